@@ -1,0 +1,81 @@
+package io.skymesh.bench;
+
+import io.skymesh.cli.Main;
+import io.skymesh.cli.local.LocalRunner;
+import io.skymesh.cli.run.Interruption;
+import io.skymesh.cli.run.Progress;
+import io.skymesh.cli.run.RunWatch;
+import io.skymesh.cli.run.Runner;
+import io.skymesh.cli.run.Scenarios;
+import io.skymesh.cli.sim.SimRunner;
+import io.skymesh.controller.report.Report;
+import io.skymesh.controller.scenario.Scenario;
+import io.skymesh.core.Words;
+import io.skymesh.core.time.Nanos;
+import io.skymesh.net.Sockets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Runs one scenario in {@code local} and in {@code sim}, and prints the results side by side. */
+@Command(
+    name = "bench/run",
+    mixinStandardHelpOptions = true,
+    description = "Compares a scenario in local and in sim.")
+public final class Agreement implements Runnable {
+  @Parameters(paramLabel = "SCENARIO")
+  private Path file = Path.of("");
+
+  @Option(names = "--set", paramLabel = "KEY=VALUE")
+  private List<String> overrides = new ArrayList<>();
+
+  private record Timed(Report report, double wallS) {}
+
+  public static void main(String[] args) {
+    System.exit(Main.execute(new Agreement(), args));
+  }
+
+  @Override
+  public void run() {
+    Scenario scenario = Scenarios.load(file, overrides);
+    // Local goes first, so that it starts as cold as it does for a user.
+    List<Timed> runs =
+        List.of(
+            time(new LocalRunner(Sockets.parse("127.0.0.1:0")), scenario),
+            time(new SimRunner(), scenario));
+    row("", runs, "%s", run -> run.report().runtime());
+    row("packets sent", runs, "%,d", run -> run.report().packets().sent());
+    row("reachable", runs, "%,d", run -> run.report().packets().reachable());
+    row("delivered", runs, "%,d", run -> run.report().packets().delivered());
+    row("delivery, %", runs, "%.2f", run -> 100 * run.report().deliveryRatio());
+    row("mean hops", runs, "%.2f", run -> run.report().hops().mean());
+    row("mean delay, ms", runs, "%.2f", run -> run.report().delayMs().mean());
+    row("data frames", runs, "%,d", run -> run.report().frames().data());
+    row("verdict", runs, "%s", run -> run.report().fidelity().verdict());
+    row("lateness p50, us", runs, "%,d", run -> run.report().fidelity().latenessUs().p50());
+    row("lateness p99, us", runs, "%,d", run -> run.report().fidelity().latenessUs().p99());
+    row("lateness max, us", runs, "%,d", run -> run.report().fidelity().latenessUs().max());
+    row("host drops", runs, "%,d", run -> run.report().fidelity().hostDrops());
+    row("wall clock, s", runs, "%.1f", Timed::wallS);
+  }
+
+  private static Timed time(Runner runner, Scenario scenario) {
+    try (Interruption interruption = new Interruption();
+        Progress progress = new Progress()) {
+      long startNs = System.nanoTime();
+      Report report = runner.run(scenario, new RunWatch(progress, interruption)).report();
+      return new Timed(report, Nanos.toSeconds(System.nanoTime() - startNs));
+    }
+  }
+
+  private static void row(
+      String label, List<Timed> runs, String pattern, Function<Timed, Object> value) {
+    StringBuilder line = new StringBuilder(Words.format("%-18s", label));
+    runs.forEach(run -> line.append(Words.format("%12s", Words.format(pattern, value.apply(run)))));
+    System.out.println(line);
+  }
+}

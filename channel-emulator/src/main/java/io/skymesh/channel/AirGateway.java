@@ -1,0 +1,123 @@
+package io.skymesh.channel;
+
+import io.skymesh.channel.model.ChannelMachine;
+import io.skymesh.core.RunFailedException;
+import io.skymesh.core.air.AirMessage;
+import io.skymesh.core.control.ChannelTally;
+import io.skymesh.core.control.ControlMessage;
+import io.skymesh.core.scenario.Transport;
+import io.skymesh.net.AirSocket;
+import io.skymesh.net.RoleHost;
+import io.skymesh.net.SocketCounter;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The emulator's two sockets: one in the run's multicast group, and one for unicast both ways. A
+ * node is known by the address from which it attached with its key.
+ */
+final class AirGateway {
+  private final RoleHost host;
+  private final long runId;
+  private final long[] keys;
+  private final InetAddress local;
+  private final @Nullable InetSocketAddress[] attached;
+  private final SocketCounter counter = new SocketCounter();
+  private final AirSocket unicast;
+  private final ChannelMachine machine;
+
+  AirGateway(RoleHost host, ControlMessage.ChannelSetup setup, InetAddress local)
+      throws IOException {
+    this.host = host;
+    this.runId = setup.runId();
+    this.keys = setup.keys();
+    this.local = local;
+    this.attached = new InetSocketAddress[keys.length];
+    this.unicast =
+        new AirSocket(
+            host.loop(), new InetSocketAddress(local, 0), runId, counter, new Inlet(false));
+    this.machine = new ChannelMachine(setup, this::send);
+  }
+
+  ChannelMachine machine() {
+    return machine;
+  }
+
+  /** Joins the run's group if the transport may use it, and says where nodes can send. */
+  ControlMessage.Listening listen(Transport transport) {
+    String host4 = local.getHostAddress();
+    int port = unicast.localAddress().getPort();
+    if (transport != Transport.UNICAST) {
+      // The range 239.255/16 is for local use; its top 256 addresses are taken by other services.
+      String group = "239.255." + Math.floorMod(runId >> 8, 255) + "." + (runId & 0xff);
+      try {
+        AirSocket member =
+            new AirSocket(
+                host.loop(), new InetSocketAddress(group, 0), runId, counter, new Inlet(true));
+        member.join(local);
+        return new ControlMessage.Listening(host4, port, group, member.localAddress().getPort());
+      } catch (IOException e) {
+        if (transport == Transport.MULTICAST) {
+          throw new RunFailedException(
+              "cannot join multicast group " + group + " (try --set transport=unicast)", e);
+        }
+      }
+    }
+    return new ControlMessage.Listening(host4, port, null, 0);
+  }
+
+  ChannelTally tally() {
+    return machine.tally(counter.tally());
+  }
+
+  void flush() {
+    unicast.flush();
+  }
+
+  private void send(int address, AirMessage message) {
+    unicast.send(
+        address,
+        message,
+        Objects.requireNonNull(attached[address], "time starts after all have attached"));
+  }
+
+  private final class Inlet implements AirSocket.Listener {
+    private final boolean multicast;
+
+    Inlet(boolean multicast) {
+      this.multicast = multicast;
+    }
+
+    @Override
+    public boolean onMessage(int address, AirMessage message, InetSocketAddress sender) {
+      if (address >= keys.length || !host.running()) {
+        return false;
+      }
+      if (message instanceof AirMessage.Attach attach && attach.key() == keys[address]) {
+        // Every member of the group can read a key, so a key works from one socket only.
+        if (attached[address] != null && !sender.equals(attached[address])) {
+          return false;
+        }
+        attached[address] = sender;
+        send(address, new AirMessage.Attached(multicast));
+        return true;
+      }
+      if (!(message instanceof AirMessage.Uplink uplink)
+          || !sender.equals(attached[address])
+          || !host.started()
+          || !machine.accepts(address, uplink)) {
+        return false;
+      }
+      host.guard(() -> machine.onUplink(address, uplink, host.nowNs()));
+      return true;
+    }
+
+    @Override
+    public void onBurstEnd() {
+      host.turn();
+    }
+  }
+}

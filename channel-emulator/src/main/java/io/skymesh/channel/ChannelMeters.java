@@ -1,0 +1,37 @@
+package io.skymesh.channel;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Tags;
+import io.skymesh.core.DropReason;
+import io.skymesh.core.control.ChannelTally;
+import io.skymesh.net.SnapshotMeters;
+
+/** The channel emulator's metrics. */
+final class ChannelMeters {
+  private ChannelMeters() {}
+
+  static SnapshotMeters<ChannelTally> register(MeterRegistry registry, ChannelTally first) {
+    String frames = "Frames transmitted";
+    String bytes = "Bytes of the frames transmitted";
+    return new SnapshotMeters<>(registry, "skymesh.channel.", Tags.empty(), first)
+        .counter("frames", frames, t -> t.frames().data(), "kind", "data")
+        .counter("frames", frames, t -> t.frames().control(), "kind", "control")
+        .counter("frame.bytes", bytes, t -> t.frames().dataBytes(), "kind", "data")
+        .counter("frame.bytes", bytes, t -> t.frames().controlBytes(), "kind", "control")
+        .counter(
+            "late.commands",
+            "Pointing commands that came after their time",
+            ChannelTally::lateCommands)
+        .gauge("packets.in.flight", "Packets queued or on the air", ChannelTally::inFlight)
+        .gauge("nodes.present", "Nodes that are in the scenario now", ChannelTally::nodesPresent)
+        .gauge("links", "Directional links that are locked", ChannelTally::links)
+        .socket(ChannelTally::socket)
+        .drops(
+            ChannelTally::dropped,
+            DropReason.OUT_OF_RANGE,
+            DropReason.BELOW_HORIZON,
+            DropReason.BIT_ERROR,
+            DropReason.QUEUE_FULL,
+            DropReason.NODE_DOWN);
+  }
+}

@@ -1,0 +1,96 @@
+package io.skymesh.channel;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.netty.channel.EventLoop;
+import io.skymesh.channel.model.ChannelMachine;
+import io.skymesh.core.RunFailedException;
+import io.skymesh.core.control.ChannelTally;
+import io.skymesh.core.control.ControlMessage;
+import io.skymesh.net.HttpServer;
+import io.skymesh.net.RoleHost;
+import io.skymesh.net.SnapshotMeters;
+import io.skymesh.net.Sockets;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Acts on what the controller tells the emulator. */
+final class ChannelRole implements RoleHost.Role {
+  private final RoleHost host;
+  private final HttpServer http;
+  private final MeterRegistry registry;
+  private final boolean querier;
+  private InetAddress local = Sockets.LOOPBACK;
+  private @Nullable AirGateway gateway;
+  private @Nullable SnapshotMeters<ChannelTally> meters;
+
+  ChannelRole(
+      EventLoop airLoop,
+      EventLoop controlLoop,
+      InetSocketAddress controller,
+      HttpServer http,
+      MeterRegistry registry,
+      boolean querier) {
+    this.http = http;
+    this.registry = registry;
+    this.querier = querier;
+    this.host = new RoleHost(airLoop, controlLoop, controller, this);
+  }
+
+  RoleHost host() {
+    return host;
+  }
+
+  @Override
+  public ControlMessage hello(InetAddress address) {
+    local = address;
+    return new ControlMessage.ChannelHello(ControlMessage.PROTOCOL, http.url(local) + "/metrics");
+  }
+
+  @Override
+  public void onControl(ControlMessage message) throws IOException {
+    switch (message) {
+      case ControlMessage.ChannelSetup setup -> setUp(setup);
+      case ControlMessage.Positions positions -> machine().onPositions(positions);
+      case ControlMessage.Explain ask ->
+          host.send(
+              new ControlMessage.Explained(ask.request(), machine().explain(ask.a(), ask.b())));
+      default -> throw new RunFailedException("unexpected " + message.getClass().getSimpleName());
+    }
+  }
+
+  @Override
+  public @Nullable ControlMessage counts(int round, boolean halted) {
+    if (gateway == null || meters == null) {
+      return null;
+    }
+    ChannelTally tally = gateway.tally();
+    meters.publish(tally);
+    return new ControlMessage.ChannelCounts(round, tally);
+  }
+
+  @Override
+  public void flush() {
+    if (gateway != null) {
+      gateway.flush();
+    }
+  }
+
+  private void setUp(ControlMessage.ChannelSetup setup) throws IOException {
+    AirGateway opened = new AirGateway(host, setup, local);
+    ControlMessage.Listening listening = opened.listen(setup.transport());
+    if (querier && listening.group() != null) {
+      IgmpQuerier.start(host.loop(), local);
+    }
+    gateway = opened;
+    meters = ChannelMeters.register(registry, opened.tally());
+    host.drive(opened.machine());
+    host.send(listening);
+  }
+
+  private ChannelMachine machine() {
+    return Objects.requireNonNull(gateway, "the setup comes first").machine();
+  }
+}

@@ -1,0 +1,118 @@
+package io.skymesh.channel.model;
+
+import io.skymesh.core.DropReason;
+import io.skymesh.core.air.AirMessage;
+import io.skymesh.core.air.Frame;
+import io.skymesh.core.control.ChannelTally;
+import io.skymesh.core.control.DropCounts;
+import io.skymesh.core.control.RunRules;
+import io.skymesh.core.time.Agenda;
+
+/** What the media of all radios share: the time, the fleet, the way to nodes, and the counts. */
+final class Air {
+  final Agenda agenda = new Agenda();
+  final DropCounts dropped = new DropCounts();
+  final Fleet fleet;
+  final long seed;
+
+  private final ChannelMachine.Outlet outlet;
+  private long nowNs;
+  private long limitNs;
+  private long dataFrames;
+  private long controlFrames;
+  private long dataBytes;
+  private long controlBytes;
+
+  /** A task that holds a frame until it runs. */
+  interface Holder extends Agenda.Task {
+    boolean holdsPacket();
+  }
+
+  Air(RunRules rules, Fleet fleet, ChannelMachine.Outlet outlet) {
+    this.fleet = fleet;
+    this.seed = rules.seed();
+    this.outlet = outlet;
+    nowNs = -rules.network().leadInNs();
+    limitNs = nowNs + 1;
+    agenda.limit(nowNs);
+  }
+
+  /** The time up to which everything on the agenda has been done. */
+  long nowNs() {
+    return nowNs;
+  }
+
+  /** Time stops short of this: the end of the run, or of the trajectories known. */
+  void limit(long timeNs) {
+    limitNs = timeNs;
+    agenda.limit(timeNs);
+  }
+
+  void advance(long toNs) {
+    agenda.advance(toNs);
+    reach(toNs);
+  }
+
+  /** Moves the time on as far as it can go without passing a task. */
+  void reach(long toNs) {
+    nowNs = Math.max(nowNs, Math.min(toNs, Math.min(agenda.nextDeadlineNs(), limitNs - 1)));
+  }
+
+  /** Has a message reach a node when it is due. */
+  void post(int address, AirMessage.Downlink message) {
+    agenda.at(message.dueNs(), new Delivery(address, message));
+  }
+
+  /** Sends a message now, from a task on the agenda. */
+  void send(int address, AirMessage.Downlink message) {
+    outlet.send(address, message);
+  }
+
+  void countTransmission(Frame frame, long startNs) {
+    if (frame.carriesData()) {
+      dataFrames++;
+      dataBytes += frame.bytes().length;
+    } else if (startNs >= 0) {
+      controlFrames++;
+      controlBytes += frame.bytes().length;
+    }
+  }
+
+  void lose(Frame frame, DropReason reason) {
+    if (frame.carriesData()) {
+      dropped.add(reason);
+    }
+  }
+
+  ChannelTally.Frames frames() {
+    return new ChannelTally.Frames(dataFrames, controlFrames, dataBytes, controlBytes);
+  }
+
+  /** Found by looking, not by subtracting counters, so that a lost packet shows in the sums. */
+  long packetsHeld() {
+    return agenda
+        .pending()
+        .filter(task -> task instanceof Holder holder && holder.holdsPacket())
+        .count();
+  }
+
+  private final class Delivery implements Holder {
+    private final int address;
+    private final AirMessage.Downlink message;
+
+    Delivery(int address, AirMessage.Downlink message) {
+      this.address = address;
+      this.message = message;
+    }
+
+    @Override
+    public void run(long timeNs) {
+      outlet.send(address, message);
+    }
+
+    @Override
+    public boolean holdsPacket() {
+      return message.carriesData();
+    }
+  }
+}

@@ -1,0 +1,123 @@
+package io.skymesh.channel.model;
+
+import io.skymesh.core.air.AirMessage;
+import io.skymesh.core.air.Frame;
+import io.skymesh.core.control.ChannelTally;
+import io.skymesh.core.control.ControlMessage;
+import io.skymesh.core.control.Explanation;
+import io.skymesh.core.control.RunRules;
+import io.skymesh.core.control.SocketTally;
+import io.skymesh.core.scenario.Flow;
+import io.skymesh.core.scenario.RadioSpec;
+import io.skymesh.core.time.Machine;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** The whole channel of a run as a state machine. Every runtime uses this one. */
+public final class ChannelMachine implements Machine {
+  private final Air air;
+  private final List<Medium> media = new ArrayList<>();
+  private final PathFinder paths;
+  private final long durationNs;
+  private final long[] reachable;
+  private long lateCommands;
+
+  /** Carries messages to nodes. It must not call back into the channel. */
+  @FunctionalInterface
+  public interface Outlet {
+    void send(int address, AirMessage.Downlink message);
+  }
+
+  public ChannelMachine(ControlMessage.ChannelSetup setup, Outlet outlet) {
+    RunRules rules = setup.rules();
+    durationNs = rules.durationNs();
+    air = new Air(rules, new Fleet(setup.nodes()), outlet);
+    for (RadioSpec radio : rules.radios()) {
+      RadioSpec.Steering steering = radio.steering();
+      int index = media.size();
+      media.add(
+          steering == null
+              ? new OmniMedium(air, index, radio)
+              : new DirectionalMedium(air, index, radio, steering));
+    }
+    paths = new PathFinder(media.get(rules.network().radio()), setup.nodes().size());
+    reachable = new long[setup.flows().size()];
+    for (Flow flow : setup.flows()) {
+      PathFinder.Watch watch = paths.watch(flow.from(), flow.to());
+      flow.schedule(
+          air.agenda, (_, timeNs) -> reachable[flow.id()] += watch.joinedAt(timeNs) ? 1 : 0);
+    }
+  }
+
+  public void onPositions(ControlMessage.Positions positions) {
+    positions.applyTo(air.fleet::trajectory);
+    air.limit(Math.min(positions.untilNs(), durationNs));
+  }
+
+  /** Whether a message makes sense coming from this node. Only such may go to {@link #onUplink}. */
+  public boolean accepts(int address, AirMessage.Uplink message) {
+    return switch (message) {
+      case AirMessage.Transmit transmit -> {
+        Frame frame = transmit.frame();
+        boolean toAll = frame.to() == Frame.BROADCAST && !frame.carriesData();
+        yield frame.from() == address
+            && air.fleet.has(address, frame.radio())
+            && (toAll || isOther(address, frame.to()));
+      }
+      case AirMessage.Point point ->
+          air.fleet.has(address, point.radio())
+              && media.get(point.radio()) instanceof DirectionalMedium medium
+              && point.targets().length == medium.terminalsPerNode()
+              && Arrays.stream(point.targets())
+                  .allMatch(to -> to == AirMessage.NOBODY || isOther(address, to));
+    };
+  }
+
+  /** Takes a node's message, which the channel sees at the given time. */
+  public void onUplink(int address, AirMessage.Uplink message, long nowNs) {
+    switch (message) {
+      case AirMessage.Transmit transmit -> {
+        long atNs = Math.min(transmit.atNs(), nowNs);
+        air.reach(atNs);
+        media.get(transmit.frame().radio()).offer(transmit.frame(), atNs);
+      }
+      case AirMessage.Point point -> {
+        lateCommands += point.effectiveNs() < air.nowNs() ? 1 : 0;
+        ((DirectionalMedium) media.get(point.radio())).command(address, point);
+      }
+    }
+  }
+
+  @Override
+  public long nextDeadlineNs() {
+    return air.agenda.nextDeadlineNs();
+  }
+
+  @Override
+  public void advance(long nowNs) {
+    air.advance(nowNs);
+  }
+
+  /** The link between two nodes at the time that the channel has reached. */
+  public Explanation explain(int a, int b) {
+    return new Explainer(air, a, b).explain(media, paths);
+  }
+
+  public ChannelTally tally(SocketTally socket) {
+    return new ChannelTally(
+        air.frames(),
+        air.dropped.snapshot(),
+        air.packetsHeld(),
+        reachable.clone(),
+        air.fleet.presentAt(air.nowNs()),
+        media.stream().mapToInt(Medium::lockedLinks).sum(),
+        lateCommands,
+        socket,
+        !air.agenda.hasWorkBefore(durationNs));
+  }
+
+  private boolean isOther(int address, int other) {
+    return other != address && other < air.fleet.size();
+  }
+}

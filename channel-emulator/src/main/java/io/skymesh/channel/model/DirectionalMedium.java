@@ -1,0 +1,276 @@
+package io.skymesh.channel.model;
+
+import io.skymesh.core.air.AirMessage;
+import io.skymesh.core.air.Frame;
+import io.skymesh.core.geo.Attitude;
+import io.skymesh.core.geo.FieldOfRegard;
+import io.skymesh.core.geo.Fix;
+import io.skymesh.core.scenario.RadioSpec;
+import io.skymesh.core.time.Nanos;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A radio whose terminals carry frames only while locked to each other.
+ *
+ * <pre>
+ *        both ends commanded      path clear, slewing over, acquisition time passed
+ * idle -----------------------> beam ---------------------------------------------> locked
+ *                                 ^------ out of reach or of the field of regard ------'
+ * </pre>
+ *
+ * <p>Every frame is checked against the geometry of its own instant. Beams without frames are
+ * checked each {@link #TICK_NS}.
+ */
+final class DirectionalMedium implements Medium {
+  private static final long TICK_NS = 100 * Nanos.MILLISECOND;
+
+  private final Air air;
+  private final int index;
+  private final RadioSpec radio;
+  private final RadioSpec.Steering steering;
+  private final Propagation propagation;
+  private final Terminal[][] terminals;
+  private final List<Beam> beams = new ArrayList<>();
+  private final int[] linksVersions;
+  private final BitSet announcing = new BitSet();
+
+  DirectionalMedium(Air air, int index, RadioSpec radio, RadioSpec.Steering steering) {
+    this.air = air;
+    this.index = index;
+    this.radio = radio;
+    this.steering = steering;
+    propagation = new Propagation(air, radio);
+    linksVersions = new int[air.fleet.size()];
+    terminals = new Terminal[air.fleet.size()][];
+    for (int node = 0; node < terminals.length; node++) {
+      terminals[node] = new Terminal[air.fleet.has(node, index) ? steering.terminals() : 0];
+      for (int i = 0; i < terminals[node].length; i++) {
+        Gimbal gimbal = new Gimbal(air.fleet, node, steering.slewDegPerS());
+        terminals[node][i] = new Terminal(node, gimbal, new Transmitter(air, radio, this::launch));
+      }
+    }
+    air.agenda.at(0, this::tick);
+  }
+
+  @Override
+  public RadioSpec radio() {
+    return radio;
+  }
+
+  @Override
+  public int index() {
+    return index;
+  }
+
+  int terminalsPerNode() {
+    return steering.terminals();
+  }
+
+  List<Terminal> terminalsOf(int node) {
+    return List.of(terminals[node]);
+  }
+
+  /** The node's terminal that is commanded at a target, if any. */
+  @Nullable Terminal aimedAt(int owner, int peer) {
+    for (Terminal terminal : terminals[owner]) {
+      if (terminal.gimbal.target() == peer) {
+        return terminal;
+      }
+    }
+    return null;
+  }
+
+  void command(int node, AirMessage.Point point) {
+    air.agenda.at(
+        Math.max(point.effectiveNs(), air.nowNs()), timeNs -> point(node, point.targets(), timeNs));
+    if (point.linksVersion() != linksVersions[node]) {
+      announce(node, air.nowNs());
+    }
+  }
+
+  @Override
+  public void offer(Frame frame, long atNs) {
+    for (Terminal terminal : terminals[frame.from()]) {
+      int target = terminal.gimbal.target();
+      Beam beam = terminal.beam;
+      if (beam == null || !beam.locked) {
+        continue;
+      }
+      if (frame.to() == Frame.BROADCAST) {
+        Frame copy =
+            new Frame(index, frame.from(), target, frame.kind(), frame.trace(), frame.bytes());
+        terminal.transmitter.offer(copy, Math.max(atNs, beam.readyNs));
+      } else if (frame.to() == target) {
+        terminal.transmitter.offer(frame, Math.max(atNs, beam.readyNs));
+        return;
+      }
+    }
+    handBack(frame, Math.max(atNs, air.nowNs()));
+  }
+
+  @Override
+  public boolean linked(int a, int b, long timeNs) {
+    Terminal terminal = aimedAt(a, b);
+    return terminal != null && terminal.locked() && clear(a, b, timeNs);
+  }
+
+  @Override
+  public void forEachCandidate(int node, long timeNs, IntConsumer visitor) {
+    for (Terminal terminal : terminals[node]) {
+      if (terminal.locked()) {
+        visitor.accept(terminal.gimbal.target());
+      }
+    }
+  }
+
+  @Override
+  public int lockedLinks() {
+    return (int) beams.stream().filter(beam -> beam.locked).count();
+  }
+
+  /** Whether a node could turn a terminal far enough to see another. Both must be present. */
+  boolean inRegard(int node, int other, long timeNs) {
+    FieldOfRegard field = steering.fieldOfRegard();
+    Attitude.Look look = field == null ? null : look(node, other, timeNs);
+    return field == null || look == null || field.contains(look);
+  }
+
+  /** Where one node sees another; null if either is absent or they are at one point. */
+  Attitude.@Nullable Look look(int node, int other, long timeNs) {
+    Attitude attitude = air.fleet.trajectory(node).attitudeAt(timeNs);
+    Fix from = air.fleet.fixAt(node, timeNs);
+    Fix to = air.fleet.fixAt(other, timeNs);
+    if (attitude == null || from == null || to == null || from.distanceM(to) == 0) {
+      return null;
+    }
+    return attitude.look(to.ecef().minus(from.ecef()));
+  }
+
+  private boolean clear(int a, int b, long timeNs) {
+    Fix from = air.fleet.fixAt(a, timeNs);
+    Fix to = air.fleet.fixAt(b, timeNs);
+    return from != null
+        && to != null
+        && radio.reach().obstacle(from, to) == null
+        && inRegard(a, b, timeNs)
+        && inRegard(b, a, timeNs);
+  }
+
+  private void point(int node, int[] targets, long timeNs) {
+    for (int i = 0; i < targets.length; i++) {
+      Terminal terminal = terminals[node][i];
+      Beam beam = terminal.beam;
+      if (terminal.gimbal.target() == targets[i]) {
+        continue;
+      }
+      if (beam != null) {
+        unlock(beam, timeNs);
+        beam.a.beam = null;
+        beam.b.beam = null;
+      }
+      terminal.gimbal.turnTo(targets[i], timeNs);
+    }
+    for (Terminal terminal : terminals[node]) {
+      int target = terminal.gimbal.target();
+      Terminal back =
+          terminal.beam != null || target == AirMessage.NOBODY ? null : aimedAt(target, node);
+      if (back != null && back.beam == null) {
+        Beam beam = new Beam(terminal, back);
+        terminal.beam = beam;
+        back.beam = beam;
+        beams.add(beam);
+        review(beam, timeNs);
+      }
+    }
+  }
+
+  private void tick(long timeNs) {
+    beams.removeIf(beam -> !beam.current());
+    beams.forEach(beam -> review(beam, timeNs));
+    air.agenda.at(timeNs + TICK_NS, this::tick);
+  }
+
+  private void review(Beam beam, long timeNs) {
+    if (!beam.current()) {
+      return;
+    }
+    if (!clear(beam.a.node, beam.b.node, timeNs)) {
+      unlock(beam, timeNs);
+      return;
+    }
+    Fix a = Objects.requireNonNull(air.fleet.fixAt(beam.a.node, timeNs));
+    Fix b = Objects.requireNonNull(air.fleet.fixAt(beam.b.node, timeNs));
+    beam.a.gimbal.track(a, b);
+    beam.b.gimbal.track(b, a);
+    if (beam.readyNs == Nanos.NEVER) {
+      long settledNs = Math.max(beam.a.gimbal.settledNs(), beam.b.gimbal.settledNs());
+      beam.readyNs = Math.max(timeNs, settledNs) + steering.acquisitionNs();
+      if (beam.readyNs > timeNs) {
+        air.agenda.at(beam.readyNs, readyNs -> review(beam, readyNs));
+      }
+    }
+    if (!beam.locked && beam.readyNs <= timeNs) {
+      beam.locked = true;
+      announce(beam.a.node, timeNs);
+      announce(beam.b.node, timeNs);
+    }
+  }
+
+  private void unlock(Beam beam, long timeNs) {
+    beam.readyNs = Nanos.NEVER;
+    if (beam.locked) {
+      beam.locked = false;
+      for (Terminal end : List.of(beam.a, beam.b)) {
+        announce(end.node, timeNs);
+        end.transmitter.withdraw().forEach(frame -> handBack(frame, timeNs));
+      }
+    }
+  }
+
+  private void launch(Frame frame, long startNs, long endNs) {
+    if (clear(frame.from(), frame.to(), startNs)) {
+      Fix from = Objects.requireNonNull(air.fleet.fixAt(frame.from(), startNs));
+      Fix to = Objects.requireNonNull(air.fleet.fixAt(frame.to(), startNs));
+      air.countTransmission(frame, startNs);
+      propagation.carry(frame, frame.to(), from.distanceM(to), endNs);
+      return;
+    }
+    Terminal terminal = aimedAt(frame.from(), frame.to());
+    long timeNs = Math.max(startNs, air.nowNs());
+    if (terminal != null && terminal.beam != null) {
+      unlock(terminal.beam, timeNs);
+    }
+    handBack(frame, timeNs);
+  }
+
+  private void handBack(Frame frame, long timeNs) {
+    if (frame.carriesData()) {
+      air.post(frame.from(), new AirMessage.Returned(timeNs, frame));
+    }
+  }
+
+  /** Tells a node its links, once, after all else that happens at this instant. */
+  private void announce(int node, long timeNs) {
+    if (announcing.get(node)) {
+      return;
+    }
+    announcing.set(node);
+    air.agenda.at(
+        timeNs,
+        dueNs -> {
+          announcing.clear(node);
+          int[] peers =
+              Arrays.stream(terminals[node])
+                  .filter(Terminal::locked)
+                  .mapToInt(t -> t.gimbal.target())
+                  .toArray();
+          air.send(node, new AirMessage.Links(dueNs, index, peers, ++linksVersions[node]));
+        });
+  }
+}

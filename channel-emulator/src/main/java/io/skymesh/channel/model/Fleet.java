@@ -1,0 +1,51 @@
+package io.skymesh.channel.model;
+
+import io.skymesh.core.geo.Fix;
+import io.skymesh.core.motion.Trajectory;
+import io.skymesh.core.scenario.NodeSpec;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The nodes of a run and their trajectories, by address. */
+final class Fleet {
+  private final List<NodeSpec> nodes;
+  private final Trajectory[] trajectories;
+  private final BitSet[] radios;
+
+  Fleet(List<NodeSpec> nodes) {
+    this.nodes = nodes;
+    trajectories = new Trajectory[nodes.size()];
+    radios = new BitSet[nodes.size()];
+    for (NodeSpec node : nodes) {
+      trajectories[node.address()] = new Trajectory();
+      radios[node.address()] = new BitSet();
+      node.radios().forEach(radios[node.address()]::set);
+    }
+  }
+
+  int size() {
+    return nodes.size();
+  }
+
+  String id(int address) {
+    return nodes.get(address).id();
+  }
+
+  boolean has(int address, int radio) {
+    return radios[address].get(radio);
+  }
+
+  Trajectory trajectory(int address) {
+    return trajectories[address];
+  }
+
+  @Nullable Fix fixAt(int address, long timeNs) {
+    return trajectories[address].fixAt(timeNs);
+  }
+
+  int presentAt(long timeNs) {
+    return (int) Arrays.stream(trajectories).filter(t -> t.presentAt(timeNs)).count();
+  }
+}

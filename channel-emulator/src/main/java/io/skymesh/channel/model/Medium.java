@@ -1,0 +1,24 @@
+package io.skymesh.channel.model;
+
+import io.skymesh.core.air.Frame;
+import io.skymesh.core.scenario.RadioSpec;
+import java.util.function.IntConsumer;
+
+/** The air as one kind of radio sees it. */
+sealed interface Medium permits OmniMedium, DirectionalMedium {
+  RadioSpec radio();
+
+  /** The radio's place in the scenario's list. */
+  int index();
+
+  /** Takes a frame that its sender offered at the given time. */
+  void offer(Frame frame, long atNs);
+
+  /** Whether a frame could go between two nodes, bit errors aside. */
+  boolean linked(int a, int b, long timeNs);
+
+  /** Visits every node that could be {@link #linked} to one, and perhaps some others. */
+  void forEachCandidate(int node, long timeNs, IntConsumer visitor);
+
+  int lockedLinks();
+}

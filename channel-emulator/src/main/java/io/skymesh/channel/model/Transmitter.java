@@ -1,0 +1,99 @@
+package io.skymesh.channel.model;
+
+import io.skymesh.core.DropReason;
+import io.skymesh.core.air.Frame;
+import io.skymesh.core.scenario.RadioSpec;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+
+/** A first-in, first-out, drop-tail queue in front of a radio that sends at a fixed rate. */
+final class Transmitter {
+  private final Air air;
+  private final RadioSpec radio;
+  private final Launcher launcher;
+
+  /**
+   * When the frames that had to wait go on the air. A frame can reach the channel after its
+   * modelled time, and then needs the length of the queue as it was at that time.
+   */
+  private final Deque<Long> startsNs = new ArrayDeque<>();
+
+  private final Deque<Waiting> waiting = new ArrayDeque<>();
+  private long busyUntilNs = Long.MIN_VALUE;
+
+  /** Puts a frame on the air. */
+  @FunctionalInterface
+  interface Launcher {
+    void launch(Frame frame, long startNs, long endNs);
+  }
+
+  Transmitter(Air air, RadioSpec radio, Launcher launcher) {
+    this.air = air;
+    this.radio = radio;
+    this.launcher = launcher;
+  }
+
+  void offer(Frame frame, long atNs) {
+    while (!startsNs.isEmpty() && startsNs.getFirst() <= atNs) {
+      startsNs.removeFirst();
+    }
+    long startNs = Math.max(atNs, busyUntilNs);
+    if (startNs > atNs) {
+      if (startsNs.size() >= radio.queueFrames()) {
+        air.lose(frame, DropReason.QUEUE_FULL);
+        return;
+      }
+      startsNs.addLast(startNs);
+    }
+    busyUntilNs =
+        startNs + Math.max(1, (long) Math.ceil(frame.bytes().length * 8e9 / radio.rateBps()));
+    if (waiting.isEmpty() && startNs <= air.nowNs()) {
+      launcher.launch(frame, startNs, busyUntilNs);
+    } else {
+      Waiting next = new Waiting(frame, startNs, busyUntilNs);
+      waiting.addLast(next);
+      air.agenda.at(startNs, next);
+    }
+  }
+
+  /** Takes back the frames that are not on the air yet. */
+  List<Frame> withdraw() {
+    List<Frame> frames = new ArrayList<>();
+    for (Waiting entry : waiting) {
+      entry.withdrawn = true;
+      busyUntilNs = Math.min(busyUntilNs, entry.startNs);
+      frames.add(entry.frame);
+    }
+    waiting.clear();
+    startsNs.clear();
+    return frames;
+  }
+
+  private final class Waiting implements Air.Holder {
+    private final Frame frame;
+    private final long startNs;
+    private final long endNs;
+    private boolean withdrawn;
+
+    Waiting(Frame frame, long startNs, long endNs) {
+      this.frame = frame;
+      this.startNs = startNs;
+      this.endNs = endNs;
+    }
+
+    @Override
+    public void run(long timeNs) {
+      if (!withdrawn) {
+        waiting.removeFirst();
+        launcher.launch(frame, startNs, endNs);
+      }
+    }
+
+    @Override
+    public boolean holdsPacket() {
+      return !withdrawn && frame.carriesData();
+    }
+  }
+}

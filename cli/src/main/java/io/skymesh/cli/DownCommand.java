@@ -1,0 +1,62 @@
+package io.skymesh.cli;
+
+import io.skymesh.cli.docker.Docker;
+import io.skymesh.cli.run.RunRecord;
+import io.skymesh.core.BadInputException;
+import io.skymesh.core.Words;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** {@code skymesh down}. */
+@Command(
+    name = "down",
+    description =
+        "Stops a run and removes all that it made, also after a crash. Needs no scenario.")
+final class DownCommand implements Runnable {
+  private static final long PATIENCE_S = 120;
+
+  @Option(names = "--run", paramLabel = "ID", description = "Which run, if there are several.")
+  private @Nullable String run;
+
+  @Option(names = "--all", description = "Every run of this user.")
+  private boolean all;
+
+  @Override
+  public void run() {
+    List<RunRecord> records =
+        RunRecord.all().stream().filter(record -> run == null || record.id().equals(run)).toList();
+    if (records.size() > 1 && !all) {
+      throw new BadInputException("choose one with --run, or say --all:" + RunRecord.list(records));
+    }
+    records.forEach(DownCommand::down);
+    if (records.isEmpty() && run != null) {
+      // The record may be lost, or another user's; the engine still knows the run by its label.
+      if (!Docker.answers() || !Docker.removeRun(run)) {
+        throw new BadInputException("there is no run " + Words.quote(run));
+      }
+      System.out.println("Run " + run + " is down.");
+    } else if (records.isEmpty()) {
+      System.out.println("No run is up.");
+    }
+  }
+
+  private static void down(RunRecord record) {
+    record.owner().ifPresent(DownCommand::stop);
+    if (record.runtime().equals("docker")) {
+      Docker.removeRun(record.id());
+    }
+    record.delete();
+    System.out.println("Run " + record.id() + " is down.");
+  }
+
+  /** A run that is asked to stop cleans up after itself. */
+  private static void stop(ProcessHandle owner) {
+    owner.destroy();
+    if (owner.onExit().completeOnTimeout(owner, PATIENCE_S, TimeUnit.SECONDS).join().isAlive()) {
+      owner.destroyForcibly();
+    }
+  }
+}

@@ -1,0 +1,93 @@
+package io.skymesh.cli;
+
+import io.skymesh.core.BadInputException;
+import io.skymesh.core.RunFailedException;
+import io.skymesh.core.Words;
+import java.util.Arrays;
+import java.util.concurrent.CompletionException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Parses the command line, and turns failures into messages and exit statuses. */
+@Command(
+    name = "skymesh",
+    description = "An emulation testbed for airborne networks.",
+    mixinStandardHelpOptions = true,
+    scope = CommandLine.ScopeType.INHERIT,
+    versionProvider = Main.Version.class,
+    subcommands = {
+      RunCommand.class,
+      ValidateCommand.class,
+      StatusCommand.class,
+      WhyCommand.class,
+      DownCommand.class,
+      ImageCommand.class,
+      RoleCommand.class
+    })
+public final class Main {
+  private static final int FAILED = 1;
+  private static final int BAD_INPUT = 2;
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    System.exit(execute(new Main(), args));
+  }
+
+  /** Runs a picocli command, and gives its exit status. */
+  public static int execute(Object command, String[] args) {
+    return new CommandLine(command)
+        .setExpandAtFiles(false)
+        .setParameterExceptionHandler((e, _) -> misuse(e))
+        .setExecutionExceptionHandler((e, _, _) -> failure(e))
+        .setExecutionStrategy(Main::runLast)
+        .execute(args);
+  }
+
+  private static int runLast(CommandLine.ParseResult parsed) {
+    try {
+      return new CommandLine.RunLast().execute(parsed);
+    } catch (OutOfMemoryError e) {
+      return failure(
+          new RunFailedException(
+              "out of memory; give Java more, such as SKYMESH_JAVA_OPTS=-Xmx16g"));
+    }
+  }
+
+  private static int misuse(ParameterException e) {
+    CommandLine command = e.getCommandLine();
+    if (RunFailedException.describe(e).startsWith("Missing required subcommand")) {
+      command.usage(System.err);
+    } else {
+      System.err.println("skymesh: " + Words.printable(RunFailedException.describe(e)));
+      UnmatchedArgumentException.printSuggestions(e, command.getErr());
+      command.getErr().println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+    }
+    return BAD_INPUT;
+  }
+
+  private static int failure(Throwable failure) {
+    if (failure instanceof CompletionException && failure.getCause() != null) {
+      return failure(failure.getCause());
+    }
+    if (failure instanceof BadInputException || failure instanceof RunFailedException) {
+      System.err.println("skymesh: " + failure.getMessage());
+    } else {
+      System.err.println(
+          "skymesh: internal error: "
+              + failure
+              + " at "
+              + Arrays.stream(failure.getStackTrace()).limit(3).toList());
+    }
+    return failure instanceof BadInputException ? BAD_INPUT : FAILED;
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"skymesh " + Main.class.getPackage().getImplementationVersion()};
+    }
+  }
+}

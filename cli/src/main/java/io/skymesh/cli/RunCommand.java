@@ -1,0 +1,75 @@
+package io.skymesh.cli;
+
+import io.skymesh.cli.docker.DockerRunner;
+import io.skymesh.cli.local.LocalRunner;
+import io.skymesh.cli.run.Interruption;
+import io.skymesh.cli.run.Progress;
+import io.skymesh.cli.run.Results;
+import io.skymesh.cli.run.RunWatch;
+import io.skymesh.cli.run.Runner;
+import io.skymesh.cli.run.Summary;
+import io.skymesh.cli.sim.SimRunner;
+import io.skymesh.controller.scenario.Scenario;
+import io.skymesh.core.BadInputException;
+import io.skymesh.core.Words;
+import io.skymesh.net.Sockets;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code skymesh run}. */
+@Command(
+    name = "run",
+    description = "Runs a scenario to its end, prints a summary and writes report.json.")
+final class RunCommand implements Runnable {
+  @Mixin private ScenarioOptions source = new ScenarioOptions();
+
+  @Option(names = "--runtime", paramLabel = "NAME", description = "local (default), sim or docker.")
+  private String runtime = "local";
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Where results go (default: runs/<name>-<time>).")
+  private @Nullable Path out;
+
+  @Option(
+      names = "--api",
+      paramLabel = "HOST:PORT",
+      description = "Where the HTTP API listens (default: a free port on 127.0.0.1).")
+  private String api = "127.0.0.1:0";
+
+  @Mixin private BaseImageOptions bases = new BaseImageOptions();
+
+  @Override
+  public void run() {
+    Runner runner = runner();
+    Scenario scenario = source.load();
+    try (Interruption interruption = new Interruption();
+        Results results = new Results(out, scenario.name());
+        Progress progress = new Progress()) {
+      Instant start = Instant.now();
+      Runner.Outcome outcome = runner.run(scenario, new RunWatch(progress, interruption));
+      progress.clear();
+      System.out.print(Summary.of(outcome));
+      System.out.println("Report: " + results.write(outcome, start));
+    }
+  }
+
+  private Runner runner() {
+    InetSocketAddress apiAddress = Sockets.parse(api);
+    return switch (runtime) {
+      case "local" -> new LocalRunner(apiAddress);
+      case "sim" -> new SimRunner();
+      case "docker" -> new DockerRunner(bases.images(), apiAddress);
+      default ->
+          throw new BadInputException(
+              Words.unknown("runtime", runtime, List.of("local", "sim", "docker")));
+    };
+  }
+}

@@ -1,0 +1,27 @@
+package io.skymesh.cli;
+
+import io.skymesh.cli.run.Scenarios;
+import io.skymesh.controller.scenario.Scenario;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The arguments that name a scenario. */
+final class ScenarioOptions {
+  @Parameters(index = "0", paramLabel = "SCENARIO", description = "A scenario in YAML or JSON.")
+  private Path file = Path.of("");
+
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description = "Overrides a key, such as radios.link.ber=1e-7 or traffic.0.rate=1Mbps.")
+  private List<String> overrides = new ArrayList<>();
+
+  Scenario load() {
+    Scenario scenario = Scenarios.load(file, overrides);
+    scenario.warnings().forEach(warning -> System.err.println("skymesh: warning: " + warning));
+    return scenario;
+  }
+}

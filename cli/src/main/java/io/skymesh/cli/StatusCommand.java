@@ -1,0 +1,42 @@
+package io.skymesh.cli;
+
+import io.skymesh.cli.run.ApiClient;
+import io.skymesh.controller.live.Status;
+import io.skymesh.core.Words;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** {@code skymesh status}. */
+@Command(name = "status", description = "Shows how a live run is going.")
+final class StatusCommand implements Runnable {
+  @Mixin private LiveRunOptions live = new LiveRunOptions();
+
+  @Override
+  public void run() {
+    ApiClient client = live.client();
+    live.print(client.status(), status -> text(status, client.url()));
+  }
+
+  private static String text(Status status, String url) {
+    Status.Counts counts = status.counts();
+    return Words.format(
+            "%s: run %s in %s, %s%n",
+            status.scenario(), status.runId(), status.runtime(), status.phase().label())
+        + (status.failure() == null ? "" : Words.format("  cause      %s%n", status.failure()))
+        + (status.waitingFor().isEmpty()
+            ? ""
+            : Words.format("  waits for  %s%n", String.join(", ", status.waitingFor())))
+        + Words.format("  time       %.1f of %.1f s%n", status.timeS(), status.durationS())
+        + Words.format(
+            "  nodes      %,d of %,d ready, %,d present%n",
+            status.nodesReady(), status.nodes(), counts.nodesPresent())
+        + Words.format("  links      %,d directional%n", counts.links())
+        + Words.format(
+            "  packets    %,d sent, %,d delivered, %,d dropped%n",
+            counts.sent(), counts.delivered(), counts.dropped())
+        + Words.format(
+            "  transport  %s, %s%n",
+            status.transport(), Words.count(counts.lateFrames(), "late frame"))
+        + Words.format("  API        %s%n", url);
+  }
+}

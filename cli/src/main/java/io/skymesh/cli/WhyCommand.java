@@ -1,0 +1,69 @@
+package io.skymesh.cli;
+
+import io.skymesh.core.Words;
+import io.skymesh.core.control.Explanation;
+import io.skymesh.core.geo.Attitude;
+import io.skymesh.core.geo.GeoPoint;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** {@code skymesh why}. */
+@Command(
+    name = "why",
+    description = "Explains why two nodes of a live run can or cannot hear each other.")
+final class WhyCommand implements Runnable {
+  @Parameters(index = "0", paramLabel = "A", description = "A node's id.")
+  private String a = "";
+
+  @Parameters(index = "1", paramLabel = "B", description = "Another node's id.")
+  private String b = "";
+
+  @Mixin private LiveRunOptions live = new LiveRunOptions();
+
+  @Override
+  public void run() {
+    live.print(live.client().why(a, b), WhyCommand::text);
+  }
+
+  private static String text(Explanation why) {
+    StringBuilder text = new StringBuilder(Words.format("At %.1f s%n", why.timeS()));
+    for (Explanation.End end : List.of(why.a(), why.b())) {
+      GeoPoint at = end.position();
+      text.append(
+          at == null
+              ? Words.format("  %s is absent%n", end.id())
+              : Words.format(
+                  "  %s is at %.5f, %.5f, %.0f m%n",
+                  end.id(), at.latDeg(), at.lonDeg(), at.altM()));
+    }
+    for (Explanation.Radio radio : why.radios()) {
+      text.append(
+          Words.format(
+              "Radio %s is %s, %s%n", radio.name(), radio.up() ? "up" : "down", radio.reason()));
+      radio.terminals().forEach(aim -> text.append(terminal(aim)));
+    }
+    List<String> path = why.path();
+    return text.append(
+            path.isEmpty()
+                ? Words.format("No path joins them over the data radio%n")
+                : Words.format(
+                    "Shortest path, %s: %s%n",
+                    Words.count(path.size() - 1, "hop"), String.join(" > ", path)))
+        .toString();
+  }
+
+  private static String terminal(Explanation.Aim aim) {
+    Attitude.Look look = aim.look();
+    return Words.format(
+        "  %s terminal %d: %s%s%n",
+        aim.node(),
+        aim.terminal(),
+        aim.target() == null ? aim.state() : "points at " + aim.target() + ", " + aim.state(),
+        look == null || aim.target() == null
+            ? ""
+            : Words.format(
+                " (azimuth %.1f, elevation %.1f)", look.azimuthDeg(), look.elevationDeg()));
+  }
+}

@@ -1,0 +1,92 @@
+package io.skymesh.cli.docker;
+
+import io.skymesh.cli.run.ApiClient;
+import io.skymesh.cli.run.RunRecord;
+import io.skymesh.cli.run.RunWatch;
+import io.skymesh.cli.run.Runner;
+import io.skymesh.controller.live.Status;
+import io.skymesh.controller.scenario.Scenario;
+import io.skymesh.core.BadInputException;
+import io.skymesh.core.RunFailedException;
+import io.skymesh.core.Words;
+import io.skymesh.core.scenario.Transport;
+import io.skymesh.core.time.Nanos;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+
+/** Runs each role in a container of its own, on a network made for the run. */
+public final class DockerRunner implements Runner {
+  /** A Linux bridge has 1,023 ports, and the controller and the emulator take one each. */
+  private static final int MOST_NODES = 1_021;
+
+  private static final long HEALTH_GAP_NS = 3 * Nanos.SECOND;
+  private static final Duration CONTROLLER_PATIENCE = Duration.ofMinutes(2);
+
+  private final Images images;
+  private final InetSocketAddress api;
+  private long checkedNs = System.nanoTime();
+
+  public DockerRunner(Images images, InetSocketAddress api) {
+    this.images = images;
+    this.api = api;
+  }
+
+  @Override
+  public Outcome run(Scenario scenario, RunWatch watch) {
+    if (scenario.nodes().size() > MOST_NODES) {
+      throw new BadInputException(
+          Words.format(
+              "docker holds at most %,d nodes, and this scenario has %,d",
+              MOST_NODES, scenario.nodes().size()));
+    }
+    Images.Built built = images.build(watch.interruption());
+    RunRecord record = RunRecord.create("docker", scenario.name());
+    try {
+      Containers containers = new Containers(record.id(), built, watch);
+      containers.createNetwork();
+      ApiClient client = new ApiClient(containers.startController(scenario.source(), api));
+      containers.startChannel(scenario.transport() != Transport.UNICAST);
+      awaitController(client, containers, watch);
+      record.announce(client.url(), watch.progress());
+      containers.startNodes(scenario.nodes());
+      Status last = watch.follow(() -> status(client, containers));
+      return new Outcome(client.report(), last);
+    } finally {
+      watch.progress().show("removing the containers");
+      Docker.removeRun(record.id());
+      record.delete();
+    }
+  }
+
+  private void awaitController(ApiClient client, Containers containers, RunWatch watch) {
+    long giveUpNs = System.nanoTime() + CONTROLLER_PATIENCE.toNanos();
+    while (true) {
+      try {
+        client.status();
+        return;
+      } catch (RunFailedException e) {
+        if (System.nanoTime() - giveUpNs > 0) {
+          throw e;
+        }
+      }
+      checkHealth(containers);
+      watch.interruption().sleep(Duration.ofMillis(200));
+    }
+  }
+
+  /** The controller notices a role that dies later, but not one that never registered. */
+  private Status status(ApiClient client, Containers containers) {
+    Status status = client.status();
+    if (status.phase() == Status.Phase.WAITING) {
+      checkHealth(containers);
+    }
+    return status;
+  }
+
+  private void checkHealth(Containers containers) {
+    if (System.nanoTime() - checkedNs > HEALTH_GAP_NS) {
+      containers.requireNoneFailed();
+      checkedNs = System.nanoTime();
+    }
+  }
+}

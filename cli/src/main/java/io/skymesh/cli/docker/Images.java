@@ -1,0 +1,105 @@
+package io.skymesh.cli.docker;
+
+import io.skymesh.cli.run.Interruption;
+import io.skymesh.core.RunFailedException;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Builds the two images from the Dockerfile and jars of this installation. A tag is a digest of
+ * what goes in, so a run never uses an image of older code.
+ *
+ * @param jdk replaces the Dockerfile's default image with a JDK
+ * @param base replaces its default base
+ */
+public record Images(@Nullable String jdk, @Nullable String base) {
+  private static final List<String> INPUTS = List.of("Dockerfile", "lib", "node-lib");
+
+  /** The tags of a node's image, and of the one for the controller and the emulator. */
+  public record Built(String node, String server) {}
+
+  /** Builds those that the engine lacks. */
+  public Built build(Interruption interruption) {
+    Docker.requireEngine();
+    String home = System.getProperty("skymesh.home");
+    if (home == null) {
+      throw new RunFailedException("images are built through the ./skymesh script");
+    }
+    try {
+      String digest = digest(Path.of(home));
+      return new Built(
+          build("node", digest, home, interruption), build("server", digest, home, interruption));
+    } catch (IOException e) {
+      throw new RunFailedException("cannot build the images", e);
+    }
+  }
+
+  private String build(String target, String digest, String home, Interruption interruption)
+      throws IOException {
+    String tag = "skymesh-" + target + ":" + digest;
+    if (!Docker.attempt(List.of("image", "inspect", "--format={{.Id}}", tag)).succeeded()) {
+      System.err.println("Building " + tag);
+      List<String> arguments =
+          new ArrayList<>(
+              List.of(
+                  "build", "--force-rm", "--network=none", "--target=" + target, "--tag=" + tag));
+      if (jdk != null) {
+        arguments.add("--build-arg=JDK_IMAGE=" + jdk);
+      }
+      if (base != null) {
+        arguments.add("--build-arg=BASE_IMAGE=" + base);
+      }
+      arguments.add(home);
+      await(Docker.start(arguments), tag, interruption);
+    }
+    Docker.call("tag", tag, "skymesh-" + target + ":latest");
+    return tag;
+  }
+
+  private static void await(Process build, String tag, Interruption interruption) {
+    CompletableFuture<Void> echo =
+        CompletableFuture.runAsync(() -> build.inputReader().lines().forEach(System.err::println));
+    try {
+      while (build.isAlive() || !echo.isDone()) {
+        interruption.sleep(Duration.ofMillis(100));
+      }
+    } finally {
+      build.destroy();
+    }
+    if (build.exitValue() != 0) {
+      throw new RunFailedException(
+          "cannot build "
+              + tag
+              + "; if no image can be pulled here, name local ones with --jdk-image and"
+              + " --base-image");
+    }
+  }
+
+  private String digest(Path home) throws IOException {
+    try {
+      MessageDigest sha = MessageDigest.getInstance("SHA-256");
+      sha.update((jdk + "\n" + base).getBytes(StandardCharsets.UTF_8));
+      for (String input : INPUTS) {
+        try (Stream<Path> files = Files.walk(home.resolve(input))) {
+          for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {
+            sha.update(Files.readAllBytes(file));
+          }
+        }
+      }
+      return HexFormat.of().formatHex(sha.digest(), 0, 6);
+    } catch (NoSuchAlgorithmException e) {
+      throw new AssertionError("every JDK has SHA-256", e);
+    }
+  }
+}

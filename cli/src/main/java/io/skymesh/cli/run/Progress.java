@@ -1,0 +1,65 @@
+package io.skymesh.cli.run;
+
+import io.skymesh.controller.live.Status;
+import io.skymesh.core.Words;
+import io.skymesh.core.time.Nanos;
+import java.io.PrintStream;
+
+/**
+ * The progress line. On a terminal it is rewritten in place; in a log, one is added now and then.
+ */
+public final class Progress implements AutoCloseable {
+  private static final long TERMINAL_GAP_NS = 200 * Nanos.MILLISECOND;
+  private static final long LOG_GAP_NS = 5 * Nanos.SECOND;
+  private static final String ERASE_LINE = "\r\033[K";
+
+  private final PrintStream out = System.err;
+  private final boolean terminal = Boolean.getBoolean("skymesh.terminal");
+  private long shownNs = System.nanoTime();
+  private boolean dirty;
+
+  /** Whether {@link #show} would show anything now, for callers whose line is costly to make. */
+  public boolean due() {
+    return System.nanoTime() - shownNs >= (terminal ? TERMINAL_GAP_NS : LOG_GAP_NS);
+  }
+
+  public void show(double timeS, double durationS, Status.Counts counts) {
+    show(
+        Words.format(
+            "%.0f of %.0f s  %,d present  %,d sent  %,d delivered  %,d dropped",
+            timeS,
+            durationS,
+            counts.nodesPresent(),
+            counts.sent(),
+            counts.delivered(),
+            counts.dropped()));
+  }
+
+  public void show(String line) {
+    if (due()) {
+      shownNs = System.nanoTime();
+      out.print(terminal ? ERASE_LINE + line : line + System.lineSeparator());
+      out.flush();
+      dirty = terminal;
+    }
+  }
+
+  /** Prints a line that stays. */
+  public void note(String line) {
+    clear();
+    out.println(line);
+  }
+
+  public void clear() {
+    if (dirty) {
+      out.print(ERASE_LINE);
+      out.flush();
+      dirty = false;
+    }
+  }
+
+  @Override
+  public void close() {
+    clear();
+  }
+}

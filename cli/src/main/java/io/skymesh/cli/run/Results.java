@@ -1,0 +1,101 @@
+package io.skymesh.cli.run;
+
+import io.skymesh.controller.live.Status;
+import io.skymesh.core.BadInputException;
+import io.skymesh.core.Json;
+import io.skymesh.core.RunFailedException;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A run's folder. It is made before the run, so that a bad path costs no time, and removed again if
+ * nothing was written.
+ */
+public final class Results implements AutoCloseable {
+  private final Path folder;
+  private final List<Path> made = new ArrayList<>();
+
+  /** The wall-clock facts, which are kept out of the report so that that can be repeatable. */
+  record WallClock(
+      int version,
+      String started,
+      double wallSeconds,
+      @Nullable String runId,
+      @Nullable String transport,
+      int cores,
+      String java) {}
+
+  /** Makes the given folder, or a new one under {@code runs}. */
+  public Results(@Nullable Path given, String scenario) {
+    String stem =
+        scenario.substring(0, Math.min(scenario.length(), 60)).replaceAll("[^\\w-]", "_")
+            + DateTimeFormatter.ofPattern("-yyyyMMdd-HHmmss")
+                .format(LocalDateTime.now(ZoneId.systemDefault()));
+    Path chosen = given != null ? given : Path.of("runs", stem);
+    try {
+      // Runs that start in the same second must not share a default folder.
+      for (int suffix = 2; !make(chosen.toAbsolutePath()) && given == null; suffix++) {
+        chosen = Path.of("runs", stem + "-" + suffix);
+      }
+      if (!Files.isWritable(chosen)) {
+        throw new AccessDeniedException(chosen.toString());
+      }
+    } catch (IOException e) {
+      throw new BadInputException(
+          "cannot write results to " + chosen + ": " + RunFailedException.describe(e));
+    }
+    folder = chosen;
+  }
+
+  /** Makes a folder and its parents; false if it was there already. */
+  private boolean make(Path path) throws IOException {
+    Path parent = path.getParent();
+    if (parent != null && !Files.isDirectory(parent)) {
+      make(parent);
+    }
+    try {
+      made.add(Files.createDirectory(path));
+      return true;
+    } catch (FileAlreadyExistsException e) {
+      if (!Files.isDirectory(path)) {
+        throw e;
+      }
+      return false;
+    }
+  }
+
+  /** Writes the results, and gives the path of the report. */
+  public Path write(Runner.Outcome outcome, Instant start) {
+    Status last = outcome.last();
+    WallClock wallClock =
+        new WallClock(
+            1,
+            start.toString(),
+            Duration.between(start, Instant.now()).toMillis() / 1e3,
+            last == null ? null : last.runId(),
+            last == null ? null : last.transport(),
+            Runtime.getRuntime().availableProcessors(),
+            Runtime.version().toString());
+    Path report = folder.resolve("report.json");
+    WholeFile.write(report, Json.pretty(outcome.report()));
+    WholeFile.write(folder.resolve("run.json"), Json.pretty(wallClock));
+    return report;
+  }
+
+  @Override
+  public void close() {
+    // Deleting a folder that has something in it fails, which is what keeps results.
+    made.reversed().forEach(path -> path.toFile().delete());
+  }
+}

@@ -1,0 +1,131 @@
+package io.skymesh.cli.run;
+
+import io.skymesh.core.BadInputException;
+import io.skymesh.core.Json;
+import io.skymesh.core.RunFailedException;
+import io.skymesh.core.Words;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.SecureRandom;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A note that a real-time run leaves for {@code status}, {@code why} and {@code down}. It is
+ * written before the run makes anything, and deleted after all that is gone.
+ *
+ * @param url the controller's API; null until that is up
+ * @param ownerStart with {@code ownerPid}, tells the run's process from a later one of that number
+ */
+public record RunRecord(
+    String id,
+    String runtime,
+    String scenario,
+    @Nullable String url,
+    long ownerPid,
+    long ownerStart) {
+  private static final long START_TOLERANCE_MS = 2_000;
+
+  /** Records a new run of this process. */
+  public static RunRecord create(String runtime, String scenario) {
+    ProcessHandle self = ProcessHandle.current();
+    return new RunRecord(newId(), runtime, scenario, null, self.pid(), startOf(self)).save();
+  }
+
+  public static String newId() {
+    return HexFormat.of().toHexDigits(new SecureRandom().nextInt());
+  }
+
+  /** An id as datagrams carry it. */
+  public static long wireId(String id) {
+    if (!id.matches("[0-9a-f]{8}")) {
+      throw new BadInputException("a run's id is 8 hexadecimal digits, unlike " + Words.quote(id));
+    }
+    return HexFormat.fromHexDigitsToLong(id);
+  }
+
+  public static List<RunRecord> all() {
+    List<RunRecord> records = new ArrayList<>();
+    for (File file : Objects.requireNonNullElse(folder().toFile().listFiles(), new File[0])) {
+      if (file.getName().matches("[0-9a-f]{8}\\.json")) {
+        try {
+          records.add(Json.read(Files.readAllBytes(file.toPath()), RunRecord.class));
+        } catch (IOException e) {
+          System.err.println("skymesh: warning: cannot read " + file);
+        }
+      }
+    }
+    records.sort(Comparator.comparingLong(RunRecord::ownerStart));
+    return records;
+  }
+
+  /** The live run with the given id, or the only one. Containers outlive a killed command. */
+  public static RunRecord chooseLive(@Nullable String id) {
+    List<RunRecord> live =
+        all().stream()
+            .filter(record -> id == null || record.id.equals(id))
+            .filter(record -> record.owner().isPresent() || record.runtime.equals("docker"))
+            .toList();
+    if (live.isEmpty()) {
+      throw new RunFailedException(
+          id == null
+              ? "no run is live (a run in sim has no API)"
+              : "run " + Words.quote(id) + " is not live");
+    }
+    if (live.size() > 1) {
+      throw new BadInputException("several runs are live; choose one with --run:" + list(live));
+    }
+    return live.getFirst();
+  }
+
+  /** A line for each. */
+  public static String list(List<RunRecord> records) {
+    return records.stream()
+        .map(r -> Words.format("%n  %s  %s  %s", r.id, r.runtime, r.scenario))
+        .collect(Collectors.joining());
+  }
+
+  /** Records where the API is. */
+  public void announce(String apiUrl, Progress progress) {
+    new RunRecord(id, runtime, scenario, apiUrl, ownerPid, ownerStart).save();
+    progress.note("Run " + id + "; API and metrics at " + apiUrl);
+  }
+
+  /** The process that started the run, if it still lives. */
+  public Optional<ProcessHandle> owner() {
+    return ProcessHandle.of(ownerPid)
+        .filter(process -> Math.abs(startOf(process) - ownerStart) < START_TOLERANCE_MS);
+  }
+
+  public void delete() {
+    folder().resolve(id + ".json").toFile().delete();
+  }
+
+  private RunRecord save() {
+    folder().toFile().mkdirs();
+    WholeFile.write(folder().resolve(id + ".json"), Json.pretty(this));
+    return this;
+  }
+
+  private static long startOf(ProcessHandle process) {
+    return process.info().startInstant().map(Instant::toEpochMilli).orElse(0L);
+  }
+
+  private static Path folder() {
+    String state = Objects.requireNonNullElse(System.getenv("XDG_STATE_HOME"), "");
+    String home =
+        Objects.requireNonNullElse(System.getenv("HOME"), System.getProperty("user.home"));
+    return (state.isEmpty() ? Path.of(home, ".local", "state") : Path.of(state))
+        .resolve("skymesh")
+        .resolve("runs");
+  }
+}

@@ -1,0 +1,48 @@
+package io.skymesh.cli.run;
+
+import io.skymesh.controller.live.Status;
+import io.skymesh.core.RunFailedException;
+import io.skymesh.core.Words;
+import java.time.Duration;
+import java.util.function.Supplier;
+
+/** The user's side of a run in progress: what they see, and their Ctrl-C. */
+public record RunWatch(Progress progress, Interruption interruption) {
+  private static final Duration POLL = Duration.ofMillis(250);
+  private static final Duration START_PATIENCE = Duration.ofMinutes(2);
+
+  /** Follows a real-time run until it has finished, and gives its last status. */
+  public Status follow(Supplier<Status> source) {
+    int ready = -1;
+    long lastReadyNs = 0;
+    boolean announced = false;
+    while (true) {
+      Status status = source.get();
+      switch (status.phase()) {
+        case FINISHED -> {
+          return status;
+        }
+        case FAILED -> throw new RunFailedException(String.valueOf(status.failure()));
+        case WAITING -> {
+          if (status.nodesReady() != ready) {
+            ready = status.nodesReady();
+            lastReadyNs = System.nanoTime();
+          } else if (System.nanoTime() - lastReadyNs > START_PATIENCE.toNanos()) {
+            throw new RunFailedException(
+                "gave up waiting for " + String.join(", ", status.waitingFor()));
+          }
+          progress.show(Words.format("%,d of %,d nodes ready", ready, status.nodes()));
+        }
+        case RUNNING, DRAINING -> {
+          if (!announced) {
+            progress.note(
+                Words.count(status.nodes(), "node") + " ready; transport: " + status.transport());
+            announced = true;
+          }
+          progress.show(status.timeS(), status.durationS(), status.counts());
+        }
+      }
+      interruption.sleep(POLL);
+    }
+  }
+}

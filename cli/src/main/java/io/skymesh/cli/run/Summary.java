@@ -1,0 +1,100 @@
+package io.skymesh.cli.run;
+
+import io.skymesh.controller.live.Status;
+import io.skymesh.controller.report.Fidelity;
+import io.skymesh.controller.report.Report;
+import io.skymesh.core.Words;
+import io.skymesh.core.time.Nanos;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+
+/** A report in a few lines for people. */
+public final class Summary {
+  private Summary() {}
+
+  public static String of(Runner.Outcome outcome) {
+    Report report = outcome.report();
+    Report.Packets packets = report.packets();
+    Status last = outcome.last();
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        Words.format(
+            "%s: %s for %s in %s%s, routing %s, seed %d",
+            report.scenario(),
+            Words.count(report.nodes(), "node"),
+            Words.seconds(Nanos.ofSeconds(report.durationS())),
+            report.runtime(),
+            last == null ? "" : " (" + last.transport() + ")",
+            report.routing(),
+            report.seed()));
+    lines.add(
+        row(
+            "sent",
+            "%s in %s; %,d had a path",
+            Words.count(packets.sent(), "packet"),
+            Words.count(report.flows().size(), "flow"),
+            packets.reachable()));
+    lines.add(
+        row(
+            "delivered",
+            "%,d (%s of those sent)",
+            packets.delivered(),
+            percent(packets.delivered(), packets.sent())));
+    lines.add(row("dropped", "%s", drops(packets.dropped())));
+    if (packets.inFlight() > 0) {
+      lines.add(row("in flight", "%,d at the end", packets.inFlight()));
+    }
+    if (packets.delivered() > 0) {
+      lines.add(row("hops", "mean %.1f, max %d", report.hops().mean(), report.hops().max()));
+      lines.add(
+          row(
+              "delay",
+              "mean %.2f ms, p50 %.2f ms, p99 %.2f ms",
+              report.delayMs().mean(),
+              report.delayMs().p50(),
+              report.delayMs().p99()));
+    }
+    lines.add(
+        row("frames", "%,d data, %,d control", report.frames().data(), report.frames().control()));
+    Fidelity fidelity = report.fidelity();
+    Fidelity.Lateness lateness = fidelity.latenessUs();
+    lines.add(
+        last == null
+            ? row("fidelity", "%s (virtual time)", fidelity.verdict())
+            : row(
+                "fidelity",
+                "%s (lateness p50 %,d us, p99 %,d us, max %,d us; %s)",
+                fidelity.verdict(),
+                lateness.p50(),
+                lateness.p99(),
+                lateness.max(),
+                Words.count(fidelity.hostDrops(), "host drop")));
+    fidelity.reasons().forEach(reason -> lines.add(row("", "%s", reason)));
+    return String.join(System.lineSeparator(), lines) + System.lineSeparator();
+  }
+
+  private static String row(String label, String pattern, Object... values) {
+    return Words.format("  %-10s ", label) + Words.format(pattern, values);
+  }
+
+  /** Rounded down, so that 100% means all. */
+  private static String percent(long part, long whole) {
+    return whole == 0
+        ? "0%"
+        : BigDecimal.valueOf(part * 100).divide(BigDecimal.valueOf(whole), 2, RoundingMode.DOWN)
+            + "%";
+  }
+
+  private static String drops(Map<String, Long> dropped) {
+    StringJoiner text = new StringJoiner(", ").setEmptyValue("none");
+    dropped.entrySet().stream()
+        .filter(entry -> entry.getValue() != 0)
+        .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
+        .forEach(entry -> text.add(Words.format("%,d %s", entry.getValue(), entry.getKey())));
+    return text.toString();
+  }
+}

@@ -1,0 +1,132 @@
+package io.skymesh.cli.sim;
+
+import io.skymesh.channel.model.ChannelMachine;
+import io.skymesh.controller.briefing.Briefing;
+import io.skymesh.controller.live.Status;
+import io.skymesh.controller.report.Report;
+import io.skymesh.controller.report.ReportBuilder;
+import io.skymesh.controller.report.Totals;
+import io.skymesh.controller.scenario.Scenario;
+import io.skymesh.core.RunFailedException;
+import io.skymesh.core.air.AirMessage;
+import io.skymesh.core.control.ControlMessage;
+import io.skymesh.core.control.Explanation;
+import io.skymesh.core.control.SocketTally;
+import io.skymesh.core.time.Agenda;
+import io.skymesh.core.time.Nanos;
+import io.skymesh.node.model.NodeMachine;
+import java.util.Arrays;
+import java.util.stream.Stream;
+
+/**
+ * The state machines of all roles in virtual time, with method calls in place of sockets. At one
+ * instant the controller goes first, then the channel, then the nodes in the order they asked.
+ */
+public final class Simulation {
+  private static final ControlMessage.Listening NO_SOCKET =
+      new ControlMessage.Listening("", 0, null, 0);
+
+  private final Scenario scenario;
+  private final Briefing briefing;
+  private final ChannelMachine channel;
+  private final NodeMachine[] nodes;
+  private final Agenda wakeUps = new Agenda();
+  private final long[] wakeUpNs;
+  private long nowNs;
+
+  public Simulation(Scenario scenario) {
+    this.scenario = scenario;
+    nowNs = -scenario.rules().network().leadInNs();
+    briefing = new Briefing(scenario, 0, () -> 0);
+    nodes = new NodeMachine[scenario.nodes().size()];
+    wakeUpNs = new long[nodes.length];
+    Arrays.fill(wakeUpNs, Nanos.NEVER);
+    channel = new ChannelMachine(briefing.channelSetup(), this::downlink);
+    Arrays.setAll(
+        nodes,
+        address ->
+            new NodeMachine(
+                briefing.nodeSetup(address, NO_SOCKET), message -> uplink(address, message)));
+    deal();
+  }
+
+  /** Does everything that is due before the given time. */
+  public void runUntil(long untilNs) {
+    while (true) {
+      long stretchNs = briefing.nextStretchNs();
+      long channelNs = channel.nextDeadlineNs();
+      long nextNs = Math.min(stretchNs, Math.min(channelNs, wakeUps.nextDeadlineNs()));
+      if (nextNs >= untilNs) {
+        channel.advance(untilNs - 1);
+        return;
+      }
+      nowNs = Math.max(nowNs, nextNs);
+      if (nextNs == stretchNs) {
+        deal();
+      } else if (nextNs == channelNs) {
+        channel.advance(nowNs);
+      } else {
+        wakeUps.advance(nowNs);
+      }
+    }
+  }
+
+  public Explanation explain(String a, String b) {
+    return channel.explain(scenario.address(a), scenario.address(b));
+  }
+
+  public Status.Counts counts() {
+    return Status.Counts.of(totals(false));
+  }
+
+  /** Runs to the end, if it is not there yet, and reports. */
+  public Report finish() {
+    runUntil(scenario.rules().durationNs());
+    return new ReportBuilder(scenario, totals(true)).build("sim");
+  }
+
+  private Totals totals(boolean detailed) {
+    return new Totals(
+        channel.tally(SocketTally.NONE),
+        Stream.of(nodes).map(node -> node.tally(SocketTally.NONE, detailed)).toList());
+  }
+
+  private void deal() {
+    Briefing.Stretch stretch = briefing.nextStretch();
+    channel.onPositions(stretch.forChannel());
+    for (int address = 0; address < nodes.length; address++) {
+      nodes[address].onPositions(stretch.forNode(address));
+      arm(address);
+    }
+  }
+
+  private void uplink(int address, AirMessage.Uplink message) {
+    if (!channel.accepts(address, message)) {
+      throw new RunFailedException(
+          "node " + scenario.nodes().get(address).id() + " sent to an address that no node has");
+    }
+    channel.onUplink(address, message, nowNs);
+  }
+
+  private void downlink(int address, AirMessage.Downlink message) {
+    nodes[address].onDownlink(message, nowNs);
+    arm(address);
+  }
+
+  private void arm(int address) {
+    long dueNs = nodes[address].nextDeadlineNs();
+    if (dueNs < wakeUpNs[address]) {
+      wakeUpNs[address] = dueNs;
+      wakeUps.at(dueNs, timeNs -> wake(address, timeNs));
+    }
+  }
+
+  /** A wake-up that an earlier one has replaced does nothing. */
+  private void wake(int address, long timeNs) {
+    if (wakeUpNs[address] == timeNs) {
+      wakeUpNs[address] = Nanos.NEVER;
+      nodes[address].advance(timeNs);
+      arm(address);
+    }
+  }
+}

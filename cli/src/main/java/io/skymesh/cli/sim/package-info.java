@@ -1,0 +1,5 @@
+/** The {@code sim} runtime. Internal. */
+@NullMarked
+package io.skymesh.cli.sim;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,129 @@
+package io.skymesh.controller;
+
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.EventLoopGroup;
+import io.netty.channel.SimpleChannelInboundHandler;
+import io.skymesh.controller.live.Conductor;
+import io.skymesh.controller.live.Peer;
+import io.skymesh.controller.live.Status;
+import io.skymesh.controller.report.Report;
+import io.skymesh.controller.scenario.Scenario;
+import io.skymesh.core.RunFailedException;
+import io.skymesh.core.control.ControlMessage;
+import io.skymesh.net.ControlCodec;
+import io.skymesh.net.HttpServer;
+import io.skymesh.net.Sockets;
+import java.net.InetSocketAddress;
+import java.security.SecureRandom;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+
+/** The controller as a real-time role: a {@link Conductor} behind sockets, all on one thread. */
+public final class ControllerServer implements AutoCloseable {
+  private static final long TICK_MS = 50;
+
+  private final EventLoopGroup loop = Sockets.loops("controller", 1);
+  private final Conductor conductor;
+  private final InetSocketAddress controlAddress;
+  private final String url;
+
+  /**
+   * Starts a controller, which waits for the other roles.
+   *
+   * @param runtime the runtime's name, for the report
+   * @param control where the other roles connect; port 0 takes a free one
+   * @param api where the HTTP API listens
+   */
+  public ControllerServer(
+      Scenario scenario,
+      long runId,
+      String runtime,
+      InetSocketAddress control,
+      InetSocketAddress api) {
+    conductor = new Conductor(scenario, runId, runtime, new SecureRandom()::nextLong);
+    try {
+      Channel listening =
+          Sockets.listen(
+              loop,
+              control,
+              pipeline -> {
+                ControlCodec.install(pipeline);
+                pipeline.addLast(new PeerHandler(pipeline.channel()));
+              });
+      controlAddress = (InetSocketAddress) listening.localAddress();
+      url = new HttpServer(loop, api, Api.routes(conductor)).url(Sockets.LOOPBACK);
+    } catch (RunFailedException e) {
+      close();
+      throw e;
+    }
+    loop.scheduleWithFixedDelay(
+        () -> guard(() -> conductor.tick(System.nanoTime())), 0, TICK_MS, TimeUnit.MILLISECONDS);
+  }
+
+  public InetSocketAddress controlAddress() {
+    return controlAddress;
+  }
+
+  /** The base URL of the HTTP API. */
+  public String url() {
+    return url;
+  }
+
+  /** Completes with the report, or fails with a {@link RunFailedException}. */
+  public CompletableFuture<Report> report() {
+    return conductor.report();
+  }
+
+  public Status status() {
+    return CompletableFuture.supplyAsync(() -> conductor.status(System.nanoTime()), loop).join();
+  }
+
+  /** The controller's one thread, for tests that need to stall it. */
+  public Executor thread() {
+    return loop;
+  }
+
+  @Override
+  public void close() {
+    Sockets.close(loop);
+  }
+
+  private void guard(Runnable work) {
+    try {
+      work.run();
+    } catch (RuntimeException e) {
+      conductor.fail("internal error in the controller: " + e);
+    }
+  }
+
+  private final class PeerHandler extends SimpleChannelInboundHandler<ControlMessage>
+      implements Peer {
+    private final Channel channel;
+
+    PeerHandler(Channel channel) {
+      this.channel = channel;
+    }
+
+    @Override
+    public void send(ControlMessage message) {
+      channel.writeAndFlush(message);
+    }
+
+    @Override
+    protected void channelRead0(ChannelHandlerContext context, ControlMessage message) {
+      guard(() -> conductor.onMessage(this, message, System.nanoTime()));
+    }
+
+    @Override
+    public void channelInactive(ChannelHandlerContext context) {
+      conductor.onClosed(this);
+    }
+
+    @Override
+    public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+      context.close();
+    }
+  }
+}

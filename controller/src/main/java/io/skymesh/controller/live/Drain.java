@@ -1,0 +1,72 @@
+package io.skymesh.controller.live;
+
+import io.skymesh.controller.report.Totals;
+import io.skymesh.core.RunFailedException;
+import io.skymesh.core.control.ControlMessage;
+import io.skymesh.core.control.SocketTally;
+import io.skymesh.core.time.Nanos;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Ends a run. The model stops at the scenario's last instant, but a host that is behind still has
+ * frames in its sockets. So the roles are polled until nothing moves, and only then halted. What is
+ * missing after that, the host has lost.
+ */
+final class Drain {
+  private static final long POLL_GAP_NS = 100 * Nanos.MILLISECOND;
+  private static final long PATIENCE_NS = 5 * Nanos.SECOND;
+  private static final long HALT_PATIENCE_NS = 60 * Nanos.SECOND;
+
+  /** If datagrams are missing, they get this many quiet rounds to turn up. */
+  private static final int QUIET_ROUNDS_WITH_LOSS = 4;
+
+  private final Roster roster;
+  private final long startNs;
+  private int round;
+  private long polledNs;
+  private boolean halting;
+  private int quietRounds;
+  private List<Long> lastMoved = List.of();
+
+  Drain(Roster roster, long nowNs) {
+    this.roster = roster;
+    this.startNs = nowNs;
+    poll(nowNs);
+  }
+
+  /** Goes on, and gives the last tallies once all roles have halted. */
+  @Nullable Totals advance(long nowNs) {
+    List<Roster.Seat> silent = roster.all().filter(seat -> seat.round < round).toList();
+    Totals totals = silent.isEmpty() ? roster.totals() : null;
+    if (halting) {
+      if (totals == null && nowNs - polledNs > HALT_PATIENCE_NS) {
+        throw new RunFailedException(roster.name(silent.getFirst()) + " does not answer");
+      }
+      return totals;
+    }
+    if (nowNs - startNs > PATIENCE_NS) {
+      halting = true;
+      poll(nowNs);
+    } else if (totals != null && nowNs - polledNs >= POLL_GAP_NS) {
+      halting = settled(totals);
+      poll(nowNs);
+    }
+    return null;
+  }
+
+  private boolean settled(Totals totals) {
+    SocketTally sockets = totals.sockets();
+    List<Long> moved = List.of(sockets.messagesSent(), sockets.messagesReceived());
+    quietRounds = totals.finished() && moved.equals(lastMoved) ? quietRounds + 1 : 0;
+    lastMoved = moved;
+    return quietRounds
+        >= (sockets.messagesSent() == sockets.messagesReceived() ? 1 : QUIET_ROUNDS_WITH_LOSS);
+  }
+
+  private void poll(long nowNs) {
+    polledNs = nowNs;
+    ControlMessage.Poll poll = new ControlMessage.Poll(++round, halting);
+    roster.all().forEach(seat -> seat.send(poll));
+  }
+}

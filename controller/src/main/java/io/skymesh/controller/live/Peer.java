@@ -1,0 +1,8 @@
+package io.skymesh.controller.live;
+
+import io.skymesh.core.control.ControlMessage;
+
+/** The controller's end of one role's connection. */
+public interface Peer {
+  void send(ControlMessage message);
+}

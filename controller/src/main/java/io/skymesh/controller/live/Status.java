@@ -1,0 +1,64 @@
+package io.skymesh.controller.live;
+
+import com.fasterxml.jackson.annotation.JsonValue;
+import io.skymesh.controller.report.Totals;
+import io.skymesh.core.control.ChannelTally;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A run at one moment, as {@code GET /status} gives it. Counts are up to a second old.
+ *
+ * @param waitingFor some of the roles that keep time from starting
+ * @param transport what the nodes that are ready use: multicast, unicast or mixed
+ * @param metrics the URLs of the emulator's and the nodes' metrics
+ * @param failure null unless the phase is {@code failed}
+ */
+public record Status(
+    String runId,
+    String scenario,
+    String runtime,
+    Phase phase,
+    double timeS,
+    double durationS,
+    int nodes,
+    int nodesReady,
+    List<String> waitingFor,
+    String transport,
+    Counts counts,
+    List<String> metrics,
+    @Nullable String failure) {
+
+  /** The stages of a run. */
+  public enum Phase {
+    WAITING,
+    RUNNING,
+    DRAINING,
+    FINISHED,
+    FAILED;
+
+    @JsonValue
+    public String label() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  /** What has happened so far. */
+  public record Counts(
+      int nodesPresent, int links, long sent, long delivered, long dropped, long lateFrames) {
+    public static final Counts NONE = new Counts(0, 0, 0, 0, 0, 0);
+
+    public static Counts of(Totals totals) {
+      long dropped = totals.dropped().values().stream().mapToLong(Long::longValue).sum();
+      ChannelTally channel = totals.channel();
+      return new Counts(
+          channel.nodesPresent(),
+          channel.links(),
+          totals.sent(),
+          totals.delivered(),
+          dropped,
+          totals.lateFrames());
+    }
+  }
+}

@@ -1,0 +1,74 @@
+package io.skymesh.controller.report;
+
+import io.skymesh.core.Words;
+import io.skymesh.core.control.NodeTally;
+import io.skymesh.core.control.SocketTally;
+import io.skymesh.core.time.Nanos;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * Whether the host kept up with the model.
+ *
+ * @param lateFrames frames that reached a node over 5 ms after their modelled time
+ * @param hostDrops datagrams of any kind that one role sent and the other never took
+ * @param refusedDatagrams garbage and strangers' datagrams, which have no effect on the run
+ * @param reasons why the verdict is not {@code ok}
+ */
+public record Fidelity(
+    String verdict,
+    Lateness latenessUs,
+    long lateFrames,
+    long hostDrops,
+    long refusedDatagrams,
+    List<String> reasons) {
+  private static final long OK_P99_US = NodeTally.Lateness.LATE_NS / Nanos.MICROSECOND;
+  private static final long OK_MAX_US = 100_000;
+  private static final long VALID_P99_US = 100_000;
+  private static final double VALID_HOST_LOSS = 0.01;
+
+  /** How long after their modelled time frames reached their receivers. */
+  public record Lateness(long p50, long p99, long max) {}
+
+  /**
+   * Judges a run.
+   *
+   * @param unaccounted packets sent, less those delivered, dropped and in flight
+   */
+  static Fidelity judge(Lateness lateness, Totals totals, long unaccounted) {
+    SocketTally sockets = totals.sockets();
+    long hostDrops = sockets.messagesSent() - sockets.messagesReceived();
+    List<String> invalid = new ArrayList<>();
+    List<String> degraded = new ArrayList<>();
+    if (unaccounted != 0) {
+      invalid.add(
+          Words.format(
+              "packets do not add up: %,d more were sent than are accounted for", unaccounted));
+    }
+    if (!totals.finished()) {
+      invalid.add("the host fell so far behind that it did not reach the end of the scenario");
+    }
+    if (hostDrops < 0) {
+      invalid.add("the network duplicated " + Words.count(-hostDrops, "datagram"));
+    } else if (hostDrops > 0) {
+      (hostDrops > VALID_HOST_LOSS * sockets.messagesSent() ? invalid : degraded)
+          .add(
+              Words.format(
+                  "the host lost %,d of %,d datagrams", hostDrops, sockets.messagesSent()));
+    }
+    if (lateness.p99() > OK_P99_US) {
+      (lateness.p99() > VALID_P99_US ? invalid : degraded)
+          .add(Words.format("1 frame in 100 was at least %.1f ms late", lateness.p99() / 1e3));
+    } else if (lateness.max() > OK_MAX_US) {
+      degraded.add(Words.format("a frame was %.1f ms late", lateness.max() / 1e3));
+    }
+    if (totals.channel().lateCommands() > 0) {
+      degraded.add(Words.count(totals.channel().lateCommands(), "pointing command") + " came late");
+    }
+    String verdict = !invalid.isEmpty() ? "invalid" : !degraded.isEmpty() ? "degraded" : "ok";
+    List<String> reasons = Stream.concat(invalid.stream(), degraded.stream()).toList();
+    return new Fidelity(
+        verdict, lateness, totals.lateFrames(), hostDrops, sockets.refused(), reasons);
+  }
+}

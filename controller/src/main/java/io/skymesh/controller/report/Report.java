@@ -1,0 +1,46 @@
+package io.skymesh.controller.report;
+
+import io.skymesh.core.control.ChannelTally;
+import java.util.List;
+import java.util.Map;
+
+/** The content of {@code report.json}. A mean or percentile of nothing is 0. */
+public record Report(
+    int version,
+    String scenario,
+    String runtime,
+    long seed,
+    int nodes,
+    String location,
+    String routing,
+    double durationS,
+    Packets packets,
+    double deliveryRatio,
+    Hops hops,
+    Delay delayMs,
+    ChannelTally.Frames frames,
+    Fidelity fidelity,
+    List<FlowResult> flows) {
+
+  public static final int VERSION = 1;
+
+  /** The scenario's traffic, end to end. */
+  public record Packets(
+      long sent, long reachable, long delivered, long inFlight, Map<String, Long> dropped) {}
+
+  /** Of delivered packets. */
+  public record Hops(double mean, int max) {}
+
+  /** Of delivered packets. */
+  public record Delay(double mean, double p50, double p99) {}
+
+  /** One flow. */
+  public record FlowResult(
+      String from,
+      String to,
+      long sent,
+      long reachable,
+      long delivered,
+      double meanHops,
+      double meanDelayMs) {}
+}

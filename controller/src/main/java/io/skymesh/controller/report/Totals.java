@@ -1,0 +1,54 @@
+package io.skymesh.controller.report;
+
+import io.skymesh.core.DropReason;
+import io.skymesh.core.control.ChannelTally;
+import io.skymesh.core.control.NodeTally;
+import io.skymesh.core.control.SocketTally;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToLongFunction;
+
+/** The tallies of all roles, and their sums. */
+public record Totals(ChannelTally channel, List<NodeTally> nodes) {
+  public long sent() {
+    return sum(NodeTally::sent);
+  }
+
+  public long delivered() {
+    return sum(NodeTally::delivered);
+  }
+
+  public long inFlight() {
+    return channel.inFlight() + sum(NodeTally::buffered);
+  }
+
+  public long lateFrames() {
+    return sum(node -> node.lateness().lateFrames());
+  }
+
+  /** What the model dropped, with a count for every reason. */
+  public Map<DropReason, Long> dropped() {
+    Map<DropReason, Long> dropped = new EnumMap<>(DropReason.class);
+    for (DropReason reason : DropReason.values()) {
+      dropped.put(
+          reason,
+          channel.dropped().getOrDefault(reason, 0L)
+              + sum(node -> node.dropped().getOrDefault(reason, 0L)));
+    }
+    return dropped;
+  }
+
+  public SocketTally sockets() {
+    return nodes.stream().map(NodeTally::socket).reduce(channel.socket(), SocketTally::plus);
+  }
+
+  /** Whether every role has done all that was due before the end of the run. */
+  public boolean finished() {
+    return channel.finished() && nodes.stream().allMatch(NodeTally::finished);
+  }
+
+  private long sum(ToLongFunction<NodeTally> count) {
+    return nodes.stream().mapToLong(count).sum();
+  }
+}

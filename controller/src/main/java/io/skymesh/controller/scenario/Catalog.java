@@ -1,0 +1,10 @@
+package io.skymesh.controller.scenario;
+
+import java.util.Set;
+
+/**
+ * The protocols that a scenario may name.
+ *
+ * @param directionalOnly those of the routing protocols that cannot use an omni radio
+ */
+public record Catalog(Set<String> routing, Set<String> directionalOnly, Set<String> topology) {}

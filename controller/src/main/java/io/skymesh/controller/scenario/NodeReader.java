@@ -1,0 +1,177 @@
+package io.skymesh.controller.scenario;
+
+import io.skymesh.controller.tracks.Airline;
+import io.skymesh.controller.tracks.Airport;
+import io.skymesh.controller.tracks.FlatFrame;
+import io.skymesh.controller.tracks.PlainTracks;
+import io.skymesh.controller.tracks.Track;
+import io.skymesh.core.BadInputException;
+import io.skymesh.core.RunFailedException;
+import io.skymesh.core.Words;
+import io.skymesh.core.control.RunRules;
+import io.skymesh.core.geo.GeoPoint;
+import io.skymesh.core.scenario.NetworkSpec;
+import io.skymesh.core.units.Quantity;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Reads {@code nodes}: single nodes, track files and generators. */
+final class NodeReader {
+  private static final String FARTHEST = "10000km";
+
+  private final Path scenarioFile;
+  private final FlatFrame frame;
+  private final RunRules rules;
+  private final Roll roll;
+  private final Map<String, Path> files = new LinkedHashMap<>();
+
+  NodeReader(Path scenarioFile, Value origin, RunRules rules, Roll roll) {
+    this.scenarioFile = scenarioFile;
+    this.rules = rules;
+    this.roll = roll;
+    frame =
+        origin.allow("lat", "lon").entries().isEmpty()
+            ? new FlatFrame(39, -96)
+            : new FlatFrame(origin.get("lat").number(-90, 90), origin.get("lon").number(-180, 360));
+  }
+
+  /** Adds the nodes to the roll. Track files get portable names, which are returned. */
+  Map<String, Path> read(Value nodes) {
+    if (nodes.items().isEmpty()) {
+      throw nodes.fault("expected at least one node");
+    }
+    for (Value source : nodes.items()) {
+      source.allow(
+          "id", "at", "tracks", "generate", "count", "prefix", "airports", "area", "alt", "radios");
+      List<Integer> radios = radios(source);
+      tracks(source).forEach(track -> roll.add(source, track, radios));
+    }
+    return files;
+  }
+
+  private List<Track> tracks(Value source) {
+    if (Stream.of("at", "tracks", "generate").filter(source::has).count() != 1) {
+      throw source.fault("expected exactly one of 'at', 'tracks' and 'generate'");
+    }
+    if (source.has("generate")) {
+      source.forbid("generated nodes are numbered; use 'prefix' to name them", "id");
+      return generate(source);
+    }
+    source.forbid("goes with 'generate'", "count", "prefix", "airports", "area", "alt");
+    if (source.has("tracks")) {
+      source.forbid("a track file has its own ids", "id");
+      return file(source.get("tracks"));
+    }
+    return List.of(Track.still(source.get("id").text(), point(source.get("at"))));
+  }
+
+  private GeoPoint point(Value at) {
+    at.allow("lat", "lon", "x", "y", "alt");
+    double altM = altitude(at.get("alt", "0m"));
+    if (at.has("lat") || at.has("lon")) {
+      at.forbid("a position has lat and lon, or x and y, but not both", "x", "y");
+      return new GeoPoint(at.get("lat").number(-90, 90), at.get("lon").number(-180, 360), altM);
+    }
+    return frame.place(flat(at.get("x")), flat(at.get("y")), altM);
+  }
+
+  private List<Track> file(Value name) {
+    String text = name.text();
+    try {
+      Path given = Path.of(text);
+      Path file =
+          name.fromCommandLine() && Files.exists(given)
+              ? given
+              : scenarioFile.resolveSibling(given);
+      List<Track> tracks = PlainTracks.read(file);
+      name.replaceText("tracks-" + files.size() + ".csv");
+      files.put(name.text(), file);
+      return tracks;
+    } catch (InvalidPathException e) {
+      throw name.fault("not a valid path");
+    } catch (BadInputException e) {
+      throw name.fault(RunFailedException.describe(e));
+    }
+  }
+
+  private List<Track> generate(Value source) {
+    boolean airline =
+        source.get("generate").oneOf("generator", List.of("airline", "random")).equals("airline");
+    int count = (int) source.get("count").integer(1, Roll.MOST_NODES);
+    String prefix = source.get("prefix", airline ? "SKY" : "n").text();
+    Function<String, Track> maker = airline ? airline(source) : random(source);
+    return IntStream.rangeClosed(1, count)
+        .mapToObj(number -> maker.apply(prefix + number))
+        .toList();
+  }
+
+  private Function<String, Track> airline(Value source) {
+    source.forbid("goes with 'generate: random'", "area", "alt");
+    Map<String, Airport> airports = Airport.all();
+    if (source.has("airports")) {
+      airports
+          .keySet()
+          .retainAll(
+              source.list("airports").stream()
+                  .map(code -> code.oneOf("airport", airports.keySet()))
+                  .toList());
+    }
+    Airline airline = new Airline(airports.values());
+    if (!airline.hasRoutes()) {
+      throw source
+          .get("airports")
+          .fault(
+              Words.format(
+                  "needs two airports at least %.0f km apart", Airline.SHORTEST_ROUTE_M / 1000));
+    }
+    return id -> airline.fly(rules.seed(), id, roll.untilNs());
+  }
+
+  private Function<String, Track> random(Value source) {
+    source.forbid("goes with 'generate: airline'", "airports");
+    Value area = source.get("area").allow("width", "height");
+    double widthM = area.get("width").quantity(Quantity.LENGTH, "0m", FARTHEST);
+    double heightM = area.get("height").quantity(Quantity.LENGTH, "0m", FARTHEST);
+    double altM = altitude(source.get("alt", "10km"));
+    return id -> Track.still(id, frame.scatter(rules.seed(), id, widthM, heightM, altM));
+  }
+
+  private List<Integer> radios(Value source) {
+    if (!source.has("radios")) {
+      return IntStream.range(0, rules.radios().size()).boxed().toList();
+    }
+    List<Integer> radios =
+        source.list("radios").stream()
+            .map(name -> RadioReader.find(rules.radios(), name))
+            .distinct()
+            .toList();
+    NetworkSpec.Topology topology = rules.network().topology();
+    if (topology != null
+        && radios.contains(rules.network().radio())
+        && !radios.contains(topology.positionsRadio())) {
+      throw source
+          .get("radios")
+          .fault(
+              Words.format(
+                  "'%s' cannot be pointed without the position reports of '%s'",
+                  rules.dataRadio().name(), rules.radios().get(topology.positionsRadio()).name()));
+    }
+    return radios;
+  }
+
+  private static double altitude(Value alt) {
+    return alt.quantity(
+        Quantity.LENGTH, (long) Track.LOWEST_M + "m", (long) Track.HIGHEST_M / 1000 + "km");
+  }
+
+  private static double flat(Value coordinate) {
+    return coordinate.quantity(Quantity.LENGTH, "-" + FARTHEST, FARTHEST);
+  }
+}

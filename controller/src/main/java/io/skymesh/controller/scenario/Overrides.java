@@ -1,0 +1,81 @@
+package io.skymesh.controller.scenario;
+
+import io.skymesh.core.BadInputException;
+import io.skymesh.core.Words;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Applies {@code --set KEY=VALUE}. The value is YAML; an empty one removes the key or item. */
+final class Overrides {
+  static final String FLAG = "--set ";
+
+  private Overrides() {}
+
+  static void apply(Value root, String assignment) {
+    String where = FLAG + assignment;
+    int equals = assignment.indexOf('=');
+    String path = equals < 0 ? "" : assignment.substring(0, equals).replaceAll("\\[(\\d+)]", ".$1");
+    List<String> steps = List.of(path.split("\\.", -1));
+    if (steps.contains("")) {
+      throw new BadInputException(
+          Words.printable(where) + ": expected KEY=VALUE, such as radios.link.ber=1e-7");
+    }
+    Value parent = root;
+    for (String step : steps.subList(0, steps.size() - 1)) {
+      parent = descend(parent, step, where);
+    }
+    String text = assignment.substring(equals + 1);
+    put(parent, steps.getLast(), text.isEmpty() ? null : YamlReader.read(text, where, path), where);
+  }
+
+  private static Value descend(Value parent, String step, String where) {
+    if (parent.isList()) {
+      return parent.items().get(index(parent, step, parent.items().size() - 1, where));
+    }
+    return entries(parent, where)
+        .computeIfAbsent(
+            step,
+            _ ->
+                new Value(
+                    where, Value.join(parent.path(), step), new LinkedHashMap<String, Value>()));
+  }
+
+  private static void put(Value parent, String step, @Nullable Value value, String where) {
+    if (parent.isList()) {
+      List<Value> items = parent.items();
+      int index = index(parent, step, value == null ? items.size() - 1 : items.size(), where);
+      if (index < items.size()) {
+        items.remove(index);
+      }
+      if (value != null) {
+        items.add(index, value);
+      }
+    } else if (value != null) {
+      entries(parent, where).put(step, value);
+    } else if (entries(parent, where).remove(step) == null) {
+      throw new Value(where, parent.path(), "")
+          .fault("has no key " + Words.quote(step) + " to remove");
+    }
+  }
+
+  private static Map<String, Value> entries(Value parent, String where) {
+    if (!parent.isMapping()) {
+      throw new Value(where, parent.path(), "").fault("is a single value, and has no keys");
+    }
+    return parent.entries();
+  }
+
+  private static int index(Value list, String step, int last, String where) {
+    if (!step.matches("\\d{1,9}") || Integer.parseInt(step) > last) {
+      throw new Value(where, list.path(), "")
+          .fault(
+              "is a list of "
+                  + Words.count(list.items().size(), "item")
+                  + ", counted from 0, with no item "
+                  + Words.quote(step));
+    }
+    return Integer.parseInt(step);
+  }
+}

@@ -1,0 +1,129 @@
+package io.skymesh.controller.scenario;
+
+import io.skymesh.core.Words;
+import io.skymesh.core.geo.FieldOfRegard;
+import io.skymesh.core.geo.Reach;
+import io.skymesh.core.scenario.RadioSpec;
+import io.skymesh.core.units.Quantity;
+import java.util.List;
+
+/** Reads {@code radios}. */
+final class RadioReader {
+  private static final int MOST_RADIOS = 16;
+  private static final double STANDARD_REFRACTION = 4.0 / 3;
+
+  private RadioReader() {}
+
+  static List<RadioSpec> read(Value radios) {
+    if (radios.entries().isEmpty() || radios.entries().size() > MOST_RADIOS) {
+      throw radios.fault("expected 1 to " + MOST_RADIOS + " radios");
+    }
+    return radios.entries().entrySet().stream()
+        .map(entry -> radio(entry.getKey(), entry.getValue()))
+        .toList();
+  }
+
+  /** The place in the list of the radio that a value names. */
+  static int find(List<RadioSpec> radios, Value name) {
+    List<String> names = radios.stream().map(RadioSpec::name).toList();
+    return names.indexOf(name.oneOf("radio", names));
+  }
+
+  private static RadioSpec radio(String name, Value radio) {
+    if (!name.matches("[\\w-]{1,32}")) {
+      throw radio.fault("a radio's name has 1 to 32 letters, digits, '-' and '_'");
+    }
+    radio.allow(
+        "kind",
+        "range",
+        "rate",
+        "ber",
+        "queue",
+        "horizon",
+        "terminals",
+        "slewRate",
+        "acquisition",
+        "fieldOfRegard");
+    // Were `kind` optional, a misspelt name in --set would quietly add a radio that nothing uses.
+    if (!radio.has("kind")) {
+      throw radio.fault(
+          "a radio needs 'kind: omni' or 'kind: directional'; is the radio's name misspelt?");
+    }
+    boolean omni = radio.get("kind").oneOf("kind", List.of("omni", "directional")).equals("omni");
+    if (omni) {
+      radio.forbid(
+          "is for a directional radio, and this one is omni",
+          "terminals",
+          "slewRate",
+          "acquisition",
+          "fieldOfRegard");
+    }
+    double rangeM =
+        radio.get("range", omni ? "288km" : "200km").quantity(Quantity.LENGTH, "1m", "100000km");
+    return new RadioSpec(
+        name,
+        new Reach(rangeM, earthRadiusFactor(radio.get("horizon", "on"))),
+        radio.get("rate", omni ? "1Mbps" : "10Gbps").quantity(Quantity.RATE, "1bps", "10000Gbps"),
+        radio.get("ber", "0").number(0, 1),
+        (int) radio.get("queue", "100").integer(0, 100_000),
+        omni ? null : steering(radio));
+  }
+
+  private static double earthRadiusFactor(Value horizon) {
+    return switch (horizon.text()) {
+      case "on", "true" -> STANDARD_REFRACTION;
+      case "off", "false" -> 0;
+      default -> {
+        if (!Quantity.NUMBER.matcher(horizon.text()).matches() || horizon.number(0, 100) == 0) {
+          throw horizon.fault(
+              "expected on, off, or an earth-radius factor above 0, but found "
+                  + Words.quote(horizon.text()));
+        }
+        yield horizon.number(0, 100);
+      }
+    };
+  }
+
+  private static RadioSpec.Steering steering(Value radio) {
+    return new RadioSpec.Steering(
+        (int) radio.get("terminals", "3").integer(1, 32),
+        radio.has("slewRate")
+            ? radio.get("slewRate").quantity(Quantity.TURN_RATE, "0.01deg/s", "1000000deg/s")
+            : Double.POSITIVE_INFINITY,
+        radio.get("acquisition", "0s").timeNs("0s", "1h"),
+        radio.has("fieldOfRegard") ? fieldOfRegard(radio.get("fieldOfRegard")) : null);
+  }
+
+  private static FieldOfRegard fieldOfRegard(Value field) {
+    field.allow("azimuth", "elevation");
+    double[] azimuth =
+        field.has("azimuth") ? angles(field.get("azimuth"), "360deg") : new double[] {0, 360};
+    double[] elevation =
+        field.has("elevation") ? angles(field.get("elevation"), "90deg") : new double[] {-90, 90};
+    if (elevation[0] > elevation[1]) {
+      throw field.get("elevation").fault("the lower limit comes first");
+    }
+    double spanDeg = azimuth[1] - azimuth[0];
+    if (spanDeg > 360 || spanDeg <= -360) {
+      throw field
+          .get("azimuth")
+          .fault("the limits are a full turn or more apart; all round is [0deg, 360deg]");
+    }
+    return new FieldOfRegard(
+        azimuth[0], spanDeg < 0 ? spanDeg + 360 : spanDeg, elevation[0], elevation[1]);
+  }
+
+  private static double[] angles(Value pair, String most) {
+    if (pair.items().size() != 2) {
+      throw pair.fault("expected two angles, such as [-60deg, 60deg]");
+    }
+    double[] degrees =
+        pair.items().stream()
+            .mapToDouble(angle -> angle.quantity(Quantity.ANGLE, "-" + most, most))
+            .toArray();
+    if (degrees[0] == degrees[1]) {
+      throw pair.fault("the two limits are the same, so no direction is inside");
+    }
+    return degrees;
+  }
+}

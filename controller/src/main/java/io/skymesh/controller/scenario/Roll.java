@@ -1,0 +1,80 @@
+package io.skymesh.controller.scenario;
+
+import io.skymesh.controller.tracks.Track;
+import io.skymesh.core.Words;
+import io.skymesh.core.control.RunRules;
+import io.skymesh.core.motion.Segment;
+import io.skymesh.core.scenario.NodeSpec;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** The nodes that a scenario has so far, with their trajectories. */
+final class Roll {
+  static final int MOST_NODES = 20_000;
+
+  private final RunRules rules;
+  private final Map<String, NodeSpec> byId = new LinkedHashMap<>();
+  private final List<List<Segment>> segments = new ArrayList<>();
+
+  /** A span of time, which is empty unless it ends after it starts. */
+  record Span(long startNs, long endNs) {
+    long lengthNs() {
+      return endNs - startNs;
+    }
+  }
+
+  Roll(RunRules rules) {
+    this.rules = rules;
+  }
+
+  /** How far trajectories must reach. */
+  long untilNs() {
+    return rules.durationNs() + ScenarioLoader.LOOKAHEAD_NS;
+  }
+
+  void add(Value source, Track track, List<Integer> radios) {
+    String idFault = Track.idFault(track.id());
+    if (idFault != null) {
+      throw source.fault(idFault);
+    }
+    if (byId.size() == MOST_NODES) {
+      throw source.fault(Words.format("over the limit of %,d nodes", MOST_NODES));
+    }
+    if (byId.putIfAbsent(track.id(), new NodeSpec(byId.size(), track.id(), radios)) != null) {
+      throw source.fault("an earlier node also has the id " + Words.quote(track.id()));
+    }
+    segments.add(track.segments(rules.network().leadInNs(), untilNs()));
+  }
+
+  NodeSpec find(Value id) {
+    return Objects.requireNonNull(byId.get(id.oneOf("node", byId.keySet())));
+  }
+
+  void stop(NodeSpec node, long atNs) {
+    List<Segment> flown = segments.get(node.address());
+    flown.removeIf(segment -> segment.startNs() >= atNs || atNs == 0);
+    flown.replaceAll(segment -> segment.until(atNs));
+  }
+
+  /** The unbroken spans in which a node is present. */
+  List<Span> presence(NodeSpec node) {
+    List<Span> spans = new ArrayList<>();
+    for (Segment segment : segments.get(node.address())) {
+      boolean continues = !spans.isEmpty() && spans.getLast().endNs() == segment.startNs();
+      spans.add(
+          new Span(continues ? spans.removeLast().startNs() : segment.startNs(), segment.endNs()));
+    }
+    return spans;
+  }
+
+  List<NodeSpec> nodes() {
+    return List.copyOf(byId.values());
+  }
+
+  List<List<Segment>> segments() {
+    return segments;
+  }
+}

@@ -1,0 +1,48 @@
+package io.skymesh.controller.scenario;
+
+import io.skymesh.core.BadInputException;
+import io.skymesh.core.Words;
+import io.skymesh.core.control.RunRules;
+import io.skymesh.core.motion.Segment;
+import io.skymesh.core.scenario.Flow;
+import io.skymesh.core.scenario.NodeSpec;
+import io.skymesh.core.scenario.Transport;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A scenario that has passed every check, with its sources of nodes and traffic expanded.
+ *
+ * @param segments each node's trajectory, by address; a {@code stop} event cuts it short
+ * @param warnings things that are allowed, but likely not meant
+ */
+public record Scenario(
+    String name,
+    RunRules rules,
+    Transport transport,
+    List<NodeSpec> nodes,
+    List<List<Segment>> segments,
+    List<Flow> flows,
+    List<String> warnings,
+    Source source) {
+
+  /**
+   * The input in a form that another host can load.
+   *
+   * @param json the scenario with overrides applied, naming its track files by the keys below
+   */
+  public record Source(String json, Map<String, Path> files) {}
+
+  /** The address of the node with an id. */
+  public int address(String id) {
+    return nodes.stream()
+        .filter(node -> node.id().equals(id))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    Words.unknown("node", id, nodes.stream().map(NodeSpec::id).toList())))
+        .address();
+  }
+}

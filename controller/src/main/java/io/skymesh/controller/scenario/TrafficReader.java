@@ -1,0 +1,177 @@
+package io.skymesh.controller.scenario;
+
+import io.skymesh.controller.scenario.Roll.Span;
+import io.skymesh.core.Seeds;
+import io.skymesh.core.Words;
+import io.skymesh.core.control.RunRules;
+import io.skymesh.core.scenario.Flow;
+import io.skymesh.core.scenario.NodeSpec;
+import io.skymesh.core.units.Quantity;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+
+/** Reads {@code traffic} into flows. */
+final class TrafficReader {
+  private static final int MOST_FLOWS = 200_000;
+  private static final int MOST_DRAWS = 2_000_000;
+  private static final double LEAST_INTERVAL_NS = 500;
+
+  private final RunRules rules;
+  private final Roll roll;
+  private final List<String> warnings;
+  private final List<Flow> flows = new ArrayList<>();
+  private final Map<NodeSpec, List<Span>> presence = new HashMap<>();
+  private final Map<List<String>, Integer> flowsOfPair = new HashMap<>();
+  private int pairLists;
+
+  private record Load(Value entry, int payloadBytes, double intervalNs) {}
+
+  TrafficReader(RunRules rules, Roll roll, List<String> warnings) {
+    this.rules = rules;
+    this.roll = roll;
+    this.warnings = warnings;
+  }
+
+  List<Flow> read(List<Value> entries) {
+    for (Value entry : entries) {
+      entry.allow("from", "to", "pairs", "rate", "size", "start", "stop");
+      if (entry.has("pairs")) {
+        entry.forbid("'pairs' chooses its own ends", "from", "to");
+        addPairs(entry.get("pairs"), load(entry), window(entry));
+      } else {
+        addNamed(entry, load(entry), window(entry));
+      }
+    }
+    return flows;
+  }
+
+  private void addNamed(Value entry, Load load, Span window) {
+    NodeSpec from = end(entry.get("from"));
+    NodeSpec to = end(entry.get("to"));
+    if (from.equals(to)) {
+      throw entry.get("to").fault("a flow's two ends must differ");
+    }
+    if (together(from, to, window).lengthNs() <= 0) {
+      warnings.add(
+          entry.describe(
+              from.id() + " and " + to.id() + " are never both present while this flow runs"));
+    }
+    add(from, to, load, window);
+  }
+
+  /** Draws different ordered pairs. Each flow runs while both of its ends are present. */
+  private void addPairs(Value pairs, Load load, Span window) {
+    long wanted = pairs.integer(1, MOST_FLOWS);
+    List<NodeSpec> nodes =
+        roll.nodes().stream()
+            .filter(
+                node ->
+                    node.has(rules.network().radio())
+                        && together(node, node, window).lengthNs() > 0)
+            .toList();
+    int others = nodes.size() - 1;
+    int possible = nodes.size() * others;
+    Random random = Seeds.stream(rules.seed(), "pairs", Integer.toString(pairLists++));
+    // A Fisher-Yates shuffle of all pairs, which stores only the places that it has changed.
+    Map<Integer, Integer> moved = new HashMap<>();
+    int found = 0;
+    for (int drawn = 0; found < wanted && drawn < Math.min(possible, MOST_DRAWS); drawn++) {
+      int place = drawn + random.nextInt(possible - drawn);
+      int pair = moved.getOrDefault(place, place);
+      moved.put(place, moved.getOrDefault(drawn, drawn));
+      NodeSpec from = nodes.get(pair / others);
+      NodeSpec to = nodes.get((pair / others + 1 + pair % others) % nodes.size());
+      Span shared = together(from, to, window);
+      if (shared.lengthNs() > 0) {
+        add(from, to, load, shared);
+        found++;
+      }
+    }
+    if (found < wanted) {
+      throw pairs.fault(
+          "found only "
+              + Words.count(found, "ordered pair")
+              + " of nodes that are present together");
+    }
+  }
+
+  /** A flow's first packet falls at a seeded moment, so that flows do not send in step. */
+  private void add(NodeSpec from, NodeSpec to, Load load, Span window) {
+    if (flows.size() == MOST_FLOWS) {
+      throw load.entry().fault(Words.format("over the limit of %,d flows", MOST_FLOWS));
+    }
+    int repeat = flowsOfPair.merge(List.of(from.id(), to.id()), 1, Integer::sum);
+    double phase =
+        Seeds.uniform(Seeds.mix(Seeds.key(rules.seed(), "flow", from.id(), to.id()), repeat));
+    long firstNs =
+        window.startNs() + (long) (phase * Math.min(load.intervalNs(), (double) window.lengthNs()));
+    flows.add(
+        new Flow(
+            flows.size(),
+            from.address(),
+            to.address(),
+            firstNs,
+            window.endNs(),
+            load.intervalNs(),
+            load.payloadBytes()));
+  }
+
+  /** The longest part of a window in which two nodes are both present. */
+  private Span together(NodeSpec a, NodeSpec b, Span window) {
+    Span longest = new Span(0, 0);
+    for (Span first : presence.computeIfAbsent(a, roll::presence)) {
+      for (Span second : presence.computeIfAbsent(b, roll::presence)) {
+        Span both =
+            new Span(
+                Math.max(window.startNs(), Math.max(first.startNs(), second.startNs())),
+                Math.min(window.endNs(), Math.min(first.endNs(), second.endNs())));
+        longest = both.lengthNs() > longest.lengthNs() ? both : longest;
+      }
+    }
+    return longest;
+  }
+
+  private NodeSpec end(Value id) {
+    NodeSpec node = roll.find(id);
+    if (!node.has(rules.network().radio())) {
+      throw id.fault(
+          Words.quote(node.id())
+              + " lacks the radio that carries data, '"
+              + rules.dataRadio().name()
+              + "'");
+    }
+    return node;
+  }
+
+  private static Load load(Value entry) {
+    Value size = entry.get("size", "1000B");
+    double bytes = size.quantity(Quantity.SIZE, "1B", "9000B");
+    if (bytes != Math.rint(bytes)) {
+      throw size.fault("expected a whole number of bytes");
+    }
+    Value rate = entry.get("rate", "10kbps");
+    double intervalNs = bytes * 8e9 / rate.quantity(Quantity.RATE, "0.01bps", "100Gbps");
+    if (intervalNs < LEAST_INTERVAL_NS) {
+      throw rate.fault("over the limit of 2,000,000 packets a second; lower it, or raise 'size'");
+    }
+    return new Load(entry, (int) bytes, intervalNs);
+  }
+
+  private Span window(Value entry) {
+    Value start = entry.get("start", "0s");
+    long startNs = start.timeNs("0s", ScenarioLoader.LONGEST_RUN);
+    long stopNs =
+        entry.get("stop", ScenarioLoader.LONGEST_RUN).timeNs("0s", ScenarioLoader.LONGEST_RUN);
+    if (startNs >= rules.durationNs()) {
+      throw start.fault(
+          "is not before the end of the run, at " + Words.seconds(rules.durationNs()));
+    }
+    if (stopNs <= startNs) {
+      throw entry.get("stop").fault("is not after the start, at " + Words.seconds(startNs));
+    }
+    return new Span(startNs, Math.min(stopNs, rules.durationNs()));
+  }
+}

@@ -1,0 +1,27 @@
+package io.skymesh.core;
+
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.NoSuchFileException;
+import java.util.Objects;
+
+/** A run could not start or finish. The message is shown as it is, with exit 1. */
+public final class RunFailedException extends RuntimeException {
+  public RunFailedException(String message) {
+    super(message);
+  }
+
+  public RunFailedException(String what, Throwable cause) {
+    super(what + ": " + describe(cause), cause);
+  }
+
+  /** The cause in words for a user. File exceptions often carry only a path as their message. */
+  public static String describe(Throwable cause) {
+    return switch (cause) {
+      case NoSuchFileException _ -> "no such file";
+      case AccessDeniedException _ -> "permission denied";
+      case FileAlreadyExistsException e -> e.getFile() + " is a file";
+      default -> Objects.requireNonNullElse(cause.getMessage(), cause.getClass().getSimpleName());
+    };
+  }
+}

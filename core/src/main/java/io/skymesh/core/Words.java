@@ -1,0 +1,74 @@
+package io.skymesh.core;
+
+import java.math.BigDecimal;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
+/** Pieces of messages for users. */
+public final class Words {
+  private static final int LONGEST_QUOTE = 80;
+  private static final int MOST_NAMES_LISTED = 16;
+
+  private Words() {}
+
+  /** A user's text in quotes, shortened, and with nothing in it that a terminal would obey. */
+  public static String quote(String text) {
+    String shown = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
+    return "'" + printable(shown) + "'";
+  }
+
+  public static String printable(String text) {
+    return text.replaceAll("[\\p{Cc}\\p{Cf}]", "?");
+  }
+
+  /** Says that a name is unknown, with the nearest valid one and, if they are few, all of them. */
+  public static String unknown(String kind, String name, Collection<String> valid) {
+    String typed = name.substring(0, Math.min(name.length(), LONGEST_QUOTE));
+    String nearest =
+        valid.stream()
+            .min(Comparator.comparingInt(candidate -> editDistance(typed, candidate)))
+            .map(best -> "; did you mean " + quote(best) + "?")
+            .orElse("");
+    boolean listed = valid.size() > 1 && valid.size() <= MOST_NAMES_LISTED;
+    return "unknown "
+        + kind
+        + " "
+        + quote(name)
+        + nearest
+        + (listed ? " (valid: " + String.join(", ", valid) + ")" : "");
+  }
+
+  /** Formats the same way in every locale. */
+  @SuppressWarnings("AnnotateFormatMethod")
+  public static String format(String pattern, Object... values) {
+    return String.format(Locale.ROOT, pattern, values);
+  }
+
+  /** Such as "1 node" or "2,246 nodes". */
+  public static String count(long n, String noun) {
+    return format("%,d %s%s", n, noun, n == 1 ? "" : "s");
+  }
+
+  /** Such as "60 s" or "0.25 s". */
+  public static String seconds(long ns) {
+    return BigDecimal.valueOf(ns, 9).stripTrailingZeros().toPlainString() + " s";
+  }
+
+  private static int editDistance(String first, String second) {
+    String a = first.toLowerCase(Locale.ROOT);
+    String b = second.toLowerCase(Locale.ROOT);
+    int[] row = IntStream.rangeClosed(0, b.length()).toArray();
+    for (int i = 1; i <= a.length(); i++) {
+      int diagonal = row[0];
+      row[0] = i;
+      for (int j = 1; j <= b.length(); j++) {
+        int replaced = diagonal + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
+        diagonal = row[j];
+        row[j] = Math.min(replaced, Math.min(row[j], row[j - 1]) + 1);
+      }
+    }
+    return row[b.length()];
+  }
+}

@@ -1,0 +1,144 @@
+package io.skymesh.core.air;
+
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lays an {@link AirMessage} in a datagram, big-endian.
+ *
+ * <pre>
+ * header    magic "SM" (2) | version (1) | type (1) | run id (8) | node address (2)
+ * 1 Attach    key (8)
+ * 2 Attached  by multicast (1)
+ * 3 Transmit, 5 Receive, 6 Returned
+ *             time (8) | radio (1) | from (2) | to (2) | kind (1)
+ *             | flow (4) | sent (8) | hops (4) | length (2) | frame
+ * 4 Point, 7 Links
+ *             time (8) | radio (1) | count (1) | addresses (2 each) | links version (4)
+ * </pre>
+ */
+public final class AirCodec {
+  /** No datagram is longer. */
+  public static final int MAX_BYTES = Frame.MAX_BYTES + 64;
+
+  private static final short MAGIC = 0x534d;
+  private static final byte VERSION = 1;
+  private static final List<Frame.Kind> KINDS = List.of(Frame.Kind.values());
+
+  private AirCodec() {}
+
+  /** A message with the run it belongs to, and the node that it is from or for. */
+  public record Datagram(long runId, int address, AirMessage message) {}
+
+  /** Writes at the buffer's position, where there must be room for {@link #MAX_BYTES}. */
+  public static void encode(Datagram datagram, ByteBuffer out) {
+    int typeAt = out.putShort(MAGIC).put(VERSION).position();
+    out.put((byte) 0).putLong(datagram.runId()).putShort((short) datagram.address());
+    out.put(typeAt, (byte) putBody(datagram.message(), out));
+  }
+
+  private static int putBody(AirMessage message, ByteBuffer out) {
+    return switch (message) {
+      case AirMessage.Attach m -> {
+        out.putLong(m.key());
+        yield 1;
+      }
+      case AirMessage.Attached m -> {
+        out.put((byte) (m.byMulticast() ? 1 : 0));
+        yield 2;
+      }
+      case AirMessage.Transmit m -> {
+        putFrame(out.putLong(m.atNs()), m.frame());
+        yield 3;
+      }
+      case AirMessage.Point m -> {
+        putAddresses(out.putLong(m.effectiveNs()).put((byte) m.radio()), m.targets())
+            .putInt(m.linksVersion());
+        yield 4;
+      }
+      case AirMessage.Receive m -> {
+        putFrame(out.putLong(m.dueNs()), m.frame());
+        yield 5;
+      }
+      case AirMessage.Returned m -> {
+        putFrame(out.putLong(m.dueNs()), m.frame());
+        yield 6;
+      }
+      case AirMessage.Links m -> {
+        putAddresses(out.putLong(m.dueNs()).put((byte) m.radio()), m.peers()).putInt(m.version());
+        yield 7;
+      }
+    };
+  }
+
+  /** Reads the buffer's remaining bytes; null unless they are exactly one valid datagram. */
+  public static @Nullable Datagram decode(ByteBuffer in) {
+    try {
+      if (in.getShort() != MAGIC || in.get() != VERSION) {
+        return null;
+      }
+      int type = in.get();
+      Datagram datagram = new Datagram(in.getLong(), in.getChar(), body(type, in));
+      return in.hasRemaining() ? null : datagram;
+    } catch (BufferUnderflowException | IllegalArgumentException e) {
+      return null;
+    }
+  }
+
+  private static AirMessage body(int type, ByteBuffer in) {
+    return switch (type) {
+      case 1 -> new AirMessage.Attach(in.getLong());
+      case 2 -> new AirMessage.Attached(in.get() != 0);
+      case 3 -> new AirMessage.Transmit(in.getLong(), frame(in));
+      case 4 -> new AirMessage.Point(in.getLong(), unsignedByte(in), addresses(in), in.getInt());
+      case 5 -> new AirMessage.Receive(in.getLong(), frame(in));
+      case 6 -> new AirMessage.Returned(in.getLong(), frame(in));
+      case 7 -> new AirMessage.Links(in.getLong(), unsignedByte(in), addresses(in), in.getInt());
+      default -> throw new IllegalArgumentException("unknown type");
+    };
+  }
+
+  private static void putFrame(ByteBuffer out, Frame frame) {
+    out.put((byte) frame.radio()).putShort((short) frame.from()).putShort((short) frame.to());
+    out.put((byte) frame.kind().ordinal());
+    out.putInt(frame.trace().flow()).putLong(frame.trace().sentNs()).putInt(frame.trace().hops());
+    out.putShort((short) frame.bytes().length).put(frame.bytes());
+  }
+
+  private static Frame frame(ByteBuffer in) {
+    int radio = unsignedByte(in);
+    int from = in.getChar();
+    int to = in.getChar();
+    int kind = unsignedByte(in);
+    Trace trace = new Trace(in.getInt(), in.getLong(), in.getInt());
+    int length = in.getChar();
+    if (kind >= KINDS.size() || length > Math.min(Frame.MAX_BYTES, in.remaining())) {
+      throw new IllegalArgumentException("bad frame");
+    }
+    byte[] bytes = new byte[length];
+    in.get(bytes);
+    return new Frame(radio, from, to, KINDS.get(kind), trace, bytes);
+  }
+
+  private static ByteBuffer putAddresses(ByteBuffer out, int[] addresses) {
+    out.put((byte) addresses.length);
+    for (int address : addresses) {
+      out.putShort((short) address);
+    }
+    return out;
+  }
+
+  private static int[] addresses(ByteBuffer in) {
+    int[] addresses = new int[unsignedByte(in)];
+    for (int i = 0; i < addresses.length; i++) {
+      addresses[i] = in.getChar();
+    }
+    return addresses;
+  }
+
+  private static int unsignedByte(ByteBuffer in) {
+    return Byte.toUnsignedInt(in.get());
+  }
+}

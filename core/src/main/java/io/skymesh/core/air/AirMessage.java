@@ -1,0 +1,67 @@
+package io.skymesh.core.air;
+
+/** What one datagram between a node and the channel emulator holds. */
+public sealed interface AirMessage {
+  /** The target of a terminal that points at nobody. */
+  int NOBODY = 0xffff;
+
+  /** Whether a data packet would be lost with this message. */
+  default boolean carriesData() {
+    return false;
+  }
+
+  /** From a node. */
+  sealed interface Uplink extends AirMessage {}
+
+  /** To a node. */
+  sealed interface Downlink extends AirMessage {
+    /** When the model has it arrive. */
+    long dueNs();
+  }
+
+  /** Ties a node's address to its socket, with the key that the controller gave it. */
+  record Attach(long key) implements AirMessage {}
+
+  /** Answers {@link Attach}, and says which way it came. */
+  record Attached(boolean byMulticast) implements AirMessage {}
+
+  /**
+   * Offers a frame to a transmitter.
+   *
+   * @param atNs the modelled time of whatever caused the frame, so that the host's delays do not
+   *     add up from hop to hop
+   */
+  record Transmit(long atNs, Frame frame) implements Uplink {
+    @Override
+    public boolean carriesData() {
+      return frame.carriesData();
+    }
+  }
+
+  /**
+   * Commands all terminals of a radio, ahead of time.
+   *
+   * @param targets an address or {@link #NOBODY} for each terminal
+   * @param linksVersion of the last {@link Links} heard, so that a lost one is repeated
+   */
+  record Point(long effectiveNs, int radio, int[] targets, int linksVersion) implements Uplink {}
+
+  /** A frame that was heard. */
+  record Receive(long dueNs, Frame frame) implements Downlink {
+    @Override
+    public boolean carriesData() {
+      return frame.carriesData();
+    }
+  }
+
+  /** A node's own frame, which no locked terminal could send. */
+  record Returned(long dueNs, Frame frame) implements Downlink {
+    @Override
+    public boolean carriesData() {
+      return frame.carriesData();
+    }
+  }
+
+  /** All the peers that a radio's terminals are now locked to. */
+  record Links(long dueNs, int radio, int[] peers, int version) implements Downlink {}
+}

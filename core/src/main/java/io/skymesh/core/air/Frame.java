@@ -1,0 +1,30 @@
+package io.skymesh.core.air;
+
+/**
+ * One transmission. Only {@code bytes} takes air time and suffers bit errors; nobody changes it
+ * once the frame is made.
+ *
+ * @param to an address, or {@link #BROADCAST}
+ */
+public record Frame(int radio, int from, int to, Kind kind, Trace trace, byte[] bytes) {
+  public static final int BROADCAST = 0xffff;
+
+  /** The longest frame. */
+  public static final int MAX_BYTES = 9_216;
+
+  /** Which part of the receiving node a frame is for. */
+  public enum Kind {
+    POSITION,
+    CONTROL,
+    DATA
+  }
+
+  public boolean carriesData() {
+    return kind == Kind.DATA;
+  }
+
+  /** The frame as its receiver gets it. */
+  public Frame afterHop() {
+    return carriesData() ? new Frame(radio, from, to, kind, trace.afterHop(), bytes) : this;
+  }
+}

@@ -1,0 +1,16 @@
+package io.skymesh.core.air;
+
+/**
+ * The testbed's own label on a data packet. It travels beside the frame and not in it, so it takes
+ * no air time, and measurements do not depend on what a protocol puts in its header.
+ *
+ * @param hops how many transmissions have carried the packet so far
+ */
+public record Trace(int flow, long sentNs, int hops) {
+  /** The label of a frame that carries no data. */
+  public static final Trace NONE = new Trace(-1, 0, 0);
+
+  public Trace afterHop() {
+    return new Trace(flow, sentNs, hops + 1);
+  }
+}

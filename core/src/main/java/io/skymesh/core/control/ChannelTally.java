@@ -1,0 +1,27 @@
+package io.skymesh.core.control;
+
+import io.skymesh.core.DropReason;
+import java.util.Map;
+
+/**
+ * What the channel emulator has counted so far.
+ *
+ * @param inFlight packets in a transmit queue or on the air
+ * @param reachable by flow: packets that fell due while there was a path between its ends
+ * @param lateCommands pointing commands that came after their effective time
+ * @param finished whether it has done all that was due before the end of the run
+ */
+public record ChannelTally(
+    Frames frames,
+    Map<DropReason, Long> dropped,
+    long inFlight,
+    long[] reachable,
+    int nodesPresent,
+    int links,
+    long lateCommands,
+    SocketTally socket,
+    boolean finished) {
+
+  /** Transmissions since time 0. */
+  public record Frames(long data, long control, long dataBytes, long controlBytes) {}
+}

@@ -1,0 +1,120 @@
+package io.skymesh.core.control;
+
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import io.skymesh.core.motion.Segment;
+import io.skymesh.core.motion.Trajectory;
+import io.skymesh.core.scenario.Flow;
+import io.skymesh.core.scenario.NodeSpec;
+import io.skymesh.core.scenario.Transport;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A message on a role's connection to the controller.
+ *
+ * <pre>
+ * emulator               controller                 node
+ *    ChannelHello  ->                   <-  NodeHello          in any order
+ *    <- ChannelSetup, Positions
+ *    Listening     ->       NodeSetup, Positions ->
+ *                                       <-  Ready              attached to the emulator
+ *    <- Start                          Start ->                once all are ready
+ *    ... Positions, Ping and Pong, tallies ...
+ *    <- Poll                            Poll ->                until nothing moves; then halting
+ *    <- Finish                        Finish ->
+ * </pre>
+ */
+@JsonTypeInfo(use = JsonTypeInfo.Id.SIMPLE_NAME, property = "type")
+public sealed interface ControlMessage {
+  /** Roles with different values cannot work together. */
+  int PROTOCOL = 1;
+
+  /** The round of a tally that nobody asked for. */
+  int UNASKED = 0;
+
+  /** A node daemon asks to be the node with this address. */
+  record NodeHello(int protocol, int address, String metricsUrl) implements ControlMessage {}
+
+  /** The channel emulator registers. */
+  record ChannelHello(int protocol, String metricsUrl) implements ControlMessage {}
+
+  /** The emulator's instructions; {@code keys} are the nodes' attachment keys, by address. */
+  record ChannelSetup(
+      long runId,
+      RunRules rules,
+      Transport transport,
+      List<NodeSpec> nodes,
+      long[] keys,
+      List<Flow> flows)
+      implements ControlMessage {}
+
+  /** Where the emulator takes frames; {@code group} is null if it takes no multicast. */
+  record Listening(String host, int port, @Nullable String group, int groupPort)
+      implements ControlMessage {}
+
+  /** A node's instructions: the flows that it sends, and the destinations the oracle follows. */
+  record NodeSetup(
+      long runId,
+      RunRules rules,
+      Transport transport,
+      NodeSpec node,
+      long key,
+      Listening channel,
+      List<Flow> flows,
+      List<NodeSpec> located)
+      implements ControlMessage {}
+
+  /**
+   * More trajectory, by address.
+   *
+   * @param untilNs the receiver may run up to this time, and must wait there for more
+   * @param forgetBeforeNs older segments are no longer needed
+   */
+  record Positions(long untilNs, long forgetBeforeNs, Map<Integer, List<Segment>> segments)
+      implements ControlMessage {
+    /** Adds the segments to the trajectories, which are looked up by address. */
+    public void applyTo(IntFunction<Trajectory> trajectories) {
+      segments.forEach(
+          (address, more) -> {
+            Trajectory trajectory = trajectories.apply(address);
+            trajectory.forgetBefore(forgetBeforeNs);
+            trajectory.append(more);
+          });
+    }
+  }
+
+  /** A node is attached to the emulator and knows the time. */
+  record Ready(Transport transport) implements ControlMessage {}
+
+  /** Scenario time is 0 when the controller's clock reads {@code zeroNs}. */
+  record Start(long zeroNs) implements ControlMessage {}
+
+  /** Asks for the controller's clock. */
+  record Ping(long sentNs) implements ControlMessage {}
+
+  /** Answers {@link Ping}. */
+  record Pong(long sentNs, long controllerNs) implements ControlMessage {}
+
+  /** Asks for a tally. With {@code halt}, the role first stops for good, and adds distributions. */
+  record Poll(int round, boolean halt) implements ControlMessage {}
+
+  /** A node's counts. */
+  record NodeCounts(int round, NodeTally tally) implements ControlMessage {}
+
+  /** The emulator's counts. */
+  record ChannelCounts(int round, ChannelTally tally) implements ControlMessage {}
+
+  /** Asks the emulator about the link between two addresses. */
+  record Explain(int request, int a, int b) implements ControlMessage {}
+
+  /** Answers {@link Explain}. */
+  record Explained(int request, Explanation explanation) implements ControlMessage {}
+
+  /** The sender, which may be the controller, cannot go on. */
+  record Failed(String cause) implements ControlMessage {}
+
+  /** The run is over. */
+  record Finish() implements ControlMessage {}
+}

@@ -1,0 +1,40 @@
+package io.skymesh.core.control;
+
+import io.skymesh.core.DropReason;
+import io.skymesh.core.time.Nanos;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one node has counted so far.
+ *
+ * @param buffered packets that its router holds
+ * @param links terminals that are locked
+ * @param finished whether it has done all that was due before the end of the run
+ * @param detail null until the node has halted
+ */
+public record NodeTally(
+    long sent,
+    long delivered,
+    long buffered,
+    Map<DropReason, Long> dropped,
+    int links,
+    Lateness lateness,
+    SocketTally socket,
+    boolean finished,
+    @Nullable Detail detail) {
+
+  /** How long after their modelled time frames reached the node. */
+  public record Lateness(long frames, long lateFrames, long totalNs, long maxNs) {
+    /** A frame counts as late beyond this. */
+    public static final long LATE_NS = 5 * Nanos.MILLISECOND;
+  }
+
+  /** Counts by flow, and distributions as a value in nanoseconds, its count, the next value... */
+  public record Detail(List<FlowCounts> flows, long[] delays, long[] lateness) {}
+
+  /** A flow as one of its two ends saw it. */
+  public record FlowCounts(
+      int flow, long sent, long delivered, long totalHops, int maxHops, double totalDelayNs) {}
+}

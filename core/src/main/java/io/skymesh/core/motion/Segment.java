@@ -1,0 +1,20 @@
+package io.skymesh.core.motion;
+
+import io.skymesh.core.geo.GeoPoint;
+
+/**
+ * A piece of flight along the shorter great circle, at a steady speed and rate of climb. A node is
+ * present exactly while one of its segments covers the time.
+ *
+ * @param startNs the first instant covered
+ * @param endNs the first instant no longer covered
+ * @param bankRad positive with the right wing down
+ */
+public record Segment(long startNs, long endNs, GeoPoint from, GeoPoint to, double bankRad) {
+  /** The same flight, ending early. */
+  public Segment until(long stopNs) {
+    return stopNs >= endNs
+        ? this
+        : new Segment(startNs, stopNs, from, new Leg(this).fixAt(stopNs).geo(), bankRad);
+  }
+}

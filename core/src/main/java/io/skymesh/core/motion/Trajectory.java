@@ -1,0 +1,101 @@
+package io.skymesh.core.motion;
+
+import io.skymesh.core.geo.Attitude;
+import io.skymesh.core.geo.Fix;
+import io.skymesh.core.geo.Vec3;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The segments of one node that a role holds: the recent past and the near future. */
+public final class Trajectory {
+  private final List<Leg> legs = new ArrayList<>();
+  private long cachedNs = Long.MIN_VALUE;
+  private @Nullable Fix cached;
+
+  /** A ball in space that holds a node throughout some span of time. */
+  public record Extent(Vec3 centre, double radiusM) {}
+
+  /** Adds segments, which must be in order and follow those already held. */
+  public void append(List<Segment> segments) {
+    for (Segment segment : segments) {
+      legs.add(new Leg(segment));
+    }
+    cachedNs = Long.MIN_VALUE;
+  }
+
+  public void forgetBefore(long timeNs) {
+    legs.subList(0, firstEndingAfter(timeNs)).clear();
+  }
+
+  public boolean presentAt(long timeNs) {
+    return legAt(timeNs) != null;
+  }
+
+  /** The position, or null while the node is absent. */
+  public @Nullable Fix fixAt(long timeNs) {
+    if (timeNs != cachedNs) {
+      Leg leg = legAt(timeNs);
+      cached = leg == null ? null : leg.fixAt(timeNs);
+      cachedNs = timeNs;
+    }
+    return cached;
+  }
+
+  /** The attitude, or null while the node is absent. */
+  public @Nullable Attitude attitudeAt(long timeNs) {
+    Leg leg = legAt(timeNs);
+    return leg == null ? null : leg.attitudeAt(timeNs);
+  }
+
+  /** The earliest time, not before the limit, since which the node has been present until now. */
+  public long presentSince(long limitNs, long nowNs) {
+    long sinceNs = nowNs;
+    for (int i = Math.min(firstEndingAfter(nowNs), legs.size() - 1);
+        i >= 0 && sinceNs > limitNs;
+        i--) {
+      Leg leg = legs.get(i);
+      if (leg.endNs < sinceNs) {
+        break;
+      }
+      sinceNs = Math.min(sinceNs, leg.startNs);
+    }
+    return Math.max(sinceNs, limitNs);
+  }
+
+  /** Bounds the motion in [fromNs, toNs); null if the node is absent throughout. */
+  public @Nullable Extent extent(long fromNs, long toNs) {
+    Vec3 centre = null;
+    double radiusM = 0;
+    for (int i = firstEndingAfter(fromNs); i < legs.size() && legs.get(i).startNs < toNs; i++) {
+      Leg leg = legs.get(i);
+      long enterNs = Math.max(fromNs, leg.startNs);
+      Vec3 entry = leg.fixAt(enterNs).ecef();
+      if (centre == null) {
+        centre = entry;
+      }
+      double travelM = leg.travelBoundM(Math.min(toNs, leg.endNs) - enterNs);
+      radiusM = Math.max(radiusM, centre.distanceTo(entry) + travelM);
+    }
+    return centre == null ? null : new Extent(centre, radiusM);
+  }
+
+  private @Nullable Leg legAt(long timeNs) {
+    int i = firstEndingAfter(timeNs);
+    return i < legs.size() && legs.get(i).startNs <= timeNs ? legs.get(i) : null;
+  }
+
+  private int firstEndingAfter(long timeNs) {
+    int low = 0;
+    int high = legs.size();
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (legs.get(middle).endNs > timeNs) {
+        high = middle;
+      } else {
+        low = middle + 1;
+      }
+    }
+    return low;
+  }
+}

@@ -1,0 +1,37 @@
+package io.skymesh.core.scenario;
+
+import io.skymesh.core.time.Agenda;
+
+/**
+ * Constant-rate traffic between two addresses. Its packets are due at times that every role can
+ * work out; one that falls due while the source is absent is not sent.
+ *
+ * @param id its place in the run's list of flows
+ * @param firstNs when the first packet is due
+ * @param stopNs no packet is due from this time on
+ */
+public record Flow(
+    int id, int from, int to, long firstNs, long stopNs, double intervalNs, int payloadBytes) {
+  /** Something to do for each packet. */
+  @FunctionalInterface
+  public interface PacketTask {
+    void run(long sequence, long timeNs);
+  }
+
+  /** Has the task run at the time of each packet. */
+  public void schedule(Agenda agenda, PacketTask task) {
+    scheduleFrom(0, agenda, task);
+  }
+
+  private void scheduleFrom(long sequence, Agenda agenda, PacketTask task) {
+    long dueNs = firstNs + Math.round(sequence * intervalNs);
+    if (dueNs < stopNs) {
+      agenda.at(
+          dueNs,
+          timeNs -> {
+            task.run(sequence, timeNs);
+            scheduleFrom(sequence + 1, agenda, task);
+          });
+    }
+  }
+}

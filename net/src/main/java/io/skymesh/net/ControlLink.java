@@ -1,0 +1,138 @@
+package io.skymesh.net;
+
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.EventLoop;
+import io.netty.channel.SimpleChannelInboundHandler;
+import io.skymesh.core.RunFailedException;
+import io.skymesh.core.control.ControlMessage;
+import io.skymesh.core.time.ClockOffset;
+import io.skymesh.core.time.Nanos;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A role's connection to the controller. It waits for a controller that is not up yet, and keeps an
+ * estimate of the controller's clock. JSON is read and written on its own loop, away from frames.
+ */
+public final class ControlLink {
+  private static final long PATIENCE_NS = 10 * Nanos.MINUTE;
+  private static final long RETRY_MS = 250;
+  private static final int FIRST_EXCHANGES = 4;
+
+  private final EventLoop loop;
+  private final InetSocketAddress controller;
+  private final Listener listener;
+  private final ClockOffset offset = new ClockOffset();
+  private final CompletableFuture<Void> done = new CompletableFuture<>();
+  private volatile @Nullable Channel channel;
+  private int exchanges;
+
+  /** Called on the link's loop. */
+  interface Listener {
+    /** The connection is up, from this address, and the controller's clock is known. */
+    void onConnected(InetAddress local);
+
+    void onMessage(ControlMessage message);
+  }
+
+  ControlLink(EventLoop loop, InetSocketAddress controller, Listener listener) {
+    this.loop = loop;
+    this.controller = controller;
+    this.listener = listener;
+  }
+
+  void open() {
+    connect(System.nanoTime() + PATIENCE_NS);
+  }
+
+  /** Completes when the controller ends the run, and fails if the run or this role does. */
+  CompletableFuture<Void> done() {
+    return done;
+  }
+
+  long controllerNowNs() {
+    return System.nanoTime() + offset.offsetNs();
+  }
+
+  void send(ControlMessage message) {
+    Channel open = channel;
+    if (open != null) {
+      open.writeAndFlush(message);
+    }
+  }
+
+  /** Takes another reading of the controller's clock. */
+  void ping() {
+    loop.execute(() -> send(new ControlMessage.Ping(System.nanoTime())));
+  }
+
+  /** Ends this role, and tells the controller why. */
+  void fail(RunFailedException cause) {
+    send(new ControlMessage.Failed(RunFailedException.describe(cause)));
+    done.completeExceptionally(cause);
+  }
+
+  private void connect(long giveUpNs) {
+    ChannelFuture attempt =
+        Sockets.connect(
+            loop,
+            controller,
+            pipeline -> {
+              ControlCodec.install(pipeline);
+              pipeline.addLast(new MessageHandler());
+            });
+    attempt.addListener(
+        _ -> {
+          if (attempt.isSuccess()) {
+            channel = attempt.channel();
+            ping();
+          } else if (System.nanoTime() - giveUpNs < 0 && !loop.isShuttingDown()) {
+            loop.schedule(() -> connect(giveUpNs), RETRY_MS, TimeUnit.MILLISECONDS);
+          } else {
+            fail(
+                new RunFailedException(
+                    "cannot reach the controller at " + Sockets.format(controller),
+                    attempt.cause()));
+          }
+        });
+  }
+
+  private final class MessageHandler extends SimpleChannelInboundHandler<ControlMessage> {
+    @Override
+    protected void channelRead0(ChannelHandlerContext context, ControlMessage message) {
+      switch (message) {
+        case ControlMessage.Pong pong -> {
+          offset.add(pong.sentNs(), pong.controllerNs(), System.nanoTime());
+          if (++exchanges < FIRST_EXCHANGES) {
+            ping();
+          } else if (exchanges == FIRST_EXCHANGES) {
+            listener.onConnected(
+                ((InetSocketAddress) context.channel().localAddress()).getAddress());
+          }
+        }
+        case ControlMessage.Finish _ -> done.complete(null);
+        case ControlMessage.Failed failed ->
+            done.completeExceptionally(
+                new RunFailedException("the controller says: " + failed.cause()));
+        default -> listener.onMessage(message);
+      }
+    }
+
+    @Override
+    public void channelInactive(ChannelHandlerContext context) {
+      done.completeExceptionally(new RunFailedException("lost the connection to the controller"));
+    }
+
+    @Override
+    public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+      done.completeExceptionally(
+          new RunFailedException("the connection to the controller broke", cause));
+      context.close();
+    }
+  }
+}

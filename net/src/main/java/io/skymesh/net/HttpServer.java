@@ -1,0 +1,144 @@
+package io.skymesh.net;
+
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFutureListener;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.EventLoopGroup;
+import io.netty.channel.SimpleChannelInboundHandler;
+import io.netty.handler.codec.http.DefaultFullHttpResponse;
+import io.netty.handler.codec.http.FullHttpRequest;
+import io.netty.handler.codec.http.FullHttpResponse;
+import io.netty.handler.codec.http.HttpHeaderNames;
+import io.netty.handler.codec.http.HttpMethod;
+import io.netty.handler.codec.http.HttpObjectAggregator;
+import io.netty.handler.codec.http.HttpResponseStatus;
+import io.netty.handler.codec.http.HttpServerCodec;
+import io.netty.handler.codec.http.HttpVersion;
+import io.netty.handler.codec.http.QueryStringDecoder;
+import io.netty.handler.timeout.ReadTimeoutHandler;
+import io.skymesh.core.BadInputException;
+import io.skymesh.core.Json;
+import io.skymesh.core.RunFailedException;
+import io.skymesh.core.Words;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeSet;
+import java.util.concurrent.CompletableFuture;
+
+/** A small read-only HTTP server. It closes with its event loop. */
+public final class HttpServer {
+  private static final int LONGEST_BODY_BYTES = 16 << 10;
+  private static final int IDLE_TIMEOUT_S = 30;
+
+  private final InetSocketAddress address;
+
+  /** Answers a GET. It may throw {@link BadInputException}, which becomes a 400. */
+  @FunctionalInterface
+  public interface Route {
+    CompletableFuture<Reply> get(Map<String, List<String>> query);
+  }
+
+  /** An answer. */
+  public record Reply(int status, String contentType, String body) {
+    public static Reply json(Object value) {
+      return new Reply(200, "application/json", Json.pretty(value));
+    }
+
+    public static Reply error(int status, String message) {
+      return new Reply(status, "application/json", Json.pretty(Map.of("error", message)));
+    }
+  }
+
+  public HttpServer(EventLoopGroup loops, InetSocketAddress bind, Map<String, Route> routes) {
+    Channel listening =
+        Sockets.listen(
+            loops,
+            bind,
+            pipeline ->
+                pipeline.addLast(
+                    new ReadTimeoutHandler(IDLE_TIMEOUT_S),
+                    new HttpServerCodec(),
+                    new HttpObjectAggregator(LONGEST_BODY_BYTES),
+                    new RoutingHandler(routes)));
+    address = (InetSocketAddress) listening.localAddress();
+  }
+
+  /** The {@code /metrics} route of a registry. */
+  public static Route metrics(PrometheusMeterRegistry registry) {
+    return _ ->
+        CompletableFuture.completedFuture(
+            new Reply(200, "text/plain; version=0.0.4; charset=utf-8", registry.scrape()));
+  }
+
+  /** The server's base URL. The given address stands in if it listens on all of them. */
+  public String url(InetAddress fallback) {
+    InetAddress host = address.getAddress().isAnyLocalAddress() ? fallback : address.getAddress();
+    return "http://" + host.getHostAddress() + ":" + address.getPort();
+  }
+
+  private static final class RoutingHandler extends SimpleChannelInboundHandler<FullHttpRequest> {
+    private final Map<String, Route> routes;
+
+    RoutingHandler(Map<String, Route> routes) {
+      this.routes = routes;
+    }
+
+    @Override
+    protected void channelRead0(ChannelHandlerContext context, FullHttpRequest request) {
+      CompletableFuture.completedFuture(request)
+          .thenCompose(this::answer)
+          .exceptionally(
+              failure -> refusal(Objects.requireNonNullElse(failure.getCause(), failure)))
+          .thenAccept(
+              reply ->
+                  context.writeAndFlush(response(reply)).addListener(ChannelFutureListener.CLOSE));
+    }
+
+    private CompletableFuture<Reply> answer(FullHttpRequest request) {
+      if (request.decoderResult().isFailure()) {
+        throw new BadInputException("not a valid HTTP request");
+      }
+      QueryStringDecoder uri = new QueryStringDecoder(request.uri());
+      Route route = routes.get(uri.path());
+      if (route == null) {
+        return CompletableFuture.completedFuture(
+            Reply.error(404, Words.unknown("route", uri.path(), new TreeSet<>(routes.keySet()))));
+      }
+      return request.method().equals(HttpMethod.GET)
+          ? route.get(uri.parameters())
+          : CompletableFuture.completedFuture(Reply.error(405, "only GET is allowed"));
+    }
+
+    private static Reply refusal(Throwable cause) {
+      boolean callersFault =
+          cause instanceof BadInputException || cause instanceof IllegalArgumentException;
+      return Reply.error(callersFault ? 400 : 503, RunFailedException.describe(cause));
+    }
+
+    private static FullHttpResponse response(Reply reply) {
+      ByteBuf body = Unpooled.copiedBuffer(reply.body(), StandardCharsets.UTF_8);
+      FullHttpResponse response =
+          new DefaultFullHttpResponse(
+              HttpVersion.HTTP_1_1, HttpResponseStatus.valueOf(reply.status()), body);
+      response
+          .headers()
+          .set(HttpHeaderNames.CONTENT_TYPE, reply.contentType())
+          .set(HttpHeaderNames.CONNECTION, "close")
+          .set("x-content-type-options", "nosniff")
+          .setInt(HttpHeaderNames.CONTENT_LENGTH, body.readableBytes());
+      return response;
+    }
+
+    @Override
+    public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+      context.close();
+    }
+  }
+}

@@ -1,0 +1,199 @@
+package io.skymesh.net;
+
+import io.netty.channel.EventLoop;
+import io.netty.util.concurrent.ScheduledFuture;
+import io.skymesh.core.RunFailedException;
+import io.skymesh.core.control.ControlMessage;
+import io.skymesh.core.time.Machine;
+import io.skymesh.core.time.Nanos;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.Arrays;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs a role's {@link Machine} in real time, as the controller directs. The machine and all calls
+ * to the {@link Role} are on one event loop.
+ */
+public final class RoleHost {
+  private static final long REPORT_INTERVAL_MS = 1_000;
+
+  private final EventLoop loop;
+  private final ControlLink link;
+  private final Role role;
+  private @Nullable Machine machine;
+  private long zeroNs;
+  private boolean started;
+  private boolean halted;
+  private @Nullable ScheduledFuture<?> timer;
+  private long timerDueNs = Nanos.NEVER;
+
+  /** What differs between a node and the channel emulator. */
+  public interface Role {
+    /** The greeting for the controller, which this role reaches from the given address. */
+    ControlMessage hello(InetAddress local);
+
+    /** Takes any message but those that start, poll and end the run. */
+    void onControl(ControlMessage message) throws IOException;
+
+    /** The role's counts, or null if it is not set up yet. */
+    @Nullable ControlMessage counts(int round, boolean halted);
+
+    /** Sends what the machine has emitted. */
+    void flush();
+  }
+
+  /**
+   * Makes a host that does nothing until {@link #open}.
+   *
+   * @param controlLoop the loop for the connection to the controller
+   */
+  public RoleHost(EventLoop loop, EventLoop controlLoop, InetSocketAddress controller, Role role) {
+    this.loop = loop;
+    this.role = role;
+    this.link =
+        new ControlLink(
+            controlLoop,
+            controller,
+            new ControlLink.Listener() {
+              @Override
+              public void onConnected(InetAddress local) {
+                execute(() -> send(role.hello(local)));
+              }
+
+              @Override
+              public void onMessage(ControlMessage message) {
+                execute(() -> handle(message));
+              }
+            });
+  }
+
+  public void open() {
+    link.open();
+    // Each role has its own moment in the second, so that 500 of them do not report at once.
+    long phaseMs = Math.floorMod(System.identityHashCode(this), REPORT_INTERVAL_MS);
+    loop.scheduleWithFixedDelay(
+        () -> guard(this::report), phaseMs, REPORT_INTERVAL_MS, TimeUnit.MILLISECONDS);
+  }
+
+  /** Completes when the controller ends the run, and fails if the run or this role does. */
+  public CompletableFuture<Void> done() {
+    return link.done();
+  }
+
+  public EventLoop loop() {
+    return loop;
+  }
+
+  /** Gives the host the machine to run once time starts. */
+  public void drive(Machine toDrive) {
+    machine = toDrive;
+  }
+
+  public void send(ControlMessage message) {
+    link.send(message);
+  }
+
+  /** Whether the role still takes frames. */
+  public boolean running() {
+    return !halted && !link.done().isDone();
+  }
+
+  /** Whether scenario time has been set. */
+  public boolean started() {
+    return started;
+  }
+
+  /** Scenario time, once {@link #started}. */
+  public long nowNs() {
+    return link.controllerNowNs() - zeroNs;
+  }
+
+  /** Does what is due, sends what came of it, and sets the timer for what is next. */
+  public void turn() {
+    Machine driven = machine;
+    if (driven != null && started && running()) {
+      guard(() -> driven.advance(nowNs()));
+      arm(driven.nextDeadlineNs());
+    }
+    role.flush();
+  }
+
+  /** Runs a piece of the role's work. If that throws, the run fails with its message. */
+  public void guard(Runnable work) {
+    try {
+      work.run();
+    } catch (RunFailedException e) {
+      link.fail(e);
+    } catch (RuntimeException e) {
+      link.fail(
+          new RunFailedException(
+              "internal error: "
+                  + e
+                  + " at "
+                  + Arrays.stream(e.getStackTrace()).limit(3).toList()));
+    }
+  }
+
+  private void execute(Runnable work) {
+    if (!loop.isShuttingDown()) {
+      loop.execute(() -> guard(work));
+    }
+  }
+
+  private void handle(ControlMessage message) {
+    switch (message) {
+      case ControlMessage.Start start -> {
+        zeroNs = start.zeroNs();
+        started = true;
+      }
+      case ControlMessage.Poll poll -> {
+        halted |= poll.halt();
+        sendCounts(poll.round(), poll.halt());
+      }
+      default -> {
+        try {
+          role.onControl(message);
+        } catch (IOException e) {
+          throw new RunFailedException("cannot set up its UDP socket", e);
+        }
+      }
+    }
+    turn();
+  }
+
+  private void report() {
+    if (machine != null && running()) {
+      link.ping();
+      sendCounts(ControlMessage.UNASKED, false);
+    }
+  }
+
+  private void sendCounts(int round, boolean last) {
+    ControlMessage counts = role.counts(round, last);
+    if (counts != null) {
+      link.send(counts);
+    }
+  }
+
+  private void arm(long dueNs) {
+    if (dueNs >= timerDueNs) {
+      return;
+    }
+    if (timer != null) {
+      timer.cancel(false);
+    }
+    timerDueNs = dueNs;
+    // A deadline in the past still goes through the loop, so that sockets get their turn.
+    timer = loop.schedule(this::onTimer, Math.max(dueNs - nowNs(), 1), TimeUnit.NANOSECONDS);
+  }
+
+  private void onTimer() {
+    timer = null;
+    timerDueNs = Nanos.NEVER;
+    turn();
+  }
+}

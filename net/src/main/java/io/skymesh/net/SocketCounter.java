@@ -1,0 +1,35 @@
+package io.skymesh.net;
+
+import io.skymesh.core.air.AirMessage;
+import io.skymesh.core.control.SocketTally;
+
+/** Counts a role's datagrams. Attachment is left out: it is repeated until it works. */
+public final class SocketCounter {
+  private long messagesSent;
+  private long messagesReceived;
+  private long packetsSent;
+  private long packetsReceived;
+  private long refused;
+
+  void sent(AirMessage message) {
+    messagesSent += counts(message) ? 1 : 0;
+    packetsSent += message.carriesData() ? 1 : 0;
+  }
+
+  void received(AirMessage message) {
+    messagesReceived += counts(message) ? 1 : 0;
+    packetsReceived += message.carriesData() ? 1 : 0;
+  }
+
+  void refused() {
+    refused++;
+  }
+
+  public SocketTally tally() {
+    return new SocketTally(messagesSent, messagesReceived, packetsSent, packetsReceived, refused);
+  }
+
+  private static boolean counts(AirMessage message) {
+    return message instanceof AirMessage.Uplink || message instanceof AirMessage.Downlink;
+  }
+}

@@ -1,0 +1,63 @@
+package io.skymesh.node;
+
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import io.netty.channel.EventLoopGroup;
+import io.skymesh.net.HttpServer;
+import io.skymesh.net.RoleHost;
+import io.skymesh.net.Sockets;
+import java.net.InetSocketAddress;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/**
+ * Node daemons in one process: one in a container, all of them in {@code local}. Each has its own
+ * UDP socket and its own connection to the controller; they share threads and {@code /metrics}.
+ */
+public final class NodeServer implements AutoCloseable {
+  private final EventLoopGroup airLoops;
+  private final EventLoopGroup controlLoop = Sockets.loops("node-control", 1);
+  private final PrometheusMeterRegistry registry =
+      new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+  private final CompletableFuture<Void> done = new CompletableFuture<>();
+
+  /** Starts a daemon for each address. They wait for the controller if need be. */
+  public NodeServer(
+      InetSocketAddress controller, List<Integer> addresses, InetSocketAddress metrics) {
+    // One core is left for the channel emulator.
+    int threads = Math.clamp(Runtime.getRuntime().availableProcessors() - 1L, 1, addresses.size());
+    airLoops = Sockets.loops("node", threads);
+    HttpServer http =
+        new HttpServer(controlLoop, metrics, Map.of("/metrics", HttpServer.metrics(registry)));
+    AtomicInteger running = new AtomicInteger(addresses.size());
+    for (int address : addresses) {
+      RoleHost host =
+          new NodeDaemon(airLoops.next(), controlLoop.next(), controller, address, http, registry)
+              .host();
+      host.done()
+          .whenComplete(
+              (_, failure) -> {
+                if (failure != null) {
+                  done.completeExceptionally(failure);
+                } else if (running.decrementAndGet() == 0) {
+                  done.complete(null);
+                }
+              });
+      host.open();
+    }
+  }
+
+  /** Completes when the controller ends the run, and fails if the run or any daemon does. */
+  public CompletableFuture<Void> done() {
+    return done;
+  }
+
+  @Override
+  public void close() {
+    Sockets.close(controlLoop);
+    Sockets.close(airLoops);
+    registry.close();
+  }
+}

@@ -1,0 +1,85 @@
+package io.skymesh.node.model;
+
+import io.skymesh.core.air.AirMessage;
+import io.skymesh.core.air.Frame;
+import io.skymesh.core.air.Trace;
+import io.skymesh.core.control.RunRules;
+import io.skymesh.core.motion.Trajectory;
+import io.skymesh.core.scenario.NodeSpec;
+import io.skymesh.core.time.Agenda;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** What the parts of a node share: its identity, the time, trajectories and the way to the air. */
+final class Avionics {
+  final NodeSpec node;
+  final RunRules rules;
+  final Agenda agenda = new Agenda();
+  final Trajectory own = new Trajectory();
+
+  private final Map<Integer, Trajectory> trajectories = new HashMap<>();
+  private final Consumer<AirMessage.Uplink> outlet;
+  private long causeNs;
+  private long nowNs;
+  private long observedNs;
+
+  Avionics(NodeSpec node, RunRules rules, Consumer<AirMessage.Uplink> outlet) {
+    this.node = node;
+    this.rules = rules;
+    this.outlet = outlet;
+    trajectories.put(node.address(), own);
+    nowNs = -rules.network().leadInNs();
+    agenda.limit(nowNs);
+  }
+
+  /** This node's trajectory, or that of a destination which the oracle follows for it. */
+  Trajectory trajectory(int address) {
+    return trajectories.computeIfAbsent(address, _ -> new Trajectory());
+  }
+
+  /**
+   * Starts on an event.
+   *
+   * @param modelledNs when the model has it happen
+   * @param seenNs when the host got round to it
+   */
+  void actAt(long modelledNs, long seenNs) {
+    causeNs = modelledNs;
+    nowNs = Math.max(nowNs, modelledNs);
+    observedNs = seenNs;
+  }
+
+  /** Sets a task whose frames will carry its time. */
+  void at(long timeNs, Agenda.Task task) {
+    agenda.at(
+        timeNs,
+        dueNs -> {
+          actAt(dueNs, dueNs);
+          task.run(dueNs);
+        });
+  }
+
+  /** The latest modelled time so far. */
+  long nowNs() {
+    return nowNs;
+  }
+
+  /** When the present event really happened, which is what an application would measure. */
+  long observedNs() {
+    return Math.max(observedNs, causeNs);
+  }
+
+  boolean present() {
+    return own.presentAt(causeNs);
+  }
+
+  void transmit(int radio, int to, Frame.Kind kind, Trace trace, byte[] bytes) {
+    outlet.accept(
+        new AirMessage.Transmit(causeNs, new Frame(radio, node.address(), to, kind, trace, bytes)));
+  }
+
+  void command(AirMessage.Point point) {
+    outlet.accept(point);
+  }
+}

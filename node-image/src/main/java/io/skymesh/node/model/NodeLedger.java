@@ -1,0 +1,108 @@
+package io.skymesh.node.model;
+
+import io.skymesh.core.DropReason;
+import io.skymesh.core.air.Trace;
+import io.skymesh.core.control.DropCounts;
+import io.skymesh.core.control.NodeTally;
+import io.skymesh.core.control.SocketTally;
+import io.skymesh.core.time.Nanos;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.LongStream;
+import org.HdrHistogram.AbstractHistogram;
+import org.HdrHistogram.Histogram;
+import org.HdrHistogram.HistogramIterationValue;
+import org.HdrHistogram.PackedHistogram;
+
+/** A node's counts. */
+final class NodeLedger {
+  private final DropCounts dropped = new DropCounts();
+  private final Map<Integer, FlowLedger> flows = new TreeMap<>();
+  private final Histogram delaysNs = new PackedHistogram(3);
+  private final Histogram latenessUs = new Histogram(2);
+  private long sent;
+  private long delivered;
+  private long heard;
+  private long late;
+  private long totalLatenessNs;
+  private long maxLatenessNs;
+
+  private static final class FlowLedger {
+    long sent;
+    long delivered;
+    long totalHops;
+    int maxHops;
+    double totalDelayNs;
+  }
+
+  void sent(int flow) {
+    sent++;
+    flow(flow).sent++;
+  }
+
+  void delivered(Trace trace, long nowNs) {
+    long delayNs = nowNs - trace.sentNs();
+    delivered++;
+    delaysNs.recordValue(delayNs);
+    FlowLedger flow = flow(trace.flow());
+    flow.delivered++;
+    flow.totalHops += trace.hops();
+    flow.maxHops = Math.max(flow.maxHops, trace.hops());
+    flow.totalDelayNs += (double) delayNs;
+  }
+
+  void dropped(DropReason reason) {
+    dropped.add(reason);
+  }
+
+  /** Notes a frame. Between hosts, an error in the clock's offset can make one seem early. */
+  void heard(long afterDueNs) {
+    long latenessNs = Math.max(afterDueNs, 0);
+    heard++;
+    late += latenessNs > NodeTally.Lateness.LATE_NS ? 1 : 0;
+    totalLatenessNs += latenessNs;
+    maxLatenessNs = Math.max(maxLatenessNs, latenessNs);
+    latenessUs.recordValue(latenessNs / Nanos.MICROSECOND);
+  }
+
+  NodeTally tally(int buffered, int links, SocketTally socket, boolean finished, boolean detailed) {
+    NodeTally.Lateness lateness =
+        new NodeTally.Lateness(heard, late, totalLatenessNs, maxLatenessNs);
+    return new NodeTally(
+        sent,
+        delivered,
+        buffered,
+        dropped.snapshot(),
+        links,
+        lateness,
+        socket,
+        finished,
+        detailed ? detail() : null);
+  }
+
+  private NodeTally.Detail detail() {
+    List<NodeTally.FlowCounts> counts = new ArrayList<>();
+    flows.forEach(
+        (id, f) ->
+            counts.add(
+                new NodeTally.FlowCounts(
+                    id, f.sent, f.delivered, f.totalHops, f.maxHops, f.totalDelayNs)));
+    return new NodeTally.Detail(counts, pairs(delaysNs, 1), pairs(latenessUs, Nanos.MICROSECOND));
+  }
+
+  private FlowLedger flow(int id) {
+    return flows.computeIfAbsent(id, _ -> new FlowLedger());
+  }
+
+  private static long[] pairs(AbstractHistogram histogram, long unitNs) {
+    LongStream.Builder pairs = LongStream.builder();
+    for (HistogramIterationValue bucket : histogram.recordedValues()) {
+      pairs
+          .add(histogram.medianEquivalentValue(bucket.getValueIteratedTo()) * unitNs)
+          .add(bucket.getCountAtValueIteratedTo());
+    }
+    return pairs.build().toArray();
+  }
+}

@@ -1,0 +1,140 @@
+package io.skymesh.node.model;
+
+import io.skymesh.core.Seeds;
+import io.skymesh.core.air.AirMessage;
+import io.skymesh.core.air.Frame;
+import io.skymesh.core.air.Trace;
+import io.skymesh.core.control.RunRules;
+import io.skymesh.core.geo.Fix;
+import io.skymesh.core.scenario.NetworkSpec;
+import io.skymesh.protocols.Plugins;
+import io.skymesh.protocols.pointing.PositionReport;
+import io.skymesh.protocols.pointing.TopologyPlanner;
+import io.skymesh.protocols.routing.Neighbour;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Topology management's timetable on one node.
+ *
+ * <pre>
+ * epoch   5%          report          55%  65%   plan and command   85%       next epoch
+ *   |------[===========================]----[=======================]-------------|
+ * </pre>
+ *
+ * <p>Each node has its own seeded moment in both windows. All reports come before any plan, so all
+ * nodes plan from the same ones.
+ */
+final class Pointing {
+  private final Avionics avionics;
+  private final NetworkSpec.Topology topology;
+  private final int radio;
+  private final int terminals;
+  private final TopologyPlanner planner;
+  private final long reportOffsetNs;
+  private final long planOffsetNs;
+  private TopologyPlanner.@Nullable Plan plan;
+  private int[] locked = {};
+  private int linksVersion;
+  private List<Neighbour> neighbours = List.of();
+
+  Pointing(Avionics avionics, NetworkSpec.Topology topology) {
+    this.avionics = avionics;
+    this.topology = topology;
+    RunRules rules = avionics.rules;
+    radio = rules.network().radio();
+    terminals = avionics.node.has(radio) ? rules.dataRadio().terminals() : 0;
+    planner =
+        new TopologyPlanner(
+            avionics.node.address(),
+            Plugins.topology(topology.algorithm()),
+            rules.dataRadio(),
+            rules.radios().get(topology.positionsRadio()).reach().rangeM(),
+            topology.intervalNs());
+    Random phases = Seeds.stream(rules.seed(), "pointing", avionics.node.id());
+    reportOffsetNs = (long) (topology.intervalNs() * (0.05 + 0.5 * phases.nextDouble()));
+    planOffsetNs = (long) (topology.intervalNs() * (0.65 + 0.2 * phases.nextDouble()));
+    prepare(0);
+  }
+
+  /** This node's position as its neighbours have it, or null if it has no plan for this epoch. */
+  @Nullable Fix position() {
+    return plan == null ? null : plan.own();
+  }
+
+  List<Neighbour> neighbours() {
+    return neighbours;
+  }
+
+  @Nullable Fix locate(int address) {
+    return planner.locate(address, avionics.nowNs());
+  }
+
+  void onReport(byte[] frame) {
+    PositionReport report = PositionReport.read(frame);
+    if (report != null) {
+      planner.hear(report);
+    }
+  }
+
+  void onLinks(AirMessage.Links links) {
+    if (links.version() > linksVersion) {
+      linksVersion = links.version();
+      setLocked(links.peers());
+    }
+  }
+
+  /** If a frame comes back from a peer that seems locked, the news of the unlock was lost. */
+  void onReturned(int peer) {
+    if (Arrays.stream(locked).anyMatch(address -> address == peer)) {
+      linksVersion = -1;
+      setLocked(Arrays.stream(locked).filter(address -> address != peer).toArray());
+    }
+  }
+
+  private void setLocked(int[] peers) {
+    locked = peers;
+    neighbours =
+        plan == null
+            ? List.of()
+            : plan.peers().stream()
+                .filter(peer -> Arrays.stream(peers).anyMatch(a -> a == peer.address()))
+                .toList();
+  }
+
+  /** Sets the tasks that lead up to an epoch. */
+  private void prepare(long epochNs) {
+    long previousNs = epochNs - topology.intervalNs();
+    avionics.at(previousNs + reportOffsetNs, this::report);
+    avionics.at(previousNs + planOffsetNs, _ -> planFor(epochNs));
+  }
+
+  private void report(long timeNs) {
+    PositionReport report = PositionReport.of(avionics.node, terminals, avionics.own, timeNs);
+    if (report != null) {
+      planner.hear(report);
+      avionics.transmit(
+          topology.positionsRadio(),
+          Frame.BROADCAST,
+          Frame.Kind.POSITION,
+          Trace.NONE,
+          report.bytes());
+    }
+  }
+
+  private void planFor(long epochNs) {
+    TopologyPlanner.Plan next = terminals > 0 && avionics.present() ? planner.plan(epochNs) : null;
+    if (next != null) {
+      avionics.command(new AirMessage.Point(epochNs, radio, next.targets(), linksVersion));
+    }
+    avionics.at(
+        epochNs,
+        _ -> {
+          plan = next;
+          setLocked(locked);
+        });
+    prepare(epochNs + topology.intervalNs());
+  }
+}

@@ -1,0 +1,92 @@
+package io.skymesh.protocols.pointing;
+
+import io.skymesh.core.geo.Fix;
+import io.skymesh.core.geo.Sphere;
+import io.skymesh.core.geo.Vec3;
+import io.skymesh.core.motion.Trajectory;
+import io.skymesh.core.scenario.NodeSpec;
+import io.skymesh.core.time.Nanos;
+import io.skymesh.protocols.wire.PointField;
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an aircraft broadcasts about itself, in the manner of ADS-B. Big-endian:
+ *
+ * <pre>
+ *  0 version (1)    1 terminals (1)    2 address (2)    4 time, ns (8)    12 position (15)
+ * 27 altitude, m (float32)            31 drift (3 x float32)             43 climb, m/s (float32)
+ * </pre>
+ *
+ * @param up the position on the sphere
+ * @param drift how much {@code up} changes in a second
+ */
+public record PositionReport(
+    int address, int terminals, long timeNs, Vec3 up, float altM, Vec3 drift, float climbMps) {
+  public static final int BYTES = 47;
+
+  private static final byte VERSION = 1;
+  private static final long VELOCITY_WINDOW_NS = Nanos.SECOND;
+
+  /**
+   * A node's report of itself, or null while it is absent. The velocity is the mean over the last
+   * second, as radar tracks have steps of a millisecond whose speed means nothing.
+   */
+  public static @Nullable PositionReport of(
+      NodeSpec node, int terminals, Trajectory own, long nowNs) {
+    // Before time 0 nodes wait where they start, which must not count as part of their motion.
+    long sinceNs =
+        own.presentSince(Math.max(nowNs - VELOCITY_WINDOW_NS, Math.min(nowNs, 0)), nowNs);
+    Fix before = own.fixAt(sinceNs);
+    Fix now = own.fixAt(nowNs);
+    if (now == null || before == null) {
+      return null;
+    }
+    double perS = sinceNs == nowNs ? 0 : 1 / Nanos.toSeconds(nowNs - sinceNs);
+    Vec3 drift = now.up().minus(before.up()).times(perS);
+    return new PositionReport(
+        node.address(),
+        terminals,
+        nowNs,
+        PointField.rounded(Sphere.nudge(now.up(), node.id())),
+        (float) now.altM(),
+        new Vec3((float) drift.x(), (float) drift.y(), (float) drift.z()),
+        (float) ((now.altM() - before.altM()) * perS));
+  }
+
+  /** Null unless the frame is a valid report. */
+  public static @Nullable PositionReport read(byte[] frame) {
+    if (frame.length != BYTES || frame[0] != VERSION) {
+      return null;
+    }
+    ByteBuffer in = ByteBuffer.wrap(frame, 2, BYTES - 2);
+    PositionReport report =
+        new PositionReport(
+            in.getChar(),
+            Byte.toUnsignedInt(frame[1]),
+            in.getLong(),
+            PointField.get(in),
+            in.getFloat(),
+            new Vec3(in.getFloat(), in.getFloat(), in.getFloat()),
+            in.getFloat());
+    boolean finite = Double.isFinite(report.drift.length() + report.altM + report.climbMps);
+    return finite && PointField.isValid(report.up) ? report : null;
+  }
+
+  public byte[] bytes() {
+    ByteBuffer out = ByteBuffer.allocate(BYTES);
+    out.put(VERSION).put((byte) terminals).putShort((short) address).putLong(timeNs);
+    PointField.put(out, up);
+    out.putFloat(altM)
+        .putFloat((float) drift.x())
+        .putFloat((float) drift.y())
+        .putFloat((float) drift.z());
+    return out.putFloat(climbMps).array();
+  }
+
+  /** Where the node is at another time, if it flies straight on. */
+  public Fix extrapolate(long toNs) {
+    double seconds = Nanos.toSeconds(toNs - timeNs);
+    return Fix.of(up.plus(drift.times(seconds)).unit(), altM + climbMps * seconds);
+  }
+}

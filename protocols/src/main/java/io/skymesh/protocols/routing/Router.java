@@ -1,0 +1,29 @@
+package io.skymesh.protocols.routing;
+
+/**
+ * One node's routing state machine. All calls come from one thread.
+ *
+ * <p>Every packet handed in must be transmitted, delivered or dropped through the {@link
+ * RouterContext}, or be counted in {@link #buffered}. A run whose packets do not add up is invalid.
+ */
+public interface Router {
+  /** An application on this node sends a packet; its bytes are an opaque payload. */
+  void onSend(int destination, Packet payload);
+
+  /** A neighbour's data frame has arrived. */
+  void onData(int from, Packet frame);
+
+  /** A data frame has come back unsent, because the link to its next hop has gone. */
+  void onReturned(int nextHop, Packet frame);
+
+  /** A neighbour's control frame has arrived. */
+  default void onControl(int from, byte[] frame) {}
+
+  /** A terminal has locked or unlocked: {@link RouterContext#neighbours} has changed. */
+  default void onLinksChanged() {}
+
+  /** How many packets the router holds. */
+  default int buffered() {
+    return 0;
+  }
+}

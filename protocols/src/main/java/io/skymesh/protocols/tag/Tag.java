@@ -1,0 +1,23 @@
+package io.skymesh.protocols.tag;
+
+import io.skymesh.protocols.routing.Router;
+import io.skymesh.protocols.routing.RouterContext;
+import io.skymesh.protocols.routing.RoutingProtocol;
+
+/** Names TAG to scenarios. */
+public final class Tag implements RoutingProtocol {
+  @Override
+  public String name() {
+    return "tag";
+  }
+
+  @Override
+  public boolean needsDirectionalRadio() {
+    return true;
+  }
+
+  @Override
+  public Router newRouter(RouterContext node) {
+    return new TagRouter(node);
+  }
+}

@@ -1,0 +1,5 @@
+/** Topology-Aware Geographic routing (Newton, 2017): the base protocol. Internal. */
+@NullMarked
+package io.skymesh.protocols.tag;
+
+import org.jspecify.annotations.NullMarked;
