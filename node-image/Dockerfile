@@ -16,8 +16,8 @@ USER 65534:65534
 # The controller or the channel emulator.
 FROM runtime AS server
 COPY lib /opt/skymesh/lib
-ENTRYPOINT ["/opt/skymesh/java/bin/java", "-XX:+UseSerialGC", "-XX:MaxRAMPercentage=60", \
-  "-XX:-UsePerfData", "--enable-native-access=ALL-UNNAMED", \
+ENTRYPOINT ["/opt/skymesh/java/bin/java", "-XX:+UseG1GC", "-XX:MaxGCPauseMillis=5", \
+  "-XX:MaxRAMPercentage=60", "-XX:-UsePerfData", "--enable-native-access=ALL-UNNAMED", \
   "-cp", "/opt/skymesh/lib/*", "io.skymesh.cli.Main"]
 
 # One aircraft, with only the jars that a node needs.

@@ -54,6 +54,7 @@ public final class Agreement implements Runnable {
     row("delivery, %", runs, "%.2f", run -> 100 * run.report().deliveryRatio());
     row("mean hops", runs, "%.2f", run -> run.report().hops().mean());
     row("mean delay, ms", runs, "%.2f", run -> run.report().delayMs().mean());
+    row("of it the host's", runs, "%.2f", run -> run.report().fidelity().addedDelayMs());
     row("data frames", runs, "%,d", run -> run.report().frames().data());
     row("verdict", runs, "%s", run -> run.report().fidelity().verdict());
     row("lateness p50, us", runs, "%,d", run -> run.report().fidelity().latenessUs().p50());
@@ -65,7 +66,7 @@ public final class Agreement implements Runnable {
 
   private static Timed time(Runner runner, Scenario scenario) {
     try (Interruption interruption = new Interruption();
-        Progress progress = new Progress()) {
+        Progress progress = Progress.onStandardError()) {
       long startNs = System.nanoTime();
       Report report = runner.run(scenario, new RunWatch(progress, interruption)).report();
       return new Timed(report, Nanos.toSeconds(System.nanoTime() - startNs));

@@ -9,9 +9,9 @@ import io.skymesh.core.scenario.Transport;
 import io.skymesh.net.AirSocket;
 import io.skymesh.net.RoleHost;
 import io.skymesh.net.SocketCounter;
+import io.skymesh.net.udp.Endpoint;
 import java.io.IOException;
 import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +24,7 @@ final class AirGateway {
   private final long runId;
   private final long[] keys;
   private final InetAddress local;
-  private final @Nullable InetSocketAddress[] attached;
+  private final @Nullable Endpoint[] attached;
   private final SocketCounter counter = new SocketCounter();
   private final AirSocket unicast;
   private final ChannelMachine machine;
@@ -35,10 +35,9 @@ final class AirGateway {
     this.runId = setup.runId();
     this.keys = setup.keys();
     this.local = local;
-    this.attached = new InetSocketAddress[keys.length];
+    this.attached = new Endpoint[keys.length];
     this.unicast =
-        new AirSocket(
-            host.loop(), new InetSocketAddress(local, 0), runId, counter, new Inlet(false));
+        new AirSocket(host.loop(), Endpoint.of(local, 0), runId, counter, new Inlet(false));
     this.machine = new ChannelMachine(setup, this::send);
   }
 
@@ -49,16 +48,15 @@ final class AirGateway {
   /** Joins the run's group if the transport may use it, and says where nodes can send. */
   ControlMessage.Listening listen(Transport transport) {
     String host4 = local.getHostAddress();
-    int port = unicast.localAddress().getPort();
+    int port = unicast.udp().local().port();
     if (transport != Transport.UNICAST) {
       // The range 239.255/16 is for local use; its top 256 addresses are taken by other services.
       String group = "239.255." + Math.floorMod(runId >> 8, 255) + "." + (runId & 0xff);
       try {
         AirSocket member =
-            new AirSocket(
-                host.loop(), new InetSocketAddress(group, 0), runId, counter, new Inlet(true));
-        member.join(local);
-        return new ControlMessage.Listening(host4, port, group, member.localAddress().getPort());
+            new AirSocket(host.loop(), Endpoint.of(group, 0), runId, counter, new Inlet(true));
+        member.udp().join(local);
+        return new ControlMessage.Listening(host4, port, group, member.udp().local().port());
       } catch (IOException e) {
         if (transport == Transport.MULTICAST) {
           throw new RunFailedException(
@@ -92,7 +90,7 @@ final class AirGateway {
     }
 
     @Override
-    public boolean onMessage(int address, AirMessage message, InetSocketAddress sender) {
+    public boolean onMessage(int address, AirMessage message, Endpoint sender) {
       if (address >= keys.length || !host.running()) {
         return false;
       }

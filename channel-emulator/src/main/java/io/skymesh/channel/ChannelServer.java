@@ -2,6 +2,7 @@ package io.skymesh.channel;
 
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import io.netty.channel.EventLoop;
 import io.netty.channel.EventLoopGroup;
 import io.skymesh.net.HttpServer;
 import io.skymesh.net.RoleHost;
@@ -9,11 +10,10 @@ import io.skymesh.net.Sockets;
 import java.net.InetSocketAddress;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executor;
 
 /** The channel emulator as a real-time role: a {@link ChannelMachine} behind UDP sockets. */
 public final class ChannelServer implements AutoCloseable {
-  private final EventLoopGroup airLoop = Sockets.loops("channel", 1);
+
   private final EventLoopGroup controlLoop = Sockets.loops("channel-control", 1);
   private final PrometheusMeterRegistry registry =
       new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
@@ -22,14 +22,14 @@ public final class ChannelServer implements AutoCloseable {
   /**
    * Starts the emulator, which waits for the controller if need be.
    *
+   * @param airLoop moves the frames; the caller closes it, and the UDP sockets with it
    * @param querier whether to send IGMP queries, for a bridge that has no querier of its own
    */
-  public ChannelServer(InetSocketAddress controller, InetSocketAddress metrics, boolean querier) {
+  public ChannelServer(
+      EventLoop airLoop, InetSocketAddress controller, InetSocketAddress metrics, boolean querier) {
     HttpServer http =
         new HttpServer(controlLoop, metrics, Map.of("/metrics", HttpServer.metrics(registry)));
-    host =
-        new ChannelRole(airLoop.next(), controlLoop.next(), controller, http, registry, querier)
-            .host();
+    host = new ChannelRole(airLoop, controlLoop.next(), controller, http, registry, querier).host();
     host.open();
   }
 
@@ -38,15 +38,10 @@ public final class ChannelServer implements AutoCloseable {
     return host.done();
   }
 
-  /** The thread that moves frames, for tests that need to stall it. */
-  public Executor airThread() {
-    return airLoop;
-  }
-
   @Override
   public void close() {
     Sockets.close(controlLoop);
-    Sockets.close(airLoop);
+
     registry.close();
   }
 }

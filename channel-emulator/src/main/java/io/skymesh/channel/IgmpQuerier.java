@@ -2,7 +2,7 @@ package io.skymesh.channel;
 
 import io.netty.channel.EventLoop;
 import io.skymesh.core.RunFailedException;
-import io.skymesh.net.Libc;
+import io.skymesh.net.udp.LinuxSockets;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.util.concurrent.TimeUnit;
@@ -33,16 +33,7 @@ final class IgmpQuerier {
    */
   private static void query(InetAddress local) {
     try {
-      int socket = Libc.rawSocket(IPPROTO_IGMP);
-      try {
-        Libc.setIpOption(socket, Libc.IP_MULTICAST_IF, local.getAddress());
-        Libc.setIpOption(
-            socket, Libc.IP_MULTICAST_TTL, new byte[] {(byte) (local.isLoopbackAddress() ? 0 : 1)});
-        Libc.setIpOption(socket, Libc.IP_OPTIONS, ROUTER_ALERT);
-        Libc.sendTo(socket, QUERY, ALL_HOSTS);
-      } finally {
-        Libc.close(socket);
-      }
+      LinuxSockets.sendRaw(IPPROTO_IGMP, ROUTER_ALERT, QUERY, local, ALL_HOSTS);
     } catch (IOException e) {
       throw new RunFailedException(
           "cannot send IGMP queries, which needs the NET_RAW capability", e);

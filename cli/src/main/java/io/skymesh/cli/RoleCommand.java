@@ -46,7 +46,11 @@ final class RoleCommand {
       @Option(names = "--querier", description = "Sends IGMP queries; needs NET_RAW.")
           boolean querier) {
     try (ChannelServer server =
-        new ChannelServer(Sockets.parse(controller), Sockets.parse(metrics), querier)) {
+        new ChannelServer(
+            Sockets.loops("air", 1).next(),
+            Sockets.parse(controller),
+            Sockets.parse(metrics),
+            querier)) {
       server.done().join();
     }
   }

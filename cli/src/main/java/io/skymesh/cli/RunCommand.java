@@ -52,7 +52,7 @@ final class RunCommand implements Runnable {
     Scenario scenario = source.load();
     try (Interruption interruption = new Interruption();
         Results results = new Results(out, scenario.name());
-        Progress progress = new Progress()) {
+        Progress progress = Progress.onStandardError()) {
       Instant start = Instant.now();
       Runner.Outcome outcome = runner.run(scenario, new RunWatch(progress, interruption));
       progress.clear();

@@ -11,6 +11,7 @@ import io.skymesh.core.time.ClockOffset;
 import io.skymesh.core.time.Nanos;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -66,9 +67,17 @@ public final class ControlLink {
     }
   }
 
-  /** Takes another reading of the controller's clock. */
-  void ping() {
-    loop.execute(() -> send(new ControlMessage.Ping(System.nanoTime())));
+  /** Sends a message, and takes another reading of the controller's clock in the same segment. */
+  void sendWithPing(ControlMessage message) {
+    loop.execute(
+        () -> {
+          Objects.requireNonNull(channel).write(message);
+          ping();
+        });
+  }
+
+  private void ping() {
+    send(new ControlMessage.Ping(System.nanoTime()));
   }
 
   /** Ends this role, and tells the controller why. */

@@ -4,7 +4,6 @@ import static java.lang.foreign.ValueLayout.ADDRESS;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
-import static java.lang.foreign.ValueLayout.JAVA_SHORT;
 
 import java.io.IOException;
 import java.lang.foreign.Arena;
@@ -12,98 +11,92 @@ import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
-import java.net.InetAddress;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.nio.ByteBuffer;
 
-/** The few Linux socket calls that neither Java nor Netty offers. */
+/** Calls the C library of 64-bit Linux. */
 public final class Libc {
-  public static final int IP_OPTIONS = 4;
-  public static final int IP_MULTICAST_IF = 32;
-  public static final int IP_MULTICAST_TTL = 33;
+  public static final int NON_BLOCKING = 0x800;
+  public static final int CLOSE_ON_EXEC = 0x80000;
 
-  private static final int AF_INET = 2;
-  private static final int SOCK_RAW = 3;
-  private static final int IPPROTO_IP = 0;
-  private static final int SOCKADDR_IN_BYTES = 16;
-  private static final Map<String, MethodHandle> FUNCTIONS = new ConcurrentHashMap<>();
+  private static final int MOST_ARGUMENTS = 6;
+  private static final Linker LINKER = Linker.nativeLinker();
+
+  /**
+   * Both 64-bit calling conventions pass six integers or pointers in registers, and a function
+   * ignores those it does not take. So one linkage serves all calls, which keeps start-up short.
+   */
+  private static final MethodHandle ANY =
+      LINKER.downcallHandle(
+          FunctionDescriptor.of(
+              JAVA_INT, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG),
+          Linker.Option.captureCallState("errno"));
 
   private Libc() {}
 
-  /** Opens a raw IPv4 socket, which needs {@code CAP_NET_RAW}. */
-  public static int rawSocket(int protocol) throws IOException {
-    FunctionDescriptor type = FunctionDescriptor.of(JAVA_INT, JAVA_INT, JAVA_INT, JAVA_INT);
-    return (int) call("socket", type, AF_INET, SOCK_RAW, protocol);
-  }
-
-  public static void setIpOption(int socket, int option, byte[] value) throws IOException {
-    FunctionDescriptor type =
-        FunctionDescriptor.of(JAVA_INT, JAVA_INT, JAVA_INT, JAVA_INT, ADDRESS, JAVA_INT);
+  /**
+   * Calls a function that returns a negative {@code int} on failure. An argument is a number, or a
+   * byte array, which is passed by pointer and receives what the function writes there.
+   */
+  public static int call(String name, Object... arguments) throws IOException {
     try (Arena arena = Arena.ofConfined()) {
-      call(
-          "setsockopt",
-          type,
-          socket,
-          IPPROTO_IP,
-          option,
-          arena.allocateFrom(JAVA_BYTE, value),
-          value.length);
-    }
-  }
-
-  public static void sendTo(int socket, byte[] message, InetAddress to) throws IOException {
-    FunctionDescriptor type =
-        FunctionDescriptor.of(JAVA_LONG, JAVA_INT, ADDRESS, JAVA_LONG, JAVA_INT, ADDRESS, JAVA_INT);
-    try (Arena arena = Arena.ofConfined()) {
-      MemorySegment address = arena.allocate(SOCKADDR_IN_BYTES, 4);
-      address.set(JAVA_SHORT, 0, (short) AF_INET);
-      MemorySegment.copy(to.getAddress(), 0, address, JAVA_BYTE, 4, 4);
-      call(
-          "sendto",
-          type,
-          socket,
-          arena.allocateFrom(JAVA_BYTE, message),
-          (long) message.length,
-          0,
-          address,
-          SOCKADDR_IN_BYTES);
-    }
-  }
-
-  public static void close(int descriptor) throws IOException {
-    call("close", FunctionDescriptor.of(JAVA_INT, JAVA_INT), descriptor);
-  }
-
-  private static long call(String name, FunctionDescriptor type, Object... arguments)
-      throws IOException {
-    Linker linker = Linker.nativeLinker();
-    MethodHandle function =
-        FUNCTIONS.computeIfAbsent(
-            name,
-            _ ->
-                linker.downcallHandle(
-                    linker.defaultLookup().findOrThrow(name),
-                    type,
-                    Linker.Option.captureCallState("errno")));
-    try (Arena arena = Arena.ofConfined()) {
+      long[] words = new long[MOST_ARGUMENTS];
+      MemorySegment[] copies = new MemorySegment[arguments.length];
+      for (int i = 0; i < arguments.length; i++) {
+        copies[i] =
+            arguments[i] instanceof byte[] bytes
+                ? arena.allocateFrom(JAVA_BYTE, bytes)
+                : MemorySegment.NULL;
+        words[i] = arguments[i] instanceof Number number ? number.longValue() : copies[i].address();
+      }
       MemorySegment state = arena.allocate(Linker.Option.captureStateLayout());
-      List<Object> all = new ArrayList<>(List.of(arguments));
-      all.addFirst(state);
-      long result = invoke(function, all);
+      int result = invoke(LINKER.defaultLookup().findOrThrow(name), state, words);
       if (result < 0) {
-        throw new IOException(name + " failed with errno " + state.get(JAVA_INT, 0));
+        throw new IOException(name + ": " + describe(state.get(JAVA_INT, 0)));
+      }
+      for (int i = 0; i < arguments.length; i++) {
+        if (arguments[i] instanceof byte[] bytes) {
+          MemorySegment.copy(copies[i], JAVA_BYTE, 0, bytes, 0, bytes.length);
+        }
       }
       return result;
     }
   }
 
-  private static long invoke(MethodHandle function, List<Object> arguments) {
+  public static void close(int descriptor) throws IOException {
+    call("close", descriptor);
+  }
+
+  /** A function for a hot path, without {@code errno}. */
+  public static MethodHandle bare(String name, FunctionDescriptor type) {
+    return LINKER.downcallHandle(LINKER.defaultLookup().findOrThrow(name), type);
+  }
+
+  /** Where a direct buffer's memory is. The caller keeps the buffer alive. */
+  public static long addressOf(ByteBuffer direct) {
+    return MemorySegment.ofBuffer(direct).address();
+  }
+
+  /** For what a method handle is declared to throw, which a C function cannot. */
+  public static IllegalStateException misdeclared(Throwable cause) {
+    return new IllegalStateException("a native call is declared wrongly", cause);
+  }
+
+  private static int invoke(MemorySegment function, MemorySegment state, long[] w) {
     try {
-      return ((Number) function.invokeWithArguments(arguments)).longValue();
+      return (int) ANY.invokeExact(function, state, w[0], w[1], w[2], w[3], w[4], w[5]);
     } catch (Throwable e) {
-      throw new IllegalStateException("a native call is declared wrongly", e);
+      throw misdeclared(e);
+    }
+  }
+
+  private static String describe(int errno) {
+    try {
+      MemorySegment text =
+          (MemorySegment)
+              bare("strerror", FunctionDescriptor.of(ADDRESS, JAVA_INT)).invokeExact(errno);
+      return text.reinterpret(Integer.MAX_VALUE).getString(0);
+    } catch (Throwable e) {
+      throw misdeclared(e);
     }
   }
 }

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,8 @@ public final class RoleHost {
   private long zeroNs;
   private boolean started;
   private boolean halted;
+  private int reportEvery = 1;
+  private long reports;
   private @Nullable ScheduledFuture<?> timer;
   private long timerDueNs = Nanos.NEVER;
 
@@ -74,7 +77,7 @@ public final class RoleHost {
   public void open() {
     link.open();
     // Each role has its own moment in the second, so that 500 of them do not report at once.
-    long phaseMs = Math.floorMod(System.identityHashCode(this), REPORT_INTERVAL_MS);
+    long phaseMs = Math.floorMod(hashCode(), REPORT_INTERVAL_MS);
     loop.scheduleWithFixedDelay(
         () -> guard(this::report), phaseMs, REPORT_INTERVAL_MS, TimeUnit.MILLISECONDS);
   }
@@ -148,11 +151,13 @@ public final class RoleHost {
     switch (message) {
       case ControlMessage.Start start -> {
         zeroNs = start.zeroNs();
+        reportEvery = start.reportEveryS();
+        reports = Math.floorMod(hashCode() / REPORT_INTERVAL_MS, reportEvery);
         started = true;
       }
       case ControlMessage.Poll poll -> {
         halted |= poll.halt();
-        sendCounts(poll.round(), poll.halt());
+        Optional.ofNullable(role.counts(poll.round(), poll.halt())).ifPresent(link::send);
       }
       default -> {
         try {
@@ -167,15 +172,10 @@ public final class RoleHost {
 
   private void report() {
     if (machine != null && running()) {
-      link.ping();
-      sendCounts(ControlMessage.UNASKED, false);
-    }
-  }
-
-  private void sendCounts(int round, boolean last) {
-    ControlMessage counts = role.counts(round, last);
-    if (counts != null) {
-      link.send(counts);
+      ControlMessage counts = role.counts(ControlMessage.UNASKED, false);
+      if (counts != null && reports++ % reportEvery == 0) {
+        link.sendWithPing(counts);
+      }
     }
   }
 

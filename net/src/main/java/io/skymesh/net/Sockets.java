@@ -14,21 +14,17 @@ import io.netty.channel.EventLoopGroup;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.netty.channel.ServerChannel;
 import io.netty.channel.epoll.Epoll;
-import io.netty.channel.epoll.EpollDatagramChannel;
 import io.netty.channel.epoll.EpollIoHandler;
 import io.netty.channel.epoll.EpollServerSocketChannel;
 import io.netty.channel.epoll.EpollSocketChannel;
 import io.netty.channel.nio.NioIoHandler;
-import io.netty.channel.socket.DatagramChannel;
 import io.netty.channel.socket.SocketProtocolFamily;
-import io.netty.channel.socket.nio.NioDatagramChannel;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.channel.socket.nio.NioSocketChannel;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Words;
-import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.concurrent.TimeUnit;
@@ -40,7 +36,8 @@ import java.util.regex.Pattern;
 public final class Sockets {
   public static final InetAddress LOOPBACK = InetAddress.ofLiteral("127.0.0.1");
 
-  private static final boolean EPOLL = Epoll.isAvailable();
+  /** Whether this is Linux, with Netty's native library. */
+  public static final boolean EPOLL = Epoll.isAvailable();
 
   private Sockets() {}
 
@@ -102,21 +99,6 @@ public final class Sockets {
         .option(ChannelOption.CONNECT_TIMEOUT_MILLIS, 5_000)
         .handler(initializer(setUp))
         .connect(address);
-  }
-
-  static DatagramChannel datagramChannel() {
-    return EPOLL
-        ? new EpollDatagramChannel(SocketProtocolFamily.INET)
-        : new NioDatagramChannel(SocketProtocolFamily.INET);
-  }
-
-  /** Netty's epoll channel applies its multicast TTL option to unicast, so that is done by hand. */
-  static void setMulticastTtl(DatagramChannel channel, int ttl) throws IOException {
-    if (channel instanceof EpollDatagramChannel epoll) {
-      Libc.setIpOption(epoll.fd().intValue(), Libc.IP_MULTICAST_TTL, new byte[] {(byte) ttl});
-    } else {
-      channel.config().setTimeToLive(ttl);
-    }
   }
 
   private static ChannelHandler initializer(Consumer<ChannelPipeline> setUp) {

@@ -8,11 +8,10 @@ import io.skymesh.core.scenario.Transport;
 import io.skymesh.net.AirSocket;
 import io.skymesh.net.RoleHost;
 import io.skymesh.net.SocketCounter;
-import io.skymesh.net.Sockets;
+import io.skymesh.net.udp.Endpoint;
 import io.skymesh.node.model.NodeMachine;
 import java.io.IOException;
 import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -27,9 +26,9 @@ final class ChannelPort implements AirSocket.Listener {
   private final SocketCounter counter = new SocketCounter();
   private final AirSocket socket;
   private final NodeMachine machine;
-  private final InetSocketAddress emulator;
-  private final @Nullable InetSocketAddress group;
-  private InetSocketAddress destination;
+  private final Endpoint emulator;
+  private final @Nullable Endpoint group;
+  private Endpoint destination;
   private boolean attached;
 
   ChannelPort(RoleHost host, ControlMessage.NodeSetup setup, InetAddress local) throws IOException {
@@ -37,13 +36,12 @@ final class ChannelPort implements AirSocket.Listener {
     this.setup = setup;
     ControlMessage.Listening channel = setup.channel();
     String groupHost = channel.group();
-    emulator = new InetSocketAddress(channel.host(), channel.port());
-    group = groupHost == null ? null : new InetSocketAddress(groupHost, channel.groupPort());
+    emulator = Endpoint.of(channel.host(), channel.port());
+    group = groupHost == null ? null : Endpoint.of(groupHost, channel.groupPort());
     destination = emulator;
-    socket =
-        new AirSocket(host.loop(), new InetSocketAddress(local, 0), setup.runId(), counter, this);
+    socket = new AirSocket(host.loop(), Endpoint.of(local, 0), setup.runId(), counter, this);
     if (group != null) {
-      socket.sendMulticastOn(local);
+      socket.udp().sendMulticastOn(local);
     }
     machine =
         new NodeMachine(
@@ -76,10 +74,9 @@ final class ChannelPort implements AirSocket.Listener {
       throw new RunFailedException(
           insist
               ? "multicast does not reach the channel emulator; try --set transport=unicast"
-              : "no answer from the channel emulator at UDP " + Sockets.format(emulator));
+              : "no answer from the channel emulator at UDP " + emulator);
     }
-    InetSocketAddress to =
-        group != null && (insist || attempt < MULTICAST_PROBES) ? group : emulator;
+    Endpoint to = group != null && (insist || attempt < MULTICAST_PROBES) ? group : emulator;
     socket.send(setup.node().address(), new AirMessage.Attach(setup.key()), to);
     socket.flush();
     host.loop()
@@ -87,7 +84,7 @@ final class ChannelPort implements AirSocket.Listener {
   }
 
   @Override
-  public boolean onMessage(int address, AirMessage message, InetSocketAddress sender) {
+  public boolean onMessage(int address, AirMessage message, Endpoint sender) {
     if (address != setup.node().address() || !sender.equals(emulator) || !host.running()) {
       return false;
     }

@@ -21,7 +21,8 @@ public final class NodeMain {
       }
       List<Integer> addresses = List.of(Integer.parseInt(args[1]));
       try (NodeServer server =
-          new NodeServer(Sockets.parse(args[0]), addresses, Sockets.parse(args[2]))) {
+          new NodeServer(
+              Sockets.loops("air", 1), Sockets.parse(args[0]), addresses, Sockets.parse(args[2]))) {
         server.done().join();
       }
     } catch (BadInputException e) {

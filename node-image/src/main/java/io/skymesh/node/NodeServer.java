@@ -17,18 +17,22 @@ import java.util.concurrent.atomic.AtomicInteger;
  * UDP socket and its own connection to the controller; they share threads and {@code /metrics}.
  */
 public final class NodeServer implements AutoCloseable {
-  private final EventLoopGroup airLoops;
+
   private final EventLoopGroup controlLoop = Sockets.loops("node-control", 1);
   private final PrometheusMeterRegistry registry =
       new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
   private final CompletableFuture<Void> done = new CompletableFuture<>();
 
-  /** Starts a daemon for each address. They wait for the controller if need be. */
+  /**
+   * Starts a daemon for each address. They wait for the controller if need be.
+   *
+   * @param airLoops move the frames; the caller closes them, and the UDP sockets with them
+   */
   public NodeServer(
-      InetSocketAddress controller, List<Integer> addresses, InetSocketAddress metrics) {
-    // One core is left for the channel emulator.
-    int threads = Math.clamp(Runtime.getRuntime().availableProcessors() - 1L, 1, addresses.size());
-    airLoops = Sockets.loops("node", threads);
+      EventLoopGroup airLoops,
+      InetSocketAddress controller,
+      List<Integer> addresses,
+      InetSocketAddress metrics) {
     HttpServer http =
         new HttpServer(controlLoop, metrics, Map.of("/metrics", HttpServer.metrics(registry)));
     AtomicInteger running = new AtomicInteger(addresses.size());
@@ -57,7 +61,7 @@ public final class NodeServer implements AutoCloseable {
   @Override
   public void close() {
     Sockets.close(controlLoop);
-    Sockets.close(airLoops);
+
     registry.close();
   }
 }

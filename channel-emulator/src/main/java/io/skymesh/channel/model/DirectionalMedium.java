@@ -103,9 +103,7 @@ final class DirectionalMedium implements Medium {
         continue;
       }
       if (frame.to() == Frame.BROADCAST) {
-        Frame copy =
-            new Frame(index, frame.from(), target, frame.kind(), frame.trace(), frame.bytes());
-        terminal.transmitter.offer(copy, Math.max(atNs, beam.readyNs));
+        terminal.transmitter.offer(frame.addressedTo(target), Math.max(atNs, beam.readyNs));
       } else if (frame.to() == target) {
         terminal.transmitter.offer(frame, Math.max(atNs, beam.readyNs));
         return;

@@ -1,5 +1,6 @@
 package io.skymesh.cli.local;
 
+import io.netty.channel.EventLoopGroup;
 import io.skymesh.channel.ChannelServer;
 import io.skymesh.controller.ControllerServer;
 import io.skymesh.controller.scenario.Scenario;
@@ -7,20 +8,33 @@ import io.skymesh.core.scenario.NodeSpec;
 import io.skymesh.net.Sockets;
 import io.skymesh.node.NodeServer;
 import java.net.InetSocketAddress;
+import java.util.concurrent.Executor;
 
 /** All roles of a run in this process, talking over loopback as they would over a network. */
 public final class LocalMesh implements AutoCloseable {
   private static final InetSocketAddress ANY_PORT = new InetSocketAddress(Sockets.LOOPBACK, 0);
 
+  /**
+   * With fewer cores than this, one thread moves all frames. That halves the kernel's work, as no
+   * datagram changes core, and leaves a core to the compiler.
+   */
+  private static final int CORES_FOR_SEPARATE_THREADS = 4;
+
+  private final EventLoopGroup channelLoop;
+  private final EventLoopGroup nodeLoops;
   private final ControllerServer controller;
   private final ChannelServer channel;
   private final NodeServer nodes;
 
   public LocalMesh(Scenario scenario, long runId, InetSocketAddress api) {
     controller = new ControllerServer(scenario, runId, "local", ANY_PORT, api);
-    channel = new ChannelServer(controller.controlAddress(), ANY_PORT, false);
+    int cores = Runtime.getRuntime().availableProcessors();
+    channelLoop = Sockets.loops("channel", 1);
+    nodeLoops = cores < CORES_FOR_SEPARATE_THREADS ? channelLoop : Sockets.loops("node", cores / 2);
+    channel = new ChannelServer(channelLoop.next(), controller.controlAddress(), ANY_PORT, false);
     nodes =
         new NodeServer(
+            nodeLoops,
             controller.controlAddress(),
             scenario.nodes().stream().map(NodeSpec::address).toList(),
             ANY_PORT);
@@ -30,8 +44,9 @@ public final class LocalMesh implements AutoCloseable {
     return controller;
   }
 
-  public ChannelServer channel() {
-    return channel;
+  /** The thread that runs the emulator, for tests that need to stall it. */
+  public Executor channelThread() {
+    return channelLoop;
   }
 
   @Override
@@ -39,5 +54,7 @@ public final class LocalMesh implements AutoCloseable {
     nodes.close();
     channel.close();
     controller.close();
+    Sockets.close(nodeLoops);
+    Sockets.close(channelLoop);
   }
 }

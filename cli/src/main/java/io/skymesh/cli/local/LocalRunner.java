@@ -27,6 +27,7 @@ public final class LocalRunner implements Runner {
   @Override
   public Outcome run(Scenario scenario, RunWatch watch) {
     requireDescriptors(scenario.nodes().size());
+    Rehearsal.holdIfNeeded(scenario, watch);
     RunRecord record = RunRecord.create("local", scenario.name());
     try (LocalMesh mesh = new LocalMesh(scenario, RunRecord.wireId(record.id()), api)) {
       record.announce(mesh.controller().url(), watch.progress());

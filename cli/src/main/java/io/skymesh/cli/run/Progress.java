@@ -3,7 +3,9 @@ package io.skymesh.cli.run;
 import io.skymesh.controller.live.Status;
 import io.skymesh.core.Words;
 import io.skymesh.core.time.Nanos;
+import java.io.OutputStream;
 import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 
 /**
  * The progress line. On a terminal it is rewritten in place; in a log, one is added now and then.
@@ -13,10 +15,23 @@ public final class Progress implements AutoCloseable {
   private static final long LOG_GAP_NS = 5 * Nanos.SECOND;
   private static final String ERASE_LINE = "\r\033[K";
 
-  private final PrintStream out = System.err;
+  private final PrintStream out;
   private final boolean terminal = Boolean.getBoolean("skymesh.terminal");
   private long shownNs = System.nanoTime();
   private boolean dirty;
+
+  private Progress(PrintStream out) {
+    this.out = out;
+  }
+
+  public static Progress onStandardError() {
+    return new Progress(System.err);
+  }
+
+  public static Progress silent() {
+    return new Progress(
+        new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8));
+  }
 
   /** Whether {@link #show} would show anything now, for callers whose line is costly to make. */
   public boolean due() {

@@ -53,8 +53,11 @@ public final class Summary {
       lines.add(
           row(
               "delay",
-              "mean %.2f ms, p50 %.2f ms, p99 %.2f ms",
+              "mean %.2f ms%s, p50 %.2f ms, p99 %.2f ms",
               report.delayMs().mean(),
+              last == null
+                  ? ""
+                  : Words.format(" (%.2f from the host)", report.fidelity().addedDelayMs()),
               report.delayMs().p50(),
               report.delayMs().p99()));
     }

@@ -28,6 +28,9 @@ public final class Conductor {
   /** Time for the news of the start to reach every role. */
   private static final long START_MARGIN_NS = 500 * Nanos.MILLISECOND;
 
+  /** Nodes of a large run report less often, so that watching it does not slow it. */
+  private static final int REPORTS_PER_SECOND = 100;
+
   private final Scenario scenario;
   private final long runId;
   private final String runtime;
@@ -218,7 +221,12 @@ public final class Conductor {
       phase = Phase.RUNNING;
       started = true;
       zeroNs = nowNs + START_MARGIN_NS + scenario.rules().network().leadInNs();
-      roster.all().forEach(seat -> seat.send(new ControlMessage.Start(zeroNs)));
+      int reportEveryS = Math.ceilDiv(roster.nodes().size(), REPORTS_PER_SECOND);
+      roster
+          .all()
+          .forEach(
+              seat ->
+                  seat.send(new ControlMessage.Start(zeroNs, seat.address < 0 ? 1 : reportEveryS)));
     }
   }
 

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 /**
  * Whether the host kept up with the model.
  *
+ * @param addedDelayMs how much of the mean delay is the host's and not the model's
  * @param lateFrames frames that reached a node over 5 ms after their modelled time
  * @param hostDrops datagrams of any kind that one role sent and the other never took
  * @param refusedDatagrams garbage and strangers' datagrams, which have no effect on the run
@@ -19,16 +20,20 @@ import java.util.stream.Stream;
 public record Fidelity(
     String verdict,
     Lateness latenessUs,
+    double addedDelayMs,
     long lateFrames,
     long hostDrops,
     long refusedDatagrams,
     List<String> reasons) {
   private static final long OK_P99_US = NodeTally.Lateness.LATE_NS / Nanos.MICROSECOND;
   private static final long OK_MAX_US = 100_000;
+  private static final double OK_ADDED_MS = 1;
+  private static final double OK_ADDED_SHARE = 0.1;
+  private static final double VALID_ADDED_MS = 10;
   private static final long VALID_P99_US = 100_000;
   private static final double VALID_HOST_LOSS = 0.01;
 
-  /** How long after their modelled time frames reached their receivers. */
+  /** How long after they were due frames reached their receivers, hop by hop. */
   public record Lateness(long p50, long p99, long max) {}
 
   /**
@@ -36,7 +41,7 @@ public record Fidelity(
    *
    * @param unaccounted packets sent, less those delivered, dropped and in flight
    */
-  static Fidelity judge(Lateness lateness, Totals totals, long unaccounted) {
+  static Fidelity judge(Lateness lateness, double meanDelayMs, Totals totals, long unaccounted) {
     SocketTally sockets = totals.sockets();
     long hostDrops = sockets.messagesSent() - sockets.messagesReceived();
     List<String> invalid = new ArrayList<>();
@@ -63,12 +68,21 @@ public record Fidelity(
     } else if (lateness.max() > OK_MAX_US) {
       degraded.add(Words.format("a frame was %.1f ms late", lateness.max() / 1e3));
     }
+    double addedMs = totals.meanAddedDelayMs();
+    double modelledMs = meanDelayMs - addedMs;
+    if (addedMs > OK_ADDED_MS + OK_ADDED_SHARE * modelledMs) {
+      (addedMs > VALID_ADDED_MS + modelledMs ? invalid : degraded)
+          .add(
+              Words.format(
+                  "the host added %.1f ms to a modelled mean delay of %.1f ms",
+                  addedMs, modelledMs));
+    }
     if (totals.channel().lateCommands() > 0) {
       degraded.add(Words.count(totals.channel().lateCommands(), "pointing command") + " came late");
     }
     String verdict = !invalid.isEmpty() ? "invalid" : !degraded.isEmpty() ? "degraded" : "ok";
     List<String> reasons = Stream.concat(invalid.stream(), degraded.stream()).toList();
     return new Fidelity(
-        verdict, lateness, totals.lateFrames(), hostDrops, sockets.refused(), reasons);
+        verdict, lateness, addedMs, totals.lateFrames(), hostDrops, sockets.refused(), reasons);
   }
 }

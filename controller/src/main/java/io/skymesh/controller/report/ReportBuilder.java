@@ -54,7 +54,7 @@ public final class ReportBuilder {
         new Report.Delay(
             meanDelayMs(all), percentile(delaysNs, 50) / 1e6, percentile(delaysNs, 99) / 1e6),
         totals.channel().frames(),
-        Fidelity.judge(lateness(), totals, unaccounted),
+        Fidelity.judge(lateness(), meanDelayMs(all), totals, unaccounted),
         flows(ends));
   }
 

@@ -27,6 +27,12 @@ public record Totals(ChannelTally channel, List<NodeTally> nodes) {
     return sum(node -> node.lateness().lateFrames());
   }
 
+  /** The host's share of the mean delay. */
+  public double meanAddedDelayMs() {
+    double totalNs = nodes.stream().mapToDouble(node -> node.lateness().addedDelayNs()).sum();
+    return delivered() == 0 ? 0 : Math.round(totalNs / delivered()) / 1e6;
+  }
+
   /** What the model dropped, with a count for every reason. */
   public Map<DropReason, Long> dropped() {
     Map<DropReason, Long> dropped = new EnumMap<>(DropReason.class);

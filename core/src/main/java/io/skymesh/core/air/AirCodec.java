@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * 2 Attached  by multicast (1)
  * 3 Transmit, 5 Receive, 6 Returned
  *             time (8) | radio (1) | from (2) | to (2) | kind (1)
- *             | flow (4) | sent (8) | hops (4) | length (2) | frame
+ *             | flow (4) | sent (8) | hops (4) | offered (8) | length (2) | frame
  * 4 Point, 7 Links
  *             time (8) | radio (1) | count (1) | addresses (2 each) | links version (4)
  * </pre>
@@ -104,7 +104,7 @@ public final class AirCodec {
     out.put((byte) frame.radio()).putShort((short) frame.from()).putShort((short) frame.to());
     out.put((byte) frame.kind().ordinal());
     out.putInt(frame.trace().flow()).putLong(frame.trace().sentNs()).putInt(frame.trace().hops());
-    out.putShort((short) frame.bytes().length).put(frame.bytes());
+    out.putLong(frame.offeredNs()).putShort((short) frame.bytes().length).put(frame.bytes());
   }
 
   private static Frame frame(ByteBuffer in) {
@@ -113,13 +113,14 @@ public final class AirCodec {
     int to = in.getChar();
     int kind = unsignedByte(in);
     Trace trace = new Trace(in.getInt(), in.getLong(), in.getInt());
+    long offeredNs = in.getLong();
     int length = in.getChar();
     if (kind >= KINDS.size() || length > Math.min(Frame.MAX_BYTES, in.remaining())) {
       throw new IllegalArgumentException("bad frame");
     }
     byte[] bytes = new byte[length];
     in.get(bytes);
-    return new Frame(radio, from, to, KINDS.get(kind), trace, bytes);
+    return new Frame(radio, from, to, KINDS.get(kind), trace, offeredNs, bytes);
   }
 
   private static ByteBuffer putAddresses(ByteBuffer out, int[] addresses) {

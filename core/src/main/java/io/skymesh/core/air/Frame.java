@@ -5,8 +5,10 @@ package io.skymesh.core.air;
  * once the frame is made.
  *
  * @param to an address, or {@link #BROADCAST}
+ * @param offeredNs when the sender saw what caused the frame; for measuring the host, not the model
  */
-public record Frame(int radio, int from, int to, Kind kind, Trace trace, byte[] bytes) {
+public record Frame(
+    int radio, int from, int to, Kind kind, Trace trace, long offeredNs, byte[] bytes) {
   public static final int BROADCAST = 0xffff;
 
   /** The longest frame. */
@@ -25,6 +27,13 @@ public record Frame(int radio, int from, int to, Kind kind, Trace trace, byte[] 
 
   /** The frame as its receiver gets it. */
   public Frame afterHop() {
-    return carriesData() ? new Frame(radio, from, to, kind, trace.afterHop(), bytes) : this;
+    return carriesData()
+        ? new Frame(radio, from, to, kind, trace.afterHop(), offeredNs, bytes)
+        : this;
+  }
+
+  /** One receiver's copy of a broadcast. */
+  public Frame addressedTo(int receiver) {
+    return new Frame(radio, from, receiver, kind, trace, offeredNs, bytes);
   }
 }

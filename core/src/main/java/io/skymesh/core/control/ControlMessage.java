@@ -88,8 +88,13 @@ public sealed interface ControlMessage {
   /** A node is attached to the emulator and knows the time. */
   record Ready(Transport transport) implements ControlMessage {}
 
-  /** Scenario time is 0 when the controller's clock reads {@code zeroNs}. */
-  record Start(long zeroNs) implements ControlMessage {}
+  /**
+   * Starts the run.
+   *
+   * @param zeroNs the controller's clock at scenario time 0
+   * @param reportEveryS how often to send counts unasked
+   */
+  record Start(long zeroNs, int reportEveryS) implements ControlMessage {}
 
   /** Asks for the controller's clock. */
   record Ping(long sentNs) implements ControlMessage {}

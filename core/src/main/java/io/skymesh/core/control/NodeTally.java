@@ -25,8 +25,13 @@ public record NodeTally(
     boolean finished,
     @Nullable Detail detail) {
 
-  /** How long after their modelled time frames reached the node. */
-  public record Lateness(long frames, long lateFrames, long totalNs, long maxNs) {
+  /**
+   * How long after they were due frames reached the node.
+   *
+   * @param addedDelayNs the host's share of the delay of all packets delivered here
+   */
+  public record Lateness(
+      long frames, long lateFrames, long totalNs, long maxNs, double addedDelayNs) {
     /** A frame counts as late beyond this. */
     public static final long LATE_NS = 5 * Nanos.MILLISECOND;
   }

@@ -22,7 +22,11 @@ public final class Sphere {
 
   /** Whether c is in or on the circle that has ab as its diameter. */
   public static boolean inGabrielCircle(Vec3 a, Vec3 b, Vec3 c) {
-    return a.minus(c).dot(b.minus(c)) <= 0;
+    // Spelt out, as this is the inner loop of every node's topology.
+    return (a.x() - c.x()) * (b.x() - c.x())
+            + (a.y() - c.y()) * (b.y() - c.y())
+            + (a.z() - c.z()) * (b.z() - c.z())
+        <= 0;
   }
 
   /** Positive if c is left of the line from a to b, seen from above; negative if right of it. */

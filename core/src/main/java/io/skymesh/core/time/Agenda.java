@@ -9,6 +9,7 @@ public final class Agenda implements Machine {
 
   private final PriorityQueue<Entry> entries = new PriorityQueue<>();
   private long added;
+  private long firstNs = Nanos.NEVER;
   private long limitNs = Nanos.NEVER;
 
   /** Work for a set time. */
@@ -27,6 +28,7 @@ public final class Agenda implements Machine {
 
   public void at(long timeNs, Task task) {
     entries.add(new Entry(timeNs, added++, task));
+    firstNs = Math.min(firstNs, timeNs);
   }
 
   /** Holds back every task set for this time or later, until the limit moves. */
@@ -36,20 +38,20 @@ public final class Agenda implements Machine {
 
   /** Whether a task is set for before the given time, held back or not. */
   public boolean hasWorkBefore(long timeNs) {
-    Entry first = entries.peek();
-    return first != null && first.timeNs < timeNs;
+    return firstNs < timeNs;
   }
 
   @Override
   public long nextDeadlineNs() {
-    Entry first = entries.peek();
-    return first == null || first.timeNs >= limitNs ? Nanos.NEVER : first.timeNs;
+    return firstNs < limitNs ? firstNs : Nanos.NEVER;
   }
 
   @Override
   public void advance(long nowNs) {
     for (int i = 0; i < TASKS_PER_ADVANCE && nextDeadlineNs() <= nowNs; i++) {
       Entry entry = entries.remove();
+      Entry next = entries.peek();
+      firstNs = next == null ? Nanos.NEVER : next.timeNs;
       entry.task.run(entry.timeNs);
     }
   }

@@ -70,13 +70,19 @@ final class Avionics {
     return Math.max(observedNs, causeNs);
   }
 
+  /** When the model has the present event happen. */
+  long modelledNs() {
+    return causeNs;
+  }
+
   boolean present() {
     return own.presentAt(causeNs);
   }
 
   void transmit(int radio, int to, Frame.Kind kind, Trace trace, byte[] bytes) {
     outlet.accept(
-        new AirMessage.Transmit(causeNs, new Frame(radio, node.address(), to, kind, trace, bytes)));
+        new AirMessage.Transmit(
+            causeNs, new Frame(radio, node.address(), to, kind, trace, observedNs(), bytes)));
   }
 
   void command(AirMessage.Point point) {

@@ -28,6 +28,7 @@ final class NodeLedger {
   private long late;
   private long totalLatenessNs;
   private long maxLatenessNs;
+  private double addedDelayNs;
 
   private static final class FlowLedger {
     long sent;
@@ -42,9 +43,10 @@ final class NodeLedger {
     flow(flow).sent++;
   }
 
-  void delivered(Trace trace, long nowNs) {
+  void delivered(Trace trace, long modelledNs, long nowNs) {
     long delayNs = nowNs - trace.sentNs();
     delivered++;
+    addedDelayNs += (double) (nowNs - modelledNs);
     delaysNs.recordValue(delayNs);
     FlowLedger flow = flow(trace.flow());
     flow.delivered++;
@@ -69,7 +71,7 @@ final class NodeLedger {
 
   NodeTally tally(int buffered, int links, SocketTally socket, boolean finished, boolean detailed) {
     NodeTally.Lateness lateness =
-        new NodeTally.Lateness(heard, late, totalLatenessNs, maxLatenessNs);
+        new NodeTally.Lateness(heard, late, totalLatenessNs, maxLatenessNs, addedDelayNs);
     return new NodeTally(
         sent,
         delivered,

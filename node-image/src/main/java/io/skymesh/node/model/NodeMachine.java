@@ -59,7 +59,8 @@ public final class NodeMachine implements Machine {
     switch (message) {
       case AirMessage.Receive receive -> {
         if (receive.dueNs() >= 0) {
-          ledger.heard(nowNs - receive.dueNs());
+          // Lateness that the frame had when it was sent was counted on an earlier hop.
+          ledger.heard(nowNs - Math.max(receive.dueNs(), receive.frame().offeredNs()));
         }
         receive(receive.frame());
       }

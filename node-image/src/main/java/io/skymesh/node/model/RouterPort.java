@@ -93,7 +93,7 @@ final class RouterPort implements RouterContext {
   @Override
   public void deliver(Packet payload) {
     if (UdpPackets.isFor(address(), payload.bytes())) {
-      ledger.delivered(payload.trace(), avionics.observedNs());
+      ledger.delivered(payload.trace(), avionics.modelledNs(), avionics.observedNs());
     } else {
       ledger.dropped(DropReason.MALFORMED);
     }

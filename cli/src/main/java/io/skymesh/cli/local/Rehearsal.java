@@ -1,0 +1,71 @@
+package io.skymesh.cli.local;
+
+import io.skymesh.cli.run.Progress;
+import io.skymesh.cli.run.RunRecord;
+import io.skymesh.cli.run.RunWatch;
+import io.skymesh.controller.scenario.Scenario;
+import io.skymesh.core.control.RunRules;
+import io.skymesh.core.scenario.Flow;
+import io.skymesh.core.time.Nanos;
+import io.skymesh.net.Sockets;
+import java.net.InetSocketAddress;
+import java.util.List;
+
+/**
+ * Plays a few seconds of a heavy scenario and throws the result away. Java runs new code slowly
+ * until it has compiled it, and would otherwise spend the first seconds of the real run on that.
+ */
+final class Rehearsal {
+  private static final long LENGTH_NS = 3 * Nanos.SECOND;
+  private static final long LONGEST_LEAD_IN_NS = 2 * Nanos.SECOND;
+  private static final int HEAVY_NODES = 100;
+  private static final double HEAVY_PACKETS_PER_S = 1_000;
+
+  private Rehearsal() {}
+
+  static void holdIfNeeded(Scenario scenario, RunWatch watch) {
+    double packetsPerS =
+        scenario.flows().stream().mapToDouble(flow -> Nanos.SECOND / flow.intervalNs()).sum();
+    boolean heavy = scenario.nodes().size() >= HEAVY_NODES || packetsPerS >= HEAVY_PACKETS_PER_S;
+    if (!heavy || scenario.rules().network().leadInNs() > LONGEST_LEAD_IN_NS) {
+      return;
+    }
+    watch.progress().note("Warming up");
+    InetSocketAddress anyPort = new InetSocketAddress(Sockets.LOOPBACK, 0);
+    try (LocalMesh mesh =
+        new LocalMesh(shortened(scenario), RunRecord.wireId(RunRecord.newId()), anyPort)) {
+      new RunWatch(Progress.silent(), watch.interruption()).follow(mesh.controller()::status);
+    }
+    // Better now than in the middle of the run.
+    System.gc();
+  }
+
+  /** The scenario's start, with every flow running. */
+  private static Scenario shortened(Scenario full) {
+    RunRules rules = full.rules();
+    long lengthNs = Math.min(LENGTH_NS, rules.durationNs());
+    List<Flow> flows =
+        full.flows().stream()
+            .map(
+                f ->
+                    new Flow(
+                        f.id(),
+                        f.from(),
+                        f.to(),
+                        (long) (f.firstNs() % f.intervalNs()),
+                        lengthNs,
+                        f.intervalNs(),
+                        f.payloadBytes()))
+            .toList();
+    RunRules brief = new RunRules(rules.seed(), lengthNs, rules.radios(), rules.network());
+    return new Scenario(
+        full.name(),
+        brief,
+        full.transport(),
+        full.nodes(),
+        full.segments(),
+        flows,
+        List.of(),
+        full.source());
+  }
+}

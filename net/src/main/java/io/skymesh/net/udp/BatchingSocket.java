@@ -1,0 +1,65 @@
+package io.skymesh.net.udp;
+
+import io.netty.channel.EventLoop;
+import io.skymesh.net.DescriptorWatch;
+import io.skymesh.net.Libc;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.nio.ByteBuffer;
+
+/**
+ * A Linux socket that moves many datagrams in one system call, through buffers that all sockets of
+ * a thread share. Netty's epoll loop waits on it, but the datagrams pass by Netty's pipeline, which
+ * costs more than the whole channel model does.
+ */
+final class BatchingSocket implements UdpSocket {
+  private static final ThreadLocal<Batch> INCOMING = ThreadLocal.withInitial(Batch::new);
+  private static final ThreadLocal<Batch> OUTGOING = ThreadLocal.withInitial(Batch::new);
+
+  private final Batch incoming = INCOMING.get();
+  private final Batch outgoing = OUTGOING.get();
+  private final int socket;
+  private final Endpoint local;
+
+  BatchingSocket(EventLoop loop, Endpoint bind, Receiver receiver) throws IOException {
+    socket = LinuxSockets.udp();
+    try {
+      LinuxSockets.setBufferSizes(socket, BUFFER_BYTES);
+      local = LinuxSockets.bind(socket, bind);
+    } catch (IOException e) {
+      Libc.close(socket);
+      throw e;
+    }
+    DescriptorWatch.watch(loop, socket, () -> incoming.receive(socket, receiver));
+  }
+
+  @Override
+  public Endpoint local() {
+    return local;
+  }
+
+  @Override
+  public void sendMulticastOn(InetAddress address) throws IOException {
+    LinuxSockets.sendMulticastOn(socket, address);
+  }
+
+  @Override
+  public void join(InetAddress address) throws IOException {
+    LinuxSockets.join(socket, local.address(), address);
+  }
+
+  @Override
+  public ByteBuffer claim() {
+    return outgoing.claim(socket);
+  }
+
+  @Override
+  public void send(ByteBuffer claimed, Endpoint to) {
+    outgoing.add(claimed.position(), to);
+  }
+
+  @Override
+  public void flush() {
+    outgoing.send();
+  }
+}

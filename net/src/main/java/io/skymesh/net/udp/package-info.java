@@ -1,0 +1,5 @@
+/** IPv4 UDP sockets on Netty's event loops. Internal. */
+@NullMarked
+package io.skymesh.net.udp;
+
+import org.jspecify.annotations.NullMarked;
