@@ -79,6 +79,7 @@ final class ChannelRole implements RoleHost.Role {
   }
 
   private void setUp(ControlMessage.ChannelSetup setup) throws IOException {
+    ChannelDrill.run(setup.rules());
     AirGateway opened = new AirGateway(host, setup, local);
     ControlMessage.Listening listening = opened.listen(setup.transport());
     if (querier && listening.group() != null) {

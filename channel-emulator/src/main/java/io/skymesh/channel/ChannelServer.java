@@ -6,6 +6,7 @@ import io.netty.channel.EventLoop;
 import io.netty.channel.EventLoopGroup;
 import io.skymesh.net.HttpServer;
 import io.skymesh.net.RoleHost;
+import io.skymesh.net.SocketDrill;
 import io.skymesh.net.Sockets;
 import java.net.InetSocketAddress;
 import java.util.Map;
@@ -29,6 +30,7 @@ public final class ChannelServer implements AutoCloseable {
       EventLoop airLoop, InetSocketAddress controller, InetSocketAddress metrics, boolean querier) {
     HttpServer http =
         new HttpServer(controlLoop, metrics, Map.of("/metrics", HttpServer.metrics(registry)));
+    SocketDrill.run(airLoop);
     host = new ChannelRole(airLoop, controlLoop.next(), controller, http, registry, querier).host();
     host.open();
   }

@@ -8,6 +8,7 @@ import io.netty.channel.epoll.EpollIoHandle;
 import io.netty.channel.epoll.EpollIoOps;
 import io.netty.channel.unix.FileDescriptor;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import org.jspecify.annotations.Nullable;
 
 /** Has Netty's epoll loop watch a descriptor of our own, and close it when the loop ends. */
@@ -22,12 +23,13 @@ public final class DescriptorWatch implements EpollIoHandle {
   }
 
   /** Runs the reader for as long as there is something to read. Must be called on the loop. */
-  public static void watch(EventLoop loop, int descriptor, Runnable reader) {
+  public static DescriptorWatch watch(EventLoop loop, int descriptor, Runnable reader) {
     DescriptorWatch handle = new DescriptorWatch(descriptor, reader);
     IoRegistration registered =
         ((IoEventLoop) loop).register(handle).syncUninterruptibly().getNow();
     handle.registration = registered;
     registered.submit(EpollIoOps.EPOLLIN);
+    return handle;
   }
 
   @Override
@@ -41,10 +43,14 @@ public final class DescriptorWatch implements EpollIoHandle {
   }
 
   @Override
-  public void close() throws IOException {
+  public void close() {
     if (registration != null) {
       registration.cancel();
     }
-    descriptor.close();
+    try {
+      descriptor.close();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }

@@ -53,6 +53,7 @@ final class NodeDaemon implements RoleHost.Role {
   public void onControl(ControlMessage message) throws IOException {
     switch (message) {
       case ControlMessage.NodeSetup setup -> {
+        NodeDrill.once(setup);
         ChannelPort opened = new ChannelPort(host, setup, local);
         port = opened;
         meters = NodeMeters.register(registry, setup.node().id(), opened.tally(false));

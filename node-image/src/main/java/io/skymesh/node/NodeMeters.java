@@ -18,7 +18,7 @@ final class NodeMeters {
         .counter("frames.received", "Frames heard", t -> t.lateness().frames())
         .counter(
             "frames.late",
-            "Frames that came over 5 ms after their modelled time",
+            "Frames that came over 10 ms after their modelled time",
             t -> t.lateness().lateFrames())
         .counter(
             "lateness.seconds",

@@ -5,6 +5,7 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.netty.channel.EventLoopGroup;
 import io.skymesh.net.HttpServer;
 import io.skymesh.net.RoleHost;
+import io.skymesh.net.SocketDrill;
 import io.skymesh.net.Sockets;
 import java.net.InetSocketAddress;
 import java.util.List;
@@ -35,6 +36,7 @@ public final class NodeServer implements AutoCloseable {
       InetSocketAddress metrics) {
     HttpServer http =
         new HttpServer(controlLoop, metrics, Map.of("/metrics", HttpServer.metrics(registry)));
+    SocketDrill.run(airLoops.next());
     AtomicInteger running = new AtomicInteger(addresses.size());
     for (int address : addresses) {
       RoleHost host =

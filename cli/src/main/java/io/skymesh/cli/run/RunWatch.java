@@ -8,7 +8,7 @@ import java.util.function.Supplier;
 
 /** The user's side of a run in progress: what they see, and their Ctrl-C. */
 public record RunWatch(Progress progress, Interruption interruption) {
-  private static final Duration POLL = Duration.ofMillis(250);
+  private static final Duration POLL = Duration.ofMillis(500);
   private static final Duration START_PATIENCE = Duration.ofMinutes(2);
 
   /** Follows a real-time run until it has finished, and gives its last status. */

@@ -8,7 +8,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A run at one moment, as {@code GET /status} gives it. Counts are up to a second old.
+ * A run at one moment, as {@code GET /status} gives it. Counts are a few seconds old at most.
  *
  * @param waitingFor some of the roles that keep time from starting
  * @param transport what the nodes that are ready use: multicast, unicast or mixed
@@ -52,10 +52,12 @@ public record Status(
     public static Counts of(Totals totals) {
       long dropped = totals.dropped().values().stream().mapToLong(Long::longValue).sum();
       ChannelTally channel = totals.channel();
+      // Roles report at different moments, so a source's count can trail its destination's.
+      long sent = Math.max(totals.sent(), totals.delivered() + dropped);
       return new Counts(
           channel.nodesPresent(),
           channel.links(),
-          totals.sent(),
+          sent,
           totals.delivered(),
           dropped,
           totals.lateFrames());

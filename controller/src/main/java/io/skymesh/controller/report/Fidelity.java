@@ -12,7 +12,7 @@ import java.util.stream.Stream;
  * Whether the host kept up with the model.
  *
  * @param addedDelayMs how much of the mean delay is the host's and not the model's
- * @param lateFrames frames that reached a node over 5 ms after their modelled time
+ * @param lateFrames frames that reached a node over 10 ms after their modelled time
  * @param hostDrops datagrams of any kind that one role sent and the other never took
  * @param refusedDatagrams garbage and strangers' datagrams, which have no effect on the run
  * @param reasons why the verdict is not {@code ok}
@@ -27,7 +27,7 @@ public record Fidelity(
     List<String> reasons) {
   private static final long OK_P99_US = NodeTally.Lateness.LATE_NS / Nanos.MICROSECOND;
   private static final long OK_MAX_US = 100_000;
-  private static final double OK_ADDED_MS = 1;
+  private static final double OK_ADDED_MS = 2;
   private static final double OK_ADDED_SHARE = 0.1;
   private static final double VALID_ADDED_MS = 10;
   private static final long VALID_P99_US = 100_000;

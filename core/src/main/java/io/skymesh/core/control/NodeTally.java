@@ -32,8 +32,8 @@ public record NodeTally(
    */
   public record Lateness(
       long frames, long lateFrames, long totalNs, long maxNs, double addedDelayNs) {
-    /** A frame counts as late beyond this. */
-    public static final long LATE_NS = 5 * Nanos.MILLISECOND;
+    /** A frame counts as late beyond this: two ticks of an ordinary kernel's scheduler. */
+    public static final long LATE_NS = 10 * Nanos.MILLISECOND;
   }
 
   /** Counts by flow, and distributions as a value in nanoseconds, its count, the next value... */

@@ -20,6 +20,7 @@ final class BatchingSocket implements UdpSocket {
   private final Batch outgoing = OUTGOING.get();
   private final int socket;
   private final Endpoint local;
+  private final DescriptorWatch watch;
 
   BatchingSocket(EventLoop loop, Endpoint bind, Receiver receiver) throws IOException {
     socket = LinuxSockets.udp();
@@ -30,7 +31,7 @@ final class BatchingSocket implements UdpSocket {
       Libc.close(socket);
       throw e;
     }
-    DescriptorWatch.watch(loop, socket, () -> incoming.receive(socket, receiver));
+    watch = DescriptorWatch.watch(loop, socket, () -> incoming.receive(socket, receiver));
   }
 
   @Override
@@ -61,5 +62,11 @@ final class BatchingSocket implements UdpSocket {
   @Override
   public void flush() {
     outgoing.send();
+  }
+
+  @Override
+  public void close() {
+    flush();
+    watch.close();
   }
 }

@@ -106,4 +106,9 @@ final class NioSocket implements UdpSocket {
       receiver.onBurstEnd();
     }
   }
+
+  @Override
+  public void close() {
+    channel.close();
+  }
 }

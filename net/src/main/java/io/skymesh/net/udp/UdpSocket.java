@@ -52,4 +52,6 @@ public sealed interface UdpSocket permits BatchingSocket, NioSocket {
   void send(ByteBuffer claimed, Endpoint to);
 
   void flush();
+
+  void close();
 }
