@@ -28,7 +28,7 @@
     <skymesh.root>${maven.multiModuleProjectDirectory}</skymesh.root>
     <!-- ./skymesh builds elsewhere, so its unchecked classes never pass for checked ones. -->
     <skymesh.target>target</skymesh.target>
-    <argLine>--enable-native-access=ALL-UNNAMED -Dio.netty.leakDetection.level=paranoid</argLine>
+    <argLine>-Dskymesh.root="${skymesh.root}" --enable-native-access=ALL-UNNAMED -Dio.netty.leakDetection.level=paranoid</argLine>
   </properties>
 
   <dependencyManagement>

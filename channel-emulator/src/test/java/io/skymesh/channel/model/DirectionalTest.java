@@ -1,0 +1,204 @@
+package io.skymesh.channel.model;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.skymesh.core.air.AirMessage;
+import io.skymesh.core.air.Frame;
+import io.skymesh.core.control.Explanation;
+import io.skymesh.core.geo.FieldOfRegard;
+import io.skymesh.core.geo.GeoPoint;
+import io.skymesh.core.geo.Reach;
+import io.skymesh.core.motion.Segment;
+import io.skymesh.core.scenario.RadioSpec;
+import io.skymesh.core.time.Nanos;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class DirectionalTest {
+  private static final double AT_ONCE = Double.POSITIVE_INFINITY;
+  private static final GeoPoint CENTRE = new GeoPoint(0, 0, 10_000);
+  private static final GeoPoint EAST = new GeoPoint(0, 1, 10_000);
+  private static final GeoPoint WEST = new GeoPoint(0, -1, 10_000);
+
+  private static Sky sky(double slewDegPerS, long acquisitionNs, FieldOfRegard field) {
+    return new Sky(
+        new RadioSpec(
+            "r",
+            new Reach(200_000, 1),
+            1e6,
+            0,
+            100,
+            new RadioSpec.Steering(1, slewDegPerS, acquisitionNs, field)));
+  }
+
+  private static void pointAtEachOther(Sky sky, int a, int b) {
+    sky.point(a, b);
+    sky.point(b, a);
+  }
+
+  private static long lockedAtNs(Sky sky, int node, int peer) {
+    return sky.got(node, AirMessage.Links.class).stream()
+        .filter(links -> Arrays.equals(links.peers(), new int[] {peer}))
+        .findFirst()
+        .orElseThrow()
+        .dueNs();
+  }
+
+  @Test
+  void aTerminalThatIsNotPointedBackAtCarriesNothing() {
+    Sky sky = sky(AT_ONCE, 0, null);
+    int a = sky.add("a", CENTRE);
+    int b = sky.add("b", EAST);
+    int c = sky.add("c", WEST);
+    pointAtEachOther(sky, a, c);
+    sky.point(b, a);
+    sky.send(b, a, 100);
+    sky.send(b, Frame.BROADCAST, 100);
+    sky.send(a, b, 100);
+    sky.send(a, c, 100);
+    sky.runTo(Nanos.SECOND);
+    assertThat(Stream.of(a, b, c).map(node -> sky.arrivalsNs(node).size()))
+        .containsExactly(0, 0, 1);
+    assertThat(Stream.of(a, b).map(node -> sky.got(node, AirMessage.Returned.class).size()))
+        .containsExactly(1, 1);
+
+    Explanation.Radio why = sky.why(a, b);
+    assertThat(why.up()).isFalse();
+    assertThat(why.reason()).isEqualTo("one-way: b points at a, which does not point back");
+    assertThat(why.terminals())
+        .extracting(aim -> aim.node() + ">" + aim.target() + " " + aim.state())
+        .containsExactly("a>c locked", "b>a one-way");
+    // Both face north and look west, half of the 1 degree between them below the level.
+    assertThat(why.terminals())
+        .allSatisfy(
+            aim -> {
+              assertThat(aim.look().azimuthDeg()).isCloseTo(270, within(1e-6));
+              assertThat(aim.look().elevationDeg()).isCloseTo(-0.5, within(1e-6));
+            });
+  }
+
+  @Test
+  void locksAfterTheSlowerSlewAndThenAcquisition() {
+    Sky sky = sky(30, 2 * Nanos.SECOND, null);
+    int a = sky.add("a", CENTRE);
+    int b = sky.add("b", EAST);
+    int c = sky.add("c", WEST);
+    // From the nose, which is north, to the east or west is 90 degrees: 3 s.
+    pointAtEachOther(sky, a, b);
+    sky.runTo(Nanos.SECOND);
+    assertThat(sky.why(a, b).reason()).isEqualTo("slewing: locks in 4.000 s");
+    assertThat(sky.why(a, b).terminals().getFirst().look().azimuthDeg())
+        .isCloseTo(30, within(0.01));
+    sky.runTo(5 * Nanos.SECOND - 1);
+    sky.send(a, b, 100);
+    assertThat(sky.why(a, b).reason()).startsWith("acquiring");
+    sky.runTo(5 * Nanos.SECOND);
+    sky.send(a, b, 100);
+    sky.runTo(10 * Nanos.SECOND);
+    assertThat(sky.got(a, AirMessage.Returned.class)).hasSize(1);
+    assertThat(sky.arrivalsNs(b)).hasSize(1);
+    // From east to west is 179 degrees, as both lie half a degree below the level.
+    pointAtEachOther(sky, a, c);
+    sky.runTo(20 * Nanos.SECOND);
+    assertThat(lockedAtNs(sky, c, a) / 1e9).isCloseTo(10 + 179 / 30.0 + 2, within(1e-6));
+  }
+
+  @Test
+  void aCommandTakesEffectAtItsTimeAndALateOneIsCounted() {
+    Sky sky = sky(AT_ONCE, 0, null);
+    sky.add("a", CENTRE);
+    sky.add("b", EAST);
+    sky.runTo(Nanos.SECOND);
+    sky.machine()
+        .onUplink(0, new AirMessage.Point(3 * Nanos.SECOND, 0, new int[] {1}, 0), Nanos.SECOND);
+    sky.machine().onUplink(1, new AirMessage.Point(0, 0, new int[] {0}, 0), Nanos.SECOND);
+    sky.runTo(4 * Nanos.SECOND);
+    assertThat(lockedAtNs(sky, 0, 1)).isEqualTo(3 * Nanos.SECOND);
+    assertThat(sky.tally().lateCommands()).isEqualTo(1);
+  }
+
+  @Test
+  void turningAwayHandsBackTheFramesThatStillWait() {
+    Sky sky = sky(AT_ONCE, 0, null);
+    pointAtEachOther(sky, sky.add("a", CENTRE), sky.add("b", EAST));
+    IntStream.range(0, 10).forEach(_ -> sky.send(0, 1, 1_000));
+    sky.runTo(20 * Nanos.MILLISECOND);
+    sky.point(1, AirMessage.NOBODY);
+    sky.runTo(Nanos.SECOND);
+    assertThat(sky.arrivalsNs(1)).hasSize(3);
+    assertThat(sky.got(0, AirMessage.Returned.class)).hasSize(7);
+    assertThat(sky.got(0, AirMessage.Links.class).getLast().peers()).isEmpty();
+    assertThat(sky.tally().inFlight()).isZero();
+  }
+
+  @Test
+  void noFrameCrossesAfterTheInstantOfLeavingRange() {
+    Sky sky = sky(AT_ONCE, 0, null);
+    double limitDeg = Math.toDegrees(2 * Math.asin(100_000 / 6_388_137.0));
+    sky.add("a", CENTRE);
+    // It passes the limit at 1.05 s, between two of the channel's ticks.
+    sky.add(
+        "b",
+        new Segment(
+            0,
+            2 * Nanos.SECOND,
+            new GeoPoint(0, limitDeg - 0.0105, 10_000),
+            new GeoPoint(0, limitDeg + 0.0095, 10_000),
+            0));
+    pointAtEachOther(sky, 0, 1);
+    for (long timeNs : new long[] {1_049_999_000, 1_051_000_000}) {
+      sky.runTo(timeNs);
+      sky.send(0, 1, 10);
+    }
+    sky.runTo(1_060_000_000);
+    assertThat(sky.arrivalsNs(1)).hasSize(1);
+    assertThat(sky.got(0, AirMessage.Returned.class)).hasSize(1);
+    assertThat(sky.why(0, 1).reason())
+        .matches("out of range: 200\\.011 km apart, and the range is 200\\.000 km");
+  }
+
+  /** The peer is due east and half a degree below the level, and faces north itself. */
+  @ParameterizedTest
+  @CsvSource({
+    "  0,  0,  0, 260, 200, true", // abeam, in a sector that passes through 0
+    "  0,  0,  0, 260, 185, false",
+    " 90,  0,  0, 260, 110, true", // ahead
+    "270,  0,  0, 260, 200, false", // astern
+    "  0,  0, 25,   0, 360, false", // the right wing dips, which puts the peer 24.5 degrees up
+    "  0,  0,-25,   0, 360, true",
+    "180,  0, 25,   0, 360, true",
+    "180,  0,-25,   0, 360, false",
+    " 90, 25,  0,   0, 360, true", // the nose rises, which puts the peer 25.5 degrees down
+    " 90,-25,  0,   0, 360, false",
+    "270, 25,  0,   0, 360, false"
+  })
+  void theFieldOfRegardTurnsWithTheAirframe(
+      double headingDeg,
+      double climbDeg,
+      double bankDeg,
+      double fromDeg,
+      double spanDeg,
+      boolean up) {
+    Sky sky = sky(AT_ONCE, 0, new FieldOfRegard(fromDeg, spanDeg, -30, 10));
+    double heading = Math.toRadians(headingDeg);
+    GeoPoint to =
+        new GeoPoint(
+            0.01 * Math.cos(heading),
+            0.01 * Math.sin(heading),
+            10_000 + 1_115 * Math.tan(Math.toRadians(climbDeg)));
+    sky.add("a", new Segment(0, 5 * Nanos.SECOND, CENTRE, to, Math.toRadians(bankDeg)));
+    sky.add("b", EAST);
+    pointAtEachOther(sky, 0, 1);
+    sky.send(1, 0, 10);
+    sky.runTo(10 * Nanos.MILLISECOND);
+    assertThat(sky.arrivalsNs(0)).hasSize(up ? 1 : 0);
+    assertThat(
+            sky.why(0, 1).reason().startsWith("outside the field of regard: a sees b at azimuth"))
+        .isEqualTo(!up);
+  }
+}

@@ -1,0 +1,130 @@
+package io.skymesh.controller.live;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.skymesh.controller.scenario.Samples;
+import io.skymesh.core.control.ControlMessage;
+import io.skymesh.core.scenario.Transport;
+import io.skymesh.core.time.Nanos;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ConductorTest {
+  private final Role channel = new Role();
+  private final List<Role> nodes = List.of(new Role(), new Role());
+  private Conductor conductor;
+  private long nowNs;
+
+  private final class Role implements Peer {
+    final List<ControlMessage> heard = new ArrayList<>();
+
+    @Override
+    public void send(ControlMessage message) {
+      heard.add(message);
+    }
+
+    void say(ControlMessage message) {
+      conductor.onMessage(this, message, nowNs);
+    }
+
+    <T> List<T> heard(Class<T> type) {
+      return heard.stream().filter(type::isInstance).map(type::cast).toList();
+    }
+  }
+
+  @BeforeEach
+  void load(@TempDir Path folder) throws IOException {
+    conductor =
+        new Conductor(
+            Samples.load(folder, Samples.TWO_NODES, "duration=10min"), 1, "test", () -> 0);
+  }
+
+  /** Role 2 is the emulator. */
+  private void register(int role) {
+    if (role == 2) {
+      channel.say(new ControlMessage.ChannelHello(ControlMessage.PROTOCOL, ""));
+      channel.say(new ControlMessage.Listening("127.0.0.1", 1, null, 0));
+    } else {
+      nodes.get(role).say(new ControlMessage.NodeHello(ControlMessage.PROTOCOL, role, ""));
+    }
+  }
+
+  private void pass(long spanNs) {
+    nowNs += spanNs;
+    conductor.tick(nowNs);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"012", "021", "102", "120", "201", "210"})
+  void timeBeginsWhenAllAreReadyInWhateverOrderTheyCame(String order) {
+    for (char role : order.toCharArray()) {
+      register(role - '0');
+      pass(7 * Nanos.SECOND);
+    }
+    assertThat(nodes)
+        .allSatisfy(node -> assertThat(node.heard(ControlMessage.NodeSetup.class)).hasSize(1));
+    nodes.get(1).say(new ControlMessage.Ready(Transport.MULTICAST));
+    pass(Nanos.MINUTE);
+    assertThat(channel.heard(ControlMessage.Start.class)).isEmpty();
+    assertThat(conductor.status(nowNs).waitingFor()).containsExactly("node a");
+
+    nodes.get(0).say(new ControlMessage.Ready(Transport.UNICAST));
+    assertThat(List.of(channel, nodes.get(0), nodes.get(1)))
+        .allSatisfy(
+            role ->
+                assertThat(role.heard(ControlMessage.Start.class))
+                    .extracting(ControlMessage.Start::zeroNs)
+                    .containsExactly(nowNs + 1_500_000_000));
+    assertThat(conductor.status(nowNs).transport()).isEqualTo("mixed");
+  }
+
+  @Test
+  void rolesAlwaysHoldOverAMinuteOfTheFuture() {
+    IntStream.range(0, 3).forEach(this::register);
+    nodes.forEach(node -> node.say(new ControlMessage.Ready(Transport.UNICAST)));
+    for (long second = 0; second < 540; second++) {
+      for (Role role : List.of(channel, nodes.get(0))) {
+        assertThat(role.heard(ControlMessage.Positions.class).getLast().untilNs())
+            .isGreaterThanOrEqualTo((second + 60) * Nanos.SECOND);
+      }
+      pass(Nanos.SECOND);
+    }
+  }
+
+  @Test
+  void aNodeLearnsOnlyItsOwnTrajectoryAndItsDestinations() {
+    IntStream.range(0, 3).forEach(this::register);
+    assertThat(nodes.get(0).heard(ControlMessage.Positions.class).getFirst().segments())
+        .containsOnlyKeys(0, 1);
+    assertThat(nodes.get(1).heard(ControlMessage.Positions.class).getFirst().segments())
+        .containsOnlyKeys(1);
+  }
+
+  @Test
+  void aStrangerIsRefusedWithoutHarmButALostRoleFailsTheRun() {
+    register(0);
+    for (ControlMessage hello :
+        List.of(
+            new ControlMessage.NodeHello(ControlMessage.PROTOCOL, 0, ""),
+            new ControlMessage.NodeHello(ControlMessage.PROTOCOL, 2, ""),
+            new ControlMessage.NodeHello(-1, 1, ""),
+            new ControlMessage.Failed("no"))) {
+      Role stranger = new Role();
+      stranger.say(hello);
+      conductor.onClosed(stranger);
+      assertThat(stranger.heard).singleElement().isInstanceOf(ControlMessage.Failed.class);
+    }
+    assertThat(conductor.report()).isNotDone();
+    conductor.onClosed(nodes.get(0));
+    assertThatThrownBy(conductor.report()::join).hasRootCauseMessage("node a went away");
+  }
+}

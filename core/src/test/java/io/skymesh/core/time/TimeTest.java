@@ -1,0 +1,49 @@
+package io.skymesh.core.time;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+
+class TimeTest {
+  @Test
+  void agendaRunsTasksAtTheirTimeAndSimultaneousOnesInOrder() {
+    Agenda agenda = new Agenda();
+    List<String> ran = new ArrayList<>();
+    List.of("b", "c", "d").forEach(name -> agenda.at(10, time -> ran.add(name + time)));
+    agenda.at(5, time -> ran.add("a" + time));
+    agenda.advance(9);
+    assertThat(ran).containsExactly("a5");
+    agenda.limit(10);
+    agenda.advance(99);
+    assertThat(ran).containsExactly("a5");
+    agenda.limit(11);
+    agenda.advance(99);
+    assertThat(ran).containsExactly("a5", "b10", "c10", "d10");
+  }
+
+  @Test
+  void aSharedClockKeepsAnOffsetOfExactlyZero() {
+    ClockOffset offset = new ClockOffset();
+    offset.add(1_000, 1_010, 9_000);
+    offset.add(20_000, 28_000, 28_001);
+    assertThat(offset.offsetNs()).isZero();
+  }
+
+  @Test
+  void anotherHostsDriftingClockIsFollowedToWithinTheRoundTrip() {
+    Random random = new Random(6);
+    ClockOffset offset = new ClockOffset();
+    for (long second = 0; second < 1_000; second++) {
+      long trueNs = -86_400 * Nanos.SECOND + second * 20_000;
+      long sentNs = second * Nanos.SECOND;
+      long thereNs = sentNs + random.nextLong(50_000, 300_000);
+      long backNs = thereNs + random.nextLong(50_000, 300_000);
+      offset.add(sentNs, thereNs + trueNs, backNs);
+      assertThat(offset.offsetNs()).isCloseTo(trueNs, within(backNs - sentNs));
+    }
+  }
+}
