@@ -8,7 +8,6 @@ import io.skymesh.core.scenario.NodeSpec;
 import io.skymesh.net.Sockets;
 import io.skymesh.node.NodeServer;
 import java.net.InetSocketAddress;
-import java.util.concurrent.Executor;
 
 /** All roles of a run in this process, talking over loopback as they would over a network. */
 public final class LocalMesh implements AutoCloseable {
@@ -43,11 +42,6 @@ public final class LocalMesh implements AutoCloseable {
 
   public ControllerServer controller() {
     return controller;
-  }
-
-  /** The thread that runs the emulator, for tests that need to stall it. */
-  public Executor channelThread() {
-    return channelLoop;
   }
 
   @Override

@@ -1,0 +1,139 @@
+package io.skymesh.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.skymesh.cli.Terminal.Job;
+import io.skymesh.cli.docker.Docker;
+import io.skymesh.controller.report.Report;
+import io.skymesh.core.Json;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** {@code run --runtime docker}. */
+class DockerRuntimeIT {
+  @RegisterExtension final Terminal terminal = new Terminal();
+
+  @BeforeEach
+  void needsAnEngine() {
+    Fixtures.require(Docker.answers(), "a Docker engine");
+  }
+
+  private Job run(String... more) throws IOException {
+    Fixtures.chainFile(terminal.folder);
+    return terminal.skymesh(
+        Stream.concat(
+                Stream.of("run", "chain.yaml", "--runtime", "docker", "--out", "out"),
+                Stream.of(more))
+            .toArray(String[]::new));
+  }
+
+  private String docker(String arguments) throws Exception {
+    return terminal.start(("docker " + arguments).split(" ")).ok().strip();
+  }
+
+  private String recordedId() throws Exception {
+    Fixtures.await(
+        "the run's record",
+        () ->
+            terminal.leftOver("state/skymesh/runs").stream()
+                .anyMatch(name -> !name.startsWith(".")));
+    return terminal.leftOver("state/skymesh/runs").getFirst().substring(0, 8);
+  }
+
+  private void assertGone(String id) throws Exception {
+    assertThat(
+            docker("ps -aq --filter=name=skymesh-" + id)
+                + docker("network ls -q --filter=name=skymesh-" + id))
+        .isEmpty();
+    assertThat(terminal.leftOver("state/skymesh/runs")).isEmpty();
+  }
+
+  @Test
+  void runsUnprivilegedOnItsOwnNetworkWithoutFloodingAndLeavesNothing() throws Exception {
+    Job run =
+        run(
+                "--set",
+                "duration=16s",
+                "--set",
+                "traffic.0.start=1s",
+                "--set",
+                "traffic.0.stop=15s",
+                "--set",
+                "nodes.4={id: far, at: {lat: 0, lon: 0}}")
+            .until("transport: multicast");
+    String id = run.runId();
+    JsonNode containers =
+        Json.read(
+            docker("inspect " + docker("ps -q --filter=name=skymesh-" + id).replace('\n', ' '))
+                .getBytes(StandardCharsets.UTF_8),
+            JsonNode.class);
+    assertThat(containers)
+        .hasSize(7)
+        .allSatisfy(
+            container -> {
+              JsonNode host = container.get("HostConfig");
+              String name = container.get("Name").asText();
+              assertThat(host.get("Privileged").asBoolean()).isFalse();
+              assertThat(host.get("CapDrop").toString()).isEqualTo("[\"ALL\"]");
+              assertThat(host.get("CapAdd").toString())
+                  .matches(name.endsWith("channel") ? "\\[\"(CAP_)?NET_RAW\"]" : "null");
+              assertThat(host.get("NetworkMode").asText()).isEqualTo("skymesh-" + id);
+              assertThat(host.get("PortBindings").findValuesAsText("HostIp"))
+                  .isEqualTo(name.endsWith("controller") ? List.of("127.0.0.1") : List.of());
+            });
+    assertThat(terminal.skymesh("why", "a", "d").ok()).contains("3 hops: a > b > c > d");
+
+    // The mesh sends 300 frames a second to the group, and none is for this node.
+    String heard = "exec skymesh-" + id + "-node-4 cat /sys/class/net/eth0/statistics/rx_packets";
+    long before = Long.parseLong(docker(heard));
+    Thread.sleep(4_000);
+    assertThat(Long.parseLong(docker(heard)) - before).isLessThan(120);
+
+    assertThat(run.ok()).contains("in docker (multicast)");
+    Report report = terminal.report("out");
+    Fixtures.assertAddsUp(report);
+    assertThat(report.packets().delivered()).isEqualTo(1_400);
+    assertGone(id);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "API and metrics", "nodes ready;"})
+  void ctrlCInAnyPhaseLeavesNothing(String phase) throws Exception {
+    Job run = run("--set", "duration=4min").until(phase);
+    String id = recordedId();
+    terminal.pressCtrlC(run);
+    assertThat(run.status()).isEqualTo(130);
+    assertGone(id);
+    assertThat(terminal.folder.resolve("out")).doesNotExist();
+  }
+
+  @Test
+  void afterSigkillDownCleansUpWithNeitherScenarioNorRecord() throws Exception {
+    Job run = run("--set", "duration=4min").until("nodes ready;");
+    String id = run.runId();
+    run.process().destroyForcibly().waitFor();
+    Files.delete(terminal.folder.resolve("chain.yaml"));
+    assertThat(terminal.skymesh("status").ok()).contains("running");
+    Files.delete(terminal.folder.resolve("state/skymesh/runs/" + id + ".json"));
+    terminal.skymesh("down", "--run", id).ok();
+    assertGone(id);
+  }
+
+  @Test
+  void aKilledNodeFailsTheRunByName() throws Exception {
+    Job run = run("--set", "duration=4min").until("nodes ready;");
+    docker("kill skymesh-" + run.runId() + "-node-1");
+    assertThat(run.status()).isEqualTo(1);
+    assertThat(run.err()).endsWith("skymesh: node b went away\n");
+    assertGone(run.runId());
+  }
+}

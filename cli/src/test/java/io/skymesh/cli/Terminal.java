@@ -1,0 +1,122 @@
+package io.skymesh.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.skymesh.controller.report.Report;
+import io.skymesh.core.Json;
+import io.skymesh.net.Sockets;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.extension.AfterEachCallback;
+import org.junit.jupiter.api.extension.BeforeEachCallback;
+import org.junit.jupiter.api.extension.ExtensionContext;
+
+/** Runs the real {@code ./skymesh} in a folder of its own, and takes down whatever is left. */
+final class Terminal implements BeforeEachCallback, AfterEachCallback {
+  final Map<String, String> environment = new HashMap<>();
+  Path folder;
+  private final List<Job> jobs = new ArrayList<>();
+
+  /** A command that was started. */
+  record Job(Process process, Path outFile, Path errFile) {
+    int status() throws InterruptedException {
+      assertThat(process.waitFor(5, TimeUnit.MINUTES)).as("the command ends").isTrue();
+      return process.exitValue();
+    }
+
+    String out() throws IOException {
+      return Files.readString(outFile);
+    }
+
+    String err() throws IOException {
+      return Files.readString(errFile);
+    }
+
+    /** Waits for success, and gives the output. */
+    String ok() throws Exception {
+      assertThat(status()).as(err()).isZero();
+      return out();
+    }
+
+    /** Waits for a text on stderr. */
+    Job until(String text) throws Exception {
+      Fixtures.await(text, () -> err().contains(text) || !process.isAlive());
+      assertThat(err()).contains(text);
+      return this;
+    }
+
+    String runId() throws IOException {
+      return Pattern.compile("Run (\\w+);")
+          .matcher(err())
+          .results()
+          .findFirst()
+          .orElseThrow()
+          .group(1);
+    }
+  }
+
+  @Override
+  public void beforeEach(ExtensionContext context) throws IOException {
+    folder = Files.createTempDirectory("skymesh-test");
+    environment.put("XDG_STATE_HOME", folder.resolve("state").toString());
+  }
+
+  @Override
+  public void afterEach(ExtensionContext context) throws Exception {
+    environment.keySet().retainAll(Set.of("XDG_STATE_HOME"));
+    if (!leftOver("state/skymesh/runs").isEmpty()) {
+      skymesh("down", "--all").status();
+    }
+    jobs.forEach(job -> job.process().destroyForcibly().onExit().join());
+    try (Stream<Path> files = Files.walk(folder)) {
+      files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
+    }
+  }
+
+  Job skymesh(String... arguments) throws IOException {
+    return start(
+        Stream.concat(Stream.of(Fixtures.ROOT.resolve("skymesh").toString()), Stream.of(arguments))
+            .toArray(String[]::new));
+  }
+
+  Job start(String... command) throws IOException {
+    Path out = folder.resolve(jobs.size() + ".out");
+    Path err = folder.resolve(jobs.size() + ".err");
+    // A shell's background jobs ignore SIGINT, and would pass that on to the command.
+    List<String> prefix = Sockets.EPOLL ? List.of("env", "--default-signal=INT") : List.of();
+    ProcessBuilder builder =
+        new ProcessBuilder(Stream.concat(prefix.stream(), Stream.of(command)).toList());
+    builder
+        .directory(folder.toFile())
+        .redirectOutput(out.toFile())
+        .redirectError(err.toFile())
+        .environment()
+        .putAll(environment);
+    jobs.add(new Job(builder.start(), out, err));
+    return jobs.getLast();
+  }
+
+  void pressCtrlC(Job job) throws Exception {
+    start("kill", "-INT", Long.toString(job.process().pid())).ok();
+  }
+
+  Report report(String out) throws IOException {
+    return Json.read(Files.readAllBytes(folder.resolve(out).resolve("report.json")), Report.class);
+  }
+
+  /** The names in a folder, which need not exist. */
+  List<String> leftOver(String path) {
+    return List.of(Objects.requireNonNullElse(folder.resolve(path).toFile().list(), new String[0]));
+  }
+}
