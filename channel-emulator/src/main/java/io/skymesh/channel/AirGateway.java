@@ -36,8 +36,7 @@ final class AirGateway {
     this.keys = setup.keys();
     this.local = local;
     this.attached = new Endpoint[keys.length];
-    this.unicast =
-        new AirSocket(host.loop(), Endpoint.of(local, 0), runId, counter, new Inlet(false));
+    this.unicast = new AirSocket(host.loop(), Endpoint.of(local, 0), runId, new Inlet(false));
     this.machine = new ChannelMachine(setup, this::send);
   }
 
@@ -54,7 +53,7 @@ final class AirGateway {
       String group = "239.255." + Math.floorMod(runId >> 8, 255) + "." + (runId & 0xff);
       try {
         AirSocket member =
-            new AirSocket(host.loop(), Endpoint.of(group, 0), runId, counter, new Inlet(true));
+            new AirSocket(host.loop(), Endpoint.of(group, 0), runId, new Inlet(true));
         member.udp().join(local);
         return new ControlMessage.Listening(host4, port, group, member.udp().local().port());
       } catch (IOException e) {
@@ -76,6 +75,7 @@ final class AirGateway {
   }
 
   private void send(int address, AirMessage message) {
+    counter.sent(message);
     unicast.send(
         address,
         message,
@@ -109,8 +109,14 @@ final class AirGateway {
           || !machine.accepts(address, uplink)) {
         return false;
       }
+      counter.received(uplink);
       host.guard(() -> machine.onUplink(address, uplink, host.nowNs()));
       return true;
+    }
+
+    @Override
+    public void onRefused() {
+      counter.refused();
     }
 
     @Override

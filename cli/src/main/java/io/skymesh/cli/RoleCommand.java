@@ -47,7 +47,7 @@ final class RoleCommand {
           boolean querier) {
     try (ChannelServer server =
         new ChannelServer(
-            Sockets.airLoops("air", 1).next(),
+            Sockets.loops("air", 1).next(),
             Sockets.parse(controller),
             Sockets.parse(metrics),
             querier)) {

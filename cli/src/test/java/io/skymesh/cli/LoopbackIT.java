@@ -65,7 +65,7 @@ class LoopbackIT {
   }
 
   private EventLoop loop() {
-    EventLoopGroup loops = Sockets.airLoops("test", 1);
+    EventLoopGroup loops = Sockets.loops("test", 1);
     keep(() -> Sockets.close(loops));
     return loops.next();
   }
@@ -211,7 +211,7 @@ class LoopbackIT {
     Fixtures.require(Files.exists(Path.of("/proc/self/net/udp")), "Linux");
     ControllerServer controller = start(chain("duration=5s", "transport=unicast"), 7, loop());
     await("the start", () -> controller.status().phase() == Status.Phase.RUNNING);
-    Frame forged = new Frame(0, 0, 1, Frame.Kind.DATA, new Trace(0, 0, 0), 0, new byte[99]);
+    Frame forged = new Frame(0, 0, 1, Frame.Kind.DATA, new Trace(0, 0, 0, 0), 0, new byte[99]);
     List<byte[]> junk =
         new ArrayList<>(
             List.of(
@@ -223,12 +223,12 @@ class LoopbackIT {
             new AirMessage.Attach(1))) {
       for (long runId : new long[] {7, 8}) {
         ByteBuffer bytes = ByteBuffer.allocate(AirCodec.MAX_BYTES);
-        AirCodec.encode(new AirCodec.Datagram(runId, 0, message), bytes);
+        AirCodec.encode(new AirCodec.Envelope(runId, 0, message), bytes);
         junk.add(Arrays.copyOf(bytes.array(), bytes.position()));
       }
     }
     List<Integer> ports = ownUdpPorts();
-    assertThat(ports).as("the emulator and four nodes").hasSize(5);
+    assertThat(ports).as("the emulator's and the nodes'").hasSize(2);
     try (DatagramSocket stranger = new DatagramSocket(ANY);
         Socket tcp = new Socket(Sockets.LOOPBACK, controller.controlAddress().getPort())) {
       tcp.getOutputStream().write("\0\0\0\3abc".getBytes(StandardCharsets.UTF_8));
@@ -239,7 +239,7 @@ class LoopbackIT {
       }
     }
     Report report = controller.report().join();
-    assertThat(report.fidelity().refusedDatagrams()).isEqualTo(5L * junk.size());
+    assertThat(report.fidelity().refusedDatagrams()).isEqualTo(2L * junk.size());
     assertThat(
             List.of(
                 report.packets().delivered(),

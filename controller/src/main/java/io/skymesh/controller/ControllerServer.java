@@ -114,6 +114,11 @@ public final class ControllerServer implements AutoCloseable {
     @Override
     protected void channelRead0(ChannelHandlerContext context, ControlMessage message) {
       guard(() -> conductor.onMessage(this, message, System.nanoTime()));
+      if (message instanceof ControlMessage.Ready && conductor.started()) {
+        // In `local` this moves all that the roles have just set up out of the young generation.
+        // Otherwise the first collections of the run would, and stop frames for 40 ms each.
+        System.gc();
+      }
     }
 
     @Override

@@ -120,9 +120,16 @@ public final class RoleHost {
     Machine driven = machine;
     if (driven != null && started && running()) {
       guard(() -> driven.advance(nowNs()));
-      arm(driven.nextDeadlineNs());
     }
+    rearm();
     role.flush();
+  }
+
+  /** Sets the timer anew, after something that may have given the machine an earlier deadline. */
+  public void rearm() {
+    if (machine != null && started && running()) {
+      arm(machine.nextDeadlineNs());
+    }
   }
 
   /** Runs a piece of the role's work. If that throws, the run fails with its message. */

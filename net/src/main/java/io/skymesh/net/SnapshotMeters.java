@@ -68,9 +68,8 @@ public final class SnapshotMeters<T> {
   /** Adds the counters of a role's UDP sockets. */
   public SnapshotMeters<T> socket(Function<T, SocketTally> socket) {
     return counter(
-            "datagrams.sent", "Datagrams handed to the host", t -> socket.apply(t).messagesSent())
-        .counter(
-            "datagrams.received", "Datagrams accepted", t -> socket.apply(t).messagesReceived())
+            "messages.sent", "Messages handed to the host", t -> socket.apply(t).messagesSent())
+        .counter("messages.received", "Messages accepted", t -> socket.apply(t).messagesReceived())
         .counter(
             "datagrams.refused",
             "Datagrams that were garbage or not from this run",

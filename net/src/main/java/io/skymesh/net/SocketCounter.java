@@ -3,7 +3,7 @@ package io.skymesh.net;
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.control.SocketTally;
 
-/** Counts a role's datagrams. Attachment is left out: it is repeated until it works. */
+/** Counts a role's messages. Attachment is left out: it is repeated until it works. */
 public final class SocketCounter {
   private long messagesSent;
   private long messagesReceived;
@@ -11,17 +11,17 @@ public final class SocketCounter {
   private long packetsReceived;
   private long refused;
 
-  void sent(AirMessage message) {
+  public void sent(AirMessage message) {
     messagesSent += counts(message) ? 1 : 0;
     packetsSent += message.carriesData() ? 1 : 0;
   }
 
-  void received(AirMessage message) {
+  public void received(AirMessage message) {
     messagesReceived += counts(message) ? 1 : 0;
     packetsReceived += message.carriesData() ? 1 : 0;
   }
 
-  void refused() {
+  public void refused() {
     refused++;
   }
 

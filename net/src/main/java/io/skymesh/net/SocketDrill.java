@@ -26,7 +26,7 @@ public final class SocketDrill implements AirSocket.Listener {
 
   private SocketDrill(EventLoop loop) throws IOException {
     this.loop = loop;
-    socket = new AirSocket(loop, Endpoint.of(Sockets.LOOPBACK, 0), 0, new SocketCounter(), this);
+    socket = new AirSocket(loop, Endpoint.of(Sockets.LOOPBACK, 0), 0, this);
   }
 
   /** Drills on a loop, and returns when that is over. A drill that fails only costs speed. */
@@ -43,6 +43,9 @@ public final class SocketDrill implements AirSocket.Listener {
   public boolean onMessage(int address, AirMessage message, Endpoint sender) {
     return sender.equals(socket.udp().local());
   }
+
+  @Override
+  public void onRefused() {}
 
   @Override
   public void onBurstEnd() {

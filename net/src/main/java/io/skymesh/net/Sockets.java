@@ -48,13 +48,6 @@ public final class Sockets {
         EPOLL ? EpollIoHandler.newFactory() : NioIoHandler.newFactory());
   }
 
-  /** Loops for frames, whose timing matters more than that of anything else. */
-  public static EventLoopGroup airLoops(String name, int threads) {
-    EventLoopGroup loops = loops(name, threads);
-    loops.forEach(loop -> loop.execute(PromptWakeUps::request));
-    return loops;
-  }
-
   /** Closes the loops and every socket on them. */
   public static void close(EventLoopGroup loops) {
     loops.shutdownGracefully(0, 2, TimeUnit.SECONDS).awaitUninterruptibly(3, TimeUnit.SECONDS);

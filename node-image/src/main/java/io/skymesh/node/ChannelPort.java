@@ -15,8 +15,10 @@ import java.net.InetAddress;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** A node's UDP socket. It attaches to the emulator, which is also the probe of {@code auto}. */
-final class ChannelPort implements AirSocket.Listener {
+/**
+ * A node's end of the air. It attaches to the emulator, which is also the probe of {@code auto}.
+ */
+final class ChannelPort {
   private static final long RETRY_MS = 250;
   private static final int MULTICAST_PROBES = 12;
   private static final int MOST_ATTEMPTS = 60;
@@ -31,7 +33,8 @@ final class ChannelPort implements AirSocket.Listener {
   private Endpoint destination;
   private boolean attached;
 
-  ChannelPort(RoleHost host, ControlMessage.NodeSetup setup, InetAddress local) throws IOException {
+  ChannelPort(RoleHost host, SharedSocket shared, ControlMessage.NodeSetup setup, InetAddress local)
+      throws IOException {
     this.host = host;
     this.setup = setup;
     ControlMessage.Listening channel = setup.channel();
@@ -39,13 +42,8 @@ final class ChannelPort implements AirSocket.Listener {
     emulator = Endpoint.of(channel.host(), channel.port());
     group = groupHost == null ? null : Endpoint.of(groupHost, channel.groupPort());
     destination = emulator;
-    socket = new AirSocket(host.loop(), Endpoint.of(local, 0), setup.runId(), counter, this);
-    if (group != null) {
-      socket.udp().sendMulticastOn(local);
-    }
-    machine =
-        new NodeMachine(
-            setup, message -> socket.send(setup.node().address(), message, destination));
+    socket = shared.add(this, setup, local);
+    machine = new NodeMachine(setup, this::send);
   }
 
   NodeMachine machine() {
@@ -83,9 +81,14 @@ final class ChannelPort implements AirSocket.Listener {
         .schedule(() -> host.guard(() -> attach(attempt + 1)), RETRY_MS, TimeUnit.MILLISECONDS);
   }
 
-  @Override
-  public boolean onMessage(int address, AirMessage message, Endpoint sender) {
-    if (address != setup.node().address() || !sender.equals(emulator) || !host.running()) {
+  private void send(AirMessage message) {
+    counter.sent(message);
+    socket.send(setup.node().address(), message, destination);
+  }
+
+  /** Takes a message for this node, or returns false to refuse it. */
+  boolean onMessage(AirMessage message, Endpoint sender) {
+    if (!sender.equals(emulator) || !host.running()) {
       return false;
     }
     if (message instanceof AirMessage.Attached answer) {
@@ -101,12 +104,13 @@ final class ChannelPort implements AirSocket.Listener {
     if (!(message instanceof AirMessage.Downlink downlink) || !host.started()) {
       return false;
     }
+    counter.received(downlink);
     host.guard(() -> machine.onDownlink(downlink, host.nowNs()));
+    host.rearm();
     return true;
   }
 
-  @Override
-  public void onBurstEnd() {
-    host.turn();
+  void onRefused() {
+    counter.refused();
   }
 }

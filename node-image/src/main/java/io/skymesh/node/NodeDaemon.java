@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** One node as a real-time role: a {@link NodeMachine} behind a UDP socket. */
 final class NodeDaemon implements RoleHost.Role {
   private final RoleHost host;
+  private final SharedSocket socket;
   private final int address;
   private final HttpServer http;
   private final MeterRegistry registry;
@@ -26,16 +27,17 @@ final class NodeDaemon implements RoleHost.Role {
   private @Nullable SnapshotMeters<NodeTally> meters;
 
   NodeDaemon(
-      EventLoop airLoop,
+      SharedSocket socket,
       EventLoop controlLoop,
       InetSocketAddress controller,
       int address,
       HttpServer http,
       MeterRegistry registry) {
+    this.socket = socket;
     this.address = address;
     this.http = http;
     this.registry = registry;
-    this.host = new RoleHost(airLoop, controlLoop, controller, this);
+    this.host = new RoleHost(socket.loop(), controlLoop, controller, this);
   }
 
   RoleHost host() {
@@ -54,7 +56,7 @@ final class NodeDaemon implements RoleHost.Role {
     switch (message) {
       case ControlMessage.NodeSetup setup -> {
         NodeDrill.once(setup);
-        ChannelPort opened = new ChannelPort(host, setup, local);
+        ChannelPort opened = new ChannelPort(host, socket, setup, local);
         port = opened;
         meters = NodeMeters.register(registry, setup.node().id(), opened.tally(false));
         host.drive(opened.machine());

@@ -22,10 +22,7 @@ public final class NodeMain {
       List<Integer> addresses = List.of(Integer.parseInt(args[1]));
       try (NodeServer server =
           new NodeServer(
-              Sockets.airLoops("air", 1),
-              Sockets.parse(args[0]),
-              addresses,
-              Sockets.parse(args[2]))) {
+              Sockets.loops("air", 1), Sockets.parse(args[0]), addresses, Sockets.parse(args[2]))) {
         server.done().join();
       }
     } catch (BadInputException e) {

@@ -2,12 +2,14 @@ package io.skymesh.node;
 
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import io.netty.channel.EventLoop;
 import io.netty.channel.EventLoopGroup;
 import io.skymesh.net.HttpServer;
 import io.skymesh.net.RoleHost;
 import io.skymesh.net.SocketDrill;
 import io.skymesh.net.Sockets;
 import java.net.InetSocketAddress;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -15,7 +17,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * Node daemons in one process: one in a container, all of them in {@code local}. Each has its own
- * UDP socket and its own connection to the controller; they share threads and {@code /metrics}.
+ * connection to the controller; they share threads, the UDP socket of each thread, and {@code
+ * /metrics}.
  */
 public final class NodeServer implements AutoCloseable {
 
@@ -37,10 +40,17 @@ public final class NodeServer implements AutoCloseable {
     HttpServer http =
         new HttpServer(controlLoop, metrics, Map.of("/metrics", HttpServer.metrics(registry)));
     SocketDrill.run(airLoops.next());
+    Map<EventLoop, SharedSocket> sockets = new HashMap<>();
     AtomicInteger running = new AtomicInteger(addresses.size());
     for (int address : addresses) {
       RoleHost host =
-          new NodeDaemon(airLoops.next(), controlLoop.next(), controller, address, http, registry)
+          new NodeDaemon(
+                  sockets.computeIfAbsent(airLoops.next(), SharedSocket::new),
+                  controlLoop.next(),
+                  controller,
+                  address,
+                  http,
+                  registry)
               .host();
       host.done()
           .whenComplete(

@@ -98,18 +98,18 @@ final class DirectionalMedium implements Medium {
   public void offer(Frame frame, long atNs) {
     for (Terminal terminal : terminals[frame.from()]) {
       int target = terminal.gimbal.target();
-      Beam beam = terminal.beam;
-      if (beam == null || !beam.locked) {
+      if (!terminal.locked()) {
         continue;
       }
       if (frame.to() == Frame.BROADCAST) {
-        terminal.transmitter.offer(frame.addressedTo(target), Math.max(atNs, beam.readyNs));
+        terminal.transmitter.offer(frame.addressedTo(target), atNs);
       } else if (frame.to() == target) {
-        terminal.transmitter.offer(frame, Math.max(atNs, beam.readyNs));
+        terminal.transmitter.offer(frame, atNs);
         return;
       }
     }
-    handBack(frame, Math.max(atNs, air.nowNs()));
+    long backNs = Math.max(atNs, air.nowNs());
+    handBack(frame.slipped(atNs, backNs), backNs);
   }
 
   @Override
@@ -215,8 +215,10 @@ final class DirectionalMedium implements Medium {
     }
     if (!beam.locked && beam.readyNs <= timeNs) {
       beam.locked = true;
-      announce(beam.a.node, timeNs);
-      announce(beam.b.node, timeNs);
+      for (Terminal end : List.of(beam.a, beam.b)) {
+        end.transmitter.openAt(timeNs);
+        announce(end.node, timeNs);
+      }
     }
   }
 
@@ -244,7 +246,7 @@ final class DirectionalMedium implements Medium {
     if (terminal != null && terminal.beam != null) {
       unlock(terminal.beam, timeNs);
     }
-    handBack(frame, timeNs);
+    handBack(frame.slipped(startNs, timeNs), timeNs);
   }
 
   private void handBack(Frame frame, long timeNs) {

@@ -21,6 +21,7 @@ final class Transmitter {
   private final Deque<Long> startsNs = new ArrayDeque<>();
 
   private final Deque<Waiting> waiting = new ArrayDeque<>();
+  private long lastOfferNs = Long.MIN_VALUE;
   private long busyUntilNs = Long.MIN_VALUE;
 
   /** Puts a frame on the air. */
@@ -35,7 +36,15 @@ final class Transmitter {
     this.launcher = launcher;
   }
 
-  void offer(Frame frame, long atNs) {
+  /** The transmitter takes nothing before this time. */
+  void openAt(long timeNs) {
+    lastOfferNs = Math.max(lastOfferNs, timeNs);
+  }
+
+  void offer(Frame offered, long stampNs) {
+    openAt(stampNs);
+    long atNs = lastOfferNs;
+    Frame frame = offered.slipped(stampNs, atNs);
     while (!startsNs.isEmpty() && startsNs.getFirst() <= atNs) {
       startsNs.removeFirst();
     }

@@ -116,6 +116,18 @@ class OmniTest {
         .satisfies(due -> assertThat(due).isCloseTo(498_665_720L, within(6L)));
   }
 
+  @Test
+  void aFrameThatTheHostPutBehindALaterOneRemembersByHowMuch() {
+    Sky sky = pair(Sky.omni(200_000, 1, 1e6, 0, 1), HERE, THERE);
+    sky.runTo(Nanos.SECOND);
+    sky.send(0, 1, 1_000);
+    sky.sendStamped(0, 1, 1_000, Nanos.SECOND - 12_345);
+    sky.runTo(2 * Nanos.SECOND);
+    assertThat(sky.got(1, AirMessage.Receive.class))
+        .extracting(r -> r.frame().trace().slipNs())
+        .containsExactly(0L, 12_345L);
+  }
+
   @ParameterizedTest
   @CsvSource({"1e-6,1500", "1e-5,1000", "1e-4,200", "1e-3,300"})
   void lossIsOneMinusTheChanceThatEveryBitSurvives(double ber, int bytes) {

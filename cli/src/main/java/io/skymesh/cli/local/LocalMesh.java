@@ -28,9 +28,8 @@ public final class LocalMesh implements AutoCloseable {
   public LocalMesh(Scenario scenario, long runId, InetSocketAddress api) {
     controller = new ControllerServer(scenario, runId, "local", ANY_PORT, api);
     int cores = Runtime.getRuntime().availableProcessors();
-    channelLoop = Sockets.airLoops("channel", 1);
-    nodeLoops =
-        cores < CORES_FOR_SEPARATE_THREADS ? channelLoop : Sockets.airLoops("node", cores / 2);
+    channelLoop = Sockets.loops("channel", 1);
+    nodeLoops = cores < CORES_FOR_SEPARATE_THREADS ? channelLoop : Sockets.loops("node", cores / 2);
     channel = new ChannelServer(channelLoop.next(), controller.controlAddress(), ANY_PORT, false);
     nodes =
         new NodeServer(

@@ -13,8 +13,8 @@ import java.net.InetSocketAddress;
 
 /** Runs a {@link LocalMesh}. */
 public final class LocalRunner implements Runner {
-  /** A UDP socket, and both ends of the connection to the controller. */
-  private static final int DESCRIPTORS_PER_NODE = 3;
+  /** Both ends of the connection to the controller. */
+  private static final int DESCRIPTORS_PER_NODE = 2;
 
   private static final int OTHER_DESCRIPTORS = 64;
 
@@ -40,7 +40,7 @@ public final class LocalRunner implements Runner {
 
   private static void requireDescriptors(int nodes) {
     if (ManagementFactory.getOperatingSystemMXBean() instanceof UnixOperatingSystemMXBean os) {
-      int loops = 3 * Math.min(nodes, os.getAvailableProcessors());
+      int loops = 4 * Math.min(nodes, os.getAvailableProcessors());
       long needed =
           os.getOpenFileDescriptorCount()
               + (long) DESCRIPTORS_PER_NODE * nodes

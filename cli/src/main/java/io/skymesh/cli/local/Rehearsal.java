@@ -36,8 +36,6 @@ final class Rehearsal {
         new LocalMesh(shortened(scenario), RunRecord.wireId(RunRecord.newId()), anyPort)) {
       new RunWatch(Progress.silent(), watch.interruption()).follow(mesh.controller()::status);
     }
-    // Better now than in the middle of the run.
-    System.gc();
   }
 
   /** The scenario's start, with every flow running. */

@@ -62,6 +62,11 @@ public final class Conductor {
     return report;
   }
 
+  /** Whether time 0 has been set, which is done a little before it comes. */
+  public boolean started() {
+    return started;
+  }
+
   public void onMessage(Peer peer, ControlMessage message, long nowNs) {
     Seat seat = roster.seatOf(peer);
     if (message instanceof ControlMessage.Ping ping) {

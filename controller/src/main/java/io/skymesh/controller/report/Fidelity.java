@@ -13,7 +13,7 @@ import java.util.stream.Stream;
  *
  * @param addedDelayMs how much of the mean delay is the host's and not the model's
  * @param lateFrames frames that reached a node over 10 ms after their modelled time
- * @param hostDrops datagrams of any kind that one role sent and the other never took
+ * @param hostDrops messages of any kind that one role sent and the other never took
  * @param refusedDatagrams garbage and strangers' datagrams, which have no effect on the run
  * @param reasons why the verdict is not {@code ok}
  */
@@ -55,12 +55,11 @@ public record Fidelity(
       invalid.add("the host fell so far behind that it did not reach the end of the scenario");
     }
     if (hostDrops < 0) {
-      invalid.add("the network duplicated " + Words.count(-hostDrops, "datagram"));
+      invalid.add("the network duplicated " + Words.count(-hostDrops, "message"));
     } else if (hostDrops > 0) {
       (hostDrops > VALID_HOST_LOSS * sockets.messagesSent() ? invalid : degraded)
           .add(
-              Words.format(
-                  "the host lost %,d of %,d datagrams", hostDrops, sockets.messagesSent()));
+              Words.format("the host lost %,d of %,d messages", hostDrops, sockets.messagesSent()));
     }
     if (lateness.p99() > OK_P99_US) {
       (lateness.p99() > VALID_P99_US ? invalid : degraded)

@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lays an {@link AirMessage} in a datagram, big-endian.
+ * Lays an {@link AirMessage} in bytes, big-endian. A datagram holds one or more.
  *
  * <pre>
  * header    magic "SM" (2) | version (1) | type (1) | run id (8) | node address (2)
@@ -14,13 +14,13 @@ import org.jspecify.annotations.Nullable;
  * 2 Attached  by multicast (1)
  * 3 Transmit, 5 Receive, 6 Returned
  *             time (8) | radio (1) | from (2) | to (2) | kind (1)
- *             | flow (4) | sent (8) | hops (4) | offered (8) | length (2) | frame
+ *             | flow (4) | sent (8) | hops (4) | slip (8) | offered (8) | length (2) | frame
  * 4 Point, 7 Links
  *             time (8) | radio (1) | count (1) | addresses (2 each) | links version (4)
  * </pre>
  */
 public final class AirCodec {
-  /** No datagram is longer. */
+  /** No message is longer. */
   public static final int MAX_BYTES = Frame.MAX_BYTES + 64;
 
   private static final short MAGIC = 0x534d;
@@ -30,13 +30,13 @@ public final class AirCodec {
   private AirCodec() {}
 
   /** A message with the run it belongs to, and the node that it is from or for. */
-  public record Datagram(long runId, int address, AirMessage message) {}
+  public record Envelope(long runId, int address, AirMessage message) {}
 
   /** Writes at the buffer's position, where there must be room for {@link #MAX_BYTES}. */
-  public static void encode(Datagram datagram, ByteBuffer out) {
+  public static void encode(Envelope envelope, ByteBuffer out) {
     int typeAt = out.putShort(MAGIC).put(VERSION).position();
-    out.put((byte) 0).putLong(datagram.runId()).putShort((short) datagram.address());
-    out.put(typeAt, (byte) putBody(datagram.message(), out));
+    out.put((byte) 0).putLong(envelope.runId()).putShort((short) envelope.address());
+    out.put(typeAt, (byte) putBody(envelope.message(), out));
   }
 
   private static int putBody(AirMessage message, ByteBuffer out) {
@@ -73,15 +73,14 @@ public final class AirCodec {
     };
   }
 
-  /** Reads the buffer's remaining bytes; null unless they are exactly one valid datagram. */
-  public static @Nullable Datagram decode(ByteBuffer in) {
+  /** Reads one message at the buffer's position; null if there is no valid one. */
+  public static @Nullable Envelope decode(ByteBuffer in) {
     try {
       if (in.getShort() != MAGIC || in.get() != VERSION) {
         return null;
       }
       int type = in.get();
-      Datagram datagram = new Datagram(in.getLong(), in.getChar(), body(type, in));
-      return in.hasRemaining() ? null : datagram;
+      return new Envelope(in.getLong(), in.getChar(), body(type, in));
     } catch (BufferUnderflowException | IllegalArgumentException e) {
       return null;
     }
@@ -103,7 +102,10 @@ public final class AirCodec {
   private static void putFrame(ByteBuffer out, Frame frame) {
     out.put((byte) frame.radio()).putShort((short) frame.from()).putShort((short) frame.to());
     out.put((byte) frame.kind().ordinal());
-    out.putInt(frame.trace().flow()).putLong(frame.trace().sentNs()).putInt(frame.trace().hops());
+    out.putInt(frame.trace().flow())
+        .putLong(frame.trace().sentNs())
+        .putInt(frame.trace().hops())
+        .putLong(frame.trace().slipNs());
     out.putLong(frame.offeredNs()).putShort((short) frame.bytes().length).put(frame.bytes());
   }
 
@@ -112,7 +114,7 @@ public final class AirCodec {
     int from = in.getChar();
     int to = in.getChar();
     int kind = unsignedByte(in);
-    Trace trace = new Trace(in.getInt(), in.getLong(), in.getInt());
+    Trace trace = new Trace(in.getInt(), in.getLong(), in.getInt(), in.getLong());
     long offeredNs = in.getLong();
     int length = in.getChar();
     if (kind >= KINDS.size() || length > Math.min(Frame.MAX_BYTES, in.remaining())) {

@@ -1,6 +1,6 @@
 package io.skymesh.core.air;
 
-/** What one datagram between a node and the channel emulator holds. */
+/** A message between a node and the channel emulator. */
 public sealed interface AirMessage {
   /** The target of a terminal that points at nobody. */
   int NOBODY = 0xffff;

@@ -32,6 +32,16 @@ public record Frame(
         : this;
   }
 
+  /**
+   * The frame after being put back in time. That happens when the host is so late with it that the
+   * model has moved on: a later frame has taken the transmitter, or the link has changed.
+   */
+  public Frame slipped(long fromNs, long toNs) {
+    return carriesData() && toNs > fromNs
+        ? new Frame(radio, from, to, kind, trace.afterSlip(toNs - fromNs), offeredNs, bytes)
+        : this;
+  }
+
   /** One receiver's copy of a broadcast. */
   public Frame addressedTo(int receiver) {
     return new Frame(radio, from, receiver, kind, trace, offeredNs, bytes);

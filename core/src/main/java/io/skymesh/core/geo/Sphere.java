@@ -20,15 +20,6 @@ public final class Sphere {
     return a.distanceTo(b) * RADIUS_M;
   }
 
-  /** Whether c is in or on the circle that has ab as its diameter. */
-  public static boolean inGabrielCircle(Vec3 a, Vec3 b, Vec3 c) {
-    // Spelt out, as this is the inner loop of every node's topology.
-    return (a.x() - c.x()) * (b.x() - c.x())
-            + (a.y() - c.y()) * (b.y() - c.y())
-            + (a.z() - c.z()) * (b.z() - c.z())
-        <= 0;
-  }
-
   /** Positive if c is left of the line from a to b, seen from above; negative if right of it. */
   public static double side(Vec3 a, Vec3 b, Vec3 c) {
     return b.minus(a).cross(c.minus(a)).dot(a);

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 class AirCodecTest {
   private final Random random = new Random(5);
 
-  private AirCodec.Datagram anyDatagram() {
+  private AirCodec.Envelope anyDatagram() {
     byte[] bytes = new byte[random.nextInt(10) == 0 ? Frame.MAX_BYTES : random.nextInt(100)];
     random.nextBytes(bytes);
     Frame frame =
@@ -21,7 +21,7 @@ class AirCodecTest {
             random.nextInt(65_536),
             random.nextInt(65_536),
             Frame.Kind.values()[random.nextInt(3)],
-            new Trace(random.nextInt(), random.nextLong(), random.nextInt()),
+            new Trace(random.nextInt(), random.nextLong(), random.nextInt(), random.nextLong()),
             random.nextLong(),
             bytes);
     int[] addresses = random.ints(random.nextInt(33), 0, 65_536).toArray();
@@ -36,11 +36,11 @@ class AirCodecTest {
                 random.nextLong(), random.nextInt(256), addresses, random.nextInt()),
             new AirMessage.Links(
                 random.nextLong(), random.nextInt(256), addresses, random.nextInt()));
-    return new AirCodec.Datagram(
+    return new AirCodec.Envelope(
         random.nextLong(), random.nextInt(65_536), messages.get(random.nextInt(messages.size())));
   }
 
-  private static byte[] encode(AirCodec.Datagram datagram) {
+  private static byte[] encode(AirCodec.Envelope datagram) {
     ByteBuffer out = ByteBuffer.allocate(AirCodec.MAX_BYTES);
     AirCodec.encode(datagram, out);
     return Arrays.copyOf(out.array(), out.position());
@@ -49,7 +49,7 @@ class AirCodecTest {
   @Test
   void writesTheDocumentedLayout() {
     AirMessage point = new AirMessage.Point(0x10, 2, new int[] {7, AirMessage.NOBODY}, 9);
-    assertThat(HexFormat.of().formatHex(encode(new AirCodec.Datagram(0xab, 0x0102, point))))
+    assertThat(HexFormat.of().formatHex(encode(new AirCodec.Envelope(0xab, 0x0102, point))))
         .isEqualTo(
             "534d 01 04 00000000000000ab 0102 0000000000000010 02 02 0007 ffff 00000009"
                 .replace(" ", ""));
@@ -58,7 +58,7 @@ class AirCodecTest {
   @Test
   void readsBackWhatItWrote() {
     for (int i = 0; i < 300; i++) {
-      AirCodec.Datagram datagram = anyDatagram();
+      AirCodec.Envelope datagram = anyDatagram();
       assertThat(AirCodec.decode(ByteBuffer.wrap(encode(datagram))))
           .usingRecursiveComparison()
           .isEqualTo(datagram);
@@ -66,14 +66,16 @@ class AirCodecTest {
   }
 
   @Test
-  void refusesAnyOtherLengthAndNeverThrowsOnDamage() {
+  void takesExactlyItsOwnBytesAndNeverThrowsOnDamage() {
     for (int i = 0; i < 5_000; i++) {
       byte[] bytes = encode(anyDatagram());
       assertThat(AirCodec.decode(ByteBuffer.wrap(bytes, 0, random.nextInt(bytes.length)))).isNull();
-      assertThat(AirCodec.decode(ByteBuffer.wrap(Arrays.copyOf(bytes, bytes.length + 1)))).isNull();
+      ByteBuffer longer = ByteBuffer.wrap(Arrays.copyOf(bytes, bytes.length + 1));
+      assertThat(AirCodec.decode(longer)).isNotNull();
+      assertThat(longer.remaining()).isOne();
       int at = random.nextInt(Math.min(bytes.length, 60));
       bytes[at] ^= (byte) random.nextInt(1, 256);
-      AirCodec.Datagram damaged = AirCodec.decode(ByteBuffer.wrap(bytes));
+      AirCodec.Envelope damaged = AirCodec.decode(ByteBuffer.wrap(bytes));
       assertThat(at >= 3 || damaged == null).as("a wrong magic or version is refused").isTrue();
     }
   }

@@ -36,17 +36,6 @@ class SphereTest {
   }
 
   @Test
-  void gabrielCircleIsTheDiscAboutTheGeodesicMidpoint() {
-    for (int i = 0; i < 3_000; i++) {
-      GeoPoint[] p = cluster(3);
-      var middle =
-          BALL.Direct(p[0].latDeg(), p[0].lonDeg(), bearingDeg(p[0], p[1]), arcM(p[0], p[1]) / 2);
-      boolean inside = arcM(new GeoPoint(middle.lat2, middle.lon2, 0), p[2]) < arcM(p[0], p[1]) / 2;
-      assertThat(Sphere.inGabrielCircle(p[0].up(), p[1].up(), p[2].up())).isEqualTo(inside);
-    }
-  }
-
-  @Test
   void sidesAndCrossingsAgreeWithGeodesicBearings() {
     for (int i = 0; i < 3_000; i++) {
       GeoPoint[] p = cluster(4);

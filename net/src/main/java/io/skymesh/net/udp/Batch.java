@@ -71,15 +71,12 @@ final class Batch {
     receiver.onBurstEnd();
   }
 
-  ByteBuffer claim(int socket) {
+  void add(int socket, byte[] bytes, int length, Endpoint to) {
     if (queued == SLOTS || socket != queuedSocket) {
       send();
     }
     queuedSocket = socket;
-    return payloads[queued].clear();
-  }
-
-  void add(int length, Endpoint to) {
+    payloads[queued].put(0, bytes, 0, length);
     iovecs.putLong(queued * IOVEC_BYTES + 8, length);
     LinuxSockets.putAddress(names, queued * NAME_BYTES, to);
     queued++;

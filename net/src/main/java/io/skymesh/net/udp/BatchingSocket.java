@@ -5,7 +5,6 @@ import io.skymesh.net.DescriptorWatch;
 import io.skymesh.net.Libc;
 import java.io.IOException;
 import java.net.InetAddress;
-import java.nio.ByteBuffer;
 
 /**
  * A Linux socket that moves many datagrams in one system call, through buffers that all sockets of
@@ -50,13 +49,8 @@ final class BatchingSocket implements UdpSocket {
   }
 
   @Override
-  public ByteBuffer claim() {
-    return outgoing.claim(socket);
-  }
-
-  @Override
-  public void send(ByteBuffer claimed, Endpoint to) {
-    outgoing.add(claimed.position(), to);
+  public void send(byte[] bytes, int length, Endpoint to) {
+    outgoing.add(socket, bytes, length, to);
   }
 
   @Override

@@ -14,12 +14,10 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.NetworkInterface;
-import java.nio.ByteBuffer;
 
 /** The socket for hosts without epoll. */
 final class NioSocket implements UdpSocket {
   private final NioDatagramChannel channel = new NioDatagramChannel(SocketProtocolFamily.INET);
-  private final ByteBuffer scratch = ByteBuffer.allocate(MAX_BYTES);
 
   NioSocket(EventLoop loop, Endpoint bind, Receiver receiver) throws IOException {
     channel
@@ -52,15 +50,10 @@ final class NioSocket implements UdpSocket {
   }
 
   @Override
-  public ByteBuffer claim() {
-    return scratch.clear();
-  }
-
-  @Override
-  public void send(ByteBuffer claimed, Endpoint to) {
+  public void send(byte[] bytes, int length, Endpoint to) {
     if (channel.isWritable()) {
-      ByteBuf bytes = channel.alloc().ioBuffer(claimed.position()).writeBytes(claimed.flip());
-      channel.write(new DatagramPacket(bytes, new InetSocketAddress(to.address(), to.port())));
+      ByteBuf copy = channel.alloc().ioBuffer(length).writeBytes(bytes, 0, length);
+      channel.write(new DatagramPacket(copy, new InetSocketAddress(to.address(), to.port())));
     }
   }
 

@@ -43,13 +43,10 @@ public sealed interface UdpSocket permits BatchingSocket, NioSocket {
   /** Joins the group that the socket is bound to, on the interface with this address. */
   void join(InetAddress local) throws IOException;
 
-  /** An empty buffer for the next datagram, to be filled and then passed to {@link #send}. */
-  ByteBuffer claim();
-
   /**
-   * Queues the claimed buffer until {@link #flush} at the latest. What the host refuses is lost.
+   * Queues a copy of the first so many bytes until {@link #flush}. What the host refuses is lost.
    */
-  void send(ByteBuffer claimed, Endpoint to);
+  void send(byte[] bytes, int length, Endpoint to);
 
   void flush();
 

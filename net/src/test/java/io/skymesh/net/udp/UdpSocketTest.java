@@ -80,7 +80,8 @@ class UdpSocketTest {
                 }
                 for (int i = 0; i < 70; i++) {
                   int length = i == 0 ? UdpSocket.MAX_BYTES : 4 + i;
-                  source.send(source.claim().putInt(i).position(length), target.local());
+                  source.send(
+                      ByteBuffer.allocate(length).putInt(i).array(), length, target.local());
                   expected.add(source.local() + " " + length + " " + i);
                 }
                 source.flush();

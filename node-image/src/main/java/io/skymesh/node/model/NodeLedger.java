@@ -46,7 +46,7 @@ final class NodeLedger {
   void delivered(Trace trace, long modelledNs, long nowNs) {
     long delayNs = nowNs - trace.sentNs();
     delivered++;
-    addedDelayNs += (double) (nowNs - modelledNs);
+    addedDelayNs += (double) (nowNs - modelledNs + trace.slipNs());
     delaysNs.recordValue(delayNs);
     FlowLedger flow = flow(trace.flow());
     flow.delivered++;

@@ -107,7 +107,7 @@ public final class NodeMachine implements Machine {
     if (avionics.present()) {
       ledger.sent(flow.id());
       router.onSend(
-          flow.to(), new Packet(UdpPackets.of(flow, sequence), new Trace(flow.id(), timeNs, 0)));
+          flow.to(), new Packet(UdpPackets.of(flow, sequence), new Trace(flow.id(), timeNs, 0, 0)));
     }
   }
 

@@ -14,6 +14,8 @@ import java.util.stream.IntStream;
  * forest needs no test for that.
  */
 public final class DcGg implements TopologyAlgorithm {
+  private record Measured(Edge edge, double lengthM) {}
+
   @Override
   public String name() {
     return "dc-gg";
@@ -21,8 +23,13 @@ public final class DcGg implements TopologyAlgorithm {
 
   @Override
   public List<Edge> connect(Community community) {
-    List<Edge> candidates = GabrielGraph.edges(community);
-    candidates.sort(Comparator.comparingDouble(community::lengthM));
+    List<Edge> candidates =
+        GabrielGraph.edges(community).stream()
+            .map(edge -> new Measured(edge, community.lengthM(edge)))
+            .sorted(Comparator.comparingDouble(Measured::lengthM))
+            .map(Measured::edge)
+            .toList();
+
     int[] free = community.members().stream().mapToInt(Community.Member::terminals).toArray();
     int[] parent = IntStream.range(0, free.length).toArray();
     List<Edge> chosen = new ArrayList<>();

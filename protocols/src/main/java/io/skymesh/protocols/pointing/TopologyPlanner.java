@@ -11,9 +11,10 @@ import io.skymesh.protocols.topology.Edge;
 import io.skymesh.protocols.topology.TopologyAlgorithm;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +28,7 @@ public final class TopologyPlanner {
   private final Reach reach;
   private final double communityM;
   private final long intervalNs;
-  private final Map<Integer, PositionReport> heard = new TreeMap<>();
+  private final Map<Integer, PositionReport> heard = new HashMap<>();
   private final int[] targets;
 
   /**
@@ -85,6 +86,7 @@ public final class TopologyPlanner {
         members.add(new Community.Member(report.address(), position, report.terminals()));
       }
     }
+    members.sort(Comparator.comparingInt(Community.Member::address));
     List<Neighbour> peers = new ArrayList<>();
     for (Edge edge : algorithm.connect(new Community(members, reach))) {
       Community.Member a = members.get(edge.a());

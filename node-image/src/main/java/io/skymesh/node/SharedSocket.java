@@ -1,0 +1,64 @@
+package io.skymesh.node;
+
+import io.netty.channel.EventLoop;
+import io.skymesh.core.air.AirMessage;
+import io.skymesh.core.control.ControlMessage;
+import io.skymesh.net.AirSocket;
+import io.skymesh.net.udp.Endpoint;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The UDP socket of all daemons on one event loop. In a container that is one daemon. In {@code
+ * local} it is hundreds, whose frames can then share datagrams.
+ */
+final class SharedSocket implements AirSocket.Listener {
+  private final EventLoop loop;
+  private final Map<Integer, ChannelPort> ports = new HashMap<>();
+  private @Nullable AirSocket socket;
+
+  /** Counts what belongs to none of the daemons. */
+  private @Nullable ChannelPort first;
+
+  SharedSocket(EventLoop loop) {
+    this.loop = loop;
+  }
+
+  EventLoop loop() {
+    return loop;
+  }
+
+  /** Has a daemon's messages go to its port. The first daemon opens the socket. */
+  AirSocket add(ChannelPort port, ControlMessage.NodeSetup setup, InetAddress local)
+      throws IOException {
+    ports.put(setup.node().address(), port);
+    if (socket == null) {
+      first = port;
+      socket = new AirSocket(loop, Endpoint.of(local, 0), setup.runId(), this);
+      if (setup.channel().group() != null) {
+        socket.udp().sendMulticastOn(local);
+      }
+    }
+    return socket;
+  }
+
+  @Override
+  public boolean onMessage(int address, AirMessage message, Endpoint sender) {
+    ChannelPort port = ports.get(address);
+    return port != null && port.onMessage(message, sender);
+  }
+
+  @Override
+  public void onRefused() {
+    Objects.requireNonNull(first).onRefused();
+  }
+
+  @Override
+  public void onBurstEnd() {
+    Objects.requireNonNull(socket).flush();
+  }
+}
