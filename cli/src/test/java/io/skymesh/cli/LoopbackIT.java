@@ -100,7 +100,7 @@ class LoopbackIT {
     return Fixtures.chain(
         folder,
         Stream.concat(
-                Stream.of("traffic.0.start=500ms", "traffic.0.stop=2500ms"), Stream.of(overrides))
+                Stream.of("traffic.0.stop=2s"), Stream.of(overrides))
             .toArray(String[]::new));
   }
 
@@ -155,7 +155,13 @@ class LoopbackIT {
   }
 
   @Test
-  void aStalledControllerMovesNobody() throws Exception {
+  void packetsThatFallDueBeforeTheNewsOfTheFirstLinksWaitForIt() throws Exception {
+    
+    ControllerServer controller = start(chain("traffic.0.rate=40Mbps", "traffic.0.stop=50ms"), 1, loop());
+    assertThat(drops(controller.report().join()).keySet()).isSubsetOf("host_drop");
+  }
+
+  @Test void aStalledControllerMovesNobody() throws Exception {
     Files.writeString(
         folder.resolve("t.csv"),
         "id,time,lat,lon,alt_m\na,0,0,0,9000\na,9,0,0,9000\nd,0,0,1.78,9000\nd,9,0,1.87,9000\n");
@@ -164,9 +170,7 @@ class LoopbackIT {
     ControllerServer controller = keep(new LocalMesh(scenario, 1, ANY)).controller();
     stallAt(controller, 0.2, controller.thread(), 2_500);
     Report sim = new Simulation(scenario).finish();
-    assertThat(sim.packets().delivered())
-        .as("the link breaks during the stall")
-        .isBetween(50L, 150L);
+    assertThat(sim.packets().delivered()).as("the link breaks during the stall").isBetween(100L, 190L);
     assertThat(controller.report().join().packets()).isEqualTo(sim.packets());
   }
 

@@ -65,7 +65,13 @@ class SimTest {
   }
 
   @Test
-  void learnedLocationsReachAsFarAsPositionReports() throws IOException {
+  void aStaleOracleKnowsANodeThatHasJustJoined() throws IOException {
+    Files.writeString(folder.resolve("t.csv"), "id,time,lat,lon,alt_m\na,0,0,0,9000\na,60,0,0,9000\nd,2,0,1,9000\nd,60,0,1,9000\n");
+    Report report = run("nodes=[{tracks: t.csv}]", "network.staleness=30s", "duration=6s", "traffic.0.start=3s");
+    assertThat(drops(report)).isEmpty();
+  }
+
+  @Test void learnedLocationsReachAsFarAsPositionReports() throws IOException {
     assertThat(drops(run("network.location=learned"))).isEqualTo(Map.of("no_location", 300L));
     assertThat(drops(run("network.location=learned", "radios.adsb.range=500km"))).isEmpty();
   }

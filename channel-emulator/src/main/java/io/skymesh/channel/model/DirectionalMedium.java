@@ -173,6 +173,8 @@ final class DirectionalMedium implements Medium {
         beam.b.beam = null;
       }
       terminal.gimbal.turnTo(targets[i], timeNs);
+ // Even if no link changes: the node waits to hear what came of its command.
+ announce(node, timeNs);
     }
     for (Terminal terminal : terminals[node]) {
       int target = terminal.gimbal.target();

@@ -1,4 +1,5 @@
 package io.skymesh.channel.model;
+import io.skymesh.core.time.Nanos;
 
 import io.skymesh.core.DropReason;
 import io.skymesh.core.air.Frame;
@@ -10,7 +11,9 @@ import java.util.List;
 
 /** A first-in, first-out, drop-tail queue in front of a radio that sends at a fixed rate. */
 final class Transmitter {
-  private final Air air;
+  private static final long MOST_UNUSED_NS = Nanos.SECOND;
+
+ private final Air air;
   private final RadioSpec radio;
   private final Launcher launcher;
 
@@ -21,6 +24,11 @@ final class Transmitter {
   private final Deque<Long> startsNs = new ArrayDeque<>();
 
   private final Deque<Waiting> waiting = new ArrayDeque<>();
+  /** Recent time off the air, which is all that late frames may use, so the rate still holds. */
+  private long unusedNs;
+
+  private long openNs = Long.MIN_VALUE;
+  private long busySinceNs = Long.MIN_VALUE;
   private long lastOfferNs = Long.MIN_VALUE;
   private long busyUntilNs = Long.MIN_VALUE;
 
@@ -38,13 +46,23 @@ final class Transmitter {
 
   /** The transmitter takes nothing before this time. */
   void openAt(long timeNs) {
-    lastOfferNs = Math.max(lastOfferNs, timeNs);
-  }
+    openNs = timeNs;
+ lastOfferNs = Math.max(lastOfferNs, timeNs); }
 
   void offer(Frame offered, long stampNs) {
-    openAt(stampNs);
-    long atNs = lastOfferNs;
-    Frame frame = offered.slipped(stampNs, atNs);
+    long airNs = Math.max(1, (long) Math.ceil(offered.bytes().length * 8e9 / radio.rateBps()));
+    if (stampNs >= openNs && stampNs + airNs <= busySinceNs && airNs <= unusedNs) {
+      // The host is late with this frame, and the queue has been empty since its time. Queuing it
+      // now, with others as late, would make a burst that the model never had.
+      unusedNs -= airNs;
+      launcher.launch(offered, stampNs, stampNs + airNs);
+    } else {
+      lastOfferNs = Math.max(lastOfferNs, stampNs);
+      enqueue(offered.slipped(stampNs, lastOfferNs), lastOfferNs, airNs);
+    }
+  }
+
+  private void enqueue(Frame frame, long atNs, long airNs) {
     while (!startsNs.isEmpty() && startsNs.getFirst() <= atNs) {
       startsNs.removeFirst();
     }
@@ -55,9 +73,11 @@ final class Transmitter {
         return;
       }
       startsNs.addLast(startNs);
+    } else if (startNs > busyUntilNs) {
+      unusedNs = Math.min(unusedNs + startNs - Math.max(busyUntilNs, startNs - MOST_UNUSED_NS), MOST_UNUSED_NS);
+      busySinceNs = startNs;
     }
-    busyUntilNs =
-        startNs + Math.max(1, (long) Math.ceil(frame.bytes().length * 8e9 / radio.rateBps()));
+    busyUntilNs = startNs + airNs;
     if (waiting.isEmpty() && startNs <= air.nowNs()) {
       launcher.launch(frame, startNs, busyUntilNs);
     } else {

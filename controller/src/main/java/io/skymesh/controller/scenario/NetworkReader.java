@@ -1,4 +1,6 @@
 package io.skymesh.controller.scenario;
+import java.util.ArrayList;
+import io.skymesh.core.time.Nanos;
 
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.scenario.RadioSpec;
@@ -7,7 +9,9 @@ import java.util.function.Predicate;
 
 /** Reads {@code network}, and checks it against the radios. */
 final class NetworkReader {
-  private final List<RadioSpec> radios;
+  private static final int POSITION_REPORT_BITS = 47 * 8;
+
+ private final List<RadioSpec> radios;
   private final Catalog catalog;
   private final List<String> warnings;
 
@@ -64,19 +68,25 @@ final class NetworkReader {
       throw where.fault(
           "position reports need an omni radio, and '" + positions.name() + "' is directional");
     }
-    if (positions.reach().rangeM() < link.reach().rangeM()) {
-      warnings.add(
-          where.describe(
-              "'"
-                  + positions.name()
-                  + "' has less range than '"
-                  + link.name()
-                  + "', so the longest links cannot form"));
-    }
+    long intervalNs = topology.get("interval", "1s").timeNs("100ms", "60s");
+    shortcomings(positions, link, intervalNs).forEach(fault -> warnings.add(where.describe("'" + positions.name() + "' " + fault)));
     return new NetworkSpec.Topology(
         topology.get("algorithm", "dc-gg").oneOf("topology algorithm", catalog.topology()),
-        index,
-        topology.get("interval", "1s").timeNs("100ms", "60s"));
+        index, intervalNs); }
+
+  /** Nodes point only at those whose reports they hear in time. */
+  private static List<String> shortcomings(RadioSpec positions, RadioSpec link, long intervalNs) {
+    List<String> faults = new ArrayList<>();
+    if (positions.reach().rangeM() < link.reach().rangeM()) {
+      faults.add("has less range than '" + link.name() + "', so the longest links cannot form");
+    }
+    if (positions.reach().horizonM(0, 0) < link.reach().horizonM(0, 0)) {
+      faults.add("has a nearer horizon than '" + link.name() + "', so links beyond it cannot form");
+    }
+    if (POSITION_REPORT_BITS / positions.rateBps() > Nanos.toSeconds(intervalNs) / 10) {
+      faults.add("is too slow to send a position report in a tenth of the interval, so nodes will plan from old ones");
+    }
+    return faults;
   }
 
   /** The radio that a key names, or else the only one that suits. */

@@ -1,4 +1,5 @@
 package io.skymesh.controller.scenario;
+import io.skymesh.core.time.Nanos;
 
 import io.skymesh.controller.tracks.Airline;
 import io.skymesh.controller.tracks.Airport;
@@ -30,9 +31,11 @@ final class NodeReader {
   private final FlatFrame frame;
   private final RunRules rules;
   private final Roll roll;
+ private final List<String> warnings;
   private final Map<String, Path> files = new LinkedHashMap<>();
 
-  NodeReader(Path scenarioFile, Value origin, RunRules rules, Roll roll) {
+  NodeReader(Path scenarioFile, Value origin, RunRules rules, Roll roll, List<String> warnings) {
+ this.warnings = warnings;
     this.scenarioFile = scenarioFile;
     this.rules = rules;
     this.roll = roll;
@@ -91,13 +94,25 @@ final class NodeReader {
               ? given
               : scenarioFile.resolveSibling(given);
       List<Track> tracks = PlainTracks.read(file);
-      name.replaceText("tracks-" + files.size() + ".csv");
+      warnOfAbsence(name, tracks);
+ name.replaceText("tracks-" + files.size() + ".csv");
       files.put(name.text(), file);
       return tracks;
     } catch (InvalidPathException e) {
       throw name.fault("not a valid path");
     } catch (BadInputException e) {
       throw name.fault(RunFailedException.describe(e));
+    }
+  }
+
+  private void warnOfAbsence(Value name, List<Track> tracks) {
+    long never = tracks.stream().filter(track -> track.flights().stream().allMatch(flight -> flight.size() == 1)).count();
+    if (never > 0) {
+      warnings.add(name.describe(Words.format("%,d of its %,d aircraft will never be present, for want of two reports within 2 minutes", never, tracks.size())));
+    }
+    long endNs = tracks.stream().mapToLong(track -> track.flights().getLast().getLast().timeNs()).max().orElse(0);
+    if (endNs + Nanos.SECOND < rules.durationNs()) {
+      warnings.add(name.describe("the file ends at " + Words.seconds(endNs) + ", and all its aircraft are gone from then on"));
     }
   }
 

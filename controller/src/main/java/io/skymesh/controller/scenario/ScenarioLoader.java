@@ -64,7 +64,7 @@ public final class ScenarioLoader {
 
     Roll roll = new Roll(rules);
     Map<String, Path> files =
-        new NodeReader(file, root.section("origin"), rules, roll).read(root.get("nodes"));
+        new NodeReader(file, root.section("origin"), rules, roll, warnings).read(root.get("nodes"));
     List<Flow> flows = new TrafficReader(rules, roll, warnings).read(root.list("traffic"));
     for (Value event : root.list("events")) {
       applyEvent(event.allow("at", "stop"), roll, durationNs, warnings);

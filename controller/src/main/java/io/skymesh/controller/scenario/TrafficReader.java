@@ -1,4 +1,6 @@
 package io.skymesh.controller.scenario;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 
 import io.skymesh.controller.scenario.Roll.Span;
 import io.skymesh.core.Seeds;
@@ -16,7 +18,7 @@ import java.util.Random;
 /** Reads {@code traffic} into flows. */
 final class TrafficReader {
   private static final int MOST_FLOWS = 200_000;
-  private static final int MOST_DRAWS = 2_000_000;
+  
   private static final double LEAST_INTERVAL_NS = 500;
 
   private final RunRules rules;
@@ -24,10 +26,12 @@ final class TrafficReader {
   private final List<String> warnings;
   private final List<Flow> flows = new ArrayList<>();
   private final Map<NodeSpec, List<Span>> presence = new HashMap<>();
-  private final Map<List<String>, Integer> flowsOfPair = new HashMap<>();
+  private final Map<Pair, Integer> flowsOfPair = new HashMap<>();
   private int pairLists;
 
-  private record Load(Value entry, int payloadBytes, double intervalNs) {}
+  private record Pair(NodeSpec from, NodeSpec to) {}
+
+ private record Load(Value entry, int payloadBytes, double intervalNs) {}
 
   TrafficReader(RunRules rules, Roll roll, List<String> warnings) {
     this.rules = rules;
@@ -38,11 +42,16 @@ final class TrafficReader {
   List<Flow> read(List<Value> entries) {
     for (Value entry : entries) {
       entry.allow("from", "to", "pairs", "rate", "size", "start", "stop");
+      Load load = load(entry);
+      Span window = window(entry);
+      if (load.intervalNs() > window.lengthNs()) {
+        warnings.add(entry.describe("sends a packet every " + Words.seconds((long) load.intervalNs()) + ", so a flow may send none"));
+      }
       if (entry.has("pairs")) {
         entry.forbid("'pairs' chooses its own ends", "from", "to");
-        addPairs(entry.get("pairs"), load(entry), window(entry));
+        addPairs(entry.get("pairs"), load, window);
       } else {
-        addNamed(entry, load(entry), window(entry));
+        addNamed(entry, load, window);
       }
     }
     return flows;
@@ -62,40 +71,31 @@ final class TrafficReader {
     add(from, to, load, window);
   }
 
-  /** Draws different ordered pairs. Each flow runs while both of its ends are present. */
+  /**
+   * Draws different ordered pairs: those whose ids hash lowest, so that a new node displaces a few
+   * and leaves the rest. Each flow runs while both of its ends are present.
+   */
   private void addPairs(Value pairs, Load load, Span window) {
     long wanted = pairs.integer(1, MOST_FLOWS);
-    List<NodeSpec> nodes =
-        roll.nodes().stream()
-            .filter(
-                node ->
-                    node.has(rules.network().radio())
-                        && together(node, node, window).lengthNs() > 0)
-            .toList();
-    int others = nodes.size() - 1;
-    int possible = nodes.size() * others;
-    Random random = Seeds.stream(rules.seed(), "pairs", Integer.toString(pairLists++));
-    // A Fisher-Yates shuffle of all pairs, which stores only the places that it has changed.
-    Map<Integer, Integer> moved = new HashMap<>();
-    int found = 0;
-    for (int drawn = 0; found < wanted && drawn < Math.min(possible, MOST_DRAWS); drawn++) {
-      int place = drawn + random.nextInt(possible - drawn);
-      int pair = moved.getOrDefault(place, place);
-      moved.put(place, moved.getOrDefault(drawn, drawn));
-      NodeSpec from = nodes.get(pair / others);
-      NodeSpec to = nodes.get((pair / others + 1 + pair % others) % nodes.size());
-      Span shared = together(from, to, window);
-      if (shared.lengthNs() > 0) {
-        add(from, to, load, shared);
-        found++;
+    List<NodeSpec> nodes = roll.nodes().stream()
+            .filter(node -> node.has(rules.network().radio()) && together(node, node, window).lengthNs() > 0).toList();
+    String list = Integer.toString(pairLists++);
+    long[] keys = nodes.stream().mapToLong(node -> Seeds.key(rules.seed(), "pairs", list, node.id())).toArray();
+    NavigableMap<Long, Pair> lowest = new TreeMap<>();
+    long limit = Long.MAX_VALUE;
+    for (int from = 0; from < keys.length; from++) {
+      for (int to = 0; to < keys.length; to++) {
+        long rank = Seeds.mix(keys[from], keys[to]);
+        if (rank < limit && from != to && together(nodes.get(from), nodes.get(to), window).lengthNs() > 0) {
+          lowest.put(rank, new Pair(nodes.get(from), nodes.get(to)));
+          limit = lowest.size() > wanted ? lowest.pollLastEntry().getKey() : limit;
+        }
       }
     }
-    if (found < wanted) {
-      throw pairs.fault(
-          "found only "
-              + Words.count(found, "ordered pair")
-              + " of nodes that are present together");
+    if (lowest.size() < wanted) {
+      throw pairs.fault("found only " + Words.count(lowest.size(), "ordered pair") + " of nodes that are present together");
     }
+    lowest.values().forEach(pair -> add(pair.from(), pair.to(), load, together(pair.from(), pair.to(), window)));
   }
 
   /** A flow's first packet falls at a seeded moment, so that flows do not send in step. */
@@ -103,11 +103,11 @@ final class TrafficReader {
     if (flows.size() == MOST_FLOWS) {
       throw load.entry().fault(Words.format("over the limit of %,d flows", MOST_FLOWS));
     }
-    int repeat = flowsOfPair.merge(List.of(from.id(), to.id()), 1, Integer::sum);
+    int repeat = flowsOfPair.merge(new Pair(from, to), 1, Integer::sum);
     double phase =
         Seeds.uniform(Seeds.mix(Seeds.key(rules.seed(), "flow", from.id(), to.id()), repeat));
     long firstNs =
-        window.startNs() + (long) (phase * Math.min(load.intervalNs(), (double) window.lengthNs()));
+        window.startNs() + (long) (phase * load.intervalNs());
     flows.add(
         new Flow(
             flows.size(),

@@ -13,14 +13,16 @@ public record Attitude(Vec3 nose, Vec3 right, Vec3 roof) {
   public record Look(double azimuthDeg, double elevationDeg) {}
 
   /**
-   * The nose follows the velocity. Without ground speed, the airframe is level and faces north.
+   * The nose follows the velocity. Without ground speed, the airframe is level and has its rest
+   * heading.
    *
    * @param bankRad positive with the right wing down
    */
-  public static Attitude of(Vec3 up, Vec3 velocityMps, double bankRad) {
+  public static Attitude of(Vec3 up, Vec3 velocityMps, double bankRad, double restHeadingRad) {
     Vec3 across = velocityMps.cross(up);
     if (across.length() < LEAST_GROUND_SPEED_MPS) {
-      return new Attitude(Sphere.north(up), Sphere.east(up), up);
+      Vec3 ahead = Sphere.travel(Sphere.north(up), Sphere.east(up), restHeadingRad);
+      return new Attitude(ahead, ahead.cross(up), up);
     }
     Vec3 nose = velocityMps.unit();
     Vec3 levelRight = across.unit();

@@ -20,6 +20,7 @@ final class Leg {
   private final double angleRad;
   private final double climbM;
   private final double bankRad;
+  private final double restHeadingRad;
 
   Leg(Segment segment) {
     startNs = segment.startNs();
@@ -32,6 +33,7 @@ final class Leg {
     tangent = Math.PI - angleRad < 1e-9 ? Sphere.north(start.up()) : towardsEnd;
     climbM = segment.to().altM() - start.altM();
     bankRad = segment.bankRad();
+    restHeadingRad = segment.restHeadingRad();
   }
 
   Fix fixAt(long timeNs) {
@@ -47,7 +49,7 @@ final class Leg {
     Vec3 step =
         fixAt(timeNs + VELOCITY_STEP_NS).ecef().minus(fixAt(timeNs - VELOCITY_STEP_NS).ecef());
     Vec3 velocityMps = step.times(1 / Nanos.toSeconds(2 * VELOCITY_STEP_NS));
-    return Attitude.of(fixAt(timeNs).up(), velocityMps, bankRad);
+    return Attitude.of(fixAt(timeNs).up(), velocityMps, bankRad, restHeadingRad);
   }
 
   /** An upper bound of the distance flown in a span of time. */

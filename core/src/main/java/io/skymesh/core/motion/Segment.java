@@ -9,12 +9,20 @@ import io.skymesh.core.geo.GeoPoint;
  * @param startNs the first instant covered
  * @param endNs the first instant no longer covered
  * @param bankRad positive with the right wing down
+ * @param restHeadingRad where the nose points, clockwise from north, if there is no ground speed
  */
-public record Segment(long startNs, long endNs, GeoPoint from, GeoPoint to, double bankRad) {
+public record Segment(
+    long startNs, long endNs, GeoPoint from, GeoPoint to, double bankRad, double restHeadingRad) {
+  /** A segment that faces north if it stands still. */
+  public Segment(long startNs, long endNs, GeoPoint from, GeoPoint to, double bankRad) {
+    this(startNs, endNs, from, to, bankRad, 0);
+  }
+
   /** The same flight, ending early. */
   public Segment until(long stopNs) {
     return stopNs >= endNs
         ? this
-        : new Segment(startNs, stopNs, from, new Leg(this).fixAt(stopNs).geo(), bankRad);
+        : new Segment(
+            startNs, stopNs, from, new Leg(this).fixAt(stopNs).geo(), bankRad, restHeadingRad);
   }
 }

@@ -11,6 +11,7 @@ import io.skymesh.core.control.SocketTally;
 import io.skymesh.core.scenario.Flow;
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.time.Machine;
+import io.skymesh.core.time.Nanos;
 import io.skymesh.protocols.Plugins;
 import io.skymesh.protocols.routing.Packet;
 import io.skymesh.protocols.routing.Router;
@@ -19,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One aircraft's software: traffic, routing and pointing. Every runtime uses this one. */
 public final class NodeMachine implements Machine {
+  /** How long timers wait for news of links, which the host may have lost. */
+  private static final long LINKS_PATIENCE_NS = 250 * Nanos.MILLISECOND;
+
   private final Avionics avionics;
   private final NodeLedger ledger = new NodeLedger();
   private final @Nullable Pointing pointing;
@@ -54,6 +58,7 @@ public final class NodeMachine implements Machine {
 
   /** Takes a message from the channel, which the node sees at the given time. */
   public void onDownlink(AirMessage.Downlink message, long nowNs) {
+    settle(message.dueNs());
     avionics.agenda.advance(message.dueNs());
     avionics.actAt(message.dueNs(), nowNs);
     switch (message) {
@@ -84,12 +89,16 @@ public final class NodeMachine implements Machine {
 
   @Override
   public long nextDeadlineNs() {
-    return avionics.agenda.nextDeadlineNs();
+    long dueNs = avionics.agenda.nextDeadlineNs();
+    return dueNs == Nanos.NEVER || dueNs < awaitedNs()
+        ? dueNs
+        : Math.max(dueNs, awaitedNs() + LINKS_PATIENCE_NS);
   }
 
   @Override
   public void advance(long nowNs) {
-    avionics.agenda.advance(nowNs);
+    settle(nowNs - LINKS_PATIENCE_NS);
+    avionics.agenda.advance(Math.min(nowNs, awaitedNs() - 1));
   }
 
   /** The counts so far; if detailed, with flows and distributions. */
@@ -100,6 +109,16 @@ public final class NodeMachine implements Machine {
         socket,
         !avionics.agenda.hasWorkBefore(durationNs),
         detailed);
+  }
+
+  private long awaitedNs() {
+    return pointing == null ? Nanos.NEVER : pointing.awaitedNs();
+  }
+
+  private void settle(long timeNs) {
+    if (pointing != null) {
+      pointing.settle(timeNs);
+    }
   }
 
   private void send(Flow flow, long sequence, long timeNs) {

@@ -7,6 +7,7 @@ import io.skymesh.core.air.Trace;
 import io.skymesh.core.control.RunRules;
 import io.skymesh.core.geo.Fix;
 import io.skymesh.core.scenario.NetworkSpec;
+import io.skymesh.core.time.Nanos;
 import io.skymesh.protocols.Plugins;
 import io.skymesh.protocols.pointing.PositionReport;
 import io.skymesh.protocols.pointing.TopologyPlanner;
@@ -36,8 +37,10 @@ final class Pointing {
   private final long reportOffsetNs;
   private final long planOffsetNs;
   private TopologyPlanner.@Nullable Plan plan;
+  private int[] commanded;
   private int[] locked = {};
   private int linksVersion;
+  private long awaitedNs = Nanos.NEVER;
   private List<Neighbour> neighbours = List.of();
 
   Pointing(Avionics avionics, NetworkSpec.Topology topology) {
@@ -56,6 +59,8 @@ final class Pointing {
     Random phases = Seeds.stream(rules.seed(), "pointing", avionics.node.id());
     reportOffsetNs = (long) (topology.intervalNs() * (0.05 + 0.5 * phases.nextDouble()));
     planOffsetNs = (long) (topology.intervalNs() * (0.65 + 0.2 * phases.nextDouble()));
+    commanded = new int[terminals];
+    Arrays.fill(commanded, AirMessage.NOBODY);
     prepare(0);
   }
 
@@ -70,6 +75,21 @@ final class Pointing {
 
   @Nullable Fix locate(int address) {
     return planner.locate(address, avionics.nowNs());
+  }
+
+  /**
+   * The epoch at which terminals turn and the channel has not yet said what came of it, or {@link
+   * Nanos#NEVER}. Until it has, this node would route with its old links gone and no new ones.
+   */
+  long awaitedNs() {
+    return awaitedNs;
+  }
+
+  /** Stops waiting for any epoch up to the given time. */
+  void settle(long timeNs) {
+    if (timeNs >= awaitedNs) {
+      awaitedNs = Nanos.NEVER;
+    }
   }
 
   void onReport(byte[] frame) {
@@ -128,6 +148,8 @@ final class Pointing {
     TopologyPlanner.Plan next = terminals > 0 && avionics.present() ? planner.plan(epochNs) : null;
     if (next != null) {
       avionics.command(new AirMessage.Point(epochNs, radio, next.targets(), linksVersion));
+      awaitedNs = Arrays.equals(next.targets(), commanded) ? Nanos.NEVER : epochNs;
+      commanded = next.targets();
     }
     avionics.at(
         epochNs,

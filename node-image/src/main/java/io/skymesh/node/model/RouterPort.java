@@ -7,6 +7,7 @@ import io.skymesh.core.air.Frame;
 import io.skymesh.core.air.Trace;
 import io.skymesh.core.geo.Fix;
 import io.skymesh.core.geo.Sphere;
+import io.skymesh.core.motion.Trajectory;
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.scenario.NodeSpec;
 import io.skymesh.protocols.routing.Neighbour;
@@ -73,7 +74,12 @@ final class RouterPort implements RouterContext {
       return pointing == null ? null : pointing.locate(destination);
     }
     String id = locatedIds.get(destination);
-    Fix fix = avionics.trajectory(destination).fixAt(Math.max(nowNs() - network.stalenessNs(), 0));
+    Trajectory trajectory = avionics.trajectory(destination);
+    long staleNs = Math.max(nowNs() - network.stalenessNs(), 0);
+    // Of a node that has joined since then, the oldest position is its first.
+    Fix fix =
+        trajectory.fixAt(
+            trajectory.presentAt(staleNs) ? staleNs : trajectory.presentSince(staleNs, nowNs()));
     return id == null || fix == null ? null : Fix.of(Sphere.nudge(fix.up(), id), fix.altM());
   }
 
