@@ -130,7 +130,7 @@
           </executions>
         </plugin>
         <plugin>
-          <!-- Gathers a runnable module's jars, its own included, in target/lib. -->
+          <!-- Gathers a runnable module's jars, its own included, for ./skymesh. -->
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.11.0</version>
           <configuration>
@@ -172,6 +172,9 @@
           <name>!quick</name>
         </property>
       </activation>
+      <properties>
+        <mdep.skip>true</mdep.skip>
+      </properties>
       <build>
         <plugins>
           <plugin>

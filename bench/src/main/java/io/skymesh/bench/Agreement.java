@@ -1,6 +1,7 @@
 package io.skymesh.bench;
 
 import io.skymesh.cli.Main;
+import io.skymesh.cli.capture.RunCaptures;
 import io.skymesh.cli.local.LocalRunner;
 import io.skymesh.cli.run.Interruption;
 import io.skymesh.cli.run.Progress;
@@ -68,7 +69,8 @@ public final class Agreement implements Runnable {
     try (Interruption interruption = new Interruption();
         Progress progress = Progress.onStandardError()) {
       long startNs = System.nanoTime();
-      Report report = runner.run(scenario, new RunWatch(progress, interruption)).report();
+      Report report =
+          runner.run(scenario, new RunWatch(progress, interruption), RunCaptures.none()).report();
       return new Timed(report, Nanos.toSeconds(System.nanoTime() - startNs));
     }
   }

@@ -16,6 +16,8 @@ final class ChannelMeters {
     return new SnapshotMeters<>(registry, "skymesh.channel.", Tags.empty(), first)
         .counter("frames", frames, t -> t.frames().data(), "kind", "data")
         .counter("frames", frames, t -> t.frames().control(), "kind", "control")
+        .counter(
+            "frames.unsent", "Frames dropped before they got on the air", t -> t.frames().unsent())
         .counter("frame.bytes", bytes, t -> t.frames().dataBytes(), "kind", "data")
         .counter("frame.bytes", bytes, t -> t.frames().controlBytes(), "kind", "control")
         .counter(

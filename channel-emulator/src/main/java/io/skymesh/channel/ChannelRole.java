@@ -24,6 +24,7 @@ final class ChannelRole implements RoleHost.Role {
   private final boolean querier;
   private InetAddress local = Sockets.LOOPBACK;
   private @Nullable AirGateway gateway;
+  private @Nullable LiveCaptures captures;
   private @Nullable SnapshotMeters<ChannelTally> meters;
 
   ChannelRole(
@@ -54,6 +55,9 @@ final class ChannelRole implements RoleHost.Role {
     switch (message) {
       case ControlMessage.ChannelSetup setup -> setUp(setup);
       case ControlMessage.Positions positions -> machine().onPositions(positions);
+      case ControlMessage.CaptureStart start -> captures().start(start);
+      case ControlMessage.CaptureRead read -> captures().onRead(read);
+      case ControlMessage.CaptureStop stop -> captures().stop(stop);
       case ControlMessage.Explain ask ->
           host.send(
               new ControlMessage.Explained(ask.request(), machine().explain(ask.a(), ask.b())));
@@ -66,6 +70,8 @@ final class ChannelRole implements RoleHost.Role {
     if (gateway == null || meters == null) {
       return null;
     }
+    // The last counts tell the controller that the captures are whole.
+    captures().flush();
     ChannelTally tally = gateway.tally();
     meters.publish(tally);
     return new ControlMessage.ChannelCounts(round, tally);
@@ -86,6 +92,7 @@ final class ChannelRole implements RoleHost.Role {
       IgmpQuerier.start(host.loop(), local);
     }
     gateway = opened;
+    captures = new LiveCaptures(host, setup, opened.machine());
     meters = ChannelMeters.register(registry, opened.tally());
     host.drive(opened.machine());
     host.send(listening);
@@ -93,5 +100,9 @@ final class ChannelRole implements RoleHost.Role {
 
   private ChannelMachine machine() {
     return Objects.requireNonNull(gateway, "the setup comes first").machine();
+  }
+
+  private LiveCaptures captures() {
+    return Objects.requireNonNull(captures, "the setup comes first");
   }
 }

@@ -2,14 +2,12 @@ package io.skymesh.cli;
 
 import io.skymesh.cli.run.ApiClient;
 import io.skymesh.cli.run.RunRecord;
-import io.skymesh.core.Json;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.net.Sockets;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The arguments that choose a live run and the form of the answer. */
+/** The arguments that choose a live run . */
 final class LiveRunOptions {
   @Option(names = "--run", paramLabel = "ID", description = "Which run, if several are live.")
   private @Nullable String run;
@@ -19,9 +17,6 @@ final class LiveRunOptions {
       paramLabel = "HOST:PORT",
       description = "A controller that was not started by 'run' on this host.")
   private @Nullable String api;
-
-  @Option(names = "--json", description = "Prints JSON.")
-  private boolean json;
 
   ApiClient client() {
     if (api != null) {
@@ -33,9 +28,5 @@ final class LiveRunOptions {
       throw new RunFailedException("run " + record.id() + " is still starting its controller");
     }
     return new ApiClient(record.url());
-  }
-
-  <T> void print(T answer, Function<T, String> text) {
-    System.out.print(json ? Json.pretty(answer) : text.apply(answer));
   }
 }

@@ -22,6 +22,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ValidateCommand.class,
       StatusCommand.class,
       WhyCommand.class,
+      CaptureCommand.class,
       DownCommand.class,
       ImageCommand.class,
       RoleCommand.class

@@ -1,5 +1,7 @@
 package io.skymesh.cli;
 
+import io.skymesh.cli.capture.PcapWriter;
+import io.skymesh.cli.capture.RunCaptures;
 import io.skymesh.cli.docker.DockerRunner;
 import io.skymesh.cli.local.LocalRunner;
 import io.skymesh.cli.run.Interruption;
@@ -44,20 +46,36 @@ final class RunCommand implements Runnable {
       description = "Where the HTTP API listens (default: a free port on 127.0.0.1).")
   private String api = "127.0.0.1:0";
 
+  @Option(names = "--pcap", description = "Also writes air.pcap and ip.pcap.")
+  private boolean pcap;
+
+  @Option(
+      names = "--rotate",
+      paramLabel = "SIZE",
+      description = "With --pcap: starts a new file at this size, such as 100MB.")
+  private @Nullable String rotate;
+
   @Mixin private BaseImageOptions bases = new BaseImageOptions();
 
   @Override
   public void run() {
     Runner runner = runner();
+    if (rotate != null && !pcap) {
+      throw new BadInputException("--rotate goes with --pcap");
+    }
+    long rotateBytes = PcapWriter.rotation(rotate);
     Scenario scenario = source.load();
     try (Interruption interruption = new Interruption();
         Results results = new Results(out, scenario.name());
+        RunCaptures captures =
+            pcap ? RunCaptures.in(results.folder(), rotateBytes) : RunCaptures.none();
         Progress progress = Progress.onStandardError()) {
       Instant start = Instant.now();
-      Runner.Outcome outcome = runner.run(scenario, new RunWatch(progress, interruption));
+      Runner.Outcome outcome = runner.run(scenario, new RunWatch(progress, interruption), captures);
       progress.clear();
       System.out.print(Summary.of(outcome));
       System.out.println("Report: " + results.write(outcome, start));
+      captures.describe().forEach(line -> System.out.println("Capture: " + line));
     }
   }
 

@@ -11,10 +11,12 @@ import picocli.CommandLine.Mixin;
 final class StatusCommand implements Runnable {
   @Mixin private LiveRunOptions live = new LiveRunOptions();
 
+  @Mixin private AnswerFormat format = new AnswerFormat();
+
   @Override
   public void run() {
     ApiClient client = live.client();
-    live.print(client.status(), status -> text(status, client.url()));
+    format.print(client.status(), status -> text(status, client.url()));
   }
 
   private static String text(Status status, String url) {

@@ -22,9 +22,11 @@ final class WhyCommand implements Runnable {
 
   @Mixin private LiveRunOptions live = new LiveRunOptions();
 
+  @Mixin private AnswerFormat format = new AnswerFormat();
+
   @Override
   public void run() {
-    live.print(live.client().why(a, b), WhyCommand::text);
+    format.print(live.client().why(a, b), WhyCommand::text);
   }
 
   private static String text(Explanation why) {

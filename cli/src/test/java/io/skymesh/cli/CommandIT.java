@@ -3,7 +3,7 @@ package io.skymesh.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.skymesh.cli.Terminal.Job;
+import io.skymesh.cli.Shell.Job;
 import io.skymesh.controller.report.Report;
 import io.skymesh.core.Json;
 import java.nio.file.Files;
@@ -19,44 +19,44 @@ import org.junit.jupiter.params.provider.ValueSource;
 class CommandIT {
   private static final String HELLO = Fixtures.ROOT.resolve("scenarios/hello.yaml").toString();
 
-  @RegisterExtension final Terminal terminal = new Terminal();
+  @RegisterExtension final Shell shell = new Shell();
 
   private Job longRun() throws Exception {
-    return terminal.skymesh(
-        "run", Fixtures.chainFile(terminal.folder).toString(), "--set", "duration=4min");
+    return shell.skymesh(
+        "run", Fixtures.chainFile(shell.folder).toString(), "--set", "duration=4min");
   }
 
   @Test
   void helloDeliversOverManyHopsAndAnswersQuestionsOnTheWay() throws Exception {
-    Job run = terminal.skymesh("run", HELLO).until("transport: multicast");
-    assertThat(terminal.skymesh("status").ok())
+    Job run = shell.skymesh("run", HELLO).until("transport: multicast");
+    assertThat(shell.skymesh("status").ok())
         .contains("hello: run " + run.runId(), "51 of 51 ready", "http://127.0.0.1:");
-    assertThat(terminal.skymesh("why", "SKY1", "pittsburgh").ok())
+    assertThat(shell.skymesh("why", "SKY1", "pittsburgh").ok())
         .contains(
             "Radio link is", "SKY1 terminal 3", "pittsburgh is at 40.49100, -80.23300, 400 m");
-    Job typo = terminal.skymesh("why", "SKY1", "pitsburgh");
+    Job typo = shell.skymesh("why", "SKY1", "pitsburgh");
     assertThat(typo.status()).isEqualTo(2);
     assertThat(typo.err()).contains("did you mean 'pittsburgh'?");
 
     assertThat(run.ok())
         .contains("hello: 51 nodes for 15 s in local (multicast)", "Report: runs/hello-");
-    Report report = terminal.report("runs/" + terminal.leftOver("runs").getFirst());
+    Report report = shell.report("runs/" + shell.leftOver("runs").getFirst());
     Fixtures.assertAddsUp(report);
     assertThat(report.hops().mean()).isGreaterThan(3);
     assertThat(report.deliveryRatio()).isGreaterThan(0.9);
-    assertThat(terminal.skymesh("status").status()).isEqualTo(1);
+    assertThat(shell.skymesh("status").status()).isEqualTo(1);
   }
 
   @Test
   void simIsByteForByteRepeatableAndHasTheContractsFields() throws Exception {
     for (String out : List.of("one", "two")) {
-      terminal
+      shell
           .skymesh("run", HELLO, "--runtime", "sim", "--set", "radios.link.ber=1e-6", "--out", out)
           .ok();
-      terminal.environment.put("SKYMESH_JAVA_OPTS", "-Duser.language=de -XX:TieredStopAtLevel=1");
+      shell.environment.put("SKYMESH_JAVA_OPTS", "-Duser.language=de -XX:TieredStopAtLevel=1");
     }
-    Path report = terminal.folder.resolve("one/report.json");
-    assertThat(report).hasSameBinaryContentAs(terminal.folder.resolve("two/report.json"));
+    Path report = shell.folder.resolve("one/report.json");
+    assertThat(report).hasSameBinaryContentAs(shell.folder.resolve("two/report.json"));
     JsonNode json = Json.read(Files.readAllBytes(report), JsonNode.class);
     String fields =
         "version scenario runtime seed nodes location packets/sent packets/reachable"
@@ -71,30 +71,30 @@ class CommandIT {
   @ParameterizedTest
   @ValueSource(strings = {"run", "validate"})
   void aBadScenarioExitsWithTwoAndOneLine(String command) throws Exception {
-    Path file = Fixtures.chainFile(terminal.folder);
+    Path file = Fixtures.chainFile(shell.folder);
     Files.writeString(file, Files.readString(file).replace("rate: 10Gbps", "rat: 10Gbps"));
-    Job job = terminal.skymesh(command, "chain.yaml");
+    Job job = shell.skymesh(command, "chain.yaml");
     assertThat(job.status()).isEqualTo(2);
     assertThat(job.err())
         .hasLineCount(1)
         .startsWith(
             "skymesh: chain.yaml:4: radios.link.rat: unknown key 'rat'; did you mean 'rate'?");
     assertThat(job.out()).isEmpty();
-    assertThat(terminal.leftOver("runs")).isEmpty();
+    assertThat(shell.leftOver("runs")).isEmpty();
   }
 
   @Test
   void withoutJdk25ItSaysHowToGetOne() throws Exception {
-    Path old = Files.createDirectories(terminal.folder.resolve("jdks/17/bin"));
+    Path old = Files.createDirectories(shell.folder.resolve("jdks/17/bin"));
     Files.createFile(old.resolve("javac")).toFile().setExecutable(true);
     Files.writeString(old.resolveSibling("release"), "JAVA_VERSION=\"17.0.15\"\n");
-    terminal.environment.putAll(
+    shell.environment.putAll(
         Map.of(
             "JAVA_HOME",
             old.getParent().toString(),
             "SKYMESH_JDK_DIRS",
-            terminal.folder.resolve("jdks").toString()));
-    Job job = terminal.skymesh("validate", HELLO);
+            shell.folder.resolve("jdks").toString()));
+    Job job = shell.skymesh("validate", HELLO);
     assertThat(job.status()).isEqualTo(1);
     assertThat(job.err()).contains("needs JDK 25", "apt install", "JAVA_HOME");
   }
@@ -103,25 +103,25 @@ class CommandIT {
   @ValueSource(strings = {"API and metrics", "nodes ready;"})
   void ctrlCLeavesNothing(String phase) throws Exception {
     Job run = longRun().until(phase);
-    terminal.pressCtrlC(run);
+    shell.pressCtrlC(run);
     assertThat(run.status()).isEqualTo(130);
     assertThat(run.err()).endsWith("skymesh: interrupted\n");
-    assertThat(terminal.folder.resolve("runs")).doesNotExist();
-    assertThat(terminal.leftOver("state/skymesh/runs")).isEmpty();
+    assertThat(shell.folder.resolve("runs")).doesNotExist();
+    assertThat(shell.leftOver("state/skymesh/runs")).isEmpty();
   }
 
   @Test
   void downStopsTheChosenRunAndClearsAKilledOne() throws Exception {
     Job first = longRun().until("nodes ready;");
     Job second = longRun().until("nodes ready;");
-    Job unclear = terminal.skymesh("down");
+    Job unclear = shell.skymesh("down");
     assertThat(unclear.status()).isEqualTo(2);
     assertThat(unclear.err()).contains(first.runId(), second.runId());
-    terminal.skymesh("down", "--run", first.runId()).ok();
+    shell.skymesh("down", "--run", first.runId()).ok();
     assertThat(first.status()).isEqualTo(143);
-    assertThat(terminal.skymesh("status", "--json").ok()).contains(second.runId());
+    assertThat(shell.skymesh("status", "--json").ok()).contains(second.runId());
     second.process().destroyForcibly().waitFor();
-    assertThat(terminal.skymesh("down").ok()).contains(second.runId());
-    assertThat(terminal.leftOver("state/skymesh/runs")).isEmpty();
+    assertThat(shell.skymesh("down").ok()).contains(second.runId());
+    assertThat(shell.leftOver("state/skymesh/runs")).isEmpty();
   }
 }

@@ -42,7 +42,7 @@ class ContainersIT {
       }
       """;
 
-  @RegisterExtension final Terminal terminal = new Terminal();
+  @RegisterExtension final Shell shell = new Shell();
   private final List<GenericContainer<?>> containers = new ArrayList<>();
   private Network network;
 
@@ -62,7 +62,7 @@ class ContainersIT {
   @Test
   void packetsCrossThreeHopsByMulticastUntilTheRelayFliesOutOfRange() throws Exception {
     Fixtures.require(Docker.answers(), "a Docker engine");
-    List<String> images = terminal.skymesh("image").ok().lines().toList();
+    List<String> images = shell.skymesh("image").ok().lines().toList();
     network =
         Network.builder()
             .createNetworkCmdModifier(

@@ -3,7 +3,7 @@ package io.skymesh.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.skymesh.cli.Terminal.Job;
+import io.skymesh.cli.Shell.Job;
 import io.skymesh.cli.docker.Docker;
 import io.skymesh.controller.report.Report;
 import io.skymesh.core.Json;
@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code run --runtime docker}. */
 class DockerRuntimeIT {
-  @RegisterExtension final Terminal terminal = new Terminal();
+  @RegisterExtension final Shell shell = new Shell();
 
   @BeforeEach
   void needsAnEngine() {
@@ -28,8 +28,8 @@ class DockerRuntimeIT {
   }
 
   private Job run(String... more) throws IOException {
-    Fixtures.chainFile(terminal.folder);
-    return terminal.skymesh(
+    Fixtures.chainFile(shell.folder);
+    return shell.skymesh(
         Stream.concat(
                 Stream.of("run", "chain.yaml", "--runtime", "docker", "--out", "out"),
                 Stream.of(more))
@@ -37,16 +37,15 @@ class DockerRuntimeIT {
   }
 
   private String docker(String arguments) throws Exception {
-    return terminal.start(("docker " + arguments).split(" ")).ok().strip();
+    return shell.start(("docker " + arguments).split(" ")).ok().strip();
   }
 
   private String recordedId() throws Exception {
     Fixtures.await(
         "the run's record",
         () ->
-            terminal.leftOver("state/skymesh/runs").stream()
-                .anyMatch(name -> !name.startsWith(".")));
-    return terminal.leftOver("state/skymesh/runs").getFirst().substring(0, 8);
+            shell.leftOver("state/skymesh/runs").stream().anyMatch(name -> !name.startsWith(".")));
+    return shell.leftOver("state/skymesh/runs").getFirst().substring(0, 8);
   }
 
   private void assertGone(String id) throws Exception {
@@ -54,13 +53,14 @@ class DockerRuntimeIT {
             docker("ps -aq --filter=name=skymesh-" + id)
                 + docker("network ls -q --filter=name=skymesh-" + id))
         .isEmpty();
-    assertThat(terminal.leftOver("state/skymesh/runs")).isEmpty();
+    assertThat(shell.leftOver("state/skymesh/runs")).isEmpty();
   }
 
   @Test
   void runsUnprivilegedOnItsOwnNetworkWithoutFloodingAndLeavesNothing() throws Exception {
     Job run =
         run(
+                "--pcap",
                 "--set",
                 "duration=16s",
                 "--set",
@@ -90,7 +90,7 @@ class DockerRuntimeIT {
               assertThat(host.get("PortBindings").findValuesAsText("HostIp"))
                   .isEqualTo(name.endsWith("controller") ? List.of("127.0.0.1") : List.of());
             });
-    assertThat(terminal.skymesh("why", "a", "d").ok()).contains("3 hops: a > b > c > d");
+    assertThat(shell.skymesh("why", "a", "d").ok()).contains("3 hops: a > b > c > d");
 
     // The mesh sends 300 frames a second to the group, and none is for this node.
     String heard = "exec skymesh-" + id + "-node-4 cat /sys/class/net/eth0/statistics/rx_packets";
@@ -99,9 +99,11 @@ class DockerRuntimeIT {
     assertThat(Long.parseLong(docker(heard)) - before).isLessThan(120);
 
     assertThat(run.ok()).contains("in docker (multicast)");
-    Report report = terminal.report("out");
+    Report report = shell.report("out");
     Fixtures.assertAddsUp(report);
     assertThat(report.packets().delivered()).isEqualTo(1_400);
+    assertThat(shell.tshark("out/air.pcap", "skymesh"))
+        .hasSize((int) (report.frames().data() + report.frames().control()));
     assertGone(id);
   }
 
@@ -110,10 +112,10 @@ class DockerRuntimeIT {
   void ctrlCInAnyPhaseLeavesNothing(String phase) throws Exception {
     Job run = run("--set", "duration=4min").until(phase);
     String id = recordedId();
-    terminal.pressCtrlC(run);
+    shell.pressCtrlC(run);
     assertThat(run.status()).isEqualTo(130);
     assertGone(id);
-    assertThat(terminal.folder.resolve("out")).doesNotExist();
+    assertThat(shell.folder.resolve("out")).doesNotExist();
   }
 
   @Test
@@ -121,10 +123,10 @@ class DockerRuntimeIT {
     Job run = run("--set", "duration=4min").until("nodes ready;");
     String id = run.runId();
     run.process().destroyForcibly().waitFor();
-    Files.delete(terminal.folder.resolve("chain.yaml"));
-    assertThat(terminal.skymesh("status").ok()).contains("running");
-    Files.delete(terminal.folder.resolve("state/skymesh/runs/" + id + ".json"));
-    terminal.skymesh("down", "--run", id).ok();
+    Files.delete(shell.folder.resolve("chain.yaml"));
+    assertThat(shell.skymesh("status").ok()).contains("running");
+    Files.delete(shell.folder.resolve("state/skymesh/runs/" + id + ".json"));
+    shell.skymesh("down", "--run", id).ok();
     assertGone(id);
   }
 

@@ -99,16 +99,14 @@ class LoopbackIT {
   private Scenario chain(String... overrides) throws IOException {
     return Fixtures.chain(
         folder,
-        Stream.concat(
-                Stream.of("traffic.0.stop=2s"), Stream.of(overrides))
-            .toArray(String[]::new));
+        Stream.concat(Stream.of("traffic.0.stop=2s"), Stream.of(overrides)).toArray(String[]::new));
   }
 
   @ParameterizedTest
   @CsvSource({"multicast,multicast", "unicast,unicast", "auto,multicast"})
   void everyTransportGivesTheLossesOfSim(String transport, String chosen) throws IOException {
     Scenario scenario = chain("transport=" + transport, "radios.link.ber=1e-5");
-    ControllerServer controller = keep(new LocalMesh(scenario, 1, ANY)).controller();
+    ControllerServer controller = keep(new LocalMesh(scenario, 1, ANY)).startNodes();
     Report live = controller.report().join();
     Report sim = new Simulation(scenario).finish();
     assertThat(controller.status().transport()).isEqualTo(chosen);
@@ -156,21 +154,25 @@ class LoopbackIT {
 
   @Test
   void packetsThatFallDueBeforeTheNewsOfTheFirstLinksWaitForIt() throws Exception {
-    
-    ControllerServer controller = start(chain("traffic.0.rate=40Mbps", "traffic.0.stop=50ms"), 1, loop());
+
+    ControllerServer controller =
+        start(chain("traffic.0.rate=40Mbps", "traffic.0.stop=50ms"), 1, loop());
     assertThat(drops(controller.report().join()).keySet()).isSubsetOf("host_drop");
   }
 
-  @Test void aStalledControllerMovesNobody() throws Exception {
+  @Test
+  void aStalledControllerMovesNobody() throws Exception {
     Files.writeString(
         folder.resolve("t.csv"),
         "id,time,lat,lon,alt_m\na,0,0,0,9000\na,9,0,0,9000\nd,0,0,1.78,9000\nd,9,0,1.87,9000\n");
     Scenario scenario =
         chain("nodes=[{tracks: t.csv}]", "network={radio: adsb}", "radios.adsb.range=200km");
-    ControllerServer controller = keep(new LocalMesh(scenario, 1, ANY)).controller();
+    ControllerServer controller = keep(new LocalMesh(scenario, 1, ANY)).startNodes();
     stallAt(controller, 0.2, controller.thread(), 2_500);
     Report sim = new Simulation(scenario).finish();
-    assertThat(sim.packets().delivered()).as("the link breaks during the stall").isBetween(100L, 190L);
+    assertThat(sim.packets().delivered())
+        .as("the link breaks during the stall")
+        .isBetween(100L, 190L);
     assertThat(controller.report().join().packets()).isEqualTo(sim.packets());
   }
 
@@ -215,7 +217,7 @@ class LoopbackIT {
     Fixtures.require(Files.exists(Path.of("/proc/self/net/udp")), "Linux");
     ControllerServer controller = start(chain("duration=5s", "transport=unicast"), 7, loop());
     await("the start", () -> controller.status().phase() == Status.Phase.RUNNING);
-    Frame forged = new Frame(0, 0, 1, Frame.Kind.DATA, new Trace(0, 0, 0, 0), 0, new byte[99]);
+    Frame forged = new Frame(0, 0, 1, Frame.Kind.DATA, new Trace(0, 0, 0, 0, 0), 0, new byte[99]);
     List<byte[]> junk =
         new ArrayList<>(
             List.of(

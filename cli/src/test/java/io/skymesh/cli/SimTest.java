@@ -45,7 +45,8 @@ class SimTest {
     double expectedMs = 3 * (150_231 / 299_792.458 + 1_082 * 8 / 1e7);
     assertThat(report.delayMs().mean()).isCloseTo(expectedMs, within(1e-4));
     assertThat(report.delayMs().p99()).isCloseTo(expectedMs, withinPercentage(0.1));
-    assertThat(report.frames()).isEqualTo(new ChannelTally.Frames(900, 16, 900 * 1_082, 16 * 47));
+    assertThat(report.frames())
+        .isEqualTo(new ChannelTally.Frames(900, 16, 900 * 1_082, 16 * 47, 0));
   }
 
   @Test
@@ -66,12 +67,20 @@ class SimTest {
 
   @Test
   void aStaleOracleKnowsANodeThatHasJustJoined() throws IOException {
-    Files.writeString(folder.resolve("t.csv"), "id,time,lat,lon,alt_m\na,0,0,0,9000\na,60,0,0,9000\nd,2,0,1,9000\nd,60,0,1,9000\n");
-    Report report = run("nodes=[{tracks: t.csv}]", "network.staleness=30s", "duration=6s", "traffic.0.start=3s");
+    Files.writeString(
+        folder.resolve("t.csv"),
+        "id,time,lat,lon,alt_m\na,0,0,0,9000\na,60,0,0,9000\nd,2,0,1,9000\nd,60,0,1,9000\n");
+    Report report =
+        run(
+            "nodes=[{tracks: t.csv}]",
+            "network.staleness=30s",
+            "duration=6s",
+            "traffic.0.start=3s");
     assertThat(drops(report)).isEmpty();
   }
 
-  @Test void learnedLocationsReachAsFarAsPositionReports() throws IOException {
+  @Test
+  void learnedLocationsReachAsFarAsPositionReports() throws IOException {
     assertThat(drops(run("network.location=learned"))).isEqualTo(Map.of("no_location", 300L));
     assertThat(drops(run("network.location=learned", "radios.adsb.range=500km"))).isEmpty();
   }

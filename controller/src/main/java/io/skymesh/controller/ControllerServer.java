@@ -16,6 +16,7 @@ import io.skymesh.net.HttpServer;
 import io.skymesh.net.Sockets;
 import java.net.InetSocketAddress;
 import java.security.SecureRandom;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
@@ -23,9 +24,11 @@ import java.util.concurrent.TimeUnit;
 /** The controller as a real-time role: a {@link Conductor} behind sockets, all on one thread. */
 public final class ControllerServer implements AutoCloseable {
   private static final long TICK_MS = 50;
+  private static final long READER_PATIENCE_S = 3;
 
   private final EventLoopGroup loop = Sockets.loops("controller", 1);
   private final Conductor conductor;
+  private final CaptureRoute captures;
   private final InetSocketAddress controlAddress;
   private final String url;
 
@@ -43,6 +46,7 @@ public final class ControllerServer implements AutoCloseable {
       InetSocketAddress control,
       InetSocketAddress api) {
     conductor = new Conductor(scenario, runId, runtime, new SecureRandom()::nextLong);
+    captures = new CaptureRoute(scenario, conductor.captures());
     try {
       Channel listening =
           Sockets.listen(
@@ -53,7 +57,9 @@ public final class ControllerServer implements AutoCloseable {
                 pipeline.addLast(new PeerHandler(pipeline.channel()));
               });
       controlAddress = (InetSocketAddress) listening.localAddress();
-      url = new HttpServer(loop, api, Api.routes(conductor)).url(Sockets.LOOPBACK);
+      url =
+          new HttpServer(loop, api, Api.routes(conductor), Map.of("/internal/capture", captures))
+              .url(Sockets.LOOPBACK);
     } catch (RunFailedException e) {
       close();
       throw e;
@@ -87,6 +93,9 @@ public final class ControllerServer implements AutoCloseable {
 
   @Override
   public void close() {
+    if (conductor.report().isDone()) {
+      captures.drained().completeOnTimeout(null, READER_PATIENCE_S, TimeUnit.SECONDS).join();
+    }
     Sockets.close(loop);
   }
 

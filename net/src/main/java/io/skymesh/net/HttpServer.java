@@ -56,7 +56,44 @@ public final class HttpServer {
     }
   }
 
+  /** Answers a GET with bytes that go on for as long as it likes. It may throw as a route does. */
+  @FunctionalInterface
+  public interface StreamRoute {
+    /** Must not write before it has returned. */
+    void open(Map<String, List<String>> query, Stream stream);
+  }
+
+  /** The body of a streamed answer, which ends with its connection. */
+  public static final class Stream {
+    private final Channel channel;
+
+    private Stream(Channel channel) {
+      this.channel = channel;
+    }
+
+    /** Sends bytes, and runs a task once the system has taken them or the reader has gone. */
+    public void write(byte[] bytes, Runnable written) {
+      channel.writeAndFlush(Unpooled.wrappedBuffer(bytes)).addListener(_ -> written.run());
+    }
+
+    public void onClose(Runnable task) {
+      channel.closeFuture().addListener(_ -> task.run());
+    }
+
+    public void close() {
+      channel.close();
+    }
+  }
+
   public HttpServer(EventLoopGroup loops, InetSocketAddress bind, Map<String, Route> routes) {
+    this(loops, bind, routes, Map.of());
+  }
+
+  public HttpServer(
+      EventLoopGroup loops,
+      InetSocketAddress bind,
+      Map<String, Route> routes,
+      Map<String, StreamRoute> streams) {
     Channel listening =
         Sockets.listen(
             loops,
@@ -66,7 +103,7 @@ public final class HttpServer {
                     new ReadTimeoutHandler(IDLE_TIMEOUT_S),
                     new HttpServerCodec(),
                     new HttpObjectAggregator(LONGEST_BODY_BYTES),
-                    new RoutingHandler(routes)));
+                    new RoutingHandler(routes, streams)));
     address = (InetSocketAddress) listening.localAddress();
   }
 
@@ -85,15 +122,17 @@ public final class HttpServer {
 
   private static final class RoutingHandler extends SimpleChannelInboundHandler<FullHttpRequest> {
     private final Map<String, Route> routes;
+    private final Map<String, StreamRoute> streams;
 
-    RoutingHandler(Map<String, Route> routes) {
+    RoutingHandler(Map<String, Route> routes, Map<String, StreamRoute> streams) {
+      this.streams = streams;
       this.routes = routes;
     }
 
     @Override
     protected void channelRead0(ChannelHandlerContext context, FullHttpRequest request) {
       CompletableFuture.completedFuture(request)
-          .thenCompose(this::answer)
+          .thenCompose(asked -> answer(context, asked))
           .exceptionally(
               failure -> refusal(Objects.requireNonNullElse(failure.getCause(), failure)))
           .thenAccept(
@@ -101,11 +140,18 @@ public final class HttpServer {
                   context.writeAndFlush(response(reply)).addListener(ChannelFutureListener.CLOSE));
     }
 
-    private CompletableFuture<Reply> answer(FullHttpRequest request) {
+    private CompletableFuture<Reply> answer(
+        ChannelHandlerContext context, FullHttpRequest request) {
       if (request.decoderResult().isFailure()) {
         throw new BadInputException("not a valid HTTP request");
       }
       QueryStringDecoder uri = new QueryStringDecoder(request.uri());
+      StreamRoute stream = streams.get(uri.path());
+      if (stream != null && request.method().equals(HttpMethod.GET)) {
+        stream.open(uri.parameters(), new Stream(context.channel()));
+        startStream(context);
+        return new CompletableFuture<>();
+      }
       Route route = routes.get(uri.path());
       if (route == null) {
         return CompletableFuture.completedFuture(
@@ -114,6 +160,15 @@ public final class HttpServer {
       return request.method().equals(HttpMethod.GET)
           ? route.get(uri.parameters())
           : CompletableFuture.completedFuture(Reply.error(405, "only GET is allowed"));
+    }
+
+    /** From here on the connection carries plain bytes, and takes no more requests. */
+    private static void startStream(ChannelHandlerContext context) {
+      String head =
+          "HTTP/1.1 200 OK\r\ncontent-type: application/octet-stream\r\nconnection: close\r\n\r\n";
+      context.pipeline().remove(ReadTimeoutHandler.class);
+      context.pipeline().remove(HttpServerCodec.class);
+      context.writeAndFlush(Unpooled.copiedBuffer(head, StandardCharsets.US_ASCII));
     }
 
     private static Reply refusal(Throwable cause) {

@@ -1,27 +1,19 @@
 package io.skymesh.channel.model;
 
-import io.skymesh.core.DropReason;
 import io.skymesh.core.air.AirMessage;
-import io.skymesh.core.air.Frame;
-import io.skymesh.core.control.ChannelTally;
-import io.skymesh.core.control.DropCounts;
 import io.skymesh.core.control.RunRules;
 import io.skymesh.core.time.Agenda;
 
-/** What the media of all radios share: the time, the fleet, the way to nodes, and the counts. */
+/** What the media of all radios share: the time, the fleet, the way to nodes, and the log. */
 final class Air {
   final Agenda agenda = new Agenda();
-  final DropCounts dropped = new DropCounts();
+  final AirLog log;
   final Fleet fleet;
   final long seed;
 
   private final ChannelMachine.Outlet outlet;
   private long nowNs;
   private long limitNs;
-  private long dataFrames;
-  private long controlFrames;
-  private long dataBytes;
-  private long controlBytes;
 
   /** A task that holds a frame until it runs. */
   interface Holder extends Agenda.Task {
@@ -30,6 +22,7 @@ final class Air {
 
   Air(RunRules rules, Fleet fleet, ChannelMachine.Outlet outlet) {
     this.fleet = fleet;
+    this.log = new AirLog(fleet);
     this.seed = rules.seed();
     this.outlet = outlet;
     nowNs = -rules.network().leadInNs();
@@ -66,26 +59,6 @@ final class Air {
   /** Sends a message now, from a task on the agenda. */
   void send(int address, AirMessage.Downlink message) {
     outlet.send(address, message);
-  }
-
-  void countTransmission(Frame frame, long startNs) {
-    if (frame.carriesData()) {
-      dataFrames++;
-      dataBytes += frame.bytes().length;
-    } else if (startNs >= 0) {
-      controlFrames++;
-      controlBytes += frame.bytes().length;
-    }
-  }
-
-  void lose(Frame frame, DropReason reason) {
-    if (frame.carriesData()) {
-      dropped.add(reason);
-    }
-  }
-
-  ChannelTally.Frames frames() {
-    return new ChannelTally.Frames(dataFrames, controlFrames, dataBytes, controlBytes);
   }
 
   /** Found by looking, not by subtracting counters, so that a lost packet shows in the sums. */

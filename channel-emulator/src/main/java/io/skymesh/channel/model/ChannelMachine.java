@@ -13,6 +13,7 @@ import io.skymesh.core.time.Machine;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** The whole channel of a run as a state machine. Every runtime uses this one. */
 public final class ChannelMachine implements Machine {
@@ -99,6 +100,15 @@ public final class ChannelMachine implements Machine {
     air.advance(nowNs);
   }
 
+  /** Shows a tap every frame from time 0 on, until it is removed. */
+  public void addTap(Consumer<Transmission> tap) {
+    air.log.taps.add(tap);
+  }
+
+  public void removeTap(Consumer<Transmission> tap) {
+    air.log.taps.remove(tap);
+  }
+
   /** The link between two nodes at the time that the channel has reached. */
   public Explanation explain(int a, int b) {
     return new Explainer(air, a, b).explain(media, paths);
@@ -106,8 +116,8 @@ public final class ChannelMachine implements Machine {
 
   public ChannelTally tally(SocketTally socket) {
     return new ChannelTally(
-        air.frames(),
-        air.dropped.snapshot(),
+        air.log.frames(),
+        air.log.dropped(),
         air.packetsHeld(),
         reachable.clone(),
         air.fleet.presentAt(air.nowNs()),

@@ -173,8 +173,8 @@ final class DirectionalMedium implements Medium {
         beam.b.beam = null;
       }
       terminal.gimbal.turnTo(targets[i], timeNs);
- // Even if no link changes: the node waits to hear what came of its command.
- announce(node, timeNs);
+      // Even if no link changes: the node waits to hear what came of its command.
+      announce(node, timeNs);
     }
     for (Terminal terminal : terminals[node]) {
       int target = terminal.gimbal.target();
@@ -239,8 +239,9 @@ final class DirectionalMedium implements Medium {
     if (clear(frame.from(), frame.to(), startNs)) {
       Fix from = Objects.requireNonNull(air.fleet.fixAt(frame.from(), startNs));
       Fix to = Objects.requireNonNull(air.fleet.fixAt(frame.to(), startNs));
-      air.countTransmission(frame, startNs);
+      air.log.begin(frame, startNs, endNs);
       propagation.carry(frame, frame.to(), from.distanceM(to), endNs);
+      air.log.end();
       return;
     }
     Terminal terminal = aimedAt(frame.from(), frame.to());

@@ -70,29 +70,27 @@ final class OmniMedium implements Medium {
   private void launch(Frame frame, long startNs, long endNs) {
     Fix from = fixAt(frame.from(), startNs);
     if (from == null) {
-      air.lose(frame, DropReason.NODE_DOWN);
+      air.log.unsent(frame, startNs, DropReason.NODE_DOWN);
       return;
     }
-    air.countTransmission(frame, startNs);
+    air.log.begin(frame, startNs, endNs);
     if (frame.to() == Frame.BROADCAST) {
       forEachCandidate(
           frame.from(), startNs, receiver -> reach(frame, from, receiver, startNs, endNs));
     } else {
       reach(frame, from, frame.to(), startNs, endNs);
     }
+    air.log.end();
   }
 
   private void reach(Frame frame, Fix from, int receiver, long startNs, long endNs) {
     Fix to = fixAt(receiver, startNs);
-    if (to == null) {
-      air.lose(frame, DropReason.NODE_DOWN);
-      return;
-    }
-    DropReason obstacle = radio.reach().obstacle(from, to);
+    double distanceM = to == null ? Double.NaN : from.distanceM(to);
+    DropReason obstacle = to == null ? DropReason.NODE_DOWN : radio.reach().obstacle(from, to);
     if (obstacle == null) {
-      propagation.carry(frame, receiver, from.distanceM(to), endNs);
-    } else {
-      air.lose(frame, obstacle);
+      propagation.carry(frame, receiver, distanceM, endNs);
+    } else if (frame.to() == receiver) {
+      air.log.lost(frame, receiver, distanceM, obstacle);
     }
   }
 

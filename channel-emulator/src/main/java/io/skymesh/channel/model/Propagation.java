@@ -26,10 +26,11 @@ final class Propagation {
   /** Carries a frame whose last bit leaves at the given time. */
   void carry(Frame frame, int receiver, double distanceM, long endNs) {
     if (damaged(frame, receiver, endNs)) {
-      air.lose(frame, DropReason.BIT_ERROR);
+      air.log.lost(frame, receiver, distanceM, DropReason.BIT_ERROR);
     } else {
-      air.post(
-          receiver, new AirMessage.Receive(endNs + Reach.flightNs(distanceM), frame.afterHop()));
+      long dueNs = endNs + Reach.flightNs(distanceM);
+      air.log.arrives(receiver, distanceM, dueNs);
+      air.post(receiver, new AirMessage.Receive(dueNs, frame.afterHop()));
     }
   }
 

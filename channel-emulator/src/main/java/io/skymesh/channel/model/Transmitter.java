@@ -1,9 +1,9 @@
 package io.skymesh.channel.model;
-import io.skymesh.core.time.Nanos;
 
 import io.skymesh.core.DropReason;
 import io.skymesh.core.air.Frame;
 import io.skymesh.core.scenario.RadioSpec;
+import io.skymesh.core.time.Nanos;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -13,7 +13,7 @@ import java.util.List;
 final class Transmitter {
   private static final long MOST_UNUSED_NS = Nanos.SECOND;
 
- private final Air air;
+  private final Air air;
   private final RadioSpec radio;
   private final Launcher launcher;
 
@@ -24,6 +24,7 @@ final class Transmitter {
   private final Deque<Long> startsNs = new ArrayDeque<>();
 
   private final Deque<Waiting> waiting = new ArrayDeque<>();
+
   /** Recent time off the air, which is all that late frames may use, so the rate still holds. */
   private long unusedNs;
 
@@ -47,7 +48,8 @@ final class Transmitter {
   /** The transmitter takes nothing before this time. */
   void openAt(long timeNs) {
     openNs = timeNs;
- lastOfferNs = Math.max(lastOfferNs, timeNs); }
+    lastOfferNs = Math.max(lastOfferNs, timeNs);
+  }
 
   void offer(Frame offered, long stampNs) {
     long airNs = Math.max(1, (long) Math.ceil(offered.bytes().length * 8e9 / radio.rateBps()));
@@ -69,12 +71,14 @@ final class Transmitter {
     long startNs = Math.max(atNs, busyUntilNs);
     if (startNs > atNs) {
       if (startsNs.size() >= radio.queueFrames()) {
-        air.lose(frame, DropReason.QUEUE_FULL);
+        air.log.unsent(frame, atNs, DropReason.QUEUE_FULL);
         return;
       }
       startsNs.addLast(startNs);
     } else if (startNs > busyUntilNs) {
-      unusedNs = Math.min(unusedNs + startNs - Math.max(busyUntilNs, startNs - MOST_UNUSED_NS), MOST_UNUSED_NS);
+      unusedNs =
+          Math.min(
+              unusedNs + startNs - Math.max(busyUntilNs, startNs - MOST_UNUSED_NS), MOST_UNUSED_NS);
       busySinceNs = startNs;
     }
     busyUntilNs = startNs + airNs;

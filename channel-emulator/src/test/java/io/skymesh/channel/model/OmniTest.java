@@ -127,10 +127,13 @@ class OmniTest {
     assertThat(sky.tally().dropped()).isEmpty();
     IntStream.range(0, 200).forEach(_ -> sky.sendStamped(0, 1, 1_000, 0));
     sky.runTo(2 * Nanos.SECOND);
-    assertThat(sky.arrivalsNs(1)).as("what fits in the first second, and one more").hasSize(125 + 1);
+    assertThat(sky.arrivalsNs(1))
+        .as("what fits in the first second, and one more")
+        .hasSize(125 + 1);
   }
 
-  @Test void aFrameThatTheHostPutBehindALaterOneRemembersByHowMuch() {
+  @Test
+  void aFrameThatTheHostPutBehindALaterOneRemembersByHowMuch() {
     Sky sky = pair(Sky.omni(200_000, 1, 1e6, 0, 1), HERE, THERE);
     sky.runTo(Nanos.SECOND);
     sky.send(0, 1, 1_000);

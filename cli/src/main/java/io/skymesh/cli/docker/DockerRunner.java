@@ -1,5 +1,6 @@
 package io.skymesh.cli.docker;
 
+import io.skymesh.cli.capture.RunCaptures;
 import io.skymesh.cli.run.ApiClient;
 import io.skymesh.cli.run.RunRecord;
 import io.skymesh.cli.run.RunWatch;
@@ -32,7 +33,7 @@ public final class DockerRunner implements Runner {
   }
 
   @Override
-  public Outcome run(Scenario scenario, RunWatch watch) {
+  public Outcome run(Scenario scenario, RunWatch watch, RunCaptures captures) {
     if (scenario.nodes().size() > MOST_NODES) {
       throw new BadInputException(
           Words.format(
@@ -48,8 +49,9 @@ public final class DockerRunner implements Runner {
       containers.startChannel(scenario.transport() != Transport.UNICAST);
       awaitController(client, containers, watch);
       record.announce(client.url(), watch.progress());
+      captures.attach(client);
       containers.startNodes(scenario.nodes());
-      Status last = watch.follow(() -> status(client, containers));
+      Status last = watch.follow(() -> status(client, containers), captures);
       return new Outcome(client.report(), last);
     } finally {
       watch.progress().show("removing the containers");

@@ -8,6 +8,8 @@ import io.skymesh.core.scenario.NodeSpec;
 import io.skymesh.net.Sockets;
 import io.skymesh.node.NodeServer;
 import java.net.InetSocketAddress;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** All roles of a run in this process, talking over loopback as they would over a network. */
 public final class LocalMesh implements AutoCloseable {
@@ -23,20 +25,22 @@ public final class LocalMesh implements AutoCloseable {
   private final EventLoopGroup nodeLoops;
   private final ControllerServer controller;
   private final ChannelServer channel;
-  private final NodeServer nodes;
+  private final List<Integer> addresses;
+  private @Nullable NodeServer nodes;
 
+  /** Starts the controller and the emulator. Time cannot begin before {@link #startNodes}. */
   public LocalMesh(Scenario scenario, long runId, InetSocketAddress api) {
     controller = new ControllerServer(scenario, runId, "local", ANY_PORT, api);
     int cores = Runtime.getRuntime().availableProcessors();
     channelLoop = Sockets.loops("channel", 1);
     nodeLoops = cores < CORES_FOR_SEPARATE_THREADS ? channelLoop : Sockets.loops("node", cores / 2);
     channel = new ChannelServer(channelLoop.next(), controller.controlAddress(), ANY_PORT, false);
-    nodes =
-        new NodeServer(
-            nodeLoops,
-            controller.controlAddress(),
-            scenario.nodes().stream().map(NodeSpec::address).toList(),
-            ANY_PORT);
+    addresses = scenario.nodes().stream().map(NodeSpec::address).toList();
+  }
+
+  public ControllerServer startNodes() {
+    nodes = new NodeServer(nodeLoops, controller.controlAddress(), addresses, ANY_PORT);
+    return controller;
   }
 
   public ControllerServer controller() {
@@ -45,7 +49,9 @@ public final class LocalMesh implements AutoCloseable {
 
   @Override
   public void close() {
-    nodes.close();
+    if (nodes != null) {
+      nodes.close();
+    }
     channel.close();
     controller.close();
     Sockets.close(nodeLoops);

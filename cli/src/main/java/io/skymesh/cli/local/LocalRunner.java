@@ -1,6 +1,8 @@
 package io.skymesh.cli.local;
 
 import com.sun.management.UnixOperatingSystemMXBean;
+import io.skymesh.cli.capture.RunCaptures;
+import io.skymesh.cli.run.ApiClient;
 import io.skymesh.cli.run.RunRecord;
 import io.skymesh.cli.run.RunWatch;
 import io.skymesh.cli.run.Runner;
@@ -25,13 +27,14 @@ public final class LocalRunner implements Runner {
   }
 
   @Override
-  public Outcome run(Scenario scenario, RunWatch watch) {
+  public Outcome run(Scenario scenario, RunWatch watch, RunCaptures captures) {
     requireDescriptors(scenario.nodes().size());
     Rehearsal.holdIfNeeded(scenario, watch);
     RunRecord record = RunRecord.create("local", scenario.name());
     try (LocalMesh mesh = new LocalMesh(scenario, RunRecord.wireId(record.id()), api)) {
       record.announce(mesh.controller().url(), watch.progress());
-      Status last = watch.follow(mesh.controller()::status);
+      captures.attach(new ApiClient(mesh.controller().url()));
+      Status last = watch.follow(mesh.startNodes()::status, captures);
       return new Outcome(mesh.controller().report().join(), last);
     } finally {
       record.delete();

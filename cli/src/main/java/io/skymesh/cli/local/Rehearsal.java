@@ -1,5 +1,6 @@
 package io.skymesh.cli.local;
 
+import io.skymesh.cli.capture.RunCaptures;
 import io.skymesh.cli.run.Progress;
 import io.skymesh.cli.run.RunRecord;
 import io.skymesh.cli.run.RunWatch;
@@ -34,7 +35,8 @@ final class Rehearsal {
     InetSocketAddress anyPort = new InetSocketAddress(Sockets.LOOPBACK, 0);
     try (LocalMesh mesh =
         new LocalMesh(shortened(scenario), RunRecord.wireId(RunRecord.newId()), anyPort)) {
-      new RunWatch(Progress.silent(), watch.interruption()).follow(mesh.controller()::status);
+      new RunWatch(Progress.silent(), watch.interruption())
+          .follow(mesh.startNodes()::status, RunCaptures.none());
     }
   }
 

@@ -7,6 +7,7 @@ import io.skymesh.controller.report.Report;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.Json;
 import io.skymesh.core.RunFailedException;
+import io.skymesh.core.capture.View;
 import io.skymesh.core.control.Explanation;
 import java.io.IOException;
 import java.io.InputStream;
@@ -15,6 +16,9 @@ import java.net.Proxy;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
 
 /** Calls a controller's HTTP API. */
 public record ApiClient(String url) {
@@ -25,38 +29,57 @@ public record ApiClient(String url) {
   }
 
   public Explanation why(String a, String b) {
-    return get(
-        "/why?a="
-            + URLEncoder.encode(a, StandardCharsets.UTF_8)
-            + "&b="
-            + URLEncoder.encode(b, StandardCharsets.UTF_8),
-        Explanation.class);
+    return get("/why?a=" + encode(a) + "&b=" + encode(b), Explanation.class);
   }
 
   public Report report() {
     return get("/report", Report.class);
   }
 
-  private <T> T get(String route, Class<T> type) {
+  /** The chunks of a live capture. It may be silent for any length of time. */
+  public InputStream capture(View view, List<String> ends) {
+    String query = ends.stream().map(id -> "&end=" + encode(id)).collect(Collectors.joining());
     try {
-      HttpURLConnection http =
-          (HttpURLConnection) URI.create(url + route).toURL().openConnection(Proxy.NO_PROXY);
-      http.setConnectTimeout(TIMEOUT_MS);
-      http.setReadTimeout(TIMEOUT_MS);
-      int status = http.getResponseCode();
-      try (InputStream body = status == 200 ? http.getInputStream() : http.getErrorStream()) {
-        byte[] bytes = body == null ? new byte[0] : body.readAllBytes();
-        if (status == 200) {
-          return Json.read(bytes, type);
-        }
-        String cause =
-            Json.read(bytes, JsonNode.class).path("error").asText("HTTP status " + status);
-        throw status == 400 ? new BadInputException(cause) : new RunFailedException(cause);
-      }
-    } catch (JsonProcessingException e) {
-      throw new RunFailedException(url + " does not answer as a Skymesh controller");
+      return open("/internal/capture?view=" + view.label() + query, 0);
     } catch (IOException e) {
-      throw new RunFailedException("cannot reach the controller at " + url, e);
+      throw failure(e);
     }
+  }
+
+  private <T> T get(String route, Class<T> type) {
+    try (InputStream body = open(route, TIMEOUT_MS)) {
+      return Json.read(body.readAllBytes(), type);
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
+  private InputStream open(String route, int readTimeoutMs) throws IOException {
+    HttpURLConnection http =
+        (HttpURLConnection) URI.create(url + route).toURL().openConnection(Proxy.NO_PROXY);
+    http.setConnectTimeout(TIMEOUT_MS);
+    http.setReadTimeout(readTimeoutMs);
+    int status = http.getResponseCode();
+    if (status == 200) {
+      return http.getInputStream();
+    }
+    try (InputStream body =
+        Objects.requireNonNullElse(http.getErrorStream(), InputStream.nullInputStream())) {
+      String cause =
+          Json.read(body.readAllBytes(), JsonNode.class)
+              .path("error")
+              .asText("HTTP status " + status);
+      throw status == 400 ? new BadInputException(cause) : new RunFailedException(cause);
+    }
+  }
+
+  private RunFailedException failure(IOException cause) {
+    return cause instanceof JsonProcessingException
+        ? new RunFailedException(url + " does not answer as a Skymesh controller")
+        : new RunFailedException("cannot reach the controller at " + url, cause);
+  }
+
+  private static String encode(String text) {
+    return URLEncoder.encode(text, StandardCharsets.UTF_8);
   }
 }

@@ -75,6 +75,10 @@ public final class Results implements AutoCloseable {
     }
   }
 
+  public Path folder() {
+    return folder;
+  }
+
   /** Writes the results, and gives the path of the report. */
   public Path write(Runner.Outcome outcome, Instant start) {
     Status last = outcome.last();

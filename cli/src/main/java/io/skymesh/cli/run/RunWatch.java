@@ -1,5 +1,6 @@
 package io.skymesh.cli.run;
 
+import io.skymesh.cli.capture.RunCaptures;
 import io.skymesh.controller.live.Status;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Words;
@@ -11,15 +12,17 @@ public record RunWatch(Progress progress, Interruption interruption) {
   private static final Duration POLL = Duration.ofMillis(500);
   private static final Duration START_PATIENCE = Duration.ofMinutes(2);
 
-  /** Follows a real-time run until it has finished, and gives its last status. */
-  public Status follow(Supplier<Status> source) {
+  /** Follows a real-time run until it and its captures have finished, and gives its last status. */
+  public Status follow(Supplier<Status> source, RunCaptures captures) {
     int ready = -1;
     long lastReadyNs = 0;
     boolean announced = false;
     while (true) {
+      captures.check();
       Status status = source.get();
       switch (status.phase()) {
         case FINISHED -> {
+          captures.await(interruption);
           return status;
         }
         case FAILED -> throw new RunFailedException(String.valueOf(status.failure()));

@@ -1,5 +1,6 @@
 package io.skymesh.cli.sim;
 
+import io.skymesh.cli.capture.RunCaptures;
 import io.skymesh.cli.run.RunWatch;
 import io.skymesh.cli.run.Runner;
 import io.skymesh.controller.scenario.Scenario;
@@ -10,8 +11,9 @@ public final class SimRunner implements Runner {
   private static final long SLICE_NS = 100 * Nanos.MILLISECOND;
 
   @Override
-  public Outcome run(Scenario scenario, RunWatch watch) {
+  public Outcome run(Scenario scenario, RunWatch watch, RunCaptures captures) {
     Simulation simulation = new Simulation(scenario);
+    captures.attach(simulation);
     long durationNs = scenario.rules().durationNs();
     for (long timeNs = 0; timeNs < durationNs; timeNs += SLICE_NS) {
       simulation.runUntil(timeNs);

@@ -1,5 +1,6 @@
 package io.skymesh.cli.sim;
 
+import io.skymesh.channel.capture.Tap;
 import io.skymesh.channel.model.ChannelMachine;
 import io.skymesh.controller.briefing.Briefing;
 import io.skymesh.controller.live.Status;
@@ -9,6 +10,7 @@ import io.skymesh.controller.report.Totals;
 import io.skymesh.controller.scenario.Scenario;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.air.AirMessage;
+import io.skymesh.core.capture.CaptureSpec;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.Explanation;
 import io.skymesh.core.control.SocketTally;
@@ -16,6 +18,7 @@ import io.skymesh.core.time.Agenda;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.node.model.NodeMachine;
 import java.util.Arrays;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
@@ -69,6 +72,11 @@ public final class Simulation {
         wakeUps.advance(nowNs);
       }
     }
+  }
+
+  /** Hands the pcap records of all frames from now on to a consumer. */
+  public void capture(CaptureSpec spec, Consumer<byte[]> records) {
+    channel.addTap(new Tap(spec, scenario.rules(), scenario.nodes(), records));
   }
 
   public Explanation explain(String a, String b) {

@@ -37,6 +37,7 @@ public final class Conductor {
   private final Briefing briefing;
   private final Briefing.Stretch firstStretch;
   private final Roster roster;
+  private final Captures captures = new Captures();
   private final CompletableFuture<Report> report = new CompletableFuture<>();
   private final Map<Integer, CompletableFuture<Explanation>> questions = new HashMap<>();
   private int lastQuestion;
@@ -65,6 +66,10 @@ public final class Conductor {
   /** Whether time 0 has been set, which is done a little before it comes. */
   public boolean started() {
     return started;
+  }
+
+  public Captures captures() {
+    return captures;
   }
 
   public void onMessage(Peer peer, ControlMessage message, long nowNs) {
@@ -156,6 +161,7 @@ public final class Conductor {
         if (admit(peer, roster.channel(), hello.protocol(), hello.metricsUrl())) {
           peer.send(briefing.channelSetup());
           peer.send(firstStretch.forChannel());
+          captures.onChannel(peer);
         }
       }
       case ControlMessage.NodeHello hello
@@ -212,6 +218,7 @@ public final class Conductor {
         seat.round = Math.max(seat.round, counts.round());
         seat.channelTally = counts.tally();
       }
+      case ControlMessage.CaptureChunk chunk -> captures.onChunk(chunk);
       case ControlMessage.Explained explained ->
           Optional.ofNullable(questions.remove(explained.request()))
               .ifPresent(answer -> answer.complete(explained.explanation()));
@@ -251,5 +258,6 @@ public final class Conductor {
         .forEach(
             answer -> answer.completeExceptionally(new RunFailedException("the run has ended")));
     questions.clear();
+    captures.end();
   }
 }

@@ -44,8 +44,15 @@ public final class ReportBuilder {
         scenario.name(),
         runtime,
         rules.seed(),
-        scenario.nodes().size(), (int) scenario.segments().stream().filter(flown -> !flown.isEmpty() && flown.getFirst().startNs() < rules.durationNs()).count(), rules.network().location().name().toLowerCase(Locale.ROOT),
-        Nanos.toSeconds(rules.network().stalenessNs()), rules.network().routing(),
+        scenario.nodes().size(),
+        (int)
+            scenario.segments().stream()
+                .filter(
+                    flown -> !flown.isEmpty() && flown.getFirst().startNs() < rules.durationNs())
+                .count(),
+        rules.network().location().name().toLowerCase(Locale.ROOT),
+        Nanos.toSeconds(rules.network().stalenessNs()),
+        rules.network().routing(),
         Nanos.toSeconds(rules.durationNs()),
         packets,
         packets.sent() == 0 ? 0 : (double) packets.delivered() / packets.sent(),

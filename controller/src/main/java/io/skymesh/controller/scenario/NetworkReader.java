@@ -1,9 +1,9 @@
 package io.skymesh.controller.scenario;
-import java.util.ArrayList;
-import io.skymesh.core.time.Nanos;
 
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.scenario.RadioSpec;
+import io.skymesh.core.time.Nanos;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 
@@ -11,7 +11,7 @@ import java.util.function.Predicate;
 final class NetworkReader {
   private static final int POSITION_REPORT_BITS = 47 * 8;
 
- private final List<RadioSpec> radios;
+  private final List<RadioSpec> radios;
   private final Catalog catalog;
   private final List<String> warnings;
 
@@ -69,10 +69,13 @@ final class NetworkReader {
           "position reports need an omni radio, and '" + positions.name() + "' is directional");
     }
     long intervalNs = topology.get("interval", "1s").timeNs("100ms", "60s");
-    shortcomings(positions, link, intervalNs).forEach(fault -> warnings.add(where.describe("'" + positions.name() + "' " + fault)));
+    shortcomings(positions, link, intervalNs)
+        .forEach(fault -> warnings.add(where.describe("'" + positions.name() + "' " + fault)));
     return new NetworkSpec.Topology(
         topology.get("algorithm", "dc-gg").oneOf("topology algorithm", catalog.topology()),
-        index, intervalNs); }
+        index,
+        intervalNs);
+  }
 
   /** Nodes point only at those whose reports they hear in time. */
   private static List<String> shortcomings(RadioSpec positions, RadioSpec link, long intervalNs) {
@@ -84,7 +87,9 @@ final class NetworkReader {
       faults.add("has a nearer horizon than '" + link.name() + "', so links beyond it cannot form");
     }
     if (POSITION_REPORT_BITS / positions.rateBps() > Nanos.toSeconds(intervalNs) / 10) {
-      faults.add("is too slow to send a position report in a tenth of the interval, so nodes will plan from old ones");
+      faults.add(
+          "is too slow to send a position report in a tenth of the interval, so nodes will plan"
+              + " from old ones");
     }
     return faults;
   }

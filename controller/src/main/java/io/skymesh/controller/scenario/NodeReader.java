@@ -1,5 +1,4 @@
 package io.skymesh.controller.scenario;
-import io.skymesh.core.time.Nanos;
 
 import io.skymesh.controller.tracks.Airline;
 import io.skymesh.controller.tracks.Airport;
@@ -12,6 +11,7 @@ import io.skymesh.core.Words;
 import io.skymesh.core.control.RunRules;
 import io.skymesh.core.geo.GeoPoint;
 import io.skymesh.core.scenario.NetworkSpec;
+import io.skymesh.core.time.Nanos;
 import io.skymesh.core.units.Quantity;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -31,11 +31,11 @@ final class NodeReader {
   private final FlatFrame frame;
   private final RunRules rules;
   private final Roll roll;
- private final List<String> warnings;
+  private final List<String> warnings;
   private final Map<String, Path> files = new LinkedHashMap<>();
 
   NodeReader(Path scenarioFile, Value origin, RunRules rules, Roll roll, List<String> warnings) {
- this.warnings = warnings;
+    this.warnings = warnings;
     this.scenarioFile = scenarioFile;
     this.rules = rules;
     this.roll = roll;
@@ -95,7 +95,7 @@ final class NodeReader {
               : scenarioFile.resolveSibling(given);
       List<Track> tracks = PlainTracks.read(file);
       warnOfAbsence(name, tracks);
- name.replaceText("tracks-" + files.size() + ".csv");
+      name.replaceText("tracks-" + files.size() + ".csv");
       files.put(name.text(), file);
       return tracks;
     } catch (InvalidPathException e) {
@@ -106,13 +106,29 @@ final class NodeReader {
   }
 
   private void warnOfAbsence(Value name, List<Track> tracks) {
-    long never = tracks.stream().filter(track -> track.flights().stream().allMatch(flight -> flight.size() == 1)).count();
+    long never =
+        tracks.stream()
+            .filter(track -> track.flights().stream().allMatch(flight -> flight.size() == 1))
+            .count();
     if (never > 0) {
-      warnings.add(name.describe(Words.format("%,d of its %,d aircraft will never be present, for want of two reports within 2 minutes", never, tracks.size())));
+      warnings.add(
+          name.describe(
+              Words.format(
+                  "%,d of its %,d aircraft will never be present, for want of two reports within 2"
+                      + " minutes",
+                  never, tracks.size())));
     }
-    long endNs = tracks.stream().mapToLong(track -> track.flights().getLast().getLast().timeNs()).max().orElse(0);
+    long endNs =
+        tracks.stream()
+            .mapToLong(track -> track.flights().getLast().getLast().timeNs())
+            .max()
+            .orElse(0);
     if (endNs + Nanos.SECOND < rules.durationNs()) {
-      warnings.add(name.describe("the file ends at " + Words.seconds(endNs) + ", and all its aircraft are gone from then on"));
+      warnings.add(
+          name.describe(
+              "the file ends at "
+                  + Words.seconds(endNs)
+                  + ", and all its aircraft are gone from then on"));
     }
   }
 

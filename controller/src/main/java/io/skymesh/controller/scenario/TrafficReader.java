@@ -1,6 +1,4 @@
 package io.skymesh.controller.scenario;
-import java.util.NavigableMap;
-import java.util.TreeMap;
 
 import io.skymesh.controller.scenario.Roll.Span;
 import io.skymesh.core.Seeds;
@@ -13,12 +11,13 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 
 /** Reads {@code traffic} into flows. */
 final class TrafficReader {
   private static final int MOST_FLOWS = 200_000;
-  
+
   private static final double LEAST_INTERVAL_NS = 500;
 
   private final RunRules rules;
@@ -31,7 +30,7 @@ final class TrafficReader {
 
   private record Pair(NodeSpec from, NodeSpec to) {}
 
- private record Load(Value entry, int payloadBytes, double intervalNs) {}
+  private record Load(Value entry, int payloadBytes, double intervalNs) {}
 
   TrafficReader(RunRules rules, Roll roll, List<String> warnings) {
     this.rules = rules;
@@ -45,7 +44,11 @@ final class TrafficReader {
       Load load = load(entry);
       Span window = window(entry);
       if (load.intervalNs() > window.lengthNs()) {
-        warnings.add(entry.describe("sends a packet every " + Words.seconds((long) load.intervalNs()) + ", so a flow may send none"));
+        warnings.add(
+            entry.describe(
+                "sends a packet every "
+                    + Words.seconds((long) load.intervalNs())
+                    + ", so a flow may send none"));
       }
       if (entry.has("pairs")) {
         entry.forbid("'pairs' chooses its own ends", "from", "to");
@@ -77,25 +80,41 @@ final class TrafficReader {
    */
   private void addPairs(Value pairs, Load load, Span window) {
     long wanted = pairs.integer(1, MOST_FLOWS);
-    List<NodeSpec> nodes = roll.nodes().stream()
-            .filter(node -> node.has(rules.network().radio()) && together(node, node, window).lengthNs() > 0).toList();
+    List<NodeSpec> nodes =
+        roll.nodes().stream()
+            .filter(
+                node ->
+                    node.has(rules.network().radio())
+                        && together(node, node, window).lengthNs() > 0)
+            .toList();
     String list = Integer.toString(pairLists++);
-    long[] keys = nodes.stream().mapToLong(node -> Seeds.key(rules.seed(), "pairs", list, node.id())).toArray();
+    long[] keys =
+        nodes.stream()
+            .mapToLong(node -> Seeds.key(rules.seed(), "pairs", list, node.id()))
+            .toArray();
     NavigableMap<Long, Pair> lowest = new TreeMap<>();
     long limit = Long.MAX_VALUE;
     for (int from = 0; from < keys.length; from++) {
       for (int to = 0; to < keys.length; to++) {
         long rank = Seeds.mix(keys[from], keys[to]);
-        if (rank < limit && from != to && together(nodes.get(from), nodes.get(to), window).lengthNs() > 0) {
+        if (rank < limit
+            && from != to
+            && together(nodes.get(from), nodes.get(to), window).lengthNs() > 0) {
           lowest.put(rank, new Pair(nodes.get(from), nodes.get(to)));
           limit = lowest.size() > wanted ? lowest.pollLastEntry().getKey() : limit;
         }
       }
     }
     if (lowest.size() < wanted) {
-      throw pairs.fault("found only " + Words.count(lowest.size(), "ordered pair") + " of nodes that are present together");
+      throw pairs.fault(
+          "found only "
+              + Words.count(lowest.size(), "ordered pair")
+              + " of nodes that are present together");
     }
-    lowest.values().forEach(pair -> add(pair.from(), pair.to(), load, together(pair.from(), pair.to(), window)));
+    lowest
+        .values()
+        .forEach(
+            pair -> add(pair.from(), pair.to(), load, together(pair.from(), pair.to(), window)));
   }
 
   /** A flow's first packet falls at a seeded moment, so that flows do not send in step. */
@@ -106,8 +125,7 @@ final class TrafficReader {
     int repeat = flowsOfPair.merge(new Pair(from, to), 1, Integer::sum);
     double phase =
         Seeds.uniform(Seeds.mix(Seeds.key(rules.seed(), "flow", from.id(), to.id()), repeat));
-    long firstNs =
-        window.startNs() + (long) (phase * load.intervalNs());
+    long firstNs = window.startNs() + (long) (phase * load.intervalNs());
     flows.add(
         new Flow(
             flows.size(),

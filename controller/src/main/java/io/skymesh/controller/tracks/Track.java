@@ -49,18 +49,28 @@ public record Track(String id, List<List<Waypoint>> flights) {
     for (List<Waypoint> flight : flights) {
       // Radar repeats positions in mid-air. Such a segment keeps the heading of the last one that
       // moved, or at the start of a flight takes that of the first.
-      double headingRad = IntStream.range(1, flight.size()).mapToDouble(i -> headingRad(flight.get(i - 1), flight.get(i)))
-              .filter(Double::isFinite).findFirst().orElse(0);
+      double headingRad =
+          IntStream.range(1, flight.size())
+              .mapToDouble(i -> headingRad(flight.get(i - 1), flight.get(i)))
+              .filter(Double::isFinite)
+              .findFirst()
+              .orElse(0);
       for (int i = 0; i + 1 < flight.size() && flight.get(i).timeNs() < untilNs; i++) {
         Waypoint from = flight.get(i);
         Waypoint to = flight.get(i + 1);
         double moved = headingRad(from, to);
- headingRad = Double.isNaN(moved) ? headingRad : moved;
- if (from.timeNs() == 0 && leadInNs > 0) {
+        headingRad = Double.isNaN(moved) ? headingRad : moved;
+        if (from.timeNs() == 0 && leadInNs > 0) {
           segments.add(new Segment(-leadInNs, 0, from.point(), from.point(), 0));
         }
         segments.add(
-            new Segment(from.timeNs(), to.timeNs(), from.point(), to.point(), bankRad(flight, i), headingRad));
+            new Segment(
+                from.timeNs(),
+                to.timeNs(),
+                from.point(),
+                to.point(),
+                bankRad(flight, i),
+                headingRad));
       }
     }
     return segments;
@@ -70,7 +80,9 @@ public record Track(String id, List<List<Waypoint>> flights) {
   private static double headingRad(Waypoint from, Waypoint to) {
     Vec3 up = from.point().up();
     Vec3 ahead = Sphere.tangent(up, to.point().up());
-    return ahead.length() == 0 ? Double.NaN : StrictMath.atan2(ahead.dot(Sphere.east(up)), ahead.dot(Sphere.north(up)));
+    return ahead.length() == 0
+        ? Double.NaN
+        : StrictMath.atan2(ahead.dot(Sphere.east(up)), ahead.dot(Sphere.north(up)));
   }
 
   /** The bank of a coordinated turn at the mean of the turn rates at the segment's two ends. */

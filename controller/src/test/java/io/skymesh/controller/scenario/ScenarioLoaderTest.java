@@ -1,5 +1,4 @@
 package io.skymesh.controller.scenario;
-import java.util.function.Function;
 
 import static io.skymesh.controller.scenario.Samples.TWO_NODES;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -22,6 +21,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -216,23 +216,39 @@ class ScenarioLoaderTest {
   @Test
   void anExtraNodeDisplacesOnlyAsManyRandomPairsAsItJoins() throws IOException {
     String fleet = "nodes.2={generate: random, count: 30, area: {width: 9km, height: 9km}}";
-    Function<Scenario, List<List<Integer>>> ends = s -> s.flows().stream().map(f -> List.of(f.from(), f.to())).toList();
+    Function<Scenario, List<List<Integer>>> ends =
+        s -> s.flows().stream().map(f -> List.of(f.from(), f.to())).toList();
     List<List<Integer>> before = ends.apply(load(fleet, "traffic=[{pairs: 100}]"));
-    List<List<Integer>> after = ends.apply(load(fleet, "traffic=[{pairs: 100}]", "nodes.3={id: x, at: {lat: 0, lon: 0}}"));
-    assertThat(after.stream().filter(pair -> !pair.contains(32))).hasSizeBetween(80, 99).isSubsetOf(before);
+    List<List<Integer>> after =
+        ends.apply(load(fleet, "traffic=[{pairs: 100}]", "nodes.3={id: x, at: {lat: 0, lon: 0}}"));
+    assertThat(after.stream().filter(pair -> !pair.contains(32)))
+        .hasSizeBetween(80, 99)
+        .isSubsetOf(before);
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', value = {"radios.adsb.range=100km|has less range than", "radios.link.horizon=off|has a nearer horizon than",
-    "radios.adsb.rate=100bps|too slow", "traffic.0.rate=10bps|every 80 s", "events.0.at=11s|never happens",
-    "nodes.2={tracks: lone.csv}|1 of its 2 aircraft", "nodes.2={tracks: short.csv}|ends at 4 s"})
-  void whatIsAllowedButLikelyNotMeantGivesAWarning(String assignment, String warning) throws IOException {
-    Files.writeString(folder.resolve("lone.csv"), "id,time,lat,lon,alt_m\np,0,0,0,0\np,40,0,0,0\nq,0,0,0,0\nq,300,0,0,0\n");
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "radios.adsb.range=100km|has less range than",
+        "radios.link.horizon=off|has a nearer horizon than",
+        "radios.adsb.rate=100bps|too slow",
+        "traffic.0.rate=10bps|every 80 s",
+        "events.0.at=11s|never happens",
+        "nodes.2={tracks: lone.csv}|1 of its 2 aircraft",
+        "nodes.2={tracks: short.csv}|ends at 4 s"
+      })
+  void whatIsAllowedButLikelyNotMeantGivesAWarning(String assignment, String warning)
+      throws IOException {
+    Files.writeString(
+        folder.resolve("lone.csv"),
+        "id,time,lat,lon,alt_m\np,0,0,0,0\np,40,0,0,0\nq,0,0,0,0\nq,300,0,0,0\n");
     Files.writeString(folder.resolve("short.csv"), "id,time,lat,lon,alt_m\np,0,0,0,0\np,4,0,0,0\n");
     assertThat(load(assignment).warnings()).singleElement().asString().contains(warning);
   }
 
-  @Test void bombsAndCyclesAreRefused() {
+  @Test
+  void bombsAndCyclesAreRefused() {
     String bomb =
         "a0: &a0 [x, x]\n"
             + IntStream.range(1, 15)

@@ -1,18 +1,18 @@
 package io.skymesh.controller.tracks;
-import java.util.stream.IntStream;
-import io.skymesh.core.motion.Trajectory;
-import io.skymesh.core.geo.Vec3;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.skymesh.core.geo.GeoPoint;
 import io.skymesh.core.geo.Sphere;
+import io.skymesh.core.geo.Vec3;
 import io.skymesh.core.motion.Segment;
+import io.skymesh.core.motion.Trajectory;
 import io.skymesh.core.time.Nanos;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -43,14 +43,22 @@ class FlightTest {
   @Test
   void aRepeatedPositionKeepsTheHeading() {
     double[] xM = {0, 0, -1_000, -1_000, 0};
-    List<Waypoint> flight = IntStream.range(0, 5).mapToObj(i -> new Waypoint(i * Nanos.SECOND, FRAME.place(xM[i], 0, 0))).toList();
+    List<Waypoint> flight =
+        IntStream.range(0, 5)
+            .mapToObj(i -> new Waypoint(i * Nanos.SECOND, FRAME.place(xM[i], 0, 0)))
+            .toList();
     Trajectory trajectory = new Trajectory();
     trajectory.append(new Track("a", List.of(flight)).segments(0, Long.MAX_VALUE));
     Vec3 east = Sphere.east(flight.getFirst().point().up());
-    assertThat(IntStream.range(0, 4).mapToObj(i -> Math.round(trajectory.attitudeAt(i * Nanos.SECOND).nose().dot(east)))).containsExactly(-1L, -1L, -1L, 1L);
+    assertThat(
+            IntStream.range(0, 4)
+                .mapToObj(
+                    i -> Math.round(trajectory.attitudeAt(i * Nanos.SECOND).nose().dot(east))))
+        .containsExactly(-1L, -1L, -1L, 1L);
   }
 
-  @Test void flatCoordinatesAreEastAndNorthInMetres() {
+  @Test
+  void flatCoordinatesAreEastAndNorthInMetres() {
     // At 39 degrees, a degree of latitude is 111,015 m and one of longitude 86,626 m.
     assertThat(FRAME.place(0, 1_110.15, 0).latDeg()).isCloseTo(39.01, within(1e-6));
     assertThat(FRAME.place(866.26, 0, 0).lonDeg()).isCloseTo(-95.99, within(1e-6));

@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  * 2 Attached  by multicast (1)
  * 3 Transmit, 5 Receive, 6 Returned
  *             time (8) | radio (1) | from (2) | to (2) | kind (1)
- *             | flow (4) | sent (8) | hops (4) | slip (8) | offered (8) | length (2) | frame
+ *             | flow (4) | sent (8) | packet length (2) | hops (4)
+ *             | slip (8) | offered (8) | length (2) | frame
  * 4 Point, 7 Links
  *             time (8) | radio (1) | count (1) | addresses (2 each) | links version (4)
  * </pre>
@@ -104,6 +105,7 @@ public final class AirCodec {
     out.put((byte) frame.kind().ordinal());
     out.putInt(frame.trace().flow())
         .putLong(frame.trace().sentNs())
+        .putShort((short) frame.trace().packetBytes())
         .putInt(frame.trace().hops())
         .putLong(frame.trace().slipNs());
     out.putLong(frame.offeredNs()).putShort((short) frame.bytes().length).put(frame.bytes());
@@ -114,7 +116,7 @@ public final class AirCodec {
     int from = in.getChar();
     int to = in.getChar();
     int kind = unsignedByte(in);
-    Trace trace = new Trace(in.getInt(), in.getLong(), in.getInt(), in.getLong());
+    Trace trace = new Trace(in.getInt(), in.getLong(), in.getChar(), in.getInt(), in.getLong());
     long offeredNs = in.getLong();
     int length = in.getChar();
     if (kind >= KINDS.size() || length > Math.min(Frame.MAX_BYTES, in.remaining())) {

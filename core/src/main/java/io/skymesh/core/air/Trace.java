@@ -4,18 +4,19 @@ package io.skymesh.core.air;
  * The testbed's own label on a data packet. It travels beside the frame and not in it, so it takes
  * no air time, and measurements do not depend on what a protocol puts in its header.
  *
+ * @param packetBytes the length of the IP packet, by which captures find it at the end of a frame
  * @param hops how many transmissions have carried the packet so far
  * @param slipNs how much of its modelled time it lost because the host was late with it
  */
-public record Trace(int flow, long sentNs, int hops, long slipNs) {
+public record Trace(int flow, long sentNs, int packetBytes, int hops, long slipNs) {
   /** The label of a frame that carries no data. */
-  public static final Trace NONE = new Trace(-1, 0, 0, 0);
+  public static final Trace NONE = new Trace(-1, 0, 0, 0, 0);
 
   public Trace afterHop() {
-    return new Trace(flow, sentNs, hops + 1, slipNs);
+    return new Trace(flow, sentNs, packetBytes, hops + 1, slipNs);
   }
 
   public Trace afterSlip(long byNs) {
-    return new Trace(flow, sentNs, hops, slipNs + byNs);
+    return new Trace(flow, sentNs, packetBytes, hops, slipNs + byNs);
   }
 }

@@ -22,6 +22,10 @@ public record ChannelTally(
     SocketTally socket,
     boolean finished) {
 
-  /** Transmissions since time 0. */
-  public record Frames(long data, long control, long dataBytes, long controlBytes) {}
+  /**
+   * Transmissions since time 0.
+   *
+   * @param unsent frames that were dropped before they got on the air, which the others leave out
+   */
+  public record Frames(long data, long control, long dataBytes, long controlBytes, long unsent) {}
 }

@@ -1,6 +1,7 @@
 package io.skymesh.core.control;
 
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import io.skymesh.core.capture.CaptureSpec;
 import io.skymesh.core.motion.Segment;
 import io.skymesh.core.motion.Trajectory;
 import io.skymesh.core.scenario.Flow;
@@ -116,6 +117,18 @@ public sealed interface ControlMessage {
 
   /** Answers {@link Explain}. */
   record Explained(int request, Explanation explanation) implements ControlMessage {}
+
+  /** Has the emulator start a capture. */
+  record CaptureStart(int capture, CaptureSpec spec) implements ControlMessage {}
+
+  /** Whole pcap records, and how many have been lost so far because the reader was slow. */
+  record CaptureChunk(int capture, byte[] records, long lost) implements ControlMessage {}
+
+  /** So many more bytes have gone to the reader. */
+  record CaptureRead(int capture, int bytes) implements ControlMessage {}
+
+  /** The reader has gone. */
+  record CaptureStop(int capture) implements ControlMessage {}
 
   /** The sender, which may be the controller, cannot go on. */
   record Failed(String cause) implements ControlMessage {}

@@ -18,7 +18,7 @@ public enum Quantity {
   /** In metres per second. */
   SPEED("450kt", "m/s", 1, "kt", 1852.0 / 3600),
   /** In bytes. */
-  SIZE("1000B", "B", 1),
+  SIZE("1000B", "B", 1, "kB", 1e3, "MB", 1e6, "GB", 1e9),
   /** In degrees. */
   ANGLE("30deg", "deg", 1),
   /** In degrees per second. */

@@ -21,7 +21,12 @@ class AirCodecTest {
             random.nextInt(65_536),
             random.nextInt(65_536),
             Frame.Kind.values()[random.nextInt(3)],
-            new Trace(random.nextInt(), random.nextLong(), random.nextInt(), random.nextLong()),
+            new Trace(
+                random.nextInt(),
+                random.nextLong(),
+                random.nextInt(65_536),
+                random.nextInt(),
+                random.nextLong()),
             random.nextLong(),
             bytes);
     int[] addresses = random.ints(random.nextInt(33), 0, 65_536).toArray();

@@ -125,8 +125,9 @@ public final class NodeMachine implements Machine {
     avionics.actAt(timeNs, timeNs);
     if (avionics.present()) {
       ledger.sent(flow.id());
+      byte[] packet = UdpPackets.of(flow, sequence);
       router.onSend(
-          flow.to(), new Packet(UdpPackets.of(flow, sequence), new Trace(flow.id(), timeNs, 0, 0)));
+          flow.to(), new Packet(packet, new Trace(flow.id(), timeNs, packet.length, 0, 0)));
     }
   }
 

@@ -1,16 +1,14 @@
 package io.skymesh.node.model;
 
+import io.skymesh.core.air.MeshAddress;
 import io.skymesh.core.scenario.Flow;
 import java.nio.ByteBuffer;
 
-/**
- * The real IPv4 and UDP packets of constant-rate traffic. Node 0 is 198.18.0.1, node 1 the next
- * address, and so on, in the range that RFC 2544 sets aside for benchmarks.
- */
+/** The real IPv4 and UDP packets of constant-rate traffic. */
 final class UdpPackets {
   private static final int IP_HEADER_BYTES = 20;
   private static final int HEADER_BYTES = IP_HEADER_BYTES + 8;
-  private static final int FIRST_HOST = 0xc6120001;
+
   private static final byte TTL = 64;
   private static final byte UDP = 17;
   private static final short DISCARD_PORT = 9;
@@ -29,8 +27,8 @@ final class UdpPackets {
     out.put(TTL)
         .put(UDP)
         .putShort((short) 0)
-        .putInt(FIRST_HOST + flow.from())
-        .putInt(FIRST_HOST + flow.to());
+        .putInt(MeshAddress.of(flow.from()))
+        .putInt(MeshAddress.of(flow.to()));
     out.putShort((short) (FIRST_SOURCE_PORT | flow.id()))
         .putShort(DISCARD_PORT)
         .putShort((short) (length - IP_HEADER_BYTES));
@@ -39,11 +37,9 @@ final class UdpPackets {
 
   /** Whether the bytes are a whole packet for the node with this address. */
   static boolean isFor(int address, byte[] packet) {
-    ByteBuffer in = ByteBuffer.wrap(packet);
-    return packet.length >= HEADER_BYTES
-        && in.getChar(2) == packet.length
-        && headerSum(in) == 0xffff
-        && in.getInt(16) == FIRST_HOST + address;
+    return MeshAddress.isPacket(packet, 0)
+        && headerSum(ByteBuffer.wrap(packet)) == 0xffff
+        && MeshAddress.isFor(address, packet, 0);
   }
 
   private static int headerSum(ByteBuffer packet) {

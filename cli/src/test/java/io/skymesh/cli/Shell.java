@@ -23,7 +23,7 @@ import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
 /** Runs the real {@code ./skymesh} in a folder of its own, and takes down whatever is left. */
-final class Terminal implements BeforeEachCallback, AfterEachCallback {
+final class Shell implements BeforeEachCallback, AfterEachCallback {
   final Map<String, String> environment = new HashMap<>();
   Path folder;
   private final List<Job> jobs = new ArrayList<>();
@@ -109,6 +109,33 @@ final class Terminal implements BeforeEachCallback, AfterEachCallback {
 
   void pressCtrlC(Job job) throws Exception {
     start("kill", "-INT", Long.toString(job.process().pid())).ok();
+  }
+
+  /**
+   * Reads a capture with tshark and our dissector: a line of fields for each frame that matches.
+   */
+  List<String> tshark(String file, String filter, String... fields) throws Exception {
+    Fixtures.requireTool("tshark");
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                "tshark",
+                "-n",
+                "-r",
+                file,
+                "-X",
+                "lua_script:" + Fixtures.ROOT.resolve("wireshark/skymesh.lua"),
+                "-o",
+                "ip.check_checksum:true",
+                "-Y",
+                filter,
+                "-T",
+                "fields",
+                "-E",
+                "separator=/s"));
+    (fields.length == 0 ? Stream.of("frame.number") : Stream.of(fields))
+        .forEach(field -> command.addAll(List.of("-e", field)));
+    return start(command.toArray(String[]::new)).ok().lines().toList();
   }
 
   Report report(String out) throws IOException {

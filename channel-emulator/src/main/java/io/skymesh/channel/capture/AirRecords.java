@@ -1,0 +1,84 @@
+package io.skymesh.channel.capture;
+
+import io.skymesh.channel.model.Transmission;
+import io.skymesh.core.DropReason;
+import io.skymesh.core.air.Frame;
+import io.skymesh.core.air.MeshAddress;
+import io.skymesh.core.capture.Pcap;
+import io.skymesh.core.control.RunRules;
+import io.skymesh.core.scenario.NodeSpec;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+
+/**
+ * Makes the records of the air view. Big-endian; a text is a length (1) and then UTF-8.
+ *
+ * <pre>
+ * version (1) | kind (1) | flags (1) | IP packet's length (2) | flow (4) | hops (4) | air time (8)
+ * radio (text) | routing (text) | sender (text) | receivers (2)
+ * each receiver: id (text) | fate (text) | distance (float64) | delay (8)
+ * the frame
+ * </pre>
+ */
+final class AirRecords {
+  private static final byte VERSION = 1;
+  private static final int SENT = 1;
+  private static final int BROADCAST = 2;
+  private static final int RECEIVERS_CUT = 4;
+
+  /** With the longest ids and frame, so many still fit in a record. */
+  private static final int MOST_RECEIVERS = 1_000;
+
+  private final RunRules rules;
+  private final List<NodeSpec> nodes;
+  private final ByteBuffer out = ByteBuffer.allocate(Pcap.SNAP_LENGTH);
+
+  AirRecords(RunRules rules, List<NodeSpec> nodes) {
+    this.rules = rules;
+    this.nodes = nodes;
+  }
+
+  /** The length of the IP packet that ends a frame; 0 if none does. */
+  static int packetBytes(Frame frame) {
+    int length = frame.trace().packetBytes();
+    return MeshAddress.isPacket(frame.bytes(), frame.bytes().length - length) ? length : 0;
+  }
+
+  byte[] of(Transmission transmission) {
+    Frame frame = transmission.frame();
+    List<Transmission.Reception> receivers = transmission.receivers();
+    int listed = Math.min(receivers.size(), MOST_RECEIVERS);
+    int flags =
+        (transmission.sent() ? SENT : 0)
+            | (frame.to() == Frame.BROADCAST ? BROADCAST : 0)
+            | (listed < receivers.size() ? RECEIVERS_CUT : 0);
+    out.clear()
+        .put(VERSION)
+        .put((byte) frame.kind().ordinal())
+        .put((byte) flags)
+        .putShort((short) packetBytes(frame));
+    out.putInt(frame.trace().flow())
+        .putInt(frame.trace().hops())
+        .putLong(transmission.endNs() - transmission.startNs());
+    putText(rules.radios().get(frame.radio()).name());
+    putText(rules.network().routing());
+    putText(nodes.get(frame.from()).id());
+    out.putShort((short) listed);
+    for (Transmission.Reception reception : receivers.subList(0, listed)) {
+      DropReason fate = reception.fate();
+      putText(reception.node() == Frame.BROADCAST ? "" : nodes.get(reception.node()).id());
+      putText(fate == null ? "" : fate.label());
+      out.putDouble(reception.distanceM())
+          .putLong(fate == null ? reception.dueNs() - transmission.startNs() : 0);
+    }
+    out.put(frame.bytes());
+    return Pcap.record(transmission.startNs(), out.array(), 0, out.position());
+  }
+
+  private void putText(String text) {
+    byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+    int length = Math.min(bytes.length, 0xff);
+    out.put((byte) length).put(bytes, 0, length);
+  }
+}

@@ -1,0 +1,71 @@
+package io.skymesh.channel.capture;
+
+import io.skymesh.channel.model.Transmission;
+import io.skymesh.channel.model.Transmission.Reception;
+import io.skymesh.core.air.Frame;
+import io.skymesh.core.air.MeshAddress;
+import io.skymesh.core.capture.CaptureSpec;
+import io.skymesh.core.capture.Pcap;
+import io.skymesh.core.capture.View;
+import io.skymesh.core.control.RunRules;
+import io.skymesh.core.scenario.NodeSpec;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Chooses the transmissions of one capture, and emits their records. */
+public final class Tap implements Consumer<Transmission> {
+  private final CaptureSpec spec;
+  private final AirRecords air;
+  private final Consumer<byte[]> records;
+
+  public Tap(CaptureSpec spec, RunRules rules, List<NodeSpec> nodes, Consumer<byte[]> records) {
+    this.spec = spec;
+    this.air = new AirRecords(rules, nodes);
+    this.records = records;
+  }
+
+  @Override
+  public void accept(Transmission transmission) {
+    if (!concerns(transmission)) {
+      return;
+    }
+    if (spec.view() == View.AIR) {
+      records.accept(air.of(transmission));
+    } else if (AirRecords.packetBytes(transmission.frame()) > 0) {
+      acceptPacket(transmission);
+    }
+  }
+
+  private boolean concerns(Transmission transmission) {
+    List<Integer> ends = spec.ends();
+    boolean fromEnd = ends.contains(transmission.frame().from());
+    boolean toEnd =
+        transmission.receivers().stream().anyMatch(reception -> ends.contains(reception.node()));
+    return switch (ends.size()) {
+      case 0 -> true;
+      case 1 -> fromEnd || toEnd;
+      default -> fromEnd && toEnd;
+    };
+  }
+
+  /** A packet shows once and not on every hop, where it would look like a retransmission. */
+  private void acceptPacket(Transmission transmission) {
+    Frame frame = transmission.frame();
+    int length = AirRecords.packetBytes(frame);
+    int offset = frame.bytes().length - length;
+    Reception reception = transmission.receivers().getFirst();
+    List<Integer> ends = spec.ends();
+    if (ends.size() == 2) {
+      if (transmission.sent()) {
+        records.accept(Pcap.record(transmission.startNs(), frame.bytes(), offset, length));
+      }
+    } else if (ends.isEmpty() || ends.getFirst() == frame.from()) {
+      if (frame.trace().hops() == 0) {
+        records.accept(Pcap.record(frame.trace().sentNs(), frame.bytes(), offset, length));
+      }
+    } else if (reception.fate() == null
+        && MeshAddress.isFor(reception.node(), frame.bytes(), offset)) {
+      records.accept(Pcap.record(reception.dueNs(), frame.bytes(), offset, length));
+    }
+  }
+}

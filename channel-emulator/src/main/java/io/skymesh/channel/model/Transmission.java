@@ -1,0 +1,23 @@
+package io.skymesh.channel.model;
+
+import io.skymesh.core.DropReason;
+import io.skymesh.core.air.Frame;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A frame and what became of it, for captures.
+ *
+ * @param sent false if the frame never went on the air
+ * @param receivers its addressee, or for a broadcast all who are in reach
+ */
+public record Transmission(
+    Frame frame, boolean sent, long startNs, long endNs, List<Reception> receivers) {
+  /**
+   * A frame at one receiver.
+   *
+   * @param distanceM NaN if either end is absent
+   * @param fate null if it arrives, at {@code dueNs}
+   */
+  public record Reception(int node, double distanceM, long dueNs, @Nullable DropReason fate) {}
+}

@@ -1,0 +1,72 @@
+package io.skymesh.controller.live;
+
+import io.skymesh.core.RunFailedException;
+import io.skymesh.core.capture.CaptureSpec;
+import io.skymesh.core.control.ControlMessage;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Passes live captures from the emulator to their readers, and the readers' progress back. */
+public final class Captures {
+  private static final int MOST = 8;
+
+  private final Map<Integer, Open> open = new TreeMap<>();
+  private @Nullable Peer channel;
+  private int last;
+  private boolean ended;
+
+  /** Someone who has asked for a capture. */
+  public interface Reader {
+    /**
+     * Takes whole records and the count of those lost so far, and says when it has passed them on.
+     */
+    void write(byte[] records, long lost, Runnable written);
+
+    /** The run is over. */
+    void end();
+  }
+
+  private record Open(CaptureSpec spec, Reader reader) {}
+
+  /** Starts a capture, now or as soon as there is an emulator, and gives the way to stop it. */
+  public Runnable open(CaptureSpec spec, Reader reader) {
+    if (ended || open.size() == MOST) {
+      throw new RunFailedException(
+          ended ? "the run has ended" : "over the limit of " + MOST + " captures at once");
+    }
+    int capture = ++last;
+    open.put(capture, new Open(spec, reader));
+    send(new ControlMessage.CaptureStart(capture, spec));
+    return () -> {
+      open.remove(capture);
+      send(new ControlMessage.CaptureStop(capture));
+    };
+  }
+
+  void onChannel(Peer peer) {
+    channel = peer;
+    open.forEach(
+        (capture, waiting) -> send(new ControlMessage.CaptureStart(capture, waiting.spec())));
+  }
+
+  void onChunk(ControlMessage.CaptureChunk chunk) {
+    Open capture = open.get(chunk.capture());
+    ControlMessage read = new ControlMessage.CaptureRead(chunk.capture(), chunk.records().length);
+    if (capture != null) {
+      capture.reader().write(chunk.records(), chunk.lost(), () -> send(read));
+    }
+  }
+
+  void end() {
+    ended = true;
+    List.copyOf(open.values()).forEach(capture -> capture.reader().end());
+  }
+
+  private void send(ControlMessage message) {
+    if (channel != null && !ended) {
+      channel.send(message);
+    }
+  }
+}

@@ -1,0 +1,32 @@
+package io.skymesh.core.air;
+
+import java.nio.ByteBuffer;
+
+/**
+ * The IPv4 addresses of nodes. Node 0 is 198.18.0.1, node 1 the next, and so on, in the range that
+ * RFC 2544 sets aside for benchmarks.
+ */
+public final class MeshAddress {
+  private static final int FIRST = 0xc6120001;
+  private static final int HEADER_BYTES = 20;
+
+  private MeshAddress() {}
+
+  public static int of(int node) {
+    return FIRST + node;
+  }
+
+  /** Whether the bytes from an offset to their end are one IPv4 packet, by version and length. */
+  public static boolean isPacket(byte[] bytes, int offset) {
+    int length = bytes.length - offset;
+    return offset >= 0
+        && length >= HEADER_BYTES
+        && bytes[offset] >> 4 == 4
+        && ByteBuffer.wrap(bytes).getChar(offset + 2) == length;
+  }
+
+  /** Whether the packet at an offset is addressed to a node. */
+  public static boolean isFor(int node, byte[] bytes, int offset) {
+    return ByteBuffer.wrap(bytes).getInt(offset + 16) == of(node);
+  }
+}

@@ -1,0 +1,10 @@
+package io.skymesh.core.capture;
+
+import java.util.List;
+
+/**
+ * What to capture.
+ *
+ * @param ends no address for everything, one for a node, or two for the link between them
+ */
+public record CaptureSpec(View view, List<Integer> ends) {}

@@ -1,0 +1,171 @@
+-- Dissects the air view of Skymesh's captures. Copy it to Wireshark's personal Lua plug-in folder,
+-- or pass -X lua_script:skymesh.lua. docs/capture.md has the layout.
+
+local air = Proto("skymesh", "Skymesh air")
+local tag = Proto("skytag", "Topology-Aware Geographic routing")
+local report = Proto("skypos", "Skymesh position report")
+
+-- A routing protocol adds its header's dissector here, under its name in scenarios.
+local routing = DissectorTable.new("skymesh.routing", "Skymesh routing protocol", ftypes.STRING)
+local ip = Dissector.get("ip")
+
+local POSITION = 0
+local KINDS = { [POSITION] = "position", [1] = "control", [2] = "data" }
+local MODES = { [0] = "greedy", [1] = "face forward", [2] = "face reverse", [3] = "face return" }
+local atan2 = math.atan2 or math.atan
+
+local f = {
+  kind = ProtoField.uint8("skymesh.kind", "Kind", base.DEC, KINDS),
+  sent = ProtoField.bool("skymesh.sent", "Went on the air", 8, nil, 1),
+  broadcast = ProtoField.bool("skymesh.broadcast", "Broadcast", 8, nil, 2),
+  cut = ProtoField.bool("skymesh.cut", "More receivers than listed", 8, nil, 4),
+  flow = ProtoField.int32("skymesh.flow", "Flow"),
+  hops = ProtoField.uint32("skymesh.hops", "Earlier hops"),
+  airtime = ProtoField.uint64("skymesh.airtime_ns", "Air time (ns)"),
+  radio = ProtoField.string("skymesh.radio", "Radio", base.UNICODE),
+  routing = ProtoField.string("skymesh.routing", "Routing", base.UNICODE),
+  sender = ProtoField.string("skymesh.sender", "Sender", base.UNICODE),
+  receiver = ProtoField.string("skymesh.receiver", "Receiver", base.UNICODE),
+  fate = ProtoField.string("skymesh.fate", "Dropped"),
+  distance = ProtoField.double("skymesh.distance_m", "Distance (m)"),
+  delay = ProtoField.uint64("skymesh.delay_ns", "Arrives after (ns)"),
+}
+air.fields = f
+
+local t = {
+  mode = ProtoField.uint8("skytag.mode", "Mode", base.DEC, MODES),
+  hops_left = ProtoField.uint16("skytag.hops_left", "Hops left"),
+  source = ProtoField.uint16("skytag.source", "Source address"),
+  destination = ProtoField.uint16("skytag.destination", "Destination address"),
+  lat = ProtoField.double("skytag.lat", "Destination's latitude"),
+  lon = ProtoField.double("skytag.lon", "Destination's longitude"),
+  face_node = ProtoField.uint16("skytag.face_node", "Face's start"),
+  face_hop = ProtoField.uint16("skytag.face_hop", "Face's first hop"),
+  minimum_lat = ProtoField.double("skytag.minimum_lat", "Local minimum's latitude"),
+  minimum_lon = ProtoField.double("skytag.minimum_lon", "Local minimum's longitude"),
+  best = ProtoField.double("skytag.best_m", "Distance to beat (m)"),
+  radius = ProtoField.float("skytag.radius_m", "Bounding radius (m)"),
+}
+tag.fields = t
+
+local p = {
+  terminals = ProtoField.uint8("skypos.terminals", "Terminals"),
+  address = ProtoField.uint16("skypos.address", "Address"),
+  time = ProtoField.int64("skypos.time_ns", "Time (ns)"),
+  lat = ProtoField.double("skypos.lat", "Latitude"),
+  lon = ProtoField.double("skypos.lon", "Longitude"),
+  alt = ProtoField.float("skypos.alt_m", "Altitude (m)"),
+  climb = ProtoField.float("skypos.climb_mps", "Climb (m/s)"),
+}
+report.fields = p
+
+-- Adds a point, which is three signed 40-bit fractions, as latitude and longitude.
+local function add_point(tree, bytes, at, lat, lon)
+  local function fraction(i)
+    return bytes(at + 5 * i, 4):int() * 256 + bytes(at + 5 * i + 4, 1):uint()
+  end
+  local x, y, z = fraction(0) * 1.0, fraction(1) * 1.0, fraction(2) * 1.0
+  tree:add(lat, bytes(at, 15), math.deg(atan2(z, math.sqrt(x * x + y * y))))
+  tree:add(lon, bytes(at, 15), math.deg(atan2(y, x)))
+end
+
+-- Reads a text with its length. Gives it, the bytes that it takes, and where the next field is.
+local function text(bytes, at)
+  local length = bytes(at, 1):uint()
+  local value = length > 0 and bytes(at + 1, length):string(ENC_UTF_8) or ""
+  return value, bytes(at, 1 + length), at + 1 + length
+end
+
+function tag.dissector(bytes, _, root)
+  local tree = root:add(tag, bytes(0, 54))
+  tree:add(t.mode, bytes(1, 1))
+  tree:add(t.hops_left, bytes(2, 2))
+  tree:add(t.source, bytes(4, 2))
+  tree:add(t.destination, bytes(6, 2))
+  add_point(tree, bytes, 8, t.lat, t.lon)
+  if bytes(1, 1):uint() ~= 0 then
+    tree:add(t.face_node, bytes(23, 2))
+    tree:add(t.face_hop, bytes(25, 2))
+    add_point(tree, bytes, 27, t.minimum_lat, t.minimum_lon)
+    tree:add(t.best, bytes(42, 8))
+    tree:add(t.radius, bytes(50, 4))
+  end
+  return 54
+end
+routing:add("tag", tag)
+
+function report.dissector(bytes, _, root)
+  local tree = root:add(report, bytes())
+  tree:add(p.terminals, bytes(1, 1))
+  tree:add(p.address, bytes(2, 2))
+  tree:add(p.time, bytes(4, 8))
+  add_point(tree, bytes, 12, p.lat, p.lon)
+  tree:add(p.alt, bytes(27, 4))
+  tree:add(p.climb, bytes(43, 4))
+end
+
+-- Adds the receivers. Gives them in a few words, and where the frame starts.
+local function add_receivers(tree, bytes, at)
+  local count, words = bytes(at, 2):uint(), nil
+  at = at + 2
+  for _ = 1, count do
+    local id, id_bytes, fate_at = text(bytes, at)
+    local fate, fate_bytes, numbers_at = text(bytes, fate_at)
+    local receiver = tree:add(f.receiver, id_bytes, id)
+    local distance = bytes(numbers_at, 8):float()
+    if distance == distance then -- It is NaN if an end was absent.
+      receiver:add(f.distance, bytes(numbers_at, 8))
+    end
+    if fate == "" then
+      receiver:add(f.delay, bytes(numbers_at + 8, 8))
+    else
+      receiver:add(f.fate, fate_bytes, fate)
+    end
+    words = id .. (fate == "" and "" or ": " .. fate)
+    at = numbers_at + 16
+  end
+  return count == 1 and words or count .. " receivers", at
+end
+
+function air.dissector(bytes, pinfo, root)
+  if bytes:len() < 26 or bytes(0, 1):uint() ~= 1 then
+    return 0
+  end
+  local tree = root:add(air, bytes())
+  local kind, packet_length = bytes(1, 1):uint(), bytes(3, 2):uint()
+  tree:add(f.kind, bytes(1, 1))
+  tree:add(f.sent, bytes(2, 1))
+  tree:add(f.broadcast, bytes(2, 1))
+  tree:add(f.cut, bytes(2, 1))
+  if KINDS[kind] == "data" then
+    tree:add(f.flow, bytes(5, 4))
+    tree:add(f.hops, bytes(9, 4))
+  end
+  tree:add(f.airtime, bytes(13, 8))
+  local names, at = {}, 21
+  for _, name in ipairs({ "radio", "routing", "sender" }) do
+    local range
+    names[name], range, at = text(bytes, at)
+    tree:add(f[name], range, names[name])
+  end
+  local receivers, frame_at = add_receivers(tree, bytes, at)
+  local hop = names.sender .. " > " .. receivers
+  tree:set_len(frame_at)
+  tree:append_text(", " .. names.radio .. ", " .. hop)
+  pinfo.cols.protocol = "Skymesh"
+  pinfo.cols.src = names.sender
+  pinfo.cols.info = KINDS[kind] or "unknown"
+
+  local header_length = bytes:len() - frame_at - packet_length
+  if kind == POSITION then
+    report.dissector:call(bytes(frame_at):tvb(), pinfo, root)
+  elseif header_length > 0 then
+    routing:try(names.routing, bytes(frame_at, header_length):tvb(), pinfo, root)
+  end
+  if packet_length > 0 then
+    ip:call(bytes(frame_at + header_length):tvb(), pinfo, root)
+  end
+  pinfo.cols.info:prepend("[" .. hop .. "] ")
+end
+
+DissectorTable.get("wtap_encap"):add(wtap.USER0, air)
