@@ -241,6 +241,17 @@ class CaptureIT {
   }
 
   @Test
+  void aPipeFeedsWiresharksLiveCapture() throws Exception {
+    Fixtures.requireTool("tshark");
+    run("--set", "duration=4min").until("nodes ready;");
+    String pipeline =
+        "set -o pipefail; \"$0\" capture --view ip -w - | tshark -n -i - -c 5 -T fields -e ip.dst";
+    assertThat(
+            shell.start("bash", "-c", pipeline, Fixtures.ROOT.resolve("skymesh").toString()).ok())
+        .isEqualTo("198.18.0.4\n".repeat(5));
+  }
+
+  @Test
   void badRequestsAreNamedAndCostNoFile() throws Exception {
     run("--set", "duration=4min").until("nodes ready;");
     Path earlier = Files.writeString(shell.folder.resolve("x.pcap"), "earlier");

@@ -68,7 +68,7 @@ public final class LiveCapture {
 
   private static void copy(DataInputStream in, PcapWriter writer, Predicate<byte[]> filter)
       throws IOException {
-    while (true) {
+    while (!writer.readerGone()) {
       long lost = in.readLong();
       int length = in.readInt();
       if (length == -1) {

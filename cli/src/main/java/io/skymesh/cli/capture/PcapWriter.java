@@ -42,6 +42,7 @@ public final class PcapWriter implements AutoCloseable {
   private boolean closed;
   private final AtomicLong written = new AtomicLong();
   private volatile long lost;
+  private volatile boolean readerGone;
 
   /** Starts the first file, and removes the later parts of an earlier capture of that name. */
   public PcapWriter(View view, Path file, long rotateBytes) {
@@ -94,6 +95,10 @@ public final class PcapWriter implements AutoCloseable {
     locked(this::drain);
   }
 
+  boolean readerGone() {
+    return readerGone;
+  }
+
   /** Notes how many records the emulator has dropped so far. */
   void setLost(long records) {
     lost = records;
@@ -144,8 +149,12 @@ public final class PcapWriter implements AutoCloseable {
       }
     } catch (IOException e) {
       closed = true;
-      throw new RunFailedException(
-          "cannot write " + (file.equals(STDOUT) ? "to stdout" : partPath(part)), e);
+      // A pipe's reader may leave whenever it has seen enough.
+      readerGone = file.equals(STDOUT) && RunFailedException.describe(e).contains("Broken pipe");
+      if (!readerGone) {
+        throw new RunFailedException(
+            "cannot write " + (file.equals(STDOUT) ? "to stdout" : partPath(part)), e);
+      }
     } finally {
       lock.unlock();
     }
