@@ -5,6 +5,7 @@ import io.skymesh.cli.capture.PacketFilter;
 import io.skymesh.cli.capture.PcapWriter;
 import io.skymesh.cli.run.Interruption;
 import io.skymesh.core.BadInputException;
+import io.skymesh.core.RunFailedException;
 import io.skymesh.core.capture.View;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -73,8 +74,10 @@ final class CaptureCommand implements Runnable {
     Predicate<byte[]> wanted = filter == null ? _ -> true : PacketFilter.compile(filter);
     // Attaching comes first, so that a mistyped id does not cost the user an earlier file.
     LiveCapture capture = new LiveCapture(live.client(), view, node == null ? link : List.of(node));
+    // Opening a named pipe waits for its reader, and Ctrl-C must work meanwhile.
+    PcapWriter writer = new PcapWriter(view, file, rotateBytes);
     try (Interruption interruption = new Interruption();
-        PcapWriter writer = new PcapWriter(view, file, rotateBytes)) {
+        writer) {
       System.err.println(
           view == View.AIR
               ? "Capturing; Wireshark reads this view with wireshark/skymesh.lua"
@@ -84,6 +87,9 @@ final class CaptureCommand implements Runnable {
       } finally {
         System.err.println(writer.describe());
       }
+    }
+    if (writer.count().lost() > 0) {
+      throw new RunFailedException("the capture is incomplete");
     }
   }
 }

@@ -74,7 +74,7 @@ final class RunCommand implements Runnable {
       Runner.Outcome outcome = runner.run(scenario, new RunWatch(progress, interruption), captures);
       progress.clear();
       System.out.print(Summary.of(outcome));
-      System.out.println("Report: " + results.write(outcome, start));
+      System.out.println("Report: " + results.write(outcome, start, captures.counts()));
       captures.describe().forEach(line -> System.out.println("Capture: " + line));
     }
   }

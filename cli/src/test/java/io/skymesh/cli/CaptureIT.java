@@ -150,6 +150,9 @@ class CaptureIT {
     run("--runtime", "sim", "--pcap").ok();
     assertThat(shell.leftOver("out"))
         .containsExactlyInAnyOrder("air.pcap", "ip.pcap", "report.json", "run.json");
+    Job without = run("--runtime", "sim");
+    without.ok();
+    assertThat(without.err()).contains("also holds air.pcap and ip.pcap of an earlier run");
   }
 
   @Test
@@ -208,7 +211,8 @@ class CaptureIT {
                 "traffic.0={from: a, to: d, rate: 40Mbps, size: 8000B}")
             .until("nodes ready;");
     String pipeline =
-        "\"$0\" capture -w - | { until [ -e go ]; do sleep 0.1; done; cat >slow.pcap; }";
+        "set -o pipefail; \"$0\" capture -w - | { until [ -e go ]; do sleep 0.1; done; cat"
+            + " >slow.pcap; }";
     Job slow =
         shell
             .start("bash", "-c", pipeline, Fixtures.ROOT.resolve("skymesh").toString())
@@ -235,7 +239,7 @@ class CaptureIT {
         () -> shell.folder.resolve("slow.pcap").toFile().length() > 60_000_000);
     assertThat(api.status().counts().dropped()).isZero();
     shell.skymesh("down").ok();
-    slow.status();
+    assertThat(slow.status()).isOne();
     assertThat(slow.err()).contains("INCOMPLETE");
     assertThat(shell.tshark("slow.pcap", FAULTY)).isEmpty();
   }

@@ -11,14 +11,19 @@ import io.skymesh.cli.sim.Simulation;
 import io.skymesh.controller.report.Report;
 import io.skymesh.controller.scenario.Scenario;
 import io.skymesh.core.Json;
+import io.skymesh.core.capture.CaptureSpec;
+import io.skymesh.core.capture.View;
 import io.skymesh.core.control.ChannelTally;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whole runs in virtual time. */
 class SimTest {
@@ -153,6 +158,17 @@ class SimTest {
     Report report = oneStep.finish();
     assertAddsUp(report);
     assertThat(Json.pretty(manySteps.finish())).isEqualTo(Json.pretty(report));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"events=[]", "events=[{at: 2s, stop: d}]"})
+  void aDestinationsCaptureHoldsWhatWasDeliveredAndNothingStillOnItsWay(String events)
+      throws IOException {
+    Simulation simulation = new Simulation(Fixtures.chain(folder, "traffic.0.rate=80Mbps", events));
+    AtomicLong records = new AtomicLong();
+    simulation.capture(new CaptureSpec(View.IP, List.of(3)), _ -> records.incrementAndGet());
+    long delivered = simulation.finish().packets().delivered();
+    assertThat(records.get()).isPositive().isEqualTo(delivered);
   }
 
   @Test

@@ -7,15 +7,19 @@ import io.skymesh.core.capture.CaptureSpec;
 import io.skymesh.core.capture.View;
 import io.skymesh.net.HttpServer;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The internal route behind {@code skymesh capture}. Its body is a run of chunks: records lost so
- * far (8), a length (4) and whole pcap records. A length of -1 marks the end of the run.
+ * far (8), a length (4) and whole pcap records. A length of -1 marks the end of the run, and is
+ * followed by the cause if that failed.
  */
 final class CaptureRoute implements HttpServer.StreamRoute {
   private static final int HEADER_BYTES = 12;
@@ -58,9 +62,16 @@ final class CaptureRoute implements HttpServer.StreamRoute {
               }
 
               @Override
-              public void end() {
+              public void end(@Nullable String failure) {
+                byte[] cause =
+                    Objects.requireNonNullElse(failure, "").getBytes(StandardCharsets.UTF_8);
                 stream.write(
-                    ByteBuffer.allocate(HEADER_BYTES).putLong(0).putInt(-1).array(), stream::close);
+                    ByteBuffer.allocate(HEADER_BYTES + cause.length)
+                        .putLong(0)
+                        .putInt(-1)
+                        .put(cause)
+                        .array(),
+                    stream::close);
               }
             });
     CompletableFuture<Void> gone = new CompletableFuture<>();

@@ -15,11 +15,13 @@ import java.util.function.Consumer;
 /** Chooses the transmissions of one capture, and emits their records. */
 public final class Tap implements Consumer<Transmission> {
   private final CaptureSpec spec;
+  private final long durationNs;
   private final AirRecords air;
   private final Consumer<byte[]> records;
 
   public Tap(CaptureSpec spec, RunRules rules, List<NodeSpec> nodes, Consumer<byte[]> records) {
     this.spec = spec;
+    this.durationNs = rules.durationNs();
     this.air = new AirRecords(rules, nodes);
     this.records = records;
   }
@@ -64,6 +66,7 @@ public final class Tap implements Consumer<Transmission> {
         records.accept(Pcap.record(frame.trace().sentNs(), frame.bytes(), offset, length));
       }
     } else if (reception.fate() == null
+        && reception.dueNs() < durationNs
         && MeshAddress.isFor(reception.node(), frame.bytes(), offset)) {
       records.accept(Pcap.record(reception.dueNs(), frame.bytes(), offset, length));
     }

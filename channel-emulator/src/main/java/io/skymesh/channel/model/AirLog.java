@@ -45,7 +45,9 @@ final class AirLog {
 
   void arrives(int receiver, double distanceM, long dueNs) {
     if (current != null) {
-      current.receivers().add(new Transmission.Reception(receiver, distanceM, dueNs, null));
+      // A node that leaves while the frame is on its way counts that drop itself.
+      DropReason fate = fleet.trajectory(receiver).presentAt(dueNs) ? null : DropReason.NODE_DOWN;
+      current.receivers().add(new Transmission.Reception(receiver, distanceM, dueNs, fate));
     }
   }
 

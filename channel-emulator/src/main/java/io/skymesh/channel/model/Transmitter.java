@@ -11,7 +11,8 @@ import java.util.List;
 
 /** A first-in, first-out, drop-tail queue in front of a radio that sends at a fixed rate. */
 final class Transmitter {
-  private static final long MOST_UNUSED_NS = Nanos.SECOND;
+  /** How far past its limit the queue may grow with frames that the host has displaced. */
+  private static final int MOST_DISPLACED = 16;
 
   private final Air air;
   private final RadioSpec radio;
@@ -25,11 +26,8 @@ final class Transmitter {
 
   private final Deque<Waiting> waiting = new ArrayDeque<>();
 
-  /** Recent time off the air, which is all that late frames may use, so the rate still holds. */
-  private long unusedNs;
+  private final IdleTime idle = new IdleTime();
 
-  private long openNs = Long.MIN_VALUE;
-  private long busySinceNs = Long.MIN_VALUE;
   private long lastOfferNs = Long.MIN_VALUE;
   private long busyUntilNs = Long.MIN_VALUE;
 
@@ -47,39 +45,42 @@ final class Transmitter {
 
   /** The transmitter takes nothing before this time. */
   void openAt(long timeNs) {
-    openNs = timeNs;
+    idle.clear();
+    busyUntilNs = Math.max(busyUntilNs, timeNs);
     lastOfferNs = Math.max(lastOfferNs, timeNs);
   }
 
   void offer(Frame offered, long stampNs) {
     long airNs = Math.max(1, (long) Math.ceil(offered.bytes().length * 8e9 / radio.rateBps()));
-    if (stampNs >= openNs && stampNs + airNs <= busySinceNs && airNs <= unusedNs) {
-      // The host is late with this frame, and the queue has been empty since its time. Queuing it
-      // now, with others as late, would make a burst that the model never had.
-      unusedNs -= airNs;
-      launcher.launch(offered, stampNs, stampNs + airNs);
+    // A later frame has overtaken this one. Queuing it now, with others as late, would make a burst
+    // that the model never had, so it goes where the air was free at its own time.
+    boolean overtaken = stampNs < lastOfferNs && idle.anyAfter(stampNs);
+    long startNs = overtaken ? idle.take(stampNs, airNs) : Nanos.NEVER;
+    if (startNs != Nanos.NEVER) {
+      launcher.launch(offered, startNs, startNs + airNs);
     } else {
       lastOfferNs = Math.max(lastOfferNs, stampNs);
-      enqueue(offered.slipped(stampNs, lastOfferNs), lastOfferNs, airNs);
+      boolean displaced = overtaken && waiting.size() < radio.queueFrames() + MOST_DISPLACED;
+      enqueue(offered.slipped(stampNs, lastOfferNs), lastOfferNs, airNs, displaced);
     }
   }
 
-  private void enqueue(Frame frame, long atNs, long airNs) {
+  /**
+   * A displaced frame would have gone before those that now wait, so it takes no place of theirs.
+   */
+  private void enqueue(Frame frame, long atNs, long airNs, boolean displaced) {
     while (!startsNs.isEmpty() && startsNs.getFirst() <= atNs) {
       startsNs.removeFirst();
     }
     long startNs = Math.max(atNs, busyUntilNs);
-    if (startNs > atNs) {
+    if (startNs > atNs && !displaced) {
       if (startsNs.size() >= radio.queueFrames()) {
         air.log.unsent(frame, atNs, DropReason.QUEUE_FULL);
         return;
       }
       startsNs.addLast(startNs);
     } else if (startNs > busyUntilNs) {
-      unusedNs =
-          Math.min(
-              unusedNs + startNs - Math.max(busyUntilNs, startNs - MOST_UNUSED_NS), MOST_UNUSED_NS);
-      busySinceNs = startNs;
+      idle.add(busyUntilNs, startNs);
     }
     busyUntilNs = startNs + airNs;
     if (waiting.isEmpty() && startNs <= air.nowNs()) {

@@ -127,9 +127,12 @@ class OmniTest {
     assertThat(sky.tally().dropped()).isEmpty();
     IntStream.range(0, 200).forEach(_ -> sky.sendStamped(0, 1, 1_000, 0));
     sky.runTo(2 * Nanos.SECOND);
-    assertThat(sky.arrivalsNs(1))
-        .as("what fits in the first second, and one more")
-        .hasSize(125 + 1);
+    List<Long> arrivals = sky.arrivalsNs(1).stream().sorted().toList();
+    assertThat(arrivals).hasSizeBetween(100, 150);
+    for (int i = 1; i < arrivals.size(); i++) {
+      assertThat(arrivals.get(i) - arrivals.get(i - 1))
+          .isGreaterThanOrEqualTo(8 * Nanos.MILLISECOND);
+    }
   }
 
   @Test

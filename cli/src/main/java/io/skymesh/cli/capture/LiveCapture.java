@@ -9,6 +9,7 @@ import java.io.DataInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -72,6 +73,10 @@ public final class LiveCapture {
       long lost = in.readLong();
       int length = in.readInt();
       if (length == -1) {
+        String failure = new String(in.readNBytes(LONGEST_CHUNK_BYTES), StandardCharsets.UTF_8);
+        if (!failure.isEmpty()) {
+          throw new RunFailedException(failure);
+        }
         return;
       }
       if (length < 0 || length > LONGEST_CHUNK_BYTES) {

@@ -95,6 +95,13 @@ public final class PcapWriter implements AutoCloseable {
     locked(this::drain);
   }
 
+  /** How many records were written, and how many the emulator had to drop. */
+  public record Count(String view, long records, long lost) {}
+
+  public Count count() {
+    return new Count(view.label(), written.get(), lost);
+  }
+
   boolean readerGone() {
     return readerGone;
   }
@@ -150,7 +157,7 @@ public final class PcapWriter implements AutoCloseable {
     } catch (IOException e) {
       closed = true;
       // A pipe's reader may leave whenever it has seen enough.
-      readerGone = file.equals(STDOUT) && RunFailedException.describe(e).contains("Broken pipe");
+      readerGone = RunFailedException.describe(e).contains("Broken pipe");
       if (!readerGone) {
         throw new RunFailedException(
             "cannot write " + (file.equals(STDOUT) ? "to stdout" : partPath(part)), e);

@@ -60,6 +60,10 @@ public final class RunCaptures implements AutoCloseable {
     live.forEach(capture -> capture.await(interruption));
   }
 
+  public List<PcapWriter.Count> counts() {
+    return writers.stream().map(PcapWriter::count).toList();
+  }
+
   /** A line for each view. */
   public List<String> describe() {
     return writers.stream().map(PcapWriter::describe).toList();

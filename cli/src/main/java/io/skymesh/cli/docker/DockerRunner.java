@@ -54,9 +54,18 @@ public final class DockerRunner implements Runner {
       Status last = watch.follow(() -> status(client, containers), captures);
       return new Outcome(client.report(), last);
     } finally {
-      watch.progress().show("removing the containers");
+      cleanUp(record, watch);
+    }
+  }
+
+  /** Trouble here must not cost the report, nor hide why the run failed. */
+  private static void cleanUp(RunRecord record, RunWatch watch) {
+    watch.progress().show("removing the containers");
+    try {
       Docker.removeRun(record.id());
       record.delete();
+    } catch (RunFailedException e) {
+      watch.progress().note("skymesh: warning: " + e.getMessage());
     }
   }
 

@@ -1,5 +1,6 @@
 package io.skymesh.cli.run;
 
+import io.skymesh.cli.capture.PcapWriter;
 import io.skymesh.controller.live.Status;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.Json;
@@ -16,6 +17,9 @@ import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +27,10 @@ import org.jspecify.annotations.Nullable;
  * nothing was written.
  */
 public final class Results implements AutoCloseable {
+  private static final List<String> RESULTS = List.of("report.json", "air.pcap", "ip.pcap");
+
   private final Path folder;
+  private final Map<String, Long> earlier = new TreeMap<>();
   private final List<Path> made = new ArrayList<>();
 
   /** The wall-clock facts, which are kept out of the report so that that can be repeatable. */
@@ -34,7 +41,8 @@ public final class Results implements AutoCloseable {
       @Nullable String runId,
       @Nullable String transport,
       int cores,
-      String java) {}
+      String java,
+      List<PcapWriter.Count> captures) {}
 
   /** Makes the given folder, or a new one under {@code runs}. */
   public Results(@Nullable Path given, String scenario) {
@@ -56,6 +64,9 @@ public final class Results implements AutoCloseable {
           "cannot write results to " + chosen + ": " + RunFailedException.describe(e));
     }
     folder = chosen;
+    RESULTS.stream()
+        .filter(name -> modified(name) != 0)
+        .forEach(name -> earlier.put(name, modified(name)));
   }
 
   /** Makes a folder and its parents; false if it was there already. */
@@ -80,7 +91,7 @@ public final class Results implements AutoCloseable {
   }
 
   /** Writes the results, and gives the path of the report. */
-  public Path write(Runner.Outcome outcome, Instant start) {
+  public Path write(Runner.Outcome outcome, Instant start, List<PcapWriter.Count> captures) {
     Status last = outcome.last();
     WallClock wallClock =
         new WallClock(
@@ -90,7 +101,8 @@ public final class Results implements AutoCloseable {
             last == null ? null : last.runId(),
             last == null ? null : last.transport(),
             Runtime.getRuntime().availableProcessors(),
-            Runtime.version().toString());
+            Runtime.version().toString(),
+            captures);
     Path report = folder.resolve("report.json");
     WholeFile.write(report, Json.pretty(outcome.report()));
     WholeFile.write(folder.resolve("run.json"), Json.pretty(wallClock));
@@ -99,7 +111,25 @@ public final class Results implements AutoCloseable {
 
   @Override
   public void close() {
+    List<String> stale =
+        earlier.keySet().stream()
+            .filter(name -> Objects.equals(earlier.get(name), modified(name)))
+            .toList();
+    if (!stale.isEmpty()
+        && RESULTS.stream().anyMatch(name -> modified(name) != 0 && !stale.contains(name))) {
+      System.err.println(
+          "skymesh: warning: "
+              + folder
+              + " also holds "
+              + String.join(" and ", stale)
+              + " of an earlier run");
+    }
     // Deleting a folder that has something in it fails, which is what keeps results.
     made.reversed().forEach(path -> path.toFile().delete());
+  }
+
+  /** 0 if there is no such file. */
+  private long modified(String name) {
+    return folder.resolve(name).toFile().lastModified();
   }
 }

@@ -24,8 +24,8 @@ public final class Captures {
      */
     void write(byte[] records, long lost, Runnable written);
 
-    /** The run is over. */
-    void end();
+    /** The run is over; with a cause if it failed. */
+    void end(@Nullable String failure);
   }
 
   private record Open(CaptureSpec spec, Reader reader) {}
@@ -59,9 +59,9 @@ public final class Captures {
     }
   }
 
-  void end() {
+  void end(@Nullable String failure) {
     ended = true;
-    List.copyOf(open.values()).forEach(capture -> capture.reader().end());
+    List.copyOf(open.values()).forEach(capture -> capture.reader().end(failure));
   }
 
   private void send(ControlMessage message) {

@@ -258,6 +258,6 @@ public final class Conductor {
         .forEach(
             answer -> answer.completeExceptionally(new RunFailedException("the run has ended")));
     questions.clear();
-    captures.end();
+    captures.end(failure);
   }
 }

@@ -1,0 +1,58 @@
+package io.skymesh.channel.model;
+
+import io.skymesh.core.time.Nanos;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+
+/**
+ * The recent spans in which a transmitter sent nothing, kept for frames that the host is late with.
+ */
+final class IdleTime {
+  private static final long KEPT_NS = Nanos.SECOND;
+  private static final int MOST_SPANS_TRIED = 64;
+
+  /** Each span's start, by its end. */
+  private final NavigableMap<Long, Long> spans = new TreeMap<>();
+
+  void add(long fromNs, long toNs) {
+    spans.put(toNs, Math.max(fromNs, toNs - KEPT_NS));
+    while (spans.firstKey() < toNs - KEPT_NS) {
+      spans.pollFirstEntry();
+    }
+  }
+
+  /** Whether there was idle time after the given time. */
+  boolean anyAfter(long timeNs) {
+    return spans.higherKey(timeNs) != null;
+  }
+
+  /**
+   * Uses up the first stretch of a length from a time on, and gives its start or {@link
+   * Nanos#NEVER}.
+   */
+  long take(long notBeforeNs, long lengthNs) {
+    Map.Entry<Long, Long> span = spans.ceilingEntry(notBeforeNs + lengthNs);
+    for (int tried = 0; span != null && tried < MOST_SPANS_TRIED; tried++) {
+      long startNs = Math.max(span.getValue(), notBeforeNs);
+      if (startNs + lengthNs <= span.getKey()) {
+        spans.remove(span.getKey());
+        keep(span.getValue(), startNs);
+        keep(startNs + lengthNs, span.getKey());
+        return startNs;
+      }
+      span = spans.higherEntry(span.getKey());
+    }
+    return Nanos.NEVER;
+  }
+
+  void clear() {
+    spans.clear();
+  }
+
+  private void keep(long fromNs, long toNs) {
+    if (fromNs < toNs) {
+      spans.put(toNs, fromNs);
+    }
+  }
+}
