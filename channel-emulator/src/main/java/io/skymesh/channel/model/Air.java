@@ -11,6 +11,11 @@ final class Air {
   final Fleet fleet;
   final long seed;
 
+  /**
+   * Whether any frame has come after its time. In real time the first does; in {@code sim}, none.
+   */
+  boolean framesComeLate;
+
   private final ChannelMachine.Outlet outlet;
   private long nowNs;
   private long limitNs;

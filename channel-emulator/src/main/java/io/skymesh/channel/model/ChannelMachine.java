@@ -80,6 +80,7 @@ public final class ChannelMachine implements Machine {
     switch (message) {
       case AirMessage.Transmit transmit -> {
         long atNs = Math.min(transmit.atNs(), nowNs);
+        air.framesComeLate |= atNs < nowNs;
         air.reach(atNs);
         media.get(transmit.frame().radio()).offer(transmit.frame(), atNs);
       }

@@ -79,7 +79,7 @@ final class Transmitter {
         return;
       }
       startsNs.addLast(startNs);
-    } else if (startNs > busyUntilNs) {
+    } else if (startNs > busyUntilNs && air.framesComeLate) {
       idle.add(busyUntilNs, startNs);
     }
     busyUntilNs = startNs + airNs;

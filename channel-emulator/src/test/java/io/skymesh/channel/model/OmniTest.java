@@ -119,8 +119,8 @@ class OmniTest {
   @Test
   void norDoTheyWhenALaterFrameHasOvertakenThemAndTheRateStillHolds() {
     Sky sky = pair(Sky.omni(200_000, 1, 1e6, 0, 0), HERE, THERE);
-    sky.runTo(Nanos.SECOND);
-    sky.send(0, 1, 1_000);
+    sky.runTo(Nanos.SECOND + 1);
+    sky.sendStamped(0, 1, 1_000, Nanos.SECOND);
     for (int i = 0; i < 50; i++) {
       sky.sendStamped(0, 1, 1_000, i * 10 * Nanos.MILLISECOND);
     }
