@@ -3,7 +3,6 @@ package io.skymesh.cli;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Words;
-import java.util.Arrays;
 import java.util.concurrent.CompletionException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -76,11 +75,7 @@ public final class Main {
     if (failure instanceof BadInputException || failure instanceof RunFailedException) {
       System.err.println("skymesh: " + failure.getMessage());
     } else {
-      System.err.println(
-          "skymesh: internal error: "
-              + failure
-              + " at "
-              + Arrays.stream(failure.getStackTrace()).limit(3).toList());
+      System.err.println("skymesh: " + RunFailedException.internal(failure).getMessage());
     }
     return failure instanceof BadInputException ? BAD_INPUT : FAILED;
   }

@@ -3,6 +3,7 @@ package io.skymesh.core;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
+import java.util.Arrays;
 import java.util.Objects;
 
 /** A run could not start or finish. The message is shown as it is, with exit 1. */
@@ -13,6 +14,12 @@ public final class RunFailedException extends RuntimeException {
 
   public RunFailedException(String what, Throwable cause) {
     super(what + ": " + describe(cause), cause);
+  }
+
+  /** For a fault of Skymesh's own: one line, with enough of the stack for a bug report. */
+  public static RunFailedException internal(Throwable bug) {
+    return new RunFailedException(
+        "internal error: " + bug + " at " + Arrays.stream(bug.getStackTrace()).limit(3).toList());
   }
 
   /** The cause in words for a user. File exceptions often carry only a path as their message. */

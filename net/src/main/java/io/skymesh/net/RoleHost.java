@@ -9,7 +9,6 @@ import io.skymesh.core.time.Nanos;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -139,12 +138,7 @@ public final class RoleHost {
     } catch (RunFailedException e) {
       link.fail(e);
     } catch (RuntimeException e) {
-      link.fail(
-          new RunFailedException(
-              "internal error: "
-                  + e
-                  + " at "
-                  + Arrays.stream(e.getStackTrace()).limit(3).toList()));
+      link.fail(RunFailedException.internal(e));
     }
   }
 

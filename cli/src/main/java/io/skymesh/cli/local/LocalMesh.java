@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** All roles of a run in this process, talking over loopback as they would over a network. */
 public final class LocalMesh implements AutoCloseable {
-  private static final InetSocketAddress ANY_PORT = new InetSocketAddress(Sockets.LOOPBACK, 0);
+  static final InetSocketAddress ANY_PORT = new InetSocketAddress(Sockets.LOOPBACK, 0);
 
   /**
    * With fewer cores than this, one thread moves all frames. That halves the kernel's work, as no

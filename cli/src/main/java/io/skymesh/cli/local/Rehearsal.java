@@ -8,8 +8,6 @@ import io.skymesh.controller.scenario.Scenario;
 import io.skymesh.core.control.RunRules;
 import io.skymesh.core.scenario.Flow;
 import io.skymesh.core.time.Nanos;
-import io.skymesh.net.Sockets;
-import java.net.InetSocketAddress;
 import java.util.List;
 
 /**
@@ -32,9 +30,10 @@ final class Rehearsal {
       return;
     }
     watch.progress().note("Warming up");
-    InetSocketAddress anyPort = new InetSocketAddress(Sockets.LOOPBACK, 0);
+
     try (LocalMesh mesh =
-        new LocalMesh(shortened(scenario), RunRecord.wireId(RunRecord.newId()), anyPort)) {
+        new LocalMesh(
+            shortened(scenario), RunRecord.wireId(RunRecord.newId()), LocalMesh.ANY_PORT)) {
       new RunWatch(Progress.silent(), watch.interruption())
           .follow(mesh.startNodes()::status, RunCaptures.none());
     }
