@@ -4,10 +4,12 @@
 local air = Proto("skymesh", "Skymesh air")
 local tag = Proto("skytag", "Topology-Aware Geographic routing")
 local report = Proto("skypos", "Skymesh position report")
+local order = Proto("skyseq", "Skymesh resequencing")
 
 -- A routing protocol adds its header's dissector here, under its name in scenarios.
 local routing = DissectorTable.new("skymesh.routing", "Skymesh routing protocol", ftypes.STRING)
 local ip = Dissector.get("ip")
+local ethernet = Dissector.get("eth_withoutfcs")
 
 local POSITION = 0
 local KINDS = { [POSITION] = "position", [1] = "control", [2] = "data" }
@@ -19,6 +21,7 @@ local f = {
   sent = ProtoField.bool("skymesh.sent", "Went on the air", 8, nil, 1),
   broadcast = ProtoField.bool("skymesh.broadcast", "Broadcast", 8, nil, 2),
   cut = ProtoField.bool("skymesh.cut", "More receivers than listed", 8, nil, 4),
+  numbered = ProtoField.bool("skymesh.numbered", "Numbered for resequencing", 8, nil, 8),
   flow = ProtoField.int32("skymesh.flow", "Flow"),
   hops = ProtoField.uint32("skymesh.hops", "Earlier hops"),
   airtime = ProtoField.uint64("skymesh.airtime_ns", "Air time (ns)"),
@@ -58,6 +61,12 @@ local p = {
   climb = ProtoField.float("skypos.climb_mps", "Climb (m/s)"),
 }
 report.fields = p
+
+local o = {
+  source = ProtoField.uint16("skyseq.source", "Source address"),
+  number = ProtoField.uint32("skyseq.number", "Number"),
+}
+order.fields = o
 
 -- Adds a point, which is three signed 40-bit fractions, as latitude and longitude.
 local function add_point(tree, bytes, at, lat, lon)
@@ -104,6 +113,23 @@ function report.dissector(bytes, _, root)
   tree:add(p.climb, bytes(43, 4))
 end
 
+-- Adds a frame of one of Skymesh's own routing protocols: its header, a number, the IP packet.
+local function add_routed(name, bytes, numbered, packet_length, pinfo, root)
+  local packet_at = bytes:len() - packet_length
+  local header_length = numbered and packet_length > 0 and packet_at - 6 or packet_at
+  if header_length > 0 then
+    routing:try(name, bytes(0, header_length):tvb(), pinfo, root)
+  end
+  if header_length < packet_at then
+    local tree = root:add(order, bytes(header_length, 6))
+    tree:add(o.source, bytes(header_length, 2))
+    tree:add(o.number, bytes(header_length + 2, 4))
+  end
+  if packet_length > 0 then
+    ip:call(bytes(packet_at):tvb(), pinfo, root)
+  end
+end
+
 -- Adds the receivers. Gives them in a few words, and where the frame starts.
 local function add_receivers(tree, bytes, at)
   local count, words = bytes(at, 2):uint(), nil
@@ -137,6 +163,7 @@ function air.dissector(bytes, pinfo, root)
   tree:add(f.sent, bytes(2, 1))
   tree:add(f.broadcast, bytes(2, 1))
   tree:add(f.cut, bytes(2, 1))
+  tree:add(f.numbered, bytes(2, 1))
   if KINDS[kind] == "data" then
     tree:add(f.flow, bytes(5, 4))
     tree:add(f.hops, bytes(9, 4))
@@ -156,14 +183,13 @@ function air.dissector(bytes, pinfo, root)
   pinfo.cols.src = names.sender
   pinfo.cols.info = KINDS[kind] or "unknown"
 
-  local header_length = bytes:len() - frame_at - packet_length
+  local frame = bytes(frame_at):tvb()
   if kind == POSITION then
-    report.dissector:call(bytes(frame_at):tvb(), pinfo, root)
-  elseif header_length > 0 then
-    routing:try(names.routing, bytes(frame_at, header_length):tvb(), pinfo, root)
-  end
-  if packet_length > 0 then
-    ip:call(bytes(frame_at + header_length):tvb(), pinfo, root)
+    report.dissector:call(frame, pinfo, root)
+  elseif names.routing == "external" then
+    ethernet:call(frame, pinfo, root)
+  else
+    add_routed(names.routing, frame, bytes(2, 1):bitfield(4, 1) == 1, packet_length, pinfo, root)
   end
   pinfo.cols.info:prepend("[" .. hop .. "] ")
 end

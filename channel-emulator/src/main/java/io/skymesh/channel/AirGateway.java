@@ -12,6 +12,7 @@ import io.skymesh.net.SocketCounter;
 import io.skymesh.net.udp.Endpoint;
 import java.io.IOException;
 import java.net.InetAddress;
+import java.util.BitSet;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,7 @@ final class AirGateway {
   private final long[] keys;
   private final InetAddress local;
   private final @Nullable Endpoint[] attached;
+  private final BitSet rekeyed = new BitSet();
   private final SocketCounter counter = new SocketCounter();
   private final AirSocket unicast;
   private final ChannelMachine machine;
@@ -66,6 +68,12 @@ final class AirGateway {
     return new ControlMessage.Listening(host4, port, null, 0);
   }
 
+  /** Lets a node attach once more, from a new socket. */
+  void rekey(ControlMessage.Rekey change) {
+    keys[change.address()] = change.key();
+    rekeyed.set(change.address());
+  }
+
   ChannelTally tally() {
     return machine.tally(counter.tally());
   }
@@ -96,9 +104,12 @@ final class AirGateway {
       }
       if (message instanceof AirMessage.Attach attach && attach.key() == keys[address]) {
         // Every member of the group can read a key, so a key works from one socket only.
-        if (attached[address] != null && !sender.equals(attached[address])) {
+        if (attached[address] != null
+            && !sender.equals(attached[address])
+            && !rekeyed.get(address)) {
           return false;
         }
+        rekeyed.clear(address);
         attached[address] = sender;
         send(address, new AirMessage.Attached(multicast));
         return true;

@@ -55,6 +55,7 @@ final class ChannelRole implements RoleHost.Role {
     switch (message) {
       case ControlMessage.ChannelSetup setup -> setUp(setup);
       case ControlMessage.Positions positions -> machine().onPositions(positions);
+      case ControlMessage.Rekey change -> gateway().rekey(change);
       case ControlMessage.CaptureStart start -> captures().start(start);
       case ControlMessage.CaptureRead read -> captures().onRead(read);
       case ControlMessage.CaptureStop stop -> captures().stop(stop);
@@ -99,7 +100,11 @@ final class ChannelRole implements RoleHost.Role {
   }
 
   private ChannelMachine machine() {
-    return Objects.requireNonNull(gateway, "the setup comes first").machine();
+    return gateway().machine();
+  }
+
+  private AirGateway gateway() {
+    return Objects.requireNonNull(gateway, "the setup comes first");
   }
 
   private LiveCaptures captures() {

@@ -21,6 +21,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ValidateCommand.class,
       StatusCommand.class,
       WhyCommand.class,
+      ExecCommand.class,
       CaptureCommand.class,
       DownCommand.class,
       ImageCommand.class,

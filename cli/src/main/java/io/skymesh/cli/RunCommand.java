@@ -1,14 +1,17 @@
 package io.skymesh.cli;
 
+import io.skymesh.cli.apps.ScheduledApps;
 import io.skymesh.cli.capture.PcapWriter;
 import io.skymesh.cli.capture.RunCaptures;
 import io.skymesh.cli.docker.DockerRunner;
 import io.skymesh.cli.local.LocalRunner;
+import io.skymesh.cli.netns.NetnsRunner;
 import io.skymesh.cli.run.Interruption;
 import io.skymesh.cli.run.Progress;
 import io.skymesh.cli.run.Results;
 import io.skymesh.cli.run.RunWatch;
 import io.skymesh.cli.run.Runner;
+import io.skymesh.cli.run.RuntimeFit;
 import io.skymesh.cli.run.Summary;
 import io.skymesh.cli.sim.SimRunner;
 import io.skymesh.controller.scenario.Scenario;
@@ -29,9 +32,14 @@ import picocli.CommandLine.Option;
     name = "run",
     description = "Runs a scenario to its end, prints a summary and writes report.json.")
 final class RunCommand implements Runnable {
+  private static final List<String> RUNTIMES = List.of("local", "sim", "netns", "docker");
+
   @Mixin private ScenarioOptions source = new ScenarioOptions();
 
-  @Option(names = "--runtime", paramLabel = "NAME", description = "local (default), sim or docker.")
+  @Option(
+      names = "--runtime",
+      paramLabel = "NAME",
+      description = "local (default), sim, netns or docker.")
   private String runtime = "local";
 
   @Option(
@@ -59,35 +67,42 @@ final class RunCommand implements Runnable {
 
   @Override
   public void run() {
-    Runner runner = runner();
+    if (!RUNTIMES.contains(runtime)) {
+      throw new BadInputException(Words.unknown("runtime", runtime, RUNTIMES));
+    }
+    InetSocketAddress apiAddress = Sockets.parse(api);
     if (rotate != null && !pcap) {
       throw new BadInputException("--rotate goes with --pcap");
     }
     long rotateBytes = PcapWriter.rotation(rotate);
     Scenario scenario = source.load();
+    RuntimeFit.check(scenario, runtime)
+        .forEach(warning -> System.err.println("skymesh: warning: " + warning));
     try (Interruption interruption = new Interruption();
         Results results = new Results(out, scenario.name());
         RunCaptures captures =
             pcap ? RunCaptures.in(results.folder(), rotateBytes) : RunCaptures.none();
         Progress progress = Progress.onStandardError()) {
       Instant start = Instant.now();
-      Runner.Outcome outcome = runner.run(scenario, new RunWatch(progress, interruption), captures);
+      ScheduledApps apps = new ScheduledApps(scenario, source.folder(), results.folder(), progress);
+      Runner.Outcome outcome =
+          runner(apiAddress, apps).run(scenario, new RunWatch(progress, interruption), captures);
       progress.clear();
-      System.out.print(Summary.of(outcome));
+      System.out.print(Summary.of(outcome, apps.describe()));
       System.out.println("Report: " + results.write(outcome, start, captures.counts()));
+      if (!scenario.apps().isEmpty()) {
+        System.out.println("Apps' output: " + results.folder().resolve("apps"));
+      }
       captures.describe().forEach(line -> System.out.println("Capture: " + line));
     }
   }
 
-  private Runner runner() {
-    InetSocketAddress apiAddress = Sockets.parse(api);
+  private Runner runner(InetSocketAddress apiAddress, ScheduledApps apps) {
     return switch (runtime) {
-      case "local" -> new LocalRunner(apiAddress);
       case "sim" -> new SimRunner();
-      case "docker" -> new DockerRunner(bases.images(), apiAddress);
-      default ->
-          throw new BadInputException(
-              Words.unknown("runtime", runtime, List.of("local", "sim", "docker")));
+      case "netns" -> new NetnsRunner(apiAddress, apps);
+      case "docker" -> new DockerRunner(bases.images(), apiAddress, apps);
+      default -> new LocalRunner(apiAddress);
     };
   }
 }

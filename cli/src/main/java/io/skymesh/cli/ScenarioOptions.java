@@ -5,6 +5,7 @@ import io.skymesh.controller.scenario.Scenario;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -18,6 +19,11 @@ final class ScenarioOptions {
       paramLabel = "KEY=VALUE",
       description = "Overrides a key, such as radios.link.ber=1e-7 or traffic.0.rate=1Mbps.")
   private List<String> overrides = new ArrayList<>();
+
+  /** The folder of the scenario's file. */
+  Path folder() {
+    return Objects.requireNonNull(file.toAbsolutePath().getParent());
+  }
 
   Scenario load() {
     Scenario scenario = Scenarios.load(file, overrides);

@@ -122,8 +122,9 @@ public final class ControllerServer implements AutoCloseable {
 
     @Override
     protected void channelRead0(ChannelHandlerContext context, ControlMessage message) {
+      boolean wasStarted = conductor.started();
       guard(() -> conductor.onMessage(this, message, System.nanoTime()));
-      if (message instanceof ControlMessage.Ready && conductor.started()) {
+      if (message instanceof ControlMessage.Ready && !wasStarted && conductor.started()) {
         // In `local` this moves all that the roles have just set up out of the young generation.
         // Otherwise the first collections of the run would, and stop frames for 40 ms each.
         System.gc();
@@ -132,7 +133,7 @@ public final class ControllerServer implements AutoCloseable {
 
     @Override
     public void channelInactive(ChannelHandlerContext context) {
-      conductor.onClosed(this);
+      conductor.onClosed(this, System.nanoTime());
     }
 
     @Override

@@ -12,6 +12,7 @@ import java.lang.foreign.Linker;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 
 /** Calls the C library of 64-bit Linux. */
 public final class Libc {
@@ -60,6 +61,11 @@ public final class Libc {
       }
       return result;
     }
+  }
+
+  /** A C string, as an argument. */
+  public static byte[] text(String value) {
+    return (value + '\0').getBytes(StandardCharsets.UTF_8);
   }
 
   public static void close(int descriptor) throws IOException {

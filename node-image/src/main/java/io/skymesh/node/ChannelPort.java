@@ -9,6 +9,7 @@ import io.skymesh.net.AirSocket;
 import io.skymesh.net.RoleHost;
 import io.skymesh.net.SocketCounter;
 import io.skymesh.net.udp.Endpoint;
+import io.skymesh.node.model.AppHost;
 import io.skymesh.node.model.NodeMachine;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -33,7 +34,12 @@ final class ChannelPort {
   private Endpoint destination;
   private boolean attached;
 
-  ChannelPort(RoleHost host, SharedSocket shared, ControlMessage.NodeSetup setup, InetAddress local)
+  ChannelPort(
+      RoleHost host,
+      SharedSocket shared,
+      ControlMessage.NodeSetup setup,
+      InetAddress local,
+      @Nullable AppHost apps)
       throws IOException {
     this.host = host;
     this.setup = setup;
@@ -43,7 +49,7 @@ final class ChannelPort {
     group = groupHost == null ? null : Endpoint.of(groupHost, channel.groupPort());
     destination = emulator;
     socket = shared.add(this, setup, local);
-    machine = new NodeMachine(setup, this::send);
+    machine = new NodeMachine(setup, this::send, apps);
   }
 
   NodeMachine machine() {

@@ -9,6 +9,9 @@ import io.skymesh.net.HttpServer;
 import io.skymesh.net.RoleHost;
 import io.skymesh.net.SnapshotMeters;
 import io.skymesh.net.Sockets;
+import io.skymesh.node.device.DeviceOptions;
+import io.skymesh.node.device.NodeNetwork;
+import io.skymesh.node.model.NodeMachine;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -22,6 +25,8 @@ final class NodeDaemon implements RoleHost.Role {
   private final int address;
   private final HttpServer http;
   private final MeterRegistry registry;
+  private final @Nullable DeviceOptions devices;
+  private @Nullable AppGateway apps;
   private InetAddress local = Sockets.LOOPBACK;
   private @Nullable ChannelPort port;
   private @Nullable SnapshotMeters<NodeTally> meters;
@@ -32,7 +37,9 @@ final class NodeDaemon implements RoleHost.Role {
       InetSocketAddress controller,
       int address,
       HttpServer http,
-      MeterRegistry registry) {
+      MeterRegistry registry,
+      @Nullable DeviceOptions devices) {
+    this.devices = devices;
     this.socket = socket;
     this.address = address;
     this.http = http;
@@ -48,7 +55,7 @@ final class NodeDaemon implements RoleHost.Role {
   public ControlMessage hello(InetAddress from) {
     local = from;
     return new ControlMessage.NodeHello(
-        ControlMessage.PROTOCOL, address, http.url(local) + "/metrics");
+        ControlMessage.PROTOCOL, address, http.url(local) + "/metrics", devices != null);
   }
 
   @Override
@@ -56,14 +63,18 @@ final class NodeDaemon implements RoleHost.Role {
     switch (message) {
       case ControlMessage.NodeSetup setup -> {
         NodeDrill.once(setup);
-        ChannelPort opened = new ChannelPort(host, socket, setup, local);
+        apps = devices == null ? null : new AppGateway(host, NodeNetwork.open(setup, devices));
+        ChannelPort opened = new ChannelPort(host, socket, setup, local, apps);
+        if (apps != null) {
+          apps.connect(opened.machine());
+        }
         port = opened;
         meters = NodeMeters.register(registry, setup.node().id(), opened.tally(false));
         host.drive(opened.machine());
         opened.attach();
       }
-      case ControlMessage.Positions positions ->
-          Objects.requireNonNull(port, "the setup comes first").machine().onPositions(positions);
+      case ControlMessage.Positions positions -> machine().onPositions(positions);
+      case ControlMessage.Followed answer -> machine().onFollowed(answer, host.nowNs());
       default -> throw new RunFailedException("unexpected " + message.getClass().getSimpleName());
     }
   }
@@ -72,6 +83,9 @@ final class NodeDaemon implements RoleHost.Role {
   public @Nullable ControlMessage counts(int round, boolean halted) {
     if (port == null || meters == null) {
       return null;
+    }
+    if (halted && apps != null) {
+      apps.countDrops(port.machine());
     }
     NodeTally tally = port.tally(halted);
     meters.publish(tally);
@@ -83,5 +97,9 @@ final class NodeDaemon implements RoleHost.Role {
     if (port != null) {
       port.flush();
     }
+  }
+
+  private NodeMachine machine() {
+    return Objects.requireNonNull(port, "the setup comes first").machine();
   }
 }

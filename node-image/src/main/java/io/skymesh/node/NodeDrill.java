@@ -1,14 +1,20 @@
 package io.skymesh.node;
 
 import io.skymesh.core.air.AirMessage;
+import io.skymesh.core.air.MeshAddress;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.DrillField;
+import io.skymesh.core.scenario.Flow;
+import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.scenario.NodeSpec;
 import io.skymesh.core.scenario.Transport;
 import io.skymesh.core.time.Agenda;
 import io.skymesh.core.time.Machine;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.net.SocketDrill;
+import io.skymesh.node.ip.Ipv4;
+import io.skymesh.node.model.AppHost;
+import io.skymesh.node.model.Ethernet;
 import io.skymesh.node.model.NodeMachine;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -17,7 +23,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /** Plays a {@link DrillField} on two node machines that hear each other at once. */
-final class NodeDrill {
+final class NodeDrill implements AppHost {
   private static final AtomicBoolean DONE = new AtomicBoolean();
 
   private final List<NodeMachine> machines = new ArrayList<>();
@@ -29,11 +35,12 @@ final class NodeDrill {
   /** Drills, unless another daemon of this process has. */
   static void once(ControlMessage.NodeSetup real) {
     if (!DONE.getAndSet(true)) {
-      new NodeDrill().play(DrillField.of(real.rules(), SocketDrill.REPEATS / 2), real.channel());
+      new NodeDrill().play(DrillField.of(real.rules(), SocketDrill.REPEATS / 2), real);
     }
   }
 
-  private void play(DrillField field, ControlMessage.Listening channel) {
+  private void play(DrillField field, ControlMessage.NodeSetup real) {
+    boolean devices = !real.everyone().isEmpty();
     for (NodeSpec node : field.nodes()) {
       ControlMessage.NodeSetup setup =
           new ControlMessage.NodeSetup(
@@ -42,11 +49,24 @@ final class NodeDrill {
               Transport.AUTO,
               node,
               0,
-              channel,
+              real.channel(),
               List.of(field.flows().get(node.address())),
-              field.nodes());
-      machines.add(new NodeMachine(setup, message -> carry(node.address(), message)));
-      machines.getLast().onPositions(field.positions());
+              field.nodes(),
+              field.nodes().stream().map(NodeSpec::id).toList(),
+              -field.rules().network().leadInNs());
+      NodeMachine machine =
+          new NodeMachine(setup, message -> carry(node.address(), message), devices ? this : null);
+      machines.add(machine);
+      machine.onPositions(field.positions());
+      if (devices) {
+        Flow flow = setup.flows().getFirst();
+        NetworkSpec network = field.rules().network();
+        flow.schedule(
+            wire,
+            0,
+            (sequence, timeNs) ->
+                machine.onDevice(network.radio(), appPacket(flow, sequence, network), timeNs));
+      }
     }
     wire.limit(field.rules().durationNs());
     List<Machine> all = List.of(wire, machines.get(0), machines.get(1));
@@ -59,6 +79,25 @@ final class NodeDrill {
     }
   }
 
+  @Override
+  public boolean write(int radio, byte[] bytes) {
+    return true;
+  }
+
+  @Override
+  public void follow(int address) {}
+
+  private static byte[] appPacket(Flow flow, long sequence, NetworkSpec network) {
+    byte[] packet =
+        Ipv4.start(
+            MeshAddress.of(flow.from()),
+            MeshAddress.of(flow.to()),
+            Ipv4.TCP,
+            (int) sequence,
+            flow.payloadBytes());
+    return network.external() ? Ethernet.frame(network.radio(), flow.to(), packet) : packet;
+  }
+
   private void carry(int from, AirMessage.Uplink message) {
     switch (message) {
       case AirMessage.Transmit transmit ->
@@ -66,6 +105,7 @@ final class NodeDrill {
               1 - from,
               new AirMessage.Receive(
                   transmit.atNs() + Nanos.MILLISECOND, transmit.frame().afterHop()));
+      case AirMessage.Sent _ -> {}
       case AirMessage.Point point ->
           deliver(
               from,

@@ -8,12 +8,14 @@ import io.skymesh.net.HttpServer;
 import io.skymesh.net.RoleHost;
 import io.skymesh.net.SocketDrill;
 import io.skymesh.net.Sockets;
+import io.skymesh.node.device.DeviceOptions;
 import java.net.InetSocketAddress;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Node daemons in one process: one in a container, all of them in {@code local}. Each has its own
@@ -27,16 +29,27 @@ public final class NodeServer implements AutoCloseable {
       new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
   private final CompletableFuture<Void> done = new CompletableFuture<>();
 
-  /**
-   * Starts a daemon for each address. They wait for the controller if need be.
-   *
-   * @param airLoops move the frames; the caller closes them, and the UDP sockets with them
-   */
+  /** Starts daemons that serve no applications. */
   public NodeServer(
       EventLoopGroup airLoops,
       InetSocketAddress controller,
       List<Integer> addresses,
       InetSocketAddress metrics) {
+    this(airLoops, controller, addresses, metrics, null);
+  }
+
+  /**
+   * Starts a daemon for each address. They wait for the controller if need be.
+   *
+   * @param airLoops move the frames; the caller closes them, and the UDP sockets with them
+   * @param devices null if they serve no applications
+   */
+  NodeServer(
+      EventLoopGroup airLoops,
+      InetSocketAddress controller,
+      List<Integer> addresses,
+      InetSocketAddress metrics,
+      @Nullable DeviceOptions devices) {
     HttpServer http =
         new HttpServer(controlLoop, metrics, Map.of("/metrics", HttpServer.metrics(registry)));
     SocketDrill.run(airLoops.next());
@@ -50,7 +63,8 @@ public final class NodeServer implements AutoCloseable {
                   controller,
                   address,
                   http,
-                  registry)
+                  registry,
+                  devices)
               .host();
       host.done()
           .whenComplete(

@@ -4,6 +4,7 @@ import io.skymesh.channel.model.Transmission;
 import io.skymesh.core.DropReason;
 import io.skymesh.core.air.Frame;
 import io.skymesh.core.air.MeshAddress;
+import io.skymesh.core.apps.AppFlow;
 import io.skymesh.core.capture.Pcap;
 import io.skymesh.core.control.RunRules;
 import io.skymesh.core.scenario.NodeSpec;
@@ -26,6 +27,7 @@ final class AirRecords {
   private static final int SENT = 1;
   private static final int BROADCAST = 2;
   private static final int RECEIVERS_CUT = 4;
+  private static final int NUMBERED = 8;
 
   /** With the longest ids and frame, so many still fit in a record. */
   private static final int MOST_RECEIVERS = 1_000;
@@ -52,13 +54,14 @@ final class AirRecords {
     int flags =
         (transmission.sent() ? SENT : 0)
             | (frame.to() == Frame.BROADCAST ? BROADCAST : 0)
-            | (listed < receivers.size() ? RECEIVERS_CUT : 0);
+            | (listed < receivers.size() ? RECEIVERS_CUT : 0)
+            | (frame.carriesData() && rules.network().resequenceNs() > 0 ? NUMBERED : 0);
     out.clear()
         .put(VERSION)
         .put((byte) frame.kind().ordinal())
         .put((byte) flags)
         .putShort((short) packetBytes(frame));
-    out.putInt(frame.trace().flow())
+    out.putInt(AppFlow.isId(frame.trace().flow()) ? -1 : frame.trace().flow())
         .putInt(frame.trace().hops())
         .putLong(transmission.endNs() - transmission.startNs());
     putText(rules.radios().get(frame.radio()).name());

@@ -7,7 +7,6 @@ import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.Explanation;
 import io.skymesh.core.control.RunRules;
 import io.skymesh.core.control.SocketTally;
-import io.skymesh.core.scenario.Flow;
 import io.skymesh.core.scenario.RadioSpec;
 import io.skymesh.core.time.Machine;
 import java.util.ArrayList;
@@ -21,7 +20,7 @@ public final class ChannelMachine implements Machine {
   private final List<Medium> media = new ArrayList<>();
   private final PathFinder paths;
   private final long durationNs;
-  private final long[] reachable;
+  private final Reachability reachable;
   private long lateCommands;
 
   /** Carries messages to nodes. It must not call back into the channel. */
@@ -43,12 +42,7 @@ public final class ChannelMachine implements Machine {
               : new DirectionalMedium(air, index, radio, steering));
     }
     paths = new PathFinder(media.get(rules.network().radio()), setup.nodes().size());
-    reachable = new long[setup.flows().size()];
-    for (Flow flow : setup.flows()) {
-      PathFinder.Watch watch = paths.watch(flow.from(), flow.to());
-      flow.schedule(
-          air.agenda, (_, timeNs) -> reachable[flow.id()] += watch.joinedAt(timeNs) ? 1 : 0);
-    }
+    reachable = new Reachability(paths, setup.flows(), air.agenda);
   }
 
   public void onPositions(ControlMessage.Positions positions) {
@@ -66,6 +60,7 @@ public final class ChannelMachine implements Machine {
             && air.fleet.has(address, frame.radio())
             && (toAll || isOther(address, frame.to()));
       }
+      case AirMessage.Sent sent -> isOther(address, sent.to()) && sent.packets() > 0;
       case AirMessage.Point point ->
           air.fleet.has(address, point.radio())
               && media.get(point.radio()) instanceof DirectionalMedium medium
@@ -84,6 +79,8 @@ public final class ChannelMachine implements Machine {
         air.reach(atNs);
         media.get(transmit.frame().radio()).offer(transmit.frame(), atNs);
       }
+      case AirMessage.Sent sent ->
+          reachable.onSent(address, sent.to(), sent.packets(), Math.min(sent.atNs(), nowNs));
       case AirMessage.Point point -> {
         lateCommands += point.effectiveNs() < air.nowNs() ? 1 : 0;
         ((DirectionalMedium) media.get(point.radio())).command(address, point);
@@ -120,7 +117,7 @@ public final class ChannelMachine implements Machine {
         air.log.frames(),
         air.log.dropped(),
         air.packetsHeld(),
-        reachable.clone(),
+        reachable.tally(),
         air.fleet.presentAt(air.nowNs()),
         media.stream().mapToInt(Medium::lockedLinks).sum(),
         lateCommands,

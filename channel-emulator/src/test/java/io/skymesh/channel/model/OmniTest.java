@@ -257,7 +257,7 @@ class OmniTest {
     sky.runTo(Nanos.SECOND);
     assertThat(sky.machine().explain(0, 1).path()).containsExactly("a", "relay", "b");
     sky.runTo(5 * Nanos.SECOND);
-    assertThat(sky.tally().reachable()).containsExactly(2_345);
+    assertThat(sky.tally().reachable().flows()).containsExactly(2_345);
   }
 
   @Test

@@ -69,7 +69,7 @@ final class Sky {
               1,
               END_NS,
               List.of(radio),
-              new NetworkSpec("direct", 0, null, NetworkSpec.Location.ORACLE, 0, 1));
+              new NetworkSpec("direct", 0, null, NetworkSpec.Location.ORACLE, 0, 1, 1500, 0));
       machine =
           new ChannelMachine(
               new ControlMessage.ChannelSetup(0, rules, Transport.AUTO, nodes, new long[0], flows),

@@ -4,7 +4,10 @@ import io.skymesh.cli.run.RunWatch;
 import io.skymesh.controller.scenario.Scenario;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Words;
+import io.skymesh.core.apps.HostNames;
+import io.skymesh.core.apps.RelaySettings;
 import io.skymesh.core.scenario.NodeSpec;
+import io.skymesh.net.Sockets;
 import java.io.File;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -22,7 +25,10 @@ import java.util.stream.Stream;
 
 /** Makes the network and containers of one run. {@link Docker#removeRun} removes them. */
 final class Containers {
-  private static final String CONTROL = "controller:7400";
+  /** Lets every frame cross the bridge in one piece. */
+  private static final int UNDERLAY_MTU = 9_500;
+
+  private static final int CONTROL_PORT = 7400;
   private static final String METRICS = "0.0.0.0:7402";
   private static final int API_PORT = 7401;
   private static final int STARTED_AT_ONCE = 4;
@@ -46,6 +52,7 @@ final class Containers {
         "create",
         label(),
         "--opt=com.docker.network.bridge.enable_ip_masquerade=false",
+        "--opt=com.docker.network.driver.mtu=" + UNDERLAY_MTU,
         network);
   }
 
@@ -61,13 +68,13 @@ final class Containers {
     String name =
         create(
             "controller",
-            List.of(publish, "--network-alias=controller", images.server()),
+            List.of(publish, images.server()),
             List.of(
                 "role",
                 "controller",
                 "/scenario/scenario.json",
                 "--run=" + runId,
-                "--control=0.0.0.0:7400",
+                "--control=0.0.0.0:" + CONTROL_PORT,
                 "--api=0.0.0.0:" + API_PORT));
     copyScenario(scenario, name);
     Docker.call("start", name);
@@ -90,16 +97,26 @@ final class Containers {
             List.of(
                 "role",
                 "channel",
-                "--controller=" + CONTROL,
+                "--controller=" + control(),
                 "--metrics=" + METRICS,
                 "--querier=" + querier)));
   }
 
-  void startNodes(List<NodeSpec> nodes) {
+  static String nodeName(String runId, int address) {
+    return "skymesh-" + runId + "-node-" + address;
+  }
+
+  void startNodes(Scenario scenario) {
+    List<NodeSpec> nodes = scenario.nodes();
+    HostNames names = new HostNames(scenario.ids());
+    boolean relays = scenario.rules().network().external();
     try (ExecutorService pool = Executors.newFixedThreadPool(STARTED_AT_ONCE)) {
       List<CompletableFuture<Void>> starts =
           nodes.stream()
-              .map(node -> CompletableFuture.runAsync(() -> startNode(node), pool))
+              .map(
+                  node ->
+                      CompletableFuture.runAsync(
+                          () -> startNode(node, names.of(node.address()), relays), pool))
               .toList();
       try {
         for (int i = 0; i < starts.size(); i++) {
@@ -132,14 +149,37 @@ final class Containers {
     }
   }
 
-  private void startNode(NodeSpec node) {
-    List<String> options = List.of("--label=io.skymesh.node=" + node.id(), images.node());
-    Docker.call(
-        "start",
-        create(
-            "node-" + node.address(),
-            options,
-            List.of(CONTROL, Integer.toString(node.address()), METRICS)));
+  /** A TUN takes NET_ADMIN, and ping NET_RAW. Docker gives capabilities to root alone. */
+  private void startNode(NodeSpec node, String hostName, boolean relays) {
+    List<String> options =
+        new ArrayList<>(
+            List.of(
+                "--label=io.skymesh.node=" + node.id(),
+                "--hostname=" + hostName,
+                "--user=0",
+                "--cap-add=NET_ADMIN",
+                "--cap-add=NET_RAW",
+                "--device=/dev/net/tun"));
+    if (relays) {
+      boolean ipv6 = !Sockets.EPOLL || Files.isDirectory(Path.of("/proc/sys/net/ipv6"));
+      RelaySettings.sysctls(ipv6)
+          .forEach((name, value) -> options.add("--sysctl=" + name + "=" + value));
+    }
+    options.add(images.node());
+    List<String> command =
+        List.of(
+            control(),
+            Integer.toString(node.address()),
+            METRICS,
+            "--devices",
+            "--hosts=/etc/hosts",
+            "--linger=60");
+    Docker.call("start", create("node-" + node.address(), options, command));
+  }
+
+  /** By its container's name, which no node's host name can be mistaken for. */
+  private String control() {
+    return network + "-controller:" + CONTROL_PORT;
   }
 
   private String create(String role, List<String> optionsAndImage, List<String> command) {

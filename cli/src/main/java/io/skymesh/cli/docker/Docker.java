@@ -32,6 +32,25 @@ public final class Docker {
     }
   }
 
+  /** All the memory of the engine's machine. */
+  static long memoryBytes() {
+    return attempt(List.of("info", "--format={{.MemTotal}}"))
+        .output()
+        .lines()
+        .filter(line -> line.matches("[1-9]\\d{0,17}"))
+        .mapToLong(Long::parseLong)
+        .findFirst()
+        .orElse(Long.MAX_VALUE);
+  }
+
+  /** Whether containers run on this host's kernel. */
+  static boolean sharesKernel() {
+    return attempt(List.of("info", "--format={{.KernelVersion}}"))
+        .output()
+        .lines()
+        .anyMatch(System.getProperty("os.version")::equals);
+  }
+
   /**
    * Removes a run's containers and network, and says whether there were any. It goes on until it
    * has found none twice, since the engine may still act on a command that Ctrl-C cut short.

@@ -1,7 +1,9 @@
 package io.skymesh.cli.docker;
 
+import io.skymesh.cli.apps.ScheduledApps;
 import io.skymesh.cli.capture.RunCaptures;
 import io.skymesh.cli.run.ApiClient;
+import io.skymesh.cli.run.HostLimits;
 import io.skymesh.cli.run.RunRecord;
 import io.skymesh.cli.run.RunWatch;
 import io.skymesh.cli.run.Runner;
@@ -14,20 +16,27 @@ import io.skymesh.core.scenario.Transport;
 import io.skymesh.core.time.Nanos;
 import java.net.InetSocketAddress;
 import java.time.Duration;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** Runs each role in a container of its own, on a network made for the run. */
 public final class DockerRunner implements Runner {
   /** A Linux bridge has 1,023 ports, and the controller and the emulator take one each. */
   private static final int MOST_NODES = 1_021;
 
+  /** A node knows the controller and the emulator, and each of those knows it. */
+  private static final int NEIGHBOURS_PER_NODE = 4;
+
   private static final long HEALTH_GAP_NS = 3 * Nanos.SECOND;
   private static final Duration CONTROLLER_PATIENCE = Duration.ofMinutes(2);
 
   private final Images images;
   private final InetSocketAddress api;
+  private final ScheduledApps apps;
   private long checkedNs = System.nanoTime();
 
-  public DockerRunner(Images images, InetSocketAddress api) {
+  public DockerRunner(Images images, InetSocketAddress api, ScheduledApps apps) {
+    this.apps = apps;
     this.images = images;
     this.api = api;
   }
@@ -40,6 +49,11 @@ public final class DockerRunner implements Runner {
               "docker holds at most %,d nodes, and this scenario has %,d",
               MOST_NODES, scenario.nodes().size()));
     }
+    Docker.requireEngine();
+    requireRoom(scenario);
+    Images.fetch(
+        scenario.apps().stream().flatMap(app -> Stream.ofNullable(app.image())).distinct().toList(),
+        watch.progress());
     Images.Built built = images.build(watch.interruption());
     RunRecord record = RunRecord.create("docker", scenario.name());
     try {
@@ -48,14 +62,26 @@ public final class DockerRunner implements Runner {
       ApiClient client = new ApiClient(containers.startController(scenario.source(), api));
       containers.startChannel(scenario.transport() != Transport.UNICAST);
       awaitController(client, containers, watch);
-      record.announce(client.url(), watch.progress());
+      record.announce(client.url(), watch.progress()).noteNodes(scenario.ids(), List.of());
       captures.attach(client);
-      containers.startNodes(scenario.nodes());
+      containers.startNodes(scenario);
       Status last = watch.follow(() -> status(client, containers), captures);
       return new Outcome(client.report(), last);
     } finally {
+      apps.finish();
       cleanUp(record, watch);
     }
+  }
+
+  private static void requireRoom(Scenario scenario) {
+    HostLimits limits = new HostLimits(scenario.nodes().size()).memory(Docker.memoryBytes());
+    if (Docker.sharesKernel()) {
+      boolean relays = scenario.rules().network().external();
+      limits
+          .freeMemory()
+          .neighbours(NEIGHBOURS_PER_NODE + (relays ? HostLimits.NEIGHBOURS_PER_RELAY : 0));
+    }
+    limits.require();
   }
 
   /** Trouble here must not cost the report, nor hide why the run failed. */
@@ -88,6 +114,7 @@ public final class DockerRunner implements Runner {
   /** The controller notices a role that dies later, but not one that never registered. */
   private Status status(ApiClient client, Containers containers) {
     Status status = client.status();
+    apps.follow(status, new DockerHosts(status.runId()));
     if (status.phase() == Status.Phase.WAITING) {
       checkHealth(containers);
     }

@@ -1,6 +1,8 @@
 package io.skymesh.cli.docker;
 
+import io.skymesh.cli.run.Installation;
 import io.skymesh.cli.run.Interruption;
+import io.skymesh.cli.run.Progress;
 import io.skymesh.core.RunFailedException;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -10,6 +12,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -32,10 +35,7 @@ public record Images(@Nullable String jdk, @Nullable String base) {
   /** Builds those that the engine lacks. */
   public Built build(Interruption interruption) {
     Docker.requireEngine();
-    String home = System.getProperty("skymesh.home");
-    if (home == null) {
-      throw new RunFailedException("images are built through the ./skymesh script");
-    }
+    String home = Installation.home().toString();
     try {
       String digest = digest(Path.of(home));
       return new Built(
@@ -51,9 +51,7 @@ public record Images(@Nullable String jdk, @Nullable String base) {
     if (!Docker.attempt(List.of("image", "inspect", "--format={{.Id}}", tag)).succeeded()) {
       System.err.println("Building " + tag);
       List<String> arguments =
-          new ArrayList<>(
-              List.of(
-                  "build", "--force-rm", "--network=none", "--target=" + target, "--tag=" + tag));
+          new ArrayList<>(List.of("build", "--force-rm", "--target=" + target, "--tag=" + tag));
       if (jdk != null) {
         arguments.add("--build-arg=JDK_IMAGE=" + jdk);
       }
@@ -100,6 +98,21 @@ public record Images(@Nullable String jdk, @Nullable String base) {
       return HexFormat.of().formatHex(sha.digest(), 0, 6);
     } catch (NoSuchAlgorithmException e) {
       throw new AssertionError("every JDK has SHA-256", e);
+    }
+  }
+
+  /**
+   * Pulls those of the users' images that the engine lacks, so that no app has to wait for that.
+   */
+  static void fetch(Collection<String> images, Progress progress) {
+    for (String image : images) {
+      if (!Docker.attempt(List.of("image", "inspect", "--format={{.Id}}", image)).succeeded()) {
+        progress.note("Pulling " + image);
+        Docker.Result pull = Docker.attempt(List.of("pull", "--quiet", image));
+        if (!pull.succeeded()) {
+          throw new RunFailedException("cannot find the image " + image + ": " + pull.output());
+        }
+      }
     }
   }
 }

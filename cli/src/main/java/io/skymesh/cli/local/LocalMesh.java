@@ -28,9 +28,9 @@ public final class LocalMesh implements AutoCloseable {
   private final List<Integer> addresses;
   private @Nullable NodeServer nodes;
 
-  /** Starts the controller and the emulator. Time cannot begin before {@link #startNodes}. */
-  public LocalMesh(Scenario scenario, long runId, InetSocketAddress api) {
-    controller = new ControllerServer(scenario, runId, "local", ANY_PORT, api);
+  /** Starts the controller and the emulator. Time cannot begin before the nodes are up. */
+  public LocalMesh(Scenario scenario, long runId, String runtime, InetSocketAddress api) {
+    controller = new ControllerServer(scenario, runId, runtime, ANY_PORT, api);
     int cores = Runtime.getRuntime().availableProcessors();
     channelLoop = Sockets.loops("channel", 1);
     nodeLoops = cores < CORES_FOR_SEPARATE_THREADS ? channelLoop : Sockets.loops("node", cores / 2);

@@ -33,7 +33,10 @@ final class Rehearsal {
 
     try (LocalMesh mesh =
         new LocalMesh(
-            shortened(scenario), RunRecord.wireId(RunRecord.newId()), LocalMesh.ANY_PORT)) {
+            shortened(scenario),
+            RunRecord.wireId(RunRecord.newId()),
+            "local",
+            LocalMesh.ANY_PORT)) {
       new RunWatch(Progress.silent(), watch.interruption())
           .follow(mesh.startNodes()::status, RunCaptures.none());
     }
@@ -64,6 +67,7 @@ final class Rehearsal {
         full.nodes(),
         full.segments(),
         flows,
+        List.of(),
         List.of(),
         full.source());
   }

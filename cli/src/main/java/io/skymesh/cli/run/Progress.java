@@ -34,11 +34,11 @@ public final class Progress implements AutoCloseable {
   }
 
   /** Whether {@link #show} would show anything now, for callers whose line is costly to make. */
-  public boolean due() {
+  public synchronized boolean due() {
     return System.nanoTime() - shownNs >= (terminal ? TERMINAL_GAP_NS : LOG_GAP_NS);
   }
 
-  public void show(double timeS, double durationS, Status.Counts counts) {
+  public synchronized void show(double timeS, double durationS, Status.Counts counts) {
     show(
         Words.format(
             "%.0f of %.0f s  %,d present  %,d sent  %,d delivered  %,d dropped",
@@ -50,7 +50,7 @@ public final class Progress implements AutoCloseable {
             counts.dropped()));
   }
 
-  public void show(String line) {
+  public synchronized void show(String line) {
     if (due()) {
       shownNs = System.nanoTime();
       out.print(terminal ? ERASE_LINE + line : line + System.lineSeparator());
@@ -60,12 +60,12 @@ public final class Progress implements AutoCloseable {
   }
 
   /** Prints a line that stays. */
-  public void note(String line) {
+  public synchronized void note(String line) {
     clear();
     out.println(line);
   }
 
-  public void clear() {
+  public synchronized void clear() {
     if (dirty) {
       out.print(ERASE_LINE);
       out.flush();
@@ -74,7 +74,7 @@ public final class Progress implements AutoCloseable {
   }
 
   @Override
-  public void close() {
+  public synchronized void close() {
     clear();
   }
 }

@@ -27,7 +27,8 @@ import org.jspecify.annotations.Nullable;
  * nothing was written.
  */
 public final class Results implements AutoCloseable {
-  private static final List<String> RESULTS = List.of("report.json", "air.pcap", "ip.pcap");
+  private static final List<String> RESULTS =
+      List.of("report.json", "air.pcap", "ip.pcap", "apps.json", "goodput.csv");
 
   private final Path folder;
   private final Map<String, Long> earlier = new TreeMap<>();
@@ -106,6 +107,9 @@ public final class Results implements AutoCloseable {
     Path report = folder.resolve("report.json");
     WholeFile.write(report, Json.pretty(outcome.report()));
     WholeFile.write(folder.resolve("run.json"), Json.pretty(wallClock));
+    if (!outcome.report().goodput().isEmpty()) {
+      WholeFile.write(folder.resolve("goodput.csv"), GoodputCsv.of(outcome.report().goodput()));
+    }
     return report;
   }
 

@@ -20,11 +20,13 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A note that a real-time run leaves for {@code status}, {@code why} and {@code down}. It is
+ * A note that a real-time run leaves for {@code status}, {@code exec} and {@code down}. It is
  * written before the run makes anything, and deleted after all that is gone.
  *
  * @param url the controller's API; null until that is up
  * @param ownerStart with {@code ownerPid}, tells the run's process from a later one of that number
+ * @param nodes the ids, once commands can run on them
+ * @param holders in netns, a process in each node's namespaces
  */
 public record RunRecord(
     String id,
@@ -32,13 +34,17 @@ public record RunRecord(
     String scenario,
     @Nullable String url,
     long ownerPid,
-    long ownerStart) {
+    long ownerStart,
+    List<String> nodes,
+    List<Long> holders) {
   private static final long START_TOLERANCE_MS = 2_000;
 
   /** Records a new run of this process. */
   public static RunRecord create(String runtime, String scenario) {
     ProcessHandle self = ProcessHandle.current();
-    return new RunRecord(newId(), runtime, scenario, null, self.pid(), startOf(self)).save();
+    return new RunRecord(
+            newId(), runtime, scenario, null, self.pid(), startOf(self), List.of(), List.of())
+        .save();
   }
 
   public static String newId() {
@@ -95,9 +101,16 @@ public record RunRecord(
   }
 
   /** Records where the API is. */
-  public void announce(String apiUrl, Progress progress) {
-    new RunRecord(id, runtime, scenario, apiUrl, ownerPid, ownerStart).save();
+  public RunRecord announce(String apiUrl, Progress progress) {
+    RunRecord next =
+        new RunRecord(id, runtime, scenario, apiUrl, ownerPid, ownerStart, nodes, holders).save();
     progress.note("Run " + id + "; API and metrics at " + apiUrl);
+    return next;
+  }
+
+  /** Records where commands can run. */
+  public void noteNodes(List<String> ids, List<Long> holderPids) {
+    new RunRecord(id, runtime, scenario, url, ownerPid, ownerStart, ids, holderPids).save();
   }
 
   /** The process that started the run, if it still lives. */

@@ -10,6 +10,10 @@ import java.util.function.Supplier;
 /** The user's side of a run in progress: what they see, and their Ctrl-C. */
 public record RunWatch(Progress progress, Interruption interruption) {
   private static final Duration POLL = Duration.ofMillis(500);
+
+  /** Short enough to learn of time 0 before it comes. */
+  private static final Duration FIRST_POLL = Duration.ofMillis(150);
+
   private static final Duration START_PATIENCE = Duration.ofMinutes(2);
 
   /** Follows a real-time run until it and its captures have finished, and gives its last status. */
@@ -45,7 +49,7 @@ public record RunWatch(Progress progress, Interruption interruption) {
           progress.show(status.timeS(), status.durationS(), status.counts());
         }
       }
-      interruption.sleep(POLL);
+      interruption.sleep(announced ? POLL : FIRST_POLL);
     }
   }
 }

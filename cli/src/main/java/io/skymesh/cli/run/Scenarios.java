@@ -4,6 +4,7 @@ import io.skymesh.controller.scenario.Catalog;
 import io.skymesh.controller.scenario.Scenario;
 import io.skymesh.controller.scenario.ScenarioLoader;
 import io.skymesh.protocols.Plugins;
+import io.skymesh.protocols.pointing.PositionReport;
 import io.skymesh.protocols.routing.RoutingProtocol;
 import java.nio.file.Path;
 import java.util.List;
@@ -21,7 +22,8 @@ public final class Scenarios {
         new Catalog(
             names(_ -> true),
             names(RoutingProtocol::needsDirectionalRadio),
-            Plugins.topologyNames());
+            Plugins.topologyNames(),
+            PositionReport.BYTES);
     return ScenarioLoader.load(file, overrides, catalog);
   }
 

@@ -2,6 +2,7 @@ package io.skymesh.cli.run;
 
 import io.skymesh.controller.live.Status;
 import io.skymesh.controller.report.Fidelity;
+import io.skymesh.controller.report.Goodput;
 import io.skymesh.controller.report.Report;
 import io.skymesh.core.Words;
 import io.skymesh.core.time.Nanos;
@@ -11,12 +12,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A report in a few lines for people. */
 public final class Summary {
+  private static final int MOST_SERVICES = 4;
+  private static final int LEAST_INTERVALS = 5;
+
   private Summary() {}
 
-  public static String of(Runner.Outcome outcome) {
+  public static String of(Runner.Outcome outcome, List<String> apps) {
     Report report = outcome.report();
     Report.Packets packets = report.packets();
     Status last = outcome.last();
@@ -63,21 +69,66 @@ public final class Summary {
     }
     lines.add(
         row("frames", "%,d data, %,d control", report.frames().data(), report.frames().control()));
-    Fidelity fidelity = report.fidelity();
+    lines.addAll(applications(report, apps));
+    lines.addAll(fidelity(report.fidelity(), last == null));
+    return String.join(System.lineSeparator(), lines) + System.lineSeparator();
+  }
+
+  private static List<String> applications(Report report, List<String> apps) {
+    List<String> lines = new ArrayList<>();
+    if (report.strayPackets() > 0) {
+      lines.add(
+          row("stray", "%s that no node could take", Words.count(report.strayPackets(), "packet")));
+    }
+    lines.addAll(
+        rows(
+            "goodput",
+            report.goodput().stream().limit(MOST_SERVICES).map(Summary::goodput).toList()));
+    lines.addAll(rows("apps", apps));
+    return lines;
+  }
+
+  /** The median, as the first and last intervals are only partly used. */
+  private static String goodput(Goodput series) {
+    List<Long> rates = series.bitsPerS();
+    int[] used = IntStream.range(0, rates.size()).filter(i -> rates.get(i) > 0).toArray();
+    String text =
+        Words.format(
+            "%s > %s, %s port %d: %,d bytes",
+            series.from(), series.to(), series.protocol(), series.port(), series.bytes());
+    if (used.length < LEAST_INTERVALS) {
+      return text;
+    }
+    int end = used[used.length - 1] + 1;
+    List<Long> sorted = rates.subList(used[0], end).stream().sorted().toList();
+    return text
+        + Words.format(
+            ", median %.3f Mbit/s from %.0f to %.0f s",
+            sorted.get(sorted.size() / 2) / 1e6,
+            used[0] * series.intervalS(),
+            end * series.intervalS());
+  }
+
+  private static List<String> fidelity(Fidelity fidelity, boolean virtual) {
     Fidelity.Lateness lateness = fidelity.latenessUs();
-    lines.add(
-        last == null
-            ? row("fidelity", "%s (virtual time)", fidelity.verdict())
-            : row(
-                "fidelity",
+    String verdict =
+        virtual
+            ? fidelity.verdict() + " (virtual time)"
+            : Words.format(
                 "%s (lateness p50 %,d us, p99 %,d us, max %,d us; %s)",
                 fidelity.verdict(),
                 lateness.p50(),
                 lateness.p99(),
                 lateness.max(),
-                Words.count(fidelity.hostDrops(), "host drop")));
-    fidelity.reasons().forEach(reason -> lines.add(row("", "%s", reason)));
-    return String.join(System.lineSeparator(), lines) + System.lineSeparator();
+                Words.count(fidelity.hostDrops(), "host drop"));
+    return rows(
+        "fidelity", Stream.concat(Stream.of(verdict), fidelity.reasons().stream()).toList());
+  }
+
+  private static List<String> rows(String label, List<String> texts) {
+    return IntStream.range(0, texts.size())
+        .mapToObj(i -> row(i == 0 ? label : "", "%s", texts.get(i)))
+        .toList();
   }
 
   private static String row(String label, String pattern, Object... values) {

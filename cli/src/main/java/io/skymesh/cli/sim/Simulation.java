@@ -18,6 +18,7 @@ import io.skymesh.core.time.Agenda;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.node.model.NodeMachine;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
@@ -96,7 +97,8 @@ public final class Simulation {
   private Totals totals(boolean detailed) {
     return new Totals(
         channel.tally(SocketTally.NONE),
-        Stream.of(nodes).map(node -> node.tally(SocketTally.NONE, detailed)).toList());
+        Stream.of(nodes).map(node -> node.tally(SocketTally.NONE, detailed)).toList(),
+        List.of());
   }
 
   private void deal() {

@@ -9,8 +9,10 @@ import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.time.Nanos;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.SequencedSet;
 import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -28,20 +30,28 @@ public final class Briefing {
 
   private final Scenario scenario;
   private final long runId;
+  private final LongSupplier keySource;
   private final long[] keys;
   private final List<List<Flow>> flowsFrom;
+  private final List<SequencedSet<Integer>> located;
   private final int[] dealt;
+  private long forgetBeforeNs;
   private long untilNs = LEAD_NS;
 
   /** Makes the briefing of a run, whose nodes' attachment keys are drawn from the supplier. */
   public Briefing(Scenario scenario, long runId, LongSupplier keySource) {
     this.scenario = scenario;
     this.runId = runId;
+    this.keySource = keySource;
     int count = scenario.nodes().size();
     keys = LongStream.generate(keySource).limit(count).toArray();
     dealt = new int[count];
     flowsFrom = Stream.<List<Flow>>generate(ArrayList::new).limit(count).toList();
     scenario.flows().forEach(flow -> flowsFrom.get(flow.from()).add(flow));
+    located = Stream.<SequencedSet<Integer>>generate(LinkedHashSet::new).limit(count).toList();
+    if (scenario.rules().network().location() == NetworkSpec.Location.ORACLE) {
+      scenario.flows().forEach(flow -> located.get(flow.from()).add(flow.to()));
+    }
   }
 
   public ControlMessage.ChannelSetup channelSetup() {
@@ -49,7 +59,13 @@ public final class Briefing {
         runId, scenario.rules(), scenario.transport(), scenario.nodes(), keys, scenario.flows());
   }
 
+  /** The instructions of a node that has no applications, and is there from the start. */
   public ControlMessage.NodeSetup nodeSetup(int address, ControlMessage.Listening channel) {
+    return nodeSetup(address, channel, false, -scenario.rules().network().leadInNs());
+  }
+
+  public ControlMessage.NodeSetup nodeSetup(
+      int address, ControlMessage.Listening channel, boolean devices, long fromNs) {
     return new ControlMessage.NodeSetup(
         runId,
         scenario.rules(),
@@ -58,7 +74,39 @@ public final class Briefing {
         keys[address],
         channel,
         flowsFrom.get(address),
-        located(address).mapToObj(scenario.nodes()::get).toList());
+        located.get(address).stream().map(scenario.nodes()::get).toList(),
+        devices ? scenario.ids() : List.of(),
+        fromNs);
+  }
+
+  /** Draws a new key for a node. */
+  public ControlMessage.Rekey rekey(int address) {
+    keys[address] = keySource.getAsLong();
+    return new ControlMessage.Rekey(address, keys[address]);
+  }
+
+  /** Has the oracle follow one more destination for a node. */
+  public ControlMessage.Followed follow(int address, int destination) {
+    boolean fresh = located.get(address).add(destination);
+    return new ControlMessage.Followed(
+        destination, soFar(fresh ? IntStream.of(destination) : IntStream.empty()));
+  }
+
+  /** All that a node needs of the stretches dealt so far. */
+  public ControlMessage.Positions soFar(int address) {
+    return soFar(known(address));
+  }
+
+  private ControlMessage.Positions soFar(IntStream addresses) {
+    Map<Integer, List<Segment>> segments = new HashMap<>();
+    addresses.forEach(
+        address ->
+            segments.put(
+                address,
+                scenario.segments().get(address).subList(0, dealt[address]).stream()
+                    .filter(segment -> segment.endNs() > forgetBeforeNs)
+                    .toList()));
+    return new ControlMessage.Positions(untilNs, forgetBeforeNs, segments);
   }
 
   /** When the stretch after the last one dealt is due; {@link Nanos#NEVER} once all are dealt. */
@@ -68,7 +116,7 @@ public final class Briefing {
 
   /** Deals the next stretch. The first is for setting the roles up. */
   public Stretch nextStretch() {
-    long forgetBeforeNs = untilNs - LEAD_NS - PAST_NS - scenario.rules().network().stalenessNs();
+    forgetBeforeNs = untilNs - LEAD_NS - PAST_NS - scenario.rules().network().stalenessNs();
     untilNs += STRETCH_NS;
     Map<Integer, List<Segment>> fresh = new HashMap<>();
     for (int address = 0; address < dealt.length; address++) {
@@ -85,12 +133,10 @@ public final class Briefing {
     return new Stretch(new ControlMessage.Positions(untilNs, forgetBeforeNs, fresh));
   }
 
-  /** The destinations that the location oracle follows for a node. */
-  private IntStream located(int address) {
-    boolean oracle = scenario.rules().network().location() == NetworkSpec.Location.ORACLE;
-    return oracle
-        ? flowsFrom.get(address).stream().mapToInt(Flow::to).distinct()
-        : IntStream.empty();
+  /** A node itself, and the destinations that the location oracle follows for it. */
+  private IntStream known(int address) {
+    return IntStream.concat(
+        IntStream.of(address), located.get(address).stream().mapToInt(Integer::intValue));
   }
 
   /** The segments of one stretch of time. */
@@ -108,7 +154,7 @@ public final class Briefing {
     /** A node's own segments, and those of its destinations if there is an oracle. */
     public ControlMessage.Positions forNode(int address) {
       Map<Integer, List<Segment>> own = new HashMap<>();
-      IntStream.concat(IntStream.of(address), located(address))
+      known(address)
           .forEach(known -> own.put(known, all.segments().getOrDefault(known, List.of())));
       return new ControlMessage.Positions(all.untilNs(), all.forgetBeforeNs(), own);
     }

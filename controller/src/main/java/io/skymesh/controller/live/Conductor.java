@@ -12,6 +12,7 @@ import io.skymesh.core.RunFailedException;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.Explanation;
 import io.skymesh.core.time.Nanos;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.Map;
@@ -30,6 +31,12 @@ public final class Conductor {
 
   /** Nodes of a large run report less often, so that watching it does not slow it. */
   private static final int REPORTS_PER_SECOND = 100;
+
+  /** How long a node's daemon may be away before the run fails. */
+  private static final long RETURN_PATIENCE_NS = 15 * Nanos.SECOND;
+
+  /** Time for a daemon that has come back to get ready. */
+  private static final long RETURN_MARGIN_NS = Nanos.SECOND;
 
   private final Scenario scenario;
   private final long runId;
@@ -77,15 +84,18 @@ public final class Conductor {
     if (message instanceof ControlMessage.Ping ping) {
       peer.send(new ControlMessage.Pong(ping.sentNs(), nowNs));
     } else if (seat == null) {
-      register(peer, message);
+      register(peer, message, nowNs);
     } else if (!report.isDone()) {
       hear(seat, message, nowNs);
     }
   }
 
-  public void onClosed(Peer peer) {
+  /** A node's daemon may come back while time runs. Any other loss fails the run. */
+  public void onClosed(Peer peer, long nowNs) {
     Seat seat = roster.seatOf(peer);
-    if (seat != null) {
+    if (seat != null && seat.address >= 0 && phase == Phase.RUNNING) {
+      roster.vacate(seat, nowNs);
+    } else if (seat != null) {
       fail(roster.name(seat) + " went away");
     }
   }
@@ -98,7 +108,16 @@ public final class Conductor {
       roster.channel().send(stretch.forChannel());
       roster.nodes().forEach(seat -> seat.send(stretch.forNode(seat.address)));
     }
-    if (phase == Phase.RUNNING && timeNs >= scenario.rules().durationNs()) {
+    Seat away =
+        roster.nodes().stream()
+            .filter(seat -> seat.goneNs != Nanos.NEVER)
+            .min(Comparator.comparingLong(seat -> seat.goneNs))
+            .orElse(null);
+    if (away != null) {
+      if (nowNs - away.goneNs > RETURN_PATIENCE_NS) {
+        fail(roster.name(away) + " went away");
+      }
+    } else if (phase == Phase.RUNNING && timeNs >= scenario.rules().durationNs()) {
       phase = Phase.DRAINING;
       drain = new Drain(roster, nowNs);
     } else if (phase == Phase.DRAINING && drain != null) {
@@ -135,6 +154,7 @@ public final class Conductor {
         runtime,
         phase,
         started ? Nanos.toSeconds(Math.clamp(nowNs - zeroNs, 0, durationNs)) : 0,
+        started ? Nanos.toSeconds(Math.max(zeroNs - nowNs, 0)) : null,
         Nanos.toSeconds(durationNs),
         scenario.nodes().size(),
         roster.nodesReady(),
@@ -155,7 +175,7 @@ public final class Conductor {
     }
   }
 
-  private void register(Peer peer, ControlMessage message) {
+  private void register(Peer peer, ControlMessage message, long nowNs) {
     switch (message) {
       case ControlMessage.ChannelHello hello -> {
         if (admit(peer, roster.channel(), hello.protocol(), hello.metricsUrl())) {
@@ -168,7 +188,8 @@ public final class Conductor {
           when hello.address() >= 0 && hello.address() < roster.nodes().size() -> {
         Seat seat = roster.nodes().get(hello.address());
         if (admit(peer, seat, hello.protocol(), hello.metricsUrl())) {
-          brief(seat);
+          seat.devices = hello.devices();
+          brief(seat, nowNs);
         }
       }
       default ->
@@ -183,7 +204,7 @@ public final class Conductor {
       peer.send(new ControlMessage.Failed("it is another version of Skymesh; rebuild the images"));
       return false;
     }
-    if (seat.peer != null || phase != Phase.WAITING) {
+    if (seat.peer != null || report.isDone()) {
       peer.send(
           new ControlMessage.Failed(
               failure != null ? failure : roster.name(seat) + " has already registered"));
@@ -193,23 +214,39 @@ public final class Conductor {
     return true;
   }
 
-  private void brief(Seat node) {
-    if (listening != null && node.peer != null) {
-      node.send(briefing.nodeSetup(node.address, listening));
-      node.send(firstStretch.forNode(node.address));
+  private void brief(Seat node, long nowNs) {
+    if (listening == null || node.peer == null) {
+      return;
     }
+    long fromNs = -scenario.rules().network().leadInNs();
+    if (started) {
+      fromNs = Math.max(fromNs, nowNs - zeroNs + RETURN_MARGIN_NS);
+      roster.channel().send(briefing.rekey(node.address));
+    }
+    node.send(briefing.nodeSetup(node.address, listening, node.devices, fromNs));
+    node.send(briefing.soFar(node.address));
   }
 
   private void hear(Seat seat, ControlMessage message, long nowNs) {
     switch (message) {
       case ControlMessage.Listening where -> {
         listening = where;
-        roster.nodes().forEach(this::brief);
+        roster.nodes().forEach(node -> brief(node, nowNs));
       }
       case ControlMessage.Ready ready -> {
         seat.readyOn = ready.transport();
-        startIfReady(nowNs);
+        seat.goneNs = Nanos.NEVER;
+        if (started) {
+          start(seat);
+        } else {
+          startIfReady(nowNs);
+        }
       }
+      case ControlMessage.Follow follow
+          when seat.address >= 0
+              && follow.address() >= 0
+              && follow.address() < roster.nodes().size() ->
+          seat.send(briefing.follow(seat.address, follow.address()));
       case ControlMessage.NodeCounts counts -> {
         seat.round = Math.max(seat.round, counts.round());
         seat.nodeTally = counts.tally();
@@ -233,13 +270,13 @@ public final class Conductor {
       phase = Phase.RUNNING;
       started = true;
       zeroNs = nowNs + START_MARGIN_NS + scenario.rules().network().leadInNs();
-      int reportEveryS = Math.ceilDiv(roster.nodes().size(), REPORTS_PER_SECOND);
-      roster
-          .all()
-          .forEach(
-              seat ->
-                  seat.send(new ControlMessage.Start(zeroNs, seat.address < 0 ? 1 : reportEveryS)));
+      roster.all().forEach(this::start);
     }
+  }
+
+  private void start(Seat seat) {
+    int reportEveryS = Math.ceilDiv(roster.nodes().size(), REPORTS_PER_SECOND);
+    seat.send(new ControlMessage.Start(zeroNs, seat.address < 0 ? 1 : reportEveryS));
   }
 
   private void finish(@Nullable Totals last) {

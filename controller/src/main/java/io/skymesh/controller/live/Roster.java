@@ -6,8 +6,11 @@ import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.NodeTally;
 import io.skymesh.core.scenario.NodeSpec;
 import io.skymesh.core.scenario.Transport;
+import io.skymesh.core.time.Nanos;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.SequencedSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +23,8 @@ final class Roster {
   private final List<Seat> nodes;
   private final IdentityHashMap<Peer, Seat> seats = new IdentityHashMap<>();
 
+  private final SequencedSet<String> restarted = new LinkedHashSet<>();
+
   /** The place of one role. */
   static final class Seat {
     /** A node's address; negative for the channel emulator. */
@@ -27,6 +32,11 @@ final class Roster {
 
     @Nullable Peer peer;
     String metricsUrl = "";
+    boolean devices;
+
+    /** When its daemon went away in mid-run, until another is ready. */
+    long goneNs = Nanos.NEVER;
+
     @Nullable Transport readyOn;
     int round;
     @Nullable NodeTally nodeTally;
@@ -70,6 +80,16 @@ final class Roster {
     seats.put(peer, seat);
   }
 
+  /** Frees a node's seat for another daemon, which will count from 0. */
+  void vacate(Seat node, long nowNs) {
+    seats.remove(node.peer);
+    restarted.add(specs.get(node.address).id());
+    node.peer = null;
+    node.readyOn = null;
+    node.nodeTally = null;
+    node.goneNs = Math.min(node.goneNs, nowNs);
+  }
+
   String name(Seat seat) {
     return seat.address < 0 ? "the channel emulator" : "node " + specs.get(seat.address).id();
   }
@@ -99,6 +119,8 @@ final class Roster {
     return tally == null
         ? null
         : new Totals(
-            tally, nodes.stream().flatMap(seat -> Stream.ofNullable(seat.nodeTally)).toList());
+            tally,
+            nodes.stream().flatMap(seat -> Stream.ofNullable(seat.nodeTally)).toList(),
+            List.copyOf(restarted));
   }
 }

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A run at one moment, as {@code GET /status} gives it. Counts are a few seconds old at most.
  *
+ * @param startsInS until time 0, and then 0; null while that is not set
  * @param waitingFor some of the roles that keep time from starting
  * @param transport what the nodes that are ready use: multicast, unicast or mixed
  * @param metrics the URLs of the emulator's and the nodes' metrics
@@ -21,6 +22,7 @@ public record Status(
     String runtime,
     Phase phase,
     double timeS,
+    @Nullable Double startsInS,
     double durationS,
     int nodes,
     int nodesReady,

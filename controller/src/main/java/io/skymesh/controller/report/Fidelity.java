@@ -13,7 +13,7 @@ import java.util.stream.Stream;
  *
  * @param addedDelayMs how much of the mean delay is the host's and not the model's
  * @param lateFrames frames that reached a node over 10 ms after their modelled time
- * @param hostDrops messages of any kind that one role sent and the other never took
+ * @param hostDrops messages of any kind that a role or an application sent and no role took
  * @param refusedDatagrams garbage and strangers' datagrams, which have no effect on the run
  * @param reasons why the verdict is not {@code ok}
  */
@@ -43,10 +43,18 @@ public record Fidelity(
    */
   static Fidelity judge(Lateness lateness, double meanDelayMs, Totals totals, long unaccounted) {
     SocketTally sockets = totals.sockets();
-    long hostDrops = sockets.messagesSent() - sockets.messagesReceived();
+    boolean whole = totals.restarted().isEmpty();
+    long hostDrops = whole ? sockets.messagesSent() - sockets.messagesReceived() : 0;
+    long unread = totals.details().stream().mapToLong(detail -> detail.apps().unread()).sum();
     List<String> invalid = new ArrayList<>();
     List<String> degraded = new ArrayList<>();
-    if (unaccounted != 0) {
+    totals
+        .restarted()
+        .forEach(
+            id ->
+                invalid.add(
+                    "the daemon of node " + id + " restarted, and what it had counted is lost"));
+    if (whole && unaccounted != 0) {
       invalid.add(
           Words.format(
               "packets do not add up: %,d more were sent than are accounted for", unaccounted));
@@ -60,6 +68,13 @@ public record Fidelity(
       (hostDrops > VALID_HOST_LOSS * sockets.messagesSent() ? invalid : degraded)
           .add(
               Words.format("the host lost %,d of %,d messages", hostDrops, sockets.messagesSent()));
+    }
+    if (unread > 0) {
+      (unread > VALID_HOST_LOSS * totals.sent() ? invalid : degraded)
+          .add(
+              "the host lost "
+                  + Words.count(unread, "packet")
+                  + " between applications and their daemons");
     }
     if (lateness.p99() > OK_P99_US) {
       (lateness.p99() > VALID_P99_US ? invalid : degraded)
@@ -82,6 +97,12 @@ public record Fidelity(
     String verdict = !invalid.isEmpty() ? "invalid" : !degraded.isEmpty() ? "degraded" : "ok";
     List<String> reasons = Stream.concat(invalid.stream(), degraded.stream()).toList();
     return new Fidelity(
-        verdict, lateness, addedMs, totals.lateFrames(), hostDrops, sockets.refused(), reasons);
+        verdict,
+        lateness,
+        addedMs,
+        totals.lateFrames(),
+        hostDrops + unread,
+        sockets.refused(),
+        reasons);
   }
 }

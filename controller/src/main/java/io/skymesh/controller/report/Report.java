@@ -22,7 +22,9 @@ public record Report(
     Delay delayMs,
     ChannelTally.Frames frames,
     Fidelity fidelity,
-    List<FlowResult> flows) {
+    List<FlowResult> flows,
+    long strayPackets,
+    List<Goodput> goodput) {
 
   public static final int VERSION = 1;
 
@@ -36,10 +38,13 @@ public record Report(
   /** Of delivered packets. */
   public record Delay(double mean, double p50, double p99) {}
 
-  /** One flow. */
+  /**
+   * One flow: of the scenario's {@code traffic}, or all that {@code apps} sent between two nodes.
+   */
   public record FlowResult(
       String from,
       String to,
+      String kind,
       long sent,
       long reachable,
       long delivered,

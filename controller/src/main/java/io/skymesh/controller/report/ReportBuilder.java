@@ -2,17 +2,17 @@ package io.skymesh.controller.report;
 
 import io.skymesh.controller.scenario.Scenario;
 import io.skymesh.core.DropReason;
+import io.skymesh.core.apps.AppFlow;
 import io.skymesh.core.control.NodeTally;
 import io.skymesh.core.control.RunRules;
 import io.skymesh.core.scenario.Flow;
 import io.skymesh.core.time.Nanos;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.HdrHistogram.Histogram;
@@ -27,15 +27,16 @@ public final class ReportBuilder {
   public ReportBuilder(Scenario scenario, Totals totals) {
     this.scenario = scenario;
     this.totals = totals;
-    details = totals.nodes().stream().map(node -> Objects.requireNonNull(node.detail())).toList();
+    details = totals.details();
   }
 
   public Report build(String runtime) {
-    Report.Packets packets = packets();
-    long dropped = packets.dropped().values().stream().mapToLong(Long::longValue).sum();
-    long unaccounted = packets.sent() - packets.delivered() - packets.inFlight() - dropped;
     List<NodeTally.FlowCounts> ends =
         details.stream().flatMap(detail -> detail.flows().stream()).toList();
+    List<Report.FlowResult> flows = flows(ends);
+    Report.Packets packets = packets(flows.stream().mapToLong(Report.FlowResult::reachable).sum());
+    long dropped = packets.dropped().values().stream().mapToLong(Long::longValue).sum();
+    long unaccounted = packets.sent() - packets.delivered() - packets.inFlight() - dropped;
     NodeTally.FlowCounts all = sum(ends);
     Histogram delaysNs = merge(NodeTally.Detail::delays);
     RunRules rules = scenario.rules();
@@ -61,18 +62,27 @@ public final class ReportBuilder {
             meanDelayMs(all), percentile(delaysNs, 50) / 1e6, percentile(delaysNs, 99) / 1e6),
         totals.channel().frames(),
         Fidelity.judge(lateness(), meanDelayMs(all), totals, unaccounted),
-        flows(ends));
+        flows,
+        details.stream().mapToLong(detail -> detail.apps().stray()).sum(),
+        details.stream()
+            .flatMap(detail -> detail.apps().goodput().stream())
+            .map(counted -> Goodput.of(counted, scenario))
+            .sorted(Comparator.comparingLong(Goodput::bytes).reversed())
+            .toList());
   }
 
-  private Report.Packets packets() {
+  private Report.Packets packets(long reachable) {
     Map<DropReason, Long> reasons = totals.dropped();
     reasons.merge(
         DropReason.HOST_DROP,
-        totals.sockets().packetsSent() - totals.sockets().packetsReceived(),
+        // What a restarted daemon sent and received is not known.
+        totals.restarted().isEmpty()
+            ? totals.sockets().packetsSent() - totals.sockets().packetsReceived()
+            : 0,
         Long::sum);
     Map<String, Long> dropped = new LinkedHashMap<>();
     reasons.forEach((reason, count) -> dropped.put(reason.label(), count));
-    long reachable = Arrays.stream(totals.channel().reachable()).sum();
+
     return new Report.Packets(
         totals.sent(), reachable, totals.delivered(), totals.inFlight(), dropped);
   }
@@ -82,18 +92,28 @@ public final class ReportBuilder {
         ends.stream().collect(Collectors.groupingBy(NodeTally.FlowCounts::flow));
     List<Report.FlowResult> results = new ArrayList<>();
     for (Flow flow : scenario.flows()) {
-      NodeTally.FlowCounts counts = sum(byFlow.getOrDefault(flow.id(), List.of()));
-      results.add(
-          new Report.FlowResult(
-              scenario.nodes().get(flow.from()).id(),
-              scenario.nodes().get(flow.to()).id(),
-              counts.sent(),
-              totals.channel().reachable()[flow.id()],
-              counts.delivered(),
-              meanHops(counts),
-              meanDelayMs(counts)));
+      results.add(flow(flow.id(), flow.from(), flow.to(), byFlow));
     }
+    byFlow.keySet().stream()
+        .filter(AppFlow::isId)
+        .sorted()
+        .map(AppFlow::ofId)
+        .forEach(flow -> results.add(flow(flow.id(), flow.from(), flow.to(), byFlow)));
     return results;
+  }
+
+  private Report.FlowResult flow(
+      int id, int from, int to, Map<Integer, List<NodeTally.FlowCounts>> byFlow) {
+    NodeTally.FlowCounts counts = sum(byFlow.getOrDefault(id, List.of()));
+    return new Report.FlowResult(
+        scenario.nodes().get(from).id(),
+        scenario.nodes().get(to).id(),
+        AppFlow.isId(id) ? "apps" : "traffic",
+        counts.sent(),
+        totals.channel().reachable().of(id),
+        counts.delivered(),
+        meanHops(counts),
+        meanDelayMs(counts));
   }
 
   private Fidelity.Lateness lateness() {

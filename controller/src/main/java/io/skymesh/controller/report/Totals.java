@@ -8,9 +8,14 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
 
-/** The tallies of all roles, and their sums. */
-public record Totals(ChannelTally channel, List<NodeTally> nodes) {
+/**
+ * The tallies of all roles, and their sums.
+ *
+ * @param restarted the ids of the nodes whose daemons have restarted, and so count from 0 again
+ */
+public record Totals(ChannelTally channel, List<NodeTally> nodes, List<String> restarted) {
   public long sent() {
     return sum(NodeTally::sent);
   }
@@ -47,6 +52,11 @@ public record Totals(ChannelTally channel, List<NodeTally> nodes) {
 
   public SocketTally sockets() {
     return nodes.stream().map(NodeTally::socket).reduce(channel.socket(), SocketTally::plus);
+  }
+
+  /** Of the daemons that have halted. */
+  public List<NodeTally.Detail> details() {
+    return nodes.stream().flatMap(node -> Stream.ofNullable(node.detail())).toList();
   }
 
   /** Whether every role has done all that was due before the end of the run. */

@@ -5,11 +5,13 @@ import io.skymesh.core.scenario.RadioSpec;
 import io.skymesh.core.time.Nanos;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** Reads {@code network}, and checks it against the radios. */
 final class NetworkReader {
-  private static final int POSITION_REPORT_BITS = 47 * 8;
 
   private final List<RadioSpec> radios;
   private final Catalog catalog;
@@ -22,17 +24,28 @@ final class NetworkReader {
   }
 
   NetworkSpec read(Value network) {
-    network.allow("routing", "radio", "topology", "location", "staleness", "hopLimit");
+    network.allow(
+        "routing", "radio", "topology", "location", "staleness", "hopLimit", "mtu", "resequence");
+    boolean external = network.get("routing", "").text().equals(NetworkSpec.EXTERNAL);
     int index =
-        choose(
-            network,
-            "radio",
-            radio -> radios.size() == 1 || radio.steering() != null,
-            "the radio that carries data");
+        external && !network.has("radio")
+            ? IntStream.range(0, radios.size())
+                .filter(i -> radios.get(i).steering() == null)
+                .findFirst()
+                .orElse(0)
+            : choose(
+                network,
+                "radio",
+                radio -> radios.size() == 1 || radio.steering() != null,
+                "the radio that carries data");
     RadioSpec radio = radios.get(index);
     boolean omni = radio.steering() == null;
     Value routing = network.get("routing", omni ? "direct" : "tag");
-    if (catalog.directionalOnly().contains(routing.oneOf("routing protocol", catalog.routing()))
+    Set<String> names = new TreeSet<>(catalog.routing());
+    names.add(NetworkSpec.EXTERNAL);
+    if (external) {
+      checkExternal(network, radio);
+    } else if (catalog.directionalOnly().contains(routing.oneOf("routing protocol", names))
         && omni) {
       throw routing.fault(
           routing.text() + " needs a directional radio, and '" + radio.name() + "' is omni");
@@ -51,7 +64,23 @@ final class NetworkReader {
         omni ? null : topology(network.section("topology"), radio),
         location,
         network.get("staleness", "0s").timeNs("0s", "1h"),
-        (int) network.get("hopLimit", "1024").integer(1, 0xffff));
+        (int) network.get("hopLimit", "1024").integer(1, 0xffff),
+        network.get("mtu", "1500B").bytes("576B", "9000B"),
+        network.get("resequence", "0s").timeNs("0s", "1s"));
+  }
+
+  private static void checkExternal(Value network, RadioSpec radio) {
+    if (radio.steering() != null) {
+      throw network
+          .get("routing")
+          .fault("external needs an omni radio, and '" + radio.name() + "' is directional");
+    }
+    network.forbid(
+        "is for Skymesh's own routing, and routing is 'external'",
+        "location",
+        "staleness",
+        "hopLimit",
+        "resequence");
   }
 
   private NetworkSpec.Topology topology(Value topology, RadioSpec link) {
@@ -78,7 +107,7 @@ final class NetworkReader {
   }
 
   /** Nodes point only at those whose reports they hear in time. */
-  private static List<String> shortcomings(RadioSpec positions, RadioSpec link, long intervalNs) {
+  private List<String> shortcomings(RadioSpec positions, RadioSpec link, long intervalNs) {
     List<String> faults = new ArrayList<>();
     if (positions.reach().rangeM() < link.reach().rangeM()) {
       faults.add("has less range than '" + link.name() + "', so the longest links cannot form");
@@ -86,7 +115,8 @@ final class NetworkReader {
     if (positions.reach().horizonM(0, 0) < link.reach().horizonM(0, 0)) {
       faults.add("has a nearer horizon than '" + link.name() + "', so links beyond it cannot form");
     }
-    if (POSITION_REPORT_BITS / positions.rateBps() > Nanos.toSeconds(intervalNs) / 10) {
+    if (8 * catalog.positionReportBytes() / positions.rateBps()
+        > Nanos.toSeconds(intervalNs) / 10) {
       faults.add(
           "is too slow to send a position report in a tenth of the interval, so nodes will plan"
               + " from old ones");

@@ -24,6 +24,7 @@ public record Scenario(
     List<NodeSpec> nodes,
     List<List<Segment>> segments,
     List<Flow> flows,
+    List<App> apps,
     List<String> warnings,
     Source source) {
 
@@ -34,15 +35,16 @@ public record Scenario(
    */
   public record Source(String json, Map<String, Path> files) {}
 
+  public List<String> ids() {
+    return nodes.stream().map(NodeSpec::id).toList();
+  }
+
   /** The address of the node with an id. */
   public int address(String id) {
     return nodes.stream()
         .filter(node -> node.id().equals(id))
         .findFirst()
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    Words.unknown("node", id, nodes.stream().map(NodeSpec::id).toList())))
+        .orElseThrow(() -> new BadInputException(Words.unknown("node", id, ids())))
         .address();
   }
 }

@@ -50,6 +50,7 @@ public final class ScenarioLoader {
         "nodes",
         "network",
         "traffic",
+        "apps",
         "events");
     Value name =
         root.get("name", String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", ""));
@@ -66,6 +67,7 @@ public final class ScenarioLoader {
     Map<String, Path> files =
         new NodeReader(file, root.section("origin"), rules, roll, warnings).read(root.get("nodes"));
     List<Flow> flows = new TrafficReader(rules, roll, warnings).read(root.list("traffic"));
+    List<App> apps = new AppReader(durationNs, roll).read(root.list("apps"));
     for (Value event : root.list("events")) {
       applyEvent(event.allow("at", "stop"), roll, durationNs, warnings);
     }
@@ -77,6 +79,7 @@ public final class ScenarioLoader {
         roll.nodes(),
         roll.segments(),
         flows,
+        apps,
         warnings,
         source);
   }

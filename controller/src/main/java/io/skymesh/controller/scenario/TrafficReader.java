@@ -18,6 +18,7 @@ import java.util.TreeMap;
 final class TrafficReader {
   private static final int MOST_FLOWS = 200_000;
 
+  private static final int UDP_OVERHEAD_BYTES = 28;
   private static final double LEAST_INTERVAL_NS = 500;
 
   private final RunRules rules;
@@ -42,7 +43,7 @@ final class TrafficReader {
     for (Value entry : entries) {
       entry.allow("from", "to", "pairs", "rate", "size", "start", "stop");
       Load load = load(entry);
-      Span window = window(entry);
+      Span window = Window.read(entry, rules.durationNs());
       if (load.intervalNs() > window.lengthNs()) {
         warnings.add(
             entry.describe(
@@ -164,32 +165,23 @@ final class TrafficReader {
     return node;
   }
 
-  private static Load load(Value entry) {
+  private Load load(Value entry) {
     Value size = entry.get("size", "1000B");
-    double bytes = size.quantity(Quantity.SIZE, "1B", "9000B");
-    if (bytes != Math.rint(bytes)) {
-      throw size.fault("expected a whole number of bytes");
+    int bytes = size.bytes("1B", "9000B");
+    int mtu = rules.network().mtu();
+    if (rules.network().external() && bytes + UDP_OVERHEAD_BYTES > mtu) {
+      throw size.fault(
+          "with external routing, this and "
+              + UDP_OVERHEAD_BYTES
+              + " bytes of headers must fit network.mtu, "
+              + mtu
+              + "B");
     }
     Value rate = entry.get("rate", "10kbps");
     double intervalNs = bytes * 8e9 / rate.quantity(Quantity.RATE, "0.01bps", "100Gbps");
     if (intervalNs < LEAST_INTERVAL_NS) {
       throw rate.fault("over the limit of 2,000,000 packets a second; lower it, or raise 'size'");
     }
-    return new Load(entry, (int) bytes, intervalNs);
-  }
-
-  private Span window(Value entry) {
-    Value start = entry.get("start", "0s");
-    long startNs = start.timeNs("0s", ScenarioLoader.LONGEST_RUN);
-    long stopNs =
-        entry.get("stop", ScenarioLoader.LONGEST_RUN).timeNs("0s", ScenarioLoader.LONGEST_RUN);
-    if (startNs >= rules.durationNs()) {
-      throw start.fault(
-          "is not before the end of the run, at " + Words.seconds(rules.durationNs()));
-    }
-    if (stopNs <= startNs) {
-      throw entry.get("stop").fault("is not after the start, at " + Words.seconds(startNs));
-    }
-    return new Span(startNs, Math.min(stopNs, rules.durationNs()));
+    return new Load(entry, bytes, intervalNs);
   }
 }

@@ -188,6 +188,14 @@ final class Value {
     return value;
   }
 
+  int bytes(String least, String most) {
+    double bytes = quantity(Quantity.SIZE, least, most);
+    if (bytes != Math.rint(bytes)) {
+      throw fault("expected a whole number of bytes");
+    }
+    return (int) bytes;
+  }
+
   long timeNs(String least, String most) {
     return Math.round(quantity(Quantity.TIME, least, most));
   }

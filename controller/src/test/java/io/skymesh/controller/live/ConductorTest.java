@@ -54,7 +54,7 @@ class ConductorTest {
       channel.say(new ControlMessage.ChannelHello(ControlMessage.PROTOCOL, ""));
       channel.say(new ControlMessage.Listening("127.0.0.1", 1, null, 0));
     } else {
-      nodes.get(role).say(new ControlMessage.NodeHello(ControlMessage.PROTOCOL, role, ""));
+      nodes.get(role).say(new ControlMessage.NodeHello(ControlMessage.PROTOCOL, role, "", false));
     }
   }
 
@@ -114,17 +114,17 @@ class ConductorTest {
     register(0);
     for (ControlMessage hello :
         List.of(
-            new ControlMessage.NodeHello(ControlMessage.PROTOCOL, 0, ""),
-            new ControlMessage.NodeHello(ControlMessage.PROTOCOL, 2, ""),
-            new ControlMessage.NodeHello(-1, 1, ""),
+            new ControlMessage.NodeHello(ControlMessage.PROTOCOL, 0, "", false),
+            new ControlMessage.NodeHello(ControlMessage.PROTOCOL, 2, "", false),
+            new ControlMessage.NodeHello(-1, 1, "", false),
             new ControlMessage.Failed("no"))) {
       Role stranger = new Role();
       stranger.say(hello);
-      conductor.onClosed(stranger);
+      conductor.onClosed(stranger, nowNs);
       assertThat(stranger.heard).singleElement().isInstanceOf(ControlMessage.Failed.class);
     }
     assertThat(conductor.report()).isNotDone();
-    conductor.onClosed(nodes.get(0));
+    conductor.onClosed(nodes.get(0), nowNs);
     assertThatThrownBy(conductor.report()::join).hasRootCauseMessage("node a went away");
   }
 }

@@ -41,7 +41,7 @@ class FidelityTest {
             null,
             Map.of(),
             0,
-            new long[0],
+            null,
             0,
             0,
             lateCommands,
@@ -62,7 +62,7 @@ class FidelityTest {
         Fidelity.judge(
             new Fidelity.Lateness(0, p99Us, maxUs),
             10 + addedMs,
-            new Totals(channel, List.of(node)),
+            new Totals(channel, List.of(node), List.of()),
             unaccounted);
     assertThat(fidelity.verdict()).isEqualTo(verdict);
     assertThat(fidelity.hostDrops()).isEqualTo(lost);

@@ -49,7 +49,9 @@ class ScenarioLoaderTest {
                 new NetworkSpec.Topology("dc-gg", 1, Nanos.SECOND),
                 NetworkSpec.Location.ORACLE,
                 0,
-                1024));
+                1024,
+                1500,
+                0));
     assertThat(scenario.rules().radios())
         .containsExactly(
             new RadioSpec(

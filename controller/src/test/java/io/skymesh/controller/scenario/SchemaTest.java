@@ -61,6 +61,7 @@ class SchemaTest {
     "network.,/properties/network",
     "network.topology.,/properties/network/properties/topology",
     "traffic.0.,/properties/traffic/items",
+    "apps.0.,/properties/apps/items",
     "events.0.,/properties/events/items"
   })
   void hasExactlyTheKeysThatTheLoaderTakes(String prefix, String pointer) throws IOException {
@@ -76,6 +77,7 @@ class SchemaTest {
                     folder,
                     Samples.TWO_NODES,
                     "nodes.2={generate: random, count: 1, area: {width: 1m, height: 1m}}",
+                    "apps=[{node: a, run: date}]",
                     prefix + "zzz=1"))
         .hasMessageEndingWith("(valid: " + String.join(", ", keys) + ")");
   }

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  *             | slip (8) | offered (8) | length (2) | frame
  * 4 Point, 7 Links
  *             time (8) | radio (1) | count (1) | addresses (2 each) | links version (4)
+ * 8 Sent      time (8) | to (2) | packets (4)
  * </pre>
  */
 public final class AirCodec {
@@ -71,6 +72,10 @@ public final class AirCodec {
         putAddresses(out.putLong(m.dueNs()).put((byte) m.radio()), m.peers()).putInt(m.version());
         yield 7;
       }
+      case AirMessage.Sent m -> {
+        out.putLong(m.atNs()).putShort((short) m.to()).putInt(m.packets());
+        yield 8;
+      }
     };
   }
 
@@ -96,6 +101,7 @@ public final class AirCodec {
       case 5 -> new AirMessage.Receive(in.getLong(), frame(in));
       case 6 -> new AirMessage.Returned(in.getLong(), frame(in));
       case 7 -> new AirMessage.Links(in.getLong(), unsignedByte(in), addresses(in), in.getInt());
+      case 8 -> new AirMessage.Sent(in.getLong(), in.getChar(), in.getInt());
       default -> throw new IllegalArgumentException("unknown type");
     };
   }

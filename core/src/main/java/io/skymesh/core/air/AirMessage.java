@@ -46,6 +46,9 @@ public sealed interface AirMessage {
    */
   record Point(long effectiveNs, int radio, int[] targets, int linksVersion) implements Uplink {}
 
+  /** Tells of packets that applications have sent to a node, so that paths can be counted. */
+  record Sent(long atNs, int to, int packets) implements Uplink {}
+
   /** A frame that was heard. */
   record Receive(long dueNs, Frame frame) implements Downlink {
     @Override

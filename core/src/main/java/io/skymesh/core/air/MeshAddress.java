@@ -7,6 +7,9 @@ import java.nio.ByteBuffer;
  * RFC 2544 sets aside for benchmarks.
  */
 public final class MeshAddress {
+  /** The length of the range's prefix. */
+  public static final int PREFIX_BITS = 15;
+
   private static final int FIRST = 0xc6120001;
   private static final int HEADER_BYTES = 20;
 
@@ -14,6 +17,17 @@ public final class MeshAddress {
 
   public static int of(int node) {
     return FIRST + node;
+  }
+
+  /** A node's address with dots. */
+  public static String text(int node) {
+    int ip = of(node);
+    return (ip >>> 24) + "." + (ip >> 16 & 0xff) + "." + (ip >> 8 & 0xff) + "." + (ip & 0xff);
+  }
+
+  /** Which of so many nodes has an address; -1 if none. */
+  public static int node(int ip, int nodes) {
+    return Integer.compareUnsigned(ip - FIRST, nodes) < 0 ? ip - FIRST : -1;
   }
 
   /** Whether the bytes from an offset to their end are one IPv4 packet, by version and length. */

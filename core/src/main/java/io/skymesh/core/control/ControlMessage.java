@@ -30,13 +30,14 @@ import org.jspecify.annotations.Nullable;
 @JsonTypeInfo(use = JsonTypeInfo.Id.SIMPLE_NAME, property = "type")
 public sealed interface ControlMessage {
   /** Roles with different values cannot work together. */
-  int PROTOCOL = 1;
+  int PROTOCOL = 2;
 
   /** The round of a tally that nobody asked for. */
   int UNASKED = 0;
 
-  /** A node daemon asks to be the node with this address. */
-  record NodeHello(int protocol, int address, String metricsUrl) implements ControlMessage {}
+  /** A node daemon asks to be the node with this address, and says if it serves applications. */
+  record NodeHello(int protocol, int address, String metricsUrl, boolean devices)
+      implements ControlMessage {}
 
   /** The channel emulator registers. */
   record ChannelHello(int protocol, String metricsUrl) implements ControlMessage {}
@@ -55,7 +56,14 @@ public sealed interface ControlMessage {
   record Listening(String host, int port, @Nullable String group, int groupPort)
       implements ControlMessage {}
 
-  /** A node's instructions: the flows that it sends, and the destinations the oracle follows. */
+  /**
+   * A node's instructions.
+   *
+   * @param flows those that it sends
+   * @param located the destinations that the oracle follows for it from the start
+   * @param everyone all ids, by address; empty unless it serves applications
+   * @param fromNs when its timers begin: with the run, or later for a daemon that has restarted
+   */
   record NodeSetup(
       long runId,
       RunRules rules,
@@ -64,8 +72,19 @@ public sealed interface ControlMessage {
       long key,
       Listening channel,
       List<Flow> flows,
-      List<NodeSpec> located)
+      List<NodeSpec> located,
+      List<String> everyone,
+      long fromNs)
       implements ControlMessage {}
+
+  /** A node asks the oracle to follow one more destination. */
+  record Follow(int address) implements ControlMessage {}
+
+  /** Answers {@link Follow} with the trajectory so far; later {@link Positions} have the rest. */
+  record Followed(int address, Positions positions) implements ControlMessage {}
+
+  /** Tells the emulator the key with which a restarted node will attach, from any socket. */
+  record Rekey(int address, long key) implements ControlMessage {}
 
   /**
    * More trajectory, by address.

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What one node has counted so far.
  *
- * @param buffered packets that its router holds
+ * @param buffered packets that it holds
  * @param links terminals that are locked
  * @param finished whether it has done all that was due before the end of the run
  * @param detail null until the node has halted
@@ -37,7 +37,7 @@ public record NodeTally(
   }
 
   /** Counts by flow, and distributions as a value in nanoseconds, its count, the next value... */
-  public record Detail(List<FlowCounts> flows, long[] delays, long[] lateness) {}
+  public record Detail(List<FlowCounts> flows, long[] delays, long[] lateness, AppTally apps) {}
 
   /** A flow as one of its two ends saw it. */
   public record FlowCounts(

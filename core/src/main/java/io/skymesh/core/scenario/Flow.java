@@ -18,9 +18,9 @@ public record Flow(
     void run(long sequence, long timeNs);
   }
 
-  /** Has the task run at the time of each packet. */
-  public void schedule(Agenda agenda, PacketTask task) {
-    scheduleFrom(0, agenda, task);
+  /** Has the task run at the time of each packet, from a given time on. */
+  public void schedule(Agenda agenda, long fromNs, PacketTask task) {
+    scheduleFrom(Math.max((long) Math.ceil((fromNs - firstNs) / intervalNs), 0), agenda, task);
   }
 
   private void scheduleFrom(long sequence, Agenda agenda, PacketTask task) {

@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
  * @param radio the radio that carries data
  * @param topology null unless that radio is directional
  * @param stalenessNs the age of the oracle's answers
+ * @param mtu the longest IP packet of an application
+ * @param resequenceNs how long a destination waits for a packet that is out of order; 0 for never
  */
 public record NetworkSpec(
     String routing,
@@ -15,7 +17,14 @@ public record NetworkSpec(
     @Nullable Topology topology,
     Location location,
     long stalenessNs,
-    int hopLimit) {
+    int hopLimit,
+    int mtu,
+    long resequenceNs) {
+  /** The routing that leaves routes to the user's own daemons. */
+  public static final String EXTERNAL = "external";
+
+  /** What resequencing puts before each IP packet. */
+  public static final int SEQUENCE_BYTES = 6;
 
   /**
    * How nodes choose where to point.
@@ -34,5 +43,9 @@ public record NetworkSpec(
   /** How long before time 0 position reports start, so that the first topology holds from 0. */
   public long leadInNs() {
     return topology == null ? 0 : topology.intervalNs();
+  }
+
+  public boolean external() {
+    return routing.equals(EXTERNAL);
   }
 }

@@ -34,6 +34,7 @@ class AirCodecTest {
         List.of(
             new AirMessage.Attach(random.nextLong()),
             new AirMessage.Attached(random.nextBoolean()),
+            new AirMessage.Sent(random.nextLong(), random.nextInt(65_536), random.nextInt()),
             new AirMessage.Transmit(random.nextLong(), frame),
             new AirMessage.Receive(random.nextLong(), frame),
             new AirMessage.Returned(random.nextLong(), frame),

@@ -24,13 +24,13 @@ final class Avionics {
   private long nowNs;
   private long observedNs;
 
-  Avionics(NodeSpec node, RunRules rules, Consumer<AirMessage.Uplink> outlet) {
+  Avionics(NodeSpec node, RunRules rules, long fromNs, Consumer<AirMessage.Uplink> outlet) {
     this.node = node;
     this.rules = rules;
     this.outlet = outlet;
     trajectories.put(node.address(), own);
-    nowNs = -rules.network().leadInNs();
-    agenda.limit(nowNs);
+    nowNs = fromNs;
+    agenda.limit(-rules.network().leadInNs());
   }
 
   /** This node's trajectory, or that of a destination which the oracle follows for it. */
@@ -85,7 +85,7 @@ final class Avionics {
             causeNs, new Frame(radio, node.address(), to, kind, trace, observedNs(), bytes)));
   }
 
-  void command(AirMessage.Point point) {
-    outlet.accept(point);
+  void tell(AirMessage.Uplink message) {
+    outlet.accept(message);
   }
 }

@@ -2,6 +2,7 @@ package io.skymesh.node.model;
 
 import io.skymesh.core.DropReason;
 import io.skymesh.core.air.Trace;
+import io.skymesh.core.control.AppTally;
 import io.skymesh.core.control.DropCounts;
 import io.skymesh.core.control.NodeTally;
 import io.skymesh.core.control.SocketTally;
@@ -15,6 +16,7 @@ import org.HdrHistogram.AbstractHistogram;
 import org.HdrHistogram.Histogram;
 import org.HdrHistogram.HistogramIterationValue;
 import org.HdrHistogram.PackedHistogram;
+import org.jspecify.annotations.Nullable;
 
 /** A node's counts. */
 final class NodeLedger {
@@ -69,29 +71,27 @@ final class NodeLedger {
     latenessUs.recordValue(latenessNs / Nanos.MICROSECOND);
   }
 
-  NodeTally tally(int buffered, int links, SocketTally socket, boolean finished, boolean detailed) {
+  NodeTally tally(
+      int buffered,
+      int links,
+      SocketTally socket,
+      boolean finished,
+      NodeTally.@Nullable Detail detail) {
     NodeTally.Lateness lateness =
         new NodeTally.Lateness(heard, late, totalLatenessNs, maxLatenessNs, addedDelayNs);
     return new NodeTally(
-        sent,
-        delivered,
-        buffered,
-        dropped.snapshot(),
-        links,
-        lateness,
-        socket,
-        finished,
-        detailed ? detail() : null);
+        sent, delivered, buffered, dropped.snapshot(), links, lateness, socket, finished, detail);
   }
 
-  private NodeTally.Detail detail() {
+  NodeTally.Detail detail(AppTally apps) {
     List<NodeTally.FlowCounts> counts = new ArrayList<>();
     flows.forEach(
         (id, f) ->
             counts.add(
                 new NodeTally.FlowCounts(
                     id, f.sent, f.delivered, f.totalHops, f.maxHops, f.totalDelayNs)));
-    return new NodeTally.Detail(counts, pairs(delaysNs, 1), pairs(latenessUs, Nanos.MICROSECOND));
+    return new NodeTally.Detail(
+        counts, pairs(delaysNs, 1), pairs(latenessUs, Nanos.MICROSECOND), apps);
   }
 
   private FlowLedger flow(int id) {

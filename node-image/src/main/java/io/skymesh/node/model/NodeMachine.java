@@ -3,7 +3,7 @@ package io.skymesh.node.model;
 import io.skymesh.core.DropReason;
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.air.Frame;
-import io.skymesh.core.air.Trace;
+import io.skymesh.core.control.AppTally;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.NodeTally;
 import io.skymesh.core.control.RunRules;
@@ -23,37 +23,93 @@ public final class NodeMachine implements Machine {
   /** How long timers wait for news of links, which the host may have lost. */
   private static final long LINKS_PATIENCE_NS = 250 * Nanos.MILLISECOND;
 
+  /** So many packets of applications can wait while timers do. */
+  private static final int MOST_PENDING = 8_192;
+
   private final Avionics avionics;
   private final NodeLedger ledger = new NodeLedger();
+  private final Terminus terminus;
   private final @Nullable Pointing pointing;
   private final RouterPort port;
   private final Router router;
+  private final @Nullable AppLedger apps;
+  private final @Nullable DevicePort devices;
   private final long durationNs;
+  private int pending;
+
+  /** Makes a node that has no applications. */
+  public NodeMachine(ControlMessage.NodeSetup setup, Consumer<AirMessage.Uplink> outlet) {
+    this(setup, outlet, null);
+  }
 
   /**
    * Makes a node that waits for its first positions.
    *
    * @param outlet carries messages to the channel; it must not call back into the node
+   * @param host null if the node has no applications
    */
-  public NodeMachine(ControlMessage.NodeSetup setup, Consumer<AirMessage.Uplink> outlet) {
+  public NodeMachine(
+      ControlMessage.NodeSetup setup, Consumer<AirMessage.Uplink> outlet, @Nullable AppHost host) {
     RunRules rules = setup.rules();
-    NetworkSpec.Topology topology = rules.network().topology();
+    NetworkSpec network = rules.network();
+    NetworkSpec.Topology topology = network.topology();
     durationNs = rules.durationNs();
-    avionics = new Avionics(setup.node(), rules, outlet);
+    avionics = new Avionics(setup.node(), rules, setup.fromNs(), outlet);
+    terminus = new Terminus(avionics, ledger);
     pointing =
         topology != null && setup.node().has(topology.positionsRadio())
             ? new Pointing(avionics, topology)
             : null;
-    port = new RouterPort(avionics, ledger, pointing, setup.located());
-    router = Plugins.routing(rules.network().routing()).newRouter(port);
+    port = new RouterPort(avionics, ledger, terminus, pointing, setup.located());
+    // Under external routing the router stays idle.
+    router = Plugins.routing(network.external() ? "direct" : network.routing()).newRouter(port);
+    if (host == null) {
+      apps = null;
+      devices = null;
+    } else {
+      apps = new AppLedger(avionics, terminus);
+      devices =
+          network.external()
+              ? new TapBridge(avionics, ledger, terminus, apps, host, setup.everyone().size())
+              : new TunPort(avionics, apps, host, port, router, setup.everyone());
+      terminus.serve(devices::deliver);
+    }
     for (Flow flow : setup.flows()) {
-      flow.schedule(avionics.agenda, (sequence, timeNs) -> send(flow, sequence, timeNs));
+      flow.schedule(
+          avionics.agenda, setup.fromNs(), (sequence, timeNs) -> send(flow, sequence, timeNs));
     }
   }
 
   public void onPositions(ControlMessage.Positions positions) {
     positions.applyTo(avionics::trajectory);
     avionics.agenda.limit(Math.min(positions.untilNs(), durationNs));
+  }
+
+  /** Takes the answer to {@link AppHost#follow}. */
+  public void onFollowed(ControlMessage.Followed answer, long nowNs) {
+    answer.positions().applyTo(avionics::trajectory);
+    if (devices instanceof TunPort tun) {
+      avionics.at(nowNs, _ -> tun.onFollowed(answer.address()));
+    }
+  }
+
+  /** Takes what the kernel sends on a device. Outside the scenario's time there is no air. */
+  public void onDevice(int radio, byte[] bytes, long nowNs) {
+    DevicePort target = devices;
+    if (apps == null || target == null || nowNs < 0 || nowNs >= durationNs) {
+      return;
+    }
+    if (pending == MOST_PENDING) {
+      apps.unread++;
+      return;
+    }
+    pending++;
+    avionics.at(
+        nowNs,
+        _ -> {
+          pending--;
+          target.onPacket(radio, bytes);
+        });
   }
 
   /** Takes a message from the channel, which the node sees at the given time. */
@@ -101,14 +157,22 @@ public final class NodeMachine implements Machine {
     avionics.agenda.advance(Math.min(nowNs, awaitedNs() - 1));
   }
 
+  /** Notes packets that the kernel dropped because the daemon did not read them in time. */
+  public void onUnread(long packets) {
+    if (apps != null) {
+      apps.unread += packets;
+    }
+  }
+
   /** The counts so far; if detailed, with flows and distributions. */
   public NodeTally tally(SocketTally socket, boolean detailed) {
+    int inKernel = devices instanceof TapBridge bridge ? bridge.buffered() : 0;
     return ledger.tally(
-        router.buffered(),
+        router.buffered() + terminus.held() + inKernel,
         port.neighbours().size(),
         socket,
         !avionics.agenda.hasWorkBefore(durationNs),
-        detailed);
+        detailed ? ledger.detail(apps == null ? AppTally.NONE : apps.tally()) : null);
   }
 
   private long awaitedNs() {
@@ -123,16 +187,23 @@ public final class NodeMachine implements Machine {
 
   private void send(Flow flow, long sequence, long timeNs) {
     avionics.actAt(timeNs, timeNs);
-    if (avionics.present()) {
-      ledger.sent(flow.id());
-      byte[] packet = UdpPackets.of(flow, sequence);
-      router.onSend(
-          flow.to(), new Packet(packet, new Trace(flow.id(), timeNs, packet.length, 0, 0)));
+    if (!avionics.present()) {
+      return;
+    }
+    Packet packet = terminus.depart(flow.id(), flow.to(), UdpPackets.of(flow, sequence), timeNs);
+    if (devices instanceof TapBridge bridge) {
+      bridge.send(packet);
+    } else {
+      router.onSend(flow.to(), packet);
     }
   }
 
   private void receive(Frame frame) {
     if (!present(frame)) {
+      return;
+    }
+    if (devices instanceof TapBridge bridge) {
+      bridge.onFrame(frame);
       return;
     }
     switch (frame.kind()) {

@@ -61,7 +61,7 @@ final class Pointing {
     planOffsetNs = (long) (topology.intervalNs() * (0.65 + 0.2 * phases.nextDouble()));
     commanded = new int[terminals];
     Arrays.fill(commanded, AirMessage.NOBODY);
-    prepare(0);
+    prepare((Math.ceilDiv(avionics.nowNs(), topology.intervalNs()) + 1) * topology.intervalNs());
   }
 
   /** This node's position as its neighbours have it, or null if it has no plan for this epoch. */
@@ -147,7 +147,7 @@ final class Pointing {
   private void planFor(long epochNs) {
     TopologyPlanner.Plan next = terminals > 0 && avionics.present() ? planner.plan(epochNs) : null;
     if (next != null) {
-      avionics.command(new AirMessage.Point(epochNs, radio, next.targets(), linksVersion));
+      avionics.tell(new AirMessage.Point(epochNs, radio, next.targets(), linksVersion));
       awaitedNs = Arrays.equals(next.targets(), commanded) ? Nanos.NEVER : epochNs;
       commanded = next.targets();
     }

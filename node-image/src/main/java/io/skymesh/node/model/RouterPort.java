@@ -23,19 +23,35 @@ import org.jspecify.annotations.Nullable;
 final class RouterPort implements RouterContext {
   private final Avionics avionics;
   private final NodeLedger ledger;
+  private final Terminus terminus;
   private final @Nullable Pointing pointing;
   private final NetworkSpec network;
   private final Map<Integer, String> locatedIds = new HashMap<>();
   private final Random random;
 
   RouterPort(
-      Avionics avionics, NodeLedger ledger, @Nullable Pointing pointing, List<NodeSpec> located) {
+      Avionics avionics,
+      NodeLedger ledger,
+      Terminus terminus,
+      @Nullable Pointing pointing,
+      List<NodeSpec> located) {
     this.avionics = avionics;
     this.ledger = ledger;
+    this.terminus = terminus;
     this.pointing = pointing;
     network = avionics.rules.network();
     random = Seeds.stream(avionics.rules.seed(), "routing", avionics.node.id());
     located.forEach(node -> locatedIds.put(node.address(), node.id()));
+  }
+
+  /** Whether the oracle has yet to be asked about a destination. */
+  boolean mustAskAbout(int destination) {
+    return network.location() == NetworkSpec.Location.ORACLE
+        && !locatedIds.containsKey(destination);
+  }
+
+  void follow(int destination, String id) {
+    locatedIds.put(destination, id);
   }
 
   @Override
@@ -98,11 +114,7 @@ final class RouterPort implements RouterContext {
 
   @Override
   public void deliver(Packet payload) {
-    if (UdpPackets.isFor(address(), payload.bytes())) {
-      ledger.delivered(payload.trace(), avionics.modelledNs(), avionics.observedNs());
-    } else {
-      ledger.dropped(DropReason.MALFORMED);
-    }
+    terminus.arrive(payload);
   }
 
   @Override

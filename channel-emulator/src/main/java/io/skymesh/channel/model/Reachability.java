@@ -1,0 +1,38 @@
+package io.skymesh.channel.model;
+
+import io.skymesh.core.apps.AppFlow;
+import io.skymesh.core.control.ChannelTally;
+import io.skymesh.core.scenario.Flow;
+import io.skymesh.core.time.Agenda;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Counts the packets that were sent while there was a path between their ends. */
+final class Reachability {
+  private final PathFinder paths;
+  private final long[] ofFlows;
+  private final Map<Integer, Long> ofApps = new HashMap<>();
+  private final Map<Integer, PathFinder.Watch> appWatches = new HashMap<>();
+
+  /** The times of a flow's packets are known ahead, so its source need not tell of them. */
+  Reachability(PathFinder paths, List<Flow> flows, Agenda agenda) {
+    this.paths = paths;
+    ofFlows = new long[flows.size()];
+    for (Flow flow : flows) {
+      PathFinder.Watch watch = paths.watch(flow.from(), flow.to());
+      flow.schedule(agenda, 0, (_, timeNs) -> ofFlows[flow.id()] += watch.joinedAt(timeNs) ? 1 : 0);
+    }
+  }
+
+  void onSent(int from, int to, int packets, long timeNs) {
+    int flow = new AppFlow(from, to).id();
+    if (appWatches.computeIfAbsent(flow, _ -> paths.watch(from, to)).joinedAt(timeNs)) {
+      ofApps.merge(flow, (long) packets, Long::sum);
+    }
+  }
+
+  ChannelTally.Reachable tally() {
+    return new ChannelTally.Reachable(ofFlows.clone(), Map.copyOf(ofApps));
+  }
+}

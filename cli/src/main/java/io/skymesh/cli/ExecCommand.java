@@ -1,0 +1,101 @@
+package io.skymesh.cli;
+
+import io.skymesh.cli.apps.Foreground;
+import io.skymesh.cli.apps.NodeHosts;
+import io.skymesh.cli.docker.DockerHosts;
+import io.skymesh.cli.netns.NetnsHosts;
+import io.skymesh.cli.run.ApiClient;
+import io.skymesh.cli.run.RunRecord;
+import io.skymesh.controller.live.Status;
+import io.skymesh.controller.scenario.App;
+import io.skymesh.core.BadInputException;
+import io.skymesh.core.RunFailedException;
+import io.skymesh.core.Words;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code skymesh exec}. */
+@Command(
+    name = "exec",
+    customSynopsis = "skymesh exec [--run=ID] [--image=IMAGE] NODE -- COMMAND...",
+    description =
+        "Runs a command on a node of a live run in netns or docker, and ends with its status.")
+final class ExecCommand implements Callable<Integer> {
+  private static final Duration POLL = Duration.ofMillis(200);
+
+  @Option(names = "--run", paramLabel = "ID", description = "Which run, if several are live.")
+  private @Nullable String run;
+
+  @Option(
+      names = "--image",
+      paramLabel = "IMAGE",
+      description = "For docker: runs it in this image, on the node's network.")
+  private @Nullable String image;
+
+  @Parameters(index = "0", paramLabel = "NODE", description = "A node's id.")
+  private String node = "";
+
+  @Parameters(index = "1..*", paramLabel = "COMMAND", description = "A program and its arguments.")
+  private List<String> command = new ArrayList<>();
+
+  @Override
+  public Integer call() throws InterruptedException {
+    if (command.isEmpty() && image == null) {
+      throw new BadInputException("name a command, such as: skymesh exec NODE -- ping OTHER");
+    }
+    if (image != null && !App.isImage(image)) {
+      throw new BadInputException(Words.quote(image) + " is not the name of an image");
+    }
+    RunRecord record = running(RunRecord.chooseLive(run));
+    int address = record.nodes().indexOf(node);
+    if (address < 0) {
+      throw new BadInputException(Words.unknown("node", node, record.nodes()));
+    }
+    return Foreground.run(
+        record.runtime().equals("docker")
+            ? new DockerHosts(record.id())
+            : new NetnsHosts(record.holders()),
+        new NodeHosts.Order(
+            address,
+            command,
+            image,
+            NodeHosts.Order.identity(address, node),
+            Path.of(""),
+            Foreground.streams()));
+  }
+
+  /**
+   * Waits for time 0, before which there is no air. The run itself gives up if that never comes.
+   */
+  private static RunRecord running(RunRecord first) throws InterruptedException {
+    if (first.runtime().equals("local")) {
+      throw new BadInputException(
+          "run "
+              + first.id()
+              + " is in local, where nodes have no network of their own; use --runtime netns or"
+              + " docker");
+    }
+    while (true) {
+      RunRecord record = RunRecord.chooseLive(first.id());
+      Status status = record.url() == null ? null : new ApiClient(record.url()).status();
+      if (status != null && status.phase().compareTo(Status.Phase.RUNNING) > 0) {
+        throw new RunFailedException("run " + record.id() + " has ended");
+      }
+      if (status != null && status.timeS() > 0 && !record.nodes().isEmpty()) {
+        return record;
+      }
+      if (record.owner().isEmpty()) {
+        throw new RunFailedException(
+            "run " + record.id() + " was killed as it started; use 'skymesh down'");
+      }
+      Thread.sleep(POLL);
+    }
+  }
+}

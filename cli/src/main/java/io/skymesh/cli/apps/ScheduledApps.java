@@ -1,0 +1,183 @@
+package io.skymesh.cli.apps;
+
+import io.skymesh.cli.run.Progress;
+import io.skymesh.cli.run.WholeFile;
+import io.skymesh.controller.live.Status;
+import io.skymesh.controller.scenario.App;
+import io.skymesh.controller.scenario.Scenario;
+import io.skymesh.core.Json;
+import io.skymesh.core.RunFailedException;
+import io.skymesh.core.Words;
+import io.skymesh.core.apps.HostNames;
+import io.skymesh.core.time.Nanos;
+import java.io.File;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+
+/** Runs a scenario's {@code apps} at their times, and keeps their output and status. */
+public final class ScheduledApps {
+  private static final long GRACE_NS = 2 * Nanos.SECOND;
+  private static final int MOST_LISTED = 8;
+
+  private final Scenario scenario;
+  private final HostNames names;
+  private final Path workingFolder;
+  private final Path results;
+  private final Progress progress;
+  private final CompletableFuture<Boolean> over = new CompletableFuture<>();
+  private final List<CompletableFuture<AppResult>> lives = new ArrayList<>();
+  private long zeroNs;
+
+  private record Listing(int version, List<AppResult> apps) {}
+
+  /**
+   * Makes a schedule that waits for scenario time.
+   *
+   * @param workingFolder where apps run, if they share this host's files
+   */
+  public ScheduledApps(Scenario scenario, Path workingFolder, Path results, Progress progress) {
+    this.scenario = scenario;
+    this.names = new HostNames(scenario.ids());
+    this.workingFolder = workingFolder;
+    this.results = results;
+    this.progress = progress;
+  }
+
+  /** Takes a status that has just been fetched. The first that has a time sets the apps going. */
+  public void follow(Status status, NodeHosts hosts) {
+    Double startsInS = status.startsInS();
+    if (startsInS != null && lives.isEmpty() && !scenario.apps().isEmpty()) {
+      zeroNs = System.nanoTime() + Nanos.ofSeconds(startsInS - status.timeS());
+      results.resolve("apps").toFile().mkdir();
+      for (App app : scenario.apps()) {
+        lives.add(
+            CompletableFuture.supplyAsync(() -> live(app, hosts), Thread::startVirtualThread));
+      }
+    }
+  }
+
+  /** Stops those that still run, and writes {@code apps.json}, also if the run has failed. */
+  public void finish() {
+    if (over.complete(true) && !lives.isEmpty()) {
+      Listing listing = new Listing(1, all());
+      try {
+        WholeFile.write(results.resolve("apps.json"), Json.pretty(listing));
+      } catch (RunFailedException e) {
+        progress.note("skymesh: warning: " + e.getMessage());
+      }
+    }
+  }
+
+  /** A line for each, or if they are many, for some that failed and then for the rest. */
+  public List<String> describe() {
+    List<AppResult> all = all();
+    if (all.size() <= MOST_LISTED) {
+      return all.stream().map(AppResult::describe).toList();
+    }
+    List<AppResult> failed = all.stream().filter(AppResult::failed).toList();
+    return Stream.concat(
+            Stream.of(Words.format("%,d ran, of which %,d failed", all.size(), failed.size())),
+            failed.stream().limit(MOST_LISTED).map(AppResult::describe))
+        .toList();
+  }
+
+  private List<AppResult> all() {
+    return lives.stream().map(CompletableFuture::join).toList();
+  }
+
+  private AppResult live(App app, NodeHosts hosts) {
+    String id = scenario.nodes().get(app.node()).id();
+    String stem = "apps/" + app.name() + "." + names.of(app.node());
+
+    NodeHosts.Launch launch =
+        hosts.launch(
+            new NodeHosts.Order(
+                app.node(),
+                app.command(),
+                app.image(),
+                NodeHosts.Order.identity(app.node(), id),
+                workingFolder,
+                NodeHosts.Streams.FILES));
+    boolean calledOff = await(over, app.startNs());
+    double startedS = timeS();
+    Integer status = null;
+    boolean stopped = false;
+    try {
+      if (!calledOff) {
+        Process process =
+            launch
+                .builder()
+                .redirectInput(new File("/dev/null"))
+                .redirectOutput(results.resolve(stem + ".out").toFile())
+                .redirectError(results.resolve(stem + ".err").toFile())
+                .start();
+        await(CompletableFuture.anyOf(over, process.onExit()), app.stopNs());
+        stopped = process.isAlive();
+        status = stop(process, launch);
+      }
+    } catch (IOException e) {
+      progress.note("skymesh: warning: " + RunFailedException.describe(e));
+    }
+    AppResult result =
+        new AppResult(
+            app.name(),
+            id,
+            app.command(),
+            app.image(),
+            startedS,
+            timeS(),
+            status,
+            stopped,
+            stem + ".out",
+            stem + ".err");
+    if (status != null && result.failed()) {
+      progress.note("skymesh: warning: app " + result.describe() + lastWords(stem + ".err"));
+    }
+    return result;
+  }
+
+  private int stop(Process process, NodeHosts.Launch launch) {
+    for (NodeHosts.Signal signal : List.of(NodeHosts.Signal.TERM, NodeHosts.Signal.KILL)) {
+      if (process.isAlive()) {
+        launch.signaller().accept(process, signal);
+        await(process.onExit(), System.nanoTime() - zeroNs + GRACE_NS);
+      }
+    }
+    return process.destroyForcibly().onExit().join().exitValue();
+  }
+
+  private String lastWords(String file) {
+    try (RandomAccessFile text = new RandomAccessFile(results.resolve(file).toFile(), "r")) {
+      byte[] tail = new byte[(int) Math.min(text.length(), 300)];
+      text.seek(text.length() - tail.length);
+      text.readFully(tail);
+      return new String(tail, StandardCharsets.UTF_8)
+          .strip()
+          .lines()
+          .reduce((_, last) -> last)
+          .map(line -> ": " + Words.printable(line))
+          .orElse("");
+    } catch (IOException e) {
+      return "";
+    }
+  }
+
+  /** Waits for an event until a scenario time, and says whether it came. */
+  private boolean await(CompletableFuture<?> event, long untilNs) {
+    return event
+        .thenApply(_ -> true)
+        .completeOnTimeout(false, zeroNs + untilNs - System.nanoTime(), TimeUnit.NANOSECONDS)
+        .join();
+  }
+
+  private double timeS() {
+    return Math.round((System.nanoTime() - zeroNs) / 1e6) / 1e3;
+  }
+}

@@ -1,0 +1,77 @@
+package io.skymesh.cli.netns;
+
+import io.skymesh.cli.apps.ScheduledApps;
+import io.skymesh.cli.capture.RunCaptures;
+import io.skymesh.cli.local.LocalMesh;
+import io.skymesh.cli.run.ApiClient;
+import io.skymesh.cli.run.HostLimits;
+import io.skymesh.cli.run.RunRecord;
+import io.skymesh.cli.run.RunWatch;
+import io.skymesh.cli.run.Runner;
+import io.skymesh.controller.ControllerServer;
+import io.skymesh.controller.live.Status;
+import io.skymesh.controller.scenario.Scenario;
+import java.net.InetSocketAddress;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Runs each node as a process with its own namespaces, and the other roles in this process. */
+public final class NetnsRunner implements Runner {
+  /** The pipes to its two processes, and its connection to the controller. */
+  private static final int DESCRIPTORS_PER_NODE = 4;
+
+  private final InetSocketAddress api;
+  private final ScheduledApps apps;
+  private @Nullable NetnsHosts hosts;
+
+  public NetnsRunner(InetSocketAddress api, ScheduledApps apps) {
+    this.api = api;
+    this.apps = apps;
+  }
+
+  @Override
+  public Outcome run(Scenario scenario, RunWatch watch, RunCaptures captures) {
+    int nodes = scenario.nodes().size();
+    new HostLimits(nodes)
+        .descriptors(DESCRIPTORS_PER_NODE)
+        .memory(HostLimits.ownMemoryBytes())
+        .freeMemory()
+        .neighbours(scenario.rules().network().external() ? HostLimits.NEIGHBOURS_PER_RELAY : 0)
+        .require();
+    List<String> privilege = NodeNamespace.privilege();
+    RunRecord record = RunRecord.create("netns", scenario.name());
+    try (LocalMesh mesh = new LocalMesh(scenario, RunRecord.wireId(record.id()), "netns", api);
+        NodeProcesses processes =
+            new NodeProcesses(
+                scenario.ids(), privilege, mesh.controller().controlAddress(), watch.progress())) {
+      RunRecord announced = record.announce(mesh.controller().url(), watch.progress());
+      captures.attach(new ApiClient(mesh.controller().url()));
+      try {
+        Status last =
+            watch.follow(() -> tend(mesh.controller(), processes, announced, scenario), captures);
+        return new Outcome(mesh.controller().report().join(), last);
+      } finally {
+        apps.finish();
+      }
+    } finally {
+      record.delete();
+    }
+  }
+
+  private Status tend(
+      ControllerServer controller, NodeProcesses processes, RunRecord record, Scenario scenario) {
+    Status status = controller.status();
+    if (hosts != null) {
+      apps.follow(status, hosts);
+    }
+    if (status.failure() == null) {
+      processes.tend(status);
+    }
+    List<Long> holders = hosts == null ? processes.holders() : null;
+    if (holders != null) {
+      hosts = new NetnsHosts(holders);
+      record.noteNodes(scenario.ids(), holders);
+    }
+    return status;
+  }
+}

@@ -1,0 +1,52 @@
+package io.skymesh.cli.run;
+
+import io.skymesh.controller.scenario.App;
+import io.skymesh.controller.scenario.Scenario;
+import io.skymesh.core.BadInputException;
+import io.skymesh.core.Words;
+import io.skymesh.core.apps.HostNames;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Checks that a runtime can do all that a scenario asks for. */
+public final class RuntimeFit {
+  private static final int MOST_NAMED = 3;
+
+  private RuntimeFit() {}
+
+  /** Refuses what it cannot do, and gives warnings about the rest. */
+  public static List<String> check(Scenario scenario, String runtime) {
+    boolean devices = runtime.equals("netns") || runtime.equals("docker");
+    String lack =
+        " --runtime netns or docker: in " + runtime + ", nodes have no network of their own";
+    if (!devices && scenario.rules().network().external()) {
+      throw new BadInputException("external routing needs" + lack);
+    }
+    if (!devices && !scenario.apps().isEmpty()) {
+      throw new BadInputException("apps need" + lack + " (--set apps= leaves them out)");
+    }
+    for (App app : scenario.apps()) {
+      if (app.image() != null && !runtime.equals("docker")) {
+        throw new BadInputException(
+            "app " + app.name() + " has an image, which needs --runtime docker");
+      }
+    }
+    return devices ? renamed(scenario.ids()) : List.of();
+  }
+
+  private static List<String> renamed(List<String> ids) {
+    HostNames names = new HostNames(ids);
+    List<String> renamed =
+        IntStream.range(0, ids.size())
+            .filter(node -> !names.of(node).equals(ids.get(node)))
+            .mapToObj(node -> Words.quote(ids.get(node)) + " is " + names.of(node))
+            .toList();
+    return renamed.isEmpty()
+        ? List.of()
+        : List.of(
+            "not every id can be a host name: "
+                + renamed.stream().limit(MOST_NAMED).collect(Collectors.joining(", "))
+                + (renamed.size() > MOST_NAMED ? ", and a node's /etc/hosts has the rest" : ""));
+  }
+}

@@ -1,0 +1,27 @@
+package io.skymesh.controller.scenario;
+
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A command to run on one node.
+ *
+ * @param name tells it from the others on that node; fit for a file's name
+ * @param command empty for its image's own
+ * @param image null to run it where the node's daemon is
+ */
+public record App(
+    String name,
+    int node,
+    List<String> command,
+    @Nullable String image,
+    long startNs,
+    long stopNs) {
+  private static final Pattern IMAGE = Pattern.compile("[A-Za-z0-9][\\w.:/@-]{0,400}");
+
+  /** Whether a text could name a container image, and not be taken for a flag. */
+  public static boolean isImage(String text) {
+    return IMAGE.matcher(text).matches();
+  }
+}

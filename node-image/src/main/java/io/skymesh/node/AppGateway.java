@@ -1,0 +1,58 @@
+package io.skymesh.node;
+
+import io.skymesh.core.control.ControlMessage;
+import io.skymesh.net.RoleHost;
+import io.skymesh.node.device.Device;
+import io.skymesh.node.device.NodeNetwork;
+import io.skymesh.node.model.AppHost;
+import io.skymesh.node.model.NodeMachine;
+
+/** Moves packets between a node's devices and its {@link NodeMachine}. */
+final class AppGateway implements AppHost {
+  private final RoleHost host;
+  private final NodeNetwork network;
+  private boolean counted;
+
+  AppGateway(RoleHost host, NodeNetwork network) {
+    this.host = host;
+    this.network = network;
+  }
+
+  void connect(NodeMachine machine) {
+    network
+        .devices()
+        .forEach(
+            (radio, device) ->
+                device.watch(
+                    host.loop(),
+                    () -> {
+                      host.guard(() -> device.read(bytes -> take(machine, radio, bytes)));
+                      host.turn();
+                    }));
+  }
+
+  /** Tells the machine, once, what the kernel has dropped during the run. */
+  void countDrops(NodeMachine machine) {
+    if (!counted) {
+      counted = true;
+      machine.onUnread(network.newDrops());
+    }
+  }
+
+  @Override
+  public boolean write(int radio, byte[] bytes) {
+    Device device = network.devices().get(radio);
+    return device != null && device.write(bytes);
+  }
+
+  @Override
+  public void follow(int address) {
+    host.send(new ControlMessage.Follow(address));
+  }
+
+  private void take(NodeMachine machine, int radio, byte[] bytes) {
+    if (host.started() && host.running()) {
+      machine.onDevice(radio, bytes, host.nowNs());
+    }
+  }
+}

@@ -1,0 +1,115 @@
+package io.skymesh.node.device;
+
+import io.skymesh.net.Libc;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes and sets up network interfaces in the namespace of the thread that opened it. Each step
+ * leaves alone what is already so, and thus a daemon can take over from an earlier one.
+ */
+final class Interfaces implements AutoCloseable {
+  static final int LONGEST_NAME = 15;
+
+  private static final int REQUEST_BYTES = 40;
+  private static final int READ_WRITE = 2;
+  private static final short AF_INET = 2;
+  private static final int SOCK_DGRAM = 2;
+  private static final short ARPHRD_ETHER = 1;
+  private static final short IFF_UP = 1;
+  private static final int IFF_TUN = 1;
+  private static final int IFF_TAP = 2;
+  private static final int IFF_NO_PI = 0x1000;
+  private static final long TUNSETIFF = 0x400454caL;
+  private static final long TUNSETPERSIST = 0x400454cbL;
+  private static final long TUNGETIFF = 0x800454d2L;
+  private static final int SIOCGIFFLAGS = 0x8913;
+  private static final int SIOCSIFFLAGS = 0x8914;
+  private static final int SIOCSIFADDR = 0x8916;
+  private static final int SIOCSIFBRDADDR = 0x891a;
+  private static final int SIOCSIFNETMASK = 0x891c;
+  private static final int SIOCSIFMTU = 0x8922;
+  private static final int SIOCSIFHWADDR = 0x8924;
+  private static final int SIOCSIFTXQLEN = 0x8943;
+
+  /** The radio's queue is the one that should fill, and not this. */
+  private static final int QUEUE_PACKETS = 10_000;
+
+  private final int socket;
+
+  Interfaces() throws IOException {
+    socket = Libc.call("socket", AF_INET, SOCK_DGRAM | Libc.CLOSE_ON_EXEC, 0);
+  }
+
+  /**
+   * Gives the descriptor of a TUN, or with a hardware address a TAP. It has no offloads, so the
+   * kernel cuts segments and fills in checksums. It outlives the daemon, and so do its routes.
+   */
+  int attach(String name, byte @Nullable [] hardware, int mtu) throws IOException {
+    int descriptor =
+        Libc.call(
+            "open", Libc.text("/dev/net/tun"), READ_WRITE | Libc.NON_BLOCKING | Libc.CLOSE_ON_EXEC);
+    short kind = (short) (IFF_NO_PI | (hardware == null ? IFF_TUN : IFF_TAP));
+    Libc.call("ioctl", descriptor, TUNSETIFF, request(name).putShort(kind).array());
+    Libc.call("ioctl", descriptor, TUNSETPERSIST, 1);
+    if (hardware != null) {
+      set(SIOCSIFHWADDR, request(name).putShort(ARPHRD_ETHER).put(hardware));
+    }
+    set(SIOCSIFMTU, request(name).putInt(mtu));
+    set(SIOCSIFTXQLEN, request(name).putInt(QUEUE_PACKETS));
+    return descriptor;
+  }
+
+  /** Whether a descriptor from {@link #attach} still has its interface. */
+  static boolean exists(int descriptor) {
+    try {
+      Libc.call("ioctl", descriptor, TUNGETIFF, new byte[REQUEST_BYTES]);
+      return true;
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  /** Gives an interface its address, and with that a route to all of the prefix. */
+  void address(String name, int ip, int prefixBits) throws IOException {
+    int mask = -1 << (Integer.SIZE - prefixBits);
+    set(SIOCSIFADDR, withAddress(name, ip));
+    set(SIOCSIFNETMASK, withAddress(name, mask));
+    set(SIOCSIFBRDADDR, withAddress(name, mask == -1 ? -1 : ip | ~mask));
+  }
+
+  void bringUp(String name) throws IOException {
+    byte[] answer = request(name).array();
+    Libc.call("ioctl", socket, SIOCGIFFLAGS, answer);
+    short flags = ByteBuffer.wrap(answer).order(ByteOrder.nativeOrder()).getShort(LONGEST_NAME + 1);
+    set(SIOCSIFFLAGS, request(name).putShort((short) (flags | IFF_UP)));
+  }
+
+  @Override
+  public void close() throws IOException {
+    Libc.close(socket);
+  }
+
+  @SuppressWarnings("ByteBufferBackingArray") // It is from request, which allocates it.
+  private void set(int what, ByteBuffer request) throws IOException {
+    Libc.call("ioctl", socket, what, request.array());
+  }
+
+  /** A {@code struct ifreq}, with its position after the name. */
+  private static ByteBuffer request(String name) {
+    return ByteBuffer.allocate(REQUEST_BYTES)
+        .order(ByteOrder.nativeOrder())
+        .put(Libc.text(name))
+        .position(LONGEST_NAME + 1);
+  }
+
+  private static ByteBuffer withAddress(String name, int ip) {
+    return request(name)
+        .putShort(AF_INET)
+        .putShort((short) 0)
+        .order(ByteOrder.BIG_ENDIAN)
+        .putInt(ip);
+  }
+}

@@ -1,0 +1,160 @@
+package io.skymesh.node.device;
+
+import io.skymesh.core.RunFailedException;
+import io.skymesh.core.air.MeshAddress;
+import io.skymesh.core.apps.HostNames;
+import io.skymesh.core.apps.RelaySettings;
+import io.skymesh.core.control.ControlMessage;
+import io.skymesh.core.control.RunRules;
+import io.skymesh.net.Libc;
+import io.skymesh.node.model.Ethernet;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The network that a node's applications see: one TUN, or a TAP for each omni radio. */
+public final class NodeNetwork {
+  private static final String TUN_NAME = "mesh0";
+  private static final int CLONE_NEWNET = 0x40000000;
+
+  /** In a line of {@code /proc/net/dev}, after the name. */
+  private static final int TRANSMIT_DROP_COLUMN = 12;
+
+  private final Map<Integer, Device> devices = new TreeMap<>();
+
+  /** Shows the namespace in which it was opened, whichever thread reads it. */
+  private final RandomAccessFile statistics;
+
+  private long dropsSeen;
+
+  private NodeNetwork(ControlMessage.NodeSetup setup, @Nullable Path namespace) throws IOException {
+    if (namespace != null) {
+      int descriptor = Libc.call("open", Libc.text(namespace.toString()), Libc.CLOSE_ON_EXEC);
+      Libc.call("setns", descriptor, CLONE_NEWNET);
+      Libc.close(descriptor);
+    }
+    RunRules rules = setup.rules();
+    boolean external = rules.network().external();
+    if (external) {
+      prepareToRelay();
+    }
+    int node = setup.node().address();
+    int dataRadio = rules.network().radio();
+    try (Interfaces interfaces = new Interfaces()) {
+      interfaces.bringUp("lo");
+      for (int radio : external ? setup.node().radios() : List.of(dataRadio)) {
+        if (!external || rules.radios().get(radio).steering() == null) {
+          String name = external ? tapName(rules.radios().get(radio).name(), radio) : TUN_NAME;
+          byte[] hardware = external ? Ethernet.address(radio, node) : null;
+          int descriptor = interfaces.attach(name, hardware, rules.network().mtu());
+          // One interface has the route to the whole mesh, so that no packet leaves by another way.
+          boolean first = setup.node().has(dataRadio) ? radio == dataRadio : devices.isEmpty();
+          interfaces.address(
+              name, MeshAddress.of(node), first ? MeshAddress.PREFIX_BITS : Integer.SIZE);
+          interfaces.bringUp(name);
+          devices.put(radio, new Device(name, descriptor));
+        }
+      }
+    }
+    statistics = new RandomAccessFile("/proc/thread-self/net/dev", "r");
+    newDrops();
+  }
+
+  /** Makes the devices, or takes over those that an earlier daemon of this node has left. */
+  public static NodeNetwork open(ControlMessage.NodeSetup setup, DeviceOptions options) {
+    Device.drill();
+    Path hosts = options.hostsFile();
+    if (hosts != null) {
+      HostsFile.update(hosts, new HostNames(setup.everyone()), setup.node().address());
+    }
+    // A namespace is entered by one thread. This one ends afterwards, and the descriptors remain.
+    CompletableFuture<NodeNetwork> opened = new CompletableFuture<>();
+    Thread.ofPlatform()
+        .start(
+            () -> {
+              try {
+                opened.complete(new NodeNetwork(setup, options.namespace()));
+              } catch (IOException | RuntimeException e) {
+                opened.completeExceptionally(e);
+              }
+            });
+    try {
+      return opened.join();
+    } catch (CompletionException e) {
+      throw explain(Objects.requireNonNullElse(e.getCause(), e));
+    }
+  }
+
+  /** By radio. */
+  public Map<Integer, Device> devices() {
+    return devices;
+  }
+
+  /** How many packets the kernel has dropped on their way to the daemon, since the last call. */
+  public long newDrops() {
+    Set<String> names = devices.values().stream().map(Device::name).collect(Collectors.toSet());
+    long drops = 0;
+    try {
+      statistics.seek(0);
+      for (String line = statistics.readLine(); line != null; line = statistics.readLine()) {
+        String[] columns = line.strip().split("[: ]+", -1);
+        drops += names.contains(columns[0]) ? Long.parseLong(columns[TRANSMIT_DROP_COLUMN]) : 0;
+      }
+    } catch (IOException e) {
+      throw new RunFailedException("cannot read its interfaces' counters", e);
+    }
+    long fresh = drops - dropsSeen;
+    dropsSeen = drops;
+    return fresh;
+  }
+
+  /** The radio's own name, if an interface can have that and no other does. */
+  private static String tapName(String radioName, int radio) {
+    boolean fits =
+        radioName.length() <= Interfaces.LONGEST_NAME
+            && radioName.matches("\\w[\\w-]*")
+            && !radioName.matches("lo|eth0|all|default|radio\\d+");
+    return fits ? radioName : "radio" + radio;
+  }
+
+  /** A container cannot change these, so there the runtime has set them. */
+  private static void prepareToRelay() {
+    Path root = Path.of("/proc/sys");
+    RelaySettings.sysctls(Files.isDirectory(root.resolve("net/ipv6")))
+        .forEach(
+            (name, value) -> {
+              Path file = root.resolve(name.replace('.', '/'));
+              try {
+                if (!Files.readAllLines(file).equals(List.of(value))) {
+                  Files.writeString(file, value);
+                }
+              } catch (IOException e) {
+                throw new RunFailedException("cannot set " + name + " to " + value, e);
+              }
+            });
+  }
+
+  private static RunFailedException explain(Throwable failure) {
+    if (failure instanceof RunFailedException known) {
+      return known;
+    }
+    String cause = RunFailedException.describe(failure);
+    String cure =
+        cause.startsWith("open")
+            ? "/dev/net/tun must be there ('modprobe tun'), and open to this user (mode 0666)"
+            : cause.contains("busy")
+                ? "another daemon has the interface"
+                : "the daemon needs the capability NET_ADMIN in the node's network namespace";
+    return new RunFailedException("cannot make its TUN or TAP device (" + cause + "); " + cure);
+  }
+}

@@ -1,0 +1,169 @@
+package io.skymesh.node.ip;
+
+import io.skymesh.core.control.AppTally;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SequencedMap;
+
+/**
+ * Measures the payload that reaches one node's applications. For TCP that is how far the node's own
+ * acknowledgements advance, so a byte counts once, and only when all before it have come. For UDP
+ * it is the datagrams that arrive whole.
+ */
+public final class GoodputMeter {
+  private static final int MOST_SERVICES = 256;
+  private static final int MOST_REMEMBERED = 16_384;
+  private static final int TCP_HEADER_BYTES = 20;
+  private static final int UDP_HEADER_BYTES = 8;
+  private static final int FIN = 1;
+  private static final int SYN = 2;
+  private static final int RST = 4;
+  private static final int ACK = 16;
+
+  private final int node;
+  private final long intervalNs;
+  private final Map<Service, long[]> series = new LinkedHashMap<>();
+  private final LinkedHashMap<Long, Connection> connections = new LinkedHashMap<>(16, 0.75f, true);
+  private final LinkedHashMap<Long, Datagram> datagrams = new LinkedHashMap<>();
+
+  private record Service(int from, String protocol, int port) {}
+
+  /** The bytes that come in on one connection. */
+  private static final class Connection {
+    final Service service;
+    final int first;
+    int next;
+
+    /** A FIN is acknowledged like one more byte. */
+    boolean finished;
+
+    int finAt;
+
+    Connection(Service service, int first) {
+      this.service = service;
+      this.first = first;
+      next = first;
+    }
+  }
+
+  /** The fragments of a UDP datagram so far. */
+  private static final class Datagram {
+    int port;
+    int received;
+    int length = -1;
+  }
+
+  public GoodputMeter(int node, long durationNs) {
+    this.node = node;
+    intervalNs = AppTally.intervalNs(durationNs);
+  }
+
+  /** Takes a valid packet that has come from a node. */
+  public void arrived(int from, byte[] packet, long timeNs) {
+    if (Ipv4.protocol(packet) == Ipv4.UDP) {
+      datagram(from, packet, timeNs);
+    } else if (isSegment(packet)) {
+      ByteBuffer tcp = Ipv4.payload(packet);
+      int flags = tcp.get(13);
+      long key = key(from, tcp.getChar(0), tcp.getChar(2));
+      int sequence = tcp.getInt(4);
+      Connection known = connections.get(key);
+      if ((flags & SYN) != 0 && (known == null || known.first != sequence + 1)) {
+        int port = tcp.getChar((flags & ACK) != 0 ? 0 : 2);
+        remember(connections, key, new Connection(new Service(from, "tcp", port), sequence + 1));
+      } else if ((flags & FIN) != 0 && known != null) {
+        known.finished = true;
+        known.finAt = sequence + tcp.capacity() - (tcp.get(12) >> 4 & 0xf) * 4;
+      }
+    }
+  }
+
+  /** Takes a valid packet that this node's kernel sends to a node. */
+  public void leaving(int to, byte[] packet, long timeNs) {
+    ByteBuffer tcp = Ipv4.payload(packet);
+    if (!isSegment(packet) || (tcp.get(13) & (ACK | RST)) != ACK) {
+      return;
+    }
+    long key = key(to, tcp.getChar(2), tcp.getChar(0));
+    int acknowledged = tcp.getInt(8);
+    Connection known = connections.get(key);
+    if (known == null) {
+      remember(
+          connections, key, new Connection(new Service(to, "tcp", lowerPort(tcp)), acknowledged));
+      return;
+    }
+    int upTo = known.finished && acknowledged == known.finAt + 1 ? known.finAt : acknowledged;
+    if (upTo - known.next > 0) {
+      add(known.service, upTo - known.next, timeNs);
+      known.next = upTo;
+    }
+  }
+
+  public List<AppTally.Goodput> tally() {
+    List<AppTally.Goodput> all = new ArrayList<>();
+    series.forEach(
+        (s, bytes) ->
+            all.add(new AppTally.Goodput(s.from(), node, s.protocol(), s.port(), bytes.clone())));
+    return all;
+  }
+
+  private void datagram(int from, byte[] packet, long timeNs) {
+    ByteBuffer udp = Ipv4.payload(packet);
+    int offset = Ipv4.fragmentOffset(packet);
+    boolean more = Ipv4.hasMoreFragments(packet);
+    if (offset == 0 && udp.capacity() < UDP_HEADER_BYTES) {
+      return;
+    }
+    long key = key(from, Ipv4.id(packet), 0);
+    Datagram known = offset > 0 || more ? datagrams.remove(key) : null;
+    Datagram whole = known == null ? new Datagram() : known;
+    whole.received += udp.capacity();
+    whole.port = offset == 0 ? lowerPort(udp) : whole.port;
+    whole.length = more ? whole.length : offset + udp.capacity();
+    if (whole.received == whole.length) {
+      add(new Service(from, "udp", whole.port), whole.length - UDP_HEADER_BYTES, timeNs);
+    } else {
+      remember(datagrams, key, whole);
+    }
+  }
+
+  private void add(Service service, int bytes, long timeNs) {
+    Service counted =
+        series.size() < MOST_SERVICES || series.containsKey(service)
+            ? service
+            : new Service(service.from(), service.protocol(), 0);
+    int slot = (int) (timeNs / intervalNs);
+    long[] sums = series.get(counted);
+    if (sums == null || slot >= sums.length) {
+      sums = sums == null ? new long[slot + 1] : Arrays.copyOf(sums, slot + 1);
+      series.put(counted, sums);
+    }
+    sums[slot] += bytes;
+  }
+
+  private static <T> void remember(SequencedMap<Long, T> map, long key, T value) {
+    map.put(key, value);
+    if (map.size() > MOST_REMEMBERED) {
+      map.pollFirstEntry();
+    }
+  }
+
+  private static boolean isSegment(byte[] packet) {
+    return Ipv4.protocol(packet) == Ipv4.TCP
+        && Ipv4.fragmentOffset(packet) == 0
+        && packet.length >= Ipv4.headerBytes(packet) + TCP_HEADER_BYTES;
+  }
+
+  /** Clients take high ports. */
+  private static int lowerPort(ByteBuffer header) {
+    return Math.min(header.getChar(0), header.getChar(2));
+  }
+
+  private static long key(int peer, int first, int second) {
+    return (long) peer << 32 | (long) first << 16 | second;
+  }
+}

@@ -1,0 +1,54 @@
+package io.skymesh.node.ip;
+
+import io.skymesh.core.air.MeshAddress;
+import java.nio.ByteBuffer;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Answers to packets that cannot be sent (RFC 792, RFC 1191). Each is null where RFC 1122 forbids
+ * an answer: to an ICMP error, a later fragment, or a packet for many hosts.
+ */
+public final class IcmpErrors {
+  private static final byte DESTINATION_UNREACHABLE = 3;
+  private static final int HOST_UNREACHABLE = 1;
+  private static final int FRAGMENTATION_NEEDED = 4;
+  private static final int HEADER_BYTES = 8;
+  private static final int LONGEST_BYTES = 576;
+  private static final Set<Integer> ERROR_TYPES = Set.of(3, 4, 5, 11, 12);
+  private static final int FIRST_MULTICAST = 0xe0000000;
+  private static final int MESH_BROADCAST = MeshAddress.of(0) | -1 >>> MeshAddress.PREFIX_BITS;
+
+  private IcmpErrors() {}
+
+  public static byte @Nullable [] hostUnreachable(byte[] packet) {
+    return answer(packet, HOST_UNREACHABLE, 0);
+  }
+
+  public static byte @Nullable [] fragmentationNeeded(byte[] packet, int mtu) {
+    return answer(packet, FRAGMENTATION_NEEDED, mtu);
+  }
+
+  /** It comes from the packet's destination, as a kernel ignores one from its own address. */
+  private static byte @Nullable [] answer(byte[] packet, int code, int mtu) {
+    int header = Ipv4.headerBytes(packet);
+    int destination = Ipv4.destination(packet);
+    boolean isError =
+        Ipv4.protocol(packet) == Ipv4.ICMP
+            && (packet.length == header || ERROR_TYPES.contains(packet[header] & 0xff));
+    boolean forMany =
+        Integer.compareUnsigned(destination, FIRST_MULTICAST) >= 0 || destination == MESH_BROADCAST;
+    if (isError || forMany || Ipv4.fragmentOffset(packet) != 0) {
+      return null;
+    }
+    int quoted = Math.min(packet.length, LONGEST_BYTES - Ipv4.HEADER_BYTES - HEADER_BYTES);
+    int from = destination;
+    int to = Ipv4.source(packet);
+    byte[] answer = Ipv4.start(from, to, Ipv4.ICMP, 0, HEADER_BYTES + quoted);
+    ByteBuffer out = Ipv4.payload(answer);
+    out.put(DESTINATION_UNREACHABLE).put((byte) code).putShort((short) 0);
+    out.putInt(mtu).put(packet, 0, quoted);
+    out.putShort(2, Ipv4.checksum(answer, Ipv4.HEADER_BYTES, answer.length));
+    return answer;
+  }
+}

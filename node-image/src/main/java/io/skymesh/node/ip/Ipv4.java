@@ -1,0 +1,134 @@
+package io.skymesh.node.ip;
+
+import io.skymesh.core.Seeds;
+import io.skymesh.core.air.MeshAddress;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The fields of an IPv4 packet that fills an array (RFC 791). */
+public final class Ipv4 {
+  public static final int HEADER_BYTES = 20;
+  public static final int ICMP = 1;
+  public static final int TCP = 6;
+  public static final int UDP = 17;
+
+  private static final int LENGTH_AT = 2;
+  private static final int FRAGMENT_AT = 6;
+  private static final int CHECKSUM_AT = 10;
+  private static final int DONT_FRAGMENT = 0x4000;
+  private static final int MORE_FRAGMENTS = 0x2000;
+  private static final int OFFSET_MASK = 0x1fff;
+  private static final byte TTL = 64;
+
+  private Ipv4() {}
+
+  /** A packet whose payload is zeros. */
+  public static byte[] start(int source, int destination, int protocol, int id, int payload) {
+    ByteBuffer out = ByteBuffer.allocate(HEADER_BYTES + payload);
+    out.putShort((short) 0x4500).putShort((short) out.capacity()).putShort((short) id);
+    out.putShort((short) 0).put(TTL).put((byte) protocol).putShort((short) 0);
+    seal(out.putInt(source).putInt(destination).array());
+    return out.array();
+  }
+
+  /** A view of what follows the header. */
+  public static ByteBuffer payload(byte[] packet) {
+    return ByteBuffer.wrap(packet).position(headerBytes(packet)).slice();
+  }
+
+  /** Whether version, lengths and header checksum are right. The other methods need that. */
+  public static boolean isValid(byte[] packet) {
+    return MeshAddress.isPacket(packet, 0)
+        && headerBytes(packet) >= HEADER_BYTES
+        && headerBytes(packet) <= packet.length
+        && checksum(packet, 0, headerBytes(packet)) == 0;
+  }
+
+  public static int headerBytes(byte[] packet) {
+    return (packet[0] & 0xf) * 4;
+  }
+
+  public static int ttl(byte[] packet) {
+    return packet[8] & 0xff;
+  }
+
+  public static int protocol(byte[] packet) {
+    return packet[9] & 0xff;
+  }
+
+  public static int source(byte[] packet) {
+    return ByteBuffer.wrap(packet).getInt(12);
+  }
+
+  public static int destination(byte[] packet) {
+    return ByteBuffer.wrap(packet).getInt(16);
+  }
+
+  public static boolean mayFragment(byte[] packet) {
+    return (word(packet, FRAGMENT_AT) & DONT_FRAGMENT) == 0;
+  }
+
+  /** The same number for a packet on every hop, and most likely another for any other packet. */
+  public static long fingerprint(byte[] packet) {
+    ByteBuffer bytes = ByteBuffer.wrap(packet);
+    long print = Seeds.mix(bytes.getLong(12), bytes.getLong(0) << 16 | protocol(packet));
+    // A TCP header has the sequence number and the checksum within so many bytes.
+    int end = Math.min(packet.length, headerBytes(packet) + 20);
+    for (int at = headerBytes(packet); at + Integer.BYTES <= end; at += Integer.BYTES) {
+      print = Seeds.mix(print, bytes.getInt(at));
+    }
+    return print;
+  }
+
+  /** Cuts a packet, which may itself be a fragment, into fragments of at most the given size. */
+  public static List<byte[]> fragments(byte[] packet, int mtu) {
+    int header = headerBytes(packet);
+    int step = (mtu - header) & ~7;
+    List<byte[]> pieces = new ArrayList<>();
+    for (int at = header; at < packet.length; at += step) {
+      int length = Math.min(step, packet.length - at);
+      int more = at + length < packet.length ? MORE_FRAGMENTS : 0;
+      ByteBuffer piece = ByteBuffer.allocate(header + length);
+      piece.put(packet, 0, header).put(packet, at, length);
+      piece.putShort(LENGTH_AT, (short) piece.capacity());
+      piece.putShort(FRAGMENT_AT, (short) ((word(packet, FRAGMENT_AT) + (at - header) / 8) | more));
+      seal(piece.array());
+      pieces.add(piece.array());
+    }
+    return pieces;
+  }
+
+  static int id(byte[] packet) {
+    return word(packet, 4);
+  }
+
+  /** Where a fragment's payload lies in the whole packet's, in bytes. */
+  static int fragmentOffset(byte[] packet) {
+    return (word(packet, FRAGMENT_AT) & OFFSET_MASK) * 8;
+  }
+
+  static boolean hasMoreFragments(byte[] packet) {
+    return (word(packet, FRAGMENT_AT) & MORE_FRAGMENTS) != 0;
+  }
+
+  static int word(byte[] bytes, int at) {
+    return (bytes[at] & 0xff) << 8 | (bytes[at + 1] & 0xff);
+  }
+
+  /** The checksum of RFC 1071. It is 0 over bytes that hold their own. */
+  static short checksum(byte[] bytes, int from, int to) {
+    int sum = 0;
+    for (int i = from; i < to; i += 2) {
+      sum += i + 1 < to ? word(bytes, i) : (bytes[i] & 0xff) << 8;
+      sum = (sum & 0xffff) + (sum >>> 16);
+    }
+    return (short) ~sum;
+  }
+
+  private static void seal(byte[] packet) {
+    ByteBuffer.wrap(packet)
+        .putShort(CHECKSUM_AT, (short) 0)
+        .putShort(CHECKSUM_AT, checksum(packet, 0, headerBytes(packet)));
+  }
+}

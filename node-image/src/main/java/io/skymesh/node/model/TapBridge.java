@@ -1,0 +1,97 @@
+package io.skymesh.node.model;
+
+import io.skymesh.core.DropReason;
+import io.skymesh.core.air.Frame;
+import io.skymesh.core.air.MeshAddress;
+import io.skymesh.core.air.Trace;
+import io.skymesh.core.apps.AppFlow;
+import io.skymesh.node.ip.Ipv4;
+import io.skymesh.protocols.routing.Packet;
+
+/**
+ * {@code routing: external}: joins each omni radio to a TAP device, and leaves routing to the
+ * kernel. A frame to one neighbour that holds an IPv4 packet for a node is data, and any other is
+ * control.
+ */
+final class TapBridge implements DevicePort {
+  private final Avionics avionics;
+  private final NodeLedger ledger;
+  private final Terminus terminus;
+  private final AppLedger apps;
+  private final AppHost host;
+  private final int nodes;
+  private final InKernel inKernel;
+
+  TapBridge(
+      Avionics avionics,
+      NodeLedger ledger,
+      Terminus terminus,
+      AppLedger apps,
+      AppHost host,
+      int nodes) {
+    this.avionics = avionics;
+    this.ledger = ledger;
+    this.terminus = terminus;
+    this.apps = apps;
+    this.host = host;
+    this.nodes = nodes;
+    inKernel = new InKernel(avionics, ledger);
+  }
+
+  int buffered() {
+    return inKernel.size();
+  }
+
+  @Override
+  public void onPacket(int radio, byte[] frame) {
+    if (frame.length < Ethernet.HEADER_BYTES || frame.length > Frame.MAX_BYTES) {
+      apps.stray++;
+      return;
+    }
+    int addressee = Ethernet.addressee(radio, frame);
+    int to =
+        addressee < nodes && addressee != avionics.node.address() ? addressee : Frame.BROADCAST;
+    byte[] packet = to == Frame.BROADCAST ? null : Ethernet.packet(frame);
+    int destination = packet == null ? -1 : MeshAddress.node(Ipv4.destination(packet), nodes);
+    if (packet == null || destination < 0) {
+      if (avionics.present()) {
+        avionics.transmit(radio, to, Frame.Kind.CONTROL, Trace.NONE, frame);
+      }
+      return;
+    }
+    Trace trace = inKernel.take(packet);
+    if (trace == null) {
+      trace = apps.depart(destination, packet, avionics.modelledNs()).trace();
+    }
+    avionics.transmit(radio, to, Frame.Kind.DATA, trace, frame);
+  }
+
+  /** The frame goes to the kernel whole, in {@link #onFrame}. */
+  @Override
+  public void deliver(Packet packet) {
+    apps.arrived(packet);
+  }
+
+  /** Has the kernel route a packet of one of the scenario's flows. */
+  void send(Packet packet) {
+    int radio = avionics.rules.network().radio();
+    inKernel.add(packet.bytes(), packet.trace());
+    host.write(radio, Ethernet.frame(radio, avionics.node.address(), packet.bytes()));
+  }
+
+  void onFrame(Frame frame) {
+    byte[] packet = frame.carriesData() ? Ethernet.packet(frame.bytes()) : null;
+    if (packet != null && MeshAddress.isFor(avionics.node.address(), packet, 0)) {
+      terminus.arrive(new Packet(packet, frame.trace()));
+      if (!AppFlow.isId(frame.trace().flow())) {
+        return;
+      }
+    } else if (packet != null && Ipv4.ttl(packet) <= 1) {
+      ledger.dropped(DropReason.HOP_LIMIT);
+    } else if (packet != null) {
+      // The next hop starts when the kernel is done, so the packet keeps the host's delay so far.
+      inKernel.add(packet, frame.trace().afterSlip(avionics.observedNs() - avionics.modelledNs()));
+    }
+    host.write(frame.radio(), frame.bytes());
+  }
+}

@@ -1,0 +1,114 @@
+package io.skymesh.node.model;
+
+import io.skymesh.core.DropReason;
+import io.skymesh.core.air.MeshAddress;
+import io.skymesh.node.ip.IcmpErrors;
+import io.skymesh.node.ip.Ipv4;
+import io.skymesh.protocols.routing.Packet;
+import io.skymesh.protocols.routing.Router;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Joins a TUN device to the node's router. */
+final class TunPort implements DevicePort {
+  /** So many packets can wait for the oracle, which answers within a round trip. */
+  private static final int MOST_WAITING = 4_096;
+
+  private final Avionics avionics;
+  private final AppLedger apps;
+  private final AppHost host;
+  private final RouterPort routerPort;
+  private final Router router;
+  private final List<String> everyone;
+  private final Map<Integer, List<Waiting>> waiting = new HashMap<>();
+  private int waitingCount;
+
+  private record Waiting(byte[] packet, long sentNs) {}
+
+  TunPort(
+      Avionics avionics,
+      AppLedger apps,
+      AppHost host,
+      RouterPort routerPort,
+      Router router,
+      List<String> everyone) {
+    this.avionics = avionics;
+    this.apps = apps;
+    this.host = host;
+    this.routerPort = routerPort;
+    this.router = router;
+    this.everyone = everyone;
+  }
+
+  @Override
+  public void onPacket(int radio, byte[] packet) {
+    if (!Ipv4.isValid(packet)) {
+      apps.stray(packet);
+      return;
+    }
+    int mtu = avionics.rules.network().mtu();
+    int to = MeshAddress.node(Ipv4.destination(packet), everyone.size());
+    if (to < 0 || to == avionics.node.address()) {
+      refuse(packet, IcmpErrors.hostUnreachable(packet));
+    } else if (packet.length <= mtu) {
+      send(to, packet);
+    } else if (Ipv4.mayFragment(packet)) {
+      Ipv4.fragments(packet, mtu).forEach(fragment -> send(to, fragment));
+    } else {
+      refuse(packet, IcmpErrors.fragmentationNeeded(packet, mtu));
+    }
+  }
+
+  @Override
+  public void deliver(Packet packet) {
+    apps.arrived(packet);
+    apps.stray += host.write(avionics.rules.network().radio(), packet.bytes()) ? 0 : 1;
+  }
+
+  /** The oracle now follows a node, so the packets for it can go. */
+  void onFollowed(int address) {
+    routerPort.follow(address, everyone.get(address));
+    for (Waiting next : Objects.requireNonNullElse(waiting.remove(address), List.<Waiting>of())) {
+      waitingCount--;
+      route(address, next.packet(), next.sentNs());
+    }
+  }
+
+  private void refuse(byte[] packet, byte @Nullable [] answer) {
+    apps.stray(packet);
+    if (answer != null) {
+      host.write(avionics.rules.network().radio(), answer);
+    }
+  }
+
+  private void send(int to, byte[] packet) {
+    if (!routerPort.mustAskAbout(to)) {
+      route(to, packet, avionics.modelledNs());
+    } else if (waitingCount == MOST_WAITING) {
+      apps.unread++;
+    } else {
+      if (!waiting.containsKey(to)) {
+        host.follow(to);
+      }
+      waiting
+          .computeIfAbsent(to, _ -> new ArrayList<>())
+          .add(new Waiting(packet, avionics.modelledNs()));
+      waitingCount++;
+    }
+  }
+
+  private void route(int to, byte[] packet, long sentNs) {
+    Packet payload = apps.depart(to, packet, sentNs);
+    if (!avionics.present()) {
+      routerPort.drop(payload, DropReason.NODE_DOWN);
+    } else if (!avionics.node.has(avionics.rules.network().radio())) {
+      routerPort.drop(payload, DropReason.NO_ROUTE);
+    } else {
+      router.onSend(to, payload);
+    }
+  }
+}

@@ -1,0 +1,27 @@
+# yaml-language-server: $schema=scenario.schema.json
+# Debian's babeld routes the mesh: ./skymesh run scenarios/babel.yaml --runtime netns
+# a reaches d over three hops by way of relay. When that leaves, babeld finds four by way of spare1.
+# In netns this needs babeld, ip and ping on the host's PATH.
+version: 1
+name: babel
+duration: 40s
+radios:
+  wlan: {kind: omni, range: 200km, rate: 10Mbps}
+nodes:
+  - {id: a, at: {x: 0km, y: 0km, alt: 10km}}
+  - {id: b, at: {x: 150km, y: 0km, alt: 10km}}
+  - {id: relay, at: {x: 300km, y: -60km, alt: 10km}}
+  - {id: d, at: {x: 450km, y: 0km, alt: 10km}}
+  - {id: spare1, at: {x: 210km, y: 160km, alt: 10km}}
+  - {id: spare2, at: {x: 390km, y: 160km, alt: 10km}}
+network:
+  routing: external
+apps:
+  - name: babeld
+    nodes: all
+    run: [babeld, -w, -h, '0.5', -I, '', -S, '', -C, 'redistribute local ip 198.18.0.0/15', -C, 'redistribute local deny', wlan]
+  - {name: ping, node: a, run: ping -i 0.5 d}
+  - {name: routes-before, node: b, start: 19s, run: ip -4 route}
+  - {name: routes-after, node: b, start: 39s, run: ip -4 route}
+events:
+  - {at: 20s, stop: relay}
