@@ -19,7 +19,7 @@ network:
 apps:
   - name: babeld
     nodes: all
-    run: [babeld, -w, -h, '0.5', -I, '', -S, '', -C, 'redistribute local ip 198.18.0.0/15', -C, 'redistribute local deny', wlan]
+    run: exec babeld -w -h 0.5 -S /run/babel-state -C 'redistribute local ip 198.18.0.0/15' -C 'redistribute local deny' wlan
   - {name: ping, node: a, run: ping -i 0.5 d}
   - {name: routes-before, node: b, start: 19s, run: ip -4 route}
   - {name: routes-after, node: b, start: 39s, run: ip -4 route}

@@ -5,6 +5,7 @@ local air = Proto("skymesh", "Skymesh air")
 local tag = Proto("skytag", "Topology-Aware Geographic routing")
 local report = Proto("skypos", "Skymesh position report")
 local order = Proto("skyseq", "Skymesh resequencing")
+local relayed = Proto("skyrelayed", "Relayed TCP segment")
 
 -- A routing protocol adds its header's dissector here, under its name in scenarios.
 local routing = DissectorTable.new("skymesh.routing", "Skymesh routing protocol", ftypes.STRING)
@@ -12,6 +13,7 @@ local ip = Dissector.get("ip")
 local ethernet = Dissector.get("eth_withoutfcs")
 
 local POSITION = 0
+local TCP = 6
 local KINDS = { [POSITION] = "position", [1] = "control", [2] = "data" }
 local MODES = { [0] = "greedy", [1] = "face forward", [2] = "face reverse", [3] = "face return" }
 local atan2 = math.atan2 or math.atan
@@ -68,6 +70,9 @@ local o = {
 }
 order.fields = o
 
+local relayed_first = ProtoField.framenum("skyrelayed.first", "Dissected in frame")
+relayed.fields = { relayed_first }
+
 -- Adds a point, which is three signed 40-bit fractions, as latitude and longitude.
 local function add_point(tree, bytes, at, lat, lon)
   local function fraction(i)
@@ -111,6 +116,38 @@ function report.dissector(bytes, _, root)
   add_point(tree, bytes, 12, p.lat, p.lon)
   tree:add(p.alt, bytes(27, 4))
   tree:add(p.climb, bytes(43, 4))
+end
+
+-- A TCP segment is in the air view once for each hop, and TCP's dissector would take the later ones
+-- for retransmissions. So it gets only the first that the capture has, and the others point there.
+local first_seen, first_of = {}, {}
+function air.init()
+  first_seen, first_of = {}, {}
+end
+
+local function is_relayed_segment(packet, hops, pinfo)
+  if not pinfo.visited and packet:len() >= 40 and packet(9, 1):uint() == TCP then
+    local key = packet:raw(2, 6) .. packet:raw(12, 28)
+    local first = first_seen[key] or { hops = hops, frame = pinfo.number }
+    first_seen[key] = first
+    first_of[pinfo.number] = first.hops ~= hops and first.frame or nil
+  end
+  return first_of[pinfo.number] ~= nil
+end
+
+function relayed.dissector(bytes, pinfo, root)
+  local first = first_of[pinfo.number]
+  root:add(relayed, bytes()):add(relayed_first, first):set_generated()
+  pinfo.cols.info = "TCP segment of frame " .. first .. ", relayed"
+end
+
+local function without_tcp(dissect)
+  local protocols = DissectorTable.get("ip.proto")
+  local tcp = protocols:get_dissector(TCP)
+  protocols:add(TCP, relayed)
+  local done, failure = pcall(dissect)
+  protocols:add(TCP, tcp)
+  assert(done, failure)
 end
 
 -- Adds a frame of one of Skymesh's own routing protocols: its header, a number, the IP packet.
@@ -184,12 +221,20 @@ function air.dissector(bytes, pinfo, root)
   pinfo.cols.info = KINDS[kind] or "unknown"
 
   local frame = bytes(frame_at):tvb()
-  if kind == POSITION then
-    report.dissector:call(frame, pinfo, root)
-  elseif names.routing == "external" then
-    ethernet:call(frame, pinfo, root)
+  local function dissect()
+    if kind == POSITION then
+      report.dissector:call(frame, pinfo, root)
+    elseif names.routing == "external" then
+      ethernet:call(frame, pinfo, root)
+    else
+      add_routed(names.routing, frame, bytes(2, 1):bitfield(4, 1) == 1, packet_length, pinfo, root)
+    end
+  end
+  local packet = packet_length > 0 and bytes(bytes:len() - packet_length):tvb()
+  if packet and is_relayed_segment(packet, bytes(9, 4):uint(), pinfo) then
+    without_tcp(dissect)
   else
-    add_routed(names.routing, frame, bytes(2, 1):bitfield(4, 1) == 1, packet_length, pinfo, root)
+    dissect()
   end
   pinfo.cols.info:prepend("[" .. hop .. "] ")
 end

@@ -84,8 +84,13 @@ class DockerRuntimeIT {
               String name = container.get("Name").asText();
               assertThat(host.get("Privileged").asBoolean()).isFalse();
               assertThat(host.get("CapDrop").toString()).isEqualTo("[\"ALL\"]");
-              assertThat(host.get("CapAdd").toString())
-                  .matches(name.endsWith("channel") ? "\\[\"(CAP_)?NET_RAW\"]" : "null");
+              assertThat(host.get("CapAdd").toString().replace("CAP_", ""))
+                  .isEqualTo(
+                      name.endsWith("controller")
+                          ? "null"
+                          : name.endsWith("channel")
+                              ? "[\"NET_RAW\"]"
+                              : "[\"NET_ADMIN\",\"NET_RAW\"]");
               assertThat(host.get("NetworkMode").asText()).isEqualTo("skymesh-" + id);
               assertThat(host.get("PortBindings").findValuesAsText("HostIp"))
                   .isEqualTo(name.endsWith("controller") ? List.of("127.0.0.1") : List.of());

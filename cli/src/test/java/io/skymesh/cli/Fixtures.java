@@ -3,6 +3,7 @@ package io.skymesh.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.skymesh.cli.docker.Docker;
 import io.skymesh.cli.run.Scenarios;
 import io.skymesh.controller.report.Report;
 import io.skymesh.controller.scenario.Scenario;
@@ -64,6 +65,27 @@ final class Fixtures {
         Stream.of(System.getenv("PATH").split(":"))
             .anyMatch(folder -> Files.isExecutable(Path.of(folder, name))),
         name);
+  }
+
+  /** Needs a runtime that gives nodes a network, and in netns the given tools on this host. */
+  static void requireRuntime(String runtime, String... tools) throws Exception {
+    if (runtime.equals("docker")) {
+      require(Docker.answers(), "a Docker engine");
+      return;
+    }
+    require(Files.isWritable(Path.of("/dev/net/tun")), "/dev/net/tun");
+    requireTool("unshare");
+    require(
+        new ProcessBuilder("unshare", "-Urn", "true").start().waitFor() == 0, "user namespaces");
+    Stream.of(tools).forEach(Fixtures::requireTool);
+  }
+
+  /** The arguments of a run whose results go to {@code out}. */
+  static String[] run(Object scenario, String runtime, String... overrides) {
+    return Stream.concat(
+            Stream.of("run", scenario.toString(), "--runtime", runtime, "--out", "out"),
+            Stream.of(overrides).map(word -> word.startsWith("--") ? word : "--set=" + word))
+        .toArray(String[]::new);
   }
 
   /** A file of recorded flights, which are not part of the repository. */

@@ -2,6 +2,7 @@ package io.skymesh.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.skymesh.controller.report.Report;
 import io.skymesh.core.Json;
 import io.skymesh.net.Sockets;
@@ -127,6 +128,10 @@ final class Shell implements BeforeEachCallback, AfterEachCallback {
                 "lua_script:" + Fixtures.ROOT.resolve("wireshark/skymesh.lua"),
                 "-o",
                 "ip.check_checksum:true",
+                "-o",
+                "tcp.check_checksum:true",
+                "-o",
+                "udp.check_checksum:true",
                 "-Y",
                 filter,
                 "-T",
@@ -136,6 +141,20 @@ final class Shell implements BeforeEachCallback, AfterEachCallback {
     (fields.length == 0 ? Stream.of("frame.number") : Stream.of(fields))
         .forEach(field -> command.addAll(List.of("-e", field)));
     return start(command.toArray(String[]::new)).ok().lines().toList();
+  }
+
+  /** Runs a shell's command line on a node of the live run. */
+  Job on(String node, String line) throws IOException {
+    return skymesh("exec", node, "--", "sh", "-c", line);
+  }
+
+  /** A file's text; none if it is not there yet. */
+  String read(String path) throws IOException {
+    return Files.exists(folder.resolve(path)) ? Files.readString(folder.resolve(path)) : "";
+  }
+
+  JsonNode json(String path) throws IOException {
+    return Json.read(Files.readAllBytes(folder.resolve(path)), JsonNode.class);
   }
 
   Report report(String out) throws IOException {

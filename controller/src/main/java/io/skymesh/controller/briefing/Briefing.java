@@ -25,6 +25,13 @@ public final class Briefing {
 
   private static final long STRETCH_NS = 30 * Nanos.SECOND;
 
+  /**
+   * In a run of up to so many nodes, the oracle follows them all for a node with applications. In a
+   * larger one that would cost too much memory, so the first packet to each node waits for an
+   * answer.
+   */
+  private static final int MOST_FOLLOWED_UNASKED = 32;
+
   /** How far behind the controller's clock a role may be, and still find its positions. */
   private static final long PAST_NS = 2 * Nanos.MINUTE;
 
@@ -49,7 +56,7 @@ public final class Briefing {
     flowsFrom = Stream.<List<Flow>>generate(ArrayList::new).limit(count).toList();
     scenario.flows().forEach(flow -> flowsFrom.get(flow.from()).add(flow));
     located = Stream.<SequencedSet<Integer>>generate(LinkedHashSet::new).limit(count).toList();
-    if (scenario.rules().network().location() == NetworkSpec.Location.ORACLE) {
+    if (oracle()) {
       scenario.flows().forEach(flow -> located.get(flow.from()).add(flow.to()));
     }
   }
@@ -66,6 +73,11 @@ public final class Briefing {
 
   public ControlMessage.NodeSetup nodeSetup(
       int address, ControlMessage.Listening channel, boolean devices, long fromNs) {
+    if (devices && oracle() && keys.length <= MOST_FOLLOWED_UNASKED) {
+      IntStream.range(0, keys.length)
+          .filter(other -> other != address)
+          .forEach(located.get(address)::add);
+    }
     return new ControlMessage.NodeSetup(
         runId,
         scenario.rules(),
@@ -131,6 +143,11 @@ public final class Briefing {
       }
     }
     return new Stretch(new ControlMessage.Positions(untilNs, forgetBeforeNs, fresh));
+  }
+
+  private boolean oracle() {
+    NetworkSpec network = scenario.rules().network();
+    return network.location() == NetworkSpec.Location.ORACLE && !network.external();
   }
 
   /** A node itself, and the destinations that the location oracle follows for it. */

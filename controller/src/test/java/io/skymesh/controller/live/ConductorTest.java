@@ -5,12 +5,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.skymesh.controller.scenario.Samples;
 import io.skymesh.core.control.ControlMessage;
+import io.skymesh.core.motion.Trajectory;
 import io.skymesh.core.scenario.Transport;
 import io.skymesh.core.time.Nanos;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -45,7 +47,10 @@ class ConductorTest {
   void load(@TempDir Path folder) throws IOException {
     conductor =
         new Conductor(
-            Samples.load(folder, Samples.TWO_NODES, "duration=10min"), 1, "test", () -> 0);
+            Samples.load(folder, Samples.TWO_NODES, "duration=10min"),
+            1,
+            "test",
+            new AtomicLong()::incrementAndGet);
   }
 
   /** Role 2 is the emulator. */
@@ -89,8 +94,7 @@ class ConductorTest {
 
   @Test
   void rolesAlwaysHoldOverAMinuteOfTheFuture() {
-    IntStream.range(0, 3).forEach(this::register);
-    nodes.forEach(node -> node.say(new ControlMessage.Ready(Transport.UNICAST)));
+    start();
     for (long second = 0; second < 540; second++) {
       for (Role role : List.of(channel, nodes.get(0))) {
         assertThat(role.heard(ControlMessage.Positions.class).getLast().untilNs())
@@ -126,5 +130,58 @@ class ConductorTest {
     assertThat(conductor.report()).isNotDone();
     conductor.onClosed(nodes.get(0), nowNs);
     assertThatThrownBy(conductor.report()::join).hasRootCauseMessage("node a went away");
+  }
+
+  private void start() {
+    IntStream.range(0, 3).forEach(this::register);
+    nodes.forEach(node -> node.say(new ControlMessage.Ready(Transport.UNICAST)));
+  }
+
+  @Test
+  void theOracleFollowsANodeFromWhenItIsAsked() {
+    start();
+    pass(200 * Nanos.SECOND);
+    Role b = nodes.get(1);
+    b.say(new ControlMessage.Follow(0));
+    Trajectory a = new Trajectory();
+    b.heard(ControlMessage.Followed.class).getFirst().positions().applyTo(_ -> a);
+    assertThat(a.presentAt(199 * Nanos.SECOND)).isTrue();
+    pass(Nanos.MINUTE);
+    assertThat(b.heard(ControlMessage.Positions.class).getLast().segments()).containsOnlyKeys(0, 1);
+  }
+
+  @Test
+  void aDaemonThatComesBackGetsANewKeyAndTheSameTime() {
+    start();
+    pass(200 * Nanos.SECOND);
+    conductor.onClosed(nodes.get(0), nowNs);
+    pass(15 * Nanos.SECOND);
+    assertThat(conductor.status(nowNs).waitingFor()).containsExactly("node a");
+    Role again = new Role();
+    again.say(new ControlMessage.NodeHello(ControlMessage.PROTOCOL, 0, "", true));
+    again.say(new ControlMessage.Ready(Transport.UNICAST));
+    ControlMessage.NodeSetup setup = again.heard(ControlMessage.NodeSetup.class).getFirst();
+    assertThat(setup.key())
+        .isNotEqualTo(nodes.get(0).heard(ControlMessage.NodeSetup.class).getFirst().key());
+    assertThat(channel.heard(ControlMessage.Rekey.class))
+        .containsExactly(new ControlMessage.Rekey(0, setup.key()));
+    assertThat(setup.fromNs()).isEqualTo(214_500 * Nanos.MILLISECOND);
+    assertThat(again.heard(ControlMessage.Start.class))
+        .isEqualTo(nodes.get(0).heard(ControlMessage.Start.class));
+    Trajectory own = new Trajectory();
+    own.append(again.heard(ControlMessage.Positions.class).getFirst().segments().get(0));
+    assertThat(own.presentAt(setup.fromNs())).isTrue();
+    pass(Nanos.MINUTE);
+    assertThat(conductor.report()).isNotDone();
+  }
+
+  @Test
+  void aDaemonThatStaysAwayFailsTheRun() {
+    start();
+    conductor.onClosed(nodes.get(1), nowNs);
+    pass(15 * Nanos.SECOND);
+    assertThat(conductor.report()).isNotDone();
+    pass(1);
+    assertThatThrownBy(conductor.report()::join).hasRootCauseMessage("node b went away");
   }
 }

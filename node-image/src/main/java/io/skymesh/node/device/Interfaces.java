@@ -32,7 +32,11 @@ final class Interfaces implements AutoCloseable {
   private static final int SIOCSIFNETMASK = 0x891c;
   private static final int SIOCSIFMTU = 0x8922;
   private static final int SIOCSIFHWADDR = 0x8924;
-  private static final int SIOCSIFTXQLEN = 0x8943;
+  private static final int AF_NETLINK = 16;
+  private static final short RTM_SETLINK = 19;
+  private static final short NLM_F_REQUEST_AND_ACK = 5;
+  private static final short IFLA_IFNAME = 3;
+  private static final short IFLA_TXQLEN = 13;
 
   /** The radio's queue is the one that should fill, and not this. */
   private static final int QUEUE_PACKETS = 10_000;
@@ -58,7 +62,7 @@ final class Interfaces implements AutoCloseable {
       set(SIOCSIFHWADDR, request(name).putShort(ARPHRD_ETHER).put(hardware));
     }
     set(SIOCSIFMTU, request(name).putInt(mtu));
-    set(SIOCSIFTXQLEN, request(name).putInt(QUEUE_PACKETS));
+    lengthenQueue(name);
     return descriptor;
   }
 
@@ -90,6 +94,27 @@ final class Interfaces implements AutoCloseable {
   @Override
   public void close() throws IOException {
     Libc.close(socket);
+  }
+
+  /** By netlink, as the ioctl for this is refused in a user namespace. */
+  private static void lengthenQueue(String name) throws IOException {
+    // nlmsghdr (16), ifinfomsg (16), and two attributes, each with its length and type.
+    byte[] message = new byte[60];
+    ByteBuffer out = ByteBuffer.wrap(message).order(ByteOrder.nativeOrder());
+    int length = 44 + (name.length() + 4) / 4 * 4;
+    out.putInt(length).putShort(RTM_SETLINK).putShort(NLM_F_REQUEST_AND_ACK).position(32);
+    out.putShort((short) 8).putShort(IFLA_TXQLEN).putInt(QUEUE_PACKETS);
+    out.putShort((short) (5 + name.length())).putShort(IFLA_IFNAME).put(Libc.text(name));
+    int netlink = Libc.call("socket", AF_NETLINK, SOCK_DGRAM | Libc.CLOSE_ON_EXEC, 0);
+    try {
+      Libc.call("write", netlink, message, length);
+      Libc.call("read", netlink, message, message.length);
+    } finally {
+      Libc.close(netlink);
+    }
+    if (out.getInt(16) != 0) {
+      throw new IOException("netlink: error " + -out.getInt(16));
+    }
   }
 
   @SuppressWarnings("ByteBufferBackingArray") // It is from request, which allocates it.
