@@ -21,6 +21,7 @@
   </modules>
 
   <properties>
+    <fabric8.version>8.0.0</fabric8.version>
     <maven.compiler.release>25</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- A fixed time makes the jars, and so the image tags, depend on the sources alone. -->

@@ -12,8 +12,10 @@ import io.skymesh.net.SocketCounter;
 import io.skymesh.net.udp.Endpoint;
 import java.io.IOException;
 import java.net.InetAddress;
-import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +28,11 @@ final class AirGateway {
   private final long[] keys;
   private final InetAddress local;
   private final @Nullable Endpoint[] attached;
-  private final BitSet rekeyed = new BitSet();
+  private final int shard;
+
+  /** For each node that may attach from a new socket, when its timers begin. */
+  private final Map<Integer, Long> rekeyed = new HashMap<>();
+
   private final SocketCounter counter = new SocketCounter();
   private final AirSocket unicast;
   private final ChannelMachine machine;
@@ -37,6 +43,7 @@ final class AirGateway {
     this.runId = setup.runId();
     this.keys = setup.keys();
     this.local = local;
+    this.shard = setup.shard();
     this.attached = new Endpoint[keys.length];
     this.unicast = new AirSocket(host.loop(), Endpoint.of(local, 0), runId, new Inlet(false));
     this.machine = new ChannelMachine(setup, this::send);
@@ -52,7 +59,7 @@ final class AirGateway {
     int port = unicast.udp().local().port();
     if (transport != Transport.UNICAST) {
       // The range 239.255/16 is for local use; its top 256 addresses are taken by other services.
-      String group = "239.255." + Math.floorMod(runId >> 8, 255) + "." + (runId & 0xff);
+      String group = "239.255." + Math.floorMod(runId >> 8, 255) + "." + ((runId + shard) & 0xff);
       try {
         AirSocket member =
             new AirSocket(host.loop(), Endpoint.of(group, 0), runId, new Inlet(true));
@@ -71,7 +78,7 @@ final class AirGateway {
   /** Lets a node attach once more, from a new socket. */
   void rekey(ControlMessage.Rekey change) {
     keys[change.address()] = change.key();
-    rekeyed.set(change.address());
+    rekeyed.put(change.address(), change.fromNs());
   }
 
   ChannelTally tally() {
@@ -106,10 +113,11 @@ final class AirGateway {
         // Every member of the group can read a key, so a key works from one socket only.
         if (attached[address] != null
             && !sender.equals(attached[address])
-            && !rekeyed.get(address)) {
+            && !rekeyed.containsKey(address)) {
           return false;
         }
-        rekeyed.clear(address);
+        Optional.ofNullable(rekeyed.remove(address))
+            .ifPresent(fromNs -> machine.downUntil(address, fromNs));
         attached[address] = sender;
         send(address, new AirMessage.Attached(multicast));
         return true;

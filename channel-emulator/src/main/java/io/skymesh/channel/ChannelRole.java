@@ -6,6 +6,8 @@ import io.skymesh.channel.model.ChannelMachine;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.control.ChannelTally;
 import io.skymesh.core.control.ControlMessage;
+import io.skymesh.core.control.Token;
+import io.skymesh.core.time.Nanos;
 import io.skymesh.net.HttpServer;
 import io.skymesh.net.RoleHost;
 import io.skymesh.net.SnapshotMeters;
@@ -47,7 +49,8 @@ final class ChannelRole implements RoleHost.Role {
   @Override
   public ControlMessage hello(InetAddress address) {
     local = address;
-    return new ControlMessage.ChannelHello(ControlMessage.PROTOCOL, http.url(local) + "/metrics");
+    return new ControlMessage.ChannelHello(
+        ControlMessage.PROTOCOL, Token.fromEnvironment().text(), http.url(local) + "/metrics");
   }
 
   @Override
@@ -56,6 +59,7 @@ final class ChannelRole implements RoleHost.Role {
       case ControlMessage.ChannelSetup setup -> setUp(setup);
       case ControlMessage.Positions positions -> machine().onPositions(positions);
       case ControlMessage.Rekey change -> gateway().rekey(change);
+      case ControlMessage.Detach detach -> machine().downUntil(detach.address(), Nanos.NEVER);
       case ControlMessage.CaptureStart start -> captures().start(start);
       case ControlMessage.CaptureRead read -> captures().onRead(read);
       case ControlMessage.CaptureStop stop -> captures().stop(stop);
@@ -89,7 +93,7 @@ final class ChannelRole implements RoleHost.Role {
     ChannelDrill.run(setup.rules());
     AirGateway opened = new AirGateway(host, setup, local);
     ControlMessage.Listening listening = opened.listen(setup.transport());
-    if (querier && listening.group() != null) {
+    if (querier && setup.shard() == 0 && listening.group() != null) {
       IgmpQuerier.start(host.loop(), local);
     }
     gateway = opened;

@@ -40,6 +40,10 @@ public final class ChannelServer implements AutoCloseable {
     return host.done();
   }
 
+  public CompletableFuture<Void> controllerGone() {
+    return host.controllerGone();
+  }
+
   @Override
   public void close() {
     Sockets.close(controlLoop);

@@ -23,6 +23,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       WhyCommand.class,
       ExecCommand.class,
       CaptureCommand.class,
+      UploadCommand.class,
+      ReportCommand.class,
       DownCommand.class,
       ImageCommand.class,
       RoleCommand.class
@@ -64,6 +66,9 @@ public final class Main {
     } else {
       System.err.println("skymesh: " + Words.printable(RunFailedException.describe(e)));
       UnmatchedArgumentException.printSuggestions(e, command.getErr());
+      if (command.getCommandName().equals("exec")) {
+        command.getErr().println("Put -- between the node and its command.");
+      }
       command.getErr().println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
     }
     return BAD_INPUT;

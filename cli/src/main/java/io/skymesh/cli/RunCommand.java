@@ -63,6 +63,8 @@ final class RunCommand implements Runnable {
       description = "With --pcap: starts a new file at this size, such as 100MB.")
   private @Nullable String rotate;
 
+  @Mixin private MonitorOptions monitor = new MonitorOptions();
+
   @Mixin private BaseImageOptions bases = new BaseImageOptions();
 
   @Override
@@ -70,6 +72,7 @@ final class RunCommand implements Runnable {
     if (!RUNTIMES.contains(runtime)) {
       throw new BadInputException(Words.unknown("runtime", runtime, RUNTIMES));
     }
+    monitor.check(runtime);
     InetSocketAddress apiAddress = Sockets.parse(api);
     if (rotate != null && !pcap) {
       throw new BadInputException("--rotate goes with --pcap");
@@ -86,7 +89,8 @@ final class RunCommand implements Runnable {
       Instant start = Instant.now();
       ScheduledApps apps = new ScheduledApps(scenario, source.folder(), results.folder(), progress);
       Runner.Outcome outcome =
-          runner(apiAddress, apps).run(scenario, new RunWatch(progress, interruption), captures);
+          runner(apiAddress, apps, results.folder())
+              .run(scenario, new RunWatch(progress, interruption), captures);
       progress.clear();
       System.out.print(Summary.of(outcome, apps.describe()));
       System.out.println("Report: " + results.write(outcome, start, captures.counts()));
@@ -97,11 +101,11 @@ final class RunCommand implements Runnable {
     }
   }
 
-  private Runner runner(InetSocketAddress apiAddress, ScheduledApps apps) {
+  private Runner runner(InetSocketAddress apiAddress, ScheduledApps apps, Path folder) {
     return switch (runtime) {
       case "sim" -> new SimRunner();
       case "netns" -> new NetnsRunner(apiAddress, apps);
-      case "docker" -> new DockerRunner(bases.images(), apiAddress, apps);
+      case "docker" -> new DockerRunner(bases.images(), apiAddress, apps, monitor.monitor(folder));
       default -> new LocalRunner(apiAddress);
     };
   }

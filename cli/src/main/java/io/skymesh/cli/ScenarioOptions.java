@@ -26,7 +26,11 @@ final class ScenarioOptions {
   }
 
   Scenario load() {
-    Scenario scenario = Scenarios.load(file, overrides);
+    return load(List.of());
+  }
+
+  Scenario load(List<Path> trackFolders) {
+    Scenario scenario = Scenarios.load(file, overrides, trackFolders);
     scenario.warnings().forEach(warning -> System.err.println("skymesh: warning: " + warning));
     return scenario;
   }

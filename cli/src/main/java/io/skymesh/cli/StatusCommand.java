@@ -3,12 +3,17 @@ package io.skymesh.cli;
 import io.skymesh.cli.run.ApiClient;
 import io.skymesh.controller.live.Status;
 import io.skymesh.core.Words;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 /** {@code skymesh status}. */
 @Command(name = "status", description = "Shows how a live run is going.")
 final class StatusCommand implements Runnable {
+  private static final int MOST_PROBLEMS = 5;
+
   @Mixin private LiveRunOptions live = new LiveRunOptions();
 
   @Mixin private AnswerFormat format = new AnswerFormat();
@@ -19,7 +24,7 @@ final class StatusCommand implements Runnable {
     format.print(client.status(), status -> text(status, client.url()));
   }
 
-  private static String text(Status status, String url) {
+  static String text(Status status, String url) {
     Status.Counts counts = status.counts();
     return Words.format(
             "%s: run %s in %s, %s%n",
@@ -28,7 +33,8 @@ final class StatusCommand implements Runnable {
         + (status.waitingFor().isEmpty()
             ? ""
             : Words.format("  waits for  %s%n", String.join(", ", status.waitingFor())))
-        + Words.format("  time       %.1f of %.1f s%n", status.timeS(), status.durationS())
+        + problems(status.problems())
+        + Words.format("  time        %.1f of %.1f s%n", status.timeS(), status.durationS())
         + Words.format(
             "  nodes      %,d of %,d ready, %,d present%n",
             status.nodesReady(), status.nodes(), counts.nodesPresent())
@@ -39,6 +45,17 @@ final class StatusCommand implements Runnable {
         + Words.format(
             "  transport  %s, %s%n",
             status.transport(), Words.count(counts.lateFrames(), "late frame"))
-        + Words.format("  API        %s%n", url);
+        + (status.verdict() == null ? "" : Words.format("  verdict    %s%n", status.verdict()))
+        + Words.format("  API         %s%n", url);
+  }
+
+  private static String problems(List<String> all) {
+    Stream<String> rest =
+        all.size() > MOST_PROBLEMS
+            ? Stream.of(Words.format("and %,d more; see --json", all.size() - MOST_PROBLEMS))
+            : Stream.empty();
+    return Stream.concat(all.stream().limit(MOST_PROBLEMS), rest)
+        .map(text -> Words.format("  problem    %s%n", text))
+        .collect(Collectors.joining());
   }
 }

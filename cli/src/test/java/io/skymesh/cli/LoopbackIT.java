@@ -14,12 +14,14 @@ import io.skymesh.cli.local.LocalMesh;
 import io.skymesh.cli.sim.Simulation;
 import io.skymesh.controller.ControllerServer;
 import io.skymesh.controller.live.Status;
+import io.skymesh.controller.live.Venue;
 import io.skymesh.controller.report.Report;
 import io.skymesh.controller.scenario.Scenario;
 import io.skymesh.core.air.AirCodec;
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.air.Frame;
 import io.skymesh.core.air.Trace;
+import io.skymesh.core.control.Token;
 import io.skymesh.net.Sockets;
 import io.skymesh.node.NodeServer;
 import java.io.File;
@@ -56,6 +58,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class LoopbackIT {
   private static final InetSocketAddress ANY = new InetSocketAddress(Sockets.LOOPBACK, 0);
 
+  private static final Venue LOCAL = Venue.onHost("local", Token.NONE);
+
   @TempDir Path folder;
   private final Deque<AutoCloseable> open = new ArrayDeque<>();
 
@@ -79,7 +83,7 @@ class LoopbackIT {
 
   /** Starts a run whose emulator has the given loop to itself. */
   private ControllerServer start(Scenario scenario, long runId, EventLoop channelLoop) {
-    ControllerServer controller = keep(new ControllerServer(scenario, runId, "local", ANY, ANY));
+    ControllerServer controller = keep(new ControllerServer(scenario, runId, LOCAL, ANY, ANY));
     keep(new ChannelServer(channelLoop, controller.controlAddress(), ANY, false));
     keep(new NodeServer(loop(), controller.controlAddress(), List.of(0, 1, 2, 3), ANY));
     return controller;
@@ -184,7 +188,7 @@ class LoopbackIT {
     }
     NodeServer early = keep(new NodeServer(loop(), control, List.of(0, 1, 2), ANY));
     Thread.sleep(1_000);
-    ControllerServer controller = keep(new ControllerServer(chain(), 1, "local", control, ANY));
+    ControllerServer controller = keep(new ControllerServer(chain(), 1, LOCAL, control, ANY));
     Thread.sleep(1_000);
     keep(new ChannelServer(loop(), control, ANY, false));
     await("three nodes", () -> controller.status().nodesReady() == 3);

@@ -64,12 +64,13 @@ class NetnsRuntimeIT {
         after(
             "set -- unshare --map-user=1000 --map-group=1000 \"$@\"",
             chain(
-                "duration=5s",
+                "duration=6s",
                 """
                 apps=[{name: ping, node: a, start: 1s, run: [ping, -c1, d]},
                   {name: bad, node: b, run: 'echo out; echo why >&2; exit 3'},
                   {name: polite, node: c, stop: 1s, run: 'trap "echo bye; exit 0" TERM; sleep 60 & wait'},
-                  {name: deaf, node: c, run: 'trap "" TERM; sleep 60'}]\
+                  {name: deaf, node: c, run: 'trap "" TERM; sleep 60'},
+                  {name: left, node: c, stop: 1s, run: '(trap "" TERM; sleep 4.5; echo alive) &'}]\
                 """));
     assertThat(run.ok()).contains("bad on b ended at");
     assertThat(run.err()).containsPattern("app bad on b ended at .* with status 3: why");
@@ -80,8 +81,10 @@ class NetnsRuntimeIT {
                 + shell.read("out/apps/polite.c.out"))
         .isEqualTo("out\nwhy\nbye\n");
     JsonNode apps = shell.json("out/apps.json");
-    assertThat(apps.findValuesAsText("status")).containsExactly("0", "3", "0", "137");
-    assertThat(apps.findValuesAsText("stopped")).containsExactly("false", "false", "true", "true");
+    assertThat(apps.findValuesAsText("status")).containsExactly("0", "3", "0", "137", "0");
+    assertThat(apps.findValuesAsText("stopped"))
+        .containsExactly("false", "false", "true", "true", "false");
+    assertThat(shell.read("out/apps/left.c.out")).isEmpty();
     assertThat(apps.at("/apps/0/startedS").asDouble()).isGreaterThanOrEqualTo(1);
     Report report = shell.report("out");
     Fixtures.assertAddsUp(report);
@@ -98,7 +101,7 @@ class NetnsRuntimeIT {
                     + f.reachable()
                     + " "
                     + f.meanHops())
-        .containsExactly("ad traffic 500 500 3.0", "ad apps 1 1 3.0", "da apps 1 1 3.0");
+        .containsExactly("ad traffic 600 600 3.0", "ad apps 1 1 3.0", "da apps 1 1 3.0");
   }
 
   @Test

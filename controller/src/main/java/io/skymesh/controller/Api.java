@@ -1,6 +1,5 @@
 package io.skymesh.controller;
 
-import io.micrometer.core.instrument.Tags;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.skymesh.controller.live.Conductor;
@@ -9,6 +8,7 @@ import io.skymesh.core.BadInputException;
 import io.skymesh.net.HttpServer;
 import io.skymesh.net.HttpServer.Reply;
 import io.skymesh.net.SnapshotMeters;
+import java.net.URI;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -27,7 +27,23 @@ final class Api {
                     .explain(parameter(query, "a"), parameter(query, "b"))
                     .thenApply(Reply::json),
         "/report", _ -> report(conductor),
+        "/targets",
+            _ ->
+                CompletableFuture.completedFuture(
+                    Reply.json(
+                        List.of(
+                            targets("channel", conductor.metricsUrls(false)),
+                            targets("node", conductor.metricsUrls(true))))),
         "/metrics", metrics(conductor));
+  }
+
+  /** A group of Prometheus's HTTP service discovery. */
+  private static Map<String, Object> targets(String role, List<String> urls) {
+    return Map.of(
+        "targets",
+        urls.stream().map(url -> URI.create(url).getAuthority()).toList(),
+        "labels",
+        Map.of("role", role));
   }
 
   private static CompletableFuture<Reply> report(Conductor conductor) {
@@ -39,20 +55,7 @@ final class Api {
   private static HttpServer.Route metrics(Conductor conductor) {
     PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     SnapshotMeters<Status> meters =
-        new SnapshotMeters<>(
-                registry, "skymesh.controller.", Tags.empty(), conductor.status(System.nanoTime()))
-            .gauge("scenario.time.seconds", "Scenario time", Status::timeS)
-            .gauge("scenario.duration.seconds", "The length of the run", Status::durationS)
-            .gauge(
-                "running",
-                "1 while scenario time runs",
-                s -> s.phase() == Status.Phase.RUNNING ? 1 : 0)
-            .gauge("nodes", "Nodes in the scenario", Status::nodes)
-            .gauge("nodes.ready", "Nodes that have attached to the emulator", Status::nodesReady)
-            .counter("packets.sent", "Packets sent by all flows", s -> s.counts().sent())
-            .counter("packets.delivered", "Packets delivered", s -> s.counts().delivered())
-            .counter(
-                "packets.dropped", "Packets that the model dropped", s -> s.counts().dropped());
+        ControllerMeters.register(registry, conductor.status(System.nanoTime()));
     return query -> {
       meters.publish(conductor.status(System.nanoTime()));
       return HttpServer.metrics(registry).get(query);

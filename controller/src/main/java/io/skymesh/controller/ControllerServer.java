@@ -7,6 +7,7 @@ import io.netty.channel.SimpleChannelInboundHandler;
 import io.skymesh.controller.live.Conductor;
 import io.skymesh.controller.live.Peer;
 import io.skymesh.controller.live.Status;
+import io.skymesh.controller.live.Venue;
 import io.skymesh.controller.report.Report;
 import io.skymesh.controller.scenario.Scenario;
 import io.skymesh.core.RunFailedException;
@@ -16,6 +17,7 @@ import io.skymesh.net.HttpServer;
 import io.skymesh.net.Sockets;
 import java.net.InetSocketAddress;
 import java.security.SecureRandom;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
@@ -35,17 +37,16 @@ public final class ControllerServer implements AutoCloseable {
   /**
    * Starts a controller, which waits for the other roles.
    *
-   * @param runtime the runtime's name, for the report
    * @param control where the other roles connect; port 0 takes a free one
    * @param api where the HTTP API listens
    */
   public ControllerServer(
       Scenario scenario,
       long runId,
-      String runtime,
+      Venue venue,
       InetSocketAddress control,
       InetSocketAddress api) {
-    conductor = new Conductor(scenario, runId, runtime, new SecureRandom()::nextLong);
+    conductor = new Conductor(scenario, runId, venue, new SecureRandom()::nextLong);
     captures = new CaptureRoute(scenario, conductor.captures());
     try {
       Channel listening =
@@ -53,12 +54,18 @@ public final class ControllerServer implements AutoCloseable {
               loop,
               control,
               pipeline -> {
-                ControlCodec.install(pipeline);
-                pipeline.addLast(new PeerHandler(pipeline.channel()));
+                PeerHandler peer = new PeerHandler(pipeline.channel());
+                ControlCodec.install(pipeline, () -> conductor.hasSeated(peer));
+                pipeline.addLast(peer);
               });
       controlAddress = (InetSocketAddress) listening.localAddress();
       url =
-          new HttpServer(loop, api, Api.routes(conductor), Map.of("/internal/capture", captures))
+          new HttpServer(
+                  loop,
+                  api,
+                  Api.routes(conductor),
+                  Map.of("/internal/capture", captures),
+                  () -> List.of(new TokenHandler(venue.token()), new UploadHandler(null, () -> {})))
               .url(Sockets.LOOPBACK);
     } catch (RunFailedException e) {
       close();
@@ -84,6 +91,16 @@ public final class ControllerServer implements AutoCloseable {
 
   public Status status() {
     return CompletableFuture.supplyAsync(() -> conductor.status(System.nanoTime()), loop).join();
+  }
+
+  /** Ends the run without a report. */
+  public void fail(String cause) {
+    loop.execute(() -> conductor.fail(cause));
+  }
+
+  /** Takes what is now wrong with the run's pods. */
+  public void onProblems(List<String> problems) {
+    loop.execute(() -> conductor.onProblems(problems));
   }
 
   /** The controller's one thread, for tests that need to stall it. */

@@ -20,6 +20,7 @@ public final class Json {
 
   static {
     MAPPER.registerSubtypes(ControlMessage.class.getPermittedSubclasses());
+    MAPPER.registerSubtypes(ControlMessage.Hello.class.getPermittedSubclasses());
   }
 
   private Json() {}

@@ -30,6 +30,7 @@ public final class ControlLink {
   private final Listener listener;
   private final ClockOffset offset = new ClockOffset();
   private final CompletableFuture<Void> done = new CompletableFuture<>();
+  private final CompletableFuture<Void> closed = new CompletableFuture<>();
   private volatile @Nullable Channel channel;
   private int exchanges;
 
@@ -54,6 +55,10 @@ public final class ControlLink {
   /** Completes when the controller ends the run, and fails if the run or this role does. */
   CompletableFuture<Void> done() {
     return done;
+  }
+
+  CompletableFuture<Void> closed() {
+    return closed;
   }
 
   long controllerNowNs() {
@@ -92,7 +97,7 @@ public final class ControlLink {
             loop,
             controller,
             pipeline -> {
-              ControlCodec.install(pipeline);
+              ControlCodec.install(pipeline, () -> true);
               pipeline.addLast(new MessageHandler());
             });
     attempt.addListener(
@@ -135,6 +140,7 @@ public final class ControlLink {
     @Override
     public void channelInactive(ChannelHandlerContext context) {
       done.completeExceptionally(new RunFailedException("lost the connection to the controller"));
+      closed.complete(null);
     }
 
     @Override

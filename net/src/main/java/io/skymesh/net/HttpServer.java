@@ -4,7 +4,9 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
+import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelFutureListener;
+import io.netty.channel.ChannelHandler;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.SimpleChannelInboundHandler;
@@ -31,8 +33,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 
-/** A small read-only HTTP server. It closes with its event loop. */
+/** A small HTTP server. It answers {@code /healthz} itself, and closes with its event loop. */
 public final class HttpServer {
   private static final int LONGEST_BODY_BYTES = 16 << 10;
   private static final int IDLE_TIMEOUT_S = 30;
@@ -86,25 +89,39 @@ public final class HttpServer {
   }
 
   public HttpServer(EventLoopGroup loops, InetSocketAddress bind, Map<String, Route> routes) {
-    this(loops, bind, routes, Map.of());
+    this(loops, bind, routes, Map.of(), List::of);
   }
 
+  /**
+   * Starts a server.
+   *
+   * @param front makes the handlers that see a connection's requests before any route does
+   */
   public HttpServer(
       EventLoopGroup loops,
       InetSocketAddress bind,
       Map<String, Route> routes,
-      Map<String, StreamRoute> streams) {
+      Map<String, StreamRoute> streams,
+      Supplier<List<ChannelHandler>> front) {
     Channel listening =
         Sockets.listen(
             loops,
             bind,
             pipeline ->
-                pipeline.addLast(
-                    new ReadTimeoutHandler(IDLE_TIMEOUT_S),
-                    new HttpServerCodec(),
-                    new HttpObjectAggregator(LONGEST_BODY_BYTES),
-                    new RoutingHandler(routes, streams)));
+                pipeline
+                    .addLast(new ReadTimeoutHandler(IDLE_TIMEOUT_S), new HttpServerCodec())
+                    .addLast(front.get().toArray(ChannelHandler[]::new))
+                    .addLast(
+                        new HttpObjectAggregator(LONGEST_BODY_BYTES),
+                        new RoutingHandler(routes, streams)));
     address = (InetSocketAddress) listening.localAddress();
+  }
+
+  /** Answers, and ends the connection. */
+  public static ChannelFuture send(ChannelHandlerContext context, Reply reply) {
+    return context
+        .writeAndFlush(RoutingHandler.response(reply))
+        .addListener(ChannelFutureListener.CLOSE);
   }
 
   /** The {@code /metrics} route of a registry. */
@@ -135,9 +152,7 @@ public final class HttpServer {
           .thenCompose(asked -> answer(context, asked))
           .exceptionally(
               failure -> refusal(Objects.requireNonNullElse(failure.getCause(), failure)))
-          .thenAccept(
-              reply ->
-                  context.writeAndFlush(response(reply)).addListener(ChannelFutureListener.CLOSE));
+          .thenAccept(reply -> send(context, reply));
     }
 
     private CompletableFuture<Reply> answer(
@@ -152,7 +167,10 @@ public final class HttpServer {
         startStream(context);
         return new CompletableFuture<>();
       }
-      Route route = routes.get(uri.path());
+      Route route =
+          uri.path().equals("/healthz")
+              ? _ -> CompletableFuture.completedFuture(Reply.json(true))
+              : routes.get(uri.path());
       if (route == null) {
         return CompletableFuture.completedFuture(
             Reply.error(404, Words.unknown("route", uri.path(), new TreeSet<>(routes.keySet()))));

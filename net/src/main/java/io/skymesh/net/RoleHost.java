@@ -86,6 +86,11 @@ public final class RoleHost {
     return link.done();
   }
 
+  /** Completes when the connection to the controller ends, which may be long after the run. */
+  public CompletableFuture<Void> controllerGone() {
+    return link.closed();
+  }
+
   public EventLoop loop() {
     return loop;
   }

@@ -43,10 +43,11 @@ public final class SnapshotMeters<T> {
     return this;
   }
 
-  public SnapshotMeters<T> gauge(String name, String help, ToDoubleFunction<T> value) {
+  public SnapshotMeters<T> gauge(
+      String name, String help, ToDoubleFunction<T> value, String... labels) {
     Gauge.builder(prefix + name, this, meters -> value.applyAsDouble(meters.latest))
         .description(help)
-        .tags(tags)
+        .tags(tags.and(labels))
         .register(registry);
     return this;
   }

@@ -13,11 +13,13 @@ import io.skymesh.node.model.AppHost;
 import io.skymesh.node.model.NodeMachine;
 import java.io.IOException;
 import java.net.InetAddress;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A node's end of the air. It attaches to the emulator, which is also the probe of {@code auto}.
+ * A node's end of the air. It attaches to each of the emulator's shards, which is also the probe of
+ * {@code auto}.
  */
 final class ChannelPort {
   private static final long RETRY_MS = 250;
@@ -29,10 +31,22 @@ final class ChannelPort {
   private final SocketCounter counter = new SocketCounter();
   private final AirSocket socket;
   private final NodeMachine machine;
-  private final Endpoint emulator;
-  private final @Nullable Endpoint group;
-  private Endpoint destination;
-  private boolean attached;
+  private final List<Shard> shards;
+  private final Shard own;
+
+  private static final class Shard {
+    final Endpoint emulator;
+    final @Nullable Endpoint group;
+    Endpoint destination;
+    boolean attached;
+
+    Shard(ControlMessage.Listening where) {
+      String groupHost = where.group();
+      emulator = Endpoint.of(where.host(), where.port());
+      group = groupHost == null ? null : Endpoint.of(groupHost, where.groupPort());
+      destination = emulator;
+    }
+  }
 
   ChannelPort(
       RoleHost host,
@@ -43,11 +57,8 @@ final class ChannelPort {
       throws IOException {
     this.host = host;
     this.setup = setup;
-    ControlMessage.Listening channel = setup.channel();
-    String groupHost = channel.group();
-    emulator = Endpoint.of(channel.host(), channel.port());
-    group = groupHost == null ? null : Endpoint.of(groupHost, channel.groupPort());
-    destination = emulator;
+    shards = setup.shards().stream().map(Shard::new).toList();
+    own = shards.get(setup.rules().shardOf(setup.node().address()));
     socket = shared.add(this, setup, local);
     machine = new NodeMachine(setup, this::send, apps);
   }
@@ -64,13 +75,14 @@ final class ChannelPort {
     socket.flush();
   }
 
-  /** Asks until the emulator answers, and then tells the controller that this node is ready. */
+  /** Asks until all shards answer, and then tells the controller that this node is ready. */
   void attach() {
     attach(0);
   }
 
   private void attach(int attempt) {
-    if (attached) {
+    List<Shard> silent = shards.stream().filter(shard -> !shard.attached).toList();
+    if (silent.isEmpty()) {
       return;
     }
     boolean insist = setup.transport() == Transport.MULTICAST;
@@ -78,32 +90,41 @@ final class ChannelPort {
       throw new RunFailedException(
           insist
               ? "multicast does not reach the channel emulator; try --set transport=unicast"
-              : "no answer from the channel emulator at UDP " + emulator);
+              : "no answer from the channel emulator at UDP " + silent.getFirst().emulator);
     }
-    Endpoint to = group != null && (insist || attempt < MULTICAST_PROBES) ? group : emulator;
-    socket.send(setup.node().address(), new AirMessage.Attach(setup.key()), to);
+    for (Shard shard : silent) {
+      Endpoint group = shard.group;
+      Endpoint to =
+          group != null && (insist || attempt < MULTICAST_PROBES) ? group : shard.emulator;
+      socket.send(setup.node().address(), new AirMessage.Attach(setup.key()), to);
+    }
     socket.flush();
     host.loop()
         .schedule(() -> host.guard(() -> attach(attempt + 1)), RETRY_MS, TimeUnit.MILLISECONDS);
   }
 
-  private void send(AirMessage message) {
+  private void send(AirMessage.Uplink message) {
+    if (message.forAllShards()) {
+      shards.forEach(shard -> send(message, shard));
+    } else {
+      send(message, own);
+    }
+  }
+
+  private void send(AirMessage message, Shard shard) {
     counter.sent(message);
-    socket.send(setup.node().address(), message, destination);
+    socket.send(setup.node().address(), message, shard.destination);
   }
 
   /** Takes a message for this node, or returns false to refuse it. */
   boolean onMessage(AirMessage message, Endpoint sender) {
-    if (!sender.equals(emulator) || !host.running()) {
+    Shard shard = shardAt(sender);
+    if (shard == null || !host.running()) {
       return false;
     }
     if (message instanceof AirMessage.Attached answer) {
-      if (!attached) {
-        attached = true;
-        destination = answer.byMulticast() && group != null ? group : emulator;
-        host.send(
-            new ControlMessage.Ready(
-                answer.byMulticast() ? Transport.MULTICAST : Transport.UNICAST));
+      if (!shard.attached) {
+        onAttached(shard, answer.byMulticast());
       }
       return true;
     }
@@ -118,5 +139,26 @@ final class ChannelPort {
 
   void onRefused() {
     counter.refused();
+  }
+
+  private @Nullable Shard shardAt(Endpoint sender) {
+    for (Shard shard : shards) {
+      if (shard.emulator.equals(sender)) {
+        return shard;
+      }
+    }
+    return null;
+  }
+
+  private void onAttached(Shard shard, boolean byMulticast) {
+    shard.attached = true;
+    shard.destination = byMulticast && shard.group != null ? shard.group : shard.emulator;
+    if (shards.stream().allMatch(each -> each.attached)) {
+      host.drive(machine);
+      host.rearm();
+      host.send(
+          new ControlMessage.Ready(
+              own.destination.equals(own.emulator) ? Transport.UNICAST : Transport.MULTICAST));
+    }
   }
 }

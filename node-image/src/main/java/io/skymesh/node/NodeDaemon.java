@@ -5,6 +5,7 @@ import io.netty.channel.EventLoop;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.NodeTally;
+import io.skymesh.core.control.Token;
 import io.skymesh.net.HttpServer;
 import io.skymesh.net.RoleHost;
 import io.skymesh.net.SnapshotMeters;
@@ -55,7 +56,11 @@ final class NodeDaemon implements RoleHost.Role {
   public ControlMessage hello(InetAddress from) {
     local = from;
     return new ControlMessage.NodeHello(
-        ControlMessage.PROTOCOL, address, http.url(local) + "/metrics", devices != null);
+        ControlMessage.PROTOCOL,
+        Token.fromEnvironment().text(),
+        address,
+        http.url(local) + "/metrics",
+        devices != null);
   }
 
   @Override
@@ -70,7 +75,7 @@ final class NodeDaemon implements RoleHost.Role {
         }
         port = opened;
         meters = NodeMeters.register(registry, setup.node().id(), opened.tally(false));
-        host.drive(opened.machine());
+
         opened.attach();
       }
       case ControlMessage.Positions positions -> machine().onPositions(positions);

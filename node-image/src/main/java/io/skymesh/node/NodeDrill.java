@@ -49,7 +49,7 @@ final class NodeDrill implements AppHost {
               Transport.AUTO,
               node,
               0,
-              real.channel(),
+              real.shards(),
               List.of(field.flows().get(node.address())),
               field.nodes(),
               field.nodes().stream().map(NodeSpec::id).toList(),

@@ -6,38 +6,45 @@ import io.skymesh.core.Words;
 import io.skymesh.net.Sockets;
 import io.skymesh.node.device.DeviceOptions;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletionException;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The entry point of the node image.
  *
  * <pre>
- * NodeMain CONTROLLER_HOST:PORT NODE_NUMBER METRICS_HOST:PORT [OPTION]...
+ * NodeMain CONTROLLER_HOST:PORT NUMBER METRICS_HOST:PORT [OPTION]...
+ *   NUMBER             of the node; or a StatefulSet's pod name, which ends in one
+ *   --pack=COUNT       runs so many nodes, from NUMBER times COUNT on
  *   --devices          offers a TUN or TAPs to applications
  *   --namespace=FILE   in that network namespace
  *   --hosts=FILE       and puts the nodes' names in that file
- *   --linger=SECONDS   stays after the run, so that a container's applications can end in order
+ *   --linger           stays after the run for as long as the controller does
  * </pre>
  */
 public final class NodeMain {
+  private static final Pattern NUMBER = Pattern.compile("(?:.*-)?(\\d{1,5})");
   private static final Pattern OPTION =
-      Pattern.compile("--devices|--(namespace|hosts)=.+|--linger=\\d{1,5}");
+      Pattern.compile("--devices|--linger|--(namespace|hosts)=.+|--pack=[1-9]\\d{0,2}");
 
   private NodeMain() {}
 
-  public static void main(String[] args) throws InterruptedException {
+  public static void main(String[] args) {
     try {
-      if (args.length < 3 || !args[1].matches("\\d{1,5}")) {
+      Matcher number = NUMBER.matcher(args.length < 3 ? "" : args[1]);
+      if (!number.matches()) {
         throw new BadInputException("expected CONTROLLER_HOST:PORT NODE_NUMBER METRICS_HOST:PORT");
       }
       Map<String, String> options = options(List.of(args).subList(3, args.length));
+      int pack = Integer.parseInt(options.getOrDefault("--pack", "1"));
+      int first = Integer.parseInt(number.group(1)) * pack;
       DeviceOptions devices =
           options.containsKey("--devices")
               ? new DeviceOptions(path(options.get("--namespace")), path(options.get("--hosts")))
@@ -46,12 +53,14 @@ public final class NodeMain {
           new NodeServer(
               Sockets.loops("air", 1),
               Sockets.parse(args[0]),
-              List.of(Integer.parseInt(args[1])),
+              IntStream.range(first, first + pack).boxed().toList(),
               Sockets.parse(args[2]),
               devices)) {
         server.done().join();
+        if (options.containsKey("--linger")) {
+          server.controllerGone().join();
+        }
       }
-      Thread.sleep(Duration.ofSeconds(Long.parseLong(options.getOrDefault("--linger", "0"))));
     } catch (BadInputException e) {
       exit(2, e);
     } catch (RunFailedException e) {

@@ -4,8 +4,10 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
 import io.skymesh.core.DropReason;
 import io.skymesh.core.control.NodeTally;
+import io.skymesh.core.geo.GeoPoint;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.net.SnapshotMeters;
+import java.util.function.ToDoubleFunction;
 
 /** A node's metrics, labelled with its id. */
 final class NodeMeters {
@@ -13,7 +15,7 @@ final class NodeMeters {
 
   static SnapshotMeters<NodeTally> register(MeterRegistry registry, String id, NodeTally first) {
     return new SnapshotMeters<>(registry, "skymesh.node.", Tags.of("node", id), first)
-        .counter("packets.sent", "Packets that this node's flows have sent", NodeTally::sent)
+        .counter("packets.sent", "Packets that this node has sent as their source", NodeTally::sent)
         .counter("packets.delivered", "Packets delivered to this node", NodeTally::delivered)
         .counter("frames.received", "Frames heard", t -> t.lateness().frames())
         .counter(
@@ -24,6 +26,20 @@ final class NodeMeters {
             "lateness.seconds",
             "Time by which the frames heard were late",
             t -> Nanos.toSeconds(t.lateness().totalNs()))
+        .counter("packet.hops", "Hops that the packets delivered here took", NodeTally::totalHops)
+        .counter(
+            "packet.delay.seconds",
+            "Delay of the packets delivered here",
+            t -> t.totalDelayNs() / Nanos.SECOND)
+        .counter(
+            "packet.added.delay.seconds",
+            "The host's share of that delay",
+            t -> t.lateness().addedDelayNs() / Nanos.SECOND)
+        .gauge(
+            "latitude.degrees", "NaN while the node is absent", t -> position(t, GeoPoint::latDeg))
+        .gauge(
+            "longitude.degrees", "NaN while the node is absent", t -> position(t, GeoPoint::lonDeg))
+        .gauge("altitude.meters", "NaN while the node is absent", t -> position(t, GeoPoint::altM))
         .gauge("links", "Directional terminals that are locked", NodeTally::links)
         .socket(NodeTally::socket)
         .drops(
@@ -34,5 +50,10 @@ final class NodeMeters {
             DropReason.NO_ROUTE,
             DropReason.HOP_LIMIT,
             DropReason.MALFORMED);
+  }
+
+  private static double position(NodeTally tally, ToDoubleFunction<GeoPoint> part) {
+    GeoPoint point = tally.position();
+    return point == null ? Double.NaN : part.applyAsDouble(point);
   }
 }

@@ -28,6 +28,7 @@ public final class NodeServer implements AutoCloseable {
   private final PrometheusMeterRegistry registry =
       new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
   private final CompletableFuture<Void> done = new CompletableFuture<>();
+  private final CompletableFuture<Void> controllerGone = new CompletableFuture<>();
 
   /** Starts daemons that serve no applications. */
   public NodeServer(
@@ -75,6 +76,7 @@ public final class NodeServer implements AutoCloseable {
                   done.complete(null);
                 }
               });
+      host.controllerGone().thenRun(() -> controllerGone.complete(null));
       host.open();
     }
   }
@@ -82,6 +84,10 @@ public final class NodeServer implements AutoCloseable {
   /** Completes when the controller ends the run, and fails if the run or any daemon does. */
   public CompletableFuture<Void> done() {
     return done;
+  }
+
+  CompletableFuture<Void> controllerGone() {
+    return controllerGone;
   }
 
   @Override

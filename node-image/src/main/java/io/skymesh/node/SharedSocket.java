@@ -39,7 +39,7 @@ final class SharedSocket implements AirSocket.Listener {
     if (socket == null) {
       first = port;
       socket = new AirSocket(loop, Endpoint.of(local, 0), setup.runId(), this);
-      if (setup.channel().group() != null) {
+      if (setup.shards().stream().anyMatch(shard -> shard.group() != null)) {
         socket.udp().sendMulticastOn(local);
       }
     }

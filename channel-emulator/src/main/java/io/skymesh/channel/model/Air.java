@@ -3,6 +3,7 @@ package io.skymesh.channel.model;
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.control.RunRules;
 import io.skymesh.core.time.Agenda;
+import java.util.Arrays;
 
 /** What the media of all radios share: the time, the fleet, the way to nodes, and the log. */
 final class Air {
@@ -17,6 +18,12 @@ final class Air {
   boolean framesComeLate;
 
   private final ChannelMachine.Outlet outlet;
+  private final RunRules rules;
+  private final int shard;
+
+  /** By node: until when its daemon is down on purpose. */
+  private final long[] downUntilNs;
+
   private long nowNs;
   private long limitNs;
 
@@ -25,7 +32,11 @@ final class Air {
     boolean holdsPacket();
   }
 
-  Air(RunRules rules, Fleet fleet, ChannelMachine.Outlet outlet) {
+  Air(RunRules rules, int shard, Fleet fleet, ChannelMachine.Outlet outlet) {
+    this.rules = rules;
+    this.shard = shard;
+    downUntilNs = new long[fleet.size()];
+    Arrays.fill(downUntilNs, Long.MIN_VALUE);
     this.fleet = fleet;
     this.log = new AirLog(fleet);
     this.seed = rules.seed();
@@ -33,6 +44,19 @@ final class Air {
     nowNs = -rules.network().leadInNs();
     limitNs = nowNs + 1;
     agenda.limit(nowNs);
+  }
+
+  /** Whether this shard has a node's transmitters, and so tells it of its links. */
+  boolean owns(int node) {
+    return rules.shardOf(node) == shard;
+  }
+
+  void downUntil(int node, long timeNs) {
+    downUntilNs[node] = timeNs;
+  }
+
+  boolean isDown(int node, long timeNs) {
+    return timeNs < downUntilNs[node];
   }
 
   /** The time up to which everything on the agenda has been done. */
@@ -63,7 +87,11 @@ final class Air {
 
   /** Sends a message now, from a task on the agenda. */
   void send(int address, AirMessage.Downlink message) {
-    outlet.send(address, message);
+    if (!isDown(address, message.dueNs())) {
+      outlet.send(address, message);
+    } else if (message.carriesData()) {
+      log.unheard();
+    }
   }
 
   /** Found by looking, not by subtracting counters, so that a lost packet shows in the sums. */
@@ -85,7 +113,7 @@ final class Air {
 
     @Override
     public void run(long timeNs) {
-      outlet.send(address, message);
+      send(address, message);
     }
 
     @Override

@@ -60,6 +60,11 @@ final class AirLog {
     }
   }
 
+  /** A packet has reached a node whose daemon is down. */
+  void unheard() {
+    dropped.add(DropReason.NODE_DOWN);
+  }
+
   void end() {
     Transmission done = current;
     current = null;

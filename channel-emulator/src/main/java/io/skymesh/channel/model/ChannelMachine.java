@@ -14,7 +14,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** The whole channel of a run as a state machine. Every runtime uses this one. */
+/**
+ * The channel of a run, or one shard of it, as a state machine. Every runtime uses this one. Links
+ * depend on pointing and positions alone, never on frames, so all shards have the same ones.
+ */
 public final class ChannelMachine implements Machine {
   private final Air air;
   private final List<Medium> media = new ArrayList<>();
@@ -32,7 +35,7 @@ public final class ChannelMachine implements Machine {
   public ChannelMachine(ControlMessage.ChannelSetup setup, Outlet outlet) {
     RunRules rules = setup.rules();
     durationNs = rules.durationNs();
-    air = new Air(rules, new Fleet(setup.nodes()), outlet);
+    air = new Air(rules, setup.shard(), new Fleet(setup.nodes()), outlet);
     for (RadioSpec radio : rules.radios()) {
       RadioSpec.Steering steering = radio.steering();
       int index = media.size();
@@ -41,13 +44,22 @@ public final class ChannelMachine implements Machine {
               ? new OmniMedium(air, index, radio)
               : new DirectionalMedium(air, index, radio, steering));
     }
-    paths = new PathFinder(media.get(rules.network().radio()), setup.nodes().size());
-    reachable = new Reachability(paths, setup.flows(), air.agenda);
+    List<Medium> carriers =
+        rules.network().external()
+            ? media.stream().filter(OmniMedium.class::isInstance).toList()
+            : List.of(media.get(rules.network().radio()));
+    paths = new PathFinder(carriers, setup.nodes().size());
+    reachable = new Reachability(paths, setup.flows(), air);
   }
 
   public void onPositions(ControlMessage.Positions positions) {
     positions.applyTo(air.fleet::trajectory);
     air.limit(Math.min(positions.untilNs(), durationNs));
+  }
+
+  /** Takes a node's daemon for down until a time: it hears nothing, and its flows send nothing. */
+  public void downUntil(int address, long timeNs) {
+    air.downUntil(address, timeNs);
   }
 
   /** Whether a message makes sense coming from this node. Only such may go to {@link #onUplink}. */
@@ -57,10 +69,12 @@ public final class ChannelMachine implements Machine {
         Frame frame = transmit.frame();
         boolean toAll = frame.to() == Frame.BROADCAST && !frame.carriesData();
         yield frame.from() == address
+            && air.owns(address)
             && air.fleet.has(address, frame.radio())
             && (toAll || isOther(address, frame.to()));
       }
-      case AirMessage.Sent sent -> isOther(address, sent.to()) && sent.packets() > 0;
+      case AirMessage.Sent sent ->
+          air.owns(address) && isOther(address, sent.to()) && sent.packets() > 0;
       case AirMessage.Point point ->
           air.fleet.has(address, point.radio())
               && media.get(point.radio()) instanceof DirectionalMedium medium

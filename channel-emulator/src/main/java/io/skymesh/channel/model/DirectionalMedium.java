@@ -24,8 +24,8 @@ import org.jspecify.annotations.Nullable;
  *                                 ^------ out of reach or of the field of regard ------'
  * </pre>
  *
- * <p>Every frame is checked against the geometry of its own instant. Beams without frames are
- * checked each {@link #TICK_NS}.
+ * <p>Beams are checked each {@link #TICK_NS}, and a lock that will not last until the next check
+ * ends at its exact instant. Every frame is also checked against the geometry of its own.
  */
 final class DirectionalMedium implements Medium {
   private static final long TICK_NS = 100 * Nanos.MILLISECOND;
@@ -89,7 +89,7 @@ final class DirectionalMedium implements Medium {
   void command(int node, AirMessage.Point point) {
     air.agenda.at(
         Math.max(point.effectiveNs(), air.nowNs()), timeNs -> point(node, point.targets(), timeNs));
-    if (point.linksVersion() != linksVersions[node]) {
+    if (air.owns(node) && point.linksVersion() != linksVersions[node]) {
       announce(node, air.nowNs());
     }
   }
@@ -222,6 +222,24 @@ final class DirectionalMedium implements Medium {
         announce(end.node, timeNs);
       }
     }
+    if (beam.locked && !clear(beam.a.node, beam.b.node, timeNs + TICK_NS)) {
+      air.agenda.at(breakNs(beam, timeNs), brokenNs -> review(beam, brokenNs));
+    }
+  }
+
+  /** The first instant at which a beam is blocked, of those in the tick after a clear one. */
+  private long breakNs(Beam beam, long fromNs) {
+    long clearNs = fromNs;
+    long blockedNs = fromNs + TICK_NS;
+    while (blockedNs - clearNs > 1) {
+      long middleNs = clearNs + (blockedNs - clearNs) / 2;
+      if (clear(beam.a.node, beam.b.node, middleNs)) {
+        clearNs = middleNs;
+      } else {
+        blockedNs = middleNs;
+      }
+    }
+    return blockedNs;
   }
 
   private void unlock(Beam beam, long timeNs) {
@@ -244,11 +262,7 @@ final class DirectionalMedium implements Medium {
       air.log.end();
       return;
     }
-    Terminal terminal = aimedAt(frame.from(), frame.to());
     long timeNs = Math.max(startNs, air.nowNs());
-    if (terminal != null && terminal.beam != null) {
-      unlock(terminal.beam, timeNs);
-    }
     handBack(frame.slipped(startNs, timeNs), timeNs);
   }
 
@@ -260,7 +274,7 @@ final class DirectionalMedium implements Medium {
 
   /** Tells a node its links, once, after all else that happens at this instant. */
   private void announce(int node, long timeNs) {
-    if (announcing.get(node)) {
+    if (announcing.get(node) || !air.owns(node)) {
       return;
     }
     announcing.set(node);

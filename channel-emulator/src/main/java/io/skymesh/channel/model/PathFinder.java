@@ -3,11 +3,11 @@ package io.skymesh.channel.model;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Finds paths over the links that a medium has at one exact instant. */
+/** Finds paths over the links that some media have at one exact instant. */
 final class PathFinder {
   private static final int[] NO_PATH = {};
 
-  private final Medium medium;
+  private final List<Medium> media;
   private final int[] parent;
 
   /** Which search, and which end of it, has reached each node. */
@@ -15,8 +15,8 @@ final class PathFinder {
 
   private long lastMark;
 
-  PathFinder(Medium medium, int nodes) {
-    this.medium = medium;
+  PathFinder(List<Medium> media, int nodes) {
+    this.media = media;
     parent = new int[nodes];
     marks = new long[nodes];
   }
@@ -39,7 +39,7 @@ final class PathFinder {
     boolean joinedAt(long timeNs) {
       boolean holds = path.length > 0;
       for (int i = 1; holds && i < path.length; i++) {
-        holds = medium.linked(path[i - 1], path[i], timeNs);
+        holds = linked(path[i - 1], path[i], timeNs);
       }
       if (!holds) {
         path = shortest(from, to, timeNs);
@@ -67,6 +67,15 @@ final class PathFinder {
     return NO_PATH;
   }
 
+  private boolean linked(int a, int b, long timeNs) {
+    for (Medium medium : media) {
+      if (medium.linked(a, b, timeNs)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   private List<Integer> trace(int node) {
     List<Integer> back = new ArrayList<>();
     for (int at = node; at >= 0; at = parent[at]) {
@@ -91,23 +100,25 @@ final class PathFinder {
     int[] grow(Side other, long timeNs) {
       List<Integer> next = new ArrayList<>();
       for (int node : frontier) {
-        medium.forEachCandidate(
-            node,
-            timeNs,
-            candidate -> {
-              if (bridge.length > 0
-                  || marks[candidate] == mark
-                  || !medium.linked(node, candidate, timeNs)) {
-                return;
-              }
-              if (marks[candidate] == other.mark) {
-                bridge = new int[] {node, candidate};
-              } else {
-                marks[candidate] = mark;
-                parent[candidate] = node;
-                next.add(candidate);
-              }
-            });
+        for (Medium medium : media) {
+          medium.forEachCandidate(
+              node,
+              timeNs,
+              candidate -> {
+                if (bridge.length > 0
+                    || marks[candidate] == mark
+                    || !medium.linked(node, candidate, timeNs)) {
+                  return;
+                }
+                if (marks[candidate] == other.mark) {
+                  bridge = new int[] {node, candidate};
+                } else {
+                  marks[candidate] = mark;
+                  parent[candidate] = node;
+                  next.add(candidate);
+                }
+              });
+        }
       }
       frontier = next;
       reached += next.size();

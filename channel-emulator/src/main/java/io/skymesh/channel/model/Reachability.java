@@ -3,7 +3,6 @@ package io.skymesh.channel.model;
 import io.skymesh.core.apps.AppFlow;
 import io.skymesh.core.control.ChannelTally;
 import io.skymesh.core.scenario.Flow;
-import io.skymesh.core.time.Agenda;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,12 +15,19 @@ final class Reachability {
   private final Map<Integer, PathFinder.Watch> appWatches = new HashMap<>();
 
   /** The times of a flow's packets are known ahead, so its source need not tell of them. */
-  Reachability(PathFinder paths, List<Flow> flows, Agenda agenda) {
+  Reachability(PathFinder paths, List<Flow> flows, Air air) {
     this.paths = paths;
     ofFlows = new long[flows.size()];
     for (Flow flow : flows) {
-      PathFinder.Watch watch = paths.watch(flow.from(), flow.to());
-      flow.schedule(agenda, 0, (_, timeNs) -> ofFlows[flow.id()] += watch.joinedAt(timeNs) ? 1 : 0);
+      if (air.owns(flow.from())) {
+        PathFinder.Watch watch = paths.watch(flow.from(), flow.to());
+        flow.schedule(
+            air.agenda,
+            0,
+            (_, timeNs) ->
+                ofFlows[flow.id()] +=
+                    !air.isDown(flow.from(), timeNs) && watch.joinedAt(timeNs) ? 1 : 0);
+      }
     }
   }
 

@@ -69,10 +69,12 @@ final class Sky {
               1,
               END_NS,
               List.of(radio),
-              new NetworkSpec("direct", 0, null, NetworkSpec.Location.ORACLE, 0, 1, 1500, 0));
+              new NetworkSpec("direct", 0, null, NetworkSpec.Location.ORACLE, 0, 1, 1500, 0),
+              1);
       machine =
           new ChannelMachine(
-              new ControlMessage.ChannelSetup(0, rules, Transport.AUTO, nodes, new long[0], flows),
+              new ControlMessage.ChannelSetup(
+                  0, 0, rules, Transport.AUTO, nodes, new long[0], flows),
               (to, message) -> sent.add(new Sent(to, message)));
       machine.onPositions(new ControlMessage.Positions(END_NS, 0, segments));
     }

@@ -24,16 +24,7 @@ public final class Foreground {
     CompletableFuture<Process> started = new CompletableFuture<>();
     for (NodeHosts.Signal signal :
         List.of(NodeHosts.Signal.HUP, NodeHosts.Signal.INT, NodeHosts.Signal.TERM)) {
-      // A terminal gives Ctrl-C to the command itself, which need not end because of it.
-      boolean pass =
-          signal != NodeHosts.Signal.INT || order.streams() != NodeHosts.Streams.TERMINAL;
-      handle(
-          signal,
-          () -> {
-            if (pass) {
-              launch.signaller().accept(started.join(), signal);
-            }
-          });
+      handle(signal, () -> launch.signaller().accept(started.join(), signal));
     }
     try {
       started.complete(launch.builder().inheritIO().start());

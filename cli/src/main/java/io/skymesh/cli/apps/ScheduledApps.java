@@ -1,5 +1,6 @@
 package io.skymesh.cli.apps;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.skymesh.cli.run.Progress;
 import io.skymesh.cli.run.WholeFile;
 import io.skymesh.controller.live.Status;
@@ -14,6 +15,7 @@ import java.io.File;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -55,6 +57,7 @@ public final class ScheduledApps {
     Double startsInS = status.startsInS();
     if (startsInS != null && lives.isEmpty() && !scenario.apps().isEmpty()) {
       zeroNs = System.nanoTime() + Nanos.ofSeconds(startsInS - status.timeS());
+      removeEarlierOutput();
       results.resolve("apps").toFile().mkdir();
       for (App app : scenario.apps()) {
         lives.add(
@@ -88,6 +91,20 @@ public final class ScheduledApps {
         .toList();
   }
 
+  /** An earlier run's list is about to be replaced, and its files would pass for this run's. */
+  private void removeEarlierOutput() {
+    try {
+      JsonNode earlier =
+          Json.read(Files.readAllBytes(results.resolve("apps.json")), JsonNode.class);
+      Stream.of("stdout", "stderr")
+          .flatMap(key -> earlier.findValuesAsText(key).stream())
+          .filter(file -> file.matches("apps/[\\w.-]+\\.(out|err)"))
+          .forEach(file -> results.resolve(file).toFile().delete());
+    } catch (IOException _) {
+      // There was none.
+    }
+  }
+
   private List<AppResult> all() {
     return lives.stream().map(CompletableFuture::join).toList();
   }
@@ -107,6 +124,7 @@ public final class ScheduledApps {
                 NodeHosts.Streams.FILES));
     boolean calledOff = await(over, app.startNs());
     double startedS = timeS();
+    double endedS = startedS;
     Integer status = null;
     boolean stopped = false;
     try {
@@ -120,35 +138,48 @@ public final class ScheduledApps {
                 .start();
         await(CompletableFuture.anyOf(over, process.onExit()), app.stopNs());
         stopped = process.isAlive();
-        status = stop(process, launch);
+        CompletableFuture<Double> ended = process.onExit().thenApply(_ -> timeS());
+        if (!stopped && process.exitValue() != 0) {
+          warn(app, id, process.exitValue(), stem);
+        }
+        status = stop(app, process, launch);
+        endedS = ended.join();
       }
     } catch (IOException e) {
       progress.note("skymesh: warning: " + RunFailedException.describe(e));
     }
-    AppResult result =
-        new AppResult(
-            app.name(),
-            id,
-            app.command(),
-            app.image(),
-            startedS,
-            timeS(),
-            status,
-            stopped,
-            stem + ".out",
-            stem + ".err");
-    if (status != null && result.failed()) {
-      progress.note("skymesh: warning: app " + result.describe() + lastWords(stem + ".err"));
-    }
-    return result;
+    return new AppResult(
+        app.name(),
+        id,
+        app.command(),
+        app.image(),
+        startedS,
+        endedS,
+        status,
+        stopped,
+        stem + ".out",
+        stem + ".err");
   }
 
-  private int stop(Process process, NodeHosts.Launch launch) {
-    for (NodeHosts.Signal signal : List.of(NodeHosts.Signal.TERM, NodeHosts.Signal.KILL)) {
-      if (process.isAlive()) {
-        launch.signaller().accept(process, signal);
-        await(process.onExit(), System.nanoTime() - zeroNs + GRACE_NS);
-      }
+  private void warn(App app, String id, int status, String stem) {
+    progress.note(
+        Words.format(
+            "skymesh: warning: app %s on %s ended at %.1f s with status %d%s",
+            app.name(), id, timeS(), status, lastWords(stem + ".err")));
+  }
+
+  /** What an app leaves in the background ends at its {@code stop} too, or else with the run. */
+  private int stop(App app, Process process, NodeHosts.Launch launch) {
+    boolean midRun = app.stopNs() < scenario.rules().durationNs() && !await(over, app.stopNs());
+    if (midRun || process.isAlive()) {
+      launch.signaller().accept(process, NodeHosts.Signal.TERM);
+      await(
+          midRun ? CompletableFuture.allOf(over, process.onExit()) : process.onExit(),
+          System.nanoTime() - zeroNs + GRACE_NS);
+    }
+    if (midRun || process.isAlive()) {
+      launch.signaller().accept(process, NodeHosts.Signal.KILL);
+      await(process.onExit(), System.nanoTime() - zeroNs + GRACE_NS);
     }
     return process.destroyForcibly().onExit().join().exitValue();
   }

@@ -6,17 +6,15 @@ import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Words;
 import io.skymesh.core.apps.HostNames;
 import io.skymesh.core.apps.RelaySettings;
+import io.skymesh.core.control.Token;
 import io.skymesh.core.scenario.NodeSpec;
 import io.skymesh.net.Sockets;
-import java.io.File;
-import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
@@ -30,7 +28,7 @@ final class Containers {
 
   private static final int CONTROL_PORT = 7400;
   private static final String METRICS = "0.0.0.0:7402";
-  private static final int API_PORT = 7401;
+  static final int API_PORT = 7401;
   private static final int STARTED_AT_ONCE = 4;
 
   private final String runId;
@@ -76,15 +74,13 @@ final class Containers {
                 "--run=" + runId,
                 "--control=0.0.0.0:" + CONTROL_PORT,
                 "--api=0.0.0.0:" + API_PORT));
-    copyScenario(scenario, name);
-    Docker.call("start", name);
-    String published =
-        Docker.call("port", name, Integer.toString(API_PORT)).lines().findFirst().orElse("");
-    return "http://" + published.replace("0.0.0.0", "127.0.0.1");
+    ContainerFiles.copy(
+        name, "/scenario", Map.of("scenario.json", scenario.json()), scenario.files());
+    return start(name, API_PORT);
   }
 
   /** Sending IGMP queries takes a raw socket, and Docker gives capabilities to root alone. */
-  void startChannel(boolean querier) {
+  void startChannel(int shard, boolean querier) {
     List<String> options =
         querier
             ? List.of("--user=0", "--cap-add=NET_RAW", images.server())
@@ -92,13 +88,14 @@ final class Containers {
     Docker.call(
         "start",
         create(
-            "channel",
+            "channel" + (shard == 0 ? "" : "-" + shard),
             options,
             List.of(
                 "role",
                 "channel",
                 "--controller=" + control(),
                 "--metrics=" + METRICS,
+                "--linger",
                 "--querier=" + querier)));
   }
 
@@ -173,7 +170,7 @@ final class Containers {
             METRICS,
             "--devices",
             "--hosts=/etc/hosts",
-            "--linger=60");
+            "--linger");
     Docker.call("start", create("node-" + node.address(), options, command));
   }
 
@@ -194,33 +191,35 @@ final class Containers {
                 "--network=" + network,
                 "--cap-drop=ALL",
                 "--security-opt=no-new-privileges"));
+    if (System.getenv(Token.VARIABLE) != null) {
+      arguments.add("--env=" + Token.VARIABLE);
+    }
     arguments.addAll(optionsAndImage);
     arguments.addAll(command);
     Docker.call(arguments);
     return name;
   }
 
-  /** Copies and does not mount, so that it also works with an engine on another machine. */
-  private static void copyScenario(Scenario.Source scenario, String container) {
-    try {
-      Path folder = Files.createTempDirectory("skymesh");
-      try {
-        Files.writeString(folder.resolve("scenario.json"), scenario.json())
-            .toFile()
-            .setReadable(true, false);
-        for (Map.Entry<String, Path> file : scenario.files().entrySet()) {
-          Path copy = folder.resolve(file.getKey());
-          Files.copy(file.getValue(), copy);
-          copy.toFile().setReadable(true, false);
-        }
-        Docker.call("cp", folder + "/.", container + ":/scenario");
-      } finally {
-        Stream.of(Objects.requireNonNull(folder.toFile().listFiles())).forEach(File::delete);
-        Files.delete(folder);
-      }
-    } catch (IOException e) {
-      throw new RunFailedException("cannot copy the scenario to the controller", e);
-    }
+  /** Makes a container whose port is published on this host's loopback, and gives its name. */
+  String createServer(
+      String role, String image, int port, List<String> options, List<String> command) {
+    return create(
+        role,
+        Stream.concat(options.stream(), Stream.of("--publish=127.0.0.1::" + port, image)).toList(),
+        command);
+  }
+
+  /** The name by which the run's other containers reach that of a role. */
+  String host(String role) {
+    return network + "-" + role;
+  }
+
+  /** Starts a container, and gives the URL of its published port. */
+  static String start(String name, int port) {
+    Docker.call("start", name);
+    String published =
+        Docker.call("port", name, Integer.toString(port)).lines().findFirst().orElse("");
+    return "http://" + published.replace("0.0.0.0", "127.0.0.1");
   }
 
   private String label() {

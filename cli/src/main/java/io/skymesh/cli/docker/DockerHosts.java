@@ -24,7 +24,7 @@ public record DockerHosts(String runId) implements NodeHosts {
     if (image == null) {
       // Docker passes no signal on to such a command, so it notes its process group.
       String note = "/tmp/.skymesh-" + token;
-      line.addAll(List.of(node, "sh", "-c", "echo $$ >" + note + "; exec \"$@\"", "skymesh"));
+      line.addAll(List.of(node, "sh", "-c", "echo $$ >" + note + "; exec \"$@\"", "sh"));
       line.addAll(order.command());
       return new Launch(
           builder(line, order),

@@ -8,6 +8,7 @@ import io.skymesh.cli.run.RunRecord;
 import io.skymesh.cli.run.RunWatch;
 import io.skymesh.cli.run.Runner;
 import io.skymesh.controller.live.Status;
+import io.skymesh.controller.report.Report;
 import io.skymesh.controller.scenario.Scenario;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.RunFailedException;
@@ -18,14 +19,12 @@ import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Runs each role in a container of its own, on a network made for the run. */
 public final class DockerRunner implements Runner {
-  /** A Linux bridge has 1,023 ports, and the controller and the emulator take one each. */
-  private static final int MOST_NODES = 1_021;
-
-  /** A node knows the controller and the emulator, and each of those knows it. */
-  private static final int NEIGHBOURS_PER_NODE = 4;
+  /** Of a Linux bridge. Every container takes one. */
+  private static final int BRIDGE_PORTS = 1_023;
 
   private static final long HEALTH_GAP_NS = 3 * Nanos.SECOND;
   private static final Duration CONTROLLER_PATIENCE = Duration.ofMinutes(2);
@@ -33,9 +32,12 @@ public final class DockerRunner implements Runner {
   private final Images images;
   private final InetSocketAddress api;
   private final ScheduledApps apps;
+  private final @Nullable Monitor monitor;
   private long checkedNs = System.nanoTime();
 
-  public DockerRunner(Images images, InetSocketAddress api, ScheduledApps apps) {
+  public DockerRunner(
+      Images images, InetSocketAddress api, ScheduledApps apps, @Nullable Monitor monitor) {
+    this.monitor = monitor;
     this.apps = apps;
     this.images = images;
     this.api = api;
@@ -43,43 +45,60 @@ public final class DockerRunner implements Runner {
 
   @Override
   public Outcome run(Scenario scenario, RunWatch watch, RunCaptures captures) {
-    if (scenario.nodes().size() > MOST_NODES) {
+    int shards = scenario.rules().shards();
+    int mostNodes = BRIDGE_PORTS - 1 - shards - (monitor == null ? 0 : 2);
+    if (scenario.nodes().size() > mostNodes) {
       throw new BadInputException(
           Words.format(
               "docker holds at most %,d nodes, and this scenario has %,d",
-              MOST_NODES, scenario.nodes().size()));
+              mostNodes, scenario.nodes().size()));
     }
     Docker.requireEngine();
     requireRoom(scenario);
     Images.fetch(
         scenario.apps().stream().flatMap(app -> Stream.ofNullable(app.image())).distinct().toList(),
         watch.progress());
+    if (monitor != null) {
+      monitor.fetchImages(watch.progress());
+    }
     Images.Built built = images.build(watch.interruption());
     RunRecord record = RunRecord.create("docker", scenario.name());
     try {
       Containers containers = new Containers(record.id(), built, watch);
       containers.createNetwork();
       ApiClient client = new ApiClient(containers.startController(scenario.source(), api));
-      containers.startChannel(scenario.transport() != Transport.UNICAST);
+      for (int shard = 0; shard < shards; shard++) {
+        containers.startChannel(shard, scenario.transport() != Transport.UNICAST);
+      }
       awaitController(client, containers, watch);
       record.announce(client.url(), watch.progress()).noteNodes(scenario.ids(), List.of());
       captures.attach(client);
+      if (monitor != null) {
+        monitor.start(containers, watch.progress());
+      }
       containers.startNodes(scenario);
       Status last = watch.follow(() -> status(client, containers), captures);
-      return new Outcome(client.report(), last);
+      Report report = client.report();
+      if (monitor != null) {
+        monitor.finish(watch);
+      }
+      return new Outcome(report, last);
     } finally {
       apps.finish();
       cleanUp(record, watch);
     }
   }
 
-  private static void requireRoom(Scenario scenario) {
+  private void requireRoom(Scenario scenario) {
     HostLimits limits = new HostLimits(scenario.nodes().size()).memory(Docker.memoryBytes());
     if (Docker.sharesKernel()) {
       boolean relays = scenario.rules().network().external();
       limits
           .freeMemory()
-          .neighbours(NEIGHBOURS_PER_NODE + (relays ? HostLimits.NEIGHBOURS_PER_RELAY : 0));
+          .neighbours( // A node knows the controller, each shard and Prometheus, and each of those
+              // knows it.
+              2 * (1 + scenario.rules().shards() + (monitor == null ? 0 : 1))
+                  + (relays ? HostLimits.NEIGHBOURS_PER_RELAY : 0));
     }
     limits.require();
   }

@@ -27,7 +27,8 @@ import org.jspecify.annotations.Nullable;
  * @param base replaces its default base
  */
 public record Images(@Nullable String jdk, @Nullable String base) {
-  private static final List<String> INPUTS = List.of("Dockerfile", "lib", "node-lib");
+  private static final List<String> INPUTS =
+      List.of("Dockerfile", "node.options", "training.yaml", "lib", "node-lib", "scenarios");
 
   /** The tags of a node's image, and of the one for the controller and the emulator. */
   public record Built(String node, String server) {}

@@ -3,12 +3,15 @@ package io.skymesh.cli.local;
 import io.netty.channel.EventLoopGroup;
 import io.skymesh.channel.ChannelServer;
 import io.skymesh.controller.ControllerServer;
+import io.skymesh.controller.live.Venue;
 import io.skymesh.controller.scenario.Scenario;
+import io.skymesh.core.control.Token;
 import io.skymesh.core.scenario.NodeSpec;
 import io.skymesh.net.Sockets;
 import io.skymesh.node.NodeServer;
 import java.net.InetSocketAddress;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** All roles of a run in this process, talking over loopback as they would over a network. */
@@ -24,17 +27,27 @@ public final class LocalMesh implements AutoCloseable {
   private final EventLoopGroup channelLoop;
   private final EventLoopGroup nodeLoops;
   private final ControllerServer controller;
-  private final ChannelServer channel;
+  private final List<ChannelServer> shards;
   private final List<Integer> addresses;
   private @Nullable NodeServer nodes;
 
   /** Starts the controller and the emulator. Time cannot begin before the nodes are up. */
   public LocalMesh(Scenario scenario, long runId, String runtime, InetSocketAddress api) {
-    controller = new ControllerServer(scenario, runId, runtime, ANY_PORT, api);
+    controller =
+        new ControllerServer(
+            scenario, runId, Venue.onHost(runtime, Token.fromEnvironment()), ANY_PORT, api);
     int cores = Runtime.getRuntime().availableProcessors();
-    channelLoop = Sockets.loops("channel", 1);
+    channelLoop =
+        Sockets.loops(
+            "channel", cores < CORES_FOR_SEPARATE_THREADS ? 1 : scenario.rules().shards());
     nodeLoops = cores < CORES_FOR_SEPARATE_THREADS ? channelLoop : Sockets.loops("node", cores / 2);
-    channel = new ChannelServer(channelLoop.next(), controller.controlAddress(), ANY_PORT, false);
+    shards =
+        Stream.generate(
+                () ->
+                    new ChannelServer(
+                        channelLoop.next(), controller.controlAddress(), ANY_PORT, false))
+            .limit(scenario.rules().shards())
+            .toList();
     addresses = scenario.nodes().stream().map(NodeSpec::address).toList();
   }
 
@@ -52,7 +65,7 @@ public final class LocalMesh implements AutoCloseable {
     if (nodes != null) {
       nodes.close();
     }
-    channel.close();
+    shards.forEach(ChannelServer::close);
     controller.close();
     Sockets.close(nodeLoops);
     Sockets.close(channelLoop);

@@ -59,7 +59,8 @@ final class Rehearsal {
                         f.intervalNs(),
                         f.payloadBytes()))
             .toList();
-    RunRules brief = new RunRules(rules.seed(), lengthNs, rules.radios(), rules.network());
+    RunRules brief =
+        new RunRules(rules.seed(), lengthNs, rules.radios(), rules.network(), rules.shards());
     return new Scenario(
         full.name(),
         brief,
@@ -67,6 +68,7 @@ final class Rehearsal {
         full.nodes(),
         full.segments(),
         flows,
+        List.of(),
         List.of(),
         List.of(),
         full.source());

@@ -20,7 +20,8 @@ final class NodeNamespace implements AutoCloseable {
   private static final String HOLD =
       """
       mount -n --bind "$1" /etc/hosts && mount -n -t tmpfs -o mode=755 tmpfs /run || exit
-      { mount -n -t proc proc /proc; mount -n -t sysfs sysfs /sys; hostname "$2"; } 2>/dev/null
+      { mount -n -t proc proc /proc; mount -n -t sysfs sysfs /sys; hostname "$2" ||
+        echo "$2" >/proc/sys/kernel/hostname || hostname "$(echo "n$2" | tr _ -)"; } 2>/dev/null
       echo ready
       cat >/dev/null
       exit

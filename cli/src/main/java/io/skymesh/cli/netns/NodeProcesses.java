@@ -28,17 +28,6 @@ final class NodeProcesses implements AutoCloseable {
   private static final int MOST_RESTARTS = 3;
   private static final int KILLED = 128;
 
-  /** Those of the node image. */
-  private static final List<String> JAVA_OPTIONS =
-      List.of(
-          "-XX:+UseSerialGC",
-          "-Xms16m",
-          "-Xmx128m",
-          "-Xss256k",
-          "-XX:TieredStopAtLevel=1",
-          "-XX:-UsePerfData",
-          "--enable-native-access=ALL-UNNAMED");
-
   private final List<String> ids;
   private final HostNames names;
   private final List<String> privilege;
@@ -129,7 +118,7 @@ final class NodeProcesses implements AutoCloseable {
     List<String> line = new ArrayList<>(List.of("setsid"));
     line.addAll(NetnsHosts.enter(holder));
     line.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    line.addAll(JAVA_OPTIONS);
+    line.add("@" + Installation.home().resolve("node.options"));
     line.addAll(
         List.of(
             "-cp",

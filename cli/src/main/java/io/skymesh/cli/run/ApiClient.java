@@ -9,13 +9,18 @@ import io.skymesh.core.Json;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.capture.View;
 import io.skymesh.core.control.Explanation;
+import io.skymesh.core.control.Token;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.net.HttpURLConnection;
+import java.net.ProtocolException;
 import java.net.Proxy;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
@@ -46,6 +51,29 @@ public record ApiClient(String url) {
     }
   }
 
+  /** Sends a track file, under its own name. */
+  public void upload(Path file) {
+    try {
+      // A refusal in mid-body would show only as a broken connection.
+      HttpURLConnection http =
+          connect(
+              "/files/" + encode(String.valueOf(file.getFileName())).replace("+", "%20"),
+              TIMEOUT_MS);
+      http.setRequestMethod("PUT");
+      http.setRequestProperty("Expect", "100-continue");
+      http.setDoOutput(true);
+      http.setFixedLengthStreamingMode(Files.size(file));
+      try (OutputStream body = http.getOutputStream()) {
+        Files.copy(file, body);
+      } catch (ProtocolException _) {
+        // The answer has the cause.
+      }
+      answer(http).close();
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
   private <T> T get(String route, Class<T> type) {
     try (InputStream body = open(route, TIMEOUT_MS)) {
       return Json.read(body.readAllBytes(), type);
@@ -55,11 +83,26 @@ public record ApiClient(String url) {
   }
 
   private InputStream open(String route, int readTimeoutMs) throws IOException {
+    return answer(connect(route, readTimeoutMs));
+  }
+
+  private HttpURLConnection connect(String route, int readTimeoutMs) throws IOException {
     HttpURLConnection http =
         (HttpURLConnection) URI.create(url + route).toURL().openConnection(Proxy.NO_PROXY);
     http.setConnectTimeout(TIMEOUT_MS);
     http.setReadTimeout(readTimeoutMs);
+    String token = Token.fromEnvironment().text();
+    if (!token.isEmpty()) {
+      http.setRequestProperty("Authorization", "Bearer " + token);
+    }
+    return http;
+  }
+
+  private static InputStream answer(HttpURLConnection http) throws IOException {
     int status = http.getResponseCode();
+    if (status == 401) {
+      throw new RunFailedException("this needs the run's token in " + Token.VARIABLE);
+    }
     if (status == 200) {
       return http.getInputStream();
     }

@@ -2,6 +2,7 @@ package io.skymesh.cli.run;
 
 import io.skymesh.cli.capture.PcapWriter;
 import io.skymesh.controller.live.Status;
+import io.skymesh.controller.report.Report;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.Json;
 import io.skymesh.core.RunFailedException;
@@ -104,13 +105,19 @@ public final class Results implements AutoCloseable {
             Runtime.getRuntime().availableProcessors(),
             Runtime.version().toString(),
             captures);
-    Path report = folder.resolve("report.json");
-    WholeFile.write(report, Json.pretty(outcome.report()));
+    Path report = writeReport(outcome.report());
     WholeFile.write(folder.resolve("run.json"), Json.pretty(wallClock));
-    if (!outcome.report().goodput().isEmpty()) {
-      WholeFile.write(folder.resolve("goodput.csv"), GoodputCsv.of(outcome.report().goodput()));
-    }
     return report;
+  }
+
+  /** Writes the report and its tables, and gives its path. */
+  public Path writeReport(Report report) {
+    Path file = folder.resolve("report.json");
+    WholeFile.write(file, Json.pretty(report));
+    if (!report.goodput().isEmpty()) {
+      WholeFile.write(folder.resolve("goodput.csv"), GoodputCsv.of(report.goodput()));
+    }
+    return file;
   }
 
   @Override

@@ -19,7 +19,17 @@ public final class RuntimeFit {
   public static List<String> check(Scenario scenario, String runtime) {
     boolean devices = runtime.equals("netns") || runtime.equals("docker");
     String lack =
-        " --runtime netns or docker: in " + runtime + ", nodes have no network of their own";
+        " --runtime netns or docker: "
+            + (runtime.equals("helm")
+                ? "the chart offers a TUN alone"
+                : "in " + runtime + ", nodes have no network of their own");
+    if (!scenario.podDeletions().isEmpty() && !runtime.equals("helm")) {
+      throw new BadInputException(
+          "a deletePod event needs Helm: in " + runtime + " there are no pods");
+    }
+    if (runtime.equals("helm") && !scenario.apps().isEmpty()) {
+      throw new BadInputException("under Helm, apps are the chart's 'sidecars'; leave 'apps' out");
+    }
     if (!devices && scenario.rules().network().external()) {
       throw new BadInputException("external routing needs" + lack);
     }

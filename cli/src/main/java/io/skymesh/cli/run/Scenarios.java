@@ -18,13 +18,18 @@ public final class Scenarios {
   private Scenarios() {}
 
   public static Scenario load(Path file, List<String> overrides) {
+    return load(file, overrides, List.of());
+  }
+
+  /** Loads one whose track files may also be in the given folders. */
+  public static Scenario load(Path file, List<String> overrides, List<Path> folders) {
     Catalog catalog =
         new Catalog(
             names(_ -> true),
             names(RoutingProtocol::needsDirectionalRadio),
             Plugins.topologyNames(),
             PositionReport.BYTES);
-    return ScenarioLoader.load(file, overrides, catalog);
+    return ScenarioLoader.load(file, overrides, catalog, folders);
   }
 
   private static Set<String> names(Predicate<RoutingProtocol> filter) {

@@ -5,6 +5,7 @@ import io.skymesh.controller.report.Fidelity;
 import io.skymesh.controller.report.Goodput;
 import io.skymesh.controller.report.Report;
 import io.skymesh.core.Words;
+import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.time.Nanos;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -76,6 +77,10 @@ public final class Summary {
 
   private static List<String> applications(Report report, List<String> apps) {
     List<String> lines = new ArrayList<>();
+    if (report.routing().equals(NetworkSpec.EXTERNAL)) {
+      lines.add(
+          row("note", "an app's packet is not counted if its own node's kernel cannot route it"));
+    }
     if (report.strayPackets() > 0) {
       lines.add(
           row("stray", "%s that no node could take", Words.count(report.strayPackets(), "packet")));
@@ -84,6 +89,9 @@ public final class Summary {
         rows(
             "goodput",
             report.goodput().stream().limit(MOST_SERVICES).map(Summary::goodput).toList()));
+    if (report.goodput().size() > MOST_SERVICES) {
+      lines.add(row("", "and %,d more in goodput.csv", report.goodput().size() - MOST_SERVICES));
+    }
     lines.addAll(rows("apps", apps));
     return lines;
   }

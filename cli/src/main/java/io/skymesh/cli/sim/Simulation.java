@@ -11,7 +11,7 @@ import io.skymesh.controller.scenario.Scenario;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.capture.CaptureSpec;
-import io.skymesh.core.control.ControlMessage;
+import io.skymesh.core.control.ChannelTally;
 import io.skymesh.core.control.Explanation;
 import io.skymesh.core.control.SocketTally;
 import io.skymesh.core.time.Agenda;
@@ -27,12 +27,10 @@ import java.util.stream.Stream;
  * instant the controller goes first, then the channel, then the nodes in the order they asked.
  */
 public final class Simulation {
-  private static final ControlMessage.Listening NO_SOCKET =
-      new ControlMessage.Listening("", 0, null, 0);
 
   private final Scenario scenario;
   private final Briefing briefing;
-  private final ChannelMachine channel;
+  private final ChannelMachine[] shards;
   private final NodeMachine[] nodes;
   private final Agenda wakeUps = new Agenda();
   private final long[] wakeUpNs;
@@ -45,12 +43,15 @@ public final class Simulation {
     nodes = new NodeMachine[scenario.nodes().size()];
     wakeUpNs = new long[nodes.length];
     Arrays.fill(wakeUpNs, Nanos.NEVER);
-    channel = new ChannelMachine(briefing.channelSetup(), this::downlink);
+    shards = new ChannelMachine[scenario.rules().shards()];
+    Arrays.setAll(
+        shards, shard -> new ChannelMachine(briefing.channelSetup(shard), this::downlink));
     Arrays.setAll(
         nodes,
         address ->
             new NodeMachine(
-                briefing.nodeSetup(address, NO_SOCKET), message -> uplink(address, message)));
+                briefing.nodeSetup(address, List.of(), false, nowNs),
+                message -> uplink(address, message)));
     deal();
   }
 
@@ -58,10 +59,14 @@ public final class Simulation {
   public void runUntil(long untilNs) {
     while (true) {
       long stretchNs = briefing.nextStretchNs();
+      ChannelMachine channel = shards[0];
+      for (ChannelMachine shard : shards) {
+        channel = shard.nextDeadlineNs() < channel.nextDeadlineNs() ? shard : channel;
+      }
       long channelNs = channel.nextDeadlineNs();
       long nextNs = Math.min(stretchNs, Math.min(channelNs, wakeUps.nextDeadlineNs()));
       if (nextNs >= untilNs) {
-        channel.advance(untilNs - 1);
+        Stream.of(shards).forEach(shard -> shard.advance(untilNs - 1));
         return;
       }
       nowNs = Math.max(nowNs, nextNs);
@@ -77,11 +82,12 @@ public final class Simulation {
 
   /** Hands the pcap records of all frames from now on to a consumer. */
   public void capture(CaptureSpec spec, Consumer<byte[]> records) {
-    channel.addTap(new Tap(spec, scenario.rules(), scenario.nodes(), records));
+    Tap tap = new Tap(spec, scenario.rules(), scenario.nodes(), records);
+    Stream.of(shards).forEach(shard -> shard.addTap(tap));
   }
 
   public Explanation explain(String a, String b) {
-    return channel.explain(scenario.address(a), scenario.address(b));
+    return shards[0].explain(scenario.address(a), scenario.address(b));
   }
 
   public Status.Counts counts() {
@@ -96,14 +102,14 @@ public final class Simulation {
 
   private Totals totals(boolean detailed) {
     return new Totals(
-        channel.tally(SocketTally.NONE),
+        ChannelTally.of(Stream.of(shards).map(shard -> shard.tally(SocketTally.NONE)).toList()),
         Stream.of(nodes).map(node -> node.tally(SocketTally.NONE, detailed)).toList(),
         List.of());
   }
 
   private void deal() {
     Briefing.Stretch stretch = briefing.nextStretch();
-    channel.onPositions(stretch.forChannel());
+    Stream.of(shards).forEach(shard -> shard.onPositions(stretch.forChannel()));
     for (int address = 0; address < nodes.length; address++) {
       nodes[address].onPositions(stretch.forNode(address));
       arm(address);
@@ -111,6 +117,14 @@ public final class Simulation {
   }
 
   private void uplink(int address, AirMessage.Uplink message) {
+    if (message.forAllShards()) {
+      Stream.of(shards).forEach(shard -> uplink(address, message, shard));
+    } else {
+      uplink(address, message, shards[scenario.rules().shardOf(address)]);
+    }
+  }
+
+  private void uplink(int address, AirMessage.Uplink message, ChannelMachine channel) {
     if (!channel.accepts(address, message)) {
       throw new RunFailedException(
           "node " + scenario.nodes().get(address).id() + " sent to an address that no node has");

@@ -61,18 +61,19 @@ public final class Briefing {
     }
   }
 
-  public ControlMessage.ChannelSetup channelSetup() {
+  public ControlMessage.ChannelSetup channelSetup(int shard) {
     return new ControlMessage.ChannelSetup(
-        runId, scenario.rules(), scenario.transport(), scenario.nodes(), keys, scenario.flows());
-  }
-
-  /** The instructions of a node that has no applications, and is there from the start. */
-  public ControlMessage.NodeSetup nodeSetup(int address, ControlMessage.Listening channel) {
-    return nodeSetup(address, channel, false, -scenario.rules().network().leadInNs());
+        runId,
+        shard,
+        scenario.rules(),
+        scenario.transport(),
+        scenario.nodes(),
+        keys.clone(),
+        scenario.flows());
   }
 
   public ControlMessage.NodeSetup nodeSetup(
-      int address, ControlMessage.Listening channel, boolean devices, long fromNs) {
+      int address, List<ControlMessage.Listening> shards, boolean devices, long fromNs) {
     if (devices && oracle() && keys.length <= MOST_FOLLOWED_UNASKED) {
       IntStream.range(0, keys.length)
           .filter(other -> other != address)
@@ -84,7 +85,7 @@ public final class Briefing {
         scenario.transport(),
         scenario.nodes().get(address),
         keys[address],
-        channel,
+        shards,
         flowsFrom.get(address),
         located.get(address).stream().map(scenario.nodes()::get).toList(),
         devices ? scenario.ids() : List.of(),
@@ -92,9 +93,9 @@ public final class Briefing {
   }
 
   /** Draws a new key for a node. */
-  public ControlMessage.Rekey rekey(int address) {
+  public ControlMessage.Rekey rekey(int address, long fromNs) {
     keys[address] = keySource.getAsLong();
-    return new ControlMessage.Rekey(address, keys[address]);
+    return new ControlMessage.Rekey(address, keys[address], fromNs);
   }
 
   /** Has the oracle follow one more destination for a node. */

@@ -3,6 +3,8 @@ package io.skymesh.controller.live;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.capture.CaptureSpec;
 import io.skymesh.core.control.ControlMessage;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -13,7 +15,7 @@ public final class Captures {
   private static final int MOST = 8;
 
   private final Map<Integer, Open> open = new TreeMap<>();
-  private @Nullable Peer channel;
+  private final List<Peer> shards = new ArrayList<>();
   private int last;
   private boolean ended;
 
@@ -28,7 +30,7 @@ public final class Captures {
     void end(@Nullable String failure);
   }
 
-  private record Open(CaptureSpec spec, Reader reader) {}
+  private record Open(CaptureSpec spec, Reader reader, IdentityHashMap<Peer, Long> lostByShard) {}
 
   /** Starts a capture, now or as soon as there is an emulator, and gives the way to stop it. */
   public Runnable open(CaptureSpec spec, Reader reader) {
@@ -37,7 +39,7 @@ public final class Captures {
           ended ? "the run has ended" : "over the limit of " + MOST + " captures at once");
     }
     int capture = ++last;
-    open.put(capture, new Open(spec, reader));
+    open.put(capture, new Open(spec, reader, new IdentityHashMap<>()));
     send(new ControlMessage.CaptureStart(capture, spec));
     return () -> {
       open.remove(capture);
@@ -45,17 +47,19 @@ public final class Captures {
     };
   }
 
-  void onChannel(Peer peer) {
-    channel = peer;
+  void onShard(Peer shard) {
+    shards.add(shard);
     open.forEach(
-        (capture, waiting) -> send(new ControlMessage.CaptureStart(capture, waiting.spec())));
+        (capture, waiting) -> shard.send(new ControlMessage.CaptureStart(capture, waiting.spec())));
   }
 
-  void onChunk(ControlMessage.CaptureChunk chunk) {
+  void onChunk(Peer shard, ControlMessage.CaptureChunk chunk) {
     Open capture = open.get(chunk.capture());
     ControlMessage read = new ControlMessage.CaptureRead(chunk.capture(), chunk.records().length);
     if (capture != null) {
-      capture.reader().write(chunk.records(), chunk.lost(), () -> send(read));
+      capture.lostByShard().put(shard, chunk.lost());
+      long lost = capture.lostByShard().values().stream().mapToLong(Long::longValue).sum();
+      capture.reader().write(chunk.records(), lost, () -> shard.send(read));
     }
   }
 
@@ -65,8 +69,8 @@ public final class Captures {
   }
 
   private void send(ControlMessage message) {
-    if (channel != null && !ended) {
-      channel.send(message);
+    if (!ended) {
+      shards.forEach(shard -> shard.send(message));
     }
   }
 }

@@ -12,57 +12,47 @@ import io.skymesh.core.RunFailedException;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.Explanation;
 import io.skymesh.core.time.Nanos;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.LongSupplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Leads the roles through a real-time run: it waits until all are ready, starts scenario time,
- * keeps them in trajectories, and gathers the report. Times handed in are the controller's clock.
+ * Leads the roles through a real-time run: it keeps them in trajectories, notices those that go,
+ * and gathers the report. Times handed in are the controller's clock.
  */
 public final class Conductor {
-  /** Time for the news of the start to reach every role. */
-  private static final long START_MARGIN_NS = 500 * Nanos.MILLISECOND;
-
-  /** Nodes of a large run report less often, so that watching it does not slow it. */
-  private static final int REPORTS_PER_SECOND = 100;
-
-  /** How long a node's daemon may be away before the run fails. */
-  private static final long RETURN_PATIENCE_NS = 15 * Nanos.SECOND;
-
-  /** Time for a daemon that has come back to get ready. */
-  private static final long RETURN_MARGIN_NS = Nanos.SECOND;
-
   private final Scenario scenario;
   private final long runId;
-  private final String runtime;
+  private final Venue venue;
   private final Briefing briefing;
-  private final Briefing.Stretch firstStretch;
   private final Roster roster;
+  private final Admissions admissions;
+  private final PodDeletions deletions;
   private final Captures captures = new Captures();
   private final CompletableFuture<Report> report = new CompletableFuture<>();
   private final Map<Integer, CompletableFuture<Explanation>> questions = new HashMap<>();
   private int lastQuestion;
   private Phase phase = Phase.WAITING;
-  private ControlMessage.@Nullable Listening listening;
-  private long zeroNs;
-  private boolean started;
+  private List<String> problems = List.of();
   private @Nullable Drain drain;
   private @Nullable String failure;
+  private @Nullable ControlMessage ending;
 
   /** Makes the conductor of a run, whose nodes' attachment keys are drawn from the supplier. */
-  public Conductor(Scenario scenario, long runId, String runtime, LongSupplier keySource) {
+  public Conductor(Scenario scenario, long runId, Venue venue, LongSupplier keySource) {
     this.scenario = scenario;
     this.runId = runId;
-    this.runtime = runtime;
+    this.venue = venue;
     briefing = new Briefing(scenario, runId, keySource);
-    firstStretch = briefing.nextStretch();
-    roster = new Roster(scenario.nodes());
+    roster = new Roster(scenario.nodes(), scenario.rules().shards());
+    admissions = new Admissions(roster, briefing, venue, scenario.rules().network().leadInNs());
+    deletions = new PodDeletions(scenario.podDeletions(), roster, venue);
   }
 
   /** Completes with the report, or fails with a {@link RunFailedException}. */
@@ -72,11 +62,20 @@ public final class Conductor {
 
   /** Whether time 0 has been set, which is done a little before it comes. */
   public boolean started() {
-    return started;
+    return admissions.zeroNs() != Nanos.NEVER;
   }
 
   public Captures captures() {
     return captures;
+  }
+
+  public boolean hasSeated(Peer peer) {
+    return roster.seatOf(peer) != null;
+  }
+
+  /** Takes what is now wrong with the run's pods, for the status. */
+  public void onProblems(List<String> current) {
+    problems = current;
   }
 
   public void onMessage(Peer peer, ControlMessage message, long nowNs) {
@@ -84,17 +83,22 @@ public final class Conductor {
     if (message instanceof ControlMessage.Ping ping) {
       peer.send(new ControlMessage.Pong(ping.sentNs(), nowNs));
     } else if (seat == null) {
-      register(peer, message, nowNs);
+      Seat taken = admissions.register(peer, message, ending, nowNs);
+      if (taken != null && !taken.isNode) {
+        captures.onShard(peer);
+      }
     } else if (!report.isDone()) {
-      hear(seat, message, nowNs);
+      hear(peer, seat, message, nowNs);
     }
   }
 
-  /** A node's daemon may come back while time runs. Any other loss fails the run. */
+  /** A node's daemon may come back, until the run drains. Any other loss fails the run. */
   public void onClosed(Peer peer, long nowNs) {
     Seat seat = roster.seatOf(peer);
-    if (seat != null && seat.address >= 0 && phase == Phase.RUNNING) {
-      roster.vacate(seat, nowNs);
+    if (seat != null && seat.isNode && phase == Phase.WAITING) {
+      roster.vacate(seat);
+    } else if (seat != null && seat.isNode && phase == Phase.RUNNING) {
+      roster.lose(seat, nowNs);
     } else if (seat != null) {
       fail(roster.name(seat) + " went away");
     }
@@ -102,30 +106,14 @@ public final class Conductor {
 
   /** Does what the passing of time asks for. Called some tens of times a second. */
   public void tick(long nowNs) {
-    long timeNs = nowNs - zeroNs;
-    while (phase == Phase.RUNNING && briefing.nextStretchNs() <= timeNs) {
-      Briefing.Stretch stretch = briefing.nextStretch();
-      roster.channel().send(stretch.forChannel());
-      roster.nodes().forEach(seat -> seat.send(stretch.forNode(seat.address)));
-    }
-    Seat away =
-        roster.nodes().stream()
-            .filter(seat -> seat.goneNs != Nanos.NEVER)
-            .min(Comparator.comparingLong(seat -> seat.goneNs))
-            .orElse(null);
-    if (away != null) {
-      if (nowNs - away.goneNs > RETURN_PATIENCE_NS) {
-        fail(roster.name(away) + " went away");
-      }
-    } else if (phase == Phase.RUNNING && timeNs >= scenario.rules().durationNs()) {
-      phase = Phase.DRAINING;
-      drain = new Drain(roster, nowNs);
-    } else if (phase == Phase.DRAINING && drain != null) {
-      try {
+    try {
+      if (phase == Phase.RUNNING) {
+        run(nowNs - admissions.zeroNs(), nowNs);
+      } else if (phase == Phase.DRAINING && drain != null) {
         finish(drain.advance(nowNs));
-      } catch (RunFailedException e) {
-        fail(RunFailedException.describe(e));
       }
+    } catch (RunFailedException e) {
+      fail(RunFailedException.describe(e));
     }
   }
 
@@ -141,28 +129,37 @@ public final class Conductor {
     }
     CompletableFuture<Explanation> answer = new CompletableFuture<>();
     questions.put(question.request(), answer);
-    roster.channel().send(question);
+    roster.shards().getFirst().send(question);
     return answer;
   }
 
   public Status status(long nowNs) {
     long durationNs = scenario.rules().durationNs();
+    long timeNs = started() ? nowNs - admissions.zeroNs() : 0;
     Totals totals = roster.totals();
     return new Status(
         HexFormat.of().toHexDigits((int) runId),
         scenario.name(),
-        runtime,
+        venue.runtime(),
         phase,
-        started ? Nanos.toSeconds(Math.clamp(nowNs - zeroNs, 0, durationNs)) : 0,
-        started ? Nanos.toSeconds(Math.max(zeroNs - nowNs, 0)) : null,
+        Nanos.toSeconds(Math.clamp(timeNs, 0, durationNs)),
+        started() ? Nanos.toSeconds(Math.max(-timeNs, 0)) : null,
         Nanos.toSeconds(durationNs),
         scenario.nodes().size(),
         roster.nodesReady(),
         roster.waitingFor(),
+        problems,
         roster.transport(),
         totals == null ? Status.Counts.NONE : Status.Counts.of(totals),
-        roster.all().map(seat -> seat.metricsUrl).filter(url -> !url.isEmpty()).distinct().toList(),
-        failure);
+        Stream.concat(metricsUrls(false).stream(), metricsUrls(true).stream()).toList(),
+        failure,
+        phase == Phase.FINISHED ? report.join().fidelity().verdict() : null);
+  }
+
+  /** Where the nodes, or else the emulator's shards, serve their metrics. */
+  public List<String> metricsUrls(boolean ofNodes) {
+    return (ofNodes ? roster.nodes() : roster.shards())
+        .stream().map(seat -> seat.metricsUrl).filter(url -> !url.isEmpty()).distinct().toList();
   }
 
   /** Ends the run without a report, unless it has ended already. */
@@ -175,77 +172,31 @@ public final class Conductor {
     }
   }
 
-  private void register(Peer peer, ControlMessage message, long nowNs) {
+  private void run(long timeNs, long nowNs) {
+    while (briefing.nextStretchNs() <= timeNs) {
+      Briefing.Stretch stretch = briefing.nextStretch();
+      roster.tellShards(stretch.forChannel());
+      roster.nodes().forEach(seat -> seat.send(stretch.forNode(seat.address)));
+    }
+    deletions.advance(timeNs, nowNs);
+    Seat away = roster.longestAway().orElse(null);
+    if (away != null && nowNs - away.goneNs > venue.returnPatienceNs()) {
+      fail(roster.name(away) + " went away");
+    } else if (away == null && !deletions.busy() && timeNs >= scenario.rules().durationNs()) {
+      phase = Phase.DRAINING;
+      drain = new Drain(roster, nowNs);
+    }
+  }
+
+  private void hear(Peer peer, Seat seat, ControlMessage message, long nowNs) {
     switch (message) {
-      case ControlMessage.ChannelHello hello -> {
-        if (admit(peer, roster.channel(), hello.protocol(), hello.metricsUrl())) {
-          peer.send(briefing.channelSetup());
-          peer.send(firstStretch.forChannel());
-          captures.onChannel(peer);
-        }
-      }
-      case ControlMessage.NodeHello hello
-          when hello.address() >= 0 && hello.address() < roster.nodes().size() -> {
-        Seat seat = roster.nodes().get(hello.address());
-        if (admit(peer, seat, hello.protocol(), hello.metricsUrl())) {
-          seat.devices = hello.devices();
-          brief(seat, nowNs);
-        }
-      }
-      default ->
-          peer.send(
-              new ControlMessage.Failed(
-                  "expected the emulator, or a node from 0 to " + (roster.nodes().size() - 1)));
-    }
-  }
-
-  private boolean admit(Peer peer, Seat seat, int protocol, String metricsUrl) {
-    if (protocol != ControlMessage.PROTOCOL) {
-      peer.send(new ControlMessage.Failed("it is another version of Skymesh; rebuild the images"));
-      return false;
-    }
-    if (seat.peer != null || report.isDone()) {
-      peer.send(
-          new ControlMessage.Failed(
-              failure != null ? failure : roster.name(seat) + " has already registered"));
-      return false;
-    }
-    roster.seat(seat, peer, metricsUrl);
-    return true;
-  }
-
-  private void brief(Seat node, long nowNs) {
-    if (listening == null || node.peer == null) {
-      return;
-    }
-    long fromNs = -scenario.rules().network().leadInNs();
-    if (started) {
-      fromNs = Math.max(fromNs, nowNs - zeroNs + RETURN_MARGIN_NS);
-      roster.channel().send(briefing.rekey(node.address));
-    }
-    node.send(briefing.nodeSetup(node.address, listening, node.devices, fromNs));
-    node.send(briefing.soFar(node.address));
-  }
-
-  private void hear(Seat seat, ControlMessage message, long nowNs) {
-    switch (message) {
-      case ControlMessage.Listening where -> {
-        listening = where;
-        roster.nodes().forEach(node -> brief(node, nowNs));
-      }
+      case ControlMessage.Listening where -> admissions.onListening(seat, where, nowNs);
       case ControlMessage.Ready ready -> {
-        seat.readyOn = ready.transport();
-        seat.goneNs = Nanos.NEVER;
-        if (started) {
-          start(seat);
-        } else {
-          startIfReady(nowNs);
-        }
+        admissions.onReady(seat, ready.transport(), nowNs);
+        phase = phase == Phase.WAITING && started() ? Phase.RUNNING : phase;
       }
       case ControlMessage.Follow follow
-          when seat.address >= 0
-              && follow.address() >= 0
-              && follow.address() < roster.nodes().size() ->
+          when seat.isNode && follow.address() >= 0 && follow.address() < roster.nodes().size() ->
           seat.send(briefing.follow(seat.address, follow.address()));
       case ControlMessage.NodeCounts counts -> {
         seat.round = Math.max(seat.round, counts.round());
@@ -255,7 +206,7 @@ public final class Conductor {
         seat.round = Math.max(seat.round, counts.round());
         seat.channelTally = counts.tally();
       }
-      case ControlMessage.CaptureChunk chunk -> captures.onChunk(chunk);
+      case ControlMessage.CaptureChunk chunk -> captures.onChunk(peer, chunk);
       case ControlMessage.Explained explained ->
           Optional.ofNullable(questions.remove(explained.request()))
               .ifPresent(answer -> answer.complete(explained.explanation()));
@@ -265,23 +216,9 @@ public final class Conductor {
     }
   }
 
-  private void startIfReady(long nowNs) {
-    if (phase == Phase.WAITING && roster.nodesReady() == roster.nodes().size()) {
-      phase = Phase.RUNNING;
-      started = true;
-      zeroNs = nowNs + START_MARGIN_NS + scenario.rules().network().leadInNs();
-      roster.all().forEach(this::start);
-    }
-  }
-
-  private void start(Seat seat) {
-    int reportEveryS = Math.ceilDiv(roster.nodes().size(), REPORTS_PER_SECOND);
-    seat.send(new ControlMessage.Start(zeroNs, seat.address < 0 ? 1 : reportEveryS));
-  }
-
   private void finish(@Nullable Totals last) {
     if (last != null) {
-      Report built = new ReportBuilder(scenario, last).build(runtime);
+      Report built = new ReportBuilder(scenario, last).build(venue.runtime());
       phase = Phase.FINISHED;
       end(new ControlMessage.Finish());
       report.complete(built);
@@ -289,6 +226,7 @@ public final class Conductor {
   }
 
   private void end(ControlMessage farewell) {
+    ending = farewell;
     roster.all().forEach(seat -> seat.send(farewell));
     questions
         .values()

@@ -7,10 +7,14 @@ import io.skymesh.core.control.NodeTally;
 import io.skymesh.core.scenario.NodeSpec;
 import io.skymesh.core.scenario.Transport;
 import io.skymesh.core.time.Nanos;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.SequencedSet;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,30 +23,35 @@ final class Roster {
   private static final int MOST_NAMED = 5;
 
   private final List<NodeSpec> specs;
-  private final Seat channel = new Seat(-1);
+  private final List<Seat> shards;
   private final List<Seat> nodes;
   private final IdentityHashMap<Peer, Seat> seats = new IdentityHashMap<>();
-
   private final SequencedSet<String> restarted = new LinkedHashSet<>();
+  private final List<NodeTally> retired = new ArrayList<>();
 
   /** The place of one role. */
   static final class Seat {
-    /** A node's address; negative for the channel emulator. */
+    final boolean isNode;
+
+    /** A node's address, or a shard's number. */
     final int address;
 
     @Nullable Peer peer;
     String metricsUrl = "";
     boolean devices;
+    boolean briefed;
 
     /** When its daemon went away in mid-run, until another is ready. */
     long goneNs = Nanos.NEVER;
 
+    ControlMessage.@Nullable Listening listening;
     @Nullable Transport readyOn;
     int round;
     @Nullable NodeTally nodeTally;
     @Nullable ChannelTally channelTally;
 
-    Seat(int address) {
+    Seat(boolean isNode, int address) {
+      this.isNode = isNode;
       this.address = address;
     }
 
@@ -53,13 +62,14 @@ final class Roster {
     }
   }
 
-  Roster(List<NodeSpec> specs) {
+  Roster(List<NodeSpec> specs, int shardCount) {
     this.specs = specs;
-    nodes = specs.stream().map(node -> new Seat(node.address())).toList();
+    shards = IntStream.range(0, shardCount).mapToObj(shard -> new Seat(false, shard)).toList();
+    nodes = specs.stream().map(node -> new Seat(true, node.address())).toList();
   }
 
-  Seat channel() {
-    return channel;
+  List<Seat> shards() {
+    return shards;
   }
 
   List<Seat> nodes() {
@@ -67,7 +77,11 @@ final class Roster {
   }
 
   Stream<Seat> all() {
-    return Stream.concat(Stream.of(channel), nodes.stream());
+    return Stream.concat(shards.stream(), nodes.stream());
+  }
+
+  void tellShards(ControlMessage message) {
+    shards.forEach(shard -> shard.send(message));
   }
 
   @Nullable Seat seatOf(Peer peer) {
@@ -81,28 +95,48 @@ final class Roster {
   }
 
   /** Frees a node's seat for another daemon, which will count from 0. */
-  void vacate(Seat node, long nowNs) {
+  void vacate(Seat node) {
     seats.remove(node.peer);
-    restarted.add(specs.get(node.address).id());
     node.peer = null;
+    node.metricsUrl = "";
     node.readyOn = null;
     node.nodeTally = null;
+  }
+
+  /** A daemon has gone in mid-run. Its counts are kept if it had halted, and else are lost. */
+  void lose(Seat node, long nowNs) {
+    NodeTally last = node.nodeTally;
+    if (last != null && last.detail() != null) {
+      retired.add(last.retired());
+    } else {
+      restarted.add(specs.get(node.address).id());
+    }
     node.goneNs = Math.min(node.goneNs, nowNs);
+    vacate(node);
+  }
+
+  /** The node whose daemon has been away for longest, if any is. */
+  Optional<Seat> longestAway() {
+    return nodes.stream()
+        .filter(seat -> seat.goneNs != Nanos.NEVER)
+        .min(Comparator.comparingLong(seat -> seat.goneNs));
   }
 
   String name(Seat seat) {
-    return seat.address < 0 ? "the channel emulator" : "node " + specs.get(seat.address).id();
+    return seat.isNode
+        ? "node " + specs.get(seat.address).id()
+        : (shards.size() == 1 ? "" : "shard " + seat.address + " of ") + "the channel emulator";
   }
 
   int nodesReady() {
     return (int) nodes.stream().filter(seat -> seat.readyOn != null).count();
   }
 
-  /** Nodes cannot get ready without the emulator, so while it is missing, it alone is named. */
+  /** Nodes cannot get ready without the emulator, so while that is missing, it alone is named. */
   List<String> waitingFor() {
     Stream<Seat> missing =
-        channel.peer == null
-            ? Stream.of(channel)
+        shards.stream().anyMatch(shard -> shard.peer == null)
+            ? shards.stream().filter(shard -> shard.peer == null)
             : nodes.stream().filter(seat -> seat.readyOn == null);
     return missing.limit(MOST_NAMED).map(this::name).toList();
   }
@@ -113,14 +147,18 @@ final class Roster {
     return used.isEmpty() ? "none" : used.size() == 1 ? used.getFirst().label() : "mixed";
   }
 
-  /** The latest tallies, of the nodes that have sent one; null until the emulator has. */
+  /** The latest tallies, of the nodes that have sent one; null until all shards have. */
   @Nullable Totals totals() {
-    ChannelTally tally = channel.channelTally;
-    return tally == null
+    List<ChannelTally> channel =
+        shards.stream().flatMap(seat -> Stream.ofNullable(seat.channelTally)).toList();
+    return channel.size() < shards.size()
         ? null
         : new Totals(
-            tally,
-            nodes.stream().flatMap(seat -> Stream.ofNullable(seat.nodeTally)).toList(),
+            ChannelTally.of(channel),
+            Stream.concat(
+                    retired.stream(),
+                    nodes.stream().flatMap(seat -> Stream.ofNullable(seat.nodeTally)))
+                .toList(),
             List.copyOf(restarted));
   }
 }

@@ -12,9 +12,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param startsInS until time 0, and then 0; null while that is not set
  * @param waitingFor some of the roles that keep time from starting
+ * @param problems under Helm, each pod that has crashed or cannot start, with the reason
  * @param transport what the nodes that are ready use: multicast, unicast or mixed
  * @param metrics the URLs of the emulator's and the nodes' metrics
  * @param failure null unless the phase is {@code failed}
+ * @param verdict null unless it is {@code finished}
  */
 public record Status(
     String runId,
@@ -27,10 +29,32 @@ public record Status(
     int nodes,
     int nodesReady,
     List<String> waitingFor,
+    List<String> problems,
     String transport,
     Counts counts,
     List<String> metrics,
-    @Nullable String failure) {
+    @Nullable String failure,
+    @Nullable String verdict) {
+  /** Under Helm, before the scenario loads. */
+  public static Status unloaded(String cause) {
+    return new Status(
+        "",
+        "scenario",
+        "helm",
+        Phase.WAITING,
+        0,
+        null,
+        0,
+        0,
+        0,
+        List.of("a scenario that loads; 'skymesh upload' sends track files"),
+        List.of(cause),
+        "none",
+        Counts.NONE,
+        List.of(),
+        null,
+        null);
+  }
 
   /** The stages of a run. */
   public enum Phase {
@@ -48,8 +72,14 @@ public record Status(
 
   /** What has happened so far. */
   public record Counts(
-      int nodesPresent, int links, long sent, long delivered, long dropped, long lateFrames) {
-    public static final Counts NONE = new Counts(0, 0, 0, 0, 0, 0);
+      int nodesPresent,
+      int links,
+      long sent,
+      long delivered,
+      long dropped,
+      long lateFrames,
+      int nodesRestarted) {
+    public static final Counts NONE = new Counts(0, 0, 0, 0, 0, 0, 0);
 
     public static Counts of(Totals totals) {
       long dropped = totals.dropped().values().stream().mapToLong(Long::longValue).sum();
@@ -62,7 +92,8 @@ public record Status(
           sent,
           totals.delivered(),
           dropped,
-          totals.lateFrames());
+          totals.lateFrames(),
+          totals.restarted().size());
     }
   }
 }

@@ -28,15 +28,23 @@ final class NodeReader {
   private static final String FARTHEST = "10000km";
 
   private final Path scenarioFile;
+  private final List<Path> folders;
   private final FlatFrame frame;
   private final RunRules rules;
   private final Roll roll;
   private final List<String> warnings;
   private final Map<String, Path> files = new LinkedHashMap<>();
 
-  NodeReader(Path scenarioFile, Value origin, RunRules rules, Roll roll, List<String> warnings) {
+  NodeReader(
+      Path scenarioFile,
+      List<Path> folders,
+      Value origin,
+      RunRules rules,
+      Roll roll,
+      List<String> warnings) {
     this.warnings = warnings;
     this.scenarioFile = scenarioFile;
+    this.folders = folders;
     this.rules = rules;
     this.roll = roll;
     frame =
@@ -89,10 +97,15 @@ final class NodeReader {
     String text = name.text();
     try {
       Path given = Path.of(text);
+      Path beside = scenarioFile.resolveSibling(given);
       Path file =
           name.fromCommandLine() && Files.exists(given)
               ? given
-              : scenarioFile.resolveSibling(given);
+              : Stream.concat(
+                      Stream.of(beside), folders.stream().map(folder -> folder.resolve(given)))
+                  .filter(Files::exists)
+                  .findFirst()
+                  .orElse(beside);
       List<Track> tracks = PlainTracks.read(file);
       warnOfAbsence(name, tracks);
       name.replaceText("tracks-" + files.size() + ".csv");

@@ -25,6 +25,7 @@ public record Scenario(
     List<List<Segment>> segments,
     List<Flow> flows,
     List<App> apps,
+    List<PodDeletion> podDeletions,
     List<String> warnings,
     Source source) {
 
@@ -34,6 +35,9 @@ public record Scenario(
    * @param json the scenario with overrides applied, naming its track files by the keys below
    */
   public record Source(String json, Map<String, Path> files) {}
+
+  /** An event that deletes the pod of a node. */
+  public record PodDeletion(int node, long atNs) {}
 
   public List<String> ids() {
     return nodes.stream().map(NodeSpec::id).toList();

@@ -21,6 +21,7 @@ public final class ScenarioLoader {
   public static final long LOOKAHEAD_NS = 2 * Nanos.SECOND;
 
   private static final int VERSION = 1;
+  private static final int MOST_SHARDS = 32;
 
   private ScenarioLoader() {}
 
@@ -30,6 +31,14 @@ public final class ScenarioLoader {
    * @throws BadInputException with the file, line and key of the first fault
    */
   public static Scenario load(Path file, List<String> overrides, Catalog catalog) {
+    return load(file, overrides, catalog, List.of());
+  }
+
+  /**
+   * The same, and a track file that is not beside the scenario is looked for in further folders.
+   */
+  public static Scenario load(
+      Path file, List<String> overrides, Catalog catalog, List<Path> folders) {
     Value root = YamlReader.read(file);
     if (!root.isMapping()) {
       throw root.fault("not a scenario: expected the keys duration, radios, nodes and network");
@@ -46,6 +55,7 @@ public final class ScenarioLoader {
         "seed",
         "origin",
         "transport",
+        "shards",
         "radios",
         "nodes",
         "network",
@@ -61,16 +71,22 @@ public final class ScenarioLoader {
     List<String> warnings = new ArrayList<>();
     List<RadioSpec> radios = RadioReader.read(root.get("radios"));
     NetworkSpec network = new NetworkReader(radios, catalog, warnings).read(root.get("network"));
-    RunRules rules = new RunRules(seed, durationNs, radios, network);
+    RunRules rules =
+        new RunRules(
+            seed,
+            durationNs,
+            radios,
+            network,
+            (int) root.get("shards", "1").integer(1, MOST_SHARDS));
 
     Roll roll = new Roll(rules);
     Map<String, Path> files =
-        new NodeReader(file, root.section("origin"), rules, roll, warnings).read(root.get("nodes"));
+        new NodeReader(file, folders, root.section("origin"), rules, roll, warnings)
+            .read(root.get("nodes"));
     List<Flow> flows = new TrafficReader(rules, roll, warnings).read(root.list("traffic"));
     List<App> apps = new AppReader(durationNs, roll).read(root.list("apps"));
-    for (Value event : root.list("events")) {
-      applyEvent(event.allow("at", "stop"), roll, durationNs, warnings);
-    }
+    List<Scenario.PodDeletion> deletions =
+        EventReader.read(root.list("events"), roll, durationNs, warnings);
     Scenario.Source source = new Scenario.Source(Json.pretty(root.plain()), files);
     return new Scenario(
         Words.printable(name.text()),
@@ -80,16 +96,8 @@ public final class ScenarioLoader {
         roll.segments(),
         flows,
         apps,
+        deletions,
         warnings,
         source);
-  }
-
-  private static void applyEvent(Value event, Roll roll, long durationNs, List<String> warnings) {
-    long atNs = event.get("at").timeNs("0s", LONGEST_RUN);
-    roll.stop(roll.find(event.get("stop")), atNs);
-    if (atNs >= durationNs) {
-      warnings.add(
-          event.get("at").describe("never happens: the run ends at " + Words.seconds(durationNs)));
-    }
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.skymesh.controller.scenario.Samples;
 import io.skymesh.core.control.ControlMessage;
+import io.skymesh.core.control.Token;
 import io.skymesh.core.motion.Trajectory;
 import io.skymesh.core.scenario.Transport;
 import io.skymesh.core.time.Nanos;
@@ -49,17 +50,19 @@ class ConductorTest {
         new Conductor(
             Samples.load(folder, Samples.TWO_NODES, "duration=10min"),
             1,
-            "test",
+            Venue.onHost("test", new Token("secret")),
             new AtomicLong()::incrementAndGet);
   }
 
   /** Role 2 is the emulator. */
   private void register(int role) {
     if (role == 2) {
-      channel.say(new ControlMessage.ChannelHello(ControlMessage.PROTOCOL, ""));
+      channel.say(new ControlMessage.ChannelHello(ControlMessage.PROTOCOL, "secret", ""));
       channel.say(new ControlMessage.Listening("127.0.0.1", 1, null, 0));
     } else {
-      nodes.get(role).say(new ControlMessage.NodeHello(ControlMessage.PROTOCOL, role, "", false));
+      nodes
+          .get(role)
+          .say(new ControlMessage.NodeHello(ControlMessage.PROTOCOL, "secret", role, "", false));
     }
   }
 
@@ -114,13 +117,15 @@ class ConductorTest {
   }
 
   @Test
-  void aStrangerIsRefusedWithoutHarmButALostRoleFailsTheRun() {
+  void aStrangerIsRefusedWithoutHarmButALostEmulatorFailsTheRun() {
     register(0);
     for (ControlMessage hello :
         List.of(
-            new ControlMessage.NodeHello(ControlMessage.PROTOCOL, 0, "", false),
-            new ControlMessage.NodeHello(ControlMessage.PROTOCOL, 2, "", false),
-            new ControlMessage.NodeHello(-1, 1, "", false),
+            new ControlMessage.NodeHello(ControlMessage.PROTOCOL, "secret", 0, "", false),
+            new ControlMessage.NodeHello(ControlMessage.PROTOCOL, "secret", 2, "", false),
+            new ControlMessage.NodeHello(-1, "secret", 1, "", false),
+            new ControlMessage.NodeHello(ControlMessage.PROTOCOL, "guess", 1, "", false),
+            new ControlMessage.ChannelHello(ControlMessage.PROTOCOL, null, ""),
             new ControlMessage.Failed("no"))) {
       Role stranger = new Role();
       stranger.say(hello);
@@ -128,8 +133,10 @@ class ConductorTest {
       assertThat(stranger.heard).singleElement().isInstanceOf(ControlMessage.Failed.class);
     }
     assertThat(conductor.report()).isNotDone();
-    conductor.onClosed(nodes.get(0), nowNs);
-    assertThatThrownBy(conductor.report()::join).hasRootCauseMessage("node a went away");
+    register(2);
+    conductor.onClosed(channel, nowNs);
+    assertThatThrownBy(conductor.report()::join)
+        .hasRootCauseMessage("the channel emulator went away");
   }
 
   private void start() {
@@ -158,14 +165,14 @@ class ConductorTest {
     pass(15 * Nanos.SECOND);
     assertThat(conductor.status(nowNs).waitingFor()).containsExactly("node a");
     Role again = new Role();
-    again.say(new ControlMessage.NodeHello(ControlMessage.PROTOCOL, 0, "", true));
+    again.say(new ControlMessage.NodeHello(ControlMessage.PROTOCOL, "secret", 0, "", true));
     again.say(new ControlMessage.Ready(Transport.UNICAST));
     ControlMessage.NodeSetup setup = again.heard(ControlMessage.NodeSetup.class).getFirst();
     assertThat(setup.key())
         .isNotEqualTo(nodes.get(0).heard(ControlMessage.NodeSetup.class).getFirst().key());
     assertThat(channel.heard(ControlMessage.Rekey.class))
-        .containsExactly(new ControlMessage.Rekey(0, setup.key()));
-    assertThat(setup.fromNs()).isEqualTo(214_500 * Nanos.MILLISECOND);
+        .containsExactly(new ControlMessage.Rekey(0, setup.key(), setup.fromNs()));
+    assertThat(setup.fromNs()).isEqualTo(215_500 * Nanos.MILLISECOND);
     assertThat(again.heard(ControlMessage.Start.class))
         .isEqualTo(nodes.get(0).heard(ControlMessage.Start.class));
     Trajectory own = new Trajectory();

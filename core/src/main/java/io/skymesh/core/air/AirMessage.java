@@ -11,7 +11,12 @@ public sealed interface AirMessage {
   }
 
   /** From a node. */
-  sealed interface Uplink extends AirMessage {}
+  sealed interface Uplink extends AirMessage {
+    /** Every shard knows all pointing. Other messages are for the sender's own shard. */
+    default boolean forAllShards() {
+      return this instanceof Point;
+    }
+  }
 
   /** To a node. */
   sealed interface Downlink extends AirMessage {

@@ -2,7 +2,10 @@ package io.skymesh.core.control;
 
 import io.skymesh.core.DropReason;
 import io.skymesh.core.apps.AppFlow;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * What the channel emulator has counted so far.
@@ -21,10 +24,38 @@ public record ChannelTally(
     long lateCommands,
     SocketTally socket,
     boolean finished) {
+  /** The sum of the shards' tallies. Each shard has all nodes and links. */
+  public static ChannelTally of(List<ChannelTally> shards) {
+    return shards.stream().reduce(ChannelTally::plus).orElseThrow();
+  }
+
+  private ChannelTally plus(ChannelTally o) {
+    Map<DropReason, Long> allDropped = new HashMap<>(dropped);
+    o.dropped.forEach((reason, count) -> allDropped.merge(reason, count, Long::sum));
+    return new ChannelTally(
+        frames.plus(o.frames),
+        allDropped,
+        inFlight + o.inFlight,
+        reachable.plus(o.reachable),
+        nodesPresent,
+        links,
+        lateCommands + o.lateCommands,
+        socket.plus(o.socket),
+        finished && o.finished);
+  }
+
   /** Packets sent while there was a path between their ends, by the id of their flow. */
   public record Reachable(long[] flows, Map<Integer, Long> apps) {
     public long of(int flow) {
       return AppFlow.isId(flow) ? apps.getOrDefault(flow, 0L) : flows[flow];
+    }
+
+    Reachable plus(Reachable o) {
+      Map<Integer, Long> allApps = new HashMap<>(apps);
+      allApps.putAll(o.apps);
+      return new Reachable(
+          IntStream.range(0, flows.length).mapToLong(i -> flows[i] + o.flows[i]).toArray(),
+          allApps);
     }
   }
 
@@ -33,5 +64,14 @@ public record ChannelTally(
    *
    * @param unsent frames that were dropped before they got on the air, which the others leave out
    */
-  public record Frames(long data, long control, long dataBytes, long controlBytes, long unsent) {}
+  public record Frames(long data, long control, long dataBytes, long controlBytes, long unsent) {
+    Frames plus(Frames o) {
+      return new Frames(
+          data + o.data,
+          control + o.control,
+          dataBytes + o.dataBytes,
+          controlBytes + o.controlBytes,
+          unsent + o.unsent);
+    }
+  }
 }

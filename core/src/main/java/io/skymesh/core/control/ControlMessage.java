@@ -35,16 +35,26 @@ public sealed interface ControlMessage {
   /** The round of a tally that nobody asked for. */
   int UNASKED = 0;
 
-  /** A node daemon asks to be the node with this address, and says if it serves applications. */
-  record NodeHello(int protocol, int address, String metricsUrl, boolean devices)
-      implements ControlMessage {}
+  /** A role's first message. */
+  sealed interface Hello extends ControlMessage {
+    int protocol();
 
-  /** The channel emulator registers. */
-  record ChannelHello(int protocol, String metricsUrl) implements ControlMessage {}
+    String token();
+
+    String metricsUrl();
+  }
+
+  /** A node daemon asks to be the node with this address, and says if it serves applications. */
+  record NodeHello(int protocol, String token, int address, String metricsUrl, boolean devices)
+      implements Hello {}
+
+  /** A shard of the channel emulator asks for a number. */
+  record ChannelHello(int protocol, String token, String metricsUrl) implements Hello {}
 
   /** The emulator's instructions; {@code keys} are the nodes' attachment keys, by address. */
   record ChannelSetup(
       long runId,
+      int shard,
       RunRules rules,
       Transport transport,
       List<NodeSpec> nodes,
@@ -70,7 +80,7 @@ public sealed interface ControlMessage {
       Transport transport,
       NodeSpec node,
       long key,
-      Listening channel,
+      List<Listening> shards,
       List<Flow> flows,
       List<NodeSpec> located,
       List<String> everyone,
@@ -84,7 +94,10 @@ public sealed interface ControlMessage {
   record Followed(int address, Positions positions) implements ControlMessage {}
 
   /** Tells the emulator the key with which a restarted node will attach, from any socket. */
-  record Rekey(int address, long key) implements ControlMessage {}
+  record Rekey(int address, long key, long fromNs) implements ControlMessage {}
+
+  /** Has the emulator take a node for down, until it attaches anew. */
+  record Detach(int address) implements ControlMessage {}
 
   /**
    * More trajectory, by address.

@@ -38,7 +38,7 @@ public record DrillField(
       flows.add(
           new Flow(address, address, 1 - address, 0, lengthNs, (double) lengthNs / packets, 100));
     }
-    RunRules rules = new RunRules(real.seed(), lengthNs, real.radios(), real.network());
+    RunRules rules = new RunRules(real.seed(), lengthNs, real.radios(), real.network(), 1);
     return new DrillField(
         rules, nodes, flows, new ControlMessage.Positions(lengthNs, -lengthNs, segments));
   }

@@ -1,6 +1,7 @@
 package io.skymesh.core.control;
 
 import io.skymesh.core.DropReason;
+import io.skymesh.core.geo.GeoPoint;
 import io.skymesh.core.time.Nanos;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * What one node has counted so far.
  *
+ * @param totalHops with {@code totalDelayNs}, of the packets delivered here
+ * @param position null while it is absent
  * @param buffered packets that it holds
  * @param links terminals that are locked
  * @param finished whether it has done all that was due before the end of the run
@@ -17,13 +20,32 @@ import org.jspecify.annotations.Nullable;
 public record NodeTally(
     long sent,
     long delivered,
+    long totalHops,
+    double totalDelayNs,
     long buffered,
     Map<DropReason, Long> dropped,
     int links,
+    @Nullable GeoPoint position,
     Lateness lateness,
     SocketTally socket,
     boolean finished,
     @Nullable Detail detail) {
+  /** The last tally of a daemon that was ended on purpose, and so has left nothing undone. */
+  public NodeTally retired() {
+    return new NodeTally(
+        sent,
+        delivered,
+        totalHops,
+        totalDelayNs,
+        buffered,
+        dropped,
+        0,
+        null,
+        lateness,
+        socket,
+        true,
+        detail);
+  }
 
   /**
    * How long after they were due frames reached the node.

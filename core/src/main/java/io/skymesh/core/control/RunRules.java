@@ -4,9 +4,19 @@ import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.scenario.RadioSpec;
 import java.util.List;
 
-/** What every role is told about the run. */
-public record RunRules(long seed, long durationNs, List<RadioSpec> radios, NetworkSpec network) {
+/**
+ * What every role is told about the run.
+ *
+ * @param shards how many processes the channel emulator is split into
+ */
+public record RunRules(
+    long seed, long durationNs, List<RadioSpec> radios, NetworkSpec network, int shards) {
   public RadioSpec dataRadio() {
     return radios.get(network.radio());
+  }
+
+  /** The shard that has a node's transmitters. */
+  public int shardOf(int node) {
+    return node % shards;
   }
 }

@@ -1,6 +1,7 @@
 package io.skymesh.node.ip;
 
 import io.skymesh.core.control.AppTally;
+import io.skymesh.core.time.Nanos;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,6 +18,11 @@ import java.util.SequencedMap;
 public final class GoodputMeter {
   private static final int MOST_SERVICES = 256;
   private static final int MOST_REMEMBERED = 16_384;
+
+  /** Beyond either of these, a fragment with the same 16-bit id is of another datagram. */
+  private static final long REASSEMBLY_NS = 30 * Nanos.SECOND;
+
+  private static final int REASSEMBLY_PACKETS = 30_000;
   private static final int TCP_HEADER_BYTES = 20;
   private static final int UDP_HEADER_BYTES = 8;
   private static final int FIN = 1;
@@ -29,6 +35,8 @@ public final class GoodputMeter {
   private final Map<Service, long[]> series = new LinkedHashMap<>();
   private final LinkedHashMap<Long, Connection> connections = new LinkedHashMap<>(16, 0.75f, true);
   private final LinkedHashMap<Long, Datagram> datagrams = new LinkedHashMap<>();
+
+  private long udpPackets;
 
   private record Service(int from, String protocol, int port) {}
 
@@ -55,6 +63,8 @@ public final class GoodputMeter {
     int port;
     int received;
     int length = -1;
+    long firstNs;
+    long firstSerial;
   }
 
   public GoodputMeter(int node, long durationNs) {
@@ -120,7 +130,15 @@ public final class GoodputMeter {
     }
     long key = key(from, Ipv4.id(packet), 0);
     Datagram known = offset > 0 || more ? datagrams.remove(key) : null;
-    Datagram whole = known == null ? new Datagram() : known;
+    udpPackets++;
+    Datagram whole = known;
+    if (whole == null
+        || timeNs - whole.firstNs > REASSEMBLY_NS
+        || udpPackets - whole.firstSerial > REASSEMBLY_PACKETS) {
+      whole = new Datagram();
+      whole.firstNs = timeNs;
+      whole.firstSerial = udpPackets;
+    }
     whole.received += udp.capacity();
     whole.port = offset == 0 ? lowerPort(udp) : whole.port;
     whole.length = more ? whole.length : offset + udp.capacity();

@@ -6,6 +6,7 @@ import io.skymesh.core.control.AppTally;
 import io.skymesh.core.control.DropCounts;
 import io.skymesh.core.control.NodeTally;
 import io.skymesh.core.control.SocketTally;
+import io.skymesh.core.geo.GeoPoint;
 import io.skymesh.core.time.Nanos;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,6 +27,8 @@ final class NodeLedger {
   private final Histogram latenessUs = new Histogram(2);
   private long sent;
   private long delivered;
+  private long totalHops;
+  private double totalDelayNs;
   private long heard;
   private long late;
   private long totalLatenessNs;
@@ -48,6 +51,8 @@ final class NodeLedger {
   void delivered(Trace trace, long modelledNs, long nowNs) {
     long delayNs = nowNs - trace.sentNs();
     delivered++;
+    totalHops += trace.hops();
+    totalDelayNs += (double) delayNs;
     addedDelayNs += (double) (nowNs - modelledNs + trace.slipNs());
     delaysNs.recordValue(delayNs);
     FlowLedger flow = flow(trace.flow());
@@ -74,13 +79,25 @@ final class NodeLedger {
   NodeTally tally(
       int buffered,
       int links,
+      @Nullable GeoPoint position,
       SocketTally socket,
       boolean finished,
       NodeTally.@Nullable Detail detail) {
     NodeTally.Lateness lateness =
         new NodeTally.Lateness(heard, late, totalLatenessNs, maxLatenessNs, addedDelayNs);
     return new NodeTally(
-        sent, delivered, buffered, dropped.snapshot(), links, lateness, socket, finished, detail);
+        sent,
+        delivered,
+        totalHops,
+        totalDelayNs,
+        buffered,
+        dropped.snapshot(),
+        links,
+        position,
+        lateness,
+        socket,
+        finished,
+        detail);
   }
 
   NodeTally.Detail detail(AppTally apps) {

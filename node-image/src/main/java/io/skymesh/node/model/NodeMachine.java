@@ -8,6 +8,7 @@ import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.NodeTally;
 import io.skymesh.core.control.RunRules;
 import io.skymesh.core.control.SocketTally;
+import io.skymesh.core.geo.Fix;
 import io.skymesh.core.scenario.Flow;
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.time.Machine;
@@ -15,6 +16,8 @@ import io.skymesh.core.time.Nanos;
 import io.skymesh.protocols.Plugins;
 import io.skymesh.protocols.routing.Packet;
 import io.skymesh.protocols.routing.Router;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +26,7 @@ public final class NodeMachine implements Machine {
   /** How long timers wait for news of links, which the host may have lost. */
   private static final long LINKS_PATIENCE_NS = 250 * Nanos.MILLISECOND;
 
-  /** So many packets of applications can wait while timers do. */
+  /** So many packets of applications, and so many early frames, can wait while timers do. */
   private static final int MOST_PENDING = 8_192;
 
   private final Avionics avionics;
@@ -36,6 +39,11 @@ public final class NodeMachine implements Machine {
   private final @Nullable DevicePort devices;
   private final long durationNs;
   private int pending;
+
+  /**
+   * Frames from other shards that have overtaken the awaited news of links from this node's own.
+   */
+  private final Deque<AirMessage.Downlink> early = new ArrayDeque<>();
 
   /** Makes a node that has no applications. */
   public NodeMachine(ControlMessage.NodeSetup setup, Consumer<AirMessage.Uplink> outlet) {
@@ -114,6 +122,27 @@ public final class NodeMachine implements Machine {
 
   /** Takes a message from the channel, which the node sees at the given time. */
   public void onDownlink(AirMessage.Downlink message, long nowNs) {
+    if (message.dueNs() >= awaitedNs() && fromOtherShard(message) && early.size() < MOST_PENDING) {
+      early.add(message);
+    } else {
+      take(message, nowNs);
+      takeEarly(nowNs);
+    }
+  }
+
+  private boolean fromOtherShard(AirMessage.Downlink message) {
+    RunRules rules = avionics.rules;
+    return message instanceof AirMessage.Receive receive
+        && rules.shardOf(receive.frame().from()) != rules.shardOf(avionics.node.address());
+  }
+
+  private void takeEarly(long nowNs) {
+    while (!early.isEmpty() && early.getFirst().dueNs() < awaitedNs()) {
+      take(early.removeFirst(), nowNs);
+    }
+  }
+
+  private void take(AirMessage.Downlink message, long nowNs) {
     settle(message.dueNs());
     avionics.agenda.advance(message.dueNs());
     avionics.actAt(message.dueNs(), nowNs);
@@ -145,7 +174,10 @@ public final class NodeMachine implements Machine {
 
   @Override
   public long nextDeadlineNs() {
-    long dueNs = avionics.agenda.nextDeadlineNs();
+    long dueNs =
+        Math.min(
+            avionics.agenda.nextDeadlineNs(),
+            early.isEmpty() ? Nanos.NEVER : early.getFirst().dueNs());
     return dueNs == Nanos.NEVER || dueNs < awaitedNs()
         ? dueNs
         : Math.max(dueNs, awaitedNs() + LINKS_PATIENCE_NS);
@@ -154,6 +186,7 @@ public final class NodeMachine implements Machine {
   @Override
   public void advance(long nowNs) {
     settle(nowNs - LINKS_PATIENCE_NS);
+    takeEarly(nowNs);
     avionics.agenda.advance(Math.min(nowNs, awaitedNs() - 1));
   }
 
@@ -166,12 +199,14 @@ public final class NodeMachine implements Machine {
 
   /** The counts so far; if detailed, with flows and distributions. */
   public NodeTally tally(SocketTally socket, boolean detailed) {
+    Fix fix = avionics.own.fixAt(avionics.nowNs());
     int inKernel = devices instanceof TapBridge bridge ? bridge.buffered() : 0;
     return ledger.tally(
         router.buffered() + terminus.held() + inKernel,
         port.neighbours().size(),
+        fix == null ? null : fix.geo(),
         socket,
-        !avionics.agenda.hasWorkBefore(durationNs),
+        !avionics.agenda.hasWorkBefore(durationNs) && early.isEmpty(),
         detailed ? ledger.detail(apps == null ? AppTally.NONE : apps.tally()) : null);
   }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.skymesh.core.control.AppTally;
 import io.skymesh.core.time.Nanos;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -69,5 +70,13 @@ class GoodputMeterTest {
     assertThat(meter.tally()).hasSize(257);
     assertThat(meter.tally().stream().mapToLong(series -> series.bytes()[0]).sum())
         .isEqualTo(10_000);
+  }
+
+  @Test
+  void aLostFragmentDoesNotSpoilTheNextDatagramWithItsId() {
+    List<byte[]> pieces = Ipv4.fragments(Ipv4.start(1, 2, Ipv4.UDP, 5, 8 + 2_000), 1_500);
+    meter.arrived(3, pieces.getFirst(), 0);
+    pieces.forEach(piece -> meter.arrived(3, piece, 31 * Nanos.SECOND));
+    assertThat(meter.tally().getFirst().bytes()).endsWith(2_000);
   }
 }

@@ -33,7 +33,7 @@ final class Bench implements AppHost {
   Bench(String routing, NetworkSpec.Location location, long resequenceNs) {
     RadioSpec radio = new RadioSpec("r", new Reach(1e5, 1), 1e6, 0, 100, null);
     NetworkSpec network = new NetworkSpec(routing, 0, null, location, 0, 10, 1_500, resequenceNs);
-    RunRules rules = new RunRules(1, Nanos.MINUTE, List.of(radio), network);
+    RunRules rules = new RunRules(1, Nanos.MINUTE, List.of(radio), network, 1);
     ControlMessage.NodeSetup setup =
         new ControlMessage.NodeSetup(
             0,

@@ -1,0 +1,47 @@
+package io.skymesh.cli;
+
+import io.skymesh.cli.docker.Monitor;
+import io.skymesh.controller.scenario.App;
+import io.skymesh.core.BadInputException;
+import io.skymesh.core.Words;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The arguments that ask for Prometheus and Grafana. */
+final class MonitorOptions {
+  @Option(names = "--monitor", description = "For docker: also runs Prometheus and Grafana.")
+  private boolean wanted;
+
+  @Option(
+      names = "--prometheus-image",
+      paramLabel = "IMAGE",
+      defaultValue = "${env:SKYMESH_PROMETHEUS_IMAGE:-prom/prometheus:v3.5.0}",
+      description = "With --monitor (default: ${DEFAULT-VALUE}).")
+  private String prometheus = "";
+
+  @Option(
+      names = "--grafana-image",
+      paramLabel = "IMAGE",
+      defaultValue = "${env:SKYMESH_GRAFANA_IMAGE:-grafana/grafana:12.1.0}",
+      description = "With --monitor (default: ${DEFAULT-VALUE}).")
+  private String grafana = "";
+
+  void check(String runtime) {
+    if (wanted && !runtime.equals("docker")) {
+      throw new BadInputException(
+          "--monitor needs --runtime docker; in local and netns, point your own Prometheus at the"
+              + " API's /targets");
+    }
+    for (String image : wanted ? List.of(prometheus, grafana) : List.<String>of()) {
+      if (!App.isImage(image)) {
+        throw new BadInputException(Words.quote(image) + " is not the name of an image");
+      }
+    }
+  }
+
+  @Nullable Monitor monitor(Path results) {
+    return wanted ? new Monitor(prometheus, grafana, results) : null;
+  }
+}

@@ -1,0 +1,29 @@
+package io.skymesh.controller.live;
+
+import io.skymesh.core.RunFailedException;
+import io.skymesh.core.control.Token;
+import io.skymesh.core.time.Nanos;
+import java.util.function.IntConsumer;
+
+/**
+ * What differs between the places in which a controller runs.
+ *
+ * @param runtime its name, for the report
+ * @param returnPatienceNs how long a node's daemon may be away before the run fails
+ * @param nodesPerPod how many nodes go when a pod does
+ * @param podDeleter takes a pod's ordinal, and must not block
+ */
+public record Venue(
+    String runtime, Token token, long returnPatienceNs, int nodesPerPod, IntConsumer podDeleter) {
+  /** On one host, where a daemon comes back within seconds and there are no pods. */
+  public static Venue onHost(String runtime, Token token) {
+    return new Venue(
+        runtime,
+        token,
+        15 * Nanos.SECOND,
+        1,
+        _ -> {
+          throw new RunFailedException("only a run under Helm has pods to delete");
+        });
+  }
+}

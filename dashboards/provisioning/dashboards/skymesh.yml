@@ -1,0 +1,5 @@
+apiVersion: 1
+providers:
+  - name: skymesh
+    type: file
+    options: {path: /etc/skymesh/grafana}

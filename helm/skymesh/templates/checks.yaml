@@ -1,0 +1,15 @@
+{{- if and (not (include "skymesh.ownScenario" .)) (not (regexMatch "^[A-Za-z0-9_-]+$" .Values.scenario)) }}
+{{- fail "scenario is the name of a shipped one, such as us-500. For a file, use --set-file scenario=FILE" }}
+{{- end }}
+{{- if gt (len .Values.scenario) 300000 }}
+{{- fail "the scenario is over 300 kB. Put its nodes in a track file, and upload that or mount it as `data`" }}
+{{- end }}
+{{- if and .Values.tun.enabled (gt (int .Values.nodesPerPod) 1) }}
+{{- fail "tun.enabled needs nodesPerPod=1, since a pod has one network" }}
+{{- end }}
+{{- if and .Values.sidecars (not .Values.tun.enabled) }}
+{{- fail "sidecars reach the mesh through a TUN; set tun.enabled=true" }}
+{{- end }}
+{{- if and .Values.grafana.enabled (not .Values.prometheus.enabled) (not .Values.grafana.prometheusUrl) }}
+{{- fail "without the chart's Prometheus, set grafana.prometheusUrl or grafana.enabled=false" }}
+{{- end }}

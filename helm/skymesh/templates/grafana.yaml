@@ -1,0 +1,42 @@
+{{- if .Values.grafana.enabled }}
+{{ include "skymesh.service" (list . "grafana" (dict "http" 3000)) }}
+---
+apiVersion: apps/v1
+kind: Deployment
+metadata:
+  {{- include "skymesh.metadata" (list . "grafana") | nindent 2 }}
+spec:
+  replicas: 1
+  selector:
+    matchLabels:
+      {{- include "skymesh.labels" (list . "grafana") | nindent 6 }}
+  template:
+    metadata:
+      labels:
+        {{- include "skymesh.labels" (list . "grafana") | nindent 8 }}
+    spec:
+      {{- include "skymesh.pod" . | nindent 6 }}
+      automountServiceAccountToken: false
+      containers:
+        - name: grafana
+          image: {{ .Values.grafana.image }}
+          env:
+            {{- range .Files.Lines "dashboards/grafana.env" }}
+            {{- if . }}
+            - {name: {{ splitList "=" . | first }}, value: {{ splitList "=" . | last | quote }}}
+            {{- end }}
+            {{- end }}
+          ports:
+            - {name: http, containerPort: 3000}
+          {{- include "skymesh.confined" . | nindent 10 }}
+          {{- include "skymesh.probes" "/api/health" | nindent 10 }}
+          resources: {{ toJson .Values.resources.grafana }}
+          volumeMounts:
+            - {name: files, mountPath: /etc/skymesh, readOnly: true}
+            - {name: data, mountPath: /var/lib/grafana}
+            - {name: tmp, mountPath: /tmp}
+      volumes:
+        {{- include "skymesh.monitoringFiles" . | nindent 8 }}
+        - {name: data, emptyDir: {}}
+        - {name: tmp, emptyDir: {}}
+{{- end }}

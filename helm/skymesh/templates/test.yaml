@@ -1,0 +1,19 @@
+apiVersion: v1
+kind: Pod
+metadata:
+  {{- include "skymesh.metadata" (list . "test") | nindent 2 }}
+  annotations:
+    helm.sh/hook: test
+    helm.sh/hook-delete-policy: before-hook-creation
+spec:
+  {{- include "skymesh.pod" . | nindent 2 }}
+  automountServiceAccountToken: false
+  restartPolicy: Never
+  containers:
+    - name: test
+      image: {{ .Values.images.server }}
+      imagePullPolicy: {{ .Values.images.pullPolicy }}
+      args: [role, check, "--api={{ include "skymesh.name" . }}-controller:7401"]
+      {{- include "skymesh.confined" . | nindent 6 }}
+      resources:
+        requests: {cpu: 50m, memory: 96Mi}

@@ -1,0 +1,65 @@
+# The name of a shipped scenario, or the text of your own: --set-file scenario=mine.yaml
+scenario: hello
+# Each is a KEY=VALUE, as for `skymesh run --set`.
+overrides: []
+# A volume with track files, such as {persistentVolumeClaim: {claimName: flights}}.
+# Without one, the controller waits for `skymesh upload`.
+data: {}
+
+transport: auto
+# How many pods the channel emulator is split into.
+shards: 1
+nodesPerPod: 1
+
+# `skymesh image` builds these.
+images:
+  node: skymesh-node:latest
+  server: skymesh-server:latest
+  pullPolicy: IfNotPresent
+  pullSecrets: []
+
+# A TUN in each aircraft's pod. Its daemon then runs as root, with NET_ADMIN and the host's
+# /dev/net/tun, which Pod Security allows only at the level "privileged".
+tun:
+  enabled: false
+# More containers for each aircraft's pod. They share its network.
+sidecars: []
+
+# A Secret with the key `token`, in place of a generated one.
+existingSecret: ""
+
+networkPolicy:
+  enabled: true
+  # Who else may reach the API, the metrics, Prometheus and Grafana: NetworkPolicy peers.
+  observers: []
+
+prometheus:
+  enabled: true
+  image: prom/prometheus:v3.5.0
+grafana:
+  enabled: true
+  image: grafana/grafana:12.1.0
+  # Needed if prometheus.enabled is false.
+  prometheusUrl: ""
+# For the Prometheus operator.
+podMonitor:
+  enabled: false
+  labels: {}
+
+# docs/performance.md has the measurements behind these. A limit on CPU would make frames late.
+resources:
+  # Empty for 5m of CPU and 48Mi for a pod of one node, and 2m and 1Mi more for each further one.
+  node: {}
+  controller:
+    requests: {cpu: 50m, memory: 256Mi}
+    limits: {memory: 1Gi}
+  channel:
+    requests: {cpu: 500m, memory: 256Mi}
+    limits: {memory: 1Gi}
+  prometheus:
+    requests: {cpu: 50m, memory: 256Mi}
+  grafana:
+    requests: {cpu: 50m, memory: 256Mi}
+
+nodeSelector: {}
+tolerations: []
