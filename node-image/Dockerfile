@@ -26,8 +26,8 @@ RUN for jar in lib/netty-transport-native-epoll-*.jar; do jar -xf "$jar" META-IN
     while sleep 0.5; do for route in metrics healthz; do \
       (exec 3<>/dev/tcp/127.0.0.1/7402; printf 'GET /%s HTTP/1.1\r\n\r\n' $route >&3; cat <&3) &>/dev/null || true; \
     done; done & \
-    node -XX:AOTCacheOutput=node.aot -XX:+UnlockDiagnosticVMOptions -XX:-AOTRecordTraining \
-      -XX:-AOTClassLinking -Xlog:disable io.skymesh.node.NodeMain localhost:7400 0 0.0.0.0:7402 \
+    node -XX:AOTCacheOutput=node.aot -XX:-AOTRecordTraining -Xlog:disable \
+      io.skymesh.node.NodeMain localhost:7400 0 0.0.0.0:7402 \
       2> >(grep -v '^Picked up' >&2); \
     chmod -R a+rX .
 
@@ -62,5 +62,5 @@ COPY --from=training /opt/skymesh/lib /opt/skymesh/lib
 COPY --from=training /opt/skymesh/node.options /opt/skymesh/node.aot /opt/skymesh/
 # Relocating the cache would give each daemon a copy of its own.
 ENTRYPOINT ["/opt/skymesh/java/bin/java", "@/opt/skymesh/node.options", \
-  "-XX:AOTCache=/opt/skymesh/node.aot", "-XX:+UnlockDiagnosticVMOptions", "-XX:ArchiveRelocationMode=0", \
+  "-XX:AOTCache=/opt/skymesh/node.aot", "-XX:-AOTReplayTraining", "-XX:ArchiveRelocationMode=0", \
   "-Djava.library.path=/opt/skymesh/native", "io.skymesh.node.NodeMain"]

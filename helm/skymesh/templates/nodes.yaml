@@ -3,8 +3,10 @@
 {{- $requests := dict "cpu" (printf "%dm" (add 5 (mul 2 $more))) "memory" (printf "%dMi" (add 48 $more)) }}
 {{- $resources := .Values.resources.node | default (dict "requests" $requests) }}
 {{- $pods := pick .Values "images" "nodesPerPod" "tun" "sidecars" "existingSecret" "nodeSelector" "tolerations" | toJson | cat (toJson $resources) | sha256sum }}
+{{- if .Release.IsUpgrade }}
 {{- if ne $pods (lookup "apps/v1" "StatefulSet" .Release.Namespace (printf "%s-node" $name) | dig "metadata" "annotations" "checksum/pods" $pods) }}
 {{- fail "an upgrade keeps the aircraft's pods, and these values change them. Uninstall the release, and install it anew" }}
+{{- end }}
 {{- end }}
 {{ include "skymesh.service" (list . "node" (dict "http" 7402)) }}
   clusterIP: None

@@ -1,5 +1,8 @@
 {{- if not .Values.existingSecret }}
-{{- $earlier := lookup "v1" "Secret" .Release.Namespace (include "skymesh.secret" .) }}
+{{- $earlier := dict }}
+{{- if .Release.IsUpgrade }}
+{{- $earlier = lookup "v1" "Secret" .Release.Namespace (include "skymesh.secret" .) }}
+{{- end }}
 apiVersion: v1
 kind: Secret
 metadata:

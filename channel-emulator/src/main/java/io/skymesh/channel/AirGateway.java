@@ -46,7 +46,14 @@ final class AirGateway {
     this.shard = setup.shard();
     this.attached = new Endpoint[keys.length];
     this.unicast = new AirSocket(host.loop(), Endpoint.of(local, 0), runId, new Inlet(false));
-    this.machine = new ChannelMachine(setup, this::send);
+    // On loopback most nodes share a process, and bundles would gain nothing.
+    boolean bundle = !local.isLoopbackAddress() && ReportBundles.suit(setup.rules().network());
+    this.machine =
+        new ChannelMachine(
+            setup,
+            bundle
+                ? new ReportBundles(host, setup.rules(), keys.length, this::send)::send
+                : this::send);
   }
 
   ChannelMachine machine() {

@@ -17,7 +17,7 @@ final class ChannelDrill {
   private ChannelDrill() {}
 
   static void run(RunRules real) {
-    DrillField field = DrillField.of(real, SocketDrill.REPEATS);
+    DrillField field = DrillField.of(real, SocketDrill.REPEATS, 3);
     RunRules rules = field.rules();
     ChannelMachine machine =
         new ChannelMachine(

@@ -37,7 +37,7 @@ class DockerRuntimeIT {
   }
 
   private String docker(String arguments) throws Exception {
-    return shell.start(("docker " + arguments).split(" ")).ok().strip();
+    return shell.docker(arguments.split(" "));
   }
 
   private String recordedId() throws Exception {

@@ -80,6 +80,10 @@ final class Fixtures {
     Stream.of(tools).forEach(Fixtures::requireTool);
   }
 
+  static String baseImage() {
+    return System.getenv().getOrDefault("SKYMESH_BASE_IMAGE", "debian:bookworm-slim");
+  }
+
   /** The arguments of a run whose results go to {@code out}. */
   static String[] run(Object scenario, String runtime, String... overrides) {
     return Stream.concat(

@@ -107,9 +107,10 @@ class LoopbackIT {
   }
 
   @ParameterizedTest
-  @CsvSource({"multicast,multicast", "unicast,unicast", "auto,multicast"})
-  void everyTransportGivesTheLossesOfSim(String transport, String chosen) throws IOException {
-    Scenario scenario = chain("transport=" + transport, "radios.link.ber=1e-5");
+  @CsvSource({"multicast,multicast,1", "unicast,unicast,1", "auto,multicast,1", "auto,multicast,3"})
+  void everyTransportGivesTheLossesOfSim(String transport, String chosen, int shards)
+      throws IOException {
+    Scenario scenario = chain("transport=" + transport, "shards=" + shards, "radios.link.ber=1e-5");
     ControllerServer controller = keep(new LocalMesh(scenario, 1, "local", ANY)).startNodes();
     Report live = controller.report().join();
     Report sim = new Simulation(scenario).finish();

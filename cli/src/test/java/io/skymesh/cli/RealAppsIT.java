@@ -76,7 +76,15 @@ class RealAppsIT {
       assertThat(shell.on("client", "cat /sys/class/net/eth0/mtu").ok()).isEqualTo("1400\n");
       assertThat(
               shell
-                  .skymesh("exec", "--image", baseImage(), "client", "--", "getent", "hosts", "far")
+                  .skymesh(
+                      "exec",
+                      "--image",
+                      Fixtures.baseImage(),
+                      "client",
+                      "--",
+                      "getent",
+                      "hosts",
+                      "far")
                   .ok())
           .startsWith("198.18.0.5 ");
       shell.start("docker", "restart", "--time=0", "skymesh-" + run.runId() + "-node-7").ok();
@@ -87,10 +95,6 @@ class RealAppsIT {
     shell.skymesh("down").ok();
     assertThat(shell.json("out/apps.json").findValuesAsText("stopped"))
         .containsExactly("true", "true", "false");
-  }
-
-  private static String baseImage() {
-    return System.getenv().getOrDefault("SKYMESH_BASE_IMAGE", "debian:bookworm-slim");
   }
 
   /** Has the run's bridge made with an MTU of 1,400, which no full frame fits. */

@@ -157,6 +157,24 @@ final class Shell implements BeforeEachCallback, AfterEachCallback {
     return Json.read(Files.readAllBytes(folder.resolve(path)), JsonNode.class);
   }
 
+  /** Checks dashboards, or lists of Kubernetes objects, against their published types. */
+  Job checkTypes(Path... files) throws IOException {
+    Path tool = Fixtures.ROOT.resolve("config/schemas");
+    Fixtures.require(
+        Files.isDirectory(tool.resolve("node_modules")), "'npm install' in config/schemas");
+    return start(
+        Stream.concat(Stream.of("node", tool.resolve("check.js")), Stream.of(files))
+            .map(Object::toString)
+            .toArray(String[]::new));
+  }
+
+  /** Runs a docker command that must work, and gives what it printed. */
+  String docker(String... arguments) throws Exception {
+    return start(Stream.concat(Stream.of("docker"), Stream.of(arguments)).toArray(String[]::new))
+        .ok()
+        .strip();
+  }
+
   Report report(String out) throws IOException {
     return Json.read(Files.readAllBytes(folder.resolve(out).resolve("report.json")), Report.class);
   }

@@ -20,6 +20,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -178,5 +179,29 @@ class SimTest {
             .finish();
     assertThat(report.packets().delivered()).isEqualTo(120);
     assertThat(drops(report)).isEqualTo(Map.of("no_route", 80L));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 5})
+  void shardsChangeNothing(int shards) {
+    // Slow radios queue, and narrow fields of regard break links between epochs.
+    List<String> hard =
+        List.of(
+            "duration=90s",
+            "radios.link.rate=300kbps",
+            "radios.link.ber=1e-6",
+            "radios.link.queue=3",
+            "radios.link.acquisition=300ms",
+            "radios.link.fieldOfRegard={azimuth: [-150deg, 150deg], elevation: [-2deg, 20deg]}",
+            "events=[{at: 20.35s, stop: SKY7}]");
+    Path hello = Fixtures.ROOT.resolve("scenarios/hello.yaml");
+    Report whole = new Simulation(Scenarios.load(hello, hard)).finish();
+    Report split =
+        new Simulation(
+                Scenarios.load(
+                    hello, Stream.concat(hard.stream(), Stream.of("shards=" + shards)).toList()))
+            .finish();
+    assertThat(Fixtures.drops(whole)).containsKeys("queue_full", "bit_error", "no_route");
+    assertThat(Json.pretty(split)).isEqualTo(Json.pretty(whole));
   }
 }

@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
  * to the {@link Role} are on one event loop.
  */
 public final class RoleHost {
-  private static final long REPORT_INTERVAL_MS = 1_000;
+  /** Each wake costs a process of its own half a millisecond, so those of a large run wake less. */
+  private static final int LONGEST_PERIOD_S = 5;
 
   private final EventLoop loop;
   private final ControlLink link;
@@ -29,6 +30,7 @@ public final class RoleHost {
   private boolean started;
   private boolean halted;
   private int reportEvery = 1;
+  private @Nullable ScheduledFuture<?> reporting;
   private long reports;
   private @Nullable ScheduledFuture<?> timer;
   private long timerDueNs = Nanos.NEVER;
@@ -75,10 +77,7 @@ public final class RoleHost {
 
   public void open() {
     link.open();
-    // Each role has its own moment in the second, so that 500 of them do not report at once.
-    long phaseMs = Math.floorMod(hashCode(), REPORT_INTERVAL_MS);
-    loop.scheduleWithFixedDelay(
-        () -> guard(this::report), phaseMs, REPORT_INTERVAL_MS, TimeUnit.MILLISECONDS);
+    loop.execute(() -> reportEvery(LONGEST_PERIOD_S));
   }
 
   /** Completes when the controller ends the run, and fails if the run or this role does. */
@@ -157,8 +156,7 @@ public final class RoleHost {
     switch (message) {
       case ControlMessage.Start start -> {
         zeroNs = start.zeroNs();
-        reportEvery = start.reportEveryS();
-        reports = Math.floorMod(hashCode() / REPORT_INTERVAL_MS, reportEvery);
+        reportEvery(start.reportEveryS());
         started = true;
       }
       case ControlMessage.Poll poll -> {
@@ -174,6 +172,24 @@ public final class RoleHost {
       }
     }
     turn();
+  }
+
+  /** Metrics are renewed at a period that divides the usual scrape intervals. */
+  private void reportEvery(int seconds) {
+    int periodS = seconds == 1 ? 1 : seconds <= 3 ? 3 : LONGEST_PERIOD_S;
+    reportEvery = Math.ceilDiv(seconds, periodS);
+    // Each role has its own moment, so that 500 of them do not report at once.
+    long phaseMs = Math.floorMod(hashCode(), 1_000L * periodS * reportEvery);
+    reports = phaseMs / (1_000L * periodS);
+    if (reporting != null) {
+      reporting.cancel(false);
+    }
+    reporting =
+        loop.scheduleAtFixedRate(
+            () -> guard(this::report),
+            phaseMs % (1_000L * periodS),
+            1_000L * periodS,
+            TimeUnit.MILLISECONDS);
   }
 
   private void report() {

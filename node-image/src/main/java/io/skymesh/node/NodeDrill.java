@@ -1,9 +1,17 @@
 package io.skymesh.node;
 
 import io.skymesh.core.air.AirMessage;
+import io.skymesh.core.air.Frame;
 import io.skymesh.core.air.MeshAddress;
+import io.skymesh.core.air.Trace;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.DrillField;
+import io.skymesh.core.control.RunRules;
+import io.skymesh.core.control.SocketTally;
+import io.skymesh.core.geo.GeoPoint;
+import io.skymesh.core.geo.Sphere;
+import io.skymesh.core.motion.Segment;
+import io.skymesh.core.motion.Trajectory;
 import io.skymesh.core.scenario.Flow;
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.scenario.NodeSpec;
@@ -16,15 +24,22 @@ import io.skymesh.node.ip.Ipv4;
 import io.skymesh.node.model.AppHost;
 import io.skymesh.node.model.Ethernet;
 import io.skymesh.node.model.NodeMachine;
+import io.skymesh.protocols.pointing.PositionReport;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /** Plays a {@link DrillField} on two node machines that hear each other at once. */
 final class NodeDrill implements AppHost {
   private static final AtomicBoolean DONE = new AtomicBoolean();
+
+  /** With two nodes, enough for Java to compile what is done once in each. */
+  private static final int EPOCHS = 135;
+
+  private static final int BYSTANDERS = 7;
 
   private final List<NodeMachine> machines = new ArrayList<>();
   private final Agenda wire = new Agenda();
@@ -35,7 +50,7 @@ final class NodeDrill implements AppHost {
   /** Drills, unless another daemon of this process has. */
   static void once(ControlMessage.NodeSetup real) {
     if (!DONE.getAndSet(true)) {
-      new NodeDrill().play(DrillField.of(real.rules(), SocketDrill.REPEATS / 2), real);
+      new NodeDrill().play(DrillField.of(real.rules(), SocketDrill.REPEATS / 2, EPOCHS), real);
     }
   }
 
@@ -68,6 +83,9 @@ final class NodeDrill implements AppHost {
                 machine.onDevice(network.radio(), appPacket(flow, sequence, network), timeNs));
       }
     }
+    if (field.rules().network().topology() != null) {
+      addBystanders(field.rules());
+    }
     wire.limit(field.rules().durationNs());
     List<Machine> all = List.of(wire, machines.get(0), machines.get(1));
     while (true) {
@@ -98,6 +116,33 @@ final class NodeDrill implements AppHost {
     return network.external() ? Ethernet.frame(network.radio(), flow.to(), packet) : packet;
   }
 
+  /** Gives the planner some reports to work on, from a ring of nodes that point at nobody. */
+  private void addBystanders(RunRules rules) {
+    double radiusDeg =
+        Math.toDegrees(
+            Math.min(rules.dataRadio().reach().rangeM() * 0.9, 100_000) / Sphere.RADIUS_M);
+    for (int i = 0; i < BYSTANDERS; i++) {
+      NodeSpec node = new NodeSpec(2 + i, "bystander" + i, List.of());
+      GeoPoint at = new GeoPoint(radiusDeg * Math.sin(i), radiusDeg * Math.cos(i), 1000);
+      Trajectory still = new Trajectory();
+      still.append(List.of(new Segment(0, rules.durationNs(), at, at, 0)));
+      for (long timeNs = 0; timeNs < rules.durationNs(); timeNs += rules.network().leadInNs()) {
+        byte[] report = Objects.requireNonNull(PositionReport.of(node, 1, still, timeNs)).bytes();
+        Frame frame =
+            new Frame(
+                0,
+                node.address(),
+                Frame.BROADCAST,
+                Frame.Kind.POSITION,
+                Trace.NONE,
+                timeNs,
+                report);
+        deliver(0, new AirMessage.Receive(timeNs, frame));
+        deliver(1, new AirMessage.Receive(timeNs, frame));
+      }
+    }
+  }
+
   private void carry(int from, AirMessage.Uplink message) {
     switch (message) {
       case AirMessage.Transmit transmit ->
@@ -106,11 +151,13 @@ final class NodeDrill implements AppHost {
               new AirMessage.Receive(
                   transmit.atNs() + Nanos.MILLISECOND, transmit.frame().afterHop()));
       case AirMessage.Sent _ -> {}
-      case AirMessage.Point point ->
-          deliver(
-              from,
-              new AirMessage.Links(
-                  point.effectiveNs(), point.radio(), new int[] {1 - from}, ++linksVersion));
+      case AirMessage.Point point -> {
+        deliver(
+            from,
+            new AirMessage.Links(
+                point.effectiveNs(), point.radio(), new int[] {1 - from}, ++linksVersion));
+        wire.at(point.effectiveNs(), _ -> machines.get(from).tally(SocketTally.NONE, false));
+      }
     }
   }
 

@@ -119,6 +119,8 @@ final class NodeProcesses implements AutoCloseable {
     line.addAll(NetnsHosts.enter(holder));
     line.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     line.add("@" + Installation.home().resolve("node.options"));
+    // Room for fast TCP matters more here than a few megabytes.
+    line.addAll(List.of("-Xms16m", "-Xmn6m"));
     line.addAll(
         List.of(
             "-cp",

@@ -19,7 +19,7 @@ final class Admissions {
   private static final long RETURN_MARGIN_NS = 2 * Nanos.SECOND;
 
   /** Nodes of a large run report less often, so that watching it does not slow it. */
-  private static final int REPORTS_PER_SECOND = 100;
+  private static final int REPORTS_PER_SECOND = 50;
 
   private final Roster roster;
   private final Briefing briefing;

@@ -42,6 +42,10 @@ public record Frame(
         : this;
   }
 
+  public Frame offeredAt(long timeNs) {
+    return new Frame(radio, from, to, kind, trace, timeNs, bytes);
+  }
+
   /** One receiver's copy of a broadcast. */
   public Frame addressedTo(int receiver) {
     return new Frame(radio, from, receiver, kind, trace, offeredNs, bytes);

@@ -18,9 +18,9 @@ import java.util.stream.IntStream;
  */
 public record DrillField(
     RunRules rules, List<NodeSpec> nodes, List<Flow> flows, ControlMessage.Positions positions) {
-  /** Makes a field in which each node sends the other so many packets. */
-  public static DrillField of(RunRules real, int packets) {
-    long lengthNs = Math.max(Nanos.SECOND, 3 * real.network().leadInNs());
+  /** Makes a field in which each node sends the other so many packets in so many epochs. */
+  public static DrillField of(RunRules real, int packets, int epochs) {
+    long lengthNs = Math.max(Nanos.SECOND, epochs * real.network().leadInNs());
     List<Integer> radios = IntStream.range(0, real.radios().size()).boxed().toList();
     double stepDeg =
         Math.toDegrees(Math.min(real.dataRadio().reach().rangeM() / 4, 1000) / Sphere.RADIUS_M);
