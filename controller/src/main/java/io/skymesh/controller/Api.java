@@ -33,7 +33,11 @@ final class Api {
                     Reply.json(
                         List.of(
                             targets("channel", conductor.metricsUrls(false)),
-                            targets("node", conductor.metricsUrls(true))))),
+                            // Nodes have nothing to tell before, and scraping hundreds slows the
+                            // start of the rest.
+                            targets(
+                                "node",
+                                conductor.started() ? conductor.metricsUrls(true) : List.of())))),
         "/metrics", metrics(conductor));
   }
 

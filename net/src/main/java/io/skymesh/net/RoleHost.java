@@ -22,6 +22,9 @@ public final class RoleHost {
   /** Each wake costs a process of its own half a millisecond, so those of a large run wake less. */
   private static final int LONGEST_PERIOD_S = 5;
 
+  /** Until time starts, a report only keeps the clock's offset fresh. */
+  private static final int WAITING_REPORT_S = 30;
+
   private final EventLoop loop;
   private final ControlLink link;
   private final Role role;
@@ -77,7 +80,7 @@ public final class RoleHost {
 
   public void open() {
     link.open();
-    loop.execute(() -> reportEvery(LONGEST_PERIOD_S));
+    loop.execute(() -> reportEvery(WAITING_REPORT_S));
   }
 
   /** Completes when the controller ends the run, and fails if the run or this role does. */

@@ -3,7 +3,6 @@ package io.skymesh.cli.docker;
 import io.skymesh.cli.run.RunWatch;
 import io.skymesh.controller.scenario.Scenario;
 import io.skymesh.core.RunFailedException;
-import io.skymesh.core.Words;
 import io.skymesh.core.apps.HostNames;
 import io.skymesh.core.apps.RelaySettings;
 import io.skymesh.core.control.Token;
@@ -19,12 +18,16 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 
 /** Makes the network and containers of one run. {@link Docker#removeRun} removes them. */
 final class Containers {
   /** Lets every frame cross the bridge in one piece. */
   private static final int UNDERLAY_MTU = 9_500;
+
+  /** On a busy host, a role that all nodes wait for would otherwise get the share of one node. */
+  private static final String FIRST_IN_LINE = "--cpu-shares=65536";
 
   private static final int CONTROL_PORT = 7400;
   private static final String METRICS = "0.0.0.0:7402";
@@ -66,7 +69,7 @@ final class Containers {
     String name =
         create(
             "controller",
-            List.of(publish, images.server()),
+            List.of(publish, FIRST_IN_LINE, images.server()),
             List.of(
                 "role",
                 "controller",
@@ -83,8 +86,8 @@ final class Containers {
   void startChannel(int shard, boolean querier) {
     List<String> options =
         querier
-            ? List.of("--user=0", "--cap-add=NET_RAW", images.server())
-            : List.of(images.server());
+            ? List.of(FIRST_IN_LINE, "--user=0", "--cap-add=NET_RAW", images.server())
+            : List.of(FIRST_IN_LINE, images.server());
     Docker.call(
         "start",
         create(
@@ -103,25 +106,28 @@ final class Containers {
     return "skymesh-" + runId + "-node-" + address;
   }
 
-  void startNodes(Scenario scenario) {
+  /**
+   * Starts the nodes a few at a time.
+   *
+   * @param pace is told how many have been started, and returns when more may be
+   */
+  void startNodes(Scenario scenario, IntConsumer pace) {
     List<NodeSpec> nodes = scenario.nodes();
     HostNames names = new HostNames(scenario.ids());
     boolean relays = scenario.rules().network().external();
     try (ExecutorService pool = Executors.newFixedThreadPool(STARTED_AT_ONCE)) {
-      List<CompletableFuture<Void>> starts =
-          nodes.stream()
-              .map(
-                  node ->
-                      CompletableFuture.runAsync(
-                          () -> startNode(node, names.of(node.address()), relays), pool))
-              .toList();
-      try {
-        for (int i = 0; i < starts.size(); i++) {
-          starts.get(i).join();
-          watch.progress().show(Words.format("%,d of %,d containers started", i + 1, nodes.size()));
-        }
-      } finally {
-        starts.forEach(start -> start.cancel(false));
+      for (int first = 0; first < nodes.size(); first += STARTED_AT_ONCE) {
+        pace.accept(first);
+        CompletableFuture.allOf(
+                nodes.stream()
+                    .skip(first)
+                    .limit(STARTED_AT_ONCE)
+                    .map(
+                        node ->
+                            CompletableFuture.runAsync(
+                                () -> startNode(node, names.of(node.address()), relays), pool))
+                    .toArray(CompletableFuture<?>[]::new))
+            .join();
       }
     }
   }
@@ -205,7 +211,9 @@ final class Containers {
       String role, String image, int port, List<String> options, List<String> command) {
     return create(
         role,
-        Stream.concat(options.stream(), Stream.of("--publish=127.0.0.1::" + port, image)).toList(),
+        Stream.concat(
+                options.stream(), Stream.of(FIRST_IN_LINE, "--publish=127.0.0.1::" + port, image))
+            .toList(),
         command);
   }
 

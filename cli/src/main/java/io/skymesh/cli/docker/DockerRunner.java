@@ -26,7 +26,8 @@ public final class DockerRunner implements Runner {
   /** Of a Linux bridge. Every container takes one. */
   private static final int BRIDGE_PORTS = 1_023;
 
-  private static final long HEALTH_GAP_NS = 3 * Nanos.SECOND;
+  private static final int MOST_UNREADY = 12;
+  private static final long HEALTH_GAP_NS = 10 * Nanos.SECOND;
   private static final Duration CONTROLLER_PATIENCE = Duration.ofMinutes(2);
 
   private final Images images;
@@ -76,7 +77,7 @@ public final class DockerRunner implements Runner {
       if (monitor != null) {
         monitor.start(containers, watch.progress());
       }
-      containers.startNodes(scenario);
+      containers.startNodes(scenario, started -> pace(started, client, containers, watch));
       Status last = watch.follow(() -> status(client, containers), captures);
       Report report = client.report();
       if (monitor != null) {
@@ -127,6 +128,28 @@ public final class DockerRunner implements Runner {
       }
       checkHealth(containers);
       watch.interruption().sleep(Duration.ofMillis(200));
+    }
+  }
+
+  /** Docker starts containers faster than daemons get ready, and a crowd of those only thrashes. */
+  private void pace(int started, ApiClient client, Containers containers, RunWatch watch) {
+    long giveUpNs = System.nanoTime() + CONTROLLER_PATIENCE.toNanos();
+    while (true) {
+      Status status = status(client, containers);
+      if (status.failure() != null) {
+        throw new RunFailedException(status.failure());
+      }
+      watch
+          .progress()
+          .show(Words.format("%,d of %,d nodes ready", status.nodesReady(), status.nodes()));
+      if (started - status.nodesReady() <= MOST_UNREADY) {
+        return;
+      }
+      if (System.nanoTime() - giveUpNs > 0) {
+        throw new RunFailedException(
+            "gave up waiting for " + String.join(", ", status.waitingFor()));
+      }
+      watch.interruption().sleep(Duration.ofMillis(300));
     }
   }
 
