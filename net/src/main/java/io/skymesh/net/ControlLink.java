@@ -14,6 +14,7 @@ import java.net.InetSocketAddress;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class ControlLink {
   private static final long PATIENCE_NS = 10 * Nanos.MINUTE;
   private static final long RETRY_MS = 250;
+  private static final long FAREWELL_S = 5;
   private static final int FIRST_EXCHANGES = 4;
 
   private final EventLoop loop;
@@ -31,6 +33,7 @@ public final class ControlLink {
   private final ClockOffset offset = new ClockOffset();
   private final CompletableFuture<Void> done = new CompletableFuture<>();
   private final CompletableFuture<Void> closed = new CompletableFuture<>();
+  private final AtomicReference<@Nullable RunFailedException> failure = new AtomicReference<>();
   private volatile @Nullable Channel channel;
   private int exchanges;
 
@@ -85,10 +88,29 @@ public final class ControlLink {
     send(new ControlMessage.Ping(System.nanoTime()));
   }
 
-  /** Ends this role, and tells the controller why. */
+  /**
+   * Ends this role, once the controller has answered. A process that ended at once could take the
+   * cause with it.
+   */
   void fail(RunFailedException cause) {
+    if (!failure.compareAndSet(null, cause)) {
+      return;
+    }
     send(new ControlMessage.Failed(RunFailedException.describe(cause)));
-    done.completeExceptionally(cause);
+    if (channel == null) {
+      end(cause);
+    } else {
+      CompletableFuture.delayedExecutor(FAREWELL_S, TimeUnit.SECONDS).execute(() -> end(cause));
+    }
+  }
+
+  boolean isOver() {
+    return done.isDone() || failure.get() != null;
+  }
+
+  /** This role's own failure comes before whatever followed from it. */
+  private void end(RunFailedException cause) {
+    done.completeExceptionally(Objects.requireNonNullElse(failure.get(), cause));
   }
 
   private void connect(long giveUpNs) {
@@ -131,22 +153,20 @@ public final class ControlLink {
         }
         case ControlMessage.Finish _ -> done.complete(null);
         case ControlMessage.Failed failed ->
-            done.completeExceptionally(
-                new RunFailedException("the controller says: " + failed.cause()));
+            end(new RunFailedException("the controller says: " + failed.cause()));
         default -> listener.onMessage(message);
       }
     }
 
     @Override
     public void channelInactive(ChannelHandlerContext context) {
-      done.completeExceptionally(new RunFailedException("lost the connection to the controller"));
+      end(new RunFailedException("lost the connection to the controller"));
       closed.complete(null);
     }
 
     @Override
     public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
-      done.completeExceptionally(
-          new RunFailedException("the connection to the controller broke", cause));
+      end(new RunFailedException("the connection to the controller broke", cause));
       context.close();
     }
   }

@@ -108,7 +108,7 @@ public final class RoleHost {
 
   /** Whether the role still takes frames. */
   public boolean running() {
-    return !halted && !link.done().isDone();
+    return !halted && !link.isOver();
   }
 
   /** Whether scenario time has been set. */

@@ -71,9 +71,7 @@ public final class Docker {
       } else {
         found = true;
         emptyPasses = 0;
-        if (ids(containers).isEmpty()) {
-          ids(networks).forEach(Docker::dropStaleEndpoints);
-        }
+
         trouble =
             remove(List.of("rm", "--force", "--volumes"), containers)
                 + remove(List.of("network", "rm"), networks);
@@ -116,20 +114,6 @@ public final class Docker {
             .start();
     process.getOutputStream().close();
     return process;
-  }
-
-  /** An overloaded engine can remove a container and forget its place in the network. */
-  private static void dropStaleEndpoints(String network) {
-    attempt(
-            List.of(
-                "network",
-                "inspect",
-                "--format={{range .Containers}}{{println .Name}}{{end}}",
-                network))
-        .output()
-        .lines()
-        .filter(name -> name.matches("skymesh-[0-9a-f]{8}-[\\w-]+"))
-        .forEach(name -> attempt(List.of("network", "disconnect", "--force", network, name)));
   }
 
   private static String remove(List<String> command, Result listed) {

@@ -41,7 +41,7 @@ public record RunWatch(Progress progress, Interruption interruption) {
           progress.show(Words.format("%,d of %,d nodes ready", ready, status.nodes()));
         }
         case RUNNING, DRAINING -> {
-          if (!announced) {
+          if (!announced && status.timeS() > 0) {
             progress.note(
                 Words.count(status.nodes(), "node") + " ready; transport: " + status.transport());
             announced = true;
