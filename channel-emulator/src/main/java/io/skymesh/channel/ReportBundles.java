@@ -44,15 +44,17 @@ final class ReportBundles {
   }
 
   void send(int address, AirMessage.Downlink message) {
+    if (!(message instanceof AirMessage.Receive receive)
+        || receive.frame().kind() != Frame.Kind.POSITION) {
+      outlet.send(address, message);
+      return;
+    }
     int group = address % GROUPS;
     double share = FIRST_RELEASE + (LAST_RELEASE - FIRST_RELEASE) * group / GROUPS;
     long releaseNs =
         Math.floorDiv(message.dueNs(), intervalNs) * intervalNs + (long) (share * intervalNs);
     long waitNs = releaseNs - host.nowNs();
-    if (message instanceof AirMessage.Receive receive
-        && receive.frame().kind() == Frame.Kind.POSITION
-        && waitNs > 0
-        && releaseNs < durationNs) {
+    if (waitNs > 0 && releaseNs < durationNs) {
       held.get(address).add(receive);
       if (!timerSet[group]) {
         timerSet[group] = true;

@@ -50,8 +50,8 @@ final class ExecCommand implements Callable<Integer> {
     if (command.isEmpty() && image == null) {
       throw new BadInputException("name a command, such as: skymesh exec NODE -- ping OTHER");
     }
-    if (image != null && !App.isImage(image)) {
-      throw new BadInputException(Words.quote(image) + " is not the name of an image");
+    if (image != null) {
+      App.requireImage(image);
     }
     RunRecord record = running(RunRecord.chooseLive(run));
     int address = record.nodes().indexOf(node);

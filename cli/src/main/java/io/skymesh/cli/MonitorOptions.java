@@ -3,9 +3,7 @@ package io.skymesh.cli;
 import io.skymesh.cli.docker.Monitor;
 import io.skymesh.controller.scenario.App;
 import io.skymesh.core.BadInputException;
-import io.skymesh.core.Words;
 import java.nio.file.Path;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -34,10 +32,9 @@ final class MonitorOptions {
           "--monitor needs --runtime docker; in local and netns, point your own Prometheus at the"
               + " API's /targets");
     }
-    for (String image : wanted ? List.of(prometheus, grafana) : List.<String>of()) {
-      if (!App.isImage(image)) {
-        throw new BadInputException(Words.quote(image) + " is not the name of an image");
-      }
+    if (wanted) {
+      App.requireImage(prometheus);
+      App.requireImage(grafana);
     }
   }
 

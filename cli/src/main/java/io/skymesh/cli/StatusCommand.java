@@ -34,7 +34,7 @@ final class StatusCommand implements Runnable {
             ? ""
             : Words.format("  waits for  %s%n", String.join(", ", status.waitingFor())))
         + problems(status.problems())
-        + Words.format("  time        %.1f of %.1f s%n", status.timeS(), status.durationS())
+        + Words.format("  time       %.1f of %.1f s%n", status.timeS(), status.durationS())
         + Words.format(
             "  nodes      %,d of %,d ready, %,d present%n",
             status.nodesReady(), status.nodes(), counts.nodesPresent())
@@ -46,7 +46,7 @@ final class StatusCommand implements Runnable {
             "  transport  %s, %s%n",
             status.transport(), Words.count(counts.lateFrames(), "late frame"))
         + (status.verdict() == null ? "" : Words.format("  verdict    %s%n", status.verdict()))
-        + Words.format("  API         %s%n", url);
+        + Words.format("  API        %s%n", url);
   }
 
   private static String problems(List<String> all) {

@@ -182,12 +182,12 @@ final class Containers {
 
   /** By its container's name, which no node's host name can be mistaken for. */
   private String control() {
-    return network + "-controller:" + CONTROL_PORT;
+    return host("controller") + ":" + CONTROL_PORT;
   }
 
   private String create(String role, List<String> optionsAndImage, List<String> command) {
     watch.interruption().check();
-    String name = network + "-" + role;
+    String name = host(role);
     List<String> arguments =
         new ArrayList<>(
             List.of(

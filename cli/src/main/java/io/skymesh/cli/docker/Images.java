@@ -49,7 +49,7 @@ public record Images(@Nullable String jdk, @Nullable String base) {
   private String build(String target, String digest, String home, Interruption interruption)
       throws IOException {
     String tag = "skymesh-" + target + ":" + digest;
-    if (!Docker.attempt(List.of("image", "inspect", "--format={{.Id}}", tag)).succeeded()) {
+    if (!engineHas(tag)) {
       System.err.println("Building " + tag);
       List<String> arguments =
           new ArrayList<>(List.of("build", "--force-rm", "--target=" + target, "--tag=" + tag));
@@ -107,7 +107,7 @@ public record Images(@Nullable String jdk, @Nullable String base) {
    */
   static void fetch(Collection<String> images, Progress progress) {
     for (String image : images) {
-      if (!Docker.attempt(List.of("image", "inspect", "--format={{.Id}}", image)).succeeded()) {
+      if (!engineHas(image)) {
         progress.note("Pulling " + image);
         Docker.Result pull = Docker.attempt(List.of("pull", "--quiet", image));
         if (!pull.succeeded()) {
@@ -115,5 +115,9 @@ public record Images(@Nullable String jdk, @Nullable String base) {
         }
       }
     }
+  }
+
+  private static boolean engineHas(String image) {
+    return Docker.attempt(List.of("image", "inspect", "--format={{.Id}}", image)).succeeded();
   }
 }

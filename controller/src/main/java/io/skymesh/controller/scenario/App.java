@@ -1,5 +1,7 @@
 package io.skymesh.controller.scenario;
 
+import io.skymesh.core.BadInputException;
+import io.skymesh.core.Words;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -20,8 +22,19 @@ public record App(
     long stopNs) {
   private static final Pattern IMAGE = Pattern.compile("[A-Za-z0-9][\\w.:/@-]{0,400}");
 
+  /** Refuses a flag's value that could not name an image. */
+  public static void requireImage(String text) {
+    if (!isImage(text)) {
+      throw new BadInputException(notAnImage(text));
+    }
+  }
+
+  static String notAnImage(String text) {
+    return Words.quote(text) + " is not the name of an image";
+  }
+
   /** Whether a text could name a container image, and not be taken for a flag. */
-  public static boolean isImage(String text) {
+  static boolean isImage(String text) {
     return IMAGE.matcher(text).matches();
   }
 }

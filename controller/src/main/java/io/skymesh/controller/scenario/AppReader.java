@@ -36,7 +36,7 @@ final class AppReader {
       }
       String image = entry.has("image") ? entry.get("image").text() : null;
       if (image != null && !App.isImage(image)) {
-        throw entry.get("image").fault(Words.quote(image) + " is not the name of an image");
+        throw entry.get("image").fault(App.notAnImage(image));
       }
       List<String> command =
           image == null || entry.has("run") ? command(entry.get("run")) : List.of();
