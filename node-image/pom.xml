@@ -32,6 +32,11 @@
     <plugins>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
+        <configuration>
+          <!-- A node loads none of these. -->
+          <excludeGroupIds>com.fasterxml.jackson.core,io.micrometer,io.prometheus,org.latencyutils</excludeGroupIds>
+          <excludeArtifactIds>netty-codec-compression,netty-codec-http,netty-handler</excludeArtifactIds>
+        </configuration>
       </plugin>
     </plugins>
   </build>

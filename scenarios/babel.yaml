@@ -1,10 +1,11 @@
 # yaml-language-server: $schema=scenario.schema.json
 # Debian's babeld routes the mesh: ./skymesh run scenarios/babel.yaml --runtime netns
 # a reaches d over three hops by way of relay. When that leaves, babeld finds four by way of spare1.
+# Without -M 0, it would smooth its metrics and keep the first route that it heard for up to 30 s.
 # In netns this needs babeld, ip and ping on the host's PATH.
 version: 1
 name: babel
-duration: 40s
+duration: 28s
 radios:
   wlan: {kind: omni, range: 200km, rate: 10Mbps}
 nodes:
@@ -19,9 +20,9 @@ network:
 apps:
   - name: babeld
     nodes: all
-    run: exec babeld -w -h 0.5 -S /run/babel-state -C 'redistribute local ip 198.18.0.0/15' -C 'redistribute local deny' wlan
+    run: exec babeld -w -h 0.5 -M 0 -S /run/babel-state -C 'redistribute local ip 198.18.0.0/15' -C 'redistribute local deny' wlan
   - {name: ping, node: a, run: ping -i 0.5 d}
-  - {name: routes-before, node: b, start: 19s, run: ip -4 route}
-  - {name: routes-after, node: b, start: 39s, run: ip -4 route}
+  - {name: routes-before, node: b, start: 12s, run: ip -4 route}
+  - {name: routes-after, node: b, start: 27s, run: ip -4 route}
 events:
-  - {at: 20s, stop: relay}
+  - {at: 13s, stop: relay}

@@ -1,19 +1,18 @@
 package io.skymesh.channel;
 
-import io.micrometer.core.instrument.MeterRegistry;
-import io.micrometer.core.instrument.Tags;
 import io.skymesh.core.DropReason;
 import io.skymesh.core.control.ChannelTally;
-import io.skymesh.net.SnapshotMeters;
+import io.skymesh.net.metrics.MicrometerPage;
+import io.skymesh.net.metrics.SnapshotMeters;
 
 /** The channel emulator's metrics. */
 final class ChannelMeters {
   private ChannelMeters() {}
 
-  static SnapshotMeters<ChannelTally> register(MeterRegistry registry, ChannelTally first) {
+  static SnapshotMeters<ChannelTally> register(MicrometerPage page, ChannelTally first) {
     String frames = "Frames transmitted";
     String bytes = "Bytes of the frames transmitted";
-    return new SnapshotMeters<>(registry, "skymesh.channel.", Tags.empty(), first)
+    return new SnapshotMeters<>(page::add, "skymesh.channel.", first)
         .counter("frames", frames, t -> t.frames().data(), "kind", "data")
         .counter("frames", frames, t -> t.frames().control(), "kind", "control")
         .counter(

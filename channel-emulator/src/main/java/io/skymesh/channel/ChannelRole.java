@@ -1,6 +1,5 @@
 package io.skymesh.channel;
 
-import io.micrometer.core.instrument.MeterRegistry;
 import io.netty.channel.EventLoop;
 import io.skymesh.channel.model.ChannelMachine;
 import io.skymesh.core.RunFailedException;
@@ -10,8 +9,9 @@ import io.skymesh.core.control.Token;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.net.HttpServer;
 import io.skymesh.net.RoleHost;
-import io.skymesh.net.SnapshotMeters;
 import io.skymesh.net.Sockets;
+import io.skymesh.net.metrics.MicrometerPage;
+import io.skymesh.net.metrics.SnapshotMeters;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class ChannelRole implements RoleHost.Role {
   private final RoleHost host;
   private final HttpServer http;
-  private final MeterRegistry registry;
+  private final MicrometerPage page;
   private final boolean querier;
   private InetAddress local = Sockets.LOOPBACK;
   private @Nullable AirGateway gateway;
@@ -34,10 +34,10 @@ final class ChannelRole implements RoleHost.Role {
       EventLoop controlLoop,
       InetSocketAddress controller,
       HttpServer http,
-      MeterRegistry registry,
+      MicrometerPage page,
       boolean querier) {
     this.http = http;
-    this.registry = registry;
+    this.page = page;
     this.querier = querier;
     this.host = new RoleHost(airLoop, controlLoop, controller, this);
   }
@@ -98,7 +98,7 @@ final class ChannelRole implements RoleHost.Role {
     }
     gateway = opened;
     captures = new LiveCaptures(host, setup, opened.machine());
-    meters = ChannelMeters.register(registry, opened.tally());
+    meters = ChannelMeters.register(page, opened.tally());
     host.drive(opened.machine());
     host.send(listening);
   }

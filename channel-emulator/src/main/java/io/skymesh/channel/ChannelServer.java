@@ -1,13 +1,12 @@
 package io.skymesh.channel;
 
-import io.micrometer.prometheusmetrics.PrometheusConfig;
-import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.netty.channel.EventLoop;
 import io.netty.channel.EventLoopGroup;
 import io.skymesh.net.HttpServer;
 import io.skymesh.net.RoleHost;
 import io.skymesh.net.SocketDrill;
 import io.skymesh.net.Sockets;
+import io.skymesh.net.metrics.MicrometerPage;
 import java.net.InetSocketAddress;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -16,8 +15,7 @@ import java.util.concurrent.CompletableFuture;
 public final class ChannelServer implements AutoCloseable {
 
   private final EventLoopGroup controlLoop = Sockets.loops("channel-control", 1);
-  private final PrometheusMeterRegistry registry =
-      new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+
   private final RoleHost host;
 
   /**
@@ -28,10 +26,10 @@ public final class ChannelServer implements AutoCloseable {
    */
   public ChannelServer(
       EventLoop airLoop, InetSocketAddress controller, InetSocketAddress metrics, boolean querier) {
-    HttpServer http =
-        new HttpServer(controlLoop, metrics, Map.of("/metrics", HttpServer.metrics(registry)));
+    MicrometerPage page = new MicrometerPage();
+    HttpServer http = new HttpServer(controlLoop, metrics, Map.of("/metrics", page));
     SocketDrill.run(airLoop);
-    host = new ChannelRole(airLoop, controlLoop.next(), controller, http, registry, querier).host();
+    host = new ChannelRole(airLoop, controlLoop.next(), controller, http, page, querier).host();
     host.open();
   }
 
@@ -47,7 +45,5 @@ public final class ChannelServer implements AutoCloseable {
   @Override
   public void close() {
     Sockets.close(controlLoop);
-
-    registry.close();
   }
 }

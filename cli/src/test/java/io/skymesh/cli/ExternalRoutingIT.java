@@ -21,8 +21,8 @@ class ExternalRoutingIT {
                 Fixtures.ROOT.resolve("scenarios/babel.yaml"),
                 runtime,
                 "--pcap",
-                "traffic=[{from: a, to: d, start: 17s, stop: 19s, rate: 80kbps}, {from: a, to: d,"
-                    + " start: 37s, stop: 39s, rate: 80kbps}]"))
+                "traffic=[{from: a, to: d, start: 10s, stop: 12s, rate: 80kbps}, {from: a, to: d,"
+                    + " start: 25s, stop: 27s, rate: 80kbps}]"))
         .ok();
     assertThat(shell.read("out/apps/routes-before.b.out")).contains("198.18.0.4 via 198.18.0.3 ");
     assertThat(shell.read("out/apps/routes-after.b.out")).contains("198.18.0.4 via 198.18.0.5 ");

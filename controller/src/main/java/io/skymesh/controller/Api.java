@@ -1,13 +1,12 @@
 package io.skymesh.controller;
 
-import io.micrometer.prometheusmetrics.PrometheusConfig;
-import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.skymesh.controller.live.Conductor;
 import io.skymesh.controller.live.Status;
 import io.skymesh.core.BadInputException;
 import io.skymesh.net.HttpServer;
 import io.skymesh.net.HttpServer.Reply;
-import io.skymesh.net.SnapshotMeters;
+import io.skymesh.net.metrics.MicrometerPage;
+import io.skymesh.net.metrics.SnapshotMeters;
 import java.net.URI;
 import java.util.List;
 import java.util.Map;
@@ -57,12 +56,12 @@ final class Api {
   }
 
   private static HttpServer.Route metrics(Conductor conductor) {
-    PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+    MicrometerPage page = new MicrometerPage();
     SnapshotMeters<Status> meters =
-        ControllerMeters.register(registry, conductor.status(System.nanoTime()));
+        ControllerMeters.register(page, conductor.status(System.nanoTime()));
     return query -> {
       meters.publish(conductor.status(System.nanoTime()));
-      return HttpServer.metrics(registry).get(query);
+      return page.get(query);
     };
   }
 

@@ -1,18 +1,17 @@
 package io.skymesh.controller;
 
-import io.micrometer.core.instrument.MeterRegistry;
-import io.micrometer.core.instrument.Tags;
 import io.skymesh.controller.live.Status;
-import io.skymesh.net.SnapshotMeters;
+import io.skymesh.net.metrics.MicrometerPage;
+import io.skymesh.net.metrics.SnapshotMeters;
 import java.util.List;
 
 /** The controller's metrics. */
 final class ControllerMeters {
   private ControllerMeters() {}
 
-  static SnapshotMeters<Status> register(MeterRegistry registry, Status first) {
+  static SnapshotMeters<Status> register(MicrometerPage page, Status first) {
     SnapshotMeters<Status> meters =
-        new SnapshotMeters<>(registry, "skymesh.controller.", Tags.empty(), first)
+        new SnapshotMeters<>(page::add, "skymesh.controller.", first)
             .gauge("scenario.time.seconds", "Scenario time", Status::timeS)
             .gauge("scenario.duration.seconds", "The length of the run", Status::durationS)
             .gauge(

@@ -7,7 +7,6 @@ import com.fasterxml.jackson.core.util.Separators;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SerializationFeature;
-import io.skymesh.core.control.ControlMessage;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 
@@ -17,11 +16,6 @@ public final class Json {
       new ObjectMapper()
           .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
           .disable(SerializationFeature.FAIL_ON_EMPTY_BEANS);
-
-  static {
-    MAPPER.registerSubtypes(ControlMessage.class.getPermittedSubclasses());
-    MAPPER.registerSubtypes(ControlMessage.Hello.class.getPermittedSubclasses());
-  }
 
   private Json() {}
 

@@ -9,14 +9,16 @@ import io.netty.handler.codec.LengthFieldBasedFrameDecoder;
 import io.netty.handler.codec.LengthFieldPrepender;
 import io.netty.handler.codec.MessageToMessageCodec;
 import io.netty.handler.codec.TooLongFrameException;
-import io.skymesh.core.Json;
 import io.skymesh.core.control.ControlMessage;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 
-/** Carries each {@link ControlMessage} over TCP as a 4-byte length and then JSON. */
+/**
+ * Carries each {@link ControlMessage} over TCP as a 4-byte length and then its {@link RecordCodec}
+ * form.
+ */
 public final class ControlCodec extends MessageToMessageCodec<ByteBuf, ControlMessage> {
   private static final int LONGEST_MESSAGE_BYTES = 256 << 20;
 
@@ -44,12 +46,12 @@ public final class ControlCodec extends MessageToMessageCodec<ByteBuf, ControlMe
 
   @Override
   protected void encode(ChannelHandlerContext context, ControlMessage message, List<Object> out) {
-    out.add(Unpooled.wrappedBuffer(Json.compact(message)));
+    out.add(Unpooled.wrappedBuffer(RecordCodec.encode(message, ControlMessage.class)));
   }
 
   @Override
   protected void decode(ChannelHandlerContext context, ByteBuf bytes, List<Object> out)
       throws IOException {
-    out.add(Json.read(ByteBufUtil.getBytes(bytes), ControlMessage.class));
+    out.add(RecordCodec.decode(ByteBufUtil.getBytes(bytes), ControlMessage.class));
   }
 }

@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A role's connection to the controller. It waits for a controller that is not up yet, and keeps an
- * estimate of the controller's clock. JSON is read and written on its own loop, away from frames.
+ * estimate of the controller's clock. Messages are read and written on its own loop, away from
+ * frames.
  */
 public final class ControlLink {
   private static final long PATIENCE_NS = 10 * Nanos.MINUTE;

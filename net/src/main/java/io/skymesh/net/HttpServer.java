@@ -1,6 +1,5 @@
 package io.skymesh.net;
 
-import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
@@ -124,17 +123,9 @@ public final class HttpServer {
         .addListener(ChannelFutureListener.CLOSE);
   }
 
-  /** The {@code /metrics} route of a registry. */
-  public static Route metrics(PrometheusMeterRegistry registry) {
-    return _ ->
-        CompletableFuture.completedFuture(
-            new Reply(200, "text/plain; version=0.0.4; charset=utf-8", registry.scrape()));
-  }
-
   /** The server's base URL. The given address stands in if it listens on all of them. */
   public String url(InetAddress fallback) {
-    InetAddress host = address.getAddress().isAnyLocalAddress() ? fallback : address.getAddress();
-    return "http://" + host.getHostAddress() + ":" + address.getPort();
+    return Sockets.httpUrl(address, fallback);
   }
 
   private static final class RoutingHandler extends SimpleChannelInboundHandler<FullHttpRequest> {

@@ -66,6 +66,12 @@ public final class Sockets {
     return address.getHostString() + ":" + address.getPort();
   }
 
+  /** The base URL of a server. The given address stands in if it listens on all of them. */
+  public static String httpUrl(InetSocketAddress bound, InetAddress fallback) {
+    InetAddress host = bound.getAddress().isAnyLocalAddress() ? fallback : bound.getAddress();
+    return "http://" + host.getHostAddress() + ":" + bound.getPort();
+  }
+
   /** Listens for TCP connections, and lets the caller set up the pipeline of each. */
   public static Channel listen(
       EventLoopGroup loops, InetSocketAddress address, Consumer<ChannelPipeline> setUp) {

@@ -1,15 +1,15 @@
 package io.skymesh.node;
 
-import io.micrometer.core.instrument.MeterRegistry;
 import io.netty.channel.EventLoop;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.NodeTally;
 import io.skymesh.core.control.Token;
-import io.skymesh.net.HttpServer;
 import io.skymesh.net.RoleHost;
-import io.skymesh.net.SnapshotMeters;
 import io.skymesh.net.Sockets;
+import io.skymesh.net.metrics.PlainPage;
+import io.skymesh.net.metrics.PlainPageServer;
+import io.skymesh.net.metrics.SnapshotMeters;
 import io.skymesh.node.device.DeviceOptions;
 import io.skymesh.node.device.NodeNetwork;
 import io.skymesh.node.model.NodeMachine;
@@ -24,8 +24,8 @@ final class NodeDaemon implements RoleHost.Role {
   private final RoleHost host;
   private final SharedSocket socket;
   private final int address;
-  private final HttpServer http;
-  private final MeterRegistry registry;
+  private final PlainPageServer http;
+  private final PlainPage page;
   private final @Nullable DeviceOptions devices;
   private @Nullable AppGateway apps;
   private InetAddress local = Sockets.LOOPBACK;
@@ -37,14 +37,14 @@ final class NodeDaemon implements RoleHost.Role {
       EventLoop controlLoop,
       InetSocketAddress controller,
       int address,
-      HttpServer http,
-      MeterRegistry registry,
+      PlainPageServer http,
+      PlainPage page,
       @Nullable DeviceOptions devices) {
     this.devices = devices;
     this.socket = socket;
     this.address = address;
     this.http = http;
-    this.registry = registry;
+    this.page = page;
     this.host = new RoleHost(socket.loop(), controlLoop, controller, this);
   }
 
@@ -59,7 +59,7 @@ final class NodeDaemon implements RoleHost.Role {
         ControlMessage.PROTOCOL,
         Token.fromEnvironment().text(),
         address,
-        http.url(local) + "/metrics",
+        http.url(local),
         devices != null);
   }
 
@@ -74,7 +74,7 @@ final class NodeDaemon implements RoleHost.Role {
           apps.connect(opened.machine());
         }
         port = opened;
-        meters = NodeMeters.register(registry, setup.node().id(), opened.tally(false));
+        meters = NodeMeters.register(page, setup.node().id(), opened.tally(false));
 
         opened.attach();
       }

@@ -1,20 +1,19 @@
 package io.skymesh.node;
 
-import io.micrometer.core.instrument.MeterRegistry;
-import io.micrometer.core.instrument.Tags;
 import io.skymesh.core.DropReason;
 import io.skymesh.core.control.NodeTally;
 import io.skymesh.core.geo.GeoPoint;
 import io.skymesh.core.time.Nanos;
-import io.skymesh.net.SnapshotMeters;
+import io.skymesh.net.metrics.PlainPage;
+import io.skymesh.net.metrics.SnapshotMeters;
 import java.util.function.ToDoubleFunction;
 
 /** A node's metrics, labelled with its id. */
 final class NodeMeters {
   private NodeMeters() {}
 
-  static SnapshotMeters<NodeTally> register(MeterRegistry registry, String id, NodeTally first) {
-    return new SnapshotMeters<>(registry, "skymesh.node.", Tags.of("node", id), first)
+  static SnapshotMeters<NodeTally> register(PlainPage page, String id, NodeTally first) {
+    return new SnapshotMeters<>(page::add, "skymesh.node.", first, "node", id)
         .counter("packets.sent", "Packets that this node has sent as their source", NodeTally::sent)
         .counter("packets.delivered", "Packets delivered to this node", NodeTally::delivered)
         .counter("frames.received", "Frames heard", t -> t.lateness().frames())

@@ -1,13 +1,12 @@
 package io.skymesh.node;
 
-import io.micrometer.prometheusmetrics.PrometheusConfig;
-import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.netty.channel.EventLoop;
 import io.netty.channel.EventLoopGroup;
-import io.skymesh.net.HttpServer;
 import io.skymesh.net.RoleHost;
 import io.skymesh.net.SocketDrill;
 import io.skymesh.net.Sockets;
+import io.skymesh.net.metrics.PlainPage;
+import io.skymesh.net.metrics.PlainPageServer;
 import io.skymesh.node.device.DeviceOptions;
 import java.net.InetSocketAddress;
 import java.util.HashMap;
@@ -25,8 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class NodeServer implements AutoCloseable {
 
   private final EventLoopGroup controlLoop = Sockets.loops("node-control", 1);
-  private final PrometheusMeterRegistry registry =
-      new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+
   private final CompletableFuture<Void> done = new CompletableFuture<>();
   private final CompletableFuture<Void> controllerGone = new CompletableFuture<>();
 
@@ -51,8 +49,8 @@ public final class NodeServer implements AutoCloseable {
       List<Integer> addresses,
       InetSocketAddress metrics,
       @Nullable DeviceOptions devices) {
-    HttpServer http =
-        new HttpServer(controlLoop, metrics, Map.of("/metrics", HttpServer.metrics(registry)));
+    PlainPage page = new PlainPage();
+    PlainPageServer http = new PlainPageServer(controlLoop, metrics, page);
     SocketDrill.run(airLoops.next());
     Map<EventLoop, SharedSocket> sockets = new HashMap<>();
     AtomicInteger running = new AtomicInteger(addresses.size());
@@ -64,7 +62,7 @@ public final class NodeServer implements AutoCloseable {
                   controller,
                   address,
                   http,
-                  registry,
+                  page,
                   devices)
               .host();
       host.done()
@@ -93,7 +91,5 @@ public final class NodeServer implements AutoCloseable {
   @Override
   public void close() {
     Sockets.close(controlLoop);
-
-    registry.close();
   }
 }

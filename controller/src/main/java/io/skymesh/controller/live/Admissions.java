@@ -21,6 +21,9 @@ final class Admissions {
   /** Nodes of a large run report less often, so that watching it does not slow it. */
   private static final int REPORTS_PER_SECOND = 50;
 
+  /** A daemon whose machine dies closes no connection. After so long, another may replace it. */
+  private static final long SILENCE_NS = Nanos.MINUTE;
+
   private final Roster roster;
   private final Briefing briefing;
   private final Briefing.Stretch firstStretch;
@@ -106,9 +109,18 @@ final class Admissions {
     }
     Seat seat = roster.nodes().get(hello.address());
     if (seat.peer != null) {
-      return refuse(peer, roster.name(seat) + " has already registered");
+      if (nowNs - seat.heardNs < SILENCE_NS + reportEveryS() * Nanos.SECOND) {
+        return refuse(peer, roster.name(seat) + " has already registered");
+      }
+      seat.send(new ControlMessage.Failed("another daemon has taken this silent one's place"));
+      if (zeroNs == Nanos.NEVER) {
+        roster.vacate(seat);
+      } else {
+        roster.lose(seat, nowNs);
+      }
     }
     roster.seat(seat, peer, hello.metricsUrl());
+    seat.heardNs = nowNs;
     seat.devices = hello.devices();
     brief(seat, nowNs);
     return seat;
@@ -134,8 +146,11 @@ final class Admissions {
   }
 
   private void start(Seat seat) {
-    int reportEveryS = Math.ceilDiv(roster.nodes().size(), REPORTS_PER_SECOND);
-    seat.send(new ControlMessage.Start(zeroNs, seat.isNode ? reportEveryS : 1));
+    seat.send(new ControlMessage.Start(zeroNs, seat.isNode ? reportEveryS() : 1));
+  }
+
+  private int reportEveryS() {
+    return Math.ceilDiv(roster.nodes().size(), REPORTS_PER_SECOND);
   }
 
   private static @Nullable Seat refuse(Peer peer, String cause) {

@@ -80,6 +80,9 @@ public final class Conductor {
 
   public void onMessage(Peer peer, ControlMessage message, long nowNs) {
     Seat seat = roster.seatOf(peer);
+    if (seat != null) {
+      seat.heardNs = nowNs;
+    }
     if (message instanceof ControlMessage.Ping ping) {
       peer.send(new ControlMessage.Pong(ping.sentNs(), nowNs));
     } else if (seat == null) {

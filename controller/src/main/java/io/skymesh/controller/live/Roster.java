@@ -40,6 +40,7 @@ final class Roster {
     String metricsUrl = "";
     boolean devices;
     boolean briefed;
+    long heardNs;
 
     /** When its daemon went away in mid-run, until another is ready. */
     long goneNs = Nanos.NEVER;

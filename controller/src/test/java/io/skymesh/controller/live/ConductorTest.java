@@ -191,4 +191,25 @@ class ConductorTest {
     pass(1);
     assertThatThrownBy(conductor.report()::join).hasRootCauseMessage("node b went away");
   }
+
+  @Test
+  void aDaemonWhoseMachineDiedIsReplacedButALiveOneIsNot() {
+    start();
+    pass(2 * Nanos.MINUTE);
+    nodes.get(1).say(new ControlMessage.Ping(0));
+    List<Role> newcomers = List.of(new Role(), new Role());
+    for (int address = 0; address < 2; address++) {
+      newcomers
+          .get(address)
+          .say(new ControlMessage.NodeHello(ControlMessage.PROTOCOL, "secret", address, "", false));
+    }
+    assertThat(newcomers.get(0).heard(ControlMessage.NodeSetup.class)).hasSize(1);
+    assertThat(nodes.get(0).heard(ControlMessage.Failed.class)).hasSize(1);
+    assertThat(newcomers.get(1).heard)
+        .containsExactly(new ControlMessage.Failed("node b has already registered"));
+    newcomers.get(0).say(new ControlMessage.Ready(Transport.UNICAST));
+    conductor.onClosed(nodes.get(0), nowNs);
+    pass(Nanos.MINUTE);
+    assertThat(conductor.report()).isNotDone();
+  }
 }

@@ -1,6 +1,5 @@
 package io.skymesh.core.control;
 
-import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import io.skymesh.core.capture.CaptureSpec;
 import io.skymesh.core.motion.Segment;
 import io.skymesh.core.motion.Trajectory;
@@ -27,10 +26,12 @@ import org.jspecify.annotations.Nullable;
  *    <- Finish                        Finish ->
  * </pre>
  */
-@JsonTypeInfo(use = JsonTypeInfo.Id.SIMPLE_NAME, property = "type")
 public sealed interface ControlMessage {
-  /** Roles with different values cannot work together. */
-  int PROTOCOL = 2;
+  /**
+   * Roles with different values cannot work together. To say so, {@link Hello}, {@link Ping},
+   * {@link Pong} and {@link Failed} must keep their components.
+   */
+  int PROTOCOL = 3;
 
   /** The round of a tally that nobody asked for. */
   int UNASKED = 0;

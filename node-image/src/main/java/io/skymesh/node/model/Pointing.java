@@ -37,6 +37,8 @@ final class Pointing {
   private final long reportOffsetNs;
   private final long planOffsetNs;
   private TopologyPlanner.@Nullable Plan plan;
+  private TopologyPlanner.@Nullable Plan coming;
+  private long comingNs = Nanos.NEVER;
   private int[] commanded;
   private int[] locked = {};
   private int linksVersion;
@@ -66,10 +68,12 @@ final class Pointing {
 
   /** This node's position as its neighbours have it, or null if it has no plan for this epoch. */
   @Nullable Fix position() {
+    enterEpoch();
     return plan == null ? null : plan.own();
   }
 
   List<Neighbour> neighbours() {
+    enterEpoch();
     return neighbours;
   }
 
@@ -144,19 +148,25 @@ final class Pointing {
     }
   }
 
+  /** Takes up the coming plan once its time has come. A timer would wake all nodes at once. */
+  private void enterEpoch() {
+    if (avionics.nowNs() >= comingNs) {
+      plan = coming;
+      comingNs = Nanos.NEVER;
+      setLocked(locked);
+    }
+  }
+
   private void planFor(long epochNs) {
+    enterEpoch();
     TopologyPlanner.Plan next = terminals > 0 && avionics.present() ? planner.plan(epochNs) : null;
     if (next != null) {
       avionics.tell(new AirMessage.Point(epochNs, radio, next.targets(), linksVersion));
       awaitedNs = Arrays.equals(next.targets(), commanded) ? Nanos.NEVER : epochNs;
       commanded = next.targets();
     }
-    avionics.at(
-        epochNs,
-        _ -> {
-          plan = next;
-          setLocked(locked);
-        });
+    coming = next;
+    comingNs = epochNs;
     prepare(epochNs + topology.intervalNs());
   }
 }

@@ -1,12 +1,11 @@
-package io.skymesh.net;
+package io.skymesh.net.metrics;
 
-import io.micrometer.core.instrument.FunctionCounter;
-import io.micrometer.core.instrument.Gauge;
-import io.micrometer.core.instrument.MeterRegistry;
-import io.micrometer.core.instrument.Tags;
 import io.skymesh.core.DropReason;
 import io.skymesh.core.control.SocketTally;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
@@ -17,15 +16,16 @@ import java.util.function.ToDoubleFunction;
  * @param <T> the tally
  */
 public final class SnapshotMeters<T> {
-  private final MeterRegistry registry;
+  private final Consumer<Meter> page;
   private final String prefix;
-  private final Tags tags;
+  private final List<String> common;
   private volatile T latest;
 
-  public SnapshotMeters(MeterRegistry registry, String prefix, Tags tags, T first) {
-    this.registry = registry;
+  /** Makes meters for a page, with the labels that all have as names and values in turn. */
+  public SnapshotMeters(Consumer<Meter> page, String prefix, T first, String... labels) {
+    this.page = page;
     this.prefix = prefix;
-    this.tags = tags;
+    this.common = List.of(labels);
     this.latest = first;
   }
 
@@ -36,20 +36,12 @@ public final class SnapshotMeters<T> {
   /** Adds a counter, with further labels as names and values in turn. */
   public SnapshotMeters<T> counter(
       String name, String help, ToDoubleFunction<T> value, String... labels) {
-    FunctionCounter.builder(prefix + name, this, meters -> value.applyAsDouble(meters.latest))
-        .description(help)
-        .tags(tags.and(labels))
-        .register(registry);
-    return this;
+    return add(name, help, true, value, labels);
   }
 
   public SnapshotMeters<T> gauge(
       String name, String help, ToDoubleFunction<T> value, String... labels) {
-    Gauge.builder(prefix + name, this, meters -> value.applyAsDouble(meters.latest))
-        .description(help)
-        .tags(tags.and(labels))
-        .register(registry);
-    return this;
+    return add(name, help, false, value, labels);
   }
 
   /** Adds a counter of dropped packets for each of the reasons. */
@@ -75,5 +67,13 @@ public final class SnapshotMeters<T> {
             "datagrams.refused",
             "Datagrams that were garbage or not from this run",
             t -> socket.apply(t).refused());
+  }
+
+  private SnapshotMeters<T> add(
+      String name, String help, boolean isCounter, ToDoubleFunction<T> value, String... labels) {
+    List<String> all = new ArrayList<>(common);
+    all.addAll(List.of(labels));
+    page.accept(new Meter(prefix + name, help, isCounter, all, () -> value.applyAsDouble(latest)));
+    return this;
   }
 }
