@@ -46,10 +46,12 @@ local t = {
   lon = ProtoField.double("skytag.lon", "Destination's longitude"),
   face_node = ProtoField.uint16("skytag.face_node", "Face's start"),
   face_hop = ProtoField.uint16("skytag.face_hop", "Face's first hop"),
-  minimum_lat = ProtoField.double("skytag.minimum_lat", "Local minimum's latitude"),
-  minimum_lon = ProtoField.double("skytag.minimum_lon", "Local minimum's longitude"),
   best = ProtoField.double("skytag.best_m", "Distance to beat (m)"),
   radius = ProtoField.float("skytag.radius_m", "Bounding radius (m)"),
+  snapshot = ProtoField.int64("skytag.snapshot_ns", "Snapshot's time (ns)"),
+  restarts = ProtoField.uint8("skytag.restarts", "Restarts"),
+  left_hand = ProtoField.bool("skytag.left_hand", "Left-hand rule", 16, nil, 1),
+  via = ProtoField.bool("skytag.via", "Leads to a via-point", 16, nil, 2),
 }
 tag.fields = t
 
@@ -90,7 +92,7 @@ local function text(bytes, at)
   return value, bytes(at, 1 + length), at + 1 + length
 end
 
-function tag.dissector(bytes, _, root)
+local function add_tag_header(bytes, root)
   local tree = root:add(tag, bytes(0, 54))
   tree:add(t.mode, bytes(1, 1))
   tree:add(t.hops_left, bytes(2, 2))
@@ -100,13 +102,24 @@ function tag.dissector(bytes, _, root)
   if bytes(1, 1):uint() ~= 0 then
     tree:add(t.face_node, bytes(23, 2))
     tree:add(t.face_hop, bytes(25, 2))
-    add_point(tree, bytes, 27, t.minimum_lat, t.minimum_lon)
-    tree:add(t.best, bytes(42, 8))
-    tree:add(t.radius, bytes(50, 4))
+    tree:add(t.best, bytes(27, 8))
+    tree:add(t.radius, bytes(35, 4))
+    tree:add(t.snapshot, bytes(39, 8))
+    tree:add(t.left_hand, bytes(52, 2))
   end
-  return 54
+  tree:add(t.restarts, bytes(51, 1))
+  tree:add(t.via, bytes(52, 2))
+end
+
+-- A header that leads to a via-point comes before the packet's own.
+function tag.dissector(bytes, _, root)
+  for at = 0, bytes:len() - 54, 54 do
+    add_tag_header(bytes(at, 54):tvb(), root)
+  end
+  return bytes:len()
 end
 routing:add("tag", tag)
+routing:add("tag-unaware", tag)
 
 function report.dissector(bytes, _, root)
   local tree = root:add(report, bytes())

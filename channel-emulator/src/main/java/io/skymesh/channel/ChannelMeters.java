@@ -23,6 +23,7 @@ final class ChannelMeters {
             "late.commands",
             "Pointing commands that came after their time",
             ChannelTally::lateCommands)
+        .counter("repointings", "Turns of a terminal to a new target", ChannelTally::repointings)
         .gauge("packets.in.flight", "Packets queued or on the air", ChannelTally::inFlight)
         .gauge("nodes.present", "Nodes that are in the scenario now", ChannelTally::nodesPresent)
         .gauge("links", "Directional links that are locked", ChannelTally::links)

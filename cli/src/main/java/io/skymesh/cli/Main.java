@@ -19,6 +19,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     subcommands = {
       RunCommand.class,
       ValidateCommand.class,
+      TopologyCommand.class,
       StatusCommand.class,
       WhyCommand.class,
       ExecCommand.class,
@@ -27,6 +28,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ReportCommand.class,
       DownCommand.class,
       ImageCommand.class,
+      ClasspathCommand.class,
       RoleCommand.class
     })
 public final class Main {
@@ -52,6 +54,14 @@ public final class Main {
   private static int runLast(CommandLine.ParseResult parsed) {
     try {
       return new CommandLine.RunLast().execute(parsed);
+    } catch (LinkageError e) {
+      return failure(
+          e.getCause() instanceof RunFailedException cause
+              ? cause
+              : new RunFailedException(
+                  "cannot load a class; does SKYMESH_PLUGINS lack a jar, or have one built for"
+                      + " another version? "
+                      + e));
     } catch (OutOfMemoryError e) {
       return failure(
           new RunFailedException(

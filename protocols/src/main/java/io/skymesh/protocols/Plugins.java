@@ -6,7 +6,9 @@ import io.skymesh.protocols.routing.RoutingProtocol;
 import io.skymesh.protocols.topology.TopologyAlgorithm;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
+import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.TreeMap;
@@ -47,11 +49,22 @@ public final class Plugins {
 
   private static <T> Map<String, T> load(Class<T> type, Function<T, String> name) {
     Map<String, T> plugins = new TreeMap<>();
-    for (T plugin : ServiceLoader.load(type)) {
+    for (T plugin : instances(type)) {
       if (plugins.put(name.apply(plugin), plugin) != null) {
         throw new RunFailedException("two plug-ins are named " + Words.quote(name.apply(plugin)));
       }
     }
     return Collections.unmodifiableMap(plugins);
+  }
+
+  private static <T> List<T> instances(Class<T> type) {
+    try {
+      return ServiceLoader.load(type).stream().map(ServiceLoader.Provider::get).toList();
+    } catch (ServiceConfigurationError | LinkageError e) {
+      throw new RunFailedException(
+          "cannot load a plug-in: "
+              + e.getMessage()
+              + (e.getCause() == null ? "" : ": " + e.getCause()));
+    }
   }
 }

@@ -2,6 +2,8 @@ package io.skymesh.channel.model;
 
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.control.RunRules;
+import io.skymesh.core.geo.Fix;
+import io.skymesh.core.geo.WeatherCell;
 import io.skymesh.core.time.Agenda;
 import java.util.Arrays;
 
@@ -44,6 +46,11 @@ final class Air {
     nowNs = -rules.network().leadInNs();
     limitNs = nowNs + 1;
     agenda.limit(nowNs);
+  }
+
+  /** The place in the scenario's list of a cell between two positions; -1 if there is none. */
+  int weatherBetween(Fix a, Fix b, long timeNs) {
+    return WeatherCell.firstBlocking(rules.weather(), a, b, timeNs);
   }
 
   /** Whether this shard has a node's transmitters, and so tells it of its links. */

@@ -71,6 +71,8 @@ public final class ChannelMachine implements Machine {
         yield frame.from() == address
             && air.owns(address)
             && air.fleet.has(address, frame.radio())
+            && (frame.kind() != Frame.Kind.GUIDED
+                || media.get(frame.radio()) instanceof DirectionalMedium)
             && (toAll || isOther(address, frame.to()));
       }
       case AirMessage.Sent sent ->
@@ -78,7 +80,7 @@ public final class ChannelMachine implements Machine {
       case AirMessage.Point point ->
           air.fleet.has(address, point.radio())
               && media.get(point.radio()) instanceof DirectionalMedium medium
-              && point.targets().length == medium.terminalsPerNode()
+              && point.targets().length == medium.terminalsOf(address).size()
               && Arrays.stream(point.targets())
                   .allMatch(to -> to == AirMessage.NOBODY || isOther(address, to));
     };
@@ -134,6 +136,10 @@ public final class ChannelMachine implements Machine {
         reachable.tally(),
         air.fleet.presentAt(air.nowNs()),
         media.stream().mapToInt(Medium::lockedLinks).sum(),
+        media.stream()
+            .mapToLong(
+                medium -> medium instanceof DirectionalMedium aimed ? aimed.repointings() : 0)
+            .sum(),
         lateCommands,
         socket,
         !air.agenda.hasWorkBefore(durationNs));

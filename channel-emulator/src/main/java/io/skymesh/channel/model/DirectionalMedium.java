@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * <pre>
  *        both ends commanded      path clear, slewing over, acquisition time passed
  * idle -----------------------> beam ---------------------------------------------> locked
- *                                 ^------ out of reach or of the field of regard ------'
+ *                                 ^------ out of reach or regard, or in weather - ------'
  * </pre>
  *
  * <p>Beams are checked each {@link #TICK_NS}, and a lock that will not last until the next check
@@ -39,6 +39,8 @@ final class DirectionalMedium implements Medium {
   private final List<Beam> beams = new ArrayList<>();
   private final int[] linksVersions;
   private final BitSet announcing = new BitSet();
+  private final Guide guide;
+  private long repointings;
 
   DirectionalMedium(Air air, int index, RadioSpec radio, RadioSpec.Steering steering) {
     this.air = air;
@@ -49,12 +51,13 @@ final class DirectionalMedium implements Medium {
     linksVersions = new int[air.fleet.size()];
     terminals = new Terminal[air.fleet.size()][];
     for (int node = 0; node < terminals.length; node++) {
-      terminals[node] = new Terminal[air.fleet.has(node, index) ? steering.terminals() : 0];
+      terminals[node] = new Terminal[air.fleet.terminals(node, index, radio)];
       for (int i = 0; i < terminals[node].length; i++) {
         Gimbal gimbal = new Gimbal(air.fleet, node, steering.slewDegPerS());
         terminals[node][i] = new Terminal(node, gimbal, new Transmitter(air, radio, this::launch));
       }
     }
+    guide = new Guide(terminals.length, this::lockedPeers);
     air.agenda.at(0, this::tick);
   }
 
@@ -68,8 +71,9 @@ final class DirectionalMedium implements Medium {
     return index;
   }
 
-  int terminalsPerNode() {
-    return steering.terminals();
+  /** How often a terminal has been turned to a new target since the first epoch. */
+  long repointings() {
+    return repointings;
   }
 
   List<Terminal> terminalsOf(int node) {
@@ -96,6 +100,14 @@ final class DirectionalMedium implements Medium {
 
   @Override
   public void offer(Frame frame, long atNs) {
+    int next =
+        frame.kind() == Frame.Kind.GUIDED
+            ? guide.nextHop(frame.from(), frame.to())
+            : AirMessage.NOBODY;
+    if (next != AirMessage.NOBODY) {
+      offer(frame.guidedTo(next), atNs);
+      return;
+    }
     for (Terminal terminal : terminals[frame.from()]) {
       int target = terminal.gimbal.target();
       if (!terminal.locked()) {
@@ -156,6 +168,7 @@ final class DirectionalMedium implements Medium {
     return from != null
         && to != null
         && radio.reach().obstacle(from, to) == null
+        && air.weatherBetween(a < b ? from : to, a < b ? to : from, timeNs) < 0
         && inRegard(a, b, timeNs)
         && inRegard(b, a, timeNs);
   }
@@ -173,6 +186,7 @@ final class DirectionalMedium implements Medium {
         beam.b.beam = null;
       }
       terminal.gimbal.turnTo(targets[i], timeNs);
+      repointings += timeNs > 0 && targets[i] != AirMessage.NOBODY ? 1 : 0;
       // Even if no link changes: the node waits to hear what came of its command.
       announce(node, timeNs);
     }
@@ -217,6 +231,7 @@ final class DirectionalMedium implements Medium {
     }
     if (!beam.locked && beam.readyNs <= timeNs) {
       beam.locked = true;
+      guide.onLinksChanged();
       for (Terminal end : List.of(beam.a, beam.b)) {
         end.transmitter.openAt(timeNs);
         announce(end.node, timeNs);
@@ -246,6 +261,7 @@ final class DirectionalMedium implements Medium {
     beam.readyNs = Nanos.NEVER;
     if (beam.locked) {
       beam.locked = false;
+      guide.onLinksChanged();
       for (Terminal end : List.of(beam.a, beam.b)) {
         announce(end.node, timeNs);
         end.transmitter.withdraw().forEach(frame -> handBack(frame, timeNs));
@@ -272,6 +288,17 @@ final class DirectionalMedium implements Medium {
     }
   }
 
+  private int[] lockedPeers(int node) {
+    int[] peers = new int[terminals[node].length];
+    int count = 0;
+    for (Terminal terminal : terminals[node]) {
+      if (terminal.locked()) {
+        peers[count++] = terminal.gimbal.target();
+      }
+    }
+    return Arrays.copyOf(peers, count);
+  }
+
   /** Tells a node its links, once, after all else that happens at this instant. */
   private void announce(int node, long timeNs) {
     if (announcing.get(node) || !air.owns(node)) {
@@ -282,12 +309,9 @@ final class DirectionalMedium implements Medium {
         timeNs,
         dueNs -> {
           announcing.clear(node);
-          int[] peers =
-              Arrays.stream(terminals[node])
-                  .filter(Terminal::locked)
-                  .mapToInt(t -> t.gimbal.target())
-                  .toArray();
-          air.send(node, new AirMessage.Links(dueNs, index, peers, ++linksVersions[node]));
+
+          air.send(
+              node, new AirMessage.Links(dueNs, index, lockedPeers(node), ++linksVersions[node]));
         });
   }
 }

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Says in words and numbers why the link between two nodes is up or down. */
 final class Explainer {
+  private final Air air;
   private final Fleet fleet;
   private final long nowNs;
   private final int a;
@@ -26,6 +27,7 @@ final class Explainer {
   private final @Nullable Fix fixB;
 
   Explainer(Air air, int a, int b) {
+    this.air = air;
     this.fleet = air.fleet;
     this.nowNs = air.nowNs();
     this.a = a;
@@ -80,6 +82,10 @@ final class Explainer {
           fixA.altM(),
           fixB.altM(),
           length(reach.horizonM(fixA.altM(), fixB.altM())));
+    }
+    int cell = medium instanceof DirectionalMedium ? air.weatherBetween(fixA, fixB, nowNs) : -1;
+    if (cell >= 0) {
+      return "blocked by the cell weather." + cell;
     }
     String fault =
         medium instanceof DirectionalMedium directional ? pointingFault(directional) : null;

@@ -3,6 +3,7 @@ package io.skymesh.channel.model;
 import io.skymesh.core.geo.Fix;
 import io.skymesh.core.motion.Trajectory;
 import io.skymesh.core.scenario.NodeSpec;
+import io.skymesh.core.scenario.RadioSpec;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -35,6 +36,10 @@ final class Fleet {
 
   boolean has(int address, int radio) {
     return radios[address].get(radio);
+  }
+
+  int terminals(int address, int index, RadioSpec radio) {
+    return nodes.get(address).terminals(index, radio);
   }
 
   Trajectory trajectory(int address) {

@@ -60,7 +60,13 @@ final class Rehearsal {
                         f.payloadBytes()))
             .toList();
     RunRules brief =
-        new RunRules(rules.seed(), lengthNs, rules.radios(), rules.network(), rules.shards());
+        new RunRules(
+            rules.seed(),
+            lengthNs,
+            rules.radios(),
+            rules.network(),
+            rules.shards(),
+            rules.weather());
     return new Scenario(
         full.name(),
         brief,

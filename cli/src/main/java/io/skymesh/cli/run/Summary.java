@@ -70,6 +70,16 @@ public final class Summary {
     }
     lines.add(
         row("frames", "%,d data, %,d control", report.frames().data(), report.frames().control()));
+    if (report.repointings() > 0) {
+      lines.add(row("terminals", "%s to a new target", Words.count(report.repointings(), "turn")));
+    }
+    if (report.allKnowing()) {
+      lines.add(
+          row(
+              "note",
+              "%s is an all-knowing yardstick: no aircraft could run it",
+              report.routing()));
+    }
     lines.addAll(applications(report, apps));
     lines.addAll(fidelity(report.fidelity(), last == null));
     return String.join(System.lineSeparator(), lines) + System.lineSeparator();

@@ -6,6 +6,7 @@ import io.skymesh.core.apps.AppFlow;
 import io.skymesh.core.control.NodeTally;
 import io.skymesh.core.control.RunRules;
 import io.skymesh.core.scenario.Flow;
+import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.time.Nanos;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -54,6 +55,7 @@ public final class ReportBuilder {
         rules.network().location().name().toLowerCase(Locale.ROOT),
         Nanos.toSeconds(rules.network().stalenessNs()),
         rules.network().routing(),
+        rules.network().routing().equals(NetworkSpec.ALL_KNOWING),
         Nanos.toSeconds(rules.durationNs()),
         packets,
         packets.sent() == 0 ? 0 : (double) packets.delivered() / packets.sent(),
@@ -61,6 +63,7 @@ public final class ReportBuilder {
         new Report.Delay(
             meanDelayMs(all), percentile(delaysNs, 50) / 1e6, percentile(delaysNs, 99) / 1e6),
         totals.channel().frames(),
+        totals.channel().repointings(),
         Fidelity.judge(lateness(), meanDelayMs(all), totals, unaccounted),
         flows,
         details.stream().mapToLong(detail -> detail.apps().stray()).sum(),

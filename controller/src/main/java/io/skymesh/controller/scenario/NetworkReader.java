@@ -84,7 +84,7 @@ final class NetworkReader {
   }
 
   private NetworkSpec.Topology topology(Value topology, RadioSpec link) {
-    topology.allow("algorithm", "positions", "interval");
+    topology.allow("algorithm", "positions", "interval", "predict", "avoidWeather");
     int index =
         choose(
             topology,
@@ -103,7 +103,9 @@ final class NetworkReader {
     return new NetworkSpec.Topology(
         topology.get("algorithm", "dc-gg").oneOf("topology algorithm", catalog.topology()),
         index,
-        intervalNs);
+        intervalNs,
+        topology.get("predict", "0s").timeNs("0s", "5min"),
+        topology.get("avoidWeather", "true").flag());
   }
 
   /** Nodes point only at those whose reports they hear in time. */

@@ -2,15 +2,14 @@ package io.skymesh.controller.scenario;
 
 import io.skymesh.controller.tracks.Airline;
 import io.skymesh.controller.tracks.Airport;
-import io.skymesh.controller.tracks.FlatFrame;
 import io.skymesh.controller.tracks.PlainTracks;
 import io.skymesh.controller.tracks.Track;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Words;
 import io.skymesh.core.control.RunRules;
-import io.skymesh.core.geo.GeoPoint;
 import io.skymesh.core.scenario.NetworkSpec;
+import io.skymesh.core.scenario.RadioSpec;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.core.units.Quantity;
 import java.nio.file.Files;
@@ -25,11 +24,10 @@ import java.util.stream.Stream;
 
 /** Reads {@code nodes}: single nodes, track files and generators. */
 final class NodeReader {
-  private static final String FARTHEST = "10000km";
 
   private final Path scenarioFile;
   private final List<Path> folders;
-  private final FlatFrame frame;
+  private final Places places;
   private final RunRules rules;
   private final Roll roll;
   private final List<String> warnings;
@@ -38,7 +36,7 @@ final class NodeReader {
   NodeReader(
       Path scenarioFile,
       List<Path> folders,
-      Value origin,
+      Places places,
       RunRules rules,
       Roll roll,
       List<String> warnings) {
@@ -47,10 +45,7 @@ final class NodeReader {
     this.folders = folders;
     this.rules = rules;
     this.roll = roll;
-    frame =
-        origin.allow("lat", "lon").entries().isEmpty()
-            ? new FlatFrame(39, -96)
-            : new FlatFrame(origin.get("lat").number(-90, 90), origin.get("lon").number(-180, 360));
+    this.places = places;
   }
 
   /** Adds the nodes to the roll. Track files get portable names, which are returned. */
@@ -60,9 +55,23 @@ final class NodeReader {
     }
     for (Value source : nodes.items()) {
       source.allow(
-          "id", "at", "tracks", "generate", "count", "prefix", "airports", "area", "alt", "radios");
+          "id",
+          "at",
+          "tracks",
+          "generate",
+          "count",
+          "prefix",
+          "airports",
+          "area",
+          "alt",
+          "freeze",
+          "radios",
+          "terminals");
       List<Integer> radios = radios(source);
-      tracks(source).forEach(track -> roll.add(source, track, radios));
+      int terminals = terminals(source, radios);
+      List<Track> tracks =
+          source.has("freeze") ? frozen(source.get("freeze"), tracks(source)) : tracks(source);
+      tracks.forEach(track -> roll.add(source, track, radios, terminals));
     }
     return files;
   }
@@ -78,19 +87,13 @@ final class NodeReader {
     source.forbid("goes with 'generate'", "count", "prefix", "airports", "area", "alt");
     if (source.has("tracks")) {
       source.forbid("a track file has its own ids", "id");
-      return file(source.get("tracks"));
+      List<Track> tracks = file(source.get("tracks"));
+      if (!source.has("freeze")) {
+        warnOfAbsence(source.get("tracks"), tracks);
+      }
+      return tracks;
     }
-    return List.of(Track.still(source.get("id").text(), point(source.get("at"))));
-  }
-
-  private GeoPoint point(Value at) {
-    at.allow("lat", "lon", "x", "y", "alt");
-    double altM = altitude(at.get("alt", "0m"));
-    if (at.has("lat") || at.has("lon")) {
-      at.forbid("a position has lat and lon, or x and y, but not both", "x", "y");
-      return new GeoPoint(at.get("lat").number(-90, 90), at.get("lon").number(-180, 360), altM);
-    }
-    return frame.place(flat(at.get("x")), flat(at.get("y")), altM);
+    return List.of(Track.still(source.get("id").text(), places.point(source.get("at"))));
   }
 
   private List<Track> file(Value name) {
@@ -107,7 +110,7 @@ final class NodeReader {
                   .findFirst()
                   .orElse(beside);
       List<Track> tracks = PlainTracks.read(file);
-      warnOfAbsence(name, tracks);
+
       name.replaceText("tracks-" + files.size() + ".csv");
       files.put(name.text(), file);
       return tracks;
@@ -175,16 +178,20 @@ final class NodeReader {
               Words.format(
                   "needs two airports at least %.0f km apart", Airline.SHORTEST_ROUTE_M / 1000));
     }
-    return id -> airline.fly(rules.seed(), id, roll.untilNs());
+    long untilNs =
+        source.has("freeze")
+            ? source.get("freeze").timeNs("0s", ScenarioLoader.LONGEST_RUN) + 1
+            : roll.untilNs();
+    return id -> airline.fly(rules.seed(), id, untilNs);
   }
 
   private Function<String, Track> random(Value source) {
     source.forbid("goes with 'generate: airline'", "airports");
     Value area = source.get("area").allow("width", "height");
-    double widthM = area.get("width").quantity(Quantity.LENGTH, "0m", FARTHEST);
-    double heightM = area.get("height").quantity(Quantity.LENGTH, "0m", FARTHEST);
-    double altM = altitude(source.get("alt", "10km"));
-    return id -> Track.still(id, frame.scatter(rules.seed(), id, widthM, heightM, altM));
+    double widthM = area.get("width").quantity(Quantity.LENGTH, "0m", Places.FARTHEST);
+    double heightM = area.get("height").quantity(Quantity.LENGTH, "0m", Places.FARTHEST);
+    double altM = Places.altitude(source.get("alt", "10km"));
+    return id -> Track.still(id, places.frame().scatter(rules.seed(), id, widthM, heightM, altM));
   }
 
   private List<Integer> radios(Value source) {
@@ -210,12 +217,28 @@ final class NodeReader {
     return radios;
   }
 
-  private static double altitude(Value alt) {
-    return alt.quantity(
-        Quantity.LENGTH, (long) Track.LOWEST_M + "m", (long) Track.HIGHEST_M / 1000 + "km");
+  private int terminals(Value source, List<Integer> radios) {
+    if (radios.stream().allMatch(radio -> rules.radios().get(radio).steering() == null)) {
+      source.forbid("is for nodes with a directional radio", "terminals");
+    }
+    return source.has("terminals")
+        ? (int) source.get("terminals").integer(1, RadioSpec.MOST_TERMINALS)
+        : 0;
   }
 
-  private static double flat(Value coordinate) {
-    return coordinate.quantity(Quantity.LENGTH, "-" + FARTHEST, FARTHEST);
+  /** Holds those that are present at an instant still where they are then. */
+  private static List<Track> frozen(Value instant, List<Track> tracks) {
+    long timeNs = instant.timeNs("0s", ScenarioLoader.LONGEST_RUN);
+    List<Track> still =
+        tracks.stream()
+            .flatMap(
+                track ->
+                    Stream.ofNullable(track.pointAt(timeNs))
+                        .map(point -> Track.still(track.id(), point)))
+            .toList();
+    if (still.isEmpty()) {
+      throw instant.fault("no aircraft is present at that time");
+    }
+    return still;
   }
 }

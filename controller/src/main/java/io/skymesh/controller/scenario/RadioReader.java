@@ -9,8 +9,8 @@ import java.util.List;
 
 /** Reads {@code radios}. */
 final class RadioReader {
+
   private static final int MOST_RADIOS = 16;
-  private static final double STANDARD_REFRACTION = 4.0 / 3;
 
   private RadioReader() {}
 
@@ -71,7 +71,7 @@ final class RadioReader {
 
   private static double earthRadiusFactor(Value horizon) {
     return switch (horizon.text()) {
-      case "on", "true" -> STANDARD_REFRACTION;
+      case "on", "true" -> Reach.STANDARD_REFRACTION;
       case "off", "false" -> 0;
       default -> {
         if (!Quantity.NUMBER.matcher(horizon.text()).matches() || horizon.number(0, 100) == 0) {
@@ -86,7 +86,7 @@ final class RadioReader {
 
   private static RadioSpec.Steering steering(Value radio) {
     return new RadioSpec.Steering(
-        (int) radio.get("terminals", "3").integer(1, 32),
+        (int) radio.get("terminals", "3").integer(1, RadioSpec.MOST_TERMINALS),
         radio.has("slewRate")
             ? radio.get("slewRate").quantity(Quantity.TURN_RATE, "0.01deg/s", "1000000deg/s")
             : Double.POSITIVE_INFINITY,

@@ -35,7 +35,7 @@ final class Roll {
     return rules.durationNs() + ScenarioLoader.LOOKAHEAD_NS;
   }
 
-  void add(Value source, Track track, List<Integer> radios) {
+  void add(Value source, Track track, List<Integer> radios, int terminals) {
     String idFault = Track.idFault(track.id());
     if (idFault != null) {
       throw source.fault(idFault);
@@ -43,7 +43,8 @@ final class Roll {
     if (byId.size() == MOST_NODES) {
       throw source.fault(Words.format("over the limit of %,d nodes", MOST_NODES));
     }
-    if (byId.putIfAbsent(track.id(), new NodeSpec(byId.size(), track.id(), radios)) != null) {
+    if (byId.putIfAbsent(track.id(), new NodeSpec(byId.size(), track.id(), radios, terminals))
+        != null) {
       throw source.fault("an earlier node also has the id " + Words.quote(track.id()));
     }
     segments.add(track.segments(rules.network().leadInNs(), untilNs()));

@@ -59,6 +59,7 @@ public final class ScenarioLoader {
         "radios",
         "nodes",
         "network",
+        "weather",
         "traffic",
         "apps",
         "events");
@@ -71,18 +72,19 @@ public final class ScenarioLoader {
     List<String> warnings = new ArrayList<>();
     List<RadioSpec> radios = RadioReader.read(root.get("radios"));
     NetworkSpec network = new NetworkReader(radios, catalog, warnings).read(root.get("network"));
+    Places places = Places.around(root.section("origin"));
     RunRules rules =
         new RunRules(
             seed,
             durationNs,
             radios,
             network,
-            (int) root.get("shards", "1").integer(1, MOST_SHARDS));
+            (int) root.get("shards", "1").integer(1, MOST_SHARDS),
+            WeatherReader.read(root, places, radios.get(network.radio()), durationNs));
 
     Roll roll = new Roll(rules);
     Map<String, Path> files =
-        new NodeReader(file, folders, root.section("origin"), rules, roll, warnings)
-            .read(root.get("nodes"));
+        new NodeReader(file, folders, places, rules, roll, warnings).read(root.get("nodes"));
     List<Flow> flows = new TrafficReader(rules, roll, warnings).read(root.list("traffic"));
     List<App> apps = new AppReader(durationNs, roll).read(root.list("apps"));
     List<Scenario.PodDeletion> deletions =

@@ -147,6 +147,10 @@ final class Value {
     return Enum.valueOf(type, oneOf(kind, labels).toUpperCase(Locale.ROOT));
   }
 
+  boolean flag() {
+    return oneOf("value", List.of("true", "false")).equals("true");
+  }
+
   long integer(long least, long most) {
     BigDecimal value = text().matches("[+-]?\\d{1,30}") ? new BigDecimal(text()) : null;
     if (value == null

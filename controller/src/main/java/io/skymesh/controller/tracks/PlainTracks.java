@@ -5,19 +5,13 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import io.skymesh.controller.text.TextFile;
 import io.skymesh.core.BadInputException;
+import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Words;
 import io.skymesh.core.geo.GeoPoint;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.core.units.Quantity;
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.nio.file.Path;
-import java.time.DateTimeException;
-import java.time.Instant;
-import java.time.LocalDateTime;
-import java.time.OffsetDateTime;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -33,9 +27,6 @@ public final class PlainTracks {
   private static final int MOST_MEGABYTES = 256;
   private static final long LONGEST_GAP_NS = 2 * Nanos.MINUTE;
 
-  /** The year 2200 in epoch seconds. Larger numbers are most likely milliseconds. */
-  private static final long LATEST_S = 7_258_118_400L;
-
   private final Path file;
   private final Map<String, NavigableMap<Long, GeoPoint>> reports = new TreeMap<>();
   private int[] places = {};
@@ -48,6 +39,10 @@ public final class PlainTracks {
 
   /** The file's tracks in order of id, with time 0 at its first report. */
   public static List<Track> read(Path file) {
+    return recording(file).tracks();
+  }
+
+  public static Recording recording(Path file) {
     PlainTracks reader = new PlainTracks(file);
     reader.parse(TextFile.read(file, MOST_MEGABYTES));
     return reader.tracks();
@@ -134,34 +129,14 @@ public final class PlainTracks {
   }
 
   private long epochNs(String text) {
-    BigDecimal seconds =
-        Quantity.NUMBER.matcher(text).matches() ? new BigDecimal(text) : isoSeconds(text);
-    if (seconds.signum() < 0 || seconds.doubleValue() > LATEST_S) {
-      throw fault(
-          "time " + Words.quote(text) + " is not between 1970 and 2200; a number counts seconds");
-    }
-    return seconds.movePointRight(9).longValue();
-  }
-
-  private BigDecimal isoSeconds(String text) {
     try {
-      Instant instant =
-          switch (DateTimeFormatter.ISO_DATE_TIME.parseBest(
-              text.replaceFirst(" ", "T"), OffsetDateTime::from, LocalDateTime::from)) {
-            case OffsetDateTime zoned -> zoned.toInstant();
-            case Object local -> ((LocalDateTime) local).toInstant(ZoneOffset.UTC);
-          };
-      return BigDecimal.valueOf(instant.getEpochSecond())
-          .add(BigDecimal.valueOf(instant.getNano(), 9));
-    } catch (DateTimeException e) {
-      throw fault(
-          "time "
-              + Words.quote(text)
-              + " is neither like 2013-06-22T00:03:00Z nor a number of seconds");
+      return Timestamps.epochNs(text);
+    } catch (BadInputException e) {
+      throw fault(RunFailedException.describe(e));
     }
   }
 
-  private List<Track> tracks() {
+  private Recording tracks() {
     if (reports.isEmpty()) {
       throw new BadInputException(file + ": has no position reports");
     }
@@ -174,7 +149,7 @@ public final class PlainTracks {
                 firstNs == lastNs
                     ? Track.still(id, points.firstEntry().getValue())
                     : new Track(id, flights(points, firstNs))));
-    return tracks;
+    return new Recording(firstNs, tracks);
   }
 
   private static List<List<Waypoint>> flights(NavigableMap<Long, GeoPoint> points, long zeroNs) {

@@ -32,6 +32,27 @@ public record Track(String id, List<List<Waypoint>> flights) {
     return new Track(id, List.of(List.of(new Waypoint(0, point), new Waypoint(FOREVER_NS, point))));
   }
 
+  /** The position at an instant, a flight's last included; null if it is absent then. */
+  public @Nullable GeoPoint pointAt(long timeNs) {
+    for (List<Waypoint> flight : flights) {
+      for (int i = 0; i < flight.size(); i++) {
+        Waypoint next = flight.get(i);
+        if (next.timeNs() == timeNs) {
+          return next.point();
+        }
+        if (next.timeNs() > timeNs) {
+          Waypoint before = i == 0 ? null : flight.get(i - 1);
+          return before == null
+              ? null
+              : new Segment(before.timeNs(), next.timeNs(), before.point(), next.point(), 0)
+                  .until(timeNs)
+                  .to();
+        }
+      }
+    }
+    return null;
+  }
+
   /** What is wrong with a text as a node's id, or null if nothing is. */
   public static @Nullable String idFault(String id) {
     boolean valid = !id.isBlank() && id.length() <= LONGEST_ID && Words.printable(id).equals(id);

@@ -44,6 +44,7 @@ class FidelityTest {
             null,
             0,
             0,
+            0,
             lateCommands,
             new SocketTally(1_000, 0, 0, 0, 0),
             finished);

@@ -46,7 +46,7 @@ class ScenarioLoaderTest {
             new NetworkSpec(
                 "tag",
                 0,
-                new NetworkSpec.Topology("dc-gg", 1, Nanos.SECOND),
+                new NetworkSpec.Topology("dc-gg", 1, Nanos.SECOND, 0, true),
                 NetworkSpec.Location.ORACLE,
                 0,
                 1024,

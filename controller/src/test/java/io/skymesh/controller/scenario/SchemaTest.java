@@ -60,6 +60,7 @@ class SchemaTest {
     "nodes.2.area.,/$defs/nodeSource/properties/area",
     "network.,/properties/network",
     "network.topology.,/properties/network/properties/topology",
+    "weather.0.,/properties/weather/items",
     "traffic.0.,/properties/traffic/items",
     "apps.0.,/properties/apps/items",
     "events.0.,/properties/events/items"
@@ -78,6 +79,7 @@ class SchemaTest {
                     Samples.TWO_NODES,
                     "nodes.2={generate: random, count: 1, area: {width: 1m, height: 1m}}",
                     "apps=[{node: a, run: date}]",
+                    "weather=[{at: {x: 0m, y: 0m}, radius: 1km}]",
                     prefix + "zzz=1"))
         .hasMessageEndingWith("(valid: " + String.join(", ", keys) + ")");
   }

@@ -18,11 +18,13 @@ public record Frame(
   public enum Kind {
     POSITION,
     CONTROL,
-    DATA
+    DATA,
+    /** Data whose {@code to} is its destination. The channel makes it DATA for the next hop. */
+    GUIDED
   }
 
   public boolean carriesData() {
-    return kind == Kind.DATA;
+    return kind == Kind.DATA || kind == Kind.GUIDED;
   }
 
   /** The frame as its receiver gets it. */
@@ -44,6 +46,11 @@ public record Frame(
 
   public Frame offeredAt(long timeNs) {
     return new Frame(radio, from, to, kind, trace, timeNs, bytes);
+  }
+
+  /** A guided frame with its next hop chosen. */
+  public Frame guidedTo(int nextHop) {
+    return new Frame(radio, from, nextHop, Kind.DATA, trace, offeredNs, bytes);
   }
 
   /** One receiver's copy of a broadcast. */

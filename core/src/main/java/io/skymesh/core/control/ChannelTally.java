@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
  * What the channel emulator has counted so far.
  *
  * @param inFlight packets in a transmit queue or on the air
+ * @param repointings how often a terminal has been turned to a new target since the first epoch
  * @param lateCommands pointing commands that came after their effective time
  * @param finished whether it has done all that was due before the end of the run
  */
@@ -21,6 +22,7 @@ public record ChannelTally(
     Reachable reachable,
     int nodesPresent,
     int links,
+    long repointings,
     long lateCommands,
     SocketTally socket,
     boolean finished) {
@@ -39,6 +41,7 @@ public record ChannelTally(
         reachable.plus(o.reachable),
         nodesPresent,
         links,
+        repointings,
         lateCommands + o.lateCommands,
         socket.plus(o.socket),
         finished && o.finished);

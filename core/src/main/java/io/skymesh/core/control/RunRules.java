@@ -1,5 +1,6 @@
 package io.skymesh.core.control;
 
+import io.skymesh.core.geo.WeatherCell;
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.scenario.RadioSpec;
 import java.util.List;
@@ -10,7 +11,19 @@ import java.util.List;
  * @param shards how many processes the channel emulator is split into
  */
 public record RunRules(
-    long seed, long durationNs, List<RadioSpec> radios, NetworkSpec network, int shards) {
+    long seed,
+    long durationNs,
+    List<RadioSpec> radios,
+    NetworkSpec network,
+    int shards,
+    List<WeatherCell> weather) {
+
+  /** Makes rules with a clear sky. */
+  public RunRules(
+      long seed, long durationNs, List<RadioSpec> radios, NetworkSpec network, int shards) {
+    this(seed, durationNs, radios, network, shards, List.of());
+  }
+
   public RadioSpec dataRadio() {
     return radios.get(network.radio());
   }

@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
  * @param earthRadiusFactor scales the earth's radius for refraction; 0 switches the horizon off
  */
 public record Reach(double rangeM, double earthRadiusFactor) {
+  public static final double STANDARD_REFRACTION = 4.0 / 3;
+
   /** An antenna is at least this high, so that nodes at or below altitude 0 see their vicinity. */
   private static final double LEAST_HEIGHT_M = 1;
 

@@ -39,6 +39,16 @@ public final class Sphere {
     return a.plus(b.minus(a).times(sideA / (sideA - sideB))).unit();
   }
 
+  /** How near the arc ab passes to c, as a chord; infinite if it is nearest at one of its ends. */
+  public static double passingM(Vec3 a, Vec3 b, Vec3 c) {
+    Vec3 normal = a.cross(b.minus(a)).unit();
+    Vec3 offset = c.minus(a);
+    if (offset.dot(normal.cross(a)) <= 0 || c.minus(b).dot(normal.cross(b)) >= 0) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return chordM(c.minus(normal.times(offset.dot(normal))).unit(), c.unit());
+  }
+
   /** The unit vector that points east. At a pole, that of longitude 0. */
   public static Vec3 east(Vec3 at) {
     return at.x() == 0 && at.y() == 0 ? new Vec3(0, 1, 0) : new Vec3(-at.y(), at.x(), 0).unit();

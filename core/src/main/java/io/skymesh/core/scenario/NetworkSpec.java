@@ -23,6 +23,9 @@ public record NetworkSpec(
   /** The routing that leaves routes to the user's own daemons. */
   public static final String EXTERNAL = "external";
 
+  /** The routing that asks the channel for every hop: a yardstick, and no protocol. */
+  public static final String ALL_KNOWING = "shortest-path";
+
   /** What resequencing puts before each IP packet. */
   public static final int SEQUENCE_BYTES = 6;
 
@@ -31,8 +34,14 @@ public record NetworkSpec(
    *
    * @param positionsRadio the omni radio that carries position reports
    * @param intervalNs the length of an epoch
+   * @param predictNs how far past an epoch nodes look; 0 for not at all
    */
-  public record Topology(String algorithm, int positionsRadio, long intervalNs) {}
+  public record Topology(
+      String algorithm,
+      int positionsRadio,
+      long intervalNs,
+      long predictNs,
+      boolean avoidWeather) {}
 
   /** How a source finds its destination. */
   public enum Location {

@@ -17,6 +17,7 @@ public record RadioSpec(
     double ber,
     int queueFrames,
     @Nullable Steering steering) {
+  public static final int MOST_TERMINALS = 32;
 
   /**
    * The terminals of a directional radio.

@@ -154,15 +154,7 @@ public final class NodeMachine implements Machine {
         }
         receive(receive.frame());
       }
-      case AirMessage.Returned returned -> {
-        Frame frame = returned.frame();
-        if (pointing != null) {
-          pointing.onReturned(frame.to());
-        }
-        if (present(frame)) {
-          router.onReturned(frame.to(), new Packet(frame.bytes(), frame.trace()));
-        }
-      }
+      case AirMessage.Returned returned -> takeBack(returned.frame());
       case AirMessage.Links links -> {
         if (pointing != null) {
           pointing.onLinks(links);
@@ -233,6 +225,22 @@ public final class NodeMachine implements Machine {
     }
   }
 
+  /** A guided frame comes back as it went only if there is no path. */
+  private void takeBack(Frame frame) {
+    boolean guided = frame.kind() == Frame.Kind.GUIDED;
+    if (pointing != null && !guided) {
+      pointing.onReturned(frame.to());
+    }
+    if (!present(frame)) {
+      return;
+    }
+    if (guided) {
+      ledger.dropped(DropReason.NO_ROUTE);
+    } else {
+      router.onReturned(frame.to(), new Packet(frame.bytes(), frame.trace()));
+    }
+  }
+
   private void receive(Frame frame) {
     if (!present(frame)) {
       return;
@@ -242,7 +250,7 @@ public final class NodeMachine implements Machine {
       return;
     }
     switch (frame.kind()) {
-      case DATA -> router.onData(frame.from(), new Packet(frame.bytes(), frame.trace()));
+      case DATA, GUIDED -> router.onData(frame.from(), new Packet(frame.bytes(), frame.trace()));
       case CONTROL -> router.onControl(frame.from(), frame.bytes());
       case POSITION -> {
         if (pointing != null) {

@@ -8,10 +8,12 @@ import io.skymesh.core.control.RunRules;
 import io.skymesh.core.geo.Fix;
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.time.Nanos;
-import io.skymesh.protocols.Plugins;
 import io.skymesh.protocols.pointing.PositionReport;
 import io.skymesh.protocols.pointing.TopologyPlanner;
 import io.skymesh.protocols.routing.Neighbour;
+import io.skymesh.protocols.routing.Surroundings;
+import io.skymesh.protocols.topology.LocalTopology;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -43,21 +45,17 @@ final class Pointing {
   private int[] locked = {};
   private int linksVersion;
   private long awaitedNs = Nanos.NEVER;
-  private List<Neighbour> neighbours = List.of();
+  private final LinkHistory history = new LinkHistory();
 
   Pointing(Avionics avionics, NetworkSpec.Topology topology) {
     this.avionics = avionics;
     this.topology = topology;
     RunRules rules = avionics.rules;
     radio = rules.network().radio();
-    terminals = avionics.node.has(radio) ? rules.dataRadio().terminals() : 0;
+    terminals = avionics.node.terminals(radio, rules.dataRadio());
     planner =
         new TopologyPlanner(
-            avionics.node.address(),
-            Plugins.topology(topology.algorithm()),
-            rules.dataRadio(),
-            rules.radios().get(topology.positionsRadio()).reach().rangeM(),
-            topology.intervalNs());
+            avionics.node.address(), terminals, TopologyPlanner.Settings.of(rules, topology));
     Random phases = Seeds.stream(rules.seed(), "pointing", avionics.node.id());
     reportOffsetNs = (long) (topology.intervalNs() * (0.05 + 0.5 * phases.nextDouble()));
     planOffsetNs = (long) (topology.intervalNs() * (0.65 + 0.2 * phases.nextDouble()));
@@ -73,8 +71,18 @@ final class Pointing {
   }
 
   List<Neighbour> neighbours() {
+    Surroundings now = surroundingsAt(Nanos.NEVER);
+    return now == null ? List.of() : now.neighbours();
+  }
+
+  @Nullable Surroundings surroundingsAt(long timeNs) {
     enterEpoch();
-    return neighbours;
+    return history.at(timeNs);
+  }
+
+  @Nullable LocalTopology localTopology() {
+    enterEpoch();
+    return plan == null ? null : plan.topology();
   }
 
   @Nullable Fix locate(int address) {
@@ -106,26 +114,39 @@ final class Pointing {
   void onLinks(AirMessage.Links links) {
     if (links.version() > linksVersion) {
       linksVersion = links.version();
-      setLocked(links.peers());
+      enterEpoch();
+      setLocked(links.peers(), links.dueNs());
     }
   }
 
   /** If a frame comes back from a peer that seems locked, the news of the unlock was lost. */
   void onReturned(int peer) {
-    if (Arrays.stream(locked).anyMatch(address -> address == peer)) {
+    if (isLocked(peer)) {
       linksVersion = -1;
-      setLocked(Arrays.stream(locked).filter(address -> address != peer).toArray());
+      enterEpoch();
+      setLocked(
+          Arrays.stream(locked).filter(address -> address != peer).toArray(), avionics.nowNs());
     }
   }
 
-  private void setLocked(int[] peers) {
+  private void setLocked(int[] peers, long timeNs) {
     locked = peers;
-    neighbours =
-        plan == null
-            ? List.of()
-            : plan.peers().stream()
-                .filter(peer -> Arrays.stream(peers).anyMatch(a -> a == peer.address()))
-                .toList();
+    if (plan == null) {
+      history.add(timeNs, null);
+      return;
+    }
+    List<Neighbour> linked = new ArrayList<>(plan.peers());
+    linked.removeIf(peer -> !isLocked(peer.address()));
+    history.add(timeNs, new Surroundings(plan.epochNs(), plan.own(), List.copyOf(linked)));
+  }
+
+  private boolean isLocked(int peer) {
+    for (int address : locked) {
+      if (address == peer) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Sets the tasks that lead up to an epoch. */
@@ -152,8 +173,8 @@ final class Pointing {
   private void enterEpoch() {
     if (avionics.nowNs() >= comingNs) {
       plan = coming;
+      setLocked(locked, comingNs);
       comingNs = Nanos.NEVER;
-      setLocked(locked);
     }
   }
 

@@ -10,9 +10,12 @@ import io.skymesh.core.geo.Sphere;
 import io.skymesh.core.motion.Trajectory;
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.scenario.NodeSpec;
+import io.skymesh.protocols.baseline.ShortestPath;
 import io.skymesh.protocols.routing.Neighbour;
 import io.skymesh.protocols.routing.Packet;
 import io.skymesh.protocols.routing.RouterContext;
+import io.skymesh.protocols.routing.Surroundings;
+import io.skymesh.protocols.topology.LocalTopology;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +23,7 @@ import java.util.Random;
 import org.jspecify.annotations.Nullable;
 
 /** The node as its router sees it. */
-final class RouterPort implements RouterContext {
+final class RouterPort implements RouterContext, ShortestPath.Guided {
   private final Avionics avionics;
   private final NodeLedger ledger;
   private final Terminus terminus;
@@ -85,6 +88,16 @@ final class RouterPort implements RouterContext {
   }
 
   @Override
+  public @Nullable Surroundings surroundingsAt(long timeNs) {
+    return pointing == null ? null : pointing.surroundingsAt(timeNs);
+  }
+
+  @Override
+  public @Nullable LocalTopology localTopology() {
+    return pointing == null ? null : pointing.localTopology();
+  }
+
+  @Override
   public @Nullable Fix locate(int destination) {
     if (network.location() == NetworkSpec.Location.LEARNED) {
       return pointing == null ? null : pointing.locate(destination);
@@ -103,6 +116,15 @@ final class RouterPort implements RouterContext {
   public void transmit(int nextHop, Packet frame) {
     require(nextHop != BROADCAST, "broadcast a data frame");
     send(nextHop, Frame.Kind.DATA, frame.trace(), frame.bytes());
+  }
+
+  @Override
+  public void transmitTowards(int destination, Packet frame) {
+    if (avionics.node.has(network.radio())) {
+      send(destination, Frame.Kind.GUIDED, frame.trace(), frame.bytes());
+    } else {
+      drop(frame, DropReason.NO_ROUTE);
+    }
   }
 
   @Override

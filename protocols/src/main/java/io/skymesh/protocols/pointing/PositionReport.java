@@ -84,9 +84,10 @@ public record PositionReport(
     return out.putFloat(climbMps).array();
   }
 
-  /** Where the node is at another time, if it flies straight on. */
+  /** Where the node is at another time, if it flies straight on. A header can hold it exactly. */
   public Fix extrapolate(long toNs) {
     double seconds = Nanos.toSeconds(toNs - timeNs);
-    return Fix.of(up.plus(drift.times(seconds)).unit(), altM + climbMps * seconds);
+    return Fix.of(
+        PointField.rounded(up.plus(drift.times(seconds)).unit()), altM + climbMps * seconds);
   }
 }

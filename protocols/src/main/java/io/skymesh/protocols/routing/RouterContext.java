@@ -3,6 +3,8 @@ package io.skymesh.protocols.routing;
 import io.skymesh.core.DropReason;
 import io.skymesh.core.air.Frame;
 import io.skymesh.core.geo.Fix;
+import io.skymesh.core.time.Nanos;
+import io.skymesh.protocols.topology.LocalTopology;
 import java.util.List;
 import java.util.Random;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 public interface RouterContext {
   /** The next hop of a control frame that is for everyone in reach. */
   int BROADCAST = Frame.BROADCAST;
+
+  /** {@link #surroundingsAt} reaches back at least so far. */
+  long MEMORY_NS = 8 * Nanos.SECOND;
 
   int address();
 
@@ -31,6 +36,15 @@ public interface RouterContext {
 
   /** The peers of the locked terminals. An omni radio has none: its protocols find their own. */
   List<Neighbour> neighbours();
+
+  /**
+   * The position and neighbours now or at a recent time: the same object until either changes. Null
+   * on an omni radio, and for a time at which the node had no position or that it has forgotten.
+   */
+  @Nullable Surroundings surroundingsAt(long timeNs);
+
+  /** The links that this node computed for its community in this epoch; null if it has not. */
+  @Nullable LocalTopology localTopology();
 
   /** Where a destination is, as far as the scenario's {@code network.location} tells; or null. */
   @Nullable Fix locate(int destination);

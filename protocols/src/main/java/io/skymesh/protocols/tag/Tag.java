@@ -18,6 +18,6 @@ public final class Tag implements RoutingProtocol {
 
   @Override
   public Router newRouter(RouterContext node) {
-    return new TagRouter(node);
+    return new TagRouter(node, new Navigator(node, true));
   }
 }

@@ -5,28 +5,29 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.geo.GeoPoint;
 import io.skymesh.core.geo.Reach;
+import io.skymesh.core.geo.Vec3;
+import io.skymesh.core.geo.WeatherCell;
 import io.skymesh.core.motion.Segment;
 import io.skymesh.core.motion.Trajectory;
 import io.skymesh.core.scenario.NodeSpec;
-import io.skymesh.core.scenario.RadioSpec;
 import io.skymesh.core.time.Nanos;
-import io.skymesh.protocols.dcgg.DcGg;
+import io.skymesh.protocols.planar.DcGg;
+import io.skymesh.protocols.routing.Neighbour;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class TopologyPlannerTest {
-  private static final RadioSpec LINK =
-      new RadioSpec(
-          "link",
-          new Reach(200_000, 1),
-          1e9,
-          0,
-          100,
-          new RadioSpec.Steering(2, Double.POSITIVE_INFINITY, 0, null));
+  private TopologyPlanner planner = planner(0, List.of());
 
-  private final TopologyPlanner planner =
-      new TopologyPlanner(0, new DcGg(), LINK, 288_000, Nanos.SECOND);
+  private static TopologyPlanner planner(long predictNs, List<WeatherCell> weather) {
+    return new TopologyPlanner(
+        0,
+        2,
+        new TopologyPlanner.Settings(
+            new DcGg(), new Reach(200_000, 1), 288_000, Nanos.SECOND, predictNs, weather));
+  }
 
   private static PositionReport report(int address, long timeNs, GeoPoint from, GeoPoint to) {
     Trajectory trajectory = new Trajectory();
@@ -79,6 +80,28 @@ class TopologyPlannerTest {
       random.nextBytes(garbage);
       garbage[0] = 1;
       assertThat(PositionReport.read(garbage)).isNull();
+    }
+  }
+
+  @Test
+  void aNodeInsideACellIsPassedByAndALinkThroughOneIsNotTried() {
+    Vec3 centre = new GeoPoint(0.5, 0.2, 0).up();
+    Vec3 south = new GeoPoint(-0.5, 0, 0).up();
+    for (boolean clouds : List.of(false, true)) {
+      planner =
+          planner(
+              0,
+              Stream.of(centre, south)
+                  .filter(_ -> clouds)
+                  .map(at -> new WeatherCell(at, Vec3.ZERO, 0, 10_000, 0, 15_000, 0, Nanos.NEVER))
+                  .toList());
+      hear(0, 0, 0, 0);
+      hear(1, 0, 0.5, 0.2);
+      hear(2, 0, 1, 0);
+      hear(3, 0, -1, 0);
+      assertThat(planner.plan(Nanos.SECOND).peers())
+          .extracting(Neighbour::address)
+          .containsExactlyInAnyOrderElementsOf(clouds ? List.of(2) : List.of(1, 3));
     }
   }
 }

@@ -1,0 +1,176 @@
+package io.skymesh.cli;
+
+import io.skymesh.cli.run.Scenarios;
+import io.skymesh.cli.run.WholeFile;
+import io.skymesh.cli.topology.GeoJsonMap;
+import io.skymesh.cli.topology.Measures;
+import io.skymesh.cli.topology.Mesh;
+import io.skymesh.cli.topology.Sky;
+import io.skymesh.cli.topology.SvgMap;
+import io.skymesh.controller.scenario.Scenario;
+import io.skymesh.controller.tracks.PlainTracks;
+import io.skymesh.controller.tracks.Recording;
+import io.skymesh.core.BadInputException;
+import io.skymesh.core.Words;
+import io.skymesh.core.geo.Reach;
+import io.skymesh.core.scenario.RadioSpec;
+import io.skymesh.core.time.Nanos;
+import io.skymesh.core.units.Quantity;
+import io.skymesh.protocols.Plugins;
+import io.skymesh.protocols.pointing.TopologyPlanner;
+import io.skymesh.protocols.topology.TopologyAlgorithm;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.LongFunction;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code skymesh topology}. */
+@Command(
+    name = "topology",
+    description = "Measures and draws the distributed topology at one instant.")
+final class TopologyCommand implements Runnable {
+  @Parameters(
+      index = "0",
+      paramLabel = "TRACKS",
+      description = "A track file, or a scenario whose name ends in .yaml or .yml.")
+  private Path file = Path.of("");
+
+  @Option(
+      names = "--algorithm",
+      paramLabel = "NAME",
+      description = "dc-gg (default), dc-dt, dcp-kruskal or dcp-trt.")
+  private @Nullable String algorithm;
+
+  @Option(
+      names = "--at",
+      paramLabel = "TIME",
+      description = "ISO 8601, or seconds from the start (default: 0).")
+  private String at = "0";
+
+  @Option(names = "--range", paramLabel = "LENGTH", description = "Of a link (default: 200km).")
+  private @Nullable String range;
+
+  @Option(
+      names = "--community",
+      paramLabel = "LENGTH",
+      description = "The range of position reports (default: 288km).")
+  private @Nullable String community;
+
+  @Option(names = "--terminals", paramLabel = "N", description = "At each node (default: 3).")
+  private @Nullable Integer terminals;
+
+  @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Overrides a key of a scenario.")
+  private List<String> overrides = new ArrayList<>();
+
+  @Option(
+      names = "--geojson",
+      paramLabel = "FILE",
+      description = "Writes the nodes and links as GeoJSON.")
+  private @Nullable Path geoJson;
+
+  @Option(names = "--svg", paramLabel = "FILE", description = "Writes a picture.")
+  private @Nullable Path svg;
+
+  @Mixin private AnswerFormat format = new AnswerFormat();
+
+  /** The sky at any time, and the time that was asked for. */
+  private record Source(LongFunction<Sky> skies, long timeNs) {}
+
+  @Override
+  public void run() {
+    for (Path output : Stream.of(geoJson, svg).filter(Objects::nonNull).toList()) {
+      if (output.toAbsolutePath().normalize().equals(file.toAbsolutePath().normalize())) {
+        throw new BadInputException(output + " is the input, and would be overwritten");
+      }
+    }
+    Source source = file.toString().matches("(?is).*\\.ya?ml") ? scenario() : tracks();
+    Sky sky = source.skies().apply(source.timeNs());
+    if (sky.nodes().isEmpty()) {
+      throw new BadInputException(file + ": no node is present at " + Words.quote(at));
+    }
+    Mesh mesh = Mesh.form(sky);
+    if (geoJson != null) {
+      WholeFile.write(geoJson, GeoJsonMap.of(mesh));
+    }
+    if (svg != null) {
+      WholeFile.write(svg, SvgMap.of(mesh));
+    }
+    format.print(
+        Measures.of(mesh, source.skies().apply(source.timeNs() + Nanos.SECOND)), Measures::text);
+  }
+
+  private Source scenario() {
+    if (range != null || community != null || terminals != null) {
+      throw new BadInputException(
+          "a scenario has its own ranges and terminals; change them with --set");
+    }
+    List<String> all = new ArrayList<>(overrides);
+    if (algorithm != null) {
+      all.add("network.topology.algorithm=" + algorithm().name());
+    }
+    Scenario scenario = Scenarios.load(file, all);
+    long timeNs = flag("--at", () -> new Recording(0, List.of()).timeNs(at));
+    if (timeNs >= scenario.rules().durationNs()) {
+      throw new BadInputException(
+          "--at: expected seconds before the scenario's end, at "
+              + Words.seconds(scenario.rules().durationNs()));
+    }
+    return new Source(instantNs -> Sky.of(scenario, instantNs), timeNs);
+  }
+
+  private Source tracks() {
+    if (!overrides.isEmpty()) {
+      throw new BadInputException("--set is for a scenario, and " + file + " is read as tracks");
+    }
+    int each = Objects.requireNonNullElse(terminals, 3);
+    if (each < 1 || each > RadioSpec.MOST_TERMINALS) {
+      throw new BadInputException("--terminals: expected 1 to " + RadioSpec.MOST_TERMINALS);
+    }
+    TopologyPlanner.Settings planning =
+        new TopologyPlanner.Settings(
+            algorithm(),
+            new Reach(lengthM("--range", range, "200km"), Reach.STANDARD_REFRACTION),
+            lengthM("--community", community, "288km"),
+            Nanos.SECOND,
+            0,
+            List.of());
+    Recording recording = PlainTracks.recording(file);
+    return new Source(
+        instantNs -> Sky.of(recording.tracks(), instantNs, each, planning),
+        flag("--at", () -> recording.timeNs(at)));
+  }
+
+  private TopologyAlgorithm algorithm() {
+    String name = Objects.requireNonNullElse(algorithm, "dc-gg");
+    if (!Plugins.topologyNames().contains(name)) {
+      throw new BadInputException(
+          Words.unknown("topology algorithm", name, Plugins.topologyNames()));
+    }
+    return Plugins.topology(name);
+  }
+
+  private static double lengthM(String name, @Nullable String text, String fallback) {
+    double lengthM =
+        flag(name, () -> Quantity.LENGTH.parse(Objects.requireNonNullElse(text, fallback)));
+    if (lengthM < 1 || lengthM > 1e8) {
+      throw new BadInputException(name + ": expected 1m to 100000km");
+    }
+    return lengthM;
+  }
+
+  private static <T> T flag(String name, Supplier<T> reading) {
+    try {
+      return reading.get();
+    } catch (BadInputException e) {
+      throw new BadInputException(name + ": " + e.getMessage());
+    }
+  }
+}

@@ -1,0 +1,139 @@
+package io.skymesh.protocols.baseline;
+
+import io.skymesh.core.DropReason;
+import io.skymesh.core.geo.Fix;
+import io.skymesh.core.geo.Vec3;
+import io.skymesh.protocols.routing.Neighbour;
+import io.skymesh.protocols.routing.Packet;
+import io.skymesh.protocols.routing.Router;
+import io.skymesh.protocols.routing.RouterContext;
+import io.skymesh.protocols.routing.Surroundings;
+import io.skymesh.protocols.wire.PointField;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the position-based baselines share. They know only their present neighbours, and keep the
+ * position that the source had for the destination. The header, big-endian:
+ *
+ * <pre>
+ *  0 version (1)   1 hops left (2)   3 destination (2)   5 its position (15)   20 the course
+ * </pre>
+ */
+final class GeographicRouter implements Router {
+  private static final byte VERSION = 1;
+  private static final int COURSE_AT = 20;
+
+  private final RouterContext node;
+  private final Supplier<Course> courses;
+
+  /** A protocol's own fields of one packet. A new one is in greedy mode. */
+  interface Course {
+    int bytes();
+
+    /** Takes any bytes; false if they make no sense. */
+    boolean read(ByteBuffer in);
+
+    void write(ByteBuffer out);
+
+    /**
+     * The next hop, or null if there is no route.
+     *
+     * @param previous null at the source, or if the link that the packet came by has gone
+     */
+    @Nullable Neighbour choose(Junction at, @Nullable Neighbour previous);
+  }
+
+  private record Header(int hopsLeft, int destination, Vec3 target, Course course) {}
+
+  GeographicRouter(RouterContext node, Supplier<Course> courses) {
+    this.node = node;
+    this.courses = courses;
+  }
+
+  @Override
+  public void onSend(int destination, Packet payload) {
+    Fix target = node.locate(destination);
+    if (target == null) {
+      node.drop(payload, DropReason.NO_LOCATION);
+    } else {
+      Header header =
+          new Header(node.hopLimit(), destination, PointField.rounded(target.up()), courses.get());
+      forward(header, node.address(), payload, 0);
+    }
+  }
+
+  @Override
+  public void onData(int from, Packet frame) {
+    Header header = read(frame);
+    if (header == null) {
+      return;
+    }
+    int payloadAt = COURSE_AT + header.course().bytes();
+    if (header.destination() == node.address()) {
+      node.deliver(
+          frame.withBytes(Arrays.copyOfRange(frame.bytes(), payloadAt, frame.bytes().length)));
+    } else {
+      forward(header, from, frame, payloadAt);
+    }
+  }
+
+  /** Whatever face the packet was on has changed, so it starts afresh from here. */
+  @Override
+  public void onReturned(int nextHop, Packet frame) {
+    Header old = read(frame);
+    if (old != null) {
+      forward(
+          new Header(old.hopsLeft() + 1, old.destination(), old.target(), courses.get()),
+          node.address(),
+          frame,
+          COURSE_AT + old.course().bytes());
+    }
+  }
+
+  /** Null if the frame is malformed, and then it has been dropped. */
+  private @Nullable Header read(Packet frame) {
+    Course course = courses.get();
+    ByteBuffer in = ByteBuffer.wrap(frame.bytes());
+    if (in.remaining() >= COURSE_AT + course.bytes() && in.get() == VERSION) {
+      Header header = new Header(in.getChar(), in.getChar(), PointField.get(in), course);
+      if (PointField.isValid(header.target()) && course.read(in)) {
+        return header;
+      }
+    }
+    node.drop(frame, DropReason.MALFORMED);
+    return null;
+  }
+
+  private void forward(Header header, int from, Packet packet, int payloadAt) {
+    Neighbour next = choose(header, from);
+    if (next == null || header.hopsLeft() == 0) {
+      node.drop(packet, next == null ? DropReason.NO_ROUTE : DropReason.HOP_LIMIT);
+      return;
+    }
+    int payloadBytes = packet.bytes().length - payloadAt;
+    ByteBuffer out = ByteBuffer.allocate(COURSE_AT + header.course().bytes() + payloadBytes);
+    out.put(VERSION)
+        .putShort((short) (header.hopsLeft() - 1))
+        .putShort((short) header.destination());
+    PointField.put(out, header.target());
+    header.course().write(out);
+    node.transmit(
+        next.address(), packet.withBytes(out.put(packet.bytes(), payloadAt, payloadBytes).array()));
+  }
+
+  private @Nullable Neighbour choose(Header header, int from) {
+    Surroundings now = node.surroundingsAt(node.nowNs());
+    if (now == null || now.neighbours().isEmpty()) {
+      return null;
+    }
+    Neighbour destination = now.neighbour(header.destination());
+    return destination != null
+        ? destination
+        : header
+            .course()
+            .choose(new Junction(node.address(), now, header.target()), now.neighbour(from));
+  }
+}

@@ -1,0 +1,25 @@
+package io.skymesh.protocols.baseline;
+
+import io.skymesh.protocols.routing.Router;
+import io.skymesh.protocols.routing.RouterContext;
+import io.skymesh.protocols.routing.RoutingProtocol;
+
+/**
+ * GOAFR+ of Kuhn, Wattenhofer, Zhang and Zollinger, with the constants of the dissertation's 4.13.
+ */
+public final class GoafrPlus implements RoutingProtocol {
+  @Override
+  public String name() {
+    return "goafr+";
+  }
+
+  @Override
+  public boolean needsDirectionalRadio() {
+    return true;
+  }
+
+  @Override
+  public Router newRouter(RouterContext node) {
+    return new GeographicRouter(node, GoafrCourse::new);
+  }
+}

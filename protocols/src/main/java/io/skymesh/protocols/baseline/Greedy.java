@@ -1,0 +1,46 @@
+package io.skymesh.protocols.baseline;
+
+import io.skymesh.protocols.routing.Neighbour;
+import io.skymesh.protocols.routing.Router;
+import io.skymesh.protocols.routing.RouterContext;
+import io.skymesh.protocols.routing.RoutingProtocol;
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
+
+/** Always the neighbour nearest the destination. A packet at a local minimum is dropped. */
+public final class Greedy implements RoutingProtocol {
+  @Override
+  public String name() {
+    return "greedy";
+  }
+
+  @Override
+  public boolean needsDirectionalRadio() {
+    return true;
+  }
+
+  @Override
+  public Router newRouter(RouterContext node) {
+    return new GeographicRouter(node, NoFields::new);
+  }
+
+  private static final class NoFields implements GeographicRouter.Course {
+    @Override
+    public int bytes() {
+      return 0;
+    }
+
+    @Override
+    public boolean read(ByteBuffer in) {
+      return true;
+    }
+
+    @Override
+    public void write(ByteBuffer out) {}
+
+    @Override
+    public @Nullable Neighbour choose(Junction at, @Nullable Neighbour previous) {
+      return at.greedy();
+    }
+  }
+}

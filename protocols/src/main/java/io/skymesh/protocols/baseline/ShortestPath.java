@@ -1,0 +1,84 @@
+package io.skymesh.protocols.baseline;
+
+import io.skymesh.core.DropReason;
+import io.skymesh.core.scenario.NetworkSpec;
+import io.skymesh.protocols.routing.Packet;
+import io.skymesh.protocols.routing.Router;
+import io.skymesh.protocols.routing.RouterContext;
+import io.skymesh.protocols.routing.RoutingProtocol;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+
+/**
+ * A yardstick that no aircraft could run: at each hop the channel, which knows every link, sends
+ * the packet along a path of the fewest hops. The header is version (1), hops left (2), destination
+ * (2).
+ */
+public final class ShortestPath implements RoutingProtocol {
+  private static final byte VERSION = 1;
+  private static final int BYTES = 5;
+
+  /** A node that can leave the next hop to the channel. Internal. */
+  public interface Guided {
+    /** Sends a frame one hop towards a destination, or has it dropped if there is no path. */
+    void transmitTowards(int destination, Packet frame);
+  }
+
+  @Override
+  public String name() {
+    return NetworkSpec.ALL_KNOWING;
+  }
+
+  @Override
+  public boolean needsDirectionalRadio() {
+    return true;
+  }
+
+  @Override
+  public Router newRouter(RouterContext node) {
+    return new Relay(node);
+  }
+
+  private record Relay(RouterContext node) implements Router {
+    @Override
+    public void onSend(int destination, Packet payload) {
+      forward(destination, node.hopLimit(), payload, payload.bytes());
+    }
+
+    @Override
+    public void onData(int from, Packet frame) {
+      take(frame, 0);
+    }
+
+    @Override
+    public void onReturned(int nextHop, Packet frame) {
+      take(frame, 1);
+    }
+
+    private void take(Packet frame, int unspentHops) {
+      ByteBuffer in = ByteBuffer.wrap(frame.bytes());
+      if (in.remaining() < BYTES || in.get() != VERSION) {
+        node.drop(frame, DropReason.MALFORMED);
+        return;
+      }
+      int hopsLeft = in.getChar() + unspentHops;
+      int destination = in.getChar();
+      byte[] payload = Arrays.copyOfRange(frame.bytes(), BYTES, frame.bytes().length);
+      if (destination == node.address()) {
+        node.deliver(frame.withBytes(payload));
+      } else {
+        forward(destination, hopsLeft, frame, payload);
+      }
+    }
+
+    private void forward(int destination, int hopsLeft, Packet packet, byte[] payload) {
+      if (hopsLeft == 0) {
+        node.drop(packet, DropReason.HOP_LIMIT);
+        return;
+      }
+      ByteBuffer out = ByteBuffer.allocate(BYTES + payload.length).put(VERSION);
+      out.putShort((short) (hopsLeft - 1)).putShort((short) destination).put(payload);
+      ((Guided) node).transmitTowards(destination, packet.withBytes(out.array()));
+    }
+  }
+}

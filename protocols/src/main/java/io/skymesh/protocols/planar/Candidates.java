@@ -1,0 +1,92 @@
+package io.skymesh.protocols.planar;
+
+import io.skymesh.core.geo.Sphere;
+import io.skymesh.core.geo.Vec3;
+import io.skymesh.protocols.topology.Community;
+import io.skymesh.protocols.topology.Edge;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** The graphs from which links are chosen. Each has only edges that can link, shortest first. */
+final class Candidates {
+  private final Community community;
+  private final Vec3[] sites;
+  private final List<Measured> found = new ArrayList<>();
+
+  /** Ties go by the members' order, which is the same in every community. */
+  private record Measured(Edge edge, double lengthM) implements Comparable<Measured> {
+    @Override
+    public int compareTo(Measured o) {
+      if (lengthM != o.lengthM) {
+        return lengthM < o.lengthM ? -1 : 1;
+      }
+      return edge.a() != o.edge.a() ? edge.a() - o.edge.a() : edge.b() - o.edge.b();
+    }
+  }
+
+  private Candidates(Community community) {
+    this.community = community;
+    sites = new Vec3[community.members().size()];
+    Arrays.setAll(sites, community::site);
+  }
+
+  static List<Edge> all(Community community) {
+    Candidates graph = new Candidates(community);
+    for (int b = 0; b < graph.sites.length; b++) {
+      for (int a = 0; a < b; a++) {
+        graph.offer(a, b);
+      }
+    }
+    return graph.shortestFirst();
+  }
+
+  /**
+   * The sides of triangles whose circle is empty, less those that close the far side of the earth.
+   */
+  static List<Edge> delaunay(Community community) {
+    Candidates graph = new Candidates(community);
+    Vec3[] sites = graph.sites;
+    Triangulation.forEachEdge(
+        sites,
+        (a, b, left, right) -> {
+          if (Sphere.side(sites[a], sites[b], sites[left]) >= 0
+              || Sphere.side(sites[a], sites[b], sites[right]) <= 0) {
+            graph.offer(a, b);
+          }
+        });
+    return graph.shortestFirst();
+  }
+
+  /** The pairs whose diametral circle is empty. If it is not, a corner beside the edge is in it. */
+  static List<Edge> gabriel(Community community) {
+    Candidates graph = new Candidates(community);
+    Triangulation.forEachEdge(
+        graph.sites,
+        (a, b, left, right) -> {
+          if (!graph.inDiametralCircle(left, a, b) && !graph.inDiametralCircle(right, a, b)) {
+            graph.offer(a, b);
+          }
+        });
+    return graph.shortestFirst();
+  }
+
+  /** From inside, the ends are seen at an obtuse angle: on the sphere as in the plane. */
+  private boolean inDiametralCircle(int c, int a, int b) {
+    return c != a && c != b && sites[a].minus(sites[c]).dot(sites[b].minus(sites[c])) <= 0;
+  }
+
+  private void offer(int a, int b) {
+    Edge edge = new Edge(Math.min(a, b), Math.max(a, b));
+    if (community.canLink(edge)) {
+      found.add(new Measured(edge, community.lengthM(edge)));
+    }
+  }
+
+  private List<Edge> shortestFirst() {
+    found.sort(null);
+    List<Edge> edges = new ArrayList<>(found.size());
+    found.forEach(measured -> edges.add(measured.edge()));
+    return edges;
+  }
+}

@@ -1,0 +1,19 @@
+package io.skymesh.protocols.planar;
+
+import io.skymesh.protocols.topology.Community;
+import io.skymesh.protocols.topology.Edge;
+import io.skymesh.protocols.topology.TopologyAlgorithm;
+import java.util.List;
+
+/** From the Delaunay triangulation, a spanning forest and then the rest, longest first. */
+public final class DcDt implements TopologyAlgorithm {
+  @Override
+  public String name() {
+    return "dc-dt";
+  }
+
+  @Override
+  public List<Edge> connect(Community community) {
+    return Selection.forestAndRest(community, Candidates.delaunay(community));
+  }
+}

@@ -1,0 +1,23 @@
+package io.skymesh.protocols.tag;
+
+import io.skymesh.protocols.routing.Router;
+import io.skymesh.protocols.routing.RouterContext;
+import io.skymesh.protocols.routing.RoutingProtocol;
+
+/** TAG without its topology awareness, which is the baseline of 4.13.3. */
+public final class TagUnaware implements RoutingProtocol {
+  @Override
+  public String name() {
+    return "tag-unaware";
+  }
+
+  @Override
+  public boolean needsDirectionalRadio() {
+    return true;
+  }
+
+  @Override
+  public Router newRouter(RouterContext node) {
+    return new TagRouter(node, new Navigator(node, false));
+  }
+}

@@ -1,0 +1,160 @@
+package io.skymesh.protocols.tag;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.skymesh.core.DropReason;
+import io.skymesh.core.geo.Sphere;
+import io.skymesh.core.geo.Vec3;
+import io.skymesh.core.time.Nanos;
+import io.skymesh.protocols.Layouts;
+import io.skymesh.protocols.TestNet;
+import io.skymesh.protocols.baseline.Gfg;
+import io.skymesh.protocols.planar.DcDt;
+import io.skymesh.protocols.planar.DcGg;
+import io.skymesh.protocols.routing.Neighbour;
+import io.skymesh.protocols.routing.RoutingProtocol;
+import io.skymesh.protocols.routing.Surroundings;
+import io.skymesh.protocols.topology.Community;
+import io.skymesh.protocols.topology.Edge;
+import io.skymesh.protocols.topology.LocalTopology;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class TagPropertiesTest {
+  private static final List<RoutingProtocol> BOTH = List.of(new Tag(), new TagUnaware());
+
+  @Test
+  void deliversExactlyBetweenJoinedPairsOfDistributedTopologies() {
+    for (int seed = 0; seed < 24; seed++) {
+      TestNet net = TestNet.planned(Layouts.seeded(seed, 40), seed < 12 ? new DcGg() : new DcDt());
+      for (RoutingProtocol protocol : BOTH) {
+        net.assertDeliversExactlyWhereJoined(protocol, seed);
+      }
+    }
+  }
+
+  @Test
+  void deliversExactlyBetweenJoinedPairsOfArbitraryPlanarGraphs() {
+    for (int seed = 0; seed < 120; seed++) {
+      TestNet net = Layouts.arbitraryPlanar(seed).known();
+      for (RoutingProtocol protocol : BOTH) {
+        net.assertDeliversExactlyWhereJoined(protocol, seed);
+      }
+    }
+  }
+
+  /** One change and then stillness is the hard case: further ones could break a loop by luck. */
+  @Test
+  void noPacketLoopsWhenLinksChangeUnderIt() {
+    assertThat(loopsUnderChange(new Tag())).isZero();
+    assertThat(loopsUnderChange(new TagUnaware())).isZero();
+    assertThat(loopsUnderChange(new Gfg()))
+        .as("without snapshots, these changes do make loops")
+        .isPositive();
+  }
+
+  private static int loopsUnderChange(RoutingProtocol protocol) {
+    int loops = 0;
+    for (int seed = 0; seed < 600; seed++) {
+      Random random = new Random(seed);
+      TestNet net = Layouts.arbitraryPlanar(seed).known();
+      int[] changesLeft = {1 + seed % 5};
+      net.beforeHop(
+          _ -> {
+            if (random.nextInt(3) == 0 && changesLeft[0]-- > 0) {
+              IntStream.range(0, 20).forEach(_ -> Layouts.linkIfPlanar(net, random));
+              net.edges().stream()
+                  .filter(_ -> random.nextInt(5) == 0)
+                  .forEach(edge -> net.cut(edge.a(), edge.b()));
+            }
+          });
+      loops += net.send(protocol, 0, 1, 2_000).dropped() == DropReason.HOP_LIMIT ? 1 : 0;
+    }
+    return loops;
+  }
+
+  @Test
+  void deliversUnderConstantChangeWhileThePairStaysJoined() {
+    for (int seed = 0; seed < 150; seed++) {
+      Random random = new Random(seed);
+      TestNet net = Layouts.arbitraryPlanar(seed).known();
+      int to = Collections.max(net.joinedTo(0));
+      net.beforeHop(
+          _ -> {
+            Edge edge = net.edges().get(random.nextInt(net.edges().size()));
+            net.cut(edge.a(), edge.b());
+            if (!net.joinedTo(edge.a()).contains(edge.b())) {
+              net.chain(edge.a(), edge.b());
+            }
+            Layouts.linkIfPlanar(net, random);
+          });
+      if (to != 0) {
+        assertThat(net.send(new Tag(), 0, to, 0xffff).dropped()).as("seed %d", seed).isNull();
+      }
+    }
+  }
+
+  @Test
+  void aRememberedDecisionIsTheOneThatWouldBeMadeAfresh() {
+    for (int seed = 0; seed < 40; seed++) {
+      Random random = new Random(seed);
+      Community all = Layouts.community(Layouts.seeded(seed, 30), 400_000);
+      LocalTopology local = new LocalTopology(all, new DcDt().connect(all), 288_000);
+      Surroundings now =
+          new Surroundings(
+              0,
+              all.members().getFirst().position(),
+              Arrays.stream(local.linksOf(0))
+                  .mapToObj(peer -> new Neighbour(peer, all.members().get(peer).position()))
+                  .toList());
+      Lookout remembering = new Lookout(now, local, 0);
+      Vec3 target = all.site(1);
+      for (int step = 0; step < 500; step++) {
+        target =
+            target
+                .plus(
+                    new Vec3(random.nextGaussian(), random.nextGaussian(), random.nextGaussian())
+                        .times(2e-3))
+                .unit();
+        assertThat(remembering.greedy(99, target))
+            .isEqualTo(new Lookout(now, local, 0).greedy(99, target));
+      }
+    }
+  }
+
+  @Test
+  void aHeaderSurvivesTheWire() {
+    Random random = new Random(7);
+    for (int i = 0; i < 500; i++) {
+      Vec3 target =
+          new Vec3(random.nextGaussian(), random.nextGaussian(), random.nextGaussian()).unit();
+      TagHeader header =
+          new TagHeader(
+              random.nextInt(65_536), random.nextInt(65_536), target, random.nextInt(65_536));
+      long epochNs = random.nextLong(720 * 60) * Nanos.MINUTE;
+      header.retarget(target, epochNs);
+      header.mode = TagHeader.Mode.values()[random.nextInt(4)];
+      header.faceNode = random.nextInt(65_536);
+      header.faceFirstHop = random.nextInt(65_536);
+      header.bestM = random.nextDouble(1e7);
+      header.radiusM = random.nextFloat(1e7f);
+      header.snapshotNs = random.nextLong();
+      header.restarts = random.nextInt(256);
+      header.leftHand = random.nextBoolean();
+      header.via = random.nextBoolean();
+      ByteBuffer frame = ByteBuffer.allocate(54);
+      header.write(frame);
+      TagHeader read = TagHeader.read(frame.array(), 0);
+      assertThat(frame.remaining()).isZero();
+      assertThat(read).usingRecursiveComparison().isEqualTo(header);
+      assertThat(Sphere.chordM(read.target, target)).isLessThan(2e-5);
+      assertThat(read.targetPredates(epochNs)).isFalse();
+      assertThat(read.targetPredates(epochNs + 100 * Nanos.MILLISECOND)).isTrue();
+    }
+  }
+}
