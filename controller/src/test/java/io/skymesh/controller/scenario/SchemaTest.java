@@ -34,7 +34,7 @@ class SchemaTest {
     Schema schema =
         SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12)
             .getSchema(text(), InputFormat.JSON);
-    try (Stream<Path> files = Files.list(SCENARIOS)) {
+    try (Stream<Path> files = Files.walk(SCENARIOS)) {
       assertThat(files.filter(file -> file.toString().endsWith(".yaml")))
           .isNotEmpty()
           .allSatisfy(
