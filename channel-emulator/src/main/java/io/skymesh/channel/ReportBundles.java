@@ -53,25 +53,26 @@ final class ReportBundles {
     double share = FIRST_RELEASE + (LAST_RELEASE - FIRST_RELEASE) * group / GROUPS;
     long releaseNs =
         Math.floorDiv(message.dueNs(), intervalNs) * intervalNs + (long) (share * intervalNs);
-    long waitNs = releaseNs - host.nowNs();
-    if (waitNs > 0 && releaseNs < durationNs) {
-      held.get(address).add(receive);
+    // An emulator that is behind still gathers them, or it would fall further behind.
+    long waitNs = Math.max(releaseNs - host.nowNs(), intervalNs / GROUPS / 2);
+    if (message.dueNs() < releaseNs && host.nowNs() + waitNs < durationNs) {
+      // Their lateness counts from the time of the release.
+      held.get(address)
+          .add(new AirMessage.Receive(receive.dueNs(), receive.frame().offeredAt(releaseNs)));
       if (!timerSet[group]) {
         timerSet[group] = true;
-        host.loop().schedule(() -> release(group, releaseNs), waitNs, TimeUnit.NANOSECONDS);
+        host.loop().schedule(() -> release(group), waitNs, TimeUnit.NANOSECONDS);
       }
     } else {
       outlet.send(address, message);
     }
   }
 
-  /** Their lateness counts from the time of the release. */
-  private void release(int group, long releaseNs) {
+  private void release(int group) {
     timerSet[group] = false;
     for (int address = group; address < held.size(); address += GROUPS) {
       for (AirMessage.Receive report : held.get(address)) {
-        outlet.send(
-            address, new AirMessage.Receive(report.dueNs(), report.frame().offeredAt(releaseNs)));
+        outlet.send(address, report);
       }
       held.get(address).clear();
     }

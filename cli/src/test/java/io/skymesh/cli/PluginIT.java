@@ -1,17 +1,17 @@
 package io.skymesh.cli;
 
-import org.junit.jupiter.api.BeforeEach;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.skymesh.controller.report.Report;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.util.regex.Pattern;
-import io.skymesh.controller.report.Report;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The example of docs/plugins.md, built as that page says, outside the source tree. */
 class PluginIT {
@@ -19,9 +19,20 @@ class PluginIT {
 
   @BeforeEach
   void build() throws Exception {
-    List<String> blocks = Pattern.compile("(?s)```\\w+\n(.*?)```").matcher(Files.readString(Fixtures.ROOT.resolve("docs/plugins.md"))).results().map(block -> block.group(1)).toList();
+    List<String> blocks =
+        Pattern.compile("(?s)```\\w+\n(.*?)```")
+            .matcher(Files.readString(Fixtures.ROOT.resolve("docs/plugins.md")))
+            .results()
+            .map(block -> block.group(1))
+            .toList();
     Files.writeString(shell.folder.resolve("Wander.java"), blocks.get(0));
-    shell.environment.put("PATH", String.join(":", Fixtures.ROOT.toString(), System.getProperty("java.home") + "/bin", System.getenv("PATH")));
+    shell.environment.put(
+        "PATH",
+        String.join(
+            ":",
+            Fixtures.ROOT.toString(),
+            System.getProperty("java.home") + "/bin",
+            System.getenv("PATH")));
     shell.start("sh", "-ec", blocks.get(1)).ok();
     shell.environment.put("SKYMESH_PLUGINS", "wander.jar");
   }
@@ -32,7 +43,15 @@ class PluginIT {
     if (runtime.equals("docker")) {
       Fixtures.requireRuntime(runtime);
     }
-    shell.skymesh(Fixtures.run(Fixtures.chainFile(shell.folder), runtime, "network.routing=wander", "traffic.0.rate=80kbps", "traffic.0.start=1s")).ok();
+    shell
+        .skymesh(
+            Fixtures.run(
+                Fixtures.chainFile(shell.folder),
+                runtime,
+                "network.routing=wander",
+                "traffic.0.rate=80kbps",
+                "traffic.0.start=1s"))
+        .ok();
     Report report = shell.report("out");
     assertThat(report.routing()).isEqualTo("wander");
     assertThat(report.packets().delivered()).isGreaterThan(10);
@@ -44,7 +63,13 @@ class PluginIT {
   void aMissingJarOrClassIsNamed() throws Exception {
     String chain = Fixtures.chainFile(shell.folder).toString();
     shell.start("jar", "--create", "--file", "empty.jar", "-C", "classes", "META-INF").ok();
-    for (Map.Entry<String, String> fault : Map.of("empty.jar", "Provider Wander not found", "Wander.java", "'Wander.java' is not a jar").entrySet()) {
+    for (Map.Entry<String, String> fault :
+        Map.of(
+                "empty.jar",
+                "Provider Wander not found",
+                "Wander.java",
+                "'Wander.java' is not a jar")
+            .entrySet()) {
       shell.environment.put("SKYMESH_PLUGINS", fault.getKey());
       Shell.Job job = shell.skymesh("validate", chain);
       assertThat(job.status()).isNotZero();

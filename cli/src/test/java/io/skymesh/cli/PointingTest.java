@@ -1,31 +1,32 @@
 package io.skymesh.cli;
 
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.Random;
-import io.skymesh.controller.report.Report;
-import io.skymesh.cli.run.Runner;
-import io.skymesh.controller.scenario.Scenario;
-import io.skymesh.cli.run.Scenarios;
-import io.skymesh.cli.sim.Simulation;
-import io.skymesh.cli.run.Summary;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import io.skymesh.core.Words;
+import static io.skymesh.cli.Fixtures.drops;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import static io.skymesh.cli.Fixtures.drops;
+import io.skymesh.cli.run.Runner;
+import io.skymesh.cli.run.Scenarios;
+import io.skymesh.cli.run.Summary;
+import io.skymesh.cli.sim.Simulation;
+import io.skymesh.controller.report.Report;
+import io.skymesh.controller.scenario.Scenario;
+import io.skymesh.core.Words;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Terminals, weather, prediction and the yardstick, in whole runs in virtual time. */
 class PointingTest {
-  private static final String CELL = "weather=[{at: {x: 225km, y: 0km}, radius: 10km, start: 1500ms}]";
+  private static final String CELL =
+      "weather=[{at: {x: 225km, y: 0km}, radius: 10km, start: 1500ms}]";
 
   @TempDir Path folder;
 
@@ -36,7 +37,10 @@ class PointingTest {
   }
 
   private static Report shipped(String name, String... overrides) {
-    Report report = new Simulation(Scenarios.load(Fixtures.ROOT.resolve("scenarios/" + name), List.of(overrides))).finish();
+    Report report =
+        new Simulation(
+                Scenarios.load(Fixtures.ROOT.resolve("scenarios/" + name), List.of(overrides)))
+            .finish();
     Fixtures.assertAddsUp(report);
     return report;
   }
@@ -45,8 +49,26 @@ class PointingTest {
   @ValueSource(ints = {1, 3, 5})
   void aHubServesAsManyAsItHasTerminals(int terminals) throws IOException {
     // Five spokes 190 km out are 223 km from each other, beyond the range.
-    String spokes = IntStream.range(0, 5).mapToObj(i -> Words.format(", {id: s%d, at: {x: %.0fkm, y: %.0fkm, alt: 10km}}", i, 190 * Math.cos(i * 0.4 * Math.PI), 190 * Math.sin(i * 0.4 * Math.PI))).collect(Collectors.joining());
-    Simulation simulation = new Simulation(Fixtures.chain(folder, "traffic=", "radios.link.terminals=2", "radios.adsb.range=400km", "nodes=[{id: hub, at: {x: 0m, y: 0m}, terminals: " + terminals + "}" + spokes + "]"));
+    String spokes =
+        IntStream.range(0, 5)
+            .mapToObj(
+                i ->
+                    Words.format(
+                        ", {id: s%d, at: {x: %.0fkm, y: %.0fkm, alt: 10km}}",
+                        i, 190 * Math.cos(i * 0.4 * Math.PI), 190 * Math.sin(i * 0.4 * Math.PI)))
+            .collect(Collectors.joining());
+    Simulation simulation =
+        new Simulation(
+            Fixtures.chain(
+                folder,
+                "traffic=",
+                "radios.link.terminals=2",
+                "radios.adsb.range=400km",
+                "nodes=[{id: hub, at: {x: 0m, y: 0m}, terminals: "
+                    + terminals
+                    + "}"
+                    + spokes
+                    + "]"));
     simulation.finish();
     assertThat(simulation.counts().links()).isEqualTo(terminals);
   }
@@ -55,7 +77,9 @@ class PointingTest {
   void aCellCutsALinkAtItsStartUnlessTheLinkPassesOverIt() throws IOException {
     Simulation simulation = new Simulation(Fixtures.chain(folder, CELL));
     assertThat(simulation.finish().packets().reachable()).isEqualTo(150);
-    assertThat(simulation.explain("b", "c").radios()).extracting(radio -> radio.up() ? "up" : radio.reason()).containsExactly("blocked by the cell weather.0", "up");
+    assertThat(simulation.explain("b", "c").radios())
+        .extracting(radio -> radio.up() ? "up" : radio.reason())
+        .containsExactly("blocked by the cell weather.0", "up");
     // A chord of 150 km dips 442 m, so this one passes at 9,558 m.
     assertThat(run(CELL, "weather.0.top=9550m").packets().reachable()).isEqualTo(300);
     assertThat(run(CELL, "weather.0.top=9570m").packets().reachable()).isEqualTo(150);
@@ -65,7 +89,15 @@ class PointingTest {
   void nodesThatKnowTheWeatherSpendTheirTerminalsOnAWayAroundIt() throws IOException {
     for (boolean avoid : List.of(true, false)) {
       // With two terminals each, b and c have none to spare for e while they point at each other.
-      Report report = run(CELL, "radios.link.terminals=2", "radios.adsb.range=500km", "nodes.4={id: e, at: {x: 225km, y: 150km, alt: 10km}}", "network.topology.avoidWeather=" + avoid, "traffic.0.start=2s", "traffic.0.stop=2900ms");
+      Report report =
+          run(
+              CELL,
+              "radios.link.terminals=2",
+              "radios.adsb.range=500km",
+              "nodes.4={id: e, at: {x: 225km, y: 150km, alt: 10km}}",
+              "network.topology.avoidWeather=" + avoid,
+              "traffic.0.start=2s",
+              "traffic.0.stop=2900ms");
       assertThat(report.packets().delivered()).isEqualTo(avoid ? 90 : 0);
       assertThat(report.hops().max()).isEqualTo(avoid ? 4 : 0);
     }
@@ -81,13 +113,25 @@ class PointingTest {
 
   @Test
   void theYardstickTakesAPathAsShortAsTheChannelsOwnSearchFindsAndSaysWhatItIs() {
-    Scenario scenario = Scenarios.load(Fixtures.ROOT.resolve("scenarios/papers/hop-stretch.yaml"), List.of("nodes.0.count=150", "nodes.0.area={width: 1800km, height: 1800km}", "network.routing=shortest-path", "shards=2"));
+    Scenario scenario =
+        Scenarios.load(
+            Fixtures.ROOT.resolve("scenarios/papers/hop-stretch.yaml"),
+            List.of(
+                "nodes.0.count=150",
+                "nodes.0.area={width: 1800km, height: 1800km}",
+                "network.routing=shortest-path",
+                "shards=2"));
     Simulation simulation = new Simulation(scenario);
     Report report = simulation.finish();
     Fixtures.assertAddsUp(report);
     assertThat(drops(report)).containsOnlyKeys("no_route");
     assertThat(report.hops().max()).isGreaterThan(10);
-    assertThat(report.flows()).allSatisfy(flow -> assertThat(flow.meanHops()).isEqualTo(Math.max(0, simulation.explain(flow.from(), flow.to()).path().size() - 1)));
+    assertThat(report.flows())
+        .allSatisfy(
+            flow ->
+                assertThat(flow.meanHops())
+                    .isEqualTo(
+                        Math.max(0, simulation.explain(flow.from(), flow.to()).path().size() - 1)));
     assertThat(report.allKnowing()).isTrue();
     assertThat(Summary.of(new Runner.Outcome(report, null), List.of())).contains("all-knowing");
   }
@@ -100,13 +144,24 @@ class PointingTest {
     for (int id = 0; id < 60; id++) {
       double lat = random.nextDouble(8);
       double lon = random.nextDouble(8);
-      tracks.append(Words.format("n%d,0,%f,%f,10000%nn%1$d,40,%f,%f,10000%n", id, lat, lon, lat + random.nextDouble(-4, 4), lon + random.nextDouble(-4, 4)));
+      tracks.append(
+          Words.format(
+              "n%d,0,%f,%f,10000%nn%1$d,40,%f,%f,10000%n",
+              id, lat, lon, lat + random.nextDouble(-4, 4), lon + random.nextDouble(-4, 4)));
     }
     Files.writeString(folder.resolve("fast.csv"), tracks);
-    Report report = run("nodes=[{tracks: fast.csv}]", "duration=30s", "radios.link.rate=2Mbps", "network.topology.interval=200ms", "network.hopLimit=2000", "traffic=[{pairs: 60, rate: 8kbps, stop: 22s}]");
+    Report report =
+        run(
+            "nodes=[{tracks: fast.csv}]",
+            "duration=30s",
+            "radios.link.rate=2Mbps",
+            "network.topology.interval=200ms",
+            "network.hopLimit=2000",
+            "traffic=[{pairs: 60, rate: 8kbps, stop: 22s}]");
     assertThat(report.repointings()).isGreaterThan(500);
     assertThat(drops(report)).containsOnlyKeys("no_route");
     assertThat(report.packets().inFlight()).isZero();
-    assertThat(report.packets().delivered()).isCloseTo(report.packets().reachable(), withinPercentage(3));
+    assertThat(report.packets().delivered())
+        .isCloseTo(report.packets().reachable(), withinPercentage(3));
   }
 }

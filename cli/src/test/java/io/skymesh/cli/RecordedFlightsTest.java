@@ -1,22 +1,19 @@
 package io.skymesh.cli;
 
-import io.skymesh.cli.topology.Measures;
-import io.skymesh.cli.topology.Mesh;
-import io.skymesh.core.time.Nanos;
-import io.skymesh.cli.topology.Sky;
-import java.util.stream.Stream;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.skymesh.cli.run.Scenarios;
 import io.skymesh.cli.sim.Simulation;
+import io.skymesh.cli.topology.Measures;
+import io.skymesh.cli.topology.Mesh;
+import io.skymesh.cli.topology.Sky;
 import io.skymesh.controller.report.Report;
 import io.skymesh.controller.scenario.Scenario;
-import io.skymesh.core.geo.Fix;
+import io.skymesh.core.time.Nanos;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -31,11 +28,24 @@ class RecordedFlightsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "500,dcp-kruskal,1970,498,0.60,37.0", "500,dcp-trt,1970,609,6.02,28.3", "500,dc-gg,1970,610,2.17,25.2", "500,dc-dt,1970,636,4.58,24.7",
-    "2246,dcp-kruskal,42818,2269,0.37,76.0", "2246,dcp-trt,42818,2963,2.48,45.7", "2246,dc-gg,42818,3013,1.13,37.1", "2246,dc-dt,42818,3094,2.83,36.2"
+    "500,dcp-kruskal,1970,498,0.60,37.0", "500,dcp-trt,1970,609,6.02,28.3",
+        "500,dc-gg,1970,610,2.17,25.2", "500,dc-dt,1970,636,4.58,24.7",
+    "2246,dcp-kruskal,42818,2269,0.37,76.0", "2246,dcp-trt,42818,2963,2.48,45.7",
+        "2246,dc-gg,42818,3013,1.13,37.1", "2246,dc-dt,42818,3094,2.83,36.2"
   })
-  void theTopologyIsTheReferencesAndDaemonsFormItOverTheAir(int nodes, String algorithm, int pairsInRange, int connections, double oneWayPercent, double hops) {
-    Scenario scenario = replay("us-" + nodes + "-snapshot.csv", "duration=1ms", "traffic=", "network.topology.algorithm=" + algorithm);
+  void theTopologyIsTheReferencesAndDaemonsFormItOverTheAir(
+      int nodes,
+      String algorithm,
+      int pairsInRange,
+      int connections,
+      double oneWayPercent,
+      double hops) {
+    Scenario scenario =
+        replay(
+            "us-" + nodes + "-snapshot.csv",
+            "duration=1ms",
+            "traffic=",
+            "network.topology.algorithm=" + algorithm);
     Measures measures = Measures.of(Mesh.form(Sky.of(scenario, 0)), Sky.of(scenario, Nanos.SECOND));
     assertThat(measures.pairsInRange()).isEqualTo(pairsInRange);
     assertThat(measures.connections()).isCloseTo(connections, withinPercentage(1));
@@ -53,20 +63,38 @@ class RecordedFlightsTest {
   @ParameterizedTest
   @CsvSource({"us-500-10min.csv,2.1", "us-2246-10min.csv,1.5"})
   void tagDeliversWhatIsReachableInFewMoreHopsThanTheShortestPath(String file, double mostStretch) {
-    List<Report> reports = Stream.of("tag", "shortest-path").parallel()
-        .map(routing -> new Simulation(replay(file, "duration=2500ms", "traffic.0={pairs: 1000, stop: 2s}", "network.routing=" + routing)).finish()).toList();
+    List<Report> reports =
+        Stream.of("tag", "shortest-path")
+            .parallel()
+            .map(
+                routing ->
+                    new Simulation(
+                            replay(
+                                file,
+                                "duration=2500ms",
+                                "traffic.0={pairs: 1000, stop: 2s}",
+                                "network.routing=" + routing))
+                        .finish())
+            .toList();
     for (Report report : reports) {
       Fixtures.assertAddsUp(report);
       assertThat(report.packets().reachable()).isGreaterThan(1_500);
-      assertThat(report.packets().delivered()).isCloseTo(report.packets().reachable(), withinPercentage(0.1));
+      assertThat(report.packets().delivered())
+          .isCloseTo(report.packets().reachable(), withinPercentage(0.1));
     }
-    assertThat(reports.get(0).hops().mean() / reports.get(1).hops().mean()).isBetween(1.0, mostStretch);
+    assertThat(reports.get(0).hops().mean() / reports.get(1).hops().mean())
+        .isBetween(1.0, mostStretch);
   }
 
   @Test
   void uncleanedRadarTracksRunWhole() {
     Report report =
-        new Simulation(replay("detroit-20min.csv", "duration=20min", "traffic.0.pairs=50", "network.topology.interval=5s"))
+        new Simulation(
+                replay(
+                    "detroit-20min.csv",
+                    "duration=20min",
+                    "traffic.0.pairs=50",
+                    "network.topology.interval=5s"))
             .finish();
     Fixtures.assertAddsUp(report);
     assertThat(report.nodes()).isEqualTo(470);

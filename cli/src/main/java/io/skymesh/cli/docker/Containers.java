@@ -29,6 +29,11 @@ final class Containers {
   /** On a busy host, a role that all nodes wait for would otherwise get the share of one node. */
   private static final String FIRST_IN_LINE = "--cpu-shares=65536";
 
+  /** All nodes together, so that hundreds of them still weigh less than one such role. */
+  private static final int NODES_SHARES = 16_384;
+
+  private static final int DEFAULT_SHARES = 1_024;
+
   private static final int CONTROL_PORT = 7400;
   private static final String METRICS = "0.0.0.0:7402";
   static final int API_PORT = 7401;
@@ -125,7 +130,9 @@ final class Containers {
                     .map(
                         node ->
                             CompletableFuture.runAsync(
-                                () -> startNode(node, names.of(node.address()), relays), pool))
+                                () ->
+                                    startNode(node, names.of(node.address()), relays, nodes.size()),
+                                pool))
                     .toArray(CompletableFuture<?>[]::new))
             .join();
       }
@@ -153,12 +160,13 @@ final class Containers {
   }
 
   /** A TUN takes NET_ADMIN, and ping NET_RAW. Docker gives capabilities to root alone. */
-  private void startNode(NodeSpec node, String hostName, boolean relays) {
+  private void startNode(NodeSpec node, String hostName, boolean relays, int count) {
     List<String> options =
         new ArrayList<>(
             List.of(
                 "--label=io.skymesh.node=" + node.id(),
                 "--hostname=" + hostName,
+                "--cpu-shares=" + Math.min(NODES_SHARES / count, DEFAULT_SHARES),
                 "--user=0",
                 "--cap-add=NET_ADMIN",
                 "--cap-add=NET_RAW",

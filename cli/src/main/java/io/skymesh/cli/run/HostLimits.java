@@ -22,7 +22,7 @@ public final class HostLimits {
   public static final int NEIGHBOURS_PER_RELAY = 2;
 
   /** The least that a daemon in a process of its own has been seen to take. */
-  private static final long DAEMON_BYTES = 30_000_000;
+  private static final long DAEMON_BYTES = 25_000_000;
 
   /** For event loops, listening sockets and files. */
   private static final int OTHER_DESCRIPTORS = 64;

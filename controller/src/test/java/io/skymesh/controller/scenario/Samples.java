@@ -10,7 +10,8 @@ import java.util.TreeSet;
 /** Scenarios for tests. */
 public final class Samples {
   public static final Catalog CATALOG =
-      new Catalog(new TreeSet<>(Set.of("direct", "tag")), Set.of("tag"), Set.of("dc-gg", "dc-dt"), 47);
+      new Catalog(
+          new TreeSet<>(Set.of("direct", "tag")), Set.of("tag"), Set.of("dc-gg", "dc-dt"), 47);
 
   public static final String TWO_NODES =
       """
