@@ -7,12 +7,13 @@ local report = Proto("skypos", "Skymesh position report")
 local order = Proto("skyseq", "Skymesh resequencing")
 local relayed = Proto("skyrelayed", "Relayed TCP segment")
 
--- A routing protocol adds its header's dissector here, under its name in scenarios.
+-- A routing protocol adds the dissectors of its data header and its control frames here, under its name in scenarios.
 local routing = DissectorTable.new("skymesh.routing", "Skymesh routing protocol", ftypes.STRING)
+local control = DissectorTable.new("skymesh.control", "Skymesh control frame", ftypes.STRING)
 local ip = Dissector.get("ip")
 local ethernet = Dissector.get("eth_withoutfcs")
 
-local POSITION = 0
+local POSITION, CONTROL = 0, 1
 local TCP = 6
 local KINDS = { [POSITION] = "position", [1] = "control", [2] = "data" }
 local MODES = { [0] = "greedy", [1] = "face forward", [2] = "face reverse", [3] = "face return" }
@@ -24,6 +25,7 @@ local f = {
   broadcast = ProtoField.bool("skymesh.broadcast", "Broadcast", 8, nil, 2),
   cut = ProtoField.bool("skymesh.cut", "More receivers than listed", 8, nil, 4),
   numbered = ProtoField.bool("skymesh.numbered", "Numbered for resequencing", 8, nil, 8),
+  retry = ProtoField.bool("skymesh.retry", "Sent again", 8, nil, 16),
   flow = ProtoField.int32("skymesh.flow", "Flow"),
   hops = ProtoField.uint32("skymesh.hops", "Earlier hops"),
   airtime = ProtoField.uint64("skymesh.airtime_ns", "Air time (ns)"),
@@ -131,6 +133,105 @@ function report.dissector(bytes, _, root)
   tree:add(p.climb, bytes(43, 4))
 end
 
+-- Makes a protocol from its fields, as {name, label, ProtoField's constructor}, and a function that
+-- reads them. That gets `take(name, length)`, which adds the next field and gives its bytes.
+local function protocol(name, title, list, read)
+  local proto, fields = Proto(name, title), {}
+  for _, field in ipairs(list) do
+    fields[field[1]] = ProtoField[field[3]](name .. "." .. field[1], field[2])
+  end
+  proto.fields = fields
+  function proto.dissector(bytes, pinfo, root)
+    local tree, at = root:add(proto, bytes()), 0
+    local function take(field, length)
+      local range = bytes(at, length)
+      if field == "point" then
+        add_point(tree, bytes, at, fields.lat, fields.lon)
+      elseif field == "report" then
+        report.dissector:call(range:tvb(), pinfo, tree)
+      elseif field then
+        tree:add(fields[field], range)
+      end
+      at = at + length
+      return range
+    end
+    pinfo.cols.info = title
+    read(take)
+    return bytes:len()
+  end
+  return proto
+end
+
+local HOPS_LEFT, DESTINATION = { "hops_left", "Hops left", "uint16" }, { "destination", "Destination address", "uint16" }
+local LAT, LON, CRC = { "lat", "Latitude", "double" }, { "lon", "Longitude", "double" }, { "crc", "CRC-32", "bytes" }
+local SEQ = { "seq", "Sequence number", "uint32" }
+
+local parcel = protocol("skyhop", "Table-routed packet", {
+  { "hand_overs", "Hand-overs", "uint8" }, HOPS_LEFT, { "source", "Source address", "uint16" }, DESTINATION,
+}, function(take)
+  take(nil, 1) take("hand_overs", 1) take("hops_left", 2) take("source", 2) take("destination", 2)
+end)
+for _, name in ipairs({ "aodv", "olsr", "dsdv", "mesh-in-the-sky" }) do
+  routing:add(name, parcel)
+end
+
+control:add("dsdv", protocol("skydsdv", "DSDV update", { DESTINATION, SEQ, { "hops", "Hops", "uint16" }, CRC }, function(take)
+  take(nil, 1)
+  for _ = 1, take(nil, 1):uint() do
+    take("destination", 2) take("seq", 4) take("hops", 2)
+  end
+  take("crc", 4)
+end))
+
+local ccm = protocol("skyccm", "Cluster control message", {
+  SEQ, { "lifetime_ms", "Lifetime (ms)", "uint32" }, { "cluster", "Cluster", "uint16" }, LAT, LON,
+  { "alt_m", "Altitude (m)", "float" }, { "associated", "Associated cluster", "uint16" },
+  { "route", "Route to cluster", "uint16" }, { "route_seq", "Its sequence number", "uint32" },
+  { "route_hops", "Its hops", "uint8" }, CRC,
+}, function(take)
+  take(nil, 1) take("seq", 4) take("lifetime_ms", 4) take(nil, 2) take("cluster", 2) take("point", 15) take("alt_m", 4)
+  for _ = 1, take(nil, 1):uint() do
+    take("associated", 2)
+  end
+  for _ = 1, take(nil, 1):uint() do
+    take("route", 2) take("route_seq", 4) take("route_hops", 1)
+  end
+  take("crc", 4)
+end)
+
+-- AODV and OLSR speak UDP in IPv4, which Wireshark's own dissectors read.
+local mesh = Proto("skymits", "Mesh in the Sky")
+function mesh.dissector(bytes, pinfo, root)
+  local dissector = bytes(0, 1):uint() == 0x20 and ccm.dissector or ip
+  dissector:call(bytes, pinfo, root)
+  return bytes:len()
+end
+control:add("aodv", ip)
+control:add("olsr", ip)
+control:add("mesh-in-the-sky", mesh)
+
+local kimono = protocol("skykimono", "KimonoNet", {
+  { "type", "Type (0 beacon, 1 data)", "uint8" }, { "whole", "Lists all neighbours", "uint8" },
+  { "class", "Class (1 communication, 2 standard)", "uint8" }, HOPS_LEFT, DESTINATION, LAT, LON,
+  { "perimeter", "In perimeter mode", "uint8" }, { "length", "Payload's length", "uint16" }, CRC,
+}, function(take)
+  take(nil, 3)
+  if take("type", 1):uint() == 0 then
+    take("whole", 1)
+    for _ = 1, take(nil, 1):uint() do
+      take("report", 47)
+    end
+  else
+    take("class", 1) take("hops_left", 2) take("destination", 2) take("point", 15) take(nil, 15)
+    take("perimeter", 1) take(nil, 35) take("length", 2)
+  end
+  take("crc", 4)
+end)
+for _, name in ipairs({ "kimononet", "gpsr" }) do
+  routing:add(name, kimono)
+  control:add(name, kimono)
+end
+
 -- A TCP segment is in the air view once for each hop, and TCP's dissector would take the later ones
 -- for retransmissions. So it gets only the first that the capture has, and the others point there.
 local first_seen, first_of = {}, {}
@@ -138,12 +239,12 @@ function air.init()
   first_seen, first_of = {}, {}
 end
 
-local function is_relayed_segment(packet, hops, pinfo)
+local function is_relayed_segment(packet, hops, retry, pinfo)
   if not pinfo.visited and packet:len() >= 40 and packet(9, 1):uint() == TCP then
     local key = packet:raw(2, 6) .. packet:raw(12, 28)
     local first = first_seen[key] or { hops = hops, frame = pinfo.number }
     first_seen[key] = first
-    first_of[pinfo.number] = first.hops ~= hops and first.frame or nil
+    first_of[pinfo.number] = (first.hops ~= hops or retry) and first.frame ~= pinfo.number and first.frame or nil
   end
   return first_of[pinfo.number] ~= nil
 end
@@ -214,6 +315,7 @@ function air.dissector(bytes, pinfo, root)
   tree:add(f.broadcast, bytes(2, 1))
   tree:add(f.cut, bytes(2, 1))
   tree:add(f.numbered, bytes(2, 1))
+  tree:add(f.retry, bytes(2, 1))
   if KINDS[kind] == "data" then
     tree:add(f.flow, bytes(5, 4))
     tree:add(f.hops, bytes(9, 4))
@@ -239,12 +341,14 @@ function air.dissector(bytes, pinfo, root)
       report.dissector:call(frame, pinfo, root)
     elseif names.routing == "external" then
       ethernet:call(frame, pinfo, root)
+    elseif kind == CONTROL then
+      control:try(names.routing, frame, pinfo, root)
     else
       add_routed(names.routing, frame, bytes(2, 1):bitfield(4, 1) == 1, packet_length, pinfo, root)
     end
   end
   local packet = packet_length > 0 and bytes(bytes:len() - packet_length):tvb()
-  if packet and is_relayed_segment(packet, bytes(9, 4):uint(), pinfo) then
+  if packet and is_relayed_segment(packet, bytes(9, 4):uint(), bytes(2, 1):bitfield(3, 1) == 1, pinfo) then
     without_tcp(dissect)
   else
     dissect()

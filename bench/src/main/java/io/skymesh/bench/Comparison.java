@@ -5,30 +5,31 @@ import io.skymesh.cli.run.Scenarios;
 import io.skymesh.cli.sim.Simulation;
 import io.skymesh.controller.report.Report;
 import io.skymesh.core.BadInputException;
-import io.skymesh.core.Words;
+import io.skymesh.core.RunFailedException;
 import io.skymesh.core.scenario.NetworkSpec;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntToDoubleFunction;
+import java.util.StringJoiner;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /**
- * Runs one scenario in {@code sim} over seeds and routing protocols, and prints a line for each
- * protocol.
+ * Runs one scenario in {@code sim} over seeds, routing protocols and other values, and prints a
+ * table.
  */
 @Command(
     name = "bench/compare",
     mixinStandardHelpOptions = true,
     description = "Compares routing protocols over seeds, in sim.")
 public final class Comparison implements Runnable {
-  private static final String ROW = "%-14s %-19s %-19s %-14s %-14s %s%n";
-
   @Parameters(paramLabel = "SCENARIO")
   private Path file = Path.of("");
 
@@ -43,6 +44,20 @@ public final class Comparison implements Runnable {
       description = "With shortest-path among them, hop stretch is given too.")
   private List<String> protocols = new ArrayList<>();
 
+  @Option(
+      names = "--vary",
+      paramLabel = "KEY=A,B",
+      description =
+          "Runs each value. Several, separated by spaces, step together; repeated, they combine.")
+  private List<String> variations = new ArrayList<>();
+
+  @Option(
+      names = "--count",
+      split = ",",
+      paramLabel = "NAME",
+      description = "Adds a column for a counter of the routing protocol.")
+  private List<String> counters = new ArrayList<>();
+
   @Option(names = "--seeds", paramLabel = "N", description = "Runs seeds 1 to N (default: 10).")
   private int seeds = 10;
 
@@ -55,54 +70,90 @@ public final class Comparison implements Runnable {
     if (seeds < 1) {
       throw new BadInputException("--seeds: expected at least 1");
     }
+    List<List<String>> cases = List.of(List.of());
+    for (String variation : variations) {
+      cases =
+          cases.stream()
+              .flatMap(
+                  before ->
+                      steps(variation).stream()
+                          .map(step -> Stream.concat(before.stream(), step.stream()).toList()))
+              .toList();
+    }
+    System.out.println(
+        String.join(
+                " | ",
+                "routing",
+                "of sent",
+                "of reachable",
+                "hops",
+                "delay, ms",
+                "data frames",
+                "control frames",
+                "turns")
+            + counters.stream().map(name -> " | " + name).collect(Collectors.joining())
+            + (protocols.contains(NetworkSpec.ALL_KNOWING) ? " | hop stretch" : ""));
+    cases.forEach(this::compare);
+  }
+
+  private static List<List<String>> steps(String variation) {
+    List<List<String>> keys =
+        Stream.of(variation.split(" ", -1)).map(part -> List.of(part.split("[=,]", -1))).toList();
+    if (keys.stream().anyMatch(key -> key.size() < 2 || key.size() != keys.getFirst().size())) {
+      throw new BadInputException("--vary: expected KEY=A,B with as many values for each key");
+    }
+    return IntStream.range(1, keys.getFirst().size())
+        .mapToObj(step -> keys.stream().map(key -> key.getFirst() + "=" + key.get(step)).toList())
+        .toList();
+  }
+
+  private void compare(List<String> values) {
     Map<String, List<Report>> reports = new LinkedHashMap<>();
     for (String routing : protocols) {
       reports.put(
           routing,
           IntStream.rangeClosed(1, seeds)
               .parallel()
-              .mapToObj(seed -> simulate(routing, seed))
+              .mapToObj(seed -> simulate(values, routing, seed))
               .toList());
     }
     List<Report> yardsticks = reports.get(NetworkSpec.ALL_KNOWING);
-    System.out.print(
-        Words.format(
-            ROW, "routing", "of sent", "of reachable", "hops", "delay, ms", "hop stretch"));
     reports.forEach(
-        (routing, runs) ->
-            System.out.print(
-                Words.format(
-                    ROW,
-                    routing,
-                    over(seed -> runs.get(seed).deliveryRatio()).text(5),
-                    over(seed ->
-                            (double) runs.get(seed).packets().delivered()
-                                / runs.get(seed).packets().reachable())
-                        .text(5),
-                    over(seed -> runs.get(seed).hops().mean()).text(1),
-                    over(seed -> runs.get(seed).delayMs().mean()).text(2),
-                    yardsticks == null
-                        ? ""
-                        : over(seed -> stretch(runs.get(seed), yardsticks.get(seed))).text(2))));
+        (routing, runs) -> {
+          StringJoiner row =
+              new StringJoiner(" | ").add((routing + " " + String.join(" ", values)).strip());
+          row.add(over(runs, Report::deliveryRatio).text(5))
+              .add(
+                  over(runs, run -> (double) run.packets().delivered() / run.packets().reachable())
+                      .text(5));
+          row.add(over(runs, run -> run.hops().mean()).text(1))
+              .add(over(runs, run -> run.delayMs().mean()).text(2));
+          row.add(over(runs, run -> run.frames().data()).text(0))
+              .add(over(runs, run -> run.frames().control()).text(0))
+              .add(over(runs, Report::repointings).text(0));
+          counters.forEach(
+              name -> row.add(over(runs, run -> run.counters().getOrDefault(name, 0L)).text(0)));
+          if (yardsticks != null) {
+            row.add(over(runs, run -> stretch(run, yardsticks.get((int) run.seed() - 1))).text(2));
+          }
+          System.out.println(row);
+        });
   }
 
-  private Report simulate(String routing, int seed) {
-    List<String> all = new ArrayList<>(overrides);
-    all.addAll(List.of("network.routing=" + routing, "seed=" + seed));
+  private Report simulate(List<String> values, String routing, int seed) {
+    List<String> all =
+        Stream.of(overrides, values, List.of("network.routing=" + routing, "seed=" + seed))
+            .flatMap(List::stream)
+            .toList();
     Report report = new Simulation(Scenarios.load(file, all)).finish();
-    System.err.println(
-        Words.format(
-            "%s, seed %d: %,d of %,d delivered; %,d turns of terminals",
-            routing,
-            seed,
-            report.packets().delivered(),
-            report.packets().sent(),
-            report.repointings()));
+    if (!report.fidelity().reasons().isEmpty()) {
+      throw new RunFailedException(routing + ", seed " + seed + ": " + report.fidelity().reasons());
+    }
     return report;
   }
 
-  private Interval over(IntToDoubleFunction ofRun) {
-    return Interval.of(IntStream.range(0, seeds).mapToDouble(ofRun).toArray());
+  private static Interval over(List<Report> runs, ToDoubleFunction<Report> figure) {
+    return Interval.of(runs.stream().mapToDouble(figure).toArray());
   }
 
   /** The mean, over the flows that both deliver, of one's hops over the other's. */

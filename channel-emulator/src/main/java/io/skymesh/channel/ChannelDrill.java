@@ -22,7 +22,7 @@ final class ChannelDrill {
     ChannelMachine machine =
         new ChannelMachine(
             new ControlMessage.ChannelSetup(
-                0, 0, rules, Transport.AUTO, field.nodes(), new long[2], field.flows()),
+                0, 0, rules, Transport.AUTO, field.nodes(), new long[2], field.flows(), List.of()),
             (_, _) -> {});
     machine.onPositions(field.positions());
     for (int i = 0; i < SocketDrill.REPEATS; i++) {

@@ -23,6 +23,14 @@ final class ChannelMeters {
             "late.commands",
             "Pointing commands that came after their time",
             ChannelTally::lateCommands)
+        .counter(
+            "collisions",
+            "Frames that overlapped another at a node that they were for",
+            t -> t.access().collisions())
+        .counter(
+            "retries",
+            "Frames sent again for want of an acknowledgement",
+            t -> t.access().retries())
         .counter("repointings", "Turns of a terminal to a new target", ChannelTally::repointings)
         .gauge("packets.in.flight", "Packets queued or on the air", ChannelTally::inFlight)
         .gauge("nodes.present", "Nodes that are in the scenario now", ChannelTally::nodesPresent)
@@ -34,6 +42,11 @@ final class ChannelMeters {
             DropReason.BELOW_HORIZON,
             DropReason.BIT_ERROR,
             DropReason.QUEUE_FULL,
-            DropReason.NODE_DOWN);
+            DropReason.NODE_DOWN,
+            DropReason.COLLISION,
+            DropReason.LINK_CUT,
+            DropReason.JAMMED,
+            DropReason.OUTAGE,
+            DropReason.TOO_LONG);
   }
 }

@@ -58,6 +58,7 @@ final class ChannelRole implements RoleHost.Role {
     switch (message) {
       case ControlMessage.ChannelSetup setup -> setUp(setup);
       case ControlMessage.Positions positions -> machine().onPositions(positions);
+      case ControlMessage.LiveFaults faults -> machine().onFaults(faults);
       case ControlMessage.Rekey change -> gateway().rekey(change);
       case ControlMessage.Detach detach -> machine().downUntil(detach.address(), Nanos.NEVER);
       case ControlMessage.CaptureStart start -> captures().start(start);

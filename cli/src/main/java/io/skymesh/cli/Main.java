@@ -22,6 +22,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       TopologyCommand.class,
       StatusCommand.class,
       WhyCommand.class,
+      FaultCommand.class,
       ExecCommand.class,
       CaptureCommand.class,
       UploadCommand.class,

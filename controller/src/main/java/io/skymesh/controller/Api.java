@@ -19,25 +19,27 @@ final class Api {
   static Map<String, HttpServer.Route> routes(Conductor conductor) {
     return Map.of(
         "/status",
-            _ -> CompletableFuture.completedFuture(Reply.json(conductor.status(System.nanoTime()))),
+        _ -> CompletableFuture.completedFuture(Reply.json(conductor.status(System.nanoTime()))),
         "/why",
-            query ->
-                conductor
-                    .explain(parameter(query, "a"), parameter(query, "b"))
-                    .thenApply(Reply::json),
-        "/report", _ -> report(conductor),
+        query ->
+            conductor.explain(parameter(query, "a"), parameter(query, "b")).thenApply(Reply::json),
+        "/report",
+        _ -> report(conductor),
+        "/faults",
+        _ -> CompletableFuture.completedFuture(Reply.json(conductor.faults())),
         "/targets",
-            _ ->
-                CompletableFuture.completedFuture(
-                    Reply.json(
-                        List.of(
-                            targets("channel", conductor.metricsUrls(false)),
-                            // Nodes have nothing to tell before, and scraping hundreds slows the
-                            // start of the rest.
-                            targets(
-                                "node",
-                                conductor.started() ? conductor.metricsUrls(true) : List.of())))),
-        "/metrics", metrics(conductor));
+        _ ->
+            CompletableFuture.completedFuture(
+                Reply.json(
+                    List.of(
+                        targets("channel", conductor.metricsUrls(false)),
+                        // Nodes have nothing to tell before, and scraping hundreds slows the
+                        // start of the rest.
+                        targets(
+                            "node",
+                            conductor.started() ? conductor.metricsUrls(true) : List.of())))),
+        "/metrics",
+        metrics(conductor));
   }
 
   /** A group of Prometheus's HTTP service discovery. */

@@ -65,7 +65,12 @@ public final class ControllerServer implements AutoCloseable {
                   api,
                   Api.routes(conductor),
                   Map.of("/internal/capture", captures),
-                  () -> List.of(new TokenHandler(venue.token()), new UploadHandler(null, () -> {})))
+                  () ->
+                      List.of(
+                          new TokenHandler(venue.token()),
+                          new UploadHandler(null, () -> {}),
+                          HttpServer.wholeRequests(),
+                          new FaultHandler(conductor)))
               .url(Sockets.LOOPBACK);
     } catch (RunFailedException e) {
       close();

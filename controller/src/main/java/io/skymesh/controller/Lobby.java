@@ -49,7 +49,11 @@ public final class Lobby {
                       CompletableFuture.completedFuture(
                           HttpServer.Reply.json(Status.unloaded(String.valueOf(fault.get()))))),
               Map.of(),
-              () -> List.of(new TokenHandler(token), new UploadHandler(uploads, stored::release)));
+              () ->
+                  List.of(
+                      new TokenHandler(token),
+                      new UploadHandler(uploads, stored::release),
+                      HttpServer.wholeRequests()));
         }
         stored.acquireUninterruptibly();
       }

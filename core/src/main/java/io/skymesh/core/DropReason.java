@@ -16,6 +16,12 @@ public enum DropReason {
   NO_ROUTE,
   HOP_LIMIT,
   MALFORMED,
+  COLLISION,
+  LINK_CUT,
+  JAMMED,
+  OUTAGE,
+  TOO_LONG,
+  BUFFER_FULL,
   /** The only reason that is the host's doing and not the model's. */
   HOST_DROP;
 

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 /** Pieces of messages for users. */
 public final class Words {
   private static final int LONGEST_QUOTE = 80;
-  private static final int MOST_NAMES_LISTED = 16;
+  private static final int MOST_NAMES_LISTED = 24;
 
   private Words() {}
 

@@ -88,13 +88,14 @@ public final class HttpServer {
   }
 
   public HttpServer(EventLoopGroup loops, InetSocketAddress bind, Map<String, Route> routes) {
-    this(loops, bind, routes, Map.of(), List::of);
+    this(loops, bind, routes, Map.of(), () -> List.of(wholeRequests()));
   }
 
   /**
    * Starts a server.
    *
-   * @param front makes the handlers that see a connection's requests before any route does
+   * @param front makes the handlers that see a connection's requests before any route does; the
+   *     last must be {@link #wholeRequests} or come after it
    */
   public HttpServer(
       EventLoopGroup loops,
@@ -110,10 +111,13 @@ public final class HttpServer {
                 pipeline
                     .addLast(new ReadTimeoutHandler(IDLE_TIMEOUT_S), new HttpServerCodec())
                     .addLast(front.get().toArray(ChannelHandler[]::new))
-                    .addLast(
-                        new HttpObjectAggregator(LONGEST_BODY_BYTES),
-                        new RoutingHandler(routes, streams)));
+                    .addLast(new RoutingHandler(routes, streams)));
     address = (InetSocketAddress) listening.localAddress();
+  }
+
+  /** The handler that gathers a request and its short body into one message. */
+  public static ChannelHandler wholeRequests() {
+    return new HttpObjectAggregator(LONGEST_BODY_BYTES);
   }
 
   /** Answers, and ends the connection. */

@@ -44,6 +44,10 @@ class RecordCodecTest {
     if (plain.isEnum()) {
       return plain.getEnumConstants()[random.nextInt(plain.getEnumConstants().length)];
     }
+    if (plain.isSealed()) {
+      return any(
+          plain.getPermittedSubclasses()[random.nextInt(plain.getPermittedSubclasses().length)]);
+    }
     if (plain.isRecord()) {
       List<Object> parts = new ArrayList<>();
       List<Class<?>> types = new ArrayList<>();

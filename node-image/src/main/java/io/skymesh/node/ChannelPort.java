@@ -107,7 +107,7 @@ final class ChannelPort {
     if (message.forAllShards()) {
       shards.forEach(shard -> send(message, shard));
     } else {
-      send(message, own);
+      send(message, shards.get(setup.rules().shardOf(setup.node().address(), message)));
     }
   }
 

@@ -74,11 +74,12 @@ final class NodeDaemon implements RoleHost.Role {
           apps.connect(opened.machine());
         }
         port = opened;
-        meters = NodeMeters.register(page, setup.node().id(), opened.tally(false));
+        meters = NodeMeters.register(page, setup, opened.tally(false));
 
         opened.attach();
       }
       case ControlMessage.Positions positions -> machine().onPositions(positions);
+      case ControlMessage.LiveFaults faults -> machine().onFaults(faults);
       case ControlMessage.Followed answer -> machine().onFollowed(answer, host.nowNs());
       default -> throw new RunFailedException("unexpected " + message.getClass().getSimpleName());
     }

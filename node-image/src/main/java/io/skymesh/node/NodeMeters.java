@@ -1,7 +1,9 @@
 package io.skymesh.node;
 
 import io.skymesh.core.DropReason;
+import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.NodeTally;
+import io.skymesh.core.control.RunRules;
 import io.skymesh.core.geo.GeoPoint;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.net.metrics.PlainPage;
@@ -12,8 +14,9 @@ import java.util.function.ToDoubleFunction;
 final class NodeMeters {
   private NodeMeters() {}
 
-  static SnapshotMeters<NodeTally> register(PlainPage page, String id, NodeTally first) {
-    return new SnapshotMeters<>(page::add, "skymesh.node.", first, "node", id)
+  static SnapshotMeters<NodeTally> register(
+      PlainPage page, ControlMessage.NodeSetup setup, NodeTally first) {
+    return new SnapshotMeters<>(page::add, "skymesh.node.", first, "node", setup.node().id())
         .counter("packets.sent", "Packets that this node has sent as their source", NodeTally::sent)
         .counter("packets.delivered", "Packets delivered to this node", NodeTally::delivered)
         .counter("frames.received", "Frames heard", t -> t.lateness().frames())
@@ -48,7 +51,24 @@ final class NodeMeters {
             DropReason.NO_LOCATION,
             DropReason.NO_ROUTE,
             DropReason.HOP_LIMIT,
-            DropReason.MALFORMED);
+            DropReason.MALFORMED,
+            DropReason.BUFFER_FULL)
+        .drops(NodeTally::dropped, returnCauses(setup.rules()));
+  }
+
+  /** A csma radio hands frames back, so their nodes count what the channel otherwise does. */
+  private static DropReason[] returnCauses(RunRules rules) {
+    return rules.radios().stream().allMatch(radio -> radio.omni().csma() == null)
+        ? new DropReason[0]
+        : new DropReason[] {
+          DropReason.OUT_OF_RANGE,
+          DropReason.BELOW_HORIZON,
+          DropReason.BIT_ERROR,
+          DropReason.COLLISION,
+          DropReason.LINK_CUT,
+          DropReason.JAMMED,
+          DropReason.OUTAGE
+        };
   }
 
   private static double position(NodeTally tally, ToDoubleFunction<GeoPoint> part) {

@@ -13,7 +13,6 @@ import io.skymesh.protocols.pointing.TopologyPlanner;
 import io.skymesh.protocols.routing.Neighbour;
 import io.skymesh.protocols.routing.Packet;
 import io.skymesh.protocols.routing.Router;
-import io.skymesh.protocols.routing.RouterContext;
 import io.skymesh.protocols.routing.RoutingProtocol;
 import io.skymesh.protocols.routing.Surroundings;
 import io.skymesh.protocols.topology.Community;
@@ -225,7 +224,7 @@ public final class TestNet {
     histories.get(node).put(nowNs, new Surroundings(0, positions.get(node), neighbours));
   }
 
-  private final class Port implements RouterContext {
+  private final class Port extends BlankContext {
     private final int address;
 
     Port(int address) {
@@ -287,11 +286,6 @@ public final class TestNet {
     }
 
     @Override
-    public void transmitControl(int to, byte[] frame) {
-      throw new UnsupportedOperationException();
-    }
-
-    @Override
     public void deliver(Packet payload) {
       packet = payload;
     }
@@ -299,11 +293,6 @@ public final class TestNet {
     @Override
     public void drop(Packet lost, DropReason reason) {
       dropped = reason;
-    }
-
-    @Override
-    public void schedule(long delayNs, Runnable task) {
-      throw new UnsupportedOperationException();
     }
   }
 }

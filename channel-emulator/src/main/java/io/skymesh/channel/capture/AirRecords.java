@@ -28,6 +28,7 @@ final class AirRecords {
   private static final int BROADCAST = 2;
   private static final int RECEIVERS_CUT = 4;
   private static final int NUMBERED = 8;
+  private static final int RETRY = 16;
 
   /** With the longest ids and frame, so many still fit in a record. */
   private static final int MOST_RECEIVERS = 1_000;
@@ -53,6 +54,7 @@ final class AirRecords {
     int listed = Math.min(receivers.size(), MOST_RECEIVERS);
     int flags =
         (transmission.sent() ? SENT : 0)
+            | (transmission.attempt() == Transmission.Attempt.FIRST ? 0 : RETRY)
             | (frame.to() == Frame.BROADCAST ? BROADCAST : 0)
             | (listed < receivers.size() ? RECEIVERS_CUT : 0)
             | (frame.carriesData() && rules.network().resequenceNs() > 0 ? NUMBERED : 0);

@@ -57,15 +57,17 @@ public final class Tap implements Consumer<Transmission> {
     int offset = frame.bytes().length - length;
     Reception reception = transmission.receivers().getFirst();
     List<Integer> ends = spec.ends();
+    boolean first = transmission.attempt() == Transmission.Attempt.FIRST;
     if (ends.size() == 2) {
-      if (transmission.sent()) {
+      if (transmission.sent() && first) {
         records.accept(Pcap.record(transmission.startNs(), frame.bytes(), offset, length));
       }
     } else if (ends.isEmpty() || ends.getFirst() == frame.from()) {
-      if (frame.trace().hops() == 0) {
+      if (frame.trace().hops() == 0 && first) {
         records.accept(Pcap.record(frame.trace().sentNs(), frame.bytes(), offset, length));
       }
     } else if (reception.fate() == null
+        && transmission.attempt() != Transmission.Attempt.DUPLICATE
         && reception.dueNs() < durationNs
         && MeshAddress.isFor(reception.node(), frame.bytes(), offset)) {
       records.accept(Pcap.record(reception.dueNs(), frame.bytes(), offset, length));

@@ -1,17 +1,22 @@
 package io.skymesh.channel.model;
 
 import io.skymesh.core.air.AirMessage;
+import io.skymesh.core.air.Frame;
 import io.skymesh.core.control.RunRules;
 import io.skymesh.core.geo.Fix;
 import io.skymesh.core.geo.WeatherCell;
+import io.skymesh.core.scenario.Fault;
 import io.skymesh.core.time.Agenda;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.ObjLongConsumer;
 
 /** What the media of all radios share: the time, the fleet, the way to nodes, and the log. */
 final class Air {
   final Agenda agenda = new Agenda();
   final AirLog log;
   final Fleet fleet;
+  final Faults faults;
   final long seed;
 
   /**
@@ -20,7 +25,7 @@ final class Air {
   boolean framesComeLate;
 
   private final ChannelMachine.Outlet outlet;
-  private final RunRules rules;
+  final RunRules rules;
   private final int shard;
 
   /** By node: until when its daemon is down on purpose. */
@@ -34,7 +39,8 @@ final class Air {
     boolean holdsPacket();
   }
 
-  Air(RunRules rules, int shard, Fleet fleet, ChannelMachine.Outlet outlet) {
+  Air(RunRules rules, int shard, Fleet fleet, List<Fault> planned, ChannelMachine.Outlet outlet) {
+    faults = new Faults(fleet, rules.seed(), planned);
     this.rules = rules;
     this.shard = shard;
     downUntilNs = new long[fleet.size()];
@@ -53,9 +59,14 @@ final class Air {
     return WeatherCell.firstBlocking(rules.weather(), a, b, timeNs);
   }
 
-  /** Whether this shard has a node's transmitters, and so tells it of its links. */
+  /** Whether this shard tells a node of its links, and counts its paths. */
   boolean owns(int node) {
     return rules.shardOf(node) == shard;
+  }
+
+  /** Whether this shard has a node's transmitter of one radio. */
+  boolean owns(int node, int radio) {
+    return rules.shardOf(node, radio) == shard;
   }
 
   void downUntil(int node, long timeNs) {
@@ -90,6 +101,23 @@ final class Air {
   /** Has a message reach a node when it is due. */
   void post(int address, AirMessage.Downlink message) {
     agenda.at(message.dueNs(), new Delivery(address, message));
+  }
+
+  /** Keeps a frame until a time, and then hands it on. */
+  void hold(Frame frame, long untilNs, ObjLongConsumer<Frame> next) {
+    agenda.at(untilNs, new Held(frame, next));
+  }
+
+  private record Held(Frame frame, ObjLongConsumer<Frame> next) implements Holder {
+    @Override
+    public void run(long timeNs) {
+      next.accept(frame, timeNs);
+    }
+
+    @Override
+    public boolean holdsPacket() {
+      return frame.carriesData();
+    }
   }
 
   /** Sends a message now, from a task on the agenda. */

@@ -22,6 +22,9 @@ final class AirLog {
   private long unsentFrames;
   private long dataBytes;
   private long controlBytes;
+  private long collisions;
+  private long retries;
+  private long failures;
   private @Nullable Transmission current;
 
   AirLog(Fleet fleet) {
@@ -30,9 +33,14 @@ final class AirLog {
 
   /** A frame goes on the air. Its receptions follow, and then {@link #end}. */
   void begin(Frame frame, long startNs, long endNs) {
+    begin(frame, Transmission.Attempt.FIRST, startNs, endNs);
+  }
+
+  void begin(Frame frame, Transmission.Attempt attempt, long startNs, long endNs) {
     if (startNs < 0) {
       return;
     }
+    retries += attempt == Transmission.Attempt.FIRST ? 0 : 1;
     if (frame.carriesData()) {
       dataFrames++;
       dataBytes += frame.bytes().length;
@@ -40,7 +48,7 @@ final class AirLog {
       controlFrames++;
       controlBytes += frame.bytes().length;
     }
-    open(frame, true, startNs, endNs);
+    open(frame, true, attempt, startNs, endNs);
   }
 
   void arrives(int receiver, double distanceM, long dueNs) {
@@ -52,9 +60,31 @@ final class AirLog {
   }
 
   void lost(Frame frame, int receiver, double distanceM, DropReason reason) {
+    drop(frame, reason);
+    missed(receiver, distanceM, reason);
+  }
+
+  /** The end of a frame, and of its packet if it has one. */
+  void drop(Frame frame, DropReason reason) {
     if (frame.carriesData()) {
       dropped.add(reason);
     }
+  }
+
+  void collided(long timeNs) {
+    collisions += timeNs >= 0 ? 1 : 0;
+  }
+
+  void gaveUp(long timeNs) {
+    failures += timeNs >= 0 ? 1 : 0;
+  }
+
+  ChannelTally.Access access() {
+    return new ChannelTally.Access(collisions, retries, failures);
+  }
+
+  /** One transmission has not reached a node. The frame may be sent again. */
+  void missed(int receiver, double distanceM, DropReason reason) {
     if (current != null) {
       current.receivers().add(new Transmission.Reception(receiver, distanceM, 0, reason));
     }
@@ -77,7 +107,7 @@ final class AirLog {
   void unsent(Frame frame, long atNs, DropReason reason) {
     if (atNs >= 0) {
       unsentFrames++;
-      open(frame, false, atNs, atNs);
+      open(frame, false, Transmission.Attempt.FIRST, atNs, atNs);
     }
     Fix from = current == null ? null : fleet.fixAt(frame.from(), atNs);
     Fix to =
@@ -95,9 +125,10 @@ final class AirLog {
     return dropped.snapshot();
   }
 
-  private void open(Frame frame, boolean sent, long startNs, long endNs) {
+  private void open(
+      Frame frame, boolean sent, Transmission.Attempt attempt, long startNs, long endNs) {
     if (!taps.isEmpty()) {
-      current = new Transmission(frame, sent, startNs, endNs, new ArrayList<>());
+      current = new Transmission(frame, sent, attempt, startNs, endNs, new ArrayList<>());
     }
   }
 }

@@ -7,6 +7,7 @@ import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.Explanation;
 import io.skymesh.core.control.RunRules;
 import io.skymesh.core.control.SocketTally;
+import io.skymesh.core.scenario.Fault;
 import io.skymesh.core.scenario.RadioSpec;
 import io.skymesh.core.time.Machine;
 import java.util.ArrayList;
@@ -35,7 +36,7 @@ public final class ChannelMachine implements Machine {
   public ChannelMachine(ControlMessage.ChannelSetup setup, Outlet outlet) {
     RunRules rules = setup.rules();
     durationNs = rules.durationNs();
-    air = new Air(rules, setup.shard(), new Fleet(setup.nodes()), outlet);
+    air = new Air(rules, setup.shard(), new Fleet(setup.nodes()), setup.faults(), outlet);
     for (RadioSpec radio : rules.radios()) {
       RadioSpec.Steering steering = radio.steering();
       int index = media.size();
@@ -47,7 +48,12 @@ public final class ChannelMachine implements Machine {
     List<Medium> carriers =
         rules.network().external()
             ? media.stream().filter(OmniMedium.class::isInstance).toList()
-            : List.of(media.get(rules.network().radio()));
+            : media.stream()
+                .filter(
+                    medium ->
+                        medium.index() == rules.network().radio()
+                            || medium.index() == rules.network().backbone())
+                .toList();
     paths = new PathFinder(carriers, setup.nodes().size());
     reachable = new Reachability(paths, setup.flows(), air);
   }
@@ -55,6 +61,15 @@ public final class ChannelMachine implements Machine {
   public void onPositions(ControlMessage.Positions positions) {
     positions.applyTo(air.fleet::trajectory);
     air.limit(Math.min(positions.untilNs(), durationNs));
+  }
+
+  public void onFaults(ControlMessage.LiveFaults live) {
+    air.faults.setLive(live.faults());
+    for (Fault fault : live.faults()) {
+      if (fault.effect() instanceof Fault.Effect.Stop stop) {
+        air.fleet.trajectory(stop.node()).setStops(live.stopsOf(stop.node()));
+      }
+    }
   }
 
   /** Takes a node's daemon for down until a time: it hears nothing, and its flows send nothing. */
@@ -69,8 +84,8 @@ public final class ChannelMachine implements Machine {
         Frame frame = transmit.frame();
         boolean toAll = frame.to() == Frame.BROADCAST && !frame.carriesData();
         yield frame.from() == address
-            && air.owns(address)
             && air.fleet.has(address, frame.radio())
+            && air.owns(address, frame.radio())
             && (frame.kind() != Frame.Kind.GUIDED
                 || media.get(frame.radio()) instanceof DirectionalMedium)
             && (toAll || isOther(address, frame.to()));
@@ -131,8 +146,9 @@ public final class ChannelMachine implements Machine {
   public ChannelTally tally(SocketTally socket) {
     return new ChannelTally(
         air.log.frames(),
+        air.log.access(),
         air.log.dropped(),
-        air.packetsHeld(),
+        air.packetsHeld() + media.stream().mapToLong(Medium::packetsHeld).sum(),
         reachable.tally(),
         air.fleet.presentAt(air.nowNs()),
         media.stream().mapToInt(Medium::lockedLinks).sum(),

@@ -47,7 +47,7 @@ final class DirectionalMedium implements Medium {
     this.index = index;
     this.radio = radio;
     this.steering = steering;
-    propagation = new Propagation(air, radio);
+    propagation = new Propagation(air, index, radio);
     linksVersions = new int[air.fleet.size()];
     terminals = new Terminal[air.fleet.size()][];
     for (int node = 0; node < terminals.length; node++) {
@@ -169,6 +169,8 @@ final class DirectionalMedium implements Medium {
         && to != null
         && radio.reach().obstacle(from, to) == null
         && air.weatherBetween(a < b ? from : to, a < b ? to : from, timeNs) < 0
+        && air.faults.obstacle(index, a, b, timeNs) == null
+        && air.faults.obstacle(index, b, a, timeNs) == null
         && inRegard(a, b, timeNs)
         && inRegard(b, a, timeNs);
   }
@@ -274,7 +276,7 @@ final class DirectionalMedium implements Medium {
       Fix from = Objects.requireNonNull(air.fleet.fixAt(frame.from(), startNs));
       Fix to = Objects.requireNonNull(air.fleet.fixAt(frame.to(), startNs));
       air.log.begin(frame, startNs, endNs);
-      propagation.carry(frame, frame.to(), from.distanceM(to), endNs);
+      propagation.carry(frame, frame.to(), from.distanceM(to), Float.NaN, startNs, endNs);
       air.log.end();
       return;
     }

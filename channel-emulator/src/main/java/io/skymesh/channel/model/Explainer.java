@@ -9,6 +9,8 @@ import io.skymesh.core.geo.FieldOfRegard;
 import io.skymesh.core.geo.Fix;
 import io.skymesh.core.geo.Reach;
 import io.skymesh.core.geo.Vec3;
+import io.skymesh.core.scenario.LinkBudget;
+import io.skymesh.core.scenario.RadioSpec;
 import io.skymesh.core.time.Nanos;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -66,14 +68,15 @@ final class Explainer {
       return fleet.id(fixA == null ? a : b)
           + " is absent: it has not joined, has left or was stopped";
     }
-    Reach reach = medium.radio().reach();
+    Reach reach = fleet.node(a).reach(medium.index(), medium.radio());
     double distanceM = fixA.distanceM(fixB);
     DropReason obstacle = reach.obstacle(fixA, fixB);
     if (obstacle == DropReason.OUT_OF_RANGE) {
       return "out of range: "
           + length(distanceM)
           + " apart, and the range is "
-          + length(reach.rangeM());
+          + length(reach.rangeM())
+          + oneWay(medium);
     }
     if (obstacle == DropReason.BELOW_HORIZON) {
       return Words.format(
@@ -82,6 +85,13 @@ final class Explainer {
           fixA.altM(),
           fixB.altM(),
           length(reach.horizonM(fixA.altM(), fixB.altM())));
+    }
+    DropReason harm = air.faults.obstacle(medium.index(), a, b, nowNs);
+    if (harm == null && medium instanceof DirectionalMedium) {
+      harm = air.faults.obstacle(medium.index(), b, a, nowNs);
+    }
+    if (harm != null) {
+      return "in reach, but there is a fault: " + harm.label() + oneWay(medium);
     }
     int cell = medium instanceof DirectionalMedium ? air.weatherBetween(fixA, fixB, nowNs) : -1;
     if (cell >= 0) {
@@ -92,8 +102,27 @@ final class Explainer {
     return fault != null
         ? fault
         : Words.format(
-            "%s of a range of %s, flight time %.1f us",
-            length(distanceM), length(reach.rangeM()), Reach.flightNs(distanceM) / 1e3);
+                "%s of a range of %s, flight time %.1f us",
+                length(distanceM), length(reach.rangeM()), Reach.flightNs(distanceM) / 1e3)
+            + signal(medium.radio(), reach, distanceM)
+            + oneWay(medium);
+  }
+
+  private static String signal(RadioSpec radio, Reach reach, double distanceM) {
+    LinkBudget budget = radio.omni().budget();
+    if (budget == null) {
+      return "";
+    }
+    double signalDbm = LinkBudget.signalDbm(budget.thresholdDbm(), reach.rangeM(), distanceM);
+    return Words.format(", signal %.1f dBm, bit error rate %.1e", signalDbm, budget.ber(signalDbm));
+  }
+
+  private String oneWay(Medium medium) {
+    boolean back = medium.linked(b, a, nowNs);
+    return back == medium.linked(a, b, nowNs)
+        ? ""
+        : Words.format(
+            "; one-way: only %s hears %s", fleet.id(back ? a : b), fleet.id(back ? b : a));
   }
 
   private @Nullable String pointingFault(DirectionalMedium medium) {

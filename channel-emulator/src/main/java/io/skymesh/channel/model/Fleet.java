@@ -30,6 +30,10 @@ final class Fleet {
     return nodes.size();
   }
 
+  NodeSpec node(int address) {
+    return nodes.get(address);
+  }
+
   String id(int address) {
     return nodes.get(address).id();
   }

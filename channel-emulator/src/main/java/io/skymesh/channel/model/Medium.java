@@ -14,11 +14,16 @@ sealed interface Medium permits OmniMedium, DirectionalMedium {
   /** Takes a frame that its sender offered at the given time. */
   void offer(Frame frame, long atNs);
 
-  /** Whether a frame could go between two nodes, bit errors aside. */
+  /** Whether a frame could go from one node to another, bit errors aside. */
   boolean linked(int a, int b, long timeNs);
 
   /** Visits every node that could be {@link #linked} to one, and perhaps some others. */
   void forEachCandidate(int node, long timeNs, IntConsumer visitor);
 
   int lockedLinks();
+
+  /** The packets that it holds, but for those that tasks on the agenda do. */
+  default long packetsHeld() {
+    return 0;
+  }
 }

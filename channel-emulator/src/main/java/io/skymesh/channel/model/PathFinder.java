@@ -53,8 +53,8 @@ final class PathFinder {
    * reached fewer nodes, so an unjoined pair costs about as much as the smaller of its two parts.
    */
   int[] shortest(int from, int to, long timeNs) {
-    Side near = new Side(from);
-    Side far = new Side(to);
+    Side near = new Side(from, true);
+    Side far = new Side(to, false);
     while (!near.frontier.isEmpty() && !far.frontier.isEmpty()) {
       boolean growNear = near.reached <= far.reached;
       int[] bridge = growNear ? near.grow(far, timeNs) : far.grow(near, timeNs);
@@ -86,11 +86,16 @@ final class PathFinder {
 
   private final class Side {
     private final long mark = ++lastMark;
+
+    /** Links can be one-way, and the destination's side grows against them. */
+    private final boolean outward;
+
     private List<Integer> frontier;
     private int reached = 1;
     private int[] bridge = NO_PATH;
 
-    Side(int root) {
+    Side(int root, boolean outward) {
+      this.outward = outward;
       frontier = List.of(root);
       marks[root] = mark;
       parent[root] = -1;
@@ -107,7 +112,8 @@ final class PathFinder {
               candidate -> {
                 if (bridge.length > 0
                     || marks[candidate] == mark
-                    || !medium.linked(node, candidate, timeNs)) {
+                    || !medium.linked(
+                        outward ? node : candidate, outward ? candidate : node, timeNs)) {
                   return;
                 }
                 if (marks[candidate] == other.mark) {

@@ -5,17 +5,23 @@ import io.skymesh.core.Seeds;
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.air.Frame;
 import io.skymesh.core.geo.Reach;
+import io.skymesh.core.scenario.LinkBudget;
 import io.skymesh.core.scenario.RadioSpec;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
-/** Takes a frame along a clear path: bit errors, and then the flight time. */
+/** Takes a frame along a clear path: bit errors and faults, and then the flight time. */
 final class Propagation {
   private final Air air;
+  private final int index;
+  private final @Nullable LinkBudget budget;
   private final double logBitSurvival;
   private final long[] nodeKeys;
 
-  Propagation(Air air, RadioSpec radio) {
+  Propagation(Air air, int index, RadioSpec radio) {
     this.air = air;
+    this.index = index;
+    budget = radio.omni().budget();
     logBitSurvival = StrictMath.log1p(-radio.ber());
     nodeKeys = new long[air.fleet.size()];
     Arrays.setAll(
@@ -23,24 +29,33 @@ final class Propagation {
         address -> Seeds.key(air.seed, "bit errors", radio.name(), air.fleet.id(address)));
   }
 
-  /** Carries a frame whose last bit leaves at the given time. */
-  void carry(Frame frame, int receiver, double distanceM, long endNs) {
-    if (damaged(frame, receiver, endNs)) {
-      air.log.lost(frame, receiver, distanceM, DropReason.BIT_ERROR);
+  /** Carries a frame that is on the air between two times. */
+  void carry(
+      Frame frame, int receiver, double distanceM, float signalDbm, long startNs, long endNs) {
+    DropReason damage =
+        damage(frame.from(), receiver, frame.bytes().length, signalDbm, startNs, endNs);
+    if (damage != null) {
+      air.log.lost(frame, receiver, distanceM, damage);
     } else {
       long dueNs = endNs + Reach.flightNs(distanceM);
       air.log.arrives(receiver, distanceM, dueNs);
-      air.post(receiver, new AirMessage.Receive(dueNs, frame.afterHop()));
+      air.post(receiver, new AirMessage.Receive(dueNs, frame.afterHop(), signalDbm));
     }
   }
 
-  /** The draw is a function of the two ids and the time, so no other link can change it. */
-  private boolean damaged(Frame frame, int receiver, long endNs) {
-    if (logBitSurvival == 0) {
-      return false;
+  /**
+   * Null if the bytes arrive whole. Draws are a function of the two ids and the time, so no other
+   * link can change them.
+   */
+  @Nullable DropReason damage(
+      int from, int receiver, int bytes, float signalDbm, long startNs, long endNs) {
+    double logSurvival = budget == null ? logBitSurvival : StrictMath.log1p(-budget.ber(signalDbm));
+    if (logSurvival == 0 && air.faults.isEmpty()) {
+      return null;
     }
-    double loss = -StrictMath.expm1(logBitSurvival * 8 * frame.bytes().length);
-    long link = Seeds.mix(nodeKeys[frame.from()], nodeKeys[receiver]);
-    return Seeds.uniform(Seeds.mix(link, endNs)) < loss;
+    long key = Seeds.mix(Seeds.mix(nodeKeys[from], nodeKeys[receiver]), endNs);
+    return Seeds.uniform(key) < -StrictMath.expm1(logSurvival * 8 * bytes)
+        ? DropReason.BIT_ERROR
+        : air.faults.damage(index, from, receiver, bytes, startNs, key);
   }
 }

@@ -51,7 +51,7 @@ final class Transmitter {
   }
 
   void offer(Frame offered, long stampNs) {
-    long airNs = Math.max(1, (long) Math.ceil(offered.bytes().length * 8e9 / radio.rateBps()));
+    long airNs = radio.airNs(offered.bytes().length);
     // A later frame has overtaken this one. Queuing it now, with others as late, would make a burst
     // that the model never had, so it goes where the air was free at its own time.
     boolean overtaken = stampNs < lastOfferNs && idle.anyAfter(stampNs);

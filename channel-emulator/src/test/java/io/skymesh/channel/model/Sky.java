@@ -13,9 +13,11 @@ import io.skymesh.core.control.SocketTally;
 import io.skymesh.core.geo.GeoPoint;
 import io.skymesh.core.geo.Reach;
 import io.skymesh.core.motion.Segment;
+import io.skymesh.core.scenario.Fault;
 import io.skymesh.core.scenario.Flow;
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.scenario.NodeSpec;
+import io.skymesh.core.scenario.OmniSpec;
 import io.skymesh.core.scenario.RadioSpec;
 import io.skymesh.core.scenario.Transport;
 import io.skymesh.core.time.Nanos;
@@ -34,6 +36,7 @@ final class Sky {
   private final Map<Integer, List<Segment>> segments = new HashMap<>();
   private final List<Sent> sent = new ArrayList<>();
   private final List<Flow> flows = new ArrayList<>();
+  final List<Fault> faults = new ArrayList<>();
   private ChannelMachine machine;
   private long nowNs;
 
@@ -58,6 +61,28 @@ final class Sky {
     return nodes.size() - 1;
   }
 
+  /** Gives a node its own range, and so many TDMA slots. */
+  void equip(int node, double rangeM, int slots) {
+    nodes.set(
+        node, new NodeSpec(node, nodes.get(node).id(), List.of(0), 0, Map.of(0, rangeM), slots));
+  }
+
+  /** Adds nodes 0, 1, ... on the equator, so many kilometres east. */
+  Sky line(double... eastKm) {
+    for (double km : eastKm) {
+      add("n" + nodes.size(), new GeoPoint(0, Math.toDegrees(km / 6378.137), 0));
+    }
+    return this;
+  }
+
+  static Sky shared(double rangeM, double rateBps, int queue, OmniSpec omni) {
+    return new Sky(new RadioSpec("r", new Reach(rangeM, 0), rateBps, 0, queue, null, omni));
+  }
+
+  void sendFrame(Frame frame) {
+    uplink(frame.from(), new AirMessage.Transmit(nowNs, frame));
+  }
+
   void watch(int from, int to, long intervalNs) {
     flows.add(new Flow(flows.size(), from, to, 0, END_NS, intervalNs, 1));
   }
@@ -74,7 +99,7 @@ final class Sky {
       machine =
           new ChannelMachine(
               new ControlMessage.ChannelSetup(
-                  0, 0, rules, Transport.AUTO, nodes, new long[0], flows),
+                  0, 0, rules, Transport.AUTO, nodes, new long[0], flows, faults),
               (to, message) -> sent.add(new Sent(to, message)));
       machine.onPositions(new ControlMessage.Positions(END_NS, 0, segments));
     }

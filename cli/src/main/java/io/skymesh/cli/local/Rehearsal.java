@@ -57,7 +57,8 @@ final class Rehearsal {
                         (long) (f.firstNs() % f.intervalNs()),
                         lengthNs,
                         f.intervalNs(),
-                        f.payloadBytes()))
+                        f.payloadBytes(),
+                        f.dscp()))
             .toList();
     RunRules brief =
         new RunRules(
@@ -74,9 +75,11 @@ final class Rehearsal {
         full.nodes(),
         full.segments(),
         flows,
+        full.faults(),
         List.of(),
         List.of(),
         List.of(),
+        full.places(),
         full.source());
   }
 }

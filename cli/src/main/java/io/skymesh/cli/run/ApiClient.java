@@ -41,6 +41,35 @@ public record ApiClient(String url) {
     return get("/report", Report.class);
   }
 
+  public List<Report.LiveFault> faults() {
+    return List.of(get("/faults", Report.LiveFault[].class));
+  }
+
+  /** Starts the fault that the text of an event describes. */
+  public Report.LiveFault addFault(String event) {
+    return change("POST", "/faults", event);
+  }
+
+  public Report.LiveFault endFault(int id) {
+    return change("DELETE", "/faults/" + id, "");
+  }
+
+  private Report.LiveFault change(String method, String route, String body) {
+    try {
+      HttpURLConnection http = connect(route, TIMEOUT_MS);
+      http.setRequestMethod(method);
+      http.setDoOutput(true);
+      try (OutputStream out = http.getOutputStream()) {
+        out.write(body.getBytes(StandardCharsets.UTF_8));
+      }
+      try (InputStream in = answer(http)) {
+        return Json.read(in.readAllBytes(), Report.LiveFault.class);
+      }
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
   /** The chunks of a live capture. It may be silent for any length of time. */
   public InputStream capture(View view, List<String> ends) {
     String query = ends.stream().map(id -> "&end=" + encode(id)).collect(Collectors.joining());

@@ -8,10 +8,8 @@ import io.skymesh.protocols.pointing.PositionReport;
 import io.skymesh.protocols.routing.RoutingProtocol;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
+import java.util.Map;
+import java.util.TreeMap;
 
 /** Loads scenarios against the protocols on the class path, which the controller cannot see. */
 public final class Scenarios {
@@ -23,19 +21,18 @@ public final class Scenarios {
 
   /** Loads one whose track files may also be in the given folders. */
   public static Scenario load(Path file, List<String> overrides, List<Path> folders) {
-    Catalog catalog =
-        new Catalog(
-            names(_ -> true),
-            names(RoutingProtocol::needsDirectionalRadio),
-            Plugins.topologyNames(),
-            PositionReport.BYTES);
+    Map<String, Catalog.Routing> routing = new TreeMap<>();
+    for (RoutingProtocol protocol : Plugins.routingProtocols()) {
+      routing.put(
+          protocol.name(),
+          new Catalog.Routing(
+              protocol.needsDirectionalRadio(),
+              protocol.needsOmniRadio(),
+              protocol.usesBackbone(),
+              protocol.usesPriorities(),
+              protocol.settings()));
+    }
+    Catalog catalog = new Catalog(routing, Plugins.topologyNames(), PositionReport.BYTES);
     return ScenarioLoader.load(file, overrides, catalog, folders);
-  }
-
-  private static Set<String> names(Predicate<RoutingProtocol> filter) {
-    return Plugins.routingProtocols().stream()
-        .filter(filter)
-        .map(RoutingProtocol::name)
-        .collect(Collectors.toCollection(TreeSet::new));
   }
 }

@@ -5,6 +5,7 @@ import io.skymesh.controller.report.Fidelity;
 import io.skymesh.controller.report.Goodput;
 import io.skymesh.controller.report.Report;
 import io.skymesh.core.Words;
+import io.skymesh.core.control.ChannelTally;
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.time.Nanos;
 import java.math.BigDecimal;
@@ -70,6 +71,7 @@ public final class Summary {
     }
     lines.add(
         row("frames", "%,d data, %,d control", report.frames().data(), report.frames().control()));
+    lines.addAll(protocol(report));
     if (report.repointings() > 0) {
       lines.add(row("terminals", "%s to a new target", Words.count(report.repointings(), "turn")));
     }
@@ -83,6 +85,31 @@ public final class Summary {
     lines.addAll(applications(report, apps));
     lines.addAll(fidelity(report.fidelity(), last == null));
     return String.join(System.lineSeparator(), lines) + System.lineSeparator();
+  }
+
+  private static List<String> protocol(Report report) {
+    List<String> lines = new ArrayList<>();
+    ChannelTally.Access mac = report.mac();
+    if (mac.collisions() + mac.retries() + mac.failures() > 0) {
+      lines.add(
+          row(
+              "mac",
+              "%s; %,d sent again, %,d given up",
+              Words.count(mac.collisions(), "collision"),
+              mac.retries(),
+              mac.failures()));
+    }
+    if (!report.counters().isEmpty()) {
+      lines.add(row("routing", "%s", Words.printable(drops(report.counters()))));
+    }
+    if (!report.liveFaults().isEmpty()) {
+      lines.add(
+          row(
+              "faults",
+              "%,d set live, so the scenario alone does not repeat this run",
+              report.liveFaults().size()));
+    }
+    return lines;
   }
 
   private static List<String> applications(Report report, List<String> apps) {

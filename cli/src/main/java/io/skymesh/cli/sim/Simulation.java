@@ -12,6 +12,7 @@ import io.skymesh.core.RunFailedException;
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.capture.CaptureSpec;
 import io.skymesh.core.control.ChannelTally;
+import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.Explanation;
 import io.skymesh.core.control.SocketTally;
 import io.skymesh.core.time.Agenda;
@@ -86,6 +87,15 @@ public final class Simulation {
     Stream.of(shards).forEach(shard -> shard.addTap(tap));
   }
 
+  /** Does what the controller does with the faults that have been set live. */
+  public void setFaults(ControlMessage.LiveFaults live) {
+    Stream.of(shards).forEach(shard -> shard.onFaults(live));
+    for (int address = 0; address < nodes.length; address++) {
+      nodes[address].onFaults(live);
+      arm(address);
+    }
+  }
+
   public Explanation explain(String a, String b) {
     return shards[0].explain(scenario.address(a), scenario.address(b));
   }
@@ -97,7 +107,7 @@ public final class Simulation {
   /** Runs to the end, if it is not there yet, and reports. */
   public Report finish() {
     runUntil(scenario.rules().durationNs());
-    return new ReportBuilder(scenario, totals(true)).build("sim");
+    return new ReportBuilder(scenario, totals(true)).build("sim", List.of());
   }
 
   private Totals totals(boolean detailed) {
@@ -120,7 +130,7 @@ public final class Simulation {
     if (message.forAllShards()) {
       Stream.of(shards).forEach(shard -> uplink(address, message, shard));
     } else {
-      uplink(address, message, shards[scenario.rules().shardOf(address)]);
+      uplink(address, message, shards[scenario.rules().shardOf(address, message)]);
     }
   }
 

@@ -75,6 +75,12 @@ public record Sky(
       trajectory.append(scenario.segments().get(node.address()));
       Fix position = trajectory.fixAt(timeNs);
       int terminals = node.terminals(rules.network().radio(), rules.dataRadio());
+      if (node.ranges().containsKey(topology.positionsRadio())) {
+        throw new BadInputException(
+            "cannot measure a topology in which "
+                + Words.quote(node.id())
+                + " has its own range for position reports");
+      }
       if (position != null && terminals > 0) {
         nodes.add(new Craft(node.id(), position, terminals));
       }

@@ -69,7 +69,8 @@ public final class Briefing {
         scenario.transport(),
         scenario.nodes(),
         keys.clone(),
-        scenario.flows());
+        scenario.flows(),
+        scenario.faults());
   }
 
   public ControlMessage.NodeSetup nodeSetup(

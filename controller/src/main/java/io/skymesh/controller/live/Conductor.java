@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +35,7 @@ public final class Conductor {
   private final Roster roster;
   private final Admissions admissions;
   private final PodDeletions deletions;
+  private final LiveFaults faults;
   private final Captures captures = new Captures();
   private final CompletableFuture<Report> report = new CompletableFuture<>();
   private final Map<Integer, CompletableFuture<Explanation>> questions = new HashMap<>();
@@ -49,6 +51,7 @@ public final class Conductor {
     this.scenario = scenario;
     this.runId = runId;
     this.venue = venue;
+    faults = new LiveFaults(scenario);
     briefing = new Briefing(scenario, runId, keySource);
     roster = new Roster(scenario.nodes(), scenario.rules().shards());
     admissions = new Admissions(roster, briefing, venue, scenario.rules().network().leadInNs());
@@ -127,13 +130,44 @@ public final class Conductor {
     if (question.a() == question.b()) {
       throw new BadInputException("name two different nodes");
     }
-    if (phase != Phase.RUNNING) {
-      throw new RunFailedException("scenario time is not running: the run is " + phase.label());
-    }
+    requireRunning();
     CompletableFuture<Explanation> answer = new CompletableFuture<>();
     questions.put(question.request(), answer);
     roster.shards().getFirst().send(question);
     return answer;
+  }
+
+  public List<Report.LiveFault> faults() {
+    return faults.list();
+  }
+
+  /** Starts the fault that the text of an event describes. */
+  public Report.LiveFault addFault(String event, long nowNs) {
+    return changeFaults(() -> faults.add(event, nowNs - admissions.zeroNs()));
+  }
+
+  public Report.LiveFault endFault(int id, long nowNs) {
+    return changeFaults(() -> faults.end(id, nowNs - admissions.zeroNs()));
+  }
+
+  private Report.LiveFault changeFaults(Supplier<Report.LiveFault> change) {
+    requireRunning();
+    ControlMessage before = faults.forNodes();
+    Report.LiveFault changed = change.get();
+    roster.tellShards(faults.forChannel());
+    ControlMessage stops = faults.forNodes();
+    if (!stops.equals(before)) {
+      roster.nodes().stream()
+          .filter(seat -> seat.readyOn != null)
+          .forEach(seat -> seat.send(stops));
+    }
+    return changed;
+  }
+
+  private void requireRunning() {
+    if (phase != Phase.RUNNING) {
+      throw new RunFailedException("scenario time is not running: the run is " + phase.label());
+    }
   }
 
   public Status status(long nowNs) {
@@ -196,6 +230,9 @@ public final class Conductor {
       case ControlMessage.Listening where -> admissions.onListening(seat, where, nowNs);
       case ControlMessage.Ready ready -> {
         admissions.onReady(seat, ready.transport(), nowNs);
+        if (!faults.forNodes().faults().isEmpty()) {
+          seat.send(faults.forNodes());
+        }
         phase = phase == Phase.WAITING && started() ? Phase.RUNNING : phase;
       }
       case ControlMessage.Follow follow
@@ -221,7 +258,7 @@ public final class Conductor {
 
   private void finish(@Nullable Totals last) {
     if (last != null) {
-      Report built = new ReportBuilder(scenario, last).build(venue.runtime());
+      Report built = new ReportBuilder(scenario, last).build(venue.runtime(), faults.list());
       phase = Phase.FINISHED;
       end(new ControlMessage.Finish());
       report.complete(built);

@@ -3,6 +3,7 @@ package io.skymesh.controller.report;
 import io.skymesh.core.control.ChannelTally;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The content of {@code report.json}. A mean or percentile of nothing is 0. */
 public record Report(
@@ -22,7 +23,10 @@ public record Report(
     Hops hops,
     Delay delayMs,
     ChannelTally.Frames frames,
+    ChannelTally.Access mac,
     long repointings,
+    Map<String, Long> counters,
+    List<LiveFault> liveFaults,
     Fidelity fidelity,
     List<FlowResult> flows,
     long strayPackets,
@@ -33,6 +37,14 @@ public record Report(
   /** The scenario's traffic, end to end. */
   public record Packets(
       long sent, long reachable, long delivered, long inFlight, Map<String, Long> dropped) {}
+
+  /**
+   * A fault that was set while the run went.
+   *
+   * @param untilS null if it has no end
+   * @param event as it was sent
+   */
+  public record LiveFault(int id, double atS, @Nullable Double untilS, String event) {}
 
   /** Of delivered packets. */
   public record Hops(double mean, int max) {}

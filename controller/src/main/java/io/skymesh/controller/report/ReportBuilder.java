@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.HdrHistogram.Histogram;
@@ -31,7 +32,7 @@ public final class ReportBuilder {
     details = totals.details();
   }
 
-  public Report build(String runtime) {
+  public Report build(String runtime, List<Report.LiveFault> liveFaults) {
     List<NodeTally.FlowCounts> ends =
         details.stream().flatMap(detail -> detail.flows().stream()).toList();
     List<Report.FlowResult> flows = flows(ends);
@@ -63,7 +64,10 @@ public final class ReportBuilder {
         new Report.Delay(
             meanDelayMs(all), percentile(delaysNs, 50) / 1e6, percentile(delaysNs, 99) / 1e6),
         totals.channel().frames(),
+        totals.channel().access(),
         totals.channel().repointings(),
+        counters(),
+        liveFaults,
         Fidelity.judge(lateness(), meanDelayMs(all), totals, unaccounted),
         flows,
         details.stream().mapToLong(detail -> detail.apps().stray()).sum(),
@@ -72,6 +76,13 @@ public final class ReportBuilder {
             .map(counted -> Goodput.of(counted, scenario))
             .sorted(Comparator.comparingLong(Goodput::bytes).reversed())
             .toList());
+  }
+
+  private Map<String, Long> counters() {
+    Map<String, Long> sums = new TreeMap<>();
+    details.forEach(
+        detail -> detail.counters().forEach((name, count) -> sums.merge(name, count, Long::sum)));
+    return sums;
   }
 
   private Report.Packets packets(long reachable) {

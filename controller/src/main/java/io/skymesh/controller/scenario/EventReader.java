@@ -1,38 +1,96 @@
 package io.skymesh.controller.scenario;
 
 import io.skymesh.core.Words;
+import io.skymesh.core.control.RunRules;
+import io.skymesh.core.scenario.Fault;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
-/** Reads {@code events}. */
+/** Reads {@code events}. Stops and restarts become gaps in the trajectories. */
 final class EventReader {
-  private EventReader() {}
+  private static final int MOST_EVENTS = 10_000;
+  private static final int MOST_NAMED = 1_000_000;
 
-  /**
-   * Cuts short the trajectories of nodes that stop, and gives the events that remain to be done.
-   */
-  static List<Scenario.PodDeletion> read(
-      List<Value> events, Roll roll, long durationNs, List<String> warnings) {
-    List<Scenario.PodDeletion> deletions = new ArrayList<>();
-    for (Value event : events) {
-      long atNs =
-          event.allow("at", "stop", "deletePod").get("at").timeNs("0s", ScenarioLoader.LONGEST_RUN);
-      if (event.has("deletePod")) {
-        event.forbid("an event does one thing, and this one has 'deletePod'", "stop");
-        int node = roll.find(event.get("deletePod")).address();
-        if (atNs < durationNs) {
-          deletions.add(new Scenario.PodDeletion(node, atNs));
-        }
-      } else {
-        roll.stop(roll.find(event.get("stop")), atNs);
-      }
-      if (atNs >= durationNs) {
-        warnings.add(
-            event
-                .get("at")
-                .describe("never happens: the run ends at " + Words.seconds(durationNs)));
-      }
+  private final RunRules rules;
+  private final Roll roll;
+  private final FaultReader reader;
+  private final List<String> warnings;
+  private final List<Fault> faults = new ArrayList<>();
+  private final List<Fault> stops = new ArrayList<>();
+  private final List<Scenario.PodDeletion> deletions = new ArrayList<>();
+  private long named;
+
+  EventReader(RunRules rules, Roll roll, Places places, List<String> warnings) {
+    this.rules = rules;
+    this.roll = roll;
+    this.warnings = warnings;
+    reader = new FaultReader(rules, roll.nodes(), places);
+  }
+
+  void read(List<Value> events) {
+    if (events.size() > MOST_EVENTS) {
+      throw events
+          .get(MOST_EVENTS)
+          .fault(Words.format("over the limit of %,d events", MOST_EVENTS));
     }
+    long[] timesNs =
+        events.stream()
+            .mapToLong(
+                event ->
+                    FaultReader.allow(event).get("at").timeNs("0s", ScenarioLoader.LONGEST_RUN))
+            .toArray();
+    IntStream.range(0, timesNs.length)
+        .boxed()
+        .sorted(Comparator.comparingLong(id -> timesNs[id]))
+        .forEach(id -> read(events.get(id), id, timesNs[id]));
+    stops.forEach(
+        stop ->
+            roll.stop(((Fault.Effect.Stop) stop.effect()).node(), stop.startNs(), stop.endNs()));
+  }
+
+  /** All but the stops. */
+  List<Fault> faults() {
+    return faults;
+  }
+
+  List<Scenario.PodDeletion> deletions() {
     return deletions;
+  }
+
+  private void read(Value event, int id, long atNs) {
+    if (atNs >= rules.durationNs()) {
+      warnings.add(
+          event
+              .get("at")
+              .describe("never happens: the run ends at " + Words.seconds(rules.durationNs())));
+    }
+    if (event.has("deletePod")) {
+      event.forbid(
+          "an event does one thing, and this one has 'deletePod'",
+          event.entries().keySet().stream()
+              .filter(key -> !key.equals("at") && !key.equals("deletePod"))
+              .toArray(String[]::new));
+      int node = reader.address(event.get("deletePod"));
+      if (atNs < rules.durationNs()) {
+        deletions.add(new Scenario.PodDeletion(node, atNs));
+      }
+      return;
+    }
+    FaultReader.Outcome outcome = reader.read(event, id, atNs);
+    for (Fault fault : outcome.faults()) {
+      (fault.effect() instanceof Fault.Effect.Stop ? stops : faults).add(fault);
+      named += fault.effect() instanceof Fault.Effect.Outage outage ? outage.nodes().size() : 1;
+    }
+    if (named > MOST_NAMED) {
+      throw event.fault(
+          Words.format("over the limit of %,d nodes named in all events", MOST_NAMED));
+    }
+    if (outcome.restarted() >= 0 && !Fault.restart(stops, outcome.restarted(), atNs)) {
+      throw event
+          .get("restart")
+          .fault("is not stopped at " + Words.seconds(atNs) + "; an earlier event must stop it");
+    }
   }
 }

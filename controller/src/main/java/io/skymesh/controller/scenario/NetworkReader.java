@@ -25,7 +25,16 @@ final class NetworkReader {
 
   NetworkSpec read(Value network) {
     network.allow(
-        "routing", "radio", "topology", "location", "staleness", "hopLimit", "mtu", "resequence");
+        "routing",
+        "radio",
+        "topology",
+        "location",
+        "staleness",
+        "hopLimit",
+        "mtu",
+        "resequence",
+        "backbone",
+        "options");
     boolean external = network.get("routing", "").text().equals(NetworkSpec.EXTERNAL);
     int index =
         external && !network.has("radio")
@@ -41,14 +50,12 @@ final class NetworkReader {
     RadioSpec radio = radios.get(index);
     boolean omni = radio.steering() == null;
     Value routing = network.get("routing", omni ? "direct" : "tag");
-    Set<String> names = new TreeSet<>(catalog.routing());
+    Set<String> names = new TreeSet<>(catalog.routing().keySet());
     names.add(NetworkSpec.EXTERNAL);
     if (external) {
       checkExternal(network, radio);
-    } else if (catalog.directionalOnly().contains(routing.oneOf("routing protocol", names))
-        && omni) {
-      throw routing.fault(
-          routing.text() + " needs a directional radio, and '" + radio.name() + "' is omni");
+    } else {
+      checkKind(routing, catalog.traitsOf(routing.oneOf("routing protocol", names)), radio);
     }
     if (omni) {
       network.forbid("is for a directional radio, and '" + radio.name() + "' is omni", "topology");
@@ -66,7 +73,39 @@ final class NetworkReader {
         network.get("staleness", "0s").timeNs("0s", "1h"),
         (int) network.get("hopLimit", "1024").integer(1, 0xffff),
         network.get("mtu", "1500B").bytes("576B", "9000B"),
-        network.get("resequence", "0s").timeNs("0s", "1s"));
+        network.get("resequence", "0s").timeNs("0s", "1s"),
+        backbone(network, routing.text(), index),
+        OptionReader.read(network.section("options"), catalog, routing.text()));
+  }
+
+  private static void checkKind(Value routing, Catalog.Routing traits, RadioSpec radio) {
+    boolean omni = radio.steering() == null;
+    if (omni ? traits.needsDirectional() : traits.needsOmni()) {
+      throw routing.fault(
+          routing.text()
+              + " needs "
+              + (omni ? "a directional" : "an omni")
+              + " radio, and '"
+              + radio.name()
+              + "' is "
+              + (omni ? "omni" : "directional"));
+    }
+  }
+
+  /**
+   * A protocol that has no use for it leaves it idle, so that one scenario can compare both kinds.
+   */
+  private int backbone(Value network, String routing, int dataRadio) {
+    if (!network.has("backbone")) {
+      return NetworkSpec.NO_BACKBONE;
+    }
+    int index = RadioReader.find(radios, network.get("backbone"));
+    if (index == dataRadio || radios.get(index).steering() != null) {
+      throw network
+          .get("backbone")
+          .fault("expected an omni radio other than the one that carries data");
+    }
+    return catalog.traitsOf(routing).usesBackbone() ? index : NetworkSpec.NO_BACKBONE;
   }
 
   private static void checkExternal(Value network, RadioSpec radio) {

@@ -1,24 +1,25 @@
 package io.skymesh.controller.scenario;
 
-import io.skymesh.controller.tracks.Airline;
-import io.skymesh.controller.tracks.Airport;
 import io.skymesh.controller.tracks.PlainTracks;
 import io.skymesh.controller.tracks.Track;
+import io.skymesh.controller.tracks.Waypoint;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Words;
 import io.skymesh.core.control.RunRules;
 import io.skymesh.core.scenario.NetworkSpec;
+import io.skymesh.core.scenario.NodeSpec;
 import io.skymesh.core.scenario.RadioSpec;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.core.units.Quantity;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -30,6 +31,7 @@ final class NodeReader {
   private final Places places;
   private final RunRules rules;
   private final Roll roll;
+  private final Generators generators;
   private final List<String> warnings;
   private final Map<String, Path> files = new LinkedHashMap<>();
 
@@ -46,6 +48,7 @@ final class NodeReader {
     this.rules = rules;
     this.roll = roll;
     this.places = places;
+    generators = new Generators(places, rules.seed());
   }
 
   /** Adds the nodes to the roll. Track files get portable names, which are returned. */
@@ -57,6 +60,7 @@ final class NodeReader {
       source.allow(
           "id",
           "at",
+          "waypoints",
           "tracks",
           "generate",
           "count",
@@ -64,27 +68,49 @@ final class NodeReader {
           "airports",
           "area",
           "alt",
+          "centre",
+          "speed",
+          "pause",
+          "alpha",
+          "step",
+          "turn",
+          "pitch",
+          "radius",
+          "columns",
           "freeze",
           "radios",
-          "terminals");
+          "terminals",
+          "ranges",
+          "slots");
       List<Integer> radios = radios(source);
-      int terminals = terminals(source, radios);
+      NodeSpec kit =
+          new NodeSpec(
+              0,
+              "",
+              radios,
+              terminals(source, radios),
+              ranges(source, radios),
+              (int) source.get("slots", "1").integer(1, 1_000));
       List<Track> tracks =
           source.has("freeze") ? frozen(source.get("freeze"), tracks(source)) : tracks(source);
-      tracks.forEach(track -> roll.add(source, track, radios, terminals));
+      tracks.forEach(track -> roll.add(source, track, kit));
     }
     return files;
   }
 
   private List<Track> tracks(Value source) {
-    if (Stream.of("at", "tracks", "generate").filter(source::has).count() != 1) {
-      throw source.fault("expected exactly one of 'at', 'tracks' and 'generate'");
+    if (Stream.of("at", "waypoints", "tracks", "generate").filter(source::has).count() != 1) {
+      throw source.fault("expected exactly one of 'at', 'waypoints', 'tracks' and 'generate'");
     }
     if (source.has("generate")) {
       source.forbid("generated nodes are numbered; use 'prefix' to name them", "id");
-      return generate(source);
+      return generators.read(
+          source,
+          source.has("freeze")
+              ? source.get("freeze").timeNs("0s", ScenarioLoader.LONGEST_RUN) + 1
+              : roll.untilNs());
     }
-    source.forbid("goes with 'generate'", "count", "prefix", "airports", "area", "alt");
+    Generators.forbid(source);
     if (source.has("tracks")) {
       source.forbid("a track file has its own ids", "id");
       List<Track> tracks = file(source.get("tracks"));
@@ -93,7 +119,26 @@ final class NodeReader {
       }
       return tracks;
     }
-    return List.of(Track.still(source.get("id").text(), places.point(source.get("at"))));
+    String id = source.get("id").text();
+    return List.of(
+        source.has("at")
+            ? Track.still(id, places.point(source.get("at")))
+            : Track.through(id, waypoints(source.get("waypoints"))));
+  }
+
+  private List<Waypoint> waypoints(Value list) {
+    if (list.items().isEmpty()) {
+      throw list.fault("expected at least one waypoint");
+    }
+    List<Waypoint> points = new ArrayList<>();
+    for (Value item : list.items()) {
+      long timeNs = item.allow("time", "at").get("time").timeNs("0s", ScenarioLoader.LONGEST_RUN);
+      if (!points.isEmpty() && timeNs <= points.getLast().timeNs()) {
+        throw item.get("time").fault("is not after that of the waypoint before");
+      }
+      points.add(new Waypoint(timeNs, places.point(item.get("at"))));
+    }
+    return points;
   }
 
   private List<Track> file(Value name) {
@@ -148,50 +193,20 @@ final class NodeReader {
     }
   }
 
-  private List<Track> generate(Value source) {
-    boolean airline =
-        source.get("generate").oneOf("generator", List.of("airline", "random")).equals("airline");
-    int count = (int) source.get("count").integer(1, Roll.MOST_NODES);
-    String prefix = source.get("prefix", airline ? "SKY" : "n").text();
-    Function<String, Track> maker = airline ? airline(source) : random(source);
-    return IntStream.rangeClosed(1, count)
-        .mapToObj(number -> maker.apply(prefix + number))
-        .toList();
-  }
-
-  private Function<String, Track> airline(Value source) {
-    source.forbid("goes with 'generate: random'", "area", "alt");
-    Map<String, Airport> airports = Airport.all();
-    if (source.has("airports")) {
-      airports
-          .keySet()
-          .retainAll(
-              source.list("airports").stream()
-                  .map(code -> code.oneOf("airport", airports.keySet()))
-                  .toList());
-    }
-    Airline airline = new Airline(airports.values());
-    if (!airline.hasRoutes()) {
-      throw source
-          .get("airports")
-          .fault(
-              Words.format(
-                  "needs two airports at least %.0f km apart", Airline.SHORTEST_ROUTE_M / 1000));
-    }
-    long untilNs =
-        source.has("freeze")
-            ? source.get("freeze").timeNs("0s", ScenarioLoader.LONGEST_RUN) + 1
-            : roll.untilNs();
-    return id -> airline.fly(rules.seed(), id, untilNs);
-  }
-
-  private Function<String, Track> random(Value source) {
-    source.forbid("goes with 'generate: airline'", "airports");
-    Value area = source.get("area").allow("width", "height");
-    double widthM = area.get("width").quantity(Quantity.LENGTH, "0m", Places.FARTHEST);
-    double heightM = area.get("height").quantity(Quantity.LENGTH, "0m", Places.FARTHEST);
-    double altM = Places.altitude(source.get("alt", "10km"));
-    return id -> Track.still(id, places.frame().scatter(rules.seed(), id, widthM, heightM, altM));
+  private Map<Integer, Double> ranges(Value source, List<Integer> radios) {
+    Map<Integer, Double> ranges = new TreeMap<>();
+    source
+        .section("ranges")
+        .entries()
+        .forEach(
+            (name, range) -> {
+              int index = rules.radios().stream().map(RadioSpec::name).toList().indexOf(name);
+              if (!radios.contains(index) || rules.radios().get(index).steering() != null) {
+                throw range.fault(Words.quote(name) + " is not an omni radio of these nodes");
+              }
+              ranges.put(index, range.quantity(Quantity.LENGTH, "1m", "100000km"));
+            });
+    return ranges;
   }
 
   private List<Integer> radios(Value source) {

@@ -3,6 +3,7 @@ package io.skymesh.controller.scenario;
 import io.skymesh.core.Words;
 import io.skymesh.core.geo.FieldOfRegard;
 import io.skymesh.core.geo.Reach;
+import io.skymesh.core.scenario.OmniSpec;
 import io.skymesh.core.scenario.RadioSpec;
 import io.skymesh.core.units.Quantity;
 import java.util.List;
@@ -14,12 +15,12 @@ final class RadioReader {
 
   private RadioReader() {}
 
-  static List<RadioSpec> read(Value radios) {
+  static List<RadioSpec> read(Value radios, boolean routingPrioritises) {
     if (radios.entries().isEmpty() || radios.entries().size() > MOST_RADIOS) {
       throw radios.fault("expected 1 to " + MOST_RADIOS + " radios");
     }
     return radios.entries().entrySet().stream()
-        .map(entry -> radio(entry.getKey(), entry.getValue()))
+        .map(entry -> radio(entry.getKey(), entry.getValue(), routingPrioritises))
         .toList();
   }
 
@@ -29,7 +30,7 @@ final class RadioReader {
     return names.indexOf(name.oneOf("radio", names));
   }
 
-  private static RadioSpec radio(String name, Value radio) {
+  private static RadioSpec radio(String name, Value radio, boolean routingPrioritises) {
     if (!name.matches("[\\w-]{1,32}")) {
       throw radio.fault("a radio's name has 1 to 32 letters, digits, '-' and '_'");
     }
@@ -43,7 +44,13 @@ final class RadioReader {
         "terminals",
         "slewRate",
         "acquisition",
-        "fieldOfRegard");
+        "fieldOfRegard",
+        "mac",
+        "csma",
+        "tdma",
+        "queueing",
+        "overhear",
+        "budget");
     // Were `kind` optional, a misspelt name in --set would quietly add a radio that nothing uses.
     if (!radio.has("kind")) {
       throw radio.fault(
@@ -57,16 +64,31 @@ final class RadioReader {
           "slewRate",
           "acquisition",
           "fieldOfRegard");
+    } else {
+      radio.forbid(
+          "is for an omni radio, and this one is directional",
+          "mac",
+          "csma",
+          "tdma",
+          "queueing",
+          "overhear",
+          "budget");
     }
+    OmniSpec sharing = omni ? OmniReader.read(radio, routingPrioritises) : OmniSpec.PLAIN;
     double rangeM =
-        radio.get("range", omni ? "288km" : "200km").quantity(Quantity.LENGTH, "1m", "100000km");
+        radio.has("budget")
+            ? OmniReader.rangeM(radio.get("budget"))
+            : radio
+                .get("range", omni ? "288km" : "200km")
+                .quantity(Quantity.LENGTH, "1m", "100000km");
     return new RadioSpec(
         name,
         new Reach(rangeM, earthRadiusFactor(radio.get("horizon", "on"))),
         radio.get("rate", omni ? "1Mbps" : "10Gbps").quantity(Quantity.RATE, "1bps", "10000Gbps"),
         radio.get("ber", "0").number(0, 1),
         (int) radio.get("queue", "100").integer(0, 100_000),
-        omni ? null : steering(radio));
+        omni ? null : steering(radio),
+        sharing);
   }
 
   private static double earthRadiusFactor(Value horizon) {

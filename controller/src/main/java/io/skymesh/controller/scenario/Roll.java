@@ -35,7 +35,8 @@ final class Roll {
     return rules.durationNs() + ScenarioLoader.LOOKAHEAD_NS;
   }
 
-  void add(Value source, Track track, List<Integer> radios, int terminals) {
+  /** Adds a node that has the radios of the kit. */
+  void add(Value source, Track track, NodeSpec kit) {
     String idFault = Track.idFault(track.id());
     if (idFault != null) {
       throw source.fault(idFault);
@@ -43,7 +44,15 @@ final class Roll {
     if (byId.size() == MOST_NODES) {
       throw source.fault(Words.format("over the limit of %,d nodes", MOST_NODES));
     }
-    if (byId.putIfAbsent(track.id(), new NodeSpec(byId.size(), track.id(), radios, terminals))
+    if (byId.putIfAbsent(
+            track.id(),
+            new NodeSpec(
+                byId.size(),
+                track.id(),
+                kit.radios(),
+                kit.ownTerminals(),
+                kit.ranges(),
+                kit.slots()))
         != null) {
       throw source.fault("an earlier node also has the id " + Words.quote(track.id()));
     }
@@ -54,10 +63,20 @@ final class Roll {
     return Objects.requireNonNull(byId.get(id.oneOf("node", byId.keySet())));
   }
 
-  void stop(NodeSpec node, long atNs) {
-    List<Segment> flown = segments.get(node.address());
-    flown.removeIf(segment -> segment.startNs() >= atNs || atNs == 0);
-    flown.replaceAll(segment -> segment.until(atNs));
+  /**
+   * Has a node be absent from one time until another, which may be never. It flies on meanwhile.
+   */
+  void stop(int node, long atNs, long untilNs) {
+    List<Segment> kept = new ArrayList<>();
+    for (Segment segment : segments.get(node)) {
+      if (segment.startNs() < atNs && atNs > 0) {
+        kept.add(segment.until(atNs));
+      }
+      if (segment.endNs() > untilNs) {
+        kept.add(segment.since(untilNs));
+      }
+    }
+    segments.set(node, kept);
   }
 
   /** The unbroken spans in which a node is present. */

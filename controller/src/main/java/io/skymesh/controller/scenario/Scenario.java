@@ -1,9 +1,11 @@
 package io.skymesh.controller.scenario;
 
+import io.skymesh.controller.tracks.FlatFrame;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.Words;
 import io.skymesh.core.control.RunRules;
 import io.skymesh.core.motion.Segment;
+import io.skymesh.core.scenario.Fault;
 import io.skymesh.core.scenario.Flow;
 import io.skymesh.core.scenario.NodeSpec;
 import io.skymesh.core.scenario.Transport;
@@ -14,7 +16,8 @@ import java.util.Map;
 /**
  * A scenario that has passed every check, with its sources of nodes and traffic expanded.
  *
- * @param segments each node's trajectory, by address; a {@code stop} event cuts it short
+ * @param segments each node's trajectory, by address; a {@code stop} event cuts a gap in it
+ * @param faults those of all other events
  * @param warnings things that are allowed, but likely not meant
  */
 public record Scenario(
@@ -24,9 +27,11 @@ public record Scenario(
     List<NodeSpec> nodes,
     List<List<Segment>> segments,
     List<Flow> flows,
+    List<Fault> faults,
     List<App> apps,
     List<PodDeletion> podDeletions,
     List<String> warnings,
+    FlatFrame places,
     Source source) {
 
   /**

@@ -70,7 +70,10 @@ public final class ScenarioLoader {
     long seed = root.get("seed", "1").integer(Long.MIN_VALUE, Long.MAX_VALUE);
     Transport transport = root.get("transport", "auto").oneOf("transport", Transport.class);
     List<String> warnings = new ArrayList<>();
-    List<RadioSpec> radios = RadioReader.read(root.get("radios"));
+    List<RadioSpec> radios =
+        RadioReader.read(
+            root.get("radios"),
+            catalog.traitsOf(root.section("network").get("routing", "").text()).usesPriorities());
     NetworkSpec network = new NetworkReader(radios, catalog, warnings).read(root.get("network"));
     Places places = Places.around(root.section("origin"));
     RunRules rules =
@@ -87,8 +90,8 @@ public final class ScenarioLoader {
         new NodeReader(file, folders, places, rules, roll, warnings).read(root.get("nodes"));
     List<Flow> flows = new TrafficReader(rules, roll, warnings).read(root.list("traffic"));
     List<App> apps = new AppReader(durationNs, roll).read(root.list("apps"));
-    List<Scenario.PodDeletion> deletions =
-        EventReader.read(root.list("events"), roll, durationNs, warnings);
+    EventReader events = new EventReader(rules, roll, places, warnings);
+    events.read(root.list("events"));
     Scenario.Source source = new Scenario.Source(Json.pretty(root.plain()), files);
     return new Scenario(
         Words.printable(name.text()),
@@ -97,9 +100,11 @@ public final class ScenarioLoader {
         roll.nodes(),
         roll.segments(),
         flows,
+        events.faults(),
         apps,
-        deletions,
+        events.deletions(),
         warnings,
+        places.frame(),
         source);
   }
 }

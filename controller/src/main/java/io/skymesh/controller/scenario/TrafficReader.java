@@ -31,7 +31,7 @@ final class TrafficReader {
 
   private record Pair(NodeSpec from, NodeSpec to) {}
 
-  private record Load(Value entry, int payloadBytes, double intervalNs) {}
+  private record Load(Value entry, int payloadBytes, double intervalNs, int dscp) {}
 
   TrafficReader(RunRules rules, Roll roll, List<String> warnings) {
     this.rules = rules;
@@ -41,7 +41,7 @@ final class TrafficReader {
 
   List<Flow> read(List<Value> entries) {
     for (Value entry : entries) {
-      entry.allow("from", "to", "pairs", "rate", "size", "start", "stop");
+      entry.allow("from", "to", "pairs", "among", "rate", "size", "start", "stop", "dscp");
       Load load = load(entry);
       Span window = Window.read(entry, rules.durationNs());
       if (load.intervalNs() > window.lengthNs()) {
@@ -55,15 +55,28 @@ final class TrafficReader {
         entry.forbid("'pairs' chooses its own ends", "from", "to");
         addPairs(entry.get("pairs"), load, window);
       } else {
-        addNamed(entry, load, window);
+        entry.forbid("goes with 'pairs'", "among");
+        sources(entry).forEach(from -> addNamed(entry, from, load, window));
       }
     }
     return flows;
   }
 
-  private void addNamed(Value entry, Load load, Span window) {
-    NodeSpec from = end(entry.get("from"));
-    NodeSpec to = end(entry.get("to"));
+  /** A choice of several may include the destination, which is left out. */
+  private List<NodeSpec> sources(Value entry) {
+    Value from = entry.get("from");
+    if (!from.isList() && !from.text().endsWith("*")) {
+      return List.of(end(from, roll.find(from)));
+    }
+    NodeSpec to = roll.find(entry.get("to"));
+    return Selector.choose(roll.nodes(), from).stream()
+        .filter(node -> !node.equals(to))
+        .map(node -> end(from, node))
+        .toList();
+  }
+
+  private void addNamed(Value entry, NodeSpec from, Load load, Span window) {
+    NodeSpec to = end(entry.get("to"), roll.find(entry.get("to")));
     if (from.equals(to)) {
       throw entry.get("to").fault("a flow's two ends must differ");
     }
@@ -82,12 +95,15 @@ final class TrafficReader {
   private void addPairs(Value pairs, Load load, Span window) {
     long wanted = pairs.integer(1, MOST_FLOWS);
     List<NodeSpec> nodes =
-        roll.nodes().stream()
-            .filter(
-                node ->
-                    node.has(rules.network().radio())
-                        && together(node, node, window).lengthNs() > 0)
-            .toList();
+        (load.entry().has("among")
+                ? Selector.choose(roll.nodes(), load.entry().get("among"))
+                : roll.nodes())
+            .stream()
+                .filter(
+                    node ->
+                        node.has(rules.network().radio())
+                            && together(node, node, window).lengthNs() > 0)
+                .toList();
     String list = Integer.toString(pairLists++);
     long[] keys =
         nodes.stream()
@@ -135,7 +151,8 @@ final class TrafficReader {
             firstNs,
             window.endNs(),
             load.intervalNs(),
-            load.payloadBytes()));
+            load.payloadBytes(),
+            load.dscp()));
   }
 
   /** The longest part of a window in which two nodes are both present. */
@@ -153,8 +170,7 @@ final class TrafficReader {
     return longest;
   }
 
-  private NodeSpec end(Value id) {
-    NodeSpec node = roll.find(id);
+  private NodeSpec end(Value id, NodeSpec node) {
     if (!node.has(rules.network().radio())) {
       throw id.fault(
           Words.quote(node.id())
@@ -182,6 +198,6 @@ final class TrafficReader {
     if (intervalNs < LEAST_INTERVAL_NS) {
       throw rate.fault("over the limit of 2,000,000 packets a second; lower it, or raise 'size'");
     }
-    return new Load(entry, bytes, intervalNs);
+    return new Load(entry, bytes, intervalNs, (int) entry.get("dscp", "0").integer(0, 63));
   }
 }

@@ -32,6 +32,18 @@ public record Track(String id, List<List<Waypoint>> flights) {
     return new Track(id, List.of(List.of(new Waypoint(0, point), new Waypoint(FOREVER_NS, point))));
   }
 
+  /**
+   * A node that waits at the first of some waypoints, flies through them, and stays at the last.
+   */
+  public static Track through(String id, List<Waypoint> waypoints) {
+    List<Waypoint> all = new ArrayList<>(waypoints);
+    if (all.getFirst().timeNs() > 0) {
+      all.addFirst(new Waypoint(0, all.getFirst().point()));
+    }
+    all.add(new Waypoint(FOREVER_NS, all.getLast().point()));
+    return new Track(id, List.of(all));
+  }
+
   /** The position at an instant, a flight's last included; null if it is absent then. */
   public @Nullable GeoPoint pointAt(long timeNs) {
     for (List<Waypoint> flight : flights) {

@@ -39,6 +39,7 @@ class FidelityTest {
     ChannelTally channel =
         new ChannelTally(
             null,
+            null,
             Map.of(),
             0,
             null,

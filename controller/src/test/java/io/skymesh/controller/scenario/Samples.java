@@ -1,17 +1,34 @@
 package io.skymesh.controller.scenario;
 
+import io.skymesh.core.scenario.Setting;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
+import java.util.TreeMap;
 
 /** Scenarios for tests. */
 public final class Samples {
   public static final Catalog CATALOG =
       new Catalog(
-          new TreeSet<>(Set.of("direct", "tag")), Set.of("tag"), Set.of("dc-gg", "dc-dt"), 47);
+          new TreeMap<>(
+              Map.of(
+                  "direct",
+                  Catalog.Routing.PLAIN,
+                  "tag",
+                  new Catalog.Routing(true, false, false, false, List.of()),
+                  "mesh",
+                  new Catalog.Routing(
+                      false,
+                      true,
+                      true,
+                      true,
+                      List.of(
+                          Setting.time("hold", "30s", "1s", "1h"), Setting.flag("buffer", true))))),
+          Set.of("dc-gg", "dc-dt"),
+          47);
 
   public static final String TWO_NODES =
       """

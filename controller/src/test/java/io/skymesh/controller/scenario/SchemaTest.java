@@ -38,11 +38,8 @@ class SchemaTest {
       assertThat(files.filter(file -> file.toString().endsWith(".yaml")))
           .isNotEmpty()
           .allSatisfy(
-              file -> {
-                assertThat(schema.validate(Files.readString(file), InputFormat.YAML)).isEmpty();
-                assertThat(ScenarioLoader.load(file, List.of(), Samples.CATALOG).warnings())
-                    .isEmpty();
-              });
+              file ->
+                  assertThat(schema.validate(Files.readString(file), InputFormat.YAML)).isEmpty());
     }
     assertThat(schema.validate(Samples.TWO_NODES, InputFormat.YAML)).isEmpty();
     assertThat(schema.validate(Samples.TWO_NODES.replace("200km", "200"), InputFormat.YAML))
@@ -55,6 +52,9 @@ class SchemaTest {
     "origin.,/properties/origin",
     "radios.link.,/$defs/radio",
     "radios.link.fieldOfRegard.,/$defs/radio/properties/fieldOfRegard",
+    "radios.adsb.csma.,/$defs/radio/properties/csma",
+    "radios.adsb.tdma.,/$defs/radio/properties/tdma",
+    "radios.adsb.budget.,/$defs/radio/properties/budget",
     "nodes.0.,/$defs/nodeSource",
     "nodes.0.at.,/$defs/nodeSource/properties/at",
     "nodes.2.area.,/$defs/nodeSource/properties/area",

@@ -1,5 +1,6 @@
 package io.skymesh.core.air;
 
+import io.skymesh.core.DropReason;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.List;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  *             time (8) | radio (1) | from (2) | to (2) | kind (1)
  *             | flow (4) | sent (8) | packet length (2) | hops (4)
  *             | slip (8) | offered (8) | length (2) | frame
+ *             and then for 5 the signal (float32), and for 6 the cause (1)
  * 4 Point, 7 Links
  *             time (8) | radio (1) | count (1) | addresses (2 each) | links version (4)
  * 8 Sent      time (8) | to (2) | packets (4)
@@ -23,11 +25,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class AirCodec {
   /** No message is longer. */
-  public static final int MAX_BYTES = Frame.MAX_BYTES + 64;
+  public static final int MAX_BYTES = Frame.MAX_BYTES + 68;
 
   private static final short MAGIC = 0x534d;
   private static final byte VERSION = 1;
   private static final List<Frame.Kind> KINDS = List.of(Frame.Kind.values());
+
+  private static final List<DropReason> CAUSES = List.of(DropReason.values());
 
   private AirCodec() {}
 
@@ -62,10 +66,12 @@ public final class AirCodec {
       }
       case AirMessage.Receive m -> {
         putFrame(out.putLong(m.dueNs()), m.frame());
+        out.putFloat(m.signalDbm());
         yield 5;
       }
       case AirMessage.Returned m -> {
         putFrame(out.putLong(m.dueNs()), m.frame());
+        out.put((byte) m.cause().ordinal());
         yield 6;
       }
       case AirMessage.Links m -> {
@@ -98,8 +104,8 @@ public final class AirCodec {
       case 2 -> new AirMessage.Attached(in.get() != 0);
       case 3 -> new AirMessage.Transmit(in.getLong(), frame(in));
       case 4 -> new AirMessage.Point(in.getLong(), unsignedByte(in), addresses(in), in.getInt());
-      case 5 -> new AirMessage.Receive(in.getLong(), frame(in));
-      case 6 -> new AirMessage.Returned(in.getLong(), frame(in));
+      case 5 -> new AirMessage.Receive(in.getLong(), frame(in), in.getFloat());
+      case 6 -> new AirMessage.Returned(in.getLong(), frame(in), cause(in));
       case 7 -> new AirMessage.Links(in.getLong(), unsignedByte(in), addresses(in), in.getInt());
       case 8 -> new AirMessage.Sent(in.getLong(), in.getChar(), in.getInt());
       default -> throw new IllegalArgumentException("unknown type");
@@ -131,6 +137,14 @@ public final class AirCodec {
     byte[] bytes = new byte[length];
     in.get(bytes);
     return new Frame(radio, from, to, KINDS.get(kind), trace, offeredNs, bytes);
+  }
+
+  private static DropReason cause(ByteBuffer in) {
+    int cause = unsignedByte(in);
+    if (cause >= CAUSES.size()) {
+      throw new IllegalArgumentException("bad cause");
+    }
+    return CAUSES.get(cause);
   }
 
   private static ByteBuffer putAddresses(ByteBuffer out, int[] addresses) {

@@ -1,5 +1,7 @@
 package io.skymesh.core.air;
 
+import io.skymesh.core.DropReason;
+
 /** A message between a node and the channel emulator. */
 public sealed interface AirMessage {
   /** The target of a terminal that points at nobody. */
@@ -54,16 +56,26 @@ public sealed interface AirMessage {
   /** Tells of packets that applications have sent to a node, so that paths can be counted. */
   record Sent(long atNs, int to, int packets) implements Uplink {}
 
-  /** A frame that was heard. */
-  record Receive(long dueNs, Frame frame) implements Downlink {
+  /**
+   * A frame that was heard. Its strength is NaN on a directional radio, and for a position report.
+   */
+  record Receive(long dueNs, Frame frame, float signalDbm) implements Downlink {
+    public Receive(long dueNs, Frame frame) {
+      this(dueNs, frame, Float.NaN);
+    }
+
     @Override
     public boolean carriesData() {
       return frame.carriesData();
     }
   }
 
-  /** A node's own frame, which no locked terminal could send. */
-  record Returned(long dueNs, Frame frame) implements Downlink {
+  /** A node's own frame, which no locked terminal could send, or which was never acknowledged. */
+  record Returned(long dueNs, Frame frame, DropReason cause) implements Downlink {
+    public Returned(long dueNs, Frame frame) {
+      this(dueNs, frame, DropReason.NO_LINK);
+    }
+
     @Override
     public boolean carriesData() {
       return frame.carriesData();

@@ -20,7 +20,11 @@ public record Frame(
     CONTROL,
     DATA,
     /** Data whose {@code to} is its destination. The channel makes it DATA for the next hop. */
-    GUIDED
+    GUIDED,
+    /** A copy of another node's control frame. */
+    OVERHEARD_CONTROL,
+    /** A copy of another node's data frame. The packet itself goes to the addressee. */
+    OVERHEARD_DATA
   }
 
   public boolean carriesData() {
@@ -42,6 +46,23 @@ public record Frame(
     return carriesData() && toNs > fromNs
         ? new Frame(radio, from, to, kind, trace.afterSlip(toNs - fromNs), offeredNs, bytes)
         : this;
+  }
+
+  /** The copy that a bystander gets. */
+  public Frame overheard() {
+    return new Frame(
+        radio,
+        from,
+        to,
+        carriesData() ? Kind.OVERHEARD_DATA : Kind.OVERHEARD_CONTROL,
+        Trace.NONE,
+        offeredNs,
+        bytes);
+  }
+
+  /** A control frame with nothing in it, between the same two nodes. */
+  public Frame emptied() {
+    return new Frame(radio, from, to, Kind.CONTROL, Trace.NONE, offeredNs, new byte[0]);
   }
 
   public Frame offeredAt(long timeNs) {

@@ -19,4 +19,10 @@ public record Trace(int flow, long sentNs, int packetBytes, int hops, long slipN
   public Trace afterSlip(long byNs) {
     return new Trace(flow, sentNs, packetBytes, hops, slipNs + byNs);
   }
+
+  /** Whether the IP packet at the end of some bytes has a DSCP of 32 (CS4) or more. */
+  public boolean isUrgent(byte[] bytes) {
+    int at = bytes.length - packetBytes;
+    return MeshAddress.isPacket(bytes, at) && (bytes[at + 1] & 0x80) != 0;
+  }
 }

@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
  */
 public record ChannelTally(
     Frames frames,
+    Access access,
     Map<DropReason, Long> dropped,
     long inFlight,
     Reachable reachable,
@@ -36,6 +37,7 @@ public record ChannelTally(
     o.dropped.forEach((reason, count) -> allDropped.merge(reason, count, Long::sum));
     return new ChannelTally(
         frames.plus(o.frames),
+        access.plus(o.access),
         allDropped,
         inFlight + o.inFlight,
         reachable.plus(o.reachable),
@@ -59,6 +61,19 @@ public record ChannelTally(
       return new Reachable(
           IntStream.range(0, flows.length).mapToLong(i -> flows[i] + o.flows[i]).toArray(),
           allApps);
+    }
+  }
+
+  /**
+   * What contention for the air has cost since time 0.
+   *
+   * @param collisions frames that overlapped another at a node that they were for, once for each
+   *     such node
+   * @param failures frames that were given up for want of an acknowledgement
+   */
+  public record Access(long collisions, long retries, long failures) {
+    Access plus(Access o) {
+      return new Access(collisions + o.collisions, retries + o.retries, failures + o.failures);
     }
   }
 

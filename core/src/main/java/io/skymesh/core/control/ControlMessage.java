@@ -3,6 +3,7 @@ package io.skymesh.core.control;
 import io.skymesh.core.capture.CaptureSpec;
 import io.skymesh.core.motion.Segment;
 import io.skymesh.core.motion.Trajectory;
+import io.skymesh.core.scenario.Fault;
 import io.skymesh.core.scenario.Flow;
 import io.skymesh.core.scenario.NodeSpec;
 import io.skymesh.core.scenario.Transport;
@@ -31,7 +32,7 @@ public sealed interface ControlMessage {
    * Roles with different values cannot work together. To say so, {@link Hello}, {@link Ping},
    * {@link Pong} and {@link Failed} must keep their components.
    */
-  int PROTOCOL = 3;
+  int PROTOCOL = 4;
 
   /** The round of a tally that nobody asked for. */
   int UNASKED = 0;
@@ -60,7 +61,8 @@ public sealed interface ControlMessage {
       Transport transport,
       List<NodeSpec> nodes,
       long[] keys,
-      List<Flow> flows)
+      List<Flow> flows,
+      List<Fault> faults)
       implements ControlMessage {}
 
   /** Where the emulator takes frames; {@code group} is null if it takes no multicast. */
@@ -116,6 +118,15 @@ public sealed interface ControlMessage {
             trajectory.forgetBefore(forgetBeforeNs);
             trajectory.append(more);
           });
+    }
+  }
+
+  /** All the faults that have been set live so far. A node is told of the stops alone. */
+  record LiveFaults(List<Fault> faults) implements ControlMessage {
+    public List<Fault> stopsOf(int node) {
+      return faults.stream()
+          .filter(fault -> fault.effect() instanceof Fault.Effect.Stop stop && stop.node() == node)
+          .toList();
     }
   }
 

@@ -59,7 +59,12 @@ public record NodeTally(
   }
 
   /** Counts by flow, and distributions as a value in nanoseconds, its count, the next value... */
-  public record Detail(List<FlowCounts> flows, long[] delays, long[] lateness, AppTally apps) {}
+  public record Detail(
+      List<FlowCounts> flows,
+      long[] delays,
+      long[] lateness,
+      AppTally apps,
+      Map<String, Long> counters) {}
 
   /** A flow as one of its two ends saw it. */
   public record FlowCounts(

@@ -25,4 +25,12 @@ public record Segment(
         : new Segment(
             startNs, stopNs, from, new Leg(this).fixAt(stopNs).geo(), bankRad, restHeadingRad);
   }
+
+  /** The same flight, starting late. */
+  public Segment since(long timeNs) {
+    return timeNs <= startNs
+        ? this
+        : new Segment(
+            timeNs, endNs, new Leg(this).fixAt(timeNs).geo(), to, bankRad, restHeadingRad);
+  }
 }

@@ -3,6 +3,8 @@ package io.skymesh.core.motion;
 import io.skymesh.core.geo.Attitude;
 import io.skymesh.core.geo.Fix;
 import io.skymesh.core.geo.Vec3;
+import io.skymesh.core.scenario.Fault;
+import io.skymesh.core.time.Nanos;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** The segments of one node that a role holds: the recent past and the near future. */
 public final class Trajectory {
   private final List<Leg> legs = new ArrayList<>();
+  private List<Fault> stops = List.of();
   private long cachedNs = Long.MIN_VALUE;
   private @Nullable Fix cached;
 
@@ -22,6 +25,32 @@ public final class Trajectory {
       legs.add(new Leg(segment));
     }
     cachedNs = Long.MIN_VALUE;
+  }
+
+  /** Has the node be absent during these, in place of those given before. */
+  public void setStops(List<Fault> all) {
+    stops = all;
+    cachedNs = Long.MIN_VALUE;
+  }
+
+  /**
+   * The first instant after a time at which the node may come or go, as far as is known; or never.
+   */
+  public long nextChangeNs(long timeNs) {
+    int i = firstEndingAfter(timeNs);
+    long nextNs = i < legs.size() ? legs.get(i).startNs : Nanos.NEVER;
+    for (; i < legs.size() && legs.get(i).startNs == nextNs && isUnderWay(timeNs); i++) {
+      nextNs = legs.get(i).endNs;
+    }
+    for (Fault stop : stops) {
+      long edgeNs = stop.startNs() > timeNs ? stop.startNs() : stop.endNs();
+      nextNs = edgeNs > timeNs ? Math.min(nextNs, edgeNs) : nextNs;
+    }
+    return nextNs;
+  }
+
+  private boolean isUnderWay(long timeNs) {
+    return legs.get(firstEndingAfter(timeNs)).startNs <= timeNs;
   }
 
   public void forgetBefore(long timeNs) {
@@ -60,6 +89,9 @@ public final class Trajectory {
       }
       sinceNs = Math.min(sinceNs, leg.startNs);
     }
+    for (Fault stop : stops) {
+      sinceNs = stop.endNs() <= nowNs ? Math.max(sinceNs, stop.endNs()) : sinceNs;
+    }
     return Math.max(sinceNs, limitNs);
   }
 
@@ -81,6 +113,11 @@ public final class Trajectory {
   }
 
   private @Nullable Leg legAt(long timeNs) {
+    for (int s = 0; s < stops.size(); s++) {
+      if (stops.get(s).holdsAt(timeNs)) {
+        return null;
+      }
+    }
     int i = firstEndingAfter(timeNs);
     return i < legs.size() && legs.get(i).startNs <= timeNs ? legs.get(i) : null;
   }

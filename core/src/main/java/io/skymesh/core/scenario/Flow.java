@@ -11,7 +11,19 @@ import io.skymesh.core.time.Agenda;
  * @param stopNs no packet is due from this time on
  */
 public record Flow(
-    int id, int from, int to, long firstNs, long stopNs, double intervalNs, int payloadBytes) {
+    int id,
+    int from,
+    int to,
+    long firstNs,
+    long stopNs,
+    double intervalNs,
+    int payloadBytes,
+    int dscp) {
+  public Flow(
+      int id, int from, int to, long firstNs, long stopNs, double intervalNs, int payloadBytes) {
+    this(id, from, to, firstNs, stopNs, intervalNs, payloadBytes, 0);
+  }
+
   /** Something to do for each packet. */
   @FunctionalInterface
   public interface PacketTask {

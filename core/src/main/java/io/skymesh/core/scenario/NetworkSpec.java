@@ -1,5 +1,6 @@
 package io.skymesh.core.scenario;
 
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,6 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param stalenessNs the age of the oracle's answers
  * @param mtu the longest IP packet of an application
  * @param resequenceNs how long a destination waits for a packet that is out of order; 0 for never
+ * @param backbone a second radio that the routing protocol uses, or {@link #NO_BACKBONE}
+ * @param options the values of the routing protocol's settings
  */
 public record NetworkSpec(
     String routing,
@@ -19,7 +22,11 @@ public record NetworkSpec(
     long stalenessNs,
     int hopLimit,
     int mtu,
-    long resequenceNs) {
+    long resequenceNs,
+    int backbone,
+    Map<String, Long> options) {
+  public static final int NO_BACKBONE = -1;
+
   /** The routing that leaves routes to the user's own daemons. */
   public static final String EXTERNAL = "external";
 
@@ -47,6 +54,28 @@ public record NetworkSpec(
   public enum Location {
     ORACLE,
     LEARNED
+  }
+
+  public NetworkSpec(
+      String routing,
+      int radio,
+      @Nullable Topology topology,
+      Location location,
+      long stalenessNs,
+      int hopLimit,
+      int mtu,
+      long resequenceNs) {
+    this(
+        routing,
+        radio,
+        topology,
+        location,
+        stalenessNs,
+        hopLimit,
+        mtu,
+        resequenceNs,
+        NO_BACKBONE,
+        Map.of());
   }
 
   /** How long before time 0 position reports start, so that the first topology holds from 0. */

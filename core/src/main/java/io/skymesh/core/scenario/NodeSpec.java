@@ -1,6 +1,8 @@
 package io.skymesh.core.scenario;
 
+import io.skymesh.core.geo.Reach;
 import java.util.List;
+import java.util.Map;
 
 /**
  * One node.
@@ -8,11 +10,25 @@ import java.util.List;
  * @param address its place in the run's list of nodes, which protocols use in their headers
  * @param radios the places of its radios in the scenario's list
  * @param ownTerminals replaces the number of terminals that its directional radios have, unless 0
+ * @param ranges in metres, by radio, where they differ from the radio's own
+ * @param slots how many it has in each round of a TDMA radio
  */
-public record NodeSpec(int address, String id, List<Integer> radios, int ownTerminals) {
+public record NodeSpec(
+    int address,
+    String id,
+    List<Integer> radios,
+    int ownTerminals,
+    Map<Integer, Double> ranges,
+    int slots) {
 
   public NodeSpec(int address, String id, List<Integer> radios) {
-    this(address, id, radios, 0);
+    this(address, id, radios, 0, Map.of(), 1);
+  }
+
+  /** How far it sends on the radio at a place in the scenario's list. */
+  public Reach reach(int index, RadioSpec radio) {
+    Double rangeM = ranges.get(index);
+    return rangeM == null ? radio.reach() : new Reach(rangeM, radio.reach().earthRadiusFactor());
   }
 
   public boolean has(int radio) {

@@ -16,8 +16,24 @@ public record RadioSpec(
     double rateBps,
     double ber,
     int queueFrames,
-    @Nullable Steering steering) {
+    @Nullable Steering steering,
+    OmniSpec omni) {
   public static final int MOST_TERMINALS = 32;
+
+  public RadioSpec(
+      String name,
+      Reach reach,
+      double rateBps,
+      double ber,
+      int queueFrames,
+      @Nullable Steering steering) {
+    this(name, reach, rateBps, ber, queueFrames, steering, OmniSpec.PLAIN);
+  }
+
+  /** How long so many bytes are on the air. */
+  public long airNs(int bytes) {
+    return Math.max(1, (long) Math.ceil(bytes * 8e9 / rateBps));
+  }
 
   /**
    * The terminals of a directional radio.

@@ -22,7 +22,13 @@ public enum Quantity {
   /** In degrees. */
   ANGLE("30deg", "deg", 1),
   /** In degrees per second. */
-  TURN_RATE("20deg/s", "deg/s", 1);
+  TURN_RATE("20deg/s", "deg/s", 1),
+  /** In hertz. */
+  FREQUENCY("914MHz", "Hz", 1, "kHz", 1e3, "MHz", 1e6, "GHz", 1e9),
+  /** In decibels. */
+  GAIN("3dB", "dB", 1, "dBi", 1),
+  /** In decibels above a milliwatt. */
+  POWER("30dBm", "dBm", 1, "mW", 1, "W", 1e3, "kW", 1e6);
 
   /** A decimal number, with none of the suffixes, hex or words that Java would also take. */
   public static final Pattern NUMBER =
@@ -63,6 +69,7 @@ public enum Quantity {
               ? Words.quote(text) + " needs a unit: one of " + String.join(", ", units.keySet())
               : Words.unknown("unit", unit, units.keySet()));
     }
-    return Double.parseDouble(match.group(1)) * factor;
+    double value = Double.parseDouble(match.group(1)) * factor;
+    return this == POWER && !unit.equals("dBm") ? 10 * StrictMath.log10(Math.max(value, 0)) : value;
   }
 }

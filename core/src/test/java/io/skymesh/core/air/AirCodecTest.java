@@ -2,6 +2,7 @@ package io.skymesh.core.air;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.skymesh.core.DropReason;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -36,8 +37,11 @@ class AirCodecTest {
             new AirMessage.Attached(random.nextBoolean()),
             new AirMessage.Sent(random.nextLong(), random.nextInt(65_536), random.nextInt()),
             new AirMessage.Transmit(random.nextLong(), frame),
-            new AirMessage.Receive(random.nextLong(), frame),
-            new AirMessage.Returned(random.nextLong(), frame),
+            new AirMessage.Receive(random.nextLong(), frame, -100 * random.nextFloat()),
+            new AirMessage.Returned(
+                random.nextLong(),
+                frame,
+                DropReason.values()[random.nextInt(DropReason.values().length)]),
             new AirMessage.Point(
                 random.nextLong(), random.nextInt(256), addresses, random.nextInt()),
             new AirMessage.Links(

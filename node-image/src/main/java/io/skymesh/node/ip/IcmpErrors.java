@@ -1,5 +1,6 @@
 package io.skymesh.node.ip;
 
+import io.skymesh.core.air.InternetChecksum;
 import io.skymesh.core.air.MeshAddress;
 import java.nio.ByteBuffer;
 import java.util.Set;
@@ -48,7 +49,7 @@ public final class IcmpErrors {
     ByteBuffer out = Ipv4.payload(answer);
     out.put(DESTINATION_UNREACHABLE).put((byte) code).putShort((short) 0);
     out.putInt(mtu).put(packet, 0, quoted);
-    out.putShort(2, Ipv4.checksum(answer, Ipv4.HEADER_BYTES, answer.length));
+    out.putShort(2, InternetChecksum.of(answer, Ipv4.HEADER_BYTES, answer.length));
     return answer;
   }
 }

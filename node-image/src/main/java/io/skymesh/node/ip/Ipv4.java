@@ -1,6 +1,7 @@
 package io.skymesh.node.ip;
 
 import io.skymesh.core.Seeds;
+import io.skymesh.core.air.InternetChecksum;
 import io.skymesh.core.air.MeshAddress;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -32,6 +33,13 @@ public final class Ipv4 {
     return out.array();
   }
 
+  public static void setDscp(byte[] packet, int dscp) {
+    if (dscp != 0) {
+      packet[1] = (byte) (dscp << 2);
+      seal(packet);
+    }
+  }
+
   /** A view of what follows the header. */
   public static ByteBuffer payload(byte[] packet) {
     return ByteBuffer.wrap(packet).position(headerBytes(packet)).slice();
@@ -42,7 +50,7 @@ public final class Ipv4 {
     return MeshAddress.isPacket(packet, 0)
         && headerBytes(packet) >= HEADER_BYTES
         && headerBytes(packet) <= packet.length
-        && checksum(packet, 0, headerBytes(packet)) == 0;
+        && InternetChecksum.of(packet, 0, headerBytes(packet)) == 0;
   }
 
   public static int headerBytes(byte[] packet) {
@@ -116,19 +124,9 @@ public final class Ipv4 {
     return (bytes[at] & 0xff) << 8 | (bytes[at + 1] & 0xff);
   }
 
-  /** The checksum of RFC 1071. It is 0 over bytes that hold their own. */
-  static short checksum(byte[] bytes, int from, int to) {
-    int sum = 0;
-    for (int i = from; i < to; i += 2) {
-      sum += i + 1 < to ? word(bytes, i) : (bytes[i] & 0xff) << 8;
-      sum = (sum & 0xffff) + (sum >>> 16);
-    }
-    return (short) ~sum;
-  }
-
   private static void seal(byte[] packet) {
     ByteBuffer.wrap(packet)
         .putShort(CHECKSUM_AT, (short) 0)
-        .putShort(CHECKSUM_AT, checksum(packet, 0, headerBytes(packet)));
+        .putShort(CHECKSUM_AT, InternetChecksum.of(packet, 0, headerBytes(packet)));
   }
 }

@@ -21,10 +21,13 @@ import org.jspecify.annotations.Nullable;
 
 /** A node's counts. */
 final class NodeLedger {
+  private static final int MOST_COUNTERS = 64;
+
   private final DropCounts dropped = new DropCounts();
   private final Map<Integer, FlowLedger> flows = new TreeMap<>();
   private final Histogram delaysNs = new PackedHistogram(3);
   private final Histogram latenessUs = new Histogram(2);
+  private final Map<String, Long> counters = new TreeMap<>();
   private long sent;
   private long delivered;
   private long totalHops;
@@ -64,6 +67,12 @@ final class NodeLedger {
 
   void dropped(DropReason reason) {
     dropped.add(reason);
+  }
+
+  /** False if that makes too many different ones. */
+  boolean count(String name) {
+    counters.merge(name, 1L, Long::sum);
+    return counters.size() <= MOST_COUNTERS;
   }
 
   /** Notes a frame. Between hosts, an error in the clock's offset can make one seem early. */
@@ -108,7 +117,11 @@ final class NodeLedger {
                 new NodeTally.FlowCounts(
                     id, f.sent, f.delivered, f.totalHops, f.maxHops, f.totalDelayNs)));
     return new NodeTally.Detail(
-        counts, pairs(delaysNs, 1), pairs(latenessUs, Nanos.MICROSECOND), apps);
+        counts,
+        pairs(delaysNs, 1),
+        pairs(latenessUs, Nanos.MICROSECOND),
+        apps,
+        new TreeMap<>(counters));
   }
 
   private FlowLedger flow(int id) {

@@ -1,6 +1,5 @@
 package io.skymesh.node.model;
 
-import io.skymesh.core.DropReason;
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.air.Frame;
 import io.skymesh.core.control.AppTally;
@@ -9,13 +8,12 @@ import io.skymesh.core.control.NodeTally;
 import io.skymesh.core.control.RunRules;
 import io.skymesh.core.control.SocketTally;
 import io.skymesh.core.geo.Fix;
+import io.skymesh.core.scenario.Fault;
 import io.skymesh.core.scenario.Flow;
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.time.Machine;
 import io.skymesh.core.time.Nanos;
-import io.skymesh.protocols.Plugins;
 import io.skymesh.protocols.routing.Packet;
-import io.skymesh.protocols.routing.Router;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Consumer;
@@ -34,7 +32,7 @@ public final class NodeMachine implements Machine {
   private final Terminus terminus;
   private final @Nullable Pointing pointing;
   private final RouterPort port;
-  private final Router router;
+  private final RouterHost router;
   private final @Nullable AppLedger apps;
   private final @Nullable DevicePort devices;
   private final long durationNs;
@@ -69,8 +67,7 @@ public final class NodeMachine implements Machine {
             ? new Pointing(avionics, topology)
             : null;
     port = new RouterPort(avionics, ledger, terminus, pointing, setup.located());
-    // Under external routing the router stays idle.
-    router = Plugins.routing(network.external() ? "direct" : network.routing()).newRouter(port);
+    router = new RouterHost(avionics, ledger, port);
     if (host == null) {
       apps = null;
       devices = null;
@@ -91,6 +88,16 @@ public final class NodeMachine implements Machine {
   public void onPositions(ControlMessage.Positions positions) {
     positions.applyTo(avionics::trajectory);
     avionics.agenda.limit(Math.min(positions.untilNs(), durationNs));
+    router.onTrajectoryChanged();
+  }
+
+  public void onFaults(ControlMessage.LiveFaults live) {
+    for (Fault fault : live.faults()) {
+      if (fault.effect() instanceof Fault.Effect.Stop stop) {
+        avionics.trajectory(stop.node()).setStops(live.stopsOf(stop.node()));
+      }
+    }
+    router.onTrajectoryChanged();
   }
 
   /** Takes the answer to {@link AppHost#follow}. */
@@ -133,7 +140,8 @@ public final class NodeMachine implements Machine {
   private boolean fromOtherShard(AirMessage.Downlink message) {
     RunRules rules = avionics.rules;
     return message instanceof AirMessage.Receive receive
-        && rules.shardOf(receive.frame().from()) != rules.shardOf(avionics.node.address());
+        && rules.shardOf(receive.frame().from(), receive.frame().radio())
+            != rules.shardOf(avionics.node.address());
   }
 
   private void takeEarly(long nowNs) {
@@ -152,13 +160,13 @@ public final class NodeMachine implements Machine {
           // Lateness that the frame had when it was sent was counted on an earlier hop.
           ledger.heard(nowNs - Math.max(receive.dueNs(), receive.frame().offeredNs()));
         }
-        receive(receive.frame());
+        receive(receive);
       }
-      case AirMessage.Returned returned -> takeBack(returned.frame());
+      case AirMessage.Returned returned -> takeBack(returned);
       case AirMessage.Links links -> {
         if (pointing != null) {
           pointing.onLinks(links);
-          router.onLinksChanged();
+          router.onLinks(links.peers());
         }
       }
     }
@@ -221,51 +229,28 @@ public final class NodeMachine implements Machine {
     if (devices instanceof TapBridge bridge) {
       bridge.send(packet);
     } else {
-      router.onSend(flow.to(), packet);
+      router.send(flow.to(), packet);
     }
   }
 
-  /** A guided frame comes back as it went only if there is no path. */
-  private void takeBack(Frame frame) {
-    boolean guided = frame.kind() == Frame.Kind.GUIDED;
-    if (pointing != null && !guided) {
+  private void takeBack(AirMessage.Returned returned) {
+    Frame frame = returned.frame();
+    if (pointing != null && frame.kind() == Frame.Kind.DATA) {
       pointing.onReturned(frame.to());
     }
-    if (!present(frame)) {
-      return;
-    }
-    if (guided) {
-      ledger.dropped(DropReason.NO_ROUTE);
-    } else {
-      router.onReturned(frame.to(), new Packet(frame.bytes(), frame.trace()));
-    }
+    router.onReturned(returned);
   }
 
-  private void receive(Frame frame) {
-    if (!present(frame)) {
-      return;
-    }
-    if (devices instanceof TapBridge bridge) {
-      bridge.onFrame(frame);
-      return;
-    }
-    switch (frame.kind()) {
-      case DATA, GUIDED -> router.onData(frame.from(), new Packet(frame.bytes(), frame.trace()));
-      case CONTROL -> router.onControl(frame.from(), frame.bytes());
-      case POSITION -> {
-        if (pointing != null) {
-          pointing.onReport(frame.bytes());
-        }
+  private void receive(AirMessage.Receive receive) {
+    Frame frame = receive.frame();
+    if (frame.kind() == Frame.Kind.POSITION) {
+      if (pointing != null && avionics.present()) {
+        pointing.onReport(frame.bytes());
       }
+    } else if (devices instanceof TapBridge bridge && avionics.present()) {
+      bridge.onFrame(frame);
+    } else {
+      router.onReceive(receive);
     }
-  }
-
-  /** Whether the node is there to take a frame. If it is not, the frame is lost. */
-  private boolean present(Frame frame) {
-    boolean present = avionics.present();
-    if (!present && frame.carriesData()) {
-      ledger.dropped(DropReason.NODE_DOWN);
-    }
-    return present;
   }
 }

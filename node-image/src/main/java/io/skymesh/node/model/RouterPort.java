@@ -1,18 +1,22 @@
 package io.skymesh.node.model;
 
 import io.skymesh.core.DropReason;
-import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Seeds;
+import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.air.Frame;
-import io.skymesh.core.air.Trace;
 import io.skymesh.core.geo.Fix;
+import io.skymesh.core.geo.Reach;
 import io.skymesh.core.geo.Sphere;
+import io.skymesh.core.geo.Vec3;
 import io.skymesh.core.motion.Trajectory;
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.scenario.NodeSpec;
 import io.skymesh.protocols.baseline.ShortestPath;
+import io.skymesh.protocols.pointing.PositionReport;
 import io.skymesh.protocols.routing.Neighbour;
 import io.skymesh.protocols.routing.Packet;
+import io.skymesh.protocols.routing.Radio;
+import io.skymesh.protocols.routing.Reception;
 import io.skymesh.protocols.routing.RouterContext;
 import io.skymesh.protocols.routing.Surroundings;
 import io.skymesh.protocols.topology.LocalTopology;
@@ -31,6 +35,16 @@ final class RouterPort implements RouterContext, ShortestPath.Guided {
   private final NetworkSpec network;
   private final Map<Integer, String> locatedIds = new HashMap<>();
   private final Random random;
+  private final RadioPort radio;
+
+  /** The frame in hand, and why it came back if it did. */
+  private int heardOn;
+
+  private float signalDbm;
+  private DropReason returnCause = DropReason.NO_LINK;
+
+  /** Counts the routers that the node has lost. */
+  private int life;
 
   RouterPort(
       Avionics avionics,
@@ -43,8 +57,24 @@ final class RouterPort implements RouterContext, ShortestPath.Guided {
     this.terminus = terminus;
     this.pointing = pointing;
     network = avionics.rules.network();
+    radio = new RadioPort(avionics, network.radio());
     random = Seeds.stream(avionics.rules.seed(), "routing", avionics.node.id());
     located.forEach(node -> locatedIds.put(node.address(), node.id()));
+  }
+
+  /** Ends the present router's timers. */
+  void endLife() {
+    life++;
+  }
+
+  void setHeard(AirMessage.Receive receive) {
+    heardOn = receive.frame().radio();
+    signalDbm = receive.signalDbm();
+  }
+
+  /** A frame that is given up as {@code no_link} counts under the cause of its last attempt. */
+  void setReturnCause(DropReason cause) {
+    returnCause = cause;
   }
 
   /** Whether the oracle has yet to be asked about a destination. */
@@ -114,14 +144,13 @@ final class RouterPort implements RouterContext, ShortestPath.Guided {
 
   @Override
   public void transmit(int nextHop, Packet frame) {
-    require(nextHop != BROADCAST, "broadcast a data frame");
-    send(nextHop, Frame.Kind.DATA, frame.trace(), frame.bytes());
+    radio.transmit(nextHop, frame);
   }
 
   @Override
   public void transmitTowards(int destination, Packet frame) {
     if (avionics.node.has(network.radio())) {
-      send(destination, Frame.Kind.GUIDED, frame.trace(), frame.bytes());
+      radio.send(destination, Frame.Kind.GUIDED, frame.trace(), frame.bytes());
     } else {
       drop(frame, DropReason.NO_ROUTE);
     }
@@ -129,8 +158,54 @@ final class RouterPort implements RouterContext, ShortestPath.Guided {
 
   @Override
   public void transmitControl(int nextHop, byte[] frame) {
-    if (avionics.node.has(network.radio())) {
-      send(nextHop, Frame.Kind.CONTROL, Trace.NONE, frame);
+    radio.transmitControl(nextHop, frame);
+  }
+
+  @Override
+  public Reach reach() {
+    return radio.reach();
+  }
+
+  @Override
+  public Vec3 drift() {
+    PositionReport report = PositionReport.of(avionics.node, 0, avionics.own, nowNs());
+    return report == null ? Vec3.ZERO : report.drift();
+  }
+
+  @Override
+  public @Nullable Radio backbone() {
+    return avionics.node.has(network.backbone())
+        ? new RadioPort(avionics, network.backbone())
+        : null;
+  }
+
+  @Override
+  public Reception reception() {
+    return new Reception(heardOn == network.backbone(), signalDbm);
+  }
+
+  @Override
+  public long setting(String name) {
+    radio.require(
+        network.options().containsKey(name),
+        "asked for a setting that it has not declared: " + name);
+    return network.options().getOrDefault(name, 0L);
+  }
+
+  @Override
+  public boolean restarted() {
+    return life > 0;
+  }
+
+  @Override
+  public boolean isUrgent(Packet packet) {
+    return packet.trace().isUrgent(packet.bytes());
+  }
+
+  @Override
+  public void count(String name) {
+    if (nowNs() >= 0) {
+      radio.require(ledger.count(name), "has too many counters");
     }
   }
 
@@ -141,25 +216,18 @@ final class RouterPort implements RouterContext, ShortestPath.Guided {
 
   @Override
   public void drop(Packet packet, DropReason reason) {
-    ledger.dropped(reason);
+    ledger.dropped(reason == DropReason.NO_LINK ? returnCause : reason);
   }
 
   @Override
   public void schedule(long delayNs, Runnable task) {
-    avionics.at(nowNs() + Math.max(delayNs, 0), _ -> task.run());
-  }
-
-  private void send(int nextHop, Frame.Kind kind, Trace trace, byte[] bytes) {
-    require(bytes.length <= Frame.MAX_BYTES, "sent a frame of over " + Frame.MAX_BYTES + " bytes");
-    require(
-        nextHop >= 0 && nextHop <= BROADCAST && nextHop != address(),
-        "sent to an impossible address");
-    avionics.transmit(network.radio(), nextHop, kind, trace, bytes);
-  }
-
-  private void require(boolean allowed, String deed) {
-    if (!allowed) {
-      throw new RunFailedException("routing protocol " + network.routing() + " " + deed);
-    }
+    int setIn = life;
+    avionics.at(
+        nowNs() + Math.max(delayNs, 0),
+        _ -> {
+          if (life == setIn) {
+            task.run();
+          }
+        });
   }
 }

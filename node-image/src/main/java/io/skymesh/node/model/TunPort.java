@@ -5,7 +5,6 @@ import io.skymesh.core.air.MeshAddress;
 import io.skymesh.node.ip.IcmpErrors;
 import io.skymesh.node.ip.Ipv4;
 import io.skymesh.protocols.routing.Packet;
-import io.skymesh.protocols.routing.Router;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -22,7 +21,7 @@ final class TunPort implements DevicePort {
   private final AppLedger apps;
   private final AppHost host;
   private final RouterPort routerPort;
-  private final Router router;
+  private final RouterHost router;
   private final List<String> everyone;
   private final Map<Integer, List<Waiting>> waiting = new HashMap<>();
   private int waitingCount;
@@ -34,7 +33,7 @@ final class TunPort implements DevicePort {
       AppLedger apps,
       AppHost host,
       RouterPort routerPort,
-      Router router,
+      RouterHost router,
       List<String> everyone) {
     this.avionics = avionics;
     this.apps = apps;
@@ -108,7 +107,7 @@ final class TunPort implements DevicePort {
     } else if (!avionics.node.has(avionics.rules.network().radio())) {
       routerPort.drop(payload, DropReason.NO_ROUTE);
     } else {
-      router.onSend(to, payload);
+      router.send(to, payload);
     }
   }
 }

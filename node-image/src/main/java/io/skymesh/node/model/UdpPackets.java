@@ -26,6 +26,7 @@ final class UdpPackets {
         .putShort((short) (FIRST_SOURCE_PORT | flow.id()))
         .putShort(DISCARD_PORT)
         .putShort((short) length);
+    Ipv4.setDscp(packet, flow.dscp());
     return packet;
   }
 }

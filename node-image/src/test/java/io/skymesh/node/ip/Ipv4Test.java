@@ -2,6 +2,7 @@ package io.skymesh.node.ip;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.skymesh.core.air.InternetChecksum;
 import io.skymesh.core.air.MeshAddress;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -26,8 +27,8 @@ class Ipv4Test {
   @Test
   void theChecksumIsThatOfRfc1071sExample() {
     byte[] bytes = HexFormat.of().parseHex("0001f203f4f5f6f7");
-    assertThat(Ipv4.checksum(bytes, 0, 8)).isEqualTo((short) ~0xddf2);
-    assertThat(Ipv4.checksum(bytes, 0, 3)).isEqualTo((short) ~0xf201);
+    assertThat(InternetChecksum.of(bytes, 0, 8)).isEqualTo((short) ~0xddf2);
+    assertThat(InternetChecksum.of(bytes, 0, 3)).isEqualTo((short) ~0xf201);
   }
 
   @Test
@@ -80,7 +81,7 @@ class Ipv4Test {
     byte[] error = IcmpErrors.fragmentationNeeded(packet, 1_400);
     assertThat(error).hasSize(576);
     assertThat(HexFormat.of().formatHex(error, 20, 28)).matches("0304....00000578");
-    assertThat(Ipv4.checksum(error, 20, 576)).isZero();
+    assertThat(InternetChecksum.of(error, 20, 576)).isZero();
     assertThat(Arrays.copyOfRange(error, 28, 576)).isEqualTo(Arrays.copyOf(packet, 548));
     assertThat(Ipv4.destination(error)).isEqualTo(Ipv4.source(packet));
     assertThat(IcmpErrors.hostUnreachable(Ipv4.fragments(packet, 1_000).get(1))).isNull();

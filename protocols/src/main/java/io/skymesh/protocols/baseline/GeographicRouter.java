@@ -3,6 +3,8 @@ package io.skymesh.protocols.baseline;
 import io.skymesh.core.DropReason;
 import io.skymesh.core.geo.Fix;
 import io.skymesh.core.geo.Vec3;
+import io.skymesh.protocols.geographic.Course;
+import io.skymesh.protocols.geographic.Junction;
 import io.skymesh.protocols.routing.Neighbour;
 import io.skymesh.protocols.routing.Packet;
 import io.skymesh.protocols.routing.Router;
@@ -28,23 +30,6 @@ final class GeographicRouter implements Router {
 
   private final RouterContext node;
   private final Supplier<Course> courses;
-
-  /** A protocol's own fields of one packet. A new one is in greedy mode. */
-  interface Course {
-    int bytes();
-
-    /** Takes any bytes; false if they make no sense. */
-    boolean read(ByteBuffer in);
-
-    void write(ByteBuffer out);
-
-    /**
-     * The next hop, or null if there is no route.
-     *
-     * @param previous null at the source, or if the link that the packet came by has gone
-     */
-    @Nullable Neighbour choose(Junction at, @Nullable Neighbour previous);
-  }
 
   private record Header(int hopsLeft, int destination, Vec3 target, Course course) {}
 
@@ -134,6 +119,6 @@ final class GeographicRouter implements Router {
         ? destination
         : header
             .course()
-            .choose(new Junction(node.address(), now, header.target()), now.neighbour(from));
+            .choose(new Junction(node.address(), now, now, header.target()), now.neighbour(from));
   }
 }

@@ -1,5 +1,6 @@
 package io.skymesh.protocols.baseline;
 
+import io.skymesh.protocols.geographic.GfgCourse;
 import io.skymesh.protocols.routing.Router;
 import io.skymesh.protocols.routing.RouterContext;
 import io.skymesh.protocols.routing.RoutingProtocol;

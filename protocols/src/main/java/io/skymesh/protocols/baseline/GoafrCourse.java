@@ -1,5 +1,7 @@
 package io.skymesh.protocols.baseline;
 
+import io.skymesh.protocols.geographic.Course;
+import io.skymesh.protocols.geographic.Junction;
 import io.skymesh.protocols.routing.Neighbour;
 import java.nio.ByteBuffer;
 import java.util.List;
@@ -16,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * 28 radius (float32); all in metres
  * </pre>
  */
-final class GoafrCourse implements GeographicRouter.Course {
+final class GoafrCourse implements Course {
   private static final double FIRST_RADIUS_FACTOR = 1.4;
   private static final double RADIUS_STEP = Math.sqrt(2);
   private static final double FALLBACK_SHARE = 0.01;

@@ -1,5 +1,7 @@
 package io.skymesh.protocols.baseline;
 
+import io.skymesh.protocols.geographic.Course;
+import io.skymesh.protocols.geographic.Junction;
 import io.skymesh.protocols.routing.Neighbour;
 import io.skymesh.protocols.routing.Router;
 import io.skymesh.protocols.routing.RouterContext;
@@ -24,7 +26,7 @@ public final class Greedy implements RoutingProtocol {
     return new GeographicRouter(node, NoFields::new);
   }
 
-  private static final class NoFields implements GeographicRouter.Course {
+  private static final class NoFields implements Course {
     @Override
     public int bytes() {
       return 0;

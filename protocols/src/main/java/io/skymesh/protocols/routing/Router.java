@@ -1,7 +1,8 @@
 package io.skymesh.protocols.routing;
 
 /**
- * One node's routing state machine. All calls come from one thread.
+ * One node's routing state machine. All calls come from one thread. A node that has been absent
+ * gets a new one.
  *
  * <p>Every packet handed in must be transmitted, delivered or dropped through the {@link
  * RouterContext}, or be counted in {@link #buffered}. A run whose packets do not add up is invalid.
@@ -21,6 +22,18 @@ public interface Router {
 
   /** A terminal has locked or unlocked: {@link RouterContext#neighbours} has changed. */
   default void onLinksChanged() {}
+
+  /**
+   * A terminal has lost its lock, or a csma radio has given up a frame. Data frames that have not
+   * arrived come back after this.
+   */
+  default void onLinkFailure(int neighbour) {}
+
+  /**
+   * A radio with {@code overhear} has heard a frame for another node. The bytes must not be
+   * changed.
+   */
+  default void onOverheard(int from, int to, boolean isData, byte[] frame) {}
 
   /** How many packets the router holds. */
   default int buffered() {

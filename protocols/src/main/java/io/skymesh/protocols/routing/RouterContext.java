@@ -3,14 +3,18 @@ package io.skymesh.protocols.routing;
 import io.skymesh.core.DropReason;
 import io.skymesh.core.air.Frame;
 import io.skymesh.core.geo.Fix;
+import io.skymesh.core.geo.Vec3;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.protocols.topology.LocalTopology;
 import java.util.List;
 import java.util.Random;
 import org.jspecify.annotations.Nullable;
 
-/** What a {@link Router} may know and do. Addresses are 16-bit numbers. */
-public interface RouterContext {
+/**
+ * What a {@link Router} may know and do. As a radio, it is the one that carries data. Addresses are
+ * 16-bit numbers.
+ */
+public interface RouterContext extends Radio {
   /** The next hop of a control frame that is for everyone in reach. */
   int BROADCAST = Frame.BROADCAST;
 
@@ -49,11 +53,26 @@ public interface RouterContext {
   /** Where a destination is, as far as the scenario's {@code network.location} tells; or null. */
   @Nullable Fix locate(int destination);
 
-  /** Sends a data frame to one neighbour. */
-  void transmit(int nextHop, Packet frame);
+  /** How much {@code position().up()} changes in a second, by the mean over the last one. */
+  Vec3 drift();
 
-  /** Sends a control frame to one neighbour, or to {@link #BROADCAST}. */
-  void transmitControl(int nextHop, byte[] frame);
+  /** The scenario's {@code network.backbone}, if this node has that radio. */
+  @Nullable Radio backbone();
+
+  /** Of the frame that the router is being handed. */
+  Reception reception();
+
+  /** The value of one of {@link RoutingProtocol#settings}. */
+  long setting(String name);
+
+  /** Whether this router replaces one that the node had before it stopped or crashed. */
+  boolean restarted();
+
+  /** Whether the IP packet in a payload or data frame has a DSCP of 32 or more. */
+  boolean isUrgent(Packet packet);
+
+  /** Adds one to a counter of the report. A protocol may have up to 64. */
+  void count(String name);
 
   /** Hands a payload that has reached its destination to this node's applications. */
   void deliver(Packet payload);
@@ -61,6 +80,6 @@ public interface RouterContext {
   /** Gives a packet up. */
   void drop(Packet packet, DropReason reason);
 
-  /** Runs a task on the router's thread after a delay. */
+  /** Runs a task on the router's thread after a delay, unless the node has stopped by then. */
   void schedule(long delayNs, Runnable task);
 }

@@ -1,5 +1,8 @@
 package io.skymesh.protocols.routing;
 
+import io.skymesh.core.scenario.Setting;
+import java.util.List;
+
 /** A routing protocol, found by {@link java.util.ServiceLoader} and named in a scenario. */
 public interface RoutingProtocol {
   /** The value of {@code network.routing} that chooses it. */
@@ -10,6 +13,29 @@ public interface RoutingProtocol {
     return false;
   }
 
-  /** Makes the router of one node. */
+  /** Whether it works only over an omni radio. */
+  default boolean needsOmniRadio() {
+    return false;
+  }
+
+  /** Whether it can use {@code network.backbone}. */
+  default boolean usesBackbone() {
+    return false;
+  }
+
+  /**
+   * Whether an omni radio's {@code queueing} is to default to {@code priority} whatever its {@code
+   * mac}.
+   */
+  default boolean usesPriorities() {
+    return false;
+  }
+
+  /** What it takes from {@code network.options}, under its name. */
+  default List<Setting> settings() {
+    return List.of();
+  }
+
+  /** Makes the router of one node. It may send and set timers from here on. */
   Router newRouter(RouterContext node);
 }

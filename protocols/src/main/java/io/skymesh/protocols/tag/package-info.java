@@ -1,4 +1,4 @@
-/** Topology-Aware Geographic routing (Newton, 2017): the base protocol. Internal. */
+/** Topology-Aware Geographic routing (Newton, 2017). Internal. */
 @NullMarked
 package io.skymesh.protocols.tag;
 

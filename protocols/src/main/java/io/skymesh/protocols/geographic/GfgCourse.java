@@ -1,4 +1,4 @@
-package io.skymesh.protocols.baseline;
+package io.skymesh.protocols.geographic;
 
 import io.skymesh.core.geo.Sphere;
 import io.skymesh.core.geo.Vec3;
@@ -16,12 +16,16 @@ import org.jspecify.annotations.Nullable;
  * 20 its distance, metres (float64)     28 the last crossing's distance, metres (float64)
  * </pre>
  */
-final class GfgCourse implements GeographicRouter.Course {
+public final class GfgCourse implements Course {
   private boolean onFace;
   private int firstEdge;
   private Vec3 minimum = Vec3.ZERO;
   private double minimumM;
   private double crossingM;
+
+  public boolean isOnFace() {
+    return onFace;
+  }
 
   @Override
   public int bytes() {

@@ -1,0 +1,74 @@
+package io.skymesh.channel.model;
+
+import io.skymesh.core.DropReason;
+import io.skymesh.core.air.Frame;
+import java.util.Arrays;
+
+/** Senders do not contend: each has the full rate, and frames that overlap at a node all arrive. */
+final class IdealMac {
+  private final Air air;
+  private final OmniPaths paths;
+
+  private IdealMac(Air air, OmniPaths paths) {
+    this.air = air;
+    this.paths = paths;
+  }
+
+  static Mac of(Air air, OmniPaths paths) {
+    IdealMac ideal = new IdealMac(air, paths);
+    if (paths.radio.omni().priorities()) {
+      return new QueuedMac(air, paths) {
+        @Override
+        void serve(Frame frame, long timeNs) {
+          long endNs = timeNs + paths.radio.airNs(frame.bytes().length);
+          ideal.launch(frame, timeNs, endNs);
+          air.agenda.at(endNs, freeNs -> serveNext(frame.from(), freeNs));
+        }
+      };
+    }
+    Transmitter[] transmitters = new Transmitter[air.fleet.size()];
+    Arrays.setAll(transmitters, _ -> new Transmitter(air, paths.radio, ideal::launch));
+    return (frame, atNs) -> transmitters[frame.from()].offer(frame, atNs);
+  }
+
+  private void launch(Frame frame, long startNs, long endNs) {
+    if (!paths.isPresent(frame.from(), startNs)) {
+      air.log.unsent(frame, startNs, DropReason.NODE_DOWN);
+      return;
+    }
+    air.log.begin(frame, startNs, endNs);
+    if (frame.to() == Frame.BROADCAST) {
+      paths.forEachCandidate(
+          frame.from(), startNs, receiver -> reach(frame, receiver, startNs, endNs));
+    } else {
+      reach(frame, frame.to(), startNs, endNs);
+    }
+    air.log.end();
+    if (frame.to() != Frame.BROADCAST && paths.radio.omni().overhear()) {
+      paths.forEachCandidate(
+          frame.from(),
+          startNs,
+          other -> {
+            if (other != frame.to()) {
+              reach(frame.overheard(), other, startNs, endNs);
+            }
+          });
+    }
+  }
+
+  private void reach(Frame frame, int receiver, long startNs, long endNs) {
+    OmniPaths.Path path = paths.between(frame.from(), receiver, startNs);
+    DropReason obstacle = path.obstacle();
+    if (obstacle == null) {
+      paths.propagation.carry(
+          frame,
+          receiver,
+          path.distanceM(),
+          paths.signalDbm(frame.from(), frame.kind(), path.distanceM()),
+          startNs,
+          endNs);
+    } else if (frame.to() == receiver || path.inReach()) {
+      air.log.lost(frame, receiver, path.distanceM(), obstacle);
+    }
+  }
+}

@@ -1,0 +1,14 @@
+package io.skymesh.channel.model;
+
+import io.skymesh.core.air.Frame;
+
+/** Decides when the frames of an omni radio go on the air. */
+interface Mac {
+  /** Takes a frame that its sender offered at the given time. */
+  void offer(Frame frame, long atNs);
+
+  /** The packets that it holds, but for those that tasks on the agenda do. */
+  default long packetsHeld() {
+    return 0;
+  }
+}

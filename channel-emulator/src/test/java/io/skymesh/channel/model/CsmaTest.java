@@ -1,0 +1,152 @@
+package io.skymesh.channel.model;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.skymesh.core.DropReason;
+import io.skymesh.core.air.AirMessage;
+import io.skymesh.core.control.ChannelTally;
+import io.skymesh.core.scenario.OmniSpec;
+import io.skymesh.core.time.Nanos;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class CsmaTest {
+  private static final long US = Nanos.MICROSECOND;
+
+  private static Sky sky(double rangeM, int retries) {
+    return Sky.shared(
+        rangeM,
+        1e6,
+        100_000,
+        new OmniSpec(
+            new OmniSpec.Csma(OmniSpec.AUTO, 10 * US, 20 * US, 15, 1023, retries),
+            null,
+            true,
+            false,
+            null));
+  }
+
+  /** Bianchi (2000), equations 7, 9 and 13, with W = 16 and m = 6. Gives frames a second. */
+  private static double bianchi(int stations, double slotS, double busyS) {
+    double low = 0;
+    double high = 1;
+    while (high - low > 1e-12) {
+      double tau = (low + high) / 2;
+      double p = 1 - Math.pow(1 - tau, stations - 1);
+      double sum = IntStream.range(0, 6).mapToDouble(i -> Math.pow(2 * p, i)).sum();
+      if (2 / (1 + 16 + p * 16 * sum) > tau) {
+        low = tau;
+      } else {
+        high = tau;
+      }
+    }
+    double idle = Math.pow(1 - low, stations);
+    return stations * low * Math.pow(1 - low, stations - 1) / (idle * slotS + (1 - idle) * busyS);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2,300", "5,300", "20,300", "2,185200", "5,185200", "20,185200"})
+  void saturatedItStaysWithinATenthOfBianchisModel(int stations, double rangeM) {
+    Sky sky =
+        sky(rangeM, 255)
+            .line(
+                IntStream.rangeClosed(0, stations)
+                    .mapToDouble(i -> 0.99 * rangeM / 1000 * i / stations)
+                    .toArray());
+    for (int i = 0; i < 8_000 * stations; i++) {
+      sky.send(1 + i % stations, 0, 1_000);
+    }
+    sky.runTo(60 * Nanos.SECOND);
+    double roundTripS = 2 * rangeM / Sky.LIGHT_M_PER_S;
+    double slotS = 20e-6 + roundTripS;
+    // The frame with its 28 bytes, SIFS, the 14 bytes of the acknowledgement, the flights, and
+    // DIFS.
+    double busyS =
+        20e-6 + 1_028 * 8e-6 + 10e-6 + 20e-6 + 14 * 8e-6 + roundTripS + 10e-6 + 2 * slotS;
+    assertThat(sky.arrivalsNs(0).size() / 60.0)
+        .isCloseTo(bianchi(stations, slotS, busyS), withinPercentage(10));
+    assertThat(sky.tally().access().collisions()).isPositive();
+    assertThat(sky.arrivalsNs(0).size() + sky.tally().inFlight()).isEqualTo(8_000L * stations);
+  }
+
+  @Test
+  void twoHiddenSendersThatOverlapAreBothLostAndCountedAsCollisions() {
+    Sky sky = sky(100_000, 0).line(0, 80, 160);
+    sky.send(0, 1, 1_000);
+    sky.runTo(8_000 * US);
+    sky.send(2, 1, 1_000);
+    sky.runTo(Nanos.SECOND);
+    assertThat(sky.arrivalsNs(1)).isEmpty();
+    assertThat(sky.tally().access()).isEqualTo(new ChannelTally.Access(2, 0, 2));
+    for (int sender : List.of(0, 2)) {
+      assertThat(sky.got(sender, AirMessage.Returned.class))
+          .extracting(AirMessage.Returned::cause)
+          .containsExactly(DropReason.COLLISION);
+    }
+  }
+
+  @Test
+  void retriesGetBothThrough() {
+    Sky sky = sky(100_000, 6).line(0, 80, 160);
+    sky.send(0, 1, 100);
+    sky.send(2, 1, 100);
+    sky.runTo(5 * Nanos.SECOND);
+    assertThat(sky.arrivalsNs(1)).hasSize(2);
+    assertThat(sky.tally().access().retries())
+        .isEqualTo(sky.tally().frames().data() - 2)
+        .isPositive();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"250,0", "290,2"})
+  void aSenderDefersOnlyOnceTheOthersSignalHasFlownToIt(long afterUs, int arrivals) {
+    // 80 km take 267 us.
+    Sky sky = sky(100_000, 0).line(0, 40, 80);
+    sky.send(0, 1, 1_000);
+    sky.runTo(afterUs * US);
+    sky.send(2, 1, 1_000);
+    sky.runTo(Nanos.SECOND);
+    assertThat(sky.arrivalsNs(1)).hasSize(arrivals);
+  }
+
+  @Test
+  void anAcknowledgementFromTheEdgeOfTheRangeIsInTime() {
+    Sky sky = sky(100_000, 0).line(0, 100);
+    sky.send(0, 1, 100);
+    sky.runTo(Nanos.SECOND);
+    assertThat(sky.arrivalsNs(1).getFirst())
+        .isCloseTo(20 * US + 128 * 8 * US + 333_561, within(10L));
+    assertThat(sky.tally().access()).isEqualTo(new ChannelTally.Access(0, 0, 0));
+  }
+
+  @Test
+  void givingUpHandsBackAllThatWaitsForThatNeighbour() {
+    Sky sky = sky(100_000, 6).line(0, 50, 150);
+    List.of(2, 1, 2).forEach(to -> sky.send(0, to, 100));
+    sky.runTo(5 * Nanos.SECOND);
+    assertThat(sky.got(0, AirMessage.Returned.class))
+        .extracting(AirMessage.Returned::cause)
+        .containsExactly(DropReason.OUT_OF_RANGE, DropReason.NO_LINK);
+    assertThat(sky.tally().frames().data()).isEqualTo(7 + 1);
+    assertThat(sky.arrivalsNs(1)).hasSize(1);
+  }
+
+  @Test
+  void overAOneWayLinkThePacketArrivesOnceAndOnlyTheFailureComesBack() {
+    Sky sky = sky(100_000, 6).line(0, 150);
+    sky.equip(0, 180_000, 1);
+    sky.send(0, 1, 100);
+    sky.runTo(5 * Nanos.SECOND);
+    assertThat(sky.arrivalsNs(1)).hasSize(1);
+    assertThat(sky.got(0, AirMessage.Returned.class))
+        .extracting(AirMessage::carriesData)
+        .containsExactly(false);
+    assertThat(sky.tally().inFlight()).isZero();
+    assertThat(sky.why(1, 0).reason()).contains("out of range", "only n1 hears n0");
+  }
+}

@@ -1,0 +1,186 @@
+package io.skymesh.channel.model;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.skymesh.core.DropReason;
+import io.skymesh.core.air.AirMessage;
+import io.skymesh.core.air.Frame;
+import io.skymesh.core.air.Trace;
+import io.skymesh.core.geo.GeoPoint;
+import io.skymesh.core.scenario.Fault;
+import io.skymesh.core.scenario.LinkBudget;
+import io.skymesh.core.scenario.OmniSpec;
+import io.skymesh.core.time.Nanos;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** TDMA, priorities, overhearing, the link budget and faults. */
+class SharedAirTest {
+  private static final long MS = Nanos.MILLISECOND;
+
+  private static Sky tdma(long guardNs) {
+    return Sky.shared(
+        100_000,
+        1e6,
+        100_000,
+        new OmniSpec(null, new OmniSpec.Tdma(8 * MS, guardNs), false, false, null));
+  }
+
+  private static Sky faulty(Fault.Effect effect) {
+    Sky sky = Sky.shared(100_000, 1e6, 100, OmniSpec.PLAIN).line(0, 50, 90);
+    sky.faults.add(new Fault(0, 100 * Nanos.SECOND, 900 * Nanos.SECOND, Fault.ALL_RADIOS, effect));
+    return sky;
+  }
+
+  /**
+   * Sends 100 bytes every 50 ms for all of the sky's time, and gives the share lost while the fault
+   * holds.
+   */
+  private static double lossUnderFault(Sky sky, int from, int to) {
+    for (long timeNs = 0; timeNs < Sky.END_NS; timeNs += 50 * MS) {
+      sky.runTo(timeNs);
+      sky.send(from, to, 100);
+    }
+    sky.runTo(Sky.END_NS - 1);
+    assertThat(
+            sky.arrivalsNs(to).stream()
+                .filter(dueNs -> dueNs < 100 * Nanos.SECOND || dueNs > 900 * Nanos.SECOND))
+        .hasSize(4_000);
+    return (20_000 - sky.arrivalsNs(to).size()) / 16_000.0;
+  }
+
+  @Test
+  void tdmaGivesEachNodeItsSlotsShareWhateverOthersSend() {
+    Sky sky = tdma(2 * MS).line(0, 30, 60, 90);
+    sky.equip(2, 100_000, 3);
+    for (int i = 0; i < 3_000; i++) {
+      sky.send(1 + i % 2, 0, 500);
+    }
+    // A round has six slots of 10 ms, and a slot holds two frames of 4 ms.
+    sky.runTo(6_000 * MS);
+    assertThat(
+            sky.got(0, AirMessage.Receive.class).stream()
+                .collect(Collectors.groupingBy(got -> got.frame().from(), Collectors.counting())))
+        .isEqualTo(Map.of(1, 200L, 2, 600L));
+    assertThat(sky.tally().inFlight()).isEqualTo(2_200);
+    assertThat(sky.tally().access().collisions()).isZero();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"-1,0", "300000,0", "250000,2"})
+  void aGuardShorterThanTheDifferenceInFlightLetsSlotsCollide(long guardNs, long collisions) {
+    // At node 2, node 0's frame is 267 us later than node 1's.
+    Sky sky = tdma(guardNs).line(0, 80, 90);
+    sky.send(0, 2, 1_000);
+    sky.send(1, 2, 1_000);
+    sky.send(1, 2, 1_001);
+    sky.runTo(Nanos.SECOND);
+    assertThat(sky.tally().dropped().getOrDefault(DropReason.COLLISION, 0L)).isEqualTo(collisions);
+    assertThat(sky.tally().dropped()).containsEntry(DropReason.TOO_LONG, 1L);
+    assertThat(sky.tally().inFlight()).isZero();
+  }
+
+  @Test
+  void controlGoesFirstAndUrgentPacketsNextAndAFullQueueLosesAStandardOne() {
+    Sky sky = Sky.shared(100_000, 1e6, 3, new OmniSpec(null, null, true, false, null)).line(0, 50);
+    int[] services = {0, 0, 0, 46 << 2};
+    for (int i = 0; i < services.length; i++) {
+      byte[] packet =
+          ByteBuffer.allocate(100 + i)
+              .put((byte) 0x45)
+              .put((byte) services[i])
+              .putShort((short) (100 + i))
+              .array();
+      sky.sendFrame(
+          new Frame(0, 0, 1, Frame.Kind.DATA, new Trace(0, 0, packet.length, 0, 0), 0, packet));
+    }
+    sky.send(0, Frame.BROADCAST, 50);
+    sky.runTo(Nanos.SECOND);
+    assertThat(sky.got(1, AirMessage.Receive.class))
+        .extracting(got -> got.frame().bytes().length)
+        .containsExactly(100, 50, 103, 101);
+    assertThat(sky.tally().dropped()).isEqualTo(Map.of(DropReason.QUEUE_FULL, 1L));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void bystandersOverhearACopyThatIsNoPacket(boolean contended) {
+    Sky sky =
+        Sky.shared(
+                100_000,
+                1e6,
+                3,
+                new OmniSpec(
+                    null, contended ? new OmniSpec.Tdma(8 * MS, MS) : null, false, true, null))
+            .line(0, 50, 10, 150);
+    sky.send(0, 1, 100);
+    sky.runTo(Nanos.SECOND);
+    assertThat(sky.got(2, AirMessage.Receive.class))
+        .singleElement()
+        .satisfies(
+            got -> {
+              assertThat(got.frame().kind()).isEqualTo(Frame.Kind.OVERHEARD_DATA);
+              assertThat(got.signalDbm())
+                  .as("20 dB over the threshold at a tenth of the range")
+                  .isCloseTo(-70f, within(0.01f));
+            });
+    assertThat(sky.arrivalsNs(3)).isEmpty();
+    assertThat(sky.tally().frames().data()).isOne();
+  }
+
+  @Test
+  void aBudgetsLossFollowsTheSignal() {
+    // At half the range the SNR is 6.02 + 1 dB, where BPSK errs in 7.5 of 10,000 bits.
+    Sky sky =
+        Sky.shared(
+                100_000,
+                1e9,
+                100_000,
+                new OmniSpec(null, null, false, false, new LinkBudget(-100, -101, List.of())))
+            .line(0, 50);
+    IntStream.range(0, 20_000).forEach(_ -> sky.send(0, 1, 100));
+    sky.runTo(Nanos.SECOND);
+    assertThat(sky.arrivalsNs(1).size() / 20_000.0)
+        .isCloseTo(Math.pow(1 - 7.53e-4, 800), within(0.015));
+    assertThat(sky.why(0, 1).reason()).contains("signal -94.0 dBm");
+  }
+
+  @Test
+  void aCutAndADegradedLinkHarmThatPairAloneBothWays() {
+    Sky cut = faulty(new Fault.Effect.Link(0, 1, 1, 0));
+    assertThat(lossUnderFault(cut, 1, 0)).isOne();
+    assertThat(cut.tally().dropped()).containsOnlyKeys(DropReason.LINK_CUT);
+    assertThat(lossUnderFault(faulty(new Fault.Effect.Link(0, 1, 1, 0)), 0, 2)).isZero();
+    assertThat(lossUnderFault(faulty(new Fault.Effect.Link(0, 1, 0.2, 1e-4)), 0, 1))
+        .isCloseTo(1 - 0.8 * Math.exp(-0.08), within(0.014));
+  }
+
+  @Test
+  void aJammerDeafensThoseInItsAreaAndLetsThemSpeak() {
+    Fault.Effect jam = new Fault.Effect.Jam(new GeoPoint(0, 0, 0).up(), 51_000, 1);
+    assertThat(lossUnderFault(faulty(jam), 2, 1)).isOne();
+    assertThat(lossUnderFault(faulty(jam), 1, 2)).isZero();
+  }
+
+  @Test
+  void anOutageTakesWholeSlotsAtItsRate() {
+    Sky sky = faulty(new Fault.Effect.Outage(List.of(1), 200 * MS, 0.15));
+    assertThat(lossUnderFault(sky, 0, 1))
+        .isCloseTo(0.15, within(4 * Math.sqrt(0.15 * 0.85 / 4_000)));
+    assertThat(
+            sky.arrivalsNs(1).stream()
+                .collect(Collectors.groupingBy(dueNs -> dueNs / (200 * MS), Collectors.counting()))
+                .values())
+        .containsOnly(4L);
+    assertThat(lossUnderFault(faulty(new Fault.Effect.Outage(List.of(1), 200 * MS, 0.15)), 0, 2))
+        .isZero();
+  }
+}

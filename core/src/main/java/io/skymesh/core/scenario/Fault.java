@@ -1,0 +1,63 @@
+package io.skymesh.core.scenario;
+
+import io.skymesh.core.geo.Vec3;
+import java.util.List;
+import java.util.function.Predicate;
+
+/**
+ * Something that is wrong for a span of time.
+ *
+ * @param id numbers the faults of a run; those of one event share it
+ * @param radio its place in the scenario's list, or {@link #ALL_RADIOS}
+ */
+public record Fault(int id, long startNs, long endNs, int radio, Effect effect) {
+  public static final int ALL_RADIOS = -1;
+
+  /** What is wrong. */
+  public sealed interface Effect {
+    /**
+     * A node is absent. Only a live fault is this: a scenario's own stops are gaps in its
+     * trajectories.
+     */
+    record Stop(int node) implements Effect {}
+
+    /**
+     * Frames between two nodes are lost with some probability, which is 1 for a cut, or get bit
+     * errors.
+     */
+    record Link(int a, int b, double loss, double ber) implements Effect {}
+
+    /** Receivers within a distance over the ground lose frames with some probability. */
+    record Jam(Vec3 centre, double radiusM, double loss) implements Effect {}
+
+    /**
+     * In each slot, each of some nodes, in order of address, is deaf and mute with some
+     * probability.
+     */
+    record Outage(List<Integer> nodes, long slotNs, double rate) implements Effect {}
+  }
+
+  public boolean holdsAt(long timeNs) {
+    return timeNs >= startNs && timeNs < endNs;
+  }
+
+  /** The same, ending no later than a time. */
+  public Fault until(long timeNs) {
+    return new Fault(id, startNs, Math.clamp(timeNs, startNs, endNs), radio, effect);
+  }
+
+  /**
+   * Ends those of some faults that have a node stopped since before a time, and says if there were
+   * any.
+   */
+  public static boolean restart(List<Fault> faults, int node, long timeNs) {
+    Predicate<Fault> holds =
+        fault ->
+            fault.effect.equals(new Effect.Stop(node))
+                && fault.startNs < timeNs
+                && fault.holdsAt(timeNs);
+    boolean stopped = faults.stream().anyMatch(holds);
+    faults.replaceAll(fault -> holds.test(fault) ? fault.until(timeNs) : fault);
+    return stopped;
+  }
+}

@@ -1,0 +1,145 @@
+package io.skymesh.node.model;
+
+import io.skymesh.core.DropReason;
+import io.skymesh.core.air.AirMessage;
+import io.skymesh.core.air.Frame;
+import io.skymesh.core.scenario.NetworkSpec;
+import io.skymesh.core.time.Nanos;
+import io.skymesh.protocols.Plugins;
+import io.skymesh.protocols.routing.Packet;
+import io.skymesh.protocols.routing.Router;
+import io.skymesh.protocols.routing.RoutingProtocol;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps a router for as long as the node is present, and hands it what comes. What it holds when
+ * the node goes is lost.
+ */
+final class RouterHost {
+  private final Avionics avionics;
+  private final NodeLedger ledger;
+  private final RouterPort port;
+  private final RoutingProtocol protocol;
+  private @Nullable Router router;
+  private long reviewNs = Nanos.NEVER;
+  private int[] peers = {};
+
+  RouterHost(Avionics avionics, NodeLedger ledger, RouterPort port) {
+    this.avionics = avionics;
+    this.ledger = ledger;
+    this.port = port;
+    NetworkSpec network = avionics.rules.network();
+    // Under external routing the router stays idle.
+    protocol = Plugins.routing(network.external() ? "direct" : network.routing());
+    if (avionics.nowNs() > 0) {
+      // The daemon has been restarted.
+      port.endLife();
+    }
+  }
+
+  /** Looks again at when the node comes and goes. */
+  void onTrajectoryChanged() {
+    reviewAt(avionics.nowNs());
+  }
+
+  int buffered() {
+    return router == null ? 0 : router.buffered();
+  }
+
+  void send(int destination, Packet payload) {
+    Router current = current();
+    if (current == null) {
+      ledger.dropped(DropReason.NODE_DOWN);
+    } else {
+      current.onSend(destination, payload);
+    }
+  }
+
+  void onReceive(AirMessage.Receive receive) {
+    Frame frame = receive.frame();
+    Router current = currentFor(frame);
+    if (current == null) {
+      return;
+    }
+    port.setHeard(receive);
+    switch (frame.kind()) {
+      case DATA, GUIDED -> current.onData(frame.from(), new Packet(frame.bytes(), frame.trace()));
+      case CONTROL -> current.onControl(frame.from(), frame.bytes());
+      default ->
+          current.onOverheard(
+              frame.from(), frame.to(), frame.kind() == Frame.Kind.OVERHEARD_DATA, frame.bytes());
+    }
+  }
+
+  /** A guided frame comes back as it went only if there is no path. */
+  void onReturned(AirMessage.Returned returned) {
+    Frame frame = returned.frame();
+    Router current = currentFor(frame);
+    if (current == null) {
+      return;
+    }
+    if (frame.kind() == Frame.Kind.GUIDED) {
+      ledger.dropped(DropReason.NO_ROUTE);
+      return;
+    }
+    current.onLinkFailure(frame.to());
+    if (frame.carriesData()) {
+      port.setReturnCause(returned.cause());
+      current.onReturned(frame.to(), new Packet(frame.bytes(), frame.trace()));
+      port.setReturnCause(DropReason.NO_LINK);
+    }
+  }
+
+  void onLinks(int[] locked) {
+    int[] before = peers;
+    peers = locked;
+    Router current = current();
+    if (current == null) {
+      return;
+    }
+    for (int peer : before) {
+      if (Arrays.stream(locked).noneMatch(kept -> kept == peer)) {
+        current.onLinkFailure(peer);
+      }
+    }
+    current.onLinksChanged();
+  }
+
+  /** Null if the node is not there to take the frame, which is then lost. */
+  private @Nullable Router currentFor(Frame frame) {
+    Router current = current();
+    if (current == null && frame.carriesData()) {
+      ledger.dropped(DropReason.NODE_DOWN);
+    }
+    return current;
+  }
+
+  private @Nullable Router current() {
+    if (avionics.nowNs() >= reviewNs) {
+      review();
+    }
+    return router;
+  }
+
+  private void review() {
+    boolean present = avionics.own.presentAt(avionics.nowNs());
+    reviewAt(avionics.own.nextChangeNs(avionics.nowNs()));
+    if (present && router == null) {
+      router = protocol.newRouter(port);
+    } else if (!present && router != null) {
+      for (int held = router.buffered(); held > 0; held--) {
+        ledger.dropped(DropReason.NODE_DOWN);
+      }
+      router = null;
+      port.endLife();
+    }
+  }
+
+  private void reviewAt(long timeNs) {
+    reviewNs = timeNs;
+    if (timeNs != Nanos.NEVER) {
+      avionics.at(timeNs, _ -> current());
+    }
+  }
+}

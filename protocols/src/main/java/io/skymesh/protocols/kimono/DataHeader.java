@@ -1,0 +1,63 @@
+package io.skymesh.protocols.kimono;
+
+import io.skymesh.core.geo.Vec3;
+import io.skymesh.protocols.geographic.GfgCourse;
+import io.skymesh.protocols.wire.Crc;
+import io.skymesh.protocols.wire.PointField;
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The header of a data packet, big-endian. The CRC covers the header alone.
+ *
+ * <pre>
+ *  0 magic "KN" (2)    2 version (1)    3 type (1): 1    4 class (1): 1 communication, 2 standard
+ *  5 hops left (2)     7 destination (2)    9 its point (15)    24 the sender's point (15)
+ * 39 the course (36)  75 payload's length (2)    77 CRC-32 (4)
+ * </pre>
+ */
+record DataHeader(
+    boolean urgent, int hopsLeft, int destination, Vec3 target, Vec3 sender, GfgCourse course) {
+  static final int BYTES = 81;
+
+  private static final int HEAD = 0x4b4e_0101;
+
+  /** Null unless the frame has a valid one. */
+  static @Nullable DataHeader read(byte[] frame) {
+    ByteBuffer in = ByteBuffer.wrap(frame);
+    if (!Crc.holds(frame, BYTES) || in.getInt() != HEAD) {
+      return null;
+    }
+    DataHeader header =
+        new DataHeader(
+            in.get() == 1,
+            in.getChar(),
+            in.getChar(),
+            PointField.get(in),
+            PointField.get(in),
+            new GfgCourse());
+    return header.course.read(in)
+            && in.getChar() == frame.length - BYTES
+            && PointField.isValid(header.target)
+            && PointField.isValid(header.sender)
+        ? header
+        : null;
+  }
+
+  /** The same packet, in greedy mode and with some hops given back. */
+  DataHeader afresh(int unspentHops) {
+    return new DataHeader(
+        urgent, hopsLeft + unspentHops, destination, target, sender, new GfgCourse());
+  }
+
+  /** The frame for the next hop. */
+  byte[] frame(Vec3 here, byte[] payload) {
+    ByteBuffer out =
+        ByteBuffer.allocate(BYTES + payload.length).putInt(HEAD).put((byte) (urgent ? 1 : 2));
+    out.putShort((short) (hopsLeft - 1)).putShort((short) destination);
+    PointField.put(out, target);
+    PointField.put(out, here);
+    course.write(out);
+    return Crc.append(out.putShort((short) payload.length)).put(payload).array();
+  }
+}

@@ -1,0 +1,67 @@
+package io.skymesh.protocols.olsr;
+
+import io.skymesh.core.air.MeshAddress;
+import io.skymesh.protocols.wire.ControlPacket;
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The body of a HELLO (6.1).
+ *
+ * @param codes by neighbour: its type in bits 2 and 3, and that of the link in bits 0 and 1
+ */
+record Hello(long intervalNs, int willingness, Map<Integer, Integer> codes) {
+  static final int ASYM_LINK = 1;
+  static final int SYM_LINK = 2;
+  static final int LOST_LINK = 3;
+  static final int NOT_NEIGH = 0;
+  static final int SYM_NEIGH = 1;
+  static final int MPR_NEIGH = 2;
+
+  static int code(int neighbourType, int linkType) {
+    return neighbourType << 2 | linkType;
+  }
+
+  /** Null if it is malformed. Groups with a code that the RFC does not define are left out. */
+  static @Nullable Hello read(byte[] body) {
+    try {
+      ByteBuffer in = ByteBuffer.wrap(body);
+      in.getShort();
+      Hello hello = new Hello(Message.timeNs(in.get()), in.get() & 0xff, new TreeMap<>());
+      while (in.hasRemaining()) {
+        int code = in.getChar() >> 8;
+        for (int left = in.getChar() / 4 - 1; left > 0; left--) {
+          int address = ControlPacket.getNode(in);
+          if (code >> 2 <= MPR_NEIGH && code != code(NOT_NEIGH, SYM_LINK)) {
+            hello.codes.put(address, code);
+          }
+        }
+      }
+      return hello;
+    } catch (BufferUnderflowException | IllegalArgumentException e) {
+      return null;
+    }
+  }
+
+  byte[] bytes() {
+    Map<Integer, List<Integer>> groups = new TreeMap<>();
+    codes.forEach(
+        (address, code) -> groups.computeIfAbsent(code, _ -> new ArrayList<>()).add(address));
+    ByteBuffer out =
+        ByteBuffer.allocate(4 * (1 + groups.size() + codes.size()))
+            .putShort((short) 0)
+            .put(Message.timeField(intervalNs))
+            .put((byte) willingness);
+    groups.forEach(
+        (code, addresses) -> {
+          out.putInt(code << 24 | 4 * (1 + addresses.size()));
+          addresses.forEach(address -> out.putInt(MeshAddress.of(address)));
+        });
+    return out.array();
+  }
+}

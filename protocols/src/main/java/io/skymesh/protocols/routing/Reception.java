@@ -1,0 +1,8 @@
+package io.skymesh.protocols.routing;
+
+/**
+ * How a frame came in.
+ *
+ * @param signalDbm NaN on a directional radio
+ */
+public record Reception(boolean onBackbone, double signalDbm) {}

@@ -1,0 +1,82 @@
+package io.skymesh.protocols.wire;
+
+import io.skymesh.core.air.Frame;
+import io.skymesh.core.air.InternetChecksum;
+import io.skymesh.core.air.MeshAddress;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A routing message as the UDP datagram in IPv4 that its RFC asks for, so that any dissector reads
+ * it.
+ *
+ * @param to a node, or {@link Frame#BROADCAST}
+ */
+public record ControlPacket(int from, int to, int ttl, int port, byte[] payload) {
+  private static final int IP_BYTES = 20;
+  private static final int HEADER_BYTES = 28;
+  private static final int UDP = 17;
+
+  /** Null unless the frame is a whole packet for the port. */
+  public static @Nullable ControlPacket read(byte[] frame, int port) {
+    ByteBuffer in = ByteBuffer.wrap(frame);
+    if (frame.length < HEADER_BYTES
+        || !MeshAddress.isPacket(frame, 0)
+        || frame[9] != UDP
+        || in.getChar(22) != port
+        || InternetChecksum.of(frame, 0, IP_BYTES) != 0
+        || udpChecksum(frame) != 0) {
+      return null;
+    }
+    return new ControlPacket(
+        node(in.getInt(12)),
+        in.getInt(16) == -1 ? Frame.BROADCAST : node(in.getInt(16)),
+        frame[8] & 0xff,
+        port,
+        Arrays.copyOfRange(frame, HEADER_BYTES, frame.length));
+  }
+
+  /**
+   * Reads an IPv4 address, and throws {@link IllegalArgumentException} unless it could be a node's.
+   */
+  public static int getNode(ByteBuffer in) {
+    int node = node(in.getInt());
+    if (node < 0) {
+      throw new IllegalArgumentException("not a node's address");
+    }
+    return node;
+  }
+
+  public byte[] bytes() {
+    ByteBuffer out = ByteBuffer.allocate(HEADER_BYTES + payload.length);
+    out.putShort((short) 0x4500)
+        .putShort((short) out.capacity())
+        .putInt(0x4000)
+        .put((byte) ttl)
+        .put((byte) UDP)
+        .putShort((short) 0);
+    out.putInt(MeshAddress.of(from)).putInt(to == Frame.BROADCAST ? -1 : MeshAddress.of(to));
+    out.putShort((short) port)
+        .putShort((short) port)
+        .putShort((short) (out.capacity() - IP_BYTES))
+        .putShort((short) 0)
+        .put(payload);
+    short sum = udpChecksum(out.array());
+    // A checksum of 0 would mean that there is none.
+    return out.putShort(10, InternetChecksum.of(out.array(), 0, IP_BYTES))
+        .putShort(26, sum == 0 ? -1 : sum)
+        .array();
+  }
+
+  private static int node(int ip) {
+    return MeshAddress.node(ip, Frame.BROADCAST);
+  }
+
+  /** The pseudo-header's protocol and length take the place of the fields before the addresses. */
+  private static short udpChecksum(byte[] packet) {
+    byte[] copy = packet.clone();
+    ByteBuffer.wrap(copy).putInt(8, UDP << 16 | (packet.length - IP_BYTES));
+    return InternetChecksum.of(copy, 8, copy.length);
+  }
+}
