@@ -191,6 +191,7 @@ class SimTest {
             "radios.link.rate=300kbps",
             "radios.link.ber=1e-6",
             "radios.link.queue=3",
+            "traffic.0.rate=400kbps",
             "radios.link.acquisition=300ms",
             "radios.link.fieldOfRegard={azimuth: [-150deg, 150deg], elevation: [-2deg, 20deg]}",
             "events=[{at: 20.35s, stop: SKY7}]");

@@ -58,6 +58,7 @@ public final class Stage {
   private final Agenda agenda = new Agenda();
   private long nowNs;
 
+  /** A frame that a node put on the air. */
   public record Sent(
       long timeNs, int from, int to, boolean data, boolean onBackbone, byte[] bytes) {
     public double timeS() {
@@ -295,6 +296,11 @@ public final class Stage {
     @Override
     public Reach reach() {
       return new Reach(rangeKm * 1000, 0);
+    }
+
+    @Override
+    public boolean acknowledges() {
+      return feedback;
     }
 
     @Override

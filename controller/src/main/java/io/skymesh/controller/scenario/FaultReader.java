@@ -185,7 +185,7 @@ public final class FaultReader {
       stops.add(
           new Fault(
               id,
-              atNs + (long) slots * slotNs,
+              atNs + ((long) slots) * slotNs,
               Nanos.NEVER,
               Fault.ALL_RADIOS,
               new Fault.Effect.Stop(victim)));

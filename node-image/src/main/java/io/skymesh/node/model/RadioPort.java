@@ -15,6 +15,11 @@ record RadioPort(Avionics avionics, int index) implements Radio {
   }
 
   @Override
+  public boolean acknowledges() {
+    return avionics.rules.radios().get(index).omni().csma() != null;
+  }
+
+  @Override
   public void transmit(int nextHop, Packet frame) {
     require(nextHop != Frame.BROADCAST, "broadcast a data frame");
     send(nextHop, Frame.Kind.DATA, frame.trace(), frame.bytes());

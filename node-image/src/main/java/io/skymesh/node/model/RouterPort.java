@@ -162,6 +162,11 @@ final class RouterPort implements RouterContext, ShortestPath.Guided {
   }
 
   @Override
+  public boolean acknowledges() {
+    return radio.acknowledges();
+  }
+
+  @Override
   public Reach reach() {
     return radio.reach();
   }

@@ -2,6 +2,7 @@ package io.skymesh.protocols.aodv;
 
 import io.skymesh.core.DropReason;
 import io.skymesh.protocols.routing.Packet;
+import io.skymesh.protocols.routing.Radio;
 import io.skymesh.protocols.routing.Router;
 import io.skymesh.protocols.routing.RouterContext;
 import io.skymesh.protocols.table.Parcel;
@@ -173,7 +174,12 @@ public final class AodvRouter implements Router {
     table.use(route.next);
     hellos.onActive();
     hellos.expect(route.next);
-    parcel.send(node, variant.radioTo(route.next), route.next);
+    Radio radio = variant.radioTo(route.next);
+    if (radio.acknowledges()) {
+      // The radio will say if the link has gone (6.10), so hellos that collide do not break it.
+      hellos.onHeard(route.next);
+    }
+    parcel.send(node, radio, route.next);
   }
 
   private final class Outlet implements Discoveries.Owner {

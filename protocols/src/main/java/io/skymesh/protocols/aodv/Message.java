@@ -5,7 +5,6 @@ import io.skymesh.core.time.Nanos;
 import io.skymesh.protocols.wire.ControlPacket;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.SequencedMap;
 import org.jspecify.annotations.Nullable;
@@ -135,6 +134,8 @@ sealed interface Message {
   }
 
   private static byte[] rest(ByteBuffer in) {
-    return Arrays.copyOfRange(in.array(), in.position(), in.limit());
+    byte[] rest = new byte[in.remaining()];
+    in.get(rest);
+    return rest;
   }
 }

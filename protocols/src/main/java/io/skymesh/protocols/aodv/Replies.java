@@ -60,7 +60,7 @@ final class Replies {
         hops,
         from,
         Math.max(
-            2 * parameters.netTraversalNs() - 2 * hops * parameters.nodeTraversalNs(),
+            2 * parameters.netTraversalNs() - 2L * hops * parameters.nodeTraversalNs(),
             parameters.activeRouteNs()));
     if (mine
         && !request.has(Message.Request.UNKNOWN_SEQ)

@@ -67,7 +67,7 @@ record Message(int type, long validNs, int origin, int ttl, int hops, int seq, b
 
   /** The mantissa is in the high four bits, and the exponent in the low (18.3). */
   static long timeNs(byte field) {
-    return (16 + (field >> 4 & 0xf)) * TIME_STEP_NS << (field & 0xf);
+    return ((16 + ((field >> 4) & 0xf)) * TIME_STEP_NS) << (field & 0xf);
   }
 
   /** The least that is no shorter. */

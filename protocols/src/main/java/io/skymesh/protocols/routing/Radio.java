@@ -9,6 +9,13 @@ public interface Radio {
    */
   Reach reach();
 
+  /**
+   * Whether frames for one neighbour are acknowledged, so that the router hears of any that is not.
+   */
+  default boolean acknowledges() {
+    return false;
+  }
+
   /** Sends a data frame to one neighbour. */
   void transmit(int nextHop, Packet frame);
 

@@ -11,7 +11,9 @@ public final class Crc {
 
   /** Appends that of all that has been written to a buffer. */
   public static ByteBuffer append(ByteBuffer out) {
-    return out.putInt(of(out.array(), out.position()));
+    CRC32 crc = new CRC32();
+    crc.update(out.duplicate().flip());
+    return out.putInt((int) crc.getValue());
   }
 
   /** Whether a frame begins with so many bytes that end in the CRC of the others. */

@@ -157,6 +157,17 @@ class AodvTest {
   }
 
   @Test
+  void acknowledgedDataKeepsALinkWhoseHellosAreLost() {
+    Stage stage = new Stage(new Aodv()).row(2);
+    stage.feedback = true;
+    stage.start().stream(0, 1, 1);
+    stage.node(1).rangeKm = 1;
+    stage.stream(0, 1, 10);
+    assertThat(stage.delivered).hasSize(110);
+    assertThat(said(stage, 0, Message.Request.class)).hasSize(1);
+  }
+
+  @Test
   void hellosGoOnlyOnAnActiveRouteAndTheirAbsenceBreaksIt() {
     Stage stage = new Stage(new Aodv()).row(4).start().runTo(10);
     assertThat(stage.sent).isEmpty();
