@@ -232,6 +232,137 @@ for _, name in ipairs({ "kimononet", "gpsr" }) do
   control:add(name, kimono)
 end
 
+-- The Aero suite.
+local function fields_of(name, list)
+  local fields = {}
+  for _, field in ipairs(list) do
+    local abbreviation = name .. "." .. field[1]
+    if field[3] == "flag" then
+      fields[field[1]] = ProtoField.bool(abbreviation, field[2], 8, nil, field[4])
+    elseif field[3] == "bits" then
+      fields[field[1]] = ProtoField.uint8(abbreviation, field[2], base.DEC, field[5], field[4])
+    else
+      fields[field[1]] = ProtoField[field[3]](abbreviation, field[2])
+    end
+  end
+  return fields
+end
+
+-- Adds fields, as name, offset, length and the next name...
+local function add_all(tree, fields, bytes, ...)
+  local list = { ... }
+  for i = 1, #list, 3 do
+    tree:add(fields[list[i]], bytes(list[i + 1], list[i + 2]))
+  end
+end
+
+local function add_motion(tree, fields, bytes, at)
+  local x, y, z = bytes(at + 4, 4):float(), bytes(at + 8, 4):float(), bytes(at + 12, 4):float()
+  if x ~= 0 or y ~= 0 or z ~= 0 then
+    add_all(tree, fields, bytes, "at_ms", at, 4)
+    tree:add(fields.lat, bytes(at + 4, 12), math.deg(atan2(z, math.sqrt(x * x + y * y))))
+    tree:add(fields.lon, bytes(at + 4, 12), math.deg(atan2(y, x)))
+    add_all(tree, fields, bytes, "alt_m", at + 16, 4)
+    local speed = math.sqrt(bytes(at + 20, 2):int() ^ 2 + bytes(at + 22, 2):int() ^ 2 + bytes(at + 24, 2):int() ^ 2) / 4
+    tree:add(fields.speed_mps, bytes(at + 20, 6), speed)
+  end
+end
+local AT, ALT, SPEED = { "at_ms", "Position's time (ms)", "uint32" }, { "alt_m", "Altitude (m)", "float" }, { "speed_mps", "Speed (m/s)", "double" }
+
+local SEGMENTS = { [0] = "data", "parity", "status", "probe", "reset" }
+local aerotp = Proto("aerotp", "AeroTP")
+local tp = fields_of("aerotp", {
+  { "kind", "Kind", "bits", 0x0f, SEGMENTS },
+  { "mode", "Mode", "bits", 0xff, { [0] = "reliable", "near-reliable", "quasi-reliable", "unreliable", "datagram" } },
+  { "opener", "From the opener", "flag", 1 }, { "syn", "Opens", "flag", 2 }, { "fin", "Ends", "flag", 4 }, { "empty", "Has no data", "flag", 8 },
+  { "index", "Place in its block", "uint8" }, { "block", "Data segments covered", "uint8" }, { "gateway", "Gateway", "uint16" },
+  { "connection", "Connection", "uint32" }, { "incarnation", "Incarnation", "uint32" }, { "seq", "Sequence number", "uint64" },
+  { "time_us", "Time (us)", "uint32" }, { "payload_crc", "Payload's CRC-32", "bytes" }, CRC, { "length", "Payload's length", "uint32" },
+  { "unwritten", "Not yet written", "uint16" }, { "room", "Room", "uint16" }, { "echo_us", "Echo (us)", "uint32" },
+  { "delay_us", "Delay (us)", "int32" }, { "loss", "Loss (65,535ths)", "uint16" }, { "damaged", "Damaged (place from 1)", "uint16" },
+  { "span", "Span", "uint16" }, { "missing", "Missing", "bytes" }, { "cause", "Cause", "string" }, { "payload", "Payload", "bytes" },
+})
+aerotp.fields = tp
+function aerotp.dissector(bytes, pinfo, root)
+  if bytes:len() < 33 or bytes(0, 1):bitfield(0, 4) ~= 1 then
+    return 0
+  end
+  local tree, kind, length = root:add(aerotp, bytes()), SEGMENTS[bytes(0, 1):bitfield(4, 4)], bytes:len() - 33
+  add_all(tree, tp, bytes, "kind", 0, 1, "mode", 1, 1, "opener", 2, 1, "syn", 2, 1, "fin", 2, 1, "empty", 2, 1, "index", 3, 1, "block", 4, 1,
+    "gateway", 5, 2, "connection", 7, 4, "incarnation", 11, 4, "seq", 15, 6, "time_us", 21, 4, "payload_crc", 25, 4, "crc", 29, 4)
+  tree:add(tp.length, length):set_generated()
+  local rest = 33
+  if kind == "status" and length >= 18 then
+    add_all(tree, tp, bytes, "unwritten", 33, 2, "room", 35, 2, "echo_us", 37, 4, "delay_us", 41, 4, "loss", 45, 2, "damaged", 47, 2, "span", 49, 2)
+    rest = 51
+  end
+  if rest < bytes:len() then
+    tree:add(kind == "status" and tp.missing or kind == "reset" and tp.cause or tp.payload, bytes(rest))
+  end
+  pinfo.cols.protocol = "AeroTP"
+  pinfo.cols.info = (kind or "unknown") .. " " .. tostring(bytes(15, 6):uint64())
+  return bytes:len()
+end
+DissectorTable.get("ip.proto"):add(253, aerotp)
+
+local aerorp = Proto("aerorp", "AeroRP")
+local rp = fields_of("aerorp", {
+  { "type", "Type", "bits", 0xff, { "beacon", "update" } }, { "rebroadcast", "Rebroadcast", "flag", 1 }, { "time_ms", "Time (ms)", "uint32" },
+  { "previous_ms", "Follows the update of (ms)", "uint32" }, { "fragment", "Fragment", "uint16" }, { "fragments", "Fragments", "uint16" },
+  { "node", "Leg of node", "uint16" }, { "end_ms", "Until (ms)", "uint32" }, AT, LAT, LON, ALT, SPEED,
+  { "link_a", "Link from", "uint16" }, { "link_b", "To", "uint16" }, { "start_ms", "Start (ms)", "uint32" },
+  { "expiry_ms", "Expiry (ms)", "uint32" }, { "cost", "Cost", "uint8" },
+})
+aerorp.fields = rp
+function aerorp.dissector(bytes, pinfo, root)
+  local tree, is_update = root:add(aerorp, bytes()), bytes(0, 1):uint() == 2
+  add_all(tree, rp, bytes, "type", 0, 1)
+  pinfo.cols.info = is_update and "Ground-station update" or "Beacon"
+  if is_update then
+    add_all(tree, rp, bytes, "rebroadcast", 1, 1, "time_ms", 2, 4, "previous_ms", 6, 4, "fragment", 10, 2, "fragments", 12, 2)
+    local links_at = 18 + 32 * bytes(14, 2):uint()
+    for at = 18, links_at - 1, 32 do
+      local leg = tree:add(rp.node, bytes(at, 2))
+      add_all(leg, rp, bytes, "end_ms", at + 2, 4)
+      add_motion(leg, rp, bytes, at + 6)
+    end
+    for at = links_at, bytes:len() - 13, 13 do
+      add_all(tree:add(rp.link_a, bytes(at, 2)), rp, bytes, "link_b", at + 2, 2, "start_ms", at + 4, 4, "expiry_ms", at + 8, 4, "cost", at + 12, 1)
+    end
+  end
+  return bytes:len()
+end
+
+local aeronp = Proto("aeronp", "AeroNP")
+local np = fields_of("aeronp", {
+  { "extended", "Extended", "flag", 8 }, { "corrupted", "Corrupted", "flag", 4 }, { "priority", "Priority", "bits", 3 },
+  { "relayed", "Has been at a relay", "flag", 0x80 }, { "congestion", "Congested below priority", "bits", 7 },
+  { "protocol", "Protocol", "bits", 0xff, { [4] = "IP", [251] = "AeroRP", [253] = "AeroTP" } }, { "dscp", "DSCP", "bits", 0xfc }, { "ecn", "ECN", "bits", 3 },
+  { "source", "Source address", "uint16" }, DESTINATION, { "next_hop", "Next hop", "uint16" }, { "source_device", "Source device", "uint16" },
+  { "destination_device", "Destination device", "uint16" }, HOPS_LEFT, { "hold", "Hold (0.1 s)", "uint16" }, { "update_ms", "Newest update (ms)", "uint32" },
+  { "payload_crc", "Payload's CRC-32", "bytes" }, { "crc", "CRC-16", "bytes" }, AT, LAT, LON, ALT, SPEED,
+})
+aeronp.fields = np
+function aeronp.dissector(bytes, pinfo, root)
+  local length = bytes(0, 1):bitfield(4, 1) == 1 and 80 or 28
+  local tree = root:add(aeronp, bytes(0, length))
+  add_all(tree, np, bytes, "extended", 0, 1, "corrupted", 0, 1, "priority", 0, 1, "relayed", 1, 1, "congestion", 1, 1, "protocol", 2, 1,
+    "dscp", 3, 1, "ecn", 3, 1, "source", 4, 2, "destination", 6, 2, "next_hop", 8, 2, "source_device", 10, 2, "destination_device", 12, 2,
+    "hops_left", 14, 2, "hold", 16, 2, "update_ms", 18, 4, "payload_crc", 22, 4)
+  if length == 80 then
+    add_motion(tree:add(bytes(26, 26), "Transmitter"), np, bytes, 26)
+    add_motion(tree:add(bytes(52, 26), "Destination"), np, bytes, 52)
+  end
+  add_all(tree, np, bytes, "crc", length - 2, 2)
+  local inner = ({ [4] = ip, [251] = aerorp.dissector, [253] = aerotp.dissector })[bytes(2, 1):uint()]
+  if inner and bytes:len() > length then
+    inner:call(bytes(length):tvb(), pinfo, root)
+  end
+  return bytes:len()
+end
+routing:add("aerorp", aeronp)
+control:add("aerorp", aeronp)
+
 -- A TCP segment is in the air view once for each hop, and TCP's dissector would take the later ones
 -- for retransmissions. So it gets only the first that the capture has, and the others point there.
 local first_seen, first_of = {}, {}

@@ -3,6 +3,7 @@ package io.skymesh.bench;
 import io.skymesh.cli.Main;
 import io.skymesh.cli.run.Scenarios;
 import io.skymesh.cli.sim.Simulation;
+import io.skymesh.controller.report.GatewayResult;
 import io.skymesh.controller.report.Report;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.RunFailedException;
@@ -12,11 +13,13 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -90,6 +93,7 @@ public final class Comparison implements Runnable {
                 "delay, ms",
                 "data frames",
                 "control frames",
+                "control bytes, share",
                 "turns")
             + counters.stream().map(name -> " | " + name).collect(Collectors.joining())
             + (protocols.contains(NetworkSpec.ALL_KNOWING) ? " | hop stretch" : ""));
@@ -130,9 +134,19 @@ public final class Comparison implements Runnable {
               .add(over(runs, run -> run.delayMs().mean()).text(2));
           row.add(over(runs, run -> run.frames().data()).text(0))
               .add(over(runs, run -> run.frames().control()).text(0))
+              .add(
+                  over(
+                          runs,
+                          run ->
+                              (double) run.frames().controlBytes()
+                                  / (run.frames().controlBytes() + run.frames().dataBytes()))
+                      .text(4))
               .add(over(runs, Report::repointings).text(0));
           counters.forEach(
               name -> row.add(over(runs, run -> run.counters().getOrDefault(name, 0L)).text(0)));
+          if (!runs.getFirst().gateways().isEmpty()) {
+            row.add(transfer(runs));
+          }
           if (yardsticks != null) {
             row.add(over(runs, run -> stretch(run, yardsticks.get((int) run.seed() - 1))).text(2));
           }
@@ -167,5 +181,25 @@ public final class Comparison implements Runnable {
             flow -> run.flows().get(flow).meanHops() / yardstick.flows().get(flow).meanHops())
         .average()
         .orElse(Double.NaN);
+  }
+
+  /** Of the first of the scenario's transfers. A time is NaN if any run delivered nothing. */
+  private static String transfer(List<Report> runs) {
+    return "delivered "
+        + over(runs, run -> (double) first(run).out().delivered() / first(run).out().sent()).text(4)
+        + ", first data "
+        + over(runs, run -> 1e3 * sinceStartS(first(run), first(run).out().firstS())).text(2)
+        + " ms"
+        + ", last "
+        + over(runs, run -> sinceStartS(first(run), first(run).out().lastS())).text(2)
+        + " s";
+  }
+
+  private static GatewayResult first(Report run) {
+    return run.gateways().getFirst();
+  }
+
+  private static double sinceStartS(GatewayResult transfer, @Nullable Double timeS) {
+    return timeS == null ? Double.NaN : timeS - Objects.requireNonNullElse(transfer.startS(), 0.0);
   }
 }

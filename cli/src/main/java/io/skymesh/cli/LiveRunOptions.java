@@ -27,6 +27,6 @@ final class LiveRunOptions {
     if (record.url() == null) {
       throw new RunFailedException("run " + record.id() + " is still starting its controller");
     }
-    return new ApiClient(record.url());
+    return new ApiClient(record.url(), record.readKey());
   }
 }

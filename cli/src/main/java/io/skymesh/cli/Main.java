@@ -23,6 +23,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       StatusCommand.class,
       WhyCommand.class,
       FaultCommand.class,
+      ForwardCommand.class,
       ExecCommand.class,
       CaptureCommand.class,
       UploadCommand.class,

@@ -91,7 +91,7 @@ class ConformanceTest {
   void partitionAndHeal(String routing, String radio) throws IOException {
     Report report = run(routing, radio, "events=[{at: 55s, cut: [b, c], for: 25s}]");
     assertThat(report.flows().get(1).reachable()).isZero();
-    if (!routing.equals("aodv") && !routing.equals("mesh-in-the-sky")) {
+    if (!List.of("aodv", "mesh-in-the-sky", "aerorp").contains(routing)) {
       assertThat(report.flows().get(1).delivered()).as("with no buffer").isZero();
     }
   }

@@ -111,7 +111,8 @@ class LoopbackIT {
   void everyTransportGivesTheLossesOfSim(String transport, String chosen, int shards)
       throws IOException {
     Scenario scenario = chain("transport=" + transport, "shards=" + shards, "radios.link.ber=1e-5");
-    ControllerServer controller = keep(new LocalMesh(scenario, 1, "local", ANY)).startNodes();
+    ControllerServer controller =
+        keep(new LocalMesh(scenario, 1, "local", ANY, Token.NONE)).startNodes();
     Report live = controller.report().join();
     Report sim = new Simulation(scenario).finish();
     assertThat(controller.status().transport()).isEqualTo(chosen);
@@ -172,7 +173,8 @@ class LoopbackIT {
         "id,time,lat,lon,alt_m\na,0,0,0,9000\na,9,0,0,9000\nd,0,0,1.78,9000\nd,9,0,1.87,9000\n");
     Scenario scenario =
         chain("nodes=[{tracks: t.csv}]", "network={radio: adsb}", "radios.adsb.range=200km");
-    ControllerServer controller = keep(new LocalMesh(scenario, 1, "local", ANY)).startNodes();
+    ControllerServer controller =
+        keep(new LocalMesh(scenario, 1, "local", ANY, Token.NONE)).startNodes();
     stallAt(controller, 0.2, controller.thread(), 2_500);
     Report sim = new Simulation(scenario).finish();
     assertThat(sim.packets().delivered())

@@ -192,6 +192,7 @@ class ManetIT {
     "olsr,netns",
     "dsdv,netns",
     "kimononet,netns",
+    "aerorp,netns",
     "mesh-in-the-sky,docker"
   })
   void realPingsCrossThreeHops(String routing, String runtime) throws Exception {

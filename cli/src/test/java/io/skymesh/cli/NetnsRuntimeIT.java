@@ -144,9 +144,9 @@ class NetnsRuntimeIT {
       delimiter = '|',
       value = {
         "netns | ulimit -n 500 | open files, and the limit is 500 (raise it with 'ulimit -n')",
-        "netns | echo MemAvailable: 1000000 kB >m; mount --bind m /proc/meminfo | need 9,000 MB of"
+        "netns | echo MemAvailable: 1000000 kB >m; mount --bind m /proc/meminfo | need 7,500 MB of"
             + " memory, and",
-        "docker | echo MemAvailable: 1000000 kB >m; mount --bind m /proc/meminfo | need 9,000 MB"
+        "docker | echo MemAvailable: 1000000 kB >m; mount --bind m /proc/meminfo | need 7,500 MB"
             + " of memory, and",
         "docker | cd /proc/sys/net/ipv4; mount -t tmpfs t neigh; mkdir neigh/default; echo 1024"
             + " >neigh/default/gc_thresh3; cd $OLDPWD | 1,200 entries in the kernel's neighbour"

@@ -27,6 +27,8 @@ final class Api {
         _ -> report(conductor),
         "/faults",
         _ -> CompletableFuture.completedFuture(Reply.json(conductor.faults())),
+        "/gateways",
+        _ -> CompletableFuture.completedFuture(Reply.json(conductor.gateways())),
         "/targets",
         _ ->
             CompletableFuture.completedFuture(

@@ -70,7 +70,7 @@ public final class ControllerServer implements AutoCloseable {
                           new TokenHandler(venue.token()),
                           new UploadHandler(null, () -> {}),
                           HttpServer.wholeRequests(),
-                          new FaultHandler(conductor)))
+                          new ChangeHandler(conductor, venue.ownerKey())))
               .url(Sockets.LOOPBACK);
     } catch (RunFailedException e) {
       close();

@@ -13,6 +13,7 @@ import io.skymesh.net.metrics.SnapshotMeters;
 import io.skymesh.node.device.DeviceOptions;
 import io.skymesh.node.device.NodeNetwork;
 import io.skymesh.node.model.NodeMachine;
+import io.skymesh.node.splice.Splices;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -28,6 +29,7 @@ final class NodeDaemon implements RoleHost.Role {
   private final PlainPage page;
   private final @Nullable DeviceOptions devices;
   private @Nullable AppGateway apps;
+  private @Nullable Splices splices;
   private InetAddress local = Sockets.LOOPBACK;
   private @Nullable ChannelPort port;
   private @Nullable SnapshotMeters<NodeTally> meters;
@@ -76,10 +78,16 @@ final class NodeDaemon implements RoleHost.Role {
         port = opened;
         meters = NodeMeters.register(page, setup, opened.tally(false));
 
+        setup.mission().gateways().forEach(gateway -> splices().listen(gateway));
         opened.attach();
       }
       case ControlMessage.Positions positions -> machine().onPositions(positions);
       case ControlMessage.LiveFaults faults -> machine().onFaults(faults);
+      case ControlMessage.GatewayOpen open -> {
+        machine().gateways().add(open.gateway(), open.peerId());
+        splices().listen(open.gateway());
+      }
+      case ControlMessage.GatewayClose close -> splices().remove(close.gateway());
       case ControlMessage.Followed answer -> machine().onFollowed(answer, host.nowNs());
       default -> throw new RunFailedException("unexpected " + message.getClass().getSimpleName());
     }
@@ -92,6 +100,9 @@ final class NodeDaemon implements RoleHost.Role {
     }
     if (halted && apps != null) {
       apps.countDrops(port.machine());
+    }
+    if (halted && splices != null) {
+      splices.close();
     }
     NodeTally tally = port.tally(halted);
     meters.publish(tally);
@@ -107,5 +118,12 @@ final class NodeDaemon implements RoleHost.Role {
 
   private NodeMachine machine() {
     return Objects.requireNonNull(port, "the setup comes first").machine();
+  }
+
+  private Splices splices() {
+    if (splices == null) {
+      splices = new Splices(host, machine().gateways(), address);
+    }
+    return splices;
   }
 }

@@ -2,6 +2,7 @@ package io.skymesh.node;
 
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.air.Frame;
+import io.skymesh.core.air.Ipv4;
 import io.skymesh.core.air.MeshAddress;
 import io.skymesh.core.air.Trace;
 import io.skymesh.core.control.ControlMessage;
@@ -13,6 +14,7 @@ import io.skymesh.core.geo.Sphere;
 import io.skymesh.core.motion.Segment;
 import io.skymesh.core.motion.Trajectory;
 import io.skymesh.core.scenario.Flow;
+import io.skymesh.core.scenario.Mission;
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.scenario.NodeSpec;
 import io.skymesh.core.scenario.Transport;
@@ -20,7 +22,6 @@ import io.skymesh.core.time.Agenda;
 import io.skymesh.core.time.Machine;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.net.SocketDrill;
-import io.skymesh.node.ip.Ipv4;
 import io.skymesh.node.model.AppHost;
 import io.skymesh.node.model.Ethernet;
 import io.skymesh.node.model.NodeMachine;
@@ -68,7 +69,8 @@ final class NodeDrill implements AppHost {
               List.of(field.flows().get(node.address())),
               field.nodes(),
               field.nodes().stream().map(NodeSpec::id).toList(),
-              -field.rules().network().leadInNs());
+              -field.rules().network().leadInNs(),
+              Mission.NONE);
       NodeMachine machine =
           new NodeMachine(setup, message -> carry(node.address(), message), devices ? this : null);
       machines.add(machine);

@@ -12,10 +12,10 @@ import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The part of the conformance suite that needs damaged frames, which no channel delivers. */
+/** The part of the conformance suite that needs damaged frames. */
 class CorruptFramesTest {
   @ParameterizedTest
-  @ValueSource(strings = {"aodv", "olsr", "dsdv", "kimononet", "gpsr", "mesh-in-the-sky"})
+  @ValueSource(strings = {"aodv", "olsr", "dsdv", "kimononet", "gpsr", "mesh-in-the-sky", "aerorp"})
   void damagedFramesLoseNoCountAndLeaveTheRoutesWorking(String name) {
     Stage stage = new Stage(Plugins.routing(name)).row(4);
     stage.node(1).backboneKm = 100;
@@ -36,9 +36,10 @@ class CorruptFramesTest {
         receiver.onControl(sample.from(), bytes);
       }
     }
-    stage.run(1);
+    stage.run(40);
     assertThat(stage.delivered.size() + stage.dropped.size() + stage.buffered()).isEqualTo(packets);
-    assertThat(stage.dropped).contains(DropReason.MALFORMED);
+    assertThat(stage.dropped)
+        .contains(name.equals("aerorp") ? DropReason.BIT_ERROR : DropReason.MALFORMED);
     stage.run(400).delivered.clear();
     assertThat(stage.stream(0, 3, 3).run(3).delivered).hasSize(30).containsOnly(3);
   }

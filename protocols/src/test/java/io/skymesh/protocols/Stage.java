@@ -8,10 +8,12 @@ import io.skymesh.core.geo.GeoPoint;
 import io.skymesh.core.geo.Reach;
 import io.skymesh.core.geo.Sphere;
 import io.skymesh.core.geo.Vec3;
+import io.skymesh.core.scenario.Mission;
 import io.skymesh.core.scenario.Setting;
 import io.skymesh.core.time.Agenda;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.core.units.Quantity;
+import io.skymesh.protocols.aero.MissionPort;
 import io.skymesh.protocols.routing.Neighbour;
 import io.skymesh.protocols.routing.Packet;
 import io.skymesh.protocols.routing.Radio;
@@ -48,6 +50,8 @@ public final class Stage {
 
   /** Whether a frame for one node that does not reach it comes back, as on a csma radio. */
   public boolean feedback;
+
+  public Mission mission = Mission.NONE;
 
   public boolean urgent;
   public boolean oracle = true;
@@ -179,7 +183,7 @@ public final class Stage {
   }
 
   /** One node, whose public fields a test may change at any time. */
-  public final class Node extends BlankContext {
+  public final class Node extends BlankContext implements MissionPort {
     public Router router;
     public double xKm;
     public double yKm;
@@ -209,11 +213,16 @@ public final class Stage {
       for (Node other : nodes) {
         double km = position().distanceM(other.position()) / 1000;
         boolean inReach = onBackbone ? other.backboneKm > 0 && km <= backboneKm : km <= rangeKm;
-        if (other.address != address
-            && (to == ALL || to == other.address)
-            && inReach
-            && !dead
-            && !other.dead) {
+        boolean hears = other.address != address && inReach && !dead && !other.dead;
+        if (hears
+            && to != ALL
+            && to != other.address
+            && protocol.overhears()
+            && other.router != null) {
+          later(
+              Nanos.MILLISECOND,
+              () -> other.router.onOverheard(address, to, packet != null, bytes));
+        } else if (hears && (to == ALL || to == other.address)) {
           heard = true;
           later(
               Nanos.MILLISECOND,
@@ -244,6 +253,37 @@ public final class Stage {
     }
 
     @Override
+    public Mission mission() {
+      return mission.nodes() > 0
+          ? mission
+          : new Mission(nodes.size(), List.of(), List.of(), List.of(), List.of(), List.of());
+    }
+
+    @Override
+    public Fix planned(int other, long timeNs) {
+      return other >= nodes.size() || node(other).dead ? null : node(other).positionAt(timeNs);
+    }
+
+    @Override
+    public double rateBps() {
+      return 1e6;
+    }
+
+    @Override
+    public int mtu() {
+      return 576;
+    }
+
+    @Override
+    public void deliverToGroup(byte[] packet) {
+      delivered.add(address);
+    }
+
+    private Fix positionAt(long timeNs) {
+      return at(xKm + eastKmPerS * Nanos.toSeconds(timeNs), yKm);
+    }
+
+    @Override
     public int address() {
       return address;
     }
@@ -265,7 +305,7 @@ public final class Stage {
 
     @Override
     public Fix position() {
-      return at(xKm + eastKmPerS * Nanos.toSeconds(nowNs), yKm);
+      return positionAt(nowNs);
     }
 
     @Override

@@ -155,7 +155,12 @@ final class Ether {
     float signalDbm = decode(burst, arrival);
     if (arrival.fate == null) {
       air.send(
-          arrival.node, new AirMessage.Receive(arrival.endNs, burst.frame.overheard(), signalDbm));
+          arrival.node,
+          new AirMessage.Receive(
+              arrival.endNs,
+              paths.propagation.asHeard(
+                  burst.frame.overheard(), arrival.node, signalDbm, burst.endNs),
+              signalDbm));
     }
   }
 

@@ -96,7 +96,12 @@ final class TdmaMac extends QueuedMac {
     @Override
     void onHeard(int node, float signalDbm, long timeNs) {
       packetsOnAir -= packets;
-      air.send(node, new AirMessage.Receive(timeNs, frame.afterHop(), signalDbm));
+      air.send(
+          node,
+          new AirMessage.Receive(
+              timeNs,
+              paths.propagation.asHeard(frame.afterHop(), node, signalDbm, endNs),
+              signalDbm));
     }
 
     @Override

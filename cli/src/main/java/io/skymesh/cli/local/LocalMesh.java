@@ -32,10 +32,15 @@ public final class LocalMesh implements AutoCloseable {
   private @Nullable NodeServer nodes;
 
   /** Starts the controller and the emulator. Time cannot begin before the nodes are up. */
-  public LocalMesh(Scenario scenario, long runId, String runtime, InetSocketAddress api) {
+  public LocalMesh(
+      Scenario scenario, long runId, String runtime, InetSocketAddress api, Token ownerKey) {
     controller =
         new ControllerServer(
-            scenario, runId, Venue.onHost(runtime, Token.fromEnvironment()), ANY_PORT, api);
+            scenario,
+            runId,
+            Venue.onHost(runtime, Token.fromEnvironment()).ownedBy(ownerKey),
+            ANY_PORT,
+            api);
     int cores = Runtime.getRuntime().availableProcessors();
     channelLoop =
         Sockets.loops(

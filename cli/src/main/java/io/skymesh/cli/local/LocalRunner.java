@@ -32,7 +32,8 @@ public final class LocalRunner implements Runner {
         .require();
     Rehearsal.holdIfNeeded(scenario, watch);
     RunRecord record = RunRecord.create("local", scenario.name());
-    try (LocalMesh mesh = new LocalMesh(scenario, RunRecord.wireId(record.id()), "local", api)) {
+    try (LocalMesh mesh =
+        new LocalMesh(scenario, RunRecord.wireId(record.id()), "local", api, record.newKey())) {
       record.announce(mesh.controller().url(), watch.progress());
       captures.attach(new ApiClient(mesh.controller().url()));
       Status last = watch.follow(mesh.startNodes()::status, captures);

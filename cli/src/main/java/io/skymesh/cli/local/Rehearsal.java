@@ -36,7 +36,8 @@ final class Rehearsal {
             shortened(scenario),
             RunRecord.wireId(RunRecord.newId()),
             "local",
-            LocalMesh.ANY_PORT)) {
+            LocalMesh.ANY_PORT,
+            RunRecord.randomKey())) {
       new RunWatch(Progress.silent(), watch.interruption())
           .follow(mesh.startNodes()::status, RunCaptures.none());
     }
@@ -75,6 +76,7 @@ final class Rehearsal {
         full.nodes(),
         full.segments(),
         flows,
+        full.mission().with(List.of(), List.of()),
         full.faults(),
         List.of(),
         List.of(),

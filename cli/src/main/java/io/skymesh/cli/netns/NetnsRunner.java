@@ -40,7 +40,8 @@ public final class NetnsRunner implements Runner {
         .require();
     List<String> privilege = NodeNamespace.privilege();
     RunRecord record = RunRecord.create("netns", scenario.name());
-    try (LocalMesh mesh = new LocalMesh(scenario, RunRecord.wireId(record.id()), "netns", api);
+    try (LocalMesh mesh =
+            new LocalMesh(scenario, RunRecord.wireId(record.id()), "netns", api, record.newKey());
         NodeProcesses processes =
             new NodeProcesses(
                 scenario.ids(), privilege, mesh.controller().controlAddress(), watch.progress())) {

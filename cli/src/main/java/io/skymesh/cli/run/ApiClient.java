@@ -2,6 +2,7 @@ package io.skymesh.cli.run;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
+import io.skymesh.controller.live.GatewayState;
 import io.skymesh.controller.live.Status;
 import io.skymesh.controller.report.Report;
 import io.skymesh.core.BadInputException;
@@ -26,8 +27,12 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 
 /** Calls a controller's HTTP API. */
-public record ApiClient(String url) {
+public record ApiClient(String url, Token ownerKey) {
   private static final int TIMEOUT_MS = 30_000;
+
+  public ApiClient(String url) {
+    this(url, Token.NONE);
+  }
 
   public Status status() {
     return get("/status", Status.class);
@@ -47,23 +52,37 @@ public record ApiClient(String url) {
 
   /** Starts the fault that the text of an event describes. */
   public Report.LiveFault addFault(String event) {
-    return change("POST", "/faults", event);
+    return change("POST", "/faults", event, Report.LiveFault.class);
   }
 
   public Report.LiveFault endFault(int id) {
-    return change("DELETE", "/faults/" + id, "");
+    return change("DELETE", "/faults/" + id, "", Report.LiveFault.class);
   }
 
-  private Report.LiveFault change(String method, String route, String body) {
+  public List<GatewayState> gateways() {
+    return List.of(get("/gateways", GatewayState[].class));
+  }
+
+  /** Adds the gateway that the text of a scenario's entry describes. */
+  public GatewayState addGateway(String entry) {
+    return change("POST", "/gateways", entry, GatewayState.class);
+  }
+
+  public GatewayState closeGateway(int id) {
+    return change("DELETE", "/gateways/" + id, "", GatewayState.class);
+  }
+
+  private <T> T change(String method, String route, String body, Class<T> type) {
     try {
       HttpURLConnection http = connect(route, TIMEOUT_MS);
       http.setRequestMethod(method);
+      http.setRequestProperty(Token.OWNER_HEADER, ownerKey.text());
       http.setDoOutput(true);
       try (OutputStream out = http.getOutputStream()) {
         out.write(body.getBytes(StandardCharsets.UTF_8));
       }
       try (InputStream in = answer(http)) {
-        return Json.read(in.readAllBytes(), Report.LiveFault.class);
+        return Json.read(in.readAllBytes(), type);
       }
     } catch (IOException e) {
       throw failure(e);

@@ -4,10 +4,12 @@ import io.skymesh.core.BadInputException;
 import io.skymesh.core.Json;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Words;
+import io.skymesh.core.control.Token;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.security.SecureRandom;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -38,6 +40,7 @@ public record RunRecord(
     List<String> nodes,
     List<Long> holders) {
   private static final long START_TOLERANCE_MS = 2_000;
+  private static final int KEY_BYTES = 16;
 
   /** Records a new run of this process. */
   public static RunRecord create(String runtime, String scenario) {
@@ -119,7 +122,45 @@ public record RunRecord(
         .filter(process -> Math.abs(startOf(process) - ownerStart) < START_TOLERANCE_MS);
   }
 
+  public static Token randomKey() {
+    byte[] secret = new byte[KEY_BYTES];
+    new SecureRandom().nextBytes(secret);
+    return new Token(HexFormat.of().formatHex(secret));
+  }
+
+  /**
+   * Makes the secret by which commands show that they are the owner's, in a file that nobody else
+   * can read.
+   */
+  public Token newKey() {
+    Token key = randomKey();
+    try {
+      Files.writeString(
+          Files.createFile(
+              keyFile(),
+              PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------"))),
+          key.text());
+    } catch (IOException e) {
+      throw new RunFailedException("cannot write " + keyFile(), e);
+    }
+    return key;
+  }
+
+  /** That secret, if this user can read it. */
+  public Token readKey() {
+    try {
+      return new Token(Files.readString(keyFile()));
+    } catch (IOException e) {
+      return Token.NONE;
+    }
+  }
+
+  private Path keyFile() {
+    return folder().resolve(id + ".key");
+  }
+
   public void delete() {
+    keyFile().toFile().delete();
     folder().resolve(id + ".json").toFile().delete();
   }
 

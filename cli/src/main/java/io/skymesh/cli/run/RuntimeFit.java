@@ -5,6 +5,7 @@ import io.skymesh.controller.scenario.Scenario;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.Words;
 import io.skymesh.core.apps.HostNames;
+import io.skymesh.core.scenario.Gateway;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -35,6 +36,13 @@ public final class RuntimeFit {
     }
     if (!devices && !scenario.apps().isEmpty()) {
       throw new BadInputException("apps need" + lack + " (--set apps= leaves them out)");
+    }
+    if (runtime.equals("sim")
+        && scenario.mission().gateways().stream()
+            .anyMatch(gateway -> gateway.ends() instanceof Gateway.Ends.Spliced)) {
+      throw new BadInputException(
+          "gateways need real time, and sim has none; 'transfers' work there (--set gateways="
+              + " leaves them out)");
     }
     for (App app : scenario.apps()) {
       if (app.image() != null && !runtime.equals("docker")) {

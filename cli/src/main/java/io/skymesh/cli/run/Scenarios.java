@@ -30,6 +30,7 @@ public final class Scenarios {
               protocol.needsOmniRadio(),
               protocol.usesBackbone(),
               protocol.usesPriorities(),
+              protocol.overhears(),
               protocol.settings()));
     }
     Catalog catalog = new Catalog(routing, Plugins.topologyNames(), PositionReport.BYTES);

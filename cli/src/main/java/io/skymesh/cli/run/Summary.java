@@ -2,6 +2,7 @@ package io.skymesh.cli.run;
 
 import io.skymesh.controller.live.Status;
 import io.skymesh.controller.report.Fidelity;
+import io.skymesh.controller.report.GatewayResult;
 import io.skymesh.controller.report.Goodput;
 import io.skymesh.controller.report.Report;
 import io.skymesh.core.Words;
@@ -100,7 +101,7 @@ public final class Summary {
               mac.failures()));
     }
     if (!report.counters().isEmpty()) {
-      lines.add(row("routing", "%s", Words.printable(drops(report.counters()))));
+      lines.add(row("counters", "%s", Words.printable(drops(report.counters()))));
     }
     if (!report.liveFaults().isEmpty()) {
       lines.add(
@@ -129,8 +130,35 @@ public final class Summary {
     if (report.goodput().size() > MOST_SERVICES) {
       lines.add(row("", "and %,d more in goodput.csv", report.goodput().size() - MOST_SERVICES));
     }
+    lines.addAll(
+        rows(
+            "aerotp",
+            report.gateways().stream().limit(MOST_SERVICES).map(Summary::gateway).toList()));
+    if (report.gateways().size() > MOST_SERVICES) {
+      lines.add(row("", "and %,d more in the report", report.gateways().size() - MOST_SERVICES));
+    }
     lines.addAll(rows("apps", apps));
     return lines;
+  }
+
+  private static String gateway(GatewayResult gateway) {
+    long gaps = gateway.out().gaps() + gateway.back().gaps();
+    return Words.printable(
+        Words.format(
+            "%s > %s, %s %s: %,d of %,d bytes out, %,d of %,d back%s; %s, %,d closed, %,d reset%s",
+            gateway.from(),
+            gateway.to(),
+            gateway.mode(),
+            gateway.kind(),
+            gateway.out().delivered(),
+            gateway.out().sent(),
+            gateway.back().delivered(),
+            gateway.back().sent(),
+            gaps == 0 ? "" : ", with " + Words.count(gaps, "gap"),
+            Words.count(gateway.connections(), "connection"),
+            gateway.closed(),
+            gateway.reset(),
+            gateway.lastFailure() == null ? "" : " (" + gateway.lastFailure() + ")"));
   }
 
   /** The median, as the first and last intervals are only partly used. */

@@ -107,7 +107,8 @@ public final class Simulation {
   /** Runs to the end, if it is not there yet, and reports. */
   public Report finish() {
     runUntil(scenario.rules().durationNs());
-    return new ReportBuilder(scenario, totals(true)).build("sim", List.of());
+    return new ReportBuilder(scenario, totals(true))
+        .build("sim", List.of(), scenario.mission().gateways());
   }
 
   private Totals totals(boolean detailed) {

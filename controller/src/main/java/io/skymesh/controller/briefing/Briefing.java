@@ -5,6 +5,8 @@ import io.skymesh.controller.scenario.ScenarioLoader;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.motion.Segment;
 import io.skymesh.core.scenario.Flow;
+import io.skymesh.core.scenario.Gateway;
+import io.skymesh.core.scenario.Mission;
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.time.Nanos;
 import java.util.ArrayList;
@@ -42,6 +44,7 @@ public final class Briefing {
   private final List<List<Flow>> flowsFrom;
   private final List<SequencedSet<Integer>> located;
   private final int[] dealt;
+  private Mission mission;
   private long forgetBeforeNs;
   private long untilNs = LEAD_NS;
 
@@ -58,7 +61,30 @@ public final class Briefing {
     located = Stream.<SequencedSet<Integer>>generate(LinkedHashSet::new).limit(count).toList();
     if (oracle()) {
       scenario.flows().forEach(flow -> located.get(flow.from()).add(flow.to()));
+      scenario
+          .mission()
+          .gateways()
+          .forEach(
+              gateway -> {
+                located.get(gateway.from()).add(gateway.to());
+                located.get(gateway.to()).add(gateway.from());
+              });
     }
+    mission = scenario.mission();
+    for (int station : mission.stations()) {
+      IntStream.range(0, count)
+          .filter(other -> other != station)
+          .forEach(
+              other -> {
+                located.get(station).add(other);
+                located.get(other).add(station);
+              });
+    }
+  }
+
+  /** Sets the gateways of the nodes that are briefed from now on. */
+  public void setGateways(List<Gateway> gateways) {
+    mission = mission.with(mission.casts(), gateways);
   }
 
   public ControlMessage.ChannelSetup channelSetup(int shard) {
@@ -90,7 +116,8 @@ public final class Briefing {
         flowsFrom.get(address),
         located.get(address).stream().map(scenario.nodes()::get).toList(),
         devices ? scenario.ids() : List.of(),
-        fromNs);
+        fromNs,
+        mission.of(address));
   }
 
   /** Draws a new key for a node. */

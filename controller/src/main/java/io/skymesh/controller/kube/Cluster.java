@@ -42,6 +42,7 @@ public final class Cluster implements AutoCloseable {
     return new Venue(
         "helm",
         token,
+        Token.NONE,
         RETURN_PATIENCE_NS,
         nodesPerPod,
         ordinal -> Thread.startVirtualThread(() -> delete(statefulSet + "-" + ordinal)));

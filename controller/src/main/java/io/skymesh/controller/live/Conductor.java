@@ -36,6 +36,7 @@ public final class Conductor {
   private final Admissions admissions;
   private final PodDeletions deletions;
   private final LiveFaults faults;
+  private final LiveGateways gateways;
   private final Captures captures = new Captures();
   private final CompletableFuture<Report> report = new CompletableFuture<>();
   private final Map<Integer, CompletableFuture<Explanation>> questions = new HashMap<>();
@@ -55,6 +56,7 @@ public final class Conductor {
     briefing = new Briefing(scenario, runId, keySource);
     roster = new Roster(scenario.nodes(), scenario.rules().shards());
     admissions = new Admissions(roster, briefing, venue, scenario.rules().network().leadInNs());
+    gateways = new LiveGateways(scenario, briefing, roster);
     deletions = new PodDeletions(scenario.podDeletions(), roster, venue);
   }
 
@@ -164,6 +166,21 @@ public final class Conductor {
     return changed;
   }
 
+  public List<GatewayState> gateways() {
+    return gateways.list();
+  }
+
+  /** Adds the gateway that the text of a scenario's entry describes. */
+  public GatewayState addGateway(String entry) {
+    requireRunning();
+    return gateways.add(entry);
+  }
+
+  public GatewayState closeGateway(int id) {
+    requireRunning();
+    return gateways.close(id);
+  }
+
   private void requireRunning() {
     if (phase != Phase.RUNNING) {
       throw new RunFailedException("scenario time is not running: the run is " + phase.label());
@@ -246,6 +263,9 @@ public final class Conductor {
         seat.round = Math.max(seat.round, counts.round());
         seat.channelTally = counts.tally();
       }
+      case ControlMessage.GatewayBound bound ->
+          Optional.ofNullable(gateways.onBound(bound)).ifPresent(this::fail);
+      case ControlMessage.GatewayReset reset -> gateways.onReset(reset);
       case ControlMessage.CaptureChunk chunk -> captures.onChunk(peer, chunk);
       case ControlMessage.Explained explained ->
           Optional.ofNullable(questions.remove(explained.request()))
@@ -258,7 +278,8 @@ public final class Conductor {
 
   private void finish(@Nullable Totals last) {
     if (last != null) {
-      Report built = new ReportBuilder(scenario, last).build(venue.runtime(), faults.list());
+      Report built =
+          new ReportBuilder(scenario, last).build(venue.runtime(), faults.list(), gateways.all());
       phase = Phase.FINISHED;
       end(new ControlMessage.Finish());
       report.complete(built);

@@ -30,7 +30,8 @@ public record Report(
     Fidelity fidelity,
     List<FlowResult> flows,
     long strayPackets,
-    List<Goodput> goodput) {
+    List<Goodput> goodput,
+    List<GatewayResult> gateways) {
 
   public static final int VERSION = 1;
 

@@ -6,6 +6,7 @@ import io.skymesh.core.apps.AppFlow;
 import io.skymesh.core.control.NodeTally;
 import io.skymesh.core.control.RunRules;
 import io.skymesh.core.scenario.Flow;
+import io.skymesh.core.scenario.Gateway;
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.time.Nanos;
 import java.util.ArrayList;
@@ -32,7 +33,7 @@ public final class ReportBuilder {
     details = totals.details();
   }
 
-  public Report build(String runtime, List<Report.LiveFault> liveFaults) {
+  public Report build(String runtime, List<Report.LiveFault> liveFaults, List<Gateway> gateways) {
     List<NodeTally.FlowCounts> ends =
         details.stream().flatMap(detail -> detail.flows().stream()).toList();
     List<Report.FlowResult> flows = flows(ends);
@@ -75,7 +76,8 @@ public final class ReportBuilder {
             .flatMap(detail -> detail.apps().goodput().stream())
             .map(counted -> Goodput.of(counted, scenario))
             .sorted(Comparator.comparingLong(Goodput::bytes).reversed())
-            .toList());
+            .toList(),
+        GatewayResult.of(gateways, details, scenario));
   }
 
   private Map<String, Long> counters() {

@@ -17,8 +17,9 @@ public record Catalog(Map<String, Routing> routing, Set<String> topology, int po
       boolean needsOmni,
       boolean usesBackbone,
       boolean usesPriorities,
+      boolean overhears,
       List<Setting> settings) {
-    static final Routing PLAIN = new Routing(false, false, false, false, List.of());
+    static final Routing PLAIN = new Routing(false, false, false, false, false, List.of());
   }
 
   Routing traitsOf(String name) {

@@ -16,19 +16,19 @@ final class OmniReader {
   /**
    * The sections of the other MACs are checked and left unused, so that {@code --set} can switch.
    */
-  static OmniSpec read(Value radio, boolean routingPrioritises) {
+  static OmniSpec read(Value radio, Catalog.Routing routing) {
     String mac = radio.get("mac", "ideal").oneOf("mac", List.of("ideal", "csma", "tdma"));
     OmniSpec.Csma csma = csma(radio.section("csma"));
     OmniSpec.Tdma tdma = tdma(radio.section("tdma"));
     String queueing =
         radio
-            .get("queueing", mac.equals("ideal") && !routingPrioritises ? "fifo" : "priority")
+            .get("queueing", mac.equals("ideal") && !routing.usesPriorities() ? "fifo" : "priority")
             .oneOf("queueing", List.of("fifo", "priority"));
     return new OmniSpec(
         mac.equals("csma") ? csma : null,
         mac.equals("tdma") ? tdma : null,
         queueing.equals("priority"),
-        radio.get("overhear", "false").flag(),
+        radio.get("overhear", Boolean.toString(routing.overhears())).flag(),
         radio.has("budget") ? budget(radio) : null);
   }
 

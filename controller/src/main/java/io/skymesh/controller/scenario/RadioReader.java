@@ -15,12 +15,12 @@ final class RadioReader {
 
   private RadioReader() {}
 
-  static List<RadioSpec> read(Value radios, boolean routingPrioritises) {
+  static List<RadioSpec> read(Value radios, Catalog.Routing routing) {
     if (radios.entries().isEmpty() || radios.entries().size() > MOST_RADIOS) {
       throw radios.fault("expected 1 to " + MOST_RADIOS + " radios");
     }
     return radios.entries().entrySet().stream()
-        .map(entry -> radio(entry.getKey(), entry.getValue(), routingPrioritises))
+        .map(entry -> radio(entry.getKey(), entry.getValue(), routing))
         .toList();
   }
 
@@ -30,7 +30,7 @@ final class RadioReader {
     return names.indexOf(name.oneOf("radio", names));
   }
 
-  private static RadioSpec radio(String name, Value radio, boolean routingPrioritises) {
+  private static RadioSpec radio(String name, Value radio, Catalog.Routing routing) {
     if (!name.matches("[\\w-]{1,32}")) {
       throw radio.fault("a radio's name has 1 to 32 letters, digits, '-' and '_'");
     }
@@ -74,7 +74,7 @@ final class RadioReader {
           "overhear",
           "budget");
     }
-    OmniSpec sharing = omni ? OmniReader.read(radio, routingPrioritises) : OmniSpec.PLAIN;
+    OmniSpec sharing = omni ? OmniReader.read(radio, routing) : OmniSpec.PLAIN;
     double rangeM =
         radio.has("budget")
             ? OmniReader.rangeM(radio.get("budget"))

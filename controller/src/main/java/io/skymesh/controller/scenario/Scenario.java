@@ -7,6 +7,7 @@ import io.skymesh.core.control.RunRules;
 import io.skymesh.core.motion.Segment;
 import io.skymesh.core.scenario.Fault;
 import io.skymesh.core.scenario.Flow;
+import io.skymesh.core.scenario.Mission;
 import io.skymesh.core.scenario.NodeSpec;
 import io.skymesh.core.scenario.Transport;
 import java.nio.file.Path;
@@ -27,6 +28,7 @@ public record Scenario(
     List<NodeSpec> nodes,
     List<List<Segment>> segments,
     List<Flow> flows,
+    Mission mission,
     List<Fault> faults,
     List<App> apps,
     List<PodDeletion> podDeletions,

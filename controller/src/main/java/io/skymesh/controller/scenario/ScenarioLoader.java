@@ -4,6 +4,7 @@ import io.skymesh.core.Json;
 import io.skymesh.core.Words;
 import io.skymesh.core.control.RunRules;
 import io.skymesh.core.scenario.Flow;
+import io.skymesh.core.scenario.Mission;
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.scenario.RadioSpec;
 import io.skymesh.core.scenario.Transport;
@@ -44,6 +45,56 @@ public final class ScenarioLoader {
       throw root.fault("not a scenario: expected the keys duration, radios, nodes and network");
     }
     overrides.forEach(assignment -> Overrides.apply(root, assignment));
+    checkKeys(root);
+    Value name =
+        root.get("name", String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", ""));
+    root.entries().put("name", name);
+    long durationNs = root.get("duration").timeNs("1ms", LONGEST_RUN);
+    long seed = root.get("seed", "1").integer(Long.MIN_VALUE, Long.MAX_VALUE);
+    Transport transport = root.get("transport", "auto").oneOf("transport", Transport.class);
+    List<String> warnings = new ArrayList<>();
+    List<RadioSpec> radios =
+        RadioReader.read(
+            root.get("radios"),
+            catalog.traitsOf(root.section("network").get("routing", "").text()));
+    NetworkSpec network = new NetworkReader(radios, catalog, warnings).read(root.get("network"));
+    Places places = Places.around(root.section("origin"));
+    RunRules rules =
+        new RunRules(
+            seed,
+            durationNs,
+            radios,
+            network,
+            (int) root.get("shards", "1").integer(1, MOST_SHARDS),
+            WeatherReader.read(root, places, radios.get(network.radio()), durationNs));
+
+    Roll roll = new Roll(rules);
+    Map<String, Path> files =
+        new NodeReader(file, folders, places, rules, roll, warnings).read(root.get("nodes"));
+    Mission mission = MissionReader.read(root.section("mission"), rules, roll.nodes(), warnings);
+    TrafficReader traffic = new TrafficReader(rules, roll, warnings);
+    List<Flow> flows = traffic.read(root.list("traffic"), mission);
+    List<App> apps = new AppReader(durationNs, roll).read(root.list("apps"));
+    EventReader events = new EventReader(rules, roll, places, warnings);
+    events.read(root.list("events"));
+    Scenario.Source source = new Scenario.Source(Json.pretty(root.plain()), files);
+    return new Scenario(
+        Words.printable(name.text()),
+        rules,
+        transport,
+        roll.nodes(),
+        roll.segments(),
+        flows,
+        mission.with(traffic.casts(), new GatewayReader(rules, roll.nodes()).read(root)),
+        events.faults(),
+        apps,
+        events.deletions(),
+        warnings,
+        places.frame(),
+        source);
+  }
+
+  private static void checkKeys(Value root) {
     Value version = root.get("version", "1");
     if (version.integer(1, Integer.MAX_VALUE) > VERSION) {
       throw version.fault("this Skymesh reads scenarios up to version " + VERSION);
@@ -59,52 +110,12 @@ public final class ScenarioLoader {
         "radios",
         "nodes",
         "network",
+        "mission",
         "weather",
         "traffic",
+        "gateways",
+        "transfers",
         "apps",
         "events");
-    Value name =
-        root.get("name", String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", ""));
-    root.entries().put("name", name);
-    long durationNs = root.get("duration").timeNs("1ms", LONGEST_RUN);
-    long seed = root.get("seed", "1").integer(Long.MIN_VALUE, Long.MAX_VALUE);
-    Transport transport = root.get("transport", "auto").oneOf("transport", Transport.class);
-    List<String> warnings = new ArrayList<>();
-    List<RadioSpec> radios =
-        RadioReader.read(
-            root.get("radios"),
-            catalog.traitsOf(root.section("network").get("routing", "").text()).usesPriorities());
-    NetworkSpec network = new NetworkReader(radios, catalog, warnings).read(root.get("network"));
-    Places places = Places.around(root.section("origin"));
-    RunRules rules =
-        new RunRules(
-            seed,
-            durationNs,
-            radios,
-            network,
-            (int) root.get("shards", "1").integer(1, MOST_SHARDS),
-            WeatherReader.read(root, places, radios.get(network.radio()), durationNs));
-
-    Roll roll = new Roll(rules);
-    Map<String, Path> files =
-        new NodeReader(file, folders, places, rules, roll, warnings).read(root.get("nodes"));
-    List<Flow> flows = new TrafficReader(rules, roll, warnings).read(root.list("traffic"));
-    List<App> apps = new AppReader(durationNs, roll).read(root.list("apps"));
-    EventReader events = new EventReader(rules, roll, places, warnings);
-    events.read(root.list("events"));
-    Scenario.Source source = new Scenario.Source(Json.pretty(root.plain()), files);
-    return new Scenario(
-        Words.printable(name.text()),
-        rules,
-        transport,
-        roll.nodes(),
-        roll.segments(),
-        flows,
-        events.faults(),
-        apps,
-        events.deletions(),
-        warnings,
-        places.frame(),
-        source);
   }
 }

@@ -5,6 +5,8 @@ import io.skymesh.core.Seeds;
 import io.skymesh.core.Words;
 import io.skymesh.core.control.RunRules;
 import io.skymesh.core.scenario.Flow;
+import io.skymesh.core.scenario.Mission;
+import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.scenario.NodeSpec;
 import io.skymesh.core.units.Quantity;
 import java.util.ArrayList;
@@ -27,6 +29,7 @@ final class TrafficReader {
   private final List<Flow> flows = new ArrayList<>();
   private final Map<NodeSpec, List<Span>> presence = new HashMap<>();
   private final Map<Pair, Integer> flowsOfPair = new HashMap<>();
+  private final List<Flow> casts = new ArrayList<>();
   private int pairLists;
 
   private record Pair(NodeSpec from, NodeSpec to) {}
@@ -39,9 +42,14 @@ final class TrafficReader {
     this.warnings = warnings;
   }
 
-  List<Flow> read(List<Value> entries) {
+  /** The flows to groups, once {@link #read} has returned the others. */
+  List<Flow> casts() {
+    return casts;
+  }
+
+  List<Flow> read(List<Value> entries, Mission mission) {
     for (Value entry : entries) {
-      entry.allow("from", "to", "pairs", "among", "rate", "size", "start", "stop", "dscp");
+      entry.allow("from", "to", "pairs", "among", "rate", "size", "start", "stop", "dscp", "group");
       Load load = load(entry);
       Span window = Window.read(entry, rules.durationNs());
       if (load.intervalNs() > window.lengthNs()) {
@@ -51,7 +59,9 @@ final class TrafficReader {
                     + Words.seconds((long) load.intervalNs())
                     + ", so a flow may send none"));
       }
-      if (entry.has("pairs")) {
+      if (entry.has("group")) {
+        addCasts(entry, mission, load, window);
+      } else if (entry.has("pairs")) {
         entry.forbid("'pairs' chooses its own ends", "from", "to");
         addPairs(entry.get("pairs"), load, window);
       } else {
@@ -66,17 +76,51 @@ final class TrafficReader {
   private List<NodeSpec> sources(Value entry) {
     Value from = entry.get("from");
     if (!from.isList() && !from.text().endsWith("*")) {
-      return List.of(end(from, roll.find(from)));
+      return List.of(end(rules, from, roll.find(from)));
     }
     NodeSpec to = roll.find(entry.get("to"));
     return Selector.choose(roll.nodes(), from).stream()
         .filter(node -> !node.equals(to))
-        .map(node -> end(from, node))
+        .map(node -> end(rules, from, node))
         .toList();
   }
 
+  private void addCasts(Value entry, Mission mission, Load load, Span window) {
+    entry.forbid("does not go with 'group'", "to", "pairs", "among");
+    Value name = entry.get("group");
+    if (!rules.network().routing().equals(NetworkSpec.AERO)) {
+      throw name.fault("only " + NetworkSpec.AERO + " carries packets for groups");
+    }
+    int group =
+        name.text().equals("all")
+            ? Mission.EVERYONE
+            : mission.groupOf(MissionReader.groupAddress(name));
+    if (group == Mission.NO_GROUP) {
+      throw name.fault("mission.groups has no such address");
+    }
+    for (NodeSpec from : Selector.choose(roll.nodes(), entry.get("from"))) {
+      if (casts.size() == MOST_FLOWS) {
+        throw entry.fault(Words.format("over the limit of %,d flows", MOST_FLOWS));
+      }
+      double phase =
+          Seeds.uniform(
+              Seeds.key(
+                  rules.seed(), "cast", end(rules, entry.get("from"), from).id(), name.text()));
+      casts.add(
+          new Flow(
+              casts.size(),
+              from.address(),
+              group,
+              window.startNs() + (long) (phase * load.intervalNs()),
+              window.endNs(),
+              load.intervalNs(),
+              load.payloadBytes(),
+              load.dscp()));
+    }
+  }
+
   private void addNamed(Value entry, NodeSpec from, Load load, Span window) {
-    NodeSpec to = end(entry.get("to"), roll.find(entry.get("to")));
+    NodeSpec to = end(rules, entry.get("to"), roll.find(entry.get("to")));
     if (from.equals(to)) {
       throw entry.get("to").fault("a flow's two ends must differ");
     }
@@ -170,7 +214,8 @@ final class TrafficReader {
     return longest;
   }
 
-  private NodeSpec end(Value id, NodeSpec node) {
+  /** Checks that a node can send or take data. */
+  static NodeSpec end(RunRules rules, Value id, NodeSpec node) {
     if (!node.has(rules.network().radio())) {
       throw id.fault(
           Words.quote(node.id())

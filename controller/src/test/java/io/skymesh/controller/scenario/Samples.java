@@ -18,13 +18,14 @@ public final class Samples {
                   "direct",
                   Catalog.Routing.PLAIN,
                   "tag",
-                  new Catalog.Routing(true, false, false, false, List.of()),
+                  new Catalog.Routing(true, false, false, false, false, List.of()),
                   "mesh",
                   new Catalog.Routing(
                       false,
                       true,
                       true,
                       true,
+                      false,
                       List.of(
                           Setting.time("hold", "30s", "1s", "1h"), Setting.flag("buffer", true))))),
           Set.of("dc-gg", "dc-dt"),

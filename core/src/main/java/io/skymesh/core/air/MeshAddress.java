@@ -10,6 +10,9 @@ public final class MeshAddress {
   /** The length of the range's prefix. */
   public static final int PREFIX_BITS = 15;
 
+  /** The last address of the range, 198.19.255.255. */
+  public static final int BROADCAST = 0xc613ffff;
+
   private static final int FIRST = 0xc6120001;
   private static final int HEADER_BYTES = 20;
 

@@ -10,7 +10,6 @@ import java.util.List;
  * @param unread packets that the host lost before the daemon could take them
  */
 public record AppTally(long stray, long unread, List<Goodput> goodput) {
-  public static final AppTally NONE = new AppTally(0, 0, List.of());
 
   private static final long MOST_INTERVALS = 3_600;
 

@@ -5,6 +5,8 @@ import io.skymesh.core.motion.Segment;
 import io.skymesh.core.motion.Trajectory;
 import io.skymesh.core.scenario.Fault;
 import io.skymesh.core.scenario.Flow;
+import io.skymesh.core.scenario.Gateway;
+import io.skymesh.core.scenario.Mission;
 import io.skymesh.core.scenario.NodeSpec;
 import io.skymesh.core.scenario.Transport;
 import java.util.List;
@@ -32,7 +34,7 @@ public sealed interface ControlMessage {
    * Roles with different values cannot work together. To say so, {@link Hello}, {@link Ping},
    * {@link Pong} and {@link Failed} must keep their components.
    */
-  int PROTOCOL = 4;
+  int PROTOCOL = 5;
 
   /** The round of a tally that nobody asked for. */
   int UNASKED = 0;
@@ -87,7 +89,8 @@ public sealed interface ControlMessage {
       List<Flow> flows,
       List<NodeSpec> located,
       List<String> everyone,
-      long fromNs)
+      long fromNs,
+      Mission mission)
       implements ControlMessage {}
 
   /** A node asks the oracle to follow one more destination. */
@@ -129,6 +132,18 @@ public sealed interface ControlMessage {
           .toList();
     }
   }
+
+  /** Gives one of its two nodes a gateway that has been added live. */
+  record GatewayOpen(Gateway gateway, String peerId) implements ControlMessage {}
+
+  /** Has a node end a gateway and its connections. */
+  record GatewayClose(int gateway) implements ControlMessage {}
+
+  /** A node listens for a gateway, unless there is a cause why it cannot. */
+  record GatewayBound(int gateway, int port, @Nullable String failure) implements ControlMessage {}
+
+  /** A connection has been reset. A node tells of at most one a second. */
+  record GatewayReset(int gateway, String cause) implements ControlMessage {}
 
   /** A node is attached to the emulator and knows the time. */
   record Ready(Transport transport) implements ControlMessage {}

@@ -64,7 +64,8 @@ public record NodeTally(
       long[] delays,
       long[] lateness,
       AppTally apps,
-      Map<String, Long> counters) {}
+      Map<String, Long> counters,
+      List<GatewayTally> gateways) {}
 
   /** A flow as one of its two ends saw it. */
   public record FlowCounts(

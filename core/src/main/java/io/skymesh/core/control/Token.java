@@ -11,6 +11,9 @@ public record Token(String text) {
   /** The variable that holds it, for every role and command. */
   public static final String VARIABLE = "SKYMESH_TOKEN";
 
+  /** The HTTP header that carries the key of a run's owner. */
+  public static final String OWNER_HEADER = "Skymesh-Owner";
+
   public static final Token NONE = new Token("");
 
   public static Token fromEnvironment() {

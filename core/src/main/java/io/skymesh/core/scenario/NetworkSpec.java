@@ -33,6 +33,12 @@ public record NetworkSpec(
   /** The routing that asks the channel for every hop: a yardstick, and no protocol. */
   public static final String ALL_KNOWING = "shortest-path";
 
+  /** The routing that has a mission, and whose frames the channel may deliver damaged. */
+  public static final String AERO = "aerorp";
+
+  /** Its setting that asks for those. */
+  public static final String PASS_DAMAGED = "passDamaged";
+
   /** What resequencing puts before each IP packet. */
   public static final int SEQUENCE_BYTES = 6;
 

@@ -1,5 +1,6 @@
 package io.skymesh.node.ip;
 
+import io.skymesh.core.air.Ipv4;
 import io.skymesh.core.control.AppTally;
 import io.skymesh.core.time.Nanos;
 import java.nio.ByteBuffer;

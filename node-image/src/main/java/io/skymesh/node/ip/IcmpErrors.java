@@ -1,6 +1,7 @@
 package io.skymesh.node.ip;
 
 import io.skymesh.core.air.InternetChecksum;
+import io.skymesh.core.air.Ipv4;
 import io.skymesh.core.air.MeshAddress;
 import java.nio.ByteBuffer;
 import java.util.Set;

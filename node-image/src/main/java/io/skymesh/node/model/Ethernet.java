@@ -1,7 +1,7 @@
 package io.skymesh.node.model;
 
 import io.skymesh.core.air.Frame;
-import io.skymesh.node.ip.Ipv4;
+import io.skymesh.core.air.Ipv4;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

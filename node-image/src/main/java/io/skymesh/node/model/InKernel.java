@@ -1,9 +1,9 @@
 package io.skymesh.node.model;
 
 import io.skymesh.core.DropReason;
+import io.skymesh.core.air.Ipv4;
 import io.skymesh.core.air.Trace;
 import io.skymesh.core.time.Nanos;
-import io.skymesh.node.ip.Ipv4;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;

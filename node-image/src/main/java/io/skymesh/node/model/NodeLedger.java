@@ -4,6 +4,7 @@ import io.skymesh.core.DropReason;
 import io.skymesh.core.air.Trace;
 import io.skymesh.core.control.AppTally;
 import io.skymesh.core.control.DropCounts;
+import io.skymesh.core.control.GatewayTally;
 import io.skymesh.core.control.NodeTally;
 import io.skymesh.core.control.SocketTally;
 import io.skymesh.core.geo.GeoPoint;
@@ -69,10 +70,12 @@ final class NodeLedger {
     dropped.add(reason);
   }
 
-  /** False if that makes too many different ones. */
+  /** False if that makes too many different ones, beside AeroTP's. */
   boolean count(String name) {
     counters.merge(name, 1L, Long::sum);
-    return counters.size() <= MOST_COUNTERS;
+    return counters.size() <= MOST_COUNTERS
+        || counters.keySet().stream().filter(key -> !key.startsWith("tp_")).count()
+            <= MOST_COUNTERS;
   }
 
   /** Notes a frame. Between hosts, an error in the clock's offset can make one seem early. */
@@ -109,7 +112,7 @@ final class NodeLedger {
         detail);
   }
 
-  NodeTally.Detail detail(AppTally apps) {
+  NodeTally.Detail detail(AppTally apps, List<GatewayTally> gateways) {
     List<NodeTally.FlowCounts> counts = new ArrayList<>();
     flows.forEach(
         (id, f) ->
@@ -121,7 +124,8 @@ final class NodeLedger {
         pairs(delaysNs, 1),
         pairs(latenessUs, Nanos.MICROSECOND),
         apps,
-        new TreeMap<>(counters));
+        new TreeMap<>(counters),
+        gateways);
   }
 
   private FlowLedger flow(int id) {

@@ -2,7 +2,7 @@ package io.skymesh.node.model;
 
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.air.Frame;
-import io.skymesh.core.control.AppTally;
+import io.skymesh.core.air.MeshAddress;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.NodeTally;
 import io.skymesh.core.control.RunRules;
@@ -33,7 +33,8 @@ public final class NodeMachine implements Machine {
   private final @Nullable Pointing pointing;
   private final RouterPort port;
   private final RouterHost router;
-  private final @Nullable AppLedger apps;
+  private final AppLedger apps;
+  private final Gateways gateways;
   private final @Nullable DevicePort devices;
   private final long durationNs;
   private int pending;
@@ -66,23 +67,38 @@ public final class NodeMachine implements Machine {
         topology != null && setup.node().has(topology.positionsRadio())
             ? new Pointing(avionics, topology)
             : null;
-    port = new RouterPort(avionics, ledger, terminus, pointing, setup.located());
+    port = new RouterPort(avionics, ledger, terminus, pointing, setup.located(), setup.mission());
     router = new RouterHost(avionics, ledger, port);
+    apps = new AppLedger(avionics, terminus);
+    gateways = new Gateways(avionics, ledger, apps, port, router);
+    terminus.serveTransport(gateways::onPacket);
+    setup.mission().gateways().forEach(gateways::add);
     if (host == null) {
-      apps = null;
       devices = null;
     } else {
-      apps = new AppLedger(avionics, terminus);
       devices =
           network.external()
               ? new TapBridge(avionics, ledger, terminus, apps, host, setup.everyone().size())
               : new TunPort(avionics, apps, host, port, router, setup.everyone());
-      terminus.serve(devices::deliver);
+      terminus.serve(devices);
     }
     for (Flow flow : setup.flows()) {
       flow.schedule(
           avionics.agenda, setup.fromNs(), (sequence, timeNs) -> send(flow, sequence, timeNs));
     }
+    for (Flow flow : setup.mission().casts()) {
+      flow.schedule(
+          avionics.agenda,
+          setup.fromNs(),
+          (sequence, timeNs) -> {
+            avionics.actAt(timeNs, timeNs);
+            router.cast(flow.to(), UdpPackets.of(flow, setup.mission().ipOf(flow.to()), sequence));
+          });
+    }
+  }
+
+  public Gateways gateways() {
+    return gateways;
   }
 
   public void onPositions(ControlMessage.Positions positions) {
@@ -111,7 +127,7 @@ public final class NodeMachine implements Machine {
   /** Takes what the kernel sends on a device. Outside the scenario's time there is no air. */
   public void onDevice(int radio, byte[] bytes, long nowNs) {
     DevicePort target = devices;
-    if (apps == null || target == null || nowNs < 0 || nowNs >= durationNs) {
+    if (target == null || nowNs < 0 || nowNs >= durationNs) {
       return;
     }
     if (pending == MOST_PENDING) {
@@ -192,9 +208,7 @@ public final class NodeMachine implements Machine {
 
   /** Notes packets that the kernel dropped because the daemon did not read them in time. */
   public void onUnread(long packets) {
-    if (apps != null) {
-      apps.unread += packets;
-    }
+    apps.unread += packets;
   }
 
   /** The counts so far; if detailed, with flows and distributions. */
@@ -207,7 +221,7 @@ public final class NodeMachine implements Machine {
         fix == null ? null : fix.geo(),
         socket,
         !avionics.agenda.hasWorkBefore(durationNs) && early.isEmpty(),
-        detailed ? ledger.detail(apps == null ? AppTally.NONE : apps.tally()) : null);
+        detailed ? ledger.detail(apps.tally(), gateways.tally()) : null);
   }
 
   private long awaitedNs() {
@@ -225,7 +239,9 @@ public final class NodeMachine implements Machine {
     if (!avionics.present()) {
       return;
     }
-    Packet packet = terminus.depart(flow.id(), flow.to(), UdpPackets.of(flow, sequence), timeNs);
+    Packet packet =
+        terminus.depart(
+            flow.id(), flow.to(), UdpPackets.of(flow, MeshAddress.of(flow.to()), sequence), timeNs);
     if (devices instanceof TapBridge bridge) {
       bridge.send(packet);
     } else {

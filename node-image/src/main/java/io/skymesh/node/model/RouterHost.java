@@ -6,6 +6,7 @@ import io.skymesh.core.air.Frame;
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.protocols.Plugins;
+import io.skymesh.protocols.aero.CrossLayer;
 import io.skymesh.protocols.routing.Packet;
 import io.skymesh.protocols.routing.Router;
 import io.skymesh.protocols.routing.RoutingProtocol;
@@ -24,6 +25,7 @@ final class RouterHost {
   private @Nullable Router router;
   private long reviewNs = Nanos.NEVER;
   private int[] peers = {};
+  private Runnable onDown = () -> {};
 
   RouterHost(Avionics avionics, NodeLedger ledger, RouterPort port) {
     this.avionics = avionics;
@@ -47,13 +49,34 @@ final class RouterHost {
     return router == null ? 0 : router.buffered();
   }
 
+  /** Sets what else ends when the node goes. */
+  void onDown(Runnable task) {
+    onDown = task;
+  }
+
   void send(int destination, Packet payload) {
-    Router current = current();
-    if (current == null) {
-      ledger.dropped(DropReason.NODE_DOWN);
-    } else {
-      current.onSend(destination, payload);
+    send(destination, payload, 0);
+  }
+
+  void send(int destination, Packet payload, int spread) {
+    switch (current()) {
+      case null -> ledger.dropped(DropReason.NODE_DOWN);
+      case CrossLayer aware -> aware.onSend(destination, payload, spread);
+      case Router plain -> plain.onSend(destination, payload);
     }
+  }
+
+  /** False if the packet cannot go, as the node is down or its routing has no groups. */
+  boolean cast(int group, byte[] packet) {
+    if (current() instanceof CrossLayer aware) {
+      aware.onCast(group, packet);
+      return true;
+    }
+    return false;
+  }
+
+  boolean isCongested(int dscp) {
+    return router instanceof CrossLayer aware && aware.isCongested(dscp);
   }
 
   void onReceive(AirMessage.Receive receive) {
@@ -133,6 +156,7 @@ final class RouterHost {
       }
       router = null;
       port.endLife();
+      avionics.at(avionics.nowNs(), _ -> onDown.run());
     }
   }
 

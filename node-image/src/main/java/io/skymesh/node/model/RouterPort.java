@@ -9,15 +9,16 @@ import io.skymesh.core.geo.Reach;
 import io.skymesh.core.geo.Sphere;
 import io.skymesh.core.geo.Vec3;
 import io.skymesh.core.motion.Trajectory;
+import io.skymesh.core.scenario.Mission;
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.scenario.NodeSpec;
+import io.skymesh.protocols.aero.MissionPort;
 import io.skymesh.protocols.baseline.ShortestPath;
 import io.skymesh.protocols.pointing.PositionReport;
 import io.skymesh.protocols.routing.Neighbour;
 import io.skymesh.protocols.routing.Packet;
 import io.skymesh.protocols.routing.Radio;
 import io.skymesh.protocols.routing.Reception;
-import io.skymesh.protocols.routing.RouterContext;
 import io.skymesh.protocols.routing.Surroundings;
 import io.skymesh.protocols.topology.LocalTopology;
 import java.util.HashMap;
@@ -27,7 +28,7 @@ import java.util.Random;
 import org.jspecify.annotations.Nullable;
 
 /** The node as its router sees it. */
-final class RouterPort implements RouterContext, ShortestPath.Guided {
+final class RouterPort implements MissionPort, ShortestPath.Guided {
   private final Avionics avionics;
   private final NodeLedger ledger;
   private final Terminus terminus;
@@ -36,6 +37,7 @@ final class RouterPort implements RouterContext, ShortestPath.Guided {
   private final Map<Integer, String> locatedIds = new HashMap<>();
   private final Random random;
   private final RadioPort radio;
+  private final Mission mission;
 
   /** The frame in hand, and why it came back if it did. */
   private int heardOn;
@@ -51,7 +53,9 @@ final class RouterPort implements RouterContext, ShortestPath.Guided {
       NodeLedger ledger,
       Terminus terminus,
       @Nullable Pointing pointing,
-      List<NodeSpec> located) {
+      List<NodeSpec> located,
+      Mission mission) {
+    this.mission = mission;
     this.avionics = avionics;
     this.ledger = ledger;
     this.terminus = terminus;
@@ -234,5 +238,30 @@ final class RouterPort implements RouterContext, ShortestPath.Guided {
             task.run();
           }
         });
+  }
+
+  @Override
+  public Mission mission() {
+    return mission;
+  }
+
+  @Override
+  public @Nullable Fix planned(int node, long timeNs) {
+    return avionics.trajectory(node).fixAt(Math.min(timeNs, avionics.rules.durationNs()));
+  }
+
+  @Override
+  public double rateBps() {
+    return avionics.rules.dataRadio().rateBps();
+  }
+
+  @Override
+  public int mtu() {
+    return network.mtu();
+  }
+
+  @Override
+  public void deliverToGroup(byte[] packet) {
+    terminus.arriveForGroup(packet);
   }
 }

@@ -2,10 +2,10 @@ package io.skymesh.node.model;
 
 import io.skymesh.core.DropReason;
 import io.skymesh.core.air.Frame;
+import io.skymesh.core.air.Ipv4;
 import io.skymesh.core.air.MeshAddress;
 import io.skymesh.core.air.Trace;
 import io.skymesh.core.apps.AppFlow;
-import io.skymesh.node.ip.Ipv4;
 import io.skymesh.protocols.routing.Packet;
 
 /**

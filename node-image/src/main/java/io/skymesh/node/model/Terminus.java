@@ -1,13 +1,14 @@
 package io.skymesh.node.model;
 
 import io.skymesh.core.DropReason;
+import io.skymesh.core.air.Ipv4;
 import io.skymesh.core.air.MeshAddress;
 import io.skymesh.core.air.Trace;
 import io.skymesh.core.apps.AppFlow;
 import io.skymesh.core.scenario.NetworkSpec;
-import io.skymesh.node.ip.Ipv4;
+import io.skymesh.protocols.aerotp.Segment;
 import io.skymesh.protocols.routing.Packet;
-import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Where packets start and end: between the node's flows and applications, and its router. */
@@ -15,7 +16,8 @@ final class Terminus {
   private final Avionics avionics;
   private final NodeLedger ledger;
   private final @Nullable Resequencer resequencer;
-  private Consumer<Packet> apps = _ -> {};
+  private @Nullable DevicePort apps;
+  private Predicate<byte[]> transport = _ -> true;
 
   Terminus(Avionics avionics, NodeLedger ledger) {
     this.avionics = avionics;
@@ -25,8 +27,19 @@ final class Terminus {
   }
 
   /** Sets who takes the applications' packets. Those of flows are only counted. */
-  void serve(Consumer<Packet> receiver) {
+  void serve(DevicePort receiver) {
     apps = receiver;
+  }
+
+  /** Sets who takes AeroTP's packets, and says whether they are whole. */
+  void serveTransport(Predicate<byte[]> receiver) {
+    transport = receiver;
+  }
+
+  void arriveForGroup(byte[] packet) {
+    if (apps instanceof TunPort tun) {
+      tun.deliverForGroup(packet);
+    }
   }
 
   int held() {
@@ -58,9 +71,14 @@ final class Terminus {
       ledger.dropped(DropReason.MALFORMED);
       return;
     }
+    boolean isSegment = Ipv4.protocol(bytes) == Segment.PROTOCOL;
+    if (isSegment && !transport.test(bytes)) {
+      ledger.dropped(DropReason.BIT_ERROR);
+      return;
+    }
     ledger.delivered(packet.trace(), avionics.modelledNs(), avionics.observedNs());
-    if (AppFlow.isId(packet.trace().flow())) {
-      apps.accept(packet);
+    if (apps != null && !isSegment && AppFlow.isId(packet.trace().flow())) {
+      apps.deliver(packet);
     }
   }
 }

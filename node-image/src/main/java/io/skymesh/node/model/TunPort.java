@@ -1,9 +1,10 @@
 package io.skymesh.node.model;
 
 import io.skymesh.core.DropReason;
+import io.skymesh.core.air.Ipv4;
 import io.skymesh.core.air.MeshAddress;
+import io.skymesh.core.scenario.Mission;
 import io.skymesh.node.ip.IcmpErrors;
-import io.skymesh.node.ip.Ipv4;
 import io.skymesh.protocols.routing.Packet;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -50,6 +51,10 @@ final class TunPort implements DevicePort {
       return;
     }
     int mtu = avionics.rules.network().mtu();
+    int group = routerPort.mission().groupOf(Ipv4.destination(packet));
+    if (group != Mission.NO_GROUP && packet.length <= mtu && router.cast(group, packet)) {
+      return;
+    }
     int to = MeshAddress.node(Ipv4.destination(packet), everyone.size());
     if (to < 0 || to == avionics.node.address()) {
       refuse(packet, IcmpErrors.hostUnreachable(packet));
@@ -66,6 +71,10 @@ final class TunPort implements DevicePort {
   public void deliver(Packet packet) {
     apps.arrived(packet);
     apps.stray += host.write(avionics.rules.network().radio(), packet.bytes()) ? 0 : 1;
+  }
+
+  void deliverForGroup(byte[] packet) {
+    apps.stray += host.write(avionics.rules.network().radio(), packet) ? 0 : 1;
   }
 
   /** The oracle now follows a node, so the packets for it can go. */

@@ -1,8 +1,8 @@
 package io.skymesh.node.model;
 
+import io.skymesh.core.air.Ipv4;
 import io.skymesh.core.air.MeshAddress;
 import io.skymesh.core.scenario.Flow;
-import io.skymesh.node.ip.Ipv4;
 
 /** The real IPv4 and UDP packets of constant-rate traffic. */
 final class UdpPackets {
@@ -13,20 +13,15 @@ final class UdpPackets {
   private UdpPackets() {}
 
   /** A packet whose payload is zeros. IPv4 allows a UDP checksum of 0, which means none. */
-  static byte[] of(Flow flow, long sequence) {
+  static byte[] of(Flow flow, int destinationIp, long sequence) {
     int length = HEADER_BYTES + flow.payloadBytes();
     byte[] packet =
-        Ipv4.start(
-            MeshAddress.of(flow.from()),
-            MeshAddress.of(flow.to()),
-            Ipv4.UDP,
-            (int) sequence,
-            length);
+        Ipv4.start(MeshAddress.of(flow.from()), destinationIp, Ipv4.UDP, (int) sequence, length);
     Ipv4.payload(packet)
         .putShort((short) (FIRST_SOURCE_PORT | flow.id()))
         .putShort(DISCARD_PORT)
         .putShort((short) length);
-    Ipv4.setDscp(packet, flow.dscp());
+    Ipv4.setTos(packet, flow.dscp() << 2);
     return packet;
   }
 }

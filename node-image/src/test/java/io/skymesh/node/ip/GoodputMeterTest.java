@@ -2,6 +2,7 @@ package io.skymesh.node.ip;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.skymesh.core.air.Ipv4;
 import io.skymesh.core.control.AppTally;
 import io.skymesh.core.time.Nanos;
 import java.util.List;

@@ -3,6 +3,7 @@ package io.skymesh.node.ip;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.skymesh.core.air.InternetChecksum;
+import io.skymesh.core.air.Ipv4;
 import io.skymesh.core.air.MeshAddress;
 import java.nio.ByteBuffer;
 import java.util.Arrays;

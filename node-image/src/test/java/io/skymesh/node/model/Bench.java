@@ -2,6 +2,7 @@ package io.skymesh.node.model;
 
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.air.Frame;
+import io.skymesh.core.air.Ipv4;
 import io.skymesh.core.air.MeshAddress;
 import io.skymesh.core.air.Trace;
 import io.skymesh.core.apps.AppFlow;
@@ -12,12 +13,12 @@ import io.skymesh.core.control.SocketTally;
 import io.skymesh.core.geo.GeoPoint;
 import io.skymesh.core.geo.Reach;
 import io.skymesh.core.motion.Segment;
+import io.skymesh.core.scenario.Mission;
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.scenario.NodeSpec;
 import io.skymesh.core.scenario.RadioSpec;
 import io.skymesh.core.scenario.Transport;
 import io.skymesh.core.time.Nanos;
-import io.skymesh.node.ip.Ipv4;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -45,7 +46,8 @@ final class Bench implements AppHost {
             List.of(),
             List.of(),
             List.of("a", "b", "c"),
-            0);
+            0,
+            Mission.NONE);
     node =
         new NodeMachine(
             setup,

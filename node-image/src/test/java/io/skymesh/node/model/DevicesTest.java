@@ -3,13 +3,13 @@ package io.skymesh.node.model;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.skymesh.core.DropReason;
+import io.skymesh.core.air.Ipv4;
 import io.skymesh.core.air.MeshAddress;
 import io.skymesh.core.air.Trace;
 import io.skymesh.core.apps.AppFlow;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.time.Nanos;
-import io.skymesh.node.ip.Ipv4;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Random;

@@ -31,6 +31,11 @@ public interface RoutingProtocol {
     return false;
   }
 
+  /** Whether an omni radio's {@code overhear} is to default to true. */
+  default boolean overhears() {
+    return false;
+  }
+
   /** What it takes from {@code network.options}, under its name. */
   default List<Setting> settings() {
     return List.of();

@@ -23,7 +23,8 @@ public final class Crc {
         && ByteBuffer.wrap(frame).getInt(length - BYTES) == of(frame, length - BYTES);
   }
 
-  private static int of(byte[] bytes, int length) {
+  /** That of the first bytes of an array. */
+  public static int of(byte[] bytes, int length) {
     CRC32 crc = new CRC32();
     crc.update(bytes, 0, length);
     return (int) crc.getValue();

@@ -1,8 +1,6 @@
-package io.skymesh.node.ip;
+package io.skymesh.core.air;
 
 import io.skymesh.core.Seeds;
-import io.skymesh.core.air.InternetChecksum;
-import io.skymesh.core.air.MeshAddress;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,9 +31,10 @@ public final class Ipv4 {
     return out.array();
   }
 
-  public static void setDscp(byte[] packet, int dscp) {
-    if (dscp != 0) {
-      packet[1] = (byte) (dscp << 2);
+  /** Sets the byte that has the DSCP and the ECN bits. */
+  public static void setTos(byte[] packet, int tos) {
+    if (tos != 0) {
+      packet[1] = (byte) tos;
       seal(packet);
     }
   }
@@ -107,20 +106,20 @@ public final class Ipv4 {
     return pieces;
   }
 
-  static int id(byte[] packet) {
+  public static int id(byte[] packet) {
     return word(packet, 4);
   }
 
   /** Where a fragment's payload lies in the whole packet's, in bytes. */
-  static int fragmentOffset(byte[] packet) {
+  public static int fragmentOffset(byte[] packet) {
     return (word(packet, FRAGMENT_AT) & OFFSET_MASK) * 8;
   }
 
-  static boolean hasMoreFragments(byte[] packet) {
+  public static boolean hasMoreFragments(byte[] packet) {
     return (word(packet, FRAGMENT_AT) & MORE_FRAGMENTS) != 0;
   }
 
-  static int word(byte[] bytes, int at) {
+  public static int word(byte[] bytes, int at) {
     return (bytes[at] & 0xff) << 8 | (bytes[at + 1] & 0xff);
   }
 

@@ -1,0 +1,78 @@
+package io.skymesh.controller;
+
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.SimpleChannelInboundHandler;
+import io.netty.handler.codec.http.FullHttpRequest;
+import io.netty.handler.codec.http.HttpHeaderNames;
+import io.netty.handler.codec.http.HttpMethod;
+import io.skymesh.controller.live.Conductor;
+import io.skymesh.core.BadInputException;
+import io.skymesh.core.RunFailedException;
+import io.skymesh.core.control.Token;
+import io.skymesh.net.HttpServer;
+import java.nio.charset.StandardCharsets;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * {@code POST} and {@code DELETE} of {@code /faults} and {@code /gateways}. It runs on the
+ * conductor's thread, behind the check of the token.
+ */
+final class ChangeHandler extends SimpleChannelInboundHandler<FullHttpRequest> {
+  private static final Pattern ADD = Pattern.compile("/(faults|gateways)");
+  private static final Pattern END = Pattern.compile("/(faults|gateways)/(\\d{1,9})");
+
+  private final Conductor conductor;
+  private final Token ownerKey;
+
+  ChangeHandler(Conductor conductor, Token ownerKey) {
+    this.conductor = conductor;
+    this.ownerKey = ownerKey;
+  }
+
+  @Override
+  public boolean acceptInboundMessage(Object message) {
+    return message instanceof FullHttpRequest request
+        && request.decoderResult().isSuccess()
+        && (request.method().equals(HttpMethod.POST)
+            ? ADD.matcher(request.uri()).matches()
+            : request.method().equals(HttpMethod.DELETE) && END.matcher(request.uri()).matches());
+  }
+
+  @Override
+  protected void channelRead0(ChannelHandlerContext context, FullHttpRequest request) {
+    HttpServer.Reply reply;
+    try {
+      reply = answer(request);
+    } catch (BadInputException | RunFailedException e) {
+      reply =
+          HttpServer.Reply.error(
+              e instanceof BadInputException ? 400 : 503, RunFailedException.describe(e));
+    }
+    HttpServer.send(context, reply);
+  }
+
+  private HttpServer.Reply answer(FullHttpRequest request) {
+    // Otherwise any web page that the user has open could change a run that has no token.
+    if (request.headers().contains(HttpHeaderNames.ORIGIN)) {
+      return HttpServer.Reply.error(403, "a run cannot be changed from a web page");
+    }
+    Matcher end = END.matcher(request.uri());
+    int id = end.matches() ? Integer.parseInt(end.group(2)) : -1;
+    String body = request.content().toString(StandardCharsets.UTF_8);
+    if (request.uri().startsWith("/faults")) {
+      return HttpServer.Reply.json(
+          id < 0
+              ? conductor.addFault(body, System.nanoTime())
+              : conductor.endFault(id, System.nanoTime()));
+    }
+    if (!ownerKey.admits(request.headers().get(Token.OWNER_HEADER))) {
+      return HttpServer.Reply.error(
+          403,
+          "only the run's owner may change its gateways: use 'skymesh forward' as that user and"
+              + " without --api, or start the run with "
+              + Token.VARIABLE);
+    }
+    return HttpServer.Reply.json(id < 0 ? conductor.addGateway(body) : conductor.closeGateway(id));
+  }
+}

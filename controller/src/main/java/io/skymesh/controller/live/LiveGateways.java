@@ -1,0 +1,134 @@
+package io.skymesh.controller.live;
+
+import io.skymesh.controller.briefing.Briefing;
+import io.skymesh.controller.scenario.GatewayReader;
+import io.skymesh.controller.scenario.Scenario;
+import io.skymesh.core.BadInputException;
+import io.skymesh.core.control.ControlMessage;
+import io.skymesh.core.scenario.Gateway;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The gateways of a real-time run: the scenario's, and those added through the API. */
+final class LiveGateways {
+  private final Scenario scenario;
+  private final Briefing briefing;
+  private final Roster roster;
+  private final List<Entry> entries = new ArrayList<>();
+
+  private static final class Entry {
+    final Gateway gateway;
+    String state = "opening";
+    int port;
+    int resets;
+    @Nullable String failure;
+
+    Entry(Gateway gateway) {
+      this.gateway = gateway;
+    }
+
+    boolean isOpen() {
+      return state.equals("opening") || state.equals("listening");
+    }
+  }
+
+  LiveGateways(Scenario scenario, Briefing briefing, Roster roster) {
+    this.scenario = scenario;
+    this.briefing = briefing;
+    this.roster = roster;
+    scenario.mission().gateways().forEach(gateway -> entries.add(new Entry(gateway)));
+  }
+
+  List<GatewayState> list() {
+    return entries.stream()
+        .filter(entry -> entry.gateway.ends() instanceof Gateway.Ends.Spliced)
+        .map(this::stateOf)
+        .toList();
+  }
+
+  /** All that there have been, by id. */
+  List<Gateway> all() {
+    return entries.stream().map(entry -> entry.gateway).toList();
+  }
+
+  /** Takes the text of an entry of a scenario's {@code gateways}. */
+  GatewayState add(String text) {
+    Gateway gateway = GatewayReader.live(scenario, text, entries.size());
+    entries.add(new Entry(gateway));
+    rebrief();
+    // The far end must know of it before the first connection comes.
+    for (int node : List.of(gateway.to(), gateway.from())) {
+      int peer = gateway.peerOf(node);
+      roster.nodes().get(node).send(briefing.follow(node, peer));
+      roster
+          .nodes()
+          .get(node)
+          .send(new ControlMessage.GatewayOpen(gateway, scenario.nodes().get(peer).id()));
+    }
+    return stateOf(entries.getLast());
+  }
+
+  GatewayState close(int id) {
+    if (id >= entries.size() || !(entries.get(id).gateway.ends() instanceof Gateway.Ends.Spliced)) {
+      throw new BadInputException("there is no gateway " + id);
+    }
+    end(entries.get(id), "closed");
+    return stateOf(entries.get(id));
+  }
+
+  /** Gives the cause with which the run must fail, if one of the scenario's own cannot listen. */
+  @Nullable String onBound(ControlMessage.GatewayBound bound) {
+    Entry entry = entries.get(bound.gateway());
+    entry.port = bound.port();
+    if (bound.failure() == null) {
+      entry.state = entry.isOpen() ? "listening" : entry.state;
+    } else if (bound.gateway() < scenario.mission().gateways().size()) {
+      return "gateways." + bound.gateway() + ": " + bound.failure();
+    } else {
+      entry.failure = bound.failure();
+      end(entry, "failed");
+    }
+    return null;
+  }
+
+  void onReset(ControlMessage.GatewayReset reset) {
+    entries.get(reset.gateway()).resets++;
+    entries.get(reset.gateway()).failure = reset.cause();
+  }
+
+  private void end(Entry entry, String state) {
+    if (entry.isOpen()) {
+      entry.state = state;
+      rebrief();
+      List.of(entry.gateway.from(), entry.gateway.to())
+          .forEach(
+              node ->
+                  roster
+                      .nodes()
+                      .get(node)
+                      .send(new ControlMessage.GatewayClose(entry.gateway.id())));
+    }
+  }
+
+  private void rebrief() {
+    briefing.setGateways(
+        entries.stream().filter(Entry::isOpen).map(entry -> entry.gateway).toList());
+  }
+
+  private GatewayState stateOf(Entry entry) {
+    Gateway gateway = entry.gateway;
+    Gateway.Ends.Spliced ends = (Gateway.Ends.Spliced) gateway.ends();
+    return new GatewayState(
+        gateway.id(),
+        scenario.nodes().get(gateway.from()).id(),
+        scenario.nodes().get(gateway.to()).id(),
+        ends.udp() ? "udp" : "tcp",
+        gateway.mode().label(),
+        entry.port == 0 ? ends.listen() : ends.listenHost() + ":" + entry.port,
+        ends.target(),
+        entry.state,
+        entry.resets,
+        entry.failure);
+  }
+}

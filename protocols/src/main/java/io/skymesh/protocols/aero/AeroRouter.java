@@ -1,0 +1,193 @@
+package io.skymesh.protocols.aero;
+
+import io.skymesh.core.DropReason;
+import io.skymesh.protocols.aerotp.Segment;
+import io.skymesh.protocols.routing.Packet;
+import io.skymesh.protocols.routing.Radio;
+import io.skymesh.protocols.routing.Router;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads every frame that this node hears, and moves data between the queue, the ferry and the air.
+ */
+final class AeroRouter implements Router, CrossLayer {
+  private final MissionPort node;
+  private final Picture picture;
+  private final NextHops nextHops;
+  private final Outbox outbox;
+  private final Ferry ferry;
+  private final Voice voice;
+  private final Updates updates;
+  private final Groups groups;
+
+  AeroRouter(MissionPort node) {
+    this.node = node;
+    picture = new Picture(node);
+    LinkMap links = new LinkMap(node);
+    nextHops = new NextHops(node, picture, links);
+    outbox = new Outbox(node);
+    ferry = new Ferry(node, outbox, this::canLeave, this::queue);
+    voice = new Voice(node, picture, outbox, this::congestion);
+    updates = new Updates(node, voice, picture, links);
+    groups = new Groups(node, voice);
+  }
+
+  Router start() {
+    voice.start();
+    if (picture.isStation(node.address())) {
+      new Station(node, updates).start();
+    }
+    return this;
+  }
+
+  @Override
+  public void onSend(int destination, Packet payload) {
+    onSend(destination, payload, 0);
+  }
+
+  @Override
+  public void onSend(int destination, Packet payload, int spread) {
+    Cargo cargo = Cargo.of(node, destination, picture.isStation(destination), payload, spread);
+    route(
+        node.setting("stealth") == 0
+            ? cargo.with(cargo.envelope().onward(0, false, picture.located(destination)))
+            : cargo);
+  }
+
+  @Override
+  public void onCast(int group, byte[] packet) {
+    groups.send(group, packet);
+  }
+
+  @Override
+  public boolean isCongested(int dscp) {
+    return Envelope.priorityOf(dscp) < congestion();
+  }
+
+  @Override
+  public void onData(int from, Packet frame) {
+    NpFrame read = hear(from, frame.bytes());
+    boolean whole = read != null && read.isPayloadWhole();
+    // Only AeroTP has a use for a damaged payload.
+    if (read == null || (!whole && read.envelope().protocol() != Segment.PROTOCOL)) {
+      node.drop(frame, DropReason.BIT_ERROR);
+      return;
+    }
+    Envelope envelope = whole ? read.envelope() : read.envelope().markCorrupted();
+    if (envelope.corrupted()) {
+      node.count("corrupted");
+    }
+    route(new Cargo(envelope, frame.withBytes(read.payload()), from, node.nowNs(), 0));
+  }
+
+  @Override
+  public void onReturned(int nextHop, Packet frame) {
+    NpFrame read = NpFrame.read(frame.bytes());
+    if (read == null || (picture.isStation(node.address()) && picture.isStation(nextHop))) {
+      node.drop(frame, DropReason.NO_LINK);
+    } else {
+      route(new Cargo(read.envelope(), frame.withBytes(read.payload()), nextHop, node.nowNs(), 0));
+    }
+  }
+
+  @Override
+  public void onLinkFailure(int neighbour) {
+    picture.onLinkFailure(neighbour);
+  }
+
+  @Override
+  public void onControl(int from, byte[] frame) {
+    NpFrame read = hear(from, frame);
+    if (read == null || !read.isPayloadWhole()) {
+      return;
+    }
+    if (read.envelope().protocol() == Envelope.IP) {
+      groups.onPacket(read.envelope(), read.payload());
+    } else if (!picture.isStation(node.address())) {
+      Update update = Update.read(read.payload(), node.mission().nodes());
+      if (update != null) {
+        updates.onUpdate(update, read.nextHop());
+      }
+    }
+  }
+
+  @Override
+  public void onOverheard(int from, int to, boolean isData, byte[] frame) {
+    if (isData) {
+      hear(from, Arrays.copyOf(frame, Math.min(frame.length, NpFrame.EXTENDED_BYTES)));
+    } else {
+      onControl(from, frame);
+    }
+  }
+
+  @Override
+  public int buffered() {
+    return outbox.packets() + ferry.size();
+  }
+
+  private int congestion() {
+    return ferry.isNearlyFull() ? Envelope.PRIORITIES : outbox.congestion();
+  }
+
+  private @Nullable NpFrame hear(int from, byte[] frame) {
+    NpFrame read = NpFrame.read(frame);
+    if (read != null && !node.reception().onBackbone()) {
+      picture.hear(from, read.sender());
+      updates.onPresence(from, read.sender().updateNs());
+    }
+    return read;
+  }
+
+  private void route(Cargo cargo) {
+    Envelope envelope = cargo.envelope();
+    int addressee = envelope.addressee();
+    Radio ground =
+        picture.isStation(node.address()) && picture.isStation(addressee) ? node.backbone() : null;
+    if (addressee == node.address()) {
+      node.deliver(cargo.unpack());
+    } else if (envelope.hopsLeft() == 0) {
+      node.drop(cargo.payload(), DropReason.HOP_LIMIT);
+    } else if (ground != null) {
+      transmit(ground, addressee, cargo);
+    } else {
+      queue(cargo);
+    }
+  }
+
+  private boolean canLeave(Cargo cargo) {
+    return nextHops.choose(cargo) != NextHops.NOBODY;
+  }
+
+  private void queue(Cargo cargo) {
+    outbox.add(
+        cargo.envelope().priority(),
+        cargo.payload().bytes().length,
+        new Outbox.Job() {
+          @Override
+          public int send() {
+            int next = nextHops.choose(cargo);
+            if (next != NextHops.NOBODY) {
+              return transmit(node, next, cargo);
+            }
+            ferry.hold(cargo);
+            return 0;
+          }
+
+          @Override
+          public Packet packet() {
+            return cargo.payload();
+          }
+        });
+  }
+
+  private int transmit(Radio radio, int next, Cargo cargo) {
+    Envelope onward =
+        cargo
+            .envelope()
+            .onward(1, picture.isRelay(node.address()), nextHops.targetOf(cargo.envelope()));
+    byte[] frame = voice.frame(onward, next, cargo.payload().bytes());
+    radio.transmit(next, cargo.payload().withBytes(frame));
+    return frame.length;
+  }
+}

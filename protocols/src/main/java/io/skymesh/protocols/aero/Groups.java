@@ -1,0 +1,64 @@
+package io.skymesh.protocols.aero;
+
+import io.skymesh.core.time.Nanos;
+import io.skymesh.protocols.routing.RouterContext;
+import io.skymesh.protocols.table.Recent;
+import io.skymesh.protocols.table.Timers;
+import io.skymesh.protocols.wire.Crc;
+
+/** Floods broadcast and multicast packets. Every node passes each on once, and members keep it. */
+final class Groups {
+  private static final long MEMORY_NS = 10 * Nanos.SECOND;
+  private static final long JITTER_NS = 10 * Nanos.MILLISECOND;
+
+  private final MissionPort node;
+  private final Voice voice;
+  private final Recent seen;
+  private int number;
+
+  Groups(MissionPort node, Voice voice) {
+    this.node = node;
+    this.voice = voice;
+    seen = new Recent(node, MEMORY_NS);
+    number = node.random().nextInt();
+  }
+
+  void send(int group, byte[] packet) {
+    int tos = packet[1] & 0xff;
+    node.count("group_sent");
+    pass(
+        new Envelope(
+            Envelope.priorityOf(tos >> 2),
+            Envelope.IP,
+            tos,
+            node.address(),
+            Envelope.GROUPS + group,
+            Envelope.deviceOf(node.address()),
+            ++number & 0xffff,
+            node.hopLimit(),
+            Crc.of(packet, packet.length),
+            false,
+            false,
+            null),
+        packet);
+  }
+
+  void onPacket(Envelope envelope, byte[] packet) {
+    if (envelope.destination() < Envelope.GROUPS
+        || envelope.source() == node.address()
+        || !seen.add(Recent.key(envelope.source(), envelope.destinationDevice()))) {
+      return;
+    }
+    if (node.mission().isMember(node.address(), envelope.destination() - Envelope.GROUPS)) {
+      node.count("group_delivered");
+      node.deliverToGroup(packet);
+    }
+    if (envelope.hopsLeft() > 0) {
+      node.schedule(Timers.jitterNs(node, JITTER_NS), () -> pass(envelope, packet));
+    }
+  }
+
+  private void pass(Envelope envelope, byte[] packet) {
+    voice.queue(envelope.onward(1, false, null), RouterContext.BROADCAST, packet, "group_frames");
+  }
+}

@@ -1,0 +1,99 @@
+package io.skymesh.protocols.aero;
+
+import io.skymesh.core.time.Nanos;
+import io.skymesh.protocols.routing.RouterContext;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** The links that ground stations have told of, and the cheapest paths over those that hold now. */
+final class LinkMap {
+  private final RouterContext node;
+  private final Map<Integer, Told> links = new TreeMap<>();
+  private final Map<Integer, Path> paths = new HashMap<>();
+  private long validUntilNs = Nanos.NEVER;
+
+  private record Told(long updateNs, Update.Link link) {}
+
+  private record Path(int to, int firstHop, long cost) {}
+
+  LinkMap(RouterContext node) {
+    this.node = node;
+  }
+
+  void learn(long updateNs, Update.Link link) {
+    links.merge(
+        link.key(),
+        new Told(updateNs, link),
+        (old, told) -> old.updateNs() > updateNs ? old : told);
+    validUntilNs = Long.MIN_VALUE;
+  }
+
+  /** A whole periodic update has come, so the links that it leaves out are gone. */
+  void forgetBefore(long updateNs) {
+    if (links.values().removeIf(told -> told.updateNs() < updateNs)) {
+      validUntilNs = Long.MIN_VALUE;
+    }
+  }
+
+  /** Towards the nearest of some nodes; {@link NextHops#NOBODY} if there is no path. */
+  int firstHop(List<Integer> destinations) {
+    if (node.nowNs() >= validUntilNs) {
+      search(present());
+    }
+    return destinations.stream()
+        .flatMap(to -> Stream.ofNullable(paths.get(to)))
+        .min(Comparator.comparingLong(Path::cost))
+        .map(Path::firstHop)
+        .orElse(NextHops.NOBODY);
+  }
+
+  /**
+   * The links that hold, by each of their ends. They stand until the next one starts or expires.
+   */
+  private Map<Integer, List<Update.Link>> present() {
+    long nowNs = node.nowNs();
+    validUntilNs = Nanos.NEVER;
+    Map<Integer, List<Update.Link>> byEnd = new HashMap<>();
+    for (Told told : links.values()) {
+      Update.Link link = told.link();
+      if (nowNs < link.startNs()) {
+        validUntilNs = Math.min(validUntilNs, link.startNs());
+      } else if (nowNs < link.expiryNs()) {
+        validUntilNs = Math.min(validUntilNs, link.expiryNs());
+        byEnd.computeIfAbsent(link.a(), _ -> new ArrayList<>()).add(link);
+        byEnd.computeIfAbsent(link.b(), _ -> new ArrayList<>()).add(link);
+      }
+    }
+    return byEnd;
+  }
+
+  /** Dijkstra's algorithm. */
+  private void search(Map<Integer, List<Update.Link>> byEnd) {
+    paths.clear();
+    PriorityQueue<Path> frontier =
+        new PriorityQueue<>(Comparator.comparingLong(Path::cost).thenComparingInt(Path::firstHop));
+    frontier.add(new Path(node.address(), NextHops.NOBODY, 0));
+    while (!frontier.isEmpty()) {
+      Path path = frontier.remove();
+      if (paths.putIfAbsent(path.to(), path) != null) {
+        continue;
+      }
+      for (Update.Link link : byEnd.getOrDefault(path.to(), List.of())) {
+        int other = link.a() == path.to() ? link.b() : link.a();
+        if (!paths.containsKey(other)) {
+          frontier.add(
+              new Path(
+                  other,
+                  path.firstHop() == NextHops.NOBODY ? other : path.firstHop(),
+                  path.cost() + link.cost()));
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,168 @@
+package io.skymesh.protocols.aero;
+
+import io.skymesh.core.geo.Fix;
+import io.skymesh.core.geo.Vec3;
+import io.skymesh.core.time.Nanos;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a node knows of others: those that it has heard, and where any is, by their word or a ground
+ * station's.
+ */
+final class Picture {
+  /**
+   * A node may have turned since its report, and be off by this share of the way that it has flown.
+   */
+  private static final double DOUBT = 0.5;
+
+  private final MissionPort node;
+  private final Map<Integer, Heard> heard = new TreeMap<>();
+  private final Map<Integer, Course> courses = new TreeMap<>();
+  private final Map<Integer, Long> failedUntilNs = new HashMap<>();
+
+  private record Heard(Presence presence, long untilNs) {}
+
+  private record Course(long updateNs, List<Update.Leg> legs) {}
+
+  /** A node that can be sent to, and its motion if that is known. */
+  record Contact(int address, @Nullable Motion motion, int congestion) {}
+
+  Picture(MissionPort node) {
+    this.node = node;
+  }
+
+  @Nullable Motion own() {
+    Fix fix = node.position();
+    return fix == null ? null : Motion.of(node.nowNs(), fix, node.drift());
+  }
+
+  void hear(int from, Presence presence) {
+    heard.put(from, new Heard(presence, node.nowNs() + presence.holdNs()));
+    failedUntilNs.remove(from);
+  }
+
+  /** Leaves a node out until it is heard again, or for a second if others vouch for it. */
+  void onLinkFailure(int neighbour) {
+    heard.remove(neighbour);
+    failedUntilNs.put(neighbour, node.nowNs() + Nanos.SECOND);
+  }
+
+  void learn(long updateNs, Update.Leg leg) {
+    Course old = courses.get(leg.node());
+    if (old == null || old.updateNs() < updateNs) {
+      courses.put(leg.node(), new Course(updateNs, new ArrayList<>(List.of(leg))));
+    } else if (old.updateNs() == updateNs) {
+      old.legs().add(leg);
+    }
+  }
+
+  boolean isStation(int address) {
+    return node.mission().stations().contains(address);
+  }
+
+  boolean isRelay(int address) {
+    return node.mission().relays().contains(address);
+  }
+
+  /** The freshest that this node has. */
+  @Nullable Motion motionOf(int address) {
+    Heard last = heard.get(address);
+    return Motion.newer(last == null ? null : last.presence().motion(), told(address));
+  }
+
+  /** What the oracle says of a destination, with its velocity unless the answers are stale. */
+  @Nullable Motion located(int address) {
+    Fix told = node.locate(address);
+    Motion tracked = told == null ? null : Motion.tracked(node, address);
+    if (told == null || tracked == null) {
+      return null;
+    }
+    return told.distanceM(tracked.at(node.nowNs())) < 1
+        ? tracked
+        : Motion.of(node.nowNs(), told, Vec3.ZERO);
+  }
+
+  /** What the mission or a ground station says of a node now. */
+  private @Nullable Motion told(int address) {
+    long nowNs = node.nowNs();
+    if (isStation(address) || isStation(node.address())) {
+      return Motion.tracked(node, address);
+    }
+    Course course = courses.get(address);
+    return course == null
+        ? null
+        : course.legs().stream()
+            .filter(leg -> leg.motion().timeNs() <= nowNs && nowNs < leg.endNs())
+            .map(Update.Leg::motion)
+            .findFirst()
+            .orElse(null);
+  }
+
+  /** Null unless the node is taken to be in reach. */
+  @Nullable Contact contact(int address, Fix own) {
+    long nowNs = node.nowNs();
+    Heard last = heard.get(address);
+    boolean recent = last != null && last.untilNs() > nowNs;
+    Motion told =
+        node.setting("stealth") != 0 && node.setting("topologyUpdates") == 0 ? null : told(address);
+    if (address == node.address() || hasFailed(address) || (!recent && told == null)) {
+      return null;
+    }
+    Motion motion = Motion.newer(last == null ? null : last.presence().motion(), told);
+    return motion == null || isInReach(motion, own, node.reach().rangeM() / 10)
+        ? new Contact(address, motion, congestionOf(address))
+        : null;
+  }
+
+  List<Contact> contacts(Fix own) {
+    heard.values().removeIf(last -> last.untilNs() + node.setting("hold") <= node.nowNs());
+    Set<Integer> known = new TreeSet<>(heard.keySet());
+    known.addAll(courses.keySet());
+    known.addAll(node.mission().stations());
+    List<Contact> contacts = new ArrayList<>();
+    for (int address : known) {
+      Contact contact = contact(address, own);
+      if (contact != null) {
+        contacts.add(contact);
+      }
+    }
+    return contacts;
+  }
+
+  boolean hasFailed(int address) {
+    return failedUntilNs.getOrDefault(address, Long.MIN_VALUE) > node.nowNs();
+  }
+
+  int congestionOf(int address) {
+    Heard last = heard.get(address);
+    return last == null || last.untilNs() <= node.nowNs() ? 0 : last.presence().congestion();
+  }
+
+  /** Whether a destination that has not been heard can be sent to on the word of a packet. */
+  boolean isSurelyInReach(int address, Motion told, Fix own) {
+    Motion known = motionOf(address);
+    return address < node.mission().nodes()
+        && !hasFailed(address)
+        && isInReach(
+            known != null && known.timeNs() > told.timeNs() ? known : told,
+            own,
+            Double.POSITIVE_INFINITY);
+  }
+
+  private boolean isInReach(Motion motion, Fix own, double mostDoubtM) {
+    Fix there = motion.at(node.nowNs());
+    double doubtM =
+        DOUBT
+            * motion.velocity().length()
+            * Nanos.toSeconds(Math.abs(node.nowNs() - motion.timeNs()));
+    return own.distanceM(there) + Math.min(doubtM, mostDoubtM) <= node.reach().rangeM()
+        && node.reach().obstacle(own, there) == null;
+  }
+}

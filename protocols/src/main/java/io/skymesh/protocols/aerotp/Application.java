@@ -1,0 +1,18 @@
+package io.skymesh.protocols.aerotp;
+
+import org.jspecify.annotations.Nullable;
+
+/** What is at one end of a {@link Connection}. It must not call back before it has returned. */
+public interface Application {
+  /** Takes the next bytes. {@link Connection#onWritten} must follow, once for each call. */
+  void write(byte[] bytes);
+
+  /** The peer has sent all that it will. */
+  void onFinished();
+
+  /** {@link Connection#hasRoom} is true again. */
+  void onRoom();
+
+  /** The last call. Both directions are complete, unless there is a cause. */
+  void onClosed(@Nullable String failure);
+}
