@@ -86,6 +86,11 @@
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <!-- These mostly wait for scenario time, so two classes run at once. -->
+          <forkCount>2</forkCount>
+          <runOrder>reversealphabetical</runOrder>
+        </configuration>
       </plugin>
     </plugins>
   </build>

@@ -75,17 +75,7 @@ class ForwardIT {
     Fixtures.requireTool("curl");
     byte[] file = new byte[20_000_000];
     new Random(1).nextBytes(file);
-    HttpServer web = HttpServer.create(new InetSocketAddress(Sockets.LOOPBACK, 0), 0);
-    web.setExecutor(Executors.newVirtualThreadPerTaskExecutor());
-    web.createContext(
-        "/",
-        exchange -> {
-          exchange.sendResponseHeaders(200, file.length);
-          try (OutputStream body = exchange.getResponseBody()) {
-            body.write(file);
-          }
-        });
-    web.start();
+    HttpServer web = serve(file);
     try {
       Job run =
           shell
@@ -141,6 +131,21 @@ class ForwardIT {
             });
     // Five hops lose 23%, so the 27,700 segments need 8,000 more.
     assertThat(report.counters().get("tp_retransmitted")).isGreaterThan(7_000);
+  }
+
+  private static HttpServer serve(byte[] file) throws IOException {
+    HttpServer web = HttpServer.create(new InetSocketAddress(Sockets.LOOPBACK, 0), 0);
+    web.setExecutor(Executors.newVirtualThreadPerTaskExecutor());
+    web.createContext(
+        "/",
+        exchange -> {
+          exchange.sendResponseHeaders(200, file.length);
+          try (OutputStream body = exchange.getResponseBody()) {
+            body.write(file);
+          }
+        });
+    web.start();
+    return web;
   }
 
   private static byte[] sha256(byte[] bytes) throws Exception {

@@ -130,7 +130,7 @@ final class UdpEnd implements Application {
                 node.act(() -> reader.take(context.channel(), sender, bytes));
               }
 
-              /** A target that is not there yet may be later, as with any UDP. */
+              // A target that is not there yet may be later, as with any UDP.
               @Override
               public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {}
             });

@@ -2,9 +2,9 @@ package io.skymesh.protocols.aero;
 
 import io.skymesh.core.geo.Fix;
 import io.skymesh.core.time.Nanos;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses where a packet goes next. */
@@ -57,10 +57,14 @@ final class NextHops {
         && (sinks.contains(planned) || isOpen(planned, picture.congestionOf(planned), cargo))) {
       return planned;
     }
-    List<Motion> targets =
-        envelope.destination() == Envelope.ANY_STATION
-            ? sinks.stream().flatMap(sink -> Stream.ofNullable(picture.motionOf(sink))).toList()
-            : Stream.ofNullable(targetOf(envelope)).toList();
+    List<Motion> targets = new ArrayList<>();
+    for (int sink : sinks) {
+      Motion motion =
+          Motion.newer(sink == envelope.addressee() ? target : null, picture.motionOf(sink));
+      if (motion != null) {
+        targets.add(motion);
+      }
+    }
     return byIntercept(
         cargo,
         own,
