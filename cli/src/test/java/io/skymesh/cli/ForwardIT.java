@@ -9,6 +9,7 @@ import io.skymesh.controller.report.Report;
 import io.skymesh.net.Sockets;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.InetSocketAddress;
@@ -20,6 +21,7 @@ import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -29,6 +31,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 /** Real TCP and UDP through AeroTP gateways, on loopback and with no privilege. */
 class ForwardIT {
   private static final int PATIENCE_MS = 60_000;
+  private static final int ANSWER_BYTES = 8_000_000;
 
   @RegisterExtension final Shell shell = new Shell();
 
@@ -81,7 +84,7 @@ class ForwardIT {
           shell
               .skymesh(
                   Fixtures.run(
-                      Fixtures.ROOT.resolve("scenarios/forward.yaml"), "local", "duration=70s"))
+                      Fixtures.ROOT.resolve("scenarios/forward.yaml"), "local", "duration=90s"))
               .until("nodes ready;");
       List<Job> jobs = new ArrayList<>(List.of(run));
       for (String mode : List.of("reliable", "near-reliable")) {
@@ -168,9 +171,11 @@ class ForwardIT {
         near.getOutputStream().write(new byte[] {1, 2});
         near.shutdownOutput();
         assertThat(far.getInputStream().readAllBytes()).containsExactly(1, 2);
-        far.getOutputStream().write(3);
-        far.shutdownOutput();
-        assertThat(near.getInputStream().readAllBytes()).containsExactly(3);
+        CompletableFuture<Void> answer = CompletableFuture.runAsync(() -> answer(far));
+        // The gateway's writes must block meanwhile.
+        Thread.sleep(4_000);
+        assertThat(near.getInputStream().readAllBytes()).hasSize(ANSWER_BYTES);
+        answer.join();
       }
       for (boolean fromNear : new boolean[] {true, false}) {
         try (Socket near = connect(port);
@@ -202,6 +207,15 @@ class ForwardIT {
       assertThat(stranger.status()).isOne();
       assertThat(stranger.err()).contains("only the run's owner");
       refusalsAndTheRunsEndAreResets(run, server);
+    }
+  }
+
+  private static void answer(Socket socket) {
+    try {
+      socket.getOutputStream().write(new byte[ANSWER_BYTES]);
+      socket.shutdownOutput();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 

@@ -14,13 +14,11 @@ import io.netty.channel.EventLoopGroup;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.netty.channel.ServerChannel;
 import io.netty.channel.epoll.Epoll;
-import io.netty.channel.epoll.EpollDatagramChannel;
 import io.netty.channel.epoll.EpollIoHandler;
 import io.netty.channel.epoll.EpollServerSocketChannel;
 import io.netty.channel.epoll.EpollSocketChannel;
 import io.netty.channel.nio.NioIoHandler;
 import io.netty.channel.socket.SocketProtocolFamily;
-import io.netty.channel.socket.nio.NioDatagramChannel;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.channel.socket.nio.NioSocketChannel;
 import io.netty.util.concurrent.DefaultThreadFactory;
@@ -77,8 +75,16 @@ public final class Sockets {
   /** Listens for TCP connections, and lets the caller set up the pipeline of each. */
   public static Channel listen(
       EventLoopGroup loops, InetSocketAddress address, Consumer<ChannelPipeline> setUp) {
+    ChannelFactory<ServerChannel> factory =
+        () ->
+            EPOLL
+                ? new EpollServerSocketChannel(SocketProtocolFamily.INET)
+                : new NioServerSocketChannel();
     ChannelFuture bound =
-        server(loops)
+        new ServerBootstrap()
+            .group(loops)
+            .channelFactory(factory)
+            .childOption(ChannelOption.TCP_NODELAY, true)
             .childHandler(initializer(setUp))
             .bind(new InetSocketAddress(address.getHostString(), address.getPort()))
             .awaitUninterruptibly();
@@ -88,44 +94,20 @@ public final class Sockets {
     return bound.channel();
   }
 
-  /** The start of a TCP server. */
-  public static ServerBootstrap server(EventLoopGroup loops) {
-    ChannelFactory<ServerChannel> factory =
-        () ->
-            EPOLL
-                ? new EpollServerSocketChannel(SocketProtocolFamily.INET)
-                : new NioServerSocketChannel();
-    return new ServerBootstrap()
-        .group(loops)
-        .channelFactory(factory)
-        .childOption(ChannelOption.TCP_NODELAY, true);
-  }
-
-  /** The start of a TCP client. */
-  public static Bootstrap client(EventLoop loop) {
+  static ChannelFuture connect(
+      EventLoop loop, InetSocketAddress address, Consumer<ChannelPipeline> setUp) {
     ChannelFactory<Channel> factory =
         () -> EPOLL ? new EpollSocketChannel(SocketProtocolFamily.INET) : new NioSocketChannel();
     return new Bootstrap()
         .group(loop)
         .channelFactory(factory)
         .option(ChannelOption.TCP_NODELAY, true)
-        .option(ChannelOption.CONNECT_TIMEOUT_MILLIS, 5_000);
+        .option(ChannelOption.CONNECT_TIMEOUT_MILLIS, 5_000)
+        .handler(initializer(setUp))
+        .connect(address);
   }
 
-  /** The start of a UDP socket with a pipeline. */
-  public static Bootstrap datagrams(EventLoop loop) {
-    ChannelFactory<Channel> factory =
-        () ->
-            EPOLL ? new EpollDatagramChannel(SocketProtocolFamily.INET) : new NioDatagramChannel();
-    return new Bootstrap().group(loop).channelFactory(factory);
-  }
-
-  static ChannelFuture connect(
-      EventLoop loop, InetSocketAddress address, Consumer<ChannelPipeline> setUp) {
-    return client(loop).handler(initializer(setUp)).connect(address);
-  }
-
-  public static ChannelHandler initializer(Consumer<ChannelPipeline> setUp) {
+  private static ChannelHandler initializer(Consumer<ChannelPipeline> setUp) {
     return new ChannelInitializer<>() {
       @Override
       protected void initChannel(Channel channel) {

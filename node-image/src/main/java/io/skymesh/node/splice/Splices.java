@@ -4,6 +4,9 @@ import io.netty.bootstrap.Bootstrap;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.EventLoop;
+import io.netty.channel.MultiThreadIoEventLoopGroup;
+import io.netty.channel.nio.NioIoHandler;
+import io.netty.util.concurrent.DefaultThreadFactory;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.scenario.Gateway;
@@ -18,23 +21,33 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.UnknownHostException;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
-/** A node's gateways to real sockets. They share the event loop of its state machine. */
+/**
+ * A node's gateways to real sockets. Those of a process share a thread of their own, and Netty's
+ * NIO transport: its epoll one reads a half-closed socket to the end whatever the room, and then
+ * fails on a write that blocks.
+ */
 public final class Splices implements SocketHost {
+  static final EventLoop SOCKETS =
+      new MultiThreadIoEventLoopGroup(
+              1, new DefaultThreadFactory("gateway", true), NioIoHandler.newFactory())
+          .next();
+
   private final RoleHost host;
   private final Gateways gateways;
   private final int address;
   private final Map<Integer, Channel> listeners = new HashMap<>();
-  private final Set<Channel> channels = new HashSet<>();
+  private final Set<Channel> channels = ConcurrentHashMap.newKeySet();
   private long toldNs = Long.MIN_VALUE / 2;
 
   public Splices(RoleHost host, Gateways gateways, int address) {
@@ -64,7 +77,10 @@ public final class Splices implements SocketHost {
                     gateway.id(),
                     ((InetSocketAddress) bound.channel().localAddress()).getPort(),
                     null));
-            act(() -> bound.channel().config().setAutoRead(true));
+            act(
+                ends.udp()
+                    ? bound.channel()::read
+                    : () -> bound.channel().config().setAutoRead(true));
           } else {
             host.send(
                 new ControlMessage.GatewayBound(
@@ -100,21 +116,23 @@ public final class Splices implements SocketHost {
     }
   }
 
-  /** Netty's native transport puts the name of the call before the cause. */
+  /** Netty adds the address to the cause. */
   static String describe(Throwable failure) {
-    return RunFailedException.describe(failure)
-        .replaceFirst("^.*failed( with error\\(-?\\d+\\))?: ", "")
-        .replaceFirst(": \\S*/[\\d.]+:\\d+$", "");
+    return RunFailedException.describe(failure).replaceFirst(": \\S*/[\\d.]+:\\d+$", "");
   }
 
-  EventLoop loop() {
-    return host.loop();
-  }
-
-  /** Runs a task soon, in the node's own time. */
+  /** Runs a task soon, on the node's own thread and in its time. */
   void act(Runnable task) {
-    gateways.at(host.started() ? host.nowNs() : 0, task);
-    host.rearm();
+    try {
+      host.loop()
+          .execute(
+              () -> {
+                gateways.at(host.started() ? host.nowNs() : 0, task);
+                host.rearm();
+              });
+    } catch (RejectedExecutionException _) {
+      close();
+    }
   }
 
   Connection open(int gateway, Application application) {
@@ -159,7 +177,7 @@ public final class Splices implements SocketHost {
                     }
                   });
             },
-            loop());
+            SOCKETS);
   }
 
   private static InetAddress lookUp(String name) {

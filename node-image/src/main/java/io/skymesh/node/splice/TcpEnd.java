@@ -1,5 +1,7 @@
 package io.skymesh.node.splice;
 
+import io.netty.bootstrap.Bootstrap;
+import io.netty.bootstrap.ServerBootstrap;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
@@ -7,13 +9,15 @@ import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
+import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.FixedRecvByteBufAllocator;
 import io.netty.channel.socket.ChannelInputShutdownEvent;
 import io.netty.channel.socket.DuplexChannel;
+import io.netty.channel.socket.nio.NioServerSocketChannel;
+import io.netty.channel.socket.nio.NioSocketChannel;
 import io.netty.util.ReferenceCountUtil;
 import io.skymesh.core.scenario.Gateway;
-import io.skymesh.net.Sockets;
 import io.skymesh.protocols.aerotp.Application;
 import io.skymesh.protocols.aerotp.Connection;
 import java.net.InetSocketAddress;
@@ -28,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * have ended, closing it in any way resets it, so that no cut stream looks complete.
  */
 final class TcpEnd extends ChannelInboundHandlerAdapter implements Application {
-  /** When its peer closes, a socket is read to the end whatever the room, so this bounds that. */
+  /** So that back pressure reaches the application soon. */
   private static final int RECEIVE_BUFFER_BYTES = 64 << 10;
 
   private static final int SEGMENTS_PER_READ = 16;
@@ -36,28 +40,37 @@ final class TcpEnd extends ChannelInboundHandlerAdapter implements Application {
   private final Splices node;
   private final List<Consumer<Channel>> untilConnected = new ArrayList<>();
   private @Nullable Channel channel;
+
+  /** The node's thread has this field, and that of the sockets the others. */
   private @Nullable Connection connection;
+
   private int directions = 2;
+  private boolean inputEnded;
 
   private TcpEnd(Splices node) {
     this.node = node;
   }
 
   static ChannelFuture listen(Splices node, int gateway, InetSocketAddress where) {
-    return Sockets.server(node.loop())
+    return new ServerBootstrap()
+        .group(Splices.SOCKETS)
+        .channel(NioServerSocketChannel.class)
+        .childOption(ChannelOption.TCP_NODELAY, true)
         .option(ChannelOption.AUTO_READ, false)
         .option(ChannelOption.SO_RCVBUF, RECEIVE_BUFFER_BYTES)
         .childOption(ChannelOption.AUTO_READ, false)
         .childOption(ChannelOption.ALLOW_HALF_CLOSURE, true)
         .childOption(ChannelOption.SO_LINGER, 0)
         .childHandler(
-            Sockets.initializer(
-                pipeline -> {
-                  TcpEnd end = new TcpEnd(node);
-                  pipeline.addLast(end);
-                  node.act(() -> end.connection = node.open(gateway, end));
-                  end.onConnected(node.track(pipeline.channel()));
-                }))
+            new ChannelInitializer<>() {
+              @Override
+              protected void initChannel(Channel socket) {
+                TcpEnd end = new TcpEnd(node);
+                socket.pipeline().addLast(end);
+                node.act(() -> end.connection = node.open(gateway, end));
+                end.onConnected(node.track(socket));
+              }
+            })
         .bind(where);
   }
 
@@ -65,7 +78,10 @@ final class TcpEnd extends ChannelInboundHandlerAdapter implements Application {
     TcpEnd end = new TcpEnd(node);
     end.connection = connection;
     node.dial(
-        Sockets.client(node.loop())
+        new Bootstrap()
+            .group(Splices.SOCKETS)
+            .channel(NioSocketChannel.class)
+            .option(ChannelOption.TCP_NODELAY, true)
             .option(ChannelOption.AUTO_READ, false)
             .option(ChannelOption.ALLOW_HALF_CLOSURE, true)
             .option(ChannelOption.SO_LINGER, 0)
@@ -104,13 +120,18 @@ final class TcpEnd extends ChannelInboundHandlerAdapter implements Application {
 
   @Override
   public void onRoom() {
-    onSocket(Channel::read);
+    onSocket(
+        socket -> {
+          if (!inputEnded) {
+            socket.read();
+          }
+        });
   }
 
   @Override
   public void onClosed(@Nullable String failure) {
     if (failure != null) {
-      untilConnected.clear();
+      Splices.SOCKETS.execute(untilConnected::clear);
     }
     onSocket(Channel::close);
   }
@@ -130,6 +151,7 @@ final class TcpEnd extends ChannelInboundHandlerAdapter implements Application {
   @Override
   public void userEventTriggered(ChannelHandlerContext context, Object event) {
     if (event instanceof ChannelInputShutdownEvent && context.channel().isOpen()) {
+      inputEnded = true;
       endDirection(context.channel());
       onConnection(Connection::finish);
     }
@@ -179,11 +201,14 @@ final class TcpEnd extends ChannelInboundHandlerAdapter implements Application {
   }
 
   private void onSocket(Consumer<Channel> task) {
-    if (channel == null) {
-      untilConnected.add(task);
-    } else {
-      task.accept(channel);
-    }
+    Splices.SOCKETS.execute(
+        () -> {
+          if (channel == null) {
+            untilConnected.add(task);
+          } else {
+            task.accept(channel);
+          }
+        });
   }
 
   private void onConnection(Consumer<Connection> task) {

@@ -10,9 +10,9 @@ import io.netty.channel.ChannelOption;
 import io.netty.channel.FixedRecvByteBufAllocator;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.channel.socket.DatagramPacket;
+import io.netty.channel.socket.nio.NioDatagramChannel;
 import io.skymesh.core.air.Frame;
 import io.skymesh.core.scenario.Gateway;
-import io.skymesh.net.Sockets;
 import io.skymesh.protocols.aerotp.Application;
 import io.skymesh.protocols.aerotp.Connection;
 import java.net.InetSocketAddress;
@@ -31,6 +31,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class UdpEnd implements Application {
   private static final int RECEIVE_BUFFER_BYTES = 1 << 20;
+  private static final int DATAGRAMS_PER_READ = 64;
 
   private final Splices node;
   private final CompletableFuture<Consumer<byte[]>> outlet = new CompletableFuture<>();
@@ -60,7 +61,6 @@ final class UdpEnd implements Application {
               }
               end.connection().send(bytes);
             })
-        .option(ChannelOption.AUTO_READ, false)
         .bind(where);
   }
 
@@ -71,17 +71,7 @@ final class UdpEnd implements Application {
         socket(node, (_, _, bytes) -> connection.send(bytes)),
         ends,
         connection,
-        channel -> {
-          end.outlet.complete(
-              bytes ->
-                  channel.writeAndFlush(
-                      new DatagramPacket(
-                          Unpooled.wrappedBuffer(bytes),
-                          (InetSocketAddress) channel.remoteAddress())));
-          end.untilConnected.forEach(end::write);
-          end.untilConnected.clear();
-          end.closed.thenRun(channel::close);
-        });
+        channel -> node.act(() -> end.onConnected(channel)));
     return end;
   }
 
@@ -108,6 +98,14 @@ final class UdpEnd implements Application {
     closed.complete(null);
   }
 
+  private void onConnected(Channel channel) {
+    outlet.complete(bytes -> channel.writeAndFlush(Unpooled.wrappedBuffer(bytes)));
+    untilConnected.forEach(this::write);
+    untilConnected.clear();
+    closed.thenRun(channel::close);
+    channel.read();
+  }
+
   private Connection connection() {
     return Objects.requireNonNull(connection);
   }
@@ -118,9 +116,14 @@ final class UdpEnd implements Application {
   }
 
   private static Bootstrap socket(Splices node, Reader reader) {
-    return Sockets.datagrams(node.loop())
+    return new Bootstrap()
+        .group(Splices.SOCKETS)
+        .channel(NioDatagramChannel.class)
+        .option(ChannelOption.AUTO_READ, false)
         .option(ChannelOption.SO_RCVBUF, RECEIVE_BUFFER_BYTES)
-        .option(ChannelOption.RECVBUF_ALLOCATOR, new FixedRecvByteBufAllocator(Frame.MAX_BYTES))
+        .option(
+            ChannelOption.RECVBUF_ALLOCATOR,
+            new FixedRecvByteBufAllocator(Frame.MAX_BYTES).maxMessagesPerRead(DATAGRAMS_PER_READ))
         .handler(
             new SimpleChannelInboundHandler<DatagramPacket>() {
               @Override
@@ -128,6 +131,11 @@ final class UdpEnd implements Application {
                 byte[] bytes = ByteBufUtil.getBytes(datagram.content());
                 InetSocketAddress sender = datagram.sender();
                 node.act(() -> reader.take(context.channel(), sender, bytes));
+              }
+
+              @Override
+              public void channelReadComplete(ChannelHandlerContext context) {
+                node.act(context::read);
               }
 
               // A target that is not there yet may be later, as with any UDP.
