@@ -22,7 +22,7 @@ images:
 # /dev/net/tun, which Pod Security allows only at the level "privileged".
 tun:
   enabled: false
-# More containers for each aircraft's pod. They share its network.
+# More containers for each aircraft's pod. They share its network: its TUN, or a gateway on its loopback.
 sidecars: []
 
 # A Secret with the key `token`, in place of a generated one.

@@ -7,9 +7,6 @@
 {{- if and .Values.tun.enabled (gt (int .Values.nodesPerPod) 1) }}
 {{- fail "tun.enabled needs nodesPerPod=1, since a pod has one network" }}
 {{- end }}
-{{- if and .Values.sidecars (not .Values.tun.enabled) }}
-{{- fail "sidecars reach the mesh through a TUN; set tun.enabled=true" }}
-{{- end }}
 {{- if and .Values.grafana.enabled (not .Values.prometheus.enabled) (not .Values.grafana.prometheusUrl) }}
 {{- fail "without the chart's Prometheus, set grafana.prometheusUrl or grafana.enabled=false" }}
 {{- end }}

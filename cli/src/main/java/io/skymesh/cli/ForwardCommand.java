@@ -77,6 +77,12 @@ final class ForwardCommand implements Runnable {
   private @Nullable String dscp;
 
   @Option(
+      names = "--reorder",
+      paramLabel = "TIME",
+      description = "How long a mode without retransmission waits for a segment (default: 200ms).")
+  private @Nullable String reorder;
+
+  @Option(
       names = "--timeout",
       paramLabel = "TIME",
       description = "How long a connection outlasts silence (default: 2min).")
@@ -118,6 +124,7 @@ final class ForwardCommand implements Runnable {
     entry.put("rate", rate);
     entry.put("strength", strength);
     entry.put("dscp", dscp);
+    entry.put("reorder", reorder);
     entry.put("timeout", timeout);
     entry.values().removeIf(Objects::isNull);
     return Json.pretty(entry);

@@ -169,4 +169,30 @@ class AeroRunsTest {
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining(cause);
   }
+
+  @Test
+  void aLongWaitForOneLostSegmentCostsNoOthers() throws IOException {
+    Report report =
+        run(
+            "traffic=",
+            "duration=15s",
+            "transfers=[{from: a, to: d, size: 15MB, mode: unreliable, reorder: 3s}]",
+            "events=[{at: 0s, degrade: [b, c], loss: 0.001}]");
+    assertThat(report.gateways().getFirst().out().gaps())
+        .isPositive()
+        .isLessThanOrEqualTo(report.packets().sent() - report.packets().delivered());
+  }
+
+  @Test
+  void aFullFerryHoldsUpNoTransferToOthersEvenWithoutOverhearing() throws IOException {
+    Report report =
+        run(
+            OMNI,
+            "radios.link.overhear=false",
+            "network.routing=aerorp",
+            "nodes.3.at.x=-900km",
+            "duration=60s",
+            "transfers=[{from: a, to: c, size: 4MB, start: 10s, rate: 1Mbps}]");
+    assertThat(report.gateways().getFirst().closed()).isOne();
+  }
 }

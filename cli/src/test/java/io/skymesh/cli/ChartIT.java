@@ -209,7 +209,6 @@ class ChartIT {
         "shard: 2 | shard",
         "shards: 0 | shards",
         "{tun: {enabled: true}, nodesPerPod: 2} | needs nodesPerPod=1",
-        "sidecars: [{name: a, image: b}] | set tun.enabled=true",
         "prometheus: {enabled: false} | grafana.prometheusUrl"
       })
   void refusesWithTheCause(String values, String cause) {

@@ -270,6 +270,11 @@ public final class Stage {
     }
 
     @Override
+    public boolean isOverheard() {
+      return protocol.overhears();
+    }
+
+    @Override
     public int mtu() {
       return 576;
     }

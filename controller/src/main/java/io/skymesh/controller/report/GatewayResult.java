@@ -81,7 +81,7 @@ public record GatewayResult(
         sum(near, GatewayTally::opened),
         sum(near, GatewayTally::closed),
         sum(near, GatewayTally::failed),
-        Stream.concat(near.stream(), far.stream())
+        Stream.concat(near.reversed().stream(), far.reversed().stream())
             .flatMap(end -> Stream.ofNullable(end.lastFailure()))
             .findFirst()
             .orElse(null),

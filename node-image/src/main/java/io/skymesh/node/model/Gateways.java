@@ -151,8 +151,8 @@ public final class Gateways {
     }
 
     @Override
-    public boolean isCongested(int dscp) {
-      return router.isCongested(dscp);
+    public boolean isCongested(int peer, int dscp) {
+      return router.isCongested(peer, dscp);
     }
 
     @Override

@@ -75,8 +75,8 @@ final class RouterHost {
     return false;
   }
 
-  boolean isCongested(int dscp) {
-    return router instanceof CrossLayer aware && aware.isCongested(dscp);
+  boolean isCongested(int peer, int dscp) {
+    return router instanceof CrossLayer aware && aware.isCongested(peer, dscp);
   }
 
   void onReceive(AirMessage.Receive receive) {

@@ -256,6 +256,11 @@ final class RouterPort implements MissionPort, ShortestPath.Guided {
   }
 
   @Override
+  public boolean isOverheard() {
+    return avionics.rules.dataRadio().omni().overhear();
+  }
+
+  @Override
   public int mtu() {
     return network.mtu();
   }

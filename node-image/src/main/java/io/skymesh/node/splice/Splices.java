@@ -48,7 +48,7 @@ public final class Splices implements SocketHost {
   private final int address;
   private final Map<Integer, Channel> listeners = new HashMap<>();
   private final Set<Channel> channels = ConcurrentHashMap.newKeySet();
-  private long toldNs = Long.MIN_VALUE / 2;
+  private final Map<Integer, Long> quietUntilNs = new HashMap<>();
 
   public Splices(RoleHost host, Gateways gateways, int address) {
     this.host = host;
@@ -110,8 +110,8 @@ public final class Splices implements SocketHost {
 
   @Override
   public void onReset(int gateway, String cause) {
-    if (host.nowNs() - toldNs >= Nanos.SECOND) {
-      toldNs = host.nowNs();
+    if (host.nowNs() >= quietUntilNs.getOrDefault(gateway, Long.MIN_VALUE)) {
+      quietUntilNs.put(gateway, host.nowNs() + Nanos.SECOND);
       host.send(new ControlMessage.GatewayReset(gateway, cause));
     }
   }

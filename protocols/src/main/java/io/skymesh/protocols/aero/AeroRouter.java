@@ -61,8 +61,10 @@ final class AeroRouter implements Router, CrossLayer {
   }
 
   @Override
-  public boolean isCongested(int dscp) {
-    return Envelope.priorityOf(dscp) < congestion();
+  public boolean isCongested(int peer, int dscp) {
+    return Envelope.priorityOf(dscp) < outbox.congestion()
+        || (ferry.isNearlyFull()
+            && ferry.holdsFor(picture.isStation(peer) ? Envelope.ANY_STATION : peer));
   }
 
   @Override
@@ -75,9 +77,7 @@ final class AeroRouter implements Router, CrossLayer {
       return;
     }
     Envelope envelope = whole ? read.envelope() : read.envelope().markCorrupted();
-    if (envelope.corrupted()) {
-      node.count("corrupted");
-    }
+
     route(new Cargo(envelope, frame.withBytes(read.payload()), from, node.nowNs(), 0));
   }
 
@@ -145,6 +145,9 @@ final class AeroRouter implements Router, CrossLayer {
     Radio ground =
         picture.isStation(node.address()) && picture.isStation(addressee) ? node.backbone() : null;
     if (addressee == node.address()) {
+      if (envelope.corrupted()) {
+        node.count("corrupted");
+      }
       node.deliver(cargo.unpack());
     } else if (envelope.hopsLeft() == 0) {
       node.drop(cargo.payload(), DropReason.HOP_LIMIT);
@@ -186,7 +189,7 @@ final class AeroRouter implements Router, CrossLayer {
         cargo
             .envelope()
             .onward(1, picture.isRelay(node.address()), nextHops.targetOf(cargo.envelope()));
-    byte[] frame = voice.frame(onward, next, cargo.payload().bytes());
+    byte[] frame = voice.frame(onward, next, cargo.payload().bytes(), radio.equals(node));
     radio.transmit(next, cargo.payload().withBytes(frame));
     return frame.length;
   }

@@ -4,8 +4,8 @@ import io.skymesh.protocols.routing.Packet;
 
 /** What AeroNP offers the layers above it, and other routers do not. */
 public interface CrossLayer {
-  /** Whether this node's own packets of a DSCP should wait. */
-  boolean isCongested(int dscp);
+  /** Whether this node's own packets of a DSCP for a peer should wait. */
+  boolean isCongested(int peer, int dscp);
 
   /** Sends a packet by one of the next hops that make progress, which {@code spread} picks. */
   void onSend(int destination, Packet payload, int spread);

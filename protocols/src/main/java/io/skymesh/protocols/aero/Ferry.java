@@ -45,6 +45,10 @@ final class Ferry {
     return capacity > 0 && size >= capacity - capacity / 4;
   }
 
+  boolean holdsFor(int destination) {
+    return lines.keySet().stream().anyMatch(key -> key.getFirst() == destination);
+  }
+
   void hold(Cargo cargo) {
     if (size == capacity) {
       node.drop(cargo.payload(), capacity == 0 ? DropReason.NO_ROUTE : DropReason.BUFFER_FULL);

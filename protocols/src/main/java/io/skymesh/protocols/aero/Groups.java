@@ -1,25 +1,33 @@
 package io.skymesh.protocols.aero;
 
+import io.skymesh.core.Seeds;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.protocols.routing.RouterContext;
 import io.skymesh.protocols.table.Recent;
 import io.skymesh.protocols.table.Timers;
 import io.skymesh.protocols.wire.Crc;
+import java.util.LinkedHashSet;
+import java.util.SequencedSet;
 
 /** Floods broadcast and multicast packets. Every node passes each on once, and members keep it. */
 final class Groups {
-  private static final long MEMORY_NS = 10 * Nanos.SECOND;
+  /**
+   * Fewer than a source sends before its numbers wrap. Time would not do, as a copy can queue for
+   * long.
+   */
+  private static final int MOST_REMEMBERED = 16_384;
+
   private static final long JITTER_NS = 10 * Nanos.MILLISECOND;
 
   private final MissionPort node;
   private final Voice voice;
-  private final Recent seen;
+  private final SequencedSet<Long> seen = new LinkedHashSet<>();
   private int number;
 
   Groups(MissionPort node, Voice voice) {
     this.node = node;
     this.voice = voice;
-    seen = new Recent(node, MEMORY_NS);
+
     number = node.random().nextInt();
   }
 
@@ -44,10 +52,16 @@ final class Groups {
   }
 
   void onPacket(Envelope envelope, byte[] packet) {
+    long key =
+        Seeds.mix(
+            Recent.key(envelope.source(), envelope.destinationDevice()), envelope.payloadCrc());
     if (envelope.destination() < Envelope.GROUPS
         || envelope.source() == node.address()
-        || !seen.add(Recent.key(envelope.source(), envelope.destinationDevice()))) {
+        || !seen.add(key)) {
       return;
+    }
+    if (seen.size() > MOST_REMEMBERED) {
+      seen.removeFirst();
     }
     if (node.mission().isMember(node.address(), envelope.destination() - Envelope.GROUPS)) {
       node.count("group_delivered");

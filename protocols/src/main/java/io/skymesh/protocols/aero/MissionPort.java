@@ -19,6 +19,9 @@ public interface MissionPort extends RouterContext {
 
   int mtu();
 
+  /** Whether neighbours hear the frames that are for others. */
+  boolean isOverheard();
+
   /** Hands an IP packet for one of this node's groups to its applications. */
   void deliverToGroup(byte[] packet);
 }

@@ -51,13 +51,20 @@ final class Outbox {
   void add(int priority, int bytes, Job job) {
     queue.add(priority, NpFrame.BASIC_BYTES + bytes, job);
     packets += job.packet() == null ? 0 : 1;
-    Packet lost = queue.sizeFrom(0) > capacity ? queue.removeLeast().packet() : null;
-    if (lost != null) {
-      packets--;
-      node.drop(lost, DropReason.QUEUE_FULL);
+    if (queue.sizeFrom(0) > capacity) {
+      lose(queue.removeLeast().packet());
     }
     if (!busy) {
       serve();
+    }
+  }
+
+  private void lose(@Nullable Packet packet) {
+    if (packet == null) {
+      node.count("unsent");
+    } else {
+      packets--;
+      node.drop(packet, DropReason.QUEUE_FULL);
     }
   }
 

@@ -34,15 +34,17 @@ final class Voice {
     node.schedule(Timers.jitterNs(node, Math.min(intervalNs, 5 * LEAST_INTERVAL_NS)), this::tick);
   }
 
-  /** Makes a frame that is about to be sent. */
-  byte[] frame(Envelope envelope, int nextHop, byte[] payload) {
-    spokeNs = node.nowNs();
-    toldCongestion = congestion.getAsInt();
+  /** Makes a frame that is about to be sent. One that all neighbours hear does for a beacon. */
+  byte[] frame(Envelope envelope, int nextHop, byte[] payload, boolean onAir) {
+    if (nextHop == RouterContext.BROADCAST || (onAir && node.isOverheard())) {
+      spokeNs = node.nowNs();
+      toldCongestion = congestion.getAsInt();
+    }
     return new NpFrame(
             envelope,
             nextHop,
             new Presence(
-                toldCongestion,
+                congestion.getAsInt(),
                 intervalNs * 5 / 2,
                 updateNs,
                 node.setting("stealth") == 0 ? picture.own() : null),
@@ -61,7 +63,7 @@ final class Voice {
         envelope.priority(),
         payload.length,
         () -> {
-          byte[] frame = frame(envelope, to, payload);
+          byte[] frame = frame(envelope, to, payload, true);
           node.count(counter);
           node.transmitControl(to, frame);
           return frame.length;

@@ -2,9 +2,11 @@ package io.skymesh.protocols.aerotp;
 
 import io.skymesh.core.control.GatewayTally;
 import io.skymesh.core.scenario.Gateway;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -49,7 +51,7 @@ public final class AeroTp {
   /** Opens a connection, which may have failed by the time that this returns. */
   public Connection open(int gateway, Application application) {
     Service service = Objects.requireNonNull(services.get(gateway));
-    String refusal = refusal(service);
+    String refusal = makeRoom(service);
     int id = host.random().nextInt();
     while (service.find(id) != null) {
       id = host.random().nextInt();
@@ -89,7 +91,7 @@ public final class AeroTp {
             || (segment.incarnation() == 0
                 && Segment.timeNs(segment.timeUs(), host.nowNs()) > service.forgottenNs);
     String refusal =
-        opening && !service.opens ? refusal(service) : "the far gateway has lost the connection";
+        opening && !service.opens ? makeRoom(service) : "the far gateway has lost the connection";
     if (refusal != null) {
       refuse(from, segment, refusal);
       return;
@@ -99,13 +101,24 @@ public final class AeroTp {
     connection.onSegment(segment);
   }
 
-  private @Nullable String refusal(Service service) {
+  /** Gives the cause if there can be no further connection. */
+  private @Nullable String makeRoom(Service service) {
     if (service.shut) {
       return "the gateway has been closed";
     }
-    return services.values().stream().mapToInt(each -> each.live.size()).sum() >= MOST_CONNECTIONS
-        ? "over the limit of " + MOST_CONNECTIONS + " connections at one node"
-        : null;
+    if (services.values().stream().mapToInt(each -> each.live.size()).sum() < MOST_CONNECTIONS) {
+      return null;
+    }
+    // A client of the datagram mode loses nothing with its place but the way back.
+    Optional<Connection> idlest =
+        services.values().stream()
+            .filter(each -> each.gateway.mode() == Gateway.Mode.DATAGRAM)
+            .flatMap(each -> each.live.values().stream())
+            .min(Comparator.comparingLong(Connection::dataNs));
+    idlest.ifPresent(connection -> connection.end(null));
+    return idlest.isPresent()
+        ? null
+        : "over the limit of " + MOST_CONNECTIONS + " connections at one node";
   }
 
   private void refuse(int to, Segment segment, String cause) {

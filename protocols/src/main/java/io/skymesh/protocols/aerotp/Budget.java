@@ -27,6 +27,10 @@ final class Budget {
     return pool.bytes < NODE_BYTES ? WINDOW : LEAST;
   }
 
+  int pieces() {
+    return pieces;
+  }
+
   boolean hasRoom() {
     return pieces < window();
   }

@@ -62,7 +62,7 @@ public final class Connection {
 
   /** Takes bytes of a stream, or one datagram, which is dropped if there is no room. */
   public void send(byte[] bytes) {
-    if (over || finishing) {
+    if ((over || finishing) && !service.gateway.carriesMessages()) {
       return;
     }
     dataNs = host.nowNs();
@@ -73,7 +73,7 @@ public final class Connection {
             new Piece(
                 0, Arrays.copyOfRange(bytes, at, Math.min(at + segmentPayload(), bytes.length))));
       }
-    } else if (bytes.length > LONGEST_MESSAGE || !hasRoom()) {
+    } else if (bytes.length > LONGEST_MESSAGE || finishing || !hasRoom()) {
       host.count(bytes.length > LONGEST_MESSAGE ? "tp_too_long" : "tp_overflow");
     } else {
       outgoing.add(new Piece(0, bytes));
@@ -125,6 +125,10 @@ public final class Connection {
 
   Application application() {
     return Objects.requireNonNull(application);
+  }
+
+  long dataNs() {
+    return dataNs;
   }
 
   boolean isOver() {

@@ -20,6 +20,7 @@ abstract class Incoming {
   boolean finished;
   private boolean ended;
   private int echoUs;
+  private long echoSentNs = Long.MIN_VALUE;
   private long echoNs = Nanos.NEVER;
 
   Incoming(Connection connection, Service service) {
@@ -37,7 +38,9 @@ abstract class Incoming {
   void onPassed() {}
 
   final void noteTime(Segment segment) {
-    if (echoNs == Nanos.NEVER || segment.timeUs() - echoUs >= 0) {
+    long sentNs = Segment.timeNs(segment.timeUs(), host.nowNs());
+    if (sentNs + Nanos.MICROSECOND > echoSentNs) {
+      echoSentNs = sentNs;
       echoUs = segment.timeUs();
       echoNs = host.nowNs();
     }

@@ -14,6 +14,7 @@ final class OpenLoop extends Outgoing {
   /** A block that is not full is ended when nothing more has come for so long. */
   private static final long FLUSH_NS = 20 * Nanos.MILLISECOND;
 
+  private static final long POLL_NS = 100 * Nanos.MILLISECOND;
   private static final int FIN_COPIES = 4;
   private static final double LEAST_LOSS = 0.002;
 
@@ -21,6 +22,11 @@ final class OpenLoop extends Outgoing {
   private final Deque<Parity> parity = new ArrayDeque<>();
   private double loss = 0.05;
   private boolean finSent;
+
+  /** While the far application is behind with its reading. */
+  private boolean paused;
+
+  private boolean polling;
 
   private record Parity(long first, int columns, int row, byte[] symbol) {}
 
@@ -30,12 +36,12 @@ final class OpenLoop extends Outgoing {
 
   @Override
   boolean canSend() {
-    return !parity.isEmpty() || !fresh.isEmpty();
+    return !paused && (!parity.isEmpty() || !fresh.isEmpty());
   }
 
   @Override
   boolean isSettled() {
-    return !canSend() && block.isEmpty();
+    return parity.isEmpty() && fresh.isEmpty() && block.isEmpty();
   }
 
   @Override
@@ -74,6 +80,22 @@ final class OpenLoop extends Outgoing {
   @Override
   void onReceipt(Segment status, Receipt receipt) {
     loss = Math.max((double) receipt.loss() / Receipt.ALL_LOST, LEAST_LOSS);
+    paused = receipt.unwritten() >= receipt.room() / 2;
+    poll();
+    wake();
+  }
+
+  private void poll() {
+    if (paused && !polling && !connection.isOver()) {
+      polling = true;
+      host.schedule(
+          POLL_NS,
+          () -> {
+            polling = false;
+            connection.probe();
+            poll();
+          });
+    }
   }
 
   @Override

@@ -66,7 +66,7 @@ final class Pacer {
               rateBps * (queuing ? 0.75 : 1.1),
               gateway.rateBps() / SLOWEST_SHARE,
               gateway.rateBps());
-      roundEndNs = nowNs + Math.max(roundLeastNs, PAUSE_NS);
+      roundEndNs = nowNs + Math.clamp(roundLeastNs, PAUSE_NS, Nanos.SECOND);
       roundLeastNs = Nanos.NEVER;
     }
   }
@@ -74,7 +74,7 @@ final class Pacer {
   private void serve() {
     if (turns.isEmpty()) {
       busy = false;
-    } else if (host.isCongested(gateway.dscp())) {
+    } else if (host.isCongested(gateway.peerOf(host.address()), gateway.dscp())) {
       host.schedule(PAUSE_NS, this::serve);
     } else {
       int bytes = turns.removeFirst().getAsInt();

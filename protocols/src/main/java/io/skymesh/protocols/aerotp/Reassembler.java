@@ -16,6 +16,10 @@ import java.util.TreeMap;
 final class Reassembler extends Incoming {
   private static final int MOST_BLOCKS = 32;
   private static final int LOSS_SAMPLE = 64;
+  private static final long SILENCE_NS = 3 * Nanos.SECOND;
+
+  /** While its application is behind, it asks the sender to pause at every so many segments. */
+  private static final int PLEA_EVERY = 8;
 
   /** Those that wait, and behind them those of the present block that have been handed on. */
   private final NavigableMap<Long, Piece> pieces = new TreeMap<>();
@@ -23,7 +27,9 @@ final class Reassembler extends Incoming {
   private final NavigableMap<Long, Map<Integer, byte[]>> parityByBlock = new TreeMap<>();
   private final Map<Long, Integer> columnsByBlock = new HashMap<>();
   private long passed;
-  private long watched = -1;
+  private long arrivedNs;
+  private boolean watching;
+  private int pleas;
   private long sampleFrom;
   private int sampleArrived;
   private double loss = Double.NaN;
@@ -52,8 +58,13 @@ final class Reassembler extends Incoming {
       keepParity(segment);
     }
     decode(first);
-    advance(next);
+    // Waiting longer for a gap would cost the segments behind it.
+    boolean full = budget.pieces() - unwritten.size() >= mostWaiting();
+    advance(full ? Objects.requireNonNullElse(pieces.ceilingKey(next), next) : next);
     awaitGaps(first);
+    if (unwritten.size() >= budget.window() / 2 && pleas++ % PLEA_EVERY == 0) {
+      sendStatus();
+    }
   }
 
   @Override
@@ -72,8 +83,12 @@ final class Reassembler extends Incoming {
     parityByBlock.clear();
   }
 
+  private int mostWaiting() {
+    return Math.max(budget.window(), 2 * ErasureCode.BLOCK);
+  }
+
   private boolean admit(Piece piece) {
-    if (!budget.hasRoom() && !piece.isLast()) {
+    if (budget.pieces() >= 2 * mostWaiting() && !piece.isLast()) {
       host.count("tp_overflow");
       return false;
     }
@@ -81,10 +96,11 @@ final class Reassembler extends Incoming {
     return true;
   }
 
-  private void keep(long seq, Piece piece) {
-    if (seq >= next && !pieces.containsKey(seq) && admit(piece)) {
-      pieces.put(seq, piece);
-    }
+  private boolean keep(long seq, Piece piece) {
+    return seq >= next
+        && !pieces.containsKey(seq)
+        && admit(piece)
+        && pieces.put(seq, piece) == null;
   }
 
   private void keepParity(Segment segment) {
@@ -112,9 +128,8 @@ final class Reassembler extends Incoming {
         .forEach(
             (column, symbol) -> {
               Piece piece = Piece.ofSymbol(symbol);
-              if (piece != null) {
+              if (piece != null && keep(first + column, piece)) {
                 host.count("tp_recovered");
-                keep(first + column, piece);
               }
             });
     parityByBlock.remove(first);
@@ -139,36 +154,47 @@ final class Reassembler extends Incoming {
   }
 
   /**
-   * A later block shows that all of the earlier ones has been sent. The last has only time to go
+   * A later block shows that all of the earlier ones has been sent. The last has only silence to go
    * by.
    */
   private void awaitGaps(long first) {
     long reorderNs = connection.service.gateway.reorderNs();
     if (first > Math.max(next, passed)) {
       passed = first;
-      giveUpLater(reorderNs, first);
+      host.schedule(reorderNs, () -> giveUp(first));
     }
-    if (first > watched
-        && connection.mode() == Gateway.Mode.QUASI_RELIABLE
-        && pieces.ceilingKey(next) != null) {
-      watched = first;
-      giveUpLater(
-          reorderNs
-              + Nanos.SECOND
-              + connection.service.pacer.segmentsNs(ErasureCode.BLOCK + ErasureCode.MOST_PARITY),
-          first + ErasureCode.BLOCK);
-    }
+    arrivedNs = host.nowNs();
+    watch();
   }
 
-  private void giveUpLater(long delayNs, long before) {
+  private void watch() {
+    if (watching
+        || connection.mode() != Gateway.Mode.QUASI_RELIABLE
+        || pieces.ceilingKey(next) == null) {
+      return;
+    }
+    watching = true;
+    long sinceNs = arrivedNs;
+    long patienceNs =
+        connection.service.gateway.reorderNs()
+            + SILENCE_NS
+            + connection.service.pacer.segmentsNs(ErasureCode.BLOCK + ErasureCode.MOST_PARITY);
     host.schedule(
-        delayNs,
+        sinceNs + patienceNs - host.nowNs(),
         () -> {
-          if (!connection.isOver()) {
-            advance(Math.min(before, Math.max(passed, pieces.isEmpty() ? 0 : pieces.lastKey())));
-            connection.review();
+          watching = false;
+          if (arrivedNs == sinceNs && !pieces.isEmpty()) {
+            giveUp(pieces.lastKey());
           }
+          watch();
         });
+  }
+
+  private void giveUp(long before) {
+    if (!connection.isOver()) {
+      advance(before);
+      connection.review();
+    }
   }
 
   private void measure(long seq) {

@@ -22,7 +22,7 @@ public interface TransportHost {
   void send(int peer, int dscp, byte[] segment, int spread);
 
   /** The network layer's back pressure. */
-  boolean isCongested(int dscp);
+  boolean isCongested(int peer, int dscp);
 
   void count(String name);
 

@@ -157,7 +157,9 @@ class AeroNpTest {
     IntStream.range(0, 11).forEach(_ -> router.onSend(2, packet(Ipv4.UDP, 0, 500)));
     router.onSend(2, packet(Ipv4.UDP, 48 << 2, 500));
     assertThat(stage.dropped).containsExactly(DropReason.QUEUE_FULL);
-    assertThat(List.of(((CrossLayer) router).isCongested(0), ((CrossLayer) router).isCongested(16)))
+    assertThat(
+            List.of(
+                ((CrossLayer) router).isCongested(2, 0), ((CrossLayer) router).isCongested(2, 16)))
         .containsExactly(true, false);
     List<NpFrame> frames =
         stage.run(1).sent.stream()

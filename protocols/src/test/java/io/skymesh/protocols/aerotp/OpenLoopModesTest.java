@@ -172,4 +172,41 @@ class OpenLoopModesTest {
           .isTrue();
     }
   }
+
+  @Test
+  void aReaderThatStallsPausesTheSenderAndLosesNothing() {
+    Wire wire = new Wire(Gateway.Mode.QUASI_RELIABLE);
+    wire.server = end -> end.stalled = true;
+    byte[] up = wire.bytes(5_000_000);
+    Wire.End near = wire.open().stream(up, true);
+    wire.run(60);
+    assertThat(near.taken).isLessThan(2 * Budget.WINDOW * 1000);
+    wire.far().resume();
+    assertThat(wire.run(20).far().got.toByteArray()).isEqualTo(up);
+  }
+
+  @Test
+  void aBlockThatIsSentSlowlyIsStillRepaired() {
+    Wire wire = new Wire(Gateway.Mode.QUASI_RELIABLE);
+    wire.meddler = bytes -> wire.sent.size() == 1 ? null : bytes;
+    byte[] up = wire.bytes(16_000);
+    wire.open().stream(up, false);
+    for (int spell = 0; spell < 10; spell++) {
+      wire.congested = false;
+      wire.run(0.012).congested = true;
+      wire.run(2);
+    }
+    assertThat(wire.far().got.toByteArray()).isEqualTo(up);
+    assertThat(wire.count("tp_recovered")).isOne();
+  }
+
+  @Test
+  void aNewUdpClientTakesThePlaceOfTheIdlest() {
+    Wire wire = new Wire(5, Gateway.Mode.DATAGRAM, 0, true);
+    for (int client = 0; client < 600; client++) {
+      wire.open().connection.send(new byte[1]);
+      wire.run(0.01);
+    }
+    assertThat(wire.accepted).hasSize(600).allMatch(end -> end.got.size() == 1);
+  }
 }

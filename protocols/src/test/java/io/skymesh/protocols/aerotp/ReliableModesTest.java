@@ -206,4 +206,16 @@ class ReliableModesTest {
         .containsOnly("the gateway has been closed");
     assertThat(wire.accepted).hasSize(512);
   }
+
+  @Test
+  void aDirectionThatWasIdleWhileTheClockWrappedHalfWayRepeatsNothing() {
+    Wire wire = new Wire(mode);
+    Wire.End near = wire.open();
+    for (int second = 0; second < 2_400; second++) {
+      wire.run(1).far().connection.send(new byte[1]);
+    }
+    near.stream(wire.bytes(100_000), false);
+    assertThat(wire.run(1).far().got.size()).isEqualTo(100_000);
+    assertThat(wire.count("tp_retransmitted")).isZero();
+  }
 }

@@ -238,7 +238,7 @@ final class Wire {
     }
 
     @Override
-    public boolean isCongested(int dscp) {
+    public boolean isCongested(int peer, int dscp) {
       return congested;
     }
 
