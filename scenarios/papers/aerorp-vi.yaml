@@ -14,7 +14,7 @@ radios:
 nodes:
   - {id: ground, at: {x: 0km, y: 0km, alt: 100m}}
   - {generate: gauss-markov, count: 35, area: {width: 150km, height: 150km}, alt: [500m, 1500m], speed: 1200m/s, alpha: 0.85}
-network: {routing: aerorp, location: learned, hopLimit: 64}
+network: {routing: aerorp, hopLimit: 64}
 mission: {stations: ground}
 traffic:
   - {pairs: 35, among: "n*", rate: 8kbps, size: 1000B, start: 10s, stop: 970s}
