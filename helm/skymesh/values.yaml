@@ -55,8 +55,8 @@ resources:
     requests: {cpu: 50m, memory: 256Mi}
     limits: {memory: 1Gi}
   channel:
-    requests: {cpu: 500m, memory: 256Mi}
-    limits: {memory: 1Gi}
+    requests: {cpu: 500m, memory: 512Mi}
+    limits: {memory: 2Gi}
   prometheus:
     requests: {cpu: 50m, memory: 256Mi}
   grafana:
