@@ -110,11 +110,11 @@ public final class ScenarioLoader {
         "radios",
         "nodes",
         "network",
-        "mission",
         "weather",
-        "traffic",
+        "mission",
         "gateways",
         "transfers",
+        "traffic",
         "apps",
         "events");
   }

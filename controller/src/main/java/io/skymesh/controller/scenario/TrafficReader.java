@@ -49,7 +49,7 @@ final class TrafficReader {
 
   List<Flow> read(List<Value> entries, Mission mission) {
     for (Value entry : entries) {
-      entry.allow("from", "to", "pairs", "among", "rate", "size", "start", "stop", "dscp", "group");
+      entry.allow("from", "to", "pairs", "group", "among", "rate", "size", "start", "stop", "dscp");
       Load load = load(entry);
       Span window = Window.read(entry, rules.durationNs());
       if (load.intervalNs() > window.lengthNs()) {
