@@ -19,6 +19,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     subcommands = {
       RunCommand.class,
       ValidateCommand.class,
+      TracksCommand.class,
       TopologyCommand.class,
       StatusCommand.class,
       WhyCommand.class,

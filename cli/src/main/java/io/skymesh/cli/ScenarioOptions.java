@@ -1,7 +1,9 @@
 package io.skymesh.cli;
 
+import io.skymesh.cli.run.Progress;
 import io.skymesh.cli.run.Scenarios;
 import io.skymesh.controller.scenario.Scenario;
+import io.skymesh.controller.scenario.ScenarioLoader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,7 +32,12 @@ final class ScenarioOptions {
   }
 
   Scenario load(List<Path> trackFolders) {
-    Scenario scenario = Scenarios.load(file, overrides, trackFolders);
+    Scenario scenario;
+    try (Progress progress = Progress.onStandardError()) {
+      scenario =
+          Scenarios.load(
+              file, overrides, new ScenarioLoader.Context(trackFolders, progress::showReading));
+    }
     scenario.warnings().forEach(warning -> System.err.println("skymesh: warning: " + warning));
     return scenario;
   }

@@ -7,9 +7,9 @@ import io.skymesh.cli.topology.Measures;
 import io.skymesh.cli.topology.Mesh;
 import io.skymesh.cli.topology.Sky;
 import io.skymesh.cli.topology.SvgMap;
+import io.skymesh.controller.flightdata.Input;
+import io.skymesh.controller.flightdata.Recording;
 import io.skymesh.controller.scenario.Scenario;
-import io.skymesh.controller.tracks.PlainTracks;
-import io.skymesh.controller.tracks.Recording;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.Words;
 import io.skymesh.core.geo.Reach;
@@ -80,6 +80,7 @@ final class TopologyCommand implements Runnable {
   private @Nullable Path svg;
 
   @Mixin private AnswerFormat format = new AnswerFormat();
+  @Mixin private TrackOptions reading = new TrackOptions();
 
   /** The sky at any time, and the time that was asked for. */
   private record Source(LongFunction<Sky> skies, long timeNs) {}
@@ -87,7 +88,7 @@ final class TopologyCommand implements Runnable {
   @Override
   public void run() {
     for (Path output : Stream.of(geoJson, svg).filter(Objects::nonNull).toList()) {
-      if (output.toAbsolutePath().normalize().equals(file.toAbsolutePath().normalize())) {
+      if (WholeFile.isSame(output, file)) {
         throw new BadInputException(output + " is the input, and would be overwritten");
       }
     }
@@ -112,12 +113,16 @@ final class TopologyCommand implements Runnable {
       throw new BadInputException(
           "a scenario has its own ranges and terminals; change them with --set");
     }
+    if (!reading.given().isEmpty()) {
+      throw new BadInputException(
+          "a scenario says itself how to read its tracks; change that with --set");
+    }
     List<String> all = new ArrayList<>(overrides);
     if (algorithm != null) {
       all.add("network.topology.algorithm=" + algorithm().name());
     }
     Scenario scenario = Scenarios.load(file, all);
-    long timeNs = flag("--at", () -> new Recording(0, List.of()).timeNs(at));
+    long timeNs = TracksCommand.moment(at).ns();
     if (timeNs >= scenario.rules().durationNs()) {
       throw new BadInputException(
           "--at: expected seconds before the scenario's end, at "
@@ -142,10 +147,10 @@ final class TopologyCommand implements Runnable {
             Nanos.SECOND,
             0,
             List.of());
-    Recording recording = PlainTracks.recording(file);
+    Recording recording = TrackOptions.read(Input.find(file), reading.options(reading.given()));
     return new Source(
         instantNs -> Sky.of(recording.tracks(), instantNs, each, planning),
-        flag("--at", () -> recording.timeNs(at)));
+        TracksCommand.moment(at).after(recording.startNs()));
   }
 
   private TopologyAlgorithm algorithm() {

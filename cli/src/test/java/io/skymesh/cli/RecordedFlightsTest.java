@@ -11,10 +11,15 @@ import io.skymesh.cli.topology.Sky;
 import io.skymesh.controller.report.Report;
 import io.skymesh.controller.scenario.Scenario;
 import io.skymesh.core.time.Nanos;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -100,5 +105,36 @@ class RecordedFlightsTest {
     assertThat(report.nodes()).isEqualTo(470);
     assertThat(report.packets().delivered())
         .isCloseTo(report.packets().reachable(), withinPercentage(5));
+  }
+
+  @Test
+  void aScenarioRunsStraightFromARawFeedAndFromItsPortableCopy(@TempDir Path folder)
+      throws IOException {
+    Scenario scenario =
+        replay(
+            "../formats/faa-stream.csv.gz",
+            "duration=3s",
+            "traffic.0={pairs: 100, stop: 2s}",
+            "nodes.0.columns={id: 3, time: 4, lon: 5, lat: 6, heading: 7, speed: '8:kt', alt:"
+                + " '9:fl'}",
+            "nodes.0.from=2013-06-22T00:03:00Z",
+            "nodes.0.reckon=10min",
+            "nodes.0.minAlt=10000ft",
+            "nodes.0.generalAviation=false",
+            "nodes.0.area={south: 24, west: -125, north: 50, east: -66}",
+            "nodes.0.sample=400");
+    assertThat(scenario.ids()).hasSize(400).noneMatch(id -> id.matches("N\\d.*"));
+    assertThat(scenario.segments().stream().flatMap(List::stream))
+        .allMatch(segment -> segment.from().altM() >= 3048);
+    Report report = new Simulation(scenario).finish();
+    assertThat(report.packets().delivered())
+        .isGreaterThan(50)
+        .isEqualTo(report.packets().reachable());
+    for (Map.Entry<String, Path> file : scenario.source().files().entrySet()) {
+      Files.createDirectories(folder.resolve(file.getKey()).getParent());
+      Files.copy(file.getValue(), folder.resolve(file.getKey()));
+    }
+    Path copy = Files.writeString(folder.resolve("s.json"), scenario.source().json());
+    assertThat(Scenarios.load(copy, List.of()).segments()).isEqualTo(scenario.segments());
   }
 }

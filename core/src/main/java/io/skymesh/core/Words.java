@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 /** Pieces of messages for users. */
 public final class Words {
   private static final int LONGEST_QUOTE = 80;
-  private static final int MOST_NAMES_LISTED = 24;
+  private static final int MOST_NAMES_LISTED = 40;
 
   private Words() {}
 
@@ -38,6 +38,13 @@ public final class Words {
         + quote(name)
         + nearest
         + (listed ? " (valid: " + String.join(", ", valid) + ")" : "");
+  }
+
+  /** A user's text in CSV. An apostrophe keeps a spreadsheet from taking it for a formula. */
+  public static String csvCell(String text) {
+    String safe =
+        text.matches("(?s)\\s*[=+@-].*") && !text.matches("[+-]?[\\d.]+") ? "'" + text : text;
+    return safe.matches("(?s).*[\",;\n].*") ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
   }
 
   /** Formats the same way in every locale. */

@@ -14,8 +14,8 @@ final class GoodputCsv {
       String service =
           String.join(
               ",",
-              cell(series.from()),
-              cell(series.to()),
+              Words.csvCell(series.from()),
+              Words.csvCell(series.to()),
               series.protocol(),
               Integer.toString(series.port()));
       for (int i = 0; i < series.bitsPerS().size(); i++) {
@@ -25,11 +25,5 @@ final class GoodputCsv {
       }
     }
     return text.toString();
-  }
-
-  /** An apostrophe keeps a spreadsheet from taking an id for a formula. */
-  private static String cell(String id) {
-    String text = id.matches("\\s*[=+@-].*") ? "'" + id : id;
-    return text.matches(".*[\",;].*") ? '"' + text.replace("\"", "\"\"") + '"' : text;
   }
 }

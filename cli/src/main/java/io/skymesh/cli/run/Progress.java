@@ -13,6 +13,7 @@ import java.nio.charset.StandardCharsets;
 public final class Progress implements AutoCloseable {
   private static final long TERMINAL_GAP_NS = 200 * Nanos.MILLISECOND;
   private static final long LOG_GAP_NS = 5 * Nanos.SECOND;
+  private static final int BAR_WIDTH = 30;
   private static final String ERASE_LINE = "\r\033[K";
 
   private final PrintStream out;
@@ -48,6 +49,20 @@ public final class Progress implements AutoCloseable {
             counts.sent(),
             counts.delivered(),
             counts.dropped()));
+  }
+
+  public void showReading(double share) {
+    if (due()) {
+      showBar(share, "reading tracks");
+    }
+  }
+
+  public void showBar(double share, String what) {
+    int filled = Math.clamp((long) (share * BAR_WIDTH), 0, BAR_WIDTH);
+    show(
+        Words.format(
+            "[%s%s] %3.0f%%  %s",
+            "#".repeat(filled), "-".repeat(BAR_WIDTH - filled), Math.floor(100 * share), what));
   }
 
   public synchronized void show(String line) {

@@ -16,11 +16,10 @@ public final class Scenarios {
   private Scenarios() {}
 
   public static Scenario load(Path file, List<String> overrides) {
-    return load(file, overrides, List.of());
+    return load(file, overrides, ScenarioLoader.Context.QUIET);
   }
 
-  /** Loads one whose track files may also be in the given folders. */
-  public static Scenario load(Path file, List<String> overrides, List<Path> folders) {
+  public static Scenario load(Path file, List<String> overrides, ScenarioLoader.Context context) {
     Map<String, Catalog.Routing> routing = new TreeMap<>();
     for (RoutingProtocol protocol : Plugins.routingProtocols()) {
       routing.put(
@@ -34,6 +33,6 @@ public final class Scenarios {
               protocol.settings()));
     }
     Catalog catalog = new Catalog(routing, Plugins.topologyNames(), PositionReport.BYTES);
-    return ScenarioLoader.load(file, overrides, catalog, folders);
+    return ScenarioLoader.load(file, overrides, catalog, context);
   }
 }

@@ -1,7 +1,11 @@
 package io.skymesh.cli.run;
 
 import io.skymesh.core.RunFailedException;
+import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -10,15 +14,38 @@ import java.nio.file.StandardCopyOption;
 public final class WholeFile {
   private WholeFile() {}
 
+  /** Makes a file's text. */
+  @FunctionalInterface
+  public interface Content {
+    void writeTo(Writer out) throws IOException;
+  }
+
   public static void write(Path file, String text) {
+    write(file, out -> out.write(text));
+  }
+
+  public static void write(Path file, Content content) {
     Path partial =
         file.resolveSibling("." + file.getFileName() + "." + ProcessHandle.current().pid());
     try {
-      Files.writeString(partial, text);
+      try (Writer out =
+          new BufferedWriter(
+              new OutputStreamWriter(Files.newOutputStream(partial), StandardCharsets.UTF_8))) {
+        content.writeTo(out);
+      }
       Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException e) {
       partial.toFile().delete();
       throw new RunFailedException("cannot write " + file, e);
+    }
+  }
+
+  /** Whether two paths lead to one file that exists. */
+  public static boolean isSame(Path a, Path b) {
+    try {
+      return Files.exists(a) && Files.isSameFile(a, b);
+    } catch (IOException _) {
+      return false;
     }
   }
 }

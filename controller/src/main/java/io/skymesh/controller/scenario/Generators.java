@@ -55,10 +55,12 @@ final class Generators {
   }
 
   /** Refuses the generators' keys in an entry of another kind. */
-  static void forbid(Value source) {
+  static void forbid(Value source, List<String> except) {
     source.forbid(
         "goes with 'generate'",
-        Stream.concat(Stream.of("count", "prefix"), KEYS.keySet().stream()).toArray(String[]::new));
+        Stream.concat(Stream.of("count", "prefix"), KEYS.keySet().stream())
+            .filter(key -> !except.contains(key))
+            .toArray(String[]::new));
   }
 
   List<Track> read(Value source, long untilNs) {

@@ -1,22 +1,14 @@
 package io.skymesh.controller.scenario;
 
-import io.skymesh.controller.tracks.PlainTracks;
 import io.skymesh.controller.tracks.Track;
 import io.skymesh.controller.tracks.Waypoint;
-import io.skymesh.core.BadInputException;
-import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Words;
 import io.skymesh.core.control.RunRules;
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.scenario.NodeSpec;
 import io.skymesh.core.scenario.RadioSpec;
-import io.skymesh.core.time.Nanos;
 import io.skymesh.core.units.Quantity;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -26,33 +18,22 @@ import java.util.stream.Stream;
 /** Reads {@code nodes}: single nodes, track files and generators. */
 final class NodeReader {
 
-  private final Path scenarioFile;
-  private final List<Path> folders;
+  private final TrackFiles trackFiles;
   private final Places places;
   private final RunRules rules;
   private final Roll roll;
   private final Generators generators;
-  private final List<String> warnings;
-  private final Map<String, Path> files = new LinkedHashMap<>();
 
-  NodeReader(
-      Path scenarioFile,
-      List<Path> folders,
-      Places places,
-      RunRules rules,
-      Roll roll,
-      List<String> warnings) {
-    this.warnings = warnings;
-    this.scenarioFile = scenarioFile;
-    this.folders = folders;
+  NodeReader(TrackFiles trackFiles, Places places, RunRules rules, Roll roll) {
+    this.trackFiles = trackFiles;
     this.rules = rules;
     this.roll = roll;
     this.places = places;
     generators = new Generators(places, rules.seed());
   }
 
-  /** Adds the nodes to the roll. Track files get portable names, which are returned. */
-  Map<String, Path> read(Value nodes) {
+  /** Adds the nodes to the roll. */
+  void read(Value nodes) {
     if (nodes.items().isEmpty()) {
       throw nodes.fault("expected at least one node");
     }
@@ -81,7 +62,20 @@ final class NodeReader {
           "radios",
           "terminals",
           "ranges",
-          "slots");
+          "slots",
+          "format",
+          "dates",
+          "zone",
+          "strict",
+          "gap",
+          "maxSpeed",
+          "reckon",
+          "shift",
+          "from",
+          "to",
+          "minAlt",
+          "generalAviation",
+          "sample");
       List<Integer> radios = radios(source);
       NodeSpec kit =
           new NodeSpec(
@@ -95,13 +89,16 @@ final class NodeReader {
           source.has("freeze") ? frozen(source.get("freeze"), tracks(source)) : tracks(source);
       tracks.forEach(track -> roll.add(source, track, kit));
     }
-    return files;
   }
 
   private List<Track> tracks(Value source) {
     if (Stream.of("at", "waypoints", "tracks", "generate").filter(source::has).count() != 1) {
       throw source.fault("expected exactly one of 'at', 'waypoints', 'tracks' and 'generate'");
     }
+    if (source.has("tracks")) {
+      return trackFiles.read(source);
+    }
+    TrackFiles.forbid(source);
     if (source.has("generate")) {
       source.forbid("generated nodes are numbered; use 'prefix' to name them", "id");
       return generators.read(
@@ -110,15 +107,7 @@ final class NodeReader {
               ? source.get("freeze").timeNs("0s", ScenarioLoader.LONGEST_RUN) + 1
               : roll.untilNs());
     }
-    Generators.forbid(source);
-    if (source.has("tracks")) {
-      source.forbid("a track file has its own ids", "id");
-      List<Track> tracks = file(source.get("tracks"));
-      if (!source.has("freeze")) {
-        warnOfAbsence(source.get("tracks"), tracks);
-      }
-      return tracks;
-    }
+    Generators.forbid(source, List.of());
     String id = source.get("id").text();
     return List.of(
         source.has("at")
@@ -139,58 +128,6 @@ final class NodeReader {
       points.add(new Waypoint(timeNs, places.point(item.get("at"))));
     }
     return points;
-  }
-
-  private List<Track> file(Value name) {
-    String text = name.text();
-    try {
-      Path given = Path.of(text);
-      Path beside = scenarioFile.resolveSibling(given);
-      Path file =
-          name.fromCommandLine() && Files.exists(given)
-              ? given
-              : Stream.concat(
-                      Stream.of(beside), folders.stream().map(folder -> folder.resolve(given)))
-                  .filter(Files::exists)
-                  .findFirst()
-                  .orElse(beside);
-      List<Track> tracks = PlainTracks.read(file);
-
-      name.replaceText("tracks-" + files.size() + ".csv");
-      files.put(name.text(), file);
-      return tracks;
-    } catch (InvalidPathException e) {
-      throw name.fault("not a valid path");
-    } catch (BadInputException e) {
-      throw name.fault(RunFailedException.describe(e));
-    }
-  }
-
-  private void warnOfAbsence(Value name, List<Track> tracks) {
-    long never =
-        tracks.stream()
-            .filter(track -> track.flights().stream().allMatch(flight -> flight.size() == 1))
-            .count();
-    if (never > 0) {
-      warnings.add(
-          name.describe(
-              Words.format(
-                  "%,d of its %,d aircraft will never be present, for want of two reports within 2"
-                      + " minutes",
-                  never, tracks.size())));
-    }
-    long endNs =
-        tracks.stream()
-            .mapToLong(track -> track.flights().getLast().getLast().timeNs())
-            .max()
-            .orElse(0);
-    if (endNs + Nanos.SECOND < rules.durationNs()) {
-      warnings.add(
-          name.describe(
-              "the file ends at "
-                  + Words.seconds(endNs)
-                  + ", and all its aircraft are gone from then on"));
-    }
   }
 
   private Map<Integer, Double> ranges(Value source, List<Integer> radios) {

@@ -2,6 +2,7 @@ package io.skymesh.controller.scenario;
 
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.Words;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,14 +24,14 @@ final class Overrides {
           Words.printable(where) + ": expected KEY=VALUE, such as radios.link.ber=1e-7");
     }
     Value parent = root;
-    for (String step : steps.subList(0, steps.size() - 1)) {
-      parent = descend(parent, step, where);
+    for (int i = 0; i + 1 < steps.size(); i++) {
+      parent = descend(parent, steps.get(i), steps.get(i + 1).equals("0"), where);
     }
     String text = assignment.substring(equals + 1);
     put(parent, steps.getLast(), text.isEmpty() ? null : YamlReader.read(text, where, path), where);
   }
 
-  private static Value descend(Value parent, String step, String where) {
+  private static Value descend(Value parent, String step, boolean toList, String where) {
     if (parent.isList()) {
       return parent.items().get(index(parent, step, parent.items().size() - 1, where));
     }
@@ -39,7 +40,9 @@ final class Overrides {
             step,
             _ ->
                 new Value(
-                    where, Value.join(parent.path(), step), new LinkedHashMap<String, Value>()));
+                    where,
+                    Value.join(parent.path(), step),
+                    toList ? new ArrayList<Value>() : new LinkedHashMap<String, Value>()));
   }
 
   private static void put(Value parent, String step, @Nullable Value value, String where) {

@@ -12,7 +12,7 @@ record Places(FlatFrame frame) {
   static Places around(Value origin) {
     return new Places(
         origin.allow("lat", "lon").entries().isEmpty()
-            ? new FlatFrame(39, -96)
+            ? FlatFrame.DEFAULT
             : new FlatFrame(
                 origin.get("lat").number(-90, 90), origin.get("lon").number(-180, 360)));
   }

@@ -12,7 +12,7 @@ import io.skymesh.core.time.Nanos;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.function.DoubleConsumer;
 
 /** Loads a scenario. {@code run} and {@code validate} share it, and so make the same checks. */
 public final class ScenarioLoader {
@@ -24,6 +24,16 @@ public final class ScenarioLoader {
   private static final int VERSION = 1;
   private static final int MOST_SHARDS = 32;
 
+  /**
+   * What loading needs beyond the file.
+   *
+   * @param folders where to look for track files that are not beside the scenario
+   * @param progress is told what share of some track files has been read
+   */
+  public record Context(List<Path> folders, DoubleConsumer progress) {
+    public static final Context QUIET = new Context(List.of(), _ -> {});
+  }
+
   private ScenarioLoader() {}
 
   /**
@@ -32,14 +42,10 @@ public final class ScenarioLoader {
    * @throws BadInputException with the file, line and key of the first fault
    */
   public static Scenario load(Path file, List<String> overrides, Catalog catalog) {
-    return load(file, overrides, catalog, List.of());
+    return load(file, overrides, catalog, Context.QUIET);
   }
 
-  /**
-   * The same, and a track file that is not beside the scenario is looked for in further folders.
-   */
-  public static Scenario load(
-      Path file, List<String> overrides, Catalog catalog, List<Path> folders) {
+  public static Scenario load(Path file, List<String> overrides, Catalog catalog, Context context) {
     Value root = YamlReader.read(file);
     if (!root.isMapping()) {
       throw root.fault("not a scenario: expected the keys duration, radios, nodes and network");
@@ -69,15 +75,15 @@ public final class ScenarioLoader {
             WeatherReader.read(root, places, radios.get(network.radio()), durationNs));
 
     Roll roll = new Roll(rules);
-    Map<String, Path> files =
-        new NodeReader(file, folders, places, rules, roll, warnings).read(root.get("nodes"));
+    TrackFiles trackFiles = new TrackFiles(file, context, places, rules, warnings);
+    new NodeReader(trackFiles, places, rules, roll).read(root.get("nodes"));
     Mission mission = MissionReader.read(root.section("mission"), rules, roll.nodes(), warnings);
     TrafficReader traffic = new TrafficReader(rules, roll, warnings);
     List<Flow> flows = traffic.read(root.list("traffic"), mission);
     List<App> apps = new AppReader(durationNs, roll).read(root.list("apps"));
     EventReader events = new EventReader(rules, roll, places, warnings);
     events.read(root.list("events"));
-    Scenario.Source source = new Scenario.Source(Json.pretty(root.plain()), files);
+    Scenario.Source source = new Scenario.Source(Json.pretty(root.plain()), trackFiles.files());
     return new Scenario(
         Words.printable(name.text()),
         rules,

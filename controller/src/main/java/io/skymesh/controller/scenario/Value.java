@@ -65,8 +65,8 @@ final class Value {
     throw mismatch("a single value");
   }
 
-  void replaceText(String text) {
-    content = text;
+  void replaceItems(List<String> texts) {
+    content = texts.stream().map(text -> new Value(where, path, text)).toList();
   }
 
   @SuppressWarnings("unchecked")
@@ -180,16 +180,11 @@ final class Value {
   /** A quantity in its base unit, between limits that are written as a user would write them. */
   double quantity(Quantity kind, String least, String most) {
     String text = text();
-    double value;
     try {
-      value = kind.parse(text);
+      return kind.parse(text, least, most);
     } catch (BadInputException e) {
       throw fault(RunFailedException.describe(e));
     }
-    if (value < kind.parse(least) || value > kind.parse(most)) {
-      throw fault(Words.quote(text) + " is not between " + least + " and " + most);
-    }
-    return value;
   }
 
   int bytes(String least, String most) {

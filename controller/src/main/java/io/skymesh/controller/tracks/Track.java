@@ -25,7 +25,7 @@ public record Track(String id, List<List<Waypoint>> flights) {
   private static final double STEEPEST_BANK_RAD = Math.toRadians(60);
 
   /** Later than the end of any run. */
-  private static final long FOREVER_NS = 1L << 60;
+  public static final long FOREVER_NS = 1L << 60;
 
   /** A node that stands still for the whole run. */
   public static Track still(String id, GeoPoint point) {
@@ -54,15 +54,16 @@ public record Track(String id, List<List<Waypoint>> flights) {
         }
         if (next.timeNs() > timeNs) {
           Waypoint before = i == 0 ? null : flight.get(i - 1);
-          return before == null
-              ? null
-              : new Segment(before.timeNs(), next.timeNs(), before.point(), next.point(), 0)
-                  .until(timeNs)
-                  .to();
+          return before == null ? null : before.towards(next, timeNs).point();
         }
       }
     }
     return null;
+  }
+
+  /** Whether no flight has two reports to fly between. */
+  public boolean isNeverPresent() {
+    return flights.stream().allMatch(flight -> flight.size() == 1);
   }
 
   /** What is wrong with a text as a node's id, or null if nothing is. */
@@ -80,6 +81,9 @@ public record Track(String id, List<List<Waypoint>> flights) {
   public List<Segment> segments(long leadInNs, long untilNs) {
     List<Segment> segments = new ArrayList<>();
     for (List<Waypoint> flight : flights) {
+      if (flight.getFirst().timeNs() >= untilNs) {
+        break;
+      }
       // Radar repeats positions in mid-air. Such a segment keeps the heading of the last one that
       // moved, or at the start of a flight takes that of the first.
       double headingRad =

@@ -72,4 +72,13 @@ public enum Quantity {
     double value = Double.parseDouble(match.group(1)) * factor;
     return this == POWER && !unit.equals("dBm") ? 10 * StrictMath.log10(Math.max(value, 0)) : value;
   }
+
+  /** The same, between limits that are written as a user would write them. */
+  public double parse(String text, String least, String most) {
+    double value = parse(text);
+    if (value < parse(least) || value > parse(most)) {
+      throw new BadInputException(Words.quote(text) + " is not between " + least + " and " + most);
+    }
+    return value;
+  }
 }

@@ -1,0 +1,161 @@
+package io.skymesh.cli;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.skymesh.controller.flightdata.Findings;
+import io.skymesh.controller.flightdata.PlainWriter;
+import io.skymesh.controller.flightdata.Recording;
+import io.skymesh.controller.tracks.FlatFrame;
+import io.skymesh.controller.tracks.Track;
+import io.skymesh.controller.tracks.Waypoint;
+import io.skymesh.core.BadInputException;
+import io.skymesh.core.Words;
+import io.skymesh.core.geo.GeoPoint;
+import io.skymesh.core.geo.Vec3;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What {@code skymesh tracks} prints.
+ *
+ * @param skipped rows that were broken or had no position
+ * @param cleaning each count of {@link Findings.Kind}
+ */
+@JsonInclude(JsonInclude.Include.NON_NULL)
+record TracksAnswer(
+    String format,
+    @Nullable String columns,
+    int aircraft,
+    long flights,
+    long points,
+    long skipped,
+    String start,
+    String end,
+    Map<String, Long> cleaning,
+    List<String> notes,
+    List<String> firstIds,
+    @JsonUnwrapped @Nullable Position position) {
+  private static final int IDS_SHOWN = 10;
+
+  /** Where one aircraft is. */
+  @JsonInclude(JsonInclude.Include.NON_NULL)
+  record Position(
+      String id,
+      String time,
+      double lat,
+      double lon,
+      double altM,
+      @Nullable Double x,
+      @Nullable Double y) {
+    static Position of(Recording recording, long timeNs, FlatFrame origin) {
+      if (recording.tracks().size() > 1) {
+        throw new BadInputException(
+            Words.format(
+                "--at needs --id, as there are %,d aircraft, such as %s",
+                recording.tracks().size(), Words.quote(recording.tracks().getFirst().id())));
+      }
+      Track track = recording.tracks().getFirst();
+      GeoPoint point = track.pointAt(timeNs);
+      String time = date(recording.startNs() + timeNs);
+      if (point == null) {
+        List<Waypoint> nearest =
+            Recording.reported(
+                Collections.min(
+                    track.flights(),
+                    Comparator.comparingLong(
+                        flight ->
+                            Math.max(
+                                flight.getFirst().timeNs() - timeNs,
+                                timeNs - flight.getLast().timeNs()))));
+        throw new BadInputException(
+            Words.format(
+                "%s is absent at %s; its nearest flight is from %s to %s",
+                Words.quote(track.id()),
+                brief(time),
+                brief(date(recording.startNs() + nearest.getFirst().timeNs())),
+                brief(date(recording.startNs() + nearest.getLast().timeNs()))));
+      }
+      Vec3 flat = recording.flat() ? origin.flatten(point) : null;
+      return new Position(
+          track.id(),
+          time,
+          round(point.latDeg(), 1e9),
+          round(point.lonDeg(), 1e9),
+          round(point.altM(), 1e4),
+          flat == null ? null : round(flat.x(), 1e4),
+          flat == null ? null : round(flat.y(), 1e4));
+    }
+
+    private static double round(double value, double perUnit) {
+      return Math.round(value * perUnit) / perUnit;
+    }
+
+    String text() {
+      return Words.format("%s at %s: lat %.6f, lon %.6f, %.1f m", id, brief(time), lat, lon, altM)
+          + (x == null ? "" : Words.format("; x %.3f m, y %.3f m", x, y))
+          + "\n";
+    }
+  }
+
+  static TracksAnswer of(Recording recording, @Nullable Position position) {
+    List<List<Waypoint>> flights =
+        recording.tracks().stream()
+            .flatMap(track -> track.flights().stream())
+            .map(Recording::reported)
+            .toList();
+    Map<String, Long> cleaning = new LinkedHashMap<>();
+    for (Findings.Kind kind : Findings.Kind.values()) {
+      cleaning.put(kind.name().toLowerCase(Locale.ROOT), recording.findings().count(kind));
+    }
+    return new TracksAnswer(
+        recording.format(),
+        recording.columns().isEmpty() ? null : recording.columns(),
+        recording.tracks().size(),
+        flights.size(),
+        flights.stream().mapToLong(List::size).sum(),
+        recording.findings().skipped(),
+        date(
+            recording.startNs()
+                + flights.stream().mapToLong(flight -> flight.getFirst().timeNs()).min().orElse(0)),
+        date(recording.startNs() + recording.endNs()),
+        cleaning,
+        recording.findings().lines(),
+        recording.tracks().stream().limit(IDS_SHOWN).map(Track::id).toList(),
+        position);
+  }
+
+  private static String date(long epochNs) {
+    return Instant.ofEpochSecond(0, epochNs).toString();
+  }
+
+  /** Seconds, for a time that is no real date. */
+  private static String brief(String date) {
+    long epochNs = Duration.between(Instant.EPOCH, Instant.parse(date)).toNanos();
+    return epochNs < PlainWriter.FIRST_DATE_NS ? Words.seconds(epochNs) : date;
+  }
+
+  String text() {
+    if (position != null) {
+      return position.text();
+    }
+    return Words.format(
+        "format    %s%naircraft  %,d (%s%s)%npoints    %,d in %s%nskipped   %s%ntime      %s to"
+            + " %s%n",
+        format + (columns == null ? "" : ", read as " + columns),
+        aircraft,
+        String.join(", ", firstIds),
+        aircraft > IDS_SHOWN ? ", ..." : "",
+        points,
+        Words.count(flights, "flight"),
+        Words.count(skipped, "row"),
+        brief(start),
+        brief(end));
+  }
+}

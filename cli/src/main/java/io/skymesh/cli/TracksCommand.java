@@ -1,0 +1,113 @@
+package io.skymesh.cli;
+
+import io.skymesh.cli.run.WholeFile;
+import io.skymesh.controller.flightdata.ImportOptions;
+import io.skymesh.controller.flightdata.Input;
+import io.skymesh.controller.flightdata.Moment;
+import io.skymesh.controller.flightdata.PlainWriter;
+import io.skymesh.controller.flightdata.Recording;
+import io.skymesh.core.BadInputException;
+import io.skymesh.core.RunFailedException;
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code skymesh tracks}. */
+@Command(
+    name = "tracks",
+    description = "Says what track files hold or where one aircraft is, or converts them.",
+    sortOptions = false,
+    abbreviateSynopsis = true)
+final class TracksCommand implements Runnable {
+  @Parameters(paramLabel = "FILE", arity = "1..*", description = "A file, a folder or a glob.")
+  private List<Path> files = new ArrayList<>();
+
+  @Option(names = "--id", paramLabel = "ID", description = "One aircraft, by id or call sign.")
+  private @Nullable String id;
+
+  @Option(
+      names = "--at",
+      paramLabel = "TIME",
+      description = "Gives its position: ISO 8601, or seconds from the start.")
+  private @Nullable String at;
+
+  @Option(
+      names = {"--out", "-o"},
+      paramLabel = "FILE",
+      description = "Writes the plain format; - is stdout.")
+  private @Nullable Path out;
+
+  @Option(names = "--shift", paramLabel = "TIME", description = "Adds to every time, such as -24h.")
+  private @Nullable String shift;
+
+  @Mixin private AnswerFormat answer = new AnswerFormat();
+  @Mixin private TrackOptions reading = new TrackOptions();
+
+  @Override
+  public void run() {
+    Map<String, String> given = reading.given();
+    if (shift != null) {
+      given.put("shift", shift);
+    }
+    ImportOptions options = reading.options(given);
+    Moment moment = at == null ? null : moment(at);
+    List<Input> inputs = files.stream().flatMap(file -> Input.find(file).stream()).toList();
+    Path target = out;
+    if (target != null
+        && inputs.stream().anyMatch(input -> WholeFile.isSame(target, Path.of(input.name())))) {
+      throw new BadInputException(target + " is an input, and would be overwritten");
+    }
+    Recording all = TrackOptions.read(inputs, options);
+    long startNs = all.startNs() + options.shiftNs();
+    if (startNs < 0 && options.shiftNs() != 0) {
+      throw new BadInputException("--shift: moves the start out of the years from 1970 to 2262");
+    }
+    Recording recording = all.with(startNs, id == null ? all.tracks() : List.of(all.find(id)));
+    TracksAnswer.Position position =
+        moment == null
+            ? null
+            : TracksAnswer.Position.of(recording, moment.after(startNs), options.origin());
+    if (target != null && target.toString().equals("-")) {
+      print(recording);
+      return;
+    }
+    if (target != null) {
+      WholeFile.write(target, writer -> PlainWriter.write(recording, writer));
+    }
+    answer.print(TracksAnswer.of(recording, position), TracksAnswer::text);
+  }
+
+  static Moment moment(String text) {
+    try {
+      return Moment.parse(text);
+    } catch (BadInputException e) {
+      throw new BadInputException("--at: " + e.getMessage());
+    }
+  }
+
+  private static void print(Recording recording) {
+    try {
+      Writer writer =
+          new BufferedWriter(
+              new OutputStreamWriter(
+                  new FileOutputStream(FileDescriptor.out), StandardCharsets.UTF_8));
+      PlainWriter.write(recording, writer);
+      writer.flush();
+    } catch (IOException e) {
+      throw new RunFailedException("cannot write to stdout", e);
+    }
+  }
+}

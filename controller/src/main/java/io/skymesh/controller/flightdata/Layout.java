@@ -1,0 +1,213 @@
+package io.skymesh.controller.flightdata;
+
+import io.skymesh.core.BadInputException;
+import io.skymesh.core.Words;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Which column of a table holds what: by the user's map, and else by the header. */
+final class Layout {
+  private final Source source;
+  private final Table table;
+  private final ImportOptions options;
+  private final Map<Field, Column> columns = new EnumMap<>(Field.class);
+
+  Layout(Source source, Table table, ImportOptions options, Format format) {
+    this.source = source;
+    this.table = table;
+    this.options = options;
+    Map<Field, ColumnMap.Choice> choices = options.columns().choices();
+    choices.forEach(this::choose);
+    Set<Integer> chosen = columns.values().stream().map(Column::index).collect(Collectors.toSet());
+    for (Field field : Field.values()) {
+      ColumnMap.Choice choice = choices.getOrDefault(field, new ColumnMap.Choice("", ""));
+      if (choice.column().isEmpty()) {
+        table.header().candidates(field).stream()
+            .filter(column -> field == Field.CALLSIGN || !chosen.contains(column.index()))
+            .findFirst()
+            .ifPresent(column -> recognise(field, column, choice.unit()));
+      }
+    }
+    if (!has(Field.TIME) && has(Field.DATE)) {
+      columns.put(Field.TIME, columns.remove(Field.DATE));
+    }
+    keepOnePosition(chosen);
+    columns.replaceAll(
+        (field, column) ->
+            column.unit().isEmpty()
+                ? new Column(column.index(), usualUnit(format, field))
+                : column);
+    check(choices);
+  }
+
+  private void choose(Field field, ColumnMap.Choice choice) {
+    if (choice.isNumber() || choice.isName()) {
+      int index =
+          choice.isNumber()
+              ? Integer.parseInt(choice.column()) - 1
+              : table.header().indexOf(choice.column());
+      if (index < 0) {
+        throw source.fault(Words.unknown("column", choice.column(), table.header().cells()));
+      }
+      columns.put(
+          field,
+          new Column(
+              index, choice.unit().isEmpty() ? table.header().unit(field, index) : choice.unit()));
+    }
+  }
+
+  private void recognise(Field field, Column column, String unit) {
+    if (EnumSet.of(Field.ID, Field.TIME, Field.LAT, Field.LON, Field.ALT).contains(field)
+        && table.header().repeats(column.index())) {
+      throw fault(
+          "has more than one column "
+              + name(column)
+              + "; choose with "
+              + hint(field.key() + "=" + (column.index() + 1)));
+    }
+    columns.put(field, unit.isEmpty() ? column : new Column(column.index(), unit));
+  }
+
+  private void keepOnePosition(Set<Integer> chosen) {
+    List<List<Field>> ways =
+        List.of(List.of(Field.LAT, Field.LON), List.of(Field.POSITION), List.of(Field.X, Field.Y));
+    List<Field> best =
+        ways.stream()
+            .filter(way -> way.stream().allMatch(this::has))
+            .min(Comparator.comparing(way -> !chosen.contains(column(way.getFirst()).index())))
+            .orElseThrow(() -> missing(has(Field.LAT) ? Field.LON : Field.LAT));
+    ways.stream()
+        .flatMap(List::stream)
+        .filter(field -> !best.contains(field))
+        .forEach(columns::remove);
+  }
+
+  private static String usualUnit(Format format, Field field) {
+    boolean metric = format == Format.OPENSKY_CSV;
+    if (!metric && format != Format.FR24 && format != Format.TRACKTABLE) {
+      return "";
+    }
+    return field == Field.ALT
+        ? (metric ? "m" : "ft")
+        : field == Field.SPEED ? (metric ? "mps" : "kt") : "";
+  }
+
+  private void check(Map<Field, ColumnMap.Choice> choices) {
+    if (!has(Field.TIME)) {
+      throw missing(Field.TIME);
+    }
+    boolean unread =
+        columns.values().stream().map(Column::index).distinct().count() < table.width();
+    if (!has(Field.ALT)
+        && unread
+        && !choices.containsKey(Field.ALT)
+        && !choices.containsKey(Field.LAT)) {
+      throw fault(
+          "has no altitude column of a known name; give " + hint("alt=NAME:ft") + ", or alt=none");
+    }
+    if (table.headerFits()
+        && table.sample().stream().filter(row -> row.size() > table.width()).count()
+            > Math.max(1, table.sample().size() / 2)) {
+      throw fault(
+          "has "
+              + table.width()
+              + " names, but most rows have more cells; are there decimal commas without quotes?");
+    }
+    Column time = column(Field.TIME);
+    DoubleSummaryStatistics days =
+        table
+            .cells(time.index())
+            .filter(cell -> cell.matches("[345]\\d{4}[.,]\\d{5,}"))
+            .mapToDouble(cell -> Double.parseDouble(cell.replace(',', '.')))
+            .summaryStatistics();
+    if (time.unit().isEmpty()
+        && days.getCount() * 2 > table.sample().size()
+        && days.getMax() - days.getMin() < 2) {
+      throw fault(
+          "has times that may be seconds or a spreadsheet's day numbers; give "
+              + hint("time=:excel")
+              + ", or time=:s");
+    }
+  }
+
+  boolean has(Field field) {
+    return columns.containsKey(field);
+  }
+
+  Column column(Field field) {
+    return Objects.requireNonNull(columns.get(field));
+  }
+
+  /** A field's text in a row; empty if there is none. */
+  String cell(List<String> row, Field field) {
+    Column column = columns.get(field);
+    return column == null || column.index() >= row.size() ? "" : row.get(column.index());
+  }
+
+  /** The factor of a field's unit, or a default if it has none. */
+  double factor(Field field, double fallback) {
+    return has(field) ? field.units().getOrDefault(column(field).unit(), fallback) : fallback;
+  }
+
+  /** The decimal mark, as the positions show it. */
+  Numbers.Mark mark() {
+    String positions =
+        Stream.of(Field.LAT, Field.LON, Field.X, Field.Y)
+            .filter(this::has)
+            .flatMap(field -> table.cells(column(field).index()))
+            .collect(Collectors.joining());
+    long commas = positions.chars().filter(c -> c == ',').count();
+    long points = positions.chars().filter(c -> c == '.').count();
+    if (has(Field.POSITION)) {
+      // Its cell is text to a spreadsheet, which keeps it as it was and writes numbers its own way.
+      return table.delimiter() == ',' ? Numbers.Mark.POINT : Numbers.Mark.UNKNOWN;
+    }
+    return commas > points
+        ? Numbers.Mark.COMMA
+        : points > 0 ? Numbers.Mark.POINT : Numbers.Mark.UNKNOWN;
+  }
+
+  /** The map that says the same. */
+  String describe() {
+    return columns.entrySet().stream()
+        .map(
+            entry ->
+                entry.getKey().key()
+                    + "="
+                    + (entry.getValue().index() + 1)
+                    + (entry.getValue().unit().isEmpty() ? "" : ":" + entry.getValue().unit()))
+        .collect(Collectors.joining(","));
+  }
+
+  String name(Column column) {
+    List<String> names = table.header().cells();
+    return column.index() < names.size()
+        ? Words.quote(names.get(column.index()))
+        : Integer.toString(column.index() + 1);
+  }
+
+  String hint(String map) {
+    return options.hint("columns", map);
+  }
+
+  private BadInputException missing(Field field) {
+    return source.fault(
+        "has no column of a known name for '"
+            + field.key()
+            + "'; give it in "
+            + hint(field.key() + "=NAME")
+            + ", or by its number from 1");
+  }
+
+  private BadInputException fault(String cause) {
+    return source.fault(Math.max(table.skippedLines(), 1), "the header " + cause);
+  }
+}
