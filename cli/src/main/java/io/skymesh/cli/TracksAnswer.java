@@ -99,7 +99,7 @@ record TracksAnswer(
 
     String text() {
       return Words.format("%s at %s: lat %.6f, lon %.6f, %.1f m", id, brief(time), lat, lon, altM)
-          + (x == null ? "" : Words.format("; x %.3f m, y %.3f m", x, y))
+          + (x == null || y == null ? "" : Words.format("; x %.3f m, y %.3f m", x, y))
           + "\n";
     }
   }
