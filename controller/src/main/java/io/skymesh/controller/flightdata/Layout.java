@@ -166,13 +166,10 @@ final class Layout {
             .collect(Collectors.joining());
     long commas = positions.chars().filter(c -> c == ',').count();
     long points = positions.chars().filter(c -> c == '.').count();
-    if (has(Field.POSITION)) {
-      // Its cell is text to a spreadsheet, which keeps it as it was and writes numbers its own way.
-      return table.delimiter() == ',' ? Numbers.Mark.POINT : Numbers.Mark.UNKNOWN;
-    }
+    // A cell with both is text to a spreadsheet, which writes numbers its own way.
     return commas > points
         ? Numbers.Mark.COMMA
-        : points > 0 ? Numbers.Mark.POINT : Numbers.Mark.UNKNOWN;
+        : points > 0 || table.delimiter() == ',' ? Numbers.Mark.POINT : Numbers.Mark.UNKNOWN;
   }
 
   /** The map that says the same. */

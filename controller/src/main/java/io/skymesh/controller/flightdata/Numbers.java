@@ -33,6 +33,8 @@ final class Numbers {
   enum Mark {
     POINT,
     COMMA,
+    /** The format has whole numbers only. */
+    NEITHER,
     UNKNOWN
   }
 
@@ -78,19 +80,19 @@ final class Numbers {
     if (text.length() > LONGEST) {
       return null;
     }
-    if (mark != Mark.COMMA && isSimple(text)) {
+    if (isSimple(text) && (mark == Mark.POINT || text.indexOf('.') < 0)) {
       return text;
     }
     String bare = SPACE_GROUPS.matcher(text.replace('\u2212', '-')).replaceAll("");
-    if (mark == Mark.COMMA && POINT_GROUPS.matcher(bare).matches()) {
+    if (mark == Mark.UNKNOWN && bare.matches("[+-]?[1-9]\\d{0,2}[.,]\\d{3}")) {
+      throw new BadInputException(
+          Words.quote(text)
+              + " may have decimals or a thousands separator, and the positions do not show which;"
+              + " save the file with commas between cells");
+    }
+    if (mark != Mark.POINT && POINT_GROUPS.matcher(bare).matches()) {
       bare = bare.replace(".", "");
     } else if (mark != Mark.COMMA && COMMA_GROUPS.matcher(bare).matches()) {
-      if (mark == Mark.UNKNOWN && bare.matches("[^,.]*,\\d*")) {
-        throw new BadInputException(
-            Words.quote(text)
-                + " may have a decimal comma or a thousands separator, and the positions do not"
-                + " show which; save the file without the latter, or with a decimal point");
-      }
       bare = bare.replace(",", "");
     }
     bare = bare.replace(',', '.');

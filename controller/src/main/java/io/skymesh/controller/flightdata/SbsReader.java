@@ -109,7 +109,7 @@ final class SbsReader {
     if (feet.isEmpty() || (landed && feet.equals("0"))) {
       return landed ? Series.GROUND : Double.NaN;
     }
-    return Numbers.parse("altitude", feet) * Reports.FOOT_M;
+    return Numbers.parse("altitude", feet, Numbers.Mark.NEITHER) * Reports.FOOT_M;
   }
 
   private static String cell(List<String> cells, int index) {

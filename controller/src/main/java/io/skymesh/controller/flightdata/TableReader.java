@@ -37,7 +37,7 @@ final class TableReader {
     this.table = table;
     this.format = format;
     layout = new Layout(source, table, reports.options(), format);
-    mark = layout.mark();
+    mark = format == Format.FR24 ? Numbers.Mark.NEITHER : layout.mark();
     width =
         table.headerFits() || !table.header().cells().isEmpty() ? table.width() : Integer.MAX_VALUE;
     otherAltitude = second(Field.ALT);

@@ -207,6 +207,14 @@ class TablesTest {
                 + "900,,XY1,\"1.6,2.5\",2000,0,0");
     assertAt(fr24, "XY1", "400", 1.55, 2.5, 457.2);
     assertAt(
+        read("Timestamp;Callsign;Position;Altitude;Speed;Direction\n1;A;1.5,2.5;1.000;0;0"),
+        "A",
+        "0",
+        1.5,
+        2.5,
+        304.8);
+    assertRefused("id;time;position;alt_m\nA;1;1.5,2.5;1.000", "decimals or a thousands separator");
+    assertAt(
         read(
             "#object_id,timestamp,longitude,latitude,altitude\nA,2013-07-01 05:00:00,-100,40,1000"),
         "A",
