@@ -22,10 +22,6 @@
       <artifactId>skymesh-net</artifactId>
       <version>${project.version}</version>
     </dependency>
-    <dependency>
-      <groupId>org.hdrhistogram</groupId>
-      <artifactId>HdrHistogram</artifactId>
-    </dependency>
   </dependencies>
 
   <build>

@@ -55,6 +55,8 @@ final class ChannelRole implements RoleHost.Role {
 
   @Override
   public void onControl(ControlMessage message) throws IOException {
+    // A quiet channel has no cause of its own to move on to the present.
+    host.turn();
     switch (message) {
       case ControlMessage.ChannelSetup setup -> setUp(setup);
       case ControlMessage.Positions positions -> machine().onPositions(positions);
@@ -64,6 +66,16 @@ final class ChannelRole implements RoleHost.Role {
       case ControlMessage.CaptureStart start -> captures().start(start);
       case ControlMessage.CaptureRead read -> captures().onRead(read);
       case ControlMessage.CaptureStop stop -> captures().stop(stop);
+      case ControlMessage.Reroute change -> machine().onReroute(change);
+      case ControlMessage.NodeAdded added -> machine().onNodeAdded(added.node());
+      case ControlMessage.FlowStart added -> machine().onFlowStart(added.flow());
+      case ControlMessage.FlowStop stop -> machine().onFlowStop(stop);
+      case ControlMessage.TakeSurvey ask ->
+          host.send(new ControlMessage.Surveyed(ask.request(), machine().survey(ask.mostLinks())));
+      case ControlMessage.TraceFlows ask ->
+          host.send(new ControlMessage.Traced(ask.request(), machine().trace(ask.flows())));
+      case ControlMessage.Inspect ask ->
+          host.send(new ControlMessage.RadiosSeen(ask.request(), machine().inspect(ask.address())));
       case ControlMessage.Explain ask ->
           host.send(
               new ControlMessage.Explained(ask.request(), machine().explain(ask.a(), ask.b())));
@@ -72,7 +84,7 @@ final class ChannelRole implements RoleHost.Role {
   }
 
   @Override
-  public @Nullable ControlMessage counts(int round, boolean halted) {
+  public @Nullable ControlMessage counts(int round, boolean halted, boolean wanted) {
     if (gateway == null || meters == null) {
       return null;
     }

@@ -1,7 +1,7 @@
 package io.skymesh.cli;
 
+import io.skymesh.cli.local.ControllerExtras;
 import io.skymesh.cli.run.RunRecord;
-import io.skymesh.cli.run.Runner;
 import io.skymesh.cli.run.RuntimeFit;
 import io.skymesh.cli.run.Summary;
 import io.skymesh.controller.ControllerServer;
@@ -12,6 +12,7 @@ import io.skymesh.controller.scenario.Scenario;
 import io.skymesh.core.control.Token;
 import io.skymesh.core.units.Quantity;
 import io.skymesh.net.Sockets;
+import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -85,14 +86,21 @@ final class ControllerRole implements Callable<Integer> {
   private int serve(Scenario scenario, Venue venue, Consumer<ControllerServer> onUp)
       throws InterruptedException {
     Duration lingering = Duration.ofNanos((long) Quantity.TIME.parse(linger));
-    try (ControllerServer server =
-        new ControllerServer(
-            scenario, RunRecord.wireId(run), venue, Sockets.parse(control), Sockets.parse(api))) {
+    try (ControllerExtras extras =
+            new ControllerExtras(
+                scenario, new InetSocketAddress(Sockets.parse(control).getHostString(), 0));
+        ControllerServer server =
+            new ControllerServer(
+                scenario,
+                RunRecord.wireId(run),
+                venue.with(extras),
+                Sockets.parse(control),
+                Sockets.parse(api))) {
       System.err.println("The controller is up: " + server.url());
+      extras.serve(server);
       onUp.accept(server);
       try {
-        System.out.print(
-            Summary.of(new Runner.Outcome(server.report().join(), server.status()), List.of()));
+        System.out.print(Summary.of(server.report().join(), server.status(), List.of()));
       } catch (CompletionException e) {
         System.err.println("The run has failed: " + server.status().failure());
       }

@@ -18,6 +18,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     versionProvider = Main.Version.class,
     subcommands = {
       RunCommand.class,
+      SweepCommand.class,
       ValidateCommand.class,
       TracksCommand.class,
       TopologyCommand.class,
@@ -66,9 +67,7 @@ public final class Main {
                       + " another version? "
                       + e));
     } catch (OutOfMemoryError e) {
-      return failure(
-          new RunFailedException(
-              "out of memory; give Java more, such as SKYMESH_JAVA_OPTS=-Xmx16g"));
+      return failure(e);
     }
   }
 
@@ -90,6 +89,11 @@ public final class Main {
   private static int failure(Throwable failure) {
     if (failure instanceof CompletionException && failure.getCause() != null) {
       return failure(failure.getCause());
+    }
+    if (failure instanceof OutOfMemoryError) {
+      return failure(
+          new RunFailedException(
+              "out of memory; give Java more, such as SKYMESH_JAVA_OPTS=-Xmx16g"));
     }
     if (failure instanceof BadInputException || failure instanceof RunFailedException) {
       System.err.println("skymesh: " + failure.getMessage());

@@ -9,8 +9,11 @@ import io.skymesh.cli.run.RunWatch;
 import io.skymesh.cli.run.Runner;
 import io.skymesh.cli.run.Summary;
 import io.skymesh.controller.live.Status;
+import io.skymesh.controller.scenario.Scenario;
+import io.skymesh.core.RunFailedException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -36,11 +39,33 @@ final class ReportCommand implements Runnable {
     try (Interruption interruption = new Interruption();
         Results results = new Results(out, client.status().scenario());
         Progress progress = Progress.onStandardError()) {
-      Status last = new RunWatch(progress, interruption).follow(client::status, RunCaptures.none());
-      Runner.Outcome outcome = new Runner.Outcome(client.report(), last);
+      Status last;
+      try {
+        last =
+            new RunWatch(progress, interruption, results::checkpoint)
+                .follow(client::status, client, RunCaptures.none());
+      } finally {
+        if (interruption.isRequested()) {
+          results.withdraw();
+        }
+      }
+      Runner.Outcome outcome = Runner.Outcome.fetch(client, last);
       progress.clear();
-      System.out.print(Summary.of(outcome, List.of()));
-      System.out.println("Report: " + results.writeReport(outcome.report()));
+      System.out.print(Summary.of(outcome.report(), last, List.of()));
+      System.out.println(
+          "Report: "
+              + results.write(outcome, new Scenario.Source(scenario(client), Map.of()), Map.of()));
+      outcome.requireExpected();
+    }
+  }
+
+  /** Unlike the report, it needs the run's token. */
+  private static String scenario(ApiClient client) {
+    try {
+      return client.text("/internal/scenario");
+    } catch (RunFailedException e) {
+      System.err.println("skymesh: warning: the resolved scenario is left out: " + e.getMessage());
+      return "";
     }
   }
 }

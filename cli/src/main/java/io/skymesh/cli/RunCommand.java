@@ -30,9 +30,9 @@ import picocli.CommandLine.Option;
 /** {@code skymesh run}. */
 @Command(
     name = "run",
-    description = "Runs a scenario to its end, prints a summary and writes report.json.")
+    description = "Runs a scenario to its end, prints a summary and writes its report.")
 final class RunCommand implements Runnable {
-  private static final List<String> RUNTIMES = List.of("local", "sim", "netns", "docker");
+  static final List<String> RUNTIMES = List.of("local", "sim", "netns", "docker");
 
   @Mixin private ScenarioOptions source = new ScenarioOptions();
 
@@ -88,16 +88,26 @@ final class RunCommand implements Runnable {
         Progress progress = Progress.onStandardError()) {
       Instant start = Instant.now();
       ScheduledApps apps = new ScheduledApps(scenario, source.folder(), results.folder(), progress);
-      Runner.Outcome outcome =
-          runner(apiAddress, apps, results.folder())
-              .run(scenario, new RunWatch(progress, interruption), captures);
+      Runner.Outcome outcome;
+      try {
+        outcome =
+            runner(apiAddress, apps, results.folder())
+                .run(scenario, new RunWatch(progress, interruption, results::checkpoint), captures);
+      } finally {
+        if (interruption.isRequested()) {
+          results.withdraw();
+        }
+      }
       progress.clear();
-      System.out.print(Summary.of(outcome, apps.describe()));
-      System.out.println("Report: " + results.write(outcome, start, captures.counts()));
+      System.out.print(Summary.of(outcome.report(), outcome.last(), apps.describe()));
+      System.out.println(
+          "Report: " + results.write(outcome, scenario.source(), start, captures.counts()));
+      System.out.println("Page: " + results.folder().resolve("report.html"));
       if (!scenario.apps().isEmpty()) {
         System.out.println("Apps' output: " + results.folder().resolve("apps"));
       }
       captures.describe().forEach(line -> System.out.println("Capture: " + line));
+      outcome.requireExpected();
     }
   }
 

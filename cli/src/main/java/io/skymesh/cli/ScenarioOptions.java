@@ -22,6 +22,14 @@ final class ScenarioOptions {
       description = "Overrides a key, such as radios.link.ber=1e-7 or traffic.0.rate=1Mbps.")
   private List<String> overrides = new ArrayList<>();
 
+  Path file() {
+    return file;
+  }
+
+  List<String> overrides() {
+    return overrides;
+  }
+
   /** The folder of the scenario's file. */
   Path folder() {
     return Objects.requireNonNull(file.toAbsolutePath().getParent());

@@ -28,7 +28,10 @@ final class StatusCommand implements Runnable {
     Status.Counts counts = status.counts();
     return Words.format(
             "%s: run %s in %s, %s%n",
-            status.scenario(), status.runId(), status.runtime(), status.phase().label())
+            status.scenario(),
+            status.runId(),
+            status.runtime(),
+            status.paused() ? "paused" : status.phase().label())
         + (status.failure() == null ? "" : Words.format("  cause      %s%n", status.failure()))
         + (status.waitingFor().isEmpty()
             ? ""

@@ -4,7 +4,6 @@ import static io.skymesh.cli.Fixtures.drops;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.skymesh.cli.run.Runner;
 import io.skymesh.cli.run.Scenarios;
 import io.skymesh.cli.run.Summary;
 import io.skymesh.cli.sim.Simulation;
@@ -133,7 +132,7 @@ class PointingTest {
                     .isEqualTo(
                         Math.max(0, simulation.explain(flow.from(), flow.to()).path().size() - 1)));
     assertThat(report.allKnowing()).isTrue();
-    assertThat(Summary.of(new Runner.Outcome(report, null), List.of())).contains("all-knowing");
+    assertThat(Summary.of(report, null, List.of())).contains("all-knowing");
   }
 
   /** At 60 times an airliner's speed and 5 ms a hop, most long walks see links change. */

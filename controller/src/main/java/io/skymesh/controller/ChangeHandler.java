@@ -3,9 +3,9 @@ package io.skymesh.controller;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.handler.codec.http.FullHttpRequest;
-import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpMethod;
 import io.skymesh.controller.live.Conductor;
+import io.skymesh.controller.live.Steering;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.control.Token;
@@ -15,12 +15,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * {@code POST} and {@code DELETE} of {@code /faults} and {@code /gateways}. It runs on the
- * conductor's thread, behind the check of the token.
+ * The routes that change a run. They run on the conductor's thread, behind the check of the token.
  */
 final class ChangeHandler extends SimpleChannelInboundHandler<FullHttpRequest> {
-  private static final Pattern ADD = Pattern.compile("/(faults|gateways)");
-  private static final Pattern END = Pattern.compile("/(faults|gateways)/(\\d{1,9})");
+  private static final Pattern ADD =
+      Pattern.compile("/(faults|gateways|flows|nodes|moves|pause|resume)");
+  private static final Pattern END = Pattern.compile("/(faults|gateways|flows)/(\\d{1,9})");
 
   private final Conductor conductor;
   private final Token ownerKey;
@@ -53,18 +53,13 @@ final class ChangeHandler extends SimpleChannelInboundHandler<FullHttpRequest> {
   }
 
   private HttpServer.Reply answer(FullHttpRequest request) {
-    // Otherwise any web page that the user has open could change a run that has no token.
-    if (request.headers().contains(HttpHeaderNames.ORIGIN)) {
-      return HttpServer.Reply.error(403, "a run cannot be changed from a web page");
-    }
+
     Matcher end = END.matcher(request.uri());
     int id = end.matches() ? Integer.parseInt(end.group(2)) : -1;
     String body = request.content().toString(StandardCharsets.UTF_8);
-    if (request.uri().startsWith("/faults")) {
-      return HttpServer.Reply.json(
-          id < 0
-              ? conductor.addFault(body, System.nanoTime())
-              : conductor.endFault(id, System.nanoTime()));
+    String route = id < 0 ? request.uri().substring(1) : end.group(1);
+    if (!route.equals("gateways")) {
+      return HttpServer.Reply.json(steer(route, id, body, System.nanoTime()));
     }
     if (!ownerKey.admits(request.headers().get(Token.OWNER_HEADER))) {
       return HttpServer.Reply.error(
@@ -74,5 +69,16 @@ final class ChangeHandler extends SimpleChannelInboundHandler<FullHttpRequest> {
               + Token.VARIABLE);
     }
     return HttpServer.Reply.json(id < 0 ? conductor.addGateway(body) : conductor.closeGateway(id));
+  }
+
+  private Object steer(String route, int id, String body, long nowNs) {
+    Steering steering = conductor.steering();
+    return switch (route) {
+      case "faults" -> id < 0 ? steering.addFault(body, nowNs) : steering.endFault(id, nowNs);
+      case "flows" -> id < 0 ? steering.startFlow(body, nowNs) : steering.stopFlow(id, nowNs);
+      case "nodes" -> steering.addNode(body, nowNs);
+      case "moves" -> steering.move(body, nowNs);
+      default -> steering.pause(route.equals("pause"), nowNs);
+    };
   }
 }

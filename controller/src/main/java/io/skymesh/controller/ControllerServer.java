@@ -47,7 +47,7 @@ public final class ControllerServer implements AutoCloseable {
       InetSocketAddress control,
       InetSocketAddress api) {
     conductor = new Conductor(scenario, runId, venue, new SecureRandom()::nextLong);
-    captures = new CaptureRoute(scenario, conductor.captures());
+    captures = new CaptureRoute(conductor.scenario(), conductor.captures());
     try {
       Channel listening =
           Sockets.listen(
@@ -67,6 +67,7 @@ public final class ControllerServer implements AutoCloseable {
                   Map.of("/internal/capture", captures),
                   () ->
                       List.of(
+                          new BrowserGuard(api),
                           new TokenHandler(venue.token()),
                           new UploadHandler(null, () -> {}),
                           HttpServer.wholeRequests(),

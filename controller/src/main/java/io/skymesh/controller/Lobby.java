@@ -51,6 +51,7 @@ public final class Lobby {
               Map.of(),
               () ->
                   List.of(
+                      new BrowserGuard(api),
                       new TokenHandler(token),
                       new UploadHandler(uploads, stored::release),
                       HttpServer.wholeRequests()));

@@ -1,6 +1,8 @@
 package io.skymesh.core;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
@@ -53,6 +55,11 @@ public final class Words {
     return String.format(Locale.ROOT, pattern, values);
   }
 
+  /** To nine digits, with no exponent and no trailing zeros. */
+  public static String number(double value) {
+    return new BigDecimal(value, new MathContext(9)).stripTrailingZeros().toPlainString();
+  }
+
   /** Such as "1 node" or "2,246 nodes". */
   public static String count(long n, String noun) {
     return format("%,d %s%s", n, noun, n == 1 ? "" : "s");
@@ -77,5 +84,15 @@ public final class Words {
       }
     }
     return row[b.length()];
+  }
+
+  /** Rounded down, so that 100% means all. */
+  public static String percent(long part, long whole) {
+    return whole == 0
+        ? "0%"
+        : BigDecimal.valueOf(part)
+                .movePointRight(2)
+                .divide(BigDecimal.valueOf(whole), 2, RoundingMode.DOWN)
+            + "%";
   }
 }

@@ -53,6 +53,12 @@ public final class HttpServer {
       return new Reply(200, "application/json", Json.pretty(value));
     }
 
+    /** For what is large, and asked for often. */
+    public static Reply compact(Object value) {
+      return new Reply(
+          200, "application/json", new String(Json.compact(value), StandardCharsets.UTF_8));
+    }
+
     public static Reply error(int status, String message) {
       return new Reply(status, "application/json", Json.pretty(Map.of("error", message)));
     }
@@ -200,6 +206,9 @@ public final class HttpServer {
           .set(HttpHeaderNames.CONTENT_TYPE, reply.contentType())
           .set(HttpHeaderNames.CONNECTION, "close")
           .set("x-content-type-options", "nosniff")
+          .set(HttpHeaderNames.CACHE_CONTROL, "no-store")
+          .set("cross-origin-resource-policy", "same-origin")
+          .set(HttpHeaderNames.CONTENT_SECURITY_POLICY, "frame-ancestors 'none'")
           .setInt(HttpHeaderNames.CONTENT_LENGTH, body.readableBytes());
       return response;
     }

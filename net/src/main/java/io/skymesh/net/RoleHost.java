@@ -6,9 +6,11 @@ import io.skymesh.core.RunFailedException;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.time.Machine;
 import io.skymesh.core.time.Nanos;
+import io.skymesh.core.time.Timetable;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -29,8 +31,8 @@ public final class RoleHost {
   private final ControlLink link;
   private final Role role;
   private @Nullable Machine machine;
-  private long zeroNs;
-  private boolean started;
+  private @Nullable Timetable timetable;
+  private long lastNs = Long.MIN_VALUE;
   private boolean halted;
   private int reportEvery = 1;
   private @Nullable ScheduledFuture<?> reporting;
@@ -46,8 +48,12 @@ public final class RoleHost {
     /** Takes any message but those that start, poll and end the run. */
     void onControl(ControlMessage message) throws IOException;
 
-    /** The role's counts, or null if it is not set up yet. */
-    @Nullable ControlMessage counts(int round, boolean halted);
+    /**
+     * The role's counts, or null if it is not set up yet.
+     *
+     * @param wanted false if they only renew its metrics
+     */
+    @Nullable ControlMessage counts(int round, boolean halted, boolean wanted);
 
     /** Sends what the machine has emitted. */
     void flush();
@@ -113,18 +119,21 @@ public final class RoleHost {
 
   /** Whether scenario time has been set. */
   public boolean started() {
-    return started;
+    return timetable != null;
   }
 
   /** Scenario time, once {@link #started}. */
   public long nowNs() {
-    return link.controllerNowNs() - zeroNs;
+    // News of a pause that comes late must not turn time back.
+    lastNs =
+        timetable == null ? lastNs : Math.max(lastNs, timetable.timeNs(link.controllerNowNs()));
+    return timetable == null ? 0 : lastNs;
   }
 
   /** Does what is due, sends what came of it, and sets the timer for what is next. */
   public void turn() {
     Machine driven = machine;
-    if (driven != null && started && running()) {
+    if (driven != null && started() && running()) {
       guard(() -> driven.advance(nowNs()));
     }
     rearm();
@@ -133,7 +142,7 @@ public final class RoleHost {
 
   /** Sets the timer anew, after something that may have given the machine an earlier deadline. */
   public void rearm() {
-    if (machine != null && started && running()) {
+    if (machine != null && started() && running()) {
       arm(machine.nextDeadlineNs());
     }
   }
@@ -158,13 +167,16 @@ public final class RoleHost {
   private void handle(ControlMessage message) {
     switch (message) {
       case ControlMessage.Start start -> {
-        zeroNs = start.zeroNs();
+        timetable = start.timetable();
         reportEvery(start.reportEveryS());
-        started = true;
+      }
+      case ControlMessage.Retime change -> {
+        timetable = change.timetable();
+        timerDueNs = Nanos.NEVER;
       }
       case ControlMessage.Poll poll -> {
         halted |= poll.halt();
-        Optional.ofNullable(role.counts(poll.round(), poll.halt())).ifPresent(link::send);
+        Optional.ofNullable(role.counts(poll.round(), poll.halt(), true)).ifPresent(link::send);
       }
       default -> {
         try {
@@ -197,8 +209,9 @@ public final class RoleHost {
 
   private void report() {
     if (machine != null && running()) {
-      ControlMessage counts = role.counts(ControlMessage.UNASKED, false);
-      if (counts != null && reports++ % reportEvery == 0) {
+      boolean wanted = reports++ % reportEvery == 0;
+      ControlMessage counts = role.counts(ControlMessage.UNASKED, false, wanted);
+      if (counts != null && wanted) {
         link.sendWithPing(counts);
       }
     }
@@ -212,8 +225,13 @@ public final class RoleHost {
       timer.cancel(false);
     }
     timerDueNs = dueNs;
+    long clockNs = Objects.requireNonNull(timetable).clockNs(dueNs);
     // A deadline in the past still goes through the loop, so that sockets get their turn.
-    timer = loop.schedule(this::onTimer, Math.max(dueNs - nowNs(), 1), TimeUnit.NANOSECONDS);
+    timer =
+        clockNs == Nanos.NEVER
+            ? null
+            : loop.schedule(
+                this::onTimer, Math.max(clockNs - link.controllerNowNs(), 1), TimeUnit.NANOSECONDS);
   }
 
   private void onTimer() {

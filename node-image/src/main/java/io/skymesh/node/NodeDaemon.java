@@ -4,6 +4,7 @@ import io.netty.channel.EventLoop;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.NodeTally;
+import io.skymesh.core.control.SocketTally;
 import io.skymesh.core.control.Token;
 import io.skymesh.net.RoleHost;
 import io.skymesh.net.Sockets;
@@ -83,6 +84,15 @@ final class NodeDaemon implements RoleHost.Role {
       }
       case ControlMessage.Positions positions -> machine().onPositions(positions);
       case ControlMessage.LiveFaults faults -> machine().onFaults(faults);
+      case ControlMessage.Reroute change -> machine().onReroute(change);
+      case ControlMessage.FlowStart added -> machine().onFlowStart(added);
+      case ControlMessage.FlowStop stop -> machine().onFlowStop(stop);
+      case ControlMessage.Inspect ask ->
+          host.send(
+              new ControlMessage.NodeSeen(
+                  ask.request(),
+                  machine().tally(SocketTally.NONE, false),
+                  machine().believedLinks()));
       case ControlMessage.GatewayOpen open -> {
         machine().gateways().add(open.gateway(), open.peerId());
         splices().listen(open.gateway());
@@ -94,7 +104,7 @@ final class NodeDaemon implements RoleHost.Role {
   }
 
   @Override
-  public @Nullable ControlMessage counts(int round, boolean halted) {
+  public @Nullable ControlMessage counts(int round, boolean halted, boolean wanted) {
     if (port == null || meters == null) {
       return null;
     }
@@ -104,9 +114,9 @@ final class NodeDaemon implements RoleHost.Role {
     if (halted && splices != null) {
       splices.close();
     }
-    NodeTally tally = port.tally(halted);
+    NodeTally tally = port.tally(wanted);
     meters.publish(tally);
-    return new ControlMessage.NodeCounts(round, tally);
+    return new ControlMessage.NodeCounts(round, halted, tally);
   }
 
   @Override

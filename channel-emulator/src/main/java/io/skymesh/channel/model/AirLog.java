@@ -6,6 +6,7 @@ import io.skymesh.core.control.ChannelTally;
 import io.skymesh.core.control.DropCounts;
 import io.skymesh.core.geo.Fix;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -15,8 +16,12 @@ import org.jspecify.annotations.Nullable;
 final class AirLog {
   final List<Consumer<Transmission>> taps = new ArrayList<>();
 
+  final LinkLoads loads;
+  final Tracer tracer = new Tracer();
+
   private final Fleet fleet;
   private final DropCounts dropped = new DropCounts();
+  private final Map<Integer, DropCounts> droppedBySender = new HashMap<>();
   private long dataFrames;
   private long controlFrames;
   private long unsentFrames;
@@ -27,8 +32,16 @@ final class AirLog {
   private long failures;
   private @Nullable Transmission current;
 
+  /** The data frame between {@link #begin} and {@link #end}, and what is known of it. */
+  private @Nullable Frame data;
+
+  private long dataStartNs;
+  private boolean dataSent;
+  private @Nullable DropReason dataFate;
+
   AirLog(Fleet fleet) {
     this.fleet = fleet;
+    loads = new LinkLoads(fleet.size());
   }
 
   /** A frame goes on the air. Its receptions follow, and then {@link #end}. */
@@ -44,6 +57,7 @@ final class AirLog {
     if (frame.carriesData()) {
       dataFrames++;
       dataBytes += frame.bytes().length;
+      loads.sent(frame);
     } else {
       controlFrames++;
       controlBytes += frame.bytes().length;
@@ -68,6 +82,7 @@ final class AirLog {
   void drop(Frame frame, DropReason reason) {
     if (frame.carriesData()) {
       dropped.add(reason);
+      droppedBySender.computeIfAbsent(frame.from(), _ -> new DropCounts()).add(reason);
     }
   }
 
@@ -85,6 +100,10 @@ final class AirLog {
 
   /** One transmission has not reached a node. The frame may be sent again. */
   void missed(int receiver, double distanceM, DropReason reason) {
+    if (data != null) {
+      loads.lost(data, dataSent);
+      dataFate = reason;
+    }
     if (current != null) {
       current.receivers().add(new Transmission.Reception(receiver, distanceM, 0, reason));
     }
@@ -96,6 +115,10 @@ final class AirLog {
   }
 
   void end() {
+    if (data != null) {
+      tracer.note(data, dataStartNs, dataFate);
+      data = null;
+    }
     Transmission done = current;
     current = null;
     if (done != null) {
@@ -125,8 +148,16 @@ final class AirLog {
     return dropped.snapshot();
   }
 
+  Map<DropReason, Long> droppedFrom(int sender) {
+    return droppedBySender.getOrDefault(sender, new DropCounts()).snapshot();
+  }
+
   private void open(
       Frame frame, boolean sent, Transmission.Attempt attempt, long startNs, long endNs) {
+    data = frame.carriesData() ? frame : null;
+    dataStartNs = startNs;
+    dataSent = sent;
+    dataFate = null;
     if (!taps.isEmpty()) {
       current = new Transmission(frame, sent, attempt, startNs, endNs, new ArrayList<>());
     }

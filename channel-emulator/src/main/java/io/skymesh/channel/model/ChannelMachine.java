@@ -5,11 +5,17 @@ import io.skymesh.core.air.Frame;
 import io.skymesh.core.control.ChannelTally;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.Explanation;
+import io.skymesh.core.control.Hop;
+import io.skymesh.core.control.RadioView;
 import io.skymesh.core.control.RunRules;
 import io.skymesh.core.control.SocketTally;
+import io.skymesh.core.control.Survey;
 import io.skymesh.core.scenario.Fault;
+import io.skymesh.core.scenario.Flow;
+import io.skymesh.core.scenario.NodeSpec;
 import io.skymesh.core.scenario.RadioSpec;
 import io.skymesh.core.time.Machine;
+import io.skymesh.core.time.Nanos;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -25,6 +31,7 @@ public final class ChannelMachine implements Machine {
   private final PathFinder paths;
   private final long durationNs;
   private final Reachability reachable;
+  private final Surveyor surveyor;
   private long lateCommands;
 
   /** Carries messages to nodes. It must not call back into the channel. */
@@ -56,6 +63,7 @@ public final class ChannelMachine implements Machine {
                 .toList();
     paths = new PathFinder(carriers, setup.nodes().size());
     reachable = new Reachability(paths, setup.flows(), air);
+    surveyor = new Surveyor(air, media, carriers);
   }
 
   public void onPositions(ControlMessage.Positions positions) {
@@ -70,6 +78,36 @@ public final class ChannelMachine implements Machine {
         air.fleet.trajectory(stop.node()).setStops(live.stopsOf(stop.node()));
       }
     }
+  }
+
+  public void onReroute(ControlMessage.Reroute change) {
+    air.fleet.reroute(change);
+  }
+
+  public void onNodeAdded(NodeSpec node) {
+    air.fleet.rename(node);
+    air.downUntil(node.address(), Nanos.NEVER);
+  }
+
+  public void onFlowStart(Flow flow) {
+    reachable.start(flow);
+  }
+
+  public void onFlowStop(ControlMessage.FlowStop stop) {
+    reachable.stop(stop.flow(), stop.atNs());
+  }
+
+  public Survey survey(int mostLinks) {
+    return surveyor.survey(mostLinks);
+  }
+
+  public RadioView inspect(int address) {
+    return surveyor.inspect(address);
+  }
+
+  /** Notes the hops of some flows for a while, and gives those noted so far. */
+  public List<Hop> trace(List<Integer> flows) {
+    return air.log.tracer.trace(flows, air.nowNs());
   }
 
   /** Takes a node's daemon for down until a time: it hears nothing, and its flows send nothing. */

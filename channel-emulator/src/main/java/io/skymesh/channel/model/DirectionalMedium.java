@@ -13,6 +13,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -142,6 +143,11 @@ final class DirectionalMedium implements Medium {
   @Override
   public int lockedLinks() {
     return (int) beams.stream().filter(beam -> beam.locked).count();
+  }
+
+  @Override
+  public List<Integer> waiting(int node) {
+    return Stream.of(terminals[node]).map(terminal -> terminal.transmitter.waiting()).toList();
   }
 
   /** Whether a node could turn a terminal far enough to see another. Both must be present. */

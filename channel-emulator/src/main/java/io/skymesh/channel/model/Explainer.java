@@ -168,7 +168,7 @@ final class Explainer {
         field.elevationMaxDeg());
   }
 
-  private void addAims(List<Explanation.Aim> aims, int node, DirectionalMedium medium) {
+  void addAims(List<Explanation.Aim> aims, int node, DirectionalMedium medium) {
     Attitude attitude = fleet.trajectory(node).attitudeAt(nowNs);
     int number = 0;
     for (Terminal terminal : medium.terminalsOf(node)) {

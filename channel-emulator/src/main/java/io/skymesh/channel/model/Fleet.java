@@ -1,9 +1,11 @@
 package io.skymesh.channel.model;
 
+import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.geo.Fix;
 import io.skymesh.core.motion.Trajectory;
 import io.skymesh.core.scenario.NodeSpec;
 import io.skymesh.core.scenario.RadioSpec;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -14,9 +16,10 @@ final class Fleet {
   private final List<NodeSpec> nodes;
   private final Trajectory[] trajectories;
   private final BitSet[] radios;
+  private int reroutes;
 
   Fleet(List<NodeSpec> nodes) {
-    this.nodes = nodes;
+    this.nodes = new ArrayList<>(nodes);
     trajectories = new Trajectory[nodes.size()];
     radios = new BitSet[nodes.size()];
     for (NodeSpec node : nodes) {
@@ -24,6 +27,21 @@ final class Fleet {
       radios[node.address()] = new BitSet();
       node.radios().forEach(radios[node.address()]::set);
     }
+  }
+
+  /** Gives a spare address its node, which has the same radios. */
+  void rename(NodeSpec node) {
+    nodes.set(node.address(), node);
+  }
+
+  void reroute(ControlMessage.Reroute change) {
+    trajectories[change.address()].replaceFrom(change.fromNs(), change.segments());
+    reroutes++;
+  }
+
+  /** Counts the changes after which what was worked out from trajectories no longer holds. */
+  int reroutes() {
+    return reroutes;
   }
 
   int size() {

@@ -26,7 +26,7 @@ final class FrameQueue {
    */
   @Nullable Frame add(Frame frame) {
     classes.get(rank(frame)).addLast(frame);
-    if (classes.stream().mapToInt(Deque::size).sum() > radio.queueFrames()) {
+    if (size() > radio.queueFrames()) {
       for (Deque<Frame> frames : classes.reversed()) {
         if (!frames.isEmpty()) {
           return frames.removeLast();
@@ -51,6 +51,10 @@ final class FrameQueue {
         classes.stream().flatMap(Deque::stream).filter(frame -> frame.to() == to).toList();
     classes.forEach(frames -> frames.removeIf(frame -> frame.to() == to));
     return found;
+  }
+
+  int size() {
+    return classes.stream().mapToInt(Deque::size).sum();
   }
 
   long packets() {

@@ -28,7 +28,17 @@ final class IdealMac {
     }
     Transmitter[] transmitters = new Transmitter[air.fleet.size()];
     Arrays.setAll(transmitters, _ -> new Transmitter(air, paths.radio, ideal::launch));
-    return (frame, atNs) -> transmitters[frame.from()].offer(frame, atNs);
+    return new Mac() {
+      @Override
+      public void offer(Frame frame, long atNs) {
+        transmitters[frame.from()].offer(frame, atNs);
+      }
+
+      @Override
+      public int waiting(int node) {
+        return transmitters[node].waiting();
+      }
+    };
   }
 
   private void launch(Frame frame, long startNs, long endNs) {

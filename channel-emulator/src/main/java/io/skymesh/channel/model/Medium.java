@@ -2,6 +2,7 @@ package io.skymesh.channel.model;
 
 import io.skymesh.core.air.Frame;
 import io.skymesh.core.scenario.RadioSpec;
+import java.util.List;
 import java.util.function.IntConsumer;
 
 /** The air as one kind of radio sees it. */
@@ -21,6 +22,9 @@ sealed interface Medium permits OmniMedium, DirectionalMedium {
   void forEachCandidate(int node, long timeNs, IntConsumer visitor);
 
   int lockedLinks();
+
+  /** How many frames wait at each of a node's transmitters. */
+  List<Integer> waiting(int node);
 
   /** The packets that it holds, but for those that tasks on the agenda do. */
   default long packetsHeld() {

@@ -3,6 +3,7 @@ package io.skymesh.channel.model;
 import io.skymesh.core.air.Frame;
 import io.skymesh.core.scenario.OmniSpec;
 import io.skymesh.core.scenario.RadioSpec;
+import java.util.List;
 import java.util.function.IntConsumer;
 
 /** A radio that everyone in reach hears. */
@@ -55,5 +56,10 @@ final class OmniMedium implements Medium {
   @Override
   public long packetsHeld() {
     return mac.packetsHeld();
+  }
+
+  @Override
+  public List<Integer> waiting(int node) {
+    return List.of(mac.waiting(node));
   }
 }

@@ -102,7 +102,7 @@ final class OmniPaths {
     long window = Math.floorDiv(timeNs, SpatialIndex.WINDOW_NS);
     int slot = (int) (window & 1);
     SpatialIndex near = windows[slot];
-    if (near == null || near.window != window) {
+    if (near == null || near.window != window || near.reroutes != air.fleet.reroutes()) {
       near = new SpatialIndex(air.fleet, index, longestM, window);
       windows[slot] = near;
     }

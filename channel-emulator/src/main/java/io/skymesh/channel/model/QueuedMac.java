@@ -37,6 +37,11 @@ abstract class QueuedMac implements Mac {
     return Arrays.stream(queues).mapToLong(FrameQueue::packets).sum();
   }
 
+  @Override
+  public final int waiting(int node) {
+    return queues[node].size();
+  }
+
   final void serveNext(int node, long timeNs) {
     Frame next = queues[node].poll();
     serving.set(node, next != null);

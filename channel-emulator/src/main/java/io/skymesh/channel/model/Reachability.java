@@ -3,6 +3,7 @@ package io.skymesh.channel.model;
 import io.skymesh.core.apps.AppFlow;
 import io.skymesh.core.control.ChannelTally;
 import io.skymesh.core.scenario.Flow;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,25 +11,36 @@ import java.util.Map;
 /** Counts the packets that were sent while there was a path between their ends. */
 final class Reachability {
   private final PathFinder paths;
-  private final long[] ofFlows;
+  private final Air air;
+  private final Map<Integer, Long> endsNs = new HashMap<>();
+  private long[] ofFlows;
   private final Map<Integer, Long> ofApps = new HashMap<>();
   private final Map<Integer, PathFinder.Watch> appWatches = new HashMap<>();
 
   /** The times of a flow's packets are known ahead, so its source need not tell of them. */
   Reachability(PathFinder paths, List<Flow> flows, Air air) {
     this.paths = paths;
+    this.air = air;
     ofFlows = new long[flows.size()];
-    for (Flow flow : flows) {
-      if (air.owns(flow.from())) {
-        PathFinder.Watch watch = paths.watch(flow.from(), flow.to());
-        flow.schedule(
-            air.agenda,
-            0,
-            (_, timeNs) ->
-                ofFlows[flow.id()] +=
-                    !air.isDown(flow.from(), timeNs) && watch.joinedAt(timeNs) ? 1 : 0);
-      }
+    flows.forEach(this::start);
+  }
+
+  void start(Flow flow) {
+    ofFlows = flow.id() < ofFlows.length ? ofFlows : Arrays.copyOf(ofFlows, flow.id() + 1);
+    if (air.owns(flow.from())) {
+      PathFinder.Watch watch = paths.watch(flow.from(), flow.to());
+      flow.schedule(
+          air.agenda,
+          air.nowNs(),
+          endsNs,
+          (_, timeNs) ->
+              ofFlows[flow.id()] +=
+                  !air.isDown(flow.from(), timeNs) && watch.joinedAt(timeNs) ? 1 : 0);
     }
+  }
+
+  void stop(int flow, long atNs) {
+    endsNs.put(flow, atNs);
   }
 
   void onSent(int from, int to, int packets, long timeNs) {

@@ -22,6 +22,7 @@ final class SpatialIndex {
   private static final double LEAST_CELL_M = 100;
 
   final long window;
+  final int reroutes;
   private final double rangeM;
   private final double cellM;
   private final Trajectory.@Nullable Extent[] extents;
@@ -29,6 +30,7 @@ final class SpatialIndex {
 
   SpatialIndex(Fleet fleet, int radio, double rangeM, long window) {
     this.window = window;
+    reroutes = fleet.reroutes();
     this.rangeM = rangeM;
     extents = new Trajectory.Extent[fleet.size()];
     double widestM = 0;

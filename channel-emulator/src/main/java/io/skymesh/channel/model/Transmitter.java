@@ -92,6 +92,10 @@ final class Transmitter {
     }
   }
 
+  int waiting() {
+    return waiting.size();
+  }
+
   /** Takes back the frames that are not on the air yet. */
   List<Frame> withdraw() {
     List<Frame> frames = new ArrayList<>();

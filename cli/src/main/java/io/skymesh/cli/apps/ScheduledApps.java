@@ -20,7 +20,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /** Runs a scenario's {@code apps} at their times, and keeps their output and status. */
@@ -35,7 +34,7 @@ public final class ScheduledApps {
   private final Progress progress;
   private final CompletableFuture<Boolean> over = new CompletableFuture<>();
   private final List<CompletableFuture<AppResult>> lives = new ArrayList<>();
-  private long zeroNs;
+  private final AppClock clock = new AppClock();
 
   private record Listing(int version, List<AppResult> apps) {}
 
@@ -55,8 +54,11 @@ public final class ScheduledApps {
   /** Takes a status that has just been fetched. The first that has a time sets the apps going. */
   public void follow(Status status, NodeHosts hosts) {
     Double startsInS = status.startsInS();
+    if (startsInS != null) {
+      clock.follow(status, startsInS);
+    }
     if (startsInS != null && lives.isEmpty() && !scenario.apps().isEmpty()) {
-      zeroNs = System.nanoTime() + Nanos.ofSeconds(startsInS - status.timeS());
+
       removeEarlierOutput();
       results.resolve("apps").toFile().mkdir();
       for (App app : scenario.apps()) {
@@ -122,7 +124,7 @@ public final class ScheduledApps {
                 NodeHosts.Order.identity(app.node(), id),
                 workingFolder,
                 NodeHosts.Streams.FILES));
-    boolean calledOff = await(over, app.startNs());
+    boolean calledOff = clock.await(over, app.startNs());
     double startedS = timeS();
     double endedS = startedS;
     Integer status = null;
@@ -136,7 +138,7 @@ public final class ScheduledApps {
                 .redirectOutput(results.resolve(stem + ".out").toFile())
                 .redirectError(results.resolve(stem + ".err").toFile())
                 .start();
-        await(CompletableFuture.anyOf(over, process.onExit()), app.stopNs());
+        clock.await(CompletableFuture.anyOf(over, process.onExit()), app.stopNs());
         stopped = process.isAlive();
         CompletableFuture<Double> ended = process.onExit().thenApply(_ -> timeS());
         if (!stopped && process.exitValue() != 0) {
@@ -170,16 +172,16 @@ public final class ScheduledApps {
 
   /** What an app leaves in the background ends at its {@code stop} too, or else with the run. */
   private int stop(App app, Process process, NodeHosts.Launch launch) {
-    boolean midRun = app.stopNs() < scenario.rules().durationNs() && !await(over, app.stopNs());
+    boolean midRun =
+        app.stopNs() < scenario.rules().durationNs() && !clock.await(over, app.stopNs());
     if (midRun || process.isAlive()) {
       launch.signaller().accept(process, NodeHosts.Signal.TERM);
-      await(
-          midRun ? CompletableFuture.allOf(over, process.onExit()) : process.onExit(),
-          System.nanoTime() - zeroNs + GRACE_NS);
+      AppClock.awaitFor(
+          midRun ? CompletableFuture.allOf(over, process.onExit()) : process.onExit(), GRACE_NS);
     }
     if (midRun || process.isAlive()) {
       launch.signaller().accept(process, NodeHosts.Signal.KILL);
-      await(process.onExit(), System.nanoTime() - zeroNs + GRACE_NS);
+      AppClock.awaitFor(process.onExit(), GRACE_NS);
     }
     return process.destroyForcibly().onExit().join().exitValue();
   }
@@ -200,15 +202,7 @@ public final class ScheduledApps {
     }
   }
 
-  /** Waits for an event until a scenario time, and says whether it came. */
-  private boolean await(CompletableFuture<?> event, long untilNs) {
-    return event
-        .thenApply(_ -> true)
-        .completeOnTimeout(false, zeroNs + untilNs - System.nanoTime(), TimeUnit.NANOSECONDS)
-        .join();
-  }
-
   private double timeS() {
-    return Math.round((System.nanoTime() - zeroNs) / 1e6) / 1e3;
+    return Math.round(clock.timeNs() / 1e6) / 1e3;
   }
 }

@@ -1,6 +1,7 @@
 package io.skymesh.cli.docker;
 
 import io.skymesh.cli.run.RunWatch;
+import io.skymesh.controller.BrowserGuard;
 import io.skymesh.controller.scenario.Scenario;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.apps.HostNames;
@@ -205,9 +206,9 @@ final class Containers {
                 "--network=" + network,
                 "--cap-drop=ALL",
                 "--security-opt=no-new-privileges"));
-    if (System.getenv(Token.VARIABLE) != null) {
-      arguments.add("--env=" + Token.VARIABLE);
-    }
+    Stream.of(Token.VARIABLE, BrowserGuard.VARIABLE)
+        .filter(variable -> System.getenv(variable) != null)
+        .forEach(variable -> arguments.add("--env=" + variable));
     arguments.addAll(optionsAndImage);
     arguments.addAll(command);
     Docker.call(arguments);

@@ -8,7 +8,6 @@ import io.skymesh.cli.run.RunRecord;
 import io.skymesh.cli.run.RunWatch;
 import io.skymesh.cli.run.Runner;
 import io.skymesh.controller.live.Status;
-import io.skymesh.controller.report.Report;
 import io.skymesh.controller.scenario.Scenario;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.RunFailedException;
@@ -78,12 +77,12 @@ public final class DockerRunner implements Runner {
         monitor.start(containers, watch.progress());
       }
       containers.startNodes(scenario, started -> pace(started, client, containers, watch));
-      Status last = watch.follow(() -> status(client, containers), captures);
-      Report report = client.report();
+      Status last = watch.follow(() -> status(client, containers), client, captures);
+      Outcome outcome = Outcome.fetch(client, last);
       if (monitor != null) {
         monitor.finish(watch);
       }
-      return new Outcome(report, last);
+      return outcome;
     } finally {
       apps.finish();
       cleanUp(record, watch);

@@ -26,6 +26,7 @@ public final class LocalMesh implements AutoCloseable {
 
   private final EventLoopGroup channelLoop;
   private final EventLoopGroup nodeLoops;
+  private final ControllerExtras extras;
   private final ControllerServer controller;
   private final List<ChannelServer> shards;
   private final List<Integer> addresses;
@@ -34,13 +35,15 @@ public final class LocalMesh implements AutoCloseable {
   /** Starts the controller and the emulator. Time cannot begin before the nodes are up. */
   public LocalMesh(
       Scenario scenario, long runId, String runtime, InetSocketAddress api, Token ownerKey) {
+    extras = new ControllerExtras(scenario, ANY_PORT);
     controller =
         new ControllerServer(
             scenario,
             runId,
-            Venue.onHost(runtime, Token.fromEnvironment()).ownedBy(ownerKey),
+            Venue.onHost(runtime, Token.fromEnvironment()).ownedBy(ownerKey).with(extras),
             ANY_PORT,
             api);
+    extras.serve(controller);
     int cores = Runtime.getRuntime().availableProcessors();
     channelLoop =
         Sockets.loops(
@@ -70,6 +73,7 @@ public final class LocalMesh implements AutoCloseable {
     if (nodes != null) {
       nodes.close();
     }
+    extras.close();
     shards.forEach(ChannelServer::close);
     controller.close();
     Sockets.close(nodeLoops);

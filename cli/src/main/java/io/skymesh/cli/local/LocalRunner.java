@@ -6,7 +6,6 @@ import io.skymesh.cli.run.HostLimits;
 import io.skymesh.cli.run.RunRecord;
 import io.skymesh.cli.run.RunWatch;
 import io.skymesh.cli.run.Runner;
-import io.skymesh.controller.live.Status;
 import io.skymesh.controller.scenario.Scenario;
 import java.net.InetSocketAddress;
 
@@ -35,9 +34,9 @@ public final class LocalRunner implements Runner {
     try (LocalMesh mesh =
         new LocalMesh(scenario, RunRecord.wireId(record.id()), "local", api, record.newKey())) {
       record.announce(mesh.controller().url(), watch.progress());
-      captures.attach(new ApiClient(mesh.controller().url()));
-      Status last = watch.follow(mesh.startNodes()::status, captures);
-      return new Outcome(mesh.controller().report().join(), last);
+      ApiClient client = new ApiClient(mesh.controller().url());
+      captures.attach(client);
+      return Outcome.fetch(client, watch.follow(mesh.startNodes()::status, client, captures));
     } finally {
       record.delete();
     }

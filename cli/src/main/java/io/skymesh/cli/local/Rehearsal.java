@@ -1,6 +1,7 @@
 package io.skymesh.cli.local;
 
 import io.skymesh.cli.capture.RunCaptures;
+import io.skymesh.cli.run.ApiClient;
 import io.skymesh.cli.run.Progress;
 import io.skymesh.cli.run.RunRecord;
 import io.skymesh.cli.run.RunWatch;
@@ -39,7 +40,10 @@ final class Rehearsal {
             LocalMesh.ANY_PORT,
             RunRecord.randomKey())) {
       new RunWatch(Progress.silent(), watch.interruption())
-          .follow(mesh.startNodes()::status, RunCaptures.none());
+          .follow(
+              mesh.startNodes()::status,
+              new ApiClient(mesh.controller().url()),
+              RunCaptures.none());
     }
   }
 
@@ -82,6 +86,8 @@ final class Rehearsal {
         List.of(),
         List.of(),
         full.places(),
-        full.source());
+        full.source(),
+        1,
+        List.of());
   }
 }

@@ -46,11 +46,13 @@ public final class NetnsRunner implements Runner {
             new NodeProcesses(
                 scenario.ids(), privilege, mesh.controller().controlAddress(), watch.progress())) {
       RunRecord announced = record.announce(mesh.controller().url(), watch.progress());
-      captures.attach(new ApiClient(mesh.controller().url()));
+      ApiClient client = new ApiClient(mesh.controller().url());
+      captures.attach(client);
       try {
         Status last =
-            watch.follow(() -> tend(mesh.controller(), processes, announced, scenario), captures);
-        return new Outcome(mesh.controller().report().join(), last);
+            watch.follow(
+                () -> tend(mesh.controller(), processes, announced, scenario), client, captures);
+        return Outcome.fetch(client, last);
       } finally {
         apps.finish();
       }

@@ -46,6 +46,19 @@ public record ApiClient(String url, Token ownerKey) {
     return get("/report", Report.class);
   }
 
+  /** What has been measured so far, marked incomplete. */
+  public Report partialReport() {
+    return get("/report?partial", Report.class);
+  }
+
+  public String text(String route) {
+    try (InputStream body = open(route, TIMEOUT_MS)) {
+      return new String(body.readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
   public List<Report.LiveFault> faults() {
     return List.of(get("/faults", Report.LiveFault[].class));
   }

@@ -9,10 +9,19 @@ public final class Installation {
 
   /** Holds the Dockerfile, {@code lib} and {@code node-lib}. */
   public static Path home() {
-    String home = System.getProperty("skymesh.home");
-    if (home == null) {
+    return Path.of(property("skymesh.home"));
+  }
+
+  /** The script that started this process. */
+  public static String launcher() {
+    return property("skymesh.launcher");
+  }
+
+  private static String property(String name) {
+    String value = System.getProperty(name);
+    if (value == null) {
       throw new RunFailedException("this works only through the ./skymesh script");
     }
-    return Path.of(home);
+    return value;
   }
 }

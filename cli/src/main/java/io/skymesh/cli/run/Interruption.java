@@ -24,6 +24,10 @@ public final class Interruption implements AutoCloseable {
     Runtime.getRuntime().addShutdownHook(hook);
   }
 
+  public boolean isRequested() {
+    return requested.getCount() == 0;
+  }
+
   public void check() {
     sleep(Duration.ZERO);
   }

@@ -3,6 +3,7 @@ package io.skymesh.cli.run;
 import io.skymesh.cli.capture.PcapWriter;
 import io.skymesh.controller.live.Status;
 import io.skymesh.controller.report.Report;
+import io.skymesh.controller.scenario.Scenario;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.Json;
 import io.skymesh.core.RunFailedException;
@@ -31,7 +32,10 @@ public final class Results implements AutoCloseable {
   private static final List<String> RESULTS =
       List.of("report.json", "air.pcap", "ip.pcap", "apps.json", "goodput.csv");
 
+  private static final long MOST_COPIED_BYTES = 64 << 20;
+
   private final Path folder;
+  private final Checkpoint checkpoint;
   private final Map<String, Long> earlier = new TreeMap<>();
   private final List<Path> made = new ArrayList<>();
 
@@ -66,6 +70,7 @@ public final class Results implements AutoCloseable {
           "cannot write results to " + chosen + ": " + RunFailedException.describe(e));
     }
     folder = chosen;
+    checkpoint = new Checkpoint(folder);
     RESULTS.stream()
         .filter(name -> modified(name) != 0)
         .forEach(name -> earlier.put(name, modified(name)));
@@ -92,8 +97,21 @@ public final class Results implements AutoCloseable {
     return folder;
   }
 
+  public void checkpoint(Report soFar) {
+    checkpoint.save(soFar);
+  }
+
+  /** The user has called the run off. */
+  public void withdraw() {
+    checkpoint.withdraw();
+  }
+
   /** Writes the results, and gives the path of the report. */
-  public Path write(Runner.Outcome outcome, Instant start, List<PcapWriter.Count> captures) {
+  public Path write(
+      Runner.Outcome outcome,
+      Scenario.Source source,
+      Instant start,
+      List<PcapWriter.Count> captures) {
     Status last = outcome.last();
     WallClock wallClock =
         new WallClock(
@@ -105,23 +123,56 @@ public final class Results implements AutoCloseable {
             Runtime.getRuntime().availableProcessors(),
             Runtime.version().toString(),
             captures);
-    Path report = writeReport(outcome.report());
-    WholeFile.write(folder.resolve("run.json"), Json.pretty(wallClock));
-    return report;
+    return write(outcome, source, Map.of("run.json", Json.pretty(wallClock)));
   }
 
-  /** Writes the report and its tables, and gives its path. */
-  public Path writeReport(Report report) {
-    Path file = folder.resolve("report.json");
-    WholeFile.write(file, Json.pretty(report));
-    if (!report.goodput().isEmpty()) {
-      WholeFile.write(folder.resolve("goodput.csv"), GoodputCsv.of(report.goodput()));
+  /** The same, with further files in place of the wall-clock facts. */
+  public Path write(Runner.Outcome outcome, Scenario.Source source, Map<String, String> more) {
+    Report report = outcome.report();
+    try (FileSet files = new FileSet()) {
+      files.write(folder.resolve("report.html"), outcome.page());
+      files.write(folder.resolve("flows.csv"), FlowsCsv.of(report.flows()));
+      if (!report.goodput().isEmpty()) {
+        files.write(folder.resolve("goodput.csv"), GoodputCsv.of(report.goodput()));
+      }
+      if (!source.json().isEmpty()) {
+        files.write(folder.resolve("resolved-scenario.json"), withTracks(source, files));
+      }
+      more.forEach((name, text) -> files.write(folder.resolve(name), text));
+      files.write(folder.resolve("report.json"), Json.pretty(report));
+      files.commit();
+    } catch (RunFailedException e) {
+      checkpoint.yieldToEarlier();
+      throw e;
     }
-    return file;
+    checkpoint.superseded();
+    return folder.resolve("report.json");
+  }
+
+  /**
+   * Gives the scenario, and copies its track files beside it. Large ones are named where they are.
+   */
+  private String withTracks(Scenario.Source source, FileSet files) {
+    boolean small =
+        source.files().values().stream().mapToLong(file -> file.toFile().length()).sum()
+            <= MOST_COPIED_BYTES;
+    String json = source.json();
+    for (Map.Entry<String, Path> file : source.files().entrySet()) {
+      if (small && Files.isRegularFile(file.getValue())) {
+        files.copy(file.getValue(), folder.resolve(file.getKey()));
+      } else {
+        json =
+            json.replace(
+                Json.pretty(file.getKey()).strip(),
+                Json.pretty(file.getValue().toAbsolutePath().toString()).strip());
+      }
+    }
+    return json;
   }
 
   @Override
   public void close() {
+    checkpoint.mention();
     List<String> stale =
         earlier.keySet().stream()
             .filter(name -> Objects.equals(earlier.get(name), modified(name)))

@@ -108,6 +108,7 @@ public record RunRecord(
     RunRecord next =
         new RunRecord(id, runtime, scenario, apiUrl, ownerPid, ownerStart, nodes, holders).save();
     progress.note("Run " + id + "; API and metrics at " + apiUrl);
+    progress.note("Live map: " + apiUrl + "/");
     return next;
   }
 

@@ -2,13 +2,22 @@ package io.skymesh.cli.run;
 
 import io.skymesh.cli.capture.RunCaptures;
 import io.skymesh.controller.live.Status;
+import io.skymesh.controller.report.Report;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Words;
+import io.skymesh.core.time.Nanos;
 import java.time.Duration;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
-/** The user's side of a run in progress: what they see, and their Ctrl-C. */
-public record RunWatch(Progress progress, Interruption interruption) {
+/**
+ * The user's side of a run in progress: what they see, and their Ctrl-C.
+ *
+ * @param checkpoint takes what has been measured so far, now and then
+ */
+public record RunWatch(Progress progress, Interruption interruption, Consumer<Report> checkpoint) {
+  private static final long CHECKPOINT_NS = 3 * Nanos.SECOND;
+
   private static final Duration POLL = Duration.ofMillis(500);
 
   /** Short enough to learn of time 0 before it comes. */
@@ -16,8 +25,13 @@ public record RunWatch(Progress progress, Interruption interruption) {
 
   private static final Duration START_PATIENCE = Duration.ofMinutes(2);
 
+  public RunWatch(Progress progress, Interruption interruption) {
+    this(progress, interruption, _ -> {});
+  }
+
   /** Follows a real-time run until it and its captures have finished, and gives its last status. */
-  public Status follow(Supplier<Status> source, RunCaptures captures) {
+  public Status follow(Supplier<Status> source, ApiClient client, RunCaptures captures) {
+    long savedNs = System.nanoTime();
     int ready = -1;
     long lastReadyNs = 0;
     boolean announced = false;
@@ -29,7 +43,10 @@ public record RunWatch(Progress progress, Interruption interruption) {
           captures.await(interruption);
           return status;
         }
-        case FAILED -> throw new RunFailedException(String.valueOf(status.failure()));
+        case FAILED -> {
+          save(client);
+          throw new RunFailedException(String.valueOf(status.failure()));
+        }
         case WAITING -> {
           if (status.nodesReady() != ready) {
             ready = status.nodesReady();
@@ -46,10 +63,38 @@ public record RunWatch(Progress progress, Interruption interruption) {
                 Words.count(status.nodes(), "node") + " ready; transport: " + status.transport());
             announced = true;
           }
-          progress.show(status.timeS(), status.durationS(), status.counts());
+          if (status.paused()) {
+            progress.show(Words.format("paused at %.1f s", status.timeS()));
+          } else {
+            progress.show(status.timeS(), status.durationS(), status.counts());
+          }
+          if (status.timeS() > 1 && System.nanoTime() - savedNs > CHECKPOINT_NS) {
+            long beforeNs = System.nanoTime();
+            save(client);
+            // A large run is saved less often, so that this takes a hundredth of the time at most.
+            savedNs =
+                System.nanoTime()
+                    + Math.max(
+                        0,
+                        Math.min(100 * (System.nanoTime() - beforeNs), 10 * CHECKPOINT_NS)
+                            - CHECKPOINT_NS);
+          }
         }
       }
       interruption.sleep(announced ? POLL : FIRST_POLL);
+    }
+  }
+
+  private void save(ApiClient client) {
+    Report report;
+    try {
+      report = client.partialReport();
+    } catch (RunFailedException _) {
+      // Nothing has been measured, or the controller has gone, which the next status shows.
+      return;
+    }
+    if (report.incomplete()) {
+      checkpoint.accept(report);
     }
   }
 }

@@ -4,6 +4,7 @@ import io.skymesh.cli.capture.RunCaptures;
 import io.skymesh.controller.live.Status;
 import io.skymesh.controller.report.Report;
 import io.skymesh.controller.scenario.Scenario;
+import io.skymesh.core.RunFailedException;
 import org.jspecify.annotations.Nullable;
 
 /** A runtime: it wires the three roles together, runs them to the end, and leaves nothing. */
@@ -13,7 +14,19 @@ public interface Runner {
   /**
    * What came of a run.
    *
+   * @param page the report as HTML
    * @param last the controller's last status; null in {@code sim}
    */
-  record Outcome(Report report, @Nullable Status last) {}
+  record Outcome(Report report, String page, @Nullable Status last) {
+    public static Outcome fetch(ApiClient client, Status last) {
+      return new Outcome(client.report(), client.text("/report.html"), last);
+    }
+
+    /** Fails the command, once the results are written, if the scenario expected more. */
+    public void requireExpected() {
+      if (!report.unmet().isEmpty()) {
+        throw new RunFailedException("not as expected: " + String.join("; ", report.unmet()));
+      }
+    }
+  }
 }

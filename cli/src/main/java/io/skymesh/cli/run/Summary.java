@@ -9,14 +9,13 @@ import io.skymesh.core.Words;
 import io.skymesh.core.control.ChannelTally;
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.time.Nanos;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A report in a few lines for people. */
 public final class Summary {
@@ -25,10 +24,10 @@ public final class Summary {
 
   private Summary() {}
 
-  public static String of(Runner.Outcome outcome, List<String> apps) {
-    Report report = outcome.report();
+  /** Takes the controller's last status, of which a run in sim has none. */
+  public static String of(Report report, @Nullable Status last, List<String> apps) {
     Report.Packets packets = report.packets();
-    Status last = outcome.last();
+
     List<String> lines = new ArrayList<>();
     lines.add(
         Words.format(
@@ -52,7 +51,7 @@ public final class Summary {
             "delivered",
             "%,d (%s of those sent)",
             packets.delivered(),
-            percent(packets.delivered(), packets.sent())));
+            Words.percent(packets.delivered(), packets.sent())));
     lines.add(row("dropped", "%s", drops(packets.dropped())));
     if (packets.inFlight() > 0) {
       lines.add(row("in flight", "%,d at the end", packets.inFlight()));
@@ -73,19 +72,17 @@ public final class Summary {
     lines.add(
         row("frames", "%,d data, %,d control", report.frames().data(), report.frames().control()));
     lines.addAll(protocol(report));
-    if (report.repointings() > 0) {
-      lines.add(row("terminals", "%s to a new target", Words.count(report.repointings(), "turn")));
-    }
-    if (report.allKnowing()) {
-      lines.add(
-          row(
-              "note",
-              "%s is an all-knowing yardstick: no aircraft could run it",
-              report.routing()));
-    }
+
     lines.addAll(applications(report, apps));
     lines.addAll(fidelity(report.fidelity(), last == null));
+    lines.addAll(rows("expected", report.expectations().stream().map(Summary::check).toList()));
     return String.join(System.lineSeparator(), lines) + System.lineSeparator();
+  }
+
+  private static String check(Report.Check check) {
+    return Words.format(
+        "%s %s: %s, %s",
+        check.name(), check.wanted(), check.measured(), check.met() ? "met" : "NOT MET");
   }
 
   private static List<String> protocol(Report report) {
@@ -102,6 +99,30 @@ public final class Summary {
     }
     if (!report.counters().isEmpty()) {
       lines.add(row("counters", "%s", Words.printable(drops(report.counters()))));
+    }
+    if (report.repointings() > 0) {
+      lines.add(row("terminals", "%s to a new target", Words.count(report.repointings(), "turn")));
+    }
+    if (report.allKnowing()) {
+      lines.add(
+          row(
+              "note",
+              "%s is an all-knowing yardstick: no aircraft could run it",
+              report.routing()));
+    }
+    if (!report.steering().isEmpty()) {
+      lines.add(
+          row(
+              "steered",
+              "by %s, so the scenario alone does not repeat this run",
+              Words.count(report.steering().size(), "order")));
+    }
+    if (report.timeScale() != 1) {
+      lines.add(
+          row(
+              "note",
+              "time was slowed %s times; all figures are in scenario time",
+              Words.number(report.timeScale())));
     }
     if (!report.liveFaults().isEmpty()) {
       lines.add(
@@ -206,14 +227,6 @@ public final class Summary {
 
   private static String row(String label, String pattern, Object... values) {
     return Words.format("  %-10s ", label) + Words.format(pattern, values);
-  }
-
-  /** Rounded down, so that 100% means all. */
-  private static String percent(long part, long whole) {
-    return whole == 0
-        ? "0%"
-        : BigDecimal.valueOf(part * 100).divide(BigDecimal.valueOf(whole), 2, RoundingMode.DOWN)
-            + "%";
   }
 
   private static String drops(Map<String, Long> dropped) {

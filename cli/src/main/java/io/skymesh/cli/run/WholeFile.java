@@ -25,8 +25,7 @@ public final class WholeFile {
   }
 
   public static void write(Path file, Content content) {
-    Path partial =
-        file.resolveSibling("." + file.getFileName() + "." + ProcessHandle.current().pid());
+    Path partial = partial(file);
     try {
       try (Writer out =
           new BufferedWriter(
@@ -47,5 +46,10 @@ public final class WholeFile {
     } catch (IOException _) {
       return false;
     }
+  }
+
+  /** Where a file is written before it is moved to its place. */
+  static Path partial(Path file) {
+    return file.resolveSibling("." + file.getFileName() + "." + ProcessHandle.current().pid());
   }
 }

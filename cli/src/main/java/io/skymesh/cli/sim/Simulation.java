@@ -15,6 +15,7 @@ import io.skymesh.core.control.ChannelTally;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.Explanation;
 import io.skymesh.core.control.SocketTally;
+import io.skymesh.core.control.Survey;
 import io.skymesh.core.time.Agenda;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.node.model.NodeMachine;
@@ -100,6 +101,10 @@ public final class Simulation {
     return shards[0].explain(scenario.address(a), scenario.address(b));
   }
 
+  public List<Survey> survey(int mostLinks) {
+    return Stream.of(shards).map(shard -> shard.survey(mostLinks)).toList();
+  }
+
   public Status.Counts counts() {
     return Status.Counts.of(totals(false));
   }
@@ -107,8 +112,7 @@ public final class Simulation {
   /** Runs to the end, if it is not there yet, and reports. */
   public Report finish() {
     runUntil(scenario.rules().durationNs());
-    return new ReportBuilder(scenario, totals(true))
-        .build("sim", List.of(), scenario.mission().gateways());
+    return new ReportBuilder(scenario, totals(true)).build("sim", scenario.mission().gateways());
   }
 
   private Totals totals(boolean detailed) {

@@ -8,6 +8,7 @@ import io.skymesh.core.scenario.Flow;
 import io.skymesh.core.scenario.Gateway;
 import io.skymesh.core.scenario.Mission;
 import io.skymesh.core.scenario.NetworkSpec;
+import io.skymesh.core.scenario.NodeSpec;
 import io.skymesh.core.time.Nanos;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -16,9 +17,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.SequencedSet;
 import java.util.function.LongSupplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Makes each role's instructions, and deals out trajectories a stretch at a time. */
 public final class Briefing {
@@ -37,7 +40,10 @@ public final class Briefing {
   /** How far behind the controller's clock a role may be, and still find its positions. */
   private static final long PAST_NS = 2 * Nanos.MINUTE;
 
+  private static final int SPARE_ADDRESSES = 32;
+
   private final Scenario scenario;
+  private final List<NodeSpec> addresses;
   private final long runId;
   private final LongSupplier keySource;
   private final long[] keys;
@@ -48,12 +54,32 @@ public final class Briefing {
   private long forgetBeforeNs;
   private long untilNs = LEAD_NS;
 
-  /** Makes the briefing of a run, whose nodes' attachment keys are drawn from the supplier. */
+  /** Makes the briefing of a run to which no node can be added. */
   public Briefing(Scenario scenario, long runId, LongSupplier keySource) {
+    this(scenario, runId, keySource, null);
+  }
+
+  /**
+   * Makes the briefing of a run, whose nodes' attachment keys are drawn from the supplier.
+   *
+   * @param kit has the radios of the nodes that may be added, for which the emulator keeps room
+   */
+  public Briefing(Scenario scenario, long runId, LongSupplier keySource, @Nullable NodeSpec kit) {
+    addresses = new ArrayList<>(scenario.nodes());
+    for (int i = 0; kit != null && i < SPARE_ADDRESSES; i++) {
+      addresses.add(
+          new NodeSpec(
+              addresses.size(),
+              "spare " + i,
+              kit.radios(),
+              kit.ownTerminals(),
+              kit.ranges(),
+              kit.slots()));
+    }
     this.scenario = scenario;
     this.runId = runId;
     this.keySource = keySource;
-    int count = scenario.nodes().size();
+    int count = addresses.size();
     keys = LongStream.generate(keySource).limit(count).toArray();
     dealt = new int[count];
     flowsFrom = Stream.<List<Flow>>generate(ArrayList::new).limit(count).toList();
@@ -72,7 +98,7 @@ public final class Briefing {
     }
     mission = scenario.mission();
     for (int station : mission.stations()) {
-      IntStream.range(0, count)
+      IntStream.range(0, scenario.nodes().size())
           .filter(other -> other != station)
           .forEach(
               other -> {
@@ -93,16 +119,16 @@ public final class Briefing {
         shard,
         scenario.rules(),
         scenario.transport(),
-        scenario.nodes(),
+        List.copyOf(addresses),
         keys.clone(),
-        scenario.flows(),
+        List.copyOf(scenario.flows()),
         scenario.faults());
   }
 
   public ControlMessage.NodeSetup nodeSetup(
       int address, List<ControlMessage.Listening> shards, boolean devices, long fromNs) {
-    if (devices && oracle() && keys.length <= MOST_FOLLOWED_UNASKED) {
-      IntStream.range(0, keys.length)
+    if (devices && oracle() && scenario.nodes().size() <= MOST_FOLLOWED_UNASKED) {
+      IntStream.range(0, scenario.nodes().size())
           .filter(other -> other != address)
           .forEach(located.get(address)::add);
     }
@@ -113,7 +139,7 @@ public final class Briefing {
         scenario.nodes().get(address),
         keys[address],
         shards,
-        flowsFrom.get(address),
+        List.copyOf(flowsFrom.get(address)),
         located.get(address).stream().map(scenario.nodes()::get).toList(),
         devices ? scenario.ids() : List.of(),
         fromNs,
@@ -160,13 +186,10 @@ public final class Briefing {
     forgetBeforeNs = untilNs - LEAD_NS - PAST_NS - scenario.rules().network().stalenessNs();
     untilNs += STRETCH_NS;
     Map<Integer, List<Segment>> fresh = new HashMap<>();
-    for (int address = 0; address < dealt.length; address++) {
+    for (int address = 0; address < scenario.nodes().size(); address++) {
       List<Segment> all = scenario.segments().get(address);
       int first = dealt[address];
-      while (dealt[address] < all.size()
-          && all.get(dealt[address]).startNs() < untilNs + ScenarioLoader.LOOKAHEAD_NS) {
-        dealt[address]++;
-      }
+      dealFrom(address);
       if (dealt[address] > first) {
         fresh.put(address, all.subList(first, dealt[address]));
       }
@@ -174,7 +197,62 @@ public final class Briefing {
     return new Stretch(new ControlMessage.Positions(untilNs, forgetBeforeNs, fresh));
   }
 
-  private boolean oracle() {
+  private void dealFrom(int address) {
+    List<Segment> all = scenario.segments().get(address);
+    while (dealt[address] < all.size()
+        && all.get(dealt[address]).startNs() < untilNs + ScenarioLoader.LOOKAHEAD_NS) {
+      dealt[address]++;
+    }
+  }
+
+  /** Replaces a trajectory from a time on, and gives the news for those who {@link #knows} it. */
+  public ControlMessage.Reroute reroute(int address, List<Segment> segments) {
+    long fromNs = segments.getFirst().startNs();
+    List<Segment> all =
+        scenario.segments().get(address).stream()
+            .filter(segment -> segment.startNs() < fromNs)
+            .map(segment -> segment.until(fromNs))
+            .collect(Collectors.toCollection(ArrayList::new));
+    int kept = all.size();
+    all.addAll(segments);
+    scenario.segments().set(address, all);
+    dealt[address] = kept;
+    dealFrom(address);
+    return new ControlMessage.Reroute(
+        address, fromNs, List.copyOf(all.subList(kept, dealt[address])));
+  }
+
+  /** Whether a node holds another's trajectory, or its own. */
+  public boolean knows(int address, int other) {
+    return address == other || located.get(address).contains(other);
+  }
+
+  /** Gives the next spare address to a node that has no trajectory yet; null if none is left. */
+  public @Nullable NodeSpec addNode(String id) {
+    int address = scenario.nodes().size();
+    if (address == addresses.size()) {
+      return null;
+    }
+    NodeSpec kit = addresses.get(address);
+    addresses.set(
+        address,
+        new NodeSpec(address, id, kit.radios(), kit.ownTerminals(), kit.ranges(), kit.slots()));
+    scenario.nodes().add(addresses.get(address));
+    scenario.segments().add(List.of());
+    return addresses.get(address);
+  }
+
+  /** Adds a flow, or replaces the one with its id. */
+  public void putFlow(Flow flow) {
+    if (flow.id() == scenario.flows().size()) {
+      scenario.flows().add(flow);
+    }
+    scenario.flows().set(flow.id(), flow);
+    flowsFrom.get(flow.from()).removeIf(old -> old.id() == flow.id());
+    flowsFrom.get(flow.from()).add(flow);
+  }
+
+  public boolean oracle() {
     NetworkSpec network = scenario.rules().network();
     return network.location() == NetworkSpec.Location.ORACLE && !network.external();
   }

@@ -29,19 +29,15 @@ final class Admissions {
   private final Briefing.Stretch firstStretch;
   private final Venue venue;
   private final long leadInNs;
-  private long zeroNs = Nanos.NEVER;
+  private final Timekeeper time;
 
-  Admissions(Roster roster, Briefing briefing, Venue venue, long leadInNs) {
+  Admissions(Roster roster, Briefing briefing, Venue venue, Timekeeper time, long leadInNs) {
+    this.time = time;
     this.roster = roster;
     this.briefing = briefing;
     this.venue = venue;
     this.leadInNs = leadInNs;
     firstStretch = briefing.nextStretch();
-  }
-
-  /** The controller's clock at time 0; {@link Nanos#NEVER} until that is set. */
-  long zeroNs() {
-    return zeroNs;
   }
 
   /**
@@ -78,8 +74,8 @@ final class Admissions {
   void onReady(Seat node, Transport transport, long nowNs) {
     node.readyOn = transport;
     node.goneNs = Nanos.NEVER;
-    if (zeroNs == Nanos.NEVER && roster.nodesReady() == roster.nodes().size()) {
-      zeroNs = nowNs + START_MARGIN_NS + leadInNs;
+    if (!time.started() && roster.nodesReady() == roster.nodes().size()) {
+      time.start(nowNs + START_MARGIN_NS, leadInNs);
       roster.all().forEach(this::start);
     }
   }
@@ -91,6 +87,7 @@ final class Admissions {
       return refuse(peer, "the channel emulator has already registered");
     }
     roster.seat(seat, peer, hello.metricsUrl());
+    seat.current = true;
     peer.send(briefing.channelSetup(seat.address));
     peer.send(firstStretch.forChannel());
     return seat;
@@ -113,7 +110,7 @@ final class Admissions {
         return refuse(peer, roster.name(seat) + " has already registered");
       }
       seat.send(new ControlMessage.Failed("another daemon has taken this silent one's place"));
-      if (zeroNs == Nanos.NEVER) {
+      if (!time.started()) {
         roster.vacate(seat);
       } else {
         roster.lose(seat, nowNs);
@@ -132,12 +129,13 @@ final class Admissions {
     if (shards.size() < roster.shards().size() || node.peer == null) {
       return;
     }
-    boolean late = zeroNs != Nanos.NEVER;
-    long fromNs = late ? Math.max(nowNs - zeroNs + RETURN_MARGIN_NS, -leadInNs) : -leadInNs;
+    boolean late = time.started();
+    long fromNs = late ? Math.max(time.timeNs(nowNs) + RETURN_MARGIN_NS, -leadInNs) : -leadInNs;
     if (node.briefed) {
       roster.tellShards(briefing.rekey(node.address, fromNs));
     }
     node.briefed = true;
+    node.current = true;
     node.send(briefing.nodeSetup(node.address, shards, node.devices, fromNs));
     node.send(briefing.soFar(node.address));
     if (late) {
@@ -146,7 +144,7 @@ final class Admissions {
   }
 
   private void start(Seat seat) {
-    seat.send(new ControlMessage.Start(zeroNs, seat.isNode ? reportEveryS() : 1));
+    seat.send(new ControlMessage.Start(time.table(), seat.isNode ? reportEveryS() : 1));
   }
 
   private int reportEveryS() {

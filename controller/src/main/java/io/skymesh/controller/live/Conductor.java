@@ -7,19 +7,16 @@ import io.skymesh.controller.report.Report;
 import io.skymesh.controller.report.ReportBuilder;
 import io.skymesh.controller.report.Totals;
 import io.skymesh.controller.scenario.Scenario;
-import io.skymesh.core.BadInputException;
+import io.skymesh.controller.view.Replay;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.Explanation;
 import io.skymesh.core.time.Nanos;
-import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.LongSupplier;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -39,8 +36,11 @@ public final class Conductor {
   private final LiveGateways gateways;
   private final Captures captures = new Captures();
   private final CompletableFuture<Report> report = new CompletableFuture<>();
-  private final Map<Integer, CompletableFuture<Explanation>> questions = new HashMap<>();
-  private int lastQuestion;
+  private final Questions questions = new Questions();
+  private final Timekeeper time;
+  private final Steering steering;
+  private final Lookout lookout;
+  private final Vitals vitals = new Vitals();
   private Phase phase = Phase.WAITING;
   private List<String> problems = List.of();
   private @Nullable Drain drain;
@@ -48,16 +48,59 @@ public final class Conductor {
   private @Nullable ControlMessage ending;
 
   /** Makes the conductor of a run, whose nodes' attachment keys are drawn from the supplier. */
-  public Conductor(Scenario scenario, long runId, Venue venue, LongSupplier keySource) {
-    this.scenario = scenario;
+  public Conductor(Scenario planned, long runId, Venue venue, LongSupplier keySource) {
+    scenario = planned.steerable();
+    time = new Timekeeper(scenario.timeScale());
     this.runId = runId;
     this.venue = venue;
     faults = new LiveFaults(scenario);
-    briefing = new Briefing(scenario, runId, keySource);
+    briefing = new Briefing(scenario, runId, keySource, Steering.kit(scenario));
     roster = new Roster(scenario.nodes(), scenario.rules().shards());
-    admissions = new Admissions(roster, briefing, venue, scenario.rules().network().leadInNs());
+    admissions =
+        new Admissions(roster, briefing, venue, time, scenario.rules().network().leadInNs());
     gateways = new LiveGateways(scenario, briefing, roster);
     deletions = new PodDeletions(scenario.podDeletions(), roster, venue);
+    steering = new Steering(scenario, briefing, roster, time, venue, faults);
+    lookout = new Lookout(scenario, roster, questions, time, venue, faults);
+  }
+
+  /** With the nodes and flows that have been added. */
+  public Scenario scenario() {
+    return scenario;
+  }
+
+  public Steering steering() {
+    requireRunning();
+    return steering;
+  }
+
+  public Lookout lookout() {
+    requireRunning();
+    return lookout;
+  }
+
+  public Vitals vitals() {
+    return vitals;
+  }
+
+  public Replay replay() {
+    return lookout.replay();
+  }
+
+  /** What has been measured until now, marked incomplete unless the run has finished. */
+  public Report soFar(long nowNs) {
+    Totals totals = roster.totals();
+    if (phase == Phase.FINISHED) {
+      return report.join();
+    }
+    if (totals == null || time.timeNs(nowNs) <= 0) {
+      throw new RunFailedException("nothing has been measured yet");
+    }
+    return build(new ReportBuilder(scenario, totals).cutShortAt(time.timeNs(nowNs)));
+  }
+
+  private Report build(ReportBuilder builder) {
+    return builder.steered(faults.list(), steering.orders()).build(venue.runtime(), gateways.all());
   }
 
   /** Completes with the report, or fails with a {@link RunFailedException}. */
@@ -67,7 +110,7 @@ public final class Conductor {
 
   /** Whether time 0 has been set, which is done a little before it comes. */
   public boolean started() {
-    return admissions.zeroNs() != Nanos.NEVER;
+    return time.started();
   }
 
   public Captures captures() {
@@ -103,6 +146,7 @@ public final class Conductor {
   /** A node's daemon may come back, until the run drains. Any other loss fails the run. */
   public void onClosed(Peer peer, long nowNs) {
     Seat seat = roster.seatOf(peer);
+    questions.abandon(asked -> asked.equals(seat), "the role that would know went away");
     if (seat != null && seat.isNode && phase == Phase.WAITING) {
       roster.vacate(seat);
     } else if (seat != null && seat.isNode && phase == Phase.RUNNING) {
@@ -116,7 +160,7 @@ public final class Conductor {
   public void tick(long nowNs) {
     try {
       if (phase == Phase.RUNNING) {
-        run(nowNs - admissions.zeroNs(), nowNs);
+        run(time.timeNs(nowNs), nowNs);
       } else if (phase == Phase.DRAINING && drain != null) {
         finish(drain.advance(nowNs));
       }
@@ -125,45 +169,14 @@ public final class Conductor {
     }
   }
 
-  /** Asks the emulator about the link between two nodes. */
+  /** A wrong name is told as such in any phase. */
   public CompletableFuture<Explanation> explain(String a, String b) {
-    ControlMessage.Explain question =
-        new ControlMessage.Explain(++lastQuestion, scenario.address(a), scenario.address(b));
-    if (question.a() == question.b()) {
-      throw new BadInputException("name two different nodes");
-    }
-    requireRunning();
-    CompletableFuture<Explanation> answer = new CompletableFuture<>();
-    questions.put(question.request(), answer);
-    roster.shards().getFirst().send(question);
-    return answer;
+    Stream.of(a, b).forEach(scenario::address);
+    return lookout().explain(a, b);
   }
 
   public List<Report.LiveFault> faults() {
     return faults.list();
-  }
-
-  /** Starts the fault that the text of an event describes. */
-  public Report.LiveFault addFault(String event, long nowNs) {
-    return changeFaults(() -> faults.add(event, nowNs - admissions.zeroNs()));
-  }
-
-  public Report.LiveFault endFault(int id, long nowNs) {
-    return changeFaults(() -> faults.end(id, nowNs - admissions.zeroNs()));
-  }
-
-  private Report.LiveFault changeFaults(Supplier<Report.LiveFault> change) {
-    requireRunning();
-    ControlMessage before = faults.forNodes();
-    Report.LiveFault changed = change.get();
-    roster.tellShards(faults.forChannel());
-    ControlMessage stops = faults.forNodes();
-    if (!stops.equals(before)) {
-      roster.nodes().stream()
-          .filter(seat -> seat.readyOn != null)
-          .forEach(seat -> seat.send(stops));
-    }
-    return changed;
   }
 
   public List<GatewayState> gateways() {
@@ -189,7 +202,7 @@ public final class Conductor {
 
   public Status status(long nowNs) {
     long durationNs = scenario.rules().durationNs();
-    long timeNs = started() ? nowNs - admissions.zeroNs() : 0;
+    long timeNs = time.timeNs(nowNs);
     Totals totals = roster.totals();
     return new Status(
         HexFormat.of().toHexDigits((int) runId),
@@ -207,7 +220,9 @@ public final class Conductor {
         totals == null ? Status.Counts.NONE : Status.Counts.of(totals),
         Stream.concat(metricsUrls(false).stream(), metricsUrls(true).stream()).toList(),
         failure,
-        phase == Phase.FINISHED ? report.join().fidelity().verdict() : null);
+        phase == Phase.FINISHED ? report.join().fidelity().verdict() : null,
+        time.isPaused(),
+        scenario.timeScale());
   }
 
   /** Where the nodes, or else the emulator's shards, serve their metrics. */
@@ -230,9 +245,11 @@ public final class Conductor {
     while (briefing.nextStretchNs() <= timeNs) {
       Briefing.Stretch stretch = briefing.nextStretch();
       roster.tellShards(stretch.forChannel());
-      roster.nodes().forEach(seat -> seat.send(stretch.forNode(seat.address)));
+      roster.nodes().forEach(seat -> seat.tell(stretch.forNode(seat.address)));
     }
     deletions.advance(timeNs, nowNs);
+    lookout.tick(nowNs);
+    vitals.tick(timeNs, roster::totals);
     Seat away = roster.longestAway().orElse(null);
     if (away != null && nowNs - away.goneNs > venue.returnPatienceNs()) {
       fail(roster.name(away) + " went away");
@@ -258,6 +275,7 @@ public final class Conductor {
       case ControlMessage.NodeCounts counts -> {
         seat.round = Math.max(seat.round, counts.round());
         seat.nodeTally = counts.tally();
+        seat.halted = counts.halted();
       }
       case ControlMessage.ChannelCounts counts -> {
         seat.round = Math.max(seat.round, counts.round());
@@ -267,9 +285,7 @@ public final class Conductor {
           Optional.ofNullable(gateways.onBound(bound)).ifPresent(this::fail);
       case ControlMessage.GatewayReset reset -> gateways.onReset(reset);
       case ControlMessage.CaptureChunk chunk -> captures.onChunk(peer, chunk);
-      case ControlMessage.Explained explained ->
-          Optional.ofNullable(questions.remove(explained.request()))
-              .ifPresent(answer -> answer.complete(explained.explanation()));
+      case ControlMessage.Answer answer -> questions.onAnswer(answer);
       case ControlMessage.Failed failed -> fail(roster.name(seat) + " failed: " + failed.cause());
       default ->
           fail(roster.name(seat) + " sent an unexpected " + message.getClass().getSimpleName());
@@ -278,8 +294,7 @@ public final class Conductor {
 
   private void finish(@Nullable Totals last) {
     if (last != null) {
-      Report built =
-          new ReportBuilder(scenario, last).build(venue.runtime(), faults.list(), gateways.all());
+      Report built = build(new ReportBuilder(scenario, last));
       phase = Phase.FINISHED;
       end(new ControlMessage.Finish());
       report.complete(built);
@@ -289,11 +304,7 @@ public final class Conductor {
   private void end(ControlMessage farewell) {
     ending = farewell;
     roster.all().forEach(seat -> seat.send(farewell));
-    questions
-        .values()
-        .forEach(
-            answer -> answer.completeExceptionally(new RunFailedException("the run has ended")));
-    questions.clear();
+    questions.abandon(_ -> true, "the run has ended");
     captures.end(failure);
   }
 }

@@ -61,8 +61,7 @@ final class PodDeletions {
     } else if (!deletion.halting && nowNs - deletion.detachedNs >= SETTLE_NS) {
       deletion.halting = true;
       seats.forEach(seat -> seat.send(new ControlMessage.Poll(ControlMessage.UNASKED, true)));
-    } else if (seats.stream()
-        .allMatch(seat -> seat.nodeTally != null && seat.nodeTally.detail() != null)) {
+    } else if (seats.stream().allMatch(seat -> seat.halted)) {
       seats.forEach(seat -> roster.lose(seat, nowNs));
       venue.podDeleter().accept(deletion.pod);
       return true;

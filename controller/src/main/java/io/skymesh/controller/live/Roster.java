@@ -14,6 +14,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.SequencedSet;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +41,11 @@ final class Roster {
     String metricsUrl = "";
     boolean devices;
     boolean briefed;
+
+    /** Whether its present peer has been briefed. */
+    boolean current;
+
+    boolean halted;
     long heardNs;
 
     /** When its daemon went away in mid-run, until another is ready. */
@@ -56,6 +62,13 @@ final class Roster {
       this.address = address;
     }
 
+    /** Sends news, unless the briefing that is still to come will have it. */
+    void tell(ControlMessage message) {
+      if (current) {
+        send(message);
+      }
+    }
+
     void send(ControlMessage message) {
       if (peer != null) {
         peer.send(message);
@@ -66,7 +79,18 @@ final class Roster {
   Roster(List<NodeSpec> specs, int shardCount) {
     this.specs = specs;
     shards = IntStream.range(0, shardCount).mapToObj(shard -> new Seat(false, shard)).toList();
-    nodes = specs.stream().map(node -> new Seat(true, node.address())).toList();
+    nodes =
+        specs.stream()
+            .map(node -> new Seat(true, node.address()))
+            .collect(Collectors.toCollection(ArrayList::new));
+  }
+
+  /** Makes the seat of a node that joins, whose daemon is awaited like one that has gone. */
+  void add(NodeSpec node, long nowNs) {
+    Seat seat = new Seat(true, node.address());
+    seat.goneNs = nowNs;
+    seat.briefed = true;
+    nodes.add(seat);
   }
 
   List<Seat> shards() {
@@ -99,6 +123,8 @@ final class Roster {
   void vacate(Seat node) {
     seats.remove(node.peer);
     node.peer = null;
+    node.current = false;
+    node.halted = false;
     node.metricsUrl = "";
     node.readyOn = null;
     node.nodeTally = null;
@@ -107,7 +133,7 @@ final class Roster {
   /** A daemon has gone in mid-run. Its counts are kept if it had halted, and else are lost. */
   void lose(Seat node, long nowNs) {
     NodeTally last = node.nodeTally;
-    if (last != null && last.detail() != null) {
+    if (last != null && node.halted) {
       retired.add(last.retired());
     } else {
       restarted.add(specs.get(node.address).id());

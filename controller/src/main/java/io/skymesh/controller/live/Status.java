@@ -34,7 +34,9 @@ public record Status(
     Counts counts,
     List<String> metrics,
     @Nullable String failure,
-    @Nullable String verdict) {
+    @Nullable String verdict,
+    boolean paused,
+    double timeScale) {
   /** Under Helm, before the scenario loads. */
   public static Status unloaded(String cause) {
     return new Status(
@@ -53,7 +55,9 @@ public record Status(
         Counts.NONE,
         List.of(),
         null,
-        null);
+        null,
+        false,
+        1);
   }
 
   /** The stages of a run. */

@@ -21,7 +21,34 @@ public record Venue(
     Token ownerKey,
     long returnPatienceNs,
     int nodesPerPod,
-    IntConsumer podDeleter) {
+    IntConsumer podDeleter,
+    Extras extras) {
+
+  /** What the controller needs of the code of nodes, which it cannot see. */
+  public interface Extras {
+    /** Starts a daemon for a node that has been added, and does not block. */
+    default void startNode(int address) {}
+
+    /** The routing protocol's word for how a frame with this header was forwarded. */
+    default String modeOf(byte[] header) {
+      return "";
+    }
+  }
+
+  public Venue(
+      String runtime,
+      Token token,
+      Token ownerKey,
+      long returnPatienceNs,
+      int nodesPerPod,
+      IntConsumer podDeleter) {
+    this(runtime, token, ownerKey, returnPatienceNs, nodesPerPod, podDeleter, new Extras() {});
+  }
+
+  public Venue with(Extras other) {
+    return new Venue(runtime, token, ownerKey, returnPatienceNs, nodesPerPod, podDeleter, other);
+  }
+
   /** On one host, where a daemon comes back within seconds and there are no pods. */
   public static Venue onHost(String runtime, Token token) {
     return new Venue(
@@ -43,6 +70,7 @@ public record Venue(
         token.text().isEmpty() ? key : Token.NONE,
         returnPatienceNs,
         nodesPerPod,
-        podDeleter);
+        podDeleter,
+        extras);
   }
 }

@@ -105,4 +105,20 @@ public record Fidelity(
         sockets.refused(),
         reasons);
   }
+
+  /** Of a run that has not ended, in which what is under way cannot be told from what was lost. */
+  static Fidelity incomplete(Lateness lateness, Totals totals, long timeNs) {
+    return new Fidelity(
+        "invalid",
+        lateness,
+        totals.meanAddedDelayMs(),
+        totals.lateFrames(),
+        0,
+        totals.sockets().refused(),
+        List.of(
+            Words.format(
+                "incomplete: this is what had been reported by %.1f s, and the counts need not add"
+                    + " up",
+                Nanos.toSeconds(timeNs))));
+  }
 }

@@ -31,9 +31,57 @@ public record Report(
     List<FlowResult> flows,
     long strayPackets,
     List<Goodput> goodput,
-    List<GatewayResult> gateways) {
+    List<GatewayResult> gateways,
+    boolean incomplete,
+    double measuredS,
+    double timeScale,
+    List<Order> steering,
+    List<Check> expectations,
+    OverTime timeline,
+    Distributions distributions) {
 
   public static final int VERSION = 1;
+
+  /** The expectations that were not met, in words. */
+  public List<String> unmet() {
+    return expectations.stream()
+        .filter(check -> !check.met())
+        .map(
+            check ->
+                check.name()
+                    + " is "
+                    + check.measured()
+                    + ", and was expected to be "
+                    + check.wanted())
+        .toList();
+  }
+
+  /** An order by which the run was steered, with its text as it was sent. */
+  public record Order(String kind, double atS, String order) {}
+
+  /** What came of an entry of {@code expect}. */
+  public record Check(String name, String wanted, String measured, boolean met) {}
+
+  /**
+   * A value for each interval.
+   *
+   * @param delivered with {@code meanDelayMs}, of the packets that were sent in it
+   * @param bitsPerS of the IP packets that arrived in it
+   */
+  public record OverTime(
+      double intervalS,
+      List<Long> sent,
+      List<Long> delivered,
+      List<Double> meanDelayMs,
+      List<Long> bitsPerS) {}
+
+  /**
+   * Of delivered packets.
+   *
+   * @param hops how many took each number of them
+   * @param delayMs each whole percentile from 0 to 100; empty if there are no packets
+   */
+  public record Distributions(Map<Long, Long> hops, List<Double> delayMs) {}
 
   /** The scenario's traffic, end to end. */
   public record Packets(

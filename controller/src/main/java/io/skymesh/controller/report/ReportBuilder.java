@@ -26,6 +26,10 @@ public final class ReportBuilder {
   private final Totals totals;
   private final List<NodeTally.Detail> details;
 
+  private List<Report.LiveFault> liveFaults = List.of();
+  private List<Report.Order> orders = List.of();
+  private long cutNs = Nanos.NEVER;
+
   /** Takes tallies that have their detail. */
   public ReportBuilder(Scenario scenario, Totals totals) {
     this.scenario = scenario;
@@ -33,7 +37,29 @@ public final class ReportBuilder {
     details = totals.details();
   }
 
-  public Report build(String runtime, List<Report.LiveFault> liveFaults, List<Gateway> gateways) {
+  public ReportBuilder steered(List<Report.LiveFault> faults, List<Report.Order> given) {
+    liveFaults = faults;
+    orders = given;
+    return this;
+  }
+
+  /** The tallies are not the last, and each is of a slightly different moment. */
+  public ReportBuilder cutShortAt(long timeNs) {
+    cutNs = Math.min(timeNs, scenario.rules().durationNs());
+    return this;
+  }
+
+  public Report build(String runtime, List<Gateway> gateways) {
+    Report unchecked = build(runtime, gateways, List.of());
+    return scenario.expectations().isEmpty()
+        ? unchecked
+        : build(
+            runtime,
+            gateways,
+            scenario.expectations().stream().map(expected -> expected.check(unchecked)).toList());
+  }
+
+  private Report build(String runtime, List<Gateway> gateways, List<Report.Check> checks) {
     List<NodeTally.FlowCounts> ends =
         details.stream().flatMap(detail -> detail.flows().stream()).toList();
     List<Report.FlowResult> flows = flows(ends);
@@ -69,7 +95,9 @@ public final class ReportBuilder {
         totals.channel().repointings(),
         counters(),
         liveFaults,
-        Fidelity.judge(lateness(), meanDelayMs(all), totals, unaccounted),
+        cutNs == Nanos.NEVER
+            ? Fidelity.judge(lateness(), meanDelayMs(all), totals, unaccounted)
+            : Fidelity.incomplete(lateness(), totals, cutNs),
         flows,
         details.stream().mapToLong(detail -> detail.apps().stray()).sum(),
         details.stream()
@@ -77,7 +105,14 @@ public final class ReportBuilder {
             .map(counted -> Goodput.of(counted, scenario))
             .sorted(Comparator.comparingLong(Goodput::bytes).reversed())
             .toList(),
-        GatewayResult.of(gateways, details, scenario));
+        GatewayResult.of(gateways, details, scenario),
+        cutNs != Nanos.NEVER,
+        Nanos.toSeconds(Math.min(cutNs, rules.durationNs())),
+        runtime.equals("sim") ? 1 : scenario.timeScale(),
+        orders,
+        checks,
+        Curves.overTime(details, rules.durationNs()),
+        Curves.distributions(details, delaysNs));
   }
 
   private Map<String, Long> counters() {
@@ -92,7 +127,7 @@ public final class ReportBuilder {
     reasons.merge(
         DropReason.HOST_DROP,
         // What a restarted daemon sent and received is not known.
-        totals.restarted().isEmpty()
+        totals.restarted().isEmpty() && cutNs == Nanos.NEVER
             ? totals.sockets().packetsSent() - totals.sockets().packetsReceived()
             : 0,
         Long::sum);

@@ -11,6 +11,7 @@ import io.skymesh.core.scenario.Mission;
 import io.skymesh.core.scenario.NodeSpec;
 import io.skymesh.core.scenario.Transport;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
@@ -20,6 +21,7 @@ import java.util.Map;
  * @param segments each node's trajectory, by address; a {@code stop} event cuts a gap in it
  * @param faults those of all other events
  * @param warnings things that are allowed, but likely not meant
+ * @param timeScale how many seconds one of the scenario takes in real time
  */
 public record Scenario(
     String name,
@@ -34,7 +36,9 @@ public record Scenario(
     List<PodDeletion> podDeletions,
     List<String> warnings,
     FlatFrame places,
-    Source source) {
+    Source source,
+    double timeScale,
+    List<Expectation> expectations) {
 
   /**
    * The input in a form that another host can load.
@@ -45,6 +49,28 @@ public record Scenario(
 
   /** An event that deletes the pod of a node. */
   public record PodDeletion(int node, long atNs) {}
+
+  /**
+   * A copy whose nodes, trajectories and flows can be changed, by one thread, as a run is steered.
+   */
+  public Scenario steerable() {
+    return new Scenario(
+        name,
+        rules,
+        transport,
+        new ArrayList<>(nodes),
+        new ArrayList<>(segments),
+        new ArrayList<>(flows),
+        mission,
+        faults,
+        apps,
+        podDeletions,
+        warnings,
+        places,
+        source,
+        timeScale,
+        expectations);
+  }
 
   public List<String> ids() {
     return nodes.stream().map(NodeSpec::id).toList();

@@ -97,7 +97,9 @@ public final class ScenarioLoader {
         events.deletions(),
         warnings,
         places.frame(),
-        source);
+        source,
+        root.get("timeScale", "1").number(1, 1_000),
+        ExpectationReader.read(root.section("expect")));
   }
 
   private static void checkKeys(Value root) {
@@ -122,6 +124,8 @@ public final class ScenarioLoader {
         "transfers",
         "traffic",
         "apps",
-        "events");
+        "events",
+        "timeScale",
+        "expect");
   }
 }

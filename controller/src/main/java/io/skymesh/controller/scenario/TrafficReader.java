@@ -34,7 +34,7 @@ final class TrafficReader {
 
   private record Pair(NodeSpec from, NodeSpec to) {}
 
-  private record Load(Value entry, int payloadBytes, double intervalNs, int dscp) {}
+  record Load(Value entry, int payloadBytes, double intervalNs, int dscp) {}
 
   TrafficReader(RunRules rules, Roll roll, List<String> warnings) {
     this.rules = rules;
@@ -50,7 +50,7 @@ final class TrafficReader {
   List<Flow> read(List<Value> entries, Mission mission) {
     for (Value entry : entries) {
       entry.allow("from", "to", "pairs", "group", "among", "rate", "size", "start", "stop", "dscp");
-      Load load = load(entry);
+      Load load = load(rules, entry);
       Span window = Window.read(entry, rules.durationNs());
       if (load.intervalNs() > window.lengthNs()) {
         warnings.add(
@@ -226,7 +226,7 @@ final class TrafficReader {
     return node;
   }
 
-  private Load load(Value entry) {
+  static Load load(RunRules rules, Value entry) {
     Value size = entry.get("size", "1000B");
     int bytes = size.bytes("1B", "9000B");
     int mtu = rules.network().mtu();

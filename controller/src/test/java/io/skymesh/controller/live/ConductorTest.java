@@ -90,7 +90,7 @@ class ConductorTest {
         .allSatisfy(
             role ->
                 assertThat(role.heard(ControlMessage.Start.class))
-                    .extracting(ControlMessage.Start::zeroNs)
+                    .extracting(start -> start.timetable().zeroNs())
                     .containsExactly(nowNs + 1_500_000_000));
     assertThat(conductor.status(nowNs).transport()).isEqualTo("mixed");
   }

@@ -63,7 +63,8 @@ class SchemaTest {
     "weather.0.,/properties/weather/items",
     "traffic.0.,/properties/traffic/items",
     "apps.0.,/properties/apps/items",
-    "events.0.,/properties/events/items"
+    "events.0.,/properties/events/items",
+    "expect.,/properties/expect"
   })
   void hasExactlyTheKeysThatTheLoaderTakes(String prefix, String pointer) throws IOException {
     List<String> keys = new ArrayList<>();

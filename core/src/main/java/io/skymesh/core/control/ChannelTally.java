@@ -52,14 +52,18 @@ public record ChannelTally(
   /** Packets sent while there was a path between their ends, by the id of their flow. */
   public record Reachable(long[] flows, Map<Integer, Long> apps) {
     public long of(int flow) {
-      return AppFlow.isId(flow) ? apps.getOrDefault(flow, 0L) : flows[flow];
+      return AppFlow.isId(flow)
+          ? apps.getOrDefault(flow, 0L)
+          : flow < flows.length ? flows[flow] : 0;
     }
 
     Reachable plus(Reachable o) {
       Map<Integer, Long> allApps = new HashMap<>(apps);
       allApps.putAll(o.apps);
       return new Reachable(
-          IntStream.range(0, flows.length).mapToLong(i -> flows[i] + o.flows[i]).toArray(),
+          IntStream.range(0, Math.max(flows.length, o.flows.length))
+              .mapToLong(i -> of(i) + o.of(i))
+              .toArray(),
           allApps);
     }
   }
@@ -83,7 +87,7 @@ public record ChannelTally(
    * @param unsent frames that were dropped before they got on the air, which the others leave out
    */
   public record Frames(long data, long control, long dataBytes, long controlBytes, long unsent) {
-    Frames plus(Frames o) {
+    public Frames plus(Frames o) {
       return new Frames(
           data + o.data,
           control + o.control,

@@ -9,6 +9,7 @@ import io.skymesh.core.scenario.Gateway;
 import io.skymesh.core.scenario.Mission;
 import io.skymesh.core.scenario.NodeSpec;
 import io.skymesh.core.scenario.Transport;
+import io.skymesh.core.time.Timetable;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -34,7 +35,7 @@ public sealed interface ControlMessage {
    * Roles with different values cannot work together. To say so, {@link Hello}, {@link Ping},
    * {@link Pong} and {@link Failed} must keep their components.
    */
-  int PROTOCOL = 5;
+  int PROTOCOL = 6;
 
   /** The round of a tally that nobody asked for. */
   int UNASKED = 0;
@@ -151,10 +152,24 @@ public sealed interface ControlMessage {
   /**
    * Starts the run.
    *
-   * @param zeroNs the controller's clock at scenario time 0
    * @param reportEveryS how often to send counts unasked
    */
-  record Start(long zeroNs, int reportEveryS) implements ControlMessage {}
+  record Start(Timetable timetable, int reportEveryS) implements ControlMessage {}
+
+  /** Pauses or resumes, a little ahead. */
+  record Retime(Timetable timetable) implements ControlMessage {}
+
+  /** Replaces a node's trajectory from a time on. */
+  record Reroute(int address, long fromNs, List<Segment> segments) implements ControlMessage {}
+
+  /** Tells the emulator that a spare address now has a node. */
+  record NodeAdded(NodeSpec node) implements ControlMessage {}
+
+  /** Gives its source and the emulator a flow that has been added live. */
+  record FlowStart(Flow flow, String destinationId) implements ControlMessage {}
+
+  /** Ends a flow early. */
+  record FlowStop(int flow, long atNs) implements ControlMessage {}
 
   /** Asks for the controller's clock. */
   record Ping(long sentNs) implements ControlMessage {}
@@ -162,11 +177,11 @@ public sealed interface ControlMessage {
   /** Answers {@link Ping}. */
   record Pong(long sentNs, long controllerNs) implements ControlMessage {}
 
-  /** Asks for a tally. With {@code halt}, the role first stops for good, and adds distributions. */
+  /** Asks for a tally. With {@code halt}, the role first stops for good. */
   record Poll(int round, boolean halt) implements ControlMessage {}
 
-  /** A node's counts. */
-  record NodeCounts(int round, NodeTally tally) implements ControlMessage {}
+  /** A node's counts, which are its last if it has halted. */
+  record NodeCounts(int round, boolean halted, NodeTally tally) implements ControlMessage {}
 
   /** The emulator's counts. */
   record ChannelCounts(int round, ChannelTally tally) implements ControlMessage {}
@@ -175,7 +190,33 @@ public sealed interface ControlMessage {
   record Explain(int request, int a, int b) implements ControlMessage {}
 
   /** Answers {@link Explain}. */
-  record Explained(int request, Explanation explanation) implements ControlMessage {}
+  record Explained(int request, Explanation explanation) implements Answer {}
+
+  /** Answers the question with the same number. */
+  sealed interface Answer extends ControlMessage {
+    int request();
+  }
+
+  /** Asks a shard for a survey. An omni radio's links are left out if there are more. */
+  record TakeSurvey(int request, int mostLinks) implements ControlMessage {}
+
+  /** Answers {@link TakeSurvey}. */
+  record Surveyed(int request, Survey survey) implements Answer {}
+
+  /** Has a shard note the hops of some flows for a while, and asks for those noted so far. */
+  record TraceFlows(int request, List<Integer> flows) implements ControlMessage {}
+
+  /** Answers {@link TraceFlows}. */
+  record Traced(int request, List<Hop> hops) implements Answer {}
+
+  /** Asks a shard about a node, or the node about itself. */
+  record Inspect(int request, int address) implements ControlMessage {}
+
+  /** A shard's answer to {@link Inspect}. */
+  record RadiosSeen(int request, RadioView view) implements Answer {}
+
+  /** A node's answer to {@link Inspect}: it believes in each {@link Survey#link}. */
+  record NodeSeen(int request, NodeTally tally, long[] links) implements Answer {}
 
   /** Has the emulator start a capture. */
   record CaptureStart(int capture, CaptureSpec spec) implements ControlMessage {}

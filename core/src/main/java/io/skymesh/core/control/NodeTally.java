@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param buffered packets that it holds
  * @param links terminals that are locked
  * @param finished whether it has done all that was due before the end of the run
- * @param detail null until the node has halted
+ * @param detail null where only the sums are wanted
  */
 public record NodeTally(
     long sent,
@@ -58,11 +58,18 @@ public record NodeTally(
     public static final long LATE_NS = 10 * Nanos.MILLISECOND;
   }
 
-  /** Counts by flow, and distributions as a value in nanoseconds, its count, the next value... */
+  /**
+   * Counts by flow and by time, and distributions as a value, its count, the next value...
+   *
+   * @param delays like {@code lateness}, in nanoseconds
+   * @param timeline as {@link Timeline} lays it out; empty if the node had no traffic
+   */
   public record Detail(
       List<FlowCounts> flows,
       long[] delays,
       long[] lateness,
+      long[] hops,
+      long[] timeline,
       AppTally apps,
       Map<String, Long> counters,
       List<GatewayTally> gateways) {}

@@ -14,7 +14,12 @@ final class Leg {
   private static final double LARGEST_RADIUS_M = 6_400_000;
 
   final long startNs;
-  final long endNs;
+  long endNs;
+
+  /** Whether the node was put at its start, and did not fly there. */
+  boolean afterJump;
+
+  private final long lengthNs;
   private final Fix start;
   private final Vec3 tangent;
   private final double angleRad;
@@ -25,6 +30,7 @@ final class Leg {
   Leg(Segment segment) {
     startNs = segment.startNs();
     endNs = segment.endNs();
+    lengthNs = endNs - startNs;
     start = segment.from().fix();
     Vec3 end = segment.to().up();
     angleRad = start.up().angleRad(end);
@@ -59,6 +65,10 @@ final class Leg {
   }
 
   private double share(long spanNs) {
-    return (double) spanNs / (endNs - startNs);
+    return (double) spanNs / lengthNs;
+  }
+
+  boolean isJump() {
+    return lengthNs < Nanos.MICROSECOND;
   }
 }

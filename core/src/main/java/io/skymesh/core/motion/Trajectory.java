@@ -22,9 +22,33 @@ public final class Trajectory {
   /** Adds segments, which must be in order and follow those already held. */
   public void append(List<Segment> segments) {
     for (Segment segment : segments) {
-      legs.add(new Leg(segment));
+      Leg leg = new Leg(segment);
+      leg.afterJump = !legs.isEmpty() && legs.getLast().isJump();
+      legs.add(leg);
     }
     cachedNs = Long.MIN_VALUE;
+  }
+
+  /** Forgets all from a time on, and takes these in its place. */
+  public void replaceFrom(long timeNs, List<Segment> segments) {
+    legs.removeIf(leg -> leg.startNs >= timeNs);
+    if (!legs.isEmpty()) {
+      legs.getLast().endNs = Math.min(legs.getLast().endNs, timeNs);
+    }
+    append(segments);
+  }
+
+  /** As {@link #presentSince}, but not from before a jump, across which there is no velocity. */
+  public long flyingSince(long limitNs, long nowNs) {
+    long sinceNs = presentSince(limitNs, nowNs);
+    for (int i = Math.min(firstEndingAfter(nowNs), legs.size() - 1);
+        i >= 0 && legs.get(i).startNs > sinceNs;
+        i--) {
+      if (legs.get(i).afterJump && legs.get(i).startNs <= nowNs) {
+        return legs.get(i).startNs;
+      }
+    }
+    return sinceNs;
   }
 
   /** Has the node be absent during these, in place of those given before. */

@@ -1,6 +1,7 @@
 package io.skymesh.core.scenario;
 
 import io.skymesh.core.time.Agenda;
+import java.util.Map;
 
 /**
  * Constant-rate traffic between two addresses. Its packets are due at times that every role can
@@ -32,17 +33,26 @@ public record Flow(
 
   /** Has the task run at the time of each packet, from a given time on. */
   public void schedule(Agenda agenda, long fromNs, PacketTask task) {
-    scheduleFrom(Math.max((long) Math.ceil((fromNs - firstNs) / intervalNs), 0), agenda, task);
+    schedule(agenda, fromNs, Map.of(), task);
   }
 
-  private void scheduleFrom(long sequence, Agenda agenda, PacketTask task) {
+  /** The same, but only until the time that a map has for its id, once it has one. */
+  public void schedule(Agenda agenda, long fromNs, Map<Integer, Long> endsNs, PacketTask task) {
+    scheduleFrom(
+        Math.max((long) Math.ceil((fromNs - firstNs) / intervalNs), 0), agenda, endsNs, task);
+  }
+
+  private void scheduleFrom(
+      long sequence, Agenda agenda, Map<Integer, Long> endsNs, PacketTask task) {
     long dueNs = firstNs + Math.round(sequence * intervalNs);
     if (dueNs < stopNs) {
       agenda.at(
           dueNs,
           timeNs -> {
-            task.run(sequence, timeNs);
-            scheduleFrom(sequence + 1, agenda, task);
+            if (endsNs.isEmpty() || timeNs < endsNs.getOrDefault(id, stopNs)) {
+              task.run(sequence, timeNs);
+              scheduleFrom(sequence + 1, agenda, endsNs, task);
+            }
           });
     }
   }

@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class Gateways {
   private final Avionics avionics;
   private final NodeLedger ledger;
+  private final Terminus terminus;
   private final AppLedger apps;
   private final RouterPort port;
   private final RouterHost router;
@@ -36,7 +37,13 @@ public final class Gateways {
   private int packets;
 
   Gateways(
-      Avionics avionics, NodeLedger ledger, AppLedger apps, RouterPort port, RouterHost router) {
+      Avionics avionics,
+      NodeLedger ledger,
+      Terminus terminus,
+      AppLedger apps,
+      RouterPort port,
+      RouterHost router) {
+    this.terminus = terminus;
     this.avionics = avionics;
     this.ledger = ledger;
     this.apps = apps;
@@ -59,6 +66,7 @@ public final class Gateways {
   }
 
   void add(Gateway gateway) {
+    terminus.serveTransport(this::onPacket);
     transport.add(gateway);
     if (gateway.ends() instanceof Gateway.Ends.Transfer transfer
         && gateway.from() == avionics.node.address()
@@ -157,7 +165,7 @@ public final class Gateways {
 
     @Override
     public void count(String name) {
-      ledger.count(name);
+      ledger.countForTransport(name);
     }
 
     @Override

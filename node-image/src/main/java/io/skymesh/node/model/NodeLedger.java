@@ -7,17 +7,13 @@ import io.skymesh.core.control.DropCounts;
 import io.skymesh.core.control.GatewayTally;
 import io.skymesh.core.control.NodeTally;
 import io.skymesh.core.control.SocketTally;
+import io.skymesh.core.control.Timeline;
 import io.skymesh.core.geo.GeoPoint;
 import io.skymesh.core.time.Nanos;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.LongStream;
-import org.HdrHistogram.AbstractHistogram;
-import org.HdrHistogram.Histogram;
-import org.HdrHistogram.HistogramIterationValue;
-import org.HdrHistogram.PackedHistogram;
 import org.jspecify.annotations.Nullable;
 
 /** A node's counts. */
@@ -26,9 +22,13 @@ final class NodeLedger {
 
   private final DropCounts dropped = new DropCounts();
   private final Map<Integer, FlowLedger> flows = new TreeMap<>();
-  private final Histogram delaysNs = new PackedHistogram(3);
-  private final Histogram latenessUs = new Histogram(2);
+  private final Distribution delaysNs = new Distribution(11);
+  private final Distribution latenessUs = new Distribution(8);
+  private final Distribution hops = new Distribution(17);
+  private final Timeline timeline;
+  private long[] overTime = {};
   private final Map<String, Long> counters = new TreeMap<>();
+  private final Map<String, Long> transportCounters = new TreeMap<>();
   private long sent;
   private long delivered;
   private long totalHops;
@@ -47,7 +47,12 @@ final class NodeLedger {
     double totalDelayNs;
   }
 
-  void sent(int flow) {
+  NodeLedger(long durationNs) {
+    timeline = Timeline.of(durationNs);
+  }
+
+  void sent(int flow, long timeNs) {
+    note(timeNs, Timeline.SENT, 1);
     sent++;
     flow(flow).sent++;
   }
@@ -58,7 +63,11 @@ final class NodeLedger {
     totalHops += trace.hops();
     totalDelayNs += (double) delayNs;
     addedDelayNs += (double) (nowNs - modelledNs + trace.slipNs());
-    delaysNs.recordValue(delayNs);
+    delaysNs.add(delayNs);
+    hops.add(trace.hops());
+    note(trace.sentNs(), Timeline.DELIVERED, 1);
+    note(trace.sentNs(), Timeline.DELAY_US, (delayNs + 500) / Nanos.MICROSECOND);
+    note(modelledNs, Timeline.BYTES, trace.packetBytes());
     FlowLedger flow = flow(trace.flow());
     flow.delivered++;
     flow.totalHops += trace.hops();
@@ -70,12 +79,14 @@ final class NodeLedger {
     dropped.add(reason);
   }
 
-  /** False if that makes too many different ones, beside AeroTP's. */
+  /** Adds to a counter of the router's. False if that makes too many different ones. */
   boolean count(String name) {
     counters.merge(name, 1L, Long::sum);
-    return counters.size() <= MOST_COUNTERS
-        || counters.keySet().stream().filter(key -> !key.startsWith("tp_")).count()
-            <= MOST_COUNTERS;
+    return counters.size() <= MOST_COUNTERS;
+  }
+
+  void countForTransport(String name) {
+    transportCounters.merge(name, 1L, Long::sum);
   }
 
   /** Notes a frame. Between hosts, an error in the clock's offset can make one seem early. */
@@ -85,7 +96,7 @@ final class NodeLedger {
     late += latenessNs > NodeTally.Lateness.LATE_NS ? 1 : 0;
     totalLatenessNs += latenessNs;
     maxLatenessNs = Math.max(maxLatenessNs, latenessNs);
-    latenessUs.recordValue(latenessNs / Nanos.MICROSECOND);
+    latenessUs.add(latenessNs / Nanos.MICROSECOND);
   }
 
   NodeTally tally(
@@ -119,12 +130,16 @@ final class NodeLedger {
             counts.add(
                 new NodeTally.FlowCounts(
                     id, f.sent, f.delivered, f.totalHops, f.maxHops, f.totalDelayNs)));
+    Map<String, Long> all = new TreeMap<>(counters);
+    transportCounters.forEach((name, count) -> all.merge(name, count, Long::sum));
     return new NodeTally.Detail(
         counts,
-        pairs(delaysNs, 1),
-        pairs(latenessUs, Nanos.MICROSECOND),
+        delaysNs.pairs(1),
+        latenessUs.pairs(Nanos.MICROSECOND),
+        hops.pairs(1),
+        overTime.clone(),
         apps,
-        new TreeMap<>(counters),
+        all,
         gateways);
   }
 
@@ -132,13 +147,10 @@ final class NodeLedger {
     return flows.computeIfAbsent(id, _ -> new FlowLedger());
   }
 
-  private static long[] pairs(AbstractHistogram histogram, long unitNs) {
-    LongStream.Builder pairs = LongStream.builder();
-    for (HistogramIterationValue bucket : histogram.recordedValues()) {
-      pairs
-          .add(histogram.medianEquivalentValue(bucket.getValueIteratedTo()) * unitNs)
-          .add(bucket.getCountAtValueIteratedTo());
+  private void note(long timeNs, int count, long amount) {
+    if (overTime.length == 0) {
+      overTime = new long[timeline.length()];
     }
-    return pairs.build().toArray();
+    overTime[timeline.place(timeNs, count)] += amount;
   }
 }

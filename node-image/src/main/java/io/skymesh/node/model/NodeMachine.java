@@ -7,6 +7,7 @@ import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.NodeTally;
 import io.skymesh.core.control.RunRules;
 import io.skymesh.core.control.SocketTally;
+import io.skymesh.core.control.Survey;
 import io.skymesh.core.geo.Fix;
 import io.skymesh.core.scenario.Fault;
 import io.skymesh.core.scenario.Flow;
@@ -14,9 +15,14 @@ import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.time.Machine;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.protocols.routing.Packet;
+import io.skymesh.protocols.topology.LocalTopology;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** One aircraft's software: traffic, routing and pointing. Every runtime uses this one. */
@@ -28,7 +34,8 @@ public final class NodeMachine implements Machine {
   private static final int MOST_PENDING = 8_192;
 
   private final Avionics avionics;
-  private final NodeLedger ledger = new NodeLedger();
+  private final NodeLedger ledger;
+  private final Map<Integer, Long> flowEndsNs = new HashMap<>();
   private final Terminus terminus;
   private final @Nullable Pointing pointing;
   private final RouterPort port;
@@ -62,6 +69,7 @@ public final class NodeMachine implements Machine {
     NetworkSpec.Topology topology = network.topology();
     durationNs = rules.durationNs();
     avionics = new Avionics(setup.node(), rules, setup.fromNs(), outlet);
+    ledger = new NodeLedger(durationNs);
     terminus = new Terminus(avionics, ledger);
     pointing =
         topology != null && setup.node().has(topology.positionsRadio())
@@ -70,8 +78,8 @@ public final class NodeMachine implements Machine {
     port = new RouterPort(avionics, ledger, terminus, pointing, setup.located(), setup.mission());
     router = new RouterHost(avionics, ledger, port);
     apps = new AppLedger(avionics, terminus);
-    gateways = new Gateways(avionics, ledger, apps, port, router);
-    terminus.serveTransport(gateways::onPacket);
+    gateways = new Gateways(avionics, ledger, terminus, apps, port, router);
+
     setup.mission().gateways().forEach(gateways::add);
     if (host == null) {
       devices = null;
@@ -82,10 +90,7 @@ public final class NodeMachine implements Machine {
               : new TunPort(avionics, apps, host, port, router, setup.everyone());
       terminus.serve(devices);
     }
-    for (Flow flow : setup.flows()) {
-      flow.schedule(
-          avionics.agenda, setup.fromNs(), (sequence, timeNs) -> send(flow, sequence, timeNs));
-    }
+    setup.flows().forEach(flow -> start(flow, setup.fromNs()));
     for (Flow flow : setup.mission().casts()) {
       flow.schedule(
           avionics.agenda,
@@ -114,6 +119,38 @@ public final class NodeMachine implements Machine {
       }
     }
     router.onTrajectoryChanged();
+  }
+
+  public void onReroute(ControlMessage.Reroute change) {
+    avionics.trajectory(change.address()).replaceFrom(change.fromNs(), change.segments());
+    router.onTrajectoryChanged();
+  }
+
+  public void onFlowStart(ControlMessage.FlowStart added) {
+    port.follow(added.flow().to(), added.destinationId());
+    start(added.flow(), avionics.nowNs());
+  }
+
+  public void onFlowStop(ControlMessage.FlowStop stop) {
+    flowEndsNs.put(stop.flow(), stop.atNs());
+  }
+
+  /** The links that its planner or else its router believes in, each a {@link Survey#link}. */
+  public long[] believedLinks() {
+    LongStream.Builder links = LongStream.builder();
+    BiConsumer<Integer, Integer> adding = (a, b) -> links.add(Survey.link(a, b, Survey.State.UP));
+    LocalTopology planned = port.localTopology();
+    if (planned == null) {
+      router.tellLinks(adding);
+    }
+    for (int member = 0; planned != null && member < planned.size(); member++) {
+      for (int other : planned.linksOf(member)) {
+        if (other > member) {
+          adding.accept(planned.address(member), planned.address(other));
+        }
+      }
+    }
+    return links.build().toArray();
   }
 
   /** Takes the answer to {@link AppHost#follow}. */
@@ -232,6 +269,11 @@ public final class NodeMachine implements Machine {
     if (pointing != null) {
       pointing.settle(timeNs);
     }
+  }
+
+  private void start(Flow flow, long fromNs) {
+    flow.schedule(
+        avionics.agenda, fromNs, flowEndsNs, (sequence, timeNs) -> send(flow, sequence, timeNs));
   }
 
   private void send(Flow flow, long sequence, long timeNs) {

@@ -11,6 +11,7 @@ import io.skymesh.protocols.routing.Packet;
 import io.skymesh.protocols.routing.Router;
 import io.skymesh.protocols.routing.RoutingProtocol;
 import java.util.Arrays;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,6 +48,12 @@ final class RouterHost {
 
   int buffered() {
     return router == null ? 0 : router.buffered();
+  }
+
+  void tellLinks(BiConsumer<Integer, Integer> links) {
+    if (router != null) {
+      router.tellLinks(links);
+    }
   }
 
   /** Sets what else ends when the node goes. */

@@ -17,7 +17,7 @@ final class Terminus {
   private final NodeLedger ledger;
   private final @Nullable Resequencer resequencer;
   private @Nullable DevicePort apps;
-  private Predicate<byte[]> transport = _ -> true;
+  private @Nullable Predicate<byte[]> transport;
 
   Terminus(Avionics avionics, NodeLedger ledger) {
     this.avionics = avionics;
@@ -31,14 +31,14 @@ final class Terminus {
     apps = receiver;
   }
 
-  /** Sets who takes AeroTP's packets, and says whether they are whole. */
+  /** Sets who takes AeroTP's packets, and says whether they are whole. Until then, apps do. */
   void serveTransport(Predicate<byte[]> receiver) {
     transport = receiver;
   }
 
   void arriveForGroup(byte[] packet) {
     if (apps instanceof TunPort tun) {
-      tun.deliverForGroup(packet);
+      tun.write(packet);
     }
   }
 
@@ -48,7 +48,7 @@ final class Terminus {
 
   /** Counts an IP packet as sent, and gives what the router is to carry. */
   Packet depart(int flow, int destination, byte[] packet, long sentNs) {
-    ledger.sent(flow);
+    ledger.sent(flow, sentNs);
     Trace trace = new Trace(flow, sentNs, packet.length, 0, avionics.modelledNs() - sentNs);
     Packet payload = new Packet(packet, trace);
     return resequencer == null ? payload : resequencer.number(destination, payload);
@@ -71,13 +71,13 @@ final class Terminus {
       ledger.dropped(DropReason.MALFORMED);
       return;
     }
-    boolean isSegment = Ipv4.protocol(bytes) == Segment.PROTOCOL;
-    if (isSegment && !transport.test(bytes)) {
+    Predicate<byte[]> taker = Ipv4.protocol(bytes) == Segment.PROTOCOL ? transport : null;
+    if (taker != null && !taker.test(bytes)) {
       ledger.dropped(DropReason.BIT_ERROR);
       return;
     }
     ledger.delivered(packet.trace(), avionics.modelledNs(), avionics.observedNs());
-    if (apps != null && !isSegment && AppFlow.isId(packet.trace().flow())) {
+    if (apps != null && taker == null && AppFlow.isId(packet.trace().flow())) {
       apps.deliver(packet);
     }
   }

@@ -51,11 +51,11 @@ final class TunPort implements DevicePort {
       return;
     }
     int mtu = avionics.rules.network().mtu();
-    int group = routerPort.mission().groupOf(Ipv4.destination(packet));
+    int to = MeshAddress.node(Ipv4.destination(packet), everyone.size());
+    int group = to >= 0 ? Mission.NO_GROUP : routerPort.mission().groupOf(Ipv4.destination(packet));
     if (group != Mission.NO_GROUP && packet.length <= mtu && router.cast(group, packet)) {
       return;
     }
-    int to = MeshAddress.node(Ipv4.destination(packet), everyone.size());
     if (to < 0 || to == avionics.node.address()) {
       refuse(packet, IcmpErrors.hostUnreachable(packet));
     } else if (packet.length <= mtu) {
@@ -70,16 +70,18 @@ final class TunPort implements DevicePort {
   @Override
   public void deliver(Packet packet) {
     apps.arrived(packet);
-    apps.stray += host.write(avionics.rules.network().radio(), packet.bytes()) ? 0 : 1;
+    write(packet.bytes());
   }
 
-  void deliverForGroup(byte[] packet) {
+  void write(byte[] packet) {
     apps.stray += host.write(avionics.rules.network().radio(), packet) ? 0 : 1;
   }
 
   /** The oracle now follows a node, so the packets for it can go. */
   void onFollowed(int address) {
-    routerPort.follow(address, everyone.get(address));
+    if (address < everyone.size()) {
+      routerPort.follow(address, everyone.get(address));
+    }
     for (Waiting next : Objects.requireNonNullElse(waiting.remove(address), List.<Waiting>of())) {
       waitingCount--;
       route(address, next.packet(), next.sentNs());

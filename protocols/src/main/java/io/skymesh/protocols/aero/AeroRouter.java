@@ -6,6 +6,7 @@ import io.skymesh.protocols.routing.Packet;
 import io.skymesh.protocols.routing.Radio;
 import io.skymesh.protocols.routing.Router;
 import java.util.Arrays;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -192,5 +193,10 @@ final class AeroRouter implements Router, CrossLayer {
     byte[] frame = voice.frame(onward, next, cargo.payload().bytes(), radio.equals(node));
     radio.transmit(next, cargo.payload().withBytes(frame));
     return frame.length;
+  }
+
+  @Override
+  public void tellLinks(BiConsumer<Integer, Integer> links) {
+    picture.heard().forEach(neighbour -> links.accept(node.address(), neighbour));
   }
 }

@@ -165,4 +165,12 @@ final class Picture {
     return own.distanceM(there) + Math.min(doubtM, mostDoubtM) <= node.reach().rangeM()
         && node.reach().obstacle(own, there) == null;
   }
+
+  /** The nodes that it has heard lately. */
+  List<Integer> heard() {
+    return heard.entrySet().stream()
+        .filter(entry -> entry.getValue().untilNs() > node.nowNs())
+        .map(Map.Entry::getKey)
+        .toList();
+  }
 }

@@ -8,6 +8,7 @@ import io.skymesh.protocols.routing.RouterContext;
 import io.skymesh.protocols.table.Parcel;
 import io.skymesh.protocols.wire.ControlPacket;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 
 /** Forwards data, and hands each message to the part that it concerns. */
 public final class AodvRouter implements Router {
@@ -196,5 +197,10 @@ public final class AodvRouter implements Router {
       }
       return next != Variant.NOBODY;
     }
+  }
+
+  @Override
+  public void tellLinks(BiConsumer<Integer, Integer> links) {
+    table.tellLinks(links);
   }
 }

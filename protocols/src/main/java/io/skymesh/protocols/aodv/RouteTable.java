@@ -4,6 +4,7 @@ import io.skymesh.protocols.routing.RouterContext;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -103,5 +104,13 @@ final class RouteTable {
     route.next = next;
     route.keepUntil(node.nowNs() + lifeNs);
     return route;
+  }
+
+  void tellLinks(BiConsumer<Integer, Integer> links) {
+    routes.values().stream()
+        .filter(route -> route.isValid() && route.untilNs > node.nowNs())
+        .forEach(
+            route ->
+                links.accept(route.hops == 1 ? node.address() : route.next, route.destination));
   }
 }

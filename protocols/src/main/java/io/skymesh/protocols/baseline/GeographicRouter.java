@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class GeographicRouter implements Router {
   private static final byte VERSION = 1;
-  private static final int COURSE_AT = 20;
+  static final int COURSE_AT = 20;
 
   private final RouterContext node;
   private final Supplier<Course> courses;

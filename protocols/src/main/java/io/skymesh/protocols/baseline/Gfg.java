@@ -1,5 +1,6 @@
 package io.skymesh.protocols.baseline;
 
+import io.skymesh.protocols.geographic.Course;
 import io.skymesh.protocols.geographic.GfgCourse;
 import io.skymesh.protocols.routing.Router;
 import io.skymesh.protocols.routing.RouterContext;
@@ -20,5 +21,10 @@ public final class Gfg implements RoutingProtocol {
   @Override
   public Router newRouter(RouterContext node) {
     return new GeographicRouter(node, GfgCourse::new);
+  }
+
+  @Override
+  public String modeOf(byte[] header) {
+    return Course.modeAt(header, GeographicRouter.COURSE_AT);
   }
 }

@@ -1,5 +1,6 @@
 package io.skymesh.protocols.baseline;
 
+import io.skymesh.protocols.geographic.Course;
 import io.skymesh.protocols.routing.Router;
 import io.skymesh.protocols.routing.RouterContext;
 import io.skymesh.protocols.routing.RoutingProtocol;
@@ -21,5 +22,10 @@ public final class GoafrPlus implements RoutingProtocol {
   @Override
   public Router newRouter(RouterContext node) {
     return new GeographicRouter(node, GoafrCourse::new);
+  }
+
+  @Override
+  public String modeOf(byte[] header) {
+    return Course.modeAt(header, GeographicRouter.COURSE_AT);
   }
 }

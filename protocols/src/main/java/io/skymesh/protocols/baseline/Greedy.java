@@ -45,4 +45,9 @@ public final class Greedy implements RoutingProtocol {
       return at.greedy();
     }
   }
+
+  @Override
+  public String modeOf(byte[] header) {
+    return "greedy";
+  }
 }

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.stream.Gatherers;
 import org.jspecify.annotations.Nullable;
 
@@ -182,6 +183,16 @@ final class DsdvRouter extends ProactiveRouter {
     triggerNs = Nanos.NEVER;
     if (nextNs != Nanos.NEVER) {
       trigger(nextNs);
+    }
+  }
+
+  @Override
+  public void tellLinks(BiConsumer<Integer, Integer> links) {
+    for (int destination : table.keySet()) {
+      int next = nextHop(destination);
+      if (next != NO_HOP && destination != node.address()) {
+        links.accept(next == destination ? node.address() : next, destination);
+      }
     }
   }
 }

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 record DataHeader(
     boolean urgent, int hopsLeft, int destination, Vec3 target, Vec3 sender, GfgCourse course) {
   static final int BYTES = 81;
+  static final int COURSE_AT = 39;
 
   private static final int HEAD = 0x4b4e_0101;
 

@@ -1,6 +1,7 @@
 package io.skymesh.protocols.kimono;
 
 import io.skymesh.core.scenario.Setting;
+import io.skymesh.protocols.geographic.Course;
 import io.skymesh.protocols.routing.Router;
 import io.skymesh.protocols.routing.RouterContext;
 import io.skymesh.protocols.routing.RoutingProtocol;
@@ -37,5 +38,10 @@ public class KimonoNet implements RoutingProtocol {
   @Override
   public Router newRouter(RouterContext node) {
     return new KimonoRouter(node, true);
+  }
+
+  @Override
+  public String modeOf(byte[] header) {
+    return Course.modeAt(header, DataHeader.COURSE_AT);
   }
 }

@@ -15,6 +15,7 @@ import io.skymesh.protocols.routing.Surroundings;
 import io.skymesh.protocols.wire.PointField;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -166,5 +167,15 @@ final class KimonoRouter implements Router {
       }
     }
     return false;
+  }
+
+  @Override
+  public void tellLinks(BiConsumer<Integer, Integer> links) {
+    Fix own = node.position();
+    if (own != null) {
+      tables
+          .inReach(own, node.nowNs())
+          .forEach(report -> links.accept(node.address(), report.address()));
+    }
   }
 }

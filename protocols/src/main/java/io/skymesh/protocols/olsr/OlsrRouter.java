@@ -10,6 +10,7 @@ import io.skymesh.protocols.wire.ControlPacket;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.stream.Gatherers;
 
 /**
@@ -148,5 +149,14 @@ final class OlsrRouter extends ProactiveRouter {
                 Message.PORT,
                 message.packet(++packetSeq))
             .bytes());
+  }
+
+  @Override
+  public void tellLinks(BiConsumer<Integer, Integer> links) {
+    for (Relays.Candidate neighbour : neighbourhood.candidates()) {
+      links.accept(node.address(), neighbour.address());
+      neighbour.beyond().forEach(far -> links.accept(neighbour.address(), far));
+    }
+    topology.tellLinks(links);
   }
 }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 
 /** The links that TC messages have told of (9.5), and the routes over them (section 10). */
 final class TopologySet {
@@ -81,5 +82,18 @@ final class TopologySet {
       }
     }
     return nextHops;
+  }
+
+  void tellLinks(BiConsumer<Integer, Integer> links) {
+    byOrigin.forEach(
+        (origin, advertised) ->
+            advertised
+                .untilNs()
+                .forEach(
+                    (far, untilNs) -> {
+                      if (untilNs > node.nowNs()) {
+                        links.accept(origin, far);
+                      }
+                    }));
   }
 }

@@ -35,8 +35,7 @@ public record PositionReport(
   public static @Nullable PositionReport of(
       NodeSpec node, int terminals, Trajectory own, long nowNs) {
     // Before time 0 nodes wait where they start, which must not count as part of their motion.
-    long sinceNs =
-        own.presentSince(Math.max(nowNs - VELOCITY_WINDOW_NS, Math.min(nowNs, 0)), nowNs);
+    long sinceNs = own.flyingSince(Math.max(nowNs - VELOCITY_WINDOW_NS, Math.min(nowNs, 0)), nowNs);
     Fix before = own.fixAt(sinceNs);
     Fix now = own.fixAt(nowNs);
     if (now == null || before == null) {

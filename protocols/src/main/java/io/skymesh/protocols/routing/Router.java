@@ -1,5 +1,7 @@
 package io.skymesh.protocols.routing;
 
+import java.util.function.BiConsumer;
+
 /**
  * One node's routing state machine. All calls come from one thread. A node that has been absent
  * gets a new one.
@@ -34,6 +36,12 @@ public interface Router {
    * changed.
    */
   default void onOverheard(int from, int to, boolean isData, byte[] frame) {}
+
+  /**
+   * Names each link that it believes in by the addresses of its ends, for the map. A route counts
+   * as a link from its next hop to its destination. It must change nothing.
+   */
+  default void tellLinks(BiConsumer<Integer, Integer> links) {}
 
   /** How many packets the router holds. */
   default int buffered() {

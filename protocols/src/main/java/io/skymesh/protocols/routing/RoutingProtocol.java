@@ -41,6 +41,16 @@ public interface RoutingProtocol {
     return List.of();
   }
 
+  /**
+   * How a data frame was forwarded, for the map: "greedy", "face" or a word of the protocol's own;
+   * empty if it has no modes.
+   *
+   * @param header the frame up to its IP packet
+   */
+  default String modeOf(byte[] header) {
+    return "";
+  }
+
   /** Makes the router of one node. It may send and set timers from here on. */
   Router newRouter(RouterContext node);
 }

@@ -20,4 +20,9 @@ public final class Tag implements RoutingProtocol {
   public Router newRouter(RouterContext node) {
     return new TagRouter(node, new Navigator(node, true));
   }
+
+  @Override
+  public String modeOf(byte[] header) {
+    return TagHeader.modeOf(header);
+  }
 }

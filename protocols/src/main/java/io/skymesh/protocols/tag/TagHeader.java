@@ -136,4 +136,11 @@ final class TagHeader {
   private static int stamp(long epochNs) {
     return (int) (epochNs / Nanos.MILLISECOND + 1);
   }
+
+  static String modeOf(byte[] header) {
+    TagHeader first = read(header, 0);
+    return first == null
+        ? ""
+        : first.via ? "detour" : first.mode == Mode.GREEDY ? "greedy" : "face";
+  }
 }

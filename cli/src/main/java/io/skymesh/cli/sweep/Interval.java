@@ -1,4 +1,4 @@
-package io.skymesh.bench;
+package io.skymesh.cli.sweep;
 
 import io.skymesh.core.Words;
 import java.util.Arrays;
@@ -11,9 +11,9 @@ record Interval(double mean, double half) {
   };
 
   static Interval of(double[] samples) {
-    double mean = Arrays.stream(samples).average().orElseThrow();
+    double mean = Arrays.stream(samples).average().orElse(Double.NaN);
     int freedom = samples.length - 1;
-    if (freedom == 0) {
+    if (freedom <= 0) {
       return new Interval(mean, Double.NaN);
     }
     double variance =
@@ -26,8 +26,15 @@ record Interval(double mean, double half) {
     return new Interval(mean, quantile * Math.sqrt(variance / samples.length));
   }
 
-  String text(int decimals) {
-    String pattern = "%." + decimals + "f";
+  /** To four digits of the mean. */
+  String text() {
+    if (Double.isNaN(mean)) {
+      return "-";
+    }
+    String pattern =
+        "%."
+            + Math.clamp(3 - (long) Math.floor(Math.log10(Math.max(Math.abs(mean), 1e-3))), 0, 6)
+            + "f";
     return Words.format(pattern, mean)
         + (Double.isNaN(half) ? "" : " +- " + Words.format(pattern, half));
   }

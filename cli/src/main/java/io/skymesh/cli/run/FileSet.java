@@ -1,0 +1,60 @@
+package io.skymesh.cli.run;
+
+import io.skymesh.core.RunFailedException;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/**
+ * Writes several files beside their places, and only then moves them in. A full disk thus leaves
+ * all earlier ones as they were.
+ */
+final class FileSet implements AutoCloseable {
+  private final Map<Path, Path> staged = new LinkedHashMap<>();
+
+  void write(Path file, String text) {
+    try {
+      Files.write(stage(file), text.getBytes(StandardCharsets.UTF_8));
+    } catch (IOException e) {
+      throw new RunFailedException("cannot write " + file, e);
+    }
+  }
+
+  void copy(Path source, Path file) {
+    try {
+      if (!WholeFile.isSame(file, source)) {
+        Files.createDirectories(file.getParent());
+        try (OutputStream out = Files.newOutputStream(stage(file))) {
+          Files.copy(source, out);
+        }
+      }
+    } catch (IOException e) {
+      throw new RunFailedException("cannot copy " + source + " to " + file, e);
+    }
+  }
+
+  private Path stage(Path file) {
+    return staged.computeIfAbsent(file, WholeFile::partial);
+  }
+
+  void commit() {
+    staged.forEach(
+        (file, partial) -> {
+          try {
+            Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+          } catch (IOException e) {
+            throw new RunFailedException("cannot write " + file, e);
+          }
+        });
+  }
+
+  @Override
+  public void close() {
+    staged.values().forEach(partial -> partial.toFile().delete());
+  }
+}

@@ -1,0 +1,217 @@
+package io.skymesh.controller.live;
+
+import io.skymesh.controller.briefing.Briefing;
+import io.skymesh.controller.report.Report;
+import io.skymesh.controller.scenario.OrderReader;
+import io.skymesh.controller.scenario.Scenario;
+import io.skymesh.core.BadInputException;
+import io.skymesh.core.RunFailedException;
+import io.skymesh.core.Words;
+import io.skymesh.core.control.ControlMessage;
+import io.skymesh.core.control.RunRules;
+import io.skymesh.core.motion.Segment;
+import io.skymesh.core.scenario.Flow;
+import io.skymesh.core.scenario.NetworkSpec;
+import io.skymesh.core.scenario.NodeSpec;
+import io.skymesh.core.time.Nanos;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Carries out the orders that change a live run. Each takes effect a little ahead, on all roles at
+ * once.
+ */
+public final class Steering {
+  private static final int MOST_ORDERS = 10_000;
+
+  private final Scenario scenario;
+  private final Briefing briefing;
+  private final Roster roster;
+  private final Timekeeper time;
+  private final Venue venue;
+  private final LiveFaults faults;
+  private final List<Report.Order> orders = new ArrayList<>();
+
+  /** A flow of the scenario's or a later one. */
+  public record FlowState(
+      int id, String from, String to, double bitsPerS, double startS, double stopS) {}
+
+  Steering(
+      Scenario scenario,
+      Briefing briefing,
+      Roster roster,
+      Timekeeper time,
+      Venue venue,
+      LiveFaults faults) {
+    this.scenario = scenario;
+    this.briefing = briefing;
+    this.roster = roster;
+    this.time = time;
+    this.venue = venue;
+    this.faults = faults;
+  }
+
+  /**
+   * The commonest radios among the nodes that carry data; null if no node can join this scenario.
+   */
+  static @Nullable NodeSpec kit(Scenario scenario) {
+    RunRules rules = scenario.rules();
+    if (rules.network().external()
+        || rules.network().routing().equals(NetworkSpec.AERO)
+        || rules.radios().stream().anyMatch(radio -> radio.omni().tdma() != null)) {
+      return null;
+    }
+    return scenario.nodes().stream()
+        .filter(node -> node.has(rules.network().radio()))
+        .map(
+            node ->
+                new NodeSpec(
+                    0, "", node.radios(), node.ownTerminals(), node.ranges(), node.slots()))
+        .collect(Collectors.groupingBy(kit -> kit, LinkedHashMap::new, Collectors.counting()))
+        .entrySet()
+        .stream()
+        .max(Map.Entry.comparingByValue())
+        .map(Map.Entry::getKey)
+        .orElse(null);
+  }
+
+  List<Report.Order> orders() {
+    return List.copyOf(orders);
+  }
+
+  /** Starts the fault that the text of an event describes. */
+  public Report.LiveFault addFault(String event, long nowNs) {
+    return changeFaults(() -> faults.add(event, time.timeNs(nowNs)));
+  }
+
+  public Report.LiveFault endFault(int id, long nowNs) {
+    return changeFaults(() -> faults.end(id, time.timeNs(nowNs)));
+  }
+
+  private Report.LiveFault changeFaults(Supplier<Report.LiveFault> change) {
+    ControlMessage before = faults.forNodes();
+    Report.LiveFault changed = change.get();
+    roster.tellShards(faults.forChannel());
+    ControlMessage stops = faults.forNodes();
+    if (!stops.equals(before)) {
+      roster.nodes().stream()
+          .filter(seat -> seat.readyOn != null)
+          .forEach(seat -> seat.send(stops));
+    }
+    return changed;
+  }
+
+  public Report.Order move(String text, long nowNs) {
+    long atNs = soonNs(nowNs);
+    OrderReader.Move move = new OrderReader(scenario, text, atNs).move();
+    reroute(move.node(), move.segments());
+    return note("move", atNs, text);
+  }
+
+  public Report.Order addNode(String text, long nowNs) {
+    long atNs = soonNs(nowNs);
+    OrderReader.Arrival arrival = new OrderReader(scenario, text, atNs).arrival();
+    NodeSpec node = briefing.addNode(arrival.id());
+    if (node == null) {
+      throw new BadInputException(
+          kit(scenario) == null
+              ? "no node can join under aerorp, external routing or tdma, whose members are fixed"
+                  + " at the start"
+              : "no more nodes can be added to this run");
+    }
+    roster.add(node, nowNs);
+    roster.tellShards(new ControlMessage.NodeAdded(node));
+    reroute(node.address(), arrival.segments());
+    venue.extras().startNode(node.address());
+    return note("node " + node.id(), atNs, text);
+  }
+
+  public FlowState startFlow(String text, long nowNs) {
+    Flow flow = new OrderReader(scenario, text, soonNs(nowNs)).flow();
+    briefing.putFlow(flow);
+    Roster.Seat source = roster.nodes().get(flow.from());
+    ControlMessage news = new ControlMessage.FlowStart(flow, scenario.nodes().get(flow.to()).id());
+    if (briefing.oracle()) {
+      source.tell(briefing.follow(flow.from(), flow.to()));
+    }
+    source.tell(news);
+    roster.tellShards(news);
+    note("flow", flow.firstNs(), text);
+    return stateOf(scenario, flow);
+  }
+
+  public FlowState stopFlow(int id, long nowNs) {
+    if (id >= scenario.flows().size()) {
+      throw new BadInputException("there is no flow " + id);
+    }
+    Flow old = scenario.flows().get(id);
+    long atNs = Math.min(soonNs(nowNs), old.stopNs());
+    Flow flow =
+        new Flow(
+            id,
+            old.from(),
+            old.to(),
+            old.firstNs(),
+            atNs,
+            old.intervalNs(),
+            old.payloadBytes(),
+            old.dscp());
+    briefing.putFlow(flow);
+    ControlMessage news = new ControlMessage.FlowStop(id, atNs);
+    roster.nodes().get(flow.from()).tell(news);
+    roster.tellShards(news);
+    note("stop flow " + id, atNs, "");
+    return stateOf(scenario, flow);
+  }
+
+  /** Pausing twice, or resuming a run that goes, changes nothing. */
+  public Report.Order pause(boolean paused, long nowNs) {
+    if (paused == time.isPaused()) {
+      return new Report.Order("none", Nanos.toSeconds(time.timeNs(nowNs)), "");
+    }
+    long atNs = paused ? soonNs(nowNs) : time.soonNs(nowNs);
+    ControlMessage news = new ControlMessage.Retime(time.pause(paused, nowNs));
+    roster.all().forEach(seat -> seat.tell(news));
+    return note(paused ? "pause" : "resume", atNs, "");
+  }
+
+  static FlowState stateOf(Scenario scenario, Flow flow) {
+    return new FlowState(
+        flow.id(),
+        scenario.nodes().get(flow.from()).id(),
+        scenario.nodes().get(flow.to()).id(),
+        Math.rint(8e9 * flow.payloadBytes() / flow.intervalNs()),
+        Nanos.toSeconds(flow.firstNs()),
+        Nanos.toSeconds(flow.stopNs()));
+  }
+
+  private void reroute(int address, List<Segment> segments) {
+    ControlMessage news = briefing.reroute(address, segments);
+    roster.tellShards(news);
+    roster.nodes().stream()
+        .filter(seat -> briefing.knows(seat.address, address))
+        .forEach(seat -> seat.tell(news));
+  }
+
+  private long soonNs(long nowNs) {
+    long atNs = time.soonNs(nowNs);
+    if (atNs >= scenario.rules().durationNs()) {
+      throw new RunFailedException("the run is at its end");
+    }
+    if (orders.size() >= MOST_ORDERS) {
+      throw new BadInputException(
+          Words.format("over the limit of %,d orders in a run", MOST_ORDERS));
+    }
+    return atNs;
+  }
+
+  private Report.Order note(String kind, long atNs, String text) {
+    orders.add(new Report.Order(kind, Nanos.toSeconds(atNs), text.strip()));
+    return orders.getLast();
+  }
+}
