@@ -7,6 +7,7 @@ import io.skymesh.cli.topology.Measures;
 import io.skymesh.cli.topology.Mesh;
 import io.skymesh.cli.topology.Sky;
 import io.skymesh.cli.topology.SvgMap;
+import io.skymesh.controller.flightdata.ImportOptions;
 import io.skymesh.controller.flightdata.Input;
 import io.skymesh.controller.flightdata.Recording;
 import io.skymesh.controller.scenario.Scenario;
@@ -20,6 +21,7 @@ import io.skymesh.protocols.Plugins;
 import io.skymesh.protocols.pointing.TopologyPlanner;
 import io.skymesh.protocols.topology.TopologyAlgorithm;
 import java.nio.file.Path;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -122,7 +124,7 @@ final class TopologyCommand implements Runnable {
       all.add("network.topology.algorithm=" + algorithm().name());
     }
     Scenario scenario = Scenarios.load(file, all);
-    long timeNs = TracksCommand.moment(at).ns();
+    long timeNs = TracksCommand.moment(at, ZoneOffset.UTC).ns();
     if (timeNs >= scenario.rules().durationNs()) {
       throw new BadInputException(
           "--at: expected seconds before the scenario's end, at "
@@ -147,10 +149,11 @@ final class TopologyCommand implements Runnable {
             Nanos.SECOND,
             0,
             List.of());
-    Recording recording = TrackOptions.read(Input.find(file), reading.options(reading.given()));
+    ImportOptions options = reading.options(reading.given());
+    Recording recording = TrackOptions.read(Input.find(file), options);
     return new Source(
         instantNs -> Sky.of(recording.tracks(), instantNs, each, planning),
-        TracksCommand.moment(at).after(recording.startNs()));
+        TracksCommand.moment(at, options.zone()).after(recording.startNs()));
   }
 
   private TopologyAlgorithm algorithm() {

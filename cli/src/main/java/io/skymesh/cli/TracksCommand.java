@@ -16,6 +16,7 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -63,7 +64,7 @@ final class TracksCommand implements Runnable {
       given.put("shift", shift);
     }
     ImportOptions options = reading.options(given);
-    Moment moment = at == null ? null : moment(at);
+    Moment moment = at == null ? null : moment(at, options.zone());
     List<Input> inputs = files.stream().flatMap(file -> Input.find(file).stream()).toList();
     Path target = out;
     if (target != null
@@ -90,9 +91,9 @@ final class TracksCommand implements Runnable {
     answer.print(TracksAnswer.of(recording, position), TracksAnswer::text);
   }
 
-  static Moment moment(String text) {
+  static Moment moment(String text, ZoneId zone) {
     try {
-      return Moment.parse(text);
+      return Moment.parse(text, zone);
     } catch (BadInputException e) {
       throw new BadInputException("--at: " + e.getMessage());
     }

@@ -3,6 +3,7 @@ package io.skymesh.controller.flightdata;
 import io.skymesh.core.geo.GeoPoint;
 import java.io.IOException;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -40,6 +41,24 @@ final class BonnMotionReader {
   void read(Source source) throws IOException {
     if (source.firstLines().stream().anyMatch(line -> line.strip().equalsIgnoreCase("#3D"))) {
       stride = 4;
+    } else {
+      List<double[]> first =
+          source.firstLines().stream()
+              .map(String::strip)
+              .filter(line -> line.length() < 100_000 && line.matches("[\\d.][-+\\d.,eE\\h]*"))
+              .map(BonnMotionReader::lenient)
+              .toList();
+      long flat = first.stream().filter(values -> fits(values, 3)).count();
+      long solid = first.stream().filter(values -> fits(values, 4)).count();
+      stride = flat + solid == 0 ? 0 : solid > flat ? 4 : 3;
+      if (flat > 0 && flat == solid) {
+        reports
+            .findings()
+            .note(
+                source.name()
+                    + ": is read as 't x y', and would fit 't x y z' too; if it is that, put #3D in"
+                    + " its first line");
+      }
     }
     source.eachLine(
         line -> {
@@ -71,7 +90,7 @@ final class BonnMotionReader {
         lastNs = 0;
       }
       // Two waypoints of one time are a jump.
-      lastNs = Math.max(Times.ofSeconds(values[i]), lastNs + 1);
+      lastNs = Math.max(Times.ofModel(values[i]), lastNs + 1);
       series.add(lastNs, point);
     }
     reports.adopt(id, series);
@@ -81,5 +100,16 @@ final class BonnMotionReader {
     return values.length % step == 0
         && IntStream.range(1, values.length / step)
             .allMatch(i -> values[i * step] >= values[(i - 1) * step]);
+  }
+
+  private static double[] lenient(String line) {
+    return SPACES
+        .splitAsStream(line)
+        .mapToDouble(
+            word ->
+                Double.parseDouble(
+                    Objects.requireNonNullElse(
+                        Numbers.plain(word.replace(',', '.'), Numbers.Mark.POINT), "NaN")))
+        .toArray();
   }
 }

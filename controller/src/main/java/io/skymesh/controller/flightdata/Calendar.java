@@ -1,8 +1,10 @@
 package io.skymesh.controller.flightdata;
 
+import io.skymesh.core.BadInputException;
 import io.skymesh.core.Words;
 import io.skymesh.core.time.Nanos;
 import java.time.DateTimeException;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -10,6 +12,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -21,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Calendar {
   private static final Pattern BASIC =
-      Pattern.compile("^(\\d{4})(\\d\\d)(\\d\\d)[T _]?(\\d\\d)(\\d\\d)(\\d\\d)");
+      Pattern.compile("^(\\d{4})(\\d\\d)(\\d\\d)[T _]?(\\d\\d)(\\d\\d)(\\d\\d)?");
   private static final Pattern WITH_TIME =
       Pattern.compile(
           "(?<date>.*?)[T\\h,_]*(?<h>\\d{1,2}):(?<m>\\d\\d)(?::(?<s>\\d\\d)(?:[.,](?<f>\\d{1,12}))?)?"
@@ -34,7 +37,10 @@ final class Calendar {
       Pattern.compile("(\\w{1,9})([-/.\\h])\\h*(\\w{1,9})[-/.,\\h]+(\\d{1,4})");
   private static final List<String> MONTHS =
       List.of("JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC");
-  private static final long DAY_NS = 24 * 60 * Nanos.MINUTE;
+  private static final Map<String, Integer> ZONE_HOURS =
+      Map.of(
+          "CET", 1, "CEST", 2, "EST", -5, "EDT", -4, "CDT", -5, "MST", -7, "MDT", -6, "PST", -8,
+          "PDT", -7);
 
   /** Which comes first in a date that ends with the year. */
   enum Order {
@@ -50,9 +56,15 @@ final class Calendar {
   private @Nullable String guessed;
   private String lastDateText = "";
   private LocalDate lastDate = LocalDate.EPOCH;
-  private long lastTimeOfDayNs = -1;
+  private final boolean told;
 
-  Calendar(ZoneId zone, @Nullable Order order) {
+  /**
+   * Makes a calendar.
+   *
+   * @param told whether the order is the user's, and so holds for dates with dots too
+   */
+  Calendar(ZoneId zone, @Nullable Order order, boolean told) {
+    this.told = told;
     this.zone = zone;
     this.order = order;
   }
@@ -62,23 +74,38 @@ final class Calendar {
     return order == null ? guessed : null;
   }
 
-  /** Nanoseconds since 1970. Times without a date count from then, and run on past midnight. */
+  /** Nanoseconds since 1970. Times without a date are of that first day. */
   long epochNs(String text) {
     try {
       if (text.length() > 80) {
         throw new DateTimeException("too long");
       }
-      String upper = BASIC.matcher(text.toUpperCase(Locale.ROOT)).replaceFirst("$1-$2-$3 $4:$5:$6");
+      String upper =
+          BASIC
+              .matcher(text.toUpperCase(Locale.ROOT))
+              .replaceFirst(
+                  basic -> basic.group(6) == null ? "$1-$2-$3 $4:$5" : "$1-$2-$3 $4:$5:$6");
       Matcher parts = WITH_TIME.matcher(upper);
       if (!parts.matches()) {
         return epochNs(date(upper).atStartOfDay(), zone);
       }
       LocalTime time = timeOfDay(parts);
-      ZoneId itsZone = zone(parts.group("zone"));
-      return parts.group("date").isEmpty()
-          ? undated(time.toNanoOfDay())
-          : epochNs(date(parts.group("date")).atTime(time), itsZone);
+      String zoneText = parts.group("zone");
+      if (!parts.group("date").isEmpty()) {
+        return epochNs(date(parts.group("date")).atTime(time), zone(zoneText));
+      }
+      return time.minusSeconds(
+              zoneText.isEmpty()
+                  ? 0
+                  : zone(zoneText).getRules().getOffset(Instant.EPOCH).getTotalSeconds())
+          .toNanoOfDay();
     } catch (DateTimeException | NumberFormatException e) {
+      if (text.matches("\\d\\d:\\d\\d[.,]\\d")) {
+        throw new BrokenRow(
+            "time "
+                + Words.quote(text)
+                + " has lost its date and hour in a spreadsheet; save the column with them");
+      }
       throw new BrokenRow(
           "time "
               + Words.quote(text)
@@ -92,13 +119,6 @@ final class Calendar {
       throw new BrokenRow("time " + local + " is not between 1970 and 2200");
     }
     return seconds * Nanos.SECOND + local.toLocalTime().toNanoOfDay() % Nanos.SECOND;
-  }
-
-  private long undated(long timeOfDayNs) {
-    long days =
-        lastTimeOfDayNs < 0 ? 0 : Math.round((double) (lastTimeOfDayNs - timeOfDayNs) / DAY_NS);
-    lastTimeOfDayNs = timeOfDayNs + Math.clamp(days, 0, 365) * DAY_NS;
-    return lastTimeOfDayNs;
   }
 
   private static LocalTime timeOfDay(Matcher parts) {
@@ -119,6 +139,9 @@ final class Calendar {
     if (text.isEmpty()) {
       return zone;
     }
+    if (ZONE_HOURS.containsKey(text)) {
+      return ZoneOffset.ofHours(ZONE_HOURS.get(text));
+    }
     Matcher offset = OFFSET.matcher(text);
     if (!offset.matches()) {
       throw new DateTimeException("unknown zone");
@@ -134,22 +157,29 @@ final class Calendar {
       if (!parts.matches()) {
         throw new DateTimeException("not a date");
       }
-      lastDate = date(parts.group(1), parts.group(3), parts.group(4), parts.group(2).equals("."));
+      lastDate = date(parts.group(1), parts.group(3), parts.group(4), parts.group(2));
       lastDateText = text;
     }
     return lastDate;
   }
 
-  private LocalDate date(String first, String second, String third, boolean dotted) {
+  private LocalDate date(String first, String second, String third, String separator) {
     if (first.matches("\\d{4}")) {
       return LocalDate.of(Integer.parseInt(first), month(second), Integer.parseInt(third));
+    }
+    if (separator.equals("-") && third.length() <= 2 && !told && (first + second).matches("\\d+")) {
+      throw new BadInputException(
+          "the date "
+              + String.join("-", first, second, third)
+              + " may have the year first or last; write it with four digits, or if it is last,"
+              + " give 'dates' as dmy or mdy");
     }
     int year = Integer.parseInt(third);
     year += third.length() > 2 ? 0 : year < 70 ? 2000 : 1900;
     boolean dayFirst =
         first.matches("\\d+")
             && (!second.matches("\\d+")
-                || (dotted && order == null)
+                || (separator.equals(".") && !told)
                 || isDayFirst(first, second, third));
     return dayFirst
         ? LocalDate.of(year, month(second), Integer.parseInt(first))
@@ -167,6 +197,18 @@ final class Calendar {
       } else {
         order = a > b ? Order.DMY : Order.MDY;
       }
+    }
+    if ((order == Order.DMY ? b : a) > 12 && Math.min(a, b) <= 12 && order != null) {
+      throw new BrokenRow(
+          "the date "
+              + first
+              + "/"
+              + second
+              + "/"
+              + year
+              + " cannot have the "
+              + (order == Order.DMY ? "day" : "month")
+              + " first, as the others do");
     }
     return order == Order.DMY;
   }

@@ -3,6 +3,7 @@ package io.skymesh.controller.flightdata;
 import io.skymesh.controller.tracks.Track;
 import io.skymesh.controller.tracks.Waypoint;
 import io.skymesh.core.BadInputException;
+import io.skymesh.core.Words;
 import io.skymesh.core.geo.GeoPoint;
 import io.skymesh.core.time.Nanos;
 import java.util.ArrayList;
@@ -50,8 +51,10 @@ final class Cleaner {
     }
     if (series.nameless && doubts > 1 && doubts * 5 > size) {
       throw new BadInputException(
-          id
-              + ": has no id column of a known name, and its rows are not of one aircraft; give "
+          "track "
+              + Words.quote(id)
+              + ": its file has no id column of a known name, and its rows are not of one aircraft;"
+              + " give "
               + options.hint("columns", "id=NAME"));
     }
     Altitudes.fill(series, options.altM(), findings);

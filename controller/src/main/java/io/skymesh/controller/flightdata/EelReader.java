@@ -63,10 +63,15 @@ final class EelReader {
         || (words.length == 5 && !words[4].matches("(?i)msl|agl"))) {
       throw new BrokenRow("expected 'location gps LAT,LON,ALT'");
     }
+    if (words.length == 5 && words[4].equalsIgnoreCase("agl")) {
+      reports
+          .findings()
+          .note("heights above the ground are taken for altitudes, as there is no terrain");
+    }
     long timeNs =
         parts.group(1).equalsIgnoreCase("-inf")
             ? 0
-            : Times.ofSeconds(Numbers.parse("time", parts.group(1)));
+            : Times.ofModel(Numbers.parse("time", parts.group(1)));
     GeoPoint point =
         Reports.point(
             Numbers.parse("lat", words[1]),

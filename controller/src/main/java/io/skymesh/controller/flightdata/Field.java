@@ -60,7 +60,7 @@ enum Field {
           3600,
           "excel",
           DAY_S,
-          "utc z gmt iso iso8601 unix epoch",
+          "hhmmss utc z gmt iso iso8601 unix epoch",
           Double.NaN);
   private static final Map<String, Double> ANGLES =
       units("deg degree degrees dd", 1, "rad radians", 180 / Math.PI, "e7", 1e-7);

@@ -159,6 +159,9 @@ public final class FlightData {
               + options.hint("reckon", "10min")
               + " would fly them on");
     }
+    if (firstNs < PlainWriter.FIRST_DATE_NS && lastNs - firstNs > 5 * PlainWriter.FIRST_DATE_NS) {
+      findings.note("some times count from 0 and others are dates, so they lie decades apart");
+    }
     Selection selection = options.selection();
     long fromNs = selection.from() == null ? 0 : selection.from().after(firstNs);
     long toNs = selection.to() == null ? Long.MAX_VALUE : selection.to().after(firstNs);
@@ -185,6 +188,7 @@ public final class FlightData {
           }
         });
     List<Track> drawn = selection.draw(tracks);
+    noteSparseness(drawn);
     findings.add(Findings.Kind.FILTERED, all.size() - drawn.size());
     return new Recording(
         String.join("+", formats),
@@ -212,6 +216,19 @@ public final class FlightData {
       findings.note(
           "many altitudes are between 22 and 52 km, where few aircraft fly; are they feet that were"
               + " read as metres?");
+    }
+  }
+
+  private void noteSparseness(List<Track> tracks) {
+    long split =
+        tracks.stream()
+            .filter(track -> track.flights().size() > 1 && track.isNeverPresent())
+            .count();
+    if (split > 0) {
+      findings.note(
+          Words.count(split, "id")
+              + " never present, as every gap between their reports ends a flight; see "
+              + options.hint("gap", "10min"));
     }
   }
 }

@@ -16,6 +16,7 @@ final class GpxReader extends XmlWalk {
   private Series track;
   private String name = "";
   private boolean timed;
+  private int unnamed;
 
   GpxReader(Source source, Reports reports) {
     super(source, reports);
@@ -25,7 +26,9 @@ final class GpxReader extends XmlWalk {
 
   void read() throws IOException {
     walk();
-    if (!timed) {
+    if (timed) {
+      routes.mention();
+    } else {
       routes.fly();
     }
   }
@@ -43,7 +46,7 @@ final class GpxReader extends XmlWalk {
   void end(String element, String parent, String content) {
     switch (parent + "/" + element) {
       case "trk/name", "rte/name" -> name = content;
-      case "trkpt/ele", "trkpt/time", "rtept/ele" -> point.put(element, content);
+      case "trkpt/ele", "trkpt/time", "rtept/ele", "rtept/time" -> point.put(element, content);
       case "trkseg/trkpt", "trk/trkpt", "rte/rtept" -> row(this::takePoint);
       case "gpx/trk", "gpx/rte" -> endTrack();
       default -> {}
@@ -68,7 +71,7 @@ final class GpxReader extends XmlWalk {
   }
 
   private void endTrack() {
-    String id = name.isEmpty() ? source.stem() : name;
+    String id = name.isEmpty() ? source.stem() + (unnamed++ == 0 ? "" : "-" + unnamed) : name;
     if (track.size() > 0) {
       timed = true;
       untimed.forEach(

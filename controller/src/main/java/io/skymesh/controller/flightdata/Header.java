@@ -98,7 +98,9 @@ final class Header {
                   index < cells.size()
                       ? Field.squash(cells.get(index).replaceFirst("^.*[_(\\[ ]|^.*", ""))
                       : "";
-              return field.units().containsKey(last) ? last : "";
+              return field.units().containsKey(last) && !cells.get(index).matches(".*\\b10+\\b.*")
+                  ? last
+                  : "";
             });
   }
 }

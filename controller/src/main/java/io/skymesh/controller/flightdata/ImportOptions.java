@@ -99,13 +99,14 @@ public record ImportOptions(
 
   public static ImportOptions of(Given given, FlatFrame origin, long seed) {
     String dates = given.oneOf("dates", "", "dmy", "mdy");
+    ZoneId zone = given.read("zone", ImportOptions::zone).orElse(ZoneOffset.UTC);
     return new ImportOptions(
         given.flags(),
         origin,
         given.read("format", Format::parse).orElse(null),
         given.read("columns", ColumnMap::parse).orElse(ColumnMap.EMPTY),
         dates.isEmpty() ? null : Calendar.Order.valueOf(dates.toUpperCase(Locale.ROOT)),
-        given.read("zone", ImportOptions::zone).orElse(ZoneOffset.UTC),
+        zone,
         given.oneOf("strict", "false", "true", "false").equals("true"),
         given.quantity("alt", Quantity.LENGTH, "-1000m", "40000km").orElse(0.0),
         given.quantity("speed", Quantity.SPEED, "0.01m/s", "10000m/s").orElse(Double.NaN),
@@ -114,7 +115,7 @@ public record ImportOptions(
         given.quantity("reckon", Quantity.TIME, "0s", "24h").orElse(0.0).longValue(),
         given.quantity("shift", Quantity.TIME, "-500000h", "500000h").orElse(0.0).longValue(),
         given.texts().getOrDefault("prefix", ""),
-        Selection.of(given, seed));
+        Selection.of(given, seed, zone));
   }
 
   private static ZoneId zone(String text) {

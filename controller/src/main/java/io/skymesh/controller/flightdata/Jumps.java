@@ -2,6 +2,7 @@ package io.skymesh.controller.flightdata;
 
 import io.skymesh.core.time.Nanos;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Finds reports that an aircraft cannot have flown to. It drops only those that the rest of the
@@ -32,9 +33,20 @@ final class Jumps {
   /** Drops them from the series, and gives their number. */
   int drop() {
     int size = series.size();
-    int[] kept = new int[size];
+    // A receiver without a fix may report zeros, which no one of its real positions leads to.
+    int[] placed =
+        IntStream.range(0, size)
+            .filter(i -> series.point(i).latDeg() != 0 || series.point(i).lonDeg() != 0)
+            .toArray();
+    if (placed.length < size
+        && placed.length >= 2
+        && Arrays.stream(placed)
+            .allMatch(i -> Math.hypot(series.point(i).latDeg(), series.point(i).lonDeg()) > 20)) {
+      series.keep(placed);
+    }
+    int[] kept = new int[series.size()];
     int count = 0;
-    for (int i = 0; i < size; i++) {
+    for (int i = 0; i < kept.length; i++) {
       int last = count > 0 && isJoined(kept[count - 1], i) ? kept[count - 1] : -1;
       if (last < 0 ? isWildStart(i) : !isPossible(last, i) && isWild(kept, count, i)) {
         continue;

@@ -1,6 +1,7 @@
 package io.skymesh.controller.flightdata;
 
 import io.skymesh.core.BadInputException;
+import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Words;
 import io.skymesh.core.geo.GeoPoint;
 import java.io.IOException;
@@ -41,9 +42,20 @@ final class KmlReader extends XmlWalk {
 
   void read() throws IOException {
     walk();
-    if (!tracked && marks.size() > 1) {
+    if (tracked) {
+      routes.mention();
+      if (!marks.isEmpty()) {
+        reports
+            .findings()
+            .note(
+                source.name()
+                    + ": "
+                    + Words.count(marks.size(), "timed point")
+                    + " left out, as it has a gx:Track");
+      }
+    } else if (marks.size() > 1) {
       joinMarks();
-    } else if (!tracked) {
+    } else {
       routes.fly();
     }
   }
@@ -70,7 +82,10 @@ final class KmlReader extends XmlWalk {
       case "track/when" -> whens.add(content);
       case "track/coord" -> coords.add(content);
       case "linestring/coordinates" -> row(() -> takeLine(content));
-      case "track/altitudemode", "point/altitudemode", "linestring/altitudemode" -> {
+      case "track/altitudemode",
+          "multitrack/altitudemode",
+          "point/altitudemode",
+          "linestring/altitudemode" -> {
         if (content.matches("(?i)relative.*")) {
           reports
               .findings()
@@ -94,8 +109,18 @@ final class KmlReader extends XmlWalk {
   }
 
   private void takeLine(String content) {
+    if (content.isEmpty()) {
+      return;
+    }
     for (String tuple : content.replaceAll(",\\s+", ",").split("\\s+", -1)) {
-      line.add(point(tuple));
+      try {
+        GeoPoint point = point(tuple);
+        // A line that was drawn on the ground has zeros.
+        line.add(
+            point.altM() == 0 ? new GeoPoint(point.latDeg(), point.lonDeg(), Double.NaN) : point);
+      } catch (BrokenRow e) {
+        throw new BadInputException(RunFailedException.describe(e));
+      }
     }
   }
 
@@ -145,9 +170,16 @@ final class KmlReader extends XmlWalk {
 
   /** Names that recur are those of aircraft. Others are labels, and each folder is then a track. */
   private void joinMarks() {
+    boolean recur = marks.stream().map(Mark::name).distinct().count() < marks.size();
     boolean named =
-        marks.stream().map(Mark::name).distinct().count() * 2 <= marks.size()
-            && marks.stream().noneMatch(mark -> mark.name().isEmpty());
+        (recur || marks.stream().map(Mark::timeNs).distinct().count() == 1)
+            && marks.stream()
+                .noneMatch(mark -> mark.name().isEmpty() || mark.name().matches(".*\\d:\\d\\d.*"));
+    if (!named) {
+      reports
+          .findings()
+          .note(source.name() + ": the timed points of each folder are taken for one aircraft");
+    }
     Map<String, Series> tracks = new LinkedHashMap<>();
     for (Mark mark : marks) {
       tracks

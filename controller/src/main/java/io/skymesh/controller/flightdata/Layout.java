@@ -3,7 +3,6 @@ package io.skymesh.controller.flightdata;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.Words;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
@@ -11,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Which column of a table holds what: by the user's map, and else by the header. */
@@ -18,6 +18,7 @@ final class Layout {
   private final Source source;
   private final Table table;
   private final ImportOptions options;
+  private final Set<Field> hemispheres = EnumSet.noneOf(Field.class);
   private final Map<Field, Column> columns = new EnumMap<>(Field.class);
 
   Layout(Source source, Table table, ImportOptions options, Format format) {
@@ -45,7 +46,70 @@ final class Layout {
             column.unit().isEmpty()
                 ? new Column(column.index(), usualUnit(format, field))
                 : column);
+    for (Field field : has(Field.LAT) ? List.of(Field.LAT, Field.LON) : List.<Field>of()) {
+      String letters = table.cells(column(field).index() + 1).collect(Collectors.joining());
+      if (!isRead(column(field).index() + 1)
+          && !letters.isEmpty()
+          && letters.length() <= table.sample().size()
+          && letters.matches(field == Field.LAT ? "(?i)[NS]+" : "(?i)[EW]+")) {
+        hemispheres.add(field);
+      }
+    }
     check(choices);
+    checkUnread(choices);
+  }
+
+  private boolean isRead(int index) {
+    return columns.values().stream().anyMatch(column -> column.index() == index);
+  }
+
+  /** Looks for a column that was passed over, although the result would depend on it. */
+  private void checkUnread(Map<Field, ColumnMap.Choice> choices) {
+    for (int index :
+        IntStream.range(0, Math.min(table.width(), 200)).filter(i -> !isRead(i)).toArray()) {
+      List<String> cells = table.cells(index).toList();
+      String name = name(new Column(index, ""));
+      long changes =
+          IntStream.range(1, cells.size())
+              .filter(i -> !cells.get(i).equals(cells.get(i - 1)))
+              .count();
+      if (!has(Field.ID)
+          && !choices.containsKey(Field.ID)
+          && changes * 2 > cells.size()
+          && Set.copyOf(cells).size() * 2 <= cells.size()
+          && cells.stream().allMatch(cell -> cell.matches("\\p{L}.*"))) {
+        throw fault(
+            "has no id column of a known name, but "
+                + name
+                + " may be one; give "
+                + hint("id=" + (index + 1))
+                + ", or id=none");
+      }
+      if (has(Field.ALT)
+          && !choices.containsKey(Field.ALT)
+          && name.matches("(?i)'alt.*")
+          && name(column(Field.ALT)).matches("(?i)'(ele|height|z).*")) {
+        throw fault(
+            "has both "
+                + name(column(Field.ALT))
+                + " and "
+                + name
+                + "; choose with "
+                + hint("alt=" + (index + 1) + ":m"));
+      }
+      if (!has(Field.DATE)
+          && !choices.containsKey(Field.DATE)
+          && Set.copyOf(cells).size() > 1
+          && cells.stream().allMatch(cell -> cell.matches("\\d{1,4}([-/.])\\d\\d?\\1\\d{1,4}"))
+          && table.cells(column(Field.TIME).index()).allMatch(cell -> cell.matches("\\d\\d?:.*"))) {
+        throw fault(
+            "has no date column of a known name, but "
+                + name
+                + " may be one; give "
+                + hint("date=" + (index + 1))
+                + ", or date=none");
+      }
+    }
   }
 
   private void choose(Field field, ColumnMap.Choice choice) {
@@ -54,6 +118,12 @@ final class Layout {
           choice.isNumber()
               ? Integer.parseInt(choice.column()) - 1
               : table.header().indexOf(choice.column());
+      if (index
+          >= Math.max(
+              table.header().cells().size(),
+              table.sample().stream().mapToInt(List::size).max().orElse(Integer.MAX_VALUE))) {
+        throw source.fault("has no column " + choice.column() + " for '" + field.key() + "'");
+      }
       if (index < 0) {
         throw source.fault(Words.unknown("column", choice.column(), table.header().cells()));
       }
@@ -122,15 +192,20 @@ final class Layout {
               + " names, but most rows have more cells; are there decimal commas without quotes?");
     }
     Column time = column(Field.TIME);
-    DoubleSummaryStatistics days =
+    double[] days =
         table
             .cells(time.index())
-            .filter(cell -> cell.matches("[345]\\d{4}[.,]\\d{5,}"))
+            .filter(cell -> cell.matches("[345]\\d{4}([.,]\\d+)?"))
             .mapToDouble(cell -> Double.parseDouble(cell.replace(',', '.')))
-            .summaryStatistics();
+            .sorted()
+            .distinct()
+            .toArray();
+    long tinySteps =
+        IntStream.range(1, days.length).filter(i -> days[i] - days[i - 1] < 0.01).count();
     if (time.unit().isEmpty()
-        && days.getCount() * 2 > table.sample().size()
-        && days.getMax() - days.getMin() < 2) {
+        && tinySteps > 0
+        && tinySteps * 2 >= days.length - 1
+        && table.cells(time.index()).anyMatch(cell -> cell.matches(".*[.,]\\d{4,}"))) {
       throw fault(
           "has times that may be seconds or a spreadsheet's day numbers; give "
               + hint("time=:excel")
@@ -150,6 +225,13 @@ final class Layout {
   String cell(List<String> row, Field field) {
     Column column = columns.get(field);
     return column == null || column.index() >= row.size() ? "" : row.get(column.index());
+  }
+
+  /** A latitude or longitude, with the hemisphere if that has the next column. */
+  String angle(List<String> row, Field field) {
+    int next = column(field).index() + 1;
+    boolean lettered = hemispheres.contains(field) && next < row.size();
+    return lettered ? cell(row, field) + row.get(next) : cell(row, field);
   }
 
   /** The factor of a field's unit, or a default if it has none. */

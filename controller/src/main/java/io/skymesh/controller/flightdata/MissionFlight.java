@@ -91,7 +91,10 @@ final class MissionFlight {
             throw new BrokenRow("item " + item.number() + " jumps to one that is not there");
           }
         } else {
-          next = item.command() == LOITER_FOR_EVER ? items.size() : next + 1;
+          next =
+              item.command() == LOITER_FOR_EVER || item.command() == RETURN_TO_LAUNCH
+                  ? items.size()
+                  : next + 1;
         }
       }
       if (next < items.size()) {
@@ -119,14 +122,23 @@ final class MissionFlight {
       case TAKE_OFF, VTOL_TAKE_OFF -> takeOff(item);
       case LAND, VTOL_LAND -> land(place(item));
       case RETURN_TO_LAUNCH -> land(home);
-      case DELAY -> pilot.hold(values[0]);
+      case DELAY -> {
+        pilot.hold(values[0]);
+        if (values[0] < 0) {
+          note("a delay until a time of day is left out");
+        }
+      }
       case CHANGE_SPEED -> {
         // Kinds 2 and 3 are rates of climb and descent.
         if (values[0] < 2 && values[1] > 0) {
           pilot.setSpeedMps(values[1]);
         }
       }
-      default -> {}
+      default -> {
+        if ((item.command() < 160 && item.command() != 115) || item.command() == 601) {
+          note("command " + item.command() + " is not flown, although it affects the motion");
+        }
+      }
     }
   }
 
@@ -150,6 +162,7 @@ final class MissionFlight {
   /** Clockwise if the radius is positive. */
   private void circle(@Nullable GeoPoint centre, double altM, double turns, double radiusM) {
     if (centre == null || !(Math.abs(radiusM) > 0)) {
+      note("turns without a radius are left out");
       flyTo(centre, altM);
       return;
     }

@@ -5,6 +5,7 @@ import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Words;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.core.units.Quantity;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 
 /**
@@ -15,11 +16,16 @@ import java.time.ZoneOffset;
 public record Moment(boolean dated, long ns) {
   /** Reads ISO 8601, seconds, or a span such as {@code 5min}. */
   public static Moment parse(String text) {
+    return parse(text, ZoneOffset.UTC);
+  }
+
+  /** The same, with the zone of a date that has none. */
+  public static Moment parse(String text, ZoneId zone) {
     try {
       if (text.matches("[\\d.]+ *[a-z]+")) {
         return new Moment(false, Times.ofSeconds(Quantity.TIME.parse(text) / Nanos.SECOND));
       }
-      Calendar calendar = new Calendar(ZoneOffset.UTC, null);
+      Calendar calendar = new Calendar(zone, null, false);
       long ns = new Times(calendar).epochNs(text, 1, Numbers.Mark.POINT);
       if (calendar.ambiguous() != null) {
         throw new BrokenRow(

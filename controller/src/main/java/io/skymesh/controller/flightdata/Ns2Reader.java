@@ -44,11 +44,21 @@ final class Ns2Reader {
   }
 
   void read(Source source) throws IOException {
-    source.eachLine(this::line);
+    source.eachLine(
+        line ->
+            Stream.of(
+                    (line.startsWith("#") ? line : line.replaceFirst(";\\s*#.*", ""))
+                        .split(";", -1))
+                .takeWhile(part -> !part.startsWith("#"))
+                .map(String::strip)
+                .forEach(this::line));
     commands.forEach((node, list) -> source.row(1, () -> reports.adopt(node, follow(list))));
   }
 
   private void line(String line) {
+    if (line.chars().filter(c -> c == '"').count() % 2 == 1 && MOVES.matcher(line).find()) {
+      throw new BrokenRow("a quote is left open, or holds more than one command");
+    }
     Matcher parts = COMMAND.matcher(line);
     if (!parts.matches()) {
       if (!line.startsWith("#") && MOVES.matcher(line).find()) {
@@ -71,7 +81,7 @@ final class Ns2Reader {
     }
     long timeNs =
         parts.group("time") != null
-            ? Times.ofSeconds(Numbers.parse("time", parts.group("time")))
+            ? Times.ofModel(Numbers.parse("time", parts.group("time")))
             : axis == null ? 0 : AT_START;
     commands
         .computeIfAbsent(parts.group("node"), _ -> new ArrayList<>())

@@ -30,7 +30,7 @@ final class Reports {
   Reports(ImportOptions options, Calendar.@Nullable Order dates) {
     this.options = options;
     findings = new Findings(options.strict());
-    calendar = new Calendar(options.zone(), dates);
+    calendar = new Calendar(options.zone(), dates, options.dates() != null);
     times = new Times(calendar);
   }
 
@@ -103,12 +103,19 @@ final class Reports {
         && endsNs.getOrDefault(id, Long.MAX_VALUE) <= span.getMin()) {
       for (int i = 0; i < track.size(); i++) {
         earlier.add(track.timeNs(i), track.point(i));
+        if (options.reckonNs() > 0) {
+          earlier.moves(track.headingDeg(i), track.speedMps(i));
+        }
       }
+      findings.note(
+          "tracks named "
+              + Words.quote(id)
+              + " follow each other in time, and are taken for one aircraft");
     } else {
       for (String taken = id; byId.containsKey(id); ) {
         id = taken + "-" + (namesakes.merge(taken, 1, Integer::sum) + 1);
       }
-      track.call(name);
+      track.call(track.callSign().isEmpty() ? name : track.callSign());
       put(id, track);
     }
     endsNs.put(id, span.getMax());

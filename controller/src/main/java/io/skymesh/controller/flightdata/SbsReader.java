@@ -47,7 +47,14 @@ final class SbsReader {
 
   void read(Source source) throws IOException {
     char delimiter = Cells.delimiter(source.firstLines(), ADDRESS + 1);
-    source.eachLine(line -> message(Cells.split(line, delimiter)));
+    source.eachLine(
+        line -> {
+          List<String> cells = Cells.split(line, delimiter);
+          if (cells.size() == LON + 1 && line.charAt(line.length() - 1) != delimiter) {
+            throw new BrokenRow("the message is cut short");
+          }
+          message(cells);
+        });
     heard.forEach(
         (id, known) -> {
           Series series = reports.byId().get(id);
@@ -84,6 +91,7 @@ final class SbsReader {
               Numbers.degrees("lon", cell(cells, LON), "EW"),
               altitudeM(cells));
       Series series = reports.series(id, Series.Kind.FEED);
+      Times.checkSameDay(series, timeNs);
       series.add(timeNs, point);
       if (reports.options().reckonNs() > 0) {
         series.moves(known.trackDeg, known.speedMps);

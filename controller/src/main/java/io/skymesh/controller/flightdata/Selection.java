@@ -7,6 +7,7 @@ import io.skymesh.core.Seeds;
 import io.skymesh.core.Words;
 import io.skymesh.core.geo.GeoPoint;
 import io.skymesh.core.units.Quantity;
+import java.time.ZoneId;
 import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -33,10 +34,10 @@ record Selection(
           "N[1-9][0-9A-Z]{0,4}|[A-Z]{5}|[A-Z0-9]{1,2}-[A-Z]{3,4}|(JA|HL|YV|RA|B)-?\\d[0-9A-Z]{3,4}",
           Pattern.CASE_INSENSITIVE);
 
-  static Selection of(ImportOptions.Given given, long seed) {
+  static Selection of(ImportOptions.Given given, long seed, ZoneId zone) {
     return new Selection(
-        given.read("from", Moment::parse).orElse(null),
-        given.read("to", Moment::parse).orElse(null),
+        given.read("from", text -> Moment.parse(text, zone)).orElse(null),
+        given.read("to", text -> Moment.parse(text, zone)).orElse(null),
         given.read("area", Selection::area).orElse(null),
         given
             .quantity("minAlt", Quantity.LENGTH, "-1000m", "40000km")

@@ -26,6 +26,7 @@ final class TableReader {
   private final int width;
   private final Column otherAltitude;
   private final Column otherTime;
+  private final Series only;
   private String lastId;
   private long rows;
   private long swappedRows;
@@ -40,6 +41,8 @@ final class TableReader {
     mark = format == Format.FR24 ? Numbers.Mark.NEITHER : layout.mark();
     width =
         table.headerFits() || !table.header().cells().isEmpty() ? table.width() : Integer.MAX_VALUE;
+    only = reports.unnamed(Series.Kind.FEED);
+    only.nameless = true;
     otherAltitude = second(Field.ALT);
     otherTime = second(Field.TIME);
     lastId =
@@ -58,6 +61,21 @@ final class TableReader {
     reports.describeColumns(reader.layout.describe());
     Cells.eachRow(source, table.skippedLines(), table.delimiter(), reader::row);
     reader.checkSwap();
+    reports.adopt(source.stem(), reader.only);
+    if (asked == Format.CSV
+        && reader.format == Format.TRACKTABLE
+        && table.header().indexOf("update_time") < 0
+        && !reports.options().columns().choices().containsKey(Field.ALT)
+        && reader.layout.has(Field.ALT)
+        && table.header().unit(Field.ALT, reader.layout.column(Field.ALT).index()).isEmpty()) {
+      reports
+          .findings()
+          .note(
+              source.name()
+                  + ": altitudes are taken for feet, as in Tracktable's files; if they are metres,"
+                  + " give "
+                  + reader.layout.hint("alt=:m"));
+    }
     return reader.format;
   }
 
@@ -66,6 +84,7 @@ final class TableReader {
     List<Column> all = table.header().candidates(field);
     return format == Format.OPENSKY_CSV
             && all.size() > 1
+            && all.get(0).unit().equals(all.get(1).unit())
             && !reports.options().columns().choices().containsKey(field)
         ? all.get(1)
         : new Column(Integer.MAX_VALUE, "");
@@ -79,18 +98,30 @@ final class TableReader {
   }
 
   private void row(List<String> cells) {
+    if (cells.getFirst().startsWith("#")) {
+      return;
+    }
     try {
       report(cells);
     } catch (BrokenRow e) {
       // Files that were joined repeat their header.
-      if (!cells.getFirst().startsWith("#") && !cells.equals(table.header().cells())) {
+      if (cells.equals(table.header().cells())) {
+        lastId = format == Format.FR24 ? "" : lastId;
+      } else if (cells.size() >= 3
+          && cells.stream().noneMatch(cell -> cell.matches(".*\\d\\d.*"))
+          && new Header(cells).score(ColumnMap.EMPTY) >= 4) {
+        throw new BadInputException(
+            "another header follows, which differs from the first; keep the two tables in files of"
+                + " their own");
+      } else {
         throw e;
       }
     }
   }
 
   private void report(List<String> cells) {
-    if (cells.size() > width) {
+    if (cells.size() > width
+        || (table.delimiter() == Cells.SPACE && table.headerFits() && cells.size() < width)) {
       throw new BrokenRow("expected " + width + " cells, but found " + cells.size());
     }
     String[] position = position(cells);
@@ -102,9 +133,13 @@ final class TableReader {
     GeoPoint point = layout.has(Field.X) ? flat(cells) : point(position, altitudeM(cells));
     String id = id(cells);
     Series series =
-        reports.series(id, format == Format.FR24 ? Series.Kind.ONE_FLIGHT : Series.Kind.FEED);
+        layout.has(Field.ID)
+            ? reports.series(id, format == Format.FR24 ? Series.Kind.ONE_FLIGHT : Series.Kind.FEED)
+            : only;
+    if (layout.cell(cells, Field.TIME).indexOf(':') > 0) {
+      Times.checkSameDay(series, timeNs);
+    }
     series.add(timeNs, point);
-    series.nameless |= !layout.has(Field.ID);
     series.call(layout.has(Field.CALLSIGN) ? layout.cell(cells, Field.CALLSIGN) : id);
     if (reports.options().reckonNs() > 0) {
       series.moves(headingDeg(cells), measure(layout.cell(cells, Field.SPEED), Field.SPEED));
@@ -113,7 +148,8 @@ final class TableReader {
 
   private String id(List<String> cells) {
     String id = layout.cell(cells, Field.ID);
-    if (id.isEmpty() && (format == Format.FR24 || !layout.has(Field.ID))) {
+    // A file of Flightradar24 is one flight, even if its call sign changes.
+    if (format == Format.FR24 ? !lastId.isEmpty() : !layout.has(Field.ID)) {
       return lastId;
     }
     id = id.startsWith("'") && id.matches("'[=+@-].*") ? id.substring(1) : id;
@@ -124,19 +160,41 @@ final class TableReader {
   private long timeNs(List<String> cells) {
     String time = either(cells, Field.TIME, otherTime);
     String date = layout.cell(cells, Field.DATE);
-    boolean timeOfDay = !date.isEmpty() && time.indexOf(':') > 0 && time.indexOf(':') < 3;
-    return reports
-        .times()
-        .epochNs(timeOfDay ? date + " " + time : time, layout.factor(Field.TIME, Double.NaN), mark);
+    String unit = layout.column(Field.TIME).unit();
+    if (unit.equals("hhmmss")) {
+      time = ("00000" + time).replaceFirst("^0*(\\d\\d)(\\d\\d)(\\d\\d)([.,]\\d+)?$", "$1:$2:$3$4");
+    }
+    double unitS = layout.factor(Field.TIME, Double.NaN);
+    if (date.length() < 6) {
+      return reports.times().epochNs(time, unitS, mark);
+    }
+    String day =
+        date.replaceFirst("[ T]0?0:00(:00)?$", "")
+            .replaceFirst("^(\\d{4})(\\d\\d)(\\d\\d)$", "$1-$2-$3");
+    if (time.indexOf(':') > 0 && time.indexOf(':') < 3) {
+      return reports.times().epochNs(day + " " + time);
+    }
+    long timeNs = reports.times().epochNs(time, unitS, mark);
+    if (timeNs > PlainWriter.FIRST_DATE_NS) {
+      return timeNs;
+    }
+    if (unit.isEmpty()) {
+      throw new BadInputException(
+          "beside a date, the time "
+              + Words.quote(time)
+              + " may be seconds or a time of day; give "
+              + layout.hint("time=:s")
+              + ", time=:hhmmss or date=none");
+    }
+    return reports.times().epochNs(day) + timeNs;
   }
 
   private String[] position(List<String> cells) {
     if (!layout.has(Field.POSITION)) {
       boolean flat = layout.has(Field.X);
-      return new String[] {
-        layout.cell(cells, flat ? Field.X : Field.LAT),
-        layout.cell(cells, flat ? Field.Y : Field.LON)
-      };
+      return flat
+          ? new String[] {layout.cell(cells, Field.X), layout.cell(cells, Field.Y)}
+          : new String[] {layout.angle(cells, Field.LAT), layout.angle(cells, Field.LON)};
     }
     String text = layout.cell(cells, Field.POSITION);
     String[] parts = text.split(",", -1);

@@ -1,5 +1,6 @@
 package io.skymesh.controller.flightdata;
 
+import io.skymesh.core.BadInputException;
 import io.skymesh.core.Words;
 import io.skymesh.core.time.Nanos;
 import java.math.BigDecimal;
@@ -14,7 +15,7 @@ final class Times {
   static final int EXCEL_EPOCH = 25_569;
 
   private static final Pattern ROUNDED = Pattern.compile("\\d[.,]\\d{1,5}E\\+(09|12)");
-  private static final Pattern COMPACT = Pattern.compile("(19|20)\\d{12}");
+  private static final Pattern COMPACT = Pattern.compile("(19|20)\\d{10}(\\d\\d(\\.\\d+)?)?");
 
   private final Calendar calendar;
   private String lastText = "";
@@ -70,6 +71,22 @@ final class Times {
   static long ofSeconds(double seconds) {
     check(seconds);
     return Math.round(seconds * 1e6) * Nanos.MICROSECOND;
+  }
+
+  /** Times of day do not say on which side of midnight they are. */
+  static void checkSameDay(Series series, long timeNs) {
+    double dayNs = Field.DAY_S * Nanos.SECOND;
+    long lastNs = series.size() == 0 ? timeNs : series.timeNs(series.size() - 1);
+    if (Math.max(timeNs, lastNs) < dayNs && Math.abs(timeNs - lastNs) > 0.9 * dayNs) {
+      throw new BadInputException(
+          "the times of day cross midnight, and have no date; add a column of dates");
+    }
+  }
+
+  /** A time from the start of a model's run. */
+  static long ofModel(double seconds) {
+    Reports.check("the time in seconds", seconds, 0, Flights.LONGEST_MODEL_S);
+    return ofSeconds(seconds);
   }
 
   private static void check(double seconds) {

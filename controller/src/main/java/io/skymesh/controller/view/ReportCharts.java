@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 
 /** The charts of a run's report. */
@@ -48,9 +47,8 @@ final class ReportCharts {
                         count -> new Plot.Point((double) count.getKey(), (double) count.getValue()))
                     .toList()),
         drops(report),
-        new Plot("Control overhead: bit/s on the air", TIME)
-            .add("data", Plot.Style.LINE, onAir(replay, ChannelTally.Frames::dataBytes))
-            .add("control", Plot.Style.LINE, onAir(replay, ChannelTally.Frames::controlBytes)));
+        new Plot("Control overhead, bit/s of all nodes", TIME)
+            .add("", Plot.Style.LINE, control(replay)));
   }
 
   private static List<Plot.Point> overTime(Report report, IntToDoubleFunction values) {
@@ -84,12 +82,12 @@ final class ReportCharts {
   }
 
   /** Over about a second at least, as position reports come in bursts. */
-  private static List<Plot.Point> onAir(Replay replay, ToLongFunction<ChannelTally.Frames> bytes) {
+  private static List<Plot.Point> control(Replay replay) {
     List<Plot.Point> points = new ArrayList<>();
     Map.Entry<Long, ChannelTally.Frames> before = replay.onAir().firstEntry();
     for (Map.Entry<Long, ChannelTally.Frames> next : replay.onAir().entrySet()) {
       if (before != null && next.getKey() - before.getKey() > 0.9 * Nanos.SECOND) {
-        long more = bytes.applyAsLong(next.getValue()) - bytes.applyAsLong(before.getValue());
+        long more = next.getValue().controlBytes() - before.getValue().controlBytes();
         points.add(
             new Plot.Point(
                 Nanos.toSeconds(before.getKey() + next.getKey()) / 2,

@@ -36,7 +36,7 @@ class Viewport {
     const [south, north] = ends(nodes.map((node) => node.y));
     this.x = (west + east) / 2;
     this.y = (south + north) / 2;
-    this.metres = 1.2 * Math.max((east - west) / this.width, (north - south) / this.height) || 100;
+    this.metres = Math.max((1.15 * (east - west)) / this.width, (1.3 * (north - south)) / this.height) || 100;
   }
 
   key() {

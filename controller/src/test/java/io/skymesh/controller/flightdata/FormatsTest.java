@@ -46,8 +46,7 @@ class FormatsTest {
             $ns_ at 20 "$node_(1) set X_ -5"
             $ns_ at 1 "$node_(12) setdest 3 4 12 1.3"
             $node_(0) set Z_ 30
-            $node_(1) set X_ 10
-            $node_(1) set Y_ 20
+            $node_(1) set X_ 10; $node_(1) set Y_ 20 ;# both
             """
                 .replace("\n", "\r\n"));
     assertThat(trace.format()).isEqualTo("ns2");

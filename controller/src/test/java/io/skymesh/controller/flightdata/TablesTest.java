@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.skymesh.core.time.Nanos;
 import java.io.IOException;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -121,10 +122,12 @@ class TablesTest {
   }
 
   @Test
-  void aZoneAppliesToTimesWithoutOneAndTimesOfDayRunPastMidnight() {
+  void aZoneAppliesToTimesWithoutOneAndTimesOfDayAreOfOneDay() {
     assertClean(read(CLEAN.replace("T14", " 09").replace("Z", ""), "zone America/New_York"));
-    assertThat(spans(read(HEADER + "a,23:59:50,1,2,3\na,00:00:10,1,2,3").find("a")))
-        .containsExactly("0-20");
+    assertRefused(HEADER + "a,23:59:50,1,2,3\na,00:00:10,1,2,3", "cross midnight");
+    assertThat(read(HEADER + "a,06:00,1,2,3\nb,19:00,1,2,3\nc,08:00+02:00,1,2,3").tracks())
+        .extracting(Texts::spans)
+        .containsExactly(List.of("0-0"), List.of("46800-46800"), List.of("0-0"));
   }
 
   @Test
@@ -150,7 +153,7 @@ class TablesTest {
     assertClean(read(days, "columns time=:excel"));
     assertRefused(
         "who,time,lat,lon,alt_m\n" + "a,1,1,1,0\nb,1,5,5,0\na,2,1,1,0\nb,2,5,5,0\n",
-        "--columns id=NAME");
+        "--columns id=1");
   }
 
   @Test
@@ -223,5 +226,26 @@ class TablesTest {
         -100,
         304.8);
     assertFlat(read("node,t,x (km),y (km),z (m)\n7,0,0,0,5\n7,10,1,2,5"), "7", "10", 1000, 2000, 5);
+  }
+
+  @Test
+  void noColumnThatMattersIsPassedOver() {
+    String clock =
+        "id,date,time,lat,lon,alt_m\n"
+            + "é,2020-01-13,140000,1.5,-2.25,3048\n"
+            + "é,1/13/2020 0:00,140030,1.6,-2.25,1524";
+    assertRefused(clock, "time=:hhmmss");
+    assertClean(read(clock, "columns time=:hhmmss"));
+    assertClean(
+        read(clock.replace("140000", "50400").replace("140030", "50430"), "columns time=:s"));
+    assertClean(read(CLEAN.replace("lat,lon", "lat,ns,lon,ew").replace(",-2.25,", ",N,2.25,W,")));
+    assertRefused(
+        CLEAN.replace("alt_m", "elevation_m,altitude").replace("-2.25,", "-2.25,7,"), "has both");
+    assertRefused(CLEAN + CLEAN.replace("alt_m", "alt_ft"), "t.txt:4: another header");
+    assertRefused(
+        "tail,time,lat,lon,alt_m\nA,1,1,1,0\nB,2,1,1.001,0\nA,3,1,1,0\nB,4,1,1.001,0",
+        "--columns id=1");
+    assertRefused(CLEAN, "no column 9", "columns alt=9:m");
+    assertClean(read(CLEAN + "#x,1578924010,1,2,3"));
   }
 }

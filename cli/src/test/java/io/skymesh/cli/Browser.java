@@ -1,0 +1,187 @@
+package io.skymesh.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.skymesh.core.Json;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/** Headless Chromium, by the W3C WebDriver protocol. */
+final class Browser implements AutoCloseable {
+  private static final String ENTER = "\uE007";
+  private static final String SHIFT = "\uE008";
+
+  private final HttpClient http =
+      HttpClient.newBuilder()
+          .version(HttpClient.Version.HTTP_1_1)
+          .proxy(HttpClient.Builder.NO_PROXY)
+          .build();
+  private String base;
+
+  /** No name resolves in it but one, which leads to loopback, as an attacker's would be made to. */
+  Browser(Shell shell) throws Exception {
+    Fixtures.requireTool("chromedriver");
+    Shell.Job driver = shell.start("chromedriver", "--port=0");
+    Pattern ready = Pattern.compile("successfully on port (\\d+)");
+    Fixtures.await("chromedriver", () -> ready.matcher(driver.out()).find());
+    base =
+        "http://127.0.0.1:"
+            + ready.matcher(driver.out()).results().findFirst().orElseThrow().group(1)
+            + "/session";
+    List<String> flags =
+        new ArrayList<>(
+            List.of(
+                "--headless",
+                "--disable-gpu",
+                "--disable-quic",
+                "--no-first-run",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--disable-sync",
+                "--no-proxy-server",
+                "--disable-dev-shm-usage",
+                "--window-size=1400,1000",
+                "--user-data-dir=" + shell.folder.resolve("profile"),
+                "--host-resolver-rules=MAP other.example 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE"
+                    + " 127.0.0.1"));
+    if (System.getProperty("user.name").equals("root")) {
+      flags.add("--no-sandbox");
+    }
+    Map<String, Object> wanted =
+        Map.of(
+            "goog:chromeOptions",
+            Map.of("args", flags),
+            "goog:loggingPrefs",
+            Map.of("browser", "SEVERE"));
+    base +=
+        "/"
+            + post("", Map.of("capabilities", Map.of("alwaysMatch", wanted)))
+                .path("sessionId")
+                .asText();
+  }
+
+  private JsonNode post(String route, Object body) throws Exception {
+    HttpResponse<byte[]> answer =
+        http.send(
+            HttpRequest.newBuilder(URI.create(base + route))
+                .POST(HttpRequest.BodyPublishers.ofByteArray(Json.compact(body)))
+                .build(),
+            HttpResponse.BodyHandlers.ofByteArray());
+    JsonNode value = Json.read(answer.body(), JsonNode.class).path("value");
+    assertThat(answer.statusCode())
+        .as(route + " " + body + ": " + value.path("message"))
+        .isEqualTo(200);
+    return value;
+  }
+
+  void open(String url) throws Exception {
+    post("/url", Map.of("url", url));
+  }
+
+  /** The value of an expression, once it is there if it is a promise. */
+  JsonNode eval(String expression, Object... arguments) throws Exception {
+    return post(
+        "/execute/sync", Map.of("script", "return " + expression, "args", List.of(arguments)));
+  }
+
+  void await(String condition, Object... arguments) throws Exception {
+    Fixtures.await(condition, () -> eval("Boolean(" + condition + ")", arguments).asBoolean());
+  }
+
+  String text(String selector) throws Exception {
+    return eval("document.querySelector(arguments[0]).innerText", selector).asText();
+  }
+
+  void awaitText(String selector, String part) throws Exception {
+    Fixtures.await(part + " in " + selector, () -> text(selector).contains(part));
+  }
+
+  private String element(String selector) throws Exception {
+    return "/element/"
+        + post("/element", Map.of("using", "css selector", "value", selector))
+            .elements()
+            .next()
+            .asText();
+  }
+
+  void click(String selector) throws Exception {
+    post(element(selector) + "/click", Map.of());
+  }
+
+  void type(String selector, String text) throws Exception {
+    eval("document.querySelector(arguments[0]).select()", selector);
+    post(element(selector) + "/value", Map.of("text", text));
+  }
+
+  void enter(String selector, String text) throws Exception {
+    type(selector, text + ENTER);
+  }
+
+  /** Where the map has drawn a node, in pixels of the window. */
+  int[] pixelOf(String id) throws Exception {
+    await("map.nodes.get(map.ids.indexOf(arguments[0]))?.left", id);
+    JsonNode at =
+        eval(
+            "(() => { const n = map.nodes.get(map.ids.indexOf(arguments[0])), box ="
+                + " map.canvas.getBoundingClientRect(); const [x, y] = map.view.screen(n.x, n.y);"
+                + " return [box.left + x, box.top + y] })()",
+            id);
+    return new int[] {at.get(0).asInt(), at.get(1).asInt()};
+  }
+
+  /** Presses at one pixel and lets go at another, which may be the same. */
+  void drag(int[] from, int[] to, boolean shift) throws Exception {
+    List<Map<String, Object>> mouse =
+        List.of(
+            Map.of("type", "pointerMove", "x", from[0], "y", from[1]),
+                Map.of("type", "pointerDown", "button", 0),
+            Map.of("type", "pointerMove", "x", to[0], "y", to[1], "duration", 50),
+                Map.of("type", "pointerUp", "button", 0));
+    Map<String, Object> idle = Map.of("type", "pause");
+    List<Map<String, Object>> keys =
+        shift
+            ? List.of(
+                Map.of("type", "keyDown", "value", SHIFT),
+                idle,
+                idle,
+                idle,
+                Map.of("type", "keyUp", "value", SHIFT))
+            : List.of(idle);
+    post(
+        "/actions",
+        Map.of(
+            "actions",
+            List.of(
+                Map.of("type", "key", "id", "keys", "actions", keys),
+                Map.of("type", "pointer", "id", "mouse", "actions", mouse))));
+  }
+
+  void clickNode(String id, boolean shift) throws Exception {
+    int[] at = pixelOf(id);
+    drag(at, at, shift);
+  }
+
+  /** Scripts' errors and what the page's policy has refused, since the last call. */
+  List<String> errors() throws Exception {
+    return post("/se/log", Map.of("type", "browser"))
+        .valueStream()
+        .filter(entry -> !entry.path("source").asText().equals("network"))
+        .map(entry -> entry.path("message").asText())
+        .toList();
+  }
+
+  @Override
+  public void close() throws Exception {
+    http.send(
+        HttpRequest.newBuilder(URI.create(base)).DELETE().build(),
+        HttpResponse.BodyHandlers.discarding());
+    http.close();
+  }
+}

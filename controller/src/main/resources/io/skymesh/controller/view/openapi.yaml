@@ -1,0 +1,394 @@
+openapi: 3.1.0
+info:
+  title: Skymesh controller
+  version: "1"
+  description: >
+    Looks at and steers a live run. Bodies are JSON or YAML of up to 16 kB, with quantities as in a
+    scenario. Orders take effect about 0.3 s later, on all roles at once.
+paths:
+  /:
+    get:
+      summary: The live map
+      responses:
+        "200": {description: Done, content: {text/html: {schema: {type: string}}}}
+        default: {$ref: "#/components/responses/Refusal"}
+  /openapi.yaml:
+    get:
+      summary: This document
+      responses:
+        "200": {description: Done, content: {application/yaml: {schema: {type: string}}}}
+        default: {$ref: "#/components/responses/Refusal"}
+  /status:
+    get:
+      summary: The phase, time and counts
+      responses:
+        "200": {description: Done, content: {application/json: {schema: {$ref: "#/components/schemas/Status"}}}}
+        default: {$ref: "#/components/responses/Refusal"}
+  /map:
+    get:
+      summary: Nodes, links, weather and jamming, at most 0.4 s old
+      responses:
+        "200": {description: Done, content: {application/json: {schema: {$ref: "#/components/schemas/Map"}}}}
+        default: {$ref: "#/components/responses/Refusal"}
+  /vitals:
+    get:
+      summary: Delivery, delay and lateness in each of the last 180 s
+      responses:
+        "200": {description: Done, content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Vital"}}}}}
+        default: {$ref: "#/components/responses/Refusal"}
+  /node:
+    get:
+      summary: One node
+      parameters:
+        - {name: id, in: query, required: true, schema: {type: string}}
+      responses:
+        "200": {description: Done, content: {application/json: {schema: {$ref: "#/components/schemas/Node"}}}}
+        default: {$ref: "#/components/responses/Refusal"}
+  /path:
+    get:
+      summary: The hops of a recent packet. The first call starts the watching, which lasts 10 s past the last
+      parameters:
+        - {name: from, in: query, required: true, schema: {type: string}}
+        - {name: to, in: query, required: true, schema: {type: string}}
+      responses:
+        "200": {description: Done, content: {application/json: {schema: {$ref: "#/components/schemas/Path"}}}}
+        default: {$ref: "#/components/responses/Refusal"}
+  /why:
+    get:
+      summary: Why the link between two nodes is up or down
+      parameters:
+        - {name: a, in: query, required: true, schema: {type: string}}
+        - {name: b, in: query, required: true, schema: {type: string}}
+      responses:
+        "200": {description: Done, content: {application/json: {schema: {$ref: "#/components/schemas/Why"}}}}
+        default: {$ref: "#/components/responses/Refusal"}
+  /moves:
+    post:
+      summary: Moves a node or changes its course; it then flies straight and level
+      security: [{token: []}, {}]
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/Move"}}}
+      responses:
+        "200": {description: Done, content: {application/json: {schema: {$ref: "#/components/schemas/Order"}}}}
+        default: {$ref: "#/components/responses/Refusal"}
+  /nodes:
+    post:
+      summary: Adds a node
+      security: [{token: []}, {}]
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/NewNode"}}}
+      responses:
+        "200": {description: Done, content: {application/json: {schema: {$ref: "#/components/schemas/Order"}}}}
+        default: {$ref: "#/components/responses/Refusal"}
+  /flows:
+    get:
+      summary: All flows
+      responses:
+        "200": {description: Done, content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Flow"}}}}}
+        default: {$ref: "#/components/responses/Refusal"}
+    post:
+      summary: Starts a flow
+      security: [{token: []}, {}]
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/NewFlow"}}}
+      responses:
+        "200": {description: Done, content: {application/json: {schema: {$ref: "#/components/schemas/Flow"}}}}
+        default: {$ref: "#/components/responses/Refusal"}
+  /flows/{id}:
+    delete:
+      summary: Ends a flow
+      security: [{token: []}, {}]
+      parameters:
+        - {name: id, in: path, required: true, schema: {type: integer}}
+      responses:
+        "200": {description: Done, content: {application/json: {schema: {$ref: "#/components/schemas/Flow"}}}}
+        default: {$ref: "#/components/responses/Refusal"}
+  /faults:
+    get:
+      summary: The live faults
+      responses:
+        "200": {description: Done, content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Fault"}}}}}
+        default: {$ref: "#/components/responses/Refusal"}
+    post:
+      summary: Stops a node, cuts a link or starts another fault
+      security: [{token: []}, {}]
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/Event"}}}
+      responses:
+        "200": {description: Done, content: {application/json: {schema: {$ref: "#/components/schemas/Fault"}}}}
+        default: {$ref: "#/components/responses/Refusal"}
+  /faults/{id}:
+    delete:
+      summary: Ends a fault
+      security: [{token: []}, {}]
+      parameters:
+        - {name: id, in: path, required: true, schema: {type: integer}}
+      responses:
+        "200": {description: Done, content: {application/json: {schema: {$ref: "#/components/schemas/Fault"}}}}
+        default: {$ref: "#/components/responses/Refusal"}
+  /pause:
+    post:
+      summary: Holds scenario time
+      security: [{token: []}, {}]
+      responses:
+        "200": {description: Done, content: {application/json: {schema: {$ref: "#/components/schemas/Order"}}}}
+        default: {$ref: "#/components/responses/Refusal"}
+  /resume:
+    post:
+      summary: Lets it run on
+      security: [{token: []}, {}]
+      responses:
+        "200": {description: Done, content: {application/json: {schema: {$ref: "#/components/schemas/Order"}}}}
+        default: {$ref: "#/components/responses/Refusal"}
+  /gateways:
+    get:
+      summary: The gateways
+      responses:
+        "200": {description: Done, content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Gateway"}}}}}
+        default: {$ref: "#/components/responses/Refusal"}
+    post:
+      summary: Adds one; without a token, only 'skymesh forward' can
+      security: [{token: []}, {}]
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/NewGateway"}}}
+      responses:
+        "200": {description: Done, content: {application/json: {schema: {$ref: "#/components/schemas/Gateway"}}}}
+        default: {$ref: "#/components/responses/Refusal"}
+  /gateways/{id}:
+    delete:
+      summary: Closes a gateway
+      security: [{token: []}, {}]
+      parameters:
+        - {name: id, in: path, required: true, schema: {type: integer}}
+      responses:
+        "200": {description: Done, content: {application/json: {schema: {$ref: "#/components/schemas/Gateway"}}}}
+        default: {$ref: "#/components/responses/Refusal"}
+  /report:
+    get:
+      summary: report.json; 409 until the run has ended
+      parameters:
+        - {name: partial, in: query, allowEmptyValue: true, schema: {type: string}, description: "Gives what has been measured so far, marked incomplete."}
+      responses:
+        "200": {description: Done, content: {application/json: {schema: {}}}}
+        default: {$ref: "#/components/responses/Refusal"}
+  /report.html:
+    get:
+      summary: The report page; 409 until the run has ended
+      responses:
+        "200": {description: Done, content: {text/html: {schema: {type: string}}}}
+        default: {$ref: "#/components/responses/Refusal"}
+  /metrics:
+    get:
+      summary: The controller's metrics
+      responses:
+        "200": {description: Done, content: {text/plain: {schema: {type: string}}}}
+        default: {$ref: "#/components/responses/Refusal"}
+  /targets:
+    get:
+      summary: The other roles, for Prometheus's HTTP service discovery
+      responses:
+        "200": {description: Done, content: {application/json: {schema: {}}}}
+        default: {$ref: "#/components/responses/Refusal"}
+  /healthz:
+    get:
+      summary: Always true
+      responses:
+        "200": {description: Done, content: {application/json: {schema: {}}}}
+        default: {$ref: "#/components/responses/Refusal"}
+  /files/{name}:
+    put:
+      summary: Takes a track file while a controller under Helm waits for one
+      security: [{token: []}, {}]
+      parameters:
+        - {name: name, in: path, required: true, schema: {type: string}}
+      requestBody: {required: true, content: {application/octet-stream: {}}}
+      responses:
+        "200": {description: Done, content: {application/json: {schema: {}}}}
+        default: {$ref: "#/components/responses/Refusal"}
+components:
+  securitySchemes:
+    token: {type: http, scheme: bearer, description: "SKYMESH_TOKEN, if the run has one."}
+  responses:
+    Refusal:
+      description: 400 a bad request, 401 a wrong token, 403 another web site or user, 409 too early, 503 the run cannot answer
+      content: {application/json: {schema: {type: object, required: [error], properties: {error: {type: string}}}}}
+  schemas:
+    Place:
+      type: object
+      properties:
+        lat: {type: [number, string]}
+        lon: {type: [number, string]}
+        x: {type: string, description: "East of the origin, such as 5km; in place of lat and lon."}
+        y: {type: string}
+        alt: {type: string, description: "Such as 10km."}
+    Move:
+      type: object
+      required: [node]
+      properties:
+        node: {type: string}
+        at: {$ref: "#/components/schemas/Place", description: "Without alt, it keeps its own."}
+        heading: {type: string, description: "Such as 90deg."}
+        speed: {type: string, description: "Such as 250m/s."}
+    NewNode:
+      type: object
+      required: [at]
+      properties:
+        id: {type: string}
+        at: {$ref: "#/components/schemas/Place"}
+        heading: {type: string}
+        speed: {type: string, description: "It stands still by default."}
+    NewFlow:
+      type: object
+      required: [from, to]
+      properties:
+        from: {type: string}
+        to: {type: string}
+        rate: {type: string, description: "10kbps by default."}
+        size: {type: string, description: "1000B by default."}
+        dscp: {type: integer}
+        for: {type: string, description: "Such as 30s; by default until the end."}
+    Event:
+      type: object
+      properties:
+        stop: {type: string}
+        restart: {type: string}
+        cut: {type: array, items: {type: string}}
+        degrade: {type: array, items: {type: string}}
+        jam: {$ref: "#/components/schemas/Place"}
+        outage: {type: [string, array]}
+        hostility: {type: [string, array]}
+        for: {type: string}
+        radio: {type: string}
+        loss: {type: number}
+        ber: {type: number}
+        radius: {type: string}
+        except: {type: [string, array]}
+        rate: {type: number}
+        slot: {type: string}
+    NewGateway:
+      type: object
+      required: [from, to, listen, target]
+      properties:
+        from: {type: string}
+        to: {type: string}
+        listen: {type: string}
+        target: {type: string}
+        mode: {type: string}
+    Order:
+      type: object
+      required: [kind, atS, order]
+      properties:
+        kind: {type: string}
+        atS: {type: number, description: "The scenario time at which it takes effect."}
+        order: {type: string}
+    Flow:
+      type: object
+      required: [id, from, to, bitsPerS, startS, stopS]
+      properties:
+        id: {type: integer}
+        from: {type: string}
+        to: {type: string}
+        bitsPerS: {type: number}
+        startS: {type: number}
+        stopS: {type: number}
+    Fault:
+      type: object
+      required: [id, atS, untilS, event]
+      properties:
+        id: {type: integer}
+        atS: {type: number}
+        untilS: {type: [number, "null"]}
+        event: {type: string}
+    Gateway:
+      type: object
+      required: [id, from, to, mode, listen, target, state]
+      properties:
+        id: {type: integer}
+        from: {type: string}
+        to: {type: string}
+        mode: {type: string}
+        listen: {type: string}
+        target: {type: string}
+        state: {type: string}
+    Status:
+      type: object
+      required: [runId, scenario, runtime, phase, paused, timeS, startsInS, durationS, timeScale, nodes, nodesReady, waitingFor, problems, transport, counts, metrics, failure, verdict]
+      properties:
+        runId: {type: string}
+        scenario: {type: string}
+        runtime: {type: string}
+        phase: {enum: [waiting, running, draining, finished, failed]}
+        paused: {type: boolean}
+        timeS: {type: number}
+        startsInS: {type: [number, "null"]}
+        durationS: {type: number}
+        timeScale: {type: number}
+        nodes: {type: integer}
+        nodesReady: {type: integer}
+        waitingFor: {type: array, items: {type: string}}
+        problems: {type: array, items: {type: string}}
+        transport: {type: string}
+        counts: {type: object}
+        metrics: {type: array, items: {type: string}}
+        failure: {type: [string, "null"]}
+        verdict: {type: [string, "null"]}
+    Map:
+      type: object
+      required: [ids, frame]
+      properties:
+        ids: {type: array, items: {type: string}, description: "A node is named below by its place here."}
+        frame: {$ref: "#/components/schemas/Frame"}
+    Frame:
+      type: object
+      required: [timeS, nodes, links, weather, jamming]
+      properties:
+        timeS: {type: number}
+        nodes: {type: array, items: {type: array, items: {type: number}}, description: "Each: node, lat, lon, altitude in m, heading, speed in m/s."}
+        links: {type: array, items: {type: array, items: {type: number}}, description: "Each: two nodes; 0 up, 1 one-way from the first, 2 not locked; bit/s both ways; share of frames lost."}
+        weather: {type: array, items: {type: array, items: {type: number}}, description: "Each: lat, lon, radius in m."}
+        jamming: {type: array, items: {type: array, items: {type: number}}, description: "Each: lat, lon, radius in m, loss."}
+    Vital:
+      type: object
+      required: [timeS, delivery, delayMs, latenessMs]
+      properties:
+        timeS: {type: number}
+        delivery: {type: [number, "null"], description: "Of the packets that were delivered or dropped."}
+        delayMs: {type: [number, "null"]}
+        latenessMs: {type: [number, "null"]}
+    Node:
+      type: object
+      required: [id, motion, neighbours, terminals, queues, sent, delivered, buffered, dropped, believedLinks]
+      properties:
+        id: {type: string}
+        motion: {type: [object, "null"], description: "point, headingDeg and speedMps; null while it is absent."}
+        neighbours: {type: array, items: {type: string}}
+        terminals: {type: array, items: {type: object}}
+        queues: {type: array, items: {type: object}}
+        sent: {type: integer}
+        delivered: {type: integer}
+        buffered: {type: integer}
+        dropped: {type: object, description: "By reason: by its router, and of its frames on the air."}
+        believedLinks: {type: array, items: {type: array, items: {type: string}}}
+    Path:
+      type: object
+      required: [flowing, sentS, outcome, hops]
+      properties:
+        flowing: {type: boolean}
+        sentS: {type: [number, "null"]}
+        outcome: {type: [string, "null"], description: "arrived; a drop reason; or ended, if its last node dropped it or holds it."}
+        hops: {type: array, items: {type: object}, description: "Each has from, to, mode and afterMs."}
+    Why:
+      type: object
+      required: [timeS, a, b, distanceM, radios, path]
+      properties:
+        timeS: {type: number}
+        a: {type: object}
+        b: {type: object}
+        distanceM: {type: [number, "null"]}
+        radios: {type: array, items: {type: object}}
+        path: {type: array, items: {type: string}, description: "A shortest path, which packets need not take."}
