@@ -14,7 +14,6 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -98,10 +97,11 @@ final class AirGateway {
 
   private void send(int address, AirMessage message) {
     counter.sent(message);
-    unicast.send(
-        address,
-        message,
-        Objects.requireNonNull(attached[address], "time starts after all have attached"));
+    Endpoint to = attached[address];
+    // After a restart, the nodes take a moment to attach again.
+    if (to != null) {
+      unicast.send(address, message, to);
+    }
   }
 
   private final class Inlet implements AirSocket.Listener {

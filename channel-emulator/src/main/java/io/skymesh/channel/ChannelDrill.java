@@ -22,7 +22,15 @@ final class ChannelDrill {
     ChannelMachine machine =
         new ChannelMachine(
             new ControlMessage.ChannelSetup(
-                0, 0, rules, Transport.AUTO, field.nodes(), new long[2], field.flows(), List.of()),
+                0,
+                0,
+                rules,
+                Transport.AUTO,
+                field.nodes(),
+                new long[2],
+                field.flows(),
+                List.of(),
+                -rules.network().leadInNs()),
             (_, _) -> {});
     machine.onPositions(field.positions());
     for (int i = 0; i < SocketDrill.REPEATS; i++) {

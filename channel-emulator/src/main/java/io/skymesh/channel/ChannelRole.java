@@ -112,6 +112,7 @@ final class ChannelRole implements RoleHost.Role {
     gateway = opened;
     captures = new LiveCaptures(host, setup, opened.machine());
     meters = ChannelMeters.register(page, opened.tally());
+    host.keepCloseTime();
     host.drive(opened.machine());
     host.send(listening);
   }

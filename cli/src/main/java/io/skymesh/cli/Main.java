@@ -33,6 +33,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       DownCommand.class,
       ImageCommand.class,
       ClasspathCommand.class,
+      CompletionCommand.class,
       RoleCommand.class
     })
 public final class Main {

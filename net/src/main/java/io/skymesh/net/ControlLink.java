@@ -6,6 +6,7 @@ import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.EventLoop;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.skymesh.core.RunFailedException;
+import io.skymesh.core.Words;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.time.ClockOffset;
 import io.skymesh.core.time.Nanos;
@@ -24,6 +25,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ControlLink {
   private static final long PATIENCE_NS = 10 * Nanos.MINUTE;
+
+  /** A controller whose machine has died closes no connection. */
+  private static final long SILENCE_NS = 3 * Nanos.MINUTE;
+
   private static final long RETRY_MS = 250;
   private static final long FAREWELL_S = 5;
   private static final int FIRST_EXCHANGES = 4;
@@ -37,6 +42,9 @@ public final class ControlLink {
   private final AtomicReference<@Nullable RunFailedException> failure = new AtomicReference<>();
   private volatile @Nullable Channel channel;
   private int exchanges;
+
+  /** When the oldest ping was sent after which nothing has come. */
+  private volatile long awaitedSinceNs = Nanos.NEVER;
 
   /** Called on the link's loop. */
   interface Listener {
@@ -85,7 +93,20 @@ public final class ControlLink {
         });
   }
 
+  /** Ends this role if the controller has long been silent. */
+  void checkSilence() {
+    long sinceNs = awaitedSinceNs;
+    Channel open = channel;
+    if (sinceNs != Nanos.NEVER && System.nanoTime() - sinceNs > SILENCE_NS && open != null) {
+      end(
+          new RunFailedException(
+              "the controller has not answered for " + Words.seconds(SILENCE_NS)));
+      open.close();
+    }
+  }
+
   private void ping() {
+    awaitedSinceNs = Math.min(awaitedSinceNs, System.nanoTime());
     send(new ControlMessage.Ping(System.nanoTime()));
   }
 
@@ -142,6 +163,7 @@ public final class ControlLink {
   private final class MessageHandler extends SimpleChannelInboundHandler<ControlMessage> {
     @Override
     protected void channelRead0(ChannelHandlerContext context, ControlMessage message) {
+      awaitedSinceNs = Nanos.NEVER;
       switch (message) {
         case ControlMessage.Pong pong -> {
           offset.add(pong.sentNs(), pong.controllerNs(), System.nanoTime());

@@ -37,7 +37,7 @@ public final class RoleHost {
   private int reportEvery = 1;
   private @Nullable ScheduledFuture<?> reporting;
   private long reports;
-  private @Nullable ScheduledFuture<?> timer;
+  private final Alarm alarm;
   private long timerDueNs = Nanos.NEVER;
 
   /** What differs between a node and the channel emulator. */
@@ -67,6 +67,7 @@ public final class RoleHost {
   public RoleHost(EventLoop loop, EventLoop controlLoop, InetSocketAddress controller, Role role) {
     this.loop = loop;
     this.role = role;
+    alarm = new Alarm(loop, this::onTimer);
     this.link =
         new ControlLink(
             controlLoop,
@@ -101,6 +102,11 @@ public final class RoleHost {
 
   public EventLoop loop() {
     return loop;
+  }
+
+  /** Has it spin before deadlines, which suits the one role that times every frame. */
+  public void keepCloseTime() {
+    alarm.beKeen();
   }
 
   /** Gives the host the machine to run once time starts. */
@@ -208,6 +214,7 @@ public final class RoleHost {
   }
 
   private void report() {
+    link.checkSilence();
     if (machine != null && running()) {
       boolean wanted = reports++ % reportEvery == 0;
       ControlMessage counts = role.counts(ControlMessage.UNASKED, false, wanted);
@@ -221,21 +228,18 @@ public final class RoleHost {
     if (dueNs >= timerDueNs) {
       return;
     }
-    if (timer != null) {
-      timer.cancel(false);
-    }
+
     timerDueNs = dueNs;
     long clockNs = Objects.requireNonNull(timetable).clockNs(dueNs);
-    // A deadline in the past still goes through the loop, so that sockets get their turn.
-    timer =
-        clockNs == Nanos.NEVER
-            ? null
-            : loop.schedule(
-                this::onTimer, Math.max(clockNs - link.controllerNowNs(), 1), TimeUnit.NANOSECONDS);
+    if (clockNs == Nanos.NEVER) {
+      alarm.cancel();
+    } else {
+      alarm.setAfter(clockNs - link.controllerNowNs());
+    }
   }
 
   private void onTimer() {
-    timer = null;
+
     timerDueNs = Nanos.NEVER;
     turn();
   }

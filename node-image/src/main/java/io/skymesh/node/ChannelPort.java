@@ -13,8 +13,10 @@ import io.skymesh.node.model.AppHost;
 import io.skymesh.node.model.NodeMachine;
 import java.io.IOException;
 import java.net.InetAddress;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +34,6 @@ final class ChannelPort {
   private final AirSocket socket;
   private final NodeMachine machine;
   private final List<Shard> shards;
-  private final Shard own;
 
   private static final class Shard {
     final Endpoint emulator;
@@ -57,8 +58,8 @@ final class ChannelPort {
       throws IOException {
     this.host = host;
     this.setup = setup;
-    shards = setup.shards().stream().map(Shard::new).toList();
-    own = shards.get(setup.rules().shardOf(setup.node().address()));
+    shards =
+        setup.shards().stream().map(Shard::new).collect(Collectors.toCollection(ArrayList::new));
     socket = shared.add(this, setup, local);
     machine = new NodeMachine(setup, this::send, apps);
   }
@@ -78,6 +79,13 @@ final class ChannelPort {
   /** Asks until all shards answer, and then tells the controller that this node is ready. */
   void attach() {
     attach(0);
+  }
+
+  /** Attaches to a shard that has restarted. */
+  void move(ControlMessage.ShardMoved moved) {
+    shards.set(moved.shard(), new Shard(moved.where()));
+    machine.onChannelRestarted();
+    attach();
   }
 
   private void attach(int attempt) {
@@ -154,6 +162,7 @@ final class ChannelPort {
     shard.attached = true;
     shard.destination = byMulticast && shard.group != null ? shard.group : shard.emulator;
     if (shards.stream().allMatch(each -> each.attached)) {
+      Shard own = shards.get(setup.rules().shardOf(setup.node().address()));
       host.drive(machine);
       host.rearm();
       host.send(

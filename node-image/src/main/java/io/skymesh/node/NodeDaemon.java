@@ -84,6 +84,7 @@ final class NodeDaemon implements RoleHost.Role {
       }
       case ControlMessage.Positions positions -> machine().onPositions(positions);
       case ControlMessage.LiveFaults faults -> machine().onFaults(faults);
+      case ControlMessage.ShardMoved moved -> Objects.requireNonNull(port).move(moved);
       case ControlMessage.Reroute change -> machine().onReroute(change);
       case ControlMessage.FlowStart added -> machine().onFlowStart(added);
       case ControlMessage.FlowStop stop -> machine().onFlowStop(stop);

@@ -2,13 +2,12 @@ package io.skymesh.channel.model;
 
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.air.Frame;
+import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.RunRules;
 import io.skymesh.core.geo.Fix;
 import io.skymesh.core.geo.WeatherCell;
-import io.skymesh.core.scenario.Fault;
 import io.skymesh.core.time.Agenda;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.ObjLongConsumer;
 
 /** What the media of all radios share: the time, the fleet, the way to nodes, and the log. */
@@ -39,17 +38,18 @@ final class Air {
     boolean holdsPacket();
   }
 
-  Air(RunRules rules, int shard, Fleet fleet, List<Fault> planned, ChannelMachine.Outlet outlet) {
-    faults = new Faults(fleet, rules.seed(), planned);
-    this.rules = rules;
-    this.shard = shard;
+  Air(ControlMessage.ChannelSetup setup, ChannelMachine.Outlet outlet) {
+    rules = setup.rules();
+    shard = setup.shard();
+    fleet = new Fleet(setup.nodes());
+    faults = new Faults(fleet, rules.seed(), setup.faults());
     downUntilNs = new long[fleet.size()];
     Arrays.fill(downUntilNs, Long.MIN_VALUE);
-    this.fleet = fleet;
+
     this.log = new AirLog(fleet);
     this.seed = rules.seed();
     this.outlet = outlet;
-    nowNs = -rules.network().leadInNs();
+    nowNs = setup.fromNs();
     limitNs = nowNs + 1;
     agenda.limit(nowNs);
   }

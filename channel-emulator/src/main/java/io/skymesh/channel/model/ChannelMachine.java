@@ -43,7 +43,7 @@ public final class ChannelMachine implements Machine {
   public ChannelMachine(ControlMessage.ChannelSetup setup, Outlet outlet) {
     RunRules rules = setup.rules();
     durationNs = rules.durationNs();
-    air = new Air(rules, setup.shard(), new Fleet(setup.nodes()), setup.faults(), outlet);
+    air = new Air(setup, outlet);
     for (RadioSpec radio : rules.radios()) {
       RadioSpec.Steering steering = radio.steering();
       int index = media.size();

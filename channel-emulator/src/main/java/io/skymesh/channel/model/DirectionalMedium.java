@@ -59,7 +59,7 @@ final class DirectionalMedium implements Medium {
       }
     }
     guide = new Guide(terminals.length, this::lockedPeers);
-    air.agenda.at(0, this::tick);
+    air.agenda.at(Math.max(Math.ceilDiv(air.nowNs(), TICK_NS), 0) * TICK_NS, this::tick);
   }
 
   @Override

@@ -99,7 +99,7 @@ final class Sky {
       machine =
           new ChannelMachine(
               new ControlMessage.ChannelSetup(
-                  0, 0, rules, Transport.AUTO, nodes, new long[0], flows, faults),
+                  0, 0, rules, Transport.AUTO, nodes, new long[0], flows, faults, 0),
               (to, message) -> sent.add(new Sent(to, message)));
       machine.onPositions(new ControlMessage.Positions(END_NS, 0, segments));
     }

@@ -47,7 +47,7 @@ public final class Simulation {
     Arrays.fill(wakeUpNs, Nanos.NEVER);
     shards = new ChannelMachine[scenario.rules().shards()];
     Arrays.setAll(
-        shards, shard -> new ChannelMachine(briefing.channelSetup(shard), this::downlink));
+        shards, shard -> new ChannelMachine(briefing.channelSetup(shard, nowNs), this::downlink));
     Arrays.setAll(
         nodes,
         address ->

@@ -113,7 +113,7 @@ public final class Briefing {
     mission = mission.with(mission.casts(), gateways);
   }
 
-  public ControlMessage.ChannelSetup channelSetup(int shard) {
+  public ControlMessage.ChannelSetup channelSetup(int shard, long fromNs) {
     return new ControlMessage.ChannelSetup(
         runId,
         shard,
@@ -122,7 +122,8 @@ public final class Briefing {
         List.copyOf(addresses),
         keys.clone(),
         List.copyOf(scenario.flows()),
-        scenario.faults());
+        scenario.faults(),
+        fromNs);
   }
 
   public ControlMessage.NodeSetup nodeSetup(
@@ -157,6 +158,11 @@ public final class Briefing {
     boolean fresh = located.get(address).add(destination);
     return new ControlMessage.Followed(
         destination, soFar(fresh ? IntStream.of(destination) : IntStream.empty()));
+  }
+
+  /** All that a shard needs of the stretches dealt so far. */
+  public ControlMessage.Positions soFar() {
+    return soFar(IntStream.range(0, scenario.nodes().size()));
   }
 
   /** All that a node needs of the stretches dealt so far. */

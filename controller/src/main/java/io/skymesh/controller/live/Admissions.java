@@ -26,7 +26,7 @@ final class Admissions {
 
   private final Roster roster;
   private final Briefing briefing;
-  private final Briefing.Stretch firstStretch;
+
   private final Venue venue;
   private final long leadInNs;
   private final Timekeeper time;
@@ -37,7 +37,7 @@ final class Admissions {
     this.briefing = briefing;
     this.venue = venue;
     this.leadInNs = leadInNs;
-    firstStretch = briefing.nextStretch();
+    briefing.nextStretch();
   }
 
   /**
@@ -61,14 +61,24 @@ final class Admissions {
       return null;
     }
     return switch (hello) {
-      case ControlMessage.ChannelHello _ -> seatShard(peer, hello);
+      case ControlMessage.ChannelHello _ -> seatShard(peer, hello, nowNs);
       case ControlMessage.NodeHello node -> seatNode(peer, node, nowNs);
     };
   }
 
   void onListening(Seat shard, ControlMessage.Listening where, long nowNs) {
     shard.listening = where;
-    roster.nodes().forEach(node -> brief(node, nowNs));
+    if (time.started()) {
+      shard.goneNs = Nanos.NEVER;
+      start(shard);
+    }
+    for (Seat node : roster.nodes()) {
+      if (node.current) {
+        node.send(new ControlMessage.ShardMoved(shard.address, where));
+      } else {
+        brief(node, nowNs);
+      }
+    }
   }
 
   void onReady(Seat node, Transport transport, long nowNs) {
@@ -80,7 +90,7 @@ final class Admissions {
     }
   }
 
-  private @Nullable Seat seatShard(Peer peer, ControlMessage.Hello hello) {
+  private @Nullable Seat seatShard(Peer peer, ControlMessage.Hello hello, long nowNs) {
     Seat seat =
         roster.shards().stream().filter(shard -> shard.peer == null).findFirst().orElse(null);
     if (seat == null) {
@@ -88,8 +98,10 @@ final class Admissions {
     }
     roster.seat(seat, peer, hello.metricsUrl());
     seat.current = true;
-    peer.send(briefing.channelSetup(seat.address));
-    peer.send(firstStretch.forChannel());
+    peer.send(
+        briefing.channelSetup(
+            seat.address, time.started() ? Math.max(time.timeNs(nowNs), -leadInNs) : -leadInNs));
+    peer.send(briefing.soFar());
     return seat;
   }
 

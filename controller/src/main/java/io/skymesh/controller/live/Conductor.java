@@ -137,13 +137,18 @@ public final class Conductor {
       Seat taken = admissions.register(peer, message, ending, nowNs);
       if (taken != null && !taken.isNode) {
         captures.onShard(peer);
+        if (!faults.list().isEmpty()) {
+          peer.send(faults.forChannel());
+        }
       }
     } else if (!report.isDone()) {
       hear(peer, seat, message, nowNs);
     }
   }
 
-  /** A node's daemon may come back, until the run drains. Any other loss fails the run. */
+  /**
+   * A node's daemon or a shard may come back, until the run drains. Any other loss fails the run.
+   */
   public void onClosed(Peer peer, long nowNs) {
     Seat seat = roster.seatOf(peer);
     questions.abandon(asked -> asked.equals(seat), "the role that would know went away");
@@ -151,6 +156,8 @@ public final class Conductor {
       roster.vacate(seat);
     } else if (seat != null && seat.isNode && phase == Phase.RUNNING) {
       roster.lose(seat, nowNs);
+    } else if (seat != null && phase == Phase.RUNNING) {
+      roster.loseShard(seat, nowNs);
     } else if (seat != null) {
       fail(roster.name(seat) + " went away");
     }

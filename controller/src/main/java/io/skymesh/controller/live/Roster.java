@@ -29,6 +29,8 @@ final class Roster {
   private final IdentityHashMap<Peer, Seat> seats = new IdentityHashMap<>();
   private final SequencedSet<String> restarted = new LinkedHashSet<>();
   private final List<NodeTally> retired = new ArrayList<>();
+  private final List<ChannelTally> lostShards = new ArrayList<>();
+  private int shardRestarts;
 
   /** The place of one role. */
   static final class Seat {
@@ -119,7 +121,7 @@ final class Roster {
     seats.put(peer, seat);
   }
 
-  /** Frees a node's seat for another daemon, which will count from 0. */
+  /** Frees a seat for another process, which will count from 0. */
   void vacate(Seat node) {
     seats.remove(node.peer);
     node.peer = null;
@@ -142,9 +144,19 @@ final class Roster {
     vacate(node);
   }
 
-  /** The node whose daemon has been away for longest, if any is. */
+  /** A shard has gone in mid-run. What it had last reported is kept, and the rest is lost. */
+  void loseShard(Seat shard, long nowNs) {
+    Optional.ofNullable(shard.channelTally).ifPresent(last -> lostShards.add(last.retired()));
+    shardRestarts++;
+    shard.goneNs = Math.min(shard.goneNs, nowNs);
+    shard.listening = null;
+    shard.channelTally = null;
+    vacate(shard);
+  }
+
+  /** The role that has been away for longest, if any is. */
   Optional<Seat> longestAway() {
-    return nodes.stream()
+    return all()
         .filter(seat -> seat.goneNs != Nanos.NEVER)
         .min(Comparator.comparingLong(seat -> seat.goneNs));
   }
@@ -177,7 +189,10 @@ final class Roster {
   /** The latest tallies, of the nodes that have sent one; null until all shards have. */
   @Nullable Totals totals() {
     List<ChannelTally> channel =
-        shards.stream().flatMap(seat -> Stream.ofNullable(seat.channelTally)).toList();
+        Stream.concat(
+                shards.stream().flatMap(seat -> Stream.ofNullable(seat.channelTally)),
+                lostShards.stream())
+            .toList();
     return channel.size() < shards.size()
         ? null
         : new Totals(
@@ -186,6 +201,7 @@ final class Roster {
                     retired.stream(),
                     nodes.stream().flatMap(seat -> Stream.ofNullable(seat.nodeTally)))
                 .toList(),
-            List.copyOf(restarted));
+            List.copyOf(restarted),
+            shardRestarts);
   }
 }

@@ -43,17 +43,12 @@ public record Fidelity(
    */
   static Fidelity judge(Lateness lateness, double meanDelayMs, Totals totals, long unaccounted) {
     SocketTally sockets = totals.sockets();
-    boolean whole = totals.restarted().isEmpty();
+    boolean whole = totals.isWhole();
     long hostDrops = whole ? sockets.messagesSent() - sockets.messagesReceived() : 0;
     long unread = totals.details().stream().mapToLong(detail -> detail.apps().unread()).sum();
     List<String> invalid = new ArrayList<>();
     List<String> degraded = new ArrayList<>();
-    totals
-        .restarted()
-        .forEach(
-            id ->
-                invalid.add(
-                    "the daemon of node " + id + " restarted, and what it had counted is lost"));
+    invalid.addAll(restarts(totals));
     if (whole && unaccounted != 0) {
       invalid.add(
           Words.format(
@@ -120,5 +115,18 @@ public record Fidelity(
                 "incomplete: this is what had been reported by %.1f s, and the counts need not add"
                     + " up",
                 Nanos.toSeconds(timeNs))));
+  }
+
+  private static List<String> restarts(Totals totals) {
+    return Stream.concat(
+            totals.restarted().stream()
+                .map(
+                    id ->
+                        "the daemon of node " + id + " restarted, and what it had counted is lost"),
+            Stream.of(
+                    "the channel emulator restarted, and the frames that it held or missed are lost"
+                        + " uncounted")
+                .filter(_ -> totals.shardRestarts() > 0))
+        .toList();
   }
 }

@@ -127,7 +127,7 @@ public final class ReportBuilder {
     reasons.merge(
         DropReason.HOST_DROP,
         // What a restarted daemon sent and received is not known.
-        totals.restarted().isEmpty() && cutNs == Nanos.NEVER
+        totals.isWhole() && cutNs == Nanos.NEVER
             ? totals.sockets().packetsSent() - totals.sockets().packetsReceived()
             : 0,
         Long::sum);

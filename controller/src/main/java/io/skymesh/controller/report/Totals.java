@@ -15,7 +15,17 @@ import java.util.stream.Stream;
  *
  * @param restarted the ids of the nodes whose daemons have restarted, and so count from 0 again
  */
-public record Totals(ChannelTally channel, List<NodeTally> nodes, List<String> restarted) {
+public record Totals(
+    ChannelTally channel, List<NodeTally> nodes, List<String> restarted, int shardRestarts) {
+  public Totals(ChannelTally channel, List<NodeTally> nodes, List<String> restarted) {
+    this(channel, nodes, restarted, 0);
+  }
+
+  /** Whether no role has lost counts. */
+  public boolean isWhole() {
+    return restarted.isEmpty() && shardRestarts == 0;
+  }
+
   public long sent() {
     return sum(NodeTally::sent);
   }

@@ -32,6 +32,22 @@ public record ChannelTally(
     return shards.stream().reduce(ChannelTally::plus).orElseThrow();
   }
 
+  /** The last tally of a shard that has gone, and so holds nothing. */
+  public ChannelTally retired() {
+    return new ChannelTally(
+        frames,
+        access,
+        dropped,
+        0,
+        reachable,
+        nodesPresent,
+        links,
+        repointings,
+        lateCommands,
+        socket,
+        true);
+  }
+
   private ChannelTally plus(ChannelTally o) {
     Map<DropReason, Long> allDropped = new HashMap<>(dropped);
     o.dropped.forEach((reason, count) -> allDropped.merge(reason, count, Long::sum));
@@ -59,7 +75,7 @@ public record ChannelTally(
 
     Reachable plus(Reachable o) {
       Map<Integer, Long> allApps = new HashMap<>(apps);
-      allApps.putAll(o.apps);
+      o.apps.forEach((flow, count) -> allApps.merge(flow, count, Long::sum));
       return new Reachable(
           IntStream.range(0, Math.max(flows.length, o.flows.length))
               .mapToLong(i -> of(i) + o.of(i))

@@ -56,7 +56,12 @@ public sealed interface ControlMessage {
   /** A shard of the channel emulator asks for a number. */
   record ChannelHello(int protocol, String token, String metricsUrl) implements Hello {}
 
-  /** The emulator's instructions; {@code keys} are the nodes' attachment keys, by address. */
+  /**
+   * The emulator's instructions.
+   *
+   * @param keys the nodes' attachment keys, by address
+   * @param fromNs when its time begins: with the run, or later for a shard that has restarted
+   */
   record ChannelSetup(
       long runId,
       int shard,
@@ -65,8 +70,12 @@ public sealed interface ControlMessage {
       List<NodeSpec> nodes,
       long[] keys,
       List<Flow> flows,
-      List<Fault> faults)
+      List<Fault> faults,
+      long fromNs)
       implements ControlMessage {}
+
+  /** Tells a node where a shard that has restarted takes frames. */
+  record ShardMoved(int shard, Listening where) implements ControlMessage {}
 
   /** Where the emulator takes frames; {@code group} is null if it takes no multicast. */
   record Listening(String host, int port, @Nullable String group, int groupPort)

@@ -1,13 +1,22 @@
 package io.skymesh.core.time;
 
-import java.util.PriorityQueue;
+import java.util.Arrays;
 import java.util.stream.Stream;
 
-/** Tasks in order of time. Simultaneous ones run in the order in which they were added. */
+/**
+ * Tasks in order of time. Simultaneous ones run in the order in which they were added. It is a heap
+ * in arrays, as every frame passes through one.
+ */
 public final class Agenda implements Machine {
   private static final int TASKS_PER_ADVANCE = 1024;
+  private static final int CHILDREN = 4;
+  private static final Task NOTHING = _ -> {};
 
-  private final PriorityQueue<Entry> entries = new PriorityQueue<>();
+  /** For each task, its time and then its number. */
+  private long[] keys = new long[8];
+
+  private Task[] tasks = new Task[4];
+  private int size;
   private long added;
   private long firstNs = Nanos.NEVER;
   private long limitNs = Nanos.NEVER;
@@ -19,15 +28,18 @@ public final class Agenda implements Machine {
     void run(long timeNs);
   }
 
-  private record Entry(long timeNs, long order, Task task) implements Comparable<Entry> {
-    @Override
-    public int compareTo(Entry o) {
-      return timeNs != o.timeNs ? Long.compare(timeNs, o.timeNs) : Long.compare(order, o.order);
-    }
-  }
-
   public void at(long timeNs, Task task) {
-    entries.add(new Entry(timeNs, added++, task));
+    if (size == tasks.length) {
+      tasks = Arrays.copyOf(tasks, 2 * size);
+      keys = Arrays.copyOf(keys, 4 * size);
+    }
+    int hole = size++;
+    while (hole > 0 && keys[2 * ((hole - 1) / CHILDREN)] > timeNs) {
+      hole = move((hole - 1) / CHILDREN, hole);
+    }
+    keys[2 * hole] = timeNs;
+    keys[2 * hole + 1] = added++;
+    tasks[hole] = task;
     firstNs = Math.min(firstNs, timeNs);
   }
 
@@ -48,16 +60,49 @@ public final class Agenda implements Machine {
 
   @Override
   public void advance(long nowNs) {
-    for (int i = 0; i < TASKS_PER_ADVANCE && nextDeadlineNs() <= nowNs; i++) {
-      Entry entry = entries.remove();
-      Entry next = entries.peek();
-      firstNs = next == null ? Nanos.NEVER : next.timeNs;
-      entry.task.run(entry.timeNs);
+    for (int i = 0; i < TASKS_PER_ADVANCE && firstNs < limitNs && firstNs <= nowNs; i++) {
+      long timeNs = firstNs;
+      removeFirst().run(timeNs);
     }
   }
 
   /** The tasks that have not run, in no order. */
   public Stream<Task> pending() {
-    return entries.stream().map(Entry::task);
+    return Arrays.stream(tasks, 0, size);
+  }
+
+  private Task removeFirst() {
+    Task first = tasks[0];
+    int last = --size;
+    int hole = 0;
+    while (true) {
+      int least = last;
+      for (int child = CHILDREN * hole + 1;
+          child <= CHILDREN * hole + CHILDREN && child < last;
+          child++) {
+        least = isBefore(child, least) ? child : least;
+      }
+      hole = move(least, hole);
+      if (least == last) {
+        break;
+      }
+    }
+    tasks[last] = NOTHING;
+    firstNs = size == 0 ? Nanos.NEVER : keys[0];
+    return first;
+  }
+
+  private boolean isBefore(int a, int b) {
+    return keys[2 * a] != keys[2 * b]
+        ? keys[2 * a] < keys[2 * b]
+        : keys[2 * a + 1] < keys[2 * b + 1];
+  }
+
+  /** Gives the place that has become free. */
+  private int move(int from, int to) {
+    keys[2 * to] = keys[2 * from];
+    keys[2 * to + 1] = keys[2 * from + 1];
+    tasks[to] = tasks[from];
+    return from;
   }
 }

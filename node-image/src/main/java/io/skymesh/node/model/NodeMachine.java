@@ -121,6 +121,12 @@ public final class NodeMachine implements Machine {
     router.onTrajectoryChanged();
   }
 
+  public void onChannelRestarted() {
+    if (pointing != null) {
+      pointing.forgetLinksVersion();
+    }
+  }
+
   public void onReroute(ControlMessage.Reroute change) {
     avionics.trajectory(change.address()).replaceFrom(change.fromNs(), change.segments());
     router.onTrajectoryChanged();

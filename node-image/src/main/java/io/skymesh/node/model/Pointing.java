@@ -104,6 +104,11 @@ final class Pointing {
     }
   }
 
+  /** The channel then tells of all links again, whatever it has counted to. */
+  void forgetLinksVersion() {
+    linksVersion = -1;
+  }
+
   void onReport(byte[] frame) {
     PositionReport report = PositionReport.read(frame);
     if (report != null) {

@@ -8,9 +8,7 @@ import io.skymesh.protocols.routing.Surroundings;
 import io.skymesh.protocols.topology.LocalTopology;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +19,8 @@ final class Lookout {
   /** Lets the circle hold the farthest node of the expected path with some room. */
   private static final double RADIUS_MARGIN_M = 1_000;
 
-  private static final int MOST_REMEMBERED = 1_024;
+  /** Decisions are kept by the low bits of the destination, and displace each other. */
+  private static final int REMEMBERED = 64;
 
   private final Surroundings now;
   private final LocalTopology local;
@@ -32,7 +31,7 @@ final class Lookout {
   /** By member: a bit for each neighbour with which a shortest path to it begins. */
   private final int[] firstHops;
 
-  private final Map<Integer, Decision> decisions = new HashMap<>();
+  private final @Nullable Decision[] decisions = new Decision[REMEMBERED];
 
   /** A greedy choice, which is the same for every target within the slack of this one. */
   private record Decision(Vec3 target, double slackM, @Nullable Neighbour next) {}
@@ -81,13 +80,10 @@ final class Lookout {
    * nearer than this node (4.9). Null at a local minimum.
    */
   @Nullable Neighbour greedy(int destination, Vec3 target) {
-    Decision known = decisions.get(destination);
+    Decision known = decisions[destination % REMEMBERED];
     if (known == null || Sphere.chordM(known.target(), target) > known.slackM()) {
-      if (decisions.size() == MOST_REMEMBERED) {
-        decisions.clear();
-      }
       known = decide(target);
-      decisions.put(destination, known);
+      decisions[destination % REMEMBERED] = known;
     }
     return known.next();
   }
