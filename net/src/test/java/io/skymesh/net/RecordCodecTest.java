@@ -31,7 +31,7 @@ class RecordCodecTest {
   }
 
   /** Fails on a type that a message has gained and this does not know. */
-  private Object any(Type type) throws ReflectiveOperationException {
+  Object any(Type type) throws ReflectiveOperationException {
     if (type instanceof ParameterizedType generic) {
       Map<Object, Object> map = new LinkedHashMap<>();
       Type[] arguments = generic.getActualTypeArguments();

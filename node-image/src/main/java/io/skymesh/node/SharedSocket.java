@@ -7,8 +7,7 @@ import io.skymesh.net.AirSocket;
 import io.skymesh.net.udp.Endpoint;
 import java.io.IOException;
 import java.net.InetAddress;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class SharedSocket implements AirSocket.Listener {
   private final EventLoop loop;
-  private final Map<Integer, ChannelPort> ports = new HashMap<>();
+  private @Nullable ChannelPort[] ports = {};
   private @Nullable AirSocket socket;
 
   /** Counts what belongs to none of the daemons. */
@@ -35,7 +34,9 @@ final class SharedSocket implements AirSocket.Listener {
   /** Has a daemon's messages go to its port. The first daemon opens the socket. */
   AirSocket add(ChannelPort port, ControlMessage.NodeSetup setup, InetAddress local)
       throws IOException {
-    ports.put(setup.node().address(), port);
+    int address = setup.node().address();
+    ports = address < ports.length ? ports : Arrays.copyOf(ports, 2 * address + 1);
+    ports[address] = port;
     if (socket == null) {
       first = port;
       socket = new AirSocket(loop, Endpoint.of(local, 0), setup.runId(), this);
@@ -48,7 +49,7 @@ final class SharedSocket implements AirSocket.Listener {
 
   @Override
   public boolean onMessage(int address, AirMessage message, Endpoint sender) {
-    ChannelPort port = ports.get(address);
+    ChannelPort port = address < ports.length ? ports[address] : null;
     return port != null && port.onMessage(message, sender);
   }
 

@@ -10,8 +10,11 @@ import io.skymesh.core.time.Nanos;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +45,9 @@ final class DirectionalMedium implements Medium {
   private final BitSet announcing = new BitSet();
   private final Guide guide;
   private long repointings;
+
+  /** When locks end, of the instants until the next check. */
+  private final Set<Long> breaksNs = new HashSet<>();
 
   DirectionalMedium(Air air, int index, RadioSpec radio, RadioSpec.Steering steering) {
     this.air = air;
@@ -141,6 +147,22 @@ final class DirectionalMedium implements Medium {
   }
 
   @Override
+  public Optional<Boolean> joins(int a, int b, long timeNs) {
+    if (guide.apart(a, b)) {
+      return Optional.of(false);
+    }
+    // Any of these can block a link that is still locked.
+    boolean doubt =
+        timeNs < air.nowNs()
+            || breaksNs.contains(timeNs)
+            || !air.faults.isEmpty()
+            || !air.rules.weather().isEmpty()
+            || steering.fieldOfRegard() != null
+            || air.fleet.reroutes() > 0;
+    return doubt ? Optional.empty() : Optional.of(true);
+  }
+
+  @Override
   public int lockedLinks() {
     return (int) beams.stream().filter(beam -> beam.locked).count();
   }
@@ -213,6 +235,7 @@ final class DirectionalMedium implements Medium {
   }
 
   private void tick(long timeNs) {
+    breaksNs.clear();
     beams.removeIf(beam -> !beam.current());
     beams.forEach(beam -> review(beam, timeNs));
     air.agenda.at(timeNs + TICK_NS, this::tick);
@@ -246,7 +269,9 @@ final class DirectionalMedium implements Medium {
       }
     }
     if (beam.locked && !clear(beam.a.node, beam.b.node, timeNs + TICK_NS)) {
-      air.agenda.at(breakNs(beam, timeNs), brokenNs -> review(beam, brokenNs));
+      long breakNs = breakNs(beam, timeNs);
+      breaksNs.add(breakNs);
+      air.agenda.at(breakNs, brokenNs -> review(beam, brokenNs));
     }
   }
 

@@ -5,8 +5,12 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
-/** Gives {@code shortest-path} its next hops, from all the locked links of a directional radio. */
+/**
+ * Knows all the locked links of a directional radio: whom they join, and the next hops of {@code
+ * shortest-path}.
+ */
 final class Guide {
   /** Bounds the memory of the trees, at 2 bytes for each. */
   private static final int MOST_ENTRIES = 32 << 20;
@@ -16,6 +20,9 @@ final class Guide {
   private final Map<Integer, char[]> trees = new HashMap<>();
   private boolean current;
 
+  /** For each node, one and the same member of its part of the network; empty until asked for. */
+  private int[] parts = {};
+
   Guide(int nodes, IntFunction<int[]> lockedPeers) {
     this.peers = new int[nodes][];
     this.lockedPeers = lockedPeers;
@@ -23,6 +30,29 @@ final class Guide {
 
   void onLinksChanged() {
     current = false;
+    parts = new int[0];
+  }
+
+  boolean apart(int a, int b) {
+    if (parts.length == 0) {
+      parts = IntStream.range(0, peers.length).toArray();
+      for (int node = 0; node < parts.length; node++) {
+        for (int peer : lockedPeers.apply(node)) {
+          int part = partOf(node);
+          parts[partOf(peer)] = part;
+        }
+      }
+    }
+    return partOf(a) != partOf(b);
+  }
+
+  private int partOf(int node) {
+    int at = node;
+    while (parts[at] != at) {
+      parts[at] = parts[parts[at]];
+      at = parts[at];
+    }
+    return at;
   }
 
   /** The first hop of a path of the fewest; {@link AirMessage#NOBODY} if there is no path. */

@@ -3,6 +3,7 @@ package io.skymesh.channel.model;
 import io.skymesh.core.air.Frame;
 import io.skymesh.core.scenario.RadioSpec;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntConsumer;
 
 /** The air as one kind of radio sees it. */
@@ -20,6 +21,11 @@ sealed interface Medium permits OmniMedium, DirectionalMedium {
 
   /** Visits every node that could be {@link #linked} to one, and perhaps some others. */
   void forEachCandidate(int node, long timeNs, IntConsumer visitor);
+
+  /** Whether a path over this radio alone joins two nodes, if that is plain without a search. */
+  default Optional<Boolean> joins(int a, int b, long timeNs) {
+    return Optional.empty();
+  }
 
   int lockedLinks();
 

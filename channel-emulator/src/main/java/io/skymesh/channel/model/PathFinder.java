@@ -2,6 +2,7 @@ package io.skymesh.channel.model;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** Finds paths over the links that some media have at one exact instant. */
 final class PathFinder {
@@ -37,6 +38,11 @@ final class PathFinder {
     }
 
     boolean joinedAt(long timeNs) {
+      Optional<Boolean> known =
+          media.size() == 1 ? media.getFirst().joins(from, to, timeNs) : Optional.empty();
+      if (known.isPresent()) {
+        return known.get();
+      }
       boolean holds = path.length > 0;
       for (int i = 1; holds && i < path.length; i++) {
         holds = linked(path[i - 1], path[i], timeNs);

@@ -10,6 +10,7 @@ import io.skymesh.controller.report.Totals;
 import io.skymesh.controller.scenario.Scenario;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.air.AirMessage;
+import io.skymesh.core.air.Frame;
 import io.skymesh.core.capture.CaptureSpec;
 import io.skymesh.core.control.ChannelTally;
 import io.skymesh.core.control.ControlMessage;
@@ -22,6 +23,7 @@ import io.skymesh.node.model.NodeMachine;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -31,6 +33,7 @@ import java.util.stream.Stream;
 public final class Simulation {
 
   private final Scenario scenario;
+  private final UnaryOperator<Frame> meddler;
   private final Briefing briefing;
   private final ChannelMachine[] shards;
   private final NodeMachine[] nodes;
@@ -39,7 +42,13 @@ public final class Simulation {
   private long nowNs;
 
   public Simulation(Scenario scenario) {
+    this(scenario, frame -> frame);
+  }
+
+  /** With something that may change every frame just before a node hears it. */
+  public Simulation(Scenario scenario, UnaryOperator<Frame> meddler) {
     this.scenario = scenario;
+    this.meddler = meddler;
     nowNs = -scenario.rules().network().leadInNs();
     briefing = new Briefing(scenario, 0, () -> 0);
     nodes = new NodeMachine[scenario.nodes().size()];
@@ -148,7 +157,11 @@ public final class Simulation {
   }
 
   private void downlink(int address, AirMessage.Downlink message) {
-    nodes[address].onDownlink(message, nowNs);
+    nodes[address].onDownlink(
+        message instanceof AirMessage.Receive heard
+            ? new AirMessage.Receive(heard.dueNs(), meddler.apply(heard.frame()), heard.signalDbm())
+            : message,
+        nowNs);
     arm(address);
   }
 

@@ -16,6 +16,9 @@ public final class Trajectory {
   private long cachedNs = Long.MIN_VALUE;
   private @Nullable Fix cached;
 
+  /** The leg last asked for, which nearly always is the next one asked for too. */
+  private @Nullable Leg recent;
+
   /** A ball in space that holds a node throughout some span of time. */
   public record Extent(Vec3 centre, double radiusM) {}
 
@@ -32,6 +35,7 @@ public final class Trajectory {
   /** Forgets all from a time on, and takes these in its place. */
   public void replaceFrom(long timeNs, List<Segment> segments) {
     legs.removeIf(leg -> leg.startNs >= timeNs);
+    recent = null;
     if (!legs.isEmpty()) {
       legs.getLast().endNs = Math.min(legs.getLast().endNs, timeNs);
     }
@@ -79,6 +83,7 @@ public final class Trajectory {
 
   public void forgetBefore(long timeNs) {
     legs.subList(0, firstEndingAfter(timeNs)).clear();
+    recent = null;
   }
 
   public boolean presentAt(long timeNs) {
@@ -142,8 +147,11 @@ public final class Trajectory {
         return null;
       }
     }
-    int i = firstEndingAfter(timeNs);
-    return i < legs.size() && legs.get(i).startNs <= timeNs ? legs.get(i) : null;
+    if (recent == null || timeNs < recent.startNs || timeNs >= recent.endNs) {
+      int i = firstEndingAfter(timeNs);
+      recent = i < legs.size() && legs.get(i).startNs <= timeNs ? legs.get(i) : null;
+    }
+    return recent;
   }
 
   private int firstEndingAfter(long timeNs) {

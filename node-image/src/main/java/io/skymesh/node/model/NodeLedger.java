@@ -23,7 +23,7 @@ final class NodeLedger {
   private final DropCounts dropped = new DropCounts();
   private final Map<Integer, FlowLedger> flows = new TreeMap<>();
   private final Distribution delaysNs = new Distribution(11);
-  private final Distribution latenessUs = new Distribution(8);
+  private final Distribution latenessUs = new Distribution(6);
   private final Distribution hops = new Distribution(17);
   private final Timeline timeline;
   private long[] overTime = {};
