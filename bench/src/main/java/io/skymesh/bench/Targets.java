@@ -188,11 +188,13 @@ public final class Targets implements Callable<Integer> {
   }
 
   private static double liveHeapMb(Simulation simulation, long atNs) {
-    simulation.runUntil(atNs);
-    ManagementFactory.getMemoryMXBean().gc();
-    long bytes = ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
-    Reference.reachabilityFence(simulation);
-    return bytes / 1e6;
+    try {
+      simulation.runUntil(atNs);
+      ManagementFactory.getMemoryMXBean().gc();
+      return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() / 1e6;
+    } finally {
+      Reference.reachabilityFence(simulation);
+    }
   }
 
   private static double median(String text, String pattern) {

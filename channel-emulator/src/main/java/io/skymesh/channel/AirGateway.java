@@ -22,6 +22,11 @@ import org.jspecify.annotations.Nullable;
  * node is known by the address from which it attached with its key.
  */
 final class AirGateway {
+  /**
+   * Work that is due is done before more is taken in, so that an overload fills only the socket.
+   */
+  private static final int MOST_NEW_TASKS = 256;
+
   private final RoleHost host;
   private final long runId;
   private final long[] keys;
@@ -106,6 +111,7 @@ final class AirGateway {
 
   private final class Inlet implements AirSocket.Listener {
     private final boolean multicast;
+    private int backlog;
 
     Inlet(boolean multicast) {
       this.multicast = multicast;
@@ -137,6 +143,9 @@ final class AirGateway {
       }
       counter.received(uplink);
       host.guard(() -> machine.onUplink(address, uplink, host.nowNs()));
+      if (machine.backlog() > backlog + MOST_NEW_TASKS) {
+        onBurstEnd();
+      }
       return true;
     }
 
@@ -148,6 +157,7 @@ final class AirGateway {
     @Override
     public void onBurstEnd() {
       host.turn();
+      backlog = machine.backlog();
     }
   }
 }

@@ -101,7 +101,8 @@ final class RunCommand implements Runnable {
       progress.clear();
       System.out.print(Summary.of(outcome.report(), outcome.last(), apps.describe()));
       System.out.println(
-          "Report: " + results.write(outcome, scenario.source(), start, captures.counts()));
+          "Report: " + results.write(outcome, scenario.source(), start, captures.finish()));
+      captures.supersedeEarlier();
       System.out.println("Page: " + results.folder().resolve("report.html"));
       if (!scenario.apps().isEmpty()) {
         System.out.println("Apps' output: " + results.folder().resolve("apps"));

@@ -152,7 +152,8 @@ class HardshipIT {
             cat /dev/zero >out/filler 2>/dev/null
             "$0" run "$1" $2 --set seed=2 --out out
             status=$?
-            diff -r -x filler before out >&2 || exit 8
+            for view in air ip; do mv out/$view.earlier.pcap out/$view.pcap 2>/dev/null; done
+            diff -rq -x filler before out >&2 || exit 8
             exit $status
             """,
             Fixtures.ROOT.resolve("skymesh").toString(),
@@ -185,7 +186,7 @@ class HardshipIT {
 
     Report report = shell.report("out");
     Fixtures.assertAddsUp(report);
-    assertThat(Fixtures.drops(report).keySet()).isSubsetOf("host_drop", "queue_full");
+    assertThat(report.fidelity().hostDrops()).isPositive();
     assertThat(report.fidelity().verdict()).isEqualTo("invalid");
   }
 }

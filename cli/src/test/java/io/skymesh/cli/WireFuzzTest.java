@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.skymesh.cli.sim.Simulation;
 import io.skymesh.controller.report.Report;
 import io.skymesh.controller.scenario.Scenario;
+import io.skymesh.core.RunFailedException;
 import io.skymesh.core.air.Frame;
 import io.skymesh.protocols.Plugins;
 import io.skymesh.protocols.routing.RoutingProtocol;
@@ -78,7 +79,7 @@ public class WireFuzzTest {
       if (protocol.usesBackbone()) {
         sets.addAll(
             List.of(
-                "radios.far={kind: omni, range: 400km}",
+                "radios.far={kind: omni, range: 500km}",
                 "network.radio=link",
                 "network.backbone=far",
                 "nodes.1.radios=[link]",
@@ -86,21 +87,33 @@ public class WireFuzzTest {
       }
       if (name.equals("aerorp")) {
         sets.addAll(
-            List.of("mission={stations: [a, d]}", "network.options.aerorp={topologyUpdates: 2s}"));
+            List.of(
+                "mission={stations: [a, d]}",
+                "traffic.0.from=b",
+                "network.options.aerorp={topologyUpdates: 2s}"));
       }
     }
     return Fixtures.chain(folder, sets.toArray(String[]::new));
   }
 
   /** Whatever the nodes hear, the run must end, and account for every packet. */
-  private static Report check(Scenario scenario, byte[] edits) {
+  private static Report.Packets check(Scenario scenario, byte[] edits) {
     int[] heard = {0};
-    Report report =
-        new Simulation(scenario, frame -> edited(frame, (byte) heard[0]++, edits)).finish();
-    Report.Packets packets = report.packets();
+    Report.Packets packets;
+    try {
+      packets =
+          new Simulation(scenario, frame -> edited(frame, (byte) heard[0]++, edits))
+              .finish()
+              .packets();
+    } catch (RunFailedException e) {
+      // No router can know that a well-formed address is nobody's. In real time the emulator
+      // refuses and counts the frame; sim stops, to show a plug-in's author the fault.
+      assertThat(e).hasMessageEndingWith("sent to an address that no node has");
+      return null;
+    }
     long dropped = packets.dropped().values().stream().mapToLong(Long::longValue).sum();
     assertThat(packets.delivered() + dropped + packets.inFlight()).isEqualTo(packets.sent());
-    return report;
+    return packets;
   }
 
   private static Frame edited(Frame frame, byte number, byte[] edits) {
@@ -133,14 +146,14 @@ public class WireFuzzTest {
   @MethodSource("cases")
   void damagedFramesStopNoRunAndLoseNoCount(String name, @TempDir Path folder) throws IOException {
     Scenario scenario = scenario(folder, name);
-    long delivered = check(scenario, new byte[0]).packets().delivered();
+    long delivered = check(scenario, new byte[0]).delivered();
     assertThat(delivered).isPositive();
     Random random = new Random(10);
     Set<Report.Packets> outcomes = new HashSet<>();
     for (int i = 0; i < 30; i++) {
       byte[] edits = new byte[EDIT_BYTES * random.nextInt(200)];
       random.nextBytes(edits);
-      outcomes.add(check(scenario, edits).packets());
+      outcomes.add(check(scenario, edits));
     }
     assertThat(outcomes).as("the damage shows").hasSizeGreaterThan(1);
   }

@@ -167,6 +167,11 @@ public final class ChannelMachine implements Machine {
     air.advance(nowNs);
   }
 
+  /** How many tasks wait for their time. */
+  public int backlog() {
+    return air.agenda.size();
+  }
+
   /** Shows a tap every frame from time 0 on, until it is removed. */
   public void addTap(Consumer<Transmission> tap) {
     air.log.taps.add(tap);

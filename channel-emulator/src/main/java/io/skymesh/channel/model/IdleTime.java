@@ -10,6 +10,7 @@ import java.util.TreeMap;
  */
 final class IdleTime {
   private static final long KEPT_NS = Nanos.SECOND;
+  private static final int MOST_SPANS = 20_000;
   private static final int MOST_SPANS_TRIED = 64;
 
   /** Each span's start, by its end. */
@@ -17,7 +18,7 @@ final class IdleTime {
 
   void add(long fromNs, long toNs) {
     spans.put(toNs, Math.max(fromNs, toNs - KEPT_NS));
-    while (spans.firstKey() < toNs - KEPT_NS) {
+    while (spans.size() > MOST_SPANS || spans.firstKey() < toNs - KEPT_NS) {
       spans.pollFirstEntry();
     }
   }

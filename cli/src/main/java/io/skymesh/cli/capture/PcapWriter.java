@@ -11,6 +11,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
@@ -55,8 +56,10 @@ public final class PcapWriter implements AutoCloseable {
       while (!file.equals(STDOUT) && Files.deleteIfExists(partPath(stale))) {
         stale++;
       }
-    } catch (IOException e) {
+    } catch (FileSystemException e) {
       throw new BadInputException("cannot write " + file + ": " + RunFailedException.describe(e));
+    } catch (IOException e) {
+      throw new RunFailedException("cannot write " + file, e);
     }
   }
 

@@ -66,6 +66,10 @@ public final class Agenda implements Machine {
     }
   }
 
+  public int size() {
+    return size;
+  }
+
   /** The tasks that have not run, in no order. */
   public Stream<Task> pending() {
     return Arrays.stream(tasks, 0, size);

@@ -309,7 +309,7 @@ public final class NodeMachine implements Machine {
     Frame frame = receive.frame();
     if (frame.kind() == Frame.Kind.POSITION) {
       if (pointing != null && avionics.present()) {
-        pointing.onReport(frame.bytes());
+        pointing.onReport(frame);
       }
     } else if (devices instanceof TapBridge bridge && avionics.present()) {
       bridge.onFrame(frame);

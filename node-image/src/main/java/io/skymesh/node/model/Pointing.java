@@ -109,9 +109,10 @@ final class Pointing {
     linksVersion = -1;
   }
 
-  void onReport(byte[] frame) {
-    PositionReport report = PositionReport.read(frame);
-    if (report != null) {
+  /** A node is believed only about itself. */
+  void onReport(Frame frame) {
+    PositionReport report = PositionReport.read(frame.bytes());
+    if (report != null && report.address() == frame.from()) {
       planner.hear(report);
     }
   }
