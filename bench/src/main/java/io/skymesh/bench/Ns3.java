@@ -43,7 +43,7 @@ final class Ns3 {
     List<String> lines = new ArrayList<>();
     for (JsonNode feature : Json.read(Files.readAllBytes(map), JsonNode.class).path("features")) {
       JsonNode link = feature.path("properties");
-      if (link.path("kind").asText().equals("link")) {
+      if (link.path("kind").asText().equals("connection")) {
         lines.add(
             pair(link.path("from").asText(), link.path("to").asText())
                 + " "
