@@ -114,6 +114,14 @@ final class Calendar {
   }
 
   private static long epochNs(LocalDateTime local, ZoneId itsZone) {
+    if (itsZone.getRules().getTransition(local) != null) {
+      throw new BrokenRow(
+          "time "
+              + local
+              + " comes twice or never in "
+              + itsZone
+              + ", as the clocks change; give 'zone' as an offset, such as +02:00");
+    }
     long seconds = local.atZone(itsZone).toEpochSecond();
     if (seconds < 0 || seconds > Times.LATEST_S) {
       throw new BrokenRow("time " + local + " is not between 1970 and 2200");

@@ -65,6 +65,9 @@ enum Field {
   private static final Map<String, Double> ANGLES =
       units("deg degree degrees dd", 1, "rad radians", 180 / Math.PI, "e7", 1e-7);
 
+  private static final Map<String, Double> LATITUDES = angles("north n degn degreesnorth", "south");
+  private static final Map<String, Double> LONGITUDES = angles("east e dege degreeseast", "west");
+
   private final String names;
 
   Field(String names) {
@@ -78,6 +81,12 @@ enum Field {
         units.put(name, ((Number) namesAndFactors[i + 1]).doubleValue());
       }
     }
+    return units;
+  }
+
+  private static Map<String, Double> angles(String positive, String negative) {
+    Map<String, Double> units = new LinkedHashMap<>(ANGLES);
+    units.putAll(units(positive, 1, negative, -1));
     return units;
   }
 
@@ -101,7 +110,9 @@ enum Field {
       case ALT, X, Y -> LENGTHS;
       case SPEED -> SPEEDS;
       case TIME -> TIMES;
-      case LAT, LON, HEADING -> ANGLES;
+      case LAT -> LATITUDES;
+      case LON -> LONGITUDES;
+      case HEADING -> ANGLES;
       default -> Map.of();
     };
   }

@@ -2,6 +2,7 @@ package io.skymesh.controller.flightdata;
 
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.Words;
+import java.time.ZoneOffset;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -57,6 +58,44 @@ final class Layout {
     }
     check(choices);
     checkUnread(choices);
+    checkSign(choices, Field.LAT, "south");
+    checkSign(choices, Field.LON, "west");
+    checkZone();
+  }
+
+  /** Under "Longitude (W)", some write 100 and others -100. */
+  private void checkSign(Map<Field, ColumnMap.Choice> choices, Field field, String side) {
+    if (has(field)
+        && choices.getOrDefault(field, new ColumnMap.Choice("", "")).unit().isEmpty()
+        && name(column(field)).matches("(?i).*([^a-z/]" + side.charAt(0) + "|" + side + ")\\W*")) {
+      String entry = field.key() + "=" + (column(field).index() + 1);
+      throw fault(
+          "has "
+              + name(column(field))
+              + "; give "
+              + hint(entry + ":" + side)
+              + " if positive numbers are "
+              + side
+              + ", or else "
+              + entry
+              + ":deg");
+    }
+  }
+
+  private void checkZone() {
+    Column time = column(Field.TIME);
+    if (!options.zone().normalized().equals(ZoneOffset.UTC)
+        && name(time).matches("(?i).*(utc|gmt)[^+-]*")
+        && table
+            .cells(time.index())
+            .anyMatch(cell -> cell.matches("[^+]*\\d:[\\d:.,]+") && !cell.matches(".*:.*-.*"))) {
+      throw fault(
+          "has "
+              + name(time)
+              + ", but 'zone' is "
+              + options.zone()
+              + "; leave that out, or rename the column");
+    }
   }
 
   private boolean isRead(int index) {

@@ -146,7 +146,11 @@ final class TrackFiles {
   }
 
   private void warnOfAbsence(Value name, List<Track> tracks) {
-    long never = tracks.stream().filter(Track::isNeverPresent).count();
+    // The reader has told of those that gaps have split.
+    long never =
+        tracks.stream()
+            .filter(track -> track.isNeverPresent() && track.flights().size() == 1)
+            .count();
     if (never > 0) {
       warnings.add(
           name.describe(

@@ -248,4 +248,21 @@ class TablesTest {
     assertRefused(CLEAN, "no column 9", "columns alt=9:m");
     assertClean(read(CLEAN + "#x,1578924010,1,2,3"));
   }
+
+  @Test
+  void aHeaderThatCountsWestIsNotTakenForEast() {
+    String west = CLEAN.replace("lon", "Longitude [°W]").replace("-2.25", "2.25");
+    assertRefused(west, "--columns lon=4:west if positive numbers are west", "columns lon=4");
+    assertClean(read(west, "columns lon=4:west"));
+    assertClean(read(CLEAN.replace("lat,lon", "latitude (degrees_north),Lon °E")));
+  }
+
+  @Test
+  void aZoneThatLeavesATimeInDoubtIsNamed() {
+    String text = HEADER + "a,2020-10-25 01:59:00,1,2,3\na,2020-10-25 02:30:00,1,2,3";
+    assertRefused(
+        text, "t.txt:3: time 2020-10-25T02:30 comes twice", "zone Europe/Berlin", "strict true");
+    assertAt(read(text, "zone +02:00", "gap 1h"), "a", "2020-10-25T00:30:00Z", 1, 2, 3);
+    assertRefused(text.replace("time", "Time (UTC)"), "but 'zone' is +02:00", "zone +02:00");
+  }
 }

@@ -237,7 +237,8 @@ class ScenarioLoaderTest {
         "radios.adsb.rate=100bps|too slow",
         "traffic.0.rate=10bps|every 80 s",
         "events.0.at=11s|never happens",
-        "nodes.2={tracks: lone.csv}|1 of its 2 aircraft",
+        "nodes.2={tracks: lone.csv}|1 id never present",
+        "nodes.2={tracks: once.csv}|1 of its 2 aircraft",
         "nodes.2={tracks: short.csv}|ends at 4 s"
       })
   void whatIsAllowedButLikelyNotMeantGivesAWarning(String assignment, String warning)
@@ -245,6 +246,8 @@ class ScenarioLoaderTest {
     Files.writeString(
         folder.resolve("lone.csv"),
         "id,time,lat,lon,alt_m\np,0,0,0,0\np,40,0,0,0\nq,0,0,0,0\nq,300,0,0,0\n");
+    Files.writeString(
+        folder.resolve("once.csv"), "id,time,lat,lon,alt_m\np,0,0,0,0\np,40,0,0,0\nq,0,0,0,0\n");
     Files.writeString(folder.resolve("short.csv"), "id,time,lat,lon,alt_m\np,0,0,0,0\np,4,0,0,0\n");
     assertThat(load(assignment).warnings()).singleElement().asString().contains(warning);
   }

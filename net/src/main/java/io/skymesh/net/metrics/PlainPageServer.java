@@ -38,7 +38,7 @@ public final class PlainPageServer {
     return Sockets.httpUrl(address, fallback) + "/metrics";
   }
 
-  private static final class Exchange extends SimpleChannelInboundHandler<ByteBuf> {
+  static final class Exchange extends SimpleChannelInboundHandler<ByteBuf> {
     private final PlainPage page;
     private final StringBuilder unread = new StringBuilder();
     private @Nullable Future<?> timeout;

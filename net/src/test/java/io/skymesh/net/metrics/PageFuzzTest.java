@@ -1,0 +1,54 @@
+package io.skymesh.net.metrics;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
+import io.netty.channel.embedded.EmbeddedChannel;
+import java.nio.charset.StandardCharsets;
+import java.util.HashSet;
+import java.util.Random;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+
+/** The fuzz target of a node's HTTP server. {@code bench/fuzz} runs it under Jazzer. */
+public class PageFuzzTest {
+  public static void fuzzerTestOneInput(byte[] bytes) {
+    check(bytes);
+  }
+
+  /** A whole head gets an answer, and the same in whatever pieces it comes. */
+  private static String check(byte[] bytes) {
+    String answer = answer(bytes, bytes.length);
+    assertThat(answer(bytes, 3)).isEqualTo(answer);
+    assertThat(answer.startsWith("HTTP/1.1 "))
+        .isEqualTo(new String(bytes, StandardCharsets.ISO_8859_1).contains("\r\n\r\n"));
+    return answer;
+  }
+
+  private static String answer(byte[] bytes, int piece) {
+    EmbeddedChannel channel = new EmbeddedChannel(new PlainPageServer.Exchange(new PlainPage()));
+    for (int at = 0; at < bytes.length && channel.isOpen(); at += piece) {
+      channel.writeInbound(Unpooled.wrappedBuffer(bytes, at, Math.min(piece, bytes.length - at)));
+    }
+    StringBuilder text = new StringBuilder();
+    for (ByteBuf out = channel.readOutbound(); out != null; out = channel.readOutbound()) {
+      text.append(out.toString(StandardCharsets.UTF_8));
+      out.release();
+    }
+    channel.finishAndReleaseAll();
+    return text.toString();
+  }
+
+  @Test
+  void everyDamagedRequestIsAnswered() {
+    Random random = new Random(10);
+    Set<String> statuses = new HashSet<>();
+    for (int i = 0; i < 500; i++) {
+      byte[] bytes = "GET /healthz HTTP/1.1\r\nHost: a\r\n\r\n".getBytes(StandardCharsets.US_ASCII);
+      bytes[random.nextInt(bytes.length - 4)] = (byte) random.nextInt();
+      statuses.add(check(bytes).substring(9, 12));
+    }
+    assertThat(statuses).containsExactlyInAnyOrder("200", "400", "404", "405");
+  }
+}
