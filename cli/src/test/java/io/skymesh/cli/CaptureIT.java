@@ -149,7 +149,14 @@ class CaptureIT {
     assertThat(ids).isEqualTo(IntStream.range(0, 300).boxed().toList());
     run("--runtime", "sim", "--pcap").ok();
     assertThat(shell.leftOver("out"))
-        .containsExactlyInAnyOrder("air.pcap", "ip.pcap", "report.json", "run.json");
+        .containsExactlyInAnyOrder(
+            "air.pcap",
+            "ip.pcap",
+            "report.json",
+            "run.json",
+            "report.html",
+            "flows.csv",
+            "resolved-scenario.json");
     Job without = run("--runtime", "sim");
     without.ok();
     assertThat(without.err()).contains("also holds air.pcap and ip.pcap of an earlier run");

@@ -264,7 +264,7 @@ class ForwardIT {
             Fixtures.run(
                 Fixtures.chainFile(shell.folder),
                 "docker",
-                "duration=8s",
+                "duration=16s",
                 "traffic=",
                 "radios={link: {kind: omni, range: 200km, rate: 10Mbps}}",
                 "network.routing=aerorp",

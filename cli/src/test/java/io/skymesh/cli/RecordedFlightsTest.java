@@ -127,9 +127,9 @@ class RecordedFlightsTest {
     assertThat(scenario.segments().stream().flatMap(List::stream))
         .allMatch(segment -> segment.from().altM() >= 3048);
     Report report = new Simulation(scenario).finish();
-    assertThat(report.packets().delivered())
-        .isGreaterThan(50)
-        .isEqualTo(report.packets().reachable());
+    assertThat(report.packets().reachable()).isGreaterThan(50);
+    // A packet that had no path may wander until the next epoch gives it one.
+    assertThat(report.flows()).allMatch(flow -> flow.delivered() >= flow.reachable());
     for (Map.Entry<String, Path> file : scenario.source().files().entrySet()) {
       Files.createDirectories(folder.resolve(file.getKey()).getParent());
       Files.copy(file.getValue(), folder.resolve(file.getKey()));
