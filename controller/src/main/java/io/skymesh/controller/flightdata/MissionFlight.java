@@ -161,8 +161,8 @@ final class MissionFlight {
 
   /** Clockwise if the radius is positive. */
   private void circle(@Nullable GeoPoint centre, double altM, double turns, double radiusM) {
-    if (centre == null || !(Math.abs(radiusM) > 0)) {
-      note("turns without a radius are left out");
+    if (centre == null || !(Math.abs(radiusM) > 0) || !(turns >= 0)) {
+      note("turns without a radius or a number are left out");
       flyTo(centre, altM);
       return;
     }
