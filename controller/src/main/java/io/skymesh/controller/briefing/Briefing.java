@@ -187,6 +187,11 @@ public final class Briefing {
     return untilNs >= scenario.rules().durationNs() ? Nanos.NEVER : untilNs - LEAD_NS;
   }
 
+  /** No role needs to know where a node was before this time. */
+  public long forgetBeforeNs() {
+    return forgetBeforeNs;
+  }
+
   /** Deals the next stretch. The first is for setting the roles up. */
   public Stretch nextStretch() {
     forgetBeforeNs = untilNs - LEAD_NS - PAST_NS - scenario.rules().network().stalenessNs();

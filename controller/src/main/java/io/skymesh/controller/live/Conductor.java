@@ -271,8 +271,9 @@ public final class Conductor {
       case ControlMessage.Listening where -> admissions.onListening(seat, where, nowNs);
       case ControlMessage.Ready ready -> {
         admissions.onReady(seat, ready.transport(), nowNs);
-        if (!faults.forNodes().faults().isEmpty()) {
-          seat.send(faults.forNodes());
+        ControlMessage.LiveFaults stops = faults.forNodes(briefing.forgetBeforeNs());
+        if (!stops.faults().isEmpty()) {
+          seat.send(stops);
         }
         phase = phase == Phase.WAITING && started() ? Phase.RUNNING : phase;
       }

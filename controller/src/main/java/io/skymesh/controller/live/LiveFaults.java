@@ -99,9 +99,13 @@ public final class LiveFaults {
     return new ControlMessage.LiveFaults(List.copyOf(faults));
   }
 
-  ControlMessage.LiveFaults forNodes() {
+  /** The stops that last beyond a time. Every node holds a copy, so older ones are left out. */
+  ControlMessage.LiveFaults forNodes(long sinceNs) {
     return new ControlMessage.LiveFaults(
-        faults.stream().filter(fault -> fault.effect() instanceof Fault.Effect.Stop).toList());
+        faults.stream()
+            .filter(
+                fault -> fault.effect() instanceof Fault.Effect.Stop && fault.endNs() >= sinceNs)
+            .toList());
   }
 
   private long startNs(long timeNs) {

@@ -94,10 +94,10 @@ public final class Steering {
   }
 
   private Report.LiveFault changeFaults(Supplier<Report.LiveFault> change) {
-    ControlMessage before = faults.forNodes();
+    ControlMessage before = faults.forNodes(briefing.forgetBeforeNs());
     Report.LiveFault changed = change.get();
     roster.tellShards(faults.forChannel());
-    ControlMessage stops = faults.forNodes();
+    ControlMessage stops = faults.forNodes(briefing.forgetBeforeNs());
     if (!stops.equals(before)) {
       roster.nodes().stream()
           .filter(seat -> seat.readyOn != null)

@@ -145,6 +145,23 @@ class ConductorTest {
   }
 
   @Test
+  void nodesAreToldOfStopsThatHoldOrAreRecentButNotOfOldOnes() {
+    start();
+    conductor.steering().addFault("{stop: a, for: 5s}", nowNs);
+    conductor.steering().addFault("{stop: b}", nowNs);
+    IntStream.range(0, 300).forEach(_ -> pass(Nanos.SECOND));
+    conductor.steering().addFault("{stop: a, for: 6s}", nowNs);
+    IntStream.range(0, 60).forEach(_ -> pass(Nanos.SECOND));
+    conductor.steering().addFault("{stop: a, for: 7s}", nowNs);
+
+    ControlMessage.LiveFaults told = nodes.get(0).heard(ControlMessage.LiveFaults.class).getLast();
+    assertThat(told.stopsOf(0))
+        .extracting(stop -> stop.endNs() - stop.startNs())
+        .containsExactly(6 * Nanos.SECOND, 7 * Nanos.SECOND);
+    assertThat(told.stopsOf(1)).hasSize(1);
+  }
+
+  @Test
   void theOracleFollowsANodeFromWhenItIsAsked() {
     start();
     pass(200 * Nanos.SECOND);

@@ -11,6 +11,8 @@ import io.skymesh.protocols.routing.Packet;
 import io.skymesh.protocols.routing.Router;
 import io.skymesh.protocols.routing.RoutingProtocol;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +25,10 @@ final class RouterHost {
   private final NodeLedger ledger;
   private final RouterPort port;
   private final RoutingProtocol protocol;
+
+  /** A far change is found again at every review, and needs only one task. */
+  private final Set<Long> wakesNs = new HashSet<>();
+
   private @Nullable Router router;
   private long reviewNs = Nanos.NEVER;
   private int[] peers = {};
@@ -169,8 +175,13 @@ final class RouterHost {
 
   private void reviewAt(long timeNs) {
     reviewNs = timeNs;
-    if (timeNs != Nanos.NEVER) {
-      avionics.at(timeNs, _ -> current());
+    if (timeNs != Nanos.NEVER && wakesNs.add(timeNs)) {
+      avionics.at(
+          timeNs,
+          _ -> {
+            wakesNs.remove(timeNs);
+            current();
+          });
     }
   }
 }
