@@ -1,7 +1,5 @@
 package io.skymesh.cli;
 
-import com.marcnuri.helm.Helm;
-import com.marcnuri.helm.TemplateCommand;
 import io.fabric8.kubernetes.api.model.HasMetadata;
 import io.fabric8.kubernetes.api.model.Pod;
 import io.fabric8.kubernetes.api.model.PodBuilder;
@@ -26,19 +24,31 @@ import org.yaml.snakeyaml.Yaml;
 record Chart(String manifest) {
   static final Path FOLDER = Fixtures.ROOT.resolve("helm/skymesh");
 
-  /** helm-java leaves hooks out, so it is given a copy in which the test pod is an ordinary one. */
-  static TemplateCommand template(Path folder) throws IOException {
-    Path copy = Files.createTempDirectory(folder, "chart");
-    for (Path file : files()) {
-      Path target = copy.resolve(FOLDER.relativize(file));
-      Files.createDirectories(target.getParent());
-      Files.writeString(target, Files.readString(file).replace("helm.sh/hook:", "was-hook:"));
-    }
-    return new Helm(copy)
-        .template()
-        .withName("demo")
-        .withNamespace("sky")
-        .withKubeVersion("v1.31.0");
+  /** Runs Helm with no cluster and none of the user's settings. */
+  static Shell.Job helm(Shell shell, String... arguments) throws IOException {
+    Fixtures.requireTool("helm");
+    Path home = shell.folder.resolve("helm");
+    return shell.start(
+        Stream.concat(
+                Stream.of(
+                    "env",
+                    "KUBECONFIG=" + home.resolve("none"),
+                    "HELM_CONFIG_HOME=" + home,
+                    "HELM_CACHE_HOME=" + home,
+                    "HELM_DATA_HOME=" + home,
+                    "helm",
+                    "--namespace=sky"),
+                Stream.of(arguments))
+            .toArray(String[]::new));
+  }
+
+  static Shell.Job template(Shell shell, String flag) throws IOException {
+    return helm(shell, "template", "demo", FOLDER.toString(), "--kube-version=v1.31.0", flag);
+  }
+
+  /** The flag for a values file with some text. */
+  static String values(Shell shell, String text) throws IOException {
+    return "--values=" + Files.writeString(shell.folder.resolve("values.yaml"), text);
   }
 
   static List<Path> files() throws IOException {
@@ -48,9 +58,8 @@ record Chart(String manifest) {
   }
 
   /** Renders it with the text of a values file. */
-  static Chart of(Path folder, String values) throws IOException {
-    Path file = Files.writeString(folder.resolve("values.yaml"), values);
-    return new Chart(template(folder).withValuesFile(file).call());
+  static Chart of(Shell shell, String values) throws Exception {
+    return new Chart(template(shell, values(shell, values)).ok());
   }
 
   /** The objects as plain maps, with no field added or lost. */

@@ -1,11 +1,7 @@
 package io.skymesh.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.marcnuri.helm.DryRun;
-import com.marcnuri.helm.Helm;
-import com.marcnuri.helm.LintResult;
 import io.fabric8.kubernetes.api.model.ConfigMap;
 import io.fabric8.kubernetes.api.model.Container;
 import io.fabric8.kubernetes.api.model.PodSpec;
@@ -46,8 +42,8 @@ class ChartIT {
 
   @RegisterExtension final Shell shell = new Shell();
 
-  private Chart chart(String values) throws IOException {
-    return Chart.of(shell.folder, values);
+  private Chart chart(String values) throws Exception {
+    return Chart.of(shell, values);
   }
 
   private Path json(String name, Chart chart) throws IOException {
@@ -55,25 +51,22 @@ class ChartIT {
   }
 
   @Test
-  void helmFindsNothingToSay() {
-    LintResult result = new Helm(Chart.FOLDER).lint().strict().call();
-    assertThat(result.isFailed()).as("%s", result.getMessages()).isFalse();
+  void helmFindsNothingToSay() throws Exception {
+    assertThat(Chart.helm(shell, "lint", "--strict", Chart.FOLDER.toString()).ok())
+        .contains("0 chart(s) failed");
   }
 
   @Test
-  void aDryRunOfTheInstallPrintsTheNotes() {
+  void aDryRunOfTheInstallPrintsTheNotes() throws Exception {
     String output =
-        new Helm(Chart.FOLDER)
-            .install()
-            .withName("demo")
-            .withNamespace("sky")
-            .withKubeVersion("v1.31.0")
-            .set("scenario", "us-500")
-            .clientOnly()
-            .dryRun()
-            .withDryRunOption(DryRun.CLIENT)
-            .call()
-            .getOutput();
+        Chart.helm(
+                shell,
+                "install",
+                "demo",
+                Chart.FOLDER.toString(),
+                "--set=scenario=us-500",
+                "--dry-run=client")
+            .ok();
     assertThat(output)
         .contains(
             "kubectl --namespace sky port-forward service/demo-controller 7401",
@@ -101,7 +94,7 @@ class ChartIT {
 
   /** The rules of the Pod Security Standards' level "restricted". */
   @Test
-  void byDefaultEveryPodIsRestricted() throws IOException {
+  void byDefaultEveryPodIsRestricted() throws Exception {
     Chart chart = chart("scenario: 'duration: 1s'");
     assertThat(chart.manifest())
         .doesNotContainPattern(
@@ -138,7 +131,7 @@ class ChartIT {
   }
 
   @Test
-  void aTunAddsOneCapabilityAndOneDeviceToTheAircraftAlone() throws IOException {
+  void aTunAddsOneCapabilityAndOneDeviceToTheAircraftAlone() throws Exception {
     var plain = chart("{}").pods();
     var tun = chart("tun: {enabled: true}").pods();
     PodSpec node = tun.remove("demo-node").getSpec();
@@ -151,7 +144,7 @@ class ChartIT {
   }
 
   @Test
-  void theRoleMayDeletePodsOnlyIfTheScenarioDoes() throws IOException {
+  void theRoleMayDeletePodsOnlyIfTheScenarioDoes() throws Exception {
     assertThat(chart("{}").one(Role.class, "demo-controller").getRules())
         .extracting(
             rule -> rule.getResources() + " " + rule.getResourceNames() + " " + rule.getVerbs())
@@ -161,9 +154,9 @@ class ChartIT {
   }
 
   @Test
-  void usersTextArrivesAsItWasAndEachReleaseHasItsOwnToken() throws IOException {
+  void usersTextArrivesAsItWasAndEachReleaseHasItsOwnToken() throws Exception {
     Path file = Fixtures.ROOT.resolve("scenarios/hello.yaml");
-    Chart own = new Chart(Chart.template(shell.folder).setFile("scenario", file).call());
+    Chart own = new Chart(Chart.template(shell, "--set-file=scenario=" + file).ok());
     assertThat(file)
         .hasBinaryContent(
             Base64.getDecoder()
@@ -180,7 +173,7 @@ class ChartIT {
 
   /** Helm stores the chart's files in base64, the values and the manifest, as base64 of gzip. */
   @Test
-  void theReleaseFitsItsSecretAlsoWithTheLongestScenario() throws IOException {
+  void theReleaseFitsItsSecretAlsoWithTheLongestScenario() throws Exception {
     byte[] noise = new byte[224_000];
     new Random(1).nextBytes(noise);
     for (String values :
@@ -211,7 +204,9 @@ class ChartIT {
         "{tun: {enabled: true}, nodesPerPod: 2} | needs nodesPerPod=1",
         "prometheus: {enabled: false} | grafana.prometheusUrl"
       })
-  void refusesWithTheCause(String values, String cause) {
-    assertThatThrownBy(() -> chart(values)).hasMessageContaining(cause);
+  void refusesWithTheCause(String values, String cause) throws Exception {
+    Shell.Job refused = Chart.template(shell, Chart.values(shell, values));
+    assertThat(refused.status()).isNotZero();
+    assertThat(refused.err()).contains(cause);
   }
 }

@@ -45,7 +45,7 @@ class HelmRunIT {
   private ApiClient install(String values) throws Exception {
     Fixtures.requireRuntime("docker");
     shell.skymesh("image").ok();
-    chart = Chart.of(shell.folder, values);
+    chart = Chart.of(shell, values);
     kubelet = new Kubelet(shell, chart);
     Pod controller = kubelet.start("demo-controller", "controller");
     for (int i = 0; i < chart.one(Deployment.class, "demo-channel").getSpec().getReplicas(); i++) {
