@@ -45,6 +45,10 @@ securityContext:
   runAsUser: 65534
   runAsGroup: 65534
   seccompProfile: {type: RuntimeDefault}
+  {{- if .ping }}
+  # Lets ping work without NET_RAW.
+  sysctls: [{name: net.ipv4.ping_group_range, value: "0 65535"}]
+  {{- end }}
 {{- with .Values.images.pullSecrets }}
 imagePullSecrets:
   {{- range . }}

@@ -31,7 +31,7 @@ spec:
       labels:
         {{- include "skymesh.labels" (list . "node") | nindent 8 }}
     spec:
-      {{- include "skymesh.pod" . | nindent 6 }}
+      {{- include "skymesh.pod" (dict "Values" .Values "ping" .Values.tun.enabled) | nindent 6 }}
       automountServiceAccountToken: false
       containers:
         - name: node

@@ -4,7 +4,7 @@ metadata:
   {{- include "skymesh.metadata" (list . "test") | nindent 2 }}
   annotations:
     helm.sh/hook: test
-    helm.sh/hook-delete-policy: before-hook-creation
+    helm.sh/hook-delete-policy: before-hook-creation,hook-succeeded
 spec:
   {{- include "skymesh.pod" . | nindent 2 }}
   automountServiceAccountToken: false

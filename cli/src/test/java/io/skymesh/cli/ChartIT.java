@@ -140,6 +140,9 @@ class ChartIT {
     assertThat(node.getVolumes())
         .extracting(volume -> volume.getHostPath().getPath())
         .containsExactly("/dev/net/tun");
+    assertThat(node.getSecurityContext().getSysctls())
+        .extracting(sysctl -> sysctl.getName())
+        .containsExactly("net.ipv4.ping_group_range");
     tun.forEach((name, pod) -> assertThat(pod.getSpec()).isEqualTo(plain.get(name).getSpec()));
   }
 
