@@ -161,7 +161,7 @@ class ManetIT {
     Job run =
         run(
                 "local",
-                "duration=25s",
+                "duration=40s",
                 "network.routing=aodv",
                 "network.options.aodv.rebootWait=false",
                 "shards=2")

@@ -71,6 +71,8 @@ final class Shell implements BeforeEachCallback, AfterEachCallback {
   public void beforeEach(ExtensionContext context) throws IOException {
     folder = Files.createTempDirectory("skymesh-test");
     environment.put("XDG_STATE_HOME", folder.resolve("state").toString());
+    // In commands this short, the optimizing compiler takes half of the processor time.
+    environment.put("SKYMESH_JAVA_OPTS", "-XX:TieredStopAtLevel=1");
   }
 
   @Override
