@@ -271,7 +271,7 @@ public final class Conductor {
       case ControlMessage.Listening where -> admissions.onListening(seat, where, nowNs);
       case ControlMessage.Ready ready -> {
         admissions.onReady(seat, ready.transport(), nowNs);
-        ControlMessage.LiveFaults stops = faults.forNodes(briefing.forgetBeforeNs());
+        ControlMessage.LiveFaults stops = steering.stops();
         if (!stops.faults().isEmpty()) {
           seat.send(stops);
         }

@@ -93,11 +93,16 @@ public final class Steering {
     return changeFaults(() -> faults.end(id, time.timeNs(nowNs)));
   }
 
+  /** The live stops that nodes still need to know of. */
+  ControlMessage.LiveFaults stops() {
+    return faults.forNodes(briefing.forgetBeforeNs());
+  }
+
   private Report.LiveFault changeFaults(Supplier<Report.LiveFault> change) {
-    ControlMessage before = faults.forNodes(briefing.forgetBeforeNs());
+    ControlMessage before = stops();
     Report.LiveFault changed = change.get();
     roster.tellShards(faults.forChannel());
-    ControlMessage stops = faults.forNodes(briefing.forgetBeforeNs());
+    ControlMessage stops = stops();
     if (!stops.equals(before)) {
       roster.nodes().stream()
           .filter(seat -> seat.readyOn != null)
