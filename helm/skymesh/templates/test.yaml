@@ -4,7 +4,8 @@ metadata:
   {{- include "skymesh.metadata" (list . "test") | nindent 2 }}
   annotations:
     helm.sh/hook: test
-    helm.sh/hook-delete-policy: before-hook-creation,hook-succeeded
+    {{- /* With hook-succeeded, Helm 3 would delete the pod before `helm test --logs` reads it, and fail. */}}
+    helm.sh/hook-delete-policy: before-hook-creation
 spec:
   {{- include "skymesh.pod" . | nindent 2 }}
   automountServiceAccountToken: false

@@ -6,6 +6,7 @@ import io.skymesh.controller.live.Status;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.net.Sockets;
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -55,10 +56,22 @@ final class RoleCommand {
       status = client.status();
     }
     System.out.print(StatusCommand.text(status, client.url()));
-    if (status.startsInS() == null
-        || status.failure() != null
-        || "invalid".equals(status.verdict())) {
-      throw new RunFailedException("the run has not started, has failed, or is invalid");
+    String flaw = flawOf(status);
+    if (flaw != null) {
+      throw new RunFailedException(flaw);
     }
+  }
+
+  /** Why the chart's test fails; null if it passes. */
+  static @Nullable String flawOf(Status status) {
+    if (status.failure() != null) {
+      return "the run has failed: " + status.failure();
+    }
+    if (status.startsInS() == null) {
+      return "the run has not started";
+    }
+    return "invalid".equals(status.verdict())
+        ? "the run's verdict is invalid; 'skymesh report' gives the reasons"
+        : null;
   }
 }

@@ -1,0 +1,46 @@
+package io.skymesh.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.skymesh.controller.live.Status;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** What {@code helm test} makes of a run's status. */
+class ChartCheckTest {
+  @ParameterizedTest
+  @CsvSource({
+    "WAITING,,,,the run has not started",
+    "RUNNING,0,,,",
+    "FINISHED,0,,ok,",
+    "FINISHED,0,,degraded,",
+    "FINISHED,0,,invalid,the run's verdict is invalid; 'skymesh report' gives the reasons",
+    "FAILED,,no TUN,,the run has failed: no TUN",
+    "FAILED,0,node b went away,,the run has failed: node b went away"
+  })
+  void passesARunThatHasStartedAndIsNeitherFailedNorInvalid(
+      Status.Phase phase, Double startsInS, String failure, String verdict, String flaw) {
+    Status status =
+        new Status(
+            "1",
+            "chain",
+            "helm",
+            phase,
+            0,
+            startsInS,
+            9,
+            4,
+            4,
+            List.of(),
+            List.of(),
+            "unicast",
+            Status.Counts.NONE,
+            List.of(),
+            failure,
+            verdict,
+            false,
+            1);
+    assertThat(RoleCommand.flawOf(status)).isEqualTo(flaw);
+  }
+}
