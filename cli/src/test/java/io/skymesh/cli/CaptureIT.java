@@ -14,7 +14,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -224,14 +223,7 @@ class CaptureIT {
         shell
             .start("bash", "-c", pipeline, Fixtures.ROOT.resolve("skymesh").toString())
             .until("Capturing");
-    ApiClient api =
-        new ApiClient(
-            Pattern.compile("http://\\S+")
-                .matcher(run.err())
-                .results()
-                .findFirst()
-                .orElseThrow()
-                .group());
+    ApiClient api = new ApiClient(run.api());
     try {
       // Over three hops, 4,000 packets are 97 MB: more than the feed's window and every buffer.
       long before = api.status().counts().delivered();

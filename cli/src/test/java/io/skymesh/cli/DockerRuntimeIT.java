@@ -62,15 +62,17 @@ class DockerRuntimeIT {
         run(
                 "--pcap",
                 "--set",
-                "duration=16s",
+                "duration=12s",
                 "--set",
                 "traffic.0.start=1s",
                 "--set",
-                "traffic.0.stop=15s",
+                "traffic.0.stop=11s",
                 "--set",
                 "nodes.4={id: far, at: {lat: 0, lon: 0}}")
             .until("transport: multicast");
     String id = run.runId();
+    Clock clock = new Clock(run.api());
+    clock.holdAfter(1);
     JsonNode containers =
         Json.read(
             docker("inspect " + docker("ps -q --filter=name=skymesh-" + id).replace('\n', ' '))
@@ -100,13 +102,14 @@ class DockerRuntimeIT {
     // The mesh sends 300 frames a second to the group, and none is for this node.
     String heard = "exec skymesh-" + id + "-node-4 cat /sys/class/net/eth0/statistics/rx_packets";
     long before = Long.parseLong(docker(heard));
-    Thread.sleep(4_000);
+    clock.holdAfter(4);
     assertThat(Long.parseLong(docker(heard)) - before).isLessThan(120);
+    clock.release();
 
     assertThat(run.ok()).contains("in docker (multicast)");
     Report report = shell.report("out");
     Fixtures.assertAddsUp(report);
-    assertThat(report.packets().delivered()).isEqualTo(1_400);
+    assertThat(report.packets().delivered()).isEqualTo(1_000);
     assertThat(shell.tshark("out/air.pcap", "skymesh"))
         .hasSize((int) (report.frames().data() + report.frames().control()));
     assertGone(id);

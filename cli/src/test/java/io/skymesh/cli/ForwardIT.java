@@ -196,14 +196,7 @@ class ForwardIT {
         assertReset(far);
       }
       datagramsAreAnswered();
-      String api =
-          Pattern.compile("metrics at (\\S+)")
-              .matcher(run.err())
-              .results()
-              .findFirst()
-              .orElseThrow()
-              .group(1);
-      Job stranger = forward(server.getLocalPort(), "--api", api);
+      Job stranger = forward(server.getLocalPort(), "--api", run.api());
       assertThat(stranger.status()).isOne();
       assertThat(stranger.err()).contains("only the run's owner");
       refusalsAndTheRunsEndAreResets(run, server);

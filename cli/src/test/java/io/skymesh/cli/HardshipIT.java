@@ -12,7 +12,6 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -45,13 +44,7 @@ class HardshipIT {
   }
 
   private Shell.Job withApi(Shell.Job job) throws IOException {
-    api =
-        Pattern.compile("http://[\\d.:]+")
-            .matcher(job.err())
-            .results()
-            .findFirst()
-            .orElseThrow()
-            .group();
+    api = job.api();
     return job;
   }
 

@@ -84,10 +84,10 @@ class HelmRunIT {
             shards: 2
             prometheus: {image: %s}
             scenario: |
-              {duration: 40s, %s, %s, events: [{at: 10s, deletePod: n4}],
+              {duration: 26s, %s, %s, events: [{at: 10s, deletePod: n4}],
                traffic: [{from: n0, to: n9, rate: 80kbps, start: 3s, stop: 8s},
-                         {from: n4, to: n0, rate: 80kbps, start: 3s, stop: 38s},
-                         {from: n9, to: n0, rate: 80kbps, start: 33s, stop: 38s}]}
+                         {from: n4, to: n0, rate: 80kbps, start: 3s, stop: 24s},
+                         {from: n9, to: n0, rate: 80kbps, start: 19s, stop: 24s}]}
             """
                 .formatted(
                     System.getenv()
@@ -107,30 +107,37 @@ class HelmRunIT {
     assertSickPodsShow(client);
     Shell.Job capture = shell.skymesh("capture", "--api", api, "-w", "air.pcap");
     List<Pod> nodes = scale(10);
+    Clock clock = new Clock(client.url(), shell.environment.get(Token.VARIABLE));
+    clock.holdAfter(3);
     kubelet.awaitProbes(nodes.getLast());
-    Fixtures.await("links", () -> client.status().timeS() > 3);
     assertThat(shell.skymesh("why", "--api", api, "n0", "n9").ok()).contains("9 hops");
+    clock.release();
 
     Fixtures.await(
         "the deletion", () -> kubelet.cluster.client.pods().withName("demo-node-4").get() == null);
+    clock.holdAfter(2);
     String before = kubelet.address(nodes.get(4), "http");
     // The old container keeps its address until the new one has another.
     shell.docker("rename", kubelet.container("demo-node-4"), kubelet.container("old"));
     assertThat(kubelet.address(kubelet.start("demo-node", "demo-node-4"), "http"))
         .isNotEqualTo(before);
     shell.docker("rm", "--force", kubelet.container("old"));
+    Fixtures.await("n4 to rejoin", () -> client.status().nodesReady() == 10);
+    clock.release();
 
     assertThat(shell.skymesh("report", "--api", api, "--out", "out").ok())
         .contains("in helm (unicast)");
     Report report = shell.report("out");
     Fixtures.assertAddsUp(report);
-    assertThat(report.fidelity().reasons()).noneMatch(reason -> reason.contains("restarted"));
+    assertThat(report.fidelity().reasons())
+        .as("only lateness may spoil the verdict")
+        .allMatch(reason -> reason.matches(".* late|the host added .*"));
     assertThat(List.of(report.flows().getFirst(), report.flows().getLast()))
         .extracting(flow -> flow.delivered() + " in " + flow.meanHops())
         .containsExactly("50 in 9.0", "50 in 9.0");
     assertThat(report.flows().get(1).sent())
         .as("from both of n4's daemons, with a gap")
-        .isBetween(120L, 335L);
+        .isBetween(120L, 195L);
     capture.ok();
     assertThat(shell.tshark("air.pcap", "skymesh"))
         .hasSize((int) (report.frames().data() + report.frames().control()));
@@ -140,7 +147,10 @@ class HelmRunIT {
     kubelet.awaitProbes(prometheus);
     String up = "http://" + kubelet.address(prometheus, "http") + "/api/v1/query?query=sum(up)";
     Fixtures.await("all 13 targets", () -> Fixtures.fetch(up).contains("\"13\"]"));
-    assertThat(helmTest()).isEqualTo("0");
+    // A busy host makes frames late enough for an invalid run, which must then fail the test.
+    assertThat(helmTest())
+        .as("after %s", report.fidelity())
+        .isEqualTo(report.fidelity().verdict().equals("invalid") ? "1" : "0");
     assertThat(kubelet.isRunning("demo-node-0") && kubelet.isRunning("channel-0"))
         .as("nothing ends, to be restarted")
         .isTrue();
@@ -263,6 +273,7 @@ class HelmRunIT {
                 "n2:8080/"))
         .contains("Directory listing");
     Fixtures.await("packets", () -> client.status().counts().delivered() > 5);
+    assertThat(helmTest()).as("in mid-run").isEqualTo("0");
   }
 
   @Test

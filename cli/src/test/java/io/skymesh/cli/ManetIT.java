@@ -161,23 +161,27 @@ class ManetIT {
     Job run =
         run(
                 "local",
-                "duration=40s",
+                "duration=12s",
                 "network.routing=aodv",
                 "network.options.aodv.rebootWait=false",
                 "shards=2")
             .until("nodes ready;");
+    Clock clock = new Clock(run.api(), "secret");
+    clock.holdAfter(1);
     assertThat(shell.skymesh("fault", "cut", "a", "b").ok()).startsWith("1: from");
-    Fixtures.await(
-        "the cut", () -> shell.skymesh("why", "a", "b").ok().contains("fault: link_cut"));
+    clock.holdAfter(1.5);
+    assertThat(shell.skymesh("why", "a", "b").ok()).contains("fault: link_cut");
     assertThat(shell.skymesh("fault", "end", "1").ok()).contains(" s to ");
     shell.skymesh("fault", "stop", "c").ok();
-    Fixtures.await("the stop", () -> shell.skymesh("why", "b", "c").ok().contains("c is absent"));
+    clock.holdAfter(1.5);
+    assertThat(shell.skymesh("why", "b", "c").ok()).contains("c is absent");
     shell.skymesh("fault", "restart", "c").ok();
     Job typo = shell.skymesh("fault", "degrade", "a", "bb", "--loss", "0.5");
     assertThat(typo.status()).isEqualTo(2);
     assertThat(typo.err()).contains("did you mean 'b'?");
     shell.environment.remove("SKYMESH_TOKEN");
     assertThat(shell.skymesh("fault", "stop", "a").status()).isOne();
+    clock.release();
     assertThat(run.ok()).contains("3 set live");
     Report report = shell.report("out");
     Fixtures.assertAddsUp(report);

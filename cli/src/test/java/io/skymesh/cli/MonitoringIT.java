@@ -73,7 +73,7 @@ class MonitoringIT {
             .until("nodes ready;");
     String prometheus = run.err().replaceAll("(?s).*Prometheus at (\\S+).*", "$1");
     String grafana = run.err().replaceAll("(?s).*Grafana at (\\S+).*", "$1");
-    ApiClient api = new ApiClient(run.err().replaceAll("(?s).*metrics at (\\S+).*", "$1"));
+    ApiClient api = new ApiClient(run.api());
 
     List<String> queries = new ArrayList<>();
     for (Path dashboard : dashboards()) {
@@ -94,6 +94,8 @@ class MonitoringIT {
           Thread.sleep(1_000);
           return queries.isEmpty();
         });
+    Clock clock = new Clock(api.url());
+    clock.holdAfter(0);
     assertThat(ask(prometheus, "up")).hasSize(1 + 2 + 4).containsOnly(1.0);
     assertThat(ask(prometheus, "skymesh_node_latitude_degrees{node='a'}").getFirst())
         .isCloseTo(39, within(1e-6));
@@ -112,6 +114,7 @@ class MonitoringIT {
       Files.writeString(shell.folder.resolve("metrics"), Fixtures.fetch(url));
       shell.start("sh", "-c", "promtool check metrics <metrics").ok();
     }
+    clock.release();
     run.ok();
     assertThat(shell.folder.resolve("out/prometheus-" + run.runId() + "/wal"))
         .isNotEmptyDirectory();

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.skymesh.cli.Shell.Job;
+import io.skymesh.cli.run.ApiClient;
 import io.skymesh.controller.report.Fidelity;
 import io.skymesh.controller.report.Report;
 import java.io.IOException;
@@ -106,14 +107,21 @@ class NetnsRuntimeIT {
 
   @Test
   void aKilledDaemonRestartsOnItsOldInterfaceAndTheVerdictSaysSo() throws Exception {
-    Job run = shell.skymesh(chain("duration=25s", "traffic.0.rate=8kbps")).until("nodes ready;");
+    Job run = shell.skymesh(chain("duration=12s", "traffic.0.rate=8kbps")).until("nodes ready;");
+    ApiClient api = new ApiClient(run.api());
+    Clock clock = new Clock(run.api());
+    clock.holdAfter(1);
     String state = "cat /sys/class/net/mesh0/ifindex; ip -4 route";
     String before = shell.on("a", "ip route add 10.9.0.0/16 dev mesh0; " + state).ok();
     ProcessHandle first = daemons(run).getFirst();
     first.destroyForcibly();
     run.until("restarting the daemon of node a");
-    shell.on("d", "until ping -c1 -W1 a; do :; done").ok();
+    Fixtures.await("the new daemon", () -> api.status().counts().nodesRestarted() == 1);
+    Fixtures.await("its return", () -> api.status().nodesReady() == 4);
     assertThat(shell.on("a", state).ok()).isEqualTo(before).contains("10.9.0.0/16");
+    Job ping = shell.on("d", "echo set >&2; until ping -c1 -W1 a; do :; done").until("set");
+    clock.release();
+    ping.ok();
     run.ok();
     Fidelity fidelity = shell.report("out").fidelity();
     assertThat(fidelity.verdict()).isEqualTo("invalid");

@@ -63,15 +63,18 @@ class RealAppsIT {
     assertThat(shell.read("out/apps/get.client.out"))
         .matches("[0-9a-f]{64}  -\n")
         .isEqualTo(shell.read("out/apps/web.server.out").substring(0, 68));
+    Clock clock = new Clock(run.api());
+    clock.holdAfter(0);
     sample.process().destroy();
     sample.status();
     assertThat(shell.tshark("sample.pcap", "tcp.len > 1000", "skymesh.hops"))
         .as("hops before the last")
         .contains("6", "4");
+    assertStreamsSignalsAndStatusPassThrough();
+    clock.release();
 
     assertThat(shell.on("client", "iperf3 -c server -t 1").ok()).contains("receiver");
     assertEverySizeArrivesOrIsRefusedAloud();
-    assertStreamsSignalsAndStatusPassThrough();
     if (runtime.equals("docker")) {
       assertThat(shell.on("client", "cat /sys/class/net/eth0/mtu").ok()).isEqualTo("1400\n");
       assertThat(

@@ -58,12 +58,17 @@ final class Shell implements BeforeEachCallback, AfterEachCallback {
     }
 
     String runId() throws IOException {
-      return Pattern.compile("Run (\\w+);")
-          .matcher(err())
-          .results()
-          .findFirst()
-          .orElseThrow()
-          .group(1);
+      return printed("Run (\\w+);");
+    }
+
+    /** The address of the controller's API. */
+    String api() throws IOException {
+      return printed("(?:metrics at|is up:) (http://[\\d.:]+)");
+    }
+
+    /** The last match, as the short run in an image's build may have printed one before. */
+    private String printed(String pattern) throws IOException {
+      return Pattern.compile(pattern).matcher(err()).results().toList().getLast().group(1);
     }
   }
 
