@@ -116,12 +116,7 @@ class HelmRunIT {
     Fixtures.await(
         "the deletion", () -> kubelet.cluster.client.pods().withName("demo-node-4").get() == null);
     clock.holdAfter(2);
-    String before = kubelet.address(nodes.get(4), "http");
-    // The old container keeps its address until the new one has another.
-    shell.docker("rename", kubelet.container("demo-node-4"), kubelet.container("old"));
-    assertThat(kubelet.address(kubelet.start("demo-node", "demo-node-4"), "http"))
-        .isNotEqualTo(before);
-    shell.docker("rm", "--force", kubelet.container("old"));
+    replaceAtAnotherAddress(nodes.get(4), "demo-node-4");
     Fixtures.await("n4 to rejoin", () -> client.status().nodesReady() == 10);
     clock.release();
 
@@ -129,15 +124,7 @@ class HelmRunIT {
         .contains("in helm (unicast)");
     Report report = shell.report("out");
     Fixtures.assertAddsUp(report);
-    assertThat(report.fidelity().reasons())
-        .as("only lateness may spoil the verdict")
-        .allMatch(reason -> reason.matches(".* late|the host added .*"));
-    assertThat(List.of(report.flows().getFirst(), report.flows().getLast()))
-        .extracting(flow -> flow.delivered() + " in " + flow.meanHops())
-        .containsExactly("50 in 9.0", "50 in 9.0");
-    assertThat(report.flows().get(1).sent())
-        .as("from both of n4's daemons, with a gap")
-        .isBetween(120L, 195L);
+    assertOnlyTheDeletedPodsFlowSuffered(report);
     capture.ok();
     assertThat(shell.tshark("air.pcap", "skymesh"))
         .hasSize((int) (report.frames().data() + report.frames().control()));
@@ -154,6 +141,26 @@ class HelmRunIT {
     assertThat(kubelet.isRunning("demo-node-0") && kubelet.isRunning("channel-0"))
         .as("nothing ends, to be restarted")
         .isTrue();
+  }
+
+  private void replaceAtAnotherAddress(Pod pod, String name) throws Exception {
+    String before = kubelet.address(pod, "http");
+    // The old container keeps its address until the new one has another.
+    shell.docker("rename", kubelet.container(name), kubelet.container("old"));
+    assertThat(kubelet.address(kubelet.start("demo-node", name), "http")).isNotEqualTo(before);
+    shell.docker("rm", "--force", kubelet.container("old"));
+  }
+
+  private static void assertOnlyTheDeletedPodsFlowSuffered(Report report) {
+    assertThat(report.fidelity().reasons())
+        .as("only lateness may spoil the verdict")
+        .allMatch(reason -> reason.matches(".* late|the host added .*"));
+    assertThat(List.of(report.flows().getFirst(), report.flows().getLast()))
+        .extracting(flow -> flow.delivered() + " in " + flow.meanHops())
+        .containsExactly("50 in 9.0", "50 in 9.0");
+    assertThat(report.flows().get(1).sent())
+        .as("from both of n4's daemons, with a gap")
+        .isBetween(120L, 195L);
   }
 
   private String helmTest() throws Exception {

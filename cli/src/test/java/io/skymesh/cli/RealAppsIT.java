@@ -77,27 +77,31 @@ class RealAppsIT {
     assertEverySizeArrivesOrIsRefusedAloud();
     if (runtime.equals("docker")) {
       assertThat(shell.on("client", "cat /sys/class/net/eth0/mtu").ok()).isEqualTo("1400\n");
-      assertThat(
-              shell
-                  .skymesh(
-                      "exec",
-                      "--image",
-                      Fixtures.baseImage(),
-                      "client",
-                      "--",
-                      "getent",
-                      "hosts",
-                      "far")
-                  .ok())
-          .startsWith("198.18.0.5 ");
-      shell.start("docker", "restart", "--time=0", "skymesh-" + run.runId() + "-node-7").ok();
-      shell.on("west", "until ping -c1 -W1 server; do :; done").ok();
+      assertOtherImagesJoinAndARestartedNodeReturns(run);
     } else {
       assertThat(shell.on("client", "ls /sys/class/net").ok()).isEqualTo("lo\nmesh0\n");
     }
     shell.skymesh("down").ok();
     assertThat(shell.json("out/apps.json").findValuesAsText("stopped"))
         .containsExactly("true", "true", "false");
+  }
+
+  private void assertOtherImagesJoinAndARestartedNodeReturns(Job run) throws Exception {
+    assertThat(
+            shell
+                .skymesh(
+                    "exec",
+                    "--image",
+                    Fixtures.baseImage(),
+                    "client",
+                    "--",
+                    "getent",
+                    "hosts",
+                    "far")
+                .ok())
+        .startsWith("198.18.0.5 ");
+    shell.start("docker", "restart", "--time=0", "skymesh-" + run.runId() + "-node-7").ok();
+    shell.on("west", "until ping -c1 -W1 server; do :; done").ok();
   }
 
   /** Has the run's bridge made with an MTU of 1,400, which no full frame fits. */
