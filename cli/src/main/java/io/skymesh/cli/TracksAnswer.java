@@ -89,8 +89,8 @@ record TracksAnswer(
           round(point.latDeg(), 1e9),
           round(point.lonDeg(), 1e9),
           round(point.altM(), 1e4),
-          flat == null ? null : round(flat.x(), 1e4),
-          flat == null ? null : round(flat.y(), 1e4));
+          flat == null ? null : round(flat.x(), 1e3),
+          flat == null ? null : round(flat.y(), 1e3));
     }
 
     private static double round(double value, double perUnit) {
