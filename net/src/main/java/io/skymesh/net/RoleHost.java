@@ -4,6 +4,7 @@ import io.netty.channel.EventLoop;
 import io.netty.util.concurrent.ScheduledFuture;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.control.ControlMessage;
+import io.skymesh.core.control.ReportPace;
 import io.skymesh.core.time.Machine;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.core.time.Timetable;
@@ -21,8 +22,6 @@ import org.jspecify.annotations.Nullable;
  * to the {@link Role} are on one event loop.
  */
 public final class RoleHost {
-  /** Each wake costs a process of its own half a millisecond, so those of a large run wake less. */
-  private static final int LONGEST_PERIOD_S = 5;
 
   /** Until time starts, a report only keeps the clock's offset fresh. */
   private static final int WAITING_REPORT_S = 30;
@@ -195,12 +194,12 @@ public final class RoleHost {
     turn();
   }
 
-  /** Metrics are renewed at a period that divides the usual scrape intervals. */
   private void reportEvery(int seconds) {
-    int periodS = seconds == 1 ? 1 : seconds <= 3 ? 3 : LONGEST_PERIOD_S;
-    reportEvery = Math.ceilDiv(seconds, periodS);
+    ReportPace pace = ReportPace.of(seconds);
+    int periodS = pace.renewS();
+    reportEvery = pace.renewals();
     // Each role has its own moment, so that 500 of them do not report at once.
-    long phaseMs = Math.floorMod(hashCode(), 1_000L * periodS * reportEvery);
+    long phaseMs = Math.floorMod(hashCode(), 1_000L * pace.reportS());
     reports = phaseMs / (1_000L * periodS);
     if (reporting != null) {
       reporting.cancel(false);

@@ -3,6 +3,7 @@ package io.skymesh.controller.live;
 import io.skymesh.controller.briefing.Briefing;
 import io.skymesh.controller.live.Roster.Seat;
 import io.skymesh.core.control.ControlMessage;
+import io.skymesh.core.control.ReportPace;
 import io.skymesh.core.control.Token;
 import io.skymesh.core.scenario.Transport;
 import io.skymesh.core.time.Nanos;
@@ -157,6 +158,11 @@ final class Admissions {
 
   private void start(Seat seat) {
     seat.send(new ControlMessage.Start(time.table(), seat.isNode ? reportEveryS() : 1));
+  }
+
+  /** The real time in which every node reports once. */
+  int roundS() {
+    return ReportPace.of(reportEveryS()).reportS();
   }
 
   private int reportEveryS() {

@@ -40,7 +40,7 @@ public final class Conductor {
   private final Timekeeper time;
   private final Steering steering;
   private final Lookout lookout;
-  private final Vitals vitals = new Vitals();
+  private final Vitals vitals;
   private Phase phase = Phase.WAITING;
   private List<String> problems = List.of();
   private @Nullable Drain drain;
@@ -58,6 +58,7 @@ public final class Conductor {
     roster = new Roster(scenario.nodes(), scenario.rules().shards());
     admissions =
         new Admissions(roster, briefing, venue, time, scenario.rules().network().leadInNs());
+    vitals = new Vitals((int) Math.ceil(admissions.roundS() / scenario.timeScale()));
     gateways = new LiveGateways(scenario, briefing, roster);
     deletions = new PodDeletions(scenario.podDeletions(), roster, venue);
     steering = new Steering(scenario, briefing, roster, time, venue, faults);

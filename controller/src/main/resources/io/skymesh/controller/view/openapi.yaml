@@ -32,7 +32,7 @@ paths:
         default: {$ref: "#/components/responses/Refusal"}
   /vitals:
     get:
-      summary: Delivery, delay and lateness in each of the last 180 s
+      summary: Delivery, delay and lateness at each of the last 180 s, over the time in which every node reports once
       responses:
         "200": {description: Done, content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Vital"}}}}}
         default: {$ref: "#/components/responses/Refusal"}
