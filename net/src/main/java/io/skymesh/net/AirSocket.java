@@ -3,24 +3,32 @@ package io.skymesh.net;
 import io.netty.channel.EventLoop;
 import io.skymesh.core.air.AirCodec;
 import io.skymesh.core.air.AirMessage;
+import io.skymesh.net.segment.MessageSegment;
+import io.skymesh.net.segment.Reassembler;
+import io.skymesh.net.segment.Segmenter;
 import io.skymesh.net.udp.Endpoint;
 import io.skymesh.net.udp.UdpSocket;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.concurrent.ThreadLocalRandom;
 
 /**
  * A UDP socket for the {@link AirMessage}s of one run. Opened and used on one event loop.
  *
  * <p>Messages that follow each other to one endpoint share a datagram. A datagram costs the kernel
  * more than a hop costs the model, so a host that falls behind gets faster as its backlog grows.
+ *
+ * <p>A message that is longer than {@link PathMtu} allows goes in {@link MessageSegment}s. Those
+ * are taken only from a sender whose {@code Attach} or {@code Attached} the listener has taken on
+ * this socket, so a stranger cannot make the socket hold anything.
  */
 public final class AirSocket {
-  /** Off loopback, packing stops short of any usual MTU. */
-  private static final int PACKED_BYTES_ON_A_NETWORK = 1_200;
-
   private final UdpSocket udp;
   private final long runId;
-  private final int packedBytes;
+  private final Listener listener;
+  private final int maxDatagramBytes;
+  private final Segmenter segmenter;
+  private final Reassembler reassembler;
   private final ByteBuffer pending = ByteBuffer.allocate(2 * UdpSocket.MAX_BYTES);
   private Endpoint pendingTo = new Endpoint(0, 0);
 
@@ -38,9 +46,16 @@ public final class AirSocket {
 
   public AirSocket(EventLoop loop, Endpoint bind, long runId, Listener listener)
       throws IOException {
+    this(loop, bind, runId, listener, PathMtu.maxDatagramBytes(bind.address()));
+  }
+
+  AirSocket(EventLoop loop, Endpoint bind, long runId, Listener listener, int maxDatagramBytes)
+      throws IOException {
     this.runId = runId;
-    packedBytes =
-        bind.address().isLoopbackAddress() ? UdpSocket.MAX_BYTES : PACKED_BYTES_ON_A_NETWORK;
+    this.listener = listener;
+    this.maxDatagramBytes = maxDatagramBytes;
+    segmenter = new Segmenter(runId, ThreadLocalRandom.current().nextLong());
+    reassembler = new Reassembler(runId);
     udp =
         UdpSocket.open(
             loop,
@@ -48,7 +63,7 @@ public final class AirSocket {
             new UdpSocket.Receiver() {
               @Override
               public void onDatagram(ByteBuffer bytes, Endpoint sender) {
-                if (!unpack(bytes, sender, listener)) {
+                if (!receive(bytes, sender)) {
                   listener.onRefused();
                 }
               }
@@ -68,7 +83,7 @@ public final class AirSocket {
   public void send(int address, AirMessage message, Endpoint to) {
     int before = pending.position();
     AirCodec.encode(new AirCodec.Envelope(runId, address, message), pending);
-    if (pending.position() > packedBytes || !to.equals(pendingTo)) {
+    if (pending.position() > maxDatagramBytes || !to.equals(pendingTo)) {
       emit(before);
     }
     pendingTo = to;
@@ -81,20 +96,37 @@ public final class AirSocket {
 
   /** Sends the first so many pending bytes, and keeps the rest. */
   private void emit(int length) {
-    if (length > 0) {
-      udp.send(pending.array(), length, pendingTo);
-      pending.flip().position(length).compact();
+    if (length == 0) {
+      return;
     }
+    if (length <= maxDatagramBytes) {
+      udp.send(pending.array(), length, pendingTo);
+    } else {
+      segmenter.split(pending.array(), length, (bytes, size) -> udp.send(bytes, size, pendingTo));
+    }
+    pending.flip().position(length).compact();
   }
 
-  private boolean unpack(ByteBuffer bytes, Endpoint sender, Listener listener) {
+  private boolean receive(ByteBuffer datagram, Endpoint sender) {
+    return MessageSegment.isSegment(datagram)
+        ? reassembler.accept(datagram, sender, this::unpack)
+        : unpack(datagram, sender);
+  }
+
+  private boolean unpack(ByteBuffer bytes, Endpoint sender) {
     boolean allTaken = true;
     do {
       AirCodec.Envelope envelope = AirCodec.decode(bytes);
       if (envelope == null || envelope.runId() != runId) {
         return false;
       }
-      allTaken &= listener.onMessage(envelope.address(), envelope.message(), sender);
+      AirMessage message = envelope.message();
+      boolean taken = listener.onMessage(envelope.address(), message, sender);
+      if (taken
+          && (message instanceof AirMessage.Attach || message instanceof AirMessage.Attached)) {
+        reassembler.admit(sender);
+      }
+      allTaken &= taken;
     } while (bytes.hasRemaining());
     return allTaken;
   }

@@ -7,7 +7,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lays an {@link AirMessage} in bytes, big-endian. A datagram holds one or more.
+ * Lays an {@link AirMessage} in bytes, big-endian. A datagram holds one or more, or a segment of
+ * one that is too long for the network.
  *
  * <pre>
  * header    magic "SM" (2) | version (1) | type (1) | run id (8) | node address (2)
