@@ -66,16 +66,15 @@ final class AirGateway {
 
   /** Joins the run's group if the transport may use it, and says where nodes can send. */
   ControlMessage.Listening listen(Transport transport) {
-    String host4 = local.getHostAddress();
+    String address = unicast.udp().local().host();
     int port = unicast.udp().local().port();
     if (transport != Transport.UNICAST) {
-      // The range 239.255/16 is for local use; its top 256 addresses are taken by other services.
-      String group = "239.255." + Math.floorMod(runId >> 8, 255) + "." + ((runId + shard) & 0xff);
+      String group = group();
       try {
         AirSocket member =
             new AirSocket(host.loop(), Endpoint.of(group, 0), runId, new Inlet(true));
         member.udp().join(local);
-        return new ControlMessage.Listening(host4, port, group, member.udp().local().port());
+        return new ControlMessage.Listening(address, port, group, member.udp().local().port());
       } catch (IOException e) {
         if (transport == Transport.MULTICAST) {
           throw new RunFailedException(
@@ -83,7 +82,18 @@ final class AirGateway {
         }
       }
     }
-    return new ControlMessage.Listening(host4, port, null, 0);
+    return new ControlMessage.Listening(address, port, null, 0);
+  }
+
+  /** The multicast group of this run and shard, in the family of the local address. */
+  private String group() {
+    if (unicast.udp().local().isIpv4()) {
+      // The range 239.255/16 is for local use; its top 256 addresses are taken by other services.
+      return "239.255." + Math.floorMod(runId >> 8, 255) + "." + ((runId + shard) & 0xff);
+    }
+    // Groups in ff15::/16 are transient and site-local, so they need no scope id. RFC 3307 has
+    // hosts choose group ids whose top bit is set.
+    return "ff15::%x:%x".formatted(0x8000 | ((runId >> 16) & 0x7fff), (runId + shard) & 0xffff);
   }
 
   /** Lets a node attach once more, from a new socket. */

@@ -4,6 +4,7 @@ import io.netty.channel.EventLoop;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.net.udp.LinuxSockets;
 import java.io.IOException;
+import java.net.Inet4Address;
 import java.net.InetAddress;
 import java.util.concurrent.TimeUnit;
 
@@ -22,8 +23,14 @@ final class IgmpQuerier {
 
   private IgmpQuerier() {}
 
-  /** Queries on the interface with the given address, until the loop closes. */
+  /**
+   * Queries on the interface with the given address, until the loop closes. IGMP is for IPv4, so
+   * with an IPv6 address this does nothing.
+   */
   static void start(EventLoop loop, InetAddress local) {
+    if (!(local instanceof Inet4Address)) {
+      return;
+    }
     query(local);
     loop.scheduleAtFixedRate(() -> query(local), INTERVAL_S, INTERVAL_S, TimeUnit.SECONDS);
   }

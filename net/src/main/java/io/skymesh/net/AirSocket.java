@@ -30,7 +30,7 @@ public final class AirSocket {
   private final Segmenter segmenter;
   private final Reassembler reassembler;
   private final ByteBuffer pending = ByteBuffer.allocate(2 * UdpSocket.MAX_BYTES);
-  private Endpoint pendingTo = new Endpoint(0, 0);
+  private Endpoint pendingTo = new Endpoint(0, 0, 0);
 
   /** Takes what arrives. */
   public interface Listener {

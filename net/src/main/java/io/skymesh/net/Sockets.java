@@ -3,6 +3,7 @@ package io.skymesh.net;
 import io.netty.bootstrap.Bootstrap;
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.channel.Channel;
+import io.netty.channel.ChannelException;
 import io.netty.channel.ChannelFactory;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelHandler;
@@ -21,18 +22,22 @@ import io.netty.channel.nio.NioIoHandler;
 import io.netty.channel.socket.SocketProtocolFamily;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.channel.socket.nio.NioSocketChannel;
+import io.netty.util.NetUtil;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Words;
+import io.skymesh.net.udp.Endpoint;
+import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.channels.spi.SelectorProvider;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Makes IPv4 sockets and event loops: epoll where there is one, NIO elsewhere. */
+/** Makes TCP sockets and event loops: epoll where there is one, NIO elsewhere. */
 public final class Sockets {
   public static final InetAddress LOOPBACK = InetAddress.ofLiteral("127.0.0.1");
 
@@ -53,40 +58,60 @@ public final class Sockets {
     loops.shutdownGracefully(0, 2, TimeUnit.SECONDS).awaitUninterruptibly(3, TimeUnit.SECONDS);
   }
 
-  /** Reads {@code HOST:PORT}, without looking the host up. */
+  /** Reads {@code HOST:PORT} or {@code [IPV6]:PORT}, without looking the host up. */
   public static InetSocketAddress parse(String text) {
-    Matcher match = Pattern.compile("([\\w.-]+):(\\d{1,5})").matcher(text);
-    if (!match.matches() || Integer.parseInt(match.group(2)) > 0xffff) {
+    Matcher match =
+        Pattern.compile("(?:([\\w.-]+)|\\[([\\p{XDigit}:.]+)]):(\\d{1,5})").matcher(text);
+    if (!match.matches()
+        || Integer.parseInt(match.group(3)) > 0xffff
+        || (match.group(2) != null && !NetUtil.isValidIpV6Address(match.group(2)))) {
       throw new BadInputException("expected HOST:PORT, but found " + Words.quote(text));
     }
-    return InetSocketAddress.createUnresolved(match.group(1), Integer.parseInt(match.group(2)));
+    return InetSocketAddress.createUnresolved(
+        match.group(match.group(1) == null ? 2 : 1), Integer.parseInt(match.group(3)));
   }
 
+  /** Writes what {@link #parse} reads. An IPv6 address gets brackets, and loses its scope. */
   public static String format(InetSocketAddress address) {
-    return address.getHostString() + ":" + address.getPort();
+    String host = address.getHostString();
+    return host.contains(":")
+        ? Endpoint.of(host.split("%", 2)[0], address.getPort()).toString()
+        : host + ":" + address.getPort();
   }
 
   /** The base URL of a server. The given address stands in if it listens on all of them. */
   public static String httpUrl(InetSocketAddress bound, InetAddress fallback) {
     InetAddress host = bound.getAddress().isAnyLocalAddress() ? fallback : bound.getAddress();
-    return "http://" + host.getHostAddress() + ":" + bound.getPort();
+    return "http://" + Endpoint.of(host, bound.getPort());
   }
 
-  /** Listens for TCP connections, and lets the caller set up the pipeline of each. */
+  /**
+   * Listens for TCP connections, and lets the caller set up the pipeline of each. {@code 0.0.0.0}
+   * takes IPv4 only. {@code ::} takes both families, or IPv4 alone on a host that has no IPv6.
+   */
   public static Channel listen(
       EventLoopGroup loops, InetSocketAddress address, Consumer<ChannelPipeline> setUp) {
-    ChannelFactory<ServerChannel> factory =
-        () ->
-            EPOLL
-                ? new EpollServerSocketChannel(SocketProtocolFamily.INET)
-                : new NioServerSocketChannel();
+    InetSocketAddress resolved = new InetSocketAddress(address.getHostString(), address.getPort());
+    ServerChannel channel;
+    try {
+      channel =
+          EPOLL
+              ? new EpollServerSocketChannel(familyOf(resolved))
+              : new NioServerSocketChannel(SelectorProvider.provider(), familyOf(resolved));
+    } catch (ChannelException | UnsupportedOperationException e) {
+      if (resolved.getAddress() instanceof Inet6Address host && host.isAnyLocalAddress()) {
+        return listen(loops, new InetSocketAddress("0.0.0.0", address.getPort()), setUp);
+      }
+      throw new RunFailedException("cannot listen on " + format(address), e);
+    }
+    ChannelFactory<ServerChannel> factory = () -> channel;
     ChannelFuture bound =
         new ServerBootstrap()
             .group(loops)
             .channelFactory(factory)
             .childOption(ChannelOption.TCP_NODELAY, true)
             .childHandler(initializer(setUp))
-            .bind(new InetSocketAddress(address.getHostString(), address.getPort()))
+            .bind(resolved)
             .awaitUninterruptibly();
     if (!bound.isSuccess()) {
       throw new RunFailedException("cannot listen on " + format(address), bound.cause());
@@ -94,17 +119,25 @@ public final class Sockets {
     return bound.channel();
   }
 
+  /** Connects to the one address of a host that {@link AddressSelection} chooses. */
   static ChannelFuture connect(
       EventLoop loop, InetSocketAddress address, Consumer<ChannelPipeline> setUp) {
+    InetSocketAddress resolved = AddressSelection.resolve(address);
     ChannelFactory<Channel> factory =
-        () -> EPOLL ? new EpollSocketChannel(SocketProtocolFamily.INET) : new NioSocketChannel();
+        () -> EPOLL ? new EpollSocketChannel(familyOf(resolved)) : new NioSocketChannel();
     return new Bootstrap()
         .group(loop)
         .channelFactory(factory)
         .option(ChannelOption.TCP_NODELAY, true)
         .option(ChannelOption.CONNECT_TIMEOUT_MILLIS, 5_000)
         .handler(initializer(setUp))
-        .connect(address);
+        .connect(resolved);
+  }
+
+  private static SocketProtocolFamily familyOf(InetSocketAddress address) {
+    return address.getAddress() instanceof Inet6Address
+        ? SocketProtocolFamily.INET6
+        : SocketProtocolFamily.INET;
   }
 
   private static ChannelHandler initializer(Consumer<ChannelPipeline> setUp) {

@@ -6,12 +6,13 @@ import io.skymesh.controller.live.Venue;
 import io.skymesh.controller.scenario.Scenario;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.scenario.NetworkSpec;
+import io.skymesh.net.AddressSelection;
 import io.skymesh.net.Sockets;
 import io.skymesh.node.NodeServer;
 import io.skymesh.protocols.Plugins;
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.net.UnknownHostException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -58,16 +59,13 @@ public final class ControllerExtras implements Venue.Extras, AutoCloseable {
       InetSocketAddress control = server.controlAddress();
       InetAddress host =
           control.getAddress().isAnyLocalAddress()
-              ? InetAddress.getLocalHost()
+              ? AddressSelection.ownAddress(control.getAddress())
               : control.getAddress();
       loop = loop == null ? Sockets.loops("added", 1) : loop;
       daemons.add(
           new NodeServer(
-              loop,
-              new InetSocketAddress(host.getHostAddress(), control.getPort()),
-              List.of(address),
-              metrics));
-    } catch (UnknownHostException | RunFailedException e) {
+              loop, new InetSocketAddress(host, control.getPort()), List.of(address), metrics));
+    } catch (IOException | RunFailedException e) {
       server.fail("cannot start the daemon of an added node: " + RunFailedException.describe(e));
     }
   }

@@ -15,14 +15,13 @@ import java.nio.ByteOrder;
  * <pre>
  * mmsghdr      0 name   8 name length   16 iovec   24 iovec count   56 bytes moved     64 bytes
  * iovec        0 base   8 length                                                       16 bytes
- * sockaddr_in  0 family   2 port   4 address                                           16 bytes
  * </pre>
  */
 final class Batch {
   private static final int SLOTS = 32;
   private static final int HEADER_BYTES = 64;
   private static final int IOVEC_BYTES = 16;
-  private static final int NAME_BYTES = LinuxSockets.ADDRESS_BYTES;
+  private static final int NAME_BYTES = SockAddr.BYTES;
   private static final MethodHandle RECVMMSG =
       Libc.bare(
           "recvmmsg",
@@ -66,7 +65,9 @@ final class Batch {
     }
     for (int slot = 0; slot < count; slot++) {
       ByteBuffer payload = payloads[slot].clear().limit(headers.getInt(slot * HEADER_BYTES + 56));
-      receiver.onDatagram(payload, LinuxSockets.getAddress(names, slot * NAME_BYTES));
+      // The kernel has stored this address's length, which would cut an IPv6 address short later.
+      headers.putInt(slot * HEADER_BYTES + 8, NAME_BYTES);
+      receiver.onDatagram(payload, SockAddr.get(names, slot * NAME_BYTES));
     }
     receiver.onBurstEnd();
   }
@@ -78,7 +79,7 @@ final class Batch {
     queuedSocket = socket;
     payloads[queued].put(0, bytes, 0, length);
     iovecs.putLong(queued * IOVEC_BYTES + 8, length);
-    LinuxSockets.putAddress(names, queued * NAME_BYTES, to);
+    SockAddr.put(names, queued * NAME_BYTES, to);
     queued++;
   }
 

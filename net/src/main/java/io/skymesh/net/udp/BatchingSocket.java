@@ -22,7 +22,7 @@ final class BatchingSocket implements UdpSocket {
   private final DescriptorWatch watch;
 
   BatchingSocket(EventLoop loop, Endpoint bind, Receiver receiver) throws IOException {
-    socket = LinuxSockets.udp();
+    socket = LinuxSockets.udp(bind);
     try {
       LinuxSockets.setBufferSizes(socket, BUFFER_BYTES);
       local = LinuxSockets.bind(socket, bind);

@@ -1,31 +1,53 @@
 package io.skymesh.net.udp;
 
-import java.net.Inet4Address;
+import io.netty.util.NetUtil;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.nio.ByteBuffer;
 
-/** An IPv4 address and a port, cheap to make and to compare. */
-public record Endpoint(int ip, int port) {
+/**
+ * An IP address and a port, cheap to make and to compare. The address is held as the two halves of
+ * an IPv6 address without a scope, and an IPv4 address as its mapped form, {@code ::ffff:a.b.c.d}.
+ */
+public record Endpoint(long high, long low, int port) {
+  private static final long IPV4_MAPPED_PREFIX = 0xffff;
+
   public static Endpoint of(InetAddress address, int port) {
-    return new Endpoint(ByteBuffer.wrap(address.getAddress()).getInt(), port);
+    ByteBuffer bytes = ByteBuffer.wrap(address.getAddress());
+    return bytes.remaining() == Integer.BYTES
+        ? ofIpv4(bytes.getInt(), port)
+        : new Endpoint(bytes.getLong(), bytes.getLong(), port);
   }
 
-  /** From an address in dotted form. */
+  /** From a literal address of either family. */
   public static Endpoint of(String address, int port) {
-    return of(Inet4Address.ofLiteral(address), port);
+    return of(InetAddress.ofLiteral(address), port);
+  }
+
+  static Endpoint ofIpv4(int address, int port) {
+    return new Endpoint(0, (IPV4_MAPPED_PREFIX << 32) | Integer.toUnsignedLong(address), port);
+  }
+
+  public boolean isIpv4() {
+    return high == 0 && low >>> 32 == IPV4_MAPPED_PREFIX;
   }
 
   public InetAddress address() {
     try {
-      return InetAddress.getByAddress(ByteBuffer.allocate(Integer.BYTES).putInt(ip).array());
+      // Java turns a mapped address into an IPv4 one.
+      return InetAddress.getByAddress(ByteBuffer.allocate(16).putLong(high).putLong(low).array());
     } catch (UnknownHostException e) {
-      throw new AssertionError("four bytes are an address", e);
+      throw new AssertionError("sixteen bytes are an address", e);
     }
+  }
+
+  /** The address as a literal, without brackets. */
+  public String host() {
+    return NetUtil.toAddressString(address());
   }
 
   @Override
   public String toString() {
-    return address().getHostAddress() + ":" + port;
+    return (isIpv4() ? host() : "[" + host() + "]") + ":" + port;
   }
 }

@@ -13,13 +13,15 @@ import io.netty.channel.socket.nio.NioDatagramChannel;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.net.NetworkInterface;
 
 /** The socket for hosts without epoll. */
 final class NioSocket implements UdpSocket {
-  private final NioDatagramChannel channel = new NioDatagramChannel(SocketProtocolFamily.INET);
+  private final NioDatagramChannel channel;
 
   NioSocket(EventLoop loop, Endpoint bind, Receiver receiver) throws IOException {
+    channel =
+        new NioDatagramChannel(
+            bind.isIpv4() ? SocketProtocolFamily.INET : SocketProtocolFamily.INET6);
     channel
         .config()
         .setReceiveBufferSize(BUFFER_BYTES)
@@ -41,12 +43,12 @@ final class NioSocket implements UdpSocket {
     channel
         .config()
         .setTimeToLive(UdpSocket.multicastTtl(local))
-        .setNetworkInterface(interfaceOf(local));
+        .setNetworkInterface(UdpSocket.interfaceOf(local));
   }
 
   @Override
   public void join(InetAddress local) throws IOException {
-    require(channel.joinGroup(channel.localAddress(), interfaceOf(local)));
+    require(channel.joinGroup(channel.localAddress(), UdpSocket.interfaceOf(local)));
   }
 
   @Override
@@ -64,14 +66,6 @@ final class NioSocket implements UdpSocket {
 
   private static Endpoint endpoint(InetSocketAddress address) {
     return Endpoint.of(address.getAddress(), address.getPort());
-  }
-
-  private static NetworkInterface interfaceOf(InetAddress local) throws IOException {
-    NetworkInterface found = NetworkInterface.getByInetAddress(local);
-    if (found == null) {
-      throw new IOException("no interface has the address " + local.getHostAddress());
-    }
-    return found;
   }
 
   /** On the channel's own loop, registering, binding and joining end at once. */

@@ -5,9 +5,13 @@ import io.skymesh.core.air.AirCodec;
 import io.skymesh.net.Sockets;
 import java.io.IOException;
 import java.net.InetAddress;
+import java.net.NetworkInterface;
 import java.nio.ByteBuffer;
 
-/** A bound socket. It is opened and used on one event loop, and closes with that. */
+/**
+ * A bound socket, which sends and receives in the family of its address only. It is opened and used
+ * on one event loop, and closes with that.
+ */
 public sealed interface UdpSocket permits BatchingSocket, NioSocket {
   /** No longer datagram is sent or received whole. */
   int MAX_BYTES = AirCodec.MAX_BYTES;
@@ -33,6 +37,14 @@ public sealed interface UdpSocket permits BatchingSocket, NioSocket {
   /** Multicast gets no further than the interface's own network, or on loopback, the host. */
   static int multicastTtl(InetAddress local) {
     return local.isLoopbackAddress() ? 0 : 1;
+  }
+
+  static NetworkInterface interfaceOf(InetAddress local) throws IOException {
+    NetworkInterface found = NetworkInterface.getByInetAddress(local);
+    if (found == null) {
+      throw new IOException("no interface has the address " + local.getHostAddress());
+    }
+    return found;
   }
 
   Endpoint local();

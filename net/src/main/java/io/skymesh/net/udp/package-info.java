@@ -1,4 +1,4 @@
-/** IPv4 UDP sockets on Netty's event loops. Internal. */
+/** UDP sockets on Netty's event loops. Internal. */
 @NullMarked
 package io.skymesh.net.udp;
 

@@ -10,6 +10,7 @@ import io.netty.channel.nio.NioIoHandler;
 import io.skymesh.net.Libc;
 import io.skymesh.net.Sockets;
 import java.io.IOException;
+import java.net.NetworkInterface;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,6 +26,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 @Timeout(30)
 class UdpSocketTest {
   private static final Endpoint ANY = Endpoint.of(Sockets.LOOPBACK, 0);
+  private static final Endpoint ANY6 = Endpoint.of("::1", 0);
 
   private final BlockingQueue<String> heard = new LinkedBlockingQueue<>();
   private EventLoopGroup loops;
@@ -106,10 +108,49 @@ class UdpSocketTest {
     assertThat(loops.submit(() -> open(taken).local()).get()).isEqualTo(taken);
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void oneThreadCarriesBothFamiliesInTurn(boolean kind) throws Exception {
+    assumeIpv6();
+    use(kind);
+    for (String host : List.of("127.0.0.1", "[::1]", "127.0.0.1", "[::1]")) {
+      int port =
+          loops
+              .submit(
+                  () -> {
+                    UdpSocket source = open(Endpoint.of(host, 0));
+                    source.send(new byte[] {0, 0, 0, 5}, 4, open(Endpoint.of(host, 0)).local());
+                    source.flush();
+                    return source.local().port();
+                  })
+              .get();
+      assertThat(heard.take()).isEqualTo(host + ":" + port + " 4 5");
+    }
+  }
+
+  @Test
+  void ipv6MulticastOnLoopbackIsBoundToItWithAHopLimitOfZero() throws IOException {
+    assumeIpv6();
+    use(true);
+    int socket = LinuxSockets.udp(ANY6);
+    LinuxSockets.sendMulticastOn(socket, ANY6.address());
+    byte[] hops = {9, 9, 9, 9};
+    byte[] index = {9, 9, 9, 9};
+    Libc.call("getsockopt", socket, 41, 18, hops, new byte[] {4, 0, 0, 0});
+    Libc.call("getsockopt", socket, 41, 17, index, new byte[] {4, 0, 0, 0});
+    Libc.close(socket);
+    assertThat(hops).containsOnly(0);
+    assertThat(index).as("loopback is interface 1").containsExactly(1, 0, 0, 0);
+  }
+
+  private static void assumeIpv6() throws IOException {
+    assumeTrue(NetworkInterface.getByInetAddress(ANY6.address()) != null, "needs IPv6");
+  }
+
   @Test
   void multicastOnLoopbackHasATimeToLiveOfZero() throws IOException {
     use(true);
-    int socket = LinuxSockets.udp();
+    int socket = LinuxSockets.udp(ANY);
     LinuxSockets.sendMulticastOn(socket, Sockets.LOOPBACK);
     byte[] ttl = {9, 9, 9, 9};
     Libc.call("getsockopt", socket, 0, 33, ttl, new byte[] {4, 0, 0, 0});
