@@ -129,24 +129,15 @@ final class AirGateway {
 
     @Override
     public boolean onMessage(int address, AirMessage message, Endpoint sender) {
-      if (address >= keys.length || !host.running()) {
+      if (address >= keys.length) {
         return false;
       }
-      if (message instanceof AirMessage.Attach attach && attach.key() == keys[address]) {
-        // Every member of the group can read a key, so a key works from one socket only.
-        if (attached[address] != null
-            && !sender.equals(attached[address])
-            && !rekeyed.containsKey(address)) {
-          return false;
-        }
-        Optional.ofNullable(rekeyed.remove(address))
-            .ifPresent(fromNs -> machine.downUntil(address, fromNs));
-        attached[address] = sender;
-        send(address, new AirMessage.Attached(multicast));
-        return true;
+      if (message instanceof AirMessage.Attach attach) {
+        return attach.key() == keys[address] && onAttach(address, sender);
       }
       if (!(message instanceof AirMessage.Uplink uplink)
           || !sender.equals(attached[address])
+          || !host.running()
           || !host.started()
           || !machine.accepts(address, uplink)) {
         return false;
@@ -156,6 +147,22 @@ final class AirGateway {
       if (machine.backlog() > backlog + MOST_NEW_TASKS) {
         onBurstEnd();
       }
+      return true;
+    }
+
+    private boolean onAttach(int address, Endpoint sender) {
+      // A node repeats its Attach as a keep-alive, which may arrive after the emulator has halted.
+      boolean keepAlive = sender.equals(attached[address]) && !rekeyed.containsKey(address);
+      if (!keepAlive) {
+        // Every member of the group can read a key, so a key works from one socket only.
+        if (!host.running() || (attached[address] != null && !rekeyed.containsKey(address))) {
+          return false;
+        }
+        Optional.ofNullable(rekeyed.remove(address))
+            .ifPresent(fromNs -> machine.downUntil(address, fromNs));
+        attached[address] = sender;
+      }
+      send(address, new AirMessage.Attached(multicast));
       return true;
     }
 
