@@ -27,14 +27,6 @@ final class Containers {
   /** Lets every frame cross the bridge in one piece. */
   private static final int UNDERLAY_MTU = 9_500;
 
-  /** On a busy host, a role that all nodes wait for would otherwise get the share of one node. */
-  private static final String FIRST_IN_LINE = "--cpu-shares=65536";
-
-  /** All nodes together, so that hundreds of them still weigh less than one such role. */
-  private static final int NODES_SHARES = 16_384;
-
-  private static final int DEFAULT_SHARES = 1_024;
-
   private static final int CONTROL_PORT = 7400;
   private static final String METRICS = "0.0.0.0:7402";
   static final int API_PORT = 7401;
@@ -75,7 +67,7 @@ final class Containers {
     String name =
         create(
             "controller",
-            List.of(publish, FIRST_IN_LINE, images.server()),
+            List.of(publish, shares(CpuShares.MAX), images.server()),
             List.of(
                 "role",
                 "controller",
@@ -92,8 +84,8 @@ final class Containers {
   void startChannel(int shard, boolean querier) {
     List<String> options =
         querier
-            ? List.of(FIRST_IN_LINE, "--user=0", "--cap-add=NET_RAW", images.server())
-            : List.of(FIRST_IN_LINE, images.server());
+            ? List.of(shares(CpuShares.MAX), "--user=0", "--cap-add=NET_RAW", images.server())
+            : List.of(shares(CpuShares.MAX), images.server());
     Docker.call(
         "start",
         create(
@@ -167,7 +159,7 @@ final class Containers {
             List.of(
                 "--label=io.skymesh.node=" + node.id(),
                 "--hostname=" + hostName,
-                "--cpu-shares=" + Math.min(NODES_SHARES / count, DEFAULT_SHARES),
+                shares(CpuShares.perNode(count)),
                 "--user=0",
                 "--cap-add=NET_ADMIN",
                 "--cap-add=NET_RAW",
@@ -221,7 +213,8 @@ final class Containers {
     return create(
         role,
         Stream.concat(
-                options.stream(), Stream.of(FIRST_IN_LINE, "--publish=127.0.0.1::" + port, image))
+                options.stream(),
+                Stream.of(shares(CpuShares.MONITORING), "--publish=127.0.0.1::" + port, image))
             .toList(),
         command);
   }
@@ -237,6 +230,10 @@ final class Containers {
     String published =
         Docker.call("port", name, Integer.toString(port)).lines().findFirst().orElse("");
     return "http://" + published.replace("0.0.0.0", "127.0.0.1");
+  }
+
+  private static String shares(int shares) {
+    return "--cpu-shares=" + shares;
   }
 
   private String label() {
