@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.IntConsumer;
@@ -24,35 +25,32 @@ import java.util.stream.Stream;
 
 /** Makes the network and containers of one run. {@link Docker#removeRun} removes them. */
 final class Containers {
-  /** Lets every frame cross the bridge in one piece. */
-  private static final int UNDERLAY_MTU = 9_500;
-
   private static final int CONTROL_PORT = 7400;
   private static final String METRICS = "0.0.0.0:7402";
   static final int API_PORT = 7401;
   private static final int STARTED_AT_ONCE = 4;
 
+  private final Engine engine;
   private final String runId;
-  private final String network;
+  private final String prefix;
+  private final RunNetwork network;
   private final Images.Built images;
   private final RunWatch watch;
 
-  Containers(String runId, Images.Built images, RunWatch watch) {
+  /** By container, for those with a published port, once they run. */
+  private final Map<String, String> hosts = new ConcurrentHashMap<>();
+
+  Containers(Engine engine, String runId, Images.Built images, RunWatch watch) {
+    this.engine = engine;
     this.runId = runId;
-    this.network = "skymesh-" + runId;
+    this.prefix = "skymesh-" + runId;
+    this.network = new RunNetwork(engine, prefix);
     this.images = images;
     this.watch = watch;
   }
 
-  /** An internal network would drop multicast. Without masquerading, this one is as closed. */
   void createNetwork() {
-    Docker.call(
-        "network",
-        "create",
-        label(),
-        "--opt=com.docker.network.bridge.enable_ip_masquerade=false",
-        "--opt=com.docker.network.driver.mtu=" + UNDERLAY_MTU,
-        network);
+    network.create(label());
   }
 
   /** Gives the URL of its API, the only port that is published. */
@@ -67,6 +65,7 @@ final class Containers {
     String name =
         create(
             "controller",
+            network.serverOptions(api.getAddress().isLoopbackAddress()),
             List.of(publish, shares(CpuShares.MAX), images.server()),
             List.of(
                 "role",
@@ -90,6 +89,7 @@ final class Containers {
         "start",
         create(
             "channel" + (shard == 0 ? "" : "-" + shard),
+            network.options(),
             options,
             List.of(
                 "role",
@@ -142,13 +142,13 @@ final class Containers {
             "--filter=status=exited",
             "--format={{.Names}}");
     Optional<String> name =
-        stopped.lines().filter(line -> line.startsWith(network)).reduce((_, oldest) -> oldest);
+        stopped.lines().filter(line -> line.startsWith(prefix)).reduce((_, oldest) -> oldest);
     if (name.isPresent()) {
       throw new RunFailedException(
           "container "
               + name.get()
               + " stopped: "
-              + Docker.attempt(List.of("logs", "--tail=10", name.get())).output());
+              + Docker.attempt(List.of("logs", "--tail=10", name.get())).message());
     }
   }
 
@@ -178,26 +178,33 @@ final class Containers {
             "--devices",
             "--hosts=/etc/hosts",
             "--linger");
-    Docker.call("start", create("node-" + node.address(), options, command));
+    Docker.call("start", create("node-" + node.address(), network.options(), options, command));
   }
 
-  /** By its container's name, which no node's host name can be mistaken for. */
   private String control() {
     return host("controller") + ":" + CONTROL_PORT;
   }
 
-  private String create(String role, List<String> optionsAndImage, List<String> command) {
+  private String create(
+      String role,
+      List<String> networkOptions,
+      List<String> optionsAndImage,
+      List<String> command) {
     watch.interruption().check();
-    String name = host(role);
+    String name = name(role);
     List<String> arguments =
         new ArrayList<>(
             List.of(
                 "create",
                 "--name=" + name,
                 label(),
-                "--network=" + network,
                 "--cap-drop=ALL",
                 "--security-opt=no-new-privileges"));
+    arguments.addAll(networkOptions);
+    if (engine == Engine.PODMAN_COMMAND) {
+      // Podman would pass on the host's proxy, and applications would ask that for other nodes.
+      arguments.add("--http-proxy=false");
+    }
     Stream.of(Token.VARIABLE, BrowserGuard.VARIABLE)
         .filter(variable -> System.getenv(variable) != null)
         .forEach(variable -> arguments.add("--env=" + variable));
@@ -212,6 +219,7 @@ final class Containers {
       String role, String image, int port, List<String> options, List<String> command) {
     return create(
         role,
+        network.serverOptions(true),
         Stream.concat(
                 options.stream(),
                 Stream.of(shares(CpuShares.MONITORING), "--publish=127.0.0.1::" + port, image))
@@ -219,14 +227,21 @@ final class Containers {
         command);
   }
 
-  /** The name by which the run's other containers reach that of a role. */
+  /** How the run's other containers reach that of a role, once it has been started. */
   String host(String role) {
-    return network + "-" + role;
+    return hosts.getOrDefault(name(role), name(role));
+  }
+
+  /** No node's host name can be mistaken for it. */
+  private String name(String role) {
+    return prefix + "-" + role;
   }
 
   /** Starts a container, and gives the URL of its published port. */
-  static String start(String name, int port) {
+  String start(String name, int port) {
+    network.connect(name);
     Docker.call("start", name);
+    hosts.put(name, network.host(name));
     String published =
         Docker.call("port", name, Integer.toString(port)).lines().findFirst().orElse("");
     return "http://" + published.replace("0.0.0.0", "127.0.0.1");

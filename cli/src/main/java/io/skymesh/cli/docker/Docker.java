@@ -3,8 +3,11 @@ package io.skymesh.cli.docker;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.time.Nanos;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 
@@ -18,37 +21,16 @@ public final class Docker {
 
   private Docker() {}
 
-  /** What a command printed, on either stream. */
-  record Result(boolean succeeded, String output) {}
-
-  public static boolean answers() {
-    return attempt(List.of("version")).succeeded();
-  }
-
-  static void requireEngine() {
-    Result result = attempt(List.of("ps", "--quiet", "--last", "1"));
-    if (!result.succeeded()) {
-      throw new RunFailedException("this needs a running Docker engine: " + result.output());
+  /** What a command printed. Podman puts notices on stderr even when all is well. */
+  record Result(boolean succeeded, String out, String err) {
+    /** Both streams, for an error message. */
+    String message() {
+      return (out + "\n" + err).strip();
     }
   }
 
-  /** All the memory of the engine's machine. */
-  static long memoryBytes() {
-    return attempt(List.of("info", "--format={{.MemTotal}}"))
-        .output()
-        .lines()
-        .filter(line -> line.matches("[1-9]\\d{0,17}"))
-        .mapToLong(Long::parseLong)
-        .findFirst()
-        .orElse(Long.MAX_VALUE);
-  }
-
-  /** Whether containers run on this host's kernel. */
-  static boolean sharesKernel() {
-    return attempt(List.of("info", "--format={{.KernelVersion}}"))
-        .output()
-        .lines()
-        .anyMatch(System.getProperty("os.version")::equals);
+  public static boolean answers() {
+    return attempt(List.of("version")).succeeded();
   }
 
   /**
@@ -63,7 +45,7 @@ public final class Docker {
       Result containers = attempt(List.of("ps", "--all", "--quiet", filter));
       Result networks = attempt(List.of("network", "ls", "--quiet", filter));
       if (!containers.succeeded() || !networks.succeeded()) {
-        trouble = containers.succeeded() ? networks.output() : containers.output();
+        trouble = containers.succeeded() ? networks.message() : containers.message();
       } else if (ids(containers).isEmpty() && ids(networks).isEmpty()) {
         if (++emptyPasses == 2) {
           return found;
@@ -82,14 +64,14 @@ public final class Docker {
         "cannot remove run " + runId + "; try 'skymesh down --run " + runId + "': " + trouble);
   }
 
-  /** Runs a command that must work, and gives what it printed. */
+  /** Runs a command that must work, and gives its standard output. */
   static String call(List<String> arguments) {
     Result result = attempt(arguments);
     if (!result.succeeded()) {
       throw new RunFailedException(
-          "docker " + arguments.getFirst() + " failed: " + result.output());
+          "docker " + arguments.getFirst() + " failed: " + result.message());
     }
-    return result.output();
+    return result.out();
   }
 
   static String call(String... arguments) {
@@ -98,33 +80,39 @@ public final class Docker {
 
   static Result attempt(List<String> arguments) {
     try {
-      Process process = start(arguments);
-      String output =
-          new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8).strip();
-      return new Result(process.onExit().join().exitValue() == 0, output);
+      Process process = command(arguments).start();
+      process.getOutputStream().close();
+      CompletableFuture<String> err =
+          CompletableFuture.supplyAsync(
+              () -> read(process.getErrorStream()),
+              task -> Thread.ofPlatform().daemon().start(task));
+      String out = read(process.getInputStream());
+      return new Result(process.onExit().join().exitValue() == 0, out, err.join());
     } catch (IOException e) {
-      return new Result(false, "cannot run 'docker'; is it installed, and on PATH?");
+      return new Result(false, "", "cannot run 'docker'; is it installed, and on PATH?");
     }
   }
 
-  static Process start(List<String> arguments) throws IOException {
-    Process process =
-        new ProcessBuilder(Stream.concat(Stream.of("docker"), arguments.stream()).toList())
-            .redirectErrorStream(true)
-            .start();
-    process.getOutputStream().close();
-    return process;
+  static ProcessBuilder command(List<String> arguments) {
+    return new ProcessBuilder(Stream.concat(Stream.of("docker"), arguments.stream()).toList());
+  }
+
+  private static String read(InputStream stream) {
+    try (stream) {
+      return new String(stream.readAllBytes(), StandardCharsets.UTF_8).strip();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private static String remove(List<String> command, Result listed) {
     List<String> ids = ids(listed);
     return ids.isEmpty()
         ? ""
-        : attempt(Stream.concat(command.stream(), ids.stream()).toList()).output();
+        : attempt(Stream.concat(command.stream(), ids.stream()).toList()).message();
   }
 
-  /** Warnings may be mixed in with the list. */
   private static List<String> ids(Result listed) {
-    return listed.output().lines().filter(line -> line.matches("[0-9a-f]{12,64}")).toList();
+    return listed.out().lines().toList();
   }
 }

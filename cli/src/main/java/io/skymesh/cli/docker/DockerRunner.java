@@ -25,7 +25,7 @@ public final class DockerRunner implements Runner {
   /** Of a Linux bridge. Every container takes one. */
   private static final int BRIDGE_PORTS = 1_023;
 
-  private static final int MOST_UNREADY = 12;
+  private static final int MAX_UNREADY = 12;
   private static final long HEALTH_GAP_NS = 10 * Nanos.SECOND;
   private static final Duration CONTROLLER_PATIENCE = Duration.ofMinutes(2);
 
@@ -46,15 +46,15 @@ public final class DockerRunner implements Runner {
   @Override
   public Outcome run(Scenario scenario, RunWatch watch, RunCaptures captures) {
     int shards = scenario.rules().shards();
-    int mostNodes = BRIDGE_PORTS - 1 - shards - (monitor == null ? 0 : 2);
-    if (scenario.nodes().size() > mostNodes) {
+    int maxNodes = BRIDGE_PORTS - 1 - shards - (monitor == null ? 0 : 2);
+    if (scenario.nodes().size() > maxNodes) {
       throw new BadInputException(
           Words.format(
               "docker holds at most %,d nodes, and this scenario has %,d",
-              mostNodes, scenario.nodes().size()));
+              maxNodes, scenario.nodes().size()));
     }
-    Docker.requireEngine();
-    requireRoom(scenario);
+    Engine engine = Engine.find();
+    requireRoom(engine, scenario);
     Images.fetch(
         scenario.apps().stream().flatMap(app -> Stream.ofNullable(app.image())).distinct().toList(),
         watch.progress());
@@ -64,7 +64,7 @@ public final class DockerRunner implements Runner {
     Images.Built built = images.build(watch.interruption());
     RunRecord record = RunRecord.create("docker", scenario.name());
     try {
-      Containers containers = new Containers(record.id(), built, watch);
+      Containers containers = new Containers(engine, record.id(), built, watch);
       containers.createNetwork();
       ApiClient client = new ApiClient(containers.startController(scenario.source(), api));
       for (int shard = 0; shard < shards; shard++) {
@@ -89,9 +89,9 @@ public final class DockerRunner implements Runner {
     }
   }
 
-  private void requireRoom(Scenario scenario) {
-    HostLimits limits = new HostLimits(scenario.nodes().size()).memory(Docker.memoryBytes());
-    if (Docker.sharesKernel()) {
+  private void requireRoom(Engine engine, Scenario scenario) {
+    HostLimits limits = new HostLimits(scenario.nodes().size()).memory(engine.memoryBytes());
+    if (engine.sharesKernel()) {
       boolean relays = scenario.rules().network().external();
       limits
           .freeMemory()
@@ -141,7 +141,7 @@ public final class DockerRunner implements Runner {
       watch
           .progress()
           .show(Words.format("%,d of %,d nodes ready", status.nodesReady(), status.nodes()));
-      if (started - status.nodesReady() <= MOST_UNREADY) {
+      if (started - status.nodesReady() <= MAX_UNREADY) {
         return;
       }
       if (System.nanoTime() - giveUpNs > 0) {

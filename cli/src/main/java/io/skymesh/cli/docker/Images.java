@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -35,18 +36,20 @@ public record Images(@Nullable String jdk, @Nullable String base) {
 
   /** Builds those that the engine lacks. */
   public Built build(Interruption interruption) {
-    Docker.requireEngine();
+    Engine engine = Engine.find();
     String home = Installation.home().toString();
     try {
       String digest = digest(Path.of(home));
       return new Built(
-          build("node", digest, home, interruption), build("server", digest, home, interruption));
+          build(engine, "node", digest, home, interruption),
+          build(engine, "server", digest, home, interruption));
     } catch (IOException e) {
       throw new RunFailedException("cannot build the images", e);
     }
   }
 
-  private String build(String target, String digest, String home, Interruption interruption)
+  private String build(
+      Engine engine, String target, String digest, String home, Interruption interruption)
       throws IOException {
     String tag = "skymesh-" + target + ":" + digest;
     if (!engineHas(tag)) {
@@ -60,7 +63,14 @@ public record Images(@Nullable String jdk, @Nullable String base) {
         arguments.add("--build-arg=BASE_IMAGE=" + base);
       }
       arguments.add(home);
-      await(Docker.start(arguments), tag, interruption);
+      ProcessBuilder command = Docker.command(arguments).redirectErrorStream(true);
+      if (engine != Engine.DOCKER) {
+        // Podman's default format has no SHELL, and BuildKit would not put the image into Podman.
+        command.environment().putAll(Map.of("BUILDAH_FORMAT", "docker", "DOCKER_BUILDKIT", "0"));
+      }
+      Process build = command.start();
+      build.getOutputStream().close();
+      await(build, tag, interruption);
     }
     Docker.call("tag", tag, "skymesh-" + target + ":latest");
     return tag;
@@ -111,7 +121,7 @@ public record Images(@Nullable String jdk, @Nullable String base) {
         progress.note("Pulling " + image);
         Docker.Result pull = Docker.attempt(List.of("pull", "--quiet", image));
         if (!pull.succeeded()) {
-          throw new RunFailedException("cannot find the image " + image + ": " + pull.output());
+          throw new RunFailedException("cannot find the image " + image + ": " + pull.message());
         }
       }
     }

@@ -45,7 +45,6 @@ public final class Monitor {
   }
 
   void start(Containers containers, Progress progress) {
-    Map<String, String> files = files(containers);
     prometheus =
         containers.createServer(
             "prometheus",
@@ -54,15 +53,15 @@ public final class Monitor {
             List.of(),
             List.of(
                 "--config.file=/etc/skymesh/prometheus.yml", "--storage.tsdb.path=/prometheus"));
-    ContainerFiles.copy(prometheus, "/etc/skymesh", files, Map.of());
-    progress.note("Prometheus at " + Containers.start(prometheus, PROMETHEUS_PORT));
+    ContainerFiles.copy(prometheus, "/etc/skymesh", files(containers), Map.of());
+    progress.note("Prometheus at " + containers.start(prometheus, PROMETHEUS_PORT));
     if (withGrafana) {
       List<String> settings =
           List.of("--env-file=" + Installation.home().resolve("dashboards/grafana.env"));
       String grafana =
           containers.createServer("grafana", grafanaImage, GRAFANA_PORT, settings, List.of());
-      ContainerFiles.copy(grafana, "/etc/skymesh", files, Map.of());
-      progress.note("Grafana at " + Containers.start(grafana, GRAFANA_PORT));
+      ContainerFiles.copy(grafana, "/etc/skymesh", files(containers), Map.of());
+      progress.note("Grafana at " + containers.start(grafana, GRAFANA_PORT));
     }
   }
 
