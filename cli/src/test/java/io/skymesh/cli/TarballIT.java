@@ -7,6 +7,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The tarball, away from the sources. */
 class TarballIT {
@@ -41,5 +43,29 @@ class TarballIT {
                     home.resolve("completion/skymesh.bash").toString())
                 .ok())
         .isEqualToIgnoringWhitespace("sweep");
+  }
+
+  /** The tar of macOS is bsdtar. Python reads the archive, as a third party to both. */
+  @ParameterizedTest
+  @ValueSource(strings = {"tar", "bsdtar"})
+  void withEitherTarItsFilesBelongToRootAndHaveNoAttributes(String tar) throws Exception {
+    Fixtures.requireTool(tar);
+    Fixtures.requireTool("python3");
+    Path bin = Files.createDirectory(shell.folder.resolve("bin"));
+    String program = shell.start("sh", "-c", "command -v " + tar).ok().strip();
+    Files.createSymbolicLink(bin.resolve("tar"), Path.of(program));
+    shell.environment.put("PATH", bin + ":" + System.getenv("PATH"));
+    String tarball = shell.start(Fixtures.ROOT.resolve("package").toString(), "dist").ok().strip();
+
+    String list =
+        """
+        import sys, tarfile
+        for file in tarfile.open(sys.argv[1]):
+            attributes = [key for key in file.pax_headers if "xattr" in key]
+            print(file.uid, file.gid, [file.uname, file.gname], attributes, file.name)
+        """;
+    assertThat(shell.start("python3", "-c", list, tarball).ok().lines())
+        .allMatch(line -> line.startsWith("0 0 ['', ''] [] skymesh-"))
+        .anyMatch(line -> line.matches(".*/libexec/\\d+/helm/skymesh/Chart.yaml"));
   }
 }
