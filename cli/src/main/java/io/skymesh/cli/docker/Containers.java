@@ -65,7 +65,7 @@ final class Containers {
     String name =
         create(
             "controller",
-            network.serverOptions(api.getAddress().isLoopbackAddress()),
+            network.serverOptions(api.getHostString().startsWith("127.")),
             List.of(publish, shares(CpuShares.MAX), images.server()),
             List.of(
                 "role",
