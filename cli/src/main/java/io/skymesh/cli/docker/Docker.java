@@ -1,11 +1,13 @@
 package io.skymesh.cli.docker;
 
+import io.skymesh.cli.run.Interruption;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.time.Nanos;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
@@ -90,6 +92,27 @@ public final class Docker {
       return new Result(process.onExit().join().exitValue() == 0, out, err.join());
     } catch (IOException e) {
       return new Result(false, "", "cannot run 'docker'; is it installed, and on PATH?");
+    }
+  }
+
+  /** Runs a long command that Ctrl-C may end, and copies what it prints to stderr. */
+  static boolean succeeds(ProcessBuilder command, Interruption interruption) {
+    try {
+      Process process = command.redirectErrorStream(true).start();
+      try {
+        process.getOutputStream().close();
+        CompletableFuture<Void> echo =
+            CompletableFuture.runAsync(
+                () -> process.inputReader().lines().forEach(System.err::println));
+        while (process.isAlive() || !echo.isDone()) {
+          interruption.sleep(Duration.ofMillis(100));
+        }
+        return process.exitValue() == 0;
+      } finally {
+        process.destroy();
+      }
+    } catch (IOException e) {
+      throw new RunFailedException("cannot run 'docker'", e);
     }
   }
 

@@ -39,6 +39,18 @@ enum Engine {
     return info("{{.KernelVersion}}", "{{.Host.Kernel}}").equals(System.getProperty("os.version"));
   }
 
+  /** The platform of the images that {@code docker create} looks for. */
+  Platform platform() {
+    if (this == PODMAN_COMMAND) {
+      return Platform.of(Docker.call("info", "--format={{.Host.OS}}/{{.Host.Arch}}"));
+    }
+    String chosen = System.getenv().getOrDefault("DOCKER_DEFAULT_PLATFORM", "");
+    return Platform.of(
+        chosen.isEmpty()
+            ? Docker.call("version", "--format={{.Server.Os}}/{{.Server.Arch}}")
+            : chosen);
+  }
+
   private String info(String dockerField, String podmanField) {
     String field = this == PODMAN_COMMAND ? podmanField : dockerField;
     return Docker.attempt(List.of("info", "--format=" + field)).out();
