@@ -12,6 +12,7 @@ tests:
       - {series: 'skymesh_controller_nodes_ready', values: 5x20}
       - {series: 'skymesh_controller_nodes_restarted', values: 0x20}
       - {series: 'skymesh_controller_pod_problems', values: 0x20}
+      - {series: 'skymesh_controller_roles_silent', values: 0x20}
       - {series: 'skymesh_channel_late_commands_total', values: 0x20}
       - {series: 'skymesh_channel_messages_sent_total', values: 0+1000x20}
       - {series: 'skymesh_channel_messages_received_total', values: 0+1000x20}
@@ -26,7 +27,7 @@ tests:
       - expr: count(ALERTS{alertstate="firing"}) or vector(0)
         eval_time: 5m
         exp_samples: [{value: 0}]
-  - name: just outside, all eight do
+  - name: just outside, all nine do
     interval: 15s
     input_series:
       - {series: 'skymesh_controller_running', values: 1x20}
@@ -36,6 +37,7 @@ tests:
       - {series: 'skymesh_controller_nodes_ready', values: 4x20}
       - {series: 'skymesh_controller_nodes_restarted', values: 1x20}
       - {series: 'skymesh_controller_pod_problems', values: 1x20}
+      - {series: 'skymesh_controller_roles_silent', values: 1x20}
       - {series: 'skymesh_channel_late_commands_total', values: 1x20}
       - {series: 'skymesh_channel_messages_sent_total', values: 0+1000x20}
       - {series: 'skymesh_channel_messages_received_total', values: 0+1000x20}
@@ -49,4 +51,17 @@ tests:
     promql_expr_test:
       - expr: count(ALERTS{alertstate="firing"}) or vector(0)
         eval_time: 5m
-        exp_samples: [{value: 8}]
+        exp_samples: [{value: 9}]
+  - name: a silent role fires at once, and only while it is silent
+    interval: 15s
+    input_series:
+      - {series: 'skymesh_controller_roles_silent', values: 0 0 2 0}
+    alert_rule_test:
+      - {alertname: SkymeshRolesSilent, eval_time: 15s, exp_alerts: []}
+      - alertname: SkymeshRolesSilent
+        eval_time: 30s
+        exp_alerts:
+          - exp_labels: {severity: critical}
+            exp_annotations:
+              summary: A daemon or emulator shard is silent, or cannot reach the emulator, so the run's figures are in doubt.
+      - {alertname: SkymeshRolesSilent, eval_time: 45s, exp_alerts: []}

@@ -38,6 +38,11 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: A node's daemon is away in mid-run.
+      - alert: SkymeshRolesSilent
+        expr: skymesh_controller_roles_silent > 0
+        labels: {severity: critical}
+        annotations:
+          summary: A daemon or emulator shard is silent, or cannot reach the emulator, so the run's figures are in doubt.
       - alert: SkymeshCountsLost
         expr: skymesh_controller_nodes_restarted > 0
         labels: {severity: critical}
