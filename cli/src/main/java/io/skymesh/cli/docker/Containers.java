@@ -239,8 +239,8 @@ final class Containers {
 
   /** Starts a container, and gives the URL of its published port. */
   String start(String name, int port) {
-    network.connect(name);
     Docker.call("start", name);
+    network.connect(name);
     hosts.put(name, network.host(name));
     String published =
         Docker.call("port", name, Integer.toString(port)).lines().findFirst().orElse("");

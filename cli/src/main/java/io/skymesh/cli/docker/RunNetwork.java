@@ -66,7 +66,11 @@ final class RunNetwork {
     return options;
   }
 
-  /** Joins a container that was made with {@link #serverOptions} to the run's other containers. */
+  /**
+   * Joins a container that was made with {@link #serverOptions} to the run's other containers. It
+   * must be running already: Podman's CNI backend forwards the published port to whichever network
+   * it sets up first, and the host has no route to the internal one.
+   */
   void connect(String container) {
     if (engine != Engine.DOCKER) {
       Docker.call("network", "connect", name, container);
