@@ -10,20 +10,43 @@ transport: auto
 # How many pods the channel emulator is split into.
 shards: 1
 nodesPerPod: 1
+# How long a pod may be away or silent before the run fails.
+patience: 5min
 
 # `skymesh image` builds these.
 images:
   node: skymesh-node:latest
   server: skymesh-server:latest
-  pullPolicy: IfNotPresent
+  # Empty for Always where a tag is `latest` in a registry, and else IfNotPresent.
+  pullPolicy: ""
   pullSecrets: []
 
-# A TUN in each aircraft's pod. Its daemon then runs as root, with NET_ADMIN and the host's
-# /dev/net/tun, which Pod Security allows only at the level "privileged".
+# Apps and `skymesh exec` need a TUN in their node's pod. Its daemon then runs as root, with NET_ADMIN,
+# NET_RAW and the host's /dev/net/tun, which Pod Security allows only at the level "privileged".
 tun:
+  # For every node.
   enabled: false
+  # For these ids alone. Each gets a pod of its own, and the other pods stay "restricted".
+  nodes: []
+  # For `routing: external`. A privileged init container turns on forwarding in each pod's network.
+  forwarding: false
 # More containers for each aircraft's pod. They share its network: its TUN, or a gateway on its loopback.
 sidecars: []
+
+# A volume claim for the runs' results. It is deleted with the release, unless it is an existing one.
+persistence:
+  # auto makes one if the cluster has a default storage class, or if a class is named here.
+  enabled: auto
+  storageClass: ""
+  size: 5Gi
+  existingClaim: ""
+# Writes air.pcap and ip.pcap among the results, as `run --pcap` and `--rotate` do.
+capture:
+  enabled: false
+  rotate: ""
+# Refuses evictions, such as those of `kubectl drain`, until the run has ended.
+disruptionBudget:
+  enabled: true
 
 # A Secret with the key `token`, in place of a generated one.
 existingSecret: ""
@@ -57,6 +80,10 @@ resources:
   channel:
     requests: {cpu: 500m, memory: 512Mi}
     limits: {memory: 2Gi}
+  # Each pod of `skymesh sweep --cluster`. The memory is a guess too.
+  sweep:
+    requests: {cpu: "1", memory: 1Gi}
+    limits: {memory: 4Gi}
   prometheus:
     requests: {cpu: 50m, memory: 256Mi}
   grafana:
@@ -64,3 +91,6 @@ resources:
 
 nodeSelector: {}
 tolerations: []
+
+# For the skymesh command alone.
+internal: {}

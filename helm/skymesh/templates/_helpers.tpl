@@ -36,18 +36,32 @@ spec:
     {{- end }}
 {{- end }}
 
-{{/* What every pod has. */}}
+{{/* Takes an image. A tag in a registry can move, while an image that was loaded cannot be pulled. */}}
+{{- define "skymesh.image" -}}
+{{- $image := last . }}
+{{- $moves := and (contains "/" $image) (or (hasSuffix ":latest" $image) (not (contains ":" (base $image)))) -}}
+image: {{ quote $image }}
+imagePullPolicy: {{ (first .).Values.images.pullPolicy | default (ternary "Always" "IfNotPresent" $moves) }}
+{{- end }}
+
+{{/* What every pod has. The context may add `graceS`, `tun`, `volume` and `tolerations`. */}}
 {{- define "skymesh.pod" -}}
 enableServiceLinks: false
-terminationGracePeriodSeconds: 5
+terminationGracePeriodSeconds: {{ .graceS | default 5 }}
 securityContext:
+  seccompProfile: {type: RuntimeDefault}
+  {{- if .tun }}
+  {{- /* No user is named, so that an app runs as the user of its image. */}}
+  # Lets ping work for every user.
+  sysctls: [{name: net.ipv4.ping_group_range, value: "0 65535"}]
+  {{- else }}
   runAsNonRoot: true
   runAsUser: 65534
   runAsGroup: 65534
-  seccompProfile: {type: RuntimeDefault}
-  {{- if .ping }}
-  # Lets ping work without NET_RAW.
-  sysctls: [{name: net.ipv4.ping_group_range, value: "0 65535"}]
+  {{- end }}
+  {{- if .volume }}
+  fsGroup: 65534
+  fsGroupChangePolicy: OnRootMismatch
   {{- end }}
 {{- with .Values.images.pullSecrets }}
 imagePullSecrets:
@@ -58,7 +72,7 @@ imagePullSecrets:
 {{- with .Values.nodeSelector }}
 nodeSelector: {{ toJson . }}
 {{- end }}
-{{- with .Values.tolerations }}
+{{- with concat .Values.tolerations (.tolerations | default list) }}
 tolerations: {{ toJson . }}
 {{- end }}
 {{- end }}
@@ -98,4 +112,45 @@ livenessProbe:
 {{/* Not empty if the value is a scenario's text, and not its name. */}}
 {{- define "skymesh.ownScenario" -}}
 {{ if contains ":" .Values.scenario }}yes{{ end }}
+{{- end }}
+
+{{/* The ids of the nodes that have pods of their own, as JSON. */}}
+{{- define "skymesh.tunNodes" -}}
+{{- $ids := list }}
+{{- range ternary list .Values.tun.nodes .Values.tun.enabled }}
+{{- $ids = append $ids (ternary (toString .) (toString (int64 .)) (kindIs "string" .)) }}
+{{- end }}
+{{- toJson $ids }}
+{{- end }}
+
+{{/*
+The name of the claim for results; empty if there is none. A lookup that is forbidden fails the
+install, so `auto` does not ask for storage classes in a namespace that has role bindings of its
+own, where the user may have no rights beyond it.
+*/}}
+{{- define "skymesh.claim" -}}
+{{- $own := printf "%s-results" (include "skymesh.name" .) }}
+{{- $persistence := .Values.persistence }}
+{{- if eq (toString $persistence.enabled) "false" }}
+{{- else if $persistence.existingClaim }}{{ $persistence.existingClaim }}
+{{- else if or (eq (toString $persistence.enabled) "true") $persistence.storageClass }}{{ $own }}
+{{- else if .Release.IsUpgrade }}
+{{- if lookup "v1" "PersistentVolumeClaim" .Release.Namespace $own }}{{ $own }}{{ end }}
+{{- else }}
+{{- $limited := false }}
+{{- range (lookup "rbac.authorization.k8s.io/v1" "RoleBinding" .Release.Namespace "").items }}
+{{- if not (or (hasPrefix "system:" .metadata.name) (eq (dig "metadata" "labels" "app.kubernetes.io/name" "" .) "skymesh")) }}
+{{- $limited = true }}
+{{- end }}
+{{- end }}
+{{- $offered := false }}
+{{- if not $limited }}
+{{- range (lookup "storage.k8s.io/v1" "StorageClass" "" "").items }}
+{{- if eq (dig "metadata" "annotations" "storageclass.kubernetes.io/is-default-class" "" .) "true" }}
+{{- $offered = true }}
+{{- end }}
+{{- end }}
+{{- end }}
+{{- if $offered }}{{ $own }}{{ end }}
+{{- end }}
 {{- end }}

@@ -1,3 +1,8 @@
+{{- /* By default a pod stays on a dead worker for 5 minutes, and the run would fail before another came. */}}
+{{- $tolerations := list }}
+{{- range list "unreachable" "not-ready" }}
+{{- $tolerations = append $tolerations (dict "key" (print "node.kubernetes.io/" .) "operator" "Exists" "effect" "NoExecute" "tolerationSeconds" 30) }}
+{{- end }}
 apiVersion: apps/v1
 kind: Deployment
 metadata:
@@ -15,17 +20,16 @@ spec:
       annotations:
         checksum/values: {{ toJson .Values | sha256sum | quote }}
     spec:
-      {{- include "skymesh.pod" . | nindent 6 }}
+      {{- include "skymesh.pod" (dict "Values" .Values "tolerations" $tolerations) | nindent 6 }}
       automountServiceAccountToken: false
       containers:
         - name: channel
-          image: {{ .Values.images.server }}
-          imagePullPolicy: {{ .Values.images.pullPolicy }}
+          {{- include "skymesh.image" (list . .Values.images.server) | nindent 10 }}
           args:
             - role
             - channel
             - --controller={{ include "skymesh.name" . }}-controller:7400
-            - --metrics=0.0.0.0:7402
+            - "--metrics=[::]:7402"
             - --linger
           env:
             {{- include "skymesh.token" . | nindent 12 }}

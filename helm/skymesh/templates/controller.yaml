@@ -1,5 +1,12 @@
 {{- $name := include "skymesh.name" . }}
 {{- $own := include "skymesh.ownScenario" . }}
+{{- $claim := include "skymesh.claim" . }}
+{{- $settings := dict
+  "release" .Release.Name "name" $name "runId" (.Values.internal.runId | default "" | toString)
+  "nodesPerPod" (int .Values.nodesPerPod) "patience" .Values.patience "pullPolicy" .Values.images.pullPolicy
+  "tunEverywhere" .Values.tun.enabled "tunNodes" (include "skymesh.tunNodes" . | fromJsonArray) "forwarding" .Values.tun.forwarding
+  "volume" (not (empty $claim)) "disruptionBudget" .Values.disruptionBudget.enabled
+  "capture" .Values.capture.enabled "rotate" .Values.capture.rotate }}
 {{- if $own }}
 apiVersion: v1
 kind: ConfigMap
@@ -28,13 +35,13 @@ spec:
       annotations:
         # A new controller is a new run, and any change of values needs one.
         checksum/values: {{ toJson .Values | sha256sum | quote }}
+        skymesh/settings: {{ toJson $settings | toJson }}
     spec:
-      {{- include "skymesh.pod" . | nindent 6 }}
+      {{- include "skymesh.pod" (dict "Values" .Values "graceS" 20 "volume" $claim) | nindent 6 }}
       serviceAccountName: {{ $name }}-controller
       containers:
         - name: controller
-          image: {{ .Values.images.server }}
-          imagePullPolicy: {{ .Values.images.pullPolicy }}
+          {{- include "skymesh.image" (list . .Values.images.server) | nindent 10 }}
           args:
             - role
             - controller
@@ -44,17 +51,16 @@ spec:
             {{- end }}
             - --set=transport={{ .Values.transport }}
             - --set=shards={{ .Values.shards }}
-            - --control=0.0.0.0:7400
-            - --api=0.0.0.0:7401
-            - --linger=87600h
-            - --release={{ .Release.Name }}
-            - --stateful-set={{ $name }}-node
-            - --nodes-per-pod={{ .Values.nodesPerPod }}
+            - "--control=[::]:7400"
+            - "--api=[::]:7401"
           env:
             {{- include "skymesh.token" . | nindent 12 }}
             - name: KUBERNETES_NAMESPACE
               valueFrom:
                 fieldRef: {fieldPath: metadata.namespace}
+            - name: SKYMESH_RELEASE_SETTINGS
+              valueFrom:
+                fieldRef: {fieldPath: "metadata.annotations['skymesh/settings']"}
           ports:
             - {name: control, containerPort: 7400}
             - {name: http, containerPort: 7401}
@@ -63,6 +69,7 @@ spec:
           resources: {{ toJson .Values.resources.controller }}
           volumeMounts:
             - {name: uploads, mountPath: /uploads}
+            - {name: results, mountPath: /results}
             {{- if $own }}
             - {name: scenario, mountPath: /scenario, readOnly: true}
             {{- end }}
@@ -71,9 +78,16 @@ spec:
             {{- end }}
       volumes:
         - {name: uploads, emptyDir: {sizeLimit: 2Gi}}
+        {{- if $claim }}
+        - {name: results, persistentVolumeClaim: {claimName: {{ quote $claim }}}}
+        {{- else }}
+        - {name: results, emptyDir: {}}
+        {{- end }}
         {{- if $own }}
         - {name: scenario, configMap: {name: {{ $name }}-scenario}}
         {{- end }}
         {{- with .Values.data }}
-        - {{ merge (dict "name" "data") . | toJson }}
+        {{- /* Unless the claim itself is read-only, the kubelet would give its files to the pod's group. */}}
+        {{- $readOnly := ternary (dict "persistentVolumeClaim" (dict "readOnly" true)) dict (hasKey . "persistentVolumeClaim") }}
+        - {{ merge (dict "name" "data") $readOnly . | toJson }}
         {{- end }}

@@ -14,12 +14,15 @@ spec:
     metadata:
       labels:
         {{- include "skymesh.labels" (list . "grafana") | nindent 8 }}
+      annotations:
+        # It reads these files only as it starts.
+        checksum/files: {{ include (print .Template.BasePath "/monitoring-files.yaml") . | sha256sum | quote }}
     spec:
       {{- include "skymesh.pod" . | nindent 6 }}
       automountServiceAccountToken: false
       containers:
         - name: grafana
-          image: {{ .Values.grafana.image }}
+          {{- include "skymesh.image" (list . .Values.grafana.image) | nindent 10 }}
           env:
             {{- range .Files.Lines "dashboards/grafana.env" }}
             {{- if . }}

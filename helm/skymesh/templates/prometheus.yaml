@@ -14,12 +14,15 @@ spec:
     metadata:
       labels:
         {{- include "skymesh.labels" (list . "prometheus") | nindent 8 }}
+      annotations:
+        # It reads these files only as it starts.
+        checksum/files: {{ include (print .Template.BasePath "/monitoring-files.yaml") . | sha256sum | quote }}
     spec:
       {{- include "skymesh.pod" . | nindent 6 }}
       automountServiceAccountToken: false
       containers:
         - name: prometheus
-          image: {{ .Values.prometheus.image }}
+          {{- include "skymesh.image" (list . .Values.prometheus.image) | nindent 10 }}
           args: [--config.file=/etc/skymesh/prometheus.yml, --storage.tsdb.path=/prometheus]
           ports:
             - {name: http, containerPort: 9090}

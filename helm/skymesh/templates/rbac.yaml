@@ -1,4 +1,6 @@
 {{- $name := include "skymesh.name" . }}
+{{- $scenario := cat .Values.scenario (join " " .Values.overrides) }}
+{{- $tunNodes := include "skymesh.tunNodes" . | fromJsonArray }}
 apiVersion: v1
 kind: ServiceAccount
 metadata:
@@ -11,12 +13,38 @@ metadata:
 rules:
   - apiGroups: [apps]
     resources: [statefulsets/scale]
-    resourceNames: [{{ $name }}-node]
+    resourceNames: [{{ $name }}-node, {{ $name }}-tun]
     verbs: [update]
   - apiGroups: [""]
     resources: [pods]
     {{- /* A Role cannot pick pods by label, so it allows deletion only if the scenario asks for it. */}}
-    verbs: [list, watch{{ if contains "deletePod" (cat .Values.scenario (join " " .Values.overrides)) }}, delete{{ end }}]
+    verbs: [list, watch{{ if contains "deletePod" $scenario }}, delete{{ end }}]
+  - apiGroups: [""]
+    resources: [events]
+    verbs: [list, watch]
+  - apiGroups: [""]
+    resources: [configmaps]
+    resourceNames: [{{ $name }}-results]
+    verbs: [get, patch]
+  - apiGroups: [policy]
+    resources: [poddisruptionbudgets]
+    resourceNames: [{{ $name }}-run]
+    verbs: [get, patch]
+  {{- /* For apps. A shipped scenario may have some, and the chart cannot see its text. */}}
+  {{- if and (or .Values.tun.enabled $tunNodes) (or (contains "apps" $scenario) (not (include "skymesh.ownScenario" .))) }}
+  {{- $rules := dict "pods" (list "get") "pods/exec" (list "get" "create") }}
+  {{- if or (contains "image" $scenario) (not (include "skymesh.ownScenario" .)) }}
+  {{- $rules = merge $rules (dict "pods/log" (list "get") "pods/ephemeralcontainers" (list "get" "patch")) }}
+  {{- end }}
+  {{- range $resource, $verbs := $rules }}
+  - apiGroups: [""]
+    resources: [{{ $resource }}]
+    verbs: {{ toJson $verbs }}
+    {{- if $tunNodes }}
+    resourceNames: [{{ range $i, $_ := $tunNodes }}{{ if $i }}, {{ end }}{{ $name }}-tun-{{ $i }}{{ end }}]
+    {{- end }}
+  {{- end }}
+  {{- end }}
 ---
 apiVersion: rbac.authorization.k8s.io/v1
 kind: RoleBinding

@@ -12,8 +12,7 @@ spec:
   restartPolicy: Never
   containers:
     - name: test
-      image: {{ .Values.images.server }}
-      imagePullPolicy: {{ .Values.images.pullPolicy }}
+      {{- include "skymesh.image" (list . .Values.images.server) | nindent 6 }}
       args: [role, check, "--api={{ include "skymesh.name" . }}-controller:7401"]
       {{- include "skymesh.confined" . | nindent 6 }}
       resources:

@@ -1,25 +1,21 @@
 package io.skymesh.cli;
 
+import io.skymesh.cli.helm.ReleaseController;
 import io.skymesh.cli.local.ControllerExtras;
 import io.skymesh.cli.run.RunRecord;
-import io.skymesh.cli.run.RuntimeFit;
 import io.skymesh.cli.run.Summary;
 import io.skymesh.controller.ControllerServer;
-import io.skymesh.controller.Lobby;
-import io.skymesh.controller.kube.Cluster;
+import io.skymesh.controller.kube.ReleaseSettings;
 import io.skymesh.controller.live.Venue;
 import io.skymesh.controller.scenario.Scenario;
 import io.skymesh.core.control.Token;
 import io.skymesh.core.units.Quantity;
 import io.skymesh.net.Sockets;
 import java.net.InetSocketAddress;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletionException;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -41,50 +37,18 @@ final class ControllerRole implements Callable<Integer> {
   @Option(names = "--linger", description = "How long the report can be fetched.")
   private String linger = "600s";
 
-  @Option(names = "--release", description = "The Helm release that this is part of.")
-  private @Nullable String release;
-
-  @Option(names = "--stateful-set")
-  private String statefulSet = "";
-
-  @Option(names = "--nodes-per-pod")
-  private int nodesPerPod = 1;
-
-  @Option(names = "--uploads", description = "Under Helm: where uploaded track files go.")
-  private Path uploads = Path.of("/uploads");
-
-  @Option(names = "--data", description = "Under Helm: where a volume has track files.")
-  private Path data = Path.of("/data");
-
   @Override
   public Integer call() throws InterruptedException {
-    Token token = Token.fromEnvironment();
-    if (release == null) {
-      return serve(source.load(), Venue.onHost("docker", token), _ -> {});
+    String settings = System.getenv("SKYMESH_RELEASE_SETTINGS");
+    if (settings != null) {
+      new ReleaseController(ReleaseSettings.parse(settings))
+          .run(source::load, Sockets.parse(control), Sockets.parse(api));
+      return 0;
     }
-    Scenario scenario =
-        Lobby.await(
-            () -> {
-              Scenario loaded = source.load(List.of(uploads, data));
-              RuntimeFit.check(loaded, "helm");
-              return loaded;
-            },
-            uploads,
-            Sockets.parse(api),
-            token);
-    try (Cluster cluster = new Cluster(release, statefulSet, nodesPerPod)) {
-      return serve(
-          scenario,
-          cluster.venue(token),
-          server -> {
-            cluster.failure().thenAccept(server::fail);
-            cluster.launch(scenario.nodes().size(), server::onProblems);
-          });
-    }
+    return serve(source.load(), Venue.onHost("docker", Token.fromEnvironment()));
   }
 
-  private int serve(Scenario scenario, Venue venue, Consumer<ControllerServer> onUp)
-      throws InterruptedException {
+  private int serve(Scenario scenario, Venue venue) throws InterruptedException {
     Duration lingering = Duration.ofNanos((long) Quantity.TIME.parse(linger));
     try (ControllerExtras extras =
             new ControllerExtras(
@@ -98,7 +62,7 @@ final class ControllerRole implements Callable<Integer> {
                 Sockets.parse(api))) {
       System.err.println("The controller is up: " + server.url());
       extras.serve(server);
-      onUp.accept(server);
+
       try {
         System.out.print(Summary.of(server.report().join(), server.status(), List.of()));
       } catch (CompletionException e) {

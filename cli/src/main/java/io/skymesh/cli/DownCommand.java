@@ -1,6 +1,9 @@
 package io.skymesh.cli;
 
 import io.skymesh.cli.docker.Docker;
+import io.skymesh.cli.helm.Helm;
+import io.skymesh.cli.helm.KubeTarget;
+import io.skymesh.cli.helm.Release;
 import io.skymesh.cli.run.RunRecord;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.Words;
@@ -8,6 +11,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code skymesh down}. */
@@ -24,8 +28,15 @@ final class DownCommand implements Runnable {
   @Option(names = "--all", description = "Every run of this user.")
   private boolean all;
 
+  @Mixin private ReleaseOptions named = new ReleaseOptions();
+
   @Override
   public void run() {
+    KubeTarget target = named.target();
+    if (target != null) {
+      uninstall(target);
+      return;
+    }
     List<RunRecord> records =
         RunRecord.all().stream().filter(record -> run == null || record.id().equals(run)).toList();
     if (records.size() > 1 && !all) {
@@ -43,10 +54,32 @@ final class DownCommand implements Runnable {
     }
   }
 
+  private void uninstall(KubeTarget target) {
+    if (run != null || all) {
+      throw new BadInputException("--release goes with neither --run nor --all");
+    }
+    List<RunRecord> records =
+        RunRecord.all().stream()
+            .filter(
+                record ->
+                    record.release() != null && KubeTarget.of(record.release()).equals(target))
+            .toList();
+    records.forEach(DownCommand::down);
+    if (records.isEmpty()) {
+      // A release of another chart is refused.
+      new Release(target).close();
+      new Helm(target, List.of()).uninstall();
+      System.out.println("Release " + target.release() + " is down.");
+    }
+  }
+
   private static void down(RunRecord record) {
     record.owner().ifPresent(DownCommand::stop);
     if (record.runtime().equals("docker")) {
       Docker.removeRun(record.id());
+    }
+    if (record.release() != null) {
+      new Helm(KubeTarget.of(record.release()), List.of()).uninstall();
     }
     record.delete();
     System.out.println("Run " + record.id() + " is down.");

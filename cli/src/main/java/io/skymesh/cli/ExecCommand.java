@@ -3,6 +3,9 @@ package io.skymesh.cli;
 import io.skymesh.cli.apps.Foreground;
 import io.skymesh.cli.apps.NodeHosts;
 import io.skymesh.cli.docker.DockerHosts;
+import io.skymesh.cli.helm.KubeTarget;
+import io.skymesh.cli.helm.NodePods;
+import io.skymesh.cli.helm.Release;
 import io.skymesh.cli.netns.NetnsHosts;
 import io.skymesh.cli.run.ApiClient;
 import io.skymesh.cli.run.RunRecord;
@@ -16,17 +19,20 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code skymesh exec}. */
 @Command(
     name = "exec",
-    customSynopsis = "skymesh exec [--run=ID] [--image=IMAGE] NODE -- COMMAND...",
+    customSynopsis = "skymesh exec [--run=ID | --release=NAME] [--image=IMAGE] NODE -- COMMAND...",
     description =
-        "Runs a command on a node of a live run in netns or docker, and ends with its status.")
+        "Runs a command on a node of a live run in netns, docker or helm, and ends with its"
+            + " status.")
 final class ExecCommand implements Callable<Integer> {
   private static final Duration POLL = Duration.ofMillis(200);
 
@@ -36,8 +42,10 @@ final class ExecCommand implements Callable<Integer> {
   @Option(
       names = "--image",
       paramLabel = "IMAGE",
-      description = "For docker: runs it in this image, on the node's network.")
+      description = "For docker and helm: runs it in this image, on the node's network.")
   private @Nullable String image;
+
+  @Mixin private ReleaseOptions named = new ReleaseOptions();
 
   @Parameters(index = "0", paramLabel = "NODE", description = "A node's id.")
   private String node = "";
@@ -53,7 +61,18 @@ final class ExecCommand implements Callable<Integer> {
     if (image != null) {
       App.requireImage(image);
     }
-    RunRecord record = running(RunRecord.chooseLive(run));
+    KubeTarget target = named.target();
+    if (target != null) {
+      if (run != null) {
+        throw new BadInputException("give --run or --release, but not both");
+      }
+      return runInPod(target);
+    }
+    RunRecord first = RunRecord.chooseLive(run);
+    if (first.release() != null) {
+      return runInPod(KubeTarget.of(first.release()));
+    }
+    RunRecord record = running(first);
     int address = record.nodes().indexOf(node);
     if (address < 0) {
       throw new BadInputException(Words.unknown("node", node, record.nodes()));
@@ -62,13 +81,36 @@ final class ExecCommand implements Callable<Integer> {
         record.runtime().equals("docker")
             ? new DockerHosts(record.id())
             : new NetnsHosts(record.holders()),
-        new NodeHosts.Order(
-            address,
-            command,
-            image,
-            NodeHosts.Order.identity(address, node),
-            Path.of(""),
-            Foreground.streams()));
+        order(address));
+  }
+
+  private int runInPod(KubeTarget target) throws InterruptedException {
+    try (Release release = LiveRunOptions.reach(target)) {
+      Status status = release.api().status();
+      long giveUpNs = System.nanoTime() + release.settings().patienceNs();
+      while (status.timeS() == 0 && status.failure() == null) {
+        if (System.nanoTime() - giveUpNs > 0) {
+          throw new RunFailedException("the run has not started; see 'skymesh status'");
+        }
+        Thread.sleep(POLL);
+        status = release.awaitController(0, span -> LockSupport.parkNanos(span.toNanos()));
+      }
+      if (status.phase().compareTo(Status.Phase.RUNNING) > 0) {
+        throw new RunFailedException("run " + status.runId() + " has ended");
+      }
+      NodePods pods = release.pods();
+      return Foreground.run(release.hosts(pods), order(pods.address(node)));
+    }
+  }
+
+  private NodeHosts.Order order(int address) {
+    return new NodeHosts.Order(
+        address,
+        command,
+        image,
+        NodeHosts.Order.identity(address, node),
+        Path.of(""),
+        Foreground.streams());
   }
 
   /**

@@ -1,5 +1,7 @@
 package io.skymesh.cli;
 
+import io.skymesh.cli.helm.PortForward;
+import io.skymesh.cli.helm.Release;
 import io.skymesh.cli.run.ApiClient;
 import io.skymesh.cli.run.Interruption;
 import io.skymesh.controller.live.GatewayState;
@@ -7,6 +9,7 @@ import io.skymesh.controller.live.Status;
 import io.skymesh.core.Json;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Words;
+import io.skymesh.net.Sockets;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Objects;
@@ -99,7 +102,11 @@ final class ForwardCommand implements Runnable {
       }
       GatewayState gateway = api.addGateway(entry());
       try {
-        follow(api, awaitListening(api, gateway, interruption), interruption);
+        GatewayState listening = awaitListening(api, gateway, interruption);
+        try (PortForward entrance = entrance(listening)) {
+          announce(listening, entrance, api.status().runtime());
+          follow(api, listening, interruption);
+        }
       } finally {
         close(api, gateway.id());
       }
@@ -140,23 +147,40 @@ final class ForwardCommand implements Runnable {
     if (gateway.state().equals("failed")) {
       throw new RunFailedException(Words.printable(String.valueOf(gateway.lastFailure())));
     }
-    String runtime = api.status().runtime();
+    return gateway;
+  }
+
+  /** Under Helm, the port on this host that leads to the gateway. Kubernetes forwards TCP alone. */
+  private @Nullable PortForward entrance(GatewayState gateway) {
+    Release release = live.release();
+    if (release == null || udp || !listen.matches("\\d+")) {
+      return null;
+    }
+    return release.forward(
+        Sockets.parse("127.0.0.1:" + listen),
+        gateway.from(),
+        Sockets.parse(gateway.listen()).getPort());
+  }
+
+  private static void announce(
+      GatewayState gateway, @Nullable PortForward entrance, String runtime) {
     String place =
-        runtime.equals("local") || runtime.equals("netns")
-            ? ""
-            : ", both in those nodes' containers";
+        entrance != null
+            ? " in that node's pod"
+            : runtime.equals("local") || runtime.equals("netns")
+                ? ""
+                : ", both in those nodes' containers";
     System.out.println(
         Words.printable(
             Words.format(
                 "Forwarding %s %s through %s and %s to %s%s (%s)",
                 gateway.protocol(),
-                gateway.listen(),
+                entrance == null ? gateway.listen() : Sockets.format(entrance.address()),
                 gateway.from(),
                 gateway.to(),
                 gateway.target(),
                 place,
                 gateway.mode())));
-    return gateway;
   }
 
   private static void follow(ApiClient api, GatewayState listening, Interruption interruption) {

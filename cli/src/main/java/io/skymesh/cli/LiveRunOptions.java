@@ -1,14 +1,24 @@
 package io.skymesh.cli;
 
+import io.skymesh.cli.helm.KubeTarget;
+import io.skymesh.cli.helm.Release;
 import io.skymesh.cli.run.ApiClient;
 import io.skymesh.cli.run.RunRecord;
+import io.skymesh.core.BadInputException;
 import io.skymesh.core.RunFailedException;
+import io.skymesh.core.Words;
+import io.skymesh.core.time.Nanos;
 import io.skymesh.net.Sockets;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The arguments that choose a live run . */
+/** The arguments that choose a live run. */
 final class LiveRunOptions {
+  /** How long a command waits for a controller whose pod has a problem. */
+  private static final long PROBLEM_PATIENCE_NS = 10 * Nanos.SECOND;
+
   @Option(names = "--run", paramLabel = "ID", description = "Which run, if several are live.")
   private @Nullable String run;
 
@@ -18,15 +28,57 @@ final class LiveRunOptions {
       description = "A controller that was not started by 'run' on this host.")
   private @Nullable String api;
 
+  @Mixin private ReleaseOptions named = new ReleaseOptions();
+
+  /** Its tunnel stays open until this process ends. */
+  private @Nullable Release release;
+
+  /** The live run's API. */
   ApiClient client() {
+    ApiClient client = controller();
+    if (run != null && named.target() != null && !client.status().runId().equals(run)) {
+      throw new RunFailedException(
+          "run " + Words.quote(run) + " is not the live run of " + client.place());
+    }
+    return client;
+  }
+
+  /** The same, where {@code --run} may name an earlier run that the controller keeps. */
+  ApiClient controller() {
+    KubeTarget target = named.target();
+    if (api != null && target != null) {
+      throw new BadInputException("give --api or --release, but not both");
+    }
     if (api != null) {
       return new ApiClient(
           "http://" + Sockets.format(Sockets.parse(api.replaceAll("^http://|/$", ""))));
     }
-    RunRecord record = RunRecord.chooseLive(run);
-    if (record.url() == null) {
-      throw new RunFailedException("run " + record.id() + " is still starting its controller");
+    if (target == null) {
+      RunRecord record = RunRecord.chooseLive(run);
+      if (record.release() == null) {
+        if (record.url() == null) {
+          throw new RunFailedException("run " + record.id() + " is still starting its controller");
+        }
+        return new ApiClient(record.url(), record.readKey());
+      }
+      target = KubeTarget.of(record.release());
     }
-    return new ApiClient(record.url(), record.readKey());
+    release = reach(target);
+    return release.api();
+  }
+
+  @Nullable String run() {
+    return run;
+  }
+
+  /** The release through which the API was reached, if it was. */
+  @Nullable Release release() {
+    return release;
+  }
+
+  static Release reach(KubeTarget target) {
+    Release found = new Release(target);
+    found.awaitController(PROBLEM_PATIENCE_NS, span -> LockSupport.parkNanos(span.toNanos()));
+    return found;
   }
 }

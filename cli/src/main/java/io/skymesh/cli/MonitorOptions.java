@@ -27,6 +27,11 @@ final class MonitorOptions {
   private String grafana = "";
 
   void check(String runtime) {
+    if (wanted && runtime.equals("helm")) {
+      throw new BadInputException(
+          "under Helm, Prometheus and Grafana run unless values turn them off; leave --monitor"
+              + " out");
+    }
     if (wanted && !runtime.equals("docker")) {
       throw new BadInputException(
           "--monitor needs --runtime docker; in local and netns, point your own Prometheus at the"

@@ -1,6 +1,8 @@
 package io.skymesh.cli;
 
 import io.skymesh.cli.capture.RunCaptures;
+import io.skymesh.cli.helm.Release;
+import io.skymesh.cli.helm.ReleaseRun;
 import io.skymesh.cli.run.ApiClient;
 import io.skymesh.cli.run.Interruption;
 import io.skymesh.cli.run.Progress;
@@ -10,7 +12,12 @@ import io.skymesh.cli.run.Runner;
 import io.skymesh.cli.run.Summary;
 import io.skymesh.controller.live.Status;
 import io.skymesh.controller.scenario.Scenario;
+import io.skymesh.controller.store.StoredRun;
+import io.skymesh.core.BadInputException;
 import io.skymesh.core.RunFailedException;
+import io.skymesh.core.Words;
+import io.skymesh.core.control.Token;
+import io.skymesh.core.time.Nanos;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -23,8 +30,10 @@ import picocli.CommandLine.Option;
 @Command(
     name = "report",
     description =
-        "Fetches the report of a run under Helm, waiting for its end, and prints a summary.")
+        "Fetches the results of a run under Helm, waiting for its end, and prints a summary.")
 final class ReportCommand implements Runnable {
+  private static final long PATIENCE_NS = 2 * Nanos.MINUTE;
+
   @Mixin private LiveRunOptions live = new LiveRunOptions();
 
   @Option(
@@ -35,28 +44,94 @@ final class ReportCommand implements Runnable {
 
   @Override
   public void run() {
-    ApiClient client = live.client();
+    ApiClient client = live.controller();
+    Status status = client.status();
+    boolean stored = keepsFolders(client, status);
+    StoredRun earlier = stored ? earlier(client, status) : null;
+    if (!stored
+        && status.runtime().equals("helm")
+        && live.run() != null
+        && !status.runId().equals(live.run())) {
+      throw new RunFailedException(
+          "an earlier run's results need the run's token in " + Token.VARIABLE);
+    }
+    Release release = live.release();
     try (Interruption interruption = new Interruption();
-        Results results = new Results(out, client.status().scenario());
+        Results results =
+            new Results(out, earlier == null ? status.scenario() : earlier.scenario());
         Progress progress = Progress.onStandardError()) {
-      Status last;
+      RunWatch watch = new RunWatch(progress, interruption, results::checkpoint);
       try {
-        last =
-            new RunWatch(progress, interruption, results::checkpoint)
-                .follow(client::status, client, RunCaptures.none());
+        if (!stored) {
+          write(
+              client, watch.follow(client::status, client, RunCaptures.none()), results, progress);
+          return;
+        }
+        ReleaseRun run =
+            new ReleaseRun(
+                client,
+                release == null ? PATIENCE_NS : release.settings().patienceNs(),
+                watch,
+                results);
+        if (earlier == null && !status.earlierRuns().isEmpty()) {
+          progress.note("Before this run, " + status.earlierRuns().getFirst());
+        }
+        StoredRun ended = earlier == null ? run.await() : earlier;
+        if (earlier == null && ended.failure() != null && isFinished(client, ended.id())) {
+          progress.note("skymesh: warning: only the report is whole: " + ended.failure());
+          write(client, client.status(), results, progress);
+          return;
+        }
+        run.fetch(ended, Map.of());
+        run.conclude(ended);
       } finally {
         if (interruption.isRequested()) {
           results.withdraw();
         }
       }
-      Runner.Outcome outcome = Runner.Outcome.fetch(client, last);
-      progress.clear();
-      System.out.print(Summary.of(outcome.report(), last, List.of()));
-      System.out.println(
-          "Report: "
-              + results.write(outcome, new Scenario.Source(scenario(client), Map.of()), Map.of()));
-      outcome.requireExpected();
     }
+  }
+
+  /** Whether the controller has whole folders, and this user the token that they need. */
+  private static boolean keepsFolders(ApiClient client, Status status) {
+    try {
+      return status.runtime().equals("helm")
+          && client.get("/internal/runs", StoredRun[].class) != null;
+    } catch (RunFailedException _) {
+      return false;
+    }
+  }
+
+  /** The run of an earlier controller that {@code --run} names, if it names one. */
+  private @Nullable StoredRun earlier(ApiClient client, Status status) {
+    String id = live.run();
+    if (id == null || id.equals(status.runId())) {
+      return null;
+    }
+    List<StoredRun> runs = client.runs();
+    return runs.stream()
+        .filter(run -> run.id().equals(id))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    Words.unknown("run", id, runs.stream().map(StoredRun::id).toList())));
+  }
+
+  /** A controller with a full volume still has the report in its memory. */
+  private static boolean isFinished(ApiClient client, String id) {
+    Status status = client.status();
+    return status.runId().equals(id) && status.phase() == Status.Phase.FINISHED;
+  }
+
+  private static void write(ApiClient client, Status last, Results results, Progress progress) {
+    Runner.Outcome outcome = Runner.Outcome.fetch(client, last);
+    progress.clear();
+    System.out.print(Summary.of(outcome.report(), last, List.of()));
+    System.out.println(
+        "Report: "
+            + results.write(outcome, new Scenario.Source(scenario(client), Map.of()), Map.of()));
+    outcome.requireExpected();
   }
 
   /** Unlike the report, it needs the run's token. */

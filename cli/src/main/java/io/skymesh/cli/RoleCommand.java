@@ -1,10 +1,13 @@
 package io.skymesh.cli;
 
 import io.skymesh.channel.ChannelServer;
+import io.skymesh.cli.helm.SweepWorker;
 import io.skymesh.cli.run.ApiClient;
 import io.skymesh.controller.live.Status;
 import io.skymesh.core.RunFailedException;
+import io.skymesh.net.RoleHost;
 import io.skymesh.net.Sockets;
+import java.io.IOException;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -34,11 +37,16 @@ final class RoleCommand {
             Sockets.parse(controller),
             Sockets.parse(metrics),
             querier)) {
-      server.done().join();
       if (linger) {
-        server.controllerGone().join();
+        RoleHost.linger(server.done(), server.controllerGone());
       }
+      server.done().join();
     }
+  }
+
+  @Command(name = "sweep")
+  void sweep() throws IOException, InterruptedException {
+    new SweepWorker().run();
   }
 
   /**
@@ -69,6 +77,9 @@ final class RoleCommand {
     }
     if (status.startsInS() == null) {
       return "the run has not started";
+    }
+    if (!status.invalidBecause().isEmpty() && status.verdict() == null) {
+      return "the run is already invalid: " + status.invalidBecause().getFirst();
     }
     return "invalid".equals(status.verdict())
         ? "the run's verdict is invalid; 'skymesh report' gives the reasons"

@@ -4,11 +4,13 @@ import io.skymesh.cli.apps.ScheduledApps;
 import io.skymesh.cli.capture.PcapWriter;
 import io.skymesh.cli.capture.RunCaptures;
 import io.skymesh.cli.docker.DockerRunner;
+import io.skymesh.cli.helm.HelmRunner;
 import io.skymesh.cli.local.LocalRunner;
 import io.skymesh.cli.netns.NetnsRunner;
 import io.skymesh.cli.run.Interruption;
 import io.skymesh.cli.run.Progress;
 import io.skymesh.cli.run.Results;
+import io.skymesh.cli.run.RunRecord;
 import io.skymesh.cli.run.RunWatch;
 import io.skymesh.cli.run.Runner;
 import io.skymesh.cli.run.RuntimeFit;
@@ -22,6 +24,8 @@ import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -32,14 +36,14 @@ import picocli.CommandLine.Option;
     name = "run",
     description = "Runs a scenario to its end, prints a summary and writes its report.")
 final class RunCommand implements Runnable {
-  static final List<String> RUNTIMES = List.of("local", "sim", "netns", "docker");
+  static final List<String> RUNTIMES = List.of("local", "sim", "netns", "docker", "helm");
 
   @Mixin private ScenarioOptions source = new ScenarioOptions();
 
   @Option(
       names = "--runtime",
       paramLabel = "NAME",
-      description = "local (default), sim, netns or docker.")
+      description = "local (default), sim, netns, docker or helm.")
   private String runtime = "local";
 
   @Option(
@@ -63,6 +67,13 @@ final class RunCommand implements Runnable {
       description = "With --pcap: starts a new file at this size, such as 100MB.")
   private @Nullable String rotate;
 
+  @Option(
+      names = "--release",
+      paramLabel = "NAME",
+      description = "For helm: the name of the release (default: skymesh-<id>).")
+  private @Nullable String release;
+
+  @Mixin private HelmOptions cluster = new HelmOptions();
   @Mixin private MonitorOptions monitor = new MonitorOptions();
 
   @Mixin private BaseImageOptions bases = new BaseImageOptions();
@@ -73,6 +84,12 @@ final class RunCommand implements Runnable {
       throw new BadInputException(Words.unknown("runtime", runtime, RUNTIMES));
     }
     monitor.check(runtime);
+    if (!runtime.equals("helm")) {
+      cluster.forbid("--runtime helm");
+      if (release != null) {
+        throw new BadInputException("--release goes with --runtime helm");
+      }
+    }
     InetSocketAddress apiAddress = Sockets.parse(api);
     if (rotate != null && !pcap) {
       throw new BadInputException("--rotate goes with --pcap");
@@ -81,6 +98,35 @@ final class RunCommand implements Runnable {
     Scenario scenario = source.load();
     RuntimeFit.check(scenario, runtime)
         .forEach(warning -> System.err.println("skymesh: warning: " + warning));
+    if (runtime.equals("helm")) {
+      runInCluster(scenario, apiAddress);
+    } else {
+      runHere(scenario, apiAddress, rotateBytes);
+    }
+  }
+
+  private void runInCluster(Scenario scenario, InetSocketAddress apiAddress) {
+    String id = RunRecord.newId();
+    HelmRunner runner =
+        new HelmRunner(
+            cluster.helm(Objects.requireNonNullElse(release, "skymesh-" + id)),
+            scenario,
+            id,
+            Map.of("enabled", pcap, "rotate", Objects.requireNonNullElse(rotate, "")));
+    try (Interruption interruption = new Interruption();
+        Results results = new Results(out, scenario.name());
+        Progress progress = Progress.onStandardError()) {
+      try {
+        runner.run(apiAddress, new RunWatch(progress, interruption, results::checkpoint), results);
+      } finally {
+        if (interruption.isRequested()) {
+          results.withdraw();
+        }
+      }
+    }
+  }
+
+  private void runHere(Scenario scenario, InetSocketAddress apiAddress, long rotateBytes) {
     try (Interruption interruption = new Interruption();
         Results results = new Results(out, scenario.name());
         RunCaptures captures =

@@ -21,10 +21,10 @@ final class StatusCommand implements Runnable {
   @Override
   public void run() {
     ApiClient client = live.client();
-    format.print(client.status(), status -> text(status, client.url()));
+    format.print(client.status(), status -> text(status, client.place()));
   }
 
-  static String text(Status status, String url) {
+  static String text(Status status, String place) {
     Status.Counts counts = status.counts();
     return Words.format(
             "%s: run %s in %s, %s%n",
@@ -36,7 +36,8 @@ final class StatusCommand implements Runnable {
         + (status.waitingFor().isEmpty()
             ? ""
             : Words.format("  waits for  %s%n", String.join(", ", status.waitingFor())))
-        + problems(status.problems())
+        + rows("problem", status.problems())
+        + (status.failure() == null ? rows("invalid", status.invalidBecause()) : "")
         + Words.format("  time       %.1f of %.1f s%n", status.timeS(), status.durationS())
         + Words.format(
             "  nodes      %,d of %,d ready, %,d present%n",
@@ -49,16 +50,17 @@ final class StatusCommand implements Runnable {
             "  transport  %s, %s%n",
             status.transport(), Words.count(counts.lateFrames(), "late frame"))
         + (status.verdict() == null ? "" : Words.format("  verdict    %s%n", status.verdict()))
-        + Words.format("  API        %s%n", url);
+        + rows("earlier", status.earlierRuns())
+        + Words.format("  API        %s%n", place);
   }
 
-  private static String problems(List<String> all) {
+  private static String rows(String label, List<String> all) {
     Stream<String> rest =
         all.size() > MOST_PROBLEMS
             ? Stream.of(Words.format("and %,d more; see --json", all.size() - MOST_PROBLEMS))
             : Stream.empty();
     return Stream.concat(all.stream().limit(MOST_PROBLEMS), rest)
-        .map(text -> Words.format("  problem    %s%n", text))
+        .map(text -> Words.format("  %-10s %s%n", label, Words.printable(text)))
         .collect(Collectors.joining());
   }
 }

@@ -1,7 +1,9 @@
 package io.skymesh.cli;
 
+import io.skymesh.cli.helm.Helm;
 import io.skymesh.cli.run.Interruption;
 import io.skymesh.cli.run.Progress;
+import io.skymesh.cli.run.RunRecord;
 import io.skymesh.cli.sweep.Outcomes;
 import io.skymesh.cli.sweep.Study;
 import io.skymesh.cli.sweep.Sweep;
@@ -24,6 +26,8 @@ import picocli.CommandLine.Option;
         "Runs a scenario over values and seeds, and writes tables and plots. Give it again to"
             + " resume.")
 final class SweepCommand implements Runnable {
+  private static final int DEFAULT_PODS = 10;
+
   @Mixin private ScenarioOptions source = new ScenarioOptions();
 
   @Option(
@@ -40,14 +44,21 @@ final class SweepCommand implements Runnable {
   @Option(
       names = "--runtime",
       paramLabel = "NAME",
-      description = "sim (default), local, netns or docker.")
+      description = "sim (default), local, netns, docker or helm.")
   private String runtime = "sim";
 
   @Option(
       names = "--jobs",
       paramLabel = "N",
-      description = "Runs at once in sim (default: one for each core).")
+      description = "Runs at once in sim (default: one for each core, or 10 on a cluster).")
   private @Nullable Integer jobs;
+
+  @Option(
+      names = "--cluster",
+      description = "Makes the runs in sim on a cluster, in an Indexed Job of --jobs pods.")
+  private boolean onCluster;
+
+  @Mixin private HelmOptions cluster = new HelmOptions();
 
   @Option(
       names = "--figures",
@@ -68,8 +79,17 @@ final class SweepCommand implements Runnable {
       throw new BadInputException(Words.unknown("runtime", runtime, RunCommand.RUNTIMES));
     }
     boolean virtual = runtime.equals("sim");
+    if (onCluster && !virtual) {
+      throw new BadInputException(
+          "--cluster spreads runs in sim; for runs in real time there, use --runtime helm alone");
+    }
+    if (!onCluster && !runtime.equals("helm")) {
+      cluster.forbid("--runtime helm or --cluster");
+    }
     int threads =
-        Objects.requireNonNullElse(jobs, virtual ? Runtime.getRuntime().availableProcessors() : 1);
+        Objects.requireNonNullElse(
+            jobs,
+            onCluster ? DEFAULT_PODS : virtual ? Runtime.getRuntime().availableProcessors() : 1);
     if (threads < 1 || threads > (virtual ? 4_096 : 1)) {
       throw new BadInputException(
           "--jobs: expected "
@@ -81,12 +101,14 @@ final class SweepCommand implements Runnable {
             source.overrides(),
             variations.stream().map(Variation::parse).toList(),
             seeds,
-            runtime);
+            runtime,
+            virtual ? List.of() : cluster.arguments());
+    Helm helm = onCluster ? cluster.helm("skymesh-" + RunRecord.newId()) : null;
     Path folder = out == null ? study.usualFolder() : out;
     Outcomes outcomes;
     try (Interruption interruption = new Interruption();
         Progress progress = Progress.onStandardError()) {
-      outcomes = new Sweep(study, folder, progress, interruption).run(threads);
+      outcomes = new Sweep(study, folder, progress, interruption).run(threads, helm);
     }
     System.out.print(outcomes.table(figures));
     outcomes

@@ -30,7 +30,7 @@ final class UploadCommand implements Runnable {
     }
     ApiClient client = live.client();
     for (Path file : files) {
-      client.upload(file);
+      client.upload(file, String.valueOf(file.getFileName()));
       System.out.println("Uploaded " + file);
     }
   }

@@ -1,5 +1,6 @@
 package io.skymesh.cli;
 
+import io.skymesh.cli.run.ApiClient;
 import io.skymesh.core.Words;
 import io.skymesh.core.control.Explanation;
 import io.skymesh.core.geo.Attitude;
@@ -14,6 +15,8 @@ import picocli.CommandLine.Parameters;
     name = "why",
     description = "Explains why two nodes of a live run can or cannot hear each other.")
 final class WhyCommand implements Runnable {
+  private static final int MAX_NAMED = 8;
+
   @Parameters(index = "0", paramLabel = "A", description = "A node's id.")
   private String a = "";
 
@@ -26,7 +29,15 @@ final class WhyCommand implements Runnable {
 
   @Override
   public void run() {
-    format.print(live.client().why(a, b), WhyCommand::text);
+    ApiClient client = live.client();
+    List<String> silent = client.status().silent();
+    if (!silent.isEmpty()) {
+      System.err.println(
+          "skymesh: warning: this is what the model allows, but frames do not pass while these are"
+              + " out of touch: "
+              + Words.printable(Words.list(silent, MAX_NAMED)));
+    }
+    format.print(client.why(a, b), WhyCommand::text);
   }
 
   private static String text(Explanation why) {

@@ -19,7 +19,7 @@ import java.util.regex.Pattern;
  */
 final class ChangeHandler extends SimpleChannelInboundHandler<FullHttpRequest> {
   private static final Pattern ADD =
-      Pattern.compile("/(faults|gateways|flows|nodes|moves|pause|resume)");
+      Pattern.compile("/(faults|gateways|flows|nodes|moves|pause|resume|internal/stop)");
   private static final Pattern END = Pattern.compile("/(faults|gateways|flows)/(\\d{1,9})");
 
   private final Conductor conductor;
@@ -58,6 +58,10 @@ final class ChangeHandler extends SimpleChannelInboundHandler<FullHttpRequest> {
     int id = end.matches() ? Integer.parseInt(end.group(2)) : -1;
     String body = request.content().toString(StandardCharsets.UTF_8);
     String route = id < 0 ? request.uri().substring(1) : end.group(1);
+    if (route.equals("internal/stop")) {
+      conductor.fail("it was stopped");
+      return HttpServer.Reply.json(true);
+    }
     if (!route.equals("gateways")) {
       return HttpServer.Reply.json(steer(route, id, body, System.nanoTime()));
     }

@@ -27,7 +27,13 @@ final class ControllerMeters {
                 "Nodes whose daemons have restarted and lost their counts",
                 s -> s.counts().nodesRestarted())
             .gauge(
-                "pod.problems", "Pods that have crashed or cannot start", s -> s.problems().size())
+                "pod.problems",
+                "Pods that have crashed or cannot start",
+                s -> s.problems().size() - (s.silent().isEmpty() ? 0 : 1))
+            .gauge(
+                "roles.silent",
+                "Roles that are silent or cannot reach the emulator",
+                s -> s.silent().size())
             .counter("packets.sent", "Packets sent", s -> s.counts().sent())
             .counter("packets.delivered", "Packets delivered", s -> s.counts().delivered())
             .counter(

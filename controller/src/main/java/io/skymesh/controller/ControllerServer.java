@@ -1,6 +1,8 @@
 package io.skymesh.controller;
 
 import io.netty.channel.Channel;
+import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.SimpleChannelInboundHandler;
@@ -10,6 +12,7 @@ import io.skymesh.controller.live.Status;
 import io.skymesh.controller.live.Venue;
 import io.skymesh.controller.report.Report;
 import io.skymesh.controller.scenario.Scenario;
+import io.skymesh.controller.store.RunStore;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.net.ControlCodec;
@@ -17,11 +20,13 @@ import io.skymesh.net.HttpServer;
 import io.skymesh.net.Sockets;
 import java.net.InetSocketAddress;
 import java.security.SecureRandom;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /** The controller as a real-time role: a {@link Conductor} behind sockets, all on one thread. */
 public final class ControllerServer implements AutoCloseable {
@@ -46,8 +51,22 @@ public final class ControllerServer implements AutoCloseable {
       Venue venue,
       InetSocketAddress control,
       InetSocketAddress api) {
+    this(scenario, runId, venue, control, api, null, Map.of());
+  }
+
+  /** The same under Helm, where it also serves stored runs and has further routes. */
+  public ControllerServer(
+      Scenario scenario,
+      long runId,
+      Venue venue,
+      InetSocketAddress control,
+      InetSocketAddress api,
+      @Nullable RunStore store,
+      Map<String, HttpServer.Route> moreRoutes) {
     conductor = new Conductor(scenario, runId, venue, new SecureRandom()::nextLong);
     captures = new CaptureRoute(conductor.scenario(), conductor.captures());
+    Map<String, HttpServer.Route> routes = new HashMap<>(Api.routes(conductor));
+    routes.putAll(moreRoutes);
     try {
       Channel listening =
           Sockets.listen(
@@ -63,14 +82,15 @@ public final class ControllerServer implements AutoCloseable {
           new HttpServer(
                   loop,
                   api,
-                  Api.routes(conductor),
+                  routes,
                   Map.of("/internal/capture", captures),
                   () ->
                       List.of(
                           new BrowserGuard(api),
                           new TokenHandler(venue.token()),
-                          new UploadHandler(null, () -> {}),
+                          new UploadHandler(null, _ -> {}),
                           HttpServer.wholeRequests(),
+                          new StoredRunsHandler(store),
                           new ChangeHandler(conductor, venue.ownerKey())))
               .url(Sockets.LOOPBACK);
     } catch (RunFailedException e) {
@@ -104,11 +124,6 @@ public final class ControllerServer implements AutoCloseable {
     loop.execute(() -> conductor.fail(cause));
   }
 
-  /** Takes what is now wrong with the run's pods. */
-  public void onProblems(List<String> problems) {
-    loop.execute(() -> conductor.onProblems(problems));
-  }
-
   /** The controller's one thread, for tests that need to stall it. */
   public Executor thread() {
     return loop;
@@ -133,14 +148,21 @@ public final class ControllerServer implements AutoCloseable {
   private final class PeerHandler extends SimpleChannelInboundHandler<ControlMessage>
       implements Peer {
     private final Channel channel;
+    private ChannelFuture sent;
 
     PeerHandler(Channel channel) {
       this.channel = channel;
+      sent = channel.newSucceededFuture();
     }
 
     @Override
     public void send(ControlMessage message) {
-      channel.writeAndFlush(message);
+      sent = channel.writeAndFlush(message);
+    }
+
+    @Override
+    public void close() {
+      sent.addListener(ChannelFutureListener.CLOSE);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.skymesh.controller;
 
+import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.handler.codec.http.DefaultFullHttpResponse;
@@ -19,18 +20,29 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** {@code PUT /files/NAME}: writes a track file to a folder, whole or not at all. */
 final class UploadHandler extends ChannelInboundHandlerAdapter {
   private static final String ROUTE = "/files/";
-  private static final long MOST_BYTES = 256L << 20;
+
+  /**
+   * A plain name, or one that a resolved scenario has for a file, which keeps whatever name it had.
+   */
+  private static final Pattern NAME =
+      Pattern.compile("\\w[\\w .+-]{0,199}|tracks/\\d{1,6}/(?!\\.\\.?$)[^/\\x00]{1,255}");
 
   private final @Nullable Path folder;
-  private final Runnable onStored;
+
+  /** Takes the sending of the answer. */
+  private final Consumer<ChannelFuture> onStored;
+
   private boolean taken;
   private @Nullable Upload upload;
 
@@ -41,7 +53,7 @@ final class UploadHandler extends ChannelInboundHandlerAdapter {
    *
    * @param folder null if it is too late for uploads
    */
-  UploadHandler(@Nullable Path folder, Runnable onStored) {
+  UploadHandler(@Nullable Path folder, Consumer<ChannelFuture> onStored) {
     this.folder = folder;
     this.onStored = onStored;
   }
@@ -64,7 +76,7 @@ final class UploadHandler extends ChannelInboundHandlerAdapter {
       } else if (upload != null && message instanceof HttpContent content) {
         take(context, upload, content);
       }
-    } catch (IOException e) {
+    } catch (IOException | InvalidPathException e) {
       discard();
       HttpServer.send(
           context,
@@ -87,17 +99,18 @@ final class UploadHandler extends ChannelInboundHandlerAdapter {
     if (folder == null) {
       HttpServer.send(
           context, HttpServer.Reply.error(409, "the scenario has all its files already"));
-    } else if (!name.matches("[\\w][\\w .+-]{0,199}")) {
+    } else if (!NAME.matcher(name).matches()) {
       HttpServer.send(
           context,
           HttpServer.Reply.error(
               400,
               "a file's name has letters, digits, spaces and _.+-, unlike " + Words.quote(name)));
-    } else if (length < 0 || length > MOST_BYTES) {
+    } else if (length < 0 || length > Lobby.MAX_UPLOAD_BYTES) {
       HttpServer.send(
           context,
           HttpServer.Reply.error(400, "an upload must state its length, of at most 256 MB"));
     } else {
+      Files.createDirectories(folder.resolve(name).getParent());
       Path partial = Files.createTempFile(folder, ".upload", "");
       upload = new Upload(partial, folder.resolve(name), new FileOutputStream(partial.toFile()));
       if (HttpUtil.is100ContinueExpected(request)) {
@@ -114,8 +127,9 @@ final class UploadHandler extends ChannelInboundHandlerAdapter {
       open.out().close();
       Files.move(open.partial(), open.whole(), StandardCopyOption.ATOMIC_MOVE);
       upload = null;
-      HttpServer.send(context, HttpServer.Reply.json(Map.of("bytes", Files.size(open.whole()))))
-          .addListener(_ -> onStored.run());
+      onStored.accept(
+          HttpServer.send(
+              context, HttpServer.Reply.json(Map.of("bytes", Files.size(open.whole())))));
     }
   }
 

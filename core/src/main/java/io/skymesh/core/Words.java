@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 
@@ -63,6 +64,17 @@ public final class Words {
   /** Such as "1 node" or "2,246 nodes". */
   public static String count(long n, String noun) {
     return format("%,d %s%s", n, noun, n == 1 ? "" : "s");
+  }
+
+  /** Such as "a, b and c", or past a limit "a, b and 7 more". */
+  public static String list(List<String> items, int max) {
+    int named = Math.min(items.size() - 1, max);
+    if (named < 1) {
+      return String.join("", items);
+    }
+    return String.join(", ", items.subList(0, named))
+        + " and "
+        + (named == items.size() - 1 ? items.getLast() : format("%,d more", items.size() - named));
   }
 
   /** Such as "60 s" or "0.25 s". */

@@ -84,13 +84,18 @@ public final class ControlLink {
     }
   }
 
-  /** Sends a message, and takes another reading of the controller's clock in the same segment. */
-  void sendWithPing(ControlMessage message) {
-    loop.execute(
-        () -> {
-          Objects.requireNonNull(channel).write(message);
-          ping();
-        });
+  /** Shows that this role lives, and reads the controller's clock. A report shares the segment. */
+  void heartbeat(@Nullable ControlMessage report) {
+    Channel open = channel;
+    if (open != null && !loop.isShuttingDown()) {
+      loop.execute(
+          () -> {
+            if (report != null) {
+              open.write(report);
+            }
+            ping();
+          });
+    }
   }
 
   /** Ends this role if the controller has long been silent. */
@@ -121,6 +126,7 @@ public final class ControlLink {
     send(new ControlMessage.Failed(RunFailedException.describe(cause)));
     if (channel == null) {
       end(cause);
+      closed.complete(null);
     } else {
       CompletableFuture.delayedExecutor(FAREWELL_S, TimeUnit.SECONDS).execute(() -> end(cause));
     }

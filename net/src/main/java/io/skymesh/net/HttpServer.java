@@ -4,6 +4,7 @@ import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
+import io.netty.channel.DefaultFileRegion;
 import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandler;
 import io.netty.channel.ChannelHandlerContext;
@@ -24,9 +25,12 @@ import io.skymesh.core.BadInputException;
 import io.skymesh.core.Json;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Words;
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -133,6 +137,15 @@ public final class HttpServer {
         .addListener(ChannelFutureListener.CLOSE);
   }
 
+  /** Answers with as much of a file as there is now, and ends the connection. */
+  public static void sendFile(ChannelHandlerContext context, Path file) throws IOException {
+    long length = Files.size(file);
+    RoutingHandler.startStream(context, "content-length: " + length + "\r\n");
+    context
+        .writeAndFlush(new DefaultFileRegion(file.toFile(), 0, length))
+        .addListener(ChannelFutureListener.CLOSE);
+  }
+
   /** The server's base URL. The given address stands in if it listens on all of them. */
   public String url(InetAddress fallback) {
     return Sockets.httpUrl(address, fallback);
@@ -165,7 +178,7 @@ public final class HttpServer {
       StreamRoute stream = streams.get(uri.path());
       if (stream != null && request.method().equals(HttpMethod.GET)) {
         stream.open(uri.parameters(), new Stream(context.channel()));
-        startStream(context);
+        startStream(context, "");
         return new CompletableFuture<>();
       }
       Route route =
@@ -182,9 +195,11 @@ public final class HttpServer {
     }
 
     /** From here on the connection carries plain bytes, and takes no more requests. */
-    private static void startStream(ChannelHandlerContext context) {
+    private static void startStream(ChannelHandlerContext context, String moreHeaders) {
       String head =
-          "HTTP/1.1 200 OK\r\ncontent-type: application/octet-stream\r\nconnection: close\r\n\r\n";
+          "HTTP/1.1 200 OK\r\ncontent-type: application/octet-stream\r\nconnection: close\r\n"
+              + moreHeaders
+              + "\r\n";
       context.pipeline().remove(ReadTimeoutHandler.class);
       context.pipeline().remove(HttpServerCodec.class);
       context.writeAndFlush(Unpooled.copiedBuffer(head, StandardCharsets.US_ASCII));

@@ -14,6 +14,7 @@ import java.net.InetSocketAddress;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -22,9 +23,6 @@ import org.jspecify.annotations.Nullable;
  * to the {@link Role} are on one event loop.
  */
 public final class RoleHost {
-
-  /** Until time starts, a report only keeps the clock's offset fresh. */
-  private static final int WAITING_REPORT_S = 30;
 
   private final EventLoop loop;
   private final ControlLink link;
@@ -56,6 +54,9 @@ public final class RoleHost {
 
     /** Sends what the machine has emitted. */
     void flush();
+
+    /** Called at each heartbeat, for as long as the role takes frames. */
+    default void onHeartbeat() {}
   }
 
   /**
@@ -86,7 +87,7 @@ public final class RoleHost {
 
   public void open() {
     link.open();
-    loop.execute(() -> reportEvery(WAITING_REPORT_S));
+    loop.execute(() -> reportEvery(ReportPace.WAITING_REPORT_S));
   }
 
   /** Completes when the controller ends the run, and fails if the run or this role does. */
@@ -97,6 +98,25 @@ public final class RoleHost {
   /** Completes when the connection to the controller ends, which may be long after the run. */
   public CompletableFuture<Void> controllerGone() {
     return link.closed();
+  }
+
+  /**
+   * Waits until the controller goes, however the run ends. A container that ended with a failed run
+   * would be restarted over and over.
+   */
+  public static void linger(CompletableFuture<Void> done, CompletableFuture<Void> controllerGone) {
+    done.exceptionally(
+            failure -> {
+              System.err.println(
+                  "This role's run is over: "
+                      + RunFailedException.describe(
+                          failure instanceof CompletionException
+                              ? Objects.requireNonNullElse(failure.getCause(), failure)
+                              : failure));
+              return null;
+            })
+        .join();
+    controllerGone.join();
   }
 
   public EventLoop loop() {
@@ -206,21 +226,22 @@ public final class RoleHost {
     }
     reporting =
         loop.scheduleAtFixedRate(
-            () -> guard(this::report),
+            () -> guard(this::heartbeat),
             phaseMs % (1_000L * periodS),
             1_000L * periodS,
             TimeUnit.MILLISECONDS);
   }
 
-  private void report() {
+  private void heartbeat() {
     link.checkSilence();
+    ControlMessage report = null;
     if (machine != null && running()) {
       boolean wanted = reports++ % reportEvery == 0;
       ControlMessage counts = role.counts(ControlMessage.UNASKED, false, wanted);
-      if (counts != null && wanted) {
-        link.sendWithPing(counts);
-      }
+      report = wanted ? counts : null;
+      role.onHeartbeat();
     }
+    link.heartbeat(report);
   }
 
   private void arm(long dueNs) {

@@ -15,13 +15,14 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A node's end of the air. It attaches to each of the emulator's shards, which is also the probe of
- * {@code auto}.
+ * {@code auto}, and repeats that as a keep-alive.
  */
 final class ChannelPort {
   private static final long RETRY_MS = 250;
@@ -34,12 +35,17 @@ final class ChannelPort {
   private final AirSocket socket;
   private final NodeMachine machine;
   private final List<Shard> shards;
+  private boolean unicastOnly;
+  private @Nullable Future<?> attachRetry;
+  private @Nullable Future<?> keepAliveRetry;
+  private int unansweredKeepAlives;
 
   private static final class Shard {
     final Endpoint emulator;
     final @Nullable Endpoint group;
     Endpoint destination;
     boolean attached;
+    boolean answered;
 
     Shard(ControlMessage.Listening where) {
       String groupHost = where.group();
@@ -68,6 +74,10 @@ final class ChannelPort {
     return machine;
   }
 
+  int address() {
+    return setup.node().address();
+  }
+
   NodeTally tally(boolean detailed) {
     return machine.tally(counter.tally(), detailed);
   }
@@ -78,7 +88,53 @@ final class ChannelPort {
 
   /** Asks until all shards answer, and then tells the controller that this node is ready. */
   void attach() {
+    if (attachRetry != null) {
+      attachRetry.cancel(false);
+    }
     attach(0);
+  }
+
+  /** Gives up multicast, since another node has had to. */
+  void useUnicast() {
+    unicastOnly = true;
+    shards.forEach(shard -> shard.destination = shard.emulator);
+  }
+
+  /** Checks that frames still get to every shard and back, unless such a check is under way. */
+  void keepAlive() {
+    if (keepAliveRetry == null) {
+      shards.forEach(shard -> shard.answered = false);
+      sendKeepAlives();
+    }
+  }
+
+  /** The timers are counted, and not the time, so that a stall of this process blames nobody. */
+  private void sendKeepAlives() {
+    if (!host.running()) {
+      return;
+    }
+    if (unansweredKeepAlives++ == ControlMessage.EmulatorReach.TIMEOUT_S) {
+      host.send(new ControlMessage.EmulatorReach(false));
+    }
+    shards.stream()
+        .filter(shard -> shard.attached && !shard.answered)
+        .forEach(
+            shard -> socket.send(address(), new AirMessage.Attach(setup.key()), shard.destination));
+    socket.flush();
+    keepAliveRetry =
+        host.loop().schedule(() -> host.guard(this::sendKeepAlives), 1, TimeUnit.SECONDS);
+  }
+
+  private void onAnswer(Shard shard) {
+    shard.answered = true;
+    if (keepAliveRetry != null && shards.stream().allMatch(each -> each.answered)) {
+      keepAliveRetry.cancel(false);
+      keepAliveRetry = null;
+      if (unansweredKeepAlives > ControlMessage.EmulatorReach.TIMEOUT_S) {
+        host.send(new ControlMessage.EmulatorReach(true));
+      }
+      unansweredKeepAlives = 0;
+    }
   }
 
   /** Attaches to a shard that has restarted. */
@@ -90,11 +146,12 @@ final class ChannelPort {
 
   private void attach(int attempt) {
     List<Shard> silent = shards.stream().filter(shard -> !shard.attached).toList();
-    if (silent.isEmpty()) {
+    if (silent.isEmpty() || !host.running()) {
       return;
     }
     boolean insist = setup.transport() == Transport.MULTICAST;
-    if (attempt == MOST_ATTEMPTS) {
+    // In mid-run the emulator may be on its way back, and the controller decides how long to wait.
+    if (attempt == MOST_ATTEMPTS && !host.started()) {
       throw new RunFailedException(
           insist
               ? "multicast does not reach the channel emulator; try --set transport=unicast"
@@ -103,12 +160,15 @@ final class ChannelPort {
     for (Shard shard : silent) {
       Endpoint group = shard.group;
       Endpoint to =
-          group != null && (insist || attempt < MULTICAST_PROBES) ? group : shard.emulator;
+          group != null && !unicastOnly && (insist || attempt < MULTICAST_PROBES)
+              ? group
+              : shard.emulator;
       socket.send(setup.node().address(), new AirMessage.Attach(setup.key()), to);
     }
     socket.flush();
-    host.loop()
-        .schedule(() -> host.guard(() -> attach(attempt + 1)), RETRY_MS, TimeUnit.MILLISECONDS);
+    attachRetry =
+        host.loop()
+            .schedule(() -> host.guard(() -> attach(attempt + 1)), RETRY_MS, TimeUnit.MILLISECONDS);
   }
 
   private void send(AirMessage.Uplink message) {
@@ -127,16 +187,17 @@ final class ChannelPort {
   /** Takes a message for this node, or returns false to refuse it. */
   boolean onMessage(AirMessage message, Endpoint sender) {
     Shard shard = shardAt(sender);
-    if (shard == null || !host.running()) {
+    if (shard == null) {
       return false;
     }
     if (message instanceof AirMessage.Attached answer) {
       if (!shard.attached) {
         onAttached(shard, answer.byMulticast());
       }
+      onAnswer(shard);
       return true;
     }
-    if (!(message instanceof AirMessage.Downlink downlink) || !host.started()) {
+    if (!(message instanceof AirMessage.Downlink downlink) || !host.started() || !host.running()) {
       return false;
     }
     counter.received(downlink);
@@ -160,14 +221,13 @@ final class ChannelPort {
 
   private void onAttached(Shard shard, boolean byMulticast) {
     shard.attached = true;
-    shard.destination = byMulticast && shard.group != null ? shard.group : shard.emulator;
+    shard.destination =
+        byMulticast && !unicastOnly && shard.group != null ? shard.group : shard.emulator;
     if (shards.stream().allMatch(each -> each.attached)) {
-      Shard own = shards.get(setup.rules().shardOf(setup.node().address()));
+      boolean unicast = shards.stream().anyMatch(each -> each.destination.equals(each.emulator));
       host.drive(machine);
       host.rearm();
-      host.send(
-          new ControlMessage.Ready(
-              own.destination.equals(own.emulator) ? Transport.UNICAST : Transport.MULTICAST));
+      host.send(new ControlMessage.Ready(unicast ? Transport.UNICAST : Transport.MULTICAST));
     }
   }
 }

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 final class NodeDaemon implements RoleHost.Role {
   private final RoleHost host;
   private final SharedSocket socket;
-  private final int address;
+  private final int slot;
   private final PlainPageServer http;
   private final PlainPage page;
   private final @Nullable DeviceOptions devices;
@@ -39,13 +39,13 @@ final class NodeDaemon implements RoleHost.Role {
       SharedSocket socket,
       EventLoop controlLoop,
       InetSocketAddress controller,
-      int address,
+      int slot,
       PlainPageServer http,
       PlainPage page,
       @Nullable DeviceOptions devices) {
     this.devices = devices;
     this.socket = socket;
-    this.address = address;
+    this.slot = slot;
     this.http = http;
     this.page = page;
     this.host = new RoleHost(socket.loop(), controlLoop, controller, this);
@@ -61,7 +61,7 @@ final class NodeDaemon implements RoleHost.Role {
     return new ControlMessage.NodeHello(
         ControlMessage.PROTOCOL,
         Token.fromEnvironment().text(),
-        address,
+        slot,
         http.url(local),
         devices != null);
   }
@@ -71,7 +71,10 @@ final class NodeDaemon implements RoleHost.Role {
     switch (message) {
       case ControlMessage.NodeSetup setup -> {
         NodeDrill.once(setup);
-        apps = devices == null ? null : new AppGateway(host, NodeNetwork.open(setup, devices));
+        apps =
+            devices == null
+                ? null
+                : new AppGateway(host, NodeNetwork.open(setup, devices, host.loop()));
         ChannelPort opened = new ChannelPort(host, socket, setup, local, apps);
         if (apps != null) {
           apps.connect(opened.machine());
@@ -85,6 +88,7 @@ final class NodeDaemon implements RoleHost.Role {
       case ControlMessage.Positions positions -> machine().onPositions(positions);
       case ControlMessage.LiveFaults faults -> machine().onFaults(faults);
       case ControlMessage.ShardMoved moved -> Objects.requireNonNull(port).move(moved);
+      case ControlMessage.UseUnicast _ -> Objects.requireNonNull(port).useUnicast();
       case ControlMessage.Reroute change -> machine().onReroute(change);
       case ControlMessage.FlowStart added -> machine().onFlowStart(added);
       case ControlMessage.FlowStop stop -> machine().onFlowStop(stop);
@@ -127,13 +131,20 @@ final class NodeDaemon implements RoleHost.Role {
     }
   }
 
+  @Override
+  public void onHeartbeat() {
+    if (port != null) {
+      port.keepAlive();
+    }
+  }
+
   private NodeMachine machine() {
     return Objects.requireNonNull(port, "the setup comes first").machine();
   }
 
   private Splices splices() {
     if (splices == null) {
-      splices = new Splices(host, machine().gateways(), address);
+      splices = new Splices(host, machine().gateways(), Objects.requireNonNull(port).address());
     }
     return splices;
   }

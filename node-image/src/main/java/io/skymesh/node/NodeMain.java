@@ -3,8 +3,10 @@ package io.skymesh.node;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Words;
+import io.skymesh.net.RoleHost;
 import io.skymesh.net.Sockets;
 import io.skymesh.node.device.DeviceOptions;
+import io.skymesh.node.device.NodeNetwork;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -27,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  *   --namespace=FILE   in that network namespace
  *   --hosts=FILE       and puts the nodes' names in that file
  *   --linger           stays after the run for as long as the controller does
+ * NodeMain --relay-settings   only sets the kernel up for external routing, which takes privilege
  * </pre>
  */
 public final class NodeMain {
@@ -38,6 +41,10 @@ public final class NodeMain {
 
   public static void main(String[] args) {
     try {
+      if (List.of(args).equals(List.of("--relay-settings"))) {
+        NodeNetwork.prepareToRelay();
+        return;
+      }
       Matcher number = NUMBER.matcher(args.length < 3 ? "" : args[1]);
       if (!number.matches()) {
         throw new BadInputException("expected CONTROLLER_HOST:PORT NODE_NUMBER METRICS_HOST:PORT");
@@ -56,10 +63,10 @@ public final class NodeMain {
               IntStream.range(first, first + pack).boxed().toList(),
               Sockets.parse(args[2]),
               devices)) {
-        server.done().join();
         if (options.containsKey("--linger")) {
-          server.controllerGone().join();
+          RoleHost.linger(server.done(), server.controllerGone());
         }
+        server.done().join();
       }
     } catch (BadInputException e) {
       exit(2, e);

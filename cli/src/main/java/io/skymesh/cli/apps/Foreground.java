@@ -21,13 +21,19 @@ public final class Foreground {
   /** Gives the command's exit status. */
   public static int run(NodeHosts hosts, NodeHosts.Order order) {
     NodeHosts.Launch launch = hosts.launch(order);
+    try {
+      launch.starter().prepare();
+    } catch (IOException e) {
+      throw new RunFailedException("cannot start the command", e);
+    }
     CompletableFuture<Process> started = new CompletableFuture<>();
     for (NodeHosts.Signal signal :
         List.of(NodeHosts.Signal.HUP, NodeHosts.Signal.INT, NodeHosts.Signal.TERM)) {
-      handle(signal, () -> launch.signaller().accept(started.join(), signal));
+      onSignal(signal.name(), () -> launch.signaller().accept(started.join(), signal));
     }
     try {
-      started.complete(launch.builder().inheritIO().start());
+      started.complete(
+          launch.starter().start(ProcessBuilder.Redirect.INHERIT, ProcessBuilder.Redirect.INHERIT));
     } catch (IOException e) {
       throw new RunFailedException("cannot start the command", e);
     }
@@ -35,7 +41,7 @@ public final class Foreground {
   }
 
   /** The JDK keeps this class for want of a public one, but its compiler warns of any mention. */
-  private static void handle(NodeHosts.Signal signal, Runnable task) {
+  public static void onSignal(String signal, Runnable task) {
     try {
       Class<?> signals = Class.forName("sun.misc.Signal");
       Class<?> handlers = Class.forName("sun.misc.SignalHandler");
@@ -49,7 +55,7 @@ public final class Foreground {
               });
       signals
           .getMethod("handle", signals, handlers)
-          .invoke(null, signals.getConstructor(String.class).newInstance(signal.name()), handler);
+          .invoke(null, signals.getConstructor(String.class).newInstance(signal), handler);
     } catch (ReflectiveOperationException e) {
       System.err.println("skymesh: warning: SIG" + signal + " will not reach the command");
     }

@@ -1,6 +1,9 @@
 package io.skymesh.cli.apps;
 
 import io.skymesh.core.air.MeshAddress;
+import java.io.File;
+import java.io.IOException;
+import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -53,13 +56,36 @@ public interface NodeHosts {
     }
   }
 
+  /** Starts a process that stands for a command: it has its streams, and ends with its status. */
+  interface Starter {
+    /** Does ahead of time what would make the start late. */
+    default void prepare() throws IOException {}
+
+    /** Takes two files, or else {@code INHERIT} twice, which shares stdin too. */
+    Process start(Redirect stdout, Redirect stderr) throws IOException;
+  }
+
   /**
-   * How to run a command. The builder's process stands for it: that has its streams, and ends with
-   * its status.
+   * How to run a command.
    *
-   * @param signaller given that process, signals the command and all that it has started
+   * @param signaller given its process, signals the command and all that it has started
    */
-  record Launch(ProcessBuilder builder, BiConsumer<Process, Signal> signaller) {}
+  record Launch(Starter starter, BiConsumer<Process, Signal> signaller) {
+    /** With a process of this host. */
+    public static Launch of(ProcessBuilder builder, BiConsumer<Process, Signal> signaller) {
+      return new Launch(
+          (stdout, stderr) ->
+              builder
+                  .redirectInput(
+                      stdout.file() == null
+                          ? Redirect.INHERIT
+                          : Redirect.from(new File("/dev/null")))
+                  .redirectOutput(stdout)
+                  .redirectError(stderr)
+                  .start(),
+          signaller);
+    }
+  }
 
   Launch launch(Order order);
 }

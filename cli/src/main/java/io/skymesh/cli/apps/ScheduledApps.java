@@ -1,6 +1,5 @@
 package io.skymesh.cli.apps;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.skymesh.cli.run.Progress;
 import io.skymesh.cli.run.WholeFile;
 import io.skymesh.controller.live.Status;
@@ -11,21 +10,19 @@ import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Words;
 import io.skymesh.core.apps.HostNames;
 import io.skymesh.core.time.Nanos;
-import java.io.File;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.Stream;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Runs a scenario's {@code apps} at their times, and keeps their output and status. */
 public final class ScheduledApps {
   private static final long GRACE_NS = 2 * Nanos.SECOND;
-  private static final int MOST_LISTED = 8;
 
   private final Scenario scenario;
   private final HostNames names;
@@ -34,9 +31,8 @@ public final class ScheduledApps {
   private final Progress progress;
   private final CompletableFuture<Boolean> over = new CompletableFuture<>();
   private final List<CompletableFuture<AppResult>> lives = new ArrayList<>();
+  private final Map<App, NodeHosts.Launch> launches = new ConcurrentHashMap<>();
   private final AppClock clock = new AppClock();
-
-  private record Listing(int version, List<AppResult> apps) {}
 
   /**
    * Makes a schedule that waits for scenario time.
@@ -51,6 +47,38 @@ public final class ScheduledApps {
     this.progress = progress;
   }
 
+  /** Does for all apps at once what would make them start late. Fails if one cannot start. */
+  public CompletableFuture<Void> prepare(NodeHosts hosts) {
+    return CompletableFuture.allOf(
+        scenario.apps().stream()
+            .map(
+                app ->
+                    CompletableFuture.runAsync(
+                        () -> {
+                          try {
+                            launch(app, hosts).starter().prepare();
+                          } catch (IOException e) {
+                            throw new RunFailedException("app " + app.name(), e);
+                          }
+                        },
+                        Thread::startVirtualThread))
+            .toArray(CompletableFuture<?>[]::new));
+  }
+
+  private NodeHosts.Launch launch(App app, NodeHosts hosts) {
+    return launches.computeIfAbsent(
+        app,
+        _ ->
+            hosts.launch(
+                new NodeHosts.Order(
+                    app.node(),
+                    app.command(),
+                    app.image(),
+                    NodeHosts.Order.identity(app.node(), scenario.nodes().get(app.node()).id()),
+                    workingFolder,
+                    NodeHosts.Streams.FILES)));
+  }
+
   /** Takes a status that has just been fetched. The first that has a time sets the apps going. */
   public void follow(Status status, NodeHosts hosts) {
     Double startsInS = status.startsInS();
@@ -59,11 +87,12 @@ public final class ScheduledApps {
     }
     if (startsInS != null && lives.isEmpty() && !scenario.apps().isEmpty()) {
 
-      removeEarlierOutput();
+      AppListing.in(results).removeOutput(results);
       results.resolve("apps").toFile().mkdir();
       for (App app : scenario.apps()) {
+        NodeHosts.Launch launch = launch(app, hosts);
         lives.add(
-            CompletableFuture.supplyAsync(() -> live(app, hosts), Thread::startVirtualThread));
+            CompletableFuture.supplyAsync(() -> live(app, launch), Thread::startVirtualThread));
       }
     }
   }
@@ -71,7 +100,7 @@ public final class ScheduledApps {
   /** Stops those that still run, and writes {@code apps.json}, also if the run has failed. */
   public void finish() {
     if (over.complete(true) && !lives.isEmpty()) {
-      Listing listing = new Listing(1, all());
+      AppListing listing = new AppListing(1, all());
       try {
         WholeFile.write(results.resolve("apps.json"), Json.pretty(listing));
       } catch (RunFailedException e) {
@@ -80,50 +109,18 @@ public final class ScheduledApps {
     }
   }
 
-  /** A line for each, or if they are many, for some that failed and then for the rest. */
   public List<String> describe() {
-    List<AppResult> all = all();
-    if (all.size() <= MOST_LISTED) {
-      return all.stream().map(AppResult::describe).toList();
-    }
-    List<AppResult> failed = all.stream().filter(AppResult::failed).toList();
-    return Stream.concat(
-            Stream.of(Words.format("%,d ran, of which %,d failed", all.size(), failed.size())),
-            failed.stream().limit(MOST_LISTED).map(AppResult::describe))
-        .toList();
-  }
-
-  /** An earlier run's list is about to be replaced, and its files would pass for this run's. */
-  private void removeEarlierOutput() {
-    try {
-      JsonNode earlier =
-          Json.read(Files.readAllBytes(results.resolve("apps.json")), JsonNode.class);
-      Stream.of("stdout", "stderr")
-          .flatMap(key -> earlier.findValuesAsText(key).stream())
-          .filter(file -> file.matches("apps/[\\w.-]+\\.(out|err)"))
-          .forEach(file -> results.resolve(file).toFile().delete());
-    } catch (IOException _) {
-      // There was none.
-    }
+    return new AppListing(1, all()).describe();
   }
 
   private List<AppResult> all() {
     return lives.stream().map(CompletableFuture::join).toList();
   }
 
-  private AppResult live(App app, NodeHosts hosts) {
+  private AppResult live(App app, NodeHosts.Launch launch) {
     String id = scenario.nodes().get(app.node()).id();
     String stem = "apps/" + app.name() + "." + names.of(app.node());
 
-    NodeHosts.Launch launch =
-        hosts.launch(
-            new NodeHosts.Order(
-                app.node(),
-                app.command(),
-                app.image(),
-                NodeHosts.Order.identity(app.node(), id),
-                workingFolder,
-                NodeHosts.Streams.FILES));
     boolean calledOff = clock.await(over, app.startNs());
     double startedS = timeS();
     double endedS = startedS;
@@ -133,11 +130,11 @@ public final class ScheduledApps {
       if (!calledOff) {
         Process process =
             launch
-                .builder()
-                .redirectInput(new File("/dev/null"))
-                .redirectOutput(results.resolve(stem + ".out").toFile())
-                .redirectError(results.resolve(stem + ".err").toFile())
-                .start();
+                .starter()
+                .start(
+                    ProcessBuilder.Redirect.to(results.resolve(stem + ".out").toFile()),
+                    ProcessBuilder.Redirect.to(results.resolve(stem + ".err").toFile()));
+        startedS = timeS();
         clock.await(CompletableFuture.anyOf(over, process.onExit()), app.stopNs());
         stopped = process.isAlive();
         CompletableFuture<Double> ended = process.onExit().thenApply(_ -> timeS());

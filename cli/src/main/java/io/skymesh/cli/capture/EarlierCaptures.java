@@ -10,18 +10,18 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** An earlier run's captures, which wait under other names until this run's results are whole. */
-final class EarlierCaptures {
+public final class EarlierCaptures {
   private static final Pattern CAPTURE = Pattern.compile("(air|ip)(_\\d{5,})?\\.pcap");
   private static final Pattern SET_ASIDE = Pattern.compile("(air|ip)(_\\d{5,})?\\.earlier\\.pcap");
 
   private final Path folder;
 
-  EarlierCaptures(Path folder) {
+  public EarlierCaptures(Path folder) {
     this.folder = folder;
   }
 
   /** If some wait already, those in their place are of a run that failed, and are not kept. */
-  void setAside() {
+  public void setAside() {
     if (!exist()) {
       for (Path file : named(CAPTURE)) {
         try {
@@ -39,7 +39,7 @@ final class EarlierCaptures {
     return !named(SET_ASIDE).isEmpty();
   }
 
-  void delete() {
+  public void delete() {
     named(SET_ASIDE).forEach(file -> file.toFile().delete());
   }
 

@@ -99,7 +99,21 @@ public final class PcapWriter implements AutoCloseable {
   }
 
   /** How many records were written, and how many the emulator had to drop. */
-  public record Count(String view, long records, long lost) {}
+  public record Count(String view, long records, long lost) {
+    /** What was written, and a warning if that is not all. The file is null for stdout. */
+    public String describe(@Nullable Path file, long moreFiles) {
+      return Words.count(records, view.equals(View.AIR.label()) ? "frame" : "packet")
+          + (file == null
+              ? ""
+              : " in "
+                  + file
+                  + (moreFiles > 0 ? " and " + Words.count(moreFiles, "more file") : ""))
+          + (lost == 0
+              ? ""
+              : Words.format(
+                  "; INCOMPLETE: %,d more were lost, as the reader did not keep up", lost));
+    }
+  }
 
   public Count count() {
     return new Count(view.label(), written.get(), lost);
@@ -114,16 +128,8 @@ public final class PcapWriter implements AutoCloseable {
     lost = records;
   }
 
-  /** What has been written, and a warning if that is not all. */
   public String describe() {
-    return Words.count(written.get(), view == View.AIR ? "frame" : "packet")
-        + (file.equals(STDOUT)
-            ? ""
-            : " in " + file + (part > 1 ? " and " + Words.count(part - 1, "more file") : ""))
-        + (lost == 0
-            ? ""
-            : Words.format(
-                "; INCOMPLETE: %,d more were lost, as the reader did not keep up", lost));
+    return count().describe(file.equals(STDOUT) ? null : file, part - 1L);
   }
 
   /** Does not wait for long on a write that a pipe holds up. */

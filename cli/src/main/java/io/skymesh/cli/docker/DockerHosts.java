@@ -26,7 +26,7 @@ public record DockerHosts(String runId) implements NodeHosts {
       String note = "/tmp/.skymesh-" + token;
       line.addAll(List.of(node, "sh", "-c", "echo $$ >" + note + "; exec \"$@\"", "sh"));
       line.addAll(order.command());
-      return new Launch(
+      return Launch.of(
           builder(line, order),
           (_, signal) ->
               Docker.attempt(
@@ -48,7 +48,7 @@ public record DockerHosts(String runId) implements NodeHosts {
     }
     line.add(image);
     order.command().stream().skip(1).forEach(line::add);
-    return new Launch(
+    return Launch.of(
         builder(line, order),
         (_, signal) -> Docker.attempt(List.of("kill", "--signal=" + signal, name)));
   }

@@ -38,7 +38,7 @@ public record NetnsHosts(List<Long> holders) implements NodeHosts {
     builder.environment().putAll(order.environment());
     // The mesh is all that a node can reach, so a proxy of this host's would only be in the way.
     builder.environment().keySet().removeIf(name -> name.matches("(?i)(https?|ftp|all)_proxy"));
-    return new Launch(builder, (nsenter, signal) -> signal(holder, nsenter, signal));
+    return Launch.of(builder, (nsenter, signal) -> signal(holder, nsenter, signal));
   }
 
   /** The words that run a command among a node's processes, and in the given namespaces too. */

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.skymesh.controller.live.GatewayState;
 import io.skymesh.controller.live.Status;
 import io.skymesh.controller.report.Report;
+import io.skymesh.controller.store.StoredRun;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.Json;
 import io.skymesh.core.RunFailedException;
@@ -25,13 +26,54 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Calls a controller's HTTP API. */
-public record ApiClient(String url, Token ownerKey) {
+public record ApiClient(String url, Token ownerKey, @Nullable Tunnel tunnel) {
   private static final int TIMEOUT_MS = 30_000;
+
+  /** The way to a controller in a cluster, of which the URL is the near end. */
+  public interface Tunnel {
+    /** Such as "release demo in namespace default". */
+    String place();
+
+    Token token();
+
+    /** Why the latest request did not reach the controller, if that is known. */
+    @Nullable String failure();
+  }
+
+  public ApiClient(String url, Token ownerKey) {
+    this(url, ownerKey, null);
+  }
 
   public ApiClient(String url) {
     this(url, Token.NONE);
+  }
+
+  /** Where the controller is, for people. */
+  public String place() {
+    return tunnel == null ? url : tunnel.place();
+  }
+
+  /** The runs whose results a release keeps, the latest first. */
+  public List<StoredRun> runs() {
+    return List.of(get("/runs", StoredRun[].class));
+  }
+
+  /** Copies a file of one of those. */
+  public void download(String run, String file, OutputStream to) throws IOException {
+    HttpURLConnection http = connect("/internal/runs/" + run + "/" + encodePath(file), TIMEOUT_MS);
+    try (InputStream body = answer(http)) {
+      if (body.transferTo(to) != http.getContentLengthLong()) {
+        throw new IOException("the download broke off");
+      }
+    }
+  }
+
+  /** Fails the run, so that its results are completed. */
+  public void stop() {
+    change("POST", "/internal/stop", "", Boolean.class);
   }
 
   public Status status() {
@@ -112,14 +154,11 @@ public record ApiClient(String url, Token ownerKey) {
     }
   }
 
-  /** Sends a track file, under its own name. */
-  public void upload(Path file) {
+  /** Sends a track file, under the name that the scenario has for it. */
+  public void upload(Path file, String name) {
     try {
       // A refusal in mid-body would show only as a broken connection.
-      HttpURLConnection http =
-          connect(
-              "/files/" + encode(String.valueOf(file.getFileName())).replace("+", "%20"),
-              TIMEOUT_MS);
+      HttpURLConnection http = connect("/files/" + encodePath(name), TIMEOUT_MS);
       http.setRequestMethod("PUT");
       http.setRequestProperty("Expect", "100-continue");
       http.setDoOutput(true);
@@ -135,7 +174,7 @@ public record ApiClient(String url, Token ownerKey) {
     }
   }
 
-  private <T> T get(String route, Class<T> type) {
+  public <T> T get(String route, Class<T> type) {
     try (InputStream body = open(route, TIMEOUT_MS)) {
       return Json.read(body.readAllBytes(), type);
     } catch (IOException e) {
@@ -152,7 +191,7 @@ public record ApiClient(String url, Token ownerKey) {
         (HttpURLConnection) URI.create(url + route).toURL().openConnection(Proxy.NO_PROXY);
     http.setConnectTimeout(TIMEOUT_MS);
     http.setReadTimeout(readTimeoutMs);
-    String token = Token.fromEnvironment().text();
+    String token = (tunnel == null ? Token.fromEnvironment() : tunnel.token()).text();
     if (!token.isEmpty()) {
       http.setRequestProperty("Authorization", "Bearer " + token);
     }
@@ -178,9 +217,20 @@ public record ApiClient(String url, Token ownerKey) {
   }
 
   private RunFailedException failure(IOException cause) {
+    if (tunnel != null) {
+      return new RunFailedException(
+          "cannot reach the controller of "
+              + tunnel.place()
+              + ": "
+              + Objects.requireNonNullElse(tunnel.failure(), RunFailedException.describe(cause)));
+    }
     return cause instanceof JsonProcessingException
         ? new RunFailedException(url + " does not answer as a Skymesh controller")
         : new RunFailedException("cannot reach the controller at " + url, cause);
+  }
+
+  private static String encodePath(String path) {
+    return encode(path).replace("+", "%20").replace("%2F", "/");
   }
 
   private static String encode(String text) {

@@ -28,14 +28,19 @@ final class FileSet implements AutoCloseable {
   void copy(Path source, Path file) {
     try {
       if (!WholeFile.isSame(file, source)) {
-        Files.createDirectories(file.getParent());
-        try (OutputStream out = Files.newOutputStream(stage(file))) {
+        try (OutputStream out = open(file)) {
           Files.copy(source, out);
         }
       }
     } catch (IOException e) {
       throw new RunFailedException("cannot copy " + source + " to " + file, e);
     }
+  }
+
+  /** Makes the file's folder too. */
+  OutputStream open(Path file) throws IOException {
+    Files.createDirectories(file.toAbsolutePath().getParent());
+    return Files.newOutputStream(stage(file));
   }
 
   private Path stage(Path file) {

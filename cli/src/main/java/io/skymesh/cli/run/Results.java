@@ -7,7 +7,9 @@ import io.skymesh.controller.scenario.Scenario;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.Json;
 import io.skymesh.core.RunFailedException;
+import io.skymesh.core.Words;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
@@ -40,7 +42,7 @@ public final class Results implements AutoCloseable {
   private final List<Path> made = new ArrayList<>();
 
   /** The wall-clock facts, which are kept out of the report so that that can be repeatable. */
-  record WallClock(
+  public record WallClock(
       int version,
       String started,
       double wallSeconds,
@@ -147,6 +149,37 @@ public final class Results implements AutoCloseable {
     }
     checkpoint.superseded();
     return folder.resolve("report.json");
+  }
+
+  /** Supplies a file of a run that was written elsewhere. */
+  public interface Download {
+    void copy(String name, OutputStream to) throws IOException;
+  }
+
+  /**
+   * Takes over such files, all or none.
+   *
+   * @param beforeCommit runs once all have arrived, to clear away an earlier run's
+   */
+  public void adopt(List<String> names, Download download, Runnable beforeCommit) {
+    try (FileSet files = new FileSet()) {
+      for (String name : names) {
+        if (name.startsWith("/") || List.of(name.split("/")).contains("..")) {
+          throw new RunFailedException(Words.quote(name) + " is not a file of a run's folder");
+        }
+        try (OutputStream out = files.open(folder.resolve(name))) {
+          download.copy(name, out);
+        } catch (IOException e) {
+          throw new RunFailedException(
+              "cannot fetch " + Words.printable(name) + " into " + folder, e);
+        }
+      }
+      beforeCommit.run();
+      files.commit();
+    }
+    if (names.contains("report.json")) {
+      checkpoint.superseded();
+    }
   }
 
   /**

@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  * @param ownerStart with {@code ownerPid}, tells the run's process from a later one of that number
  * @param nodes the ids, once commands can run on them
  * @param holders in netns, a process in each node's namespaces
+ * @param release in helm, where the run is
  */
 public record RunRecord(
     String id,
@@ -38,15 +39,29 @@ public record RunRecord(
     long ownerPid,
     long ownerStart,
     List<String> nodes,
-    List<Long> holders) {
+    List<Long> holders,
+    @Nullable Place release) {
   private static final long START_TOLERANCE_MS = 2_000;
   private static final int KEY_BYTES = 16;
 
+  /** A release, in a context of the kubeconfig. */
+  public record Place(String name, String namespace, @Nullable String context) {}
+
   /** Records a new run of this process. */
   public static RunRecord create(String runtime, String scenario) {
+    return create(newId(), runtime, scenario, null);
+  }
+
+  /** The same under Helm. */
+  public static RunRecord create(String id, String scenario, Place release) {
+    return create(id, "helm", scenario, release);
+  }
+
+  private static RunRecord create(
+      String id, String runtime, String scenario, @Nullable Place release) {
     ProcessHandle self = ProcessHandle.current();
     return new RunRecord(
-            newId(), runtime, scenario, null, self.pid(), startOf(self), List.of(), List.of())
+            id, runtime, scenario, null, self.pid(), startOf(self), List.of(), List.of(), release)
         .save();
   }
 
@@ -82,7 +97,11 @@ public record RunRecord(
     List<RunRecord> live =
         all().stream()
             .filter(record -> id == null || record.id.equals(id))
-            .filter(record -> record.owner().isPresent() || record.runtime.equals("docker"))
+            .filter(
+                record ->
+                    record.owner().isPresent()
+                        || record.runtime.equals("docker")
+                        || record.release != null)
             .toList();
     if (live.isEmpty()) {
       throw new RunFailedException(
@@ -106,7 +125,8 @@ public record RunRecord(
   /** Records where the API is. */
   public RunRecord announce(String apiUrl, Progress progress) {
     RunRecord next =
-        new RunRecord(id, runtime, scenario, apiUrl, ownerPid, ownerStart, nodes, holders).save();
+        new RunRecord(id, runtime, scenario, apiUrl, ownerPid, ownerStart, nodes, holders, release)
+            .save();
     progress.note("Run " + id + "; API and metrics at " + apiUrl);
     progress.note("Live map: " + apiUrl + "/");
     return next;
@@ -114,7 +134,8 @@ public record RunRecord(
 
   /** Records where commands can run. */
   public void noteNodes(List<String> ids, List<Long> holderPids) {
-    new RunRecord(id, runtime, scenario, url, ownerPid, ownerStart, ids, holderPids).save();
+    new RunRecord(id, runtime, scenario, url, ownerPid, ownerStart, ids, holderPids, release)
+        .save();
   }
 
   /** The process that started the run, if it still lives. */

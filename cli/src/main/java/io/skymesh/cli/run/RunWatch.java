@@ -7,8 +7,11 @@ import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Words;
 import io.skymesh.core.time.Nanos;
 import java.time.Duration;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 
 /**
  * The user's side of a run in progress: what they see, and their Ctrl-C.
@@ -18,6 +21,7 @@ import java.util.function.Supplier;
 public record RunWatch(Progress progress, Interruption interruption, Consumer<Report> checkpoint) {
   private static final long CHECKPOINT_NS = 3 * Nanos.SECOND;
 
+  private static final int MAX_WARNINGS = 20;
   private static final Duration POLL = Duration.ofMillis(500);
 
   /** Short enough to learn of time 0 before it comes. */
@@ -31,13 +35,21 @@ public record RunWatch(Progress progress, Interruption interruption, Consumer<Re
 
   /** Follows a real-time run until it and its captures have finished, and gives its last status. */
   public Status follow(Supplier<Status> source, ApiClient client, RunCaptures captures) {
+    return follow(source, client, captures, START_PATIENCE.toNanos());
+  }
+
+  /** The same, with another limit on how long no further node may get ready. */
+  public Status follow(
+      Supplier<Status> source, ApiClient client, RunCaptures captures, long patienceNs) {
     long savedNs = System.nanoTime();
     int ready = -1;
     long lastReadyNs = 0;
     boolean announced = false;
+    Set<String> warned = new HashSet<>();
     while (true) {
       captures.check();
       Status status = source.get();
+      warnOfNew(status, warned);
       switch (status.phase()) {
         case FINISHED -> {
           captures.await(interruption);
@@ -51,9 +63,14 @@ public record RunWatch(Progress progress, Interruption interruption, Consumer<Re
           if (status.nodesReady() != ready) {
             ready = status.nodesReady();
             lastReadyNs = System.nanoTime();
-          } else if (System.nanoTime() - lastReadyNs > START_PATIENCE.toNanos()) {
+          } else if (System.nanoTime() - lastReadyNs > patienceNs) {
             throw new RunFailedException(
-                "gave up waiting for " + String.join(", ", status.waitingFor()));
+                "gave up waiting for "
+                    + String.join(", ", status.waitingFor())
+                    + status.problems().stream()
+                        .limit(1)
+                        .map(problem -> "; " + problem)
+                        .collect(Collectors.joining()));
           }
           progress.show(Words.format("%,d of %,d nodes ready", ready, status.nodes()));
         }
@@ -85,7 +102,17 @@ public record RunWatch(Progress progress, Interruption interruption, Consumer<Re
     }
   }
 
-  private void save(ApiClient client) {
+  /** A problem's text changes as it lasts, so it is known by its subject. */
+  private void warnOfNew(Status status, Set<String> warned) {
+    for (String problem : status.problems()) {
+      if (warned.size() < MAX_WARNINGS && warned.add(problem.replaceFirst("(: |, for ).*", ""))) {
+        progress.note("skymesh: warning: " + problem);
+      }
+    }
+  }
+
+  /** Saves what has been measured so far, if anything has. */
+  public void save(ApiClient client) {
     Report report;
     try {
       report = client.partialReport();

@@ -18,18 +18,13 @@ public final class RuntimeFit {
 
   /** Refuses what it cannot do, and gives warnings about the rest. */
   public static List<String> check(Scenario scenario, String runtime) {
-    boolean devices = runtime.equals("netns") || runtime.equals("docker");
+    boolean images = runtime.equals("docker") || runtime.equals("helm");
+    boolean devices = images || runtime.equals("netns");
     String lack =
-        " --runtime netns or docker: "
-            + (runtime.equals("helm")
-                ? "the chart offers a TUN alone"
-                : "in " + runtime + ", nodes have no network of their own");
+        " --runtime netns, docker or helm: in " + runtime + ", nodes have no network of their own";
     if (!scenario.podDeletions().isEmpty() && !runtime.equals("helm")) {
       throw new BadInputException(
-          "a deletePod event needs Helm: in " + runtime + " there are no pods");
-    }
-    if (runtime.equals("helm") && !scenario.apps().isEmpty()) {
-      throw new BadInputException("under Helm, apps are the chart's 'sidecars'; leave 'apps' out");
+          "a deletePod event needs --runtime helm: in " + runtime + " there are no pods");
     }
     if (!devices && scenario.rules().network().external()) {
       throw new BadInputException("external routing needs" + lack);
@@ -45,12 +40,14 @@ public final class RuntimeFit {
               + " leaves them out)");
     }
     for (App app : scenario.apps()) {
-      if (app.image() != null && !runtime.equals("docker")) {
+      if (app.image() != null && !images) {
         throw new BadInputException(
-            "app " + app.name() + " has an image, which needs --runtime docker");
+            "app " + app.name() + " has an image, which needs --runtime docker or helm");
       }
     }
-    return devices ? renamed(scenario.ids()) : List.of();
+    return devices && !(runtime.equals("helm") && scenario.apps().isEmpty())
+        ? renamed(scenario.ids())
+        : List.of();
   }
 
   private static List<String> renamed(List<String> ids) {

@@ -26,6 +26,11 @@ public final class Summary {
 
   /** Takes the controller's last status, of which a run in sim has none. */
   public static String of(Report report, @Nullable Status last, List<String> apps) {
+    return withTransport(report, last == null ? null : last.transport(), apps);
+  }
+
+  /** The same, with only the run's transport. */
+  public static String withTransport(Report report, @Nullable String transport, List<String> apps) {
     Report.Packets packets = report.packets();
 
     List<String> lines = new ArrayList<>();
@@ -36,7 +41,7 @@ public final class Summary {
             Words.count(report.nodes(), "node"),
             Words.seconds(Nanos.ofSeconds(report.durationS())),
             report.runtime(),
-            last == null ? "" : " (" + last.transport() + ")",
+            transport == null ? "" : " (" + transport + ")",
             report.routing(),
             report.seed()));
     lines.add(
@@ -63,7 +68,7 @@ public final class Summary {
               "delay",
               "mean %.2f ms%s, p50 %.2f ms, p99 %.2f ms",
               report.delayMs().mean(),
-              last == null
+              transport == null
                   ? ""
                   : Words.format(" (%.2f from the host)", report.fidelity().addedDelayMs()),
               report.delayMs().p50(),
@@ -74,7 +79,7 @@ public final class Summary {
     lines.addAll(protocol(report));
 
     lines.addAll(applications(report, apps));
-    lines.addAll(fidelity(report.fidelity(), last == null));
+    lines.addAll(fidelity(report.fidelity(), transport == null));
     lines.addAll(rows("expected", report.expectations().stream().map(Summary::check).toList()));
     return String.join(System.lineSeparator(), lines) + System.lineSeparator();
   }

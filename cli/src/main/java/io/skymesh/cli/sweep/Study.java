@@ -14,9 +14,15 @@ import java.util.stream.Stream;
  * What a sweep is to run.
  *
  * @param overrides for every run
+ * @param runFlags further flags of {@code run}, for a runtime in real time
  */
 public record Study(
-    Path file, List<String> overrides, List<Variation> variations, int seeds, String runtime) {
+    Path file,
+    List<String> overrides,
+    List<Variation> variations,
+    int seeds,
+    String runtime,
+    List<String> runFlags) {
   private static final int MOST_RUNS = 100_000;
 
   /** One combination, as a step of each variation. */
@@ -92,8 +98,13 @@ public record Study(
         "sweep-"
             + name
             + "-"
-            + digest(file.toAbsolutePath().normalize() + " " + overrides + variations + runtime)
+            + digest(file.toAbsolutePath().normalize() + " " + overrides + variations + setting())
                 .substring(0, 6));
+  }
+
+  /** Where the runs are made, as far as that can change their results. */
+  String setting() {
+    return runtime + String.join(" ", runFlags);
   }
 
   static String digest(String text) {

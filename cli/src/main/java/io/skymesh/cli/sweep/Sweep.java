@@ -1,5 +1,7 @@
 package io.skymesh.cli.sweep;
 
+import io.skymesh.cli.helm.Helm;
+import io.skymesh.cli.helm.SweepJob;
 import io.skymesh.cli.run.Installation;
 import io.skymesh.cli.run.Interruption;
 import io.skymesh.cli.run.Progress;
@@ -49,7 +51,7 @@ public final class Sweep {
   private final Map<Job, Double> shares = new ConcurrentHashMap<>();
   private final AtomicBoolean stopping = new AtomicBoolean();
 
-  private record Job(Study.Case which, int seed, Path folder) {
+  private record Job(Study.Case which, int seed, Path folder, Scenario.Source source) {
     @Nullable Trial result() {
       return Trial.read(which, seed, folder);
     }
@@ -62,18 +64,21 @@ public final class Sweep {
     this.interruption = interruption;
   }
 
-  public Outcomes run(int threads) {
+  /** With Helm, runs in {@code sim} are made in as many pods as there are threads. */
+  public Outcomes run(int threads, @Nullable Helm helm) {
     List<Job> jobs = plan();
     Map<Job, Trial> done = new ConcurrentHashMap<>();
     jobs.forEach(job -> Optional.ofNullable(job.result()).ifPresent(trial -> done.put(job, trial)));
     if (!done.isEmpty()) {
       progress.note(Words.format("Resuming: %,d of %,d runs are done", done.size(), jobs.size()));
     }
-    try (ExecutorService pool = Executors.newFixedThreadPool(threads)) {
+    int pods = Math.min(threads, jobs.size() - done.size());
+    try (ExecutorService pool = Executors.newFixedThreadPool(threads);
+        SweepJob cluster = helm == null || pods == 0 ? null : new SweepJob(helm, pods, progress)) {
       CompletableFuture<?>[] open =
           jobs.stream()
               .filter(job -> !done.containsKey(job))
-              .map(job -> CompletableFuture.runAsync(() -> attempt(job, done), pool))
+              .map(job -> CompletableFuture.runAsync(() -> attempt(job, done, cluster), pool))
               .toArray(CompletableFuture<?>[]::new);
       CompletableFuture<Void> all = CompletableFuture.allOf(open);
       try {
@@ -83,6 +88,9 @@ public final class Sweep {
               (done.size() + running) / jobs.size(),
               Words.format("%,d of %,d runs", done.size(), jobs.size()));
           interruption.sleep(POLL);
+          if (cluster != null) {
+            cluster.maintain();
+          }
         }
         interruption.check();
         all.join();
@@ -112,13 +120,17 @@ public final class Sweep {
               scenario.source().json()
                   + stamps
                   + which
-                  + study.runtime()
+                  + study.setting()
                   + Installation.home().getFileName());
       IntStream.rangeClosed(1, study.seeds())
           .forEach(
               seed ->
                   jobs.add(
-                      new Job(which, seed, folder.resolve("runs").resolve(name + "-" + seed))));
+                      new Job(
+                          which,
+                          seed,
+                          folder.resolve("runs").resolve(name + "-" + seed),
+                          scenario.source())));
     }
     warnings.forEach(warning -> progress.note("skymesh: warning: " + warning));
     try {
@@ -131,12 +143,17 @@ public final class Sweep {
   }
 
   /** The first failure stops the others. */
-  private void attempt(Job job, Map<Job, Trial> done) {
+  private void attempt(Job job, Map<Job, Trial> done, @Nullable SweepJob cluster) {
     boolean succeeded = false;
     try {
       if (!stopping.get()) {
         job.folder().toFile().mkdir();
-        if (study.runtime().equals("sim")) {
+        if (cluster != null) {
+          Optional.ofNullable(
+                  cluster.simulate(
+                      job.source(), job.seed(), share -> shares.put(job, share), stopping::get))
+              .ifPresent(report -> WholeFile.write(job.folder().resolve("report.json"), report));
+        } else if (study.runtime().equals("sim")) {
           simulate(job);
         } else {
           launch(job);
@@ -179,6 +196,7 @@ public final class Sweep {
                 "--runtime=" + study.runtime(),
                 "--out=" + job.folder()));
     study.overrides(job.which(), job.seed()).forEach(override -> command.add("--set=" + override));
+    command.addAll(study.runFlags());
     command.addAll(List.of("--", study.file().toString()));
     Path log = job.folder().resolve("run.log");
     try {

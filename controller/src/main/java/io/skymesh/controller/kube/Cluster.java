@@ -1,51 +1,51 @@
 package io.skymesh.controller.kube;
 
+import io.fabric8.kubernetes.api.model.Event;
 import io.fabric8.kubernetes.api.model.Pod;
+import io.fabric8.kubernetes.api.model.autoscaling.v1.Scale;
 import io.fabric8.kubernetes.api.model.autoscaling.v1.ScaleBuilder;
 import io.fabric8.kubernetes.client.KubernetesClient;
-import io.fabric8.kubernetes.client.KubernetesClientBuilder;
-import io.fabric8.kubernetes.client.KubernetesClientException;
-import io.fabric8.kubernetes.client.informers.ResourceEventHandler;
+import io.fabric8.kubernetes.client.dsl.base.PatchContext;
+import io.fabric8.kubernetes.client.dsl.base.PatchType;
+import io.fabric8.kubernetes.client.informers.SharedIndexInformer;
+import io.skymesh.controller.live.Placement;
 import io.skymesh.controller.live.Venue;
 import io.skymesh.core.RunFailedException;
-import io.skymesh.core.control.Token;
-import io.skymesh.core.time.Nanos;
 import java.time.Instant;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 
 /**
  * A release's objects, in the controller's own namespace. The chart's Role allows just the requests
- * that are made here.
+ * that the controller makes.
  */
-public final class Cluster implements AutoCloseable {
-  /** A pod may have to wait for a machine, and for its image. */
-  private static final long RETURN_PATIENCE_NS = 5 * Nanos.MINUTE;
-
-  private final KubernetesClient client = new KubernetesClientBuilder().build();
-  private final String release;
-  private final String statefulSet;
-  private final int nodesPerPod;
+public final class Cluster implements Venue.Pods, AutoCloseable {
+  private final KubernetesClient client;
+  private final ReleaseSettings settings;
+  private final Placement placement;
+  private final List<String> earlierRuns;
+  private final Instant since = Instant.now();
   private final CompletableFuture<String> failure = new CompletableFuture<>();
+  private final ScheduledExecutorService checks =
+      Executors.newSingleThreadScheduledExecutor(
+          Thread.ofPlatform().daemon().name("pods").factory());
+  private volatile List<String> problems = List.of();
+  private volatile boolean prepared;
 
-  public Cluster(String release, String statefulSet, int nodesPerPod) {
-    this.release = release;
-    this.statefulSet = statefulSet;
-    this.nodesPerPod = nodesPerPod;
-  }
-
-  public Venue venue(Token token) {
-    return new Venue(
-        "helm",
-        token,
-        Token.NONE,
-        RETURN_PATIENCE_NS,
-        nodesPerPod,
-        ordinal -> Thread.startVirtualThread(() -> delete(statefulSet + "-" + ordinal)));
+  public Cluster(
+      KubernetesClient client,
+      ReleaseSettings settings,
+      Placement placement,
+      List<String> earlierRuns) {
+    this.client = client;
+    this.settings = settings;
+    this.placement = placement;
+    this.earlierRuns = earlierRuns;
   }
 
   /** Completes with the cause if the cluster refuses something that the run needs. */
@@ -53,89 +53,110 @@ public final class Cluster implements AutoCloseable {
     return failure;
   }
 
-  /**
-   * Sizes the StatefulSet for so many nodes, and from then on tells of all its release's sick pods.
-   */
-  public void launch(int nodes, Consumer<List<String>> onProblems) {
-    attempt(
-        "watch pods",
+  /** Sizes the StatefulSets for so many nodes, and from then on watches the release's pods. */
+  public void launch(int nodes) {
+    guardAgainstDrains(true);
+    SharedIndexInformer<Pod> pods =
+        KubeRequest.call(
+            "watch pods",
+            () -> client.pods().withLabels(ReleaseSettings.labels(settings.release())).inform());
+    SharedIndexInformer<Event> warnings =
+        KubeRequest.call(
+            "watch events", () -> client.v1().events().withField("type", "Warning").inform());
+    Set<String> statefulSets = new HashSet<>(Set.of(scale(false, placement.ordinaryPods(nodes))));
+    if (!placement.tunNodes().isEmpty()) {
+      statefulSets.add(scale(true, placement.tunNodes().size()));
+    }
+    checks.scheduleWithFixedDelay(
         () ->
-            client
-                .pods()
-                .withLabels(
-                    Map.of(
-                        "app.kubernetes.io/name", "skymesh", "app.kubernetes.io/instance", release))
-                .inform(new Watcher(onProblems)));
-    attempt(
-        "scale " + statefulSet,
-        () ->
-            client
-                .apps()
-                .statefulSets()
-                .withName(statefulSet)
-                .scale(
-                    new ScaleBuilder()
-                        .withNewMetadata()
-                        .withName(statefulSet)
-                        .withNamespace(client.getNamespace())
-                        .endMetadata()
-                        .withNewSpec()
-                        .withReplicas(Math.ceilDiv(nodes, nodesPerPod))
-                        .endSpec()
-                        .build()));
+            problems =
+                new PodProblems(warnings.getStore().list(), since, Instant.now())
+                    .of(pods.getStore().list(), statefulSets),
+        0,
+        1,
+        TimeUnit.SECONDS);
+  }
+
+  /** Has the disruption budget refuse every eviction, or none. */
+  public void guardAgainstDrains(boolean guard) {
+    if (settings.disruptionBudget()) {
+      String patch = "{\"spec\": {\"maxUnavailable\": " + (guard ? "0" : "\"100%\"") + "}}";
+      KubeRequest.call(
+          "change the disruption budget",
+          () ->
+              client
+                  .policy()
+                  .v1()
+                  .podDisruptionBudget()
+                  .withName(settings.name() + "-run")
+                  .patch(PatchContext.of(PatchType.JSON_MERGE), patch));
+    }
+  }
+
+  /** Lets time start once the nodes are ready. */
+  public void markPrepared() {
+    prepared = true;
+  }
+
+  @Override
+  public Placement placement() {
+    return placement;
+  }
+
+  @Override
+  public void delete(Placement.Position position) {
+    String pod = settings.podName(position);
+    checks.execute(
+        () -> {
+          try {
+            KubeRequest.call("delete pod " + pod, () -> client.pods().withName(pod).delete());
+          } catch (RunFailedException e) {
+            failure.complete(RunFailedException.describe(e));
+          }
+        });
+  }
+
+  @Override
+  public boolean areReplaced() {
+    return true;
+  }
+
+  @Override
+  public boolean arePrepared() {
+    return prepared;
+  }
+
+  @Override
+  public List<String> problems() {
+    return problems;
+  }
+
+  @Override
+  public List<String> earlierRuns() {
+    return earlierRuns;
   }
 
   @Override
   public void close() {
-    client.close();
+    checks.shutdownNow();
   }
 
-  private void delete(String pod) {
-    attempt("delete pod " + pod, () -> client.pods().withName(pod).delete());
-  }
-
-  private void attempt(String what, Runnable request) {
-    try {
-      request.run();
-    } catch (KubernetesClientException e) {
-      Throwable cause = e.getStatus() == null && e.getCause() != null ? e.getCause() : e;
-      failure.complete(
-          "cannot "
-              + what
-              + ": "
-              + (e.getStatus() == null
-                  ? RunFailedException.describe(cause)
-                  : e.getStatus().getMessage()));
-    }
-  }
-
-  private static final class Watcher implements ResourceEventHandler<Pod> {
-    private final Consumer<List<String>> onProblems;
-    private final Instant since = Instant.now();
-    private final Map<String, String> byPod = new TreeMap<>();
-
-    Watcher(Consumer<List<String>> onProblems) {
-      this.onProblems = onProblems;
-    }
-
-    @Override
-    public void onAdd(Pod pod) {
-      note(pod, PodProblems.of(pod, since).orElse(null));
-    }
-
-    @Override
-    public void onUpdate(Pod before, Pod pod) {
-      onAdd(pod);
-    }
-
-    @Override
-    public void onDelete(Pod pod, boolean stateUnknown) {
-      note(pod, null);
-    }
-
-    private synchronized void note(Pod pod, @Nullable String problem) {
-      byPod.compute(pod.getMetadata().getName(), (_, _) -> problem);
-      onProblems.accept(List.copyOf(byPod.values()));
-    }
+  /** Gives the StatefulSet's uid. */
+  private String scale(boolean ownTun, int replicas) {
+    String name = settings.statefulSet(ownTun);
+    Scale scale =
+        new ScaleBuilder()
+            .withNewMetadata()
+            .withName(name)
+            .withNamespace(client.getNamespace())
+            .endMetadata()
+            .withNewSpec()
+            .withReplicas(replicas)
+            .endSpec()
+            .build();
+    return KubeRequest.call(
+            "scale " + name, () -> client.apps().statefulSets().withName(name).scale(scale))
+        .getMetadata()
+        .getUid();
   }
 }

@@ -2,83 +2,244 @@ package io.skymesh.controller.kube;
 
 import io.fabric8.kubernetes.api.model.ContainerState;
 import io.fabric8.kubernetes.api.model.ContainerStateTerminated;
+import io.fabric8.kubernetes.api.model.ContainerStateWaiting;
 import io.fabric8.kubernetes.api.model.ContainerStatus;
+import io.fabric8.kubernetes.api.model.Event;
 import io.fabric8.kubernetes.api.model.Pod;
 import io.fabric8.kubernetes.api.model.PodCondition;
 import io.fabric8.kubernetes.api.model.PodStatus;
 import io.skymesh.core.Words;
+import java.time.Duration;
 import java.time.Instant;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Puts what is wrong with a pod into words. */
-final class PodProblems {
-  private static final Set<String> ORDINARY_WAITS = Set.of("ContainerCreating", "PodInitializing");
-  private static final int LONGEST = 400;
+/** Puts into words what is wrong with a release's pods at one moment. */
+public final class PodProblems {
+  public static final String COMPONENT = "app.kubernetes.io/component";
 
-  private PodProblems() {}
+  private static final Set<String> ORDINARY_WAITS = Set.of("ContainerCreating", "PodInitializing");
+
+  /** How long a pod may take to start before that is worth a word. */
+  private static final Duration SLOW_START = Duration.ofSeconds(60);
+
+  /** The kubelet waits before it restarts a container that ended with an earlier controller. */
+  private static final Duration RESTART_WAIT = Duration.ofSeconds(30);
+
+  private static final Duration SLOW_CHANGE = Duration.ofSeconds(10);
+  private static final int MAX_LENGTH = 400;
+
+  private final Map<String, Event> lastWarnings = new HashMap<>();
+  private final Instant since;
+  private final Instant now;
 
   /**
-   * Nothing if the pod is well, on its way up, or being deleted.
+   * Takes the namespace's events of type Warning.
    *
-   * @param since a crash before this was in an earlier run
+   * @param since a container that ended before this was in an earlier run
    */
-  static Optional<String> of(Pod pod, Instant since) {
-    PodStatus status = pod.getStatus();
-    if (status == null || pod.getMetadata().getDeletionTimestamp() != null) {
+  public PodProblems(List<Event> warnings, Instant since, Instant now) {
+    this.since = since;
+    this.now = now;
+    warnings.stream()
+        .filter(
+            event ->
+                event.getInvolvedObject() != null && event.getInvolvedObject().getUid() != null)
+        .filter(
+            event ->
+                !Set.of("FailedScheduling", "BackOff").contains(String.valueOf(event.getReason())))
+        .sorted(Comparator.comparing(PodProblems::timeOf))
+        .forEach(event -> lastWarnings.put(event.getInvolvedObject().getUid(), event));
+  }
+
+  /** Takes the pods, and the uids of the objects that should be making more. */
+  public List<String> of(List<Pod> pods, Set<String> owners) {
+    Stream<String> ofPods =
+        pods.stream()
+            .filter(pod -> !"test".equals(pod.getMetadata().getLabels().get(COMPONENT)))
+            .sorted(Comparator.comparing(pod -> pod.getMetadata().getName()))
+            .flatMap(
+                pod ->
+                    trouble(pod)
+                        .map(cause -> "pod " + pod.getMetadata().getName() + ": " + cause)
+                        .stream());
+    return Stream.concat(
+            owners.stream().sorted().flatMap(owner -> refusal(owner, pods).stream()), ofPods)
+        .map(text -> Words.printable(text.substring(0, Math.min(text.length(), MAX_LENGTH))))
+        .toList();
+  }
+
+  /** Why the API server refuses an owner's pods, unless it has taken one since. */
+  private Optional<String> refusal(String owner, List<Pod> pods) {
+    Event event = lastWarnings.get(owner);
+    if (event == null
+        || !"FailedCreate".equals(event.getReason())
+        || pods.stream()
+            .filter(
+                pod ->
+                    pod.getMetadata().getOwnerReferences().stream()
+                        .anyMatch(by -> owner.equals(by.getUid())))
+            .anyMatch(
+                pod -> time(pod.getMetadata().getCreationTimestamp()).isAfter(timeOf(event)))) {
       return Optional.empty();
     }
-    Stream<String> failed =
-        "Failed".equals(status.getPhase()) && status.getReason() != null
-            ? Stream.of(words(status.getReason(), status.getMessage()))
-            : Stream.empty();
-    return Stream.of(
-            failed,
-            status.getConditions().stream().flatMap(PodProblems::unscheduled),
-            status.getContainerStatuses().stream().flatMap(container -> trouble(container, since)))
-        .flatMap(Function.identity())
-        .findFirst()
-        .map(cause -> "pod " + pod.getMetadata().getName() + ": " + cause)
-        .map(text -> Words.printable(text.substring(0, Math.min(text.length(), LONGEST))));
+    String message = String.valueOf(event.getMessage());
+    return Optional.of(
+        event.getInvolvedObject().getName()
+            + " cannot create pods: "
+            + (message.contains("violates PodSecurity")
+                ? "Pod Security forbids them; give the namespace the label"
+                    + " pod-security.kubernetes.io/enforce=privileged"
+                : message));
   }
 
-  private static Stream<String> unscheduled(PodCondition condition) {
-    return "PodScheduled".equals(condition.getType()) && "False".equals(condition.getStatus())
-        ? Stream.of(words(condition.getReason(), condition.getMessage()))
-        : Stream.empty();
-  }
-
-  private static Stream<String> trouble(ContainerStatus container, Instant since) {
-    ContainerState now = Objects.requireNonNullElseGet(container.getState(), ContainerState::new);
-    ContainerState last =
-        Objects.requireNonNullElseGet(container.getLastState(), ContainerState::new);
-    ContainerStateTerminated end =
-        now.getTerminated() != null ? now.getTerminated() : last.getTerminated();
-    if (end != null
-        && end.getExitCode() != 0
-        && (now.getRunning() == null
-            || (end.getFinishedAt() != null
-                && Instant.parse(end.getFinishedAt()).isAfter(since)))) {
-      String state =
-          now.getWaiting() != null
-              ? now.getWaiting().getReason()
-              : now.getRunning() != null ? "restarted" : "down";
-      return Stream.of(
-          state
-              + " after "
-              + container.getName()
-              + " ended with status "
-              + end.getExitCode()
-              + ", "
-              + words(end.getReason(), end.getMessage()));
+  private Optional<String> trouble(Pod pod) {
+    PodStatus status = pod.getStatus();
+    String deadline = pod.getMetadata().getDeletionTimestamp();
+    if (deadline != null) {
+      return Optional.of("stuck in Terminating; is " + worker(pod) + " down?")
+          .filter(_ -> isOlder(deadline, SLOW_CHANGE));
     }
-    return Stream.ofNullable(now.getWaiting())
-        .filter(wait -> wait.getReason() != null && !ORDINARY_WAITS.contains(wait.getReason()))
-        .map(wait -> words(wait.getReason(), wait.getMessage()));
+    if (status == null || "Succeeded".equals(status.getPhase())) {
+      return Optional.empty();
+    }
+    if ("Failed".equals(status.getPhase()) && status.getReason() != null) {
+      return Optional.of(words(status.getReason(), status.getMessage()));
+    }
+    return unmet(status, "PodScheduled")
+        .map(condition -> words(condition.getReason(), condition.getMessage()))
+        .or(() -> containers(status).flatMap(container -> trouble(container).stream()).findFirst())
+        .or(() -> notReady(pod));
+  }
+
+  private Optional<String> trouble(ContainerStatus container) {
+    ContainerState state = Objects.requireNonNullElseGet(container.getState(), ContainerState::new);
+    ContainerStateTerminated end = lastEnd(container);
+    ContainerStateWaiting wait = state.getWaiting();
+    if (end != null && end.getExitCode() != 0 && !endedWithEarlierRun(container)) {
+      return Optional.of(
+          Words.format(
+              "%s after %s ended with status %d, %s",
+              wait != null ? wait.getReason() : state.getRunning() != null ? "restarted" : "down",
+              container.getName(),
+              end.getExitCode(),
+              words(end.getReason(), end.getMessage())));
+    }
+    if (wait == null
+        || wait.getReason() == null
+        || ORDINARY_WAITS.contains(wait.getReason())
+        || (wait.getReason().equals("CrashLoopBackOff") && endedWithEarlierRun(container))) {
+      return Optional.empty();
+    }
+    return Optional.of(words(wait.getReason(), wait.getMessage()));
+  }
+
+  /** Such an end is ordinary, unless the container is then slow to come back. */
+  private boolean endedWithEarlierRun(ContainerStatus container) {
+    ContainerStateTerminated end = lastEnd(container);
+    return end != null
+        && end.getFinishedAt() != null
+        && time(end.getFinishedAt()).isBefore(since)
+        && (container.getState().getRunning() != null || now.isBefore(since.plus(RESTART_WAIT)));
+  }
+
+  /** The cause is in the kubelet's events, and not in the pod's status. */
+  private Optional<String> notReady(Pod pod) {
+    PodStatus status = pod.getStatus();
+    Optional<PodCondition> unready = unmet(status, "Ready");
+    if (unready.isEmpty() && !"Pending".equals(status.getPhase())) {
+      return Optional.empty();
+    }
+    List<ContainerStatus> containers = status.getContainerStatuses();
+    String from =
+        unready
+            .map(PodCondition::getLastTransitionTime)
+            .orElse(pod.getMetadata().getCreationTimestamp());
+    Optional<String> warning =
+        Optional.ofNullable(lastWarnings.get(pod.getMetadata().getUid()))
+            .filter(event -> !timeOf(event).isBefore(time(from).minus(SLOW_CHANGE)))
+            .map(event -> words(event.getReason(), event.getMessage()));
+    if ("Pending".equals(status.getPhase())) {
+      String state =
+          containers.stream()
+              .map(ContainerStatus::getState)
+              .flatMap(each -> Stream.ofNullable(each.getWaiting()))
+              .map(ContainerStateWaiting::getReason)
+              .findFirst()
+              .orElse("Pending");
+      return isOlder(from, warning.isPresent() ? SLOW_CHANGE : SLOW_START)
+          ? Optional.of(
+              "stuck in "
+                  + state
+                  + " on "
+                  + worker(pod)
+                  + ": "
+                  + warning.orElse("it may still be pulling an image"))
+          : Optional.empty();
+    }
+    if (containers.stream().allMatch(container -> Boolean.TRUE.equals(container.getReady()))) {
+      // The control plane has set the condition, as the kubelet no longer reports.
+      return unready
+          .filter(condition -> !"ReadinessGatesNotReady".equals(condition.getReason()))
+          .map(_ -> "not ready, as " + worker(pod) + " has stopped reporting");
+    }
+    boolean started =
+        containers.stream().allMatch(container -> Boolean.TRUE.equals(container.getStarted()));
+    return isOlder(from, started ? SLOW_CHANGE : SLOW_START)
+        ? unready.map(
+            condition ->
+                "not ready: "
+                    + warning.orElse(words(condition.getReason(), condition.getMessage())))
+        : Optional.empty();
+  }
+
+  private static Stream<ContainerStatus> containers(PodStatus status) {
+    return Stream.concat(
+        status.getInitContainerStatuses().stream(), status.getContainerStatuses().stream());
+  }
+
+  private static @Nullable ContainerStateTerminated lastEnd(ContainerStatus container) {
+    return Stream.of(container.getState(), container.getLastState())
+        .filter(Objects::nonNull)
+        .map(ContainerState::getTerminated)
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElse(null);
+  }
+
+  private static Optional<PodCondition> unmet(PodStatus status, String type) {
+    return status.getConditions().stream()
+        .filter(
+            condition -> type.equals(condition.getType()) && "False".equals(condition.getStatus()))
+        .findFirst();
+  }
+
+  private static String worker(Pod pod) {
+    return pod.getSpec().getNodeName() == null
+        ? "no worker yet"
+        : "worker " + pod.getSpec().getNodeName();
+  }
+
+  private boolean isOlder(@Nullable String timestamp, Duration age) {
+    return timestamp != null && time(timestamp).plus(age).isBefore(now);
+  }
+
+  private static Instant timeOf(Event event) {
+    return time(
+        event.getLastTimestamp() != null
+            ? event.getLastTimestamp()
+            : event.getMetadata().getCreationTimestamp());
+  }
+
+  private static Instant time(@Nullable String timestamp) {
+    return timestamp == null ? Instant.EPOCH : Instant.parse(timestamp);
   }
 
   /** A container's message is the tail of its log, whose last line has the cause. */

@@ -8,6 +8,7 @@ import io.skymesh.core.control.Token;
 import io.skymesh.core.scenario.Transport;
 import io.skymesh.core.time.Nanos;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,17 +23,23 @@ final class Admissions {
   /** Nodes of a large run report less often, so that watching it does not slow it. */
   private static final int REPORTS_PER_SECOND = 50;
 
-  /** A daemon whose machine dies closes no connection. After so long, another may replace it. */
-  private static final long SILENCE_NS = Nanos.MINUTE;
-
   private final Roster roster;
   private final Briefing briefing;
 
   private final Venue venue;
   private final long leadInNs;
   private final Timekeeper time;
+  private final SilenceDetector silences;
+  private @Nullable Transport transport;
 
-  Admissions(Roster roster, Briefing briefing, Venue venue, Timekeeper time, long leadInNs) {
+  Admissions(
+      Roster roster,
+      Briefing briefing,
+      Venue venue,
+      Timekeeper time,
+      SilenceDetector silences,
+      long leadInNs) {
+    this.silences = silences;
     this.time = time;
     this.roster = roster;
     this.briefing = briefing;
@@ -82,22 +89,72 @@ final class Admissions {
     }
   }
 
-  void onReady(Seat node, Transport transport, long nowNs) {
-    node.readyOn = transport;
+  /** A run has one transport, so the first node that needs unicast decides for all. */
+  void onReady(Seat node, Transport used) {
+    node.readyOn = used;
     node.goneNs = Nanos.NEVER;
-    if (!time.started() && roster.nodesReady() == roster.nodes().size()) {
+    if (transport != Transport.UNICAST) {
+      transport = used;
+      if (used == Transport.UNICAST) {
+        roster.nodes().forEach(seat -> seat.tell(new ControlMessage.UseUnicast()));
+      }
+    }
+  }
+
+  /** The run's transport, or "none" until a node is ready. */
+  String transport() {
+    return transport == null ? "none" : transport.label();
+  }
+
+  /** Sets time 0 if nothing is missing, and says whether it has. */
+  boolean startIfReady(long nowNs) {
+    boolean ready =
+        silences.seats().isEmpty()
+            && roster.shards().stream().allMatch(shard -> shard.listening != null)
+            && roster.nodesReady(Set.of()) == roster.nodes().size()
+            && venue.pods().arePrepared();
+    if (ready) {
       time.start(nowNs + START_MARGIN_NS, leadInNs);
+      silences.onStart(ReportPace.of(reportEveryS()).renewS(), nowNs);
       roster.all().forEach(this::start);
+    }
+    return ready;
+  }
+
+  /** Frees the seat of a role that has gone. */
+  void unseat(Seat seat, long nowNs) {
+    if (!time.started()) {
+      roster.vacate(seat);
+      if (!seat.isNode) {
+        roster.nodes().forEach(node -> node.readyOn = null);
+      }
+    } else if (seat.isNode) {
+      roster.lose(seat, nowNs);
+    } else {
+      roster.loseShard(seat, nowNs);
+    }
+  }
+
+  /** A role whose machine has died closes no connection, so a newcomer may take its place. */
+  private void replaceSilent(Seat seat, long nowNs) {
+    if (seat.peer != null) {
+      refuse(seat.peer, "another process has taken this silent one's place");
+      unseat(seat, nowNs);
     }
   }
 
   private @Nullable Seat seatShard(Peer peer, ControlMessage.Hello hello, long nowNs) {
     Seat seat =
-        roster.shards().stream().filter(shard -> shard.peer == null).findFirst().orElse(null);
+        Stream.concat(
+                roster.shards().stream().filter(shard -> shard.peer == null),
+                roster.shards().stream().filter(shard -> silences.isSilent(shard, nowNs)))
+            .findFirst()
+            .orElse(null);
     if (seat == null) {
       return refuse(peer, "the channel emulator has already registered");
     }
-    roster.seat(seat, peer, hello.metricsUrl());
+    replaceSilent(seat, nowNs);
+    roster.seat(seat, peer, hello.metricsUrl(), nowNs);
     seat.current = true;
     peer.send(
         briefing.channelSetup(
@@ -108,29 +165,21 @@ final class Admissions {
 
   private @Nullable Seat seatNode(Peer peer, ControlMessage.NodeHello hello, long nowNs) {
     int nodes = roster.nodes().size();
-    if (hello.address() < 0
-        || hello.address() / venue.nodesPerPod() > (nodes - 1) / venue.nodesPerPod()) {
+    int address = venue.pods().placement().addressOf(hello.slot(), hello.devices(), nodes);
+    if (address < 0) {
       return refuse(peer, "expected a node from 0 to " + (nodes - 1));
     }
-    if (hello.address() >= nodes) {
+    if (address >= nodes) {
       // The last pod has room to spare.
       peer.send(new ControlMessage.Finish());
       return null;
     }
-    Seat seat = roster.nodes().get(hello.address());
-    if (seat.peer != null) {
-      if (nowNs - seat.heardNs < SILENCE_NS + reportEveryS() * Nanos.SECOND) {
-        return refuse(peer, roster.name(seat) + " has already registered");
-      }
-      seat.send(new ControlMessage.Failed("another daemon has taken this silent one's place"));
-      if (!time.started()) {
-        roster.vacate(seat);
-      } else {
-        roster.lose(seat, nowNs);
-      }
+    Seat seat = roster.nodes().get(address);
+    if (seat.peer != null && !silences.isSilent(seat, nowNs)) {
+      return refuse(peer, roster.name(seat) + " has already registered");
     }
-    roster.seat(seat, peer, hello.metricsUrl());
-    seat.heardNs = nowNs;
+    replaceSilent(seat, nowNs);
+    roster.seat(seat, peer, hello.metricsUrl(), nowNs);
     seat.devices = hello.devices();
     brief(seat, nowNs);
     return seat;
@@ -151,6 +200,9 @@ final class Admissions {
     node.current = true;
     node.send(briefing.nodeSetup(node.address, shards, node.devices, fromNs));
     node.send(briefing.soFar(node.address));
+    if (transport == Transport.UNICAST) {
+      node.send(new ControlMessage.UseUnicast());
+    }
     if (late) {
       start(node);
     }
@@ -171,6 +223,7 @@ final class Admissions {
 
   private static @Nullable Seat refuse(Peer peer, String cause) {
     peer.send(new ControlMessage.Failed(cause));
+    peer.close();
     return null;
   }
 }

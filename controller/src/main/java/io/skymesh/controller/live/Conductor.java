@@ -5,10 +5,12 @@ import io.skymesh.controller.live.Roster.Seat;
 import io.skymesh.controller.live.Status.Phase;
 import io.skymesh.controller.report.Report;
 import io.skymesh.controller.report.ReportBuilder;
+import io.skymesh.controller.report.Silence;
 import io.skymesh.controller.report.Totals;
 import io.skymesh.controller.scenario.Scenario;
 import io.skymesh.controller.view.Replay;
 import io.skymesh.core.RunFailedException;
+import io.skymesh.core.Words;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.Explanation;
 import io.skymesh.core.time.Nanos;
@@ -41,10 +43,16 @@ public final class Conductor {
   private final Steering steering;
   private final Lookout lookout;
   private final Vitals vitals;
+  private final SilenceDetector silences;
   private Phase phase = Phase.WAITING;
-  private List<String> problems = List.of();
+
   private @Nullable Drain drain;
   private @Nullable String failure;
+  private long tickedNs;
+
+  /** Time stands still for the status and the report of a run that has failed. */
+  private long failedNs = Nanos.NEVER;
+
   private @Nullable ControlMessage ending;
 
   /** Makes the conductor of a run, whose nodes' attachment keys are drawn from the supplier. */
@@ -56,8 +64,10 @@ public final class Conductor {
     faults = new LiveFaults(scenario);
     briefing = new Briefing(scenario, runId, keySource, Steering.kit(scenario));
     roster = new Roster(scenario.nodes(), scenario.rules().shards());
+    silences = new SilenceDetector(roster, time, scenario.rules().durationNs());
     admissions =
-        new Admissions(roster, briefing, venue, time, scenario.rules().network().leadInNs());
+        new Admissions(
+            roster, briefing, venue, time, silences, scenario.rules().network().leadInNs());
     vitals = new Vitals((int) Math.ceil(admissions.roundS() / scenario.timeScale()));
     gateways = new LiveGateways(scenario, briefing, roster);
     deletions = new PodDeletions(scenario.podDeletions(), roster, venue);
@@ -90,14 +100,15 @@ public final class Conductor {
 
   /** What has been measured until now, marked incomplete unless the run has finished. */
   public Report soFar(long nowNs) {
-    Totals totals = roster.totals();
+    Totals totals = roster.totals(silences.all());
+    long untilNs = time.timeNs(Math.min(nowNs, failedNs));
     if (phase == Phase.FINISHED) {
       return report.join();
     }
-    if (totals == null || time.timeNs(nowNs) <= 0) {
+    if (totals == null || untilNs <= 0) {
       throw new RunFailedException("nothing has been measured yet");
     }
-    return build(new ReportBuilder(scenario, totals).cutShortAt(time.timeNs(nowNs)));
+    return build(new ReportBuilder(scenario, totals).cutShortAt(untilNs));
   }
 
   private Report build(ReportBuilder builder) {
@@ -120,11 +131,6 @@ public final class Conductor {
 
   public boolean hasSeated(Peer peer) {
     return roster.seatOf(peer) != null;
-  }
-
-  /** Takes what is now wrong with the run's pods, for the status. */
-  public void onProblems(List<String> current) {
-    problems = current;
   }
 
   public void onMessage(Peer peer, ControlMessage message, long nowNs) {
@@ -153,12 +159,10 @@ public final class Conductor {
   public void onClosed(Peer peer, long nowNs) {
     Seat seat = roster.seatOf(peer);
     questions.abandon(asked -> asked.equals(seat), "the role that would know went away");
-    if (seat != null && seat.isNode && phase == Phase.WAITING) {
-      roster.vacate(seat);
-    } else if (seat != null && seat.isNode && phase == Phase.RUNNING) {
-      roster.lose(seat, nowNs);
-    } else if (seat != null && phase == Phase.RUNNING) {
-      roster.loseShard(seat, nowNs);
+    if (seat != null
+        && (phase == Phase.RUNNING
+            || (phase == Phase.WAITING && (seat.isNode || venue.pods().areReplaced())))) {
+      admissions.unseat(seat, nowNs);
     } else if (seat != null) {
       fail(roster.name(seat) + " went away");
     }
@@ -166,11 +170,17 @@ public final class Conductor {
 
   /** Does what the passing of time asks for. Called some tens of times a second. */
   public void tick(long nowNs) {
+    tickedNs = nowNs;
     try {
-      if (phase == Phase.RUNNING) {
+      if (!report.isDone()) {
+        watchSilences(nowNs);
+      }
+      if (phase == Phase.WAITING) {
+        startIfReady(nowNs);
+      } else if (phase == Phase.RUNNING) {
         run(time.timeNs(nowNs), nowNs);
       } else if (phase == Phase.DRAINING && drain != null) {
-        finish(drain.advance(nowNs));
+        finish(drain.advance(nowNs) == null ? null : roster.totals(silences.all()));
       }
     } catch (RunFailedException e) {
       fail(RunFailedException.describe(e));
@@ -210,8 +220,9 @@ public final class Conductor {
 
   public Status status(long nowNs) {
     long durationNs = scenario.rules().durationNs();
-    long timeNs = time.timeNs(nowNs);
+    long timeNs = time.timeNs(Math.min(nowNs, failedNs));
     Totals totals = roster.totals();
+    List<Silence> silent = report.isDone() ? List.of() : silences.current();
     return new Status(
         HexFormat.of().toHexDigits((int) runId),
         scenario.name(),
@@ -221,16 +232,39 @@ public final class Conductor {
         started() ? Nanos.toSeconds(Math.max(-timeNs, 0)) : null,
         Nanos.toSeconds(durationNs),
         scenario.nodes().size(),
-        roster.nodesReady(),
-        roster.waitingFor(),
-        problems,
-        roster.transport(),
+        roster.nodesReady(silences.seats()),
+        waitingFor(),
+        Stream.concat(silenceProblem(silent, nowNs).stream(), venue.pods().problems().stream())
+            .toList(),
+        admissions.transport(),
         totals == null ? Status.Counts.NONE : Status.Counts.of(totals),
         Stream.concat(metricsUrls(false).stream(), metricsUrls(true).stream()).toList(),
         failure,
         phase == Phase.FINISHED ? report.join().fidelity().verdict() : null,
         time.isPaused(),
-        scenario.timeScale());
+        scenario.timeScale(),
+        silent.stream().map(Silence::role).toList(),
+        roster.disruptions(silences.all()),
+        venue.pods().earlierRuns());
+  }
+
+  private List<String> waitingFor() {
+    List<String> roles = roster.waitingFor();
+    return roles.isEmpty() && !report.isDone() && !venue.pods().arePrepared()
+        ? List.of("the apps' containers")
+        : roles;
+  }
+
+  private Optional<String> silenceProblem(List<Silence> silent, long nowNs) {
+    return silent.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            Words.format(
+                    "%s, for %d s now",
+                    Silence.describe(silent, "is", "are"), silences.longestNs(nowNs) / Nanos.SECOND)
+                + (started()
+                    ? "; the run fails after " + Words.seconds(venue.silencePatienceNs())
+                    : ""));
   }
 
   /** Where the nodes, or else the emulator's shards, serve their metrics. */
@@ -244,8 +278,26 @@ public final class Conductor {
     if (!report.isDone()) {
       phase = Phase.FAILED;
       failure = cause;
+      failedNs = tickedNs;
       end(new ControlMessage.Failed(cause));
       report.completeExceptionally(new RunFailedException(cause));
+    }
+  }
+
+  private void startIfReady(long nowNs) {
+    if (phase == Phase.WAITING && admissions.startIfReady(nowNs)) {
+      phase = Phase.RUNNING;
+    }
+  }
+
+  private void watchSilences(long nowNs) {
+    silences.tick(nowNs);
+    questions.abandon(seat -> silences.isSilent(seat, nowNs), "the role that would know is silent");
+    if (started() && silences.longestNs(nowNs) > venue.silencePatienceNs()) {
+      fail(
+          Silence.describe(silences.current(), "was", "were")
+              + " for over "
+              + Words.seconds(venue.silencePatienceNs()));
     }
   }
 
@@ -261,7 +313,10 @@ public final class Conductor {
     Seat away = roster.longestAway().orElse(null);
     if (away != null && nowNs - away.goneNs > venue.returnPatienceNs()) {
       fail(roster.name(away) + " went away");
-    } else if (away == null && !deletions.busy() && timeNs >= scenario.rules().durationNs()) {
+    } else if (away == null
+        && silences.seats().isEmpty()
+        && !deletions.busy()
+        && timeNs >= scenario.rules().durationNs()) {
       phase = Phase.DRAINING;
       drain = new Drain(roster, nowNs);
     }
@@ -271,13 +326,15 @@ public final class Conductor {
     switch (message) {
       case ControlMessage.Listening where -> admissions.onListening(seat, where, nowNs);
       case ControlMessage.Ready ready -> {
-        admissions.onReady(seat, ready.transport(), nowNs);
+        admissions.onReady(seat, ready.transport());
         ControlMessage.LiveFaults stops = steering.stops();
         if (!stops.faults().isEmpty()) {
           seat.send(stops);
         }
-        phase = phase == Phase.WAITING && started() ? Phase.RUNNING : phase;
+        startIfReady(nowNs);
       }
+      case ControlMessage.EmulatorReach reach ->
+          seat.cutOffNs = reach.reachable() ? Nanos.NEVER : nowNs;
       case ControlMessage.Follow follow
           when seat.isNode && follow.address() >= 0 && follow.address() < roster.nodes().size() ->
           seat.send(briefing.follow(seat.address, follow.address()));

@@ -5,4 +5,7 @@ import io.skymesh.core.control.ControlMessage;
 /** The controller's end of one role's connection. */
 public interface Peer {
   void send(ControlMessage message);
+
+  /** Ends the connection, after what has been sent. */
+  void close();
 }

@@ -17,15 +17,19 @@ final class PodDeletions {
 
   private final Roster roster;
   private final Venue venue;
+
+  /** A node that is added later has no pod. */
+  private final List<Seat> planned;
+
   private final List<Deletion> pending = new ArrayList<>();
 
   private static final class Deletion {
-    final int pod;
+    final Placement.Position pod;
     final long atNs;
     long detachedNs = Nanos.NEVER;
     boolean halting;
 
-    Deletion(int pod, long atNs) {
+    Deletion(Placement.Position pod, long atNs) {
       this.pod = pod;
       this.atNs = atNs;
     }
@@ -34,8 +38,10 @@ final class PodDeletions {
   PodDeletions(List<Scenario.PodDeletion> events, Roster roster, Venue venue) {
     this.roster = roster;
     this.venue = venue;
+    planned = List.copyOf(roster.nodes());
     events.forEach(
-        event -> pending.add(new Deletion(event.node() / venue.nodesPerPod(), event.atNs())));
+        event ->
+            pending.add(new Deletion(venue.pods().placement().podOf(event.node()), event.atNs())));
   }
 
   /** Whether one has begun and is not through. */
@@ -49,9 +55,10 @@ final class PodDeletions {
 
   /** Says whether it is through. One whose pod is away already has nothing to do. */
   private boolean step(Deletion deletion, long nowNs) {
-    int first = deletion.pod * venue.nodesPerPod();
     List<Seat> seats =
-        roster.nodes().subList(first, Math.min(first + venue.nodesPerPod(), roster.nodes().size()));
+        planned.stream()
+            .filter(seat -> venue.pods().placement().podOf(seat.address).equals(deletion.pod))
+            .toList();
     if (seats.stream().anyMatch(seat -> seat.readyOn == null)) {
       return true;
     }
@@ -63,7 +70,7 @@ final class PodDeletions {
       seats.forEach(seat -> seat.send(new ControlMessage.Poll(ControlMessage.UNASKED, true)));
     } else if (seats.stream().allMatch(seat -> seat.halted)) {
       seats.forEach(seat -> roster.lose(seat, nowNs));
-      venue.podDeleter().accept(deletion.pod);
+      venue.pods().delete(deletion.pod);
       return true;
     }
     return false;

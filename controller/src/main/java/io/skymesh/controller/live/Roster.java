@@ -1,5 +1,7 @@
 package io.skymesh.controller.live;
 
+import io.skymesh.controller.report.Fidelity;
+import io.skymesh.controller.report.Silence;
 import io.skymesh.controller.report.Totals;
 import io.skymesh.core.control.ChannelTally;
 import io.skymesh.core.control.ControlMessage;
@@ -14,6 +16,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.SequencedSet;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -49,6 +52,9 @@ final class Roster {
 
     boolean halted;
     long heardNs;
+
+    /** When its daemon said that it cannot reach the emulator, until it can. */
+    long cutOffNs = Nanos.NEVER;
 
     /** When its daemon went away in mid-run, until another is ready. */
     long goneNs = Nanos.NEVER;
@@ -115,8 +121,9 @@ final class Roster {
     return seats.get(peer);
   }
 
-  void seat(Seat seat, Peer peer, String metricsUrl) {
+  void seat(Seat seat, Peer peer, String metricsUrl, long nowNs) {
     seat.peer = peer;
+    seat.heardNs = nowNs;
     seat.metricsUrl = metricsUrl;
     seats.put(peer, seat);
   }
@@ -127,6 +134,9 @@ final class Roster {
     node.peer = null;
     node.current = false;
     node.halted = false;
+    node.cutOffNs = Nanos.NEVER;
+    node.listening = null;
+    node.channelTally = null;
     node.metricsUrl = "";
     node.readyOn = null;
     node.nodeTally = null;
@@ -149,8 +159,7 @@ final class Roster {
     Optional.ofNullable(shard.channelTally).ifPresent(last -> lostShards.add(last.retired()));
     shardRestarts++;
     shard.goneNs = Math.min(shard.goneNs, nowNs);
-    shard.listening = null;
-    shard.channelTally = null;
+
     vacate(shard);
   }
 
@@ -167,8 +176,10 @@ final class Roster {
         : (shards.size() == 1 ? "" : "shard " + seat.address + " of ") + "the channel emulator";
   }
 
-  int nodesReady() {
-    return (int) nodes.stream().filter(seat -> seat.readyOn != null).count();
+  /** Leaves out those that are out of touch. */
+  int nodesReady(Set<Seat> silent) {
+    return (int)
+        nodes.stream().filter(seat -> seat.readyOn != null && !silent.contains(seat)).count();
   }
 
   /** Nodes cannot get ready without the emulator, so while that is missing, it alone is named. */
@@ -180,14 +191,17 @@ final class Roster {
     return missing.limit(MOST_NAMED).map(this::name).toList();
   }
 
-  String transport() {
-    List<Transport> used =
-        nodes.stream().flatMap(seat -> Stream.ofNullable(seat.readyOn)).distinct().toList();
-    return used.isEmpty() ? "none" : used.size() == 1 ? used.getFirst().label() : "mixed";
+  /** Why the run is invalid already. */
+  List<String> disruptions(List<Silence> silences) {
+    return Fidelity.disruptions(List.copyOf(restarted), shardRestarts, silences);
   }
 
   /** The latest tallies, of the nodes that have sent one; null until all shards have. */
   @Nullable Totals totals() {
+    return totals(List.of());
+  }
+
+  @Nullable Totals totals(List<Silence> silences) {
     List<ChannelTally> channel =
         Stream.concat(
                 shards.stream().flatMap(seat -> Stream.ofNullable(seat.channelTally)),
@@ -202,6 +216,7 @@ final class Roster {
                     nodes.stream().flatMap(seat -> Stream.ofNullable(seat.nodeTally)))
                 .toList(),
             List.copyOf(restarted),
-            shardRestarts);
+            shardRestarts,
+            silences);
   }
 }

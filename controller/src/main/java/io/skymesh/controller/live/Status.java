@@ -5,6 +5,7 @@ import io.skymesh.controller.report.Totals;
 import io.skymesh.core.control.ChannelTally;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,11 +13,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param startsInS until time 0, and then 0; null while that is not set
  * @param waitingFor some of the roles that keep time from starting
- * @param problems under Helm, each pod that has crashed or cannot start, with the reason
- * @param transport what the nodes that are ready use: multicast, unicast or mixed
+ * @param problems who is out of touch, and under Helm each pod that is unwell, with the reason
+ * @param transport multicast or unicast, or none until a node is ready
  * @param metrics the URLs of the emulator's and the nodes' metrics
  * @param failure null unless the phase is {@code failed}
  * @param verdict null unless it is {@code finished}
+ * @param silent the roles that are out of touch now
+ * @param invalidBecause what has already made the verdict {@code invalid}
+ * @param earlierRuns under Helm, what came of the runs of earlier controllers, the latest first
  */
 public record Status(
     String runId,
@@ -36,9 +40,19 @@ public record Status(
     @Nullable String failure,
     @Nullable String verdict,
     boolean paused,
-    double timeScale) {
+    double timeScale,
+    List<String> silent,
+    List<String> invalidBecause,
+    List<String> earlierRuns) {
+  /** An older controller sends none of the last three. */
+  public Status {
+    silent = Objects.requireNonNullElse(silent, List.of());
+    invalidBecause = Objects.requireNonNullElse(invalidBecause, List.of());
+    earlierRuns = Objects.requireNonNullElse(earlierRuns, List.of());
+  }
+
   /** Under Helm, before the scenario loads. */
-  public static Status unloaded(String cause) {
+  public static Status unloaded(List<String> faults, List<String> earlierRuns) {
     return new Status(
         "",
         "scenario",
@@ -50,14 +64,17 @@ public record Status(
         0,
         0,
         List.of("a scenario that loads; 'skymesh upload' sends track files"),
-        List.of(cause),
+        faults,
         "none",
         Counts.NONE,
         List.of(),
         null,
         null,
         false,
-        1);
+        1,
+        List.of(),
+        List.of(),
+        earlierRuns);
   }
 
   /** The stages of a run. */

@@ -132,7 +132,7 @@ public final class Steering {
     roster.add(node, nowNs);
     roster.tellShards(new ControlMessage.NodeAdded(node));
     reroute(node.address(), arrival.segments());
-    venue.extras().startNode(node.address());
+    venue.extras().startNode(venue.pods().placement().slotOf(node.address()));
     return note("node " + node.id(), atNs, text);
   }
 

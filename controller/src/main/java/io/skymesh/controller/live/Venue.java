@@ -3,7 +3,7 @@ package io.skymesh.controller.live;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.control.Token;
 import io.skymesh.core.time.Nanos;
-import java.util.function.IntConsumer;
+import java.util.List;
 
 /**
  * What differs between the places in which a controller runs.
@@ -11,23 +11,21 @@ import java.util.function.IntConsumer;
  * @param runtime its name, for the report
  * @param ownerKey guards gateways where the token does not, and they could reach all that the owner
  *     can
- * @param returnPatienceNs how long a node's daemon may be away before the run fails
- * @param nodesPerPod how many nodes go when a pod does
- * @param podDeleter takes a pod's ordinal, and must not block
+ * @param returnPatienceNs how long a role may be away before the run fails
+ * @param silencePatienceNs how long a role may be silent before the run fails
  */
 public record Venue(
     String runtime,
     Token token,
     Token ownerKey,
     long returnPatienceNs,
-    int nodesPerPod,
-    IntConsumer podDeleter,
+    long silencePatienceNs,
+    Pods pods,
     Extras extras) {
-
   /** What the controller needs of the code of nodes, which it cannot see. */
   public interface Extras {
     /** Starts a daemon for a node that has been added, and does not block. */
-    default void startNode(int address) {}
+    default void startNode(int slot) {}
 
     /** The routing protocol's word for how a frame with this header was forwarded. */
     default String modeOf(byte[] header) {
@@ -35,31 +33,55 @@ public record Venue(
     }
   }
 
-  public Venue(
-      String runtime,
-      Token token,
-      Token ownerKey,
-      long returnPatienceNs,
-      int nodesPerPod,
-      IntConsumer podDeleter) {
-    this(runtime, token, ownerKey, returnPatienceNs, nodesPerPod, podDeleter, new Extras() {});
+  /** What the controller needs of a cluster. The defaults are for a host. No method may block. */
+  public interface Pods {
+    default Placement placement() {
+      return Placement.ONE_EACH;
+    }
+
+    default void delete(Placement.Position pod) {
+      throw new RunFailedException("only a run under Helm has pods to delete");
+    }
+
+    /** Whether something starts a new emulator when one ends. */
+    default boolean areReplaced() {
+      return false;
+    }
+
+    /** Whether time may start once the nodes are ready. */
+    default boolean arePrepared() {
+      return true;
+    }
+
+    /** What is now wrong with the run's pods. */
+    default List<String> problems() {
+      return List.of();
+    }
+
+    /** What came of the runs of this release's earlier controllers. */
+    default List<String> earlierRuns() {
+      return List.of();
+    }
   }
 
-  public Venue with(Extras other) {
-    return new Venue(runtime, token, ownerKey, returnPatienceNs, nodesPerPod, podDeleter, other);
-  }
-
-  /** On one host, where a daemon comes back within seconds and there are no pods. */
+  /** On one host, where a daemon comes back within seconds, and is silent only under overload. */
   public static Venue onHost(String runtime, Token token) {
     return new Venue(
         runtime,
         token,
         Token.NONE,
         15 * Nanos.SECOND,
-        1,
-        _ -> {
-          throw new RunFailedException("only a run under Helm has pods to delete");
-        });
+        3 * Nanos.MINUTE,
+        new Pods() {},
+        new Extras() {});
+  }
+
+  public static Venue inCluster(Token token, long patienceNs, Pods pods) {
+    return new Venue("helm", token, Token.NONE, patienceNs, patienceNs, pods, new Extras() {});
+  }
+
+  public Venue with(Extras other) {
+    return new Venue(runtime, token, ownerKey, returnPatienceNs, silencePatienceNs, pods, other);
   }
 
   /** The same, with gateways for the holder of a key alone, unless there is a token. */
@@ -69,8 +91,8 @@ public record Venue(
         token,
         token.text().isEmpty() ? key : Token.NONE,
         returnPatienceNs,
-        nodesPerPod,
-        podDeleter,
+        silencePatienceNs,
+        pods,
         extras);
   }
 }

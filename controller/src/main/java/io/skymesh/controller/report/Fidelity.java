@@ -6,6 +6,7 @@ import io.skymesh.core.control.SocketTally;
 import io.skymesh.core.time.Nanos;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 
 /**
@@ -16,6 +17,7 @@ import java.util.stream.Stream;
  * @param hostDrops messages of any kind that a role or an application sent and no role took
  * @param refusedDatagrams garbage and strangers' datagrams, which have no effect on the run
  * @param reasons why the verdict is not {@code ok}
+ * @param silences when roles were out of touch
  */
 public record Fidelity(
     String verdict,
@@ -24,7 +26,8 @@ public record Fidelity(
     long lateFrames,
     long hostDrops,
     long refusedDatagrams,
-    List<String> reasons) {
+    List<String> reasons,
+    List<Silence> silences) {
   private static final long OK_P99_US = NodeTally.Lateness.LATE_NS / Nanos.MICROSECOND;
   private static final long OK_MAX_US = 100_000;
   private static final double OK_ADDED_MS = 2;
@@ -32,6 +35,11 @@ public record Fidelity(
   private static final double VALID_ADDED_MS = 10;
   private static final long VALID_P99_US = 100_000;
   private static final double VALID_HOST_LOSS = 0.01;
+
+  /** An older report has no {@code silences}. */
+  public Fidelity {
+    silences = Objects.requireNonNullElse(silences, List.of());
+  }
 
   /** How long after they were due frames reached their receivers, hop by hop. */
   public record Lateness(long p50, long p99, long max) {}
@@ -48,7 +56,7 @@ public record Fidelity(
     long unread = totals.details().stream().mapToLong(detail -> detail.apps().unread()).sum();
     List<String> invalid = new ArrayList<>();
     List<String> degraded = new ArrayList<>();
-    invalid.addAll(restarts(totals));
+    invalid.addAll(disruptions(totals.restarted(), totals.shardRestarts(), totals.silences()));
     if (whole && unaccounted != 0) {
       invalid.add(
           Words.format(
@@ -98,7 +106,8 @@ public record Fidelity(
         totals.lateFrames(),
         hostDrops + unread,
         sockets.refused(),
-        reasons);
+        reasons,
+        totals.silences());
   }
 
   /** Of a run that has not ended, in which what is under way cannot be told from what was lost. */
@@ -110,23 +119,31 @@ public record Fidelity(
         totals.lateFrames(),
         0,
         totals.sockets().refused(),
-        List.of(
-            Words.format(
-                "incomplete: this is what had been reported by %.1f s, and the counts need not add"
-                    + " up",
-                Nanos.toSeconds(timeNs))));
+        Stream.concat(
+                Stream.of(
+                    Words.format(
+                        "incomplete: this is what had been reported by %.1f s, and the counts need"
+                            + " not add up",
+                        Nanos.toSeconds(timeNs))),
+                disruptions(totals.restarted(), totals.shardRestarts(), totals.silences()).stream())
+            .toList(),
+        totals.silences());
   }
 
-  private static List<String> restarts(Totals totals) {
-    return Stream.concat(
-            totals.restarted().stream()
+  /** The reasons that make a run invalid whatever comes after them. */
+  public static List<String> disruptions(
+      List<String> restarted, int shardRestarts, List<Silence> silences) {
+    return Stream.of(
+            Silence.reasons(silences).stream(),
+            restarted.stream()
                 .map(
                     id ->
                         "the daemon of node " + id + " restarted, and what it had counted is lost"),
             Stream.of(
                     "the channel emulator restarted, and the frames that it held or missed are lost"
                         + " uncounted")
-                .filter(_ -> totals.shardRestarts() > 0))
+                .filter(_ -> shardRestarts > 0))
+        .flatMap(reasons -> reasons)
         .toList();
   }
 }

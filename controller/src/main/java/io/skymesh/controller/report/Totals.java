@@ -16,9 +16,13 @@ import java.util.stream.Stream;
  * @param restarted the ids of the nodes whose daemons have restarted, and so count from 0 again
  */
 public record Totals(
-    ChannelTally channel, List<NodeTally> nodes, List<String> restarted, int shardRestarts) {
+    ChannelTally channel,
+    List<NodeTally> nodes,
+    List<String> restarted,
+    int shardRestarts,
+    List<Silence> silences) {
   public Totals(ChannelTally channel, List<NodeTally> nodes, List<String> restarted) {
-    this(channel, nodes, restarted, 0);
+    this(channel, nodes, restarted, 0, List.of());
   }
 
   /** Whether no role has lost counts. */

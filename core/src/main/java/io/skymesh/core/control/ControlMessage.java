@@ -35,7 +35,7 @@ public sealed interface ControlMessage {
    * Roles with different values cannot work together. To say so, {@link Hello}, {@link Ping},
    * {@link Pong} and {@link Failed} must keep their components.
    */
-  int PROTOCOL = 6;
+  int PROTOCOL = 7;
 
   /** The round of a tally that nobody asked for. */
   int UNASKED = 0;
@@ -49,8 +49,13 @@ public sealed interface ControlMessage {
     String metricsUrl();
   }
 
-  /** A node daemon asks to be the node with this address, and says if it serves applications. */
-  record NodeHello(int protocol, String token, int address, String metricsUrl, boolean devices)
+  /**
+   * A node daemon asks for a node, and says if it serves applications.
+   *
+   * @param slot its number among daemons of its kind, which is the node's address unless only some
+   *     pods have a TUN
+   */
+  record NodeHello(int protocol, String token, int slot, String metricsUrl, boolean devices)
       implements Hello {}
 
   /** A shard of the channel emulator asks for a number. */
@@ -157,6 +162,15 @@ public sealed interface ControlMessage {
 
   /** A node is attached to the emulator and knows the time. */
   record Ready(Transport transport) implements ControlMessage {}
+
+  /** Multicast does not work for every node, so none is to use it. */
+  record UseUnicast() implements ControlMessage {}
+
+  /** The emulator has stopped answering a node's keep-alives, or answers them again. */
+  record EmulatorReach(boolean reachable) implements ControlMessage {
+    /** A node says that the emulator is out of reach after so many seconds without an answer. */
+    public static final int TIMEOUT_S = 5;
+  }
 
   /**
    * Starts the run.

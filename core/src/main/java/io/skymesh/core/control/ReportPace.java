@@ -3,12 +3,16 @@ package io.skymesh.core.control;
 /**
  * How often a role counts, in seconds of real time.
  *
- * @param renewS between renewals of its metrics, which divides the usual scrape intervals
+ * @param renewS between its heartbeats and renewals of its metrics, which divides the usual scrape
+ *     intervals
  * @param renewals for each report to the controller
  */
 public record ReportPace(int renewS, int renewals) {
   /** Each wake costs a process of its own half a millisecond, so those of a large run wake less. */
   private static final int LONGEST_RENEWAL_S = 5;
+
+  /** Until time starts, a report only keeps the clock's offset fresh. */
+  public static final int WAITING_REPORT_S = 30;
 
   /** The pace of a role that is asked to report at most once in so many seconds. */
   public static ReportPace of(int seconds) {

@@ -1,5 +1,6 @@
 package io.skymesh.node.device;
 
+import io.netty.channel.EventLoop;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.air.MeshAddress;
 import io.skymesh.core.apps.HostNames;
@@ -71,11 +72,12 @@ public final class NodeNetwork {
   }
 
   /** Makes the devices, or takes over those that an earlier daemon of this node has left. */
-  public static NodeNetwork open(ControlMessage.NodeSetup setup, DeviceOptions options) {
+  public static NodeNetwork open(
+      ControlMessage.NodeSetup setup, DeviceOptions options, EventLoop loop) {
     Device.drill();
     Path hosts = options.hostsFile();
     if (hosts != null) {
-      HostsFile.update(hosts, new HostNames(setup.everyone()), setup.node().address());
+      new HostsFile(hosts, new HostNames(setup.everyone()), setup.node().address()).maintain(loop);
     }
     // A namespace is entered by one thread. This one ends afterwards, and the descriptors remain.
     CompletableFuture<NodeNetwork> opened = new CompletableFuture<>();
@@ -127,8 +129,8 @@ public final class NodeNetwork {
     return fits ? radioName : "radio" + radio;
   }
 
-  /** A container cannot change these, so there the runtime has set them. */
-  private static void prepareToRelay() {
+  /** An unprivileged container cannot change these, so there the runtime has set them. */
+  public static void prepareToRelay() {
     Path root = Path.of("/proc/sys");
     RelaySettings.sysctls(Files.isDirectory(root.resolve("net/ipv6")))
         .forEach(

@@ -1,0 +1,29 @@
+package io.skymesh.cli;
+
+import io.skymesh.cli.helm.KubeTarget;
+import io.skymesh.core.BadInputException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The arguments that name a Helm release. */
+final class ReleaseOptions {
+  @Option(
+      names = "--release",
+      paramLabel = "NAME",
+      description = "A Helm release, in the kubeconfig's current context.")
+  private @Nullable String name;
+
+  @Option(
+      names = {"-n", "--namespace"},
+      paramLabel = "NS",
+      description = "Its namespace (default: that of the context).")
+  private @Nullable String namespace;
+
+  /** Null if no release is named. */
+  @Nullable KubeTarget target() {
+    if (name == null && namespace != null) {
+      throw new BadInputException("--namespace goes with --release");
+    }
+    return name == null ? null : KubeTarget.of(name, namespace);
+  }
+}

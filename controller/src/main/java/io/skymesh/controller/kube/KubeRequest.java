@@ -1,0 +1,40 @@
+package io.skymesh.controller.kube;
+
+import io.fabric8.kubernetes.client.KubernetesClientException;
+import io.skymesh.core.RunFailedException;
+import io.skymesh.core.Words;
+import java.net.ConnectException;
+import java.nio.channels.ClosedChannelException;
+import java.nio.channels.UnresolvedAddressException;
+import java.util.function.Supplier;
+
+/** Makes a request of the API server, and puts its failure into words. */
+public final class KubeRequest {
+  private KubeRequest() {}
+
+  /** Takes what it is for, such as "list pods". */
+  public static <T> T call(String purpose, Supplier<T> request) {
+    try {
+      return request.get();
+    } catch (KubernetesClientException e) {
+      throw new RunFailedException("cannot " + purpose + ": " + describe(e));
+    }
+  }
+
+  public static String describe(Throwable failure) {
+    Throwable cause = failure;
+    for (; cause.getCause() != null; cause = cause.getCause()) {
+      if (cause instanceof KubernetesClientException refusal && refusal.getStatus() != null) {
+        break;
+      }
+    }
+    if (cause instanceof KubernetesClientException refusal && refusal.getStatus() != null) {
+      return Words.printable(String.valueOf(refusal.getStatus().getMessage()));
+    }
+    return cause instanceof ClosedChannelException || cause instanceof ConnectException
+        ? "the cluster's API server does not answer"
+        : cause instanceof UnresolvedAddressException
+            ? "the name of the cluster's API server does not resolve"
+            : RunFailedException.describe(cause);
+  }
+}

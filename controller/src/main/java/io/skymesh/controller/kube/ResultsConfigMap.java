@@ -1,0 +1,82 @@
+package io.skymesh.controller.kube;
+
+import io.fabric8.kubernetes.api.model.ConfigMap;
+import io.fabric8.kubernetes.client.KubernetesClient;
+import io.fabric8.kubernetes.client.dsl.base.PatchContext;
+import io.fabric8.kubernetes.client.dsl.base.PatchType;
+import io.skymesh.controller.store.RunArchive;
+import io.skymesh.controller.store.RunStore;
+import io.skymesh.controller.store.StoredRun;
+import io.skymesh.core.Json;
+import io.skymesh.core.RunFailedException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Base64;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps results in a ConfigMap, as a zip file for each run, where a release has no volume. */
+public final class ResultsConfigMap {
+  /** A ConfigMap holds 1 MiB. */
+  private static final int MAX_BYTES = 1_000_000;
+
+  private static final int MAX_RUNS = 20;
+
+  private final KubernetesClient client;
+  private final String name;
+
+  public ResultsConfigMap(KubernetesClient client, ReleaseSettings settings) {
+    this.client = client;
+    name = settings.name() + "-results";
+  }
+
+  /** Unpacks the runs of earlier controllers. */
+  public void restore(Path root) {
+    for (String archive : read().values()) {
+      try {
+        RunArchive.unpack(Base64.getDecoder().decode(archive), root);
+      } catch (IOException e) {
+        throw new RunFailedException("cannot unpack the ConfigMap " + name, e);
+      }
+    }
+  }
+
+  /** Saves the latest run. The oldest make room for it. */
+  public void save(RunStore store) {
+    List<StoredRun> runs = store.list();
+    StoredRun latest = runs.getFirst();
+    byte[] archive;
+    try {
+      archive = RunArchive.pack(latest, store.folder(latest.id()), MAX_BYTES);
+    } catch (IOException e) {
+      throw new RunFailedException("cannot pack the results", e);
+    }
+    Map<String, String> before = read();
+    // In a merge patch, null removes a key.
+    Map<String, @Nullable String> changes = new HashMap<>();
+    before.keySet().forEach(key -> changes.put(key, null));
+    changes.put(latest.id() + ".zip", Base64.getEncoder().encodeToString(archive));
+    long room = MAX_BYTES - archive.length;
+    for (StoredRun run : runs.subList(1, Math.min(runs.size(), MAX_RUNS))) {
+      long size = before.getOrDefault(run.id() + ".zip", "").length() * 3L / 4;
+      if (size <= room) {
+        room -= size;
+        changes.remove(run.id() + ".zip");
+      }
+    }
+    String patch = Json.pretty(Map.of("binaryData", changes));
+    KubeRequest.call(
+        "save the results in the ConfigMap " + name,
+        () ->
+            client.configMaps().withName(name).patch(PatchContext.of(PatchType.JSON_MERGE), patch));
+  }
+
+  private Map<String, String> read() {
+    ConfigMap map =
+        KubeRequest.call(
+            "read the ConfigMap " + name, () -> client.configMaps().withName(name).get());
+    return map == null || map.getBinaryData() == null ? Map.of() : map.getBinaryData();
+  }
+}

@@ -1,0 +1,102 @@
+package io.skymesh.controller.store;
+
+import io.skymesh.core.Json;
+import io.skymesh.core.Words;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
+import java.util.zip.ZipOutputStream;
+
+/** One stored run as a zip file, for a place with little room. */
+public final class RunArchive {
+  /** The first to be kept. Any other file comes after them, the smallest first. */
+  private static final List<String> PRIORITY =
+      List.of(
+          "report.json",
+          "run.json",
+          "apps.json",
+          "resolved-scenario.json",
+          "flows.csv",
+          "goodput.csv",
+          "report.html");
+
+  /** Room for the zip's directory and for the run's state. */
+  private static final int RESERVE_BYTES = 8 << 10;
+
+  private static final int ENTRY_OVERHEAD_BYTES = 128;
+  private static final int MAX_FILES = 500;
+  private static final int MAX_LOST_NAMED = 20;
+
+  /** No file of results shrinks further than this, so a larger one is not even tried. */
+  private static final int MAX_RATIO = 50;
+
+  private RunArchive() {}
+
+  /** Packs the run's state and as many of its files as fit. The others are noted as lost. */
+  public static byte[] pack(StoredRun run, Path folder, int maxBytes) throws IOException {
+    List<String> names = new ArrayList<>(run.files());
+    names.sort(
+        Comparator.<String>comparingLong(name -> Integer.toUnsignedLong(PRIORITY.indexOf(name)))
+            .thenComparingLong(name -> folder.resolve(name).toFile().length()));
+    List<String> lost = new ArrayList<>(run.lost());
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+      long room = maxBytes - RESERVE_BYTES;
+      for (int i = 0; i < names.size(); i++) {
+        String entry = run.id() + "/" + names.get(i);
+        Path file = folder.resolve(names.get(i));
+        byte[] content =
+            i < MAX_FILES && Files.size(file) <= room * MAX_RATIO ? Files.readAllBytes(file) : null;
+        long size = content == null ? Long.MAX_VALUE : packedSize(entry, content);
+        if (content != null && size <= room) {
+          add(zip, entry, content);
+          room -= size;
+        } else {
+          lost.add(names.get(i));
+        }
+      }
+      if (lost.size() > MAX_LOST_NAMED) {
+        List<String> rest = lost.subList(MAX_LOST_NAMED - 1, lost.size());
+        String count = Words.count(rest.size(), "more file");
+        rest.clear();
+        lost.add(count);
+      }
+      add(zip, run.id() + ".json", Json.compact(run.withFiles(List.of(), lost)));
+    }
+    return bytes.toByteArray();
+  }
+
+  /** Puts the run in a store's folder. Files that are there already stay. */
+  public static void unpack(byte[] archive, Path root) throws IOException {
+    try (ZipInputStream zip = new ZipInputStream(new ByteArrayInputStream(archive))) {
+      for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
+        Path file = root.resolve(entry.getName()).normalize();
+        if (file.startsWith(root) && !Files.exists(file)) {
+          Files.createDirectories(file.getParent());
+          Files.copy(zip, file);
+        }
+      }
+    }
+  }
+
+  private static long packedSize(String name, byte[] content) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+      add(zip, name, content);
+    }
+    return (long) bytes.size() + ENTRY_OVERHEAD_BYTES;
+  }
+
+  private static void add(ZipOutputStream zip, String name, byte[] content) throws IOException {
+    zip.putNextEntry(new ZipEntry(name));
+    zip.write(content);
+    zip.closeEntry();
+  }
+}
