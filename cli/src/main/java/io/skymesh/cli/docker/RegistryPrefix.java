@@ -7,8 +7,11 @@ import java.util.regex.Pattern;
 /** What goes before an image's name to push it: a registry's host, a path, or both. */
 public record RegistryPrefix(String text) {
   private static final String LABEL = "[A-Za-z0-9]+(-+[A-Za-z0-9]+)*";
+
+  /** With neither a dot nor a colon, the first part has to be fit for a path. */
   private static final String HOST =
-      "(\\[[0-9A-Fa-f:]+]|" + LABEL + "(\\." + LABEL + ")*)(:\\d{1,5})?";
+      "(?=[^/]*[.:])(\\[[0-9A-Fa-f:]+]|" + LABEL + "(\\." + LABEL + ")*)(:\\d{1,5})?";
+
   private static final String PATH_PART = "[a-z0-9]+(([._]|__|-+)[a-z0-9]+)*";
   private static final Pattern FORM =
       Pattern.compile("(" + HOST + "|" + PATH_PART + ")(/" + PATH_PART + ")*");

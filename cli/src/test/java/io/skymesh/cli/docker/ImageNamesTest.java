@@ -10,8 +10,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * The flags of {@code skymesh image}. A prefix is good here if {@code docker tag} takes it, and the
- * spellings of a platform are those of containerd's {@code platforms} package.
+ * The flags of {@code skymesh image}. The prefixes are sorted as {@code docker tag} sorts them in
+ * Docker 20.10, except the IPv6 address, which only later engines take.
  */
 class ImageNamesTest {
   @ParameterizedTest
@@ -55,6 +55,7 @@ class ImageNamesTest {
       strings = {
         "",
         "/team",
+        "Team",
         "--all-tags",
         "https://registry.example.com",
         "registry.example.com/Team",
