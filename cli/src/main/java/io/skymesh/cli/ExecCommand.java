@@ -14,11 +14,13 @@ import io.skymesh.controller.scenario.App;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Words;
+import io.skymesh.core.time.Nanos;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -99,7 +101,23 @@ final class ExecCommand implements Callable<Integer> {
         throw new RunFailedException("run " + status.runId() + " has ended");
       }
       NodePods pods = release.pods();
-      return Foreground.run(release.hosts(pods), order(pods.address(node)));
+      return Foreground.run(
+          release.hosts(pods),
+          order(pods.address(node)),
+          CompletableFuture.runAsync(() -> awaitEnd(release.api()), Thread::startVirtualThread));
+    }
+  }
+
+  private static void awaitEnd(ApiClient api) {
+    while (true) {
+      try {
+        if (api.status().phase() != Status.Phase.RUNNING) {
+          return;
+        }
+      } catch (RunFailedException _) {
+        // If the controller has gone, the node's container ends by itself.
+      }
+      LockSupport.parkNanos(2 * Nanos.SECOND);
     }
   }
 

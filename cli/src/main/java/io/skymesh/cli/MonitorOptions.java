@@ -4,12 +4,15 @@ import io.skymesh.cli.docker.Monitor;
 import io.skymesh.controller.scenario.App;
 import io.skymesh.core.BadInputException;
 import java.nio.file.Path;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The arguments that ask for Prometheus and Grafana. */
 final class MonitorOptions {
-  @Option(names = "--monitor", description = "For docker: also runs Prometheus and Grafana.")
+  @Option(
+      names = "--monitor",
+      description = "For docker and helm: also runs Prometheus and Grafana.")
   private boolean wanted;
 
   @Option(
@@ -27,20 +30,28 @@ final class MonitorOptions {
   private String grafana = "";
 
   void check(String runtime) {
-    if (wanted && runtime.equals("helm")) {
+    if (wanted && !runtime.equals("docker") && !runtime.equals("helm")) {
       throw new BadInputException(
-          "under Helm, Prometheus and Grafana run unless values turn them off; leave --monitor"
-              + " out");
-    }
-    if (wanted && !runtime.equals("docker")) {
-      throw new BadInputException(
-          "--monitor needs --runtime docker; in local and netns, point your own Prometheus at the"
-              + " API's /targets");
+          "--monitor needs --runtime docker or helm; in local and netns, point your own Prometheus"
+              + " at the API's /targets");
     }
     if (wanted) {
       App.requireImage(prometheus);
       App.requireImage(grafana);
     }
+  }
+
+  /** The same as values of the chart. */
+  Map<String, Object> values() {
+    return Map.of(
+        "prometheus",
+        Map.of("enabled", wanted, "image", prometheus),
+        "grafana",
+        Map.of("enabled", wanted, "image", grafana));
+  }
+
+  boolean isWanted() {
+    return wanted;
   }
 
   @Nullable Monitor monitor(Path results) {

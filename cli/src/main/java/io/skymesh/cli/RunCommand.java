@@ -4,6 +4,7 @@ import io.skymesh.cli.apps.ScheduledApps;
 import io.skymesh.cli.capture.PcapWriter;
 import io.skymesh.cli.capture.RunCaptures;
 import io.skymesh.cli.docker.DockerRunner;
+import io.skymesh.cli.helm.Helm;
 import io.skymesh.cli.helm.HelmRunner;
 import io.skymesh.cli.local.LocalRunner;
 import io.skymesh.cli.netns.NetnsRunner;
@@ -23,6 +24,7 @@ import io.skymesh.net.Sockets;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -107,12 +109,14 @@ final class RunCommand implements Runnable {
 
   private void runInCluster(Scenario scenario, InetSocketAddress apiAddress) {
     String id = RunRecord.newId();
-    HelmRunner runner =
-        new HelmRunner(
-            cluster.helm(Objects.requireNonNullElse(release, "skymesh-" + id)),
-            scenario,
-            id,
-            Map.of("enabled", pcap, "rotate", Objects.requireNonNullElse(rotate, "")));
+    Map<String, Object> values = new HashMap<>(monitor.values());
+    values.put(
+        "capture", Map.of("enabled", pcap, "rotate", Objects.requireNonNullElse(rotate, "")));
+    Helm helm = cluster.helm(Objects.requireNonNullElse(release, "skymesh-" + id));
+    HelmRunner runner = new HelmRunner(helm, scenario, id, values);
+    if (monitor.isWanted()) {
+      System.err.println("For the dashboards, once the run is up: " + runner.grafanaCommand());
+    }
     try (Interruption interruption = new Interruption();
         Results results = new Results(out, scenario.name());
         Progress progress = Progress.onStandardError()) {

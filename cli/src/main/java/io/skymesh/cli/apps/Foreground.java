@@ -20,6 +20,11 @@ public final class Foreground {
 
   /** Gives the command's exit status. */
   public static int run(NodeHosts hosts, NodeHosts.Order order) {
+    return run(hosts, order, new CompletableFuture<>());
+  }
+
+  /** The same where a node outlives its run, whose end must then kill the command. */
+  public static int run(NodeHosts hosts, NodeHosts.Order order, CompletableFuture<?> runEnded) {
     NodeHosts.Launch launch = hosts.launch(order);
     try {
       launch.starter().prepare();
@@ -36,6 +41,10 @@ public final class Foreground {
           launch.starter().start(ProcessBuilder.Redirect.INHERIT, ProcessBuilder.Redirect.INHERIT));
     } catch (IOException e) {
       throw new RunFailedException("cannot start the command", e);
+    }
+    CompletableFuture.anyOf(runEnded, started.join().onExit()).join();
+    if (started.join().isAlive()) {
+      launch.signaller().accept(started.join(), NodeHosts.Signal.KILL);
     }
     return started.join().onExit().join().exitValue();
   }

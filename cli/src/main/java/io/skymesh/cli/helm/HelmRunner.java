@@ -44,9 +44,9 @@ public final class HelmRunner {
   /**
    * Checks the scenario against the values, before anything is made.
    *
-   * @param capture the chart's value of that name
+   * @param flagValues the chart's values that stand for flags of {@code run}
    */
-  public HelmRunner(Helm helm, Scenario scenario, String runId, Map<String, Object> capture) {
+  public HelmRunner(Helm helm, Scenario scenario, String runId, Map<String, Object> flagValues) {
     this.helm = helm;
     this.scenario = scenario;
     this.runId = runId;
@@ -54,7 +54,7 @@ public final class HelmRunner {
     values.put("scenario", scenario.source().json());
     values.put("transport", scenario.transport().label());
     values.put("shards", scenario.rules().shards());
-    values.put("capture", capture);
+    values.putAll(flagValues);
     values.put("internal", Map.of("runId", runId));
     settings =
         ReleaseSettings.parse(
@@ -68,6 +68,12 @@ public final class HelmRunner {
     settings
         .warnings(scenario)
         .forEach(warning -> System.err.println("skymesh: warning: " + warning));
+  }
+
+  public String grafanaCommand() {
+    return Words.format(
+        "kubectl --namespace %s port-forward service/%s-grafana 3000",
+        helm.target().namespace(), settings.name());
   }
 
   /** Takes where this host is to offer the run's API. */

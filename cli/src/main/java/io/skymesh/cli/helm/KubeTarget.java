@@ -57,7 +57,8 @@ public record KubeTarget(String release, String namespace, @Nullable String cont
 
   KubernetesClient connect() {
     Config config = config(context);
-    config.setNamespace(namespace); ClientKey.convert(config);
+    config.setNamespace(namespace);
+    ClientKey.convert(config);
     config.setRequestRetryBackoffLimit(1);
     try {
       return new KubernetesClientBuilder().withConfig(config).build();

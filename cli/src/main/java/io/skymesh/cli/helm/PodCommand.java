@@ -1,6 +1,5 @@
 package io.skymesh.cli.helm;
 
-import io.fabric8.kubernetes.api.model.Container;
 import io.skymesh.cli.apps.NodeHosts;
 import io.skymesh.cli.run.RunRecord;
 import io.skymesh.core.RunFailedException;

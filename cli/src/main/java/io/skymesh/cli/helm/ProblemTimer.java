@@ -13,6 +13,11 @@ final class ProblemTimer {
       Pattern.compile(
           "ErrImage|ImagePullBackOff|InvalidImageName|CreateContainerConfigError|CrashLoopBackOff"
               + " after|cannot create pods");
+
+  /** A run does not need these. */
+  private static final Pattern MONITORING =
+      Pattern.compile("^pod \\S+-(grafana|prometheus)-\\w+-\\w{5}: ");
+
   private static final long LASTING_PATIENCE_NS = 20 * Nanos.SECOND;
 
   private final long patienceNs;
@@ -24,7 +29,8 @@ final class ProblemTimer {
   }
 
   /** Takes the present problems, and fails with one that has lasted too long. */
-  void check(List<String> problems, long nowNs) {
+  void check(List<String> all, long nowNs) {
+    List<String> problems = all.stream().filter(MONITORING.asPredicate().negate()).toList();
     List<String> lasting = problems.stream().filter(LASTING.asPredicate()).toList();
     anySinceNs = problems.isEmpty() ? Nanos.NEVER : Math.min(anySinceNs, nowNs);
     lastingSinceNs = lasting.isEmpty() ? Nanos.NEVER : Math.min(lastingSinceNs, nowNs);

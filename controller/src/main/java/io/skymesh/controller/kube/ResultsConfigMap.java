@@ -58,9 +58,9 @@ public final class ResultsConfigMap {
     Map<String, @Nullable String> changes = new HashMap<>();
     before.keySet().forEach(key -> changes.put(key, null));
     changes.put(latest.id() + ".zip", Base64.getEncoder().encodeToString(archive));
-    long room = MAX_BYTES - archive.length;
+    int room = MAX_BYTES - archive.length;
     for (StoredRun run : runs.subList(1, Math.min(runs.size(), MAX_RUNS))) {
-      long size = before.getOrDefault(run.id() + ".zip", "").length() * 3L / 4;
+      int size = before.getOrDefault(run.id() + ".zip", "").length() / 4 * 3;
       if (size <= room) {
         room -= size;
         changes.remove(run.id() + ".zip");

@@ -48,7 +48,7 @@ public final class RunArchive {
     List<String> lost = new ArrayList<>(run.lost());
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
-      long room = maxBytes - RESERVE_BYTES;
+      long room = (long) maxBytes - RESERVE_BYTES;
       for (int i = 0; i < names.size(); i++) {
         String entry = run.id() + "/" + names.get(i);
         Path file = folder.resolve(names.get(i));

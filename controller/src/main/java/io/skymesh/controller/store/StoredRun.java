@@ -73,6 +73,7 @@ public record StoredRun(
     return Words.format("run %s of %s ", id, scenario)
         + (phase == Status.Phase.FINISHED
             ? "finished with verdict " + verdict
-            : Words.format("failed at %.1f of %.1f s: %s", timeS, durationS, failure));
+            : Words.format(
+                "failed at %.1f of %.1f s: %s", timeS, durationS, String.valueOf(failure)));
   }
 }

@@ -182,6 +182,12 @@ paths:
       responses:
         "200": {description: Done, content: {text/html: {schema: {type: string}}}}
         default: {$ref: "#/components/responses/Refusal"}
+  /runs:
+    get:
+      summary: Under Helm, the runs whose results the release keeps, the latest first
+      responses:
+        "200": {description: Done, content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/StoredRun"}}}}}
+        default: {$ref: "#/components/responses/Refusal"}
   /metrics:
     get:
       summary: The controller's metrics
@@ -317,7 +323,7 @@ components:
         state: {type: string}
     Status:
       type: object
-      required: [runId, scenario, runtime, phase, paused, timeS, startsInS, durationS, timeScale, nodes, nodesReady, waitingFor, problems, transport, counts, metrics, failure, verdict]
+      required: [runId, scenario, runtime, phase, paused, timeS, startsInS, durationS, timeScale, nodes, nodesReady, waitingFor, problems, transport, counts, metrics, failure, verdict, silent, invalidBecause, earlierRuns]
       properties:
         runId: {type: string}
         scenario: {type: string}
@@ -337,6 +343,23 @@ components:
         metrics: {type: array, items: {type: string}}
         failure: {type: [string, "null"]}
         verdict: {type: [string, "null"]}
+        silent: {type: array, items: {type: string}, description: "The roles that are out of touch now."}
+        invalidBecause: {type: array, items: {type: string}, description: "What has already made the verdict invalid."}
+        earlierRuns: {type: array, items: {type: string}, description: "Under Helm, what came of the runs of earlier controllers."}
+    StoredRun:
+      type: object
+      required: [id, scenario, started, phase, timeS, durationS, verdict, failure, files, lost]
+      properties:
+        id: {type: string}
+        scenario: {type: string}
+        started: {type: string, format: date-time}
+        phase: {enum: [waiting, running, finished, failed], description: "Finished or failed only once its folder is complete."}
+        timeS: {type: number}
+        durationS: {type: number}
+        verdict: {type: [string, "null"]}
+        failure: {type: [string, "null"]}
+        files: {type: array, items: {type: string}}
+        lost: {type: array, items: {type: string}, description: "Files that went with an earlier controller's pod."}
     Map:
       type: object
       required: [ids, frame]

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -29,10 +30,16 @@ class ConductorTest {
 
   private final class Role implements Peer {
     final List<ControlMessage> heard = new ArrayList<>();
+    boolean closed;
 
     @Override
     public void send(ControlMessage message) {
       heard.add(message);
+    }
+
+    @Override
+    public void close() {
+      closed = true;
     }
 
     void say(ControlMessage message) {
@@ -68,6 +75,9 @@ class ConductorTest {
 
   private void pass(long spanNs) {
     nowNs += spanNs;
+    Stream.concat(Stream.of(channel), nodes.stream())
+        .filter(conductor::hasSeated)
+        .forEach(role -> role.say(new ControlMessage.Ping(0)));
     conductor.tick(nowNs);
   }
 
@@ -92,7 +102,10 @@ class ConductorTest {
                 assertThat(role.heard(ControlMessage.Start.class))
                     .extracting(start -> start.timetable().zeroNs())
                     .containsExactly(nowNs + 1_500_000_000));
-    assertThat(conductor.status(nowNs).transport()).isEqualTo("mixed");
+    assertThat(conductor.status(nowNs).transport()).isEqualTo("unicast");
+    assertThat(nodes.get(1).heard(ControlMessage.UseUnicast.class))
+        .as("one transport for all")
+        .hasSize(1);
   }
 
   @Test
@@ -130,6 +143,7 @@ class ConductorTest {
       Role stranger = new Role();
       stranger.say(hello);
       conductor.onClosed(stranger, nowNs);
+      assertThat(stranger.closed).isTrue();
       assertThat(stranger.heard).singleElement().isInstanceOf(ControlMessage.Failed.class);
     }
     assertThat(conductor.report()).isNotDone();
@@ -207,26 +221,5 @@ class ConductorTest {
     assertThat(conductor.report()).isNotDone();
     pass(1);
     assertThatThrownBy(conductor.report()::join).hasRootCauseMessage("node b went away");
-  }
-
-  @Test
-  void aDaemonWhoseMachineDiedIsReplacedButALiveOneIsNot() {
-    start();
-    pass(2 * Nanos.MINUTE);
-    nodes.get(1).say(new ControlMessage.Ping(0));
-    List<Role> newcomers = List.of(new Role(), new Role());
-    for (int address = 0; address < 2; address++) {
-      newcomers
-          .get(address)
-          .say(new ControlMessage.NodeHello(ControlMessage.PROTOCOL, "secret", address, "", false));
-    }
-    assertThat(newcomers.get(0).heard(ControlMessage.NodeSetup.class)).hasSize(1);
-    assertThat(nodes.get(0).heard(ControlMessage.Failed.class)).hasSize(1);
-    assertThat(newcomers.get(1).heard)
-        .containsExactly(new ControlMessage.Failed("node b has already registered"));
-    newcomers.get(0).say(new ControlMessage.Ready(Transport.UNICAST));
-    conductor.onClosed(nodes.get(0), nowNs);
-    pass(Nanos.MINUTE);
-    assertThat(conductor.report()).isNotDone();
   }
 }

@@ -1,0 +1,198 @@
+package io.skymesh.controller.live;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.skymesh.controller.scenario.Samples;
+import io.skymesh.core.control.ControlMessage;
+import io.skymesh.core.control.ReportPace;
+import io.skymesh.core.control.Token;
+import io.skymesh.core.scenario.Transport;
+import io.skymesh.core.time.Nanos;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Roles that stay connected but go quiet, as when a worker loses its link. Time is virtual. */
+class SilenceTest {
+  private static final long TICK_NS = 50 * Nanos.MILLISECOND;
+  private static final long PATIENCE_NS = 2 * Nanos.MINUTE;
+
+  private final List<Role> speaking = new ArrayList<>();
+  private Conductor conductor;
+  private Role emulator;
+  private Role a;
+  private Role b;
+  private long nowNs;
+
+  private final class Role implements Peer {
+    final List<ControlMessage> heard = new ArrayList<>();
+
+    Role(ControlMessage... greeting) {
+      speaking.add(this);
+      Stream.of(greeting).forEach(this::say);
+    }
+
+    @Override
+    public void send(ControlMessage message) {
+      heard.add(message);
+    }
+
+    @Override
+    public void close() {
+      speaking.remove(this);
+    }
+
+    void say(ControlMessage message) {
+      conductor.onMessage(this, message, nowNs);
+    }
+  }
+
+  private Role newEmulator(String host) {
+    return new Role(
+        new ControlMessage.ChannelHello(ControlMessage.PROTOCOL, "", ""),
+        new ControlMessage.Listening(host, 1, null, 0));
+  }
+
+  private Role newNode(int slot) {
+    Role node =
+        new Role(new ControlMessage.NodeHello(ControlMessage.PROTOCOL, "", slot, "", false));
+    if (speaking.contains(node)) {
+      node.say(new ControlMessage.Ready(Transport.UNICAST));
+    }
+    return node;
+  }
+
+  @BeforeEach
+  void startAndRunForTenSeconds(@TempDir Path folder) throws IOException {
+    conductor =
+        new Conductor(
+            Samples.load(folder, Samples.TWO_NODES, "duration=10min"),
+            1,
+            Venue.inCluster(Token.NONE, PATIENCE_NS, new Venue.Pods() {}),
+            new AtomicLong()::incrementAndGet);
+    emulator = newEmulator("10.0.0.1");
+    a = newNode(0);
+    b = newNode(1);
+    while (status().timeS() < 10) {
+      pass(0.05);
+    }
+  }
+
+  private void pass(double seconds) {
+    for (long endNs = nowNs + Nanos.ofSeconds(seconds); nowNs < endNs; ) {
+      nowNs += TICK_NS;
+      List.copyOf(speaking).forEach(role -> role.say(new ControlMessage.Ping(0)));
+      conductor.tick(nowNs);
+    }
+  }
+
+  private Status status() {
+    return conductor.status(nowNs);
+  }
+
+  @Test
+  void aSilentNodeIsNamedWithinFifteenSecondsAndFailsTheRunAfterTheStatedTime() {
+    speaking.remove(b);
+    pass(4);
+    assertThat(status().problems()).as("a short pause is no silence").isEmpty();
+
+    pass(11);
+    assertThat(status().silent()).containsExactly("node b");
+    assertThat(status().nodesReady()).isOne();
+    assertThat(status().problems())
+        .containsExactly("node b is silent, for 15 s now; the run fails after 120 s");
+
+    pass(105);
+    assertThat(conductor.report()).isNotDone();
+    pass(0.05);
+    assertThatThrownBy(conductor.report()::join)
+        .hasRootCauseMessage("node b was silent for over 120 s");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 50, 500, 1_000, 5_000})
+  void heartbeatsOfAFleetOfAnySizeLeaveTimeToNameASilentNode(int nodes) {
+    assertThat(ReportPace.of(Math.ceilDiv(nodes, 50)).renewS() + 5).isLessThanOrEqualTo(15);
+  }
+
+  @Test
+  void anOutageThatHasEndedStillMakesTheRunInvalid() {
+    speaking.removeAll(List.of(a, b));
+    pass(60);
+    speaking.addAll(List.of(a, b));
+    pass(1);
+
+    assertThat(status().problems()).isEmpty();
+    assertThat(status().invalidBecause())
+        .containsExactly(
+            "node a and node b were silent from 10.0 s to 70.1 s; the model's drops in that span,"
+                + " such as no_route, are in doubt");
+  }
+
+  @Test
+  void aNodeThatReachesTheControllerButNotTheEmulatorIsNamedToo() {
+    a.say(new ControlMessage.EmulatorReach(false));
+    pass(3);
+    assertThat(status().problems().getFirst())
+        .startsWith("node a is cut off from the channel emulator");
+
+    a.say(new ControlMessage.EmulatorReach(true));
+    pass(1);
+    assertThat(status().silent()).isEmpty();
+    assertThat(status().invalidBecause()).hasSize(1);
+  }
+
+  @Test
+  void aSilentEmulatorAloneIsNamedAndItsSuccessorIsAnnounced() {
+    assertThat(newEmulator("10.0.0.9").heard)
+        .contains(new ControlMessage.Failed("the channel emulator has already registered"));
+    speaking.remove(emulator);
+    pass(5);
+    List.of(a, b).forEach(node -> node.say(new ControlMessage.EmulatorReach(false)));
+    pass(20);
+    assertThat(status().silent()).containsExactly("the channel emulator");
+
+    newEmulator("10.0.0.2");
+
+    assertThat(a.heard)
+        .contains(
+            new ControlMessage.ShardMoved(0, new ControlMessage.Listening("10.0.0.2", 1, null, 0)));
+    List.of(a, b).forEach(node -> node.say(new ControlMessage.EmulatorReach(true)));
+    pass(200);
+    assertThat(status().silent()).isEmpty();
+    assertThat(conductor.report()).isNotDone();
+  }
+
+  @Test
+  void aSilentDaemonIsReplacedButALiveOneIsNot() {
+    speaking.remove(a);
+    pass(15);
+
+    assertThat(newNode(1).heard)
+        .containsExactly(new ControlMessage.Failed("node b has already registered"));
+    assertThat(newNode(0).heard).hasAtLeastOneElementOfType(ControlMessage.NodeSetup.class);
+
+    conductor.onClosed(a, nowNs);
+    pass(200);
+    assertThat(conductor.report()).isNotDone();
+    assertThat(status().invalidBecause()).hasSize(2);
+  }
+
+  @Test
+  void aControllerThatStallsBlamesNobody() {
+    nowNs += Nanos.MINUTE;
+    conductor.tick(nowNs);
+    pass(10);
+
+    assertThat(status().invalidBecause()).isEmpty();
+  }
+}
