@@ -11,16 +11,22 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ChartCheckTest {
   @ParameterizedTest
   @CsvSource({
-    "WAITING,,,,the run has not started",
-    "RUNNING,0,,,",
-    "FINISHED,0,,ok,",
-    "FINISHED,0,,degraded,",
-    "FINISHED,0,,invalid,the run's verdict is invalid; 'skymesh report' gives the reasons",
-    "FAILED,,no TUN,,the run has failed: no TUN",
-    "FAILED,0,node b went away,,the run has failed: node b went away"
+    "WAITING,,,,,the run has not started",
+    "RUNNING,0,,,,",
+    "RUNNING,0,,,node a restarted,the run is already invalid: node a restarted",
+    "FINISHED,0,,ok,,",
+    "FINISHED,0,,degraded,,",
+    "FINISHED,0,,invalid,,the run's verdict is invalid; 'skymesh report' gives the reasons",
+    "FAILED,,no TUN,,,the run has failed: no TUN",
+    "FAILED,0,node b went away,,,the run has failed: node b went away"
   })
   void passesARunThatHasStartedAndIsNeitherFailedNorInvalid(
-      Status.Phase phase, Double startsInS, String failure, String verdict, String flaw) {
+      Status.Phase phase,
+      Double startsInS,
+      String failure,
+      String verdict,
+      String invalid,
+      String flaw) {
     Status status =
         new Status(
             "1",
@@ -40,7 +46,10 @@ class ChartCheckTest {
             failure,
             verdict,
             false,
-            1);
+            1,
+            List.of(),
+            invalid == null ? List.of() : List.of(invalid),
+            List.of());
     assertThat(RoleCommand.flawOf(status)).isEqualTo(flaw);
   }
 }

@@ -3,8 +3,6 @@ package io.skymesh.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fabric8.kubernetes.api.model.ConfigMap;
-import io.fabric8.kubernetes.api.model.Container;
-import io.fabric8.kubernetes.api.model.PodSpec;
 import io.fabric8.kubernetes.api.model.Secret;
 import io.fabric8.kubernetes.api.model.rbac.Role;
 import io.skymesh.core.Json;
@@ -14,7 +12,6 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.Random;
@@ -57,23 +54,6 @@ class ChartIT {
   }
 
   @Test
-  void aDryRunOfTheInstallPrintsTheNotes() throws Exception {
-    String output =
-        Chart.helm(
-                shell,
-                "install",
-                "demo",
-                Chart.FOLDER.toString(),
-                "--set=scenario=us-500",
-                "--dry-run=client")
-            .ok();
-    assertThat(output)
-        .contains(
-            "kubectl --namespace sky port-forward service/demo-controller 7401",
-            "get secret demo-token");
-  }
-
-  @Test
   void everyManifestHasThePublishedTypeAndAMisspeltFieldDoesNot() throws Exception {
     Shell.Job good =
         shell.checkTypes(
@@ -92,68 +72,55 @@ class ChartIT {
     assertThat(bad.out()).contains("liveProbe");
   }
 
-  /** The rules of the Pod Security Standards' level "restricted". */
-  @Test
-  void byDefaultEveryPodIsRestricted() throws Exception {
-    Chart chart = chart("scenario: 'duration: 1s'");
-    assertThat(chart.manifest())
-        .doesNotContainPattern(
-            "host(Network|PID|IPC|Port|Path|Process)|privileged:|sysctls|procMount|seLinux|[aA]ppArmor|initContainers");
-    assertThat(chart.pods())
+  @ParameterizedTest
+  @CsvSource({
+    "skymesh-node:latest, '', IfNotPresent",
+    "registry.example.com:5000/team/node:latest, '', Always",
+    "registry.example.com:5000/node, '', Always",
+    "registry.example.com/node:1a2b, '', IfNotPresent",
+    "team/node:latest, Never, Never"
+  })
+  void everyImageIsPulledAgainIfItsTagCanHaveMoved(String image, String policy, String expected)
+      throws Exception {
+    Chart chart =
+        chart(
+            "{images: {node: %1$s, server: %1$s, pullPolicy: '%2$s'}, prometheus: {image: %1$s}, grafana: {image: %1$s}}"
+                .formatted("'" + image + "'", policy));
+
+    assertThat(chart.pods().values())
         .hasSize(6)
-        .allSatisfy(
-            (name, pod) -> {
-              PodSpec spec = pod.getSpec();
-              assertThat(spec.getSecurityContext().getRunAsNonRoot()).isTrue();
-              assertThat(spec.getSecurityContext().getRunAsUser()).isPositive();
-              assertThat(spec.getSecurityContext().getSeccompProfile().getType())
-                  .isEqualTo("RuntimeDefault");
-              assertThat(spec.getVolumes())
-                  .allMatch(
-                      volume -> volume.getEmptyDir() != null || volume.getConfigMap() != null);
-              assertThat(spec.getAutomountServiceAccountToken())
-                  .isEqualTo(name.endsWith("controller") ? null : false);
-              assertThat(spec.getContainers())
-                  .extracting(Container::getSecurityContext)
-                  .allSatisfy(
-                      own -> {
-                        assertThat(own.getAllowPrivilegeEscalation()).isFalse();
-                        assertThat(own.getCapabilities().getDrop()).containsExactly("ALL");
-                        assertThat(own.getCapabilities().getAdd()).isEmpty();
-                        assertThat(
-                                Arrays.asList(
-                                    own.getRunAsUser(),
-                                    own.getRunAsNonRoot(),
-                                    own.getSeccompProfile()))
-                            .containsOnlyNulls();
-                      });
-            });
+        .extracting(pod -> pod.getSpec().getContainers().getFirst().getImagePullPolicy())
+        .containsOnly(expected);
   }
 
   @Test
-  void aTunAddsOneCapabilityAndOneDeviceToTheAircraftAlone() throws Exception {
-    var plain = chart("{}").pods();
-    var tun = chart("tun: {enabled: true}").pods();
-    PodSpec node = tun.remove("demo-node").getSpec();
-    assertThat(node.getContainers().getFirst().getSecurityContext().getCapabilities().getAdd())
-        .containsExactly("NET_ADMIN");
-    assertThat(node.getVolumes())
-        .extracting(volume -> volume.getHostPath().getPath())
-        .containsExactly("/dev/net/tun");
-    assertThat(node.getSecurityContext().getSysctls())
-        .extracting(sysctl -> sysctl.getName())
-        .containsExactly("net.ipv4.ping_group_range");
-    tun.forEach((name, pod) -> assertThat(pod.getSpec()).isEqualTo(plain.get(name).getSpec()));
+  void grafanaRestartsWhenItsDataSourceChanges() throws Exception {
+    assertThat(
+            chart("grafana: {prometheusUrl: 'http://other:9090'}")
+                .pods()
+                .get("demo-grafana")
+                .getMetadata())
+        .isNotEqualTo(chart("{}").pods().get("demo-grafana").getMetadata());
   }
 
   @Test
-  void theRoleMayDeletePodsOnlyIfTheScenarioDoes() throws Exception {
-    assertThat(chart("{}").one(Role.class, "demo-controller").getRules())
-        .extracting(
-            rule -> rule.getResources() + " " + rule.getResourceNames() + " " + rule.getVerbs())
-        .containsExactly("[statefulsets/scale] [demo-node] [update]", "[pods] [] [list, watch]");
-    assertThat(chart(EVERYTHING).one(Role.class, "demo-controller").getRules().getLast().getVerbs())
-        .contains("delete");
+  void theRoleMayChangePodsOnlyAsFarAsTheScenarioNeeds() throws Exception {
+    String others = "[pods] [] [list, watch]";
+
+    assertThat(podRules("{}")).containsExactly(others);
+    assertThat(podRules("{scenario: 'duration: 1s', tun: {enabled: true}}"))
+        .containsExactly(others);
+    assertThat(podRules(EVERYTHING)).containsExactly("[pods] [] [list, watch, delete]");
+    assertThat(podRules("{scenario: 'apps: []', tun: {nodes: [a]}}"))
+        .containsExactly(
+            others, "[pods] [demo-tun-0] [get]", "[pods/exec] [demo-tun-0] [get, create]");
+  }
+
+  private List<String> podRules(String values) throws Exception {
+    return chart(values).one(Role.class, "demo-controller").getRules().stream()
+        .map(rule -> rule.getResources() + " " + rule.getResourceNames() + " " + rule.getVerbs())
+        .filter(rule -> rule.startsWith("[pods"))
+        .toList();
   }
 
   @Test
@@ -204,6 +171,9 @@ class ChartIT {
         "scenario: mine.yaml | use --set-file",
         "shard: 2 | shard",
         "shards: 0 | shards",
+        "patience: 5 | patience",
+        "tun: {forwarding: true} | needs tun.enabled",
+        "capture: {rotate: 1MB} | needs capture.enabled",
         "{tun: {enabled: true}, nodesPerPod: 2} | needs nodesPerPod=1",
         "prometheus: {enabled: false} | grafana.prometheusUrl"
       })

@@ -27,6 +27,10 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 final class Shell implements BeforeEachCallback, AfterEachCallback {
   final Map<String, String> environment = new HashMap<>();
   Path folder;
+
+  /** Goes before every command. */
+  List<String> prefix = List.of();
+
   private final List<Job> jobs = new ArrayList<>();
 
   /** A command that was started. */
@@ -42,6 +46,12 @@ final class Shell implements BeforeEachCallback, AfterEachCallback {
 
     String err() throws IOException {
       return Files.readString(errFile);
+    }
+
+    /** Waits for the end, and gives both streams. */
+    String output() throws Exception {
+      status();
+      return out() + err();
     }
 
     /** Waits for success, and gives the output. */
@@ -102,9 +112,10 @@ final class Shell implements BeforeEachCallback, AfterEachCallback {
     Path out = folder.resolve(jobs.size() + ".out");
     Path err = folder.resolve(jobs.size() + ".err");
     // A shell's background jobs ignore SIGINT, and would pass that on to the command.
-    List<String> prefix = Sockets.EPOLL ? List.of("env", "--default-signal=INT") : List.of();
+    List<String> signals = Sockets.EPOLL ? List.of("env", "--default-signal=INT") : List.of();
     ProcessBuilder builder =
-        new ProcessBuilder(Stream.concat(prefix.stream(), Stream.of(command)).toList());
+        new ProcessBuilder(
+            Stream.of(prefix, signals, List.of(command)).flatMap(List::stream).toList());
     builder
         .directory(folder.toFile())
         .redirectOutput(out.toFile())
