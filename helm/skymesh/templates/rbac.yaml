@@ -30,10 +30,10 @@ rules:
     resources: [poddisruptionbudgets]
     resourceNames: [{{ $name }}-run]
     verbs: [get, patch]
-  {{- /* For apps. A shipped scenario may have some, and the chart cannot see its text. */}}
-  {{- if and (or .Values.tun.enabled $tunNodes) (or (contains "apps" $scenario) (not (include "skymesh.ownScenario" .))) }}
+  {{- /* For apps. The chart cannot see the text of a shipped scenario, so it names those that have some. */}}
+  {{- if and (or .Values.tun.enabled $tunNodes) (or (contains "apps" $scenario) (has .Values.scenario (list "babel" "tcp-load"))) }}
   {{- $rules := dict "pods" (list "get") "pods/exec" (list "get" "create") }}
-  {{- if or (contains "image" $scenario) (not (include "skymesh.ownScenario" .)) }}
+  {{- if regexMatch `\bimage["']?\s*[:=]` $scenario }}
   {{- $rules = merge $rules (dict "pods/log" (list "get") "pods/ephemeralcontainers" (list "get" "patch")) }}
   {{- end }}
   {{- range $resource, $verbs := $rules }}

@@ -10,7 +10,7 @@ spec:
   completionMode: Indexed
   completions: {{ .Values.internal.sweepPods }}
   parallelism: {{ .Values.internal.sweepPods }}
-  backoffLimit: {{ add 6 .Values.internal.sweepPods }}
+  backoffLimit: {{ mul 10 .Values.internal.sweepPods }}
   ttlSecondsAfterFinished: 60
   template:
     metadata:
@@ -24,7 +24,7 @@ spec:
         - name: sweep
           {{- include "skymesh.image" (list . .Values.images.server) | nindent 10 }}
           args: [role, sweep]
-          # A pod ends when the command detaches, also if that is killed.
+          # A pod ends when the command detaches. Its successor completes if nobody attaches to it.
           stdin: true
           stdinOnce: true
           terminationMessagePolicy: FallbackToLogsOnError

@@ -65,10 +65,11 @@ final class DownCommand implements Runnable {
                     record.release() != null && KubeTarget.of(record.release()).equals(target))
             .toList();
     records.forEach(DownCommand::down);
-    if (records.isEmpty()) {
+    Helm helm = new Helm(target, List.of());
+    if (records.isEmpty() || helm.isInstalled()) {
       // A release of another chart is refused.
       new Release(target).close();
-      new Helm(target, List.of()).uninstall();
+      helm.uninstall();
       System.out.println("Release " + target.release() + " is down.");
     }
   }
@@ -79,7 +80,7 @@ final class DownCommand implements Runnable {
       Docker.removeRun(record.id());
     }
     if (record.release() != null) {
-      new Helm(KubeTarget.of(record.release()), List.of()).uninstall();
+      new Helm(KubeTarget.of(record.release()), List.of()).uninstallRun(record.id());
     }
     record.delete();
     System.out.println("Run " + record.id() + " is down.");

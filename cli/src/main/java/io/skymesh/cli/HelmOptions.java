@@ -57,10 +57,6 @@ final class HelmOptions {
         throw new BadInputException(
             "--helm-set: expected KEY=VALUE, but found " + Words.quote(setting));
       }
-      if (setting.matches("(?s)(scenario|overrides)\\b.*")) {
-        throw new BadInputException(
-            "--helm-set: the scenario is this command's own; change it with --set");
-      }
     }
     for (Path file : files) {
       if (!Files.isRegularFile(file) || !Files.isReadable(file)) {

@@ -77,11 +77,6 @@ final class ReportCommand implements Runnable {
           progress.note("Before this run, " + status.earlierRuns().getFirst());
         }
         StoredRun ended = earlier == null ? run.await() : earlier;
-        if (earlier == null && ended.failure() != null && isFinished(client, ended.id())) {
-          progress.note("skymesh: warning: only the report is whole: " + ended.failure());
-          write(client, client.status(), results, progress);
-          return;
-        }
         run.fetch(ended, Map.of());
         run.conclude(ended);
       } finally {
@@ -94,12 +89,18 @@ final class ReportCommand implements Runnable {
 
   /** Whether the controller has whole folders, and this user the token that they need. */
   private static boolean keepsFolders(ApiClient client, Status status) {
-    try {
-      return status.runtime().equals("helm")
-          && client.get("/internal/runs", StoredRun[].class) != null;
-    } catch (RunFailedException _) {
+    if (!status.runtime().equals("helm")) {
       return false;
     }
+    boolean offered = client.offers("/internal/runs");
+    if (!offered) {
+      System.err.println(
+          "skymesh: warning: only the report is fetched; any apps' output and captures need the"
+              + " run's token in "
+              + Token.VARIABLE
+              + ", or --release");
+    }
+    return offered;
   }
 
   /** The run of an earlier controller that {@code --run} names, if it names one. */
@@ -116,12 +117,6 @@ final class ReportCommand implements Runnable {
             () ->
                 new BadInputException(
                     Words.unknown("run", id, runs.stream().map(StoredRun::id).toList())));
-  }
-
-  /** A controller with a full volume still has the report in its memory. */
-  private static boolean isFinished(ApiClient client, String id) {
-    Status status = client.status();
-    return status.runId().equals(id) && status.phase() == Status.Phase.FINISHED;
   }
 
   private static void write(ApiClient client, Status last, Results results, Progress progress) {

@@ -39,8 +39,9 @@ final class RoleCommand {
             querier)) {
       if (linger) {
         RoleHost.linger(server.done(), server.controllerGone());
+      } else {
+        server.done().join();
       }
-      server.done().join();
     }
   }
 

@@ -27,9 +27,9 @@ final class StatusCommand implements Runnable {
   static String text(Status status, String place) {
     Status.Counts counts = status.counts();
     return Words.format(
-            "%s: run %s in %s, %s%n",
+            "%s: %s in %s, %s%n",
             status.scenario(),
-            status.runId(),
+            status.runId().isEmpty() ? "no run yet" : "run " + status.runId(),
             status.runtime(),
             status.paused() ? "paused" : status.phase().label())
         + (status.failure() == null ? "" : Words.format("  cause      %s%n", status.failure()))

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.fabric8.kubernetes.api.model.ConfigMap;
 import io.fabric8.kubernetes.api.model.Secret;
 import io.fabric8.kubernetes.api.model.rbac.Role;
+import io.skymesh.cli.run.Scenarios;
+import io.skymesh.controller.scenario.App;
 import io.skymesh.core.Json;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -15,6 +17,7 @@ import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -114,6 +117,25 @@ class ChartIT {
     assertThat(podRules("{scenario: 'apps: []', tun: {nodes: [a]}}"))
         .containsExactly(
             others, "[pods] [demo-tun-0] [get]", "[pods/exec] [demo-tun-0] [get, create]");
+  }
+
+  @Test
+  void theRoleHasWhatTheAppsOfEachShippedScenarioNeed() throws Exception {
+    try (Stream<Path> files = Files.list(Fixtures.ROOT.resolve("scenarios"))) {
+      for (Path file : files.filter(path -> path.toString().endsWith(".yaml")).toList()) {
+        List<App> apps = Scenarios.load(file, List.of()).apps();
+        String rules =
+            podRules(
+                    "{tun: {enabled: true}, scenario: "
+                        + file.getFileName().toString().replace(".yaml", "}"))
+                .toString();
+
+        assertThat(rules.contains("pods/exec")).as(file.toString()).isEqualTo(!apps.isEmpty());
+        assertThat(rules.contains("ephemeral"))
+            .as(file.toString())
+            .isEqualTo(apps.stream().anyMatch(app -> app.image() != null));
+      }
+    }
   }
 
   private List<String> podRules(String values) throws Exception {

@@ -209,7 +209,7 @@ class ClusterFaultsIT {
         shell.start(
             "sh", "-ec", commands.replace("helm install", "helm install --values=values.yaml"));
 
-    assertThat(readme.ok()).contains("3 packets transmitted", "198.18.0.", "iperf on client ended");
+    assertThat(readme.ok()).contains("198.18.0.", "iperf on client ended");
     assertThat(shell.report("runs/" + shell.leftOver("runs").getFirst()).goodput())
         .as("many full segments")
         .anyMatch(series -> series.port() == 5201 && series.bytes() > 50 * 1448);

@@ -22,7 +22,7 @@ class ClusterIT {
       new TestCluster(Map.of("FAMILIES", "6,4", "MTU", "1280", "VOLUMES", "12"));
 
   private static final String TRAFFIC =
-      "traffic: [{pairs: 8, rate: 56kbps, size: 1400B, start: 3s, stop: 8s}]\n";
+      "traffic: [{pairs: 8, rate: 56kbps, size: 1400B, stop: 5s}]\n";
   private static final String APPS =
       """
       apps:
@@ -45,7 +45,7 @@ class ClusterIT {
 
   @Test
   void oneCommandGetsTheCountsOfSimInTheSameFolderAndLeavesNothing() throws Exception {
-    String scenario = user.scenario("9s", TRAFFIC);
+    String scenario = user.scenario("6s", TRAFFIC);
     shell.skymesh("run", scenario, "--runtime=sim", "--out=sim", "--pcap").ok();
 
     Shell.Job run = run(scenario, "--pcap", "--set=shards=2");
@@ -226,7 +226,7 @@ class ClusterIT {
 
     user.kubectl("delete", "pod", "--selector=app.kubernetes.io/component=controller");
     assertThat(user.live("status").ok())
-        .contains("run " + id + " of flights failed at", RunStore.CUT_SHORT);
+        .contains("run " + id + " of flights failed after", RunStore.CUT_SHORT);
     Shell.Job partial = user.live("report", "--run=" + id, "--out=out");
     assertThat(partial.status()).isOne();
     assertThat(shell.report("out").incomplete()).isTrue();
@@ -251,6 +251,10 @@ class ClusterIT {
             CLIENT);
     assertThat(piped.status()).as(piped.err()).isEqualTo(7);
     assertThat(piped.output()).isEqualTo("3000000\n/usr/bin/wrk\n");
+    String states = "--output=jsonpath={.status.ephemeralContainerStatuses[*].state}";
+    Fixtures.await(
+        "the image's container to end",
+        () -> user.kubectl("get", "pod", "demo-tun-1", states).contains("terminated"));
     Shell.Job sleeper =
         user.live("exec", CLIENT, "--", "sh", "-c", "trap 'exit 5' INT; echo here >&2; sleep 99")
             .until("here");
@@ -288,7 +292,7 @@ class ClusterIT {
 
   @Test
   void aSweepGivesTheSameReportsInAnIndexedJobAndAlsoRunsUnderHelm() throws Exception {
-    String scenario = user.scenario("9s", TRAFFIC);
+    String scenario = user.scenario("6s", TRAFFIC);
     String vary = "--vary=radios.link.ber=0,1e-5";
     shell.skymesh("sweep", scenario, vary, "--seeds=3", "--out=here").ok();
 

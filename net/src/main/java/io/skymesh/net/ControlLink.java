@@ -15,6 +15,7 @@ import java.net.InetSocketAddress;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
@@ -25,9 +26,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ControlLink {
   private static final long PATIENCE_NS = 10 * Nanos.MINUTE;
-
-  /** A controller whose machine has died closes no connection. */
-  private static final long SILENCE_NS = 3 * Nanos.MINUTE;
 
   private static final long RETRY_MS = 250;
   private static final long FAREWELL_S = 5;
@@ -42,6 +40,9 @@ public final class ControlLink {
   private final AtomicReference<@Nullable RunFailedException> failure = new AtomicReference<>();
   private volatile @Nullable Channel channel;
   private int exchanges;
+
+  /** A controller whose machine has died closes no connection. Its first answer sets this. */
+  private volatile long silencePatienceNs = 3 * Nanos.MINUTE;
 
   /** When the oldest ping was sent after which nothing has come. */
   private volatile long awaitedSinceNs = Nanos.NEVER;
@@ -102,10 +103,11 @@ public final class ControlLink {
   void checkSilence() {
     long sinceNs = awaitedSinceNs;
     Channel open = channel;
-    if (sinceNs != Nanos.NEVER && System.nanoTime() - sinceNs > SILENCE_NS && open != null) {
+    if (sinceNs != Nanos.NEVER && System.nanoTime() - sinceNs > silencePatienceNs && open != null) {
       end(
           new RunFailedException(
-              "the controller has not answered for " + Words.seconds(SILENCE_NS)));
+              "gave up on the controller",
+              new TimeoutException("it has not answered for " + Words.seconds(silencePatienceNs))));
       open.close();
     }
   }
@@ -172,6 +174,7 @@ public final class ControlLink {
       awaitedSinceNs = Nanos.NEVER;
       switch (message) {
         case ControlMessage.Pong pong -> {
+          silencePatienceNs = pong.patienceNs();
           offset.add(pong.sentNs(), pong.controllerNs(), System.nanoTime());
           if (++exchanges < FIRST_EXCHANGES) {
             ping();

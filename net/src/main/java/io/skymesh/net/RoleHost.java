@@ -16,6 +16,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -101,22 +102,22 @@ public final class RoleHost {
   }
 
   /**
-   * Waits until the controller goes, however the run ends. A container that ended with a failed run
-   * would be restarted over and over.
+   * Waits until the controller goes, however the run ends, as a container that ended with a failed
+   * run would be restarted over and over. Then it fails as the role has, unless the controller went
+   * silent, which is no fault of this container's.
    */
   public static void linger(CompletableFuture<Void> done, CompletableFuture<Void> controllerGone) {
-    done.exceptionally(
-            failure -> {
-              System.err.println(
-                  "This role's run is over: "
-                      + RunFailedException.describe(
-                          failure instanceof CompletionException
-                              ? Objects.requireNonNullElse(failure.getCause(), failure)
-                              : failure));
-              return null;
-            })
-        .join();
-    controllerGone.join();
+    try {
+      done.join();
+      controllerGone.join();
+    } catch (CompletionException e) {
+      Throwable failure = Objects.requireNonNullElse(e.getCause(), e);
+      System.err.println("This role's run is over: " + RunFailedException.describe(failure));
+      controllerGone.join();
+      if (!(failure.getCause() instanceof TimeoutException)) {
+        throw e;
+      }
+    }
   }
 
   public EventLoop loop() {

@@ -97,7 +97,12 @@ final class ChannelPort {
   /** Gives up multicast, since another node has had to. */
   void useUnicast() {
     unicastOnly = true;
-    shards.forEach(shard -> shard.destination = shard.emulator);
+    for (Shard shard : shards) {
+      shard.destination = shard.emulator;
+      // That socket takes segments only from a node that has attached to it.
+      socket.send(address(), new AirMessage.Attach(setup.key()), shard.emulator);
+    }
+    socket.flush();
   }
 
   /** Checks that frames still get to every shard and back, unless such a check is under way. */

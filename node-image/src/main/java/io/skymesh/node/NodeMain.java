@@ -65,8 +65,9 @@ public final class NodeMain {
               devices)) {
         if (options.containsKey("--linger")) {
           RoleHost.linger(server.done(), server.controllerGone());
+        } else {
+          server.done().join();
         }
-        server.done().join();
       }
     } catch (BadInputException e) {
       exit(2, e);

@@ -15,6 +15,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -29,6 +30,11 @@ public record Helm(KubeTarget target, List<String> valueFlags) {
 
   /** Renders one object of the chart. That checks the values, and needs no cluster. */
   <T extends HasMetadata> T render(Map<String, Object> values, String template, Class<T> type) {
+    return object(render(values, template), type).orElseThrow();
+  }
+
+  /** Renders one file of the chart. */
+  String render(Map<String, Object> values, String template) {
     Answer answer =
         call(
             withValues("template", "--kube-version=1.31.0", "--show-only=templates/" + template),
@@ -36,14 +42,17 @@ public record Helm(KubeTarget target, List<String> valueFlags) {
     if (answer.status() != 0) {
       throw new BadInputException("Helm refuses the values: " + cause(answer));
     }
-    return Stream.of(answer.out().split("(?m)^---$"))
-        .filter(document -> document.lines().anyMatch(("kind: " + type.getSimpleName())::equals))
-        .map(document -> new KubernetesSerialization().unmarshal(document, type))
-        .findFirst()
-        .orElseThrow();
+    return answer.out();
   }
 
-  boolean isInstalled() {
+  static <T extends HasMetadata> Optional<T> object(String manifest, Class<T> type) {
+    return Stream.of(manifest.split("(?m)^---$"))
+        .filter(document -> document.lines().anyMatch(("kind: " + type.getSimpleName())::equals))
+        .map(document -> new KubernetesSerialization().unmarshal(document, type))
+        .findFirst();
+  }
+
+  public boolean isInstalled() {
     Answer answer = call(List.of("status", target.release()), Map.of());
     if (answer.status() != 0 && !answer.err().contains("release: not found")) {
       throw new RunFailedException("helm failed: " + cause(answer));
@@ -55,6 +64,16 @@ public record Helm(KubeTarget target, List<String> valueFlags) {
     Answer answer = call(withValues("install"), values);
     if (answer.status() != 0) {
       throw new RunFailedException("helm install failed: " + cause(answer));
+    }
+  }
+
+  /** Does nothing unless {@code run} installed it for this run, as its name may be in use again. */
+  public void uninstallRun(String runId) {
+    if (isInstalled()
+        && call(List.of("get", "values", target.release(), "--output=json"), Map.of())
+            .out()
+            .contains("\"runId\":\"" + runId + "\"")) {
+      uninstall();
     }
   }
 

@@ -1,7 +1,10 @@
 package io.skymesh.cli.helm;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import io.fabric8.kubernetes.api.model.ConfigMap;
 import io.fabric8.kubernetes.api.model.PersistentVolumeClaim;
 import io.fabric8.kubernetes.api.model.PersistentVolumeClaimBuilder;
+import io.fabric8.kubernetes.api.model.PodTemplateSpec;
 import io.fabric8.kubernetes.api.model.Quantity;
 import io.fabric8.kubernetes.api.model.apps.Deployment;
 import io.fabric8.kubernetes.client.KubernetesClient;
@@ -19,14 +22,21 @@ import io.skymesh.controller.live.Status;
 import io.skymesh.controller.scenario.Scenario;
 import io.skymesh.controller.store.StoredRun;
 import io.skymesh.core.BadInputException;
+import io.skymesh.core.Json;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Words;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.HttpURLConnection;
 import java.net.InetSocketAddress;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Base64;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 
 /**
@@ -34,6 +44,9 @@ import java.util.TreeMap;
  * uninstalls. The controller's pod runs the apps and writes that folder.
  */
 public final class HelmRunner {
+  /** The chart passes these as overrides of the scenario. */
+  private static final List<String> OVERRIDING_VALUES = List.of("transport", "shards");
+
   private final Helm helm;
   private final Scenario scenario;
   private final String runId;
@@ -56,18 +69,46 @@ public final class HelmRunner {
     values.put("shards", scenario.rules().shards());
     values.putAll(flagValues);
     values.put("internal", Map.of("runId", runId));
+    String manifest = helm.render(values, "controller.yaml");
+    PodTemplateSpec controller =
+        Helm.object(manifest, Deployment.class).orElseThrow().getSpec().getTemplate();
+    requireOwnScenario(manifest, controller.getSpec().getContainers().getFirst().getArgs());
     settings =
         ReleaseSettings.parse(
-            helm.render(values, "controller.yaml", Deployment.class)
-                .getSpec()
-                .getTemplate()
-                .getMetadata()
-                .getAnnotations()
-                .get(ReleaseSettings.ANNOTATION));
+            controller.getMetadata().getAnnotations().get(ReleaseSettings.ANNOTATION));
     settings.check(scenario);
     settings
         .warnings(scenario)
         .forEach(warning -> System.err.println("skymesh: warning: " + warning));
+  }
+
+  /** The user's values win, so they could put another run under this scenario's name. */
+  private void requireOwnScenario(String manifest, List<String> arguments) {
+    byte[] json = scenario.source().json().getBytes(StandardCharsets.UTF_8);
+    List<String> overrides = arguments.stream().filter(word -> word.startsWith("--set=")).toList();
+    boolean same =
+        Helm.object(manifest, ConfigMap.class)
+            .map(map -> map.getBinaryData().get("scenario.yaml"))
+            .equals(Optional.of(Base64.getEncoder().encodeToString(json)));
+    if (!same || overrides.size() != OVERRIDING_VALUES.size()) {
+      throw new BadInputException(
+          "leave 'scenario' and 'overrides' out of the Helm values; this command has its own"
+              + " scenario, and --set changes it");
+    }
+    for (String key : OVERRIDING_VALUES) {
+      if (states(json, key) && !overrides.contains("--set=" + key + "=" + values.get(key))) {
+        throw new BadInputException(
+            "the scenario and the Helm values differ on '" + key + "'; leave it out of one");
+      }
+    }
+  }
+
+  private static boolean states(byte[] scenario, String key) {
+    try {
+      return Json.read(scenario, JsonNode.class).has(key);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   public String grafanaCommand() {

@@ -71,7 +71,7 @@ final class PodCommand implements NodeHosts.Starter {
     NodePod.Container container = own;
     attempt(
         container != null
-            ? signalAll(container, signal)
+            ? signalAll("*" + container.id() + "*", signal)
             : "kill -" + signal + " -$(cat " + note + ")");
   }
 
@@ -131,10 +131,9 @@ final class PodCommand implements NodeHosts.Starter {
   /** As under Docker, an image's container ends with its command. */
   private void release(List<Closeable> opened) {
     opened.forEach(PodCommand::close);
-    NodePod.Container container = sleeper;
-    if (container != null) {
+    if (sleeper != null) {
       Thread remover =
-          Thread.startVirtualThread(() -> attempt(signalAll(container, NodeHosts.Signal.KILL)));
+          Thread.startVirtualThread(() -> attempt(signalAll("\"$own\"", NodeHosts.Signal.KILL)));
       try {
         // An app's end is timed, and its controller stays; a command of the user's is about to
         // exit.
@@ -146,12 +145,15 @@ final class PodCommand implements NodeHosts.Starter {
     }
   }
 
-  /** The name of a container's cgroup has its id. */
-  private static String signalAll(NodePod.Container container, NodeHosts.Signal signal) {
+  /**
+   * Signals the processes whose cgroup matches a pattern of the shell. With cgroup v2 a container
+   * sees its own as "/", and only another container's by the name that has its id.
+   */
+  private static String signalAll(String pattern, NodeHosts.Signal signal) {
     return Words.format(
-        "kill -%s $(for f in /proc/[0-9]*/cgroup; do p=${f%%/*}; p=${p##*/};"
-            + " [ $p != $$ ] && %s grep -qs %s $f && echo $p; done)",
-        signal, NodePod.BUSYBOX, container.id());
+        "own=$(%1$s cat /proc/$$/cgroup); kill -%2$s $(for f in /proc/[0-9]*/cgroup; do p=${f%%/*};"
+            + " p=${p##*/}; [ $p = $$ ] || case $(%1$s cat $f) in %3$s) echo $p;; esac; done)",
+        NodePod.BUSYBOX, signal, pattern);
   }
 
   private String container() {

@@ -190,8 +190,12 @@ final class PodStream implements AutoCloseable {
     socket.request();
   }
 
+  boolean hasEnded() {
+    return ended;
+  }
+
   /** An empty message has no channel, and is ignored. */
-  private void keepAlive() {
+  void keepAlive() {
     Thread.startVirtualThread(
         () -> {
           synchronized (this) {

@@ -29,6 +29,7 @@ import io.skymesh.controller.store.StoredRun;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.control.Token;
+import io.skymesh.core.time.Nanos;
 import io.skymesh.net.HttpServer;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
@@ -51,6 +52,7 @@ public final class ReleaseController {
   static final Path UPLOADS = Path.of("/uploads");
   private static final Path DATA = Path.of("/data");
   private static final Path RESULTS = Path.of("/results");
+  private static final long BACKUP_GAP_NS = 30 * Nanos.SECOND;
 
   private final KubernetesClient client = new KubernetesClientBuilder().build();
   private final Token token = Token.fromEnvironment();
@@ -59,6 +61,7 @@ public final class ReleaseController {
   private final @Nullable ResultsConfigMap backup;
   private final RunStore store;
   private final String runId;
+  private long backedUpNs = System.nanoTime();
   private Instant started = Instant.now();
   private @Nullable CompletableFuture<Void> preparation;
 
@@ -70,7 +73,8 @@ public final class ReleaseController {
     }
     store = new RunStore(RESULTS);
     runId =
-        settings.runId().isEmpty() || !store.list().isEmpty()
+        settings.runId().isEmpty()
+                || store.list().stream().anyMatch(run -> run.id().equals(settings.runId()))
             ? RunRecord.newId()
             : settings.runId();
   }
@@ -147,7 +151,7 @@ public final class ReleaseController {
               interruption,
               soFar -> {
                 results.checkpoint(soFar);
-                store.update(
+                keepPartial(
                     StoredRun.of(server.status(), started.toString(), Status.Phase.RUNNING));
               });
       Status last;
@@ -200,6 +204,16 @@ public final class ReleaseController {
     ResultsConfigMap map = backup;
     if (map != null) {
       attempt(() -> map.save(store));
+    }
+  }
+
+  /** The API server may be slow, and the apps' clock must not wait for it. */
+  private void keepPartial(StoredRun run) {
+    store.update(run);
+    ResultsConfigMap map = backup;
+    if (map != null && System.nanoTime() - backedUpNs > BACKUP_GAP_NS) {
+      backedUpNs = System.nanoTime();
+      Thread.startVirtualThread(() -> attempt(() -> map.save(store)));
     }
   }
 

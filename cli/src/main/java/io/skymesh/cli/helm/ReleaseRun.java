@@ -11,6 +11,7 @@ import io.skymesh.cli.run.Runner;
 import io.skymesh.cli.run.Summary;
 import io.skymesh.controller.live.Status;
 import io.skymesh.controller.report.Report;
+import io.skymesh.controller.scenario.Scenario;
 import io.skymesh.controller.store.RunStore;
 import io.skymesh.controller.store.StoredRun;
 import io.skymesh.core.Json;
@@ -27,6 +28,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** A run under Helm from the user's side: it follows the run, and brings its folder home. */
 public final class ReleaseRun {
@@ -44,8 +46,10 @@ public final class ReleaseRun {
   private final Results results;
   private final ProblemTimer problems;
   private String id = "";
+  private int mostReady;
   private boolean started;
   private boolean ended;
+  private @Nullable Status finished;
 
   /** Takes how long the controller may be out of reach, or the run may wait for a node. */
   public ReleaseRun(ApiClient api, long patienceNs, RunWatch watch, Results results) {
@@ -59,7 +63,7 @@ public final class ReleaseRun {
   /** Follows the present run until it has ended and its folder is complete. */
   public StoredRun await() {
     try {
-      watch.follow(this::status, api, RunCaptures.none(), patienceNs);
+      finished = watch.follow(this::status, api, RunCaptures.none(), patienceNs);
     } catch (RunFailedException e) {
       if (!ended || watch.interruption().isRequested()) {
         throw e;
@@ -108,6 +112,17 @@ public final class ReleaseRun {
    * @param tracks where this host has the track files that were uploaded, by their names
    */
   public void fetch(StoredRun run, Map<String, Path> tracks) {
+    if (run.id().equals(id) && finished != null && run.phase() != Status.Phase.FINISHED) {
+      // A controller whose volume is full still has the report in its memory.
+      download(run, tracks);
+      results.write(
+          Runner.Outcome.fetch(api, finished), new Scenario.Source("", Map.of()), Map.of());
+      throw new RunFailedException(
+          "the run has finished, and its report is in "
+              + results.folder()
+              + ", but the rest is incomplete: "
+              + Words.printable(String.valueOf(run.failure())));
+    }
     if (!run.lost().isEmpty()) {
       watch
           .progress()
@@ -159,9 +174,9 @@ public final class ReleaseRun {
   }
 
   private void download(StoredRun run, Map<String, Path> tracks) {
-    boolean finished = run.phase() == Status.Phase.FINISHED;
+    boolean whole = run.phase() == Status.Phase.FINISHED;
     List<String> names =
-        run.files().stream().filter(name -> finished || !name.equals(REPORT)).toList();
+        run.files().stream().filter(name -> whole || !name.equals(REPORT)).toList();
     boolean captured = names.stream().anyMatch(name -> name.endsWith(".pcap"));
     EarlierCaptures earlier = new EarlierCaptures(results.folder());
     results.adopt(
@@ -184,7 +199,7 @@ public final class ReleaseRun {
             AppListing.in(results.folder()).removeOutput(results.folder());
           }
         });
-    if (captured && finished) {
+    if (captured && whole) {
       earlier.delete();
     }
   }
@@ -213,7 +228,10 @@ public final class ReleaseRun {
     started |= status.startsInS() != null;
     ended = status.phase().compareTo(Status.Phase.FINISHED) >= 0;
     if (status.phase() == Status.Phase.WAITING) {
-      problems.check(status.problems(), System.nanoTime());
+      // A worker that starts many pods refuses some pulls at first, so only a standstill counts.
+      problems.check(
+          status.nodesReady() > mostReady ? List.of() : status.problems(), System.nanoTime());
+      mostReady = Math.max(mostReady, status.nodesReady());
     }
     return status;
   }

@@ -70,7 +70,8 @@ public final class SweepJob implements AutoCloseable {
       return;
     }
     checkedNs = nowNs;
-    live.forEach(pod -> pod.closeIfSilent(nowNs));
+    live.forEach(pod -> pod.maintain(nowNs));
+    live.removeIf(SweepPod::hasEnded);
     List<String> now = live.size() < job.getSpec().getParallelism() ? attachToNew() : List.of();
     if (live.isEmpty()) {
       problems.check(now, nowNs);
@@ -96,7 +97,7 @@ public final class SweepJob implements AutoCloseable {
     int attempts = 0;
     while (!stopping.getAsBoolean()) {
       SweepPod pod = idle.poll();
-      if (pod == null) {
+      if (pod == null || pod.hasEnded()) {
         LockSupport.parkNanos(POLL.toNanos());
         continue;
       }
@@ -111,7 +112,8 @@ public final class SweepJob implements AutoCloseable {
           throw new RunFailedException(
               "it was tried in "
                   + MAX_ATTEMPTS
-                  + " pods; does resources.sweep allow enough memory? In the last",
+                  + " pods, which may have lacked memory (see the Helm value resources.sweep) or"
+                  + " lost their connection. In the last",
               e);
         }
       }
@@ -150,7 +152,11 @@ public final class SweepJob implements AutoCloseable {
           idle.add(worker);
         }
       }
-      return Release.problems(client, pods, Set.of(job.getMetadata().getUid()));
+      // A pod that has ended has a successor.
+      return Release.problems(
+          client,
+          pods.stream().filter(pod -> !attached.contains(pod.getMetadata().getName())).toList(),
+          Set.of(job.getMetadata().getUid()));
     } catch (IOException | RunFailedException e) {
       return List.of("cannot attach to the Job's pods: " + RunFailedException.describe(e));
     }

@@ -61,8 +61,16 @@ final class SweepPod implements AutoCloseable {
     return reply.text();
   }
 
-  /** A worker that has lost its link closes no connection. */
-  void closeIfSilent(long nowNs) {
+  boolean hasEnded() {
+    return stream.hasEnded();
+  }
+
+  /**
+   * Keeps an idle connection open. Closes a silent one, as a worker that has lost its link does
+   * not.
+   */
+  void maintain(long nowNs) {
+    stream.keepAlive();
     long lastNs = heardNs;
     if (lastNs != Nanos.NEVER && nowNs - lastNs > patienceNs) {
       close();

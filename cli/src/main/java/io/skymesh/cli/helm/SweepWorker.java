@@ -32,7 +32,7 @@ public final class SweepWorker {
   private static final long SLICE_NS = 100 * Nanos.MILLISECOND;
 
   /** A pod to which nobody attaches must not stay for ever. */
-  private static final long ATTACH_PATIENCE_S = 600;
+  private static final long ATTACH_PATIENCE_S = 120;
 
   private final PrintStream out = System.out;
   private final BlockingQueue<Request> requests = new LinkedBlockingQueue<>(1);
@@ -82,7 +82,8 @@ public final class SweepWorker {
     } catch (IOException | InterruptedException e) {
       System.err.println("skymesh: " + RunFailedException.describe(e));
     }
-    System.exit(0);
+    // A failure has the Job start another pod, to which a command that still runs can attach.
+    System.exit(1);
   }
 
   private void simulate(String json, int seed) throws IOException {

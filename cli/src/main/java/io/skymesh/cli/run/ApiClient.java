@@ -61,6 +61,19 @@ public record ApiClient(String url, Token ownerKey, @Nullable Tunnel tunnel) {
     return List.of(get("/runs", StoredRun[].class));
   }
 
+  /** False if the controller lacks a route, or this user the token for it. */
+  public boolean offers(String route) {
+    try {
+      HttpURLConnection http = connect(route, TIMEOUT_MS);
+      int status = http.getResponseCode();
+      http.disconnect();
+      return status != HttpURLConnection.HTTP_UNAUTHORIZED
+          && status != HttpURLConnection.HTTP_NOT_FOUND;
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
   /** Copies a file of one of those. */
   public void download(String run, String file, OutputStream to) throws IOException {
     HttpURLConnection http = connect("/internal/runs/" + run + "/" + encodePath(file), TIMEOUT_MS);

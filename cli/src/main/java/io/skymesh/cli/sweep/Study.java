@@ -2,7 +2,10 @@ package io.skymesh.cli.sweep;
 
 import io.skymesh.controller.view.Assets;
 import io.skymesh.core.BadInputException;
+import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Words;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
@@ -23,6 +26,7 @@ public record Study(
     int seeds,
     String runtime,
     List<String> runFlags) {
+  private static final String VALUES_FLAG = "--helm-values=";
   private static final int MOST_RUNS = 100_000;
 
   /** One combination, as a step of each variation. */
@@ -98,13 +102,25 @@ public record Study(
         "sweep-"
             + name
             + "-"
-            + digest(file.toAbsolutePath().normalize() + " " + overrides + variations + setting())
+            + digest(file.toAbsolutePath().normalize() + " " + overrides + variations + runtime)
                 .substring(0, 6));
   }
 
   /** Where the runs are made, as far as that can change their results. */
   String setting() {
-    return runtime + String.join(" ", runFlags);
+    StringBuilder text = new StringBuilder(runtime);
+    for (String flag : runFlags) {
+      try {
+        text.append(
+            flag.startsWith(VALUES_FLAG)
+                ? Files.readString(Path.of(flag.substring(VALUES_FLAG.length())))
+                : flag);
+      } catch (IOException e) {
+        throw new BadInputException(
+            "cannot read " + Words.quote(flag) + ": " + RunFailedException.describe(e));
+      }
+    }
+    return text.toString();
   }
 
   static String digest(String text) {

@@ -181,7 +181,10 @@ public final class PodProblems {
                   + " on "
                   + worker(pod)
                   + ": "
-                  + warning.orElse("it may still be pulling an image"))
+                  + warning.orElse(
+                      containers.isEmpty()
+                          ? "the worker has not taken it up; is it down?"
+                          : "it may still be pulling an image"))
           : Optional.empty();
     }
     if (containers.stream().allMatch(container -> Boolean.TRUE.equals(container.getReady()))) {

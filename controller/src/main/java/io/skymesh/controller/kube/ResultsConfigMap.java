@@ -6,14 +6,12 @@ import io.fabric8.kubernetes.client.dsl.base.PatchContext;
 import io.fabric8.kubernetes.client.dsl.base.PatchType;
 import io.skymesh.controller.store.RunArchive;
 import io.skymesh.controller.store.RunStore;
-import io.skymesh.controller.store.StoredRun;
 import io.skymesh.core.Json;
 import io.skymesh.core.RunFailedException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Base64;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -21,8 +19,6 @@ import org.jspecify.annotations.Nullable;
 public final class ResultsConfigMap {
   /** A ConfigMap holds 1 MiB. */
   private static final int MAX_BYTES = 1_000_000;
-
-  private static final int MAX_RUNS = 20;
 
   private final KubernetesClient client;
   private final String name;
@@ -43,28 +39,18 @@ public final class ResultsConfigMap {
     }
   }
 
-  /** Saves the latest run. The oldest make room for it. */
-  public void save(RunStore store) {
-    List<StoredRun> runs = store.list();
-    StoredRun latest = runs.getFirst();
-    byte[] archive;
-    try {
-      archive = RunArchive.pack(latest, store.folder(latest.id()), MAX_BYTES);
-    } catch (IOException e) {
-      throw new RunFailedException("cannot pack the results", e);
-    }
-    Map<String, String> before = read();
+  /** Saves the store's runs, as far as they fit. */
+  public synchronized void save(RunStore store) {
     // In a merge patch, null removes a key.
     Map<String, @Nullable String> changes = new HashMap<>();
-    before.keySet().forEach(key -> changes.put(key, null));
-    changes.put(latest.id() + ".zip", Base64.getEncoder().encodeToString(archive));
-    int room = MAX_BYTES - archive.length;
-    for (StoredRun run : runs.subList(1, Math.min(runs.size(), MAX_RUNS))) {
-      int size = before.getOrDefault(run.id() + ".zip", "").length() / 4 * 3;
-      if (size <= room) {
-        room -= size;
-        changes.remove(run.id() + ".zip");
-      }
+    read().keySet().forEach(key -> changes.put(key, null));
+    try {
+      RunArchive.packAll(store, MAX_BYTES)
+          .forEach(
+              (id, archive) ->
+                  changes.put(id + ".zip", Base64.getEncoder().encodeToString(archive)));
+    } catch (IOException e) {
+      throw new RunFailedException("cannot pack the results", e);
     }
     String patch = Json.pretty(Map.of("binaryData", changes));
     KubeRequest.call(

@@ -139,7 +139,7 @@ public final class Conductor {
       seat.heardNs = nowNs;
     }
     if (message instanceof ControlMessage.Ping ping) {
-      peer.send(new ControlMessage.Pong(ping.sentNs(), nowNs));
+      peer.send(new ControlMessage.Pong(ping.sentNs(), nowNs, venue.silencePatienceNs()));
     } else if (seat == null) {
       Seat taken = admissions.register(peer, message, ending, nowNs);
       if (taken != null && !taken.isNode) {
@@ -180,7 +180,10 @@ public final class Conductor {
       } else if (phase == Phase.RUNNING) {
         run(time.timeNs(nowNs), nowNs);
       } else if (phase == Phase.DRAINING && drain != null) {
-        finish(drain.advance(nowNs) == null ? null : roster.totals(silences.all()));
+        finish(
+            drain.advance(nowNs, !silences.seats().isEmpty()) == null
+                ? null
+                : roster.totals(silences.all()));
       }
     } catch (RunFailedException e) {
       fail(RunFailedException.describe(e));

@@ -35,8 +35,13 @@ final class Drain {
     poll(nowNs);
   }
 
-  /** Goes on, and gives the last tallies once all roles have halted. */
-  @Nullable Totals advance(long nowNs) {
+  /**
+   * Goes on, and gives the last tallies once all roles have halted.
+   *
+   * @param anySilent whether a role is out of touch, for which there is another limit
+   */
+  @Nullable Totals advance(long nowNs, boolean anySilent) {
+    polledNs = anySilent && halting ? nowNs : polledNs;
     List<Roster.Seat> silent = roster.all().filter(seat -> seat.round < round).toList();
     Totals totals = silent.isEmpty() ? roster.totals() : null;
     if (halting) {

@@ -1,5 +1,6 @@
 package io.skymesh.controller.store;
 
+import io.skymesh.controller.live.Status;
 import io.skymesh.core.Json;
 import io.skymesh.core.Words;
 import java.io.ByteArrayInputStream;
@@ -9,7 +10,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
@@ -31,6 +34,7 @@ public final class RunArchive {
   private static final int RESERVE_BYTES = 8 << 10;
 
   private static final int ENTRY_OVERHEAD_BYTES = 128;
+  private static final int MAX_RUNS = 10;
   private static final int MAX_FILES = 500;
   private static final int MAX_LOST_NAMED = 20;
 
@@ -39,8 +43,38 @@ public final class RunArchive {
 
   private RunArchive() {}
 
+  /**
+   * Packs a store's runs, by id. Every run's report comes before any run's other files, and at both
+   * steps a finished run comes before one that has failed, and a later before an earlier.
+   */
+  public static Map<String, byte[]> packAll(RunStore store, int maxBytes) throws IOException {
+    List<StoredRun> all = store.list();
+    List<StoredRun> runs =
+        all.stream()
+            .sorted(
+                Comparator.comparing(
+                    run -> run.phase() != Status.Phase.FINISHED && !run.equals(all.getFirst())))
+            .limit(MAX_RUNS)
+            .sorted(Comparator.comparing(run -> run.phase() != Status.Phase.FINISHED))
+            .toList();
+    Map<String, byte[]> archives = new HashMap<>();
+    int room = maxBytes - runs.size() * RESERVE_BYTES;
+    for (boolean reportOnly : List.of(true, false)) {
+      for (StoredRun run : runs) {
+        if (reportOnly || (run.hasEnded() && room >= RESERVE_BYTES)) {
+          room += reportOnly ? RESERVE_BYTES : archives.getOrDefault(run.id(), new byte[0]).length;
+          byte[] archive = pack(run, store.folder(run.id()), room, reportOnly);
+          archives.put(run.id(), archive);
+          room -= archive.length;
+        }
+      }
+    }
+    return archives;
+  }
+
   /** Packs the run's state and as many of its files as fit. The others are noted as lost. */
-  public static byte[] pack(StoredRun run, Path folder, int maxBytes) throws IOException {
+  private static byte[] pack(StoredRun run, Path folder, int maxBytes, boolean reportOnly)
+      throws IOException {
     List<String> names = new ArrayList<>(run.files());
     names.sort(
         Comparator.<String>comparingLong(name -> Integer.toUnsignedLong(PRIORITY.indexOf(name)))
@@ -48,12 +82,15 @@ public final class RunArchive {
     List<String> lost = new ArrayList<>(run.lost());
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
-      long room = (long) maxBytes - RESERVE_BYTES;
+      long room = (long) maxBytes - (reportOnly ? RESERVE_BYTES : RESERVE_BYTES / 2);
       for (int i = 0; i < names.size(); i++) {
         String entry = run.id() + "/" + names.get(i);
         Path file = folder.resolve(names.get(i));
         byte[] content =
-            i < MAX_FILES && Files.size(file) <= room * MAX_RATIO ? Files.readAllBytes(file) : null;
+            (reportOnly ? names.get(i).equals(PRIORITY.getFirst()) : i < MAX_FILES)
+                    && Files.size(file) <= room * MAX_RATIO
+                ? Files.readAllBytes(file)
+                : null;
         long size = content == null ? Long.MAX_VALUE : packedSize(entry, content);
         if (content != null && size <= room) {
           add(zip, entry, content);

@@ -74,6 +74,6 @@ public record StoredRun(
         + (phase == Status.Phase.FINISHED
             ? "finished with verdict " + verdict
             : Words.format(
-                "failed at %.1f of %.1f s: %s", timeS, durationS, String.valueOf(failure)));
+                "failed after %.1f of %.1f s: %s", timeS, durationS, String.valueOf(failure)));
   }
 }

@@ -59,6 +59,8 @@ class PodProblemsTest {
         "00:01 | phase: Pending, conditions: [{type: PodScheduled, status: 'False', reason:"
             + " Unschedulable, message: Too many pods}] | Unschedulable: Too many pods",
         "00:01 | phase: Failed, reason: Evicted, message: low on memory | Evicted: low on memory",
+        "01:01 | phase: Pending | stuck in Pending on worker w: the worker has not taken it up; is"
+            + " it down?",
         "00:59 | phase: Pending, containerStatuses: [{state: {waiting: {reason:"
             + " ContainerCreating}}}] |",
         "01:01 | phase: Pending, containerStatuses: [{state: {waiting: {reason:"

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.skymesh.controller.scenario.Samples;
 import io.skymesh.core.control.ControlMessage;
-import io.skymesh.core.control.ReportPace;
 import io.skymesh.core.control.Token;
 import io.skymesh.core.scenario.Transport;
 import io.skymesh.core.time.Nanos;
@@ -14,12 +13,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Roles that stay connected but go quiet, as when a worker loses its link. Time is virtual. */
 class SilenceTest {
@@ -72,16 +70,23 @@ class SilenceTest {
   }
 
   @BeforeEach
-  void startAndRunForTenSeconds(@TempDir Path folder) throws IOException {
+  void startTwo(@TempDir Path folder) throws IOException {
+    start(folder, 2, "duration=10min");
+  }
+
+  /** Runs for ten seconds. */
+  private void start(Path folder, int nodes, String... overrides) throws IOException {
+    speaking.clear();
     conductor =
         new Conductor(
-            Samples.load(folder, Samples.TWO_NODES, "duration=10min"),
+            Samples.load(folder, Samples.TWO_NODES, overrides),
             1,
             Venue.inCluster(Token.NONE, PATIENCE_NS, new Venue.Pods() {}),
             new AtomicLong()::incrementAndGet);
     emulator = newEmulator("10.0.0.1");
     a = newNode(0);
     b = newNode(1);
+    IntStream.range(2, nodes).forEach(this::newNode);
     while (status().timeS() < 10) {
       pass(0.05);
     }
@@ -118,10 +123,32 @@ class SilenceTest {
         .hasRootCauseMessage("node b was silent for over 120 s");
   }
 
-  @ParameterizedTest
-  @ValueSource(ints = {2, 50, 500, 1_000, 5_000})
-  void heartbeatsOfAFleetOfAnySizeLeaveTimeToNameASilentNode(int nodes) {
-    assertThat(ReportPace.of(Math.ceilDiv(nodes, 50)).renewS() + 5).isLessThanOrEqualTo(15);
+  @Test
+  void aSilentNodeAmongAThousandIsNamedAsSoon(@TempDir Path folder) throws IOException {
+    start(
+        folder,
+        1_000,
+        "duration=1min",
+        "nodes=[{generate: airline, count: 1000}]",
+        "traffic=",
+        "events=");
+    speaking.remove(b);
+
+    pass(15);
+
+    assertThat(status().silent()).hasSize(1);
+  }
+
+  @Test
+  void anOutageAtTheVeryEndHasTheSamePatience(@TempDir Path folder) throws IOException {
+    start(folder, 2, "duration=12s");
+    speaking.remove(b);
+
+    pass(120);
+    assertThat(conductor.report()).isNotDone();
+    pass(0.05);
+    assertThatThrownBy(conductor.report()::join)
+        .hasRootCauseMessage("node b was silent for over 120 s");
   }
 
   @Test

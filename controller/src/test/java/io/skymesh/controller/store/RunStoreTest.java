@@ -6,6 +6,7 @@ import io.skymesh.controller.live.Status;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -44,7 +45,8 @@ class RunStoreTest {
 
     assertThat(new RunStore(root).earlierRuns())
         .containsExactly(
-            "run 0000000b of hello failed at 7.0 of 20.0 s: its controller was stopped or replaced",
+            "run 0000000b of hello failed after 7.0 of 20.0 s: its controller was stopped or"
+                + " replaced",
             "run 0000000a of hello finished with verdict ok; 'skymesh report --run 0000000a'"
                 + " fetches its results");
   }
@@ -62,7 +64,8 @@ class RunStoreTest {
   }
 
   @Test
-  void anArchiveKeepsTheReportFirstAndNamesWhatDoesNotFit(@TempDir Path other) throws IOException {
+  void archivesKeepAFinishedReportFirstAndNameWhatDoesNotFit(@TempDir Path other)
+      throws IOException {
     RunStore store = new RunStore(root);
     store.update(run("0000000a", "2026-01-01T00:00:00Z", Status.Phase.FINISHED));
     Random random = new Random(1);
@@ -73,11 +76,20 @@ class RunStoreTest {
       write("0000000a/" + file.getKey(), noise);
     }
 
-    byte[] archive = RunArchive.pack(store.list().getFirst(), store.folder("0000000a"), 100_000);
-    RunArchive.unpack(archive, other);
+    store.update(run("0000000b", "2026-01-02T00:00:00Z", Status.Phase.FAILED));
+    write("0000000b/report.json", Files.readAllBytes(root.resolve("0000000a/air.pcap")));
 
-    assertThat(archive).hasSizeLessThanOrEqualTo(100_000);
-    StoredRun kept = new RunStore(other).list().getFirst();
+    Collection<byte[]> archives = RunArchive.packAll(store, 100_000).values();
+    for (byte[] archive : archives) {
+      RunArchive.unpack(archive, other);
+    }
+
+    assertThat(archives.stream().mapToInt(archive -> archive.length).sum())
+        .isLessThanOrEqualTo(100_000);
+    assertThat(new RunStore(other).list().getFirst().lost())
+        .as("a later run that failed gives way")
+        .containsExactly("report.json");
+    StoredRun kept = new RunStore(other).list().getLast();
     assertThat(kept.files()).containsExactly("apps/a.out", "report.json");
     assertThat(kept.lost()).containsExactly("air.pcap");
     assertThat(other.resolve("0000000a/report.json"))

@@ -197,8 +197,12 @@ public sealed interface ControlMessage {
   /** Asks for the controller's clock. */
   record Ping(long sentNs) implements ControlMessage {}
 
-  /** Answers {@link Ping}. */
-  record Pong(long sentNs, long controllerNs) implements ControlMessage {}
+  /**
+   * Answers {@link Ping}.
+   *
+   * @param patienceNs for how long the role is to bear with a silent controller
+   */
+  record Pong(long sentNs, long controllerNs, long patienceNs) implements ControlMessage {}
 
   /** Asks for a tally. With {@code halt}, the role first stops for good. */
   record Poll(int round, boolean halt) implements ControlMessage {}
