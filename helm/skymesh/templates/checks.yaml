@@ -19,3 +19,6 @@
 {{- if and (eq (toString .Values.persistence.enabled) "false") (or .Values.persistence.existingClaim .Values.persistence.storageClass) }}
 {{- fail "persistence.existingClaim and persistence.storageClass have no effect with persistence.enabled=false" }}
 {{- end }}
+{{- if not (regexMatch "^[1-9][0-9]{0,4}(s|min|h)$" (toString .Values.patience)) }}
+{{- fail "patience is a whole number with the unit s, min or h, such as 5min" }}
+{{- end }}

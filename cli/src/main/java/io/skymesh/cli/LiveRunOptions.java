@@ -9,6 +9,7 @@ import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Words;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.net.Sockets;
+import java.nio.file.Path;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -19,7 +20,11 @@ final class LiveRunOptions {
   /** How long a command waits for a controller whose pod has a problem. */
   private static final long PROBLEM_PATIENCE_NS = 10 * Nanos.SECOND;
 
-  @Option(names = "--run", paramLabel = "ID", description = "Which run, if several are live.")
+  @Option(
+      names = "--run",
+      paramLabel = "ID",
+      description =
+          "Which run, if several are live. For 'report', also an earlier run of a release.")
   private @Nullable String run;
 
   @Option(
@@ -32,6 +37,8 @@ final class LiveRunOptions {
 
   /** Its tunnel stays open until this process ends. */
   private @Nullable Release release;
+
+  private @Nullable Path abandonedFolder;
 
   /** The live run's API. */
   ApiClient client() {
@@ -62,9 +69,15 @@ final class LiveRunOptions {
         return new ApiClient(record.url(), record.readKey());
       }
       target = KubeTarget.of(record.release());
+      abandonedFolder = record.owner().isEmpty() ? Path.of(record.release().folder()) : null;
     }
     release = reach(target);
     return release.api();
+  }
+
+  /** Where a killed {@code run} under Helm was to put this run's results, if one was. */
+  @Nullable Path abandonedFolder() {
+    return abandonedFolder;
   }
 
   @Nullable String run() {

@@ -32,6 +32,7 @@ import picocli.CommandLine.Option;
     description =
         "Fetches the results of a run under Helm, waiting for its end, and prints a summary.")
 final class ReportCommand implements Runnable {
+  private static final int MAX_NAMED = 20;
   private static final long PATIENCE_NS = 2 * Nanos.MINUTE;
 
   @Mixin private LiveRunOptions live = new LiveRunOptions();
@@ -58,7 +59,9 @@ final class ReportCommand implements Runnable {
     Release release = live.release();
     try (Interruption interruption = new Interruption();
         Results results =
-            new Results(out, earlier == null ? status.scenario() : earlier.scenario());
+            new Results(
+                out != null ? out : live.abandonedFolder(),
+                earlier == null ? status.scenario() : earlier.scenario());
         Progress progress = Progress.onStandardError()) {
       RunWatch watch = new RunWatch(progress, interruption, results::checkpoint);
       try {
@@ -116,7 +119,12 @@ final class ReportCommand implements Runnable {
         .orElseThrow(
             () ->
                 new BadInputException(
-                    Words.unknown("run", id, runs.stream().map(StoredRun::id).toList())));
+                    "the release has no run "
+                        + Words.quote(id)
+                        + "; it has "
+                        + (runs.isEmpty()
+                            ? "none"
+                            : Words.list(runs.stream().map(StoredRun::id).toList(), MAX_NAMED))));
   }
 
   private static void write(ApiClient client, Status last, Results results, Progress progress) {

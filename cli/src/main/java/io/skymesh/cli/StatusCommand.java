@@ -25,11 +25,17 @@ final class StatusCommand implements Runnable {
   }
 
   static String text(Status status, String place) {
+    if (status.runId().isEmpty()) {
+      return Words.format("No run has started in %s%n", place)
+          + rows("waits for", status.waitingFor())
+          + rows("problem", status.problems())
+          + rows("earlier", status.earlierRuns());
+    }
     Status.Counts counts = status.counts();
     return Words.format(
-            "%s: %s in %s, %s%n",
+            "%s: run %s in %s, %s%n",
             status.scenario(),
-            status.runId().isEmpty() ? "no run yet" : "run " + status.runId(),
+            status.runId(),
             status.runtime(),
             status.paused() ? "paused" : status.phase().label())
         + (status.failure() == null ? "" : Words.format("  cause      %s%n", status.failure()))

@@ -75,11 +75,16 @@ class ClusterIT {
     assertThat(restricted.status()).isEqualTo(2);
     assertThat(restricted.err()).contains(value);
 
+    assertThat(run(scenario, "--helm-set=nodesPerPod=2,scenario=hello").output())
+        .contains("leave 'scenario'");
+    assertThat(run(scenario, "--set=shards=2", "--helm-set=shards=3").output())
+        .contains("differ on 'shards'");
+
     user.install();
     user.live("upload", "flights.csv").ok();
     user.await("the advice", status -> status.problems().toString().contains(value));
 
-    user.helm("uninstall", "demo", "--wait").ok();
+    user.live("down").ok();
     user.install("--set=" + value);
     user.live("upload", "flights.csv").ok();
     user.await(
@@ -202,6 +207,7 @@ class ClusterIT {
     user.live("upload", "flights.csv").ok();
     String id = user.await("links", status -> status.timeS() > 3).runId();
 
+    assertThat(user.live("upload", "flights.csv").output()).contains("has all its files already");
     assertThat(user.live("why", CLIENT, SERVER).ok()).contains("Shortest path");
     assertExecWorks();
     Shell.Job forward = user.live("forward", "18080", "AAL402", SERVER, "127.0.0.1:8080");
@@ -234,6 +240,7 @@ class ClusterIT {
     Fixtures.await("the budget to be lifted", () -> evict("demo-tun-0").status() == 0);
     user.live("down").ok();
     assertThat(user.helm("list", "--short").ok()).isBlank();
+    assertThat(user.pods("test", ".metadata.name")).isEmpty();
   }
 
   private void assertExecWorks() throws Exception {

@@ -1,11 +1,16 @@
 package io.skymesh.cli.helm;
 
 import io.fabric8.kubernetes.api.model.HasMetadata;
+import io.fabric8.kubernetes.client.KubernetesClient;
 import io.fabric8.kubernetes.client.utils.KubernetesSerialization;
 import io.skymesh.cli.run.Installation;
+import io.skymesh.controller.kube.KubeRequest;
+import io.skymesh.controller.kube.PodProblems;
+import io.skymesh.controller.kube.ReleaseSettings;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Words;
+import io.skymesh.core.time.Nanos;
 import io.skymesh.net.Sockets;
 import java.io.BufferedReader;
 import java.io.File;
@@ -17,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -26,6 +32,8 @@ import java.util.stream.Stream;
  * @param valueFlags the user's own, which win over Skymesh's values
  */
 public record Helm(KubeTarget target, List<String> valueFlags) {
+  private static final long REMOVAL_PATIENCE_NS = 30 * Nanos.SECOND;
+
   private record Answer(int status, String out, String err) {}
 
   /** Renders one object of the chart. That checks the values, and needs no cluster. */
@@ -82,6 +90,27 @@ public record Helm(KubeTarget target, List<String> valueFlags) {
     Answer answer = call(List.of("uninstall", target.release()), Map.of());
     if (answer.status() != 0 && !answer.err().contains("release: not found")) {
       throw new RunFailedException("cannot uninstall " + target.describe() + ": " + cause(answer));
+    }
+    awaitPods();
+  }
+
+  /**
+   * Helm leaves the pod of {@code helm test}. The pods of a dead worker stay for as long as it
+   * does.
+   */
+  private void awaitPods() {
+    long giveUpNs = System.nanoTime() + REMOVAL_PATIENCE_NS;
+    try (KubernetesClient client = target.connect()) {
+      Map<String, String> labels = ReleaseSettings.labels(target.release());
+      KubeRequest.call(
+          "delete the pod of helm test",
+          () -> client.pods().withLabels(labels).withLabel(PodProblems.COMPONENT, "test").delete());
+      while (System.nanoTime() - giveUpNs < 0
+          && !KubeRequest.call("list pods", () -> client.pods().withLabels(labels).list())
+              .getItems()
+              .isEmpty()) {
+        LockSupport.parkNanos(500 * Nanos.MILLISECOND);
+      }
     }
   }
 

@@ -127,13 +127,19 @@ public final class HelmRunner {
       throw new BadInputException(
           "there is a "
               + target.describe()
-              + " already; choose another name, or remove it with 'skymesh down --release'");
+              + " already; choose another name, or remove it with 'skymesh down "
+              + target.flags()
+              + "'");
     }
     RunRecord record =
         RunRecord.create(
             runId,
             scenario.name(),
-            new RunRecord.Place(target.release(), target.namespace(), target.context()));
+            new RunRecord.Place(
+                target.release(),
+                target.namespace(),
+                target.context(),
+                results.folder().toAbsolutePath().toString()));
     try {
       watch.progress().note("Installing " + target.describe());
       helm.install(values);
@@ -142,7 +148,7 @@ public final class HelmRunner {
       }
     } finally {
       if (resultsAtRisk) {
-        String flags = "--release " + target.release() + " --namespace " + target.namespace();
+        String flags = target.flags();
         watch
             .progress()
             .note(
@@ -217,6 +223,7 @@ public final class HelmRunner {
     try {
       helm.uninstall();
       record.delete();
+      progress.note("Uninstalled " + helm.target().describe());
     } catch (RunFailedException e) {
       progress.note("skymesh: warning: " + e.getMessage());
     }

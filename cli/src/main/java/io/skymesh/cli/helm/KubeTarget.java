@@ -68,6 +68,11 @@ public record KubeTarget(String release, String namespace, @Nullable String cont
     }
   }
 
+  /** Those by which a command finds it. */
+  String flags() {
+    return "--release " + release + " --namespace " + namespace;
+  }
+
   public String describe() {
     return "release " + release + " in namespace " + namespace;
   }

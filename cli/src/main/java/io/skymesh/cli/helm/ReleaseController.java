@@ -71,7 +71,9 @@ public final class ReleaseController {
     if (backup != null) {
       backup.restore(RESULTS);
     }
-    store = new RunStore(RESULTS);
+    store =
+        new RunStore(
+            RESULTS, "--release " + settings.release() + " --namespace " + client.getNamespace());
     runId =
         settings.runId().isEmpty()
                 || store.list().stream().anyMatch(run -> run.id().equals(settings.runId()))

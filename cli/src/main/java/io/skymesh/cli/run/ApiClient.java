@@ -221,10 +221,13 @@ public record ApiClient(String url, Token ownerKey, @Nullable Tunnel tunnel) {
     }
     try (InputStream body =
         Objects.requireNonNullElse(http.getErrorStream(), InputStream.nullInputStream())) {
+      byte[] json = body.readAllBytes();
+      // The JDK drops the body of an answer that refuses an upload.
+      String fallback = "the controller answers with HTTP status " + status;
       String cause =
-          Json.read(body.readAllBytes(), JsonNode.class)
-              .path("error")
-              .asText("HTTP status " + status);
+          json.length == 0
+              ? fallback
+              : Json.read(json, JsonNode.class).path("error").asText(fallback);
       throw status == 400 ? new BadInputException(cause) : new RunFailedException(cause);
     }
   }

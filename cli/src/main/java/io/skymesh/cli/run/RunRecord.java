@@ -44,8 +44,8 @@ public record RunRecord(
   private static final long START_TOLERANCE_MS = 2_000;
   private static final int KEY_BYTES = 16;
 
-  /** A release, in a context of the kubeconfig. */
-  public record Place(String name, String namespace, @Nullable String context) {}
+  /** A release in a context of the kubeconfig, and the folder that awaits its results. */
+  public record Place(String name, String namespace, @Nullable String context, String folder) {}
 
   /** Records a new run of this process. */
   public static RunRecord create(String runtime, String scenario) {

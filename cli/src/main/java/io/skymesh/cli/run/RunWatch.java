@@ -72,7 +72,10 @@ public record RunWatch(Progress progress, Interruption interruption, Consumer<Re
                         .map(problem -> "; " + problem)
                         .collect(Collectors.joining()));
           }
-          progress.show(Words.format("%,d of %,d nodes ready", ready, status.nodes()));
+          progress.show(
+              status.nodes() == 0 || (ready == status.nodes() && !status.waitingFor().isEmpty())
+                  ? "waiting for " + String.join(", ", status.waitingFor())
+                  : Words.format("%,d of %,d nodes ready", ready, status.nodes()));
         }
         case RUNNING, DRAINING -> {
           if (!announced && status.timeS() > 0) {

@@ -72,8 +72,17 @@ public final class PodProblems {
                         .stream());
     return Stream.concat(
             owners.stream().sorted().flatMap(owner -> refusal(owner, pods).stream()), ofPods)
-        .map(text -> Words.printable(text.substring(0, Math.min(text.length(), MAX_LENGTH))))
+        .map(text -> Words.printable(shorten(text)))
         .toList();
+  }
+
+  /** A long message starts with what failed, and ends with why. */
+  private static String shorten(String text) {
+    return text.length() <= MAX_LENGTH
+        ? text
+        : text.substring(0, MAX_LENGTH / 2).replaceFirst(" \\S*$", "")
+            + " ... "
+            + text.substring(text.length() - MAX_LENGTH / 2).replaceFirst("^\\S* ", "");
   }
 
   /** Why the API server refuses an owner's pods, unless it has taken one since. */

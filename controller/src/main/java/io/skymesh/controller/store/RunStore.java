@@ -32,8 +32,12 @@ public final class RunStore {
   private final Map<String, StoredRun> runs = new ConcurrentHashMap<>();
   private final List<String> earlierRuns;
 
-  /** Takes over what earlier controllers have left, none of whose runs can still be going. */
-  public RunStore(Path root) {
+  /**
+   * Takes over what earlier controllers have left, none of whose runs can still be going.
+   *
+   * @param releaseFlags those by which a command finds this release
+   */
+  public RunStore(Path root, String releaseFlags) {
     this.root = root;
     for (File file :
         Objects.requireNonNullElse(
@@ -53,7 +57,11 @@ public final class RunStore {
                     run.describe()
                         + (run.files().isEmpty()
                             ? ""
-                            : "; 'skymesh report --run " + run.id() + "' fetches its results"))
+                            : "; 'skymesh report "
+                                + releaseFlags
+                                + " --run "
+                                + run.id()
+                                + "' fetches its results"))
             .toList();
   }
 

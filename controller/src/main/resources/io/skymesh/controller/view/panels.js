@@ -103,12 +103,11 @@ function showStatus(status) {
       ? `${count(status.nodesReady)} of ${count(status.nodes)} nodes ready`
       : `${status.timeS.toFixed(0)} of ${status.durationS} s in ${status.runtime}, ${status.paused ? "paused" : status.phase}`;
   $("counts").textContent = `${count(counts.nodesPresent)} nodes; ${count(counts.sent)} packets sent, ${count(counts.delivered)} delivered, ${count(counts.dropped)} dropped; ${count(counts.lateFrames)} late frames`;
-  const trouble = [
-    ...(status.failure ? [`The run has failed: ${status.failure}`] : status.invalidBecause.map((cause) => `The run is invalid: ${cause}`)),
-    ...status.problems.map((problem) => `Problem: ${problem}`),
-  ];
-  const shown = trouble.length > 4 ? [...trouble.slice(0, 3), `'skymesh status' has ${count(trouble.length - 3)} more.`] : trouble;
-  fill("trouble", ...shown.map((text) => make("p", {}, text)));
+  const trouble = status.problems.slice(0, 3).map((problem) => `Problem: ${problem}`);
+  if (status.problems.length > 3) trouble.push(`'skymesh status' lists all ${count(status.problems.length)} problems.`);
+  if (status.failure) trouble.unshift(`The run has failed: ${status.failure}`);
+  else if (status.invalidBecause.length) trouble.push(`The run is invalid: ${status.invalidBecause[0]}`);
+  fill("trouble", ...trouble.map((text) => make("p", {}, text)));
   $("pause").textContent = status.paused ? "Resume" : "Pause";
 }
 

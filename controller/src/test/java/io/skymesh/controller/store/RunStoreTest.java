@@ -38,22 +38,22 @@ class RunStoreTest {
 
   @Test
   void aNewControllerSaysWhatCameOfEarlierRunsTheLatestFirst() throws IOException {
-    RunStore first = new RunStore(root);
+    RunStore first = new RunStore(root, "--release a");
     first.update(run("0000000a", "2026-01-01T00:00:00Z", Status.Phase.FINISHED));
     first.update(run("0000000b", "2026-01-01T00:00:00.500Z", Status.Phase.RUNNING));
     write("0000000a/report.json", new byte[1]);
 
-    assertThat(new RunStore(root).earlierRuns())
+    assertThat(new RunStore(root, "--release a").earlierRuns())
         .containsExactly(
             "run 0000000b of hello failed after 7.0 of 20.0 s: its controller was stopped or"
                 + " replaced",
-            "run 0000000a of hello finished with verdict ok; 'skymesh report --run 0000000a'"
-                + " fetches its results");
+            "run 0000000a of hello finished with verdict ok; 'skymesh report --release a --run"
+                + " 0000000a' fetches its results");
   }
 
   @Test
   void onlyARunsOwnFilesAreServed() throws IOException {
-    RunStore store = new RunStore(root);
+    RunStore store = new RunStore(root, "--release a");
     store.update(run("0000000a", "2026-01-01T00:00:00Z", Status.Phase.FINISHED));
     write("0000000a/apps/web.out", new byte[1]);
     write("secret", new byte[1]);
@@ -66,7 +66,7 @@ class RunStoreTest {
   @Test
   void archivesKeepAFinishedReportFirstAndNameWhatDoesNotFit(@TempDir Path other)
       throws IOException {
-    RunStore store = new RunStore(root);
+    RunStore store = new RunStore(root, "--release a");
     store.update(run("0000000a", "2026-01-01T00:00:00Z", Status.Phase.FINISHED));
     Random random = new Random(1);
     for (Map.Entry<String, Integer> file :
@@ -86,10 +86,10 @@ class RunStoreTest {
 
     assertThat(archives.stream().mapToInt(archive -> archive.length).sum())
         .isLessThanOrEqualTo(100_000);
-    assertThat(new RunStore(other).list().getFirst().lost())
+    assertThat(new RunStore(other, "--release a").list().getFirst().lost())
         .as("a later run that failed gives way")
         .containsExactly("report.json");
-    StoredRun kept = new RunStore(other).list().getLast();
+    StoredRun kept = new RunStore(other, "--release a").list().getLast();
     assertThat(kept.files()).containsExactly("apps/a.out", "report.json");
     assertThat(kept.lost()).containsExactly("air.pcap");
     assertThat(other.resolve("0000000a/report.json"))
