@@ -67,7 +67,7 @@ class ClusterIT {
   }
 
   @Test
-  void appsNameTheValueAndTheLabelThatTheyNeed() throws Exception {
+  void appsNameTheValueTheLabelAndTheCapabilityThatTheyNeed() throws Exception {
     String scenario = user.scenario("20s", APPS);
     String value = "tun.nodes={" + SERVER + "," + CLIENT + "}";
 
@@ -85,12 +85,25 @@ class ClusterIT {
     user.await("the advice", status -> status.problems().toString().contains(value));
 
     user.live("down").ok();
-    user.install("--set=" + value);
-    user.live("upload", "flights.csv").ok();
+    user.kubectl("create", "configmap", "flights", "--from-file=flights.csv");
+    user.install("--set=data.configMap.name=flights," + value);
     user.await(
         "the label",
         status ->
             status.problems().toString().contains("pod-security.kubernetes.io/enforce=privileged"));
+
+    user.kubectl(
+        "patch",
+        "statefulset",
+        "demo-tun",
+        "--type=json",
+        "--patch=[{\"op\": \"remove\", \"path\":"
+            + " \"/spec/template/spec/containers/0/securityContext/capabilities/add\"}]");
+    user.enforce("privileged");
+    // A change has the StatefulSet try again at once.
+    user.kubectl("annotate", "statefulset", "demo-tun", "again=true");
+    assertThat(user.await("the failure", status -> status.failure() != null).failure())
+        .contains("cannot make its TUN", "needs the capability NET_ADMIN");
   }
 
   @Test
