@@ -87,7 +87,8 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <!-- These mostly wait for scenario time, so two classes run at once. -->
+          <!-- These mostly wait for scenario time, so two classes run at once.
+               This order keeps the two classes with clusters apart. -->
           <forkCount>2</forkCount>
           <runOrder>reversealphabetical</runOrder>
         </configuration>

@@ -139,8 +139,8 @@ final class ExecCommand implements Callable<Integer> {
       throw new BadInputException(
           "run "
               + first.id()
-              + " is in local, where nodes have no network of their own; use --runtime netns or"
-              + " docker");
+              + " is in local, where nodes have no network of their own; use --runtime netns,"
+              + " docker or helm");
     }
     while (true) {
       RunRecord record = RunRecord.chooseLive(first.id());

@@ -192,8 +192,8 @@ class NetnsRuntimeIT {
   @CsvSource(
       delimiter = '|',
       value = {
-        "local | apps=[{node: a, run: ls}] | apps need --runtime netns or docker",
-        "sim | network.routing=external | external routing needs --runtime netns or docker",
+        "local | apps=[{node: a, run: ls}] | apps need --runtime netns, docker or helm",
+        "sim | network.routing=external | external routing needs --runtime netns, docker or helm",
         "netns | apps=[{node: a, image: x}] | has an image, which needs --runtime docker"
       })
   void aRuntimeRefusesWhatItCannotDo(String runtime, String override, String words)

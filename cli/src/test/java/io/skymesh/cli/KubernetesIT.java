@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** The chart and the commands on an IPv6-first cluster with volumes, whose MTU is 1280. */
-class ClusterIT {
+class KubernetesIT {
   @RegisterExtension
   static final TestCluster CLUSTER =
       new TestCluster(Map.of("FAMILIES", "6,4", "MTU", "1280", "VOLUMES", "12"));

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
  * What a release says when its cluster misbehaves. This one has IPv4, an MTU of 1450 and no
  * volumes.
  */
-class ClusterFaultsIT {
+class WorkerFaultsIT {
   @RegisterExtension
   static final TestCluster CLUSTER =
       new TestCluster(Map.of("FAMILIES", "4", "MTU", "1450", "VOLUMES", "0"));
@@ -85,7 +85,12 @@ class ClusterFaultsIT {
         "--timeout=3m");
     user.await("no problem", status -> status.problems().isEmpty());
     assertThat(user.pods("test", ".status.phase")).containsExactly("Failed");
-    for (String component : List.of("node", "channel", "controller")) {
+    // A daemon that was cut off has given up on its controller, and has started again once.
+    assertThat(user.pods("node", ".status.containerStatuses[0].restartCount"))
+        .isSubsetOf("0", "1")
+        .filteredOn("0"::equals)
+        .hasSizeGreaterThanOrEqualTo(6 - cutOff.size());
+    for (String component : List.of("channel", "controller")) {
       assertThat(user.pods(component, ".status.containerStatuses[0].restartCount"))
           .containsOnly("0");
     }
