@@ -1,7 +1,6 @@
 package io.skymesh.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.skymesh.core.Json;
@@ -49,9 +48,7 @@ class ImageIT {
 
   @Test
   void pushSaysWhenTheRegistryIsDownAndThenUploadsBothTagsOfBothImages() throws Exception {
-    assumeTrue(
-        shell.start("sh", "-c", "command -v docker-registry").status() == 0,
-        "needs docker-registry");
+    Fixtures.requireTool("docker-registry");
     String host = "127.0.0.1:" + freePort();
     Shell.Job early = shell.skymesh("image", "--push", host + "/team");
     assertThat(early.status()).isOne();
