@@ -1,5 +1,6 @@
 package io.skymesh.cli.docker;
 
+import io.skymesh.net.PathMtu;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -16,7 +17,7 @@ import java.util.List;
  */
 final class RunNetwork {
   /** Lets every frame cross the bridge in one piece. */
-  private static final int MTU = 9_500;
+  private static final int MTU = PathMtu.UNDERLAY_MTU;
 
   private final Engine engine;
   private final String name;

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.fabric8.kubernetes.api.model.ConfigMap;
 import io.fabric8.kubernetes.api.model.PersistentVolumeClaim;
 import io.fabric8.kubernetes.api.model.PersistentVolumeClaimBuilder;
-import io.fabric8.kubernetes.api.model.PodTemplateSpec;
 import io.fabric8.kubernetes.api.model.Quantity;
 import io.fabric8.kubernetes.api.model.apps.Deployment;
 import io.fabric8.kubernetes.client.KubernetesClient;
@@ -70,12 +69,11 @@ public final class HelmRunner {
     values.putAll(flagValues);
     values.put("internal", Map.of("runId", runId));
     String manifest = helm.render(values, "controller.yaml");
-    PodTemplateSpec controller =
-        Helm.object(manifest, Deployment.class).orElseThrow().getSpec().getTemplate();
-    requireOwnScenario(manifest, controller.getSpec().getContainers().getFirst().getArgs());
-    settings =
-        ReleaseSettings.parse(
-            controller.getMetadata().getAnnotations().get(ReleaseSettings.ANNOTATION));
+    Deployment controller = Helm.object(manifest, Deployment.class).orElseThrow();
+    requireOwnScenario(
+        manifest,
+        controller.getSpec().getTemplate().getSpec().getContainers().getFirst().getArgs());
+    settings = ReleaseSettings.of(controller);
     settings.check(scenario);
     settings
         .warnings(scenario)

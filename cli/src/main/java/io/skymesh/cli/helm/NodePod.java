@@ -87,7 +87,7 @@ record NodePod(KubernetesClient client, String name, String pullPolicy) {
   }
 
   /** Starts a container that only sleeps, for commands to run in. That also pulls its image. */
-  Container startSleeper(String image, Map<String, String> environment) throws IOException {
+  Container startSleeper(String image) throws IOException {
     String copy = SHARED + "/copy$$";
     if (!script(
         DAEMON,
@@ -97,8 +97,7 @@ record NodePod(KubernetesClient client, String name, String pullPolicy) {
           "a command with an image needs /bin/busybox in the node's image; 'skymesh image' puts it"
               + " there");
     }
-    return start(
-        image, List.of(BUSYBOX, "sleep", Integer.toString(Integer.MAX_VALUE)), environment);
+    return start(image, List.of(BUSYBOX, "sleep", Integer.toString(Integer.MAX_VALUE)), Map.of());
   }
 
   /** Starts a container, with its image's own command if the given one is empty. */

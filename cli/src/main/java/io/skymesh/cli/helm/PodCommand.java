@@ -14,7 +14,6 @@ import java.lang.ProcessBuilder.Redirect;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -48,7 +47,7 @@ final class PodCommand implements NodeHosts.Starter {
   public synchronized void prepare() throws IOException {
     String image = order.image();
     if (image != null && (sleeper == null || !pod.isRunning(sleeper))) {
-      sleeper = pod.startSleeper(image, Map.of());
+      sleeper = pod.startSleeper(image);
     }
   }
 

@@ -116,6 +116,7 @@ public final class PortForward implements AutoCloseable {
   private static void send(Socket connection, PodStream stream) {
     try (stream) {
       stream.send(DATA, connection.getInputStream());
+      // A send waits for the one before, so the last data leaves before the stream closes.
       stream.send(DATA, new byte[0], 0);
     } catch (IOException _) {
       // The other direction ends too.

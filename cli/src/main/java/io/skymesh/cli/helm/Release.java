@@ -85,13 +85,7 @@ public final class Release implements ApiClient.Tunnel, AutoCloseable {
   }
 
   public ReleaseSettings settings() {
-    return ReleaseSettings.parse(
-        controller
-            .getSpec()
-            .getTemplate()
-            .getMetadata()
-            .getAnnotations()
-            .get(ReleaseSettings.ANNOTATION));
+    return ReleaseSettings.of(controller);
   }
 
   /**

@@ -1,5 +1,6 @@
 package io.skymesh.controller.kube;
 
+import io.fabric8.kubernetes.api.model.apps.Deployment;
 import io.skymesh.controller.live.Placement;
 import io.skymesh.controller.scenario.Scenario;
 import io.skymesh.core.BadInputException;
@@ -41,10 +42,14 @@ public record ReleaseSettings(
     String rotate,
     String pullPolicy,
     String runId) {
-  public static final String ANNOTATION = "skymesh/settings";
+  private static final String ANNOTATION = "skymesh/settings";
 
   /** With more nodes than this, the advice is to give all a TUN. */
   private static final int MAX_NAMED = 20;
+
+  public static ReleaseSettings of(Deployment controller) {
+    return parse(controller.getSpec().getTemplate().getMetadata().getAnnotations().get(ANNOTATION));
+  }
 
   public static ReleaseSettings parse(@Nullable String json) {
     try {
