@@ -3,6 +3,7 @@
 version: 1
 name: us-500
 duration: 5min
+timeScale: auto   # on a small host, time slows so that no frame is late
 radios:
   link: {kind: directional, terminals: 3, range: 200km, rate: 10Gbps}
   adsb: {kind: omni, range: 288km, rate: 1Mbps}

@@ -6,14 +6,18 @@ import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.control.ChannelTally;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.scenario.Transport;
+import io.skymesh.core.time.Machine;
+import io.skymesh.core.time.Nanos;
 import io.skymesh.net.AirSocket;
 import io.skymesh.net.RoleHost;
 import io.skymesh.net.SocketCounter;
+import io.skymesh.net.clock.ClockLeader;
 import io.skymesh.net.udp.Endpoint;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +36,7 @@ final class AirGateway {
   private final long[] keys;
   private final InetAddress local;
   private final @Nullable Endpoint[] attached;
-  private final int shard;
+  private final ControlMessage.ChannelSetup setup;
 
   /** For each node that may attach from a new socket, when its timers begin. */
   private final Map<Integer, Long> rekeyed = new HashMap<>();
@@ -40,6 +44,10 @@ final class AirGateway {
   private final SocketCounter counter = new SocketCounter();
   private final AirSocket unicast;
   private final ChannelMachine machine;
+  private @Nullable ReportBundles bundles;
+
+  /** Null unless time is elastic and has started. */
+  private @Nullable ClockLeader leader;
 
   AirGateway(RoleHost host, ControlMessage.ChannelSetup setup, InetAddress local)
       throws IOException {
@@ -47,21 +55,51 @@ final class AirGateway {
     this.runId = setup.runId();
     this.keys = setup.keys();
     this.local = local;
-    this.shard = setup.shard();
+    this.setup = setup;
     this.attached = new Endpoint[keys.length];
     this.unicast = new AirSocket(host.loop(), Endpoint.of(local, 0), runId, new Inlet(false));
     // On loopback most nodes share a process, and bundles would gain nothing.
     boolean bundle = !local.isLoopbackAddress() && ReportBundles.suit(setup.rules().network());
-    this.machine =
-        new ChannelMachine(
-            setup,
-            bundle
-                ? new ReportBundles(host, setup.rules(), keys.length, this::send)::send
-                : this::send);
+    bundles =
+        bundle ? new ReportBundles(host::nowNs, setup.rules(), keys.length, this::send) : null;
+    machine = new ChannelMachine(setup, this::post);
   }
 
   ChannelMachine machine() {
     return machine;
+  }
+
+  /** All the work that waits for its time. */
+  Machine work() {
+    return bundles == null ? machine : bundles.beside(machine);
+  }
+
+  /** Takes the lead of elastic time, which is now at the given time. */
+  ClockLeader lead(long timeNs) {
+    // Only a node's own shard knows its timers, and so can keep its reports until the next.
+    boolean defers = setup.rules().shards() == 1 && ReportBundles.suit(setup.rules().network());
+    bundles = defers ? null : bundles;
+    ClockLeader made = new ClockLeader(setup, timeNs, defers, host, this::emit, host::send);
+    for (int address = 0; address < attached.length; address++) {
+      Endpoint endpoint = attached[address];
+      if (endpoint != null) {
+        made.attach(address, endpoint);
+      }
+    }
+    leader = made;
+    return made;
+  }
+
+  void onPace(ControlMessage.Pace pace) {
+    Objects.requireNonNull(leader, "the start comes first").onPace(pace);
+  }
+
+  /** Takes a node for down, until it attaches anew. */
+  void detach(int address) {
+    machine.downUntil(address, Nanos.NEVER);
+    if (leader != null) {
+      leader.detach(address);
+    }
   }
 
   /** Joins the run's group if the transport may use it, and says where nodes can send. */
@@ -89,11 +127,12 @@ final class AirGateway {
   private String group() {
     if (unicast.udp().local().isIpv4()) {
       // The range 239.255/16 is for local use; its top 256 addresses are taken by other services.
-      return "239.255." + Math.floorMod(runId >> 8, 255) + "." + ((runId + shard) & 0xff);
+      return "239.255." + Math.floorMod(runId >> 8, 255) + "." + ((runId + setup.shard()) & 0xff);
     }
     // Groups in ff15::/16 are transient and site-local, so they need no scope id. RFC 3307 has
     // hosts choose group ids whose top bit is set.
-    return "ff15::%x:%x".formatted(0x8000 | ((runId >> 16) & 0x7fff), (runId + shard) & 0xffff);
+    return "ff15::%x:%x"
+        .formatted(0x8000 | ((runId >> 16) & 0x7fff), (runId + setup.shard()) & 0xffff);
   }
 
   /** Lets a node attach once more, from a new socket. */
@@ -107,12 +146,28 @@ final class AirGateway {
   }
 
   void flush() {
+    if (leader != null) {
+      leader.flush();
+    }
     unicast.flush();
   }
 
-  private void send(int address, AirMessage message) {
+  private void post(int address, AirMessage.Downlink message) {
+    if (bundles == null) {
+      send(address, message);
+    } else {
+      bundles.send(address, message);
+    }
+  }
+
+  private void send(int address, AirMessage.Downlink message) {
+    if (leader == null || !leader.send(address, message)) {
+      emit(address, message, attached[address]);
+    }
+  }
+
+  private void emit(int address, AirMessage message, @Nullable Endpoint to) {
     counter.sent(message);
-    Endpoint to = attached[address];
     // After a restart, the nodes take a moment to attach again.
     if (to != null) {
       unicast.send(address, message, to);
@@ -129,11 +184,21 @@ final class AirGateway {
 
     @Override
     public boolean onMessage(int address, AirMessage message, Endpoint sender) {
+      if (message instanceof AirMessage.Bound bound) {
+        // Another shard may have been told of the start a moment sooner.
+        return leader == null ? !host.started() : leader.onBound(address, bound, sender);
+      }
       if (address >= keys.length) {
         return false;
       }
       if (message instanceof AirMessage.Attach attach) {
         return attach.key() == keys[address] && onAttach(address, sender);
+      }
+      if (message instanceof AirMessage.Done done
+          && leader != null
+          && sender.equals(attached[address])) {
+        leader.onDone(address, done);
+        return true;
       }
       if (!(message instanceof AirMessage.Uplink uplink)
           || !sender.equals(attached[address])
@@ -143,6 +208,9 @@ final class AirGateway {
         return false;
       }
       counter.received(uplink);
+      if (leader != null && uplink instanceof AirMessage.Transmit transmit) {
+        leader.onTransmit(transmit);
+      }
       host.guard(() -> machine.onUplink(address, uplink, host.nowNs()));
       if (machine.backlog() > backlog + MOST_NEW_TASKS) {
         onBurstEnd();
@@ -161,8 +229,11 @@ final class AirGateway {
         Optional.ofNullable(rekeyed.remove(address))
             .ifPresent(fromNs -> machine.downUntil(address, fromNs));
         attached[address] = sender;
+        if (leader != null) {
+          leader.attach(address, sender);
+        }
       }
-      send(address, new AirMessage.Attached(multicast));
+      emit(address, new AirMessage.Attached(multicast), sender);
       return true;
     }
 

@@ -6,10 +6,10 @@ import io.skymesh.core.RunFailedException;
 import io.skymesh.core.control.ChannelTally;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.Token;
-import io.skymesh.core.time.Nanos;
 import io.skymesh.net.HttpServer;
 import io.skymesh.net.RoleHost;
 import io.skymesh.net.Sockets;
+import io.skymesh.net.clock.RoleClock;
 import io.skymesh.net.metrics.MicrometerPage;
 import io.skymesh.net.metrics.SnapshotMeters;
 import java.io.IOException;
@@ -62,7 +62,8 @@ final class ChannelRole implements RoleHost.Role {
       case ControlMessage.Positions positions -> machine().onPositions(positions);
       case ControlMessage.LiveFaults faults -> machine().onFaults(faults);
       case ControlMessage.Rekey change -> gateway().rekey(change);
-      case ControlMessage.Detach detach -> machine().downUntil(detach.address(), Nanos.NEVER);
+      case ControlMessage.Detach detach -> gateway().detach(detach.address());
+      case ControlMessage.Pace pace -> gateway().onPace(pace);
       case ControlMessage.CaptureStart start -> captures().start(start);
       case ControlMessage.CaptureRead read -> captures().onRead(read);
       case ControlMessage.CaptureStop stop -> captures().stop(stop);
@@ -96,6 +97,11 @@ final class ChannelRole implements RoleHost.Role {
   }
 
   @Override
+  public RoleClock elasticClock(long timeNs) {
+    return gateway().lead(timeNs);
+  }
+
+  @Override
   public void flush() {
     if (gateway != null) {
       gateway.flush();
@@ -113,7 +119,7 @@ final class ChannelRole implements RoleHost.Role {
     captures = new LiveCaptures(host, setup, opened.machine());
     meters = ChannelMeters.register(page, opened.tally());
     host.keepCloseTime();
-    host.drive(opened.machine());
+    host.drive(opened.work());
     host.send(listening);
   }
 

@@ -5,10 +5,11 @@ import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.air.Frame;
 import io.skymesh.core.control.RunRules;
 import io.skymesh.core.scenario.NetworkSpec;
-import io.skymesh.net.RoleHost;
+import io.skymesh.core.time.Agenda;
+import io.skymesh.core.time.Machine;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 
 /**
@@ -24,15 +25,16 @@ final class ReportBundles {
   /** Nodes are served in so many groups, one after the other. */
   private static final int GROUPS = 30;
 
-  private final RoleHost host;
+  private final LongSupplier clock;
   private final ChannelMachine.Outlet outlet;
   private final long intervalNs;
   private final long durationNs;
   private final List<List<AirMessage.Receive>> held;
-  private final boolean[] timerSet = new boolean[GROUPS];
+  private final Agenda releases = new Agenda();
+  private final boolean[] releaseSet = new boolean[GROUPS];
 
-  ReportBundles(RoleHost host, RunRules rules, int nodes, ChannelMachine.Outlet outlet) {
-    this.host = host;
+  ReportBundles(LongSupplier clock, RunRules rules, int nodes, ChannelMachine.Outlet outlet) {
+    this.clock = clock;
     this.outlet = outlet;
     intervalNs = rules.network().leadInNs();
     durationNs = rules.durationNs();
@@ -41,6 +43,27 @@ final class ReportBundles {
 
   static boolean suit(NetworkSpec network) {
     return network.topology() != null && network.location() == NetworkSpec.Location.ORACLE;
+  }
+
+  /** A machine that does a channel's work, and releases the bundles. */
+  Machine beside(Machine channel) {
+    return new Machine() {
+      @Override
+      public long nextDeadlineNs() {
+        return Math.min(channel.nextDeadlineNs(), releases.nextDeadlineNs());
+      }
+
+      @Override
+      public long briefedUntilNs() {
+        return channel.briefedUntilNs();
+      }
+
+      @Override
+      public void advance(long nowNs) {
+        channel.advance(nowNs);
+        releases.advance(nowNs);
+      }
+    };
   }
 
   void send(int address, AirMessage.Downlink message) {
@@ -53,15 +76,16 @@ final class ReportBundles {
     double share = FIRST_RELEASE + (LAST_RELEASE - FIRST_RELEASE) * group / GROUPS;
     long releaseNs =
         Math.floorDiv(message.dueNs(), intervalNs) * intervalNs + (long) (share * intervalNs);
+    long nowNs = clock.getAsLong();
     // An emulator that is behind still gathers them, or it would fall further behind.
-    long waitNs = Math.max(releaseNs - host.nowNs(), intervalNs / GROUPS / 2);
-    if (message.dueNs() < releaseNs && host.nowNs() + waitNs < durationNs) {
+    long atNs = nowNs < releaseNs ? releaseNs : nowNs + intervalNs / GROUPS / 2;
+    if (message.dueNs() < releaseNs && atNs < durationNs) {
       // Their lateness counts from the time of the release.
       held.get(address)
           .add(new AirMessage.Receive(receive.dueNs(), receive.frame().offeredAt(releaseNs)));
-      if (!timerSet[group]) {
-        timerSet[group] = true;
-        host.loop().schedule(() -> release(group), waitNs, TimeUnit.NANOSECONDS);
+      if (!releaseSet[group]) {
+        releaseSet[group] = true;
+        releases.at(atNs, _ -> release(group));
       }
     } else {
       outlet.send(address, message);
@@ -69,13 +93,12 @@ final class ReportBundles {
   }
 
   private void release(int group) {
-    timerSet[group] = false;
+    releaseSet[group] = false;
     for (int address = group; address < held.size(); address += GROUPS) {
       for (AirMessage.Receive report : held.get(address)) {
         outlet.send(address, report);
       }
       held.get(address).clear();
     }
-    host.turn();
   }
 }

@@ -15,6 +15,7 @@ import io.skymesh.core.scenario.Transport;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.net.RoleHost;
 import io.skymesh.net.Sockets;
+import io.skymesh.net.clock.RoleClock;
 import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
@@ -47,6 +48,11 @@ class AirGatewayTest implements RoleHost.Role {
   @Override
   public ControlMessage counts(int round, boolean halted, boolean wanted) {
     return null;
+  }
+
+  @Override
+  public RoleClock elasticClock(long timeNs) {
+    return gateway.lead(timeNs);
   }
 
   @Override

@@ -45,6 +45,7 @@ final class StatusCommand implements Runnable {
         + rows("problem", status.problems())
         + (status.failure() == null ? rows("invalid", status.invalidBecause()) : "")
         + Words.format("  time       %.1f of %.1f s%n", status.timeS(), status.durationS())
+        + rows("speed", speed(status))
         + Words.format(
             "  nodes      %,d of %,d ready, %,d present%n",
             status.nodesReady(), status.nodes(), counts.nodesPresent())
@@ -58,6 +59,21 @@ final class StatusCommand implements Runnable {
         + (status.verdict() == null ? "" : Words.format("  verdict    %s%n", status.verdict()))
         + rows("earlier", status.earlierRuns())
         + Words.format("  API        %s%n", place);
+  }
+
+  private static List<String> speed(Status status) {
+    if (!status.elastic()) {
+      return status.timeScale() == 1
+          ? List.of()
+          : List.of("fixed slowdown of " + Words.number(status.timeScale()));
+    }
+    String now =
+        status.heldFor() == null
+            ? Words.format("%.0f%% of real speed now", 100 * status.speed())
+            : "held for " + status.heldFor();
+    return List.of(
+        (status.phase() == Status.Phase.RUNNING ? now + "; " : "")
+            + Words.format("slowdown %.2f so far", status.slowdown()));
   }
 
   private static String rows(String label, List<String> all) {

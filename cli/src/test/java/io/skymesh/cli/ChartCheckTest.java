@@ -47,6 +47,10 @@ class ChartCheckTest {
             verdict,
             false,
             1,
+            false,
+            1,
+            1,
+            null,
             List.of(),
             invalid == null ? List.of() : List.of(invalid),
             List.of());

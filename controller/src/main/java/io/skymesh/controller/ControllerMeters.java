@@ -20,6 +20,9 @@ final class ControllerMeters {
                 s -> s.phase() == Status.Phase.RUNNING ? 1 : 0)
             .gauge(
                 "failed", "1 if the run has failed", s -> s.phase() == Status.Phase.FAILED ? 1 : 0)
+            .gauge(
+                "slowdown.ratio", "Real seconds for each scenario second so far", Status::slowdown)
+            .gauge("speed.ratio", "Scenario seconds for each real one, of late", Status::speed)
             .gauge("nodes", "Nodes in the scenario", Status::nodes)
             .gauge("nodes.ready", "Nodes that have attached to the emulator", Status::nodesReady)
             .gauge(

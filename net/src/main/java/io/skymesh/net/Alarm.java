@@ -32,7 +32,7 @@ final class Alarm {
     keen = true;
   }
 
-  void cancel() {
+  private void cancel() {
     if (timer != null) {
       timer.cancel(false);
       timer = null;

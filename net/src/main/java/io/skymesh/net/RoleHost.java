@@ -8,6 +8,9 @@ import io.skymesh.core.control.ReportPace;
 import io.skymesh.core.time.Machine;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.core.time.Timetable;
+import io.skymesh.net.clock.RoleClock;
+import io.skymesh.net.clock.TimetableClock;
+import io.skymesh.net.clock.WallClock;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -23,20 +26,19 @@ import org.jspecify.annotations.Nullable;
  * Runs a role's {@link Machine} in real time, as the controller directs. The machine and all calls
  * to the {@link Role} are on one event loop.
  */
-public final class RoleHost {
+public final class RoleHost implements WallClock {
 
   private final EventLoop loop;
   private final ControlLink link;
   private final Role role;
   private @Nullable Machine machine;
-  private @Nullable Timetable timetable;
-  private long lastNs = Long.MIN_VALUE;
+  private @Nullable RoleClock clock;
   private boolean halted;
   private int reportEvery = 1;
   private @Nullable ScheduledFuture<?> reporting;
   private long reports;
   private final Alarm alarm;
-  private long timerDueNs = Nanos.NEVER;
+  private long alarmNs = Nanos.NEVER;
 
   /** What differs between a node and the channel emulator. */
   public interface Role {
@@ -52,6 +54,9 @@ public final class RoleHost {
      * @param wanted false if they only renew its metrics
      */
     @Nullable ControlMessage counts(int round, boolean halted, boolean wanted);
+
+    /** The role's clock in a run whose time is elastic, and is now at the given time. */
+    RoleClock elasticClock(long timeNs);
 
     /** Sends what the machine has emitted. */
     void flush();
@@ -145,31 +150,53 @@ public final class RoleHost {
 
   /** Whether scenario time has been set. */
   public boolean started() {
-    return timetable != null;
+    return clock != null;
   }
 
-  /** Scenario time, once {@link #started}. */
+  /** The role's clock, once {@link #started}. */
+  public RoleClock clock() {
+    return Objects.requireNonNull(clock, "time has started");
+  }
+
+  /** Scenario time, or 0 until {@link #started}. */
   public long nowNs() {
-    // News of a pause that comes late must not turn time back.
-    lastNs =
-        timetable == null ? lastNs : Math.max(lastNs, timetable.timeNs(link.controllerNowNs()));
-    return timetable == null ? 0 : lastNs;
+    return clock == null ? 0 : clock.nowNs();
   }
 
-  /** Does what is due, sends what came of it, and sets the timer for what is next. */
+  /** Does what is due, sends what came of it, and sees to the next turn. */
   public void turn() {
+    advance();
+    role.flush();
+  }
+
+  /** A {@link #turn} that leaves the sending to the caller. */
+  public void advance() {
     Machine driven = machine;
     if (driven != null && started() && running()) {
       guard(() -> driven.advance(nowNs()));
     }
     rearm();
-    role.flush();
   }
 
-  /** Sets the timer anew, after something that may have given the machine an earlier deadline. */
+  /** Tells the clock of something that may have changed the machine's next deadline. */
   public void rearm() {
-    if (machine != null && started() && running()) {
-      arm(machine.nextDeadlineNs());
+    if (clock != null && !running()) {
+      clock.halt();
+    } else if (clock != null && machine != null) {
+      clock.arm(machine);
+    }
+  }
+
+  @Override
+  public long clockNs() {
+    return link.controllerNowNs();
+  }
+
+  @Override
+  public void wakeAt(long clockNs) {
+    if (clockNs < alarmNs) {
+      alarmNs = clockNs;
+      alarm.setAfter(clockNs - clockNs());
     }
   }
 
@@ -193,12 +220,17 @@ public final class RoleHost {
   private void handle(ControlMessage message) {
     switch (message) {
       case ControlMessage.Start start -> {
-        timetable = start.timetable();
+        Timetable timetable = start.timetable();
+        clock =
+            timetable == null
+                ? role.elasticClock(start.timeNs())
+                : new TimetableClock(this, timetable);
         reportEvery(start.reportEveryS());
       }
       case ControlMessage.Retime change -> {
-        timetable = change.timetable();
-        timerDueNs = Nanos.NEVER;
+        if (clock instanceof TimetableClock fixed) {
+          fixed.retime(change.timetable());
+        }
       }
       case ControlMessage.Poll poll -> {
         halted |= poll.halt();
@@ -245,23 +277,8 @@ public final class RoleHost {
     link.heartbeat(report);
   }
 
-  private void arm(long dueNs) {
-    if (dueNs >= timerDueNs) {
-      return;
-    }
-
-    timerDueNs = dueNs;
-    long clockNs = Objects.requireNonNull(timetable).clockNs(dueNs);
-    if (clockNs == Nanos.NEVER) {
-      alarm.cancel();
-    } else {
-      alarm.setAfter(clockNs - link.controllerNowNs());
-    }
-  }
-
   private void onTimer() {
-
-    timerDueNs = Nanos.NEVER;
+    alarmNs = Nanos.NEVER;
     turn();
   }
 }

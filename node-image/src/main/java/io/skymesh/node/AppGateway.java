@@ -9,9 +9,13 @@ import io.skymesh.node.model.NodeMachine;
 
 /** Moves packets between a node's devices and its {@link NodeMachine}. */
 final class AppGateway implements AppHost {
+  /** So many packets can wait to be told the time. */
+  private static final int MAX_UNSTAMPED = 8_192;
+
   private final RoleHost host;
   private final NodeNetwork network;
   private boolean counted;
+  private int unstamped;
 
   AppGateway(RoleHost host, NodeNetwork network) {
     this.host = host;
@@ -51,8 +55,20 @@ final class AppGateway implements AppHost {
   }
 
   private void take(NodeMachine machine, int radio, byte[] bytes) {
-    if (host.started() && host.running()) {
-      machine.onDevice(radio, bytes, host.nowNs());
+    if (!host.started() || !host.running()) {
+      return;
     }
+    if (unstamped == MAX_UNSTAMPED) {
+      machine.onUnread(1);
+      return;
+    }
+    unstamped++;
+    host.clock()
+        .stamp(
+            machine.isForMesh(bytes),
+            timeNs -> {
+              unstamped--;
+              machine.onDevice(radio, bytes, timeNs);
+            });
   }
 }

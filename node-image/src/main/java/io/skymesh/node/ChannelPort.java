@@ -8,6 +8,7 @@ import io.skymesh.core.scenario.Transport;
 import io.skymesh.net.AirSocket;
 import io.skymesh.net.RoleHost;
 import io.skymesh.net.SocketCounter;
+import io.skymesh.net.clock.RoleClock;
 import io.skymesh.net.udp.Endpoint;
 import io.skymesh.node.model.AppHost;
 import io.skymesh.node.model.NodeMachine;
@@ -32,7 +33,9 @@ final class ChannelPort {
   private final RoleHost host;
   private final ControlMessage.NodeSetup setup;
   private final SocketCounter counter = new SocketCounter();
+  private final SharedSocket shared;
   private final AirSocket socket;
+  private final RoleClock elasticClock;
   private final NodeMachine machine;
   private final List<Shard> shards;
   private boolean unicastOnly;
@@ -66,7 +69,9 @@ final class ChannelPort {
     this.setup = setup;
     shards =
         setup.shards().stream().map(Shard::new).collect(Collectors.toCollection(ArrayList::new));
-    socket = shared.add(this, setup, local);
+    this.shared = shared;
+    socket = shared.add(this, setup, local, host);
+    elasticClock = shared.follower().join(setup.fromNs(), host::advance);
     machine = new NodeMachine(setup, this::send, apps);
   }
 
@@ -82,8 +87,16 @@ final class ChannelPort {
     return machine.tally(counter.tally(), detailed);
   }
 
+  RoleClock elasticClock() {
+    return elasticClock;
+  }
+
   void flush() {
-    socket.flush();
+    shared.flush();
+  }
+
+  void answer(AirMessage.Done done, int shard) {
+    socket.send(address(), done, shards.get(shard).destination);
   }
 
   /** Asks until all shards answer, and then tells the controller that this node is ready. */
@@ -109,6 +122,7 @@ final class ChannelPort {
   void keepAlive() {
     if (keepAliveRetry == null) {
       shards.forEach(shard -> shard.answered = false);
+      shared.follower().repeat();
       sendKeepAlives();
     }
   }
@@ -125,7 +139,7 @@ final class ChannelPort {
         .filter(shard -> shard.attached && !shard.answered)
         .forEach(
             shard -> socket.send(address(), new AirMessage.Attach(setup.key()), shard.destination));
-    socket.flush();
+    flush();
     keepAliveRetry =
         host.loop().schedule(() -> host.guard(this::sendKeepAlives), 1, TimeUnit.SECONDS);
   }
@@ -145,6 +159,7 @@ final class ChannelPort {
   /** Attaches to a shard that has restarted. */
   void move(ControlMessage.ShardMoved moved) {
     shards.set(moved.shard(), new Shard(moved.where()));
+    shared.follower().forget(moved.shard());
     machine.onChannelRestarted();
     attach();
   }
@@ -191,22 +206,31 @@ final class ChannelPort {
 
   /** Takes a message for this node, or returns false to refuse it. */
   boolean onMessage(AirMessage message, Endpoint sender) {
-    Shard shard = shardAt(sender);
-    if (shard == null) {
+    int number = shardAt(sender);
+    if (number < 0) {
       return false;
     }
+    if (message instanceof AirMessage.Grant grant) {
+      host.guard(() -> shared.follower().onGrant(number, address(), grant));
+      return true;
+    }
     if (message instanceof AirMessage.Attached answer) {
+      Shard shard = shards.get(number);
       if (!shard.attached) {
         onAttached(shard, answer.byMulticast());
       }
       onAnswer(shard);
       return true;
     }
-    if (!(message instanceof AirMessage.Downlink downlink) || !host.started() || !host.running()) {
+    if (!(message instanceof AirMessage.Downlink downlink)) {
+      return false;
+    }
+    shared.follower().onDownlink(number);
+    if (!host.started() || !host.running()) {
       return false;
     }
     counter.received(downlink);
-    host.guard(() -> machine.onDownlink(downlink, host.nowNs()));
+    host.guard(() -> machine.onDownlink(downlink, host.clock().observedNs()));
     host.rearm();
     return true;
   }
@@ -215,13 +239,14 @@ final class ChannelPort {
     counter.refused();
   }
 
-  private @Nullable Shard shardAt(Endpoint sender) {
-    for (Shard shard : shards) {
-      if (shard.emulator.equals(sender)) {
+  /** Its number, or -1. */
+  private int shardAt(Endpoint sender) {
+    for (int shard = 0; shard < shards.size(); shard++) {
+      if (shards.get(shard).emulator.equals(sender)) {
         return shard;
       }
     }
-    return null;
+    return -1;
   }
 
   private void onAttached(Shard shard, boolean byMulticast) {

@@ -8,6 +8,7 @@ import io.skymesh.core.control.SocketTally;
 import io.skymesh.core.control.Token;
 import io.skymesh.net.RoleHost;
 import io.skymesh.net.Sockets;
+import io.skymesh.net.clock.RoleClock;
 import io.skymesh.net.metrics.PlainPage;
 import io.skymesh.net.metrics.PlainPageServer;
 import io.skymesh.net.metrics.SnapshotMeters;
@@ -122,6 +123,11 @@ final class NodeDaemon implements RoleHost.Role {
     NodeTally tally = port.tally(wanted);
     meters.publish(tally);
     return new ControlMessage.NodeCounts(round, halted, tally);
+  }
+
+  @Override
+  public RoleClock elasticClock(long timeNs) {
+    return Objects.requireNonNull(port, "the setup comes first").elasticClock();
   }
 
   @Override

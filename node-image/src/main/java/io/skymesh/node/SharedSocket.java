@@ -4,6 +4,8 @@ import io.netty.channel.EventLoop;
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.net.AirSocket;
+import io.skymesh.net.clock.ClockFollower;
+import io.skymesh.net.clock.WallClock;
 import io.skymesh.net.udp.Endpoint;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -13,12 +15,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The UDP socket of all daemons on one event loop. In a container that is one daemon. In {@code
- * local} it is hundreds, whose frames can then share datagrams.
+ * local} it is hundreds, whose frames can then share datagrams, and who follow elastic time as one.
  */
 final class SharedSocket implements AirSocket.Listener {
   private final EventLoop loop;
   private @Nullable ChannelPort[] ports = {};
   private @Nullable AirSocket socket;
+  private @Nullable ClockFollower follower;
 
   /** Counts what belongs to none of the daemons. */
   private @Nullable ChannelPort first;
@@ -32,19 +35,34 @@ final class SharedSocket implements AirSocket.Listener {
   }
 
   /** Has a daemon's messages go to its port. The first daemon opens the socket. */
-  AirSocket add(ChannelPort port, ControlMessage.NodeSetup setup, InetAddress local)
+  AirSocket add(ChannelPort port, ControlMessage.NodeSetup setup, InetAddress local, WallClock wall)
       throws IOException {
     int address = setup.node().address();
     ports = address < ports.length ? ports : Arrays.copyOf(ports, 2 * address + 1);
     ports[address] = port;
     if (socket == null) {
       first = port;
+      follower =
+          new ClockFollower(
+              setup.rules().shards(),
+              setup.rules().shardOf(address),
+              wall::clockNs,
+              (from, done, shard) -> Objects.requireNonNull(ports[from]).answer(done, shard));
       socket = new AirSocket(loop, Endpoint.of(local, 0), setup.runId(), this);
       if (setup.shards().stream().anyMatch(shard -> shard.group() != null)) {
         socket.udp().sendMulticastOn(local);
       }
     }
     return socket;
+  }
+
+  ClockFollower follower() {
+    return Objects.requireNonNull(follower, "a daemon has been added");
+  }
+
+  void flush() {
+    follower().answer();
+    Objects.requireNonNull(socket).flush();
   }
 
   @Override
@@ -60,6 +78,7 @@ final class SharedSocket implements AirSocket.Listener {
 
   @Override
   public void onBurstEnd() {
-    Objects.requireNonNull(socket).flush();
+    follower().runTimers();
+    flush();
   }
 }

@@ -33,6 +33,7 @@ public final class ChannelMachine implements Machine {
   private final Reachability reachable;
   private final Surveyor surveyor;
   private long lateCommands;
+  private long briefedUntilNs = Nanos.NEVER;
 
   /** Carries messages to nodes. It must not call back into the channel. */
   @FunctionalInterface
@@ -69,6 +70,7 @@ public final class ChannelMachine implements Machine {
   public void onPositions(ControlMessage.Positions positions) {
     positions.applyTo(air.fleet::trajectory);
     air.limit(Math.min(positions.untilNs(), durationNs));
+    briefedUntilNs = positions.untilNs() < durationNs ? positions.untilNs() : Nanos.NEVER;
   }
 
   public void onFaults(ControlMessage.LiveFaults live) {
@@ -160,6 +162,11 @@ public final class ChannelMachine implements Machine {
   @Override
   public long nextDeadlineNs() {
     return air.agenda.nextDeadlineNs();
+  }
+
+  @Override
+  public long briefedUntilNs() {
+    return briefedUntilNs;
   }
 
   @Override

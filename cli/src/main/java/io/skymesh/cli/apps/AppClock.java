@@ -18,9 +18,7 @@ final class AppClock {
     if (status.timeS() < status.durationS()) {
       last =
           new Reading(
-              System.nanoTime(),
-              Nanos.ofSeconds(status.timeS() - startsInS),
-              status.paused() ? 0 : 1 / status.timeScale());
+              System.nanoTime(), Nanos.ofSeconds(status.timeS() - startsInS), status.speed());
     }
   }
 

@@ -6,6 +6,7 @@ import io.skymesh.cli.run.Progress;
 import io.skymesh.cli.run.RunRecord;
 import io.skymesh.cli.run.RunWatch;
 import io.skymesh.controller.scenario.Scenario;
+import io.skymesh.controller.scenario.TimeScale;
 import io.skymesh.core.control.RunRules;
 import io.skymesh.core.scenario.Flow;
 import io.skymesh.core.time.Nanos;
@@ -27,7 +28,10 @@ final class Rehearsal {
     double packetsPerS =
         scenario.flows().stream().mapToDouble(flow -> Nanos.SECOND / flow.intervalNs()).sum();
     boolean heavy = scenario.nodes().size() >= HEAVY_NODES || packetsPerS >= HEAVY_PACKETS_PER_S;
-    if (!heavy || scenario.rules().network().leadInNs() > LONGEST_LEAD_IN_NS) {
+    // Elastic time holds while Java compiles.
+    if (!heavy
+        || scenario.timeScale().elastic()
+        || scenario.rules().network().leadInNs() > LONGEST_LEAD_IN_NS) {
       return;
     }
     watch.progress().note("Warming up");
@@ -87,7 +91,7 @@ final class Rehearsal {
         List.of(),
         full.places(),
         full.source(),
-        1,
+        TimeScale.REAL,
         List.of());
   }
 }

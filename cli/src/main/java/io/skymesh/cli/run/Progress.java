@@ -39,16 +39,33 @@ public final class Progress implements AutoCloseable {
     return System.nanoTime() - shownNs >= (terminal ? TERMINAL_GAP_NS : LOG_GAP_NS);
   }
 
-  public synchronized void show(double timeS, double durationS, Status.Counts counts) {
-    show(
-        Words.format(
-            "%.0f of %.0f s  %,d present  %,d sent  %,d delivered  %,d dropped",
-            timeS,
-            durationS,
-            counts.nodesPresent(),
-            counts.sent(),
-            counts.delivered(),
-            counts.dropped()));
+  public void show(double timeS, double durationS, Status.Counts counts) {
+    show(line(timeS, durationS, counts));
+  }
+
+  /** Shows a real-time run whose time has started. */
+  public void show(Status status) {
+    if (status.paused()) {
+      show(Words.format("paused at %.1f s", status.timeS()));
+    } else if (status.heldFor() != null) {
+      show(
+          Words.format("held at %.1f s for %s", status.timeS(), Words.printable(status.heldFor())));
+    } else {
+      show(
+          line(status.timeS(), status.durationS(), status.counts())
+              + (status.elastic() ? Words.format("  slowdown %.2f", status.slowdown()) : ""));
+    }
+  }
+
+  private static String line(double timeS, double durationS, Status.Counts counts) {
+    return Words.format(
+        "%.0f of %.0f s  %,d present  %,d sent  %,d delivered  %,d dropped",
+        timeS,
+        durationS,
+        counts.nodesPresent(),
+        counts.sent(),
+        counts.delivered(),
+        counts.dropped());
   }
 
   public void showReading(double share) {

@@ -83,11 +83,7 @@ public record RunWatch(Progress progress, Interruption interruption, Consumer<Re
                 Words.count(status.nodes(), "node") + " ready; transport: " + status.transport());
             announced = true;
           }
-          if (status.paused()) {
-            progress.show(Words.format("paused at %.1f s", status.timeS()));
-          } else {
-            progress.show(status.timeS(), status.durationS(), status.counts());
-          }
+          progress.show(status);
           if (status.timeS() > 1 && System.nanoTime() - savedNs > CHECKPOINT_NS) {
             long beforeNs = System.nanoTime();
             save(client);

@@ -12,6 +12,7 @@ import io.skymesh.core.time.Nanos;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -122,13 +123,7 @@ public final class Summary {
               "by %s, so the scenario alone does not repeat this run",
               Words.count(report.steering().size(), "order")));
     }
-    if (report.timeScale() != 1) {
-      lines.add(
-          row(
-              "note",
-              "time was slowed %s times; all figures are in scenario time",
-              Words.number(report.timeScale())));
-    }
+    Optional.ofNullable(report.slowingNote()).ifPresent(note -> lines.add(row("note", "%s", note)));
     if (!report.liveFaults().isEmpty()) {
       lines.add(
           row(

@@ -78,7 +78,7 @@ final class Admissions {
     shard.listening = where;
     if (time.started()) {
       shard.goneNs = Nanos.NEVER;
-      start(shard);
+      start(shard, nowNs);
     }
     for (Seat node : roster.nodes()) {
       if (node.current) {
@@ -114,9 +114,9 @@ final class Admissions {
             && roster.nodesReady(Set.of()) == roster.nodes().size()
             && venue.pods().arePrepared();
     if (ready) {
-      time.start(nowNs + START_MARGIN_NS, leadInNs);
+      time.start(nowNs, START_MARGIN_NS, leadInNs);
       silences.onStart(ReportPace.of(reportEveryS()).renewS(), nowNs);
-      roster.all().forEach(this::start);
+      roster.all().forEach(seat -> start(seat, nowNs));
     }
     return ready;
   }
@@ -204,12 +204,12 @@ final class Admissions {
       node.send(new ControlMessage.UseUnicast());
     }
     if (late) {
-      start(node);
+      start(node, nowNs);
     }
   }
 
-  private void start(Seat seat) {
-    seat.send(new ControlMessage.Start(time.table(), seat.isNode ? reportEveryS() : 1));
+  private void start(Seat seat, long nowNs) {
+    time.tellStart(seat, seat.isNode ? reportEveryS() : 1, nowNs);
   }
 
   /** The real time in which every node reports once. */

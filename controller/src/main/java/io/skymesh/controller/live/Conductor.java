@@ -27,6 +27,9 @@ import org.jspecify.annotations.Nullable;
  * and gathers the report. Times handed in are the controller's clock.
  */
 public final class Conductor {
+  /** A role that holds the clock gets this much longer, in which its silence would be named. */
+  private static final long UNEXPLAINED_HOLD_NS = 15 * Nanos.SECOND;
+
   private final Scenario scenario;
   private final long runId;
   private final Venue venue;
@@ -58,17 +61,17 @@ public final class Conductor {
   /** Makes the conductor of a run, whose nodes' attachment keys are drawn from the supplier. */
   public Conductor(Scenario planned, long runId, Venue venue, LongSupplier keySource) {
     scenario = planned.steerable();
-    time = new Timekeeper(scenario.timeScale());
     this.runId = runId;
     this.venue = venue;
     faults = new LiveFaults(scenario);
     briefing = new Briefing(scenario, runId, keySource, Steering.kit(scenario));
     roster = new Roster(scenario.nodes(), scenario.rules().shards());
+    time = Timekeeper.of(scenario, roster);
     silences = new SilenceDetector(roster, time, scenario.rules().durationNs());
     admissions =
         new Admissions(
             roster, briefing, venue, time, silences, scenario.rules().network().leadInNs());
-    vitals = new Vitals((int) Math.ceil(admissions.roundS() / scenario.timeScale()));
+    vitals = new Vitals((int) Math.ceil(admissions.roundS() / scenario.timeScale().factor()));
     gateways = new LiveGateways(scenario, briefing, roster);
     deletions = new PodDeletions(scenario.podDeletions(), roster, venue);
     steering = new Steering(scenario, briefing, roster, time, venue, faults);
@@ -108,11 +111,15 @@ public final class Conductor {
     if (totals == null || untilNs <= 0) {
       throw new RunFailedException("nothing has been measured yet");
     }
-    return build(new ReportBuilder(scenario, totals).cutShortAt(untilNs));
+    return build(
+        new ReportBuilder(scenario, totals).cutShortAt(untilNs), Math.min(nowNs, failedNs));
   }
 
-  private Report build(ReportBuilder builder) {
-    return builder.steered(faults.list(), steering.orders()).build(venue.runtime(), gateways.all());
+  private Report build(ReportBuilder builder, long nowNs) {
+    return builder
+        .slowed(time.slowing(nowNs))
+        .steered(faults.list(), steering.orders())
+        .build(venue.runtime(), gateways.all());
   }
 
   /** Completes with the report, or fails with a {@link RunFailedException}. */
@@ -245,9 +252,13 @@ public final class Conductor {
         failure,
         phase == Phase.FINISHED ? report.join().fidelity().verdict() : null,
         time.isPaused(),
-        scenario.timeScale(),
+        scenario.timeScale().factor(),
+        scenario.timeScale().elastic(),
+        time.slowing(Math.min(nowNs, failedNs)).slowdown(),
+        phase == Phase.RUNNING ? time.speed(nowNs) : 1 / scenario.timeScale().factor(),
+        phase == Phase.RUNNING ? time.hold(nowNs).map(Timekeeper.Hold::role).orElse(null) : null,
         silent.stream().map(Silence::role).toList(),
-        roster.disruptions(silences.all()),
+        roster.disruptions(scenario.timeScale().elastic() ? List.of() : silences.all()),
         venue.pods().earlierRuns());
   }
 
@@ -310,6 +321,17 @@ public final class Conductor {
       roster.tellShards(stretch.forChannel());
       roster.nodes().forEach(seat -> seat.tell(stretch.forNode(seat.address)));
     }
+    time.tick(nowNs);
+    time.hold(nowNs)
+        .filter(hold -> hold.lengthNs() > venue.silencePatienceNs() + UNEXPLAINED_HOLD_NS)
+        .ifPresent(
+            hold -> {
+              throw new RunFailedException(
+                  "time was held for "
+                      + hold.role()
+                      + " for over "
+                      + Words.seconds(venue.silencePatienceNs()));
+            });
     deletions.advance(timeNs, nowNs);
     lookout.tick(nowNs);
     vitals.tick(timeNs, roster::totals);
@@ -319,7 +341,7 @@ public final class Conductor {
     } else if (away == null
         && silences.seats().isEmpty()
         && !deletions.busy()
-        && timeNs >= scenario.rules().durationNs()) {
+        && time.hasPassed(scenario.rules().durationNs(), nowNs)) {
       phase = Phase.DRAINING;
       drain = new Drain(roster, nowNs);
     }
@@ -350,6 +372,8 @@ public final class Conductor {
         seat.round = Math.max(seat.round, counts.round());
         seat.channelTally = counts.tally();
       }
+      case ControlMessage.TimeReading reading when !seat.isNode ->
+          time.onReading(seat.address, reading, nowNs);
       case ControlMessage.GatewayBound bound ->
           Optional.ofNullable(gateways.onBound(bound)).ifPresent(this::fail);
       case ControlMessage.GatewayReset reset -> gateways.onReset(reset);
@@ -363,7 +387,7 @@ public final class Conductor {
 
   private void finish(@Nullable Totals last) {
     if (last != null) {
-      Report built = build(new ReportBuilder(scenario, last));
+      Report built = build(new ReportBuilder(scenario, last), tickedNs);
       phase = Phase.FINISHED;
       end(new ControlMessage.Finish());
       report.complete(built);

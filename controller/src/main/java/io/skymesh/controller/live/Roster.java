@@ -51,6 +51,10 @@ final class Roster {
     boolean current;
 
     boolean halted;
+
+    /** Whether this shard has been told to lead elastic time. */
+    boolean leadsTime;
+
     long heardNs;
 
     /** When its daemon said that it cannot reach the emulator, until it can. */
@@ -134,6 +138,7 @@ final class Roster {
     node.peer = null;
     node.current = false;
     node.halted = false;
+    node.leadsTime = false;
     node.cutOffNs = Nanos.NEVER;
     node.listening = null;
     node.channelTally = null;

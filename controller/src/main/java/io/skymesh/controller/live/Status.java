@@ -18,6 +18,10 @@ import org.jspecify.annotations.Nullable;
  * @param metrics the URLs of the emulator's and the nodes' metrics
  * @param failure null unless the phase is {@code failed}
  * @param verdict null unless it is {@code finished}
+ * @param timeScale the fixed scale, which is 1 if time is elastic
+ * @param slowdown real seconds for each scenario second since time 0, pauses aside
+ * @param speed scenario seconds for each real one, over the last two seconds
+ * @param heldFor the role for which elastic time has been held for over a second, if any
  * @param silent the roles that are out of touch now
  * @param invalidBecause what has already made the verdict {@code invalid}
  * @param earlierRuns under Helm, what came of the runs of earlier controllers, the latest first
@@ -41,11 +45,19 @@ public record Status(
     @Nullable String verdict,
     boolean paused,
     double timeScale,
+    boolean elastic,
+    double slowdown,
+    double speed,
+    @Nullable String heldFor,
     List<String> silent,
     List<String> invalidBecause,
     List<String> earlierRuns) {
-  /** An older controller sends none of the last three. */
+  /** An older controller sends nothing after {@code timeScale}. */
   public Status {
+    if (slowdown == 0) {
+      slowdown = timeScale;
+      speed = paused ? 0 : 1 / timeScale;
+    }
     silent = Objects.requireNonNullElse(silent, List.of());
     invalidBecause = Objects.requireNonNullElse(invalidBecause, List.of());
     earlierRuns = Objects.requireNonNullElse(earlierRuns, List.of());
@@ -72,6 +84,10 @@ public record Status(
         null,
         false,
         1,
+        false,
+        1,
+        1,
+        null,
         List.of(),
         List.of(),
         earlierRuns);

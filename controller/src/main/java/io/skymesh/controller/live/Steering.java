@@ -180,8 +180,7 @@ public final class Steering {
       return new Report.Order("none", Nanos.toSeconds(time.timeNs(nowNs)), "");
     }
     long atNs = paused ? soonNs(nowNs) : time.soonNs(nowNs);
-    ControlMessage news = new ControlMessage.Retime(time.pause(paused, nowNs));
-    roster.all().forEach(seat -> seat.tell(news));
+    time.pause(paused, nowNs);
     return note(paused ? "pause" : "resume", atNs, "");
   }
 

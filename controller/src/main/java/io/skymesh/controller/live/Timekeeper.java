@@ -1,57 +1,62 @@
 package io.skymesh.controller.live;
 
+import io.skymesh.controller.report.Slowing;
+import io.skymesh.controller.scenario.Scenario;
+import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.time.Nanos;
-import io.skymesh.core.time.Timetable;
-import java.util.List;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 
-/** Owns scenario time. Times handed in are the controller's clock. */
-final class Timekeeper {
+/** The controller's side of scenario time. Times handed in are the controller's clock. */
+sealed interface Timekeeper permits FixedTimekeeper, ElasticTimekeeper {
   /** Time for an order to reach every role. */
-  private static final long LEAD_NS = 300 * Nanos.MILLISECOND;
+  long LEAD_NS = 300 * Nanos.MILLISECOND;
 
-  private static final long MEMORY_NS = 10 * Nanos.SECOND;
-
-  private final double scale;
-  private @Nullable Timetable table;
-
-  Timekeeper(double scale) {
-    this.scale = scale;
+  static Timekeeper of(Scenario scenario, Roster roster) {
+    long durationNs = scenario.rules().durationNs();
+    return scenario.timeScale().elastic()
+        ? new ElasticTimekeeper(roster, durationNs)
+        : new FixedTimekeeper(roster, scenario.timeScale().factor());
   }
 
   /** Whether time 0 has been set, which is done a little before it comes. */
-  boolean started() {
-    return table != null;
-  }
+  boolean started();
 
-  /** Has the lead-in begin at a moment. */
-  void start(long clockNs, long leadInNs) {
-    table = new Timetable(clockNs + (long) (leadInNs * scale), scale, List.of());
-  }
+  /** Has the lead-in begin after a margin. */
+  void start(long nowNs, long marginNs, long leadInNs);
 
-  Timetable table() {
-    return Objects.requireNonNull(table, "time has started");
-  }
+  /** Tells a role, which may have come late, that time runs. */
+  void tellStart(Roster.Seat seat, int reportEveryS, long nowNs);
 
-  long timeNs(long nowNs) {
-    return table == null ? 0 : table.timeNs(nowNs);
-  }
+  /** The scenario time at a moment, which is 0 until {@link #started}. */
+  long timeNs(long clockNs);
 
   /** The first scenario time that no role will have reached when an order given now gets there. */
-  long soonNs(long nowNs) {
-    return Math.max(timeNs(nowNs + LEAD_NS) + 1, 0);
+  long soonNs(long nowNs);
+
+  /** Whether every role has been given all the time up to a scenario time. */
+  boolean hasPassed(long timeNs, long nowNs);
+
+  boolean isPaused();
+
+  void pause(boolean paused, long nowNs);
+
+  /** Scenario seconds for each real one, of late. */
+  double speed(long nowNs);
+
+  /** How time was slowed up to now. */
+  Slowing slowing(long nowNs);
+
+  /** Takes a shard's reading of elastic time. */
+  default void onReading(int shard, ControlMessage.TimeReading reading, long nowNs) {}
+
+  /** Does what the passing of time asks for. */
+  default void tick(long nowNs) {}
+
+  /** For whom the clock is held, if it has been for a while. */
+  default Optional<Hold> hold(long nowNs) {
+    return Optional.empty();
   }
 
-  boolean isPaused() {
-    return table != null && table.isPaused();
-  }
-
-  Timetable pause(boolean paused, long nowNs) {
-    table =
-        paused
-            ? table().paused(nowNs + LEAD_NS, nowNs - MEMORY_NS)
-            : table().resumed(nowNs + LEAD_NS);
-    return table;
-  }
+  /** The clock has stood for so long because of a role. */
+  record Hold(String role, long lengthNs) {}
 }

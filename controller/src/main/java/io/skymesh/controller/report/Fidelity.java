@@ -18,6 +18,9 @@ import java.util.stream.Stream;
  * @param refusedDatagrams garbage and strangers' datagrams, which have no effect on the run
  * @param reasons why the verdict is not {@code ok}
  * @param silences when roles were out of touch
+ * @param slowdown real seconds for each scenario second, pauses aside
+ * @param slowdownOverTime the same for each interval of the report's timeline; empty unless time
+ *     was elastic
  */
 public record Fidelity(
     String verdict,
@@ -27,7 +30,9 @@ public record Fidelity(
     long hostDrops,
     long refusedDatagrams,
     List<String> reasons,
-    List<Silence> silences) {
+    List<Silence> silences,
+    double slowdown,
+    List<Double> slowdownOverTime) {
   private static final long OK_P99_US = NodeTally.Lateness.LATE_NS / Nanos.MICROSECOND;
   private static final long OK_MAX_US = 100_000;
   private static final double OK_ADDED_MS = 2;
@@ -36,9 +41,27 @@ public record Fidelity(
   private static final long VALID_P99_US = 100_000;
   private static final double VALID_HOST_LOSS = 0.01;
 
-  /** An older report has no {@code silences}. */
+  /** An older report has none of the last three. */
   public Fidelity {
     silences = Objects.requireNonNullElse(silences, List.of());
+    slowdownOverTime = Objects.requireNonNullElse(slowdownOverTime, List.of());
+  }
+
+  /** An older report has no slowdown, which then is the fixed scale of its run. */
+  Fidelity withSlowdownAtLeast(double scale) {
+    return slowdown >= scale
+        ? this
+        : new Fidelity(
+            verdict,
+            latenessUs,
+            addedDelayMs,
+            lateFrames,
+            hostDrops,
+            refusedDatagrams,
+            reasons,
+            silences,
+            scale,
+            slowdownOverTime);
   }
 
   /** How long after they were due frames reached their receivers, hop by hop. */
@@ -49,14 +72,15 @@ public record Fidelity(
    *
    * @param unaccounted packets sent, less those delivered, dropped and in flight
    */
-  static Fidelity judge(Lateness lateness, double meanDelayMs, Totals totals, long unaccounted) {
+  static Fidelity judge(
+      Lateness lateness, double meanDelayMs, Totals totals, long unaccounted, Slowing slowing) {
     SocketTally sockets = totals.sockets();
     boolean whole = totals.isWhole();
     long hostDrops = whole ? sockets.messagesSent() - sockets.messagesReceived() : 0;
     long unread = totals.details().stream().mapToLong(detail -> detail.apps().unread()).sum();
     List<String> invalid = new ArrayList<>();
     List<String> degraded = new ArrayList<>();
-    invalid.addAll(disruptions(totals.restarted(), totals.shardRestarts(), totals.silences()));
+    invalid.addAll(disruptions(totals, slowing));
     if (whole && unaccounted != 0) {
       invalid.add(
           Words.format(
@@ -97,6 +121,7 @@ public record Fidelity(
     if (totals.channel().lateCommands() > 0) {
       degraded.add(Words.count(totals.channel().lateCommands(), "pointing command") + " came late");
     }
+    degraded.addAll(slowedApps(slowing));
     String verdict = !invalid.isEmpty() ? "invalid" : !degraded.isEmpty() ? "degraded" : "ok";
     List<String> reasons = Stream.concat(invalid.stream(), degraded.stream()).toList();
     return new Fidelity(
@@ -107,11 +132,13 @@ public record Fidelity(
         hostDrops + unread,
         sockets.refused(),
         reasons,
-        totals.silences());
+        totals.silences(),
+        slowing.slowdown(),
+        slowing.overTime());
   }
 
   /** Of a run that has not ended, in which what is under way cannot be told from what was lost. */
-  static Fidelity incomplete(Lateness lateness, Totals totals, long timeNs) {
+  static Fidelity incomplete(Lateness lateness, Totals totals, long timeNs, Slowing slowing) {
     return new Fidelity(
         "invalid",
         lateness,
@@ -125,9 +152,29 @@ public record Fidelity(
                         "incomplete: this is what had been reported by %.1f s, and the counts need"
                             + " not add up",
                         Nanos.toSeconds(timeNs))),
-                disruptions(totals.restarted(), totals.shardRestarts(), totals.silences()).stream())
+                disruptions(totals, slowing).stream())
             .toList(),
-        totals.silences());
+        totals.silences(),
+        slowing.slowdown(),
+        slowing.overTime());
+  }
+
+  private static List<String> slowedApps(Slowing slowing) {
+    return slowing.withAppsNs() <= 0
+        ? List.of()
+        : List.of(
+            Words.format(
+                "time was slowed by %,.3f s while real applications, which keep the real clock, had"
+                    + " traffic in the mesh",
+                Math.max(Nanos.toSeconds(slowing.withAppsNs()), 0.001)));
+  }
+
+  /** Elastic time holds for a role that is out of touch, and what is lost shows as host drops. */
+  private static List<String> disruptions(Totals totals, Slowing slowing) {
+    return disruptions(
+        totals.restarted(),
+        totals.shardRestarts(),
+        slowing.elastic() ? List.of() : totals.silences());
   }
 
   /** The reasons that make a run invalid whatever comes after them. */

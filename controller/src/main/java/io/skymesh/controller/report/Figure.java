@@ -18,7 +18,8 @@ public enum Figure {
   GOODPUT("goodputBps", "goodput of applications, bit/s", true),
   TRANSFER_RATIO("transferRatio", "delivered, of the first transfer", true),
   FIRST_DATA("firstDataMs", "time to the transfer's first data, ms", false),
-  LAST_DATA("lastDataS", "time to the transfer's last data, s", false);
+  LAST_DATA("lastDataS", "time to the transfer's last data, s", false),
+  SLOWDOWN("slowdown", "real seconds for each scenario second", false);
 
   private final String key;
   private final String title;
@@ -59,6 +60,7 @@ public enum Figure {
       case CONTROL_SHARE ->
           ratio(frames.controlBytes(), frames.controlBytes() + frames.dataBytes());
       case REPOINTINGS -> (double) report.repointings();
+      case SLOWDOWN -> report.runtime().equals("sim") ? Double.NaN : report.fidelity().slowdown();
       case GOODPUT ->
           report.flows().stream().anyMatch(flow -> flow.kind().equals("apps"))
                   && !report.runtime().equals("sim")

@@ -1,6 +1,9 @@
 package io.skymesh.controller.report;
 
+import io.skymesh.core.Words;
 import io.skymesh.core.control.ChannelTally;
+import io.skymesh.core.time.Nanos;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +44,28 @@ public record Report(
     Distributions distributions) {
 
   public static final int VERSION = 1;
+
+  /** Fills in what an older report lacks. */
+  public Report {
+    fidelity = fidelity.withSlowdownAtLeast(timeScale);
+  }
+
+  /** How time was slowed, in words; null if it ran at real speed, or was virtual. */
+  public @Nullable String slowingNote() {
+    if (fidelity.slowdownOverTime().isEmpty()) {
+      return timeScale == 1
+          ? null
+          : "time was slowed "
+              + Words.number(timeScale)
+              + " times; all figures are in scenario time";
+    }
+    return Words.format(
+        "time was elastic, with a slowdown of %.2f, and %.2f in the worst %s; all figures are in"
+            + " scenario time",
+        fidelity.slowdown(),
+        Collections.max(fidelity.slowdownOverTime()),
+        Words.seconds(Nanos.ofSeconds(timeline.intervalS())));
+  }
 
   /** The expectations that were not met, in words. */
   public List<String> unmet() {

@@ -29,6 +29,7 @@ public final class ReportBuilder {
   private List<Report.LiveFault> liveFaults = List.of();
   private List<Report.Order> orders = List.of();
   private long cutNs = Nanos.NEVER;
+  private Slowing slowing = Slowing.fixed(1);
 
   /** Takes tallies that have their detail. */
   public ReportBuilder(Scenario scenario, Totals totals) {
@@ -40,6 +41,11 @@ public final class ReportBuilder {
   public ReportBuilder steered(List<Report.LiveFault> faults, List<Report.Order> given) {
     liveFaults = faults;
     orders = given;
+    return this;
+  }
+
+  public ReportBuilder slowed(Slowing measured) {
+    slowing = measured;
     return this;
   }
 
@@ -96,8 +102,8 @@ public final class ReportBuilder {
         counters(),
         liveFaults,
         cutNs == Nanos.NEVER
-            ? Fidelity.judge(lateness(), meanDelayMs(all), totals, unaccounted)
-            : Fidelity.incomplete(lateness(), totals, cutNs),
+            ? Fidelity.judge(lateness(), meanDelayMs(all), totals, unaccounted, slowing)
+            : Fidelity.incomplete(lateness(), totals, cutNs, slowing),
         flows,
         details.stream().mapToLong(detail -> detail.apps().stray()).sum(),
         details.stream()
@@ -108,7 +114,7 @@ public final class ReportBuilder {
         GatewayResult.of(gateways, details, scenario),
         cutNs != Nanos.NEVER,
         Nanos.toSeconds(Math.min(cutNs, rules.durationNs())),
-        runtime.equals("sim") ? 1 : scenario.timeScale(),
+        slowing.elastic() ? 1 : slowing.slowdown(),
         orders,
         checks,
         Curves.overTime(details, rules.durationNs()),

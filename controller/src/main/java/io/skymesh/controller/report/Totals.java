@@ -52,6 +52,15 @@ public record Totals(
     return delivered() == 0 ? 0 : Math.round(totalNs / delivered()) / 1e6;
   }
 
+  /** The mean delay without the host's share; 0 until a packet has been delivered. */
+  public double meanModelledDelayNs() {
+    double totalNs =
+        nodes.stream()
+            .mapToDouble(node -> node.totalDelayNs() - node.lateness().addedDelayNs())
+            .sum();
+    return delivered() == 0 ? 0 : totalNs / delivered();
+  }
+
   /** What the model dropped, with a count for every reason. */
   public Map<DropReason, Long> dropped() {
     Map<DropReason, Long> dropped = new EnumMap<>(DropReason.class);

@@ -21,7 +21,6 @@ import java.util.Map;
  * @param segments each node's trajectory, by address; a {@code stop} event cuts a gap in it
  * @param faults those of all other events
  * @param warnings things that are allowed, but likely not meant
- * @param timeScale how many seconds one of the scenario takes in real time
  */
 public record Scenario(
     String name,
@@ -37,7 +36,7 @@ public record Scenario(
     List<String> warnings,
     FlatFrame places,
     Source source,
-    double timeScale,
+    TimeScale timeScale,
     List<Expectation> expectations) {
 
   /**

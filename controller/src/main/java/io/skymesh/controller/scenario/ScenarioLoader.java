@@ -98,7 +98,7 @@ public final class ScenarioLoader {
         warnings,
         places.frame(),
         source,
-        root.get("timeScale", "1").number(1, 1_000),
+        TimeScale.read(root.get("timeScale", "1")),
         ExpectationReader.read(root.section("expect")));
   }
 

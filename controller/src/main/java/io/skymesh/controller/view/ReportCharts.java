@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The charts of a run's report. */
 final class ReportCharts {
@@ -18,37 +19,50 @@ final class ReportCharts {
   static List<Plot> of(Report report, Replay replay) {
     Report.OverTime time = report.timeline();
     List<Double> percentiles = report.distributions().delayMs();
-    return List.of(
-        new Plot("Delivery, % of the packets sent", TIME)
+    List<Plot> always =
+        List.of(
+            new Plot("Delivery, % of the packets sent", TIME)
+                .add(
+                    "",
+                    Plot.Style.LINE,
+                    overTime(
+                        report,
+                        i ->
+                            time.sent().get(i) == 0
+                                ? Double.NaN
+                                : 100.0 * time.delivered().get(i) / time.sent().get(i))),
+            new Plot("Throughput delivered, bit/s", TIME)
+                .add("", Plot.Style.LINE, overTime(report, i -> (double) time.bitsPerS().get(i))),
+            new Plot("Delay: % of packets delivered within", "delay, ms")
+                .add(
+                    "",
+                    Plot.Style.LINE,
+                    IntStream.range(0, percentiles.size())
+                        .mapToObj(i -> new Plot.Point(percentiles.get(i), i))
+                        .toList()),
+            new Plot("Packets delivered, by hops", "hops")
+                .add(
+                    "",
+                    Plot.Style.BARS,
+                    report.distributions().hops().entrySet().stream()
+                        .map(
+                            count ->
+                                new Plot.Point((double) count.getKey(), (double) count.getValue()))
+                        .toList()),
+            drops(report),
+            new Plot("Control overhead, bit/s of all nodes", TIME)
+                .add("", Plot.Style.LINE, control(replay)));
+    List<Double> slowdowns = report.fidelity().slowdownOverTime();
+    if (slowdowns.isEmpty()) {
+      return always;
+    }
+    Plot slowdown =
+        new Plot("Slowdown, real seconds for each scenario second", TIME)
             .add(
                 "",
                 Plot.Style.LINE,
-                overTime(
-                    report,
-                    i ->
-                        time.sent().get(i) == 0
-                            ? Double.NaN
-                            : 100.0 * time.delivered().get(i) / time.sent().get(i))),
-        new Plot("Throughput delivered, bit/s", TIME)
-            .add("", Plot.Style.LINE, overTime(report, i -> (double) time.bitsPerS().get(i))),
-        new Plot("Delay: % of packets delivered within", "delay, ms")
-            .add(
-                "",
-                Plot.Style.LINE,
-                IntStream.range(0, percentiles.size())
-                    .mapToObj(i -> new Plot.Point(percentiles.get(i), i))
-                    .toList()),
-        new Plot("Packets delivered, by hops", "hops")
-            .add(
-                "",
-                Plot.Style.BARS,
-                report.distributions().hops().entrySet().stream()
-                    .map(
-                        count -> new Plot.Point((double) count.getKey(), (double) count.getValue()))
-                    .toList()),
-        drops(report),
-        new Plot("Control overhead, bit/s of all nodes", TIME)
-            .add("", Plot.Style.LINE, control(replay)));
+                overTime(report, i -> i < slowdowns.size() ? slowdowns.get(i) : Double.NaN));
+    return Stream.concat(always.stream(), Stream.of(slowdown)).toList();
   }
 
   private static List<Plot.Point> overTime(Report report, IntToDoubleFunction values) {

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -58,12 +59,7 @@ public final class ReportPage {
     if (!report.steering().isEmpty() || !report.liveFaults().isEmpty()) {
       notes.add("the run was steered, so its scenario alone does not repeat it");
     }
-    if (report.timeScale() != 1) {
-      notes.add(
-          "time was slowed "
-              + Words.number(report.timeScale())
-              + " times; all figures are in scenario time");
-    }
+    Optional.ofNullable(report.slowingNote()).ifPresent(notes::add);
     return notes;
   }
 

@@ -162,7 +162,7 @@ function animate(now) {
   if (map.view.metres > 200 && now - touchedAt > 500 && now - drawnAt < 250) return;
   drawnAt = now;
   const moving = state?.phase === "running" && !state.paused && state.timeS > 0;
-  const nowS = moving ? state.timeS + (now - statusAt) / 1000 / state.timeScale : map.frame.timeS;
+  const nowS = moving ? state.timeS + ((now - statusAt) / 1000) * state.speed : map.frame.timeS;
   map.draw((node) => SkyMap.ahead(node, Math.min(nowS - map.frame.timeS, 3)));
 }
 

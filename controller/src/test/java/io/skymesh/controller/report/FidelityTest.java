@@ -68,7 +68,8 @@ class FidelityTest {
             new Fidelity.Lateness(0, p99Us, maxUs),
             10 + addedMs,
             new Totals(channel, List.of(node), List.of()),
-            unaccounted);
+            unaccounted,
+            Slowing.fixed(1));
     assertThat(fidelity.verdict()).isEqualTo(verdict);
     assertThat(fidelity.hostDrops()).isEqualTo(lost);
     assertThat(fidelity.reasons()).hasSize(verdict.equals("ok") ? 0 : 1);

@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  * 4 Point, 7 Links
  *             time (8) | radio (1) | count (1) | addresses (2 each) | links version (4)
  * 8 Sent      time (8) | to (2) | packets (4)
+ * 9 Grant     number (4) | messages (4) | time (8) | clock (8) | until (8) | limit (8)
+ * 10 Done     number (4) | grant (4) | next (8) | urgent (8) | briefed until (8) | apps (1)
+ * 11 Bound    time (8) | limit (8) | apps until (8); the header's address is the shard's number
  * </pre>
  */
 public final class AirCodec {
@@ -83,6 +86,20 @@ public final class AirCodec {
         out.putLong(m.atNs()).putShort((short) m.to()).putInt(m.packets());
         yield 8;
       }
+      case AirMessage.Grant m -> {
+        out.putInt(m.number()).putInt(m.messages()).putLong(m.timeNs()).putLong(m.clockNs());
+        out.putLong(m.untilNs()).putLong(m.limitNs());
+        yield 9;
+      }
+      case AirMessage.Done m -> {
+        out.putInt(m.number()).putInt(m.grant()).putLong(m.nextNs()).putLong(m.urgentNs());
+        out.putLong(m.briefedUntilNs()).put((byte) (m.apps() ? 1 : 0));
+        yield 10;
+      }
+      case AirMessage.Bound m -> {
+        out.putLong(m.timeNs()).putLong(m.limitNs()).putLong(m.appsUntilNs());
+        yield 11;
+      }
     };
   }
 
@@ -109,6 +126,13 @@ public final class AirCodec {
       case 6 -> new AirMessage.Returned(in.getLong(), frame(in), cause(in));
       case 7 -> new AirMessage.Links(in.getLong(), unsignedByte(in), addresses(in), in.getInt());
       case 8 -> new AirMessage.Sent(in.getLong(), in.getChar(), in.getInt());
+      case 9 ->
+          new AirMessage.Grant(
+              in.getInt(), in.getInt(), in.getLong(), in.getLong(), in.getLong(), in.getLong());
+      case 10 ->
+          new AirMessage.Done(
+              in.getInt(), in.getInt(), in.getLong(), in.getLong(), in.getLong(), in.get() != 0);
+      case 11 -> new AirMessage.Bound(in.getLong(), in.getLong(), in.getLong());
       default -> throw new IllegalArgumentException("unknown type");
     };
   }

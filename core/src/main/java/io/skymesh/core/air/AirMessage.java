@@ -33,6 +33,37 @@ public sealed interface AirMessage {
   record Attached(boolean byMulticast) implements AirMessage {}
 
   /**
+   * Tells a daemon's socket the time, when that is elastic.
+   *
+   * @param messages how many {@link Downlink}s follow it
+   * @param clockNs the controller's clock when it was {@code timeNs}
+   * @param untilNs time runs at real speed at least up to here
+   * @param limitNs time does not pass this before the grant is answered
+   */
+  record Grant(int number, int messages, long timeNs, long clockNs, long untilNs, long limitNs)
+      implements AirMessage {}
+
+  /**
+   * Says that a socket's daemons have done all up to a {@link Grant}, and what comes next.
+   *
+   * @param number counts these messages, so that one that is overtaken can be told
+   * @param nextNs their next timer, for which they need a grant
+   * @param urgentNs the next whose lateness could delay a frame
+   * @param briefedUntilNs they cannot go past this time until the controller tells them more
+   * @param apps whether a real application has sent something since the last such message
+   */
+  record Done(int number, int grant, long nextNs, long urgentNs, long briefedUntilNs, boolean apps)
+      implements AirMessage {}
+
+  /**
+   * Tells another shard of the emulator the time, when that is elastic.
+   *
+   * @param limitNs no shard is to pass this
+   * @param appsUntilNs up to when real applications count as having traffic in the mesh
+   */
+  record Bound(long timeNs, long limitNs, long appsUntilNs) implements AirMessage {}
+
+  /**
    * Offers a frame to a transmitter.
    *
    * @param atNs the modelled time of whatever caused the frame, so that the host's delays do not

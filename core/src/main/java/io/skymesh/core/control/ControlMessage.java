@@ -9,6 +9,7 @@ import io.skymesh.core.scenario.Gateway;
 import io.skymesh.core.scenario.Mission;
 import io.skymesh.core.scenario.NodeSpec;
 import io.skymesh.core.scenario.Transport;
+import io.skymesh.core.time.Nanos;
 import io.skymesh.core.time.Timetable;
 import java.util.List;
 import java.util.Map;
@@ -35,7 +36,7 @@ public sealed interface ControlMessage {
    * Roles with different values cannot work together. To say so, {@link Hello}, {@link Ping},
    * {@link Pong} and {@link Failed} must keep their components.
    */
-  int PROTOCOL = 7;
+  int PROTOCOL = 8;
 
   /** The round of a tally that nobody asked for. */
   int UNASKED = 0;
@@ -175,11 +176,38 @@ public sealed interface ControlMessage {
   /**
    * Starts the run.
    *
+   * @param timetable null if time is elastic
+   * @param timeNs the time now, from which the emulator leads elastic time
    * @param reportEveryS how often to send counts unasked
    */
-  record Start(Timetable timetable, int reportEveryS) implements ControlMessage {}
+  record Start(@Nullable Timetable timetable, long timeNs, int reportEveryS)
+      implements ControlMessage {}
 
-  /** Pauses or resumes, a little ahead. */
+  /**
+   * Tells a shard how to lead elastic time.
+   *
+   * @param toleranceNs how late urgent work may get
+   * @param pauseNs where time is to pause, or {@code Nanos.NEVER}
+   * @param shards where each shard listens, by number; one that is away is left out
+   */
+  record Pace(long toleranceNs, long pauseNs, Map<Integer, Listening> shards)
+      implements ControlMessage {}
+
+  /**
+   * A shard's reading of elastic time, which it sends every {@link #GAP_NS}.
+   *
+   * @param clockNs the controller's clock when it was {@code timeNs}
+   * @param heldNs the real time for which this process has held the clock between the run's time 0
+   *     and its end, pauses aside
+   * @param heldWithAppsNs the part of that in which real applications had traffic in the mesh
+   * @param heldBy the address of a node for which the clock waits now, or -1
+   */
+  record TimeReading(long timeNs, long clockNs, long heldNs, long heldWithAppsNs, int heldBy)
+      implements ControlMessage {
+    public static final long GAP_NS = 50 * Nanos.MILLISECOND;
+  }
+
+  /** Pauses or resumes a run with a fixed scale, a little ahead. */
   record Retime(Timetable timetable) implements ControlMessage {}
 
   /** Replaces a node's trajectory from a time on. */

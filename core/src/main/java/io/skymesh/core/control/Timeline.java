@@ -32,7 +32,12 @@ public record Timeline(long intervalNs, int intervals) {
     return COUNTS * intervals;
   }
 
+  /** The interval that has a time, or the nearest. */
+  public int interval(long timeNs) {
+    return Math.clamp(timeNs / intervalNs, 0, intervals - 1);
+  }
+
   public int place(long timeNs, int count) {
-    return COUNTS * Math.clamp(timeNs / intervalNs, 0, intervals - 1) + count;
+    return COUNTS * interval(timeNs) + count;
   }
 }

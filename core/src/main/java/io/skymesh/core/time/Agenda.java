@@ -58,6 +58,15 @@ public final class Agenda implements Machine {
     return firstNs < limitNs ? firstNs : Nanos.NEVER;
   }
 
+  /** The deadline after the next, or {@link Nanos#NEVER}. */
+  public long secondDeadlineNs() {
+    long secondNs = Nanos.NEVER;
+    for (int child = 1; child <= CHILDREN && child < size; child++) {
+      secondNs = Math.min(secondNs, keys[2 * child]);
+    }
+    return secondNs < limitNs ? secondNs : Nanos.NEVER;
+  }
+
   @Override
   public void advance(long nowNs) {
     for (int i = 0; i < TASKS_PER_ADVANCE && firstNs < limitNs && firstNs <= nowNs; i++) {

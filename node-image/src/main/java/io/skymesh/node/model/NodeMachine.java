@@ -2,6 +2,7 @@ package io.skymesh.node.model;
 
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.air.Frame;
+import io.skymesh.core.air.Ipv4;
 import io.skymesh.core.air.MeshAddress;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.NodeTally;
@@ -44,7 +45,9 @@ public final class NodeMachine implements Machine {
   private final Gateways gateways;
   private final @Nullable DevicePort devices;
   private final long durationNs;
+  private final int nodes;
   private int pending;
+  private long briefedUntilNs = Nanos.NEVER;
 
   /**
    * Frames from other shards that have overtaken the awaited news of links from this node's own.
@@ -68,6 +71,7 @@ public final class NodeMachine implements Machine {
     NetworkSpec network = rules.network();
     NetworkSpec.Topology topology = network.topology();
     durationNs = rules.durationNs();
+    nodes = setup.everyone().size();
     avionics = new Avionics(setup.node(), rules, setup.fromNs(), outlet);
     ledger = new NodeLedger(durationNs);
     terminus = new Terminus(avionics, ledger);
@@ -109,6 +113,7 @@ public final class NodeMachine implements Machine {
   public void onPositions(ControlMessage.Positions positions) {
     positions.applyTo(avionics::trajectory);
     avionics.agenda.limit(Math.min(positions.untilNs(), durationNs));
+    briefedUntilNs = positions.untilNs() < durationNs ? positions.untilNs() : Nanos.NEVER;
     router.onTrajectoryChanged();
   }
 
@@ -165,6 +170,13 @@ public final class NodeMachine implements Machine {
     if (devices instanceof TunPort tun) {
       avionics.at(nowNs, _ -> tun.onFollowed(answer.address()));
     }
+  }
+
+  /** Whether what the kernel sends on a device is traffic, unlike a TUN's stray packets. */
+  public boolean isForMesh(byte[] bytes) {
+    return devices instanceof TapBridge
+        || (MeshAddress.isPacket(bytes, 0)
+            && MeshAddress.node(Ipv4.destination(bytes), nodes) >= 0);
   }
 
   /** Takes what the kernel sends on a device. Outside the scenario's time there is no air. */
@@ -240,6 +252,19 @@ public final class NodeMachine implements Machine {
     return dueNs == Nanos.NEVER || dueNs < awaitedNs()
         ? dueNs
         : Math.max(dueNs, awaitedNs() + LINKS_PATIENCE_NS);
+  }
+
+  @Override
+  public long nextUrgentNs() {
+    long dueNs = nextDeadlineNs();
+    return pointing != null && dueNs == pointing.nextTaskNs() && early.isEmpty()
+        ? avionics.agenda.secondDeadlineNs()
+        : dueNs;
+  }
+
+  @Override
+  public long briefedUntilNs() {
+    return briefedUntilNs;
   }
 
   @Override

@@ -45,6 +45,7 @@ final class Pointing {
   private int[] locked = {};
   private int linksVersion;
   private long awaitedNs = Nanos.NEVER;
+  private long nextTaskNs;
   private final LinkHistory history = new LinkHistory();
 
   Pointing(Avionics avionics, NetworkSpec.Topology topology) {
@@ -95,6 +96,11 @@ final class Pointing {
    */
   long awaitedNs() {
     return awaitedNs;
+  }
+
+  /** When it next reports or plans. Both have a good part of an epoch to spare. */
+  long nextTaskNs() {
+    return nextTaskNs;
   }
 
   /** Stops waiting for any epoch up to the given time. */
@@ -158,11 +164,13 @@ final class Pointing {
   /** Sets the tasks that lead up to an epoch. */
   private void prepare(long epochNs) {
     long previousNs = epochNs - topology.intervalNs();
-    avionics.at(previousNs + reportOffsetNs, this::report);
+    nextTaskNs = previousNs + reportOffsetNs;
+    avionics.at(nextTaskNs, this::report);
     avionics.at(previousNs + planOffsetNs, _ -> planFor(epochNs));
   }
 
   private void report(long timeNs) {
+    nextTaskNs = timeNs - reportOffsetNs + planOffsetNs;
     PositionReport report = PositionReport.of(avionics.node, terminals, avionics.own, timeNs);
     if (report != null) {
       planner.hear(report);

@@ -127,8 +127,12 @@ public final class Splices implements SocketHost {
       host.loop()
           .execute(
               () -> {
-                gateways.at(host.started() ? host.nowNs() : 0, task);
-                host.rearm();
+                if (host.started()) {
+                  host.clock().stamp(true, timeNs -> gateways.at(timeNs, task));
+                } else {
+                  gateways.at(0, task);
+                }
+                host.turn();
               });
     } catch (RejectedExecutionException _) {
       close();

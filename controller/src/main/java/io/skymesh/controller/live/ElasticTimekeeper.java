@@ -1,0 +1,223 @@
+package io.skymesh.controller.live;
+
+import io.skymesh.controller.report.Slowing;
+import io.skymesh.controller.report.Totals;
+import io.skymesh.core.control.ControlMessage;
+import io.skymesh.core.control.Timeline;
+import io.skymesh.core.time.Nanos;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Follows the elastic time that the emulator leads, by the readings of its first shard, and tells
+ * the shards how closely to keep it.
+ */
+final class ElasticTimekeeper implements Timekeeper {
+  private static final long GAP_NS = ControlMessage.TimeReading.GAP_NS;
+
+  /** The host may add this share of the modelled mean delay, within the two bounds below. */
+  private static final double TOLERATED_SHARE = 0.07;
+
+  private static final long MIN_TOLERANCE_NS = 20 * Nanos.MICROSECOND;
+  private static final long MAX_TOLERANCE_NS = 2 * Nanos.MILLISECOND;
+
+  /** More than any tolerance, so all that was due before a time is done once it is so far past. */
+  private static final long SETTLED_NS = 60 * Nanos.MILLISECOND;
+
+  /** Without readings, the emulator has more likely stopped than gone on for longer than this. */
+  private static final long MAX_UNSEEN_NS = 2 * Nanos.SECOND;
+
+  private static final long SPEED_SPAN_NS = 2 * Nanos.SECOND;
+  private static final long MEMORY_NS = Nanos.MINUTE;
+
+  /** A shorter hold is not worth a name. */
+  private static final long NOTICED_HOLD_NS = Nanos.SECOND;
+
+  private final Roster roster;
+  private final long durationNs;
+  private final Timeline timeline;
+  private final long[] heldByIntervalNs;
+
+  /** Scenario time by the controller's clock, for the recent past. */
+  private final NavigableMap<Long, Long> past = new TreeMap<>();
+
+  /** By shard. */
+  private final ControlMessage.@Nullable TimeReading[] readings;
+
+  private final long[] readNs;
+  private long shownNs = Long.MIN_VALUE;
+  private long soonNs;
+  private long movedNs;
+  private long heldWithAppsNs;
+  private long pauseNs = Nanos.NEVER;
+  private long toleranceNs = MIN_TOLERANCE_NS;
+  private long tunedNs;
+
+  ElasticTimekeeper(Roster roster, long durationNs) {
+    this.roster = roster;
+    this.durationNs = durationNs;
+    timeline = Timeline.of(durationNs);
+    heldByIntervalNs = new long[timeline.intervals()];
+    readings = new ControlMessage.TimeReading[roster.shards().size()];
+    readNs = new long[readings.length];
+  }
+
+  @Override
+  public boolean started() {
+    return !past.isEmpty();
+  }
+
+  @Override
+  public void start(long nowNs, long marginNs, long leadInNs) {
+    past.put(nowNs, -leadInNs - marginNs);
+    movedNs = nowNs;
+    tunedNs = nowNs;
+    Arrays.fill(readNs, nowNs);
+  }
+
+  @Override
+  public void tellStart(Roster.Seat seat, int reportEveryS, long nowNs) {
+    seat.send(new ControlMessage.Start(null, timeNs(nowNs), reportEveryS));
+    if (!seat.isNode) {
+      readings[seat.address] = null;
+      seat.leadsTime = true;
+      tellPace();
+    }
+  }
+
+  /** Between readings it assumes real speed, and so may be up to one gap ahead. */
+  @Override
+  public long timeNs(long clockNs) {
+    if (!started()) {
+      return 0;
+    }
+    Map.Entry<Long, Long> last = past.lastEntry();
+    if (clockNs < last.getKey()) {
+      return Objects.requireNonNullElse(past.floorEntry(clockNs), past.firstEntry()).getValue();
+    }
+    long unheldNs = last.getValue() + Math.min(clockNs - last.getKey(), GAP_NS);
+    shownNs = Math.max(shownNs, Math.min(unheldNs, pauseNs));
+    return shownNs;
+  }
+
+  @Override
+  public long soonNs(long nowNs) {
+    if (started() && !isPaused()) {
+      Map.Entry<Long, Long> last = past.lastEntry();
+      long unheldNs = last.getValue() + Math.clamp(nowNs - last.getKey(), 0, MAX_UNSEEN_NS);
+      soonNs = Math.max(soonNs, unheldNs + LEAD_NS + 1);
+    }
+    return soonNs;
+  }
+
+  @Override
+  public boolean hasPassed(long timeNs, long nowNs) {
+    return started() && past.lastEntry().getValue() >= timeNs + SETTLED_NS;
+  }
+
+  @Override
+  public boolean isPaused() {
+    return pauseNs != Nanos.NEVER;
+  }
+
+  @Override
+  public void pause(boolean paused, long nowNs) {
+    pauseNs = paused ? soonNs(nowNs) - 1 : Nanos.NEVER;
+    movedNs = nowNs;
+    tellPace();
+  }
+
+  @Override
+  public double speed(long nowNs) {
+    if (!started()) {
+      return 1;
+    }
+    Map.Entry<Long, Long> last = past.lastEntry();
+    Map.Entry<Long, Long> first =
+        Objects.requireNonNullElse(past.floorEntry(nowNs - SPEED_SPAN_NS), past.firstEntry());
+    // The next reading may be on its way.
+    long spanNs = Math.max(last.getKey(), nowNs - 2 * GAP_NS) - first.getKey();
+    double speed = spanNs <= 0 ? 1 : (double) (last.getValue() - first.getValue()) / spanNs;
+    return isPaused() ? 0 : Math.min(Math.round(speed * 1e3) / 1e3, 1);
+  }
+
+  @Override
+  public Slowing slowing(long nowNs) {
+    return Slowing.elastic(
+        timeline, heldByIntervalNs, Math.clamp(timeNs(nowNs), 0, durationNs), heldWithAppsNs);
+  }
+
+  @Override
+  public void onReading(int shard, ControlMessage.TimeReading reading, long nowNs) {
+    ControlMessage.TimeReading before = readings[shard];
+    readings[shard] = reading;
+    readNs[shard] = nowNs;
+    if (shard != 0 || !started()) {
+      return;
+    }
+    Map.Entry<Long, Long> last = past.lastEntry();
+    if (reading.timeNs() > last.getValue()) {
+      movedNs = nowNs;
+    }
+    // The emulator's estimate of this clock may be a little ahead.
+    past.put(
+        Math.clamp(reading.clockNs(), last.getKey(), Math.max(last.getKey(), nowNs)),
+        Math.max(reading.timeNs(), last.getValue()));
+    past.headMap(past.lastKey() - MEMORY_NS).clear();
+    heldByIntervalNs[timeline.interval(reading.timeNs())] +=
+        reading.heldNs() - (before == null ? 0 : before.heldNs());
+    heldWithAppsNs += reading.heldWithAppsNs() - (before == null ? 0 : before.heldWithAppsNs());
+  }
+
+  @Override
+  public void tick(long nowNs) {
+    Totals totals = nowNs - tunedNs < Nanos.SECOND ? null : roster.totals();
+    if (totals != null) {
+      tunedNs = nowNs;
+      toleranceNs =
+          Math.clamp(
+              (long) (TOLERATED_SHARE * totals.meanModelledDelayNs()),
+              MIN_TOLERANCE_NS,
+              MAX_TOLERANCE_NS);
+      tellPace();
+    }
+  }
+
+  @Override
+  public Optional<Hold> hold(long nowNs) {
+    long lengthNs = nowNs - movedNs;
+    return !started() || lengthNs < NOTICED_HOLD_NS || past.lastEntry().getValue() >= pauseNs
+        ? Optional.empty()
+        : Optional.of(new Hold(roster.name(holder(nowNs)), lengthNs));
+  }
+
+  /** A shard that has gone quiet, or else the node that a shard waits for. */
+  private Roster.Seat holder(long nowNs) {
+    Roster.Seat holder = roster.shards().getFirst();
+    for (Roster.Seat shard : roster.shards()) {
+      ControlMessage.TimeReading reading = readings[shard.address];
+      if (reading == null || nowNs - readNs[shard.address] > NOTICED_HOLD_NS / 2) {
+        return shard;
+      }
+      if (reading.heldBy() >= 0 && reading.heldBy() < roster.nodes().size()) {
+        holder = roster.nodes().get(reading.heldBy());
+      }
+    }
+    return holder;
+  }
+
+  private void tellPace() {
+    Map<Integer, ControlMessage.Listening> listening = new HashMap<>();
+    for (Roster.Seat shard : roster.shards()) {
+      Optional.ofNullable(shard.listening).ifPresent(where -> listening.put(shard.address, where));
+    }
+    ControlMessage pace = new ControlMessage.Pace(toleranceNs, pauseNs, listening);
+    roster.shards().stream().filter(shard -> shard.leadsTime).forEach(shard -> shard.send(pace));
+  }
+}

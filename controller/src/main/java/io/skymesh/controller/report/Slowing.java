@@ -1,0 +1,33 @@
+package io.skymesh.controller.report;
+
+import io.skymesh.core.control.Timeline;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * How far a run's time was slowed.
+ *
+ * @param slowdown real seconds for each scenario second, pauses aside
+ * @param overTime the same for each interval of the timeline so far; empty unless time was elastic
+ * @param withAppsNs the real time that was lost while real applications had traffic in the mesh
+ */
+public record Slowing(boolean elastic, double slowdown, List<Double> overTime, long withAppsNs) {
+  public static Slowing fixed(double scale) {
+    return new Slowing(false, scale, List.of(), 0);
+  }
+
+  /** From the real time for which the clock was held in each interval, up to a scenario time. */
+  public static Slowing elastic(Timeline timeline, long[] heldNs, long untilNs, long withAppsNs) {
+    List<Double> overTime = new ArrayList<>();
+    for (long startNs = 0; startNs < untilNs; startNs += timeline.intervalNs()) {
+      long spanNs = Math.min(timeline.intervalNs(), untilNs - startNs);
+      overTime.add(slowdown(heldNs[timeline.interval(startNs)], spanNs));
+    }
+    return new Slowing(true, slowdown(Arrays.stream(heldNs).sum(), untilNs), overTime, withAppsNs);
+  }
+
+  private static double slowdown(long heldNs, long spanNs) {
+    return spanNs == 0 ? 1 : Math.round(1e3 * (spanNs + Math.max(heldNs, 0)) / spanNs) / 1e3;
+  }
+}

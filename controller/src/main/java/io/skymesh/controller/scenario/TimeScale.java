@@ -1,0 +1,30 @@
+package io.skymesh.controller.scenario;
+
+import io.skymesh.core.Words;
+import io.skymesh.core.units.Quantity;
+
+/**
+ * How fast scenario time runs in a real-time runtime.
+ *
+ * @param factor how many real seconds one of the scenario takes at least
+ * @param elastic whether it takes longer when the host cannot keep up
+ */
+public record TimeScale(double factor, boolean elastic) {
+  public static final TimeScale REAL = new TimeScale(1, false);
+
+  private static final int MAX_FACTOR = 1_000;
+
+  static TimeScale read(Value value) {
+    if (value.text().equals("auto")) {
+      return new TimeScale(1, true);
+    }
+    if (!Quantity.NUMBER.matcher(value.text()).matches()) {
+      throw value.fault(
+          "expected auto or a number from 1 to "
+              + MAX_FACTOR
+              + ", but found "
+              + Words.quote(value.text()));
+    }
+    return new TimeScale(value.number(1, MAX_FACTOR), false);
+  }
+}
