@@ -1,5 +1,6 @@
 # The image's build plays this, to learn which classes a daemon loads.
 duration: 3s
+timeScale: auto
 transport: unicast
 radios:
   link: {kind: directional}

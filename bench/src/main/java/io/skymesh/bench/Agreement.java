@@ -22,7 +22,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Runs one scenario in {@code local} and in {@code sim}, and prints the results side by side. */
+/** Prints a scenario's results in real time and in {@code sim} side by side. */
 @Command(
     name = "bench/run",
     mixinStandardHelpOptions = true,
@@ -33,6 +33,12 @@ public final class Agreement implements Runnable {
 
   @Option(names = "--set", paramLabel = "KEY=VALUE")
   private List<String> overrides = new ArrayList<>();
+
+  @Option(
+      names = "--report",
+      paramLabel = "FILE",
+      description = "The report.json of a run in any runtime, in place of a run in local.")
+  private @Nullable Path reportFile;
 
   private record Timed(Report report, double wallS) {}
 
@@ -46,7 +52,9 @@ public final class Agreement implements Runnable {
     // Local goes first, so that it starts as cold as it does for a user.
     List<Timed> runs =
         List.of(
-            time(new LocalRunner(Sockets.parse("127.0.0.1:0")), scenario),
+            reportFile == null
+                ? time(new LocalRunner(Sockets.parse("127.0.0.1:0")), scenario)
+                : new Timed(read(reportFile), Double.NaN),
             time(new SimRunner(), scenario));
     row("", runs, "%s", run -> run.report().runtime());
     row("packets sent", runs, "%,d", run -> run.report().packets().sent());
@@ -62,7 +70,26 @@ public final class Agreement implements Runnable {
     row("lateness p99, us", runs, "%,d", run -> run.report().fidelity().latenessUs().p99());
     row("lateness max, us", runs, "%,d", run -> run.report().fidelity().latenessUs().max());
     row("host drops", runs, "%,d", run -> run.report().fidelity().hostDrops());
-    row("wall clock, s", runs, "%.1f", Timed::wallS);
+    if (reportFile == null) {
+      row("wall clock, s", runs, "%.1f", Timed::wallS);
+    }
+    Report live = runs.getFirst().report();
+    Report model = runs.getLast().report();
+    System.out.println(
+        Words.format(
+            "against sim: delivery %+.2f points, mean delay %+.1f%%",
+            100 * (live.deliveryRatio() - model.deliveryRatio()),
+            100 * (live.delayMs().mean() / model.delayMs().mean() - 1)));
+    Stream.concat(Stream.ofNullable(live.slowingNote()), live.fidelity().reasons().stream())
+        .forEach(System.out::println);
+  }
+
+  private static Report read(Path file) {
+    try {
+      return Json.read(Files.readAllBytes(file), Report.class);
+    } catch (IOException e) {
+      throw new RunFailedException("cannot read " + file, e);
+    }
   }
 
   private static Timed time(Runner runner, Scenario scenario) {

@@ -28,7 +28,7 @@ public final class ChannelServer implements AutoCloseable {
       EventLoop airLoop, InetSocketAddress controller, InetSocketAddress metrics, boolean querier) {
     MicrometerPage page = new MicrometerPage();
     HttpServer http = new HttpServer(controlLoop, metrics, Map.of("/metrics", page));
-    SocketDrill.run(airLoop);
+    CompletableFuture.supplyAsync(() -> SocketDrill.start(airLoop), airLoop).join().join();
     host = new ChannelRole(airLoop, controlLoop.next(), controller, http, page, querier).host();
     host.open();
   }

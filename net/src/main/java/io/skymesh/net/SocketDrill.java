@@ -5,6 +5,7 @@ import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.air.Frame;
 import io.skymesh.core.air.Trace;
 import io.skymesh.net.udp.Endpoint;
+import io.netty.util.concurrent.Future;
 import java.io.IOException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -20,7 +21,7 @@ public final class SocketDrill implements AirSocket.Listener {
   private static final long PATIENCE_S = 20;
 
   private final EventLoop loop;
-  private final CompletableFuture<Boolean> done = new CompletableFuture<>();
+  private final CompletableFuture<Void> done = new CompletableFuture<>();
   private final AirSocket socket;
   private int bounces;
 
@@ -29,13 +30,24 @@ public final class SocketDrill implements AirSocket.Listener {
     socket = new AirSocket(loop, Endpoint.of(Sockets.LOOPBACK, 0), 0, this);
   }
 
-  /** Drills on a loop, and returns when that is over. A drill that fails only costs speed. */
-  public static void run(EventLoop loop) {
-    SocketDrill drill = loop.submit(() -> new SocketDrill(loop)).awaitUninterruptibly().getNow();
-    if (drill != null) {
-      loop.execute(drill::bounce);
-      drill.done.completeOnTimeout(false, PATIENCE_S, TimeUnit.SECONDS).join();
-      loop.execute(drill.socket.udp()::close);
+  /**
+   * Starts a drill. Call this on the loop. A drill that fails only costs speed.
+   *
+   * @return completes on the loop, when the drill is over
+   */
+  public static CompletableFuture<Void> start(EventLoop loop) {
+    try {
+      SocketDrill drill = new SocketDrill(loop);
+      Future<?> timeout = loop.schedule(() -> drill.done.complete(null), PATIENCE_S, TimeUnit.SECONDS);
+      drill.bounce();
+      return drill.done.thenRunAsync(
+          () -> {
+            timeout.cancel(false);
+            drill.socket.udp().close();
+          },
+          loop);
+    } catch (IOException _) {
+      return CompletableFuture.completedFuture(null);
     }
   }
 
@@ -50,7 +62,7 @@ public final class SocketDrill implements AirSocket.Listener {
   @Override
   public void onBurstEnd() {
     if (++bounces >= REPEATS) {
-      done.complete(true);
+      done.complete(null);
     } else if (!done.isDone()) {
       loop.schedule(this::bounce, 1, TimeUnit.SECONDS).cancel(false);
       loop.schedule(this::bounce, 1, TimeUnit.NANOSECONDS);

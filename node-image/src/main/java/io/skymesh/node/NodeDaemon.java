@@ -1,5 +1,7 @@
 package io.skymesh.node;
 
+import java.util.concurrent.CompletableFuture;
+
 import io.netty.channel.EventLoop;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.control.ControlMessage;
@@ -71,7 +73,8 @@ final class NodeDaemon implements RoleHost.Role {
   public void onControl(ControlMessage message) throws IOException {
     switch (message) {
       case ControlMessage.NodeSetup setup -> {
-        NodeDrill.once(setup);
+        CompletableFuture<Void> warm =
+            setup.warmUp() ? NodeDrill.once(setup, host.loop()) : CompletableFuture.completedFuture(null);
         apps =
             devices == null
                 ? null
@@ -84,7 +87,7 @@ final class NodeDaemon implements RoleHost.Role {
         meters = NodeMeters.register(page, setup, opened.tally(false));
 
         setup.mission().gateways().forEach(gateway -> splices().listen(gateway));
-        opened.attach();
+        warm.thenRunAsync(() -> host.guard(opened::attach), host.loop());
       }
       case ControlMessage.Positions positions -> machine().onPositions(positions);
       case ControlMessage.LiveFaults faults -> machine().onFaults(faults);

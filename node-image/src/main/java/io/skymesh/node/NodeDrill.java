@@ -1,5 +1,10 @@
 package io.skymesh.node;
 
+import io.netty.channel.EventLoop;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import io.skymesh.node.device.Device;
+
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.air.Frame;
 import io.skymesh.core.air.Ipv4;
@@ -35,12 +40,13 @@ import java.util.concurrent.atomic.AtomicBoolean;
 
 /** Plays a {@link DrillField} on two node machines that hear each other at once. */
 final class NodeDrill implements AppHost {
-  private static final AtomicBoolean DONE = new AtomicBoolean();
-
+  
   /** With two nodes, enough for Java to compile what is done once in each. */
   private static final int EPOCHS = 135;
 
   private static final int BYSTANDERS = 7;
+
+  private static @Nullable CompletableFuture<Void> drilled;
 
   private final List<NodeMachine> machines = new ArrayList<>();
   private final Agenda wire = new Agenda();
@@ -48,11 +54,20 @@ final class NodeDrill implements AppHost {
 
   private NodeDrill() {}
 
-  /** Drills, unless another daemon of this process has. */
-  static void once(ControlMessage.NodeSetup real) {
-    if (!DONE.getAndSet(true)) {
+  /**
+   * Runs every drill on a daemon's loop, unless another daemon of this process has begun to.
+   *
+   * @return completes on the loop that drills
+   */
+  static synchronized CompletableFuture<Void> once(ControlMessage.NodeSetup real, EventLoop loop) {
+    if (drilled == null) {
       new NodeDrill().play(DrillField.of(real.rules(), SocketDrill.REPEATS / 2, EPOCHS), real);
+      if (!real.everyone().isEmpty()) {
+        Device.drill();
+      }
+      drilled = SocketDrill.start(loop);
     }
+    return drilled;
   }
 
   private void play(DrillField field, ControlMessage.NodeSetup real) {
@@ -70,7 +85,8 @@ final class NodeDrill implements AppHost {
               field.nodes(),
               field.nodes().stream().map(NodeSpec::id).toList(),
               -field.rules().network().leadInNs(),
-              Mission.NONE);
+              Mission.NONE,
+ false);
       NodeMachine machine =
           new NodeMachine(setup, message -> carry(node.address(), message), devices ? this : null);
       machines.add(machine);

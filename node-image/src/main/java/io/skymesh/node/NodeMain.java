@@ -1,5 +1,7 @@
 package io.skymesh.node;
 
+import io.netty.util.internal.logging.InternalLoggerFactory;
+import io.netty.util.internal.logging.JdkLoggerFactory;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Words;
@@ -40,6 +42,8 @@ public final class NodeMain {
   private NodeMain() {}
 
   public static void main(String[] args) {
+    // Netty would otherwise search every jar for three other logging libraries.
+    InternalLoggerFactory.setDefaultFactory(JdkLoggerFactory.INSTANCE);
     try {
       if (List.of(args).equals(List.of("--relay-settings"))) {
         NodeNetwork.prepareToRelay();

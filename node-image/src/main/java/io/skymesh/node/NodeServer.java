@@ -51,7 +51,6 @@ public final class NodeServer implements AutoCloseable {
       @Nullable DeviceOptions devices) {
     PlainPage page = new PlainPage();
     PlainPageServer http = new PlainPageServer(controlLoop, metrics, page);
-    SocketDrill.run(airLoops.next());
     Map<EventLoop, SharedSocket> sockets = new HashMap<>();
     AtomicInteger running = new AtomicInteger(addresses.size());
     for (int address : addresses) {

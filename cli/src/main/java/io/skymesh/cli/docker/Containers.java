@@ -1,5 +1,10 @@
 package io.skymesh.cli.docker;
 
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.CompletionService;
+import java.util.concurrent.ExecutorCompletionService;
+
 import io.skymesh.cli.run.RunWatch;
 import io.skymesh.controller.BrowserGuard;
 import io.skymesh.controller.scenario.Scenario;
@@ -114,21 +119,28 @@ final class Containers {
     HostNames names = new HostNames(scenario.ids());
     boolean relays = scenario.rules().network().external();
     try (ExecutorService pool = Executors.newFixedThreadPool(STARTED_AT_ONCE)) {
-      for (int first = 0; first < nodes.size(); first += STARTED_AT_ONCE) {
-        pace.accept(first);
-        CompletableFuture.allOf(
-                nodes.stream()
-                    .skip(first)
-                    .limit(STARTED_AT_ONCE)
-                    .map(
-                        node ->
-                            CompletableFuture.runAsync(
-                                () ->
-                                    startNode(node, names.of(node.address()), relays, nodes.size()),
-                                pool))
-                    .toArray(CompletableFuture<?>[]::new))
-            .join();
+      CompletionService<Integer> starts = new ExecutorCompletionService<>(pool);
+      for (int i = 0; i < nodes.size() + STARTED_AT_ONCE; i++) {
+        if (i >= STARTED_AT_ONCE) {
+          awaitOne(starts);
+        }
+        if (i < nodes.size()) {
+          pace.accept(i);
+          NodeSpec node = nodes.get(i);
+          starts.submit(() -> startNode(node, names.of(node.address()), relays, nodes.size()), i);
+        }
       }
+    }
+  }
+
+  private static void awaitOne(CompletionService<Integer> starts) {
+    try {
+      starts.take().get();
+    } catch (ExecutionException e) {
+      throw new CompletionException(e.getCause());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new RunFailedException("the start was interrupted", e);
     }
   }
 
@@ -178,7 +190,7 @@ final class Containers {
             "--devices",
             "--hosts=/etc/hosts",
             "--linger");
-    Docker.call("start", create("node-" + node.address(), network.options(), options, command));
+    make(List.of("run", "--detach"), "node-" + node.address(), network.options(), options, command);
   }
 
   private String control() {
@@ -190,16 +202,20 @@ final class Containers {
       List<String> networkOptions,
       List<String> optionsAndImage,
       List<String> command) {
+    return make(List.of("create"), role, networkOptions, optionsAndImage, command);
+  }
+
+  private String make(
+      List<String> verb,
+      String role,
+      List<String> networkOptions,
+      List<String> optionsAndImage,
+      List<String> command) {
     watch.interruption().check();
     String name = name(role);
-    List<String> arguments =
-        new ArrayList<>(
-            List.of(
-                "create",
-                "--name=" + name,
-                label(),
-                "--cap-drop=ALL",
-                "--security-opt=no-new-privileges"));
+    List<String> arguments = new ArrayList<>(verb);
+    arguments.addAll(
+        List.of("--name=" + name, label(), "--cap-drop=ALL", "--security-opt=no-new-privileges"));
     arguments.addAll(networkOptions);
     if (engine == Engine.PODMAN_COMMAND) {
       // Podman would pass on the host's proxy, and applications would ask that for other nodes.

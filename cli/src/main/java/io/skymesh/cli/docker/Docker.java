@@ -55,10 +55,7 @@ public final class Docker {
       } else {
         found = true;
         emptyPasses = 0;
-
-        trouble =
-            remove(List.of("rm", "--force", "--volumes"), containers)
-                + remove(List.of("network", "rm"), networks);
+        trouble = removeContainers(ids(containers)) + removeNetworks(ids(networks));
       }
       LockSupport.parkNanos(REMOVAL_PAUSE_MS * Nanos.MILLISECOND);
     }
@@ -128,11 +125,23 @@ public final class Docker {
     }
   }
 
-  private static String remove(List<String> command, Result listed) {
-    List<String> ids = ids(listed);
+  /**
+   * Removes containers one after the other. Of those that go at the same time, Docker loses count,
+   * and then refuses for good to remove their network, since that "has active endpoints".
+   */
+  private static String removeContainers(List<String> ids) {
+    String trouble = "";
+    for (String id : ids) {
+      Result result = attempt(List.of("rm", "--force", "--volumes", id));
+      trouble = result.succeeded() ? trouble : result.message();
+    }
+    return trouble;
+  }
+
+  private static String removeNetworks(List<String> ids) {
     return ids.isEmpty()
         ? ""
-        : attempt(Stream.concat(command.stream(), ids.stream()).toList()).message();
+        : attempt(Stream.concat(Stream.of("network", "rm"), ids.stream()).toList()).message();
   }
 
   private static List<String> ids(Result listed) {

@@ -34,6 +34,7 @@ public final class DockerRunner implements Runner {
   private final ScheduledApps apps;
   private final @Nullable Monitor monitor;
   private long checkedNs = System.nanoTime();
+  private int knownReady;
 
   public DockerRunner(
       Images images, InetSocketAddress api, ScheduledApps apps, @Nullable Monitor monitor) {
@@ -95,8 +96,8 @@ public final class DockerRunner implements Runner {
       boolean relays = scenario.rules().network().external();
       limits
           .freeMemory()
-          .neighbours( // A node knows the controller, each shard and Prometheus, and each of those
-              // knows it.
+          // A node knows the controller, each shard and Prometheus, and each of those knows it.
+          .neighbours(
               2 * (1 + scenario.rules().shards() + (monitor == null ? 0 : 1))
                   + (relays ? HostLimits.NEIGHBOURS_PER_RELAY : 0));
     }
@@ -133,15 +134,14 @@ public final class DockerRunner implements Runner {
   /** Docker starts containers faster than daemons get ready, and a crowd of those only thrashes. */
   private void pace(int started, ApiClient client, Containers containers, RunWatch watch) {
     long giveUpNs = System.nanoTime() + CONTROLLER_PATIENCE.toNanos();
-    while (true) {
+    while (started - knownReady > MAX_UNREADY || watch.progress().due()) {
       Status status = status(client, containers);
       if (status.failure() != null) {
         throw new RunFailedException(status.failure());
       }
-      watch
-          .progress()
-          .show(Words.format("%,d of %,d nodes ready", status.nodesReady(), status.nodes()));
-      if (started - status.nodesReady() <= MAX_UNREADY) {
+      watch.progress().showStart(status);
+      knownReady = status.nodesReady();
+      if (started - knownReady <= MAX_UNREADY) {
         return;
       }
       if (System.nanoTime() - giveUpNs > 0) {

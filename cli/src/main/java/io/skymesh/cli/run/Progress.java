@@ -18,6 +18,7 @@ public final class Progress implements AutoCloseable {
 
   private final PrintStream out;
   private final boolean terminal = Boolean.getBoolean("skymesh.terminal");
+  private final StartEstimate start = new StartEstimate();
   private long shownNs = System.nanoTime();
   private boolean dirty;
 
@@ -55,6 +56,11 @@ public final class Progress implements AutoCloseable {
           line(status.timeS(), status.durationS(), status.counts())
               + (status.elastic() ? Words.format("  slowdown %.2f", status.slowdown()) : ""));
     }
+  }
+
+  /** Shows how far a run's start has got, and how long the rest may take. */
+  public synchronized void showStart(Status status) {
+    show(start.line(status.nodesReady(), status.nodes(), System.nanoTime()));
   }
 
   private static String line(double timeS, double durationS, Status.Counts counts) {

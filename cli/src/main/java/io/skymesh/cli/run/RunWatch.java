@@ -72,10 +72,11 @@ public record RunWatch(Progress progress, Interruption interruption, Consumer<Re
                         .map(problem -> "; " + problem)
                         .collect(Collectors.joining()));
           }
-          progress.show(
-              status.nodes() == 0 || (ready == status.nodes() && !status.waitingFor().isEmpty())
-                  ? "waiting for " + String.join(", ", status.waitingFor())
-                  : Words.format("%,d of %,d nodes ready", ready, status.nodes()));
+          if (status.nodes() == 0 || (ready == status.nodes() && !status.waitingFor().isEmpty())) {
+            progress.show("waiting for " + String.join(", ", status.waitingFor()));
+          } else {
+            progress.showStart(status);
+          }
         }
         case RUNNING, DRAINING -> {
           if (!announced && status.timeS() > 0) {

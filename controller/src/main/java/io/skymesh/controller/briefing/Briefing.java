@@ -40,6 +40,7 @@ public final class Briefing {
   /** How far behind the controller's clock a role may be, and still find its positions. */
   private static final long PAST_NS = 2 * Nanos.MINUTE;
 
+  private static final int MAX_ALWAYS_WARMED_UP = 32;
   private static final int SPARE_ADDRESSES = 32;
 
   private final Scenario scenario;
@@ -144,7 +145,19 @@ public final class Briefing {
         located.get(address).stream().map(scenario.nodes()::get).toList(),
         devices ? scenario.ids() : List.of(),
         fromNs,
-        mission.of(address));
+        mission.of(address),
+        needsWarmUp());
+  }
+
+  /**
+   * Elastic time waits for cold code, and most daemons of a large run never carry a packet. Real
+   * applications would notice the wait.
+   */
+  private boolean needsWarmUp() {
+    return !scenario.timeScale().elastic()
+        || scenario.nodes().size() <= MAX_ALWAYS_WARMED_UP
+        || !scenario.apps().isEmpty()
+        || !mission.gateways().isEmpty();
   }
 
   /** Draws a new key for a node. */

@@ -52,8 +52,15 @@ public final class HostNames {
   }
 
   private static String stem(String id) {
-    String stem = id.replaceAll("[^A-Za-z0-9_-]", "-").replaceFirst("^-", "_");
-    return stem.substring(0, Math.min(stem.length(), LONGEST_STEM));
+    // Without a regular expression, as every daemon does this for every node while it starts.
+    StringBuilder stem = new StringBuilder();
+    for (int at = 0; at < id.length() && stem.length() < LONGEST_STEM; ) {
+      int c = id.codePointAt(at);
+      boolean allowed = c == '_' || (c < 0x80 && Character.isLetterOrDigit(c));
+      stem.append(allowed ? (char) c : at == 0 ? '_' : '-');
+      at += Character.charCount(c);
+    }
+    return stem.toString();
   }
 
   private static String fold(String name) {

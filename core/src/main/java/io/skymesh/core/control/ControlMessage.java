@@ -94,6 +94,7 @@ public sealed interface ControlMessage {
    * @param located the destinations that the oracle follows for it from the start
    * @param everyone all ids, by address; empty unless it serves applications
    * @param fromNs when its timers begin: with the run, or later for a daemon that has restarted
+   * @param warmUp whether to have Java compile the daemon's hot paths before it says it is ready
    */
   record NodeSetup(
       long runId,
@@ -106,7 +107,8 @@ public sealed interface ControlMessage {
       List<NodeSpec> located,
       List<String> everyone,
       long fromNs,
-      Mission mission)
+      Mission mission,
+      boolean warmUp)
       implements ControlMessage {}
 
   /** A node asks the oracle to follow one more destination. */

@@ -18,63 +18,50 @@ import java.nio.ByteOrder;
  * </pre>
  */
 final class Batch {
-  private static final int SLOTS = 32;
+  private static final int MAX_SLOTS = 32;
   private static final int HEADER_BYTES = 64;
   private static final int IOVEC_BYTES = 16;
   private static final int NAME_BYTES = SockAddr.BYTES;
-  private static final MethodHandle RECVMMSG =
-      Libc.bare(
-          "recvmmsg",
-          FunctionDescriptor.of(JAVA_INT, JAVA_INT, JAVA_LONG, JAVA_INT, JAVA_INT, JAVA_LONG));
-  private static final MethodHandle SENDMMSG =
-      Libc.bare(
-          "sendmmsg", FunctionDescriptor.of(JAVA_INT, JAVA_INT, JAVA_LONG, JAVA_INT, JAVA_INT));
+  private static final Libc.Function RECVMMSG = Libc.Function.named("recvmmsg");
+  private static final Libc.Function SENDMMSG = Libc.Function.named("sendmmsg");
 
   private final ByteBuffer headers =
-      ByteBuffer.allocateDirect(SLOTS * HEADER_BYTES).order(ByteOrder.nativeOrder());
+      ByteBuffer.allocateDirect(MAX_SLOTS * HEADER_BYTES).order(ByteOrder.nativeOrder());
   private final ByteBuffer iovecs =
-      ByteBuffer.allocateDirect(SLOTS * IOVEC_BYTES).order(ByteOrder.nativeOrder());
-  private final ByteBuffer names = ByteBuffer.allocateDirect(SLOTS * NAME_BYTES);
-  private final ByteBuffer[] payloads = new ByteBuffer[SLOTS];
+      ByteBuffer.allocateDirect(MAX_SLOTS * IOVEC_BYTES).order(ByteOrder.nativeOrder());
+  private final ByteBuffer names = ByteBuffer.allocateDirect(MAX_SLOTS * NAME_BYTES);
+  private final ByteBuffer[] payloads = new ByteBuffer[MAX_SLOTS];
   private final long headersAddress = Libc.addressOf(headers);
   private int queued;
   private int queuedSocket;
 
-  Batch() {
-    for (int slot = 0; slot < SLOTS; slot++) {
-      payloads[slot] = ByteBuffer.allocateDirect(UdpSocket.MAX_BYTES);
-      iovecs
-          .putLong(slot * IOVEC_BYTES, Libc.addressOf(payloads[slot]))
-          .putLong(slot * IOVEC_BYTES + 8, UdpSocket.MAX_BYTES);
-      headers
-          .putLong(slot * HEADER_BYTES, Libc.addressOf(names) + (long) slot * NAME_BYTES)
-          .putInt(slot * HEADER_BYTES + 8, NAME_BYTES);
-      headers
-          .putLong(slot * HEADER_BYTES + 16, Libc.addressOf(iovecs) + (long) slot * IOVEC_BYTES)
-          .putLong(slot * HEADER_BYTES + 24, 1);
-    }
-  }
+  /** How many slots have memory. One daemon alone seldom needs more than a few. */
+  private int slots;
 
   /** Hands on what is waiting at a socket, up to a full batch. */
   void receive(int socket, UdpSocket.Receiver receiver) {
-    int count;
-    try {
-      count = (int) RECVMMSG.invokeExact(socket, headersAddress, SLOTS, 0, 0L);
-    } catch (Throwable e) {
-      throw Libc.misdeclared(e);
+    if (slots == 0) {
+      grow();
     }
+    int count = RECVMMSG.call(socket, headersAddress, slots, 0, 0, 0);
     for (int slot = 0; slot < count; slot++) {
       ByteBuffer payload = payloads[slot].clear().limit(headers.getInt(slot * HEADER_BYTES + 56));
       // The kernel has stored this address's length, which would cut an IPv6 address short later.
       headers.putInt(slot * HEADER_BYTES + 8, NAME_BYTES);
       receiver.onDatagram(payload, SockAddr.get(names, slot * NAME_BYTES));
     }
+    if (count == slots) {
+      grow();
+    }
     receiver.onBurstEnd();
   }
 
   void add(int socket, byte[] bytes, int length, Endpoint to) {
-    if (queued == SLOTS || socket != queuedSocket) {
+    if (queued == MAX_SLOTS || socket != queuedSocket) {
       send();
+    }
+    if (queued == slots) {
+      grow();
     }
     queuedSocket = socket;
     payloads[queued].put(0, bytes, 0, length);
@@ -86,20 +73,23 @@ final class Batch {
   /** Sends what is queued. A datagram that the kernel refuses is skipped. */
   void send() {
     for (int done = 0; done < queued; ) {
-      try {
-        done +=
-            Math.max(
-                1,
-                (int)
-                    SENDMMSG.invokeExact(
-                        queuedSocket,
-                        headersAddress + (long) done * HEADER_BYTES,
-                        queued - done,
-                        0));
-      } catch (Throwable e) {
-        throw Libc.misdeclared(e);
-      }
+      long first = headersAddress + (long) done * HEADER_BYTES;
+      done += Math.max(1, SENDMMSG.call(queuedSocket, first, queued - done, 0, 0, 0));
     }
     queued = 0;
+  }
+
+  private void grow() {
+    for (int wanted = Math.clamp(2L * slots, 2, MAX_SLOTS); slots < wanted; slots++) {
+      payloads[slots] = ByteBuffer.allocateDirect(UdpSocket.MAX_BYTES);
+      iovecs
+          .putLong(slots * IOVEC_BYTES, Libc.addressOf(payloads[slots]))
+          .putLong(slots * IOVEC_BYTES + 8, UdpSocket.MAX_BYTES);
+      headers
+          .putLong(slots * HEADER_BYTES, Libc.addressOf(names) + (long) slots * NAME_BYTES)
+          .putInt(slots * HEADER_BYTES + 8, NAME_BYTES)
+          .putLong(slots * HEADER_BYTES + 16, Libc.addressOf(iovecs) + (long) slots * IOVEC_BYTES)
+          .putLong(slots * HEADER_BYTES + 24, 1);
+    }
   }
 }

@@ -15,10 +15,8 @@ import java.util.function.Consumer;
 
 /** An open TUN or TAP. It is used on one event loop, and closes with that. */
 public final class Device {
-  private static final FunctionDescriptor TRANSFER =
-      FunctionDescriptor.of(JAVA_LONG, JAVA_INT, JAVA_LONG, JAVA_LONG);
-  private static final MethodHandle READ = Libc.bare("read", TRANSFER);
-  private static final MethodHandle WRITE = Libc.bare("write", TRANSFER);
+  private static final Libc.Function READ = Libc.Function.named("read");
+  private static final Libc.Function WRITE = Libc.Function.named("write");
 
   /** The largest MTU that a user can give the interface, and its link header. */
   private static final int BUFFER_BYTES = 65_600;
@@ -37,7 +35,7 @@ public final class Device {
   }
 
   /** Makes the calls on no device until Java has compiled them, as {@link SocketDrill} does. */
-  static void drill() {
+  public static void drill() {
     Device none = new Device("", -1);
     for (int i = 0; i < SocketDrill.REPEATS; i++) {
       none.write(new byte[1]);
@@ -57,14 +55,14 @@ public final class Device {
   /** Hands over some of what the kernel has sent. */
   public void read(Consumer<byte[]> receiver) {
     for (int i = 0; i < BURST; i++) {
-      long length = readOne();
+      int length = readOne();
       if (length < 0) {
         if (i == 0 && !Interfaces.exists(descriptor)) {
           throw new RunFailedException("its interface " + name + " has been deleted");
         }
         return;
       }
-      byte[] bytes = new byte[(int) length];
+      byte[] bytes = new byte[length];
       buffer.get(0, bytes);
       receiver.accept(bytes);
     }
@@ -73,18 +71,10 @@ public final class Device {
   /** Hands the kernel a packet. False if it is refused, as when the interface is down. */
   public boolean write(byte[] bytes) {
     buffer.put(0, bytes);
-    try {
-      return (long) WRITE.invokeExact(descriptor, bufferAddress, (long) bytes.length) >= 0;
-    } catch (Throwable e) {
-      throw Libc.misdeclared(e);
-    }
+    return WRITE.call(descriptor, bufferAddress, bytes.length, 0, 0, 0) >= 0;
   }
 
-  private long readOne() {
-    try {
-      return (long) READ.invokeExact(descriptor, bufferAddress, (long) BUFFER_BYTES);
-    } catch (Throwable e) {
-      throw Libc.misdeclared(e);
-    }
+  private int readOne() {
+    return READ.call(descriptor, bufferAddress, BUFFER_BYTES, 0, 0, 0);
   }
 }

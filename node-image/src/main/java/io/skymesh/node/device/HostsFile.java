@@ -53,12 +53,12 @@ record HostsFile(Path file, HostNames names, int node) {
    */
   private void update() throws IOException {
     List<String> present = Files.readAllLines(file);
-    if (!new HashSet<>(present).containsAll(names.lines())) {
-      Set<String> lines = new LinkedHashSet<>(names.lines());
+    Set<String> lines = new LinkedHashSet<>(names.lines());
+    if (!new HashSet<>(present).containsAll(lines)) {
       present.stream()
           .filter(line -> !List.of(line.split("\\s+", -1)).contains(names.of(node)))
           .forEach(lines::add);
-      Files.write(file, lines);
+      Files.writeString(file, String.join("\n", lines) + "\n");
     }
   }
 }

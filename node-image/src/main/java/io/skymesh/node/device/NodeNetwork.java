@@ -74,7 +74,6 @@ public final class NodeNetwork {
   /** Makes the devices, or takes over those that an earlier daemon of this node has left. */
   public static NodeNetwork open(
       ControlMessage.NodeSetup setup, DeviceOptions options, EventLoop loop) {
-    Device.drill();
     Path hosts = options.hostsFile();
     if (hosts != null) {
       new HostsFile(hosts, new HostNames(setup.everyone()), setup.node().address()).maintain(loop);

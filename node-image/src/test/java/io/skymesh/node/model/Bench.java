@@ -47,7 +47,7 @@ final class Bench implements AppHost {
             List.of(),
             List.of("a", "b", "c"),
             0,
-            Mission.NONE);
+            Mission.NONE, false);
     node =
         new NodeMachine(
             setup,
