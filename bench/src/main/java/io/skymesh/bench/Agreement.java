@@ -1,5 +1,12 @@
 package io.skymesh.bench;
 
+import io.skymesh.core.Json;
+import java.util.stream.Stream;
+import io.skymesh.core.RunFailedException;
+import java.nio.file.Files;
+import org.jspecify.annotations.Nullable;
+import java.io.IOException;
+
 import io.skymesh.cli.Main;
 import io.skymesh.cli.capture.RunCaptures;
 import io.skymesh.cli.local.LocalRunner;
