@@ -75,7 +75,7 @@ class ContainersIT {
         container(
                 images.get(1),
                 "role controller /scenario/relay.yaml --run 00000102 --set transport=multicast"
-                    + " --control 0.0.0.0:7400 --api 0.0.0.0:7401")
+                    + " --set timeScale=auto --control 0.0.0.0:7400 --api 0.0.0.0:7401")
             .withCopyFileToContainer(
                 MountableFile.forHostPath(Fixtures.ROOT.resolve("scenarios/relay.yaml"), 0644),
                 "/scenario/relay.yaml")
@@ -123,9 +123,9 @@ class ContainersIT {
     assertThat(report.fidelity().hostDrops()).isZero();
     assertThat(report.hops()).isEqualTo(new Report.Hops(3, 3));
     assertThat(report.packets().sent()).isEqualTo(200);
-    // Ten a second for 12 s; a busy host can be an epoch or two late with the first links.
-    assertThat(report.packets().reachable()).isBetween(100L, 120L);
-    assertThat(report.packets().delivered()).isCloseTo(report.packets().reachable(), within(5L));
+    assertThat(report.packets().reachable()).as("ten a second for 12 s").isEqualTo(120);
+    assertThat(report.packets().delivered()).isEqualTo(120);
+    assertThat(report.fidelity().verdict()).isEqualTo("ok");
     assertThat(Fixtures.drops(report)).containsOnlyKeys("no_route");
   }
 

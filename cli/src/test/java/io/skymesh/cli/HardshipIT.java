@@ -82,9 +82,10 @@ class HardshipIT {
     job.process().destroyForcibly().onExit().join();
   }
 
-  @Test
-  void aKilledShardAndKilledNodesRejoinAndAllStopWithoutTheController() throws Exception {
-    Shell.Job controller = startController("duration=10min", "shards=2");
+  @ParameterizedTest
+  @ValueSource(strings = {"1", "auto"})
+  void aKilledShardAndKilledNodesRejoinAndAllStopWithoutTheController(String scale) throws Exception {
+    Shell.Job controller = startController("duration=10min", "shards=2", "timeScale=" + scale);
     Shell.Job shard = startShard();
     List<Shell.Job> others = new ArrayList<>(List.of(startShard(), startPair(0)));
     Shell.Job pair = startPair(1);

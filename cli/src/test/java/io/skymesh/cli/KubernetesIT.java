@@ -48,13 +48,14 @@ class KubernetesIT {
     String scenario = user.scenario("6s", TRAFFIC);
     shell.skymesh("run", scenario, "--runtime=sim", "--out=sim", "--pcap").ok();
 
-    Shell.Job run = run(scenario, "--pcap", "--set=shards=2");
+    Shell.Job run = run(scenario, "--pcap", "--set=shards=2", "--set=timeScale=auto");
 
     assertThat(run.ok()).contains("in helm (unicast)", "Capture: ");
     assertThat(run.err()).doesNotContain("warning");
     Report sim = shell.report("sim");
     Report helm = shell.report("out");
     assertThat(sim.hops().max()).as("the flights need relays").isGreaterThan(1);
+    assertThat(helm.fidelity().reasons()).isEmpty();
     assertThat(helm.packets()).isEqualTo(sim.packets());
     assertThat(helm.frames()).isEqualTo(sim.frames());
     assertThat(helm.hops()).isEqualTo(sim.hops());

@@ -1,5 +1,9 @@
 package io.skymesh.cli;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.JsonNode;
+import io.skymesh.controller.report.Figure;
+
 import static io.skymesh.cli.Fixtures.assertAddsUp;
 import static io.skymesh.cli.Fixtures.drops;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -204,5 +208,20 @@ class SimTest {
             .finish();
     assertThat(Fixtures.drops(whole)).containsKeys("queue_full", "bit_error", "no_route");
     assertThat(Json.pretty(split)).isEqualTo(Json.pretty(whole));
+  }
+
+  @Test
+  void aReportFromBeforeElasticTimeHasItsFixedScaleAsItsSlowdown() throws IOException {
+    Report report = new Simulation(Fixtures.chain(folder)).finish();
+    ObjectNode stored = (ObjectNode) Json.read(Json.compact(report), JsonNode.class);
+    stored.put("timeScale", 3).put("runtime", "local");
+    ((ObjectNode) stored.get("fidelity")).remove(List.of("slowdown", "slowdownOverTime"));
+
+    Report opened = Json.read(Json.compact(stored), Report.class);
+
+    assertThat(opened.packets()).isEqualTo(report.packets());
+    assertThat(Figure.SLOWDOWN.of(opened)).isEqualTo(3);
+    assertThat(Figure.SLOWDOWN.of(report)).as("virtual time has none").isNaN();
+    assertThat(opened.slowingNote()).startsWith("time was slowed 3 times");
   }
 }

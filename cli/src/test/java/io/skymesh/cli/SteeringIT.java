@@ -1,5 +1,8 @@
 package io.skymesh.cli;
 
+import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.ParameterizedTest;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -141,9 +144,10 @@ class SteeringIT {
   }
 
   /** Orders that are given in a pause all take effect at one known time. */
-  @Test
-  void aSteeredRunAddsUpAndItsReportSaysWhatWasDone() throws Exception {
-    start("duration=9s", "traffic=");
+  @ParameterizedTest
+  @ValueSource(strings = {"1", "auto"})
+  void aSteeredRunAddsUpAndItsReportSaysWhatWasDone(String scale) throws Exception {
+    start("duration=9s", "traffic=", "timeScale=" + scale);
     post("/pause", "");
     Thread.sleep(400);
     double atS =

@@ -158,7 +158,7 @@ class WorkerFaultsIT {
 
   @Test
   void sickPodsAndARestartShowInTheStatusButAScriptedDeletionIsNoFault() throws Exception {
-    user.scenario("9min", TRAFFIC + "events: [{at: 3s, deletePod: SWA611}]");
+    user.scenario("9min", TRAFFIC + "events: [{at: 3s, deletePod: SWA611}]\ntimeScale: auto");
     Files.writeString(
         shell.folder.resolve("sidecar.yaml"),
         """

@@ -83,7 +83,7 @@ public class CodecFuzzTest {
     Random random = new Random(10);
     Set<List<Boolean>> outcomes = new HashSet<>();
     for (int i = 0; i < 2_000; i++) {
-      byte[] air = Arrays.copyOf(new byte[] {'S', 'M', 1, (byte) random.nextInt(10)}, 70);
+      byte[] air = Arrays.copyOf(new byte[] {'S', 'M', 1, (byte) random.nextInt(13)}, 70);
       air[random.nextInt(air.length)] = (byte) random.nextInt();
       byte[] control = new byte[2 + random.nextInt(40)];
       control[0] = (byte) i;

@@ -323,7 +323,7 @@ components:
         state: {type: string}
     Status:
       type: object
-      required: [runId, scenario, runtime, phase, paused, timeS, startsInS, durationS, timeScale, nodes, nodesReady, waitingFor, problems, transport, counts, metrics, failure, verdict, silent, invalidBecause, earlierRuns]
+      required: [runId, scenario, runtime, phase, paused, timeS, startsInS, durationS, timeScale, elastic, slowdown, speed, heldFor, nodes, nodesReady, waitingFor, problems, transport, counts, metrics, failure, verdict, silent, invalidBecause, earlierRuns]
       properties:
         runId: {type: string}
         scenario: {type: string}
@@ -333,7 +333,11 @@ components:
         timeS: {type: number}
         startsInS: {type: [number, "null"]}
         durationS: {type: number}
-        timeScale: {type: number}
+        timeScale: {type: number, description: "The fixed scale, which is 1 if time is elastic."}
+        elastic: {type: boolean, description: "Whether the scenario says timeScale: auto."}
+        slowdown: {type: number, description: "Real seconds for each scenario second so far, without pauses."}
+        speed: {type: number, description: "Scenario seconds for each real one, over the last two seconds."}
+        heldFor: {type: [string, "null"], description: "The role for which time has been held for over a second."}
         nodes: {type: integer}
         nodesReady: {type: integer}
         waitingFor: {type: array, items: {type: string}}

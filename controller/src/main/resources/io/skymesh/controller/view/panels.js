@@ -94,6 +94,12 @@ function showVitals(samples) {
   showVital("lateness", samples, "latenessMs", (ms) => `${+ms.toPrecision(2)} ms`);
 }
 
+function describeSpeed(status) {
+  if (status.phase !== "running" || status.paused) return "";
+  if (status.heldFor) return `; time is held for ${status.heldFor}`;
+  return status.elastic || status.timeScale !== 1 ? ` at ${Math.round(100 * status.speed)}% of real speed` : "";
+}
+
 function showStatus(status) {
   const counts = status.counts;
   document.title = `${status.scenario} - Skymesh`;
@@ -101,7 +107,7 @@ function showStatus(status) {
   $("clock").textContent =
     status.phase === "waiting"
       ? `${count(status.nodesReady)} of ${count(status.nodes)} nodes ready`
-      : `${status.timeS.toFixed(0)} of ${status.durationS} s in ${status.runtime}, ${status.paused ? "paused" : status.phase}`;
+      : `${status.timeS.toFixed(0)} of ${status.durationS} s in ${status.runtime}, ${status.paused ? "paused" : status.phase}${describeSpeed(status)}`;
   $("counts").textContent = `${count(counts.nodesPresent)} nodes; ${count(counts.sent)} packets sent, ${count(counts.delivered)} delivered, ${count(counts.dropped)} dropped; ${count(counts.lateFrames)} late frames`;
   const trouble = status.problems.slice(0, 3).map((problem) => `Problem: ${problem}`);
   if (status.problems.length > 3) trouble.push(`'skymesh status' lists all ${count(status.problems.length)} problems.`);

@@ -20,88 +20,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Roles that stay connected but go quiet, as when a worker loses its link. Time is virtual. */
-class SilenceTest {
-  private static final long TICK_NS = 50 * Nanos.MILLISECOND;
-  private static final long PATIENCE_NS = 2 * Nanos.MINUTE;
-
-  private final List<Role> speaking = new ArrayList<>();
-  private Conductor conductor;
-  private Role emulator;
-  private Role a;
-  private Role b;
-  private long nowNs;
-
-  private final class Role implements Peer {
-    final List<ControlMessage> heard = new ArrayList<>();
-
-    Role(ControlMessage... greeting) {
-      speaking.add(this);
-      Stream.of(greeting).forEach(this::say);
-    }
-
-    @Override
-    public void send(ControlMessage message) {
-      heard.add(message);
-    }
-
-    @Override
-    public void close() {
-      speaking.remove(this);
-    }
-
-    void say(ControlMessage message) {
-      conductor.onMessage(this, message, nowNs);
-    }
-  }
-
-  private Role newEmulator(String host) {
-    return new Role(
-        new ControlMessage.ChannelHello(ControlMessage.PROTOCOL, "", ""),
-        new ControlMessage.Listening(host, 1, null, 0));
-  }
-
-  private Role newNode(int slot) {
-    Role node =
-        new Role(new ControlMessage.NodeHello(ControlMessage.PROTOCOL, "", slot, "", false));
-    if (speaking.contains(node)) {
-      node.say(new ControlMessage.Ready(Transport.UNICAST));
-    }
-    return node;
-  }
-
+class SilenceTest extends ScriptedRun {
   @BeforeEach
   void startTwo(@TempDir Path folder) throws IOException {
     start(folder, 2, "duration=10min");
-  }
-
-  /** Runs for ten seconds. */
-  private void start(Path folder, int nodes, String... overrides) throws IOException {
-    speaking.clear();
-    conductor =
-        new Conductor(
-            Samples.load(folder, Samples.TWO_NODES, overrides),
-            1,
-            Venue.inCluster(Token.NONE, PATIENCE_NS, new Venue.Pods() {}),
-            new AtomicLong()::incrementAndGet);
-    emulator = newEmulator("10.0.0.1");
-    a = newNode(0);
-    b = newNode(1);
-    IntStream.range(2, nodes).forEach(this::newNode);
-    while (status().timeS() < 10) {
-      pass(0.05);
-    }
-  }
-
-  private void pass(double seconds) {
-    for (long endNs = nowNs + Nanos.ofSeconds(seconds); nowNs < endNs; ) {
-      nowNs += TICK_NS;
-      List.copyOf(speaking).forEach(role -> role.say(new ControlMessage.Ping(0)));
-      conductor.tick(nowNs);
-    }
-  }
-
-  private Status status() {
-    return conductor.status(nowNs);
   }
 
   @Test

@@ -283,4 +283,14 @@ class ScenarioLoaderTest {
       }
     }
   }
+
+  @Test
+  void theTimeScaleIsOneAFactorOrAuto() throws IOException {
+    assertThat(load().timeScale()).isEqualTo(new TimeScale(1, false));
+    assertThat(load("timeScale=2.5").timeScale()).isEqualTo(new TimeScale(2.5, false));
+    assertThat(load("timeScale=auto").timeScale()).isEqualTo(new TimeScale(1, true));
+    assertThatThrownBy(() -> load("timeScale=Auto"))
+        .hasMessageContaining("expected auto or a number from 1 to 1000, but found 'Auto'");
+    assertThatThrownBy(() -> load("timeScale=0.5")).hasMessageContaining("from 1 to 1000");
+  }
 }

@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * 8 Sent      time (8) | to (2) | packets (4)
  * 9 Grant     number (4) | messages (4) | time (8) | clock (8) | until (8) | limit (8)
  * 10 Done     number (4) | grant (4) | next (8) | urgent (8) | briefed until (8) | apps (1)
+ *             | asks (1)
  * 11 Bound    time (8) | limit (8) | apps until (8); the header's address is the shard's number
  * </pre>
  */
@@ -93,7 +94,7 @@ public final class AirCodec {
       }
       case AirMessage.Done m -> {
         out.putInt(m.number()).putInt(m.grant()).putLong(m.nextNs()).putLong(m.urgentNs());
-        out.putLong(m.briefedUntilNs()).put((byte) (m.apps() ? 1 : 0));
+        out.putLong(m.briefedUntilNs()).put((byte) (m.apps() ? 1 : 0)).put((byte) (m.asks() ? 1 : 0));
         yield 10;
       }
       case AirMessage.Bound m -> {
@@ -131,7 +132,7 @@ public final class AirCodec {
               in.getInt(), in.getInt(), in.getLong(), in.getLong(), in.getLong(), in.getLong());
       case 10 ->
           new AirMessage.Done(
-              in.getInt(), in.getInt(), in.getLong(), in.getLong(), in.getLong(), in.get() != 0);
+              in.getInt(), in.getInt(), in.getLong(), in.getLong(), in.getLong(), in.get() != 0, in.get() != 0);
       case 11 -> new AirMessage.Bound(in.getLong(), in.getLong(), in.getLong());
       default -> throw new IllegalArgumentException("unknown type");
     };

@@ -51,8 +51,9 @@ public sealed interface AirMessage {
    * @param urgentNs the next whose lateness could delay a frame
    * @param briefedUntilNs they cannot go past this time until the controller tells them more
    * @param apps whether a real application has sent something since the last such message
+   * @param asks whether input from outside the run waits for a grant, to learn its time
    */
-  record Done(int number, int grant, long nextNs, long urgentNs, long briefedUntilNs, boolean apps)
+  record Done(int number, int grant, long nextNs, long urgentNs, long briefedUntilNs, boolean apps, boolean asks)
       implements AirMessage {}
 
   /**

@@ -1,5 +1,7 @@
 package io.skymesh.core.time;
 
+import java.util.Collections;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -44,6 +46,21 @@ class TimeTest {
       long backNs = thereNs + random.nextLong(50_000, 300_000);
       offset.add(sentNs, thereNs + trueNs, backNs);
       assertThat(offset.offsetNs()).isCloseTo(trueNs, within(backNs - sentNs));
+    }
+  }
+
+  @Test
+  void aMinTreeKnowsTheEarliestOfItsTimes() {
+    Random random = new Random(7);
+    MinTree tree = new MinTree();
+    List<Long> times = new ArrayList<>(Collections.nCopies(70, Nanos.NEVER));
+    for (int step = 0; step < 5_000; step++) {
+      int index = random.nextInt(Math.min(1 + step / 20, times.size()));
+      times.set(index, random.nextInt(4) == 0 ? Nanos.NEVER : random.nextLong(-50, 50));
+      tree.set(index, times.get(index));
+
+      assertThat(tree.min()).isEqualTo(Collections.min(times));
+      assertThat(tree.indexOfMin()).isEqualTo(times.indexOf(tree.min()));
     }
   }
 }

@@ -147,14 +147,15 @@ public final class ClockFollower {
             ? new AirMessage.Done(
                 sent + 1,
                 grant,
-                unstamped.isEmpty() ? next.min() : Math.min(next.min(), reachedNs),
+                next.min(),
                 urgent.min(),
                 briefed.min(),
-                apps)
-            : new AirMessage.Done(sent + 1, grant, Nanos.NEVER, Nanos.NEVER, Nanos.NEVER, false);
+                apps, !unstamped.isEmpty())
+            : new AirMessage.Done(sent + 1, grant, Nanos.NEVER, Nanos.NEVER, Nanos.NEVER, false, false);
     AirMessage.Done told = answer.told;
     if (told == null
         || done.apps()
+        || told.asks() != done.asks()
         || told.grant() != grant
         || told.nextNs() != done.nextNs()
         || told.urgentNs() != done.urgentNs()

@@ -126,6 +126,10 @@ public final class ClockLeader implements RoleClock {
     Follower follower = followers.of(address);
     if (follower != null) {
       follower.onDone(done);
+      if (done.asks()) {
+        follower.expect(nowNs());
+        followers.markDue(follower);
+      }
       followers.refresh(follower);
     }
     if (done.apps()) {

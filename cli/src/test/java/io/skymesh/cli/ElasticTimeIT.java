@@ -1,0 +1,140 @@
+package io.skymesh.cli;
+
+import io.skymesh.cli.sim.Simulation;
+import java.util.List;
+import io.skymesh.controller.report.Report;
+import io.skymesh.cli.run.ApiClient;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.Test;
+import io.skymesh.controller.report.Fidelity;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.util.stream.Stream;
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** With {@code timeScale: auto}, a troubled host costs time and leaves the results as sim's. */
+class ElasticTimeIT {
+  @RegisterExtension final Shell shell = new Shell();
+
+  private List<String> overrides;
+
+  private Shell.Job start(String runtime, String... more) throws Exception {
+    overrides =
+        Stream.concat(
+                Stream.of("timeScale=auto", "duration=4s", "traffic.0.stop=3500ms", "radios.link.ber=1e-5"),
+                Stream.of(more))
+            .toList();
+    return shell
+        .skymesh(
+            Fixtures.run(
+                Fixtures.chainFile(shell.folder), runtime, overrides.toArray(String[]::new)))
+        .until("nodes ready;");
+  }
+
+  private Report assertEndsAsSim(Shell.Job run) throws Exception {
+    run.ok();
+    Report live = shell.report("out");
+    Report sim =
+        new Simulation(Fixtures.chain(shell.folder, overrides.toArray(String[]::new))).finish();
+
+    assertThat(live.fidelity().reasons()).isEmpty();
+    assertThat(live.packets()).isEqualTo(sim.packets());
+    assertThat(live.delayMs().mean()).isGreaterThan(sim.delayMs().mean());
+    assertThat(live.timeScale()).isOne();
+    return live;
+  }
+
+  private void signal(String name, ProcessHandle process) throws Exception {
+    shell.start("kill", "-" + name, Long.toString(process.pid())).ok();
+  }
+
+  private static ProcessHandle daemon(Shell.Job run, int number) {
+    return run.process()
+        .descendants()
+        .filter(process -> process.info().command().orElse("").endsWith("/java"))
+        .filter(
+            process ->
+                process.info().commandLine().orElse("").matches(".*NodeMain \\S+ " + number + " .*"))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"local, 1", "local, 2", "docker, 1"})
+  void besideFourBusyProcesses(String runtime, int shards) throws Exception {
+    if (runtime.equals("docker")) {
+      Fixtures.requireRuntime(runtime);
+    }
+    Shell.Job run = start(runtime, "shards=" + shards);
+    for (int i = 0; i < 4; i++) {
+      shell.start("sh", "-c", "while kill -0 $0; do :; done", Long.toString(run.process().pid()));
+    }
+
+    Report report = assertEndsAsSim(run);
+    if (shards == 1) {
+      assertThat(report.fidelity().addedDelayMs())
+          .isLessThan(0.1 * (report.delayMs().mean() - report.fidelity().addedDelayMs()));
+    }
+  }
+
+  @Test
+  void whenTheWholeRunIsStopped() throws Exception {
+    Shell.Job run = start("local");
+    Clock clock = new Clock(run.api());
+    clock.holdAfter(1);
+    clock.release();
+    signal("STOP", run.process().toHandle());
+    Thread.sleep(2_000);
+    signal("CONT", run.process().toHandle());
+
+    assertEndsAsSim(run);
+    assertThat(run.out()).contains("time was elastic");
+    assertThat(shell.read("out/report.html")).contains("Slowdown");
+  }
+
+  @Test
+  void whenOneDaemonIsStoppedTheStatusNamesIt() throws Exception {
+    Fixtures.requireRuntime("netns");
+    Shell.Job run = start("netns");
+    ProcessHandle relay = daemon(run, 1);
+    ApiClient api = new ApiClient(run.api());
+    signal("STOP", relay);
+    Fixtures.await("the hold", () -> "node b".equals(api.status().heldFor()));
+
+    assertThat(shell.skymesh("status").ok()).contains("held for node b");
+    assertThat(Fixtures.metric(run.api() + "/metrics", "skymesh_controller_speed_ratio"))
+        .isLessThan(1);
+    signal("CONT", relay);
+    assertEndsAsSim(run);
+  }
+
+  @Test
+  void aHoldWhileARealApplicationHasTrafficIsAReason() throws Exception {
+    Fixtures.requireRuntime("netns", "ping");
+    Shell.Job run = start("netns", "duration=8s", "radios.link.ber=0", "apps=[{node: a, run: ping -i 0.2 d}]");
+    ProcessHandle relay = daemon(run, 1);
+    Clock clock = new Clock(run.api());
+    clock.holdAfter(1.5);
+    signal("STOP", relay);
+    clock.release();
+    ApiClient api = new ApiClient(run.api());
+    Fixtures.await("the hold", () -> "node b".equals(api.status().heldFor()));
+    signal("CONT", relay);
+    run.ok();
+
+    Fidelity fidelity = shell.report("out").fidelity();
+    assertThat(fidelity.slowdown()).isGreaterThan(9.0 / 8);
+    assertThat(fidelity.verdict()).isNotEqualTo("ok");
+    assertThat(fidelity.reasons()).anyMatch(reason -> reason.contains("real applications"));
+  }
+
+  @Test
+  void aKilledDaemonRejoinsAndTimeGoesOn() throws Exception {
+    Fixtures.requireRuntime("netns");
+    Shell.Job run = start("netns");
+    daemon(run, 1).destroyForcibly();
+    run.until("restarting the daemon of node b").ok();
+
+    assertThat(shell.report("out").fidelity().reasons().getFirst()).contains("node b restarted");
+  }
+}

@@ -1,0 +1,22 @@
+package io.skymesh.controller.report;
+
+import org.junit.jupiter.api.Test;
+import io.skymesh.core.time.Nanos;
+import io.skymesh.core.control.Timeline;
+import static org.assertj.core.api.Assertions.assertThat;
+
+class SlowingTest {
+  @Test
+  void theSlowdownIsRealTimeOverScenarioTimeInAllAndInEachInterval() {
+    Timeline timeline = Timeline.of(10 * Nanos.SECOND);
+    long intervalNs = timeline.intervalNs();
+    long[] heldNs = new long[timeline.intervals()];
+    heldNs[0] = 3 * intervalNs;
+    heldNs[2] = intervalNs;
+
+    Slowing slowing = Slowing.elastic(timeline, heldNs, 5 * intervalNs / 2, 0);
+
+    assertThat(slowing.slowdown()).isEqualTo(6.5 / 2.5);
+    assertThat(slowing.overTime()).containsExactly(4.0, 1.0, 3.0);
+  }
+}

@@ -1,0 +1,185 @@
+package io.skymesh.net.clock;
+
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.util.List;
+import java.util.Arrays;
+import org.junit.jupiter.params.provider.CsvSource;
+import io.skymesh.core.time.Nanos;
+import java.util.ArrayList;
+import org.junit.jupiter.params.provider.ValueSource;
+import io.skymesh.core.air.Frame;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.assertThat;
+
+class ElasticClockTest {
+  private static final long MS = Nanos.MILLISECOND;
+  private static final long SECOND = Nanos.SECOND;
+  private static final long TOLERANCE_NS = VirtualHost.TOLERANCE_NS;
+
+  private final VirtualHost host = new VirtualHost(1, 300 * MS, SECOND);
+  private final VirtualHost.Shard emulator = host.shards.getFirst();
+  private final VirtualHost.Daemon daemon = host.daemons.get(1);
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3})
+  void runsAtRealSpeedAndWakesADaemonOnlyForItsTimers(int shards) {
+    VirtualHost calm = new VirtualHost(shards, 300 * MS, SECOND);
+    calm.runTo(10_010 * MS);
+
+    assertThat(calm.timeNs()).isCloseTo(10_010 * MS, within(VirtualHost.LATENCY_NS));
+    assertThat(calm.daemons.get(0).timers).hasSize(33);
+    assertThat(calm.daemons.get(1).timers).hasSize(10);
+    assertThat(calm.daemons.get(1).grants).as("and once by each shard").isEqualTo(10 + shards);
+  }
+
+  @Test
+  void holdsForAStoppedDaemonJustAfterItsTimerAndThenGoesOnAtRealSpeed() {
+    host.runTo(1_500 * MS);
+    daemon.stopFor(5 * SECOND);
+    host.runTo(6_499 * MS);
+
+    assertThat(host.timeNs()).isEqualTo(2 * SECOND + TOLERANCE_NS);
+    assertThat(host.reading().heldBy()).isEqualTo(1);
+    assertThat(host.daemons.get(0).timers).as("the other waits too").hasSize(6);
+
+    host.runTo(7_500 * MS);
+    long heldNs = 4_500 * MS - TOLERANCE_NS + VirtualHost.LATENCY_NS;
+    assertThat(host.timeNs()).isEqualTo(7_500 * MS - heldNs);
+    assertThat(host.reading().heldNs()).isEqualTo(heldNs);
+    assertThat(host.reading().heldBy()).isEqualTo(-1);
+    assertThat(host.reading().heldWithAppsNs()).isZero();
+  }
+
+  @Test
+  void aFrameIsAsLateAsItReallyArrivesUpToTheTolerance() {
+    host.runTo(100 * MS);
+    emulator.deliver(daemon, Frame.Kind.DATA);
+    host.runTo(200 * MS);
+    daemon.stopFor(3 * SECOND);
+    emulator.deliver(daemon, Frame.Kind.DATA);
+    host.runTo(4 * SECOND);
+
+    assertThat(daemon.frames)
+        .containsExactly(
+            new VirtualHost.Lateness(VirtualHost.LATENCY_NS, VirtualHost.LATENCY_NS),
+            new VirtualHost.Lateness(TOLERANCE_NS, TOLERANCE_NS));
+  }
+
+  @Test
+  void aPositionReportComesWithTheNextTimer() {
+    host.runTo(100 * MS);
+    emulator.deliver(daemon, Frame.Kind.POSITION);
+    host.runTo(SECOND - 1);
+    assertThat(daemon.frames).isEmpty();
+
+    host.runTo(SECOND + MS);
+    assertThat(daemon.frames).hasSize(1);
+    assertThat(daemon.grants).isEqualTo(2);
+  }
+
+  @Test
+  void timeDoesNotRunOnThroughAStopOfTheEmulator() {
+    host.runTo(1_250 * MS);
+    emulator.stopFor(5 * SECOND);
+    host.runTo(6_250 * MS);
+
+    assertThat(host.timeNs()).isBetween(1_250 * MS, 1_310 * MS);
+  }
+
+  @Test
+  void holdsForADaemonThatLacksItsTrajectoryAndNotForOneThatHasGone() {
+    daemon.briefedUntilNs = 1_700 * MS;
+    host.runTo(5 * SECOND);
+    assertThat(host.timeNs()).isEqualTo(1_707 * MS);
+
+    emulator.run(0, () -> emulator.leader.detach(1));
+    host.runTo(6 * SECOND);
+    assertThat(host.timeNs()).isEqualTo(2_707 * MS);
+  }
+
+  @Test
+  void aPauseIsNoSlowing() {
+    host.pauseAt(1_100 * MS);
+    host.runTo(9 * SECOND);
+    assertThat(host.timeNs()).isEqualTo(1_100 * MS);
+
+    host.pauseAt(Nanos.NEVER);
+    host.runTo(10 * SECOND);
+    assertThat(host.timeNs()).isEqualTo(2_100 * MS);
+    assertThat(host.reading().heldNs()).isZero();
+  }
+
+  /** An application sends at 0.9 s, and the daemon is stopped from just before a later timer. */
+  @ParameterizedTest
+  @CsvSource({"1, 49, 0, 0", "1, 550, 500, 500", "2, 550, 500, 500", "3, 550, 550, 0"})
+  void holdsCountAgainstApplicationsOnlyWhileTheyHaveTraffic(
+      long second, long stopMs, long heldMs, long withAppsMs) {
+    host.runTo(900 * MS);
+    daemon.run(0, () -> daemon.clock.stamp(true, _ -> {}));
+    host.runTo(second * SECOND - 1);
+    daemon.stopFor(stopMs * MS);
+    host.runTo(5 * SECOND);
+
+    assertThat(host.reading().heldNs()).isCloseTo(heldMs * MS, within(MS));
+    assertThat(host.reading().heldWithAppsNs()).isCloseTo(withAppsMs * MS, within(MS));
+  }
+
+  @Test
+  void inputFromOutsideIsStampedWithScenarioTimeAfterAHold() {
+    host.runTo(100 * MS);
+    host.daemons.get(0).stopFor(2_200 * MS);
+    host.runTo(2_500 * MS);
+    List<Long> stamps = new ArrayList<>();
+    long timeNs = host.timeNs();
+    daemon.run(0, () -> daemon.clock.stamp(false, stamps::add));
+    host.runTo(2_600 * MS);
+
+    assertThat(timeNs).isCloseTo(500 * MS, within(MS));
+    assertThat(stamps).hasSize(1);
+    assertThat(stamps.getFirst()).isBetween(timeNs, timeNs + 3 * VirtualHost.LATENCY_NS);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 0", "1, 0.02", "2, 0", "3, 0.02"})
+  void underRandomStopsAndLossesNothingIsLateSkippedOrFlatteredAndNoClockGoesBack(
+      int shards, double loss) {
+    Random random = new Random(shards);
+    long[] periodsNs = random.longs(6, 20 * MS, 200 * MS).toArray();
+    VirtualHost rough = new VirtualHost(shards, periodsNs);
+    List<VirtualHost.Role> roles = new ArrayList<>(rough.daemons);
+    roles.addAll(rough.shards);
+    rough.lost = () -> random.nextDouble() < loss;
+    long[] lastNs = new long[periodsNs.length + 1];
+    Arrays.fill(lastNs, Long.MIN_VALUE);
+    for (int step = 0; step < 3_000; step++) {
+      if (random.nextInt(20) == 0) {
+        roles.get(random.nextInt(roles.size())).stopFor(random.nextLong(300 * MS));
+      }
+      VirtualHost.Daemon receiver = rough.daemons.get(random.nextInt(periodsNs.length));
+      receiver.home().deliver(receiver, Frame.Kind.DATA);
+      rough.runTo(rough.wallNs + random.nextLong(20 * MS));
+      for (int i = 0; i < lastNs.length; i++) {
+        long nowNs = i == periodsNs.length ? rough.timeNs() : rough.daemons.get(i).clock.nowNs();
+        assertThat(nowNs).isGreaterThanOrEqualTo(lastNs[i]);
+        lastNs[i] = nowNs;
+      }
+    }
+    rough.lost = () -> false;
+    rough.runTo(rough.wallNs + 2 * SECOND);
+
+    assertThat(rough.timeNs()).as("slowed, and not stuck").isBetween(3 * SECOND, 28 * SECOND);
+    // Another shard can be one step of 2 ms ahead.
+    long limitNs = TOLERANCE_NS + (shards == 1 ? 0 : 2 * MS);
+    for (VirtualHost.Daemon each : rough.daemons) {
+      assertThat((long) each.timers.size())
+          .isCloseTo(rough.timeNs() / periodsNs[each.address], within(1L));
+      assertThat(each.timers).allMatch(late -> late.trueNs() <= limitNs);
+      assertThat(each.frames).isNotEmpty().allMatch(late -> late.trueNs() <= limitNs);
+      if (shards == 1 && loss == 0) {
+        assertThat(each.frames).allMatch(late -> late.observedNs() >= late.trueNs());
+      }
+    }
+  }
+}
