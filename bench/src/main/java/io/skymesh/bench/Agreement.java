@@ -1,12 +1,5 @@
 package io.skymesh.bench;
 
-import io.skymesh.core.Json;
-import java.util.stream.Stream;
-import io.skymesh.core.RunFailedException;
-import java.nio.file.Files;
-import org.jspecify.annotations.Nullable;
-import java.io.IOException;
-
 import io.skymesh.cli.Main;
 import io.skymesh.cli.capture.RunCaptures;
 import io.skymesh.cli.local.LocalRunner;
@@ -18,13 +11,19 @@ import io.skymesh.cli.run.Scenarios;
 import io.skymesh.cli.sim.SimRunner;
 import io.skymesh.controller.report.Report;
 import io.skymesh.controller.scenario.Scenario;
+import io.skymesh.core.Json;
+import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Words;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.net.Sockets;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;

@@ -1,17 +1,18 @@
 package io.skymesh.channel;
 
-import io.skymesh.core.time.Nanos;
-import io.skymesh.core.time.Machine;
-import io.skymesh.core.control.RunRules;
-import io.skymesh.core.air.Trace;
-import io.skymesh.core.air.Frame;
-import io.skymesh.core.time.Agenda;
-import io.skymesh.core.scenario.NetworkSpec;
-import java.util.List;
-import java.util.ArrayList;
-import io.skymesh.core.air.AirMessage;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import io.skymesh.core.air.AirMessage;
+import io.skymesh.core.air.Frame;
+import io.skymesh.core.air.Trace;
+import io.skymesh.core.control.RunRules;
+import io.skymesh.core.scenario.NetworkSpec;
+import io.skymesh.core.time.Agenda;
+import io.skymesh.core.time.Machine;
+import io.skymesh.core.time.Nanos;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 
 class ReportBundlesTest {
   @Test

@@ -2,7 +2,6 @@ package io.skymesh.cli;
 
 import static io.skymesh.cli.Fixtures.await;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import io.skymesh.cli.docker.Docker;
 import io.skymesh.cli.run.ApiClient;

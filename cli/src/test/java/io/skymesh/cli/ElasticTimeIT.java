@@ -1,16 +1,17 @@
 package io.skymesh.cli;
 
-import io.skymesh.cli.sim.Simulation;
-import java.util.List;
-import io.skymesh.controller.report.Report;
-import io.skymesh.cli.run.ApiClient;
-import org.junit.jupiter.api.extension.RegisterExtension;
-import org.junit.jupiter.api.Test;
-import io.skymesh.controller.report.Fidelity;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import io.skymesh.cli.run.ApiClient;
+import io.skymesh.cli.sim.Simulation;
+import io.skymesh.controller.report.Fidelity;
+import io.skymesh.controller.report.Report;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** With {@code timeScale: auto}, a troubled host costs time and leaves the results as sim's. */
 class ElasticTimeIT {
@@ -21,7 +22,11 @@ class ElasticTimeIT {
   private Shell.Job start(String runtime, String... more) throws Exception {
     overrides =
         Stream.concat(
-                Stream.of("timeScale=auto", "duration=4s", "traffic.0.stop=3500ms", "radios.link.ber=1e-5"),
+                Stream.of(
+                    "timeScale=auto",
+                    "duration=4s",
+                    "traffic.0.stop=3500ms",
+                    "radios.link.ber=1e-5"),
                 Stream.of(more))
             .toList();
     return shell
@@ -54,7 +59,11 @@ class ElasticTimeIT {
         .filter(process -> process.info().command().orElse("").endsWith("/java"))
         .filter(
             process ->
-                process.info().commandLine().orElse("").matches(".*NodeMain \\S+ " + number + " .*"))
+                process
+                    .info()
+                    .commandLine()
+                    .orElse("")
+                    .matches(".*NodeMain \\S+ " + number + " .*"))
         .findFirst()
         .orElseThrow();
   }
@@ -111,7 +120,8 @@ class ElasticTimeIT {
   @Test
   void aHoldWhileARealApplicationHasTrafficIsAReason() throws Exception {
     Fixtures.requireRuntime("netns", "ping");
-    Shell.Job run = start("netns", "duration=8s", "radios.link.ber=0", "apps=[{node: a, run: ping -i 0.2 d}]");
+    Shell.Job run =
+        start("netns", "duration=8s", "radios.link.ber=0", "apps=[{node: a, run: ping -i 0.2 d}]");
     ProcessHandle relay = daemon(run, 1);
     Clock clock = new Clock(run.api());
     clock.holdAfter(1.5);

@@ -84,7 +84,8 @@ class HardshipIT {
 
   @ParameterizedTest
   @ValueSource(strings = {"1", "auto"})
-  void aKilledShardAndKilledNodesRejoinAndAllStopWithoutTheController(String scale) throws Exception {
+  void aKilledShardAndKilledNodesRejoinAndAllStopWithoutTheController(String scale)
+      throws Exception {
     Shell.Job controller = startController("duration=10min", "shards=2", "timeScale=" + scale);
     Shell.Job shard = startShard();
     List<Shell.Job> others = new ArrayList<>(List.of(startShard(), startPair(0)));

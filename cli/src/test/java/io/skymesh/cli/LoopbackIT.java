@@ -107,10 +107,21 @@ class LoopbackIT {
   }
 
   @ParameterizedTest
-  @CsvSource({"multicast,multicast,1,1", "unicast,unicast,1,auto", "auto,multicast,1,auto", "auto,multicast,3,1", "auto,multicast,3,auto"})
+  @CsvSource({
+    "multicast,multicast,1,1",
+    "unicast,unicast,1,auto",
+    "auto,multicast,1,auto",
+    "auto,multicast,3,1",
+    "auto,multicast,3,auto"
+  })
   void everyTransportGivesTheLossesOfSim(String transport, String chosen, int shards, String scale)
       throws IOException {
-    Scenario scenario = chain("transport=" + transport, "shards=" + shards, "timeScale=" + scale, "radios.link.ber=1e-5");
+    Scenario scenario =
+        chain(
+            "transport=" + transport,
+            "shards=" + shards,
+            "timeScale=" + scale,
+            "radios.link.ber=1e-5");
     ControllerServer controller =
         keep(new LocalMesh(scenario, 1, "local", ANY, Token.NONE)).startNodes();
     Report live = controller.report().join();

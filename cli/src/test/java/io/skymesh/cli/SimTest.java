@@ -1,17 +1,16 @@
 package io.skymesh.cli;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.fasterxml.jackson.databind.JsonNode;
-import io.skymesh.controller.report.Figure;
-
 import static io.skymesh.cli.Fixtures.assertAddsUp;
 import static io.skymesh.cli.Fixtures.drops;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.skymesh.cli.run.Scenarios;
 import io.skymesh.cli.sim.Simulation;
+import io.skymesh.controller.report.Figure;
 import io.skymesh.controller.report.Report;
 import io.skymesh.controller.scenario.Scenario;
 import io.skymesh.core.Json;

@@ -65,7 +65,8 @@ public final class Libc {
                 : MemorySegment.NULL;
         words[i] = arguments[i] instanceof Number number ? number.longValue() : copies[i].address();
       }
-      int result = Function.named(name).call(words[0], words[1], words[2], words[3], words[4], words[5]);
+      int result =
+          Function.named(name).call(words[0], words[1], words[2], words[3], words[4], words[5]);
       if (result < 0) {
         result = repeat(name, words, arena);
       }

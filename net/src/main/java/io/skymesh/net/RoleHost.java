@@ -18,6 +18,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
@@ -251,8 +252,9 @@ public final class RoleHost implements WallClock {
     ReportPace pace = ReportPace.of(seconds);
     int periodS = pace.renewS();
     reportEvery = pace.renewals();
-    // Each role has its own moment, so that 500 of them do not report at once.
-    long phaseMs = Math.floorMod(hashCode(), 1_000L * pace.reportS());
+    // Each role has its own moment, so that 500 of them do not report at once. An identity hash
+    // will not do for that, as it is the same in processes that have done the same.
+    long phaseMs = ThreadLocalRandom.current().nextLong(1_000L * pace.reportS());
     reports = phaseMs / (1_000L * periodS);
     if (reporting != null) {
       reporting.cancel(false);

@@ -1,11 +1,11 @@
 package io.skymesh.net;
 
 import io.netty.channel.EventLoop;
+import io.netty.util.concurrent.Future;
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.air.Frame;
 import io.skymesh.core.air.Trace;
 import io.skymesh.net.udp.Endpoint;
-import io.netty.util.concurrent.Future;
 import java.io.IOException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -38,7 +38,8 @@ public final class SocketDrill implements AirSocket.Listener {
   public static CompletableFuture<Void> start(EventLoop loop) {
     try {
       SocketDrill drill = new SocketDrill(loop);
-      Future<?> timeout = loop.schedule(() -> drill.done.complete(null), PATIENCE_S, TimeUnit.SECONDS);
+      Future<?> timeout =
+          loop.schedule(() -> drill.done.complete(null), PATIENCE_S, TimeUnit.SECONDS);
       drill.bounce();
       return drill.done.thenRunAsync(
           () -> {

@@ -1,7 +1,5 @@
 package io.skymesh.node;
 
-import java.util.concurrent.CompletableFuture;
-
 import io.netty.channel.EventLoop;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.control.ControlMessage;
@@ -22,6 +20,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /** One node as a real-time role: a {@link NodeMachine} behind a UDP socket. */
@@ -74,7 +73,9 @@ final class NodeDaemon implements RoleHost.Role {
     switch (message) {
       case ControlMessage.NodeSetup setup -> {
         CompletableFuture<Void> warm =
-            setup.warmUp() ? NodeDrill.once(setup, host.loop()) : CompletableFuture.completedFuture(null);
+            setup.warmUp()
+                ? NodeDrill.once(setup, host.loop())
+                : CompletableFuture.completedFuture(null);
         apps =
             devices == null
                 ? null

@@ -1,10 +1,6 @@
 package io.skymesh.node;
 
 import io.netty.channel.EventLoop;
-import java.util.concurrent.CompletableFuture;
-import org.jspecify.annotations.Nullable;
-import io.skymesh.node.device.Device;
-
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.air.Frame;
 import io.skymesh.core.air.Ipv4;
@@ -27,6 +23,7 @@ import io.skymesh.core.time.Agenda;
 import io.skymesh.core.time.Machine;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.net.SocketDrill;
+import io.skymesh.node.device.Device;
 import io.skymesh.node.model.AppHost;
 import io.skymesh.node.model.Ethernet;
 import io.skymesh.node.model.NodeMachine;
@@ -36,11 +33,12 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 
 /** Plays a {@link DrillField} on two node machines that hear each other at once. */
 final class NodeDrill implements AppHost {
-  
+
   /** With two nodes, enough for Java to compile what is done once in each. */
   private static final int EPOCHS = 135;
 
@@ -86,7 +84,7 @@ final class NodeDrill implements AppHost {
               field.nodes().stream().map(NodeSpec::id).toList(),
               -field.rules().network().leadInNs(),
               Mission.NONE,
- false);
+              false);
       NodeMachine machine =
           new NodeMachine(setup, message -> carry(node.address(), message), devices ? this : null);
       machines.add(machine);

@@ -3,7 +3,6 @@ package io.skymesh.node;
 import io.netty.channel.EventLoop;
 import io.netty.channel.EventLoopGroup;
 import io.skymesh.net.RoleHost;
-import io.skymesh.net.SocketDrill;
 import io.skymesh.net.Sockets;
 import io.skymesh.net.metrics.PlainPage;
 import io.skymesh.net.metrics.PlainPageServer;

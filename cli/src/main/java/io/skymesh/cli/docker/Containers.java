@@ -1,10 +1,5 @@
 package io.skymesh.cli.docker;
 
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.CompletionService;
-import java.util.concurrent.ExecutorCompletionService;
-
 import io.skymesh.cli.run.RunWatch;
 import io.skymesh.controller.BrowserGuard;
 import io.skymesh.controller.scenario.Scenario;
@@ -21,8 +16,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.CompletionService;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.IntConsumer;

@@ -2,8 +2,8 @@ package io.skymesh.cli.run;
 
 import io.skymesh.core.Words;
 import io.skymesh.core.time.Nanos;
-import java.util.Deque;
 import java.util.ArrayDeque;
+import java.util.Deque;
 
 /** Estimates how long the rest of a run's nodes will take to get ready, from the recent pace. */
 final class StartEstimate {
@@ -32,7 +32,11 @@ final class StartEstimate {
     if (spanNs < MIN_SPAN_NS || gained <= 0) {
       return count;
     }
-    long leftS = STEP_S * (long) Math.ceil(Nanos.toSeconds(spanNs) * (nodes - ready) / gained / STEP_S);
-    return count + ", about " + (leftS < 100 ? leftS + " s" : Math.round(leftS / 60.0) + " min") + " to go";
+    long leftS =
+        STEP_S * (long) Math.ceil(Nanos.toSeconds(spanNs) * (nodes - ready) / gained / STEP_S);
+    return count
+        + ", about "
+        + (leftS < 100 ? leftS + " s" : Math.round(leftS / 60.0) + " min")
+        + " to go";
   }
 }

@@ -1,8 +1,9 @@
 package io.skymesh.cli.run;
 
-import org.junit.jupiter.api.Test;
-import io.skymesh.core.time.Nanos;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import io.skymesh.core.time.Nanos;
+import org.junit.jupiter.api.Test;
 
 class StartEstimateTest {
   private final StartEstimate estimate = new StartEstimate();

@@ -1,18 +1,19 @@
 package io.skymesh.controller.live;
 
-import java.util.List;
-import org.junit.jupiter.api.io.TempDir;
-import io.skymesh.core.control.ControlMessage;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.fabric8.kubernetes.api.model.rbac.Role;
-import java.io.IOException;
-import io.skymesh.core.time.Nanos;
-import java.nio.file.Path;
-import org.junit.jupiter.api.BeforeEach;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.fabric8.kubernetes.api.model.rbac.Role;
+import io.skymesh.core.control.ControlMessage;
+import io.skymesh.core.time.Nanos;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The controller's side of elastic time. The emulator's clock is scripted. */
 class ElasticTimekeeperTest extends ScriptedRun {

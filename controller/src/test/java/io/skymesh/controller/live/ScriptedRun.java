@@ -1,17 +1,17 @@
 package io.skymesh.controller.live;
 
-import java.util.List;
-import io.skymesh.core.control.ControlMessage;
 import io.skymesh.controller.scenario.Samples;
-import java.util.stream.IntStream;
-import java.util.ArrayList;
-import io.skymesh.core.scenario.Transport;
-import java.util.concurrent.atomic.AtomicLong;
-import java.io.IOException;
+import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.Token;
+import io.skymesh.core.scenario.Transport;
 import io.skymesh.core.time.Nanos;
-import java.util.stream.Stream;
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A conductor in virtual time, with roles that say what a test has them say. */
 abstract class ScriptedRun {
@@ -96,5 +96,4 @@ abstract class ScriptedRun {
   Status status() {
     return conductor.status(nowNs);
   }
-
 }

@@ -3,18 +3,11 @@ package io.skymesh.controller.live;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.skymesh.controller.scenario.Samples;
 import io.skymesh.core.control.ControlMessage;
-import io.skymesh.core.control.Token;
-import io.skymesh.core.scenario.Transport;
 import io.skymesh.core.time.Nanos;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

@@ -1,9 +1,10 @@
 package io.skymesh.controller.report;
 
-import org.junit.jupiter.api.Test;
-import io.skymesh.core.time.Nanos;
-import io.skymesh.core.control.Timeline;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import io.skymesh.core.control.Timeline;
+import io.skymesh.core.time.Nanos;
+import org.junit.jupiter.api.Test;
 
 class SlowingTest {
   @Test

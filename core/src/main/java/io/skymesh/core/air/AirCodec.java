@@ -94,7 +94,9 @@ public final class AirCodec {
       }
       case AirMessage.Done m -> {
         out.putInt(m.number()).putInt(m.grant()).putLong(m.nextNs()).putLong(m.urgentNs());
-        out.putLong(m.briefedUntilNs()).put((byte) (m.apps() ? 1 : 0)).put((byte) (m.asks() ? 1 : 0));
+        out.putLong(m.briefedUntilNs())
+            .put((byte) (m.apps() ? 1 : 0))
+            .put((byte) (m.asks() ? 1 : 0));
         yield 10;
       }
       case AirMessage.Bound m -> {
@@ -132,7 +134,13 @@ public final class AirCodec {
               in.getInt(), in.getInt(), in.getLong(), in.getLong(), in.getLong(), in.getLong());
       case 10 ->
           new AirMessage.Done(
-              in.getInt(), in.getInt(), in.getLong(), in.getLong(), in.getLong(), in.get() != 0, in.get() != 0);
+              in.getInt(),
+              in.getInt(),
+              in.getLong(),
+              in.getLong(),
+              in.getLong(),
+              in.get() != 0,
+              in.get() != 0);
       case 11 -> new AirMessage.Bound(in.getLong(), in.getLong(), in.getLong());
       default -> throw new IllegalArgumentException("unknown type");
     };

@@ -53,7 +53,14 @@ public sealed interface AirMessage {
    * @param apps whether a real application has sent something since the last such message
    * @param asks whether input from outside the run waits for a grant, to learn its time
    */
-  record Done(int number, int grant, long nextNs, long urgentNs, long briefedUntilNs, boolean apps, boolean asks)
+  record Done(
+      int number,
+      int grant,
+      long nextNs,
+      long urgentNs,
+      long briefedUntilNs,
+      boolean apps,
+      boolean asks)
       implements AirMessage {}
 
   /**

@@ -35,8 +35,21 @@ class AirCodecTest {
         List.of(
             new AirMessage.Attach(random.nextLong()),
             new AirMessage.Attached(random.nextBoolean()),
-            new AirMessage.Grant(random.nextInt(), random.nextInt(65_536), random.nextLong(), random.nextLong(), random.nextLong(), random.nextLong()),
-            new AirMessage.Done(random.nextInt(), random.nextInt(), random.nextLong(), random.nextLong(), random.nextLong(), random.nextBoolean(), random.nextBoolean()),
+            new AirMessage.Grant(
+                random.nextInt(),
+                random.nextInt(65_536),
+                random.nextLong(),
+                random.nextLong(),
+                random.nextLong(),
+                random.nextLong()),
+            new AirMessage.Done(
+                random.nextInt(),
+                random.nextInt(),
+                random.nextLong(),
+                random.nextLong(),
+                random.nextLong(),
+                random.nextBoolean(),
+                random.nextBoolean()),
             new AirMessage.Bound(random.nextLong(), random.nextLong(), random.nextLong()),
             new AirMessage.Sent(random.nextLong(), random.nextInt(65_536), random.nextInt()),
             new AirMessage.Transmit(random.nextLong(), frame),

@@ -150,8 +150,10 @@ public final class ClockFollower {
                 next.min(),
                 urgent.min(),
                 briefed.min(),
-                apps, !unstamped.isEmpty())
-            : new AirMessage.Done(sent + 1, grant, Nanos.NEVER, Nanos.NEVER, Nanos.NEVER, false, false);
+                apps,
+                !unstamped.isEmpty())
+            : new AirMessage.Done(
+                sent + 1, grant, Nanos.NEVER, Nanos.NEVER, Nanos.NEVER, false, false);
     AirMessage.Done told = answer.told;
     if (told == null
         || done.apps()

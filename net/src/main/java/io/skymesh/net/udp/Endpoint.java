@@ -1,11 +1,10 @@
 package io.skymesh.net.udp;
 
-import org.jspecify.annotations.Nullable;
-
 import io.netty.util.NetUtil;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An IP address and a port, cheap to make and to compare. The address is held as the two halves of
@@ -51,7 +50,10 @@ public record Endpoint(long high, long low, int port) {
   // Written out, as linking a record's own would add 15 ms to a daemon's start.
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Endpoint that && high == that.high && low == that.low && port == that.port;
+    return other instanceof Endpoint that
+        && high == that.high
+        && low == that.low
+        && port == that.port;
   }
 
   @Override

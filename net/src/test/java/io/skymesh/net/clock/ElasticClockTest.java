@@ -1,17 +1,18 @@
 package io.skymesh.net.clock;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.skymesh.core.air.Frame;
+import io.skymesh.core.time.Nanos;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import java.util.List;
-import java.util.Arrays;
 import org.junit.jupiter.params.provider.CsvSource;
-import io.skymesh.core.time.Nanos;
-import java.util.ArrayList;
 import org.junit.jupiter.params.provider.ValueSource;
-import io.skymesh.core.air.Frame;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class ElasticClockTest {
   private static final long MS = Nanos.MILLISECOND;

@@ -1,25 +1,27 @@
 package io.skymesh.net.clock;
 
-import java.util.Map;
-import java.util.Deque;
-import io.skymesh.core.scenario.Transport;
-import java.util.ArrayList;
-import java.util.ArrayDeque;
-import java.util.HashMap;
-import io.skymesh.core.control.RunRules;
-import io.skymesh.core.air.Frame;
-import io.skymesh.core.scenario.NetworkSpec;
-import io.skymesh.net.udp.Endpoint;
-import io.skymesh.core.control.ControlMessage;
-import io.skymesh.core.time.Machine;
-import java.util.List;
-import io.skymesh.core.time.Nanos;
-import io.skymesh.core.air.Trace;
-import io.skymesh.core.time.Agenda;
 import io.skymesh.core.air.AirMessage;
+import io.skymesh.core.air.Frame;
+import io.skymesh.core.air.Trace;
+import io.skymesh.core.control.ControlMessage;
+import io.skymesh.core.control.RunRules;
+import io.skymesh.core.scenario.NetworkSpec;
+import io.skymesh.core.scenario.Transport;
+import io.skymesh.core.time.Agenda;
+import io.skymesh.core.time.Machine;
+import io.skymesh.core.time.Nanos;
+import io.skymesh.net.udp.Endpoint;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.BooleanSupplier;
 
-/** Shards and daemons that keep elastic time on a virtual wall clock, and can be stopped at will. */
+/**
+ * Shards and daemons that keep elastic time on a virtual wall clock, and can be stopped at will.
+ */
 final class VirtualHost {
   static final long TOLERANCE_NS = 500 * Nanos.MICROSECOND;
   static final long LATENCY_NS = 50 * Nanos.MICROSECOND;
@@ -58,7 +60,8 @@ final class VirtualHost {
                 shard.number,
                 new ControlMessage.Listening("127.0.0.1", shard.endpoint.port(), null, 0)));
     for (Shard shard : shards) {
-      shard.run(0, () -> shard.leader.onPace(new ControlMessage.Pace(TOLERANCE_NS, pauseNs, where)));
+      shard.run(
+          0, () -> shard.leader.onPace(new ControlMessage.Pace(TOLERANCE_NS, pauseNs, where)));
     }
   }
 

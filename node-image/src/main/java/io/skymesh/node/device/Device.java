@@ -1,15 +1,10 @@
 package io.skymesh.node.device;
 
-import static java.lang.foreign.ValueLayout.JAVA_INT;
-import static java.lang.foreign.ValueLayout.JAVA_LONG;
-
 import io.netty.channel.EventLoop;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.net.DescriptorWatch;
 import io.skymesh.net.Libc;
 import io.skymesh.net.SocketDrill;
-import java.lang.foreign.FunctionDescriptor;
-import java.lang.invoke.MethodHandle;
 import java.nio.ByteBuffer;
 import java.util.function.Consumer;
 

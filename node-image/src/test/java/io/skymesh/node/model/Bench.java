@@ -47,7 +47,8 @@ final class Bench implements AppHost {
             List.of(),
             List.of("a", "b", "c"),
             0,
-            Mission.NONE, false);
+            Mission.NONE,
+            false);
     node =
         new NodeMachine(
             setup,
