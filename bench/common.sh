@@ -21,20 +21,23 @@ start_run() {
   done
 }
 
-# watch_host PID NODES BEFORE_KB: until that job ends, measures the host's memory and processors.
-watch_host() {
-  local least_kb now_kb busy0 stolen0 all0 busy1 stolen1 all1
-  read -r busy0 stolen0 all0 < <(ticks)
-  least_kb=$(available_kb)
-  while kill -0 "$1" 2>/dev/null; do
-    now_kb=$(available_kb)
-    least_kb=$((now_kb < least_kb ? now_kb : least_kb))
-    sleep 2
-  done
-  read -r busy1 stolen1 all1 < <(ticks)
-  local span=$(((all1 - all0) / $(nproc))) used_kb=$((($3 - least_kb) * 1024 / 1000))
-  echo "host memory at its peak: $((used_kb / 1000)) MB, or $((used_kb / $2)) kB a node"
-  echo "host CPU: $((100 * (busy1 - busy0) / span))% of one core; the hypervisor took $((100 * (stolen1 - stolen0) / span))%"
+# watch_memory: notes the host's memory from now until `print_memory NODES`.
+watch_memory() {
+  available_kb >"$work/memory"
+  (while [ -f "$work/memory" ] && kill -0 $$; do available_kb >>"$work/memory" && sleep 2; done) 2>/dev/null &
+  memory_watch=$!
+}
+
+print_memory() {
+  kill $memory_watch
+  awk -v nodes="$1" 'NR == 1 {first = least = $1} $1 < least {least = $1}
+    END {mb = (first - least) * 1024 / 1e6; printf "host memory at its peak: %d MB, or %.1f MB a node\n", mb, mb / nodes}' "$work/memory"
+}
+
+# print_cpu BUSY STOLEN ALL: the use of the host's processors since `ticks` gave those numbers.
+print_cpu() {
+  ticks | awk -v busy="$1" -v stolen="$2" -v all="$3" -v cores="$(nproc)" '{span = ($3 - all) / cores / 100
+    printf "host CPU: %d%% of one core; the hypervisor took %d%%\n", ($1 - busy) / span, ($2 - stolen) / span}'
 }
 
 # compare SCENARIO [--set KEY=VALUE]...: prints the last run's report beside sim's.

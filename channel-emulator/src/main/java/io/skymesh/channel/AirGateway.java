@@ -139,6 +139,9 @@ final class AirGateway {
   void rekey(ControlMessage.Rekey change) {
     keys[change.address()] = change.key();
     rekeyed.put(change.address(), change.fromNs());
+    if (leader != null) {
+      leader.await(change.address(), change.fromNs());
+    }
   }
 
   ChannelTally tally() {

@@ -53,19 +53,20 @@ class ElasticTimeIT {
     shell.start("kill", "-" + name, Long.toString(process.pid())).ok();
   }
 
-  private static ProcessHandle daemon(Shell.Job run, int number) {
-    return run.process()
-        .descendants()
-        .filter(process -> process.info().command().orElse("").endsWith("/java"))
-        .filter(
-            process ->
-                process
-                    .info()
-                    .commandLine()
-                    .orElse("")
-                    .matches(".*NodeMain \\S+ " + number + " .*"))
-        .findFirst()
-        .orElseThrow();
+  /** Signals the daemon of node b during a pause after some seconds. */
+  private ProcessHandle signalRelay(Shell.Job run, String name, double seconds) throws Exception {
+    Clock clock = new Clock(run.api());
+    clock.holdAfter(seconds);
+    ProcessHandle relay =
+        run.process()
+            .descendants()
+            .filter(each -> each.info().command().orElse("").endsWith("/java"))
+            .filter(each -> each.info().commandLine().orElse("").matches(".*NodeMain \\S+ 1 .*"))
+            .findFirst()
+            .orElseThrow();
+    signal(name, relay);
+    clock.release();
+    return relay;
   }
 
   @ParameterizedTest
@@ -88,15 +89,14 @@ class ElasticTimeIT {
 
   @Test
   void whenTheWholeRunIsStopped() throws Exception {
-    Shell.Job run = start("local");
-    Clock clock = new Clock(run.api());
-    clock.holdAfter(1);
-    clock.release();
+    Shell.Job run = start("local", "duration=10s");
+    ApiClient api = new ApiClient(run.api());
+    Fixtures.await("time", () -> api.status().timeS() > 0.1);
     signal("STOP", run.process().toHandle());
     Thread.sleep(2_000);
     signal("CONT", run.process().toHandle());
 
-    assertEndsAsSim(run);
+    assertThat(assertEndsAsSim(run).fidelity().slowdown()).isGreaterThan(11.9 / 10);
     assertThat(run.out()).contains("time was elastic");
     assertThat(shell.read("out/report.html")).contains("Slowdown");
   }
@@ -105,9 +105,8 @@ class ElasticTimeIT {
   void whenOneDaemonIsStoppedTheStatusNamesIt() throws Exception {
     Fixtures.requireRuntime("netns");
     Shell.Job run = start("netns");
-    ProcessHandle relay = daemon(run, 1);
+    ProcessHandle relay = signalRelay(run, "STOP", 0.1);
     ApiClient api = new ApiClient(run.api());
-    signal("STOP", relay);
     Fixtures.await("the hold", () -> "node b".equals(api.status().heldFor()));
 
     assertThat(shell.skymesh("status").ok()).contains("held for node b");
@@ -122,11 +121,7 @@ class ElasticTimeIT {
     Fixtures.requireRuntime("netns", "ping");
     Shell.Job run =
         start("netns", "duration=8s", "radios.link.ber=0", "apps=[{node: a, run: ping -i 0.2 d}]");
-    ProcessHandle relay = daemon(run, 1);
-    Clock clock = new Clock(run.api());
-    clock.holdAfter(1.5);
-    signal("STOP", relay);
-    clock.release();
+    ProcessHandle relay = signalRelay(run, "STOP", 2);
     ApiClient api = new ApiClient(run.api());
     Fixtures.await("the hold", () -> "node b".equals(api.status().heldFor()));
     signal("CONT", relay);
@@ -142,7 +137,7 @@ class ElasticTimeIT {
   void aKilledDaemonRejoinsAndTimeGoesOn() throws Exception {
     Fixtures.requireRuntime("netns");
     Shell.Job run = start("netns");
-    daemon(run, 1).destroyForcibly();
+    signalRelay(run, "KILL", 0.1);
     run.until("restarting the daemon of node b").ok();
 
     assertThat(shell.report("out").fidelity().reasons().getFirst()).contains("node b restarted");

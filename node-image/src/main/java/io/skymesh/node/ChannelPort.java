@@ -225,14 +225,14 @@ final class ChannelPort {
     if (!(message instanceof AirMessage.Downlink downlink)) {
       return false;
     }
-    shared.follower().onDownlink(number);
-    if (!host.started() || !host.running()) {
-      return false;
+    boolean taken = host.started() && host.running();
+    if (taken) {
+      counter.received(downlink);
+      host.guard(() -> machine.onDownlink(downlink, host.clock().observedNs()));
+      host.rearm();
     }
-    counter.received(downlink);
-    host.guard(() -> machine.onDownlink(downlink, host.clock().observedNs()));
-    host.rearm();
-    return true;
+    host.guard(() -> shared.follower().onDownlink(number));
+    return taken;
   }
 
   void onRefused() {

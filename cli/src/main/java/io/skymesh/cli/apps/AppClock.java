@@ -9,16 +9,23 @@ import java.util.concurrent.TimeUnit;
 final class AppClock {
   private static final long LONGEST_WAIT_NS = 200 * Nanos.MILLISECOND;
 
+  private static final long CONFIRMATION_WAIT_NS = 10 * Nanos.MILLISECOND;
+
   private volatile Reading last = new Reading(0, 0, 0);
+
+  /** Elastic time can hold at any moment, so only a status shows that a time has come. */
+  private volatile long confirmedNs = Nanos.NEVER;
 
   private record Reading(long clockNs, long timeNs, double rate) {}
 
   /** Takes a status that has just been fetched. */
   void follow(Status status, double startsInS) {
-    if (status.timeS() < status.durationS()) {
-      last =
-          new Reading(
-              System.nanoTime(), Nanos.ofSeconds(status.timeS() - startsInS), status.speed());
+    boolean running = status.timeS() < status.durationS();
+    long timeNs = Nanos.ofSeconds(status.timeS() - startsInS);
+    confirmedNs =
+        running && status.elastic() ? timeNs - ControlMessage.TimeReading.GAP_NS : Nanos.NEVER;
+    if (running) {
+      last = new Reading(System.nanoTime(), timeNs, status.speed());
     }
   }
 
@@ -34,6 +41,9 @@ final class AppClock {
         leftNs > 0 && !event.isDone();
         leftNs = untilNs - timeNs()) {
       awaitFor(event, Math.min((long) (leftNs / last.rate()), LONGEST_WAIT_NS));
+    }
+    while (confirmedNs < untilNs && !event.isDone()) {
+      awaitFor(event, CONFIRMATION_WAIT_NS);
     }
     return event.isDone();
   }

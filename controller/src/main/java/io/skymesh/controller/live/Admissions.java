@@ -18,7 +18,7 @@ final class Admissions {
   private static final long START_MARGIN_NS = 500 * Nanos.MILLISECOND;
 
   /** Time for a daemon that comes in mid-run to get ready. */
-  private static final long RETURN_MARGIN_NS = 2 * Nanos.SECOND;
+  private static final long RETURN_MARGIN_NS = 3 * Nanos.SECOND;
 
   /** Nodes of a large run report less often, so that watching it does not slow it. */
   private static final int REPORTS_PER_SECOND = 50;

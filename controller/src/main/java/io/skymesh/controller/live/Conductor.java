@@ -232,6 +232,7 @@ public final class Conductor {
     long durationNs = scenario.rules().durationNs();
     long timeNs = time.timeNs(Math.min(nowNs, failedNs));
     Totals totals = roster.totals();
+    Slowing slowing = time.slowing(Math.min(nowNs, failedNs));
     List<Silence> silent = report.isDone() ? List.of() : silences.current();
     return new Status(
         HexFormat.of().toHexDigits((int) runId),
@@ -254,11 +255,11 @@ public final class Conductor {
         time.isPaused(),
         scenario.timeScale().factor(),
         scenario.timeScale().elastic(),
-        time.slowing(Math.min(nowNs, failedNs)).slowdown(),
+        slowing.slowdown(),
         phase == Phase.RUNNING ? time.speed(nowNs) : 1 / scenario.timeScale().factor(),
         phase == Phase.RUNNING ? time.hold(nowNs).map(Timekeeper.Hold::role).orElse(null) : null,
         silent.stream().map(Silence::role).toList(),
-        roster.disruptions(scenario.timeScale().elastic() ? List.of() : silences.all()),
+        roster.disruptions(slowing.harmful(silences.all())),
         venue.pods().earlierRuns());
   }
 

@@ -54,6 +54,7 @@ final class ElasticTimekeeper implements Timekeeper {
   private long shownNs = Long.MIN_VALUE;
   private long soonNs;
   private long movedNs;
+  private boolean appsSeen;
   private long heldWithAppsNs;
   private long pauseNs = Nanos.NEVER;
   private long toleranceNs = MIN_TOLERANCE_NS;
@@ -150,7 +151,7 @@ final class ElasticTimekeeper implements Timekeeper {
   @Override
   public Slowing slowing(long nowNs) {
     return Slowing.elastic(
-        timeline, heldByIntervalNs, Math.clamp(timeNs(nowNs), 0, durationNs), heldWithAppsNs);
+        timeline, heldByIntervalNs, Math.clamp(timeNs(nowNs), 0, durationNs), appsSeen, heldWithAppsNs);
   }
 
   @Override
@@ -158,6 +159,7 @@ final class ElasticTimekeeper implements Timekeeper {
     ControlMessage.TimeReading before = readings[shard];
     readings[shard] = reading;
     readNs[shard] = nowNs;
+    appsSeen |= reading.appsSeen();
     if (shard != 0 || !started()) {
       return;
     }

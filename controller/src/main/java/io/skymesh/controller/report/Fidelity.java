@@ -169,12 +169,11 @@ public record Fidelity(
                 Math.max(Nanos.toSeconds(slowing.withAppsNs()), 0.001)));
   }
 
-  /** Elastic time holds for a role that is out of touch, and what is lost shows as host drops. */
   private static List<String> disruptions(Totals totals, Slowing slowing) {
     return disruptions(
         totals.restarted(),
         totals.shardRestarts(),
-        slowing.elastic() ? List.of() : totals.silences());
+        slowing.harmful(totals.silences()));
   }
 
   /** The reasons that make a run invalid whatever comes after them. */

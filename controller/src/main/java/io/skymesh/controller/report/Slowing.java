@@ -10,21 +10,30 @@ import java.util.List;
  *
  * @param slowdown real seconds for each scenario second, pauses aside
  * @param overTime the same for each interval of the timeline so far; empty unless time was elastic
+ * @param appsSeen whether real applications have had traffic in the mesh under elastic time
  * @param withAppsNs the real time that was lost while real applications had traffic in the mesh
  */
-public record Slowing(boolean elastic, double slowdown, List<Double> overTime, long withAppsNs) {
+public record Slowing(boolean elastic, double slowdown, List<Double> overTime, boolean appsSeen, long withAppsNs) {
   public static Slowing fixed(double scale) {
-    return new Slowing(false, scale, List.of(), 0);
+    return new Slowing(false, scale, List.of(), false, 0);
   }
 
   /** From the real time for which the clock was held in each interval, up to a scenario time. */
-  public static Slowing elastic(Timeline timeline, long[] heldNs, long untilNs, long withAppsNs) {
+  public static Slowing elastic(Timeline timeline, long[] heldNs, long untilNs, boolean appsSeen, long withAppsNs) {
     List<Double> overTime = new ArrayList<>();
     for (long startNs = 0; startNs < untilNs; startNs += timeline.intervalNs()) {
       long spanNs = Math.min(timeline.intervalNs(), untilNs - startNs);
       overTime.add(slowdown(heldNs[timeline.interval(startNs)], spanNs));
     }
-    return new Slowing(true, slowdown(Arrays.stream(heldNs).sum(), untilNs), overTime, withAppsNs);
+    return new Slowing(true, slowdown(Arrays.stream(heldNs).sum(), untilNs), overTime, appsSeen, withAppsNs);
+  }
+
+  /**
+   * The silences that put a run in doubt. Elastic time holds for a silent role's work, and what is
+   * lost shows as host drops. But it cannot know of packets that an application sends meanwhile.
+   */
+  public List<Silence> harmful(List<Silence> silences) {
+    return elastic && !appsSeen ? List.of() : silences;
   }
 
   private static double slowdown(long heldNs, long spanNs) {

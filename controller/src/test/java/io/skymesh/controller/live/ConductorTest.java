@@ -203,7 +203,7 @@ class ConductorTest {
         .isNotEqualTo(nodes.get(0).heard(ControlMessage.NodeSetup.class).getFirst().key());
     assertThat(channel.heard(ControlMessage.Rekey.class))
         .containsExactly(new ControlMessage.Rekey(0, setup.key(), setup.fromNs()));
-    assertThat(setup.fromNs()).isEqualTo(215_500 * Nanos.MILLISECOND);
+    assertThat(setup.fromNs()).isEqualTo(216_500 * Nanos.MILLISECOND);
     assertThat(again.heard(ControlMessage.Start.class))
         .isEqualTo(nodes.get(0).heard(ControlMessage.Start.class));
     Trajectory own = new Trajectory();

@@ -3,7 +3,6 @@ package io.skymesh.controller.live;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.fabric8.kubernetes.api.model.rbac.Role;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.time.Nanos;
 import java.io.IOException;
@@ -20,6 +19,7 @@ class ElasticTimekeeperTest extends ScriptedRun {
   private long timeNs = -Nanos.SECOND;
   private long heldNs;
   private double speed = 1;
+  private boolean appsSeen;
   private int heldBy = -1;
 
   @BeforeEach
@@ -33,7 +33,7 @@ class ElasticTimekeeperTest extends ScriptedRun {
       long stepNs = (long) (TICK_NS * speed);
       timeNs += stepNs;
       heldNs += TICK_NS - stepNs;
-      emulator.say(new ControlMessage.TimeReading(timeNs, nowNs, heldNs, 0, heldBy));
+      emulator.say(new ControlMessage.TimeReading(timeNs, nowNs, heldNs, appsSeen, 0, heldBy));
     }
   }
 
@@ -77,6 +77,15 @@ class ElasticTimekeeperTest extends ScriptedRun {
     pass(1);
     assertThat(status().heldFor()).isNull();
     assertThat(status().invalidBecause()).isEmpty();
+  }
+
+  @Test
+  void butWithRealApplicationsItDoes() {
+    appsSeen = true;
+    speaking.remove(b);
+    pass(20);
+
+    assertThat(status().invalidBecause()).singleElement().asString().contains("node b was silent");
   }
 
   private void holdFor(Role role, int address) {

@@ -15,7 +15,7 @@ class SlowingTest {
     heldNs[0] = 3 * intervalNs;
     heldNs[2] = intervalNs;
 
-    Slowing slowing = Slowing.elastic(timeline, heldNs, 5 * intervalNs / 2, 0);
+    Slowing slowing = Slowing.elastic(timeline, heldNs, 5 * intervalNs / 2, false, 0);
 
     assertThat(slowing.slowdown()).isEqualTo(6.5 / 2.5);
     assertThat(slowing.overTime()).containsExactly(4.0, 1.0, 3.0);

@@ -201,10 +201,11 @@ public sealed interface ControlMessage {
    * @param clockNs the controller's clock when it was {@code timeNs}
    * @param heldNs the real time for which this process has held the clock between the run's time 0
    *     and its end, pauses aside
-   * @param heldWithAppsNs the part of that in which real applications had traffic in the mesh
+   * @param appsSeen whether a real application has had traffic in the mesh
+   * @param heldWithAppsNs the part of the holds in which real applications had traffic in the mesh
    * @param heldBy the address of a node for which the clock waits now, or -1
    */
-  record TimeReading(long timeNs, long clockNs, long heldNs, long heldWithAppsNs, int heldBy)
+  record TimeReading(long timeNs, long clockNs, long heldNs, boolean appsSeen, long heldWithAppsNs, int heldBy)
       implements ControlMessage {
     public static final long GAP_NS = 50 * Nanos.MILLISECOND;
   }

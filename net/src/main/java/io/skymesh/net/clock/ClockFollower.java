@@ -21,7 +21,7 @@ public final class ClockFollower {
   private static final long BEFORE_ALL_NS = Long.MIN_VALUE / 2;
 
   /** More than any tolerance, so that no frame comes for a daemon that has not started. */
-  private static final long HEADROOM_NS = 100 * Nanos.MILLISECOND;
+  static final long HEADROOM_NS = 100 * Nanos.MILLISECOND;
 
   private final LongSupplier wallNs;
   private final Outlet outlet;
@@ -38,6 +38,10 @@ public final class ClockFollower {
   private final MinTree briefed = new MinTree();
   private final Deque<Unstamped> unstamped = new ArrayDeque<>();
   private AirMessage.@Nullable Grant latest;
+
+  /** The latest whose messages have all come. Only that lets timers run, as they may read those. */
+  private AirMessage.@Nullable Grant complete;
+
   private long reachedNs = BEFORE_ALL_NS;
   private boolean apps;
   private int sent;
@@ -54,9 +58,13 @@ public final class ClockFollower {
   /** What one shard has granted, and has been told. */
   private static final class Answer {
     int address;
-    int grant;
+    AirMessage.Grant grant;
     int messagesToCome;
     AirMessage.@Nullable Done told;
+
+    Answer(AirMessage.Grant grant) {
+      this.grant = grant;
+    }
   }
 
   public ClockFollower(int shards, int home, LongSupplier wallNs, Outlet outlet) {
@@ -81,16 +89,23 @@ public final class ClockFollower {
   public void onGrant(int shard, int address, AirMessage.Grant grant) {
     Answer answer = answers[shard];
     if (answer == null) {
-      answer = new Answer();
+      answer = new Answer(grant);
       answers[shard] = answer;
-    } else if (grant.number() - answer.grant <= 0) {
+    } else if (grant.number() - answer.grant.number() <= 0) {
       return;
     }
     answer.address = address;
-    answer.grant = grant.number();
+    answer.grant = grant;
     answer.messagesToCome = grant.messages();
-    long beforeNs = reachedNs;
     latest = grant;
+    if (grant.messages() == 0) {
+      takeUp(grant);
+    }
+  }
+
+  private void takeUp(AirMessage.Grant grant) {
+    long beforeNs = reachedNs;
+    complete = grant;
     long nowNs = nowNs();
     while (!unstamped.isEmpty()) {
       Unstamped input = unstamped.removeFirst();
@@ -99,11 +114,11 @@ public final class ClockFollower {
     }
   }
 
-  /** Counts a message that follows a grant. */
+  /** Counts a message that follows a grant, once its daemon has taken it. */
   public void onDownlink(int shard) {
     Answer answer = answers[shard];
-    if (answer != null) {
-      answer.messagesToCome--;
+    if (answer != null && --answer.messagesToCome == 0) {
+      takeUp(answer.grant);
     }
   }
 
@@ -122,7 +137,7 @@ public final class ClockFollower {
 
   /** Runs the timers that are due, for a bounded time. */
   public void runTimers() {
-    if (latest != null) {
+    if (complete != null) {
       long nowNs = nowNs();
       for (int left = members.size(); left > 0 && next.min() <= nowNs; left--) {
         members.get(next.indexOfMin()).turn.run();
@@ -141,7 +156,7 @@ public final class ClockFollower {
   }
 
   private void answer(int shard, Answer answer) {
-    int grant = answer.messagesToCome > 0 ? answer.grant - 1 : answer.grant;
+    int grant = answer.grant.number() - (answer.messagesToCome > 0 ? 1 : 0);
     AirMessage.Done done =
         shard == home
             ? new AirMessage.Done(
@@ -175,7 +190,7 @@ public final class ClockFollower {
   }
 
   private long nowNs() {
-    AirMessage.Grant grant = latest;
+    AirMessage.Grant grant = complete;
     if (grant != null && reachedNs < grant.untilNs()) {
       reachedNs = Math.max(reachedNs, Math.min(unheldNs(grant), grant.untilNs()));
     }
@@ -204,7 +219,7 @@ public final class ClockFollower {
 
     @Override
     public void stamp(boolean traffic, LongConsumer task) {
-      AirMessage.Grant grant = latest;
+      AirMessage.Grant grant = complete;
       if (grant == null) {
         task.accept(reachedNs);
         return;

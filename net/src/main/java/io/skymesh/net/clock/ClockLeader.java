@@ -92,6 +92,11 @@ public final class ClockLeader implements RoleClock {
     followers.attach(address, endpoint, time.timeNs());
   }
 
+  /** Holds the clock short of a new daemon's first timers, until it attaches. */
+  public void await(int address, long fromNs) {
+    followers.await(address, fromNs - ClockFollower.HEADROOM_NS);
+  }
+
   /** The clock no longer waits for a node. */
   public void detach(int address) {
     followers.detach(address);
@@ -164,7 +169,7 @@ public final class ClockLeader implements RoleClock {
         Math.min(
             followers.limitNs(tolerances), tolerances.limitNs(driven.nextDeadlineNs(), ownAnyNs));
     time.limit(Math.min(ownLimitNs, peers.limitNs()), pauseNs);
-    followers.grant(time, tolerances, outlet);
+    followers.grant(time, tolerances, peers.stepNs(tolerances), outlet);
 
     boolean reading = clockNs >= readingClockNs;
     if (reading) {
@@ -174,6 +179,7 @@ public final class ClockLeader implements RoleClock {
               timeNs,
               clockNs,
               time.heldNs(),
+              tolerances.appsSeen(),
               tolerances.heldWithAppsNs(),
               followers.holder(timeNs, tolerances)));
     }

@@ -106,8 +106,12 @@ final class Follower {
     }
   }
 
-  /** Sends a grant, and after it what is queued. */
-  void grant(ElasticTime time, Tolerances tolerances, ClockLeader.Outlet outlet) {
+  /**
+   * Sends a grant, and after it what is queued.
+   *
+   * @param jumpNs how far the clock may yet jump past its limit, to catch up with another shard
+   */
+  void grant(ElasticTime time, Tolerances tolerances, long jumpNs, ClockLeader.Outlet outlet) {
     long timeNs = time.timeNs();
     long untilNs = Math.min(time.limitNs(), timeNs + tolerances.urgentNs());
     boolean withReports = !reports.isEmpty() && (last == null || last.nextNs() <= untilNs);
@@ -115,7 +119,7 @@ final class Follower {
       expect(timeNs);
     }
     int messages = outbox.size() + (withReports ? reports.size() : 0);
-    long limitNs = Math.max(tolerances.limitNs(urgentNs(), anyNs()), timeNs);
+    long limitNs = Math.clamp(tolerances.limitNs(urgentNs(), anyNs()), timeNs, Nanos.NEVER - jumpNs) + jumpNs;
     outlet.send(
         address,
         new AirMessage.Grant(++grants, messages, timeNs, time.clockNs(), untilNs, limitNs),

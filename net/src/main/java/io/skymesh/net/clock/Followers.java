@@ -19,6 +19,9 @@ final class Followers {
   private final MinTree any = new MinTree();
   private final MinTree wakes = new MinTree();
 
+  /** By address, the time that a daemon which is on its way needs to have attached by. */
+  private final MinTree awaited = new MinTree();
+
   Followers(int addresses) {
     byAddress = new Follower[addresses];
   }
@@ -46,10 +49,15 @@ final class Followers {
   void detach(int address) {
     Follower follower = byAddress[address];
     byAddress[address] = null;
+    awaited.set(address, Nanos.NEVER);
     if (follower != null && --follower.nodes == 0) {
       byEndpoint.remove(follower.endpoint);
       refresh(follower);
     }
+  }
+
+  void await(int address, long timeNs) {
+    awaited.set(address, timeNs);
   }
 
   void markDue(Follower follower) {
@@ -88,9 +96,9 @@ final class Followers {
     }
   }
 
-  void grant(ElasticTime time, Tolerances tolerances, ClockLeader.Outlet outlet) {
+  void grant(ElasticTime time, Tolerances tolerances, long jumpNs, ClockLeader.Outlet outlet) {
     for (int i = 0; i < due.size(); i++) {
-      due.get(i).grant(time, tolerances, outlet);
+      due.get(i).grant(time, tolerances, jumpNs, outlet);
       refresh(due.get(i));
     }
     due.clear();
@@ -101,13 +109,16 @@ final class Followers {
   }
 
   long limitNs(Tolerances tolerances) {
-    return tolerances.limitNs(urgent.min(), any.min());
+    return Math.min(tolerances.limitNs(urgent.min(), any.min()), awaited.min());
   }
 
   /** A node at the socket that sets {@link #limitNs}, if that is not after a time; else -1. */
   int holder(long timeNs, Tolerances tolerances) {
     if (limitNs(tolerances) > timeNs) {
       return -1;
+    }
+    if (awaited.min() <= timeNs) {
+      return awaited.indexOfMin();
     }
     MinTree tree = tolerances.limitNs(urgent.min(), Nanos.NEVER) <= timeNs ? urgent : any;
     return byIndex.get(tree.indexOfMin()).address;

@@ -48,6 +48,11 @@ final class PeerShards {
     return known;
   }
 
+  /** How far another shard may be ahead, and so how far this one may jump to catch up. */
+  long stepNs(Tolerances tolerances) {
+    return exist() ? Math.max(MIN_STEP_NS, tolerances.urgentNs()) : 0;
+  }
+
   long limitNs() {
     long limitNs = Nanos.NEVER;
     for (long each : limitsNs) {
@@ -71,7 +76,7 @@ final class PeerShards {
     if (!exist()) {
       return Nanos.NEVER;
     }
-    long stepNs = Math.max(MIN_STEP_NS, tolerances.urgentNs());
+    long stepNs = stepNs(tolerances);
     long limitNs = Math.min(ownLimitNs, timeNs + stepNs);
     if (again || limitNs < toldNs || (limitNs > toldNs && timeNs >= toldNs - stepNs / 2)) {
       toldNs = limitNs;

@@ -49,6 +49,10 @@ final class Tolerances {
     return Math.min(withApps && heldWithAppsNs == 0 ? FIRST_WITH_APPS_NS : RELAXED_NS, maxNs);
   }
 
+  boolean appsSeen() {
+    return appsSeen;
+  }
+
   long appsUntilNs() {
     return appsUntilNs;
   }

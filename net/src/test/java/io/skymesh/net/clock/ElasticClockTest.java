@@ -69,14 +69,15 @@ class ElasticClockTest {
   }
 
   @Test
-  void aPositionReportComesWithTheNextTimer() {
+  void positionReportsComeWithTheNextTimerAndAllBeforeItRuns() {
     host.runTo(100 * MS);
+    emulator.deliver(daemon, Frame.Kind.POSITION);
     emulator.deliver(daemon, Frame.Kind.POSITION);
     host.runTo(SECOND - 1);
     assertThat(daemon.frames).isEmpty();
 
     host.runTo(SECOND + MS);
-    assertThat(daemon.frames).hasSize(1);
+    assertThat(daemon.framesBeforeTimers).containsExactly(2);
     assertThat(daemon.grants).isEqualTo(2);
   }
 
@@ -98,6 +99,19 @@ class ElasticClockTest {
     emulator.run(0, () -> emulator.leader.detach(1));
     host.runTo(6 * SECOND);
     assertThat(host.timeNs()).isEqualTo(2_707 * MS);
+  }
+
+  @Test
+  void holdsForANewDaemonUntilItAttaches() {
+    emulator.run(0, () -> emulator.leader.detach(1));
+    emulator.run(0, () -> emulator.leader.await(1, 900 * MS));
+    host.runTo(5 * SECOND);
+    assertThat(host.timeNs()).isEqualTo(800 * MS);
+    assertThat(host.reading().heldBy()).isEqualTo(1);
+
+    emulator.run(0, () -> emulator.leader.attach(1, daemon.endpoint));
+    host.runTo(5_100 * MS);
+    assertThat(host.timeNs()).isGreaterThan(800 * MS);
   }
 
   @Test
@@ -178,7 +192,8 @@ class ElasticClockTest {
           .isCloseTo(rough.timeNs() / periodsNs[each.address], within(1L));
       assertThat(each.timers).allMatch(late -> late.trueNs() <= limitNs);
       assertThat(each.frames).isNotEmpty().allMatch(late -> late.trueNs() <= limitNs);
-      if (shards == 1 && loss == 0) {
+      // A frame whose grant was lost is measured by an older one, but such a run has host drops.
+      if (loss == 0) {
         assertThat(each.frames).allMatch(late -> late.observedNs() >= late.trueNs());
       }
     }

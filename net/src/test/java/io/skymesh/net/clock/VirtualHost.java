@@ -195,6 +195,7 @@ final class VirtualHost {
     final RoleClock clock;
     final List<Lateness> timers = new ArrayList<>();
     final List<Lateness> frames = new ArrayList<>();
+    final List<Integer> framesBeforeTimers = new ArrayList<>();
     long briefedUntilNs = Nanos.NEVER;
     int grants;
     private final ClockFollower follower;
@@ -233,8 +234,8 @@ final class VirtualHost {
         grants++;
         follower.onGrant(shard, address, grant);
       } else {
-        follower.onDownlink(shard);
         frames.add(lateness(((AirMessage.Downlink) message).dueNs()));
+        follower.onDownlink(shard);
       }
     }
 
@@ -263,6 +264,7 @@ final class VirtualHost {
     public void advance(long nowNs) {
       for (; nextNs <= nowNs; nextNs += periodNs) {
         timers.add(lateness(nextNs));
+        framesBeforeTimers.add(frames.size());
       }
     }
   }

@@ -176,7 +176,8 @@ public final class NodeMachine implements Machine {
   public boolean isForMesh(byte[] bytes) {
     return devices instanceof TapBridge
         || (MeshAddress.isPacket(bytes, 0)
-            && MeshAddress.node(Ipv4.destination(bytes), nodes) >= 0);
+            && (MeshAddress.node(Ipv4.destination(bytes), nodes) >= 0
+                || port.mission().groupOf(Ipv4.destination(bytes)) != Mission.NO_GROUP));
   }
 
   /** Takes what the kernel sends on a device. Outside the scenario's time there is no air. */
