@@ -43,7 +43,7 @@ COPY --from=training /opt/skymesh/native /opt/skymesh/native
 COPY lib /opt/skymesh/lib
 COPY scenarios /opt/skymesh/scenarios
 ENTRYPOINT ["/opt/skymesh/java/bin/java", "-XX:+UseG1GC", "-XX:MaxGCPauseMillis=5", \
-  "-XX:MaxRAMPercentage=60", "-XX:-UsePerfData", "--enable-native-access=ALL-UNNAMED", \
+  "-Xms32m", "-XX:MaxRAMPercentage=60", "-XX:-UsePerfData", "--enable-native-access=ALL-UNNAMED", \
   "-Djava.library.path=/opt/skymesh/native", "-cp", "/opt/skymesh/lib/*", "io.skymesh.cli.Main"]
 
 # One aircraft, with only the jars that a node needs. The tools are for `exec` and `apps`; a node

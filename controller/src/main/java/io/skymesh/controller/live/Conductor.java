@@ -1,5 +1,7 @@
 package io.skymesh.controller.live;
 
+import io.skymesh.controller.report.Slowing;
+
 import io.skymesh.controller.briefing.Briefing;
 import io.skymesh.controller.live.Roster.Seat;
 import io.skymesh.controller.live.Status.Phase;

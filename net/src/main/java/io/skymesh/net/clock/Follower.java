@@ -119,7 +119,8 @@ final class Follower {
       expect(timeNs);
     }
     int messages = outbox.size() + (withReports ? reports.size() : 0);
-    long limitNs = Math.clamp(tolerances.limitNs(urgentNs(), anyNs()), timeNs, Nanos.NEVER - jumpNs) + jumpNs;
+    // Older work sets no limit for this grant, as it may be answered first.
+    long limitNs = Math.clamp(tolerances.limitNs(queuedUrgentNs, queuedAnyNs), timeNs, Nanos.NEVER - jumpNs) + jumpNs;
     outlet.send(
         address,
         new AirMessage.Grant(++grants, messages, timeNs, time.clockNs(), untilNs, limitNs),

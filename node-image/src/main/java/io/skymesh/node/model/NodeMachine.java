@@ -1,5 +1,7 @@
 package io.skymesh.node.model;
 
+import io.skymesh.core.scenario.Mission;
+
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.air.Frame;
 import io.skymesh.core.air.Ipv4;
