@@ -1,8 +1,7 @@
 package io.skymesh.cli.apps;
 
-import io.skymesh.core.control.ControlMessage;
-
 import io.skymesh.controller.live.Status;
+import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.time.Nanos;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;

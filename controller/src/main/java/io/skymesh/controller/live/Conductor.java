@@ -1,13 +1,12 @@
 package io.skymesh.controller.live;
 
-import io.skymesh.controller.report.Slowing;
-
 import io.skymesh.controller.briefing.Briefing;
 import io.skymesh.controller.live.Roster.Seat;
 import io.skymesh.controller.live.Status.Phase;
 import io.skymesh.controller.report.Report;
 import io.skymesh.controller.report.ReportBuilder;
 import io.skymesh.controller.report.Silence;
+import io.skymesh.controller.report.Slowing;
 import io.skymesh.controller.report.Totals;
 import io.skymesh.controller.scenario.Scenario;
 import io.skymesh.controller.view.Replay;

@@ -151,7 +151,11 @@ final class ElasticTimekeeper implements Timekeeper {
   @Override
   public Slowing slowing(long nowNs) {
     return Slowing.elastic(
-        timeline, heldByIntervalNs, Math.clamp(timeNs(nowNs), 0, durationNs), appsSeen, heldWithAppsNs);
+        timeline,
+        heldByIntervalNs,
+        Math.clamp(timeNs(nowNs), 0, durationNs),
+        appsSeen,
+        heldWithAppsNs);
   }
 
   @Override

@@ -171,9 +171,7 @@ public record Fidelity(
 
   private static List<String> disruptions(Totals totals, Slowing slowing) {
     return disruptions(
-        totals.restarted(),
-        totals.shardRestarts(),
-        slowing.harmful(totals.silences()));
+        totals.restarted(), totals.shardRestarts(), slowing.harmful(totals.silences()));
   }
 
   /** The reasons that make a run invalid whatever comes after them. */

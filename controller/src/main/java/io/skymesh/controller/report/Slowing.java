@@ -13,19 +13,22 @@ import java.util.List;
  * @param appsSeen whether real applications have had traffic in the mesh under elastic time
  * @param withAppsNs the real time that was lost while real applications had traffic in the mesh
  */
-public record Slowing(boolean elastic, double slowdown, List<Double> overTime, boolean appsSeen, long withAppsNs) {
+public record Slowing(
+    boolean elastic, double slowdown, List<Double> overTime, boolean appsSeen, long withAppsNs) {
   public static Slowing fixed(double scale) {
     return new Slowing(false, scale, List.of(), false, 0);
   }
 
   /** From the real time for which the clock was held in each interval, up to a scenario time. */
-  public static Slowing elastic(Timeline timeline, long[] heldNs, long untilNs, boolean appsSeen, long withAppsNs) {
+  public static Slowing elastic(
+      Timeline timeline, long[] heldNs, long untilNs, boolean appsSeen, long withAppsNs) {
     List<Double> overTime = new ArrayList<>();
     for (long startNs = 0; startNs < untilNs; startNs += timeline.intervalNs()) {
       long spanNs = Math.min(timeline.intervalNs(), untilNs - startNs);
       overTime.add(slowdown(heldNs[timeline.interval(startNs)], spanNs));
     }
-    return new Slowing(true, slowdown(Arrays.stream(heldNs).sum(), untilNs), overTime, appsSeen, withAppsNs);
+    return new Slowing(
+        true, slowdown(Arrays.stream(heldNs).sum(), untilNs), overTime, appsSeen, withAppsNs);
   }
 
   /**

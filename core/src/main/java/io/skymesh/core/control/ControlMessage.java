@@ -205,7 +205,8 @@ public sealed interface ControlMessage {
    * @param heldWithAppsNs the part of the holds in which real applications had traffic in the mesh
    * @param heldBy the address of a node for which the clock waits now, or -1
    */
-  record TimeReading(long timeNs, long clockNs, long heldNs, boolean appsSeen, long heldWithAppsNs, int heldBy)
+  record TimeReading(
+      long timeNs, long clockNs, long heldNs, boolean appsSeen, long heldWithAppsNs, int heldBy)
       implements ControlMessage {
     public static final long GAP_NS = 50 * Nanos.MILLISECOND;
   }

@@ -120,7 +120,9 @@ final class Follower {
     }
     int messages = outbox.size() + (withReports ? reports.size() : 0);
     // Older work sets no limit for this grant, as it may be answered first.
-    long limitNs = Math.clamp(tolerances.limitNs(queuedUrgentNs, queuedAnyNs), timeNs, Nanos.NEVER - jumpNs) + jumpNs;
+    long limitNs =
+        Math.clamp(tolerances.limitNs(queuedUrgentNs, queuedAnyNs), timeNs, Nanos.NEVER - jumpNs)
+            + jumpNs;
     outlet.send(
         address,
         new AirMessage.Grant(++grants, messages, timeNs, time.clockNs(), untilNs, limitNs),

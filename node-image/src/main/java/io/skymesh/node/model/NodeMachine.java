@@ -1,7 +1,5 @@
 package io.skymesh.node.model;
 
-import io.skymesh.core.scenario.Mission;
-
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.air.Frame;
 import io.skymesh.core.air.Ipv4;
@@ -14,6 +12,7 @@ import io.skymesh.core.control.Survey;
 import io.skymesh.core.geo.Fix;
 import io.skymesh.core.scenario.Fault;
 import io.skymesh.core.scenario.Flow;
+import io.skymesh.core.scenario.Mission;
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.time.Machine;
 import io.skymesh.core.time.Nanos;
