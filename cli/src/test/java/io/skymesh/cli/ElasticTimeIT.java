@@ -142,4 +142,18 @@ class ElasticTimeIT {
 
     assertThat(shell.report("out").fidelity().reasons().getFirst()).contains("node b restarted");
   }
+
+  @Test
+  void atAFixedScaleTrafficDuringAPauseIsAReasonToo() throws Exception {
+    Fixtures.requireRuntime("netns", "ping");
+    Shell.Job run = start("netns", "timeScale=1");
+    Clock clock = new Clock(run.api());
+    clock.holdAfter(0.1);
+    shell.on("a", "ping -c3 -i0.3 -W0.1 d; true").ok();
+    clock.release();
+    run.ok();
+
+    assertThat(shell.report("out").fidelity().reasons())
+        .anyMatch(reason -> reason.endsWith("while the run was paused"));
+  }
 }

@@ -220,7 +220,7 @@ class SimTest {
 
     assertThat(opened.packets()).isEqualTo(report.packets());
     assertThat(Figure.SLOWDOWN.of(opened)).isEqualTo(3);
-    assertThat(Figure.SLOWDOWN.of(report)).as("virtual time has none").isNaN();
+    assertThat(Figure.SLOWDOWN.of(report)).as("virtual time is never slowed").isOne();
     assertThat(opened.slowingNote()).startsWith("time was slowed 3 times");
   }
 }

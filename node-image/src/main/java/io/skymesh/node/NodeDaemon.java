@@ -124,6 +124,9 @@ final class NodeDaemon implements RoleHost.Role {
     if (halted && splices != null) {
       splices.close();
     }
+    if (host.started() && host.clock().sawTrafficInPause()) {
+      port.machine().onSentInPause();
+    }
     NodeTally tally = port.tally(wanted);
     meters.publish(tally);
     return new ControlMessage.NodeCounts(round, halted, tally);

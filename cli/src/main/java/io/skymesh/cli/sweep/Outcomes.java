@@ -68,6 +68,12 @@ public final class Outcomes {
         .toList();
   }
 
+  private boolean isUsual(String figure) {
+    return figure.matches(USUAL)
+        || (figure.equals(Figure.SLOWDOWN.key())
+            && trials.stream().anyMatch(trial -> trial.figure(figure) > 1));
+  }
+
   private double[] samples(Study.Case which, String figure) {
     return of(which).stream()
         .filter(Trial::isValid)
@@ -149,7 +155,7 @@ public final class Outcomes {
   /** Means and 95% intervals of some figures, or of the usual ones if none is named. */
   public String table(List<String> wanted) {
     List<String> figures =
-        wanted.isEmpty() ? figures().stream().filter(name -> name.matches(USUAL)).toList() : wanted;
+        wanted.isEmpty() ? figures().stream().filter(this::isUsual).toList() : wanted;
     List<List<String>> rows = new ArrayList<>();
     rows.add(Stream.concat(study.keys().stream(), figures.stream()).toList());
     for (Study.Case which : byCase.keySet()) {

@@ -121,7 +121,7 @@ public record Fidelity(
     if (totals.channel().lateCommands() > 0) {
       degraded.add(Words.count(totals.channel().lateCommands(), "pointing command") + " came late");
     }
-    degraded.addAll(slowedApps(slowing));
+    degraded.addAll(slowedApps(totals, slowing));
     String verdict = !invalid.isEmpty() ? "invalid" : !degraded.isEmpty() ? "degraded" : "ok";
     List<String> reasons = Stream.concat(invalid.stream(), degraded.stream()).toList();
     return new Fidelity(
@@ -159,12 +159,15 @@ public record Fidelity(
         slowing.overTime());
   }
 
-  private static List<String> slowedApps(Slowing slowing) {
+  private static List<String> slowedApps(Totals totals, Slowing slowing) {
+    if (totals.details().stream().anyMatch(detail -> detail.apps().sentInPause())) {
+      return List.of("real applications, which keep the real clock, sent traffic while the run was paused");
+    }
     return slowing.withAppsNs() <= 0
         ? List.of()
         : List.of(
             Words.format(
-                "time was slowed by %,.3f s while real applications, which keep the real clock, had"
+                "time stood still for %,.3f s while real applications, which keep the real clock, had"
                     + " traffic in the mesh",
                 Math.max(Nanos.toSeconds(slowing.withAppsNs()), 0.001)));
   }

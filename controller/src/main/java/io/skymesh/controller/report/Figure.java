@@ -60,7 +60,7 @@ public enum Figure {
       case CONTROL_SHARE ->
           ratio(frames.controlBytes(), frames.controlBytes() + frames.dataBytes());
       case REPOINTINGS -> (double) report.repointings();
-      case SLOWDOWN -> report.runtime().equals("sim") ? Double.NaN : report.fidelity().slowdown();
+      case SLOWDOWN -> report.fidelity().slowdown();
       case GOODPUT ->
           report.flows().stream().anyMatch(flow -> flow.kind().equals("apps"))
                   && !report.runtime().equals("sim")

@@ -18,13 +18,14 @@ public record TimeScale(double factor, boolean elastic) {
     if (value.text().equals("auto")) {
       return new TimeScale(1, true);
     }
-    if (!Quantity.NUMBER.matcher(value.text()).matches()) {
+    double factor = Quantity.NUMBER.matcher(value.text()).matches() ? Double.parseDouble(value.text()) : 0;
+    if (factor < 1 || factor > MAX_FACTOR) {
       throw value.fault(
           "expected auto or a number from 1 to "
               + MAX_FACTOR
               + ", but found "
               + Words.quote(value.text()));
     }
-    return new TimeScale(value.number(1, MAX_FACTOR), false);
+    return new TimeScale(factor, false);
   }
 }

@@ -291,6 +291,6 @@ class ScenarioLoaderTest {
     assertThat(load("timeScale=auto").timeScale()).isEqualTo(new TimeScale(1, true));
     assertThatThrownBy(() -> load("timeScale=Auto"))
         .hasMessageContaining("expected auto or a number from 1 to 1000, but found 'Auto'");
-    assertThatThrownBy(() -> load("timeScale=0.5")).hasMessageContaining("from 1 to 1000");
+    assertThatThrownBy(() -> load("timeScale=0.5")).hasMessageContaining("auto or a number");
   }
 }

@@ -8,8 +8,9 @@ import java.util.List;
  *
  * @param stray packets that were for no node, not IPv4, or refused for their size
  * @param unread packets that the host lost before the daemon could take them
+ * @param sentInPause whether they sent traffic while the run was paused
  */
-public record AppTally(long stray, long unread, List<Goodput> goodput) {
+public record AppTally(long stray, long unread, boolean sentInPause, List<Goodput> goodput) {
 
   private static final long MOST_INTERVALS = 3_600;
 

@@ -66,8 +66,8 @@ public final class ClockLeader implements RoleClock {
 
   @Override
   public long nowNs() {
-    long heldNs = time.advance(wall.clockNs());
-    tolerances.onAdvance(time.timeNs(), heldNs);
+    long stoodNs = time.advance(wall.clockNs());
+    tolerances.onAdvance(time.timeNs(), stoodNs);
     return time.timeNs();
   }
 

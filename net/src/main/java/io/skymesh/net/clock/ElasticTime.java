@@ -39,14 +39,14 @@ final class ElasticTime {
     return timeNs >= limitNs && !limitIsPause;
   }
 
-  /** Moves on to a reading of the wall clock, and gives what that adds to {@link #heldNs}. */
+  /** Moves on to a reading of the wall clock, and gives how long it has stood, in a hold or a pause. */
   long advance(long nowClockNs) {
     long wantedNs = timeNs + Math.max(nowClockNs - clockNs, 0);
     clockNs = nowClockNs;
     timeNs = Math.min(wantedNs, limitNs());
-    long lostNs = limitIsPause || !isInRun() ? 0 : wantedNs - timeNs;
-    heldNs += lostNs;
-    return lostNs;
+    long stoodNs = isInRun() ? wantedNs - timeNs : 0;
+    heldNs += limitIsPause ? 0 : stoodNs;
+    return stoodNs;
   }
 
   /** Takes effect from the last {@link #advance} on. */

@@ -25,6 +25,11 @@ public interface RoleClock {
     task.accept(nowNs());
   }
 
+  /** Whether an application has sent traffic while time at a fixed scale was paused. */
+  default boolean sawTrafficInPause() {
+    return false;
+  }
+
   /** Sees to it that the role gets a turn at its machine's next deadline. */
   void arm(Machine machine);
 

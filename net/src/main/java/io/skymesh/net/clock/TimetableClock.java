@@ -9,6 +9,7 @@ public final class TimetableClock implements RoleClock {
   private final WallClock wall;
   private Timetable timetable;
   private long lastNs = Long.MIN_VALUE;
+  private boolean trafficInPause;
 
   public TimetableClock(WallClock wall, Timetable timetable) {
     this.wall = wall;
@@ -24,6 +25,18 @@ public final class TimetableClock implements RoleClock {
     // News of a pause that comes late must not turn time back.
     lastNs = Math.max(lastNs, timetable.timeNs(wall.clockNs()));
     return lastNs;
+  }
+
+  @Override
+  public void stamp(boolean traffic, LongConsumer task) {
+    long clockNs = wall.clockNs();
+    trafficInPause |= traffic && timetable.timeNs(clockNs + Nanos.MILLISECOND) == timetable.timeNs(clockNs);
+    task.accept(nowNs());
+  }
+
+  @Override
+  public boolean sawTrafficInPause() {
+    return trafficInPause;
   }
 
   @Override

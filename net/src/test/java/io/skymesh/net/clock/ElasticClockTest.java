@@ -124,6 +124,17 @@ class ElasticClockTest {
     host.runTo(10 * SECOND);
     assertThat(host.timeNs()).isEqualTo(2_100 * MS);
     assertThat(host.reading().heldNs()).isZero();
+    assertThat(host.reading().heldWithAppsNs()).isZero();
+  }
+
+  @Test
+  void butItCountsAgainstApplications() {
+    host.pauseAt(1_100 * MS);
+    host.runTo(900 * MS);
+    daemon.run(0, () -> daemon.clock.stamp(true, _ -> {}));
+    host.runTo(9_100 * MS);
+
+    assertThat(host.reading().heldWithAppsNs()).isCloseTo(8 * SECOND, within(50 * MS));
   }
 
   /** An application sends at 0.9 s, and the daemon is stopped from just before a later timer. */

@@ -21,6 +21,7 @@ final class AppLedger {
   private final Map<Integer, Integer> unannounced = new HashMap<>();
   long stray;
   long unread;
+  boolean sentInPause;
 
   AppLedger(Avionics avionics, Terminus terminus) {
     this.avionics = avionics;
@@ -53,7 +54,7 @@ final class AppLedger {
   }
 
   AppTally tally() {
-    return new AppTally(stray, unread, goodput.tally());
+    return new AppTally(stray, unread, sentInPause, goodput.tally());
   }
 
   private void announce(int destination, long firstNs) {

@@ -281,6 +281,11 @@ public final class NodeMachine implements Machine {
     apps.unread += packets;
   }
 
+  /** Notes that an application has sent traffic while the run was paused. */
+  public void onSentInPause() {
+    apps.sentInPause = true;
+  }
+
   /** The counts so far; if detailed, with flows and distributions. */
   public NodeTally tally(SocketTally socket, boolean detailed) {
     Fix fix = avionics.own.fixAt(avionics.nowNs());
