@@ -161,14 +161,15 @@ public record Fidelity(
 
   private static List<String> slowedApps(Totals totals, Slowing slowing) {
     if (totals.details().stream().anyMatch(detail -> detail.apps().sentInPause())) {
-      return List.of("real applications, which keep the real clock, sent traffic while the run was paused");
+      return List.of(
+          "real applications, which keep the real clock, sent traffic while the run was paused");
     }
     return slowing.withAppsNs() <= 0
         ? List.of()
         : List.of(
             Words.format(
-                "time stood still for %,.3f s while real applications, which keep the real clock, had"
-                    + " traffic in the mesh",
+                "time stood still for %,.3f s while real applications, which keep the real clock,"
+                    + " had traffic in the mesh",
                 Math.max(Nanos.toSeconds(slowing.withAppsNs()), 0.001)));
   }
 

@@ -18,7 +18,8 @@ public record TimeScale(double factor, boolean elastic) {
     if (value.text().equals("auto")) {
       return new TimeScale(1, true);
     }
-    double factor = Quantity.NUMBER.matcher(value.text()).matches() ? Double.parseDouble(value.text()) : 0;
+    double factor =
+        Quantity.NUMBER.matcher(value.text()).matches() ? Double.parseDouble(value.text()) : 0;
     if (factor < 1 || factor > MAX_FACTOR) {
       throw value.fault(
           "expected auto or a number from 1 to "

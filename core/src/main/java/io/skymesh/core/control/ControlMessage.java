@@ -202,7 +202,8 @@ public sealed interface ControlMessage {
    * @param heldNs the real time for which this process has held the clock between the run's time 0
    *     and its end, pauses aside
    * @param appsSeen whether a real application has had traffic in the mesh
-   * @param heldWithAppsNs the real time of holds and pauses in which real applications had traffic in the mesh
+   * @param heldWithAppsNs the real time of holds and pauses in which real applications had traffic
+   *     in the mesh
    * @param heldBy the address of a node for which the clock waits now, or -1
    */
   record TimeReading(

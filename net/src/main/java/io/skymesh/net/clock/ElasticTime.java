@@ -39,7 +39,9 @@ final class ElasticTime {
     return timeNs >= limitNs && !limitIsPause;
   }
 
-  /** Moves on to a reading of the wall clock, and gives how long it has stood, in a hold or a pause. */
+  /**
+   * Moves on to a reading of the wall clock, and gives how long it has stood, in a hold or a pause.
+   */
   long advance(long nowClockNs) {
     long wantedNs = timeNs + Math.max(nowClockNs - clockNs, 0);
     clockNs = nowClockNs;

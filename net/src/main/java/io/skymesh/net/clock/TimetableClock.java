@@ -3,6 +3,7 @@ package io.skymesh.net.clock;
 import io.skymesh.core.time.Machine;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.core.time.Timetable;
+import java.util.function.LongConsumer;
 
 /** Scenario time at a fixed scale. */
 public final class TimetableClock implements RoleClock {
@@ -30,7 +31,8 @@ public final class TimetableClock implements RoleClock {
   @Override
   public void stamp(boolean traffic, LongConsumer task) {
     long clockNs = wall.clockNs();
-    trafficInPause |= traffic && timetable.timeNs(clockNs + Nanos.MILLISECOND) == timetable.timeNs(clockNs);
+    trafficInPause |=
+        traffic && timetable.timeNs(clockNs + Nanos.MILLISECOND) == timetable.timeNs(clockNs);
     task.accept(nowNs());
   }
 
