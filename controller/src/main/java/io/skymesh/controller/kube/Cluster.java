@@ -12,10 +12,12 @@ import io.skymesh.controller.live.Placement;
 import io.skymesh.controller.live.Venue;
 import io.skymesh.core.RunFailedException;
 import java.time.Instant;
-import java.util.HashSet;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -34,6 +36,11 @@ public final class Cluster implements Venue.Pods, AutoCloseable {
   private final ScheduledExecutorService checks =
       Executors.newSingleThreadScheduledExecutor(
           Thread.ofPlatform().daemon().name("pods").factory());
+
+  /** The replicas that each StatefulSet has been given, by its name. */
+  private final Map<String, Integer> scaled = new ConcurrentHashMap<>();
+
+  private final Set<String> statefulSetUids = ConcurrentHashMap.newKeySet();
   private volatile List<String> problems = List.of();
   private volatile boolean prepared;
 
@@ -53,7 +60,9 @@ public final class Cluster implements Venue.Pods, AutoCloseable {
     return failure;
   }
 
-  /** Sizes the StatefulSets for so many nodes, and from then on watches the release's pods. */
+  /**
+   * Has the StatefulSets grow to hold so many nodes, and from now on watches the release's pods.
+   */
   public void launch(int nodes) {
     guardAgainstDrains(true);
     SharedIndexInformer<Pod> pods =
@@ -63,18 +72,45 @@ public final class Cluster implements Venue.Pods, AutoCloseable {
     SharedIndexInformer<Event> warnings =
         KubeRequest.call(
             "watch events", () -> client.v1().events().withField("type", "Warning").inform());
-    Set<String> statefulSets = new HashSet<>(Set.of(scale(false, placement.ordinaryPods(nodes))));
-    if (!placement.tunNodes().isEmpty()) {
-      statefulSets.add(scale(true, placement.tunNodes().size()));
-    }
+    grow(nodes, pods.getStore().list());
     checks.scheduleWithFixedDelay(
-        () ->
-            problems =
-                new PodProblems(warnings.getStore().list(), since, Instant.now())
-                    .of(pods.getStore().list(), statefulSets),
+        () -> check(nodes, pods.getStore().list(), warnings.getStore().list()),
         0,
         1,
         TimeUnit.SECONDS);
+  }
+
+  private void check(int nodes, List<Pod> pods, List<Event> warnings) {
+    List<String> found =
+        new ArrayList<>(new PodProblems(warnings, since, Instant.now()).of(pods, statefulSetUids));
+    try {
+      grow(nodes, pods);
+    } catch (RunFailedException e) {
+      found.add(RunFailedException.describe(e));
+    }
+    problems = List.copyOf(found);
+  }
+
+  private void grow(int nodes, List<Pod> pods) {
+    grow(settings.statefulSet(false), placement.ordinaryPods(nodes), pods);
+    if (!placement.tunNodes().isEmpty()) {
+      grow(settings.statefulSet(true), placement.tunNodes().size(), pods);
+    }
+  }
+
+  private void grow(String name, int wanted, List<Pod> pods) {
+    List<Pod> own =
+        pods.stream()
+            .filter(
+                pod ->
+                    pod.getMetadata().getOwnerReferences().stream()
+                        .anyMatch(owner -> owner.getName().equals(name)))
+            .toList();
+    int replicas = StartWindow.replicas(own, wanted);
+    if (replicas > scaled.getOrDefault(name, -1)) {
+      statefulSetUids.add(scale(name, replicas));
+      scaled.put(name, replicas);
+    }
   }
 
   /** Has the disruption budget refuse every eviction, or none. */
@@ -142,8 +178,7 @@ public final class Cluster implements Venue.Pods, AutoCloseable {
   }
 
   /** Gives the StatefulSet's uid. */
-  private String scale(boolean ownTun, int replicas) {
-    String name = settings.statefulSet(ownTun);
+  private String scale(String name, int replicas) {
     Scale scale =
         new ScaleBuilder()
             .withNewMetadata()
