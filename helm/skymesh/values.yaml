@@ -75,7 +75,7 @@ resources:
   # Empty for 5m of CPU and 48Mi for a pod of one node, and 2m and 1Mi more for each further one.
   node: {}
   controller:
-    requests: {cpu: 50m, memory: 256Mi}
+    requests: {cpu: 250m, memory: 256Mi}
     limits: {memory: 1Gi}
   channel:
     requests: {cpu: 500m, memory: 512Mi}

@@ -158,7 +158,7 @@ public final class ReleaseController {
               });
       Status last;
       try {
-        cluster.launch(scenario.nodes().size());
+        cluster.launch(scenario.nodes().size(), () -> server.status().nodesReady());
         captures.attach(api);
         last =
             watch.follow(() -> drive(apps, hosts, server, cluster), api, captures, Long.MAX_VALUE);

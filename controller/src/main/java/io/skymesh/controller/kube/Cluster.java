@@ -21,6 +21,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.function.IntSupplier;
 
 /**
  * A release's objects, in the controller's own namespace. The chart's Role allows just the requests
@@ -63,7 +64,7 @@ public final class Cluster implements Venue.Pods, AutoCloseable {
   /**
    * Has the StatefulSets grow to hold so many nodes, and from now on watches the release's pods.
    */
-  public void launch(int nodes) {
+  public void launch(int nodes, IntSupplier nodesReady) {
     guardAgainstDrains(true);
     SharedIndexInformer<Pod> pods =
         KubeRequest.call(
@@ -72,33 +73,33 @@ public final class Cluster implements Venue.Pods, AutoCloseable {
     SharedIndexInformer<Event> warnings =
         KubeRequest.call(
             "watch events", () -> client.v1().events().withField("type", "Warning").inform());
-    grow(nodes, pods.getStore().list());
+    grow(nodes, 0, pods.getStore().list());
     checks.scheduleWithFixedDelay(
-        () -> check(nodes, pods.getStore().list(), warnings.getStore().list()),
+        () -> check(nodes, nodesReady, pods.getStore().list(), warnings.getStore().list()),
         0,
         1,
         TimeUnit.SECONDS);
   }
 
-  private void check(int nodes, List<Pod> pods, List<Event> warnings) {
+  private void check(int nodes, IntSupplier nodesReady, List<Pod> pods, List<Event> warnings) {
     List<String> found =
         new ArrayList<>(new PodProblems(warnings, since, Instant.now()).of(pods, statefulSetUids));
     try {
-      grow(nodes, pods);
+      grow(nodes, (double) nodesReady.getAsInt() / nodes, pods);
     } catch (RunFailedException e) {
       found.add(RunFailedException.describe(e));
     }
     problems = List.copyOf(found);
   }
 
-  private void grow(int nodes, List<Pod> pods) {
-    grow(settings.statefulSet(false), placement.ordinaryPods(nodes), pods);
+  private void grow(int nodes, double readyShare, List<Pod> pods) {
+    grow(settings.statefulSet(false), placement.ordinaryPods(nodes), readyShare, pods);
     if (!placement.tunNodes().isEmpty()) {
-      grow(settings.statefulSet(true), placement.tunNodes().size(), pods);
+      grow(settings.statefulSet(true), placement.tunNodes().size(), readyShare, pods);
     }
   }
 
-  private void grow(String name, int wanted, List<Pod> pods) {
+  private void grow(String name, int wanted, double readyShare, List<Pod> pods) {
     List<Pod> own =
         pods.stream()
             .filter(
@@ -106,7 +107,7 @@ public final class Cluster implements Venue.Pods, AutoCloseable {
                     pod.getMetadata().getOwnerReferences().stream()
                         .anyMatch(owner -> owner.getName().equals(name)))
             .toList();
-    int replicas = StartWindow.replicas(own, wanted);
+    int replicas = StartWindow.replicas(own, wanted, readyShare);
     if (replicas > scaled.getOrDefault(name, -1)) {
       statefulSetUids.add(scale(name, replicas));
       scaled.put(name, replicas);

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Objects;
 
 /**
- * Lets a StatefulSet grow as fast as its pods start. Hundreds that start at once starve a small
- * cluster's kubelets, and the controller with them.
+ * Lets a StatefulSet grow as fast as its nodes get ready. Hundreds that start at once starve a
+ * small cluster's kubelets, and the controller with them.
  */
 final class StartWindow {
   private static final int STARTING_PER_WORKER = 8;
@@ -14,8 +14,12 @@ final class StartWindow {
 
   private StartWindow() {}
 
-  /** How many replicas to ask for now, given the pods that the StatefulSet has. */
-  static int replicas(List<Pod> pods, int wanted) {
+  /**
+   * How many replicas to ask for now, given the pods that the StatefulSet has.
+   *
+   * @param readyShare of all the run's nodes
+   */
+  static int replicas(List<Pod> pods, int wanted, double readyShare) {
     long workers =
         pods.stream()
             .map(pod -> pod.getSpec().getNodeName())
@@ -23,15 +27,11 @@ final class StartWindow {
             .distinct()
             .count();
     // An autoscaler should see at once all the pods for which there is no room.
-    long settled = pods.stream().filter(pod -> hasStarted(pod) || isUnschedulable(pod)).count();
+    long settled =
+        Math.round(wanted * readyShare)
+            + pods.stream().filter(StartWindow::isUnschedulable).count();
     long allowed = settled + Math.max(MIN_STARTING, STARTING_PER_WORKER * workers);
     return (int) Math.min(Math.max(allowed, pods.size()), wanted);
-  }
-
-  private static boolean hasStarted(Pod pod) {
-    return pod.getStatus().getContainerStatuses().stream()
-        .anyMatch(
-            status -> status.getName().equals("node") && Boolean.TRUE.equals(status.getStarted()));
   }
 
   private static boolean isUnschedulable(Pod pod) {

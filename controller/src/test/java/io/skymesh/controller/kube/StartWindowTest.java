@@ -11,7 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class StartWindowTest {
-  private static Stream<Pod> pods(int count, int workers, boolean started) {
+  private static Stream<Pod> pods(int count, int workers) {
     return IntStream.range(0, count)
         .mapToObj(
             i ->
@@ -23,10 +23,6 @@ class StartWindowTest {
                     .addNewCondition()
                     .withReason(workers == 0 ? "Unschedulable" : null)
                     .endCondition()
-                    .addNewContainerStatus()
-                    .withName("node")
-                    .withStarted(started)
-                    .endContainerStatus()
                     .endStatus()
                     .build());
   }
@@ -42,10 +38,9 @@ class StartWindowTest {
     "  0,  16, 0,  32"
   })
   void keepsEightPodsStartingOnEachWorkerAndTakesNoneAwayThatIsWanted(
-      int started, int waiting, int workers, int replicas) {
-    List<Pod> pods =
-        Stream.concat(pods(started, workers, true), pods(waiting, workers, false)).toList();
+      int ready, int waiting, int workers, int replicas) {
+    List<Pod> pods = pods(ready + waiting, workers).toList();
 
-    assertThat(StartWindow.replicas(pods, 500)).isEqualTo(replicas);
+    assertThat(StartWindow.replicas(pods, 500, ready / 500.0)).isEqualTo(replicas);
   }
 }
