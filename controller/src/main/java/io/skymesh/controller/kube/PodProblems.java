@@ -183,7 +183,9 @@ public final class PodProblems {
               .map(ContainerStateWaiting::getReason)
               .findFirst()
               .orElse("Pending");
-      return isOlder(from, warning.isPresent() ? SLOW_CHANGE : SLOW_START)
+      // A probe that fails shows that the container runs, and that only the status lags.
+      boolean hindered = warning.filter(text -> !text.startsWith("Unhealthy")).isPresent();
+      return isOlder(from, hindered ? SLOW_CHANGE : SLOW_START)
           ? Optional.of(
               "stuck in "
                   + state
