@@ -29,7 +29,7 @@ watch_memory() {
 }
 
 print_memory() {
-  kill $memory_watch
+  kill "$memory_watch"
   awk -v nodes="$1" 'NR == 1 {first = least = $1} $1 < least {least = $1}
     END {mb = (first - least) * 1024 / 1e6; printf "host memory at its peak: %d MB, or %.1f MB a node\n", mb, mb / nodes}' "$work/memory"
 }
