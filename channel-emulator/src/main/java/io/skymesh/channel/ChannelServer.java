@@ -7,6 +7,7 @@ import io.skymesh.net.RoleHost;
 import io.skymesh.net.SocketDrill;
 import io.skymesh.net.Sockets;
 import io.skymesh.net.metrics.MicrometerPage;
+import io.skymesh.net.tcp.TcpLoops;
 import java.net.InetSocketAddress;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -14,7 +15,8 @@ import java.util.concurrent.CompletableFuture;
 /** The channel emulator as a real-time role: a {@link ChannelMachine} behind UDP sockets. */
 public final class ChannelServer implements AutoCloseable {
 
-  private final EventLoopGroup controlLoop = Sockets.loops("channel-control", 1);
+  private final EventLoop controlLoop = TcpLoops.open("channel-control");
+  private final EventLoopGroup httpLoop = Sockets.loops("channel-http", 1);
 
   private final RoleHost host;
 
@@ -27,9 +29,9 @@ public final class ChannelServer implements AutoCloseable {
   public ChannelServer(
       EventLoop airLoop, InetSocketAddress controller, InetSocketAddress metrics, boolean querier) {
     MicrometerPage page = new MicrometerPage();
-    HttpServer http = new HttpServer(controlLoop, metrics, Map.of("/metrics", page));
+    HttpServer http = new HttpServer(httpLoop, metrics, Map.of("/metrics", page));
     CompletableFuture.supplyAsync(() -> SocketDrill.start(airLoop), airLoop).join().join();
-    host = new ChannelRole(airLoop, controlLoop.next(), controller, http, page, querier).host();
+    host = new ChannelRole(airLoop, controlLoop, controller, http, page, querier).host();
     host.open();
   }
 
@@ -45,5 +47,6 @@ public final class ChannelServer implements AutoCloseable {
   @Override
   public void close() {
     Sockets.close(controlLoop);
+    Sockets.close(httpLoop);
   }
 }

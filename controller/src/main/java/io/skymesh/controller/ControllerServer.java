@@ -1,5 +1,7 @@
 package io.skymesh.controller;
 
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelFutureListener;
@@ -18,7 +20,9 @@ import io.skymesh.core.control.ControlMessage;
 import io.skymesh.net.ControlCodec;
 import io.skymesh.net.HttpServer;
 import io.skymesh.net.Sockets;
+import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
 import java.security.SecureRandom;
 import java.util.HashMap;
 import java.util.List;
@@ -70,13 +74,7 @@ public final class ControllerServer implements AutoCloseable {
     try {
       Channel listening =
           Sockets.listen(
-              loop,
-              control,
-              pipeline -> {
-                PeerHandler peer = new PeerHandler(pipeline.channel());
-                ControlCodec.install(pipeline, () -> conductor.hasSeated(peer));
-                pipeline.addLast(peer);
-              });
+              loop, control, pipeline -> pipeline.addLast(new PeerHandler(pipeline.channel())));
       controlAddress = (InetSocketAddress) listening.localAddress();
       url =
           new HttpServer(
@@ -145,9 +143,9 @@ public final class ControllerServer implements AutoCloseable {
     }
   }
 
-  private final class PeerHandler extends SimpleChannelInboundHandler<ControlMessage>
-      implements Peer {
+  private final class PeerHandler extends SimpleChannelInboundHandler<ByteBuf> implements Peer {
     private final Channel channel;
+    private final ControlCodec codec = new ControlCodec(() -> conductor.hasSeated(this));
     private ChannelFuture sent;
 
     PeerHandler(Channel channel) {
@@ -157,7 +155,7 @@ public final class ControllerServer implements AutoCloseable {
 
     @Override
     public void send(ControlMessage message) {
-      sent = channel.writeAndFlush(message);
+      sent = channel.writeAndFlush(Unpooled.wrappedBuffer(ControlCodec.encode(message)));
     }
 
     @Override
@@ -166,7 +164,14 @@ public final class ControllerServer implements AutoCloseable {
     }
 
     @Override
-    protected void channelRead0(ChannelHandlerContext context, ControlMessage message) {
+    protected void channelRead0(ChannelHandlerContext context, ByteBuf read) throws IOException {
+      ByteBuffer bytes = read.nioBuffer();
+      for (ControlMessage message; (message = codec.decode(bytes)) != null; ) {
+        onMessage(message);
+      }
+    }
+
+    private void onMessage(ControlMessage message) {
       boolean wasStarted = conductor.started();
       guard(() -> conductor.onMessage(this, message, System.nanoTime()));
       if (message instanceof ControlMessage.Ready && !wasStarted && conductor.started()) {

@@ -1,28 +1,29 @@
 package io.skymesh.net;
 
-import io.netty.channel.Channel;
-import io.netty.channel.ChannelFuture;
-import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.EventLoop;
-import io.netty.channel.SimpleChannelInboundHandler;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Words;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.time.ClockOffset;
 import io.skymesh.core.time.Nanos;
+import io.skymesh.net.tcp.TcpConnection;
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A role's connection to the controller. It waits for a controller that is not up yet, and keeps an
  * estimate of the controller's clock. Messages are read and written on its own loop, away from
- * frames.
+ * frames. That is one of {@link io.skymesh.net.tcp.TcpLoops}.
  */
 public final class ControlLink {
   private static final long PATIENCE_NS = 10 * Nanos.MINUTE;
@@ -38,7 +39,7 @@ public final class ControlLink {
   private final CompletableFuture<Void> done = new CompletableFuture<>();
   private final CompletableFuture<Void> closed = new CompletableFuture<>();
   private final AtomicReference<@Nullable RunFailedException> failure = new AtomicReference<>();
-  private volatile @Nullable Channel channel;
+  private volatile @Nullable TcpConnection connection;
   private int exchanges;
 
   /** A controller whose machine has died closes no connection. Its first answer sets this. */
@@ -62,7 +63,7 @@ public final class ControlLink {
   }
 
   void open() {
-    connect(System.nanoTime() + PATIENCE_NS);
+    loop.execute(() -> connect(System.nanoTime() + PATIENCE_NS));
   }
 
   /** Completes when the controller ends the run, and fails if the run or this role does. */
@@ -79,42 +80,51 @@ public final class ControlLink {
   }
 
   void send(ControlMessage message) {
-    Channel open = channel;
-    if (open != null) {
-      open.writeAndFlush(message);
-    }
+    whenOpen(open -> open.write(ControlCodec.encode(message)));
   }
 
   /** Shows that this role lives, and reads the controller's clock. A report shares the segment. */
   void heartbeat(@Nullable ControlMessage report) {
-    Channel open = channel;
-    if (open != null && !loop.isShuttingDown()) {
-      loop.execute(
-          () -> {
-            if (report != null) {
-              open.write(report);
-            }
-            ping();
-          });
-    }
+    whenOpen(open -> ping(open, report == null ? new byte[0] : ControlCodec.encode(report)));
   }
 
   /** Ends this role if the controller has long been silent. */
   void checkSilence() {
     long sinceNs = awaitedSinceNs;
-    Channel open = channel;
-    if (sinceNs != Nanos.NEVER && System.nanoTime() - sinceNs > silencePatienceNs && open != null) {
+    if (sinceNs != Nanos.NEVER && System.nanoTime() - sinceNs > silencePatienceNs) {
       end(
           new RunFailedException(
               "gave up on the controller",
               new TimeoutException("it has not answered for " + Words.seconds(silencePatienceNs))));
-      open.close();
+      whenOpen(TcpConnection::close);
     }
   }
 
-  private void ping() {
-    awaitedSinceNs = Math.min(awaitedSinceNs, System.nanoTime());
-    send(new ControlMessage.Ping(System.nanoTime()));
+  /** Runs a task on the link's loop, unless no connection has been made or that loop has ended. */
+  private void whenOpen(Consumer<TcpConnection> task) {
+    TcpConnection open = connection;
+    if (open == null) {
+      return;
+    }
+    try {
+      loop.execute(
+          () -> {
+            try {
+              task.accept(open);
+            } catch (RuntimeException e) {
+              fail(RunFailedException.internal(e));
+            }
+          });
+    } catch (RejectedExecutionException _) {
+      // The connection has closed with the loop.
+    }
+  }
+
+  private void ping(TcpConnection open, byte[] before) {
+    long nowNs = System.nanoTime();
+    awaitedSinceNs = Math.min(awaitedSinceNs, nowNs);
+    byte[] ping = ControlCodec.encode(new ControlMessage.Ping(nowNs));
+    open.write(ByteBuffer.allocate(before.length + ping.length).put(before).put(ping).array());
   }
 
   /**
@@ -126,7 +136,7 @@ public final class ControlLink {
       return;
     }
     send(new ControlMessage.Failed(RunFailedException.describe(cause)));
-    if (channel == null) {
+    if (connection == null) {
       end(cause);
       closed.complete(null);
     } else {
@@ -144,62 +154,67 @@ public final class ControlLink {
   }
 
   private void connect(long giveUpNs) {
-    ChannelFuture attempt =
-        Sockets.connect(
-            loop,
-            controller,
-            pipeline -> {
-              ControlCodec.install(pipeline, () -> true);
-              pipeline.addLast(new MessageHandler());
-            });
-    attempt.addListener(
-        _ -> {
-          if (attempt.isSuccess()) {
-            channel = attempt.channel();
-            ping();
-          } else if (System.nanoTime() - giveUpNs < 0 && !loop.isShuttingDown()) {
-            loop.schedule(() -> connect(giveUpNs), RETRY_MS, TimeUnit.MILLISECONDS);
-          } else {
-            fail(
-                new RunFailedException(
-                    "cannot reach the controller at " + Sockets.format(controller),
-                    attempt.cause()));
-          }
-        });
+    TcpConnection.connect(loop, AddressSelection.resolve(controller), new Attempt(giveUpNs));
   }
 
-  private final class MessageHandler extends SimpleChannelInboundHandler<ControlMessage> {
-    @Override
-    protected void channelRead0(ChannelHandlerContext context, ControlMessage message) {
-      awaitedSinceNs = Nanos.NEVER;
-      switch (message) {
-        case ControlMessage.Pong pong -> {
-          silencePatienceNs = pong.patienceNs();
-          offset.add(pong.sentNs(), pong.controllerNs(), System.nanoTime());
-          if (++exchanges < FIRST_EXCHANGES) {
-            ping();
-          } else if (exchanges == FIRST_EXCHANGES) {
-            listener.onConnected(
-                ((InetSocketAddress) context.channel().localAddress()).getAddress());
-          }
+  private void onMessage(TcpConnection open, ControlMessage message) throws IOException {
+    awaitedSinceNs = Nanos.NEVER;
+    switch (message) {
+      case ControlMessage.Pong pong -> {
+        silencePatienceNs = pong.patienceNs();
+        offset.add(pong.sentNs(), pong.controllerNs(), System.nanoTime());
+        if (++exchanges < FIRST_EXCHANGES) {
+          ping(open, new byte[0]);
+        } else if (exchanges == FIRST_EXCHANGES) {
+          listener.onConnected(open.localAddress().getAddress());
         }
-        case ControlMessage.Finish _ -> done.complete(null);
-        case ControlMessage.Failed failed ->
-            end(new RunFailedException("the controller says: " + failed.cause()));
-        default -> listener.onMessage(message);
+      }
+      case ControlMessage.Finish _ -> done.complete(null);
+      case ControlMessage.Failed failed ->
+          end(new RunFailedException("the controller says: " + failed.cause()));
+      default -> listener.onMessage(message);
+    }
+  }
+
+  /** One attempt to connect, and the connection if it succeeds. */
+  private final class Attempt implements TcpConnection.Listener {
+    private final ControlCodec codec = new ControlCodec(() -> true);
+    private final long giveUpNs;
+
+    Attempt(long giveUpNs) {
+      this.giveUpNs = giveUpNs;
+    }
+
+    @Override
+    public void onOpen(TcpConnection opened) {
+      connection = opened;
+      ping(opened, new byte[0]);
+    }
+
+    @Override
+    public void onBytes(ByteBuffer bytes) throws IOException {
+      for (ControlMessage message; (message = codec.decode(bytes)) != null; ) {
+        onMessage(Objects.requireNonNull(connection), message);
       }
     }
 
     @Override
-    public void channelInactive(ChannelHandlerContext context) {
-      end(new RunFailedException("lost the connection to the controller"));
-      closed.complete(null);
-    }
-
-    @Override
-    public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
-      end(new RunFailedException("the connection to the controller broke", cause));
-      context.close();
+    public void onClosed(@Nullable Exception cause) {
+      if (connection != null) {
+        end(
+            cause == null
+                ? new RunFailedException("lost the connection to the controller")
+                : new RunFailedException("the connection to the controller broke", cause));
+        closed.complete(null);
+      } else if (System.nanoTime() - giveUpNs < 0 && !loop.isShuttingDown()) {
+        loop.schedule(() -> connect(giveUpNs), RETRY_MS, TimeUnit.MILLISECONDS);
+      } else {
+        String problem = "cannot reach the controller at " + Sockets.format(controller);
+        fail(
+            cause == null
+                ? new RunFailedException(problem)
+                : new RunFailedException(problem, cause));
+      }
     }
   }
 }

@@ -73,9 +73,9 @@ final class RecordCodec {
       case Enum<?> constant -> out.writeInt(constant.ordinal());
       case long[] numbers -> {
         out.writeInt(numbers.length);
-        for (long number : numbers) {
-          out.writeLong(number);
-        }
+        byte[] bytes = new byte[Long.BYTES * numbers.length];
+        ByteBuffer.wrap(bytes).asLongBuffer().put(numbers);
+        out.write(bytes);
       }
       case List<?> list -> {
         out.writeInt(list.size());

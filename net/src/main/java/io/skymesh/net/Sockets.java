@@ -1,6 +1,5 @@
 package io.skymesh.net;
 
-import io.netty.bootstrap.Bootstrap;
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelException;
@@ -10,18 +9,15 @@ import io.netty.channel.ChannelHandler;
 import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.ChannelPipeline;
-import io.netty.channel.EventLoop;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.netty.channel.ServerChannel;
 import io.netty.channel.epoll.Epoll;
 import io.netty.channel.epoll.EpollIoHandler;
 import io.netty.channel.epoll.EpollServerSocketChannel;
-import io.netty.channel.epoll.EpollSocketChannel;
 import io.netty.channel.nio.NioIoHandler;
 import io.netty.channel.socket.SocketProtocolFamily;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
-import io.netty.channel.socket.nio.NioSocketChannel;
 import io.netty.util.NetUtil;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import io.skymesh.core.BadInputException;
@@ -99,10 +95,7 @@ public final class Sockets {
               ? new EpollServerSocketChannel(familyOf(resolved))
               : new NioServerSocketChannel(SelectorProvider.provider(), familyOf(resolved));
     } catch (ChannelException | UnsupportedOperationException e) {
-      if (resolved.getAddress() instanceof Inet6Address host && host.isAnyLocalAddress()) {
-        return listen(loops, new InetSocketAddress("0.0.0.0", address.getPort()), setUp);
-      }
-      throw new RunFailedException("cannot listen on " + format(address), e);
+      return listen(loops, withoutIpv6(resolved, e), setUp);
     }
     ChannelFactory<ServerChannel> factory = () -> channel;
     ChannelFuture bound =
@@ -119,19 +112,12 @@ public final class Sockets {
     return bound.channel();
   }
 
-  /** Connects to the one address of a host that {@link AddressSelection} chooses. */
-  static ChannelFuture connect(
-      EventLoop loop, InetSocketAddress address, Consumer<ChannelPipeline> setUp) {
-    InetSocketAddress resolved = AddressSelection.resolve(address);
-    ChannelFactory<Channel> factory =
-        () -> EPOLL ? new EpollSocketChannel(familyOf(resolved)) : new NioSocketChannel();
-    return new Bootstrap()
-        .group(loop)
-        .channelFactory(factory)
-        .option(ChannelOption.TCP_NODELAY, true)
-        .option(ChannelOption.CONNECT_TIMEOUT_MILLIS, 5_000)
-        .handler(initializer(setUp))
-        .connect(resolved);
+  /** Where to listen in place of an address whose family this host lacks. */
+  public static InetSocketAddress withoutIpv6(InetSocketAddress address, Exception refusal) {
+    if (address.getAddress() instanceof Inet6Address host && host.isAnyLocalAddress()) {
+      return new InetSocketAddress("0.0.0.0", address.getPort());
+    }
+    throw new RunFailedException("cannot listen on " + format(address), refusal);
   }
 
   private static SocketProtocolFamily familyOf(InetSocketAddress address) {

@@ -32,8 +32,7 @@ public class CodecFuzzTest {
 
   private static byte[] sample(Class<?> kind) {
     try {
-      return RecordCodec.encode(
-          (ControlMessage) new RecordCodecTest().any(kind), ControlMessage.class);
+      return ControlCodec.encode((ControlMessage) new RecordCodecTest().any(kind));
     } catch (ReflectiveOperationException e) {
       throw new AssertionError(e);
     }
@@ -64,18 +63,19 @@ public class CodecFuzzTest {
     for (int i = 1; i < input.length; i++) {
       bytes[i - 1] ^= input[i];
     }
-    ControlMessage message;
+    List<ControlMessage> messages;
     try {
-      message = RecordCodec.decode(bytes, ControlMessage.class);
+      messages = ControlCodecTest.read(bytes, 7, false);
     } catch (IOException _) {
       return false;
     }
-    byte[] again = RecordCodec.encode(message, ControlMessage.class);
-    assertThat(
-            RecordCodec.encode(
-                RecordCodec.decode(again, ControlMessage.class), ControlMessage.class))
-        .isEqualTo(again);
-    return true;
+    for (ControlMessage message : messages) {
+      byte[] again = ControlCodec.encode(message);
+      assertThat(
+              ControlCodecTest.read(again, again.length, true).stream().map(ControlCodec::encode))
+          .containsExactly(again);
+    }
+    return !messages.isEmpty();
   }
 
   @Test

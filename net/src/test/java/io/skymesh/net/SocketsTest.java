@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.netty.channel.ChannelFuture;
 import io.netty.channel.EventLoopGroup;
 import io.skymesh.core.BadInputException;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.NetworkInterface;
+import java.net.Socket;
 import java.net.SocketAddress;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
@@ -88,13 +88,11 @@ class SocketsTest {
 
   @ParameterizedTest
   @CsvSource({"[::], [::1]", "[::], 127.0.0.1", "[::1], [::1]", "0.0.0.0, 127.0.0.1"})
-  void bothEndsSeeTheClientInItsOwnFamily(String server, String client) throws Exception {
+  void aServerSeesItsClientInThatOnesFamily(String server, String client) throws Exception {
     int port = listen(server + ":0").getPort();
-    ChannelFuture connected =
-        Sockets.connect(loop.next(), Sockets.parse(client + ":" + port), _ -> {}).sync();
-    InetSocketAddress local = (InetSocketAddress) connected.channel().localAddress();
-    assertThat(local.getAddress()).isEqualTo(InetAddress.ofLiteral(client));
-    assertThat(peers.take()).isEqualTo(local);
+    try (Socket socket = new Socket(InetAddress.ofLiteral(client), port)) {
+      assertThat(peers.take()).isEqualTo(socket.getLocalSocketAddress());
+    }
   }
 
   @Test

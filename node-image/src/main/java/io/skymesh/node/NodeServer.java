@@ -6,6 +6,7 @@ import io.skymesh.net.RoleHost;
 import io.skymesh.net.Sockets;
 import io.skymesh.net.metrics.PlainPage;
 import io.skymesh.net.metrics.PlainPageServer;
+import io.skymesh.net.tcp.TcpLoops;
 import io.skymesh.node.device.DeviceOptions;
 import java.net.InetSocketAddress;
 import java.util.HashMap;
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class NodeServer implements AutoCloseable {
 
-  private final EventLoopGroup controlLoop = Sockets.loops("node-control", 1);
+  private final EventLoop controlLoop = TcpLoops.open("node-control");
 
   private final CompletableFuture<Void> done = new CompletableFuture<>();
   private final CompletableFuture<Void> controllerGone = new CompletableFuture<>();
@@ -56,7 +57,7 @@ public final class NodeServer implements AutoCloseable {
       RoleHost host =
           new NodeDaemon(
                   sockets.computeIfAbsent(airLoops.next(), SharedSocket::new),
-                  controlLoop.next(),
+                  controlLoop,
                   controller,
                   address,
                   http,

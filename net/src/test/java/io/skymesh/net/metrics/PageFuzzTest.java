@@ -2,9 +2,7 @@ package io.skymesh.net.metrics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.netty.buffer.ByteBuf;
-import io.netty.buffer.Unpooled;
-import io.netty.channel.embedded.EmbeddedChannel;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.HashSet;
 import java.util.Random;
@@ -27,16 +25,14 @@ public class PageFuzzTest {
   }
 
   private static String answer(byte[] bytes, int piece) {
-    EmbeddedChannel channel = new EmbeddedChannel(new PlainPageServer.Exchange(new PlainPage()));
-    for (int at = 0; at < bytes.length && channel.isOpen(); at += piece) {
-      channel.writeInbound(Unpooled.wrappedBuffer(bytes, at, Math.min(piece, bytes.length - at)));
-    }
+    PageExchange exchange = new PageExchange(new PlainPage());
     StringBuilder text = new StringBuilder();
-    for (ByteBuf out = channel.readOutbound(); out != null; out = channel.readOutbound()) {
-      text.append(out.toString(StandardCharsets.UTF_8));
-      out.release();
+    for (int at = 0; at < bytes.length; at += piece) {
+      exchange.add(ByteBuffer.wrap(bytes, at, Math.min(piece, bytes.length - at)));
+      for (byte[] out = exchange.nextAnswer(false); out != null; out = exchange.nextAnswer(false)) {
+        text.append(new String(out, StandardCharsets.UTF_8));
+      }
     }
-    channel.finishAndReleaseAll();
     return text.toString();
   }
 

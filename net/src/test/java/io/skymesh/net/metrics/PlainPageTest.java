@@ -2,8 +2,9 @@ package io.skymesh.net.metrics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.netty.channel.EventLoopGroup;
+import io.netty.channel.EventLoop;
 import io.skymesh.net.Sockets;
+import io.skymesh.net.tcp.TcpLoops;
 import java.io.IOException;
 import java.net.Socket;
 import java.net.URI;
@@ -17,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class PlainPageTest {
-  private final EventLoopGroup loop = Sockets.loops("test", 1);
+  private final EventLoop loop = TcpLoops.open("test");
   private final PlainPage page = new PlainPage();
 
   @AfterEach
