@@ -35,9 +35,8 @@ public final class RoleHost implements WallClock {
   private @Nullable Machine machine;
   private @Nullable RoleClock clock;
   private boolean halted;
-  private int reportEvery = 1;
   private @Nullable ScheduledFuture<?> reporting;
-  private long reports;
+  private long renewals;
   private final Alarm alarm;
   private long alarmNs = Nanos.NEVER;
 
@@ -94,7 +93,9 @@ public final class RoleHost implements WallClock {
 
   public void open() {
     link.open();
-    loop.execute(() -> reportEvery(ReportPace.WAITING_REPORT_S));
+    // Until the controller gives each role a phase of its own, chance keeps their heartbeats apart.
+    double phase = ThreadLocalRandom.current().nextDouble();
+    loop.execute(() -> reportAt(ReportPace.of(ReportPace.WAITING_REPORT_S).withPhase(phase)));
   }
 
   /** Completes when the controller ends the run, and fails if the run or this role does. */
@@ -226,7 +227,7 @@ public final class RoleHost implements WallClock {
             timetable == null
                 ? role.elasticClock(start.timeNs())
                 : new TimetableClock(this, timetable);
-        reportEvery(start.reportEveryS());
+        reportAt(start.pace());
       }
       case ControlMessage.Retime change -> {
         if (clock instanceof TimetableClock fixed) {
@@ -248,30 +249,23 @@ public final class RoleHost implements WallClock {
     turn();
   }
 
-  private void reportEvery(int seconds) {
-    ReportPace pace = ReportPace.of(seconds);
-    int periodS = pace.renewS();
-    reportEvery = pace.renewals();
-    // Each role has its own moment, so that 500 of them do not report at once. An identity hash
-    // will not do for that, as it is the same in processes that have done the same.
-    long phaseMs = ThreadLocalRandom.current().nextLong(1_000L * pace.reportS());
-    reports = phaseMs / (1_000L * periodS);
+  private void reportAt(ReportPace pace) {
+    renewals = 0;
     if (reporting != null) {
       reporting.cancel(false);
     }
     reporting =
         loop.scheduleAtFixedRate(
-            () -> guard(this::heartbeat),
-            phaseMs % (1_000L * periodS),
-            1_000L * periodS,
+            () -> guard(() -> heartbeat(pace.reportsAt(renewals++))),
+            pace.firstRenewalMs(),
+            1_000L * pace.renewS(),
             TimeUnit.MILLISECONDS);
   }
 
-  private void heartbeat() {
+  private void heartbeat(boolean wanted) {
     link.checkSilence();
     ControlMessage report = null;
     if (machine != null && running()) {
-      boolean wanted = reports++ % reportEvery == 0;
       ControlMessage counts = role.counts(ControlMessage.UNASKED, false, wanted);
       report = wanted ? counts : null;
       role.onHeartbeat();

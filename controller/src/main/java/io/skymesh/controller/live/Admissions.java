@@ -115,7 +115,7 @@ final class Admissions {
             && venue.pods().arePrepared();
     if (ready) {
       time.start(nowNs, START_MARGIN_NS, leadInNs);
-      silences.onStart(ReportPace.of(reportEveryS()).renewS(), nowNs);
+      silences.onStart(nodePace().renewS(), nowNs);
       roster.all().forEach(seat -> start(seat, nowNs));
     }
     return ready;
@@ -208,17 +208,19 @@ final class Admissions {
     }
   }
 
+  /** The nodes report in turn, as 500 reports at once would make every frame late. */
   private void start(Seat seat, long nowNs) {
-    time.tellStart(seat, seat.isNode ? reportEveryS() : 1, nowNs);
+    double phase = (double) seat.address / roster.nodes().size();
+    time.tellStart(seat, seat.isNode ? nodePace().withPhase(phase) : ReportPace.of(1), nowNs);
   }
 
   /** The real time in which every node reports once. */
   int roundS() {
-    return ReportPace.of(reportEveryS()).reportS();
+    return nodePace().reportS();
   }
 
-  private int reportEveryS() {
-    return Math.ceilDiv(roster.nodes().size(), REPORTS_PER_SECOND);
+  private ReportPace nodePace() {
+    return ReportPace.of(Math.ceilDiv(roster.nodes().size(), REPORTS_PER_SECOND));
   }
 
   private static @Nullable Seat refuse(Peer peer, String cause) {

@@ -3,6 +3,7 @@ package io.skymesh.controller.live;
 import io.skymesh.controller.report.Slowing;
 import io.skymesh.controller.report.Totals;
 import io.skymesh.core.control.ControlMessage;
+import io.skymesh.core.control.ReportPace;
 import io.skymesh.core.control.Timeline;
 import io.skymesh.core.time.Nanos;
 import java.util.Arrays;
@@ -83,8 +84,8 @@ final class ElasticTimekeeper implements Timekeeper {
   }
 
   @Override
-  public void tellStart(Roster.Seat seat, int reportEveryS, long nowNs) {
-    seat.send(new ControlMessage.Start(null, timeNs(nowNs), reportEveryS));
+  public void tellStart(Roster.Seat seat, ReportPace pace, long nowNs) {
+    seat.send(new ControlMessage.Start(null, timeNs(nowNs), pace));
     if (!seat.isNode) {
       readings[seat.address] = null;
       seat.leadsTime = true;

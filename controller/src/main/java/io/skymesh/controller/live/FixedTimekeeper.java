@@ -2,6 +2,7 @@ package io.skymesh.controller.live;
 
 import io.skymesh.controller.report.Slowing;
 import io.skymesh.core.control.ControlMessage;
+import io.skymesh.core.control.ReportPace;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.core.time.Timetable;
 import java.util.List;
@@ -32,8 +33,8 @@ final class FixedTimekeeper implements Timekeeper {
   }
 
   @Override
-  public void tellStart(Roster.Seat seat, int reportEveryS, long nowNs) {
-    seat.send(new ControlMessage.Start(table(), 0, reportEveryS));
+  public void tellStart(Roster.Seat seat, ReportPace pace, long nowNs) {
+    seat.send(new ControlMessage.Start(table(), 0, pace));
   }
 
   @Override

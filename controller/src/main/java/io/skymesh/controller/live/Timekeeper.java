@@ -3,6 +3,7 @@ package io.skymesh.controller.live;
 import io.skymesh.controller.report.Slowing;
 import io.skymesh.controller.scenario.Scenario;
 import io.skymesh.core.control.ControlMessage;
+import io.skymesh.core.control.ReportPace;
 import io.skymesh.core.time.Nanos;
 import java.util.Optional;
 
@@ -25,7 +26,7 @@ sealed interface Timekeeper permits FixedTimekeeper, ElasticTimekeeper {
   void start(long nowNs, long marginNs, long leadInNs);
 
   /** Tells a role, which may have come late, that time runs. */
-  void tellStart(Roster.Seat seat, int reportEveryS, long nowNs);
+  void tellStart(Roster.Seat seat, ReportPace pace, long nowNs);
 
   /** The scenario time at a moment, which is 0 until {@link #started}. */
   long timeNs(long clockNs);

@@ -36,7 +36,7 @@ public sealed interface ControlMessage {
    * Roles with different values cannot work together. To say so, {@link Hello}, {@link Ping},
    * {@link Pong} and {@link Failed} must keep their components.
    */
-  int PROTOCOL = 8;
+  int PROTOCOL = 9;
 
   /** The round of a tally that nobody asked for. */
   int UNASKED = 0;
@@ -180,9 +180,9 @@ public sealed interface ControlMessage {
    *
    * @param timetable null if time is elastic
    * @param timeNs the time now, from which the emulator leads elastic time
-   * @param reportEveryS how often to send counts unasked
+   * @param pace when to send counts unasked
    */
-  record Start(@Nullable Timetable timetable, long timeNs, int reportEveryS)
+  record Start(@Nullable Timetable timetable, long timeNs, ReportPace pace)
       implements ControlMessage {}
 
   /**

@@ -6,8 +6,9 @@ package io.skymesh.core.control;
  * @param renewS between its heartbeats and renewals of its metrics, which divides the usual scrape
  *     intervals
  * @param renewals for each report to the controller
+ * @param phase the share of {@link #reportS} that passes before the first report
  */
-public record ReportPace(int renewS, int renewals) {
+public record ReportPace(int renewS, int renewals, double phase) {
   /** Each wake costs a process of its own half a millisecond, so those of a large run wake less. */
   private static final int LONGEST_RENEWAL_S = 5;
 
@@ -17,10 +18,27 @@ public record ReportPace(int renewS, int renewals) {
   /** The pace of a role that is asked to report at most once in so many seconds. */
   public static ReportPace of(int seconds) {
     int renewS = seconds == 1 ? 1 : seconds <= 3 ? 3 : LONGEST_RENEWAL_S;
-    return new ReportPace(renewS, Math.ceilDiv(seconds, renewS));
+    return new ReportPace(renewS, Math.ceilDiv(seconds, renewS), 0);
+  }
+
+  public ReportPace withPhase(double share) {
+    return new ReportPace(renewS, renewals, share);
   }
 
   public int reportS() {
     return renewS * renewals;
+  }
+
+  public long firstRenewalMs() {
+    return firstReportMs() % (1_000L * renewS);
+  }
+
+  /** Whether a renewal, counted from 0, is also a report. */
+  public boolean reportsAt(long renewal) {
+    return renewal % renewals == firstReportMs() / (1_000L * renewS);
+  }
+
+  private long firstReportMs() {
+    return (long) (phase * 1_000 * reportS());
   }
 }
