@@ -4,6 +4,7 @@ import io.skymesh.cli.docker.Docker;
 import io.skymesh.cli.helm.Helm;
 import io.skymesh.cli.helm.KubeTarget;
 import io.skymesh.cli.helm.Release;
+import io.skymesh.cli.run.Progress;
 import io.skymesh.cli.run.RunRecord;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.Words;
@@ -45,7 +46,7 @@ final class DownCommand implements Runnable {
     records.forEach(DownCommand::down);
     if (records.isEmpty() && run != null) {
       // The record may be lost, or another user's; the engine still knows the run by its label.
-      if (!Docker.answers() || !Docker.removeRun(run)) {
+      if (!Docker.answers() || !removeContainers(run)) {
         throw new BadInputException("there is no run " + Words.quote(run));
       }
       System.out.println("Run " + run + " is down.");
@@ -77,13 +78,19 @@ final class DownCommand implements Runnable {
   private static void down(RunRecord record) {
     record.owner().ifPresent(DownCommand::stop);
     if (record.runtime().equals("docker")) {
-      Docker.removeRun(record.id());
+      removeContainers(record.id());
     }
     if (record.release() != null) {
       new Helm(KubeTarget.of(record.release()), List.of()).uninstallRun(record.id());
     }
     record.delete();
     System.out.println("Run " + record.id() + " is down.");
+  }
+
+  private static boolean removeContainers(String runId) {
+    try (Progress progress = Progress.onStandardError()) {
+      return Docker.removeRun(runId, progress::show);
+    }
   }
 
   /** A run that is asked to stop cleans up after itself. */

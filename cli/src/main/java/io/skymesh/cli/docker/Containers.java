@@ -118,15 +118,16 @@ final class Containers {
     boolean relays = scenario.rules().network().external();
     try (ExecutorService pool = Executors.newFixedThreadPool(STARTED_AT_ONCE)) {
       CompletionService<Integer> starts = new ExecutorCompletionService<>(pool);
-      for (int i = 0; i < nodes.size() + STARTED_AT_ONCE; i++) {
+      for (int i = 0; i < nodes.size(); i++) {
         if (i >= STARTED_AT_ONCE) {
           awaitOne(starts);
         }
-        if (i < nodes.size()) {
-          pace.accept(i);
-          NodeSpec node = nodes.get(i);
-          starts.submit(() -> startNode(node, names.of(node.address()), relays, nodes.size()), i);
-        }
+        pace.accept(i);
+        NodeSpec node = nodes.get(i);
+        starts.submit(() -> startNode(node, names.of(node.address()), relays, nodes.size()), i);
+      }
+      for (int left = Math.min(nodes.size(), STARTED_AT_ONCE); left > 0; left--) {
+        awaitOne(starts);
       }
     }
   }

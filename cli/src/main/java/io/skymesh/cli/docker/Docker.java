@@ -2,6 +2,7 @@ package io.skymesh.cli.docker;
 
 import io.skymesh.cli.run.Interruption;
 import io.skymesh.core.RunFailedException;
+import io.skymesh.core.Words;
 import io.skymesh.core.time.Nanos;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,6 +12,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** Drives the {@code docker} command, so that the user's own contexts and settings apply. */
@@ -38,8 +40,10 @@ public final class Docker {
   /**
    * Removes a run's containers and network, and says whether there were any. It goes on until it
    * has found none twice, since the engine may still act on a command that Ctrl-C cut short.
+   *
+   * @param progress is given a line before each container goes
    */
-  public static boolean removeRun(String runId) {
+  public static boolean removeRun(String runId, Consumer<String> progress) {
     String filter = "--filter=label=" + RUN_LABEL + "=" + runId;
     boolean found = false;
     String trouble = "";
@@ -55,7 +59,7 @@ public final class Docker {
       } else {
         found = true;
         emptyPasses = 0;
-        trouble = removeContainers(ids(containers)) + removeNetworks(ids(networks));
+        trouble = removeContainers(ids(containers), progress) + removeNetworks(ids(networks));
       }
       LockSupport.parkNanos(REMOVAL_PAUSE_MS * Nanos.MILLISECOND);
     }
@@ -126,13 +130,14 @@ public final class Docker {
   }
 
   /**
-   * Removes containers one after the other. Of those that go at the same time, Docker loses count,
-   * and then refuses for good to remove their network, since that "has active endpoints".
+   * Removes containers one after the other. After hundreds have gone at the same time, Docker 20.10
+   * refuses to remove their empty network, since that "has active endpoints".
    */
-  private static String removeContainers(List<String> ids) {
+  private static String removeContainers(List<String> ids, Consumer<String> progress) {
     String trouble = "";
-    for (String id : ids) {
-      Result result = attempt(List.of("rm", "--force", "--volumes", id));
+    for (int i = 0; i < ids.size(); i++) {
+      progress.accept(Words.format("removing the containers: %,d of %,d", i + 1, ids.size()));
+      Result result = attempt(List.of("rm", "--force", "--volumes", ids.get(i)));
       trouble = result.succeeded() ? trouble : result.message();
     }
     return trouble;

@@ -106,9 +106,8 @@ public final class DockerRunner implements Runner {
 
   /** Trouble here must not cost the report, nor hide why the run failed. */
   private static void cleanUp(RunRecord record, RunWatch watch) {
-    watch.progress().show("removing the containers");
     try {
-      Docker.removeRun(record.id());
+      Docker.removeRun(record.id(), watch.progress()::show);
       record.delete();
     } catch (RunFailedException e) {
       watch.progress().note("skymesh: warning: " + e.getMessage());
