@@ -150,7 +150,7 @@ public final class Briefing {
   }
 
   /**
-   * Elastic time waits for cold code, and most daemons of a large run never carry a packet. Real
+   * Elastic time waits for cold code, so a large run can start without the warm-up. Real
    * applications would notice the wait.
    */
   private boolean needsWarmUp() {

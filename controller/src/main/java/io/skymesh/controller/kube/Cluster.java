@@ -42,6 +42,10 @@ public final class Cluster implements Venue.Pods, AutoCloseable {
   private final Map<String, Integer> scaled = new ConcurrentHashMap<>();
 
   private final Set<String> statefulSetUids = ConcurrentHashMap.newKeySet();
+
+  /** Whether they all have as many as the run needs. */
+  private volatile boolean grown;
+
   private volatile List<String> problems = List.of();
   private volatile boolean prepared;
 
@@ -85,7 +89,9 @@ public final class Cluster implements Venue.Pods, AutoCloseable {
     List<String> found =
         new ArrayList<>(new PodProblems(warnings, since, Instant.now()).of(pods, statefulSetUids));
     try {
-      grow(nodes, (double) nodesReady.getAsInt() / nodes, pods);
+      if (!grown) {
+        grow(nodes, (double) nodesReady.getAsInt() / nodes, pods);
+      }
     } catch (RunFailedException e) {
       found.add(RunFailedException.describe(e));
     }
@@ -93,13 +99,15 @@ public final class Cluster implements Venue.Pods, AutoCloseable {
   }
 
   private void grow(int nodes, double readyShare, List<Pod> pods) {
-    grow(settings.statefulSet(false), placement.ordinaryPods(nodes), readyShare, pods);
-    if (!placement.tunNodes().isEmpty()) {
-      grow(settings.statefulSet(true), placement.tunNodes().size(), readyShare, pods);
-    }
+    int tunPods = placement.tunNodes().size();
+    boolean ordinary =
+        grow(settings.statefulSet(false), placement.ordinaryPods(nodes), readyShare, pods);
+    boolean tun = tunPods == 0 || grow(settings.statefulSet(true), tunPods, readyShare, pods);
+    grown = ordinary && tun;
   }
 
-  private void grow(String name, int wanted, double readyShare, List<Pod> pods) {
+  /** Says whether the StatefulSet now has all the replicas that are wanted. */
+  private boolean grow(String name, int wanted, double readyShare, List<Pod> pods) {
     List<Pod> own =
         pods.stream()
             .filter(
@@ -112,6 +120,7 @@ public final class Cluster implements Venue.Pods, AutoCloseable {
       statefulSetUids.add(scale(name, replicas));
       scaled.put(name, replicas);
     }
+    return replicas >= wanted;
   }
 
   /** Has the disruption budget refuse every eviction, or none. */
