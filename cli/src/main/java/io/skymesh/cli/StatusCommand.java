@@ -44,6 +44,7 @@ final class StatusCommand implements Runnable {
             : Words.format("  waits for  %s%n", String.join(", ", status.waitingFor())))
         + rows("problem", status.problems())
         + (status.failure() == null ? rows("invalid", status.invalidBecause()) : "")
+        + (status.failure() == null ? rows("degraded", status.degradedBecause()) : "")
         + Words.format("  time       %.1f of %.1f s%n", status.timeS(), status.durationS())
         + rows("speed", speed(status))
         + Words.format(

@@ -53,6 +53,7 @@ class ChartCheckTest {
             null,
             List.of(),
             invalid == null ? List.of() : List.of(invalid),
+            List.of(),
             List.of());
     assertThat(RoleCommand.flawOf(status)).isEqualTo(flaw);
   }

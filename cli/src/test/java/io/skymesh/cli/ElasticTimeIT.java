@@ -124,6 +124,7 @@ class ElasticTimeIT {
     ProcessHandle relay = signalRelay(run, "STOP", 2);
     ApiClient api = new ApiClient(run.api());
     Fixtures.await("the hold", () -> "node b".equals(api.status().heldFor()));
+    assertThat(shell.skymesh("status").ok()).containsPattern("degraded +time stood still");
     signal("CONT", relay);
     run.ok();
 

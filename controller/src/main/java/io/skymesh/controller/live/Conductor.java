@@ -3,6 +3,7 @@ package io.skymesh.controller.live;
 import io.skymesh.controller.briefing.Briefing;
 import io.skymesh.controller.live.Roster.Seat;
 import io.skymesh.controller.live.Status.Phase;
+import io.skymesh.controller.report.Fidelity;
 import io.skymesh.controller.report.Report;
 import io.skymesh.controller.report.ReportBuilder;
 import io.skymesh.controller.report.Silence;
@@ -261,6 +262,7 @@ public final class Conductor {
         phase == Phase.RUNNING ? time.hold(nowNs).map(Timekeeper.Hold::role).orElse(null) : null,
         silent.stream().map(Silence::role).toList(),
         roster.disruptions(slowing.harmful(silences.all())),
+        Fidelity.slowedApps(totals == null ? List.of() : totals.details(), slowing),
         venue.pods().earlierRuns());
   }
 

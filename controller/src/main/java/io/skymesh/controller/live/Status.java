@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param heldFor the role for which elastic time has been held for over a second, if any
  * @param silent the roles that are out of touch now
  * @param invalidBecause what has already made the verdict {@code invalid}
+ * @param degradedBecause what slowed time has already done to real applications
  * @param earlierRuns under Helm, what came of the runs of earlier controllers, the latest first
  */
 public record Status(
@@ -51,6 +52,7 @@ public record Status(
     @Nullable String heldFor,
     List<String> silent,
     List<String> invalidBecause,
+    List<String> degradedBecause,
     List<String> earlierRuns) {
   /** An older controller sends nothing after {@code timeScale}. */
   public Status {
@@ -60,6 +62,7 @@ public record Status(
     }
     silent = Objects.requireNonNullElse(silent, List.of());
     invalidBecause = Objects.requireNonNullElse(invalidBecause, List.of());
+    degradedBecause = Objects.requireNonNullElse(degradedBecause, List.of());
     earlierRuns = Objects.requireNonNullElse(earlierRuns, List.of());
   }
 
@@ -88,6 +91,7 @@ public record Status(
         1,
         1,
         null,
+        List.of(),
         List.of(),
         List.of(),
         earlierRuns);

@@ -121,7 +121,7 @@ public record Fidelity(
     if (totals.channel().lateCommands() > 0) {
       degraded.add(Words.count(totals.channel().lateCommands(), "pointing command") + " came late");
     }
-    degraded.addAll(slowedApps(totals, slowing));
+    degraded.addAll(slowedApps(totals.details(), slowing));
     String verdict = !invalid.isEmpty() ? "invalid" : !degraded.isEmpty() ? "degraded" : "ok";
     List<String> reasons = Stream.concat(invalid.stream(), degraded.stream()).toList();
     return new Fidelity(
@@ -159,8 +159,9 @@ public record Fidelity(
         slowing.overTime());
   }
 
-  private static List<String> slowedApps(Totals totals, Slowing slowing) {
-    if (totals.details().stream().anyMatch(detail -> detail.apps().sentInPause())) {
+  /** The reasons that make a run at best degraded because its time stood under applications. */
+  public static List<String> slowedApps(List<NodeTally.Detail> nodes, Slowing slowing) {
+    if (nodes.stream().anyMatch(detail -> detail.apps().sentInPause())) {
       return List.of(
           "real applications, which keep the real clock, sent traffic while the run was paused");
     }

@@ -49,6 +49,8 @@ final class ExpectationReader {
   }
 
   private static double number(Figure figure, Value value) {
-    return value.number(0, figure.key().matches(".*(Ratio|Share)") ? 1 : Integer.MAX_VALUE);
+    return value.number(
+        figure == Figure.SLOWDOWN ? 1 : 0,
+        figure.key().matches(".*(Ratio|Share)") ? 1 : Integer.MAX_VALUE);
   }
 }

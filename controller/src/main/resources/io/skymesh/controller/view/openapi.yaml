@@ -323,7 +323,7 @@ components:
         state: {type: string}
     Status:
       type: object
-      required: [runId, scenario, runtime, phase, paused, timeS, startsInS, durationS, timeScale, elastic, slowdown, speed, heldFor, nodes, nodesReady, waitingFor, problems, transport, counts, metrics, failure, verdict, silent, invalidBecause, earlierRuns]
+      required: [runId, scenario, runtime, phase, paused, timeS, startsInS, durationS, timeScale, elastic, slowdown, speed, heldFor, nodes, nodesReady, waitingFor, problems, transport, counts, metrics, failure, verdict, silent, invalidBecause, degradedBecause, earlierRuns]
       properties:
         runId: {type: string}
         scenario: {type: string}
@@ -349,6 +349,7 @@ components:
         verdict: {type: [string, "null"]}
         silent: {type: array, items: {type: string}, description: "The roles that are out of touch now."}
         invalidBecause: {type: array, items: {type: string}, description: "What has already made the verdict invalid."}
+        degradedBecause: {type: array, items: {type: string}, description: "What slowed time has already done to real applications, which makes the verdict at best degraded."}
         earlierRuns: {type: array, items: {type: string}, description: "Under Helm, what came of the runs of earlier controllers."}
     StoredRun:
       type: object

@@ -113,6 +113,7 @@ function showStatus(status) {
   if (status.problems.length > 3) trouble.push(`'skymesh status' lists all ${count(status.problems.length)} problems.`);
   if (status.failure) trouble.unshift(`The run has failed: ${status.failure}`);
   else if (status.invalidBecause.length) trouble.push(`The run is invalid: ${status.invalidBecause[0]}`);
+  else if (status.degradedBecause.length) trouble.push(`The run is degraded: ${status.degradedBecause[0]}`);
   fill("trouble", ...trouble.map((text) => make("p", {}, text)));
   $("pause").textContent = status.paused ? "Resume" : "Pause";
 }

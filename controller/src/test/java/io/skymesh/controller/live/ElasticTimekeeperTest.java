@@ -1,7 +1,6 @@
 package io.skymesh.controller.live;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.time.Nanos;
@@ -20,6 +19,7 @@ class ElasticTimekeeperTest extends ScriptedRun {
   private long heldNs;
   private double speed = 1;
   private boolean appsSeen;
+  private long heldWithAppsNs;
   private int heldBy = -1;
 
   @BeforeEach
@@ -33,7 +33,8 @@ class ElasticTimekeeperTest extends ScriptedRun {
       long stepNs = (long) (TICK_NS * speed);
       timeNs += stepNs;
       heldNs += TICK_NS - stepNs;
-      emulator.say(new ControlMessage.TimeReading(timeNs, nowNs, heldNs, appsSeen, 0, heldBy));
+      emulator.say(
+          new ControlMessage.TimeReading(timeNs, nowNs, heldNs, appsSeen, heldWithAppsNs, heldBy));
     }
   }
 
@@ -88,6 +89,20 @@ class ElasticTimekeeperTest extends ScriptedRun {
     assertThat(status().invalidBecause()).singleElement().asString().contains("node b was silent");
   }
 
+  @Test
+  void aHoldUnderRealTrafficShowsInTheStatusAtOnce() {
+    assertThat(status().degradedBecause()).isEmpty();
+
+    appsSeen = true;
+    heldWithAppsNs = 250 * Nanos.MILLISECOND;
+    pass(0.05);
+
+    assertThat(status().degradedBecause())
+        .singleElement()
+        .asString()
+        .startsWith("time stood still for 0.250 s while real applications");
+  }
+
   private void holdFor(Role role, int address) {
     speaking.remove(role);
     speed = 0;
@@ -97,23 +112,13 @@ class ElasticTimekeeperTest extends ScriptedRun {
   @Test
   void aHoldForASilentRoleFailsAfterTheStatedTime() {
     holdFor(b, 1);
-    pass(120);
-    assertThat(conductor.report()).isNotDone();
-
-    pass(0.05);
-    assertThatThrownBy(conductor.report()::join)
-        .hasRootCauseMessage("node b was silent for over 120 s");
+    assertFailsJustAfter(120, "node b was silent for over 120 s");
   }
 
   @Test
   void soDoesAHoldForARoleThatOnlyAnswersTheController() {
     holdFor(null, 0);
-    pass(135);
-    assertThat(conductor.report()).isNotDone();
-
-    pass(0.05);
-    assertThatThrownBy(conductor.report()::join)
-        .hasRootCauseMessage("time was held for node a for over 120 s");
+    assertFailsJustAfter(135, "time was held for node a for over 120 s");
   }
 
   @Test

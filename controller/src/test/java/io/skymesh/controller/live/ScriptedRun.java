@@ -1,5 +1,8 @@
 package io.skymesh.controller.live;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.skymesh.controller.scenario.Samples;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.Token;
@@ -88,6 +91,13 @@ abstract class ScriptedRun {
       beforeTick();
       conductor.tick(nowNs);
     }
+  }
+
+  void assertFailsJustAfter(double seconds, String cause) {
+    pass(seconds);
+    assertThat(conductor.report()).isNotDone();
+    pass(Nanos.toSeconds(TICK_NS));
+    assertThatThrownBy(conductor.report()::join).hasRootCauseMessage(cause);
   }
 
   /** Lets the roles say more than that they are there. */

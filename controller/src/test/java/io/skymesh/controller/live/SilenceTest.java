@@ -1,7 +1,6 @@
 package io.skymesh.controller.live;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.time.Nanos;
@@ -31,11 +30,7 @@ class SilenceTest extends ScriptedRun {
     assertThat(status().problems())
         .containsExactly("node b is silent, for 15 s now; the run fails after 120 s");
 
-    pass(105);
-    assertThat(conductor.report()).isNotDone();
-    pass(0.05);
-    assertThatThrownBy(conductor.report()::join)
-        .hasRootCauseMessage("node b was silent for over 120 s");
+    assertFailsJustAfter(105, "node b was silent for over 120 s");
   }
 
   @Test
@@ -59,11 +54,7 @@ class SilenceTest extends ScriptedRun {
     start(folder, 2, "duration=12s");
     speaking.remove(b);
 
-    pass(120);
-    assertThat(conductor.report()).isNotDone();
-    pass(0.05);
-    assertThatThrownBy(conductor.report()::join)
-        .hasRootCauseMessage("node b was silent for over 120 s");
+    assertFailsJustAfter(120, "node b was silent for over 120 s");
   }
 
   @Test
