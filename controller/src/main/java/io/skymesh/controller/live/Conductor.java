@@ -119,9 +119,13 @@ public final class Conductor {
 
   private Report build(ReportBuilder builder, long nowNs) {
     return builder
-        .slowed(time.slowing(nowNs))
+        .slowed(slowing(nowNs))
         .steered(faults.list(), steering.orders())
         .build(venue.runtime(), gateways.all());
+  }
+
+  private Slowing slowing(long nowNs) {
+    return time.slowing(nowNs).withOrdersAt(steering.effectTimesS());
   }
 
   /** Completes with the report, or fails with a {@link RunFailedException}. */
@@ -234,7 +238,7 @@ public final class Conductor {
     long durationNs = scenario.rules().durationNs();
     long timeNs = time.timeNs(Math.min(nowNs, failedNs));
     Totals totals = roster.totals();
-    Slowing slowing = time.slowing(Math.min(nowNs, failedNs));
+    Slowing slowing = slowing(Math.min(nowNs, failedNs));
     List<Silence> silent = report.isDone() ? List.of() : silences.current();
     return new Status(
         HexFormat.of().toHexDigits((int) runId),

@@ -52,14 +52,15 @@ final class ElasticTimekeeper implements Timekeeper {
   private final ControlMessage.@Nullable TimeReading[] readings;
 
   private final long[] readNs;
+  private final long[] heldWithAppsNs;
   private long shownNs = Long.MIN_VALUE;
   private long soonNs;
   private long movedNs;
   private boolean appsSeen;
-  private long heldWithAppsNs;
   private long pauseNs = Nanos.NEVER;
   private long toleranceNs = MIN_TOLERANCE_NS;
   private long tunedNs;
+  private long tickedNs;
 
   ElasticTimekeeper(Roster roster, long durationNs) {
     this.roster = roster;
@@ -68,6 +69,7 @@ final class ElasticTimekeeper implements Timekeeper {
     heldByIntervalNs = new long[timeline.intervals()];
     readings = new ControlMessage.TimeReading[roster.shards().size()];
     readNs = new long[readings.length];
+    heldWithAppsNs = new long[readings.length];
   }
 
   @Override
@@ -80,6 +82,7 @@ final class ElasticTimekeeper implements Timekeeper {
     past.put(nowNs, -leadInNs - marginNs);
     movedNs = nowNs;
     tunedNs = nowNs;
+    tickedNs = nowNs;
     Arrays.fill(readNs, nowNs);
   }
 
@@ -156,7 +159,7 @@ final class ElasticTimekeeper implements Timekeeper {
         heldByIntervalNs,
         Math.clamp(timeNs(nowNs), 0, durationNs),
         appsSeen,
-        heldWithAppsNs);
+        Arrays.stream(heldWithAppsNs).max().orElse(0));
   }
 
   @Override
@@ -165,6 +168,8 @@ final class ElasticTimekeeper implements Timekeeper {
     readings[shard] = reading;
     readNs[shard] = nowNs;
     appsSeen |= reading.appsSeen();
+    heldWithAppsNs[shard] +=
+        reading.heldWithAppsNs() - (before == null ? 0 : before.heldWithAppsNs());
     if (shard != 0 || !started()) {
       return;
     }
@@ -179,11 +184,14 @@ final class ElasticTimekeeper implements Timekeeper {
     past.headMap(past.lastKey() - MEMORY_NS).clear();
     heldByIntervalNs[timeline.interval(reading.timeNs())] +=
         reading.heldNs() - (before == null ? 0 : before.heldNs());
-    heldWithAppsNs += reading.heldWithAppsNs() - (before == null ? 0 : before.heldWithAppsNs());
   }
 
   @Override
   public void tick(long nowNs) {
+    if (nowNs - tickedNs > STALL_NS) {
+      movedNs = nowNs;
+    }
+    tickedNs = nowNs;
     Totals totals = nowNs - tunedNs < Nanos.SECOND ? null : roster.totals();
     if (totals != null) {
       tunedNs = nowNs;

@@ -20,9 +20,6 @@ final class SilenceDetector {
   /** How long a heartbeat may be overdue. */
   private static final long GRACE_NS = 5 * Nanos.SECOND;
 
-  /** After a longer gap between ticks, the controller itself was not listening. */
-  private static final long STALL_NS = 2 * Nanos.SECOND;
-
   /** Time to notice that the emulator is silent, or for nodes to reach one that is back. */
   private static final long SETTLE_NS = 2 * Nanos.SECOND;
 
@@ -55,7 +52,7 @@ final class SilenceDetector {
   }
 
   void tick(long nowNs) {
-    if (tickedNs == Nanos.NEVER || nowNs - tickedNs > STALL_NS) {
+    if (tickedNs == Nanos.NEVER || nowNs - tickedNs > Timekeeper.STALL_NS) {
       listeningSinceNs = nowNs;
     }
     tickedNs = nowNs;

@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -82,6 +83,17 @@ public final class Steering {
 
   List<Report.Order> orders() {
     return List.copyOf(orders);
+  }
+
+  /** When orders take effect, and when live faults start and end. */
+  List<Double> effectTimesS() {
+    return Stream.concat(
+            orders.stream().map(Report.Order::atS),
+            faults.list().stream()
+                .flatMap(
+                    fault ->
+                        Stream.concat(Stream.of(fault.atS()), Stream.ofNullable(fault.untilS()))))
+        .toList();
   }
 
   /** Starts the fault that the text of an event describes. */

@@ -12,6 +12,9 @@ sealed interface Timekeeper permits FixedTimekeeper, ElasticTimekeeper {
   /** Time for an order to reach every role. */
   long LEAD_NS = 300 * Nanos.MILLISECOND;
 
+  /** After a longer gap between ticks, the controller itself was not listening. */
+  long STALL_NS = 2 * Nanos.SECOND;
+
   static Timekeeper of(Scenario scenario, Roster roster) {
     long durationNs = scenario.rules().durationNs();
     return scenario.timeScale().elastic()

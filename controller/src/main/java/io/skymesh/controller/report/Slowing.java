@@ -4,6 +4,7 @@ import io.skymesh.core.control.Timeline;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * How far a run's time was slowed.
@@ -12,11 +13,17 @@ import java.util.List;
  * @param overTime the same for each interval of the timeline so far; empty unless time was elastic
  * @param appsSeen whether real applications have had traffic in the mesh under elastic time
  * @param withAppsNs the real time that was lost while real applications had traffic in the mesh
+ * @param ordersS when live orders and faults took effect
  */
 public record Slowing(
-    boolean elastic, double slowdown, List<Double> overTime, boolean appsSeen, long withAppsNs) {
+    boolean elastic,
+    double slowdown,
+    List<Double> overTime,
+    boolean appsSeen,
+    long withAppsNs,
+    List<Double> ordersS) {
   public static Slowing fixed(double scale) {
-    return new Slowing(false, scale, List.of(), false, 0);
+    return new Slowing(false, scale, List.of(), false, 0, List.of());
   }
 
   /** From the real time for which the clock was held in each interval, up to a scenario time. */
@@ -28,15 +35,30 @@ public record Slowing(
       overTime.add(slowdown(heldNs[timeline.interval(startNs)], spanNs));
     }
     return new Slowing(
-        true, slowdown(Arrays.stream(heldNs).sum(), untilNs), overTime, appsSeen, withAppsNs);
+        true,
+        slowdown(Arrays.stream(heldNs).sum(), untilNs),
+        overTime,
+        appsSeen,
+        withAppsNs,
+        List.of());
+  }
+
+  public Slowing withOrdersAt(List<Double> timesS) {
+    return new Slowing(elastic, slowdown, overTime, appsSeen, withAppsNs, timesS);
   }
 
   /**
    * The silences that put a run in doubt. Elastic time holds for a silent role's work, and what is
-   * lost shows as host drops. But it cannot know of packets that an application sends meanwhile.
+   * lost shows as host drops. But it cannot know of packets that an application sends meanwhile,
+   * and it does not wait for an order to arrive.
    */
   public List<Silence> harmful(List<Silence> silences) {
-    return elastic && !appsSeen ? List.of() : silences;
+    return elastic && !appsSeen ? silences.stream().filter(this::spansAnOrder).toList() : silences;
+  }
+
+  private boolean spansAnOrder(Silence silence) {
+    double untilS = Objects.requireNonNullElse(silence.untilS(), Double.POSITIVE_INFINITY);
+    return ordersS.stream().anyMatch(atS -> atS >= silence.fromS() && atS <= untilS);
   }
 
   private static double slowdown(long heldNs, long spanNs) {

@@ -90,6 +90,30 @@ class ElasticTimekeeperTest extends ScriptedRun {
   }
 
   @Test
+  void andSoDoesAnOrderThatTheSilentRoleMayHaveMissed() {
+    conductor.steering().addFault("{stop: a, for: 1s}", nowNs);
+    pass(5);
+    speaking.remove(b);
+    pass(20);
+    assertThat(status().invalidBecause()).as("one that came before").isEmpty();
+
+    conductor.steering().addFault("{stop: a}", nowNs);
+    pass(1);
+    speaking.add(b);
+    pass(1);
+    assertThat(status().invalidBecause()).singleElement().asString().contains("node b was silent");
+  }
+
+  @Test
+  void aStopOfTheControllerIsNoHoldToFailFor() {
+    nowNs += 10 * Nanos.MINUTE;
+    conductor.tick(nowNs);
+    pass(1);
+
+    assertThat(conductor.report()).isNotDone();
+  }
+
+  @Test
   void aHoldUnderRealTrafficShowsInTheStatusAtOnce() {
     assertThat(status().degradedBecause()).isEmpty();
 
