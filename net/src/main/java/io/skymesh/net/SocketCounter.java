@@ -21,6 +21,11 @@ public final class SocketCounter {
     packetsReceived += message.carriesData() ? 1 : 0;
   }
 
+  /** Counts a message of a kind that is not counted when it is sent, and that did not come. */
+  public void missed() {
+    messagesSent++;
+  }
+
   public void refused() {
     refused++;
   }

@@ -113,7 +113,9 @@ final class ChannelPort {
     for (Shard shard : shards) {
       shard.destination = shard.emulator;
       // That socket takes segments only from a node that has attached to it.
-      socket.send(address(), new AirMessage.Attach(setup.key()), shard.emulator);
+      if (hasBegunToAttach()) {
+        socket.send(address(), new AirMessage.Attach(setup.key()), shard.emulator);
+      }
     }
     socket.flush();
   }
@@ -161,7 +163,14 @@ final class ChannelPort {
     shards.set(moved.shard(), new Shard(moved.where()));
     shared.follower().forget(moved.shard());
     machine.onChannelRestarted();
-    attach();
+    if (hasBegunToAttach()) {
+      attach();
+    }
+  }
+
+  /** An answer makes this node ready, so it must not ask before its warm-up has ended. */
+  private boolean hasBegunToAttach() {
+    return attachRetry != null;
   }
 
   private void attach(int attempt) {
@@ -231,7 +240,12 @@ final class ChannelPort {
       host.guard(() -> machine.onDownlink(downlink, host.clock().observedNs()));
       host.rearm();
     }
-    host.guard(() -> shared.follower().onDownlink(number));
+    host.guard(
+        () -> {
+          if (shared.follower().onDownlink(number) && taken) {
+            counter.missed();
+          }
+        });
     return taken;
   }
 

@@ -114,12 +114,20 @@ public final class ClockFollower {
     }
   }
 
-  /** Counts a message that follows a grant, once its daemon has taken it. */
-  public void onDownlink(int shard) {
+  /**
+   * Counts a message that follows a grant, once its daemon has taken it.
+   *
+   * @return true if it shows that a grant is missing, without which its lateness is not known
+   */
+  public boolean onDownlink(int shard) {
     Answer answer = answers[shard];
-    if (answer != null && --answer.messagesToCome == 0) {
+    if (answer == null) {
+      return false;
+    }
+    if (--answer.messagesToCome == 0) {
       takeUp(answer.grant);
     }
+    return answer.messagesToCome == -1;
   }
 
   /** Forgets the grants of a shard that has restarted. */

@@ -123,7 +123,7 @@ public final class ClockLeader implements RoleClock {
       time.catchUp(Math.min(transmit.atNs(), nowNs() + tolerances.relaxedNs()));
     }
     if (AppFlow.isId(transmit.frame().trace().flow())) {
-      tolerances.onAppFrame(time.timeNs());
+      tolerances.onAppFrame(transmit.frame().trace().sentNs(), time.timeNs());
     }
   }
 

@@ -2,6 +2,9 @@ package io.skymesh.net.clock;
 
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.time.Nanos;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 
 /** How late work may get before the clock holds for it, and what holds have cost applications. */
 final class Tolerances {
@@ -20,7 +23,14 @@ final class Tolerances {
   /** A packet that turns up so soon after a long hold has waited through it. */
   private static final long JUST_AFTER_NS = 20 * Nanos.MILLISECOND;
 
+  /** Each gap follows a linger, so these reach back over half an hour or more. */
+  private static final int MAX_GAPS = 1_000;
+
   private final long maxNs;
+
+  /** The holds in each gap of applications' traffic that have not been counted, by its start. */
+  private final NavigableMap<Long, Long> heldInGapsNs = new TreeMap<>();
+
   private long urgentNs;
   private boolean appsSeen;
   private long appsUntilNs = Long.MIN_VALUE;
@@ -66,10 +76,16 @@ final class Tolerances {
     onAppsUntil(timeNs + APPS_LINGER_NS, timeNs);
   }
 
-  /** Notes a hop of an application's packet. A scenario's own transfers look the same. */
-  void onAppFrame(long timeNs) {
+  /**
+   * Notes a hop of an application's packet, which a router may have kept through gaps in the
+   * traffic. A scenario's own transfers look the same.
+   */
+  void onAppFrame(long sentNs, long timeNs) {
     if (appsSeen) {
       onApps(timeNs);
+      Map<Long, Long> waitedThrough = heldInGapsNs.tailMap(sentNs, false);
+      waitedThrough.values().forEach(heldNs -> heldWithAppsNs += heldNs);
+      waitedThrough.clear();
     }
   }
 
@@ -77,6 +93,7 @@ final class Tolerances {
     if (untilNs > Math.max(appsUntilNs, timeNs)) {
       if (lastHoldNs > RELAXED_NS && timeNs <= lastHoldAtNs + JUST_AFTER_NS) {
         heldWithAppsNs += lastHoldNs;
+        heldInGapsNs.computeIfPresent(appsUntilNs, (_, heldNs) -> heldNs - lastHoldNs);
         lastHoldNs = 0;
       }
       appsSeen = true;
@@ -88,6 +105,12 @@ final class Tolerances {
   /** Notes that the clock has got to a time, and has just been held there for so long. */
   void onAdvance(long timeNs, long heldNs) {
     withApps = timeNs < appsUntilNs;
+    if (appsSeen && !withApps && heldNs > 0) {
+      heldInGapsNs.merge(appsUntilNs, heldNs, Long::sum);
+      if (heldInGapsNs.size() > MAX_GAPS) {
+        heldInGapsNs.pollFirstEntry();
+      }
+    }
     if (withApps) {
       heldWithAppsNs += heldNs;
     } else if (heldNs > 0 && timeNs == lastHoldAtNs) {

@@ -3,10 +3,14 @@ package io.skymesh.net.clock;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.air.Frame;
+import io.skymesh.core.air.Trace;
+import io.skymesh.core.apps.AppFlow;
 import io.skymesh.core.time.Nanos;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -152,6 +156,37 @@ class ElasticClockTest {
     assertThat(host.reading().heldWithAppsNs()).isCloseTo(withAppsMs * MS, within(MS));
   }
 
+  /** The hold is from 4 s on, long after the application's only packet at 0.9 s. */
+  @ParameterizedTest
+  @CsvSource({"900, 10000", "4500, 0"})
+  void aHoldCountsAgainstAPacketThatARouterHasKeptThroughIt(long sentMs, long withAppsMs) {
+    host.runTo(900 * MS);
+    daemon.run(0, () -> daemon.clock.stamp(true, _ -> {}));
+    host.runTo(4 * SECOND - 1);
+    daemon.stopFor(10 * SECOND);
+    host.runTo(15 * SECOND);
+    Trace trace = new Trace(new AppFlow(1, 0).id(), sentMs * MS, 0, 0, 0);
+    Frame frame = new Frame(0, 1, 0, Frame.Kind.DATA, trace, host.timeNs(), new byte[0]);
+    for (int hop = 0; hop < 2; hop++) {
+      emulator.run(0, () -> emulator.leader.onTransmit(new AirMessage.Transmit(0, frame)));
+    }
+    host.runTo(16 * SECOND);
+
+    assertThat(host.reading().heldWithAppsNs()).isCloseTo(withAppsMs * MS, within(MS));
+  }
+
+  @Test
+  void aFrameThatComesWithoutItsGrantIsNoticed() {
+    host.runTo(100 * MS);
+    Iterator<Boolean> losses = List.of(true).iterator();
+    host.lost = () -> losses.hasNext() && losses.next();
+    emulator.deliver(daemon, Frame.Kind.DATA);
+    host.runTo(2 * SECOND);
+
+    assertThat(daemon.frames).hasSize(1);
+    assertThat(daemon.missedGrants).isOne();
+  }
+
   @Test
   void inputFromOutsideIsStampedWithScenarioTimeAfterAHold() {
     host.runTo(100 * MS);
@@ -203,8 +238,9 @@ class ElasticClockTest {
           .isCloseTo(rough.timeNs() / periodsNs[each.address], within(1L));
       assertThat(each.timers).allMatch(late -> late.trueNs() <= limitNs);
       assertThat(each.frames).isNotEmpty().allMatch(late -> late.trueNs() <= limitNs);
-      // A frame whose grant was lost is measured by an older one, but such a run has host drops.
+      // A frame whose grant was lost is measured by an older one, and that counts as a host drop.
       if (loss == 0) {
+        assertThat(each.missedGrants).isZero();
         assertThat(each.frames).allMatch(late -> late.observedNs() >= late.trueNs());
       }
     }

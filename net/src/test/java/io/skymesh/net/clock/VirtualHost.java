@@ -198,6 +198,7 @@ final class VirtualHost {
     final List<Integer> framesBeforeTimers = new ArrayList<>();
     long briefedUntilNs = Nanos.NEVER;
     int grants;
+    int missedGrants;
     private final ClockFollower follower;
     private final long periodNs;
     private long nextNs;
@@ -235,7 +236,7 @@ final class VirtualHost {
         follower.onGrant(shard, address, grant);
       } else {
         frames.add(lateness(((AirMessage.Downlink) message).dueNs()));
-        follower.onDownlink(shard);
+        missedGrants += follower.onDownlink(shard) ? 1 : 0;
       }
     }
 
