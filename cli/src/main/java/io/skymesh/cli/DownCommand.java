@@ -8,6 +8,7 @@ import io.skymesh.cli.run.Progress;
 import io.skymesh.cli.run.RunRecord;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.Words;
+import io.skymesh.core.time.Nanos;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -96,8 +97,15 @@ final class DownCommand implements Runnable {
   /** A run that is asked to stop cleans up after itself. */
   private static void stop(ProcessHandle owner) {
     owner.destroy();
-    if (owner.onExit().completeOnTimeout(owner, PATIENCE_S, TimeUnit.SECONDS).join().isAlive()) {
-      owner.destroyForcibly();
+    long giveUpNs = System.nanoTime() + PATIENCE_S * Nanos.SECOND;
+    try (Progress progress = Progress.onStandardError()) {
+      while (owner.onExit().completeOnTimeout(owner, 1, TimeUnit.SECONDS).join().isAlive()) {
+        if (System.nanoTime() - giveUpNs > 0) {
+          owner.destroyForcibly();
+          return;
+        }
+        progress.show("waiting for the run to clean up after itself");
+      }
     }
   }
 }

@@ -138,28 +138,37 @@ final class RunCommand implements Runnable {
         Progress progress = Progress.onStandardError()) {
       Instant start = Instant.now();
       ScheduledApps apps = new ScheduledApps(scenario, source.folder(), results.folder(), progress);
-      Runner.Outcome outcome;
+      Runner runner = runner(apiAddress, apps, results.folder());
       try {
-        outcome =
-            runner(apiAddress, apps, results.folder())
-                .run(scenario, new RunWatch(progress, interruption, results::checkpoint), captures);
-      } finally {
-        if (interruption.isRequested()) {
-          results.withdraw();
+        Runner.Outcome outcome;
+        try {
+          outcome =
+              runner.run(
+                  scenario, new RunWatch(progress, interruption, results::checkpoint), captures);
+        } finally {
+          if (interruption.isRequested()) {
+            results.withdraw();
+          }
         }
+        progress.clear();
+        System.out.print(Summary.of(outcome.report(), outcome.last(), apps.describe()));
+        System.out.println(
+            "Report: " + results.write(outcome, scenario.source(), start, captures.finish()));
+        captures.supersedeEarlier();
+        listFiles(scenario, results.folder(), captures);
+        outcome.requireExpected();
+      } finally {
+        runner.cleanUp(progress);
       }
-      progress.clear();
-      System.out.print(Summary.of(outcome.report(), outcome.last(), apps.describe()));
-      System.out.println(
-          "Report: " + results.write(outcome, scenario.source(), start, captures.finish()));
-      captures.supersedeEarlier();
-      System.out.println("Page: " + results.folder().resolve("report.html"));
-      if (!scenario.apps().isEmpty()) {
-        System.out.println("Apps' output: " + results.folder().resolve("apps"));
-      }
-      captures.describe().forEach(line -> System.out.println("Capture: " + line));
-      outcome.requireExpected();
     }
+  }
+
+  private static void listFiles(Scenario scenario, Path folder, RunCaptures captures) {
+    System.out.println("Page: " + folder.resolve("report.html"));
+    if (!scenario.apps().isEmpty()) {
+      System.out.println("Apps' output: " + folder.resolve("apps"));
+    }
+    captures.describe().forEach(line -> System.out.println("Capture: " + line));
   }
 
   private Runner runner(InetSocketAddress apiAddress, ScheduledApps apps, Path folder) {

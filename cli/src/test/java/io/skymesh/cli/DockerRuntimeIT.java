@@ -58,6 +58,7 @@ class DockerRuntimeIT {
 
   @Test
   void runsUnprivilegedOnItsOwnNetworkWithoutFloodingAndLeavesNothing() throws Exception {
+    shell.beforeDocker("[ \"$1\" != rm ] || [ -e early ] || cp -r out early || mkdir early");
     Job run =
         run(
                 "--pcap",
@@ -112,6 +113,7 @@ class DockerRuntimeIT {
     assertThat(report.packets().delivered()).isEqualTo(1_000);
     assertThat(shell.tshark("out/air.pcap", "skymesh"))
         .hasSize((int) (report.frames().data() + report.frames().control()));
+    assertThat(shell.report("early")).as("before a container was removed").isEqualTo(report);
     assertGone(id);
   }
 

@@ -10,7 +10,6 @@ import io.skymesh.controller.report.Report;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import org.junit.jupiter.api.Test;
@@ -106,16 +105,7 @@ class RealAppsIT {
 
   /** Has the run's bridge made with an MTU of 1,400, which no full frame fits. */
   private void narrowDockersUnderlay() throws IOException {
-    Path docker = Files.createDirectory(shell.folder.resolve("bin")).resolve("docker");
-    Files.writeString(
-            docker,
-            """
-            #!/bin/bash
-            PATH=${PATH#*:} exec docker "${@/driver.mtu=*/driver.mtu=1400}"
-            """)
-        .toFile()
-        .setExecutable(true);
-    shell.environment.put("PATH", docker.getParent() + ":" + System.getenv("PATH"));
+    shell.beforeDocker("set -- \"${@/driver.mtu=*/driver.mtu=1400}\"");
   }
 
   /** Headers take 28 bytes of a ping. Sizes near 1,265 just fit the narrow underlay. */

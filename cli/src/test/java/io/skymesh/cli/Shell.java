@@ -186,6 +186,15 @@ final class Shell implements BeforeEachCallback, AfterEachCallback {
             .toArray(String[]::new));
   }
 
+  /** Has every later {@code docker} of the product run a line of Bash first. */
+  void beforeDocker(String line) throws IOException {
+    Path docker = Files.createDirectory(folder.resolve("bin")).resolve("docker");
+    Files.writeString(docker, "#!/bin/bash\n" + line + "\nPATH=${PATH#*:} exec docker \"$@\"\n")
+        .toFile()
+        .setExecutable(true);
+    environment.put("PATH", docker.getParent() + ":" + System.getenv("PATH"));
+  }
+
   /** Runs a docker command that must work, and gives what it printed. */
   String docker(String... arguments) throws Exception {
     return start(Stream.concat(Stream.of("docker"), Stream.of(arguments)).toArray(String[]::new))

@@ -4,6 +4,7 @@ import io.skymesh.cli.apps.ScheduledApps;
 import io.skymesh.cli.capture.RunCaptures;
 import io.skymesh.cli.run.ApiClient;
 import io.skymesh.cli.run.HostLimits;
+import io.skymesh.cli.run.Progress;
 import io.skymesh.cli.run.RunRecord;
 import io.skymesh.cli.run.RunWatch;
 import io.skymesh.cli.run.Runner;
@@ -35,6 +36,7 @@ public final class DockerRunner implements Runner {
   private final @Nullable Monitor monitor;
   private long checkedNs = System.nanoTime();
   private int knownReady;
+  private @Nullable RunRecord made;
 
   public DockerRunner(
       Images images, InetSocketAddress api, ScheduledApps apps, @Nullable Monitor monitor) {
@@ -64,6 +66,7 @@ public final class DockerRunner implements Runner {
     }
     Images.Built built = images.build(watch.interruption());
     RunRecord record = RunRecord.create("docker", scenario.name());
+    made = record;
     try {
       Containers containers = new Containers(engine, record.id(), built, watch);
       containers.createNetwork();
@@ -77,7 +80,7 @@ public final class DockerRunner implements Runner {
       if (monitor != null) {
         monitor.start(containers, watch.progress());
       }
-      containers.startNodes(scenario, started -> pace(started, client, containers, watch));
+      containers.startNodes(scenario, count -> pace(count, client, containers, watch));
       Status last = watch.follow(() -> status(client, containers), client, captures);
       Outcome outcome = Outcome.fetch(client, last);
       if (monitor != null) {
@@ -86,7 +89,6 @@ public final class DockerRunner implements Runner {
       return outcome;
     } finally {
       apps.finish();
-      cleanUp(record, watch);
     }
   }
 
@@ -104,13 +106,16 @@ public final class DockerRunner implements Runner {
     limits.require();
   }
 
-  /** Trouble here must not cost the report, nor hide why the run failed. */
-  private static void cleanUp(RunRecord record, RunWatch watch) {
+  /** Trouble here must not hide why the run failed. */
+  @Override
+  public void cleanUp(Progress progress) {
     try {
-      Docker.removeRun(record.id(), watch.progress()::show);
-      record.delete();
+      if (made != null) {
+        Docker.removeRun(made.id(), progress::show);
+        made.delete();
+      }
     } catch (RunFailedException e) {
-      watch.progress().note("skymesh: warning: " + e.getMessage());
+      progress.note("skymesh: warning: " + e.getMessage());
     }
   }
 

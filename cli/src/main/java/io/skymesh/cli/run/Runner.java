@@ -12,6 +12,11 @@ public interface Runner {
   Outcome run(Scenario scenario, RunWatch watch, RunCaptures captures);
 
   /**
+   * Removes what takes long to remove. It follows every {@link #run}, once the results are safe.
+   */
+  default void cleanUp(Progress progress) {}
+
+  /**
    * What came of a run.
    *
    * @param page the report as HTML
