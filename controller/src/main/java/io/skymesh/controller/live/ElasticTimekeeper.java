@@ -22,12 +22,6 @@ import org.jspecify.annotations.Nullable;
 final class ElasticTimekeeper implements Timekeeper {
   private static final long GAP_NS = ControlMessage.TimeReading.GAP_NS;
 
-  /** The host may add this share of the modelled mean delay, within the two bounds below. */
-  private static final double TOLERATED_SHARE = 0.07;
-
-  private static final long MIN_TOLERANCE_NS = 20 * Nanos.MICROSECOND;
-  private static final long MAX_TOLERANCE_NS = 2 * Nanos.MILLISECOND;
-
   /** More than any tolerance, so all that was due before a time is done once it is so far past. */
   private static final long SETTLED_NS = 60 * Nanos.MILLISECOND;
 
@@ -58,7 +52,7 @@ final class ElasticTimekeeper implements Timekeeper {
   private long movedNs;
   private boolean appsSeen;
   private long pauseNs = Nanos.NEVER;
-  private long toleranceNs = MIN_TOLERANCE_NS;
+  private long toleranceNs = FrameTolerance.MIN_NS;
   private long tunedNs;
   private long tickedNs;
 
@@ -196,10 +190,8 @@ final class ElasticTimekeeper implements Timekeeper {
     if (totals != null) {
       tunedNs = nowNs;
       toleranceNs =
-          Math.clamp(
-              (long) (TOLERATED_SHARE * totals.meanModelledDelayNs()),
-              MIN_TOLERANCE_NS,
-              MAX_TOLERANCE_NS);
+          FrameTolerance.ofNs(
+              totals.meanModelledDelayNs(), totals.meanAddedDelayMs() * Nanos.MILLISECOND);
       tellPace();
     }
   }
