@@ -68,8 +68,8 @@ final class ChangeHandler extends SimpleChannelInboundHandler<FullHttpRequest> {
     if (!ownerKey.admits(request.headers().get(Token.OWNER_HEADER))) {
       return HttpServer.Reply.error(
           403,
-          "only the run's owner may change its gateways: use 'skymesh forward' as that user and"
-              + " without --api, or start the run with "
+          "only the run's owner may change its gateways: use 'skymesh forward' as that user,"
+              + " with --run in place of --api, or start the run with "
               + Token.VARIABLE);
     }
     return HttpServer.Reply.json(id < 0 ? conductor.addGateway(body) : conductor.closeGateway(id));

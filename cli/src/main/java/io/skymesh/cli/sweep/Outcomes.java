@@ -191,8 +191,8 @@ public final class Outcomes {
     if (invalid(trials) + degraded > 0) {
       warnings.add(
           Words.format(
-              "of %,d runs, %,d were invalid and are left out of the means, and %,d were degraded",
-              trials.size(), invalid(trials), degraded));
+              "of %s: %,d invalid and left out of the means, %,d degraded",
+              Words.count(trials.size(), "run"), invalid(trials), degraded));
     }
     return warnings;
   }

@@ -125,12 +125,10 @@ public record Status(
     public static Counts of(Totals totals) {
       long dropped = totals.dropped().values().stream().mapToLong(Long::longValue).sum();
       ChannelTally channel = totals.channel();
-      // Roles report at different moments, so a source's count can trail its destination's.
-      long sent = Math.max(totals.sent(), totals.delivered() + dropped);
       return new Counts(
           channel.nodesPresent(),
           channel.links(),
-          sent,
+          totals.sentSoFar(),
           totals.delivered(),
           dropped,
           totals.lateFrames(),

@@ -141,7 +141,11 @@ public final class ReportBuilder {
     reasons.forEach((reason, count) -> dropped.put(reason.label(), count));
 
     return new Report.Packets(
-        totals.sent(), reachable, totals.delivered(), totals.inFlight(), dropped);
+        cutNs == Nanos.NEVER ? totals.sent() : totals.sentSoFar(),
+        reachable,
+        totals.delivered(),
+        totals.inFlight(),
+        dropped);
   }
 
   private List<Report.FlowResult> flows(List<NodeTally.FlowCounts> ends) {
@@ -166,7 +170,7 @@ public final class ReportBuilder {
         scenario.nodes().get(from).id(),
         scenario.nodes().get(to).id(),
         AppFlow.isId(id) ? "apps" : "traffic",
-        counts.sent(),
+        cutNs == Nanos.NEVER ? counts.sent() : Math.max(counts.sent(), counts.delivered()),
         totals.channel().reachable().of(id),
         counts.delivered(),
         meanHops(counts),

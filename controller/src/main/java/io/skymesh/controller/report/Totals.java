@@ -61,6 +61,12 @@ public record Totals(
     return delivered() == 0 ? 0 : totalNs / delivered();
   }
 
+  /** In mid-run roles report at different moments, so a source can trail its destination. */
+  public long sentSoFar() {
+    long dropped = dropped().values().stream().mapToLong(Long::longValue).sum();
+    return Math.max(sent(), delivered() + dropped);
+  }
+
   /** What the model dropped, with a count for every reason. */
   public Map<DropReason, Long> dropped() {
     Map<DropReason, Long> dropped = new EnumMap<>(DropReason.class);
