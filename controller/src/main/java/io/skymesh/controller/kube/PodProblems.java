@@ -206,7 +206,9 @@ public final class PodProblems {
     }
     boolean started =
         containers.stream().allMatch(container -> Boolean.TRUE.equals(container.getStarted()));
-    return isOlder(from, started ? SLOW_CHANGE : SLOW_START)
+    // The kubelet marks a container as started a moment before it marks it as ready.
+    boolean ailing = started && warning.filter(text -> !text.contains("Startup probe")).isPresent();
+    return isOlder(from, ailing ? SLOW_CHANGE : SLOW_START)
         ? unready.map(
             condition ->
                 "not ready: "

@@ -32,6 +32,9 @@ public final class Conductor {
   /** A role that holds the clock gets this much longer, in which its silence would be named. */
   private static final long UNEXPLAINED_HOLD_NS = 15 * Nanos.SECOND;
 
+  /** While many start at once, one that waits may get no processor time for tens of seconds. */
+  private static final long STARVED_AT_START_NS = Nanos.MINUTE;
+
   private final Scenario scenario;
   private final long runId;
   private final Venue venue;
@@ -278,7 +281,7 @@ public final class Conductor {
   }
 
   private Optional<String> silenceProblem(List<Silence> silent, long nowNs) {
-    return silent.isEmpty()
+    return silent.isEmpty() || (!started() && silences.longestNs(nowNs) < STARVED_AT_START_NS)
         ? Optional.empty()
         : Optional.of(
             Words.format(

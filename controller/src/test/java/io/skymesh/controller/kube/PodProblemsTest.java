@@ -70,6 +70,10 @@ class PodProblemsTest {
             + " message: denied}}}] | ErrImagePull: denied",
         "00:01 | phase: Running, conditions: [{type: Ready, status: 'False'}], containerStatuses:"
             + " [{ready: true}] | not ready, as worker w has stopped reporting",
+        "00:30 | phase: Running, conditions: [{type: Ready, status: 'False', reason: Slow}],"
+            + " containerStatuses: [{started: true}] |",
+        "01:01 | phase: Running, conditions: [{type: Ready, status: 'False', reason: Slow}],"
+            + " containerStatuses: [{started: true}] | not ready: Slow",
         "20:00 | phase: Running, conditions: [{type: Ready, status: 'True'}], containerStatuses:"
             + " [{ready: true}] |"
       })

@@ -66,8 +66,8 @@ abstract class ScriptedRun {
     return node;
   }
 
-  /** Runs for ten seconds. */
-  void start(Path folder, int nodes, String... overrides) throws IOException {
+  /** Makes a run that only the emulator has joined. */
+  void open(Path folder, String... overrides) throws IOException {
     speaking.clear();
     conductor =
         new Conductor(
@@ -76,6 +76,11 @@ abstract class ScriptedRun {
             Venue.inCluster(Token.NONE, PATIENCE_NS, new Venue.Pods() {}),
             new AtomicLong()::incrementAndGet);
     emulator = newEmulator("10.0.0.1");
+  }
+
+  /** Runs for ten seconds. */
+  void start(Path folder, int nodes, String... overrides) throws IOException {
+    open(folder, overrides);
     a = newNode(0);
     b = newNode(1);
     IntStream.range(2, nodes).forEach(this::newNode);

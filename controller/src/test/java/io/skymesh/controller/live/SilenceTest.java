@@ -34,6 +34,18 @@ class SilenceTest extends ScriptedRun {
   }
 
   @Test
+  void beforeTheStartASilenceIsAProblemOnlyAfterAMinute(@TempDir Path folder) throws IOException {
+    open(folder);
+    speaking.remove(newNode(0));
+    pass(59);
+    assertThat(status().silent()).containsExactly("node a");
+    assertThat(status().problems()).isEmpty();
+
+    pass(2);
+    assertThat(status().problems()).containsExactly("node a is silent, for 61 s now");
+  }
+
+  @Test
   void aSilentNodeAmongAThousandIsNamedAsSoon(@TempDir Path folder) throws IOException {
     start(
         folder,
