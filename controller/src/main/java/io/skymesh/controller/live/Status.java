@@ -123,14 +123,13 @@ public record Status(
     public static final Counts NONE = new Counts(0, 0, 0, 0, 0, 0, 0);
 
     public static Counts of(Totals totals) {
-      long dropped = totals.dropped().values().stream().mapToLong(Long::longValue).sum();
       ChannelTally channel = totals.channel();
       return new Counts(
           channel.nodesPresent(),
           channel.links(),
           totals.sentSoFar(),
           totals.delivered(),
-          dropped,
+          totals.droppedInAll(),
           totals.lateFrames(),
           totals.restarted().size());
     }

@@ -61,10 +61,13 @@ public record Totals(
     return delivered() == 0 ? 0 : totalNs / delivered();
   }
 
-  /** In mid-run roles report at different moments, so a source can trail its destination. */
+  /** During a run, roles report at different moments, so a source can trail its destination. */
   public long sentSoFar() {
-    long dropped = dropped().values().stream().mapToLong(Long::longValue).sum();
-    return Math.max(sent(), delivered() + dropped);
+    return Math.max(sent(), delivered() + droppedInAll());
+  }
+
+  public long droppedInAll() {
+    return dropped().values().stream().mapToLong(Long::longValue).sum();
   }
 
   /** What the model dropped, with a count for every reason. */
