@@ -3,7 +3,6 @@ package io.skymesh.controller.live;
 import io.skymesh.controller.briefing.Briefing;
 import io.skymesh.controller.live.Roster.Seat;
 import io.skymesh.controller.live.Status.Phase;
-import io.skymesh.controller.report.Fidelity;
 import io.skymesh.controller.report.Report;
 import io.skymesh.controller.report.ReportBuilder;
 import io.skymesh.controller.report.Silence;
@@ -16,7 +15,6 @@ import io.skymesh.core.Words;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.Explanation;
 import io.skymesh.core.time.Nanos;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -32,11 +30,7 @@ public final class Conductor {
   /** A role that holds the clock gets this much longer, in which its silence would be named. */
   private static final long UNEXPLAINED_HOLD_NS = 15 * Nanos.SECOND;
 
-  /** While many start at once, one that waits may get no processor time for tens of seconds. */
-  private static final long STARVED_AT_START_NS = Nanos.MINUTE;
-
   private final Scenario scenario;
-  private final long runId;
   private final Venue venue;
   private final Briefing briefing;
   private final Roster roster;
@@ -52,6 +46,7 @@ public final class Conductor {
   private final Lookout lookout;
   private final Vitals vitals;
   private final SilenceDetector silences;
+  private final StatusBuilder statuses;
   private Phase phase = Phase.WAITING;
 
   private @Nullable Drain drain;
@@ -66,7 +61,6 @@ public final class Conductor {
   /** Makes the conductor of a run, whose nodes' attachment keys are drawn from the supplier. */
   public Conductor(Scenario planned, long runId, Venue venue, LongSupplier keySource) {
     scenario = planned.steerable();
-    this.runId = runId;
     this.venue = venue;
     faults = new LiveFaults(scenario);
     briefing = new Briefing(scenario, runId, keySource, Steering.kit(scenario));
@@ -81,6 +75,7 @@ public final class Conductor {
     deletions = new PodDeletions(scenario.podDeletions(), roster, venue);
     steering = new Steering(scenario, briefing, roster, time, venue, faults);
     lookout = new Lookout(scenario, roster, questions, time, venue, faults);
+    statuses = new StatusBuilder(scenario, runId, venue, roster, admissions, time, silences);
   }
 
   /** With the nodes and flows that have been added. */
@@ -238,64 +233,16 @@ public final class Conductor {
   }
 
   public Status status(long nowNs) {
-    long durationNs = scenario.rules().durationNs();
-    long timeNs = time.timeNs(Math.min(nowNs, failedNs));
-    Totals totals = roster.totals();
-    Slowing slowing = slowing(Math.min(nowNs, failedNs));
-    List<Silence> silent = report.isDone() ? List.of() : silences.current();
-    return new Status(
-        HexFormat.of().toHexDigits((int) runId),
-        scenario.name(),
-        venue.runtime(),
-        phase,
-        Nanos.toSeconds(Math.clamp(timeNs, 0, durationNs)),
-        started() ? Nanos.toSeconds(Math.max(-timeNs, 0)) : null,
-        Nanos.toSeconds(durationNs),
-        scenario.nodes().size(),
-        roster.nodesReady(silences.seats()),
-        waitingFor(),
-        Stream.concat(silenceProblem(silent, nowNs).stream(), venue.pods().problems().stream())
-            .toList(),
-        admissions.transport(),
-        totals == null ? Status.Counts.NONE : Status.Counts.of(totals),
-        Stream.concat(metricsUrls(false).stream(), metricsUrls(true).stream()).toList(),
-        failure,
-        phase == Phase.FINISHED ? report.join().fidelity().verdict() : null,
-        time.isPaused(),
-        scenario.timeScale().factor(),
-        scenario.timeScale().elastic(),
-        slowing.slowdown(),
-        phase == Phase.RUNNING ? time.speed(nowNs) : 1 / scenario.timeScale().factor(),
-        phase == Phase.RUNNING ? time.hold(nowNs).map(Timekeeper.Hold::role).orElse(null) : null,
-        silent.stream().map(Silence::role).toList(),
-        roster.disruptions(slowing.harmful(silences.all())),
-        Fidelity.slowedApps(totals == null ? List.of() : totals.details(), slowing),
-        venue.pods().earlierRuns());
-  }
-
-  private List<String> waitingFor() {
-    List<String> roles = roster.waitingFor();
-    return roles.isEmpty() && !report.isDone() && !venue.pods().arePrepared()
-        ? List.of("the apps' containers")
-        : roles;
-  }
-
-  private Optional<String> silenceProblem(List<Silence> silent, long nowNs) {
-    return silent.isEmpty() || (!started() && silences.longestNs(nowNs) < STARVED_AT_START_NS)
-        ? Optional.empty()
-        : Optional.of(
-            Words.format(
-                    "%s, for %d s now",
-                    Silence.describe(silent, "is", "are"), silences.longestNs(nowNs) / Nanos.SECOND)
-                + (started()
-                    ? "; the run fails after " + Words.seconds(venue.silencePatienceNs())
-                    : ""));
+    long untilNs = Math.min(nowNs, failedNs);
+    String verdict = phase == Phase.FINISHED ? report.join().fidelity().verdict() : null;
+    return statuses.build(
+        new StatusBuilder.Stage(phase, failure, verdict, time.timeNs(untilNs), slowing(untilNs)),
+        nowNs);
   }
 
   /** Where the nodes, or else the emulator's shards, serve their metrics. */
   public List<String> metricsUrls(boolean ofNodes) {
-    return (ofNodes ? roster.nodes() : roster.shards())
-        .stream().map(seat -> seat.metricsUrl).filter(url -> !url.isEmpty()).distinct().toList();
+    return statuses.metricsUrls(ofNodes);
   }
 
   /** Ends the run without a report, unless it has ended already. */
