@@ -139,17 +139,9 @@ final class RunCommand implements Runnable {
       Instant start = Instant.now();
       ScheduledApps apps = new ScheduledApps(scenario, source.folder(), results.folder(), progress);
       Runner runner = runner(apiAddress, apps, results.folder());
+      RunWatch watch = new RunWatch(progress, interruption, results::checkpoint);
       try {
-        Runner.Outcome outcome;
-        try {
-          outcome =
-              runner.run(
-                  scenario, new RunWatch(progress, interruption, results::checkpoint), captures);
-        } finally {
-          if (interruption.isRequested()) {
-            results.withdraw();
-          }
-        }
+        Runner.Outcome outcome = runOrWithdraw(runner, scenario, watch, captures, results);
         progress.clear();
         System.out.print(Summary.of(outcome.report(), outcome.last(), apps.describe()));
         System.out.println(
@@ -159,6 +151,18 @@ final class RunCommand implements Runnable {
         outcome.requireExpected();
       } finally {
         runner.cleanUp(progress);
+      }
+    }
+  }
+
+  /** An interrupted run leaves its folder as it was. */
+  private static Runner.Outcome runOrWithdraw(
+      Runner runner, Scenario scenario, RunWatch watch, RunCaptures captures, Results results) {
+    try {
+      return runner.run(scenario, watch, captures);
+    } finally {
+      if (watch.interruption().isRequested()) {
+        results.withdraw();
       }
     }
   }
