@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=scenario.schema.json
 # Six aircraft that fly past each other in a row, so that client reaches server in five hops, each of which loses 5% of its frames.
-# For `skymesh forward`; see docs/aerotp.md.
+# For `skymesh forward`; see docs/models/aerotp.md.
 version: 1
 name: forward
 duration: 5min

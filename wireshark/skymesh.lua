@@ -1,5 +1,5 @@
 -- Dissects the air view of Skymesh's captures. Copy it to Wireshark's personal Lua plug-in folder,
--- or pass -X lua_script:skymesh.lua. docs/capture.md has the layout.
+-- or pass -X lua_script:skymesh.lua. docs/reference/capture.md has the layout.
 
 local air = Proto("skymesh", "Skymesh air")
 local tag = Proto("skytag", "Topology-Aware Geographic routing")

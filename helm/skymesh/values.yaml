@@ -69,7 +69,7 @@ podMonitor:
   enabled: false
   labels: {}
 
-# Enough for 500 nodes (docs/performance.md), but for Grafana's, which is a guess.
+# Enough for 500 nodes (docs/reference/performance.md), but for Grafana's, which is a guess.
 # A limit on CPU would make frames late.
 resources:
   # Empty for 5m of CPU and 48Mi for a pod of one node, and 2m and 1Mi more for each further one.

@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=../scenario.schema.json
 # "AeroRP with ground-station updates", section VI: as many flows between random pairs as there are aircraft.
-# The four modes are values of network.options.aerorp; see docs/aerorp.md.
+# The four modes are values of network.options.aerorp; see docs/models/aerorp.md.
 version: 1
 name: aerorp-vi
 duration: 1000s

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The example of docs/plugins.md, built as that page says, outside the source tree. */
+/** The example of docs/reference/plugins.md, built as that page says, outside the source tree. */
 class PluginIT {
   @RegisterExtension final Shell shell = new Shell();
 
@@ -21,7 +21,7 @@ class PluginIT {
   void build() throws Exception {
     List<String> blocks =
         Pattern.compile("(?s)```\\w+\n(.*?)```")
-            .matcher(Files.readString(Fixtures.ROOT.resolve("docs/plugins.md")))
+            .matcher(Files.readString(Fixtures.ROOT.resolve("docs/reference/plugins.md")))
             .results()
             .map(block -> block.group(1))
             .toList();

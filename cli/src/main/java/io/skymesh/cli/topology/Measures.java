@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The measures of the dissertation's section 3.7.3; docs/topology.md defines them. A mean or share
+ * The measures of the dissertation's section 3.7.3; docs/models/topology.md defines them. A mean or share
  * of nothing is 0.
  *
  * @param changedPerS null if no node is present a second later, or none has moved
