@@ -10,12 +10,20 @@
   <description>An emulation testbed for airborne networks</description>
 
   <modules>
-    <module>core</module>
-    <module>protocols</module>
-    <module>net</module>
+    <module>lib/core</module>
+    <module>lib/api</module>
+    <module>lib/testkit</module>
+    <module>lib/protocols</module>
+    <module>lib/radio</module>
+    <module>lib/traffic</module>
+    <module>lib/tracks</module>
+    <module>lib/net</module>
+    <module>lib/scenario</module>
+    <module>lib/report</module>
     <module>node-image</module>
     <module>channel-emulator</module>
     <module>controller</module>
+    <module>lib/runtime</module>
     <module>cli</module>
     <module>bench</module>
   </modules>

@@ -9,43 +9,18 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>skymesh-cli</artifactId>
-  <description>The skymesh command and the runtimes</description>
+  <description>The skymesh command</description>
 
   <dependencies>
     <dependency>
       <groupId>io.skymesh</groupId>
-      <artifactId>skymesh-node</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>io.skymesh</groupId>
-      <artifactId>skymesh-channel</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>io.skymesh</groupId>
-      <artifactId>skymesh-controller</artifactId>
+      <artifactId>skymesh-runtime</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
-    </dependency>
-    <dependency>
-      <groupId>org.pcap4j</groupId>
-      <artifactId>pcap4j-core</artifactId>
-      <version>1.8.2</version>
-    </dependency>
-    <dependency>
-      <groupId>net.java.dev.jna</groupId>
-      <artifactId>jna</artifactId>
-      <version>5.19.1</version>
-    </dependency>
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-api</artifactId>
-      <version>2.0.20</version>
     </dependency>
     <dependency>
       <groupId>com.networknt</groupId>

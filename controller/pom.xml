@@ -9,9 +9,14 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>skymesh-controller</artifactId>
-  <description>Scenario loading, trajectories, the run and its report</description>
+  <description>The course of a run, its HTTP API and its live map</description>
 
   <dependencies>
+    <dependency>
+      <groupId>io.skymesh</groupId>
+      <artifactId>skymesh-report</artifactId>
+      <version>${project.version}</version>
+    </dependency>
     <dependency>
       <groupId>io.skymesh</groupId>
       <artifactId>skymesh-net</artifactId>
@@ -37,30 +42,6 @@
       <artifactId>kubernetes-httpclient-jdk</artifactId>
       <version>${fabric8.version}</version>
       <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.yaml</groupId>
-      <artifactId>snakeyaml</artifactId>
-      <version>2.7</version>
-    </dependency>
-    <dependency>
-      <groupId>de.siegmar</groupId>
-      <artifactId>fastcsv</artifactId>
-      <version>4.1.0</version>
-    </dependency>
-    <dependency>
-      <groupId>net.sf.geographiclib</groupId>
-      <artifactId>GeographicLib-Java</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.hdrhistogram</groupId>
-      <artifactId>HdrHistogram</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.networknt</groupId>
-      <artifactId>json-schema-validator</artifactId>
-      <version>2.0.8</version>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

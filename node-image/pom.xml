@@ -14,6 +14,11 @@
   <dependencies>
     <dependency>
       <groupId>io.skymesh</groupId>
+      <artifactId>skymesh-traffic</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.skymesh</groupId>
       <artifactId>skymesh-protocols</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -30,7 +35,7 @@
         <artifactId>maven-dependency-plugin</artifactId>
         <configuration>
           <!-- A node loads none of these. -->
-          <excludeGroupIds>com.fasterxml.jackson.core,io.micrometer,io.prometheus,org.latencyutils</excludeGroupIds>
+          <excludeGroupIds>com.fasterxml.jackson.core,io.micrometer,io.prometheus,org.latencyutils,net.sf.geographiclib</excludeGroupIds>
           <excludeArtifactIds>netty-codec-compression,netty-codec-http,netty-handler</excludeArtifactIds>
         </configuration>
       </plugin>

@@ -1,21 +1,21 @@
 package io.skymesh.bench;
 
 import io.skymesh.cli.Main;
-import io.skymesh.cli.capture.RunCaptures;
-import io.skymesh.cli.local.LocalRunner;
-import io.skymesh.cli.run.Interruption;
-import io.skymesh.cli.run.Progress;
-import io.skymesh.cli.run.RunWatch;
-import io.skymesh.cli.run.Runner;
-import io.skymesh.cli.run.Scenarios;
-import io.skymesh.cli.sim.SimRunner;
-import io.skymesh.controller.report.Report;
-import io.skymesh.controller.scenario.Scenario;
 import io.skymesh.core.Json;
 import io.skymesh.core.RunFailedException;
-import io.skymesh.core.Words;
+import io.skymesh.core.Text;
 import io.skymesh.core.time.Nanos;
-import io.skymesh.net.Sockets;
+import io.skymesh.net.socket.Sockets;
+import io.skymesh.report.Report;
+import io.skymesh.runtime.capture.RunCaptures;
+import io.skymesh.runtime.local.LocalRunner;
+import io.skymesh.runtime.run.Interruption;
+import io.skymesh.runtime.run.Progress;
+import io.skymesh.runtime.run.RunWatch;
+import io.skymesh.runtime.run.Runner;
+import io.skymesh.runtime.run.Scenarios;
+import io.skymesh.runtime.sim.SimRunner;
+import io.skymesh.scenario.Scenario;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -82,7 +82,7 @@ public final class Agreement implements Runnable {
     Report live = runs.getFirst().report();
     Report model = runs.getLast().report();
     System.out.println(
-        Words.format(
+        Text.format(
             "against sim: delivery %+.2f points, mean delay %+.1f%%",
             100 * (live.deliveryRatio() - model.deliveryRatio()),
             100 * (live.delayMs().mean() / model.delayMs().mean() - 1)));
@@ -110,8 +110,8 @@ public final class Agreement implements Runnable {
 
   private static void row(
       String label, List<Timed> runs, String pattern, Function<Timed, Object> value) {
-    StringBuilder line = new StringBuilder(Words.format("%-18s", label));
-    runs.forEach(run -> line.append(Words.format("%12s", Words.format(pattern, value.apply(run)))));
+    StringBuilder line = new StringBuilder(Text.format("%-18s", label));
+    runs.forEach(run -> line.append(Text.format("%12s", Text.format(pattern, value.apply(run)))));
     System.out.println(line);
   }
 }

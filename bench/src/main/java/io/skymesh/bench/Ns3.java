@@ -1,9 +1,9 @@
 package io.skymesh.bench;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.skymesh.cli.run.Installation;
-import io.skymesh.controller.report.Report;
 import io.skymesh.core.Json;
+import io.skymesh.report.Report;
+import io.skymesh.runtime.run.Installation;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

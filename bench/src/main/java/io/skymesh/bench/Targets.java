@@ -1,14 +1,14 @@
 package io.skymesh.bench;
 
 import io.skymesh.cli.Main;
-import io.skymesh.cli.run.Scenarios;
-import io.skymesh.cli.sim.Simulation;
-import io.skymesh.controller.report.Fidelity;
-import io.skymesh.controller.report.Report;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.RunFailedException;
-import io.skymesh.core.Words;
+import io.skymesh.core.Text;
 import io.skymesh.core.time.Nanos;
+import io.skymesh.report.Fidelity;
+import io.skymesh.report.Report;
+import io.skymesh.runtime.run.Scenarios;
+import io.skymesh.runtime.sim.Simulation;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.lang.ref.Reference;
@@ -58,7 +58,7 @@ public final class Targets implements Callable<Integer> {
   public Integer call() throws IOException, InterruptedException {
     for (String measure : chosen) {
       if (!MEASURES.contains(measure)) {
-        throw new BadInputException(Words.unknown("measure", measure, MEASURES));
+        throw new BadInputException(Text.unknown("measure", measure, MEASURES));
       }
     }
     for (String measure : chosen.isEmpty() ? MEASURES : chosen) {
@@ -143,7 +143,7 @@ public final class Targets implements Callable<Integer> {
         "%,d aircraft at timeScale %s: %s, %.2f%% delivered, lateness p99 %,d us, %,d host drops"
             + " %s",
         report.nodes(),
-        Words.number(timeScale),
+        Text.number(timeScale),
         fidelity.verdict(),
         100 * report.deliveryRatio(),
         fidelity.latenessUs().p99(),
@@ -212,6 +212,6 @@ public final class Targets implements Callable<Integer> {
   }
 
   private static void row(boolean met, String pattern, Object... values) {
-    System.out.println((met ? "met     " : "MISSED  ") + Words.format(pattern, values));
+    System.out.println((met ? "met     " : "MISSED  ") + Text.format(pattern, values));
   }
 }

@@ -1,10 +1,10 @@
 package io.skymesh.bench;
 
-import io.skymesh.cli.run.Installation;
-import io.skymesh.controller.report.Report;
 import io.skymesh.core.Json;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.time.Nanos;
+import io.skymesh.report.Report;
+import io.skymesh.runtime.run.Installation;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,7 +1,7 @@
 package io.skymesh.channel;
 
 import io.skymesh.core.DropReason;
-import io.skymesh.core.control.ChannelTally;
+import io.skymesh.core.control.ChannelStats;
 import io.skymesh.net.metrics.MicrometerPage;
 import io.skymesh.net.metrics.SnapshotMeters;
 
@@ -9,7 +9,7 @@ import io.skymesh.net.metrics.SnapshotMeters;
 final class ChannelMeters {
   private ChannelMeters() {}
 
-  static SnapshotMeters<ChannelTally> register(MicrometerPage page, ChannelTally first) {
+  static SnapshotMeters<ChannelStats> register(MicrometerPage page, ChannelStats first) {
     String frames = "Frames transmitted";
     String bytes = "Bytes of the frames transmitted";
     return new SnapshotMeters<>(page::add, "skymesh.channel.", first)
@@ -22,7 +22,7 @@ final class ChannelMeters {
         .counter(
             "late.commands",
             "Pointing commands that came after their time",
-            ChannelTally::lateCommands)
+            ChannelStats::lateCommands)
         .counter(
             "collisions",
             "Frames that overlapped another at a node that they were for",
@@ -31,13 +31,13 @@ final class ChannelMeters {
             "retries",
             "Frames sent again for want of an acknowledgement",
             t -> t.access().retries())
-        .counter("repointings", "Turns of a terminal to a new target", ChannelTally::repointings)
-        .gauge("packets.in.flight", "Packets queued or on the air", ChannelTally::inFlight)
-        .gauge("nodes.present", "Nodes that are in the scenario now", ChannelTally::nodesPresent)
-        .gauge("links", "Directional links that are locked", ChannelTally::links)
-        .socket(ChannelTally::socket)
+        .counter("repointings", "Turns of a terminal to a new target", ChannelStats::repointings)
+        .gauge("packets.in.flight", "Packets queued or on the air", ChannelStats::inFlight)
+        .gauge("nodes.present", "Nodes that are in the scenario now", ChannelStats::nodesPresent)
+        .gauge("links", "Directional links that are locked", ChannelStats::links)
+        .socket(ChannelStats::socket)
         .drops(
-            ChannelTally::dropped,
+            ChannelStats::dropped,
             DropReason.OUT_OF_RANGE,
             DropReason.BELOW_HORIZON,
             DropReason.BIT_ERROR,

@@ -3,15 +3,15 @@ package io.skymesh.channel;
 import io.netty.channel.EventLoop;
 import io.skymesh.channel.model.ChannelMachine;
 import io.skymesh.core.RunFailedException;
-import io.skymesh.core.control.ChannelTally;
+import io.skymesh.core.control.ChannelStats;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.Token;
-import io.skymesh.net.HttpServer;
-import io.skymesh.net.RoleHost;
-import io.skymesh.net.Sockets;
 import io.skymesh.net.clock.RoleClock;
+import io.skymesh.net.http.HttpServer;
 import io.skymesh.net.metrics.MicrometerPage;
 import io.skymesh.net.metrics.SnapshotMeters;
+import io.skymesh.net.role.RoleHost;
+import io.skymesh.net.socket.Sockets;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -25,9 +25,9 @@ final class ChannelRole implements RoleHost.Role {
   private final MicrometerPage page;
   private final boolean querier;
   private InetAddress local = Sockets.LOOPBACK;
-  private @Nullable AirGateway gateway;
+  private @Nullable ChannelSockets gateway;
   private @Nullable LiveCaptures captures;
-  private @Nullable SnapshotMeters<ChannelTally> meters;
+  private @Nullable SnapshotMeters<ChannelStats> meters;
 
   ChannelRole(
       EventLoop airLoop,
@@ -71,8 +71,10 @@ final class ChannelRole implements RoleHost.Role {
       case ControlMessage.NodeAdded added -> machine().onNodeAdded(added.node());
       case ControlMessage.FlowStart added -> machine().onFlowStart(added.flow());
       case ControlMessage.FlowStop stop -> machine().onFlowStop(stop);
-      case ControlMessage.TakeSurvey ask ->
-          host.send(new ControlMessage.Surveyed(ask.request(), machine().survey(ask.mostLinks())));
+      case ControlMessage.TakeLinkSnapshot ask ->
+          host.send(
+              new ControlMessage.LinkSnapshotTaken(
+                  ask.request(), machine().linkSnapshot(ask.maxLinks())));
       case ControlMessage.TraceFlows ask ->
           host.send(new ControlMessage.Traced(ask.request(), machine().trace(ask.flows())));
       case ControlMessage.Inspect ask ->
@@ -91,9 +93,9 @@ final class ChannelRole implements RoleHost.Role {
     }
     // The last counts tell the controller that the captures are whole.
     captures().flush();
-    ChannelTally tally = gateway.tally();
-    meters.publish(tally);
-    return new ControlMessage.ChannelCounts(round, tally);
+    ChannelStats stats = gateway.stats();
+    meters.publish(stats);
+    return new ControlMessage.ChannelCounts(round, stats);
   }
 
   @Override
@@ -109,15 +111,15 @@ final class ChannelRole implements RoleHost.Role {
   }
 
   private void setUp(ControlMessage.ChannelSetup setup) throws IOException {
-    ChannelDrill.run(setup.rules());
-    AirGateway opened = new AirGateway(host, setup, local);
+    ChannelWarmUp.run(setup.config());
+    ChannelSockets opened = new ChannelSockets(host, setup, local);
     ControlMessage.Listening listening = opened.listen(setup.transport());
     if (querier && setup.shard() == 0 && listening.group() != null) {
       IgmpQuerier.start(host.loop(), local);
     }
     gateway = opened;
     captures = new LiveCaptures(host, setup, opened.machine());
-    meters = ChannelMeters.register(page, opened.tally());
+    meters = ChannelMeters.register(page, opened.stats());
     host.keepCloseTime();
     host.drive(opened.work());
     host.send(listening);
@@ -127,7 +129,7 @@ final class ChannelRole implements RoleHost.Role {
     return gateway().machine();
   }
 
-  private AirGateway gateway() {
+  private ChannelSockets gateway() {
     return Objects.requireNonNull(gateway, "the setup comes first");
   }
 

@@ -2,11 +2,11 @@ package io.skymesh.channel;
 
 import io.netty.channel.EventLoop;
 import io.netty.channel.EventLoopGroup;
-import io.skymesh.net.HttpServer;
-import io.skymesh.net.RoleHost;
-import io.skymesh.net.SocketDrill;
-import io.skymesh.net.Sockets;
+import io.skymesh.net.air.SocketWarmUp;
+import io.skymesh.net.http.HttpServer;
 import io.skymesh.net.metrics.MicrometerPage;
+import io.skymesh.net.role.RoleHost;
+import io.skymesh.net.socket.Sockets;
 import io.skymesh.net.tcp.TcpLoops;
 import java.net.InetSocketAddress;
 import java.util.Map;
@@ -30,7 +30,7 @@ public final class ChannelServer implements AutoCloseable {
       EventLoop airLoop, InetSocketAddress controller, InetSocketAddress metrics, boolean querier) {
     MicrometerPage page = new MicrometerPage();
     HttpServer http = new HttpServer(httpLoop, metrics, Map.of("/metrics", page));
-    CompletableFuture.supplyAsync(() -> SocketDrill.start(airLoop), airLoop).join().join();
+    CompletableFuture.supplyAsync(() -> SocketWarmUp.start(airLoop), airLoop).join().join();
     host = new ChannelRole(airLoop, controlLoop, controller, http, page, querier).host();
     host.open();
   }

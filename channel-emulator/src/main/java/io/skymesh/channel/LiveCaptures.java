@@ -4,7 +4,7 @@ import io.skymesh.channel.capture.CaptureFeed;
 import io.skymesh.channel.capture.Tap;
 import io.skymesh.channel.model.ChannelMachine;
 import io.skymesh.core.control.ControlMessage;
-import io.skymesh.net.RoleHost;
+import io.skymesh.net.role.RoleHost;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -32,7 +32,7 @@ final class LiveCaptures {
 
   void start(ControlMessage.CaptureStart start) {
     CaptureFeed feed = new CaptureFeed(start.capture(), host::send);
-    Tap tap = new Tap(start.spec(), setup.rules(), setup.nodes(), feed);
+    Tap tap = new Tap(start.spec(), setup.config(), setup.nodes(), feed);
     attached.put(start.capture(), new Attached(tap, feed));
     machine.addTap(tap);
   }

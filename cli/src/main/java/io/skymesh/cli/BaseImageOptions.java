@@ -1,6 +1,6 @@
 package io.skymesh.cli;
 
-import io.skymesh.cli.docker.Images;
+import io.skymesh.runtime.docker.Images;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

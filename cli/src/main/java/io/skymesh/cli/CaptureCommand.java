@@ -1,12 +1,12 @@
 package io.skymesh.cli;
 
-import io.skymesh.cli.capture.LiveCapture;
-import io.skymesh.cli.capture.PacketFilter;
-import io.skymesh.cli.capture.PcapWriter;
-import io.skymesh.cli.run.Interruption;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.capture.View;
+import io.skymesh.runtime.capture.LiveCapture;
+import io.skymesh.runtime.capture.PacketFilter;
+import io.skymesh.runtime.capture.PcapWriter;
+import io.skymesh.runtime.run.Interruption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

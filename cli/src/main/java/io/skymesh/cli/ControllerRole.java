@@ -1,16 +1,16 @@
 package io.skymesh.cli;
 
-import io.skymesh.cli.helm.ReleaseController;
-import io.skymesh.cli.local.ControllerExtras;
-import io.skymesh.cli.run.RunRecord;
-import io.skymesh.cli.run.Summary;
 import io.skymesh.controller.ControllerServer;
 import io.skymesh.controller.kube.ReleaseSettings;
-import io.skymesh.controller.live.Venue;
-import io.skymesh.controller.scenario.Scenario;
+import io.skymesh.controller.live.Deployment;
 import io.skymesh.core.control.Token;
 import io.skymesh.core.units.Quantity;
-import io.skymesh.net.Sockets;
+import io.skymesh.net.socket.Sockets;
+import io.skymesh.runtime.helm.ReleaseController;
+import io.skymesh.runtime.local.ControllerExtras;
+import io.skymesh.runtime.run.RunRecord;
+import io.skymesh.runtime.run.Summary;
+import io.skymesh.scenario.Scenario;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
@@ -45,10 +45,10 @@ final class ControllerRole implements Callable<Integer> {
           .run(source::load, Sockets.parse(control), Sockets.parse(api));
       return 0;
     }
-    return serve(source.load(), Venue.onHost("docker", Token.fromEnvironment()));
+    return serve(source.load(), Deployment.onHost("docker", Token.fromEnvironment()));
   }
 
-  private int serve(Scenario scenario, Venue venue) throws InterruptedException {
+  private int serve(Scenario scenario, Deployment deployment) throws InterruptedException {
     Duration lingering = Duration.ofNanos((long) Quantity.TIME.parse(linger));
     try (ControllerExtras extras =
             new ControllerExtras(
@@ -57,7 +57,7 @@ final class ControllerRole implements Callable<Integer> {
             new ControllerServer(
                 scenario,
                 RunRecord.wireId(run),
-                venue.with(extras),
+                deployment.with(extras),
                 Sockets.parse(control),
                 Sockets.parse(api))) {
       System.err.println("The controller is up: " + server.url());

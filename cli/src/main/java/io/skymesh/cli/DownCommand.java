@@ -1,14 +1,14 @@
 package io.skymesh.cli;
 
-import io.skymesh.cli.docker.Docker;
-import io.skymesh.cli.helm.Helm;
-import io.skymesh.cli.helm.KubeTarget;
-import io.skymesh.cli.helm.Release;
-import io.skymesh.cli.run.Progress;
-import io.skymesh.cli.run.RunRecord;
 import io.skymesh.core.BadInputException;
-import io.skymesh.core.Words;
+import io.skymesh.core.Text;
 import io.skymesh.core.time.Nanos;
+import io.skymesh.runtime.docker.Docker;
+import io.skymesh.runtime.helm.Helm;
+import io.skymesh.runtime.helm.KubeTarget;
+import io.skymesh.runtime.helm.Release;
+import io.skymesh.runtime.run.Progress;
+import io.skymesh.runtime.run.RunRecord;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +48,7 @@ final class DownCommand implements Runnable {
     if (records.isEmpty() && run != null) {
       // The record may be lost, or another user's; the engine still knows the run by its label.
       if (!Docker.answers() || !removeContainers(run)) {
-        throw new BadInputException("there is no run " + Words.quote(run));
+        throw new BadInputException("there is no run " + Text.quote(run));
       }
       System.out.println("Run " + run + " is down.");
     } else if (records.isEmpty()) {

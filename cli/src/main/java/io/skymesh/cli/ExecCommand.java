@@ -1,20 +1,20 @@
 package io.skymesh.cli;
 
-import io.skymesh.cli.apps.Foreground;
-import io.skymesh.cli.apps.NodeHosts;
-import io.skymesh.cli.docker.DockerHosts;
-import io.skymesh.cli.helm.KubeTarget;
-import io.skymesh.cli.helm.NodePods;
-import io.skymesh.cli.helm.Release;
-import io.skymesh.cli.netns.NetnsHosts;
-import io.skymesh.cli.run.ApiClient;
-import io.skymesh.cli.run.RunRecord;
 import io.skymesh.controller.live.Status;
-import io.skymesh.controller.scenario.App;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.RunFailedException;
-import io.skymesh.core.Words;
+import io.skymesh.core.Text;
 import io.skymesh.core.time.Nanos;
+import io.skymesh.runtime.apps.Foreground;
+import io.skymesh.runtime.apps.NodeHosts;
+import io.skymesh.runtime.docker.DockerHosts;
+import io.skymesh.runtime.helm.KubeTarget;
+import io.skymesh.runtime.helm.NodePods;
+import io.skymesh.runtime.helm.Release;
+import io.skymesh.runtime.netns.NetnsHosts;
+import io.skymesh.runtime.run.ApiClient;
+import io.skymesh.runtime.run.RunRecord;
+import io.skymesh.scenario.App;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -77,7 +77,7 @@ final class ExecCommand implements Callable<Integer> {
     RunRecord record = running(first);
     int address = record.nodes().indexOf(node);
     if (address < 0) {
-      throw new BadInputException(Words.unknown("node", node, record.nodes()));
+      throw new BadInputException(Text.unknown("node", node, record.nodes()));
     }
     return Foreground.run(
         record.runtime().equals("docker")

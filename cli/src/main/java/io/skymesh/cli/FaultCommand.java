@@ -1,9 +1,9 @@
 package io.skymesh.cli;
 
-import io.skymesh.controller.report.Report;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.Json;
-import io.skymesh.core.Words;
+import io.skymesh.core.Text;
+import io.skymesh.report.Report;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -115,7 +115,7 @@ final class FaultCommand implements Runnable {
   @Override
   public void run() {
     if (!KINDS.contains(kind)) {
-      throw new BadInputException(Words.unknown("kind of fault", kind, KINDS));
+      throw new BadInputException(Text.unknown("kind of fault", kind, KINDS));
     }
     if (!details.isEmpty() && (kind.equals("list") || kind.equals("end"))) {
       throw new BadInputException(
@@ -173,11 +173,11 @@ final class FaultCommand implements Runnable {
 
   private static String text(Report.LiveFault fault) {
     Double untilS = fault.untilS();
-    return Words.format(
+    return Text.format(
         "%d: from %.1f s%s, %s%n",
         fault.id(),
         fault.atS(),
-        untilS == null ? "" : Words.format(" to %.1f s", untilS),
-        Words.printable(fault.event()));
+        untilS == null ? "" : Text.format(" to %.1f s", untilS),
+        Text.printable(fault.event()));
   }
 }

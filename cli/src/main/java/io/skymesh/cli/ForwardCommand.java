@@ -1,15 +1,15 @@
 package io.skymesh.cli;
 
-import io.skymesh.cli.helm.PortForward;
-import io.skymesh.cli.helm.Release;
-import io.skymesh.cli.run.ApiClient;
-import io.skymesh.cli.run.Interruption;
 import io.skymesh.controller.live.GatewayState;
 import io.skymesh.controller.live.Status;
 import io.skymesh.core.Json;
 import io.skymesh.core.RunFailedException;
-import io.skymesh.core.Words;
-import io.skymesh.net.Sockets;
+import io.skymesh.core.Text;
+import io.skymesh.net.socket.Sockets;
+import io.skymesh.runtime.helm.PortForward;
+import io.skymesh.runtime.helm.Release;
+import io.skymesh.runtime.run.ApiClient;
+import io.skymesh.runtime.run.Interruption;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Objects;
@@ -145,7 +145,7 @@ final class ForwardCommand implements Runnable {
       gateway = refresh(api, gateway);
     }
     if (gateway.state().equals("failed")) {
-      throw new RunFailedException(Words.printable(String.valueOf(gateway.lastFailure())));
+      throw new RunFailedException(Text.printable(String.valueOf(gateway.lastFailure())));
     }
     return gateway;
   }
@@ -171,8 +171,8 @@ final class ForwardCommand implements Runnable {
                 ? ""
                 : ", both in those nodes' containers";
     System.out.println(
-        Words.printable(
-            Words.format(
+        Text.printable(
+            Text.format(
                 "Forwarding %s %s through %s and %s to %s%s (%s)",
                 gateway.protocol(),
                 entrance == null ? gateway.listen() : Sockets.format(entrance.address()),
@@ -199,7 +199,7 @@ final class ForwardCommand implements Runnable {
       }
       if (gateway.resets() > before.resets()) {
         System.err.println(
-            "A connection was reset: " + Words.printable(String.valueOf(gateway.lastFailure())));
+            "A connection was reset: " + Text.printable(String.valueOf(gateway.lastFailure())));
       }
     }
     System.err.println(

@@ -1,9 +1,9 @@
 package io.skymesh.cli;
 
-import io.skymesh.cli.helm.Helm;
-import io.skymesh.cli.helm.KubeTarget;
 import io.skymesh.core.BadInputException;
-import io.skymesh.core.Words;
+import io.skymesh.core.Text;
+import io.skymesh.runtime.helm.Helm;
+import io.skymesh.runtime.helm.KubeTarget;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -55,13 +55,13 @@ final class HelmOptions {
     for (String setting : settings) {
       if (!setting.matches("(?s)[^=]+=.*")) {
         throw new BadInputException(
-            "--helm-set: expected KEY=VALUE, but found " + Words.quote(setting));
+            "--helm-set: expected KEY=VALUE, but found " + Text.quote(setting));
       }
     }
     for (Path file : files) {
       if (!Files.isRegularFile(file) || !Files.isReadable(file)) {
         throw new BadInputException(
-            "--helm-values: cannot read the file " + Words.quote(file.toString()));
+            "--helm-values: cannot read the file " + Text.quote(file.toString()));
       }
     }
     return new Helm(

@@ -1,14 +1,14 @@
 package io.skymesh.cli;
 
-import io.skymesh.cli.helm.KubeTarget;
-import io.skymesh.cli.helm.Release;
-import io.skymesh.cli.run.ApiClient;
-import io.skymesh.cli.run.RunRecord;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.RunFailedException;
-import io.skymesh.core.Words;
+import io.skymesh.core.Text;
 import io.skymesh.core.time.Nanos;
-import io.skymesh.net.Sockets;
+import io.skymesh.net.socket.Sockets;
+import io.skymesh.runtime.helm.KubeTarget;
+import io.skymesh.runtime.helm.Release;
+import io.skymesh.runtime.run.ApiClient;
+import io.skymesh.runtime.run.RunRecord;
 import java.nio.file.Path;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +45,7 @@ final class LiveRunOptions {
     ApiClient client = controller();
     if (run != null && named.target() != null && !client.status().runId().equals(run)) {
       throw new RunFailedException(
-          "run " + Words.quote(run) + " is not the live run of " + client.place());
+          "run " + Text.quote(run) + " is not the live run of " + client.place());
     }
     return client;
   }

@@ -2,7 +2,7 @@ package io.skymesh.cli;
 
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.RunFailedException;
-import io.skymesh.core.Words;
+import io.skymesh.core.Text;
 import java.util.concurrent.CompletionException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -77,7 +77,7 @@ public final class Main {
     if (RunFailedException.describe(e).startsWith("Missing required subcommand")) {
       command.usage(System.err);
     } else {
-      System.err.println("skymesh: " + Words.printable(RunFailedException.describe(e)));
+      System.err.println("skymesh: " + Text.printable(RunFailedException.describe(e)));
       UnmatchedArgumentException.printSuggestions(e, command.getErr());
       if (command.getCommandName().equals("exec")) {
         command.getErr().println("Put -- between the node and its command.");

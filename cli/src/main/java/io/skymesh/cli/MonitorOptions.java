@@ -1,8 +1,8 @@
 package io.skymesh.cli;
 
-import io.skymesh.cli.docker.Monitor;
-import io.skymesh.controller.scenario.App;
 import io.skymesh.core.BadInputException;
+import io.skymesh.runtime.docker.Monitor;
+import io.skymesh.scenario.App;
 import java.nio.file.Path;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

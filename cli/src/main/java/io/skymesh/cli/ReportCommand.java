@@ -1,23 +1,23 @@
 package io.skymesh.cli;
 
-import io.skymesh.cli.capture.RunCaptures;
-import io.skymesh.cli.helm.Release;
-import io.skymesh.cli.helm.ReleaseRun;
-import io.skymesh.cli.run.ApiClient;
-import io.skymesh.cli.run.Interruption;
-import io.skymesh.cli.run.Progress;
-import io.skymesh.cli.run.Results;
-import io.skymesh.cli.run.RunWatch;
-import io.skymesh.cli.run.Runner;
-import io.skymesh.cli.run.Summary;
 import io.skymesh.controller.live.Status;
-import io.skymesh.controller.scenario.Scenario;
 import io.skymesh.controller.store.StoredRun;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.RunFailedException;
-import io.skymesh.core.Words;
+import io.skymesh.core.Text;
 import io.skymesh.core.control.Token;
 import io.skymesh.core.time.Nanos;
+import io.skymesh.runtime.capture.RunCaptures;
+import io.skymesh.runtime.helm.Release;
+import io.skymesh.runtime.helm.ReleaseRun;
+import io.skymesh.runtime.run.ApiClient;
+import io.skymesh.runtime.run.Interruption;
+import io.skymesh.runtime.run.Progress;
+import io.skymesh.runtime.run.Results;
+import io.skymesh.runtime.run.RunWatch;
+import io.skymesh.runtime.run.Runner;
+import io.skymesh.runtime.run.Summary;
+import io.skymesh.scenario.Scenario;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -120,11 +120,11 @@ final class ReportCommand implements Runnable {
             () ->
                 new BadInputException(
                     "the release has no run "
-                        + Words.quote(id)
+                        + Text.quote(id)
                         + "; it has "
                         + (runs.isEmpty()
                             ? "none"
-                            : Words.list(runs.stream().map(StoredRun::id).toList(), MAX_NAMED))));
+                            : Text.list(runs.stream().map(StoredRun::id).toList(), MAX_NAMED))));
   }
 
   private static void write(ApiClient client, Status last, Results results, Progress progress) {

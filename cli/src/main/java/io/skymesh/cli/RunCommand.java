@@ -1,26 +1,26 @@
 package io.skymesh.cli;
 
-import io.skymesh.cli.apps.ScheduledApps;
-import io.skymesh.cli.capture.PcapWriter;
-import io.skymesh.cli.capture.RunCaptures;
-import io.skymesh.cli.docker.DockerRunner;
-import io.skymesh.cli.helm.Helm;
-import io.skymesh.cli.helm.HelmRunner;
-import io.skymesh.cli.local.LocalRunner;
-import io.skymesh.cli.netns.NetnsRunner;
-import io.skymesh.cli.run.Interruption;
-import io.skymesh.cli.run.Progress;
-import io.skymesh.cli.run.Results;
-import io.skymesh.cli.run.RunRecord;
-import io.skymesh.cli.run.RunWatch;
-import io.skymesh.cli.run.Runner;
-import io.skymesh.cli.run.RuntimeFit;
-import io.skymesh.cli.run.Summary;
-import io.skymesh.cli.sim.SimRunner;
-import io.skymesh.controller.scenario.Scenario;
 import io.skymesh.core.BadInputException;
-import io.skymesh.core.Words;
-import io.skymesh.net.Sockets;
+import io.skymesh.core.Text;
+import io.skymesh.net.socket.Sockets;
+import io.skymesh.runtime.apps.ScheduledApps;
+import io.skymesh.runtime.capture.PcapWriter;
+import io.skymesh.runtime.capture.RunCaptures;
+import io.skymesh.runtime.docker.DockerRunner;
+import io.skymesh.runtime.helm.Helm;
+import io.skymesh.runtime.helm.HelmRunner;
+import io.skymesh.runtime.local.LocalRunner;
+import io.skymesh.runtime.netns.NetnsRunner;
+import io.skymesh.runtime.run.Interruption;
+import io.skymesh.runtime.run.Progress;
+import io.skymesh.runtime.run.Results;
+import io.skymesh.runtime.run.RunRecord;
+import io.skymesh.runtime.run.RunWatch;
+import io.skymesh.runtime.run.Runner;
+import io.skymesh.runtime.run.RuntimeFit;
+import io.skymesh.runtime.run.Summary;
+import io.skymesh.runtime.sim.SimRunner;
+import io.skymesh.scenario.Scenario;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -83,7 +83,7 @@ final class RunCommand implements Runnable {
   @Override
   public void run() {
     if (!RUNTIMES.contains(runtime)) {
-      throw new BadInputException(Words.unknown("runtime", runtime, RUNTIMES));
+      throw new BadInputException(Text.unknown("runtime", runtime, RUNTIMES));
     }
     monitor.check(runtime);
     if (!runtime.equals("helm")) {

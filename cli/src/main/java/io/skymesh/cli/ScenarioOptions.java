@@ -1,9 +1,9 @@
 package io.skymesh.cli;
 
-import io.skymesh.cli.run.Progress;
-import io.skymesh.cli.run.Scenarios;
-import io.skymesh.controller.scenario.Scenario;
-import io.skymesh.controller.scenario.ScenarioLoader;
+import io.skymesh.runtime.run.Progress;
+import io.skymesh.runtime.run.Scenarios;
+import io.skymesh.scenario.Scenario;
+import io.skymesh.scenario.ScenarioLoader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

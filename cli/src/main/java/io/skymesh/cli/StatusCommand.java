@@ -1,8 +1,8 @@
 package io.skymesh.cli;
 
-import io.skymesh.cli.run.ApiClient;
 import io.skymesh.controller.live.Status;
-import io.skymesh.core.Words;
+import io.skymesh.core.Text;
+import io.skymesh.runtime.run.ApiClient;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -12,7 +12,7 @@ import picocli.CommandLine.Mixin;
 /** {@code skymesh status}. */
 @Command(name = "status", description = "Shows how a live run is going.")
 final class StatusCommand implements Runnable {
-  private static final int MOST_PROBLEMS = 5;
+  private static final int MAX_PROBLEMS = 5;
 
   @Mixin private LiveRunOptions live = new LiveRunOptions();
 
@@ -26,64 +26,64 @@ final class StatusCommand implements Runnable {
 
   static String text(Status status, String place) {
     if (status.runId().isEmpty()) {
-      return Words.format("No run has started in %s%n", place)
+      return Text.format("No run has started in %s%n", place)
           + rows("waits for", status.waitingFor())
           + rows("problem", status.problems())
           + rows("earlier", status.earlierRuns());
     }
     Status.Counts counts = status.counts();
-    return Words.format(
+    return Text.format(
             "%s: run %s in %s, %s%n",
             status.scenario(),
             status.runId(),
             status.runtime(),
             status.paused() ? "paused" : status.phase().label())
-        + (status.failure() == null ? "" : Words.format("  cause      %s%n", status.failure()))
+        + (status.failure() == null ? "" : Text.format("  cause      %s%n", status.failure()))
         + (status.waitingFor().isEmpty()
             ? ""
-            : Words.format("  waits for  %s%n", String.join(", ", status.waitingFor())))
+            : Text.format("  waits for  %s%n", String.join(", ", status.waitingFor())))
         + rows("problem", status.problems())
         + (status.failure() == null ? rows("invalid", status.invalidBecause()) : "")
         + (status.failure() == null ? rows("degraded", status.degradedBecause()) : "")
-        + Words.format("  time       %.1f of %.1f s%n", status.timeS(), status.durationS())
+        + Text.format("  time       %.1f of %.1f s%n", status.timeS(), status.durationS())
         + rows("speed", speed(status))
-        + Words.format(
+        + Text.format(
             "  nodes      %,d of %,d ready, %,d present%n",
             status.nodesReady(), status.nodes(), counts.nodesPresent())
-        + Words.format("  links      %,d directional%n", counts.links())
-        + Words.format(
+        + Text.format("  links      %,d directional%n", counts.links())
+        + Text.format(
             "  packets    %,d sent, %,d delivered, %,d dropped%n",
             counts.sent(), counts.delivered(), counts.dropped())
-        + Words.format(
+        + Text.format(
             "  transport  %s, %s%n",
-            status.transport(), Words.count(counts.lateFrames(), "late frame"))
-        + (status.verdict() == null ? "" : Words.format("  verdict    %s%n", status.verdict()))
+            status.transport(), Text.count(counts.lateFrames(), "late frame"))
+        + (status.verdict() == null ? "" : Text.format("  verdict    %s%n", status.verdict()))
         + rows("earlier", status.earlierRuns())
-        + Words.format("  API        %s%n", place);
+        + Text.format("  API        %s%n", place);
   }
 
   private static List<String> speed(Status status) {
     if (!status.elastic()) {
       return status.timeScale() == 1
           ? List.of()
-          : List.of("fixed slowdown of " + Words.number(status.timeScale()));
+          : List.of("fixed slowdown of " + Text.number(status.timeScale()));
     }
     String now =
         status.heldFor() == null
-            ? Words.format("%.0f%% of real speed now", 100 * status.speed())
+            ? Text.format("%.0f%% of real speed now", 100 * status.speed())
             : "held for " + status.heldFor();
     return List.of(
         (status.phase() == Status.Phase.RUNNING ? now + "; " : "")
-            + Words.format("slowdown %.2f so far", status.slowdown()));
+            + Text.format("slowdown %.2f so far", status.slowdown()));
   }
 
   private static String rows(String label, List<String> all) {
     Stream<String> rest =
-        all.size() > MOST_PROBLEMS
-            ? Stream.of(Words.format("and %,d more; see --json", all.size() - MOST_PROBLEMS))
+        all.size() > MAX_PROBLEMS
+            ? Stream.of(Text.format("and %,d more; see --json", all.size() - MAX_PROBLEMS))
             : Stream.empty();
-    return Stream.concat(all.stream().limit(MOST_PROBLEMS), rest)
-        .map(text -> Words.format("  %-10s %s%n", label, Words.printable(text)))
+    return Stream.concat(all.stream().limit(MAX_PROBLEMS), rest)
+        .map(text -> Text.format("  %-10s %s%n", label, Text.printable(text)))
         .collect(Collectors.joining());
   }
 }

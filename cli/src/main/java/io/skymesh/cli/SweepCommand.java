@@ -1,15 +1,15 @@
 package io.skymesh.cli;
 
-import io.skymesh.cli.helm.Helm;
-import io.skymesh.cli.run.Interruption;
-import io.skymesh.cli.run.Progress;
-import io.skymesh.cli.run.RunRecord;
-import io.skymesh.cli.sweep.Outcomes;
-import io.skymesh.cli.sweep.Study;
-import io.skymesh.cli.sweep.Sweep;
-import io.skymesh.cli.sweep.Variation;
 import io.skymesh.core.BadInputException;
-import io.skymesh.core.Words;
+import io.skymesh.core.Text;
+import io.skymesh.runtime.helm.Helm;
+import io.skymesh.runtime.run.Interruption;
+import io.skymesh.runtime.run.Progress;
+import io.skymesh.runtime.run.RunRecord;
+import io.skymesh.runtime.sweep.Outcomes;
+import io.skymesh.runtime.sweep.Study;
+import io.skymesh.runtime.sweep.Sweep;
+import io.skymesh.runtime.sweep.Variation;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -76,7 +76,7 @@ final class SweepCommand implements Runnable {
   @Override
   public void run() {
     if (!RunCommand.RUNTIMES.contains(runtime)) {
-      throw new BadInputException(Words.unknown("runtime", runtime, RunCommand.RUNTIMES));
+      throw new BadInputException(Text.unknown("runtime", runtime, RunCommand.RUNTIMES));
     }
     boolean virtual = runtime.equals("sim");
     if (onCluster && !virtual) {

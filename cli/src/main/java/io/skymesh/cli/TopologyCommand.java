@@ -1,25 +1,25 @@
 package io.skymesh.cli;
 
-import io.skymesh.cli.run.Scenarios;
-import io.skymesh.cli.run.WholeFile;
-import io.skymesh.cli.topology.GeoJsonMap;
-import io.skymesh.cli.topology.Measures;
-import io.skymesh.cli.topology.Mesh;
-import io.skymesh.cli.topology.Sky;
-import io.skymesh.cli.topology.SvgMap;
-import io.skymesh.controller.flightdata.ImportOptions;
-import io.skymesh.controller.flightdata.Input;
-import io.skymesh.controller.flightdata.Recording;
-import io.skymesh.controller.scenario.Scenario;
+import io.skymesh.api.Plugins;
 import io.skymesh.core.BadInputException;
-import io.skymesh.core.Words;
+import io.skymesh.core.Text;
 import io.skymesh.core.geo.Reach;
 import io.skymesh.core.scenario.RadioSpec;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.core.units.Quantity;
-import io.skymesh.protocols.Plugins;
 import io.skymesh.protocols.pointing.TopologyPlanner;
 import io.skymesh.protocols.topology.TopologyAlgorithm;
+import io.skymesh.report.files.AtomicFile;
+import io.skymesh.report.topology.GeoJsonMap;
+import io.skymesh.report.topology.Measures;
+import io.skymesh.report.topology.Mesh;
+import io.skymesh.report.topology.NodePlacement;
+import io.skymesh.report.topology.SvgMap;
+import io.skymesh.runtime.run.Scenarios;
+import io.skymesh.scenario.Scenario;
+import io.skymesh.tracks.files.ImportOptions;
+import io.skymesh.tracks.files.Input;
+import io.skymesh.tracks.files.Recording;
 import java.nio.file.Path;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -85,26 +85,26 @@ final class TopologyCommand implements Runnable {
   @Mixin private TrackOptions reading = new TrackOptions();
 
   /** The sky at any time, and the time that was asked for. */
-  private record Source(LongFunction<Sky> skies, long timeNs) {}
+  private record Source(LongFunction<NodePlacement> skies, long timeNs) {}
 
   @Override
   public void run() {
     for (Path output : Stream.of(geoJson, svg).filter(Objects::nonNull).toList()) {
-      if (WholeFile.isSame(output, file)) {
+      if (AtomicFile.isSame(output, file)) {
         throw new BadInputException(output + " is the input, and would be overwritten");
       }
     }
     Source source = file.toString().matches("(?is).*\\.ya?ml") ? scenario() : tracks();
-    Sky sky = source.skies().apply(source.timeNs());
+    NodePlacement sky = source.skies().apply(source.timeNs());
     if (sky.nodes().isEmpty()) {
-      throw new BadInputException(file + ": no node is present at " + Words.quote(at));
+      throw new BadInputException(file + ": no node is present at " + Text.quote(at));
     }
     Mesh mesh = Mesh.form(sky);
     if (geoJson != null) {
-      WholeFile.write(geoJson, GeoJsonMap.of(mesh));
+      AtomicFile.write(geoJson, GeoJsonMap.of(mesh));
     }
     if (svg != null) {
-      WholeFile.write(svg, SvgMap.of(mesh));
+      AtomicFile.write(svg, SvgMap.of(mesh));
     }
     format.print(
         Measures.of(mesh, source.skies().apply(source.timeNs() + Nanos.SECOND)), Measures::text);
@@ -125,12 +125,12 @@ final class TopologyCommand implements Runnable {
     }
     Scenario scenario = Scenarios.load(file, all);
     long timeNs = TracksCommand.moment(at, ZoneOffset.UTC).ns();
-    if (timeNs >= scenario.rules().durationNs()) {
+    if (timeNs >= scenario.config().durationNs()) {
       throw new BadInputException(
           "--at: expected seconds before the scenario's end, at "
-              + Words.seconds(scenario.rules().durationNs()));
+              + Text.seconds(scenario.config().durationNs()));
     }
-    return new Source(instantNs -> Sky.of(scenario, instantNs), timeNs);
+    return new Source(instantNs -> NodePlacement.of(scenario, instantNs), timeNs);
   }
 
   private Source tracks() {
@@ -138,8 +138,8 @@ final class TopologyCommand implements Runnable {
       throw new BadInputException("--set is for a scenario, and " + file + " is read as tracks");
     }
     int each = Objects.requireNonNullElse(terminals, 3);
-    if (each < 1 || each > RadioSpec.MOST_TERMINALS) {
-      throw new BadInputException("--terminals: expected 1 to " + RadioSpec.MOST_TERMINALS);
+    if (each < 1 || each > RadioSpec.MAX_TERMINALS) {
+      throw new BadInputException("--terminals: expected 1 to " + RadioSpec.MAX_TERMINALS);
     }
     TopologyPlanner.Settings planning =
         new TopologyPlanner.Settings(
@@ -152,17 +152,17 @@ final class TopologyCommand implements Runnable {
     ImportOptions options = reading.options(reading.given());
     Recording recording = TrackOptions.read(Input.find(file), options);
     return new Source(
-        instantNs -> Sky.of(recording.tracks(), instantNs, each, planning),
+        instantNs -> NodePlacement.of(recording.tracks(), instantNs, each, planning),
         TracksCommand.moment(at, options.zone()).after(recording.startNs()));
   }
 
   private TopologyAlgorithm algorithm() {
     String name = Objects.requireNonNullElse(algorithm, "dc-gg");
-    if (!Plugins.topologyNames().contains(name)) {
+    if (!Plugins.of(TopologyAlgorithm.class).names().contains(name)) {
       throw new BadInputException(
-          Words.unknown("topology algorithm", name, Plugins.topologyNames()));
+          Text.unknown("topology algorithm", name, Plugins.of(TopologyAlgorithm.class).names()));
     }
-    return Plugins.topology(name);
+    return Plugins.of(TopologyAlgorithm.class).get(name);
   }
 
   private static double lengthM(String name, @Nullable String text, String fallback) {

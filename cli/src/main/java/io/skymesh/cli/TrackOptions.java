@@ -1,14 +1,14 @@
 package io.skymesh.cli;
 
-import io.skymesh.cli.run.Progress;
-import io.skymesh.controller.flightdata.FlightData;
-import io.skymesh.controller.flightdata.ImportOptions;
-import io.skymesh.controller.flightdata.Input;
-import io.skymesh.controller.flightdata.Recording;
-import io.skymesh.controller.tracks.FlatFrame;
+import io.skymesh.api.mobility.FlatFrame;
 import io.skymesh.core.BadInputException;
-import io.skymesh.core.Words;
+import io.skymesh.core.Text;
 import io.skymesh.core.units.Quantity;
+import io.skymesh.runtime.run.Progress;
+import io.skymesh.tracks.files.FlightData;
+import io.skymesh.tracks.files.ImportOptions;
+import io.skymesh.tracks.files.Input;
+import io.skymesh.tracks.files.Recording;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -163,7 +163,7 @@ final class TrackOptions {
             .toArray();
     if (degrees.length != 2 || !(Math.abs(degrees[0]) <= 90 && Math.abs(degrees[1]) <= 360)) {
       throw new BadInputException(
-          "--origin: expected degrees such as 39,-96, but found " + Words.quote(origin));
+          "--origin: expected degrees such as 39,-96, but found " + Text.quote(origin));
     }
     return new FlatFrame(degrees[0], degrees[1]);
   }

@@ -2,16 +2,16 @@ package io.skymesh.cli;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import io.skymesh.controller.flightdata.Findings;
-import io.skymesh.controller.flightdata.PlainWriter;
-import io.skymesh.controller.flightdata.Recording;
-import io.skymesh.controller.tracks.FlatFrame;
-import io.skymesh.controller.tracks.Track;
-import io.skymesh.controller.tracks.Waypoint;
+import io.skymesh.api.mobility.FlatFrame;
+import io.skymesh.api.mobility.Track;
+import io.skymesh.api.mobility.Waypoint;
 import io.skymesh.core.BadInputException;
-import io.skymesh.core.Words;
+import io.skymesh.core.Text;
 import io.skymesh.core.geo.GeoPoint;
 import io.skymesh.core.geo.Vec3;
+import io.skymesh.tracks.files.Findings;
+import io.skymesh.tracks.files.PlainWriter;
+import io.skymesh.tracks.files.Recording;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
@@ -57,9 +57,9 @@ record TracksAnswer(
     static Position of(Recording recording, long timeNs, FlatFrame origin) {
       if (recording.tracks().size() > 1) {
         throw new BadInputException(
-            Words.format(
+            Text.format(
                 "--at needs --id, as there are %,d aircraft, such as %s",
-                recording.tracks().size(), Words.quote(recording.tracks().getFirst().id())));
+                recording.tracks().size(), Text.quote(recording.tracks().getFirst().id())));
       }
       Track track = recording.tracks().getFirst();
       GeoPoint point = track.pointAt(timeNs);
@@ -75,9 +75,9 @@ record TracksAnswer(
                                 flight.getFirst().timeNs() - timeNs,
                                 timeNs - flight.getLast().timeNs()))));
         throw new BadInputException(
-            Words.format(
+            Text.format(
                 "%s is absent at %s; its nearest flight is from %s to %s",
-                Words.quote(track.id()),
+                Text.quote(track.id()),
                 brief(time),
                 brief(date(recording.startNs() + nearest.getFirst().timeNs())),
                 brief(date(recording.startNs() + nearest.getLast().timeNs()))));
@@ -98,8 +98,8 @@ record TracksAnswer(
     }
 
     String text() {
-      return Words.format("%s at %s: lat %.6f, lon %.6f, %.1f m", id, brief(time), lat, lon, altM)
-          + (x == null || y == null ? "" : Words.format("; x %.3f m, y %.3f m", x, y))
+      return Text.format("%s at %s: lat %.6f, lon %.6f, %.1f m", id, brief(time), lat, lon, altM)
+          + (x == null || y == null ? "" : Text.format("; x %.3f m, y %.3f m", x, y))
           + "\n";
     }
   }
@@ -138,14 +138,14 @@ record TracksAnswer(
   /** Seconds, for a time that is no real date. */
   private static String brief(String date) {
     long epochNs = Duration.between(Instant.EPOCH, Instant.parse(date)).toNanos();
-    return epochNs < PlainWriter.FIRST_DATE_NS ? Words.seconds(epochNs) : date;
+    return epochNs < PlainWriter.FIRST_DATE_NS ? Text.seconds(epochNs) : date;
   }
 
   String text() {
     if (position != null) {
       return position.text();
     }
-    return Words.format(
+    return Text.format(
         "format    %s%naircraft  %,d (%s%s)%npoints    %,d in %s%nskipped   %s%ntime      %s to"
             + " %s%n",
         format + (columns == null ? "" : ", read as " + columns),
@@ -153,8 +153,8 @@ record TracksAnswer(
         String.join(", ", firstIds),
         aircraft > IDS_SHOWN ? ", ..." : "",
         points,
-        Words.count(flights, "flight"),
-        Words.count(skipped, "row"),
+        Text.count(flights, "flight"),
+        Text.count(skipped, "row"),
         brief(start),
         brief(end));
   }

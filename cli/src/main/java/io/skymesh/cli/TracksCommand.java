@@ -1,13 +1,13 @@
 package io.skymesh.cli;
 
-import io.skymesh.cli.run.WholeFile;
-import io.skymesh.controller.flightdata.ImportOptions;
-import io.skymesh.controller.flightdata.Input;
-import io.skymesh.controller.flightdata.Moment;
-import io.skymesh.controller.flightdata.PlainWriter;
-import io.skymesh.controller.flightdata.Recording;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.RunFailedException;
+import io.skymesh.report.files.AtomicFile;
+import io.skymesh.tracks.files.ImportOptions;
+import io.skymesh.tracks.files.Input;
+import io.skymesh.tracks.files.Moment;
+import io.skymesh.tracks.files.PlainWriter;
+import io.skymesh.tracks.files.Recording;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -68,7 +68,7 @@ final class TracksCommand implements Runnable {
     List<Input> inputs = files.stream().flatMap(file -> Input.find(file).stream()).toList();
     Path target = out;
     if (target != null
-        && inputs.stream().anyMatch(input -> WholeFile.isSame(target, Path.of(input.name())))) {
+        && inputs.stream().anyMatch(input -> AtomicFile.isSame(target, Path.of(input.name())))) {
       throw new BadInputException(target + " is an input, and would be overwritten");
     }
     Recording all = TrackOptions.read(inputs, options);
@@ -86,7 +86,7 @@ final class TracksCommand implements Runnable {
       return;
     }
     if (target != null) {
-      WholeFile.write(target, writer -> PlainWriter.write(recording, writer));
+      AtomicFile.write(target, writer -> PlainWriter.write(recording, writer));
     }
     answer.print(TracksAnswer.of(recording, position), TracksAnswer::text);
   }

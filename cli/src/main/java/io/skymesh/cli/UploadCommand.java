@@ -1,11 +1,11 @@
 package io.skymesh.cli;
 
-import io.skymesh.cli.run.ApiClient;
 import io.skymesh.controller.live.Status;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.RunFailedException;
-import io.skymesh.core.Words;
+import io.skymesh.core.Text;
 import io.skymesh.core.time.Nanos;
+import io.skymesh.runtime.run.ApiClient;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -32,7 +32,7 @@ final class UploadCommand implements Runnable {
   public void run() {
     for (Path file : files) {
       if (!Files.isRegularFile(file) || !Files.isReadable(file)) {
-        throw new BadInputException("cannot read the file " + Words.quote(file.toString()));
+        throw new BadInputException("cannot read the file " + Text.quote(file.toString()));
       }
     }
     ApiClient client = live.client();
@@ -49,7 +49,7 @@ final class UploadCommand implements Runnable {
         .ifPresent(
             fault ->
                 System.err.println(
-                    "skymesh: warning: the scenario does not load yet: " + Words.printable(fault)));
+                    "skymesh: warning: the scenario does not load yet: " + Text.printable(fault)));
   }
 
   /** Gives the controller a while to try the files. It does not answer as it starts the run. */

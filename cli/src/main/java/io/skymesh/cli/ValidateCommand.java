@@ -1,7 +1,7 @@
 package io.skymesh.cli;
 
-import io.skymesh.controller.scenario.Scenario;
-import io.skymesh.core.Words;
+import io.skymesh.core.Text;
+import io.skymesh.scenario.Scenario;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -14,12 +14,12 @@ final class ValidateCommand implements Runnable {
   public void run() {
     Scenario scenario = source.load();
     System.out.println(
-        Words.format(
+        Text.format(
             "%s is valid: %s, %s, %s, routing %s",
             scenario.name(),
-            Words.count(scenario.nodes().size(), "node"),
-            Words.count(scenario.flows().size(), "flow"),
-            Words.seconds(scenario.rules().durationNs()),
-            scenario.rules().network().routing()));
+            Text.count(scenario.nodes().size(), "node"),
+            Text.count(scenario.flows().size(), "flow"),
+            Text.seconds(scenario.config().durationNs()),
+            scenario.config().network().routing()));
   }
 }

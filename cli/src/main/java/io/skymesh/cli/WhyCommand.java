@@ -1,10 +1,10 @@
 package io.skymesh.cli;
 
-import io.skymesh.cli.run.ApiClient;
-import io.skymesh.core.Words;
+import io.skymesh.core.Text;
 import io.skymesh.core.control.Explanation;
 import io.skymesh.core.geo.Attitude;
 import io.skymesh.core.geo.GeoPoint;
+import io.skymesh.runtime.run.ApiClient;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -35,48 +35,48 @@ final class WhyCommand implements Runnable {
       System.err.println(
           "skymesh: warning: this is what the model allows, but frames do not pass while these are"
               + " out of touch: "
-              + Words.printable(Words.list(silent, MAX_NAMED)));
+              + Text.printable(Text.list(silent, MAX_NAMED)));
     }
     format.print(client.why(a, b), WhyCommand::text);
   }
 
   private static String text(Explanation why) {
-    StringBuilder text = new StringBuilder(Words.format("At %.1f s%n", why.timeS()));
+    StringBuilder text = new StringBuilder(Text.format("At %.1f s%n", why.timeS()));
     for (Explanation.End end : List.of(why.a(), why.b())) {
       GeoPoint at = end.position();
       text.append(
           at == null
-              ? Words.format("  %s is absent%n", end.id())
-              : Words.format(
+              ? Text.format("  %s is absent%n", end.id())
+              : Text.format(
                   "  %s is at %.5f, %.5f, %.0f m%n",
                   end.id(), at.latDeg(), at.lonDeg(), at.altM()));
     }
     for (Explanation.Radio radio : why.radios()) {
       text.append(
-          Words.format(
+          Text.format(
               "Radio %s is %s, %s%n", radio.name(), radio.up() ? "up" : "down", radio.reason()));
       radio.terminals().forEach(aim -> text.append(terminal(aim)));
     }
     List<String> path = why.path();
     return text.append(
             path.isEmpty()
-                ? Words.format("No path joins them over the data radio%n")
-                : Words.format(
+                ? Text.format("No path joins them over the data radio%n")
+                : Text.format(
                     "Shortest path, %s: %s%n",
-                    Words.count(path.size() - 1, "hop"), String.join(" > ", path)))
+                    Text.count(path.size() - 1, "hop"), String.join(" > ", path)))
         .toString();
   }
 
   private static String terminal(Explanation.Aim aim) {
     Attitude.Look look = aim.look();
-    return Words.format(
+    return Text.format(
         "  %s terminal %d: %s%s%n",
         aim.node(),
         aim.terminal(),
         aim.target() == null ? aim.state() : "points at " + aim.target() + ", " + aim.state(),
         look == null || aim.target() == null
             ? ""
-            : Words.format(
+            : Text.format(
                 " (azimuth %.1f, elevation %.1f)", look.azimuthDeg(), look.elevationDeg()));
   }
 }

@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import io.skymesh.cli.run.Scenarios;
-import io.skymesh.cli.sim.Simulation;
-import io.skymesh.controller.report.GatewayResult;
-import io.skymesh.controller.report.Report;
 import io.skymesh.core.BadInputException;
+import io.skymesh.report.GatewayResult;
+import io.skymesh.report.Report;
+import io.skymesh.runtime.run.Scenarios;
+import io.skymesh.runtime.sim.Simulation;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -2,8 +2,8 @@ package io.skymesh.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.skymesh.controller.report.Goodput;
-import io.skymesh.controller.report.Report;
+import io.skymesh.report.Goodput;
+import io.skymesh.report.Report;
 import java.nio.file.Files;
 import java.util.HexFormat;
 import java.util.List;

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.skymesh.cli.Shell.Job;
-import io.skymesh.cli.run.ApiClient;
-import io.skymesh.controller.report.Report;
-import io.skymesh.core.Words;
-import io.skymesh.core.control.ChannelTally;
+import io.skymesh.core.Text;
+import io.skymesh.core.control.ChannelStats;
+import io.skymesh.report.Report;
+import io.skymesh.runtime.run.ApiClient;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -67,10 +67,10 @@ class CaptureIT {
                 "nodes.1.id=b é")
             .ok();
     Report report = shell.report("out");
-    ChannelTally.Frames frames = report.frames();
+    ChannelStats.Frames frames = report.frames();
     assertThat(out)
         .contains(
-            "Capture: " + Words.count(frames.data() + frames.control() + frames.unsent(), "frame"))
+            "Capture: " + Text.count(frames.data() + frames.control() + frames.unsent(), "frame"))
         .doesNotContain("INCOMPLETE");
     assertThat(shell.tshark("out/air.pcap", FAULTY)).isEmpty();
     assertThat(
@@ -185,7 +185,7 @@ class CaptureIT {
     assertThat(run.process().isAlive()).isTrue();
 
     List<String> received = shell.tshark("d.pcap", "", "ip.id", "frame.time_epoch");
-    assertThat(sink.err()).contains(Words.count(received.size(), "packet") + " in d.pcap");
+    assertThat(sink.err()).contains(Text.count(received.size(), "packet") + " in d.pcap");
     Map<String, Double> sentS =
         shell.tshark("a.pcap", "", "ip.id", "frame.time_epoch").stream()
             .collect(

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.skymesh.cli.Shell.Job;
-import io.skymesh.controller.report.Report;
 import io.skymesh.core.Json;
+import io.skymesh.report.Report;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

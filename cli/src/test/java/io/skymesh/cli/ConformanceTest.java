@@ -2,10 +2,11 @@ package io.skymesh.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.skymesh.cli.sim.Simulation;
-import io.skymesh.controller.report.Report;
-import io.skymesh.core.Words;
-import io.skymesh.protocols.Plugins;
+import io.skymesh.api.Plugins;
+import io.skymesh.core.Text;
+import io.skymesh.protocols.routing.RoutingProtocol;
+import io.skymesh.report.Report;
+import io.skymesh.runtime.sim.Simulation;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -29,7 +30,7 @@ class ConformanceTest {
   @TempDir Path folder;
 
   static Stream<Arguments> protocols() {
-    return Plugins.routingProtocols().stream()
+    return Plugins.of(RoutingProtocol.class).all().stream()
         .filter(protocol -> !protocol.name().equals("direct"))
         .flatMap(
             protocol ->
@@ -54,7 +55,7 @@ class ConformanceTest {
     }
     for (int[] span : new int[][] {{40, 50}, {60, 70}, {160, 170}, {40, 170}}) {
       all.add(
-          Words.format(
+          Text.format(
               "traffic.%d={from: a, to: d, rate: 800bps, size: 100B, start: %ds, stop: %ds}",
               all.stream().filter(set -> set.startsWith("traffic.")).count(), span[0], span[1]));
     }

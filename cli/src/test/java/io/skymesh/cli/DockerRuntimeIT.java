@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.skymesh.cli.Shell.Job;
-import io.skymesh.cli.docker.Docker;
-import io.skymesh.controller.report.Report;
 import io.skymesh.core.Json;
+import io.skymesh.report.Report;
+import io.skymesh.runtime.docker.Docker;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

@@ -2,10 +2,10 @@ package io.skymesh.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.skymesh.cli.run.ApiClient;
-import io.skymesh.cli.sim.Simulation;
-import io.skymesh.controller.report.Fidelity;
-import io.skymesh.controller.report.Report;
+import io.skymesh.report.Fidelity;
+import io.skymesh.report.Report;
+import io.skymesh.runtime.run.ApiClient;
+import io.skymesh.runtime.sim.Simulation;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;

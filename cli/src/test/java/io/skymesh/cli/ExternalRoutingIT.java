@@ -2,7 +2,7 @@ package io.skymesh.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.skymesh.controller.report.Report;
+import io.skymesh.report.Report;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

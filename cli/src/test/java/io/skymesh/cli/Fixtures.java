@@ -3,11 +3,11 @@ package io.skymesh.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.skymesh.cli.docker.Docker;
-import io.skymesh.cli.run.Scenarios;
-import io.skymesh.controller.report.Report;
-import io.skymesh.controller.scenario.Scenario;
 import io.skymesh.core.time.Nanos;
+import io.skymesh.report.Report;
+import io.skymesh.runtime.docker.Docker;
+import io.skymesh.runtime.run.Scenarios;
+import io.skymesh.scenario.Scenario;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;

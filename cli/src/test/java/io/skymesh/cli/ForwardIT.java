@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.sun.net.httpserver.HttpServer;
 import io.skymesh.cli.Shell.Job;
-import io.skymesh.controller.report.Report;
-import io.skymesh.net.Sockets;
+import io.skymesh.net.socket.Sockets;
+import io.skymesh.report.Report;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;

@@ -4,9 +4,9 @@ import static io.skymesh.cli.ClusterUser.CLIENT;
 import static io.skymesh.cli.ClusterUser.SERVER;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.skymesh.cli.apps.AppListing;
-import io.skymesh.controller.report.Report;
 import io.skymesh.controller.store.RunStore;
+import io.skymesh.report.Report;
+import io.skymesh.runtime.apps.AppListing;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;

@@ -10,20 +10,20 @@ import static org.assertj.core.api.Assertions.within;
 import io.netty.channel.EventLoop;
 import io.netty.channel.EventLoopGroup;
 import io.skymesh.channel.ChannelServer;
-import io.skymesh.cli.local.LocalMesh;
-import io.skymesh.cli.sim.Simulation;
 import io.skymesh.controller.ControllerServer;
+import io.skymesh.controller.live.Deployment;
 import io.skymesh.controller.live.Status;
-import io.skymesh.controller.live.Venue;
-import io.skymesh.controller.report.Report;
-import io.skymesh.controller.scenario.Scenario;
 import io.skymesh.core.air.AirCodec;
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.air.Frame;
 import io.skymesh.core.air.Trace;
 import io.skymesh.core.control.Token;
-import io.skymesh.net.Sockets;
+import io.skymesh.net.socket.Sockets;
 import io.skymesh.node.NodeServer;
+import io.skymesh.report.Report;
+import io.skymesh.runtime.local.LocalMesh;
+import io.skymesh.runtime.sim.Simulation;
+import io.skymesh.scenario.Scenario;
 import java.io.File;
 import java.io.IOException;
 import java.net.DatagramPacket;
@@ -58,7 +58,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class LoopbackIT {
   private static final InetSocketAddress ANY = new InetSocketAddress(Sockets.LOOPBACK, 0);
 
-  private static final Venue LOCAL = Venue.onHost("local", Token.NONE);
+  private static final Deployment LOCAL = Deployment.onHost("local", Token.NONE);
 
   @TempDir Path folder;
   private final Deque<AutoCloseable> open = new ArrayDeque<>();

@@ -3,8 +3,8 @@ package io.skymesh.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.skymesh.cli.Shell.Job;
-import io.skymesh.controller.report.Report;
-import io.skymesh.core.control.ChannelTally;
+import io.skymesh.core.control.ChannelStats;
+import io.skymesh.report.Report;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -40,7 +40,7 @@ class ManetIT {
         .ok();
     assertThat(shell.tshark("out/air.pcap", FAULTY)).isEmpty();
     List<String> layers = shell.tshark("out/air.pcap", "", "frame.protocols");
-    ChannelTally.Frames frames = shell.report("out").frames();
+    ChannelStats.Frames frames = shell.report("out").frames();
     assertThat(layers).hasSize((int) (frames.data() + frames.control() + frames.unsent()));
     return layers;
   }

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.skymesh.cli.Shell.Job;
-import io.skymesh.cli.run.ApiClient;
-import io.skymesh.controller.report.Fidelity;
-import io.skymesh.controller.report.Report;
+import io.skymesh.report.Fidelity;
+import io.skymesh.report.Report;
+import io.skymesh.runtime.run.ApiClient;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;

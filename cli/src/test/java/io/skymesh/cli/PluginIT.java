@@ -2,7 +2,7 @@ package io.skymesh.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.skymesh.controller.report.Report;
+import io.skymesh.report.Report;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;

@@ -4,12 +4,12 @@ import static io.skymesh.cli.Fixtures.drops;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.skymesh.cli.run.Scenarios;
-import io.skymesh.cli.run.Summary;
-import io.skymesh.cli.sim.Simulation;
-import io.skymesh.controller.report.Report;
-import io.skymesh.controller.scenario.Scenario;
-import io.skymesh.core.Words;
+import io.skymesh.core.Text;
+import io.skymesh.report.Report;
+import io.skymesh.runtime.run.Scenarios;
+import io.skymesh.runtime.run.Summary;
+import io.skymesh.runtime.sim.Simulation;
+import io.skymesh.scenario.Scenario;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -52,7 +52,7 @@ class PointingTest {
         IntStream.range(0, 5)
             .mapToObj(
                 i ->
-                    Words.format(
+                    Text.format(
                         ", {id: s%d, at: {x: %.0fkm, y: %.0fkm, alt: 10km}}",
                         i, 190 * Math.cos(i * 0.4 * Math.PI), 190 * Math.sin(i * 0.4 * Math.PI)))
             .collect(Collectors.joining());
@@ -144,7 +144,7 @@ class PointingTest {
       double lat = random.nextDouble(8);
       double lon = random.nextDouble(8);
       tracks.append(
-          Words.format(
+          Text.format(
               "n%d,0,%f,%f,10000%nn%1$d,40,%f,%f,10000%n",
               id, lat, lon, lat + random.nextDouble(-4, 4), lon + random.nextDouble(-4, 4)));
     }

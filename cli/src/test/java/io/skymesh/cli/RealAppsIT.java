@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.skymesh.cli.Shell.Job;
-import io.skymesh.controller.report.Goodput;
-import io.skymesh.controller.report.Report;
+import io.skymesh.report.Goodput;
+import io.skymesh.report.Report;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;

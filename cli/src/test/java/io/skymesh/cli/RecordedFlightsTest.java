@@ -3,14 +3,14 @@ package io.skymesh.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.skymesh.cli.run.Scenarios;
-import io.skymesh.cli.sim.Simulation;
-import io.skymesh.cli.topology.Measures;
-import io.skymesh.cli.topology.Mesh;
-import io.skymesh.cli.topology.Sky;
-import io.skymesh.controller.report.Report;
-import io.skymesh.controller.scenario.Scenario;
 import io.skymesh.core.time.Nanos;
+import io.skymesh.report.Report;
+import io.skymesh.report.topology.Measures;
+import io.skymesh.report.topology.Mesh;
+import io.skymesh.report.topology.NodePlacement;
+import io.skymesh.runtime.run.Scenarios;
+import io.skymesh.runtime.sim.Simulation;
+import io.skymesh.scenario.Scenario;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -51,7 +51,9 @@ class RecordedFlightsTest {
             "duration=1ms",
             "traffic=",
             "network.topology.algorithm=" + algorithm);
-    Measures measures = Measures.of(Mesh.form(Sky.of(scenario, 0)), Sky.of(scenario, Nanos.SECOND));
+    Measures measures =
+        Measures.of(
+            Mesh.form(NodePlacement.of(scenario, 0)), NodePlacement.of(scenario, Nanos.SECOND));
     assertThat(measures.pairsInRange()).isEqualTo(pairsInRange);
     assertThat(measures.connections()).isCloseTo(connections, withinPercentage(1));
     assertThat(100 * measures.oneWayShare()).isCloseTo(oneWayPercent, withinPercentage(5));

@@ -2,12 +2,12 @@ package io.skymesh.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.skymesh.cli.run.Scenarios;
-import io.skymesh.cli.sim.Simulation;
 import io.skymesh.controller.live.LiveFaults;
-import io.skymesh.controller.report.Report;
-import io.skymesh.controller.scenario.Scenario;
 import io.skymesh.core.time.Nanos;
+import io.skymesh.report.Report;
+import io.skymesh.runtime.run.Scenarios;
+import io.skymesh.runtime.sim.Simulation;
+import io.skymesh.scenario.Scenario;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,9 +3,9 @@ package io.skymesh.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.skymesh.controller.report.Report;
 import io.skymesh.core.Json;
-import io.skymesh.net.Sockets;
+import io.skymesh.net.socket.Sockets;
+import io.skymesh.report.Report;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

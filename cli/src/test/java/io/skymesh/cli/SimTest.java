@@ -8,15 +8,15 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.skymesh.cli.run.Scenarios;
-import io.skymesh.cli.sim.Simulation;
-import io.skymesh.controller.report.Figure;
-import io.skymesh.controller.report.Report;
-import io.skymesh.controller.scenario.Scenario;
 import io.skymesh.core.Json;
 import io.skymesh.core.capture.CaptureSpec;
 import io.skymesh.core.capture.View;
-import io.skymesh.core.control.ChannelTally;
+import io.skymesh.core.control.ChannelStats;
+import io.skymesh.report.Figure;
+import io.skymesh.report.Report;
+import io.skymesh.runtime.run.Scenarios;
+import io.skymesh.runtime.sim.Simulation;
+import io.skymesh.scenario.Scenario;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -55,7 +55,7 @@ class SimTest {
     assertThat(report.delayMs().mean()).isCloseTo(expectedMs, within(1e-4));
     assertThat(report.delayMs().p99()).isCloseTo(expectedMs, withinPercentage(0.1));
     assertThat(report.frames())
-        .isEqualTo(new ChannelTally.Frames(900, 16, 900 * 1_082, 16 * 47, 0));
+        .isEqualTo(new ChannelStats.Frames(900, 16, 900 * 1_082, 16 * 47, 0));
   }
 
   @Test

@@ -2,13 +2,13 @@ package io.skymesh.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.skymesh.cli.sim.Simulation;
-import io.skymesh.controller.report.Report;
-import io.skymesh.controller.scenario.Scenario;
+import io.skymesh.api.Plugins;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.air.Frame;
-import io.skymesh.protocols.Plugins;
 import io.skymesh.protocols.routing.RoutingProtocol;
+import io.skymesh.report.Report;
+import io.skymesh.runtime.sim.Simulation;
+import io.skymesh.scenario.Scenario;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -48,7 +48,8 @@ public class WireFuzzTest {
 
   static Stream<String> cases() {
     return Stream.concat(
-        Plugins.routingProtocols().stream().map(RoutingProtocol::name), MODES.stream());
+        Plugins.of(RoutingProtocol.class).all().stream().map(RoutingProtocol::name),
+        MODES.stream());
   }
 
   private static Scenario scenario(Path folder, String name) throws IOException {
@@ -68,7 +69,7 @@ public class WireFuzzTest {
               "network.mtu=576B",
               "transfers=[{from: a, to: b, size: 20kB, mode: " + name + "}]"));
     } else {
-      RoutingProtocol protocol = Plugins.routing(name);
+      RoutingProtocol protocol = Plugins.of(RoutingProtocol.class).get(name);
       sets.add("network.routing=" + name);
       if (!protocol.needsDirectionalRadio()) {
         sets.add("radios={link: {kind: omni, range: 200km}}");

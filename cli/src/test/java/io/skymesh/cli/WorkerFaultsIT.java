@@ -4,7 +4,7 @@ import static io.skymesh.cli.ClusterUser.CLIENT;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.skymesh.controller.live.Status;
-import io.skymesh.controller.report.Fidelity;
+import io.skymesh.report.Fidelity;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;

@@ -1,15 +1,15 @@
 package io.skymesh.controller;
 
-import io.skymesh.controller.live.Conductor;
+import io.skymesh.controller.live.ControllerMachine;
 import io.skymesh.controller.live.Status;
-import io.skymesh.controller.report.Report;
-import io.skymesh.controller.view.Assets;
-import io.skymesh.controller.view.ReportPage;
 import io.skymesh.core.BadInputException;
-import io.skymesh.net.HttpServer;
-import io.skymesh.net.HttpServer.Reply;
+import io.skymesh.net.http.HttpServer;
+import io.skymesh.net.http.HttpServer.Reply;
 import io.skymesh.net.metrics.MicrometerPage;
 import io.skymesh.net.metrics.SnapshotMeters;
+import io.skymesh.report.Report;
+import io.skymesh.report.page.Assets;
+import io.skymesh.report.page.ReportPage;
 import java.net.URI;
 import java.util.HashMap;
 import java.util.List;
@@ -21,64 +21,66 @@ import java.util.function.Function;
 final class Api {
   private Api() {}
 
-  static Map<String, HttpServer.Route> routes(Conductor conductor) {
+  static Map<String, HttpServer.Route> routes(ControllerMachine controller) {
     Map<String, HttpServer.Route> routes = new HashMap<>();
     routes.put(
         "/",
         _ -> text("text/html", Assets.page("map.html", List.of("panels.js", "live.js"), Map.of())));
     routes.put("/openapi.yaml", _ -> text("application/yaml", Assets.text("openapi.yaml")));
-    routes.put("/status", _ -> json(conductor.status(System.nanoTime())));
-    routes.put("/map", _ -> map(conductor));
-    routes.put("/vitals", _ -> json(conductor.vitals().samples()));
+    routes.put("/status", _ -> json(controller.status(System.nanoTime())));
+    routes.put("/map", _ -> map(controller));
+    routes.put("/vitals", _ -> json(controller.vitals().samples()));
     routes.put(
         "/node",
         query ->
-            conductor
-                .lookout()
+            controller
+                .inspector()
                 .node(parameter(query, "id"), System.nanoTime())
                 .thenApply(Reply::json));
     routes.put(
         "/path",
         query ->
-            conductor
-                .lookout()
+            controller
+                .inspector()
                 .path(parameter(query, "from"), parameter(query, "to"), System.nanoTime())
                 .thenApply(Reply::json));
     routes.put(
         "/why",
         query ->
-            conductor.explain(parameter(query, "a"), parameter(query, "b")).thenApply(Reply::json));
-    routes.put("/flows", _ -> json(conductor.lookout().flows()));
-    routes.put("/faults", _ -> json(conductor.faults()));
-    routes.put("/gateways", _ -> json(conductor.gateways()));
+            controller
+                .explain(parameter(query, "a"), parameter(query, "b"))
+                .thenApply(Reply::json));
+    routes.put("/flows", _ -> json(controller.inspector().flows()));
+    routes.put("/faults", _ -> json(controller.faults()));
+    routes.put("/gateways", _ -> json(controller.gateways()));
     routes.put(
         "/report",
         query ->
             query.containsKey("partial")
-                ? json(conductor.soFar(System.nanoTime()))
-                : report(conductor, Reply::json));
+                ? json(controller.soFar(System.nanoTime()))
+                : report(controller, Reply::json));
     routes.put(
         "/report.html",
         _ ->
             report(
-                conductor,
+                controller,
                 report ->
                     new Reply(
                         200,
                         "text/html; charset=utf-8",
-                        ReportPage.of(report, conductor.replay()))));
+                        ReportPage.of(report, controller.replay()))));
     routes.put(
-        "/internal/scenario", _ -> text("application/json", conductor.scenario().source().json()));
+        "/internal/scenario", _ -> text("application/json", controller.scenario().source().json()));
     // Nodes have nothing to tell before the start, and scraping hundreds would slow it.
     routes.put(
         "/targets",
         _ ->
             json(
                 List.of(
-                    targets("channel", conductor.metricsUrls(false)),
+                    targets("channel", controller.metricsUrls(false)),
                     targets(
-                        "node", conductor.started() ? conductor.metricsUrls(true) : List.of()))));
-    routes.put("/metrics", metrics(conductor));
+                        "node", controller.started() ? controller.metricsUrls(true) : List.of()))));
+    routes.put("/metrics", metrics(controller));
     return routes;
   }
 
@@ -90,12 +92,12 @@ final class Api {
     return CompletableFuture.completedFuture(new Reply(200, type + "; charset=utf-8", body));
   }
 
-  private static CompletableFuture<Reply> map(Conductor conductor) {
-    return conductor
-        .lookout()
+  private static CompletableFuture<Reply> map(ControllerMachine controller) {
+    return controller
+        .inspector()
         .map(System.nanoTime())
         .thenApply(
-            frame -> Reply.compact(Map.of("ids", conductor.scenario().ids(), "frame", frame)));
+            frame -> Reply.compact(Map.of("ids", controller.scenario().ids(), "frame", frame)));
   }
 
   /** A group of Prometheus's HTTP service discovery. */
@@ -108,18 +110,18 @@ final class Api {
   }
 
   private static CompletableFuture<Reply> report(
-      Conductor conductor, Function<Report, Reply> form) {
-    return conductor.report().isDone()
-        ? conductor.report().thenApply(form)
+      ControllerMachine controller, Function<Report, Reply> form) {
+    return controller.report().isDone()
+        ? controller.report().thenApply(form)
         : CompletableFuture.completedFuture(Reply.error(409, "the run has not ended yet"));
   }
 
-  private static HttpServer.Route metrics(Conductor conductor) {
+  private static HttpServer.Route metrics(ControllerMachine controller) {
     MicrometerPage page = new MicrometerPage();
     SnapshotMeters<Status> meters =
-        ControllerMeters.register(page, conductor.status(System.nanoTime()));
+        ControllerMeters.register(page, controller.status(System.nanoTime()));
     return query -> {
-      meters.publish(conductor.status(System.nanoTime()));
+      meters.publish(controller.status(System.nanoTime()));
       return page.get(query);
     };
   }

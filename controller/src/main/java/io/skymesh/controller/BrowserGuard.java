@@ -6,8 +6,8 @@ import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpHeaders;
 import io.netty.handler.codec.http.HttpRequest;
 import io.netty.util.ReferenceCountUtil;
-import io.skymesh.core.Words;
-import io.skymesh.net.HttpServer;
+import io.skymesh.core.Text;
+import io.skymesh.net.http.HttpServer;
 import java.net.InetSocketAddress;
 import java.util.HashSet;
 import java.util.List;
@@ -75,7 +75,7 @@ public final class BrowserGuard extends ChannelInboundHandlerAdapter {
         && !name.isEmpty()
         && !PRIVATE.matcher(name).matches()) {
       return "the name "
-          + Words.quote(name)
+          + Text.quote(name)
           + " may be another site's; use the address, or start the run with the name in "
           + VARIABLE;
     }

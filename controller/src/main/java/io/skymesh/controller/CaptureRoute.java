@@ -1,11 +1,11 @@
 package io.skymesh.controller;
 
-import io.skymesh.controller.live.Captures;
-import io.skymesh.controller.scenario.Scenario;
+import io.skymesh.controller.live.CaptureRelay;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.capture.CaptureSpec;
 import io.skymesh.core.capture.View;
-import io.skymesh.net.HttpServer;
+import io.skymesh.net.http.HttpServer;
+import io.skymesh.scenario.Scenario;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -25,10 +25,10 @@ final class CaptureRoute implements HttpServer.StreamRoute {
   private static final int HEADER_BYTES = 12;
 
   private final Scenario scenario;
-  private final Captures captures;
+  private final CaptureRelay captures;
   private final List<CompletableFuture<Void>> readers = new CopyOnWriteArrayList<>();
 
-  CaptureRoute(Scenario scenario, Captures captures) {
+  CaptureRoute(Scenario scenario, CaptureRelay captures) {
     this.scenario = scenario;
     this.captures = captures;
   }
@@ -49,7 +49,7 @@ final class CaptureRoute implements HttpServer.StreamRoute {
     Runnable stop =
         captures.open(
             new CaptureSpec(view, ends),
-            new Captures.Reader() {
+            new CaptureRelay.Reader() {
               @Override
               public void write(byte[] records, long lost, Runnable written) {
                 stream.write(

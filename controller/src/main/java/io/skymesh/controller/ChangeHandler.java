@@ -4,12 +4,12 @@ import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.handler.codec.http.FullHttpRequest;
 import io.netty.handler.codec.http.HttpMethod;
-import io.skymesh.controller.live.Conductor;
-import io.skymesh.controller.live.Steering;
+import io.skymesh.controller.live.ControllerMachine;
+import io.skymesh.controller.live.OrderHandler;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.control.Token;
-import io.skymesh.net.HttpServer;
+import io.skymesh.net.http.HttpServer;
 import java.nio.charset.StandardCharsets;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -22,11 +22,11 @@ final class ChangeHandler extends SimpleChannelInboundHandler<FullHttpRequest> {
       Pattern.compile("/(faults|gateways|flows|nodes|moves|pause|resume|internal/stop)");
   private static final Pattern END = Pattern.compile("/(faults|gateways|flows)/(\\d{1,9})");
 
-  private final Conductor conductor;
+  private final ControllerMachine controller;
   private final Token ownerKey;
 
-  ChangeHandler(Conductor conductor, Token ownerKey) {
-    this.conductor = conductor;
+  ChangeHandler(ControllerMachine controller, Token ownerKey) {
+    this.controller = controller;
     this.ownerKey = ownerKey;
   }
 
@@ -59,7 +59,7 @@ final class ChangeHandler extends SimpleChannelInboundHandler<FullHttpRequest> {
     String body = request.content().toString(StandardCharsets.UTF_8);
     String route = id < 0 ? request.uri().substring(1) : end.group(1);
     if (route.equals("internal/stop")) {
-      conductor.fail("it was stopped");
+      controller.fail("it was stopped");
       return HttpServer.Reply.json(true);
     }
     if (!route.equals("gateways")) {
@@ -72,17 +72,20 @@ final class ChangeHandler extends SimpleChannelInboundHandler<FullHttpRequest> {
               + " with --run in place of --api, or start the run with "
               + Token.VARIABLE);
     }
-    return HttpServer.Reply.json(id < 0 ? conductor.addGateway(body) : conductor.closeGateway(id));
+    return HttpServer.Reply.json(
+        id < 0 ? controller.addGateway(body) : controller.closeGateway(id));
   }
 
   private Object steer(String route, int id, String body, long nowNs) {
-    Steering steering = conductor.steering();
+    OrderHandler orderHandler = controller.orderHandler();
     return switch (route) {
-      case "faults" -> id < 0 ? steering.addFault(body, nowNs) : steering.endFault(id, nowNs);
-      case "flows" -> id < 0 ? steering.startFlow(body, nowNs) : steering.stopFlow(id, nowNs);
-      case "nodes" -> steering.addNode(body, nowNs);
-      case "moves" -> steering.move(body, nowNs);
-      default -> steering.pause(route.equals("pause"), nowNs);
+      case "faults" ->
+          id < 0 ? orderHandler.addFault(body, nowNs) : orderHandler.endFault(id, nowNs);
+      case "flows" ->
+          id < 0 ? orderHandler.startFlow(body, nowNs) : orderHandler.stopFlow(id, nowNs);
+      case "nodes" -> orderHandler.addNode(body, nowNs);
+      case "moves" -> orderHandler.move(body, nowNs);
+      default -> orderHandler.pause(route.equals("pause"), nowNs);
     };
   }
 }

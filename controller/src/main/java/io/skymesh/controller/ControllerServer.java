@@ -8,18 +8,18 @@ import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.SimpleChannelInboundHandler;
-import io.skymesh.controller.live.Conductor;
-import io.skymesh.controller.live.Peer;
+import io.skymesh.controller.live.ControllerMachine;
+import io.skymesh.controller.live.Deployment;
+import io.skymesh.controller.live.RoleConnection;
 import io.skymesh.controller.live.Status;
-import io.skymesh.controller.live.Venue;
-import io.skymesh.controller.report.Report;
-import io.skymesh.controller.scenario.Scenario;
 import io.skymesh.controller.store.RunStore;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.control.ControlMessage;
-import io.skymesh.net.ControlCodec;
-import io.skymesh.net.HttpServer;
-import io.skymesh.net.Sockets;
+import io.skymesh.net.control.ControlCodec;
+import io.skymesh.net.http.HttpServer;
+import io.skymesh.net.socket.Sockets;
+import io.skymesh.report.Report;
+import io.skymesh.scenario.Scenario;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
@@ -32,13 +32,16 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** The controller as a real-time role: a {@link Conductor} behind sockets, all on one thread. */
+/**
+ * The controller as a real-time role: a {@link ControllerMachine} behind sockets, all on one
+ * thread.
+ */
 public final class ControllerServer implements AutoCloseable {
   private static final long TICK_MS = 50;
   private static final long READER_PATIENCE_S = 3;
 
   private final EventLoopGroup loop = Sockets.loops("controller", 1);
-  private final Conductor conductor;
+  private final ControllerMachine controller;
   private final CaptureRoute captures;
   private final InetSocketAddress controlAddress;
   private final String url;
@@ -52,24 +55,24 @@ public final class ControllerServer implements AutoCloseable {
   public ControllerServer(
       Scenario scenario,
       long runId,
-      Venue venue,
+      Deployment deployment,
       InetSocketAddress control,
       InetSocketAddress api) {
-    this(scenario, runId, venue, control, api, null, Map.of());
+    this(scenario, runId, deployment, control, api, null, Map.of());
   }
 
   /** The same under Helm, where it also serves stored runs and has further routes. */
   public ControllerServer(
       Scenario scenario,
       long runId,
-      Venue venue,
+      Deployment deployment,
       InetSocketAddress control,
       InetSocketAddress api,
       @Nullable RunStore store,
       Map<String, HttpServer.Route> moreRoutes) {
-    conductor = new Conductor(scenario, runId, venue, new SecureRandom()::nextLong);
-    captures = new CaptureRoute(conductor.scenario(), conductor.captures());
-    Map<String, HttpServer.Route> routes = new HashMap<>(Api.routes(conductor));
+    controller = new ControllerMachine(scenario, runId, deployment, new SecureRandom()::nextLong);
+    captures = new CaptureRoute(controller.scenario(), controller.captures());
+    Map<String, HttpServer.Route> routes = new HashMap<>(Api.routes(controller));
     routes.putAll(moreRoutes);
     try {
       Channel listening =
@@ -85,18 +88,18 @@ public final class ControllerServer implements AutoCloseable {
                   () ->
                       List.of(
                           new BrowserGuard(api),
-                          new TokenHandler(venue.token()),
+                          new TokenHandler(deployment.token()),
                           new UploadHandler(null, _ -> {}),
                           HttpServer.wholeRequests(),
                           new StoredRunsHandler(store),
-                          new ChangeHandler(conductor, venue.ownerKey())))
+                          new ChangeHandler(controller, deployment.ownerKey())))
               .url(Sockets.LOOPBACK);
     } catch (RunFailedException e) {
       close();
       throw e;
     }
     loop.scheduleWithFixedDelay(
-        () -> guard(() -> conductor.tick(System.nanoTime())), 0, TICK_MS, TimeUnit.MILLISECONDS);
+        () -> guard(() -> controller.tick(System.nanoTime())), 0, TICK_MS, TimeUnit.MILLISECONDS);
   }
 
   public InetSocketAddress controlAddress() {
@@ -110,16 +113,16 @@ public final class ControllerServer implements AutoCloseable {
 
   /** Completes with the report, or fails with a {@link RunFailedException}. */
   public CompletableFuture<Report> report() {
-    return conductor.report();
+    return controller.report();
   }
 
   public Status status() {
-    return CompletableFuture.supplyAsync(() -> conductor.status(System.nanoTime()), loop).join();
+    return CompletableFuture.supplyAsync(() -> controller.status(System.nanoTime()), loop).join();
   }
 
   /** Ends the run without a report. */
   public void fail(String cause) {
-    loop.execute(() -> conductor.fail(cause));
+    loop.execute(() -> controller.fail(cause));
   }
 
   /** The controller's one thread, for tests that need to stall it. */
@@ -129,7 +132,7 @@ public final class ControllerServer implements AutoCloseable {
 
   @Override
   public void close() {
-    if (conductor.report().isDone()) {
+    if (controller.report().isDone()) {
       captures.drained().completeOnTimeout(null, READER_PATIENCE_S, TimeUnit.SECONDS).join();
     }
     Sockets.close(loop);
@@ -139,13 +142,14 @@ public final class ControllerServer implements AutoCloseable {
     try {
       work.run();
     } catch (RuntimeException e) {
-      conductor.fail("internal error in the controller: " + e);
+      controller.fail("internal error in the controller: " + e);
     }
   }
 
-  private final class PeerHandler extends SimpleChannelInboundHandler<ByteBuf> implements Peer {
+  private final class PeerHandler extends SimpleChannelInboundHandler<ByteBuf>
+      implements RoleConnection {
     private final Channel channel;
-    private final ControlCodec codec = new ControlCodec(() -> conductor.hasSeated(this));
+    private final ControlCodec codec = new ControlCodec(() -> controller.hasSeated(this));
     private ChannelFuture sent;
 
     PeerHandler(Channel channel) {
@@ -172,9 +176,9 @@ public final class ControllerServer implements AutoCloseable {
     }
 
     private void onMessage(ControlMessage message) {
-      boolean wasStarted = conductor.started();
-      guard(() -> conductor.onMessage(this, message, System.nanoTime()));
-      if (message instanceof ControlMessage.Ready && !wasStarted && conductor.started()) {
+      boolean wasStarted = controller.started();
+      guard(() -> controller.onMessage(this, message, System.nanoTime()));
+      if (message instanceof ControlMessage.Ready && !wasStarted && controller.started()) {
         // In `local` this moves all that the roles have just set up out of the young generation.
         // Otherwise the first collections of the run would, and stop frames for 40 ms each.
         System.gc();
@@ -183,7 +187,7 @@ public final class ControllerServer implements AutoCloseable {
 
     @Override
     public void channelInactive(ChannelHandlerContext context) {
-      conductor.onClosed(this, System.nanoTime());
+      controller.onClosed(this, System.nanoTime());
     }
 
     @Override

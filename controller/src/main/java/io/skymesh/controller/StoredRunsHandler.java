@@ -6,7 +6,7 @@ import io.netty.handler.codec.http.FullHttpRequest;
 import io.netty.handler.codec.http.HttpMethod;
 import io.netty.handler.codec.http.QueryStringDecoder;
 import io.skymesh.controller.store.RunStore;
-import io.skymesh.net.HttpServer;
+import io.skymesh.net.http.HttpServer;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

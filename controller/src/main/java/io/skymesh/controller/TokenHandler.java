@@ -8,7 +8,7 @@ import io.netty.handler.codec.http.HttpRequest;
 import io.netty.handler.codec.http.QueryStringDecoder;
 import io.netty.util.ReferenceCountUtil;
 import io.skymesh.core.control.Token;
-import io.skymesh.net.HttpServer;
+import io.skymesh.net.http.HttpServer;
 
 /** Lets no request change or capture anything without the run's token. */
 final class TokenHandler extends ChannelInboundHandlerAdapter {

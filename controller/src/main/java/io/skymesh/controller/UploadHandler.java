@@ -14,8 +14,8 @@ import io.netty.handler.codec.http.LastHttpContent;
 import io.netty.handler.codec.http.QueryStringDecoder;
 import io.netty.util.ReferenceCountUtil;
 import io.skymesh.core.RunFailedException;
-import io.skymesh.core.Words;
-import io.skymesh.net.HttpServer;
+import io.skymesh.core.Text;
+import io.skymesh.net.http.HttpServer;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -104,8 +104,8 @@ final class UploadHandler extends ChannelInboundHandlerAdapter {
           context,
           HttpServer.Reply.error(
               400,
-              "a file's name has letters, digits, spaces and _.+-, unlike " + Words.quote(name)));
-    } else if (length < 0 || length > Lobby.MAX_UPLOAD_BYTES) {
+              "a file's name has letters, digits, spaces and _.+-, unlike " + Text.quote(name)));
+    } else if (length < 0 || length > StandbyServer.MAX_UPLOAD_BYTES) {
       HttpServer.send(
           context,
           HttpServer.Reply.error(400, "an upload must state its length, of at most 256 MB"));

@@ -1,7 +1,7 @@
 package io.skymesh.node;
 
 import io.skymesh.core.control.ControlMessage;
-import io.skymesh.net.RoleHost;
+import io.skymesh.net.role.RoleHost;
 import io.skymesh.node.device.Device;
 import io.skymesh.node.device.NodeNetwork;
 import io.skymesh.node.model.AppHost;

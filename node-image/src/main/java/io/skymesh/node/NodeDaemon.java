@@ -3,15 +3,15 @@ package io.skymesh.node;
 import io.netty.channel.EventLoop;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.control.ControlMessage;
-import io.skymesh.core.control.NodeTally;
-import io.skymesh.core.control.SocketTally;
+import io.skymesh.core.control.NodeStats;
+import io.skymesh.core.control.SocketStats;
 import io.skymesh.core.control.Token;
-import io.skymesh.net.RoleHost;
-import io.skymesh.net.Sockets;
 import io.skymesh.net.clock.RoleClock;
 import io.skymesh.net.metrics.PlainPage;
 import io.skymesh.net.metrics.PlainPageServer;
 import io.skymesh.net.metrics.SnapshotMeters;
+import io.skymesh.net.role.RoleHost;
+import io.skymesh.net.socket.Sockets;
 import io.skymesh.node.device.DeviceOptions;
 import io.skymesh.node.device.NodeNetwork;
 import io.skymesh.node.model.NodeMachine;
@@ -34,8 +34,8 @@ final class NodeDaemon implements RoleHost.Role {
   private @Nullable AppGateway apps;
   private @Nullable Splices splices;
   private InetAddress local = Sockets.LOOPBACK;
-  private @Nullable ChannelPort port;
-  private @Nullable SnapshotMeters<NodeTally> meters;
+  private @Nullable ChannelClient port;
+  private @Nullable SnapshotMeters<NodeStats> meters;
 
   NodeDaemon(
       SharedSocket socket,
@@ -74,18 +74,18 @@ final class NodeDaemon implements RoleHost.Role {
       case ControlMessage.NodeSetup setup -> {
         CompletableFuture<Void> warm =
             setup.warmUp()
-                ? NodeDrill.once(setup, host.loop())
+                ? NodeWarmUp.once(setup, host.loop())
                 : CompletableFuture.completedFuture(null);
         apps =
             devices == null
                 ? null
                 : new AppGateway(host, NodeNetwork.open(setup, devices, host.loop()));
-        ChannelPort opened = new ChannelPort(host, socket, setup, local, apps);
+        ChannelClient opened = new ChannelClient(host, socket, setup, local, apps);
         if (apps != null) {
           apps.connect(opened.machine());
         }
         port = opened;
-        meters = NodeMeters.register(page, setup, opened.tally(false));
+        meters = NodeMeters.register(page, setup, opened.stats(false));
 
         setup.mission().gateways().forEach(gateway -> splices().listen(gateway));
         warm.thenRunAsync(() -> host.guard(opened::attach), host.loop());
@@ -101,7 +101,7 @@ final class NodeDaemon implements RoleHost.Role {
           host.send(
               new ControlMessage.NodeSeen(
                   ask.request(),
-                  machine().tally(SocketTally.NONE, false),
+                  machine().stats(SocketStats.NONE, false),
                   machine().believedLinks()));
       case ControlMessage.GatewayOpen open -> {
         machine().gateways().add(open.gateway(), open.peerId());
@@ -127,9 +127,9 @@ final class NodeDaemon implements RoleHost.Role {
     if (host.started() && host.clock().sawTrafficInPause()) {
       port.machine().onSentInPause();
     }
-    NodeTally tally = port.tally(wanted);
-    meters.publish(tally);
-    return new ControlMessage.NodeCounts(round, halted, tally);
+    NodeStats stats = port.stats(wanted);
+    meters.publish(stats);
+    return new ControlMessage.NodeCounts(round, halted, stats);
   }
 
   @Override

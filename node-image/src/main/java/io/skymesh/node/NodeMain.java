@@ -4,9 +4,9 @@ import io.netty.util.internal.logging.InternalLoggerFactory;
 import io.netty.util.internal.logging.JdkLoggerFactory;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.RunFailedException;
-import io.skymesh.core.Words;
-import io.skymesh.net.RoleHost;
-import io.skymesh.net.Sockets;
+import io.skymesh.core.Text;
+import io.skymesh.net.role.RoleHost;
+import io.skymesh.net.socket.Sockets;
 import io.skymesh.node.device.DeviceOptions;
 import io.skymesh.node.device.NodeNetwork;
 import java.nio.file.Path;
@@ -86,7 +86,7 @@ public final class NodeMain {
     Map<String, String> options = new HashMap<>();
     for (String word : words) {
       if (!OPTION.matcher(word).matches()) {
-        throw new BadInputException("unknown option " + Words.quote(word));
+        throw new BadInputException("unknown option " + Text.quote(word));
       }
       String[] parts = word.split("=", 2);
       options.put(parts[0], parts[parts.length - 1]);

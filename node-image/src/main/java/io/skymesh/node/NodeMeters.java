@@ -2,8 +2,8 @@ package io.skymesh.node;
 
 import io.skymesh.core.DropReason;
 import io.skymesh.core.control.ControlMessage;
-import io.skymesh.core.control.NodeTally;
-import io.skymesh.core.control.RunRules;
+import io.skymesh.core.control.NodeStats;
+import io.skymesh.core.control.RunConfig;
 import io.skymesh.core.geo.GeoPoint;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.net.metrics.PlainPage;
@@ -14,11 +14,11 @@ import java.util.function.ToDoubleFunction;
 final class NodeMeters {
   private NodeMeters() {}
 
-  static SnapshotMeters<NodeTally> register(
-      PlainPage page, ControlMessage.NodeSetup setup, NodeTally first) {
+  static SnapshotMeters<NodeStats> register(
+      PlainPage page, ControlMessage.NodeSetup setup, NodeStats first) {
     return new SnapshotMeters<>(page::add, "skymesh.node.", first, "node", setup.node().id())
-        .counter("packets.sent", "Packets that this node has sent as their source", NodeTally::sent)
-        .counter("packets.delivered", "Packets delivered to this node", NodeTally::delivered)
+        .counter("packets.sent", "Packets that this node has sent as their source", NodeStats::sent)
+        .counter("packets.delivered", "Packets delivered to this node", NodeStats::delivered)
         .counter("frames.received", "Frames heard", t -> t.lateness().frames())
         .counter(
             "frames.late",
@@ -28,7 +28,7 @@ final class NodeMeters {
             "lateness.seconds",
             "Time by which the frames heard were late",
             t -> Nanos.toSeconds(t.lateness().totalNs()))
-        .counter("packet.hops", "Hops that the packets delivered here took", NodeTally::totalHops)
+        .counter("packet.hops", "Hops that the packets delivered here took", NodeStats::totalHops)
         .counter(
             "packet.delay.seconds",
             "Delay of the packets delivered here",
@@ -42,10 +42,10 @@ final class NodeMeters {
         .gauge(
             "longitude.degrees", "NaN while the node is absent", t -> position(t, GeoPoint::lonDeg))
         .gauge("altitude.meters", "NaN while the node is absent", t -> position(t, GeoPoint::altM))
-        .gauge("links", "Directional terminals that are locked", NodeTally::links)
-        .socket(NodeTally::socket)
+        .gauge("links", "Directional terminals that are locked", NodeStats::links)
+        .socket(NodeStats::socket)
         .drops(
-            NodeTally::dropped,
+            NodeStats::dropped,
             DropReason.NODE_DOWN,
             DropReason.NO_LINK,
             DropReason.NO_LOCATION,
@@ -53,12 +53,12 @@ final class NodeMeters {
             DropReason.HOP_LIMIT,
             DropReason.MALFORMED,
             DropReason.BUFFER_FULL)
-        .drops(NodeTally::dropped, returnCauses(setup.rules()));
+        .drops(NodeStats::dropped, returnCauses(setup.config()));
   }
 
   /** A csma radio hands frames back, so their nodes count what the channel otherwise does. */
-  private static DropReason[] returnCauses(RunRules rules) {
-    return rules.radios().stream().allMatch(radio -> radio.omni().csma() == null)
+  private static DropReason[] returnCauses(RunConfig config) {
+    return config.radios().stream().allMatch(radio -> radio.omni().csma() == null)
         ? new DropReason[0]
         : new DropReason[] {
           DropReason.OUT_OF_RANGE,
@@ -71,8 +71,8 @@ final class NodeMeters {
         };
   }
 
-  private static double position(NodeTally tally, ToDoubleFunction<GeoPoint> part) {
-    GeoPoint point = tally.position();
+  private static double position(NodeStats stats, ToDoubleFunction<GeoPoint> part) {
+    GeoPoint point = stats.position();
     return point == null ? Double.NaN : part.applyAsDouble(point);
   }
 }

@@ -2,10 +2,10 @@ package io.skymesh.node;
 
 import io.netty.channel.EventLoop;
 import io.netty.channel.EventLoopGroup;
-import io.skymesh.net.RoleHost;
-import io.skymesh.net.Sockets;
 import io.skymesh.net.metrics.PlainPage;
 import io.skymesh.net.metrics.PlainPageServer;
+import io.skymesh.net.role.RoleHost;
+import io.skymesh.net.socket.Sockets;
 import io.skymesh.net.tcp.TcpLoops;
 import io.skymesh.node.device.DeviceOptions;
 import java.net.InetSocketAddress;

@@ -3,10 +3,10 @@ package io.skymesh.node;
 import io.netty.channel.EventLoop;
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.control.ControlMessage;
-import io.skymesh.net.AirSocket;
+import io.skymesh.net.air.AirSocket;
 import io.skymesh.net.clock.ClockFollower;
 import io.skymesh.net.clock.WallClock;
-import io.skymesh.net.udp.Endpoint;
+import io.skymesh.net.socket.Endpoint;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.util.Arrays;
@@ -19,12 +19,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class SharedSocket implements AirSocket.Listener {
   private final EventLoop loop;
-  private @Nullable ChannelPort[] ports = {};
+  private @Nullable ChannelClient[] ports = {};
   private @Nullable AirSocket socket;
   private @Nullable ClockFollower follower;
 
   /** Counts what belongs to none of the daemons. */
-  private @Nullable ChannelPort first;
+  private @Nullable ChannelClient first;
 
   SharedSocket(EventLoop loop) {
     this.loop = loop;
@@ -35,7 +35,8 @@ final class SharedSocket implements AirSocket.Listener {
   }
 
   /** Has a daemon's messages go to its port. The first daemon opens the socket. */
-  AirSocket add(ChannelPort port, ControlMessage.NodeSetup setup, InetAddress local, WallClock wall)
+  AirSocket add(
+      ChannelClient port, ControlMessage.NodeSetup setup, InetAddress local, WallClock wall)
       throws IOException {
     int address = setup.node().address();
     ports = address < ports.length ? ports : Arrays.copyOf(ports, 2 * address + 1);
@@ -44,8 +45,8 @@ final class SharedSocket implements AirSocket.Listener {
       first = port;
       follower =
           new ClockFollower(
-              setup.rules().shards(),
-              setup.rules().shardOf(address),
+              setup.config().shards(),
+              setup.config().shardOf(address),
               wall::clockNs,
               (from, done, shard) -> Objects.requireNonNull(ports[from]).answer(done, shard));
       socket = new AirSocket(loop, Endpoint.of(local, 0), setup.runId(), this);
@@ -67,7 +68,7 @@ final class SharedSocket implements AirSocket.Listener {
 
   @Override
   public boolean onMessage(int address, AirMessage message, Endpoint sender) {
-    ChannelPort port = address < ports.length ? ports[address] : null;
+    ChannelClient port = address < ports.length ? ports[address] : null;
     return port != null && port.onMessage(message, sender);
   }
 

@@ -6,7 +6,7 @@ import io.skymesh.core.air.Frame;
 import io.skymesh.core.air.MeshAddress;
 import io.skymesh.core.apps.AppFlow;
 import io.skymesh.core.capture.Pcap;
-import io.skymesh.core.control.RunRules;
+import io.skymesh.core.control.RunConfig;
 import io.skymesh.core.scenario.NodeSpec;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -31,14 +31,14 @@ final class AirRecords {
   private static final int RETRY = 16;
 
   /** With the longest ids and frame, so many still fit in a record. */
-  private static final int MOST_RECEIVERS = 1_000;
+  private static final int MAX_RECEIVERS = 1_000;
 
-  private final RunRules rules;
+  private final RunConfig config;
   private final List<NodeSpec> nodes;
   private final ByteBuffer out = ByteBuffer.allocate(Pcap.SNAP_LENGTH);
 
-  AirRecords(RunRules rules, List<NodeSpec> nodes) {
-    this.rules = rules;
+  AirRecords(RunConfig config, List<NodeSpec> nodes) {
+    this.config = config;
     this.nodes = nodes;
   }
 
@@ -51,13 +51,13 @@ final class AirRecords {
   byte[] of(Transmission transmission) {
     Frame frame = transmission.frame();
     List<Transmission.Reception> receivers = transmission.receivers();
-    int listed = Math.min(receivers.size(), MOST_RECEIVERS);
+    int listed = Math.min(receivers.size(), MAX_RECEIVERS);
     int flags =
         (transmission.sent() ? SENT : 0)
             | (transmission.attempt() == Transmission.Attempt.FIRST ? 0 : RETRY)
             | (frame.to() == Frame.BROADCAST ? BROADCAST : 0)
             | (listed < receivers.size() ? RECEIVERS_CUT : 0)
-            | (frame.carriesData() && rules.network().resequenceNs() > 0 ? NUMBERED : 0);
+            | (frame.carriesData() && config.network().resequenceNs() > 0 ? NUMBERED : 0);
     out.clear()
         .put(VERSION)
         .put((byte) frame.kind().ordinal())
@@ -66,8 +66,8 @@ final class AirRecords {
     out.putInt(AppFlow.isId(frame.trace().flow()) ? -1 : frame.trace().flow())
         .putInt(frame.trace().hops())
         .putLong(transmission.endNs() - transmission.startNs());
-    putText(rules.radios().get(frame.radio()).name());
-    putText(rules.network().routing());
+    putText(config.radios().get(frame.radio()).name());
+    putText(config.network().routing());
     putText(nodes.get(frame.from()).id());
     out.putShort((short) listed);
     for (Transmission.Reception reception : receivers.subList(0, listed)) {

@@ -7,7 +7,7 @@ import io.skymesh.core.air.MeshAddress;
 import io.skymesh.core.capture.CaptureSpec;
 import io.skymesh.core.capture.Pcap;
 import io.skymesh.core.capture.View;
-import io.skymesh.core.control.RunRules;
+import io.skymesh.core.control.RunConfig;
 import io.skymesh.core.scenario.NodeSpec;
 import java.util.List;
 import java.util.function.Consumer;
@@ -19,10 +19,10 @@ public final class Tap implements Consumer<Transmission> {
   private final AirRecords air;
   private final Consumer<byte[]> records;
 
-  public Tap(CaptureSpec spec, RunRules rules, List<NodeSpec> nodes, Consumer<byte[]> records) {
+  public Tap(CaptureSpec spec, RunConfig config, List<NodeSpec> nodes, Consumer<byte[]> records) {
     this.spec = spec;
-    this.durationNs = rules.durationNs();
-    this.air = new AirRecords(rules, nodes);
+    this.durationNs = config.durationNs();
+    this.air = new AirRecords(config, nodes);
     this.records = records;
   }
 

@@ -2,20 +2,20 @@ package io.skymesh.channel.model;
 
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.air.Frame;
-import io.skymesh.core.control.ChannelTally;
+import io.skymesh.core.control.ChannelStats;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.Explanation;
 import io.skymesh.core.control.Hop;
-import io.skymesh.core.control.RadioView;
-import io.skymesh.core.control.RunRules;
-import io.skymesh.core.control.SocketTally;
-import io.skymesh.core.control.Survey;
+import io.skymesh.core.control.LinkSnapshot;
+import io.skymesh.core.control.RadioState;
+import io.skymesh.core.control.RunConfig;
+import io.skymesh.core.control.SocketStats;
 import io.skymesh.core.scenario.Fault;
 import io.skymesh.core.scenario.Flow;
 import io.skymesh.core.scenario.NodeSpec;
 import io.skymesh.core.scenario.RadioSpec;
-import io.skymesh.core.time.Machine;
 import io.skymesh.core.time.Nanos;
+import io.skymesh.core.time.StateMachine;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -25,13 +25,13 @@ import java.util.function.Consumer;
  * The channel of a run, or one shard of it, as a state machine. Every runtime uses this one. Links
  * depend on pointing and positions alone, never on frames, so all shards have the same ones.
  */
-public final class ChannelMachine implements Machine {
-  private final Air air;
+public final class ChannelMachine implements StateMachine {
+  private final ChannelContext air;
   private final List<Medium> media = new ArrayList<>();
   private final PathFinder paths;
   private final long durationNs;
   private final Reachability reachable;
-  private final Surveyor surveyor;
+  private final LinkSampler linkSampler;
   private long lateCommands;
   private long briefedUntilNs = Nanos.NEVER;
 
@@ -42,10 +42,10 @@ public final class ChannelMachine implements Machine {
   }
 
   public ChannelMachine(ControlMessage.ChannelSetup setup, Outlet outlet) {
-    RunRules rules = setup.rules();
-    durationNs = rules.durationNs();
-    air = new Air(setup, outlet);
-    for (RadioSpec radio : rules.radios()) {
+    RunConfig config = setup.config();
+    durationNs = config.durationNs();
+    air = new ChannelContext(setup, outlet);
+    for (RadioSpec radio : config.radios()) {
       RadioSpec.Steering steering = radio.steering();
       int index = media.size();
       media.add(
@@ -54,17 +54,17 @@ public final class ChannelMachine implements Machine {
               : new DirectionalMedium(air, index, radio, steering));
     }
     List<Medium> carriers =
-        rules.network().external()
+        config.network().external()
             ? media.stream().filter(OmniMedium.class::isInstance).toList()
             : media.stream()
                 .filter(
                     medium ->
-                        medium.index() == rules.network().radio()
-                            || medium.index() == rules.network().backbone())
+                        medium.index() == config.network().radio()
+                            || medium.index() == config.network().backbone())
                 .toList();
     paths = new PathFinder(carriers, setup.nodes().size());
     reachable = new Reachability(paths, setup.flows(), air);
-    surveyor = new Surveyor(air, media, carriers);
+    linkSampler = new LinkSampler(air, media, carriers);
   }
 
   public void onPositions(ControlMessage.Positions positions) {
@@ -99,12 +99,12 @@ public final class ChannelMachine implements Machine {
     reachable.stop(stop.flow(), stop.atNs());
   }
 
-  public Survey survey(int mostLinks) {
-    return surveyor.survey(mostLinks);
+  public LinkSnapshot linkSnapshot(int maxLinks) {
+    return linkSampler.linkSnapshot(maxLinks);
   }
 
-  public RadioView inspect(int address) {
-    return surveyor.inspect(address);
+  public RadioState inspect(int address) {
+    return linkSampler.inspect(address);
   }
 
   /** Notes the hops of some flows for a while, and gives those noted so far. */
@@ -161,7 +161,7 @@ public final class ChannelMachine implements Machine {
 
   @Override
   public long nextDeadlineNs() {
-    return air.agenda.nextDeadlineNs();
+    return air.eventQueue.nextDeadlineNs();
   }
 
   @Override
@@ -176,7 +176,7 @@ public final class ChannelMachine implements Machine {
 
   /** How many tasks wait for their time. */
   public int backlog() {
-    return air.agenda.size();
+    return air.eventQueue.size();
   }
 
   /** Shows a tap every frame from time 0 on, until it is removed. */
@@ -190,16 +190,16 @@ public final class ChannelMachine implements Machine {
 
   /** The link between two nodes at the time that the channel has reached. */
   public Explanation explain(int a, int b) {
-    return new Explainer(air, a, b).explain(media, paths);
+    return new LinkExplainer(air, a, b).explain(media, paths);
   }
 
-  public ChannelTally tally(SocketTally socket) {
-    return new ChannelTally(
+  public ChannelStats stats(SocketStats socket) {
+    return new ChannelStats(
         air.log.frames(),
         air.log.access(),
         air.log.dropped(),
         air.packetsHeld() + media.stream().mapToLong(Medium::packetsHeld).sum(),
-        reachable.tally(),
+        reachable.stats(),
         air.fleet.presentAt(air.nowNs()),
         media.stream().mapToInt(Medium::lockedLinks).sum(),
         media.stream()
@@ -208,7 +208,7 @@ public final class ChannelMachine implements Machine {
             .sum(),
         lateCommands,
         socket,
-        !air.agenda.hasWorkBefore(durationNs));
+        !air.eventQueue.hasWorkBefore(durationNs));
   }
 
   private boolean isOther(int address, int other) {

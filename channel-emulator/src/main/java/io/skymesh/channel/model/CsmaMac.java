@@ -21,13 +21,13 @@ final class CsmaMac extends QueuedMac {
   private static final long BASE_SLOT_NS = 20 * Nanos.MICROSECOND;
 
   private final OmniSpec.Csma csma;
-  private final Ether ether;
+  private final InterferenceTracker ether;
   private final long difsNs;
   private final long ackNs;
   private final long ackWaitNs;
   private final Station[] stations;
 
-  CsmaMac(Air air, OmniPaths paths, OmniSpec.Csma csma) {
+  CsmaMac(ChannelContext air, OmniPaths paths, OmniSpec.Csma csma) {
     super(air, paths);
     this.csma = csma;
     long roundTripNs = 2 * paths.longestFlightNs();
@@ -44,7 +44,7 @@ final class CsmaMac extends QueuedMac {
                 new Backoff(
                     slotNs,
                     Seeds.stream(air.seed, "backoff", paths.radio.name(), air.fleet.id(node)))));
-    ether = new Ether(air, paths, this::onSignal);
+    ether = new InterferenceTracker(air, paths, this::onSignal);
   }
 
   @Override
@@ -57,7 +57,7 @@ final class CsmaMac extends QueuedMac {
     stations[frame.from()].take(frame, timeNs);
   }
 
-  private void onSignal(int node, Ether.Burst burst, long startNs, long endNs) {
+  private void onSignal(int node, InterferenceTracker.Burst burst, long startNs, long endNs) {
     boolean answered = burst.frame.to() != Frame.BROADCAST && burst.attempt() != null;
     stations[node].defer(startNs, endNs + (answered ? ackWaitNs : 0) + difsNs);
   }
@@ -103,7 +103,7 @@ final class CsmaMac extends QueuedMac {
     /** The turn only ever moves later, so one task is enough, which looks again when it runs. */
     private void contend(Frame next) {
       contending = true;
-      air.agenda.at(
+      air.eventQueue.at(
           backoff.dueNs(),
           timeNs -> {
             if (backoff.dueNs() > timeNs) {
@@ -126,7 +126,7 @@ final class CsmaMac extends QueuedMac {
       Try attempt = new Try(this, next, timeNs);
       ether.send(attempt);
       boolean toAll = next.to() == Frame.BROADCAST;
-      air.agenda.at(
+      air.eventQueue.at(
           attempt.endNs + (toAll ? 0 : ackWaitNs),
           overNs -> conclude(next, toAll || acknowledged, overNs));
     }
@@ -158,7 +158,7 @@ final class CsmaMac extends QueuedMac {
   }
 
   /** One attempt to send a frame. */
-  private final class Try extends Ether.Burst {
+  private final class Try extends InterferenceTracker.Burst {
     private final Station sender;
     private final Transmission.Attempt attempt;
 
@@ -193,7 +193,8 @@ final class CsmaMac extends QueuedMac {
                 Trace.NONE,
                 0,
                 new byte[ACK_BYTES]);
-        air.agenda.at(timeNs + csma.sifsNs(), startNs -> ether.send(new Ack(sender, ack, startNs)));
+        air.eventQueue.at(
+            timeNs + csma.sifsNs(), startNs -> ether.send(new Ack(sender, ack, startNs)));
       }
       if (attempt != Transmission.Attempt.DUPLICATE) {
         air.send(node, new AirMessage.Receive(timeNs, frame.afterHop(), signalDbm));
@@ -206,7 +207,7 @@ final class CsmaMac extends QueuedMac {
     }
   }
 
-  private final class Ack extends Ether.Burst {
+  private final class Ack extends InterferenceTracker.Burst {
     private final Station waiting;
 
     Ack(Station waiting, Frame frame, long startNs) {

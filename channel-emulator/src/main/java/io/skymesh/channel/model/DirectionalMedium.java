@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 final class DirectionalMedium implements Medium {
   private static final long TICK_NS = 100 * Nanos.MILLISECOND;
 
-  private final Air air;
+  private final ChannelContext air;
   private final int index;
   private final RadioSpec radio;
   private final RadioSpec.Steering steering;
@@ -43,13 +43,13 @@ final class DirectionalMedium implements Medium {
   private final List<Beam> beams = new ArrayList<>();
   private final int[] linksVersions;
   private final BitSet announcing = new BitSet();
-  private final Guide guide;
+  private final LockedLinkGraph guide;
   private long repointings;
 
   /** When locks end, of the instants until the next check. */
   private final Set<Long> breaksNs = new HashSet<>();
 
-  DirectionalMedium(Air air, int index, RadioSpec radio, RadioSpec.Steering steering) {
+  DirectionalMedium(ChannelContext air, int index, RadioSpec radio, RadioSpec.Steering steering) {
     this.air = air;
     this.index = index;
     this.radio = radio;
@@ -64,8 +64,8 @@ final class DirectionalMedium implements Medium {
         terminals[node][i] = new Terminal(node, gimbal, new Transmitter(air, radio, this::launch));
       }
     }
-    guide = new Guide(terminals.length, this::lockedPeers);
-    air.agenda.at(Math.max(Math.ceilDiv(air.nowNs(), TICK_NS), 0) * TICK_NS, this::tick);
+    guide = new LockedLinkGraph(terminals.length, this::lockedPeers);
+    air.eventQueue.at(Math.max(Math.ceilDiv(air.nowNs(), TICK_NS), 0) * TICK_NS, this::tick);
   }
 
   @Override
@@ -98,7 +98,7 @@ final class DirectionalMedium implements Medium {
   }
 
   void command(int node, AirMessage.Point point) {
-    air.agenda.at(
+    air.eventQueue.at(
         Math.max(point.effectiveNs(), air.nowNs()), timeNs -> point(node, point.targets(), timeNs));
     if (air.owns(node) && point.linksVersion() != linksVersions[node]) {
       announce(node, air.nowNs());
@@ -156,7 +156,7 @@ final class DirectionalMedium implements Medium {
         timeNs < air.nowNs()
             || breaksNs.contains(timeNs)
             || !air.faults.isEmpty()
-            || !air.rules.weather().isEmpty()
+            || !air.config.weather().isEmpty()
             || steering.fieldOfRegard() != null
             || air.fleet.reroutes() > 0;
     return doubt ? Optional.empty() : Optional.of(true);
@@ -238,7 +238,7 @@ final class DirectionalMedium implements Medium {
     breaksNs.clear();
     beams.removeIf(beam -> !beam.current());
     beams.forEach(beam -> review(beam, timeNs));
-    air.agenda.at(timeNs + TICK_NS, this::tick);
+    air.eventQueue.at(timeNs + TICK_NS, this::tick);
   }
 
   private void review(Beam beam, long timeNs) {
@@ -257,7 +257,7 @@ final class DirectionalMedium implements Medium {
       long settledNs = Math.max(beam.a.gimbal.settledNs(), beam.b.gimbal.settledNs());
       beam.readyNs = Math.max(timeNs, settledNs) + steering.acquisitionNs();
       if (beam.readyNs > timeNs) {
-        air.agenda.at(beam.readyNs, readyNs -> review(beam, readyNs));
+        air.eventQueue.at(beam.readyNs, readyNs -> review(beam, readyNs));
       }
     }
     if (!beam.locked && beam.readyNs <= timeNs) {
@@ -271,7 +271,7 @@ final class DirectionalMedium implements Medium {
     if (beam.locked && !clear(beam.a.node, beam.b.node, timeNs + TICK_NS)) {
       long breakNs = breakNs(beam, timeNs);
       breaksNs.add(breakNs);
-      air.agenda.at(breakNs, brokenNs -> review(beam, brokenNs));
+      air.eventQueue.at(breakNs, brokenNs -> review(beam, brokenNs));
     }
   }
 
@@ -338,7 +338,7 @@ final class DirectionalMedium implements Medium {
       return;
     }
     announcing.set(node);
-    air.agenda.at(
+    air.eventQueue.at(
         timeNs,
         dueNs -> {
           announcing.clear(node);

@@ -6,15 +6,15 @@ import java.util.Arrays;
 
 /** Senders do not contend: each has the full rate, and frames that overlap at a node all arrive. */
 final class IdealMac {
-  private final Air air;
+  private final ChannelContext air;
   private final OmniPaths paths;
 
-  private IdealMac(Air air, OmniPaths paths) {
+  private IdealMac(ChannelContext air, OmniPaths paths) {
     this.air = air;
     this.paths = paths;
   }
 
-  static Mac of(Air air, OmniPaths paths) {
+  static Mac of(ChannelContext air, OmniPaths paths) {
     IdealMac ideal = new IdealMac(air, paths);
     if (paths.radio.omni().priorities()) {
       return new QueuedMac(air, paths) {
@@ -22,7 +22,7 @@ final class IdealMac {
         void serve(Frame frame, long timeNs) {
           long endNs = timeNs + paths.radio.airNs(frame.bytes().length);
           ideal.launch(frame, timeNs, endNs);
-          air.agenda.at(endNs, freeNs -> serveNext(frame.from(), freeNs));
+          air.eventQueue.at(endNs, freeNs -> serveNext(frame.from(), freeNs));
         }
       };
     }

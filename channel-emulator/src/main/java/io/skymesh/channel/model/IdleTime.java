@@ -10,15 +10,15 @@ import java.util.TreeMap;
  */
 final class IdleTime {
   private static final long KEPT_NS = Nanos.SECOND;
-  private static final int MOST_SPANS = 20_000;
-  private static final int MOST_SPANS_TRIED = 64;
+  private static final int MAX_SPANS = 20_000;
+  private static final int MAX_SPANS_TRIED = 64;
 
   /** Each span's start, by its end. */
   private final NavigableMap<Long, Long> spans = new TreeMap<>();
 
   void add(long fromNs, long toNs) {
     spans.put(toNs, Math.max(fromNs, toNs - KEPT_NS));
-    while (spans.size() > MOST_SPANS || spans.firstKey() < toNs - KEPT_NS) {
+    while (spans.size() > MAX_SPANS || spans.firstKey() < toNs - KEPT_NS) {
       spans.pollFirstEntry();
     }
   }
@@ -34,7 +34,7 @@ final class IdleTime {
    */
   long take(long notBeforeNs, long lengthNs) {
     Map.Entry<Long, Long> span = spans.ceilingEntry(notBeforeNs + lengthNs);
-    for (int tried = 0; span != null && tried < MOST_SPANS_TRIED; tried++) {
+    for (int tried = 0; span != null && tried < MAX_SPANS_TRIED; tried++) {
       long startNs = Math.max(span.getValue(), notBeforeNs);
       if (startNs + lengthNs <= span.getKey()) {
         spans.remove(span.getKey());

@@ -1,7 +1,7 @@
 package io.skymesh.channel.model;
 
 import io.skymesh.core.air.Frame;
-import io.skymesh.core.control.Survey;
+import io.skymesh.core.control.LinkSnapshot;
 import java.util.Arrays;
 
 /** Counts the data frames of each link between two surveys. */
@@ -9,7 +9,8 @@ final class LinkLoads {
   private static final long[] NONE = {};
 
   /**
-   * By sender, for each of its few addressees: that, and then the counts of {@link Survey#loads}.
+   * By sender, for each of its few addressees: that, and then the counts of {@link
+   * LinkSnapshot#loads}.
    */
   private final long[][] bySender;
 
@@ -39,14 +40,14 @@ final class LinkLoads {
   }
 
   private int place(Frame frame) {
-    long link = Survey.link(frame.from(), frame.to(), Survey.State.UP);
+    long link = LinkSnapshot.link(frame.from(), frame.to(), LinkSnapshot.State.UP);
     long[] own = bySender[frame.from()];
-    for (int at = 0; at < own.length; at += Survey.LOAD_STRIDE) {
+    for (int at = 0; at < own.length; at += LinkSnapshot.LOAD_STRIDE) {
       if (own[at] == link) {
         return at;
       }
     }
-    bySender[frame.from()] = Arrays.copyOf(own, own.length + Survey.LOAD_STRIDE);
+    bySender[frame.from()] = Arrays.copyOf(own, own.length + LinkSnapshot.LOAD_STRIDE);
     bySender[frame.from()][own.length] = link;
     return own.length;
   }

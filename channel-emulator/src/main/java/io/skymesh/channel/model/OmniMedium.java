@@ -11,7 +11,7 @@ final class OmniMedium implements Medium {
   private final OmniPaths paths;
   private final Mac mac;
 
-  OmniMedium(Air air, int index, RadioSpec radio) {
+  OmniMedium(ChannelContext air, int index, RadioSpec radio) {
     paths = new OmniPaths(air, index, radio);
     OmniSpec omni = radio.omni();
     if (omni.csma() != null) {

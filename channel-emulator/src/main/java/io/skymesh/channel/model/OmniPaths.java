@@ -19,7 +19,7 @@ final class OmniPaths {
   final int index;
   final RadioSpec radio;
   final Propagation propagation;
-  private final Air air;
+  private final ChannelContext air;
   private final Reach[] reaches;
   private final double longestM;
 
@@ -46,7 +46,7 @@ final class OmniPaths {
     }
   }
 
-  OmniPaths(Air air, int index, RadioSpec radio) {
+  OmniPaths(ChannelContext air, int index, RadioSpec radio) {
     this.air = air;
     this.index = index;
     this.radio = radio;

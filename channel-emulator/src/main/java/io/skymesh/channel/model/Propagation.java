@@ -14,9 +14,9 @@ import org.jspecify.annotations.Nullable;
 /** Takes a frame along a clear path: bit errors and faults, and then the flight time. */
 final class Propagation {
   /** More change nothing that a check would notice. */
-  private static final int MOST_FLIPS = 64;
+  private static final int MAX_FLIPS = 64;
 
-  private final Air air;
+  private final ChannelContext air;
   private final int index;
   private final @Nullable LinkBudget budget;
   private final double logBitSurvival;
@@ -28,12 +28,12 @@ final class Propagation {
    */
   private final boolean passesDamaged;
 
-  Propagation(Air air, int index, RadioSpec radio) {
+  Propagation(ChannelContext air, int index, RadioSpec radio) {
     this.air = air;
     this.index = index;
     budget = radio.omni().budget();
     logBitSurvival = StrictMath.log1p(-radio.ber());
-    NetworkSpec network = air.rules.network();
+    NetworkSpec network = air.config.network();
     passesDamaged =
         network.routing().equals(NetworkSpec.AERO)
             && network.options().getOrDefault(NetworkSpec.PASS_DAMAGED, 0L) != 0
@@ -87,7 +87,7 @@ final class Propagation {
     long key = key(frame.from(), receiver, endNs);
     byte[] bytes = frame.bytes();
     double bit = -1;
-    for (int flips = 0; flips < MOST_FLIPS; flips++) {
+    for (int flips = 0; flips < MAX_FLIPS; flips++) {
       bit +=
           1
               + Math.floor(

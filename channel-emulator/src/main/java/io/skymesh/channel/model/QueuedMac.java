@@ -11,12 +11,12 @@ import java.util.List;
  * frame that the host brings late starts from the present, and the difference counts as the host's.
  */
 abstract class QueuedMac implements Mac {
-  final Air air;
+  final ChannelContext air;
   final OmniPaths paths;
   private final FrameQueue[] queues;
   private final BitSet serving = new BitSet();
 
-  QueuedMac(Air air, OmniPaths paths) {
+  QueuedMac(ChannelContext air, OmniPaths paths) {
     this.air = air;
     this.paths = paths;
     queues = new FrameQueue[air.fleet.size()];
@@ -53,7 +53,7 @@ abstract class QueuedMac implements Mac {
   /** Drops a frame that has not been on the air, and goes on to the next. */
   final void discard(Frame frame, long timeNs, DropReason reason) {
     air.log.unsent(frame, timeNs, reason);
-    air.agenda.at(timeNs, _ -> serveNext(frame.from(), timeNs));
+    air.eventQueue.at(timeNs, _ -> serveNext(frame.from(), timeNs));
   }
 
   final List<Frame> withdraw(int from, int to) {

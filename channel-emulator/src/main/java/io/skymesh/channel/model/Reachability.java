@@ -1,7 +1,7 @@
 package io.skymesh.channel.model;
 
 import io.skymesh.core.apps.AppFlow;
-import io.skymesh.core.control.ChannelTally;
+import io.skymesh.core.control.ChannelStats;
 import io.skymesh.core.scenario.Flow;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -11,14 +11,14 @@ import java.util.Map;
 /** Counts the packets that were sent while there was a path between their ends. */
 final class Reachability {
   private final PathFinder paths;
-  private final Air air;
+  private final ChannelContext air;
   private final Map<Integer, Long> endsNs = new HashMap<>();
   private long[] ofFlows;
   private final Map<Integer, Long> ofApps = new HashMap<>();
   private final Map<Integer, PathFinder.Watch> appWatches = new HashMap<>();
 
   /** The times of a flow's packets are known ahead, so its source need not tell of them. */
-  Reachability(PathFinder paths, List<Flow> flows, Air air) {
+  Reachability(PathFinder paths, List<Flow> flows, ChannelContext air) {
     this.paths = paths;
     this.air = air;
     ofFlows = new long[flows.size()];
@@ -30,7 +30,7 @@ final class Reachability {
     if (air.owns(flow.from())) {
       PathFinder.Watch watch = paths.watch(flow.from(), flow.to());
       flow.schedule(
-          air.agenda,
+          air.eventQueue,
           air.nowNs(),
           endsNs,
           (_, timeNs) ->
@@ -50,7 +50,7 @@ final class Reachability {
     }
   }
 
-  ChannelTally.Reachable tally() {
-    return new ChannelTally.Reachable(ofFlows.clone(), Map.copyOf(ofApps));
+  ChannelStats.Reachable stats() {
+    return new ChannelStats.Reachable(ofFlows.clone(), Map.copyOf(ofApps));
   }
 }

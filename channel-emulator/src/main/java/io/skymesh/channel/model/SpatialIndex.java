@@ -19,7 +19,7 @@ final class SpatialIndex {
   static final long WINDOW_NS = Nanos.SECOND;
 
   /** Keeps a cell's coordinates within the 21 bits that each has in its key. */
-  private static final double LEAST_CELL_M = 100;
+  private static final double MIN_CELL_M = 100;
 
   final long window;
   final int reroutes;
@@ -42,7 +42,7 @@ final class SpatialIndex {
       extents[node] = extent;
       widestM = Math.max(widestM, extent == null ? 0 : extent.radiusM());
     }
-    cellM = Math.max(rangeM + 2 * widestM, LEAST_CELL_M);
+    cellM = Math.max(rangeM + 2 * widestM, MIN_CELL_M);
     for (int node = 0; node < fleet.size(); node++) {
       Trajectory.Extent extent = extents[node];
       if (extent != null) {

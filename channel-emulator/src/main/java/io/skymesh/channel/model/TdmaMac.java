@@ -15,7 +15,7 @@ final class TdmaMac extends QueuedMac {
 
   private static final int HEADER_ROOM_BYTES = 200;
 
-  private final Ether ether;
+  private final InterferenceTracker ether;
   private final long slotNs;
   private final long stepNs;
 
@@ -24,13 +24,13 @@ final class TdmaMac extends QueuedMac {
 
   private long packetsOnAir;
 
-  TdmaMac(Air air, OmniPaths paths, OmniSpec.Tdma tdma) {
+  TdmaMac(ChannelContext air, OmniPaths paths, OmniSpec.Tdma tdma) {
     super(air, paths);
-    ether = new Ether(air, paths, (_, _, _, _) -> {});
+    ether = new InterferenceTracker(air, paths, (_, _, _, _) -> {});
     slotNs =
         tdma.slotNs() == OmniSpec.AUTO
             ? paths.radio.airNs(
-                Math.max(air.rules.network().mtu(), USUAL_PACKET_BYTES) + HEADER_ROOM_BYTES)
+                Math.max(air.config.network().mtu(), USUAL_PACKET_BYTES) + HEADER_ROOM_BYTES)
             : tdma.slotNs();
     stepNs = slotNs + (tdma.guardNs() == OmniSpec.AUTO ? paths.longestFlightNs() : tdma.guardNs());
     firstSlots = new int[air.fleet.size() + 1];
@@ -75,11 +75,11 @@ final class TdmaMac extends QueuedMac {
     }
     Shot shot = new Shot(frame, startNs);
     ether.send(shot);
-    air.agenda.at(shot.endNs, timeNs -> serveNext(frame.from(), timeNs));
+    air.eventQueue.at(shot.endNs, timeNs -> serveNext(frame.from(), timeNs));
   }
 
   /** A frame that is sent once, and not acknowledged. */
-  private final class Shot extends Ether.Burst {
+  private final class Shot extends InterferenceTracker.Burst {
     private final int packets;
 
     Shot(Frame frame, long startNs) {

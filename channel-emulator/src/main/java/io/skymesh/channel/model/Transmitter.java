@@ -12,9 +12,9 @@ import java.util.List;
 /** A first-in, first-out, drop-tail queue in front of a radio that sends at a fixed rate. */
 final class Transmitter {
   /** How far past its limit the queue may grow with frames that the host has displaced. */
-  private static final int MOST_DISPLACED = 16;
+  private static final int MAX_DISPLACED = 16;
 
-  private final Air air;
+  private final ChannelContext air;
   private final RadioSpec radio;
   private final Launcher launcher;
 
@@ -37,7 +37,7 @@ final class Transmitter {
     void launch(Frame frame, long startNs, long endNs);
   }
 
-  Transmitter(Air air, RadioSpec radio, Launcher launcher) {
+  Transmitter(ChannelContext air, RadioSpec radio, Launcher launcher) {
     this.air = air;
     this.radio = radio;
     this.launcher = launcher;
@@ -60,7 +60,7 @@ final class Transmitter {
       launcher.launch(offered, startNs, startNs + airNs);
     } else {
       lastOfferNs = Math.max(lastOfferNs, stampNs);
-      boolean displaced = overtaken && waiting.size() < radio.queueFrames() + MOST_DISPLACED;
+      boolean displaced = overtaken && waiting.size() < radio.queueFrames() + MAX_DISPLACED;
       enqueue(offered.slipped(stampNs, lastOfferNs), lastOfferNs, airNs, displaced);
     }
   }
@@ -88,7 +88,7 @@ final class Transmitter {
     } else {
       Waiting next = new Waiting(frame, startNs, busyUntilNs);
       waiting.addLast(next);
-      air.agenda.at(startNs, next);
+      air.eventQueue.at(startNs, next);
     }
   }
 
@@ -109,7 +109,7 @@ final class Transmitter {
     return frames;
   }
 
-  private final class Waiting implements Air.Holder {
+  private final class Waiting implements ChannelContext.Holder {
     private final Frame frame;
     private final long startNs;
     private final long endNs;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.skymesh.core.DropReason;
 import io.skymesh.core.air.AirMessage;
-import io.skymesh.core.control.ChannelTally;
+import io.skymesh.core.control.ChannelStats;
 import io.skymesh.core.scenario.OmniSpec;
 import io.skymesh.core.time.Nanos;
 import java.util.List;
@@ -70,8 +70,8 @@ class CsmaTest {
         20e-6 + 1_028 * 8e-6 + 10e-6 + 20e-6 + 14 * 8e-6 + roundTripS + 10e-6 + 2 * slotS;
     assertThat(sky.arrivalsNs(0).size() / 60.0)
         .isCloseTo(bianchi(stations, slotS, busyS), withinPercentage(10));
-    assertThat(sky.tally().access().collisions()).isPositive();
-    assertThat(sky.arrivalsNs(0).size() + sky.tally().inFlight()).isEqualTo(8_000L * stations);
+    assertThat(sky.stats().access().collisions()).isPositive();
+    assertThat(sky.arrivalsNs(0).size() + sky.stats().inFlight()).isEqualTo(8_000L * stations);
   }
 
   @Test
@@ -82,7 +82,7 @@ class CsmaTest {
     sky.send(2, 1, 1_000);
     sky.runTo(Nanos.SECOND);
     assertThat(sky.arrivalsNs(1)).isEmpty();
-    assertThat(sky.tally().access()).isEqualTo(new ChannelTally.Access(2, 0, 2));
+    assertThat(sky.stats().access()).isEqualTo(new ChannelStats.Access(2, 0, 2));
     for (int sender : List.of(0, 2)) {
       assertThat(sky.got(sender, AirMessage.Returned.class))
           .extracting(AirMessage.Returned::cause)
@@ -97,8 +97,8 @@ class CsmaTest {
     sky.send(2, 1, 100);
     sky.runTo(5 * Nanos.SECOND);
     assertThat(sky.arrivalsNs(1)).hasSize(2);
-    assertThat(sky.tally().access().retries())
-        .isEqualTo(sky.tally().frames().data() - 2)
+    assertThat(sky.stats().access().retries())
+        .isEqualTo(sky.stats().frames().data() - 2)
         .isPositive();
   }
 
@@ -121,7 +121,7 @@ class CsmaTest {
     sky.runTo(Nanos.SECOND);
     assertThat(sky.arrivalsNs(1).getFirst())
         .isCloseTo(20 * US + 128 * 8 * US + 333_561, within(10L));
-    assertThat(sky.tally().access()).isEqualTo(new ChannelTally.Access(0, 0, 0));
+    assertThat(sky.stats().access()).isEqualTo(new ChannelStats.Access(0, 0, 0));
   }
 
   @Test
@@ -132,7 +132,7 @@ class CsmaTest {
     assertThat(sky.got(0, AirMessage.Returned.class))
         .extracting(AirMessage.Returned::cause)
         .containsExactly(DropReason.OUT_OF_RANGE, DropReason.NO_LINK);
-    assertThat(sky.tally().frames().data()).isEqualTo(7 + 1);
+    assertThat(sky.stats().frames().data()).isEqualTo(7 + 1);
     assertThat(sky.arrivalsNs(1)).hasSize(1);
   }
 
@@ -146,7 +146,7 @@ class CsmaTest {
     assertThat(sky.got(0, AirMessage.Returned.class))
         .extracting(AirMessage::carriesData)
         .containsExactly(false);
-    assertThat(sky.tally().inFlight()).isZero();
+    assertThat(sky.stats().inFlight()).isZero();
     assertThat(sky.why(1, 0).reason()).contains("out of range", "only n1 hears n0");
   }
 }

@@ -119,7 +119,7 @@ class DirectionalTest {
     sky.machine().onUplink(1, new AirMessage.Point(0, 0, new int[] {0}, 0), Nanos.SECOND);
     sky.runTo(4 * Nanos.SECOND);
     assertThat(lockedAtNs(sky, 0, 1)).isEqualTo(3 * Nanos.SECOND);
-    assertThat(sky.tally().lateCommands()).isEqualTo(1);
+    assertThat(sky.stats().lateCommands()).isEqualTo(1);
   }
 
   @Test
@@ -133,7 +133,7 @@ class DirectionalTest {
     assertThat(sky.arrivalsNs(1)).hasSize(3);
     assertThat(sky.got(0, AirMessage.Returned.class)).hasSize(7);
     assertThat(sky.got(0, AirMessage.Links.class).getLast().peers()).isEmpty();
-    assertThat(sky.tally().inFlight()).isZero();
+    assertThat(sky.stats().inFlight()).isZero();
   }
 
   @Test

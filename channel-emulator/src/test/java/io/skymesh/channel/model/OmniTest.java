@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.skymesh.core.DropReason;
-import io.skymesh.core.Words;
+import io.skymesh.core.Text;
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.air.Frame;
 import io.skymesh.core.air.Trace;
@@ -41,8 +41,8 @@ class OmniTest {
   private static Map<DropReason, Long> dropsOfOneFrame(Sky sky) {
     sky.send(0, 1, 100);
     sky.runTo(Nanos.SECOND);
-    assertThat(sky.arrivalsNs(1).size() + sky.tally().dropped().size()).isEqualTo(1);
-    return sky.tally().dropped();
+    assertThat(sky.arrivalsNs(1).size() + sky.stats().dropped().size()).isEqualTo(1);
+    return sky.stats().dropped();
   }
 
   /** The distances and times are PROJ's. */
@@ -98,8 +98,8 @@ class OmniTest {
     for (int i = 1; i < arrivals.size(); i++) {
       assertThat(arrivals.get(i) - arrivals.get(i - 1)).isEqualTo(8 * Nanos.MILLISECOND);
     }
-    assertThat(sky.tally().inFlight()).isEqualTo(11);
-    assertThat(sky.tally().dropped()).isEqualTo(Map.of(DropReason.QUEUE_FULL, 865L));
+    assertThat(sky.stats().inFlight()).isEqualTo(11);
+    assertThat(sky.stats().dropped()).isEqualTo(Map.of(DropReason.QUEUE_FULL, 865L));
   }
 
   @Test
@@ -124,7 +124,7 @@ class OmniTest {
     for (int i = 0; i < 50; i++) {
       sky.sendStamped(0, 1, 1_000, i * 10 * Nanos.MILLISECOND);
     }
-    assertThat(sky.tally().dropped()).isEmpty();
+    assertThat(sky.stats().dropped()).isEmpty();
     IntStream.range(0, 200).forEach(_ -> sky.sendStamped(0, 1, 1_000, 0));
     sky.runTo(2 * Nanos.SECOND);
     List<Long> arrivals = sky.arrivalsNs(1).stream().sorted().toList();
@@ -155,7 +155,7 @@ class OmniTest {
     IntStream.range(0, frames).forEach(_ -> sky.send(0, 1, bytes));
     sky.runTo(Nanos.SECOND);
     double expected = 1 - Math.pow(1 - ber, 8 * bytes);
-    long lost = sky.tally().dropped().get(DropReason.BIT_ERROR);
+    long lost = sky.stats().dropped().get(DropReason.BIT_ERROR);
     assertThat((double) lost / frames)
         .isCloseTo(expected, within(4 * Math.sqrt(expected * (1 - expected) / frames)));
     assertThat(sky.arrivalsNs(1)).hasSize(frames - (int) lost);
@@ -197,8 +197,8 @@ class OmniTest {
     assertThat(beyond.why(0, 1).reason())
         .contains(
             "below the horizon",
-            Words.format("%.3f km apart", (horizonM + 1) / 1e3),
-            Words.format("see %.3f km", horizonM / 1e3));
+            Text.format("%.3f km apart", (horizonM + 1) / 1e3),
+            Text.format("see %.3f km", horizonM / 1e3));
     assertThat(
             dropsOfOneFrame(
                 pair(Sky.omni(1e6, 0, 1e6, 0, 0), away.apply(0), away.apply(horizonM + 1))))
@@ -257,7 +257,7 @@ class OmniTest {
     sky.runTo(Nanos.SECOND);
     assertThat(sky.machine().explain(0, 1).path()).containsExactly("a", "relay", "b");
     sky.runTo(5 * Nanos.SECOND);
-    assertThat(sky.tally().reachable().flows()).containsExactly(2_345);
+    assertThat(sky.stats().reachable().flows()).containsExactly(2_345);
   }
 
   @Test

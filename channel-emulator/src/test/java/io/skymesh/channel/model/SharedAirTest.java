@@ -70,8 +70,8 @@ class SharedAirTest {
             sky.got(0, AirMessage.Receive.class).stream()
                 .collect(Collectors.groupingBy(got -> got.frame().from(), Collectors.counting())))
         .isEqualTo(Map.of(1, 200L, 2, 600L));
-    assertThat(sky.tally().inFlight()).isEqualTo(2_200);
-    assertThat(sky.tally().access().collisions()).isZero();
+    assertThat(sky.stats().inFlight()).isEqualTo(2_200);
+    assertThat(sky.stats().access().collisions()).isZero();
   }
 
   @ParameterizedTest
@@ -83,9 +83,9 @@ class SharedAirTest {
     sky.send(1, 2, 1_000);
     sky.send(1, 2, 1_001);
     sky.runTo(Nanos.SECOND);
-    assertThat(sky.tally().dropped().getOrDefault(DropReason.COLLISION, 0L)).isEqualTo(collisions);
-    assertThat(sky.tally().dropped()).containsEntry(DropReason.TOO_LONG, 1L);
-    assertThat(sky.tally().inFlight()).isZero();
+    assertThat(sky.stats().dropped().getOrDefault(DropReason.COLLISION, 0L)).isEqualTo(collisions);
+    assertThat(sky.stats().dropped()).containsEntry(DropReason.TOO_LONG, 1L);
+    assertThat(sky.stats().inFlight()).isZero();
   }
 
   @Test
@@ -107,7 +107,7 @@ class SharedAirTest {
     assertThat(sky.got(1, AirMessage.Receive.class))
         .extracting(got -> got.frame().bytes().length)
         .containsExactly(100, 50, 103, 101);
-    assertThat(sky.tally().dropped()).isEqualTo(Map.of(DropReason.QUEUE_FULL, 1L));
+    assertThat(sky.stats().dropped()).isEqualTo(Map.of(DropReason.QUEUE_FULL, 1L));
   }
 
   @ParameterizedTest
@@ -133,7 +133,7 @@ class SharedAirTest {
                   .isCloseTo(-70f, within(0.01f));
             });
     assertThat(sky.arrivalsNs(3)).isEmpty();
-    assertThat(sky.tally().frames().data()).isOne();
+    assertThat(sky.stats().frames().data()).isOne();
   }
 
   @Test
@@ -157,7 +157,7 @@ class SharedAirTest {
   void aCutAndADegradedLinkHarmThatPairAloneBothWays() {
     Sky cut = faulty(new Fault.Effect.Link(0, 1, 1, 0));
     assertThat(lossUnderFault(cut, 1, 0)).isOne();
-    assertThat(cut.tally().dropped()).containsOnlyKeys(DropReason.LINK_CUT);
+    assertThat(cut.stats().dropped()).containsOnlyKeys(DropReason.LINK_CUT);
     assertThat(lossUnderFault(faulty(new Fault.Effect.Link(0, 1, 1, 0)), 0, 2)).isZero();
     assertThat(lossUnderFault(faulty(new Fault.Effect.Link(0, 1, 0.2, 1e-4)), 0, 1))
         .isCloseTo(1 - 0.8 * Math.exp(-0.08), within(0.014));

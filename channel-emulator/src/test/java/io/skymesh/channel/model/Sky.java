@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.air.Frame;
 import io.skymesh.core.air.Trace;
-import io.skymesh.core.control.ChannelTally;
+import io.skymesh.core.control.ChannelStats;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.Explanation;
-import io.skymesh.core.control.RunRules;
-import io.skymesh.core.control.SocketTally;
+import io.skymesh.core.control.RunConfig;
+import io.skymesh.core.control.SocketStats;
 import io.skymesh.core.geo.GeoPoint;
 import io.skymesh.core.geo.Reach;
 import io.skymesh.core.motion.Segment;
@@ -89,8 +89,8 @@ final class Sky {
 
   ChannelMachine machine() {
     if (machine == null) {
-      RunRules rules =
-          new RunRules(
+      RunConfig config =
+          new RunConfig(
               1,
               END_NS,
               List.of(radio),
@@ -99,7 +99,7 @@ final class Sky {
       machine =
           new ChannelMachine(
               new ControlMessage.ChannelSetup(
-                  0, 0, rules, Transport.AUTO, nodes, new long[0], flows, faults, 0),
+                  0, 0, config, Transport.AUTO, nodes, new long[0], flows, faults, 0),
               (to, message) -> sent.add(new Sent(to, message)));
       machine.onPositions(new ControlMessage.Positions(END_NS, 0, segments));
     }
@@ -151,8 +151,8 @@ final class Sky {
     return got(node, AirMessage.Receive.class).stream().map(AirMessage.Receive::dueNs).toList();
   }
 
-  ChannelTally tally() {
-    return machine().tally(SocketTally.NONE);
+  ChannelStats stats() {
+    return machine().stats(SocketStats.NONE);
   }
 
   Explanation.Radio why(int a, int b) {

@@ -8,8 +8,8 @@ import io.fabric8.kubernetes.client.KubernetesClient;
 import io.fabric8.kubernetes.client.dsl.base.PatchContext;
 import io.fabric8.kubernetes.client.dsl.base.PatchType;
 import io.fabric8.kubernetes.client.informers.SharedIndexInformer;
-import io.skymesh.controller.live.Placement;
-import io.skymesh.controller.live.Venue;
+import io.skymesh.controller.live.Deployment;
+import io.skymesh.controller.live.PodPlacement;
 import io.skymesh.core.RunFailedException;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -27,10 +27,10 @@ import java.util.function.IntSupplier;
  * A release's objects, in the controller's own namespace. The chart's Role allows just the requests
  * that the controller makes.
  */
-public final class Cluster implements Venue.Pods, AutoCloseable {
+public final class Cluster implements Deployment.Pods, AutoCloseable {
   private final KubernetesClient client;
   private final ReleaseSettings settings;
-  private final Placement placement;
+  private final PodPlacement placement;
   private final List<String> earlierRuns;
   private final Instant since = Instant.now();
   private final CompletableFuture<String> failure = new CompletableFuture<>();
@@ -52,7 +52,7 @@ public final class Cluster implements Venue.Pods, AutoCloseable {
   public Cluster(
       KubernetesClient client,
       ReleaseSettings settings,
-      Placement placement,
+      PodPlacement placement,
       List<String> earlierRuns) {
     this.client = client;
     this.settings = settings;
@@ -145,12 +145,12 @@ public final class Cluster implements Venue.Pods, AutoCloseable {
   }
 
   @Override
-  public Placement placement() {
+  public PodPlacement placement() {
     return placement;
   }
 
   @Override
-  public void delete(Placement.Position position) {
+  public void delete(PodPlacement.Position position) {
     String pod = settings.podName(position);
     checks.execute(
         () -> {

@@ -2,7 +2,7 @@ package io.skymesh.controller.kube;
 
 import io.fabric8.kubernetes.client.KubernetesClientException;
 import io.skymesh.core.RunFailedException;
-import io.skymesh.core.Words;
+import io.skymesh.core.Text;
 import java.net.ConnectException;
 import java.nio.channels.ClosedChannelException;
 import java.nio.channels.UnresolvedAddressException;
@@ -29,7 +29,7 @@ public final class KubeRequest {
       }
     }
     if (cause instanceof KubernetesClientException refusal && refusal.getStatus() != null) {
-      return Words.printable(String.valueOf(refusal.getStatus().getMessage()));
+      return Text.printable(String.valueOf(refusal.getStatus().getMessage()));
     }
     return cause instanceof ClosedChannelException || cause instanceof ConnectException
         ? "the cluster's API server does not answer"

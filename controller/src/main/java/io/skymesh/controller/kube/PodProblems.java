@@ -8,7 +8,7 @@ import io.fabric8.kubernetes.api.model.Event;
 import io.fabric8.kubernetes.api.model.Pod;
 import io.fabric8.kubernetes.api.model.PodCondition;
 import io.fabric8.kubernetes.api.model.PodStatus;
-import io.skymesh.core.Words;
+import io.skymesh.core.Text;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
@@ -72,7 +72,7 @@ public final class PodProblems {
                         .stream());
     return Stream.concat(
             owners.stream().sorted().flatMap(owner -> refusal(owner, pods).stream()), ofPods)
-        .map(text -> Words.printable(shorten(text)))
+        .map(text -> Text.printable(shorten(text)))
         .toList();
   }
 
@@ -134,7 +134,7 @@ public final class PodProblems {
     ContainerStateWaiting wait = state.getWaiting();
     if (end != null && end.getExitCode() != 0 && !endedWithEarlierRun(container)) {
       return Optional.of(
-          Words.format(
+          Text.format(
               "%s after %s ended with status %d, %s",
               wait != null ? wait.getReason() : state.getRunning() != null ? "restarted" : "down",
               container.getName(),

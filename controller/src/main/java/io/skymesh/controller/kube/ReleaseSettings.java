@@ -1,13 +1,13 @@
 package io.skymesh.controller.kube;
 
 import io.fabric8.kubernetes.api.model.apps.Deployment;
-import io.skymesh.controller.live.Placement;
-import io.skymesh.controller.scenario.Scenario;
+import io.skymesh.controller.live.PodPlacement;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.Json;
 import io.skymesh.core.RunFailedException;
-import io.skymesh.core.Words;
+import io.skymesh.core.Text;
 import io.skymesh.core.units.Quantity;
+import io.skymesh.scenario.Scenario;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -73,10 +73,10 @@ public record ReleaseSettings(
     List<String> ids = scenario.ids();
     for (String id : tunNodes) {
       if (!ids.contains(id)) {
-        throw new BadInputException("the value tun.nodes has an " + Words.unknown("node", id, ids));
+        throw new BadInputException("the value tun.nodes has an " + Text.unknown("node", id, ids));
       }
     }
-    if (scenario.rules().network().external()
+    if (scenario.config().network().external()
         && !(forwarding && ids.stream().allMatch(this::hasTun))) {
       throw new BadInputException(
           "external routing needs privileged pods; set the Helm values tun.enabled=true and"
@@ -99,22 +99,22 @@ public record ReleaseSettings(
     return "a TUN, which takes a privileged pod; set the Helm value "
         + (all.size() > MAX_NAMED
             ? ""
-            : Words.printable("'tun.nodes={" + String.join(",", all) + "}', or "))
+            : Text.printable("'tun.nodes={" + String.join(",", all) + "}', or "))
         + "tun.enabled=true for all nodes";
   }
 
   /** Values that have no effect on a scenario. */
   public List<String> warnings(Scenario scenario) {
-    return forwarding && !scenario.rules().network().external()
+    return forwarding && !scenario.config().network().external()
         ? List.of("the value tun.forwarding has no effect without external routing")
         : List.of();
   }
 
-  public Placement placement(Scenario scenario) {
-    return new Placement(nodesPerPod, tunNodes.stream().map(scenario::address).toList());
+  public PodPlacement placement(Scenario scenario) {
+    return new PodPlacement(nodesPerPod, tunNodes.stream().map(scenario::address).toList());
   }
 
-  public String podName(Placement.Position pod) {
+  public String podName(PodPlacement.Position pod) {
     return statefulSet(pod.ownTun()) + "-" + pod.ordinal();
   }
 

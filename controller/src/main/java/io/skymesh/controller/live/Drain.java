@@ -1,10 +1,10 @@
 package io.skymesh.controller.live;
 
-import io.skymesh.controller.report.Totals;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.control.ControlMessage;
-import io.skymesh.core.control.SocketTally;
+import io.skymesh.core.control.SocketStats;
 import io.skymesh.core.time.Nanos;
+import io.skymesh.report.RunStats;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +21,7 @@ final class Drain {
   /** If datagrams are missing, they get this many quiet rounds to turn up. */
   private static final int QUIET_ROUNDS_WITH_LOSS = 4;
 
-  private final Roster roster;
+  private final RoleRegistry roles;
   private final long startNs;
   private int round;
   private long polledNs;
@@ -29,8 +29,8 @@ final class Drain {
   private int quietRounds;
   private List<Long> lastMoved = List.of();
 
-  Drain(Roster roster, long nowNs) {
-    this.roster = roster;
+  Drain(RoleRegistry roles, long nowNs) {
+    this.roles = roles;
     this.startNs = nowNs;
     poll(nowNs);
   }
@@ -40,13 +40,14 @@ final class Drain {
    *
    * @param anySilent whether a role is out of touch, for which there is another limit
    */
-  @Nullable Totals advance(long nowNs, boolean anySilent) {
+  @Nullable RunStats advance(long nowNs, boolean anySilent) {
     polledNs = anySilent && halting ? nowNs : polledNs;
-    List<Roster.Seat> silent = roster.all().filter(seat -> seat.round < round).toList();
-    Totals totals = silent.isEmpty() ? roster.totals() : null;
+    List<RoleRegistry.Registration> silent =
+        roles.all().filter(registration -> registration.round < round).toList();
+    RunStats totals = silent.isEmpty() ? roles.totals() : null;
     if (halting) {
       if (totals == null && nowNs - polledNs > HALT_PATIENCE_NS) {
-        throw new RunFailedException(roster.name(silent.getFirst()) + " does not answer");
+        throw new RunFailedException(roles.name(silent.getFirst()) + " does not answer");
       }
       return totals;
     }
@@ -60,8 +61,8 @@ final class Drain {
     return null;
   }
 
-  private boolean settled(Totals totals) {
-    SocketTally sockets = totals.sockets();
+  private boolean settled(RunStats totals) {
+    SocketStats sockets = totals.sockets();
     List<Long> moved = List.of(sockets.messagesSent(), sockets.messagesReceived());
     quietRounds = totals.finished() && moved.equals(lastMoved) ? quietRounds + 1 : 0;
     lastMoved = moved;
@@ -72,6 +73,6 @@ final class Drain {
   private void poll(long nowNs) {
     polledNs = nowNs;
     ControlMessage.Poll poll = new ControlMessage.Poll(++round, halting);
-    roster.all().forEach(seat -> seat.send(poll));
+    roles.all().forEach(registration -> registration.send(poll));
   }
 }

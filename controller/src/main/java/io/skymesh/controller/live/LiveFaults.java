@@ -1,14 +1,14 @@
 package io.skymesh.controller.live;
 
-import io.skymesh.controller.report.Report;
-import io.skymesh.controller.scenario.FaultReader;
-import io.skymesh.controller.scenario.Scenario;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.RunFailedException;
-import io.skymesh.core.Words;
+import io.skymesh.core.Text;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.scenario.Fault;
 import io.skymesh.core.time.Nanos;
+import io.skymesh.report.Report;
+import io.skymesh.scenario.FaultReader;
+import io.skymesh.scenario.Scenario;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -21,8 +21,8 @@ import java.util.stream.Stream;
  */
 public final class LiveFaults {
   private static final long LEAD_NS = 300 * Nanos.MILLISECOND;
-  private static final int MOST_ENTRIES = 1_000;
-  private static final int MOST_NAMED = 50_000;
+  private static final int MAX_ENTRIES = 1_000;
+  private static final int MAX_NAMED = 50_000;
 
   /** Keeps their draws apart from those of a scenario's events. */
   private static final int FIRST_ID = 1 << 20;
@@ -48,15 +48,15 @@ public final class LiveFaults {
                         ? outage.nodes().size()
                         : 1)
             .sum();
-    if (entries.size() == MOST_ENTRIES || named > MOST_NAMED) {
+    if (entries.size() == MAX_ENTRIES || named > MAX_NAMED) {
       throw new BadInputException(
-          Words.format(
+          Text.format(
               "over the limit of %,d live faults, or of %,d nodes named in them",
-              MOST_ENTRIES, MOST_NAMED));
+              MAX_ENTRIES, MAX_NAMED));
     }
     if (outcome.restarted() >= 0 && !Fault.restart(faults, outcome.restarted(), atNs)) {
       throw new BadInputException(
-          Words.quote(scenario.nodes().get(outcome.restarted()).id())
+          Text.quote(scenario.nodes().get(outcome.restarted()).id())
               + " has not been stopped by a live fault");
     }
     faults.addAll(outcome.faults());
@@ -110,7 +110,7 @@ public final class LiveFaults {
 
   private long startNs(long timeNs) {
     long atNs = Math.max(timeNs + LEAD_NS, 0);
-    if (atNs >= scenario.rules().durationNs()) {
+    if (atNs >= scenario.config().durationNs()) {
       throw new RunFailedException("the run is at its end");
     }
     return atNs;

@@ -1,11 +1,11 @@
 package io.skymesh.controller.live;
 
-import io.skymesh.controller.briefing.Briefing;
-import io.skymesh.controller.scenario.GatewayReader;
-import io.skymesh.controller.scenario.Scenario;
+import io.skymesh.controller.setup.RoleSetup;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.scenario.Gateway;
+import io.skymesh.scenario.GatewayReader;
+import io.skymesh.scenario.Scenario;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 /** The gateways of a real-time run: the scenario's, and those added through the API. */
 final class LiveGateways {
   private final Scenario scenario;
-  private final Briefing briefing;
-  private final Roster roster;
+  private final RoleSetup roleSetup;
+  private final RoleRegistry roles;
   private final List<Entry> entries = new ArrayList<>();
 
   private static final class Entry {
@@ -33,10 +33,10 @@ final class LiveGateways {
     }
   }
 
-  LiveGateways(Scenario scenario, Briefing briefing, Roster roster) {
+  LiveGateways(Scenario scenario, RoleSetup roleSetup, RoleRegistry roles) {
     this.scenario = scenario;
-    this.briefing = briefing;
-    this.roster = roster;
+    this.roleSetup = roleSetup;
+    this.roles = roles;
     scenario.mission().gateways().forEach(gateway -> entries.add(new Entry(gateway)));
   }
 
@@ -60,8 +60,8 @@ final class LiveGateways {
     // The far end must know of it before the first connection comes.
     for (int node : List.of(gateway.to(), gateway.from())) {
       int peer = gateway.peerOf(node);
-      roster.nodes().get(node).send(briefing.follow(node, peer));
-      roster
+      roles.nodes().get(node).send(roleSetup.follow(node, peer));
+      roles
           .nodes()
           .get(node)
           .send(new ControlMessage.GatewayOpen(gateway, scenario.nodes().get(peer).id()));
@@ -104,7 +104,7 @@ final class LiveGateways {
       List.of(entry.gateway.from(), entry.gateway.to())
           .forEach(
               node ->
-                  roster
+                  roles
                       .nodes()
                       .get(node)
                       .send(new ControlMessage.GatewayClose(entry.gateway.id())));
@@ -112,7 +112,7 @@ final class LiveGateways {
   }
 
   private void rebrief() {
-    briefing.setGateways(
+    roleSetup.setGateways(
         entries.stream().filter(Entry::isOpen).map(entry -> entry.gateway).toList());
   }
 

@@ -1,9 +1,9 @@
 package io.skymesh.controller.live;
 
-import io.skymesh.controller.live.Roster.Seat;
-import io.skymesh.controller.scenario.Scenario;
+import io.skymesh.controller.live.RoleRegistry.Registration;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.time.Nanos;
+import io.skymesh.scenario.Scenario;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -15,33 +15,34 @@ final class PodDeletions {
   /** For frames on their way to the nodes to arrive. */
   private static final long SETTLE_NS = 100 * Nanos.MILLISECOND;
 
-  private final Roster roster;
-  private final Venue venue;
+  private final RoleRegistry roles;
+  private final Deployment deployment;
 
   /** A node that is added later has no pod. */
-  private final List<Seat> planned;
+  private final List<Registration> planned;
 
   private final List<Deletion> pending = new ArrayList<>();
 
   private static final class Deletion {
-    final Placement.Position pod;
+    final PodPlacement.Position pod;
     final long atNs;
     long detachedNs = Nanos.NEVER;
     boolean halting;
 
-    Deletion(Placement.Position pod, long atNs) {
+    Deletion(PodPlacement.Position pod, long atNs) {
       this.pod = pod;
       this.atNs = atNs;
     }
   }
 
-  PodDeletions(List<Scenario.PodDeletion> events, Roster roster, Venue venue) {
-    this.roster = roster;
-    this.venue = venue;
-    planned = List.copyOf(roster.nodes());
+  PodDeletions(List<Scenario.PodDeletion> events, RoleRegistry roles, Deployment deployment) {
+    this.roles = roles;
+    this.deployment = deployment;
+    planned = List.copyOf(roles.nodes());
     events.forEach(
         event ->
-            pending.add(new Deletion(venue.pods().placement().podOf(event.node()), event.atNs())));
+            pending.add(
+                new Deletion(deployment.pods().placement().podOf(event.node()), event.atNs())));
   }
 
   /** Whether one has begun and is not through. */
@@ -55,22 +56,26 @@ final class PodDeletions {
 
   /** Says whether it is through. One whose pod is away already has nothing to do. */
   private boolean step(Deletion deletion, long nowNs) {
-    List<Seat> seats =
+    List<Registration> registrations =
         planned.stream()
-            .filter(seat -> venue.pods().placement().podOf(seat.address).equals(deletion.pod))
+            .filter(
+                registration ->
+                    deployment.pods().placement().podOf(registration.address).equals(deletion.pod))
             .toList();
-    if (seats.stream().anyMatch(seat -> seat.readyOn == null)) {
+    if (registrations.stream().anyMatch(registration -> registration.readyOn == null)) {
       return true;
     }
     if (deletion.detachedNs == Nanos.NEVER) {
       deletion.detachedNs = nowNs;
-      seats.forEach(seat -> roster.tellShards(new ControlMessage.Detach(seat.address)));
+      registrations.forEach(
+          registration -> roles.tellShards(new ControlMessage.Detach(registration.address)));
     } else if (!deletion.halting && nowNs - deletion.detachedNs >= SETTLE_NS) {
       deletion.halting = true;
-      seats.forEach(seat -> seat.send(new ControlMessage.Poll(ControlMessage.UNASKED, true)));
-    } else if (seats.stream().allMatch(seat -> seat.halted)) {
-      seats.forEach(seat -> roster.lose(seat, nowNs));
-      venue.pods().delete(deletion.pod);
+      registrations.forEach(
+          registration -> registration.send(new ControlMessage.Poll(ControlMessage.UNASKED, true)));
+    } else if (registrations.stream().allMatch(registration -> registration.halted)) {
+      registrations.forEach(registration -> roles.lose(registration, nowNs));
+      deployment.pods().delete(deletion.pod);
       return true;
     }
     return false;

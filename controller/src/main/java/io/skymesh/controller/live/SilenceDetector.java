@@ -1,10 +1,10 @@
 package io.skymesh.controller.live;
 
-import io.skymesh.controller.live.Roster.Seat;
-import io.skymesh.controller.report.Silence;
+import io.skymesh.controller.live.RoleRegistry.Registration;
 import io.skymesh.core.control.ControlMessage;
-import io.skymesh.core.control.ReportPace;
+import io.skymesh.core.control.ReportInterval;
 import io.skymesh.core.time.Nanos;
+import io.skymesh.report.SilentInterval;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,19 +28,19 @@ final class SilenceDetector {
    */
   private static final int MAX_SPANS_PER_ROLE = 20;
 
-  private final Roster roster;
-  private final Timekeeper time;
+  private final RoleRegistry roles;
+  private final TimeController time;
   private final long durationNs;
-  private final Map<Seat, Span> open = new LinkedHashMap<>();
-  private final Map<Seat, List<Silence>> ended = new LinkedHashMap<>();
+  private final Map<Registration, Span> open = new LinkedHashMap<>();
+  private final Map<Registration, List<SilentInterval>> ended = new LinkedHashMap<>();
   private long tickedNs = Nanos.NEVER;
   private long listeningSinceNs = Long.MIN_VALUE;
-  private int heartbeatS = ReportPace.of(ReportPace.WAITING_REPORT_S).renewS();
+  private int heartbeatS = ReportInterval.of(ReportInterval.WAITING_REPORT_S).renewS();
 
   private record Span(String cause, long sinceNs, double fromS) {}
 
-  SilenceDetector(Roster roster, Timekeeper time, long durationNs) {
-    this.roster = roster;
+  SilenceDetector(RoleRegistry roles, TimeController time, long durationNs) {
+    this.roles = roles;
     this.time = time;
     this.durationNs = durationNs;
   }
@@ -52,39 +52,39 @@ final class SilenceDetector {
   }
 
   void tick(long nowNs) {
-    if (tickedNs == Nanos.NEVER || nowNs - tickedNs > Timekeeper.STALL_NS) {
+    if (tickedNs == Nanos.NEVER || nowNs - tickedNs > TimeController.STALL_NS) {
       listeningSinceNs = nowNs;
     }
     tickedNs = nowNs;
-    roster.shards().forEach(shard -> check(shard, false, nowNs));
+    roles.shards().forEach(shard -> check(shard, false, nowNs));
     // While the emulator itself is missing, no node can reach it, and it alone is named.
     boolean emulatorUp =
-        roster.shards().stream().allMatch(shard -> shard.listening != null && !isSilent(shard));
-    roster.nodes().forEach(node -> check(node, emulatorUp, nowNs));
+        roles.shards().stream().allMatch(shard -> shard.listening != null && !isSilent(shard));
+    roles.nodes().forEach(node -> check(node, emulatorUp, nowNs));
   }
 
   /** Whether a role has been found silent, and has not been heard from or replaced since. */
-  boolean isSilent(Seat seat, long nowNs) {
-    return isSilent(seat) && nowNs - seat.heardNs > GRACE_NS;
+  boolean isSilent(Registration registration, long nowNs) {
+    return isSilent(registration) && nowNs - registration.heardNs > GRACE_NS;
   }
 
-  private boolean isSilent(Seat seat) {
-    Span span = open.get(seat);
-    return span != null && span.cause.equals(Silence.SILENT);
+  private boolean isSilent(Registration registration) {
+    Span span = open.get(registration);
+    return span != null && span.cause.equals(SilentInterval.SILENT);
   }
 
   /** The roles that are out of touch now. */
-  Set<Seat> seats() {
+  Set<Registration> registrations() {
     return open.keySet();
   }
 
   /** Those spans that have not ended. */
-  List<Silence> current() {
+  List<SilentInterval> current() {
     return open.entrySet().stream()
         .map(
             entry ->
-                new Silence(
-                    roster.name(entry.getKey()),
+                new SilentInterval(
+                    roles.name(entry.getKey()),
                     entry.getValue().cause,
                     entry.getValue().fromS,
                     null))
@@ -92,7 +92,7 @@ final class SilenceDetector {
   }
 
   /** Every span since time 0 was set. */
-  List<Silence> all() {
+  List<SilentInterval> all() {
     return time.started()
         ? Stream.concat(ended.values().stream().flatMap(List::stream), current().stream()).toList()
         : List.of();
@@ -103,45 +103,48 @@ final class SilenceDetector {
     return open.values().stream().mapToLong(span -> nowNs - span.sinceNs).max().orElse(0);
   }
 
-  private void check(Seat seat, boolean emulatorUp, long nowNs) {
-    Span before = open.get(seat);
+  private void check(Registration registration, boolean emulatorUp, long nowNs) {
+    Span before = open.get(registration);
     long limitNs = heartbeatS * Nanos.SECOND + GRACE_NS;
-    long heardNs = isSilent(seat) ? seat.heardNs : Math.max(seat.heardNs, listeningSinceNs);
-    if (!emulatorUp && seat.cutOffNs != Nanos.NEVER) {
-      seat.cutOffNs = nowNs;
+    long heardNs =
+        isSilent(registration)
+            ? registration.heardNs
+            : Math.max(registration.heardNs, listeningSinceNs);
+    if (!emulatorUp && registration.cutOffNs != Nanos.NEVER) {
+      registration.cutOffNs = nowNs;
     }
     String cause =
-        seat.peer == null
+        registration.peer == null
             ? null
             : nowNs - heardNs > limitNs
-                ? Silence.SILENT
-                : seat.cutOffNs != Nanos.NEVER && nowNs - seat.cutOffNs > SETTLE_NS
-                    ? Silence.CUT_OFF
+                ? SilentInterval.SILENT
+                : registration.cutOffNs != Nanos.NEVER && nowNs - registration.cutOffNs > SETTLE_NS
+                    ? SilentInterval.CUT_OFF
                     : null;
     if (cause == null && before != null) {
-      close(seat, before, nowNs);
+      close(registration, before, nowNs);
     } else if (cause != null && before != null) {
       if (!cause.equals(before.cause)) {
-        close(seat, before, nowNs);
-        open.put(seat, new Span(cause, before.sinceNs, scenarioS(nowNs)));
+        close(registration, before, nowNs);
+        open.put(registration, new Span(cause, before.sinceNs, scenarioS(nowNs)));
       }
     } else if (cause != null) {
       // The last keep-alive that was answered came a heartbeat before the first that was not.
       long sinceNs =
-          cause.equals(Silence.SILENT)
-              ? seat.heardNs
-              : seat.cutOffNs
+          cause.equals(SilentInterval.SILENT)
+              ? registration.heardNs
+              : registration.cutOffNs
                   - (ControlMessage.EmulatorReach.TIMEOUT_S + heartbeatS) * Nanos.SECOND;
-      open.put(seat, new Span(cause, sinceNs, scenarioS(sinceNs)));
+      open.put(registration, new Span(cause, sinceNs, scenarioS(sinceNs)));
     }
   }
 
-  private void close(Seat seat, Span span, long nowNs) {
-    open.remove(seat);
+  private void close(Registration registration, Span span, long nowNs) {
+    open.remove(registration);
     if (time.started()) {
-      List<Silence> spans = ended.computeIfAbsent(seat, _ -> new ArrayList<>());
+      List<SilentInterval> spans = ended.computeIfAbsent(registration, _ -> new ArrayList<>());
       double fromS = spans.size() == MAX_SPANS_PER_ROLE ? spans.removeLast().fromS() : span.fromS;
-      spans.add(new Silence(roster.name(seat), span.cause, fromS, scenarioS(nowNs)));
+      spans.add(new SilentInterval(roles.name(registration), span.cause, fromS, scenarioS(nowNs)));
     }
   }
 

@@ -1,8 +1,8 @@
 package io.skymesh.controller.live;
 
 import com.fasterxml.jackson.annotation.JsonValue;
-import io.skymesh.controller.report.Totals;
-import io.skymesh.core.control.ChannelTally;
+import io.skymesh.core.control.ChannelStats;
+import io.skymesh.report.RunStats;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -122,8 +122,8 @@ public record Status(
       int nodesRestarted) {
     public static final Counts NONE = new Counts(0, 0, 0, 0, 0, 0, 0);
 
-    public static Counts of(Totals totals) {
-      ChannelTally channel = totals.channel();
+    public static Counts of(RunStats totals) {
+      ChannelStats channel = totals.channel();
       return new Counts(
           channel.nodesPresent(),
           channel.links(),

@@ -1,13 +1,13 @@
 package io.skymesh.controller.live;
 
 import io.skymesh.controller.live.Status.Phase;
-import io.skymesh.controller.report.Fidelity;
-import io.skymesh.controller.report.Silence;
-import io.skymesh.controller.report.Slowing;
-import io.skymesh.controller.report.Totals;
-import io.skymesh.controller.scenario.Scenario;
-import io.skymesh.core.Words;
+import io.skymesh.core.Text;
 import io.skymesh.core.time.Nanos;
+import io.skymesh.report.Fidelity;
+import io.skymesh.report.RunStats;
+import io.skymesh.report.SilentInterval;
+import io.skymesh.report.Slowdown;
+import io.skymesh.scenario.Scenario;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
@@ -21,10 +21,10 @@ final class StatusBuilder {
 
   private final Scenario scenario;
   private final long runId;
-  private final Venue venue;
-  private final Roster roster;
-  private final Admissions admissions;
-  private final Timekeeper time;
+  private final Deployment deployment;
+  private final RoleRegistry roles;
+  private final RegistrationHandler registrations;
+  private final TimeController time;
   private final SilenceDetector silences;
 
   /** How far the run has got, and how it ended if it has. */
@@ -33,7 +33,7 @@ final class StatusBuilder {
       @Nullable String failure,
       @Nullable String verdict,
       long timeNs,
-      Slowing slowing) {
+      Slowdown slowing) {
     boolean hasEnded() {
       return phase == Phase.FINISHED || phase == Phase.FAILED;
     }
@@ -42,41 +42,41 @@ final class StatusBuilder {
   StatusBuilder(
       Scenario scenario,
       long runId,
-      Venue venue,
-      Roster roster,
-      Admissions admissions,
-      Timekeeper time,
+      Deployment deployment,
+      RoleRegistry roles,
+      RegistrationHandler registrations,
+      TimeController time,
       SilenceDetector silences) {
     this.scenario = scenario;
     this.runId = runId;
-    this.venue = venue;
-    this.roster = roster;
-    this.admissions = admissions;
+    this.deployment = deployment;
+    this.roles = roles;
+    this.registrations = registrations;
     this.time = time;
     this.silences = silences;
   }
 
   Status build(Stage stage, long nowNs) {
-    long durationNs = scenario.rules().durationNs();
+    long durationNs = scenario.config().durationNs();
     Phase phase = stage.phase();
     long timeNs = stage.timeNs();
-    Totals totals = roster.totals();
-    Slowing slowing = stage.slowing();
-    List<Silence> silent = stage.hasEnded() ? List.of() : silences.current();
+    RunStats totals = roles.totals();
+    Slowdown slowing = stage.slowing();
+    List<SilentInterval> silent = stage.hasEnded() ? List.of() : silences.current();
     return new Status(
         HexFormat.of().toHexDigits((int) runId),
         scenario.name(),
-        venue.runtime(),
+        deployment.runtime(),
         phase,
         Nanos.toSeconds(Math.clamp(timeNs, 0, durationNs)),
         time.started() ? Nanos.toSeconds(Math.max(-timeNs, 0)) : null,
         Nanos.toSeconds(durationNs),
         scenario.nodes().size(),
-        roster.nodesReady(silences.seats()),
+        roles.nodesReady(silences.registrations()),
         waitingFor(stage),
-        Stream.concat(silenceProblem(silent, nowNs).stream(), venue.pods().problems().stream())
+        Stream.concat(silenceProblem(silent, nowNs).stream(), deployment.pods().problems().stream())
             .toList(),
-        admissions.transport(),
+        registrations.transport(),
         totals == null ? Status.Counts.NONE : Status.Counts.of(totals),
         Stream.concat(metricsUrls(false).stream(), metricsUrls(true).stream()).toList(),
         stage.failure(),
@@ -86,34 +86,41 @@ final class StatusBuilder {
         scenario.timeScale().elastic(),
         slowing.slowdown(),
         phase == Phase.RUNNING ? time.speed(nowNs) : 1 / scenario.timeScale().factor(),
-        phase == Phase.RUNNING ? time.hold(nowNs).map(Timekeeper.Hold::role).orElse(null) : null,
-        silent.stream().map(Silence::role).toList(),
-        roster.disruptions(slowing.harmful(silences.all())),
+        phase == Phase.RUNNING
+            ? time.hold(nowNs).map(TimeController.Hold::role).orElse(null)
+            : null,
+        silent.stream().map(SilentInterval::role).toList(),
+        roles.disruptions(slowing.harmful(silences.all())),
         Fidelity.slowedApps(totals == null ? List.of() : totals.details(), slowing),
-        venue.pods().earlierRuns());
+        deployment.pods().earlierRuns());
   }
 
   private List<String> waitingFor(Stage stage) {
-    List<String> roles = roster.waitingFor();
-    return roles.isEmpty() && !stage.hasEnded() && !venue.pods().arePrepared()
+    List<String> awaited = roles.waitingFor();
+    return awaited.isEmpty() && !stage.hasEnded() && !deployment.pods().arePrepared()
         ? List.of("the apps' containers")
-        : roles;
+        : awaited;
   }
 
-  private Optional<String> silenceProblem(List<Silence> silent, long nowNs) {
+  private Optional<String> silenceProblem(List<SilentInterval> silent, long nowNs) {
     return silent.isEmpty() || (!time.started() && silences.longestNs(nowNs) < STARVED_AT_START_NS)
         ? Optional.empty()
         : Optional.of(
-            Words.format(
+            Text.format(
                     "%s, for %d s now",
-                    Silence.describe(silent, "is", "are"), silences.longestNs(nowNs) / Nanos.SECOND)
+                    SilentInterval.describe(silent, "is", "are"),
+                    silences.longestNs(nowNs) / Nanos.SECOND)
                 + (time.started()
-                    ? "; the run fails after " + Words.seconds(venue.silencePatienceNs())
+                    ? "; the run fails after " + Text.seconds(deployment.silencePatienceNs())
                     : ""));
   }
 
   List<String> metricsUrls(boolean ofNodes) {
-    return (ofNodes ? roster.nodes() : roster.shards())
-        .stream().map(seat -> seat.metricsUrl).filter(url -> !url.isEmpty()).distinct().toList();
+    return (ofNodes ? roles.nodes() : roles.shards())
+        .stream()
+            .map(registration -> registration.metricsUrl)
+            .filter(url -> !url.isEmpty())
+            .distinct()
+            .toList();
   }
 }

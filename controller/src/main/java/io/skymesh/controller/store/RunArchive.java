@@ -2,7 +2,7 @@ package io.skymesh.controller.store;
 
 import io.skymesh.controller.live.Status;
 import io.skymesh.core.Json;
-import io.skymesh.core.Words;
+import io.skymesh.core.Text;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -101,7 +101,7 @@ public final class RunArchive {
       }
       if (lost.size() > MAX_LOST_NAMED) {
         List<String> rest = lost.subList(MAX_LOST_NAMED - 1, lost.size());
-        String count = Words.count(rest.size(), "more file");
+        String count = Text.count(rest.size(), "more file");
         rest.clear();
         lost.add(count);
       }

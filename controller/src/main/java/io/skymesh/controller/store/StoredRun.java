@@ -1,7 +1,7 @@
 package io.skymesh.controller.store;
 
 import io.skymesh.controller.live.Status;
-import io.skymesh.core.Words;
+import io.skymesh.core.Text;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -70,10 +70,10 @@ public record StoredRun(
 
   /** Such as "run 0a1b2c3d of hello finished with verdict ok". */
   public String describe() {
-    return Words.format("run %s of %s ", id, scenario)
+    return Text.format("run %s of %s ", id, scenario)
         + (phase == Status.Phase.FINISHED
             ? "finished with verdict " + verdict
-            : Words.format(
+            : Text.format(
                 "failed after %.1f of %.1f s: %s", timeS, durationS, String.valueOf(failure)));
   }
 }

@@ -3,7 +3,7 @@ package io.skymesh.controller.live;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.skymesh.core.control.ControlMessage;
-import io.skymesh.core.control.ReportPace;
+import io.skymesh.core.control.ReportInterval;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,7 +25,7 @@ class ReportPhasesTest extends ScriptedRun {
 
     List<Long> reportsMs = new ArrayList<>();
     for (Role node : speaking.subList(1, speaking.size())) {
-      ReportPace pace =
+      ReportInterval pace =
           node.heard.stream()
               .filter(ControlMessage.Start.class::isInstance)
               .map(message -> ((ControlMessage.Start) message).pace())

@@ -3,11 +3,11 @@ package io.skymesh.controller.live;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.skymesh.controller.scenario.Samples;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.Token;
 import io.skymesh.core.scenario.Transport;
 import io.skymesh.core.time.Nanos;
+import io.skymesh.scenario.Samples;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,13 +22,13 @@ abstract class ScriptedRun {
   private static final long PATIENCE_NS = 2 * Nanos.MINUTE;
 
   final List<Role> speaking = new ArrayList<>();
-  Conductor conductor;
+  ControllerMachine controller;
   Role emulator;
   Role a;
   Role b;
   long nowNs;
 
-  final class Role implements Peer {
+  final class Role implements RoleConnection {
     final List<ControlMessage> heard = new ArrayList<>();
 
     Role(ControlMessage... greeting) {
@@ -47,7 +47,7 @@ abstract class ScriptedRun {
     }
 
     void say(ControlMessage message) {
-      conductor.onMessage(this, message, nowNs);
+      controller.onMessage(this, message, nowNs);
     }
   }
 
@@ -69,11 +69,11 @@ abstract class ScriptedRun {
   /** Makes a run that only the emulator has joined. */
   void open(Path folder, String... overrides) throws IOException {
     speaking.clear();
-    conductor =
-        new Conductor(
+    controller =
+        new ControllerMachine(
             Samples.load(folder, Samples.TWO_NODES, overrides),
             1,
-            Venue.inCluster(Token.NONE, PATIENCE_NS, new Venue.Pods() {}),
+            Deployment.inCluster(Token.NONE, PATIENCE_NS, new Deployment.Pods() {}),
             new AtomicLong()::incrementAndGet);
     emulator = newEmulator("10.0.0.1");
   }
@@ -94,21 +94,21 @@ abstract class ScriptedRun {
       nowNs += TICK_NS;
       List.copyOf(speaking).forEach(role -> role.say(new ControlMessage.Ping(0)));
       beforeTick();
-      conductor.tick(nowNs);
+      controller.tick(nowNs);
     }
   }
 
   void assertFailsJustAfter(double seconds, String cause) {
     pass(seconds);
-    assertThat(conductor.report()).isNotDone();
+    assertThat(controller.report()).isNotDone();
     pass(Nanos.toSeconds(TICK_NS));
-    assertThatThrownBy(conductor.report()::join).hasRootCauseMessage(cause);
+    assertThatThrownBy(controller.report()::join).hasRootCauseMessage(cause);
   }
 
   /** Lets the roles say more than that they are there. */
   void beforeTick() {}
 
   Status status() {
-    return conductor.status(nowNs);
+    return controller.status(nowNs);
   }
 }

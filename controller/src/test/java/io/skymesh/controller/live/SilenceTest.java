@@ -114,7 +114,7 @@ class SilenceTest extends ScriptedRun {
     List.of(a, b).forEach(node -> node.say(new ControlMessage.EmulatorReach(true)));
     pass(200);
     assertThat(status().silent()).isEmpty();
-    assertThat(conductor.report()).isNotDone();
+    assertThat(controller.report()).isNotDone();
   }
 
   @Test
@@ -126,16 +126,16 @@ class SilenceTest extends ScriptedRun {
         .containsExactly(new ControlMessage.Failed("node b has already registered"));
     assertThat(newNode(0).heard).hasAtLeastOneElementOfType(ControlMessage.NodeSetup.class);
 
-    conductor.onClosed(a, nowNs);
+    controller.onClosed(a, nowNs);
     pass(200);
-    assertThat(conductor.report()).isNotDone();
+    assertThat(controller.report()).isNotDone();
     assertThat(status().invalidBecause()).hasSize(2);
   }
 
   @Test
   void aControllerThatStallsBlamesNobody() {
     nowNs += Nanos.MINUTE;
-    conductor.tick(nowNs);
+    controller.tick(nowNs);
     pass(10);
 
     assertThat(status().invalidBecause()).isEmpty();

@@ -2,9 +2,9 @@ package io.skymesh.node.device;
 
 import io.netty.channel.EventLoop;
 import io.skymesh.core.RunFailedException;
-import io.skymesh.net.DescriptorWatch;
-import io.skymesh.net.Libc;
-import io.skymesh.net.SocketDrill;
+import io.skymesh.net.air.SocketWarmUp;
+import io.skymesh.net.socket.DescriptorWatch;
+import io.skymesh.net.socket.Libc;
 import java.nio.ByteBuffer;
 import java.util.function.Consumer;
 
@@ -29,10 +29,10 @@ public final class Device {
     this.descriptor = descriptor;
   }
 
-  /** Makes the calls on no device until Java has compiled them, as {@link SocketDrill} does. */
-  public static void drill() {
+  /** Makes the calls on no device until Java has compiled them, as {@link SocketWarmUp} does. */
+  public static void warmUp() {
     Device none = new Device("", -1);
-    for (int i = 0; i < SocketDrill.REPEATS; i++) {
+    for (int i = 0; i < SocketWarmUp.REPEATS; i++) {
       none.write(new byte[1]);
       none.readOne();
     }

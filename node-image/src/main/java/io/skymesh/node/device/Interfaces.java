@@ -1,6 +1,6 @@
 package io.skymesh.node.device;
 
-import io.skymesh.net.Libc;
+import io.skymesh.net.socket.Libc;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * leaves alone what is already so, and thus a daemon can take over from an earlier one.
  */
 final class Interfaces implements AutoCloseable {
-  static final int LONGEST_NAME = 15;
+  static final int MAX_NAME_LENGTH = 15;
 
   private static final int REQUEST_BYTES = 40;
   private static final int READ_WRITE = 2;
@@ -87,7 +87,8 @@ final class Interfaces implements AutoCloseable {
   void bringUp(String name) throws IOException {
     byte[] answer = request(name).array();
     Libc.call("ioctl", socket, SIOCGIFFLAGS, answer);
-    short flags = ByteBuffer.wrap(answer).order(ByteOrder.nativeOrder()).getShort(LONGEST_NAME + 1);
+    short flags =
+        ByteBuffer.wrap(answer).order(ByteOrder.nativeOrder()).getShort(MAX_NAME_LENGTH + 1);
     set(SIOCSIFFLAGS, request(name).putShort((short) (flags | IFF_UP)));
   }
 
@@ -127,7 +128,7 @@ final class Interfaces implements AutoCloseable {
     return ByteBuffer.allocate(REQUEST_BYTES)
         .order(ByteOrder.nativeOrder())
         .put(Libc.text(name))
-        .position(LONGEST_NAME + 1);
+        .position(MAX_NAME_LENGTH + 1);
   }
 
   private static ByteBuffer withAddress(String name, int ip) {

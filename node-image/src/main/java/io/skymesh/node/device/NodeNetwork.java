@@ -6,8 +6,8 @@ import io.skymesh.core.air.MeshAddress;
 import io.skymesh.core.apps.HostNames;
 import io.skymesh.core.apps.RelaySettings;
 import io.skymesh.core.control.ControlMessage;
-import io.skymesh.core.control.RunRules;
-import io.skymesh.net.Libc;
+import io.skymesh.core.control.RunConfig;
+import io.skymesh.net.socket.Libc;
 import io.skymesh.node.model.Ethernet;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -44,20 +44,20 @@ public final class NodeNetwork {
       Libc.call("setns", descriptor, CLONE_NEWNET);
       Libc.close(descriptor);
     }
-    RunRules rules = setup.rules();
-    boolean external = rules.network().external();
+    RunConfig config = setup.config();
+    boolean external = config.network().external();
     if (external) {
       prepareToRelay();
     }
     int node = setup.node().address();
-    int dataRadio = rules.network().radio();
+    int dataRadio = config.network().radio();
     try (Interfaces interfaces = new Interfaces()) {
       interfaces.bringUp("lo");
       for (int radio : external ? setup.node().radios() : List.of(dataRadio)) {
-        if (!external || rules.radios().get(radio).steering() == null) {
-          String name = external ? tapName(rules.radios().get(radio).name(), radio) : TUN_NAME;
+        if (!external || config.radios().get(radio).steering() == null) {
+          String name = external ? tapName(config.radios().get(radio).name(), radio) : TUN_NAME;
           byte[] hardware = external ? Ethernet.address(radio, node) : null;
-          int descriptor = interfaces.attach(name, hardware, rules.network().mtu());
+          int descriptor = interfaces.attach(name, hardware, config.network().mtu());
           // One interface has the route to the whole mesh, so that no packet leaves by another way.
           boolean first = setup.node().has(dataRadio) ? radio == dataRadio : devices.isEmpty();
           interfaces.address(
@@ -122,7 +122,7 @@ public final class NodeNetwork {
   /** The radio's own name, if an interface can have that and no other does. */
   private static String tapName(String radioName, int radio) {
     boolean fits =
-        radioName.length() <= Interfaces.LONGEST_NAME
+        radioName.length() <= Interfaces.MAX_NAME_LENGTH
             && radioName.matches("\\w[\\w-]*")
             && !radioName.matches("lo|eth0|all|default|radio\\d+");
     return fits ? radioName : "radio" + radio;

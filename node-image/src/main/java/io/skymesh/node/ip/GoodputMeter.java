@@ -1,7 +1,7 @@
 package io.skymesh.node.ip;
 
 import io.skymesh.core.air.Ipv4;
-import io.skymesh.core.control.AppTally;
+import io.skymesh.core.control.AppStats;
 import io.skymesh.core.time.Nanos;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -17,8 +17,8 @@ import java.util.SequencedMap;
  * it is the datagrams that arrive whole.
  */
 public final class GoodputMeter {
-  private static final int MOST_SERVICES = 256;
-  private static final int MOST_REMEMBERED = 16_384;
+  private static final int MAX_SERVICES = 256;
+  private static final int MAX_REMEMBERED = 16_384;
 
   /** Beyond either of these, a fragment with the same 16-bit id is of another datagram. */
   private static final long REASSEMBLY_NS = 30 * Nanos.SECOND;
@@ -70,7 +70,7 @@ public final class GoodputMeter {
 
   public GoodputMeter(int node, long durationNs) {
     this.node = node;
-    intervalNs = AppTally.intervalNs(durationNs);
+    intervalNs = AppStats.intervalNs(durationNs);
   }
 
   /** Takes a valid packet that has come from a node. */
@@ -114,11 +114,11 @@ public final class GoodputMeter {
     }
   }
 
-  public List<AppTally.Goodput> tally() {
-    List<AppTally.Goodput> all = new ArrayList<>();
+  public List<AppStats.Goodput> stats() {
+    List<AppStats.Goodput> all = new ArrayList<>();
     series.forEach(
         (s, bytes) ->
-            all.add(new AppTally.Goodput(s.from(), node, s.protocol(), s.port(), bytes.clone())));
+            all.add(new AppStats.Goodput(s.from(), node, s.protocol(), s.port(), bytes.clone())));
     return all;
   }
 
@@ -152,7 +152,7 @@ public final class GoodputMeter {
 
   private void add(Service service, int bytes, long timeNs) {
     Service counted =
-        series.size() < MOST_SERVICES || series.containsKey(service)
+        series.size() < MAX_SERVICES || series.containsKey(service)
             ? service
             : new Service(service.from(), service.protocol(), 0);
     int slot = (int) (timeNs / intervalNs);
@@ -166,7 +166,7 @@ public final class GoodputMeter {
 
   private static <T> void remember(SequencedMap<Long, T> map, long key, T value) {
     map.put(key, value);
-    if (map.size() > MOST_REMEMBERED) {
+    if (map.size() > MAX_REMEMBERED) {
       map.pollFirstEntry();
     }
   }

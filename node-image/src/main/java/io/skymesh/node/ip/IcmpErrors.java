@@ -16,7 +16,7 @@ public final class IcmpErrors {
   private static final int HOST_UNREACHABLE = 1;
   private static final int FRAGMENTATION_NEEDED = 4;
   private static final int HEADER_BYTES = 8;
-  private static final int LONGEST_BYTES = 576;
+  private static final int MAX_BYTES = 576;
   private static final Set<Integer> ERROR_TYPES = Set.of(3, 4, 5, 11, 12);
   private static final int FIRST_MULTICAST = 0xe0000000;
   private static final int MESH_BROADCAST = MeshAddress.of(0) | -1 >>> MeshAddress.PREFIX_BITS;
@@ -43,7 +43,7 @@ public final class IcmpErrors {
     if (isError || forMany || Ipv4.fragmentOffset(packet) != 0) {
       return null;
     }
-    int quoted = Math.min(packet.length, LONGEST_BYTES - Ipv4.HEADER_BYTES - HEADER_BYTES);
+    int quoted = Math.min(packet.length, MAX_BYTES - Ipv4.HEADER_BYTES - HEADER_BYTES);
     int from = destination;
     int to = Ipv4.source(packet);
     byte[] answer = Ipv4.start(from, to, Ipv4.ICMP, 0, HEADER_BYTES + quoted);

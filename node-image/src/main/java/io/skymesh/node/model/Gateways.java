@@ -3,7 +3,7 @@ package io.skymesh.node.model;
 import io.skymesh.core.Seeds;
 import io.skymesh.core.air.Ipv4;
 import io.skymesh.core.air.MeshAddress;
-import io.skymesh.core.control.GatewayTally;
+import io.skymesh.core.control.GatewayStats;
 import io.skymesh.core.scenario.Gateway;
 import io.skymesh.protocols.aerotp.AeroTp;
 import io.skymesh.protocols.aerotp.Application;
@@ -21,10 +21,10 @@ import org.jspecify.annotations.Nullable;
  * applications.
  */
 public final class Gateways {
-  private final Avionics avionics;
-  private final NodeLedger ledger;
-  private final Terminus terminus;
-  private final AppLedger apps;
+  private final NodeContext context;
+  private final NodeCounters counters;
+  private final PacketEndpoint endpoint;
+  private final AppCounters apps;
   private final RouterPort port;
   private final RouterHost router;
   private final AeroTp transport = new AeroTp(new Host());
@@ -37,21 +37,21 @@ public final class Gateways {
   private int packets;
 
   Gateways(
-      Avionics avionics,
-      NodeLedger ledger,
-      Terminus terminus,
-      AppLedger apps,
+      NodeContext context,
+      NodeCounters counters,
+      PacketEndpoint endpoint,
+      AppCounters apps,
       RouterPort port,
       RouterHost router) {
-    this.terminus = terminus;
-    this.avionics = avionics;
-    this.ledger = ledger;
+    this.endpoint = endpoint;
+    this.context = context;
+    this.counters = counters;
     this.apps = apps;
     this.port = port;
     this.router = router;
-    lastNs = Math.max(avionics.nowNs(), 0);
+    lastNs = Math.max(context.nowNs(), 0);
     random =
-        Seeds.stream(avionics.rules.seed(), "aerotp", avionics.node.id(), Long.toString(lastNs));
+        Seeds.stream(context.config.seed(), "aerotp", context.node.id(), Long.toString(lastNs));
     router.onDown(transport::onNodeDown);
   }
 
@@ -61,20 +61,20 @@ public final class Gateways {
 
   /** Adds one whose peer the oracle has not followed from the start. */
   public void add(Gateway gateway, String peerId) {
-    port.follow(gateway.peerOf(avionics.node.address()), peerId);
+    port.follow(gateway.peerOf(context.node.address()), peerId);
     add(gateway);
   }
 
   void add(Gateway gateway) {
-    terminus.serveTransport(this::onPacket);
+    endpoint.serveTransport(this::onPacket);
     transport.add(gateway);
     if (gateway.ends() instanceof Gateway.Ends.Transfer transfer
-        && gateway.from() == avionics.node.address()
-        && transfer.startNs() >= avionics.nowNs()) {
-      avionics.at(
+        && gateway.from() == context.node.address()
+        && transfer.startNs() >= context.nowNs()) {
+      context.at(
           transfer.startNs(),
           _ -> {
-            MadeUpApp source = new MadeUpApp(avionics, transfer.bytes(), true);
+            BulkTransferApp source = new BulkTransferApp(context, transfer.bytes(), true);
             source.start(open(gateway.id(), source));
           });
     }
@@ -86,12 +86,12 @@ public final class Gateways {
    */
   public void at(long timeNs, Runnable task) {
     lastNs = Math.max(lastNs, timeNs);
-    avionics.at(lastNs, _ -> task.run());
+    context.at(lastNs, _ -> task.run());
   }
 
   public Connection open(int gateway, Application application) {
     Connection connection = transport.open(gateway, application);
-    if (!avionics.present()) {
+    if (!context.present()) {
       transport.onNodeDown();
     }
     return connection;
@@ -106,30 +106,30 @@ public final class Gateways {
     Segment segment =
         Segment.read(Arrays.copyOfRange(packet, Ipv4.headerBytes(packet), packet.length));
     int from = MeshAddress.node(Ipv4.source(packet), port.mission().nodes());
-    if (segment != null && from >= 0 && from != avionics.node.address()) {
+    if (segment != null && from >= 0 && from != context.node.address()) {
       transport.onSegment(from, segment);
     }
     return segment != null && segment.whole();
   }
 
-  List<GatewayTally> tally() {
-    return transport.tally();
+  List<GatewayStats> stats() {
+    return transport.stats();
   }
 
   private final class Host implements TransportHost {
     @Override
     public int address() {
-      return avionics.node.address();
+      return context.node.address();
     }
 
     @Override
     public long nowNs() {
-      return avionics.nowNs();
+      return context.nowNs();
     }
 
     @Override
     public int segmentBytes() {
-      return avionics.rules.network().mtu() - Ipv4.HEADER_BYTES;
+      return context.config.network().mtu() - Ipv4.HEADER_BYTES;
     }
 
     @Override
@@ -139,7 +139,7 @@ public final class Gateways {
 
     @Override
     public void schedule(long delayNs, Runnable task) {
-      avionics.at(nowNs() + Math.max(delayNs, 0), _ -> task.run());
+      context.at(nowNs() + Math.max(delayNs, 0), _ -> task.run());
     }
 
     @Override
@@ -153,8 +153,8 @@ public final class Gateways {
               segment.length);
       Ipv4.payload(packet).put(segment);
       Ipv4.setTos(packet, dscp << 2);
-      if (avionics.present()) {
-        router.send(peer, apps.depart(peer, packet, avionics.modelledNs()), spread);
+      if (context.present()) {
+        router.send(peer, apps.depart(peer, packet, context.modelledNs()), spread);
       }
     }
 
@@ -165,7 +165,7 @@ public final class Gateways {
 
     @Override
     public void count(String name) {
-      ledger.countForTransport(name);
+      counters.countForTransport(name);
     }
 
     @Override
@@ -173,7 +173,7 @@ public final class Gateways {
       if (gateway.ends() instanceof Gateway.Ends.Spliced ends) {
         return Objects.requireNonNull(sockets).connect(ends, connection);
       }
-      MadeUpApp sink = new MadeUpApp(avionics, 0, false);
+      BulkTransferApp sink = new BulkTransferApp(context, 0, false);
       sink.start(connection);
       return sink;
     }

@@ -5,17 +5,17 @@ import io.skymesh.core.air.Frame;
 import io.skymesh.core.air.Ipv4;
 import io.skymesh.core.air.MeshAddress;
 import io.skymesh.core.control.ControlMessage;
-import io.skymesh.core.control.NodeTally;
-import io.skymesh.core.control.RunRules;
-import io.skymesh.core.control.SocketTally;
-import io.skymesh.core.control.Survey;
+import io.skymesh.core.control.LinkSnapshot;
+import io.skymesh.core.control.NodeStats;
+import io.skymesh.core.control.RunConfig;
+import io.skymesh.core.control.SocketStats;
 import io.skymesh.core.geo.Fix;
 import io.skymesh.core.scenario.Fault;
 import io.skymesh.core.scenario.Flow;
 import io.skymesh.core.scenario.Mission;
 import io.skymesh.core.scenario.NetworkSpec;
-import io.skymesh.core.time.Machine;
 import io.skymesh.core.time.Nanos;
+import io.skymesh.core.time.StateMachine;
 import io.skymesh.protocols.routing.Packet;
 import io.skymesh.protocols.topology.LocalTopology;
 import java.util.ArrayDeque;
@@ -28,21 +28,21 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** One aircraft's software: traffic, routing and pointing. Every runtime uses this one. */
-public final class NodeMachine implements Machine {
+public final class NodeMachine implements StateMachine {
   /** How long timers wait for news of links, which the host may have lost. */
   private static final long LINKS_PATIENCE_NS = 250 * Nanos.MILLISECOND;
 
   /** So many packets of applications, and so many early frames, can wait while timers do. */
-  private static final int MOST_PENDING = 8_192;
+  private static final int MAX_PENDING = 8_192;
 
-  private final Avionics avionics;
-  private final NodeLedger ledger;
+  private final NodeContext context;
+  private final NodeCounters counters;
   private final Map<Integer, Long> flowEndsNs = new HashMap<>();
-  private final Terminus terminus;
+  private final PacketEndpoint endpoint;
   private final @Nullable Pointing pointing;
   private final RouterPort port;
   private final RouterHost router;
-  private final AppLedger apps;
+  private final AppCounters apps;
   private final Gateways gateways;
   private final @Nullable DevicePort devices;
   private final long durationNs;
@@ -68,22 +68,22 @@ public final class NodeMachine implements Machine {
    */
   public NodeMachine(
       ControlMessage.NodeSetup setup, Consumer<AirMessage.Uplink> outlet, @Nullable AppHost host) {
-    RunRules rules = setup.rules();
-    NetworkSpec network = rules.network();
+    RunConfig config = setup.config();
+    NetworkSpec network = config.network();
     NetworkSpec.Topology topology = network.topology();
-    durationNs = rules.durationNs();
+    durationNs = config.durationNs();
     nodes = setup.everyone().size();
-    avionics = new Avionics(setup.node(), rules, setup.fromNs(), outlet);
-    ledger = new NodeLedger(durationNs);
-    terminus = new Terminus(avionics, ledger);
+    context = new NodeContext(setup.node(), config, setup.fromNs(), outlet);
+    counters = new NodeCounters(durationNs);
+    endpoint = new PacketEndpoint(context, counters);
     pointing =
         topology != null && setup.node().has(topology.positionsRadio())
-            ? new Pointing(avionics, topology)
+            ? new Pointing(context, topology)
             : null;
-    port = new RouterPort(avionics, ledger, terminus, pointing, setup.located(), setup.mission());
-    router = new RouterHost(avionics, ledger, port);
-    apps = new AppLedger(avionics, terminus);
-    gateways = new Gateways(avionics, ledger, terminus, apps, port, router);
+    port = new RouterPort(context, counters, endpoint, pointing, setup.located(), setup.mission());
+    router = new RouterHost(context, counters, port);
+    apps = new AppCounters(context, endpoint);
+    gateways = new Gateways(context, counters, endpoint, apps, port, router);
 
     setup.mission().gateways().forEach(gateways::add);
     if (host == null) {
@@ -91,17 +91,17 @@ public final class NodeMachine implements Machine {
     } else {
       devices =
           network.external()
-              ? new TapBridge(avionics, ledger, terminus, apps, host, setup.everyone().size())
-              : new TunPort(avionics, apps, host, port, router, setup.everyone());
-      terminus.serve(devices);
+              ? new TapBridge(context, counters, endpoint, apps, host, setup.everyone().size())
+              : new TunPort(context, apps, host, port, router, setup.everyone());
+      endpoint.serve(devices);
     }
     setup.flows().forEach(flow -> start(flow, setup.fromNs()));
     for (Flow flow : setup.mission().casts()) {
       flow.schedule(
-          avionics.agenda,
+          context.eventQueue,
           setup.fromNs(),
           (sequence, timeNs) -> {
-            avionics.actAt(timeNs, timeNs);
+            context.actAt(timeNs, timeNs);
             router.cast(flow.to(), UdpPackets.of(flow, setup.mission().ipOf(flow.to()), sequence));
           });
     }
@@ -112,8 +112,8 @@ public final class NodeMachine implements Machine {
   }
 
   public void onPositions(ControlMessage.Positions positions) {
-    positions.applyTo(avionics::trajectory);
-    avionics.agenda.limit(Math.min(positions.untilNs(), durationNs));
+    positions.applyTo(context::trajectory);
+    context.eventQueue.limit(Math.min(positions.untilNs(), durationNs));
     briefedUntilNs = positions.untilNs() < durationNs ? positions.untilNs() : Nanos.NEVER;
     router.onTrajectoryChanged();
   }
@@ -121,7 +121,7 @@ public final class NodeMachine implements Machine {
   public void onFaults(ControlMessage.LiveFaults live) {
     for (Fault fault : live.faults()) {
       if (fault.effect() instanceof Fault.Effect.Stop stop) {
-        avionics.trajectory(stop.node()).setStops(live.stopsOf(stop.node()));
+        context.trajectory(stop.node()).setStops(live.stopsOf(stop.node()));
       }
     }
     router.onTrajectoryChanged();
@@ -134,23 +134,26 @@ public final class NodeMachine implements Machine {
   }
 
   public void onReroute(ControlMessage.Reroute change) {
-    avionics.trajectory(change.address()).replaceFrom(change.fromNs(), change.segments());
+    context.trajectory(change.address()).replaceFrom(change.fromNs(), change.segments());
     router.onTrajectoryChanged();
   }
 
   public void onFlowStart(ControlMessage.FlowStart added) {
     port.follow(added.flow().to(), added.destinationId());
-    start(added.flow(), avionics.nowNs());
+    start(added.flow(), context.nowNs());
   }
 
   public void onFlowStop(ControlMessage.FlowStop stop) {
     flowEndsNs.put(stop.flow(), stop.atNs());
   }
 
-  /** The links that its planner or else its router believes in, each a {@link Survey#link}. */
+  /**
+   * The links that its planner or else its router believes in, each a {@link LinkSnapshot#link}.
+   */
   public long[] believedLinks() {
     LongStream.Builder links = LongStream.builder();
-    BiConsumer<Integer, Integer> adding = (a, b) -> links.add(Survey.link(a, b, Survey.State.UP));
+    BiConsumer<Integer, Integer> adding =
+        (a, b) -> links.add(LinkSnapshot.link(a, b, LinkSnapshot.State.UP));
     LocalTopology planned = port.localTopology();
     if (planned == null) {
       router.tellLinks(adding);
@@ -167,9 +170,9 @@ public final class NodeMachine implements Machine {
 
   /** Takes the answer to {@link AppHost#follow}. */
   public void onFollowed(ControlMessage.Followed answer, long nowNs) {
-    answer.positions().applyTo(avionics::trajectory);
+    answer.positions().applyTo(context::trajectory);
     if (devices instanceof TunPort tun) {
-      avionics.at(nowNs, _ -> tun.onFollowed(answer.address()));
+      context.at(nowNs, _ -> tun.onFollowed(answer.address()));
     }
   }
 
@@ -187,12 +190,12 @@ public final class NodeMachine implements Machine {
     if (target == null || nowNs < 0 || nowNs >= durationNs) {
       return;
     }
-    if (pending == MOST_PENDING) {
+    if (pending == MAX_PENDING) {
       apps.unread++;
       return;
     }
     pending++;
-    avionics.at(
+    context.at(
         nowNs,
         _ -> {
           pending--;
@@ -202,7 +205,7 @@ public final class NodeMachine implements Machine {
 
   /** Takes a message from the channel, which the node sees at the given time. */
   public void onDownlink(AirMessage.Downlink message, long nowNs) {
-    if (message.dueNs() >= awaitedNs() && fromOtherShard(message) && early.size() < MOST_PENDING) {
+    if (message.dueNs() >= awaitedNs() && fromOtherShard(message) && early.size() < MAX_PENDING) {
       early.add(message);
     } else {
       take(message, nowNs);
@@ -211,10 +214,10 @@ public final class NodeMachine implements Machine {
   }
 
   private boolean fromOtherShard(AirMessage.Downlink message) {
-    RunRules rules = avionics.rules;
+    RunConfig config = context.config;
     return message instanceof AirMessage.Receive receive
-        && rules.shardOf(receive.frame().from(), receive.frame().radio())
-            != rules.shardOf(avionics.node.address());
+        && config.shardOf(receive.frame().from(), receive.frame().radio())
+            != config.shardOf(context.node.address());
   }
 
   private void takeEarly(long nowNs) {
@@ -225,13 +228,13 @@ public final class NodeMachine implements Machine {
 
   private void take(AirMessage.Downlink message, long nowNs) {
     settle(message.dueNs());
-    avionics.agenda.advance(message.dueNs());
-    avionics.actAt(message.dueNs(), nowNs);
+    context.eventQueue.advance(message.dueNs());
+    context.actAt(message.dueNs(), nowNs);
     switch (message) {
       case AirMessage.Receive receive -> {
         if (receive.dueNs() >= 0) {
           // Lateness that the frame had when it was sent was counted on an earlier hop.
-          ledger.heard(nowNs - Math.max(receive.dueNs(), receive.frame().offeredNs()));
+          counters.heard(nowNs - Math.max(receive.dueNs(), receive.frame().offeredNs()));
         }
         receive(receive);
       }
@@ -249,7 +252,7 @@ public final class NodeMachine implements Machine {
   public long nextDeadlineNs() {
     long dueNs =
         Math.min(
-            avionics.agenda.nextDeadlineNs(),
+            context.eventQueue.nextDeadlineNs(),
             early.isEmpty() ? Nanos.NEVER : early.getFirst().dueNs());
     return dueNs == Nanos.NEVER || dueNs < awaitedNs()
         ? dueNs
@@ -260,7 +263,7 @@ public final class NodeMachine implements Machine {
   public long nextUrgentNs() {
     long dueNs = nextDeadlineNs();
     return pointing != null && dueNs == pointing.nextTaskNs() && early.isEmpty()
-        ? avionics.agenda.secondDeadlineNs()
+        ? context.eventQueue.secondDeadlineNs()
         : dueNs;
   }
 
@@ -273,7 +276,7 @@ public final class NodeMachine implements Machine {
   public void advance(long nowNs) {
     settle(nowNs - LINKS_PATIENCE_NS);
     takeEarly(nowNs);
-    avionics.agenda.advance(Math.min(nowNs, awaitedNs() - 1));
+    context.eventQueue.advance(Math.min(nowNs, awaitedNs() - 1));
   }
 
   /** Notes packets that the kernel dropped because the daemon did not read them in time. */
@@ -287,16 +290,16 @@ public final class NodeMachine implements Machine {
   }
 
   /** The counts so far; if detailed, with flows and distributions. */
-  public NodeTally tally(SocketTally socket, boolean detailed) {
-    Fix fix = avionics.own.fixAt(avionics.nowNs());
+  public NodeStats stats(SocketStats socket, boolean detailed) {
+    Fix fix = context.own.fixAt(context.nowNs());
     int inKernel = devices instanceof TapBridge bridge ? bridge.buffered() : 0;
-    return ledger.tally(
-        router.buffered() + terminus.held() + inKernel,
+    return counters.stats(
+        router.buffered() + endpoint.held() + inKernel,
         port.neighbours().size(),
         fix == null ? null : fix.geo(),
         socket,
-        !avionics.agenda.hasWorkBefore(durationNs) && early.isEmpty(),
-        detailed ? ledger.detail(apps.tally(), gateways.tally()) : null);
+        !context.eventQueue.hasWorkBefore(durationNs) && early.isEmpty(),
+        detailed ? counters.detail(apps.stats(), gateways.stats()) : null);
   }
 
   private long awaitedNs() {
@@ -311,16 +314,16 @@ public final class NodeMachine implements Machine {
 
   private void start(Flow flow, long fromNs) {
     flow.schedule(
-        avionics.agenda, fromNs, flowEndsNs, (sequence, timeNs) -> send(flow, sequence, timeNs));
+        context.eventQueue, fromNs, flowEndsNs, (sequence, timeNs) -> send(flow, sequence, timeNs));
   }
 
   private void send(Flow flow, long sequence, long timeNs) {
-    avionics.actAt(timeNs, timeNs);
-    if (!avionics.present()) {
+    context.actAt(timeNs, timeNs);
+    if (!context.present()) {
       return;
     }
     Packet packet =
-        terminus.depart(
+        endpoint.depart(
             flow.id(), flow.to(), UdpPackets.of(flow, MeshAddress.of(flow.to()), sequence), timeNs);
     if (devices instanceof TapBridge bridge) {
       bridge.send(packet);
@@ -340,10 +343,10 @@ public final class NodeMachine implements Machine {
   private void receive(AirMessage.Receive receive) {
     Frame frame = receive.frame();
     if (frame.kind() == Frame.Kind.POSITION) {
-      if (pointing != null && avionics.present()) {
+      if (pointing != null && context.present()) {
         pointing.onReport(frame);
       }
-    } else if (devices instanceof TapBridge bridge && avionics.present()) {
+    } else if (devices instanceof TapBridge bridge && context.present()) {
       bridge.onFrame(frame);
     } else {
       router.onReceive(receive);

@@ -4,7 +4,7 @@ import io.skymesh.core.Seeds;
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.air.Frame;
 import io.skymesh.core.air.Trace;
-import io.skymesh.core.control.RunRules;
+import io.skymesh.core.control.RunConfig;
 import io.skymesh.core.geo.Fix;
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.time.Nanos;
@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * nodes plan from the same ones.
  */
 final class Pointing {
-  private final Avionics avionics;
+  private final NodeContext context;
   private final NetworkSpec.Topology topology;
   private final int radio;
   private final int terminals;
@@ -48,21 +48,21 @@ final class Pointing {
   private long nextTaskNs;
   private final LinkHistory history = new LinkHistory();
 
-  Pointing(Avionics avionics, NetworkSpec.Topology topology) {
-    this.avionics = avionics;
+  Pointing(NodeContext context, NetworkSpec.Topology topology) {
+    this.context = context;
     this.topology = topology;
-    RunRules rules = avionics.rules;
-    radio = rules.network().radio();
-    terminals = avionics.node.terminals(radio, rules.dataRadio());
+    RunConfig config = context.config;
+    radio = config.network().radio();
+    terminals = context.node.terminals(radio, config.dataRadio());
     planner =
         new TopologyPlanner(
-            avionics.node.address(), terminals, TopologyPlanner.Settings.of(rules, topology));
-    Random phases = Seeds.stream(rules.seed(), "pointing", avionics.node.id());
+            context.node.address(), terminals, TopologyPlanner.Settings.of(config, topology));
+    Random phases = Seeds.stream(config.seed(), "pointing", context.node.id());
     reportOffsetNs = (long) (topology.intervalNs() * (0.05 + 0.5 * phases.nextDouble()));
     planOffsetNs = (long) (topology.intervalNs() * (0.65 + 0.2 * phases.nextDouble()));
     commanded = new int[terminals];
     Arrays.fill(commanded, AirMessage.NOBODY);
-    prepare((Math.ceilDiv(avionics.nowNs(), topology.intervalNs()) + 1) * topology.intervalNs());
+    prepare((Math.ceilDiv(context.nowNs(), topology.intervalNs()) + 1) * topology.intervalNs());
   }
 
   /** This node's position as its neighbours have it, or null if it has no plan for this epoch. */
@@ -87,7 +87,7 @@ final class Pointing {
   }
 
   @Nullable Fix locate(int address) {
-    return planner.locate(address, avionics.nowNs());
+    return planner.locate(address, context.nowNs());
   }
 
   /**
@@ -137,7 +137,7 @@ final class Pointing {
       linksVersion = -1;
       enterEpoch();
       setLocked(
-          Arrays.stream(locked).filter(address -> address != peer).toArray(), avionics.nowNs());
+          Arrays.stream(locked).filter(address -> address != peer).toArray(), context.nowNs());
     }
   }
 
@@ -165,16 +165,16 @@ final class Pointing {
   private void prepare(long epochNs) {
     long previousNs = epochNs - topology.intervalNs();
     nextTaskNs = previousNs + reportOffsetNs;
-    avionics.at(nextTaskNs, this::report);
-    avionics.at(previousNs + planOffsetNs, _ -> planFor(epochNs));
+    context.at(nextTaskNs, this::report);
+    context.at(previousNs + planOffsetNs, _ -> planFor(epochNs));
   }
 
   private void report(long timeNs) {
     nextTaskNs = timeNs - reportOffsetNs + planOffsetNs;
-    PositionReport report = PositionReport.of(avionics.node, terminals, avionics.own, timeNs);
+    PositionReport report = PositionReport.of(context.node, terminals, context.own, timeNs);
     if (report != null) {
       planner.hear(report);
-      avionics.transmit(
+      context.transmit(
           topology.positionsRadio(),
           Frame.BROADCAST,
           Frame.Kind.POSITION,
@@ -185,7 +185,7 @@ final class Pointing {
 
   /** Takes up the coming plan once its time has come. A timer would wake all nodes at once. */
   private void enterEpoch() {
-    if (avionics.nowNs() >= comingNs) {
+    if (context.nowNs() >= comingNs) {
       plan = coming;
       setLocked(locked, comingNs);
       comingNs = Nanos.NEVER;
@@ -194,9 +194,9 @@ final class Pointing {
 
   private void planFor(long epochNs) {
     enterEpoch();
-    TopologyPlanner.Plan next = terminals > 0 && avionics.present() ? planner.plan(epochNs) : null;
+    TopologyPlanner.Plan next = terminals > 0 && context.present() ? planner.plan(epochNs) : null;
     if (next != null) {
-      avionics.tell(new AirMessage.Point(epochNs, radio, next.targets(), linksVersion));
+      context.tell(new AirMessage.Point(epochNs, radio, next.targets(), linksVersion));
       awaitedNs = Arrays.equals(next.targets(), commanded) ? Nanos.NEVER : epochNs;
       commanded = next.targets();
     }

@@ -8,15 +8,15 @@ import io.skymesh.protocols.routing.Packet;
 import io.skymesh.protocols.routing.Radio;
 
 /** A radio as a router sees it. It checks what a plug-in sends. */
-record RadioPort(Avionics avionics, int index) implements Radio {
+record RadioPort(NodeContext context, int index) implements Radio {
   @Override
   public Reach reach() {
-    return avionics.node.reach(index, avionics.rules.radios().get(index));
+    return context.node.reach(index, context.config.radios().get(index));
   }
 
   @Override
   public boolean acknowledges() {
-    return avionics.rules.radios().get(index).omni().csma() != null;
+    return context.config.radios().get(index).omni().csma() != null;
   }
 
   @Override
@@ -27,7 +27,7 @@ record RadioPort(Avionics avionics, int index) implements Radio {
 
   @Override
   public void transmitControl(int nextHop, byte[] frame) {
-    if (avionics.node.has(index)) {
+    if (context.node.has(index)) {
       send(nextHop, Frame.Kind.CONTROL, Trace.NONE, frame);
     }
   }
@@ -35,15 +35,15 @@ record RadioPort(Avionics avionics, int index) implements Radio {
   void send(int nextHop, Frame.Kind kind, Trace trace, byte[] bytes) {
     require(bytes.length <= Frame.MAX_BYTES, "sent a frame of over " + Frame.MAX_BYTES + " bytes");
     require(
-        nextHop >= 0 && nextHop <= Frame.BROADCAST && nextHop != avionics.node.address(),
+        nextHop >= 0 && nextHop <= Frame.BROADCAST && nextHop != context.node.address(),
         "sent to an impossible address");
-    avionics.transmit(index, nextHop, kind, trace, bytes);
+    context.transmit(index, nextHop, kind, trace, bytes);
   }
 
   void require(boolean allowed, String deed) {
     if (!allowed) {
       throw new RunFailedException(
-          "routing protocol " + avionics.rules.network().routing() + " " + deed);
+          "routing protocol " + context.config.network().routing() + " " + deed);
     }
   }
 }

@@ -21,9 +21,9 @@ import java.util.function.Consumer;
  * time. One that comes after its gap was given up passes at once, so nothing is dropped here.
  */
 final class Resequencer {
-  static final int MOST_HELD = 4_096;
+  static final int MAX_HELD = 4_096;
 
-  private final Avionics avionics;
+  private final NodeContext context;
   private final long holdNs;
   private final Consumer<Packet> outlet;
   private final Map<Integer, Integer> nextTo = new HashMap<>();
@@ -36,8 +36,8 @@ final class Resequencer {
     int lateInARow;
   }
 
-  Resequencer(Avionics avionics, long holdNs, Consumer<Packet> outlet) {
-    this.avionics = avionics;
+  Resequencer(NodeContext context, long holdNs, Consumer<Packet> outlet) {
+    this.context = context;
     this.holdNs = holdNs;
     this.outlet = outlet;
   }
@@ -49,7 +49,7 @@ final class Resequencer {
   Packet number(int destination, Packet packet) {
     return packet.withBytes(
         ByteBuffer.allocate(NetworkSpec.SEQUENCE_BYTES + packet.bytes().length)
-            .putShort((short) avionics.node.address())
+            .putShort((short) context.node.address())
             .putInt(nextTo.merge(destination, 1, Integer::sum) - 1)
             .put(packet.bytes())
             .array());
@@ -68,16 +68,16 @@ final class Resequencer {
     source.lateInARow = ahead < 0 ? source.lateInARow + 1 : 0;
     if (ahead < 0 || source.waiting.putIfAbsent(number, packet) != null) {
       outlet.accept(packet);
-      if (source.lateInARow > MOST_HELD && source.waiting.isEmpty()) {
+      if (source.lateInARow > MAX_HELD && source.waiting.isEmpty()) {
         // The source has restarted, and counts from 0 again.
         source.expected = number + 1;
       }
       return;
     }
     held++;
-    release(source, held > MOST_HELD ? source.waiting.firstKey() : Long.MIN_VALUE);
+    release(source, held > MAX_HELD ? source.waiting.firstKey() : Long.MIN_VALUE);
     if (number >= source.expected) {
-      avionics.at(avionics.modelledNs() + holdNs, _ -> release(source, number));
+      context.at(context.modelledNs() + holdNs, _ -> release(source, number));
     }
   }
 

@@ -1,11 +1,11 @@
 package io.skymesh.node.model;
 
+import io.skymesh.api.Plugins;
 import io.skymesh.core.DropReason;
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.air.Frame;
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.time.Nanos;
-import io.skymesh.protocols.Plugins;
 import io.skymesh.protocols.aero.CrossLayer;
 import io.skymesh.protocols.routing.Packet;
 import io.skymesh.protocols.routing.Router;
@@ -21,8 +21,8 @@ import org.jspecify.annotations.Nullable;
  * the node goes is lost.
  */
 final class RouterHost {
-  private final Avionics avionics;
-  private final NodeLedger ledger;
+  private final NodeContext context;
+  private final NodeCounters counters;
   private final RouterPort port;
   private final RoutingProtocol protocol;
 
@@ -34,14 +34,15 @@ final class RouterHost {
   private int[] peers = {};
   private Runnable onDown = () -> {};
 
-  RouterHost(Avionics avionics, NodeLedger ledger, RouterPort port) {
-    this.avionics = avionics;
-    this.ledger = ledger;
+  RouterHost(NodeContext context, NodeCounters counters, RouterPort port) {
+    this.context = context;
+    this.counters = counters;
     this.port = port;
-    NetworkSpec network = avionics.rules.network();
+    NetworkSpec network = context.config.network();
     // Under external routing the router stays idle.
-    protocol = Plugins.routing(network.external() ? "direct" : network.routing());
-    if (avionics.nowNs() > 0) {
+    protocol =
+        Plugins.of(RoutingProtocol.class).get(network.external() ? "direct" : network.routing());
+    if (context.nowNs() > 0) {
       // The daemon has been restarted.
       port.endLife();
     }
@@ -49,7 +50,7 @@ final class RouterHost {
 
   /** Looks again at when the node comes and goes. */
   void onTrajectoryChanged() {
-    reviewAt(avionics.nowNs());
+    reviewAt(context.nowNs());
   }
 
   int buffered() {
@@ -73,7 +74,7 @@ final class RouterHost {
 
   void send(int destination, Packet payload, int spread) {
     switch (current()) {
-      case null -> ledger.dropped(DropReason.NODE_DOWN);
+      case null -> counters.dropped(DropReason.NODE_DOWN);
       case CrossLayer aware -> aware.onSend(destination, payload, spread);
       case Router plain -> plain.onSend(destination, payload);
     }
@@ -116,7 +117,7 @@ final class RouterHost {
       return;
     }
     if (frame.kind() == Frame.Kind.GUIDED) {
-      ledger.dropped(DropReason.NO_ROUTE);
+      counters.dropped(DropReason.NO_ROUTE);
       return;
     }
     current.onLinkFailure(frame.to());
@@ -146,37 +147,37 @@ final class RouterHost {
   private @Nullable Router currentFor(Frame frame) {
     Router current = current();
     if (current == null && frame.carriesData()) {
-      ledger.dropped(DropReason.NODE_DOWN);
+      counters.dropped(DropReason.NODE_DOWN);
     }
     return current;
   }
 
   private @Nullable Router current() {
-    if (avionics.nowNs() >= reviewNs) {
+    if (context.nowNs() >= reviewNs) {
       review();
     }
     return router;
   }
 
   private void review() {
-    boolean present = avionics.own.presentAt(avionics.nowNs());
-    reviewAt(avionics.own.nextChangeNs(avionics.nowNs()));
+    boolean present = context.own.presentAt(context.nowNs());
+    reviewAt(context.own.nextChangeNs(context.nowNs()));
     if (present && router == null) {
       router = protocol.newRouter(port);
     } else if (!present && router != null) {
       for (int held = router.buffered(); held > 0; held--) {
-        ledger.dropped(DropReason.NODE_DOWN);
+        counters.dropped(DropReason.NODE_DOWN);
       }
       router = null;
       port.endLife();
-      avionics.at(avionics.nowNs(), _ -> onDown.run());
+      context.at(context.nowNs(), _ -> onDown.run());
     }
   }
 
   private void reviewAt(long timeNs) {
     reviewNs = timeNs;
     if (timeNs != Nanos.NEVER && wakesNs.add(timeNs)) {
-      avionics.at(
+      context.at(
           timeNs,
           _ -> {
             wakesNs.remove(timeNs);

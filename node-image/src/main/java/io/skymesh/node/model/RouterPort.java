@@ -29,9 +29,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The node as its router sees it. */
 final class RouterPort implements MissionPort, ShortestPath.Guided {
-  private final Avionics avionics;
-  private final NodeLedger ledger;
-  private final Terminus terminus;
+  private final NodeContext context;
+  private final NodeCounters counters;
+  private final PacketEndpoint endpoint;
   private final @Nullable Pointing pointing;
   private final NetworkSpec network;
   private final Map<Integer, String> locatedIds = new HashMap<>();
@@ -49,20 +49,20 @@ final class RouterPort implements MissionPort, ShortestPath.Guided {
   private int life;
 
   RouterPort(
-      Avionics avionics,
-      NodeLedger ledger,
-      Terminus terminus,
+      NodeContext context,
+      NodeCounters counters,
+      PacketEndpoint endpoint,
       @Nullable Pointing pointing,
       List<NodeSpec> located,
       Mission mission) {
     this.mission = mission;
-    this.avionics = avionics;
-    this.ledger = ledger;
-    this.terminus = terminus;
+    this.context = context;
+    this.counters = counters;
+    this.endpoint = endpoint;
     this.pointing = pointing;
-    network = avionics.rules.network();
-    radio = new RadioPort(avionics, network.radio());
-    random = Seeds.stream(avionics.rules.seed(), "routing", avionics.node.id());
+    network = context.config.network();
+    radio = new RadioPort(context, network.radio());
+    random = Seeds.stream(context.config.seed(), "routing", context.node.id());
     located.forEach(node -> locatedIds.put(node.address(), node.id()));
   }
 
@@ -93,12 +93,12 @@ final class RouterPort implements MissionPort, ShortestPath.Guided {
 
   @Override
   public int address() {
-    return avionics.node.address();
+    return context.node.address();
   }
 
   @Override
   public long nowNs() {
-    return avionics.nowNs();
+    return context.nowNs();
   }
 
   @Override
@@ -113,7 +113,7 @@ final class RouterPort implements MissionPort, ShortestPath.Guided {
 
   @Override
   public @Nullable Fix position() {
-    return pointing == null ? avionics.own.fixAt(nowNs()) : pointing.position();
+    return pointing == null ? context.own.fixAt(nowNs()) : pointing.position();
   }
 
   @Override
@@ -137,7 +137,7 @@ final class RouterPort implements MissionPort, ShortestPath.Guided {
       return pointing == null ? null : pointing.locate(destination);
     }
     String id = locatedIds.get(destination);
-    Trajectory trajectory = avionics.trajectory(destination);
+    Trajectory trajectory = context.trajectory(destination);
     long staleNs = Math.max(nowNs() - network.stalenessNs(), 0);
     // Of a node that has joined since then, the oldest position is its first.
     Fix fix =
@@ -153,7 +153,7 @@ final class RouterPort implements MissionPort, ShortestPath.Guided {
 
   @Override
   public void transmitTowards(int destination, Packet frame) {
-    if (avionics.node.has(network.radio())) {
+    if (context.node.has(network.radio())) {
       radio.send(destination, Frame.Kind.GUIDED, frame.trace(), frame.bytes());
     } else {
       drop(frame, DropReason.NO_ROUTE);
@@ -177,15 +177,13 @@ final class RouterPort implements MissionPort, ShortestPath.Guided {
 
   @Override
   public Vec3 drift() {
-    PositionReport report = PositionReport.of(avionics.node, 0, avionics.own, nowNs());
+    PositionReport report = PositionReport.of(context.node, 0, context.own, nowNs());
     return report == null ? Vec3.ZERO : report.drift();
   }
 
   @Override
   public @Nullable Radio backbone() {
-    return avionics.node.has(network.backbone())
-        ? new RadioPort(avionics, network.backbone())
-        : null;
+    return context.node.has(network.backbone()) ? new RadioPort(context, network.backbone()) : null;
   }
 
   @Override
@@ -214,24 +212,24 @@ final class RouterPort implements MissionPort, ShortestPath.Guided {
   @Override
   public void count(String name) {
     if (nowNs() >= 0) {
-      radio.require(ledger.count(name), "has too many counters");
+      radio.require(counters.count(name), "has too many counters");
     }
   }
 
   @Override
   public void deliver(Packet payload) {
-    terminus.arrive(payload);
+    endpoint.arrive(payload);
   }
 
   @Override
   public void drop(Packet packet, DropReason reason) {
-    ledger.dropped(reason == DropReason.NO_LINK ? returnCause : reason);
+    counters.dropped(reason == DropReason.NO_LINK ? returnCause : reason);
   }
 
   @Override
   public void schedule(long delayNs, Runnable task) {
     int setIn = life;
-    avionics.at(
+    context.at(
         nowNs() + Math.max(delayNs, 0),
         _ -> {
           if (life == setIn) {
@@ -247,17 +245,17 @@ final class RouterPort implements MissionPort, ShortestPath.Guided {
 
   @Override
   public @Nullable Fix planned(int node, long timeNs) {
-    return avionics.trajectory(node).fixAt(Math.min(timeNs, avionics.rules.durationNs()));
+    return context.trajectory(node).fixAt(Math.min(timeNs, context.config.durationNs()));
   }
 
   @Override
   public double rateBps() {
-    return avionics.rules.dataRadio().rateBps();
+    return context.config.dataRadio().rateBps();
   }
 
   @Override
   public boolean isOverheard() {
-    return avionics.rules.dataRadio().omni().overhear();
+    return context.config.dataRadio().omni().overhear();
   }
 
   @Override
@@ -267,6 +265,6 @@ final class RouterPort implements MissionPort, ShortestPath.Guided {
 
   @Override
   public void deliverToGroup(byte[] packet) {
-    terminus.arriveForGroup(packet);
+    endpoint.arriveForGroup(packet);
   }
 }

@@ -14,28 +14,28 @@ import io.skymesh.protocols.routing.Packet;
  * control.
  */
 final class TapBridge implements DevicePort {
-  private final Avionics avionics;
-  private final NodeLedger ledger;
-  private final Terminus terminus;
-  private final AppLedger apps;
+  private final NodeContext context;
+  private final NodeCounters counters;
+  private final PacketEndpoint endpoint;
+  private final AppCounters apps;
   private final AppHost host;
   private final int nodes;
-  private final InKernel inKernel;
+  private final KernelPacketTracker inKernel;
 
   TapBridge(
-      Avionics avionics,
-      NodeLedger ledger,
-      Terminus terminus,
-      AppLedger apps,
+      NodeContext context,
+      NodeCounters counters,
+      PacketEndpoint endpoint,
+      AppCounters apps,
       AppHost host,
       int nodes) {
-    this.avionics = avionics;
-    this.ledger = ledger;
-    this.terminus = terminus;
+    this.context = context;
+    this.counters = counters;
+    this.endpoint = endpoint;
     this.apps = apps;
     this.host = host;
     this.nodes = nodes;
-    inKernel = new InKernel(avionics, ledger);
+    inKernel = new KernelPacketTracker(context, counters);
   }
 
   int buffered() {
@@ -49,21 +49,20 @@ final class TapBridge implements DevicePort {
       return;
     }
     int addressee = Ethernet.addressee(radio, frame);
-    int to =
-        addressee < nodes && addressee != avionics.node.address() ? addressee : Frame.BROADCAST;
+    int to = addressee < nodes && addressee != context.node.address() ? addressee : Frame.BROADCAST;
     byte[] packet = to == Frame.BROADCAST ? null : Ethernet.packet(frame);
     int destination = packet == null ? -1 : MeshAddress.node(Ipv4.destination(packet), nodes);
     if (packet == null || destination < 0) {
-      if (avionics.present()) {
-        avionics.transmit(radio, to, Frame.Kind.CONTROL, Trace.NONE, frame);
+      if (context.present()) {
+        context.transmit(radio, to, Frame.Kind.CONTROL, Trace.NONE, frame);
       }
       return;
     }
     Trace trace = inKernel.take(packet);
     if (trace == null) {
-      trace = apps.depart(destination, packet, avionics.modelledNs()).trace();
+      trace = apps.depart(destination, packet, context.modelledNs()).trace();
     }
-    avionics.transmit(radio, to, Frame.Kind.DATA, trace, frame);
+    context.transmit(radio, to, Frame.Kind.DATA, trace, frame);
   }
 
   /** The frame goes to the kernel whole, in {@link #onFrame}. */
@@ -74,23 +73,23 @@ final class TapBridge implements DevicePort {
 
   /** Has the kernel route a packet of one of the scenario's flows. */
   void send(Packet packet) {
-    int radio = avionics.rules.network().radio();
+    int radio = context.config.network().radio();
     inKernel.add(packet.bytes(), packet.trace());
-    host.write(radio, Ethernet.frame(radio, avionics.node.address(), packet.bytes()));
+    host.write(radio, Ethernet.frame(radio, context.node.address(), packet.bytes()));
   }
 
   void onFrame(Frame frame) {
     byte[] packet = frame.carriesData() ? Ethernet.packet(frame.bytes()) : null;
-    if (packet != null && MeshAddress.isFor(avionics.node.address(), packet, 0)) {
-      terminus.arrive(new Packet(packet, frame.trace()));
+    if (packet != null && MeshAddress.isFor(context.node.address(), packet, 0)) {
+      endpoint.arrive(new Packet(packet, frame.trace()));
       if (!AppFlow.isId(frame.trace().flow())) {
         return;
       }
     } else if (packet != null && Ipv4.ttl(packet) <= 1) {
-      ledger.dropped(DropReason.HOP_LIMIT);
+      counters.dropped(DropReason.HOP_LIMIT);
     } else if (packet != null) {
       // The next hop starts when the kernel is done, so the packet keeps the host's delay so far.
-      inKernel.add(packet, frame.trace().afterSlip(avionics.observedNs() - avionics.modelledNs()));
+      inKernel.add(packet, frame.trace().afterSlip(context.observedNs() - context.modelledNs()));
     }
     host.write(frame.radio(), frame.bytes());
   }

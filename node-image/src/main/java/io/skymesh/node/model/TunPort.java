@@ -16,10 +16,10 @@ import org.jspecify.annotations.Nullable;
 /** Joins a TUN device to the node's router. */
 final class TunPort implements DevicePort {
   /** So many packets can wait for the oracle, which answers within a round trip. */
-  private static final int MOST_WAITING = 4_096;
+  private static final int MAX_WAITING = 4_096;
 
-  private final Avionics avionics;
-  private final AppLedger apps;
+  private final NodeContext context;
+  private final AppCounters apps;
   private final AppHost host;
   private final RouterPort routerPort;
   private final RouterHost router;
@@ -30,13 +30,13 @@ final class TunPort implements DevicePort {
   private record Waiting(byte[] packet, long sentNs) {}
 
   TunPort(
-      Avionics avionics,
-      AppLedger apps,
+      NodeContext context,
+      AppCounters apps,
       AppHost host,
       RouterPort routerPort,
       RouterHost router,
       List<String> everyone) {
-    this.avionics = avionics;
+    this.context = context;
     this.apps = apps;
     this.host = host;
     this.routerPort = routerPort;
@@ -50,13 +50,13 @@ final class TunPort implements DevicePort {
       apps.stray(packet);
       return;
     }
-    int mtu = avionics.rules.network().mtu();
+    int mtu = context.config.network().mtu();
     int to = MeshAddress.node(Ipv4.destination(packet), everyone.size());
     int group = to >= 0 ? Mission.NO_GROUP : routerPort.mission().groupOf(Ipv4.destination(packet));
     if (group != Mission.NO_GROUP && packet.length <= mtu && router.cast(group, packet)) {
       return;
     }
-    if (to < 0 || to == avionics.node.address()) {
+    if (to < 0 || to == context.node.address()) {
       refuse(packet, IcmpErrors.hostUnreachable(packet));
     } else if (packet.length <= mtu) {
       send(to, packet);
@@ -74,7 +74,7 @@ final class TunPort implements DevicePort {
   }
 
   void write(byte[] packet) {
-    apps.stray += host.write(avionics.rules.network().radio(), packet) ? 0 : 1;
+    apps.stray += host.write(context.config.network().radio(), packet) ? 0 : 1;
   }
 
   /** The oracle now follows a node, so the packets for it can go. */
@@ -91,14 +91,14 @@ final class TunPort implements DevicePort {
   private void refuse(byte[] packet, byte @Nullable [] answer) {
     apps.stray(packet);
     if (answer != null) {
-      host.write(avionics.rules.network().radio(), answer);
+      host.write(context.config.network().radio(), answer);
     }
   }
 
   private void send(int to, byte[] packet) {
     if (!routerPort.mustAskAbout(to)) {
-      route(to, packet, avionics.modelledNs());
-    } else if (waitingCount == MOST_WAITING) {
+      route(to, packet, context.modelledNs());
+    } else if (waitingCount == MAX_WAITING) {
       apps.unread++;
     } else {
       if (!waiting.containsKey(to)) {
@@ -106,16 +106,16 @@ final class TunPort implements DevicePort {
       }
       waiting
           .computeIfAbsent(to, _ -> new ArrayList<>())
-          .add(new Waiting(packet, avionics.modelledNs()));
+          .add(new Waiting(packet, context.modelledNs()));
       waitingCount++;
     }
   }
 
   private void route(int to, byte[] packet, long sentNs) {
     Packet payload = apps.depart(to, packet, sentNs);
-    if (!avionics.present()) {
+    if (!context.present()) {
       routerPort.drop(payload, DropReason.NODE_DOWN);
-    } else if (!avionics.node.has(avionics.rules.network().radio())) {
+    } else if (!context.node.has(context.config.network().radio())) {
       routerPort.drop(payload, DropReason.NO_ROUTE);
     } else {
       router.send(to, payload);

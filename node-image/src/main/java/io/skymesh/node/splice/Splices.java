@@ -11,7 +11,7 @@ import io.skymesh.core.RunFailedException;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.scenario.Gateway;
 import io.skymesh.core.time.Nanos;
-import io.skymesh.net.RoleHost;
+import io.skymesh.net.role.RoleHost;
 import io.skymesh.node.model.Gateways;
 import io.skymesh.node.model.SocketHost;
 import io.skymesh.protocols.aerotp.Application;

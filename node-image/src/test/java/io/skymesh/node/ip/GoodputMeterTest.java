@@ -3,7 +3,7 @@ package io.skymesh.node.ip;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.skymesh.core.air.Ipv4;
-import io.skymesh.core.control.AppTally;
+import io.skymesh.core.control.AppStats;
 import io.skymesh.core.time.Nanos;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -40,10 +40,10 @@ class GoodputMeterTest {
     meter.leaving(7, segment(1_000, 60_000, 0, first + 1_001, ACK, 0), Nanos.SECOND);
     meter.leaving(7, segment(1_000, 60_000, 0, first + 2_502, ACK, 0), 2 * Nanos.SECOND);
     meter.leaving(7, segment(1_000, 60_000, 0, first + 2_502, FIN | ACK, 0), 3 * Nanos.SECOND);
-    assertThat(meter.tally())
+    assertThat(meter.stats())
         .singleElement()
         .usingRecursiveComparison()
-        .isEqualTo(new AppTally.Goodput(7, 0, "tcp", 60_000, new long[] {1_000, 0, 1_500}));
+        .isEqualTo(new AppStats.Goodput(7, 0, "tcp", 60_000, new long[] {1_000, 0, 1_500}));
   }
 
   @Test
@@ -55,10 +55,10 @@ class GoodputMeterTest {
           .skip(id)
           .forEach(piece -> meter.arrived(3, piece, 0));
     }
-    assertThat(meter.tally())
+    assertThat(meter.stats())
         .singleElement()
         .usingRecursiveComparison()
-        .isEqualTo(new AppTally.Goodput(3, 0, "udp", 53, new long[] {4_000}));
+        .isEqualTo(new AppStats.Goodput(3, 0, "udp", 53, new long[] {4_000}));
   }
 
   @Test
@@ -68,8 +68,8 @@ class GoodputMeterTest {
       Ipv4.payload(packet).putShort((short) 40_000).putShort((short) port);
       meter.arrived(3, packet, 0);
     }
-    assertThat(meter.tally()).hasSize(257);
-    assertThat(meter.tally().stream().mapToLong(series -> series.bytes()[0]).sum())
+    assertThat(meter.stats()).hasSize(257);
+    assertThat(meter.stats().stream().mapToLong(series -> series.bytes()[0]).sum())
         .isEqualTo(10_000);
   }
 
@@ -78,6 +78,6 @@ class GoodputMeterTest {
     List<byte[]> pieces = Ipv4.fragments(Ipv4.start(1, 2, Ipv4.UDP, 5, 8 + 2_000), 1_500);
     meter.arrived(3, pieces.getFirst(), 0);
     pieces.forEach(piece -> meter.arrived(3, piece, 31 * Nanos.SECOND));
-    assertThat(meter.tally().getFirst().bytes()).endsWith(2_000);
+    assertThat(meter.stats().getFirst().bytes()).endsWith(2_000);
   }
 }

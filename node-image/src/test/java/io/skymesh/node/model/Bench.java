@@ -7,9 +7,9 @@ import io.skymesh.core.air.MeshAddress;
 import io.skymesh.core.air.Trace;
 import io.skymesh.core.apps.AppFlow;
 import io.skymesh.core.control.ControlMessage;
-import io.skymesh.core.control.NodeTally;
-import io.skymesh.core.control.RunRules;
-import io.skymesh.core.control.SocketTally;
+import io.skymesh.core.control.NodeStats;
+import io.skymesh.core.control.RunConfig;
+import io.skymesh.core.control.SocketStats;
 import io.skymesh.core.geo.GeoPoint;
 import io.skymesh.core.geo.Reach;
 import io.skymesh.core.motion.Segment;
@@ -34,11 +34,11 @@ final class Bench implements AppHost {
   Bench(String routing, NetworkSpec.Location location, long resequenceNs) {
     RadioSpec radio = new RadioSpec("r", new Reach(1e5, 1), 1e6, 0, 100, null);
     NetworkSpec network = new NetworkSpec(routing, 0, null, location, 0, 10, 1_500, resequenceNs);
-    RunRules rules = new RunRules(1, Nanos.MINUTE, List.of(radio), network, 1);
+    RunConfig config = new RunConfig(1, Nanos.MINUTE, List.of(radio), network, 1);
     ControlMessage.NodeSetup setup =
         new ControlMessage.NodeSetup(
             0,
-            rules,
+            config,
             Transport.AUTO,
             new NodeSpec(0, "a", List.of(0)),
             0,
@@ -92,8 +92,8 @@ final class Bench implements AppHost {
         timeNs);
   }
 
-  NodeTally tally() {
-    return node.tally(SocketTally.NONE, true);
+  NodeStats stats() {
+    return node.stats(SocketStats.NONE, true);
   }
 
   @Override

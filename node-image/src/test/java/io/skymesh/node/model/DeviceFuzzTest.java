@@ -3,7 +3,7 @@ package io.skymesh.node.model;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.skymesh.core.air.Ipv4;
-import io.skymesh.core.control.NodeTally;
+import io.skymesh.core.control.NodeStats;
 import io.skymesh.core.scenario.NetworkSpec;
 import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,7 +24,7 @@ public class DeviceFuzzTest {
    * The input flips the bits of sound packets, out and in by turns; the first byte of each sets its
    * length.
    */
-  private static NodeTally check(byte[] input, boolean tap) {
+  private static NodeStats check(byte[] input, boolean tap) {
     Bench bench = new Bench(tap ? "external" : "direct", NetworkSpec.Location.LEARNED, 0);
     for (int at = 0; at < input.length; at += PACKET_BYTES) {
       boolean out = at / PACKET_BYTES % 2 == 0;
@@ -41,14 +41,14 @@ public class DeviceFuzzTest {
         bench.fromAir(bytes, 0, at);
       }
     }
-    NodeTally tally = bench.tally();
+    NodeStats stats = bench.stats();
     if (!tap) {
       assertThat(bench.air)
-          .hasSize((int) tally.sent())
+          .hasSize((int) stats.sent())
           .allMatch(frame -> frame.bytes().length <= 1_500);
       assertThat(bench.kernel).allMatch(Ipv4::isValid);
     }
-    return tally;
+    return stats;
   }
 
   @ParameterizedTest

@@ -48,7 +48,7 @@ class DevicesTest {
     bench.node.onFollowed(new ControlMessage.Followed(2, Bench.positions(2)), 5_000);
     bench.until(Nanos.SECOND);
     assertThat(bench.air).hasSize(4_096);
-    assertThat(bench.tally().detail().apps().unread()).isEqualTo(904);
+    assertThat(bench.stats().detail().apps().unread()).isEqualTo(904);
   }
 
   @ParameterizedTest
@@ -72,7 +72,7 @@ class DevicesTest {
       bench.fromKernel(i % 5 == 0 ? Arrays.copyOf(bytes, random.nextInt(bytes.length)) : bytes, i);
       bench.fromAir(bytes, 0, i);
     }
-    assertThat(bench.air.size() + bench.tally().detail().apps().stray()).isEqualTo(5_000);
+    assertThat(bench.air.size() + bench.stats().detail().apps().stray()).isEqualTo(5_000);
     assertThat(bench.air).hasSizeGreaterThan(1_000);
   }
 
@@ -82,7 +82,7 @@ class DevicesTest {
     byte[] packet = Bench.packet(1, 2, 1, 100);
     bench.fromAir(Ethernet.frame(0, 0, packet), 2, 1_000);
     assertThat(bench.kernel).hasSize(1);
-    assertThat(bench.tally().buffered()).isOne();
+    assertThat(bench.stats().buffered()).isOne();
     bench.fromKernel(Ethernet.frame(0, 2, packet), 2_000);
     assertThat(bench.air)
         .singleElement()
@@ -92,8 +92,8 @@ class DevicesTest {
               assertThat(frame.trace()).isEqualTo(new Trace(new AppFlow(1, 2).id(), 0, 0, 1, 0));
             });
     bench.until(10 * Nanos.SECOND);
-    assertThat(bench.tally().sent() + bench.tally().buffered()).isZero();
-    assertThat(bench.tally().dropped()).isEmpty();
+    assertThat(bench.stats().sent() + bench.stats().buffered()).isZero();
+    assertThat(bench.stats().dropped()).isEmpty();
   }
 
   @Test
@@ -101,9 +101,9 @@ class DevicesTest {
     Bench bench = new Bench("external", ORACLE, 0);
     bench.fromAir(Ethernet.frame(0, 0, Bench.packet(1, 2, 1, 100)), 2, 0);
     bench.until(4 * Nanos.SECOND - 1);
-    assertThat(bench.tally().buffered()).isOne();
+    assertThat(bench.stats().buffered()).isOne();
     bench.until(4 * Nanos.SECOND);
-    assertThat(bench.tally().buffered()).isZero();
-    assertThat(bench.tally().dropped()).isEqualTo(Map.of(DropReason.NO_ROUTE, 1L));
+    assertThat(bench.stats().buffered()).isZero();
+    assertThat(bench.stats().dropped()).isEqualTo(Map.of(DropReason.NO_ROUTE, 1L));
   }
 }

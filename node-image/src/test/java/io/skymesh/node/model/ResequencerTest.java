@@ -61,7 +61,7 @@ class ResequencerTest {
     arrive(3, 2_000);
     bench.until(1_000 + HOLD_NS - 1);
     assertThat(delivered()).containsExactly(0);
-    assertThat(bench.tally().buffered()).isEqualTo(2);
+    assertThat(bench.stats().buffered()).isEqualTo(2);
     bench.until(1_000 + HOLD_NS);
     assertThat(delivered()).containsExactly(0, 2, 3);
     arrive(1, 2 * HOLD_NS);

@@ -1,5 +1,0 @@
-/** Captures on the user's side: filters, files and the live stream. Internal. */
-@NullMarked
-package io.skymesh.cli.capture;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The {@code netns} runtime: a process and a set of namespaces for each node. */
-@NullMarked
-package io.skymesh.cli.netns;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Parameter studies. Internal. */
-@NullMarked
-package io.skymesh.cli.sweep;
-
-import org.jspecify.annotations.NullMarked;

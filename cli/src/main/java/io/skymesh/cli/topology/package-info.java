@@ -1,5 +1,0 @@
-/** The distributed topology at one instant: its measures and its maps. Internal. */
-@NullMarked
-package io.skymesh.cli.topology;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,89 @@
+package io.skymesh.controller;
+
+import io.netty.channel.EventLoopGroup;
+import io.skymesh.controller.live.Status;
+import io.skymesh.controller.store.RunStore;
+import io.skymesh.core.BadInputException;
+import io.skymesh.core.RunFailedException;
+import io.skymesh.core.control.Token;
+import io.skymesh.net.http.HttpServer;
+import io.skymesh.net.socket.Sockets;
+import io.skymesh.scenario.Scenario;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
+
+/**
+ * Stands in for a controller whose scenario does not load yet. Its status says why, and it takes
+ * uploads of track files, after each of which it tries again.
+ */
+public final class StandbyServer {
+  public static final long MAX_UPLOAD_BYTES = 256L << 20;
+
+  /** Why the scenario did not load, after so many uploads. */
+  private record Attempt(int uploads, String fault) {}
+
+  private StandbyServer() {}
+
+  /** Gives the scenario once it loads. The API's port is free again by then. */
+  public static Scenario await(
+      Supplier<Scenario> loader, Path uploads, InetSocketAddress api, Token token, RunStore store) {
+    AtomicReference<Attempt> last = new AtomicReference<>(new Attempt(0, ""));
+    AtomicInteger uploaded = new AtomicInteger();
+    Semaphore stored = new Semaphore(0);
+    EventLoopGroup loop = Sockets.loops("lobby", 1);
+    try {
+      for (boolean listening = false; true; listening = true) {
+        int seen = uploaded.get();
+        try {
+          return loader.get();
+        } catch (BadInputException e) {
+          last.set(new Attempt(seen, RunFailedException.describe(e)));
+          System.err.println(
+              "Waiting for an upload, as the scenario does not load: " + e.getMessage());
+        }
+        if (!listening) {
+          new HttpServer(
+              loop,
+              api,
+              Map.of(
+                  "/status",
+                  _ ->
+                      CompletableFuture.completedFuture(
+                          HttpServer.Reply.json(
+                              status(Objects.requireNonNull(last.get()), uploaded.get(), store)))),
+              Map.of(),
+              () ->
+                  List.of(
+                      new BrowserGuard(api),
+                      new TokenHandler(token),
+                      new UploadHandler(
+                          uploads,
+                          answered -> {
+                            uploaded.incrementAndGet();
+                            answered.addListener(_ -> stored.release());
+                          }),
+                      HttpServer.wholeRequests(),
+                      new StoredRunsHandler(store)));
+        }
+        stored.acquireUninterruptibly();
+        stored.drainPermits();
+      }
+    } finally {
+      Sockets.close(loop);
+    }
+  }
+
+  /** A fault from before the latest upload may be mended already, and is not told. */
+  private static Status status(Attempt last, int uploads, RunStore store) {
+    return Status.unloaded(
+        last.uploads() == uploads ? List.of(last.fault()) : List.of(), store.earlierRuns());
+  }
+}

@@ -1,5 +1,0 @@
-/** The results of a run. Internal; the JSON that comes of them is public. */
-@NullMarked
-package io.skymesh.controller.report;
-
-import org.jspecify.annotations.NullMarked;

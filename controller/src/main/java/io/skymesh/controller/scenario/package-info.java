@@ -1,5 +1,0 @@
-/** Reads and checks scenario files. Internal. */
-@NullMarked
-package io.skymesh.controller.scenario;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,225 @@
+package io.skymesh.controller.live;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.skymesh.core.control.ControlMessage;
+import io.skymesh.core.control.Token;
+import io.skymesh.core.motion.Trajectory;
+import io.skymesh.core.scenario.Transport;
+import io.skymesh.core.time.Nanos;
+import io.skymesh.scenario.Samples;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ControllerMachineTest {
+  private final Role channel = new Role();
+  private final List<Role> nodes = List.of(new Role(), new Role());
+  private ControllerMachine controller;
+  private long nowNs;
+
+  private final class Role implements RoleConnection {
+    final List<ControlMessage> heard = new ArrayList<>();
+    boolean closed;
+
+    @Override
+    public void send(ControlMessage message) {
+      heard.add(message);
+    }
+
+    @Override
+    public void close() {
+      closed = true;
+    }
+
+    void say(ControlMessage message) {
+      controller.onMessage(this, message, nowNs);
+    }
+
+    <T> List<T> heard(Class<T> type) {
+      return heard.stream().filter(type::isInstance).map(type::cast).toList();
+    }
+  }
+
+  @BeforeEach
+  void load(@TempDir Path folder) throws IOException {
+    controller =
+        new ControllerMachine(
+            Samples.load(folder, Samples.TWO_NODES, "duration=10min"),
+            1,
+            Deployment.onHost("test", new Token("secret")),
+            new AtomicLong()::incrementAndGet);
+  }
+
+  /** Role 2 is the emulator. */
+  private void register(int role) {
+    if (role == 2) {
+      channel.say(new ControlMessage.ChannelHello(ControlMessage.PROTOCOL, "secret", ""));
+      channel.say(new ControlMessage.Listening("127.0.0.1", 1, null, 0));
+    } else {
+      nodes
+          .get(role)
+          .say(new ControlMessage.NodeHello(ControlMessage.PROTOCOL, "secret", role, "", false));
+    }
+  }
+
+  private void pass(long spanNs) {
+    nowNs += spanNs;
+    Stream.concat(Stream.of(channel), nodes.stream())
+        .filter(controller::hasSeated)
+        .forEach(role -> role.say(new ControlMessage.Ping(0)));
+    controller.tick(nowNs);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"012", "021", "102", "120", "201", "210"})
+  void timeBeginsWhenAllAreReadyInWhateverOrderTheyCame(String order) {
+    for (char role : order.toCharArray()) {
+      register(role - '0');
+      pass(7 * Nanos.SECOND);
+    }
+    assertThat(nodes)
+        .allSatisfy(node -> assertThat(node.heard(ControlMessage.NodeSetup.class)).hasSize(1));
+    nodes.get(1).say(new ControlMessage.Ready(Transport.MULTICAST));
+    pass(Nanos.MINUTE);
+    assertThat(channel.heard(ControlMessage.Start.class)).isEmpty();
+    assertThat(controller.status(nowNs).waitingFor()).containsExactly("node a");
+
+    nodes.get(0).say(new ControlMessage.Ready(Transport.UNICAST));
+    assertThat(List.of(channel, nodes.get(0), nodes.get(1)))
+        .allSatisfy(
+            role ->
+                assertThat(role.heard(ControlMessage.Start.class))
+                    .extracting(start -> start.timeMapping().zeroNs())
+                    .containsExactly(nowNs + 1_500_000_000));
+    assertThat(controller.status(nowNs).transport()).isEqualTo("unicast");
+    assertThat(nodes.get(1).heard(ControlMessage.UseUnicast.class))
+        .as("one transport for all")
+        .hasSize(1);
+  }
+
+  @Test
+  void rolesAlwaysHoldOverAMinuteOfTheFuture() {
+    start();
+    for (long second = 0; second < 540; second++) {
+      for (Role role : List.of(channel, nodes.get(0))) {
+        assertThat(role.heard(ControlMessage.Positions.class).getLast().untilNs())
+            .isGreaterThanOrEqualTo((second + 60) * Nanos.SECOND);
+      }
+      pass(Nanos.SECOND);
+    }
+  }
+
+  @Test
+  void aNodeLearnsOnlyItsOwnTrajectoryAndItsDestinations() {
+    IntStream.range(0, 3).forEach(this::register);
+    assertThat(nodes.get(0).heard(ControlMessage.Positions.class).getFirst().segments())
+        .containsOnlyKeys(0, 1);
+    assertThat(nodes.get(1).heard(ControlMessage.Positions.class).getFirst().segments())
+        .containsOnlyKeys(1);
+  }
+
+  @Test
+  void aStrangerIsRefusedWithoutHarmButALostEmulatorFailsTheRun() {
+    register(0);
+    for (ControlMessage hello :
+        List.of(
+            new ControlMessage.NodeHello(ControlMessage.PROTOCOL, "secret", 0, "", false),
+            new ControlMessage.NodeHello(ControlMessage.PROTOCOL, "secret", 2, "", false),
+            new ControlMessage.NodeHello(-1, "secret", 1, "", false),
+            new ControlMessage.NodeHello(ControlMessage.PROTOCOL, "guess", 1, "", false),
+            new ControlMessage.ChannelHello(ControlMessage.PROTOCOL, null, ""),
+            new ControlMessage.Failed("no"))) {
+      Role stranger = new Role();
+      stranger.say(hello);
+      controller.onClosed(stranger, nowNs);
+      assertThat(stranger.closed).isTrue();
+      assertThat(stranger.heard).singleElement().isInstanceOf(ControlMessage.Failed.class);
+    }
+    assertThat(controller.report()).isNotDone();
+    register(2);
+    controller.onClosed(channel, nowNs);
+    assertThatThrownBy(controller.report()::join)
+        .hasRootCauseMessage("the channel emulator went away");
+  }
+
+  private void start() {
+    IntStream.range(0, 3).forEach(this::register);
+    nodes.forEach(node -> node.say(new ControlMessage.Ready(Transport.UNICAST)));
+  }
+
+  @Test
+  void nodesAreToldOfStopsThatHoldOrAreRecentButNotOfOldOnes() {
+    start();
+    controller.orderHandler().addFault("{stop: a, for: 5s}", nowNs);
+    controller.orderHandler().addFault("{stop: b}", nowNs);
+    IntStream.range(0, 300).forEach(_ -> pass(Nanos.SECOND));
+    controller.orderHandler().addFault("{stop: a, for: 6s}", nowNs);
+    IntStream.range(0, 60).forEach(_ -> pass(Nanos.SECOND));
+    controller.orderHandler().addFault("{stop: a, for: 7s}", nowNs);
+
+    ControlMessage.LiveFaults told = nodes.get(0).heard(ControlMessage.LiveFaults.class).getLast();
+    assertThat(told.stopsOf(0))
+        .extracting(stop -> stop.endNs() - stop.startNs())
+        .containsExactly(6 * Nanos.SECOND, 7 * Nanos.SECOND);
+    assertThat(told.stopsOf(1)).hasSize(1);
+  }
+
+  @Test
+  void theOracleFollowsANodeFromWhenItIsAsked() {
+    start();
+    pass(200 * Nanos.SECOND);
+    Role b = nodes.get(1);
+    b.say(new ControlMessage.Follow(0));
+    Trajectory a = new Trajectory();
+    b.heard(ControlMessage.Followed.class).getFirst().positions().applyTo(_ -> a);
+    assertThat(a.presentAt(199 * Nanos.SECOND)).isTrue();
+    pass(Nanos.MINUTE);
+    assertThat(b.heard(ControlMessage.Positions.class).getLast().segments()).containsOnlyKeys(0, 1);
+  }
+
+  @Test
+  void aDaemonThatComesBackGetsANewKeyAndTheSameTime() {
+    start();
+    pass(200 * Nanos.SECOND);
+    controller.onClosed(nodes.get(0), nowNs);
+    pass(15 * Nanos.SECOND);
+    assertThat(controller.status(nowNs).waitingFor()).containsExactly("node a");
+    Role again = new Role();
+    again.say(new ControlMessage.NodeHello(ControlMessage.PROTOCOL, "secret", 0, "", true));
+    again.say(new ControlMessage.Ready(Transport.UNICAST));
+    ControlMessage.NodeSetup setup = again.heard(ControlMessage.NodeSetup.class).getFirst();
+    assertThat(setup.key())
+        .isNotEqualTo(nodes.get(0).heard(ControlMessage.NodeSetup.class).getFirst().key());
+    assertThat(channel.heard(ControlMessage.Rekey.class))
+        .containsExactly(new ControlMessage.Rekey(0, setup.key(), setup.fromNs()));
+    assertThat(setup.fromNs()).isEqualTo(216_500 * Nanos.MILLISECOND);
+    assertThat(again.heard(ControlMessage.Start.class))
+        .isEqualTo(nodes.get(0).heard(ControlMessage.Start.class));
+    Trajectory own = new Trajectory();
+    own.append(again.heard(ControlMessage.Positions.class).getFirst().segments().get(0));
+    assertThat(own.presentAt(setup.fromNs())).isTrue();
+    pass(Nanos.MINUTE);
+    assertThat(controller.report()).isNotDone();
+  }
+
+  @Test
+  void aDaemonThatStaysAwayFailsTheRun() {
+    start();
+    controller.onClosed(nodes.get(1), nowNs);
+    pass(15 * Nanos.SECOND);
+    assertThat(controller.report()).isNotDone();
+    pass(1);
+    assertThatThrownBy(controller.report()::join).hasRootCauseMessage("node b went away");
+  }
+}

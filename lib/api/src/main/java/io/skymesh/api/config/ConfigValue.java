@@ -1,0 +1,269 @@
+package io.skymesh.api.config;
+
+import io.skymesh.core.BadInputException;
+import io.skymesh.core.RunFailedException;
+import io.skymesh.core.Text;
+import io.skymesh.core.units.Quantity;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** A piece of a scenario that knows where it came from, so that every complaint can say so. */
+public final class ConfigValue {
+  private final String where;
+  private final String path;
+  private Object content;
+
+  /**
+   * Makes a value.
+   *
+   * @param where a file and line, or a {@code --set} argument
+   * @param content a String, or a changeable List or Map of Values
+   */
+  public ConfigValue(String where, String path, Object content) {
+    this.where = where;
+    this.path = path;
+    this.content = content;
+  }
+
+  public static String join(String path, String key) {
+    return path.isEmpty() ? key : path + "." + key;
+  }
+
+  public String path() {
+    return path;
+  }
+
+  /** The file and line, or the {@code --set} argument, that this value came from. */
+  public String origin() {
+    return where;
+  }
+
+  public String describe(String cause) {
+    return Text.printable(where + ": " + (path.isEmpty() ? "" : path + ": ") + cause);
+  }
+
+  public BadInputException fault(String cause) {
+    return new BadInputException(describe(cause));
+  }
+
+  public boolean isMapping() {
+    return content instanceof Map;
+  }
+
+  public boolean isList() {
+    return content instanceof List;
+  }
+
+  public String text() {
+    if (content instanceof String text) {
+      return text;
+    }
+    throw mismatch("a single value");
+  }
+
+  public void replaceItems(List<String> texts) {
+    content = texts.stream().map(text -> new ConfigValue(where, path, text)).toList();
+  }
+
+  @SuppressWarnings("unchecked")
+  public List<ConfigValue> items() {
+    if (content instanceof List<?> items) {
+      return (List<ConfigValue>) items;
+    }
+    throw mismatch("a list");
+  }
+
+  @SuppressWarnings("unchecked")
+  public Map<String, ConfigValue> entries() {
+    if (content instanceof Map<?, ?> entries) {
+      return (Map<String, ConfigValue>) entries;
+    }
+    throw mismatch("keys and values");
+  }
+
+  /** Checks that this is a mapping with none but the given keys. */
+  public ConfigValue allow(String... keys) {
+    List<String> valid = List.of(keys);
+    entries()
+        .forEach(
+            (key, value) -> {
+              if (!valid.contains(key)) {
+                throw value.fault(Text.unknown("key", key, valid));
+              }
+            });
+    return this;
+  }
+
+  /** Refuses keys that contradict something else in this mapping. */
+  public void forbid(String reason, String... keys) {
+    for (String key : keys) {
+      if (has(key)) {
+        throw get(key).fault(reason);
+      }
+    }
+  }
+
+  public boolean has(String key) {
+    return entries().containsKey(key);
+  }
+
+  public ConfigValue get(String key) {
+    ConfigValue value = entries().get(key);
+    if (value == null) {
+      throw fault("the key '" + key + "' is missing");
+    }
+    return value;
+  }
+
+  /** A key's value, or its default, which is written as a user would write it. */
+  public ConfigValue get(String key, String fallback) {
+    return has(key) ? get(key) : new ConfigValue(where, join(path, key), fallback);
+  }
+
+  /** A key's mapping, or an empty one. */
+  public ConfigValue section(String key) {
+    return has(key) ? get(key) : new ConfigValue(where, join(path, key), Map.of());
+  }
+
+  /** A key's list, or an empty one. */
+  public List<ConfigValue> list(String key) {
+    return has(key) ? get(key).items() : List.of();
+  }
+
+  public String oneOf(String kind, Collection<String> valid) {
+    if (!valid.contains(text())) {
+      throw fault(Text.unknown(kind, text(), valid));
+    }
+    return text();
+  }
+
+  public <E extends Enum<E>> E oneOf(String kind, Class<E> type) {
+    List<String> labels =
+        Stream.of(type.getEnumConstants()).map(e -> e.name().toLowerCase(Locale.ROOT)).toList();
+    return Enum.valueOf(type, oneOf(kind, labels).toUpperCase(Locale.ROOT));
+  }
+
+  public boolean flag() {
+    return oneOf("value", List.of("true", "false")).equals("true");
+  }
+
+  public long integer(long least, long most) {
+    BigDecimal value = text().matches("[+-]?\\d{1,30}") ? new BigDecimal(text()) : null;
+    if (value == null
+        || value.compareTo(BigDecimal.valueOf(least)) < 0
+        || value.compareTo(BigDecimal.valueOf(most)) > 0) {
+      throw fault(
+          "expected a whole number from "
+              + least
+              + " to "
+              + most
+              + ", but found "
+              + Text.quote(text()));
+    }
+    return value.longValue();
+  }
+
+  public double number(double least, double most) {
+    double value =
+        Quantity.NUMBER.matcher(text()).matches() ? Double.parseDouble(text()) : Double.NaN;
+    if (!(value >= least && value <= most)) {
+      throw fault(
+          "expected a number from "
+              + plain(least)
+              + " to "
+              + plain(most)
+              + ", but found "
+              + Text.quote(text()));
+    }
+    return value;
+  }
+
+  /** A quantity in its base unit, between limits that are written as a user would write them. */
+  public double quantity(Quantity kind, String least, String most) {
+    String text = text();
+    try {
+      return kind.parse(text, least, most);
+    } catch (BadInputException e) {
+      throw fault(RunFailedException.describe(e));
+    }
+  }
+
+  public int bytes(String least, String most) {
+    double bytes = quantity(Quantity.SIZE, least, most);
+    if (bytes != Math.rint(bytes)) {
+      throw fault("expected a whole number of bytes");
+    }
+    return (int) bytes;
+  }
+
+  public long timeNs(String least, String most) {
+    return Math.round(quantity(Quantity.TIME, least, most));
+  }
+
+  /** The value as plain strings, lists and maps. */
+  public Object plain() {
+    if (isMapping()) {
+      Map<String, Object> plain = new LinkedHashMap<>();
+      entries().forEach((key, value) -> plain.put(key, value.plain()));
+      return plain;
+    }
+    return isList() ? items().stream().map(ConfigValue::plain).toList() : content;
+  }
+
+  /** Makes a value of plain maps, lists and anything else, which is taken as its text. */
+  public static ConfigValue of(String where, Object plain) {
+    return new ConfigValue(where, "", "").filledWith(plain);
+  }
+
+  private ConfigValue filledWith(Object plain) {
+    if (plain instanceof Map<?, ?> map) {
+      Map<String, ConfigValue> entries = new LinkedHashMap<>();
+      map.forEach((key, item) -> entries.put("" + key, child("" + key, "").filledWith(item)));
+      return withContent(entries);
+    }
+    if (plain instanceof List<?> list) {
+      List<ConfigValue> items = new ArrayList<>();
+      list.forEach(item -> items.add(child("" + items.size(), "").filledWith(item)));
+      return withContent(items);
+    }
+    return withContent(plain.toString());
+  }
+
+  /** The value as a flat list of tokens, which a control message can carry. */
+  List<String> encode() {
+    return ValueTokens.encode(plain());
+  }
+
+  /** Reverses the encoding in a {@link io.skymesh.core.scenario.PluginSpec}. */
+  public static ConfigValue decode(String where, List<String> tokens) {
+    return of(where, tokens.isEmpty() ? Map.of() : ValueTokens.decode(tokens));
+  }
+
+  ConfigValue child(String key, Object childContent) {
+    return new ConfigValue(where, join(path, key), childContent);
+  }
+
+  ConfigValue withContent(Object otherContent) {
+    return new ConfigValue(where, path, otherContent);
+  }
+
+  private static String plain(double limit) {
+    return BigDecimal.valueOf(limit).stripTrailingZeros().toPlainString();
+  }
+
+  private BadInputException mismatch(String expected) {
+    String found =
+        switch (content) {
+          case String text -> text.isEmpty() ? "nothing" : Text.quote(text);
+          case List<?> _ -> "a list";
+          default -> "keys and values";
+        };
+    return fault("expected " + expected + ", but found " + found);
+  }
+}

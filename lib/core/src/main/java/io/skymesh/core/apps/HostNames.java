@@ -1,0 +1,69 @@
+package io.skymesh.core.apps;
+
+import io.skymesh.core.air.MeshAddress;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** The names under which applications find nodes. */
+public final class HostNames {
+  private static final String DOMAIN = ".mesh";
+  private static final int MAX_STEM_LENGTH = 56;
+
+  /** What a resolver takes for an address, and never looks up. */
+  private static final Pattern NUMBER = Pattern.compile("[0-9]+|0[xX][0-9a-fA-F]*");
+
+  private final List<String> names = new ArrayList<>();
+
+  /**
+   * Names nodes by their ids. Host names ignore case and have few characters, so two ids can come
+   * to one name. Then neither gets it, since a packet would go to the wrong node unnoticed.
+   */
+  public HostNames(List<String> ids) {
+    List<String> stems = ids.stream().map(HostNames::stem).toList();
+    Map<String, Integer> uses = new HashMap<>(Map.of("localhost", 1));
+    stems.forEach(stem -> uses.merge(fold(stem), 1, Integer::sum));
+    for (String stem : stems) {
+      String name = stem;
+      if (uses.getOrDefault(fold(stem), 0) > 1) {
+        do {
+          name += "-" + names.size();
+        } while (uses.putIfAbsent(fold(name), 1) != null);
+      }
+      names.add(name);
+    }
+  }
+
+  /** The shortest name that finds a node. */
+  public String of(int node) {
+    String name = names.get(node);
+    return NUMBER.matcher(name).matches() ? name + DOMAIN : name;
+  }
+
+  /** The lines of a hosts file for all nodes. */
+  public List<String> lines() {
+    return IntStream.range(0, names.size())
+        .mapToObj(i -> MeshAddress.text(i) + " " + names.get(i) + " " + names.get(i) + DOMAIN)
+        .toList();
+  }
+
+  private static String stem(String id) {
+    // Without a regular expression, as every daemon does this for every node while it starts.
+    StringBuilder stem = new StringBuilder();
+    for (int at = 0; at < id.length() && stem.length() < MAX_STEM_LENGTH; ) {
+      int c = id.codePointAt(at);
+      boolean allowed = c == '_' || (c < 0x80 && Character.isLetterOrDigit(c));
+      stem.append(allowed ? (char) c : at == 0 ? '_' : '-');
+      at += Character.charCount(c);
+    }
+    return stem.toString();
+  }
+
+  private static String fold(String name) {
+    return name.toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,25 @@
+package io.skymesh.core.control;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one end of a gateway has counted.
+ *
+ * @param closed connections that ended cleanly
+ * @param taken bytes from applications at this end
+ * @param written bytes to them
+ * @param gaps segments that a mode without retransmission gave up waiting for
+ * @param firstNs when the first bytes were written; with {@code lastNs}, 0 if none were
+ */
+public record GatewayStats(
+    int gateway,
+    boolean atFrom,
+    long opened,
+    long closed,
+    long failed,
+    long taken,
+    long written,
+    long gaps,
+    long firstNs,
+    long lastNs,
+    @Nullable String lastFailure) {}

@@ -1,0 +1,43 @@
+package io.skymesh.core.geo;
+
+/** An airframe's axes as unit vectors: out of the nose, the right wing and the roof. */
+public record Attitude(Vec3 nose, Vec3 right, Vec3 roof) {
+  private static final double MIN_GROUND_SPEED_MPS = 0.1;
+
+  /**
+   * A direction as the crew would give it.
+   *
+   * @param azimuthDeg clockwise from the nose, in [0, 360)
+   * @param elevationDeg above the plane of the wings
+   */
+  public record Look(double azimuthDeg, double elevationDeg) {}
+
+  /**
+   * The nose follows the velocity. Without ground speed, the airframe is level and has its rest
+   * heading.
+   *
+   * @param bankRad positive with the right wing down
+   */
+  public static Attitude of(Vec3 up, Vec3 velocityMps, double bankRad, double restHeadingRad) {
+    Vec3 across = velocityMps.cross(up);
+    if (across.length() < MIN_GROUND_SPEED_MPS) {
+      Vec3 ahead = Sphere.travel(Sphere.north(up), Sphere.east(up), restHeadingRad);
+      return new Attitude(ahead, ahead.cross(up), up);
+    }
+    Vec3 nose = velocityMps.unit();
+    Vec3 levelRight = across.unit();
+    Vec3 levelRoof = levelRight.cross(nose);
+    return new Attitude(
+        nose,
+        Sphere.travel(levelRight, levelRoof, -bankRad),
+        Sphere.travel(levelRoof, levelRight, bankRad));
+  }
+
+  public Look look(Vec3 direction) {
+    double ahead = direction.dot(nose);
+    double aside = direction.dot(right);
+    double azimuthDeg = Math.toDegrees(StrictMath.atan2(aside, ahead));
+    double elevationRad = StrictMath.atan2(direction.dot(roof), StrictMath.hypot(ahead, aside));
+    return new Look((azimuthDeg + 360) % 360, Math.toDegrees(elevationRad));
+  }
+}

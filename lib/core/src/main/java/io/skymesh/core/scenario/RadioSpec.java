@@ -1,0 +1,54 @@
+package io.skymesh.core.scenario;
+
+import io.skymesh.core.geo.FieldOfRegard;
+import io.skymesh.core.geo.Reach;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One kind of radio.
+ *
+ * @param queueFrames how many frames may wait behind the one on the air, per transmitter
+ * @param steering null for an omni radio
+ */
+public record RadioSpec(
+    String name,
+    Reach reach,
+    double rateBps,
+    double ber,
+    int queueFrames,
+    @Nullable Steering steering,
+    OmniSpec omni) {
+  public static final int MAX_TERMINALS = 32;
+
+  public RadioSpec(
+      String name,
+      Reach reach,
+      double rateBps,
+      double ber,
+      int queueFrames,
+      @Nullable Steering steering) {
+    this(name, reach, rateBps, ber, queueFrames, steering, OmniSpec.PLAIN);
+  }
+
+  /** How long so many bytes are on the air. */
+  public long airNs(int bytes) {
+    return Math.max(1, (long) Math.ceil(bytes * 8e9 / rateBps));
+  }
+
+  /**
+   * The terminals of a directional radio.
+   *
+   * @param slewDegPerS infinite if turning takes no time
+   * @param fieldOfRegard null if a terminal can point anywhere
+   */
+  public record Steering(
+      int terminals,
+      double slewDegPerS,
+      long acquisitionNs,
+      @Nullable FieldOfRegard fieldOfRegard) {}
+
+  /** How many directional terminals a node has; 0 for an omni radio. */
+  public int terminals() {
+    return steering == null ? 0 : steering.terminals();
+  }
+}

@@ -1,0 +1,133 @@
+package io.skymesh.net.air;
+
+import io.netty.channel.EventLoop;
+import io.skymesh.core.air.AirCodec;
+import io.skymesh.core.air.AirMessage;
+import io.skymesh.net.segment.MessageSegment;
+import io.skymesh.net.segment.Reassembler;
+import io.skymesh.net.segment.Segmenter;
+import io.skymesh.net.socket.Endpoint;
+import io.skymesh.net.udp.UdpSocket;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.concurrent.ThreadLocalRandom;
+
+/**
+ * A UDP socket for the {@link AirMessage}s of one run. Opened and used on one event loop.
+ *
+ * <p>Messages that follow each other to one endpoint share a datagram. A datagram costs the kernel
+ * more than a hop costs the model, so a host that falls behind gets faster as its backlog grows.
+ *
+ * <p>A message that is longer than {@link PathMtu} allows goes in {@link MessageSegment}s. Those
+ * are taken only from a sender whose {@code Attach} or {@code Attached} the listener has taken on
+ * this socket, so a stranger cannot make the socket hold anything.
+ */
+public final class AirSocket {
+  private final UdpSocket udp;
+  private final long runId;
+  private final Listener listener;
+  private final int maxDatagramBytes;
+  private final Segmenter segmenter;
+  private final Reassembler reassembler;
+  private final ByteBuffer pending = ByteBuffer.allocate(2 * UdpSocket.MAX_BYTES);
+  private Endpoint pendingTo = new Endpoint(0, 0, 0);
+
+  /** Takes what arrives. */
+  public interface Listener {
+    /** Takes a well-formed message of this run, or returns false to refuse it. */
+    boolean onMessage(int address, AirMessage message, Endpoint sender);
+
+    /** Called once for each datagram that was, wholly or in part, garbage or refused. */
+    void onRefused();
+
+    /** Called after each burst of messages. */
+    void onBurstEnd();
+  }
+
+  public AirSocket(EventLoop loop, Endpoint bind, long runId, Listener listener)
+      throws IOException {
+    this(loop, bind, runId, listener, PathMtu.maxDatagramBytes(bind.address()));
+  }
+
+  AirSocket(EventLoop loop, Endpoint bind, long runId, Listener listener, int maxDatagramBytes)
+      throws IOException {
+    this.runId = runId;
+    this.listener = listener;
+    this.maxDatagramBytes = maxDatagramBytes;
+    segmenter = new Segmenter(runId, ThreadLocalRandom.current().nextLong());
+    reassembler = new Reassembler(runId);
+    udp =
+        UdpSocket.open(
+            loop,
+            bind,
+            new UdpSocket.Receiver() {
+              @Override
+              public void onDatagram(ByteBuffer bytes, Endpoint sender) {
+                if (!receive(bytes, sender)) {
+                  listener.onRefused();
+                }
+              }
+
+              @Override
+              public void onBurstEnd() {
+                listener.onBurstEnd();
+              }
+            });
+  }
+
+  public UdpSocket udp() {
+    return udp;
+  }
+
+  /** Queues a message until {@link #flush} at the latest. */
+  public void send(int address, AirMessage message, Endpoint to) {
+    int before = pending.position();
+    AirCodec.encode(new AirCodec.Envelope(runId, address, message), pending);
+    if (pending.position() > maxDatagramBytes || !to.equals(pendingTo)) {
+      emit(before);
+    }
+    pendingTo = to;
+  }
+
+  public void flush() {
+    emit(pending.position());
+    udp.flush();
+  }
+
+  /** Sends the first so many pending bytes, and keeps the rest. */
+  private void emit(int length) {
+    if (length == 0) {
+      return;
+    }
+    if (length <= maxDatagramBytes) {
+      udp.send(pending.array(), length, pendingTo);
+    } else {
+      segmenter.split(pending.array(), length, (bytes, size) -> udp.send(bytes, size, pendingTo));
+    }
+    pending.flip().position(length).compact();
+  }
+
+  private boolean receive(ByteBuffer datagram, Endpoint sender) {
+    return MessageSegment.isSegment(datagram)
+        ? reassembler.accept(datagram, sender, this::unpack)
+        : unpack(datagram, sender);
+  }
+
+  private boolean unpack(ByteBuffer bytes, Endpoint sender) {
+    boolean allTaken = true;
+    do {
+      AirCodec.Envelope envelope = AirCodec.decode(bytes);
+      if (envelope == null || envelope.runId() != runId) {
+        return false;
+      }
+      AirMessage message = envelope.message();
+      boolean taken = listener.onMessage(envelope.address(), message, sender);
+      if (taken
+          && (message instanceof AirMessage.Attach || message instanceof AirMessage.Attached)) {
+        reassembler.admit(sender);
+      }
+      allTaken &= taken;
+    } while (bytes.hasRemaining());
+    return allTaken;
+  }
+}

@@ -1,0 +1,80 @@
+package io.skymesh.net.air;
+
+import io.netty.channel.EventLoop;
+import io.netty.util.concurrent.Future;
+import io.skymesh.core.air.AirMessage;
+import io.skymesh.core.air.Frame;
+import io.skymesh.core.air.Trace;
+import io.skymesh.net.socket.Endpoint;
+import io.skymesh.net.socket.Sockets;
+import java.io.IOException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * Bounces a frame off a loopback socket until Java has compiled the code on its way. At the low
+ * rates of most runs that would never happen, and interpreted code takes a millisecond a hop.
+ */
+public final class SocketWarmUp implements AirSocket.Listener {
+  /** Past the 200 calls at which Java compiles a method, and the steps in which it looks. */
+  public static final int REPEATS = 600;
+
+  private static final long PATIENCE_S = 20;
+
+  private final EventLoop loop;
+  private final CompletableFuture<Void> done = new CompletableFuture<>();
+  private final AirSocket socket;
+  private int bounces;
+
+  private SocketWarmUp(EventLoop loop) throws IOException {
+    this.loop = loop;
+    socket = new AirSocket(loop, Endpoint.of(Sockets.LOOPBACK, 0), 0, this);
+  }
+
+  /**
+   * Starts a drill. Call this on the loop. A drill that fails only costs speed.
+   *
+   * @return completes on the loop, when the drill is over
+   */
+  public static CompletableFuture<Void> start(EventLoop loop) {
+    try {
+      SocketWarmUp warmUp = new SocketWarmUp(loop);
+      Future<?> timeout =
+          loop.schedule(() -> warmUp.done.complete(null), PATIENCE_S, TimeUnit.SECONDS);
+      warmUp.bounce();
+      return warmUp.done.thenRunAsync(
+          () -> {
+            timeout.cancel(false);
+            warmUp.socket.udp().close();
+          },
+          loop);
+    } catch (IOException _) {
+      return CompletableFuture.completedFuture(null);
+    }
+  }
+
+  @Override
+  public boolean onMessage(int address, AirMessage message, Endpoint sender) {
+    return sender.equals(socket.udp().local());
+  }
+
+  @Override
+  public void onRefused() {}
+
+  @Override
+  public void onBurstEnd() {
+    if (++bounces >= REPEATS) {
+      done.complete(null);
+    } else if (!done.isDone()) {
+      loop.schedule(this::bounce, 1, TimeUnit.SECONDS).cancel(false);
+      loop.schedule(this::bounce, 1, TimeUnit.NANOSECONDS);
+    }
+  }
+
+  private void bounce() {
+    Frame frame = new Frame(0, 0, 1, Frame.Kind.DATA, Trace.NONE, 0, new byte[100]);
+    socket.send(0, new AirMessage.Transmit(0, frame), socket.udp().local());
+    socket.send(0, new AirMessage.Receive(0, frame), socket.udp().local());
+    socket.flush();
+  }
+}

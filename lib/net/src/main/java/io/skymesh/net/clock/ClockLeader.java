@@ -1,0 +1,203 @@
+package io.skymesh.net.clock;
+
+import io.skymesh.core.air.AirMessage;
+import io.skymesh.core.apps.AppFlow;
+import io.skymesh.core.control.ControlMessage;
+import io.skymesh.core.time.Nanos;
+import io.skymesh.core.time.StateMachine;
+import io.skymesh.net.socket.Endpoint;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Elastic time in a shard of the emulator. All messages to nodes go through it, and the clock's
+ * limit moves only in {@link #flush}, when all that a burst has set off is known.
+ */
+public final class ClockLeader implements RoleClock {
+  /** A hold that lasts this long may be for a lost datagram. */
+  private static final long REMINDER_NS = 200 * Nanos.MILLISECOND;
+
+  private final WallClock wall;
+  private final Outlet outlet;
+  private final Consumer<ControlMessage> controller;
+  private final ElasticTime time;
+  private final Tolerances tolerances;
+  private final Followers followers;
+  private final PeerShards peers;
+  private final boolean defersReports;
+  private @Nullable StateMachine machine;
+  private long pauseNs = Nanos.NEVER;
+  private long readingClockNs;
+
+  /** Since when the clock has stood at a time, or since the last reminder there. */
+  private long stoodClockNs;
+
+  private long stoodAtNs;
+
+  /** Sends a message to a socket. */
+  @FunctionalInterface
+  public interface Outlet {
+    void send(int address, AirMessage message, Endpoint to);
+  }
+
+  /**
+   * Makes a clock that stands until the first {@link #flush}.
+   *
+   * @param defersReports whether position reports may wait for their receiver's next timer
+   */
+  public ClockLeader(
+      ControlMessage.ChannelSetup setup,
+      long fromNs,
+      boolean defersReports,
+      WallClock wall,
+      Outlet outlet,
+      Consumer<ControlMessage> controller) {
+    this.wall = wall;
+    this.outlet = outlet;
+    this.controller = controller;
+    this.defersReports = defersReports;
+    readingClockNs = wall.clockNs();
+    stoodClockNs = readingClockNs;
+    time = new ElasticTime(fromNs, readingClockNs, setup.config().durationNs());
+    tolerances = new Tolerances(setup.config().network());
+    followers = new Followers(setup.keys().length);
+    peers = new PeerShards(setup.shard(), setup.config().shards(), fromNs);
+  }
+
+  @Override
+  public long nowNs() {
+    long stoodNs = time.advance(wall.clockNs());
+    tolerances.onAdvance(time.timeNs(), stoodNs);
+    return time.timeNs();
+  }
+
+  @Override
+  public void arm(StateMachine driven) {
+    machine = driven;
+  }
+
+  @Override
+  public void halt() {
+    machine = null;
+  }
+
+  public void onPace(ControlMessage.Pace pace) {
+    tolerances.setUrgent(pace.toleranceNs());
+    pauseNs = pace.pauseNs();
+    peers.locate(pace.shards());
+  }
+
+  /** Has the clock wait for a node's daemon at a socket. */
+  public void attach(int address, Endpoint endpoint) {
+    followers.attach(address, endpoint, time.timeNs());
+  }
+
+  /** Holds the clock short of a new daemon's first timers, until it attaches. */
+  public void await(int address, long fromNs) {
+    followers.await(address, fromNs - ClockFollower.HEADROOM_NS);
+  }
+
+  /** The clock no longer waits for a node. */
+  public void detach(int address) {
+    followers.detach(address);
+  }
+
+  /** Queues a message until {@link #flush}. False if the node is not attached. */
+  public boolean send(int address, AirMessage.Downlink message) {
+    Follower follower = followers.of(address);
+    if (follower == null) {
+      return false;
+    }
+    if (defersReports && Follower.isReport(message)) {
+      follower.defer(address, message);
+    } else {
+      follower.queue(address, message);
+      followers.markDue(follower);
+    }
+    return true;
+  }
+
+  /** Notes a frame that a node offers, which another shard may have woken it for. */
+  public void onTransmit(AirMessage.Transmit transmit) {
+    if (peers.exist()) {
+      time.catchUp(Math.min(transmit.atNs(), nowNs() + tolerances.relaxedNs()));
+    }
+    if (AppFlow.isId(transmit.frame().trace().flow())) {
+      tolerances.onAppFrame(transmit.frame().trace().sentNs(), time.timeNs());
+    }
+  }
+
+  public void onDone(int address, AirMessage.Done done) {
+    Follower follower = followers.of(address);
+    if (follower != null) {
+      follower.onDone(done);
+      if (done.asks()) {
+        follower.expect(nowNs());
+        followers.markDue(follower);
+      }
+      followers.refresh(follower);
+    }
+    if (done.apps()) {
+      tolerances.onApps(nowNs());
+    }
+  }
+
+  /** Takes another shard's bound, or returns false if the sender is none. */
+  public boolean onBound(int shard, AirMessage.Bound bound, Endpoint sender) {
+    boolean known = peers.onBound(shard, bound, sender);
+    if (known) {
+      tolerances.onAppsUntil(bound.appsUntilNs(), nowNs());
+      time.catchUp(bound.timeNs());
+    }
+    return known;
+  }
+
+  /** Moves the limit, sends what is queued and the grants that are due, and sets the alarm. */
+  public void flush() {
+    StateMachine driven = machine;
+    if (driven == null) {
+      return;
+    }
+    long timeNs = nowNs();
+    long clockNs = time.clockNs();
+    remindIfStuck(timeNs, clockNs);
+    followers.wake(timeNs);
+    // The next reading counts as work, so that time does not run on through a stall of this
+    // process.
+    long ownAnyNs = Math.min(timeNs + ControlMessage.TimeReading.GAP_NS, driven.briefedUntilNs());
+    long ownLimitNs =
+        Math.min(
+            followers.limitNs(tolerances), tolerances.limitNs(driven.nextDeadlineNs(), ownAnyNs));
+    time.limit(Math.min(ownLimitNs, peers.limitNs()), pauseNs);
+    followers.grant(time, tolerances, peers.stepNs(tolerances), outlet);
+
+    boolean reading = clockNs >= readingClockNs;
+    if (reading) {
+      readingClockNs = clockNs + ControlMessage.TimeReading.GAP_NS;
+      controller.accept(
+          new ControlMessage.TimeReading(
+              timeNs,
+              clockNs,
+              time.heldNs(),
+              tolerances.appsSeen(),
+              tolerances.heldWithAppsNs(),
+              followers.holder(timeNs, tolerances)));
+    }
+    long tellNs = peers.tell(timeNs, ownLimitNs, tolerances, reading, outlet);
+    long nextNs = Math.min(Math.min(driven.nextDeadlineNs(), followers.nextWakeNs()), tellNs);
+    wall.wakeAt(
+        nextNs <= time.limitNs()
+            ? Math.min(clockNs + Math.max(nextNs, timeNs) - timeNs, readingClockNs)
+            : readingClockNs);
+  }
+
+  private void remindIfStuck(long timeNs, long clockNs) {
+    if (timeNs != stoodAtNs || !time.isHeld()) {
+      stoodAtNs = timeNs;
+      stoodClockNs = clockNs;
+    } else if (clockNs - stoodClockNs >= REMINDER_NS) {
+      stoodClockNs = clockNs;
+      followers.remind(timeNs, tolerances);
+    }
+  }
+}

@@ -1,0 +1,157 @@
+package io.skymesh.net.clock;
+
+import io.skymesh.core.air.AirMessage;
+import io.skymesh.core.air.Frame;
+import io.skymesh.core.time.Nanos;
+import io.skymesh.net.socket.Endpoint;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What the emulator knows of the work at one socket, behind which are one or more daemons. */
+final class Follower {
+  final int index;
+  final Endpoint endpoint;
+
+  /** A node at the socket, to which grants are addressed. */
+  final int address;
+
+  /** How many nodes are attached at the socket. */
+  int nodes;
+
+  /** Whether a grant is to go at the next flush. */
+  boolean due;
+
+  private final List<Addressed> outbox = new ArrayList<>();
+  private final List<Addressed> reports = new ArrayList<>();
+  private final Deque<Work> granted = new ArrayDeque<>();
+  private AirMessage.@Nullable Done last;
+  private int grants;
+
+  /** Of the next grant. */
+  private long queuedUrgentNs = Nanos.NEVER;
+
+  private long queuedAnyNs = Nanos.NEVER;
+
+  /** Of all grants that have not been answered. */
+  private long grantedUrgentNs = Nanos.NEVER;
+
+  private long grantedAnyNs = Nanos.NEVER;
+
+  private record Addressed(int address, AirMessage.Downlink message) {}
+
+  private record Work(int grant, long grantNs, long urgentNs, long anyNs) {}
+
+  Follower(int index, Endpoint endpoint, int address) {
+    this.index = index;
+    this.endpoint = endpoint;
+    this.address = address;
+  }
+
+  /** Its oldest urgent work that is not known to be done. */
+  long urgentNs() {
+    return Math.min(
+        Math.min(queuedUrgentNs, grantedUrgentNs), last == null ? Nanos.NEVER : last.urgentNs());
+  }
+
+  /** Its oldest work of any kind. */
+  long anyNs() {
+    return Math.min(
+        Math.min(queuedAnyNs, grantedAnyNs),
+        last == null ? Nanos.NEVER : Math.min(last.nextNs(), last.briefedUntilNs()));
+  }
+
+  /** When it needs a grant for a timer. One that is on its way may serve. */
+  long wakeNs() {
+    return last == null || due || (!granted.isEmpty() && granted.getLast().grantNs >= last.nextNs())
+        ? Nanos.NEVER
+        : last.nextNs();
+  }
+
+  void queue(int node, AirMessage.Downlink message) {
+    outbox.add(new Addressed(node, message));
+    if (message instanceof AirMessage.Receive receive && isReport(message)) {
+      expect(Math.max(receive.dueNs(), receive.frame().offeredNs()));
+    } else {
+      expect(message.dueNs());
+      queuedUrgentNs = Math.min(queuedUrgentNs, message.dueNs());
+    }
+  }
+
+  /** Keeps a position report until a timer is due, since only a timer reads it. */
+  void defer(int node, AirMessage.Downlink report) {
+    reports.add(new Addressed(node, report));
+  }
+
+  /** Has the clock wait at a time for the answer to the next grant. */
+  void expect(long timeNs) {
+    queuedAnyNs = Math.min(queuedAnyNs, timeNs);
+  }
+
+  void onDone(AirMessage.Done done) {
+    if (last != null && done.number() - last.number() <= 0) {
+      return;
+    }
+    last = done;
+    while (!granted.isEmpty() && granted.getFirst().grant - done.grant() <= 0) {
+      granted.removeFirst();
+    }
+    grantedUrgentNs = Nanos.NEVER;
+    grantedAnyNs = Nanos.NEVER;
+    for (Work work : granted) {
+      grantedUrgentNs = Math.min(grantedUrgentNs, work.urgentNs);
+      grantedAnyNs = Math.min(grantedAnyNs, work.anyNs);
+    }
+  }
+
+  /**
+   * Sends a grant, and after it what is queued.
+   *
+   * @param jumpNs how far the clock may yet jump past its limit, to catch up with another shard
+   */
+  void grant(ElasticTime time, Tolerances tolerances, long jumpNs, ClockLeader.Outlet outlet) {
+    long timeNs = time.timeNs();
+    long untilNs = Math.min(time.limitNs(), timeNs + tolerances.urgentNs());
+    boolean withReports = !reports.isEmpty() && (last == null || last.nextNs() <= untilNs);
+    if (withReports) {
+      expect(timeNs);
+    }
+    int messages = outbox.size() + (withReports ? reports.size() : 0);
+    // Older work sets no limit for this grant, as it may be answered first.
+    long limitNs =
+        Math.clamp(tolerances.limitNs(queuedUrgentNs, queuedAnyNs), timeNs, Nanos.NEVER - jumpNs)
+            + jumpNs;
+    outlet.send(
+        address,
+        new AirMessage.Grant(++grants, messages, timeNs, time.clockNs(), untilNs, limitNs),
+        endpoint);
+    if (withReports) {
+      for (Addressed report : reports) {
+        AirMessage.Receive receive = (AirMessage.Receive) report.message;
+        // Their lateness counts from now.
+        outlet.send(
+            report.address,
+            new AirMessage.Receive(receive.dueNs(), receive.frame().offeredAt(timeNs)),
+            endpoint);
+      }
+      reports.clear();
+    }
+    for (Addressed each : outbox) {
+      outlet.send(each.address, each.message, endpoint);
+    }
+    outbox.clear();
+    granted.add(new Work(grants, timeNs, queuedUrgentNs, queuedAnyNs));
+    grantedUrgentNs = Math.min(grantedUrgentNs, queuedUrgentNs);
+    grantedAnyNs = Math.min(grantedAnyNs, queuedAnyNs);
+    queuedUrgentNs = Nanos.NEVER;
+    queuedAnyNs = Nanos.NEVER;
+    due = false;
+  }
+
+  static boolean isReport(AirMessage.Downlink message) {
+    return message instanceof AirMessage.Receive receive
+        && receive.frame().kind() == Frame.Kind.POSITION;
+  }
+}

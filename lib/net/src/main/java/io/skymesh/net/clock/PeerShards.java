@@ -1,0 +1,91 @@
+package io.skymesh.net.clock;
+
+import io.skymesh.core.air.AirMessage;
+import io.skymesh.core.control.ControlMessage;
+import io.skymesh.core.time.Nanos;
+import io.skymesh.net.socket.Endpoint;
+import java.util.Arrays;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps the shards of an emulator on one clock. Each tells the others how far they may go, which is
+ * never far ahead, since a node may hand it a frame at any moment.
+ */
+final class PeerShards {
+  private static final long MIN_STEP_NS = 2 * Nanos.MILLISECOND;
+
+  private final int own;
+  private final @Nullable Endpoint[] endpoints;
+  private final long[] limitsNs;
+  private long toldNs;
+
+  PeerShards(int own, int shards, long fromNs) {
+    this.own = own;
+    endpoints = new Endpoint[shards];
+    limitsNs = new long[shards];
+    Arrays.fill(limitsNs, fromNs);
+    limitsNs[own] = Nanos.NEVER;
+    toldNs = fromNs;
+  }
+
+  boolean exist() {
+    return endpoints.length > 1;
+  }
+
+  void locate(Map<Integer, ControlMessage.Listening> shards) {
+    shards.forEach(
+        (shard, where) ->
+            endpoints[shard] = shard == own ? null : Endpoint.of(where.host(), where.port()));
+  }
+
+  /** Takes a bound, unless it is from no other shard. */
+  boolean onBound(int shard, AirMessage.Bound bound, Endpoint sender) {
+    boolean known = shard < endpoints.length && sender.equals(endpoints[shard]);
+    if (known) {
+      limitsNs[shard] = bound.limitNs();
+    }
+    return known;
+  }
+
+  /** How far another shard may be ahead, and so how far this one may jump to catch up. */
+  long stepNs(Tolerances tolerances) {
+    return exist() ? Math.max(MIN_STEP_NS, tolerances.urgentNs()) : 0;
+  }
+
+  long limitNs() {
+    long limitNs = Nanos.NEVER;
+    for (long each : limitsNs) {
+      limitNs = Math.min(limitNs, each);
+    }
+    return limitNs;
+  }
+
+  /**
+   * Tells the others this shard's limit, if that has fallen or they will soon reach the last one.
+   *
+   * @param again whether to tell them anyway, as a datagram may have been lost
+   * @return the time at which to call this next
+   */
+  long tell(
+      long timeNs,
+      long ownLimitNs,
+      Tolerances tolerances,
+      boolean again,
+      ClockLeader.Outlet outlet) {
+    if (!exist()) {
+      return Nanos.NEVER;
+    }
+    long stepNs = stepNs(tolerances);
+    long limitNs = Math.min(ownLimitNs, timeNs + stepNs);
+    if (again || limitNs < toldNs || (limitNs > toldNs && timeNs >= toldNs - stepNs / 2)) {
+      toldNs = limitNs;
+      for (Endpoint peer : endpoints) {
+        if (peer != null) {
+          outlet.send(own, new AirMessage.Bound(timeNs, limitNs, tolerances.appsUntilNs()), peer);
+        }
+      }
+    }
+    return toldNs == ownLimitNs ? Nanos.NEVER : toldNs - stepNs / 2;
+  }
+}

@@ -1,0 +1,282 @@
+package io.skymesh.net.role;
+
+import io.netty.channel.EventLoop;
+import io.netty.util.concurrent.ScheduledFuture;
+import io.skymesh.core.RunFailedException;
+import io.skymesh.core.control.ControlMessage;
+import io.skymesh.core.control.ReportInterval;
+import io.skymesh.core.time.Nanos;
+import io.skymesh.core.time.StateMachine;
+import io.skymesh.core.time.TimeMapping;
+import io.skymesh.net.clock.FixedScaleClock;
+import io.skymesh.net.clock.RoleClock;
+import io.skymesh.net.clock.WallClock;
+import io.skymesh.net.control.ControlLink;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs a role's {@link StateMachine} in real time, as the controller directs. The machine and all
+ * calls to the {@link Role} are on one event loop.
+ */
+public final class RoleHost implements WallClock {
+
+  private final EventLoop loop;
+  private final ControlLink link;
+  private final Role role;
+  private @Nullable StateMachine machine;
+  private @Nullable RoleClock clock;
+  private boolean halted;
+  private @Nullable ScheduledFuture<?> reporting;
+  private long renewals;
+  private final DeadlineTimer alarm;
+  private long alarmNs = Nanos.NEVER;
+
+  /** What differs between a node and the channel emulator. */
+  public interface Role {
+    /** The greeting for the controller, which this role reaches from the given address. */
+    ControlMessage hello(InetAddress local);
+
+    /** Takes any message but those that start, poll and end the run. */
+    void onControl(ControlMessage message) throws IOException;
+
+    /**
+     * The role's counts, or null if it is not set up yet.
+     *
+     * @param wanted false if they only renew its metrics
+     */
+    @Nullable ControlMessage counts(int round, boolean halted, boolean wanted);
+
+    /** The role's clock in a run whose time is elastic, and is now at the given time. */
+    RoleClock elasticClock(long timeNs);
+
+    /** Sends what the machine has emitted. */
+    void flush();
+
+    /** Called at each heartbeat, for as long as the role takes frames. */
+    default void onHeartbeat() {}
+  }
+
+  /**
+   * Makes a host that does nothing until {@link #open}.
+   *
+   * @param controlLoop the loop for the connection to the controller
+   */
+  public RoleHost(EventLoop loop, EventLoop controlLoop, InetSocketAddress controller, Role role) {
+    this.loop = loop;
+    this.role = role;
+    alarm = new DeadlineTimer(loop, this::onTimer);
+    this.link =
+        new ControlLink(
+            controlLoop,
+            controller,
+            new ControlLink.Listener() {
+              @Override
+              public void onConnected(InetAddress local) {
+                execute(() -> send(role.hello(local)));
+              }
+
+              @Override
+              public void onMessage(ControlMessage message) {
+                execute(() -> handle(message));
+              }
+            });
+  }
+
+  public void open() {
+    link.open();
+    // Until the controller gives each role a phase of its own, chance keeps their heartbeats apart.
+    double phase = ThreadLocalRandom.current().nextDouble();
+    loop.execute(
+        () -> reportAt(ReportInterval.of(ReportInterval.WAITING_REPORT_S).withPhase(phase)));
+  }
+
+  /** Completes when the controller ends the run, and fails if the run or this role does. */
+  public CompletableFuture<Void> done() {
+    return link.done();
+  }
+
+  /** Completes when the connection to the controller ends, which may be long after the run. */
+  public CompletableFuture<Void> controllerGone() {
+    return link.closed();
+  }
+
+  /**
+   * Waits until the controller goes, however the run ends, as a container that ended with a failed
+   * run would be restarted over and over. Then it fails as the role has, unless the controller went
+   * silent, which is no fault of this container's.
+   */
+  public static void linger(CompletableFuture<Void> done, CompletableFuture<Void> controllerGone) {
+    try {
+      done.join();
+      controllerGone.join();
+    } catch (CompletionException e) {
+      Throwable failure = Objects.requireNonNullElse(e.getCause(), e);
+      System.err.println("This role's run is over: " + RunFailedException.describe(failure));
+      controllerGone.join();
+      if (!(failure.getCause() instanceof TimeoutException)) {
+        throw e;
+      }
+    }
+  }
+
+  public EventLoop loop() {
+    return loop;
+  }
+
+  /** Has it spin before deadlines, which suits the one role that times every frame. */
+  public void keepCloseTime() {
+    alarm.beKeen();
+  }
+
+  /** Gives the host the machine to run once time starts. */
+  public void drive(StateMachine toDrive) {
+    machine = toDrive;
+  }
+
+  public void send(ControlMessage message) {
+    link.send(message);
+  }
+
+  /** Whether the role still takes frames. */
+  public boolean running() {
+    return !halted && !link.isOver();
+  }
+
+  /** Whether scenario time has been set. */
+  public boolean started() {
+    return clock != null;
+  }
+
+  /** The role's clock, once {@link #started}. */
+  public RoleClock clock() {
+    return Objects.requireNonNull(clock, "time has started");
+  }
+
+  /** Scenario time, or 0 until {@link #started}. */
+  public long nowNs() {
+    return clock == null ? 0 : clock.nowNs();
+  }
+
+  /** Does what is due, sends what came of it, and sees to the next turn. */
+  public void turn() {
+    advance();
+    role.flush();
+  }
+
+  /** A {@link #turn} that leaves the sending to the caller. */
+  public void advance() {
+    StateMachine driven = machine;
+    if (driven != null && started() && running()) {
+      guard(() -> driven.advance(nowNs()));
+    }
+    rearm();
+  }
+
+  /** Tells the clock of something that may have changed the machine's next deadline. */
+  public void rearm() {
+    if (clock != null && !running()) {
+      clock.halt();
+    } else if (clock != null && machine != null) {
+      clock.arm(machine);
+    }
+  }
+
+  @Override
+  public long clockNs() {
+    return link.controllerNowNs();
+  }
+
+  @Override
+  public void wakeAt(long clockNs) {
+    if (clockNs < alarmNs) {
+      alarmNs = clockNs;
+      alarm.setAfter(clockNs - clockNs());
+    }
+  }
+
+  /** Runs a piece of the role's work. If that throws, the run fails with its message. */
+  public void guard(Runnable work) {
+    try {
+      work.run();
+    } catch (RunFailedException e) {
+      link.fail(e);
+    } catch (RuntimeException e) {
+      link.fail(RunFailedException.internal(e));
+    }
+  }
+
+  private void execute(Runnable work) {
+    if (!loop.isShuttingDown()) {
+      loop.execute(() -> guard(work));
+    }
+  }
+
+  private void handle(ControlMessage message) {
+    switch (message) {
+      case ControlMessage.Start start -> {
+        TimeMapping timeMapping = start.timeMapping();
+        clock =
+            timeMapping == null
+                ? role.elasticClock(start.timeNs())
+                : new FixedScaleClock(this, timeMapping);
+        reportAt(start.pace());
+      }
+      case ControlMessage.Retime change -> {
+        if (clock instanceof FixedScaleClock fixed) {
+          fixed.retime(change.timeMapping());
+        }
+      }
+      case ControlMessage.Poll poll -> {
+        halted |= poll.halt();
+        Optional.ofNullable(role.counts(poll.round(), poll.halt(), true)).ifPresent(link::send);
+      }
+      default -> {
+        try {
+          role.onControl(message);
+        } catch (IOException e) {
+          throw new RunFailedException("cannot set up its UDP socket", e);
+        }
+      }
+    }
+    turn();
+  }
+
+  private void reportAt(ReportInterval pace) {
+    renewals = 0;
+    if (reporting != null) {
+      reporting.cancel(false);
+    }
+    reporting =
+        loop.scheduleAtFixedRate(
+            () -> guard(() -> heartbeat(pace.reportsAt(renewals++))),
+            pace.firstRenewalMs(),
+            1_000L * pace.renewS(),
+            TimeUnit.MILLISECONDS);
+  }
+
+  private void heartbeat(boolean wanted) {
+    link.checkSilence();
+    ControlMessage report = null;
+    if (machine != null && running()) {
+      ControlMessage counts = role.counts(ControlMessage.UNASKED, false, wanted);
+      report = wanted ? counts : null;
+      role.onHeartbeat();
+    }
+    link.heartbeat(report);
+  }
+
+  private void onTimer() {
+    alarmNs = Nanos.NEVER;
+    turn();
+  }
+}

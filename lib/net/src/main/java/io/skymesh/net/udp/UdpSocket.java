@@ -1,0 +1,67 @@
+package io.skymesh.net.udp;
+
+import io.netty.channel.EventLoop;
+import io.skymesh.core.air.AirCodec;
+import io.skymesh.net.socket.Endpoint;
+import io.skymesh.net.socket.Sockets;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.NetworkInterface;
+import java.nio.ByteBuffer;
+
+/**
+ * A bound socket, which sends and receives in the family of its address only. It is opened and used
+ * on one event loop, and closes with that.
+ */
+public sealed interface UdpSocket permits BatchingSocket, NioSocket {
+  /** No longer datagram is sent or received whole. */
+  int MAX_BYTES = AirCodec.MAX_BYTES;
+
+  /** Asked for each way. Linux grants at most {@code net.core.rmem_max} and {@code wmem_max}. */
+  int BUFFER_BYTES = 4 << 20;
+
+  /** Takes what arrives. */
+  interface Receiver {
+    /** Takes a datagram, whose buffer is valid during the call only. */
+    void onDatagram(ByteBuffer bytes, Endpoint sender);
+
+    /** Called after each burst of datagrams. */
+    void onBurstEnd();
+  }
+
+  static UdpSocket open(EventLoop loop, Endpoint bind, Receiver receiver) throws IOException {
+    return Sockets.EPOLL
+        ? new BatchingSocket(loop, bind, receiver)
+        : new NioSocket(loop, bind, receiver);
+  }
+
+  /** Multicast gets no further than the interface's own network, or on loopback, the host. */
+  static int multicastTtl(InetAddress local) {
+    return local.isLoopbackAddress() ? 0 : 1;
+  }
+
+  static NetworkInterface interfaceOf(InetAddress local) throws IOException {
+    NetworkInterface found = NetworkInterface.getByInetAddress(local);
+    if (found == null) {
+      throw new IOException("no interface has the address " + local.getHostAddress());
+    }
+    return found;
+  }
+
+  Endpoint local();
+
+  /** Sends multicast on the interface with this address alone. */
+  void sendMulticastOn(InetAddress local) throws IOException;
+
+  /** Joins the group that the socket is bound to, on the interface with this address. */
+  void join(InetAddress local) throws IOException;
+
+  /**
+   * Queues a copy of the first so many bytes until {@link #flush}. What the host refuses is lost.
+   */
+  void send(byte[] bytes, int length, Endpoint to);
+
+  void flush();
+
+  void close();
+}

@@ -1,0 +1,83 @@
+package io.skymesh.net.segment;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.skymesh.net.socket.Endpoint;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+
+/**
+ * The fuzz target of reassembly. The input chooses which segments arrive, and how their headers are
+ * damaged. Nothing may throw, and from a sender whose segments are sound only its own messages may
+ * come, once each. {@code bench/fuzz} runs it under Jazzer.
+ */
+public class ReassemblerFuzzTest {
+  private static final long RUN = 7;
+  private static final Endpoint SOUND = Endpoint.of("192.0.2.1", 1);
+  private static final Endpoint FAULTY = Endpoint.of("192.0.2.2", 1);
+  private static final Endpoint STRANGER = Endpoint.of("192.0.2.3", 1);
+  private static final List<ByteBuffer> MESSAGES = new ArrayList<>();
+  private static final List<byte[]> DATAGRAMS = new ArrayList<>();
+
+  static {
+    Random random = new Random(3);
+    Segmenter segmenter = new Segmenter(RUN, 0);
+    for (int length : new int[] {1_233, 1_568, 1_568, 2_420, 2_421, 9_284}) {
+      byte[] message = new byte[length];
+      random.nextBytes(message);
+      MESSAGES.add(ByteBuffer.wrap(message));
+      DATAGRAMS.addAll(ReassemblerTest.split(segmenter, message));
+    }
+  }
+
+  public static void fuzzerTestOneInput(byte[] bytes) {
+    play(bytes);
+  }
+
+  /** Plays steps of four bytes: the segment, what is done to it, where, and by how much. */
+  private static int play(byte[] input) {
+    Reassembler reassembler = new Reassembler(RUN);
+    reassembler.admit(SOUND);
+    reassembler.admit(FAULTY);
+    List<ByteBuffer> undelivered = new ArrayList<>(MESSAGES);
+    Reassembler.Receiver check =
+        (message, sender) -> {
+          assertThat(sender.equals(FAULTY) || undelivered.remove(message)).isTrue();
+          return true;
+        };
+    reassembler.accept(ByteBuffer.wrap(input), FAULTY, check);
+    for (int at = 0; at + 4 <= input.length; at += 4) {
+      byte[] datagram = DATAGRAMS.get(Math.floorMod(input[at], DATAGRAMS.size())).clone();
+      switch (input[at + 1] & 3) {
+        case 0 -> reassembler.accept(ByteBuffer.wrap(datagram), SOUND, check);
+        case 1 ->
+            assertThat(reassembler.accept(ByteBuffer.wrap(datagram), STRANGER, check)).isFalse();
+        case 2 -> {
+          datagram[Math.floorMod(input[at + 2], 22)] ^= input[at + 3];
+          reassembler.accept(ByteBuffer.wrap(datagram), FAULTY, check);
+        }
+        default -> {
+          int length = Math.max(0, datagram.length + input[at + 3]);
+          reassembler.accept(ByteBuffer.wrap(Arrays.copyOf(datagram, length)), FAULTY, check);
+        }
+      }
+    }
+    return MESSAGES.size() - undelivered.size();
+  }
+
+  @Test
+  void aSoundSendersMessagesArriveUnchangedAmongDamagedSegments() {
+    Random random = new Random(11);
+    int delivered = 0;
+    for (int i = 0; i < 300; i++) {
+      byte[] input = new byte[random.nextInt(1_024)];
+      random.nextBytes(input);
+      delivered += play(input);
+    }
+    assertThat(delivered).isPositive();
+  }
+}

@@ -1,0 +1,68 @@
+package io.skymesh.protocols.mesh;
+
+import io.skymesh.core.time.Nanos;
+import io.skymesh.protocols.wire.Crc;
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A mesh point's cluster control message. On the backbone it also has its routes to other mesh
+ * points. Big-endian:
+ *
+ * <pre>
+ * type (1): 0x20 | sequence number (4) | lifetime, ms (4) | whereabouts (23)
+ * associated clusters: count (1), each (2) | routes: count (1), each: cluster (2), sequence number (4), hops (1)
+ * CRC-32 (4)
+ * </pre>
+ */
+record Ccm(
+    int seq, long lifeNs, Whereabouts whereabouts, List<Integer> associated, List<Path> routes) {
+  static final int MAX_ASSOCIATED = 7;
+  static final int MAX_ROUTES = 200;
+
+  private static final byte TYPE = 0x20;
+
+  /** A route to a mesh point. */
+  record Path(int cluster, int seq, int hops) {}
+
+  /** Null unless the frame is a valid one. */
+  static @Nullable Ccm read(byte[] frame) {
+    if (!Crc.holds(frame, frame.length) || frame[0] != TYPE) {
+      return null;
+    }
+    try {
+      ByteBuffer in = ByteBuffer.wrap(frame, 1, frame.length - 1);
+      int seq = in.getInt();
+      long lifeNs = Integer.toUnsignedLong(in.getInt()) * Nanos.MILLISECOND;
+      Whereabouts whereabouts = Whereabouts.read(in);
+      List<Integer> associated =
+          Stream.generate(() -> (int) in.getChar()).limit(in.get() & 0xff).toList();
+      List<Path> routes =
+          Stream.generate(() -> new Path(in.getChar(), in.getInt(), in.get() & 0xff))
+              .limit(in.get() & 0xff)
+              .toList();
+      return whereabouts == null ? null : new Ccm(seq, lifeNs, whereabouts, associated, routes);
+    } catch (BufferUnderflowException e) {
+      return null;
+    }
+  }
+
+  byte[] bytes() {
+    ByteBuffer out =
+        ByteBuffer.allocate(
+            11 + Whereabouts.BYTES + 2 * associated.size() + 7 * routes.size() + Crc.BYTES);
+    out.put(TYPE)
+        .putInt(seq)
+        .putInt((int) (lifeNs / Nanos.MILLISECOND))
+        .put(whereabouts.bytes())
+        .put((byte) associated.size());
+    associated.forEach(cluster -> out.putShort(cluster.shortValue()));
+    out.put((byte) routes.size());
+    routes.forEach(
+        path -> out.putShort((short) path.cluster()).putInt(path.seq()).put((byte) path.hops()));
+    return Crc.append(out).array();
+  }
+}

@@ -1,0 +1,162 @@
+package io.skymesh.protocols.olsr;
+
+import io.skymesh.core.time.Nanos;
+import io.skymesh.protocols.routing.Router;
+import io.skymesh.protocols.routing.RouterContext;
+import io.skymesh.protocols.table.ProactiveRouter;
+import io.skymesh.protocols.table.Recent;
+import io.skymesh.protocols.table.Timers;
+import io.skymesh.protocols.wire.ControlPacket;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.stream.Gatherers;
+
+/**
+ * Sends HELLO and TC messages, floods by the default rule (3.4), and computes routes when they are
+ * needed.
+ */
+final class OlsrRouter extends ProactiveRouter {
+  private static final long DUPLICATE_HOLD_NS = 30 * Nanos.SECOND;
+
+  /** What a message says holds for so many of its intervals. */
+  private static final int HOLD = 3;
+
+  private final long helloNs;
+  private final long tcNs;
+  private final Expiry expiry;
+  private final Neighbourhood neighbourhood;
+  private final TopologySet topology;
+  private final Recent duplicates;
+  private Map<Integer, Integer> nextHops = Map.of();
+  private List<Integer> advertised = List.of();
+  private long advertiseUntilNs = Long.MIN_VALUE;
+  private int packetSeq;
+  private int messageSeq;
+  private int ansn;
+
+  OlsrRouter(RouterContext node) {
+    super(node);
+    helloNs = node.setting("hello");
+    tcNs = node.setting("tc");
+    expiry = new Expiry(node);
+    neighbourhood = new Neighbourhood(node, expiry, HOLD * helloNs);
+    topology = new TopologySet(node, expiry);
+    duplicates = new Recent(node, DUPLICATE_HOLD_NS);
+    // Others may remember the numbers that this node used before a restart.
+    messageSeq = node.restarted() ? node.random().nextInt(0x10000) : 0;
+  }
+
+  Router start() {
+    Timers.repeat(node, helloNs, helloNs / 4, this::sayHello);
+    Timers.repeat(node, tcNs, Math.min(helloNs, tcNs) / 4, this::advertise);
+    return this;
+  }
+
+  @Override
+  protected int nextHop(int destination) {
+    if (expiry.takeStale()) {
+      nextHops = topology.routes(neighbourhood.candidates());
+    }
+    return nextHops.getOrDefault(destination, NO_HOP);
+  }
+
+  @Override
+  public void onControl(int from, byte[] frame) {
+    ControlPacket packet = ControlPacket.read(frame, Message.PORT);
+    for (Message message : packet == null ? List.<Message>of() : Message.read(packet.payload())) {
+      if (message.ttl() > 0 && message.origin() != node.address()) {
+        take(from, message);
+      }
+    }
+  }
+
+  @Override
+  public void onLinkFailure(int neighbour) {
+    if (node.setting("linkFeedback") != 0) {
+      neighbourhood.onLinkFailure(neighbour);
+    }
+  }
+
+  private void take(int from, Message message) {
+    if (message.type() == Message.HELLO) {
+      Hello hello = Hello.read(message.body());
+      if (hello != null) {
+        neighbourhood.onHello(from, message.validNs(), hello);
+      }
+    } else if (neighbourhood.isSymmetric(from)
+        && duplicates.add(Recent.key(message.origin(), message.seq()))) {
+      if (message.type() == Message.TC) {
+        topology.onTc(message);
+      }
+      if (message.ttl() > 1 && neighbourhood.isSelector(from)) {
+        node.schedule(
+            Timers.jitterNs(node, helloNs / 4), () -> send("forwarded", message.forwarded()));
+      }
+    }
+  }
+
+  private void sayHello() {
+    Map<Integer, Integer> codes = neighbourhood.codes();
+    for (List<Integer> part : parts(List.copyOf(codes.keySet()))) {
+      Hello hello = new Hello(helloNs, (int) node.setting("willingness"), new TreeMap<>());
+      part.forEach(address -> hello.codes().put(address, codes.getOrDefault(address, 0)));
+      send(
+          "hello",
+          new Message(
+              Message.HELLO, HOLD * helloNs, node.address(), 1, 0, ++messageSeq, hello.bytes()));
+    }
+  }
+
+  /** When the last selector has gone, empty messages go on for as long as the old ones hold. */
+  private void advertise() {
+    List<Integer> selectors = neighbourhood.selectors();
+    ansn += selectors.equals(advertised) ? 0 : 1;
+    advertised = selectors;
+    advertiseUntilNs = selectors.isEmpty() ? advertiseUntilNs : node.nowNs() + HOLD * tcNs;
+    if (node.nowNs() < advertiseUntilNs) {
+      parts(selectors)
+          .forEach(
+              part ->
+                  send(
+                      "tc",
+                      new Message(
+                          Message.TC,
+                          HOLD * tcNs,
+                          node.address(),
+                          0xff,
+                          0,
+                          ++messageSeq,
+                          TopologySet.body(ansn, part))));
+    }
+  }
+
+  private static List<List<Integer>> parts(List<Integer> addresses) {
+    return addresses.isEmpty()
+        ? List.of(addresses)
+        : addresses.stream().gather(Gatherers.windowFixed(Message.MAX_ADDRESSES)).toList();
+  }
+
+  private void send(String counter, Message message) {
+    node.count(counter);
+    node.transmitControl(
+        RouterContext.BROADCAST,
+        new ControlPacket(
+                node.address(),
+                RouterContext.BROADCAST,
+                1,
+                Message.PORT,
+                message.packet(++packetSeq))
+            .bytes());
+  }
+
+  @Override
+  public void tellLinks(BiConsumer<Integer, Integer> links) {
+    for (Relays.Candidate neighbour : neighbourhood.candidates()) {
+      links.accept(node.address(), neighbour.address());
+      neighbour.beyond().forEach(far -> links.accept(neighbour.address(), far));
+    }
+    topology.tellLinks(links);
+  }
+}

@@ -1,0 +1,173 @@
+package io.skymesh.protocols.tag;
+
+import io.skymesh.core.DropReason;
+import io.skymesh.core.geo.Fix;
+import io.skymesh.protocols.routing.Neighbour;
+import io.skymesh.protocols.routing.Packet;
+import io.skymesh.protocols.routing.Router;
+import io.skymesh.protocols.routing.RouterContext;
+import io.skymesh.protocols.routing.Surroundings;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Adds, checks and removes TAG's headers; the {@link Navigator} chooses the next hop. Where that is
+ * a link of the snapshot that has gone, a second header takes the packet to its far end: the
+ * via-point.
+ */
+final class TagRouter implements Router {
+  /**
+   * A via-point was a neighbour a moment ago. If it is further than this, a fresh start is cheaper.
+   */
+  private static final int MAX_DETOUR_HOPS = 32;
+
+  private final RouterContext node;
+  private final Navigator navigator;
+
+  /**
+   * A packet in hand: its own header, that for a via-point if it has one, and where its payload
+   * starts.
+   */
+  private record Parcel(TagHeader header, @Nullable TagHeader via, Packet packet, int payloadAt) {
+    Parcel withVia(@Nullable TagHeader other) {
+      return new Parcel(header, other, packet, payloadAt);
+    }
+  }
+
+  TagRouter(RouterContext node, Navigator navigator) {
+    this.node = node;
+    this.navigator = navigator;
+  }
+
+  @Override
+  public void onSend(int destination, Packet payload) {
+    Fix target = node.locate(destination);
+    if (target == null) {
+      node.drop(payload, DropReason.NO_LOCATION);
+      return;
+    }
+    TagHeader header = new TagHeader(node.address(), destination, target.up(), node.hopLimit());
+    route(new Parcel(header, null, payload, 0), node.address());
+  }
+
+  @Override
+  public void onData(int from, Packet frame) {
+    Parcel parcel = open(frame);
+    if (parcel == null) {
+      return;
+    }
+    TagHeader via = parcel.via();
+    if (parcel.header().destination == node.address()) {
+      node.deliver(
+          frame.withBytes(
+              Arrays.copyOfRange(frame.bytes(), parcel.payloadAt(), frame.bytes().length)));
+    } else if (via == null) {
+      route(parcel, from);
+    } else if (via.destination == node.address()) {
+      route(parcel.withVia(null), via.source);
+    } else {
+      detour(parcel, via, from);
+    }
+  }
+
+  @Override
+  public void onReturned(int nextHop, Packet frame) {
+    Parcel parcel = open(frame);
+    if (parcel == null) {
+      return;
+    }
+    TagHeader header = parcel.header();
+    TagHeader via = parcel.via();
+    header.hopsLeft++;
+    Surroundings snapshot =
+        header.mode == TagHeader.Mode.GREEDY ? null : node.surroundingsAt(header.snapshotNs);
+    Neighbour lost = snapshot == null ? null : snapshot.neighbour(nextHop);
+    if (via != null) {
+      via.forgetProgress();
+      detour(parcel, via, node.address());
+    } else if (lost != null) {
+      bridge(parcel, lost);
+    } else {
+      restart(parcel);
+    }
+  }
+
+  /** Null if the frame is malformed, and then it has been dropped. */
+  private @Nullable Parcel open(Packet frame) {
+    TagHeader first = TagHeader.read(frame.bytes(), 0);
+    if (first != null && !first.via) {
+      return new Parcel(first, null, frame, TagHeader.BYTES);
+    }
+    TagHeader own = first == null ? null : TagHeader.read(frame.bytes(), TagHeader.BYTES);
+    if (own == null || own.via) {
+      node.drop(frame, DropReason.MALFORMED);
+      return null;
+    }
+    return new Parcel(own, first, frame, 2 * TagHeader.BYTES);
+  }
+
+  private void route(Parcel parcel, int from) {
+    Neighbour next = navigator.choose(parcel.header(), from);
+    if (next == null) {
+      node.drop(parcel.packet(), DropReason.NO_ROUTE);
+    } else if (linked(next)) {
+      send(parcel, next);
+    } else {
+      bridge(parcel, next);
+    }
+  }
+
+  private void bridge(Parcel parcel, Neighbour lost) {
+    TagHeader via = new TagHeader(node.address(), lost.address(), lost.site(), MAX_DETOUR_HOPS);
+    via.via = true;
+    detour(parcel.withVia(via), via, node.address());
+  }
+
+  private void detour(Parcel parcel, TagHeader via, int from) {
+    Neighbour next = via.hopsLeft == 0 ? null : navigator.choose(via, from);
+    if (next != null && !linked(next)) {
+      via.forgetProgress();
+      next = navigator.choose(via, from);
+    }
+    if (next == null) {
+      restart(parcel);
+    } else {
+      via.hopsLeft--;
+      send(parcel, next);
+    }
+  }
+
+  private void restart(Parcel parcel) {
+    if (parcel.header().restart()) {
+      route(parcel.withVia(null), node.address());
+    } else {
+      node.drop(parcel.packet(), DropReason.NO_ROUTE);
+    }
+  }
+
+  private boolean linked(Neighbour next) {
+    Surroundings now = node.surroundingsAt(node.nowNs());
+    return now != null && now.neighbour(next.address()) != null;
+  }
+
+  private void send(Parcel parcel, Neighbour next) {
+    TagHeader header = parcel.header();
+    TagHeader via = parcel.via();
+    if (header.hopsLeft == 0) {
+      node.drop(parcel.packet(), DropReason.HOP_LIMIT);
+      return;
+    }
+    header.hopsLeft--;
+    byte[] old = parcel.packet().bytes();
+    int payloadBytes = old.length - parcel.payloadAt();
+    ByteBuffer out = ByteBuffer.allocate((via == null ? 1 : 2) * TagHeader.BYTES + payloadBytes);
+    if (via != null) {
+      via.write(out);
+    }
+    header.write(out);
+    node.transmit(
+        next.address(),
+        parcel.packet().withBytes(out.put(old, parcel.payloadAt(), payloadBytes).array()));
+  }
+}

@@ -1,0 +1,197 @@
+package io.skymesh.report;
+
+import io.skymesh.core.Text;
+import io.skymesh.core.control.NodeStats;
+import io.skymesh.core.control.SocketStats;
+import io.skymesh.core.time.Nanos;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/**
+ * Whether the host kept up with the model.
+ *
+ * @param addedDelayMs how much of the mean delay is the host's and not the model's
+ * @param lateFrames frames that reached a node over 10 ms after their modelled time
+ * @param hostDrops messages of any kind that a role or an application sent and no role took
+ * @param refusedDatagrams garbage and strangers' datagrams, which have no effect on the run
+ * @param reasons why the verdict is not {@code ok}
+ * @param silences when roles were out of touch
+ * @param slowdown real seconds for each scenario second, pauses aside
+ * @param slowdownOverTime the same for each interval of the report's timeline; empty unless time
+ *     was elastic
+ */
+public record Fidelity(
+    String verdict,
+    Lateness latenessUs,
+    double addedDelayMs,
+    long lateFrames,
+    long hostDrops,
+    long refusedDatagrams,
+    List<String> reasons,
+    List<SilentInterval> silences,
+    double slowdown,
+    List<Double> slowdownOverTime) {
+  private static final long OK_P99_US = NodeStats.Lateness.LATE_NS / Nanos.MICROSECOND;
+  private static final long OK_MAX_US = 100_000;
+  private static final double OK_ADDED_MS = 2;
+  private static final double OK_ADDED_SHARE = 0.1;
+  private static final double VALID_ADDED_MS = 10;
+  private static final long VALID_P99_US = 100_000;
+  private static final double VALID_HOST_LOSS = 0.01;
+
+  /** An older report has none of the last three. */
+  public Fidelity {
+    silences = Objects.requireNonNullElse(silences, List.of());
+    slowdownOverTime = Objects.requireNonNullElse(slowdownOverTime, List.of());
+  }
+
+  /** An older report has no slowdown, which then is the fixed scale of its run. */
+  Fidelity withSlowdownAtLeast(double scale) {
+    return slowdown >= scale
+        ? this
+        : new Fidelity(
+            verdict,
+            latenessUs,
+            addedDelayMs,
+            lateFrames,
+            hostDrops,
+            refusedDatagrams,
+            reasons,
+            silences,
+            scale,
+            slowdownOverTime);
+  }
+
+  /** How long after they were due frames reached their receivers, hop by hop. */
+  public record Lateness(long p50, long p99, long max) {}
+
+  /**
+   * Judges a run.
+   *
+   * @param unaccounted packets sent, less those delivered, dropped and in flight
+   */
+  static Fidelity judge(
+      Lateness lateness, double meanDelayMs, RunStats totals, long unaccounted, Slowdown slowing) {
+    SocketStats sockets = totals.sockets();
+    boolean whole = totals.isWhole();
+    long hostDrops = whole ? sockets.messagesSent() - sockets.messagesReceived() : 0;
+    long unread = totals.details().stream().mapToLong(detail -> detail.apps().unread()).sum();
+    List<String> invalid = new ArrayList<>();
+    List<String> degraded = new ArrayList<>();
+    invalid.addAll(disruptions(totals, slowing));
+    if (whole && unaccounted != 0) {
+      invalid.add(
+          Text.format(
+              "packets do not add up: %,d more were sent than are accounted for", unaccounted));
+    }
+    if (!totals.finished()) {
+      invalid.add("the host fell so far behind that it did not reach the end of the scenario");
+    }
+    if (hostDrops < 0) {
+      invalid.add("the network duplicated " + Text.count(-hostDrops, "message"));
+    } else if (hostDrops > 0) {
+      (hostDrops > VALID_HOST_LOSS * sockets.messagesSent() ? invalid : degraded)
+          .add(Text.format("the host lost %,d of %,d messages", hostDrops, sockets.messagesSent()));
+    }
+    if (unread > 0) {
+      (unread > VALID_HOST_LOSS * totals.sent() ? invalid : degraded)
+          .add(
+              "the host lost "
+                  + Text.count(unread, "packet")
+                  + " between applications and their daemons");
+    }
+    if (lateness.p99() > OK_P99_US) {
+      (lateness.p99() > VALID_P99_US ? invalid : degraded)
+          .add(Text.format("1 frame in 100 was at least %.1f ms late", lateness.p99() / 1e3));
+    } else if (lateness.max() > OK_MAX_US) {
+      degraded.add(Text.format("a frame was %.1f ms late", lateness.max() / 1e3));
+    }
+    double addedMs = totals.meanAddedDelayMs();
+    double modelledMs = meanDelayMs - addedMs;
+    if (addedMs > OK_ADDED_MS + OK_ADDED_SHARE * modelledMs) {
+      (addedMs > VALID_ADDED_MS + modelledMs ? invalid : degraded)
+          .add(
+              Text.format(
+                  "the host added %.1f ms to a modelled mean delay of %.1f ms",
+                  addedMs, modelledMs));
+    }
+    if (totals.channel().lateCommands() > 0) {
+      degraded.add(Text.count(totals.channel().lateCommands(), "pointing command") + " came late");
+    }
+    degraded.addAll(slowedApps(totals.details(), slowing));
+    String verdict = !invalid.isEmpty() ? "invalid" : !degraded.isEmpty() ? "degraded" : "ok";
+    List<String> reasons = Stream.concat(invalid.stream(), degraded.stream()).toList();
+    return new Fidelity(
+        verdict,
+        lateness,
+        addedMs,
+        totals.lateFrames(),
+        hostDrops + unread,
+        sockets.refused(),
+        reasons,
+        totals.silences(),
+        slowing.slowdown(),
+        slowing.overTime());
+  }
+
+  /** Of a run that has not ended, in which what is under way cannot be told from what was lost. */
+  static Fidelity incomplete(Lateness lateness, RunStats totals, long timeNs, Slowdown slowing) {
+    return new Fidelity(
+        "invalid",
+        lateness,
+        totals.meanAddedDelayMs(),
+        totals.lateFrames(),
+        0,
+        totals.sockets().refused(),
+        Stream.concat(
+                Stream.of(
+                    Text.format(
+                        "incomplete: this is what had been reported by %.1f s, and the counts need"
+                            + " not add up",
+                        Nanos.toSeconds(timeNs))),
+                disruptions(totals, slowing).stream())
+            .toList(),
+        totals.silences(),
+        slowing.slowdown(),
+        slowing.overTime());
+  }
+
+  /** The reasons that make a run at best degraded because its time stood under applications. */
+  public static List<String> slowedApps(List<NodeStats.Detail> nodes, Slowdown slowing) {
+    if (nodes.stream().anyMatch(detail -> detail.apps().sentInPause())) {
+      return List.of(
+          "real applications, which keep the real clock, sent traffic while the run was paused");
+    }
+    return slowing.withAppsNs() <= 0
+        ? List.of()
+        : List.of(
+            Text.format(
+                "time stood still for %,.3f s while real applications, which keep the real clock,"
+                    + " had traffic in the mesh",
+                Math.max(Nanos.toSeconds(slowing.withAppsNs()), 0.001)));
+  }
+
+  private static List<String> disruptions(RunStats totals, Slowdown slowing) {
+    return disruptions(
+        totals.restarted(), totals.shardRestarts(), slowing.harmful(totals.silences()));
+  }
+
+  /** The reasons that make a run invalid whatever comes after them. */
+  public static List<String> disruptions(
+      List<String> restarted, int shardRestarts, List<SilentInterval> silences) {
+    return Stream.of(
+            SilentInterval.reasons(silences).stream(),
+            restarted.stream()
+                .map(
+                    id ->
+                        "the daemon of node " + id + " restarted, and what it had counted is lost"),
+            Stream.of(
+                    "the channel emulator restarted, and the frames that it held or missed are lost"
+                        + " uncounted")
+                .filter(_ -> shardRestarts > 0))
+        .flatMap(reasons -> reasons)
+        .toList();
+  }
+}

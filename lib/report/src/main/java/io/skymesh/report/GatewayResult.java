@@ -1,0 +1,95 @@
+package io.skymesh.report;
+
+import io.skymesh.core.control.GatewayStats;
+import io.skymesh.core.control.NodeStats;
+import io.skymesh.core.scenario.Gateway;
+import io.skymesh.core.time.Nanos;
+import io.skymesh.scenario.Scenario;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a gateway or a transfer has carried. Connections are counted at {@code from}.
+ *
+ * @param kind {@code tcp}, {@code udp} or {@code transfer}
+ * @param closed connections that ended cleanly; those that are neither this nor {@code reset} were
+ *     open at the end
+ * @param out from {@code from} to {@code to}
+ */
+public record GatewayResult(
+    String from,
+    String to,
+    String kind,
+    String mode,
+    @Nullable String target,
+    @Nullable Double startS,
+    long connections,
+    long closed,
+    long reset,
+    @Nullable String lastFailure,
+    Direction out,
+    Direction back) {
+  /**
+   * Bytes taken from the applications at one end, and written to those at the other.
+   *
+   * @param gaps segments that were given up
+   * @param firstS with {@code lastS}, when bytes were written; null if none were
+   */
+  public record Direction(
+      long sent, long delivered, long gaps, @Nullable Double firstS, @Nullable Double lastS) {
+    static Direction of(List<GatewayStats> senders, List<GatewayStats> receivers) {
+      List<GatewayStats> busy = receivers.stream().filter(end -> end.written() > 0).toList();
+      return new Direction(
+          sum(senders, GatewayStats::taken),
+          sum(receivers, GatewayStats::written),
+          sum(receivers, GatewayStats::gaps),
+          busy.isEmpty() ? null : Nanos.toSeconds(busy.getFirst().firstNs()),
+          busy.isEmpty() ? null : Nanos.toSeconds(busy.getLast().lastNs()));
+    }
+  }
+
+  /** An end has a tally for each daemon that its node has had, the oldest first. */
+  static List<GatewayResult> of(
+      List<Gateway> gateways, List<NodeStats.Detail> details, Scenario scenario) {
+    Map<Integer, List<GatewayStats>> byGateway =
+        details.stream()
+            .flatMap(detail -> detail.gateways().stream())
+            .collect(Collectors.groupingBy(GatewayStats::gateway));
+    return gateways.stream()
+        .map(gateway -> of(gateway, byGateway.getOrDefault(gateway.id(), List.of()), scenario))
+        .toList();
+  }
+
+  private static GatewayResult of(Gateway gateway, List<GatewayStats> ends, Scenario scenario) {
+    List<GatewayStats> near = ends.stream().filter(GatewayStats::atFrom).toList();
+    List<GatewayStats> far = ends.stream().filter(end -> !end.atFrom()).toList();
+    return new GatewayResult(
+        scenario.nodes().get(gateway.from()).id(),
+        scenario.nodes().get(gateway.to()).id(),
+        gateway.ends() instanceof Gateway.Ends.Transfer
+            ? "transfer"
+            : gateway.carriesMessages() ? "udp" : "tcp",
+        gateway.mode().label(),
+        gateway.ends() instanceof Gateway.Ends.Spliced sockets ? sockets.target() : null,
+        gateway.ends() instanceof Gateway.Ends.Transfer transfer
+            ? Nanos.toSeconds(transfer.startNs())
+            : null,
+        sum(near, GatewayStats::opened),
+        sum(near, GatewayStats::closed),
+        sum(near, GatewayStats::failed),
+        Stream.concat(near.reversed().stream(), far.reversed().stream())
+            .flatMap(end -> Stream.ofNullable(end.lastFailure()))
+            .findFirst()
+            .orElse(null),
+        Direction.of(near, far),
+        Direction.of(far, near));
+  }
+
+  private static long sum(List<GatewayStats> ends, ToLongFunction<GatewayStats> count) {
+    return ends.stream().mapToLong(count).sum();
+  }
+}

@@ -1,0 +1,41 @@
+package io.skymesh.report;
+
+import io.skymesh.core.control.AppStats;
+import io.skymesh.core.time.Nanos;
+import io.skymesh.scenario.Scenario;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The payload that one service's connections brought from one node's applications to another's.
+ *
+ * @param port the server's
+ * @param bitsPerS for each interval from time 0 to the end of the run
+ */
+public record Goodput(
+    String from,
+    String to,
+    String protocol,
+    int port,
+    long bytes,
+    double intervalS,
+    List<Long> bitsPerS) {
+  static Goodput of(AppStats.Goodput counted, Scenario scenario) {
+    long durationNs = scenario.config().durationNs();
+    long intervalNs = AppStats.intervalNs(durationNs);
+    long[] bytes = Arrays.copyOf(counted.bytes(), (int) Math.ceilDiv(durationNs, intervalNs));
+    List<Long> rates = new ArrayList<>();
+    for (int i = 0; i < bytes.length; i++) {
+      rates.add(Math.round(bytes[i] * 8e9 / Math.min(intervalNs, durationNs - i * intervalNs)));
+    }
+    return new Goodput(
+        scenario.nodes().get(counted.from()).id(),
+        scenario.nodes().get(counted.to()).id(),
+        counted.protocol(),
+        counted.port(),
+        Arrays.stream(bytes).sum(),
+        Nanos.toSeconds(intervalNs),
+        rates);
+  }
+}

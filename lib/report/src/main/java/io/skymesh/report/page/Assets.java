@@ -1,0 +1,79 @@
+package io.skymesh.report.page;
+
+import io.skymesh.core.Text;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Base64;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The files of the pages, which lie in the jar. */
+public final class Assets {
+  private static final Pattern SLOT = Pattern.compile("\\{\\{([\\w.-]+)}}");
+
+  private static final List<String> MAP_SCRIPTS =
+      List.of("projection.js", "basemap.js", "viewport.js", "painter.js", "skymap.js");
+
+  private Assets() {}
+
+  public static String text(String name) {
+    try (InputStream in = Objects.requireNonNull(Assets.class.getResourceAsStream(name), name)) {
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /**
+   * Makes a page with a map that needs no other file. Its policy lets its own script run and
+   * nothing else, so that no user's text can become one.
+   *
+   * @param values markup for the slots of the template; other slots name a file
+   */
+  public static String page(String template, List<String> scripts, Map<String, String> values) {
+    String script =
+        Stream.concat(MAP_SCRIPTS.stream(), scripts.stream())
+            .map(Assets::text)
+            .collect(Collectors.joining("\n", "\"use strict\";\n", ""));
+    Map<String, String> all = new HashMap<>(values);
+    all.put("script", script);
+    all.put(
+        "policy",
+        "default-src 'none'; img-src data:; style-src 'unsafe-inline'; connect-src 'self';"
+            + " form-action 'none'; script-src 'sha256-"
+            + Base64.getEncoder().encodeToString(sha256(script))
+            + "'");
+    return SLOT.matcher(text(template))
+        .replaceAll(
+            slot ->
+                Matcher.quoteReplacement(
+                    all.containsKey(slot.group(1)) ? all.get(slot.group(1)) : text(slot.group(1))));
+  }
+
+  /** A user's text in HTML or SVG. */
+  public static String escape(String text) {
+    return Text.printable(text)
+        .replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;");
+  }
+
+  public static byte[] sha256(String text) {
+    try {
+      return MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8));
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+}

@@ -1,0 +1,180 @@
+package io.skymesh.report.topology;
+
+import io.skymesh.core.Text;
+import io.skymesh.core.geo.Sphere;
+import io.skymesh.core.geo.Vec3;
+import io.skymesh.protocols.topology.Edge;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The measures of the dissertation's section 3.7.3; docs/models/topology.md defines them. A mean or
+ * share of nothing is 0.
+ *
+ * @param changedPerS null if no node is present a second later, or none has moved
+ */
+public record Measures(
+    String algorithm,
+    int nodes,
+    long pairsInRange,
+    int connections,
+    int oneWay,
+    double oneWayShare,
+    long crossings,
+    int terminals,
+    double terminalsUsedShare,
+    double terminalsConnectedShare,
+    double meanLengthKm,
+    double meanHops,
+    double hopStretch,
+    int hopSources,
+    double joinedPairsShare,
+    double joinedPairsRatio,
+    @Nullable Double changedPerS,
+    double planMs) {
+
+  /** In a larger network, hops are counted from a sample of the nodes. */
+  private static final int MAX_FOR_ALL_PAIRS = 3_000;
+
+  private static final int SAMPLED_SOURCES = 500;
+
+  private record Hops(double mean, double stretch, int sources) {}
+
+  /** Measures a mesh, and how it has changed a second later. */
+  public static Measures of(Mesh mesh, NodePlacement later) {
+    NodePlacement sky = mesh.sky();
+    int nodes = sky.nodes().size();
+    int connections = mesh.connections().size();
+    int terminals = sky.nodes().stream().mapToInt(NodePlacement.Craft::terminals).sum();
+    Graph formed = Graph.of(nodes, mesh.connections());
+    Graph possible = Graph.inReach(sky);
+    Hops hops = hops(formed, possible);
+    boolean moves =
+        !later.nodes().isEmpty()
+            && (!later.nodes().equals(sky.nodes()) || !sky.weather().isEmpty());
+    return new Measures(
+        sky.planning().algorithm().name(),
+        nodes,
+        possible.edges(),
+        connections,
+        mesh.oneWay().size(),
+        ratio(mesh.oneWay().size(), mesh.pointing()),
+        crossings(mesh),
+        terminals,
+        ratio(mesh.pointing(), terminals),
+        ratio(2.0 * connections, terminals),
+        mesh.connections().stream().mapToDouble(mesh::lengthM).average().orElse(0) / 1000,
+        hops.mean(),
+        hops.stretch(),
+        hops.sources(),
+        ratio((double) formed.joinedPairs(), nodes * (nodes - 1) / 2.0),
+        ratio((double) formed.joinedPairs(), (double) possible.joinedPairs()),
+        moves ? changed(mesh, Mesh.form(later)) : null,
+        ratio(mesh.planningNs() / 1e6, nodes));
+  }
+
+  public String text() {
+    return Text.format(
+        """
+        %s on %s, with %s in range
+          connections  %,d, of a mean %.1f km; %s
+          one-way      %,d (%.2f%% of the terminals in use)
+          terminals    %,d: %.1f%% in use, %.1f%% connected
+          joined       %.2f%% of all pairs, %.2f%% of those that could be
+          hops         mean %.1f, %.2f times those with all in range linked%s
+          changes      %s
+          planning     %.2f ms a node
+        """,
+        algorithm,
+        Text.count(nodes, "node"),
+        Text.count(pairsInRange, "pair"),
+        connections,
+        meanLengthKm,
+        Text.count(crossings, "crossing"),
+        oneWay,
+        100 * oneWayShare,
+        terminals,
+        100 * terminalsUsedShare,
+        100 * terminalsConnectedShare,
+        100 * joinedPairsShare,
+        100 * joinedPairsRatio,
+        meanHops,
+        hopStretch,
+        hopSources == nodes ? "" : " (from " + hopSources + " of the nodes)",
+        changedPerS == null
+            ? "no motion in the next second"
+            : Text.format("%.2f%% of the connections in the next second", 100 * changedPerS),
+        planMs);
+  }
+
+  private static Hops hops(Graph formed, Graph possible) {
+    int nodes = formed.links().length;
+    int sources = nodes <= MAX_FOR_ALL_PAIRS ? nodes : SAMPLED_SOURCES;
+    double total = 0;
+    double stretch = 0;
+    double pairs = 0;
+    for (int i = 0; i < sources; i++) {
+      int[] hops = formed.hopsFrom(i * nodes / sources);
+      int[] fewest = possible.hopsFrom(i * nodes / sources);
+      for (int to = 0; to < nodes; to++) {
+        if (hops[to] > 0) {
+          total += hops[to];
+          stretch += (double) hops[to] / fewest[to];
+          pairs++;
+        }
+      }
+    }
+    return new Hops(ratio(total, pairs), ratio(stretch, pairs), sources);
+  }
+
+  private static long crossings(Mesh mesh) {
+    List<Vec3> sites = mesh.sites();
+    List<Edge> edges =
+        mesh.connections().stream()
+            .sorted(Comparator.comparingDouble(edge -> sites.get(edge.a()).z()))
+            .toList();
+    double longest =
+        edges.stream()
+            .mapToDouble(edge -> sites.get(edge.a()).distanceTo(sites.get(edge.b())))
+            .max()
+            .orElse(0);
+    long crossings = 0;
+    for (int i = 0; i < edges.size(); i++) {
+      Edge p = edges.get(i);
+      for (Edge q : edges.subList(i + 1, edges.size())) {
+        if (sites.get(q.a()).z() - sites.get(p.a()).z() > 2 * longest) {
+          break;
+        }
+        boolean apart = !p.touches(q.a()) && !p.touches(q.b());
+        crossings +=
+            apart
+                    && Sphere.crossing(
+                            sites.get(p.a()), sites.get(p.b()), sites.get(q.a()), sites.get(q.b()))
+                        != null
+                ? 1
+                : 0;
+      }
+    }
+    return crossings;
+  }
+
+  private static double changed(Mesh before, Mesh after) {
+    Set<List<String>> old = named(before);
+    Set<List<String>> fresh = named(after);
+    long kept = old.stream().filter(fresh::contains).count();
+    return ratio(old.size() + fresh.size() - 2.0 * kept, old.size());
+  }
+
+  private static Set<List<String>> named(Mesh mesh) {
+    return mesh.connections().stream()
+        .map(edge -> List.of(mesh.id(edge.a()), mesh.id(edge.b())))
+        .collect(Collectors.toSet());
+  }
+
+  private static double ratio(double part, double whole) {
+    return whole == 0 ? 0 : part / whole;
+  }
+}

@@ -1,0 +1,48 @@
+package io.skymesh.runtime.apps;
+
+import io.skymesh.core.Json;
+import io.skymesh.core.Text;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** What {@code apps.json} holds. */
+public record AppListing(int version, List<AppResult> apps) {
+  private static final int MAX_LISTED = 8;
+
+  /** That of a run's folder; empty if it has none. */
+  public static AppListing in(Path folder) {
+    try {
+      AppListing listing =
+          Json.read(Files.readAllBytes(folder.resolve("apps.json")), AppListing.class);
+      return listing.apps == null ? new AppListing(1, List.of()) : listing;
+    } catch (IOException _) {
+      return new AppListing(1, List.of());
+    }
+  }
+
+  /** A line for each, or if they are many, for some that failed and then for the rest. */
+  public List<String> describe() {
+    if (apps.size() <= MAX_LISTED) {
+      return apps.stream().map(AppResult::describe).toList();
+    }
+    List<AppResult> failed = apps.stream().filter(AppResult::failed).toList();
+    return Stream.concat(
+            Stream.of(Text.format("%,d ran, of which %,d failed", apps.size(), failed.size())),
+            failed.stream().limit(MAX_LISTED).map(AppResult::describe))
+        .toList();
+  }
+
+  /**
+   * For an earlier run's list that is about to be replaced, whose files would pass for the new
+   * run's.
+   */
+  public void removeOutput(Path folder) {
+    apps.stream()
+        .flatMap(app -> Stream.of(app.stdout(), app.stderr()))
+        .filter(file -> file != null && file.matches("apps/[\\w.-]+\\.(out|err)"))
+        .forEach(file -> folder.resolve(file).toFile().delete());
+  }
+}

@@ -1,0 +1,38 @@
+package io.skymesh.runtime.apps;
+
+import io.skymesh.core.Text;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How an app went, as {@code apps.json} has it. Times are scenario time.
+ *
+ * @param status its exit status, or 128 and the signal that ended it; null if it never started
+ * @param stopped whether it was still running at its {@code stop} or the run's end
+ * @param stdout with {@code stderr}, relative to the run's folder
+ */
+public record AppResult(
+    String name,
+    String node,
+    List<String> command,
+    @Nullable String image,
+    double startedS,
+    double endedS,
+    @Nullable Integer status,
+    boolean stopped,
+    String stdout,
+    String stderr) {
+  boolean failed() {
+    return status == null || (status != 0 && !stopped);
+  }
+
+  String describe() {
+    String end =
+        status == null
+            ? "did not start"
+            : stopped
+                ? Text.format("was stopped at %.1f s", endedS)
+                : Text.format("ended at %.1f s with status %d", endedS, status);
+    return name + " on " + node + " " + end;
+  }
+}

@@ -1,0 +1,205 @@
+package io.skymesh.runtime.apps;
+
+import io.skymesh.controller.live.Status;
+import io.skymesh.core.Json;
+import io.skymesh.core.RunFailedException;
+import io.skymesh.core.Text;
+import io.skymesh.core.apps.HostNames;
+import io.skymesh.core.time.Nanos;
+import io.skymesh.report.files.AtomicFile;
+import io.skymesh.runtime.run.Progress;
+import io.skymesh.scenario.App;
+import io.skymesh.scenario.Scenario;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Runs a scenario's {@code apps} at their times, and keeps their output and status. */
+public final class ScheduledApps {
+  private static final long GRACE_NS = 2 * Nanos.SECOND;
+
+  private final Scenario scenario;
+  private final HostNames names;
+  private final Path workingFolder;
+  private final Path results;
+  private final Progress progress;
+  private final CompletableFuture<Boolean> over = new CompletableFuture<>();
+  private final List<CompletableFuture<AppResult>> lives = new ArrayList<>();
+  private final Map<App, NodeHosts.Launch> launches = new ConcurrentHashMap<>();
+  private final AppClock clock = new AppClock();
+
+  /**
+   * Makes a schedule that waits for scenario time.
+   *
+   * @param workingFolder where apps run, if they share this host's files
+   */
+  public ScheduledApps(Scenario scenario, Path workingFolder, Path results, Progress progress) {
+    this.scenario = scenario;
+    this.names = new HostNames(scenario.ids());
+    this.workingFolder = workingFolder;
+    this.results = results;
+    this.progress = progress;
+  }
+
+  /** Does for all apps at once what would make them start late. Fails if one cannot start. */
+  public CompletableFuture<Void> prepare(NodeHosts hosts) {
+    return CompletableFuture.allOf(
+        scenario.apps().stream()
+            .map(
+                app ->
+                    CompletableFuture.runAsync(
+                        () -> {
+                          try {
+                            launch(app, hosts).starter().prepare();
+                          } catch (IOException e) {
+                            throw new RunFailedException("app " + app.name(), e);
+                          }
+                        },
+                        Thread::startVirtualThread))
+            .toArray(CompletableFuture<?>[]::new));
+  }
+
+  private NodeHosts.Launch launch(App app, NodeHosts hosts) {
+    return launches.computeIfAbsent(
+        app,
+        _ ->
+            hosts.launch(
+                new NodeHosts.Order(
+                    app.node(),
+                    app.command(),
+                    app.image(),
+                    NodeHosts.Order.identity(app.node(), scenario.nodes().get(app.node()).id()),
+                    workingFolder,
+                    NodeHosts.Streams.FILES)));
+  }
+
+  /** Takes a status that has just been fetched. The first that has a time sets the apps going. */
+  public void follow(Status status, NodeHosts hosts) {
+    Double startsInS = status.startsInS();
+    if (startsInS != null) {
+      clock.follow(status, startsInS);
+    }
+    if (startsInS != null && lives.isEmpty() && !scenario.apps().isEmpty()) {
+
+      AppListing.in(results).removeOutput(results);
+      results.resolve("apps").toFile().mkdir();
+      for (App app : scenario.apps()) {
+        NodeHosts.Launch launch = launch(app, hosts);
+        lives.add(
+            CompletableFuture.supplyAsync(() -> live(app, launch), Thread::startVirtualThread));
+      }
+    }
+  }
+
+  /** Stops those that still run, and writes {@code apps.json}, also if the run has failed. */
+  public void finish() {
+    if (over.complete(true) && !lives.isEmpty()) {
+      AppListing listing = new AppListing(1, all());
+      try {
+        AtomicFile.write(results.resolve("apps.json"), Json.pretty(listing));
+      } catch (RunFailedException e) {
+        progress.note("skymesh: warning: " + e.getMessage());
+      }
+    }
+  }
+
+  public List<String> describe() {
+    return new AppListing(1, all()).describe();
+  }
+
+  private List<AppResult> all() {
+    return lives.stream().map(CompletableFuture::join).toList();
+  }
+
+  private AppResult live(App app, NodeHosts.Launch launch) {
+    String id = scenario.nodes().get(app.node()).id();
+    String stem = "apps/" + app.name() + "." + names.of(app.node());
+
+    boolean calledOff = clock.await(over, app.startNs());
+    double startedS = timeS();
+    double endedS = startedS;
+    Integer status = null;
+    boolean stopped = false;
+    try {
+      if (!calledOff) {
+        Process process =
+            launch
+                .starter()
+                .start(
+                    ProcessBuilder.Redirect.to(results.resolve(stem + ".out").toFile()),
+                    ProcessBuilder.Redirect.to(results.resolve(stem + ".err").toFile()));
+        startedS = timeS();
+        clock.await(CompletableFuture.anyOf(over, process.onExit()), app.stopNs());
+        stopped = process.isAlive();
+        CompletableFuture<Double> ended = process.onExit().thenApply(_ -> timeS());
+        if (!stopped && process.exitValue() != 0) {
+          warn(app, id, process.exitValue(), stem);
+        }
+        status = stop(app, process, launch);
+        endedS = ended.join();
+      }
+    } catch (IOException e) {
+      progress.note("skymesh: warning: " + RunFailedException.describe(e));
+    }
+    return new AppResult(
+        app.name(),
+        id,
+        app.command(),
+        app.image(),
+        startedS,
+        endedS,
+        status,
+        stopped,
+        stem + ".out",
+        stem + ".err");
+  }
+
+  private void warn(App app, String id, int status, String stem) {
+    progress.note(
+        Text.format(
+            "skymesh: warning: app %s on %s ended at %.1f s with status %d%s",
+            app.name(), id, timeS(), status, lastWords(stem + ".err")));
+  }
+
+  /** What an app leaves in the background ends at its {@code stop} too, or else with the run. */
+  private int stop(App app, Process process, NodeHosts.Launch launch) {
+    boolean midRun =
+        app.stopNs() < scenario.config().durationNs() && !clock.await(over, app.stopNs());
+    if (midRun || process.isAlive()) {
+      launch.signaller().accept(process, NodeHosts.Signal.TERM);
+      AppClock.awaitFor(
+          midRun ? CompletableFuture.allOf(over, process.onExit()) : process.onExit(), GRACE_NS);
+    }
+    if (midRun || process.isAlive()) {
+      launch.signaller().accept(process, NodeHosts.Signal.KILL);
+      AppClock.awaitFor(process.onExit(), GRACE_NS);
+    }
+    return process.destroyForcibly().onExit().join().exitValue();
+  }
+
+  private String lastWords(String file) {
+    try (RandomAccessFile text = new RandomAccessFile(results.resolve(file).toFile(), "r")) {
+      byte[] tail = new byte[(int) Math.min(text.length(), 300)];
+      text.seek(text.length() - tail.length);
+      text.readFully(tail);
+      return new String(tail, StandardCharsets.UTF_8)
+          .strip()
+          .lines()
+          .reduce((_, last) -> last)
+          .map(line -> ": " + Text.printable(line))
+          .orElse("");
+    } catch (IOException e) {
+      return "";
+    }
+  }
+
+  private double timeS() {
+    return Math.round(clock.timeNs() / 1e6) / 1e3;
+  }
+}

@@ -1,0 +1,93 @@
+package io.skymesh.runtime.capture;
+
+import io.skymesh.core.capture.CaptureSpec;
+import io.skymesh.core.capture.View;
+import io.skymesh.runtime.run.ApiClient;
+import io.skymesh.runtime.run.Interruption;
+import io.skymesh.runtime.sim.Simulation;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The files of {@code run --pcap}: both views, of the whole run. */
+public final class RunCaptures implements AutoCloseable {
+  private final List<PcapWriter> writers = new ArrayList<>();
+  private final List<LiveCapture> live = new ArrayList<>();
+  private final @Nullable Path folder;
+  private final long rotateBytes;
+
+  private RunCaptures(@Nullable Path folder, long rotateBytes) {
+    this.folder = folder;
+    this.rotateBytes = rotateBytes;
+  }
+
+  public static RunCaptures none() {
+    return new RunCaptures(null, PcapWriter.NO_ROTATION);
+  }
+
+  /** The files are made when the run attaches them, so one that cannot start leaves none. */
+  public static RunCaptures in(Path folder, long rotateBytes) {
+    return new RunCaptures(folder, rotateBytes);
+  }
+
+  private void open() {
+    if (folder != null) {
+      new EarlierCaptures(folder).setAside();
+      for (View view : View.values()) {
+        writers.add(new PcapWriter(view, folder.resolve(view.label() + ".pcap"), rotateBytes));
+      }
+    }
+  }
+
+  public void attach(Simulation simulation) {
+    open();
+    writers.forEach(
+        writer -> simulation.capture(new CaptureSpec(writer.view(), List.of()), writer::write));
+  }
+
+  /** To be called before the nodes start, so that no frame is missed. */
+  public void attach(ApiClient api) {
+    open();
+    writers.forEach(
+        writer ->
+            live.add(new LiveCapture(api, writer.view(), List.of()).copyTo(writer, _ -> true)));
+  }
+
+  /** Fails if a file can no longer be written. */
+  public void check() {
+    live.forEach(LiveCapture::check);
+  }
+
+  /** Waits until the files have all of a run that has ended. */
+  public void await(Interruption interruption) {
+    live.forEach(capture -> capture.await(interruption));
+  }
+
+  /** Writes out what is buffered, so that a full disk shows before the report is replaced. */
+  public List<PcapWriter.Count> finish() {
+    writers.forEach(PcapWriter::close);
+    return writers.stream().map(PcapWriter::count).toList();
+  }
+
+  /** The run's results are whole. */
+  public void supersedeEarlier() {
+    if (folder != null) {
+      new EarlierCaptures(folder).delete();
+    }
+  }
+
+  /** A line for each view. */
+  public List<String> describe() {
+    return writers.stream().map(PcapWriter::describe).toList();
+  }
+
+  @Override
+  public void close() {
+    if (folder != null && new EarlierCaptures(folder).exist()) {
+      System.err.println(
+          "skymesh: an earlier run's captures are now " + folder.resolve("*.earlier.pcap"));
+    }
+    writers.forEach(PcapWriter::close);
+  }
+}

@@ -1,0 +1,63 @@
+package io.skymesh.runtime.docker;
+
+import io.skymesh.net.socket.Sockets;
+import io.skymesh.runtime.apps.NodeHosts;
+import io.skymesh.runtime.run.RunRecord;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Runs commands in a run's node containers, or in containers that share their networks. */
+public record DockerHosts(String runId) implements NodeHosts {
+  @Override
+  public Launch launch(Order order) {
+    String node = Containers.nodeName(runId, order.node());
+    String token = RunRecord.newId();
+    String image = order.image();
+    List<String> line = new ArrayList<>(List.of(image == null ? "exec" : "run"));
+    if (order.streams() != Streams.FILES) {
+      line.add("--interactive");
+    }
+    if (order.streams() == Streams.TERMINAL) {
+      line.add("--tty");
+    }
+    order.environment().forEach((name, value) -> line.add("--env=" + name + "=" + value));
+    if (image == null) {
+      // Docker passes no signal on to such a command, so it notes its process group.
+      String note = "/tmp/.skymesh-" + token;
+      line.addAll(List.of(node, "sh", "-c", "echo $$ >" + note + "; exec \"$@\"", "sh"));
+      line.addAll(order.command());
+      return Launch.of(
+          builder(line, order),
+          (_, signal) ->
+              Docker.attempt(
+                  List.of("exec", node, "sh", "-c", "kill -" + signal + " -$(cat " + note + ")")));
+    }
+    String name = "skymesh-" + runId + "-app-" + token;
+    line.addAll(
+        List.of(
+            "--rm",
+            "--init",
+            "--env=TINI_KILL_PROCESS_GROUP=1",
+            "--name=" + name,
+            "--label=" + Docker.RUN_LABEL + "=" + runId,
+            "--network=container:" + node,
+            "--cap-add=NET_ADMIN",
+            "--security-opt=no-new-privileges"));
+    if (!order.command().isEmpty()) {
+      line.add("--entrypoint=" + order.command().getFirst());
+    }
+    line.add(image);
+    order.command().stream().skip(1).forEach(line::add);
+    return Launch.of(
+        builder(line, order),
+        (_, signal) -> Docker.attempt(List.of("kill", "--signal=" + signal, name)));
+  }
+
+  /** Off a terminal, the client must not get the Ctrl-C that is meant for the command. */
+  private static ProcessBuilder builder(List<String> arguments, Order order) {
+    boolean detach = Sockets.EPOLL && order.streams() != Streams.TERMINAL;
+    List<String> line = new ArrayList<>(detach ? List.of("setsid", "docker") : List.of("docker"));
+    line.addAll(arguments);
+    return new ProcessBuilder(line);
+  }
+}

@@ -1,0 +1,175 @@
+package io.skymesh.runtime.docker;
+
+import io.skymesh.controller.live.Status;
+import io.skymesh.core.BadInputException;
+import io.skymesh.core.RunFailedException;
+import io.skymesh.core.Text;
+import io.skymesh.core.scenario.Transport;
+import io.skymesh.core.time.Nanos;
+import io.skymesh.runtime.apps.ScheduledApps;
+import io.skymesh.runtime.capture.RunCaptures;
+import io.skymesh.runtime.run.ApiClient;
+import io.skymesh.runtime.run.HostLimits;
+import io.skymesh.runtime.run.Progress;
+import io.skymesh.runtime.run.RunRecord;
+import io.skymesh.runtime.run.RunWatch;
+import io.skymesh.runtime.run.Runner;
+import io.skymesh.scenario.Scenario;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Runs each role in a container of its own, on a network made for the run. */
+public final class DockerRunner implements Runner {
+  /** Of a Linux bridge. Every container takes one. */
+  private static final int BRIDGE_PORTS = 1_023;
+
+  private static final int MAX_UNREADY = 12;
+  private static final long HEALTH_GAP_NS = 10 * Nanos.SECOND;
+  private static final Duration CONTROLLER_PATIENCE = Duration.ofMinutes(2);
+
+  private final Images images;
+  private final InetSocketAddress api;
+  private final ScheduledApps apps;
+  private final @Nullable Monitor monitor;
+  private long checkedNs = System.nanoTime();
+  private int knownReady;
+  private @Nullable RunRecord made;
+
+  public DockerRunner(
+      Images images, InetSocketAddress api, ScheduledApps apps, @Nullable Monitor monitor) {
+    this.monitor = monitor;
+    this.apps = apps;
+    this.images = images;
+    this.api = api;
+  }
+
+  @Override
+  public Outcome run(Scenario scenario, RunWatch watch, RunCaptures captures) {
+    int shards = scenario.config().shards();
+    int maxNodes = BRIDGE_PORTS - 1 - shards - (monitor == null ? 0 : 2);
+    if (scenario.nodes().size() > maxNodes) {
+      throw new BadInputException(
+          Text.format(
+              "docker holds at most %,d nodes, and this scenario has %,d",
+              maxNodes, scenario.nodes().size()));
+    }
+    Engine engine = Engine.find();
+    requireRoom(engine, scenario);
+    Images.fetch(
+        scenario.apps().stream().flatMap(app -> Stream.ofNullable(app.image())).distinct().toList(),
+        watch.progress());
+    if (monitor != null) {
+      monitor.fetchImages(watch.progress());
+    }
+    Images.Built built = images.build(watch.interruption());
+    RunRecord record = RunRecord.create("docker", scenario.name());
+    made = record;
+    try {
+      Containers containers = new Containers(engine, record.id(), built, watch);
+      containers.createNetwork();
+      ApiClient client = new ApiClient(containers.startController(scenario.source(), api));
+      for (int shard = 0; shard < shards; shard++) {
+        containers.startChannel(shard, scenario.transport() != Transport.UNICAST);
+      }
+      awaitController(client, containers, watch);
+      record.announce(client.url(), watch.progress()).noteNodes(scenario.ids(), List.of());
+      captures.attach(client);
+      if (monitor != null) {
+        monitor.start(containers, watch.progress());
+      }
+      containers.startNodes(scenario, count -> pace(count, client, containers, watch));
+      Status last = watch.follow(() -> status(client, containers), client, captures);
+      Outcome outcome = Outcome.fetch(client, last);
+      if (monitor != null) {
+        monitor.finish(watch);
+      }
+      return outcome;
+    } finally {
+      apps.finish();
+    }
+  }
+
+  private void requireRoom(Engine engine, Scenario scenario) {
+    HostLimits limits = new HostLimits(scenario.nodes().size()).memory(engine.memoryBytes());
+    if (engine.sharesKernel()) {
+      boolean relays = scenario.config().network().external();
+      limits
+          .freeMemory()
+          // A node knows the controller, each shard and Prometheus, and each of those knows it.
+          .neighbours(
+              2 * (1 + scenario.config().shards() + (monitor == null ? 0 : 1))
+                  + (relays ? HostLimits.NEIGHBOURS_PER_RELAY : 0));
+    }
+    limits.require();
+  }
+
+  /** Trouble here must not hide why the run failed. */
+  @Override
+  public void cleanUp(Progress progress) {
+    try {
+      if (made != null) {
+        Docker.removeRun(made.id(), progress::show);
+        made.delete();
+      }
+    } catch (RunFailedException e) {
+      progress.note("skymesh: warning: " + e.getMessage());
+    }
+  }
+
+  private void awaitController(ApiClient client, Containers containers, RunWatch watch) {
+    long giveUpNs = System.nanoTime() + CONTROLLER_PATIENCE.toNanos();
+    while (true) {
+      try {
+        client.status();
+        return;
+      } catch (RunFailedException e) {
+        if (System.nanoTime() - giveUpNs > 0) {
+          throw e;
+        }
+      }
+      checkHealth(containers);
+      watch.interruption().sleep(Duration.ofMillis(200));
+    }
+  }
+
+  /** Docker starts containers faster than daemons get ready, and a crowd of those only thrashes. */
+  private void pace(int started, ApiClient client, Containers containers, RunWatch watch) {
+    long giveUpNs = System.nanoTime() + CONTROLLER_PATIENCE.toNanos();
+    while (started - knownReady > MAX_UNREADY || watch.progress().due()) {
+      Status status = status(client, containers);
+      if (status.failure() != null) {
+        throw new RunFailedException(status.failure());
+      }
+      watch.progress().showStart(status);
+      knownReady = status.nodesReady();
+      if (started - knownReady <= MAX_UNREADY) {
+        return;
+      }
+      if (System.nanoTime() - giveUpNs > 0) {
+        throw new RunFailedException(
+            "gave up waiting for " + String.join(", ", status.waitingFor()));
+      }
+      watch.interruption().sleep(Duration.ofMillis(300));
+    }
+  }
+
+  /** The controller notices a role that dies later, but not one that never registered. */
+  private Status status(ApiClient client, Containers containers) {
+    Status status = client.status();
+    apps.follow(status, new DockerHosts(status.runId()));
+    if (status.phase() == Status.Phase.WAITING) {
+      checkHealth(containers);
+    }
+    return status;
+  }
+
+  private void checkHealth(Containers containers) {
+    if (System.nanoTime() - checkedNs > HEALTH_GAP_NS) {
+      containers.requireNoneFailed();
+      checkedNs = System.nanoTime();
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** The {@code docker} runtime and its images. Internal. */
+@NullMarked
+package io.skymesh.runtime.docker;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,236 @@
+package io.skymesh.runtime.helm;
+
+import io.fabric8.kubernetes.client.KubernetesClient;
+import io.fabric8.kubernetes.client.KubernetesClientBuilder;
+import io.skymesh.controller.ControllerServer;
+import io.skymesh.controller.StandbyServer;
+import io.skymesh.controller.kube.Cluster;
+import io.skymesh.controller.kube.ReleaseSettings;
+import io.skymesh.controller.kube.ResultsConfigMap;
+import io.skymesh.controller.live.Deployment;
+import io.skymesh.controller.live.Status;
+import io.skymesh.controller.store.RunStore;
+import io.skymesh.controller.store.StoredRun;
+import io.skymesh.core.BadInputException;
+import io.skymesh.core.RunFailedException;
+import io.skymesh.core.control.Token;
+import io.skymesh.core.time.Nanos;
+import io.skymesh.net.http.HttpServer;
+import io.skymesh.runtime.apps.NodeHosts;
+import io.skymesh.runtime.apps.ScheduledApps;
+import io.skymesh.runtime.capture.PcapWriter;
+import io.skymesh.runtime.capture.RunCaptures;
+import io.skymesh.runtime.local.ControllerExtras;
+import io.skymesh.runtime.run.ApiClient;
+import io.skymesh.runtime.run.Interruption;
+import io.skymesh.runtime.run.Progress;
+import io.skymesh.runtime.run.Results;
+import io.skymesh.runtime.run.RunRecord;
+import io.skymesh.runtime.run.RunWatch;
+import io.skymesh.runtime.run.Runner;
+import io.skymesh.runtime.run.RuntimeFit;
+import io.skymesh.runtime.run.Summary;
+import io.skymesh.scenario.Scenario;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The controller's process under Helm. It does in its pod what {@code skymesh run} does on a host:
+ * it runs the apps, takes the captures and writes the run's folder.
+ */
+public final class ReleaseController {
+  static final Path UPLOADS = Path.of("/uploads");
+  private static final Path DATA = Path.of("/data");
+  private static final Path RESULTS = Path.of("/results");
+  private static final long BACKUP_GAP_NS = 30 * Nanos.SECOND;
+
+  private final KubernetesClient client = new KubernetesClientBuilder().build();
+  private final Token token = Token.fromEnvironment();
+  private final Progress progress = Progress.onStandardError();
+  private final ReleaseSettings settings;
+  private final @Nullable ResultsConfigMap backup;
+  private final RunStore store;
+  private final String runId;
+  private long backedUpNs = System.nanoTime();
+  private Instant started = Instant.now();
+  private @Nullable CompletableFuture<Void> preparation;
+
+  public ReleaseController(ReleaseSettings settings) {
+    this.settings = settings;
+    backup = settings.volume() ? null : new ResultsConfigMap(client, settings);
+    if (backup != null) {
+      backup.restore(RESULTS);
+    }
+    store =
+        new RunStore(
+            RESULTS, "--release " + settings.release() + " --namespace " + client.getNamespace());
+    runId =
+        settings.runId().isEmpty()
+                || store.list().stream().anyMatch(run -> run.id().equals(settings.runId()))
+            ? RunRecord.newId()
+            : settings.runId();
+  }
+
+  /**
+   * Conducts one run, and then serves its results until the pod ends.
+   *
+   * @param loader loads the scenario, given the folders that may have its track files
+   */
+  public void run(
+      Function<List<Path>, Scenario> loader, InetSocketAddress control, InetSocketAddress api) {
+    Scenario scenario =
+        StandbyServer.await(
+            () -> checked(loader.apply(List.of(UPLOADS, DATA))), UPLOADS, api, token, store);
+    NodePods pods = NodePods.of(settings, scenario);
+    try (Interruption interruption = new Interruption();
+        Cluster cluster =
+            new Cluster(client, settings, settings.placement(scenario), store.earlierRuns());
+        ControllerExtras extras =
+            new ControllerExtras(scenario, new InetSocketAddress(control.getHostString(), 0));
+        ControllerServer server =
+            new ControllerServer(
+                scenario,
+                RunRecord.wireId(runId),
+                Deployment.inCluster(token, settings.patienceNs(), cluster).with(extras),
+                control,
+                api,
+                store,
+                Map.of(
+                    NodePods.ROUTE,
+                    _ -> CompletableFuture.completedFuture(HttpServer.Reply.json(pods))))) {
+      progress.note("The controller of run " + runId + " is up");
+      extras.serve(server);
+      cluster.failure().thenAccept(server::fail);
+      started = Instant.now();
+      keep(StoredRun.of(server.status(), started.toString(), Status.Phase.WAITING));
+      StoredRun result = conduct(scenario, server, cluster, pods.hosts(client), interruption);
+      progress.note(result.describe());
+      keep(result);
+      attempt(() -> cluster.guardAgainstDrains(false));
+      while (true) {
+        interruption.sleep(Duration.ofDays(1));
+      }
+    }
+  }
+
+  private Scenario checked(Scenario scenario) {
+    List<String> warnings = new ArrayList<>(RuntimeFit.check(scenario, "helm"));
+    settings.check(scenario);
+    warnings.addAll(settings.warnings(scenario));
+    warnings.forEach(warning -> progress.note("skymesh: warning: " + warning));
+    return scenario;
+  }
+
+  private StoredRun conduct(
+      Scenario scenario,
+      ControllerServer server,
+      Cluster cluster,
+      NodeHosts hosts,
+      Interruption interruption) {
+    Path folder = store.folder(runId);
+    ApiClient api = new ApiClient(server.url());
+    ScheduledApps apps = new ScheduledApps(scenario, folder, folder, progress);
+    try (Results results = new Results(folder, scenario.name());
+        RunCaptures captures =
+            settings.capture()
+                ? RunCaptures.in(
+                    folder,
+                    PcapWriter.rotation(settings.rotate().isEmpty() ? null : settings.rotate()))
+                : RunCaptures.none()) {
+      RunWatch watch =
+          new RunWatch(
+              progress,
+              interruption,
+              soFar -> {
+                results.checkpoint(soFar);
+                keepPartial(
+                    StoredRun.of(server.status(), started.toString(), Status.Phase.RUNNING));
+              });
+      Status last;
+      try {
+        cluster.launch(scenario.nodes().size(), () -> server.status().nodesReady());
+        captures.attach(api);
+        last =
+            watch.follow(() -> drive(apps, hosts, server, cluster), api, captures, Long.MAX_VALUE);
+      } catch (RunFailedException | CompletionException e) {
+        server.fail(interruption.isRequested() ? RunStore.CUT_SHORT : causeOf(e));
+        watch.save(api);
+        if (interruption.isRequested()) {
+          // Stopping the apps may take longer than the pod has left.
+          keep(StoredRun.of(server.status(), started.toString(), Status.Phase.FAILED));
+        }
+        throw e;
+      } finally {
+        apps.finish();
+      }
+      Runner.Outcome outcome = Runner.Outcome.fetch(api, last);
+      System.out.print(Summary.of(outcome.report(), last, apps.describe()));
+      results.write(outcome, scenario.source(), started, captures.finish());
+      return StoredRun.of(last, started.toString(), Status.Phase.FINISHED);
+    } catch (RunFailedException | BadInputException | CompletionException e) {
+      server.fail(causeOf(e));
+      Status last = server.status();
+      return StoredRun.of(last, started.toString(), Status.Phase.FAILED)
+          .failed(Objects.requireNonNullElse(last.failure(), causeOf(e)));
+    }
+  }
+
+  /**
+   * An app's container lives among the daemon's processes, so it starts once the daemons are there.
+   */
+  private Status drive(
+      ScheduledApps apps, NodeHosts hosts, ControllerServer server, Cluster cluster) {
+    Status status = server.status();
+    if (preparation == null && status.nodesReady() == status.nodes()) {
+      preparation = apps.prepare(hosts).thenRun(cluster::markPrepared);
+    }
+    if (preparation != null) {
+      preparation.getNow(null);
+    }
+    apps.follow(status, hosts);
+    return status;
+  }
+
+  private void keep(StoredRun run) {
+    store.update(run);
+    ResultsConfigMap map = backup;
+    if (map != null) {
+      attempt(() -> map.save(store));
+    }
+  }
+
+  /** The API server may be slow, and the apps' clock must not wait for it. */
+  private void keepPartial(StoredRun run) {
+    store.update(run);
+    ResultsConfigMap map = backup;
+    if (map != null && System.nanoTime() - backedUpNs > BACKUP_GAP_NS) {
+      backedUpNs = System.nanoTime();
+      Thread.startVirtualThread(() -> attempt(() -> map.save(store)));
+    }
+  }
+
+  private void attempt(Runnable request) {
+    try {
+      request.run();
+    } catch (RunFailedException e) {
+      progress.note("skymesh: warning: " + e.getMessage());
+    }
+  }
+
+  private static String causeOf(RuntimeException failure) {
+    return RunFailedException.describe(
+        failure instanceof CompletionException
+            ? Objects.requireNonNullElse(failure.getCause(), failure)
+            : failure);
+  }
+}

@@ -1,0 +1,277 @@
+package io.skymesh.runtime.helm;
+
+import io.skymesh.controller.live.Status;
+import io.skymesh.controller.store.RunStore;
+import io.skymesh.controller.store.StoredRun;
+import io.skymesh.core.Json;
+import io.skymesh.core.RunFailedException;
+import io.skymesh.core.Text;
+import io.skymesh.core.time.Nanos;
+import io.skymesh.report.Report;
+import io.skymesh.runtime.apps.AppListing;
+import io.skymesh.runtime.capture.EarlierCaptures;
+import io.skymesh.runtime.capture.PcapWriter;
+import io.skymesh.runtime.capture.RunCaptures;
+import io.skymesh.runtime.run.ApiClient;
+import io.skymesh.runtime.run.Results;
+import io.skymesh.runtime.run.RunWatch;
+import io.skymesh.runtime.run.Runner;
+import io.skymesh.runtime.run.Summary;
+import io.skymesh.scenario.Scenario;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A run under Helm from the user's side: it follows the run, and brings its folder home. */
+public final class ReleaseRun {
+  private static final String REPORT = "report.json";
+  private static final Duration POLL = Duration.ofMillis(300);
+
+  /** How long a controller may take to complete the folder of a run that has ended. */
+  private static final long WRITING_PATIENCE_NS = 2 * Nanos.MINUTE;
+
+  private static final long STOPPING_PATIENCE_NS = 20 * Nanos.SECOND;
+
+  private final ApiClient api;
+  private final long patienceNs;
+  private final RunWatch watch;
+  private final Results results;
+  private final ProblemTimer problems;
+  private String id = "";
+  private int mostReady;
+  private boolean started;
+  private boolean ended;
+  private @Nullable Status finished;
+
+  /** Takes how long the controller may be out of reach, or the run may wait for a node. */
+  public ReleaseRun(ApiClient api, long patienceNs, RunWatch watch, Results results) {
+    this.api = api;
+    this.patienceNs = patienceNs;
+    this.watch = watch;
+    this.results = results;
+    problems = new ProblemTimer(patienceNs);
+  }
+
+  /** Follows the present run until it has ended and its folder is complete. */
+  public StoredRun await() {
+    try {
+      finished = watch.follow(this::status, api, RunCaptures.none(), patienceNs);
+    } catch (RunFailedException e) {
+      if (!ended || watch.interruption().isRequested()) {
+        throw e;
+      }
+    }
+    long giveUpNs = System.nanoTime() + WRITING_PATIENCE_NS;
+    while (true) {
+      StoredRun run =
+          find(persist(api::runs))
+              .orElseThrow(
+                  () -> new RunFailedException(RunStore.CUT_SHORT + ", and its results are gone"));
+      if (run.hasEnded()) {
+        return run;
+      }
+      if (System.nanoTime() - giveUpNs > 0) {
+        throw new RunFailedException("the controller has not completed the results of run " + id);
+      }
+      watch.interruption().sleep(POLL);
+    }
+  }
+
+  /** Whether there may be results to lose. */
+  boolean hasStarted() {
+    return started;
+  }
+
+  /**
+   * After Ctrl-C: ends the run, and keeps what other runtimes keep, which is all but the report.
+   */
+  void stop() {
+    api.stop();
+    long giveUpNs = System.nanoTime() + STOPPING_PATIENCE_NS;
+    while (System.nanoTime() - giveUpNs < 0) {
+      Optional<StoredRun> run = find(api.runs()).filter(StoredRun::hasEnded);
+      if (run.isPresent()) {
+        download(run.get(), Map.of());
+        return;
+      }
+      LockSupport.parkNanos(POLL.toNanos());
+    }
+  }
+
+  /**
+   * Copies a run's folder.
+   *
+   * @param tracks where this host has the track files that were uploaded, by their names
+   */
+  public void fetch(StoredRun run, Map<String, Path> tracks) {
+    if (run.id().equals(id) && finished != null && run.phase() != Status.Phase.FINISHED) {
+      // A controller whose volume is full still has the report in its memory.
+      download(run, tracks);
+      results.write(
+          Runner.Outcome.fetch(api, finished), new Scenario.Source("", Map.of()), Map.of());
+      throw new RunFailedException(
+          "the run has finished, and its report is in "
+              + results.folder()
+              + ", but the rest is incomplete: "
+              + Text.printable(String.valueOf(run.failure())));
+    }
+    if (!run.lost().isEmpty()) {
+      watch
+          .progress()
+          .note(
+              "skymesh: warning: without a volume claim, these went with the controller's pod: "
+                  + Text.printable(String.join(", ", run.lost())));
+    }
+    download(run, tracks);
+    if (run.phase() != Status.Phase.FINISHED && run.files().contains(REPORT)) {
+      results.checkpoint(api.get("/internal/runs/" + run.id() + "/" + REPORT, Report.class));
+    }
+  }
+
+  /** Prints what {@code run} prints in any runtime, or fails as it does. */
+  public void conclude(StoredRun run) {
+    watch.progress().clear();
+    if (run.phase() != Status.Phase.FINISHED) {
+      throw new RunFailedException(Text.printable(String.valueOf(run.failure())));
+    }
+    if (!run.files().contains(REPORT)) {
+      throw new RunFailedException(run.describe() + ", but its report is gone");
+    }
+    Path folder = results.folder();
+    Report report = read(REPORT, Report.class);
+    Results.WallClock facts =
+        run.files().contains("run.json") ? read("run.json", Results.WallClock.class) : null;
+    List<String> apps =
+        run.files().contains("apps.json") ? AppListing.in(folder).describe() : List.of();
+    System.out.print(
+        Summary.withTransport(report, facts == null ? "none" : facts.transport(), apps));
+    System.out.println("Report: " + folder.resolve(REPORT));
+    if (run.files().contains("report.html")) {
+      System.out.println("Page: " + folder.resolve("report.html"));
+    }
+    if (!apps.isEmpty()) {
+      System.out.println("Apps' output: " + folder.resolve("apps"));
+    }
+    for (PcapWriter.Count count : facts == null ? List.<PcapWriter.Count>of() : facts.captures()) {
+      long files =
+          run.files().stream()
+              .filter(name -> name.matches(count.view() + "(_\\d+)?\\.pcap"))
+              .count();
+      if (files > 0) {
+        System.out.println(
+            "Capture: " + count.describe(folder.resolve(count.view() + ".pcap"), files - 1));
+      }
+    }
+    new Runner.Outcome(report, "", null).requireExpected();
+  }
+
+  private void download(StoredRun run, Map<String, Path> tracks) {
+    boolean whole = run.phase() == Status.Phase.FINISHED;
+    List<String> names =
+        run.files().stream().filter(name -> whole || !name.equals(REPORT)).toList();
+    boolean captured = names.stream().anyMatch(name -> name.endsWith(".pcap"));
+    EarlierCaptures earlier = new EarlierCaptures(results.folder());
+    results.adopt(
+        names,
+        (name, out) -> {
+          watch.progress().show("fetching " + Text.printable(name));
+          if (name.equals("resolved-scenario.json")) {
+            out.write(
+                withLocalTracks(api.text("/internal/runs/" + run.id() + "/" + name), tracks)
+                    .getBytes(StandardCharsets.UTF_8));
+          } else {
+            api.download(run.id(), name, out);
+          }
+        },
+        () -> {
+          if (captured) {
+            earlier.setAside();
+          }
+          if (names.contains("apps.json")) {
+            AppListing.in(results.folder()).removeOutput(results.folder());
+          }
+        });
+    if (captured && whole) {
+      earlier.delete();
+    }
+  }
+
+  /**
+   * Track files that are too large to copy are named where they are, which must be on this host.
+   */
+  private static String withLocalTracks(String scenario, Map<String, Path> tracks) {
+    String json = scenario;
+    for (Map.Entry<String, Path> track : tracks.entrySet()) {
+      json =
+          json.replace(
+              Json.pretty(ReleaseController.UPLOADS + "/" + track.getKey()).strip(),
+              Json.pretty(track.getValue().toAbsolutePath().toString()).strip());
+    }
+    return json;
+  }
+
+  private Status status() {
+    Status status = persist(api::status);
+    if (!id.isEmpty() && !id.equals(status.runId())) {
+      ended = true;
+      throw new RunFailedException(RunStore.CUT_SHORT);
+    }
+    id = status.runId();
+    started |= status.startsInS() != null;
+    ended = status.phase().compareTo(Status.Phase.FINISHED) >= 0;
+    if (status.phase() == Status.Phase.WAITING) {
+      // A worker that starts many pods refuses some pulls at first, so only a standstill counts.
+      problems.check(
+          status.nodesReady() > mostReady ? List.of() : status.problems(), System.nanoTime());
+      mostReady = Math.max(mostReady, status.nodesReady());
+    }
+    return status;
+  }
+
+  /** The run goes on without this command, so a broken tunnel is no reason to give up at once. */
+  <T> T persist(Supplier<T> request) {
+    long sinceNs = System.nanoTime();
+    boolean warned = false;
+    while (true) {
+      try {
+        return request.get();
+      } catch (RunFailedException e) {
+        long spanNs = System.nanoTime() - sinceNs;
+        if (spanNs > patienceNs) {
+          throw e;
+        }
+        if (!warned && spanNs > 10 * Nanos.SECOND) {
+          watch
+              .progress()
+              .note(
+                  "skymesh: warning: "
+                      + e.getMessage()
+                      + "; trying for "
+                      + Text.seconds(patienceNs));
+          warned = true;
+        }
+      }
+      watch.interruption().sleep(POLL);
+    }
+  }
+
+  private Optional<StoredRun> find(List<StoredRun> runs) {
+    return runs.stream().filter(run -> run.id().equals(id)).findFirst();
+  }
+
+  private <T> T read(String name, Class<T> type) {
+    try {
+      return Json.read(Files.readAllBytes(results.folder().resolve(name)), type);
+    } catch (IOException e) {
+      throw new RunFailedException("cannot read " + results.folder().resolve(name), e);
+    }
+  }
+}

@@ -1,0 +1,44 @@
+package io.skymesh.runtime.local;
+
+import io.skymesh.runtime.capture.RunCaptures;
+import io.skymesh.runtime.run.ApiClient;
+import io.skymesh.runtime.run.HostLimits;
+import io.skymesh.runtime.run.RunRecord;
+import io.skymesh.runtime.run.RunWatch;
+import io.skymesh.runtime.run.Runner;
+import io.skymesh.scenario.Scenario;
+import java.net.InetSocketAddress;
+
+/** Runs a {@link LocalMesh}. */
+public final class LocalRunner implements Runner {
+  /** Both ends of the connection to the controller. */
+  private static final int DESCRIPTORS_PER_NODE = 2;
+
+  /** The least; a node in a crowd keeps more reports. */
+  private static final int HEAP_BYTES_PER_NODE = 30_000;
+
+  private final InetSocketAddress api;
+
+  public LocalRunner(InetSocketAddress api) {
+    this.api = api;
+  }
+
+  @Override
+  public Outcome run(Scenario scenario, RunWatch watch, RunCaptures captures) {
+    new HostLimits(scenario.nodes().size())
+        .descriptors(DESCRIPTORS_PER_NODE)
+        .heap(HEAP_BYTES_PER_NODE)
+        .require();
+    WarmUpRun.holdIfNeeded(scenario, watch);
+    RunRecord record = RunRecord.create("local", scenario.name());
+    try (LocalMesh mesh =
+        new LocalMesh(scenario, RunRecord.wireId(record.id()), "local", api, record.newKey())) {
+      record.announce(mesh.controller().url(), watch.progress());
+      ApiClient client = new ApiClient(mesh.controller().url());
+      captures.attach(client);
+      return Outcome.fetch(client, watch.follow(mesh.startNodes()::status, client, captures));
+    } finally {
+      record.delete();
+    }
+  }
+}

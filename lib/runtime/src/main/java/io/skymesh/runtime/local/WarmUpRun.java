@@ -1,0 +1,97 @@
+package io.skymesh.runtime.local;
+
+import io.skymesh.core.control.RunConfig;
+import io.skymesh.core.scenario.Flow;
+import io.skymesh.core.time.Nanos;
+import io.skymesh.runtime.capture.RunCaptures;
+import io.skymesh.runtime.run.ApiClient;
+import io.skymesh.runtime.run.Progress;
+import io.skymesh.runtime.run.RunRecord;
+import io.skymesh.runtime.run.RunWatch;
+import io.skymesh.scenario.Scenario;
+import io.skymesh.scenario.TimeScale;
+import java.util.List;
+
+/**
+ * Plays a few seconds of a heavy scenario and throws the result away. Java runs new code slowly
+ * until it has compiled it, and would otherwise spend the first seconds of the real run on that.
+ */
+final class WarmUpRun {
+  private static final long LENGTH_NS = 3 * Nanos.SECOND;
+  private static final long MAX_LEAD_IN_NS = 2 * Nanos.SECOND;
+  private static final int HEAVY_NODES = 100;
+  private static final double HEAVY_PACKETS_PER_S = 1_000;
+
+  private WarmUpRun() {}
+
+  static void holdIfNeeded(Scenario scenario, RunWatch watch) {
+    double packetsPerS =
+        scenario.flows().stream().mapToDouble(flow -> Nanos.SECOND / flow.intervalNs()).sum();
+    boolean heavy = scenario.nodes().size() >= HEAVY_NODES || packetsPerS >= HEAVY_PACKETS_PER_S;
+    // Elastic time holds while Java compiles.
+    if (!heavy
+        || scenario.timeScale().elastic()
+        || scenario.config().network().leadInNs() > MAX_LEAD_IN_NS) {
+      return;
+    }
+    watch.progress().note("Warming up");
+
+    try (LocalMesh mesh =
+        new LocalMesh(
+            shortened(scenario),
+            RunRecord.wireId(RunRecord.newId()),
+            "local",
+            LocalMesh.ANY_PORT,
+            RunRecord.randomKey())) {
+      new RunWatch(Progress.silent(), watch.interruption())
+          .follow(
+              mesh.startNodes()::status,
+              new ApiClient(mesh.controller().url()),
+              RunCaptures.none());
+    }
+  }
+
+  /** The scenario's start, with every flow running. */
+  private static Scenario shortened(Scenario full) {
+    RunConfig config = full.config();
+    long lengthNs = Math.min(LENGTH_NS, config.durationNs());
+    List<Flow> flows =
+        full.flows().stream()
+            .map(
+                f ->
+                    new Flow(
+                        f.id(),
+                        f.from(),
+                        f.to(),
+                        (long) (f.firstNs() % f.intervalNs()),
+                        lengthNs,
+                        f.intervalNs(),
+                        f.payloadBytes(),
+                        f.dscp()))
+            .toList();
+    RunConfig brief =
+        new RunConfig(
+            config.seed(),
+            lengthNs,
+            config.radios(),
+            config.network(),
+            config.shards(),
+            config.weather());
+    return new Scenario(
+        full.name(),
+        brief,
+        full.transport(),
+        full.nodes(),
+        full.segments(),
+        flows,
+        full.mission().with(List.of(), List.of()),
+        full.faults(),
+        List.of(),
+        List.of(),
+        List.of(),
+        full.places(),
+        full.source(),
+        TimeScale.REAL,
+        List.of());
+  }
+}

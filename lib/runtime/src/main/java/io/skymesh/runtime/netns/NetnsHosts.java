@@ -1,0 +1,101 @@
+package io.skymesh.runtime.netns;
+
+import io.skymesh.core.BadInputException;
+import io.skymesh.net.socket.Libc;
+import io.skymesh.runtime.apps.NodeHosts;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Runs commands in nodes' namespaces.
+ *
+ * @param holders a process in each node's namespaces, by address
+ */
+public record NetnsHosts(List<Long> holders) implements NodeHosts {
+  private static final String IN_FOLDER = "cd \"$1\" && shift && exec \"$@\"";
+
+  @Override
+  public Launch launch(Order order) {
+    if (order.image() != null) {
+      throw new BadInputException("an image needs a run in docker, and this one is in netns");
+    }
+    long holder = holders.get(order.node());
+    List<String> command =
+        new ArrayList<>(
+            List.of("sh", "-c", IN_FOLDER, "sh", order.folder().toAbsolutePath().toString()));
+    command.addAll(order.command());
+    List<String> line = new ArrayList<>(List.of("setsid"));
+    line.addAll(enter(holder, "--net", "--mount", "--uts"));
+    line.addAll(order.streams() == Streams.TERMINAL ? onOwnTerminal(command) : command);
+    ProcessBuilder builder = new ProcessBuilder(line);
+    builder.environment().putAll(order.environment());
+    // The mesh is all that a node can reach, so a proxy of this host's would only be in the way.
+    builder.environment().keySet().removeIf(name -> name.matches("(?i)(https?|ftp|all)_proxy"));
+    return Launch.of(builder, (nsenter, signal) -> signal(holder, nsenter, signal));
+  }
+
+  /** The words that run a command among a node's processes, and in the given namespaces too. */
+  static List<String> enter(long holder, String... namespaces) {
+    List<String> line = new ArrayList<>(List.of("nsenter", "--target=" + holder, "--pid"));
+    if (!namespace(ProcessHandle.current().pid(), "user").equals(namespace(holder, "user"))) {
+      line.addAll(List.of("--user", "--preserve-credentials"));
+    }
+    line.addAll(List.of(namespaces));
+    line.add("--");
+    return line;
+  }
+
+  /** Job control does not work across process namespaces, so {@code script} relays a terminal. */
+  private static List<String> onOwnTerminal(List<String> command) {
+    String shell = Objects.requireNonNullElse(System.getenv("SHELL"), "/bin/sh");
+    String quoted =
+        Stream.concat(Stream.of("env", "SHELL=" + shell), command.stream())
+            .map(word -> "'" + word.replace("'", "'\\''") + "'")
+            .collect(Collectors.joining(" ", "exec ", ""));
+    return List.of(
+        "env", "SHELL=/bin/sh", "script", "--quiet", "--return", "--command", quoted, "/dev/null");
+  }
+
+  /**
+   * Those that the command has left behind are no longer its descendants, but share its session.
+   */
+  private static void signal(long holder, Process nsenter, Signal signal) {
+    Optional<Path> node = namespace(holder, "pid");
+    Stream<ProcessHandle> session =
+        ProcessHandle.allProcesses()
+            .filter(process -> call("getsid", process.pid(), 0) == nsenter.pid())
+            .filter(process -> node.isPresent() && namespace(process.pid(), "pid").equals(node));
+    List<ProcessHandle> all =
+        Stream.concat(nsenter.isAlive() ? nsenter.descendants() : Stream.empty(), session)
+            .distinct()
+            .toList();
+    // With nothing started yet, the signal is for nsenter itself.
+    (all.isEmpty() && nsenter.isAlive() ? List.of(nsenter.toHandle()) : all)
+        .forEach(process -> call("kill", process.pid(), signal.number));
+  }
+
+  /** Nothing if the process has ended, or is another user's. */
+  private static Optional<Path> namespace(long pid, String kind) {
+    try {
+      return Optional.of(Files.readSymbolicLink(Path.of("/proc/" + pid + "/ns/" + kind)));
+    } catch (IOException e) {
+      return Optional.empty();
+    }
+  }
+
+  /** -1 if the process has ended. */
+  private static int call(String function, long pid, int argument) {
+    try {
+      return Libc.call(function, pid, argument);
+    } catch (IOException e) {
+      return -1;
+    }
+  }
+}

@@ -1,0 +1,118 @@
+package io.skymesh.runtime.netns;
+
+import io.skymesh.core.RunFailedException;
+import io.skymesh.net.socket.Sockets;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * One node's namespaces: network, mounts, host name and processes, and without root also users.
+ *
+ * <p>A shell holds them as their process 1, and ends when its input does. The kernel then ends all
+ * else in them. So nothing is left even if the run is killed.
+ */
+final class NodeNamespace implements AutoCloseable {
+  /** Some containers forbid new mounts of /proc and /sys, and commands work without them. */
+  private static final String HOLD =
+      """
+      mount -n --bind "$1" /etc/hosts && mount -n -t tmpfs -o mode=755 tmpfs /run || exit
+      { mount -n -t proc proc /proc; mount -n -t sysfs sysfs /sys; hostname "$2" ||
+        echo "$2" >/proc/sys/kernel/hostname || hostname "$(echo "n$2" | tr _ -)"; } 2>/dev/null
+      echo ready
+      cat >/dev/null
+      exit
+      """;
+
+  private final Process process;
+  private final long holder;
+
+  /**
+   * Makes the namespaces.
+   *
+   * @param privilege from {@link #privilege}
+   */
+  NodeNamespace(List<String> privilege, Path hosts, String hostName) {
+    List<String> command = unshare(privilege);
+    command.addAll(List.of("sh", "-c", HOLD, "skymesh", hosts.toString(), hostName));
+    try {
+      process = new ProcessBuilder(command).redirectErrorStream(true).start();
+      String answer = process.inputReader().readLine();
+      if (!"ready".equals(answer)) {
+        close();
+        throw new RunFailedException(
+            "cannot make the namespaces of "
+                + hostName
+                + ": "
+                + answer
+                + hint(String.valueOf(answer)));
+      }
+    } catch (IOException e) {
+      throw new RunFailedException("cannot make the namespaces of " + hostName, e);
+    }
+    holder = process.children().findFirst().orElseThrow().pid();
+  }
+
+  /** The flags with which this user can make namespaces: none for root. */
+  static List<String> privilege() {
+    if (!Sockets.EPOLL) {
+      throw new RunFailedException("the netns runtime needs 64-bit Linux; try --runtime docker");
+    }
+    String refusal = "";
+    for (List<String> flags : List.of(List.<String>of(), List.of("--user", "--map-root-user"))) {
+      List<String> command = unshare(flags);
+      command.add("true");
+      try {
+        Process probe = new ProcessBuilder(command).redirectErrorStream(true).start();
+        refusal = new String(probe.getInputStream().readAllBytes(), StandardCharsets.UTF_8).strip();
+        if (probe.onExit().join().exitValue() == 0) {
+          return flags;
+        }
+      } catch (IOException e) {
+        throw new RunFailedException("the netns runtime needs the tools of util-linux", e);
+      }
+    }
+    throw new RunFailedException(
+        "this user cannot make namespaces ("
+            + refusal
+            + "). Run as root, use --runtime docker, or allow user namespaces: see the sysctls"
+            + " user.max_user_namespaces, kernel.unprivileged_userns_clone and"
+            + " kernel.apparmor_restrict_unprivileged_userns");
+  }
+
+  /** The process whose namespaces these are. */
+  long holder() {
+    return holder;
+  }
+
+  boolean exists() {
+    return process.isAlive();
+  }
+
+  @Override
+  public void close() {
+    try {
+      process.getOutputStream().close();
+    } catch (IOException e) {
+      process.destroyForcibly();
+    }
+    process.onExit().completeOnTimeout(process, 10, TimeUnit.SECONDS).join().destroyForcibly();
+  }
+
+  /**
+   * In a session of its own it does not get the terminal's Ctrl-C, and the run ends it in order.
+   */
+  private static List<String> unshare(List<String> privilege) {
+    List<String> command = new ArrayList<>(List.of("setsid", "unshare"));
+    command.addAll(privilege);
+    command.addAll(List.of("--net", "--mount", "--uts", "--pid", "--fork", "--kill-child"));
+    return command;
+  }
+
+  private static String hint(String refusal) {
+    return refusal.contains("No space") ? "; see the sysctls user.max_*_namespaces" : "";
+  }
+}

@@ -1,0 +1,240 @@
+package io.skymesh.runtime.run;
+
+import io.skymesh.controller.live.Status;
+import io.skymesh.core.Text;
+import io.skymesh.core.control.ChannelStats;
+import io.skymesh.core.scenario.NetworkSpec;
+import io.skymesh.core.time.Nanos;
+import io.skymesh.report.Fidelity;
+import io.skymesh.report.GatewayResult;
+import io.skymesh.report.Goodput;
+import io.skymesh.report.Report;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A report in a few lines for people. */
+public final class Summary {
+  private static final int MAX_SERVICES = 4;
+  private static final int MIN_INTERVALS = 5;
+
+  private Summary() {}
+
+  /** Takes the controller's last status, of which a run in sim has none. */
+  public static String of(Report report, @Nullable Status last, List<String> apps) {
+    return withTransport(report, last == null ? null : last.transport(), apps);
+  }
+
+  /** The same, with only the run's transport. */
+  public static String withTransport(Report report, @Nullable String transport, List<String> apps) {
+    Report.Packets packets = report.packets();
+
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        Text.format(
+            "%s: %s for %s in %s%s, routing %s, seed %d",
+            report.scenario(),
+            Text.count(report.nodes(), "node"),
+            Text.seconds(Nanos.ofSeconds(report.durationS())),
+            report.runtime(),
+            transport == null ? "" : " (" + transport + ")",
+            report.routing(),
+            report.seed()));
+    lines.add(
+        row(
+            "sent",
+            "%s in %s; %,d had a path",
+            Text.count(packets.sent(), "packet"),
+            Text.count(report.flows().size(), "flow"),
+            packets.reachable()));
+    lines.add(
+        row(
+            "delivered",
+            "%,d (%s of those sent)",
+            packets.delivered(),
+            Text.percent(packets.delivered(), packets.sent())));
+    lines.add(row("dropped", "%s", drops(packets.dropped())));
+    if (packets.inFlight() > 0) {
+      lines.add(row("in flight", "%,d at the end", packets.inFlight()));
+    }
+    if (packets.delivered() > 0) {
+      lines.add(row("hops", "mean %.1f, max %d", report.hops().mean(), report.hops().max()));
+      lines.add(
+          row(
+              "delay",
+              "mean %.2f ms%s, p50 %.2f ms, p99 %.2f ms",
+              report.delayMs().mean(),
+              transport == null
+                  ? ""
+                  : Text.format(" (%.2f from the host)", report.fidelity().addedDelayMs()),
+              report.delayMs().p50(),
+              report.delayMs().p99()));
+    }
+    lines.add(
+        row("frames", "%,d data, %,d control", report.frames().data(), report.frames().control()));
+    lines.addAll(protocol(report));
+
+    lines.addAll(applications(report, apps));
+    lines.addAll(fidelity(report.fidelity(), transport == null));
+    lines.addAll(rows("expected", report.expectations().stream().map(Summary::check).toList()));
+    return String.join(System.lineSeparator(), lines) + System.lineSeparator();
+  }
+
+  private static String check(Report.Check check) {
+    return Text.format(
+        "%s %s: %s, %s",
+        check.name(), check.wanted(), check.measured(), check.met() ? "met" : "NOT MET");
+  }
+
+  private static List<String> protocol(Report report) {
+    List<String> lines = new ArrayList<>();
+    ChannelStats.Access mac = report.mac();
+    if (mac.collisions() + mac.retries() + mac.failures() > 0) {
+      lines.add(
+          row(
+              "mac",
+              "%s; %,d sent again, %,d given up",
+              Text.count(mac.collisions(), "collision"),
+              mac.retries(),
+              mac.failures()));
+    }
+    if (!report.counters().isEmpty()) {
+      lines.add(row("counters", "%s", Text.printable(drops(report.counters()))));
+    }
+    if (report.repointings() > 0) {
+      lines.add(row("terminals", "%s to a new target", Text.count(report.repointings(), "turn")));
+    }
+    if (report.allKnowing()) {
+      lines.add(
+          row(
+              "note",
+              "%s is an all-knowing yardstick: no aircraft could run it",
+              report.routing()));
+    }
+    if (!report.steering().isEmpty()) {
+      lines.add(
+          row(
+              "steered",
+              "by %s, so the scenario alone does not repeat this run",
+              Text.count(report.steering().size(), "order")));
+    }
+    Optional.ofNullable(report.slowingNote()).ifPresent(note -> lines.add(row("note", "%s", note)));
+    if (!report.liveFaults().isEmpty()) {
+      lines.add(
+          row(
+              "faults",
+              "%,d set live, so the scenario alone does not repeat this run",
+              report.liveFaults().size()));
+    }
+    return lines;
+  }
+
+  private static List<String> applications(Report report, List<String> apps) {
+    List<String> lines = new ArrayList<>();
+    if (report.routing().equals(NetworkSpec.EXTERNAL)) {
+      lines.add(
+          row("note", "an app's packet is not counted if its own node's kernel cannot route it"));
+    }
+    if (report.strayPackets() > 0) {
+      lines.add(
+          row("stray", "%s that no node could take", Text.count(report.strayPackets(), "packet")));
+    }
+    lines.addAll(
+        rows(
+            "goodput",
+            report.goodput().stream().limit(MAX_SERVICES).map(Summary::goodput).toList()));
+    if (report.goodput().size() > MAX_SERVICES) {
+      lines.add(row("", "and %,d more in goodput.csv", report.goodput().size() - MAX_SERVICES));
+    }
+    lines.addAll(
+        rows(
+            "aerotp",
+            report.gateways().stream().limit(MAX_SERVICES).map(Summary::gateway).toList()));
+    if (report.gateways().size() > MAX_SERVICES) {
+      lines.add(row("", "and %,d more in the report", report.gateways().size() - MAX_SERVICES));
+    }
+    lines.addAll(rows("apps", apps));
+    return lines;
+  }
+
+  private static String gateway(GatewayResult gateway) {
+    long gaps = gateway.out().gaps() + gateway.back().gaps();
+    return Text.printable(
+        Text.format(
+            "%s > %s, %s %s: %,d of %,d bytes out, %,d of %,d back%s; %s, %,d closed, %,d reset%s",
+            gateway.from(),
+            gateway.to(),
+            gateway.mode(),
+            gateway.kind(),
+            gateway.out().delivered(),
+            gateway.out().sent(),
+            gateway.back().delivered(),
+            gateway.back().sent(),
+            gaps == 0 ? "" : ", with " + Text.count(gaps, "gap"),
+            Text.count(gateway.connections(), "connection"),
+            gateway.closed(),
+            gateway.reset(),
+            gateway.lastFailure() == null ? "" : " (" + gateway.lastFailure() + ")"));
+  }
+
+  /** The median, as the first and last intervals are only partly used. */
+  private static String goodput(Goodput series) {
+    List<Long> rates = series.bitsPerS();
+    int[] used = IntStream.range(0, rates.size()).filter(i -> rates.get(i) > 0).toArray();
+    String text =
+        Text.format(
+            "%s > %s, %s port %d: %,d bytes",
+            series.from(), series.to(), series.protocol(), series.port(), series.bytes());
+    if (used.length < MIN_INTERVALS) {
+      return text;
+    }
+    int end = used[used.length - 1] + 1;
+    List<Long> sorted = rates.subList(used[0], end).stream().sorted().toList();
+    return text
+        + Text.format(
+            ", median %.3f Mbit/s from %.0f to %.0f s",
+            sorted.get(sorted.size() / 2) / 1e6,
+            used[0] * series.intervalS(),
+            end * series.intervalS());
+  }
+
+  private static List<String> fidelity(Fidelity fidelity, boolean virtual) {
+    Fidelity.Lateness lateness = fidelity.latenessUs();
+    String verdict =
+        virtual
+            ? fidelity.verdict() + " (virtual time)"
+            : Text.format(
+                "%s (lateness p50 %,d us, p99 %,d us, max %,d us; %s)",
+                fidelity.verdict(),
+                lateness.p50(),
+                lateness.p99(),
+                lateness.max(),
+                Text.count(fidelity.hostDrops(), "host drop"));
+    return rows(
+        "fidelity", Stream.concat(Stream.of(verdict), fidelity.reasons().stream()).toList());
+  }
+
+  private static List<String> rows(String label, List<String> texts) {
+    return IntStream.range(0, texts.size())
+        .mapToObj(i -> row(i == 0 ? label : "", "%s", texts.get(i)))
+        .toList();
+  }
+
+  private static String row(String label, String pattern, Object... values) {
+    return Text.format("  %-10s ", label) + Text.format(pattern, values);
+  }
+
+  private static String drops(Map<String, Long> dropped) {
+    StringJoiner text = new StringJoiner(", ").setEmptyValue("none");
+    dropped.entrySet().stream()
+        .filter(entry -> entry.getValue() != 0)
+        .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
+        .forEach(entry -> text.add(Text.format("%,d %s", entry.getValue(), entry.getKey())));
+    return text.toString();
+  }
+}

@@ -1,0 +1,5 @@
+/** What all runtimes share. Internal. */
+@NullMarked
+package io.skymesh.runtime.run;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,39 @@
+package io.skymesh.runtime.sim;
+
+import io.skymesh.core.time.Nanos;
+import io.skymesh.report.Report;
+import io.skymesh.report.map.MapFrameBuilder;
+import io.skymesh.report.map.Replay;
+import io.skymesh.report.page.ReportPage;
+import io.skymesh.runtime.capture.RunCaptures;
+import io.skymesh.runtime.run.RunWatch;
+import io.skymesh.runtime.run.Runner;
+import io.skymesh.scenario.Scenario;
+import java.util.List;
+
+/** Runs a {@link Simulation} in slices, between which the user sees progress and can interrupt. */
+public final class SimRunner implements Runner {
+  private static final long SLICE_NS = 100 * Nanos.MILLISECOND;
+
+  @Override
+  public Outcome run(Scenario scenario, RunWatch watch, RunCaptures captures) {
+    Simulation simulation = new Simulation(scenario);
+    captures.attach(simulation);
+    Replay replay = new Replay(new MapFrameBuilder(scenario, List::of));
+    long durationNs = scenario.config().durationNs();
+    for (long timeNs = 0; timeNs < durationNs; timeNs += SLICE_NS) {
+      simulation.runUntil(timeNs + 1);
+      if (timeNs >= replay.nextNs()) {
+        replay.take(timeNs, simulation.linkSnapshot(replay.maxLinks()));
+      }
+      watch.interruption().check();
+      if (watch.progress().due()) {
+        watch
+            .progress()
+            .show(Nanos.toSeconds(timeNs), Nanos.toSeconds(durationNs), simulation.counts());
+      }
+    }
+    Report report = simulation.finish();
+    return new Outcome(report, ReportPage.of(report, replay), null);
+  }
+}

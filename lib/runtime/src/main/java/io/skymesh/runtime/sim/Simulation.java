@@ -1,0 +1,184 @@
+package io.skymesh.runtime.sim;
+
+import io.skymesh.channel.capture.Tap;
+import io.skymesh.channel.model.ChannelMachine;
+import io.skymesh.controller.live.Status;
+import io.skymesh.controller.setup.RoleSetup;
+import io.skymesh.core.RunFailedException;
+import io.skymesh.core.air.AirMessage;
+import io.skymesh.core.air.Frame;
+import io.skymesh.core.capture.CaptureSpec;
+import io.skymesh.core.control.ChannelStats;
+import io.skymesh.core.control.ControlMessage;
+import io.skymesh.core.control.Explanation;
+import io.skymesh.core.control.LinkSnapshot;
+import io.skymesh.core.control.SocketStats;
+import io.skymesh.core.time.EventQueue;
+import io.skymesh.core.time.Nanos;
+import io.skymesh.node.model.NodeMachine;
+import io.skymesh.report.Report;
+import io.skymesh.report.ReportBuilder;
+import io.skymesh.report.RunStats;
+import io.skymesh.scenario.Scenario;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+
+/**
+ * The state machines of all roles in virtual time, with method calls in place of sockets. At one
+ * instant the controller goes first, then the channel, then the nodes in the order they asked.
+ */
+public final class Simulation {
+
+  private final Scenario scenario;
+  private final UnaryOperator<Frame> meddler;
+  private final RoleSetup roleSetup;
+  private final ChannelMachine[] shards;
+  private final NodeMachine[] nodes;
+  private final EventQueue wakeUps = new EventQueue();
+  private final long[] wakeUpNs;
+  private long nowNs;
+
+  public Simulation(Scenario scenario) {
+    this(scenario, frame -> frame);
+  }
+
+  /** With something that may change every frame just before a node hears it. */
+  public Simulation(Scenario scenario, UnaryOperator<Frame> meddler) {
+    this.scenario = scenario;
+    this.meddler = meddler;
+    nowNs = -scenario.config().network().leadInNs();
+    roleSetup = new RoleSetup(scenario, 0, () -> 0);
+    nodes = new NodeMachine[scenario.nodes().size()];
+    wakeUpNs = new long[nodes.length];
+    Arrays.fill(wakeUpNs, Nanos.NEVER);
+    shards = new ChannelMachine[scenario.config().shards()];
+    Arrays.setAll(
+        shards, shard -> new ChannelMachine(roleSetup.channelSetup(shard, nowNs), this::downlink));
+    Arrays.setAll(
+        nodes,
+        address ->
+            new NodeMachine(
+                roleSetup.nodeSetup(address, List.of(), false, nowNs),
+                message -> uplink(address, message)));
+    deal();
+  }
+
+  /** Does everything that is due before the given time. */
+  public void runUntil(long untilNs) {
+    while (true) {
+      long stretchNs = roleSetup.nextStretchNs();
+      ChannelMachine channel = shards[0];
+      for (ChannelMachine shard : shards) {
+        channel = shard.nextDeadlineNs() < channel.nextDeadlineNs() ? shard : channel;
+      }
+      long channelNs = channel.nextDeadlineNs();
+      long nextNs = Math.min(stretchNs, Math.min(channelNs, wakeUps.nextDeadlineNs()));
+      if (nextNs >= untilNs) {
+        Stream.of(shards).forEach(shard -> shard.advance(untilNs - 1));
+        return;
+      }
+      nowNs = Math.max(nowNs, nextNs);
+      if (nextNs == stretchNs) {
+        deal();
+      } else if (nextNs == channelNs) {
+        channel.advance(nowNs);
+      } else {
+        wakeUps.advance(nowNs);
+      }
+    }
+  }
+
+  /** Hands the pcap records of all frames from now on to a consumer. */
+  public void capture(CaptureSpec spec, Consumer<byte[]> records) {
+    Tap tap = new Tap(spec, scenario.config(), scenario.nodes(), records);
+    Stream.of(shards).forEach(shard -> shard.addTap(tap));
+  }
+
+  /** Does what the controller does with the faults that have been set live. */
+  public void setFaults(ControlMessage.LiveFaults live) {
+    Stream.of(shards).forEach(shard -> shard.onFaults(live));
+    for (int address = 0; address < nodes.length; address++) {
+      nodes[address].onFaults(live);
+      arm(address);
+    }
+  }
+
+  public Explanation explain(String a, String b) {
+    return shards[0].explain(scenario.address(a), scenario.address(b));
+  }
+
+  public List<LinkSnapshot> linkSnapshot(int maxLinks) {
+    return Stream.of(shards).map(shard -> shard.linkSnapshot(maxLinks)).toList();
+  }
+
+  public Status.Counts counts() {
+    return Status.Counts.of(totals(false));
+  }
+
+  /** Runs to the end, if it is not there yet, and reports. */
+  public Report finish() {
+    runUntil(scenario.config().durationNs());
+    return new ReportBuilder(scenario, totals(true)).build("sim", scenario.mission().gateways());
+  }
+
+  private RunStats totals(boolean detailed) {
+    return new RunStats(
+        ChannelStats.of(Stream.of(shards).map(shard -> shard.stats(SocketStats.NONE)).toList()),
+        Stream.of(nodes).map(node -> node.stats(SocketStats.NONE, detailed)).toList(),
+        List.of());
+  }
+
+  private void deal() {
+    RoleSetup.Stretch stretch = roleSetup.nextStretch();
+    Stream.of(shards).forEach(shard -> shard.onPositions(stretch.forChannel()));
+    for (int address = 0; address < nodes.length; address++) {
+      nodes[address].onPositions(stretch.forNode(address));
+      arm(address);
+    }
+  }
+
+  private void uplink(int address, AirMessage.Uplink message) {
+    if (message.forAllShards()) {
+      Stream.of(shards).forEach(shard -> uplink(address, message, shard));
+    } else {
+      uplink(address, message, shards[scenario.config().shardOf(address, message)]);
+    }
+  }
+
+  private void uplink(int address, AirMessage.Uplink message, ChannelMachine channel) {
+    if (!channel.accepts(address, message)) {
+      throw new RunFailedException(
+          "node " + scenario.nodes().get(address).id() + " sent to an address that no node has");
+    }
+    channel.onUplink(address, message, nowNs);
+  }
+
+  private void downlink(int address, AirMessage.Downlink message) {
+    nodes[address].onDownlink(
+        message instanceof AirMessage.Receive heard
+            ? new AirMessage.Receive(heard.dueNs(), meddler.apply(heard.frame()), heard.signalDbm())
+            : message,
+        nowNs);
+    arm(address);
+  }
+
+  private void arm(int address) {
+    long dueNs = nodes[address].nextDeadlineNs();
+    if (dueNs < wakeUpNs[address]) {
+      wakeUpNs[address] = dueNs;
+      wakeUps.at(dueNs, timeNs -> wake(address, timeNs));
+    }
+  }
+
+  /** A wake-up that an earlier one has replaced does nothing. */
+  private void wake(int address, long timeNs) {
+    if (wakeUpNs[address] == timeNs) {
+      wakeUpNs[address] = Nanos.NEVER;
+      nodes[address].advance(timeNs);
+      arm(address);
+    }
+  }
+}

@@ -1,0 +1,231 @@
+package io.skymesh.runtime.sweep;
+
+import io.skymesh.core.BadInputException;
+import io.skymesh.core.Json;
+import io.skymesh.core.RunFailedException;
+import io.skymesh.core.Text;
+import io.skymesh.core.time.Nanos;
+import io.skymesh.report.files.AtomicFile;
+import io.skymesh.runtime.helm.Helm;
+import io.skymesh.runtime.helm.SweepJob;
+import io.skymesh.runtime.run.Installation;
+import io.skymesh.runtime.run.Interruption;
+import io.skymesh.runtime.run.Progress;
+import io.skymesh.runtime.run.RuntimeFit;
+import io.skymesh.runtime.run.Scenarios;
+import io.skymesh.runtime.sim.Simulation;
+import io.skymesh.scenario.Scenario;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes the runs of a study that its folder does not have yet. A run's folder is named after all
+ * that decides its result, so an edited scenario, track file or build never meets an old one.
+ */
+public final class Sweep {
+  private static final long SLICE_NS = 100 * Nanos.MILLISECOND;
+  private static final Duration POLL = Duration.ofMillis(100);
+
+  private final Study study;
+  private final Path folder;
+  private final Progress progress;
+  private final Interruption interruption;
+  private final Map<Job, Double> shares = new ConcurrentHashMap<>();
+  private final AtomicBoolean stopping = new AtomicBoolean();
+
+  private record Job(Study.Case which, int seed, Path folder, Scenario.Source source) {
+    @Nullable Trial result() {
+      return Trial.read(which, seed, folder);
+    }
+  }
+
+  public Sweep(Study study, Path folder, Progress progress, Interruption interruption) {
+    this.study = study;
+    this.folder = folder;
+    this.progress = progress;
+    this.interruption = interruption;
+  }
+
+  /** With Helm, runs in {@code sim} are made in as many pods as there are threads. */
+  public Outcomes run(int threads, @Nullable Helm helm) {
+    List<Job> jobs = plan();
+    Map<Job, Trial> done = new ConcurrentHashMap<>();
+    jobs.forEach(job -> Optional.ofNullable(job.result()).ifPresent(trial -> done.put(job, trial)));
+    if (!done.isEmpty()) {
+      progress.note(Text.format("Resuming: %,d of %,d runs are done", done.size(), jobs.size()));
+    }
+    int pods = Math.min(threads, jobs.size() - done.size());
+    try (ExecutorService pool = Executors.newFixedThreadPool(threads);
+        SweepJob cluster = helm == null || pods == 0 ? null : new SweepJob(helm, pods, progress)) {
+      CompletableFuture<?>[] open =
+          jobs.stream()
+              .filter(job -> !done.containsKey(job))
+              .map(job -> CompletableFuture.runAsync(() -> attempt(job, done, cluster), pool))
+              .toArray(CompletableFuture<?>[]::new);
+      CompletableFuture<Void> all = CompletableFuture.allOf(open);
+      try {
+        while (!all.isDone()) {
+          double running = shares.values().stream().mapToDouble(Double::doubleValue).sum();
+          progress.showBar(
+              (done.size() + running) / jobs.size(),
+              Text.format("%,d of %,d runs", done.size(), jobs.size()));
+          interruption.sleep(POLL);
+          if (cluster != null) {
+            cluster.maintain();
+          }
+        }
+        interruption.check();
+        all.join();
+      } finally {
+        stopping.set(true);
+      }
+    }
+    return new Outcomes(
+        study, jobs.stream().map(job -> Objects.requireNonNull(done.get(job))).toList());
+  }
+
+  /** Loads every case, so that a bad value costs no run. */
+  private List<Job> plan() {
+    List<Job> jobs = new ArrayList<>();
+    Set<String> warnings = new LinkedHashSet<>();
+    for (Study.Case which : study.cases()) {
+      interruption.check();
+      Scenario scenario = Scenarios.load(study.file(), study.overrides(which, 1));
+      warnings.addAll(scenario.warnings());
+      warnings.addAll(RuntimeFit.check(scenario, study.runtime()));
+      List<String> stamps =
+          scenario.source().files().values().stream()
+              .map(file -> file.toFile().length() + "@" + file.toFile().lastModified())
+              .toList();
+      String name =
+          Study.digest(
+              scenario.source().json()
+                  + stamps
+                  + which
+                  + study.setting()
+                  + Installation.home().getFileName());
+      IntStream.rangeClosed(1, study.seeds())
+          .forEach(
+              seed ->
+                  jobs.add(
+                      new Job(
+                          which,
+                          seed,
+                          folder.resolve("runs").resolve(name + "-" + seed),
+                          scenario.source())));
+    }
+    warnings.forEach(warning -> progress.note("skymesh: warning: " + warning));
+    try {
+      Files.createDirectories(folder.resolve("runs"));
+    } catch (IOException e) {
+      throw new BadInputException(
+          "cannot write results to " + folder + ": " + RunFailedException.describe(e));
+    }
+    return jobs;
+  }
+
+  /** The first failure stops the others. */
+  private void attempt(Job job, Map<Job, Trial> done, @Nullable SweepJob cluster) {
+    boolean succeeded = false;
+    try {
+      if (!stopping.get()) {
+        job.folder().toFile().mkdir();
+        if (cluster != null) {
+          Optional.ofNullable(
+                  cluster.simulate(
+                      job.source(), job.seed(), share -> shares.put(job, share), stopping::get))
+              .ifPresent(report -> AtomicFile.write(job.folder().resolve("report.json"), report));
+        } else if (study.runtime().equals("sim")) {
+          simulate(job);
+        } else {
+          launch(job);
+        }
+        Optional.ofNullable(job.result()).ifPresent(trial -> done.put(job, trial));
+      }
+      succeeded = true;
+    } catch (RunFailedException e) {
+      throw new RunFailedException(
+          Stream.concat(study.varied(job.which()), Stream.of("seed " + job.seed()))
+              .collect(Collectors.joining(", ")),
+          e);
+    } finally {
+      shares.remove(job);
+      stopping.compareAndSet(false, !succeeded);
+    }
+  }
+
+  private void simulate(Job job) {
+    Scenario scenario = Scenarios.load(study.file(), study.overrides(job.which(), job.seed()));
+    Simulation simulation = new Simulation(scenario);
+    long durationNs = scenario.config().durationNs();
+    for (long timeNs = 0; timeNs < durationNs; timeNs += SLICE_NS) {
+      if (stopping.get()) {
+        return;
+      }
+      simulation.runUntil(timeNs);
+      shares.put(job, (double) timeNs / durationNs);
+    }
+    AtomicFile.write(job.folder().resolve("report.json"), Json.pretty(simulation.finish()));
+  }
+
+  /** In a process of its own, just as the user would run it. */
+  private void launch(Job job) {
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Installation.launcher(),
+                "run",
+                "--runtime=" + study.runtime(),
+                "--out=" + job.folder()));
+    study.overrides(job.which(), job.seed()).forEach(override -> command.add("--set=" + override));
+    command.addAll(study.runFlags());
+    command.addAll(List.of("--", study.file().toString()));
+    Path log = job.folder().resolve("run.log");
+    try {
+      Process process =
+          new ProcessBuilder(command)
+              .redirectErrorStream(true)
+              .redirectOutput(log.toFile())
+              .start();
+      while (!process.waitFor(POLL)) {
+        if (stopping.get()) {
+          process.destroy();
+          process.waitFor();
+        }
+      }
+      if (job.result() == null && !stopping.get() && !interruption.isRequested()) {
+        throw new RunFailedException(
+            Files.readString(log)
+                    .lines()
+                    .reduce((_, last) -> last)
+                    .orElse("")
+                    .replaceFirst("^skymesh: ", "")
+                + " (see "
+                + log
+                + ")");
+      }
+    } catch (IOException e) {
+      throw new RunFailedException("cannot start a run", e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

@@ -1,0 +1,84 @@
+package io.skymesh.runtime.sweep;
+
+import io.skymesh.report.Figure;
+import io.skymesh.report.page.Plot;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Plots one figure over the last variation that is numeric, with a series for each mix of the
+ * others.
+ */
+final class SweepPlot {
+  private SweepPlot() {}
+
+  static Plot of(Outcomes outcomes, String figure) {
+    Study study = outcomes.study;
+    List<Variation> variations = study.variations();
+    int along =
+        IntStream.range(0, variations.size())
+            .filter(i -> !variations.get(i).numbers().isEmpty())
+            .max()
+            .orElse(variations.size() - 1);
+    Variation axis =
+        along < 0
+            ? new Variation(List.of(""), List.of(List.of("all runs")))
+            : variations.get(along);
+    List<Double> numbers = axis.numbers();
+    List<String> labels = IntStream.range(0, axis.steps().size()).mapToObj(axis::label).toList();
+    Map<String, List<Plot.Point>> series = new LinkedHashMap<>();
+    for (Study.Case which : study.cases()) {
+      int step = along < 0 ? 0 : which.steps().get(along);
+      String name =
+          IntStream.range(0, variations.size())
+              .filter(i -> i != along)
+              .mapToObj(i -> name(variations.get(i), which.steps().get(i)))
+              .collect(Collectors.joining(", "));
+      Interval interval = outcomes.interval(which, figure);
+      series
+          .computeIfAbsent(name, _ -> new ArrayList<>())
+          .add(
+              new Plot.Point(
+                  numbers.isEmpty() ? step : numbers.get(step), interval.mean(), interval.half()));
+    }
+    String title =
+        Stream.of(Figure.values())
+            .filter(known -> known.key().equals(figure))
+            .map(Figure::title)
+            .findFirst()
+            .orElse(figure);
+    Plot plot =
+        new Plot(
+            title,
+            (along < 0 ? "" : axis.keys().getFirst() + "; ")
+                + (study.seeds() == 1
+                    ? "one seed"
+                    : "means with 95% intervals over " + study.seeds() + " seeds"));
+    series.forEach(
+        (name, points) ->
+            plot.add(
+                name,
+                numbers.isEmpty() ? Plot.Style.BARS : Plot.Style.POINTS,
+                points.stream().sorted(Comparator.comparingDouble(Plot.Point::x)).toList()));
+    return numbers.isEmpty()
+        ? plot.categories(labels)
+        : plot.ticks(
+            IntStream.range(0, labels.size())
+                .boxed()
+                .collect(Collectors.toMap(numbers::get, labels::get)));
+  }
+
+  /** A name says what it is; a number or a flag needs its key. */
+  private static String name(Variation variation, int step) {
+    String label = variation.label(step);
+    return label.matches("true|false|none|[^A-Za-z].*")
+        ? variation.keys().getFirst().replaceFirst(".*\\.(?=\\D)", "") + " " + label
+        : label;
+  }
+}

@@ -1,0 +1,105 @@
+package io.skymesh.runtime.sweep;
+
+import io.skymesh.core.Json;
+import io.skymesh.core.units.Quantity;
+import io.skymesh.report.Figure;
+import io.skymesh.report.Report;
+import java.io.File;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run of a sweep, reduced to numbers.
+ *
+ * @param figures by name; one that the run has nothing to measure by is missing
+ * @param flowHops each flow's mean; NaN if it delivered nothing
+ */
+record Trial(
+    Study.Case which,
+    int seed,
+    Path folder,
+    String verdict,
+    List<String> unmet,
+    Map<String, Double> figures,
+    double[] flowHops) {
+  /** A line by which an app reports a measurement of its own. */
+  private static final Pattern APP_FIGURE =
+      Pattern.compile("figure ([A-Za-z]\\w{0,39}) (" + Quantity.NUMBER.pattern() + ")");
+
+  /** Null unless the folder has a whole report. */
+  static @Nullable Trial read(Study.Case which, int seed, Path folder) {
+    try {
+      Report report = Json.read(Files.readAllBytes(folder.resolve("report.json")), Report.class);
+      if (report.incomplete()) {
+        return null;
+      }
+      Map<String, Double> figures = new LinkedHashMap<>();
+      Stream.of(Figure.values()).forEach(figure -> figures.put(figure.key(), figure.of(report)));
+      report.counters().forEach((name, count) -> figures.put("counters." + name, (double) count));
+      appFigures(folder.resolve("apps")).forEach((name, mean) -> figures.put("apps." + name, mean));
+      figures.values().removeIf(value -> !Double.isFinite(value));
+      return new Trial(
+          which,
+          seed,
+          folder,
+          report.fidelity().verdict(),
+          report.unmet(),
+          figures,
+          report.flows().stream()
+              .mapToDouble(flow -> flow.delivered() == 0 ? Double.NaN : flow.meanHops())
+              .toArray());
+    } catch (IOException _) {
+      return null;
+    }
+  }
+
+  private static Map<String, Double> appFigures(Path apps) throws IOException {
+    List<MatchResult> found = new ArrayList<>();
+    for (File file :
+        Objects.requireNonNullElse(
+            apps.toFile().listFiles((_, name) -> name.endsWith(".out")), new File[0])) {
+      try (Stream<String> lines = Files.lines(file.toPath(), StandardCharsets.ISO_8859_1)) {
+        lines.map(APP_FIGURE::matcher).filter(Matcher::matches).forEach(found::add);
+      }
+    }
+    return found.stream()
+        .collect(
+            Collectors.groupingBy(
+                line -> line.group(1),
+                TreeMap::new,
+                Collectors.averagingDouble(line -> Double.parseDouble(line.group(2)))));
+  }
+
+  boolean isValid() {
+    return !verdict.equals("invalid");
+  }
+
+  /** NaN if it is missing. A counter that never counted is 0. */
+  double figure(String name) {
+    return figures.getOrDefault(name, name.startsWith("counters.") ? 0 : Double.NaN);
+  }
+
+  /** The mean, over the flows that both deliver, of this one's hops over the other's. */
+  double stretchOver(Trial yardstick) {
+    return IntStream.range(0, flowHops.length == yardstick.flowHops.length ? flowHops.length : 0)
+        .mapToDouble(flow -> flowHops[flow] / yardstick.flowHops[flow])
+        .filter(Double::isFinite)
+        .average()
+        .orElse(Double.NaN);
+  }
+}

@@ -1,0 +1,120 @@
+package io.skymesh.runtime.sweep;
+
+import io.skymesh.core.BadInputException;
+import io.skymesh.core.Text;
+import io.skymesh.core.units.Quantity;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * One {@code --vary}: a key and its values, or several keys whose values step together.
+ *
+ * @param steps for each, a value for each key
+ */
+public record Variation(List<String> keys, List<List<String>> steps) {
+  /** The value that leaves a key as the scenario has it. */
+  static final String AS_IT_IS = "*";
+
+  private static final Pattern NEXT_KEY = Pattern.compile(" +[\\w.\\[\\]-]+=");
+
+  public static Variation parse(String text) {
+    List<String> keys = new ArrayList<>();
+    List<List<String>> columns = new ArrayList<>();
+    for (String part :
+        split(
+            text.strip(),
+            at -> NEXT_KEY.matcher(text.strip()).region(at, text.strip().length()).lookingAt())) {
+      String[] sides = part.split("=", 2);
+      if (!part.isEmpty()) {
+        keys.add(sides[0]);
+        columns.add(
+            sides.length < 2 ? List.of() : split(sides[1], at -> sides[1].charAt(at) == ','));
+      }
+    }
+    if (columns.isEmpty()
+        || columns.stream()
+            .anyMatch(values -> values.isEmpty() || values.size() != columns.getFirst().size())) {
+      throw new BadInputException(
+          "--vary: expected KEY=A,B, with as many values for each key, but found "
+              + Text.quote(text));
+    }
+    List<List<String>> steps =
+        IntStream.range(0, columns.getFirst().size())
+            .mapToObj(step -> columns.stream().map(values -> values.get(step)).toList())
+            .toList();
+    if (Set.copyOf(steps).size() < steps.size()) {
+      throw new BadInputException("--vary: " + Text.quote(text) + " has a value twice");
+    }
+    return new Variation(keys, steps);
+  }
+
+  /** Splits at the places that are neither in brackets nor in quotes. */
+  private static List<String> split(String text, IntPredicate isGap) {
+    List<String> parts = new ArrayList<>();
+    int start = 0;
+    int depth = 0;
+    char quote = 0;
+    for (int at = 0; at < text.length(); at++) {
+      char c = text.charAt(at);
+      if (quote != 0) {
+        quote = c == quote ? 0 : quote;
+      } else if (c == '"' || c == '\'') {
+        quote = c;
+      } else if (depth == 0 && isGap.test(at)) {
+        parts.add(text.substring(start, at).strip());
+        start = at + 1;
+      } else {
+        depth += c == '[' || c == '{' ? 1 : c == ']' || c == '}' ? -1 : 0;
+      }
+    }
+    parts.add(text.substring(start).strip());
+    return parts;
+  }
+
+  Stream<String> overrides(int step) {
+    return IntStream.range(0, keys.size())
+        .filter(i -> !steps.get(step).get(i).equals(AS_IT_IS))
+        .mapToObj(i -> keys.get(i) + "=" + steps.get(step).get(i));
+  }
+
+  /** The first key's value if that tells the steps apart, and else all. */
+  String label(int step) {
+    boolean enough = steps.stream().map(List::getFirst).distinct().count() == steps.size();
+    return steps.get(step).stream()
+        .limit(enough ? 1 : keys.size())
+        .filter(value -> enough || !value.equals(AS_IT_IS))
+        .map(value -> value.isEmpty() ? "none" : value)
+        .collect(Collectors.joining(" "));
+  }
+
+  /** The first key's values, if they are different numbers or quantities of one kind; else none. */
+  List<Double> numbers() {
+    List<ToDoubleFunction<String>> readings = new ArrayList<>();
+    readings.add(
+        text -> Quantity.NUMBER.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN);
+    Stream.of(Quantity.values()).forEach(kind -> readings.add(text -> read(kind, text)));
+    return readings.stream()
+        .map(reading -> steps.stream().map(step -> reading.applyAsDouble(step.getFirst())).toList())
+        .filter(
+            values ->
+                values.stream().allMatch(Double::isFinite)
+                    && Set.copyOf(values).size() == values.size())
+        .findFirst()
+        .orElse(List.of());
+  }
+
+  private static double read(Quantity kind, String text) {
+    try {
+      return kind.parse(text);
+    } catch (BadInputException _) {
+      return Double.NaN;
+    }
+  }
+}

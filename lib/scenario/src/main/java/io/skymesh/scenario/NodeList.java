@@ -1,0 +1,101 @@
+package io.skymesh.scenario;
+
+import io.skymesh.api.config.ConfigValue;
+import io.skymesh.api.mobility.Track;
+import io.skymesh.core.Text;
+import io.skymesh.core.control.RunConfig;
+import io.skymesh.core.motion.Segment;
+import io.skymesh.core.scenario.NodeSpec;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** The nodes that a scenario has so far, with their trajectories. */
+final class NodeList {
+  static final int MAX_NODES = 20_000;
+
+  private final RunConfig config;
+  private final Map<String, NodeSpec> byId = new LinkedHashMap<>();
+  private final List<List<Segment>> segments = new ArrayList<>();
+
+  /** A span of time, which is empty unless it ends after it starts. */
+  record Span(long startNs, long endNs) {
+    long lengthNs() {
+      return endNs - startNs;
+    }
+  }
+
+  NodeList(RunConfig config) {
+    this.config = config;
+  }
+
+  /** How far trajectories must reach. */
+  long untilNs() {
+    return config.durationNs() + ScenarioLoader.LOOKAHEAD_NS;
+  }
+
+  /** Adds a node that has the radios of the kit. */
+  void add(ConfigValue source, Track track, NodeSpec kit) {
+    String idFault = Track.idFault(track.id());
+    if (idFault != null) {
+      throw source.fault(idFault);
+    }
+    if (byId.size() == MAX_NODES) {
+      throw source.fault(Text.format("over the limit of %,d nodes", MAX_NODES));
+    }
+    if (byId.putIfAbsent(
+            track.id(),
+            new NodeSpec(
+                byId.size(),
+                track.id(),
+                kit.radios(),
+                kit.ownTerminals(),
+                kit.ranges(),
+                kit.slots()))
+        != null) {
+      throw source.fault("an earlier node also has the id " + Text.quote(track.id()));
+    }
+    segments.add(track.segments(config.network().leadInNs(), untilNs()));
+  }
+
+  NodeSpec find(ConfigValue id) {
+    return Objects.requireNonNull(byId.get(id.oneOf("node", byId.keySet())));
+  }
+
+  /**
+   * Has a node be absent from one time until another, which may be never. It flies on meanwhile.
+   */
+  void stop(int node, long atNs, long untilNs) {
+    List<Segment> kept = new ArrayList<>();
+    for (Segment segment : segments.get(node)) {
+      if (segment.startNs() < atNs && atNs > 0) {
+        kept.add(segment.until(atNs));
+      }
+      if (segment.endNs() > untilNs) {
+        kept.add(segment.since(untilNs));
+      }
+    }
+    segments.set(node, kept);
+  }
+
+  /** The unbroken spans in which a node is present. */
+  List<Span> presence(NodeSpec node) {
+    List<Span> spans = new ArrayList<>();
+    for (Segment segment : segments.get(node.address())) {
+      boolean continues = !spans.isEmpty() && spans.getLast().endNs() == segment.startNs();
+      spans.add(
+          new Span(continues ? spans.removeLast().startNs() : segment.startNs(), segment.endNs()));
+    }
+    return spans;
+  }
+
+  List<NodeSpec> nodes() {
+    return List.copyOf(byId.values());
+  }
+
+  List<List<Segment>> segments() {
+    return segments;
+  }
+}

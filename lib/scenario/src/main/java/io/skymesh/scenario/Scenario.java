@@ -1,0 +1,86 @@
+package io.skymesh.scenario;
+
+import io.skymesh.api.mobility.FlatFrame;
+import io.skymesh.core.BadInputException;
+import io.skymesh.core.Text;
+import io.skymesh.core.control.RunConfig;
+import io.skymesh.core.motion.Segment;
+import io.skymesh.core.scenario.Fault;
+import io.skymesh.core.scenario.Flow;
+import io.skymesh.core.scenario.Mission;
+import io.skymesh.core.scenario.NodeSpec;
+import io.skymesh.core.scenario.Transport;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A scenario that has passed every check, with its sources of nodes and traffic expanded.
+ *
+ * @param segments each node's trajectory, by address; a {@code stop} event cuts a gap in it
+ * @param faults those of all other events
+ * @param warnings things that are allowed, but likely not meant
+ */
+public record Scenario(
+    String name,
+    RunConfig config,
+    Transport transport,
+    List<NodeSpec> nodes,
+    List<List<Segment>> segments,
+    List<Flow> flows,
+    Mission mission,
+    List<Fault> faults,
+    List<App> apps,
+    List<PodDeletion> podDeletions,
+    List<String> warnings,
+    FlatFrame places,
+    Source source,
+    TimeScale timeScale,
+    List<Expectation> expectations) {
+
+  /**
+   * The input in a form that another host can load.
+   *
+   * @param json the scenario with overrides applied, naming its track files by the keys below
+   */
+  public record Source(String json, Map<String, Path> files) {}
+
+  /** An event that deletes the pod of a node. */
+  public record PodDeletion(int node, long atNs) {}
+
+  /**
+   * A copy whose nodes, trajectories and flows can be changed, by one thread, as a run is steered.
+   */
+  public Scenario steerable() {
+    return new Scenario(
+        name,
+        config,
+        transport,
+        new ArrayList<>(nodes),
+        new ArrayList<>(segments),
+        new ArrayList<>(flows),
+        mission,
+        faults,
+        apps,
+        podDeletions,
+        warnings,
+        places,
+        source,
+        timeScale,
+        expectations);
+  }
+
+  public List<String> ids() {
+    return nodes.stream().map(NodeSpec::id).toList();
+  }
+
+  /** The address of the node with an id. */
+  public int address(String id) {
+    return nodes.stream()
+        .filter(node -> node.id().equals(id))
+        .findFirst()
+        .orElseThrow(() -> new BadInputException(Text.unknown("node", id, ids())))
+        .address();
+  }
+}

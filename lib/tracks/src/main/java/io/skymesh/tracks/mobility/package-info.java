@@ -1,0 +1,5 @@
+/** Where nodes are: trajectory files and generators. Internal. */
+@NullMarked
+package io.skymesh.tracks.mobility;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,185 @@
+package io.skymesh.node;
+
+import io.netty.channel.EventLoop;
+import io.skymesh.core.air.AirMessage;
+import io.skymesh.core.air.Frame;
+import io.skymesh.core.air.Ipv4;
+import io.skymesh.core.air.MeshAddress;
+import io.skymesh.core.air.Trace;
+import io.skymesh.core.control.ControlMessage;
+import io.skymesh.core.control.RunConfig;
+import io.skymesh.core.control.SocketStats;
+import io.skymesh.core.control.WarmUpScenario;
+import io.skymesh.core.geo.GeoPoint;
+import io.skymesh.core.geo.Sphere;
+import io.skymesh.core.motion.Segment;
+import io.skymesh.core.motion.Trajectory;
+import io.skymesh.core.scenario.Flow;
+import io.skymesh.core.scenario.Mission;
+import io.skymesh.core.scenario.NetworkSpec;
+import io.skymesh.core.scenario.NodeSpec;
+import io.skymesh.core.scenario.Transport;
+import io.skymesh.core.time.EventQueue;
+import io.skymesh.core.time.Nanos;
+import io.skymesh.core.time.StateMachine;
+import io.skymesh.net.air.SocketWarmUp;
+import io.skymesh.node.device.Device;
+import io.skymesh.node.model.AppHost;
+import io.skymesh.node.model.Ethernet;
+import io.skymesh.node.model.NodeMachine;
+import io.skymesh.protocols.pointing.PositionReport;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/** Plays a {@link WarmUpScenario} on two node machines that hear each other at once. */
+final class NodeWarmUp implements AppHost {
+
+  /** With two nodes, enough for Java to compile what is done once in each. */
+  private static final int EPOCHS = 135;
+
+  private static final int BYSTANDERS = 7;
+
+  private static @Nullable CompletableFuture<Void> warmedUp;
+
+  private final List<NodeMachine> machines = new ArrayList<>();
+  private final EventQueue wire = new EventQueue();
+  private int linksVersion;
+
+  private NodeWarmUp() {}
+
+  /**
+   * Runs every drill on a daemon's loop, unless another daemon of this process has begun to.
+   *
+   * @return completes on the loop that drills
+   */
+  static synchronized CompletableFuture<Void> once(ControlMessage.NodeSetup real, EventLoop loop) {
+    if (warmedUp == null) {
+      new NodeWarmUp()
+          .play(WarmUpScenario.of(real.config(), SocketWarmUp.REPEATS / 2, EPOCHS), real);
+      if (!real.everyone().isEmpty()) {
+        Device.warmUp();
+      }
+      warmedUp = SocketWarmUp.start(loop);
+    }
+    return warmedUp;
+  }
+
+  private void play(WarmUpScenario field, ControlMessage.NodeSetup real) {
+    boolean devices = !real.everyone().isEmpty();
+    for (NodeSpec node : field.nodes()) {
+      ControlMessage.NodeSetup setup =
+          new ControlMessage.NodeSetup(
+              0,
+              field.config(),
+              Transport.AUTO,
+              node,
+              0,
+              real.shards(),
+              List.of(field.flows().get(node.address())),
+              field.nodes(),
+              field.nodes().stream().map(NodeSpec::id).toList(),
+              -field.config().network().leadInNs(),
+              Mission.NONE,
+              false);
+      NodeMachine machine =
+          new NodeMachine(setup, message -> carry(node.address(), message), devices ? this : null);
+      machines.add(machine);
+      machine.onPositions(field.positions());
+      if (devices) {
+        Flow flow = setup.flows().getFirst();
+        NetworkSpec network = field.config().network();
+        flow.schedule(
+            wire,
+            0,
+            (sequence, timeNs) ->
+                machine.onDevice(network.radio(), appPacket(flow, sequence, network), timeNs));
+      }
+    }
+    if (field.config().network().topology() != null) {
+      addBystanders(field.config());
+    }
+    wire.limit(field.config().durationNs());
+    List<StateMachine> all = List.of(wire, machines.get(0), machines.get(1));
+    while (true) {
+      StateMachine next =
+          Collections.min(all, Comparator.comparingLong(StateMachine::nextDeadlineNs));
+      if (next.nextDeadlineNs() == Nanos.NEVER) {
+        return;
+      }
+      next.advance(next.nextDeadlineNs());
+    }
+  }
+
+  @Override
+  public boolean write(int radio, byte[] bytes) {
+    return true;
+  }
+
+  @Override
+  public void follow(int address) {}
+
+  private static byte[] appPacket(Flow flow, long sequence, NetworkSpec network) {
+    byte[] packet =
+        Ipv4.start(
+            MeshAddress.of(flow.from()),
+            MeshAddress.of(flow.to()),
+            Ipv4.TCP,
+            (int) sequence,
+            flow.payloadBytes());
+    return network.external() ? Ethernet.frame(network.radio(), flow.to(), packet) : packet;
+  }
+
+  /** Gives the planner some reports to work on, from a ring of nodes that point at nobody. */
+  private void addBystanders(RunConfig config) {
+    double radiusDeg =
+        Math.toDegrees(
+            Math.min(config.dataRadio().reach().rangeM() * 0.9, 100_000) / Sphere.RADIUS_M);
+    for (int i = 0; i < BYSTANDERS; i++) {
+      NodeSpec node = new NodeSpec(2 + i, "bystander" + i, List.of());
+      GeoPoint at = new GeoPoint(radiusDeg * Math.sin(i), radiusDeg * Math.cos(i), 1000);
+      Trajectory still = new Trajectory();
+      still.append(List.of(new Segment(0, config.durationNs(), at, at, 0)));
+      for (long timeNs = 0; timeNs < config.durationNs(); timeNs += config.network().leadInNs()) {
+        byte[] report = Objects.requireNonNull(PositionReport.of(node, 1, still, timeNs)).bytes();
+        Frame frame =
+            new Frame(
+                0,
+                node.address(),
+                Frame.BROADCAST,
+                Frame.Kind.POSITION,
+                Trace.NONE,
+                timeNs,
+                report);
+        deliver(0, new AirMessage.Receive(timeNs, frame));
+        deliver(1, new AirMessage.Receive(timeNs, frame));
+      }
+    }
+  }
+
+  private void carry(int from, AirMessage.Uplink message) {
+    switch (message) {
+      case AirMessage.Transmit transmit ->
+          deliver(
+              1 - from,
+              new AirMessage.Receive(
+                  transmit.atNs() + Nanos.MILLISECOND, transmit.frame().afterHop()));
+      case AirMessage.Sent _ -> {}
+      case AirMessage.Point point -> {
+        deliver(
+            from,
+            new AirMessage.Links(
+                point.effectiveNs(), point.radio(), new int[] {1 - from}, ++linksVersion));
+        wire.at(point.effectiveNs(), _ -> machines.get(from).stats(SocketStats.NONE, false));
+      }
+    }
+  }
+
+  private void deliver(int to, AirMessage.Downlink message) {
+    wire.at(message.dueNs(), timeNs -> machines.get(to).onDownlink(message, timeNs));
+  }
+}
