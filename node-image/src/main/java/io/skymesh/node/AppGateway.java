@@ -4,8 +4,8 @@ import io.skymesh.core.control.ControlMessage;
 import io.skymesh.net.role.RoleHost;
 import io.skymesh.node.device.Device;
 import io.skymesh.node.device.NodeNetwork;
-import io.skymesh.node.model.AppHost;
 import io.skymesh.node.model.NodeMachine;
+import io.skymesh.node.model.apps.AppHost;
 
 /** Moves packets between a node's devices and its {@link NodeMachine}. */
 final class AppGateway implements AppHost {

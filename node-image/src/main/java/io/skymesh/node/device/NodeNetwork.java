@@ -8,7 +8,7 @@ import io.skymesh.core.apps.RelaySettings;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.RunConfig;
 import io.skymesh.net.socket.Libc;
-import io.skymesh.node.model.Ethernet;
+import io.skymesh.node.ip.Ethernet;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;

@@ -16,6 +16,19 @@ import io.skymesh.core.scenario.Mission;
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.core.time.StateMachine;
+import io.skymesh.node.model.apps.AppHost;
+import io.skymesh.node.model.apps.TapBridge;
+import io.skymesh.node.model.apps.TunPort;
+import io.skymesh.node.model.context.NodeContext;
+import io.skymesh.node.model.counters.NodeCounters;
+import io.skymesh.node.model.endpoint.AppCounters;
+import io.skymesh.node.model.endpoint.DevicePort;
+import io.skymesh.node.model.endpoint.PacketEndpoint;
+import io.skymesh.node.model.gateway.Gateways;
+import io.skymesh.node.model.routing.RouterHost;
+import io.skymesh.node.model.routing.RouterPort;
+import io.skymesh.node.model.topology.TopologyManagement;
+import io.skymesh.node.model.traffic.UdpPackets;
 import io.skymesh.protocols.routing.Packet;
 import io.skymesh.protocols.topology.LocalTopology;
 import java.util.ArrayDeque;
@@ -39,7 +52,7 @@ public final class NodeMachine implements StateMachine {
   private final NodeCounters counters;
   private final Map<Integer, Long> flowEndsNs = new HashMap<>();
   private final PacketEndpoint endpoint;
-  private final @Nullable Pointing pointing;
+  private final @Nullable TopologyManagement pointing;
   private final RouterPort port;
   private final RouterHost router;
   private final AppCounters apps;
@@ -78,7 +91,7 @@ public final class NodeMachine implements StateMachine {
     endpoint = new PacketEndpoint(context, counters);
     pointing =
         topology != null && setup.node().has(topology.positionsRadio())
-            ? new Pointing(context, topology)
+            ? new TopologyManagement(context, topology)
             : null;
     port = new RouterPort(context, counters, endpoint, pointing, setup.located(), setup.mission());
     router = new RouterHost(context, counters, port);

@@ -1,0 +1,106 @@
+package io.skymesh.node.model.apps;
+
+import io.skymesh.core.DropReason;
+import io.skymesh.core.air.Frame;
+import io.skymesh.core.air.Ipv4;
+import io.skymesh.core.air.MeshAddress;
+import io.skymesh.core.air.Trace;
+import io.skymesh.core.apps.AppFlow;
+import io.skymesh.node.ip.Ethernet;
+import io.skymesh.node.model.context.NodeContext;
+import io.skymesh.node.model.counters.NodeCounters;
+import io.skymesh.node.model.endpoint.AppCounters;
+import io.skymesh.node.model.endpoint.DevicePort;
+import io.skymesh.node.model.endpoint.PacketEndpoint;
+import io.skymesh.protocols.routing.Packet;
+
+/**
+ * {@code routing: external}: joins each omni radio to a TAP device, and leaves routing to the
+ * kernel. A frame to one neighbour that holds an IPv4 packet for a node is data, and any other is
+ * control.
+ */
+public final class TapBridge implements DevicePort {
+  private final NodeContext context;
+  private final NodeCounters counters;
+  private final PacketEndpoint endpoint;
+  private final AppCounters apps;
+  private final AppHost host;
+  private final int nodes;
+  private final KernelPacketTracker inKernel;
+
+  public TapBridge(
+      NodeContext context,
+      NodeCounters counters,
+      PacketEndpoint endpoint,
+      AppCounters apps,
+      AppHost host,
+      int nodes) {
+    this.context = context;
+    this.counters = counters;
+    this.endpoint = endpoint;
+    this.apps = apps;
+    this.host = host;
+    this.nodes = nodes;
+    inKernel = new KernelPacketTracker(context, counters);
+  }
+
+  public int buffered() {
+    return inKernel.size();
+  }
+
+  @Override
+  public void onPacket(int radio, byte[] frame) {
+    if (frame.length < Ethernet.HEADER_BYTES || frame.length > Frame.MAX_BYTES) {
+      apps.stray++;
+      return;
+    }
+    int addressee = Ethernet.addressee(radio, frame);
+    int to = addressee < nodes && addressee != context.node.address() ? addressee : Frame.BROADCAST;
+    byte[] packet = to == Frame.BROADCAST ? null : Ethernet.packet(frame);
+    int destination = packet == null ? -1 : MeshAddress.node(Ipv4.destination(packet), nodes);
+    if (packet == null || destination < 0) {
+      if (context.present()) {
+        context.transmit(radio, to, Frame.Kind.CONTROL, Trace.NONE, frame);
+      }
+      return;
+    }
+    Trace trace = inKernel.take(packet);
+    if (trace == null) {
+      trace = apps.depart(destination, packet, context.modelledNs()).trace();
+    }
+    context.transmit(radio, to, Frame.Kind.DATA, trace, frame);
+  }
+
+  /** The frame goes to the kernel whole, in {@link #onFrame}. */
+  @Override
+  public void deliver(Packet packet) {
+    apps.arrived(packet);
+  }
+
+  /** The kernel routes multicast itself under external routing, so nothing arrives here. */
+  @Override
+  public void deliverToGroup(byte[] packet) {}
+
+  /** Has the kernel route a packet of one of the scenario's flows. */
+  public void send(Packet packet) {
+    int radio = context.config.network().radio();
+    inKernel.add(packet.bytes(), packet.trace());
+    host.write(radio, Ethernet.frame(radio, context.node.address(), packet.bytes()));
+  }
+
+  public void onFrame(Frame frame) {
+    byte[] packet = frame.carriesData() ? Ethernet.packet(frame.bytes()) : null;
+    if (packet != null && MeshAddress.isFor(context.node.address(), packet, 0)) {
+      endpoint.arrive(new Packet(packet, frame.trace()));
+      if (!AppFlow.isId(frame.trace().flow())) {
+        return;
+      }
+    } else if (packet != null && Ipv4.ttl(packet) <= 1) {
+      counters.dropped(DropReason.HOP_LIMIT);
+    } else if (packet != null) {
+      // The next hop starts when the kernel is done, so the packet keeps the host's delay so far.
+      inKernel.add(packet, frame.trace().afterSlip(context.observedNs() - context.modelledNs()));
+    }
+    host.write(frame.radio(), frame.bytes());
+  }
+}

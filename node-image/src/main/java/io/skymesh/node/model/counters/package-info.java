@@ -1,0 +1,5 @@
+/** A node's counters and histograms. */
+@NullMarked
+package io.skymesh.node.model.counters;
+
+import org.jspecify.annotations.NullMarked;

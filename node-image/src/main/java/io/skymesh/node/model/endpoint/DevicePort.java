@@ -1,0 +1,15 @@
+package io.skymesh.node.model.endpoint;
+
+import io.skymesh.protocols.routing.Packet;
+
+/** The node's side of its network devices. */
+public interface DevicePort {
+  /** Takes what the kernel sends on a device, at the node's present time. */
+  void onPacket(int radio, byte[] bytes);
+
+  /** Takes an application's packet that has reached this node. */
+  void deliver(Packet packet);
+
+  /** Takes an IP packet for a multicast group that this node belongs to. */
+  void deliverToGroup(byte[] packet);
+}

@@ -1,0 +1,86 @@
+package io.skymesh.node.model.endpoint;
+
+import io.skymesh.core.DropReason;
+import io.skymesh.core.air.Ipv4;
+import io.skymesh.core.air.MeshAddress;
+import io.skymesh.core.air.Trace;
+import io.skymesh.core.apps.AppFlow;
+import io.skymesh.core.scenario.NetworkSpec;
+import io.skymesh.node.model.context.NodeContext;
+import io.skymesh.node.model.counters.NodeCounters;
+import io.skymesh.protocols.aerotp.Segment;
+import io.skymesh.protocols.routing.Packet;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Where packets start and end: between the node's flows and applications, and its router. */
+public final class PacketEndpoint {
+  private final NodeContext context;
+  private final NodeCounters counters;
+  private final @Nullable Resequencer resequencer;
+  private @Nullable DevicePort apps;
+  private @Nullable Predicate<byte[]> transport;
+
+  public PacketEndpoint(NodeContext context, NodeCounters counters) {
+    this.context = context;
+    this.counters = counters;
+    long holdNs = context.config.network().resequenceNs();
+    resequencer = holdNs == 0 ? null : new Resequencer(context, holdNs, this::hand);
+  }
+
+  /** Sets who takes the applications' packets. Those of flows are only counted. */
+  public void serve(DevicePort receiver) {
+    apps = receiver;
+  }
+
+  /** Sets who takes AeroTP's packets, and says whether they are whole. Until then, apps do. */
+  public void serveTransport(Predicate<byte[]> receiver) {
+    transport = receiver;
+  }
+
+  public void arriveForGroup(byte[] packet) {
+    if (apps != null) {
+      apps.deliverToGroup(packet);
+    }
+  }
+
+  public int held() {
+    return resequencer == null ? 0 : resequencer.held();
+  }
+
+  /** Counts an IP packet as sent, and gives what the router is to carry. */
+  public Packet depart(int flow, int destination, byte[] packet, long sentNs) {
+    counters.sent(flow, sentNs);
+    Trace trace = new Trace(flow, sentNs, packet.length, 0, context.modelledNs() - sentNs);
+    Packet payload = new Packet(packet, trace);
+    return resequencer == null ? payload : resequencer.number(destination, payload);
+  }
+
+  /** Takes what the router has carried here. */
+  public void arrive(Packet payload) {
+    if (resequencer == null) {
+      hand(payload);
+    } else if (payload.bytes().length < NetworkSpec.SEQUENCE_BYTES) {
+      counters.dropped(DropReason.MALFORMED);
+    } else {
+      resequencer.accept(payload);
+    }
+  }
+
+  private void hand(Packet packet) {
+    byte[] bytes = packet.bytes();
+    if (!Ipv4.isValid(bytes) || !MeshAddress.isFor(context.node.address(), bytes, 0)) {
+      counters.dropped(DropReason.MALFORMED);
+      return;
+    }
+    Predicate<byte[]> taker = Ipv4.protocol(bytes) == Segment.PROTOCOL ? transport : null;
+    if (taker != null && !taker.test(bytes)) {
+      counters.dropped(DropReason.BIT_ERROR);
+      return;
+    }
+    counters.delivered(packet.trace(), context.modelledNs(), context.observedNs());
+    if (apps != null && taker == null && AppFlow.isId(packet.trace().flow())) {
+      apps.deliver(packet);
+    }
+  }
+}

@@ -1,0 +1,50 @@
+package io.skymesh.node.model.routing;
+
+import io.skymesh.core.RunFailedException;
+import io.skymesh.core.air.Frame;
+import io.skymesh.core.air.Trace;
+import io.skymesh.core.geo.Reach;
+import io.skymesh.node.model.context.NodeContext;
+import io.skymesh.protocols.routing.Packet;
+import io.skymesh.protocols.routing.Radio;
+
+/** A radio as a router sees it. It checks what a plug-in sends. */
+record RadioPort(NodeContext context, int index) implements Radio {
+  @Override
+  public Reach reach() {
+    return context.node.reach(index, context.config.radios().get(index));
+  }
+
+  @Override
+  public boolean acknowledges() {
+    return context.config.radios().get(index).omni().csma() != null;
+  }
+
+  @Override
+  public void transmit(int nextHop, Packet frame) {
+    require(nextHop != Frame.BROADCAST, "broadcast a data frame");
+    send(nextHop, Frame.Kind.DATA, frame.trace(), frame.bytes());
+  }
+
+  @Override
+  public void transmitControl(int nextHop, byte[] frame) {
+    if (context.node.has(index)) {
+      send(nextHop, Frame.Kind.CONTROL, Trace.NONE, frame);
+    }
+  }
+
+  void send(int nextHop, Frame.Kind kind, Trace trace, byte[] bytes) {
+    require(bytes.length <= Frame.MAX_BYTES, "sent a frame of over " + Frame.MAX_BYTES + " bytes");
+    require(
+        nextHop >= 0 && nextHop <= Frame.BROADCAST && nextHop != context.node.address(),
+        "sent to an impossible address");
+    context.transmit(index, nextHop, kind, trace, bytes);
+  }
+
+  void require(boolean allowed, String deed) {
+    if (!allowed) {
+      throw new RunFailedException(
+          "routing protocol " + context.config.network().routing() + " " + deed);
+    }
+  }
+}

@@ -1,0 +1,274 @@
+package io.skymesh.node.model.routing;
+
+import io.skymesh.core.DropReason;
+import io.skymesh.core.Seeds;
+import io.skymesh.core.air.AirMessage;
+import io.skymesh.core.air.Frame;
+import io.skymesh.core.geo.Fix;
+import io.skymesh.core.geo.Reach;
+import io.skymesh.core.geo.Sphere;
+import io.skymesh.core.geo.Vec3;
+import io.skymesh.core.motion.Trajectory;
+import io.skymesh.core.scenario.Mission;
+import io.skymesh.core.scenario.NetworkSpec;
+import io.skymesh.core.scenario.NodeSpec;
+import io.skymesh.node.model.context.NodeContext;
+import io.skymesh.node.model.counters.NodeCounters;
+import io.skymesh.node.model.endpoint.PacketEndpoint;
+import io.skymesh.node.model.topology.TopologyManagement;
+import io.skymesh.protocols.aero.MissionPort;
+import io.skymesh.protocols.baseline.ShortestPath;
+import io.skymesh.protocols.pointing.PositionReport;
+import io.skymesh.protocols.routing.Neighbour;
+import io.skymesh.protocols.routing.Packet;
+import io.skymesh.protocols.routing.Radio;
+import io.skymesh.protocols.routing.Reception;
+import io.skymesh.protocols.routing.Surroundings;
+import io.skymesh.protocols.topology.LocalTopology;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.jspecify.annotations.Nullable;
+
+/** The node as its router sees it. */
+public final class RouterPort implements MissionPort, ShortestPath.Guided {
+  private final NodeContext context;
+  private final NodeCounters counters;
+  private final PacketEndpoint endpoint;
+  private final @Nullable TopologyManagement pointing;
+  private final NetworkSpec network;
+  private final Map<Integer, String> locatedIds = new HashMap<>();
+  private final Random random;
+  private final RadioPort radio;
+  private final Mission mission;
+
+  /** The frame in hand, and why it came back if it did. */
+  private int heardOn;
+
+  private float signalDbm;
+  private DropReason returnCause = DropReason.NO_LINK;
+
+  /** Counts the routers that the node has lost. */
+  private int life;
+
+  public RouterPort(
+      NodeContext context,
+      NodeCounters counters,
+      PacketEndpoint endpoint,
+      @Nullable TopologyManagement pointing,
+      List<NodeSpec> located,
+      Mission mission) {
+    this.mission = mission;
+    this.context = context;
+    this.counters = counters;
+    this.endpoint = endpoint;
+    this.pointing = pointing;
+    network = context.config.network();
+    radio = new RadioPort(context, network.radio());
+    random = Seeds.stream(context.config.seed(), "routing", context.node.id());
+    located.forEach(node -> locatedIds.put(node.address(), node.id()));
+  }
+
+  /** Ends the present router's timers. */
+  void endLife() {
+    life++;
+  }
+
+  void setHeard(AirMessage.Receive receive) {
+    heardOn = receive.frame().radio();
+    signalDbm = receive.signalDbm();
+  }
+
+  /** A frame that is given up as {@code no_link} counts under the cause of its last attempt. */
+  void setReturnCause(DropReason cause) {
+    returnCause = cause;
+  }
+
+  /** Whether the oracle has yet to be asked about a destination. */
+  public boolean mustAskAbout(int destination) {
+    return network.location() == NetworkSpec.Location.ORACLE
+        && !locatedIds.containsKey(destination);
+  }
+
+  public void follow(int destination, String id) {
+    locatedIds.put(destination, id);
+  }
+
+  @Override
+  public int address() {
+    return context.node.address();
+  }
+
+  @Override
+  public long nowNs() {
+    return context.nowNs();
+  }
+
+  @Override
+  public int hopLimit() {
+    return network.hopLimit();
+  }
+
+  @Override
+  public Random random() {
+    return random;
+  }
+
+  @Override
+  public @Nullable Fix position() {
+    return pointing == null ? context.own.fixAt(nowNs()) : pointing.position();
+  }
+
+  @Override
+  public List<Neighbour> neighbours() {
+    return pointing == null ? List.of() : pointing.neighbours();
+  }
+
+  @Override
+  public @Nullable Surroundings surroundingsAt(long timeNs) {
+    return pointing == null ? null : pointing.surroundingsAt(timeNs);
+  }
+
+  @Override
+  public @Nullable LocalTopology localTopology() {
+    return pointing == null ? null : pointing.localTopology();
+  }
+
+  @Override
+  public @Nullable Fix locate(int destination) {
+    if (network.location() == NetworkSpec.Location.LEARNED) {
+      return pointing == null ? null : pointing.locate(destination);
+    }
+    String id = locatedIds.get(destination);
+    Trajectory trajectory = context.trajectory(destination);
+    long staleNs = Math.max(nowNs() - network.stalenessNs(), 0);
+    // Of a node that has joined since then, the oldest position is its first.
+    Fix fix =
+        trajectory.fixAt(
+            trajectory.presentAt(staleNs) ? staleNs : trajectory.presentSince(staleNs, nowNs()));
+    return id == null || fix == null ? null : Fix.of(Sphere.nudge(fix.up(), id), fix.altM());
+  }
+
+  @Override
+  public void transmit(int nextHop, Packet frame) {
+    radio.transmit(nextHop, frame);
+  }
+
+  @Override
+  public void transmitTowards(int destination, Packet frame) {
+    if (context.node.has(network.radio())) {
+      radio.send(destination, Frame.Kind.GUIDED, frame.trace(), frame.bytes());
+    } else {
+      drop(frame, DropReason.NO_ROUTE);
+    }
+  }
+
+  @Override
+  public void transmitControl(int nextHop, byte[] frame) {
+    radio.transmitControl(nextHop, frame);
+  }
+
+  @Override
+  public boolean acknowledges() {
+    return radio.acknowledges();
+  }
+
+  @Override
+  public Reach reach() {
+    return radio.reach();
+  }
+
+  @Override
+  public Vec3 drift() {
+    PositionReport report = PositionReport.of(context.node, 0, context.own, nowNs());
+    return report == null ? Vec3.ZERO : report.drift();
+  }
+
+  @Override
+  public @Nullable Radio backbone() {
+    return context.node.has(network.backbone()) ? new RadioPort(context, network.backbone()) : null;
+  }
+
+  @Override
+  public Reception reception() {
+    return new Reception(heardOn == network.backbone(), signalDbm);
+  }
+
+  @Override
+  public long setting(String name) {
+    radio.require(
+        network.options().containsKey(name),
+        "asked for a setting that it has not declared: " + name);
+    return network.options().getOrDefault(name, 0L);
+  }
+
+  @Override
+  public boolean restarted() {
+    return life > 0;
+  }
+
+  @Override
+  public boolean isUrgent(Packet packet) {
+    return packet.trace().isUrgent(packet.bytes());
+  }
+
+  @Override
+  public void count(String name) {
+    if (nowNs() >= 0) {
+      radio.require(counters.count(name), "has too many counters");
+    }
+  }
+
+  @Override
+  public void deliver(Packet payload) {
+    endpoint.arrive(payload);
+  }
+
+  @Override
+  public void drop(Packet packet, DropReason reason) {
+    counters.dropped(reason == DropReason.NO_LINK ? returnCause : reason);
+  }
+
+  @Override
+  public void schedule(long delayNs, Runnable task) {
+    int setIn = life;
+    context.at(
+        nowNs() + Math.max(delayNs, 0),
+        _ -> {
+          if (life == setIn) {
+            task.run();
+          }
+        });
+  }
+
+  @Override
+  public Mission mission() {
+    return mission;
+  }
+
+  @Override
+  public @Nullable Fix planned(int node, long timeNs) {
+    return context.trajectory(node).fixAt(Math.min(timeNs, context.config.durationNs()));
+  }
+
+  @Override
+  public double rateBps() {
+    return context.config.dataRadio().rateBps();
+  }
+
+  @Override
+  public boolean isOverheard() {
+    return context.config.dataRadio().omni().overhear();
+  }
+
+  @Override
+  public int mtu() {
+    return network.mtu();
+  }
+
+  @Override
+  public void deliverToGroup(byte[] packet) {
+    endpoint.arriveForGroup(packet);
+  }
+}

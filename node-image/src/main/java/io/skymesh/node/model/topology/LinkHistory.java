@@ -1,0 +1,35 @@
+package io.skymesh.node.model.topology;
+
+import io.skymesh.protocols.routing.RouterContext;
+import io.skymesh.protocols.routing.Surroundings;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A node's surroundings now and in the last seconds, from which routers take snapshots. */
+final class LinkHistory {
+  private record Entry(long sinceNs, @Nullable Surroundings surroundings) {}
+
+  private final List<Entry> entries = new ArrayList<>();
+
+  /** Notes a change. One that comes late counts from the time of the last. */
+  void add(long timeNs, @Nullable Surroundings surroundings) {
+    long sinceNs = timeNs;
+    if (!entries.isEmpty() && entries.getLast().sinceNs() >= timeNs) {
+      sinceNs = entries.removeLast().sinceNs();
+    }
+    entries.add(new Entry(sinceNs, surroundings));
+    while (entries.size() > 1 && entries.get(1).sinceNs() <= sinceNs - RouterContext.MEMORY_NS) {
+      entries.removeFirst();
+    }
+  }
+
+  @Nullable Surroundings at(long timeNs) {
+    for (int i = entries.size() - 1; i >= 0; i--) {
+      if (entries.get(i).sinceNs() <= timeNs) {
+        return entries.get(i).surroundings();
+      }
+    }
+    return null;
+  }
+}

@@ -1,0 +1,208 @@
+package io.skymesh.node.model.topology;
+
+import io.skymesh.core.Seeds;
+import io.skymesh.core.air.AirMessage;
+import io.skymesh.core.air.Frame;
+import io.skymesh.core.air.Trace;
+import io.skymesh.core.control.RunConfig;
+import io.skymesh.core.geo.Fix;
+import io.skymesh.core.scenario.NetworkSpec;
+import io.skymesh.core.time.Nanos;
+import io.skymesh.node.model.context.NodeContext;
+import io.skymesh.protocols.pointing.PositionReport;
+import io.skymesh.protocols.pointing.TopologyPlanner;
+import io.skymesh.protocols.routing.Neighbour;
+import io.skymesh.protocols.routing.Surroundings;
+import io.skymesh.protocols.topology.LocalTopology;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Topology management's timetable on one node.
+ *
+ * <pre>
+ * epoch   5%          report          55%  65%   plan and command   85%       next epoch
+ *   |------[===========================]----[=======================]-------------|
+ * </pre>
+ *
+ * <p>Each node has its own seeded moment in both windows. All reports come before any plan, so all
+ * nodes plan from the same ones.
+ */
+public final class TopologyManagement {
+  private final NodeContext context;
+  private final NetworkSpec.Topology topology;
+  private final int radio;
+  private final int terminals;
+  private final TopologyPlanner planner;
+  private final long reportOffsetNs;
+  private final long planOffsetNs;
+  private TopologyPlanner.@Nullable Plan plan;
+  private TopologyPlanner.@Nullable Plan coming;
+  private long comingNs = Nanos.NEVER;
+  private int[] commanded;
+  private int[] locked = {};
+  private int linksVersion;
+  private long awaitedNs = Nanos.NEVER;
+  private long nextTaskNs;
+  private final LinkHistory history = new LinkHistory();
+
+  public TopologyManagement(NodeContext context, NetworkSpec.Topology topology) {
+    this.context = context;
+    this.topology = topology;
+    RunConfig config = context.config;
+    radio = config.network().radio();
+    terminals = context.node.terminals(radio, config.dataRadio());
+    planner =
+        new TopologyPlanner(
+            context.node.address(), terminals, TopologyPlanner.Settings.of(config, topology));
+    Random phases = Seeds.stream(config.seed(), "pointing", context.node.id());
+    reportOffsetNs = (long) (topology.intervalNs() * (0.05 + 0.5 * phases.nextDouble()));
+    planOffsetNs = (long) (topology.intervalNs() * (0.65 + 0.2 * phases.nextDouble()));
+    commanded = new int[terminals];
+    Arrays.fill(commanded, AirMessage.NOBODY);
+    prepare((Math.ceilDiv(context.nowNs(), topology.intervalNs()) + 1) * topology.intervalNs());
+  }
+
+  /** This node's position as its neighbours have it, or null if it has no plan for this epoch. */
+  public @Nullable Fix position() {
+    enterEpoch();
+    return plan == null ? null : plan.own();
+  }
+
+  public List<Neighbour> neighbours() {
+    Surroundings now = surroundingsAt(Nanos.NEVER);
+    return now == null ? List.of() : now.neighbours();
+  }
+
+  public @Nullable Surroundings surroundingsAt(long timeNs) {
+    enterEpoch();
+    return history.at(timeNs);
+  }
+
+  public @Nullable LocalTopology localTopology() {
+    enterEpoch();
+    return plan == null ? null : plan.topology();
+  }
+
+  public @Nullable Fix locate(int address) {
+    return planner.locate(address, context.nowNs());
+  }
+
+  /**
+   * The epoch at which terminals turn and the channel has not yet said what came of it, or {@link
+   * Nanos#NEVER}. Until it has, this node would route with its old links gone and no new ones.
+   */
+  public long awaitedNs() {
+    return awaitedNs;
+  }
+
+  /** When it next reports or plans. Both have a good part of an epoch to spare. */
+  public long nextTaskNs() {
+    return nextTaskNs;
+  }
+
+  /** Stops waiting for any epoch up to the given time. */
+  public void settle(long timeNs) {
+    if (timeNs >= awaitedNs) {
+      awaitedNs = Nanos.NEVER;
+    }
+  }
+
+  /** The channel then tells of all links again, whatever it has counted to. */
+  public void forgetLinksVersion() {
+    linksVersion = -1;
+  }
+
+  /** A node is believed only about itself. */
+  public void onReport(Frame frame) {
+    PositionReport report = PositionReport.read(frame.bytes());
+    if (report != null && report.address() == frame.from()) {
+      planner.hear(report);
+    }
+  }
+
+  public void onLinks(AirMessage.Links links) {
+    if (links.version() > linksVersion) {
+      linksVersion = links.version();
+      enterEpoch();
+      setLocked(links.peers(), links.dueNs());
+    }
+  }
+
+  /** If a frame comes back from a peer that seems locked, the news of the unlock was lost. */
+  public void onReturned(int peer) {
+    if (isLocked(peer)) {
+      linksVersion = -1;
+      enterEpoch();
+      setLocked(
+          Arrays.stream(locked).filter(address -> address != peer).toArray(), context.nowNs());
+    }
+  }
+
+  private void setLocked(int[] peers, long timeNs) {
+    locked = peers;
+    if (plan == null) {
+      history.add(timeNs, null);
+      return;
+    }
+    List<Neighbour> linked = new ArrayList<>(plan.peers());
+    linked.removeIf(peer -> !isLocked(peer.address()));
+    history.add(timeNs, new Surroundings(plan.epochNs(), plan.own(), List.copyOf(linked)));
+  }
+
+  private boolean isLocked(int peer) {
+    for (int address : locked) {
+      if (address == peer) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Sets the tasks that lead up to an epoch. */
+  private void prepare(long epochNs) {
+    long previousNs = epochNs - topology.intervalNs();
+    nextTaskNs = previousNs + reportOffsetNs;
+    context.at(nextTaskNs, this::report);
+    context.at(previousNs + planOffsetNs, _ -> planFor(epochNs));
+  }
+
+  private void report(long timeNs) {
+    nextTaskNs = timeNs - reportOffsetNs + planOffsetNs;
+    PositionReport report = PositionReport.of(context.node, terminals, context.own, timeNs);
+    if (report != null) {
+      planner.hear(report);
+      context.transmit(
+          topology.positionsRadio(),
+          Frame.BROADCAST,
+          Frame.Kind.POSITION,
+          Trace.NONE,
+          report.bytes());
+    }
+  }
+
+  /** Takes up the coming plan once its time has come. A timer would wake all nodes at once. */
+  private void enterEpoch() {
+    if (context.nowNs() >= comingNs) {
+      plan = coming;
+      setLocked(locked, comingNs);
+      comingNs = Nanos.NEVER;
+    }
+  }
+
+  private void planFor(long epochNs) {
+    enterEpoch();
+    TopologyPlanner.Plan next = terminals > 0 && context.present() ? planner.plan(epochNs) : null;
+    if (next != null) {
+      context.tell(new AirMessage.Point(epochNs, radio, next.targets(), linksVersion));
+      awaitedNs = Arrays.equals(next.targets(), commanded) ? Nanos.NEVER : epochNs;
+      commanded = next.targets();
+    }
+    coming = next;
+    comingNs = epochNs;
+    prepare(epochNs + topology.intervalNs());
+  }
+}

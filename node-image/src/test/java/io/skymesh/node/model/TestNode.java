@@ -1,0 +1,109 @@
+package io.skymesh.node.model;
+
+import io.skymesh.core.air.AirMessage;
+import io.skymesh.core.air.Frame;
+import io.skymesh.core.air.Ipv4;
+import io.skymesh.core.air.MeshAddress;
+import io.skymesh.core.air.Trace;
+import io.skymesh.core.apps.AppFlow;
+import io.skymesh.core.control.ControlMessage;
+import io.skymesh.core.control.NodeStats;
+import io.skymesh.core.control.RunConfig;
+import io.skymesh.core.control.SocketStats;
+import io.skymesh.core.geo.GeoPoint;
+import io.skymesh.core.geo.Reach;
+import io.skymesh.core.motion.Segment;
+import io.skymesh.core.scenario.Mission;
+import io.skymesh.core.scenario.NetworkSpec;
+import io.skymesh.core.scenario.NodeSpec;
+import io.skymesh.core.scenario.RadioSpec;
+import io.skymesh.core.scenario.Transport;
+import io.skymesh.core.time.Nanos;
+import io.skymesh.node.model.apps.AppHost;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** Node 0 of three, with a kernel and an air that only take notes. */
+public final class TestNode implements AppHost {
+  public final List<Frame> air = new ArrayList<>();
+  public final List<byte[]> kernel = new ArrayList<>();
+  public final List<Integer> asked = new ArrayList<>();
+  public final NodeMachine node;
+  public int announced;
+
+  public TestNode(String routing, NetworkSpec.Location location, long resequenceNs) {
+    RadioSpec radio = new RadioSpec("r", new Reach(1e5, 1), 1e6, 0, 100, null);
+    NetworkSpec network = new NetworkSpec(routing, 0, null, location, 0, 10, 1_500, resequenceNs);
+    RunConfig config = new RunConfig(1, Nanos.MINUTE, List.of(radio), network, 1);
+    ControlMessage.NodeSetup setup =
+        new ControlMessage.NodeSetup(
+            0,
+            config,
+            Transport.AUTO,
+            new NodeSpec(0, "a", List.of(0)),
+            0,
+            null,
+            List.of(),
+            List.of(),
+            List.of("a", "b", "c"),
+            0,
+            Mission.NONE,
+            false);
+    node =
+        new NodeMachine(
+            setup,
+            message -> {
+              if (message instanceof AirMessage.Transmit transmit) {
+                air.add(transmit.frame());
+              } else if (message instanceof AirMessage.Sent sent) {
+                announced += sent.packets();
+              }
+            },
+            this);
+    node.onPositions(positions(0));
+  }
+
+  public static ControlMessage.Positions positions(int address) {
+    GeoPoint still = new GeoPoint(0, 0, 0);
+    return new ControlMessage.Positions(
+        Nanos.MINUTE, 0, Map.of(address, List.of(new Segment(0, Nanos.MINUTE, still, still, 0))));
+  }
+
+  public static byte[] packet(int from, int to, int id, int length) {
+    return Ipv4.start(MeshAddress.of(from), MeshAddress.of(to), Ipv4.UDP, id, length - 20);
+  }
+
+  public void until(long timeNs) {
+    while (node.nextDeadlineNs() <= timeNs) {
+      node.advance(timeNs);
+    }
+  }
+
+  public void fromKernel(byte[] bytes, long timeNs) {
+    node.onDevice(0, bytes, timeNs);
+    until(timeNs);
+  }
+
+  /** A data frame from node 1, with a packet of its applications. */
+  public void fromAir(byte[] bytes, int destination, long timeNs) {
+    Trace trace = new Trace(new AppFlow(1, destination).id(), 0, 0, 1, 0);
+    node.onDownlink(
+        new AirMessage.Receive(timeNs, new Frame(0, 1, 0, Frame.Kind.DATA, trace, timeNs, bytes)),
+        timeNs);
+  }
+
+  public NodeStats stats() {
+    return node.stats(SocketStats.NONE, true);
+  }
+
+  @Override
+  public boolean write(int radio, byte[] bytes) {
+    return kernel.add(bytes);
+  }
+
+  @Override
+  public void follow(int address) {
+    asked.add(address);
+  }
+}

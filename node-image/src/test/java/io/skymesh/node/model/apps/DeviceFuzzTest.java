@@ -1,0 +1,68 @@
+package io.skymesh.node.model.apps;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.skymesh.core.air.Ipv4;
+import io.skymesh.core.control.NodeStats;
+import io.skymesh.core.scenario.NetworkSpec;
+import io.skymesh.node.ip.Ethernet;
+import io.skymesh.node.model.TestNode;
+import java.util.Random;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * The fuzz target of what applications send: IP packets on a TUN, or with {@code fuzz.case=tap}
+ * Ethernet frames. Each also comes from the air. {@code bench/fuzz} runs it under Jazzer.
+ */
+public class DeviceFuzzTest {
+  private static final int PACKET_BYTES = 48;
+
+  public static void fuzzerTestOneInput(byte[] bytes) {
+    check(bytes, "tap".equals(System.getProperty("fuzz.case")));
+  }
+
+  /**
+   * The input flips the bits of sound packets, out and in by turns; the first byte of each sets its
+   * length.
+   */
+  private static NodeStats check(byte[] input, boolean tap) {
+    TestNode testNode = new TestNode(tap ? "external" : "direct", NetworkSpec.Location.LEARNED, 0);
+    for (int at = 0; at < input.length; at += PACKET_BYTES) {
+      boolean out = at / PACKET_BYTES % 2 == 0;
+      byte[] bytes =
+          TestNode.packet(
+              out ? 0 : 1, out ? 1 : 0, 0, Ipv4.HEADER_BYTES + 7 * Byte.toUnsignedInt(input[at]));
+      bytes = tap ? Ethernet.frame(0, out ? 1 : 0, bytes) : bytes;
+      for (int i = 1; i < PACKET_BYTES && at + i < input.length && i <= bytes.length; i++) {
+        bytes[i - 1] ^= input[at + i];
+      }
+      if (out) {
+        testNode.fromKernel(bytes, at);
+      } else {
+        testNode.fromAir(bytes, 0, at);
+      }
+    }
+    NodeStats stats = testNode.stats();
+    if (!tap) {
+      assertThat(testNode.air)
+          .hasSize((int) stats.sent())
+          .allMatch(frame -> frame.bytes().length <= 1_500);
+      assertThat(testNode.kernel).allMatch(Ipv4::isValid);
+    }
+    return stats;
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void damagedPacketsStopNoNode(boolean tap) {
+    Random random = new Random(10);
+    long delivered = 0;
+    for (int i = 0; i < 200; i++) {
+      byte[] input = new byte[6 * PACKET_BYTES];
+      random.ints(12, 0, input.length).forEach(at -> input[at] = (byte) random.nextInt());
+      delivered += check(input, tap).delivered();
+    }
+    assertThat(delivered).as("of 600 that came from the air").isBetween(1L, 599L);
+  }
+}
