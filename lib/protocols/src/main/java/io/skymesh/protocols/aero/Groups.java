@@ -3,7 +3,7 @@ package io.skymesh.protocols.aero;
 import io.skymesh.core.Seeds;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.protocols.routing.RouterContext;
-import io.skymesh.protocols.table.Recent;
+import io.skymesh.protocols.table.ExpiringSet;
 import io.skymesh.protocols.table.Timers;
 import io.skymesh.protocols.wire.Crc;
 import java.util.LinkedHashSet;
@@ -54,7 +54,8 @@ final class Groups {
   void onPacket(Envelope envelope, byte[] packet) {
     long key =
         Seeds.mix(
-            Recent.key(envelope.source(), envelope.destinationDevice()), envelope.payloadCrc());
+            ExpiringSet.key(envelope.source(), envelope.destinationDevice()),
+            envelope.payloadCrc());
     if (envelope.destination() < Envelope.GROUPS
         || envelope.source() == node.address()
         || !seen.add(key)) {

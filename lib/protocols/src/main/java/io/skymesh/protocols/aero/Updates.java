@@ -2,7 +2,7 @@ package io.skymesh.protocols.aero;
 
 import io.skymesh.core.time.Nanos;
 import io.skymesh.protocols.routing.RouterContext;
-import io.skymesh.protocols.table.Recent;
+import io.skymesh.protocols.table.ExpiringSet;
 import io.skymesh.protocols.table.Timers;
 import java.util.HashMap;
 import java.util.Map;
@@ -27,7 +27,7 @@ final class Updates {
   private final Picture picture;
   private final LinkMap links;
   private final NavigableMap<Long, NavigableMap<Integer, Update>> kept = new TreeMap<>();
-  private final Recent served;
+  private final ExpiringSet served;
 
   /** Neighbours that are about to be handed updates, with the time of the last that they have. */
   private final Map<Integer, Long> behind = new HashMap<>();
@@ -37,7 +37,7 @@ final class Updates {
     this.voice = voice;
     this.picture = picture;
     this.links = links;
-    served = new Recent(node, Nanos.SECOND);
+    served = new ExpiringSet(node, Nanos.SECOND);
   }
 
   /**

@@ -55,7 +55,7 @@ public record Segment(
 
   /** Null unless the header is whole. */
   public static @Nullable Segment read(byte[] bytes) {
-    if (!Crc.holds(bytes, HEADER_BYTES)
+    if (!Crc.isValid(bytes, HEADER_BYTES)
         || Integer.compareUnsigned(bytes[0] - VERSION, Kind.values().length) >= 0) {
       return null;
     }

@@ -5,7 +5,7 @@ import io.skymesh.protocols.routing.Packet;
 import io.skymesh.protocols.routing.Radio;
 import io.skymesh.protocols.routing.Router;
 import io.skymesh.protocols.routing.RouterContext;
-import io.skymesh.protocols.table.Parcel;
+import io.skymesh.protocols.table.DataPacket;
 import io.skymesh.protocols.wire.ControlPacket;
 import java.util.Objects;
 import java.util.function.BiConsumer;
@@ -66,51 +66,51 @@ public final class AodvRouter implements Router {
 
   @Override
   public void onSend(int destination, Packet payload) {
-    route(Parcel.start(node, destination, payload));
+    route(DataPacket.originate(node, destination, payload));
   }
 
   @Override
   public void onData(int from, Packet frame) {
-    Parcel parcel = Parcel.open(node, frame);
-    if (parcel == null) {
+    DataPacket packet = DataPacket.decode(node, frame);
+    if (packet == null) {
       return;
     }
     hellos.onHeard(from);
     hellos.onActive();
     table.use(from);
-    Route back = table.valid(parcel.source());
+    Route back = table.valid(packet.source());
     if (back != null && back.next == from) {
-      table.use(parcel.source());
+      table.use(packet.source());
     }
-    if (parcel.destination() == node.address()) {
-      node.deliver(parcel.payload());
+    if (packet.destination() == node.address()) {
+      node.deliver(packet.payload());
       return;
     }
-    Route route = table.entry(parcel.destination());
+    Route route = table.entry(packet.destination());
     Variant.Trouble trouble =
         route == null || speaker.isSilent() ? Variant.Trouble.NO_ROUTE : route.trouble;
     if (route != null && trouble == null) {
       route.precursors.add(from);
-      route(parcel);
+      route(packet);
       return;
     }
     if (speaker.isSilent()) {
       keepSilent();
     }
-    errors.onUnroutable(from, parcel.destination());
-    keepOrDrop(parcel, Objects.requireNonNull(trouble), DropReason.NO_ROUTE);
+    errors.onUnroutable(from, packet.destination());
+    keepOrDrop(packet, Objects.requireNonNull(trouble), DropReason.NO_ROUTE);
   }
 
   @Override
   public void onReturned(int nextHop, Packet frame) {
-    Parcel parcel = Parcel.reopen(node, frame);
-    if (parcel == null) {
+    DataPacket packet = DataPacket.decodeReturned(node, frame);
+    if (packet == null) {
       return;
     }
-    if (table.valid(parcel.destination()) != null) {
-      route(parcel);
+    if (table.valid(packet.destination()) != null) {
+      route(packet);
     } else {
-      keepOrDrop(parcel, Variant.Trouble.LINK_FAILURE, DropReason.NO_LINK);
+      keepOrDrop(packet, Variant.Trouble.LINK_FAILURE, DropReason.NO_LINK);
     }
   }
 
@@ -156,22 +156,22 @@ public final class AodvRouter implements Router {
     }
   }
 
-  private void keepOrDrop(Parcel parcel, Variant.Trouble trouble, DropReason reason) {
+  private void keepOrDrop(DataPacket packet, Variant.Trouble trouble, DropReason reason) {
     if (variant.holdNs() > 0 && !speaker.isSilent()) {
       variant.onKept(trouble);
-      discoveries.hold(parcel);
+      discoveries.hold(packet);
     } else {
-      node.drop(parcel.payload(), reason);
+      node.drop(packet.payload(), reason);
     }
   }
 
-  private void route(Parcel parcel) {
-    Route route = table.valid(parcel.destination());
+  private void route(DataPacket packet) {
+    Route route = table.valid(packet.destination());
     if (route == null) {
-      discoveries.hold(parcel);
+      discoveries.hold(packet);
       return;
     }
-    table.use(parcel.destination());
+    table.use(packet.destination());
     table.use(route.next);
     hellos.onActive();
     hellos.expect(route.next);
@@ -180,20 +180,20 @@ public final class AodvRouter implements Router {
       // The radio will say if the link has gone (6.10), so hellos that collide do not break it.
       hellos.onHeard(route.next);
     }
-    parcel.send(node, radio, route.next);
+    packet.send(node, radio, route.next);
   }
 
   private final class Outlet implements Discoveries.Owner {
     @Override
-    public void onRoute(Parcel parcel) {
-      route(parcel);
+    public void onRoute(DataPacket packet) {
+      route(packet);
     }
 
     @Override
-    public boolean handOver(Parcel parcel) {
-      int next = variant.handOver(parcel, hellos.neighbours());
+    public boolean handOver(DataPacket packet) {
+      int next = variant.handOver(packet, hellos.neighbours());
       if (next != Variant.NOBODY) {
-        parcel.handedOver().send(node, variant.radioTo(next), next);
+        packet.handedOver().send(node, variant.radioTo(next), next);
       }
       return next != Variant.NOBODY;
     }

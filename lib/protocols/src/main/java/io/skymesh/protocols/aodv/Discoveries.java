@@ -3,7 +3,7 @@ package io.skymesh.protocols.aodv;
 import io.skymesh.core.DropReason;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.protocols.routing.RouterContext;
-import io.skymesh.protocols.table.Parcel;
+import io.skymesh.protocols.table.DataPacket;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -23,13 +23,13 @@ final class Discoveries {
 
   /** Takes the packets that stop waiting. */
   interface Owner {
-    void onRoute(Parcel parcel);
+    void onRoute(DataPacket packet);
 
     /** False if nobody would take it. */
-    boolean handOver(Parcel parcel);
+    boolean handOver(DataPacket packet);
   }
 
-  private record Waiting(Parcel parcel, long sinceNs) {}
+  private record Waiting(DataPacket packet, long sinceNs) {}
 
   private static final class Search {
     int ttl;
@@ -53,16 +53,16 @@ final class Discoveries {
     return waiting.size();
   }
 
-  void hold(Parcel parcel) {
+  void hold(DataPacket packet) {
     if (waiting.size() == node.setting("packets")) {
-      Parcel oldest = waiting.removeFirst().parcel();
+      DataPacket oldest = waiting.removeFirst().packet();
       if (!owner.handOver(oldest)) {
         node.drop(oldest.payload(), DropReason.BUFFER_FULL);
       }
     }
-    waiting.addLast(new Waiting(parcel, node.nowNs()));
-    if (!searches.containsKey(parcel.destination())) {
-      start(parcel.destination());
+    waiting.addLast(new Waiting(packet, node.nowNs()));
+    if (!searches.containsKey(packet.destination())) {
+      start(packet.destination());
     }
   }
 
@@ -71,7 +71,7 @@ final class Discoveries {
     for (int destination : List.copyOf(searches.keySet())) {
       if (speaker.table.valid(destination) != null) {
         searches.remove(destination);
-        take(destination).forEach(entry -> owner.onRoute(entry.parcel()));
+        take(destination).forEach(entry -> owner.onRoute(entry.packet()));
       }
     }
   }
@@ -146,16 +146,16 @@ final class Discoveries {
     searches.remove(destination);
     long holdNs = speaker.variant.holdNs();
     for (Waiting entry : take(destination)) {
-      if (owner.handOver(entry.parcel())) {
+      if (owner.handOver(entry.packet())) {
         speaker.variant.onKept(Variant.Trouble.RETRIES);
       } else if (node.nowNs() - entry.sinceNs() < holdNs) {
         speaker.variant.onKept(Variant.Trouble.RETRIES);
         waiting.addLast(entry);
       } else {
-        node.drop(entry.parcel().payload(), DropReason.NO_ROUTE);
+        node.drop(entry.packet().payload(), DropReason.NO_ROUTE);
       }
     }
-    if (waiting.stream().anyMatch(entry -> entry.parcel().destination() == destination)) {
+    if (waiting.stream().anyMatch(entry -> entry.packet().destination() == destination)) {
       start(destination);
     }
   }
@@ -173,8 +173,8 @@ final class Discoveries {
 
   private List<Waiting> take(int destination) {
     List<Waiting> taken =
-        waiting.stream().filter(entry -> entry.parcel().destination() == destination).toList();
-    waiting.removeIf(entry -> entry.parcel().destination() == destination);
+        waiting.stream().filter(entry -> entry.packet().destination() == destination).toList();
+    waiting.removeIf(entry -> entry.packet().destination() == destination);
     return taken;
   }
 }

@@ -1,7 +1,7 @@
 package io.skymesh.protocols.aodv;
 
 import io.skymesh.protocols.routing.RouterContext;
-import io.skymesh.protocols.table.Recent;
+import io.skymesh.protocols.table.ExpiringSet;
 import io.skymesh.protocols.table.Timers;
 import java.util.HashMap;
 import java.util.Map;
@@ -15,8 +15,8 @@ final class Replies {
   private final RouterContext node;
   private final RouteTable table;
   private final Parameters parameters;
-  private final Recent seen;
-  private final Recent blacklist;
+  private final ExpiringSet seen;
+  private final ExpiringSet blacklist;
   private final Map<Integer, Long> unacknowledgedNs = new HashMap<>();
 
   Replies(Speaker speaker) {
@@ -24,8 +24,8 @@ final class Replies {
     node = speaker.node;
     table = speaker.table;
     parameters = speaker.parameters;
-    seen = new Recent(node, 2 * parameters.netTraversalNs());
-    blacklist = new Recent(node, parameters.blacklistNs());
+    seen = new ExpiringSet(node, 2 * parameters.netTraversalNs());
+    blacklist = new ExpiringSet(node, parameters.blacklistNs());
   }
 
   void onRequest(int from, int ttl, Message.Request request) {
@@ -33,7 +33,7 @@ final class Replies {
       return;
     }
     table.neighbour(from, parameters.activeRouteNs());
-    long key = Recent.key(request.origin(), request.id());
+    long key = ExpiringSet.key(request.origin(), request.id());
     if (request.origin() == node.address() || request.hops() == MAX_HOPS || seen.contains(key)) {
       return;
     }

@@ -2,7 +2,7 @@ package io.skymesh.protocols.aodv;
 
 import io.skymesh.protocols.routing.Radio;
 import io.skymesh.protocols.routing.RouterContext;
-import io.skymesh.protocols.table.Parcel;
+import io.skymesh.protocols.table.DataPacket;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -78,7 +78,7 @@ public class Variant {
   protected void onKept(Trouble trouble) {}
 
   /** The neighbour to give a packet for which there is no route; or {@link #NOBODY}. */
-  protected int handOver(Parcel parcel, List<Integer> neighbours) {
+  protected int handOver(DataPacket packet, List<Integer> neighbours) {
     return NOBODY;
   }
 }

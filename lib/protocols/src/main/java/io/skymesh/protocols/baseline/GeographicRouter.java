@@ -3,8 +3,8 @@ package io.skymesh.protocols.baseline;
 import io.skymesh.core.DropReason;
 import io.skymesh.core.geo.Fix;
 import io.skymesh.core.geo.Vec3;
-import io.skymesh.protocols.geographic.Course;
-import io.skymesh.protocols.geographic.Junction;
+import io.skymesh.protocols.geographic.ForwardingState;
+import io.skymesh.protocols.geographic.LocalView;
 import io.skymesh.protocols.routing.Neighbour;
 import io.skymesh.protocols.routing.Packet;
 import io.skymesh.protocols.routing.Router;
@@ -29,11 +29,11 @@ final class GeographicRouter implements Router {
   static final int COURSE_AT = 20;
 
   private final RouterContext node;
-  private final Supplier<Course> courses;
+  private final Supplier<ForwardingState> courses;
 
-  private record Header(int hopsLeft, int destination, Vec3 target, Course course) {}
+  private record Header(int hopsLeft, int destination, Vec3 target, ForwardingState course) {}
 
-  GeographicRouter(RouterContext node, Supplier<Course> courses) {
+  GeographicRouter(RouterContext node, Supplier<ForwardingState> courses) {
     this.node = node;
     this.courses = courses;
   }
@@ -80,7 +80,7 @@ final class GeographicRouter implements Router {
 
   /** Null if the frame is malformed, and then it has been dropped. */
   private @Nullable Header read(Packet frame) {
-    Course course = courses.get();
+    ForwardingState course = courses.get();
     ByteBuffer in = ByteBuffer.wrap(frame.bytes());
     if (in.remaining() >= COURSE_AT + course.bytes() && in.get() == VERSION) {
       Header header = new Header(in.getChar(), in.getChar(), PointField.get(in), course);
@@ -119,6 +119,6 @@ final class GeographicRouter implements Router {
         ? destination
         : header
             .course()
-            .choose(new Junction(node.address(), now, now, header.target()), now.neighbour(from));
+            .choose(new LocalView(node.address(), now, now, header.target()), now.neighbour(from));
   }
 }

@@ -1,7 +1,7 @@
 package io.skymesh.protocols.baseline;
 
-import io.skymesh.protocols.geographic.Course;
-import io.skymesh.protocols.geographic.GfgCourse;
+import io.skymesh.protocols.geographic.ForwardingState;
+import io.skymesh.protocols.geographic.GfgState;
 import io.skymesh.protocols.routing.Router;
 import io.skymesh.protocols.routing.RouterContext;
 import io.skymesh.protocols.routing.RoutingProtocol;
@@ -20,11 +20,11 @@ public final class Gfg implements RoutingProtocol {
 
   @Override
   public Router newRouter(RouterContext node) {
-    return new GeographicRouter(node, GfgCourse::new);
+    return new GeographicRouter(node, GfgState::new);
   }
 
   @Override
   public String modeOf(byte[] header) {
-    return Course.modeAt(header, GeographicRouter.COURSE_AT);
+    return ForwardingState.modeAt(header, GeographicRouter.COURSE_AT);
   }
 }

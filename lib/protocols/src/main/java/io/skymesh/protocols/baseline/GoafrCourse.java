@@ -1,7 +1,7 @@
 package io.skymesh.protocols.baseline;
 
-import io.skymesh.protocols.geographic.Course;
-import io.skymesh.protocols.geographic.Junction;
+import io.skymesh.protocols.geographic.ForwardingState;
+import io.skymesh.protocols.geographic.LocalView;
 import io.skymesh.protocols.routing.Neighbour;
 import java.nio.ByteBuffer;
 import java.util.List;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * 28 radius (float32); all in metres
  * </pre>
  */
-final class GoafrCourse implements Course {
+final class GoafrCourse implements ForwardingState {
   private static final double FIRST_RADIUS_FACTOR = 1.4;
   private static final double RADIUS_STEP = Math.sqrt(2);
   private static final double FALLBACK_SHARE = 0.01;
@@ -73,23 +73,23 @@ final class GoafrCourse implements Course {
   }
 
   @Override
-  public @Nullable Neighbour choose(Junction at, @Nullable Neighbour previous) {
+  public @Nullable Neighbour choose(LocalView at, @Nullable Neighbour previous) {
     if (mode == Mode.GREEDY || previous == null) {
       return greedy(at);
     }
     if (mode == Mode.FALLING_BACK) {
-      return at.address() == closest ? greedy(at) : at.turn(previous.site(), rightHand);
+      return at.address() == closest ? greedy(at) : at.nextEdge(previous.site(), rightHand);
     }
     count(at);
-    Neighbour next = at.turn(previous.site(), rightHand);
-    boolean allTheWayRound = mode == Mode.EXPLORING && at.edgeTo(next) == firstEdge;
+    Neighbour next = at.nextEdge(previous.site(), rightHand);
+    boolean allTheWayRound = mode == Mode.EXPLORING && at.edgeId(next) == firstEdge;
     if (closer > FALLBACK_SHARE * further || allTheWayRound) {
       return closer == 0 ? null : fallBack(at, next);
     }
     return walk(at, next);
   }
 
-  private void count(Junction at) {
+  private void count(LocalView at) {
     double hereM = at.distanceM(at.site());
     if (hereM < minimumM) {
       closer++;
@@ -102,7 +102,7 @@ final class GoafrCourse implements Course {
     }
   }
 
-  private Neighbour greedy(Junction at) {
+  private Neighbour greedy(LocalView at) {
     double hereM = at.distanceM(at.site());
     if (radiusM < hereM) {
       radiusM = (float) (FIRST_RADIUS_FACTOR * hereM);
@@ -118,18 +118,18 @@ final class GoafrCourse implements Course {
     minimumM = hereM;
     closestM = hereM;
     rightHand = true;
-    return explore(at, at.turn(at.target(), true));
+    return explore(at, at.nextEdge(at.target(), true));
   }
 
-  private Neighbour explore(Junction at, Neighbour firstHop) {
+  private Neighbour explore(LocalView at, Neighbour firstHop) {
     mode = Mode.EXPLORING;
-    firstEdge = at.edgeTo(firstHop);
+    firstEdge = at.edgeId(firstHop);
     closer = 0;
     further = 0;
     return walk(at, firstHop);
   }
 
-  private Neighbour walk(Junction at, Neighbour next) {
+  private Neighbour walk(LocalView at, Neighbour next) {
     if (at.distanceM(next.site()) <= radiusM) {
       return next;
     }
@@ -145,7 +145,7 @@ final class GoafrCourse implements Course {
   }
 
   /** Retraces the face, instead of taking its next edge, as far as the closest node. */
-  private Neighbour fallBack(Junction at, Neighbour next) {
+  private Neighbour fallBack(LocalView at, Neighbour next) {
     if (at.address() == closest) {
       return greedy(at);
     }
@@ -153,8 +153,8 @@ final class GoafrCourse implements Course {
     return reverse(at, next);
   }
 
-  private Neighbour reverse(Junction at, Neighbour next) {
+  private Neighbour reverse(LocalView at, Neighbour next) {
     rightHand = !rightHand;
-    return at.turn(next.site(), rightHand);
+    return at.nextEdge(next.site(), rightHand);
   }
 }

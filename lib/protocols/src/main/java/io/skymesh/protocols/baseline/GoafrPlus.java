@@ -1,6 +1,6 @@
 package io.skymesh.protocols.baseline;
 
-import io.skymesh.protocols.geographic.Course;
+import io.skymesh.protocols.geographic.ForwardingState;
 import io.skymesh.protocols.routing.Router;
 import io.skymesh.protocols.routing.RouterContext;
 import io.skymesh.protocols.routing.RoutingProtocol;
@@ -26,6 +26,6 @@ public final class GoafrPlus implements RoutingProtocol {
 
   @Override
   public String modeOf(byte[] header) {
-    return Course.modeAt(header, GeographicRouter.COURSE_AT);
+    return ForwardingState.modeAt(header, GeographicRouter.COURSE_AT);
   }
 }

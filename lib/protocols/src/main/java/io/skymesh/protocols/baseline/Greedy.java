@@ -1,7 +1,7 @@
 package io.skymesh.protocols.baseline;
 
-import io.skymesh.protocols.geographic.Course;
-import io.skymesh.protocols.geographic.Junction;
+import io.skymesh.protocols.geographic.ForwardingState;
+import io.skymesh.protocols.geographic.LocalView;
 import io.skymesh.protocols.routing.Neighbour;
 import io.skymesh.protocols.routing.Router;
 import io.skymesh.protocols.routing.RouterContext;
@@ -26,7 +26,7 @@ public final class Greedy implements RoutingProtocol {
     return new GeographicRouter(node, NoFields::new);
   }
 
-  private static final class NoFields implements Course {
+  private static final class NoFields implements ForwardingState {
     @Override
     public int bytes() {
       return 0;
@@ -41,7 +41,7 @@ public final class Greedy implements RoutingProtocol {
     public void write(ByteBuffer out) {}
 
     @Override
-    public @Nullable Neighbour choose(Junction at, @Nullable Neighbour previous) {
+    public @Nullable Neighbour choose(LocalView at, @Nullable Neighbour previous) {
       return at.greedy();
     }
   }

@@ -1,4 +1,4 @@
-/** One hop, and no routing. Internal. */
+/** Delivery over one hop, without routing. It is not public API. */
 @NullMarked
 package io.skymesh.protocols.direct;
 

@@ -23,7 +23,7 @@ record Advert(int destination, int seq, int hops) {
 
   /** None unless the frame is a valid update. */
   static List<Advert> read(byte[] frame) {
-    if (!Crc.holds(frame, frame.length)
+    if (!Crc.isValid(frame, frame.length)
         || frame[0] != VERSION
         || frame.length != 2 + BYTES * (frame[1] & 0xff) + Crc.BYTES) {
       return List.of();

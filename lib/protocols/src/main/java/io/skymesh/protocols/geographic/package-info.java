@@ -1,4 +1,6 @@
-/** Geometry that the position-based routing protocols share. Internal. */
+/**
+ * Greedy and face forwarding, which the geographic routing protocols share. It is not public API.
+ */
 @NullMarked
 package io.skymesh.protocols.geographic;
 

@@ -25,7 +25,7 @@ record Beacon(boolean whole, List<PositionReport> reports) {
   /** Null unless the frame is a valid one. */
   static @Nullable Beacon read(byte[] frame) {
     if (frame.length <= REPORTS_AT
-        || !Crc.holds(frame, frame.length)
+        || !Crc.isValid(frame, frame.length)
         || ByteBuffer.wrap(frame).getInt() != HEAD
         || frame[5] == 0
         || frame.length != REPORTS_AT + (frame[5] & 0xff) * PositionReport.BYTES + Crc.BYTES) {

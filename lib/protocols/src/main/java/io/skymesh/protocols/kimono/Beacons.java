@@ -4,7 +4,7 @@ import io.skymesh.core.geo.Fix;
 import io.skymesh.core.geo.Sphere;
 import io.skymesh.protocols.pointing.PositionReport;
 import io.skymesh.protocols.routing.RouterContext;
-import io.skymesh.protocols.table.Recent;
+import io.skymesh.protocols.table.ExpiringSet;
 import io.skymesh.protocols.table.Timers;
 import io.skymesh.protocols.wire.PointField;
 import java.util.Comparator;
@@ -26,7 +26,7 @@ final class Beacons {
   private final long intervalNs;
 
   /** Over a one-way link a node would never be listed, and would answer without end. */
-  private final Recent answered;
+  private final ExpiringSet answered;
 
   private boolean answering;
 
@@ -37,7 +37,7 @@ final class Beacons {
     tables =
         new Tables(
             node, (node.setting("misses") + 1) * (intervalNs + intervalNs / 5) + intervalNs / 10);
-    answered = new Recent(node, intervalNs);
+    answered = new ExpiringSet(node, intervalNs);
     node.schedule(Timers.jitterNs(node, intervalNs / 5), this::tick);
   }
 

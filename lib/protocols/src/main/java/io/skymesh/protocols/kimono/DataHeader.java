@@ -1,7 +1,7 @@
 package io.skymesh.protocols.kimono;
 
 import io.skymesh.core.geo.Vec3;
-import io.skymesh.protocols.geographic.GfgCourse;
+import io.skymesh.protocols.geographic.GfgState;
 import io.skymesh.protocols.wire.Crc;
 import io.skymesh.protocols.wire.PointField;
 import java.nio.ByteBuffer;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  */
 record DataHeader(
-    boolean urgent, int hopsLeft, int destination, Vec3 target, Vec3 sender, GfgCourse course) {
+    boolean urgent, int hopsLeft, int destination, Vec3 target, Vec3 sender, GfgState course) {
   static final int BYTES = 81;
   static final int COURSE_AT = 39;
 
@@ -26,7 +26,7 @@ record DataHeader(
   /** Null unless the frame has a valid one. */
   static @Nullable DataHeader read(byte[] frame) {
     ByteBuffer in = ByteBuffer.wrap(frame);
-    if (!Crc.holds(frame, BYTES) || in.getInt() != HEAD) {
+    if (!Crc.isValid(frame, BYTES) || in.getInt() != HEAD) {
       return null;
     }
     DataHeader header =
@@ -36,7 +36,7 @@ record DataHeader(
             in.getChar(),
             PointField.get(in),
             PointField.get(in),
-            new GfgCourse());
+            new GfgState());
     return header.course.read(in)
             && in.getChar() == frame.length - BYTES
             && PointField.isValid(header.target)
@@ -48,7 +48,7 @@ record DataHeader(
   /** The same packet, in greedy mode and with some hops given back. */
   DataHeader afresh(int unspentHops) {
     return new DataHeader(
-        urgent, hopsLeft + unspentHops, destination, target, sender, new GfgCourse());
+        urgent, hopsLeft + unspentHops, destination, target, sender, new GfgState());
   }
 
   /** The frame for the next hop. */

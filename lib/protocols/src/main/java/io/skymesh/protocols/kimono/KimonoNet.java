@@ -1,7 +1,7 @@
 package io.skymesh.protocols.kimono;
 
 import io.skymesh.core.scenario.Setting;
-import io.skymesh.protocols.geographic.Course;
+import io.skymesh.protocols.geographic.ForwardingState;
 import io.skymesh.protocols.routing.Router;
 import io.skymesh.protocols.routing.RouterContext;
 import io.skymesh.protocols.routing.RoutingProtocol;
@@ -42,6 +42,6 @@ public class KimonoNet implements RoutingProtocol {
 
   @Override
   public String modeOf(byte[] header) {
-    return Course.modeAt(header, DataHeader.COURSE_AT);
+    return ForwardingState.modeAt(header, DataHeader.COURSE_AT);
   }
 }

@@ -3,9 +3,9 @@ package io.skymesh.protocols.kimono;
 import io.skymesh.core.DropReason;
 import io.skymesh.core.geo.Fix;
 import io.skymesh.core.geo.Vec3;
-import io.skymesh.protocols.geographic.Compass;
-import io.skymesh.protocols.geographic.GfgCourse;
-import io.skymesh.protocols.geographic.Junction;
+import io.skymesh.protocols.geographic.GfgState;
+import io.skymesh.protocols.geographic.LocalView;
+import io.skymesh.protocols.geographic.NeighbourSelector;
 import io.skymesh.protocols.pointing.PositionReport;
 import io.skymesh.protocols.routing.Neighbour;
 import io.skymesh.protocols.routing.Packet;
@@ -51,7 +51,7 @@ final class KimonoRouter implements Router {
       Vec3 point = PointField.rounded(target.up());
       route(
           new DataHeader(
-              node.isUrgent(payload), node.hopLimit(), destination, point, point, new GfgCourse()),
+              node.isUrgent(payload), node.hopLimit(), destination, point, point, new GfgState()),
           payload,
           NOBODY,
           true);
@@ -122,7 +122,7 @@ final class KimonoRouter implements Router {
             : header
                 .course()
                 .choose(
-                    new Junction(node.address(), now, Tables.planar(now), header.target()),
+                    new LocalView(node.address(), now, Tables.planar(now), header.target()),
                     previous(header, from));
     if (next == null || header.hopsLeft() == 0) {
       node.drop(payload, next == null ? DropReason.NO_ROUTE : DropReason.HOP_LIMIT);
@@ -146,7 +146,7 @@ final class KimonoRouter implements Router {
 
   private static @Nullable Neighbour greedy(DataHeader header, Surroundings at) {
     Neighbour destination = at.neighbour(header.destination());
-    return destination != null ? destination : Compass.nearest(at, header.target());
+    return destination != null ? destination : NeighbourSelector.nearest(at, header.target());
   }
 
   /** Holds a standard packet if the tables foresee a greedy hop within the delay. */

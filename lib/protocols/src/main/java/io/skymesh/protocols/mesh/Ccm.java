@@ -30,7 +30,7 @@ record Ccm(
 
   /** Null unless the frame is a valid one. */
   static @Nullable Ccm read(byte[] frame) {
-    if (!Crc.holds(frame, frame.length) || frame[0] != TYPE) {
+    if (!Crc.isValid(frame, frame.length) || frame[0] != TYPE) {
       return null;
     }
     try {

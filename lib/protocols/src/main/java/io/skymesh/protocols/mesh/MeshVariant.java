@@ -6,7 +6,7 @@ import io.skymesh.protocols.aodv.Variant;
 import io.skymesh.protocols.routing.Radio;
 import io.skymesh.protocols.routing.Router;
 import io.skymesh.protocols.routing.RouterContext;
-import io.skymesh.protocols.table.Parcel;
+import io.skymesh.protocols.table.DataPacket;
 import io.skymesh.protocols.table.Timers;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
@@ -155,12 +155,12 @@ final class MeshVariant extends Variant {
    * cluster.
    */
   @Override
-  protected int handOver(Parcel parcel, List<Integer> neighbours) {
+  protected int handOver(DataPacket packet, List<Integer> neighbours) {
     Fix own = node.position();
-    if (holdNs() == 0 || own == null || parcel.handOvers() >= MAX_HAND_OVERS) {
+    if (holdNs() == 0 || own == null || packet.handOvers() >= MAX_HAND_OVERS) {
       return NOBODY;
     }
-    Whereabouts target = locations.get(parcel.destination());
+    Whereabouts target = locations.get(packet.destination());
     int nearer = NOBODY;
     int foreign = NOBODY;
     double leastM = target == null ? 0 : own.distanceM(target.position());

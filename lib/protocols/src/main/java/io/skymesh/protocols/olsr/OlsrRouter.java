@@ -3,8 +3,8 @@ package io.skymesh.protocols.olsr;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.protocols.routing.Router;
 import io.skymesh.protocols.routing.RouterContext;
+import io.skymesh.protocols.table.ExpiringSet;
 import io.skymesh.protocols.table.ProactiveRouter;
-import io.skymesh.protocols.table.Recent;
 import io.skymesh.protocols.table.Timers;
 import io.skymesh.protocols.wire.ControlPacket;
 import java.util.List;
@@ -28,7 +28,7 @@ final class OlsrRouter extends ProactiveRouter {
   private final Expiry expiry;
   private final Neighbourhood neighbourhood;
   private final TopologySet topology;
-  private final Recent duplicates;
+  private final ExpiringSet duplicates;
   private Map<Integer, Integer> nextHops = Map.of();
   private List<Integer> advertised = List.of();
   private long advertiseUntilNs = Long.MIN_VALUE;
@@ -43,7 +43,7 @@ final class OlsrRouter extends ProactiveRouter {
     expiry = new Expiry(node);
     neighbourhood = new Neighbourhood(node, expiry, HOLD * helloNs);
     topology = new TopologySet(node, expiry);
-    duplicates = new Recent(node, DUPLICATE_HOLD_NS);
+    duplicates = new ExpiringSet(node, DUPLICATE_HOLD_NS);
     // Others may remember the numbers that this node used before a restart.
     messageSeq = node.restarted() ? node.random().nextInt(0x10000) : 0;
   }
@@ -86,7 +86,7 @@ final class OlsrRouter extends ProactiveRouter {
         neighbourhood.onHello(from, message.validNs(), hello);
       }
     } else if (neighbourhood.isSymmetric(from)
-        && duplicates.add(Recent.key(message.origin(), message.seq()))) {
+        && duplicates.add(ExpiringSet.key(message.origin(), message.seq()))) {
       if (message.type() == Message.TC) {
         topology.onTc(message);
       }

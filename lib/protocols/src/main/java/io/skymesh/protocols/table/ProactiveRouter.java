@@ -6,7 +6,10 @@ import io.skymesh.protocols.routing.Router;
 import io.skymesh.protocols.routing.RouterContext;
 import org.jspecify.annotations.Nullable;
 
-/** Forwards by a table that is kept up whether or not there is traffic. It holds no packet. */
+/**
+ * The data forwarding of a proactive protocol, which maintains its routing table whether or not
+ * there is traffic. A packet without a route is dropped at once.
+ */
 public abstract class ProactiveRouter implements Router {
   protected static final int NO_HOP = -1;
 
@@ -16,37 +19,37 @@ public abstract class ProactiveRouter implements Router {
     this.node = node;
   }
 
-  /** {@link #NO_HOP} if there is no route. */
+  /** The next hop towards a destination, or {@link #NO_HOP} if there is no route. */
   protected abstract int nextHop(int destination);
 
   @Override
   public final void onSend(int destination, Packet payload) {
-    forward(Parcel.start(node, destination, payload), NO_HOP);
+    forward(DataPacket.originate(node, destination, payload), NO_HOP);
   }
 
   @Override
   public final void onData(int from, Packet frame) {
-    forward(Parcel.open(node, frame), NO_HOP);
+    forward(DataPacket.decode(node, frame), NO_HOP);
   }
 
   @Override
   public final void onReturned(int nextHop, Packet frame) {
-    forward(Parcel.reopen(node, frame), nextHop);
+    forward(DataPacket.decodeReturned(node, frame), nextHop);
   }
 
-  private void forward(@Nullable Parcel parcel, int failedHop) {
-    if (parcel == null) {
+  private void forward(@Nullable DataPacket packet, int failedHop) {
+    if (packet == null) {
       return;
     }
-    if (parcel.destination() == node.address()) {
-      node.deliver(parcel.payload());
+    if (packet.destination() == node.address()) {
+      node.deliver(packet.payload());
       return;
     }
-    int next = nextHop(parcel.destination());
+    int next = nextHop(packet.destination());
     if (next == NO_HOP || next == failedHop) {
-      node.drop(parcel.payload(), failedHop == NO_HOP ? DropReason.NO_ROUTE : DropReason.NO_LINK);
+      node.drop(packet.payload(), failedHop == NO_HOP ? DropReason.NO_ROUTE : DropReason.NO_LINK);
     } else {
-      parcel.send(node, node, next);
+      packet.send(node, node, next);
     }
   }
 }

@@ -6,12 +6,15 @@ import io.skymesh.protocols.routing.RouterContext;
 public final class Timers {
   private Timers() {}
 
-  /** A draw from 0 to the given time. */
-  public static long jitterNs(RouterContext node, long mostNs) {
-    return (long) (node.random().nextDouble() * mostNs);
+  /** A random delay between 0 and the given time. */
+  public static long jitterNs(RouterContext node, long maxNs) {
+    return (long) (node.random().nextDouble() * maxNs);
   }
 
-  /** Runs a task within the jitter, and then again each time after the interval less the jitter. */
+  /**
+   * Runs a task periodically. The first run comes after a random delay of up to the jitter, and
+   * each interval is shortened by such a delay.
+   */
   public static void repeat(RouterContext node, long intervalNs, long jitterNs, Runnable task) {
     repeatAfter(node, jitterNs(node, jitterNs), intervalNs, jitterNs, task);
   }

@@ -1,4 +1,4 @@
-/** What the protocols that forward by a table of next hops share. Internal. */
+/** Code that the table-driven routing protocols share. It is not public API. */
 @NullMarked
 package io.skymesh.protocols.table;
 

@@ -2,7 +2,7 @@ package io.skymesh.protocols.tag;
 
 import io.skymesh.core.geo.Sphere;
 import io.skymesh.core.geo.Vec3;
-import io.skymesh.protocols.geographic.Compass;
+import io.skymesh.protocols.geographic.NeighbourSelector;
 import io.skymesh.protocols.routing.Neighbour;
 import io.skymesh.protocols.routing.Surroundings;
 import io.skymesh.protocols.tag.TagHeader.Mode;
@@ -43,7 +43,8 @@ final class FaceWalk {
   /** The first hop from a local minimum. */
   @Nullable Neighbour start(Start start) {
     header.radiusM = (float) start.radiusM();
-    return begin(start.leftHand(), Compass.sweep(snapshot, header.target, !start.leftHand()));
+    return begin(
+        start.leftHand(), NeighbourSelector.sweep(snapshot, header.target, !start.leftHand()));
   }
 
   /** The next hop, or null if the packet has gone all the way round. */
@@ -113,6 +114,6 @@ final class FaceWalk {
 
   /** The edge after the one to the given neighbour, in the direction of the present mode. */
   private Neighbour turn(Neighbour from) {
-    return Compass.sweep(snapshot, from.site(), faceOnRight());
+    return NeighbourSelector.sweep(snapshot, from.site(), faceOnRight());
   }
 }

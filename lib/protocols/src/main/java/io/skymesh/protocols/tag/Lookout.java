@@ -2,7 +2,7 @@ package io.skymesh.protocols.tag;
 
 import io.skymesh.core.geo.Sphere;
 import io.skymesh.core.geo.Vec3;
-import io.skymesh.protocols.geographic.Compass;
+import io.skymesh.protocols.geographic.NeighbourSelector;
 import io.skymesh.protocols.routing.Neighbour;
 import io.skymesh.protocols.routing.Surroundings;
 import io.skymesh.protocols.topology.LocalTopology;
@@ -149,7 +149,7 @@ final class Lookout {
   private int turn(int at, Vec3 from, boolean counterClockwise) {
     int[] links = linksOf(at);
     return links[
-        Compass.sweep(
+        NeighbourSelector.sweep(
             local.site(at), from, links.length, i -> local.site(links[i]), counterClockwise)];
   }
 

@@ -1,6 +1,6 @@
 package io.skymesh.protocols.tag;
 
-import io.skymesh.protocols.geographic.Compass;
+import io.skymesh.protocols.geographic.NeighbourSelector;
 import io.skymesh.protocols.routing.Neighbour;
 import io.skymesh.protocols.routing.RouterContext;
 import io.skymesh.protocols.routing.Surroundings;
@@ -70,7 +70,7 @@ final class Navigator {
     Lookout ahead = lookout(now);
     Neighbour next =
         ahead == null
-            ? Compass.nearest(now, header.target)
+            ? NeighbourSelector.nearest(now, header.target)
             : ahead.greedy(header.destination, header.target);
     if (next != null) {
       return next;

@@ -29,9 +29,10 @@ final class TagRouter implements Router {
    * A packet in hand: its own header, that for a via-point if it has one, and where its payload
    * starts.
    */
-  private record Parcel(TagHeader header, @Nullable TagHeader via, Packet packet, int payloadAt) {
-    Parcel withVia(@Nullable TagHeader other) {
-      return new Parcel(header, other, packet, payloadAt);
+  private record DecodedPacket(
+      TagHeader header, @Nullable TagHeader via, Packet packet, int payloadAt) {
+    DecodedPacket withVia(@Nullable TagHeader other) {
+      return new DecodedPacket(header, other, packet, payloadAt);
     }
   }
 
@@ -48,101 +49,101 @@ final class TagRouter implements Router {
       return;
     }
     TagHeader header = new TagHeader(node.address(), destination, target.up(), node.hopLimit());
-    route(new Parcel(header, null, payload, 0), node.address());
+    route(new DecodedPacket(header, null, payload, 0), node.address());
   }
 
   @Override
   public void onData(int from, Packet frame) {
-    Parcel parcel = open(frame);
-    if (parcel == null) {
+    DecodedPacket decoded = open(frame);
+    if (decoded == null) {
       return;
     }
-    TagHeader via = parcel.via();
-    if (parcel.header().destination == node.address()) {
+    TagHeader via = decoded.via();
+    if (decoded.header().destination == node.address()) {
       node.deliver(
           frame.withBytes(
-              Arrays.copyOfRange(frame.bytes(), parcel.payloadAt(), frame.bytes().length)));
+              Arrays.copyOfRange(frame.bytes(), decoded.payloadAt(), frame.bytes().length)));
     } else if (via == null) {
-      route(parcel, from);
+      route(decoded, from);
     } else if (via.destination == node.address()) {
-      route(parcel.withVia(null), via.source);
+      route(decoded.withVia(null), via.source);
     } else {
-      detour(parcel, via, from);
+      detour(decoded, via, from);
     }
   }
 
   @Override
   public void onReturned(int nextHop, Packet frame) {
-    Parcel parcel = open(frame);
-    if (parcel == null) {
+    DecodedPacket decoded = open(frame);
+    if (decoded == null) {
       return;
     }
-    TagHeader header = parcel.header();
-    TagHeader via = parcel.via();
+    TagHeader header = decoded.header();
+    TagHeader via = decoded.via();
     header.hopsLeft++;
     Surroundings snapshot =
         header.mode == TagHeader.Mode.GREEDY ? null : node.surroundingsAt(header.snapshotNs);
     Neighbour lost = snapshot == null ? null : snapshot.neighbour(nextHop);
     if (via != null) {
       via.forgetProgress();
-      detour(parcel, via, node.address());
+      detour(decoded, via, node.address());
     } else if (lost != null) {
-      bridge(parcel, lost);
+      bridge(decoded, lost);
     } else {
-      restart(parcel);
+      restart(decoded);
     }
   }
 
   /** Null if the frame is malformed, and then it has been dropped. */
-  private @Nullable Parcel open(Packet frame) {
+  private @Nullable DecodedPacket open(Packet frame) {
     TagHeader first = TagHeader.read(frame.bytes(), 0);
     if (first != null && !first.via) {
-      return new Parcel(first, null, frame, TagHeader.BYTES);
+      return new DecodedPacket(first, null, frame, TagHeader.BYTES);
     }
     TagHeader own = first == null ? null : TagHeader.read(frame.bytes(), TagHeader.BYTES);
     if (own == null || own.via) {
       node.drop(frame, DropReason.MALFORMED);
       return null;
     }
-    return new Parcel(own, first, frame, 2 * TagHeader.BYTES);
+    return new DecodedPacket(own, first, frame, 2 * TagHeader.BYTES);
   }
 
-  private void route(Parcel parcel, int from) {
-    Neighbour next = navigator.choose(parcel.header(), from);
+  private void route(DecodedPacket decoded, int from) {
+    Neighbour next = navigator.choose(decoded.header(), from);
     if (next == null) {
-      node.drop(parcel.packet(), DropReason.NO_ROUTE);
+      node.drop(decoded.packet(), DropReason.NO_ROUTE);
     } else if (linked(next)) {
-      send(parcel, next);
+      send(decoded, next);
     } else {
-      bridge(parcel, next);
+      bridge(decoded, next);
     }
   }
 
-  private void bridge(Parcel parcel, Neighbour lost) {
+  private void bridge(DecodedPacket decoded, Neighbour lost) {
     TagHeader via = new TagHeader(node.address(), lost.address(), lost.site(), MAX_DETOUR_HOPS);
     via.via = true;
-    detour(parcel.withVia(via), via, node.address());
+    detour(decoded.withVia(via), via, node.address());
   }
 
-  private void detour(Parcel parcel, TagHeader via, int from) {
+  private void detour(DecodedPacket decoded, TagHeader via, int from) {
     Neighbour next = via.hopsLeft == 0 ? null : navigator.choose(via, from);
     if (next != null && !linked(next)) {
       via.forgetProgress();
       next = navigator.choose(via, from);
     }
     if (next == null) {
-      restart(parcel);
+      restart(decoded);
     } else {
       via.hopsLeft--;
-      send(parcel, next);
+      send(decoded, next);
     }
   }
 
-  private void restart(Parcel parcel) {
-    if (parcel.header().restart()) {
-      route(parcel.withVia(null), node.address());
+  private void restart(DecodedPacket decoded) {
+    if (decoded.header().restart()) {
+      route(decoded.withVia(null), node.address());
     } else {
-      node.drop(parcel.packet(), DropReason.NO_ROUTE);
+      node.drop(decoded.packet(), DropReason.NO_ROUTE);
     }
   }
 
@@ -151,16 +152,16 @@ final class TagRouter implements Router {
     return now != null && now.neighbour(next.address()) != null;
   }
 
-  private void send(Parcel parcel, Neighbour next) {
-    TagHeader header = parcel.header();
-    TagHeader via = parcel.via();
+  private void send(DecodedPacket decoded, Neighbour next) {
+    TagHeader header = decoded.header();
+    TagHeader via = decoded.via();
     if (header.hopsLeft == 0) {
-      node.drop(parcel.packet(), DropReason.HOP_LIMIT);
+      node.drop(decoded.packet(), DropReason.HOP_LIMIT);
       return;
     }
     header.hopsLeft--;
-    byte[] old = parcel.packet().bytes();
-    int payloadBytes = old.length - parcel.payloadAt();
+    byte[] old = decoded.packet().bytes();
+    int payloadBytes = old.length - decoded.payloadAt();
     ByteBuffer out = ByteBuffer.allocate((via == null ? 1 : 2) * TagHeader.BYTES + payloadBytes);
     if (via != null) {
       via.write(out);
@@ -168,6 +169,6 @@ final class TagRouter implements Router {
     header.write(out);
     node.transmit(
         next.address(),
-        parcel.packet().withBytes(out.put(old, parcel.payloadAt(), payloadBytes).array()));
+        decoded.packet().withBytes(out.put(old, decoded.payloadAt(), payloadBytes).array()));
   }
 }

@@ -8,8 +8,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A routing message as the UDP datagram in IPv4 that its RFC asks for, so that any dissector reads
- * it.
+ * A routing message in a UDP datagram over IPv4, as the RFCs specify, so that standard dissectors
+ * can read it.
  *
  * @param to a node, or {@link Frame#BROADCAST}
  */
@@ -18,7 +18,7 @@ public record ControlPacket(int from, int to, int ttl, int port, byte[] payload)
   private static final int HEADER_BYTES = 28;
   private static final int UDP = 17;
 
-  /** Null unless the frame is a whole packet for the port. */
+  /** Decodes a frame. Returns null unless it is an intact datagram for the port. */
   public static @Nullable ControlPacket read(byte[] frame, int port) {
     ByteBuffer in = ByteBuffer.wrap(frame);
     if (frame.length < HEADER_BYTES
@@ -38,7 +38,9 @@ public record ControlPacket(int from, int to, int ttl, int port, byte[] payload)
   }
 
   /**
-   * Reads an IPv4 address, and throws {@link IllegalArgumentException} unless it could be a node's.
+   * Reads an IPv4 address and returns the node that has it.
+   *
+   * @throws IllegalArgumentException if no node can have the address
    */
   public static int getNode(ByteBuffer in) {
     int node = node(in.getInt());
@@ -63,7 +65,7 @@ public record ControlPacket(int from, int to, int ttl, int port, byte[] payload)
         .putShort((short) 0)
         .put(payload);
     short sum = udpChecksum(out.array());
-    // A checksum of 0 would mean that there is none.
+    // UDP sends a checksum of 0 as 0xffff, because 0 means that there is no checksum.
     return out.putShort(10, InternetChecksum.of(out.array(), 0, IP_BYTES))
         .putShort(26, sum == 0 ? -1 : sum)
         .array();
@@ -73,7 +75,10 @@ public record ControlPacket(int from, int to, int ttl, int port, byte[] payload)
     return MeshAddress.node(ip, Frame.BROADCAST);
   }
 
-  /** The pseudo-header's protocol and length take the place of the fields before the addresses. */
+  /**
+   * Computes the checksum over a copy in which the pseudo-header's protocol and length overwrite
+   * the four bytes before the addresses.
+   */
   private static short udpChecksum(byte[] packet) {
     byte[] copy = packet.clone();
     ByteBuffer.wrap(copy).putInt(8, UDP << 16 | (packet.length - IP_BYTES));

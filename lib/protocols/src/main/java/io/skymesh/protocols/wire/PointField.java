@@ -24,12 +24,12 @@ public final class PointField {
     return new Vec3(fraction(in), fraction(in), fraction(in));
   }
 
-  /** The point as a receiver will read it. Writing that again changes nothing. */
+  /** The point as a receiver will read it. Encoding the result again loses no more precision. */
   public static Vec3 rounded(Vec3 point) {
     return new Vec3(steps(point.x()) / SCALE, steps(point.y()) / SCALE, steps(point.z()) / SCALE);
   }
 
-  /** Whether what was read lies on the sphere. */
+  /** Whether a decoded point lies on the unit sphere. */
   public static boolean isValid(Vec3 point) {
     return Math.abs(point.dot(point) - 1) < 1e-9;
   }

@@ -1,4 +1,4 @@
-/** Fields that several wire formats share. Internal. */
+/** Fields that several wire formats share. They are not public API. */
 @NullMarked
 package io.skymesh.protocols.wire;
 

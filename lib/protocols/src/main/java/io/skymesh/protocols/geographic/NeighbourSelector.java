@@ -8,14 +8,17 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Chooses among a node's edges by their directions and their ends' distances. */
-public final class Compass {
-  private Compass() {}
+/**
+ * The two rules by which geographic routing picks a neighbour: by bearing, and by distance to a
+ * target.
+ */
+public final class NeighbourSelector {
+  private NeighbourSelector() {}
 
   /**
-   * The first neighbour that a sweep from a point's bearing meets. One at that very bearing is the
-   * last choice. Counter-clockwise is the right-hand rule: the face is then right of the edge
-   * taken.
+   * The first neighbour that a ray meets as it rotates away from the bearing of a point. A
+   * neighbour at exactly that bearing comes last. A counter-clockwise sweep is the right-hand rule,
+   * which keeps the face to the right of the chosen edge.
    */
   public static Neighbour sweep(Surroundings at, Vec3 from, boolean counterClockwise) {
     List<Neighbour> all = at.neighbours();
@@ -23,26 +26,28 @@ public final class Compass {
         sweep(at.position().up(), from, all.size(), i -> all.get(i).site(), counterClockwise));
   }
 
-  /** The same among any number of sites, of which it gives the index. */
+  /** Makes the same sweep among any sites, and returns the index of the first. */
   public static int sweep(
       Vec3 here, Vec3 from, int count, IntFunction<Vec3> sites, boolean counterClockwise) {
     double start = Sphere.direction(here, from);
     int first = 0;
-    double least = Double.POSITIVE_INFINITY;
+    double minSweep = Double.POSITIVE_INFINITY;
     for (int i = 0; i < count; i++) {
       double swept = (Sphere.direction(here, sites.apply(i)) - start) * (counterClockwise ? 1 : -1);
       if (swept <= 0) {
         swept += 4;
       }
-      if (swept < least) {
-        least = swept;
+      if (swept < minSweep) {
+        minSweep = swept;
         first = i;
       }
     }
     return first;
   }
 
-  /** The neighbour that is nearest a target; null unless it is nearer than the node itself. */
+  /**
+   * The neighbour that is nearest a target, or null if no neighbour is nearer than the node itself.
+   */
   public static @Nullable Neighbour nearest(Surroundings at, Vec3 target) {
     Neighbour best = null;
     double bestM = Sphere.chordM(at.position().up(), target);

@@ -4,18 +4,18 @@ import io.skymesh.protocols.routing.RouterContext;
 import java.util.LinkedHashMap;
 import java.util.SequencedMap;
 
-/** Remembers keys for a fixed time. */
-public final class Recent {
+/** A set that forgets each key a fixed time after it was added, as duplicate detection needs. */
+public final class ExpiringSet {
   private final RouterContext node;
   private final long holdNs;
   private final SequencedMap<Long, Long> untilNs = new LinkedHashMap<>();
 
-  public Recent(RouterContext node, long holdNs) {
+  public ExpiringSet(RouterContext node, long holdNs) {
     this.node = node;
     this.holdNs = holdNs;
   }
 
-  /** The key of a node's numbered message. */
+  /** The key of a message, made of its originator's address and its sequence number. */
   public static long key(int origin, int number) {
     return (long) number << 16 | origin;
   }
@@ -27,7 +27,7 @@ public final class Recent {
     return untilNs.containsKey(key);
   }
 
-  /** False if it is remembered already, and then its time stays as it was. */
+  /** Adds a key. If the key is already in the set, this returns false and keeps its expiry time. */
   public boolean add(long key) {
     return !contains(key) && untilNs.put(key, node.nowNs() + holdNs) == null;
   }

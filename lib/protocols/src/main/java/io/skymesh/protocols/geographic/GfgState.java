@@ -8,15 +8,16 @@ import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * From a local minimum, FACE-2 by the right-hand rule until a node is closer: the face changes
- * where an edge crosses the line from the minimum to the target.
+ * Greedy-Face-Greedy forwarding. From a local minimum, a packet follows FACE-2 by the right-hand
+ * rule until it reaches a node that is closer to the target. The packet changes face where an edge
+ * crosses the line from the minimum to the target.
  *
  * <pre>
  *  0 on a face (1)     1 the face's first edge (4)     5 the local minimum (15)
  * 20 its distance, metres (float64)     28 the last crossing's distance, metres (float64)
  * </pre>
  */
-public final class GfgCourse implements Course {
+public final class GfgState implements ForwardingState {
   private boolean onFace;
   private int firstEdge;
   private Vec3 minimum = Vec3.ZERO;
@@ -49,11 +50,11 @@ public final class GfgCourse implements Course {
   }
 
   @Override
-  public @Nullable Neighbour choose(Junction at, @Nullable Neighbour previous) {
+  public @Nullable Neighbour choose(LocalView at, @Nullable Neighbour previous) {
     double hereM = at.distanceM(at.site());
     if (onFace && previous != null && hereM >= minimumM) {
-      Neighbour next = at.turn(previous.site(), true);
-      return at.edgeTo(next) == firstEdge ? null : walk(at, next);
+      Neighbour next = at.nextEdge(previous.site(), true);
+      return at.edgeId(next) == firstEdge ? null : followFace(at, next);
     }
     Neighbour nearer = at.greedy();
     onFace = nearer == null;
@@ -63,21 +64,22 @@ public final class GfgCourse implements Course {
     minimum = PointField.rounded(at.site());
     minimumM = hereM;
     crossingM = hereM;
-    return begin(at, at.turn(at.target(), true));
+    return startFace(at, at.nextEdge(at.target(), true));
   }
 
-  private Neighbour begin(Junction at, Neighbour firstHop) {
-    firstEdge = at.edgeTo(firstHop);
-    return walk(at, firstHop);
+  private Neighbour startFace(LocalView at, Neighbour firstHop) {
+    firstEdge = at.edgeId(firstHop);
+    return followFace(at, firstHop);
   }
 
-  private Neighbour walk(Junction at, Neighbour next) {
-    // Both ends of an edge get the same bits, so a crossing counts as progress once.
+  private Neighbour followFace(LocalView at, Neighbour next) {
+    // The ends are ordered so that both nodes compute exactly the same point. Otherwise one
+    // crossing could count as progress twice.
     Vec3 crossing =
         at.address() < next.address()
             ? Sphere.crossing(at.site(), next.site(), minimum, at.target())
             : Sphere.crossing(next.site(), at.site(), minimum, at.target());
-    // The line can seem to cross an edge that in truth starts with it.
+    // Rounding can make the line seem to cross an edge that starts at the local minimum.
     if (crossing == null
         || at.distanceM(crossing) >= crossingM
         || Sphere.chordM(crossing, minimum) < 1e-4) {
@@ -85,6 +87,6 @@ public final class GfgCourse implements Course {
     }
     crossingM = at.distanceM(crossing);
     boolean targetOnRight = Sphere.side(at.site(), next.site(), at.target()) < 0;
-    return begin(at, targetOnRight ? next : at.turn(next.site(), true));
+    return startFace(at, targetOnRight ? next : at.nextEdge(next.site(), true));
   }
 }
