@@ -6,10 +6,10 @@ import io.skymesh.controller.live.Deployment;
 import io.skymesh.core.control.Token;
 import io.skymesh.core.units.Quantity;
 import io.skymesh.net.socket.Sockets;
+import io.skymesh.report.summary.Summary;
 import io.skymesh.runtime.helm.ReleaseController;
 import io.skymesh.runtime.local.ControllerExtras;
 import io.skymesh.runtime.run.RunRecord;
-import io.skymesh.runtime.run.Summary;
 import io.skymesh.scenario.Scenario;
 import java.net.InetSocketAddress;
 import java.time.Duration;
@@ -64,7 +64,8 @@ final class ControllerRole implements Callable<Integer> {
       extras.serve(server);
 
       try {
-        System.out.print(Summary.of(server.report().join(), server.status(), List.of()));
+        System.out.print(
+            Summary.of(server.report().join(), server.status().transport(), List.of()));
       } catch (CompletionException e) {
         System.err.println("The run has failed: " + server.status().failure());
       }

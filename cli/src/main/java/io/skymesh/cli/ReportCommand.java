@@ -7,6 +7,7 @@ import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Text;
 import io.skymesh.core.control.Token;
 import io.skymesh.core.time.Nanos;
+import io.skymesh.report.summary.Summary;
 import io.skymesh.runtime.capture.RunCaptures;
 import io.skymesh.runtime.helm.Release;
 import io.skymesh.runtime.helm.ReleaseRun;
@@ -16,7 +17,6 @@ import io.skymesh.runtime.run.Progress;
 import io.skymesh.runtime.run.Results;
 import io.skymesh.runtime.run.RunWatch;
 import io.skymesh.runtime.run.Runner;
-import io.skymesh.runtime.run.Summary;
 import io.skymesh.scenario.Scenario;
 import java.nio.file.Path;
 import java.util.List;
@@ -130,7 +130,7 @@ final class ReportCommand implements Runnable {
   private static void write(ApiClient client, Status last, Results results, Progress progress) {
     Runner.Outcome outcome = Runner.Outcome.fetch(client, last);
     progress.clear();
-    System.out.print(Summary.of(outcome.report(), last, List.of()));
+    System.out.print(Summary.of(outcome.report(), last.transport(), List.of()));
     System.out.println(
         "Report: "
             + results.write(outcome, new Scenario.Source(scenario(client), Map.of()), Map.of()));

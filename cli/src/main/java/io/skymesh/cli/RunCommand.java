@@ -3,6 +3,7 @@ package io.skymesh.cli;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.Text;
 import io.skymesh.net.socket.Sockets;
+import io.skymesh.report.summary.Summary;
 import io.skymesh.runtime.apps.ScheduledApps;
 import io.skymesh.runtime.capture.PcapWriter;
 import io.skymesh.runtime.capture.RunCaptures;
@@ -18,7 +19,6 @@ import io.skymesh.runtime.run.RunRecord;
 import io.skymesh.runtime.run.RunWatch;
 import io.skymesh.runtime.run.Runner;
 import io.skymesh.runtime.run.RuntimeFit;
-import io.skymesh.runtime.run.Summary;
 import io.skymesh.runtime.sim.SimRunner;
 import io.skymesh.scenario.Scenario;
 import java.net.InetSocketAddress;
@@ -143,7 +143,8 @@ final class RunCommand implements Runnable {
       try {
         Runner.Outcome outcome = runOrWithdraw(runner, scenario, watch, captures, results);
         progress.clear();
-        System.out.print(Summary.of(outcome.report(), outcome.last(), apps.describe()));
+        String transport = outcome.last() == null ? null : outcome.last().transport();
+        System.out.print(Summary.of(outcome.report(), transport, apps.describe()));
         System.out.println(
             "Report: " + results.write(outcome, scenario.source(), start, captures.finish()));
         captures.supersedeEarlier();

@@ -6,9 +6,9 @@ import io.skymesh.runtime.helm.Helm;
 import io.skymesh.runtime.run.Interruption;
 import io.skymesh.runtime.run.Progress;
 import io.skymesh.runtime.run.RunRecord;
-import io.skymesh.runtime.sweep.Outcomes;
-import io.skymesh.runtime.sweep.Study;
 import io.skymesh.runtime.sweep.Sweep;
+import io.skymesh.runtime.sweep.SweepResults;
+import io.skymesh.runtime.sweep.SweepSpec;
 import io.skymesh.runtime.sweep.Variation;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -95,8 +95,8 @@ final class SweepCommand implements Runnable {
           "--jobs: expected "
               + (virtual ? "1 to 4096" : "1, as real-time runs would make each other late"));
     }
-    Study study =
-        new Study(
+    SweepSpec spec =
+        new SweepSpec(
             source.file(),
             source.overrides(),
             variations.stream().map(Variation::parse).toList(),
@@ -104,18 +104,18 @@ final class SweepCommand implements Runnable {
             runtime,
             virtual ? List.of() : cluster.arguments());
     Helm helm = onCluster ? cluster.helm("skymesh-" + RunRecord.newId()) : null;
-    Path folder = out == null ? study.usualFolder() : out;
-    Outcomes outcomes;
+    Path folder = out == null ? spec.usualFolder() : out;
+    SweepResults results;
     try (Interruption interruption = new Interruption();
         Progress progress = Progress.onStandardError()) {
-      outcomes = new Sweep(study, folder, progress, interruption).run(threads, helm);
+      results = new Sweep(spec, folder, progress, interruption).run(threads, helm);
     }
-    System.out.print(outcomes.table(figures));
-    outcomes
+    System.out.print(results.table(figures));
+    results
         .warnings(figures)
         .forEach(warning -> System.err.println("skymesh: warning: " + warning));
-    outcomes.write(folder);
+    results.write(folder);
     System.out.println("Tables and plots: " + folder);
-    outcomes.requireExpected();
+    results.requireExpected();
   }
 }

@@ -11,10 +11,10 @@ import io.skymesh.protocols.pointing.TopologyPlanner;
 import io.skymesh.protocols.topology.TopologyAlgorithm;
 import io.skymesh.report.files.AtomicFile;
 import io.skymesh.report.topology.GeoJsonMap;
-import io.skymesh.report.topology.Measures;
-import io.skymesh.report.topology.Mesh;
 import io.skymesh.report.topology.NodePlacement;
 import io.skymesh.report.topology.SvgMap;
+import io.skymesh.report.topology.TopologyMetrics;
+import io.skymesh.report.topology.TopologySnapshot;
 import io.skymesh.runtime.run.Scenarios;
 import io.skymesh.scenario.Scenario;
 import io.skymesh.tracks.files.ImportOptions;
@@ -99,15 +99,16 @@ final class TopologyCommand implements Runnable {
     if (sky.nodes().isEmpty()) {
       throw new BadInputException(file + ": no node is present at " + Text.quote(at));
     }
-    Mesh mesh = Mesh.form(sky);
+    TopologySnapshot topology = TopologySnapshot.form(sky);
     if (geoJson != null) {
-      AtomicFile.write(geoJson, GeoJsonMap.of(mesh));
+      AtomicFile.write(geoJson, GeoJsonMap.of(topology));
     }
     if (svg != null) {
-      AtomicFile.write(svg, SvgMap.of(mesh));
+      AtomicFile.write(svg, SvgMap.of(topology));
     }
     format.print(
-        Measures.of(mesh, source.skies().apply(source.timeNs() + Nanos.SECOND)), Measures::text);
+        TopologyMetrics.of(topology, source.skies().apply(source.timeNs() + Nanos.SECOND)),
+        TopologyMetrics::text);
   }
 
   private Source scenario() {

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.skymesh.core.Text;
 import io.skymesh.report.Report;
+import io.skymesh.report.summary.Summary;
 import io.skymesh.runtime.run.Scenarios;
-import io.skymesh.runtime.run.Summary;
 import io.skymesh.runtime.sim.Simulation;
 import io.skymesh.scenario.Scenario;
 import java.io.IOException;

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.skymesh.core.time.Nanos;
 import io.skymesh.report.Report;
-import io.skymesh.report.topology.Measures;
-import io.skymesh.report.topology.Mesh;
 import io.skymesh.report.topology.NodePlacement;
+import io.skymesh.report.topology.TopologyMetrics;
+import io.skymesh.report.topology.TopologySnapshot;
 import io.skymesh.runtime.run.Scenarios;
 import io.skymesh.runtime.sim.Simulation;
 import io.skymesh.scenario.Scenario;
@@ -51,19 +51,20 @@ class RecordedFlightsTest {
             "duration=1ms",
             "traffic=",
             "network.topology.algorithm=" + algorithm);
-    Measures measures =
-        Measures.of(
-            Mesh.form(NodePlacement.of(scenario, 0)), NodePlacement.of(scenario, Nanos.SECOND));
-    assertThat(measures.pairsInRange()).isEqualTo(pairsInRange);
-    assertThat(measures.connections()).isCloseTo(connections, withinPercentage(1));
-    assertThat(100 * measures.oneWayShare()).isCloseTo(oneWayPercent, withinPercentage(5));
-    assertThat(measures.meanHops()).isCloseTo(hops, withinPercentage(3));
-    assertThat(measures.crossings()).isZero();
-    assertThat(measures.joinedPairsRatio()).isEqualTo(1);
+    TopologyMetrics metrics =
+        TopologyMetrics.of(
+            TopologySnapshot.form(NodePlacement.of(scenario, 0)),
+            NodePlacement.of(scenario, Nanos.SECOND));
+    assertThat(metrics.pairsInRange()).isEqualTo(pairsInRange);
+    assertThat(metrics.connections()).isCloseTo(connections, withinPercentage(1));
+    assertThat(100 * metrics.oneWayShare()).isCloseTo(oneWayPercent, withinPercentage(5));
+    assertThat(metrics.meanHops()).isCloseTo(hops, withinPercentage(3));
+    assertThat(metrics.crossings()).isZero();
+    assertThat(metrics.joinedPairsRatio()).isEqualTo(1);
     if (nodes == 500) {
       Simulation simulation = new Simulation(scenario);
       simulation.finish();
-      assertThat(simulation.counts().links()).isEqualTo(measures.connections());
+      assertThat(simulation.counts().links()).isEqualTo(metrics.connections());
     }
   }
 

@@ -8,7 +8,7 @@ import io.skymesh.net.http.HttpServer.Reply;
 import io.skymesh.net.metrics.MicrometerPage;
 import io.skymesh.net.metrics.SnapshotMeters;
 import io.skymesh.report.Report;
-import io.skymesh.report.page.Assets;
+import io.skymesh.report.page.PageResources;
 import io.skymesh.report.page.ReportPage;
 import java.net.URI;
 import java.util.HashMap;
@@ -19,14 +19,21 @@ import java.util.function.Function;
 
 /** The controller's HTTP routes. They run on the conductor's thread, and change nothing. */
 final class Api {
+  private static final String WEB = "/io/skymesh/controller/web/";
+
   private Api() {}
 
   static Map<String, HttpServer.Route> routes(ControllerMachine controller) {
     Map<String, HttpServer.Route> routes = new HashMap<>();
     routes.put(
         "/",
-        _ -> text("text/html", Assets.page("map.html", List.of("panels.js", "live.js"), Map.of())));
-    routes.put("/openapi.yaml", _ -> text("application/yaml", Assets.text("openapi.yaml")));
+        _ ->
+            text(
+                "text/html",
+                PageResources.page(
+                    WEB + "map.html", List.of(WEB + "panels.js", WEB + "live.js"), Map.of())));
+    routes.put(
+        "/openapi.yaml", _ -> text("application/yaml", PageResources.text(WEB + "openapi.yaml")));
     routes.put("/status", _ -> json(controller.status(System.nanoTime())));
     routes.put("/map", _ -> map(controller));
     routes.put("/vitals", _ -> json(controller.vitals().samples()));

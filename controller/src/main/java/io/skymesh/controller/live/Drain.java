@@ -4,7 +4,7 @@ import io.skymesh.core.RunFailedException;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.SocketStats;
 import io.skymesh.core.time.Nanos;
-import io.skymesh.report.RunStats;
+import io.skymesh.report.stats.RunStats;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

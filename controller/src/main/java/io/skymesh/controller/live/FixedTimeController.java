@@ -4,7 +4,7 @@ import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.ReportInterval;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.core.time.TimeMapping;
-import io.skymesh.report.Slowdown;
+import io.skymesh.report.stats.Slowdown;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

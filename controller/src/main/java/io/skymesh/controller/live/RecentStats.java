@@ -3,7 +3,7 @@ package io.skymesh.controller.live;
 import io.skymesh.core.DropReason;
 import io.skymesh.core.control.NodeStats;
 import io.skymesh.core.time.Nanos;
-import io.skymesh.report.RunStats;
+import io.skymesh.report.stats.RunStats;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;

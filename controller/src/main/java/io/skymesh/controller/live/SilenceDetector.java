@@ -4,7 +4,7 @@ import io.skymesh.controller.live.RoleRegistry.Registration;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.ReportInterval;
 import io.skymesh.core.time.Nanos;
-import io.skymesh.report.SilentInterval;
+import io.skymesh.report.stats.SilentInterval;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -2,7 +2,7 @@ package io.skymesh.controller.live;
 
 import com.fasterxml.jackson.annotation.JsonValue;
 import io.skymesh.core.control.ChannelStats;
-import io.skymesh.report.RunStats;
+import io.skymesh.report.stats.RunStats;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;

@@ -3,7 +3,7 @@ package io.skymesh.controller.live;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.ReportInterval;
 import io.skymesh.core.time.Nanos;
-import io.skymesh.report.Slowdown;
+import io.skymesh.report.stats.Slowdown;
 import io.skymesh.scenario.Scenario;
 import java.util.Optional;
 

@@ -7,7 +7,7 @@ import io.skymesh.core.DropReason;
 import io.skymesh.core.control.ChannelStats;
 import io.skymesh.core.control.NodeStats;
 import io.skymesh.core.time.Nanos;
-import io.skymesh.report.RunStats;
+import io.skymesh.report.stats.RunStats;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;

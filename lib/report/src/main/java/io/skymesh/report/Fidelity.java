@@ -4,6 +4,9 @@ import io.skymesh.core.Text;
 import io.skymesh.core.control.NodeStats;
 import io.skymesh.core.control.SocketStats;
 import io.skymesh.core.time.Nanos;
+import io.skymesh.report.stats.RunStats;
+import io.skymesh.report.stats.SilentInterval;
+import io.skymesh.report.stats.Slowdown;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -72,7 +75,7 @@ public record Fidelity(
    *
    * @param unaccounted packets sent, less those delivered, dropped and in flight
    */
-  static Fidelity judge(
+  public static Fidelity judge(
       Lateness lateness, double meanDelayMs, RunStats totals, long unaccounted, Slowdown slowing) {
     SocketStats sockets = totals.sockets();
     boolean whole = totals.isWhole();
@@ -137,7 +140,8 @@ public record Fidelity(
   }
 
   /** Of a run that has not ended, in which what is under way cannot be told from what was lost. */
-  static Fidelity incomplete(Lateness lateness, RunStats totals, long timeNs, Slowdown slowing) {
+  public static Fidelity incomplete(
+      Lateness lateness, RunStats totals, long timeNs, Slowdown slowing) {
     return new Fidelity(
         "invalid",
         lateness,

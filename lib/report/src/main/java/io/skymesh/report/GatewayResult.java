@@ -53,7 +53,7 @@ public record GatewayResult(
   }
 
   /** An end has a tally for each daemon that its node has had, the oldest first. */
-  static List<GatewayResult> of(
+  public static List<GatewayResult> of(
       List<Gateway> gateways, List<NodeStats.Detail> details, Scenario scenario) {
     Map<Integer, List<GatewayStats>> byGateway =
         details.stream()

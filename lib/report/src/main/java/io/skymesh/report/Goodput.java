@@ -21,7 +21,7 @@ public record Goodput(
     long bytes,
     double intervalS,
     List<Long> bitsPerS) {
-  static Goodput of(AppStats.Goodput counted, Scenario scenario) {
+  public static Goodput of(AppStats.Goodput counted, Scenario scenario) {
     long durationNs = scenario.config().durationNs();
     long intervalNs = AppStats.intervalNs(durationNs);
     long[] bytes = Arrays.copyOf(counted.bytes(), (int) Math.ceilDiv(durationNs, intervalNs));

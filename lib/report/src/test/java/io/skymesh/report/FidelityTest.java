@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.skymesh.core.control.ChannelStats;
 import io.skymesh.core.control.NodeStats;
 import io.skymesh.core.control.SocketStats;
+import io.skymesh.report.stats.RunStats;
+import io.skymesh.report.stats.Slowdown;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.params.ParameterizedTest;

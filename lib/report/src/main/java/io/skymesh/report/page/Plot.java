@@ -106,10 +106,10 @@ public final class Plot {
         WIDTH, height);
     put(
         "<title>%s</title><rect width=\"100%%\" height=\"100%%\" fill=\"#fff\"/>",
-        Assets.escape(title));
+        PageResources.escape(title));
     put(
         "<text x=\"14\" y=\"22\" font-size=\"14\" font-weight=\"bold\">%s</text>",
-        Assets.escape(title));
+        PageResources.escape(title));
     drawAxes(x, y);
     for (int i = 0; i < all.size(); i++) {
       draw(i, x, y);
@@ -153,14 +153,14 @@ public final class Plot {
       if (at - reach >= free) {
         put(
             "<text x=\"%.1f\" y=\"%d\" text-anchor=\"middle\" font-size=\"%.1f\">%s</text>",
-            at, BOTTOM + 17, size, Assets.escape(tick.label()));
+            at, BOTTOM + 17, size, PageResources.escape(tick.label()));
         free = at + reach + 2;
       }
     }
     put("<path d=\"M%d %dH%d\" stroke=\"#777\"/>", LEFT, BOTTOM, RIGHT);
     put(
         "<text x=\"%d\" y=\"%d\" text-anchor=\"middle\" fill=\"#666\">%s</text>",
-        (LEFT + RIGHT) / 2, BOTTOM + 36, Assets.escape(xLabel));
+        (LEFT + RIGHT) / 2, BOTTOM + 36, PageResources.escape(xLabel));
   }
 
   private void draw(int index, Axis x, Axis y) {
@@ -217,7 +217,7 @@ public final class Plot {
     int top = BOTTOM + 52 + index / legendColumns() * LEGEND_ROW;
     put(
         "<path d=\"M%d %dh20\" %s/><text x=\"%d\" y=\"%d\">%s</text>",
-        left, top, stroke(index), left + 26, top + 4, Assets.escape(all.get(index).name()));
+        left, top, stroke(index), left + 26, top + 4, PageResources.escape(all.get(index).name()));
   }
 
   private static String stroke(int index) {

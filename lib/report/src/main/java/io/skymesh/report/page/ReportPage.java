@@ -21,14 +21,14 @@ public final class ReportPage {
 
   public static String of(Report report, Replay replay) {
     String verdict = report.fidelity().verdict();
-    return Assets.page(
+    return PageResources.page(
         "report.html",
         List.of("replay.js"),
         Map.of(
-            "name", Assets.escape(report.scenario()),
+            "name", PageResources.escape(report.scenario()),
             "verdict", verdict,
             "about",
-                Assets.escape(
+                PageResources.escape(
                     Text.format(
                         "%s for %s in %s; routing %s, location %s, seed %d",
                         Text.count(report.nodes(), "node"),
@@ -39,7 +39,7 @@ public final class ReportPage {
                         report.seed())),
             "notes",
                 notes(report).stream()
-                    .map(note -> "<li>" + Assets.escape(note) + "</li>")
+                    .map(note -> "<li>" + PageResources.escape(note) + "</li>")
                     .collect(Collectors.joining()),
             "figures", figures(report),
             "charts",
@@ -172,7 +172,7 @@ public final class ReportPage {
 
   private static String row(String tag, List<String> cells) {
     return cells.stream()
-        .map(cell -> "<" + tag + ">" + Assets.escape(cell) + "</" + tag + ">")
+        .map(cell -> "<" + tag + ">" + PageResources.escape(cell) + "</" + tag + ">")
         .collect(Collectors.joining("", "<tr>", "</tr>\n"));
   }
 }

@@ -29,8 +29,8 @@ public final class GeoJsonMap {
 
   private record CellFacts(String kind, double radiusKm, double topM) {}
 
-  public static String of(Mesh mesh) {
-    NodePlacement sky = mesh.sky();
+  public static String of(TopologySnapshot topology) {
+    NodePlacement sky = topology.sky();
     List<Feature> features = new ArrayList<>();
     for (NodePlacement.Craft node : sky.nodes()) {
       features.add(
@@ -38,8 +38,8 @@ public final class GeoJsonMap {
               new NodeFacts("node", node.id(), node.terminals()),
               new Geometry("Point", position(node.position().geo()))));
     }
-    mesh.connections().forEach(edge -> features.add(link(mesh, edge, "connection")));
-    mesh.oneWay().forEach(edge -> features.add(link(mesh, edge, "one-way")));
+    topology.connections().forEach(edge -> features.add(link(topology, edge, "connection")));
+    topology.oneWay().forEach(edge -> features.add(link(topology, edge, "one-way")));
     for (WeatherCell cell : sky.presentWeather()) {
       features.add(
           new Feature(
@@ -51,11 +51,14 @@ public final class GeoJsonMap {
         + "\n";
   }
 
-  private static Feature link(Mesh mesh, Edge edge, String kind) {
+  private static Feature link(TopologySnapshot topology, Edge edge, String kind) {
     return new Feature(
         new LinkFacts(
-            kind, mesh.id(edge.a()), mesh.id(edge.b()), Math.round(mesh.lengthM(edge)) / 1000.0),
-        line(mesh.sky().position(edge.a()), mesh.sky().position(edge.b())));
+            kind,
+            topology.id(edge.a()),
+            topology.id(edge.b()),
+            Math.round(topology.lengthM(edge)) / 1000.0),
+        line(topology.sky().position(edge.a()), topology.sky().position(edge.b())));
   }
 
   /** A line is cut at the antimeridian, or viewers would draw it the long way round. */

@@ -16,7 +16,7 @@ public final class SvgMap {
   private static final double MARGIN = 50;
   private static final int MAX_LABELLED = 60;
 
-  private final Mesh mesh;
+  private final TopologySnapshot topology;
   private final NodePlacement sky;
   private final Vec3 middle;
   private final StringBuilder svg = new StringBuilder();
@@ -26,12 +26,12 @@ public final class SvgMap {
 
   private record Spot(double x, double y) {}
 
-  private SvgMap(Mesh mesh) {
-    this.mesh = mesh;
-    sky = mesh.sky();
-    Vec3 sum = mesh.sites().stream().reduce(Vec3.ZERO, Vec3::plus);
-    middle = sum.length() < 1e-6 ? mesh.sites().getFirst() : sum.unit();
-    List<Spot> spotsM = mesh.sites().stream().map(this::flatM).toList();
+  private SvgMap(TopologySnapshot topology) {
+    this.topology = topology;
+    sky = topology.sky();
+    Vec3 sum = topology.sites().stream().reduce(Vec3.ZERO, Vec3::plus);
+    middle = sum.length() < 1e-6 ? topology.sites().getFirst() : sum.unit();
+    List<Spot> spotsM = topology.sites().stream().map(this::flatM).toList();
     DoubleSummaryStatistics x = spotsM.stream().mapToDouble(Spot::x).summaryStatistics();
     DoubleSummaryStatistics y = spotsM.stream().mapToDouble(Spot::y).summaryStatistics();
     double tallM = Math.max(y.getMax() - y.getMin(), 100);
@@ -42,8 +42,8 @@ public final class SvgMap {
   }
 
   /** The mesh must have a node. */
-  public static String of(Mesh mesh) {
-    return new SvgMap(mesh).draw();
+  public static String of(TopologySnapshot topology) {
+    return new SvgMap(topology).draw();
   }
 
   private String draw() {
@@ -58,8 +58,8 @@ public final class SvgMap {
           "<circle cx='%.1f' cy='%.1f' r='%.1f' fill='#999' fill-opacity='0.35'/>",
           at.x(), at.y(), cell.radiusM() * pixelsPerM);
     }
-    lines(mesh.connections(), 1, "stroke='#2166ac'");
-    lines(mesh.oneWay(), 0.5, "stroke='#d6301d' stroke-width='2'");
+    lines(topology.connections(), 1, "stroke='#2166ac'");
+    lines(topology.oneWay(), 0.5, "stroke='#d6301d' stroke-width='2'");
     nodes();
     legend();
     add("</svg>");
@@ -69,8 +69,8 @@ public final class SvgMap {
   private void lines(List<Edge> edges, double share, String style) {
     add("<g %s>", style);
     for (Edge edge : edges) {
-      Spot a = place(mesh.sites().get(edge.a()));
-      Spot b = place(mesh.sites().get(edge.b()));
+      Spot a = place(topology.sites().get(edge.a()));
+      Spot b = place(topology.sites().get(edge.b()));
       add(
           "<line x1='%.1f' y1='%.1f' x2='%.1f' y2='%.1f'/>",
           a.x(), a.y(), a.x() + (b.x() - a.x()) * share, a.y() + (b.y() - a.y()) * share);
@@ -82,12 +82,12 @@ public final class SvgMap {
     int count = sky.nodes().size();
     double radius = Math.clamp(50 / Math.sqrt(count), 0.7, 4);
     for (int node = 0; node < count; node++) {
-      Spot at = place(mesh.sites().get(node));
+      Spot at = place(topology.sites().get(node));
       add(
           "<circle cx='%.1f' cy='%.1f' r='%.1f'><title>%s</title></circle>",
-          at.x(), at.y(), radius, escape(mesh.id(node)));
+          at.x(), at.y(), radius, escape(topology.id(node)));
       if (count <= MAX_LABELLED) {
-        add("<text x='%.1f' y='%.1f'>%s</text>", at.x() + 6, at.y() - 6, escape(mesh.id(node)));
+        add("<text x='%.1f' y='%.1f'>%s</text>", at.x() + 6, at.y() - 6, escape(topology.id(node)));
       }
     }
   }
@@ -98,8 +98,8 @@ public final class SvgMap {
             + " fill='#d6301d'>%,d one-way (drawn half way)</tspan></text>",
         escape(sky.planning().algorithm().name()),
         Text.count(sky.nodes().size(), "node"),
-        Text.count(mesh.connections().size(), "connection"),
-        mesh.oneWay().size());
+        Text.count(topology.connections().size(), "connection"),
+        topology.oneWay().size());
     int power = (int) Math.floor(Math.log10(WIDTH / 3 / pixelsPerM));
     add(
         "<path d='M20 %.0f v6 h%.1f v-6' fill='none' stroke='black'/>",

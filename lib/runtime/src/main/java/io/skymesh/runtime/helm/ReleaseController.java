@@ -16,6 +16,7 @@ import io.skymesh.core.RunFailedException;
 import io.skymesh.core.control.Token;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.net.http.HttpServer;
+import io.skymesh.report.summary.Summary;
 import io.skymesh.runtime.apps.NodeHosts;
 import io.skymesh.runtime.apps.ScheduledApps;
 import io.skymesh.runtime.capture.PcapWriter;
@@ -29,7 +30,6 @@ import io.skymesh.runtime.run.RunRecord;
 import io.skymesh.runtime.run.RunWatch;
 import io.skymesh.runtime.run.Runner;
 import io.skymesh.runtime.run.RuntimeFit;
-import io.skymesh.runtime.run.Summary;
 import io.skymesh.scenario.Scenario;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
@@ -174,7 +174,7 @@ public final class ReleaseController {
         apps.finish();
       }
       Runner.Outcome outcome = Runner.Outcome.fetch(api, last);
-      System.out.print(Summary.of(outcome.report(), last, apps.describe()));
+      System.out.print(Summary.of(outcome.report(), last.transport(), apps.describe()));
       results.write(outcome, scenario.source(), started, captures.finish());
       return StoredRun.of(last, started.toString(), Status.Phase.FINISHED);
     } catch (RunFailedException | BadInputException | CompletionException e) {

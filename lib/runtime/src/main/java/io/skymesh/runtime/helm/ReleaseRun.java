@@ -8,6 +8,7 @@ import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Text;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.report.Report;
+import io.skymesh.report.summary.Summary;
 import io.skymesh.runtime.apps.AppListing;
 import io.skymesh.runtime.capture.EarlierCaptures;
 import io.skymesh.runtime.capture.PcapWriter;
@@ -16,7 +17,6 @@ import io.skymesh.runtime.run.ApiClient;
 import io.skymesh.runtime.run.Results;
 import io.skymesh.runtime.run.RunWatch;
 import io.skymesh.runtime.run.Runner;
-import io.skymesh.runtime.run.Summary;
 import io.skymesh.scenario.Scenario;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -151,8 +151,7 @@ public final class ReleaseRun {
         run.files().contains("run.json") ? read("run.json", Results.WallClock.class) : null;
     List<String> apps =
         run.files().contains("apps.json") ? AppListing.in(folder).describe() : List.of();
-    System.out.print(
-        Summary.withTransport(report, facts == null ? "none" : facts.transport(), apps));
+    System.out.print(Summary.of(report, facts == null ? "none" : facts.transport(), apps));
     System.out.println("Report: " + folder.resolve(REPORT));
     if (run.files().contains("report.html")) {
       System.out.println("Page: " + folder.resolve("report.html"));

@@ -4,7 +4,7 @@ import io.skymesh.api.Plugins;
 import io.skymesh.protocols.pointing.PositionReport;
 import io.skymesh.protocols.routing.RoutingProtocol;
 import io.skymesh.protocols.topology.TopologyAlgorithm;
-import io.skymesh.report.Figure;
+import io.skymesh.report.figures.Figure;
 import io.skymesh.scenario.Catalog;
 import io.skymesh.scenario.Scenario;
 import io.skymesh.scenario.ScenarioLoader;

@@ -44,31 +44,31 @@ public final class Sweep {
   private static final long SLICE_NS = 100 * Nanos.MILLISECOND;
   private static final Duration POLL = Duration.ofMillis(100);
 
-  private final Study study;
+  private final SweepSpec spec;
   private final Path folder;
   private final Progress progress;
   private final Interruption interruption;
   private final Map<Job, Double> shares = new ConcurrentHashMap<>();
   private final AtomicBoolean stopping = new AtomicBoolean();
 
-  private record Job(Study.Case which, int seed, Path folder, Scenario.Source source) {
-    @Nullable Trial result() {
-      return Trial.read(which, seed, folder);
+  private record Job(SweepSpec.Case which, int seed, Path folder, Scenario.Source source) {
+    @Nullable RunResult result() {
+      return RunResult.read(which, seed, folder);
     }
   }
 
-  public Sweep(Study study, Path folder, Progress progress, Interruption interruption) {
-    this.study = study;
+  public Sweep(SweepSpec spec, Path folder, Progress progress, Interruption interruption) {
+    this.spec = spec;
     this.folder = folder;
     this.progress = progress;
     this.interruption = interruption;
   }
 
   /** With Helm, runs in {@code sim} are made in as many pods as there are threads. */
-  public Outcomes run(int threads, @Nullable Helm helm) {
+  public SweepResults run(int threads, @Nullable Helm helm) {
     List<Job> jobs = plan();
-    Map<Job, Trial> done = new ConcurrentHashMap<>();
-    jobs.forEach(job -> Optional.ofNullable(job.result()).ifPresent(trial -> done.put(job, trial)));
+    Map<Job, RunResult> done = new ConcurrentHashMap<>();
+    jobs.forEach(job -> Optional.ofNullable(job.result()).ifPresent(run -> done.put(job, run)));
     if (!done.isEmpty()) {
       progress.note(Text.format("Resuming: %,d of %,d runs are done", done.size(), jobs.size()));
     }
@@ -98,31 +98,31 @@ public final class Sweep {
         stopping.set(true);
       }
     }
-    return new Outcomes(
-        study, jobs.stream().map(job -> Objects.requireNonNull(done.get(job))).toList());
+    return new SweepResults(
+        spec, jobs.stream().map(job -> Objects.requireNonNull(done.get(job))).toList());
   }
 
   /** Loads every case, so that a bad value costs no run. */
   private List<Job> plan() {
     List<Job> jobs = new ArrayList<>();
     Set<String> warnings = new LinkedHashSet<>();
-    for (Study.Case which : study.cases()) {
+    for (SweepSpec.Case which : spec.cases()) {
       interruption.check();
-      Scenario scenario = Scenarios.load(study.file(), study.overrides(which, 1));
+      Scenario scenario = Scenarios.load(spec.file(), spec.overrides(which, 1));
       warnings.addAll(scenario.warnings());
-      warnings.addAll(RuntimeFit.check(scenario, study.runtime()));
+      warnings.addAll(RuntimeFit.check(scenario, spec.runtime()));
       List<String> stamps =
           scenario.source().files().values().stream()
               .map(file -> file.toFile().length() + "@" + file.toFile().lastModified())
               .toList();
       String name =
-          Study.digest(
+          SweepSpec.digest(
               scenario.source().json()
                   + stamps
                   + which
-                  + study.setting()
+                  + spec.setting()
                   + Installation.home().getFileName());
-      IntStream.rangeClosed(1, study.seeds())
+      IntStream.rangeClosed(1, spec.seeds())
           .forEach(
               seed ->
                   jobs.add(
@@ -143,7 +143,7 @@ public final class Sweep {
   }
 
   /** The first failure stops the others. */
-  private void attempt(Job job, Map<Job, Trial> done, @Nullable SweepJob cluster) {
+  private void attempt(Job job, Map<Job, RunResult> done, @Nullable SweepJob cluster) {
     boolean succeeded = false;
     try {
       if (!stopping.get()) {
@@ -153,17 +153,17 @@ public final class Sweep {
                   cluster.simulate(
                       job.source(), job.seed(), share -> shares.put(job, share), stopping::get))
               .ifPresent(report -> AtomicFile.write(job.folder().resolve("report.json"), report));
-        } else if (study.runtime().equals("sim")) {
+        } else if (spec.runtime().equals("sim")) {
           simulate(job);
         } else {
           launch(job);
         }
-        Optional.ofNullable(job.result()).ifPresent(trial -> done.put(job, trial));
+        Optional.ofNullable(job.result()).ifPresent(run -> done.put(job, run));
       }
       succeeded = true;
     } catch (RunFailedException e) {
       throw new RunFailedException(
-          Stream.concat(study.varied(job.which()), Stream.of("seed " + job.seed()))
+          Stream.concat(spec.varied(job.which()), Stream.of("seed " + job.seed()))
               .collect(Collectors.joining(", ")),
           e);
     } finally {
@@ -173,7 +173,7 @@ public final class Sweep {
   }
 
   private void simulate(Job job) {
-    Scenario scenario = Scenarios.load(study.file(), study.overrides(job.which(), job.seed()));
+    Scenario scenario = Scenarios.load(spec.file(), spec.overrides(job.which(), job.seed()));
     Simulation simulation = new Simulation(scenario);
     long durationNs = scenario.config().durationNs();
     for (long timeNs = 0; timeNs < durationNs; timeNs += SLICE_NS) {
@@ -193,11 +193,11 @@ public final class Sweep {
             List.of(
                 Installation.launcher(),
                 "run",
-                "--runtime=" + study.runtime(),
+                "--runtime=" + spec.runtime(),
                 "--out=" + job.folder()));
-    study.overrides(job.which(), job.seed()).forEach(override -> command.add("--set=" + override));
-    command.addAll(study.runFlags());
-    command.addAll(List.of("--", study.file().toString()));
+    spec.overrides(job.which(), job.seed()).forEach(override -> command.add("--set=" + override));
+    command.addAll(spec.runFlags());
+    command.addAll(List.of("--", spec.file().toString()));
     Path log = job.folder().resolve("run.log");
     try {
       Process process =

@@ -1,6 +1,6 @@
 package io.skymesh.runtime.sweep;
 
-import io.skymesh.report.Figure;
+import io.skymesh.report.figures.Figure;
 import io.skymesh.report.page.Plot;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -18,9 +18,9 @@ import java.util.stream.Stream;
 final class SweepPlot {
   private SweepPlot() {}
 
-  static Plot of(Outcomes outcomes, String figure) {
-    Study study = outcomes.study;
-    List<Variation> variations = study.variations();
+  static Plot of(SweepResults results, String figure) {
+    SweepSpec spec = results.spec;
+    List<Variation> variations = spec.variations();
     int along =
         IntStream.range(0, variations.size())
             .filter(i -> !variations.get(i).numbers().isEmpty())
@@ -33,14 +33,14 @@ final class SweepPlot {
     List<Double> numbers = axis.numbers();
     List<String> labels = IntStream.range(0, axis.steps().size()).mapToObj(axis::label).toList();
     Map<String, List<Plot.Point>> series = new LinkedHashMap<>();
-    for (Study.Case which : study.cases()) {
+    for (SweepSpec.Case which : spec.cases()) {
       int step = along < 0 ? 0 : which.steps().get(along);
       String name =
           IntStream.range(0, variations.size())
               .filter(i -> i != along)
               .mapToObj(i -> name(variations.get(i), which.steps().get(i)))
               .collect(Collectors.joining(", "));
-      Interval interval = outcomes.interval(which, figure);
+      ConfidenceInterval interval = results.interval(which, figure);
       series
           .computeIfAbsent(name, _ -> new ArrayList<>())
           .add(
@@ -57,9 +57,9 @@ final class SweepPlot {
         new Plot(
             title,
             (along < 0 ? "" : axis.keys().getFirst() + "; ")
-                + (study.seeds() == 1
+                + (spec.seeds() == 1
                     ? "one seed"
-                    : "means with 95% intervals over " + study.seeds() + " seeds"));
+                    : "means with 95% intervals over " + spec.seeds() + " seeds"));
     series.forEach(
         (name, points) ->
             plot.add(

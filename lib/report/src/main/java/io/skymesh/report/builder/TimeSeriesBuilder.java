@@ -1,8 +1,9 @@
-package io.skymesh.report;
+package io.skymesh.report.builder;
 
 import io.skymesh.core.control.NodeStats;
 import io.skymesh.core.control.Timeline;
 import io.skymesh.core.time.Nanos;
+import io.skymesh.report.Report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,9 @@
-package io.skymesh.report;
+package io.skymesh.report.figures;
 
 import io.skymesh.core.control.ChannelStats;
+import io.skymesh.report.GatewayResult;
+import io.skymesh.report.Goodput;
+import io.skymesh.report.Report;
 import io.skymesh.scenario.ExpectableFigure;
 import java.util.Objects;
 

@@ -3,7 +3,7 @@ package io.skymesh.runtime.sweep;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Text;
-import io.skymesh.report.page.Assets;
+import io.skymesh.report.page.PageResources;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,7 +19,7 @@ import java.util.stream.Stream;
  * @param overrides for every run
  * @param runFlags further flags of {@code run}, for a runtime in real time
  */
-public record Study(
+public record SweepSpec(
     Path file,
     List<String> overrides,
     List<Variation> variations,
@@ -32,7 +32,7 @@ public record Study(
   /** One combination, as a step of each variation. */
   record Case(List<Integer> steps) {}
 
-  public Study {
+  public SweepSpec {
     List<String> keys =
         variations.stream().flatMap(variation -> variation.keys().stream()).toList();
     if (keys.contains("seed")
@@ -124,6 +124,6 @@ public record Study(
   }
 
   static String digest(String text) {
-    return HexFormat.of().formatHex(Assets.sha256(text), 0, 8);
+    return HexFormat.of().formatHex(PageResources.sha256(text), 0, 8);
   }
 }

@@ -1,14 +1,15 @@
-package io.skymesh.report;
+package io.skymesh.report.figures;
 
 import io.skymesh.core.Text;
+import io.skymesh.report.Report;
 import io.skymesh.scenario.Expectation;
 import java.util.stream.Stream;
 
 /** Checks a report against the conditions in its scenario's {@code expect}. */
-final class ExpectationChecker {
+public final class ExpectationChecker {
   private ExpectationChecker() {}
 
-  static Report.Check check(Expectation expectation, Report report) {
+  public static Report.Check check(Expectation expectation, Report report) {
     return switch (expectation) {
       case Expectation.Within limits -> checkFigure(limits, report);
       case Expectation.Verdict(String worst) -> checkVerdict(worst, report.fidelity().verdict());

@@ -2,8 +2,8 @@ package io.skymesh.runtime.sweep;
 
 import io.skymesh.core.Json;
 import io.skymesh.core.units.Quantity;
-import io.skymesh.report.Figure;
 import io.skymesh.report.Report;
+import io.skymesh.report.figures.Figure;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -29,8 +29,8 @@ import org.jspecify.annotations.Nullable;
  * @param figures by name; one that the run has nothing to measure by is missing
  * @param flowHops each flow's mean; NaN if it delivered nothing
  */
-record Trial(
-    Study.Case which,
+record RunResult(
+    SweepSpec.Case which,
     int seed,
     Path folder,
     String verdict,
@@ -42,7 +42,7 @@ record Trial(
       Pattern.compile("figure ([A-Za-z]\\w{0,39}) (" + Quantity.NUMBER.pattern() + ")");
 
   /** Null unless the folder has a whole report. */
-  static @Nullable Trial read(Study.Case which, int seed, Path folder) {
+  static @Nullable RunResult read(SweepSpec.Case which, int seed, Path folder) {
     try {
       Report report = Json.read(Files.readAllBytes(folder.resolve("report.json")), Report.class);
       if (report.incomplete()) {
@@ -53,7 +53,7 @@ record Trial(
       report.counters().forEach((name, count) -> figures.put("counters." + name, (double) count));
       appFigures(folder.resolve("apps")).forEach((name, mean) -> figures.put("apps." + name, mean));
       figures.values().removeIf(value -> !Double.isFinite(value));
-      return new Trial(
+      return new RunResult(
           which,
           seed,
           folder,
@@ -95,7 +95,7 @@ record Trial(
   }
 
   /** The mean, over the flows that both deliver, of this one's hops over the other's. */
-  double stretchOver(Trial yardstick) {
+  double stretchOver(RunResult yardstick) {
     return IntStream.range(0, flowHops.length == yardstick.flowHops.length ? flowHops.length : 0)
         .mapToDouble(flow -> flowHops[flow] / yardstick.flowHops[flow])
         .filter(Double::isFinite)

@@ -1,6 +1,5 @@
-package io.skymesh.runtime.run;
+package io.skymesh.report.summary;
 
-import io.skymesh.controller.live.Status;
 import io.skymesh.core.Text;
 import io.skymesh.core.control.ChannelStats;
 import io.skymesh.core.scenario.NetworkSpec;
@@ -25,13 +24,13 @@ public final class Summary {
 
   private Summary() {}
 
-  /** Takes the controller's last status, of which a run in sim has none. */
-  public static String of(Report report, @Nullable Status last, List<String> apps) {
-    return withTransport(report, last == null ? null : last.transport(), apps);
-  }
-
-  /** The same, with only the run's transport. */
-  public static String withTransport(Report report, @Nullable String transport, List<String> apps) {
+  /**
+   * Formats a report.
+   *
+   * @param transport how frames travelled between the roles; null for a run in {@code sim}
+   * @param apps a line about each of the run's applications
+   */
+  public static String of(Report report, @Nullable String transport, List<String> apps) {
     Report.Packets packets = report.packets();
 
     List<String> lines = new ArrayList<>();

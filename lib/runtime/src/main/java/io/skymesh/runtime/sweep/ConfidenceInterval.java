@@ -4,17 +4,17 @@ import io.skymesh.core.Text;
 import java.util.Arrays;
 
 /** The mean of some samples, and half the width of its 95% interval by Student's t. */
-record Interval(double mean, double half) {
+record ConfidenceInterval(double mean, double half) {
   /** By degrees of freedom, from 1. */
   private static final double[] QUANTILES = {
     12.706, 4.303, 3.182, 2.776, 2.571, 2.447, 2.365, 2.306, 2.262
   };
 
-  static Interval of(double[] samples) {
+  static ConfidenceInterval of(double[] samples) {
     double mean = Arrays.stream(samples).average().orElse(Double.NaN);
     int freedom = samples.length - 1;
     if (freedom <= 0) {
-      return new Interval(mean, Double.NaN);
+      return new ConfidenceInterval(mean, Double.NaN);
     }
     double variance =
         Arrays.stream(samples).map(sample -> (sample - mean) * (sample - mean)).sum() / freedom;
@@ -23,7 +23,7 @@ record Interval(double mean, double half) {
         freedom <= QUANTILES.length
             ? QUANTILES[freedom - 1]
             : 1.96 + 2.372 / freedom + 3.1 / freedom / freedom;
-    return new Interval(mean, quantile * Math.sqrt(variance / samples.length));
+    return new ConfidenceInterval(mean, quantile * Math.sqrt(variance / samples.length));
   }
 
   /** To four digits of the mean. */

@@ -18,16 +18,17 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The files of the pages, which lie in the jar. */
-public final class Assets {
+public final class PageResources {
   private static final Pattern SLOT = Pattern.compile("\\{\\{([\\w.-]+)}}");
 
   private static final List<String> MAP_SCRIPTS =
       List.of("projection.js", "basemap.js", "viewport.js", "painter.js", "skymap.js");
 
-  private Assets() {}
+  private PageResources() {}
 
   public static String text(String name) {
-    try (InputStream in = Objects.requireNonNull(Assets.class.getResourceAsStream(name), name)) {
+    try (InputStream in =
+        Objects.requireNonNull(PageResources.class.getResourceAsStream(name), name)) {
       return new String(in.readAllBytes(), StandardCharsets.UTF_8);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -43,7 +44,7 @@ public final class Assets {
   public static String page(String template, List<String> scripts, Map<String, String> values) {
     String script =
         Stream.concat(MAP_SCRIPTS.stream(), scripts.stream())
-            .map(Assets::text)
+            .map(PageResources::text)
             .collect(Collectors.joining("\n", "\"use strict\";\n", ""));
     Map<String, String> all = new HashMap<>(values);
     all.put("script", script);

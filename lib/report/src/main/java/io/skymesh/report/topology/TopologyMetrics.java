@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param changedPerS null if no node is present a second later, or none has moved
  */
-public record Measures(
+public record TopologyMetrics(
     String algorithm,
     int nodes,
     long pairsInRange,
@@ -44,36 +44,36 @@ public record Measures(
   private record Hops(double mean, double stretch, int sources) {}
 
   /** Measures a mesh, and how it has changed a second later. */
-  public static Measures of(Mesh mesh, NodePlacement later) {
-    NodePlacement sky = mesh.sky();
+  public static TopologyMetrics of(TopologySnapshot topology, NodePlacement later) {
+    NodePlacement sky = topology.sky();
     int nodes = sky.nodes().size();
-    int connections = mesh.connections().size();
+    int connections = topology.connections().size();
     int terminals = sky.nodes().stream().mapToInt(NodePlacement.Craft::terminals).sum();
-    Graph formed = Graph.of(nodes, mesh.connections());
+    Graph formed = Graph.of(nodes, topology.connections());
     Graph possible = Graph.inReach(sky);
     Hops hops = hops(formed, possible);
     boolean moves =
         !later.nodes().isEmpty()
             && (!later.nodes().equals(sky.nodes()) || !sky.weather().isEmpty());
-    return new Measures(
+    return new TopologyMetrics(
         sky.planning().algorithm().name(),
         nodes,
         possible.edges(),
         connections,
-        mesh.oneWay().size(),
-        ratio(mesh.oneWay().size(), mesh.pointing()),
-        crossings(mesh),
+        topology.oneWay().size(),
+        ratio(topology.oneWay().size(), topology.pointing()),
+        crossings(topology),
         terminals,
-        ratio(mesh.pointing(), terminals),
+        ratio(topology.pointing(), terminals),
         ratio(2.0 * connections, terminals),
-        mesh.connections().stream().mapToDouble(mesh::lengthM).average().orElse(0) / 1000,
+        topology.connections().stream().mapToDouble(topology::lengthM).average().orElse(0) / 1000,
         hops.mean(),
         hops.stretch(),
         hops.sources(),
         ratio((double) formed.joinedPairs(), nodes * (nodes - 1) / 2.0),
         ratio((double) formed.joinedPairs(), (double) possible.joinedPairs()),
-        moves ? changed(mesh, Mesh.form(later)) : null,
-        ratio(mesh.planningNs() / 1e6, nodes));
+        moves ? changed(topology, TopologySnapshot.form(later)) : null,
+        ratio(topology.planningNs() / 1e6, nodes));
   }
 
   public String text() {
@@ -130,10 +130,10 @@ public record Measures(
     return new Hops(ratio(total, pairs), ratio(stretch, pairs), sources);
   }
 
-  private static long crossings(Mesh mesh) {
-    List<Vec3> sites = mesh.sites();
+  private static long crossings(TopologySnapshot topology) {
+    List<Vec3> sites = topology.sites();
     List<Edge> edges =
-        mesh.connections().stream()
+        topology.connections().stream()
             .sorted(Comparator.comparingDouble(edge -> sites.get(edge.a()).z()))
             .toList();
     double longest =
@@ -161,16 +161,16 @@ public record Measures(
     return crossings;
   }
 
-  private static double changed(Mesh before, Mesh after) {
+  private static double changed(TopologySnapshot before, TopologySnapshot after) {
     Set<List<String>> old = named(before);
     Set<List<String>> fresh = named(after);
     long kept = old.stream().filter(fresh::contains).count();
     return ratio(old.size() + fresh.size() - 2.0 * kept, old.size());
   }
 
-  private static Set<List<String>> named(Mesh mesh) {
-    return mesh.connections().stream()
-        .map(edge -> List.of(mesh.id(edge.a()), mesh.id(edge.b())))
+  private static Set<List<String>> named(TopologySnapshot topology) {
+    return topology.connections().stream()
+        .map(edge -> List.of(topology.id(edge.a()), topology.id(edge.b())))
         .collect(Collectors.toSet());
   }
 

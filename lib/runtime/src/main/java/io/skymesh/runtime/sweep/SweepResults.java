@@ -3,7 +3,7 @@ package io.skymesh.runtime.sweep;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Text;
 import io.skymesh.core.scenario.NetworkSpec;
-import io.skymesh.report.Figure;
+import io.skymesh.report.figures.Figure;
 import io.skymesh.report.files.AtomicFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,42 +16,43 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A sweep's runs as tables. Invalid runs are listed, and left out of every mean. */
-public final class Outcomes {
+public final class SweepResults {
   private static final String STRETCH = "hopStretch";
   private static final String USUAL =
       "deliveryRatio|reachableRatio|meanHops|meanDelayMs|hopStretch|goodputBps|transferRatio|firstDataMs|apps\\..*";
 
-  final Study study;
-  private final List<Trial> trials;
-  private final Map<Study.Case, List<Trial>> byCase;
+  final SweepSpec spec;
+  private final List<RunResult> trials;
+  private final Map<SweepSpec.Case, List<RunResult>> byCase;
 
-  Outcomes(Study study, List<Trial> trials) {
-    this.study = study;
+  SweepResults(SweepSpec spec, List<RunResult> trials) {
+    this.spec = spec;
     this.trials = trials;
     byCase =
         trials.stream()
-            .collect(Collectors.groupingBy(Trial::which, LinkedHashMap::new, Collectors.toList()));
+            .collect(
+                Collectors.groupingBy(RunResult::which, LinkedHashMap::new, Collectors.toList()));
     addStretch();
   }
 
   /** Against the run that differs only in having the all-knowing routing. */
   private void addStretch() {
-    int routing = study.keys().indexOf("network.routing");
-    Map<List<String>, Study.Case> cases =
-        byCase.keySet().stream().collect(Collectors.toMap(study::values, which -> which));
-    for (Trial trial : routing < 0 ? List.<Trial>of() : trials) {
-      List<String> values = new ArrayList<>(study.values(trial.which()));
+    int routing = spec.keys().indexOf("network.routing");
+    Map<List<String>, SweepSpec.Case> cases =
+        byCase.keySet().stream().collect(Collectors.toMap(spec::values, which -> which));
+    for (RunResult run : routing < 0 ? List.<RunResult>of() : trials) {
+      List<String> values = new ArrayList<>(spec.values(run.which()));
       values.set(routing, NetworkSpec.ALL_KNOWING);
-      Study.Case yardstick = cases.get(values);
+      SweepSpec.Case yardstick = cases.get(values);
       double stretch =
-          yardstick == null ? Double.NaN : trial.stretchOver(of(yardstick).get(trial.seed() - 1));
+          yardstick == null ? Double.NaN : run.stretchOver(of(yardstick).get(run.seed() - 1));
       if (Double.isFinite(stretch)) {
-        trial.figures().put(STRETCH, stretch);
+        run.figures().put(STRETCH, stretch);
       }
     }
   }
 
-  private List<Trial> of(Study.Case which) {
+  private List<RunResult> of(SweepSpec.Case which) {
     return byCase.getOrDefault(which, List.of());
   }
 
@@ -60,7 +61,7 @@ public final class Outcomes {
     List<String> known =
         Stream.concat(Stream.of(Figure.values()).map(Figure::key), Stream.of(STRETCH)).toList();
     return trials.stream()
-        .flatMap(trial -> trial.figures().keySet().stream())
+        .flatMap(run -> run.figures().keySet().stream())
         .distinct()
         .sorted(
             Comparator.<String>comparingLong(name -> Integer.toUnsignedLong(known.indexOf(name)))
@@ -71,19 +72,19 @@ public final class Outcomes {
   private boolean isUsual(String figure) {
     return figure.matches(USUAL)
         || (figure.equals(Figure.SLOWDOWN.key())
-            && trials.stream().anyMatch(trial -> trial.figure(figure) > 1));
+            && trials.stream().anyMatch(run -> run.figure(figure) > 1));
   }
 
-  private double[] samples(Study.Case which, String figure) {
+  private double[] samples(SweepSpec.Case which, String figure) {
     return of(which).stream()
-        .filter(Trial::isValid)
-        .mapToDouble(trial -> trial.figure(figure))
+        .filter(RunResult::isValid)
+        .mapToDouble(run -> run.figure(figure))
         .filter(Double::isFinite)
         .toArray();
   }
 
-  Interval interval(Study.Case which, String figure) {
-    return Interval.of(samples(which, figure));
+  ConfidenceInterval interval(SweepSpec.Case which, String figure) {
+    return ConfidenceInterval.of(samples(which, figure));
   }
 
   public void write(Path folder) {
@@ -91,23 +92,23 @@ public final class Outcomes {
     AtomicFile.write(
         folder.resolve("runs.csv"),
         line(
-                study.keys().stream(),
+                spec.keys().stream(),
                 Stream.of("seed", "verdict"),
                 figures.stream(),
                 Stream.of("folder"))
             + trials.stream()
                 .map(
-                    trial ->
+                    run ->
                         line(
-                            study.values(trial.which()).stream(),
-                            Stream.of(Integer.toString(trial.seed()), trial.verdict()),
-                            figures.stream().map(name -> cell(trial.figure(name))),
-                            Stream.of(folder.relativize(trial.folder()).toString())))
+                            spec.values(run.which()).stream(),
+                            Stream.of(Integer.toString(run.seed()), run.verdict()),
+                            figures.stream().map(name -> cell(run.figure(name))),
+                            Stream.of(folder.relativize(run.folder()).toString())))
                 .collect(Collectors.joining()));
     AtomicFile.write(
         folder.resolve("summary.csv"),
         line(
-                study.keys().stream(),
+                spec.keys().stream(),
                 Stream.of("runs", "invalid"),
                 figures.stream().flatMap(name -> Stream.of(name, name + "_ci95", name + "_n")),
                 Stream.of())
@@ -115,9 +116,9 @@ public final class Outcomes {
                 .map(
                     which ->
                         line(
-                            study.values(which).stream(),
+                            spec.values(which).stream(),
                             Stream.of(
-                                Integer.toString(study.seeds()), Long.toString(invalid(of(which)))),
+                                Integer.toString(spec.seeds()), Long.toString(invalid(of(which)))),
                             figures.stream().flatMap(name -> cells(which, name)),
                             Stream.of()))
                 .collect(Collectors.joining()));
@@ -128,8 +129,8 @@ public final class Outcomes {
                 SweepPlot.of(this, name).svg()));
   }
 
-  private Stream<String> cells(Study.Case which, String figure) {
-    Interval interval = interval(which, figure);
+  private Stream<String> cells(SweepSpec.Case which, String figure) {
+    ConfidenceInterval interval = interval(which, figure);
     return Stream.of(
         cell(interval.mean()),
         cell(interval.half()),
@@ -148,8 +149,8 @@ public final class Outcomes {
         .collect(Collectors.joining(",", "", "\n"));
   }
 
-  private static long invalid(List<Trial> some) {
-    return some.stream().filter(trial -> !trial.isValid()).count();
+  private static long invalid(List<RunResult> some) {
+    return some.stream().filter(run -> !run.isValid()).count();
   }
 
   /** Means and 95% intervals of some figures, or of the usual ones if none is named. */
@@ -157,11 +158,11 @@ public final class Outcomes {
     List<String> figures =
         wanted.isEmpty() ? figures().stream().filter(this::isUsual).toList() : wanted;
     List<List<String>> rows = new ArrayList<>();
-    rows.add(Stream.concat(study.keys().stream(), figures.stream()).toList());
-    for (Study.Case which : byCase.keySet()) {
+    rows.add(Stream.concat(spec.keys().stream(), figures.stream()).toList());
+    for (SweepSpec.Case which : byCase.keySet()) {
       rows.add(
           Stream.concat(
-                  study.values(which).stream(),
+                  spec.values(which).stream(),
                   figures.stream()
                       .map(name -> figures().contains(name) ? interval(which, name).text() : "-"))
               .toList());
@@ -186,7 +187,7 @@ public final class Outcomes {
     wanted.stream()
         .filter(name -> !figures().contains(name))
         .forEach(name -> warnings.add("--figures: " + Text.unknown("figure", name, figures())));
-    long degraded = trials.stream().filter(trial -> trial.verdict().equals("degraded")).count();
+    long degraded = trials.stream().filter(run -> run.verdict().equals("degraded")).count();
     if (invalid(trials) + degraded > 0) {
       warnings.add(
           Text.format(
@@ -197,15 +198,15 @@ public final class Outcomes {
   }
 
   public void requireExpected() {
-    List<Trial> failed = trials.stream().filter(trial -> !trial.unmet().isEmpty()).toList();
+    List<RunResult> failed = trials.stream().filter(run -> !run.unmet().isEmpty()).toList();
     if (!failed.isEmpty()) {
-      Trial first = failed.getFirst();
+      RunResult first = failed.getFirst();
       throw new RunFailedException(
           Text.format(
               "%,d of %,d runs were not as expected, such as %sseed %d: %s",
               failed.size(),
               trials.size(),
-              study.varied(first.which()).map(text -> text + ", ").collect(Collectors.joining()),
+              spec.varied(first.which()).map(text -> text + ", ").collect(Collectors.joining()),
               first.seed(),
               String.join("; ", first.unmet())));
     }

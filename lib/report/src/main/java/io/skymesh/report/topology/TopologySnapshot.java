@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
  * @param pointing how many terminals have a target
  * @param sites the nodes' places on the sphere as the planners have them, with ties broken
  */
-public record Mesh(
+public record TopologySnapshot(
     NodePlacement sky,
     List<Edge> connections,
     List<Edge> oneWay,
@@ -29,7 +29,7 @@ public record Mesh(
     List<Vec3> sites,
     long planningNs) {
 
-  public static Mesh form(NodePlacement sky) {
+  public static TopologySnapshot form(NodePlacement sky) {
     List<PositionReport> reports =
         IntStream.range(0, sky.nodes().size()).mapToObj(node -> report(sky, node)).toList();
     Set<Edge> aims = new LinkedHashSet<>();
@@ -50,7 +50,7 @@ public record Mesh(
       }
     }
     Predicate<Edge> answered = aim -> aims.contains(new Edge(aim.b(), aim.a()));
-    return new Mesh(
+    return new TopologySnapshot(
         sky,
         aims.stream()
             .filter(answered)

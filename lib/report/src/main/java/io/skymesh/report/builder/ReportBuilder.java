@@ -1,4 +1,4 @@
-package io.skymesh.report;
+package io.skymesh.report.builder;
 
 import io.skymesh.core.DropReason;
 import io.skymesh.core.apps.AppFlow;
@@ -8,6 +8,13 @@ import io.skymesh.core.scenario.Flow;
 import io.skymesh.core.scenario.Gateway;
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.time.Nanos;
+import io.skymesh.report.Fidelity;
+import io.skymesh.report.GatewayResult;
+import io.skymesh.report.Goodput;
+import io.skymesh.report.Report;
+import io.skymesh.report.figures.ExpectationChecker;
+import io.skymesh.report.stats.RunStats;
+import io.skymesh.report.stats.Slowdown;
 import io.skymesh.scenario.Scenario;
 import java.util.ArrayList;
 import java.util.Comparator;

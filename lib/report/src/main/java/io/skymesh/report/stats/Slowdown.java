@@ -1,4 +1,4 @@
-package io.skymesh.report;
+package io.skymesh.report.stats;
 
 import io.skymesh.core.control.Timeline;
 import java.util.ArrayList;

@@ -1,4 +1,4 @@
-package io.skymesh.report;
+package io.skymesh.report.stats;
 
 import io.skymesh.core.Text;
 import java.util.ArrayList;
@@ -25,7 +25,7 @@ public record SilentInterval(String role, String cause, double fromS, @Nullable 
   private static final int MAX_REASONS = 10;
 
   /** Says who was out of touch and when. Spans that overlap make one sentence. */
-  static List<String> reasons(List<SilentInterval> silences) {
+  public static List<String> reasons(List<SilentInterval> silences) {
     List<List<SilentInterval>> outages = new ArrayList<>();
     for (SilentInterval silence :
         silences.stream().sorted(Comparator.comparingDouble(SilentInterval::fromS)).toList()) {

@@ -1,4 +1,4 @@
-package io.skymesh.report;
+package io.skymesh.report.stats;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,0 +1,5 @@
+/** Builds the report from the roles' measurements. */
+@NullMarked
+package io.skymesh.report.builder;
+
+import org.jspecify.annotations.NullMarked;

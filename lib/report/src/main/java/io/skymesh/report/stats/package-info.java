@@ -1,0 +1,5 @@
+/** What the roles have measured during a run, from which the report is built. */
+@NullMarked
+package io.skymesh.report.stats;
+
+import org.jspecify.annotations.NullMarked;
