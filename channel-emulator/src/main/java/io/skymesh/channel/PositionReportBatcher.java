@@ -1,6 +1,6 @@
 package io.skymesh.channel;
 
-import io.skymesh.channel.model.ChannelMachine;
+import io.skymesh.channel.model.medium.Outlet;
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.air.Frame;
 import io.skymesh.core.control.RunConfig;
@@ -26,15 +26,14 @@ final class PositionReportBatcher {
   private static final int GROUPS = 30;
 
   private final LongSupplier clock;
-  private final ChannelMachine.Outlet outlet;
+  private final Outlet outlet;
   private final long intervalNs;
   private final long durationNs;
   private final List<List<AirMessage.Receive>> held;
   private final EventQueue releases = new EventQueue();
   private final boolean[] releaseSet = new boolean[GROUPS];
 
-  PositionReportBatcher(
-      LongSupplier clock, RunConfig config, int nodes, ChannelMachine.Outlet outlet) {
+  PositionReportBatcher(LongSupplier clock, RunConfig config, int nodes, Outlet outlet) {
     this.clock = clock;
     this.outlet = outlet;
     intervalNs = config.network().leadInNs();

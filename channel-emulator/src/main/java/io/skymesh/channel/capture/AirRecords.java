@@ -1,6 +1,6 @@
 package io.skymesh.channel.capture;
 
-import io.skymesh.channel.model.Transmission;
+import io.skymesh.channel.model.log.Transmission;
 import io.skymesh.core.DropReason;
 import io.skymesh.core.air.Frame;
 import io.skymesh.core.air.MeshAddress;

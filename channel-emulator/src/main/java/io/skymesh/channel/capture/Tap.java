@@ -1,7 +1,7 @@
 package io.skymesh.channel.capture;
 
-import io.skymesh.channel.model.Transmission;
-import io.skymesh.channel.model.Transmission.Reception;
+import io.skymesh.channel.model.log.Transmission;
+import io.skymesh.channel.model.log.Transmission.Reception;
 import io.skymesh.core.air.Frame;
 import io.skymesh.core.air.MeshAddress;
 import io.skymesh.core.capture.CaptureSpec;

@@ -1,5 +1,15 @@
 package io.skymesh.channel.model;
 
+import io.skymesh.channel.model.directional.DirectionalMedium;
+import io.skymesh.channel.model.links.LinkExplainer;
+import io.skymesh.channel.model.links.LinkSampler;
+import io.skymesh.channel.model.links.PathFinder;
+import io.skymesh.channel.model.links.ReachabilityCounter;
+import io.skymesh.channel.model.log.Transmission;
+import io.skymesh.channel.model.medium.ChannelContext;
+import io.skymesh.channel.model.medium.Medium;
+import io.skymesh.channel.model.medium.Outlet;
+import io.skymesh.channel.model.omni.OmniMedium;
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.air.Frame;
 import io.skymesh.core.control.ChannelStats;
@@ -26,32 +36,26 @@ import java.util.function.Consumer;
  * depend on pointing and positions alone, never on frames, so all shards have the same ones.
  */
 public final class ChannelMachine implements StateMachine {
-  private final ChannelContext air;
+  private final ChannelContext context;
   private final List<Medium> media = new ArrayList<>();
   private final PathFinder paths;
   private final long durationNs;
-  private final Reachability reachable;
+  private final ReachabilityCounter reachable;
   private final LinkSampler linkSampler;
   private long lateCommands;
   private long briefedUntilNs = Nanos.NEVER;
 
-  /** Carries messages to nodes. It must not call back into the channel. */
-  @FunctionalInterface
-  public interface Outlet {
-    void send(int address, AirMessage.Downlink message);
-  }
-
   public ChannelMachine(ControlMessage.ChannelSetup setup, Outlet outlet) {
     RunConfig config = setup.config();
     durationNs = config.durationNs();
-    air = new ChannelContext(setup, outlet);
+    context = new ChannelContext(setup, outlet);
     for (RadioSpec radio : config.radios()) {
       RadioSpec.Steering steering = radio.steering();
       int index = media.size();
       media.add(
           steering == null
-              ? new OmniMedium(air, index, radio)
-              : new DirectionalMedium(air, index, radio, steering));
+              ? new OmniMedium(context, index, radio)
+              : new DirectionalMedium(context, index, radio, steering));
     }
     List<Medium> carriers =
         config.network().external()
@@ -63,32 +67,32 @@ public final class ChannelMachine implements StateMachine {
                             || medium.index() == config.network().backbone())
                 .toList();
     paths = new PathFinder(carriers, setup.nodes().size());
-    reachable = new Reachability(paths, setup.flows(), air);
-    linkSampler = new LinkSampler(air, media, carriers);
+    reachable = new ReachabilityCounter(paths, setup.flows(), context);
+    linkSampler = new LinkSampler(context, media, carriers);
   }
 
   public void onPositions(ControlMessage.Positions positions) {
-    positions.applyTo(air.fleet::trajectory);
-    air.limit(Math.min(positions.untilNs(), durationNs));
+    positions.applyTo(context.fleet::trajectory);
+    context.limit(Math.min(positions.untilNs(), durationNs));
     briefedUntilNs = positions.untilNs() < durationNs ? positions.untilNs() : Nanos.NEVER;
   }
 
   public void onFaults(ControlMessage.LiveFaults live) {
-    air.faults.setLive(live.faults());
+    context.faults.setLive(live.faults());
     for (Fault fault : live.faults()) {
       if (fault.effect() instanceof Fault.Effect.Stop stop) {
-        air.fleet.trajectory(stop.node()).setStops(live.stopsOf(stop.node()));
+        context.fleet.trajectory(stop.node()).setStops(live.stopsOf(stop.node()));
       }
     }
   }
 
   public void onReroute(ControlMessage.Reroute change) {
-    air.fleet.reroute(change);
+    context.fleet.reroute(change);
   }
 
   public void onNodeAdded(NodeSpec node) {
-    air.fleet.rename(node);
-    air.downUntil(node.address(), Nanos.NEVER);
+    context.fleet.rename(node);
+    context.downUntil(node.address(), Nanos.NEVER);
   }
 
   public void onFlowStart(Flow flow) {
@@ -109,12 +113,12 @@ public final class ChannelMachine implements StateMachine {
 
   /** Notes the hops of some flows for a while, and gives those noted so far. */
   public List<Hop> trace(List<Integer> flows) {
-    return air.log.tracer.trace(flows, air.nowNs());
+    return context.log.tracer.trace(flows, context.nowNs());
   }
 
   /** Takes a node's daemon for down until a time: it hears nothing, and its flows send nothing. */
   public void downUntil(int address, long timeNs) {
-    air.downUntil(address, timeNs);
+    context.downUntil(address, timeNs);
   }
 
   /** Whether a message makes sense coming from this node. Only such may go to {@link #onUplink}. */
@@ -124,16 +128,16 @@ public final class ChannelMachine implements StateMachine {
         Frame frame = transmit.frame();
         boolean toAll = frame.to() == Frame.BROADCAST && !frame.carriesData();
         yield frame.from() == address
-            && air.fleet.has(address, frame.radio())
-            && air.owns(address, frame.radio())
+            && context.fleet.has(address, frame.radio())
+            && context.owns(address, frame.radio())
             && (frame.kind() != Frame.Kind.GUIDED
                 || media.get(frame.radio()) instanceof DirectionalMedium)
             && (toAll || isOther(address, frame.to()));
       }
       case AirMessage.Sent sent ->
-          air.owns(address) && isOther(address, sent.to()) && sent.packets() > 0;
+          context.owns(address) && isOther(address, sent.to()) && sent.packets() > 0;
       case AirMessage.Point point ->
-          air.fleet.has(address, point.radio())
+          context.fleet.has(address, point.radio())
               && media.get(point.radio()) instanceof DirectionalMedium medium
               && point.targets().length == medium.terminalsOf(address).size()
               && Arrays.stream(point.targets())
@@ -146,14 +150,14 @@ public final class ChannelMachine implements StateMachine {
     switch (message) {
       case AirMessage.Transmit transmit -> {
         long atNs = Math.min(transmit.atNs(), nowNs);
-        air.framesComeLate |= atNs < nowNs;
-        air.reach(atNs);
+        context.framesComeLate |= atNs < nowNs;
+        context.reach(atNs);
         media.get(transmit.frame().radio()).offer(transmit.frame(), atNs);
       }
       case AirMessage.Sent sent ->
           reachable.onSent(address, sent.to(), sent.packets(), Math.min(sent.atNs(), nowNs));
       case AirMessage.Point point -> {
-        lateCommands += point.effectiveNs() < air.nowNs() ? 1 : 0;
+        lateCommands += point.effectiveNs() < context.nowNs() ? 1 : 0;
         ((DirectionalMedium) media.get(point.radio())).command(address, point);
       }
     }
@@ -161,7 +165,7 @@ public final class ChannelMachine implements StateMachine {
 
   @Override
   public long nextDeadlineNs() {
-    return air.eventQueue.nextDeadlineNs();
+    return context.eventQueue.nextDeadlineNs();
   }
 
   @Override
@@ -171,36 +175,36 @@ public final class ChannelMachine implements StateMachine {
 
   @Override
   public void advance(long nowNs) {
-    air.advance(nowNs);
+    context.advance(nowNs);
   }
 
   /** How many tasks wait for their time. */
   public int backlog() {
-    return air.eventQueue.size();
+    return context.eventQueue.size();
   }
 
   /** Shows a tap every frame from time 0 on, until it is removed. */
   public void addTap(Consumer<Transmission> tap) {
-    air.log.taps.add(tap);
+    context.log.taps.add(tap);
   }
 
   public void removeTap(Consumer<Transmission> tap) {
-    air.log.taps.remove(tap);
+    context.log.taps.remove(tap);
   }
 
   /** The link between two nodes at the time that the channel has reached. */
   public Explanation explain(int a, int b) {
-    return new LinkExplainer(air, a, b).explain(media, paths);
+    return new LinkExplainer(context, a, b).explain(media, paths);
   }
 
   public ChannelStats stats(SocketStats socket) {
     return new ChannelStats(
-        air.log.frames(),
-        air.log.access(),
-        air.log.dropped(),
-        air.packetsHeld() + media.stream().mapToLong(Medium::packetsHeld).sum(),
+        context.log.frames(),
+        context.log.access(),
+        context.log.dropped(),
+        context.packetsHeld() + media.stream().mapToLong(Medium::packetsHeld).sum(),
         reachable.stats(),
-        air.fleet.presentAt(air.nowNs()),
+        context.fleet.presentAt(context.nowNs()),
         media.stream().mapToInt(Medium::lockedLinks).sum(),
         media.stream()
             .mapToLong(
@@ -208,10 +212,10 @@ public final class ChannelMachine implements StateMachine {
             .sum(),
         lateCommands,
         socket,
-        !air.eventQueue.hasWorkBefore(durationNs));
+        !context.eventQueue.hasWorkBefore(durationNs));
   }
 
   private boolean isOther(int address, int other) {
-    return other != address && other < air.fleet.size();
+    return other != address && other < context.fleet.size();
   }
 }

@@ -18,8 +18,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class CsmaTest {
   private static final long US = Nanos.MICROSECOND;
 
-  private static Sky sky(double rangeM, int retries) {
-    return Sky.shared(
+  private static ChannelFixture channel(double rangeM, int retries) {
+    return ChannelFixture.shared(
         rangeM,
         1e6,
         100_000,
@@ -52,39 +52,40 @@ class CsmaTest {
   @ParameterizedTest
   @CsvSource({"2,300", "5,300", "20,300", "2,185200", "5,185200", "20,185200"})
   void saturatedItStaysWithinATenthOfBianchisModel(int stations, double rangeM) {
-    Sky sky =
-        sky(rangeM, 255)
+    ChannelFixture channel =
+        channel(rangeM, 255)
             .line(
                 IntStream.rangeClosed(0, stations)
                     .mapToDouble(i -> 0.99 * rangeM / 1000 * i / stations)
                     .toArray());
     for (int i = 0; i < 8_000 * stations; i++) {
-      sky.send(1 + i % stations, 0, 1_000);
+      channel.send(1 + i % stations, 0, 1_000);
     }
-    sky.runTo(60 * Nanos.SECOND);
-    double roundTripS = 2 * rangeM / Sky.LIGHT_M_PER_S;
+    channel.runTo(60 * Nanos.SECOND);
+    double roundTripS = 2 * rangeM / ChannelFixture.LIGHT_M_PER_S;
     double slotS = 20e-6 + roundTripS;
     // The frame with its 28 bytes, SIFS, the 14 bytes of the acknowledgement, the flights, and
     // DIFS.
     double busyS =
         20e-6 + 1_028 * 8e-6 + 10e-6 + 20e-6 + 14 * 8e-6 + roundTripS + 10e-6 + 2 * slotS;
-    assertThat(sky.arrivalsNs(0).size() / 60.0)
+    assertThat(channel.arrivalsNs(0).size() / 60.0)
         .isCloseTo(bianchi(stations, slotS, busyS), withinPercentage(10));
-    assertThat(sky.stats().access().collisions()).isPositive();
-    assertThat(sky.arrivalsNs(0).size() + sky.stats().inFlight()).isEqualTo(8_000L * stations);
+    assertThat(channel.stats().access().collisions()).isPositive();
+    assertThat(channel.arrivalsNs(0).size() + channel.stats().inFlight())
+        .isEqualTo(8_000L * stations);
   }
 
   @Test
   void twoHiddenSendersThatOverlapAreBothLostAndCountedAsCollisions() {
-    Sky sky = sky(100_000, 0).line(0, 80, 160);
-    sky.send(0, 1, 1_000);
-    sky.runTo(8_000 * US);
-    sky.send(2, 1, 1_000);
-    sky.runTo(Nanos.SECOND);
-    assertThat(sky.arrivalsNs(1)).isEmpty();
-    assertThat(sky.stats().access()).isEqualTo(new ChannelStats.Access(2, 0, 2));
+    ChannelFixture channel = channel(100_000, 0).line(0, 80, 160);
+    channel.send(0, 1, 1_000);
+    channel.runTo(8_000 * US);
+    channel.send(2, 1, 1_000);
+    channel.runTo(Nanos.SECOND);
+    assertThat(channel.arrivalsNs(1)).isEmpty();
+    assertThat(channel.stats().access()).isEqualTo(new ChannelStats.Access(2, 0, 2));
     for (int sender : List.of(0, 2)) {
-      assertThat(sky.got(sender, AirMessage.Returned.class))
+      assertThat(channel.got(sender, AirMessage.Returned.class))
           .extracting(AirMessage.Returned::cause)
           .containsExactly(DropReason.COLLISION);
     }
@@ -92,13 +93,13 @@ class CsmaTest {
 
   @Test
   void retriesGetBothThrough() {
-    Sky sky = sky(100_000, 6).line(0, 80, 160);
-    sky.send(0, 1, 100);
-    sky.send(2, 1, 100);
-    sky.runTo(5 * Nanos.SECOND);
-    assertThat(sky.arrivalsNs(1)).hasSize(2);
-    assertThat(sky.stats().access().retries())
-        .isEqualTo(sky.stats().frames().data() - 2)
+    ChannelFixture channel = channel(100_000, 6).line(0, 80, 160);
+    channel.send(0, 1, 100);
+    channel.send(2, 1, 100);
+    channel.runTo(5 * Nanos.SECOND);
+    assertThat(channel.arrivalsNs(1)).hasSize(2);
+    assertThat(channel.stats().access().retries())
+        .isEqualTo(channel.stats().frames().data() - 2)
         .isPositive();
   }
 
@@ -106,47 +107,47 @@ class CsmaTest {
   @CsvSource({"250,0", "290,2"})
   void aSenderDefersOnlyOnceTheOthersSignalHasFlownToIt(long afterUs, int arrivals) {
     // 80 km take 267 us.
-    Sky sky = sky(100_000, 0).line(0, 40, 80);
-    sky.send(0, 1, 1_000);
-    sky.runTo(afterUs * US);
-    sky.send(2, 1, 1_000);
-    sky.runTo(Nanos.SECOND);
-    assertThat(sky.arrivalsNs(1)).hasSize(arrivals);
+    ChannelFixture channel = channel(100_000, 0).line(0, 40, 80);
+    channel.send(0, 1, 1_000);
+    channel.runTo(afterUs * US);
+    channel.send(2, 1, 1_000);
+    channel.runTo(Nanos.SECOND);
+    assertThat(channel.arrivalsNs(1)).hasSize(arrivals);
   }
 
   @Test
   void anAcknowledgementFromTheEdgeOfTheRangeIsInTime() {
-    Sky sky = sky(100_000, 0).line(0, 100);
-    sky.send(0, 1, 100);
-    sky.runTo(Nanos.SECOND);
-    assertThat(sky.arrivalsNs(1).getFirst())
+    ChannelFixture channel = channel(100_000, 0).line(0, 100);
+    channel.send(0, 1, 100);
+    channel.runTo(Nanos.SECOND);
+    assertThat(channel.arrivalsNs(1).getFirst())
         .isCloseTo(20 * US + 128 * 8 * US + 333_561, within(10L));
-    assertThat(sky.stats().access()).isEqualTo(new ChannelStats.Access(0, 0, 0));
+    assertThat(channel.stats().access()).isEqualTo(new ChannelStats.Access(0, 0, 0));
   }
 
   @Test
   void givingUpHandsBackAllThatWaitsForThatNeighbour() {
-    Sky sky = sky(100_000, 6).line(0, 50, 150);
-    List.of(2, 1, 2).forEach(to -> sky.send(0, to, 100));
-    sky.runTo(5 * Nanos.SECOND);
-    assertThat(sky.got(0, AirMessage.Returned.class))
+    ChannelFixture channel = channel(100_000, 6).line(0, 50, 150);
+    List.of(2, 1, 2).forEach(to -> channel.send(0, to, 100));
+    channel.runTo(5 * Nanos.SECOND);
+    assertThat(channel.got(0, AirMessage.Returned.class))
         .extracting(AirMessage.Returned::cause)
         .containsExactly(DropReason.OUT_OF_RANGE, DropReason.NO_LINK);
-    assertThat(sky.stats().frames().data()).isEqualTo(7 + 1);
-    assertThat(sky.arrivalsNs(1)).hasSize(1);
+    assertThat(channel.stats().frames().data()).isEqualTo(7 + 1);
+    assertThat(channel.arrivalsNs(1)).hasSize(1);
   }
 
   @Test
   void overAOneWayLinkThePacketArrivesOnceAndOnlyTheFailureComesBack() {
-    Sky sky = sky(100_000, 6).line(0, 150);
-    sky.equip(0, 180_000, 1);
-    sky.send(0, 1, 100);
-    sky.runTo(5 * Nanos.SECOND);
-    assertThat(sky.arrivalsNs(1)).hasSize(1);
-    assertThat(sky.got(0, AirMessage.Returned.class))
+    ChannelFixture channel = channel(100_000, 6).line(0, 150);
+    channel.equip(0, 180_000, 1);
+    channel.send(0, 1, 100);
+    channel.runTo(5 * Nanos.SECOND);
+    assertThat(channel.arrivalsNs(1)).hasSize(1);
+    assertThat(channel.got(0, AirMessage.Returned.class))
         .extracting(AirMessage::carriesData)
         .containsExactly(false);
-    assertThat(sky.stats().inFlight()).isZero();
-    assertThat(sky.why(1, 0).reason()).contains("out of range", "only n1 hears n0");
+    assertThat(channel.stats().inFlight()).isZero();
+    assertThat(channel.why(1, 0).reason()).contains("out of range", "only n1 hears n0");
   }
 }

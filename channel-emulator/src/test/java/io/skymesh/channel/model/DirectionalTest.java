@@ -25,8 +25,9 @@ class DirectionalTest {
   private static final GeoPoint EAST = new GeoPoint(0, 1, 10_000);
   private static final GeoPoint WEST = new GeoPoint(0, -1, 10_000);
 
-  private static Sky sky(double slewDegPerS, long acquisitionNs, FieldOfRegard field) {
-    return new Sky(
+  private static ChannelFixture channel(
+      double slewDegPerS, long acquisitionNs, FieldOfRegard field) {
+    return new ChannelFixture(
         new RadioSpec(
             "r",
             new Reach(200_000, 1),
@@ -36,13 +37,13 @@ class DirectionalTest {
             new RadioSpec.Steering(1, slewDegPerS, acquisitionNs, field)));
   }
 
-  private static void pointAtEachOther(Sky sky, int a, int b) {
-    sky.point(a, b);
-    sky.point(b, a);
+  private static void pointAtEachOther(ChannelFixture channel, int a, int b) {
+    channel.point(a, b);
+    channel.point(b, a);
   }
 
-  private static long lockedAtNs(Sky sky, int node, int peer) {
-    return sky.got(node, AirMessage.Links.class).stream()
+  private static long lockedAtNs(ChannelFixture channel, int node, int peer) {
+    return channel.got(node, AirMessage.Links.class).stream()
         .filter(links -> Arrays.equals(links.peers(), new int[] {peer}))
         .findFirst()
         .orElseThrow()
@@ -51,23 +52,23 @@ class DirectionalTest {
 
   @Test
   void aTerminalThatIsNotPointedBackAtCarriesNothing() {
-    Sky sky = sky(AT_ONCE, 0, null);
-    int a = sky.add("a", CENTRE);
-    int b = sky.add("b", EAST);
-    int c = sky.add("c", WEST);
-    pointAtEachOther(sky, a, c);
-    sky.point(b, a);
-    sky.send(b, a, 100);
-    sky.send(b, Frame.BROADCAST, 100);
-    sky.send(a, b, 100);
-    sky.send(a, c, 100);
-    sky.runTo(Nanos.SECOND);
-    assertThat(Stream.of(a, b, c).map(node -> sky.arrivalsNs(node).size()))
+    ChannelFixture channel = channel(AT_ONCE, 0, null);
+    int a = channel.add("a", CENTRE);
+    int b = channel.add("b", EAST);
+    int c = channel.add("c", WEST);
+    pointAtEachOther(channel, a, c);
+    channel.point(b, a);
+    channel.send(b, a, 100);
+    channel.send(b, Frame.BROADCAST, 100);
+    channel.send(a, b, 100);
+    channel.send(a, c, 100);
+    channel.runTo(Nanos.SECOND);
+    assertThat(Stream.of(a, b, c).map(node -> channel.arrivalsNs(node).size()))
         .containsExactly(0, 0, 1);
-    assertThat(Stream.of(a, b).map(node -> sky.got(node, AirMessage.Returned.class).size()))
+    assertThat(Stream.of(a, b).map(node -> channel.got(node, AirMessage.Returned.class).size()))
         .containsExactly(1, 1);
 
-    Explanation.Radio why = sky.why(a, b);
+    Explanation.Radio why = channel.why(a, b);
     assertThat(why.up()).isFalse();
     assertThat(why.reason()).isEqualTo("one-way: b points at a, which does not point back");
     assertThat(why.terminals())
@@ -84,65 +85,66 @@ class DirectionalTest {
 
   @Test
   void locksAfterTheSlowerSlewAndThenAcquisition() {
-    Sky sky = sky(30, 2 * Nanos.SECOND, null);
-    int a = sky.add("a", CENTRE);
-    int b = sky.add("b", EAST);
-    int c = sky.add("c", WEST);
+    ChannelFixture channel = channel(30, 2 * Nanos.SECOND, null);
+    int a = channel.add("a", CENTRE);
+    int b = channel.add("b", EAST);
+    int c = channel.add("c", WEST);
     // From the nose, which is north, to the east or west is 90 degrees: 3 s.
-    pointAtEachOther(sky, a, b);
-    sky.runTo(Nanos.SECOND);
-    assertThat(sky.why(a, b).reason()).isEqualTo("slewing: locks in 4.000 s");
-    assertThat(sky.why(a, b).terminals().getFirst().look().azimuthDeg())
+    pointAtEachOther(channel, a, b);
+    channel.runTo(Nanos.SECOND);
+    assertThat(channel.why(a, b).reason()).isEqualTo("slewing: locks in 4.000 s");
+    assertThat(channel.why(a, b).terminals().getFirst().look().azimuthDeg())
         .isCloseTo(30, within(0.01));
-    sky.runTo(5 * Nanos.SECOND - 1);
-    sky.send(a, b, 100);
-    assertThat(sky.why(a, b).reason()).startsWith("acquiring");
-    sky.runTo(5 * Nanos.SECOND);
-    sky.send(a, b, 100);
-    sky.runTo(10 * Nanos.SECOND);
-    assertThat(sky.got(a, AirMessage.Returned.class)).hasSize(1);
-    assertThat(sky.arrivalsNs(b)).hasSize(1);
+    channel.runTo(5 * Nanos.SECOND - 1);
+    channel.send(a, b, 100);
+    assertThat(channel.why(a, b).reason()).startsWith("acquiring");
+    channel.runTo(5 * Nanos.SECOND);
+    channel.send(a, b, 100);
+    channel.runTo(10 * Nanos.SECOND);
+    assertThat(channel.got(a, AirMessage.Returned.class)).hasSize(1);
+    assertThat(channel.arrivalsNs(b)).hasSize(1);
     // From east to west is 179 degrees, as both lie half a degree below the level.
-    pointAtEachOther(sky, a, c);
-    sky.runTo(20 * Nanos.SECOND);
-    assertThat(lockedAtNs(sky, c, a) / 1e9).isCloseTo(10 + 179 / 30.0 + 2, within(1e-6));
+    pointAtEachOther(channel, a, c);
+    channel.runTo(20 * Nanos.SECOND);
+    assertThat(lockedAtNs(channel, c, a) / 1e9).isCloseTo(10 + 179 / 30.0 + 2, within(1e-6));
   }
 
   @Test
   void aCommandTakesEffectAtItsTimeAndALateOneIsCounted() {
-    Sky sky = sky(AT_ONCE, 0, null);
-    sky.add("a", CENTRE);
-    sky.add("b", EAST);
-    sky.runTo(Nanos.SECOND);
-    sky.machine()
+    ChannelFixture channel = channel(AT_ONCE, 0, null);
+    channel.add("a", CENTRE);
+    channel.add("b", EAST);
+    channel.runTo(Nanos.SECOND);
+    channel
+        .machine()
         .onUplink(0, new AirMessage.Point(3 * Nanos.SECOND, 0, new int[] {1}, 0), Nanos.SECOND);
-    sky.machine().onUplink(1, new AirMessage.Point(0, 0, new int[] {0}, 0), Nanos.SECOND);
-    sky.runTo(4 * Nanos.SECOND);
-    assertThat(lockedAtNs(sky, 0, 1)).isEqualTo(3 * Nanos.SECOND);
-    assertThat(sky.stats().lateCommands()).isEqualTo(1);
+    channel.machine().onUplink(1, new AirMessage.Point(0, 0, new int[] {0}, 0), Nanos.SECOND);
+    channel.runTo(4 * Nanos.SECOND);
+    assertThat(lockedAtNs(channel, 0, 1)).isEqualTo(3 * Nanos.SECOND);
+    assertThat(channel.stats().lateCommands()).isEqualTo(1);
   }
 
   @Test
   void turningAwayHandsBackTheFramesThatStillWait() {
-    Sky sky = sky(AT_ONCE, 0, null);
-    pointAtEachOther(sky, sky.add("a", CENTRE), sky.add("b", EAST));
-    IntStream.range(0, 10).forEach(_ -> sky.send(0, 1, 1_000));
-    sky.runTo(20 * Nanos.MILLISECOND);
-    sky.point(1, AirMessage.NOBODY);
-    sky.runTo(Nanos.SECOND);
-    assertThat(sky.arrivalsNs(1)).hasSize(3);
-    assertThat(sky.got(0, AirMessage.Returned.class)).hasSize(7);
-    assertThat(sky.got(0, AirMessage.Links.class).getLast().peers()).isEmpty();
-    assertThat(sky.stats().inFlight()).isZero();
+    ChannelFixture channel = channel(AT_ONCE, 0, null);
+    pointAtEachOther(channel, channel.add("a", CENTRE), channel.add("b", EAST));
+    IntStream.range(0, 10).forEach(_ -> channel.send(0, 1, 1_000));
+    channel.runTo(20 * Nanos.MILLISECOND);
+    channel.point(1, AirMessage.NOBODY);
+    channel.runTo(Nanos.SECOND);
+    assertThat(channel.arrivalsNs(1)).hasSize(3);
+    assertThat(channel.got(0, AirMessage.Returned.class)).hasSize(7);
+    assertThat(channel.got(0, AirMessage.Links.class).getLast().peers()).isEmpty();
+    assertThat(channel.stats().inFlight()).isZero();
   }
 
   @Test
   void noFrameCrossesAfterTheInstantOfLeavingRange() {
-    Sky sky = sky(AT_ONCE, 0, null);
+    ChannelFixture channel = channel(AT_ONCE, 0, null);
     double limitDeg = Math.toDegrees(2 * Math.asin(100_000 / 6_388_137.0));
-    sky.add("a", CENTRE);
+    channel.add("a", CENTRE);
     // It passes the limit at 1.05 s, between two of the channel's ticks.
-    sky.add(
+    channel.add(
         "b",
         new Segment(
             0,
@@ -150,15 +152,15 @@ class DirectionalTest {
             new GeoPoint(0, limitDeg - 0.0105, 10_000),
             new GeoPoint(0, limitDeg + 0.0095, 10_000),
             0));
-    pointAtEachOther(sky, 0, 1);
+    pointAtEachOther(channel, 0, 1);
     for (long timeNs : new long[] {1_049_999_000, 1_051_000_000}) {
-      sky.runTo(timeNs);
-      sky.send(0, 1, 10);
+      channel.runTo(timeNs);
+      channel.send(0, 1, 10);
     }
-    sky.runTo(1_060_000_000);
-    assertThat(sky.arrivalsNs(1)).hasSize(1);
-    assertThat(sky.got(0, AirMessage.Returned.class)).hasSize(1);
-    assertThat(sky.why(0, 1).reason())
+    channel.runTo(1_060_000_000);
+    assertThat(channel.arrivalsNs(1)).hasSize(1);
+    assertThat(channel.got(0, AirMessage.Returned.class)).hasSize(1);
+    assertThat(channel.why(0, 1).reason())
         .matches("out of range: 200\\.011 km apart, and the range is 200\\.000 km");
   }
 
@@ -184,21 +186,24 @@ class DirectionalTest {
       double fromDeg,
       double spanDeg,
       boolean up) {
-    Sky sky = sky(AT_ONCE, 0, new FieldOfRegard(fromDeg, spanDeg, -30, 10));
+    ChannelFixture channel = channel(AT_ONCE, 0, new FieldOfRegard(fromDeg, spanDeg, -30, 10));
     double heading = Math.toRadians(headingDeg);
     GeoPoint to =
         new GeoPoint(
             0.01 * Math.cos(heading),
             0.01 * Math.sin(heading),
             10_000 + 1_115 * Math.tan(Math.toRadians(climbDeg)));
-    sky.add("a", new Segment(0, 5 * Nanos.SECOND, CENTRE, to, Math.toRadians(bankDeg)));
-    sky.add("b", EAST);
-    pointAtEachOther(sky, 0, 1);
-    sky.send(1, 0, 10);
-    sky.runTo(10 * Nanos.MILLISECOND);
-    assertThat(sky.arrivalsNs(0)).hasSize(up ? 1 : 0);
+    channel.add("a", new Segment(0, 5 * Nanos.SECOND, CENTRE, to, Math.toRadians(bankDeg)));
+    channel.add("b", EAST);
+    pointAtEachOther(channel, 0, 1);
+    channel.send(1, 0, 10);
+    channel.runTo(10 * Nanos.MILLISECOND);
+    assertThat(channel.arrivalsNs(0)).hasSize(up ? 1 : 0);
     assertThat(
-            sky.why(0, 1).reason().startsWith("outside the field of regard: a sees b at azimuth"))
+            channel
+                .why(0, 1)
+                .reason()
+                .startsWith("outside the field of regard: a sees b at azimuth"))
         .isEqualTo(!up);
   }
 }

@@ -31,18 +31,18 @@ class OmniTest {
   /** 199,576.5 m and 665.72 us from {@link #HERE}, according to PROJ. */
   private static final GeoPoint THERE = new GeoPoint(39, -93.7, 11_582);
 
-  private static Sky pair(RadioSpec radio, GeoPoint a, GeoPoint b) {
-    Sky sky = new Sky(radio);
-    sky.add("a", a);
-    sky.add("b", b);
-    return sky;
+  private static ChannelFixture pair(RadioSpec radio, GeoPoint a, GeoPoint b) {
+    ChannelFixture channel = new ChannelFixture(radio);
+    channel.add("a", a);
+    channel.add("b", b);
+    return channel;
   }
 
-  private static Map<DropReason, Long> dropsOfOneFrame(Sky sky) {
-    sky.send(0, 1, 100);
-    sky.runTo(Nanos.SECOND);
-    assertThat(sky.arrivalsNs(1).size() + sky.stats().dropped().size()).isEqualTo(1);
-    return sky.stats().dropped();
+  private static Map<DropReason, Long> dropsOfOneFrame(ChannelFixture channel) {
+    channel.send(0, 1, 100);
+    channel.runTo(Nanos.SECOND);
+    assertThat(channel.arrivalsNs(1).size() + channel.stats().dropped().size()).isEqualTo(1);
+    return channel.stats().dropped();
   }
 
   /** The distances and times are PROJ's. */
@@ -64,21 +64,21 @@ class OmniTest {
       double flightUs) {
     GeoPoint a = new GeoPoint(lat1, lon1, alt1);
     GeoPoint b = new GeoPoint(lat2, lon2, alt2);
-    Sky sky = pair(Sky.omni(metres + 0.1, 1, 1e6, 0, 0), a, b);
-    assertThat(dropsOfOneFrame(sky)).isEmpty();
-    assertThat(sky.arrivalsNs(1).getFirst() / 1e3 - 800).isCloseTo(flightUs, within(0.006));
-    assertThat(dropsOfOneFrame(pair(Sky.omni(metres - 0.1, 1, 1e6, 0, 0), a, b)))
+    ChannelFixture channel = pair(ChannelFixture.omni(metres + 0.1, 1, 1e6, 0, 0), a, b);
+    assertThat(dropsOfOneFrame(channel)).isEmpty();
+    assertThat(channel.arrivalsNs(1).getFirst() / 1e3 - 800).isCloseTo(flightUs, within(0.006));
+    assertThat(dropsOfOneFrame(pair(ChannelFixture.omni(metres - 0.1, 1, 1e6, 0, 0), a, b)))
         .containsOnlyKeys(DropReason.OUT_OF_RANGE);
   }
 
   @Test
   void everyFrameOfABurstHasTheSameFlightTime() {
-    Sky sky = pair(Sky.omni(200_000, 1, 1e9, 0, 1_000), HERE, THERE);
+    ChannelFixture channel = pair(ChannelFixture.omni(200_000, 1, 1e9, 0, 1_000), HERE, THERE);
     for (int i = 0; i < 1_000; i++) {
-      sky.send(0, 1, 1_250);
+      channel.send(0, 1, 1_250);
     }
-    sky.runTo(Nanos.SECOND);
-    List<Long> arrivals = sky.arrivalsNs(1);
+    channel.runTo(Nanos.SECOND);
+    List<Long> arrivals = channel.arrivalsNs(1);
     assertThat(arrivals).hasSize(1_000);
     for (int i = 0; i < 1_000; i++) {
       assertThat(arrivals.get(i) - (i + 1) * 10_000L).isCloseTo(665_720L, within(6L));
@@ -87,30 +87,30 @@ class OmniTest {
 
   @Test
   void aFrameWaitsItsTurnAndGoodputNeverExceedsTheRate() {
-    Sky sky = pair(Sky.omni(200_000, 1, 1e6, 0, 10), HERE, THERE);
+    ChannelFixture channel = pair(ChannelFixture.omni(200_000, 1, 1e6, 0, 10), HERE, THERE);
     for (int ms = 0; ms < 1_000; ms++) {
-      sky.runTo(ms * Nanos.MILLISECOND);
-      sky.send(0, 1, 1_000);
+      channel.runTo(ms * Nanos.MILLISECOND);
+      channel.send(0, 1, 1_000);
     }
-    sky.runTo(Nanos.SECOND);
-    List<Long> arrivals = sky.arrivalsNs(1);
+    channel.runTo(Nanos.SECOND);
+    List<Long> arrivals = channel.arrivalsNs(1);
     assertThat(arrivals).hasSize(124);
     for (int i = 1; i < arrivals.size(); i++) {
       assertThat(arrivals.get(i) - arrivals.get(i - 1)).isEqualTo(8 * Nanos.MILLISECOND);
     }
-    assertThat(sky.stats().inFlight()).isEqualTo(11);
-    assertThat(sky.stats().dropped()).isEqualTo(Map.of(DropReason.QUEUE_FULL, 865L));
+    assertThat(channel.stats().inFlight()).isEqualTo(11);
+    assertThat(channel.stats().dropped()).isEqualTo(Map.of(DropReason.QUEUE_FULL, 865L));
   }
 
   @Test
   void framesThatTheHostDelayedDoNotFillTheModelsQueue() {
-    Sky sky = pair(Sky.omni(200_000, 1, 1e6, 0, 0), HERE, THERE);
-    sky.runTo(Nanos.SECOND);
+    ChannelFixture channel = pair(ChannelFixture.omni(200_000, 1, 1e6, 0, 0), HERE, THERE);
+    channel.runTo(Nanos.SECOND);
     for (int i = 0; i < 50; i++) {
-      sky.sendStamped(0, 1, 1_000, i * 10 * Nanos.MILLISECOND);
+      channel.sendStamped(0, 1, 1_000, i * 10 * Nanos.MILLISECOND);
     }
-    sky.runTo(Nanos.SECOND);
-    assertThat(sky.arrivalsNs(1))
+    channel.runTo(Nanos.SECOND);
+    assertThat(channel.arrivalsNs(1))
         .hasSize(50)
         .last()
         .satisfies(due -> assertThat(due).isCloseTo(498_665_720L, within(6L)));
@@ -118,16 +118,16 @@ class OmniTest {
 
   @Test
   void norDoTheyWhenALaterFrameHasOvertakenThemAndTheRateStillHolds() {
-    Sky sky = pair(Sky.omni(200_000, 1, 1e6, 0, 0), HERE, THERE);
-    sky.runTo(Nanos.SECOND + 1);
-    sky.sendStamped(0, 1, 1_000, Nanos.SECOND);
+    ChannelFixture channel = pair(ChannelFixture.omni(200_000, 1, 1e6, 0, 0), HERE, THERE);
+    channel.runTo(Nanos.SECOND + 1);
+    channel.sendStamped(0, 1, 1_000, Nanos.SECOND);
     for (int i = 0; i < 50; i++) {
-      sky.sendStamped(0, 1, 1_000, i * 10 * Nanos.MILLISECOND);
+      channel.sendStamped(0, 1, 1_000, i * 10 * Nanos.MILLISECOND);
     }
-    assertThat(sky.stats().dropped()).isEmpty();
-    IntStream.range(0, 200).forEach(_ -> sky.sendStamped(0, 1, 1_000, 0));
-    sky.runTo(2 * Nanos.SECOND);
-    List<Long> arrivals = sky.arrivalsNs(1).stream().sorted().toList();
+    assertThat(channel.stats().dropped()).isEmpty();
+    IntStream.range(0, 200).forEach(_ -> channel.sendStamped(0, 1, 1_000, 0));
+    channel.runTo(2 * Nanos.SECOND);
+    List<Long> arrivals = channel.arrivalsNs(1).stream().sorted().toList();
     assertThat(arrivals).hasSizeBetween(100, 150);
     for (int i = 1; i < arrivals.size(); i++) {
       assertThat(arrivals.get(i) - arrivals.get(i - 1))
@@ -137,12 +137,12 @@ class OmniTest {
 
   @Test
   void aFrameThatTheHostPutBehindALaterOneRemembersByHowMuch() {
-    Sky sky = pair(Sky.omni(200_000, 1, 1e6, 0, 1), HERE, THERE);
-    sky.runTo(Nanos.SECOND);
-    sky.send(0, 1, 1_000);
-    sky.sendStamped(0, 1, 1_000, Nanos.SECOND - 12_345);
-    sky.runTo(2 * Nanos.SECOND);
-    assertThat(sky.got(1, AirMessage.Receive.class))
+    ChannelFixture channel = pair(ChannelFixture.omni(200_000, 1, 1e6, 0, 1), HERE, THERE);
+    channel.runTo(Nanos.SECOND);
+    channel.send(0, 1, 1_000);
+    channel.sendStamped(0, 1, 1_000, Nanos.SECOND - 12_345);
+    channel.runTo(2 * Nanos.SECOND);
+    assertThat(channel.got(1, AirMessage.Receive.class))
         .extracting(r -> r.frame().trace().slipNs())
         .containsExactly(0L, 12_345L);
   }
@@ -151,32 +151,33 @@ class OmniTest {
   @CsvSource({"1e-6,1500", "1e-5,1000", "1e-4,200", "1e-3,300"})
   void lossIsOneMinusTheChanceThatEveryBitSurvives(double ber, int bytes) {
     int frames = 40_000;
-    Sky sky = pair(Sky.omni(200_000, 1, 1e9, ber, frames), HERE, THERE);
-    IntStream.range(0, frames).forEach(_ -> sky.send(0, 1, bytes));
-    sky.runTo(Nanos.SECOND);
+    ChannelFixture channel = pair(ChannelFixture.omni(200_000, 1, 1e9, ber, frames), HERE, THERE);
+    IntStream.range(0, frames).forEach(_ -> channel.send(0, 1, bytes));
+    channel.runTo(Nanos.SECOND);
     double expected = 1 - Math.pow(1 - ber, 8 * bytes);
-    long lost = sky.stats().dropped().get(DropReason.BIT_ERROR);
+    long lost = channel.stats().dropped().get(DropReason.BIT_ERROR);
     assertThat((double) lost / frames)
         .isCloseTo(expected, within(4 * Math.sqrt(expected * (1 - expected) / frames)));
-    assertThat(sky.arrivalsNs(1)).hasSize(frames - (int) lost);
+    assertThat(channel.arrivalsNs(1)).hasSize(frames - (int) lost);
   }
 
   @Test
   void anExtraNodeChangesNoOtherLinksLosses() {
     List<List<Long>> heard = new ArrayList<>();
     for (boolean extra : new boolean[] {false, true}) {
-      Sky sky = new Sky(Sky.omni(200_000, 1, 1e9, 1e-3, 1_000));
-      int stranger = extra ? sky.add("x", HERE) : -1;
-      int a = sky.add("a", HERE);
-      int b = sky.add("b", THERE);
+      ChannelFixture channel =
+          new ChannelFixture(ChannelFixture.omni(200_000, 1, 1e9, 1e-3, 1_000));
+      int stranger = extra ? channel.add("x", HERE) : -1;
+      int a = channel.add("a", HERE);
+      int b = channel.add("b", THERE);
       for (int i = 0; i < 500; i++) {
-        sky.send(a, Frame.BROADCAST, 100);
+        channel.send(a, Frame.BROADCAST, 100);
         if (extra) {
-          sky.send(stranger, a, 100);
+          channel.send(stranger, a, 100);
         }
       }
-      sky.runTo(Nanos.SECOND);
-      heard.add(sky.arrivalsNs(b));
+      channel.runTo(Nanos.SECOND);
+      heard.add(channel.arrivalsNs(b));
     }
     assertThat(heard.get(0)).hasSizeBetween(150, 300).isEqualTo(heard.get(1));
   }
@@ -190,9 +191,9 @@ class OmniTest {
     double horizonM = 2 * Math.sqrt(Math.pow(radiusM + heightM, 2) - radiusM * radiusM);
     DoubleFunction<GeoPoint> away =
         m -> new GeoPoint(0, Math.toDegrees(2 * Math.asin(m / 2 / (6_378_137 + altM))), altM);
-    RadioSpec radio = Sky.omni(1e6, factor, 1e6, 0, 0);
+    RadioSpec radio = ChannelFixture.omni(1e6, factor, 1e6, 0, 0);
     assertThat(dropsOfOneFrame(pair(radio, away.apply(0), away.apply(horizonM - 1)))).isEmpty();
-    Sky beyond = pair(radio, away.apply(0), away.apply(horizonM + 1));
+    ChannelFixture beyond = pair(radio, away.apply(0), away.apply(horizonM + 1));
     assertThat(dropsOfOneFrame(beyond)).containsOnlyKeys(DropReason.BELOW_HORIZON);
     assertThat(beyond.why(0, 1).reason())
         .contains(
@@ -201,21 +202,28 @@ class OmniTest {
             Text.format("see %.3f km", horizonM / 1e3));
     assertThat(
             dropsOfOneFrame(
-                pair(Sky.omni(1e6, 0, 1e6, 0, 0), away.apply(0), away.apply(horizonM + 1))))
+                pair(
+                    ChannelFixture.omni(1e6, 0, 1e6, 0, 0),
+                    away.apply(0),
+                    away.apply(horizonM + 1))))
         .isEmpty();
   }
 
   @Test
   void twoNodesAtOnePointHearEachOtherWithNoFlightTime() {
-    Sky sky = pair(Sky.omni(1, 1, 1e6, 0, 0), new GeoPoint(5, 5, -400), new GeoPoint(5, 5, -400));
-    assertThat(dropsOfOneFrame(sky)).isEmpty();
-    assertThat(sky.arrivalsNs(1)).containsExactly(800_000L);
+    ChannelFixture channel =
+        pair(
+            ChannelFixture.omni(1, 1, 1e6, 0, 0),
+            new GeoPoint(5, 5, -400),
+            new GeoPoint(5, 5, -400));
+    assertThat(dropsOfOneFrame(channel)).isEmpty();
+    assertThat(channel.arrivalsNs(1)).containsExactly(800_000L);
   }
 
   @Test
   void aBroadcastReachesExactlyThoseInRangeEvenOfWildlyFastNodes() {
     Random random = new Random(9);
-    Sky sky = new Sky(Sky.omni(150_000, 0, 1e9, 0, 0));
+    ChannelFixture channel = new ChannelFixture(ChannelFixture.omni(150_000, 0, 1e9, 0, 0));
     List<Trajectory> truth = new ArrayList<>();
     for (int i = 0; i < 150; i++) {
       GeoPoint[] ends =
@@ -225,15 +233,15 @@ class OmniTest {
               .toArray(GeoPoint[]::new);
       Segment flight =
           new Segment(0, (i % 10 == 0 ? 5 : 1_000) * Nanos.SECOND, ends[0], ends[1], 0);
-      sky.add("n" + i, flight);
+      channel.add("n" + i, flight);
       truth.add(new Trajectory());
       truth.getLast().append(List.of(flight));
     }
     int[] expected = new int[150];
     for (int from = 0; from < 150; from++) {
       long nowNs = from * 30 * Nanos.MILLISECOND;
-      sky.runTo(nowNs);
-      sky.send(from, Frame.BROADCAST, 10);
+      channel.runTo(nowNs);
+      channel.send(from, Frame.BROADCAST, 10);
       for (int to = 0; to < 150; to++) {
         expected[to] +=
             to != from
@@ -242,27 +250,27 @@ class OmniTest {
                 : 0;
       }
     }
-    sky.runTo(5 * Nanos.SECOND);
+    channel.runTo(5 * Nanos.SECOND);
     assertThat(Arrays.stream(expected).sum()).isGreaterThan(500);
-    assertThat(IntStream.range(0, 150).map(node -> sky.arrivalsNs(node).size()).toArray())
+    assertThat(IntStream.range(0, 150).map(node -> channel.arrivalsNs(node).size()).toArray())
         .isEqualTo(expected);
   }
 
   @Test
   void reachableEndsAtTheInstantThatTheRelayLeaves() {
-    Sky sky = pair(Sky.omni(120_000, 1, 1e6, 0, 0), HERE, THERE);
+    ChannelFixture channel = pair(ChannelFixture.omni(120_000, 1, 1e6, 0, 0), HERE, THERE);
     GeoPoint between = new GeoPoint(39, -94.85, 11_000);
-    sky.add("relay", new Segment(0, 2_345 * Nanos.MILLISECOND, between, between, 0));
-    sky.watch(0, 1, Nanos.MILLISECOND);
-    sky.runTo(Nanos.SECOND);
-    assertThat(sky.machine().explain(0, 1).path()).containsExactly("a", "relay", "b");
-    sky.runTo(5 * Nanos.SECOND);
-    assertThat(sky.stats().reachable().flows()).containsExactly(2_345);
+    channel.add("relay", new Segment(0, 2_345 * Nanos.MILLISECOND, between, between, 0));
+    channel.watch(0, 1, Nanos.MILLISECOND);
+    channel.runTo(Nanos.SECOND);
+    assertThat(channel.machine().explain(0, 1).path()).containsExactly("a", "relay", "b");
+    channel.runTo(5 * Nanos.SECOND);
+    assertThat(channel.stats().reachable().flows()).containsExactly(2_345);
   }
 
   @Test
   void refusesMessagesThatANodeCannotMean() {
-    ChannelMachine machine = pair(Sky.omni(1, 1, 1, 0, 0), HERE, THERE).machine();
+    ChannelMachine machine = pair(ChannelFixture.omni(1, 1, 1, 0, 0), HERE, THERE).machine();
     for (int[] bad :
         new int[][] {{0, 1, 0}, {1, 0, 1}, {0, 0, 0}, {0, 0, 2}, {0, 0, Frame.BROADCAST}}) {
       Frame frame = new Frame(bad[0], bad[1], bad[2], Frame.Kind.DATA, Trace.NONE, 0, new byte[1]);

@@ -26,71 +26,76 @@ import org.junit.jupiter.params.provider.ValueSource;
 class SharedAirTest {
   private static final long MS = Nanos.MILLISECOND;
 
-  private static Sky tdma(long guardNs) {
-    return Sky.shared(
+  private static ChannelFixture tdma(long guardNs) {
+    return ChannelFixture.shared(
         100_000,
         1e6,
         100_000,
         new OmniSpec(null, new OmniSpec.Tdma(8 * MS, guardNs), false, false, null));
   }
 
-  private static Sky faulty(Fault.Effect effect) {
-    Sky sky = Sky.shared(100_000, 1e6, 100, OmniSpec.PLAIN).line(0, 50, 90);
-    sky.faults.add(new Fault(0, 100 * Nanos.SECOND, 900 * Nanos.SECOND, Fault.ALL_RADIOS, effect));
-    return sky;
+  private static ChannelFixture faulty(Fault.Effect effect) {
+    ChannelFixture channel =
+        ChannelFixture.shared(100_000, 1e6, 100, OmniSpec.PLAIN).line(0, 50, 90);
+    channel.faults.add(
+        new Fault(0, 100 * Nanos.SECOND, 900 * Nanos.SECOND, Fault.ALL_RADIOS, effect));
+    return channel;
   }
 
   /**
    * Sends 100 bytes every 50 ms for all of the sky's time, and gives the share lost while the fault
    * holds.
    */
-  private static double lossUnderFault(Sky sky, int from, int to) {
-    for (long timeNs = 0; timeNs < Sky.END_NS; timeNs += 50 * MS) {
-      sky.runTo(timeNs);
-      sky.send(from, to, 100);
+  private static double lossUnderFault(ChannelFixture channel, int from, int to) {
+    for (long timeNs = 0; timeNs < ChannelFixture.END_NS; timeNs += 50 * MS) {
+      channel.runTo(timeNs);
+      channel.send(from, to, 100);
     }
-    sky.runTo(Sky.END_NS - 1);
+    channel.runTo(ChannelFixture.END_NS - 1);
     assertThat(
-            sky.arrivalsNs(to).stream()
+            channel.arrivalsNs(to).stream()
                 .filter(dueNs -> dueNs < 100 * Nanos.SECOND || dueNs > 900 * Nanos.SECOND))
         .hasSize(4_000);
-    return (20_000 - sky.arrivalsNs(to).size()) / 16_000.0;
+    return (20_000 - channel.arrivalsNs(to).size()) / 16_000.0;
   }
 
   @Test
   void tdmaGivesEachNodeItsSlotsShareWhateverOthersSend() {
-    Sky sky = tdma(2 * MS).line(0, 30, 60, 90);
-    sky.equip(2, 100_000, 3);
+    ChannelFixture channel = tdma(2 * MS).line(0, 30, 60, 90);
+    channel.equip(2, 100_000, 3);
     for (int i = 0; i < 3_000; i++) {
-      sky.send(1 + i % 2, 0, 500);
+      channel.send(1 + i % 2, 0, 500);
     }
     // A round has six slots of 10 ms, and a slot holds two frames of 4 ms.
-    sky.runTo(6_000 * MS);
+    channel.runTo(6_000 * MS);
     assertThat(
-            sky.got(0, AirMessage.Receive.class).stream()
+            channel.got(0, AirMessage.Receive.class).stream()
                 .collect(Collectors.groupingBy(got -> got.frame().from(), Collectors.counting())))
         .isEqualTo(Map.of(1, 200L, 2, 600L));
-    assertThat(sky.stats().inFlight()).isEqualTo(2_200);
-    assertThat(sky.stats().access().collisions()).isZero();
+    assertThat(channel.stats().inFlight()).isEqualTo(2_200);
+    assertThat(channel.stats().access().collisions()).isZero();
   }
 
   @ParameterizedTest
   @CsvSource({"-1,0", "300000,0", "250000,2"})
   void aGuardShorterThanTheDifferenceInFlightLetsSlotsCollide(long guardNs, long collisions) {
     // At node 2, node 0's frame is 267 us later than node 1's.
-    Sky sky = tdma(guardNs).line(0, 80, 90);
-    sky.send(0, 2, 1_000);
-    sky.send(1, 2, 1_000);
-    sky.send(1, 2, 1_001);
-    sky.runTo(Nanos.SECOND);
-    assertThat(sky.stats().dropped().getOrDefault(DropReason.COLLISION, 0L)).isEqualTo(collisions);
-    assertThat(sky.stats().dropped()).containsEntry(DropReason.TOO_LONG, 1L);
-    assertThat(sky.stats().inFlight()).isZero();
+    ChannelFixture channel = tdma(guardNs).line(0, 80, 90);
+    channel.send(0, 2, 1_000);
+    channel.send(1, 2, 1_000);
+    channel.send(1, 2, 1_001);
+    channel.runTo(Nanos.SECOND);
+    assertThat(channel.stats().dropped().getOrDefault(DropReason.COLLISION, 0L))
+        .isEqualTo(collisions);
+    assertThat(channel.stats().dropped()).containsEntry(DropReason.TOO_LONG, 1L);
+    assertThat(channel.stats().inFlight()).isZero();
   }
 
   @Test
   void controlGoesFirstAndUrgentPacketsNextAndAFullQueueLosesAStandardOne() {
-    Sky sky = Sky.shared(100_000, 1e6, 3, new OmniSpec(null, null, true, false, null)).line(0, 50);
+    ChannelFixture channel =
+        ChannelFixture.shared(100_000, 1e6, 3, new OmniSpec(null, null, true, false, null))
+            .line(0, 50);
     int[] services = {0, 0, 0, 46 << 2};
     for (int i = 0; i < services.length; i++) {
       byte[] packet =
@@ -99,31 +104,31 @@ class SharedAirTest {
               .put((byte) services[i])
               .putShort((short) (100 + i))
               .array();
-      sky.sendFrame(
+      channel.sendFrame(
           new Frame(0, 0, 1, Frame.Kind.DATA, new Trace(0, 0, packet.length, 0, 0), 0, packet));
     }
-    sky.send(0, Frame.BROADCAST, 50);
-    sky.runTo(Nanos.SECOND);
-    assertThat(sky.got(1, AirMessage.Receive.class))
+    channel.send(0, Frame.BROADCAST, 50);
+    channel.runTo(Nanos.SECOND);
+    assertThat(channel.got(1, AirMessage.Receive.class))
         .extracting(got -> got.frame().bytes().length)
         .containsExactly(100, 50, 103, 101);
-    assertThat(sky.stats().dropped()).isEqualTo(Map.of(DropReason.QUEUE_FULL, 1L));
+    assertThat(channel.stats().dropped()).isEqualTo(Map.of(DropReason.QUEUE_FULL, 1L));
   }
 
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void bystandersOverhearACopyThatIsNoPacket(boolean contended) {
-    Sky sky =
-        Sky.shared(
+    ChannelFixture channel =
+        ChannelFixture.shared(
                 100_000,
                 1e6,
                 3,
                 new OmniSpec(
                     null, contended ? new OmniSpec.Tdma(8 * MS, MS) : null, false, true, null))
             .line(0, 50, 10, 150);
-    sky.send(0, 1, 100);
-    sky.runTo(Nanos.SECOND);
-    assertThat(sky.got(2, AirMessage.Receive.class))
+    channel.send(0, 1, 100);
+    channel.runTo(Nanos.SECOND);
+    assertThat(channel.got(2, AirMessage.Receive.class))
         .singleElement()
         .satisfies(
             got -> {
@@ -132,30 +137,30 @@ class SharedAirTest {
                   .as("20 dB over the threshold at a tenth of the range")
                   .isCloseTo(-70f, within(0.01f));
             });
-    assertThat(sky.arrivalsNs(3)).isEmpty();
-    assertThat(sky.stats().frames().data()).isOne();
+    assertThat(channel.arrivalsNs(3)).isEmpty();
+    assertThat(channel.stats().frames().data()).isOne();
   }
 
   @Test
   void aBudgetsLossFollowsTheSignal() {
     // At half the range the SNR is 6.02 + 1 dB, where BPSK errs in 7.5 of 10,000 bits.
-    Sky sky =
-        Sky.shared(
+    ChannelFixture channel =
+        ChannelFixture.shared(
                 100_000,
                 1e9,
                 100_000,
                 new OmniSpec(null, null, false, false, new LinkBudget(-100, -101, List.of())))
             .line(0, 50);
-    IntStream.range(0, 20_000).forEach(_ -> sky.send(0, 1, 100));
-    sky.runTo(Nanos.SECOND);
-    assertThat(sky.arrivalsNs(1).size() / 20_000.0)
+    IntStream.range(0, 20_000).forEach(_ -> channel.send(0, 1, 100));
+    channel.runTo(Nanos.SECOND);
+    assertThat(channel.arrivalsNs(1).size() / 20_000.0)
         .isCloseTo(Math.pow(1 - 7.53e-4, 800), within(0.015));
-    assertThat(sky.why(0, 1).reason()).contains("signal -94.0 dBm");
+    assertThat(channel.why(0, 1).reason()).contains("signal -94.0 dBm");
   }
 
   @Test
   void aCutAndADegradedLinkHarmThatPairAloneBothWays() {
-    Sky cut = faulty(new Fault.Effect.Link(0, 1, 1, 0));
+    ChannelFixture cut = faulty(new Fault.Effect.Link(0, 1, 1, 0));
     assertThat(lossUnderFault(cut, 1, 0)).isOne();
     assertThat(cut.stats().dropped()).containsOnlyKeys(DropReason.LINK_CUT);
     assertThat(lossUnderFault(faulty(new Fault.Effect.Link(0, 1, 1, 0)), 0, 2)).isZero();
@@ -172,11 +177,11 @@ class SharedAirTest {
 
   @Test
   void anOutageTakesWholeSlotsAtItsRate() {
-    Sky sky = faulty(new Fault.Effect.Outage(List.of(1), 200 * MS, 0.15));
-    assertThat(lossUnderFault(sky, 0, 1))
+    ChannelFixture channel = faulty(new Fault.Effect.Outage(List.of(1), 200 * MS, 0.15));
+    assertThat(lossUnderFault(channel, 0, 1))
         .isCloseTo(0.15, within(4 * Math.sqrt(0.15 * 0.85 / 4_000)));
     assertThat(
-            sky.arrivalsNs(1).stream()
+            channel.arrivalsNs(1).stream()
                 .collect(Collectors.groupingBy(dueNs -> dueNs / (200 * MS), Collectors.counting()))
                 .values())
         .containsOnly(4L);

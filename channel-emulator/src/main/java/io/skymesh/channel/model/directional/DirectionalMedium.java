@@ -1,0 +1,358 @@
+package io.skymesh.channel.model.directional;
+
+import io.skymesh.channel.model.medium.ChannelContext;
+import io.skymesh.channel.model.medium.ErrorModel;
+import io.skymesh.channel.model.medium.Medium;
+import io.skymesh.channel.model.medium.Transmitter;
+import io.skymesh.core.air.AirMessage;
+import io.skymesh.core.air.Frame;
+import io.skymesh.core.geo.Attitude;
+import io.skymesh.core.geo.FieldOfRegard;
+import io.skymesh.core.geo.Fix;
+import io.skymesh.core.scenario.RadioSpec;
+import io.skymesh.core.time.Nanos;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntConsumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A radio whose terminals carry frames only while locked to each other.
+ *
+ * <pre>
+ *        both ends commanded      path clear, slewing over, acquisition time passed
+ * idle -----------------------> beam ---------------------------------------------> locked
+ *                                 ^------ out of reach or regard, or in weather - ------'
+ * </pre>
+ *
+ * <p>Beams are checked each {@link #TICK_NS}, and a lock that will not last until the next check
+ * ends at its exact instant. Every frame is also checked against the geometry of its own.
+ */
+public final class DirectionalMedium implements Medium {
+  private static final long TICK_NS = 100 * Nanos.MILLISECOND;
+
+  private final ChannelContext context;
+  private final int index;
+  private final RadioSpec radio;
+  private final RadioSpec.Steering steering;
+  private final ErrorModel errorModel;
+  private final Terminal[][] terminals;
+  private final List<Beam> beams = new ArrayList<>();
+  private final int[] linksVersions;
+  private final BitSet announcing = new BitSet();
+  private final LockedLinkGraph linkGraph;
+  private long repointings;
+
+  /** When locks end, of the instants until the next check. */
+  private final Set<Long> breaksNs = new HashSet<>();
+
+  public DirectionalMedium(
+      ChannelContext context, int index, RadioSpec radio, RadioSpec.Steering steering) {
+    this.context = context;
+    this.index = index;
+    this.radio = radio;
+    this.steering = steering;
+    errorModel = new ErrorModel(context, index, radio);
+    linksVersions = new int[context.fleet.size()];
+    terminals = new Terminal[context.fleet.size()][];
+    for (int node = 0; node < terminals.length; node++) {
+      terminals[node] = new Terminal[context.fleet.terminals(node, index, radio)];
+      for (int i = 0; i < terminals[node].length; i++) {
+        Gimbal gimbal = new Gimbal(context.fleet, node, steering.slewDegPerS());
+        terminals[node][i] =
+            new Terminal(node, gimbal, new Transmitter(context, radio, this::launch));
+      }
+    }
+    linkGraph = new LockedLinkGraph(terminals.length, this::lockedPeers);
+    context.eventQueue.at(
+        Math.max(Math.ceilDiv(context.nowNs(), TICK_NS), 0) * TICK_NS, this::tick);
+  }
+
+  @Override
+  public RadioSpec radio() {
+    return radio;
+  }
+
+  @Override
+  public int index() {
+    return index;
+  }
+
+  /** How often a terminal has been turned to a new target since the first epoch. */
+  public long repointings() {
+    return repointings;
+  }
+
+  public List<Terminal> terminalsOf(int node) {
+    return List.of(terminals[node]);
+  }
+
+  /** The node's terminal that is commanded at a target, if any. */
+  public @Nullable Terminal aimedAt(int owner, int peer) {
+    for (Terminal terminal : terminals[owner]) {
+      if (terminal.gimbal.target() == peer) {
+        return terminal;
+      }
+    }
+    return null;
+  }
+
+  public void command(int node, AirMessage.Point point) {
+    context.eventQueue.at(
+        Math.max(point.effectiveNs(), context.nowNs()),
+        timeNs -> point(node, point.targets(), timeNs));
+    if (context.owns(node) && point.linksVersion() != linksVersions[node]) {
+      announce(node, context.nowNs());
+    }
+  }
+
+  @Override
+  public void offer(Frame frame, long atNs) {
+    int next =
+        frame.kind() == Frame.Kind.GUIDED
+            ? linkGraph.nextHop(frame.from(), frame.to())
+            : AirMessage.NOBODY;
+    if (next != AirMessage.NOBODY) {
+      offer(frame.guidedTo(next), atNs);
+      return;
+    }
+    for (Terminal terminal : terminals[frame.from()]) {
+      int target = terminal.gimbal.target();
+      if (!terminal.locked()) {
+        continue;
+      }
+      if (frame.to() == Frame.BROADCAST) {
+        terminal.transmitter.offer(frame.addressedTo(target), atNs);
+      } else if (frame.to() == target) {
+        terminal.transmitter.offer(frame, atNs);
+        return;
+      }
+    }
+    long backNs = Math.max(atNs, context.nowNs());
+    handBack(frame.slipped(atNs, backNs), backNs);
+  }
+
+  @Override
+  public boolean linked(int a, int b, long timeNs) {
+    Terminal terminal = aimedAt(a, b);
+    return terminal != null && terminal.locked() && clear(a, b, timeNs);
+  }
+
+  @Override
+  public void forEachCandidate(int node, long timeNs, IntConsumer visitor) {
+    for (Terminal terminal : terminals[node]) {
+      if (terminal.locked()) {
+        visitor.accept(terminal.gimbal.target());
+      }
+    }
+  }
+
+  @Override
+  public Optional<Boolean> joins(int a, int b, long timeNs) {
+    if (linkGraph.apart(a, b)) {
+      return Optional.of(false);
+    }
+    // Any of these can block a link that is still locked.
+    boolean doubt =
+        timeNs < context.nowNs()
+            || breaksNs.contains(timeNs)
+            || !context.faults.isEmpty()
+            || !context.config.weather().isEmpty()
+            || steering.fieldOfRegard() != null
+            || context.fleet.reroutes() > 0;
+    return doubt ? Optional.empty() : Optional.of(true);
+  }
+
+  @Override
+  public int lockedLinks() {
+    return (int) beams.stream().filter(beam -> beam.locked).count();
+  }
+
+  @Override
+  public List<Integer> waiting(int node) {
+    return Stream.of(terminals[node]).map(terminal -> terminal.transmitter.waiting()).toList();
+  }
+
+  /** Whether a node could turn a terminal far enough to see another. Both must be present. */
+  boolean inRegard(int node, int other, long timeNs) {
+    FieldOfRegard field = steering.fieldOfRegard();
+    Attitude.Look look = field == null ? null : look(node, other, timeNs);
+    return field == null || look == null || field.contains(look);
+  }
+
+  /** Where one node sees another; null if either is absent or they are at one point. */
+  public Attitude.@Nullable Look look(int node, int other, long timeNs) {
+    Attitude attitude = context.fleet.trajectory(node).attitudeAt(timeNs);
+    Fix from = context.fleet.fixAt(node, timeNs);
+    Fix to = context.fleet.fixAt(other, timeNs);
+    if (attitude == null || from == null || to == null || from.distanceM(to) == 0) {
+      return null;
+    }
+    return attitude.look(to.ecef().minus(from.ecef()));
+  }
+
+  private boolean clear(int a, int b, long timeNs) {
+    Fix from = context.fleet.fixAt(a, timeNs);
+    Fix to = context.fleet.fixAt(b, timeNs);
+    return from != null
+        && to != null
+        && radio.reach().obstacle(from, to) == null
+        && context.weatherBetween(a < b ? from : to, a < b ? to : from, timeNs) < 0
+        && context.faults.obstacle(index, a, b, timeNs) == null
+        && context.faults.obstacle(index, b, a, timeNs) == null
+        && inRegard(a, b, timeNs)
+        && inRegard(b, a, timeNs);
+  }
+
+  private void point(int node, int[] targets, long timeNs) {
+    for (int i = 0; i < targets.length; i++) {
+      Terminal terminal = terminals[node][i];
+      Beam beam = terminal.beam;
+      if (terminal.gimbal.target() == targets[i]) {
+        continue;
+      }
+      if (beam != null) {
+        unlock(beam, timeNs);
+        beam.a.beam = null;
+        beam.b.beam = null;
+      }
+      terminal.gimbal.turnTo(targets[i], timeNs);
+      repointings += timeNs > 0 && targets[i] != AirMessage.NOBODY ? 1 : 0;
+      // Even if no link changes: the node waits to hear what came of its command.
+      announce(node, timeNs);
+    }
+    for (Terminal terminal : terminals[node]) {
+      int target = terminal.gimbal.target();
+      Terminal back =
+          terminal.beam != null || target == AirMessage.NOBODY ? null : aimedAt(target, node);
+      if (back != null && back.beam == null) {
+        Beam beam = new Beam(terminal, back);
+        terminal.beam = beam;
+        back.beam = beam;
+        beams.add(beam);
+        review(beam, timeNs);
+      }
+    }
+  }
+
+  private void tick(long timeNs) {
+    breaksNs.clear();
+    beams.removeIf(beam -> !beam.current());
+    beams.forEach(beam -> review(beam, timeNs));
+    context.eventQueue.at(timeNs + TICK_NS, this::tick);
+  }
+
+  private void review(Beam beam, long timeNs) {
+    if (!beam.current()) {
+      return;
+    }
+    if (!clear(beam.a.node, beam.b.node, timeNs)) {
+      unlock(beam, timeNs);
+      return;
+    }
+    Fix a = Objects.requireNonNull(context.fleet.fixAt(beam.a.node, timeNs));
+    Fix b = Objects.requireNonNull(context.fleet.fixAt(beam.b.node, timeNs));
+    beam.a.gimbal.track(a, b);
+    beam.b.gimbal.track(b, a);
+    if (beam.readyNs == Nanos.NEVER) {
+      long settledNs = Math.max(beam.a.gimbal.settledNs(), beam.b.gimbal.settledNs());
+      beam.readyNs = Math.max(timeNs, settledNs) + steering.acquisitionNs();
+      if (beam.readyNs > timeNs) {
+        context.eventQueue.at(beam.readyNs, readyNs -> review(beam, readyNs));
+      }
+    }
+    if (!beam.locked && beam.readyNs <= timeNs) {
+      beam.locked = true;
+      linkGraph.onLinksChanged();
+      for (Terminal end : List.of(beam.a, beam.b)) {
+        end.transmitter.openAt(timeNs);
+        announce(end.node, timeNs);
+      }
+    }
+    if (beam.locked && !clear(beam.a.node, beam.b.node, timeNs + TICK_NS)) {
+      long breakNs = breakNs(beam, timeNs);
+      breaksNs.add(breakNs);
+      context.eventQueue.at(breakNs, brokenNs -> review(beam, brokenNs));
+    }
+  }
+
+  /** The first instant at which a beam is blocked, of those in the tick after a clear one. */
+  private long breakNs(Beam beam, long fromNs) {
+    long clearNs = fromNs;
+    long blockedNs = fromNs + TICK_NS;
+    while (blockedNs - clearNs > 1) {
+      long middleNs = clearNs + (blockedNs - clearNs) / 2;
+      if (clear(beam.a.node, beam.b.node, middleNs)) {
+        clearNs = middleNs;
+      } else {
+        blockedNs = middleNs;
+      }
+    }
+    return blockedNs;
+  }
+
+  private void unlock(Beam beam, long timeNs) {
+    beam.readyNs = Nanos.NEVER;
+    if (beam.locked) {
+      beam.locked = false;
+      linkGraph.onLinksChanged();
+      for (Terminal end : List.of(beam.a, beam.b)) {
+        announce(end.node, timeNs);
+        end.transmitter.withdraw().forEach(frame -> handBack(frame, timeNs));
+      }
+    }
+  }
+
+  private void launch(Frame frame, long startNs, long endNs) {
+    if (clear(frame.from(), frame.to(), startNs)) {
+      Fix from = Objects.requireNonNull(context.fleet.fixAt(frame.from(), startNs));
+      Fix to = Objects.requireNonNull(context.fleet.fixAt(frame.to(), startNs));
+      context.log.begin(frame, startNs, endNs);
+      errorModel.carry(frame, frame.to(), from.distanceM(to), Float.NaN, startNs, endNs);
+      context.log.end();
+      return;
+    }
+    long timeNs = Math.max(startNs, context.nowNs());
+    handBack(frame.slipped(startNs, timeNs), timeNs);
+  }
+
+  private void handBack(Frame frame, long timeNs) {
+    if (frame.carriesData()) {
+      context.post(frame.from(), new AirMessage.Returned(timeNs, frame));
+    }
+  }
+
+  private int[] lockedPeers(int node) {
+    int[] peers = new int[terminals[node].length];
+    int count = 0;
+    for (Terminal terminal : terminals[node]) {
+      if (terminal.locked()) {
+        peers[count++] = terminal.gimbal.target();
+      }
+    }
+    return Arrays.copyOf(peers, count);
+  }
+
+  /** Tells a node its links, once, after all else that happens at this instant. */
+  private void announce(int node, long timeNs) {
+    if (announcing.get(node) || !context.owns(node)) {
+      return;
+    }
+    announcing.set(node);
+    context.eventQueue.at(
+        timeNs,
+        dueNs -> {
+          announcing.clear(node);
+
+          context.send(
+              node, new AirMessage.Links(dueNs, index, lockedPeers(node), ++linksVersions[node]));
+        });
+  }
+}

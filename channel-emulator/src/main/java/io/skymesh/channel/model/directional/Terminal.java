@@ -1,0 +1,24 @@
+package io.skymesh.channel.model.directional;
+
+import io.skymesh.channel.model.medium.Transmitter;
+import org.jspecify.annotations.Nullable;
+
+/** One directional terminal of one node. */
+public final class Terminal {
+  final int node;
+  public final Gimbal gimbal;
+  final Transmitter transmitter;
+
+  /** Set while the terminal it points at points back. */
+  public @Nullable Beam beam;
+
+  Terminal(int node, Gimbal gimbal, Transmitter transmitter) {
+    this.node = node;
+    this.gimbal = gimbal;
+    this.transmitter = transmitter;
+  }
+
+  public boolean locked() {
+    return beam != null && beam.locked;
+  }
+}

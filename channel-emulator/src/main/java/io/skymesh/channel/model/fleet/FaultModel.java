@@ -1,0 +1,108 @@
+package io.skymesh.channel.model.fleet;
+
+import io.skymesh.core.DropReason;
+import io.skymesh.core.Seeds;
+import io.skymesh.core.geo.Fix;
+import io.skymesh.core.geo.Sphere;
+import io.skymesh.core.scenario.Fault;
+import io.skymesh.core.time.Nanos;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What the scenario's and the live faults do to the path from one node to another. */
+public final class FaultModel {
+  /** Only the faults within so long of a time are looked at for each frame. */
+  private static final long NEAR_NS = Nanos.SECOND;
+
+  private final Fleet fleet;
+  private final List<Fault> planned;
+  private final long[] outageKeys;
+  private List<Fault> all;
+  private List<Fault> near = List.of();
+  private long nearFromNs = Nanos.NEVER;
+
+  public FaultModel(Fleet fleet, long seed, List<Fault> planned) {
+    this.fleet = fleet;
+    this.planned = planned;
+    all = planned;
+    outageKeys = new long[fleet.size()];
+    Arrays.setAll(outageKeys, node -> Seeds.key(seed, "outage", fleet.id(node)));
+  }
+
+  public void setLive(List<Fault> live) {
+    all = Stream.concat(planned.stream(), live.stream()).toList();
+    nearFromNs = Nanos.NEVER;
+  }
+
+  /** What stops every frame on a path; null if nothing does. */
+  public @Nullable DropReason obstacle(int radio, int from, int to, long timeNs) {
+    for (Fault fault : near(timeNs)) {
+      if (loss(fault, radio, from, to, 0, timeNs) == 1) {
+        return switch (fault.effect()) {
+          case Fault.Effect.Jam _ -> DropReason.JAMMED;
+          case Fault.Effect.Outage _ -> DropReason.OUTAGE;
+          default -> DropReason.LINK_CUT;
+        };
+      }
+    }
+    return null;
+  }
+
+  /** What damages one frame, by draws from its key; null if nothing does. */
+  public @Nullable DropReason damage(
+      int radio, int from, int to, int bytes, long timeNs, long key) {
+    for (Fault fault : near(timeNs)) {
+      if (Seeds.uniform(Seeds.mix(key, fault.id())) < loss(fault, radio, from, to, bytes, timeNs)) {
+        return fault.effect() instanceof Fault.Effect.Jam
+            ? DropReason.JAMMED
+            : DropReason.BIT_ERROR;
+      }
+    }
+    return null;
+  }
+
+  public boolean isEmpty() {
+    return all.isEmpty();
+  }
+
+  private double loss(Fault fault, int radio, int from, int to, int bytes, long timeNs) {
+    if (!fault.holdsAt(timeNs) || (fault.radio() != Fault.ALL_RADIOS && fault.radio() != radio)) {
+      return 0;
+    }
+    return switch (fault.effect()) {
+      case Fault.Effect.Link link
+          when (link.a() == from && link.b() == to) || (link.a() == to && link.b() == from) ->
+          1 - (1 - link.loss()) * StrictMath.pow(1 - link.ber(), 8.0 * bytes);
+      case Fault.Effect.Jam jam -> {
+        Fix receiver = fleet.fixAt(to, timeNs);
+        yield receiver != null
+                && receiver.up().angleRad(jam.centre()) * Sphere.RADIUS_M <= jam.radiusM()
+            ? jam.loss()
+            : 0;
+      }
+      case Fault.Effect.Outage outage ->
+          isOut(fault, outage, from, timeNs) || isOut(fault, outage, to, timeNs) ? 1 : 0;
+      default -> 0;
+    };
+  }
+
+  private boolean isOut(Fault fault, Fault.Effect.Outage outage, int node, long timeNs) {
+    long slot = (timeNs - fault.startNs()) / outage.slotNs();
+    return Seeds.uniform(Seeds.mix(Seeds.mix(outageKeys[node], fault.id()), slot)) < outage.rate()
+        && Collections.binarySearch(outage.nodes(), node) >= 0;
+  }
+
+  private List<Fault> near(long timeNs) {
+    if (timeNs < nearFromNs || timeNs >= nearFromNs + 2 * NEAR_NS) {
+      nearFromNs = timeNs - NEAR_NS;
+      near =
+          all.stream()
+              .filter(fault -> fault.endNs() > nearFromNs && fault.startNs() < timeNs + NEAR_NS)
+              .toList();
+    }
+    return near;
+  }
+}

@@ -1,0 +1,213 @@
+package io.skymesh.channel.model.links;
+
+import io.skymesh.channel.model.directional.Beam;
+import io.skymesh.channel.model.directional.DirectionalMedium;
+import io.skymesh.channel.model.directional.Terminal;
+import io.skymesh.channel.model.fleet.Fleet;
+import io.skymesh.channel.model.medium.ChannelContext;
+import io.skymesh.channel.model.medium.Medium;
+import io.skymesh.core.DropReason;
+import io.skymesh.core.Text;
+import io.skymesh.core.air.AirMessage;
+import io.skymesh.core.control.Explanation;
+import io.skymesh.core.geo.Attitude;
+import io.skymesh.core.geo.FieldOfRegard;
+import io.skymesh.core.geo.Fix;
+import io.skymesh.core.geo.Reach;
+import io.skymesh.core.geo.Vec3;
+import io.skymesh.core.scenario.LinkBudget;
+import io.skymesh.core.scenario.RadioSpec;
+import io.skymesh.core.time.Nanos;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Says in words and numbers why the link between two nodes is up or down. */
+public final class LinkExplainer {
+  private final ChannelContext context;
+  private final Fleet fleet;
+  private final long nowNs;
+  private final int a;
+  private final int b;
+  private final @Nullable Fix fixA;
+  private final @Nullable Fix fixB;
+
+  public LinkExplainer(ChannelContext context, int a, int b) {
+    this.context = context;
+    this.fleet = context.fleet;
+    this.nowNs = context.nowNs();
+    this.a = a;
+    this.b = b;
+    fixA = fleet.fixAt(a, nowNs);
+    fixB = fleet.fixAt(b, nowNs);
+  }
+
+  public Explanation explain(List<Medium> media, PathFinder paths) {
+    return new Explanation(
+        Nanos.toSeconds(nowNs),
+        new Explanation.End(fleet.id(a), fixA == null ? null : fixA.geo()),
+        new Explanation.End(fleet.id(b), fixB == null ? null : fixB.geo()),
+        fixA == null || fixB == null ? null : fixA.distanceM(fixB),
+        media.stream().map(this::radio).toList(),
+        Arrays.stream(paths.shortest(a, b, nowNs)).mapToObj(fleet::id).toList());
+  }
+
+  private Explanation.Radio radio(Medium medium) {
+    List<Explanation.Aim> aims = new ArrayList<>();
+    if (medium instanceof DirectionalMedium directional) {
+      addAims(aims, a, directional);
+      addAims(aims, b, directional);
+    }
+    return new Explanation.Radio(
+        medium.radio().name(), medium.linked(a, b, nowNs), reason(medium), aims);
+  }
+
+  private String reason(Medium medium) {
+    for (int node : new int[] {a, b}) {
+      if (!fleet.has(node, medium.index())) {
+        return fleet.id(node) + " does not have this radio";
+      }
+    }
+    if (fixA == null || fixB == null) {
+      return fleet.id(fixA == null ? a : b)
+          + " is absent: it has not joined, has left or was stopped";
+    }
+    Reach reach = fleet.node(a).reach(medium.index(), medium.radio());
+    double distanceM = fixA.distanceM(fixB);
+    DropReason obstacle = reach.obstacle(fixA, fixB);
+    if (obstacle == DropReason.OUT_OF_RANGE) {
+      return "out of range: "
+          + length(distanceM)
+          + " apart, and the range is "
+          + length(reach.rangeM())
+          + oneWay(medium);
+    }
+    if (obstacle == DropReason.BELOW_HORIZON) {
+      return Text.format(
+          "below the horizon: %s apart, and altitudes of %.0f m and %.0f m see %s",
+          length(distanceM),
+          fixA.altM(),
+          fixB.altM(),
+          length(reach.horizonM(fixA.altM(), fixB.altM())));
+    }
+    DropReason harm = context.faults.obstacle(medium.index(), a, b, nowNs);
+    if (harm == null && medium instanceof DirectionalMedium) {
+      harm = context.faults.obstacle(medium.index(), b, a, nowNs);
+    }
+    if (harm != null) {
+      return "in reach, but there is a fault: " + harm.label() + oneWay(medium);
+    }
+    int cell = medium instanceof DirectionalMedium ? context.weatherBetween(fixA, fixB, nowNs) : -1;
+    if (cell >= 0) {
+      return "blocked by the cell weather." + cell;
+    }
+    String fault =
+        medium instanceof DirectionalMedium directional ? pointingFault(directional) : null;
+    return fault != null
+        ? fault
+        : Text.format(
+                "%s of a range of %s, flight time %.1f us",
+                length(distanceM), length(reach.rangeM()), Reach.flightNs(distanceM) / 1e3)
+            + signal(medium.radio(), reach, distanceM)
+            + oneWay(medium);
+  }
+
+  private static String signal(RadioSpec radio, Reach reach, double distanceM) {
+    LinkBudget budget = radio.omni().budget();
+    if (budget == null) {
+      return "";
+    }
+    double signalDbm = LinkBudget.signalDbm(budget.thresholdDbm(), reach.rangeM(), distanceM);
+    return Text.format(", signal %.1f dBm, bit error rate %.1e", signalDbm, budget.ber(signalDbm));
+  }
+
+  private String oneWay(Medium medium) {
+    boolean back = medium.linked(b, a, nowNs);
+    return back == medium.linked(a, b, nowNs)
+        ? ""
+        : Text.format(
+            "; one-way: only %s hears %s", fleet.id(back ? a : b), fleet.id(back ? b : a));
+  }
+
+  private @Nullable String pointingFault(DirectionalMedium medium) {
+    Terminal fromA = medium.aimedAt(a, b);
+    Terminal fromB = medium.aimedAt(b, a);
+    if (fromA == null && fromB == null) {
+      return "in reach, but neither points at the other";
+    }
+    if (fromA == null || fromB == null) {
+      return Text.format(
+          "one-way: %s points at %s, which does not point back",
+          fleet.id(fromA == null ? b : a), fleet.id(fromA == null ? a : b));
+    }
+    String blind = regardFault(medium, a, b);
+    blind = blind == null ? regardFault(medium, b, a) : blind;
+    Beam beam = fromA.beam;
+    if (blind != null || beam == null || beam.locked) {
+      return blind;
+    }
+    boolean slewing = Math.max(fromA.gimbal.settledNs(), fromB.gimbal.settledNs()) > nowNs;
+    return (slewing ? "slewing" : "acquiring")
+        + (beam.readyNs == Nanos.NEVER
+            ? ""
+            : Text.format(": locks in %.3f s", Nanos.toSeconds(beam.readyNs - nowNs)));
+  }
+
+  private @Nullable String regardFault(DirectionalMedium medium, int node, int other) {
+    Attitude.Look look = medium.look(node, other, nowNs);
+    FieldOfRegard field = Objects.requireNonNull(medium.radio().steering()).fieldOfRegard();
+    if (look == null || field == null || field.contains(look)) {
+      return null;
+    }
+    return Text.format(
+        "outside the field of regard: %s sees %s at azimuth %.1f, elevation %.1f, and covers"
+            + " azimuth %.1f to %.1f, elevation %.1f to %.1f",
+        fleet.id(node),
+        fleet.id(other),
+        look.azimuthDeg(),
+        look.elevationDeg(),
+        field.azimuthFromDeg(),
+        field.azimuthFromDeg() + field.azimuthSpanDeg(),
+        field.elevationMinDeg(),
+        field.elevationMaxDeg());
+  }
+
+  void addAims(List<Explanation.Aim> aims, int node, DirectionalMedium medium) {
+    Attitude attitude = fleet.trajectory(node).attitudeAt(nowNs);
+    int number = 0;
+    for (Terminal terminal : medium.terminalsOf(node)) {
+      int target = terminal.gimbal.target();
+      Vec3 direction = terminal.gimbal.directionAt(nowNs);
+      aims.add(
+          new Explanation.Aim(
+              fleet.id(node),
+              ++number,
+              target == AirMessage.NOBODY ? null : fleet.id(target),
+              state(terminal),
+              attitude == null || direction == null ? null : attitude.look(direction)));
+    }
+  }
+
+  private String state(Terminal terminal) {
+    Beam beam = terminal.beam;
+    if (terminal.gimbal.target() == AirMessage.NOBODY) {
+      return "idle";
+    }
+    if (terminal.gimbal.settledNs() > nowNs) {
+      return "slewing";
+    }
+    if (beam == null) {
+      return "one-way";
+    }
+    if (beam.readyNs == Nanos.NEVER) {
+      return "blocked";
+    }
+    return beam.locked ? "locked" : "acquiring";
+  }
+
+  private static String length(double metres) {
+    return metres < 1000 ? Text.format("%.1f m", metres) : Text.format("%.3f km", metres / 1000);
+  }
+}

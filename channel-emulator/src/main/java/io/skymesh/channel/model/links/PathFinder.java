@@ -1,0 +1,141 @@
+package io.skymesh.channel.model.links;
+
+import io.skymesh.channel.model.medium.Medium;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Finds paths over the links that some media have at one exact instant. */
+public final class PathFinder {
+  private static final int[] NO_PATH = {};
+
+  private final List<Medium> media;
+  private final int[] parent;
+
+  /** Which search, and which end of it, has reached each node. */
+  private final long[] marks;
+
+  private long lastMark;
+
+  public PathFinder(List<Medium> media, int nodes) {
+    this.media = media;
+    parent = new int[nodes];
+    marks = new long[nodes];
+  }
+
+  Watch watch(int from, int to) {
+    return new Watch(from, to);
+  }
+
+  /** Follows one pair. The last path usually still holds, which is far cheaper than a search. */
+  final class Watch {
+    private final int from;
+    private final int to;
+    private int[] path = NO_PATH;
+
+    private Watch(int from, int to) {
+      this.from = from;
+      this.to = to;
+    }
+
+    boolean joinedAt(long timeNs) {
+      Optional<Boolean> known =
+          media.size() == 1 ? media.getFirst().joins(from, to, timeNs) : Optional.empty();
+      if (known.isPresent()) {
+        return known.get();
+      }
+      boolean holds = path.length > 0;
+      for (int i = 1; holds && i < path.length; i++) {
+        holds = linked(path[i - 1], path[i], timeNs);
+      }
+      if (!holds) {
+        path = shortest(from, to, timeNs);
+      }
+      return path.length > 0;
+    }
+  }
+
+  /**
+   * The addresses along a path of the fewest hops, or none. The search grows from whichever end has
+   * reached fewer nodes, so an unjoined pair costs about as much as the smaller of its two parts.
+   */
+  int[] shortest(int from, int to, long timeNs) {
+    Side near = new Side(from, true);
+    Side far = new Side(to, false);
+    while (!near.frontier.isEmpty() && !far.frontier.isEmpty()) {
+      boolean growNear = near.reached <= far.reached;
+      int[] bridge = growNear ? near.grow(far, timeNs) : far.grow(near, timeNs);
+      if (bridge.length > 0) {
+        List<Integer> path = new ArrayList<>(trace(bridge[growNear ? 0 : 1]).reversed());
+        path.addAll(trace(bridge[growNear ? 1 : 0]));
+        return path.stream().mapToInt(Integer::intValue).toArray();
+      }
+    }
+    return NO_PATH;
+  }
+
+  private boolean linked(int a, int b, long timeNs) {
+    for (Medium medium : media) {
+      if (medium.linked(a, b, timeNs)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private List<Integer> trace(int node) {
+    List<Integer> back = new ArrayList<>();
+    for (int at = node; at >= 0; at = parent[at]) {
+      back.add(at);
+    }
+    return back;
+  }
+
+  private final class Side {
+    private final long mark = ++lastMark;
+
+    /** Links can be one-way, and the destination's side grows against them. */
+    private final boolean outward;
+
+    private List<Integer> frontier;
+    private int reached = 1;
+    private int[] bridge = NO_PATH;
+
+    Side(int root, boolean outward) {
+      this.outward = outward;
+      frontier = List.of(root);
+      marks[root] = mark;
+      parent[root] = -1;
+    }
+
+    /** Goes one hop further, and gives a link from this side to the other if it meets one. */
+    int[] grow(Side other, long timeNs) {
+      List<Integer> next = new ArrayList<>();
+      for (int node : frontier) {
+        for (Medium medium : media) {
+          medium.forEachCandidate(
+              node,
+              timeNs,
+              candidate -> {
+                if (bridge.length > 0
+                    || marks[candidate] == mark
+                    || !medium.linked(
+                        outward ? node : candidate, outward ? candidate : node, timeNs)) {
+                  return;
+                }
+                if (marks[candidate] == other.mark) {
+                  bridge = new int[] {node, candidate};
+                } else {
+                  marks[candidate] = mark;
+                  parent[candidate] = node;
+                  next.add(candidate);
+                }
+              });
+        }
+      }
+      frontier = next;
+      reached += next.size();
+      return bridge;
+    }
+  }
+}

@@ -1,0 +1,57 @@
+package io.skymesh.channel.model.links;
+
+import io.skymesh.channel.model.medium.ChannelContext;
+import io.skymesh.core.apps.AppFlow;
+import io.skymesh.core.control.ChannelStats;
+import io.skymesh.core.scenario.Flow;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Counts the packets that were sent while there was a path between their ends. */
+public final class ReachabilityCounter {
+  private final PathFinder paths;
+  private final ChannelContext context;
+  private final Map<Integer, Long> endsNs = new HashMap<>();
+  private long[] ofFlows;
+  private final Map<Integer, Long> ofApps = new HashMap<>();
+  private final Map<Integer, PathFinder.Watch> appWatches = new HashMap<>();
+
+  /** The times of a flow's packets are known ahead, so its source need not tell of them. */
+  public ReachabilityCounter(PathFinder paths, List<Flow> flows, ChannelContext context) {
+    this.paths = paths;
+    this.context = context;
+    ofFlows = new long[flows.size()];
+    flows.forEach(this::start);
+  }
+
+  public void start(Flow flow) {
+    ofFlows = flow.id() < ofFlows.length ? ofFlows : Arrays.copyOf(ofFlows, flow.id() + 1);
+    if (context.owns(flow.from())) {
+      PathFinder.Watch watch = paths.watch(flow.from(), flow.to());
+      flow.schedule(
+          context.eventQueue,
+          context.nowNs(),
+          endsNs,
+          (_, timeNs) ->
+              ofFlows[flow.id()] +=
+                  !context.isDown(flow.from(), timeNs) && watch.joinedAt(timeNs) ? 1 : 0);
+    }
+  }
+
+  public void stop(int flow, long atNs) {
+    endsNs.put(flow, atNs);
+  }
+
+  public void onSent(int from, int to, int packets, long timeNs) {
+    int flow = new AppFlow(from, to).id();
+    if (appWatches.computeIfAbsent(flow, _ -> paths.watch(from, to)).joinedAt(timeNs)) {
+      ofApps.merge(flow, (long) packets, Long::sum);
+    }
+  }
+
+  public ChannelStats.Reachable stats() {
+    return new ChannelStats.Reachable(ofFlows.clone(), Map.copyOf(ofApps));
+  }
+}

@@ -1,0 +1,166 @@
+package io.skymesh.channel.model.log;
+
+import io.skymesh.channel.model.fleet.Fleet;
+import io.skymesh.core.DropReason;
+import io.skymesh.core.air.Frame;
+import io.skymesh.core.control.ChannelStats;
+import io.skymesh.core.control.DropCounts;
+import io.skymesh.core.geo.Fix;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Counts what happens to frames, and tells the taps, if there are any. */
+public final class FrameLog {
+  public final List<Consumer<Transmission>> taps = new ArrayList<>();
+
+  public final LinkLoads loads;
+  public final PacketTracer tracer = new PacketTracer();
+
+  private final Fleet fleet;
+  private final DropCounts dropped = new DropCounts();
+  private final Map<Integer, DropCounts> droppedBySender = new HashMap<>();
+  private long dataFrames;
+  private long controlFrames;
+  private long unsentFrames;
+  private long dataBytes;
+  private long controlBytes;
+  private long collisions;
+  private long retries;
+  private long failures;
+  private @Nullable Transmission current;
+
+  /** The data frame between {@link #begin} and {@link #end}, and what is known of it. */
+  private @Nullable Frame data;
+
+  private long dataStartNs;
+  private boolean dataSent;
+  private @Nullable DropReason dataFate;
+
+  public FrameLog(Fleet fleet) {
+    this.fleet = fleet;
+    loads = new LinkLoads(fleet.size());
+  }
+
+  /** A frame goes on the air. Its receptions follow, and then {@link #end}. */
+  public void begin(Frame frame, long startNs, long endNs) {
+    begin(frame, Transmission.Attempt.FIRST, startNs, endNs);
+  }
+
+  public void begin(Frame frame, Transmission.Attempt attempt, long startNs, long endNs) {
+    if (startNs < 0) {
+      return;
+    }
+    retries += attempt == Transmission.Attempt.FIRST ? 0 : 1;
+    if (frame.carriesData()) {
+      dataFrames++;
+      dataBytes += frame.bytes().length;
+      loads.sent(frame);
+    } else {
+      controlFrames++;
+      controlBytes += frame.bytes().length;
+    }
+    open(frame, true, attempt, startNs, endNs);
+  }
+
+  public void arrives(int receiver, double distanceM, long dueNs) {
+    if (current != null) {
+      // A node that leaves while the frame is on its way counts that drop itself.
+      DropReason fate = fleet.trajectory(receiver).presentAt(dueNs) ? null : DropReason.NODE_DOWN;
+      current.receivers().add(new Transmission.Reception(receiver, distanceM, dueNs, fate));
+    }
+  }
+
+  public void lost(Frame frame, int receiver, double distanceM, DropReason reason) {
+    drop(frame, reason);
+    missed(receiver, distanceM, reason);
+  }
+
+  /** The end of a frame, and of its packet if it has one. */
+  public void drop(Frame frame, DropReason reason) {
+    if (frame.carriesData()) {
+      dropped.add(reason);
+      droppedBySender.computeIfAbsent(frame.from(), _ -> new DropCounts()).add(reason);
+    }
+  }
+
+  public void collided(long timeNs) {
+    collisions += timeNs >= 0 ? 1 : 0;
+  }
+
+  public void gaveUp(long timeNs) {
+    failures += timeNs >= 0 ? 1 : 0;
+  }
+
+  public ChannelStats.Access access() {
+    return new ChannelStats.Access(collisions, retries, failures);
+  }
+
+  /** One transmission has not reached a node. The frame may be sent again. */
+  public void missed(int receiver, double distanceM, DropReason reason) {
+    if (data != null) {
+      loads.lost(data, dataSent);
+      dataFate = reason;
+    }
+    if (current != null) {
+      current.receivers().add(new Transmission.Reception(receiver, distanceM, 0, reason));
+    }
+  }
+
+  /** A packet has reached a node whose daemon is down. */
+  public void unheard() {
+    dropped.add(DropReason.NODE_DOWN);
+  }
+
+  public void end() {
+    if (data != null) {
+      tracer.note(data, dataStartNs, dataFate);
+      data = null;
+    }
+    Transmission done = current;
+    current = null;
+    if (done != null) {
+      taps.forEach(tap -> tap.accept(done));
+    }
+  }
+
+  /** A frame is dropped before it gets on the air. */
+  public void unsent(Frame frame, long atNs, DropReason reason) {
+    if (atNs >= 0) {
+      unsentFrames++;
+      open(frame, false, Transmission.Attempt.FIRST, atNs, atNs);
+    }
+    Fix from = current == null ? null : fleet.fixAt(frame.from(), atNs);
+    Fix to =
+        current == null || frame.to() == Frame.BROADCAST ? null : fleet.fixAt(frame.to(), atNs);
+    lost(frame, frame.to(), from == null || to == null ? Double.NaN : from.distanceM(to), reason);
+    end();
+  }
+
+  public ChannelStats.Frames frames() {
+    return new ChannelStats.Frames(
+        dataFrames, controlFrames, dataBytes, controlBytes, unsentFrames);
+  }
+
+  public Map<DropReason, Long> dropped() {
+    return dropped.snapshot();
+  }
+
+  public Map<DropReason, Long> droppedFrom(int sender) {
+    return droppedBySender.getOrDefault(sender, new DropCounts()).snapshot();
+  }
+
+  private void open(
+      Frame frame, boolean sent, Transmission.Attempt attempt, long startNs, long endNs) {
+    data = frame.carriesData() ? frame : null;
+    dataStartNs = startNs;
+    dataSent = sent;
+    dataFate = null;
+    if (!taps.isEmpty()) {
+      current = new Transmission(frame, sent, attempt, startNs, endNs, new ArrayList<>());
+    }
+  }
+}

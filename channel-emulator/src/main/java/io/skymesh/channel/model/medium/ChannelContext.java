@@ -1,0 +1,162 @@
+package io.skymesh.channel.model.medium;
+
+import io.skymesh.channel.model.fleet.FaultModel;
+import io.skymesh.channel.model.fleet.Fleet;
+import io.skymesh.channel.model.log.FrameLog;
+import io.skymesh.core.air.AirMessage;
+import io.skymesh.core.air.Frame;
+import io.skymesh.core.control.ControlMessage;
+import io.skymesh.core.control.RunConfig;
+import io.skymesh.core.geo.Fix;
+import io.skymesh.core.geo.WeatherCell;
+import io.skymesh.core.time.EventQueue;
+import java.util.Arrays;
+import java.util.function.ObjLongConsumer;
+
+/** What the media of all radios share: the time, the fleet, the way to nodes, and the log. */
+public final class ChannelContext {
+  public final EventQueue eventQueue = new EventQueue();
+  public final FrameLog log;
+  public final Fleet fleet;
+  public final FaultModel faults;
+  public final long seed;
+
+  /**
+   * Whether any frame has come after its time. In real time the first does; in {@code sim}, none.
+   */
+  public boolean framesComeLate;
+
+  private final Outlet outlet;
+  public final RunConfig config;
+  private final int shard;
+
+  /** By node: until when its daemon is down on purpose. */
+  private final long[] downUntilNs;
+
+  private long nowNs;
+  private long limitNs;
+
+  /** A task that holds a frame until it runs. */
+  interface Holder extends EventQueue.Task {
+    boolean holdsPacket();
+  }
+
+  public ChannelContext(ControlMessage.ChannelSetup setup, Outlet outlet) {
+    config = setup.config();
+    shard = setup.shard();
+    fleet = new Fleet(setup.nodes());
+    faults = new FaultModel(fleet, config.seed(), setup.faults());
+    downUntilNs = new long[fleet.size()];
+    Arrays.fill(downUntilNs, Long.MIN_VALUE);
+
+    this.log = new FrameLog(fleet);
+    this.seed = config.seed();
+    this.outlet = outlet;
+    nowNs = setup.fromNs();
+    limitNs = nowNs + 1;
+    eventQueue.limit(nowNs);
+  }
+
+  /** The place in the scenario's list of a cell between two positions; -1 if there is none. */
+  public int weatherBetween(Fix a, Fix b, long timeNs) {
+    return WeatherCell.firstBlocking(config.weather(), a, b, timeNs);
+  }
+
+  /** Whether this shard tells a node of its links, and counts its paths. */
+  public boolean owns(int node) {
+    return config.shardOf(node) == shard;
+  }
+
+  /** Whether this shard has a node's transmitter of one radio. */
+  public boolean owns(int node, int radio) {
+    return config.shardOf(node, radio) == shard;
+  }
+
+  public void downUntil(int node, long timeNs) {
+    downUntilNs[node] = timeNs;
+  }
+
+  public boolean isDown(int node, long timeNs) {
+    return timeNs < downUntilNs[node];
+  }
+
+  /** The time up to which everything on the agenda has been done. */
+  public long nowNs() {
+    return nowNs;
+  }
+
+  /** Time stops short of this: the end of the run, or of the trajectories known. */
+  public void limit(long timeNs) {
+    limitNs = timeNs;
+    eventQueue.limit(timeNs);
+  }
+
+  public void advance(long toNs) {
+    eventQueue.advance(toNs);
+    reach(toNs);
+  }
+
+  /** Moves the time on as far as it can go without passing a task. */
+  public void reach(long toNs) {
+    nowNs = Math.max(nowNs, Math.min(toNs, Math.min(eventQueue.nextDeadlineNs(), limitNs - 1)));
+  }
+
+  /** Has a message reach a node when it is due. */
+  public void post(int address, AirMessage.Downlink message) {
+    eventQueue.at(message.dueNs(), new Delivery(address, message));
+  }
+
+  /** Keeps a frame until a time, and then hands it on. */
+  public void hold(Frame frame, long untilNs, ObjLongConsumer<Frame> next) {
+    eventQueue.at(untilNs, new Held(frame, next));
+  }
+
+  private record Held(Frame frame, ObjLongConsumer<Frame> next) implements Holder {
+    @Override
+    public void run(long timeNs) {
+      next.accept(frame, timeNs);
+    }
+
+    @Override
+    public boolean holdsPacket() {
+      return frame.carriesData();
+    }
+  }
+
+  /** Sends a message now, from a task on the agenda. */
+  public void send(int address, AirMessage.Downlink message) {
+    if (!isDown(address, message.dueNs())) {
+      outlet.send(address, message);
+    } else if (message.carriesData()) {
+      log.unheard();
+    }
+  }
+
+  /** Found by looking, not by subtracting counters, so that a lost packet shows in the sums. */
+  public long packetsHeld() {
+    return eventQueue
+        .pending()
+        .filter(task -> task instanceof Holder holder && holder.holdsPacket())
+        .count();
+  }
+
+  private final class Delivery implements Holder {
+    private final int address;
+    private final AirMessage.Downlink message;
+
+    Delivery(int address, AirMessage.Downlink message) {
+      this.address = address;
+      this.message = message;
+    }
+
+    @Override
+    public void run(long timeNs) {
+      send(address, message);
+    }
+
+    @Override
+    public boolean holdsPacket() {
+      return message.carriesData();
+    }
+  }
+}

@@ -1,0 +1,118 @@
+package io.skymesh.channel.model.medium;
+
+import io.skymesh.core.DropReason;
+import io.skymesh.core.Seeds;
+import io.skymesh.core.air.AirMessage;
+import io.skymesh.core.air.Frame;
+import io.skymesh.core.geo.Reach;
+import io.skymesh.core.scenario.LinkBudget;
+import io.skymesh.core.scenario.NetworkSpec;
+import io.skymesh.core.scenario.RadioSpec;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Takes a frame along a clear path: bit errors and faults, and then the flight time. */
+public final class ErrorModel {
+  /** More change nothing that a check would notice. */
+  private static final int MAX_FLIPS = 64;
+
+  private final ChannelContext context;
+  private final int index;
+  private final @Nullable LinkBudget budget;
+  private final double logBitSurvival;
+  private final long[] nodeKeys;
+
+  /**
+   * Whether frames with bit errors arrive, for a protocol that checks them itself. Under csma the
+   * radio has a check of its own.
+   */
+  private final boolean passesDamaged;
+
+  public ErrorModel(ChannelContext context, int index, RadioSpec radio) {
+    this.context = context;
+    this.index = index;
+    budget = radio.omni().budget();
+    logBitSurvival = StrictMath.log1p(-radio.ber());
+    NetworkSpec network = context.config.network();
+    passesDamaged =
+        network.routing().equals(NetworkSpec.AERO)
+            && network.options().getOrDefault(NetworkSpec.PASS_DAMAGED, 0L) != 0
+            && index == network.radio()
+            && radio.omni().csma() == null;
+    nodeKeys = new long[context.fleet.size()];
+    Arrays.setAll(
+        nodeKeys,
+        address -> Seeds.key(context.seed, "bit errors", radio.name(), context.fleet.id(address)));
+  }
+
+  /** Carries a frame that is on the air between two times. */
+  public void carry(
+      Frame frame, int receiver, double distanceM, float signalDbm, long startNs, long endNs) {
+    DropReason damage =
+        damage(frame.from(), receiver, frame.bytes().length, signalDbm, startNs, endNs);
+    if (damage != null) {
+      context.log.lost(frame, receiver, distanceM, damage);
+    } else {
+      long dueNs = endNs + Reach.flightNs(distanceM);
+      context.log.arrives(receiver, distanceM, dueNs);
+      context.post(
+          receiver,
+          new AirMessage.Receive(
+              dueNs, asHeard(frame.afterHop(), receiver, signalDbm, endNs), signalDbm));
+    }
+  }
+
+  /**
+   * Null if the bytes arrive. Draws are a function of the two ids and the time, so no other link
+   * can change them.
+   */
+  public @Nullable DropReason damage(
+      int from, int receiver, int bytes, float signalDbm, long startNs, long endNs) {
+    double logSurvival = passesDamaged ? 0 : logSurvival(signalDbm);
+    if (logSurvival == 0 && context.faults.isEmpty()) {
+      return null;
+    }
+    long key = key(from, receiver, endNs);
+    return Seeds.uniform(key) < -StrictMath.expm1(logSurvival * 8 * bytes)
+        ? DropReason.BIT_ERROR
+        : context.faults.damage(index, from, receiver, bytes, startNs, key);
+  }
+
+  /** A frame that arrives, with the bits flipped that its receiver is to find for itself. */
+  public Frame asHeard(Frame frame, int receiver, float signalDbm, long endNs) {
+    double logSurvival = passesDamaged ? logSurvival(signalDbm) : 0;
+    if (logSurvival == 0) {
+      return frame;
+    }
+    long key = key(frame.from(), receiver, endNs);
+    byte[] bytes = frame.bytes();
+    double bit = -1;
+    for (int flips = 0; flips < MAX_FLIPS; flips++) {
+      bit +=
+          1
+              + Math.floor(
+                  StrictMath.log1p(-Seeds.uniform(Seeds.mix(key, -2 - flips))) / logSurvival);
+      if (bit >= 8 * bytes.length) {
+        break;
+      }
+      bytes = flips == 0 ? bytes.clone() : bytes;
+      bytes[(int) bit / 8] ^= (byte) (0x80 >> ((int) bit % 8));
+    }
+    return new Frame(
+        frame.radio(),
+        frame.from(),
+        frame.to(),
+        frame.kind(),
+        frame.trace(),
+        frame.offeredNs(),
+        bytes);
+  }
+
+  private double logSurvival(float signalDbm) {
+    return budget == null ? logBitSurvival : StrictMath.log1p(-budget.ber(signalDbm));
+  }
+
+  private long key(int from, int receiver, long endNs) {
+    return Seeds.mix(Seeds.mix(nodeKeys[from], nodeKeys[receiver]), endNs);
+  }
+}

@@ -1,0 +1,39 @@
+package io.skymesh.channel.model.medium;
+
+import io.skymesh.core.air.Frame;
+import io.skymesh.core.scenario.RadioSpec;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntConsumer;
+
+/** The air as one kind of radio sees it. */
+public interface Medium {
+  RadioSpec radio();
+
+  /** The radio's place in the scenario's list. */
+  int index();
+
+  /** Takes a frame that its sender offered at the given time. */
+  void offer(Frame frame, long atNs);
+
+  /** Whether a frame could go from one node to another, bit errors aside. */
+  boolean linked(int a, int b, long timeNs);
+
+  /** Visits every node that could be {@link #linked} to one, and perhaps some others. */
+  void forEachCandidate(int node, long timeNs, IntConsumer visitor);
+
+  /** Whether a path over this radio alone joins two nodes, if that is plain without a search. */
+  default Optional<Boolean> joins(int a, int b, long timeNs) {
+    return Optional.empty();
+  }
+
+  int lockedLinks();
+
+  /** How many frames wait at each of a node's transmitters. */
+  List<Integer> waiting(int node);
+
+  /** The packets that it holds, but for those that tasks on the agenda do. */
+  default long packetsHeld() {
+    return 0;
+  }
+}

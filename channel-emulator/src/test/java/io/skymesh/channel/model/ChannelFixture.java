@@ -1,0 +1,162 @@
+package io.skymesh.channel.model;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.skymesh.core.air.AirMessage;
+import io.skymesh.core.air.Frame;
+import io.skymesh.core.air.Trace;
+import io.skymesh.core.control.ChannelStats;
+import io.skymesh.core.control.ControlMessage;
+import io.skymesh.core.control.Explanation;
+import io.skymesh.core.control.RunConfig;
+import io.skymesh.core.control.SocketStats;
+import io.skymesh.core.geo.GeoPoint;
+import io.skymesh.core.geo.Reach;
+import io.skymesh.core.motion.Segment;
+import io.skymesh.core.scenario.Fault;
+import io.skymesh.core.scenario.Flow;
+import io.skymesh.core.scenario.NetworkSpec;
+import io.skymesh.core.scenario.NodeSpec;
+import io.skymesh.core.scenario.OmniSpec;
+import io.skymesh.core.scenario.RadioSpec;
+import io.skymesh.core.scenario.Transport;
+import io.skymesh.core.time.Nanos;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A channel with one radio in virtual time, and a record of all that it sends to nodes. */
+final class ChannelFixture {
+  static final long END_NS = 1_000 * Nanos.SECOND;
+  static final double LIGHT_M_PER_S = 299_792_458;
+
+  private final RadioSpec radio;
+  private final List<NodeSpec> nodes = new ArrayList<>();
+  private final Map<Integer, List<Segment>> segments = new HashMap<>();
+  private final List<Sent> sent = new ArrayList<>();
+  private final List<Flow> flows = new ArrayList<>();
+  final List<Fault> faults = new ArrayList<>();
+  private ChannelMachine machine;
+  private long nowNs;
+
+  private record Sent(int to, AirMessage.Downlink message) {}
+
+  ChannelFixture(RadioSpec radio) {
+    this.radio = radio;
+  }
+
+  static RadioSpec omni(
+      double rangeM, double earthRadiusFactor, double rateBps, double ber, int queue) {
+    return new RadioSpec("r", new Reach(rangeM, earthRadiusFactor), rateBps, ber, queue, null);
+  }
+
+  int add(String id, GeoPoint at) {
+    return add(id, new Segment(0, END_NS, at, at, 0));
+  }
+
+  int add(String id, Segment... flight) {
+    segments.put(nodes.size(), List.of(flight));
+    nodes.add(new NodeSpec(nodes.size(), id, List.of(0)));
+    return nodes.size() - 1;
+  }
+
+  /** Gives a node its own range, and so many TDMA slots. */
+  void equip(int node, double rangeM, int slots) {
+    nodes.set(
+        node, new NodeSpec(node, nodes.get(node).id(), List.of(0), 0, Map.of(0, rangeM), slots));
+  }
+
+  /** Adds nodes 0, 1, ... on the equator, so many kilometres east. */
+  ChannelFixture line(double... eastKm) {
+    for (double km : eastKm) {
+      add("n" + nodes.size(), new GeoPoint(0, Math.toDegrees(km / 6378.137), 0));
+    }
+    return this;
+  }
+
+  static ChannelFixture shared(double rangeM, double rateBps, int queue, OmniSpec omni) {
+    return new ChannelFixture(
+        new RadioSpec("r", new Reach(rangeM, 0), rateBps, 0, queue, null, omni));
+  }
+
+  void sendFrame(Frame frame) {
+    uplink(frame.from(), new AirMessage.Transmit(nowNs, frame));
+  }
+
+  void watch(int from, int to, long intervalNs) {
+    flows.add(new Flow(flows.size(), from, to, 0, END_NS, intervalNs, 1));
+  }
+
+  ChannelMachine machine() {
+    if (machine == null) {
+      RunConfig config =
+          new RunConfig(
+              1,
+              END_NS,
+              List.of(radio),
+              new NetworkSpec("direct", 0, null, NetworkSpec.Location.ORACLE, 0, 1, 1500, 0),
+              1);
+      machine =
+          new ChannelMachine(
+              new ControlMessage.ChannelSetup(
+                  0, 0, config, Transport.AUTO, nodes, new long[0], flows, faults, 0),
+              (to, message) -> sent.add(new Sent(to, message)));
+      machine.onPositions(new ControlMessage.Positions(END_NS, 0, segments));
+    }
+    return machine;
+  }
+
+  /** Does everything up to and including the given time. */
+  void runTo(long timeNs) {
+    while (machine().nextDeadlineNs() <= timeNs) {
+      machine.advance(machine.nextDeadlineNs());
+    }
+    machine.advance(timeNs);
+    nowNs = timeNs;
+  }
+
+  void send(int from, int to, int bytes) {
+    sendStamped(from, to, bytes, nowNs);
+  }
+
+  void sendStamped(int from, int to, int bytes, long atNs) {
+    Frame.Kind kind = to == Frame.BROADCAST ? Frame.Kind.CONTROL : Frame.Kind.DATA;
+    uplink(
+        from,
+        new AirMessage.Transmit(
+            atNs, new Frame(0, from, to, kind, Trace.NONE, atNs, new byte[bytes])));
+  }
+
+  /** Commands a node's only terminal, with effect from now. */
+  void point(int node, int target) {
+    uplink(node, new AirMessage.Point(nowNs, 0, new int[] {target}, 0));
+    runTo(nowNs);
+  }
+
+  private void uplink(int from, AirMessage.Uplink message) {
+    assertThat(machine().accepts(from, message)).isTrue();
+    machine.onUplink(from, message, nowNs);
+  }
+
+  <T extends AirMessage.Downlink> List<T> got(int node, Class<T> type) {
+    return sent.stream()
+        .filter(s -> s.to() == node)
+        .map(Sent::message)
+        .filter(type::isInstance)
+        .map(type::cast)
+        .toList();
+  }
+
+  List<Long> arrivalsNs(int node) {
+    return got(node, AirMessage.Receive.class).stream().map(AirMessage.Receive::dueNs).toList();
+  }
+
+  ChannelStats stats() {
+    return machine().stats(SocketStats.NONE);
+  }
+
+  Explanation.Radio why(int a, int b) {
+    return machine().explain(a, b).radios().getFirst();
+  }
+}
