@@ -1,6 +1,9 @@
 package io.skymesh.scenario;
 
 import io.skymesh.api.config.ConfigValue;
+import io.skymesh.api.config.Key;
+import io.skymesh.api.config.Settings;
+import io.skymesh.api.config.ValueType;
 import io.skymesh.core.Text;
 import io.skymesh.core.control.RunConfig;
 import io.skymesh.core.scenario.Fault;
@@ -8,11 +11,28 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Reads {@code events}. Stops and restarts become gaps in the trajectories. */
+/** Declares and reads {@code events}. Stops and restarts become gaps in the trajectories. */
 final class EventReader {
   private static final int MAX_EVENTS = 10_000;
   private static final int MAX_NAMED = 1_000_000;
+
+  static final Key<Long> AT =
+      Key.required("at", WindowReader.TIME, "The time at which the event happens.");
+  static final Key<ConfigValue> DELETE_POD =
+      Key.optional(
+          "deletePod",
+          NodeSelector.ID,
+          "Under Helm: a node whose pod is deleted. Kubernetes then creates the pod again.");
+  static final ValueType<Settings> EVENT =
+      ValueType.section(List.of(AT), FaultReader.KEYS, List.of(DELETE_POD))
+          .withEachForm(
+              Stream.concat(FaultReader.KINDS.stream(), Stream.of(DELETE_POD))
+                  .map(kind -> List.<Key<?>>of(kind))
+                  .toList());
+  static final Key<List<Settings>> KEY =
+      Key.list("events", ValueType.list(EVENT, MAX_EVENTS, "events"), "Faults at set times.");
 
   private final RunConfig config;
   private final NodeList nodeList;
@@ -23,23 +43,16 @@ final class EventReader {
   private final List<Scenario.PodDeletion> deletions = new ArrayList<>();
   private long named;
 
-  EventReader(RunConfig config, NodeList nodeList, PositionReader places, List<String> warnings) {
+  EventReader(
+      RunConfig config, NodeList nodeList, PositionReader positions, List<String> warnings) {
     this.config = config;
     this.nodeList = nodeList;
     this.warnings = warnings;
-    reader = new FaultReader(config, nodeList.nodes(), places);
+    reader = new FaultReader(config, nodeList.nodes(), positions);
   }
 
-  void read(List<ConfigValue> events) {
-    if (events.size() > MAX_EVENTS) {
-      throw events.get(MAX_EVENTS).fault(Text.format("over the limit of %,d events", MAX_EVENTS));
-    }
-    long[] timesNs =
-        events.stream()
-            .mapToLong(
-                event ->
-                    FaultReader.allow(event).get("at").timeNs("0s", ScenarioLoader.MAX_DURATION))
-            .toArray();
+  void read(List<Settings> events) {
+    long[] timesNs = events.stream().mapToLong(event -> event.get(AT)).toArray();
     IntStream.range(0, timesNs.length)
         .boxed()
         .sorted(Comparator.comparingLong(id -> timesNs[id]))
@@ -50,7 +63,7 @@ final class EventReader {
                 ((Fault.Effect.Stop) stop.effect()).node(), stop.startNs(), stop.endNs()));
   }
 
-  /** All but the stops. */
+  /** Every fault but the stops, which are gaps in the trajectories. */
   List<Fault> faults() {
     return faults;
   }
@@ -59,20 +72,15 @@ final class EventReader {
     return deletions;
   }
 
-  private void read(ConfigValue event, int id, long atNs) {
+  private void read(Settings event, int id, long atNs) {
     if (atNs >= config.durationNs()) {
       warnings.add(
-          event
-              .get("at")
-              .describe("never happens: the run ends at " + Text.seconds(config.durationNs())));
+          event.describe(
+              AT, "never happens: the run ends at " + Text.seconds(config.durationNs())));
     }
-    if (event.has("deletePod")) {
-      event.forbid(
-          "an event does one thing, and this one has 'deletePod'",
-          event.entries().keySet().stream()
-              .filter(key -> !key.equals("at") && !key.equals("deletePod"))
-              .toArray(String[]::new));
-      int node = reader.address(event.get("deletePod"));
+    if (event.has(DELETE_POD)) {
+      event.forbid("an event does one thing, and this one has 'deletePod'", FaultReader.KEYS);
+      int node = reader.address(event.get(DELETE_POD));
       if (atNs < config.durationNs()) {
         deletions.add(new Scenario.PodDeletion(node, atNs));
       }
@@ -87,9 +95,9 @@ final class EventReader {
       throw event.fault(Text.format("over the limit of %,d nodes named in all events", MAX_NAMED));
     }
     if (outcome.restarted() >= 0 && !Fault.restart(stops, outcome.restarted(), atNs)) {
-      throw event
-          .get("restart")
-          .fault("is not stopped at " + Text.seconds(atNs) + "; an earlier event must stop it");
+      throw event.fault(
+          FaultReader.RESTART,
+          "is not stopped at " + Text.seconds(atNs) + "; an earlier event must stop it");
     }
   }
 }

@@ -106,7 +106,7 @@ final class Generators {
     if (!source.has("centre")) {
       return places.frame();
     }
-    GeoPoint centre = places.point(source.get("centre").allow("lat", "lon", "x", "y"));
+    GeoPoint centre = places.groundPoint(PositionReader.GROUND_POINT.read(source.get("centre")));
     return new FlatFrame(centre.latDeg(), centre.lonDeg());
   }
 
@@ -164,7 +164,7 @@ final class Generators {
 
   private static Maker orbit(ConfigValue source, Mobility mobility, int count) {
     double radiusM = source.get("radius").quantity(Quantity.LENGTH, "1m", "2000km");
-    double altM = PositionReader.altitude(source.get("alt", "10km"));
+    double altM = PositionReader.ALTITUDE.read(source.get("alt", "10km"));
     double speedMps = speed(source.get("speed"));
     return (id, number) -> mobility.orbit(id, radiusM, altM, speedMps, (double) number / count);
   }
@@ -174,7 +174,7 @@ final class Generators {
    * south-west.
    */
   private static Maker grid(ConfigValue source, FlatFrame frame, int count) {
-    double altM = PositionReader.altitude(source.get("alt", "10km"));
+    double altM = PositionReader.ALTITUDE.read(source.get("alt", "10km"));
     Mobility.Box box = box(source);
     int columns =
         (int)
@@ -198,7 +198,7 @@ final class Generators {
     return new Mobility.Box(
         area.get("width").quantity(Quantity.LENGTH, "0m", PositionReader.MAX_DISTANCE),
         area.get("height").quantity(Quantity.LENGTH, "0m", PositionReader.MAX_DISTANCE),
-        range(source.get("alt", "10km"), PositionReader::altitude));
+        range(source.get("alt", "10km"), PositionReader.ALTITUDE::read));
   }
 
   private static double speed(ConfigValue value) {

@@ -112,7 +112,7 @@ final class NodeReader {
     String id = source.get("id").text();
     return List.of(
         source.has("at")
-            ? Track.still(id, places.point(source.get("at")))
+            ? Track.still(id, places.point(PositionReader.POINT.read(source.get("at"))))
             : Track.through(id, waypoints(source.get("waypoints"))));
   }
 
@@ -126,7 +126,7 @@ final class NodeReader {
       if (!points.isEmpty() && timeNs <= points.getLast().timeNs()) {
         throw item.get("time").fault("is not after that of the waypoint before");
       }
-      points.add(new Waypoint(timeNs, places.point(item.get("at"))));
+      points.add(new Waypoint(timeNs, places.point(PositionReader.POINT.read(item.get("at")))));
     }
     return points;
   }

@@ -1,6 +1,7 @@
 package io.skymesh.scenario;
 
 import io.skymesh.api.config.ConfigValue;
+import io.skymesh.api.config.ValueType;
 import io.skymesh.core.Text;
 import io.skymesh.core.scenario.NodeSpec;
 import java.util.BitSet;
@@ -16,9 +17,19 @@ import java.util.TreeMap;
  * Reads a choice of nodes: one id or a list of them. A {@code *} at the end stands for any text.
  */
 final class NodeSelector {
+  /** The id of one node. It can be looked up only once the nodes have been read. */
+  static final ValueType<ConfigValue> ID = ValueType.text().unread();
+
+  /** A selection of nodes, which {@link #choose} reads. */
+  static final ValueType<ConfigValue> TYPE =
+      ValueType.oneOrList(ID)
+          .withSchema(
+              "description", "Give an id or a list of ids. A * at the end matches any text.")
+          .unread();
+
   private NodeSelector() {}
 
-  /** In order of address. */
+  /** The selected nodes, in order of address. */
   static List<NodeSpec> choose(List<NodeSpec> nodes, ConfigValue choice) {
     NavigableMap<String, NodeSpec> byId = new TreeMap<>();
     nodes.forEach(node -> byId.put(node.id(), node));

@@ -1,6 +1,9 @@
 package io.skymesh.scenario;
 
 import io.skymesh.api.config.ConfigValue;
+import io.skymesh.api.config.Key;
+import io.skymesh.api.config.Settings;
+import io.skymesh.api.config.ValueType;
 import io.skymesh.api.mobility.Track;
 import io.skymesh.core.Text;
 import io.skymesh.core.geo.GeoPoint;
@@ -16,11 +19,28 @@ import net.sf.geographiclib.Geodesic;
 import net.sf.geographiclib.GeodesicData;
 
 /**
- * Reads the orders by which a live run is steered, which are YAML or JSON in a scenario's words.
+ * Reads the orders that change a live run. They are YAML or JSON, with a scenario's keys and units.
  */
 public final class OrderReader {
-  /** A leg of a steered flight. Headings change little over it. */
+  /** An ordered flight is cut into legs this long, over which its heading changes little. */
   private static final long LEG_NS = 10 * Nanos.MINUTE;
+
+  private static final Key<ConfigValue> NODE =
+      Key.required("node", NodeSelector.ID, "The node that is moved.");
+  private static final Key<String> ID =
+      Key.optional("id", ValueType.text(), "The id of the new node.");
+  private static final Key<Settings> AT =
+      Key.optional("at", PositionReader.POINT, "Where the node is put.");
+  private static final Key<Double> HEADING =
+      Key.optional(
+          "heading",
+          ValueType.quantity(Quantity.ANGLE, "-360deg", "360deg"),
+          "The node's heading, clockwise from north.");
+  private static final Key<Double> SPEED =
+      Key.optional(
+          "speed",
+          ValueType.quantity(Quantity.SPEED, "0m/s", "10000m/s"),
+          "The node's speed over the ground.");
 
   private final Scenario scenario;
   private final ConfigValue order;
@@ -42,26 +62,27 @@ public final class OrderReader {
    * What the order leaves out stays as it is, but the node flies straight and level from then on.
    */
   public Move move() {
-    NodeSpec node = node(order.allow("node", "at", "heading", "speed").get("node"));
+    Settings move = Settings.of(order, List.of(NODE, AT, HEADING, SPEED));
+    NodeSpec node = node(move.get(NODE));
     MotionState now = MotionState.at(scenario.segments().get(node.address()), atNs);
     if (now == null) {
-      throw order.get("node").fault(Text.quote(node.id()) + " is absent");
+      throw move.fault(NODE, Text.quote(node.id()) + " is absent");
     }
     if (order.entries().size() == 1) {
       throw order.fault("expected 'at', 'heading' or 'speed'");
     }
-    GeoPoint start = order.has("at") ? point(now.point().altM()) : now.point();
+    GeoPoint start = move.has(AT) ? point(move, now.point().altM()) : now.point();
     List<Segment> segments = new ArrayList<>();
-    if (order.has("at")) {
+    if (move.has(AT)) {
       segments.add(new Segment(atNs, atNs + 1, now.point(), start, 0));
     }
-    segments.addAll(flight(start, atNs + segments.size(), now.headingDeg(), now.speedMps()));
+    segments.addAll(flight(move, start, atNs + segments.size(), now.headingDeg(), now.speedMps()));
     return new Move(node.address(), segments);
   }
 
   public Arrival arrival() {
-    ConfigValue id =
-        order.allow("id", "at", "heading", "speed").get("id", "added" + scenario.nodes().size());
+    Settings arrival = Settings.of(order, List.of(ID, AT, HEADING, SPEED));
+    ConfigValue id = arrival.value(ID, "added" + scenario.nodes().size());
     String fault =
         scenario.ids().contains(id.text())
             ? "a node has the id " + Text.quote(id.text()) + " already"
@@ -69,7 +90,7 @@ public final class OrderReader {
     if (fault != null) {
       throw id.fault(fault);
     }
-    return new Arrival(id.text(), flight(point(0), atNs, 0, 0));
+    return new Arrival(id.text(), flight(arrival, point(arrival, 0), atNs, 0, 0));
   }
 
   public Flow flow() {
@@ -101,23 +122,18 @@ public final class OrderReader {
     return scenario.nodes().get(scenario.address(id.oneOf("node", scenario.ids())));
   }
 
-  private GeoPoint point(double usualAltM) {
-    GeoPoint point = new PositionReader(scenario.places()).point(order.get("at"));
-    return order.get("at").has("alt")
-        ? point
-        : new GeoPoint(point.latDeg(), point.lonDeg(), usualAltM);
+  private GeoPoint point(Settings settings, double defaultAltM) {
+    return new PositionReader(scenario.places()).point(settings.get(AT), defaultAltM);
   }
 
   private List<Segment> flight(
-      GeoPoint start, long fromNs, double usualHeadingDeg, double usualSpeedMps) {
-    double headingDeg =
-        order.has("heading")
-            ? order.get("heading").quantity(Quantity.ANGLE, "-360deg", "360deg")
-            : usualHeadingDeg;
-    double speedMps =
-        order.has("speed")
-            ? order.get("speed").quantity(Quantity.SPEED, "0m/s", "10000m/s")
-            : Math.min(usualSpeedMps, 10_000);
+      Settings settings,
+      GeoPoint start,
+      long fromNs,
+      double defaultHeadingDeg,
+      double defaultSpeedMps) {
+    double headingDeg = settings.find(HEADING).orElse(defaultHeadingDeg);
+    double speedMps = settings.find(SPEED).orElse(Math.min(defaultSpeedMps, 10_000));
     List<Segment> legs = new ArrayList<>();
     GeoPoint from = start;
     for (long timeNs = fromNs;

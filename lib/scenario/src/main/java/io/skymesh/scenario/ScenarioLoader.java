@@ -1,6 +1,9 @@
 package io.skymesh.scenario;
 
 import io.skymesh.api.config.ConfigValue;
+import io.skymesh.api.config.Key;
+import io.skymesh.api.config.Settings;
+import io.skymesh.api.config.ValueType;
 import io.skymesh.core.Json;
 import io.skymesh.core.Text;
 import io.skymesh.core.control.RunConfig;
@@ -22,8 +25,35 @@ public final class ScenarioLoader {
   /** Roles look this far past the time that they have reached. */
   public static final long LOOKAHEAD_NS = 2 * Nanos.SECOND;
 
-  private static final int VERSION = 1;
-  private static final int MAX_SHARDS = 32;
+  private static final int FORMAT_VERSION = 1;
+
+  private static final Key<Integer> VERSION =
+      Key.of("version", ValueType.integer(1, FORMAT_VERSION), "1", "The version of this format.");
+  private static final Key<String> NAME =
+      Key.optional(
+          "name",
+          ValueType.text(),
+          "Names the run and its folder. The default is the file's name.");
+  private static final Key<Long> DURATION =
+      Key.required("duration", ValueType.timeNs("1ms", MAX_DURATION), "The length of the run.");
+  private static final Key<Long> SEED =
+      Key.of(
+          "seed",
+          ValueType.longInteger(Long.MIN_VALUE, Long.MAX_VALUE),
+          "1",
+          "The seed of every random draw.");
+  private static final Key<Transport> TRANSPORT =
+      Key.of(
+          "transport",
+          ValueType.choice("transport", Transport.class),
+          "auto",
+          "How frames travel from the nodes to the channel emulator.");
+  private static final Key<Integer> SHARDS =
+      Key.of(
+          "shards",
+          ValueType.integer(1, 32),
+          "1",
+          "The number of parts into which the channel emulator is split.");
 
   /**
    * What loading needs beyond the file.
@@ -52,28 +82,30 @@ public final class ScenarioLoader {
       throw root.fault("not a scenario: expected the keys duration, radios, nodes and network");
     }
     overrides.forEach(assignment -> Overrides.apply(root, assignment));
-    checkKeys(root);
+    checkVersion(root);
+    Settings settings = type(catalog).read(root);
     ConfigValue name =
-        root.get("name", String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", ""));
-    root.entries().put("name", name);
-    long durationNs = root.get("duration").timeNs("1ms", MAX_DURATION);
-    long seed = root.get("seed", "1").integer(Long.MIN_VALUE, Long.MAX_VALUE);
-    Transport transport = root.get("transport", "auto").oneOf("transport", Transport.class);
+        settings.value(
+            NAME, String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", ""));
+    root.entries().put(NAME.name(), name);
+    long durationNs = settings.get(DURATION);
+    long seed = settings.get(SEED);
+    Transport transport = settings.get(TRANSPORT);
     List<String> warnings = new ArrayList<>();
     List<RadioSpec> radios =
         RadioReader.read(
             root.get("radios"),
             catalog.traitsOf(root.section("network").get("routing", "").text()));
     NetworkSpec network = new NetworkReader(radios, catalog, warnings).read(root.get("network"));
-    PositionReader places = PositionReader.around(root.section("origin"));
+    PositionReader places = settings.get(PositionReader.ORIGIN);
     RunConfig config =
         new RunConfig(
             seed,
             durationNs,
             radios,
             network,
-            (int) root.get("shards", "1").integer(1, MAX_SHARDS),
-            WeatherReader.read(root, places, radios.get(network.radio()), durationNs));
+            settings.get(SHARDS),
+            WeatherReader.read(settings, places, radios.get(network.radio()), durationNs));
 
     NodeList nodeList = new NodeList(config);
     TrackFiles trackFiles = new TrackFiles(file, context, places, config, warnings);
@@ -82,9 +114,9 @@ public final class ScenarioLoader {
         MissionReader.read(root.section("mission"), config, nodeList.nodes(), warnings);
     TrafficReader traffic = new TrafficReader(config, nodeList, warnings);
     List<Flow> flows = traffic.read(root.list("traffic"), mission);
-    List<App> apps = new AppReader(durationNs, nodeList).read(root.list("apps"));
+    List<App> apps = new AppReader(durationNs, nodeList).read(settings.get(AppReader.KEY));
     EventReader events = new EventReader(config, nodeList, places, warnings);
-    events.read(root.list("events"));
+    events.read(settings.get(EventReader.KEY));
     Scenario.Source source = new Scenario.Source(Json.pretty(root.plain()), trackFiles.files());
     return new Scenario(
         Text.printable(name.text()),
@@ -93,41 +125,46 @@ public final class ScenarioLoader {
         nodeList.nodes(),
         nodeList.segments(),
         flows,
-        mission.with(traffic.casts(), new GatewayReader(config, nodeList.nodes()).read(root)),
+        mission.with(traffic.casts(), new GatewayReader(config, nodeList.nodes()).read(settings)),
         events.faults(),
         apps,
         events.deletions(),
         warnings,
         places.frame(),
         source,
-        TimeScale.read(root.get("timeScale", "1")),
-        ExpectationReader.key(catalog.figures()).type().read(root.section("expect")));
+        settings.get(TimeScale.KEY),
+        settings.get(ExpectationReader.key(catalog.figures())));
   }
 
-  private static void checkKeys(ConfigValue root) {
-    ConfigValue version = root.get("version", "1");
-    if (version.integer(1, Integer.MAX_VALUE) > VERSION) {
-      throw version.fault("this Skymesh reads scenarios up to version " + VERSION);
+  /** The type of a whole scenario. */
+  static ValueType<Settings> type(Catalog catalog) {
+    return ValueType.section(
+        VERSION,
+        NAME,
+        DURATION,
+        SEED,
+        PositionReader.ORIGIN,
+        TRANSPORT,
+        SHARDS,
+        Key.required("radios", ValueType.text(), ""),
+        Key.required("nodes", ValueType.text(), ""),
+        Key.required("network", ValueType.text(), ""),
+        WeatherReader.KEY,
+        Key.optional("mission", ValueType.text(), ""),
+        GatewayReader.GATEWAYS,
+        GatewayReader.TRANSFERS,
+        Key.optional("traffic", ValueType.text(), ""),
+        AppReader.KEY,
+        EventReader.KEY,
+        TimeScale.KEY,
+        ExpectationReader.key(catalog.figures()));
+  }
+
+  /** The version is checked before the other keys, because a later version may have new ones. */
+  private static void checkVersion(ConfigValue root) {
+    ConfigValue version = root.entries().get(VERSION.name());
+    if (version != null && ValueType.integer(1, Integer.MAX_VALUE).read(version) > FORMAT_VERSION) {
+      throw version.fault("this Skymesh reads scenarios up to version " + FORMAT_VERSION);
     }
-    root.allow(
-        "version",
-        "name",
-        "duration",
-        "seed",
-        "origin",
-        "transport",
-        "shards",
-        "radios",
-        "nodes",
-        "network",
-        "weather",
-        "mission",
-        "gateways",
-        "transfers",
-        "traffic",
-        "apps",
-        "events",
-        "timeScale",
-        "expect");
   }
 }

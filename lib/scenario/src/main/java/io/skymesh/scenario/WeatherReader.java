@@ -1,6 +1,8 @@
 package io.skymesh.scenario;
 
-import io.skymesh.api.config.ConfigValue;
+import io.skymesh.api.config.Key;
+import io.skymesh.api.config.Settings;
+import io.skymesh.api.config.ValueType;
 import io.skymesh.core.Text;
 import io.skymesh.core.geo.Sphere;
 import io.skymesh.core.geo.Vec3;
@@ -10,51 +12,74 @@ import io.skymesh.core.time.Nanos;
 import io.skymesh.core.units.Quantity;
 import java.util.List;
 
-/** Reads {@code weather}. */
+/** Declares and reads {@code weather}. */
 final class WeatherReader {
   private static final int MAX_CELLS = 1_000;
+
+  private static final Key<Settings> AT =
+      Key.required("at", PositionReader.GROUND_POINT, "The centre of the cell at its start.");
+  private static final Key<Double> RADIUS =
+      Key.required(
+          "radius", ValueType.quantity(Quantity.LENGTH, "1m", "500km"), "The radius of the cell.");
+  private static final Key<Double> BASE =
+      Key.optional(
+          "base", PositionReader.ALTITUDE, "The altitude of the base. The default is the ground.");
+  private static final Key<Double> TOP =
+      Key.of("top", PositionReader.ALTITUDE, "15km", "The altitude of the top.");
+  private static final Key<Double> HEADING =
+      Key.optional(
+          "heading",
+          ValueType.quantity(Quantity.ANGLE, "-360deg", "360deg"),
+          "The direction in which the cell drifts, clockwise from north.");
+  private static final Key<Double> SPEED =
+      Key.optional(
+          "speed",
+          ValueType.quantity(Quantity.SPEED, "0m/s", "10000m/s"),
+          "The speed at which the cell drifts.");
+  private static final ValueType<Settings> CELL =
+      ValueType.section(List.of(AT, RADIUS, BASE, TOP, HEADING, SPEED), WindowReader.KEYS);
+
+  static final Key<List<Settings>> KEY =
+      Key.list(
+          "weather",
+          ValueType.list(CELL, MAX_CELLS, "cells"),
+          "Upright cylinders of cloud that block directional links.");
 
   private WeatherReader() {}
 
   static List<WeatherCell> read(
-      ConfigValue root, PositionReader places, RadioSpec dataRadio, long durationNs) {
-    List<ConfigValue> cells = root.list("weather");
-    if (cells.size() > MAX_CELLS) {
-      throw root.get("weather").fault(Text.format("over the limit of %,d cells", MAX_CELLS));
-    }
+      Settings root, PositionReader positions, RadioSpec dataRadio, long durationNs) {
+    List<Settings> cells = root.get(KEY);
     if (!cells.isEmpty() && dataRadio.steering() == null) {
-      throw root.get("weather")
-          .fault("blocks only directional radios, and '" + dataRadio.name() + "' is omni");
+      throw root.fault(
+          KEY, "blocks only directional radios, and '" + dataRadio.name() + "' is omni");
     }
-    return cells.stream().map(cell -> cell(cell, places, durationNs)).toList();
+    return cells.stream().map(cell -> cell(cell, positions, durationNs)).toList();
   }
 
-  private static WeatherCell cell(ConfigValue cell, PositionReader places, long durationNs) {
-    cell.allow("at", "radius", "base", "top", "heading", "speed", "start", "stop");
-    Vec3 centre = places.point(cell.get("at").allow("lat", "lon", "x", "y")).up();
-    double baseM =
-        cell.has("base") ? PositionReader.altitude(cell.get("base")) : Double.NEGATIVE_INFINITY;
-    double topM = PositionReader.altitude(cell.get("top", "15km"));
+  private static WeatherCell cell(Settings cell, PositionReader positions, long durationNs) {
+    Vec3 centre = positions.groundPoint(cell.get(AT)).up();
+    double baseM = cell.find(BASE).orElse(Double.NEGATIVE_INFINITY);
+    double topM = cell.get(TOP);
     if (topM <= baseM) {
-      throw cell.get("base").fault(Text.format("is not below the top, at %.0f m", topM));
+      throw cell.fault(BASE, Text.format("is not below the top, at %.0f m", topM));
     }
-    if (cell.has("heading") != cell.has("speed")) {
+    if (cell.has(HEADING) != cell.has(SPEED)) {
       throw cell.fault("a cell that drifts needs both 'heading' and 'speed'");
     }
-    double headingRad =
-        Math.toRadians(cell.get("heading", "0deg").quantity(Quantity.ANGLE, "-360deg", "360deg"));
+    double headingRad = Math.toRadians(cell.find(HEADING).orElse(0.0));
     NodeList.Span span = WindowReader.read(cell, durationNs);
     return new WeatherCell(
         centre,
         Sphere.north(centre)
             .times(StrictMath.cos(headingRad))
             .plus(Sphere.east(centre).times(StrictMath.sin(headingRad))),
-        cell.get("speed", "0m/s").quantity(Quantity.SPEED, "0m/s", "10000m/s"),
-        cell.get("radius").quantity(Quantity.LENGTH, "1m", "500km"),
+        cell.find(SPEED).orElse(0.0),
+        cell.get(RADIUS),
         baseM,
         topM,
         span.startNs(),
-        // Predictions look past the end of the run.
+        // A cell that lasts to the end never stops, because predictions look past the end.
         span.endNs() == durationNs ? Nanos.NEVER : span.endNs());
   }
 }

@@ -1,23 +1,46 @@
 package io.skymesh.scenario;
 
 import io.skymesh.api.config.ConfigValue;
+import io.skymesh.api.config.Key;
+import io.skymesh.api.config.Settings;
+import io.skymesh.api.config.ValueType;
 import io.skymesh.core.Text;
+import java.util.ArrayList;
+import java.util.List;
 
-/** Reads the {@code start} and {@code stop} of a flow or an app. */
+/** Declares and reads {@code start} and {@code stop}, which several sections of a scenario have. */
 final class WindowReader {
+  /** A time within the longest possible run. */
+  static final ValueType<Long> TIME = ValueType.timeNs("0s", ScenarioLoader.MAX_DURATION);
+
+  static final Key<Long> START = Key.of("start", TIME, "0s", "The time at which this starts.");
+  static final Key<Long> STOP =
+      Key.optional(
+          "stop", TIME, "The time at which this stops. The default is the end of the run.");
+  static final List<Key<?>> KEYS = List.of(START, STOP);
+
   private WindowReader() {}
 
   static NodeList.Span read(ConfigValue entry, long durationNs) {
-    ConfigValue start = entry.get("start", "0s");
-    long startNs = start.timeNs("0s", ScenarioLoader.MAX_DURATION);
-    long stopNs =
-        entry.get("stop", ScenarioLoader.MAX_DURATION).timeNs("0s", ScenarioLoader.MAX_DURATION);
-    if (startNs >= durationNs) {
-      throw start.fault("is not before the end of the run, at " + Text.seconds(durationNs));
-    }
+    List<Key<?>> keys = new ArrayList<>(KEYS);
+    entry.entries().keySet().forEach(name -> keys.add(Key.optional(name, TIME, "")));
+    return read(Settings.of(entry, keys), durationNs);
+  }
+
+  static NodeList.Span read(Settings entry, long durationNs) {
+    long startNs = startNs(entry, durationNs);
+    long stopNs = entry.get(STOP, ScenarioLoader.MAX_DURATION);
     if (stopNs <= startNs) {
-      throw entry.get("stop").fault("is not after the start, at " + Text.seconds(startNs));
+      throw entry.fault(STOP, "is not after the start, at " + Text.seconds(startNs));
     }
     return new NodeList.Span(startNs, Math.min(stopNs, durationNs));
+  }
+
+  static long startNs(Settings entry, long durationNs) {
+    long startNs = entry.get(START);
+    if (startNs >= durationNs) {
+      throw entry.fault(START, "is not before the end of the run, at " + Text.seconds(durationNs));
+    }
+    return startNs;
   }
 }

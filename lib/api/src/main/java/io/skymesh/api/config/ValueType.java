@@ -1,14 +1,16 @@
 package io.skymesh.api.config;
 
+import io.skymesh.core.Text;
 import io.skymesh.core.units.Quantity;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 
 /**
  * The type of a {@link Key}: how its value is read and checked, and how JSON Schema describes it.
@@ -99,6 +101,22 @@ public final class ValueType<T> {
         () -> Map.of("type", "array", "items", item.schema()));
   }
 
+  /**
+   * A list with a limit on its length, which is checked before any item is read.
+   *
+   * @param plural what an error message calls the items, such as "events"
+   */
+  public static <T> ValueType<List<T>> list(ValueType<T> item, int maxItems, String plural) {
+    ValueType<List<T>> list = list(item).withSchema("maxItems", maxItems);
+    return list.readBy(
+        value -> {
+          if (value.items().size() > maxItems) {
+            throw value.fault(Text.format("over the limit of %,d %s", maxItems, plural));
+          }
+          return list.read(value);
+        });
+  }
+
   /** One value, or a list of them. One value is read as a list of one. */
   public static <T> ValueType<List<T>> oneOrList(ValueType<T> item) {
     ValueType<List<T>> list = list(item);
@@ -181,9 +199,13 @@ public final class ValueType<T> {
   @SafeVarargs
   @SuppressWarnings("varargs")
   public final ValueType<T> withForms(List<? extends Key<?>>... forms) {
+    return withEachForm(Arrays.asList(forms));
+  }
+
+  public ValueType<T> withEachForm(Collection<? extends List<? extends Key<?>>> forms) {
     return withSchema(
         "oneOf",
-        Stream.of(forms)
+        forms.stream()
             .map(form -> Map.of("required", form.stream().map(Key::name).toList()))
             .toList());
   }

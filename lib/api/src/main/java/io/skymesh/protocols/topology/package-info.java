@@ -1,0 +1,5 @@
+/** The plug-in interface for topology algorithms. */
+@NullMarked
+package io.skymesh.protocols.topology;
+
+import org.jspecify.annotations.NullMarked;
