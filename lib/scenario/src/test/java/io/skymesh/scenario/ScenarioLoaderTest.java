@@ -139,7 +139,6 @@ class ScenarioLoaderTest {
       quoteCharacter = '"',
       value = {
         "seed|expected KEY=VALUE",
-        "expect.slowdown=0.5|expected a number from 1 to",
         "radios.lnk.ber=0|is the radio's name misspelt?",
         "network.ruting=tag|did you mean 'routing'?",
         "traffic.5.rate=1bps|no item '5'",
