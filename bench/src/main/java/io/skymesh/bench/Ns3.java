@@ -3,7 +3,7 @@ package io.skymesh.bench;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.skymesh.core.Json;
 import io.skymesh.report.Report;
-import io.skymesh.runtime.run.Installation;
+import io.skymesh.runtime.host.Installation;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -4,7 +4,7 @@ import io.skymesh.core.Json;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.report.Report;
-import io.skymesh.runtime.run.Installation;
+import io.skymesh.runtime.host.Installation;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

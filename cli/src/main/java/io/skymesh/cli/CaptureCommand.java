@@ -6,7 +6,7 @@ import io.skymesh.core.capture.View;
 import io.skymesh.runtime.capture.LiveCapture;
 import io.skymesh.runtime.capture.PacketFilter;
 import io.skymesh.runtime.capture.PcapWriter;
-import io.skymesh.runtime.run.Interruption;
+import io.skymesh.runtime.console.Interruption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

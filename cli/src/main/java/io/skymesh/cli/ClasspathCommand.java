@@ -1,6 +1,6 @@
 package io.skymesh.cli;
 
-import io.skymesh.runtime.run.Installation;
+import io.skymesh.runtime.host.Installation;
 import picocli.CommandLine.Command;
 
 /** {@code skymesh classpath}. */

@@ -2,13 +2,13 @@ package io.skymesh.cli;
 
 import io.skymesh.controller.ControllerServer;
 import io.skymesh.controller.kube.ReleaseSettings;
-import io.skymesh.controller.live.Deployment;
+import io.skymesh.controller.live.deployment.Deployment;
 import io.skymesh.core.control.Token;
 import io.skymesh.core.units.Quantity;
 import io.skymesh.net.socket.Sockets;
 import io.skymesh.report.summary.Summary;
 import io.skymesh.runtime.helm.ReleaseController;
-import io.skymesh.runtime.local.ControllerExtras;
+import io.skymesh.runtime.local.AddedNodes;
 import io.skymesh.runtime.run.RunRecord;
 import io.skymesh.scenario.Scenario;
 import java.net.InetSocketAddress;
@@ -50,18 +50,17 @@ final class ControllerRole implements Callable<Integer> {
 
   private int serve(Scenario scenario, Deployment deployment) throws InterruptedException {
     Duration lingering = Duration.ofNanos((long) Quantity.TIME.parse(linger));
-    try (ControllerExtras extras =
-            new ControllerExtras(
-                scenario, new InetSocketAddress(Sockets.parse(control).getHostString(), 0));
+    try (AddedNodes addedNodes =
+            new AddedNodes(new InetSocketAddress(Sockets.parse(control).getHostString(), 0));
         ControllerServer server =
             new ControllerServer(
                 scenario,
                 RunRecord.wireId(run),
-                deployment.with(extras),
+                deployment.with(addedNodes),
                 Sockets.parse(control),
                 Sockets.parse(api))) {
       System.err.println("The controller is up: " + server.url());
-      extras.serve(server);
+      addedNodes.serve(server);
 
       try {
         System.out.print(

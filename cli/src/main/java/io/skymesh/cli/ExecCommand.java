@@ -1,18 +1,18 @@
 package io.skymesh.cli;
 
-import io.skymesh.controller.live.Status;
+import io.skymesh.controller.live.status.Status;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Text;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.runtime.apps.Foreground;
 import io.skymesh.runtime.apps.NodeHosts;
+import io.skymesh.runtime.client.ApiClient;
 import io.skymesh.runtime.docker.DockerHosts;
-import io.skymesh.runtime.helm.KubeTarget;
-import io.skymesh.runtime.helm.NodePods;
-import io.skymesh.runtime.helm.Release;
+import io.skymesh.runtime.helm.exec.NodePods;
+import io.skymesh.runtime.helm.kube.KubeTarget;
+import io.skymesh.runtime.helm.release.Release;
 import io.skymesh.runtime.netns.NetnsHosts;
-import io.skymesh.runtime.run.ApiClient;
 import io.skymesh.runtime.run.RunRecord;
 import io.skymesh.scenario.App;
 import java.nio.file.Path;

@@ -1,15 +1,15 @@
 package io.skymesh.cli;
 
-import io.skymesh.controller.live.GatewayState;
-import io.skymesh.controller.live.Status;
+import io.skymesh.controller.live.orders.GatewayState;
+import io.skymesh.controller.live.status.Status;
 import io.skymesh.core.Json;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Text;
 import io.skymesh.net.socket.Sockets;
-import io.skymesh.runtime.helm.PortForward;
-import io.skymesh.runtime.helm.Release;
-import io.skymesh.runtime.run.ApiClient;
-import io.skymesh.runtime.run.Interruption;
+import io.skymesh.runtime.client.ApiClient;
+import io.skymesh.runtime.console.Interruption;
+import io.skymesh.runtime.helm.kube.PortForward;
+import io.skymesh.runtime.helm.release.Release;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Objects;

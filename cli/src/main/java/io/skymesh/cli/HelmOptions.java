@@ -2,8 +2,8 @@ package io.skymesh.cli;
 
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.Text;
-import io.skymesh.runtime.helm.Helm;
-import io.skymesh.runtime.helm.KubeTarget;
+import io.skymesh.runtime.helm.kube.KubeTarget;
+import io.skymesh.runtime.helm.release.Helm;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;

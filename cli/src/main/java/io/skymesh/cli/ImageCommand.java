@@ -1,9 +1,9 @@
 package io.skymesh.cli;
 
+import io.skymesh.runtime.console.Interruption;
 import io.skymesh.runtime.docker.Images;
 import io.skymesh.runtime.docker.Platform;
 import io.skymesh.runtime.docker.RegistryPrefix;
-import io.skymesh.runtime.run.Interruption;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -1,7 +1,7 @@
 package io.skymesh.cli;
 
 import io.skymesh.core.BadInputException;
-import io.skymesh.runtime.helm.KubeTarget;
+import io.skymesh.runtime.helm.kube.KubeTarget;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

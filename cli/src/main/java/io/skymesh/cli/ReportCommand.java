@@ -1,6 +1,6 @@
 package io.skymesh.cli;
 
-import io.skymesh.controller.live.Status;
+import io.skymesh.controller.live.status.Status;
 import io.skymesh.controller.store.StoredRun;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.RunFailedException;
@@ -9,14 +9,14 @@ import io.skymesh.core.control.Token;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.report.summary.Summary;
 import io.skymesh.runtime.capture.RunCaptures;
-import io.skymesh.runtime.helm.Release;
+import io.skymesh.runtime.client.ApiClient;
+import io.skymesh.runtime.console.Interruption;
+import io.skymesh.runtime.console.Progress;
 import io.skymesh.runtime.helm.ReleaseRun;
-import io.skymesh.runtime.run.ApiClient;
-import io.skymesh.runtime.run.Interruption;
-import io.skymesh.runtime.run.Progress;
-import io.skymesh.runtime.run.Results;
+import io.skymesh.runtime.helm.release.Release;
+import io.skymesh.runtime.results.Results;
+import io.skymesh.runtime.results.RunOutcome;
 import io.skymesh.runtime.run.RunWatch;
-import io.skymesh.runtime.run.Runner;
 import io.skymesh.scenario.Scenario;
 import java.nio.file.Path;
 import java.util.List;
@@ -128,7 +128,7 @@ final class ReportCommand implements Runnable {
   }
 
   private static void write(ApiClient client, Status last, Results results, Progress progress) {
-    Runner.Outcome outcome = Runner.Outcome.fetch(client, last);
+    RunOutcome outcome = RunOutcome.fetch(client, last);
     progress.clear();
     System.out.print(Summary.of(outcome.report(), last.transport(), List.of()));
     System.out.println(

@@ -1,12 +1,12 @@
 package io.skymesh.cli;
 
 import io.skymesh.channel.ChannelServer;
-import io.skymesh.controller.live.Status;
+import io.skymesh.controller.live.status.Status;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.net.role.RoleHost;
 import io.skymesh.net.socket.Sockets;
-import io.skymesh.runtime.helm.SweepWorker;
-import io.skymesh.runtime.run.ApiClient;
+import io.skymesh.runtime.client.ApiClient;
+import io.skymesh.runtime.helm.sweep.SweepWorker;
 import java.io.IOException;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;

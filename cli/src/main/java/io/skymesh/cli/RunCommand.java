@@ -7,18 +7,19 @@ import io.skymesh.report.summary.Summary;
 import io.skymesh.runtime.apps.ScheduledApps;
 import io.skymesh.runtime.capture.PcapWriter;
 import io.skymesh.runtime.capture.RunCaptures;
+import io.skymesh.runtime.console.Interruption;
+import io.skymesh.runtime.console.Progress;
 import io.skymesh.runtime.docker.DockerRunner;
-import io.skymesh.runtime.helm.Helm;
 import io.skymesh.runtime.helm.HelmRunner;
+import io.skymesh.runtime.helm.release.Helm;
 import io.skymesh.runtime.local.LocalRunner;
 import io.skymesh.runtime.netns.NetnsRunner;
-import io.skymesh.runtime.run.Interruption;
-import io.skymesh.runtime.run.Progress;
-import io.skymesh.runtime.run.Results;
+import io.skymesh.runtime.results.Results;
+import io.skymesh.runtime.results.RunOutcome;
 import io.skymesh.runtime.run.RunRecord;
 import io.skymesh.runtime.run.RunWatch;
 import io.skymesh.runtime.run.Runner;
-import io.skymesh.runtime.run.RuntimeFit;
+import io.skymesh.runtime.run.RuntimeCheck;
 import io.skymesh.runtime.sim.SimRunner;
 import io.skymesh.scenario.Scenario;
 import java.net.InetSocketAddress;
@@ -98,7 +99,7 @@ final class RunCommand implements Runnable {
     }
     long rotateBytes = PcapWriter.rotation(rotate);
     Scenario scenario = source.load();
-    RuntimeFit.check(scenario, runtime)
+    RuntimeCheck.check(scenario, runtime)
         .forEach(warning -> System.err.println("skymesh: warning: " + warning));
     if (runtime.equals("helm")) {
       runInCluster(scenario, apiAddress);
@@ -141,7 +142,7 @@ final class RunCommand implements Runnable {
       Runner runner = runner(apiAddress, apps, results.folder());
       RunWatch watch = new RunWatch(progress, interruption, results::checkpoint);
       try {
-        Runner.Outcome outcome = runOrWithdraw(runner, scenario, watch, captures, results);
+        RunOutcome outcome = runOrWithdraw(runner, scenario, watch, captures, results);
         progress.clear();
         String transport = outcome.last() == null ? null : outcome.last().transport();
         System.out.print(Summary.of(outcome.report(), transport, apps.describe()));
@@ -157,7 +158,7 @@ final class RunCommand implements Runnable {
   }
 
   /** An interrupted run leaves its folder as it was. */
-  private static Runner.Outcome runOrWithdraw(
+  private static RunOutcome runOrWithdraw(
       Runner runner, Scenario scenario, RunWatch watch, RunCaptures captures, Results results) {
     try {
       return runner.run(scenario, watch, captures);

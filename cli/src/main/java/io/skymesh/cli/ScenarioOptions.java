@@ -1,6 +1,6 @@
 package io.skymesh.cli;
 
-import io.skymesh.runtime.run.Progress;
+import io.skymesh.runtime.console.Progress;
 import io.skymesh.runtime.run.Scenarios;
 import io.skymesh.scenario.Scenario;
 import io.skymesh.scenario.ScenarioLoader;

@@ -1,8 +1,8 @@
 package io.skymesh.cli;
 
-import io.skymesh.controller.live.Status;
+import io.skymesh.controller.live.status.Status;
 import io.skymesh.core.Text;
-import io.skymesh.runtime.run.ApiClient;
+import io.skymesh.runtime.client.ApiClient;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;

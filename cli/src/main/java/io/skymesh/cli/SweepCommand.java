@@ -2,9 +2,9 @@ package io.skymesh.cli;
 
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.Text;
-import io.skymesh.runtime.helm.Helm;
-import io.skymesh.runtime.run.Interruption;
-import io.skymesh.runtime.run.Progress;
+import io.skymesh.runtime.console.Interruption;
+import io.skymesh.runtime.console.Progress;
+import io.skymesh.runtime.helm.release.Helm;
 import io.skymesh.runtime.run.RunRecord;
 import io.skymesh.runtime.sweep.Sweep;
 import io.skymesh.runtime.sweep.SweepResults;

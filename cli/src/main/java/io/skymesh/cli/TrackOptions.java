@@ -4,7 +4,7 @@ import io.skymesh.api.mobility.FlatFrame;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.Text;
 import io.skymesh.core.units.Quantity;
-import io.skymesh.runtime.run.Progress;
+import io.skymesh.runtime.console.Progress;
 import io.skymesh.tracks.files.FlightData;
 import io.skymesh.tracks.files.ImportOptions;
 import io.skymesh.tracks.files.Input;

@@ -1,11 +1,11 @@
 package io.skymesh.cli;
 
-import io.skymesh.controller.live.Status;
+import io.skymesh.controller.live.status.Status;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Text;
 import io.skymesh.core.time.Nanos;
-import io.skymesh.runtime.run.ApiClient;
+import io.skymesh.runtime.client.ApiClient;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;

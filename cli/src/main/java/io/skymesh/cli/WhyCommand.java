@@ -4,7 +4,7 @@ import io.skymesh.core.Text;
 import io.skymesh.core.control.Explanation;
 import io.skymesh.core.geo.Attitude;
 import io.skymesh.core.geo.GeoPoint;
-import io.skymesh.runtime.run.ApiClient;
+import io.skymesh.runtime.client.ApiClient;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -7,7 +7,7 @@ import io.skymesh.cli.Shell.Job;
 import io.skymesh.core.Text;
 import io.skymesh.core.control.ChannelStats;
 import io.skymesh.report.Report;
-import io.skymesh.runtime.run.ApiClient;
+import io.skymesh.runtime.client.ApiClient;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

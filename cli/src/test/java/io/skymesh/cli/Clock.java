@@ -2,7 +2,7 @@ package io.skymesh.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.skymesh.runtime.run.ApiClient;
+import io.skymesh.runtime.client.ApiClient;
 import java.io.IOException;
 import java.net.HttpURLConnection;
 import java.net.Proxy;

@@ -1,6 +1,6 @@
 package io.skymesh.cli;
 
-import io.skymesh.controller.live.Status;
+import io.skymesh.controller.live.status.Status;
 import io.skymesh.core.Json;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -3,11 +3,11 @@ package io.skymesh.cli;
 import static io.skymesh.cli.Fixtures.await;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.skymesh.controller.live.Status;
+import io.skymesh.controller.live.status.Status;
 import io.skymesh.core.control.Explanation;
 import io.skymesh.report.Report;
+import io.skymesh.runtime.client.ApiClient;
 import io.skymesh.runtime.docker.Docker;
-import io.skymesh.runtime.run.ApiClient;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

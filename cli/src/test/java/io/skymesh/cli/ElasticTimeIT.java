@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.skymesh.report.Fidelity;
 import io.skymesh.report.Report;
-import io.skymesh.runtime.run.ApiClient;
+import io.skymesh.runtime.client.ApiClient;
 import io.skymesh.runtime.sim.Simulation;
 import java.util.List;
 import java.util.stream.Stream;

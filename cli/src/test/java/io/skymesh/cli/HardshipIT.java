@@ -2,10 +2,10 @@ package io.skymesh.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.skymesh.controller.live.Status;
+import io.skymesh.controller.live.status.Status;
 import io.skymesh.net.socket.Sockets;
 import io.skymesh.report.Report;
-import io.skymesh.runtime.run.ApiClient;
+import io.skymesh.runtime.client.ApiClient;
 import java.io.IOException;
 import java.net.ServerSocket;
 import java.nio.file.NoSuchFileException;

@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.skymesh.cli.Shell.Job;
 import io.skymesh.report.Fidelity;
 import io.skymesh.report.Report;
-import io.skymesh.runtime.run.ApiClient;
+import io.skymesh.runtime.client.ApiClient;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;

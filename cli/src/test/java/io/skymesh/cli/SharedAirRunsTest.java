@@ -2,7 +2,7 @@ package io.skymesh.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.skymesh.controller.live.LiveFaults;
+import io.skymesh.controller.live.orders.LiveFaults;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.report.Report;
 import io.skymesh.runtime.run.Scenarios;

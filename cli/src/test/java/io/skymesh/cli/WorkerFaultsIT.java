@@ -3,7 +3,7 @@ package io.skymesh.cli;
 import static io.skymesh.cli.ClusterUser.CLIENT;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.skymesh.controller.live.Status;
+import io.skymesh.controller.live.status.Status;
 import io.skymesh.report.Fidelity;
 import java.nio.file.Files;
 import java.util.List;

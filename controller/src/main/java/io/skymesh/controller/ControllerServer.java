@@ -8,10 +8,17 @@ import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.SimpleChannelInboundHandler;
+import io.skymesh.controller.http.BrowserGuard;
+import io.skymesh.controller.http.CaptureRoute;
+import io.skymesh.controller.http.ChangeHandler;
+import io.skymesh.controller.http.ReadRoutes;
+import io.skymesh.controller.http.StoredRunsHandler;
+import io.skymesh.controller.http.TokenHandler;
+import io.skymesh.controller.http.UploadHandler;
 import io.skymesh.controller.live.ControllerMachine;
-import io.skymesh.controller.live.Deployment;
-import io.skymesh.controller.live.RoleConnection;
-import io.skymesh.controller.live.Status;
+import io.skymesh.controller.live.deployment.Deployment;
+import io.skymesh.controller.live.registry.RoleConnection;
+import io.skymesh.controller.live.status.Status;
 import io.skymesh.controller.store.RunStore;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.control.ControlMessage;
@@ -72,7 +79,7 @@ public final class ControllerServer implements AutoCloseable {
       Map<String, HttpServer.Route> moreRoutes) {
     controller = new ControllerMachine(scenario, runId, deployment, new SecureRandom()::nextLong);
     captures = new CaptureRoute(controller.scenario(), controller.captures());
-    Map<String, HttpServer.Route> routes = new HashMap<>(Api.routes(controller));
+    Map<String, HttpServer.Route> routes = new HashMap<>(ReadRoutes.routes(controller));
     routes.putAll(moreRoutes);
     try {
       Channel listening =

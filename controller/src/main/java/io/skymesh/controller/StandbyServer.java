@@ -1,7 +1,11 @@
 package io.skymesh.controller;
 
 import io.netty.channel.EventLoopGroup;
-import io.skymesh.controller.live.Status;
+import io.skymesh.controller.http.BrowserGuard;
+import io.skymesh.controller.http.StoredRunsHandler;
+import io.skymesh.controller.http.TokenHandler;
+import io.skymesh.controller.http.UploadHandler;
+import io.skymesh.controller.live.status.Status;
 import io.skymesh.controller.store.RunStore;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.RunFailedException;
@@ -25,7 +29,6 @@ import java.util.function.Supplier;
  * uploads of track files, after each of which it tries again.
  */
 public final class StandbyServer {
-  public static final long MAX_UPLOAD_BYTES = 256L << 20;
 
   /** Why the scenario did not load, after so many uploads. */
   private record Attempt(int uploads, String fault) {}

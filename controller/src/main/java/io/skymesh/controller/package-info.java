@@ -1,4 +1,4 @@
-/** The controller's sockets: the roles' connections and the HTTP API. Internal. */
+/** The controller as a process: its connections to the other roles, and its HTTP server. */
 @NullMarked
 package io.skymesh.controller;
 

@@ -1,7 +1,7 @@
 package io.skymesh.controller.kube;
 
 import io.fabric8.kubernetes.api.model.apps.Deployment;
-import io.skymesh.controller.live.PodPlacement;
+import io.skymesh.controller.live.deployment.PodPlacement;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.Json;
 import io.skymesh.core.RunFailedException;

@@ -1,7 +1,25 @@
 package io.skymesh.controller.live;
 
-import io.skymesh.controller.live.RoleRegistry.Registration;
-import io.skymesh.controller.live.Status.Phase;
+import io.skymesh.controller.live.deployment.Deployment;
+import io.skymesh.controller.live.inspection.CaptureRelay;
+import io.skymesh.controller.live.inspection.PendingRequests;
+import io.skymesh.controller.live.inspection.RecentStats;
+import io.skymesh.controller.live.inspection.RunInspector;
+import io.skymesh.controller.live.lifecycle.Drain;
+import io.skymesh.controller.live.lifecycle.PodDeletions;
+import io.skymesh.controller.live.lifecycle.RegistrationHandler;
+import io.skymesh.controller.live.lifecycle.SilenceDetector;
+import io.skymesh.controller.live.orders.GatewayState;
+import io.skymesh.controller.live.orders.LiveFaults;
+import io.skymesh.controller.live.orders.LiveGateways;
+import io.skymesh.controller.live.orders.OrderHandler;
+import io.skymesh.controller.live.registry.Registration;
+import io.skymesh.controller.live.registry.RoleConnection;
+import io.skymesh.controller.live.registry.RoleRegistry;
+import io.skymesh.controller.live.status.Status;
+import io.skymesh.controller.live.status.Status.Phase;
+import io.skymesh.controller.live.status.StatusBuilder;
+import io.skymesh.controller.live.time.TimeController;
 import io.skymesh.controller.setup.RoleSetup;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Text;
@@ -76,7 +94,7 @@ public final class ControllerMachine {
     gateways = new LiveGateways(scenario, roleSetup, roles);
     deletions = new PodDeletions(scenario.podDeletions(), roles, deployment);
     orderHandler = new OrderHandler(scenario, roleSetup, roles, time, deployment, faults);
-    inspector = new RunInspector(scenario, roles, questions, time, deployment, faults);
+    inspector = new RunInspector(scenario, roles, questions, time, faults);
     statuses = new StatusBuilder(scenario, runId, deployment, roles, registrations, time, silences);
   }
 
@@ -149,13 +167,13 @@ public final class ControllerMachine {
   public void onMessage(RoleConnection peer, ControlMessage message, long nowNs) {
     Registration registration = roles.seatOf(peer);
     if (registration != null) {
-      registration.heardNs = nowNs;
+      registration.setLastHeardNs(nowNs);
     }
     if (message instanceof ControlMessage.Ping ping) {
       peer.send(new ControlMessage.Pong(ping.sentNs(), nowNs, deployment.silencePatienceNs()));
     } else if (registration == null) {
       Registration taken = registrations.register(peer, message, ending, nowNs);
-      if (taken != null && !taken.isNode) {
+      if (taken != null && !taken.isNode()) {
         captures.onShard(peer);
         if (!faults.list().isEmpty()) {
           peer.send(faults.forChannel());
@@ -175,7 +193,7 @@ public final class ControllerMachine {
     if (registration != null
         && (phase == Phase.RUNNING
             || (phase == Phase.WAITING
-                && (registration.isNode || deployment.pods().areReplaced())))) {
+                && (registration.isNode() || deployment.pods().areReplaced())))) {
       registrations.unseat(registration, nowNs);
     } else if (registration != null) {
       fail(roles.name(registration) + " went away");
@@ -284,7 +302,9 @@ public final class ControllerMachine {
       roles.tellShards(stretch.forChannel());
       roles
           .nodes()
-          .forEach(registration -> registration.tell(stretch.forNode(registration.address)));
+          .forEach(
+              registration ->
+                  registration.sendIfConfigured(stretch.forNode(registration.address())));
     }
     time.tick(nowNs);
     time.hold(nowNs)
@@ -301,7 +321,7 @@ public final class ControllerMachine {
     inspector.tick(nowNs);
     vitals.tick(timeNs, roles::totals);
     Registration away = roles.longestAway().orElse(null);
-    if (away != null && nowNs - away.goneNs > deployment.returnPatienceNs()) {
+    if (away != null && nowNs - away.goneSinceNs() > deployment.returnPatienceNs()) {
       fail(roles.name(away) + " went away");
     } else if (away == null
         && silences.registrations().isEmpty()
@@ -325,23 +345,23 @@ public final class ControllerMachine {
         startIfReady(nowNs);
       }
       case ControlMessage.EmulatorReach reach ->
-          registration.cutOffNs = reach.reachable() ? Nanos.NEVER : nowNs;
+          registration.setCutOffSinceNs(reach.reachable() ? Nanos.NEVER : nowNs);
       case ControlMessage.Follow follow
-          when registration.isNode
+          when registration.isNode()
               && follow.address() >= 0
               && follow.address() < roles.nodes().size() ->
-          registration.send(roleSetup.follow(registration.address, follow.address()));
+          registration.send(roleSetup.follow(registration.address(), follow.address()));
       case ControlMessage.NodeCounts counts -> {
-        registration.round = Math.max(registration.round, counts.round());
-        registration.nodeStats = counts.stats();
-        registration.halted = counts.halted();
+        registration.setRound(Math.max(registration.round(), counts.round()));
+        registration.setNodeStats(counts.stats());
+        registration.setHalted(counts.halted());
       }
       case ControlMessage.ChannelCounts counts -> {
-        registration.round = Math.max(registration.round, counts.round());
-        registration.channelStats = counts.stats();
+        registration.setRound(Math.max(registration.round(), counts.round()));
+        registration.setChannelStats(counts.stats());
       }
-      case ControlMessage.TimeReading reading when !registration.isNode ->
-          time.onReading(registration.address, reading, nowNs);
+      case ControlMessage.TimeReading reading when !registration.isNode() ->
+          time.onReading(registration.address(), reading, nowNs);
       case ControlMessage.GatewayBound bound ->
           Optional.ofNullable(gateways.onBound(bound)).ifPresent(this::fail);
       case ControlMessage.GatewayReset reset -> gateways.onReset(reset);

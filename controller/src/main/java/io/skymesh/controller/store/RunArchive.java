@@ -1,6 +1,6 @@
 package io.skymesh.controller.store;
 
-import io.skymesh.controller.live.Status;
+import io.skymesh.controller.live.status.Status;
 import io.skymesh.core.Json;
 import io.skymesh.core.Text;
 import java.io.ByteArrayInputStream;

@@ -1,6 +1,6 @@
 package io.skymesh.controller.store;
 
-import io.skymesh.controller.live.Status;
+import io.skymesh.controller.live.status.Status;
 import io.skymesh.core.Text;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -3,6 +3,8 @@ package io.skymesh.controller.live;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.skymesh.controller.live.deployment.Deployment;
+import io.skymesh.controller.live.registry.RoleConnection;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.Token;
 import io.skymesh.core.motion.Trajectory;

@@ -2,7 +2,7 @@ package io.skymesh.controller.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.skymesh.controller.live.Status;
+import io.skymesh.controller.live.status.Status;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

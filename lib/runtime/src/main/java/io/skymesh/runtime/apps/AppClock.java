@@ -1,6 +1,6 @@
 package io.skymesh.runtime.apps;
 
-import io.skymesh.controller.live.Status;
+import io.skymesh.controller.live.status.Status;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.time.Nanos;
 import java.util.concurrent.CompletableFuture;

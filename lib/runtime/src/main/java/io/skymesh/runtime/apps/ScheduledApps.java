@@ -1,13 +1,13 @@
 package io.skymesh.runtime.apps;
 
-import io.skymesh.controller.live.Status;
+import io.skymesh.controller.live.status.Status;
 import io.skymesh.core.Json;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Text;
 import io.skymesh.core.apps.HostNames;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.report.files.AtomicFile;
-import io.skymesh.runtime.run.Progress;
+import io.skymesh.runtime.console.Progress;
 import io.skymesh.scenario.App;
 import io.skymesh.scenario.Scenario;
 import java.io.IOException;

@@ -2,12 +2,13 @@ package io.skymesh.runtime.capture;
 
 import io.skymesh.core.capture.CaptureSpec;
 import io.skymesh.core.capture.View;
-import io.skymesh.runtime.run.ApiClient;
-import io.skymesh.runtime.run.Interruption;
-import io.skymesh.runtime.sim.Simulation;
+import io.skymesh.runtime.client.ApiClient;
+import io.skymesh.runtime.console.Interruption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The files of {@code run --pcap}: both views, of the whole run. */
@@ -40,10 +41,10 @@ public final class RunCaptures implements AutoCloseable {
     }
   }
 
-  public void attach(Simulation simulation) {
+  /** Taps a simulation, through its method that hands the records of a capture to a consumer. */
+  public void attach(BiConsumer<CaptureSpec, Consumer<byte[]>> tap) {
     open();
-    writers.forEach(
-        writer -> simulation.capture(new CaptureSpec(writer.view(), List.of()), writer::write));
+    writers.forEach(writer -> tap.accept(new CaptureSpec(writer.view(), List.of()), writer::write));
   }
 
   /** To be called before the nodes start, so that no frame is missed. */

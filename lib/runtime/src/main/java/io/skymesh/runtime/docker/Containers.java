@@ -1,6 +1,6 @@
 package io.skymesh.runtime.docker;
 
-import io.skymesh.controller.BrowserGuard;
+import io.skymesh.controller.http.BrowserGuard;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.apps.HostNames;
 import io.skymesh.core.apps.RelaySettings;

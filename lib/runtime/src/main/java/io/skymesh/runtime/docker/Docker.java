@@ -3,7 +3,7 @@ package io.skymesh.runtime.docker;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Text;
 import io.skymesh.core.time.Nanos;
-import io.skymesh.runtime.run.Interruption;
+import io.skymesh.runtime.console.Interruption;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

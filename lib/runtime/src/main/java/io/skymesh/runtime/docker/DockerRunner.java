@@ -1,6 +1,6 @@
 package io.skymesh.runtime.docker;
 
-import io.skymesh.controller.live.Status;
+import io.skymesh.controller.live.status.Status;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Text;
@@ -8,9 +8,10 @@ import io.skymesh.core.scenario.Transport;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.runtime.apps.ScheduledApps;
 import io.skymesh.runtime.capture.RunCaptures;
-import io.skymesh.runtime.run.ApiClient;
-import io.skymesh.runtime.run.HostLimits;
-import io.skymesh.runtime.run.Progress;
+import io.skymesh.runtime.client.ApiClient;
+import io.skymesh.runtime.console.Progress;
+import io.skymesh.runtime.host.HostLimits;
+import io.skymesh.runtime.results.RunOutcome;
 import io.skymesh.runtime.run.RunRecord;
 import io.skymesh.runtime.run.RunWatch;
 import io.skymesh.runtime.run.Runner;
@@ -47,7 +48,7 @@ public final class DockerRunner implements Runner {
   }
 
   @Override
-  public Outcome run(Scenario scenario, RunWatch watch, RunCaptures captures) {
+  public RunOutcome run(Scenario scenario, RunWatch watch, RunCaptures captures) {
     int shards = scenario.config().shards();
     int maxNodes = BRIDGE_PORTS - 1 - shards - (monitor == null ? 0 : 2);
     if (scenario.nodes().size() > maxNodes) {
@@ -82,7 +83,7 @@ public final class DockerRunner implements Runner {
       }
       containers.startNodes(scenario, count -> pace(count, client, containers, watch));
       Status last = watch.follow(() -> status(client, containers), client, captures);
-      Outcome outcome = Outcome.fetch(client, last);
+      RunOutcome outcome = RunOutcome.fetch(client, last);
       if (monitor != null) {
         monitor.finish(watch);
       }

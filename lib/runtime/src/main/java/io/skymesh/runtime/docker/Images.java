@@ -1,9 +1,9 @@
 package io.skymesh.runtime.docker;
 
 import io.skymesh.core.RunFailedException;
-import io.skymesh.runtime.run.Installation;
-import io.skymesh.runtime.run.Interruption;
-import io.skymesh.runtime.run.Progress;
+import io.skymesh.runtime.console.Interruption;
+import io.skymesh.runtime.console.Progress;
+import io.skymesh.runtime.host.Installation;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

@@ -1,8 +1,8 @@
 package io.skymesh.runtime.docker;
 
 import io.skymesh.core.RunFailedException;
-import io.skymesh.runtime.run.Installation;
-import io.skymesh.runtime.run.Progress;
+import io.skymesh.runtime.console.Progress;
+import io.skymesh.runtime.host.Installation;
 import io.skymesh.runtime.run.RunWatch;
 import java.io.IOException;
 import java.nio.file.Files;

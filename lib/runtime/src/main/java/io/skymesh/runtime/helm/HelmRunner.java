@@ -8,19 +8,22 @@ import io.fabric8.kubernetes.api.model.Quantity;
 import io.fabric8.kubernetes.api.model.apps.Deployment;
 import io.fabric8.kubernetes.client.KubernetesClient;
 import io.fabric8.kubernetes.client.KubernetesClientException;
-import io.skymesh.controller.StandbyServer;
+import io.skymesh.controller.http.UploadHandler;
 import io.skymesh.controller.kube.KubeRequest;
 import io.skymesh.controller.kube.ReleaseSettings;
-import io.skymesh.controller.live.Status;
+import io.skymesh.controller.live.status.Status;
 import io.skymesh.controller.store.StoredRun;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.Json;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Text;
-import io.skymesh.runtime.run.ApiClient;
-import io.skymesh.runtime.run.Installation;
-import io.skymesh.runtime.run.Progress;
-import io.skymesh.runtime.run.Results;
+import io.skymesh.runtime.client.ApiClient;
+import io.skymesh.runtime.console.Progress;
+import io.skymesh.runtime.helm.kube.KubeTarget;
+import io.skymesh.runtime.helm.release.Helm;
+import io.skymesh.runtime.helm.release.Release;
+import io.skymesh.runtime.host.Installation;
+import io.skymesh.runtime.results.Results;
 import io.skymesh.runtime.run.RunRecord;
 import io.skymesh.runtime.run.RunWatch;
 import io.skymesh.scenario.Scenario;
@@ -254,7 +257,7 @@ public final class HelmRunner {
   }
 
   private static void requireUploadable(Path file) {
-    if (!Files.isRegularFile(file) || file.toFile().length() > StandbyServer.MAX_UPLOAD_BYTES) {
+    if (!Files.isRegularFile(file) || file.toFile().length() > UploadHandler.MAX_UPLOAD_BYTES) {
       throw new BadInputException(
           "under Helm a track file is a regular file of up to 256 MB, unlike "
               + Text.quote(file.toString())

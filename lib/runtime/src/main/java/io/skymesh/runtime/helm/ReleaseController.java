@@ -7,8 +7,8 @@ import io.skymesh.controller.StandbyServer;
 import io.skymesh.controller.kube.Cluster;
 import io.skymesh.controller.kube.ReleaseSettings;
 import io.skymesh.controller.kube.ResultsConfigMap;
-import io.skymesh.controller.live.Deployment;
-import io.skymesh.controller.live.Status;
+import io.skymesh.controller.live.deployment.Deployment;
+import io.skymesh.controller.live.status.Status;
 import io.skymesh.controller.store.RunStore;
 import io.skymesh.controller.store.StoredRun;
 import io.skymesh.core.BadInputException;
@@ -21,15 +21,16 @@ import io.skymesh.runtime.apps.NodeHosts;
 import io.skymesh.runtime.apps.ScheduledApps;
 import io.skymesh.runtime.capture.PcapWriter;
 import io.skymesh.runtime.capture.RunCaptures;
-import io.skymesh.runtime.local.ControllerExtras;
-import io.skymesh.runtime.run.ApiClient;
-import io.skymesh.runtime.run.Interruption;
-import io.skymesh.runtime.run.Progress;
-import io.skymesh.runtime.run.Results;
+import io.skymesh.runtime.client.ApiClient;
+import io.skymesh.runtime.console.Interruption;
+import io.skymesh.runtime.console.Progress;
+import io.skymesh.runtime.helm.exec.NodePods;
+import io.skymesh.runtime.local.AddedNodes;
+import io.skymesh.runtime.results.Results;
+import io.skymesh.runtime.results.RunOutcome;
 import io.skymesh.runtime.run.RunRecord;
 import io.skymesh.runtime.run.RunWatch;
-import io.skymesh.runtime.run.Runner;
-import io.skymesh.runtime.run.RuntimeFit;
+import io.skymesh.runtime.run.RuntimeCheck;
 import io.skymesh.scenario.Scenario;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
@@ -95,13 +96,12 @@ public final class ReleaseController {
     try (Interruption interruption = new Interruption();
         Cluster cluster =
             new Cluster(client, settings, settings.placement(scenario), store.earlierRuns());
-        ControllerExtras extras =
-            new ControllerExtras(scenario, new InetSocketAddress(control.getHostString(), 0));
+        AddedNodes addedNodes = new AddedNodes(new InetSocketAddress(control.getHostString(), 0));
         ControllerServer server =
             new ControllerServer(
                 scenario,
                 RunRecord.wireId(runId),
-                Deployment.inCluster(token, settings.patienceNs(), cluster).with(extras),
+                Deployment.inCluster(token, settings.patienceNs(), cluster).with(addedNodes),
                 control,
                 api,
                 store,
@@ -109,7 +109,7 @@ public final class ReleaseController {
                     NodePods.ROUTE,
                     _ -> CompletableFuture.completedFuture(HttpServer.Reply.json(pods))))) {
       progress.note("The controller of run " + runId + " is up");
-      extras.serve(server);
+      addedNodes.serve(server);
       cluster.failure().thenAccept(server::fail);
       started = Instant.now();
       keep(StoredRun.of(server.status(), started.toString(), Status.Phase.WAITING));
@@ -124,7 +124,7 @@ public final class ReleaseController {
   }
 
   private Scenario checked(Scenario scenario) {
-    List<String> warnings = new ArrayList<>(RuntimeFit.check(scenario, "helm"));
+    List<String> warnings = new ArrayList<>(RuntimeCheck.check(scenario, "helm"));
     settings.check(scenario);
     warnings.addAll(settings.warnings(scenario));
     warnings.forEach(warning -> progress.note("skymesh: warning: " + warning));
@@ -173,7 +173,7 @@ public final class ReleaseController {
       } finally {
         apps.finish();
       }
-      Runner.Outcome outcome = Runner.Outcome.fetch(api, last);
+      RunOutcome outcome = RunOutcome.fetch(api, last);
       System.out.print(Summary.of(outcome.report(), last.transport(), apps.describe()));
       results.write(outcome, scenario.source(), started, captures.finish());
       return StoredRun.of(last, started.toString(), Status.Phase.FINISHED);

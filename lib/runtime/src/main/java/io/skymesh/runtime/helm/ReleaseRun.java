@@ -1,6 +1,6 @@
 package io.skymesh.runtime.helm;
 
-import io.skymesh.controller.live.Status;
+import io.skymesh.controller.live.status.Status;
 import io.skymesh.controller.store.RunStore;
 import io.skymesh.controller.store.StoredRun;
 import io.skymesh.core.Json;
@@ -13,10 +13,11 @@ import io.skymesh.runtime.apps.AppListing;
 import io.skymesh.runtime.capture.EarlierCaptures;
 import io.skymesh.runtime.capture.PcapWriter;
 import io.skymesh.runtime.capture.RunCaptures;
-import io.skymesh.runtime.run.ApiClient;
-import io.skymesh.runtime.run.Results;
+import io.skymesh.runtime.client.ApiClient;
+import io.skymesh.runtime.helm.kube.ProblemTimer;
+import io.skymesh.runtime.results.Results;
+import io.skymesh.runtime.results.RunOutcome;
 import io.skymesh.runtime.run.RunWatch;
-import io.skymesh.runtime.run.Runner;
 import io.skymesh.scenario.Scenario;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -115,8 +116,7 @@ public final class ReleaseRun {
     if (run.id().equals(id) && finished != null && run.phase() != Status.Phase.FINISHED) {
       // A controller whose volume is full still has the report in its memory.
       download(run, tracks);
-      results.write(
-          Runner.Outcome.fetch(api, finished), new Scenario.Source("", Map.of()), Map.of());
+      results.write(RunOutcome.fetch(api, finished), new Scenario.Source("", Map.of()), Map.of());
       throw new RunFailedException(
           "the run has finished, and its report is in "
               + results.folder()
@@ -169,7 +169,7 @@ public final class ReleaseRun {
             "Capture: " + count.describe(folder.resolve(count.view() + ".pcap"), files - 1));
       }
     }
-    new Runner.Outcome(report, "", null).requireExpected();
+    new RunOutcome(report, "", null).requireExpected();
   }
 
   private void download(StoredRun run, Map<String, Path> tracks) {

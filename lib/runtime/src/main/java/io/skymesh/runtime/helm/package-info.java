@@ -1,4 +1,4 @@
-/** The Helm runtime, and the ways into a release's pods. Internal. */
+/** The {@code helm} runtime, both on the user's host and in the controller's pod. */
 @NullMarked
 package io.skymesh.runtime.helm;
 

@@ -3,7 +3,7 @@ package io.skymesh.runtime.local;
 import io.netty.channel.EventLoopGroup;
 import io.skymesh.channel.ChannelServer;
 import io.skymesh.controller.ControllerServer;
-import io.skymesh.controller.live.Deployment;
+import io.skymesh.controller.live.deployment.Deployment;
 import io.skymesh.core.control.Token;
 import io.skymesh.core.scenario.NodeSpec;
 import io.skymesh.net.socket.Sockets;
@@ -26,7 +26,7 @@ public final class LocalMesh implements AutoCloseable {
 
   private final EventLoopGroup channelLoop;
   private final EventLoopGroup nodeLoops;
-  private final ControllerExtras extras;
+  private final AddedNodes addedNodes;
   private final ControllerServer controller;
   private final List<ChannelServer> shards;
   private final List<Integer> addresses;
@@ -35,15 +35,15 @@ public final class LocalMesh implements AutoCloseable {
   /** Starts the controller and the emulator. Time cannot begin before the nodes are up. */
   public LocalMesh(
       Scenario scenario, long runId, String runtime, InetSocketAddress api, Token ownerKey) {
-    extras = new ControllerExtras(scenario, ANY_PORT);
+    addedNodes = new AddedNodes(ANY_PORT);
     controller =
         new ControllerServer(
             scenario,
             runId,
-            Deployment.onHost(runtime, Token.fromEnvironment()).ownedBy(ownerKey).with(extras),
+            Deployment.onHost(runtime, Token.fromEnvironment()).ownedBy(ownerKey).with(addedNodes),
             ANY_PORT,
             api);
-    extras.serve(controller);
+    addedNodes.serve(controller);
     int cores = Runtime.getRuntime().availableProcessors();
     channelLoop =
         Sockets.loops(
@@ -73,7 +73,7 @@ public final class LocalMesh implements AutoCloseable {
     if (nodes != null) {
       nodes.close();
     }
-    extras.close();
+    addedNodes.close();
     shards.forEach(ChannelServer::close);
     controller.close();
     Sockets.close(nodeLoops);

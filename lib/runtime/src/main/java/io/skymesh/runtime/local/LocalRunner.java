@@ -1,8 +1,9 @@
 package io.skymesh.runtime.local;
 
 import io.skymesh.runtime.capture.RunCaptures;
-import io.skymesh.runtime.run.ApiClient;
-import io.skymesh.runtime.run.HostLimits;
+import io.skymesh.runtime.client.ApiClient;
+import io.skymesh.runtime.host.HostLimits;
+import io.skymesh.runtime.results.RunOutcome;
 import io.skymesh.runtime.run.RunRecord;
 import io.skymesh.runtime.run.RunWatch;
 import io.skymesh.runtime.run.Runner;
@@ -24,7 +25,7 @@ public final class LocalRunner implements Runner {
   }
 
   @Override
-  public Outcome run(Scenario scenario, RunWatch watch, RunCaptures captures) {
+  public RunOutcome run(Scenario scenario, RunWatch watch, RunCaptures captures) {
     new HostLimits(scenario.nodes().size())
         .descriptors(DESCRIPTORS_PER_NODE)
         .heap(HEAP_BYTES_PER_NODE)
@@ -36,7 +37,7 @@ public final class LocalRunner implements Runner {
       record.announce(mesh.controller().url(), watch.progress());
       ApiClient client = new ApiClient(mesh.controller().url());
       captures.attach(client);
-      return Outcome.fetch(client, watch.follow(mesh.startNodes()::status, client, captures));
+      return RunOutcome.fetch(client, watch.follow(mesh.startNodes()::status, client, captures));
     } finally {
       record.delete();
     }

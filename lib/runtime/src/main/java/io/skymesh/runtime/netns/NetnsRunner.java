@@ -1,12 +1,13 @@
 package io.skymesh.runtime.netns;
 
 import io.skymesh.controller.ControllerServer;
-import io.skymesh.controller.live.Status;
+import io.skymesh.controller.live.status.Status;
 import io.skymesh.runtime.apps.ScheduledApps;
 import io.skymesh.runtime.capture.RunCaptures;
+import io.skymesh.runtime.client.ApiClient;
+import io.skymesh.runtime.host.HostLimits;
 import io.skymesh.runtime.local.LocalMesh;
-import io.skymesh.runtime.run.ApiClient;
-import io.skymesh.runtime.run.HostLimits;
+import io.skymesh.runtime.results.RunOutcome;
 import io.skymesh.runtime.run.RunRecord;
 import io.skymesh.runtime.run.RunWatch;
 import io.skymesh.runtime.run.Runner;
@@ -30,7 +31,7 @@ public final class NetnsRunner implements Runner {
   }
 
   @Override
-  public Outcome run(Scenario scenario, RunWatch watch, RunCaptures captures) {
+  public RunOutcome run(Scenario scenario, RunWatch watch, RunCaptures captures) {
     int nodes = scenario.nodes().size();
     new HostLimits(nodes)
         .descriptors(DESCRIPTORS_PER_NODE)
@@ -52,7 +53,7 @@ public final class NetnsRunner implements Runner {
         Status last =
             watch.follow(
                 () -> tend(mesh.controller(), processes, announced, scenario), client, captures);
-        return Outcome.fetch(client, last);
+        return RunOutcome.fetch(client, last);
       } finally {
         apps.finish();
       }

@@ -1,12 +1,12 @@
 package io.skymesh.runtime.netns;
 
-import io.skymesh.controller.live.Status;
+import io.skymesh.controller.live.status.Status;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.apps.HostNames;
 import io.skymesh.net.socket.Sockets;
 import io.skymesh.node.NodeMain;
-import io.skymesh.runtime.run.Installation;
-import io.skymesh.runtime.run.Progress;
+import io.skymesh.runtime.console.Progress;
+import io.skymesh.runtime.host.Installation;
 import java.io.File;
 import java.io.IOException;
 import java.net.InetSocketAddress;

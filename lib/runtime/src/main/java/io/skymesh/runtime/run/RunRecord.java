@@ -6,6 +6,7 @@ import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Text;
 import io.skymesh.core.control.Token;
 import io.skymesh.report.files.AtomicFile;
+import io.skymesh.runtime.console.Progress;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

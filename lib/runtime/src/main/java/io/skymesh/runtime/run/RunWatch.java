@@ -1,11 +1,14 @@
 package io.skymesh.runtime.run;
 
-import io.skymesh.controller.live.Status;
+import io.skymesh.controller.live.status.Status;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Text;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.report.Report;
 import io.skymesh.runtime.capture.RunCaptures;
+import io.skymesh.runtime.client.ApiClient;
+import io.skymesh.runtime.console.Interruption;
+import io.skymesh.runtime.console.Progress;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.Set;

@@ -1,4 +1,4 @@
-/** What all runtimes share. Internal. */
+/** The interface that every runtime implements, and what all runtimes do around a run. */
 @NullMarked
 package io.skymesh.runtime.run;
 

@@ -6,6 +6,7 @@ import io.skymesh.report.map.MapFrameBuilder;
 import io.skymesh.report.map.Replay;
 import io.skymesh.report.page.ReportPage;
 import io.skymesh.runtime.capture.RunCaptures;
+import io.skymesh.runtime.results.RunOutcome;
 import io.skymesh.runtime.run.RunWatch;
 import io.skymesh.runtime.run.Runner;
 import io.skymesh.scenario.Scenario;
@@ -16,9 +17,9 @@ public final class SimRunner implements Runner {
   private static final long SLICE_NS = 100 * Nanos.MILLISECOND;
 
   @Override
-  public Outcome run(Scenario scenario, RunWatch watch, RunCaptures captures) {
+  public RunOutcome run(Scenario scenario, RunWatch watch, RunCaptures captures) {
     Simulation simulation = new Simulation(scenario);
-    captures.attach(simulation);
+    captures.attach(simulation::capture);
     Replay replay = new Replay(new MapFrameBuilder(scenario, List::of));
     long durationNs = scenario.config().durationNs();
     for (long timeNs = 0; timeNs < durationNs; timeNs += SLICE_NS) {
@@ -34,6 +35,6 @@ public final class SimRunner implements Runner {
       }
     }
     Report report = simulation.finish();
-    return new Outcome(report, ReportPage.of(report, replay), null);
+    return new RunOutcome(report, ReportPage.of(report, replay), null);
   }
 }

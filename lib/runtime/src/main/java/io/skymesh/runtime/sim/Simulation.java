@@ -2,7 +2,7 @@ package io.skymesh.runtime.sim;
 
 import io.skymesh.channel.capture.Tap;
 import io.skymesh.channel.model.ChannelMachine;
-import io.skymesh.controller.live.Status;
+import io.skymesh.controller.live.status.Status;
 import io.skymesh.controller.setup.RoleSetup;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.air.AirMessage;

@@ -6,12 +6,12 @@ import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Text;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.report.files.AtomicFile;
-import io.skymesh.runtime.helm.Helm;
-import io.skymesh.runtime.helm.SweepJob;
-import io.skymesh.runtime.run.Installation;
-import io.skymesh.runtime.run.Interruption;
-import io.skymesh.runtime.run.Progress;
-import io.skymesh.runtime.run.RuntimeFit;
+import io.skymesh.runtime.console.Interruption;
+import io.skymesh.runtime.console.Progress;
+import io.skymesh.runtime.helm.release.Helm;
+import io.skymesh.runtime.helm.sweep.SweepJob;
+import io.skymesh.runtime.host.Installation;
+import io.skymesh.runtime.run.RuntimeCheck;
 import io.skymesh.runtime.run.Scenarios;
 import io.skymesh.runtime.sim.Simulation;
 import io.skymesh.scenario.Scenario;
@@ -110,7 +110,7 @@ public final class Sweep {
       interruption.check();
       Scenario scenario = Scenarios.load(spec.file(), spec.overrides(which, 1));
       warnings.addAll(scenario.warnings());
-      warnings.addAll(RuntimeFit.check(scenario, spec.runtime()));
+      warnings.addAll(RuntimeCheck.check(scenario, spec.runtime()));
       List<String> stamps =
           scenario.source().files().values().stream()
               .map(file -> file.toFile().length() + "@" + file.toFile().lastModified())

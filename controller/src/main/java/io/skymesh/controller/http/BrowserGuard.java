@@ -1,0 +1,90 @@
+package io.skymesh.controller.http;
+
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelInboundHandlerAdapter;
+import io.netty.handler.codec.http.HttpHeaderNames;
+import io.netty.handler.codec.http.HttpHeaders;
+import io.netty.handler.codec.http.HttpRequest;
+import io.netty.util.ReferenceCountUtil;
+import io.skymesh.core.Text;
+import io.skymesh.net.http.HttpServer;
+import java.net.InetSocketAddress;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps other web sites out. A page elsewhere can send requests here, which carry its origin; and
+ * it can have its own DNS name lead here, which then shows as the host.
+ */
+public final class BrowserGuard extends ChannelInboundHandlerAdapter {
+  /** Lists further names by which the controller may be reached. */
+  public static final String VARIABLE = "SKYMESH_HOSTS";
+
+  /** Names that nobody can register, and addresses. */
+  private static final Pattern PRIVATE =
+      Pattern.compile("[\\d.]+|\\[[\\da-f:.]+]|[\\w-]+|.*\\.(localhost|svc|local|internal)");
+
+  private final Set<String> hosts =
+      new HashSet<>(
+          List.of(
+              Objects.requireNonNullElse(System.getenv(VARIABLE), "")
+                  .toLowerCase(Locale.ROOT)
+                  .split("[, ]+", -1)));
+  private boolean refused;
+
+  public BrowserGuard(InetSocketAddress api) {
+    hosts.add(api.getHostString().toLowerCase(Locale.ROOT));
+  }
+
+  @Override
+  public void channelRead(ChannelHandlerContext context, Object message) {
+    if (!refused && message instanceof HttpRequest request) {
+      String cause =
+          fault(
+              request,
+              ((InetSocketAddress) context.channel().localAddress())
+                  .getAddress()
+                  .isLoopbackAddress());
+      if (cause != null) {
+        refused = true;
+        HttpServer.send(context, HttpServer.Reply.error(403, cause));
+      }
+    }
+    if (refused) {
+      ReferenceCountUtil.release(message);
+    } else {
+      context.fireChannelRead(message);
+    }
+  }
+
+  private @Nullable String fault(HttpRequest request, boolean onLoopback) {
+    HttpHeaders headers = request.headers();
+    String host = headers.get(HttpHeaderNames.HOST, "").toLowerCase(Locale.ROOT);
+    String name = host.replaceFirst(":\\d+$", "");
+    String origin = headers.get(HttpHeaderNames.ORIGIN);
+    // A script cannot take this header away; Prometheus and curl, which may use any name, send
+    // none.
+    boolean browser = headers.contains(HttpHeaderNames.ACCEPT_LANGUAGE) || origin != null;
+    if ((browser || onLoopback)
+        && !hosts.contains(name)
+        && !name.isEmpty()
+        && !PRIVATE.matcher(name).matches()) {
+      return "the name "
+          + Text.quote(name)
+          + " may be another site's; use the address, or start the run with the name in "
+          + VARIABLE;
+    }
+    boolean followsLink =
+        request.uri().equals("/") && headers.get("sec-fetch-mode", "").equals("navigate");
+    boolean foreign =
+        origin == null
+            ? headers.get("sec-fetch-site", "none").endsWith("-site") && !followsLink
+            : !origin.toLowerCase(Locale.ROOT).replaceFirst("^https?://", "").equals(host);
+    return foreign ? "a run cannot be read or changed from another web page" : null;
+  }
+}

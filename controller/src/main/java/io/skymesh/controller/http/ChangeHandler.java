@@ -1,0 +1,91 @@
+package io.skymesh.controller.http;
+
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.SimpleChannelInboundHandler;
+import io.netty.handler.codec.http.FullHttpRequest;
+import io.netty.handler.codec.http.HttpMethod;
+import io.skymesh.controller.live.ControllerMachine;
+import io.skymesh.controller.live.orders.OrderHandler;
+import io.skymesh.core.BadInputException;
+import io.skymesh.core.RunFailedException;
+import io.skymesh.core.control.Token;
+import io.skymesh.net.http.HttpServer;
+import java.nio.charset.StandardCharsets;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * The routes that change a run. They run on the conductor's thread, behind the check of the token.
+ */
+public final class ChangeHandler extends SimpleChannelInboundHandler<FullHttpRequest> {
+  private static final Pattern ADD =
+      Pattern.compile("/(faults|gateways|flows|nodes|moves|pause|resume|internal/stop)");
+  private static final Pattern END = Pattern.compile("/(faults|gateways|flows)/(\\d{1,9})");
+
+  private final ControllerMachine controller;
+  private final Token ownerKey;
+
+  public ChangeHandler(ControllerMachine controller, Token ownerKey) {
+    this.controller = controller;
+    this.ownerKey = ownerKey;
+  }
+
+  @Override
+  public boolean acceptInboundMessage(Object message) {
+    return message instanceof FullHttpRequest request
+        && request.decoderResult().isSuccess()
+        && (request.method().equals(HttpMethod.POST)
+            ? ADD.matcher(request.uri()).matches()
+            : request.method().equals(HttpMethod.DELETE) && END.matcher(request.uri()).matches());
+  }
+
+  @Override
+  protected void channelRead0(ChannelHandlerContext context, FullHttpRequest request) {
+    HttpServer.Reply reply;
+    try {
+      reply = answer(request);
+    } catch (BadInputException | RunFailedException e) {
+      reply =
+          HttpServer.Reply.error(
+              e instanceof BadInputException ? 400 : 503, RunFailedException.describe(e));
+    }
+    HttpServer.send(context, reply);
+  }
+
+  private HttpServer.Reply answer(FullHttpRequest request) {
+
+    Matcher end = END.matcher(request.uri());
+    int id = end.matches() ? Integer.parseInt(end.group(2)) : -1;
+    String body = request.content().toString(StandardCharsets.UTF_8);
+    String route = id < 0 ? request.uri().substring(1) : end.group(1);
+    if (route.equals("internal/stop")) {
+      controller.fail("it was stopped");
+      return HttpServer.Reply.json(true);
+    }
+    if (!route.equals("gateways")) {
+      return HttpServer.Reply.json(steer(route, id, body, System.nanoTime()));
+    }
+    if (!ownerKey.admits(request.headers().get(Token.OWNER_HEADER))) {
+      return HttpServer.Reply.error(
+          403,
+          "only the run's owner may change its gateways: use 'skymesh forward' as that user,"
+              + " with --run in place of --api, or start the run with "
+              + Token.VARIABLE);
+    }
+    return HttpServer.Reply.json(
+        id < 0 ? controller.addGateway(body) : controller.closeGateway(id));
+  }
+
+  private Object steer(String route, int id, String body, long nowNs) {
+    OrderHandler orderHandler = controller.orderHandler();
+    return switch (route) {
+      case "faults" ->
+          id < 0 ? orderHandler.addFault(body, nowNs) : orderHandler.endFault(id, nowNs);
+      case "flows" ->
+          id < 0 ? orderHandler.startFlow(body, nowNs) : orderHandler.stopFlow(id, nowNs);
+      case "nodes" -> orderHandler.addNode(body, nowNs);
+      case "moves" -> orderHandler.move(body, nowNs);
+      default -> orderHandler.pause(route.equals("pause"), nowNs);
+    };
+  }
+}

@@ -1,0 +1,54 @@
+package io.skymesh.controller.http;
+
+import io.skymesh.controller.live.status.Status;
+import io.skymesh.net.metrics.MicrometerPage;
+import io.skymesh.net.metrics.SnapshotMeters;
+import java.util.List;
+
+/** The controller's metrics. */
+final class ControllerMeters {
+  private ControllerMeters() {}
+
+  static SnapshotMeters<Status> register(MicrometerPage page, Status first) {
+    SnapshotMeters<Status> meters =
+        new SnapshotMeters<>(page::add, "skymesh.controller.", first)
+            .gauge("scenario.time.seconds", "Scenario time", Status::timeS)
+            .gauge("scenario.duration.seconds", "The length of the run", Status::durationS)
+            .gauge(
+                "running",
+                "1 while scenario time runs",
+                s -> s.phase() == Status.Phase.RUNNING ? 1 : 0)
+            .gauge(
+                "failed", "1 if the run has failed", s -> s.phase() == Status.Phase.FAILED ? 1 : 0)
+            .gauge(
+                "slowdown.ratio", "Real seconds for each scenario second so far", Status::slowdown)
+            .gauge("speed.ratio", "Scenario seconds for each real one, of late", Status::speed)
+            .gauge("nodes", "Nodes in the scenario", Status::nodes)
+            .gauge("nodes.ready", "Nodes that have attached to the emulator", Status::nodesReady)
+            .gauge(
+                "nodes.restarted",
+                "Nodes whose daemons have restarted and lost their counts",
+                s -> s.counts().nodesRestarted())
+            .gauge(
+                "pod.problems",
+                "Pods that have crashed or cannot start",
+                s -> s.problems().size() - (s.silent().isEmpty() ? 0 : 1))
+            .gauge(
+                "roles.silent",
+                "Roles that are silent or cannot reach the emulator",
+                s -> s.silent().size())
+            .counter("packets.sent", "Packets sent", s -> s.counts().sent())
+            .counter("packets.delivered", "Packets delivered", s -> s.counts().delivered())
+            .counter(
+                "packets.dropped", "Packets that the model dropped", s -> s.counts().dropped());
+    for (String verdict : List.of("ok", "degraded", "invalid")) {
+      meters.gauge(
+          "verdict",
+          "1 for the verdict of a run that has ended",
+          s -> verdict.equals(s.verdict()) ? 1 : 0,
+          "verdict",
+          verdict);
+    }
+    return meters;
+  }
+}

@@ -1,0 +1,143 @@
+package io.skymesh.controller.http;
+
+import io.skymesh.controller.live.ControllerMachine;
+import io.skymesh.controller.live.status.Status;
+import io.skymesh.core.BadInputException;
+import io.skymesh.net.http.HttpServer;
+import io.skymesh.net.http.HttpServer.Reply;
+import io.skymesh.net.metrics.MicrometerPage;
+import io.skymesh.net.metrics.SnapshotMeters;
+import io.skymesh.report.Report;
+import io.skymesh.report.page.PageResources;
+import io.skymesh.report.page.ReportPage;
+import java.net.URI;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+
+/** The controller's HTTP routes. They run on the conductor's thread, and change nothing. */
+public final class ReadRoutes {
+  private static final String WEB = "/io/skymesh/controller/web/";
+
+  private ReadRoutes() {}
+
+  public static Map<String, HttpServer.Route> routes(ControllerMachine controller) {
+    Map<String, HttpServer.Route> routes = new HashMap<>();
+    routes.put(
+        "/",
+        _ ->
+            text(
+                "text/html",
+                PageResources.page(
+                    WEB + "map.html", List.of(WEB + "panels.js", WEB + "live.js"), Map.of())));
+    routes.put(
+        "/openapi.yaml", _ -> text("application/yaml", PageResources.text(WEB + "openapi.yaml")));
+    routes.put("/status", _ -> json(controller.status(System.nanoTime())));
+    routes.put("/map", _ -> map(controller));
+    routes.put("/vitals", _ -> json(controller.vitals().samples()));
+    routes.put(
+        "/node",
+        query ->
+            controller
+                .inspector()
+                .node(parameter(query, "id"), System.nanoTime())
+                .thenApply(Reply::json));
+    routes.put(
+        "/path",
+        query ->
+            controller
+                .inspector()
+                .path(parameter(query, "from"), parameter(query, "to"), System.nanoTime())
+                .thenApply(Reply::json));
+    routes.put(
+        "/why",
+        query ->
+            controller
+                .explain(parameter(query, "a"), parameter(query, "b"))
+                .thenApply(Reply::json));
+    routes.put("/flows", _ -> json(controller.inspector().flows()));
+    routes.put("/faults", _ -> json(controller.faults()));
+    routes.put("/gateways", _ -> json(controller.gateways()));
+    routes.put(
+        "/report",
+        query ->
+            query.containsKey("partial")
+                ? json(controller.soFar(System.nanoTime()))
+                : report(controller, Reply::json));
+    routes.put(
+        "/report.html",
+        _ ->
+            report(
+                controller,
+                report ->
+                    new Reply(
+                        200,
+                        "text/html; charset=utf-8",
+                        ReportPage.of(report, controller.replay()))));
+    routes.put(
+        "/internal/scenario", _ -> text("application/json", controller.scenario().source().json()));
+    // Nodes have nothing to tell before the start, and scraping hundreds would slow it.
+    routes.put(
+        "/targets",
+        _ ->
+            json(
+                List.of(
+                    targets("channel", controller.metricsUrls(false)),
+                    targets(
+                        "node", controller.started() ? controller.metricsUrls(true) : List.of()))));
+    routes.put("/metrics", metrics(controller));
+    return routes;
+  }
+
+  private static CompletableFuture<Reply> json(Object value) {
+    return CompletableFuture.completedFuture(Reply.json(value));
+  }
+
+  private static CompletableFuture<Reply> text(String type, String body) {
+    return CompletableFuture.completedFuture(new Reply(200, type + "; charset=utf-8", body));
+  }
+
+  private static CompletableFuture<Reply> map(ControllerMachine controller) {
+    return controller
+        .inspector()
+        .map(System.nanoTime())
+        .thenApply(
+            frame -> Reply.compact(Map.of("ids", controller.scenario().ids(), "frame", frame)));
+  }
+
+  /** A group of Prometheus's HTTP service discovery. */
+  private static Map<String, Object> targets(String role, List<String> urls) {
+    return Map.of(
+        "targets",
+        urls.stream().map(url -> URI.create(url).getAuthority()).toList(),
+        "labels",
+        Map.of("role", role));
+  }
+
+  private static CompletableFuture<Reply> report(
+      ControllerMachine controller, Function<Report, Reply> form) {
+    return controller.report().isDone()
+        ? controller.report().thenApply(form)
+        : CompletableFuture.completedFuture(Reply.error(409, "the run has not ended yet"));
+  }
+
+  private static HttpServer.Route metrics(ControllerMachine controller) {
+    MicrometerPage page = new MicrometerPage();
+    SnapshotMeters<Status> meters =
+        ControllerMeters.register(page, controller.status(System.nanoTime()));
+    return query -> {
+      meters.publish(controller.status(System.nanoTime()));
+      return page.get(query);
+    };
+  }
+
+  private static String parameter(Map<String, List<String>> query, String name) {
+    List<String> values = query.getOrDefault(name, List.of());
+    if (values.size() != 1) {
+      throw new BadInputException("expected one query parameter '" + name + "'");
+    }
+    return values.getFirst();
+  }
+}

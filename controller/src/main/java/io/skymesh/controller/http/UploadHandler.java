@@ -1,0 +1,150 @@
+package io.skymesh.controller.http;
+
+import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelInboundHandlerAdapter;
+import io.netty.handler.codec.http.DefaultFullHttpResponse;
+import io.netty.handler.codec.http.HttpContent;
+import io.netty.handler.codec.http.HttpMethod;
+import io.netty.handler.codec.http.HttpRequest;
+import io.netty.handler.codec.http.HttpResponseStatus;
+import io.netty.handler.codec.http.HttpUtil;
+import io.netty.handler.codec.http.HttpVersion;
+import io.netty.handler.codec.http.LastHttpContent;
+import io.netty.handler.codec.http.QueryStringDecoder;
+import io.netty.util.ReferenceCountUtil;
+import io.skymesh.core.RunFailedException;
+import io.skymesh.core.Text;
+import io.skymesh.net.http.HttpServer;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** {@code PUT /files/NAME}: writes a track file to a folder, whole or not at all. */
+public final class UploadHandler extends ChannelInboundHandlerAdapter {
+  public static final long MAX_UPLOAD_BYTES = 256L << 20;
+
+  private static final String ROUTE = "/files/";
+
+  /**
+   * A plain name, or one that a resolved scenario has for a file, which keeps whatever name it had.
+   */
+  private static final Pattern NAME =
+      Pattern.compile("\\w[\\w .+-]{0,199}|tracks/\\d{1,6}/(?!\\.\\.?$)[^/\\x00]{1,255}");
+
+  private final @Nullable Path folder;
+
+  /** Takes the sending of the answer. */
+  private final Consumer<ChannelFuture> onStored;
+
+  private boolean taken;
+  private @Nullable Upload upload;
+
+  private record Upload(Path partial, Path whole, OutputStream out) {}
+
+  /**
+   * Makes the handler of one connection.
+   *
+   * @param folder null if it is too late for uploads
+   */
+  public UploadHandler(@Nullable Path folder, Consumer<ChannelFuture> onStored) {
+    this.folder = folder;
+    this.onStored = onStored;
+  }
+
+  @Override
+  public void channelRead(ChannelHandlerContext context, Object message) {
+    boolean begins =
+        !taken
+            && message instanceof HttpRequest request
+            && request.method().equals(HttpMethod.PUT)
+            && request.uri().startsWith(ROUTE);
+    if (!taken && !begins) {
+      context.fireChannelRead(message);
+      return;
+    }
+    taken = true;
+    try {
+      if (begins) {
+        begin(context, (HttpRequest) message);
+      } else if (upload != null && message instanceof HttpContent content) {
+        take(context, upload, content);
+      }
+    } catch (IOException | InvalidPathException e) {
+      discard();
+      HttpServer.send(
+          context,
+          HttpServer.Reply.error(507, "cannot store the file: " + RunFailedException.describe(e)));
+    } finally {
+      ReferenceCountUtil.release(message);
+    }
+  }
+
+  @Override
+  public void channelInactive(ChannelHandlerContext context) {
+    discard();
+    context.fireChannelInactive();
+  }
+
+  private void begin(ChannelHandlerContext context, HttpRequest request) throws IOException {
+    String name = new QueryStringDecoder(request.uri()).path().substring(ROUTE.length());
+    long length =
+        HttpUtil.isTransferEncodingChunked(request) ? -1 : HttpUtil.getContentLength(request, -1L);
+    if (folder == null) {
+      HttpServer.send(
+          context, HttpServer.Reply.error(409, "the scenario has all its files already"));
+    } else if (!NAME.matcher(name).matches()) {
+      HttpServer.send(
+          context,
+          HttpServer.Reply.error(
+              400,
+              "a file's name has letters, digits, spaces and _.+-, unlike " + Text.quote(name)));
+    } else if (length < 0 || length > MAX_UPLOAD_BYTES) {
+      HttpServer.send(
+          context,
+          HttpServer.Reply.error(400, "an upload must state its length, of at most 256 MB"));
+    } else {
+      Files.createDirectories(folder.resolve(name).getParent());
+      Path partial = Files.createTempFile(folder, ".upload", "");
+      upload = new Upload(partial, folder.resolve(name), new FileOutputStream(partial.toFile()));
+      if (HttpUtil.is100ContinueExpected(request)) {
+        context.writeAndFlush(
+            new DefaultFullHttpResponse(HttpVersion.HTTP_1_1, HttpResponseStatus.CONTINUE));
+      }
+    }
+  }
+
+  private void take(ChannelHandlerContext context, Upload open, HttpContent content)
+      throws IOException {
+    content.content().readBytes(open.out(), content.content().readableBytes());
+    if (content instanceof LastHttpContent && content.decoderResult().isSuccess()) {
+      open.out().close();
+      Files.move(open.partial(), open.whole(), StandardCopyOption.ATOMIC_MOVE);
+      upload = null;
+      onStored.accept(
+          HttpServer.send(
+              context, HttpServer.Reply.json(Map.of("bytes", Files.size(open.whole())))));
+    }
+  }
+
+  private void discard() {
+    Upload open = upload;
+    upload = null;
+    if (open != null) {
+      open.partial().toFile().delete();
+      try {
+        open.out().close();
+      } catch (IOException _) {
+        // The file is gone anyway.
+      }
+    }
+  }
+}

@@ -1,0 +1,103 @@
+package io.skymesh.controller.live.inspection;
+
+import io.skymesh.core.DropReason;
+import io.skymesh.core.control.NodeStats;
+import io.skymesh.core.time.Nanos;
+import io.skymesh.report.stats.RunStats;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The recent past of a run in a few numbers, for the live charts. The nodes of a large run take
+ * turns to report, so a sample spans a whole round: a shorter one would speak for a few nodes only.
+ */
+public final class RecentStats {
+  private static final int MAX_SAMPLES = 180;
+
+  private final Deque<Sample> samples = new ArrayDeque<>();
+  private final Deque<Sums> round = new ArrayDeque<>();
+  private final Deque<Double> channelDrops = new ArrayDeque<>();
+  private final int roundS;
+  private long nextNs;
+
+  /**
+   * What the roles reported in the last round. A value is null if there was nothing.
+   *
+   * @param delivery of the packets that were delivered or dropped; null until a round has passed
+   * @param latenessMs the mean time by which frames were late
+   */
+  public record Sample(
+      double timeS,
+      @Nullable Double delivery,
+      @Nullable Double delayMs,
+      @Nullable Double latenessMs) {}
+
+  private record Sums(
+      double delivered, double dropped, double delayMs, double frames, double latenessMs) {
+    static final Sums NONE = new Sums(0, 0, 0, 0, 0);
+  }
+
+  /** For a run whose nodes each report once in so many seconds of scenario time. */
+  public RecentStats(int roundS) {
+    this.roundS = roundS;
+  }
+
+  public List<Sample> samples() {
+    return List.copyOf(samples);
+  }
+
+  public void tick(long timeNs, Supplier<@Nullable RunStats> source) {
+    RunStats totals = timeNs < nextNs ? null : source.get();
+    if (totals == null) {
+      return;
+    }
+    nextNs = (timeNs / Nanos.SECOND + 1) * Nanos.SECOND;
+    // Shards report each second. Their mean over a round is as old as the nodes' counts are.
+    keep(channelDrops, sum(totals.channel().dropped()), roundS);
+    Sums now =
+        new Sums(
+            (double) totals.delivered(),
+            sum(totals, node -> sum(node.dropped()))
+                + channelDrops.stream().mapToDouble(Double::doubleValue).sum() / roundS,
+            sum(totals, NodeStats::totalDelayNs) / 1e6,
+            sum(totals, node -> (double) node.lateness().frames()),
+            sum(totals, node -> (double) node.lateness().totalNs()) / 1e6);
+    keep(round, now, roundS + 1);
+    boolean whole = round.size() > roundS;
+    Sums before = whole ? round.getFirst() : Sums.NONE;
+    double delivered = now.delivered() - before.delivered();
+    double dropped = now.dropped() - before.dropped();
+    Sample sample =
+        new Sample(
+            Nanos.toSeconds(timeNs),
+            whole && dropped >= 0 ? ratio(delivered, delivered + dropped) : null,
+            ratio(now.delayMs() - before.delayMs(), delivered),
+            ratio(now.latenessMs() - before.latenessMs(), now.frames() - before.frames()));
+    keep(samples, sample, MAX_SAMPLES);
+  }
+
+  private static <T> void keep(Deque<T> recent, T latest, int most) {
+    recent.add(latest);
+    while (recent.size() > most) {
+      recent.removeFirst();
+    }
+  }
+
+  private static double sum(RunStats totals, ToDoubleFunction<NodeStats> count) {
+    return totals.nodes().stream().mapToDouble(count).sum();
+  }
+
+  private static double sum(Map<DropReason, Long> dropped) {
+    return dropped.values().stream().mapToDouble(Long::doubleValue).sum();
+  }
+
+  /** Counts fall when a daemon restarts. */
+  private static @Nullable Double ratio(double part, double whole) {
+    return whole <= 0 || part < 0 ? null : part / whole;
+  }
+}

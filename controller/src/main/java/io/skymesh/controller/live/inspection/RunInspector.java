@@ -1,0 +1,237 @@
+package io.skymesh.controller.live.inspection;
+
+import io.skymesh.api.Plugins;
+import io.skymesh.controller.live.orders.LiveFaults;
+import io.skymesh.controller.live.orders.OrderHandler;
+import io.skymesh.controller.live.registry.Registration;
+import io.skymesh.controller.live.registry.RoleRegistry;
+import io.skymesh.controller.live.time.TimeController;
+import io.skymesh.core.BadInputException;
+import io.skymesh.core.RunFailedException;
+import io.skymesh.core.apps.AppFlow;
+import io.skymesh.core.control.ControlMessage;
+import io.skymesh.core.control.Explanation;
+import io.skymesh.core.control.LinkSnapshot;
+import io.skymesh.core.control.RadioState;
+import io.skymesh.core.motion.MotionState;
+import io.skymesh.core.scenario.Flow;
+import io.skymesh.core.scenario.NetworkSpec;
+import io.skymesh.core.time.Nanos;
+import io.skymesh.protocols.routing.RoutingProtocol;
+import io.skymesh.report.map.MapFrame;
+import io.skymesh.report.map.MapFrameBuilder;
+import io.skymesh.report.map.Replay;
+import io.skymesh.scenario.Scenario;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Answers questions about a live run, and keeps the pictures for its report. It changes nothing.
+ */
+public final class RunInspector {
+  /** However many maps are open, the emulator is asked no more often. */
+  private static final long FRESH_NS = 400 * Nanos.MILLISECOND;
+
+  private final Scenario scenario;
+  private final RoleRegistry roles;
+  private final PendingRequests questions;
+  private final TimeController time;
+
+  private final MapFrameBuilder mapper;
+  private final MapFrameBuilder.Loads loads = new MapFrameBuilder.Loads();
+  private final Replay replay;
+  private @Nullable CompletableFuture<MapFrame> latest;
+  private long askedNs;
+
+  /**
+   * One node, as the emulator and the node itself see it.
+   *
+   * @param motion null while it is absent
+   * @param believedLinks pairs of ids
+   */
+  public record NodeState(
+      String id,
+      @Nullable MotionState motion,
+      List<String> neighbours,
+      List<Explanation.Aim> terminals,
+      List<RadioState.Backlog> queues,
+      long sent,
+      long delivered,
+      long buffered,
+      Map<String, Long> dropped,
+      List<List<String>> believedLinks) {}
+
+  public RunInspector(
+      Scenario scenario,
+      RoleRegistry roles,
+      PendingRequests questions,
+      TimeController time,
+      LiveFaults faults) {
+    this.scenario = scenario;
+    this.roles = roles;
+    this.questions = questions;
+    this.time = time;
+
+    mapper = new MapFrameBuilder(scenario, () -> faults.forChannel().faults());
+    replay = new Replay(mapper);
+  }
+
+  public Replay replay() {
+    return replay;
+  }
+
+  /** Takes a picture for the report, if one is due. */
+  public void tick(long nowNs) {
+    if (time.timeNs(nowNs) >= replay.nextNs()) {
+      map(nowNs);
+    }
+  }
+
+  public CompletableFuture<MapFrame> map(long nowNs) {
+    if (latest == null || (latest.isDone() && nowNs - askedNs >= FRESH_NS)) {
+      askedNs = nowNs;
+      // In a pause, orders take effect just after the present, and are shown all the same.
+      long timeNs =
+          Math.clamp(
+              time.isPaused() ? time.soonNs(nowNs) + 1 : time.timeNs(nowNs),
+              0,
+              scenario.config().durationNs() - 1);
+      latest =
+          questions
+              .askAll(
+                  roles.shards(),
+                  request -> new ControlMessage.TakeLinkSnapshot(request, mapper.maxLinks()),
+                  ControlMessage.LinkSnapshotTaken.class)
+              .thenApply(
+                  answers -> {
+                    List<LinkSnapshot> linkSnapshots =
+                        answers.stream()
+                            .map(ControlMessage.LinkSnapshotTaken::linkSnapshot)
+                            .toList();
+                    replay.take(timeNs, linkSnapshots);
+                    loads.add(linkSnapshots);
+                    return mapper.frame(timeNs, linkSnapshots, loads.recent(timeNs));
+                  });
+    }
+    return latest;
+  }
+
+  /** Asks the emulator about the link between two nodes. */
+  public CompletableFuture<Explanation> explain(String a, String b) {
+    int first = scenario.address(a);
+    int second = other(first, b);
+    return questions
+        .ask(
+            roles.shards().getFirst(),
+            request -> new ControlMessage.Explain(request, first, second),
+            ControlMessage.Explained.class)
+        .thenApply(ControlMessage.Explained::explanation);
+  }
+
+  public CompletableFuture<NodeState> node(String id, long nowNs) {
+    int address = scenario.address(id);
+    IntFunction<ControlMessage> question = request -> new ControlMessage.Inspect(request, address);
+    MotionState motion = mapper.motion(address, Math.max(time.timeNs(nowNs), 0));
+    Registration registration = roles.nodes().get(address);
+    if (registration.readyOn() == null) {
+      throw new RunFailedException("the daemon of " + roles.name(registration) + " is not up");
+    }
+    return questions
+        .askAll(roles.shards(), question, ControlMessage.RadiosSeen.class)
+        .thenCombine(
+            questions.ask(registration, question, ControlMessage.NodeSeen.class),
+            (radios, own) -> state(id, motion, radios, own));
+  }
+
+  private NodeState state(
+      String id,
+      @Nullable MotionState motion,
+      List<ControlMessage.RadiosSeen> radios,
+      ControlMessage.NodeSeen own) {
+    List<String> ids = scenario.ids();
+    RadioState view = radios.getFirst().view();
+    Map<String, Long> dropped = new TreeMap<>();
+    Stream.concat(
+            Stream.of(own.stats().dropped()), radios.stream().map(shard -> shard.view().dropped()))
+        .forEach(
+            counts ->
+                counts.forEach((reason, count) -> dropped.merge(reason.label(), count, Long::sum)));
+    return new NodeState(
+        id,
+        motion,
+        view.neighbours().stream().map(ids::get).toList(),
+        view.terminals(),
+        radios.stream().flatMap(shard -> shard.view().queues().stream()).toList(),
+        own.stats().sent(),
+        own.stats().delivered(),
+        own.stats().buffered(),
+        dropped,
+        Arrays.stream(own.links())
+            .filter(
+                link -> Math.max(LinkSnapshot.first(link), LinkSnapshot.second(link)) < ids.size())
+            .mapToObj(
+                link ->
+                    List.of(ids.get(LinkSnapshot.first(link)), ids.get(LinkSnapshot.second(link))))
+            .toList());
+  }
+
+  /** The way of a recent packet. The first call only starts the watching. */
+  public CompletableFuture<PacketPath> path(String from, String to, long nowNs) {
+    int source = scenario.address(from);
+    int destination = other(source, to);
+    long timeNs = time.timeNs(nowNs);
+    List<Flow> flows =
+        scenario.flows().stream()
+            .filter(flow -> flow.from() == source && flow.to() == destination)
+            .toList();
+    List<Integer> ids =
+        Stream.concat(
+                Stream.of(new AppFlow(source, destination).id()), flows.stream().map(Flow::id))
+            .toList();
+    boolean flowing =
+        flows.stream()
+            .anyMatch(
+                flow ->
+                    flow.firstNs() - flow.intervalNs() <= timeNs + Nanos.SECOND
+                        && timeNs < flow.stopNs());
+    return questions
+        .askAll(
+            roles.shards(),
+            request -> new ControlMessage.TraceFlows(request, ids),
+            ControlMessage.Traced.class)
+        .thenApply(
+            answers ->
+                PacketPath.of(
+                    answers.stream().flatMap(answer -> answer.hops().stream()).toList(),
+                    destination,
+                    timeNs,
+                    flowing,
+                    scenario.ids(),
+                    this::forwardingMode));
+  }
+
+  public List<OrderHandler.FlowState> flows() {
+    return scenario.flows().stream().map(flow -> OrderHandler.stateOf(scenario, flow)).toList();
+  }
+
+  /** Asks the routing protocol for the mode in which it forwarded a frame with this header. */
+  private String forwardingMode(byte[] header) {
+    NetworkSpec network = scenario.config().network();
+    return network.external()
+        ? ""
+        : Plugins.of(RoutingProtocol.class).get(network.routing()).modeOf(header);
+  }
+
+  private int other(int first, String id) {
+    if (scenario.address(id) == first) {
+      throw new BadInputException("name two different nodes");
+    }
+    return scenario.address(id);
+  }
+}

@@ -1,0 +1,80 @@
+package io.skymesh.controller.live.lifecycle;
+
+import io.skymesh.controller.live.registry.Registration;
+import io.skymesh.controller.live.registry.RoleRegistry;
+import io.skymesh.core.RunFailedException;
+import io.skymesh.core.control.ControlMessage;
+import io.skymesh.core.control.SocketStats;
+import io.skymesh.core.time.Nanos;
+import io.skymesh.report.stats.RunStats;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Ends a run. The model stops at the scenario's last instant, but a host that is behind still has
+ * frames in its sockets. So the roles are polled until nothing moves, and only then halted. What is
+ * missing after that, the host has lost.
+ */
+public final class Drain {
+  private static final long POLL_GAP_NS = 100 * Nanos.MILLISECOND;
+  private static final long PATIENCE_NS = 5 * Nanos.SECOND;
+  private static final long HALT_PATIENCE_NS = 60 * Nanos.SECOND;
+
+  /** If datagrams are missing, they get this many quiet rounds to turn up. */
+  private static final int QUIET_ROUNDS_WITH_LOSS = 4;
+
+  private final RoleRegistry roles;
+  private final long startNs;
+  private int round;
+  private long polledNs;
+  private boolean halting;
+  private int quietRounds;
+  private List<Long> lastMoved = List.of();
+
+  public Drain(RoleRegistry roles, long nowNs) {
+    this.roles = roles;
+    this.startNs = nowNs;
+    poll(nowNs);
+  }
+
+  /**
+   * Goes on, and gives the last tallies once all roles have halted.
+   *
+   * @param anySilent whether a role is out of touch, for which there is another limit
+   */
+  public @Nullable RunStats advance(long nowNs, boolean anySilent) {
+    polledNs = anySilent && halting ? nowNs : polledNs;
+    List<Registration> silent =
+        roles.all().filter(registration -> registration.round() < round).toList();
+    RunStats totals = silent.isEmpty() ? roles.totals() : null;
+    if (halting) {
+      if (totals == null && nowNs - polledNs > HALT_PATIENCE_NS) {
+        throw new RunFailedException(roles.name(silent.getFirst()) + " does not answer");
+      }
+      return totals;
+    }
+    if (nowNs - startNs > PATIENCE_NS) {
+      halting = true;
+      poll(nowNs);
+    } else if (totals != null && nowNs - polledNs >= POLL_GAP_NS) {
+      halting = settled(totals);
+      poll(nowNs);
+    }
+    return null;
+  }
+
+  private boolean settled(RunStats totals) {
+    SocketStats sockets = totals.sockets();
+    List<Long> moved = List.of(sockets.messagesSent(), sockets.messagesReceived());
+    quietRounds = totals.finished() && moved.equals(lastMoved) ? quietRounds + 1 : 0;
+    lastMoved = moved;
+    return quietRounds
+        >= (sockets.messagesSent() == sockets.messagesReceived() ? 1 : QUIET_ROUNDS_WITH_LOSS);
+  }
+
+  private void poll(long nowNs) {
+    polledNs = nowNs;
+    ControlMessage.Poll poll = new ControlMessage.Poll(++round, halting);
+    roles.all().forEach(registration -> registration.send(poll));
+  }
+}

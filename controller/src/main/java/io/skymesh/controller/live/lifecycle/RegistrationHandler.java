@@ -1,0 +1,245 @@
+package io.skymesh.controller.live.lifecycle;
+
+import io.skymesh.controller.live.deployment.Deployment;
+import io.skymesh.controller.live.registry.Registration;
+import io.skymesh.controller.live.registry.RoleConnection;
+import io.skymesh.controller.live.registry.RoleRegistry;
+import io.skymesh.controller.live.time.TimeController;
+import io.skymesh.controller.setup.RoleSetup;
+import io.skymesh.core.control.ControlMessage;
+import io.skymesh.core.control.ReportInterval;
+import io.skymesh.core.control.Token;
+import io.skymesh.core.scenario.Transport;
+import io.skymesh.core.time.Nanos;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Seats the roles that ask to join, briefs them, and sets time 0 once all are ready. */
+public final class RegistrationHandler {
+  /** Time for the news of the start to reach every role. */
+  private static final long START_MARGIN_NS = 500 * Nanos.MILLISECOND;
+
+  /** Time for a daemon that comes in mid-run to get ready. */
+  private static final long RETURN_MARGIN_NS = 3 * Nanos.SECOND;
+
+  /** Nodes of a large run report less often, so that watching it does not slow it. */
+  private static final int REPORTS_PER_SECOND = 50;
+
+  private final RoleRegistry roles;
+  private final RoleSetup roleSetup;
+
+  private final Deployment deployment;
+  private final long leadInNs;
+  private final TimeController time;
+  private final SilenceDetector silences;
+  private @Nullable Transport transport;
+
+  public RegistrationHandler(
+      RoleRegistry roles,
+      RoleSetup roleSetup,
+      Deployment deployment,
+      TimeController time,
+      SilenceDetector silences,
+      long leadInNs) {
+    this.silences = silences;
+    this.time = time;
+    this.roles = roles;
+    this.roleSetup = roleSetup;
+    this.deployment = deployment;
+    this.leadInNs = leadInNs;
+    roleSetup.nextStretch();
+  }
+
+  /**
+   * Answers a stranger's first message, and gives its seat if it gets one.
+   *
+   * @param ending what a latecomer is told; null while the run goes on
+   */
+  public @Nullable Registration register(
+      RoleConnection peer, ControlMessage message, @Nullable ControlMessage ending, long nowNs) {
+    if (!(message instanceof ControlMessage.Hello hello)) {
+      return refuse(peer, "expected the emulator or a node");
+    }
+    if (!deployment.token().admits(hello.token())) {
+      return refuse(peer, "the token is wrong; see " + Token.VARIABLE);
+    }
+    if (hello.protocol() != ControlMessage.PROTOCOL) {
+      return refuse(peer, "it is another version of Skymesh; rebuild the images");
+    }
+    if (ending != null) {
+      peer.send(ending);
+      return null;
+    }
+    return switch (hello) {
+      case ControlMessage.ChannelHello _ -> seatShard(peer, hello, nowNs);
+      case ControlMessage.NodeHello node -> seatNode(peer, node, nowNs);
+    };
+  }
+
+  public void onListening(Registration shard, ControlMessage.Listening where, long nowNs) {
+    shard.setListening(where);
+    if (time.started()) {
+      shard.setGoneSinceNs(Nanos.NEVER);
+      start(shard, nowNs);
+    }
+    for (Registration node : roles.nodes()) {
+      if (node.configured()) {
+        node.send(new ControlMessage.ShardMoved(shard.address(), where));
+      } else {
+        brief(node, nowNs);
+      }
+    }
+  }
+
+  /** A run has one transport, so the first node that needs unicast decides for all. */
+  public void onReady(Registration node, Transport used) {
+    node.setReadyOn(used);
+    node.setGoneSinceNs(Nanos.NEVER);
+    if (transport != Transport.UNICAST) {
+      transport = used;
+      if (used == Transport.UNICAST) {
+        roles
+            .nodes()
+            .forEach(
+                registration -> registration.sendIfConfigured(new ControlMessage.UseUnicast()));
+      }
+    }
+  }
+
+  /** The run's transport, or "none" until a node is ready. */
+  public String transport() {
+    return transport == null ? "none" : transport.label();
+  }
+
+  /** Sets time 0 if nothing is missing, and says whether it has. */
+  public boolean startIfReady(long nowNs) {
+    boolean ready =
+        silences.registrations().isEmpty()
+            && roles.shards().stream().allMatch(shard -> shard.listening() != null)
+            && roles.nodesReady(Set.of()) == roles.nodes().size()
+            && deployment.pods().arePrepared();
+    if (ready) {
+      time.start(nowNs, START_MARGIN_NS, leadInNs);
+      silences.onStart(nodePace().renewS(), nowNs);
+      roles.all().forEach(registration -> start(registration, nowNs));
+    }
+    return ready;
+  }
+
+  /** Frees the seat of a role that has gone. */
+  public void unseat(Registration registration, long nowNs) {
+    if (!time.started()) {
+      roles.vacate(registration);
+      if (!registration.isNode()) {
+        roles.nodes().forEach(node -> node.setReadyOn(null));
+      }
+    } else if (registration.isNode()) {
+      roles.lose(registration, nowNs);
+    } else {
+      roles.loseShard(registration, nowNs);
+    }
+  }
+
+  /** A role whose machine has died closes no connection, so a newcomer may take its place. */
+  private void replaceSilent(Registration registration, long nowNs) {
+    RoleConnection silent = registration.connection();
+    if (silent != null) {
+      refuse(silent, "another process has taken this silent one's place");
+      unseat(registration, nowNs);
+    }
+  }
+
+  private @Nullable Registration seatShard(
+      RoleConnection peer, ControlMessage.Hello hello, long nowNs) {
+    Registration registration =
+        Stream.concat(
+                roles.shards().stream().filter(shard -> shard.connection() == null),
+                roles.shards().stream().filter(shard -> silences.isSilent(shard, nowNs)))
+            .findFirst()
+            .orElse(null);
+    if (registration == null) {
+      return refuse(peer, "the channel emulator has already registered");
+    }
+    replaceSilent(registration, nowNs);
+    roles.registration(registration, peer, hello.metricsUrl(), nowNs);
+    registration.setConfigured(true);
+    peer.send(
+        roleSetup.channelSetup(
+            registration.address(),
+            time.started() ? Math.max(time.timeNs(nowNs), -leadInNs) : -leadInNs));
+    peer.send(roleSetup.soFar());
+    return registration;
+  }
+
+  private @Nullable Registration seatNode(
+      RoleConnection peer, ControlMessage.NodeHello hello, long nowNs) {
+    int nodes = roles.nodes().size();
+    int address = deployment.pods().placement().addressOf(hello.slot(), hello.devices(), nodes);
+    if (address < 0) {
+      return refuse(peer, "expected a node from 0 to " + (nodes - 1));
+    }
+    if (address >= nodes) {
+      // The last pod has room to spare.
+      peer.send(new ControlMessage.Finish());
+      return null;
+    }
+    Registration registration = roles.nodes().get(address);
+    if (registration.connection() != null && !silences.isSilent(registration, nowNs)) {
+      return refuse(peer, roles.name(registration) + " has already registered");
+    }
+    replaceSilent(registration, nowNs);
+    roles.registration(registration, peer, hello.metricsUrl(), nowNs);
+    registration.setHasDevices(hello.devices());
+    brief(registration, nowNs);
+    return registration;
+  }
+
+  private void brief(Registration node, long nowNs) {
+    List<ControlMessage.Listening> shards =
+        roles.shards().stream().flatMap(shard -> Stream.ofNullable(shard.listening())).toList();
+    if (shards.size() < roles.shards().size() || node.connection() == null) {
+      return;
+    }
+    boolean late = time.started();
+    long fromNs = late ? Math.max(time.timeNs(nowNs) + RETURN_MARGIN_NS, -leadInNs) : -leadInNs;
+    if (node.keyIssued()) {
+      roles.tellShards(roleSetup.rekey(node.address(), fromNs));
+    }
+    node.setKeyIssued(true);
+    node.setConfigured(true);
+    node.send(roleSetup.nodeSetup(node.address(), shards, node.hasDevices(), fromNs));
+    node.send(roleSetup.soFar(node.address()));
+    if (transport == Transport.UNICAST) {
+      node.send(new ControlMessage.UseUnicast());
+    }
+    if (late) {
+      start(node, nowNs);
+    }
+  }
+
+  /** The nodes report in turn, as 500 reports at once would make every frame late. */
+  private void start(Registration registration, long nowNs) {
+    double phase = (double) registration.address() / roles.nodes().size();
+    time.tellStart(
+        registration,
+        registration.isNode() ? nodePace().withPhase(phase) : ReportInterval.of(1),
+        nowNs);
+  }
+
+  /** The real time in which every node reports once. */
+  public int roundS() {
+    return nodePace().reportS();
+  }
+
+  private ReportInterval nodePace() {
+    return ReportInterval.of(Math.ceilDiv(roles.nodes().size(), REPORTS_PER_SECOND));
+  }
+
+  private static @Nullable Registration refuse(RoleConnection peer, String cause) {
+    peer.send(new ControlMessage.Failed(cause));
+    peer.close();
+    return null;
+  }
+}

@@ -1,0 +1,157 @@
+package io.skymesh.controller.live.lifecycle;
+
+import io.skymesh.controller.live.registry.Registration;
+import io.skymesh.controller.live.registry.RoleRegistry;
+import io.skymesh.controller.live.time.TimeController;
+import io.skymesh.core.control.ControlMessage;
+import io.skymesh.core.control.ReportInterval;
+import io.skymesh.core.time.Nanos;
+import io.skymesh.report.stats.SilentInterval;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * Notices roles that are connected but out of touch. A machine that dies or loses its link closes
+ * no connection, and the model would take what is then lost for its own drops.
+ */
+public final class SilenceDetector {
+  /** How long a heartbeat may be overdue. */
+  private static final long GRACE_NS = 5 * Nanos.SECOND;
+
+  /** Time to notice that the emulator is silent, or for nodes to reach one that is back. */
+  private static final long SETTLE_NS = 2 * Nanos.SECOND;
+
+  /**
+   * Past this many, a role's spans are joined, so that a link that flaps cannot fill the memory.
+   */
+  private static final int MAX_SPANS_PER_ROLE = 20;
+
+  private final RoleRegistry roles;
+  private final TimeController time;
+  private final long durationNs;
+  private final Map<Registration, Span> open = new LinkedHashMap<>();
+  private final Map<Registration, List<SilentInterval>> ended = new LinkedHashMap<>();
+  private long tickedNs = Nanos.NEVER;
+  private long listeningSinceNs = Long.MIN_VALUE;
+  private int heartbeatS = ReportInterval.of(ReportInterval.WAITING_REPORT_S).renewS();
+
+  private record Span(String cause, long sinceNs, double fromS) {}
+
+  public SilenceDetector(RoleRegistry roles, TimeController time, long durationNs) {
+    this.roles = roles;
+    this.time = time;
+    this.durationNs = durationNs;
+  }
+
+  /** Time has been set, and from now on no role's heartbeats are further apart than this. */
+  void onStart(int seconds, long nowNs) {
+    heartbeatS = seconds;
+    listeningSinceNs = nowNs;
+  }
+
+  public void tick(long nowNs) {
+    if (tickedNs == Nanos.NEVER || nowNs - tickedNs > TimeController.STALL_NS) {
+      listeningSinceNs = nowNs;
+    }
+    tickedNs = nowNs;
+    roles.shards().forEach(shard -> check(shard, false, nowNs));
+    // While the emulator itself is missing, no node can reach it, and it alone is named.
+    boolean emulatorUp =
+        roles.shards().stream().allMatch(shard -> shard.listening() != null && !isSilent(shard));
+    roles.nodes().forEach(node -> check(node, emulatorUp, nowNs));
+  }
+
+  /** Whether a role has been found silent, and has not been heard from or replaced since. */
+  public boolean isSilent(Registration registration, long nowNs) {
+    return isSilent(registration) && nowNs - registration.lastHeardNs() > GRACE_NS;
+  }
+
+  private boolean isSilent(Registration registration) {
+    Span span = open.get(registration);
+    return span != null && span.cause.equals(SilentInterval.SILENT);
+  }
+
+  /** The roles that are out of touch now. */
+  public Set<Registration> registrations() {
+    return open.keySet();
+  }
+
+  /** Those spans that have not ended. */
+  public List<SilentInterval> current() {
+    return open.entrySet().stream()
+        .map(
+            entry ->
+                new SilentInterval(
+                    roles.name(entry.getKey()),
+                    entry.getValue().cause,
+                    entry.getValue().fromS,
+                    null))
+        .toList();
+  }
+
+  /** Every span since time 0 was set. */
+  public List<SilentInterval> all() {
+    return time.started()
+        ? Stream.concat(ended.values().stream().flatMap(List::stream), current().stream()).toList()
+        : List.of();
+  }
+
+  /** For how long a role has been out of touch; 0 if none is. */
+  public long longestNs(long nowNs) {
+    return open.values().stream().mapToLong(span -> nowNs - span.sinceNs).max().orElse(0);
+  }
+
+  private void check(Registration registration, boolean emulatorUp, long nowNs) {
+    Span before = open.get(registration);
+    long limitNs = heartbeatS * Nanos.SECOND + GRACE_NS;
+    long heardNs =
+        isSilent(registration)
+            ? registration.lastHeardNs()
+            : Math.max(registration.lastHeardNs(), listeningSinceNs);
+    if (!emulatorUp && registration.cutOffSinceNs() != Nanos.NEVER) {
+      registration.setCutOffSinceNs(nowNs);
+    }
+    String cause =
+        registration.connection() == null
+            ? null
+            : nowNs - heardNs > limitNs
+                ? SilentInterval.SILENT
+                : registration.cutOffSinceNs() != Nanos.NEVER
+                        && nowNs - registration.cutOffSinceNs() > SETTLE_NS
+                    ? SilentInterval.CUT_OFF
+                    : null;
+    if (cause == null && before != null) {
+      close(registration, before, nowNs);
+    } else if (cause != null && before != null) {
+      if (!cause.equals(before.cause)) {
+        close(registration, before, nowNs);
+        open.put(registration, new Span(cause, before.sinceNs, scenarioS(nowNs)));
+      }
+    } else if (cause != null) {
+      // The last keep-alive that was answered came a heartbeat before the first that was not.
+      long sinceNs =
+          cause.equals(SilentInterval.SILENT)
+              ? registration.lastHeardNs()
+              : registration.cutOffSinceNs()
+                  - (ControlMessage.EmulatorReach.TIMEOUT_S + heartbeatS) * Nanos.SECOND;
+      open.put(registration, new Span(cause, sinceNs, scenarioS(sinceNs)));
+    }
+  }
+
+  private void close(Registration registration, Span span, long nowNs) {
+    open.remove(registration);
+    if (time.started()) {
+      List<SilentInterval> spans = ended.computeIfAbsent(registration, _ -> new ArrayList<>());
+      double fromS = spans.size() == MAX_SPANS_PER_ROLE ? spans.removeLast().fromS() : span.fromS;
+      spans.add(new SilentInterval(roles.name(registration), span.cause, fromS, scenarioS(nowNs)));
+    }
+  }
+
+  private double scenarioS(long clockNs) {
+    return Math.round(Math.clamp(time.timeNs(clockNs), 0, durationNs) / 1e6) / 1e3;
+  }
+}

@@ -1,0 +1,118 @@
+package io.skymesh.controller.live.orders;
+
+import io.skymesh.core.BadInputException;
+import io.skymesh.core.RunFailedException;
+import io.skymesh.core.Text;
+import io.skymesh.core.control.ControlMessage;
+import io.skymesh.core.scenario.Fault;
+import io.skymesh.core.time.Nanos;
+import io.skymesh.report.Report;
+import io.skymesh.scenario.FaultReader;
+import io.skymesh.scenario.Scenario;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * The faults that have been set through the API. They start a little ahead, so that all roles know
+ * of them in time.
+ */
+public final class LiveFaults {
+  private static final long LEAD_NS = 300 * Nanos.MILLISECOND;
+  private static final int MAX_ENTRIES = 1_000;
+  private static final int MAX_NAMED = 50_000;
+
+  /** Keeps their draws apart from those of a scenario's events. */
+  private static final int FIRST_ID = 1 << 20;
+
+  private final Scenario scenario;
+  private final List<Report.LiveFault> entries = new ArrayList<>();
+  private final List<Fault> faults = new ArrayList<>();
+
+  public LiveFaults(Scenario scenario) {
+    this.scenario = scenario;
+  }
+
+  /** Takes the text of an event at some scenario time. */
+  public Report.LiveFault add(String event, long timeNs) {
+    long atNs = startNs(timeNs);
+    FaultReader.Outcome outcome =
+        FaultReader.live(scenario, event, FIRST_ID + entries.size() + 1, atNs);
+    long named =
+        Stream.concat(faults.stream(), outcome.faults().stream())
+            .mapToLong(
+                fault ->
+                    fault.effect() instanceof Fault.Effect.Outage outage
+                        ? outage.nodes().size()
+                        : 1)
+            .sum();
+    if (entries.size() == MAX_ENTRIES || named > MAX_NAMED) {
+      throw new BadInputException(
+          Text.format(
+              "over the limit of %,d live faults, or of %,d nodes named in them",
+              MAX_ENTRIES, MAX_NAMED));
+    }
+    if (outcome.restarted() >= 0 && !Fault.restart(faults, outcome.restarted(), atNs)) {
+      throw new BadInputException(
+          Text.quote(scenario.nodes().get(outcome.restarted()).id())
+              + " has not been stopped by a live fault");
+    }
+    faults.addAll(outcome.faults());
+    entries.add(
+        new Report.LiveFault(entries.size() + 1, Nanos.toSeconds(atNs), null, event.strip()));
+    return list().getLast();
+  }
+
+  /** Ends one. Nodes that it has stopped come back. */
+  public Report.LiveFault end(int id, long timeNs) {
+    if (id < 1 || id > entries.size()) {
+      throw new BadInputException("there is no live fault " + id);
+    }
+    long atNs = startNs(timeNs);
+    faults.replaceAll(fault -> fault.id() == FIRST_ID + id ? fault.until(atNs) : fault);
+    return list().get(id - 1);
+  }
+
+  public List<Report.LiveFault> list() {
+    Map<Integer, Long> endsNs = new HashMap<>();
+    for (Fault fault : faults) {
+      if (fault.endNs() > fault.startNs()) {
+        endsNs.merge(fault.id() - FIRST_ID, fault.endNs(), Math::max);
+      }
+    }
+    return entries.stream()
+        .map(
+            entry -> {
+              long endNs = endsNs.getOrDefault(entry.id(), Nanos.ofSeconds(entry.atS()));
+              return new Report.LiveFault(
+                  entry.id(),
+                  entry.atS(),
+                  endNs == Nanos.NEVER ? null : Nanos.toSeconds(endNs),
+                  entry.event());
+            })
+        .toList();
+  }
+
+  public ControlMessage.LiveFaults forChannel() {
+    return new ControlMessage.LiveFaults(List.copyOf(faults));
+  }
+
+  /** The stops that last beyond a time. Every node holds a copy, so older ones are left out. */
+  ControlMessage.LiveFaults forNodes(long sinceNs) {
+    return new ControlMessage.LiveFaults(
+        faults.stream()
+            .filter(
+                fault -> fault.effect() instanceof Fault.Effect.Stop && fault.endNs() >= sinceNs)
+            .toList());
+  }
+
+  private long startNs(long timeNs) {
+    long atNs = Math.max(timeNs + LEAD_NS, 0);
+    if (atNs >= scenario.config().durationNs()) {
+      throw new RunFailedException("the run is at its end");
+    }
+    return atNs;
+  }
+}

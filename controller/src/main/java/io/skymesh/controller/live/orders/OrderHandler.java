@@ -1,0 +1,236 @@
+package io.skymesh.controller.live.orders;
+
+import io.skymesh.controller.live.deployment.Deployment;
+import io.skymesh.controller.live.registry.Registration;
+import io.skymesh.controller.live.registry.RoleRegistry;
+import io.skymesh.controller.live.time.TimeController;
+import io.skymesh.controller.setup.RoleSetup;
+import io.skymesh.core.BadInputException;
+import io.skymesh.core.RunFailedException;
+import io.skymesh.core.Text;
+import io.skymesh.core.control.ControlMessage;
+import io.skymesh.core.control.RunConfig;
+import io.skymesh.core.motion.Segment;
+import io.skymesh.core.scenario.Flow;
+import io.skymesh.core.scenario.NetworkSpec;
+import io.skymesh.core.scenario.NodeSpec;
+import io.skymesh.core.time.Nanos;
+import io.skymesh.report.Report;
+import io.skymesh.scenario.OrderReader;
+import io.skymesh.scenario.Scenario;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Carries out the orders that change a live run. Each takes effect a little ahead, on all roles at
+ * once.
+ */
+public final class OrderHandler {
+  private static final int MAX_ORDERS = 10_000;
+
+  private final Scenario scenario;
+  private final RoleSetup roleSetup;
+  private final RoleRegistry roles;
+  private final TimeController time;
+  private final Deployment deployment;
+  private final LiveFaults faults;
+  private final List<Report.Order> orders = new ArrayList<>();
+
+  /** A flow of the scenario's or a later one. */
+  public record FlowState(
+      int id, String from, String to, double bitsPerS, double startS, double stopS) {}
+
+  public OrderHandler(
+      Scenario scenario,
+      RoleSetup roleSetup,
+      RoleRegistry roles,
+      TimeController time,
+      Deployment deployment,
+      LiveFaults faults) {
+    this.scenario = scenario;
+    this.roleSetup = roleSetup;
+    this.roles = roles;
+    this.time = time;
+    this.deployment = deployment;
+    this.faults = faults;
+  }
+
+  /**
+   * The commonest radios among the nodes that carry data; null if no node can join this scenario.
+   */
+  public static @Nullable NodeSpec kit(Scenario scenario) {
+    RunConfig config = scenario.config();
+    if (config.network().external()
+        || config.network().routing().equals(NetworkSpec.AERO)
+        || config.radios().stream().anyMatch(radio -> radio.omni().tdma() != null)) {
+      return null;
+    }
+    return scenario.nodes().stream()
+        .filter(node -> node.has(config.network().radio()))
+        .map(
+            node ->
+                new NodeSpec(
+                    0, "", node.radios(), node.ownTerminals(), node.ranges(), node.slots()))
+        .collect(Collectors.groupingBy(kit -> kit, LinkedHashMap::new, Collectors.counting()))
+        .entrySet()
+        .stream()
+        .max(Map.Entry.comparingByValue())
+        .map(Map.Entry::getKey)
+        .orElse(null);
+  }
+
+  public List<Report.Order> orders() {
+    return List.copyOf(orders);
+  }
+
+  /** When orders take effect, and when live faults start and end. */
+  public List<Double> effectTimesS() {
+    return Stream.concat(
+            orders.stream().map(Report.Order::atS),
+            faults.list().stream()
+                .flatMap(
+                    fault ->
+                        Stream.concat(Stream.of(fault.atS()), Stream.ofNullable(fault.untilS()))))
+        .toList();
+  }
+
+  /** Starts the fault that the text of an event describes. */
+  public Report.LiveFault addFault(String event, long nowNs) {
+    return changeFaults(() -> faults.add(event, time.timeNs(nowNs)));
+  }
+
+  public Report.LiveFault endFault(int id, long nowNs) {
+    return changeFaults(() -> faults.end(id, time.timeNs(nowNs)));
+  }
+
+  /** The live stops that nodes still need to know of. */
+  public ControlMessage.LiveFaults stops() {
+    return faults.forNodes(roleSetup.forgetBeforeNs());
+  }
+
+  private Report.LiveFault changeFaults(Supplier<Report.LiveFault> change) {
+    ControlMessage before = stops();
+    Report.LiveFault changed = change.get();
+    roles.tellShards(faults.forChannel());
+    ControlMessage stops = stops();
+    if (!stops.equals(before)) {
+      roles.nodes().stream()
+          .filter(registration -> registration.readyOn() != null)
+          .forEach(registration -> registration.send(stops));
+    }
+    return changed;
+  }
+
+  public Report.Order move(String text, long nowNs) {
+    long atNs = soonNs(nowNs);
+    OrderReader.Move move = new OrderReader(scenario, text, atNs).move();
+    reroute(move.node(), move.segments());
+    return note("move", atNs, text);
+  }
+
+  public Report.Order addNode(String text, long nowNs) {
+    long atNs = soonNs(nowNs);
+    OrderReader.Arrival arrival = new OrderReader(scenario, text, atNs).arrival();
+    NodeSpec node = roleSetup.addNode(arrival.id());
+    if (node == null) {
+      throw new BadInputException(
+          kit(scenario) == null
+              ? "no node can join under aerorp, external routing or tdma, whose members are fixed"
+                  + " at the start"
+              : "no more nodes can be added to this run");
+    }
+    roles.add(node, nowNs);
+    roles.tellShards(new ControlMessage.NodeAdded(node));
+    reroute(node.address(), arrival.segments());
+    deployment.nodeLauncher().startNode(deployment.pods().placement().slotOf(node.address()));
+    return note("node " + node.id(), atNs, text);
+  }
+
+  public FlowState startFlow(String text, long nowNs) {
+    Flow flow = new OrderReader(scenario, text, soonNs(nowNs)).flow();
+    roleSetup.putFlow(flow);
+    Registration source = roles.nodes().get(flow.from());
+    ControlMessage news = new ControlMessage.FlowStart(flow, scenario.nodes().get(flow.to()).id());
+    if (roleSetup.oracle()) {
+      source.sendIfConfigured(roleSetup.follow(flow.from(), flow.to()));
+    }
+    source.sendIfConfigured(news);
+    roles.tellShards(news);
+    note("flow", flow.firstNs(), text);
+    return stateOf(scenario, flow);
+  }
+
+  public FlowState stopFlow(int id, long nowNs) {
+    if (id >= scenario.flows().size()) {
+      throw new BadInputException("there is no flow " + id);
+    }
+    Flow old = scenario.flows().get(id);
+    long atNs = Math.min(soonNs(nowNs), old.stopNs());
+    Flow flow =
+        new Flow(
+            id,
+            old.from(),
+            old.to(),
+            old.firstNs(),
+            atNs,
+            old.intervalNs(),
+            old.payloadBytes(),
+            old.dscp());
+    roleSetup.putFlow(flow);
+    ControlMessage news = new ControlMessage.FlowStop(id, atNs);
+    roles.nodes().get(flow.from()).sendIfConfigured(news);
+    roles.tellShards(news);
+    note("stop flow " + id, atNs, "");
+    return stateOf(scenario, flow);
+  }
+
+  /** Pausing twice, or resuming a run that goes, changes nothing. */
+  public Report.Order pause(boolean paused, long nowNs) {
+    if (paused == time.isPaused()) {
+      return new Report.Order("none", Nanos.toSeconds(time.timeNs(nowNs)), "");
+    }
+    long atNs = paused ? soonNs(nowNs) : time.soonNs(nowNs);
+    time.pause(paused, nowNs);
+    return note(paused ? "pause" : "resume", atNs, "");
+  }
+
+  public static FlowState stateOf(Scenario scenario, Flow flow) {
+    return new FlowState(
+        flow.id(),
+        scenario.nodes().get(flow.from()).id(),
+        scenario.nodes().get(flow.to()).id(),
+        Math.rint(8e9 * flow.payloadBytes() / flow.intervalNs()),
+        Nanos.toSeconds(flow.firstNs()),
+        Nanos.toSeconds(flow.stopNs()));
+  }
+
+  private void reroute(int address, List<Segment> segments) {
+    ControlMessage news = roleSetup.reroute(address, segments);
+    roles.tellShards(news);
+    roles.nodes().stream()
+        .filter(registration -> roleSetup.knows(registration.address(), address))
+        .forEach(registration -> registration.sendIfConfigured(news));
+  }
+
+  private long soonNs(long nowNs) {
+    long atNs = time.soonNs(nowNs);
+    if (atNs >= scenario.config().durationNs()) {
+      throw new RunFailedException("the run is at its end");
+    }
+    if (orders.size() >= MAX_ORDERS) {
+      throw new BadInputException(Text.format("over the limit of %,d orders in a run", MAX_ORDERS));
+    }
+    return atNs;
+  }
+
+  private Report.Order note(String kind, long atNs, String text) {
+    orders.add(new Report.Order(kind, Nanos.toSeconds(atNs), text.strip()));
+    return orders.getLast();
+  }
+}

@@ -1,0 +1,11 @@
+package io.skymesh.controller.live.registry;
+
+import io.skymesh.core.control.ControlMessage;
+
+/** The controller's end of one role's connection. */
+public interface RoleConnection {
+  void send(ControlMessage message);
+
+  /** Ends the connection, after what has been sent. */
+  void close();
+}

@@ -1,0 +1,131 @@
+package io.skymesh.controller.live.status;
+
+import io.skymesh.controller.live.deployment.Deployment;
+import io.skymesh.controller.live.lifecycle.RegistrationHandler;
+import io.skymesh.controller.live.lifecycle.SilenceDetector;
+import io.skymesh.controller.live.registry.RoleRegistry;
+import io.skymesh.controller.live.status.Status.Phase;
+import io.skymesh.controller.live.time.TimeController;
+import io.skymesh.core.Text;
+import io.skymesh.core.time.Nanos;
+import io.skymesh.report.Fidelity;
+import io.skymesh.report.stats.RunStats;
+import io.skymesh.report.stats.SilentInterval;
+import io.skymesh.report.stats.Slowdown;
+import io.skymesh.scenario.Scenario;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Describes a real-time run as it is now. It changes nothing. */
+public final class StatusBuilder {
+  /** While many start at once, one that waits may get no processor time for tens of seconds. */
+  private static final long STARVED_AT_START_NS = Nanos.MINUTE;
+
+  private final Scenario scenario;
+  private final long runId;
+  private final Deployment deployment;
+  private final RoleRegistry roles;
+  private final RegistrationHandler registrations;
+  private final TimeController time;
+  private final SilenceDetector silences;
+
+  /** How far the run has got, and how it ended if it has. */
+  public record Stage(
+      Phase phase,
+      @Nullable String failure,
+      @Nullable String verdict,
+      long timeNs,
+      Slowdown slowing) {
+    boolean hasEnded() {
+      return phase == Phase.FINISHED || phase == Phase.FAILED;
+    }
+  }
+
+  public StatusBuilder(
+      Scenario scenario,
+      long runId,
+      Deployment deployment,
+      RoleRegistry roles,
+      RegistrationHandler registrations,
+      TimeController time,
+      SilenceDetector silences) {
+    this.scenario = scenario;
+    this.runId = runId;
+    this.deployment = deployment;
+    this.roles = roles;
+    this.registrations = registrations;
+    this.time = time;
+    this.silences = silences;
+  }
+
+  public Status build(Stage stage, long nowNs) {
+    long durationNs = scenario.config().durationNs();
+    Phase phase = stage.phase();
+    long timeNs = stage.timeNs();
+    RunStats totals = roles.totals();
+    Slowdown slowing = stage.slowing();
+    List<SilentInterval> silent = stage.hasEnded() ? List.of() : silences.current();
+    return new Status(
+        HexFormat.of().toHexDigits((int) runId),
+        scenario.name(),
+        deployment.runtime(),
+        phase,
+        Nanos.toSeconds(Math.clamp(timeNs, 0, durationNs)),
+        time.started() ? Nanos.toSeconds(Math.max(-timeNs, 0)) : null,
+        Nanos.toSeconds(durationNs),
+        scenario.nodes().size(),
+        roles.nodesReady(silences.registrations()),
+        waitingFor(stage),
+        Stream.concat(silenceProblem(silent, nowNs).stream(), deployment.pods().problems().stream())
+            .toList(),
+        registrations.transport(),
+        totals == null ? Status.Counts.NONE : Status.Counts.of(totals),
+        Stream.concat(metricsUrls(false).stream(), metricsUrls(true).stream()).toList(),
+        stage.failure(),
+        stage.verdict(),
+        time.isPaused(),
+        scenario.timeScale().factor(),
+        scenario.timeScale().elastic(),
+        slowing.slowdown(),
+        phase == Phase.RUNNING ? time.speed(nowNs) : 1 / scenario.timeScale().factor(),
+        phase == Phase.RUNNING
+            ? time.hold(nowNs).map(TimeController.Hold::role).orElse(null)
+            : null,
+        silent.stream().map(SilentInterval::role).toList(),
+        roles.disruptions(slowing.harmful(silences.all())),
+        Fidelity.slowedApps(totals == null ? List.of() : totals.details(), slowing),
+        deployment.pods().earlierRuns());
+  }
+
+  private List<String> waitingFor(Stage stage) {
+    List<String> awaited = roles.waitingFor();
+    return awaited.isEmpty() && !stage.hasEnded() && !deployment.pods().arePrepared()
+        ? List.of("the apps' containers")
+        : awaited;
+  }
+
+  private Optional<String> silenceProblem(List<SilentInterval> silent, long nowNs) {
+    return silent.isEmpty() || (!time.started() && silences.longestNs(nowNs) < STARVED_AT_START_NS)
+        ? Optional.empty()
+        : Optional.of(
+            Text.format(
+                    "%s, for %d s now",
+                    SilentInterval.describe(silent, "is", "are"),
+                    silences.longestNs(nowNs) / Nanos.SECOND)
+                + (time.started()
+                    ? "; the run fails after " + Text.seconds(deployment.silencePatienceNs())
+                    : ""));
+  }
+
+  public List<String> metricsUrls(boolean ofNodes) {
+    return (ofNodes ? roles.nodes() : roles.shards())
+        .stream()
+            .map(registration -> registration.metricsUrl())
+            .filter(url -> !url.isEmpty())
+            .distinct()
+            .toList();
+  }
+}

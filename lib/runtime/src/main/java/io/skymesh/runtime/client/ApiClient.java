@@ -1,0 +1,255 @@
+package io.skymesh.runtime.client;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import io.skymesh.controller.live.orders.GatewayState;
+import io.skymesh.controller.live.status.Status;
+import io.skymesh.controller.store.StoredRun;
+import io.skymesh.core.BadInputException;
+import io.skymesh.core.Json;
+import io.skymesh.core.RunFailedException;
+import io.skymesh.core.capture.View;
+import io.skymesh.core.control.Explanation;
+import io.skymesh.core.control.Token;
+import io.skymesh.report.Report;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.HttpURLConnection;
+import java.net.ProtocolException;
+import java.net.Proxy;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Calls a controller's HTTP API. */
+public record ApiClient(String url, Token ownerKey, @Nullable Tunnel tunnel) {
+  private static final int TIMEOUT_MS = 30_000;
+
+  /** The way to a controller in a cluster, of which the URL is the near end. */
+  public interface Tunnel {
+    /** Such as "release demo in namespace default". */
+    String place();
+
+    Token token();
+
+    /** Why the latest request did not reach the controller, if that is known. */
+    @Nullable String failure();
+  }
+
+  public ApiClient(String url, Token ownerKey) {
+    this(url, ownerKey, null);
+  }
+
+  public ApiClient(String url) {
+    this(url, Token.NONE);
+  }
+
+  /** Where the controller is, for people. */
+  public String place() {
+    return tunnel == null ? url : tunnel.place();
+  }
+
+  /** The runs whose results a release keeps, the latest first. */
+  public List<StoredRun> runs() {
+    return List.of(get("/runs", StoredRun[].class));
+  }
+
+  /** False if the controller lacks a route, or this user the token for it. */
+  public boolean offers(String route) {
+    try {
+      HttpURLConnection http = connect(route, TIMEOUT_MS);
+      int status = http.getResponseCode();
+      http.disconnect();
+      return status != HttpURLConnection.HTTP_UNAUTHORIZED
+          && status != HttpURLConnection.HTTP_NOT_FOUND;
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
+  /** Copies a file of one of those. */
+  public void download(String run, String file, OutputStream to) throws IOException {
+    HttpURLConnection http = connect("/internal/runs/" + run + "/" + encodePath(file), TIMEOUT_MS);
+    try (InputStream body = answer(http)) {
+      if (body.transferTo(to) != http.getContentLengthLong()) {
+        throw new IOException("the download broke off");
+      }
+    }
+  }
+
+  /** Fails the run, so that its results are completed. */
+  public void stop() {
+    change("POST", "/internal/stop", "", Boolean.class);
+  }
+
+  public Status status() {
+    return get("/status", Status.class);
+  }
+
+  public Explanation why(String a, String b) {
+    return get("/why?a=" + encode(a) + "&b=" + encode(b), Explanation.class);
+  }
+
+  public Report report() {
+    return get("/report", Report.class);
+  }
+
+  /** What has been measured so far, marked incomplete. */
+  public Report partialReport() {
+    return get("/report?partial", Report.class);
+  }
+
+  public String text(String route) {
+    try (InputStream body = open(route, TIMEOUT_MS)) {
+      return new String(body.readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
+  public List<Report.LiveFault> faults() {
+    return List.of(get("/faults", Report.LiveFault[].class));
+  }
+
+  /** Starts the fault that the text of an event describes. */
+  public Report.LiveFault addFault(String event) {
+    return change("POST", "/faults", event, Report.LiveFault.class);
+  }
+
+  public Report.LiveFault endFault(int id) {
+    return change("DELETE", "/faults/" + id, "", Report.LiveFault.class);
+  }
+
+  public List<GatewayState> gateways() {
+    return List.of(get("/gateways", GatewayState[].class));
+  }
+
+  /** Adds the gateway that the text of a scenario's entry describes. */
+  public GatewayState addGateway(String entry) {
+    return change("POST", "/gateways", entry, GatewayState.class);
+  }
+
+  public GatewayState closeGateway(int id) {
+    return change("DELETE", "/gateways/" + id, "", GatewayState.class);
+  }
+
+  private <T> T change(String method, String route, String body, Class<T> type) {
+    try {
+      HttpURLConnection http = connect(route, TIMEOUT_MS);
+      http.setRequestMethod(method);
+      http.setRequestProperty(Token.OWNER_HEADER, ownerKey.text());
+      http.setDoOutput(true);
+      try (OutputStream out = http.getOutputStream()) {
+        out.write(body.getBytes(StandardCharsets.UTF_8));
+      }
+      try (InputStream in = answer(http)) {
+        return Json.read(in.readAllBytes(), type);
+      }
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
+  /** The chunks of a live capture. It may be silent for any length of time. */
+  public InputStream capture(View view, List<String> ends) {
+    String query = ends.stream().map(id -> "&end=" + encode(id)).collect(Collectors.joining());
+    try {
+      return open("/internal/capture?view=" + view.label() + query, 0);
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
+  /** Sends a track file, under the name that the scenario has for it. */
+  public void upload(Path file, String name) {
+    try {
+      // A refusal in mid-body would show only as a broken connection.
+      HttpURLConnection http = connect("/files/" + encodePath(name), TIMEOUT_MS);
+      http.setRequestMethod("PUT");
+      http.setRequestProperty("Expect", "100-continue");
+      http.setDoOutput(true);
+      http.setFixedLengthStreamingMode(Files.size(file));
+      try (OutputStream body = http.getOutputStream()) {
+        Files.copy(file, body);
+      } catch (ProtocolException _) {
+        // The answer has the cause.
+      }
+      answer(http).close();
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
+  public <T> T get(String route, Class<T> type) {
+    try (InputStream body = open(route, TIMEOUT_MS)) {
+      return Json.read(body.readAllBytes(), type);
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
+  private InputStream open(String route, int readTimeoutMs) throws IOException {
+    return answer(connect(route, readTimeoutMs));
+  }
+
+  private HttpURLConnection connect(String route, int readTimeoutMs) throws IOException {
+    HttpURLConnection http =
+        (HttpURLConnection) URI.create(url + route).toURL().openConnection(Proxy.NO_PROXY);
+    http.setConnectTimeout(TIMEOUT_MS);
+    http.setReadTimeout(readTimeoutMs);
+    String token = (tunnel == null ? Token.fromEnvironment() : tunnel.token()).text();
+    if (!token.isEmpty()) {
+      http.setRequestProperty("Authorization", "Bearer " + token);
+    }
+    return http;
+  }
+
+  private static InputStream answer(HttpURLConnection http) throws IOException {
+    int status = http.getResponseCode();
+    if (status == 401) {
+      throw new RunFailedException("this needs the run's token in " + Token.VARIABLE);
+    }
+    if (status == 200) {
+      return http.getInputStream();
+    }
+    try (InputStream body =
+        Objects.requireNonNullElse(http.getErrorStream(), InputStream.nullInputStream())) {
+      byte[] json = body.readAllBytes();
+      // The JDK drops the body of an answer that refuses an upload.
+      String fallback = "the controller answers with HTTP status " + status;
+      String cause =
+          json.length == 0
+              ? fallback
+              : Json.read(json, JsonNode.class).path("error").asText(fallback);
+      throw status == 400 ? new BadInputException(cause) : new RunFailedException(cause);
+    }
+  }
+
+  private RunFailedException failure(IOException cause) {
+    if (tunnel != null) {
+      return new RunFailedException(
+          "cannot reach the controller of "
+              + tunnel.place()
+              + ": "
+              + Objects.requireNonNullElse(tunnel.failure(), RunFailedException.describe(cause)));
+    }
+    return cause instanceof JsonProcessingException
+        ? new RunFailedException(url + " does not answer as a Skymesh controller")
+        : new RunFailedException("cannot reach the controller at " + url, cause);
+  }
+
+  private static String encodePath(String path) {
+    return encode(path).replace("+", "%20").replace("%2F", "/");
+  }
+
+  private static String encode(String text) {
+    return URLEncoder.encode(text, StandardCharsets.UTF_8);
+  }
+}

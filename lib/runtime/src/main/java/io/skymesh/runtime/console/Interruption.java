@@ -1,0 +1,57 @@
+package io.skymesh.runtime.console;
+
+import io.skymesh.core.RunFailedException;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * Turns Ctrl-C and SIGTERM into an exception at the next {@link #check}, and holds the JVM until
+ * {@link #close}. Everything opened inside is thus closed in the ordinary way.
+ */
+public final class Interruption implements AutoCloseable {
+  private final CountDownLatch requested = new CountDownLatch(1);
+  private final CompletableFuture<Boolean> cleanedUp = new CompletableFuture<>();
+  private final Thread hook =
+      new Thread(
+          () -> {
+            requested.countDown();
+            cleanedUp.completeOnTimeout(false, 10, TimeUnit.MINUTES).join();
+          });
+
+  public Interruption() {
+    Runtime.getRuntime().addShutdownHook(hook);
+  }
+
+  public boolean isRequested() {
+    return requested.getCount() == 0;
+  }
+
+  public void check() {
+    sleep(Duration.ZERO);
+  }
+
+  public void sleep(Duration span) {
+    try {
+      if (requested.await(span.toNanos(), TimeUnit.NANOSECONDS)) {
+        throw new RunFailedException("interrupted");
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new RunFailedException("interrupted");
+    }
+  }
+
+  /** After a signal this never returns: the JVM ends, with that signal's exit status. */
+  @Override
+  public void close() {
+    try {
+      Runtime.getRuntime().removeShutdownHook(hook);
+    } catch (IllegalStateException shuttingDown) {
+      System.err.println("skymesh: interrupted");
+      cleanedUp.complete(true);
+      new CompletableFuture<Void>().join();
+    }
+  }
+}

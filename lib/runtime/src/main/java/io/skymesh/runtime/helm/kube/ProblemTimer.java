@@ -1,0 +1,50 @@
+package io.skymesh.runtime.helm.kube;
+
+import io.skymesh.core.RunFailedException;
+import io.skymesh.core.time.Nanos;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/**
+ * Ends a wait for pods whose problems last. A cluster may yet add a worker, but rarely an image.
+ */
+public final class ProblemTimer {
+  private static final Pattern LASTING =
+      Pattern.compile(
+          "ErrImage|ImagePullBackOff|InvalidImageName|CreateContainerConfigError|CrashLoopBackOff"
+              + " after|cannot create pods");
+
+  /** A run does not need these. */
+  private static final Pattern MONITORING =
+      Pattern.compile("^pod \\S+-(grafana|prometheus)-\\w+-\\w{5}: ");
+
+  private static final long LASTING_PATIENCE_NS = 20 * Nanos.SECOND;
+
+  private final long patienceNs;
+  private long anySinceNs = Nanos.NEVER;
+  private long lastingSinceNs = Nanos.NEVER;
+
+  public ProblemTimer(long patienceNs) {
+    this.patienceNs = patienceNs;
+  }
+
+  /** Takes the present problems, and fails with one that has lasted too long. */
+  public void check(List<String> all, long nowNs) {
+    List<String> problems = all.stream().filter(MONITORING.asPredicate().negate()).toList();
+    List<String> lasting = problems.stream().filter(LASTING.asPredicate()).toList();
+    anySinceNs = problems.isEmpty() ? Nanos.NEVER : Math.min(anySinceNs, nowNs);
+    lastingSinceNs = lasting.isEmpty() ? Nanos.NEVER : Math.min(lastingSinceNs, nowNs);
+    if (!lasting.isEmpty() && nowNs - lastingSinceNs >= Math.min(patienceNs, LASTING_PATIENCE_NS)) {
+      String problem = lasting.getFirst();
+      throw new RunFailedException(
+          problem
+              + (problem.contains("Image")
+                  ? "; 'skymesh image --push' builds and pushes the images, and the Helm values"
+                      + " images.node and images.server name them"
+                  : ""));
+    }
+    if (!problems.isEmpty() && nowNs - anySinceNs >= patienceNs) {
+      throw new RunFailedException(problems.getFirst());
+    }
+  }
+}

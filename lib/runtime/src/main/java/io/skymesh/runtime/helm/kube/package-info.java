@@ -1,0 +1,5 @@
+/** Connections to a Kubernetes cluster and, through its API server, to pods. */
+@NullMarked
+package io.skymesh.runtime.helm.kube;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Spreads the runs of a sweep over the pods of a Kubernetes Job. */
+@NullMarked
+package io.skymesh.runtime.helm.sweep;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,26 @@
+package io.skymesh.runtime.results;
+
+import io.skymesh.controller.live.status.Status;
+import io.skymesh.core.RunFailedException;
+import io.skymesh.report.Report;
+import io.skymesh.runtime.client.ApiClient;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What came of a run.
+ *
+ * @param page the report as HTML
+ * @param last the controller's last status; null in {@code sim}
+ */
+public record RunOutcome(Report report, String page, @Nullable Status last) {
+  public static RunOutcome fetch(ApiClient client, Status last) {
+    return new RunOutcome(client.report(), client.text("/report.html"), last);
+  }
+
+  /** Fails the command, once the results are written, if the scenario expected more. */
+  public void requireExpected() {
+    if (!report.unmet().isEmpty()) {
+      throw new RunFailedException("not as expected: " + String.join("; ", report.unmet()));
+    }
+  }
+}

@@ -1,0 +1,67 @@
+package io.skymesh.runtime.run;
+
+import io.skymesh.core.BadInputException;
+import io.skymesh.core.Text;
+import io.skymesh.core.apps.HostNames;
+import io.skymesh.core.scenario.Gateway;
+import io.skymesh.scenario.App;
+import io.skymesh.scenario.Scenario;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Checks that a runtime can do all that a scenario asks for. */
+public final class RuntimeCheck {
+  private static final int MAX_NAMED = 3;
+
+  private RuntimeCheck() {}
+
+  /** Refuses what it cannot do, and gives warnings about the rest. */
+  public static List<String> check(Scenario scenario, String runtime) {
+    boolean images = runtime.equals("docker") || runtime.equals("helm");
+    boolean devices = images || runtime.equals("netns");
+    String lack =
+        " --runtime netns, docker or helm: in " + runtime + ", nodes have no network of their own";
+    if (!scenario.podDeletions().isEmpty() && !runtime.equals("helm")) {
+      throw new BadInputException(
+          "a deletePod event needs --runtime helm: in " + runtime + " there are no pods");
+    }
+    if (!devices && scenario.config().network().external()) {
+      throw new BadInputException("external routing needs" + lack);
+    }
+    if (!devices && !scenario.apps().isEmpty()) {
+      throw new BadInputException("apps need" + lack + " (--set apps= leaves them out)");
+    }
+    if (runtime.equals("sim")
+        && scenario.mission().gateways().stream()
+            .anyMatch(gateway -> gateway.ends() instanceof Gateway.Ends.Spliced)) {
+      throw new BadInputException(
+          "gateways need real time, and sim has none; 'transfers' work there (--set gateways="
+              + " leaves them out)");
+    }
+    for (App app : scenario.apps()) {
+      if (app.image() != null && !images) {
+        throw new BadInputException(
+            "app " + app.name() + " has an image, which needs --runtime docker or helm");
+      }
+    }
+    return devices && !(runtime.equals("helm") && scenario.apps().isEmpty())
+        ? renamed(scenario.ids())
+        : List.of();
+  }
+
+  private static List<String> renamed(List<String> ids) {
+    HostNames names = new HostNames(ids);
+    List<String> renamed =
+        IntStream.range(0, ids.size())
+            .filter(node -> !names.of(node).equals(ids.get(node)))
+            .mapToObj(node -> Text.quote(ids.get(node)) + " is " + names.of(node))
+            .toList();
+    return renamed.isEmpty()
+        ? List.of()
+        : List.of(
+            "not every id can be a host name: "
+                + renamed.stream().limit(MAX_NAMED).collect(Collectors.joining(", "))
+                + (renamed.size() > MAX_NAMED ? ", and a node's /etc/hosts has the rest" : ""));
+  }
+}
