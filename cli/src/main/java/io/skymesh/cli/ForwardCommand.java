@@ -1,16 +1,7 @@
 package io.skymesh.cli;
 
-import io.skymesh.controller.live.orders.GatewayState;
-import io.skymesh.controller.live.status.Status;
 import io.skymesh.core.Json;
-import io.skymesh.core.RunFailedException;
-import io.skymesh.core.Text;
-import io.skymesh.net.socket.Sockets;
-import io.skymesh.runtime.client.ApiClient;
-import io.skymesh.runtime.console.Interruption;
-import io.skymesh.runtime.helm.kube.PortForward;
-import io.skymesh.runtime.helm.release.Release;
-import java.time.Duration;
+import io.skymesh.runtime.control.GatewayForward;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -33,7 +24,6 @@ import picocli.CommandLine.Parameters;
       "  skymesh forward 8080 client server 127.0.0.1:8000 --mode near-reliable"
     })
 final class ForwardCommand implements Runnable {
-  private static final Duration POLL = Duration.ofMillis(200);
 
   @Parameters(
       index = "0",
@@ -95,22 +85,9 @@ final class ForwardCommand implements Runnable {
 
   @Override
   public void run() {
-    ApiClient api = live.client();
-    try (Interruption interruption = new Interruption()) {
-      while (api.status().phase() == Status.Phase.WAITING) {
-        interruption.sleep(POLL);
-      }
-      GatewayState gateway = api.addGateway(entry());
-      try {
-        GatewayState listening = awaitListening(api, gateway, interruption);
-        try (PortForward entrance = entrance(listening)) {
-          announce(listening, entrance, api.status().runtime());
-          follow(api, listening, interruption);
-        }
-      } finally {
-        close(api, gateway.id());
-      }
-    }
+    // Kubernetes can forward only TCP from this host to a pod.
+    String localPort = !udp && listen.matches("\\d+") ? listen : null;
+    new GatewayForward(live.connect()).run(entry(), localPort);
   }
 
   private String entry() {
@@ -135,89 +112,5 @@ final class ForwardCommand implements Runnable {
     entry.put("timeout", timeout);
     entry.values().removeIf(Objects::isNull);
     return Json.pretty(entry);
-  }
-
-  private static GatewayState awaitListening(
-      ApiClient api, GatewayState added, Interruption interruption) {
-    GatewayState gateway = added;
-    while (gateway.state().equals("opening")) {
-      interruption.sleep(POLL.dividedBy(4));
-      gateway = refresh(api, gateway);
-    }
-    if (gateway.state().equals("failed")) {
-      throw new RunFailedException(Text.printable(String.valueOf(gateway.lastFailure())));
-    }
-    return gateway;
-  }
-
-  /** Under Helm, the port on this host that leads to the gateway. Kubernetes forwards TCP alone. */
-  private @Nullable PortForward entrance(GatewayState gateway) {
-    Release release = live.release();
-    if (release == null || udp || !listen.matches("\\d+")) {
-      return null;
-    }
-    return release.forward(
-        Sockets.parse("127.0.0.1:" + listen),
-        gateway.from(),
-        Sockets.parse(gateway.listen()).getPort());
-  }
-
-  private static void announce(
-      GatewayState gateway, @Nullable PortForward entrance, String runtime) {
-    String place =
-        entrance != null
-            ? " in that node's pod"
-            : runtime.equals("local") || runtime.equals("netns")
-                ? ""
-                : ", both in those nodes' containers";
-    System.out.println(
-        Text.printable(
-            Text.format(
-                "Forwarding %s %s through %s and %s to %s%s (%s)",
-                gateway.protocol(),
-                entrance == null ? gateway.listen() : Sockets.format(entrance.address()),
-                gateway.from(),
-                gateway.to(),
-                gateway.target(),
-                place,
-                gateway.mode())));
-  }
-
-  private static void follow(ApiClient api, GatewayState listening, Interruption interruption) {
-    GatewayState gateway = listening;
-    while (gateway.state().equals("listening")) {
-      interruption.sleep(POLL);
-      GatewayState before = gateway;
-      try {
-        gateway = refresh(api, gateway);
-        if (api.status().phase() != Status.Phase.RUNNING) {
-          break;
-        }
-      } catch (RunFailedException _) {
-        // The controller goes with its run.
-        break;
-      }
-      if (gateway.resets() > before.resets()) {
-        System.err.println(
-            "A connection was reset: " + Text.printable(String.valueOf(gateway.lastFailure())));
-      }
-    }
-    System.err.println(
-        gateway.state().equals("listening") ? "The run has ended" : "The gateway has been closed");
-  }
-
-  private static GatewayState refresh(ApiClient api, GatewayState gateway) {
-    return api.gateways().stream()
-        .filter(each -> each.id() == gateway.id())
-        .findFirst()
-        .orElse(gateway);
-  }
-
-  private static void close(ApiClient api, int id) {
-    try {
-      api.closeGateway(id);
-    } catch (RunFailedException _) {
-      // It has ended with the run.
-    }
   }
 }

@@ -6,10 +6,9 @@ import io.skymesh.core.RunFailedException;
 import io.skymesh.net.role.RoleHost;
 import io.skymesh.net.socket.Sockets;
 import io.skymesh.runtime.client.ApiClient;
+import io.skymesh.runtime.control.ChartCheck;
 import io.skymesh.runtime.helm.sweep.SweepWorker;
 import java.io.IOException;
-import java.time.Duration;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -21,7 +20,6 @@ import picocli.CommandLine.Option;
     description = "Internal: runs one role.",
     subcommands = ControllerRole.class)
 final class RoleCommand {
-  private static final Duration CHECK_PATIENCE = Duration.ofMinutes(4);
 
   @Command(name = "channel")
   void channel(
@@ -56,34 +54,11 @@ final class RoleCommand {
   @Command(name = "check")
   void check(@Mixin LiveRunOptions live) throws InterruptedException {
     ApiClient client = live.client();
-    long giveUpNs = System.nanoTime() + CHECK_PATIENCE.toNanos();
-    Status status = client.status();
-    while (status.phase() == Status.Phase.WAITING
-        && status.nodes() > 0
-        && System.nanoTime() - giveUpNs < 0) {
-      Thread.sleep(Duration.ofSeconds(1));
-      status = client.status();
-    }
+    Status status = ChartCheck.awaitStart(client);
     System.out.print(StatusCommand.text(status, client.url()));
-    String flaw = flawOf(status);
-    if (flaw != null) {
-      throw new RunFailedException(flaw);
+    String failure = ChartCheck.failureOf(status);
+    if (failure != null) {
+      throw new RunFailedException(failure);
     }
-  }
-
-  /** Why the chart's test fails; null if it passes. */
-  static @Nullable String flawOf(Status status) {
-    if (status.failure() != null) {
-      return "the run has failed: " + status.failure();
-    }
-    if (status.startsInS() == null) {
-      return "the run has not started";
-    }
-    if (!status.invalidBecause().isEmpty() && status.verdict() == null) {
-      return "the run is already invalid: " + status.invalidBecause().getFirst();
-    }
-    return "invalid".equals(status.verdict())
-        ? "the run's verdict is invalid; 'skymesh report' gives the reasons"
-        : null;
   }
 }

@@ -3,30 +3,16 @@ package io.skymesh.cli;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.Text;
 import io.skymesh.net.socket.Sockets;
-import io.skymesh.report.summary.Summary;
-import io.skymesh.runtime.apps.ScheduledApps;
 import io.skymesh.runtime.capture.PcapWriter;
-import io.skymesh.runtime.capture.RunCaptures;
-import io.skymesh.runtime.console.Interruption;
-import io.skymesh.runtime.console.Progress;
-import io.skymesh.runtime.docker.DockerRunner;
 import io.skymesh.runtime.helm.HelmRunner;
 import io.skymesh.runtime.helm.release.Helm;
-import io.skymesh.runtime.local.LocalRunner;
-import io.skymesh.runtime.netns.NetnsRunner;
-import io.skymesh.runtime.results.Results;
-import io.skymesh.runtime.results.RunOutcome;
+import io.skymesh.runtime.launch.RunLauncher;
 import io.skymesh.runtime.run.RunRecord;
-import io.skymesh.runtime.run.RunWatch;
-import io.skymesh.runtime.run.Runner;
 import io.skymesh.runtime.run.RuntimeCheck;
-import io.skymesh.runtime.sim.SimRunner;
 import io.skymesh.scenario.Scenario;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +25,6 @@ import picocli.CommandLine.Option;
     name = "run",
     description = "Runs a scenario to its end, prints a summary and writes its report.")
 final class RunCommand implements Runnable {
-  static final List<String> RUNTIMES = List.of("local", "sim", "netns", "docker", "helm");
 
   @Mixin private ScenarioOptions source = new ScenarioOptions();
 
@@ -83,8 +68,8 @@ final class RunCommand implements Runnable {
 
   @Override
   public void run() {
-    if (!RUNTIMES.contains(runtime)) {
-      throw new BadInputException(Text.unknown("runtime", runtime, RUNTIMES));
+    if (!RunLauncher.RUNTIMES.contains(runtime)) {
+      throw new BadInputException(Text.unknown("runtime", runtime, RunLauncher.RUNTIMES));
     }
     monitor.check(runtime);
     if (!runtime.equals("helm")) {
@@ -101,14 +86,17 @@ final class RunCommand implements Runnable {
     Scenario scenario = source.load();
     RuntimeCheck.check(scenario, runtime)
         .forEach(warning -> System.err.println("skymesh: warning: " + warning));
+    RunLauncher launcher = new RunLauncher(scenario, out, apiAddress);
     if (runtime.equals("helm")) {
-      runInCluster(scenario, apiAddress);
+      launcher.runInCluster(helmRunner(scenario));
     } else {
-      runHere(scenario, apiAddress, rotateBytes);
+      launcher.runOnHost(
+          new RunLauncher.HostOptions(
+              runtime, source.folder(), pcap, rotateBytes, bases.images(), monitor::monitor));
     }
   }
 
-  private void runInCluster(Scenario scenario, InetSocketAddress apiAddress) {
+  private HelmRunner helmRunner(Scenario scenario) {
     String id = RunRecord.newId();
     Map<String, Object> values = new HashMap<>(monitor.values());
     values.put(
@@ -118,71 +106,6 @@ final class RunCommand implements Runnable {
     if (monitor.isWanted()) {
       System.err.println("For the dashboards, once the run is up: " + runner.grafanaCommand());
     }
-    try (Interruption interruption = new Interruption();
-        Results results = new Results(out, scenario.name());
-        Progress progress = Progress.onStandardError()) {
-      try {
-        runner.run(apiAddress, new RunWatch(progress, interruption, results::checkpoint), results);
-      } finally {
-        if (interruption.isRequested()) {
-          results.withdraw();
-        }
-      }
-    }
-  }
-
-  private void runHere(Scenario scenario, InetSocketAddress apiAddress, long rotateBytes) {
-    try (Interruption interruption = new Interruption();
-        Results results = new Results(out, scenario.name());
-        RunCaptures captures =
-            pcap ? RunCaptures.in(results.folder(), rotateBytes) : RunCaptures.none();
-        Progress progress = Progress.onStandardError()) {
-      Instant start = Instant.now();
-      ScheduledApps apps = new ScheduledApps(scenario, source.folder(), results.folder(), progress);
-      Runner runner = runner(apiAddress, apps, results.folder());
-      RunWatch watch = new RunWatch(progress, interruption, results::checkpoint);
-      try {
-        RunOutcome outcome = runOrWithdraw(runner, scenario, watch, captures, results);
-        progress.clear();
-        String transport = outcome.last() == null ? null : outcome.last().transport();
-        System.out.print(Summary.of(outcome.report(), transport, apps.describe()));
-        System.out.println(
-            "Report: " + results.write(outcome, scenario.source(), start, captures.finish()));
-        captures.supersedeEarlier();
-        listFiles(scenario, results.folder(), captures);
-        outcome.requireExpected();
-      } finally {
-        runner.cleanUp(progress);
-      }
-    }
-  }
-
-  /** An interrupted run leaves its folder as it was. */
-  private static RunOutcome runOrWithdraw(
-      Runner runner, Scenario scenario, RunWatch watch, RunCaptures captures, Results results) {
-    try {
-      return runner.run(scenario, watch, captures);
-    } finally {
-      if (watch.interruption().isRequested()) {
-        results.withdraw();
-      }
-    }
-  }
-
-  private static void listFiles(Scenario scenario, Path folder, RunCaptures captures) {
-    System.out.println("Page: " + folder.resolve("report.html"));
-    if (!scenario.apps().isEmpty()) {
-      System.out.println("Apps' output: " + folder.resolve("apps"));
-    }
-    captures.describe().forEach(line -> System.out.println("Capture: " + line));
-  }
-
-  private Runner runner(InetSocketAddress apiAddress, ScheduledApps apps, Path folder) {
-    return switch (runtime) {
-      case "sim" -> new SimRunner();
-      case "netns" -> new NetnsRunner(apiAddress, apps);
-      case "docker" -> new DockerRunner(bases.images(), apiAddress, apps, monitor.monitor(folder));
-      default -> new LocalRunner(apiAddress);
-    };
+    return runner;
   }
 }

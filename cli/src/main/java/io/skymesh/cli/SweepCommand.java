@@ -5,6 +5,7 @@ import io.skymesh.core.Text;
 import io.skymesh.runtime.console.Interruption;
 import io.skymesh.runtime.console.Progress;
 import io.skymesh.runtime.helm.release.Helm;
+import io.skymesh.runtime.launch.RunLauncher;
 import io.skymesh.runtime.run.RunRecord;
 import io.skymesh.runtime.sweep.Sweep;
 import io.skymesh.runtime.sweep.SweepResults;
@@ -75,8 +76,8 @@ final class SweepCommand implements Runnable {
 
   @Override
   public void run() {
-    if (!RunCommand.RUNTIMES.contains(runtime)) {
-      throw new BadInputException(Text.unknown("runtime", runtime, RunCommand.RUNTIMES));
+    if (!RunLauncher.RUNTIMES.contains(runtime)) {
+      throw new BadInputException(Text.unknown("runtime", runtime, RunLauncher.RUNTIMES));
     }
     boolean virtual = runtime.equals("sim");
     if (onCluster && !virtual) {

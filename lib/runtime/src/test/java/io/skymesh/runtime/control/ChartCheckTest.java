@@ -1,4 +1,4 @@
-package io.skymesh.cli;
+package io.skymesh.runtime.control;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -26,7 +26,7 @@ class ChartCheckTest {
       String failure,
       String verdict,
       String invalid,
-      String flaw) {
+      String expected) {
     Status status =
         new Status(
             "1",
@@ -55,6 +55,6 @@ class ChartCheckTest {
             invalid == null ? List.of() : List.of(invalid),
             List.of(),
             List.of());
-    assertThat(RoleCommand.flawOf(status)).isEqualTo(flaw);
+    assertThat(ChartCheck.failureOf(status)).isEqualTo(expected);
   }
 }

@@ -1,0 +1,137 @@
+package io.skymesh.runtime.launch;
+
+import io.skymesh.report.summary.Summary;
+import io.skymesh.runtime.apps.ScheduledApps;
+import io.skymesh.runtime.capture.RunCaptures;
+import io.skymesh.runtime.console.Interruption;
+import io.skymesh.runtime.console.Progress;
+import io.skymesh.runtime.docker.DockerRunner;
+import io.skymesh.runtime.docker.Images;
+import io.skymesh.runtime.docker.Monitor;
+import io.skymesh.runtime.helm.HelmRunner;
+import io.skymesh.runtime.local.LocalRunner;
+import io.skymesh.runtime.netns.NetnsRunner;
+import io.skymesh.runtime.results.Results;
+import io.skymesh.runtime.results.RunOutcome;
+import io.skymesh.runtime.run.RunWatch;
+import io.skymesh.runtime.run.Runner;
+import io.skymesh.runtime.sim.SimRunner;
+import io.skymesh.scenario.Scenario;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Runs one scenario to its end, prints a summary and writes the results to a folder. */
+public final class RunLauncher {
+  /** The names by which a user chooses a runtime. */
+  public static final List<String> RUNTIMES = List.of("local", "sim", "netns", "docker", "helm");
+
+  private final Scenario scenario;
+  private final @Nullable Path out;
+  private final InetSocketAddress api;
+
+  /**
+   * The choices for a run that this host drives.
+   *
+   * @param workingFolder where apps run, if they share this host's files
+   * @param pcap whether to capture the whole run, in files of up to {@code rotateBytes}
+   * @param monitor makes the monitoring for a results folder, or returns null if none is wanted
+   */
+  public record HostOptions(
+      String runtime,
+      Path workingFolder,
+      boolean pcap,
+      long rotateBytes,
+      Images images,
+      Function<Path, @Nullable Monitor> monitor) {}
+
+  /**
+   * Prepares a run.
+   *
+   * @param out the folder for the results, or null for a new one under {@code runs}
+   * @param api where this host offers the run's HTTP API
+   */
+  public RunLauncher(Scenario scenario, @Nullable Path out, InetSocketAddress api) {
+    this.scenario = scenario;
+    this.out = out;
+    this.api = api;
+  }
+
+  /** Runs the scenario as a Helm release. */
+  public void runInCluster(HelmRunner runner) {
+    try (Interruption interruption = new Interruption();
+        Results results = new Results(out, scenario.name());
+        Progress progress = Progress.onStandardError()) {
+      try {
+        runner.run(api, new RunWatch(progress, interruption, results::checkpoint), results);
+      } finally {
+        if (interruption.isRequested()) {
+          results.withdraw();
+        }
+      }
+    }
+  }
+
+  /** Runs the scenario in any runtime but helm. */
+  public void runOnHost(HostOptions options) {
+    try (Interruption interruption = new Interruption();
+        Results results = new Results(out, scenario.name());
+        RunCaptures captures =
+            options.pcap()
+                ? RunCaptures.in(results.folder(), options.rotateBytes())
+                : RunCaptures.none();
+        Progress progress = Progress.onStandardError()) {
+      Instant start = Instant.now();
+      ScheduledApps apps =
+          new ScheduledApps(scenario, options.workingFolder(), results.folder(), progress);
+      Runner runner = runner(options, apps, results.folder());
+      RunWatch watch = new RunWatch(progress, interruption, results::checkpoint);
+      try {
+        RunOutcome outcome = runOrWithdraw(runner, watch, captures, results);
+        progress.clear();
+        String transport = outcome.last() == null ? null : outcome.last().transport();
+        System.out.print(Summary.of(outcome.report(), transport, apps.describe()));
+        System.out.println(
+            "Report: " + results.write(outcome, scenario.source(), start, captures.finish()));
+        captures.supersedeEarlier();
+        listFiles(results.folder(), captures);
+        outcome.requireExpected();
+      } finally {
+        runner.cleanUp(progress);
+      }
+    }
+  }
+
+  /** An interrupted run leaves its folder as it was. */
+  private RunOutcome runOrWithdraw(
+      Runner runner, RunWatch watch, RunCaptures captures, Results results) {
+    try {
+      return runner.run(scenario, watch, captures);
+    } finally {
+      if (watch.interruption().isRequested()) {
+        results.withdraw();
+      }
+    }
+  }
+
+  private void listFiles(Path folder, RunCaptures captures) {
+    System.out.println("Page: " + folder.resolve("report.html"));
+    if (!scenario.apps().isEmpty()) {
+      System.out.println("Apps' output: " + folder.resolve("apps"));
+    }
+    captures.describe().forEach(line -> System.out.println("Capture: " + line));
+  }
+
+  private Runner runner(HostOptions options, ScheduledApps apps, Path folder) {
+    return switch (options.runtime()) {
+      case "sim" -> new SimRunner();
+      case "netns" -> new NetnsRunner(api, apps);
+      case "docker" ->
+          new DockerRunner(options.images(), api, apps, options.monitor().apply(folder));
+      default -> new LocalRunner(api);
+    };
+  }
+}
