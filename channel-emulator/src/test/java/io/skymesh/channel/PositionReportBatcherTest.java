@@ -7,6 +7,7 @@ import io.skymesh.core.air.Frame;
 import io.skymesh.core.air.Trace;
 import io.skymesh.core.control.RunConfig;
 import io.skymesh.core.scenario.NetworkSpec;
+import io.skymesh.core.scenario.PluginSpec;
 import io.skymesh.core.time.EventQueue;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.core.time.StateMachine;
@@ -17,7 +18,8 @@ import org.junit.jupiter.api.Test;
 class PositionReportBatcherTest {
   @Test
   void reportsAreReleasedByScenarioTimeBeforeThePlans() {
-    NetworkSpec.Topology topology = new NetworkSpec.Topology("dc-gg", 0, Nanos.SECOND, 0, false);
+    NetworkSpec.Topology topology =
+        new NetworkSpec.Topology(new PluginSpec("dc-gg"), 0, Nanos.SECOND, 0, false);
     NetworkSpec network =
         new NetworkSpec("tag", 0, topology, NetworkSpec.Location.ORACLE, 0, 1, 1500, 0);
     long dueNs = 7_100 * Nanos.MILLISECOND;

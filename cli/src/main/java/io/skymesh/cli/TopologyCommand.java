@@ -4,6 +4,7 @@ import io.skymesh.api.Plugins;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.Text;
 import io.skymesh.core.geo.Reach;
+import io.skymesh.core.scenario.PluginSpec;
 import io.skymesh.core.scenario.RadioSpec;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.core.units.Quantity;
@@ -17,6 +18,7 @@ import io.skymesh.report.topology.TopologyMetrics;
 import io.skymesh.report.topology.TopologySnapshot;
 import io.skymesh.runtime.run.Scenarios;
 import io.skymesh.scenario.Scenario;
+import io.skymesh.scenario.TopologyReader;
 import io.skymesh.tracks.files.ImportOptions;
 import io.skymesh.tracks.files.Input;
 import io.skymesh.tracks.files.Recording;
@@ -144,7 +146,7 @@ final class TopologyCommand implements Runnable {
     }
     TopologyPlanner.Settings planning =
         new TopologyPlanner.Settings(
-            algorithm(),
+            TopologyPlanner.Settings.configure(new PluginSpec(algorithm().name())),
             new Reach(lengthM("--range", range, "200km"), Reach.STANDARD_REFRACTION),
             lengthM("--community", community, "288km"),
             Nanos.SECOND,
@@ -158,7 +160,7 @@ final class TopologyCommand implements Runnable {
   }
 
   private TopologyAlgorithm algorithm() {
-    String name = Objects.requireNonNullElse(algorithm, "dc-gg");
+    String name = Objects.requireNonNullElse(algorithm, TopologyReader.DEFAULT_ALGORITHM);
     if (!Plugins.of(TopologyAlgorithm.class).names().contains(name)) {
       throw new BadInputException(
           Text.unknown("topology algorithm", name, Plugins.of(TopologyAlgorithm.class).names()));

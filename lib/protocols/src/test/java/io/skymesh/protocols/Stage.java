@@ -13,7 +13,7 @@ import io.skymesh.core.scenario.Setting;
 import io.skymesh.core.time.EventQueue;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.core.units.Quantity;
-import io.skymesh.protocols.aero.MissionPort;
+import io.skymesh.protocols.routing.MissionPlan;
 import io.skymesh.protocols.routing.Neighbour;
 import io.skymesh.protocols.routing.Packet;
 import io.skymesh.protocols.routing.Radio;
@@ -183,7 +183,7 @@ public final class Stage {
   }
 
   /** One node, whose public fields a test may change at any time. */
-  public final class Node extends BlankContext implements MissionPort {
+  public final class Node extends BlankContext {
     public Router router;
     public double xKm;
     public double yKm;
@@ -253,14 +253,23 @@ public final class Stage {
     }
 
     @Override
-    public Mission mission() {
+    public MissionPlan missionPlan() {
+      return new MissionPlan(mission().nodes(), mission().stations(), mission().relays());
+    }
+
+    @Override
+    public boolean isGroupMember(int group) {
+      return mission().isMember(address, group);
+    }
+
+    private Mission mission() {
       return mission.nodes() > 0
           ? mission
           : new Mission(nodes.size(), List.of(), List.of(), List.of(), List.of(), List.of());
     }
 
     @Override
-    public Fix planned(int other, long timeNs) {
+    public Fix plannedPosition(int other, long timeNs) {
       return other >= nodes.size() || node(other).dead ? null : node(other).positionAt(timeNs);
     }
 
@@ -270,7 +279,7 @@ public final class Stage {
     }
 
     @Override
-    public boolean isOverheard() {
+    public boolean overhears() {
       return protocol.overhears();
     }
 

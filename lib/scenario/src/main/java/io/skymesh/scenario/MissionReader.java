@@ -1,6 +1,9 @@
 package io.skymesh.scenario;
 
 import io.skymesh.api.config.ConfigValue;
+import io.skymesh.api.config.Key;
+import io.skymesh.api.config.Settings;
+import io.skymesh.api.config.ValueType;
 import io.skymesh.core.Text;
 import io.skymesh.core.control.RunConfig;
 import io.skymesh.core.scenario.Mission;
@@ -10,53 +13,71 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Reads {@code mission}. Under any routing but AeroRP it is checked and unused. */
+/**
+ * Declares and reads {@code mission}. Under a routing protocol that does not use a mission plan,
+ * the section is checked and has no effect.
+ */
 final class MissionReader {
   private static final int MAX_STATIONS = 64;
   private static final int MAX_GROUPS = Mission.EVERYONE;
+  private static final ValueType<ConfigValue> NODES =
+      ValueType.oneOrList(ValueType.text()).unread();
+
+  private static final Key<ConfigValue> STATIONS =
+      Key.optional("stations", NODES, "The ground stations. Every node knows where they are.");
+  private static final Key<ConfigValue> RELAYS =
+      Key.optional("relays", NODES, "The relay aircraft, which other nodes prefer as a next hop.");
+  private static final Key<Integer> ADDRESS =
+      Key.required(
+          "address",
+          ValueType.text().readBy(MissionReader::groupAddress),
+          "An IPv4 multicast address, such as 239.1.1.1.");
+  private static final Key<ConfigValue> MEMBERS =
+      Key.required("members", NODES, "The nodes that receive the group's packets.");
+  private static final Key<List<Settings>> GROUPS =
+      Key.list(
+          "groups", ValueType.list(ValueType.section(ADDRESS, MEMBERS)), "The multicast groups.");
+
+  static final Key<Settings> KEY =
+      Key.section(
+          "mission",
+          ValueType.section(STATIONS, RELAYS, GROUPS),
+          "The mission plan, for a routing protocol that uses one.");
 
   private MissionReader() {}
 
-  static Mission read(
-      ConfigValue mission, RunConfig config, List<NodeSpec> nodes, List<String> warnings) {
-    mission.allow("stations", "relays", "groups");
-    List<Integer> stations = choose(mission, "stations", config, nodes);
-    List<Integer> relays = choose(mission, "relays", config, nodes);
+  static Mission read(Settings mission, RunConfig config, List<NodeSpec> nodes) {
+    List<Integer> stations = choose(mission, STATIONS, config, nodes);
+    List<Integer> relays = choose(mission, RELAYS, config, nodes);
     if (stations.size() > MAX_STATIONS) {
-      throw mission.get("stations").fault("over the limit of " + MAX_STATIONS + " ground stations");
+      throw mission.fault(STATIONS, "over the limit of " + MAX_STATIONS + " ground stations");
     }
     if (stations.stream().anyMatch(relays::contains)) {
-      throw mission.get("relays").fault("a ground station cannot be a relay too");
+      throw mission.fault(RELAYS, "a ground station cannot be a relay too");
     }
-    List<Mission.Group> groups = new ArrayList<>();
-    for (ConfigValue group : mission.list("groups")) {
-      int ip = groupAddress(group.allow("address", "members").get("address"));
-      if (groups.size() == MAX_GROUPS || groups.stream().anyMatch(other -> other.ip() == ip)) {
-        throw group.fault(
-            groups.size() == MAX_GROUPS
-                ? "over the limit of " + MAX_GROUPS + " groups"
-                : "an earlier group has this address");
-      }
-      groups.add(
-          new Mission.Group(
-              ip,
-              NodeSelector.choose(nodes, group.get("members")).stream()
-                  .map(NodeSpec::address)
-                  .toList()));
-    }
+    List<Mission.Group> groups = groups(mission, nodes);
     NetworkSpec network = config.network();
-    if (!network.routing().equals(NetworkSpec.AERO)) {
+    if (!network.needs().missionPlan()) {
       return new Mission(nodes.size(), List.of(), List.of(), List.of(), List.of(), List.of());
     }
-    checkGround(mission, network, stations, nodes);
-    if (stations.isEmpty()
-        && Stream.of("topologyUpdates", "linkUpdates")
-            .anyMatch(key -> network.options().getOrDefault(key, 0L) > 0)) {
-      warnings.add(
-          mission.describe(
-              "names no 'stations', so nobody sends the updates that aerorp's options ask for"));
-    }
+    checkGroundNetwork(mission, network, stations, nodes);
     return new Mission(nodes.size(), stations, relays, groups, List.of(), List.of());
+  }
+
+  private static List<Mission.Group> groups(Settings mission, List<NodeSpec> nodes) {
+    List<Mission.Group> groups = new ArrayList<>();
+    for (Settings group : mission.get(GROUPS)) {
+      int ip = group.get(ADDRESS);
+      if (groups.size() == MAX_GROUPS) {
+        throw group.fault("over the limit of " + MAX_GROUPS + " groups");
+      }
+      if (groups.stream().anyMatch(other -> other.ip() == ip)) {
+        throw group.fault("an earlier group has this address");
+      }
+      List<NodeSpec> members = NodeSelector.choose(nodes, group.get(MEMBERS));
+      groups.add(new Mission.Group(ip, members.stream().map(NodeSpec::address).toList()));
+    }
+    return groups;
   }
 
   static int groupAddress(ConfigValue address) {
@@ -75,11 +96,11 @@ final class MissionReader {
   }
 
   /**
-   * A packet that one station takes for another crosses the ground, and the report must count paths
-   * as it goes.
+   * A packet that one station receives for another station crosses the ground network. The channel
+   * must know that network as a radio, or the report's count of reachable packets would be wrong.
    */
-  private static void checkGround(
-      ConfigValue mission, NetworkSpec network, List<Integer> stations, List<NodeSpec> nodes) {
+  private static void checkGroundNetwork(
+      Settings mission, NetworkSpec network, List<Integer> stations, List<NodeSpec> nodes) {
     List<Integer> wired =
         nodes.stream().filter(node -> node.has(network.backbone())).map(NodeSpec::address).toList();
     if (!wired.equals(stations) && (stations.size() > 1 || !wired.isEmpty())) {
@@ -90,7 +111,7 @@ final class MissionReader {
   }
 
   private static List<Integer> choose(
-      ConfigValue mission, String key, RunConfig config, List<NodeSpec> nodes) {
+      Settings mission, Key<ConfigValue> key, RunConfig config, List<NodeSpec> nodes) {
     return mission.has(key)
         ? NodeSelector.choose(nodes, mission.get(key)).stream()
             .map(node -> TrafficReader.end(config, mission.get(key), node).address())

@@ -17,7 +17,7 @@ final class OmniReader {
   /**
    * The sections of the other MACs are checked and left unused, so that {@code --set} can switch.
    */
-  static OmniSpec read(ConfigValue radio, Catalog.Routing routing) {
+  static OmniSpec read(ConfigValue radio, RadioDefaults routing) {
     String mac = radio.get("mac", "ideal").oneOf("mac", List.of("ideal", "csma", "tdma"));
     OmniSpec.Csma csma = csma(radio.section("csma"));
     OmniSpec.Tdma tdma = tdma(radio.section("tdma"));

@@ -1,39 +1,58 @@
 package io.skymesh.scenario;
 
-import io.skymesh.api.config.ConfigValue;
-import io.skymesh.core.scenario.Setting;
+import io.skymesh.api.Plugin;
+import io.skymesh.api.Plugins;
+import io.skymesh.api.config.Key;
+import io.skymesh.api.config.Settings;
+import io.skymesh.api.config.ValueType;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.function.Function;
 
-/** Reads {@code network.options}. It may hold those of several protocols, and all are checked. */
-final class OptionReader {
-  private OptionReader() {}
+/**
+ * Declares and reads an {@code options} section, which has settings under the name of each plug-in
+ * of one kind. The settings of all of them are checked, so that one scenario can compare several.
+ */
+final class OptionReader<T extends Plugin> {
+  private final Class<T> kind;
+  private final Function<T, List<Key<?>>> keysOf;
+  private final Key<Settings> key;
 
-  /** The settings of the protocol that runs, with their defaults. */
-  static Map<String, Long> read(ConfigValue options, Catalog catalog, String routing) {
-    options.allow(
-        catalog.routing().keySet().stream()
-            .filter(name -> !catalog.traitsOf(name).settings().isEmpty())
-            .toArray(String[]::new));
-    options.entries().forEach((name, given) -> values(given, catalog.traitsOf(name).settings()));
-    return values(options.section(routing), catalog.traitsOf(routing).settings());
+  OptionReader(Class<T> kind, Function<T, List<Key<?>>> keysOf, String description) {
+    this.kind = kind;
+    this.keysOf = keysOf;
+    // Plug-ins are loaded only on use, so that a broken jar does not fail a class's initialiser.
+    key =
+        Key.section(
+            "options",
+            ValueType.of(value -> type().read(value).checkAll(), () -> type().schema()),
+            description);
   }
 
-  private static Map<String, Long> values(ConfigValue given, List<Setting> settings) {
-    given.allow(settings.stream().map(Setting::name).toArray(String[]::new));
-    Map<String, Long> values = new TreeMap<>();
-    for (Setting setting : settings) {
-      ConfigValue value = given.get(setting.name(), setting.fallback());
-      values.put(
-          setting.name(),
-          switch (setting.kind()) {
-            case TIME -> value.timeNs(setting.least(), setting.most());
-            case COUNT ->
-                value.integer(Long.parseLong(setting.least()), Long.parseLong(setting.most()));
-            case FLAG -> value.flag() ? 1L : 0L;
-          });
-    }
-    return values;
+  Key<Settings> key() {
+    return key;
+  }
+
+  /** The checked settings of the chosen plug-in, from the section that holds {@link #key}. */
+  Settings read(Settings parent, T chosen) {
+    Settings options = parent.get(key);
+    Key<Settings> section = sectionOf(chosen);
+    return keysOf.apply(chosen).isEmpty()
+        ? section.type().read(options.only(List.of()).value())
+        : options.get(section).checkAll();
+  }
+
+  private ValueType<Settings> type() {
+    return ValueType.section(
+        Plugins.of(kind).all().stream()
+            .filter(plugin -> !keysOf.apply(plugin).isEmpty())
+            .map(this::sectionOf)
+            .toList());
+  }
+
+  private Key<Settings> sectionOf(T plugin) {
+    return Key.section(
+        plugin.name(),
+        ValueType.section(keysOf.apply(plugin)),
+        "The settings of " + plugin.name() + ".");
   }
 }

@@ -16,7 +16,7 @@ final class RadioReader {
 
   private RadioReader() {}
 
-  static List<RadioSpec> read(ConfigValue radios, Catalog.Routing routing) {
+  static List<RadioSpec> read(ConfigValue radios, RadioDefaults routing) {
     if (radios.entries().isEmpty() || radios.entries().size() > MAX_RADIOS) {
       throw radios.fault("expected 1 to " + MAX_RADIOS + " radios");
     }
@@ -31,7 +31,7 @@ final class RadioReader {
     return names.indexOf(name.oneOf("radio", names));
   }
 
-  private static RadioSpec radio(String name, ConfigValue radio, Catalog.Routing routing) {
+  private static RadioSpec radio(String name, ConfigValue radio, RadioDefaults routing) {
     if (!name.matches("[\\w-]{1,32}")) {
       throw radio.fault("a radio's name has 1 to 32 letters, digits, '-' and '_'");
     }

@@ -72,18 +72,23 @@ public final class ScenarioLoader {
    *
    * @throws BadInputException with the file, line and key of the first fault
    */
-  public static Scenario load(Path file, List<String> overrides, Catalog catalog) {
-    return load(file, overrides, catalog, Context.QUIET);
+  public static Scenario load(
+      Path file, List<String> overrides, List<? extends ExpectableFigure> figures) {
+    return load(file, overrides, figures, Context.QUIET);
   }
 
-  public static Scenario load(Path file, List<String> overrides, Catalog catalog, Context context) {
+  public static Scenario load(
+      Path file,
+      List<String> overrides,
+      List<? extends ExpectableFigure> figures,
+      Context context) {
     ConfigValue root = YamlReader.read(file);
     if (!root.isMapping()) {
       throw root.fault("not a scenario: expected the keys duration, radios, nodes and network");
     }
     overrides.forEach(assignment -> Overrides.apply(root, assignment));
     checkVersion(root);
-    Settings settings = type(catalog).read(root);
+    Settings settings = type(figures).read(root);
     ConfigValue name =
         settings.value(
             NAME, String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", ""));
@@ -92,11 +97,10 @@ public final class ScenarioLoader {
     long seed = settings.get(SEED);
     Transport transport = settings.get(TRANSPORT);
     List<String> warnings = new ArrayList<>();
+    Settings networkKeys = settings.get(NetworkReader.KEY);
     List<RadioSpec> radios =
-        RadioReader.read(
-            root.get("radios"),
-            catalog.traitsOf(root.section("network").get("routing", "").text()));
-    NetworkSpec network = new NetworkReader(radios, catalog, warnings).read(root.get("network"));
+        RadioReader.read(root.get("radios"), NetworkReader.radioDefaults(networkKeys));
+    NetworkSpec network = new NetworkReader(radios, warnings).read(networkKeys);
     PositionReader places = settings.get(PositionReader.ORIGIN);
     RunConfig config =
         new RunConfig(
@@ -110,8 +114,8 @@ public final class ScenarioLoader {
     NodeList nodeList = new NodeList(config);
     TrackFiles trackFiles = new TrackFiles(file, context, places, config, warnings);
     new NodeReader(trackFiles, places, config, nodeList).read(root.get("nodes"));
-    Mission mission =
-        MissionReader.read(root.section("mission"), config, nodeList.nodes(), warnings);
+    Mission mission = MissionReader.read(settings.get(MissionReader.KEY), config, nodeList.nodes());
+    warnings.addAll(NetworkReader.checkProtocol(networkKeys, network, mission));
     TrafficReader traffic = new TrafficReader(config, nodeList, warnings);
     List<Flow> flows = traffic.read(root.list("traffic"), mission);
     List<App> apps = new AppReader(durationNs, nodeList).read(settings.get(AppReader.KEY));
@@ -133,11 +137,11 @@ public final class ScenarioLoader {
         places.frame(),
         source,
         settings.get(TimeScale.KEY),
-        settings.get(ExpectationReader.key(catalog.figures())));
+        settings.get(ExpectationReader.key(figures)));
   }
 
   /** The type of a whole scenario. */
-  static ValueType<Settings> type(Catalog catalog) {
+  static ValueType<Settings> type(List<? extends ExpectableFigure> figures) {
     return ValueType.section(
         VERSION,
         NAME,
@@ -148,16 +152,16 @@ public final class ScenarioLoader {
         SHARDS,
         Key.required("radios", ValueType.text(), ""),
         Key.required("nodes", ValueType.text(), ""),
-        Key.required("network", ValueType.text(), ""),
+        NetworkReader.KEY,
         WeatherReader.KEY,
-        Key.optional("mission", ValueType.text(), ""),
+        MissionReader.KEY,
         GatewayReader.GATEWAYS,
         GatewayReader.TRANSFERS,
         Key.optional("traffic", ValueType.text(), ""),
         AppReader.KEY,
         EventReader.KEY,
         TimeScale.KEY,
-        ExpectationReader.key(catalog.figures()));
+        ExpectationReader.key(figures));
   }
 
   /** The version is checked before the other keys, because a later version may have new ones. */

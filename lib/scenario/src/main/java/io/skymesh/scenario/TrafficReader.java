@@ -6,7 +6,6 @@ import io.skymesh.core.Text;
 import io.skymesh.core.control.RunConfig;
 import io.skymesh.core.scenario.Flow;
 import io.skymesh.core.scenario.Mission;
-import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.scenario.NodeSpec;
 import io.skymesh.core.units.Quantity;
 import io.skymesh.scenario.NodeList.Span;
@@ -89,8 +88,8 @@ final class TrafficReader {
   private void addCasts(ConfigValue entry, Mission mission, Load load, Span window) {
     entry.forbid("does not go with 'group'", "to", "pairs", "among");
     ConfigValue name = entry.get("group");
-    if (!config.network().routing().equals(NetworkSpec.AERO)) {
-      throw name.fault("only " + NetworkSpec.AERO + " carries packets for groups");
+    if (!config.network().needs().groupTraffic()) {
+      throw name.fault(NetworkReader.onlyThoseThatCarryGroups());
     }
     int group =
         name.text().equals("all")

@@ -12,6 +12,7 @@ import io.skymesh.core.motion.Segment;
 import io.skymesh.core.scenario.Flow;
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.scenario.NodeSpec;
+import io.skymesh.core.scenario.PluginSpec;
 import io.skymesh.core.scenario.RadioSpec;
 import io.skymesh.core.scenario.Transport;
 import io.skymesh.core.time.Nanos;
@@ -46,7 +47,7 @@ class ScenarioLoaderTest {
             new NetworkSpec(
                 "tag",
                 0,
-                new NetworkSpec.Topology("dc-gg", 1, Nanos.SECOND, 0, true),
+                new NetworkSpec.Topology(new PluginSpec("dc-gg"), 1, Nanos.SECOND, 0, true),
                 NetworkSpec.Location.ORACLE,
                 0,
                 1024,
@@ -172,7 +173,7 @@ class ScenarioLoaderTest {
             folder.resolve("other.json"),
             first.source().json().replace("  ", "\t").replace("\n", "\r\n"),
             StandardCharsets.UTF_16);
-    assertThat(ScenarioLoader.load(json, List.of(), Samples.CATALOG)).isEqualTo(first);
+    assertThat(ScenarioLoader.load(json, List.of(), List.of())).isEqualTo(first);
   }
 
   @Test

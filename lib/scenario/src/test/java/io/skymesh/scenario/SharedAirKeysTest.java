@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
+import io.skymesh.api.config.ConfigValue;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.control.RunConfig;
 import io.skymesh.core.scenario.NodeSpec;
@@ -46,11 +47,20 @@ class SharedAirKeysTest {
 
   @Test
   void onlyTheRunningProtocolsOptionsCount() throws IOException {
-    assertThat(load("network.options.mesh.hold=2s").config().network().options()).isEmpty();
+    assertThat(
+            load("network.options.mesh-in-the-sky.hold=2s")
+                .config()
+                .network()
+                .protocol()
+                .settings())
+        .isEmpty();
     RunConfig config =
-        load("network={routing: mesh, radio: adsb, options: {mesh: {hold: 2s}}}").config();
-    assertThat(config.network().options())
-        .isEqualTo(Map.of("hold", 2 * Nanos.SECOND, "buffer", 1L));
+        load(
+                "network={routing: mesh-in-the-sky, radio: adsb}",
+                "network.options.mesh-in-the-sky.hold=2s")
+            .config();
+    assertThat(ConfigValue.decode("", config.network().protocol().settings()).plain())
+        .isEqualTo(Map.of("hold", "2s"));
     assertThat(config.dataRadio().omni().priorities()).isTrue();
   }
 
@@ -103,9 +113,9 @@ class SharedAirKeysTest {
         "nodes.2={generate: orbit, count: 1, radius: 1km, speed: 1m/s, pause: 1s}|goes with"
             + " 'generate: random-waypoint'",
         "nodes.2={generate: orbit, count: 99, radius: 1m, speed: 9000m/s}|generated waypoints",
-        "network.routing=mesh|needs an omni radio",
+        "network.routing=mesh-in-the-sky|needs an omni radio",
         "network.backbone=link|expected an omni radio other",
-        "network.options.mesh.hol=1s|did you mean 'hold'",
+        "network.options.mesh-in-the-sky.hol=1s|did you mean 'hold'",
         "events.0={at: 1s, restart: a}|is not stopped at 1 s",
         "events.0={at: 1s, cut: [a, a]}|two different nodes",
         "events.0={at: 1s, degrade: [a, b]}|needs 'loss' or 'ber'",

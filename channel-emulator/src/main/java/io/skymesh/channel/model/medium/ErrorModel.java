@@ -35,10 +35,7 @@ public final class ErrorModel {
     logBitSurvival = StrictMath.log1p(-radio.ber());
     NetworkSpec network = context.config.network();
     passesDamaged =
-        network.routing().equals(NetworkSpec.AERO)
-            && network.options().getOrDefault(NetworkSpec.PASS_DAMAGED, 0L) != 0
-            && index == network.radio()
-            && radio.omni().csma() == null;
+        network.needs().damagedFrames() && index == network.radio() && radio.omni().csma() == null;
     nodeKeys = new long[context.fleet.size()];
     Arrays.setAll(
         nodeKeys,

@@ -12,7 +12,6 @@ import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.RunConfig;
 import io.skymesh.core.motion.Segment;
 import io.skymesh.core.scenario.Flow;
-import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.scenario.NodeSpec;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.report.Report;
@@ -67,7 +66,7 @@ public final class OrderHandler {
   public static @Nullable NodeSpec kit(Scenario scenario) {
     RunConfig config = scenario.config();
     if (config.network().external()
-        || config.network().routing().equals(NetworkSpec.AERO)
+        || config.network().needs().missionPlan()
         || config.radios().stream().anyMatch(radio -> radio.omni().tdma() != null)) {
       return null;
     }
@@ -141,8 +140,8 @@ public final class OrderHandler {
     if (node == null) {
       throw new BadInputException(
           kit(scenario) == null
-              ? "no node can join under aerorp, external routing or tdma, whose members are fixed"
-                  + " at the start"
+              ? "no node can join under a mission plan, external routing or tdma, whose members are"
+                  + " fixed at the start"
               : "no more nodes can be added to this run");
     }
     roles.add(node, nowNs);

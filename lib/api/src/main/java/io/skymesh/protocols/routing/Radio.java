@@ -4,15 +4,24 @@ import io.skymesh.core.geo.Reach;
 
 /** One of a node's radios, as its router uses it. */
 public interface Radio {
-  /**
-   * How far this node's frames carry. On an omni radio, those of others may carry more or less far.
-   */
+  /** How far this node's frames carry. On an omni radio, other nodes can have other ranges. */
   Reach reach();
 
   /**
-   * Whether frames for one neighbour are acknowledged, so that the router hears of any that is not.
+   * Whether frames for one neighbour are acknowledged. If so, {@link Router#onLinkFailure} tells
+   * the router of a frame that was not.
    */
   default boolean acknowledges() {
+    return false;
+  }
+
+  /** The bit rate. */
+  default double rateBps() {
+    throw new UnsupportedOperationException(getClass().getName() + " does not implement rateBps");
+  }
+
+  /** Whether nodes in reach hear frames that are for others, through {@link Router#onOverheard}. */
+  default boolean overhears() {
     return false;
   }
 

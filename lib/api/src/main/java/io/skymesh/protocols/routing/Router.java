@@ -3,15 +3,41 @@ package io.skymesh.protocols.routing;
 import java.util.function.BiConsumer;
 
 /**
- * One node's routing state machine. All calls come from one thread. A node that has been absent
- * gets a new one.
+ * The routing state machine of one node. All calls come from one thread. A node that returns from
+ * an absence gets a new router.
  *
- * <p>Every packet handed in must be transmitted, delivered or dropped through the {@link
- * RouterContext}, or be counted in {@link #buffered}. A run whose packets do not add up is invalid.
+ * <p>A router must transmit, deliver or drop every packet that it is handed, or else count the
+ * packet in {@link #buffered}. A run whose packets do not add up is invalid.
  */
 public interface Router {
   /** An application on this node sends a packet; its bytes are an opaque payload. */
   void onSend(int destination, Packet payload);
+
+  /**
+   * A transport protocol on this node sends a packet, and wants its packets spread over several
+   * paths. By default the packet is sent like any other.
+   *
+   * @param path the rank of the path, modulo the number of paths. Packets for the best path, which
+   *     has rank 0, come through {@link #onSend}.
+   */
+  default void onSendMultipath(int destination, Packet payload, int path) {
+    onSend(destination, payload);
+  }
+
+  /**
+   * An application on this node sends an IP packet to a multicast group. Only a protocol that says
+   * {@link RoutingProtocol#carriesGroupTraffic} gets this call. Such packets travel in control
+   * frames, end in {@link RouterContext#deliverToGroup}, and are not in the report's {@code
+   * packets}.
+   *
+   * @param group from 0 to 255, of which 255 is the group of all nodes
+   */
+  default void onSendToGroup(int group, byte[] packet) {}
+
+  /** Whether a transport protocol on this node should hold back its packets for a destination. */
+  default boolean isCongested(int destination, int dscp) {
+    return false;
+  }
 
   /** A neighbour's data frame has arrived. */
   void onData(int from, Packet frame);
@@ -38,8 +64,9 @@ public interface Router {
   default void onOverheard(int from, int to, boolean isData, byte[] frame) {}
 
   /**
-   * Names each link that it believes in by the addresses of its ends, for the map. A route counts
-   * as a link from its next hop to its destination. It must change nothing.
+   * Lists the links that the router knows of, by the addresses of their ends, for the map. A route
+   * counts as a link from its next hop to its destination. This call must not change the router's
+   * state.
    */
   default void tellLinks(BiConsumer<Integer, Integer> links) {}
 

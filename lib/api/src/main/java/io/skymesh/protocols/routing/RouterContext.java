@@ -1,5 +1,6 @@
 package io.skymesh.protocols.routing;
 
+import io.skymesh.api.config.Key;
 import io.skymesh.core.DropReason;
 import io.skymesh.core.air.Frame;
 import io.skymesh.core.geo.Fix;
@@ -11,14 +12,14 @@ import java.util.Random;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a {@link Router} may know and do. As a radio, it is the one that carries data. Addresses are
- * 16-bit numbers.
+ * The node as its {@link Router} sees it: all that a router may know and do. The methods of {@link
+ * Radio} are those of the radio that carries data. Addresses are 16-bit numbers.
  */
 public interface RouterContext extends Radio {
   /** The next hop of a control frame that is for everyone in reach. */
   int BROADCAST = Frame.BROADCAST;
 
-  /** {@link #surroundingsAt} reaches back at least so far. */
+  /** {@link #surroundingsAt} remembers at least this much of the past. */
   long MEMORY_NS = 8 * Nanos.SECOND;
 
   int address();
@@ -29,7 +30,7 @@ public interface RouterContext extends Radio {
   /** The scenario's {@code network.hopLimit}. */
   int hopLimit();
 
-  /** Draws that depend on the scenario's seed and this node's id alone. */
+  /** Random numbers that depend only on the scenario's seed and this node's id. */
   Random random();
 
   /**
@@ -42,8 +43,9 @@ public interface RouterContext extends Radio {
   List<Neighbour> neighbours();
 
   /**
-   * The position and neighbours now or at a recent time: the same object until either changes. Null
-   * on an omni radio, and for a time at which the node had no position or that it has forgotten.
+   * This node's position and neighbours, now or at a recent time. The result is the same object
+   * until either changes. It is null on an omni radio, when the node had no position, and for a
+   * time too long ago.
    */
   @Nullable Surroundings surroundingsAt(long timeNs);
 
@@ -53,16 +55,28 @@ public interface RouterContext extends Radio {
   /** Where a destination is, as far as the scenario's {@code network.location} tells; or null. */
   @Nullable Fix locate(int destination);
 
-  /** How much {@code position().up()} changes in a second, by the mean over the last one. */
+  /**
+   * The velocity on the unit sphere: how much {@code position().up()} changed in the last second.
+   */
   Vec3 drift();
 
   /** The scenario's {@code network.backbone}, if this node has that radio. */
   @Nullable Radio backbone();
 
-  /** Of the frame that the router is being handed. */
+  /** How the frame arrived that the router is being handed. */
   Reception reception();
 
-  /** The value of one of {@link RoutingProtocol#settings}. */
+  /**
+   * The value of one of {@link RoutingProtocol#keys}. Each call parses the value, so read it once,
+   * when the router is made.
+   */
+  default <T> T option(Key<T> key) {
+    return SettingAdapter.fromNumber(key, setting(key.name()));
+  }
+
+  /**
+   * The value of one of {@link RoutingProtocol#settings}: a time in nanoseconds, a flag as 1 or 0.
+   */
   long setting(String name);
 
   /** Whether this router replaces one that the node had before it stopped or crashed. */
@@ -77,9 +91,57 @@ public interface RouterContext extends Radio {
   /** Hands a payload that has reached its destination to this node's applications. */
   void deliver(Packet payload);
 
-  /** Gives a packet up. */
+  /** Drops a packet, and counts it under a reason. */
   void drop(Packet packet, DropReason reason);
 
   /** Runs a task on the router's thread after a delay, unless the node has stopped by then. */
   void schedule(long delayNs, Runnable task);
+
+  /** The scenario's {@code network.mtu}, in bytes. */
+  default int mtu() {
+    throw unimplemented("mtu");
+  }
+
+  /**
+   * The plan has no stations and relays unless the protocol {@link
+   * RoutingProtocol#usesMissionPlan}.
+   */
+  default MissionPlan missionPlan() {
+    throw unimplemented("missionPlan");
+  }
+
+  /**
+   * Where a node is or will be by its flight plan, up to a minute ahead. Every node has the plans
+   * of the ground stations, and a ground station has the plans of all nodes.
+   *
+   * @return null if that node is absent at that time, or if this node lacks its plan
+   */
+  default @Nullable Fix plannedPosition(int node, long timeNs) {
+    throw unimplemented("plannedPosition");
+  }
+
+  /** Whether this node belongs to a multicast group of {@link Router#onSendToGroup}. */
+  default boolean isGroupMember(int group) {
+    throw unimplemented("isGroupMember");
+  }
+
+  /** Hands an IP packet for one of this node's multicast groups to its applications. */
+  default void deliverToGroup(byte[] packet) {
+    throw unimplemented("deliverToGroup");
+  }
+
+  /**
+   * Sends a data frame one hop along a path with the fewest hops. The channel, which knows every
+   * link, chooses the next hop. If there is no path, the packet is dropped as {@code no_route}.
+   * This needs a directional radio; see also {@link RoutingProtocol#usesGlobalNextHop}.
+   */
+  default void transmitTowards(int destination, Packet frame) {
+    throw unimplemented("transmitTowards");
+  }
+
+  /** Only a user's own context can lack a method, and a made-up answer would give wrong results. */
+  private UnsupportedOperationException unimplemented(String method) {
+    return new UnsupportedOperationException(
+        getClass().getName() + " does not implement " + method);
+  }
 }

@@ -1,51 +1,102 @@
 package io.skymesh.protocols.routing;
 
 import io.skymesh.api.Plugin;
+import io.skymesh.api.config.Settings;
 import io.skymesh.core.scenario.Setting;
 import java.util.List;
 
-/** A routing protocol, found by {@link java.util.ServiceLoader} and named in a scenario. */
+/**
+ * A routing protocol. It says what it needs of a scenario, and makes a {@link Router} for each
+ * node. Only {@link #name} and {@link #newRouter} are required.
+ *
+ * <p>Declare settings in {@link #keys}. A scenario gives them under {@code network.options.NAME},
+ * and a router reads them with {@link RouterContext#option}.
+ */
 public interface RoutingProtocol extends Plugin {
-  /** The value of {@code network.routing} that chooses it. */
+  /** The value of {@code network.routing} that chooses this protocol. */
   @Override
   String name();
 
-  /** Whether it works only over a directional radio. */
+  /** Whether the protocol works only over a directional radio. */
   default boolean needsDirectionalRadio() {
     return false;
   }
 
-  /** Whether it works only over an omni radio. */
+  /** Whether the protocol works only over an omni radio. */
   default boolean needsOmniRadio() {
     return false;
   }
 
-  /** Whether it can use {@code network.backbone}. */
+  /** Whether the protocol can use {@code network.backbone}. If not, that radio stays idle. */
   default boolean usesBackbone() {
     return false;
   }
 
-  /**
-   * Whether an omni radio's {@code queueing} is to default to {@code priority} whatever its {@code
-   * mac}.
-   */
+  /** Whether the default {@code queueing} of omni radios is {@code priority} with every MAC. */
   default boolean usesPriorities() {
     return false;
   }
 
-  /** Whether an omni radio's {@code overhear} is to default to true. */
+  /** Whether the default of {@code overhear} is true for omni radios. */
   default boolean overhears() {
     return false;
   }
 
-  /** What it takes from {@code network.options}, under its name. */
-  default List<Setting> settings() {
+  /**
+   * Whether routers get the scenario's {@code mission}, through {@link RouterContext#missionPlan}.
+   * The plan is fixed at the start, so no node can join such a run later.
+   */
+  default boolean usesMissionPlan() {
+    return false;
+  }
+
+  /**
+   * Whether routers implement {@link Router#onSendToGroup}. Multicast groups are part of the
+   * mission plan, so without {@link #usesMissionPlan} there is only the group of all nodes.
+   */
+  default boolean carriesGroupTraffic() {
+    return false;
+  }
+
+  /**
+   * Whether the data radio hands routers frames with flipped bits, which it would otherwise drop.
+   * Routers must then check every frame themselves. A MAC with a checksum of its own, such as
+   * {@code csma}, drops damaged frames in any case.
+   */
+  default boolean acceptsDamagedFrames(Settings settings) {
+    return false;
+  }
+
+  /**
+   * Whether routers use {@link RouterContext#transmitTowards}. No aircraft could run such a
+   * protocol, so the report marks it as all-knowing, and a sweep measures hop stretch against it.
+   */
+  default boolean usesGlobalNextHop() {
+    return false;
+  }
+
+  /**
+   * Checks this protocol's settings against each other and against the mission plan, before a run
+   * starts. To refuse them, throw {@link Settings#fault}.
+   *
+   * @return a warning for each setting that will have no effect, made by {@link Settings#describe}
+   */
+  default List<String> check(Settings settings, MissionPlan plan) {
     return List.of();
   }
 
   /**
-   * How a data frame was forwarded, for the map: "greedy", "face" or a word of the protocol's own;
-   * empty if it has no modes.
+   * The untyped way to declare settings, which {@link RouterContext#setting} reads as whole
+   * numbers. It applies only if {@link #keys} is empty. By default it lists those keys that are
+   * flags, whole numbers or times, so that a protocol that wraps this one can pass them on.
+   */
+  default List<Setting> settings() {
+    return SettingAdapter.toSettings(keys());
+  }
+
+  /**
+   * How a data frame was forwarded, for the map: "greedy", "face" or a word of the protocol's own.
+   * The result is empty if the protocol has no modes.
    *
    * @param header the frame up to its IP packet
    */
@@ -53,6 +104,6 @@ public interface RoutingProtocol extends Plugin {
     return "";
   }
 
-  /** Makes the router of one node. It may send and set timers from here on. */
+  /** Makes the router of one node. The router may already send and set timers during this call. */
   Router newRouter(RouterContext node);
 }

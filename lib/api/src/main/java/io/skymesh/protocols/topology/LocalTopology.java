@@ -6,8 +6,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One node's opinion of the links in its community in one epoch. The real ones can differ. Members
- * are named by their places in the order of addresses. It belongs to that node's thread.
+ * The links that one node has computed for its community in one epoch. The links that really form
+ * can differ. A member is named by its index in the order of addresses. Only that node's thread may
+ * use this object.
  */
 public final class LocalTopology {
   private final int[] addresses;

@@ -5,10 +5,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * What a node is told of the mission before it starts, for the Aero suite. Nodes are addresses.
+ * The scenario's {@code mission}, with the group traffic and the gateways that nodes are given at
+ * the start. Nodes are named by address.
  *
- * @param nodes how many the run has
- * @param casts flows whose {@code to} is a group's place in {@code groups}, or {@link #EVERYONE}
+ * @param nodes how many nodes the run has
+ * @param casts the multicast flows; the {@code to} of each is an index in {@code groups}, or {@link
+ *     #EVERYONE}
  */
 public record Mission(
     int nodes,

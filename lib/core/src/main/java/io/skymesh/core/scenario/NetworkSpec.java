@@ -1,21 +1,21 @@
 package io.skymesh.core.scenario;
 
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The protocols of a run. Radios are named by their place in the scenario's list.
  *
+ * @param protocol the routing protocol, or {@link #EXTERNAL}
  * @param radio the radio that carries data
  * @param topology null unless that radio is directional
  * @param stalenessNs the age of the oracle's answers
  * @param mtu the longest IP packet of an application
  * @param resequenceNs how long a destination waits for a packet that is out of order; 0 for never
  * @param backbone a second radio that the routing protocol uses, or {@link #NO_BACKBONE}
- * @param options the values of the routing protocol's settings
+ * @param needs what the routing protocol has declared
  */
 public record NetworkSpec(
-    String routing,
+    PluginSpec protocol,
     int radio,
     @Nullable Topology topology,
     Location location,
@@ -24,22 +24,13 @@ public record NetworkSpec(
     int mtu,
     long resequenceNs,
     int backbone,
-    Map<String, Long> options) {
+    RoutingNeeds needs) {
   public static final int NO_BACKBONE = -1;
 
   /** The routing that leaves routes to the user's own daemons. */
   public static final String EXTERNAL = "external";
 
-  /** The routing that asks the channel for every hop: a yardstick, and no protocol. */
-  public static final String ALL_KNOWING = "shortest-path";
-
-  /** The routing that has a mission, and whose frames the channel may deliver damaged. */
-  public static final String AERO = "aerorp";
-
-  /** Its setting that asks for those. */
-  public static final String PASS_DAMAGED = "passDamaged";
-
-  /** What resequencing puts before each IP packet. */
+  /** The length of the header that resequencing puts before each IP packet. */
   public static final int SEQUENCE_BYTES = 6;
 
   /**
@@ -50,7 +41,7 @@ public record NetworkSpec(
    * @param predictNs how far past an epoch nodes look; 0 for not at all
    */
   public record Topology(
-      String algorithm,
+      PluginSpec algorithm,
       int positionsRadio,
       long intervalNs,
       long predictNs,
@@ -62,6 +53,7 @@ public record NetworkSpec(
     LEARNED
   }
 
+  /** A network without a backbone, whose protocol has default settings and no needs. */
   public NetworkSpec(
       String routing,
       int radio,
@@ -72,7 +64,7 @@ public record NetworkSpec(
       int mtu,
       long resequenceNs) {
     this(
-        routing,
+        new PluginSpec(routing),
         radio,
         topology,
         location,
@@ -81,7 +73,7 @@ public record NetworkSpec(
         mtu,
         resequenceNs,
         NO_BACKBONE,
-        Map.of());
+        RoutingNeeds.NONE);
   }
 
   /** How long before time 0 position reports start, so that the first topology holds from 0. */
@@ -89,7 +81,12 @@ public record NetworkSpec(
     return topology == null ? 0 : topology.intervalNs();
   }
 
+  /** The value of {@code network.routing}. */
+  public String routing() {
+    return protocol.name();
+  }
+
   public boolean external() {
-    return routing.equals(EXTERNAL);
+    return routing().equals(EXTERNAL);
   }
 }

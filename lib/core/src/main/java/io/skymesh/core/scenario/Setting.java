@@ -1,8 +1,12 @@
 package io.skymesh.core.scenario;
 
 /**
- * A setting that a routing protocol takes from {@code network.options}. Its default and limits are
+ * A setting of a routing protocol whose value is a whole number. The default and the limits are
  * written as a user would write them.
+ *
+ * @param fallback the default
+ * @param least the minimum
+ * @param most the maximum
  */
 public record Setting(String name, Kind kind, String fallback, String least, String most) {
   /** Routers read a time in nanoseconds, and a flag as 1 or 0. */

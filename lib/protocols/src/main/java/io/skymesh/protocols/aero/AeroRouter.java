@@ -5,6 +5,7 @@ import io.skymesh.protocols.aerotp.Segment;
 import io.skymesh.protocols.routing.Packet;
 import io.skymesh.protocols.routing.Radio;
 import io.skymesh.protocols.routing.Router;
+import io.skymesh.protocols.routing.RouterContext;
 import java.util.Arrays;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -12,8 +13,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Reads every frame that this node hears, and moves data between the queue, the ferry and the air.
  */
-final class AeroRouter implements Router, CrossLayer {
-  private final MissionPort node;
+final class AeroRouter implements Router {
+  private final RouterContext node;
+  private final AeroOptions options;
   private final Picture picture;
   private final NextHops nextHops;
   private final Outbox outbox;
@@ -22,14 +24,15 @@ final class AeroRouter implements Router, CrossLayer {
   private final Updates updates;
   private final Groups groups;
 
-  AeroRouter(MissionPort node) {
+  AeroRouter(RouterContext node) {
     this.node = node;
-    picture = new Picture(node);
+    options = AeroOptions.of(node);
+    picture = new Picture(node, options);
     LinkMap links = new LinkMap(node);
-    nextHops = new NextHops(node, picture, links);
-    outbox = new Outbox(node);
-    ferry = new Ferry(node, outbox, this::canLeave, this::queue);
-    voice = new Voice(node, picture, outbox, this::congestion);
+    nextHops = new NextHops(node, options, picture, links);
+    outbox = new Outbox(node, options);
+    ferry = new Ferry(node, options, outbox, this::canLeave, this::queue);
+    voice = new Voice(node, options, picture, outbox, this::congestion);
     updates = new Updates(node, voice, picture, links);
     groups = new Groups(node, voice);
   }
@@ -37,27 +40,27 @@ final class AeroRouter implements Router, CrossLayer {
   Router start() {
     voice.start();
     if (picture.isStation(node.address())) {
-      new Station(node, updates).start();
+      new Station(node, options, updates).start();
     }
     return this;
   }
 
   @Override
   public void onSend(int destination, Packet payload) {
-    onSend(destination, payload, 0);
+    onSendMultipath(destination, payload, 0);
   }
 
   @Override
-  public void onSend(int destination, Packet payload, int spread) {
+  public void onSendMultipath(int destination, Packet payload, int spread) {
     Cargo cargo = Cargo.of(node, destination, picture.isStation(destination), payload, spread);
     route(
-        node.setting("stealth") == 0
+        !options.stealth()
             ? cargo.with(cargo.envelope().onward(0, false, picture.located(destination)))
             : cargo);
   }
 
   @Override
-  public void onCast(int group, byte[] packet) {
+  public void onSendToGroup(int group, byte[] packet) {
     groups.send(group, packet);
   }
 
@@ -106,7 +109,7 @@ final class AeroRouter implements Router, CrossLayer {
     if (read.envelope().protocol() == Envelope.IP) {
       groups.onPacket(read.envelope(), read.payload());
     } else if (!picture.isStation(node.address())) {
-      Update update = Update.read(read.payload(), node.mission().nodes());
+      Update update = Update.read(read.payload(), node.missionPlan().nodeCount());
       if (update != null) {
         updates.onUpdate(update, read.nextHop());
       }

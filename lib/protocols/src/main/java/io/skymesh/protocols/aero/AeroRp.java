@@ -1,7 +1,8 @@
 package io.skymesh.protocols.aero;
 
-import io.skymesh.core.scenario.NetworkSpec;
-import io.skymesh.core.scenario.Setting;
+import io.skymesh.api.config.Key;
+import io.skymesh.api.config.Settings;
+import io.skymesh.protocols.routing.MissionPlan;
 import io.skymesh.protocols.routing.Router;
 import io.skymesh.protocols.routing.RouterContext;
 import io.skymesh.protocols.routing.RoutingProtocol;
@@ -11,7 +12,7 @@ import java.util.List;
 public final class AeroRp implements RoutingProtocol {
   @Override
   public String name() {
-    return NetworkSpec.AERO;
+    return "aerorp";
   }
 
   @Override
@@ -30,25 +31,40 @@ public final class AeroRp implements RoutingProtocol {
   }
 
   @Override
-  public List<Setting> settings() {
-    return List.of(
-        Setting.flag("beacons", true),
-        Setting.time("beacon", "10s", "100ms", "10min"),
-        Setting.flag("stealth", false),
-        Setting.count("ferry", 400, 0, 100_000),
-        Setting.time("hold", "30s", "10ms", "1h"),
-        Setting.count("queue", 200, 4, 100_000),
-        Setting.count("share", 100, 1, 100),
-        Setting.flag(NetworkSpec.PASS_DAMAGED, true),
-        Setting.time("topologyUpdates", "0s", "0s", "30s"),
-        Setting.time("linkUpdates", "0s", "0s", "30s"),
-        Setting.time("trigger", "1s", "0s", "30s"),
-        Setting.flag("rebroadcast", true),
-        Setting.flag("flightPlan", false));
+  public boolean usesMissionPlan() {
+    return true;
+  }
+
+  @Override
+  public boolean carriesGroupTraffic() {
+    return true;
+  }
+
+  @Override
+  public boolean acceptsDamagedFrames(Settings settings) {
+    return settings.get(AeroOptions.PASS_DAMAGED);
+  }
+
+  @Override
+  public List<Key<?>> keys() {
+    return AeroOptions.KEYS;
+  }
+
+  @Override
+  public List<String> check(Settings settings, MissionPlan plan) {
+    boolean wantsUpdates =
+        settings.get(AeroOptions.TOPOLOGY_UPDATES) > 0
+            || settings.get(AeroOptions.LINK_UPDATES) > 0;
+    return wantsUpdates && plan.stations().isEmpty()
+        ? List.of(
+            settings.describe(
+                "the mission names no 'stations', so nobody sends the updates that these options"
+                    + " ask for"))
+        : List.of();
   }
 
   @Override
   public Router newRouter(RouterContext node) {
-    return new AeroRouter((MissionPort) node).start();
+    return new AeroRouter(node).start();
   }
 }

@@ -2,6 +2,7 @@ package io.skymesh.protocols.aero;
 
 import io.skymesh.core.DropReason;
 import io.skymesh.core.time.Nanos;
+import io.skymesh.protocols.routing.RouterContext;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashMap;
@@ -17,7 +18,8 @@ import java.util.function.Predicate;
 final class Ferry {
   private static final long REVIEW_NS = 50 * Nanos.MILLISECOND;
 
-  private final MissionPort node;
+  private final RouterContext node;
+  private final AeroOptions options;
   private final Outbox outbox;
   private final Predicate<Cargo> canLeave;
   private final Consumer<Cargo> outlet;
@@ -29,12 +31,18 @@ final class Ferry {
   private int size;
   private boolean timed;
 
-  Ferry(MissionPort node, Outbox outbox, Predicate<Cargo> canLeave, Consumer<Cargo> outlet) {
+  Ferry(
+      RouterContext node,
+      AeroOptions options,
+      Outbox outbox,
+      Predicate<Cargo> canLeave,
+      Consumer<Cargo> outlet) {
+    this.options = options;
     this.node = node;
     this.outbox = outbox;
     this.canLeave = canLeave;
     this.outlet = outlet;
-    capacity = (int) node.setting("ferry");
+    capacity = options.ferryPackets();
   }
 
   int size() {
@@ -72,7 +80,7 @@ final class Ferry {
   }
 
   private void review() {
-    long oldestNs = node.nowNs() - node.setting("hold");
+    long oldestNs = node.nowNs() - options.holdNs();
     for (Deque<Cargo> line : List.copyOf(lines.values())) {
       for (int left = line.size(); left > 0; left--) {
         if (line.getFirst().arrivedNs() <= oldestNs) {

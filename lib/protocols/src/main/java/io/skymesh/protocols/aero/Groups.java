@@ -19,12 +19,12 @@ final class Groups {
 
   private static final long JITTER_NS = 10 * Nanos.MILLISECOND;
 
-  private final MissionPort node;
+  private final RouterContext node;
   private final Voice voice;
   private final SequencedSet<Long> seen = new LinkedHashSet<>();
   private int number;
 
-  Groups(MissionPort node, Voice voice) {
+  Groups(RouterContext node, Voice voice) {
     this.node = node;
     this.voice = voice;
 
@@ -64,7 +64,7 @@ final class Groups {
     if (seen.size() > MAX_REMEMBERED) {
       seen.removeFirst();
     }
-    if (node.mission().isMember(node.address(), envelope.destination() - Envelope.GROUPS)) {
+    if (node.isGroupMember(envelope.destination() - Envelope.GROUPS)) {
       node.count("group_delivered");
       node.deliverToGroup(packet);
     }

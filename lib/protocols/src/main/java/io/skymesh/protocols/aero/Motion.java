@@ -4,6 +4,7 @@ import io.skymesh.core.geo.Fix;
 import io.skymesh.core.geo.Sphere;
 import io.skymesh.core.geo.Vec3;
 import io.skymesh.core.time.Nanos;
+import io.skymesh.protocols.routing.RouterContext;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -28,9 +29,9 @@ record Motion(long timeNs, Vec3 up, double altM, Vec3 velocity) {
   }
 
   /** Of a node whose trajectory this one has, by its recent past; null if it is absent. */
-  static @Nullable Motion tracked(MissionPort node, int address) {
-    Fix now = node.planned(address, node.nowNs());
-    Fix before = node.planned(address, node.nowNs() - VELOCITY_NS);
+  static @Nullable Motion tracked(RouterContext node, int address) {
+    Fix now = node.plannedPosition(address, node.nowNs());
+    Fix before = node.plannedPosition(address, node.nowNs() - VELOCITY_NS);
     return now == null
         ? null
         : between(node.nowNs(), now, before == null ? now : before, -VELOCITY_NS);

@@ -2,6 +2,7 @@ package io.skymesh.protocols.aero;
 
 import io.skymesh.core.geo.Fix;
 import io.skymesh.core.time.Nanos;
+import io.skymesh.protocols.routing.RouterContext;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -17,13 +18,15 @@ final class NextHops {
   private static final Comparator<Prospect> BEST_FIRST =
       Comparator.comparingDouble(Prospect::seconds).thenComparingDouble(Prospect::distanceM);
 
-  private final MissionPort node;
+  private final RouterContext node;
+  private final AeroOptions options;
   private final Picture picture;
   private final LinkMap links;
 
   private record Prospect(int address, double seconds, double distanceM) {}
 
-  NextHops(MissionPort node, Picture picture, LinkMap links) {
+  NextHops(RouterContext node, AeroOptions options, Picture picture, LinkMap links) {
+    this.options = options;
     this.node = node;
     this.picture = picture;
     this.links = links;
@@ -38,7 +41,7 @@ final class NextHops {
     Envelope envelope = cargo.envelope();
     List<Integer> sinks =
         envelope.destination() == Envelope.ANY_STATION
-            ? node.mission().stations()
+            ? node.missionPlan().stations()
             : List.of(envelope.destination());
     for (int sink : sinks) {
       if (picture.contact(sink, here) != null) {
@@ -117,7 +120,7 @@ final class NextHops {
     for (Motion target : targets) {
       double seconds = motion.timeToIntercept(target, node.reach().rangeM(), nowNs);
       boolean counts =
-          seconds <= Nanos.toSeconds(node.setting("hold")) && !picture.isStation(node.address());
+          seconds <= Nanos.toSeconds(options.holdNs()) && !picture.isStation(node.address());
       Prospect prospect =
           new Prospect(
               address,

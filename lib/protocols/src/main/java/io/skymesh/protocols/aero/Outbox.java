@@ -2,11 +2,12 @@ package io.skymesh.protocols.aero;
 
 import io.skymesh.core.DropReason;
 import io.skymesh.protocols.routing.Packet;
+import io.skymesh.protocols.routing.RouterContext;
 import org.jspecify.annotations.Nullable;
 
 /** Queues what a node sends, and feeds the radio at its rate, so that the queue stays here. */
 final class Outbox {
-  private final MissionPort node;
+  private final RouterContext node;
   private final FairQueue<Job> queue = new FairQueue<>();
   private final int capacity;
   private final double rateBps;
@@ -24,10 +25,10 @@ final class Outbox {
     }
   }
 
-  Outbox(MissionPort node) {
+  Outbox(RouterContext node, AeroOptions options) {
     this.node = node;
-    capacity = (int) node.setting("queue");
-    rateBps = node.rateBps() * node.setting("share") / 100;
+    capacity = options.queuePackets();
+    rateBps = node.rateBps() * options.sharePercent() / 100;
   }
 
   int packets() {

@@ -3,6 +3,7 @@ package io.skymesh.protocols.aero;
 import io.skymesh.core.geo.Fix;
 import io.skymesh.core.geo.Reach;
 import io.skymesh.core.geo.Sphere;
+import io.skymesh.protocols.routing.RouterContext;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -15,15 +16,18 @@ record Outlook(int node, long fromNs, long stepNs, List<@Nullable Fix> fixes) {
   private static final int STEPS = 40;
 
   /** By the flight plan, or else straight on. */
-  static Outlook of(MissionPort station, int node, long horizonNs) {
+  static Outlook of(RouterContext station, int node, long horizonNs, boolean byPlan) {
     long nowNs = station.nowNs();
     long stepNs = horizonNs / STEPS;
     Motion motion = Motion.tracked(station, node);
-    boolean byPlan = station.setting("flightPlan") != 0;
+
     List<@Nullable Fix> fixes = new ArrayList<>();
     for (int step = 0; step <= STEPS; step++) {
       long timeNs = nowNs + step * stepNs;
-      fixes.add(byPlan ? station.planned(node, timeNs) : motion == null ? null : motion.at(timeNs));
+      fixes.add(
+          byPlan
+              ? station.plannedPosition(node, timeNs)
+              : motion == null ? null : motion.at(timeNs));
     }
     return new Outlook(node, nowNs, stepNs, fixes);
   }

@@ -3,6 +3,7 @@ package io.skymesh.protocols.aero;
 import io.skymesh.core.geo.Fix;
 import io.skymesh.core.geo.Vec3;
 import io.skymesh.core.time.Nanos;
+import io.skymesh.protocols.routing.RouterContext;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -22,7 +23,8 @@ final class Picture {
    */
   private static final double DOUBT = 0.5;
 
-  private final MissionPort node;
+  private final RouterContext node;
+  private final AeroOptions options;
   private final Map<Integer, Heard> heard = new TreeMap<>();
   private final Map<Integer, Course> courses = new TreeMap<>();
   private final Map<Integer, Long> failedUntilNs = new HashMap<>();
@@ -34,7 +36,8 @@ final class Picture {
   /** A node that can be sent to, and its motion if that is known. */
   record Contact(int address, @Nullable Motion motion, int congestion) {}
 
-  Picture(MissionPort node) {
+  Picture(RouterContext node, AeroOptions options) {
+    this.options = options;
     this.node = node;
   }
 
@@ -64,11 +67,11 @@ final class Picture {
   }
 
   boolean isStation(int address) {
-    return node.mission().stations().contains(address);
+    return node.missionPlan().stations().contains(address);
   }
 
   boolean isRelay(int address) {
-    return node.mission().relays().contains(address);
+    return node.missionPlan().relays().contains(address);
   }
 
   /** The freshest that this node has. */
@@ -110,8 +113,7 @@ final class Picture {
     long nowNs = node.nowNs();
     Heard last = heard.get(address);
     boolean recent = last != null && last.untilNs() > nowNs;
-    Motion told =
-        node.setting("stealth") != 0 && node.setting("topologyUpdates") == 0 ? null : told(address);
+    Motion told = options.stealth() && options.topologyUpdatesNs() == 0 ? null : told(address);
     if (address == node.address() || hasFailed(address) || (!recent && told == null)) {
       return null;
     }
@@ -122,10 +124,10 @@ final class Picture {
   }
 
   List<Contact> contacts(Fix own) {
-    heard.values().removeIf(last -> last.untilNs() + node.setting("hold") <= node.nowNs());
+    heard.values().removeIf(last -> last.untilNs() + options.holdNs() <= node.nowNs());
     Set<Integer> known = new TreeSet<>(heard.keySet());
     known.addAll(courses.keySet());
-    known.addAll(node.mission().stations());
+    known.addAll(node.missionPlan().stations());
     List<Contact> contacts = new ArrayList<>();
     for (int address : known) {
       Contact contact = contact(address, own);
@@ -148,7 +150,7 @@ final class Picture {
   /** Whether a destination that has not been heard can be sent to on the word of a packet. */
   boolean isSurelyInReach(int address, Motion told, Fix own) {
     Motion known = motionOf(address);
-    return address < node.mission().nodes()
+    return address < node.missionPlan().nodeCount()
         && !hasFailed(address)
         && isInReach(
             known != null && known.timeNs() > told.timeNs() ? known : told,

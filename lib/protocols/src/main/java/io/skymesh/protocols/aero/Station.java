@@ -1,6 +1,7 @@
 package io.skymesh.protocols.aero;
 
 import io.skymesh.core.time.Nanos;
+import io.skymesh.protocols.routing.RouterContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +23,8 @@ final class Station {
 
   private static final long MIN_INTERVAL_NS = 100 * Nanos.MILLISECOND;
 
-  private final MissionPort node;
+  private final RouterContext node;
+  private final AeroOptions options;
   private final Updates updates;
   private final long periodNs;
   private final long triggerNs;
@@ -30,16 +32,17 @@ final class Station {
   private final Map<Integer, Update.Link> advertised = new TreeMap<>();
   private long lastNs;
 
-  Station(MissionPort node, Updates updates) {
+  Station(RouterContext node, AeroOptions options, Updates updates) {
+    this.options = options;
     this.node = node;
     this.updates = updates;
     periodNs =
-        LongStream.of(node.setting("topologyUpdates"), node.setting("linkUpdates"))
+        LongStream.of(options.topologyUpdatesNs(), options.linkUpdatesNs())
             .filter(set -> set > 0)
             .map(Station::rounded)
             .min()
             .orElse(0);
-    triggerNs = node.setting("trigger") == 0 ? periodNs : rounded(node.setting("trigger"));
+    triggerNs = options.triggerNs() == 0 ? periodNs : rounded(options.triggerNs());
   }
 
   /**
@@ -70,7 +73,7 @@ final class Station {
     Set<Integer> changed = new TreeSet<>();
     outlooks.forEach(
         (address, outlook) -> {
-          if (!outlook.holds(node.planned(address, nowNs), nowNs, toleranceM())) {
+          if (!outlook.holds(node.plannedPosition(address, nowNs), nowNs, toleranceM())) {
             changed.add(address);
           }
         });
@@ -83,17 +86,19 @@ final class Station {
     node.count(previousNs == 0 ? "periodic" : "triggered");
     lastNs = node.nowNs() / Nanos.MILLISECOND * Nanos.MILLISECOND;
     List<Outlook> fresh =
-        everyone().mapToObj(address -> Outlook.of(node, address, 2 * periodNs)).toList();
+        everyone()
+            .mapToObj(address -> Outlook.of(node, address, 2 * periodNs, options.flightPlan()))
+            .toList();
     List<Update.Leg> legs = new ArrayList<>();
     for (int address : changed) {
       Outlook old = outlooks.put(address, fresh.get(address));
-      if (node.setting("topologyUpdates") > 0) {
+      if (options.topologyUpdatesNs() > 0) {
         legs.addAll(legs(fresh.get(address), old));
       }
     }
-    List<Update.Link> links = node.setting("linkUpdates") > 0 ? links(fresh, changed) : List.of();
+    List<Update.Link> links = options.linkUpdatesNs() > 0 ? links(fresh, changed) : List.of();
     Update.cut(
-            node.setting("rebroadcast") != 0,
+            options.rebroadcast(),
             lastNs,
             previousNs,
             legs,
@@ -134,7 +139,7 @@ final class Station {
   }
 
   private IntStream everyone() {
-    return IntStream.range(0, node.mission().nodes());
+    return IntStream.range(0, node.missionPlan().nodeCount());
   }
 
   private double toleranceM() {

@@ -22,7 +22,7 @@ final class Updates {
   private static final long HAND_OVER_JITTER_NS = 100 * Nanos.MILLISECOND;
   private static final int MAX_KEPT = 256;
 
-  private final MissionPort node;
+  private final RouterContext node;
   private final Voice voice;
   private final Picture picture;
   private final LinkMap links;
@@ -32,7 +32,7 @@ final class Updates {
   /** Neighbours that are about to be handed updates, with the time of the last that they have. */
   private final Map<Integer, Long> behind = new HashMap<>();
 
-  Updates(MissionPort node, Voice voice, Picture picture, LinkMap links) {
+  Updates(RouterContext node, Voice voice, Picture picture, LinkMap links) {
     this.node = node;
     this.voice = voice;
     this.picture = picture;

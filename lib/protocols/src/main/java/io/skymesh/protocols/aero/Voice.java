@@ -14,7 +14,8 @@ final class Voice {
   /** The newest update that this node has whole. */
   long updateNs;
 
-  private final MissionPort node;
+  private final RouterContext node;
+  private final AeroOptions options;
   private final Picture picture;
   private final Outbox outbox;
   private final IntSupplier congestion;
@@ -22,12 +23,18 @@ final class Voice {
   private long spokeNs = Long.MIN_VALUE / 2;
   private int toldCongestion;
 
-  Voice(MissionPort node, Picture picture, Outbox outbox, IntSupplier congestion) {
+  Voice(
+      RouterContext node,
+      AeroOptions options,
+      Picture picture,
+      Outbox outbox,
+      IntSupplier congestion) {
+    this.options = options;
     this.node = node;
     this.picture = picture;
     this.outbox = outbox;
     this.congestion = congestion;
-    intervalNs = node.setting("beacon");
+    intervalNs = options.maxBeaconIntervalNs();
   }
 
   void start() {
@@ -36,7 +43,7 @@ final class Voice {
 
   /** Makes a frame that is about to be sent. One that all neighbours hear does for a beacon. */
   byte[] frame(Envelope envelope, int nextHop, byte[] payload, boolean onAir) {
-    if (nextHop == RouterContext.BROADCAST || (onAir && node.isOverheard())) {
+    if (nextHop == RouterContext.BROADCAST || (onAir && node.overhears())) {
       spokeNs = node.nowNs();
       toldCongestion = congestion.getAsInt();
     }
@@ -47,7 +54,7 @@ final class Voice {
                 congestion.getAsInt(),
                 intervalNs * 5 / 2,
                 updateNs,
-                node.setting("stealth") == 0 ? picture.own() : null),
+                !options.stealth() ? picture.own() : null),
             payload)
         .bytes();
   }
@@ -79,9 +86,9 @@ final class Voice {
         Math.clamp(
             Math.round(shortestContactS() * Nanos.SECOND / BEACONS_PER_CONTACT),
             MIN_INTERVAL_NS,
-            node.setting("beacon"));
+            options.maxBeaconIntervalNs());
     long stepNs = Math.min(intervalNs / 4, Nanos.SECOND / 4);
-    if (node.setting("beacons") != 0
+    if (options.beacons()
         && (node.nowNs() - spokeNs > intervalNs - stepNs
             || congestion.getAsInt() != toldCongestion)) {
       say(RouterContext.BROADCAST, BEACON, "beacon");

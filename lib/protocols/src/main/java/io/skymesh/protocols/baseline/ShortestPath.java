@@ -1,7 +1,6 @@
 package io.skymesh.protocols.baseline;
 
 import io.skymesh.core.DropReason;
-import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.protocols.routing.Packet;
 import io.skymesh.protocols.routing.Router;
 import io.skymesh.protocols.routing.RouterContext;
@@ -18,19 +17,18 @@ public final class ShortestPath implements RoutingProtocol {
   private static final byte VERSION = 1;
   private static final int BYTES = 5;
 
-  /** A node that can leave the next hop to the channel. Internal. */
-  public interface Guided {
-    /** Sends a frame one hop towards a destination, or has it dropped if there is no path. */
-    void transmitTowards(int destination, Packet frame);
-  }
-
   @Override
   public String name() {
-    return NetworkSpec.ALL_KNOWING;
+    return "shortest-path";
   }
 
   @Override
   public boolean needsDirectionalRadio() {
+    return true;
+  }
+
+  @Override
+  public boolean usesGlobalNextHop() {
     return true;
   }
 
@@ -78,7 +76,7 @@ public final class ShortestPath implements RoutingProtocol {
       }
       ByteBuffer out = ByteBuffer.allocate(BYTES + payload.length).put(VERSION);
       out.putShort((short) (hopsLeft - 1)).putShort((short) destination).put(payload);
-      ((Guided) node).transmitTowards(destination, packet.withBytes(out.array()));
+      node.transmitTowards(destination, packet.withBytes(out.array()));
     }
   }
 }

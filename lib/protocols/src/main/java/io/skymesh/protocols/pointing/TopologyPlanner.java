@@ -8,6 +8,7 @@ import io.skymesh.core.geo.Fix;
 import io.skymesh.core.geo.Reach;
 import io.skymesh.core.geo.WeatherCell;
 import io.skymesh.core.scenario.NetworkSpec;
+import io.skymesh.core.scenario.PluginSpec;
 import io.skymesh.protocols.routing.Neighbour;
 import io.skymesh.protocols.topology.Community;
 import io.skymesh.protocols.topology.Edge;
@@ -46,9 +47,15 @@ public final class TopologyPlanner {
       long predictNs,
       List<WeatherCell> weather) {
 
+    /** The algorithm that a scenario has chosen, with its settings. */
+    public static TopologyAlgorithm configure(PluginSpec spec) {
+      Plugins<TopologyAlgorithm> algorithms = Plugins.of(TopologyAlgorithm.class);
+      return algorithms.get(spec.name()).configure(algorithms.settings(spec));
+    }
+
     public static Settings of(RunConfig config, NetworkSpec.Topology topology) {
       return new Settings(
-          Plugins.of(TopologyAlgorithm.class).get(topology.algorithm()),
+          configure(topology.algorithm()),
           config.dataRadio().reach(),
           config.radios().get(topology.positionsRadio()).reach().rangeM(),
           topology.intervalNs(),

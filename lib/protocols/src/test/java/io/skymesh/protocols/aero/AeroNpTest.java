@@ -157,9 +157,7 @@ class AeroNpTest {
     IntStream.range(0, 11).forEach(_ -> router.onSend(2, packet(Ipv4.UDP, 0, 500)));
     router.onSend(2, packet(Ipv4.UDP, 48 << 2, 500));
     assertThat(stage.dropped).containsExactly(DropReason.QUEUE_FULL);
-    assertThat(
-            List.of(
-                ((CrossLayer) router).isCongested(2, 0), ((CrossLayer) router).isCongested(2, 16)))
+    assertThat(List.of(router.isCongested(2, 0), router.isCongested(2, 16)))
         .containsExactly(true, false);
     List<NpFrame> frames =
         stage.run(1).sent.stream()
@@ -182,10 +180,10 @@ class AeroNpTest {
             List.of(new Mission.Group(0xef010101, List.of(1, 3))),
             List.of(),
             List.of());
-    CrossLayer router = (CrossLayer) stage.start().node(0).router;
-    router.onCast(0, Stage.PAYLOAD);
+    Router router = stage.start().node(0).router;
+    router.onSendToGroup(0, Stage.PAYLOAD);
     assertThat(stage.run(1).delivered).containsExactly(1, 3);
-    router.onCast(Mission.EVERYONE, Stage.PAYLOAD);
+    router.onSendToGroup(Mission.EVERYONE, Stage.PAYLOAD);
     assertThat(stage.run(1).delivered).containsExactly(1, 3, 1, 2, 3);
     assertThat(stage.counts).containsEntry("group_frames", 8);
   }

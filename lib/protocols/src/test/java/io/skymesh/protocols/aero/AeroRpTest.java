@@ -83,8 +83,10 @@ class AeroRpTest {
     IntStream.range(0, 4)
         .forEach(
             spread ->
-                ((CrossLayer) stage.node(0).router)
-                    .onSend(3, new Packet(Stage.PAYLOAD, Trace.NONE), spread));
+                stage
+                    .node(0)
+                    .router
+                    .onSendMultipath(3, new Packet(Stage.PAYLOAD, Trace.NONE), spread));
     assertThat(
             stage.run(1).sent.stream()
                 .filter(sent -> sent.data() && sent.from() == 0)

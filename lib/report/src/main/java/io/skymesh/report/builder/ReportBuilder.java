@@ -6,7 +6,6 @@ import io.skymesh.core.control.NodeStats;
 import io.skymesh.core.control.RunConfig;
 import io.skymesh.core.scenario.Flow;
 import io.skymesh.core.scenario.Gateway;
-import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.report.Fidelity;
 import io.skymesh.report.GatewayResult;
@@ -98,7 +97,7 @@ public final class ReportBuilder {
         config.network().location().name().toLowerCase(Locale.ROOT),
         Nanos.toSeconds(config.network().stalenessNs()),
         config.network().routing(),
-        config.network().routing().equals(NetworkSpec.ALL_KNOWING),
+        config.network().needs().globalNextHop(),
         Nanos.toSeconds(config.durationNs()),
         packets,
         packets.sent() == 0 ? 0 : (double) packets.delivered() / packets.sent(),

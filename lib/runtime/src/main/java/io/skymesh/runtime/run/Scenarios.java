@@ -1,19 +1,12 @@
 package io.skymesh.runtime.run;
 
-import io.skymesh.api.Plugins;
-import io.skymesh.protocols.pointing.PositionReport;
-import io.skymesh.protocols.routing.RoutingProtocol;
-import io.skymesh.protocols.topology.TopologyAlgorithm;
 import io.skymesh.report.figures.Figure;
-import io.skymesh.scenario.Catalog;
 import io.skymesh.scenario.Scenario;
 import io.skymesh.scenario.ScenarioLoader;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 
-/** Loads scenarios against the protocols on the class path, which the controller cannot see. */
+/** Loads scenarios whose {@code expect} can name the figures of the report. */
 public final class Scenarios {
   private Scenarios() {}
 
@@ -22,24 +15,6 @@ public final class Scenarios {
   }
 
   public static Scenario load(Path file, List<String> overrides, ScenarioLoader.Context context) {
-    Map<String, Catalog.Routing> routing = new TreeMap<>();
-    for (RoutingProtocol protocol : Plugins.of(RoutingProtocol.class).all()) {
-      routing.put(
-          protocol.name(),
-          new Catalog.Routing(
-              protocol.needsDirectionalRadio(),
-              protocol.needsOmniRadio(),
-              protocol.usesBackbone(),
-              protocol.usesPriorities(),
-              protocol.overhears(),
-              protocol.settings()));
-    }
-    Catalog catalog =
-        new Catalog(
-            routing,
-            Plugins.of(TopologyAlgorithm.class).names(),
-            PositionReport.BYTES,
-            List.of(Figure.values()));
-    return ScenarioLoader.load(file, overrides, catalog, context);
+    return ScenarioLoader.load(file, overrides, List.of(Figure.values()), context);
   }
 }

@@ -1,8 +1,9 @@
 package io.skymesh.runtime.sweep;
 
+import io.skymesh.api.Plugins;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Text;
-import io.skymesh.core.scenario.NetworkSpec;
+import io.skymesh.protocols.routing.RoutingProtocol;
 import io.skymesh.report.figures.Figure;
 import io.skymesh.report.files.AtomicFile;
 import java.nio.file.Path;
@@ -38,12 +39,20 @@ public final class SweepResults {
   /** Against the run that differs only in having the all-knowing routing. */
   private void addStretch() {
     int routing = spec.keys().indexOf("network.routing");
+    List<String> allKnowing =
+        Plugins.of(RoutingProtocol.class).all().stream()
+            .filter(RoutingProtocol::usesGlobalNextHop)
+            .map(RoutingProtocol::name)
+            .toList();
     Map<List<String>, SweepSpec.Case> cases =
         byCase.keySet().stream().collect(Collectors.toMap(spec::values, which -> which));
     for (RunResult run : routing < 0 ? List.<RunResult>of() : trials) {
       List<String> values = new ArrayList<>(spec.values(run.which()));
-      values.set(routing, NetworkSpec.ALL_KNOWING);
-      SweepSpec.Case yardstick = cases.get(values);
+      SweepSpec.Case yardstick = null;
+      for (int i = 0; yardstick == null && i < allKnowing.size(); i++) {
+        values.set(routing, allKnowing.get(i));
+        yardstick = cases.get(values);
+      }
       double stretch =
           yardstick == null ? Double.NaN : run.stretchOver(of(yardstick).get(run.seed() - 1));
       if (Double.isFinite(stretch)) {

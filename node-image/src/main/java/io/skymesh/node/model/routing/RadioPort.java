@@ -21,6 +21,16 @@ record RadioPort(NodeContext context, int index) implements Radio {
   }
 
   @Override
+  public double rateBps() {
+    return context.config.radios().get(index).rateBps();
+  }
+
+  @Override
+  public boolean overhears() {
+    return context.config.radios().get(index).omni().overhear();
+  }
+
+  @Override
   public void transmit(int nextHop, Packet frame) {
     require(nextHop != Frame.BROADCAST, "broadcast a data frame");
     send(nextHop, Frame.Kind.DATA, frame.trace(), frame.bytes());

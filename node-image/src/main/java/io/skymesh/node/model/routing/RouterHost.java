@@ -1,6 +1,5 @@
 package io.skymesh.node.model.routing;
 
-import io.skymesh.api.Plugins;
 import io.skymesh.core.DropReason;
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.air.Frame;
@@ -8,10 +7,8 @@ import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.node.model.context.NodeContext;
 import io.skymesh.node.model.counters.NodeCounters;
-import io.skymesh.protocols.aero.CrossLayer;
 import io.skymesh.protocols.routing.Packet;
 import io.skymesh.protocols.routing.Router;
-import io.skymesh.protocols.routing.RoutingProtocol;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
@@ -26,7 +23,7 @@ public final class RouterHost {
   private final NodeContext context;
   private final NodeCounters counters;
   private final RouterPort port;
-  private final RoutingProtocol protocol;
+  private final boolean carriesGroups;
 
   /** A far change is found again at every review, and needs only one task. */
   private final Set<Long> wakesNs = new HashSet<>();
@@ -41,9 +38,7 @@ public final class RouterHost {
     this.counters = counters;
     this.port = port;
     NetworkSpec network = context.config.network();
-    // Under external routing the router stays idle.
-    protocol =
-        Plugins.of(RoutingProtocol.class).get(network.external() ? "direct" : network.routing());
+    carriesGroups = network.needs().groupTraffic();
     if (context.nowNs() > 0) {
       // The daemon has been restarted.
       port.endLife();
@@ -77,22 +72,23 @@ public final class RouterHost {
   public void send(int destination, Packet payload, int spread) {
     switch (current()) {
       case null -> counters.dropped(DropReason.NODE_DOWN);
-      case CrossLayer aware -> aware.onSend(destination, payload, spread);
-      case Router plain -> plain.onSend(destination, payload);
+      case Router current when spread == 0 -> current.onSend(destination, payload);
+      case Router current -> current.onSendMultipath(destination, payload, spread);
     }
   }
 
   /** False if the packet cannot go, as the node is down or its routing has no groups. */
   public boolean cast(int group, byte[] packet) {
-    if (current() instanceof CrossLayer aware) {
-      aware.onCast(group, packet);
+    Router current = current();
+    if (current != null && carriesGroups) {
+      current.onSendToGroup(group, packet);
       return true;
     }
     return false;
   }
 
   public boolean isCongested(int peer, int dscp) {
-    return router instanceof CrossLayer aware && aware.isCongested(peer, dscp);
+    return router != null && router.isCongested(peer, dscp);
   }
 
   public void onReceive(AirMessage.Receive receive) {
@@ -165,7 +161,7 @@ public final class RouterHost {
     boolean present = context.own.presentAt(context.nowNs());
     reviewAt(context.own.nextChangeNs(context.nowNs()));
     if (present && router == null) {
-      router = protocol.newRouter(port);
+      router = port.newRouter();
     } else if (!present && router != null) {
       for (int held = router.buffered(); held > 0; held--) {
         counters.dropped(DropReason.NODE_DOWN);

@@ -1,5 +1,8 @@
 package io.skymesh.node.model.routing;
 
+import io.skymesh.api.Plugins;
+import io.skymesh.api.config.ConfigValue;
+import io.skymesh.api.config.Key;
 import io.skymesh.core.DropReason;
 import io.skymesh.core.Seeds;
 import io.skymesh.core.air.AirMessage;
@@ -16,13 +19,16 @@ import io.skymesh.node.model.context.NodeContext;
 import io.skymesh.node.model.counters.NodeCounters;
 import io.skymesh.node.model.endpoint.PacketEndpoint;
 import io.skymesh.node.model.topology.TopologyManagement;
-import io.skymesh.protocols.aero.MissionPort;
-import io.skymesh.protocols.baseline.ShortestPath;
 import io.skymesh.protocols.pointing.PositionReport;
+import io.skymesh.protocols.routing.MissionPlan;
 import io.skymesh.protocols.routing.Neighbour;
 import io.skymesh.protocols.routing.Packet;
 import io.skymesh.protocols.routing.Radio;
 import io.skymesh.protocols.routing.Reception;
+import io.skymesh.protocols.routing.Router;
+import io.skymesh.protocols.routing.RouterContext;
+import io.skymesh.protocols.routing.RoutingOptions;
+import io.skymesh.protocols.routing.RoutingProtocol;
 import io.skymesh.protocols.routing.Surroundings;
 import io.skymesh.protocols.topology.LocalTopology;
 import java.util.HashMap;
@@ -32,7 +38,7 @@ import java.util.Random;
 import org.jspecify.annotations.Nullable;
 
 /** The node as its router sees it. */
-public final class RouterPort implements MissionPort, ShortestPath.Guided {
+public final class RouterPort implements RouterContext {
   private final NodeContext context;
   private final NodeCounters counters;
   private final PacketEndpoint endpoint;
@@ -42,6 +48,11 @@ public final class RouterPort implements MissionPort, ShortestPath.Guided {
   private final Random random;
   private final RadioPort radio;
   private final Mission mission;
+  private final MissionPlan missionPlan;
+  private final RoutingProtocol protocol;
+
+  /** It is made on first use, so that a daemon whose protocol has no settings loads no parser. */
+  private @Nullable RoutingOptions options;
 
   /** The frame in hand, and why it came back if it did. */
   private int heardOn;
@@ -65,9 +76,18 @@ public final class RouterPort implements MissionPort, ShortestPath.Guided {
     this.endpoint = endpoint;
     this.pointing = pointing;
     network = context.config.network();
+    missionPlan = new MissionPlan(mission.nodes(), mission.stations(), mission.relays());
+    protocol =
+        network.external()
+            ? new ExternalRouting()
+            : Plugins.of(RoutingProtocol.class).get(network.routing());
     radio = new RadioPort(context, network.radio());
     random = Seeds.stream(context.config.seed(), "routing", context.node.id());
     located.forEach(node -> locatedIds.put(node.address(), node.id()));
+  }
+
+  Router newRouter() {
+    return protocol.newRouter(this);
   }
 
   /** Ends the present router's timers. */
@@ -157,6 +177,7 @@ public final class RouterPort implements MissionPort, ShortestPath.Guided {
 
   @Override
   public void transmitTowards(int destination, Packet frame) {
+    radio.require(network.topology() != null, "left the next hop to the channel on an omni radio");
     if (context.node.has(network.radio())) {
       radio.send(destination, Frame.Kind.GUIDED, frame.trace(), frame.bytes());
     } else {
@@ -197,10 +218,21 @@ public final class RouterPort implements MissionPort, ShortestPath.Guided {
 
   @Override
   public long setting(String name) {
-    radio.require(
-        network.options().containsKey(name),
-        "asked for a setting that it has not declared: " + name);
-    return network.options().getOrDefault(name, 0L);
+    return options().setting(name);
+  }
+
+  @Override
+  public <T> T option(Key<T> key) {
+    return options().option(key);
+  }
+
+  private RoutingOptions options() {
+    if (options == null) {
+      options =
+          new RoutingOptions(
+              protocol, ConfigValue.decode(network.routing(), network.protocol().settings()));
+    }
+    return options;
   }
 
   @Override
@@ -242,24 +274,33 @@ public final class RouterPort implements MissionPort, ShortestPath.Guided {
         });
   }
 
-  @Override
   public Mission mission() {
     return mission;
   }
 
   @Override
-  public @Nullable Fix planned(int node, long timeNs) {
+  public MissionPlan missionPlan() {
+    return missionPlan;
+  }
+
+  @Override
+  public boolean isGroupMember(int group) {
+    return group >= 0 && mission.isMember(address(), group);
+  }
+
+  @Override
+  public @Nullable Fix plannedPosition(int node, long timeNs) {
     return context.trajectory(node).fixAt(Math.min(timeNs, context.config.durationNs()));
   }
 
   @Override
   public double rateBps() {
-    return context.config.dataRadio().rateBps();
+    return radio.rateBps();
   }
 
   @Override
-  public boolean isOverheard() {
-    return context.config.dataRadio().omni().overhear();
+  public boolean overhears() {
+    return radio.overhears();
   }
 
   @Override
