@@ -14,6 +14,11 @@
   <dependencies>
     <dependency>
       <groupId>io.skymesh</groupId>
+      <artifactId>skymesh-traffic</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.skymesh</groupId>
       <artifactId>skymesh-radio</artifactId>
       <version>${project.version}</version>
     </dependency>

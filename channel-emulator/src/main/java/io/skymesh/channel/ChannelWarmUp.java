@@ -1,5 +1,6 @@
 package io.skymesh.channel;
 
+import io.skymesh.api.traffic.schedule.TrafficModels;
 import io.skymesh.channel.model.ChannelMachine;
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.air.Frame;
@@ -17,7 +18,7 @@ final class ChannelWarmUp {
   private ChannelWarmUp() {}
 
   static void run(RunConfig real) {
-    WarmUpScenario field = WarmUpScenario.of(real, SocketWarmUp.REPEATS, 3);
+    WarmUpScenario field = WarmUpScenario.of(real, 3);
     RunConfig config = field.config();
     ChannelMachine machine =
         new ChannelMachine(
@@ -28,7 +29,7 @@ final class ChannelWarmUp {
                 Transport.AUTO,
                 field.nodes(),
                 new long[2],
-                field.flows(),
+                TrafficModels.warmUpFlows(field, SocketWarmUp.REPEATS),
                 List.of(),
                 -config.network().leadInNs()),
             (_, _) -> {});

@@ -1,6 +1,8 @@
 package io.skymesh.node;
 
 import io.netty.channel.EventLoop;
+import io.skymesh.api.traffic.schedule.FlowScheduler;
+import io.skymesh.api.traffic.schedule.TrafficModels;
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.air.Frame;
 import io.skymesh.core.air.Ipv4;
@@ -59,8 +61,7 @@ final class NodeWarmUp implements AppHost {
    */
   static synchronized CompletableFuture<Void> once(ControlMessage.NodeSetup real, EventLoop loop) {
     if (warmedUp == null) {
-      new NodeWarmUp()
-          .play(WarmUpScenario.of(real.config(), SocketWarmUp.REPEATS / 2, EPOCHS), real);
+      new NodeWarmUp().play(WarmUpScenario.of(real.config(), EPOCHS), real);
       if (!real.everyone().isEmpty()) {
         Device.warmUp();
       }
@@ -71,6 +72,7 @@ final class NodeWarmUp implements AppHost {
 
   private void play(WarmUpScenario field, ControlMessage.NodeSetup real) {
     boolean devices = !real.everyone().isEmpty();
+    List<Flow> flows = TrafficModels.warmUpFlows(field, SocketWarmUp.REPEATS / 2);
     for (NodeSpec node : field.nodes()) {
       ControlMessage.NodeSetup setup =
           new ControlMessage.NodeSetup(
@@ -80,7 +82,7 @@ final class NodeWarmUp implements AppHost {
               node,
               0,
               real.shards(),
-              List.of(field.flows().get(node.address())),
+              List.of(flows.get(node.address())),
               field.nodes(),
               field.nodes().stream().map(NodeSpec::id).toList(),
               -field.config().network().leadInNs(),
@@ -93,11 +95,13 @@ final class NodeWarmUp implements AppHost {
       if (devices) {
         Flow flow = setup.flows().getFirst();
         NetworkSpec network = field.config().network();
-        flow.schedule(
-            wire,
-            0,
-            (sequence, timeNs) ->
-                machine.onDevice(network.radio(), appPacket(flow, sequence, network), timeNs));
+        new FlowScheduler(wire::at, network)
+            .start(
+                flow,
+                0,
+                (number, timeNs, bytes) ->
+                    machine.onDevice(
+                        network.radio(), appPacket(flow, number, bytes, network), timeNs));
       }
     }
     if (field.config().network().topology() != null) {
@@ -123,14 +127,14 @@ final class NodeWarmUp implements AppHost {
   @Override
   public void follow(int address) {}
 
-  private static byte[] appPacket(Flow flow, long sequence, NetworkSpec network) {
+  private static byte[] appPacket(Flow flow, long number, int payloadBytes, NetworkSpec network) {
     byte[] packet =
         Ipv4.start(
             MeshAddress.of(flow.from()),
             MeshAddress.of(flow.to()),
             Ipv4.TCP,
-            (int) sequence,
-            flow.payloadBytes());
+            (int) number,
+            payloadBytes);
     return network.external() ? Ethernet.frame(network.radio(), flow.to(), packet) : packet;
   }
 

@@ -2,6 +2,7 @@ package io.skymesh.channel.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.skymesh.api.traffic.schedule.TrafficModels;
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.air.Frame;
 import io.skymesh.core.air.Trace;
@@ -85,7 +86,7 @@ final class ChannelFixture {
   }
 
   void watch(int from, int to, long intervalNs) {
-    flows.add(new Flow(flows.size(), from, to, 0, END_NS, intervalNs, 1));
+    flows.add(TrafficModels.defaultFlow(flows.size(), from, to, END_NS, intervalNs, 1));
   }
 
   ChannelMachine machine() {

@@ -254,8 +254,9 @@ components:
       properties:
         from: {type: string}
         to: {type: string}
-        rate: {type: string, description: "10kbps by default."}
-        size: {type: string, description: "1000B by default."}
+        pattern: {type: string, description: "The traffic model, constant by default. The model's own keys go beside this one."}
+        rate: {type: string, description: "With pattern constant; 10kbps by default."}
+        size: {type: string, description: "With pattern constant; 1000B by default."}
         dscp: {type: integer}
         for: {type: string, description: "Such as 30s; by default until the end."}
     Event:
@@ -294,12 +295,13 @@ components:
         order: {type: string}
     Flow:
       type: object
-      required: [id, from, to, bitsPerS, startS, stopS]
+      required: [id, from, to, pattern, bitsPerS, startS, stopS]
       properties:
         id: {type: integer}
         from: {type: string}
         to: {type: string}
-        bitsPerS: {type: number}
+        pattern: {type: string, description: "The traffic model."}
+        bitsPerS: {type: number, description: "The mean rate of payload that the model declares."}
         startS: {type: number}
         stopS: {type: number}
     Fault:

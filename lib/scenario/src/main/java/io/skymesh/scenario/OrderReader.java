@@ -5,7 +5,9 @@ import io.skymesh.api.config.Key;
 import io.skymesh.api.config.Settings;
 import io.skymesh.api.config.ValueType;
 import io.skymesh.api.mobility.Track;
+import io.skymesh.core.Seeds;
 import io.skymesh.core.Text;
+import io.skymesh.core.control.RunConfig;
 import io.skymesh.core.geo.GeoPoint;
 import io.skymesh.core.motion.MotionState;
 import io.skymesh.core.motion.Segment;
@@ -41,6 +43,16 @@ public final class OrderReader {
           "speed",
           ValueType.quantity(Quantity.SPEED, "0m/s", "10000m/s"),
           "The node's speed over the ground.");
+
+  private static final Key<ConfigValue> FROM =
+      Key.required("from", NodeSelector.ID, "The flow's source.");
+  private static final Key<ConfigValue> TO =
+      Key.required("to", NodeSelector.ID, "The flow's destination.");
+  private static final Key<Long> FOR =
+      Key.optional(
+          "for",
+          ValueType.timeNs("1us", ScenarioLoader.MAX_DURATION),
+          "How long the flow lasts. The default is until the end of the run.");
 
   private final Scenario scenario;
   private final ConfigValue order;
@@ -94,28 +106,19 @@ public final class OrderReader {
   }
 
   public Flow flow() {
-    order.allow("from", "to", "rate", "size", "dscp", "for");
-    NodeSpec from =
-        TrafficReader.end(scenario.config(), order.get("from"), node(order.get("from")));
-    NodeSpec to = TrafficReader.end(scenario.config(), order.get("to"), node(order.get("to")));
+    Settings flow = ValueType.section(List.of(FROM, TO, FOR), FlowFactory.KEYS).read(order);
+    RunConfig config = scenario.config();
+    NodeSpec from = TrafficReader.end(config, flow.get(FROM), node(flow.get(FROM)));
+    NodeSpec to = TrafficReader.end(config, flow.get(TO), node(flow.get(TO)));
     if (from.equals(to)) {
-      throw order.get("to").fault("a flow's two ends must differ");
+      throw flow.fault(TO, "a flow's two ends must differ");
     }
-    TrafficReader.Load load = TrafficReader.load(scenario.config(), order);
-    long stopNs =
-        atNs
-            + order
-                .get("for", ScenarioLoader.MAX_DURATION)
-                .timeNs("1us", ScenarioLoader.MAX_DURATION);
-    return new Flow(
-        scenario.flows().size(),
-        from.address(),
-        to.address(),
-        atNs,
-        Math.min(stopNs, scenario.config().durationNs()),
-        load.intervalNs(),
-        load.payloadBytes(),
-        load.dscp());
+    FlowFactory factory = new FlowFactory(flow, config.network());
+    long stopNs = Math.min(atNs + flow.get(FOR, ScenarioLoader.MAX_DURATION), config.durationNs());
+    int id = scenario.flows().size();
+    long key = Seeds.mix(Seeds.key(config.seed(), "ordered flow", from.id(), to.id()), id);
+    return factory.newFlow(
+        id, from.address(), to.address(), new NodeList.Span(atNs, stopNs), key, 0);
   }
 
   private NodeSpec node(ConfigValue id) {

@@ -117,7 +117,7 @@ public final class ScenarioLoader {
     Mission mission = MissionReader.read(settings.get(MissionReader.KEY), config, nodeList.nodes());
     warnings.addAll(NetworkReader.checkProtocol(networkKeys, network, mission));
     TrafficReader traffic = new TrafficReader(config, nodeList, warnings);
-    List<Flow> flows = traffic.read(root.list("traffic"), mission);
+    List<Flow> flows = traffic.read(settings.get(TrafficReader.KEY), mission);
     List<App> apps = new AppReader(durationNs, nodeList).read(settings.get(AppReader.KEY));
     EventReader events = new EventReader(config, nodeList, places, warnings);
     events.read(settings.get(EventReader.KEY));
@@ -157,7 +157,7 @@ public final class ScenarioLoader {
         MissionReader.KEY,
         GatewayReader.GATEWAYS,
         GatewayReader.TRANSFERS,
-        Key.optional("traffic", ValueType.text(), ""),
+        TrafficReader.KEY,
         AppReader.KEY,
         EventReader.KEY,
         TimeScale.KEY,

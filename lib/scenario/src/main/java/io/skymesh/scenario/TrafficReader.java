@@ -1,93 +1,111 @@
 package io.skymesh.scenario;
 
 import io.skymesh.api.config.ConfigValue;
+import io.skymesh.api.config.Key;
+import io.skymesh.api.config.Settings;
+import io.skymesh.api.config.ValueType;
 import io.skymesh.core.Seeds;
 import io.skymesh.core.Text;
 import io.skymesh.core.control.RunConfig;
 import io.skymesh.core.scenario.Flow;
 import io.skymesh.core.scenario.Mission;
 import io.skymesh.core.scenario.NodeSpec;
-import io.skymesh.core.units.Quantity;
-import io.skymesh.scenario.NodeList.Span;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
 
-/** Reads {@code traffic} into flows. */
+/** Declares {@code traffic}, and reads each of its entries into flows. */
 final class TrafficReader {
   private static final int MAX_FLOWS = 200_000;
 
-  private static final int UDP_OVERHEAD_BYTES = 28;
-  private static final double MIN_INTERVAL_NS = 500;
+  private static final Key<ConfigValue> FROM =
+      Key.optional("from", NodeSelector.TYPE, "The sources. Each gets a flow of its own.");
+  private static final Key<ConfigValue> TO =
+      Key.optional("to", NodeSelector.ID, "The destination.");
+  private static final Key<Integer> PAIRS =
+      Key.optional(
+          "pairs",
+          ValueType.integer(1, MAX_FLOWS),
+          "Makes this many flows between random pairs of nodes, in place of from and to.");
+  private static final Key<ConfigValue> GROUP =
+      Key.optional(
+          "group",
+          ValueType.text().unread(),
+          "Sends to a multicast group in place of one node. Give the group's address, or all.");
+  private static final Key<ConfigValue> AMONG =
+      Key.optional("among", NodeSelector.TYPE, "The nodes from which pairs are drawn.");
+
+  static final Key<List<Settings>> KEY =
+      Key.list(
+          "traffic",
+          ValueType.list(
+              ValueType.section(
+                      List.of(FROM, TO, PAIRS, GROUP, AMONG), FlowFactory.KEYS, WindowReader.KEYS)
+                  .withForms(List.of(FROM, TO), List.of(PAIRS), List.of(FROM, GROUP))),
+          "Flows of UDP packets, which the report follows from end to end.");
 
   private final RunConfig config;
   private final NodeList nodeList;
   private final List<String> warnings;
+  private final NodePairs nodePairs;
   private final List<Flow> flows = new ArrayList<>();
-  private final Map<NodeSpec, List<Span>> presence = new HashMap<>();
-  private final Map<Pair, Integer> flowsOfPair = new HashMap<>();
-  private final List<Flow> casts = new ArrayList<>();
-  private int pairLists;
+  private final List<Flow> groupFlows = new ArrayList<>();
 
-  private record Pair(NodeSpec from, NodeSpec to) {}
-
-  record Load(ConfigValue entry, int payloadBytes, double intervalNs, int dscp) {}
+  /** How many flows have had each key so far. Flows with the same ends need different draws. */
+  private final Map<Long, Integer> repeats = new HashMap<>();
 
   TrafficReader(RunConfig config, NodeList nodeList, List<String> warnings) {
     this.config = config;
     this.nodeList = nodeList;
     this.warnings = warnings;
+    nodePairs = new NodePairs(config.seed(), nodeList);
   }
 
   /** The flows to groups, once {@link #read} has returned the others. */
   List<Flow> casts() {
-    return casts;
+    return groupFlows;
   }
 
-  List<Flow> read(List<ConfigValue> entries, Mission mission) {
-    for (ConfigValue entry : entries) {
-      entry.allow("from", "to", "pairs", "group", "among", "rate", "size", "start", "stop", "dscp");
-      Load load = load(config, entry);
-      Span window = WindowReader.read(entry, config.durationNs());
-      if (load.intervalNs() > window.lengthNs()) {
+  List<Flow> read(List<Settings> entries, Mission mission) {
+    for (Settings entry : entries) {
+      FlowFactory factory = new FlowFactory(entry, config.network());
+      NodeList.Span window = WindowReader.read(entry, config.durationNs());
+      if (factory.meanIntervalNs() > window.lengthNs()) {
         warnings.add(
             entry.describe(
                 "sends a packet every "
-                    + Text.seconds((long) load.intervalNs())
+                    + Text.seconds((long) factory.meanIntervalNs())
                     + ", so a flow may send none"));
       }
-      if (entry.has("group")) {
-        addCasts(entry, mission, load, window);
-      } else if (entry.has("pairs")) {
-        entry.forbid("'pairs' chooses its own ends", "from", "to");
-        addPairs(entry.get("pairs"), load, window);
+      if (entry.has(GROUP)) {
+        entry.forbid("does not go with 'group'", TO, PAIRS, AMONG);
+        addGroupFlows(entry, group(entry.get(GROUP), mission), factory, window);
+      } else if (entry.has(PAIRS)) {
+        entry.forbid("'pairs' chooses its own ends", FROM, TO);
+        addPairs(entry, factory, window);
       } else {
-        entry.forbid("goes with 'pairs'", "among");
-        sources(entry).forEach(from -> addNamed(entry, from, load, window));
+        entry.forbid("goes with 'pairs'", AMONG);
+        sources(entry).forEach(from -> addNamed(entry, from, factory, window));
       }
     }
     return flows;
   }
 
-  /** A choice of several may include the destination, which is left out. */
-  private List<NodeSpec> sources(ConfigValue entry) {
-    ConfigValue from = entry.get("from");
+  /** A selection of several sources may include the destination, which is then left out. */
+  private List<NodeSpec> sources(Settings entry) {
+    ConfigValue from = entry.get(FROM);
     if (!from.isList() && !from.text().endsWith("*")) {
       return List.of(end(config, from, nodeList.find(from)));
     }
-    NodeSpec to = nodeList.find(entry.get("to"));
+    NodeSpec to = nodeList.find(entry.get(TO));
     return NodeSelector.choose(nodeList.nodes(), from).stream()
         .filter(node -> !node.equals(to))
         .map(node -> end(config, from, node))
         .toList();
   }
 
-  private void addCasts(ConfigValue entry, Mission mission, Load load, Span window) {
-    entry.forbid("does not go with 'group'", "to", "pairs", "among");
-    ConfigValue name = entry.get("group");
+  private int group(ConfigValue name, Mission mission) {
     if (!config.network().needs().groupTraffic()) {
       throw name.fault(NetworkReader.onlyThoseThatCarryGroups());
     }
@@ -98,120 +116,81 @@ final class TrafficReader {
     if (group == Mission.NO_GROUP) {
       throw name.fault("mission.groups has no such address");
     }
-    for (NodeSpec from : NodeSelector.choose(nodeList.nodes(), entry.get("from"))) {
-      if (casts.size() == MAX_FLOWS) {
-        throw entry.fault(Text.format("over the limit of %,d flows", MAX_FLOWS));
-      }
-      double phase =
-          Seeds.uniform(
-              Seeds.key(
-                  config.seed(), "cast", end(config, entry.get("from"), from).id(), name.text()));
-      casts.add(
-          new Flow(
-              casts.size(),
-              from.address(),
-              group,
-              window.startNs() + (long) (phase * load.intervalNs()),
-              window.endNs(),
-              load.intervalNs(),
-              load.payloadBytes(),
-              load.dscp()));
+    return group;
+  }
+
+  private void addGroupFlows(Settings entry, int group, FlowFactory factory, NodeList.Span window) {
+    ConfigValue sources = entry.get(FROM);
+    for (NodeSpec from : NodeSelector.choose(nodeList.nodes(), sources)) {
+      checkRoom(entry, groupFlows);
+      long key =
+          Seeds.key(
+              config.seed(), "cast", end(config, sources, from).id(), entry.get(GROUP).text());
+      groupFlows.add(
+          factory.newFlow(
+              groupFlows.size(), from.address(), group, window, unique(key), Seeds.uniform(key)));
     }
   }
 
-  private void addNamed(ConfigValue entry, NodeSpec from, Load load, Span window) {
-    NodeSpec to = end(config, entry.get("to"), nodeList.find(entry.get("to")));
+  private void addNamed(Settings entry, NodeSpec from, FlowFactory factory, NodeList.Span window) {
+    NodeSpec to = end(config, entry.get(TO), nodeList.find(entry.get(TO)));
     if (from.equals(to)) {
-      throw entry.get("to").fault("a flow's two ends must differ");
+      throw entry.fault(TO, "a flow's two ends must differ");
     }
-    if (together(from, to, window).lengthNs() <= 0) {
+    if (nodePairs.overlap(from, to, window).lengthNs() <= 0) {
       warnings.add(
           entry.describe(
               from.id() + " and " + to.id() + " are never both present while this flow runs"));
     }
-    add(from, to, load, window);
+    add(entry, from, to, factory, window);
   }
 
-  /**
-   * Draws different ordered pairs: those whose ids hash lowest, so that a new node displaces a few
-   * and leaves the rest. Each flow runs while both of its ends are present.
-   */
-  private void addPairs(ConfigValue pairs, Load load, Span window) {
-    long wanted = pairs.integer(1, MAX_FLOWS);
-    List<NodeSpec> nodes =
-        (load.entry().has("among")
-                ? NodeSelector.choose(nodeList.nodes(), load.entry().get("among"))
-                : nodeList.nodes())
-            .stream()
-                .filter(
-                    node ->
-                        node.has(config.network().radio())
-                            && together(node, node, window).lengthNs() > 0)
-                .toList();
-    String list = Integer.toString(pairLists++);
-    long[] keys =
-        nodes.stream()
-            .mapToLong(node -> Seeds.key(config.seed(), "pairs", list, node.id()))
-            .toArray();
-    NavigableMap<Long, Pair> lowest = new TreeMap<>();
-    long limit = Long.MAX_VALUE;
-    for (int from = 0; from < keys.length; from++) {
-      for (int to = 0; to < keys.length; to++) {
-        long rank = Seeds.mix(keys[from], keys[to]);
-        if (rank < limit
-            && from != to
-            && together(nodes.get(from), nodes.get(to), window).lengthNs() > 0) {
-          lowest.put(rank, new Pair(nodes.get(from), nodes.get(to)));
-          limit = lowest.size() > wanted ? lowest.pollLastEntry().getKey() : limit;
-        }
-      }
-    }
-    if (lowest.size() < wanted) {
-      throw pairs.fault(
+  /** The flow of a random pair runs while both of its ends are present. */
+  private void addPairs(Settings entry, FlowFactory factory, NodeList.Span window) {
+    int count = entry.get(PAIRS);
+    List<NodeSpec> among =
+        entry.has(AMONG)
+            ? NodeSelector.choose(nodeList.nodes(), entry.get(AMONG))
+            : nodeList.nodes();
+    List<NodePairs.Pair> pairs =
+        nodePairs.draw(
+            among.stream().filter(node -> node.has(config.network().radio())).toList(),
+            count,
+            window);
+    if (pairs.size() < count) {
+      throw entry.fault(
+          PAIRS,
           "found only "
-              + Text.count(lowest.size(), "ordered pair")
+              + Text.count(pairs.size(), "ordered pair")
               + " of nodes that are present together");
     }
-    lowest
-        .values()
-        .forEach(
-            pair -> add(pair.from(), pair.to(), load, together(pair.from(), pair.to(), window)));
+    for (NodePairs.Pair pair : pairs) {
+      add(
+          entry,
+          pair.from(),
+          pair.to(),
+          factory,
+          nodePairs.overlap(pair.from(), pair.to(), window));
+    }
   }
 
-  /** A flow's first packet falls at a seeded moment, so that flows do not send in step. */
-  private void add(NodeSpec from, NodeSpec to, Load load, Span window) {
-    if (flows.size() == MAX_FLOWS) {
-      throw load.entry().fault(Text.format("over the limit of %,d flows", MAX_FLOWS));
-    }
-    int repeat = flowsOfPair.merge(new Pair(from, to), 1, Integer::sum);
-    double phase =
-        Seeds.uniform(Seeds.mix(Seeds.key(config.seed(), "flow", from.id(), to.id()), repeat));
-    long firstNs = window.startNs() + (long) (phase * load.intervalNs());
+  private void add(
+      Settings entry, NodeSpec from, NodeSpec to, FlowFactory factory, NodeList.Span window) {
+    checkRoom(entry, flows);
+    long key = unique(Seeds.key(config.seed(), "flow", from.id(), to.id()));
     flows.add(
-        new Flow(
-            flows.size(),
-            from.address(),
-            to.address(),
-            firstNs,
-            window.endNs(),
-            load.intervalNs(),
-            load.payloadBytes(),
-            load.dscp()));
+        factory.newFlow(
+            flows.size(), from.address(), to.address(), window, key, Seeds.uniform(key)));
   }
 
-  /** The longest part of a window in which two nodes are both present. */
-  private Span together(NodeSpec a, NodeSpec b, Span window) {
-    Span longest = new Span(0, 0);
-    for (Span first : presence.computeIfAbsent(a, nodeList::presence)) {
-      for (Span second : presence.computeIfAbsent(b, nodeList::presence)) {
-        Span both =
-            new Span(
-                Math.max(window.startNs(), Math.max(first.startNs(), second.startNs())),
-                Math.min(window.endNs(), Math.min(first.endNs(), second.endNs())));
-        longest = both.lengthNs() > longest.lengthNs() ? both : longest;
-      }
+  private long unique(long key) {
+    return Seeds.mix(key, repeats.merge(key, 1, Integer::sum));
+  }
+
+  private static void checkRoom(Settings entry, List<Flow> list) {
+    if (list.size() == MAX_FLOWS) {
+      throw entry.fault(Text.format("over the limit of %,d flows", MAX_FLOWS));
     }
-    return longest;
   }
 
   /** Checks that a node can send or take data. */
@@ -224,25 +203,5 @@ final class TrafficReader {
               + "'");
     }
     return node;
-  }
-
-  static Load load(RunConfig config, ConfigValue entry) {
-    ConfigValue size = entry.get("size", "1000B");
-    int bytes = size.bytes("1B", "9000B");
-    int mtu = config.network().mtu();
-    if (config.network().external() && bytes + UDP_OVERHEAD_BYTES > mtu) {
-      throw size.fault(
-          "with external routing, this and "
-              + UDP_OVERHEAD_BYTES
-              + " bytes of headers must fit network.mtu, "
-              + mtu
-              + "B");
-    }
-    ConfigValue rate = entry.get("rate", "10kbps");
-    double intervalNs = bytes * 8e9 / rate.quantity(Quantity.RATE, "0.01bps", "100Gbps");
-    if (intervalNs < MIN_INTERVAL_NS) {
-      throw rate.fault("over the limit of 2,000,000 packets a second; lower it, or raise 'size'");
-    }
-    return new Load(entry, bytes, intervalNs, (int) entry.get("dscp", "0").integer(0, 63));
   }
 }

@@ -1,11 +1,9 @@
 package io.skymesh.scenario;
 
-import io.skymesh.api.config.ConfigValue;
 import io.skymesh.api.config.Key;
 import io.skymesh.api.config.Settings;
 import io.skymesh.api.config.ValueType;
 import io.skymesh.core.Text;
-import java.util.ArrayList;
 import java.util.List;
 
 /** Declares and reads {@code start} and {@code stop}, which several sections of a scenario have. */
@@ -20,12 +18,6 @@ final class WindowReader {
   static final List<Key<?>> KEYS = List.of(START, STOP);
 
   private WindowReader() {}
-
-  static NodeList.Span read(ConfigValue entry, long durationNs) {
-    List<Key<?>> keys = new ArrayList<>(KEYS);
-    entry.entries().keySet().forEach(name -> keys.add(Key.optional(name, TIME, "")));
-    return read(Settings.of(entry, keys), durationNs);
-  }
 
   static NodeList.Span read(Settings entry, long durationNs) {
     long startNs = startNs(entry, durationNs);

@@ -9,7 +9,6 @@ import io.skymesh.core.geo.FieldOfRegard;
 import io.skymesh.core.geo.GeoPoint;
 import io.skymesh.core.geo.Reach;
 import io.skymesh.core.motion.Segment;
-import io.skymesh.core.scenario.Flow;
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.scenario.NodeSpec;
 import io.skymesh.core.scenario.PluginSpec;
@@ -63,7 +62,7 @@ class ScenarioLoaderTest {
                 100,
                 new RadioSpec.Steering(3, Double.POSITIVE_INFINITY, 0, null)),
             new RadioSpec("adsb", new Reach(288_000, 4.0 / 3), 1e6, 0, 100, null));
-    assertThat(scenario.flows().getFirst().intervalNs()).isEqualTo(1e8);
+    assertThat(scenario.flows().getFirst().traffic().meanIntervalNs()).isEqualTo(1e8);
     assertThat(scenario.segments().get(1).getLast().endNs()).isEqualTo(5 * Nanos.SECOND);
   }
 
@@ -130,7 +129,9 @@ class ScenarioLoaderTest {
     assertThat(scenario.config().dataRadio().steering().fieldOfRegard())
         .isEqualTo(new FieldOfRegard(300, 120, -90, 90));
     assertThat(scenario.config().network().leadInNs()).isEqualTo(2 * Nanos.SECOND);
-    assertThat(scenario.flows()).extracting(Flow::payloadBytes).containsExactly(200, 1000);
+    assertThat(scenario.flows())
+        .extracting(flow -> flow.traffic().meanPayloadBytes())
+        .containsExactly(200.0, 1000.0);
     assertThat(scenario.segments().get(1).getLast().endNs()).isGreaterThan(10 * Nanos.SECOND);
   }
 

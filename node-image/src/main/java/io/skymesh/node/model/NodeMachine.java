@@ -1,5 +1,6 @@
 package io.skymesh.node.model;
 
+import io.skymesh.api.traffic.schedule.FlowScheduler;
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.air.Frame;
 import io.skymesh.core.air.Ipv4;
@@ -33,8 +34,6 @@ import io.skymesh.protocols.routing.Packet;
 import io.skymesh.protocols.topology.LocalTopology;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
@@ -50,7 +49,7 @@ public final class NodeMachine implements StateMachine {
 
   private final NodeContext context;
   private final NodeCounters counters;
-  private final Map<Integer, Long> flowEndsNs = new HashMap<>();
+  private final FlowScheduler flows;
   private final PacketEndpoint endpoint;
   private final @Nullable TopologyManagement pointing;
   private final RouterPort port;
@@ -108,15 +107,17 @@ public final class NodeMachine implements StateMachine {
               : new TunPort(context, apps, host, port, router, setup.everyone());
       endpoint.serve(devices);
     }
+    flows = new FlowScheduler(context::at, network);
     setup.flows().forEach(flow -> start(flow, setup.fromNs()));
+    // Flows to groups are numbered apart from the others, so they have their own scheduler.
+    FlowScheduler groupFlows = new FlowScheduler(context::at, network);
     for (Flow flow : setup.mission().casts()) {
-      flow.schedule(
-          context.eventQueue,
+      int groupIp = setup.mission().ipOf(flow.to());
+      groupFlows.start(
+          flow,
           setup.fromNs(),
-          (sequence, timeNs) -> {
-            context.actAt(timeNs, timeNs);
-            router.cast(flow.to(), UdpPackets.of(flow, setup.mission().ipOf(flow.to()), sequence));
-          });
+          (number, _, bytes) ->
+              router.cast(flow.to(), UdpPackets.of(flow, groupIp, number, bytes)));
     }
   }
 
@@ -157,7 +158,7 @@ public final class NodeMachine implements StateMachine {
   }
 
   public void onFlowStop(ControlMessage.FlowStop stop) {
-    flowEndsNs.put(stop.flow(), stop.atNs());
+    flows.stop(stop.flow(), stop.atNs());
   }
 
   /**
@@ -326,18 +327,19 @@ public final class NodeMachine implements StateMachine {
   }
 
   private void start(Flow flow, long fromNs) {
-    flow.schedule(
-        context.eventQueue, fromNs, flowEndsNs, (sequence, timeNs) -> send(flow, sequence, timeNs));
+    flows.start(flow, fromNs, (number, timeNs, bytes) -> send(flow, number, timeNs, bytes));
   }
 
-  private void send(Flow flow, long sequence, long timeNs) {
-    context.actAt(timeNs, timeNs);
+  private void send(Flow flow, long number, long timeNs, int payloadBytes) {
     if (!context.present()) {
       return;
     }
     Packet packet =
         endpoint.depart(
-            flow.id(), flow.to(), UdpPackets.of(flow, MeshAddress.of(flow.to()), sequence), timeNs);
+            flow.id(),
+            flow.to(),
+            UdpPackets.of(flow, MeshAddress.of(flow.to()), number, payloadBytes),
+            timeNs);
     if (devices instanceof TapBridge bridge) {
       bridge.send(packet);
     } else {

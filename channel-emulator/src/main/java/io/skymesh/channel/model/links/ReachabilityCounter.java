@@ -1,5 +1,6 @@
 package io.skymesh.channel.model.links;
 
+import io.skymesh.api.traffic.schedule.FlowScheduler;
 import io.skymesh.channel.model.medium.ChannelContext;
 import io.skymesh.core.apps.AppFlow;
 import io.skymesh.core.control.ChannelStats;
@@ -13,7 +14,7 @@ import java.util.Map;
 public final class ReachabilityCounter {
   private final PathFinder paths;
   private final ChannelContext context;
-  private final Map<Integer, Long> endsNs = new HashMap<>();
+  private final FlowScheduler scheduler;
   private long[] ofFlows;
   private final Map<Integer, Long> ofApps = new HashMap<>();
   private final Map<Integer, PathFinder.Watch> appWatches = new HashMap<>();
@@ -22,6 +23,7 @@ public final class ReachabilityCounter {
   public ReachabilityCounter(PathFinder paths, List<Flow> flows, ChannelContext context) {
     this.paths = paths;
     this.context = context;
+    scheduler = new FlowScheduler(context.eventQueue::at, context.config.network());
     ofFlows = new long[flows.size()];
     flows.forEach(this::start);
   }
@@ -30,18 +32,17 @@ public final class ReachabilityCounter {
     ofFlows = flow.id() < ofFlows.length ? ofFlows : Arrays.copyOf(ofFlows, flow.id() + 1);
     if (context.owns(flow.from())) {
       PathFinder.Watch watch = paths.watch(flow.from(), flow.to());
-      flow.schedule(
-          context.eventQueue,
+      scheduler.start(
+          flow,
           context.nowNs(),
-          endsNs,
-          (_, timeNs) ->
+          (_, timeNs, _) ->
               ofFlows[flow.id()] +=
                   !context.isDown(flow.from(), timeNs) && watch.joinedAt(timeNs) ? 1 : 0);
     }
   }
 
   public void stop(int flow, long atNs) {
-    endsNs.put(flow, atNs);
+    scheduler.stop(flow, atNs);
   }
 
   public void onSent(int from, int to, int packets, long timeNs) {

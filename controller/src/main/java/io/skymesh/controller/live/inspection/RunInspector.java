@@ -196,10 +196,7 @@ public final class RunInspector {
             .toList();
     boolean flowing =
         flows.stream()
-            .anyMatch(
-                flow ->
-                    flow.firstNs() - flow.intervalNs() <= timeNs + Nanos.SECOND
-                        && timeNs < flow.stopNs());
+            .anyMatch(flow -> flow.startNs() <= timeNs + Nanos.SECOND && timeNs < flow.stopNs());
     return questions
         .askAll(
             roles.shards(),

@@ -43,7 +43,13 @@ public final class OrderHandler {
 
   /** A flow of the scenario's or a later one. */
   public record FlowState(
-      int id, String from, String to, double bitsPerS, double startS, double stopS) {}
+      int id,
+      String from,
+      String to,
+      String pattern,
+      double bitsPerS,
+      double startS,
+      double stopS) {}
 
   public OrderHandler(
       Scenario scenario,
@@ -161,7 +167,7 @@ public final class OrderHandler {
     }
     source.sendIfConfigured(news);
     roles.tellShards(news);
-    note("flow", flow.firstNs(), text);
+    note("flow", flow.startNs(), text);
     return stateOf(scenario, flow);
   }
 
@@ -171,16 +177,7 @@ public final class OrderHandler {
     }
     Flow old = scenario.flows().get(id);
     long atNs = Math.min(soonNs(nowNs), old.stopNs());
-    Flow flow =
-        new Flow(
-            id,
-            old.from(),
-            old.to(),
-            old.firstNs(),
-            atNs,
-            old.intervalNs(),
-            old.payloadBytes(),
-            old.dscp());
+    Flow flow = old.withWindow(old.startNs(), atNs);
     roleSetup.putFlow(flow);
     ControlMessage news = new ControlMessage.FlowStop(id, atNs);
     roles.nodes().get(flow.from()).sendIfConfigured(news);
@@ -204,7 +201,8 @@ public final class OrderHandler {
         flow.id(),
         scenario.nodes().get(flow.from()).id(),
         scenario.nodes().get(flow.to()).id(),
-        Math.rint(8e9 * flow.payloadBytes() / flow.intervalNs()),
+        flow.traffic().model().name(),
+        Math.rint(flow.traffic().meanRateBps()),
         Nanos.toSeconds(flow.firstNs()),
         Nanos.toSeconds(flow.stopNs()));
   }

@@ -3,7 +3,6 @@ package io.skymesh.core.control;
 import io.skymesh.core.geo.GeoPoint;
 import io.skymesh.core.geo.Sphere;
 import io.skymesh.core.motion.Segment;
-import io.skymesh.core.scenario.Flow;
 import io.skymesh.core.scenario.NodeSpec;
 import io.skymesh.core.time.Nanos;
 import java.util.ArrayList;
@@ -17,16 +16,16 @@ import java.util.stream.IntStream;
  * before it reports ready, so that Java has loaded and compiled the code that real frames take.
  */
 public record WarmUpScenario(
-    RunConfig config, List<NodeSpec> nodes, List<Flow> flows, ControlMessage.Positions positions) {
-  /** Makes a field in which each node sends the other so many packets in so many epochs. */
-  public static WarmUpScenario of(RunConfig real, int packets, int epochs) {
+    RunConfig config, List<NodeSpec> nodes, ControlMessage.Positions positions) {
+  /** Makes a scenario that lasts a number of epochs, and at least a second. */
+  public static WarmUpScenario of(RunConfig real, int epochs) {
     long lengthNs = Math.max(Nanos.SECOND, epochs * real.network().leadInNs());
     List<Integer> radios = IntStream.range(0, real.radios().size()).boxed().toList();
     double stepDeg =
         Math.toDegrees(Math.min(real.dataRadio().reach().rangeM() / 4, 1000) / Sphere.RADIUS_M);
     Map<Integer, List<Segment>> segments = new HashMap<>();
     List<NodeSpec> nodes = new ArrayList<>();
-    List<Flow> flows = new ArrayList<>();
+
     for (int address = 0; address < 2; address++) {
       GeoPoint from = new GeoPoint(address * stepDeg, 0, 1000);
       segments.put(
@@ -35,11 +34,9 @@ public record WarmUpScenario(
               new Segment(
                   -lengthNs, 4 * lengthNs, from, new GeoPoint(from.latDeg(), stepDeg, 1000), 0)));
       nodes.add(new NodeSpec(address, "drill" + address, radios));
-      flows.add(
-          new Flow(address, address, 1 - address, 0, lengthNs, (double) lengthNs / packets, 100));
     }
     RunConfig config = new RunConfig(real.seed(), lengthNs, real.radios(), real.network(), 1);
     return new WarmUpScenario(
-        config, nodes, flows, new ControlMessage.Positions(lengthNs, -lengthNs, segments));
+        config, nodes, new ControlMessage.Positions(lengthNs, -lengthNs, segments));
   }
 }

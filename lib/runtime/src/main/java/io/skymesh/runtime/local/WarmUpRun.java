@@ -26,7 +26,7 @@ final class WarmUpRun {
 
   static void holdIfNeeded(Scenario scenario, RunWatch watch) {
     double packetsPerS =
-        scenario.flows().stream().mapToDouble(flow -> Nanos.SECOND / flow.intervalNs()).sum();
+        scenario.flows().stream().mapToDouble(flow -> flow.traffic().meanPacketsPerS()).sum();
     boolean heavy = scenario.nodes().size() >= HEAVY_NODES || packetsPerS >= HEAVY_PACKETS_PER_S;
     // Elastic time holds while Java compiles.
     if (!heavy
@@ -55,20 +55,7 @@ final class WarmUpRun {
   private static Scenario shortened(Scenario full) {
     RunConfig config = full.config();
     long lengthNs = Math.min(LENGTH_NS, config.durationNs());
-    List<Flow> flows =
-        full.flows().stream()
-            .map(
-                f ->
-                    new Flow(
-                        f.id(),
-                        f.from(),
-                        f.to(),
-                        (long) (f.firstNs() % f.intervalNs()),
-                        lengthNs,
-                        f.intervalNs(),
-                        f.payloadBytes(),
-                        f.dscp()))
-            .toList();
+    List<Flow> flows = full.flows().stream().map(flow -> flow.withWindow(0, lengthNs)).toList();
     RunConfig brief =
         new RunConfig(
             config.seed(),

@@ -1,0 +1,5 @@
+/** The built-in traffic models. */
+@NullMarked
+package io.skymesh.traffic;
+
+import org.jspecify.annotations.NullMarked;
