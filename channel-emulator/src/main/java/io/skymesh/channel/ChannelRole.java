@@ -119,7 +119,7 @@ final class ChannelRole implements RoleHost.Role {
     }
     gateway = opened;
     captures = new LiveCaptures(host, setup, opened.machine());
-    meters = ChannelMeters.register(page, opened.stats());
+    meters = ChannelMeters.register(page::add, opened.stats());
     host.keepCloseTime();
     host.drive(opened.work());
     host.send(listening);

@@ -9,6 +9,7 @@ import io.skymesh.core.air.AirCodec;
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.RunConfig;
+import io.skymesh.core.metrics.Counter;
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.scenario.NodeSpec;
 import io.skymesh.core.scenario.Transport;
@@ -112,6 +113,7 @@ class ChannelSocketsTest implements RoleHost.Role {
       attach(node, KEY);
       assertThat(answer(node)).isEqualTo(new AirMessage.Attached(false));
     }
-    assertThat(loop.submit(gateway::stats).get().socket().refused()).isEqualTo(2);
+    assertThat(loop.submit(gateway::stats).get().counters().get(Counter.REFUSED_DATAGRAMS))
+        .isEqualTo(2);
   }
 }

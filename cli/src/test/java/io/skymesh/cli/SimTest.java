@@ -13,7 +13,7 @@ import io.skymesh.core.capture.CaptureSpec;
 import io.skymesh.core.capture.View;
 import io.skymesh.core.control.ChannelStats;
 import io.skymesh.report.Report;
-import io.skymesh.report.figures.Figure;
+import io.skymesh.report.figures.Figures;
 import io.skymesh.runtime.run.Scenarios;
 import io.skymesh.runtime.sim.Simulation;
 import io.skymesh.scenario.Scenario;
@@ -219,8 +219,10 @@ class SimTest {
     Report opened = Json.read(Json.compact(stored), Report.class);
 
     assertThat(opened.packets()).isEqualTo(report.packets());
-    assertThat(Figure.SLOWDOWN.of(opened)).isEqualTo(3);
-    assertThat(Figure.SLOWDOWN.of(report)).as("virtual time is never slowed").isOne();
+    assertThat(Figures.find("slowdown").orElseThrow().valueIn(opened)).isEqualTo(3);
+    assertThat(Figures.find("slowdown").orElseThrow().valueIn(report))
+        .as("virtual time is never slowed")
+        .isOne();
     assertThat(opened.slowingNote()).startsWith("time was slowed 3 times");
   }
 }

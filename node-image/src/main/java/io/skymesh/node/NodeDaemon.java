@@ -4,8 +4,8 @@ import io.netty.channel.EventLoop;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.NodeStats;
-import io.skymesh.core.control.SocketStats;
 import io.skymesh.core.control.Token;
+import io.skymesh.core.metrics.CounterValues;
 import io.skymesh.net.clock.RoleClock;
 import io.skymesh.net.metrics.PlainPage;
 import io.skymesh.net.metrics.PlainPageServer;
@@ -85,7 +85,8 @@ final class NodeDaemon implements RoleHost.Role {
           apps.connect(opened.machine());
         }
         port = opened;
-        meters = NodeMeters.register(page, setup, opened.stats(false));
+        meters =
+            NodeMeters.register(page::add, setup.node().id(), setup.config(), opened.stats(false));
 
         setup.mission().gateways().forEach(gateway -> splices().listen(gateway));
         warm.thenRunAsync(() -> host.guard(opened::attach), host.loop());
@@ -101,7 +102,7 @@ final class NodeDaemon implements RoleHost.Role {
           host.send(
               new ControlMessage.NodeSeen(
                   ask.request(),
-                  machine().stats(SocketStats.NONE, false),
+                  machine().stats(CounterValues.ZERO, false),
                   machine().believedLinks()));
       case ControlMessage.GatewayOpen open -> {
         machine().gateways().add(open.gateway(), open.peerId());

@@ -1,59 +1,46 @@
 package io.skymesh.node;
 
 import io.skymesh.core.DropReason;
-import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.NodeStats;
 import io.skymesh.core.control.RunConfig;
 import io.skymesh.core.geo.GeoPoint;
-import io.skymesh.core.time.Nanos;
-import io.skymesh.net.metrics.PlainPage;
+import io.skymesh.core.metrics.Counter;
+import io.skymesh.net.metrics.Meter;
 import io.skymesh.net.metrics.SnapshotMeters;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 
 /** A node's metrics, labelled with its id. */
-final class NodeMeters {
+public final class NodeMeters {
+  /** The reasons for which a node itself, or one of the built-in routers, drops packets. */
+  private static final List<DropReason> OWN_REASONS =
+      List.of(
+          DropReason.BIT_ERROR,
+          DropReason.QUEUE_FULL,
+          DropReason.NODE_DOWN,
+          DropReason.NO_LINK,
+          DropReason.NO_LOCATION,
+          DropReason.NO_ROUTE,
+          DropReason.HOP_LIMIT,
+          DropReason.MALFORMED,
+          DropReason.BUFFER_FULL);
+
   private NodeMeters() {}
 
-  static SnapshotMeters<NodeStats> register(
-      PlainPage page, ControlMessage.NodeSetup setup, NodeStats first) {
-    return new SnapshotMeters<>(page::add, "skymesh.node.", first, "node", setup.node().id())
-        .counter("packets.sent", "Packets that this node has sent as their source", NodeStats::sent)
-        .counter("packets.delivered", "Packets delivered to this node", NodeStats::delivered)
-        .counter("frames.received", "Frames heard", t -> t.lateness().frames())
-        .counter(
-            "frames.late",
-            "Frames that came over 10 ms after their modelled time",
-            t -> t.lateness().lateFrames())
-        .counter(
-            "lateness.seconds",
-            "Time by which the frames heard were late",
-            t -> Nanos.toSeconds(t.lateness().totalNs()))
-        .counter("packet.hops", "Hops that the packets delivered here took", NodeStats::totalHops)
-        .counter(
-            "packet.delay.seconds",
-            "Delay of the packets delivered here",
-            t -> t.totalDelayNs() / Nanos.SECOND)
-        .counter(
-            "packet.added.delay.seconds",
-            "The host's share of that delay",
-            t -> t.lateness().addedDelayNs() / Nanos.SECOND)
+  public static SnapshotMeters<NodeStats> register(
+      Consumer<Meter> page, String nodeId, RunConfig config, NodeStats first) {
+    List<DropReason> expected = new ArrayList<>(OWN_REASONS);
+    expected.addAll(List.of(returnCauses(config)));
+    return new SnapshotMeters<>(page, "skymesh.node.", first, "node", nodeId)
+        .declared(Counter.ServedBy.NODES, NodeStats::counters)
         .gauge(
             "latitude.degrees", "NaN while the node is absent", t -> position(t, GeoPoint::latDeg))
         .gauge(
             "longitude.degrees", "NaN while the node is absent", t -> position(t, GeoPoint::lonDeg))
         .gauge("altitude.meters", "NaN while the node is absent", t -> position(t, GeoPoint::altM))
-        .gauge("links", "Directional terminals that are locked", NodeStats::links)
-        .socket(NodeStats::socket)
-        .drops(
-            NodeStats::dropped,
-            DropReason.NODE_DOWN,
-            DropReason.NO_LINK,
-            DropReason.NO_LOCATION,
-            DropReason.NO_ROUTE,
-            DropReason.HOP_LIMIT,
-            DropReason.MALFORMED,
-            DropReason.BUFFER_FULL)
-        .drops(NodeStats::dropped, returnCauses(setup.config()));
+        .drops(NodeStats::dropped, expected);
   }
 
   /** A csma radio hands frames back, so their nodes count what the channel otherwise does. */

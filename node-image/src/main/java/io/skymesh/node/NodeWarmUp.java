@@ -10,10 +10,10 @@ import io.skymesh.core.air.MeshAddress;
 import io.skymesh.core.air.Trace;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.RunConfig;
-import io.skymesh.core.control.SocketStats;
 import io.skymesh.core.control.WarmUpScenario;
 import io.skymesh.core.geo.GeoPoint;
 import io.skymesh.core.geo.Sphere;
+import io.skymesh.core.metrics.CounterValues;
 import io.skymesh.core.motion.Segment;
 import io.skymesh.core.motion.Trajectory;
 import io.skymesh.core.scenario.Flow;
@@ -178,7 +178,7 @@ final class NodeWarmUp implements AppHost {
             from,
             new AirMessage.Links(
                 point.effectiveNs(), point.radio(), new int[] {1 - from}, ++linksVersion));
-        wire.at(point.effectiveNs(), _ -> machines.get(from).stats(SocketStats.NONE, false));
+        wire.at(point.effectiveNs(), _ -> machines.get(from).stats(CounterValues.ZERO, false));
       }
     }
   }

@@ -19,7 +19,9 @@ import io.skymesh.core.control.Hop;
 import io.skymesh.core.control.LinkSnapshot;
 import io.skymesh.core.control.RadioState;
 import io.skymesh.core.control.RunConfig;
-import io.skymesh.core.control.SocketStats;
+import io.skymesh.core.metrics.Counter;
+import io.skymesh.core.metrics.CounterValues;
+import io.skymesh.core.metrics.Counters;
 import io.skymesh.core.scenario.Fault;
 import io.skymesh.core.scenario.Flow;
 import io.skymesh.core.scenario.NodeSpec;
@@ -42,7 +44,7 @@ public final class ChannelMachine implements StateMachine {
   private final long durationNs;
   private final ReachabilityCounter reachable;
   private final LinkSampler linkSampler;
-  private long lateCommands;
+
   private long briefedUntilNs = Nanos.NEVER;
 
   public ChannelMachine(ControlMessage.ChannelSetup setup, Outlet outlet) {
@@ -157,7 +159,8 @@ public final class ChannelMachine implements StateMachine {
       case AirMessage.Sent sent ->
           reachable.onSent(address, sent.to(), sent.packets(), Math.min(sent.atNs(), nowNs));
       case AirMessage.Point point -> {
-        lateCommands += point.effectiveNs() < context.nowNs() ? 1 : 0;
+        context.log.counters.add(
+            Counter.LATE_COMMANDS, point.effectiveNs() < context.nowNs() ? 1 : 0);
         ((DirectionalMedium) media.get(point.radio())).command(address, point);
       }
     }
@@ -197,21 +200,25 @@ public final class ChannelMachine implements StateMachine {
     return new LinkExplainer(context, a, b).explain(media, paths);
   }
 
-  public ChannelStats stats(SocketStats socket) {
-    return new ChannelStats(
-        context.log.frames(),
-        context.log.access(),
-        context.log.dropped(),
-        context.packetsHeld() + media.stream().mapToLong(Medium::packetsHeld).sum(),
-        reachable.stats(),
-        context.fleet.presentAt(context.nowNs()),
-        media.stream().mapToInt(Medium::lockedLinks).sum(),
+  public ChannelStats stats(CounterValues socket) {
+    Counters counters = context.log.counters;
+    ChannelStats.Reachable byFlow = reachable.stats();
+    counters.set(Counter.PACKETS_REACHABLE, byFlow.total());
+    counters.set(
+        Counter.PACKETS_IN_FLIGHT,
+        context.packetsHeld() + media.stream().mapToLong(Medium::packetsHeld).sum());
+    counters.set(Counter.NODES_PRESENT, context.fleet.presentAt(context.nowNs()));
+    counters.set(Counter.LINKS, media.stream().mapToInt(Medium::lockedLinks).sum());
+    counters.set(
+        Counter.REPOINTINGS,
         media.stream()
             .mapToLong(
                 medium -> medium instanceof DirectionalMedium aimed ? aimed.repointings() : 0)
-            .sum(),
-        lateCommands,
-        socket,
+            .sum());
+    return new ChannelStats(
+        counters.snapshot().combine(socket),
+        context.log.dropped(),
+        byFlow,
         !context.eventQueue.hasWorkBefore(durationNs));
   }
 

@@ -10,9 +10,9 @@ import io.skymesh.core.control.ChannelStats;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.Explanation;
 import io.skymesh.core.control.RunConfig;
-import io.skymesh.core.control.SocketStats;
 import io.skymesh.core.geo.GeoPoint;
 import io.skymesh.core.geo.Reach;
+import io.skymesh.core.metrics.CounterValues;
 import io.skymesh.core.motion.Segment;
 import io.skymesh.core.scenario.Fault;
 import io.skymesh.core.scenario.Flow;
@@ -154,7 +154,7 @@ final class ChannelFixture {
   }
 
   ChannelStats stats() {
-    return machine().stats(SocketStats.NONE);
+    return machine().stats(CounterValues.ZERO);
   }
 
   Explanation.Radio why(int a, int b) {

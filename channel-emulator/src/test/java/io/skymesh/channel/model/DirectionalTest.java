@@ -9,6 +9,7 @@ import io.skymesh.core.control.Explanation;
 import io.skymesh.core.geo.FieldOfRegard;
 import io.skymesh.core.geo.GeoPoint;
 import io.skymesh.core.geo.Reach;
+import io.skymesh.core.metrics.Counter;
 import io.skymesh.core.motion.Segment;
 import io.skymesh.core.scenario.RadioSpec;
 import io.skymesh.core.time.Nanos;
@@ -121,7 +122,7 @@ class DirectionalTest {
     channel.machine().onUplink(1, new AirMessage.Point(0, 0, new int[] {0}, 0), Nanos.SECOND);
     channel.runTo(4 * Nanos.SECOND);
     assertThat(lockedAtNs(channel, 0, 1)).isEqualTo(3 * Nanos.SECOND);
-    assertThat(channel.stats().lateCommands()).isEqualTo(1);
+    assertThat(channel.stats().counters().get(Counter.LATE_COMMANDS)).isEqualTo(1);
   }
 
   @Test

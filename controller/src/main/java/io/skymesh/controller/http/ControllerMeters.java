@@ -5,7 +5,7 @@ import io.skymesh.net.metrics.MicrometerPage;
 import io.skymesh.net.metrics.SnapshotMeters;
 import java.util.List;
 
-/** The controller's metrics. */
+/** The controller's metrics of the run's progress. {@link TotalsMeters} has those of its counts. */
 final class ControllerMeters {
   private ControllerMeters() {}
 
@@ -36,11 +36,7 @@ final class ControllerMeters {
             .gauge(
                 "roles.silent",
                 "Roles that are silent or cannot reach the emulator",
-                s -> s.silent().size())
-            .counter("packets.sent", "Packets sent", s -> s.counts().sent())
-            .counter("packets.delivered", "Packets delivered", s -> s.counts().delivered())
-            .counter(
-                "packets.dropped", "Packets that the model dropped", s -> s.counts().dropped());
+                s -> s.silent().size());
     for (String verdict : List.of("ok", "degraded", "invalid")) {
       meters.gauge(
           "verdict",

@@ -127,8 +127,14 @@ public final class ReadRoutes {
     MicrometerPage page = new MicrometerPage();
     SnapshotMeters<Status> meters =
         ControllerMeters.register(page, controller.status(System.nanoTime()));
+    TotalsMeters totalsMeters = new TotalsMeters(page::add);
     return query -> {
-      meters.publish(controller.status(System.nanoTime()));
+      Status status = controller.status(System.nanoTime());
+      meters.publish(status);
+      controller
+          .totals()
+          .ifPresent(
+              totals -> totalsMeters.publish(totals, status.phase() == Status.Phase.FINISHED));
       return page.get(query);
     };
   }

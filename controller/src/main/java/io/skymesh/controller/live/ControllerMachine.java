@@ -31,7 +31,6 @@ import io.skymesh.report.builder.ReportBuilder;
 import io.skymesh.report.map.Replay;
 import io.skymesh.report.stats.RunStats;
 import io.skymesh.report.stats.SilentInterval;
-import io.skymesh.report.stats.Slowdown;
 import io.skymesh.scenario.Scenario;
 import java.util.List;
 import java.util.Optional;
@@ -137,13 +136,14 @@ public final class ControllerMachine {
 
   private Report build(ReportBuilder builder, long nowNs) {
     return builder
-        .slowed(slowing(nowNs))
-        .steered(faults.list(), orderHandler.orders())
+        .slowed(time.slowing(nowNs))
+        .steered(faults.list(), orderHandler.orders(), orderHandler.effectTimesS())
         .build(deployment.runtime(), gateways.all());
   }
 
-  private Slowdown slowing(long nowNs) {
-    return time.slowing(nowNs).withOrdersAt(orderHandler.effectTimesS());
+  /** What the roles have last reported. It is empty until every shard has reported. */
+  public Optional<RunStats> totals() {
+    return Optional.ofNullable(roles.totals());
   }
 
   /** Completes with the report, or fails with a {@link RunFailedException}. */
@@ -257,7 +257,13 @@ public final class ControllerMachine {
     long untilNs = Math.min(nowNs, failedNs);
     String verdict = phase == Phase.FINISHED ? report.join().fidelity().verdict() : null;
     return statuses.build(
-        new StatusBuilder.Stage(phase, failure, verdict, time.timeNs(untilNs), slowing(untilNs)),
+        new StatusBuilder.Stage(
+            phase,
+            failure,
+            verdict,
+            time.timeNs(untilNs),
+            time.slowing(untilNs),
+            orderHandler.effectTimesS()),
         nowNs);
   }
 

@@ -2,7 +2,7 @@ package io.skymesh.report;
 
 import io.skymesh.core.Text;
 import io.skymesh.core.control.NodeStats;
-import io.skymesh.core.control.SocketStats;
+import io.skymesh.core.metrics.Counter;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.report.stats.RunStats;
 import io.skymesh.report.stats.SilentInterval;
@@ -18,11 +18,11 @@ import java.util.stream.Stream;
  * @param addedDelayMs how much of the mean delay is the host's and not the model's
  * @param lateFrames frames that reached a node over 10 ms after their modelled time
  * @param hostDrops messages of any kind that a role or an application sent and no role took
- * @param refusedDatagrams garbage and strangers' datagrams, which have no effect on the run
+ * @param refusedDatagrams datagrams that were garbage or not of this run, and had no effect
  * @param reasons why the verdict is not {@code ok}
  * @param silences when roles were out of touch
- * @param slowdown real seconds for each scenario second, pauses aside
- * @param slowdownOverTime the same for each interval of the report's timeline; empty unless time
+ * @param slowdown real seconds for each scenario second, not counting pauses
+ * @param slowdownOverTime the slowdown in each interval of the report's timeline; empty unless time
  *     was elastic
  */
 public record Fidelity(
@@ -36,7 +36,7 @@ public record Fidelity(
     List<SilentInterval> silences,
     double slowdown,
     List<Double> slowdownOverTime) {
-  private static final long OK_P99_US = NodeStats.Lateness.LATE_NS / Nanos.MICROSECOND;
+  private static final long OK_P99_US = NodeStats.LATE_NS / Nanos.MICROSECOND;
   private static final long OK_MAX_US = 100_000;
   private static final double OK_ADDED_MS = 2;
   private static final double OK_ADDED_SHARE = 0.1;
@@ -44,13 +44,13 @@ public record Fidelity(
   private static final long VALID_P99_US = 100_000;
   private static final double VALID_HOST_LOSS = 0.01;
 
-  /** An older report has none of the last three. */
+  /** A report that an older release wrote may lack the last three fields. */
   public Fidelity {
     silences = Objects.requireNonNullElse(silences, List.of());
     slowdownOverTime = Objects.requireNonNullElse(slowdownOverTime, List.of());
   }
 
-  /** An older report has no slowdown, which then is the fixed scale of its run. */
+  /** A report of an older release has no slowdown, so the fixed time scale stands in for it. */
   Fidelity withSlowdownAtLeast(double scale) {
     return slowdown >= scale
         ? this
@@ -74,17 +74,24 @@ public record Fidelity(
    * Judges a run.
    *
    * @param unaccounted packets sent, less those delivered, dropped and in flight
+   * @param orderTimesS when live orders and faults took effect
    */
   public static Fidelity judge(
-      Lateness lateness, double meanDelayMs, RunStats totals, long unaccounted, Slowdown slowing) {
-    SocketStats sockets = totals.sockets();
-    boolean whole = totals.isWhole();
-    long hostDrops = whole ? sockets.messagesSent() - sockets.messagesReceived() : 0;
-    long unread = totals.details().stream().mapToLong(detail -> detail.apps().unread()).sum();
+      Lateness lateness,
+      double meanDelayMs,
+      RunStats totals,
+      long unaccounted,
+      Slowdown slowing,
+      List<Double> orderTimesS) {
+    long messagesSent = totals.get(Counter.MESSAGES_SENT);
+    boolean complete = totals.isComplete();
+    long hostDrops = complete ? messagesSent - totals.get(Counter.MESSAGES_RECEIVED) : 0;
+    long unread = totals.get(Counter.UNREAD_PACKETS);
+    long lateCommands = totals.get(Counter.LATE_COMMANDS);
     List<String> invalid = new ArrayList<>();
     List<String> degraded = new ArrayList<>();
-    invalid.addAll(disruptions(totals, slowing));
-    if (whole && unaccounted != 0) {
+    invalid.addAll(disruptions(totals, slowing, orderTimesS));
+    if (complete && unaccounted != 0) {
       invalid.add(
           Text.format(
               "packets do not add up: %,d more were sent than are accounted for", unaccounted));
@@ -95,8 +102,8 @@ public record Fidelity(
     if (hostDrops < 0) {
       invalid.add("the network duplicated " + Text.count(-hostDrops, "message"));
     } else if (hostDrops > 0) {
-      (hostDrops > VALID_HOST_LOSS * sockets.messagesSent() ? invalid : degraded)
-          .add(Text.format("the host lost %,d of %,d messages", hostDrops, sockets.messagesSent()));
+      (hostDrops > VALID_HOST_LOSS * messagesSent ? invalid : degraded)
+          .add(Text.format("the host lost %,d of %,d messages", hostDrops, messagesSent));
     }
     if (unread > 0) {
       (unread > VALID_HOST_LOSS * totals.sent() ? invalid : degraded)
@@ -120,8 +127,8 @@ public record Fidelity(
                   "the host added %.1f ms to a modelled mean delay of %.1f ms",
                   addedMs, modelledMs));
     }
-    if (totals.channel().lateCommands() > 0) {
-      degraded.add(Text.count(totals.channel().lateCommands(), "pointing command") + " came late");
+    if (lateCommands > 0) {
+      degraded.add(Text.count(lateCommands, "pointing command") + " came late");
     }
     degraded.addAll(slowedApps(totals.details(), slowing));
     String verdict = !invalid.isEmpty() ? "invalid" : !degraded.isEmpty() ? "degraded" : "ok";
@@ -130,39 +137,39 @@ public record Fidelity(
         verdict,
         lateness,
         addedMs,
-        totals.lateFrames(),
+        totals.get(Counter.LATE_FRAMES),
         hostDrops + unread,
-        sockets.refused(),
+        totals.get(Counter.REFUSED_DATAGRAMS),
         reasons,
         totals.silences(),
         slowing.slowdown(),
         slowing.overTime());
   }
 
-  /** Of a run that has not ended, in which what is under way cannot be told from what was lost. */
+  /** Judges a run that has not ended, where messages in transit cannot be told from lost ones. */
   public static Fidelity incomplete(
-      Lateness lateness, RunStats totals, long timeNs, Slowdown slowing) {
+      Lateness lateness, RunStats totals, long timeNs, Slowdown slowing, List<Double> orderTimesS) {
     return new Fidelity(
         "invalid",
         lateness,
         totals.meanAddedDelayMs(),
-        totals.lateFrames(),
+        totals.get(Counter.LATE_FRAMES),
         0,
-        totals.sockets().refused(),
+        totals.get(Counter.REFUSED_DATAGRAMS),
         Stream.concat(
                 Stream.of(
                     Text.format(
                         "incomplete: this is what had been reported by %.1f s, and the counts need"
                             + " not add up",
                         Nanos.toSeconds(timeNs))),
-                disruptions(totals, slowing).stream())
+                disruptions(totals, slowing, orderTimesS).stream())
             .toList(),
         totals.silences(),
         slowing.slowdown(),
         slowing.overTime());
   }
 
-  /** The reasons that make a run at best degraded because its time stood under applications. */
+  /** The reasons that degrade a run whose time stood still while applications were sending. */
   public static List<String> slowedApps(List<NodeStats.Detail> nodes, Slowdown slowing) {
     if (nodes.stream().anyMatch(detail -> detail.apps().sentInPause())) {
       return List.of(
@@ -177,12 +184,31 @@ public record Fidelity(
                 Math.max(Nanos.toSeconds(slowing.withAppsNs()), 0.001)));
   }
 
-  private static List<String> disruptions(RunStats totals, Slowdown slowing) {
-    return disruptions(
-        totals.restarted(), totals.shardRestarts(), slowing.harmful(totals.silences()));
+  /**
+   * The silences that make a run invalid. Elastic time waits for a silent role's work, and lost
+   * messages show as host drops, so a silence alone does no harm then. But elastic time cannot know
+   * of the packets that an application sends meanwhile, and does not wait for an order to arrive.
+   *
+   * @param orderTimesS when live orders and faults took effect
+   */
+  public static List<SilentInterval> invalidatingSilences(
+      List<SilentInterval> silences, Slowdown slowing, List<Double> orderTimesS) {
+    return slowing.elastic() && !slowing.appsSeen()
+        ? silences.stream()
+            .filter(silence -> orderTimesS.stream().anyMatch(silence::contains))
+            .toList()
+        : silences;
   }
 
-  /** The reasons that make a run invalid whatever comes after them. */
+  private static List<String> disruptions(
+      RunStats totals, Slowdown slowing, List<Double> orderTimesS) {
+    return disruptions(
+        totals.restarted(),
+        totals.shardRestarts(),
+        invalidatingSilences(totals.silences(), slowing, orderTimesS));
+  }
+
+  /** The reasons that make a run invalid, however the rest of the run goes. */
   public static List<String> disruptions(
       List<String> restarted, int shardRestarts, List<SilentInterval> silences) {
     return Stream.of(

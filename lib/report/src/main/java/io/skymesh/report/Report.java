@@ -1,14 +1,22 @@
 package io.skymesh.report;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import io.skymesh.core.Text;
 import io.skymesh.core.control.ChannelStats;
+import io.skymesh.core.metrics.Counter;
 import io.skymesh.core.time.Nanos;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The content of {@code report.json}. A mean or percentile of nothing is 0. */
+/**
+ * The content of {@code report.json}. A mean or percentile of nothing is 0.
+ *
+ * @param counters the protocols' own counters, by name
+ * @param totals each {@link Counter} that is a figure, has no field of its own and is not 0
+ */
 public record Report(
     int version,
     String scenario,
@@ -41,16 +49,37 @@ public record Report(
     List<Order> steering,
     List<Check> expectations,
     OverTime timeline,
-    Distributions distributions) {
+    Distributions distributions,
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Long> totals) {
 
   public static final int VERSION = 1;
 
-  /** Fills in what an older report lacks. */
+  /** Fills in the fields that a stored report may lack. */
   public Report {
     fidelity = fidelity.withSlowdownAtLeast(timeScale);
+    totals = Objects.requireNonNullElse(totals, Map.of());
   }
 
-  /** How time was slowed, in words; null if it ran at real speed, or was virtual. */
+  /** The count at a dotted path of report.json, such as {@code frames.data}. */
+  public long count(String path) {
+    Object value = this;
+    for (String name : path.split("\\.", -1)) {
+      try {
+        value =
+            value instanceof Map<?, ?> section
+                ? section.get(name)
+                : value.getClass().getMethod(name).invoke(value);
+      } catch (ReflectiveOperationException e) {
+        throw new IllegalArgumentException("a report has no field " + path, e);
+      }
+      if (value == null) {
+        return 0;
+      }
+    }
+    return ((Number) value).longValue();
+  }
+
+  /** Says how time was slowed. The result is null if time ran at real speed or was virtual. */
   public @Nullable String slowingNote() {
     if (fidelity.slowdownOverTime().isEmpty()) {
       return timeScale == 1
@@ -84,14 +113,15 @@ public record Report(
   /** An order by which the run was steered, with its text as it was sent. */
   public record Order(String kind, double atS, String order) {}
 
-  /** What came of an entry of {@code expect}. */
+  /** The result of one entry of {@code expect}. */
   public record Check(String name, String wanted, String measured, boolean met) {}
 
   /**
-   * A value for each interval.
+   * The run's traffic over time, with one value in each list for each interval.
    *
-   * @param delivered with {@code meanDelayMs}, of the packets that were sent in it
-   * @param bitsPerS of the IP packets that arrived in it
+   * @param delivered how many of the packets that were sent in the interval were delivered
+   * @param meanDelayMs the mean delay of those packets
+   * @param bitsPerS the rate of the IP packets that arrived in the interval
    */
   public record OverTime(
       double intervalS,
@@ -101,9 +131,9 @@ public record Report(
       List<Long> bitsPerS) {}
 
   /**
-   * Of delivered packets.
+   * The distributions of the delivered packets' hops and delays.
    *
-   * @param hops how many took each number of them
+   * @param hops how many packets took each number of hops
    * @param delayMs each whole percentile from 0 to 100; empty if there are no packets
    */
   public record Distributions(Map<Long, Long> hops, List<Double> delayMs) {}
@@ -113,17 +143,17 @@ public record Report(
       long sent, long reachable, long delivered, long inFlight, Map<String, Long> dropped) {}
 
   /**
-   * A fault that was set while the run went.
+   * A fault that was set while the run was in progress.
    *
-   * @param untilS null if it has no end
-   * @param event as it was sent
+   * @param untilS null if the fault has no end
+   * @param event the text of the request that set the fault
    */
   public record LiveFault(int id, double atS, @Nullable Double untilS, String event) {}
 
-  /** Of delivered packets. */
+  /** The hops that the delivered packets took. */
   public record Hops(double mean, int max) {}
 
-  /** Of delivered packets. */
+  /** The delay of the delivered packets. */
   public record Delay(double mean, double p50, double p99) {}
 
   /**

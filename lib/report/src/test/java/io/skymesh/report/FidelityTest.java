@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.skymesh.core.control.ChannelStats;
 import io.skymesh.core.control.NodeStats;
-import io.skymesh.core.control.SocketStats;
+import io.skymesh.core.metrics.Counter;
+import io.skymesh.core.metrics.CounterValues;
 import io.skymesh.report.stats.RunStats;
+import io.skymesh.report.stats.SilentInterval;
 import io.skymesh.report.stats.Slowdown;
 import java.util.List;
 import java.util.Map;
@@ -40,29 +42,21 @@ class FidelityTest {
       String verdict) {
     ChannelStats channel =
         new ChannelStats(
-            null,
-            null,
+            CounterValues.ZERO
+                .with(Counter.LATE_COMMANDS, lateCommands)
+                .with(Counter.MESSAGES_SENT, 1_000),
             Map.of(),
-            0,
             null,
-            0,
-            0,
-            0,
-            lateCommands,
-            new SocketStats(1_000, 0, 0, 0, 0),
             finished);
     NodeStats node =
         new NodeStats(
-            1,
-            1,
-            0,
-            0,
-            0,
+            CounterValues.ZERO
+                .with(Counter.PACKETS_SENT, 1)
+                .with(Counter.PACKETS_DELIVERED, 1)
+                .with(Counter.PACKET_ADDED_DELAY, Math.round(addedMs * 1e6))
+                .with(Counter.MESSAGES_RECEIVED, 1_000 - lost),
             Map.of(),
-            0,
             null,
-            new NodeStats.Lateness(0, 0, 0, 0, addedMs * 1e6),
-            new SocketStats(0, 1_000 - lost, 0, 0, 0),
             true,
             null);
     Fidelity fidelity =
@@ -71,9 +65,29 @@ class FidelityTest {
             10 + addedMs,
             new RunStats(channel, List.of(node), List.of()),
             unaccounted,
-            Slowdown.fixed(1));
+            Slowdown.fixed(1),
+            List.of());
     assertThat(fidelity.verdict()).isEqualTo(verdict);
     assertThat(fidelity.hostDrops()).isEqualTo(lost);
     assertThat(fidelity.reasons()).hasSize(verdict.equals("ok") ? 0 : 1);
+  }
+
+  /** A node is silent from 10 s to 20 s, and one order takes effect. */
+  @ParameterizedTest
+  @CsvSource({
+    "false, false,  5.0, true",
+    "true,  true,   5.0, true",
+    "true,  false,  9.9, false",
+    "true,  false, 10.0, true",
+    "true,  false, 20.0, true",
+    "true,  false, 20.1, false"
+  })
+  void elasticTimeExcusesASilenceWithoutApplicationsOrOrders(
+      boolean elastic, boolean appsSeen, double orderS, boolean invalidates) {
+    List<SilentInterval> silences =
+        List.of(new SilentInterval("node a", SilentInterval.SILENT, 10, 20.0));
+    Slowdown slowdown = new Slowdown(elastic, 1, List.of(), appsSeen, 0);
+    assertThat(Fidelity.invalidatingSilences(silences, slowdown, List.of(orderS)))
+        .isEqualTo(invalidates ? silences : List.of());
   }
 }

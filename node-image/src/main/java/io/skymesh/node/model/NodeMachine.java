@@ -9,8 +9,9 @@ import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.LinkSnapshot;
 import io.skymesh.core.control.NodeStats;
 import io.skymesh.core.control.RunConfig;
-import io.skymesh.core.control.SocketStats;
 import io.skymesh.core.geo.Fix;
+import io.skymesh.core.metrics.Counter;
+import io.skymesh.core.metrics.CounterValues;
 import io.skymesh.core.scenario.Fault;
 import io.skymesh.core.scenario.Flow;
 import io.skymesh.core.scenario.Mission;
@@ -94,7 +95,7 @@ public final class NodeMachine implements StateMachine {
             : null;
     port = new RouterPort(context, counters, endpoint, pointing, setup.located(), setup.mission());
     router = new RouterHost(context, counters, port);
-    apps = new AppCounters(context, endpoint);
+    apps = new AppCounters(context, counters, endpoint);
     gateways = new Gateways(context, counters, endpoint, apps, port, router);
 
     setup.mission().gateways().forEach(gateways::add);
@@ -205,7 +206,7 @@ public final class NodeMachine implements StateMachine {
       return;
     }
     if (pending == MAX_PENDING) {
-      apps.unread++;
+      counters.add(Counter.UNREAD_PACKETS, 1);
       return;
     }
     pending++;
@@ -295,7 +296,7 @@ public final class NodeMachine implements StateMachine {
 
   /** Notes packets that the kernel dropped because the daemon did not read them in time. */
   public void onUnread(long packets) {
-    apps.unread += packets;
+    counters.add(Counter.UNREAD_PACKETS, packets);
   }
 
   /** Notes that an application has sent traffic while the run was paused. */
@@ -304,7 +305,7 @@ public final class NodeMachine implements StateMachine {
   }
 
   /** The counts so far; if detailed, with flows and distributions. */
-  public NodeStats stats(SocketStats socket, boolean detailed) {
+  public NodeStats stats(CounterValues socket, boolean detailed) {
     Fix fix = context.own.fixAt(context.nowNs());
     int inKernel = devices instanceof TapBridge bridge ? bridge.buffered() : 0;
     return counters.stats(

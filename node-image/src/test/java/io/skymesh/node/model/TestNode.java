@@ -9,9 +9,9 @@ import io.skymesh.core.apps.AppFlow;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.NodeStats;
 import io.skymesh.core.control.RunConfig;
-import io.skymesh.core.control.SocketStats;
 import io.skymesh.core.geo.GeoPoint;
 import io.skymesh.core.geo.Reach;
+import io.skymesh.core.metrics.CounterValues;
 import io.skymesh.core.motion.Segment;
 import io.skymesh.core.scenario.Mission;
 import io.skymesh.core.scenario.NetworkSpec;
@@ -94,7 +94,7 @@ public final class TestNode implements AppHost {
   }
 
   public NodeStats stats() {
-    return node.stats(SocketStats.NONE, true);
+    return node.stats(CounterValues.ZERO, true);
   }
 
   @Override

@@ -4,8 +4,10 @@ import io.skymesh.channel.model.fleet.Fleet;
 import io.skymesh.core.DropReason;
 import io.skymesh.core.air.Frame;
 import io.skymesh.core.control.ChannelStats;
-import io.skymesh.core.control.DropCounts;
 import io.skymesh.core.geo.Fix;
+import io.skymesh.core.metrics.Counter;
+import io.skymesh.core.metrics.Counters;
+import io.skymesh.core.metrics.DropCounts;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -20,17 +22,11 @@ public final class FrameLog {
   public final LinkLoads loads;
   public final PacketTracer tracer = new PacketTracer();
 
+  public final Counters counters = new Counters();
   private final Fleet fleet;
   private final DropCounts dropped = new DropCounts();
   private final Map<Integer, DropCounts> droppedBySender = new HashMap<>();
-  private long dataFrames;
-  private long controlFrames;
-  private long unsentFrames;
-  private long dataBytes;
-  private long controlBytes;
-  private long collisions;
-  private long retries;
-  private long failures;
+
   private @Nullable Transmission current;
 
   /** The data frame between {@link #begin} and {@link #end}, and what is known of it. */
@@ -54,14 +50,14 @@ public final class FrameLog {
     if (startNs < 0) {
       return;
     }
-    retries += attempt == Transmission.Attempt.FIRST ? 0 : 1;
+    counters.add(Counter.RETRIES, attempt == Transmission.Attempt.FIRST ? 0 : 1);
     if (frame.carriesData()) {
-      dataFrames++;
-      dataBytes += frame.bytes().length;
+      counters.add(Counter.DATA_FRAMES);
+      counters.add(Counter.DATA_BYTES, frame.bytes().length);
       loads.sent(frame);
     } else {
-      controlFrames++;
-      controlBytes += frame.bytes().length;
+      counters.add(Counter.CONTROL_FRAMES);
+      counters.add(Counter.CONTROL_BYTES, frame.bytes().length);
     }
     open(frame, true, attempt, startNs, endNs);
   }
@@ -88,15 +84,11 @@ public final class FrameLog {
   }
 
   public void collided(long timeNs) {
-    collisions += timeNs >= 0 ? 1 : 0;
+    counters.add(Counter.COLLISIONS, timeNs >= 0 ? 1 : 0);
   }
 
   public void gaveUp(long timeNs) {
-    failures += timeNs >= 0 ? 1 : 0;
-  }
-
-  public ChannelStats.Access access() {
-    return new ChannelStats.Access(collisions, retries, failures);
+    counters.add(Counter.MAC_FAILURES, timeNs >= 0 ? 1 : 0);
   }
 
   /** One transmission has not reached a node. The frame may be sent again. */
@@ -130,7 +122,7 @@ public final class FrameLog {
   /** A frame is dropped before it gets on the air. */
   public void unsent(Frame frame, long atNs, DropReason reason) {
     if (atNs >= 0) {
-      unsentFrames++;
+      counters.add(Counter.UNSENT_FRAMES);
       open(frame, false, Transmission.Attempt.FIRST, atNs, atNs);
     }
     Fix from = current == null ? null : fleet.fixAt(frame.from(), atNs);
@@ -141,8 +133,7 @@ public final class FrameLog {
   }
 
   public ChannelStats.Frames frames() {
-    return new ChannelStats.Frames(
-        dataFrames, controlFrames, dataBytes, controlBytes, unsentFrames);
+    return ChannelStats.Frames.of(counters.snapshot());
   }
 
   public Map<DropReason, Long> dropped() {

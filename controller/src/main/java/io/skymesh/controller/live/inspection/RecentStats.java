@@ -2,6 +2,7 @@ package io.skymesh.controller.live.inspection;
 
 import io.skymesh.core.DropReason;
 import io.skymesh.core.control.NodeStats;
+import io.skymesh.core.metrics.Counter;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.report.stats.RunStats;
 import java.util.ArrayDeque;
@@ -64,9 +65,9 @@ public final class RecentStats {
             (double) totals.delivered(),
             sum(totals, node -> sum(node.dropped()))
                 + channelDrops.stream().mapToDouble(Double::doubleValue).sum() / roundS,
-            sum(totals, NodeStats::totalDelayNs) / 1e6,
-            sum(totals, node -> (double) node.lateness().frames()),
-            sum(totals, node -> (double) node.lateness().totalNs()) / 1e6);
+            totals.asDouble(Counter.PACKET_DELAY) / 1e6,
+            totals.asDouble(Counter.FRAMES_RECEIVED),
+            totals.asDouble(Counter.LATENESS) / 1e6);
     keep(round, now, roundS + 1);
     boolean whole = round.size() > roundS;
     Sums before = whole ? round.getFirst() : Sums.NONE;

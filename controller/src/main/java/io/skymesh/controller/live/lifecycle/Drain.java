@@ -4,7 +4,7 @@ import io.skymesh.controller.live.registry.Registration;
 import io.skymesh.controller.live.registry.RoleRegistry;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.control.ControlMessage;
-import io.skymesh.core.control.SocketStats;
+import io.skymesh.core.metrics.Counter;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.report.stats.RunStats;
 import java.util.List;
@@ -64,12 +64,12 @@ public final class Drain {
   }
 
   private boolean settled(RunStats totals) {
-    SocketStats sockets = totals.sockets();
-    List<Long> moved = List.of(sockets.messagesSent(), sockets.messagesReceived());
+    long sent = totals.get(Counter.MESSAGES_SENT);
+    long received = totals.get(Counter.MESSAGES_RECEIVED);
+    List<Long> moved = List.of(sent, received);
     quietRounds = totals.finished() && moved.equals(lastMoved) ? quietRounds + 1 : 0;
     lastMoved = moved;
-    return quietRounds
-        >= (sockets.messagesSent() == sockets.messagesReceived() ? 1 : QUIET_ROUNDS_WITH_LOSS);
+    return quietRounds >= (sent == received ? 1 : QUIET_ROUNDS_WITH_LOSS);
   }
 
   private void poll(long nowNs) {

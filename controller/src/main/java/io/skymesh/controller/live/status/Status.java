@@ -1,7 +1,8 @@
 package io.skymesh.controller.live.status;
 
 import com.fasterxml.jackson.annotation.JsonValue;
-import io.skymesh.core.control.ChannelStats;
+import io.skymesh.core.metrics.Counter;
+import io.skymesh.core.metrics.CounterValues;
 import io.skymesh.report.stats.RunStats;
 import java.util.List;
 import java.util.Locale;
@@ -123,14 +124,14 @@ public record Status(
     public static final Counts NONE = new Counts(0, 0, 0, 0, 0, 0, 0);
 
     public static Counts of(RunStats totals) {
-      ChannelStats channel = totals.channel();
+      CounterValues channel = totals.channel().counters();
       return new Counts(
-          channel.nodesPresent(),
-          channel.links(),
+          (int) channel.get(Counter.NODES_PRESENT),
+          (int) channel.get(Counter.LINKS),
           totals.sentSoFar(),
           totals.delivered(),
-          totals.droppedInAll(),
-          totals.lateFrames(),
+          totals.totalDropped(),
+          totals.get(Counter.LATE_FRAMES),
           totals.restarted().size());
     }
   }

@@ -38,7 +38,8 @@ public final class StatusBuilder {
       @Nullable String failure,
       @Nullable String verdict,
       long timeNs,
-      Slowdown slowing) {
+      Slowdown slowing,
+      List<Double> orderTimesS) {
     boolean hasEnded() {
       return phase == Phase.FINISHED || phase == Phase.FAILED;
     }
@@ -95,7 +96,8 @@ public final class StatusBuilder {
             ? time.hold(nowNs).map(TimeController.Hold::role).orElse(null)
             : null,
         silent.stream().map(SilentInterval::role).toList(),
-        roles.disruptions(slowing.harmful(silences.all())),
+        roles.disruptions(
+            Fidelity.invalidatingSilences(silences.all(), slowing, stage.orderTimesS())),
         Fidelity.slowedApps(totals == null ? List.of() : totals.details(), slowing),
         deployment.pods().earlierRuns());
   }

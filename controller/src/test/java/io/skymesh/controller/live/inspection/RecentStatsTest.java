@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import io.skymesh.core.DropReason;
 import io.skymesh.core.control.ChannelStats;
 import io.skymesh.core.control.NodeStats;
+import io.skymesh.core.metrics.Counter;
+import io.skymesh.core.metrics.CounterValues;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.report.stats.RunStats;
 import java.util.List;
@@ -81,15 +83,16 @@ class RecentStatsTest {
   }
 
   private static NodeStats node(long delivered, long dropped) {
-    NodeStats.Lateness none = new NodeStats.Lateness(0, 0, 0, 0, 0);
+    CounterValues counters =
+        CounterValues.ZERO
+            .with(Counter.PACKETS_DELIVERED, delivered)
+            .with(Counter.PACKET_DELAY, delivered * 5_000_000);
     Map<DropReason, Long> drops = Map.of(DropReason.NO_ROUTE, dropped);
-    return new NodeStats(
-        0, delivered, 0, delivered * 5e6, 0, drops, 0, null, none, null, false, null);
+    return new NodeStats(counters, drops, null, false, null);
   }
 
   private static RunStats totals(long channelDrops, List<NodeStats> nodes) {
     Map<DropReason, Long> drops = Map.of(DropReason.OUT_OF_RANGE, channelDrops);
-    return new RunStats(
-        new ChannelStats(null, null, drops, 0, null, 0, 0, 0, 0, null, false), nodes, List.of());
+    return new RunStats(new ChannelStats(CounterValues.ZERO, drops, null, false), nodes, List.of());
   }
 }

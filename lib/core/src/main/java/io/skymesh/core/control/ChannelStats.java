@@ -2,70 +2,64 @@ package io.skymesh.core.control;
 
 import io.skymesh.core.DropReason;
 import io.skymesh.core.apps.AppFlow;
+import io.skymesh.core.metrics.Counter;
+import io.skymesh.core.metrics.CounterValues;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * What the channel emulator has counted so far.
+ * What the channel emulator, or one of its shards, has counted so far.
  *
- * @param inFlight packets in a transmit queue or on the air
- * @param repointings how often a terminal has been turned to a new target since the first epoch
- * @param lateCommands pointing commands that came after their effective time
+ * @param dropped the packets that it has dropped, for each reason that has occurred
  * @param finished whether it has done all that was due before the end of the run
  */
 public record ChannelStats(
-    Frames frames,
-    Access access,
-    Map<DropReason, Long> dropped,
-    long inFlight,
-    Reachable reachable,
-    int nodesPresent,
-    int links,
-    long repointings,
-    long lateCommands,
-    SocketStats socket,
-    boolean finished) {
-  /** The sum of the shards' tallies. Each shard has all nodes and links. */
+    CounterValues counters, Map<DropReason, Long> dropped, Reachable reachable, boolean finished) {
+
+  /** The statistics of an emulator that has counted nothing. */
+  public static final ChannelStats ZERO =
+      new ChannelStats(CounterValues.ZERO, Map.of(), new Reachable(new long[0], Map.of()), false);
+
+  /** Combines the statistics of several shards. */
   public static ChannelStats of(List<ChannelStats> shards) {
     return shards.stream().reduce(ChannelStats::plus).orElseThrow();
   }
 
-  /** The last tally of a shard that has gone, and so holds nothing. */
+  /** What still counts after this shard has gone. The packets that it held are lost with it. */
   public ChannelStats retired() {
-    return new ChannelStats(
-        frames,
-        access,
-        dropped,
-        0,
-        reachable,
-        nodesPresent,
-        links,
-        repointings,
-        lateCommands,
-        socket,
-        true);
+    return new ChannelStats(counters.withoutGauges(), dropped, reachable, true);
   }
 
-  private ChannelStats plus(ChannelStats o) {
+  public Frames frames() {
+    return Frames.of(counters);
+  }
+
+  public Access access() {
+    return new Access(
+        counters.get(Counter.COLLISIONS),
+        counters.get(Counter.RETRIES),
+        counters.get(Counter.MAC_FAILURES));
+  }
+
+  /** The packets that are in a transmit queue or on the air. */
+  public long inFlight() {
+    return counters.get(Counter.PACKETS_IN_FLIGHT);
+  }
+
+  private ChannelStats plus(ChannelStats other) {
     Map<DropReason, Long> allDropped = new HashMap<>(dropped);
-    o.dropped.forEach((reason, count) -> allDropped.merge(reason, count, Long::sum));
+    other.dropped.forEach((reason, count) -> allDropped.merge(reason, count, Long::sum));
     return new ChannelStats(
-        frames.plus(o.frames),
-        access.plus(o.access),
+        counters.combine(other.counters),
         allDropped,
-        inFlight + o.inFlight,
-        reachable.plus(o.reachable),
-        nodesPresent,
-        links,
-        repointings,
-        lateCommands + o.lateCommands,
-        socket.plus(o.socket),
-        finished && o.finished);
+        reachable.plus(other.reachable),
+        finished && other.finished);
   }
 
-  /** Packets sent while there was a path between their ends, by the id of their flow. */
+  /** The packets that were sent while there was a path between their ends, by the flow's id. */
   public record Reachable(long[] flows, Map<Integer, Long> apps) {
     public long of(int flow) {
       return AppFlow.isId(flow)
@@ -73,43 +67,52 @@ public record ChannelStats(
           : flow < flows.length ? flows[flow] : 0;
     }
 
-    Reachable plus(Reachable o) {
+    public long total() {
+      return Arrays.stream(flows).sum() + apps.values().stream().mapToLong(Long::longValue).sum();
+    }
+
+    Reachable plus(Reachable other) {
       Map<Integer, Long> allApps = new HashMap<>(apps);
-      o.apps.forEach((flow, count) -> allApps.merge(flow, count, Long::sum));
+      other.apps.forEach((flow, count) -> allApps.merge(flow, count, Long::sum));
       return new Reachable(
-          IntStream.range(0, Math.max(flows.length, o.flows.length))
-              .mapToLong(i -> of(i) + o.of(i))
+          IntStream.range(0, Math.max(flows.length, other.flows.length))
+              .mapToLong(i -> of(i) + other.of(i))
               .toArray(),
           allApps);
     }
   }
 
   /**
-   * What contention for the air has cost since time 0.
+   * The report's section {@code mac}: what contention for the air has cost since time 0.
    *
-   * @param collisions frames that overlapped another at a node that they were for, once for each
-   *     such node
-   * @param failures frames that were given up for want of an acknowledgement
+   * @param collisions frames that overlapped another frame, once for each intended receiver at
+   *     which they did
+   * @param failures frames that were given up because no acknowledgement came
    */
-  public record Access(long collisions, long retries, long failures) {
-    Access plus(Access o) {
-      return new Access(collisions + o.collisions, retries + o.retries, failures + o.failures);
-    }
-  }
+  public record Access(long collisions, long retries, long failures) {}
 
   /**
-   * Transmissions since time 0.
+   * The report's section {@code frames}: the transmissions since time 0.
    *
-   * @param unsent frames that were dropped before they got on the air, which the others leave out
+   * @param unsent frames that were dropped before they got on the air, and are in no other count
    */
   public record Frames(long data, long control, long dataBytes, long controlBytes, long unsent) {
-    public Frames plus(Frames o) {
+    public static Frames of(CounterValues counters) {
       return new Frames(
-          data + o.data,
-          control + o.control,
-          dataBytes + o.dataBytes,
-          controlBytes + o.controlBytes,
-          unsent + o.unsent);
+          counters.get(Counter.DATA_FRAMES),
+          counters.get(Counter.CONTROL_FRAMES),
+          counters.get(Counter.DATA_BYTES),
+          counters.get(Counter.CONTROL_BYTES),
+          counters.get(Counter.UNSENT_FRAMES));
+    }
+
+    public Frames plus(Frames other) {
+      return new Frames(
+          data + other.data,
+          control + other.control,
+          dataBytes + other.dataBytes,
+          controlBytes + other.controlBytes,
+          unsent + other.unsent);
     }
   }
 }

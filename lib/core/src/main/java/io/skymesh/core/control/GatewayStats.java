@@ -6,10 +6,11 @@ import org.jspecify.annotations.Nullable;
  * What one end of a gateway has counted.
  *
  * @param closed connections that ended cleanly
- * @param taken bytes from applications at this end
- * @param written bytes to them
+ * @param taken bytes read from the applications at this end
+ * @param written bytes written to the applications at this end
  * @param gaps segments that a mode without retransmission gave up waiting for
- * @param firstNs when the first bytes were written; with {@code lastNs}, 0 if none were
+ * @param firstNs when the first bytes were written, or 0 if none were
+ * @param lastNs when the last bytes were written, or 0 if none were
  */
 public record GatewayStats(
     int gateway,

@@ -2,6 +2,8 @@ package io.skymesh.core.control;
 
 import io.skymesh.core.DropReason;
 import io.skymesh.core.geo.GeoPoint;
+import io.skymesh.core.metrics.Counter;
+import io.skymesh.core.metrics.CounterValues;
 import io.skymesh.core.time.Nanos;
 import java.util.List;
 import java.util.Map;
@@ -10,59 +12,50 @@ import org.jspecify.annotations.Nullable;
 /**
  * What one node has counted so far.
  *
- * @param totalHops with {@code totalDelayNs}, of the packets delivered here
- * @param position null while it is absent
- * @param buffered packets that it holds
- * @param links terminals that are locked
- * @param finished whether it has done all that was due before the end of the run
- * @param detail null where only the sums are wanted
+ * @param dropped the packets that the node has dropped, for each reason that has occurred
+ * @param position null while the node is absent
+ * @param finished whether the node has done all that was due before the end of the run
+ * @param detail null if only the counters were asked for
  */
 public record NodeStats(
-    long sent,
-    long delivered,
-    long totalHops,
-    double totalDelayNs,
-    long buffered,
+    CounterValues counters,
     Map<DropReason, Long> dropped,
-    int links,
     @Nullable GeoPoint position,
-    Lateness lateness,
-    SocketStats socket,
     boolean finished,
     @Nullable Detail detail) {
-  /** The last tally of a daemon that was ended on purpose, and so has left nothing undone. */
-  public NodeStats retired() {
-    return new NodeStats(
-        sent,
-        delivered,
-        totalHops,
-        totalDelayNs,
-        buffered,
-        dropped,
-        0,
-        null,
-        lateness,
-        socket,
-        true,
-        detail);
+
+  /** A frame counts as late beyond this: two ticks of an ordinary kernel's scheduler. */
+  public static final long LATE_NS = 10 * Nanos.MILLISECOND;
+
+  public long sent() {
+    return counters.get(Counter.PACKETS_SENT);
+  }
+
+  public long delivered() {
+    return counters.get(Counter.PACKETS_DELIVERED);
+  }
+
+  /** The packets that the node holds. */
+  public long buffered() {
+    return counters.get(Counter.PACKETS_IN_FLIGHT);
   }
 
   /**
-   * How long after they were due frames reached the node.
-   *
-   * @param addedDelayNs the host's share of the delay of all packets delivered here
+   * What still counts after this daemon has been ended on purpose. The packets that it held remain
+   * in flight, so that the run's packets still add up.
    */
-  public record Lateness(
-      long frames, long lateFrames, long totalNs, long maxNs, double addedDelayNs) {
-    /** A frame counts as late beyond this: two ticks of an ordinary kernel's scheduler. */
-    public static final long LATE_NS = 10 * Nanos.MILLISECOND;
+  public NodeStats retired() {
+    return new NodeStats(counters.with(Counter.LOCKED_TERMINALS, 0), dropped, null, true, detail);
   }
 
   /**
-   * Counts by flow and by time, and distributions as a value, its count, the next value...
+   * The counts by flow and by time, and the histograms. A histogram is an array of pairs, each a
+   * value followed by its count.
    *
-   * @param delays like {@code lateness}, in nanoseconds
-   * @param timeline as {@link Timeline} lays it out; empty if the node had no traffic
+   * @param delays the histogram of the delivered packets' delay, in nanoseconds
+   * @param lateness the histogram of the received frames' lateness, in nanoseconds
+   * @param timeline laid out by {@link Timeline}; empty if the node had no traffic
+   * @param counters the protocols' own counters, by name
    */
   public record Detail(
       List<FlowCounts> flows,

@@ -1,37 +1,35 @@
 package io.skymesh.net.air;
 
 import io.skymesh.core.air.AirMessage;
-import io.skymesh.core.control.SocketStats;
+import io.skymesh.core.metrics.Counter;
+import io.skymesh.core.metrics.CounterValues;
+import io.skymesh.core.metrics.Counters;
 
 /** Counts a role's messages. Attachment is left out: it is repeated until it works. */
 public final class SocketCounter {
-  private long messagesSent;
-  private long messagesReceived;
-  private long packetsSent;
-  private long packetsReceived;
-  private long refused;
+  private final Counters counters = new Counters();
 
   public void sent(AirMessage message) {
-    messagesSent += counts(message) ? 1 : 0;
-    packetsSent += message.carriesData() ? 1 : 0;
+    counters.add(Counter.MESSAGES_SENT, counts(message) ? 1 : 0);
+    counters.add(Counter.DATA_MESSAGES_SENT, message.carriesData() ? 1 : 0);
   }
 
   public void received(AirMessage message) {
-    messagesReceived += counts(message) ? 1 : 0;
-    packetsReceived += message.carriesData() ? 1 : 0;
+    counters.add(Counter.MESSAGES_RECEIVED, counts(message) ? 1 : 0);
+    counters.add(Counter.DATA_MESSAGES_RECEIVED, message.carriesData() ? 1 : 0);
   }
 
   /** Counts a message of a kind that is not counted when it is sent, and that did not come. */
   public void missed() {
-    messagesSent++;
+    counters.add(Counter.MESSAGES_SENT);
   }
 
   public void refused() {
-    refused++;
+    counters.add(Counter.REFUSED_DATAGRAMS);
   }
 
-  public SocketStats stats() {
-    return new SocketStats(messagesSent, messagesReceived, packetsSent, packetsReceived, refused);
+  public CounterValues stats() {
+    return counters.snapshot();
   }
 
   private static boolean counts(AirMessage message) {

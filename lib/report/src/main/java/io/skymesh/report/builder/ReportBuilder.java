@@ -4,6 +4,7 @@ import io.skymesh.core.DropReason;
 import io.skymesh.core.apps.AppFlow;
 import io.skymesh.core.control.NodeStats;
 import io.skymesh.core.control.RunConfig;
+import io.skymesh.core.metrics.Counter;
 import io.skymesh.core.scenario.Flow;
 import io.skymesh.core.scenario.Gateway;
 import io.skymesh.core.time.Nanos;
@@ -21,12 +22,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.HdrHistogram.Histogram;
 
-/** Makes the report from the last tallies of all roles. */
+/** Makes the report from the latest statistics of all roles. */
 public final class ReportBuilder {
   private final Scenario scenario;
   private final RunStats totals;
@@ -34,17 +34,21 @@ public final class ReportBuilder {
 
   private List<Report.LiveFault> liveFaults = List.of();
   private List<Report.Order> orders = List.of();
+  private List<Double> orderTimesS = List.of();
   private long cutNs = Nanos.NEVER;
   private Slowdown slowing = Slowdown.fixed(1);
 
-  /** Takes tallies that have their detail. */
+  /** The nodes' statistics must include their details. */
   public ReportBuilder(Scenario scenario, RunStats totals) {
     this.scenario = scenario;
     this.totals = totals;
     details = totals.details();
   }
 
-  public ReportBuilder steered(List<Report.LiveFault> faults, List<Report.Order> given) {
+  /** Adds the live faults and orders, and the times at which any of them took effect. */
+  public ReportBuilder steered(
+      List<Report.LiveFault> faults, List<Report.Order> given, List<Double> effectTimesS) {
+    orderTimesS = effectTimesS;
     liveFaults = faults;
     orders = given;
     return this;
@@ -55,7 +59,9 @@ public final class ReportBuilder {
     return this;
   }
 
-  /** The tallies are not the last, and each is of a slightly different moment. */
+  /**
+   * Marks the report incomplete. Each role's statistics are then of a slightly different moment.
+   */
   public ReportBuilder cutShortAt(long timeNs) {
     cutNs = Math.min(timeNs, scenario.config().durationNs());
     return this;
@@ -77,7 +83,7 @@ public final class ReportBuilder {
     List<NodeStats.FlowCounts> ends =
         details.stream().flatMap(detail -> detail.flows().stream()).toList();
     List<Report.FlowResult> flows = flows(ends);
-    Report.Packets packets = packets(flows.stream().mapToLong(Report.FlowResult::reachable).sum());
+    Report.Packets packets = packets();
     long dropped = packets.dropped().values().stream().mapToLong(Long::longValue).sum();
     long unaccounted = packets.sent() - packets.delivered() - packets.inFlight() - dropped;
     NodeStats.FlowCounts all = sum(ends);
@@ -106,14 +112,15 @@ public final class ReportBuilder {
             meanDelayMs(all), percentile(delaysNs, 50) / 1e6, percentile(delaysNs, 99) / 1e6),
         totals.channel().frames(),
         totals.channel().access(),
-        totals.channel().repointings(),
-        counters(),
+        totals.get(Counter.REPOINTINGS),
+        totals.protocolCounters(),
         liveFaults,
         cutNs == Nanos.NEVER
-            ? Fidelity.judge(lateness(), meanDelayMs(all), totals, unaccounted, slowing)
-            : Fidelity.incomplete(lateness(), totals, cutNs, slowing),
+            ? Fidelity.judge(
+                lateness(), meanDelayMs(all), totals, unaccounted, slowing, orderTimesS)
+            : Fidelity.incomplete(lateness(), totals, cutNs, slowing, orderTimesS),
         flows,
-        details.stream().mapToLong(detail -> detail.apps().stray()).sum(),
+        totals.get(Counter.STRAY_PACKETS),
         details.stream()
             .flatMap(detail -> detail.apps().goodput().stream())
             .map(counted -> Goodput.of(counted, scenario))
@@ -126,33 +133,37 @@ public final class ReportBuilder {
         orders,
         checks,
         TimeSeriesBuilder.overTime(details, config.durationNs()),
-        TimeSeriesBuilder.distributions(details, delaysNs));
+        TimeSeriesBuilder.distributions(details, delaysNs),
+        totalsSection());
   }
 
-  private Map<String, Long> counters() {
-    Map<String, Long> sums = new TreeMap<>();
-    details.forEach(
-        detail -> detail.counters().forEach((name, count) -> sums.merge(name, count, Long::sum)));
-    return sums;
+  /**
+   * A counter that is 0 is left out, so a new counter changes only the reports of runs it counts
+   * in.
+   */
+  private Map<String, Long> totalsSection() {
+    Map<String, Long> section = new LinkedHashMap<>();
+    for (Counter counter : Counter.values()) {
+      counter
+          .figure()
+          .filter(spec -> spec.isInTotals() && totals.get(counter) != 0)
+          .ifPresent(spec -> section.put(spec.key(), totals.get(counter)));
+    }
+    return section;
   }
 
-  private Report.Packets packets(long reachable) {
+  private Report.Packets packets() {
     Map<DropReason, Long> reasons = totals.dropped();
     reasons.merge(
-        DropReason.HOST_DROP,
-        // What a restarted daemon sent and received is not known.
-        totals.isWhole() && cutNs == Nanos.NEVER
-            ? totals.sockets().packetsSent() - totals.sockets().packetsReceived()
-            : 0,
-        Long::sum);
+        DropReason.HOST_DROP, cutNs == Nanos.NEVER ? totals.hostDroppedPackets() : 0, Long::sum);
     Map<String, Long> dropped = new LinkedHashMap<>();
     reasons.forEach((reason, count) -> dropped.put(reason.label(), count));
 
     return new Report.Packets(
         cutNs == Nanos.NEVER ? totals.sent() : totals.sentSoFar(),
-        reachable,
+        totals.get(Counter.PACKETS_REACHABLE),
         totals.delivered(),
-        totals.inFlight(),
+        totals.get(Counter.PACKETS_IN_FLIGHT),
         dropped);
   }
 
@@ -187,7 +198,7 @@ public final class ReportBuilder {
 
   private Fidelity.Lateness lateness() {
     Histogram latenessNs = merge(NodeStats.Detail::lateness);
-    long maxNs = totals.nodes().stream().mapToLong(node -> node.lateness().maxNs()).max().orElse(0);
+    long maxNs = totals.get(Counter.MAX_LATENESS);
     return new Fidelity.Lateness(
         Math.min(percentile(latenessNs, 50), maxNs) / Nanos.MICROSECOND,
         Math.min(percentile(latenessNs, 99), maxNs) / Nanos.MICROSECOND,

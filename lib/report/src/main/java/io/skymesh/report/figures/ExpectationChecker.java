@@ -3,7 +3,6 @@ package io.skymesh.report.figures;
 import io.skymesh.core.Text;
 import io.skymesh.report.Report;
 import io.skymesh.scenario.Expectation;
-import java.util.stream.Stream;
 
 /** Checks a report against the conditions in its scenario's {@code expect}. */
 public final class ExpectationChecker {
@@ -17,20 +16,15 @@ public final class ExpectationChecker {
   }
 
   private static Report.Check checkFigure(Expectation.Within limits, Report report) {
-    double value =
-        Stream.of(Figure.values())
-            .filter(figure -> figure.key().equals(limits.figure()))
-            .findFirst()
-            .orElseThrow()
-            .of(report);
+    double value = Figures.find(limits.figure()).orElseThrow().valueIn(report);
     return new Report.Check(
         limits.figure(),
-        inWords(limits),
+        describe(limits),
         Double.isNaN(value) ? "nothing to measure" : Text.number(value),
         value >= limits.min() && value <= limits.max());
   }
 
-  private static String inWords(Expectation.Within limits) {
+  private static String describe(Expectation.Within limits) {
     if (Double.isInfinite(limits.max())) {
       return "at least " + Text.number(limits.min());
     }

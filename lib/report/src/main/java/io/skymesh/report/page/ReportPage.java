@@ -4,6 +4,7 @@ import io.skymesh.core.Text;
 import io.skymesh.core.control.ChannelStats;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.report.Report;
+import io.skymesh.report.figures.Figures;
 import io.skymesh.report.map.Replay;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -41,13 +42,13 @@ public final class ReportPage {
                 notes(report).stream()
                     .map(note -> "<li>" + PageResources.escape(note) + "</li>")
                     .collect(Collectors.joining()),
-            "figures", figures(report),
+            "figures", headlines(report),
             "charts",
                 ReportCharts.of(report, replay).stream()
                     .map(Plot::svg)
                     .collect(Collectors.joining()),
             "tables", tables(report),
-            // Nothing in it can then end its element.
+            // With every "<" escaped, no text in the replay can close its script element.
             "replay", replay.json().replace("<", "\\u003c")));
   }
 
@@ -64,35 +65,35 @@ public final class ReportPage {
     return notes;
   }
 
-  private static String figures(Report report) {
+  private static String headlines(Report report) {
     Report.Packets packets = report.packets();
     boolean any = packets.delivered() > 0;
     ChannelStats.Frames frames = report.frames();
-    return figure(
+    return headline(
             Text.percent(packets.delivered(), packets.sent()),
             Text.format(
                 "delivered: %,d of %,d; %,d had a path",
                 packets.delivered(), packets.sent(), packets.reachable()))
-        + figure(
+        + headline(
             any ? Text.format("%.2f ms", report.delayMs().mean()) : "none",
             Text.format(
                 "mean delay; p50 %.2f, p99 %.2f", report.delayMs().p50(), report.delayMs().p99()))
-        + figure(
+        + headline(
             any ? Text.format("%.1f", report.hops().mean()) : "none",
             "mean hops; at most " + report.hops().max())
-        + figure(
+        + headline(
             Text.percent(frames.controlBytes(), frames.controlBytes() + frames.dataBytes()),
             Text.format("of the bytes on the air are control, in %,d frames", frames.control()))
         + (report.runtime().equals("sim")
-            ? figure("exact", "timing, as time is virtual")
-            : figure(
+            ? headline("exact", "timing, as time is virtual")
+            : headline(
                 Text.format("%.2f ms", report.fidelity().addedDelayMs()),
                 Text.format(
                     "of the delay is the host's; lateness p99 %,d us",
                     report.fidelity().latenessUs().p99())));
   }
 
-  private static String figure(String value, String label) {
+  private static String headline(String value, String label) {
     return "<div><b>" + value + "</b>" + label + "</div>";
   }
 
@@ -134,6 +135,7 @@ public final class ReportPage {
                             series.to(),
                             series.protocol() + " " + series.port(),
                             Text.format("%,d", series.bytes()))))
+        + table("Figures", "figure,meaning,value", figureRows(report), Integer.MAX_VALUE)
         + table(
             "Counters of the protocols",
             "name,count",
@@ -154,7 +156,21 @@ public final class ReportPage {
                         flow.delivered() == 0 ? "" : Text.format("%.2f ms", flow.meanDelayMs()))));
   }
 
-  private static String table(String title, String heads, Stream<List<String>> rows) {
+  /**
+   * Most runs have few of the possible drops and faults, so the figures that are 0 are left out.
+   */
+  private static Stream<List<String>> figureRows(Report report) {
+    return Figures.all().stream()
+        .filter(figure -> Double.isFinite(figure.valueIn(report)) && figure.valueIn(report) != 0)
+        .map(figure -> List.of(figure.key(), figure.title(), Text.number(figure.valueIn(report))));
+  }
+
+  private static String table(String title, String headings, Stream<List<String>> rows) {
+    return table(title, headings, rows, MAX_ROWS);
+  }
+
+  private static String table(
+      String title, String headings, Stream<List<String>> rows, int maxRows) {
     List<List<String>> all = rows.toList();
     if (all.isEmpty()) {
       return "";
@@ -162,11 +178,11 @@ public final class ReportPage {
     return "<h2>"
         + title
         + "</h2><table>"
-        + row("th", List.of(heads.split(",", -1)))
-        + all.stream().limit(MAX_ROWS).map(cells -> row("td", cells)).collect(Collectors.joining())
+        + row("th", List.of(headings.split(",", -1)))
+        + all.stream().limit(maxRows).map(cells -> row("td", cells)).collect(Collectors.joining())
         + "</table>"
-        + (all.size() > MAX_ROWS
-            ? Text.format("<p>%,d more are in report.json.</p>", all.size() - MAX_ROWS)
+        + (all.size() > maxRows
+            ? Text.format("<p>%,d more are in report.json.</p>", all.size() - maxRows)
             : "");
   }
 

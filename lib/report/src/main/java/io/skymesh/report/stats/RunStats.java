@@ -3,17 +3,21 @@ package io.skymesh.report.stats;
 import io.skymesh.core.DropReason;
 import io.skymesh.core.control.ChannelStats;
 import io.skymesh.core.control.NodeStats;
-import io.skymesh.core.control.SocketStats;
+import io.skymesh.core.metrics.Counter;
+import io.skymesh.core.metrics.CounterValues;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToLongFunction;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * The tallies of all roles, and their sums.
+ * The statistics of all roles, and their totals.
  *
- * @param restarted the ids of the nodes whose daemons have restarted, and so count from 0 again
+ * @param channel the statistics of all shards together
+ * @param nodes the statistics of each daemon, including those that were ended on purpose
+ * @param restarted the ids of the nodes whose daemons have restarted and lost their counts
  */
 public record RunStats(
     ChannelStats channel,
@@ -21,72 +25,99 @@ public record RunStats(
     List<String> restarted,
     int shardRestarts,
     List<SilentInterval> silences) {
+
   public RunStats(ChannelStats channel, List<NodeStats> nodes, List<String> restarted) {
     this(channel, nodes, restarted, 0, List.of());
   }
 
-  /** Whether no role has lost counts. */
-  public boolean isWhole() {
+  /** Whether no role has lost counts by restarting. */
+  public boolean isComplete() {
     return restarted.isEmpty() && shardRestarts == 0;
   }
 
+  /** The value of a counter for the whole run. */
+  public long get(Counter counter) {
+    return (long) asDouble(counter);
+  }
+
+  public double asDouble(Counter counter) {
+    double total = channel.counters().asDouble(counter);
+    for (NodeStats node : nodes) {
+      total = counter.combination().apply(total, node.counters().asDouble(counter));
+    }
+    return total;
+  }
+
+  /** The values of all counters for the whole run. */
+  public CounterValues counters() {
+    return new CounterValues(
+        Stream.of(Counter.values()).collect(Collectors.toMap(counter -> counter, this::asDouble)));
+  }
+
   public long sent() {
-    return sum(NodeStats::sent);
+    return get(Counter.PACKETS_SENT);
   }
 
   public long delivered() {
-    return sum(NodeStats::delivered);
-  }
-
-  public long inFlight() {
-    return channel.inFlight() + sum(NodeStats::buffered);
-  }
-
-  public long lateFrames() {
-    return sum(node -> node.lateness().lateFrames());
+    return get(Counter.PACKETS_DELIVERED);
   }
 
   /** The host's share of the mean delay. */
   public double meanAddedDelayMs() {
-    double totalNs = nodes.stream().mapToDouble(node -> node.lateness().addedDelayNs()).sum();
-    return delivered() == 0 ? 0 : Math.round(totalNs / delivered()) / 1e6;
+    long delivered = delivered();
+    return delivered == 0 ? 0 : Math.round(asDouble(Counter.PACKET_ADDED_DELAY) / delivered) / 1e6;
   }
 
   /** The mean delay without the host's share; 0 until a packet has been delivered. */
   public double meanModelledDelayNs() {
-    double totalNs =
-        nodes.stream()
-            .mapToDouble(node -> node.totalDelayNs() - node.lateness().addedDelayNs())
-            .sum();
-    return delivered() == 0 ? 0 : totalNs / delivered();
+    long delivered = delivered();
+    return delivered == 0
+        ? 0
+        : (asDouble(Counter.PACKET_DELAY) - asDouble(Counter.PACKET_ADDED_DELAY)) / delivered;
   }
 
-  /** During a run, roles report at different moments, so a source can trail its destination. */
+  /**
+   * The packets sent during a run that is still going. The roles report at different moments, so a
+   * destination can report packets that their source has not yet reported as sent.
+   */
   public long sentSoFar() {
-    return Math.max(sent(), delivered() + droppedInAll());
+    return Math.max(sent(), delivered() + totalDropped());
   }
 
-  public long droppedInAll() {
+  public long totalDropped() {
     return dropped().values().stream().mapToLong(Long::longValue).sum();
   }
 
-  /** What the model dropped, with a count for every reason. */
+  /** The packets that the model dropped, with a count for every reason. */
   public Map<DropReason, Long> dropped() {
     Map<DropReason, Long> dropped = new EnumMap<>(DropReason.class);
     for (DropReason reason : DropReason.values()) {
       dropped.put(
           reason,
           channel.dropped().getOrDefault(reason, 0L)
-              + sum(node -> node.dropped().getOrDefault(reason, 0L)));
+              + nodes.stream().mapToLong(node -> node.dropped().getOrDefault(reason, 0L)).sum());
     }
     return dropped;
   }
 
-  public SocketStats sockets() {
-    return nodes.stream().map(NodeStats::socket).reduce(channel.socket(), SocketStats::plus);
+  /**
+   * The packets that the host lost between roles, once the run has ended. After a restart the
+   * result is 0, because nobody knows what the lost process had sent and received.
+   */
+  public long hostDroppedPackets() {
+    return isComplete() ? get(Counter.DATA_MESSAGES_SENT) - get(Counter.DATA_MESSAGES_RECEIVED) : 0;
   }
 
-  /** Of the daemons that have halted. */
+  /** The protocols' own counters, each summed over all nodes, in the order of their names. */
+  public Map<String, Long> protocolCounters() {
+    Map<String, Long> sums = new TreeMap<>();
+    for (NodeStats.Detail detail : details()) {
+      detail.counters().forEach((name, count) -> sums.merge(name, count, Long::sum));
+    }
+    return sums;
+  }
+
+  /** The details of the nodes that have reported them. */
   public List<NodeStats.Detail> details() {
     return nodes.stream().flatMap(node -> Stream.ofNullable(node.detail())).toList();
   }
@@ -94,9 +125,5 @@ public record RunStats(
   /** Whether every role has done all that was due before the end of the run. */
   public boolean finished() {
     return channel.finished() && nodes.stream().allMatch(NodeStats::finished);
-  }
-
-  private long sum(ToLongFunction<NodeStats> count) {
-    return nodes.stream().mapToLong(count).sum();
   }
 }

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param role such as "node a" or "the channel emulator"
  * @param cause {@code silent} if the controller heard nothing from it, or {@code cut_off} if it
  *     could not reach the emulator
- * @param untilS null if it has not ended
+ * @param untilS null if the silence has not ended
  */
 public record SilentInterval(String role, String cause, double fromS, @Nullable Double untilS) {
   public static final String SILENT = "silent";
@@ -23,6 +23,10 @@ public record SilentInterval(String role, String cause, double fromS, @Nullable 
 
   private static final int MAX_NAMED = 8;
   private static final int MAX_REASONS = 10;
+
+  public boolean contains(double timeS) {
+    return timeS >= fromS && (untilS == null || timeS <= untilS);
+  }
 
   /** Says who was out of touch and when. Spans that overlap make one sentence. */
   public static List<String> reasons(List<SilentInterval> silences) {
@@ -43,8 +47,9 @@ public record SilentInterval(String role, String cause, double fromS, @Nullable 
     return reasons;
   }
 
-  /** Such as "node a and node b were silent", with the verb for one and for several. */
-  public static String describe(List<SilentInterval> silences, String is, String are) {
+  /** Gives a clause such as "node a and node b were silent", using one of the two verbs. */
+  public static String describe(
+      List<SilentInterval> silences, String singularVerb, String pluralVerb) {
     return Stream.of(SILENT, CUT_OFF)
         .flatMap(
             cause -> {
@@ -59,7 +64,10 @@ public record SilentInterval(String role, String cause, double fromS, @Nullable 
               return roles.isEmpty()
                   ? Stream.empty()
                   : Stream.of(
-                      Text.list(roles, MAX_NAMED) + " " + (roles.size() == 1 ? is : are) + state);
+                      Text.list(roles, MAX_NAMED)
+                          + " "
+                          + (roles.size() == 1 ? singularVerb : pluralVerb)
+                          + state);
             })
         .collect(Collectors.joining(", and "));
   }

@@ -1,6 +1,6 @@
 package io.skymesh.runtime.run;
 
-import io.skymesh.report.figures.Figure;
+import io.skymesh.report.figures.Figures;
 import io.skymesh.scenario.Scenario;
 import io.skymesh.scenario.ScenarioLoader;
 import java.nio.file.Path;
@@ -15,6 +15,6 @@ public final class Scenarios {
   }
 
   public static Scenario load(Path file, List<String> overrides, ScenarioLoader.Context context) {
-    return ScenarioLoader.load(file, overrides, List.of(Figure.values()), context);
+    return ScenarioLoader.load(file, overrides, Figures.all(), context);
   }
 }

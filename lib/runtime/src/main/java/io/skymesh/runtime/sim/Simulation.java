@@ -12,7 +12,7 @@ import io.skymesh.core.control.ChannelStats;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.Explanation;
 import io.skymesh.core.control.LinkSnapshot;
-import io.skymesh.core.control.SocketStats;
+import io.skymesh.core.metrics.CounterValues;
 import io.skymesh.core.time.EventQueue;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.node.model.NodeMachine;
@@ -124,10 +124,18 @@ public final class Simulation {
     return new ReportBuilder(scenario, totals(true)).build("sim", scenario.mission().gateways());
   }
 
-  private RunStats totals(boolean detailed) {
+  /** What each shard of the channel emulator has counted so far. */
+  public List<ChannelStats> shardStats() {
+    return Stream.of(shards).map(shard -> shard.stats(CounterValues.ZERO)).toList();
+  }
+
+  /**
+   * What all roles have counted so far. The nodes' statistics are in the order of their addresses.
+   */
+  public RunStats totals(boolean detailed) {
     return new RunStats(
-        ChannelStats.of(Stream.of(shards).map(shard -> shard.stats(SocketStats.NONE)).toList()),
-        Stream.of(nodes).map(node -> node.stats(SocketStats.NONE, detailed)).toList(),
+        ChannelStats.of(shardStats()),
+        Stream.of(nodes).map(node -> node.stats(CounterValues.ZERO, detailed)).toList(),
         List.of());
   }
 

@@ -3,7 +3,7 @@ package io.skymesh.runtime.sweep;
 import io.skymesh.core.Json;
 import io.skymesh.core.units.Quantity;
 import io.skymesh.report.Report;
-import io.skymesh.report.figures.Figure;
+import io.skymesh.report.figures.Figures;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -49,7 +49,7 @@ record RunResult(
         return null;
       }
       Map<String, Double> figures = new LinkedHashMap<>();
-      Stream.of(Figure.values()).forEach(figure -> figures.put(figure.key(), figure.of(report)));
+      Figures.all().forEach(figure -> figures.put(figure.key(), figure.valueIn(report)));
       report.counters().forEach((name, count) -> figures.put("counters." + name, (double) count));
       appFigures(folder.resolve("apps")).forEach((name, mean) -> figures.put("apps." + name, mean));
       figures.values().removeIf(value -> !Double.isFinite(value));

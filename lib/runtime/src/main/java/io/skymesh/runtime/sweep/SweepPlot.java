@@ -1,6 +1,7 @@
 package io.skymesh.runtime.sweep;
 
 import io.skymesh.report.figures.Figure;
+import io.skymesh.report.figures.Figures;
 import io.skymesh.report.page.Plot;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -9,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Plots one figure over the last variation that is numeric, with a series for each mix of the
@@ -47,12 +47,7 @@ final class SweepPlot {
               new Plot.Point(
                   numbers.isEmpty() ? step : numbers.get(step), interval.mean(), interval.half()));
     }
-    String title =
-        Stream.of(Figure.values())
-            .filter(known -> known.key().equals(figure))
-            .map(Figure::title)
-            .findFirst()
-            .orElse(figure);
+    String title = Figures.find(figure).map(Figure::title).orElse(figure);
     Plot plot =
         new Plot(
             title,

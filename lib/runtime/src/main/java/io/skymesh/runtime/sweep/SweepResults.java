@@ -5,13 +5,15 @@ import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Text;
 import io.skymesh.protocols.routing.RoutingProtocol;
 import io.skymesh.report.figures.Figure;
+import io.skymesh.report.figures.Figures;
 import io.skymesh.report.files.AtomicFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.DoublePredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,12 +21,11 @@ import java.util.stream.Stream;
 /** A sweep's runs as tables. Invalid runs are listed, and left out of every mean. */
 public final class SweepResults {
   private static final String STRETCH = "hopStretch";
-  private static final String USUAL =
-      "deliveryRatio|reachableRatio|meanHops|meanDelayMs|hopStretch|goodputBps|transferRatio|firstDataMs|apps\\..*";
 
   final SweepSpec spec;
   private final List<RunResult> trials;
   private final Map<SweepSpec.Case, List<RunResult>> byCase;
+  private final Set<String> measured;
 
   SweepResults(SweepSpec spec, List<RunResult> trials) {
     this.spec = spec;
@@ -34,6 +35,8 @@ public final class SweepResults {
             .collect(
                 Collectors.groupingBy(RunResult::which, LinkedHashMap::new, Collectors.toList()));
     addStretch();
+    measured =
+        trials.stream().flatMap(run -> run.figures().keySet().stream()).collect(Collectors.toSet());
   }
 
   /** Against the run that differs only in having the all-knowing routing. */
@@ -65,23 +68,47 @@ public final class SweepResults {
     return byCase.getOrDefault(which, List.of());
   }
 
-  /** Those that any run has. */
+  /** The names of the figures that any run has a value for, in the order of their columns. */
   List<String> figures() {
-    List<String> known =
-        Stream.concat(Stream.of(Figure.values()).map(Figure::key), Stream.of(STRETCH)).toList();
-    return trials.stream()
-        .flatMap(run -> run.figures().keySet().stream())
-        .distinct()
-        .sorted(
-            Comparator.<String>comparingLong(name -> Integer.toUnsignedLong(known.indexOf(name)))
-                .thenComparing(name -> name))
+    return Stream.concat(leadingFigures().stream(), trailingFigures().stream()).toList();
+  }
+
+  /**
+   * The figures whose columns have the same places as in the sweeps of the first release: that
+   * release's figures, the hop stretch, and then those of applications and protocols by name.
+   */
+  private List<String> leadingFigures() {
+    return Stream.of(
+            Figures.all().stream().filter(Figures::isLeading).map(Figure::key),
+            Stream.of(STRETCH),
+            measured.stream()
+                .filter(name -> !name.equals(STRETCH) && Figures.find(name).isEmpty())
+                .sorted())
+        .flatMap(names -> names)
+        .filter(measured::contains)
         .toList();
   }
 
-  private boolean isUsual(String figure) {
-    return figure.matches(USUAL)
-        || (figure.equals(Figure.SLOWDOWN.key())
-            && trials.stream().anyMatch(run -> run.figure(figure) > 1));
+  /** The other figures come after all other columns, so that they move none of those. */
+  private List<String> trailingFigures() {
+    return Figures.all().stream()
+        .filter(figure -> !Figures.isLeading(figure))
+        .map(Figure::key)
+        .filter(measured::contains)
+        .toList();
+  }
+
+  private boolean isPrintedByDefault(String name) {
+    return Figures.find(name)
+        .map(figure -> anyValue(name, figure.printedIf()))
+        .orElse(name.equals(STRETCH) || name.startsWith("apps."));
+  }
+
+  private boolean anyValue(String figure, DoublePredicate test) {
+    return trials.stream()
+        .mapToDouble(run -> run.figure(figure))
+        .filter(Double::isFinite)
+        .anyMatch(test);
   }
 
   private double[] samples(SweepSpec.Case which, String figure) {
@@ -96,46 +123,66 @@ public final class SweepResults {
     return ConfidenceInterval.of(samples(which, figure));
   }
 
+  /** Writes runs.csv, summary.csv and the plots. */
   public void write(Path folder) {
+    AtomicFile.write(folder.resolve("runs.csv"), runsCsv(folder));
+    AtomicFile.write(folder.resolve("summary.csv"), summaryCsv());
+    // Most drop reasons never occur in a given sweep, and their plots would be empty.
+    Stream.concat(
+            leadingFigures().stream(),
+            trailingFigures().stream().filter(name -> anyValue(name, value -> value != 0)))
+        .forEach(
+            name ->
+                AtomicFile.write(
+                    folder.resolve(name.replaceAll("[^\\w.-]", "_") + ".svg"),
+                    SweepPlot.of(this, name).svg()));
+  }
+
+  private String runsCsv(Path folder) {
+    List<String> leading = leadingFigures();
+    List<String> trailing = trailingFigures();
+    StringBuilder text =
+        new StringBuilder(
+            csvLine(
+                List.of(
+                    spec.keys(),
+                    List.of("seed", "verdict"),
+                    leading,
+                    List.of("folder"),
+                    trailing)));
+    for (RunResult run : trials) {
+      text.append(
+          csvLine(
+              List.of(
+                  spec.values(run.which()),
+                  List.of(Integer.toString(run.seed()), run.verdict()),
+                  leading.stream().map(name -> cell(run.figure(name))).toList(),
+                  List.of(folder.relativize(run.folder()).toString()),
+                  trailing.stream().map(name -> cell(run.figure(name))).toList())));
+    }
+    return text.toString();
+  }
+
+  private String summaryCsv() {
     List<String> figures = figures();
-    AtomicFile.write(
-        folder.resolve("runs.csv"),
-        line(
-                spec.keys().stream(),
-                Stream.of("seed", "verdict"),
-                figures.stream(),
-                Stream.of("folder"))
-            + trials.stream()
-                .map(
-                    run ->
-                        line(
-                            spec.values(run.which()).stream(),
-                            Stream.of(Integer.toString(run.seed()), run.verdict()),
-                            figures.stream().map(name -> cell(run.figure(name))),
-                            Stream.of(folder.relativize(run.folder()).toString())))
-                .collect(Collectors.joining()));
-    AtomicFile.write(
-        folder.resolve("summary.csv"),
-        line(
-                spec.keys().stream(),
-                Stream.of("runs", "invalid"),
-                figures.stream().flatMap(name -> Stream.of(name, name + "_ci95", name + "_n")),
-                Stream.of())
-            + byCase.keySet().stream()
-                .map(
-                    which ->
-                        line(
-                            spec.values(which).stream(),
-                            Stream.of(
-                                Integer.toString(spec.seeds()), Long.toString(invalid(of(which)))),
-                            figures.stream().flatMap(name -> cells(which, name)),
-                            Stream.of()))
-                .collect(Collectors.joining()));
-    figures.forEach(
-        name ->
-            AtomicFile.write(
-                folder.resolve(name.replaceAll("[^\\w.-]", "_") + ".svg"),
-                SweepPlot.of(this, name).svg()));
+    StringBuilder text =
+        new StringBuilder(
+            csvLine(
+                List.of(
+                    spec.keys(),
+                    List.of("runs", "invalid"),
+                    figures.stream()
+                        .flatMap(name -> Stream.of(name, name + "_ci95", name + "_n"))
+                        .toList())));
+    for (SweepSpec.Case which : byCase.keySet()) {
+      text.append(
+          csvLine(
+              List.of(
+                  spec.values(which),
+                  List.of(Integer.toString(spec.seeds()), Long.toString(invalid(of(which)))),
+                  figures.stream().flatMap(name -> cells(which, name)).toList())));
+    }
+    return text.toString();
   }
 
   private Stream<String> cells(SweepSpec.Case which, String figure) {
@@ -150,10 +197,9 @@ public final class SweepResults {
     return Double.isFinite(value) ? Text.number(value) : "";
   }
 
-  private static String line(
-      Stream<String> keys, Stream<String> counts, Stream<String> figures, Stream<String> rest) {
-    return Stream.of(keys, counts, figures, rest)
-        .flatMap(cells -> cells)
+  private static String csvLine(List<List<String>> groups) {
+    return groups.stream()
+        .flatMap(List::stream)
         .map(Text::csvCell)
         .collect(Collectors.joining(",", "", "\n"));
   }
@@ -165,7 +211,7 @@ public final class SweepResults {
   /** Means and 95% intervals of some figures, or of the usual ones if none is named. */
   public String table(List<String> wanted) {
     List<String> figures =
-        wanted.isEmpty() ? figures().stream().filter(this::isUsual).toList() : wanted;
+        wanted.isEmpty() ? figures().stream().filter(this::isPrintedByDefault).toList() : wanted;
     List<List<String>> rows = new ArrayList<>();
     rows.add(Stream.concat(spec.keys().stream(), figures.stream()).toList());
     for (SweepSpec.Case which : byCase.keySet()) {
@@ -173,7 +219,7 @@ public final class SweepResults {
           Stream.concat(
                   spec.values(which).stream(),
                   figures.stream()
-                      .map(name -> figures().contains(name) ? interval(which, name).text() : "-"))
+                      .map(name -> measured.contains(name) ? interval(which, name).text() : "-"))
               .toList());
     }
     int[] widths =
@@ -194,7 +240,7 @@ public final class SweepResults {
   public List<String> warnings(List<String> wanted) {
     List<String> warnings = new ArrayList<>();
     wanted.stream()
-        .filter(name -> !figures().contains(name))
+        .filter(name -> !measured.contains(name))
         .forEach(name -> warnings.add("--figures: " + Text.unknown("figure", name, figures())));
     long degraded = trials.stream().filter(run -> run.verdict().equals("degraded")).count();
     if (invalid(trials) + degraded > 0) {

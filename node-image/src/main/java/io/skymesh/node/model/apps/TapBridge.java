@@ -6,6 +6,7 @@ import io.skymesh.core.air.Ipv4;
 import io.skymesh.core.air.MeshAddress;
 import io.skymesh.core.air.Trace;
 import io.skymesh.core.apps.AppFlow;
+import io.skymesh.core.metrics.Counter;
 import io.skymesh.node.ip.Ethernet;
 import io.skymesh.node.model.context.NodeContext;
 import io.skymesh.node.model.counters.NodeCounters;
@@ -51,7 +52,7 @@ public final class TapBridge implements DevicePort {
   @Override
   public void onPacket(int radio, byte[] frame) {
     if (frame.length < Ethernet.HEADER_BYTES || frame.length > Frame.MAX_BYTES) {
-      apps.stray++;
+      counters.add(Counter.STRAY_PACKETS, 1);
       return;
     }
     int addressee = Ethernet.addressee(radio, frame);

@@ -3,6 +3,7 @@ package io.skymesh.node.model.apps;
 import io.skymesh.core.DropReason;
 import io.skymesh.core.air.Ipv4;
 import io.skymesh.core.air.MeshAddress;
+import io.skymesh.core.metrics.Counter;
 import io.skymesh.core.scenario.Mission;
 import io.skymesh.node.ip.IcmpErrors;
 import io.skymesh.node.model.context.NodeContext;
@@ -84,7 +85,7 @@ public final class TunPort implements DevicePort {
   }
 
   private void write(byte[] packet) {
-    apps.stray += host.write(context.config.network().radio(), packet) ? 0 : 1;
+    apps.count(Counter.STRAY_PACKETS, host.write(context.config.network().radio(), packet) ? 0 : 1);
   }
 
   /** The oracle now follows a node, so the packets for it can go. */
@@ -109,7 +110,7 @@ public final class TunPort implements DevicePort {
     if (!routerPort.mustAskAbout(to)) {
       route(to, packet, context.modelledNs());
     } else if (waitingCount == MAX_WAITING) {
-      apps.unread++;
+      apps.count(Counter.UNREAD_PACKETS, 1);
     } else {
       if (!waiting.containsKey(to)) {
         host.follow(to);

@@ -3,12 +3,14 @@ package io.skymesh.node.model.counters;
 import io.skymesh.core.DropReason;
 import io.skymesh.core.air.Trace;
 import io.skymesh.core.control.AppStats;
-import io.skymesh.core.control.DropCounts;
 import io.skymesh.core.control.GatewayStats;
 import io.skymesh.core.control.NodeStats;
-import io.skymesh.core.control.SocketStats;
 import io.skymesh.core.control.Timeline;
 import io.skymesh.core.geo.GeoPoint;
+import io.skymesh.core.metrics.Counter;
+import io.skymesh.core.metrics.CounterValues;
+import io.skymesh.core.metrics.Counters;
+import io.skymesh.core.metrics.DropCounts;
 import io.skymesh.core.time.Nanos;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,15 +31,7 @@ public final class NodeCounters {
   private long[] overTime = {};
   private final Map<String, Long> counters = new TreeMap<>();
   private final Map<String, Long> transportCounters = new TreeMap<>();
-  private long sent;
-  private long delivered;
-  private long totalHops;
-  private double totalDelayNs;
-  private long heard;
-  private long late;
-  private long totalLatenessNs;
-  private long maxLatenessNs;
-  private double addedDelayNs;
+  private final Counters totals = new Counters();
 
   private static final class FlowCounters {
     long sent;
@@ -53,16 +47,16 @@ public final class NodeCounters {
 
   public void sent(int flow, long timeNs) {
     note(timeNs, Timeline.SENT, 1);
-    sent++;
+    totals.add(Counter.PACKETS_SENT);
     flow(flow).sent++;
   }
 
   public void delivered(Trace trace, long modelledNs, long nowNs) {
     long delayNs = nowNs - trace.sentNs();
-    delivered++;
-    totalHops += trace.hops();
-    totalDelayNs += (double) delayNs;
-    addedDelayNs += (double) (nowNs - modelledNs + trace.slipNs());
+    totals.add(Counter.PACKETS_DELIVERED);
+    totals.add(Counter.PACKET_HOPS, trace.hops());
+    totals.add(Counter.PACKET_DELAY, delayNs);
+    totals.add(Counter.PACKET_ADDED_DELAY, nowNs - modelledNs + trace.slipNs());
     delaysNs.add(delayNs);
     hops.add(trace.hops());
     note(trace.sentNs(), Timeline.DELIVERED, 1);
@@ -73,6 +67,10 @@ public final class NodeCounters {
     flow.totalHops += trace.hops();
     flow.maxHops = Math.max(flow.maxHops, trace.hops());
     flow.totalDelayNs += (double) delayNs;
+  }
+
+  public void add(Counter counter, long amount) {
+    totals.add(counter, amount);
   }
 
   public void dropped(DropReason reason) {
@@ -92,10 +90,10 @@ public final class NodeCounters {
   /** Notes a frame. Between hosts, an error in the clock's offset can make one seem early. */
   public void heard(long afterDueNs) {
     long latenessNs = Math.max(afterDueNs, 0);
-    heard++;
-    late += latenessNs > NodeStats.Lateness.LATE_NS ? 1 : 0;
-    totalLatenessNs += latenessNs;
-    maxLatenessNs = Math.max(maxLatenessNs, latenessNs);
+    totals.add(Counter.FRAMES_RECEIVED);
+    totals.add(Counter.LATE_FRAMES, latenessNs > NodeStats.LATE_NS ? 1 : 0);
+    totals.add(Counter.LATENESS, latenessNs);
+    totals.raiseTo(Counter.MAX_LATENESS, latenessNs);
     latenessUs.add(latenessNs / Nanos.MICROSECOND);
   }
 
@@ -103,24 +101,13 @@ public final class NodeCounters {
       int buffered,
       int links,
       @Nullable GeoPoint position,
-      SocketStats socket,
+      CounterValues socket,
       boolean finished,
       NodeStats.@Nullable Detail detail) {
-    NodeStats.Lateness lateness =
-        new NodeStats.Lateness(heard, late, totalLatenessNs, maxLatenessNs, addedDelayNs);
+    totals.set(Counter.PACKETS_IN_FLIGHT, buffered);
+    totals.set(Counter.LOCKED_TERMINALS, links);
     return new NodeStats(
-        sent,
-        delivered,
-        totalHops,
-        totalDelayNs,
-        buffered,
-        dropped.snapshot(),
-        links,
-        position,
-        lateness,
-        socket,
-        finished,
-        detail);
+        totals.snapshot().combine(socket), dropped.snapshot(), position, finished, detail);
   }
 
   public NodeStats.Detail detail(AppStats apps, List<GatewayStats> gateways) {

@@ -3,9 +3,11 @@ package io.skymesh.node.model.endpoint;
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.apps.AppFlow;
 import io.skymesh.core.control.AppStats;
+import io.skymesh.core.metrics.Counter;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.node.ip.GoodputMeter;
 import io.skymesh.node.model.context.NodeContext;
+import io.skymesh.node.model.counters.NodeCounters;
 import io.skymesh.protocols.routing.Packet;
 import java.util.HashMap;
 import java.util.Map;
@@ -20,11 +22,11 @@ public final class AppCounters {
   private final PacketEndpoint endpoint;
   private final GoodputMeter goodput;
   private final Map<Integer, Integer> unannounced = new HashMap<>();
-  public long stray;
-  public long unread;
+  private final NodeCounters counters;
   public boolean sentInPause;
 
-  public AppCounters(NodeContext context, PacketEndpoint endpoint) {
+  public AppCounters(NodeContext context, NodeCounters counters, PacketEndpoint endpoint) {
+    this.counters = counters;
     this.context = context;
     this.endpoint = endpoint;
     goodput = new GoodputMeter(context.node.address(), context.config.durationNs());
@@ -51,11 +53,15 @@ public final class AppCounters {
   /** Counts what no node can take. A kernel sends IPv6 multicast unasked, so that is left out. */
   public void stray(byte[] packet) {
     boolean ipv6Multicast = packet.length > 24 && packet[0] >> 4 == 6 && packet[24] == (byte) 0xff;
-    stray += ipv6Multicast ? 0 : 1;
+    counters.add(Counter.STRAY_PACKETS, ipv6Multicast ? 0 : 1);
+  }
+
+  public void count(Counter counter, long packets) {
+    counters.add(counter, packets);
   }
 
   public AppStats stats() {
-    return new AppStats(stray, unread, sentInPause, goodput.stats());
+    return new AppStats(sentInPause, goodput.stats());
   }
 
   private void announce(int destination, long firstNs) {

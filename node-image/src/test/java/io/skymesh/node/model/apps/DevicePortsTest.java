@@ -8,6 +8,7 @@ import io.skymesh.core.air.MeshAddress;
 import io.skymesh.core.air.Trace;
 import io.skymesh.core.apps.AppFlow;
 import io.skymesh.core.control.ControlMessage;
+import io.skymesh.core.metrics.Counter;
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.node.ip.Ethernet;
@@ -50,7 +51,7 @@ class DevicePortsTest {
     testNode.node.onFollowed(new ControlMessage.Followed(2, TestNode.positions(2)), 5_000);
     testNode.until(Nanos.SECOND);
     assertThat(testNode.air).hasSize(4_096);
-    assertThat(testNode.stats().detail().apps().unread()).isEqualTo(904);
+    assertThat(testNode.stats().counters().get(Counter.UNREAD_PACKETS)).isEqualTo(904);
   }
 
   @ParameterizedTest
@@ -75,7 +76,8 @@ class DevicePortsTest {
           i % 5 == 0 ? Arrays.copyOf(bytes, random.nextInt(bytes.length)) : bytes, i);
       testNode.fromAir(bytes, 0, i);
     }
-    assertThat(testNode.air.size() + testNode.stats().detail().apps().stray()).isEqualTo(5_000);
+    assertThat(testNode.air.size() + testNode.stats().counters().get(Counter.STRAY_PACKETS))
+        .isEqualTo(5_000);
     assertThat(testNode.air).hasSizeGreaterThan(1_000);
   }
 

@@ -1,4 +1,4 @@
-package io.skymesh.core.control;
+package io.skymesh.core.metrics;
 
 import io.skymesh.core.DropReason;
 import java.util.EnumMap;
@@ -12,7 +12,7 @@ public final class DropCounts {
     counts[reason.ordinal()]++;
   }
 
-  /** The reasons that have occurred. */
+  /** The count of each reason that has occurred. */
   public Map<DropReason, Long> snapshot() {
     Map<DropReason, Long> snapshot = new EnumMap<>(DropReason.class);
     for (DropReason reason : DropReason.values()) {

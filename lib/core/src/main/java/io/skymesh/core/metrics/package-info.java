@@ -1,0 +1,5 @@
+/** The declarations of all counters, and the classes with which a role counts them. */
+@NullMarked
+package io.skymesh.core.metrics;
+
+import org.jspecify.annotations.NullMarked;
