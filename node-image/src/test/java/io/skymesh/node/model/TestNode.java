@@ -13,6 +13,7 @@ import io.skymesh.core.geo.GeoPoint;
 import io.skymesh.core.geo.Reach;
 import io.skymesh.core.metrics.CounterValues;
 import io.skymesh.core.motion.Segment;
+import io.skymesh.core.scenario.Flow;
 import io.skymesh.core.scenario.Mission;
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.scenario.NodeSpec;
@@ -23,49 +24,72 @@ import io.skymesh.node.model.apps.AppHost;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
-/** Node 0 of three, with a kernel and an air that only take notes. */
+/** One node of three, whose kernel and channel only record what the node hands them. */
 public final class TestNode implements AppHost {
+  public final List<AirMessage.Uplink> uplink = new ArrayList<>();
   public final List<Frame> air = new ArrayList<>();
   public final List<byte[]> kernel = new ArrayList<>();
   public final List<Integer> asked = new ArrayList<>();
   public final NodeMachine node;
   public int announced;
 
+  /** Node 0, with one omni radio and no flows. */
   public TestNode(String routing, NetworkSpec.Location location, long resequenceNs) {
-    RadioSpec radio = new RadioSpec("r", new Reach(1e5, 1), 1e6, 0, 100, null);
-    NetworkSpec network = new NetworkSpec(routing, 0, null, location, 0, 10, 1_500, resequenceNs);
-    RunConfig config = new RunConfig(1, Nanos.MINUTE, List.of(radio), network, 1);
+    this(omniConfig(routing, location, resequenceNs), 0, List.of(), 0);
+  }
+
+  /** A node that has all the radios of a run, and whose daemon starts at a given time. */
+  public TestNode(RunConfig config, int address, List<Flow> flows, long fromNs) {
+    List<String> ids = List.of("a", "b", "c");
+    List<Integer> radios = IntStream.range(0, config.radios().size()).boxed().toList();
     ControlMessage.NodeSetup setup =
         new ControlMessage.NodeSetup(
             0,
             config,
             Transport.AUTO,
-            new NodeSpec(0, "a", List.of(0)),
+            new NodeSpec(address, ids.get(address), radios),
             0,
             null,
+            flows,
             List.of(),
-            List.of(),
-            List.of("a", "b", "c"),
-            0,
+            ids,
+            fromNs,
             Mission.NONE,
             false);
-    node =
-        new NodeMachine(
-            setup,
-            message -> {
-              if (message instanceof AirMessage.Transmit transmit) {
-                air.add(transmit.frame());
-              } else if (message instanceof AirMessage.Sent sent) {
-                announced += sent.packets();
-              }
-            },
-            this);
-    node.onPositions(positions(0));
+    node = new NodeMachine(setup, this::record, this);
+    node.onPositions(positions(address));
   }
 
+  public static RunConfig omniConfig(
+      String routing, NetworkSpec.Location location, long resequenceNs) {
+    RadioSpec radio = new RadioSpec("r", new Reach(1e5, 1), 1e6, 0, 100, null);
+    NetworkSpec network = new NetworkSpec(routing, 0, null, location, 0, 10, 1_500, resequenceNs);
+    return new RunConfig(1, Nanos.MINUTE, List.of(radio), network, 1);
+  }
+
+  private void record(AirMessage.Uplink message) {
+    uplink.add(message);
+    if (message instanceof AirMessage.Transmit transmit) {
+      air.add(transmit.frame());
+    } else if (message instanceof AirMessage.Sent sent) {
+      announced += sent.packets();
+    }
+  }
+
+  /** What the node has asked the channel to transmit, of one kind of frame. */
+  public List<AirMessage.Transmit> transmissions(Frame.Kind kind) {
+    return uplink.stream()
+        .filter(AirMessage.Transmit.class::isInstance)
+        .map(AirMessage.Transmit.class::cast)
+        .filter(transmit -> transmit.frame().kind() == kind)
+        .toList();
+  }
+
+  /** The nodes stand still, about 1 km apart and 1 km up. */
   public static ControlMessage.Positions positions(int address) {
-    GeoPoint still = new GeoPoint(0, 0, 0);
+    GeoPoint still = new GeoPoint(0.01 * address, 0, 1_000);
     return new ControlMessage.Positions(
         Nanos.MINUTE, 0, Map.of(address, List.of(new Segment(0, Nanos.MINUTE, still, still, 0))));
   }
@@ -85,7 +109,9 @@ public final class TestNode implements AppHost {
     until(timeNs);
   }
 
-  /** A data frame from node 1, with a packet of its applications. */
+  /**
+   * Hands the node a data frame from node 1, which carries a packet of that node's applications.
+   */
   public void fromAir(byte[] bytes, int destination, long timeNs) {
     Trace trace = new Trace(new AppFlow(1, destination).id(), 0, 0, 1, 0);
     node.onDownlink(
