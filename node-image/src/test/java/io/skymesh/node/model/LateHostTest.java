@@ -8,9 +8,10 @@ import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.air.Frame;
 import io.skymesh.core.air.Trace;
 import io.skymesh.core.apps.AppFlow;
-import io.skymesh.core.control.NodeStats;
 import io.skymesh.core.control.RunConfig;
 import io.skymesh.core.geo.Reach;
+import io.skymesh.core.metrics.Counter;
+import io.skymesh.core.metrics.CounterValues;
 import io.skymesh.core.scenario.Flow;
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.scenario.PluginSpec;
@@ -102,7 +103,7 @@ class LateHostTest {
     node.node.onDownlink(linkUp(), nowNs);
     node.until(nowNs);
     assertThat(dataTimesNs(node)).containsExactly(1_000 * MS, 1_100 * MS);
-    assertThat(node.stats().links()).isOne();
+    assertThat(node.stats().counters().get(Counter.LOCKED_TERMINALS)).isOne();
   }
 
   @Test
@@ -133,7 +134,7 @@ class LateHostTest {
 
     node.node.onDownlink(linkUp(), EPOCH_NS + 7 * MS);
     assertThat(node.kernel).hasSize(1);
-    assertThat(node.stats().lateness().maxNs()).isEqualTo(6 * MS);
+    assertThat(node.stats().counters().get(Counter.MAX_LATENESS)).isEqualTo(6 * MS);
   }
 
   @Test
@@ -164,7 +165,7 @@ class LateHostTest {
     node.node.onDownlink(linkUp(), EPOCH_NS + MS);
     node.until(EPOCH_NS + MS);
     assertThat(node.air).filteredOn(frame -> frame.to() == 2).hasSize(8_192);
-    assertThat(node.stats().detail().apps().unread()).isEqualTo(8);
+    assertThat(node.stats().counters().get(Counter.UNREAD_PACKETS)).isEqualTo(8);
   }
 
   @Test
@@ -207,10 +208,10 @@ class LateHostTest {
     TestNode node = new TestNode("direct", LEARNED, 0);
     // The previous hop saw the frame at 12 ms, which was already 2 ms after it is due here.
     node.node.onDownlink(data(1, 10 * MS, 12 * MS), 15 * MS);
-    NodeStats stats = node.stats();
-    assertThat(stats.totalDelayNs()).isEqualTo(15e6);
-    assertThat(stats.lateness().addedDelayNs()).isEqualTo(5e6);
-    assertThat(stats.lateness().totalNs()).isEqualTo(3 * MS);
+    CounterValues counters = node.stats().counters();
+    assertThat(counters.get(Counter.PACKET_DELAY)).isEqualTo(15 * MS);
+    assertThat(counters.get(Counter.PACKET_ADDED_DELAY)).isEqualTo(5 * MS);
+    assertThat(counters.get(Counter.LATENESS)).isEqualTo(3 * MS);
   }
 
   @Test
@@ -231,6 +232,6 @@ class LateHostTest {
     TestNode node = new TestNode(TestNode.omniConfig("direct", LEARNED, 0), 0, List.of(flow), 0);
     node.until(100 * MS);
     node.node.onDownlink(data(1, 60 * MS, 0), 100 * MS);
-    assertThat(node.stats().lateness().addedDelayNs()).isEqualTo(40e6);
+    assertThat(node.stats().counters().get(Counter.PACKET_ADDED_DELAY)).isEqualTo(40 * MS);
   }
 }
