@@ -18,5 +18,11 @@
       <artifactId>skymesh-api</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>io.skymesh</groupId>
+      <artifactId>skymesh-testkit</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

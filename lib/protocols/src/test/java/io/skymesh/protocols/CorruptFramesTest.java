@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.skymesh.api.Plugins;
 import io.skymesh.core.DropReason;
-import io.skymesh.core.air.Trace;
-import io.skymesh.protocols.routing.Packet;
-import io.skymesh.protocols.routing.Router;
 import io.skymesh.protocols.routing.RoutingProtocol;
+import io.skymesh.testkit.TestNetwork;
+import io.skymesh.testkit.TestNode;
+import io.skymesh.testkit.Transmission;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -19,31 +19,33 @@ class CorruptFramesTest {
   @ParameterizedTest
   @ValueSource(strings = {"aodv", "olsr", "dsdv", "kimononet", "gpsr", "mesh-in-the-sky", "aerorp"})
   void damagedFramesLoseNoCountAndLeaveTheRoutesWorking(String name) {
-    Stage stage = new Stage(Plugins.of(RoutingProtocol.class).get(name)).row(4);
-    stage.node(1).backboneKm = 100;
-    stage.node(2).backboneKm = 100;
-    stage.start().runTo(40).stream(0, 3, 3);
-    assertThat(stage.delivered).hasSize(30);
-    List<Stage.Sent> samples = List.copyOf(stage.sent);
+    TestNetwork network =
+        TestNetwork.omni(Plugins.of(RoutingProtocol.class).get(name)).placeInRow(4);
+    network.node(1).setBackboneRangeKm(100);
+    network.node(2).setBackboneRangeKm(100);
+    network.start().runUntil(40).stream(0, 3, 3);
+    assertThat(network.deliveries()).hasSize(30);
+    List<Transmission> samples = network.transmissions();
     Random random = new Random(6);
     int packets = 30;
     for (int i = 0; i < 4_000; i++) {
-      Stage.Sent sample = samples.get(random.nextInt(samples.size()));
+      Transmission sample = samples.get(random.nextInt(samples.size()));
       byte[] bytes = damage(sample.bytes(), random);
-      Router receiver = stage.node(sample.from() == 0 ? 1 : sample.from() - 1).router;
-      if (sample.data()) {
+      TestNode receiver = network.node(sample.from() == 0 ? 1 : sample.from() - 1);
+      if (sample.isData()) {
         packets++;
-        receiver.onData(sample.from(), new Packet(bytes, Trace.NONE));
+        receiver.receiveData(sample.from(), bytes);
       } else {
-        receiver.onControl(sample.from(), bytes);
+        receiver.receiveControl(sample.from(), bytes);
       }
     }
-    stage.run(40);
-    assertThat(stage.delivered.size() + stage.dropped.size() + stage.buffered()).isEqualTo(packets);
-    assertThat(stage.dropped)
+    network.runFor(40).assertPacketsAddUp();
+    assertThat(network.deliveries().size() + network.drops().size() + network.buffered())
+        .isEqualTo(packets);
+    assertThat(network.drops())
         .contains(name.equals("aerorp") ? DropReason.BIT_ERROR : DropReason.MALFORMED);
-    stage.run(400).delivered.clear();
-    assertThat(stage.stream(0, 3, 3).run(3).delivered).hasSize(30).containsOnly(3);
+    network.runFor(400).clearHistory();
+    assertThat(network.stream(0, 3, 3).runFor(3).deliveries()).hasSize(30).containsOnly(3);
   }
 
   private static byte[] damage(byte[] whole, Random random) {

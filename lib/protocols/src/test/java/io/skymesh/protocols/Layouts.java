@@ -6,14 +6,13 @@ import io.skymesh.core.geo.Reach;
 import io.skymesh.core.geo.Sphere;
 import io.skymesh.core.geo.Vec3;
 import io.skymesh.protocols.topology.Community;
-import io.skymesh.protocols.topology.Edge;
 import io.skymesh.protocols.wire.PointField;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 
-/** Seeded positions and planar graphs. */
+/** Seeded positions for tests of geometry, including the awkward ones. */
 public final class Layouts {
   /** Kansas, the antimeridian and a pole. */
   public static final List<GeoPoint> ORIGINS =
@@ -61,24 +60,5 @@ public final class Layouts {
             .mapToObj(i -> new Community.Member(i, fixes.get(i), 3))
             .toList(),
         new Reach(rangeM, 0));
-  }
-
-  /** Edges of any length and degree, with no likeness to a unit disk graph. */
-  public static TestNet arbitraryPlanar(int seed) {
-    Random random = new Random(seed);
-    TestNet net = new TestNet(seeded(seed, 20));
-    for (int attempt = 0; attempt < 60; attempt++) {
-      linkIfPlanar(net, random);
-    }
-    return net;
-  }
-
-  /** Links a random pair, unless that would cross a link. */
-  public static void linkIfPlanar(TestNet net, Random random) {
-    Edge edge = new Edge(random.nextInt(net.size()), random.nextInt(net.size()));
-    Community all = net.community();
-    if (edge.a() != edge.b() && net.edges().stream().noneMatch(other -> all.cross(edge, other))) {
-      net.chain(edge.a(), edge.b());
-    }
   }
 }

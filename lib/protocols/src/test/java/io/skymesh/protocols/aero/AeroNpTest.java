@@ -10,11 +10,11 @@ import io.skymesh.core.air.Trace;
 import io.skymesh.core.geo.Vec3;
 import io.skymesh.core.scenario.Mission;
 import io.skymesh.core.time.Nanos;
-import io.skymesh.protocols.Stage;
 import io.skymesh.protocols.aerotp.Segment;
 import io.skymesh.protocols.routing.Packet;
 import io.skymesh.protocols.routing.Router;
 import io.skymesh.protocols.wire.Crc;
+import io.skymesh.testkit.TestNetwork;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Random;
@@ -22,6 +22,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class AeroNpTest {
+  private static final byte[] PAYLOAD = {1, 2, 3};
+
   private static NpFrame frame(Random random, boolean extended) {
     Motion motion =
         extended
@@ -119,9 +121,9 @@ class AeroNpTest {
 
   @Test
   void itsHeaderStandsInForThatOfAnAeroTpPacketWithDscpAndEcn() {
-    Stage stage = new Stage(new AeroRp()).row(3);
+    TestNetwork network = TestNetwork.omni(new AeroRp()).placeInRow(3);
     Packet packet = packet(Segment.PROTOCOL, 46 << 2 | 1, 50);
-    Cargo cargo = Cargo.of(stage.node(0), 2, false, packet, 0);
+    Cargo cargo = Cargo.of(network.node(0).context(), 2, false, packet, 0);
     assertThat(cargo.payload().bytes()).hasSize(50);
     assertThat(
             List.of(
@@ -130,38 +132,43 @@ class AeroNpTest {
                 cargo.envelope().destinationDevice()))
         .containsExactly(2, 1, 3);
     assertThat(cargo.unpack().bytes()).isEqualTo(packet.bytes());
-    assertThat(Cargo.of(stage.node(0), 2, false, packet(Ipv4.UDP, 0, 50), 0).payload().bytes())
+    assertThat(
+            Cargo.of(network.node(0).context(), 2, false, packet(Ipv4.UDP, 0, 50), 0)
+                .payload()
+                .bytes())
         .hasSize(70);
   }
 
   @Test
   void aDamagedPayloadGoesOnMarkedOnlyIfItIsAeroTps() {
     for (int protocol : new int[] {Segment.PROTOCOL, Ipv4.UDP}) {
-      Stage stage = new Stage(new AeroRp()).row(3).start().runTo(1);
-      stage.node(0).router.onSend(2, packet(protocol, 0, 50));
-      byte[] bytes = stage.sent.getLast().bytes();
-      stage.run(1).sent.clear();
-      stage.dropped.clear();
-      stage.node(1).router.onData(0, new Packet(flipped(bytes, 8 * bytes.length - 1), Trace.NONE));
-      assertThat(stage.sent.stream().map(sent -> NpFrame.read(sent.bytes()).envelope().corrupted()))
+      TestNetwork network = TestNetwork.omni(new AeroRp()).placeInRow(3).start().runUntil(1);
+      network.send(0, 2, packet(protocol, 0, 50).bytes());
+      byte[] bytes = network.transmissions().getLast().bytes();
+      network.runFor(1).clearHistory();
+      network.node(1).receiveData(0, flipped(bytes, 8 * bytes.length - 1));
+      assertThat(
+              network.transmissions().stream()
+                  .map(sent -> NpFrame.read(sent.bytes()).envelope().corrupted()))
           .isEqualTo(protocol == Ipv4.UDP ? List.of() : List.of(true));
-      assertThat(stage.dropped)
+      assertThat(network.drops())
           .isEqualTo(protocol == Ipv4.UDP ? List.of(DropReason.BIT_ERROR) : List.of());
     }
   }
 
   @Test
   void aFullQueueLosesItsLowestAndCongestsOnlyThePrioritiesThatFillIt() {
-    Stage stage = new Stage(new AeroRp(), "queue=10").row(3).start().runTo(1);
-    Router router = stage.node(0).router;
+    TestNetwork network =
+        TestNetwork.omni(new AeroRp()).set("queue", 10).placeInRow(3).start().runUntil(1);
+    Router router = network.node(0).router();
     IntStream.range(0, 11).forEach(_ -> router.onSend(2, packet(Ipv4.UDP, 0, 500)));
     router.onSend(2, packet(Ipv4.UDP, 48 << 2, 500));
-    assertThat(stage.dropped).containsExactly(DropReason.QUEUE_FULL);
+    assertThat(network.drops()).containsExactly(DropReason.QUEUE_FULL);
     assertThat(List.of(router.isCongested(2, 0), router.isCongested(2, 16)))
         .containsExactly(true, false);
     List<NpFrame> frames =
-        stage.run(1).sent.stream()
-            .filter(sent -> sent.data() && sent.from() == 0)
+        network.runFor(1).transmissions().stream()
+            .filter(sent -> sent.isData() && sent.from() == 0)
             .map(sent -> NpFrame.read(sent.bytes()))
             .toList();
     assertThat(frames.get(1).envelope().priority()).isEqualTo(3);
@@ -171,20 +178,14 @@ class AeroNpTest {
 
   @Test
   void aGroupsPacketIsFloodedOnceAndKeptByMembers() {
-    Stage stage = new Stage(new AeroRp()).row(4);
-    stage.mission =
-        new Mission(
-            4,
-            List.of(),
-            List.of(),
-            List.of(new Mission.Group(0xef010101, List.of(1, 3))),
-            List.of(),
-            List.of());
-    Router router = stage.start().node(0).router;
-    router.onSendToGroup(0, Stage.PAYLOAD);
-    assertThat(stage.run(1).delivered).containsExactly(1, 3);
-    router.onSendToGroup(Mission.EVERYONE, Stage.PAYLOAD);
-    assertThat(stage.run(1).delivered).containsExactly(1, 3, 1, 2, 3);
-    assertThat(stage.counts).containsEntry("group_frames", 8);
+    TestNetwork network = TestNetwork.omni(new AeroRp()).placeInRow(4);
+    network.node(1).joinGroup(0);
+    network.node(3).joinGroup(0);
+    Router router = network.start().node(0).router();
+    router.onSendToGroup(0, PAYLOAD);
+    assertThat(network.runFor(1).deliveries()).containsExactly(1, 3);
+    router.onSendToGroup(Mission.EVERYONE, PAYLOAD);
+    assertThat(network.runFor(1).deliveries()).containsExactly(1, 3, 1, 2, 3);
+    assertThat(network.counters()).containsEntry("group_frames", 8);
   }
 }

@@ -5,10 +5,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.skymesh.core.DropReason;
 import io.skymesh.core.air.Trace;
-import io.skymesh.core.scenario.Mission;
 import io.skymesh.core.time.Nanos;
-import io.skymesh.protocols.Stage;
 import io.skymesh.protocols.routing.Packet;
+import io.skymesh.protocols.routing.RouterContext;
+import io.skymesh.testkit.TestNetwork;
+import io.skymesh.testkit.Transmission;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,19 +19,15 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class AeroRpTest {
-  private static Stage mission(
-      Stage stage, int nodes, List<Integer> stations, List<Integer> relays) {
-    stage.mission = new Mission(nodes, stations, relays, List.of(), List.of(), List.of());
-    return stage;
-  }
+  private static final byte[] PAYLOAD = {1, 2, 3};
 
   /** A source, two neighbours of which 1 is nearer, and a destination that none reaches. */
-  private static Stage fork(String... settings) {
-    return new Stage(new AeroRp(), settings).place(0, 0, 60, 0, 20, 30, 200, 0);
+  private static TestNetwork fork() {
+    return TestNetwork.omni(new AeroRp()).place(0, 0, 60, 0, 20, 30, 200, 0);
   }
 
-  private static List<Update> updates(Stage stage, int from, int to) {
-    return stage.control(from).stream()
+  private static List<Update> updates(TestNetwork network, int from, int to) {
+    return network.controlFrames(from).stream()
         .filter(sent -> sent.to() == to)
         .flatMap(sent -> Stream.ofNullable(Update.read(NpFrame.read(sent.bytes()).payload(), 100)))
         .toList();
@@ -38,165 +35,174 @@ class AeroRpTest {
 
   @Test
   void timeToInterceptIsTheDistanceBeyondTheRangeOverTheClosingSpeed() {
-    Motion target = Motion.between(0, Stage.at(150, 0), Stage.at(150, 0), Nanos.SECOND);
+    Motion target = Motion.between(0, TestNetwork.at(150, 0), TestNetwork.at(150, 0), Nanos.SECOND);
     double sixty = Math.toRadians(60);
     Motion slanting =
-        Motion.between(0, Stage.at(0, 0), Stage.at(Math.cos(sixty), Math.sin(sixty)), Nanos.SECOND);
+        Motion.between(
+            0,
+            TestNetwork.at(0, 0),
+            TestNetwork.at(Math.cos(sixty), Math.sin(sixty)),
+            Nanos.SECOND);
     assertThat(slanting.timeToIntercept(target, 100e3, 0)).isCloseTo(100, within(0.5));
     assertThat(slanting.timeToIntercept(target, 160e3, 0)).isZero();
     assertThat(
-            Motion.between(0, Stage.at(0, 0), Stage.at(-1, 0), Nanos.SECOND)
+            Motion.between(0, TestNetwork.at(0, 0), TestNetwork.at(-1, 0), Nanos.SECOND)
                 .timeToIntercept(target, 100e3, 0))
         .isInfinite();
   }
 
   @Test
   void theSoonestWinsAndFerriesThePacketAndAmongTheStillTheNearest() {
-    assertThat(fork().start().runTo(1).trace(0, 3)).containsExactly(1);
-    Stage stage = fork();
-    stage.node(2).eastKmPerS = 4;
-    assertThat(stage.start().runTo(1).trace(0, 3)).containsExactly(2);
-    assertThat(stage.buffered()).isOne();
-    assertThat(stage.runTo(20).delivered).isEmpty();
-    assertThat(stage.runTo(23).delivered).containsExactly(3);
+    assertThat(fork().start().runUntil(1).trace(0, 3).nextHops()).containsExactly(1);
+    TestNetwork network = fork();
+    network.node(2).setVelocity(4, 0);
+    assertThat(network.start().runUntil(1).trace(0, 3).nextHops()).containsExactly(2);
+    assertThat(network.buffered()).isOne();
+    assertThat(network.runUntil(20).deliveries()).isEmpty();
+    assertThat(network.runUntil(23).deliveries()).containsExactly(3);
   }
 
   @Test
   void theFerryKeeps400PacketsFor30Seconds() {
-    Stage stage = new Stage(new AeroRp()).place(0, 0, 200, 0).start();
-    IntStream.range(0, 401).forEach(_ -> stage.send(0, 1));
-    assertThat(stage.runTo(29.9).dropped).containsExactly(DropReason.BUFFER_FULL);
-    assertThat(stage.runTo(30.1).dropped).hasSize(401).endsWith(DropReason.NO_ROUTE);
+    TestNetwork network = TestNetwork.omni(new AeroRp()).place(0, 0, 200, 0).start();
+    IntStream.range(0, 401).forEach(_ -> network.send(0, 1));
+    assertThat(network.runUntil(29.9).drops()).containsExactly(DropReason.BUFFER_FULL);
+    assertThat(network.runUntil(30.1).drops()).hasSize(401).endsWith(DropReason.NO_ROUTE);
   }
 
   @Test
   void aCongestedNeighbourIsAvoidedUnlessItIsTheDestination() {
-    Stage stage = fork("ferry=4").start().runTo(1);
-    IntStream.range(0, 3).forEach(_ -> stage.send(1, 3));
-    assertThat(stage.run(1).trace(0, 3)).containsExactly(2);
-    assertThat(stage.trace(0, 1)).containsExactly(1);
+    TestNetwork network = fork().set("ferry", 4).start().runUntil(1);
+    IntStream.range(0, 3).forEach(_ -> network.send(1, 3));
+    assertThat(network.runFor(1).trace(0, 3).nextHops()).containsExactly(2);
+    assertThat(network.trace(0, 1).nextHops()).containsExactly(1);
   }
 
   @Test
   void spreadPacketsTakeEveryHopThatMakesProgress() {
-    Stage stage = fork().start().runTo(1);
+    TestNetwork network = fork().start().runUntil(1);
     IntStream.range(0, 4)
         .forEach(
             spread ->
-                stage
+                network
                     .node(0)
-                    .router
-                    .onSendMultipath(3, new Packet(Stage.PAYLOAD, Trace.NONE), spread));
+                    .router()
+                    .onSendMultipath(3, new Packet(PAYLOAD, Trace.NONE), spread));
     assertThat(
-            stage.run(1).sent.stream()
-                .filter(sent -> sent.data() && sent.from() == 0)
-                .map(Stage.Sent::to))
+            network.runFor(1).transmissions().stream()
+                .filter(sent -> sent.isData() && sent.from() == 0)
+                .map(Transmission::to))
         .containsExactly(1, 2, 1, 2);
   }
 
   @Test
   void aRelayIsTheDefaultNextHopButOnlyOnce() {
-    Stage stage =
-        mission(
-            new Stage(new AeroRp()).place(0, 0, 80, 0, -10, 0, 160, 0), 4, List.of(3), List.of(2));
-    assertThat(stage.start().runTo(1).trace(0, 3)).containsExactly(2, 1, 3);
+    TestNetwork network =
+        TestNetwork.omni(new AeroRp())
+            .place(0, 0, 80, 0, -10, 0, 160, 0)
+            .setMission(List.of(3), List.of(2));
+    assertThat(network.start().runUntil(1).trace(0, 3).nextHops()).containsExactly(2, 1, 3);
   }
 
   @Test
   void anyStationTakesAPacketAndPassesItOverTheGround() {
-    Stage stage =
-        mission(
-            new Stage(new AeroRp()).place(0, 0, -80, 0, -160, 0, 500, 0),
-            4,
-            List.of(2, 3),
-            List.of());
-    stage.node(2).backboneKm = 1_000;
-    stage.node(3).backboneKm = 1_000;
-    assertThat(stage.start().runTo(1).trace(0, 3)).containsExactly(1, 2, 3);
-    assertThat(stage.delivered).containsExactly(3);
+    TestNetwork network =
+        TestNetwork.omni(new AeroRp())
+            .place(0, 0, -80, 0, -160, 0, 500, 0)
+            .setMission(List.of(2, 3), List.of());
+    network.node(2).setBackboneRangeKm(1_000);
+    network.node(3).setBackboneRangeKm(1_000);
+    assertThat(network.start().runUntil(1).trace(0, 3).nextHops()).containsExactly(1, 2, 3);
+    assertThat(network.deliveries()).containsExactly(3);
   }
 
   @Test
   void beaconsComeTenTimesInTheShortestContactAndNotWhileThereIsData() {
-    Stage still = new Stage(new AeroRp()).row(2).start().runTo(95);
-    assertThat(still.control(0)).hasSize(10);
-    assertThat(still.stream(0, 1, 30).control(0)).hasSize(10);
+    TestNetwork still = TestNetwork.omni(new AeroRp()).placeInRow(2).start().runUntil(95);
+    assertThat(still.controlFrames(0)).hasSize(10);
+    assertThat(still.stream(0, 1, 30).controlFrames(0)).hasSize(10);
     // At 10 km/s, a range of 100 km is crossed in 20 s.
-    Stage fast = new Stage(new AeroRp()).place(0, 0, -90, 0);
-    fast.node(1).eastKmPerS = 10;
-    assertThat(fast.start().runTo(18).control(0)).hasSizeBetween(8, 11);
+    TestNetwork fast = TestNetwork.omni(new AeroRp()).place(0, 0, -90, 0);
+    fast.node(1).setVelocity(10, 0);
+    assertThat(fast.start().runUntil(18).controlFrames(0)).hasSizeBetween(8, 11);
   }
 
   @Test
   void withoutBeaconsNeighboursAreFoundBySnooping() {
-    Stage stage = new Stage(new AeroRp(), "beacons=false").row(3).start().runTo(20);
-    assertThat(stage.trace(0, 2)).isEmpty();
-    assertThat(stage.sent).isEmpty();
-    stage.node(1).router.onSend(2, new Packet(Stage.PAYLOAD, Trace.NONE));
-    assertThat(stage.run(1).delivered).containsExactly(2, 2);
+    TestNetwork network =
+        TestNetwork.omni(new AeroRp()).set("beacons", false).placeInRow(3).start().runUntil(20);
+    assertThat(network.trace(0, 2).nextHops()).isEmpty();
+    assertThat(network.transmissions()).isEmpty();
+    network.send(1, 2);
+    assertThat(network.runFor(1).deliveries()).containsExactly(2, 2);
   }
 
   @Test
   void aNeighbourThatHasFlownOutOfReachOrFailedIsLeftOut() {
-    Stage stage = new Stage(new AeroRp()).place(0, 0, 90, 0, 50, 0);
-    stage.node(1).eastKmPerS = 1;
-    assertThat(stage.start().runTo(10.5).trace(0, 1)).containsExactly(2, 1);
-    Stage failing = fork().start().runTo(1);
-    failing.feedback = true;
-    failing.node(1).dead = true;
-    assertThat(failing.trace(0, 3)).startsWith(1, 2);
+    TestNetwork network = TestNetwork.omni(new AeroRp()).place(0, 0, 90, 0, 50, 0);
+    network.node(1).setVelocity(1, 0);
+    assertThat(network.start().runUntil(10.5).trace(0, 1).nextHops()).containsExactly(2, 1);
+    TestNetwork failing = fork().start().runUntil(1);
+    failing.setAcknowledgements(true);
+    failing.node(1).setRadiosOn(false);
+    assertThat(failing.trace(0, 3).nextHops()).startsWith(1, 2);
   }
 
   @Test
   void stealthSendsNoLocationAndNeedsLinkUpdatesForMoreThanOneHop() {
     for (String period : List.of("0s", "10s")) {
-      Stage stage =
-          mission(
-                  new Stage(new AeroRp(), "stealth=true", "linkUpdates=" + period).row(4),
-                  4,
-                  List.of(0),
-                  List.of())
+      TestNetwork network =
+          TestNetwork.omni(new AeroRp())
+              .set("stealth", true)
+              .set("linkUpdates", period)
+              .placeInRow(4)
+              .setMission(List.of(0), List.of())
               .start()
-              .runTo(1);
-      assertThat(stage.trace(1, 2)).containsExactly(2);
-      assertThat(stage.trace(3, 0)).isEqualTo(period.equals("0s") ? List.of() : List.of(2, 1, 0));
-      assertThat(stage.sent).allMatch(sent -> NpFrame.read(sent.bytes()).sender().motion() == null);
-      assertThat(updates(stage, 0, Stage.ALL)).allMatch(update -> update.legs().isEmpty());
+              .runUntil(1);
+      assertThat(network.trace(1, 2).nextHops()).containsExactly(2);
+      assertThat(network.trace(3, 0).nextHops())
+          .isEqualTo(period.equals("0s") ? List.of() : List.of(2, 1, 0));
+      assertThat(network.transmissions())
+          .allMatch(sent -> NpFrame.read(sent.bytes()).sender().motion() == null);
+      assertThat(updates(network, 0, RouterContext.BROADCAST))
+          .allMatch(update -> update.legs().isEmpty());
     }
   }
 
   @Test
   void topologyUpdatesAreCutToTheMtuRebroadcastOnceAndReplaceBeaconsAndOracle() {
-    Stage stage =
-        mission(
-            new Stage(new AeroRp(), "beacons=false", "topologyUpdates=10s").row(20),
-            20,
-            List.of(0),
-            List.of());
-    stage.oracle = false;
-    stage.start().runTo(25);
+    TestNetwork network =
+        TestNetwork.omni(new AeroRp())
+            .set("beacons", false)
+            .set("topologyUpdates", "10s")
+            .placeInRow(20)
+            .setMission(List.of(0), List.of());
+    network.setOracle(false);
+    network.start().runUntil(25);
     // 14 legs fit 576 bytes.
-    assertThat(updates(stage, 19, Stage.ALL))
+    assertThat(updates(network, 19, RouterContext.BROADCAST))
         .extracting(update -> update.legs().size())
         .containsExactlyInAnyOrder(14, 6, 14, 6, 14, 6);
-    assertThat(stage.sent).hasSize(20 * 6).allMatch(sent -> sent.bytes().length <= 576);
-    assertThat(stage.trace(5, 8)).containsExactly(6, 7, 8);
+    assertThat(network.transmissions())
+        .hasSize(20 * 6)
+        .allMatch(sent -> sent.bytes().length <= 576);
+    assertThat(network.trace(5, 8).nextHops()).containsExactly(6, 7, 8);
   }
 
   @Test
   void changesAreGatheredInOneTriggeredUpdateUnlessAPeriodicOneIsNear() {
-    Stage stage =
-        mission(
-                new Stage(new AeroRp(), "topologyUpdates=10s", "trigger=3s").row(4),
-                4,
-                List.of(0),
-                List.of())
+    TestNetwork network =
+        TestNetwork.omni(new AeroRp())
+            .set("topologyUpdates", "10s")
+            .set("trigger", "3s")
+            .placeInRow(4)
+            .setMission(List.of(0), List.of())
             .start()
-            .runTo(1);
-    stage.node(1).yKm = 10;
-    stage.runTo(2).node(3).yKm = 10;
-    stage.runTo(7).node(2).yKm = 10;
-    assertThat(updates(stage.runTo(11), 0, Stage.ALL))
+            .runUntil(1);
+    network.node(1).moveTo(80, 10);
+    network.runUntil(2).node(3).moveTo(240, 10);
+    network.runUntil(7).node(2).moveTo(160, 10);
+    assertThat(updates(network.runUntil(11), 0, RouterContext.BROADCAST))
         .extracting(
             update ->
                 update.timeNs() / Nanos.SECOND
@@ -207,31 +213,31 @@ class AeroRpTest {
 
   @Test
   void aNeighbourWhoseCopyIsOlderIsHandedTheUpdateOnce() {
-    Stage stage =
-        mission(
-            new Stage(new AeroRp(), "linkUpdates=30s", "stealth=true", "beacon=1s")
-                .place(0, 0, 80, 0, 80, 10, 160, 0),
-            4,
-            List.of(0),
-            List.of());
-    stage.start(0, 1, 2).runTo(5).start(3).runTo(10);
-    assertThat(stage.counts).containsEntry("hand_over", 1);
-    assertThat(stage.trace(3, 0)).containsExactly(1, 0);
+    TestNetwork network =
+        TestNetwork.omni(new AeroRp())
+            .set("linkUpdates", "30s")
+            .set("stealth", true)
+            .set("beacon", "1s")
+            .place(0, 0, 80, 0, 80, 10, 160, 0)
+            .setMission(List.of(0), List.of());
+    network.start(0, 1, 2).runUntil(5).start(3).runUntil(10);
+    assertThat(network.counters()).containsEntry("hand_over", 1);
+    assertThat(network.trace(3, 0).nextHops()).containsExactly(1, 0);
   }
 
   @Test
   void linksStartAndExpireAsForeseenAndOneThatGoesIsWithdrawn() {
-    Stage stage =
-        mission(
-            new Stage(new AeroRp(), "linkUpdates=10s", "stealth=true", "beacons=false")
-                .place(0, 0, 95.2, 0, -104.8, 0, 0, 50),
-            4,
-            List.of(0),
-            List.of());
-    stage.node(1).eastKmPerS = 1;
-    stage.node(2).eastKmPerS = 1;
-    stage.start().runTo(0.5).node(3).dead = true;
-    List<Update> updates = updates(stage.runTo(2), 0, Stage.ALL);
+    TestNetwork network =
+        TestNetwork.omni(new AeroRp())
+            .set("linkUpdates", "10s")
+            .set("stealth", true)
+            .set("beacons", false)
+            .place(0, 0, 95.2, 0, -104.8, 0, 0, 50)
+            .setMission(List.of(0), List.of());
+    network.node(1).setVelocity(1, 0);
+    network.node(2).setVelocity(1, 0);
+    network.start().runUntil(0.5).node(3).setRadiosOn(false);
+    List<Update> updates = updates(network.runUntil(2), 0, RouterContext.BROADCAST);
     assertThat(updates.getFirst().links())
         .filteredOn(link -> link.a() == 0)
         .extracting(
@@ -247,8 +253,8 @@ class AeroRpTest {
 
   @Test
   void dijkstraTakesTheCheapestLinksThatHoldNow() {
-    Stage stage = new Stage(new AeroRp()).row(4);
-    LinkMap map = new LinkMap(stage.node(0));
+    TestNetwork network = TestNetwork.omni(new AeroRp()).placeInRow(4);
+    LinkMap map = new LinkMap(network.node(0).context());
     long end = Nanos.MINUTE;
     Stream.of(
             new Update.Link(0, 3, 0, end, 50),
@@ -259,7 +265,7 @@ class AeroRpTest {
         .forEach(link -> map.learn(1, link));
     List<Integer> hops = new ArrayList<>();
     for (int timeS : new int[] {0, 5, 10, 60}) {
-      stage.runTo(timeS);
+      network.runUntil(timeS);
       hops.add(map.firstHop(List.of(3)));
     }
     assertThat(hops).containsExactly(1, 3, 2, NextHops.NOBODY);

@@ -5,8 +5,9 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import io.skymesh.core.DropReason;
 import io.skymesh.core.time.Nanos;
-import io.skymesh.protocols.Stage;
+import io.skymesh.protocols.routing.RouterContext;
 import io.skymesh.protocols.wire.ControlPacket;
+import io.skymesh.testkit.TestNetwork;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
@@ -19,19 +20,24 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The rules of RFC 3626. */
 class OlsrTest {
-  private static List<Message> said(Stage stage, int node, int type) {
-    return stage.control(node).stream()
+  private static List<Message> sentMessages(TestNetwork network, int node, int type) {
+    return network.controlFrames(node).stream()
         .flatMap(frame -> Message.read(ControlPacket.read(frame.bytes(), 698).payload()).stream())
         .filter(message -> message.type() == type)
         .toList();
   }
 
-  private static Map<Integer, Integer> codes(Stage stage, int node) {
-    return Hello.read(said(stage, node, Message.HELLO).getLast().body()).codes();
+  private static Map<Integer, Integer> codes(TestNetwork network, int node) {
+    return Hello.read(sentMessages(network, node, Message.HELLO).getLast().body()).codes();
   }
 
-  private static void tell(Stage stage, int from, Message message) {
-    stage.tell(from, 1, new ControlPacket(from, Stage.ALL, 1, 698, message.packet(1)).bytes());
+  private static void receive(TestNetwork network, int from, Message message) {
+    network
+        .node(1)
+        .receiveControl(
+            from,
+            new ControlPacket(from, RouterContext.BROADCAST, 1, 698, message.packet(1)).bytes());
+    network.runFor(0.02);
   }
 
   private static Message hello(int from, int willingness, Map<Integer, Integer> codes) {
@@ -60,16 +66,16 @@ class OlsrTest {
 
   @Test
   void aLinkIsAsymmetricThenSymmetricThenLostThenForgotten() {
-    Stage stage = new Stage(new Olsr()).row(2).start(1);
-    tell(stage, 0, hello(0, 3, Map.of()));
-    assertThat(codes(stage.runTo(3), 1)).isEqualTo(Map.of(0, 1));
-    assertThat(stage.send(1, 0).dropped).containsExactly(DropReason.NO_ROUTE);
-    tell(stage, 0, hello(0, 3, Map.of(1, 1)));
-    assertThat(codes(stage.runTo(8.9), 1)).isEqualTo(Map.of(0, 6));
-    assertThat(stage.trace(1, 0)).containsExactly(0);
-    assertThat(stage.trace(1, 0)).isEmpty();
-    assertThat(codes(stage.runTo(12), 1)).isEqualTo(Map.of(0, 3));
-    assertThat(codes(stage.runTo(17.1), 1)).isEmpty();
+    TestNetwork network = TestNetwork.omni(new Olsr()).placeInRow(2).start(1);
+    receive(network, 0, hello(0, 3, Map.of()));
+    assertThat(codes(network.runUntil(3), 1)).isEqualTo(Map.of(0, 1));
+    assertThat(network.send(1, 0).drops()).containsExactly(DropReason.NO_ROUTE);
+    receive(network, 0, hello(0, 3, Map.of(1, 1)));
+    assertThat(codes(network.runUntil(8.9), 1)).isEqualTo(Map.of(0, 6));
+    assertThat(network.trace(1, 0).nextHops()).containsExactly(0);
+    assertThat(network.trace(1, 0).nextHops()).isEmpty();
+    assertThat(codes(network.runUntil(12), 1)).isEqualTo(Map.of(0, 3));
+    assertThat(codes(network.runUntil(17.1), 1)).isEmpty();
   }
 
   @Test
@@ -101,57 +107,60 @@ class OlsrTest {
 
   @Test
   void onlyRelaysAdvertiseAndTheyStopAHoldTimeAfterTheirLastSelector() {
-    Stage stage = new Stage(new Olsr()).row(3).start().runTo(20);
-    assertThat(codes(stage, 0)).isEqualTo(Map.of(1, 10));
-    assertThat(said(stage, 0, Message.TC)).isEmpty();
-    assertThat(Arrays.copyOfRange(said(stage, 1, Message.TC).getLast().body(), 4, 12))
+    TestNetwork network = TestNetwork.omni(new Olsr()).placeInRow(3).start().runUntil(20);
+    assertThat(codes(network, 0)).isEqualTo(Map.of(1, 10));
+    assertThat(sentMessages(network, 0, Message.TC)).isEmpty();
+    assertThat(Arrays.copyOfRange(sentMessages(network, 1, Message.TC).getLast().body(), 4, 12))
         .isEqualTo(HexFormat.of().parseHex("c6120001c6120003"));
-    stage.node(2).dead = true;
-    assertThat(said(stage.runTo(60), 1, Message.TC).getLast().body()).hasSize(4);
-    stage.sent.clear();
-    assertThat(said(stage.runTo(80), 1, Message.TC)).isEmpty();
+    network.node(2).setRadiosOn(false);
+    assertThat(sentMessages(network.runUntil(60), 1, Message.TC).getLast().body()).hasSize(4);
+    network.clearHistory();
+    assertThat(sentMessages(network.runUntil(80), 1, Message.TC)).isEmpty();
   }
 
   @Test
   void floodsOnceAndOnlyForItsSelectors() {
-    Stage stage = new Stage(new Olsr()).row(3).start(1);
-    tell(stage, 0, hello(0, 3, Map.of(1, 10)));
-    tell(stage, 2, hello(2, 3, Map.of(1, 6)));
-    tell(stage, 2, tc(1, 9, 1, 8));
-    tell(stage, 0, tc(2, 9, 1, 8));
-    tell(stage, 0, tc(2, 9, 1, 8));
-    tell(stage, 0, tc(3, 1, 1, 8));
-    assertThat(said(stage.run(1), 1, Message.TC).stream().filter(message -> message.origin() == 7))
+    TestNetwork network = TestNetwork.omni(new Olsr()).placeInRow(3).start(1);
+    receive(network, 0, hello(0, 3, Map.of(1, 10)));
+    receive(network, 2, hello(2, 3, Map.of(1, 6)));
+    receive(network, 2, tc(1, 9, 1, 8));
+    receive(network, 0, tc(2, 9, 1, 8));
+    receive(network, 0, tc(2, 9, 1, 8));
+    receive(network, 0, tc(3, 1, 1, 8));
+    assertThat(
+            sentMessages(network.runFor(1), 1, Message.TC).stream()
+                .filter(message -> message.origin() == 7))
         .extracting(Message::seq, Message::ttl, Message::hops)
         .containsExactly(tuple(2, 8, 2));
   }
 
   @Test
   void aNewerAnsnReplacesTheOldAndAnOlderIsIgnoredAcrossTheWrap() {
-    Stage stage = new Stage(new Olsr()).row(3).start(1);
-    tell(stage, 2, hello(2, 3, Map.of(1, 6, 7, 6)));
-    tell(stage, 2, tc(1, 9, 65_535, 8));
-    assertThat(stage.trace(1, 8)).containsExactly(2);
-    tell(stage, 2, tc(2, 9, 1, 9));
-    tell(stage, 2, tc(3, 9, 65_535, 8));
-    assertThat(stage.trace(1, 8)).isEmpty();
-    assertThat(stage.trace(1, 9)).containsExactly(2);
-    tell(stage, 2, hello(2, 0, Map.of(1, 6, 7, 6)));
-    assertThat(stage.trace(1, 9)).as("through a node that will never relay").isEmpty();
+    TestNetwork network = TestNetwork.omni(new Olsr()).placeInRow(3).start(1);
+    receive(network, 2, hello(2, 3, Map.of(1, 6, 7, 6)));
+    receive(network, 2, tc(1, 9, 65_535, 8));
+    assertThat(network.trace(1, 8).nextHops()).containsExactly(2);
+    receive(network, 2, tc(2, 9, 1, 9));
+    receive(network, 2, tc(3, 9, 65_535, 8));
+    assertThat(network.trace(1, 8).nextHops()).isEmpty();
+    assertThat(network.trace(1, 9).nextHops()).containsExactly(2);
+    receive(network, 2, hello(2, 0, Map.of(1, 6, 7, 6)));
+    assertThat(network.trace(1, 9).nextHops()).as("through a node that will never relay").isEmpty();
   }
 
   @Test
   void takesTheFewestHopsAndGoesRoundAFailedLinkAtOnce() {
-    Stage stage =
-        new Stage(new Olsr())
+    TestNetwork network =
+        TestNetwork.omni(new Olsr())
             .place(0, 0, 70, 60, 70, -60, 140, 0, 220, 0, 300, 0)
             .start()
-            .runTo(30);
-    stage.feedback = true;
-    List<Integer> path = stage.trace(0, 5);
+            .runUntil(30);
+    network.setAcknowledgements(true);
+    List<Integer> path = network.trace(0, 5).nextHops();
     assertThat(path).hasSize(4);
-    stage.node(path.getFirst()).dead = true;
-    assertThat(stage.trace(0, 5)).containsExactly(path.getFirst(), 3 - path.getFirst(), 3, 4, 5);
+    network.node(path.getFirst()).setRadiosOn(false);
+    assertThat(network.trace(0, 5).nextHops())
+        .containsExactly(path.getFirst(), 3 - path.getFirst(), 3, 4, 5);
   }
 
   @Test

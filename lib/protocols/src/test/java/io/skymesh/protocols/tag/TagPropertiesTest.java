@@ -1,5 +1,13 @@
 package io.skymesh.protocols.tag;
 
+import static io.skymesh.protocols.DirectionalNetworks.arbitraryPlanar;
+import static io.skymesh.protocols.DirectionalNetworks.assertDeliversExactlyWhereConnected;
+import static io.skymesh.protocols.DirectionalNetworks.connectedTo;
+import static io.skymesh.protocols.DirectionalNetworks.edges;
+import static io.skymesh.protocols.DirectionalNetworks.linkIfPlanar;
+import static io.skymesh.protocols.DirectionalNetworks.planned;
+import static io.skymesh.protocols.DirectionalNetworks.route;
+import static io.skymesh.protocols.DirectionalNetworks.shareTopology;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.skymesh.core.DropReason;
@@ -7,7 +15,6 @@ import io.skymesh.core.geo.Sphere;
 import io.skymesh.core.geo.Vec3;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.protocols.Layouts;
-import io.skymesh.protocols.TestNet;
 import io.skymesh.protocols.baseline.Gfg;
 import io.skymesh.protocols.planar.DcDt;
 import io.skymesh.protocols.planar.DcGg;
@@ -17,6 +24,7 @@ import io.skymesh.protocols.routing.Surroundings;
 import io.skymesh.protocols.topology.Community;
 import io.skymesh.protocols.topology.Edge;
 import io.skymesh.protocols.topology.LocalTopology;
+import io.skymesh.testkit.TestNetwork;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Collections;
@@ -29,21 +37,22 @@ class TagPropertiesTest {
   private static final List<RoutingProtocol> BOTH = List.of(new Tag(), new TagUnaware());
 
   @Test
-  void deliversExactlyBetweenJoinedPairsOfDistributedTopologies() {
+  void deliversExactlyBetweenConnectedPairsOfDistributedTopologies() {
     for (int seed = 0; seed < 24; seed++) {
-      TestNet net = TestNet.planned(Layouts.seeded(seed, 40), seed < 12 ? new DcGg() : new DcDt());
       for (RoutingProtocol protocol : BOTH) {
-        net.assertDeliversExactlyWhereJoined(protocol, seed);
+        assertDeliversExactlyWhereConnected(
+            planned(protocol, Layouts.seeded(seed, 40), seed < 12 ? new DcGg() : new DcDt()),
+            protocol.name() + ", seed " + seed);
       }
     }
   }
 
   @Test
-  void deliversExactlyBetweenJoinedPairsOfArbitraryPlanarGraphs() {
+  void deliversExactlyBetweenConnectedPairsOfArbitraryPlanarGraphs() {
     for (int seed = 0; seed < 120; seed++) {
-      TestNet net = Layouts.arbitraryPlanar(seed).known();
       for (RoutingProtocol protocol : BOTH) {
-        net.assertDeliversExactlyWhereJoined(protocol, seed);
+        assertDeliversExactlyWhereConnected(
+            shareTopology(arbitraryPlanar(protocol, seed)), protocol.name() + ", seed " + seed);
       }
     }
   }
@@ -62,39 +71,39 @@ class TagPropertiesTest {
     int loops = 0;
     for (int seed = 0; seed < 600; seed++) {
       Random random = new Random(seed);
-      TestNet net = Layouts.arbitraryPlanar(seed).known();
+      TestNetwork network = shareTopology(arbitraryPlanar(protocol, seed));
       int[] changesLeft = {1 + seed % 5};
-      net.beforeHop(
+      network.beforeEachHop(
           _ -> {
             if (random.nextInt(3) == 0 && changesLeft[0]-- > 0) {
-              IntStream.range(0, 20).forEach(_ -> Layouts.linkIfPlanar(net, random));
-              net.edges().stream()
+              IntStream.range(0, 20).forEach(_ -> linkIfPlanar(network, random));
+              edges(network).stream()
                   .filter(_ -> random.nextInt(5) == 0)
-                  .forEach(edge -> net.cut(edge.a(), edge.b()));
+                  .forEach(edge -> network.cut(edge.a(), edge.b()));
             }
           });
-      loops += net.send(protocol, 0, 1, 2_000).dropped() == DropReason.HOP_LIMIT ? 1 : 0;
+      loops += route(network, 0, 1, 2_000).dropReason() == DropReason.HOP_LIMIT ? 1 : 0;
     }
     return loops;
   }
 
   @Test
-  void deliversUnderConstantChangeWhileThePairStaysJoined() {
+  void deliversUnderConstantChangeWhileThePairStaysConnected() {
     for (int seed = 0; seed < 150; seed++) {
       Random random = new Random(seed);
-      TestNet net = Layouts.arbitraryPlanar(seed).known();
-      int to = Collections.max(net.joinedTo(0));
-      net.beforeHop(
+      TestNetwork network = shareTopology(arbitraryPlanar(new Tag(), seed));
+      int to = Collections.max(connectedTo(network, 0));
+      network.beforeEachHop(
           _ -> {
-            Edge edge = net.edges().get(random.nextInt(net.edges().size()));
-            net.cut(edge.a(), edge.b());
-            if (!net.joinedTo(edge.a()).contains(edge.b())) {
-              net.chain(edge.a(), edge.b());
+            Edge edge = edges(network).get(random.nextInt(edges(network).size()));
+            network.cut(edge.a(), edge.b());
+            if (!connectedTo(network, edge.a()).contains(edge.b())) {
+              network.link(edge.a(), edge.b());
             }
-            Layouts.linkIfPlanar(net, random);
+            linkIfPlanar(network, random);
           });
       if (to != 0) {
-        assertThat(net.send(new Tag(), 0, to, 0xffff).dropped()).as("seed %d", seed).isNull();
+        assertThat(route(network, 0, to, 0xffff).isDelivered()).as("seed %d", seed).isTrue();
       }
     }
   }

@@ -1,0 +1,68 @@
+package io.skymesh.testkit;
+
+import io.skymesh.core.time.Nanos;
+import java.util.List;
+
+/**
+ * An ideal channel: every frame takes a millisecond, and none collides, queues or is damaged. Its
+ * subclasses say who hears whom.
+ */
+abstract sealed class Channel permits OmniChannel, DirectionalChannel {
+  static final long HOP_NS = Nanos.MILLISECOND;
+
+  final NetworkState network;
+
+  Channel(NetworkState network) {
+    this.network = network;
+  }
+
+  /** Whether a frame that one node sends now would reach another. */
+  abstract boolean hasLink(TestNode sender, TestNode receiver, boolean onBackbone);
+
+  /** Carries a frame, and settles what becomes of it if it does not arrive. */
+  abstract void carry(TestNode sender, AirFrame frame);
+
+  abstract void link(TestNode a, TestNode b);
+
+  abstract void cut(TestNode a, TestNode b);
+
+  /** Records a frame that a router sends, and carries it. */
+  final void transmit(TestNode sender, AirFrame frame) {
+    network.transmissions.add(
+        new Transmission(
+            network.clock.nowNs(),
+            sender.address(),
+            frame.nextHop(),
+            frame.isData(),
+            frame.onBackbone(),
+            !receivers(sender, frame).isEmpty(),
+            frame.packet().bytes()));
+    if (frame.isData()) {
+      network.ledger.onTransmitted(sender.address(), frame.nextHop(), frame.packet());
+    }
+    carry(sender, frame);
+  }
+
+  /** The nodes that the frame is addressed to and that can hear its sender. */
+  final List<TestNode> receivers(TestNode sender, AirFrame frame) {
+    return network.nodes.stream()
+        .filter(node -> frame.isFor(node) && hasLink(sender, node, frame.onBackbone()))
+        .toList();
+  }
+
+  /** Runs a task when a frame has been in flight for the time of one hop. */
+  final void afterFlight(AirFrame frame, Runnable task) {
+    if (!frame.isData()) {
+      network.clock.schedule(HOP_NS, task);
+      return;
+    }
+    network.ledger.onFlightStarted(frame.packet());
+    network.clock.schedule(
+        HOP_NS,
+        () -> {
+          network.beforeEachHop.accept(frame.packet().trace().hops());
+          network.ledger.onFlightEnded(frame.packet());
+          task.run();
+        });
+  }
+}
