@@ -120,7 +120,7 @@ final class ChannelRole implements RoleHost.Role {
     gateway = opened;
     captures = new LiveCaptures(host, setup, opened.machine());
     meters = ChannelMeters.register(page::add, opened.stats());
-    host.keepCloseTime();
+    host.enableBusyWait();
     host.drive(opened.work());
     host.send(listening);
   }

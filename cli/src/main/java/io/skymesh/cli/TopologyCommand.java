@@ -87,7 +87,7 @@ final class TopologyCommand implements Runnable {
   @Mixin private TrackOptions reading = new TrackOptions();
 
   /** The sky at any time, and the time that was asked for. */
-  private record Source(LongFunction<NodePlacement> skies, long timeNs) {}
+  private record Source(LongFunction<NodePlacement> placements, long timeNs) {}
 
   @Override
   public void run() {
@@ -97,11 +97,11 @@ final class TopologyCommand implements Runnable {
       }
     }
     Source source = file.toString().matches("(?is).*\\.ya?ml") ? scenario() : tracks();
-    NodePlacement sky = source.skies().apply(source.timeNs());
-    if (sky.nodes().isEmpty()) {
+    NodePlacement placement = source.placements().apply(source.timeNs());
+    if (placement.nodes().isEmpty()) {
       throw new BadInputException(file + ": no node is present at " + Text.quote(at));
     }
-    TopologySnapshot topology = TopologySnapshot.form(sky);
+    TopologySnapshot topology = TopologySnapshot.form(placement);
     if (geoJson != null) {
       AtomicFile.write(geoJson, GeoJsonMap.of(topology));
     }
@@ -109,7 +109,7 @@ final class TopologyCommand implements Runnable {
       AtomicFile.write(svg, SvgMap.of(topology));
     }
     format.print(
-        TopologyMetrics.of(topology, source.skies().apply(source.timeNs() + Nanos.SECOND)),
+        TopologyMetrics.of(topology, source.placements().apply(source.timeNs() + Nanos.SECOND)),
         TopologyMetrics::text);
   }
 

@@ -45,7 +45,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ControllerServer implements AutoCloseable {
   private static final long TICK_MS = 50;
-  private static final long READER_PATIENCE_S = 3;
+  private static final long CAPTURE_FLUSH_TIMEOUT_S = 3;
 
   private final EventLoopGroup loop = Sockets.loops("controller", 1);
   private final ControllerMachine controller;
@@ -84,7 +84,9 @@ public final class ControllerServer implements AutoCloseable {
     try {
       Channel listening =
           Sockets.listen(
-              loop, control, pipeline -> pipeline.addLast(new PeerHandler(pipeline.channel())));
+              loop,
+              control,
+              pipeline -> pipeline.addLast(new RoleConnectionHandler(pipeline.channel())));
       controlAddress = (InetSocketAddress) listening.localAddress();
       url =
           new HttpServer(
@@ -140,7 +142,7 @@ public final class ControllerServer implements AutoCloseable {
   @Override
   public void close() {
     if (controller.report().isDone()) {
-      captures.drained().completeOnTimeout(null, READER_PATIENCE_S, TimeUnit.SECONDS).join();
+      captures.drained().completeOnTimeout(null, CAPTURE_FLUSH_TIMEOUT_S, TimeUnit.SECONDS).join();
     }
     Sockets.close(loop);
   }
@@ -153,13 +155,13 @@ public final class ControllerServer implements AutoCloseable {
     }
   }
 
-  private final class PeerHandler extends SimpleChannelInboundHandler<ByteBuf>
+  private final class RoleConnectionHandler extends SimpleChannelInboundHandler<ByteBuf>
       implements RoleConnection {
     private final Channel channel;
-    private final ControlCodec codec = new ControlCodec(() -> controller.hasSeated(this));
+    private final ControlCodec codec = new ControlCodec(() -> controller.isRegistered(this));
     private ChannelFuture sent;
 
-    PeerHandler(Channel channel) {
+    RoleConnectionHandler(Channel channel) {
       this.channel = channel;
       sent = channel.newSucceededFuture();
     }

@@ -31,7 +31,7 @@ import java.util.function.Supplier;
 public final class StandbyServer {
 
   /** Why the scenario did not load, after so many uploads. */
-  private record Attempt(int uploads, String fault) {}
+  private record Attempt(int uploads, String error) {}
 
   private StandbyServer() {}
 
@@ -41,7 +41,7 @@ public final class StandbyServer {
     AtomicReference<Attempt> last = new AtomicReference<>(new Attempt(0, ""));
     AtomicInteger uploaded = new AtomicInteger();
     Semaphore stored = new Semaphore(0);
-    EventLoopGroup loop = Sockets.loops("lobby", 1);
+    EventLoopGroup loop = Sockets.loops("standby", 1);
     try {
       for (boolean listening = false; true; listening = true) {
         int seen = uploaded.get();
@@ -87,6 +87,6 @@ public final class StandbyServer {
   /** A fault from before the latest upload may be mended already, and is not told. */
   private static Status status(Attempt last, int uploads, RunStore store) {
     return Status.unloaded(
-        last.uploads() == uploads ? List.of(last.fault()) : List.of(), store.earlierRuns());
+        last.uploads() == uploads ? List.of(last.error()) : List.of(), store.earlierRuns());
   }
 }

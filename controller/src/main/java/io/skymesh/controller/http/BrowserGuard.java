@@ -35,7 +35,7 @@ public final class BrowserGuard extends ChannelInboundHandlerAdapter {
               Objects.requireNonNullElse(System.getenv(VARIABLE), "")
                   .toLowerCase(Locale.ROOT)
                   .split("[, ]+", -1)));
-  private boolean refused;
+  private boolean rejected;
 
   public BrowserGuard(InetSocketAddress api) {
     hosts.add(api.getHostString().toLowerCase(Locale.ROOT));
@@ -43,26 +43,26 @@ public final class BrowserGuard extends ChannelInboundHandlerAdapter {
 
   @Override
   public void channelRead(ChannelHandlerContext context, Object message) {
-    if (!refused && message instanceof HttpRequest request) {
+    if (!rejected && message instanceof HttpRequest request) {
       String cause =
-          fault(
+          rejectionReason(
               request,
               ((InetSocketAddress) context.channel().localAddress())
                   .getAddress()
                   .isLoopbackAddress());
       if (cause != null) {
-        refused = true;
+        rejected = true;
         HttpServer.send(context, HttpServer.Reply.error(403, cause));
       }
     }
-    if (refused) {
+    if (rejected) {
       ReferenceCountUtil.release(message);
     } else {
       context.fireChannelRead(message);
     }
   }
 
-  private @Nullable String fault(HttpRequest request, boolean onLoopback) {
+  private @Nullable String rejectionReason(HttpRequest request, boolean onLoopback) {
     HttpHeaders headers = request.headers();
     String host = headers.get(HttpHeaderNames.HOST, "").toLowerCase(Locale.ROOT);
     String name = host.replaceFirst(":\\d+$", "");

@@ -43,7 +43,7 @@ public final class ChangeHandler extends SimpleChannelInboundHandler<FullHttpReq
   protected void channelRead0(ChannelHandlerContext context, FullHttpRequest request) {
     HttpServer.Reply reply;
     try {
-      reply = answer(request);
+      reply = handle(request);
     } catch (BadInputException | RunFailedException e) {
       reply =
           HttpServer.Reply.error(
@@ -52,7 +52,7 @@ public final class ChangeHandler extends SimpleChannelInboundHandler<FullHttpReq
     HttpServer.send(context, reply);
   }
 
-  private HttpServer.Reply answer(FullHttpRequest request) {
+  private HttpServer.Reply handle(FullHttpRequest request) {
 
     Matcher end = END.matcher(request.uri());
     int id = end.matches() ? Integer.parseInt(end.group(2)) : -1;
@@ -63,7 +63,7 @@ public final class ChangeHandler extends SimpleChannelInboundHandler<FullHttpReq
       return HttpServer.Reply.json(true);
     }
     if (!route.equals("gateways")) {
-      return HttpServer.Reply.json(steer(route, id, body, System.nanoTime()));
+      return HttpServer.Reply.json(applyOrder(route, id, body, System.nanoTime()));
     }
     if (!ownerKey.admits(request.headers().get(Token.OWNER_HEADER))) {
       return HttpServer.Reply.error(
@@ -76,7 +76,7 @@ public final class ChangeHandler extends SimpleChannelInboundHandler<FullHttpReq
         id < 0 ? controller.addGateway(body) : controller.closeGateway(id));
   }
 
-  private Object steer(String route, int id, String body, long nowNs) {
+  private Object applyOrder(String route, int id, String body, long nowNs) {
     OrderHandler orderHandler = controller.orderHandler();
     return switch (route) {
       case "faults" ->

@@ -36,7 +36,7 @@ public final class ReadRoutes {
         "/openapi.yaml", _ -> text("application/yaml", PageResources.text(WEB + "openapi.yaml")));
     routes.put("/status", _ -> json(controller.status(System.nanoTime())));
     routes.put("/map", _ -> map(controller));
-    routes.put("/vitals", _ -> json(controller.vitals().samples()));
+    routes.put("/vitals", _ -> json(controller.recentStats().samples()));
     routes.put(
         "/node",
         query ->
@@ -64,7 +64,7 @@ public final class ReadRoutes {
         "/report",
         query ->
             query.containsKey("partial")
-                ? json(controller.soFar(System.nanoTime()))
+                ? json(controller.partialReport(System.nanoTime()))
                 : report(controller, Reply::json));
     routes.put(
         "/report.html",

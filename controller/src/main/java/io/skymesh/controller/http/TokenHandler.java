@@ -13,7 +13,7 @@ import io.skymesh.net.http.HttpServer;
 /** Lets no request change or capture anything without the run's token. */
 public final class TokenHandler extends ChannelInboundHandlerAdapter {
   private final Token token;
-  private boolean refused;
+  private boolean rejected;
 
   public TokenHandler(Token token) {
     this.token = token;
@@ -21,12 +21,12 @@ public final class TokenHandler extends ChannelInboundHandlerAdapter {
 
   @Override
   public void channelRead(ChannelHandlerContext context, Object message) {
-    if (!refused && message instanceof HttpRequest request && !admits(request)) {
-      refused = true;
+    if (!rejected && message instanceof HttpRequest request && !admits(request)) {
+      rejected = true;
       HttpServer.send(
           context, HttpServer.Reply.error(401, "this needs the run's token in " + Token.VARIABLE));
     }
-    if (refused) {
+    if (rejected) {
       ReferenceCountUtil.release(message);
     } else {
       context.fireChannelRead(message);
@@ -34,10 +34,10 @@ public final class TokenHandler extends ChannelInboundHandlerAdapter {
   }
 
   private boolean admits(HttpRequest request) {
-    boolean onlyLooks =
+    boolean readOnly =
         request.method().equals(HttpMethod.GET)
             && !new QueryStringDecoder(request.uri()).path().startsWith("/internal/");
     String offered = request.headers().get(HttpHeaderNames.AUTHORIZATION, "");
-    return onlyLooks || token.admits(offered.replaceFirst("(?i)^Bearer +", ""));
+    return readOnly || token.admits(offered.replaceFirst("(?i)^Bearer +", ""));
   }
 }

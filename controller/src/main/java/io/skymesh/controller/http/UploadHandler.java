@@ -45,10 +45,10 @@ public final class UploadHandler extends ChannelInboundHandlerAdapter {
   /** Takes the sending of the answer. */
   private final Consumer<ChannelFuture> onStored;
 
-  private boolean taken;
+  private boolean handling;
   private @Nullable Upload upload;
 
-  private record Upload(Path partial, Path whole, OutputStream out) {}
+  private record Upload(Path partial, Path target, OutputStream out) {}
 
   /**
    * Makes the handler of one connection.
@@ -63,20 +63,20 @@ public final class UploadHandler extends ChannelInboundHandlerAdapter {
   @Override
   public void channelRead(ChannelHandlerContext context, Object message) {
     boolean begins =
-        !taken
+        !handling
             && message instanceof HttpRequest request
             && request.method().equals(HttpMethod.PUT)
             && request.uri().startsWith(ROUTE);
-    if (!taken && !begins) {
+    if (!handling && !begins) {
       context.fireChannelRead(message);
       return;
     }
-    taken = true;
+    handling = true;
     try {
       if (begins) {
         begin(context, (HttpRequest) message);
       } else if (upload != null && message instanceof HttpContent content) {
-        take(context, upload, content);
+        writeContent(context, upload, content);
       }
     } catch (IOException | InvalidPathException e) {
       discard();
@@ -122,16 +122,16 @@ public final class UploadHandler extends ChannelInboundHandlerAdapter {
     }
   }
 
-  private void take(ChannelHandlerContext context, Upload open, HttpContent content)
+  private void writeContent(ChannelHandlerContext context, Upload open, HttpContent content)
       throws IOException {
     content.content().readBytes(open.out(), content.content().readableBytes());
     if (content instanceof LastHttpContent && content.decoderResult().isSuccess()) {
       open.out().close();
-      Files.move(open.partial(), open.whole(), StandardCopyOption.ATOMIC_MOVE);
+      Files.move(open.partial(), open.target(), StandardCopyOption.ATOMIC_MOVE);
       upload = null;
       onStored.accept(
           HttpServer.send(
-              context, HttpServer.Reply.json(Map.of("bytes", Files.size(open.whole())))));
+              context, HttpServer.Reply.json(Map.of("bytes", Files.size(open.target())))));
     }
   }
 

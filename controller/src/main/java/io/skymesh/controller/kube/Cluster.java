@@ -44,7 +44,7 @@ public final class Cluster implements Deployment.Pods, AutoCloseable {
   private final Set<String> statefulSetUids = ConcurrentHashMap.newKeySet();
 
   /** Whether they all have as many as the run needs. */
-  private volatile boolean grown;
+  private volatile boolean fullyScaled;
 
   private volatile List<String> problems = List.of();
   private volatile boolean prepared;
@@ -69,7 +69,7 @@ public final class Cluster implements Deployment.Pods, AutoCloseable {
    * Has the StatefulSets grow to hold so many nodes, and from now on watches the release's pods.
    */
   public void launch(int nodes, IntSupplier nodesReady) {
-    guardAgainstDrains(true);
+    blockEvictions(true);
     SharedIndexInformer<Pod> pods =
         KubeRequest.call(
             "watch pods",
@@ -77,7 +77,7 @@ public final class Cluster implements Deployment.Pods, AutoCloseable {
     SharedIndexInformer<Event> warnings =
         KubeRequest.call(
             "watch events", () -> client.v1().events().withField("type", "Warning").inform());
-    grow(nodes, 0, pods.getStore().list());
+    scaleUp(nodes, 0, pods.getStore().list());
     checks.scheduleWithFixedDelay(
         () -> check(nodes, nodesReady, pods.getStore().list(), warnings.getStore().list()),
         0,
@@ -89,8 +89,8 @@ public final class Cluster implements Deployment.Pods, AutoCloseable {
     List<String> found =
         new ArrayList<>(new PodProblems(warnings, since, Instant.now()).of(pods, statefulSetUids));
     try {
-      if (!grown) {
-        grow(nodes, (double) nodesReady.getAsInt() / nodes, pods);
+      if (!fullyScaled) {
+        scaleUp(nodes, (double) nodesReady.getAsInt() / nodes, pods);
       }
     } catch (RunFailedException e) {
       found.add(RunFailedException.describe(e));
@@ -98,16 +98,16 @@ public final class Cluster implements Deployment.Pods, AutoCloseable {
     problems = List.copyOf(found);
   }
 
-  private void grow(int nodes, double readyShare, List<Pod> pods) {
+  private void scaleUp(int nodes, double readyShare, List<Pod> pods) {
     int tunPods = placement.tunNodes().size();
     boolean ordinary =
-        grow(settings.statefulSet(false), placement.ordinaryPods(nodes), readyShare, pods);
-    boolean tun = tunPods == 0 || grow(settings.statefulSet(true), tunPods, readyShare, pods);
-    grown = ordinary && tun;
+        scaleUp(settings.statefulSet(false), placement.ordinaryPods(nodes), readyShare, pods);
+    boolean tun = tunPods == 0 || scaleUp(settings.statefulSet(true), tunPods, readyShare, pods);
+    fullyScaled = ordinary && tun;
   }
 
   /** Says whether the StatefulSet now has all the replicas that are wanted. */
-  private boolean grow(String name, int wanted, double readyShare, List<Pod> pods) {
+  private boolean scaleUp(String name, int wanted, double readyShare, List<Pod> pods) {
     List<Pod> own =
         pods.stream()
             .filter(
@@ -124,9 +124,9 @@ public final class Cluster implements Deployment.Pods, AutoCloseable {
   }
 
   /** Has the disruption budget refuse every eviction, or none. */
-  public void guardAgainstDrains(boolean guard) {
+  public void blockEvictions(boolean block) {
     if (settings.disruptionBudget()) {
-      String patch = "{\"spec\": {\"maxUnavailable\": " + (guard ? "0" : "\"100%\"") + "}}";
+      String patch = "{\"spec\": {\"maxUnavailable\": " + (block ? "0" : "\"100%\"") + "}}";
       KubeRequest.call(
           "change the disruption budget",
           () ->

@@ -24,12 +24,12 @@ public final class KubeRequest {
   public static String describe(Throwable failure) {
     Throwable cause = failure;
     for (; cause.getCause() != null; cause = cause.getCause()) {
-      if (cause instanceof KubernetesClientException refusal && refusal.getStatus() != null) {
+      if (cause instanceof KubernetesClientException rejection && rejection.getStatus() != null) {
         break;
       }
     }
-    if (cause instanceof KubernetesClientException refusal && refusal.getStatus() != null) {
-      return Text.printable(String.valueOf(refusal.getStatus().getMessage()));
+    if (cause instanceof KubernetesClientException rejection && rejection.getStatus() != null) {
+      return Text.printable(String.valueOf(rejection.getStatus().getMessage()));
     }
     return cause instanceof ClosedChannelException || cause instanceof ConnectException
         ? "the cluster's API server does not answer"

@@ -67,11 +67,12 @@ public final class PodProblems {
             .sorted(Comparator.comparing(pod -> pod.getMetadata().getName()))
             .flatMap(
                 pod ->
-                    trouble(pod)
+                    problemOf(pod)
                         .map(cause -> "pod " + pod.getMetadata().getName() + ": " + cause)
                         .stream());
     return Stream.concat(
-            owners.stream().sorted().flatMap(owner -> refusal(owner, pods).stream()), ofPods)
+            owners.stream().sorted().flatMap(owner -> creationFailure(owner, pods).stream()),
+            ofPods)
         .map(text -> Text.printable(shorten(text)))
         .toList();
   }
@@ -86,7 +87,7 @@ public final class PodProblems {
   }
 
   /** Why the API server refuses an owner's pods, unless it has taken one since. */
-  private Optional<String> refusal(String owner, List<Pod> pods) {
+  private Optional<String> creationFailure(String owner, List<Pod> pods) {
     Event event = lastWarnings.get(owner);
     if (event == null
         || !"FailedCreate".equals(event.getReason())
@@ -109,7 +110,7 @@ public final class PodProblems {
                 : message));
   }
 
-  private Optional<String> trouble(Pod pod) {
+  private Optional<String> problemOf(Pod pod) {
     PodStatus status = pod.getStatus();
     String deadline = pod.getMetadata().getDeletionTimestamp();
     if (deadline != null) {
@@ -120,17 +121,19 @@ public final class PodProblems {
       return Optional.empty();
     }
     if ("Failed".equals(status.getPhase()) && status.getReason() != null) {
-      return Optional.of(words(status.getReason(), status.getMessage()));
+      return Optional.of(describe(status.getReason(), status.getMessage()));
     }
-    return unmet(status, "PodScheduled")
-        .map(condition -> words(condition.getReason(), condition.getMessage()))
-        .or(() -> containers(status).flatMap(container -> trouble(container).stream()).findFirst())
+    return falseCondition(status, "PodScheduled")
+        .map(condition -> describe(condition.getReason(), condition.getMessage()))
+        .or(
+            () ->
+                containers(status).flatMap(container -> problemOf(container).stream()).findFirst())
         .or(() -> notReady(pod));
   }
 
-  private Optional<String> trouble(ContainerStatus container) {
+  private Optional<String> problemOf(ContainerStatus container) {
     ContainerState state = Objects.requireNonNullElseGet(container.getState(), ContainerState::new);
-    ContainerStateTerminated end = lastEnd(container);
+    ContainerStateTerminated end = lastTermination(container);
     ContainerStateWaiting wait = state.getWaiting();
     if (end != null && end.getExitCode() != 0 && !endedWithEarlierRun(container)) {
       return Optional.of(
@@ -139,7 +142,7 @@ public final class PodProblems {
               wait != null ? wait.getReason() : state.getRunning() != null ? "restarted" : "down",
               container.getName(),
               end.getExitCode(),
-              words(end.getReason(), end.getMessage())));
+              describe(end.getReason(), end.getMessage())));
     }
     if (wait == null
         || wait.getReason() == null
@@ -147,12 +150,12 @@ public final class PodProblems {
         || (wait.getReason().equals("CrashLoopBackOff") && endedWithEarlierRun(container))) {
       return Optional.empty();
     }
-    return Optional.of(words(wait.getReason(), wait.getMessage()));
+    return Optional.of(describe(wait.getReason(), wait.getMessage()));
   }
 
   /** Such an end is ordinary, unless the container is then slow to come back. */
   private boolean endedWithEarlierRun(ContainerStatus container) {
-    ContainerStateTerminated end = lastEnd(container);
+    ContainerStateTerminated end = lastTermination(container);
     return end != null
         && end.getFinishedAt() != null
         && time(end.getFinishedAt()).isBefore(since)
@@ -162,7 +165,7 @@ public final class PodProblems {
   /** The cause is in the kubelet's events, and not in the pod's status. */
   private Optional<String> notReady(Pod pod) {
     PodStatus status = pod.getStatus();
-    Optional<PodCondition> unready = unmet(status, "Ready");
+    Optional<PodCondition> unready = falseCondition(status, "Ready");
     if (unready.isEmpty() && !"Pending".equals(status.getPhase())) {
       return Optional.empty();
     }
@@ -174,7 +177,7 @@ public final class PodProblems {
     Optional<String> warning =
         Optional.ofNullable(lastWarnings.get(pod.getMetadata().getUid()))
             .filter(event -> !timeOf(event).isBefore(time(from).minus(SLOW_CHANGE)))
-            .map(event -> words(event.getReason(), event.getMessage()));
+            .map(event -> describe(event.getReason(), event.getMessage()));
     if ("Pending".equals(status.getPhase())) {
       String state =
           containers.stream()
@@ -184,8 +187,8 @@ public final class PodProblems {
               .findFirst()
               .orElse("Pending");
       // A probe that fails shows that the container runs, and that only the status lags.
-      boolean hindered = warning.filter(text -> !text.startsWith("Unhealthy")).isPresent();
-      return isOlder(from, hindered ? SLOW_CHANGE : SLOW_START)
+      boolean blocked = warning.filter(text -> !text.startsWith("Unhealthy")).isPresent();
+      return isOlder(from, blocked ? SLOW_CHANGE : SLOW_START)
           ? Optional.of(
               "stuck in "
                   + state
@@ -207,12 +210,13 @@ public final class PodProblems {
     boolean started =
         containers.stream().allMatch(container -> Boolean.TRUE.equals(container.getStarted()));
     // The kubelet marks a container as started a moment before it marks it as ready.
-    boolean ailing = started && warning.filter(text -> !text.contains("Startup probe")).isPresent();
-    return isOlder(from, ailing ? SLOW_CHANGE : SLOW_START)
+    boolean unhealthy =
+        started && warning.filter(text -> !text.contains("Startup probe")).isPresent();
+    return isOlder(from, unhealthy ? SLOW_CHANGE : SLOW_START)
         ? unready.map(
             condition ->
                 "not ready: "
-                    + warning.orElse(words(condition.getReason(), condition.getMessage())))
+                    + warning.orElse(describe(condition.getReason(), condition.getMessage())))
         : Optional.empty();
   }
 
@@ -221,7 +225,7 @@ public final class PodProblems {
         status.getInitContainerStatuses().stream(), status.getContainerStatuses().stream());
   }
 
-  private static @Nullable ContainerStateTerminated lastEnd(ContainerStatus container) {
+  private static @Nullable ContainerStateTerminated lastTermination(ContainerStatus container) {
     return Stream.of(container.getState(), container.getLastState())
         .filter(Objects::nonNull)
         .map(ContainerState::getTerminated)
@@ -230,7 +234,7 @@ public final class PodProblems {
         .orElse(null);
   }
 
-  private static Optional<PodCondition> unmet(PodStatus status, String type) {
+  private static Optional<PodCondition> falseCondition(PodStatus status, String type) {
     return status.getConditions().stream()
         .filter(
             condition -> type.equals(condition.getType()) && "False".equals(condition.getStatus()))
@@ -259,7 +263,7 @@ public final class PodProblems {
   }
 
   /** A container's message is the tail of its log, whose last line has the cause. */
-  private static String words(@Nullable String reason, @Nullable String message) {
+  private static String describe(@Nullable String reason, @Nullable String message) {
     String lastLine =
         Objects.requireNonNullElse(message, "").strip().lines().reduce("", (_, last) -> last);
     return Objects.requireNonNullElse(reason, "Unknown")

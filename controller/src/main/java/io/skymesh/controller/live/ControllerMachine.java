@@ -45,7 +45,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ControllerMachine {
   /** A role that holds the clock gets this much longer, in which its silence would be named. */
-  private static final long UNEXPLAINED_HOLD_NS = 15 * Nanos.SECOND;
+  private static final long HOLD_GRACE_NS = 15 * Nanos.SECOND;
 
   private final Scenario scenario;
   private final Deployment deployment;
@@ -57,23 +57,23 @@ public final class ControllerMachine {
   private final LiveGateways gateways;
   private final CaptureRelay captures = new CaptureRelay();
   private final CompletableFuture<Report> report = new CompletableFuture<>();
-  private final PendingRequests questions = new PendingRequests();
+  private final PendingRequests requests = new PendingRequests();
   private final TimeController time;
   private final OrderHandler orderHandler;
   private final RunInspector inspector;
-  private final RecentStats vitals;
+  private final RecentStats recentStats;
   private final SilenceDetector silences;
   private final StatusBuilder statuses;
   private Phase phase = Phase.WAITING;
 
   private @Nullable Drain drain;
   private @Nullable String failure;
-  private long tickedNs;
+  private long lastTickNs;
 
   /** Time stands still for the status and the report of a run that has failed. */
   private long failedNs = Nanos.NEVER;
 
-  private @Nullable ControlMessage ending;
+  private @Nullable ControlMessage finalMessage;
 
   /** Makes the conductor of a run, whose nodes' attachment keys are drawn from the supplier. */
   public ControllerMachine(
@@ -81,19 +81,20 @@ public final class ControllerMachine {
     scenario = planned.steerable();
     this.deployment = deployment;
     faults = new LiveFaults(scenario);
-    roleSetup = new RoleSetup(scenario, runId, keySource, OrderHandler.kit(scenario));
+    roleSetup = new RoleSetup(scenario, runId, keySource, OrderHandler.addedNodeTemplate(scenario));
     roles = new RoleRegistry(scenario.nodes(), scenario.config().shards());
     time = TimeController.of(scenario, roles);
     silences = new SilenceDetector(roles, time, scenario.config().durationNs());
     registrations =
         new RegistrationHandler(
             roles, roleSetup, deployment, time, silences, scenario.config().network().leadInNs());
-    vitals =
-        new RecentStats((int) Math.ceil(registrations.roundS() / scenario.timeScale().factor()));
+    recentStats =
+        new RecentStats(
+            (int) Math.ceil(registrations.reportIntervalS() / scenario.timeScale().factor()));
     gateways = new LiveGateways(scenario, roleSetup, roles);
     deletions = new PodDeletions(scenario.podDeletions(), roles, deployment);
     orderHandler = new OrderHandler(scenario, roleSetup, roles, time, deployment, faults);
-    inspector = new RunInspector(scenario, roles, questions, time, faults);
+    inspector = new RunInspector(scenario, roles, requests, time, faults);
     statuses = new StatusBuilder(scenario, runId, deployment, roles, registrations, time, silences);
   }
 
@@ -112,8 +113,8 @@ public final class ControllerMachine {
     return inspector;
   }
 
-  public RecentStats vitals() {
-    return vitals;
+  public RecentStats recentStats() {
+    return recentStats;
   }
 
   public Replay replay() {
@@ -121,7 +122,7 @@ public final class ControllerMachine {
   }
 
   /** What has been measured until now, marked incomplete unless the run has finished. */
-  public Report soFar(long nowNs) {
+  public Report partialReport(long nowNs) {
     RunStats totals = roles.totals(silences.all());
     long untilNs = time.timeNs(Math.min(nowNs, failedNs));
     if (phase == Phase.FINISHED) {
@@ -136,7 +137,7 @@ public final class ControllerMachine {
 
   private Report build(ReportBuilder builder, long nowNs) {
     return builder
-        .slowed(time.slowing(nowNs))
+        .slowed(time.slowdown(nowNs))
         .steered(faults.list(), orderHandler.orders(), orderHandler.effectTimesS())
         .build(deployment.runtime(), gateways.all());
   }
@@ -160,41 +161,41 @@ public final class ControllerMachine {
     return captures;
   }
 
-  public boolean hasSeated(RoleConnection peer) {
-    return roles.seatOf(peer) != null;
+  public boolean isRegistered(RoleConnection connection) {
+    return roles.registrationOf(connection) != null;
   }
 
-  public void onMessage(RoleConnection peer, ControlMessage message, long nowNs) {
-    Registration registration = roles.seatOf(peer);
+  public void onMessage(RoleConnection connection, ControlMessage message, long nowNs) {
+    Registration registration = roles.registrationOf(connection);
     if (registration != null) {
       registration.setLastHeardNs(nowNs);
     }
     if (message instanceof ControlMessage.Ping ping) {
-      peer.send(new ControlMessage.Pong(ping.sentNs(), nowNs, deployment.silencePatienceNs()));
+      connection.send(new ControlMessage.Pong(ping.sentNs(), nowNs, deployment.silenceTimeoutNs()));
     } else if (registration == null) {
-      Registration taken = registrations.register(peer, message, ending, nowNs);
-      if (taken != null && !taken.isNode()) {
-        captures.onShard(peer);
+      Registration registered = registrations.register(connection, message, finalMessage, nowNs);
+      if (registered != null && !registered.isNode()) {
+        captures.onShard(connection);
         if (!faults.list().isEmpty()) {
-          peer.send(faults.forChannel());
+          connection.send(faults.forChannel());
         }
       }
     } else if (!report.isDone()) {
-      hear(peer, registration, message, nowNs);
+      onRoleMessage(connection, registration, message, nowNs);
     }
   }
 
   /**
    * A node's daemon or a shard may come back, until the run drains. Any other loss fails the run.
    */
-  public void onClosed(RoleConnection peer, long nowNs) {
-    Registration registration = roles.seatOf(peer);
-    questions.abandon(asked -> asked.equals(registration), "the role that would know went away");
+  public void onClosed(RoleConnection connection, long nowNs) {
+    Registration registration = roles.registrationOf(connection);
+    requests.abandon(target -> target.equals(registration), "the role that would know went away");
     if (registration != null
         && (phase == Phase.RUNNING
             || (phase == Phase.WAITING
                 && (registration.isNode() || deployment.pods().areReplaced())))) {
-      registrations.unseat(registration, nowNs);
+      registrations.unregister(registration, nowNs);
     } else if (registration != null) {
       fail(roles.name(registration) + " went away");
     }
@@ -202,10 +203,10 @@ public final class ControllerMachine {
 
   /** Does what the passing of time asks for. Called some tens of times a second. */
   public void tick(long nowNs) {
-    tickedNs = nowNs;
+    lastTickNs = nowNs;
     try {
       if (!report.isDone()) {
-        watchSilences(nowNs);
+        checkSilences(nowNs);
       }
       if (phase == Phase.WAITING) {
         startIfReady(nowNs);
@@ -262,7 +263,7 @@ public final class ControllerMachine {
             failure,
             verdict,
             time.timeNs(untilNs),
-            time.slowing(untilNs),
+            time.slowdown(untilNs),
             orderHandler.effectTimesS()),
         nowNs);
   }
@@ -277,7 +278,7 @@ public final class ControllerMachine {
     if (!report.isDone()) {
       phase = Phase.FAILED;
       failure = cause;
-      failedNs = tickedNs;
+      failedNs = lastTickNs;
       end(new ControlMessage.Failed(cause));
       report.completeExceptionally(new RunFailedException(cause));
     }
@@ -289,57 +290,58 @@ public final class ControllerMachine {
     }
   }
 
-  private void watchSilences(long nowNs) {
+  private void checkSilences(long nowNs) {
     silences.tick(nowNs);
-    questions.abandon(
+    requests.abandon(
         registration -> silences.isSilent(registration, nowNs),
         "the role that would know is silent");
-    if (started() && silences.longestNs(nowNs) > deployment.silencePatienceNs()) {
+    if (started() && silences.longestNs(nowNs) > deployment.silenceTimeoutNs()) {
       fail(
           SilentInterval.describe(silences.current(), "was", "were")
               + " for over "
-              + Text.seconds(deployment.silencePatienceNs()));
+              + Text.seconds(deployment.silenceTimeoutNs()));
     }
   }
 
   private void run(long timeNs, long nowNs) {
-    while (roleSetup.nextStretchNs() <= timeNs) {
-      RoleSetup.Stretch stretch = roleSetup.nextStretch();
-      roles.tellShards(stretch.forChannel());
+    while (roleSetup.nextWindowNs() <= timeNs) {
+      RoleSetup.TrajectoryWindow window = roleSetup.nextWindow();
+      roles.sendToShards(window.forChannel());
       roles
           .nodes()
           .forEach(
               registration ->
-                  registration.sendIfConfigured(stretch.forNode(registration.address())));
+                  registration.sendIfConfigured(window.forNode(registration.address())));
     }
     time.tick(nowNs);
     time.hold(nowNs)
-        .filter(hold -> hold.lengthNs() > deployment.silencePatienceNs() + UNEXPLAINED_HOLD_NS)
+        .filter(hold -> hold.lengthNs() > deployment.silenceTimeoutNs() + HOLD_GRACE_NS)
         .ifPresent(
             hold -> {
               throw new RunFailedException(
                   "time was held for "
                       + hold.role()
                       + " for over "
-                      + Text.seconds(deployment.silencePatienceNs()));
+                      + Text.seconds(deployment.silenceTimeoutNs()));
             });
     deletions.advance(timeNs, nowNs);
     inspector.tick(nowNs);
-    vitals.tick(timeNs, roles::totals);
-    Registration away = roles.longestAway().orElse(null);
-    if (away != null && nowNs - away.goneSinceNs() > deployment.returnPatienceNs()) {
-      fail(roles.name(away) + " went away");
-    } else if (away == null
+    recentStats.tick(timeNs, roles::totals);
+    Registration disconnected = roles.longestDisconnected().orElse(null);
+    if (disconnected != null
+        && nowNs - disconnected.goneSinceNs() > deployment.reconnectTimeoutNs()) {
+      fail(roles.name(disconnected) + " went away");
+    } else if (disconnected == null
         && silences.registrations().isEmpty()
-        && !deletions.busy()
+        && !deletions.inProgress()
         && time.hasPassed(scenario.config().durationNs(), nowNs)) {
       phase = Phase.DRAINING;
       drain = new Drain(roles, nowNs);
     }
   }
 
-  private void hear(
-      RoleConnection peer, Registration registration, ControlMessage message, long nowNs) {
+  private void onRoleMessage(
+      RoleConnection connection, Registration registration, ControlMessage message, long nowNs) {
     switch (message) {
       case ControlMessage.Listening where -> registrations.onListening(registration, where, nowNs);
       case ControlMessage.Ready ready -> {
@@ -371,8 +373,8 @@ public final class ControllerMachine {
       case ControlMessage.GatewayBound bound ->
           Optional.ofNullable(gateways.onBound(bound)).ifPresent(this::fail);
       case ControlMessage.GatewayReset reset -> gateways.onReset(reset);
-      case ControlMessage.CaptureChunk chunk -> captures.onChunk(peer, chunk);
-      case ControlMessage.Answer answer -> questions.onAnswer(answer);
+      case ControlMessage.CaptureChunk chunk -> captures.onChunk(connection, chunk);
+      case ControlMessage.Answer answer -> requests.onAnswer(answer);
       case ControlMessage.Failed failed ->
           fail(roles.name(registration) + " failed: " + failed.cause());
       default ->
@@ -385,17 +387,17 @@ public final class ControllerMachine {
 
   private void finish(@Nullable RunStats last) {
     if (last != null) {
-      Report built = build(new ReportBuilder(scenario, last), tickedNs);
+      Report built = build(new ReportBuilder(scenario, last), lastTickNs);
       phase = Phase.FINISHED;
       end(new ControlMessage.Finish());
       report.complete(built);
     }
   }
 
-  private void end(ControlMessage farewell) {
-    ending = farewell;
-    roles.all().forEach(registration -> registration.send(farewell));
-    questions.abandon(_ -> true, "the run has ended");
+  private void end(ControlMessage message) {
+    finalMessage = message;
+    roles.all().forEach(registration -> registration.send(message));
+    requests.abandon(_ -> true, "the run has ended");
     captures.end(failure);
   }
 }

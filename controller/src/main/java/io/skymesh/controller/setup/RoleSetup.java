@@ -28,19 +28,19 @@ public final class RoleSetup {
   /** Roles hold at least this much future, so a controller can stall that long without effect. */
   private static final long LEAD_NS = 90 * Nanos.SECOND;
 
-  private static final long STRETCH_NS = 30 * Nanos.SECOND;
+  private static final long WINDOW_NS = 30 * Nanos.SECOND;
 
   /**
    * In a run of up to so many nodes, the oracle follows them all for a node with applications. In a
    * larger one that would cost too much memory, so the first packet to each node waits for an
    * answer.
    */
-  private static final int MAX_FOLLOWED_UNASKED = 32;
+  private static final int MAX_NODES_TO_FOLLOW_ALL = 32;
 
   /** How far behind the controller's clock a role may be, and still find its positions. */
-  private static final long PAST_NS = 2 * Nanos.MINUTE;
+  private static final long HISTORY_NS = 2 * Nanos.MINUTE;
 
-  private static final int MAX_ALWAYS_WARMED_UP = 32;
+  private static final int MAX_NODES_TO_ALWAYS_WARM_UP = 32;
   private static final int SPARE_ADDRESSES = 32;
 
   private final Scenario scenario;
@@ -49,8 +49,8 @@ public final class RoleSetup {
   private final LongSupplier keySource;
   private final long[] keys;
   private final List<List<Flow>> flowsFrom;
-  private final List<SequencedSet<Integer>> located;
-  private final int[] dealt;
+  private final List<SequencedSet<Integer>> oracleTargets;
+  private final int[] sentSegments;
   private Mission mission;
   private long forgetBeforeNs;
   private long untilNs = LEAD_NS;
@@ -63,38 +63,41 @@ public final class RoleSetup {
   /**
    * Makes the briefing of a run, whose nodes' attachment keys are drawn from the supplier.
    *
-   * @param kit has the radios of the nodes that may be added, for which the emulator keeps room
+   * @param template has the radios of the nodes that may be added, for which the emulator keeps
+   *     room
    */
-  public RoleSetup(Scenario scenario, long runId, LongSupplier keySource, @Nullable NodeSpec kit) {
+  public RoleSetup(
+      Scenario scenario, long runId, LongSupplier keySource, @Nullable NodeSpec template) {
     addresses = new ArrayList<>(scenario.nodes());
-    for (int i = 0; kit != null && i < SPARE_ADDRESSES; i++) {
+    for (int i = 0; template != null && i < SPARE_ADDRESSES; i++) {
       addresses.add(
           new NodeSpec(
               addresses.size(),
               "spare " + i,
-              kit.radios(),
-              kit.ownTerminals(),
-              kit.ranges(),
-              kit.slots()));
+              template.radios(),
+              template.ownTerminals(),
+              template.ranges(),
+              template.slots()));
     }
     this.scenario = scenario;
     this.runId = runId;
     this.keySource = keySource;
     int count = addresses.size();
     keys = LongStream.generate(keySource).limit(count).toArray();
-    dealt = new int[count];
+    sentSegments = new int[count];
     flowsFrom = Stream.<List<Flow>>generate(ArrayList::new).limit(count).toList();
     scenario.flows().forEach(flow -> flowsFrom.get(flow.from()).add(flow));
-    located = Stream.<SequencedSet<Integer>>generate(LinkedHashSet::new).limit(count).toList();
-    if (oracle()) {
-      scenario.flows().forEach(flow -> located.get(flow.from()).add(flow.to()));
+    oracleTargets =
+        Stream.<SequencedSet<Integer>>generate(LinkedHashSet::new).limit(count).toList();
+    if (usesOracle()) {
+      scenario.flows().forEach(flow -> oracleTargets.get(flow.from()).add(flow.to()));
       scenario
           .mission()
           .gateways()
           .forEach(
               gateway -> {
-                located.get(gateway.from()).add(gateway.to());
-                located.get(gateway.to()).add(gateway.from());
+                oracleTargets.get(gateway.from()).add(gateway.to());
+                oracleTargets.get(gateway.to()).add(gateway.from());
               });
     }
     mission = scenario.mission();
@@ -103,8 +106,8 @@ public final class RoleSetup {
           .filter(other -> other != station)
           .forEach(
               other -> {
-                located.get(station).add(other);
-                located.get(other).add(station);
+                oracleTargets.get(station).add(other);
+                oracleTargets.get(other).add(station);
               });
     }
   }
@@ -129,10 +132,10 @@ public final class RoleSetup {
 
   public ControlMessage.NodeSetup nodeSetup(
       int address, List<ControlMessage.Listening> shards, boolean devices, long fromNs) {
-    if (devices && oracle() && scenario.nodes().size() <= MAX_FOLLOWED_UNASKED) {
+    if (devices && usesOracle() && scenario.nodes().size() <= MAX_NODES_TO_FOLLOW_ALL) {
       IntStream.range(0, scenario.nodes().size())
           .filter(other -> other != address)
-          .forEach(located.get(address)::add);
+          .forEach(oracleTargets.get(address)::add);
     }
     return new ControlMessage.NodeSetup(
         runId,
@@ -142,7 +145,7 @@ public final class RoleSetup {
         keys[address],
         shards,
         List.copyOf(flowsFrom.get(address)),
-        located.get(address).stream().map(scenario.nodes()::get).toList(),
+        oracleTargets.get(address).stream().map(scenario.nodes()::get).toList(),
         devices ? scenario.ids() : List.of(),
         fromNs,
         mission.of(address),
@@ -155,7 +158,7 @@ public final class RoleSetup {
    */
   private boolean needsWarmUp() {
     return !scenario.timeScale().elastic()
-        || scenario.nodes().size() <= MAX_ALWAYS_WARMED_UP
+        || scenario.nodes().size() <= MAX_NODES_TO_ALWAYS_WARM_UP
         || !scenario.apps().isEmpty()
         || !mission.gateways().isEmpty();
   }
@@ -168,35 +171,35 @@ public final class RoleSetup {
 
   /** Has the oracle follow one more destination for a node. */
   public ControlMessage.Followed follow(int address, int destination) {
-    boolean fresh = located.get(address).add(destination);
+    boolean fresh = oracleTargets.get(address).add(destination);
     return new ControlMessage.Followed(
-        destination, soFar(fresh ? IntStream.of(destination) : IntStream.empty()));
+        destination, positionsSoFar(fresh ? IntStream.of(destination) : IntStream.empty()));
   }
 
   /** All that a shard needs of the stretches dealt so far. */
-  public ControlMessage.Positions soFar() {
-    return soFar(IntStream.range(0, scenario.nodes().size()));
+  public ControlMessage.Positions positionsSoFar() {
+    return positionsSoFar(IntStream.range(0, scenario.nodes().size()));
   }
 
   /** All that a node needs of the stretches dealt so far. */
-  public ControlMessage.Positions soFar(int address) {
-    return soFar(known(address));
+  public ControlMessage.Positions positionsSoFar(int address) {
+    return positionsSoFar(known(address));
   }
 
-  private ControlMessage.Positions soFar(IntStream addresses) {
+  private ControlMessage.Positions positionsSoFar(IntStream addresses) {
     Map<Integer, List<Segment>> segments = new HashMap<>();
     addresses.forEach(
         address ->
             segments.put(
                 address,
-                scenario.segments().get(address).subList(0, dealt[address]).stream()
+                scenario.segments().get(address).subList(0, sentSegments[address]).stream()
                     .filter(segment -> segment.endNs() > forgetBeforeNs)
                     .toList()));
     return new ControlMessage.Positions(untilNs, forgetBeforeNs, segments);
   }
 
   /** When the stretch after the last one dealt is due; {@link Nanos#NEVER} once all are dealt. */
-  public long nextStretchNs() {
+  public long nextWindowNs() {
     return untilNs >= scenario.config().durationNs() ? Nanos.NEVER : untilNs - LEAD_NS;
   }
 
@@ -206,26 +209,26 @@ public final class RoleSetup {
   }
 
   /** Deals the next stretch. The first is for setting the roles up. */
-  public Stretch nextStretch() {
-    forgetBeforeNs = untilNs - LEAD_NS - PAST_NS - scenario.config().network().stalenessNs();
-    untilNs += STRETCH_NS;
+  public TrajectoryWindow nextWindow() {
+    forgetBeforeNs = untilNs - LEAD_NS - HISTORY_NS - scenario.config().network().stalenessNs();
+    untilNs += WINDOW_NS;
     Map<Integer, List<Segment>> fresh = new HashMap<>();
     for (int address = 0; address < scenario.nodes().size(); address++) {
       List<Segment> all = scenario.segments().get(address);
-      int first = dealt[address];
-      dealFrom(address);
-      if (dealt[address] > first) {
-        fresh.put(address, all.subList(first, dealt[address]));
+      int first = sentSegments[address];
+      advanceCursor(address);
+      if (sentSegments[address] > first) {
+        fresh.put(address, all.subList(first, sentSegments[address]));
       }
     }
-    return new Stretch(new ControlMessage.Positions(untilNs, forgetBeforeNs, fresh));
+    return new TrajectoryWindow(new ControlMessage.Positions(untilNs, forgetBeforeNs, fresh));
   }
 
-  private void dealFrom(int address) {
+  private void advanceCursor(int address) {
     List<Segment> all = scenario.segments().get(address);
-    while (dealt[address] < all.size()
-        && all.get(dealt[address]).startNs() < untilNs + ScenarioLoader.LOOKAHEAD_NS) {
-      dealt[address]++;
+    while (sentSegments[address] < all.size()
+        && all.get(sentSegments[address]).startNs() < untilNs + ScenarioLoader.LOOKAHEAD_NS) {
+      sentSegments[address]++;
     }
   }
 
@@ -240,15 +243,15 @@ public final class RoleSetup {
     int kept = all.size();
     all.addAll(segments);
     scenario.segments().set(address, all);
-    dealt[address] = kept;
-    dealFrom(address);
+    sentSegments[address] = kept;
+    advanceCursor(address);
     return new ControlMessage.Reroute(
-        address, fromNs, List.copyOf(all.subList(kept, dealt[address])));
+        address, fromNs, List.copyOf(all.subList(kept, sentSegments[address])));
   }
 
   /** Whether a node holds another's trajectory, or its own. */
   public boolean knows(int address, int other) {
-    return address == other || located.get(address).contains(other);
+    return address == other || oracleTargets.get(address).contains(other);
   }
 
   /** Gives the next spare address to a node that has no trajectory yet; null if none is left. */
@@ -257,10 +260,16 @@ public final class RoleSetup {
     if (address == addresses.size()) {
       return null;
     }
-    NodeSpec kit = addresses.get(address);
+    NodeSpec template = addresses.get(address);
     addresses.set(
         address,
-        new NodeSpec(address, id, kit.radios(), kit.ownTerminals(), kit.ranges(), kit.slots()));
+        new NodeSpec(
+            address,
+            id,
+            template.radios(),
+            template.ownTerminals(),
+            template.ranges(),
+            template.slots()));
     scenario.nodes().add(addresses.get(address));
     scenario.segments().add(List.of());
     return addresses.get(address);
@@ -276,7 +285,7 @@ public final class RoleSetup {
     flowsFrom.get(flow.from()).add(flow);
   }
 
-  public boolean oracle() {
+  public boolean usesOracle() {
     NetworkSpec network = scenario.config().network();
     return network.location() == NetworkSpec.Location.ORACLE && !network.external();
   }
@@ -284,14 +293,14 @@ public final class RoleSetup {
   /** A node itself, and the destinations that the location oracle follows for it. */
   private IntStream known(int address) {
     return IntStream.concat(
-        IntStream.of(address), located.get(address).stream().mapToInt(Integer::intValue));
+        IntStream.of(address), oracleTargets.get(address).stream().mapToInt(Integer::intValue));
   }
 
   /** The segments of one stretch of time. */
-  public final class Stretch {
+  public final class TrajectoryWindow {
     private final ControlMessage.Positions all;
 
-    private Stretch(ControlMessage.Positions all) {
+    private TrajectoryWindow(ControlMessage.Positions all) {
       this.all = all;
     }
 

@@ -77,7 +77,7 @@ class PodProblemsTest {
         "20:00 | phase: Running, conditions: [{type: Ready, status: 'True'}], containerStatuses:"
             + " [{ready: true}] |"
       })
-  void aStateIsToldWithItsCause(String now, String status, String cause) {
+  void aStateIsReportedWithItsCause(String now, String status, String cause) {
     assertThat(problems(now, "", status))
         .isEqualTo(cause == null ? List.of() : List.of("pod p: " + cause));
   }

@@ -31,12 +31,12 @@ class ControllerMachineTest {
   private long nowNs;
 
   private final class Role implements RoleConnection {
-    final List<ControlMessage> heard = new ArrayList<>();
+    final List<ControlMessage> received = new ArrayList<>();
     boolean closed;
 
     @Override
     public void send(ControlMessage message) {
-      heard.add(message);
+      received.add(message);
     }
 
     @Override
@@ -44,12 +44,12 @@ class ControllerMachineTest {
       closed = true;
     }
 
-    void say(ControlMessage message) {
+    void deliver(ControlMessage message) {
       controller.onMessage(this, message, nowNs);
     }
 
-    <T> List<T> heard(Class<T> type) {
-      return heard.stream().filter(type::isInstance).map(type::cast).toList();
+    <T> List<T> received(Class<T> type) {
+      return received.stream().filter(type::isInstance).map(type::cast).toList();
     }
   }
 
@@ -66,20 +66,21 @@ class ControllerMachineTest {
   /** Role 2 is the emulator. */
   private void register(int role) {
     if (role == 2) {
-      channel.say(new ControlMessage.ChannelHello(ControlMessage.PROTOCOL, "secret", ""));
-      channel.say(new ControlMessage.Listening("127.0.0.1", 1, null, 0));
+      channel.deliver(new ControlMessage.ChannelHello(ControlMessage.PROTOCOL, "secret", ""));
+      channel.deliver(new ControlMessage.Listening("127.0.0.1", 1, null, 0));
     } else {
       nodes
           .get(role)
-          .say(new ControlMessage.NodeHello(ControlMessage.PROTOCOL, "secret", role, "", false));
+          .deliver(
+              new ControlMessage.NodeHello(ControlMessage.PROTOCOL, "secret", role, "", false));
     }
   }
 
-  private void pass(long spanNs) {
+  private void advance(long spanNs) {
     nowNs += spanNs;
     Stream.concat(Stream.of(channel), nodes.stream())
-        .filter(controller::hasSeated)
-        .forEach(role -> role.say(new ControlMessage.Ping(0)));
+        .filter(controller::isRegistered)
+        .forEach(role -> role.deliver(new ControlMessage.Ping(0)));
     controller.tick(nowNs);
   }
 
@@ -88,24 +89,24 @@ class ControllerMachineTest {
   void timeBeginsWhenAllAreReadyInWhateverOrderTheyCame(String order) {
     for (char role : order.toCharArray()) {
       register(role - '0');
-      pass(7 * Nanos.SECOND);
+      advance(7 * Nanos.SECOND);
     }
     assertThat(nodes)
-        .allSatisfy(node -> assertThat(node.heard(ControlMessage.NodeSetup.class)).hasSize(1));
-    nodes.get(1).say(new ControlMessage.Ready(Transport.MULTICAST));
-    pass(Nanos.MINUTE);
-    assertThat(channel.heard(ControlMessage.Start.class)).isEmpty();
+        .allSatisfy(node -> assertThat(node.received(ControlMessage.NodeSetup.class)).hasSize(1));
+    nodes.get(1).deliver(new ControlMessage.Ready(Transport.MULTICAST));
+    advance(Nanos.MINUTE);
+    assertThat(channel.received(ControlMessage.Start.class)).isEmpty();
     assertThat(controller.status(nowNs).waitingFor()).containsExactly("node a");
 
-    nodes.get(0).say(new ControlMessage.Ready(Transport.UNICAST));
+    nodes.get(0).deliver(new ControlMessage.Ready(Transport.UNICAST));
     assertThat(List.of(channel, nodes.get(0), nodes.get(1)))
         .allSatisfy(
             role ->
-                assertThat(role.heard(ControlMessage.Start.class))
+                assertThat(role.received(ControlMessage.Start.class))
                     .extracting(start -> start.timeMapping().zeroNs())
                     .containsExactly(nowNs + 1_500_000_000));
     assertThat(controller.status(nowNs).transport()).isEqualTo("unicast");
-    assertThat(nodes.get(1).heard(ControlMessage.UseUnicast.class))
+    assertThat(nodes.get(1).received(ControlMessage.UseUnicast.class))
         .as("one transport for all")
         .hasSize(1);
   }
@@ -115,24 +116,24 @@ class ControllerMachineTest {
     start();
     for (long second = 0; second < 540; second++) {
       for (Role role : List.of(channel, nodes.get(0))) {
-        assertThat(role.heard(ControlMessage.Positions.class).getLast().untilNs())
+        assertThat(role.received(ControlMessage.Positions.class).getLast().untilNs())
             .isGreaterThanOrEqualTo((second + 60) * Nanos.SECOND);
       }
-      pass(Nanos.SECOND);
+      advance(Nanos.SECOND);
     }
   }
 
   @Test
   void aNodeLearnsOnlyItsOwnTrajectoryAndItsDestinations() {
     IntStream.range(0, 3).forEach(this::register);
-    assertThat(nodes.get(0).heard(ControlMessage.Positions.class).getFirst().segments())
+    assertThat(nodes.get(0).received(ControlMessage.Positions.class).getFirst().segments())
         .containsOnlyKeys(0, 1);
-    assertThat(nodes.get(1).heard(ControlMessage.Positions.class).getFirst().segments())
+    assertThat(nodes.get(1).received(ControlMessage.Positions.class).getFirst().segments())
         .containsOnlyKeys(1);
   }
 
   @Test
-  void aStrangerIsRefusedWithoutHarmButALostEmulatorFailsTheRun() {
+  void aBadHelloIsRejectedWithoutHarmButALostEmulatorFailsTheRun() {
     register(0);
     for (ControlMessage hello :
         List.of(
@@ -142,11 +143,11 @@ class ControllerMachineTest {
             new ControlMessage.NodeHello(ControlMessage.PROTOCOL, "guess", 1, "", false),
             new ControlMessage.ChannelHello(ControlMessage.PROTOCOL, null, ""),
             new ControlMessage.Failed("no"))) {
-      Role stranger = new Role();
-      stranger.say(hello);
-      controller.onClosed(stranger, nowNs);
-      assertThat(stranger.closed).isTrue();
-      assertThat(stranger.heard).singleElement().isInstanceOf(ControlMessage.Failed.class);
+      Role unknown = new Role();
+      unknown.deliver(hello);
+      controller.onClosed(unknown, nowNs);
+      assertThat(unknown.closed).isTrue();
+      assertThat(unknown.received).singleElement().isInstanceOf(ControlMessage.Failed.class);
     }
     assertThat(controller.report()).isNotDone();
     register(2);
@@ -157,7 +158,7 @@ class ControllerMachineTest {
 
   private void start() {
     IntStream.range(0, 3).forEach(this::register);
-    nodes.forEach(node -> node.say(new ControlMessage.Ready(Transport.UNICAST)));
+    nodes.forEach(node -> node.deliver(new ControlMessage.Ready(Transport.UNICAST)));
   }
 
   @Test
@@ -165,53 +166,55 @@ class ControllerMachineTest {
     start();
     controller.orderHandler().addFault("{stop: a, for: 5s}", nowNs);
     controller.orderHandler().addFault("{stop: b}", nowNs);
-    IntStream.range(0, 300).forEach(_ -> pass(Nanos.SECOND));
+    IntStream.range(0, 300).forEach(_ -> advance(Nanos.SECOND));
     controller.orderHandler().addFault("{stop: a, for: 6s}", nowNs);
-    IntStream.range(0, 60).forEach(_ -> pass(Nanos.SECOND));
+    IntStream.range(0, 60).forEach(_ -> advance(Nanos.SECOND));
     controller.orderHandler().addFault("{stop: a, for: 7s}", nowNs);
 
-    ControlMessage.LiveFaults told = nodes.get(0).heard(ControlMessage.LiveFaults.class).getLast();
-    assertThat(told.stopsOf(0))
+    ControlMessage.LiveFaults sent =
+        nodes.get(0).received(ControlMessage.LiveFaults.class).getLast();
+    assertThat(sent.stopsOf(0))
         .extracting(stop -> stop.endNs() - stop.startNs())
         .containsExactly(6 * Nanos.SECOND, 7 * Nanos.SECOND);
-    assertThat(told.stopsOf(1)).hasSize(1);
+    assertThat(sent.stopsOf(1)).hasSize(1);
   }
 
   @Test
   void theOracleFollowsANodeFromWhenItIsAsked() {
     start();
-    pass(200 * Nanos.SECOND);
+    advance(200 * Nanos.SECOND);
     Role b = nodes.get(1);
-    b.say(new ControlMessage.Follow(0));
+    b.deliver(new ControlMessage.Follow(0));
     Trajectory a = new Trajectory();
-    b.heard(ControlMessage.Followed.class).getFirst().positions().applyTo(_ -> a);
+    b.received(ControlMessage.Followed.class).getFirst().positions().applyTo(_ -> a);
     assertThat(a.presentAt(199 * Nanos.SECOND)).isTrue();
-    pass(Nanos.MINUTE);
-    assertThat(b.heard(ControlMessage.Positions.class).getLast().segments()).containsOnlyKeys(0, 1);
+    advance(Nanos.MINUTE);
+    assertThat(b.received(ControlMessage.Positions.class).getLast().segments())
+        .containsOnlyKeys(0, 1);
   }
 
   @Test
   void aDaemonThatComesBackGetsANewKeyAndTheSameTime() {
     start();
-    pass(200 * Nanos.SECOND);
+    advance(200 * Nanos.SECOND);
     controller.onClosed(nodes.get(0), nowNs);
-    pass(15 * Nanos.SECOND);
+    advance(15 * Nanos.SECOND);
     assertThat(controller.status(nowNs).waitingFor()).containsExactly("node a");
     Role again = new Role();
-    again.say(new ControlMessage.NodeHello(ControlMessage.PROTOCOL, "secret", 0, "", true));
-    again.say(new ControlMessage.Ready(Transport.UNICAST));
-    ControlMessage.NodeSetup setup = again.heard(ControlMessage.NodeSetup.class).getFirst();
+    again.deliver(new ControlMessage.NodeHello(ControlMessage.PROTOCOL, "secret", 0, "", true));
+    again.deliver(new ControlMessage.Ready(Transport.UNICAST));
+    ControlMessage.NodeSetup setup = again.received(ControlMessage.NodeSetup.class).getFirst();
     assertThat(setup.key())
-        .isNotEqualTo(nodes.get(0).heard(ControlMessage.NodeSetup.class).getFirst().key());
-    assertThat(channel.heard(ControlMessage.Rekey.class))
+        .isNotEqualTo(nodes.get(0).received(ControlMessage.NodeSetup.class).getFirst().key());
+    assertThat(channel.received(ControlMessage.Rekey.class))
         .containsExactly(new ControlMessage.Rekey(0, setup.key(), setup.fromNs()));
     assertThat(setup.fromNs()).isEqualTo(216_500 * Nanos.MILLISECOND);
-    assertThat(again.heard(ControlMessage.Start.class))
-        .isEqualTo(nodes.get(0).heard(ControlMessage.Start.class));
+    assertThat(again.received(ControlMessage.Start.class))
+        .isEqualTo(nodes.get(0).received(ControlMessage.Start.class));
     Trajectory own = new Trajectory();
-    own.append(again.heard(ControlMessage.Positions.class).getFirst().segments().get(0));
+    own.append(again.received(ControlMessage.Positions.class).getFirst().segments().get(0));
     assertThat(own.presentAt(setup.fromNs())).isTrue();
-    pass(Nanos.MINUTE);
+    advance(Nanos.MINUTE);
     assertThat(controller.report()).isNotDone();
   }
 
@@ -219,9 +222,9 @@ class ControllerMachineTest {
   void aDaemonThatStaysAwayFailsTheRun() {
     start();
     controller.onClosed(nodes.get(1), nowNs);
-    pass(15 * Nanos.SECOND);
+    advance(15 * Nanos.SECOND);
     assertThat(controller.report()).isNotDone();
-    pass(1);
+    advance(1);
     assertThatThrownBy(controller.report()::join).hasRootCauseMessage("node b went away");
   }
 }

@@ -29,17 +29,17 @@ class ElasticTimeTest extends ScriptedRun {
 
   @Override
   void beforeTick() {
-    if (speaking.contains(emulator)) {
+    if (responsive.contains(emulator)) {
       long stepNs = (long) (TICK_NS * speed);
       timeNs += stepNs;
       heldNs += TICK_NS - stepNs;
-      emulator.say(
+      emulator.deliver(
           new ControlMessage.TimeReading(timeNs, nowNs, heldNs, appsSeen, heldWithAppsNs, heldBy));
     }
   }
 
   private List<ControlMessage.Pace> paces() {
-    return emulator.heard.stream()
+    return emulator.received.stream()
         .filter(ControlMessage.Pace.class::isInstance)
         .map(ControlMessage.Pace.class::cast)
         .toList();
@@ -51,64 +51,64 @@ class ElasticTimeTest extends ScriptedRun {
         .containsOnly(1.0);
 
     speed = 0.25;
-    pass(40);
+    advance(40);
     assertThat(status().timeS()).isEqualTo(20);
     assertThat(status().speed()).isEqualTo(0.25);
     assertThat(status().slowdown()).isEqualTo(50.0 / 20);
     assertThat(status().heldFor()).isNull();
 
     speed = 1;
-    pass(10);
+    advance(10);
     assertThat(status().speed()).isOne();
     assertThat(status().slowdown()).isEqualTo(60.0 / 30);
     assertThat(status().timeScale()).isOne();
   }
 
   @Test
-  void aSilenceThatTimeWasHeldForIsNamedAndDoesNotSpoilTheRun() {
+  void aSilenceDuringWhichTimeWasHeldIsReportedButLeavesTheRunValid() {
     holdFor(b, 1);
-    pass(60);
+    advance(60);
     assertThat(status().heldFor()).isEqualTo("node b");
     assertThat(status().speed()).isZero();
     assertThat(status().silent()).containsExactly("node b");
 
-    speaking.add(b);
+    responsive.add(b);
     speed = 1;
     heldBy = -1;
-    pass(1);
+    advance(1);
     assertThat(status().heldFor()).isNull();
     assertThat(status().invalidBecause()).isEmpty();
   }
 
   @Test
-  void butWithRealApplicationsItDoes() {
+  void aSilenceInvalidatesARunWithRealApplications() {
     appsSeen = true;
-    speaking.remove(b);
-    pass(20);
+    responsive.remove(b);
+    advance(20);
 
     assertThat(status().invalidBecause()).singleElement().asString().contains("node b was silent");
   }
 
   @Test
-  void andSoDoesAnOrderThatTheSilentRoleMayHaveMissed() {
+  void anOrderThatASilentRoleMayHaveMissedInvalidatesTheRun() {
     controller.orderHandler().addFault("{stop: a, for: 1s}", nowNs);
-    pass(5);
-    speaking.remove(b);
-    pass(20);
+    advance(5);
+    responsive.remove(b);
+    advance(20);
     assertThat(status().invalidBecause()).as("one that came before").isEmpty();
 
     controller.orderHandler().addFault("{stop: a}", nowNs);
-    pass(1);
-    speaking.add(b);
-    pass(1);
+    advance(1);
+    responsive.add(b);
+    advance(1);
     assertThat(status().invalidBecause()).singleElement().asString().contains("node b was silent");
   }
 
   @Test
-  void aStopOfTheControllerIsNoHoldToFailFor() {
+  void aStallOfTheControllerDoesNotCountAsAHold() {
     nowNs += 10 * Nanos.MINUTE;
     controller.tick(nowNs);
-    pass(1);
+    advance(1);
 
     assertThat(controller.report()).isNotDone();
   }
@@ -119,7 +119,7 @@ class ElasticTimeTest extends ScriptedRun {
 
     appsSeen = true;
     heldWithAppsNs = 250 * Nanos.MILLISECOND;
-    pass(0.05);
+    advance(0.05);
 
     assertThat(status().degradedBecause())
         .singleElement()
@@ -128,7 +128,7 @@ class ElasticTimeTest extends ScriptedRun {
   }
 
   private void holdFor(Role role, int address) {
-    speaking.remove(role);
+    responsive.remove(role);
     speed = 0;
     heldBy = address;
   }
@@ -140,15 +140,15 @@ class ElasticTimeTest extends ScriptedRun {
   }
 
   @Test
-  void soDoesAHoldForARoleThatOnlyAnswersTheController() {
+  void aHoldForARoleThatStillSendsHeartbeatsFailsAfterTheGracePeriod() {
     holdFor(null, 0);
     assertFailsJustAfter(135, "time was held for node a for over 120 s");
   }
 
   @Test
   void timeStandsWhileTheEmulatorIsSilent() {
-    speaking.remove(emulator);
-    pass(30);
+    responsive.remove(emulator);
+    advance(30);
 
     assertThat(status().timeS()).isBetween(10.0, 10.05);
     assertThat(status().heldFor()).isEqualTo("the channel emulator");
@@ -159,9 +159,9 @@ class ElasticTimeTest extends ScriptedRun {
     controller.orderHandler().pause(true, nowNs);
     assertThat(paces().getLast().pauseNs()).isEqualTo(10_300 * Nanos.MILLISECOND);
 
-    pass(0.3);
+    advance(0.3);
     speed = 0;
-    pass(200);
+    advance(200);
     assertThat(status().heldFor()).isNull();
     assertThat(controller.report()).isNotDone();
 
@@ -184,7 +184,7 @@ class ElasticTimeTest extends ScriptedRun {
         "events=",
         extra);
 
-    assertThat(a.heard)
+    assertThat(a.received)
         .filteredOn(ControlMessage.NodeSetup.class::isInstance)
         .singleElement()
         .hasFieldOrPropertyWithValue("warmUp", warmUp);

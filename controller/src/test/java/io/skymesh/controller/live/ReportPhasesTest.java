@@ -24,9 +24,9 @@ class ReportPhasesTest extends ScriptedRun {
         "events=");
 
     List<Long> reportsMs = new ArrayList<>();
-    for (Role node : speaking.subList(1, speaking.size())) {
+    for (Role node : responsive.subList(1, responsive.size())) {
       ReportInterval pace =
-          node.heard.stream()
+          node.received.stream()
               .filter(ControlMessage.Start.class::isInstance)
               .map(message -> ((ControlMessage.Start) message).pace())
               .findFirst()

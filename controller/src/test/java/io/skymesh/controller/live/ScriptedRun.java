@@ -22,9 +22,9 @@ import java.util.stream.Stream;
 /** A conductor in virtual time, with roles that say what a test has them say. */
 abstract class ScriptedRun {
   static final long TICK_NS = 50 * Nanos.MILLISECOND;
-  private static final long PATIENCE_NS = 2 * Nanos.MINUTE;
+  private static final long TIMEOUT_NS = 2 * Nanos.MINUTE;
 
-  final List<Role> speaking = new ArrayList<>();
+  final List<Role> responsive = new ArrayList<>();
   ControllerMachine controller;
   Role emulator;
   Role a;
@@ -32,24 +32,24 @@ abstract class ScriptedRun {
   long nowNs;
 
   final class Role implements RoleConnection {
-    final List<ControlMessage> heard = new ArrayList<>();
+    final List<ControlMessage> received = new ArrayList<>();
 
-    Role(ControlMessage... greeting) {
-      speaking.add(this);
-      Stream.of(greeting).forEach(this::say);
+    Role(ControlMessage... firstMessages) {
+      responsive.add(this);
+      Stream.of(firstMessages).forEach(this::deliver);
     }
 
     @Override
     public void send(ControlMessage message) {
-      heard.add(message);
+      received.add(message);
     }
 
     @Override
     public void close() {
-      speaking.remove(this);
+      responsive.remove(this);
     }
 
-    void say(ControlMessage message) {
+    void deliver(ControlMessage message) {
       controller.onMessage(this, message, nowNs);
     }
   }
@@ -63,20 +63,20 @@ abstract class ScriptedRun {
   Role newNode(int slot) {
     Role node =
         new Role(new ControlMessage.NodeHello(ControlMessage.PROTOCOL, "", slot, "", false));
-    if (speaking.contains(node)) {
-      node.say(new ControlMessage.Ready(Transport.UNICAST));
+    if (responsive.contains(node)) {
+      node.deliver(new ControlMessage.Ready(Transport.UNICAST));
     }
     return node;
   }
 
   /** Makes a run that only the emulator has joined. */
   void open(Path folder, String... overrides) throws IOException {
-    speaking.clear();
+    responsive.clear();
     controller =
         new ControllerMachine(
             Samples.load(folder, Samples.TWO_NODES, overrides),
             1,
-            Deployment.inCluster(Token.NONE, PATIENCE_NS, new Deployment.Pods() {}),
+            Deployment.inCluster(Token.NONE, TIMEOUT_NS, new Deployment.Pods() {}),
             new AtomicLong()::incrementAndGet);
     emulator = newEmulator("10.0.0.1");
   }
@@ -88,23 +88,23 @@ abstract class ScriptedRun {
     b = newNode(1);
     IntStream.range(2, nodes).forEach(this::newNode);
     while (status().timeS() < 10) {
-      pass(0.05);
+      advance(0.05);
     }
   }
 
-  void pass(double seconds) {
+  void advance(double seconds) {
     for (long endNs = nowNs + Nanos.ofSeconds(seconds); nowNs < endNs; ) {
       nowNs += TICK_NS;
-      List.copyOf(speaking).forEach(role -> role.say(new ControlMessage.Ping(0)));
+      List.copyOf(responsive).forEach(role -> role.deliver(new ControlMessage.Ping(0)));
       beforeTick();
       controller.tick(nowNs);
     }
   }
 
   void assertFailsJustAfter(double seconds, String cause) {
-    pass(seconds);
+    advance(seconds);
     assertThat(controller.report()).isNotDone();
-    pass(Nanos.toSeconds(TICK_NS));
+    advance(Nanos.toSeconds(TICK_NS));
     assertThatThrownBy(controller.report()::join).hasRootCauseMessage(cause);
   }
 

@@ -20,11 +20,11 @@ class SilenceTest extends ScriptedRun {
 
   @Test
   void aSilentNodeIsNamedWithinFifteenSecondsAndFailsTheRunAfterTheStatedTime() {
-    speaking.remove(b);
-    pass(4);
+    responsive.remove(b);
+    advance(4);
     assertThat(status().problems()).as("a short pause is no silence").isEmpty();
 
-    pass(11);
+    advance(11);
     assertThat(status().silent()).containsExactly("node b");
     assertThat(status().nodesReady()).isOne();
     assertThat(status().problems())
@@ -36,12 +36,12 @@ class SilenceTest extends ScriptedRun {
   @Test
   void beforeTheStartASilenceIsAProblemOnlyAfterAMinute(@TempDir Path folder) throws IOException {
     open(folder);
-    speaking.remove(newNode(0));
-    pass(59);
+    responsive.remove(newNode(0));
+    advance(59);
     assertThat(status().silent()).containsExactly("node a");
     assertThat(status().problems()).isEmpty();
 
-    pass(2);
+    advance(2);
     assertThat(status().problems()).containsExactly("node a is silent, for 61 s now");
   }
 
@@ -54,27 +54,27 @@ class SilenceTest extends ScriptedRun {
         "nodes=[{generate: airline, count: 1000}]",
         "traffic=",
         "events=");
-    speaking.remove(b);
+    responsive.remove(b);
 
-    pass(15);
+    advance(15);
 
     assertThat(status().silent()).hasSize(1);
   }
 
   @Test
-  void anOutageAtTheVeryEndHasTheSamePatience(@TempDir Path folder) throws IOException {
+  void anOutageAtTheVeryEndHasTheSameTimeout(@TempDir Path folder) throws IOException {
     start(folder, 2, "duration=12s");
-    speaking.remove(b);
+    responsive.remove(b);
 
     assertFailsJustAfter(120, "node b was silent for over 120 s");
   }
 
   @Test
   void anOutageThatHasEndedStillMakesTheRunInvalid() {
-    speaking.removeAll(List.of(a, b));
-    pass(60);
-    speaking.addAll(List.of(a, b));
-    pass(1);
+    responsive.removeAll(List.of(a, b));
+    advance(60);
+    responsive.addAll(List.of(a, b));
+    advance(1);
 
     assertThat(status().problems()).isEmpty();
     assertThat(status().invalidBecause())
@@ -85,58 +85,58 @@ class SilenceTest extends ScriptedRun {
 
   @Test
   void aNodeThatReachesTheControllerButNotTheEmulatorIsNamedToo() {
-    a.say(new ControlMessage.EmulatorReach(false));
-    pass(3);
+    a.deliver(new ControlMessage.EmulatorReach(false));
+    advance(3);
     assertThat(status().problems().getFirst())
         .startsWith("node a is cut off from the channel emulator");
 
-    a.say(new ControlMessage.EmulatorReach(true));
-    pass(1);
+    a.deliver(new ControlMessage.EmulatorReach(true));
+    advance(1);
     assertThat(status().silent()).isEmpty();
     assertThat(status().invalidBecause()).hasSize(1);
   }
 
   @Test
   void aSilentEmulatorAloneIsNamedAndItsSuccessorIsAnnounced() {
-    assertThat(newEmulator("10.0.0.9").heard)
+    assertThat(newEmulator("10.0.0.9").received)
         .contains(new ControlMessage.Failed("the channel emulator has already registered"));
-    speaking.remove(emulator);
-    pass(5);
-    List.of(a, b).forEach(node -> node.say(new ControlMessage.EmulatorReach(false)));
-    pass(20);
+    responsive.remove(emulator);
+    advance(5);
+    List.of(a, b).forEach(node -> node.deliver(new ControlMessage.EmulatorReach(false)));
+    advance(20);
     assertThat(status().silent()).containsExactly("the channel emulator");
 
     newEmulator("10.0.0.2");
 
-    assertThat(a.heard)
+    assertThat(a.received)
         .contains(
             new ControlMessage.ShardMoved(0, new ControlMessage.Listening("10.0.0.2", 1, null, 0)));
-    List.of(a, b).forEach(node -> node.say(new ControlMessage.EmulatorReach(true)));
-    pass(200);
+    List.of(a, b).forEach(node -> node.deliver(new ControlMessage.EmulatorReach(true)));
+    advance(200);
     assertThat(status().silent()).isEmpty();
     assertThat(controller.report()).isNotDone();
   }
 
   @Test
   void aSilentDaemonIsReplacedButALiveOneIsNot() {
-    speaking.remove(a);
-    pass(15);
+    responsive.remove(a);
+    advance(15);
 
-    assertThat(newNode(1).heard)
+    assertThat(newNode(1).received)
         .containsExactly(new ControlMessage.Failed("node b has already registered"));
-    assertThat(newNode(0).heard).hasAtLeastOneElementOfType(ControlMessage.NodeSetup.class);
+    assertThat(newNode(0).received).hasAtLeastOneElementOfType(ControlMessage.NodeSetup.class);
 
     controller.onClosed(a, nowNs);
-    pass(200);
+    advance(200);
     assertThat(controller.report()).isNotDone();
     assertThat(status().invalidBecause()).hasSize(2);
   }
 
   @Test
-  void aControllerThatStallsBlamesNobody() {
+  void aStallOfTheControllerMarksNoRoleAsSilent() {
     nowNs += Nanos.MINUTE;
     controller.tick(nowNs);
-    pass(10);
+    advance(10);
 
     assertThat(status().invalidBecause()).isEmpty();
   }

@@ -11,15 +11,15 @@ import java.util.List;
  * @param runtime its name, for the report
  * @param ownerKey guards gateways where the token does not, and they could reach all that the owner
  *     can
- * @param returnPatienceNs how long a role may be away before the run fails
- * @param silencePatienceNs how long a role may be silent before the run fails
+ * @param reconnectTimeoutNs how long a role may be away before the run fails
+ * @param silenceTimeoutNs how long a role may be silent before the run fails
  */
 public record Deployment(
     String runtime,
     Token token,
     Token ownerKey,
-    long returnPatienceNs,
-    long silencePatienceNs,
+    long reconnectTimeoutNs,
+    long silenceTimeoutNs,
     Pods pods,
     NodeLauncher nodeLauncher) {
   /** Starts the daemons of added nodes, whose code the controller does not depend on. */
@@ -66,13 +66,13 @@ public record Deployment(
         runtime, token, Token.NONE, 15 * Nanos.SECOND, 3 * Nanos.MINUTE, new Pods() {}, _ -> {});
   }
 
-  public static Deployment inCluster(Token token, long patienceNs, Pods pods) {
-    return new Deployment("helm", token, Token.NONE, patienceNs, patienceNs, pods, _ -> {});
+  public static Deployment inCluster(Token token, long timeoutNs, Pods pods) {
+    return new Deployment("helm", token, Token.NONE, timeoutNs, timeoutNs, pods, _ -> {});
   }
 
   public Deployment with(NodeLauncher launcher) {
     return new Deployment(
-        runtime, token, ownerKey, returnPatienceNs, silencePatienceNs, pods, launcher);
+        runtime, token, ownerKey, reconnectTimeoutNs, silenceTimeoutNs, pods, launcher);
   }
 
   /** The same, with gateways for the holder of a key alone, unless there is a token. */
@@ -81,8 +81,8 @@ public record Deployment(
         runtime,
         token,
         token.text().isEmpty() ? key : Token.NONE,
-        returnPatienceNs,
-        silencePatienceNs,
+        reconnectTimeoutNs,
+        silenceTimeoutNs,
         pods,
         nodeLauncher);
   }

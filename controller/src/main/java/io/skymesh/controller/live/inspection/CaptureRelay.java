@@ -13,11 +13,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Passes live captures from the emulator to their readers, and the readers' progress back. */
 public final class CaptureRelay {
-  private static final int MAX = 8;
+  private static final int MAX_CAPTURES = 8;
 
   private final Map<Integer, Open> open = new TreeMap<>();
   private final List<RoleConnection> shards = new ArrayList<>();
-  private int last;
+  private int lastId;
   private boolean ended;
 
   /** Someone who has asked for a capture. */
@@ -36,11 +36,11 @@ public final class CaptureRelay {
 
   /** Starts a capture, now or as soon as there is an emulator, and gives the way to stop it. */
   public Runnable open(CaptureSpec spec, Reader reader) {
-    if (ended || open.size() == MAX) {
+    if (ended || open.size() == MAX_CAPTURES) {
       throw new RunFailedException(
-          ended ? "the run has ended" : "over the limit of " + MAX + " captures at once");
+          ended ? "the run has ended" : "over the limit of " + MAX_CAPTURES + " captures at once");
     }
-    int capture = ++last;
+    int capture = ++lastId;
     open.put(capture, new Open(spec, reader, new IdentityHashMap<>()));
     send(new ControlMessage.CaptureStart(capture, spec));
     return () -> {

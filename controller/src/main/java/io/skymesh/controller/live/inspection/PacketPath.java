@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public record PacketPath(
     boolean flowing, @Nullable Double sentS, @Nullable String outcome, List<Step> hops) {
   /** After so long without a hop, a packet is no longer under way. */
-  private static final long SETTLED_NS = Nanos.SECOND;
+  private static final long IN_FLIGHT_TIMEOUT_NS = Nanos.SECOND;
 
   /**
    * One hop, with the mode in which the routing protocol chose it, and its start after the sending.
@@ -46,17 +46,18 @@ public record PacketPath(
             .merge(hop.number(), hop, (first, next) -> first.fate() == null ? first : next);
       }
     }
-    for (NavigableMap<Integer, Hop> way :
+    for (NavigableMap<Integer, Hop> route :
         packets.reversed().values().stream().flatMap(byFlow -> byFlow.values().stream()).toList()) {
-      Hop last = way.lastEntry().getValue();
+      Hop last = route.lastEntry().getValue();
       boolean arrived = last.to() == destination && last.fate() == null;
-      if (way.size() == last.number() + 1 && (arrived || nowNs - last.startNs() > SETTLED_NS)) {
+      if (route.size() == last.number() + 1
+          && (arrived || nowNs - last.startNs() > IN_FLIGHT_TIMEOUT_NS)) {
         DropReason fate = last.fate();
         return new PacketPath(
             flowing,
             Nanos.toSeconds(last.sentNs()),
             arrived ? "arrived" : fate == null ? "ended" : fate.label(),
-            way.values().stream()
+            route.values().stream()
                 .map(
                     hop ->
                         new Step(

@@ -14,16 +14,17 @@ import java.util.function.Predicate;
 /** The questions that roles have yet to answer. */
 public final class PendingRequests {
   /** A role that has stalled must not make them pile up. */
-  private static final int MAX_OPEN = 256;
+  private static final int MAX_PENDING = 256;
 
-  private final Map<Integer, Open> open = new HashMap<>();
-  private int last;
+  private final Map<Integer, Pending> open = new HashMap<>();
+  private int lastId;
 
-  private record Open(Registration registration, CompletableFuture<ControlMessage.Answer> answer) {}
+  private record Pending(
+      Registration registration, CompletableFuture<ControlMessage.Answer> answer) {}
 
-  <T extends ControlMessage.Answer> CompletableFuture<T> ask(
-      Registration registration, IntFunction<ControlMessage> question, Class<T> type) {
-    if (registration.connection() == null || open.size() >= MAX_OPEN) {
+  <T extends ControlMessage.Answer> CompletableFuture<T> send(
+      Registration registration, IntFunction<ControlMessage> message, Class<T> type) {
+    if (registration.connection() == null || open.size() >= MAX_PENDING) {
       return CompletableFuture.failedFuture(
           new RunFailedException(
               registration.connection() == null
@@ -31,29 +32,29 @@ public final class PendingRequests {
                   : "the run is too busy to answer"));
     }
     CompletableFuture<ControlMessage.Answer> answer = new CompletableFuture<>();
-    open.put(++last, new Open(registration, answer));
-    registration.send(question.apply(last));
+    open.put(++lastId, new Pending(registration, answer));
+    registration.send(message.apply(lastId));
     return answer.thenApply(type::cast);
   }
 
-  <T extends ControlMessage.Answer> CompletableFuture<List<T>> askAll(
-      List<Registration> registrations, IntFunction<ControlMessage> question, Class<T> type) {
+  <T extends ControlMessage.Answer> CompletableFuture<List<T>> sendToAll(
+      List<Registration> registrations, IntFunction<ControlMessage> message, Class<T> type) {
     List<CompletableFuture<T>> answers =
-        registrations.stream().map(registration -> ask(registration, question, type)).toList();
+        registrations.stream().map(registration -> send(registration, message, type)).toList();
     return CompletableFuture.allOf(answers.toArray(CompletableFuture<?>[]::new))
         .thenApply(_ -> answers.stream().map(CompletableFuture::join).toList());
   }
 
   public void onAnswer(ControlMessage.Answer answer) {
     Optional.ofNullable(open.remove(answer.request()))
-        .ifPresent(asked -> asked.answer().complete(answer));
+        .ifPresent(pending -> pending.answer().complete(answer));
   }
 
   /** Fails those that some roles will never answer. */
   public void abandon(Predicate<Registration> gone, String cause) {
-    List<Open> lost =
-        open.values().stream().filter(asked -> gone.test(asked.registration())).toList();
+    List<Pending> lost =
+        open.values().stream().filter(pending -> gone.test(pending.registration())).toList();
     open.values().removeAll(lost);
-    lost.forEach(asked -> asked.answer().completeExceptionally(new RunFailedException(cause)));
+    lost.forEach(pending -> pending.answer().completeExceptionally(new RunFailedException(cause)));
   }
 }

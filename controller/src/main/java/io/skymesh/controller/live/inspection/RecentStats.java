@@ -21,9 +21,9 @@ public final class RecentStats {
   private static final int MAX_SAMPLES = 180;
 
   private final Deque<Sample> samples = new ArrayDeque<>();
-  private final Deque<Sums> round = new ArrayDeque<>();
+  private final Deque<Sums> window = new ArrayDeque<>();
   private final Deque<Double> channelDrops = new ArrayDeque<>();
-  private final int roundS;
+  private final int reportIntervalS;
   private long nextNs;
 
   /**
@@ -44,8 +44,8 @@ public final class RecentStats {
   }
 
   /** For a run whose nodes each report once in so many seconds of scenario time. */
-  public RecentStats(int roundS) {
-    this.roundS = roundS;
+  public RecentStats(int reportIntervalS) {
+    this.reportIntervalS = reportIntervalS;
   }
 
   public List<Sample> samples() {
@@ -59,18 +59,18 @@ public final class RecentStats {
     }
     nextNs = (timeNs / Nanos.SECOND + 1) * Nanos.SECOND;
     // Shards report each second. Their mean over a round is as old as the nodes' counts are.
-    keep(channelDrops, sum(totals.channel().dropped()), roundS);
+    append(channelDrops, sum(totals.channel().dropped()), reportIntervalS);
     Sums now =
         new Sums(
             (double) totals.delivered(),
             sum(totals, node -> sum(node.dropped()))
-                + channelDrops.stream().mapToDouble(Double::doubleValue).sum() / roundS,
+                + channelDrops.stream().mapToDouble(Double::doubleValue).sum() / reportIntervalS,
             totals.asDouble(Counter.PACKET_DELAY) / 1e6,
             totals.asDouble(Counter.FRAMES_RECEIVED),
             totals.asDouble(Counter.LATENESS) / 1e6);
-    keep(round, now, roundS + 1);
-    boolean whole = round.size() > roundS;
-    Sums before = whole ? round.getFirst() : Sums.NONE;
+    append(window, now, reportIntervalS + 1);
+    boolean whole = window.size() > reportIntervalS;
+    Sums before = whole ? window.getFirst() : Sums.NONE;
     double delivered = now.delivered() - before.delivered();
     double dropped = now.dropped() - before.dropped();
     Sample sample =
@@ -79,12 +79,12 @@ public final class RecentStats {
             whole && dropped >= 0 ? ratio(delivered, delivered + dropped) : null,
             ratio(now.delayMs() - before.delayMs(), delivered),
             ratio(now.latenessMs() - before.latenessMs(), now.frames() - before.frames()));
-    keep(samples, sample, MAX_SAMPLES);
+    append(samples, sample, MAX_SAMPLES);
   }
 
-  private static <T> void keep(Deque<T> recent, T latest, int most) {
+  private static <T> void append(Deque<T> recent, T latest, int maxSize) {
     recent.add(latest);
-    while (recent.size() > most) {
+    while (recent.size() > maxSize) {
       recent.removeFirst();
     }
   }

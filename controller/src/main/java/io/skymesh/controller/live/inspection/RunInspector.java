@@ -36,18 +36,18 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RunInspector {
   /** However many maps are open, the emulator is asked no more often. */
-  private static final long FRESH_NS = 400 * Nanos.MILLISECOND;
+  private static final long MAP_CACHE_NS = 400 * Nanos.MILLISECOND;
 
   private final Scenario scenario;
   private final RoleRegistry roles;
-  private final PendingRequests questions;
+  private final PendingRequests requests;
   private final TimeController time;
 
-  private final MapFrameBuilder mapper;
+  private final MapFrameBuilder frameBuilder;
   private final MapFrameBuilder.Loads loads = new MapFrameBuilder.Loads();
   private final Replay replay;
   private @Nullable CompletableFuture<MapFrame> latest;
-  private long askedNs;
+  private long requestedNs;
 
   /**
    * One node, as the emulator and the node itself see it.
@@ -70,16 +70,16 @@ public final class RunInspector {
   public RunInspector(
       Scenario scenario,
       RoleRegistry roles,
-      PendingRequests questions,
+      PendingRequests requests,
       TimeController time,
       LiveFaults faults) {
     this.scenario = scenario;
     this.roles = roles;
-    this.questions = questions;
+    this.requests = requests;
     this.time = time;
 
-    mapper = new MapFrameBuilder(scenario, () -> faults.forChannel().faults());
-    replay = new Replay(mapper);
+    frameBuilder = new MapFrameBuilder(scenario, () -> faults.forChannel().faults());
+    replay = new Replay(frameBuilder);
   }
 
   public Replay replay() {
@@ -94,19 +94,19 @@ public final class RunInspector {
   }
 
   public CompletableFuture<MapFrame> map(long nowNs) {
-    if (latest == null || (latest.isDone() && nowNs - askedNs >= FRESH_NS)) {
-      askedNs = nowNs;
+    if (latest == null || (latest.isDone() && nowNs - requestedNs >= MAP_CACHE_NS)) {
+      requestedNs = nowNs;
       // In a pause, orders take effect just after the present, and are shown all the same.
       long timeNs =
           Math.clamp(
-              time.isPaused() ? time.soonNs(nowNs) + 1 : time.timeNs(nowNs),
+              time.isPaused() ? time.earliestEffectNs(nowNs) + 1 : time.timeNs(nowNs),
               0,
               scenario.config().durationNs() - 1);
       latest =
-          questions
-              .askAll(
+          requests
+              .sendToAll(
                   roles.shards(),
-                  request -> new ControlMessage.TakeLinkSnapshot(request, mapper.maxLinks()),
+                  request -> new ControlMessage.TakeLinkSnapshot(request, frameBuilder.maxLinks()),
                   ControlMessage.LinkSnapshotTaken.class)
               .thenApply(
                   answers -> {
@@ -116,7 +116,7 @@ public final class RunInspector {
                             .toList();
                     replay.take(timeNs, linkSnapshots);
                     loads.add(linkSnapshots);
-                    return mapper.frame(timeNs, linkSnapshots, loads.recent(timeNs));
+                    return frameBuilder.frame(timeNs, linkSnapshots, loads.recent(timeNs));
                   });
     }
     return latest;
@@ -126,8 +126,8 @@ public final class RunInspector {
   public CompletableFuture<Explanation> explain(String a, String b) {
     int first = scenario.address(a);
     int second = other(first, b);
-    return questions
-        .ask(
+    return requests
+        .send(
             roles.shards().getFirst(),
             request -> new ControlMessage.Explain(request, first, second),
             ControlMessage.Explained.class)
@@ -136,16 +136,16 @@ public final class RunInspector {
 
   public CompletableFuture<NodeState> node(String id, long nowNs) {
     int address = scenario.address(id);
-    IntFunction<ControlMessage> question = request -> new ControlMessage.Inspect(request, address);
-    MotionState motion = mapper.motion(address, Math.max(time.timeNs(nowNs), 0));
+    IntFunction<ControlMessage> inspect = request -> new ControlMessage.Inspect(request, address);
+    MotionState motion = frameBuilder.motion(address, Math.max(time.timeNs(nowNs), 0));
     Registration registration = roles.nodes().get(address);
     if (registration.readyOn() == null) {
       throw new RunFailedException("the daemon of " + roles.name(registration) + " is not up");
     }
-    return questions
-        .askAll(roles.shards(), question, ControlMessage.RadiosSeen.class)
+    return requests
+        .sendToAll(roles.shards(), inspect, ControlMessage.RadiosSeen.class)
         .thenCombine(
-            questions.ask(registration, question, ControlMessage.NodeSeen.class),
+            requests.send(registration, inspect, ControlMessage.NodeSeen.class),
             (radios, own) -> state(id, motion, radios, own));
   }
 
@@ -197,8 +197,8 @@ public final class RunInspector {
     boolean flowing =
         flows.stream()
             .anyMatch(flow -> flow.startNs() <= timeNs + Nanos.SECOND && timeNs < flow.stopNs());
-    return questions
-        .askAll(
+    return requests
+        .sendToAll(
             roles.shards(),
             request -> new ControlMessage.TraceFlows(request, ids),
             ControlMessage.Traced.class)

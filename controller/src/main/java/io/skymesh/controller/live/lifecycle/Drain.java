@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
  * missing after that, the host has lost.
  */
 public final class Drain {
-  private static final long POLL_GAP_NS = 100 * Nanos.MILLISECOND;
-  private static final long PATIENCE_NS = 5 * Nanos.SECOND;
-  private static final long HALT_PATIENCE_NS = 60 * Nanos.SECOND;
+  private static final long POLL_INTERVAL_NS = 100 * Nanos.MILLISECOND;
+  private static final long DRAIN_TIMEOUT_NS = 5 * Nanos.SECOND;
+  private static final long HALT_TIMEOUT_NS = 60 * Nanos.SECOND;
 
   /** If datagrams are missing, they get this many quiet rounds to turn up. */
   private static final int QUIET_ROUNDS_WITH_LOSS = 4;
@@ -29,7 +29,7 @@ public final class Drain {
   private long polledNs;
   private boolean halting;
   private int quietRounds;
-  private List<Long> lastMoved = List.of();
+  private List<Long> lastMessageCounts = List.of();
 
   public Drain(RoleRegistry roles, long nowNs) {
     this.roles = roles;
@@ -44,31 +44,32 @@ public final class Drain {
    */
   public @Nullable RunStats advance(long nowNs, boolean anySilent) {
     polledNs = anySilent && halting ? nowNs : polledNs;
-    List<Registration> silent =
+    List<Registration> unanswered =
         roles.all().filter(registration -> registration.round() < round).toList();
-    RunStats totals = silent.isEmpty() ? roles.totals() : null;
+    RunStats totals = unanswered.isEmpty() ? roles.totals() : null;
     if (halting) {
-      if (totals == null && nowNs - polledNs > HALT_PATIENCE_NS) {
-        throw new RunFailedException(roles.name(silent.getFirst()) + " does not answer");
+      if (totals == null && nowNs - polledNs > HALT_TIMEOUT_NS) {
+        throw new RunFailedException(roles.name(unanswered.getFirst()) + " does not answer");
       }
       return totals;
     }
-    if (nowNs - startNs > PATIENCE_NS) {
+    if (nowNs - startNs > DRAIN_TIMEOUT_NS) {
       halting = true;
       poll(nowNs);
-    } else if (totals != null && nowNs - polledNs >= POLL_GAP_NS) {
-      halting = settled(totals);
+    } else if (totals != null && nowNs - polledNs >= POLL_INTERVAL_NS) {
+      halting = isQuiescent(totals);
       poll(nowNs);
     }
     return null;
   }
 
-  private boolean settled(RunStats totals) {
+  private boolean isQuiescent(RunStats totals) {
     long sent = totals.get(Counter.MESSAGES_SENT);
     long received = totals.get(Counter.MESSAGES_RECEIVED);
-    List<Long> moved = List.of(sent, received);
-    quietRounds = totals.finished() && moved.equals(lastMoved) ? quietRounds + 1 : 0;
-    lastMoved = moved;
+    List<Long> messageCounts = List.of(sent, received);
+    quietRounds =
+        totals.finished() && messageCounts.equals(lastMessageCounts) ? quietRounds + 1 : 0;
+    lastMessageCounts = messageCounts;
     return quietRounds >= (sent == received ? 1 : QUIET_ROUNDS_WITH_LOSS);
   }
 

@@ -22,7 +22,7 @@ public final class PodDeletions {
   private final Deployment deployment;
 
   /** A node that is added later has no pod. */
-  private final List<Registration> planned;
+  private final List<Registration> nodesWithPods;
 
   private final List<Deletion> pending = new ArrayList<>();
 
@@ -42,7 +42,7 @@ public final class PodDeletions {
       List<Scenario.PodDeletion> events, RoleRegistry roles, Deployment deployment) {
     this.roles = roles;
     this.deployment = deployment;
-    planned = List.copyOf(roles.nodes());
+    nodesWithPods = List.copyOf(roles.nodes());
     events.forEach(
         event ->
             pending.add(
@@ -50,7 +50,7 @@ public final class PodDeletions {
   }
 
   /** Whether one has begun and is not through. */
-  public boolean busy() {
+  public boolean inProgress() {
     return pending.stream().anyMatch(deletion -> deletion.detachedNs != Nanos.NEVER);
   }
 
@@ -61,7 +61,7 @@ public final class PodDeletions {
   /** Says whether it is through. One whose pod is away already has nothing to do. */
   private boolean step(Deletion deletion, long nowNs) {
     List<Registration> registrations =
-        planned.stream()
+        nodesWithPods.stream()
             .filter(
                 registration ->
                     deployment
@@ -76,13 +76,13 @@ public final class PodDeletions {
     if (deletion.detachedNs == Nanos.NEVER) {
       deletion.detachedNs = nowNs;
       registrations.forEach(
-          registration -> roles.tellShards(new ControlMessage.Detach(registration.address())));
+          registration -> roles.sendToShards(new ControlMessage.Detach(registration.address())));
     } else if (!deletion.halting && nowNs - deletion.detachedNs >= SETTLE_NS) {
       deletion.halting = true;
       registrations.forEach(
           registration -> registration.send(new ControlMessage.Poll(ControlMessage.UNASKED, true)));
     } else if (registrations.stream().allMatch(registration -> registration.halted())) {
-      registrations.forEach(registration -> roles.lose(registration, nowNs));
+      registrations.forEach(registration -> roles.onNodeLost(registration, nowNs));
       deployment.pods().delete(deletion.pod);
       return true;
     }

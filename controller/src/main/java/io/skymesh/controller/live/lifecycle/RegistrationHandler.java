@@ -22,7 +22,7 @@ public final class RegistrationHandler {
   private static final long START_MARGIN_NS = 500 * Nanos.MILLISECOND;
 
   /** Time for a daemon that comes in mid-run to get ready. */
-  private static final long RETURN_MARGIN_NS = 3 * Nanos.SECOND;
+  private static final long REJOIN_MARGIN_NS = 3 * Nanos.SECOND;
 
   /** Nodes of a large run report less often, so that watching it does not slow it. */
   private static final int REPORTS_PER_SECOND = 50;
@@ -49,32 +49,35 @@ public final class RegistrationHandler {
     this.roleSetup = roleSetup;
     this.deployment = deployment;
     this.leadInNs = leadInNs;
-    roleSetup.nextStretch();
+    roleSetup.nextWindow();
   }
 
   /**
    * Answers a stranger's first message, and gives its seat if it gets one.
    *
-   * @param ending what a latecomer is told; null while the run goes on
+   * @param finalMessage what a latecomer is told; null while the run goes on
    */
   public @Nullable Registration register(
-      RoleConnection peer, ControlMessage message, @Nullable ControlMessage ending, long nowNs) {
+      RoleConnection connection,
+      ControlMessage message,
+      @Nullable ControlMessage finalMessage,
+      long nowNs) {
     if (!(message instanceof ControlMessage.Hello hello)) {
-      return refuse(peer, "expected the emulator or a node");
+      return reject(connection, "expected the emulator or a node");
     }
     if (!deployment.token().admits(hello.token())) {
-      return refuse(peer, "the token is wrong; see " + Token.VARIABLE);
+      return reject(connection, "the token is wrong; see " + Token.VARIABLE);
     }
     if (hello.protocol() != ControlMessage.PROTOCOL) {
-      return refuse(peer, "it is another version of Skymesh; rebuild the images");
+      return reject(connection, "it is another version of Skymesh; rebuild the images");
     }
-    if (ending != null) {
-      peer.send(ending);
+    if (finalMessage != null) {
+      connection.send(finalMessage);
       return null;
     }
     return switch (hello) {
-      case ControlMessage.ChannelHello _ -> seatShard(peer, hello, nowNs);
-      case ControlMessage.NodeHello node -> seatNode(peer, node, nowNs);
+      case ControlMessage.ChannelHello _ -> registerShard(connection, hello, nowNs);
+      case ControlMessage.NodeHello node -> registerNode(connection, node, nowNs);
     };
   }
 
@@ -88,7 +91,7 @@ public final class RegistrationHandler {
       if (node.configured()) {
         node.send(new ControlMessage.ShardMoved(shard.address(), where));
       } else {
-        brief(node, nowNs);
+        sendSetup(node, nowNs);
       }
     }
   }
@@ -122,23 +125,23 @@ public final class RegistrationHandler {
             && deployment.pods().arePrepared();
     if (ready) {
       time.start(nowNs, START_MARGIN_NS, leadInNs);
-      silences.onStart(nodePace().renewS(), nowNs);
+      silences.onStart(nodeReportInterval().renewS(), nowNs);
       roles.all().forEach(registration -> start(registration, nowNs));
     }
     return ready;
   }
 
   /** Frees the seat of a role that has gone. */
-  public void unseat(Registration registration, long nowNs) {
+  public void unregister(Registration registration, long nowNs) {
     if (!time.started()) {
-      roles.vacate(registration);
+      roles.disconnect(registration);
       if (!registration.isNode()) {
         roles.nodes().forEach(node -> node.setReadyOn(null));
       }
     } else if (registration.isNode()) {
-      roles.lose(registration, nowNs);
+      roles.onNodeLost(registration, nowNs);
     } else {
-      roles.loseShard(registration, nowNs);
+      roles.onShardLost(registration, nowNs);
     }
   }
 
@@ -146,13 +149,13 @@ public final class RegistrationHandler {
   private void replaceSilent(Registration registration, long nowNs) {
     RoleConnection silent = registration.connection();
     if (silent != null) {
-      refuse(silent, "another process has taken this silent one's place");
-      unseat(registration, nowNs);
+      reject(silent, "another process has taken this silent one's place");
+      unregister(registration, nowNs);
     }
   }
 
-  private @Nullable Registration seatShard(
-      RoleConnection peer, ControlMessage.Hello hello, long nowNs) {
+  private @Nullable Registration registerShard(
+      RoleConnection connection, ControlMessage.Hello hello, long nowNs) {
     Registration registration =
         Stream.concat(
                 roles.shards().stream().filter(shard -> shard.connection() == null),
@@ -160,57 +163,57 @@ public final class RegistrationHandler {
             .findFirst()
             .orElse(null);
     if (registration == null) {
-      return refuse(peer, "the channel emulator has already registered");
+      return reject(connection, "the channel emulator has already registered");
     }
     replaceSilent(registration, nowNs);
-    roles.registration(registration, peer, hello.metricsUrl(), nowNs);
+    roles.connect(registration, connection, hello.metricsUrl(), nowNs);
     registration.setConfigured(true);
-    peer.send(
+    connection.send(
         roleSetup.channelSetup(
             registration.address(),
             time.started() ? Math.max(time.timeNs(nowNs), -leadInNs) : -leadInNs));
-    peer.send(roleSetup.soFar());
+    connection.send(roleSetup.positionsSoFar());
     return registration;
   }
 
-  private @Nullable Registration seatNode(
-      RoleConnection peer, ControlMessage.NodeHello hello, long nowNs) {
+  private @Nullable Registration registerNode(
+      RoleConnection connection, ControlMessage.NodeHello hello, long nowNs) {
     int nodes = roles.nodes().size();
     int address = deployment.pods().placement().addressOf(hello.slot(), hello.devices(), nodes);
     if (address < 0) {
-      return refuse(peer, "expected a node from 0 to " + (nodes - 1));
+      return reject(connection, "expected a node from 0 to " + (nodes - 1));
     }
     if (address >= nodes) {
       // The last pod has room to spare.
-      peer.send(new ControlMessage.Finish());
+      connection.send(new ControlMessage.Finish());
       return null;
     }
     Registration registration = roles.nodes().get(address);
     if (registration.connection() != null && !silences.isSilent(registration, nowNs)) {
-      return refuse(peer, roles.name(registration) + " has already registered");
+      return reject(connection, roles.name(registration) + " has already registered");
     }
     replaceSilent(registration, nowNs);
-    roles.registration(registration, peer, hello.metricsUrl(), nowNs);
+    roles.connect(registration, connection, hello.metricsUrl(), nowNs);
     registration.setHasDevices(hello.devices());
-    brief(registration, nowNs);
+    sendSetup(registration, nowNs);
     return registration;
   }
 
-  private void brief(Registration node, long nowNs) {
+  private void sendSetup(Registration node, long nowNs) {
     List<ControlMessage.Listening> shards =
         roles.shards().stream().flatMap(shard -> Stream.ofNullable(shard.listening())).toList();
     if (shards.size() < roles.shards().size() || node.connection() == null) {
       return;
     }
     boolean late = time.started();
-    long fromNs = late ? Math.max(time.timeNs(nowNs) + RETURN_MARGIN_NS, -leadInNs) : -leadInNs;
+    long fromNs = late ? Math.max(time.timeNs(nowNs) + REJOIN_MARGIN_NS, -leadInNs) : -leadInNs;
     if (node.keyIssued()) {
-      roles.tellShards(roleSetup.rekey(node.address(), fromNs));
+      roles.sendToShards(roleSetup.rekey(node.address(), fromNs));
     }
     node.setKeyIssued(true);
     node.setConfigured(true);
     node.send(roleSetup.nodeSetup(node.address(), shards, node.hasDevices(), fromNs));
-    node.send(roleSetup.soFar(node.address()));
+    node.send(roleSetup.positionsSoFar(node.address()));
     if (transport == Transport.UNICAST) {
       node.send(new ControlMessage.UseUnicast());
     }
@@ -222,24 +225,24 @@ public final class RegistrationHandler {
   /** The nodes report in turn, as 500 reports at once would make every frame late. */
   private void start(Registration registration, long nowNs) {
     double phase = (double) registration.address() / roles.nodes().size();
-    time.tellStart(
+    time.sendStart(
         registration,
-        registration.isNode() ? nodePace().withPhase(phase) : ReportInterval.of(1),
+        registration.isNode() ? nodeReportInterval().withPhase(phase) : ReportInterval.of(1),
         nowNs);
   }
 
   /** The real time in which every node reports once. */
-  public int roundS() {
-    return nodePace().reportS();
+  public int reportIntervalS() {
+    return nodeReportInterval().reportS();
   }
 
-  private ReportInterval nodePace() {
+  private ReportInterval nodeReportInterval() {
     return ReportInterval.of(Math.ceilDiv(roles.nodes().size(), REPORTS_PER_SECOND));
   }
 
-  private static @Nullable Registration refuse(RoleConnection peer, String cause) {
-    peer.send(new ControlMessage.Failed(cause));
-    peer.close();
+  private static @Nullable Registration reject(RoleConnection connection, String cause) {
+    connection.send(new ControlMessage.Failed(cause));
+    connection.close();
     return null;
   }
 }

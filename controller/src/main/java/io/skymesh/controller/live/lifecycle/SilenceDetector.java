@@ -2,6 +2,7 @@ package io.skymesh.controller.live.lifecycle;
 
 import io.skymesh.controller.live.registry.Registration;
 import io.skymesh.controller.live.registry.RoleRegistry;
+import io.skymesh.controller.live.time.StallDetector;
 import io.skymesh.controller.live.time.TimeController;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.ReportInterval;
@@ -35,7 +36,7 @@ public final class SilenceDetector {
   private final long durationNs;
   private final Map<Registration, Span> open = new LinkedHashMap<>();
   private final Map<Registration, List<SilentInterval>> ended = new LinkedHashMap<>();
-  private long tickedNs = Nanos.NEVER;
+  private final StallDetector stalls = new StallDetector();
   private long listeningSinceNs = Long.MIN_VALUE;
   private int heartbeatS = ReportInterval.of(ReportInterval.WAITING_REPORT_S).renewS();
 
@@ -54,10 +55,10 @@ public final class SilenceDetector {
   }
 
   public void tick(long nowNs) {
-    if (tickedNs == Nanos.NEVER || nowNs - tickedNs > TimeController.STALL_NS) {
+    if (stalls.tick(nowNs)) {
       listeningSinceNs = nowNs;
     }
-    tickedNs = nowNs;
+
     roles.shards().forEach(shard -> check(shard, false, nowNs));
     // While the emulator itself is missing, no node can reach it, and it alone is named.
     boolean emulatorUp =

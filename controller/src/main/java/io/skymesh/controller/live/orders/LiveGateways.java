@@ -57,7 +57,7 @@ public final class LiveGateways {
   public GatewayState add(String text) {
     Gateway gateway = GatewayReader.live(scenario, text, entries.size());
     entries.add(new Entry(gateway));
-    rebrief();
+    updateRoleSetup();
     // The far end must know of it before the first connection comes.
     for (int node : List.of(gateway.to(), gateway.from())) {
       int peer = gateway.peerOf(node);
@@ -101,7 +101,7 @@ public final class LiveGateways {
   private void end(Entry entry, String state) {
     if (entry.isOpen()) {
       entry.state = state;
-      rebrief();
+      updateRoleSetup();
       List.of(entry.gateway.from(), entry.gateway.to())
           .forEach(
               node ->
@@ -112,7 +112,7 @@ public final class LiveGateways {
     }
   }
 
-  private void rebrief() {
+  private void updateRoleSetup() {
     roleSetup.setGateways(
         entries.stream().filter(Entry::isOpen).map(entry -> entry.gateway).toList());
   }

@@ -69,7 +69,7 @@ public final class OrderHandler {
   /**
    * The commonest radios among the nodes that carry data; null if no node can join this scenario.
    */
-  public static @Nullable NodeSpec kit(Scenario scenario) {
+  public static @Nullable NodeSpec addedNodeTemplate(Scenario scenario) {
     RunConfig config = scenario.config();
     if (config.network().external()
         || config.network().needs().missionPlan()
@@ -82,7 +82,8 @@ public final class OrderHandler {
             node ->
                 new NodeSpec(
                     0, "", node.radios(), node.ownTerminals(), node.ranges(), node.slots()))
-        .collect(Collectors.groupingBy(kit -> kit, LinkedHashMap::new, Collectors.counting()))
+        .collect(
+            Collectors.groupingBy(template -> template, LinkedHashMap::new, Collectors.counting()))
         .entrySet()
         .stream()
         .max(Map.Entry.comparingByValue())
@@ -122,7 +123,7 @@ public final class OrderHandler {
   private Report.LiveFault changeFaults(Supplier<Report.LiveFault> change) {
     ControlMessage before = stops();
     Report.LiveFault changed = change.get();
-    roles.tellShards(faults.forChannel());
+    roles.sendToShards(faults.forChannel());
     ControlMessage stops = stops();
     if (!stops.equals(before)) {
       roles.nodes().stream()
@@ -133,41 +134,42 @@ public final class OrderHandler {
   }
 
   public Report.Order move(String text, long nowNs) {
-    long atNs = soonNs(nowNs);
+    long atNs = earliestEffectNs(nowNs);
     OrderReader.Move move = new OrderReader(scenario, text, atNs).move();
     reroute(move.node(), move.segments());
-    return note("move", atNs, text);
+    return recordOrder("move", atNs, text);
   }
 
   public Report.Order addNode(String text, long nowNs) {
-    long atNs = soonNs(nowNs);
+    long atNs = earliestEffectNs(nowNs);
     OrderReader.Arrival arrival = new OrderReader(scenario, text, atNs).arrival();
     NodeSpec node = roleSetup.addNode(arrival.id());
     if (node == null) {
       throw new BadInputException(
-          kit(scenario) == null
+          addedNodeTemplate(scenario) == null
               ? "no node can join under a mission plan, external routing or tdma, whose members are"
                   + " fixed at the start"
               : "no more nodes can be added to this run");
     }
     roles.add(node, nowNs);
-    roles.tellShards(new ControlMessage.NodeAdded(node));
+    roles.sendToShards(new ControlMessage.NodeAdded(node));
     reroute(node.address(), arrival.segments());
     deployment.nodeLauncher().startNode(deployment.pods().placement().slotOf(node.address()));
-    return note("node " + node.id(), atNs, text);
+    return recordOrder("node " + node.id(), atNs, text);
   }
 
   public FlowState startFlow(String text, long nowNs) {
-    Flow flow = new OrderReader(scenario, text, soonNs(nowNs)).flow();
+    Flow flow = new OrderReader(scenario, text, earliestEffectNs(nowNs)).flow();
     roleSetup.putFlow(flow);
     Registration source = roles.nodes().get(flow.from());
-    ControlMessage news = new ControlMessage.FlowStart(flow, scenario.nodes().get(flow.to()).id());
-    if (roleSetup.oracle()) {
+    ControlMessage update =
+        new ControlMessage.FlowStart(flow, scenario.nodes().get(flow.to()).id());
+    if (roleSetup.usesOracle()) {
       source.sendIfConfigured(roleSetup.follow(flow.from(), flow.to()));
     }
-    source.sendIfConfigured(news);
-    roles.tellShards(news);
-    note("flow", flow.startNs(), text);
+    source.sendIfConfigured(update);
+    roles.sendToShards(update);
+    recordOrder("flow", flow.startNs(), text);
     return stateOf(scenario, flow);
   }
 
@@ -176,13 +178,13 @@ public final class OrderHandler {
       throw new BadInputException("there is no flow " + id);
     }
     Flow old = scenario.flows().get(id);
-    long atNs = Math.min(soonNs(nowNs), old.stopNs());
+    long atNs = Math.min(earliestEffectNs(nowNs), old.stopNs());
     Flow flow = old.withWindow(old.startNs(), atNs);
     roleSetup.putFlow(flow);
-    ControlMessage news = new ControlMessage.FlowStop(id, atNs);
-    roles.nodes().get(flow.from()).sendIfConfigured(news);
-    roles.tellShards(news);
-    note("stop flow " + id, atNs, "");
+    ControlMessage update = new ControlMessage.FlowStop(id, atNs);
+    roles.nodes().get(flow.from()).sendIfConfigured(update);
+    roles.sendToShards(update);
+    recordOrder("stop flow " + id, atNs, "");
     return stateOf(scenario, flow);
   }
 
@@ -191,9 +193,9 @@ public final class OrderHandler {
     if (paused == time.isPaused()) {
       return new Report.Order("none", Nanos.toSeconds(time.timeNs(nowNs)), "");
     }
-    long atNs = paused ? soonNs(nowNs) : time.soonNs(nowNs);
+    long atNs = paused ? earliestEffectNs(nowNs) : time.earliestEffectNs(nowNs);
     time.pause(paused, nowNs);
-    return note(paused ? "pause" : "resume", atNs, "");
+    return recordOrder(paused ? "pause" : "resume", atNs, "");
   }
 
   public static FlowState stateOf(Scenario scenario, Flow flow) {
@@ -208,15 +210,15 @@ public final class OrderHandler {
   }
 
   private void reroute(int address, List<Segment> segments) {
-    ControlMessage news = roleSetup.reroute(address, segments);
-    roles.tellShards(news);
+    ControlMessage update = roleSetup.reroute(address, segments);
+    roles.sendToShards(update);
     roles.nodes().stream()
         .filter(registration -> roleSetup.knows(registration.address(), address))
-        .forEach(registration -> registration.sendIfConfigured(news));
+        .forEach(registration -> registration.sendIfConfigured(update));
   }
 
-  private long soonNs(long nowNs) {
-    long atNs = time.soonNs(nowNs);
+  private long earliestEffectNs(long nowNs) {
+    long atNs = time.earliestEffectNs(nowNs);
     if (atNs >= scenario.config().durationNs()) {
       throw new RunFailedException("the run is at its end");
     }
@@ -226,7 +228,7 @@ public final class OrderHandler {
     return atNs;
   }
 
-  private Report.Order note(String kind, long atNs, String text) {
+  private Report.Order recordOrder(String kind, long atNs, String text) {
     orders.add(new Report.Order(kind, Nanos.toSeconds(atNs), text.strip()));
     return orders.getLast();
   }

@@ -25,22 +25,22 @@ import org.jspecify.annotations.Nullable;
 public final class RoleRegistry {
   private static final int MAX_NAMED = 5;
 
-  private final List<NodeSpec> specs;
+  private final List<NodeSpec> nodeSpecs;
   private final List<Registration> shards;
   private final List<Registration> nodes;
   private final IdentityHashMap<RoleConnection, Registration> registrations =
       new IdentityHashMap<>();
   private final SequencedSet<String> restarted = new LinkedHashSet<>();
-  private final List<NodeStats> retired = new ArrayList<>();
+  private final List<NodeStats> retiredNodes = new ArrayList<>();
   private final List<ChannelStats> lostShards = new ArrayList<>();
   private int shardRestarts;
 
-  public RoleRegistry(List<NodeSpec> specs, int shardCount) {
-    this.specs = specs;
+  public RoleRegistry(List<NodeSpec> nodeSpecs, int shardCount) {
+    this.nodeSpecs = nodeSpecs;
     shards =
         IntStream.range(0, shardCount).mapToObj(shard -> new Registration(false, shard)).toList();
     nodes =
-        specs.stream()
+        nodeSpecs.stream()
             .map(node -> new Registration(true, node.address()))
             .collect(Collectors.toCollection(ArrayList::new));
   }
@@ -65,49 +65,49 @@ public final class RoleRegistry {
     return Stream.concat(shards.stream(), nodes.stream());
   }
 
-  public void tellShards(ControlMessage message) {
+  public void sendToShards(ControlMessage message) {
     shards.forEach(shard -> shard.send(message));
   }
 
-  public @Nullable Registration seatOf(RoleConnection peer) {
-    return registrations.get(peer);
+  public @Nullable Registration registrationOf(RoleConnection connection) {
+    return registrations.get(connection);
   }
 
-  public void registration(
-      Registration registration, RoleConnection peer, String metricsUrl, long nowNs) {
-    registration.connect(peer, metricsUrl, nowNs);
-    registrations.put(peer, registration);
+  public void connect(
+      Registration registration, RoleConnection connection, String metricsUrl, long nowNs) {
+    registration.connect(connection, metricsUrl, nowNs);
+    registrations.put(connection, registration);
   }
 
   /** Frees a seat for another process, which will count from 0. */
-  public void vacate(Registration node) {
+  public void disconnect(Registration node) {
     registrations.remove(node.connection());
     node.disconnect();
   }
 
   /** A daemon has gone in mid-run. Its counts are kept if it had halted, and else are lost. */
-  public void lose(Registration node, long nowNs) {
+  public void onNodeLost(Registration node, long nowNs) {
     NodeStats last = node.nodeStats();
     if (last != null && node.halted()) {
-      retired.add(last.retired());
+      retiredNodes.add(last.retired());
     } else {
-      restarted.add(specs.get(node.address()).id());
+      restarted.add(nodeSpecs.get(node.address()).id());
     }
     node.setGoneSinceNs(Math.min(node.goneSinceNs(), nowNs));
-    vacate(node);
+    disconnect(node);
   }
 
   /** A shard has gone in mid-run. What it had last reported is kept, and the rest is lost. */
-  public void loseShard(Registration shard, long nowNs) {
+  public void onShardLost(Registration shard, long nowNs) {
     Optional.ofNullable(shard.channelStats()).ifPresent(last -> lostShards.add(last.retired()));
     shardRestarts++;
     shard.setGoneSinceNs(Math.min(shard.goneSinceNs(), nowNs));
 
-    vacate(shard);
+    disconnect(shard);
   }
 
   /** The role that has been away for longest, if any is. */
-  public Optional<Registration> longestAway() {
+  public Optional<Registration> longestDisconnected() {
     return all()
         .filter(registration -> registration.goneSinceNs() != Nanos.NEVER)
         .min(Comparator.comparingLong(registration -> registration.goneSinceNs()));
@@ -115,7 +115,7 @@ public final class RoleRegistry {
 
   public String name(Registration registration) {
     return registration.isNode()
-        ? "node " + specs.get(registration.address()).id()
+        ? "node " + nodeSpecs.get(registration.address()).id()
         : (shards.size() == 1 ? "" : "shard " + registration.address() + " of ")
             + "the channel emulator";
   }
@@ -160,7 +160,7 @@ public final class RoleRegistry {
         : new RunStats(
             ChannelStats.of(channel),
             Stream.concat(
-                    retired.stream(),
+                    retiredNodes.stream(),
                     nodes.stream()
                         .flatMap(registration -> Stream.ofNullable(registration.nodeStats())))
                 .toList(),

@@ -68,7 +68,7 @@ public record Status(
   }
 
   /** Under Helm, before the scenario loads. */
-  public static Status unloaded(List<String> faults, List<String> earlierRuns) {
+  public static Status unloaded(List<String> errors, List<String> earlierRuns) {
     return new Status(
         "",
         "scenario",
@@ -80,7 +80,7 @@ public record Status(
         0,
         0,
         List.of("a scenario that loads; 'skymesh upload' sends track files"),
-        faults,
+        errors,
         "none",
         Counts.NONE,
         List.of(),

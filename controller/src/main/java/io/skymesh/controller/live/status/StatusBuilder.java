@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** Describes a real-time run as it is now. It changes nothing. */
 public final class StatusBuilder {
   /** While many start at once, one that waits may get no processor time for tens of seconds. */
-  private static final long STARVED_AT_START_NS = Nanos.MINUTE;
+  private static final long START_GRACE_NS = Nanos.MINUTE;
 
   private final Scenario scenario;
   private final long runId;
@@ -38,7 +38,7 @@ public final class StatusBuilder {
       @Nullable String failure,
       @Nullable String verdict,
       long timeNs,
-      Slowdown slowing,
+      Slowdown slowdown,
       List<Double> orderTimesS) {
     boolean hasEnded() {
       return phase == Phase.FINISHED || phase == Phase.FAILED;
@@ -67,7 +67,7 @@ public final class StatusBuilder {
     Phase phase = stage.phase();
     long timeNs = stage.timeNs();
     RunStats totals = roles.totals();
-    Slowdown slowing = stage.slowing();
+    Slowdown slowdown = stage.slowdown();
     List<SilentInterval> silent = stage.hasEnded() ? List.of() : silences.current();
     return new Status(
         HexFormat.of().toHexDigits((int) runId),
@@ -90,15 +90,15 @@ public final class StatusBuilder {
         time.isPaused(),
         scenario.timeScale().factor(),
         scenario.timeScale().elastic(),
-        slowing.slowdown(),
+        slowdown.slowdown(),
         phase == Phase.RUNNING ? time.speed(nowNs) : 1 / scenario.timeScale().factor(),
         phase == Phase.RUNNING
             ? time.hold(nowNs).map(TimeController.Hold::role).orElse(null)
             : null,
         silent.stream().map(SilentInterval::role).toList(),
         roles.disruptions(
-            Fidelity.invalidatingSilences(silences.all(), slowing, stage.orderTimesS())),
-        Fidelity.slowedApps(totals == null ? List.of() : totals.details(), slowing),
+            Fidelity.invalidatingSilences(silences.all(), slowdown, stage.orderTimesS())),
+        Fidelity.slowedApps(totals == null ? List.of() : totals.details(), slowdown),
         deployment.pods().earlierRuns());
   }
 
@@ -110,7 +110,7 @@ public final class StatusBuilder {
   }
 
   private Optional<String> silenceProblem(List<SilentInterval> silent, long nowNs) {
-    return silent.isEmpty() || (!time.started() && silences.longestNs(nowNs) < STARVED_AT_START_NS)
+    return silent.isEmpty() || (!time.started() && silences.longestNs(nowNs) < START_GRACE_NS)
         ? Optional.empty()
         : Optional.of(
             Text.format(
@@ -118,7 +118,7 @@ public final class StatusBuilder {
                     SilentInterval.describe(silent, "is", "are"),
                     silences.longestNs(nowNs) / Nanos.SECOND)
                 + (time.started()
-                    ? "; the run fails after " + Text.seconds(deployment.silencePatienceNs())
+                    ? "; the run fails after " + Text.seconds(deployment.silenceTimeoutNs())
                     : ""));
   }
 

@@ -25,38 +25,38 @@ final class ElasticTimeController implements TimeController {
   private static final long GAP_NS = ControlMessage.TimeReading.GAP_NS;
 
   /** More than any tolerance, so all that was due before a time is done once it is so far past. */
-  private static final long SETTLED_NS = 60 * Nanos.MILLISECOND;
+  private static final long COMPLETION_MARGIN_NS = 60 * Nanos.MILLISECOND;
 
   /** Without readings, the emulator has more likely stopped than gone on for longer than this. */
-  private static final long MAX_UNSEEN_NS = 2 * Nanos.SECOND;
+  private static final long MAX_EXTRAPOLATION_NS = 2 * Nanos.SECOND;
 
-  private static final long SPEED_SPAN_NS = 2 * Nanos.SECOND;
-  private static final long MEMORY_NS = Nanos.MINUTE;
+  private static final long SPEED_WINDOW_NS = 2 * Nanos.SECOND;
+  private static final long HISTORY_NS = Nanos.MINUTE;
 
   /** A shorter hold is not worth a name. */
-  private static final long NOTICED_HOLD_NS = Nanos.SECOND;
+  private static final long MIN_REPORTED_HOLD_NS = Nanos.SECOND;
 
   private final RoleRegistry roles;
   private final long durationNs;
   private final Timeline timeline;
+  private final StallDetector stalls = new StallDetector();
   private final long[] heldByIntervalNs;
 
   /** Scenario time by the controller's clock, for the recent past. */
-  private final NavigableMap<Long, Long> past = new TreeMap<>();
+  private final NavigableMap<Long, Long> history = new TreeMap<>();
 
   /** By shard. */
   private final ControlMessage.@Nullable TimeReading[] readings;
 
   private final long[] readNs;
   private final long[] heldWithAppsNs;
-  private long shownNs = Long.MIN_VALUE;
-  private long soonNs;
-  private long movedNs;
+  private long reportedNs = Long.MIN_VALUE;
+  private long earliestEffectNs;
+  private long lastAdvanceNs;
   private boolean appsSeen;
   private long pauseNs = Nanos.NEVER;
   private long toleranceNs = FrameTolerance.MIN_NS;
-  private long tunedNs;
-  private long tickedNs;
+  private long toleranceSetNs;
 
   ElasticTimeController(RoleRegistry roles, long durationNs) {
     this.roles = roles;
@@ -70,25 +70,25 @@ final class ElasticTimeController implements TimeController {
 
   @Override
   public boolean started() {
-    return !past.isEmpty();
+    return !history.isEmpty();
   }
 
   @Override
   public void start(long nowNs, long marginNs, long leadInNs) {
-    past.put(nowNs, -leadInNs - marginNs);
-    movedNs = nowNs;
-    tunedNs = nowNs;
-    tickedNs = nowNs;
+    history.put(nowNs, -leadInNs - marginNs);
+    lastAdvanceNs = nowNs;
+    toleranceSetNs = nowNs;
+    stalls.restart(nowNs);
     Arrays.fill(readNs, nowNs);
   }
 
   @Override
-  public void tellStart(Registration registration, ReportInterval pace, long nowNs) {
-    registration.send(new ControlMessage.Start(null, timeNs(nowNs), pace));
+  public void sendStart(Registration registration, ReportInterval reportInterval, long nowNs) {
+    registration.send(new ControlMessage.Start(null, timeNs(nowNs), reportInterval));
     if (!registration.isNode()) {
       readings[registration.address()] = null;
       registration.setLeadsTime(true);
-      tellPace();
+      sendPace();
     }
   }
 
@@ -98,28 +98,29 @@ final class ElasticTimeController implements TimeController {
     if (!started()) {
       return 0;
     }
-    Map.Entry<Long, Long> last = past.lastEntry();
+    Map.Entry<Long, Long> last = history.lastEntry();
     if (clockNs < last.getKey()) {
-      return Objects.requireNonNullElse(past.floorEntry(clockNs), past.firstEntry()).getValue();
+      return Objects.requireNonNullElse(history.floorEntry(clockNs), history.firstEntry())
+          .getValue();
     }
     long unheldNs = last.getValue() + Math.min(clockNs - last.getKey(), GAP_NS);
-    shownNs = Math.max(shownNs, Math.min(unheldNs, pauseNs));
-    return shownNs;
+    reportedNs = Math.max(reportedNs, Math.min(unheldNs, pauseNs));
+    return reportedNs;
   }
 
   @Override
-  public long soonNs(long nowNs) {
+  public long earliestEffectNs(long nowNs) {
     if (started() && !isPaused()) {
-      Map.Entry<Long, Long> last = past.lastEntry();
-      long unheldNs = last.getValue() + Math.clamp(nowNs - last.getKey(), 0, MAX_UNSEEN_NS);
-      soonNs = Math.max(soonNs, unheldNs + LEAD_NS + 1);
+      Map.Entry<Long, Long> last = history.lastEntry();
+      long unheldNs = last.getValue() + Math.clamp(nowNs - last.getKey(), 0, MAX_EXTRAPOLATION_NS);
+      earliestEffectNs = Math.max(earliestEffectNs, unheldNs + LEAD_NS + 1);
     }
-    return soonNs;
+    return earliestEffectNs;
   }
 
   @Override
   public boolean hasPassed(long timeNs, long nowNs) {
-    return started() && past.lastEntry().getValue() >= timeNs + SETTLED_NS;
+    return started() && history.lastEntry().getValue() >= timeNs + COMPLETION_MARGIN_NS;
   }
 
   @Override
@@ -129,9 +130,9 @@ final class ElasticTimeController implements TimeController {
 
   @Override
   public void pause(boolean paused, long nowNs) {
-    pauseNs = paused ? soonNs(nowNs) - 1 : Nanos.NEVER;
-    movedNs = nowNs;
-    tellPace();
+    pauseNs = paused ? earliestEffectNs(nowNs) - 1 : Nanos.NEVER;
+    lastAdvanceNs = nowNs;
+    sendPace();
   }
 
   @Override
@@ -139,9 +140,10 @@ final class ElasticTimeController implements TimeController {
     if (!started()) {
       return 1;
     }
-    Map.Entry<Long, Long> last = past.lastEntry();
+    Map.Entry<Long, Long> last = history.lastEntry();
     Map.Entry<Long, Long> first =
-        Objects.requireNonNullElse(past.floorEntry(nowNs - SPEED_SPAN_NS), past.firstEntry());
+        Objects.requireNonNullElse(
+            history.floorEntry(nowNs - SPEED_WINDOW_NS), history.firstEntry());
     // The next reading may be on its way.
     long spanNs = Math.max(last.getKey(), nowNs - 2 * GAP_NS) - first.getKey();
     double speed = spanNs <= 0 ? 1 : (double) (last.getValue() - first.getValue()) / spanNs;
@@ -149,7 +151,7 @@ final class ElasticTimeController implements TimeController {
   }
 
   @Override
-  public Slowdown slowing(long nowNs) {
+  public Slowdown slowdown(long nowNs) {
     return Slowdown.elastic(
         timeline,
         heldByIntervalNs,
@@ -169,39 +171,40 @@ final class ElasticTimeController implements TimeController {
     if (shard != 0 || !started()) {
       return;
     }
-    Map.Entry<Long, Long> last = past.lastEntry();
+    Map.Entry<Long, Long> last = history.lastEntry();
     if (reading.timeNs() > last.getValue()) {
-      movedNs = nowNs;
+      lastAdvanceNs = nowNs;
     }
     // The emulator's estimate of this clock may be a little ahead.
-    past.put(
+    history.put(
         Math.clamp(reading.clockNs(), last.getKey(), Math.max(last.getKey(), nowNs)),
         Math.max(reading.timeNs(), last.getValue()));
-    past.headMap(past.lastKey() - MEMORY_NS).clear();
+    history.headMap(history.lastKey() - HISTORY_NS).clear();
     heldByIntervalNs[timeline.interval(reading.timeNs())] +=
         reading.heldNs() - (before == null ? 0 : before.heldNs());
   }
 
   @Override
   public void tick(long nowNs) {
-    if (nowNs - tickedNs > STALL_NS) {
-      movedNs = nowNs;
+    if (stalls.tick(nowNs)) {
+      lastAdvanceNs = nowNs;
     }
-    tickedNs = nowNs;
-    RunStats totals = nowNs - tunedNs < Nanos.SECOND ? null : roles.totals();
+    RunStats totals = nowNs - toleranceSetNs < Nanos.SECOND ? null : roles.totals();
     if (totals != null) {
-      tunedNs = nowNs;
+      toleranceSetNs = nowNs;
       toleranceNs =
           FrameTolerance.ofNs(
               totals.meanModelledDelayNs(), totals.meanAddedDelayMs() * Nanos.MILLISECOND);
-      tellPace();
+      sendPace();
     }
   }
 
   @Override
   public Optional<Hold> hold(long nowNs) {
-    long lengthNs = nowNs - movedNs;
-    return !started() || lengthNs < NOTICED_HOLD_NS || past.lastEntry().getValue() >= pauseNs
+    long lengthNs = nowNs - lastAdvanceNs;
+    return !started()
+            || lengthNs < MIN_REPORTED_HOLD_NS
+            || history.lastEntry().getValue() >= pauseNs
         ? Optional.empty()
         : Optional.of(new Hold(roles.name(holder(nowNs)), lengthNs));
   }
@@ -211,7 +214,7 @@ final class ElasticTimeController implements TimeController {
     Registration holder = roles.shards().getFirst();
     for (Registration shard : roles.shards()) {
       ControlMessage.TimeReading reading = readings[shard.address()];
-      if (reading == null || nowNs - readNs[shard.address()] > NOTICED_HOLD_NS / 2) {
+      if (reading == null || nowNs - readNs[shard.address()] > MIN_REPORTED_HOLD_NS / 2) {
         return shard;
       }
       if (reading.heldBy() >= 0 && reading.heldBy() < roles.nodes().size()) {
@@ -221,7 +224,7 @@ final class ElasticTimeController implements TimeController {
     return holder;
   }
 
-  private void tellPace() {
+  private void sendPace() {
     Map<Integer, ControlMessage.Listening> listening = new HashMap<>();
     for (Registration shard : roles.shards()) {
       Optional.ofNullable(shard.listening())

@@ -13,11 +13,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Owns the timetable of a run with a fixed scale. */
 final class FixedTimeController implements TimeController {
-  private static final long MEMORY_NS = 10 * Nanos.SECOND;
+  private static final long HISTORY_NS = 10 * Nanos.SECOND;
 
   private final RoleRegistry roles;
   private final double scale;
-  private @Nullable TimeMapping table;
+  private @Nullable TimeMapping mapping;
 
   FixedTimeController(RoleRegistry roles, double scale) {
     this.roles = roles;
@@ -26,26 +26,26 @@ final class FixedTimeController implements TimeController {
 
   @Override
   public boolean started() {
-    return table != null;
+    return mapping != null;
   }
 
   @Override
   public void start(long nowNs, long marginNs, long leadInNs) {
-    table = new TimeMapping(nowNs + marginNs + (long) (leadInNs * scale), scale, List.of());
+    mapping = new TimeMapping(nowNs + marginNs + (long) (leadInNs * scale), scale, List.of());
   }
 
   @Override
-  public void tellStart(Registration registration, ReportInterval pace, long nowNs) {
-    registration.send(new ControlMessage.Start(table(), 0, pace));
+  public void sendStart(Registration registration, ReportInterval reportInterval, long nowNs) {
+    registration.send(new ControlMessage.Start(mapping(), 0, reportInterval));
   }
 
   @Override
   public long timeNs(long clockNs) {
-    return table == null ? 0 : table.timeNs(clockNs);
+    return mapping == null ? 0 : mapping.timeNs(clockNs);
   }
 
   @Override
-  public long soonNs(long nowNs) {
+  public long earliestEffectNs(long nowNs) {
     return Math.max(timeNs(nowNs + LEAD_NS) + 1, 0);
   }
 
@@ -56,17 +56,17 @@ final class FixedTimeController implements TimeController {
 
   @Override
   public boolean isPaused() {
-    return table != null && table.isPaused();
+    return mapping != null && mapping.isPaused();
   }
 
   @Override
   public void pause(boolean paused, long nowNs) {
-    table =
+    mapping =
         paused
-            ? table().paused(nowNs + LEAD_NS, nowNs - MEMORY_NS)
-            : table().resumed(nowNs + LEAD_NS);
-    ControlMessage news = new ControlMessage.Retime(table);
-    roles.all().forEach(registration -> registration.sendIfConfigured(news));
+            ? mapping().paused(nowNs + LEAD_NS, nowNs - HISTORY_NS)
+            : mapping().resumed(nowNs + LEAD_NS);
+    ControlMessage update = new ControlMessage.Retime(mapping);
+    roles.all().forEach(registration -> registration.sendIfConfigured(update));
   }
 
   @Override
@@ -75,11 +75,11 @@ final class FixedTimeController implements TimeController {
   }
 
   @Override
-  public Slowdown slowing(long nowNs) {
+  public Slowdown slowdown(long nowNs) {
     return Slowdown.fixed(scale);
   }
 
-  private TimeMapping table() {
-    return Objects.requireNonNull(table, "time has started");
+  private TimeMapping mapping() {
+    return Objects.requireNonNull(mapping, "time has started");
   }
 }

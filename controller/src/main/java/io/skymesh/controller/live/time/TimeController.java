@@ -14,9 +14,6 @@ public sealed interface TimeController permits FixedTimeController, ElasticTimeC
   /** Time for an order to reach every role. */
   long LEAD_NS = 300 * Nanos.MILLISECOND;
 
-  /** After a longer gap between ticks, the controller itself was not listening. */
-  long STALL_NS = 2 * Nanos.SECOND;
-
   static TimeController of(Scenario scenario, RoleRegistry roles) {
     long durationNs = scenario.config().durationNs();
     return scenario.timeScale().elastic()
@@ -31,13 +28,13 @@ public sealed interface TimeController permits FixedTimeController, ElasticTimeC
   void start(long nowNs, long marginNs, long leadInNs);
 
   /** Tells a role, which may have come late, that time runs. */
-  void tellStart(Registration registration, ReportInterval pace, long nowNs);
+  void sendStart(Registration registration, ReportInterval reportInterval, long nowNs);
 
   /** The scenario time at a moment, which is 0 until {@link #started}. */
   long timeNs(long clockNs);
 
   /** The first scenario time that no role will have reached when an order given now gets there. */
-  long soonNs(long nowNs);
+  long earliestEffectNs(long nowNs);
 
   /** Whether every role has been given all the time up to a scenario time. */
   boolean hasPassed(long timeNs, long nowNs);
@@ -50,7 +47,7 @@ public sealed interface TimeController permits FixedTimeController, ElasticTimeC
   double speed(long nowNs);
 
   /** How time was slowed up to now. */
-  Slowdown slowing(long nowNs);
+  Slowdown slowdown(long nowNs);
 
   /** Takes a shard's reading of elastic time. */
   default void onReading(int shard, ControlMessage.TimeReading reading, long nowNs) {}

@@ -32,21 +32,21 @@ class PodPlacementTest {
       int perPod = 1 + random.nextInt(5);
       List<Integer> tun = random.ints(random.nextInt(6), 0, nodes).distinct().boxed().toList();
       PodPlacement placement = new PodPlacement(perPod, tun);
-      Map<Integer, PodPlacement.Position> seated = new HashMap<>();
+      Map<Integer, PodPlacement.Position> occupied = new HashMap<>();
 
       for (int slot = 0; slot < tun.size(); slot++) {
-        seated.put(placement.addressOf(slot, true, nodes), new PodPlacement.Position(true, slot));
+        occupied.put(placement.addressOf(slot, true, nodes), new PodPlacement.Position(true, slot));
       }
       for (int slot = 0; slot < placement.ordinaryPods(nodes) * perPod; slot++) {
         assertThat(
-                seated.put(
+                occupied.put(
                     placement.addressOf(slot, false, nodes),
                     new PodPlacement.Position(false, slot / perPod)))
             .isNull();
       }
 
       IntStream.range(0, nodes)
-          .forEach(node -> assertThat(seated).containsEntry(node, placement.podOf(node)));
+          .forEach(node -> assertThat(occupied).containsEntry(node, placement.podOf(node)));
     }
   }
 }

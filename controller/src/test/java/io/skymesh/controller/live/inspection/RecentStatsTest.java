@@ -44,19 +44,19 @@ class RecentStatsTest {
 
   @ParameterizedTest
   @ValueSource(ints = {1, 3, 10})
-  void theChannelsFresherDropsWeighNoMoreThanTheNodesDeliveries(int roundS) {
+  void theChannelsFresherDropsWeighNoMoreThanTheNodesDeliveries(int reportIntervalS) {
     // For each node, 3 packets arrive in a second and the channel drops 1.
     List<RecentStats.Sample> samples =
         watch(
-            roundS,
+            reportIntervalS,
             second ->
                 totals(
-                    second * roundS,
-                    IntStream.range(0, roundS)
-                        .mapToObj(turn -> node(3 * reportedAt(second, turn, roundS), 0))
+                    second * reportIntervalS,
+                    IntStream.range(0, reportIntervalS)
+                        .mapToObj(turn -> node(3 * reportedAt(second, turn, reportIntervalS), 0))
                         .toList()));
 
-    assertThat(samples.subList(roundS, samples.size()))
+    assertThat(samples.subList(reportIntervalS, samples.size()))
         .isNotEmpty()
         .allSatisfy(sample -> assertThat(sample.delivery()).isCloseTo(0.75, within(1e-9)));
   }
@@ -71,15 +71,16 @@ class RecentStatsTest {
         .containsExactly(1.0, null, 1.0);
   }
 
-  private static List<RecentStats.Sample> watch(int roundS, IntFunction<RunStats> atSecond) {
-    RecentStats vitals = new RecentStats(roundS);
+  private static List<RecentStats.Sample> watch(
+      int reportIntervalS, IntFunction<RunStats> atSecond) {
+    RecentStats recentStats = new RecentStats(reportIntervalS);
     IntStream.range(0, 40)
-        .forEach(second -> vitals.tick(second * Nanos.SECOND, () -> atSecond.apply(second)));
-    return vitals.samples();
+        .forEach(second -> recentStats.tick(second * Nanos.SECOND, () -> atSecond.apply(second)));
+    return recentStats.samples();
   }
 
-  private static int reportedAt(int second, int turn, int roundS) {
-    return Math.max(0, second - Math.floorMod(second - turn, roundS));
+  private static int reportedAt(int second, int turn, int reportIntervalS) {
+    return Math.max(0, second - Math.floorMod(second - turn, reportIntervalS));
   }
 
   private static NodeStats node(long delivered, long dropped) {

@@ -19,12 +19,12 @@ public final class SocketWarmUp implements AirSocket.Listener {
   /** Past the 200 calls at which Java compiles a method, and the steps in which it looks. */
   public static final int REPEATS = 600;
 
-  private static final long PATIENCE_S = 20;
+  private static final long TIMEOUT_S = 20;
 
   private final EventLoop loop;
   private final CompletableFuture<Void> done = new CompletableFuture<>();
   private final AirSocket socket;
-  private int bounces;
+  private int roundTrips;
 
   private SocketWarmUp(EventLoop loop) throws IOException {
     this.loop = loop;
@@ -40,8 +40,8 @@ public final class SocketWarmUp implements AirSocket.Listener {
     try {
       SocketWarmUp warmUp = new SocketWarmUp(loop);
       Future<?> timeout =
-          loop.schedule(() -> warmUp.done.complete(null), PATIENCE_S, TimeUnit.SECONDS);
-      warmUp.bounce();
+          loop.schedule(() -> warmUp.done.complete(null), TIMEOUT_S, TimeUnit.SECONDS);
+      warmUp.sendToSelf();
       return warmUp.done.thenRunAsync(
           () -> {
             timeout.cancel(false);
@@ -63,15 +63,15 @@ public final class SocketWarmUp implements AirSocket.Listener {
 
   @Override
   public void onBurstEnd() {
-    if (++bounces >= REPEATS) {
+    if (++roundTrips >= REPEATS) {
       done.complete(null);
     } else if (!done.isDone()) {
-      loop.schedule(this::bounce, 1, TimeUnit.SECONDS).cancel(false);
-      loop.schedule(this::bounce, 1, TimeUnit.NANOSECONDS);
+      loop.schedule(this::sendToSelf, 1, TimeUnit.SECONDS).cancel(false);
+      loop.schedule(this::sendToSelf, 1, TimeUnit.NANOSECONDS);
     }
   }
 
-  private void bounce() {
+  private void sendToSelf() {
     Frame frame = new Frame(0, 0, 1, Frame.Kind.DATA, Trace.NONE, 0, new byte[100]);
     socket.send(0, new AirMessage.Transmit(0, frame), socket.udp().local());
     socket.send(0, new AirMessage.Receive(0, frame), socket.udp().local());

@@ -24,19 +24,19 @@ public final class ClockFollower {
   static final long HEADROOM_NS = 100 * Nanos.MILLISECOND;
 
   private final LongSupplier wallNs;
-  private final Outlet outlet;
+  private final Sender sender;
 
   /** By shard. */
-  private final @Nullable Answer[] answers;
+  private final @Nullable ShardState[] shardStates;
 
   /** The shard that is told of timers. */
-  private final int home;
+  private final int homeShard;
 
   private final List<Member> members = new ArrayList<>();
-  private final MinTree next = new MinTree();
-  private final MinTree urgent = new MinTree();
-  private final MinTree briefed = new MinTree();
-  private final Deque<Unstamped> unstamped = new ArrayDeque<>();
+  private final MinTree nextDeadlines = new MinTree();
+  private final MinTree urgentDeadlines = new MinTree();
+  private final MinTree trajectoryEnds = new MinTree();
+  private final Deque<PendingInput> pendingInputs = new ArrayDeque<>();
   private AirMessage.@Nullable Grant latest;
 
   /** The latest whose messages have all come. Only that lets timers run, as they may read those. */
@@ -48,30 +48,30 @@ public final class ClockFollower {
 
   /** Sends a message to a shard, the way that a node's frames take. */
   @FunctionalInterface
-  public interface Outlet {
+  public interface Sender {
     void send(int address, AirMessage.Done done, int shard);
   }
 
   /** Input from outside the run, with the latest time at which it can have come. */
-  private record Unstamped(Member member, LongConsumer task, long latestNs) {}
+  private record PendingInput(Member member, LongConsumer task, long latestNs) {}
 
   /** What one shard has granted, and has been told. */
-  private static final class Answer {
+  private static final class ShardState {
     int address;
     AirMessage.Grant grant;
-    int messagesToCome;
-    AirMessage.@Nullable Done told;
+    int pendingMessages;
+    AirMessage.@Nullable Done lastDone;
 
-    Answer(AirMessage.Grant grant) {
+    ShardState(AirMessage.Grant grant) {
       this.grant = grant;
     }
   }
 
-  public ClockFollower(int shards, int home, LongSupplier wallNs, Outlet outlet) {
-    answers = new Answer[shards];
-    this.home = home;
+  public ClockFollower(int shards, int homeShard, LongSupplier wallNs, Sender sender) {
+    shardStates = new ShardState[shards];
+    this.homeShard = homeShard;
     this.wallNs = wallNs;
-    this.outlet = outlet;
+    this.sender = sender;
   }
 
   /**
@@ -82,35 +82,35 @@ public final class ClockFollower {
   public RoleClock join(long fromNs, Runnable turn) {
     Member member = new Member(members.size(), turn);
     members.add(member);
-    briefed.set(member.index, fromNs - HEADROOM_NS);
+    trajectoryEnds.set(member.index, fromNs - HEADROOM_NS);
     return member;
   }
 
   public void onGrant(int shard, int address, AirMessage.Grant grant) {
-    Answer answer = answers[shard];
-    if (answer == null) {
-      answer = new Answer(grant);
-      answers[shard] = answer;
-    } else if (grant.number() - answer.grant.number() <= 0) {
+    ShardState state = shardStates[shard];
+    if (state == null) {
+      state = new ShardState(grant);
+      shardStates[shard] = state;
+    } else if (grant.number() - state.grant.number() <= 0) {
       return;
     }
-    answer.address = address;
-    answer.grant = grant;
-    answer.messagesToCome = grant.messages();
+    state.address = address;
+    state.grant = grant;
+    state.pendingMessages = grant.messages();
     latest = grant;
     if (grant.messages() == 0) {
-      takeUp(grant);
+      applyGrant(grant);
     }
   }
 
-  private void takeUp(AirMessage.Grant grant) {
+  private void applyGrant(AirMessage.Grant grant) {
     long beforeNs = reachedNs;
     complete = grant;
     long nowNs = nowNs();
-    while (!unstamped.isEmpty()) {
-      Unstamped input = unstamped.removeFirst();
+    while (!pendingInputs.isEmpty()) {
+      PendingInput input = pendingInputs.removeFirst();
       input.task.accept(Math.clamp(input.latestNs, beforeNs, nowNs));
-      next.set(input.member.index, nowNs);
+      nextDeadlines.set(input.member.index, nowNs);
     }
   }
 
@@ -120,26 +120,26 @@ public final class ClockFollower {
    * @return true if it shows that a grant is missing, without which its lateness is not known
    */
   public boolean onDownlink(int shard) {
-    Answer answer = answers[shard];
-    if (answer == null) {
+    ShardState state = shardStates[shard];
+    if (state == null) {
       return false;
     }
-    if (--answer.messagesToCome == 0) {
-      takeUp(answer.grant);
+    if (--state.pendingMessages == 0) {
+      applyGrant(state.grant);
     }
-    return answer.messagesToCome == -1;
+    return state.pendingMessages == -1;
   }
 
   /** Forgets the grants of a shard that has restarted. */
   public void forget(int shard) {
-    answers[shard] = null;
+    shardStates[shard] = null;
   }
 
   /** Has the next answer sent even if nothing has changed, as the last may have been lost. */
   public void repeat() {
-    Answer answer = answers[home];
-    if (answer != null) {
-      answer.told = null;
+    ShardState state = shardStates[homeShard];
+    if (state != null) {
+      state.lastDone = null;
     }
   }
 
@@ -147,48 +147,48 @@ public final class ClockFollower {
   public void runTimers() {
     if (complete != null) {
       long nowNs = nowNs();
-      for (int left = members.size(); left > 0 && next.min() <= nowNs; left--) {
-        members.get(next.indexOfMin()).turn.run();
+      for (int left = members.size(); left > 0 && nextDeadlines.min() <= nowNs; left--) {
+        members.get(nextDeadlines.indexOfMin()).turn.run();
       }
     }
   }
 
   /** Tells each shard what has changed. That must follow the frames which the work has made. */
   public void answer() {
-    for (int shard = 0; shard < answers.length; shard++) {
-      Answer answer = answers[shard];
-      if (answer != null) {
-        answer(shard, answer);
+    for (int shard = 0; shard < shardStates.length; shard++) {
+      ShardState state = shardStates[shard];
+      if (state != null) {
+        answer(shard, state);
       }
     }
   }
 
-  private void answer(int shard, Answer answer) {
-    int grant = answer.grant.number() - (answer.messagesToCome > 0 ? 1 : 0);
+  private void answer(int shard, ShardState state) {
+    int grant = state.grant.number() - (state.pendingMessages > 0 ? 1 : 0);
     AirMessage.Done done =
-        shard == home
+        shard == homeShard
             ? new AirMessage.Done(
                 sent + 1,
                 grant,
-                next.min(),
-                urgent.min(),
-                briefed.min(),
+                nextDeadlines.min(),
+                urgentDeadlines.min(),
+                trajectoryEnds.min(),
                 apps,
-                !unstamped.isEmpty())
+                !pendingInputs.isEmpty())
             : new AirMessage.Done(
                 sent + 1, grant, Nanos.NEVER, Nanos.NEVER, Nanos.NEVER, false, false);
-    AirMessage.Done told = answer.told;
-    if (told == null
+    AirMessage.Done lastDone = state.lastDone;
+    if (lastDone == null
         || done.apps()
-        || told.asks() != done.asks()
-        || told.grant() != grant
-        || told.nextNs() != done.nextNs()
-        || told.urgentNs() != done.urgentNs()
-        || told.briefedUntilNs() != done.briefedUntilNs()) {
+        || lastDone.asks() != done.asks()
+        || lastDone.grant() != grant
+        || lastDone.nextNs() != done.nextNs()
+        || lastDone.urgentNs() != done.urgentNs()
+        || lastDone.briefedUntilNs() != done.briefedUntilNs()) {
       sent++;
-      apps &= shard != home;
-      answer.told = done;
-      outlet.send(answer.address, done, shard);
+      apps &= shard != homeShard;
+      state.lastDone = done;
+      sender.send(state.address, done, shard);
     }
   }
 
@@ -234,25 +234,25 @@ public final class ClockFollower {
       }
       apps |= traffic;
       long latestNs = unheldNs(grant);
-      if (latestNs <= grant.untilNs() && unstamped.isEmpty()) {
+      if (latestNs <= grant.untilNs() && pendingInputs.isEmpty()) {
         task.accept(nowNs());
       } else {
-        unstamped.add(new Unstamped(this, task, latestNs));
+        pendingInputs.add(new PendingInput(this, task, latestNs));
       }
     }
 
     @Override
     public void arm(StateMachine machine) {
-      next.set(index, machine.nextDeadlineNs());
-      urgent.set(index, machine.nextUrgentNs());
-      briefed.set(index, machine.briefedUntilNs());
+      nextDeadlines.set(index, machine.nextDeadlineNs());
+      urgentDeadlines.set(index, machine.nextUrgentNs());
+      trajectoryEnds.set(index, machine.briefedUntilNs());
     }
 
     @Override
     public void halt() {
-      next.set(index, Nanos.NEVER);
-      urgent.set(index, Nanos.NEVER);
-      briefed.set(index, Nanos.NEVER);
+      nextDeadlines.set(index, Nanos.NEVER);
+      urgentDeadlines.set(index, Nanos.NEVER);
+      trajectoryEnds.set(index, Nanos.NEVER);
     }
   }
 }

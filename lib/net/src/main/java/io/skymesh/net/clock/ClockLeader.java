@@ -15,10 +15,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ClockLeader implements RoleClock {
   /** A hold that lasts this long may be for a lost datagram. */
-  private static final long REMINDER_NS = 200 * Nanos.MILLISECOND;
+  private static final long RETRANSMIT_NS = 200 * Nanos.MILLISECOND;
 
   private final WallClock wall;
-  private final Outlet outlet;
+  private final Sender outlet;
   private final Consumer<ControlMessage> controller;
   private final ElasticTime time;
   private final Tolerances tolerances;
@@ -30,13 +30,13 @@ public final class ClockLeader implements RoleClock {
   private long readingClockNs;
 
   /** Since when the clock has stood at a time, or since the last reminder there. */
-  private long stoodClockNs;
+  private long heldSinceClockNs;
 
-  private long stoodAtNs;
+  private long heldAtNs;
 
   /** Sends a message to a socket. */
   @FunctionalInterface
-  public interface Outlet {
+  public interface Sender {
     void send(int address, AirMessage message, Endpoint to);
   }
 
@@ -50,14 +50,14 @@ public final class ClockLeader implements RoleClock {
       long fromNs,
       boolean defersReports,
       WallClock wall,
-      Outlet outlet,
+      Sender outlet,
       Consumer<ControlMessage> controller) {
     this.wall = wall;
     this.outlet = outlet;
     this.controller = controller;
     this.defersReports = defersReports;
     readingClockNs = wall.clockNs();
-    stoodClockNs = readingClockNs;
+    heldSinceClockNs = readingClockNs;
     time = new ElasticTime(fromNs, readingClockNs, setup.config().durationNs());
     tolerances = new Tolerances(setup.config().network());
     followers = new Followers(setup.keys().length);
@@ -66,8 +66,8 @@ public final class ClockLeader implements RoleClock {
 
   @Override
   public long nowNs() {
-    long stoodNs = time.advance(wall.clockNs());
-    tolerances.onAdvance(time.timeNs(), stoodNs);
+    long stoppedNs = time.advance(wall.clockNs());
+    tolerances.onAdvance(time.timeNs(), stoppedNs);
     return time.timeNs();
   }
 
@@ -160,7 +160,7 @@ public final class ClockLeader implements RoleClock {
     }
     long timeNs = nowNs();
     long clockNs = time.clockNs();
-    remindIfStuck(timeNs, clockNs);
+    retransmitIfStuck(timeNs, clockNs);
     followers.wake(timeNs);
     // The next reading counts as work, so that time does not run on through a stall of this
     // process.
@@ -183,21 +183,21 @@ public final class ClockLeader implements RoleClock {
               tolerances.heldWithAppsNs(),
               followers.holder(timeNs, tolerances)));
     }
-    long tellNs = peers.tell(timeNs, ownLimitNs, tolerances, reading, outlet);
-    long nextNs = Math.min(Math.min(driven.nextDeadlineNs(), followers.nextWakeNs()), tellNs);
+    long nextBoundNs = peers.sendBounds(timeNs, ownLimitNs, tolerances, reading, outlet);
+    long nextNs = Math.min(Math.min(driven.nextDeadlineNs(), followers.nextWakeNs()), nextBoundNs);
     wall.wakeAt(
         nextNs <= time.limitNs()
             ? Math.min(clockNs + Math.max(nextNs, timeNs) - timeNs, readingClockNs)
             : readingClockNs);
   }
 
-  private void remindIfStuck(long timeNs, long clockNs) {
-    if (timeNs != stoodAtNs || !time.isHeld()) {
-      stoodAtNs = timeNs;
-      stoodClockNs = clockNs;
-    } else if (clockNs - stoodClockNs >= REMINDER_NS) {
-      stoodClockNs = clockNs;
-      followers.remind(timeNs, tolerances);
+  private void retransmitIfStuck(long timeNs, long clockNs) {
+    if (timeNs != heldAtNs || !time.isHeld()) {
+      heldAtNs = timeNs;
+      heldSinceClockNs = clockNs;
+    } else if (clockNs - heldSinceClockNs >= RETRANSMIT_NS) {
+      heldSinceClockNs = clockNs;
+      followers.retransmit(timeNs, tolerances);
     }
   }
 }

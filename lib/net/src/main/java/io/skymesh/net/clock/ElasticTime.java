@@ -46,9 +46,9 @@ final class ElasticTime {
     long wantedNs = timeNs + Math.max(nowClockNs - clockNs, 0);
     clockNs = nowClockNs;
     timeNs = Math.min(wantedNs, limitNs());
-    long stoodNs = isInRun() ? wantedNs - timeNs : 0;
-    heldNs += limitIsPause ? 0 : stoodNs;
-    return stoodNs;
+    long stoppedNs = isInRun() ? wantedNs - timeNs : 0;
+    heldNs += limitIsPause ? 0 : stoppedNs;
+    return stoppedNs;
   }
 
   /** Takes effect from the last {@link #advance} on. */

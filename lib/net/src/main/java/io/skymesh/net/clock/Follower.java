@@ -111,7 +111,7 @@ final class Follower {
    *
    * @param jumpNs how far the clock may yet jump past its limit, to catch up with another shard
    */
-  void grant(ElasticTime time, Tolerances tolerances, long jumpNs, ClockLeader.Outlet outlet) {
+  void grant(ElasticTime time, Tolerances tolerances, long jumpNs, ClockLeader.Sender outlet) {
     long timeNs = time.timeNs();
     long untilNs = Math.min(time.limitNs(), timeNs + tolerances.urgentNs());
     boolean withReports = !reports.isEmpty() && (last == null || last.nextNs() <= untilNs);

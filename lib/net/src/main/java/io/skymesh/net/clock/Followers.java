@@ -88,7 +88,7 @@ final class Followers {
   }
 
   /** Marks those as due that hold the clock, as a grant or its answer may have been lost. */
-  void remind(long timeNs, Tolerances tolerances) {
+  void retransmit(long timeNs, Tolerances tolerances) {
     for (Follower follower : byEndpoint.values()) {
       if (tolerances.limitNs(follower.urgentNs(), follower.anyNs()) <= timeNs) {
         markDue(follower);
@@ -96,7 +96,7 @@ final class Followers {
     }
   }
 
-  void grant(ElasticTime time, Tolerances tolerances, long jumpNs, ClockLeader.Outlet outlet) {
+  void grant(ElasticTime time, Tolerances tolerances, long jumpNs, ClockLeader.Sender outlet) {
     for (int i = 0; i < due.size(); i++) {
       due.get(i).grant(time, tolerances, jumpNs, outlet);
       refresh(due.get(i));

@@ -18,7 +18,7 @@ final class PeerShards {
   private final int own;
   private final @Nullable Endpoint[] endpoints;
   private final long[] limitsNs;
-  private long toldNs;
+  private long sentLimitNs;
 
   PeerShards(int own, int shards, long fromNs) {
     this.own = own;
@@ -26,7 +26,7 @@ final class PeerShards {
     limitsNs = new long[shards];
     Arrays.fill(limitsNs, fromNs);
     limitsNs[own] = Nanos.NEVER;
-    toldNs = fromNs;
+    sentLimitNs = fromNs;
   }
 
   boolean exist() {
@@ -64,28 +64,30 @@ final class PeerShards {
   /**
    * Tells the others this shard's limit, if that has fallen or they will soon reach the last one.
    *
-   * @param again whether to tell them anyway, as a datagram may have been lost
+   * @param force whether to tell them anyway, as a datagram may have been lost
    * @return the time at which to call this next
    */
-  long tell(
+  long sendBounds(
       long timeNs,
       long ownLimitNs,
       Tolerances tolerances,
-      boolean again,
-      ClockLeader.Outlet outlet) {
+      boolean force,
+      ClockLeader.Sender outlet) {
     if (!exist()) {
       return Nanos.NEVER;
     }
     long stepNs = stepNs(tolerances);
     long limitNs = Math.min(ownLimitNs, timeNs + stepNs);
-    if (again || limitNs < toldNs || (limitNs > toldNs && timeNs >= toldNs - stepNs / 2)) {
-      toldNs = limitNs;
+    if (force
+        || limitNs < sentLimitNs
+        || (limitNs > sentLimitNs && timeNs >= sentLimitNs - stepNs / 2)) {
+      sentLimitNs = limitNs;
       for (Endpoint peer : endpoints) {
         if (peer != null) {
           outlet.send(own, new AirMessage.Bound(timeNs, limitNs, tolerances.appsUntilNs()), peer);
         }
       }
     }
-    return toldNs == ownLimitNs ? Nanos.NEVER : toldNs - stepNs / 2;
+    return sentLimitNs == ownLimitNs ? Nanos.NEVER : sentLimitNs - stepNs / 2;
   }
 }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ControlCodec {
   private static final int MAX_MESSAGE_BYTES = 256 << 20;
-  private static final int MAX_GREETING_BYTES = 16 << 10;
+  private static final int MAX_HELLO_BYTES = 16 << 10;
 
   private final BooleanSupplier trusted;
   private final ByteBuffer header = ByteBuffer.allocate(Integer.BYTES);
@@ -37,8 +37,7 @@ public final class ControlCodec {
         return null;
       }
       int length = header.clear().getInt(0);
-      if (length < 0
-          || length > (trusted.getAsBoolean() ? MAX_MESSAGE_BYTES : MAX_GREETING_BYTES)) {
+      if (length < 0 || length > (trusted.getAsBoolean() ? MAX_MESSAGE_BYTES : MAX_HELLO_BYTES)) {
         throw new IOException("a message is too long");
       }
       body = ByteBuffer.allocate(length);

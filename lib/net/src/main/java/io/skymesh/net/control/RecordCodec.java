@@ -122,27 +122,27 @@ final class RecordCodec {
       case "java.lang.String" -> new String(readBytes(in), StandardCharsets.UTF_8);
       case "[B" -> readBytes(in);
       case "[J" -> {
-        long[] numbers = new long[below(in.remaining() / Long.BYTES + 1, in)];
+        long[] numbers = new long[readBounded(in.remaining() / Long.BYTES + 1, in)];
         Arrays.setAll(numbers, _ -> in.getLong());
         yield numbers;
       }
       case "java.util.List" -> {
         List<@Nullable Object> list = new ArrayList<>();
-        for (int left = below(in.remaining(), in); left > 0; left--) {
+        for (int left = readBounded(in.remaining(), in); left > 0; left--) {
           list.add(read(in, argument(type, 0)));
         }
         yield list;
       }
       case "java.util.Map" -> {
         Map<@Nullable Object, @Nullable Object> map = new LinkedHashMap<>();
-        for (int left = below(in.remaining(), in); left > 0; left--) {
+        for (int left = readBounded(in.remaining(), in); left > 0; left--) {
           map.put(read(in, argument(type, 0)), read(in, argument(type, 1)));
         }
         yield map;
       }
       default ->
           raw.isEnum()
-              ? raw.getEnumConstants()[below(raw.getEnumConstants().length, in)]
+              ? raw.getEnumConstants()[readBounded(raw.getEnumConstants().length, in)]
               : readRecord(in, raw);
     };
   }
@@ -165,12 +165,12 @@ final class RecordCodec {
   }
 
   private static byte[] readBytes(ByteBuffer in) throws IOException {
-    byte[] bytes = new byte[below(in.remaining(), in)];
+    byte[] bytes = new byte[readBounded(in.remaining(), in)];
     in.get(bytes);
     return bytes;
   }
 
-  private static int below(int limit, ByteBuffer in) throws IOException {
+  private static int readBounded(int limit, ByteBuffer in) throws IOException {
     int number = in.getInt();
     if (number < 0 || number >= limit) {
       throw new IOException("a length or ordinal is out of range");

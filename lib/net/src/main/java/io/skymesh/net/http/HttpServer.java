@@ -164,9 +164,9 @@ public final class HttpServer {
     @Override
     protected void channelRead0(ChannelHandlerContext context, FullHttpRequest request) {
       CompletableFuture.completedFuture(request)
-          .thenCompose(asked -> answer(context, asked))
+          .thenCompose(full -> answer(context, full))
           .exceptionally(
-              failure -> refusal(Objects.requireNonNullElse(failure.getCause(), failure)))
+              failure -> errorReply(Objects.requireNonNullElse(failure.getCause(), failure)))
           .thenAccept(reply -> send(context, reply));
     }
 
@@ -206,7 +206,7 @@ public final class HttpServer {
       context.writeAndFlush(Unpooled.copiedBuffer(head, StandardCharsets.US_ASCII));
     }
 
-    private static Reply refusal(Throwable cause) {
+    private static Reply errorReply(Throwable cause) {
       boolean callersFault =
           cause instanceof BadInputException || cause instanceof IllegalArgumentException;
       return Reply.error(callersFault ? 400 : 503, RunFailedException.describe(cause));

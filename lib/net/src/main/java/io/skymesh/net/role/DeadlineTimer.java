@@ -1,6 +1,7 @@
 package io.skymesh.net.role;
 
 import io.netty.channel.EventLoop;
+import io.netty.util.concurrent.Ticker;
 import io.skymesh.core.time.Nanos;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
@@ -11,25 +12,28 @@ import org.jspecify.annotations.Nullable;
  * wake, so a keen alarm wakes early and keeps the loop turning, for a bounded share of the time.
  */
 final class DeadlineTimer {
-  private static final long EARLY_NS = 300 * Nanos.MICROSECOND;
-  private static final int ONE_PART_IN = 8;
+  private static final long SPIN_NS = 300 * Nanos.MICROSECOND;
+  private static final int SPIN_BUDGET_DIVISOR = 8;
   private static final long MAX_CREDIT_NS = 10 * Nanos.MILLISECOND;
 
   private final EventLoop loop;
+  private final Ticker ticker;
   private final Runnable task;
-  private boolean keen;
+  private boolean busyWait;
   private @Nullable ScheduledFuture<?> timer;
   private long dueNs;
   private long creditNs;
-  private long creditedNs = System.nanoTime();
+  private long creditedNs;
 
   DeadlineTimer(EventLoop loop, Runnable task) {
     this.loop = loop;
     this.task = task;
+    ticker = loop.ticker();
+    creditedNs = ticker.nanoTime();
   }
 
-  void beKeen() {
-    keen = true;
+  void enableBusyWait() {
+    busyWait = true;
   }
 
   private void cancel() {
@@ -45,16 +49,16 @@ final class DeadlineTimer {
    */
   void setAfter(long delayNs) {
     cancel();
-    long nowNs = System.nanoTime();
+    long nowNs = ticker.nanoTime();
     dueNs = nowNs + delayNs;
-    creditNs = Math.min(creditNs + (nowNs - creditedNs) / ONE_PART_IN, MAX_CREDIT_NS);
+    creditNs = Math.min(creditNs + (nowNs - creditedNs) / SPIN_BUDGET_DIVISOR, MAX_CREDIT_NS);
     creditedNs = nowNs;
-    long earlyNs = keen && creditNs > EARLY_NS ? EARLY_NS : 0;
-    timer = loop.schedule(this::ring, Math.max(delayNs - earlyNs, 1), TimeUnit.NANOSECONDS);
+    long earlyNs = busyWait && creditNs > SPIN_NS ? SPIN_NS : 0;
+    timer = loop.schedule(this::fire, Math.max(delayNs - earlyNs, 1), TimeUnit.NANOSECONDS);
   }
 
-  private void ring() {
-    long nowNs = System.nanoTime();
+  private void fire() {
+    long nowNs = ticker.nanoTime();
     if (nowNs - dueNs >= 0) {
       timer = null;
       task.run();
@@ -62,14 +66,14 @@ final class DeadlineTimer {
     }
     // In slices, between which the loop reads its sockets.
     long untilNs = nowNs + Math.min(dueNs - nowNs, 20 * Nanos.MICROSECOND);
-    while (System.nanoTime() - untilNs < 0) {
+    while (ticker.nanoTime() - untilNs < 0) {
       Thread.onSpinWait();
     }
     creditNs -= untilNs - nowNs;
     if (untilNs == dueNs) {
-      ring();
+      fire();
     } else {
-      timer = loop.schedule(this::ring, 1, TimeUnit.NANOSECONDS);
+      timer = loop.schedule(this::fire, 1, TimeUnit.NANOSECONDS);
     }
   }
 }

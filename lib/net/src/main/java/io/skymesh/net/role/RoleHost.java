@@ -12,6 +12,7 @@ import io.skymesh.net.clock.FixedScaleClock;
 import io.skymesh.net.clock.RoleClock;
 import io.skymesh.net.clock.WallClock;
 import io.skymesh.net.control.ControlLink;
+import io.skymesh.net.control.TcpControlLink;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -22,6 +23,7 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,10 +38,10 @@ public final class RoleHost implements WallClock {
   private @Nullable StateMachine machine;
   private @Nullable RoleClock clock;
   private boolean halted;
-  private @Nullable ScheduledFuture<?> reporting;
-  private long renewals;
-  private final DeadlineTimer alarm;
-  private long alarmNs = Nanos.NEVER;
+  private @Nullable ScheduledFuture<?> heartbeats;
+  private long heartbeatCount;
+  private final DeadlineTimer timer;
+  private long timerDueNs = Nanos.NEVER;
 
   /** What differs between a node and the channel emulator. */
   public interface Role {
@@ -72,13 +74,16 @@ public final class RoleHost implements WallClock {
    * @param controlLoop the loop for the connection to the controller
    */
   public RoleHost(EventLoop loop, EventLoop controlLoop, InetSocketAddress controller, Role role) {
+    this(loop, listener -> new TcpControlLink(controlLoop, controller, listener), role);
+  }
+
+  /** Creates a host with any link to the controller, so that a test needs no socket. */
+  RoleHost(EventLoop loop, Function<ControlLink.Listener, ControlLink> linkFactory, Role role) {
     this.loop = loop;
     this.role = role;
-    alarm = new DeadlineTimer(loop, this::onTimer);
+    timer = new DeadlineTimer(loop, this::onTimer);
     this.link =
-        new ControlLink(
-            controlLoop,
-            controller,
+        linkFactory.apply(
             new ControlLink.Listener() {
               @Override
               public void onConnected(InetAddress local) {
@@ -93,11 +98,16 @@ public final class RoleHost implements WallClock {
   }
 
   public void open() {
+    // Until the controller assigns each role a phase, a random one spreads their heartbeats out.
+    open(ThreadLocalRandom.current().nextDouble());
+  }
+
+  void open(double phase) {
     link.open();
-    // Until the controller gives each role a phase of its own, chance keeps their heartbeats apart.
-    double phase = ThreadLocalRandom.current().nextDouble();
     loop.execute(
-        () -> reportAt(ReportInterval.of(ReportInterval.WAITING_REPORT_S).withPhase(phase)));
+        () ->
+            scheduleHeartbeats(
+                ReportInterval.of(ReportInterval.WAITING_REPORT_S).withPhase(phase)));
   }
 
   /** Completes when the controller ends the run, and fails if the run or this role does. */
@@ -134,8 +144,8 @@ public final class RoleHost implements WallClock {
   }
 
   /** Has it spin before deadlines, which suits the one role that times every frame. */
-  public void keepCloseTime() {
-    alarm.beKeen();
+  public void enableBusyWait() {
+    timer.enableBusyWait();
   }
 
   /** Gives the host the machine to run once time starts. */
@@ -198,9 +208,9 @@ public final class RoleHost implements WallClock {
 
   @Override
   public void wakeAt(long clockNs) {
-    if (clockNs < alarmNs) {
-      alarmNs = clockNs;
-      alarm.setAfter(clockNs - clockNs());
+    if (clockNs < timerDueNs) {
+      timerDueNs = clockNs;
+      timer.setAfter(clockNs - clockNs());
     }
   }
 
@@ -229,7 +239,7 @@ public final class RoleHost implements WallClock {
             timeMapping == null
                 ? role.elasticClock(start.timeNs())
                 : new FixedScaleClock(this, timeMapping);
-        reportAt(start.pace());
+        scheduleHeartbeats(start.pace());
       }
       case ControlMessage.Retime change -> {
         if (clock instanceof FixedScaleClock fixed) {
@@ -251,16 +261,16 @@ public final class RoleHost implements WallClock {
     turn();
   }
 
-  private void reportAt(ReportInterval pace) {
-    renewals = 0;
-    if (reporting != null) {
-      reporting.cancel(false);
+  private void scheduleHeartbeats(ReportInterval interval) {
+    heartbeatCount = 0;
+    if (heartbeats != null) {
+      heartbeats.cancel(false);
     }
-    reporting =
+    heartbeats =
         loop.scheduleAtFixedRate(
-            () -> guard(() -> heartbeat(pace.reportsAt(renewals++))),
-            pace.firstRenewalMs(),
-            1_000L * pace.renewS(),
+            () -> guard(() -> heartbeat(interval.reportsAt(heartbeatCount++))),
+            interval.firstRenewalMs(),
+            1_000L * interval.renewS(),
             TimeUnit.MILLISECONDS);
   }
 
@@ -276,7 +286,7 @@ public final class RoleHost implements WallClock {
   }
 
   private void onTimer() {
-    alarmNs = Nanos.NEVER;
+    timerDueNs = Nanos.NEVER;
     turn();
   }
 }

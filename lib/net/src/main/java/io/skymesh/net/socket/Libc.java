@@ -43,7 +43,7 @@ public final class Libc {
       try {
         return (int) ANY.invokeExact(address, a, b, c, d, e, f);
       } catch (Throwable t) {
-        throw misdeclared(t);
+        throw wrongSignature(t);
       }
     }
   }
@@ -68,7 +68,7 @@ public final class Libc {
       int result =
           Function.named(name).call(words[0], words[1], words[2], words[3], words[4], words[5]);
       if (result < 0) {
-        result = repeat(name, words, arena);
+        result = repeatWithErrno(name, words, arena);
       }
       for (int i = 0; i < arguments.length; i++) {
         if (arguments[i] instanceof byte[] bytes) {
@@ -94,12 +94,12 @@ public final class Libc {
   }
 
   /** For what a method handle is declared to throw, which a C function cannot. */
-  private static IllegalStateException misdeclared(Throwable cause) {
+  private static IllegalStateException wrongSignature(Throwable cause) {
     return new IllegalStateException("a native call is declared wrongly", cause);
   }
 
   /** Makes a call that has failed, and so has done nothing, again: this time to learn why. */
-  private static int repeat(String name, long[] w, Arena arena) throws IOException {
+  private static int repeatWithErrno(String name, long[] w, Arena arena) throws IOException {
     MemorySegment state = arena.allocate(Linker.Option.captureStateLayout());
     int result;
     try {
@@ -108,7 +108,7 @@ public final class Libc {
               link(name, SIX_WORDS, Linker.Option.captureCallState("errno"))
                   .invokeExact(state, w[0], w[1], w[2], w[3], w[4], w[5]);
     } catch (Throwable e) {
-      throw misdeclared(e);
+      throw wrongSignature(e);
     }
     if (result < 0) {
       throw new IOException(name + ": " + describe(state.get(JAVA_INT, 0)));
@@ -127,7 +127,7 @@ public final class Libc {
               link("strerror", FunctionDescriptor.of(ADDRESS, JAVA_INT)).invokeExact(errno);
       return text.reinterpret(Integer.MAX_VALUE).getString(0);
     } catch (Throwable e) {
-      throw misdeclared(e);
+      throw wrongSignature(e);
     }
   }
 }

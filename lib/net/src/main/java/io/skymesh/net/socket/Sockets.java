@@ -112,11 +112,11 @@ public final class Sockets {
   }
 
   /** Where to listen in place of an address whose family this host lacks. */
-  public static InetSocketAddress withoutIpv6(InetSocketAddress address, Exception refusal) {
+  public static InetSocketAddress withoutIpv6(InetSocketAddress address, Exception cause) {
     if (address.getAddress() instanceof Inet6Address host && host.isAnyLocalAddress()) {
       return new InetSocketAddress("0.0.0.0", address.getPort());
     }
-    throw new RunFailedException("cannot listen on " + format(address), refusal);
+    throw new RunFailedException("cannot listen on " + format(address), cause);
   }
 
   private static SocketProtocolFamily familyOf(InetSocketAddress address) {

@@ -28,17 +28,17 @@ class AirSocketTest implements AirSocket.Listener {
   private static final Endpoint ANY = Endpoint.of(Sockets.LOOPBACK, 0);
 
   private final EventLoopGroup loop = Sockets.loops("test", 1);
-  private final BlockingQueue<Object> heard = new LinkedBlockingQueue<>();
+  private final BlockingQueue<Object> received = new LinkedBlockingQueue<>();
 
   @Override
   public boolean onMessage(int address, AirMessage message, Endpoint sender) {
     return !(message instanceof AirMessage.Attach attach && attach.key() != KEY)
-        && heard.add(message);
+        && received.add(message);
   }
 
   @Override
   public void onRefused() {
-    heard.add("refused");
+    received.add("refused");
   }
 
   @Override
@@ -74,7 +74,7 @@ class AirSocketTest implements AirSocket.Listener {
           List.of(first, frame(1_500), frame(9), frame(9), frame(Frame.MAX_BYTES), frame(1_500));
       send(open(), open().udp().local(), messages);
       for (AirMessage message : messages) {
-        assertThat(heard.take()).usingRecursiveComparison().isEqualTo(message);
+        assertThat(received.take()).usingRecursiveComparison().isEqualTo(message);
       }
     }
   }
@@ -82,7 +82,7 @@ class AirSocketTest implements AirSocket.Listener {
   @Test
   void eachSegmentIsRefusedIfItsSendersAttachWas() throws Exception {
     send(open(), open().udp().local(), List.of(new AirMessage.Attach(KEY + 1), frame(1_500)));
-    assertThat(List.of(heard.take(), heard.take(), heard.take())).containsOnly("refused");
+    assertThat(List.of(received.take(), received.take(), received.take())).containsOnly("refused");
   }
 
   @Test

@@ -30,13 +30,13 @@ class ElasticClockTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 3})
   void runsAtRealSpeedAndWakesADaemonOnlyForItsTimers(int shards) {
-    VirtualHost calm = new VirtualHost(shards, 300 * MS, SECOND);
-    calm.runTo(10_010 * MS);
+    VirtualHost idle = new VirtualHost(shards, 300 * MS, SECOND);
+    idle.runTo(10_010 * MS);
 
-    assertThat(calm.timeNs()).isCloseTo(10_010 * MS, within(VirtualHost.LATENCY_NS));
-    assertThat(calm.daemons.get(0).timers).hasSize(33);
-    assertThat(calm.daemons.get(1).timers).hasSize(10);
-    assertThat(calm.daemons.get(1).grants).as("and once by each shard").isEqualTo(10 + shards);
+    assertThat(idle.timeNs()).isCloseTo(10_010 * MS, within(VirtualHost.LATENCY_NS));
+    assertThat(idle.daemons.get(0).timers).hasSize(33);
+    assertThat(idle.daemons.get(1).timers).hasSize(10);
+    assertThat(idle.daemons.get(1).grants).as("and once by each shard").isEqualTo(10 + shards);
   }
 
   @Test
@@ -119,7 +119,7 @@ class ElasticClockTest {
   }
 
   @Test
-  void aPauseIsNoSlowing() {
+  void aPauseDoesNotCountAsSlowdown() {
     host.pauseAt(1_100 * MS);
     host.runTo(9 * SECOND);
     assertThat(host.timeNs()).isEqualTo(1_100 * MS);
@@ -132,7 +132,7 @@ class ElasticClockTest {
   }
 
   @Test
-  void butItCountsAgainstApplications() {
+  void aPauseCountsAsAHoldForApplications() {
     host.pauseAt(1_100 * MS);
     host.runTo(900 * MS);
     daemon.run(0, () -> daemon.clock.stamp(true, _ -> {}));
@@ -204,38 +204,39 @@ class ElasticClockTest {
 
   @ParameterizedTest
   @CsvSource({"1, 0", "1, 0.02", "2, 0", "3, 0.02"})
-  void underRandomStopsAndLossesNothingIsLateSkippedOrFlatteredAndNoClockGoesBack(
+  void underRandomStopsAndLossesLatenessIsBoundedAndNeverUnderstatedAndNoClockGoesBack(
       int shards, double loss) {
     Random random = new Random(shards);
     long[] periodsNs = random.longs(6, 20 * MS, 200 * MS).toArray();
-    VirtualHost rough = new VirtualHost(shards, periodsNs);
-    List<VirtualHost.Role> roles = new ArrayList<>(rough.daemons);
-    roles.addAll(rough.shards);
-    rough.lost = () -> random.nextDouble() < loss;
+    VirtualHost unreliable = new VirtualHost(shards, periodsNs);
+    List<VirtualHost.Role> roles = new ArrayList<>(unreliable.daemons);
+    roles.addAll(unreliable.shards);
+    unreliable.lost = () -> random.nextDouble() < loss;
     long[] lastNs = new long[periodsNs.length + 1];
     Arrays.fill(lastNs, Long.MIN_VALUE);
     for (int step = 0; step < 3_000; step++) {
       if (random.nextInt(20) == 0) {
         roles.get(random.nextInt(roles.size())).stopFor(random.nextLong(300 * MS));
       }
-      VirtualHost.Daemon receiver = rough.daemons.get(random.nextInt(periodsNs.length));
+      VirtualHost.Daemon receiver = unreliable.daemons.get(random.nextInt(periodsNs.length));
       receiver.home().deliver(receiver, Frame.Kind.DATA);
-      rough.runTo(rough.wallNs + random.nextLong(20 * MS));
+      unreliable.runTo(unreliable.wallNs + random.nextLong(20 * MS));
       for (int i = 0; i < lastNs.length; i++) {
-        long nowNs = i == periodsNs.length ? rough.timeNs() : rough.daemons.get(i).clock.nowNs();
+        long nowNs =
+            i == periodsNs.length ? unreliable.timeNs() : unreliable.daemons.get(i).clock.nowNs();
         assertThat(nowNs).isGreaterThanOrEqualTo(lastNs[i]);
         lastNs[i] = nowNs;
       }
     }
-    rough.lost = () -> false;
-    rough.runTo(rough.wallNs + 2 * SECOND);
+    unreliable.lost = () -> false;
+    unreliable.runTo(unreliable.wallNs + 2 * SECOND);
 
-    assertThat(rough.timeNs()).as("slowed, and not stuck").isBetween(3 * SECOND, 28 * SECOND);
+    assertThat(unreliable.timeNs()).as("slowed, and not stuck").isBetween(3 * SECOND, 28 * SECOND);
     // Another shard can be one step of 2 ms ahead.
     long limitNs = TOLERANCE_NS + (shards == 1 ? 0 : 2 * MS);
-    for (VirtualHost.Daemon each : rough.daemons) {
+    for (VirtualHost.Daemon each : unreliable.daemons) {
       assertThat((long) each.timers.size())
-          .isCloseTo(rough.timeNs() / periodsNs[each.address], within(1L));
+          .isCloseTo(unreliable.timeNs() / periodsNs[each.address], within(1L));
       assertThat(each.timers).allMatch(late -> late.trueNs() <= limitNs);
       assertThat(each.frames).isNotEmpty().allMatch(late -> late.trueNs() <= limitNs);
       // A frame whose grant was lost is measured by an older one, and that counts as a host drop.

@@ -57,9 +57,9 @@ public class CodecFuzzTest {
    * bits.
    */
   private static boolean checkControl(byte[] input) throws IOException {
-    byte[] sound =
+    byte[] valid =
         CONTROL.get(input.length == 0 ? 0 : Byte.toUnsignedInt(input[0]) % CONTROL.size());
-    byte[] bytes = Arrays.copyOf(sound, Math.max(sound.length, input.length - 1));
+    byte[] bytes = Arrays.copyOf(valid, Math.max(valid.length, input.length - 1));
     for (int i = 1; i < input.length; i++) {
       bytes[i - 1] ^= input[i];
     }

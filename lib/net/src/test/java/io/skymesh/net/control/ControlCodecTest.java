@@ -45,7 +45,7 @@ class ControlCodecTest {
   }
 
   @Test
-  void aStrangerIsRefusedAtTheLengthOfMoreThanAGreeting() throws IOException {
+  void anUnregisteredPeerMaySendNoMoreThanTheLengthOfAHello() throws IOException {
     assertThat(read(new byte[] {0, 0, 0x40, 0}, 4, false)).isEmpty();
     byte[] longer = {0, 0, 0x40, 1};
     assertThatThrownBy(() -> read(longer, 4, false)).hasMessageContaining("too long");

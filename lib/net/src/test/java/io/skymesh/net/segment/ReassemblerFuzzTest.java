@@ -17,9 +17,9 @@ import org.junit.jupiter.api.Test;
  */
 public class ReassemblerFuzzTest {
   private static final long RUN = 7;
-  private static final Endpoint SOUND = Endpoint.of("192.0.2.1", 1);
+  private static final Endpoint HEALTHY = Endpoint.of("192.0.2.1", 1);
   private static final Endpoint FAULTY = Endpoint.of("192.0.2.2", 1);
-  private static final Endpoint STRANGER = Endpoint.of("192.0.2.3", 1);
+  private static final Endpoint UNKNOWN = Endpoint.of("192.0.2.3", 1);
   private static final List<ByteBuffer> MESSAGES = new ArrayList<>();
   private static final List<byte[]> DATAGRAMS = new ArrayList<>();
 
@@ -41,7 +41,7 @@ public class ReassemblerFuzzTest {
   /** Plays steps of four bytes: the segment, what is done to it, where, and by how much. */
   private static int play(byte[] input) {
     Reassembler reassembler = new Reassembler(RUN);
-    reassembler.admit(SOUND);
+    reassembler.admit(HEALTHY);
     reassembler.admit(FAULTY);
     List<ByteBuffer> undelivered = new ArrayList<>(MESSAGES);
     Reassembler.Receiver check =
@@ -53,9 +53,9 @@ public class ReassemblerFuzzTest {
     for (int at = 0; at + 4 <= input.length; at += 4) {
       byte[] datagram = DATAGRAMS.get(Math.floorMod(input[at], DATAGRAMS.size())).clone();
       switch (input[at + 1] & 3) {
-        case 0 -> reassembler.accept(ByteBuffer.wrap(datagram), SOUND, check);
+        case 0 -> reassembler.accept(ByteBuffer.wrap(datagram), HEALTHY, check);
         case 1 ->
-            assertThat(reassembler.accept(ByteBuffer.wrap(datagram), STRANGER, check)).isFalse();
+            assertThat(reassembler.accept(ByteBuffer.wrap(datagram), UNKNOWN, check)).isFalse();
         case 2 -> {
           datagram[Math.floorMod(input[at + 2], 22)] ^= input[at + 3];
           reassembler.accept(ByteBuffer.wrap(datagram), FAULTY, check);
@@ -70,7 +70,7 @@ public class ReassemblerFuzzTest {
   }
 
   @Test
-  void aSoundSendersMessagesArriveUnchangedAmongDamagedSegments() {
+  void aHealthySendersMessagesArriveUnchangedAmongDamagedSegments() {
     Random random = new Random(11);
     int delivered = 0;
     for (int i = 0; i < 300; i++) {

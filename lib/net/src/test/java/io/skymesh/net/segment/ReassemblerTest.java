@@ -20,7 +20,7 @@ class ReassemblerTest {
   private static final long RUN = 0xab;
   private static final Endpoint ALICE = Endpoint.of("192.0.2.1", 1);
   private static final Endpoint BOB = Endpoint.of("192.0.2.1", 2);
-  private static final Endpoint STRANGER = Endpoint.of("192.0.2.1", 3);
+  private static final Endpoint UNKNOWN = Endpoint.of("192.0.2.1", 3);
 
   private final Random random = new Random(1);
   private final Segmenter segmenter = new Segmenter(RUN, 0x0102);
@@ -111,15 +111,15 @@ class ReassemblerTest {
   }
 
   @Test
-  void strangersAndOtherRunsAreRefusedAndEvictNothing() {
+  void unknownSendersAndOtherRunsAreRefusedAndEvictNothing() {
     List<byte[]> waiting = split(segmenter, message(1_568));
     accept(waiting.getFirst(), ALICE);
     Segmenter otherRun = new Segmenter(RUN + 1, 0);
     for (int i = 0; i < 2 * Reassembler.MAX_INCOMPLETE; i++) {
-      assertThat(accept(split(segmenter, message(1_568)).getFirst(), STRANGER)).isFalse();
+      assertThat(accept(split(segmenter, message(1_568)).getFirst(), UNKNOWN)).isFalse();
       assertThat(accept(split(otherRun, message(1_568)).getFirst(), ALICE)).isFalse();
     }
-    assertThat(accept(waiting.getLast(), STRANGER)).isFalse();
+    assertThat(accept(waiting.getLast(), UNKNOWN)).isFalse();
     assertThat(delivered).isEmpty();
     accept(waiting.getLast(), ALICE);
     assertThat(delivered).hasSize(1);

@@ -110,13 +110,13 @@ class TcpConnectionTest {
   }
 
   @Test
-  void soDoesANameWithoutAnAddress() throws Exception {
+  void aNameWithoutAnAddressEndsTheAttemptWithItsCause() throws Exception {
     connect(InetSocketAddress.createUnresolved("controller.invalid", 1));
     assertThat(client.closed.get()).isInstanceOf(UnknownHostException.class);
   }
 
   @Test
-  void aResetIsToldFromAClose() throws Exception {
+  void aResetIsDistinguishedFromAClose() throws Exception {
     try (Socket other = new Socket(Sockets.LOOPBACK, listen("127.0.0.1").getPort())) {
       server.open.get();
       other.setSoLinger(true, 0);

@@ -29,7 +29,7 @@ class UdpSocketTest {
   private static final Endpoint ANY = Endpoint.of(Sockets.LOOPBACK, 0);
   private static final Endpoint ANY6 = Endpoint.of("::1", 0);
 
-  private final BlockingQueue<String> heard = new LinkedBlockingQueue<>();
+  private final BlockingQueue<String> received = new LinkedBlockingQueue<>();
   private EventLoopGroup loops;
   private boolean batching;
 
@@ -37,7 +37,7 @@ class UdpSocketTest {
       new UdpSocket.Receiver() {
         @Override
         public void onDatagram(ByteBuffer bytes, Endpoint sender) {
-          heard.add(sender + " " + bytes.remaining() + " " + bytes.getInt());
+          received.add(sender + " " + bytes.remaining() + " " + bytes.getInt());
         }
 
         @Override
@@ -92,7 +92,7 @@ class UdpSocketTest {
               })
           .get();
       for (String datagram : expected) {
-        assertThat(heard.take()).isEqualTo(datagram);
+        assertThat(received.take()).isEqualTo(datagram);
       }
       expected.clear();
     }
@@ -125,7 +125,7 @@ class UdpSocketTest {
                     return source.local().port();
                   })
               .get();
-      assertThat(heard.take()).isEqualTo(host + ":" + port + " 4 5");
+      assertThat(received.take()).isEqualTo(host + ":" + port + " 4 5");
     }
   }
 

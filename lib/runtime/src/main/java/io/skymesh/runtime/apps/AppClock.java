@@ -10,7 +10,7 @@ import java.util.concurrent.TimeUnit;
 final class AppClock {
   private static final long MAX_WAIT_NS = 200 * Nanos.MILLISECOND;
 
-  private static final long CONFIRMATION_WAIT_NS = 10 * Nanos.MILLISECOND;
+  private static final long CONFIRMATION_POLL_NS = 10 * Nanos.MILLISECOND;
 
   private volatile Reading last = new Reading(0, 0, 0);
 
@@ -44,7 +44,7 @@ final class AppClock {
       awaitFor(event, Math.min((long) (leftNs / last.rate()), MAX_WAIT_NS));
     }
     while (confirmedNs < untilNs && !event.isDone()) {
-      awaitFor(event, CONFIRMATION_WAIT_NS);
+      awaitFor(event, CONFIRMATION_POLL_NS);
     }
     return event.isDone();
   }

@@ -19,13 +19,14 @@ public final class Foreground {
   }
 
   /** Gives the command's exit status. */
-  public static int run(NodeHosts hosts, NodeHosts.Order order) {
-    return run(hosts, order, new CompletableFuture<>());
+  public static int run(NodeHosts hosts, NodeHosts.ExecRequest request) {
+    return run(hosts, request, new CompletableFuture<>());
   }
 
   /** The same where a node outlives its run, whose end must then kill the command. */
-  public static int run(NodeHosts hosts, NodeHosts.Order order, CompletableFuture<?> runEnded) {
-    NodeHosts.Launch launch = hosts.launch(order);
+  public static int run(
+      NodeHosts hosts, NodeHosts.ExecRequest request, CompletableFuture<?> runEnded) {
+    NodeHosts.Launch launch = hosts.launch(request);
     try {
       launch.starter().prepare();
     } catch (IOException e) {

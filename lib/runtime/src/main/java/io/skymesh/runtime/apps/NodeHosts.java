@@ -43,7 +43,7 @@ public interface NodeHosts {
    * @param image null to run it where the node's daemon is
    * @param folder to run in, if the runtime shares this host's files
    */
-  record Order(
+  record ExecRequest(
       int node,
       List<String> command,
       @Nullable String image,
@@ -87,5 +87,5 @@ public interface NodeHosts {
     }
   }
 
-  Launch launch(Order order);
+  Launch launch(ExecRequest request);
 }

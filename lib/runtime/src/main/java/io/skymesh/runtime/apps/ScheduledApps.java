@@ -29,8 +29,8 @@ public final class ScheduledApps {
   private final Path workingFolder;
   private final Path results;
   private final Progress progress;
-  private final CompletableFuture<Boolean> over = new CompletableFuture<>();
-  private final List<CompletableFuture<AppResult>> lives = new ArrayList<>();
+  private final CompletableFuture<Boolean> runEnded = new CompletableFuture<>();
+  private final List<CompletableFuture<AppResult>> outcomes = new ArrayList<>();
   private final Map<App, NodeHosts.Launch> launches = new ConcurrentHashMap<>();
   private final AppClock clock = new AppClock();
 
@@ -70,11 +70,12 @@ public final class ScheduledApps {
         app,
         _ ->
             hosts.launch(
-                new NodeHosts.Order(
+                new NodeHosts.ExecRequest(
                     app.node(),
                     app.command(),
                     app.image(),
-                    NodeHosts.Order.identity(app.node(), scenario.nodes().get(app.node()).id()),
+                    NodeHosts.ExecRequest.identity(
+                        app.node(), scenario.nodes().get(app.node()).id()),
                     workingFolder,
                     NodeHosts.Streams.FILES)));
   }
@@ -85,21 +86,21 @@ public final class ScheduledApps {
     if (startsInS != null) {
       clock.follow(status, startsInS);
     }
-    if (startsInS != null && lives.isEmpty() && !scenario.apps().isEmpty()) {
+    if (startsInS != null && outcomes.isEmpty() && !scenario.apps().isEmpty()) {
 
       AppListing.in(results).removeOutput(results);
       results.resolve("apps").toFile().mkdir();
       for (App app : scenario.apps()) {
         NodeHosts.Launch launch = launch(app, hosts);
-        lives.add(
-            CompletableFuture.supplyAsync(() -> live(app, launch), Thread::startVirtualThread));
+        outcomes.add(
+            CompletableFuture.supplyAsync(() -> runApp(app, launch), Thread::startVirtualThread));
       }
     }
   }
 
   /** Stops those that still run, and writes {@code apps.json}, also if the run has failed. */
   public void finish() {
-    if (over.complete(true) && !lives.isEmpty()) {
+    if (runEnded.complete(true) && !outcomes.isEmpty()) {
       AppListing listing = new AppListing(1, all());
       try {
         AtomicFile.write(results.resolve("apps.json"), Json.pretty(listing));
@@ -114,32 +115,32 @@ public final class ScheduledApps {
   }
 
   private List<AppResult> all() {
-    return lives.stream().map(CompletableFuture::join).toList();
+    return outcomes.stream().map(CompletableFuture::join).toList();
   }
 
-  private AppResult live(App app, NodeHosts.Launch launch) {
+  private AppResult runApp(App app, NodeHosts.Launch launch) {
     String id = scenario.nodes().get(app.node()).id();
-    String stem = "apps/" + app.name() + "." + names.of(app.node());
+    String outputPrefix = "apps/" + app.name() + "." + names.of(app.node());
 
-    boolean calledOff = clock.await(over, app.startNs());
+    boolean cancelled = clock.await(runEnded, app.startNs());
     double startedS = timeS();
     double endedS = startedS;
     Integer status = null;
     boolean stopped = false;
     try {
-      if (!calledOff) {
+      if (!cancelled) {
         Process process =
             launch
                 .starter()
                 .start(
-                    ProcessBuilder.Redirect.to(results.resolve(stem + ".out").toFile()),
-                    ProcessBuilder.Redirect.to(results.resolve(stem + ".err").toFile()));
+                    ProcessBuilder.Redirect.to(results.resolve(outputPrefix + ".out").toFile()),
+                    ProcessBuilder.Redirect.to(results.resolve(outputPrefix + ".err").toFile()));
         startedS = timeS();
-        clock.await(CompletableFuture.anyOf(over, process.onExit()), app.stopNs());
+        clock.await(CompletableFuture.anyOf(runEnded, process.onExit()), app.stopNs());
         stopped = process.isAlive();
         CompletableFuture<Double> ended = process.onExit().thenApply(_ -> timeS());
         if (!stopped && process.exitValue() != 0) {
-          warn(app, id, process.exitValue(), stem);
+          warn(app, id, process.exitValue(), outputPrefix);
         }
         status = stop(app, process, launch);
         endedS = ended.join();
@@ -156,25 +157,26 @@ public final class ScheduledApps {
         endedS,
         status,
         stopped,
-        stem + ".out",
-        stem + ".err");
+        outputPrefix + ".out",
+        outputPrefix + ".err");
   }
 
-  private void warn(App app, String id, int status, String stem) {
+  private void warn(App app, String id, int status, String outputPrefix) {
     progress.note(
         Text.format(
             "skymesh: warning: app %s on %s ended at %.1f s with status %d%s",
-            app.name(), id, timeS(), status, lastWords(stem + ".err")));
+            app.name(), id, timeS(), status, lastLine(outputPrefix + ".err")));
   }
 
   /** What an app leaves in the background ends at its {@code stop} too, or else with the run. */
   private int stop(App app, Process process, NodeHosts.Launch launch) {
     boolean midRun =
-        app.stopNs() < scenario.config().durationNs() && !clock.await(over, app.stopNs());
+        app.stopNs() < scenario.config().durationNs() && !clock.await(runEnded, app.stopNs());
     if (midRun || process.isAlive()) {
       launch.signaller().accept(process, NodeHosts.Signal.TERM);
       AppClock.awaitFor(
-          midRun ? CompletableFuture.allOf(over, process.onExit()) : process.onExit(), GRACE_NS);
+          midRun ? CompletableFuture.allOf(runEnded, process.onExit()) : process.onExit(),
+          GRACE_NS);
     }
     if (midRun || process.isAlive()) {
       launch.signaller().accept(process, NodeHosts.Signal.KILL);
@@ -183,7 +185,7 @@ public final class ScheduledApps {
     return process.destroyForcibly().onExit().join().exitValue();
   }
 
-  private String lastWords(String file) {
+  private String lastLine(String file) {
     try (RandomAccessFile text = new RandomAccessFile(results.resolve(file).toFile(), "r")) {
       byte[] tail = new byte[(int) Math.min(text.length(), 300)];
       text.seek(text.length() - tail.length);

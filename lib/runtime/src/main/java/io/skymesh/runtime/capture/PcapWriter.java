@@ -30,7 +30,7 @@ public final class PcapWriter implements AutoCloseable {
   public static final long NO_ROTATION = Long.MAX_VALUE;
 
   private static final int BUFFER_BYTES = 256 << 10;
-  private static final long CLOSE_PATIENCE_S = 2;
+  private static final long CLOSE_TIMEOUT_S = 2;
 
   private final View view;
   private final Path file;
@@ -80,7 +80,7 @@ public final class PcapWriter implements AutoCloseable {
     locked(
         () -> {
           if (partBytes + record.length > rotateBytes && partBytes > Pcap.FILE_HEADER_BYTES) {
-            drain();
+            writeBuffer();
             out.close();
             part++;
             out = startPart();
@@ -89,13 +89,13 @@ public final class PcapWriter implements AutoCloseable {
           partBytes += record.length;
           written.incrementAndGet();
           if (buffer.size() >= BUFFER_BYTES) {
-            drain();
+            writeBuffer();
           }
         });
   }
 
   public void flush() {
-    locked(this::drain);
+    locked(this::writeBuffer);
   }
 
   /** How many records were written, and how many the emulator had to drop. */
@@ -134,11 +134,11 @@ public final class PcapWriter implements AutoCloseable {
   @Override
   public void close() {
     try {
-      if (lock.tryLock(CLOSE_PATIENCE_S, TimeUnit.SECONDS)) {
+      if (lock.tryLock(CLOSE_TIMEOUT_S, TimeUnit.SECONDS)) {
         try {
           locked(
               () -> {
-                drain();
+                writeBuffer();
                 out.close();
               });
           closed = true;
@@ -174,7 +174,7 @@ public final class PcapWriter implements AutoCloseable {
     }
   }
 
-  private void drain() throws IOException {
+  private void writeBuffer() throws IOException {
     buffer.writeTo(out);
     buffer.reset();
   }

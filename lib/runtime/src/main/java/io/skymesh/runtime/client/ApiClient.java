@@ -77,7 +77,7 @@ public record ApiClient(String url, Token ownerKey, @Nullable Tunnel tunnel) {
   /** Copies a file of one of those. */
   public void download(String run, String file, OutputStream to) throws IOException {
     HttpURLConnection http = connect("/internal/runs/" + run + "/" + encodePath(file), TIMEOUT_MS);
-    try (InputStream body = answer(http)) {
+    try (InputStream body = responseBody(http)) {
       if (body.transferTo(to) != http.getContentLengthLong()) {
         throw new IOException("the download broke off");
       }
@@ -86,7 +86,7 @@ public record ApiClient(String url, Token ownerKey, @Nullable Tunnel tunnel) {
 
   /** Fails the run, so that its results are completed. */
   public void stop() {
-    change("POST", "/internal/stop", "", Boolean.class);
+    request("POST", "/internal/stop", "", Boolean.class);
   }
 
   public Status status() {
@@ -120,11 +120,11 @@ public record ApiClient(String url, Token ownerKey, @Nullable Tunnel tunnel) {
 
   /** Starts the fault that the text of an event describes. */
   public Report.LiveFault addFault(String event) {
-    return change("POST", "/faults", event, Report.LiveFault.class);
+    return request("POST", "/faults", event, Report.LiveFault.class);
   }
 
   public Report.LiveFault endFault(int id) {
-    return change("DELETE", "/faults/" + id, "", Report.LiveFault.class);
+    return request("DELETE", "/faults/" + id, "", Report.LiveFault.class);
   }
 
   public List<GatewayState> gateways() {
@@ -133,14 +133,14 @@ public record ApiClient(String url, Token ownerKey, @Nullable Tunnel tunnel) {
 
   /** Adds the gateway that the text of a scenario's entry describes. */
   public GatewayState addGateway(String entry) {
-    return change("POST", "/gateways", entry, GatewayState.class);
+    return request("POST", "/gateways", entry, GatewayState.class);
   }
 
   public GatewayState closeGateway(int id) {
-    return change("DELETE", "/gateways/" + id, "", GatewayState.class);
+    return request("DELETE", "/gateways/" + id, "", GatewayState.class);
   }
 
-  private <T> T change(String method, String route, String body, Class<T> type) {
+  private <T> T request(String method, String route, String body, Class<T> type) {
     try {
       HttpURLConnection http = connect(route, TIMEOUT_MS);
       http.setRequestMethod(method);
@@ -149,7 +149,7 @@ public record ApiClient(String url, Token ownerKey, @Nullable Tunnel tunnel) {
       try (OutputStream out = http.getOutputStream()) {
         out.write(body.getBytes(StandardCharsets.UTF_8));
       }
-      try (InputStream in = answer(http)) {
+      try (InputStream in = responseBody(http)) {
         return Json.read(in.readAllBytes(), type);
       }
     } catch (IOException e) {
@@ -181,7 +181,7 @@ public record ApiClient(String url, Token ownerKey, @Nullable Tunnel tunnel) {
       } catch (ProtocolException _) {
         // The answer has the cause.
       }
-      answer(http).close();
+      responseBody(http).close();
     } catch (IOException e) {
       throw failure(e);
     }
@@ -196,7 +196,7 @@ public record ApiClient(String url, Token ownerKey, @Nullable Tunnel tunnel) {
   }
 
   private InputStream open(String route, int readTimeoutMs) throws IOException {
-    return answer(connect(route, readTimeoutMs));
+    return responseBody(connect(route, readTimeoutMs));
   }
 
   private HttpURLConnection connect(String route, int readTimeoutMs) throws IOException {
@@ -211,7 +211,7 @@ public record ApiClient(String url, Token ownerKey, @Nullable Tunnel tunnel) {
     return http;
   }
 
-  private static InputStream answer(HttpURLConnection http) throws IOException {
+  private static InputStream responseBody(HttpURLConnection http) throws IOException {
     int status = http.getResponseCode();
     if (status == 401) {
       throw new RunFailedException("this needs the run's token in " + Token.VARIABLE);

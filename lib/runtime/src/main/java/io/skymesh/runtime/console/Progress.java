@@ -11,8 +11,8 @@ import java.nio.charset.StandardCharsets;
  * The progress line. On a terminal it is rewritten in place; in a log, one is added now and then.
  */
 public final class Progress implements AutoCloseable {
-  private static final long TERMINAL_GAP_NS = 200 * Nanos.MILLISECOND;
-  private static final long LOG_GAP_NS = 5 * Nanos.SECOND;
+  private static final long TERMINAL_INTERVAL_NS = 200 * Nanos.MILLISECOND;
+  private static final long LOG_INTERVAL_NS = 5 * Nanos.SECOND;
   private static final int BAR_WIDTH = 30;
   private static final String ERASE_LINE = "\r\033[K";
 
@@ -37,7 +37,7 @@ public final class Progress implements AutoCloseable {
 
   /** Whether {@link #show} would show anything now, for callers whose line is costly to make. */
   public synchronized boolean due() {
-    return System.nanoTime() - shownNs >= (terminal ? TERMINAL_GAP_NS : LOG_GAP_NS);
+    return System.nanoTime() - shownNs >= (terminal ? TERMINAL_INTERVAL_NS : LOG_INTERVAL_NS);
   }
 
   public void show(double timeS, double durationS, Status.Counts counts) {

@@ -16,11 +16,11 @@ public final class ChartCheck {
 
   /** Waits for the run to start, and returns its latest status even if it has not. */
   public static Status awaitStart(ApiClient client) throws InterruptedException {
-    long giveUpNs = System.nanoTime() + START_TIMEOUT.toNanos();
+    long deadlineNs = System.nanoTime() + START_TIMEOUT.toNanos();
     Status status = client.status();
     while (status.phase() == Status.Phase.WAITING
         && status.nodes() > 0
-        && System.nanoTime() - giveUpNs < 0) {
+        && System.nanoTime() - deadlineNs < 0) {
       Thread.sleep(Duration.ofSeconds(1));
       status = client.status();
     }

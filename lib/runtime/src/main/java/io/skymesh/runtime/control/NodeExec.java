@@ -45,16 +45,16 @@ public record NodeExec(String node, List<String> command, @Nullable String image
         record.runtime().equals("docker")
             ? new DockerHosts(record.id())
             : new NetnsHosts(record.holders()),
-        order(address));
+        request(address));
   }
 
   /** Runs the command in a Helm release, and returns its exit status. */
   public int inRelease(KubeTarget target) throws InterruptedException {
     try (Release release = LiveRun.openRelease(target)) {
       Status status = release.api().status();
-      long giveUpNs = System.nanoTime() + release.settings().patienceNs();
+      long deadlineNs = System.nanoTime() + release.settings().patienceNs();
       while (status.timeS() == 0 && status.failure() == null) {
-        if (System.nanoTime() - giveUpNs > 0) {
+        if (System.nanoTime() - deadlineNs > 0) {
           throw new RunFailedException("the run has not started; see 'skymesh status'");
         }
         Thread.sleep(POLL);
@@ -66,7 +66,7 @@ public record NodeExec(String node, List<String> command, @Nullable String image
       NodePods pods = release.pods();
       return Foreground.run(
           release.hosts(pods),
-          order(pods.address(node)),
+          request(pods.address(node)),
           CompletableFuture.runAsync(() -> awaitEnd(release.api()), Thread::startVirtualThread));
     }
   }
@@ -84,12 +84,12 @@ public record NodeExec(String node, List<String> command, @Nullable String image
     }
   }
 
-  private NodeHosts.Order order(int address) {
-    return new NodeHosts.Order(
+  private NodeHosts.ExecRequest request(int address) {
+    return new NodeHosts.ExecRequest(
         address,
         command,
         image,
-        NodeHosts.Order.identity(address, node),
+        NodeHosts.ExecRequest.identity(address, node),
         Path.of(""),
         Foreground.streams());
   }

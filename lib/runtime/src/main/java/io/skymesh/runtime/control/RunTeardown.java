@@ -84,10 +84,10 @@ public final class RunTeardown {
   /** A run that is asked to stop cleans up after itself. */
   private static void stop(ProcessHandle owner) {
     owner.destroy();
-    long giveUpNs = System.nanoTime() + STOP_TIMEOUT_S * Nanos.SECOND;
+    long deadlineNs = System.nanoTime() + STOP_TIMEOUT_S * Nanos.SECOND;
     try (Progress progress = Progress.onStandardError()) {
       while (owner.onExit().completeOnTimeout(owner, 1, TimeUnit.SECONDS).join().isAlive()) {
-        if (System.nanoTime() - giveUpNs > 0) {
+        if (System.nanoTime() - deadlineNs > 0) {
           owner.destroyForcibly();
           return;
         }

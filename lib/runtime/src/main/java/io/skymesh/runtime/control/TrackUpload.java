@@ -36,10 +36,10 @@ public final class TrackUpload {
 
   /** Gives the controller a while to try the files. It does not answer as it starts the run. */
   private static Optional<String> awaitLoadError(ApiClient client) {
-    long giveUpNs = System.nanoTime() + LOAD_TIMEOUT_NS;
+    long deadlineNs = System.nanoTime() + LOAD_TIMEOUT_NS;
     try {
       for (Status status = client.status();
-          status.runId().isEmpty() && System.nanoTime() - giveUpNs < 0;
+          status.runId().isEmpty() && System.nanoTime() - deadlineNs < 0;
           status = client.status()) {
         if (!status.problems().isEmpty()) {
           return Optional.of(status.problems().getFirst());

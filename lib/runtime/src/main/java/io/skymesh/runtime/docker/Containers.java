@@ -31,7 +31,7 @@ final class Containers {
   private static final int CONTROL_PORT = 7400;
   private static final String METRICS = "0.0.0.0:7402";
   static final int API_PORT = 7401;
-  private static final int STARTED_AT_ONCE = 4;
+  private static final int PARALLEL_STARTS = 4;
 
   private final Engine engine;
   private final String runId;
@@ -110,23 +110,23 @@ final class Containers {
   /**
    * Starts the nodes a few at a time.
    *
-   * @param pace is told how many have been started, and returns when more may be
+   * @param throttle is told how many have been started, and returns when more may be
    */
-  void startNodes(Scenario scenario, IntConsumer pace) {
+  void startNodes(Scenario scenario, IntConsumer throttle) {
     List<NodeSpec> nodes = scenario.nodes();
     HostNames names = new HostNames(scenario.ids());
     boolean relays = scenario.config().network().external();
-    try (ExecutorService pool = Executors.newFixedThreadPool(STARTED_AT_ONCE)) {
+    try (ExecutorService pool = Executors.newFixedThreadPool(PARALLEL_STARTS)) {
       CompletionService<Integer> starts = new ExecutorCompletionService<>(pool);
       for (int i = 0; i < nodes.size(); i++) {
-        if (i >= STARTED_AT_ONCE) {
+        if (i >= PARALLEL_STARTS) {
           awaitOne(starts);
         }
-        pace.accept(i);
+        throttle.accept(i);
         NodeSpec node = nodes.get(i);
         starts.submit(() -> startNode(node, names.of(node.address()), relays, nodes.size()), i);
       }
-      for (int left = Math.min(nodes.size(), STARTED_AT_ONCE); left > 0; left--) {
+      for (int left = Math.min(nodes.size(), PARALLEL_STARTS); left > 0; left--) {
         awaitOne(starts);
       }
     }
@@ -189,7 +189,8 @@ final class Containers {
             "--devices",
             "--hosts=/etc/hosts",
             "--linger");
-    make(List.of("run", "--detach"), "node-" + node.address(), network.options(), options, command);
+    createWith(
+        List.of("run", "--detach"), "node-" + node.address(), network.options(), options, command);
   }
 
   private String control() {
@@ -201,10 +202,10 @@ final class Containers {
       List<String> networkOptions,
       List<String> optionsAndImage,
       List<String> command) {
-    return make(List.of("create"), role, networkOptions, optionsAndImage, command);
+    return createWith(List.of("create"), role, networkOptions, optionsAndImage, command);
   }
 
-  private String make(
+  private String createWith(
       List<String> verb,
       String role,
       List<String> networkOptions,

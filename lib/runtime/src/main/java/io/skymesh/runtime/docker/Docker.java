@@ -46,12 +46,12 @@ public final class Docker {
   public static boolean removeRun(String runId, Consumer<String> progress) {
     String filter = "--filter=label=" + RUN_LABEL + "=" + runId;
     boolean found = false;
-    String trouble = "";
+    String error = "";
     for (int pass = 0, emptyPasses = 0; pass < REMOVAL_PASSES; pass++) {
       Result containers = attempt(List.of("ps", "--all", "--quiet", filter));
       Result networks = attempt(List.of("network", "ls", "--quiet", filter));
       if (!containers.succeeded() || !networks.succeeded()) {
-        trouble = containers.succeeded() ? networks.message() : containers.message();
+        error = containers.succeeded() ? networks.message() : containers.message();
       } else if (ids(containers).isEmpty() && ids(networks).isEmpty()) {
         if (++emptyPasses == 2) {
           return found;
@@ -59,12 +59,12 @@ public final class Docker {
       } else {
         found = true;
         emptyPasses = 0;
-        trouble = removeContainers(ids(containers), progress) + removeNetworks(ids(networks));
+        error = removeContainers(ids(containers), progress) + removeNetworks(ids(networks));
       }
       LockSupport.parkNanos(REMOVAL_PAUSE_MS * Nanos.MILLISECOND);
     }
     throw new RunFailedException(
-        "cannot remove run " + runId + "; try 'skymesh down --run " + runId + "': " + trouble);
+        "cannot remove run " + runId + "; try 'skymesh down --run " + runId + "': " + error);
   }
 
   /** Runs a command that must work, and gives its standard output. */
@@ -134,13 +134,13 @@ public final class Docker {
    * refuses to remove their empty network, since that "has active endpoints".
    */
   private static String removeContainers(List<String> ids, Consumer<String> progress) {
-    String trouble = "";
+    String error = "";
     for (int i = 0; i < ids.size(); i++) {
       progress.accept(Text.format("removing the containers: %,d of %,d", i + 1, ids.size()));
       Result result = attempt(List.of("rm", "--force", "--volumes", ids.get(i)));
-      trouble = result.succeeded() ? trouble : result.message();
+      error = result.succeeded() ? error : result.message();
     }
-    return trouble;
+    return error;
   }
 
   private static String removeNetworks(List<String> ids) {

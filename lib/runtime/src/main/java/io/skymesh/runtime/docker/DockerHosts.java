@@ -9,28 +9,29 @@ import java.util.List;
 /** Runs commands in a run's node containers, or in containers that share their networks. */
 public record DockerHosts(String runId) implements NodeHosts {
   @Override
-  public Launch launch(Order order) {
-    String node = Containers.nodeName(runId, order.node());
+  public Launch launch(ExecRequest request) {
+    String node = Containers.nodeName(runId, request.node());
     String token = RunRecord.newId();
-    String image = order.image();
+    String image = request.image();
     List<String> line = new ArrayList<>(List.of(image == null ? "exec" : "run"));
-    if (order.streams() != Streams.FILES) {
+    if (request.streams() != Streams.FILES) {
       line.add("--interactive");
     }
-    if (order.streams() == Streams.TERMINAL) {
+    if (request.streams() == Streams.TERMINAL) {
       line.add("--tty");
     }
-    order.environment().forEach((name, value) -> line.add("--env=" + name + "=" + value));
+    request.environment().forEach((name, value) -> line.add("--env=" + name + "=" + value));
     if (image == null) {
       // Docker passes no signal on to such a command, so it notes its process group.
-      String note = "/tmp/.skymesh-" + token;
-      line.addAll(List.of(node, "sh", "-c", "echo $$ >" + note + "; exec \"$@\"", "sh"));
-      line.addAll(order.command());
+      String pidFile = "/tmp/.skymesh-" + token;
+      line.addAll(List.of(node, "sh", "-c", "echo $$ >" + pidFile + "; exec \"$@\"", "sh"));
+      line.addAll(request.command());
       return Launch.of(
-          builder(line, order),
+          builder(line, request),
           (_, signal) ->
               Docker.attempt(
-                  List.of("exec", node, "sh", "-c", "kill -" + signal + " -$(cat " + note + ")")));
+                  List.of(
+                      "exec", node, "sh", "-c", "kill -" + signal + " -$(cat " + pidFile + ")")));
     }
     String name = "skymesh-" + runId + "-app-" + token;
     line.addAll(
@@ -43,19 +44,19 @@ public record DockerHosts(String runId) implements NodeHosts {
             "--network=container:" + node,
             "--cap-add=NET_ADMIN",
             "--security-opt=no-new-privileges"));
-    if (!order.command().isEmpty()) {
-      line.add("--entrypoint=" + order.command().getFirst());
+    if (!request.command().isEmpty()) {
+      line.add("--entrypoint=" + request.command().getFirst());
     }
     line.add(image);
-    order.command().stream().skip(1).forEach(line::add);
+    request.command().stream().skip(1).forEach(line::add);
     return Launch.of(
-        builder(line, order),
+        builder(line, request),
         (_, signal) -> Docker.attempt(List.of("kill", "--signal=" + signal, name)));
   }
 
   /** Off a terminal, the client must not get the Ctrl-C that is meant for the command. */
-  private static ProcessBuilder builder(List<String> arguments, Order order) {
-    boolean detach = Sockets.EPOLL && order.streams() != Streams.TERMINAL;
+  private static ProcessBuilder builder(List<String> arguments, ExecRequest request) {
+    boolean detach = Sockets.EPOLL && request.streams() != Streams.TERMINAL;
     List<String> line = new ArrayList<>(detach ? List.of("setsid", "docker") : List.of("docker"));
     line.addAll(arguments);
     return new ProcessBuilder(line);

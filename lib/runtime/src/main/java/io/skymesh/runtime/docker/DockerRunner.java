@@ -28,8 +28,8 @@ public final class DockerRunner implements Runner {
   private static final int BRIDGE_PORTS = 1_023;
 
   private static final int MAX_UNREADY = 12;
-  private static final long HEALTH_GAP_NS = 10 * Nanos.SECOND;
-  private static final Duration CONTROLLER_PATIENCE = Duration.ofMinutes(2);
+  private static final long HEALTH_CHECK_INTERVAL_NS = 10 * Nanos.SECOND;
+  private static final Duration CONTROLLER_TIMEOUT = Duration.ofMinutes(2);
 
   private final Images images;
   private final InetSocketAddress api;
@@ -37,7 +37,7 @@ public final class DockerRunner implements Runner {
   private final @Nullable Monitor monitor;
   private long checkedNs = System.nanoTime();
   private int knownReady;
-  private @Nullable RunRecord made;
+  private @Nullable RunRecord createdRun;
 
   public DockerRunner(
       Images images, InetSocketAddress api, ScheduledApps apps, @Nullable Monitor monitor) {
@@ -58,7 +58,7 @@ public final class DockerRunner implements Runner {
               maxNodes, scenario.nodes().size()));
     }
     Engine engine = Engine.find();
-    requireRoom(engine, scenario);
+    checkHostLimits(engine, scenario);
     Images.fetch(
         scenario.apps().stream().flatMap(app -> Stream.ofNullable(app.image())).distinct().toList(),
         watch.progress());
@@ -67,7 +67,7 @@ public final class DockerRunner implements Runner {
     }
     Images.Built built = images.build(watch.interruption());
     RunRecord record = RunRecord.create("docker", scenario.name());
-    made = record;
+    createdRun = record;
     try {
       Containers containers = new Containers(engine, record.id(), built, watch);
       containers.createNetwork();
@@ -81,7 +81,7 @@ public final class DockerRunner implements Runner {
       if (monitor != null) {
         monitor.start(containers, watch.progress());
       }
-      containers.startNodes(scenario, count -> pace(count, client, containers, watch));
+      containers.startNodes(scenario, count -> throttle(count, client, containers, watch));
       Status last = watch.follow(() -> status(client, containers), client, captures);
       RunOutcome outcome = RunOutcome.fetch(client, last);
       if (monitor != null) {
@@ -93,7 +93,7 @@ public final class DockerRunner implements Runner {
     }
   }
 
-  private void requireRoom(Engine engine, Scenario scenario) {
+  private void checkHostLimits(Engine engine, Scenario scenario) {
     HostLimits limits = new HostLimits(scenario.nodes().size()).memory(engine.memoryBytes());
     if (engine.sharesKernel()) {
       boolean relays = scenario.config().network().external();
@@ -111,9 +111,9 @@ public final class DockerRunner implements Runner {
   @Override
   public void cleanUp(Progress progress) {
     try {
-      if (made != null) {
-        Docker.removeRun(made.id(), progress::show);
-        made.delete();
+      if (createdRun != null) {
+        Docker.removeRun(createdRun.id(), progress::show);
+        createdRun.delete();
       }
     } catch (RunFailedException e) {
       progress.note("skymesh: warning: " + e.getMessage());
@@ -121,13 +121,13 @@ public final class DockerRunner implements Runner {
   }
 
   private void awaitController(ApiClient client, Containers containers, RunWatch watch) {
-    long giveUpNs = System.nanoTime() + CONTROLLER_PATIENCE.toNanos();
+    long deadlineNs = System.nanoTime() + CONTROLLER_TIMEOUT.toNanos();
     while (true) {
       try {
         client.status();
         return;
       } catch (RunFailedException e) {
-        if (System.nanoTime() - giveUpNs > 0) {
+        if (System.nanoTime() - deadlineNs > 0) {
           throw e;
         }
       }
@@ -137,8 +137,8 @@ public final class DockerRunner implements Runner {
   }
 
   /** Docker starts containers faster than daemons get ready, and a crowd of those only thrashes. */
-  private void pace(int started, ApiClient client, Containers containers, RunWatch watch) {
-    long giveUpNs = System.nanoTime() + CONTROLLER_PATIENCE.toNanos();
+  private void throttle(int started, ApiClient client, Containers containers, RunWatch watch) {
+    long deadlineNs = System.nanoTime() + CONTROLLER_TIMEOUT.toNanos();
     while (started - knownReady > MAX_UNREADY || watch.progress().due()) {
       Status status = status(client, containers);
       if (status.failure() != null) {
@@ -149,7 +149,7 @@ public final class DockerRunner implements Runner {
       if (started - knownReady <= MAX_UNREADY) {
         return;
       }
-      if (System.nanoTime() - giveUpNs > 0) {
+      if (System.nanoTime() - deadlineNs > 0) {
         throw new RunFailedException(
             "gave up waiting for " + String.join(", ", status.waitingFor()));
       }
@@ -168,7 +168,7 @@ public final class DockerRunner implements Runner {
   }
 
   private void checkHealth(Containers containers) {
-    if (System.nanoTime() - checkedNs > HEALTH_GAP_NS) {
+    if (System.nanoTime() - checkedNs > HEALTH_CHECK_INTERVAL_NS) {
       containers.requireNoneFailed();
       checkedNs = System.nanoTime();
     }

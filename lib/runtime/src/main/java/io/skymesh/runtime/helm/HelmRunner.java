@@ -97,14 +97,14 @@ public final class HelmRunner {
               + " scenario, and --set changes it");
     }
     for (String key : OVERRIDING_VALUES) {
-      if (states(json, key) && !overrides.contains("--set=" + key + "=" + values.get(key))) {
+      if (hasKey(json, key) && !overrides.contains("--set=" + key + "=" + values.get(key))) {
         throw new BadInputException(
             "the scenario and the Helm values differ on '" + key + "'; leave it out of one");
       }
     }
   }
 
-  private static boolean states(byte[] scenario, String key) {
+  private static boolean hasKey(byte[] scenario, String key) {
     try {
       return Json.read(scenario, JsonNode.class).has(key);
     } catch (IOException e) {
@@ -121,7 +121,7 @@ public final class HelmRunner {
   /** Takes where this host is to offer the run's API. */
   public void run(InetSocketAddress api, RunWatch watch, Results results) {
     KubeTarget target = helm.target();
-    if (offersVolumes(target)) {
+    if (hasDefaultStorageClass(target)) {
       values.put("persistence", Map.of("enabled", true));
     }
     if (helm.isInstalled()) {
@@ -171,7 +171,7 @@ public final class HelmRunner {
     ReleaseRun run = new ReleaseRun(api, settings.patienceNs(), watch, results);
     release.awaitController(settings.patienceNs(), watch.interruption()::sleep);
     upload(api, run, watch);
-    if (!run.persist(release::pods).build().equals(Installation.buildId())) {
+    if (!run.withRetries(release::pods).build().equals(Installation.buildId())) {
       watch
           .progress()
           .note(
@@ -190,7 +190,7 @@ public final class HelmRunner {
       }
       throw e;
     }
-    run.conclude(stored);
+    run.printSummary(stored);
   }
 
   /** Returns once the controller has loaded the scenario. */
@@ -206,9 +206,9 @@ public final class HelmRunner {
                 api.upload(file, name);
               });
     }
-    for (Status status = run.persist(api::status);
+    for (Status status = run.withRetries(api::status);
         status.runId().isEmpty();
-        status = run.persist(api::status)) {
+        status = run.withRetries(api::status)) {
       if (!status.problems().isEmpty()) {
         throw new RunFailedException(
             "the controller cannot load the scenario: " + status.problems().getFirst());
@@ -231,7 +231,7 @@ public final class HelmRunner {
   }
 
   /** A dry run shows whether a claim would get a class, also to a user who may not list classes. */
-  private static boolean offersVolumes(KubeTarget target) {
+  private static boolean hasDefaultStorageClass(KubeTarget target) {
     PersistentVolumeClaim claim =
         new PersistentVolumeClaimBuilder()
             .withNewMetadata()

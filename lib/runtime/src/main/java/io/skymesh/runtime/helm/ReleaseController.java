@@ -53,7 +53,7 @@ public final class ReleaseController {
   static final Path UPLOADS = Path.of("/uploads");
   private static final Path DATA = Path.of("/data");
   private static final Path RESULTS = Path.of("/results");
-  private static final long BACKUP_GAP_NS = 30 * Nanos.SECOND;
+  private static final long BACKUP_INTERVAL_NS = 30 * Nanos.SECOND;
 
   private final KubernetesClient client = new KubernetesClientBuilder().build();
   private final Token token = Token.fromEnvironment();
@@ -112,11 +112,11 @@ public final class ReleaseController {
       addedNodes.serve(server);
       cluster.failure().thenAccept(server::fail);
       started = Instant.now();
-      keep(StoredRun.of(server.status(), started.toString(), Status.Phase.WAITING));
-      StoredRun result = conduct(scenario, server, cluster, pods.hosts(client), interruption);
+      save(StoredRun.of(server.status(), started.toString(), Status.Phase.WAITING));
+      StoredRun result = runToEnd(scenario, server, cluster, pods.hosts(client), interruption);
       progress.note(result.describe());
-      keep(result);
-      attempt(() -> cluster.guardAgainstDrains(false));
+      save(result);
+      warnOnFailure(() -> cluster.blockEvictions(false));
       while (true) {
         interruption.sleep(Duration.ofDays(1));
       }
@@ -131,7 +131,7 @@ public final class ReleaseController {
     return scenario;
   }
 
-  private StoredRun conduct(
+  private StoredRun runToEnd(
       Scenario scenario,
       ControllerServer server,
       Cluster cluster,
@@ -151,9 +151,9 @@ public final class ReleaseController {
           new RunWatch(
               progress,
               interruption,
-              soFar -> {
-                results.checkpoint(soFar);
-                keepPartial(
+              partial -> {
+                results.checkpoint(partial);
+                savePartial(
                     StoredRun.of(server.status(), started.toString(), Status.Phase.RUNNING));
               });
       Status last;
@@ -161,13 +161,14 @@ public final class ReleaseController {
         cluster.launch(scenario.nodes().size(), () -> server.status().nodesReady());
         captures.attach(api);
         last =
-            watch.follow(() -> drive(apps, hosts, server, cluster), api, captures, Long.MAX_VALUE);
+            watch.follow(
+                () -> pollStatus(apps, hosts, server, cluster), api, captures, Long.MAX_VALUE);
       } catch (RunFailedException | CompletionException e) {
         server.fail(interruption.isRequested() ? RunStore.CUT_SHORT : causeOf(e));
         watch.save(api);
         if (interruption.isRequested()) {
           // Stopping the apps may take longer than the pod has left.
-          keep(StoredRun.of(server.status(), started.toString(), Status.Phase.FAILED));
+          save(StoredRun.of(server.status(), started.toString(), Status.Phase.FAILED));
         }
         throw e;
       } finally {
@@ -188,7 +189,7 @@ public final class ReleaseController {
   /**
    * An app's container lives among the daemon's processes, so it starts once the daemons are there.
    */
-  private Status drive(
+  private Status pollStatus(
       ScheduledApps apps, NodeHosts hosts, ControllerServer server, Cluster cluster) {
     Status status = server.status();
     if (preparation == null && status.nodesReady() == status.nodes()) {
@@ -201,25 +202,25 @@ public final class ReleaseController {
     return status;
   }
 
-  private void keep(StoredRun run) {
+  private void save(StoredRun run) {
     store.update(run);
     ResultsConfigMap map = backup;
     if (map != null) {
-      attempt(() -> map.save(store));
+      warnOnFailure(() -> map.save(store));
     }
   }
 
   /** The API server may be slow, and the apps' clock must not wait for it. */
-  private void keepPartial(StoredRun run) {
+  private void savePartial(StoredRun run) {
     store.update(run);
     ResultsConfigMap map = backup;
-    if (map != null && System.nanoTime() - backedUpNs > BACKUP_GAP_NS) {
+    if (map != null && System.nanoTime() - backedUpNs > BACKUP_INTERVAL_NS) {
       backedUpNs = System.nanoTime();
-      Thread.startVirtualThread(() -> attempt(() -> map.save(store)));
+      Thread.startVirtualThread(() -> warnOnFailure(() -> map.save(store)));
     }
   }
 
-  private void attempt(Runnable request) {
+  private void warnOnFailure(Runnable request) {
     try {
       request.run();
     } catch (RunFailedException e) {

@@ -37,49 +37,49 @@ public final class ReleaseRun {
   private static final Duration POLL = Duration.ofMillis(300);
 
   /** How long a controller may take to complete the folder of a run that has ended. */
-  private static final long WRITING_PATIENCE_NS = 2 * Nanos.MINUTE;
+  private static final long WRITE_TIMEOUT_NS = 2 * Nanos.MINUTE;
 
-  private static final long STOPPING_PATIENCE_NS = 20 * Nanos.SECOND;
+  private static final long STOP_TIMEOUT_NS = 20 * Nanos.SECOND;
 
   private final ApiClient api;
-  private final long patienceNs;
+  private final long timeoutNs;
   private final RunWatch watch;
   private final Results results;
   private final ProblemTimer problems;
   private String id = "";
-  private int mostReady;
+  private int maxReady;
   private boolean started;
   private boolean ended;
   private @Nullable Status finished;
 
   /** Takes how long the controller may be out of reach, or the run may wait for a node. */
-  public ReleaseRun(ApiClient api, long patienceNs, RunWatch watch, Results results) {
+  public ReleaseRun(ApiClient api, long timeoutNs, RunWatch watch, Results results) {
     this.api = api;
-    this.patienceNs = patienceNs;
+    this.timeoutNs = timeoutNs;
     this.watch = watch;
     this.results = results;
-    problems = new ProblemTimer(patienceNs);
+    problems = new ProblemTimer(timeoutNs);
   }
 
   /** Follows the present run until it has ended and its folder is complete. */
   public StoredRun await() {
     try {
-      finished = watch.follow(this::status, api, RunCaptures.none(), patienceNs);
+      finished = watch.follow(this::status, api, RunCaptures.none(), timeoutNs);
     } catch (RunFailedException e) {
       if (!ended || watch.interruption().isRequested()) {
         throw e;
       }
     }
-    long giveUpNs = System.nanoTime() + WRITING_PATIENCE_NS;
+    long deadlineNs = System.nanoTime() + WRITE_TIMEOUT_NS;
     while (true) {
       StoredRun run =
-          find(persist(api::runs))
+          find(withRetries(api::runs))
               .orElseThrow(
                   () -> new RunFailedException(RunStore.CUT_SHORT + ", and its results are gone"));
       if (run.hasEnded()) {
         return run;
       }
-      if (System.nanoTime() - giveUpNs > 0) {
+      if (System.nanoTime() - deadlineNs > 0) {
         throw new RunFailedException("the controller has not completed the results of run " + id);
       }
       watch.interruption().sleep(POLL);
@@ -96,8 +96,8 @@ public final class ReleaseRun {
    */
   void stop() {
     api.stop();
-    long giveUpNs = System.nanoTime() + STOPPING_PATIENCE_NS;
-    while (System.nanoTime() - giveUpNs < 0) {
+    long deadlineNs = System.nanoTime() + STOP_TIMEOUT_NS;
+    while (System.nanoTime() - deadlineNs < 0) {
       Optional<StoredRun> run = find(api.runs()).filter(StoredRun::hasEnded);
       if (run.isPresent()) {
         download(run.get(), Map.of());
@@ -137,7 +137,7 @@ public final class ReleaseRun {
   }
 
   /** Prints what {@code run} prints in any runtime, or fails as it does. */
-  public void conclude(StoredRun run) {
+  public void printSummary(StoredRun run) {
     watch.progress().clear();
     if (run.phase() != Status.Phase.FINISHED) {
       throw new RunFailedException(Text.printable(String.valueOf(run.failure())));
@@ -147,11 +147,11 @@ public final class ReleaseRun {
     }
     Path folder = results.folder();
     Report report = read(REPORT, Report.class);
-    Results.WallClock facts =
-        run.files().contains("run.json") ? read("run.json", Results.WallClock.class) : null;
+    Results.RunMetadata metadata =
+        run.files().contains("run.json") ? read("run.json", Results.RunMetadata.class) : null;
     List<String> apps =
         run.files().contains("apps.json") ? AppListing.in(folder).describe() : List.of();
-    System.out.print(Summary.of(report, facts == null ? "none" : facts.transport(), apps));
+    System.out.print(Summary.of(report, metadata == null ? "none" : metadata.transport(), apps));
     System.out.println("Report: " + folder.resolve(REPORT));
     if (run.files().contains("report.html")) {
       System.out.println("Page: " + folder.resolve("report.html"));
@@ -159,7 +159,8 @@ public final class ReleaseRun {
     if (!apps.isEmpty()) {
       System.out.println("Apps' output: " + folder.resolve("apps"));
     }
-    for (PcapWriter.Count count : facts == null ? List.<PcapWriter.Count>of() : facts.captures()) {
+    for (PcapWriter.Count count :
+        metadata == null ? List.<PcapWriter.Count>of() : metadata.captures()) {
       long files =
           run.files().stream()
               .filter(name -> name.matches(count.view() + "(_\\d+)?\\.pcap"))
@@ -218,7 +219,7 @@ public final class ReleaseRun {
   }
 
   private Status status() {
-    Status status = persist(api::status);
+    Status status = withRetries(api::status);
     if (!id.isEmpty() && !id.equals(status.runId())) {
       ended = true;
       throw new RunFailedException(RunStore.CUT_SHORT);
@@ -229,14 +230,14 @@ public final class ReleaseRun {
     if (status.phase() == Status.Phase.WAITING) {
       // A worker that starts many pods refuses some pulls at first, so only a standstill counts.
       problems.check(
-          status.nodesReady() > mostReady ? List.of() : status.problems(), System.nanoTime());
-      mostReady = Math.max(mostReady, status.nodesReady());
+          status.nodesReady() > maxReady ? List.of() : status.problems(), System.nanoTime());
+      maxReady = Math.max(maxReady, status.nodesReady());
     }
     return status;
   }
 
   /** The run goes on without this command, so a broken tunnel is no reason to give up at once. */
-  <T> T persist(Supplier<T> request) {
+  <T> T withRetries(Supplier<T> request) {
     long sinceNs = System.nanoTime();
     boolean warned = false;
     while (true) {
@@ -244,7 +245,7 @@ public final class ReleaseRun {
         return request.get();
       } catch (RunFailedException e) {
         long spanNs = System.nanoTime() - sinceNs;
-        if (spanNs > patienceNs) {
+        if (spanNs > timeoutNs) {
           throw e;
         }
         if (!warned && spanNs > 10 * Nanos.SECOND) {
@@ -254,7 +255,7 @@ public final class ReleaseRun {
                   "skymesh: warning: "
                       + e.getMessage()
                       + "; trying for "
-                      + Text.seconds(patienceNs));
+                      + Text.seconds(timeoutNs));
           warned = true;
         }
       }

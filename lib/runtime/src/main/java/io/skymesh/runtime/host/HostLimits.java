@@ -30,7 +30,7 @@ public final class HostLimits {
   private static final String NEIGHBOUR_LIMIT = "net.ipv4.neigh.default.gc_thresh3";
 
   private final int nodes;
-  private final List<String> shortfalls = new ArrayList<>();
+  private final List<String> violations = new ArrayList<>();
 
   public HostLimits(int nodes) {
     this.nodes = nodes;
@@ -50,7 +50,7 @@ public final class HostLimits {
       long needed =
           os.getOpenFileDescriptorCount() + (long) perNode * nodes + loops + OTHER_DESCRIPTORS;
       if (needed > os.getMaxFileDescriptorCount()) {
-        shortfalls.add(
+        violations.add(
             Text.format(
                 "%,d open files, and the limit is %,d (raise it with 'ulimit -n')",
                 needed, os.getMaxFileDescriptorCount()));
@@ -67,7 +67,7 @@ public final class HostLimits {
   /** A process for each node, on this host. */
   public HostLimits freeMemory() {
     long freeBytes = number("/proc/meminfo", "MemAvailable:\\s*(\\d+) kB") * 1024;
-    boolean named = shortfalls.stream().anyMatch(text -> text.contains("of memory"));
+    boolean named = violations.stream().anyMatch(text -> text.contains("of memory"));
     return freeBytes < 0 || named
         ? this
         : memory(nodes * DAEMON_BYTES, freeBytes, "of memory, and only %,d MB is available");
@@ -86,7 +86,7 @@ public final class HostLimits {
   public HostLimits neighbours(int perNode) {
     long limit = number("/proc/sys/" + NEIGHBOUR_LIMIT.replace('.', '/'), "(\\d+)");
     if (limit >= 0 && (long) perNode * nodes > limit) {
-      shortfalls.add(
+      violations.add(
           Text.format(
               "%,d entries in the kernel's neighbour table, and the limit is %,d (raise the sysctl"
                   + " %s)",
@@ -97,19 +97,19 @@ public final class HostLimits {
 
   /** Fails with every limit that is too low. */
   public void require() {
-    if (!shortfalls.isEmpty()) {
+    if (!violations.isEmpty()) {
       throw new RunFailedException(
           Text.count(nodes, "node")
               + " need "
-              + String.join("; and ", shortfalls)
+              + String.join("; and ", violations)
               + ". --runtime sim needs less");
     }
   }
 
-  private HostLimits memory(long neededBytes, long limitBytes, String words) {
+  private HostLimits memory(long neededBytes, long limitBytes, String format) {
     if (neededBytes > limitBytes) {
-      shortfalls.add(
-          Text.format("%,d MB " + words, neededBytes / 1_000_000, limitBytes / 1_000_000));
+      violations.add(
+          Text.format("%,d MB " + format, neededBytes / 1_000_000, limitBytes / 1_000_000));
     }
     return this;
   }

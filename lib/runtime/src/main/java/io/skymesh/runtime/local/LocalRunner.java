@@ -30,7 +30,7 @@ public final class LocalRunner implements Runner {
         .descriptors(DESCRIPTORS_PER_NODE)
         .heap(HEAP_BYTES_PER_NODE)
         .require();
-    WarmUpRun.holdIfNeeded(scenario, watch);
+    WarmUpRun.runIfNeeded(scenario, watch);
     RunRecord record = RunRecord.create("local", scenario.name());
     try (LocalMesh mesh =
         new LocalMesh(scenario, RunRecord.wireId(record.id()), "local", api, record.newKey())) {

@@ -24,7 +24,7 @@ final class WarmUpRun {
 
   private WarmUpRun() {}
 
-  static void holdIfNeeded(Scenario scenario, RunWatch watch) {
+  static void runIfNeeded(Scenario scenario, RunWatch watch) {
     double packetsPerS =
         scenario.flows().stream().mapToDouble(flow -> flow.traffic().meanPacketsPerS()).sum();
     boolean heavy = scenario.nodes().size() >= HEAVY_NODES || packetsPerS >= HEAVY_PACKETS_PER_S;
@@ -56,7 +56,7 @@ final class WarmUpRun {
     RunConfig config = full.config();
     long lengthNs = Math.min(LENGTH_NS, config.durationNs());
     List<Flow> flows = full.flows().stream().map(flow -> flow.withWindow(0, lengthNs)).toList();
-    RunConfig brief =
+    RunConfig shortConfig =
         new RunConfig(
             config.seed(),
             lengthNs,
@@ -66,7 +66,7 @@ final class WarmUpRun {
             config.weather());
     return new Scenario(
         full.name(),
-        brief,
+        shortConfig,
         full.transport(),
         full.nodes(),
         full.segments(),

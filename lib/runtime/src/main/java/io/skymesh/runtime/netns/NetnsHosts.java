@@ -22,27 +22,27 @@ public record NetnsHosts(List<Long> holders) implements NodeHosts {
   private static final String IN_FOLDER = "cd \"$1\" && shift && exec \"$@\"";
 
   @Override
-  public Launch launch(Order order) {
-    if (order.image() != null) {
+  public Launch launch(ExecRequest request) {
+    if (request.image() != null) {
       throw new BadInputException("an image needs a run in docker, and this one is in netns");
     }
-    long holder = holders.get(order.node());
+    long holder = holders.get(request.node());
     List<String> command =
         new ArrayList<>(
-            List.of("sh", "-c", IN_FOLDER, "sh", order.folder().toAbsolutePath().toString()));
-    command.addAll(order.command());
+            List.of("sh", "-c", IN_FOLDER, "sh", request.folder().toAbsolutePath().toString()));
+    command.addAll(request.command());
     List<String> line = new ArrayList<>(List.of("setsid"));
-    line.addAll(enter(holder, "--net", "--mount", "--uts"));
-    line.addAll(order.streams() == Streams.TERMINAL ? onOwnTerminal(command) : command);
+    line.addAll(nsenterCommand(holder, "--net", "--mount", "--uts"));
+    line.addAll(request.streams() == Streams.TERMINAL ? onOwnTerminal(command) : command);
     ProcessBuilder builder = new ProcessBuilder(line);
-    builder.environment().putAll(order.environment());
+    builder.environment().putAll(request.environment());
     // The mesh is all that a node can reach, so a proxy of this host's would only be in the way.
     builder.environment().keySet().removeIf(name -> name.matches("(?i)(https?|ftp|all)_proxy"));
     return Launch.of(builder, (nsenter, signal) -> signal(holder, nsenter, signal));
   }
 
   /** The words that run a command among a node's processes, and in the given namespaces too. */
-  static List<String> enter(long holder, String... namespaces) {
+  static List<String> nsenterCommand(long holder, String... namespaces) {
     List<String> line = new ArrayList<>(List.of("nsenter", "--target=" + holder, "--pid"));
     if (!namespace(ProcessHandle.current().pid(), "user").equals(namespace(holder, "user"))) {
       line.addAll(List.of("--user", "--preserve-credentials"));

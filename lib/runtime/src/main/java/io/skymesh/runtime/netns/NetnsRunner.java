@@ -39,20 +39,25 @@ public final class NetnsRunner implements Runner {
         .freeMemory()
         .neighbours(scenario.config().network().external() ? HostLimits.NEIGHBOURS_PER_RELAY : 0)
         .require();
-    List<String> privilege = NodeNamespace.privilege();
+    List<String> unshareFlags = NodeNamespace.unshareFlags();
     RunRecord record = RunRecord.create("netns", scenario.name());
     try (LocalMesh mesh =
             new LocalMesh(scenario, RunRecord.wireId(record.id()), "netns", api, record.newKey());
         NodeProcesses processes =
             new NodeProcesses(
-                scenario.ids(), privilege, mesh.controller().controlAddress(), watch.progress())) {
+                scenario.ids(),
+                unshareFlags,
+                mesh.controller().controlAddress(),
+                watch.progress())) {
       RunRecord announced = record.announce(mesh.controller().url(), watch.progress());
       ApiClient client = new ApiClient(mesh.controller().url());
       captures.attach(client);
       try {
         Status last =
             watch.follow(
-                () -> tend(mesh.controller(), processes, announced, scenario), client, captures);
+                () -> supervise(mesh.controller(), processes, announced, scenario),
+                client,
+                captures);
         return RunOutcome.fetch(client, last);
       } finally {
         apps.finish();
@@ -62,14 +67,14 @@ public final class NetnsRunner implements Runner {
     }
   }
 
-  private Status tend(
+  private Status supervise(
       ControllerServer controller, NodeProcesses processes, RunRecord record, Scenario scenario) {
     Status status = controller.status();
     if (hosts != null) {
       apps.follow(status, hosts);
     }
     if (status.failure() == null) {
-      processes.tend(status);
+      processes.supervise(status);
     }
     List<Long> holders = hosts == null ? processes.holders() : null;
     if (holders != null) {

@@ -17,7 +17,7 @@ import java.util.concurrent.TimeUnit;
  */
 final class NodeNamespace implements AutoCloseable {
   /** Some containers forbid new mounts of /proc and /sys, and commands work without them. */
-  private static final String HOLD =
+  private static final String INIT_SCRIPT =
       """
       mount -n --bind "$1" /etc/hosts && mount -n -t tmpfs -o mode=755 tmpfs /run || exit
       { mount -n -t proc proc /proc; mount -n -t sysfs sysfs /sys; hostname "$2" ||
@@ -33,11 +33,11 @@ final class NodeNamespace implements AutoCloseable {
   /**
    * Makes the namespaces.
    *
-   * @param privilege from {@link #privilege}
+   * @param unshareFlags from {@link #unshareFlags}
    */
-  NodeNamespace(List<String> privilege, Path hosts, String hostName) {
-    List<String> command = unshare(privilege);
-    command.addAll(List.of("sh", "-c", HOLD, "skymesh", hosts.toString(), hostName));
+  NodeNamespace(List<String> unshareFlags, Path hosts, String hostName) {
+    List<String> command = unshare(unshareFlags);
+    command.addAll(List.of("sh", "-c", INIT_SCRIPT, "skymesh", hosts.toString(), hostName));
     try {
       process = new ProcessBuilder(command).redirectErrorStream(true).start();
       String answer = process.inputReader().readLine();
@@ -57,17 +57,17 @@ final class NodeNamespace implements AutoCloseable {
   }
 
   /** The flags with which this user can make namespaces: none for root. */
-  static List<String> privilege() {
+  static List<String> unshareFlags() {
     if (!Sockets.EPOLL) {
       throw new RunFailedException("the netns runtime needs 64-bit Linux; try --runtime docker");
     }
-    String refusal = "";
+    String error = "";
     for (List<String> flags : List.of(List.<String>of(), List.of("--user", "--map-root-user"))) {
       List<String> command = unshare(flags);
       command.add("true");
       try {
         Process probe = new ProcessBuilder(command).redirectErrorStream(true).start();
-        refusal = new String(probe.getInputStream().readAllBytes(), StandardCharsets.UTF_8).strip();
+        error = new String(probe.getInputStream().readAllBytes(), StandardCharsets.UTF_8).strip();
         if (probe.onExit().join().exitValue() == 0) {
           return flags;
         }
@@ -77,7 +77,7 @@ final class NodeNamespace implements AutoCloseable {
     }
     throw new RunFailedException(
         "this user cannot make namespaces ("
-            + refusal
+            + error
             + "). Run as root, use --runtime docker, or allow user namespaces: see the sysctls"
             + " user.max_user_namespaces, kernel.unprivileged_userns_clone and"
             + " kernel.apparmor_restrict_unprivileged_userns");
@@ -105,14 +105,14 @@ final class NodeNamespace implements AutoCloseable {
   /**
    * In a session of its own it does not get the terminal's Ctrl-C, and the run ends it in order.
    */
-  private static List<String> unshare(List<String> privilege) {
+  private static List<String> unshare(List<String> unshareFlags) {
     List<String> command = new ArrayList<>(List.of("setsid", "unshare"));
-    command.addAll(privilege);
+    command.addAll(unshareFlags);
     command.addAll(List.of("--net", "--mount", "--uts", "--pid", "--fork", "--kill-child"));
     return command;
   }
 
-  private static String hint(String refusal) {
-    return refusal.contains("No space") ? "; see the sysctls user.max_*_namespaces" : "";
+  private static String hint(String error) {
+    return error.contains("No space") ? "; see the sysctls user.max_*_namespaces" : "";
   }
 }

@@ -26,11 +26,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class NodeProcesses implements AutoCloseable {
   private static final int MAX_RESTARTS = 3;
-  private static final int KILLED = 128;
+  private static final int SIGNAL_STATUS_BASE = 128;
 
   private final List<String> ids;
   private final HostNames names;
-  private final List<String> privilege;
+  private final List<String> unshareFlags;
   private final InetSocketAddress controller;
   private final Progress progress;
   private final List<NodeNamespace> namespaces = new ArrayList<>();
@@ -38,10 +38,13 @@ final class NodeProcesses implements AutoCloseable {
   private final int[] restarts;
 
   NodeProcesses(
-      List<String> ids, List<String> privilege, InetSocketAddress controller, Progress progress) {
+      List<String> ids,
+      List<String> unshareFlags,
+      InetSocketAddress controller,
+      Progress progress) {
     this.ids = ids;
     this.names = new HostNames(ids);
-    this.privilege = privilege;
+    this.unshareFlags = unshareFlags;
     this.controller = controller;
     this.progress = progress;
     restarts = new int[ids.size()];
@@ -55,9 +58,9 @@ final class NodeProcesses implements AutoCloseable {
   }
 
   /** Starts more nodes as others get ready, and restarts a daemon that was killed in mid-run. */
-  void tend(Status status) {
-    int atOnce = 2 * Runtime.getRuntime().availableProcessors();
-    while (daemons.size() < Math.min(ids.size(), status.nodesReady() + atOnce)) {
+  void supervise(Status status) {
+    int maxStarting = 2 * Runtime.getRuntime().availableProcessors();
+    while (daemons.size() < Math.min(ids.size(), status.nodesReady() + maxStarting)) {
       namespaces.add(namespace(daemons.size()));
       daemons.add(daemon(daemons.size()));
     }
@@ -67,7 +70,7 @@ final class NodeProcesses implements AutoCloseable {
         continue;
       }
       if (status.phase() == Status.Phase.RUNNING
-          && daemon.exitValue() > KILLED
+          && daemon.exitValue() > SIGNAL_STATUS_BASE
           && namespaces.get(node).exists()
           && restarts[node]++ < MAX_RESTARTS) {
         progress.note("skymesh: warning: restarting the daemon of node " + ids.get(node));
@@ -104,7 +107,7 @@ final class NodeProcesses implements AutoCloseable {
             Stream.concat(Stream.of("127.0.0.1 localhost", "::1 localhost"), names.lines().stream())
                 .toList());
         hosts.toFile().setReadable(true, false);
-        return new NodeNamespace(privilege, hosts, names.of(node));
+        return new NodeNamespace(unshareFlags, hosts, names.of(node));
       } finally {
         Files.delete(hosts);
       }
@@ -116,7 +119,7 @@ final class NodeProcesses implements AutoCloseable {
   private Process daemon(int node) {
     long holder = namespaces.get(node).holder();
     List<String> line = new ArrayList<>(List.of("setsid"));
-    line.addAll(NetnsHosts.enter(holder));
+    line.addAll(NetnsHosts.nsenterCommand(holder));
     line.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     line.add("@" + Installation.home().resolve("node.options"));
     // Room for fast TCP matters more here than a few megabytes.

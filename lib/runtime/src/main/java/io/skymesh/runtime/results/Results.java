@@ -43,10 +43,10 @@ public final class Results implements AutoCloseable {
   private final Path folder;
   private final Checkpoint checkpoint;
   private final Map<String, Long> earlier = new TreeMap<>();
-  private final List<Path> made = new ArrayList<>();
+  private final List<Path> createdFolders = new ArrayList<>();
 
   /** The wall-clock facts, which are kept out of the report so that that can be repeatable. */
-  public record WallClock(
+  public record RunMetadata(
       int version,
       String started,
       double wallSeconds,
@@ -65,7 +65,7 @@ public final class Results implements AutoCloseable {
     Path chosen = given != null ? given : Path.of("runs", stem);
     try {
       // Runs that start in the same second must not share a default folder.
-      for (int suffix = 2; !make(chosen.toAbsolutePath()) && given == null; suffix++) {
+      for (int suffix = 2; !createFolder(chosen.toAbsolutePath()) && given == null; suffix++) {
         chosen = Path.of("runs", stem + "-" + suffix);
       }
       if (!Files.isWritable(chosen)) {
@@ -83,13 +83,13 @@ public final class Results implements AutoCloseable {
   }
 
   /** Makes a folder and its parents; false if it was there already. */
-  private boolean make(Path path) throws IOException {
+  private boolean createFolder(Path path) throws IOException {
     Path parent = path.getParent();
     if (parent != null && !Files.isDirectory(parent)) {
-      make(parent);
+      createFolder(parent);
     }
     try {
-      made.add(Files.createDirectory(path));
+      createdFolders.add(Files.createDirectory(path));
       return true;
     } catch (FileAlreadyExistsException e) {
       if (!Files.isDirectory(path)) {
@@ -103,8 +103,8 @@ public final class Results implements AutoCloseable {
     return folder;
   }
 
-  public void checkpoint(Report soFar) {
-    checkpoint.save(soFar);
+  public void checkpoint(Report partial) {
+    checkpoint.save(partial);
   }
 
   /** The user has called the run off. */
@@ -116,8 +116,8 @@ public final class Results implements AutoCloseable {
   public Path write(
       RunOutcome outcome, Scenario.Source source, Instant start, List<PcapWriter.Count> captures) {
     Status last = outcome.last();
-    WallClock wallClock =
-        new WallClock(
+    RunMetadata metadata =
+        new RunMetadata(
             1,
             start.toString(),
             Duration.between(start, Instant.now()).toMillis() / 1e3,
@@ -126,7 +126,7 @@ public final class Results implements AutoCloseable {
             Runtime.getRuntime().availableProcessors(),
             Runtime.version().toString(),
             captures);
-    return write(outcome, source, Map.of("run.json", Json.pretty(wallClock)));
+    return write(outcome, source, Map.of("run.json", Json.pretty(metadata)));
   }
 
   /** The same, with further files in place of the wall-clock facts. */
@@ -221,7 +221,7 @@ public final class Results implements AutoCloseable {
               + " of an earlier run");
     }
     // Deleting a folder that has something in it fails, which is what keeps results.
-    made.reversed().forEach(path -> path.toFile().delete());
+    createdFolders.reversed().forEach(path -> path.toFile().delete());
   }
 
   /** 0 if there is no such file. */

@@ -22,7 +22,7 @@ import java.util.stream.Collectors;
  * @param checkpoint takes what has been measured so far, now and then
  */
 public record RunWatch(Progress progress, Interruption interruption, Consumer<Report> checkpoint) {
-  private static final long CHECKPOINT_NS = 3 * Nanos.SECOND;
+  private static final long CHECKPOINT_INTERVAL_NS = 3 * Nanos.SECOND;
 
   private static final int MAX_WARNINGS = 20;
   private static final Duration POLL = Duration.ofMillis(500);
@@ -30,7 +30,7 @@ public record RunWatch(Progress progress, Interruption interruption, Consumer<Re
   /** Short enough to learn of time 0 before it comes. */
   private static final Duration FIRST_POLL = Duration.ofMillis(150);
 
-  private static final Duration START_PATIENCE = Duration.ofMinutes(2);
+  private static final Duration START_TIMEOUT = Duration.ofMinutes(2);
 
   public RunWatch(Progress progress, Interruption interruption) {
     this(progress, interruption, _ -> {});
@@ -38,12 +38,12 @@ public record RunWatch(Progress progress, Interruption interruption, Consumer<Re
 
   /** Follows a real-time run until it and its captures have finished, and gives its last status. */
   public Status follow(Supplier<Status> source, ApiClient client, RunCaptures captures) {
-    return follow(source, client, captures, START_PATIENCE.toNanos());
+    return follow(source, client, captures, START_TIMEOUT.toNanos());
   }
 
   /** The same, with another limit on how long no further node may get ready. */
   public Status follow(
-      Supplier<Status> source, ApiClient client, RunCaptures captures, long patienceNs) {
+      Supplier<Status> source, ApiClient client, RunCaptures captures, long timeoutNs) {
     long savedNs = System.nanoTime();
     int ready = -1;
     long lastReadyNs = 0;
@@ -66,7 +66,7 @@ public record RunWatch(Progress progress, Interruption interruption, Consumer<Re
           if (status.nodesReady() != ready) {
             ready = status.nodesReady();
             lastReadyNs = System.nanoTime();
-          } else if (System.nanoTime() - lastReadyNs > patienceNs) {
+          } else if (System.nanoTime() - lastReadyNs > timeoutNs) {
             throw new RunFailedException(
                 "gave up waiting for "
                     + String.join(", ", status.waitingFor())
@@ -88,7 +88,7 @@ public record RunWatch(Progress progress, Interruption interruption, Consumer<Re
             announced = true;
           }
           progress.show(status);
-          if (status.timeS() > 1 && System.nanoTime() - savedNs > CHECKPOINT_NS) {
+          if (status.timeS() > 1 && System.nanoTime() - savedNs > CHECKPOINT_INTERVAL_NS) {
             long beforeNs = System.nanoTime();
             save(client);
             // A large run is saved less often, so that this takes a hundredth of the time at most.
@@ -96,8 +96,8 @@ public record RunWatch(Progress progress, Interruption interruption, Consumer<Re
                 System.nanoTime()
                     + Math.max(
                         0,
-                        Math.min(100 * (System.nanoTime() - beforeNs), 10 * CHECKPOINT_NS)
-                            - CHECKPOINT_NS);
+                        Math.min(100 * (System.nanoTime() - beforeNs), 10 * CHECKPOINT_INTERVAL_NS)
+                            - CHECKPOINT_INTERVAL_NS);
           }
         }
       }

@@ -20,17 +20,17 @@ public final class RuntimeCheck {
   public static List<String> check(Scenario scenario, String runtime) {
     boolean images = runtime.equals("docker") || runtime.equals("helm");
     boolean devices = images || runtime.equals("netns");
-    String lack =
+    String advice =
         " --runtime netns, docker or helm: in " + runtime + ", nodes have no network of their own";
     if (!scenario.podDeletions().isEmpty() && !runtime.equals("helm")) {
       throw new BadInputException(
           "a deletePod event needs --runtime helm: in " + runtime + " there are no pods");
     }
     if (!devices && scenario.config().network().external()) {
-      throw new BadInputException("external routing needs" + lack);
+      throw new BadInputException("external routing needs" + advice);
     }
     if (!devices && !scenario.apps().isEmpty()) {
-      throw new BadInputException("apps need" + lack + " (--set apps= leaves them out)");
+      throw new BadInputException("apps need" + advice + " (--set apps= leaves them out)");
     }
     if (runtime.equals("sim")
         && scenario.mission().gateways().stream()

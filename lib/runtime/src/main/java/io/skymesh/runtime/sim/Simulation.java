@@ -33,7 +33,7 @@ import java.util.stream.Stream;
 public final class Simulation {
 
   private final Scenario scenario;
-  private final UnaryOperator<Frame> meddler;
+  private final UnaryOperator<Frame> frameMutator;
   private final RoleSetup roleSetup;
   private final ChannelMachine[] shards;
   private final NodeMachine[] nodes;
@@ -46,9 +46,9 @@ public final class Simulation {
   }
 
   /** With something that may change every frame just before a node hears it. */
-  public Simulation(Scenario scenario, UnaryOperator<Frame> meddler) {
+  public Simulation(Scenario scenario, UnaryOperator<Frame> frameMutator) {
     this.scenario = scenario;
-    this.meddler = meddler;
+    this.frameMutator = frameMutator;
     nowNs = -scenario.config().network().leadInNs();
     roleSetup = new RoleSetup(scenario, 0, () -> 0);
     nodes = new NodeMachine[scenario.nodes().size()];
@@ -63,26 +63,26 @@ public final class Simulation {
             new NodeMachine(
                 roleSetup.nodeSetup(address, List.of(), false, nowNs),
                 message -> uplink(address, message)));
-    deal();
+    distributeTrajectories();
   }
 
   /** Does everything that is due before the given time. */
   public void runUntil(long untilNs) {
     while (true) {
-      long stretchNs = roleSetup.nextStretchNs();
+      long windowNs = roleSetup.nextWindowNs();
       ChannelMachine channel = shards[0];
       for (ChannelMachine shard : shards) {
         channel = shard.nextDeadlineNs() < channel.nextDeadlineNs() ? shard : channel;
       }
       long channelNs = channel.nextDeadlineNs();
-      long nextNs = Math.min(stretchNs, Math.min(channelNs, wakeUps.nextDeadlineNs()));
+      long nextNs = Math.min(windowNs, Math.min(channelNs, wakeUps.nextDeadlineNs()));
       if (nextNs >= untilNs) {
         Stream.of(shards).forEach(shard -> shard.advance(untilNs - 1));
         return;
       }
       nowNs = Math.max(nowNs, nextNs);
-      if (nextNs == stretchNs) {
-        deal();
+      if (nextNs == windowNs) {
+        distributeTrajectories();
       } else if (nextNs == channelNs) {
         channel.advance(nowNs);
       } else {
@@ -139,11 +139,11 @@ public final class Simulation {
         List.of());
   }
 
-  private void deal() {
-    RoleSetup.Stretch stretch = roleSetup.nextStretch();
-    Stream.of(shards).forEach(shard -> shard.onPositions(stretch.forChannel()));
+  private void distributeTrajectories() {
+    RoleSetup.TrajectoryWindow window = roleSetup.nextWindow();
+    Stream.of(shards).forEach(shard -> shard.onPositions(window.forChannel()));
     for (int address = 0; address < nodes.length; address++) {
-      nodes[address].onPositions(stretch.forNode(address));
+      nodes[address].onPositions(window.forNode(address));
       arm(address);
     }
   }
@@ -166,8 +166,9 @@ public final class Simulation {
 
   private void downlink(int address, AirMessage.Downlink message) {
     nodes[address].onDownlink(
-        message instanceof AirMessage.Receive heard
-            ? new AirMessage.Receive(heard.dueNs(), meddler.apply(heard.frame()), heard.signalDbm())
+        message instanceof AirMessage.Receive received
+            ? new AirMessage.Receive(
+                received.dueNs(), frameMutator.apply(received.frame()), received.signalDbm())
             : message,
         nowNs);
     arm(address);

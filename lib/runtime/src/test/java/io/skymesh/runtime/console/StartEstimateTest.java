@@ -13,7 +13,7 @@ class StartEstimateTest {
   }
 
   @Test
-  void estimatesFromTheRecentPaceOnceThereIsOne() {
+  void estimatesFromTheRecentRateOnceThereIsOne() {
     assertThat(line(0, 0)).isEqualTo("0 of 500 nodes ready");
     assertThat(line(10, 20)).isEqualTo("10 of 500 nodes ready");
     assertThat(line(30, 30)).isEqualTo("30 of 500 nodes ready, about 4 min to go");

@@ -42,7 +42,7 @@ record NodePod(KubernetesClient client, String name, String pullPolicy) {
   static final String BUSYBOX = SHARED + "/busybox";
 
   private static final Duration POLL = Duration.ofMillis(200);
-  private static final Duration START_PATIENCE = Duration.ofMinutes(5);
+  private static final Duration START_TIMEOUT = Duration.ofMinutes(5);
   private static final long SCRIPT_TIMEOUT_S = 10;
 
   /** An ephemeral container that has started. */
@@ -159,8 +159,8 @@ record NodePod(KubernetesClient client, String name, String pullPolicy) {
   }
 
   private Container awaitStart(String container, String image) throws IOException {
-    long giveUpNs = System.nanoTime() + START_PATIENCE.toNanos();
-    while (System.nanoTime() - giveUpNs < 0) {
+    long deadlineNs = System.nanoTime() + START_TIMEOUT.toNanos();
+    while (System.nanoTime() - deadlineNs < 0) {
       ContainerStatus status = status(container);
       if (status != null
           && status.getContainerID() != null
@@ -194,8 +194,8 @@ record NodePod(KubernetesClient client, String name, String pullPolicy) {
 
   /** Waits a little for the kubelet to report the end of a container whose log has ended. */
   int exitStatus(Container container) throws IOException {
-    long giveUpNs = System.nanoTime() + SCRIPT_TIMEOUT_S * Nanos.SECOND;
-    while (System.nanoTime() - giveUpNs < 0) {
+    long deadlineNs = System.nanoTime() + SCRIPT_TIMEOUT_S * Nanos.SECOND;
+    while (System.nanoTime() - deadlineNs < 0) {
       ContainerStatus status = status(container.name());
       if (status != null && status.getState().getTerminated() != null) {
         return status.getState().getTerminated().getExitCode();

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** One command on a node under Helm, from before its start until all that it began has ended. */
 final class PodCommand implements NodeHosts.Starter {
   /** Kubernetes passes no signal on to a command, so the command notes its process group. */
-  private static final String NOTE_AND_RUN =
+  private static final String WRITE_PID_AND_RUN =
       "echo $$ >\"$1\"; shift; while [ \"$1\" != -- ]; do export \"$1\"; shift; done; shift; ";
 
   /** BusyBox's shell would take its own version of a program over the image's. */
@@ -31,22 +31,22 @@ final class PodCommand implements NodeHosts.Starter {
           + " esac; ";
 
   private final NodePod pod;
-  private final NodeHosts.Order order;
-  private final String note = NodePod.SHARED + "/" + RunRecord.newId();
+  private final NodeHosts.ExecRequest request;
+  private final String pidFile = NodePod.SHARED + "/" + RunRecord.newId();
   private volatile NodePod.@Nullable Container sleeper;
 
   /** The container that runs its image's own command. */
-  private volatile NodePod.@Nullable Container own;
+  private volatile NodePod.@Nullable Container entrypointContainer;
 
-  PodCommand(NodePod pod, NodeHosts.Order order) {
+  PodCommand(NodePod pod, NodeHosts.ExecRequest request) {
     this.pod = pod;
-    this.order = order;
+    this.request = request;
   }
 
   /** Pulls the image and starts its container, so that the command can start on time. */
   @Override
   public synchronized void prepare() throws IOException {
-    String image = order.image();
+    String image = request.image();
     if (image != null && (sleeper == null || !pod.isRunning(sleeper))) {
       sleeper = pod.startSleeper(image);
     }
@@ -59,7 +59,9 @@ final class PodCommand implements NodeHosts.Starter {
     List<Closeable> opened = new ArrayList<>(stdout.file() == null ? List.of() : List.of(out, err));
     try {
       prepare();
-      return order.command().isEmpty() ? startOwn(out, err, opened) : exec(out, err, opened);
+      return request.command().isEmpty()
+          ? startEntrypoint(out, err, opened)
+          : exec(out, err, opened);
     } catch (IOException | RunFailedException e) {
       release(opened);
       throw new IOException(RunFailedException.describe(e), e);
@@ -68,11 +70,11 @@ final class PodCommand implements NodeHosts.Starter {
 
   /** Signals the command and all that it has started. */
   void signal(NodeHosts.Signal signal) {
-    NodePod.Container container = own;
-    attempt(
+    NodePod.Container container = entrypointContainer;
+    tryScript(
         container != null
             ? signalAll("*" + container.id() + "*", signal)
-            : "kill -" + signal + " -$(cat " + note + ")");
+            : "kill -" + signal + " -$(cat " + pidFile + ")");
   }
 
   private Process exec(OutputStream out, OutputStream err, List<Closeable> opened)
@@ -80,18 +82,21 @@ final class PodCommand implements NodeHosts.Starter {
     List<String> line =
         new ArrayList<>(
             sleeper == null
-                ? List.of("sh", "-c", NOTE_AND_RUN + "exec \"$@\"")
+                ? List.of("sh", "-c", WRITE_PID_AND_RUN + "exec \"$@\"")
                 : List.of(
-                    NodePod.BUSYBOX, "sh", "-c", NOTE_AND_RUN + FIND_IN_IMAGE + "exec \"$@\""));
-    line.addAll(List.of("sh", note));
-    order.environment().forEach((name, value) -> line.add(name + "=" + value));
+                    NodePod.BUSYBOX,
+                    "sh",
+                    "-c",
+                    WRITE_PID_AND_RUN + FIND_IN_IMAGE + "exec \"$@\""));
+    line.addAll(List.of("sh", pidFile));
+    request.environment().forEach((name, value) -> line.add(name + "=" + value));
     line.add("--");
-    line.addAll(order.command());
-    PodStream stream = pod.exec(container(), line, order.streams());
-    if (order.streams() == NodeHosts.Streams.TERMINAL) {
+    line.addAll(request.command());
+    PodStream stream = pod.exec(container(), line, request.streams());
+    if (request.streams() == NodeHosts.Streams.TERMINAL) {
       opened.add(new Terminal(stream));
     }
-    if (order.streams() != NodeHosts.Streams.FILES) {
+    if (request.streams() != NodeHosts.Streams.FILES) {
       Thread.ofPlatform().daemon().start(() -> sendInput(stream));
     }
     return new PodProcess(
@@ -99,11 +104,11 @@ final class PodCommand implements NodeHosts.Starter {
   }
 
   /** Kubernetes keeps one log of a container, so both streams go to stdout. */
-  private Process startOwn(OutputStream out, OutputStream err, List<Closeable> opened)
+  private Process startEntrypoint(OutputStream out, OutputStream err, List<Closeable> opened)
       throws IOException {
     NodePod.Container container =
-        pod.start(Objects.requireNonNull(order.image()), List.of(), order.environment());
-    own = container;
+        pod.start(Objects.requireNonNull(request.image()), List.of(), request.environment());
+    entrypointContainer = container;
     InputStream log = pod.log(container);
     return new PodProcess(
         () -> {
@@ -133,12 +138,12 @@ final class PodCommand implements NodeHosts.Starter {
     opened.forEach(PodCommand::close);
     if (sleeper != null) {
       Thread remover =
-          Thread.startVirtualThread(() -> attempt(signalAll("\"$own\"", NodeHosts.Signal.KILL)));
+          Thread.startVirtualThread(() -> tryScript(signalAll("\"$own\"", NodeHosts.Signal.KILL)));
       try {
         // An app's end is timed, and its controller stays; a command of the user's is about to
         // exit.
         remover.join(
-            order.streams() == NodeHosts.Streams.FILES ? Duration.ZERO : Duration.ofSeconds(5));
+            request.streams() == NodeHosts.Streams.FILES ? Duration.ZERO : Duration.ofSeconds(5));
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();
       }
@@ -161,7 +166,7 @@ final class PodCommand implements NodeHosts.Starter {
     return container == null ? NodePod.DAEMON : container.name();
   }
 
-  private void attempt(String script) {
+  private void tryScript(String script) {
     try {
       pod.script(container(), script);
     } catch (IOException _) {

@@ -20,31 +20,31 @@ final class PodProcess extends Process {
   private static final int KILLED = 137;
 
   private final CompletableFuture<Integer> status = new CompletableFuture<>();
-  private final Runnable abandon;
+  private final Runnable disconnect;
 
   /** Follows a command to its end, and gives its status. */
-  interface Follower {
+  interface OutputCopier {
     int follow() throws IOException;
   }
 
   /**
    * Follows a command that has been started.
    *
-   * @param abandon makes the follower return
-   * @param afterwards runs before the end shows
+   * @param disconnect makes the follower return
+   * @param onEnd runs before the end shows
    */
-  PodProcess(Follower follower, OutputStream err, Runnable abandon, Runnable afterwards) {
-    this.abandon = abandon;
+  PodProcess(OutputCopier copier, OutputStream err, Runnable disconnect, Runnable onEnd) {
+    this.disconnect = disconnect;
     Thread.startVirtualThread(
         () -> {
           int result = CONTACT_LOST;
           try {
-            result = follower.follow();
+            result = copier.follow();
           } catch (IOException | RunFailedException e) {
             PrintStream note = new PrintStream(err, true, StandardCharsets.UTF_8);
             note.println("skymesh: " + RunFailedException.describe(e));
           } finally {
-            afterwards.run();
+            onEnd.run();
             status.complete(result);
           }
         });
@@ -121,7 +121,7 @@ final class PodProcess extends Process {
   @Override
   public void destroy() {
     if (status.complete(KILLED)) {
-      abandon.run();
+      disconnect.run();
     }
   }
 }

@@ -72,8 +72,8 @@ public final class PodStream implements AutoCloseable {
               .buildAsync(new Listener())
               .get(2 * CONNECT_TIMEOUT_S, TimeUnit.SECONDS);
     } catch (ExecutionException e) {
-      throw e.getCause() instanceof WebSocketHandshakeException refusal
-          ? refusal
+      throw e.getCause() instanceof WebSocketHandshakeException rejection
+          ? rejection
           : new IOException(KubeRequest.describe(e));
     } catch (TimeoutException e) {
       throw new IOException("it does not answer", e);

@@ -65,14 +65,14 @@ public final class PortForward implements AutoCloseable {
       while (true) {
         Socket connection = listener.accept();
         connections.add(connection);
-        Thread.startVirtualThread(() -> carry(connection));
+        Thread.startVirtualThread(() -> relay(connection));
       }
     } catch (IOException _) {
       // The listener has been closed.
     }
   }
 
-  private void carry(Socket connection) {
+  private void relay(Socket connection) {
     try (PodStream stream = connect()) {
       connection.setTcpNoDelay(true);
       Thread.startVirtualThread(() -> send(connection, stream));
@@ -99,12 +99,12 @@ public final class PortForward implements AutoCloseable {
   }
 
   private void receive(PodStream stream, OutputStream out) throws IOException {
-    Set<Integer> begun = new HashSet<>();
+    Set<Integer> startedChannels = new HashSet<>();
     for (PodStream.Message message = stream.receive();
         message != null;
         message = stream.receive()) {
       byte[] bytes = message.bytes();
-      int skip = begun.add(message.channel()) ? Math.min(PREFIX_BYTES, bytes.length) : 0;
+      int skip = startedChannels.add(message.channel()) ? Math.min(PREFIX_BYTES, bytes.length) : 0;
       if (message.channel() == DATA) {
         out.write(bytes, skip, bytes.length - skip);
       } else if (bytes.length > skip) {

@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
  * Ends a wait for pods whose problems last. A cluster may yet add a worker, but rarely an image.
  */
 public final class ProblemTimer {
-  private static final Pattern LASTING =
+  private static final Pattern PERMANENT =
       Pattern.compile(
           "ErrImage|ImagePullBackOff|InvalidImageName|CreateContainerConfigError|CrashLoopBackOff"
               + " after|cannot create pods");
@@ -18,24 +18,25 @@ public final class ProblemTimer {
   private static final Pattern MONITORING =
       Pattern.compile("^pod \\S+-(grafana|prometheus)-\\w+-\\w{5}: ");
 
-  private static final long LASTING_PATIENCE_NS = 20 * Nanos.SECOND;
+  private static final long PERMANENT_TIMEOUT_NS = 20 * Nanos.SECOND;
 
-  private final long patienceNs;
+  private final long timeoutNs;
   private long anySinceNs = Nanos.NEVER;
-  private long lastingSinceNs = Nanos.NEVER;
+  private long permanentSinceNs = Nanos.NEVER;
 
-  public ProblemTimer(long patienceNs) {
-    this.patienceNs = patienceNs;
+  public ProblemTimer(long timeoutNs) {
+    this.timeoutNs = timeoutNs;
   }
 
   /** Takes the present problems, and fails with one that has lasted too long. */
   public void check(List<String> all, long nowNs) {
     List<String> problems = all.stream().filter(MONITORING.asPredicate().negate()).toList();
-    List<String> lasting = problems.stream().filter(LASTING.asPredicate()).toList();
+    List<String> permanent = problems.stream().filter(PERMANENT.asPredicate()).toList();
     anySinceNs = problems.isEmpty() ? Nanos.NEVER : Math.min(anySinceNs, nowNs);
-    lastingSinceNs = lasting.isEmpty() ? Nanos.NEVER : Math.min(lastingSinceNs, nowNs);
-    if (!lasting.isEmpty() && nowNs - lastingSinceNs >= Math.min(patienceNs, LASTING_PATIENCE_NS)) {
-      String problem = lasting.getFirst();
+    permanentSinceNs = permanent.isEmpty() ? Nanos.NEVER : Math.min(permanentSinceNs, nowNs);
+    if (!permanent.isEmpty()
+        && nowNs - permanentSinceNs >= Math.min(timeoutNs, PERMANENT_TIMEOUT_NS)) {
+      String problem = permanent.getFirst();
       throw new RunFailedException(
           problem
               + (problem.contains("Image")
@@ -43,7 +44,7 @@ public final class ProblemTimer {
                       + " images.node and images.server name them"
                   : ""));
     }
-    if (!problems.isEmpty() && nowNs - anySinceNs >= patienceNs) {
+    if (!problems.isEmpty() && nowNs - anySinceNs >= timeoutNs) {
       throw new RunFailedException(problems.getFirst());
     }
   }

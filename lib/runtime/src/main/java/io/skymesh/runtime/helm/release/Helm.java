@@ -33,9 +33,9 @@ import java.util.stream.Stream;
  * @param valueFlags the user's own, which win over Skymesh's values
  */
 public record Helm(KubeTarget target, List<String> valueFlags) {
-  private static final long REMOVAL_PATIENCE_NS = 30 * Nanos.SECOND;
+  private static final long REMOVAL_TIMEOUT_NS = 30 * Nanos.SECOND;
 
-  private record Answer(int status, String out, String err) {}
+  private record Result(int status, String out, String err) {}
 
   /** Renders one object of the chart. That checks the values, and needs no cluster. */
   public <T extends HasMetadata> T render(
@@ -45,14 +45,14 @@ public record Helm(KubeTarget target, List<String> valueFlags) {
 
   /** Renders one file of the chart. */
   public String render(Map<String, Object> values, String template) {
-    Answer answer =
+    Result result =
         call(
             withValues("template", "--kube-version=1.31.0", "--show-only=templates/" + template),
             values);
-    if (answer.status() != 0) {
-      throw new BadInputException("Helm refuses the values: " + cause(answer));
+    if (result.status() != 0) {
+      throw new BadInputException("Helm refuses the values: " + cause(result));
     }
-    return answer.out();
+    return result.out();
   }
 
   public static <T extends HasMetadata> Optional<T> object(String manifest, Class<T> type) {
@@ -63,17 +63,17 @@ public record Helm(KubeTarget target, List<String> valueFlags) {
   }
 
   public boolean isInstalled() {
-    Answer answer = call(List.of("status", target.release()), Map.of());
-    if (answer.status() != 0 && !answer.err().contains("release: not found")) {
-      throw new RunFailedException("helm failed: " + cause(answer));
+    Result result = call(List.of("status", target.release()), Map.of());
+    if (result.status() != 0 && !result.err().contains("release: not found")) {
+      throw new RunFailedException("helm failed: " + cause(result));
     }
-    return answer.status() == 0;
+    return result.status() == 0;
   }
 
   public void install(Map<String, Object> values) {
-    Answer answer = call(withValues("install"), values);
-    if (answer.status() != 0) {
-      throw new RunFailedException("helm install failed: " + cause(answer));
+    Result result = call(withValues("install"), values);
+    if (result.status() != 0) {
+      throw new RunFailedException("helm install failed: " + cause(result));
     }
   }
 
@@ -89,9 +89,9 @@ public record Helm(KubeTarget target, List<String> valueFlags) {
 
   /** Does nothing if the release is gone already. */
   public void uninstall() {
-    Answer answer = call(List.of("uninstall", target.release()), Map.of());
-    if (answer.status() != 0 && !answer.err().contains("release: not found")) {
-      throw new RunFailedException("cannot uninstall " + target.describe() + ": " + cause(answer));
+    Result result = call(List.of("uninstall", target.release()), Map.of());
+    if (result.status() != 0 && !result.err().contains("release: not found")) {
+      throw new RunFailedException("cannot uninstall " + target.describe() + ": " + cause(result));
     }
     awaitPods();
   }
@@ -101,13 +101,13 @@ public record Helm(KubeTarget target, List<String> valueFlags) {
    * does.
    */
   private void awaitPods() {
-    long giveUpNs = System.nanoTime() + REMOVAL_PATIENCE_NS;
+    long deadlineNs = System.nanoTime() + REMOVAL_TIMEOUT_NS;
     try (KubernetesClient client = target.connect()) {
       Map<String, String> labels = ReleaseSettings.labels(target.release());
       KubeRequest.call(
           "delete the pod of helm test",
           () -> client.pods().withLabels(labels).withLabel(PodProblems.COMPONENT, "test").delete());
-      while (System.nanoTime() - giveUpNs < 0
+      while (System.nanoTime() - deadlineNs < 0
           && !KubeRequest.call("list pods", () -> client.pods().withLabels(labels).list())
               .getItems()
               .isEmpty()) {
@@ -130,7 +130,7 @@ public record Helm(KubeTarget target, List<String> valueFlags) {
   }
 
   /** Helm gets a session of its own, so that a Ctrl-C cannot stop it half way. */
-  private Answer call(List<String> arguments, Map<String, Object> values) {
+  private Result call(List<String> arguments, Map<String, Object> values) {
     if (Stream.of(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator))
         .noneMatch(folder -> new File(folder, "helm").canExecute())) {
       throw new RunFailedException("this needs the command 'helm', version 3 or 4, on the PATH");
@@ -152,7 +152,7 @@ public record Helm(KubeTarget target, List<String> valueFlags) {
         // It has ended without reading them, and says why.
       }
       String out = text(helm.inputReader());
-      return new Answer(helm.onExit().join().exitValue(), out, err.join());
+      return new Result(helm.onExit().join().exitValue(), out, err.join());
     } catch (IOException e) {
       throw new RunFailedException("cannot run 'helm'", e);
     }
@@ -162,9 +162,9 @@ public record Helm(KubeTarget target, List<String> valueFlags) {
     return reader.lines().collect(Collectors.joining("\n"));
   }
 
-  private static String cause(Answer answer) {
+  private static String cause(Result result) {
     return Text.printable(
-        answer
+        result
             .err()
             .replaceFirst("(?s).*?Error: (INSTALLATION FAILED: )?(execution error at \\S+ )?", "")
             .replaceFirst("(?s)\\s*Use --debug flag.*", "")

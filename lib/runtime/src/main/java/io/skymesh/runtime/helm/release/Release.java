@@ -95,18 +95,18 @@ public final class Release implements ApiClient.Tunnel, AutoCloseable {
   /**
    * Waits for a controller that is starting.
    *
-   * @param problemPatienceNs how long it may have a problem that could pass
+   * @param problemTimeoutNs how long it may have a problem that could pass
    * @param pause sleeps, or throws to end the wait
    */
-  public Status awaitController(long problemPatienceNs, Consumer<Duration> pause) {
-    ProblemTimer timer = new ProblemTimer(problemPatienceNs);
-    long giveUpNs = System.nanoTime() + Math.max(problemPatienceNs, 2 * Nanos.MINUTE);
+  public Status awaitController(long problemTimeoutNs, Consumer<Duration> pause) {
+    ProblemTimer timer = new ProblemTimer(problemTimeoutNs);
+    long deadlineNs = System.nanoTime() + Math.max(problemTimeoutNs, 2 * Nanos.MINUTE);
     while (true) {
       try {
         return api().status();
       } catch (RunFailedException e) {
         timer.check(problems(), System.nanoTime());
-        if (System.nanoTime() - giveUpNs > 0) {
+        if (System.nanoTime() - deadlineNs > 0) {
           throw e;
         }
       }

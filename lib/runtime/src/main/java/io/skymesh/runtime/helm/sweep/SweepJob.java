@@ -38,7 +38,7 @@ public final class SweepJob implements AutoCloseable {
 
   private final KubernetesClient client;
   private final Job job;
-  private final long patienceNs;
+  private final long timeoutNs;
   private final Progress progress;
   private final ProblemTimer problems;
   private final Set<String> attached = new HashSet<>();
@@ -53,11 +53,11 @@ public final class SweepJob implements AutoCloseable {
     this.progress = progress;
     Job wanted =
         helm.render(Map.of("internal", Map.of("sweepPods", pods)), "sweep.yaml", Job.class);
-    patienceNs =
+    timeoutNs =
         (long)
             Quantity.TIME.parse(
                 wanted.getMetadata().getAnnotations().getOrDefault("skymesh/patience", ""));
-    problems = new ProblemTimer(patienceNs);
+    problems = new ProblemTimer(timeoutNs);
     client = helm.target().connect();
     job = KubeRequest.call("create a Job", () -> client.resource(wanted).create());
     progress.note(
@@ -78,12 +78,12 @@ public final class SweepJob implements AutoCloseable {
     List<String> now = live.size() < job.getSpec().getParallelism() ? attachToNew() : List.of();
     if (live.isEmpty()) {
       problems.check(now, nowNs);
-      if (nowNs - hadPodNs > patienceNs) {
+      if (nowNs - hadPodNs > timeoutNs) {
         throw new RunFailedException(
             "no pod of Job "
                 + job.getMetadata().getName()
                 + " has been running for "
-                + Text.seconds(patienceNs));
+                + Text.seconds(timeoutNs));
       }
     } else {
       hadPodNs = nowNs;
@@ -149,7 +149,7 @@ public final class SweepJob implements AutoCloseable {
       for (Pod pod : pods) {
         String name = pod.getMetadata().getName();
         if ("Running".equals(pod.getStatus().getPhase()) && !attached.contains(name)) {
-          SweepPod worker = new SweepPod(client, name, patienceNs);
+          SweepPod worker = new SweepPod(client, name, timeoutNs);
           attached.add(name);
           live.add(worker);
           idle.add(worker);

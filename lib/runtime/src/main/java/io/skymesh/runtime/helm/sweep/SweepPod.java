@@ -27,15 +27,15 @@ final class SweepPod implements AutoCloseable {
   private static final int CHUNK_BYTES = 256 << 10;
 
   private final PodStream stream;
-  private final long patienceNs;
+  private final long timeoutNs;
   private final ByteArrayOutputStream pending = new ByteArrayOutputStream();
   private final Deque<byte[]> lines = new ArrayDeque<>();
   private @Nullable Map<String, Path> tracks;
-  private volatile long heardNs = Nanos.NEVER;
+  private volatile long lastHeardNs = Nanos.NEVER;
 
   /** Takes how long the pod may be silent while it has work. */
-  SweepPod(KubernetesClient client, String pod, long patienceNs) throws IOException {
-    this.patienceNs = patienceNs;
+  SweepPod(KubernetesClient client, String pod, long timeoutNs) throws IOException {
+    this.timeoutNs = timeoutNs;
     stream =
         PodStream.open(client, pod, "attach", List.of("stdin", "true", "stdout", "true"), false);
   }
@@ -46,7 +46,7 @@ final class SweepPod implements AutoCloseable {
    * @throws IOException if the pod has gone, so that another may try
    */
   String simulate(Scenario.Source source, int seed, DoubleConsumer share) throws IOException {
-    heardNs = System.nanoTime();
+    lastHeardNs = System.nanoTime();
     if (!source.files().equals(tracks)) {
       replaceTracks(source.files());
     }
@@ -55,7 +55,7 @@ final class SweepPod implements AutoCloseable {
     for (; reply.kind().equals("share"); reply = receive()) {
       share.accept(Double.parseDouble(reply.text()));
     }
-    heardNs = Nanos.NEVER;
+    lastHeardNs = Nanos.NEVER;
     if (!reply.kind().equals("report")) {
       throw new RunFailedException(Text.printable(reply.text()));
     }
@@ -72,8 +72,8 @@ final class SweepPod implements AutoCloseable {
    */
   void maintain(long nowNs) {
     stream.keepAlive();
-    long lastNs = heardNs;
-    if (lastNs != Nanos.NEVER && nowNs - lastNs > patienceNs) {
+    long lastNs = lastHeardNs;
+    if (lastNs != Nanos.NEVER && nowNs - lastNs > timeoutNs) {
       close();
     }
   }
@@ -105,7 +105,7 @@ final class SweepPod implements AutoCloseable {
   private void send(SweepWorker.Request request) throws IOException {
     stream.send(PodStream.STDIN, new ByteArrayInputStream(Json.compact(request)));
     stream.send(PodStream.STDIN, new byte[] {'\n'}, 1);
-    heardNs = System.nanoTime();
+    lastHeardNs = System.nanoTime();
   }
 
   private SweepWorker.Reply receive() throws IOException {
@@ -114,7 +114,7 @@ final class SweepPod implements AutoCloseable {
       if (message == null || message.channel() != PodStream.STDOUT) {
         throw new EOFException("its pod has ended or is out of reach");
       }
-      heardNs = System.nanoTime();
+      lastHeardNs = System.nanoTime();
       for (byte next : message.bytes()) {
         if (next == '\n') {
           lines.add(pending.toByteArray());

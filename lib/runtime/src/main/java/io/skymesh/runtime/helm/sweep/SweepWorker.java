@@ -32,7 +32,7 @@ public final class SweepWorker {
   private static final long SLICE_NS = 100 * Nanos.MILLISECOND;
 
   /** A pod to which nobody attaches must not stay for ever. */
-  private static final long ATTACH_PATIENCE_S = 120;
+  private static final long ATTACH_TIMEOUT_S = 120;
 
   private final PrintStream out = System.out;
   private final BlockingQueue<Request> requests = new LinkedBlockingQueue<>(1);
@@ -54,7 +54,7 @@ public final class SweepWorker {
     // What a plug-in prints must not pass for a reply.
     System.setOut(System.err);
     Thread.ofPlatform().daemon().start(this::read);
-    for (Request request = requests.poll(ATTACH_PATIENCE_S, TimeUnit.SECONDS);
+    for (Request request = requests.poll(ATTACH_TIMEOUT_S, TimeUnit.SECONDS);
         request != null;
         request = requests.take()) {
       if (request.file() != null && request.data() != null) {
@@ -93,11 +93,11 @@ public final class SweepWorker {
               Files.writeString(FOLDER.resolve("scenario.json"), json), List.of("seed=" + seed));
       Simulation simulation = new Simulation(scenario);
       long durationNs = scenario.config().durationNs();
-      long toldNs = System.nanoTime();
+      long reportedNs = System.nanoTime();
       for (long timeNs = 0; timeNs < durationNs; timeNs += SLICE_NS) {
         simulation.runUntil(timeNs);
-        if (System.nanoTime() - toldNs > Nanos.SECOND) {
-          toldNs = System.nanoTime();
+        if (System.nanoTime() - reportedNs > Nanos.SECOND) {
+          reportedNs = System.nanoTime();
           reply("share", Double.toString((double) timeNs / durationNs));
         }
       }
