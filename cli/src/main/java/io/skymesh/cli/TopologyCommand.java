@@ -19,9 +19,9 @@ import io.skymesh.report.topology.TopologySnapshot;
 import io.skymesh.runtime.run.Scenarios;
 import io.skymesh.scenario.Scenario;
 import io.skymesh.scenario.TopologyReader;
-import io.skymesh.tracks.files.ImportOptions;
-import io.skymesh.tracks.files.Input;
-import io.skymesh.tracks.files.Recording;
+import io.skymesh.tracks.input.InputFile;
+import io.skymesh.tracks.options.ImportOptions;
+import io.skymesh.tracks.recording.Recording;
 import java.nio.file.Path;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -153,7 +153,7 @@ final class TopologyCommand implements Runnable {
             0,
             List.of());
     ImportOptions options = reading.options(reading.given());
-    Recording recording = TrackOptions.read(Input.find(file), options);
+    Recording recording = TrackOptions.read(InputFile.find(file), options);
     return new Source(
         instantNs -> NodePlacement.of(recording.tracks(), instantNs, each, planning),
         TracksCommand.moment(at, options.zone()).after(recording.startNs()));

@@ -5,10 +5,10 @@ import io.skymesh.core.BadInputException;
 import io.skymesh.core.Text;
 import io.skymesh.core.units.Quantity;
 import io.skymesh.runtime.console.Progress;
-import io.skymesh.tracks.files.FlightData;
-import io.skymesh.tracks.files.ImportOptions;
-import io.skymesh.tracks.files.Input;
-import io.skymesh.tracks.files.Recording;
+import io.skymesh.tracks.importer.TrackImporter;
+import io.skymesh.tracks.input.InputFile;
+import io.skymesh.tracks.options.ImportOptions;
+import io.skymesh.tracks.recording.Recording;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -169,10 +169,10 @@ final class TrackOptions {
   }
 
   /** Reads with a progress bar, and says on stderr what was left out or changed. */
-  static Recording read(List<Input> inputs, ImportOptions options) {
+  static Recording read(List<InputFile> inputs, ImportOptions options) {
     Recording recording;
     try (Progress progress = Progress.onStandardError()) {
-      recording = FlightData.read(inputs, options, progress::showReading);
+      recording = TrackImporter.read(inputs, options, progress::showReading);
     }
     recording.findings().lines().forEach(line -> System.err.println("skymesh: warning: " + line));
     return recording;

@@ -1,5 +1,7 @@
 package io.skymesh.cli;
 
+import io.skymesh.api.tracks.ReportValues;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.skymesh.api.mobility.FlatFrame;
@@ -9,9 +11,9 @@ import io.skymesh.core.BadInputException;
 import io.skymesh.core.Text;
 import io.skymesh.core.geo.GeoPoint;
 import io.skymesh.core.geo.Vec3;
-import io.skymesh.tracks.files.Findings;
-import io.skymesh.tracks.files.PlainWriter;
-import io.skymesh.tracks.files.Recording;
+import io.skymesh.tracks.recording.ImportDiagnostics;
+import io.skymesh.tracks.recording.PlainWriter;
+import io.skymesh.tracks.recording.Recording;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
@@ -26,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * What {@code skymesh tracks} prints.
  *
  * @param skipped rows that were broken or had no position
- * @param cleaning each count of {@link Findings.Kind}
+ * @param cleaning each count of {@link ImportDiagnostics.Kind}
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 record TracksAnswer(
@@ -111,7 +113,7 @@ record TracksAnswer(
             .map(Recording::reported)
             .toList();
     Map<String, Long> cleaning = new LinkedHashMap<>();
-    for (Findings.Kind kind : Findings.Kind.values()) {
+    for (ImportDiagnostics.Kind kind : ImportDiagnostics.Kind.values()) {
       cleaning.put(kind.name().toLowerCase(Locale.ROOT), recording.findings().count(kind));
     }
     return new TracksAnswer(
@@ -138,7 +140,7 @@ record TracksAnswer(
   /** Seconds, for a time that is no real date. */
   private static String brief(String date) {
     long epochNs = Duration.between(Instant.EPOCH, Instant.parse(date)).toNanos();
-    return epochNs < PlainWriter.FIRST_DATE_NS ? Text.seconds(epochNs) : date;
+    return epochNs < ReportValues.MIN_DATE_NS ? Text.seconds(epochNs) : date;
   }
 
   String text() {

@@ -3,11 +3,11 @@ package io.skymesh.cli;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.report.files.AtomicFile;
-import io.skymesh.tracks.files.ImportOptions;
-import io.skymesh.tracks.files.Input;
-import io.skymesh.tracks.files.Moment;
-import io.skymesh.tracks.files.PlainWriter;
-import io.skymesh.tracks.files.Recording;
+import io.skymesh.tracks.input.InputFile;
+import io.skymesh.tracks.options.ImportOptions;
+import io.skymesh.tracks.recording.PlainWriter;
+import io.skymesh.tracks.recording.Recording;
+import io.skymesh.tracks.time.TimeArgument;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -64,8 +64,8 @@ final class TracksCommand implements Runnable {
       given.put("shift", shift);
     }
     ImportOptions options = reading.options(given);
-    Moment moment = at == null ? null : moment(at, options.zone());
-    List<Input> inputs = files.stream().flatMap(file -> Input.find(file).stream()).toList();
+    TimeArgument moment = at == null ? null : moment(at, options.zone());
+    List<InputFile> inputs = files.stream().flatMap(file -> InputFile.find(file).stream()).toList();
     Path target = out;
     if (target != null
         && inputs.stream().anyMatch(input -> AtomicFile.isSame(target, Path.of(input.name())))) {
@@ -91,9 +91,9 @@ final class TracksCommand implements Runnable {
     answer.print(TracksAnswer.of(recording, position), TracksAnswer::text);
   }
 
-  static Moment moment(String text, ZoneId zone) {
+  static TimeArgument moment(String text, ZoneId zone) {
     try {
-      return Moment.parse(text, zone);
+      return TimeArgument.parse(text, zone);
     } catch (BadInputException e) {
       throw new BadInputException("--at: " + e.getMessage());
     }

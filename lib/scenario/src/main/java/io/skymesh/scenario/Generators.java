@@ -7,7 +7,7 @@ import io.skymesh.core.Seeds;
 import io.skymesh.core.Text;
 import io.skymesh.core.geo.GeoPoint;
 import io.skymesh.core.units.Quantity;
-import io.skymesh.tracks.mobility.Airline;
+import io.skymesh.tracks.mobility.AirlineModel;
 import io.skymesh.tracks.mobility.Airport;
 import io.skymesh.tracks.mobility.Mobility;
 import java.util.List;
@@ -120,12 +120,12 @@ final class Generators {
                   .map(code -> code.oneOf("airport", airports.keySet()))
                   .toList());
     }
-    Airline airline = new Airline(airports.values());
+    AirlineModel airline = new AirlineModel(airports.values());
     if (!airline.hasRoutes()) {
       throw source
           .get("airports")
           .fault(
-              Text.format("needs two airports at least %.0f km apart", Airline.MIN_ROUTE_M / 1000));
+              Text.format("needs two airports at least %.0f km apart", AirlineModel.MIN_ROUTE_M / 1000));
     }
     return (id, _) -> airline.fly(seed, id, untilNs);
   }

@@ -7,10 +7,10 @@ import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Text;
 import io.skymesh.core.control.RunConfig;
 import io.skymesh.core.time.Nanos;
-import io.skymesh.tracks.files.FlightData;
-import io.skymesh.tracks.files.ImportOptions;
-import io.skymesh.tracks.files.Input;
-import io.skymesh.tracks.files.Recording;
+import io.skymesh.tracks.importer.TrackImporter;
+import io.skymesh.tracks.input.InputFile;
+import io.skymesh.tracks.options.ImportOptions;
+import io.skymesh.tracks.recording.Recording;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -81,8 +81,8 @@ final class TrackFiles {
     Recording recording;
     try {
       recording =
-          FlightData.read(
-              paths.stream().flatMap(path -> Input.find(path).stream()).toList(),
+          TrackImporter.read(
+              paths.stream().flatMap(path -> InputFile.find(path).stream()).toList(),
               options,
               context.progress());
     } catch (BadInputException e) {
@@ -140,7 +140,7 @@ final class TrackFiles {
 
   private static boolean exists(Path path) {
     try {
-      return Files.exists(path) || !Input.find(path).isEmpty();
+      return Files.exists(path) || !InputFile.find(path).isEmpty();
     } catch (BadInputException _) {
       return false;
     }

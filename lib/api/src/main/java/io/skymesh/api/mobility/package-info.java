@@ -1,4 +1,6 @@
-/** The plug-in interface for mobility models, and the tracks that they make. */
+/**
+ * How nodes move. A plug-in implements {@link io.skymesh.api.mobility.MobilityModel}.
+ */
 @NullMarked
 package io.skymesh.api.mobility;
 

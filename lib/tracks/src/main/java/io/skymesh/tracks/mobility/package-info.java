@@ -1,4 +1,6 @@
-/** Where nodes are: trajectory files and generators. Internal. */
+/**
+ * The built-in mobility models.
+ */
 @NullMarked
 package io.skymesh.tracks.mobility;
 

@@ -72,7 +72,7 @@ class FlightTest {
     Collection<Airport> airports = Airport.all().values();
     assertThat(airports).hasSize(60);
     List<GeoPoint> fields = airports.stream().map(Airport::point).toList();
-    Airline airline = new Airline(airports);
+    AirlineModel airline = new AirlineModel(airports);
     for (int i = 0; i < 100; i++) {
       Track track = airline.fly(1, "SKY" + i, 720 * Nanos.MINUTE);
       assertThat(track.flights().getFirst().getFirst().timeNs()).isZero();
