@@ -39,7 +39,8 @@ import picocli.CommandLine.Parameters;
 /** {@code skymesh topology}. */
 @Command(
     name = "topology",
-    description = "Measures and draws the distributed topology at one instant.")
+    description = "Measures and draws the distributed topology at one instant.",
+    modelTransformer = TrackOptions.FlagsWithoutShift.class)
 final class TopologyCommand implements Runnable {
   @Parameters(
       index = "0",
@@ -127,7 +128,7 @@ final class TopologyCommand implements Runnable {
       all.add("network.topology.algorithm=" + algorithm().name());
     }
     Scenario scenario = Scenarios.load(file, all);
-    long timeNs = TracksCommand.moment(at, ZoneOffset.UTC).ns();
+    long timeNs = TracksCommand.parseAt(at, ZoneOffset.UTC).ns();
     if (timeNs >= scenario.config().durationNs()) {
       throw new BadInputException(
           "--at: expected seconds before the scenario's end, at "
@@ -152,11 +153,11 @@ final class TopologyCommand implements Runnable {
             Nanos.SECOND,
             0,
             List.of());
-    ImportOptions options = reading.options(reading.given());
+    ImportOptions options = reading.options();
     Recording recording = TrackOptions.read(InputFile.find(file), options);
     return new Source(
         instantNs -> NodePlacement.of(recording.tracks(), instantNs, each, planning),
-        TracksCommand.moment(at, options.zone()).after(recording.startNs()));
+        TracksCommand.parseAt(at, options.zone()).sinceNs(recording.startNs()));
   }
 
   private TopologyAlgorithm algorithm() {

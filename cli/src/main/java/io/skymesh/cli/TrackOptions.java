@@ -1,153 +1,136 @@
 package io.skymesh.cli;
 
+import io.skymesh.api.config.Key;
 import io.skymesh.api.mobility.FlatFrame;
 import io.skymesh.core.BadInputException;
+import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Text;
 import io.skymesh.core.units.Quantity;
 import io.skymesh.runtime.console.Progress;
 import io.skymesh.tracks.importer.TrackImporter;
 import io.skymesh.tracks.input.InputFile;
+import io.skymesh.tracks.options.ImportKeys;
 import io.skymesh.tracks.options.ImportOptions;
 import io.skymesh.tracks.recording.Recording;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.IModelTransformer;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
 
-/** The arguments that say how to read track files. Each is a key of a scenario too. */
+/**
+ * The flags that say how to read track files. A command that uses this mixin also names {@link
+ * AllFlags} or {@link FlagsWithoutShift} as its model transformer, which adds a flag for each
+ * import option.
+ */
 final class TrackOptions {
-  @Option(
-      names = "--format",
-      paramLabel = "F",
-      description = "Skips recognition, such as csv, sbs, gpx or ns2.")
-  private @Nullable String format;
+  @Spec(Spec.Target.MIXEE)
+  private @Nullable CommandSpec command;
 
-  @Option(
-      names = "--columns",
-      paramLabel = "MAP",
-      description = "By number from 1 or by name, such as id=3,time=4,lon=5,lat=6,alt=9:fl.")
-  private @Nullable String columns;
-
-  @Option(
-      names = "--dates",
-      paramLabel = "ORDER",
-      description = "dmy or mdy, for dates such as 03/04/2020.")
-  private @Nullable String dates;
-
-  @Option(
-      names = "--zone",
-      paramLabel = "ZONE",
-      description = "Of times that have none (default: UTC).")
-  private @Nullable String zone;
-
-  @Option(
-      names = "--alt",
-      paramLabel = "LENGTH",
-      description = "For aircraft that report none, and below flat heights (default: 0m).")
-  private @Nullable String alt;
-
-  @Option(
-      names = "--speed",
-      paramLabel = "SPEED",
-      description = "The cruise speed on a mission or route.")
-  private @Nullable String speed;
-
-  @Option(
-      names = "--gap",
-      paramLabel = "TIME",
-      description = "A longer silence ends a flight (default: 2min; 1h for a file of one flight).")
-  private @Nullable String gap;
-
-  @Option(
-      names = "--max-speed",
-      paramLabel = "SPEED",
-      description = "Faster is an impossible jump (default: 1200m/s).")
-  private @Nullable String maxSpeed;
-
-  @Option(
-      names = "--reckon",
-      paramLabel = "TIME",
-      description = "Flies on for so long after the last report.")
-  private @Nullable String reckon;
-
-  @Option(names = "--prefix", paramLabel = "TEXT", description = "Goes before every id.")
-  private @Nullable String prefix;
-
-  @Option(names = "--from", paramLabel = "TIME", description = "Keeps what is later.")
-  private @Nullable String from;
-
-  @Option(names = "--to", paramLabel = "TIME", description = "Keeps what is earlier.")
-  private @Nullable String to;
-
-  @Option(
-      names = "--area",
-      paramLabel = "S,W,N,E",
-      description = "Keeps reports within these degrees.")
-  private @Nullable String area;
-
-  @Option(
-      names = "--min-alt",
-      paramLabel = "LENGTH",
-      description = "Keeps reports at least so high.")
-  private @Nullable String minAlt;
-
-  @Option(
-      names = "--sample",
-      paramLabel = "N",
-      description = "Keeps so many aircraft, drawn by --seed.")
-  private @Nullable String sample;
-
-  @Option(names = "--strict", description = "Refuses a broken row, in place of skipping it.")
-  private boolean strict;
-
-  @Option(
-      names = "--no-general-aviation",
-      description = "Leaves out aircraft whose call sign is a registration.")
-  private boolean airlinesOnly;
-
-  @Option(names = "--seed", paramLabel = "N", description = "Of the sample (default: 1).")
+  @Option(names = "--seed", paramLabel = "N", description = "The seed of --sample (default: 1).")
   private long seed = 1;
 
   @Option(
       names = "--origin",
       paramLabel = "LAT,LON",
-      description = "Anchors flat x and y (default: 39,-96).")
+      description = "The point from which flat x and y count (default: 39,-96).")
   private @Nullable String origin;
 
-  /** The options that were given, by their key in a scenario. */
+  /**
+   * Adds a flag for each import option, including the settings of the formats on the class path.
+   */
+  static class AllFlags implements IModelTransformer {
+    @Override
+    public CommandSpec transform(CommandSpec spec) {
+      List<Key<?>> keys;
+      try {
+        keys = ImportKeys.all();
+      } catch (RunFailedException e) {
+        // Every command's flags are built at each start, but only this command needs the formats.
+        return spec.preprocessor(
+            (_, _, _, _) -> {
+              throw new ParameterException(spec.commandLine(), RunFailedException.describe(e));
+            });
+      }
+      for (Key<?> key : keys) {
+        // Several formats may declare one key, and a flag of the command itself keeps its meaning.
+        if (includes(key) && spec.findOption(flag(key)) == null) {
+          spec.addOption(option(key));
+        }
+      }
+      return spec;
+    }
+
+    boolean includes(Key<?> key) {
+      return true;
+    }
+  }
+
+  /** The flags of a command that looks at one instant, for which a shift would mean nothing. */
+  static final class FlagsWithoutShift extends AllFlags {
+    @Override
+    boolean includes(Key<?> key) {
+      return !key.equals(ImportKeys.SHIFT);
+    }
+  }
+
+  private static boolean isBoolean(Key<?> key) {
+    return "boolean".equals(key.type().schema().get("type"));
+  }
+
+  /** A boolean key that is true by default gets a flag that turns it off. */
+  private static boolean isNegated(Key<?> key) {
+    return isBoolean(key) && key.defaultText().equals(Optional.of("true"));
+  }
+
+  private static String flag(Key<?> key) {
+    return ImportKeys.flag(key.name()).replaceFirst("--", isNegated(key) ? "--no-" : "--");
+  }
+
+  private static OptionSpec option(Key<?> key) {
+    OptionSpec.Builder option = OptionSpec.builder(flag(key)).userObject(key);
+    // Picocli reads a description as a format string.
+    String description = key.description().replace("%", "%%");
+    if (isBoolean(key)) {
+      return option
+          .type(boolean.class)
+          .description(isNegated(key) ? "Turns off this default: " + description : description)
+          .build();
+    }
+    return option
+        .type(String.class)
+        .paramLabel("VALUE")
+        .description(
+            description + key.defaultText().map(text -> " Default: " + text + ".").orElse(""))
+        .build();
+  }
+
+  /** The values of the import options that the user gave, by the names of their keys. */
   Map<String, String> given() {
-    Map<String, @Nullable String> all = new HashMap<>();
-    all.put("format", format);
-    all.put("columns", columns);
-    all.put("dates", dates);
-    all.put("zone", zone);
-    all.put("alt", alt);
-    all.put("speed", speed);
-    all.put("gap", gap);
-    all.put("maxSpeed", maxSpeed);
-    all.put("reckon", reckon);
-    all.put("prefix", prefix);
-    all.put("from", from);
-    all.put("to", to);
-    all.put("area", area);
-    all.put("minAlt", minAlt);
-    all.put("sample", sample);
-    all.put("strict", strict ? "true" : null);
-    all.put("generalAviation", airlinesOnly ? "false" : null);
-    Map<String, String> given = new HashMap<>();
-    all.forEach(
-        (key, text) -> {
-          if (text != null) {
-            given.put(key, text);
-          }
-        });
+    Map<String, String> given = new LinkedHashMap<>();
+    for (OptionSpec option : Objects.requireNonNull(command).options()) {
+      if (option.userObject() instanceof Key<?> key) {
+        Object value = option.getValue();
+        if (value instanceof String text) {
+          given.put(key.name(), text);
+        } else if (value instanceof Boolean isSet && isSet) {
+          given.put(key.name(), Boolean.toString(!isNegated(key)));
+        }
+      }
+    }
     return given;
   }
 
-  ImportOptions options(Map<String, String> given) {
-    return ImportOptions.of(ImportOptions.Given.asFlags(given), origin(), seed);
+  ImportOptions options() {
+    return ImportOptions.ofFlags(given(), origin(), seed);
   }
 
   private FlatFrame origin() {
@@ -174,7 +157,10 @@ final class TrackOptions {
     try (Progress progress = Progress.onStandardError()) {
       recording = TrackImporter.read(inputs, options, progress::showReading);
     }
-    recording.findings().lines().forEach(line -> System.err.println("skymesh: warning: " + line));
+    recording
+        .diagnostics()
+        .lines()
+        .forEach(line -> System.err.println("skymesh: warning: " + line));
     return recording;
   }
 }

@@ -1,18 +1,16 @@
 package io.skymesh.cli;
 
-import io.skymesh.api.tracks.ReportValues;
-
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.skymesh.api.mobility.FlatFrame;
 import io.skymesh.api.mobility.Track;
 import io.skymesh.api.mobility.Waypoint;
+import io.skymesh.api.tracks.ReportValues;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.Text;
 import io.skymesh.core.geo.GeoPoint;
 import io.skymesh.core.geo.Vec3;
 import io.skymesh.tracks.recording.ImportDiagnostics;
-import io.skymesh.tracks.recording.PlainWriter;
 import io.skymesh.tracks.recording.Recording;
 import java.time.Duration;
 import java.time.Instant;
@@ -27,8 +25,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * What {@code skymesh tracks} prints.
  *
- * @param skipped rows that were broken or had no position
- * @param cleaning each count of {@link ImportDiagnostics.Kind}
+ * @param skipped the number of rows that were broken or had no position
+ * @param cleaning the count for each {@link ImportDiagnostics.Kind}
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 record TracksAnswer(
@@ -80,9 +78,9 @@ record TracksAnswer(
             Text.format(
                 "%s is absent at %s; its nearest flight is from %s to %s",
                 Text.quote(track.id()),
-                brief(time),
-                brief(date(recording.startNs() + nearest.getFirst().timeNs())),
-                brief(date(recording.startNs() + nearest.getLast().timeNs()))));
+                shortTime(time),
+                shortTime(date(recording.startNs() + nearest.getFirst().timeNs())),
+                shortTime(date(recording.startNs() + nearest.getLast().timeNs()))));
       }
       Vec3 flat = recording.flat() ? origin.flatten(point) : null;
       return new Position(
@@ -100,7 +98,8 @@ record TracksAnswer(
     }
 
     String text() {
-      return Text.format("%s at %s: lat %.6f, lon %.6f, %.1f m", id, brief(time), lat, lon, altM)
+      return Text.format(
+              "%s at %s: lat %.6f, lon %.6f, %.1f m", id, shortTime(time), lat, lon, altM)
           + (x == null || y == null ? "" : Text.format("; x %.3f m, y %.3f m", x, y))
           + "\n";
     }
@@ -114,7 +113,7 @@ record TracksAnswer(
             .toList();
     Map<String, Long> cleaning = new LinkedHashMap<>();
     for (ImportDiagnostics.Kind kind : ImportDiagnostics.Kind.values()) {
-      cleaning.put(kind.name().toLowerCase(Locale.ROOT), recording.findings().count(kind));
+      cleaning.put(kind.name().toLowerCase(Locale.ROOT), recording.diagnostics().count(kind));
     }
     return new TracksAnswer(
         recording.format(),
@@ -122,13 +121,13 @@ record TracksAnswer(
         recording.tracks().size(),
         flights.size(),
         flights.stream().mapToLong(List::size).sum(),
-        recording.findings().skipped(),
+        recording.diagnostics().skipped(),
         date(
             recording.startNs()
                 + flights.stream().mapToLong(flight -> flight.getFirst().timeNs()).min().orElse(0)),
         date(recording.startNs() + recording.endNs()),
         cleaning,
-        recording.findings().lines(),
+        recording.diagnostics().lines(),
         recording.tracks().stream().limit(IDS_SHOWN).map(Track::id).toList(),
         position);
   }
@@ -137,8 +136,10 @@ record TracksAnswer(
     return Instant.ofEpochSecond(0, epochNs).toString();
   }
 
-  /** Seconds, for a time that is no real date. */
-  private static String brief(String date) {
+  /**
+   * Shows a time as seconds if it counts from the start of a model's run, and otherwise as a date.
+   */
+  private static String shortTime(String date) {
     long epochNs = Duration.between(Instant.EPOCH, Instant.parse(date)).toNanos();
     return epochNs < ReportValues.MIN_DATE_NS ? Text.seconds(epochNs) : date;
   }
@@ -157,7 +158,7 @@ record TracksAnswer(
         points,
         Text.count(flights, "flight"),
         Text.count(skipped, "row"),
-        brief(start),
-        brief(end));
+        shortTime(start),
+        shortTime(end));
   }
 }

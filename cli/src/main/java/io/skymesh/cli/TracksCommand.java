@@ -19,7 +19,6 @@ import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -31,7 +30,8 @@ import picocli.CommandLine.Parameters;
     name = "tracks",
     description = "Says what track files hold or where one aircraft is, or converts them.",
     sortOptions = false,
-    abbreviateSynopsis = true)
+    abbreviateSynopsis = true,
+    modelTransformer = TrackOptions.AllFlags.class)
 final class TracksCommand implements Runnable {
   @Parameters(paramLabel = "FILE", arity = "1..*", description = "A file, a folder or a glob.")
   private List<Path> files = new ArrayList<>();
@@ -51,20 +51,13 @@ final class TracksCommand implements Runnable {
       description = "Writes the plain format; - is stdout.")
   private @Nullable Path out;
 
-  @Option(names = "--shift", paramLabel = "TIME", description = "Adds to every time, such as -24h.")
-  private @Nullable String shift;
-
   @Mixin private AnswerFormat answer = new AnswerFormat();
-  @Mixin private TrackOptions reading = new TrackOptions();
+  @Mixin private TrackOptions trackOptions = new TrackOptions();
 
   @Override
   public void run() {
-    Map<String, String> given = reading.given();
-    if (shift != null) {
-      given.put("shift", shift);
-    }
-    ImportOptions options = reading.options(given);
-    TimeArgument moment = at == null ? null : moment(at, options.zone());
+    ImportOptions options = trackOptions.options();
+    TimeArgument time = at == null ? null : parseAt(at, options.zone());
     List<InputFile> inputs = files.stream().flatMap(file -> InputFile.find(file).stream()).toList();
     Path target = out;
     if (target != null
@@ -78,9 +71,9 @@ final class TracksCommand implements Runnable {
     }
     Recording recording = all.with(startNs, id == null ? all.tracks() : List.of(all.find(id)));
     TracksAnswer.Position position =
-        moment == null
+        time == null
             ? null
-            : TracksAnswer.Position.of(recording, moment.after(startNs), options.origin());
+            : TracksAnswer.Position.of(recording, time.sinceNs(startNs), options.origin());
     if (target != null && target.toString().equals("-")) {
       print(recording);
       return;
@@ -91,7 +84,7 @@ final class TracksCommand implements Runnable {
     answer.print(TracksAnswer.of(recording, position), TracksAnswer::text);
   }
 
-  static TimeArgument moment(String text, ZoneId zone) {
+  static TimeArgument parseAt(String text, ZoneId zone) {
     try {
       return TimeArgument.parse(text, zone);
     } catch (BadInputException e) {

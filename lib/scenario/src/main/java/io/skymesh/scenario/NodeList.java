@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** The nodes that a scenario has so far, with their trajectories. */
+/** The nodes of the scenario that is being loaded, with their trajectories. */
 final class NodeList {
   static final int MAX_NODES = 20_000;
 
@@ -31,13 +31,13 @@ final class NodeList {
     this.config = config;
   }
 
-  /** How far trajectories must reach. */
+  /** The time until which trajectories are needed. */
   long untilNs() {
     return config.durationNs() + ScenarioLoader.LOOKAHEAD_NS;
   }
 
-  /** Adds a node that has the radios of the kit. */
-  void add(ConfigValue source, Track track, NodeSpec kit) {
+  /** Adds a node whose radios, terminals, ranges and slots are those of the template. */
+  void add(ConfigValue source, Track track, NodeSpec template) {
     String idFault = Track.idFault(track.id());
     if (idFault != null) {
       throw source.fault(idFault);
@@ -50,10 +50,10 @@ final class NodeList {
             new NodeSpec(
                 byId.size(),
                 track.id(),
-                kit.radios(),
-                kit.ownTerminals(),
-                kit.ranges(),
-                kit.slots()))
+                template.radios(),
+                template.ownTerminals(),
+                template.ranges(),
+                template.slots()))
         != null) {
       throw source.fault("an earlier node also has the id " + Text.quote(track.id()));
     }
@@ -65,7 +65,8 @@ final class NodeList {
   }
 
   /**
-   * Has a node be absent from one time until another, which may be never. It flies on meanwhile.
+   * Makes a node absent between two times. Its motion continues, so it returns further along its
+   * track.
    */
   void stop(int node, long atNs, long untilNs) {
     List<Segment> kept = new ArrayList<>();

@@ -1,6 +1,9 @@
 package io.skymesh.scenario;
 
 import io.skymesh.api.config.ConfigValue;
+import io.skymesh.api.config.Key;
+import io.skymesh.api.config.Settings;
+import io.skymesh.api.config.ValueType;
 import io.skymesh.api.mobility.Track;
 import io.skymesh.api.mobility.Waypoint;
 import io.skymesh.core.Text;
@@ -12,147 +15,177 @@ import io.skymesh.core.units.Quantity;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Reads {@code nodes}: single nodes, track files and generators. */
+/** Declares and reads {@code nodes}, whose entries are single nodes, track files and generators. */
 final class NodeReader {
+  private static final ValueType<Long> TIME = ValueType.timeNs("0s", ScenarioLoader.MAX_DURATION);
+  private static final ValueType<Double> RANGE =
+      ValueType.quantity(Quantity.LENGTH, "1m", "100000km");
+
+  private static final Key<Long> WAYPOINT_TIME =
+      Key.required("time", TIME, "When the node is at this waypoint.");
+  private static final Key<Settings> WAYPOINT_AT =
+      Key.required("at", PositionReader.POINT, "The position of the waypoint.");
+
+  private static final Key<String> ID =
+      Key.optional("id", ValueType.text(), "The id of a single node, which has at or waypoints.");
+  private static final Key<Settings> AT =
+      Key.optional("at", PositionReader.POINT, "The position of a node that stands still.");
+  private static final Key<List<Settings>> WAYPOINTS =
+      Key.optional(
+          "waypoints",
+          ValueType.list(ValueType.section(WAYPOINT_TIME, WAYPOINT_AT)).withSchema("minItems", 1),
+          "The waypoints of a node that moves. It waits at the first one, and stays at the last.");
+  private static final Key<Long> FREEZE =
+      Key.optional(
+          "freeze",
+          TIME,
+          "Keeps only the nodes that are present at this time, and holds them still where they are"
+              + " then.");
+  private static final Key<List<ConfigValue>> RADIOS =
+      Key.optional(
+          "radios",
+          ValueType.list(ValueType.text().unread()),
+          "The names of the radios that these nodes have. The default is all.");
+  private static final Key<Integer> TERMINALS =
+      Key.optional(
+          "terminals",
+          ValueType.integer(1, RadioSpec.MAX_TERMINALS),
+          "How many directional terminals each of these nodes has. The default is the radio's"
+              + " number.");
+  private static final Key<Map<String, ConfigValue>> RANGES =
+      Key.section(
+          "ranges",
+          ValueType.mapping(RANGE.unread()),
+          "How far the frames of these nodes reach, by omni radio. The default is the radio's"
+              + " range.");
+  private static final Key<Integer> SLOTS =
+      Key.of(
+          "slots",
+          ValueType.integer(1, 1_000),
+          "1",
+          "How many time slots each of these nodes has in one round of a radio with time slots.");
+
+  private static final ValueType<Settings> ENTRY =
+      ValueType.section(
+              List.of(ID, AT, WAYPOINTS, TrackFiles.TRACKS, GeneratorReader.GENERATE),
+              GeneratorReader.KEYS,
+              List.of(FREEZE, RADIOS, TERMINALS, RANGES, SLOTS),
+              TrackFiles.KEYS)
+          .withForms(
+              List.of(ID, AT),
+              List.of(ID, WAYPOINTS),
+              List.of(TrackFiles.TRACKS),
+              List.of(GeneratorReader.GENERATE, GeneratorReader.COUNT));
+
+  static final Key<ConfigValue> KEY =
+      Key.required(
+          "nodes",
+          ValueType.list(ENTRY).withSchema("minItems", 1).unread(),
+          "The nodes. Each entry makes one node or a group of nodes.");
 
   private final TrackFiles trackFiles;
-  private final PositionReader places;
+  private final PositionReader positions;
   private final RunConfig config;
   private final NodeList nodeList;
-  private final Generators generators;
+  private final GeneratorReader generators;
 
-  NodeReader(TrackFiles trackFiles, PositionReader places, RunConfig config, NodeList nodeList) {
+  NodeReader(TrackFiles trackFiles, PositionReader positions, RunConfig config, NodeList nodeList) {
     this.trackFiles = trackFiles;
     this.config = config;
     this.nodeList = nodeList;
-    this.places = places;
-    generators = new Generators(places, config.seed());
+    this.positions = positions;
+    generators = new GeneratorReader(positions, config.seed());
   }
 
-  /** Adds the nodes to the roll. */
+  /** Adds the nodes of all the entries to the node list. */
   void read(ConfigValue nodes) {
     if (nodes.items().isEmpty()) {
       throw nodes.fault("expected at least one node");
     }
-    for (ConfigValue source : nodes.items()) {
-      source.allow(
-          "id",
-          "at",
-          "waypoints",
-          "tracks",
-          "generate",
-          "count",
-          "prefix",
-          "airports",
-          "area",
-          "alt",
-          "centre",
-          "speed",
-          "pause",
-          "alpha",
-          "step",
-          "turn",
-          "pitch",
-          "radius",
-          "columns",
-          "freeze",
-          "radios",
-          "terminals",
-          "ranges",
-          "slots",
-          "format",
-          "dates",
-          "zone",
-          "strict",
-          "gap",
-          "maxSpeed",
-          "reckon",
-          "shift",
-          "from",
-          "to",
-          "minAlt",
-          "generalAviation",
-          "sample");
-      List<Integer> radios = radios(source);
-      NodeSpec kit =
+    for (ConfigValue item : nodes.items()) {
+      Settings entry = ENTRY.read(item);
+      List<Integer> radios = radios(entry);
+      NodeSpec template =
           new NodeSpec(
-              0,
-              "",
-              radios,
-              terminals(source, radios),
-              ranges(source, radios),
-              (int) source.get("slots", "1").integer(1, 1_000));
-      List<Track> tracks =
-          source.has("freeze") ? frozen(source.get("freeze"), tracks(source)) : tracks(source);
-      tracks.forEach(track -> nodeList.add(source, track, kit));
+              0, "", radios, terminals(entry, radios), ranges(entry, radios), entry.get(SLOTS));
+      List<Track> tracks = entry.has(FREEZE) ? freeze(entry, tracks(entry)) : tracks(entry);
+      tracks.forEach(track -> nodeList.add(item, track, template));
     }
   }
 
-  private List<Track> tracks(ConfigValue source) {
-    if (Stream.of("at", "waypoints", "tracks", "generate").filter(source::has).count() != 1) {
-      throw source.fault("expected exactly one of 'at', 'waypoints', 'tracks' and 'generate'");
+  private List<Track> tracks(Settings entry) {
+    if (Stream.of(AT, WAYPOINTS, TrackFiles.TRACKS, GeneratorReader.GENERATE)
+            .filter(entry::has)
+            .count()
+        != 1) {
+      throw entry.fault("expected exactly one of 'at', 'waypoints', 'tracks' and 'generate'");
     }
-    if (source.has("tracks")) {
-      return trackFiles.read(source);
+    if (entry.has(TrackFiles.TRACKS)) {
+      entry.forbid("a track file has its own ids", ID);
+      entry.forbid("goes with 'generate'", without(GeneratorReader.KEYS, TrackFiles.KEYS));
+      return trackFiles.read(entry, entry.has(FREEZE));
     }
-    TrackFiles.forbid(source);
-    if (source.has("generate")) {
-      source.forbid("generated nodes are numbered; use 'prefix' to name them", "id");
-      return generators.read(
-          source,
-          source.has("freeze")
-              ? source.get("freeze").timeNs("0s", ScenarioLoader.MAX_DURATION) + 1
-              : nodeList.untilNs());
+    entry.forbid("goes with 'tracks'", without(TrackFiles.KEYS, GeneratorReader.KEYS));
+    if (entry.has(GeneratorReader.GENERATE)) {
+      entry.forbid("generated nodes are numbered; use 'prefix' to name them", ID);
+      return generators.read(entry, entry.has(FREEZE) ? entry.get(FREEZE) + 1 : nodeList.untilNs());
     }
-    Generators.forbid(source, List.of());
-    String id = source.get("id").text();
+    entry.forbid("goes with 'generate'", GeneratorReader.KEYS);
+    String id = entry.get(ID);
     return List.of(
-        source.has("at")
-            ? Track.still(id, places.point(PositionReader.POINT.read(source.get("at"))))
-            : Track.through(id, waypoints(source.get("waypoints"))));
+        entry.has(AT)
+            ? Track.still(id, positions.point(entry.get(AT)))
+            : Track.through(id, waypoints(entry)));
   }
 
-  private List<Waypoint> waypoints(ConfigValue list) {
-    if (list.items().isEmpty()) {
-      throw list.fault("expected at least one waypoint");
-    }
+  /** Compares by name, because generators and track files both have keys such as {@code area}. */
+  private static List<Key<?>> without(List<Key<?>> keys, List<Key<?>> others) {
+    Set<String> otherNames = others.stream().map(Key::name).collect(Collectors.toSet());
+    return keys.stream().filter(key -> !otherNames.contains(key.name())).toList();
+  }
+
+  private List<Waypoint> waypoints(Settings entry) {
     List<Waypoint> points = new ArrayList<>();
-    for (ConfigValue item : list.items()) {
-      long timeNs = item.allow("time", "at").get("time").timeNs("0s", ScenarioLoader.MAX_DURATION);
+    for (Settings waypoint : entry.get(WAYPOINTS)) {
+      long timeNs = waypoint.get(WAYPOINT_TIME);
       if (!points.isEmpty() && timeNs <= points.getLast().timeNs()) {
-        throw item.get("time").fault("is not after that of the waypoint before");
+        throw waypoint.fault(WAYPOINT_TIME, "is not after that of the waypoint before");
       }
-      points.add(new Waypoint(timeNs, places.point(PositionReader.POINT.read(item.get("at")))));
+      points.add(new Waypoint(timeNs, positions.point(waypoint.get(WAYPOINT_AT))));
+    }
+    if (points.isEmpty()) {
+      throw entry.fault(WAYPOINTS, "expected at least one waypoint");
     }
     return points;
   }
 
-  private Map<Integer, Double> ranges(ConfigValue source, List<Integer> radios) {
-    Map<Integer, Double> ranges = new TreeMap<>();
-    source
-        .section("ranges")
-        .entries()
+  private Map<Integer, Double> ranges(Settings entry, List<Integer> radios) {
+    Map<Integer, Double> rangesM = new TreeMap<>();
+    entry
+        .get(RANGES)
         .forEach(
             (name, range) -> {
               int index = config.radios().stream().map(RadioSpec::name).toList().indexOf(name);
               if (!radios.contains(index) || config.radios().get(index).steering() != null) {
                 throw range.fault(Text.quote(name) + " is not an omni radio of these nodes");
               }
-              ranges.put(index, range.quantity(Quantity.LENGTH, "1m", "100000km"));
+              rangesM.put(index, RANGE.read(range));
             });
-    return ranges;
+    return rangesM;
   }
 
-  private List<Integer> radios(ConfigValue source) {
-    if (!source.has("radios")) {
+  private List<Integer> radios(Settings entry) {
+    if (!entry.has(RADIOS)) {
       return IntStream.range(0, config.radios().size()).boxed().toList();
     }
     List<Integer> radios =
-        source.list("radios").stream()
+        entry.get(RADIOS).stream()
             .map(name -> RadioReader.find(config.radios(), name))
             .distinct()
             .toList();
@@ -160,29 +193,25 @@ final class NodeReader {
     if (topology != null
         && radios.contains(config.network().radio())
         && !radios.contains(topology.positionsRadio())) {
-      throw source
-          .get("radios")
-          .fault(
-              Text.format(
-                  "'%s' cannot be pointed without the position reports of '%s'",
-                  config.dataRadio().name(),
-                  config.radios().get(topology.positionsRadio()).name()));
+      throw entry.fault(
+          RADIOS,
+          Text.format(
+              "'%s' cannot be pointed without the position reports of '%s'",
+              config.dataRadio().name(), config.radios().get(topology.positionsRadio()).name()));
     }
     return radios;
   }
 
-  private int terminals(ConfigValue source, List<Integer> radios) {
+  private int terminals(Settings entry, List<Integer> radios) {
     if (radios.stream().allMatch(radio -> config.radios().get(radio).steering() == null)) {
-      source.forbid("is for nodes with a directional radio", "terminals");
+      entry.forbid("is for nodes with a directional radio", TERMINALS);
     }
-    return source.has("terminals")
-        ? (int) source.get("terminals").integer(1, RadioSpec.MAX_TERMINALS)
-        : 0;
+    return entry.find(TERMINALS).orElse(0);
   }
 
-  /** Holds those that are present at an instant still where they are then. */
-  private static List<Track> frozen(ConfigValue instant, List<Track> tracks) {
-    long timeNs = instant.timeNs("0s", ScenarioLoader.MAX_DURATION);
+  /** Keeps the nodes that are present at the time of the freeze, and holds them still there. */
+  private static List<Track> freeze(Settings entry, List<Track> tracks) {
+    long timeNs = entry.get(FREEZE);
     List<Track> still =
         tracks.stream()
             .flatMap(
@@ -191,7 +220,7 @@ final class NodeReader {
                         .map(point -> Track.still(track.id(), point)))
             .toList();
     if (still.isEmpty()) {
-      throw instant.fault("no aircraft is present at that time");
+      throw entry.fault(FREEZE, "no aircraft is present at that time");
     }
     return still;
   }

@@ -1,6 +1,9 @@
 package io.skymesh.scenario;
 
 import io.skymesh.api.config.ConfigValue;
+import io.skymesh.api.config.Key;
+import io.skymesh.api.config.Settings;
+import io.skymesh.api.config.ValueType;
 import io.skymesh.api.mobility.Track;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.RunFailedException;
@@ -9,26 +12,31 @@ import io.skymesh.core.control.RunConfig;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.tracks.importer.TrackImporter;
 import io.skymesh.tracks.input.InputFile;
+import io.skymesh.tracks.options.ImportKeys;
 import io.skymesh.tracks.options.ImportOptions;
 import io.skymesh.tracks.recording.Recording;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Reads an entry of {@code nodes} that has {@code tracks}. */
+/** Declares and reads an entry of {@code nodes} that has {@code tracks}. */
 final class TrackFiles {
-  private static final List<String> SHARED_WITH_GENERATORS =
-      List.of("columns", "alt", "speed", "prefix", "area");
+  static final Key<ConfigValue> TRACKS =
+      Key.optional(
+          "tracks",
+          ValueType.oneOrList(ValueType.text()).unread(),
+          "A track file, a folder or a glob, or a list of them, relative to the scenario.");
+
+  /** The keys that can stand beside {@code tracks}. */
+  static final List<Key<?>> KEYS = ImportKeys.all();
 
   private final Path scenarioFile;
   private final ScenarioLoader.Context context;
-  private final PositionReader places;
+  private final PositionReader positions;
   private final RunConfig config;
   private final List<String> warnings;
   private final Map<String, Path> files = new LinkedHashMap<>();
@@ -36,43 +44,28 @@ final class TrackFiles {
   TrackFiles(
       Path scenarioFile,
       ScenarioLoader.Context context,
-      PositionReader places,
+      PositionReader positions,
       RunConfig config,
       List<String> warnings) {
     this.scenarioFile = scenarioFile;
     this.context = context;
-    this.places = places;
+    this.positions = positions;
     this.config = config;
     this.warnings = warnings;
   }
 
-  /** Refuses the keys of track files in an entry of another kind. */
-  static void forbid(ConfigValue source) {
-    source.forbid(
-        "goes with 'tracks'",
-        ImportOptions.KEYS.stream()
-            .filter(key -> !SHARED_WITH_GENERATORS.contains(key))
-            .toArray(String[]::new));
-  }
-
-  /** The files that were read, by the portable names that the scenario now has for them. */
+  /**
+   * The files that were read, by the portable names that replace their paths in the stored
+   * scenario.
+   */
   Map<String, Path> files() {
     return files;
   }
 
-  List<Track> read(ConfigValue source) {
-    source.forbid("a track file has its own ids", "id");
-    Generators.forbid(source, SHARED_WITH_GENERATORS);
-    Map<String, String> texts = new HashMap<>();
-    ImportOptions.KEYS.stream()
-        .filter(source::has)
-        .forEach(key -> texts.put(key, text(key, source.get(key))));
-    ImportOptions options =
-        ImportOptions.of(
-            new ImportOptions.Given(texts, false, (key, cause) -> source.get(key).fault(cause)),
-            places.frame(),
-            config.seed());
-    ConfigValue names = source.get("tracks");
+  /** Reads an entry. If its nodes will be frozen, their absence at other times needs no warning. */
+  List<Track> read(Settings entry, boolean frozen) {
+    ImportOptions options = ImportOptions.ofScenario(entry, positions.frame(), config.seed());
+    ConfigValue names = entry.get(TRACKS);
     List<Path> paths =
         (names.isList() ? names.items() : List.of(names)).stream().map(this::locate).toList();
     if (paths.isEmpty()) {
@@ -88,37 +81,26 @@ final class TrackFiles {
     } catch (BadInputException e) {
       throw names.fault(RunFailedException.describe(e));
     }
-    recording.findings().lines().forEach(line -> warnings.add(names.describe(line)));
-    names.replaceItems(recording.files().stream().map(Path::of).map(this::portable).toList());
+    recording.diagnostics().lines().forEach(line -> warnings.add(names.describe(line)));
+    names.replaceItems(recording.files().stream().map(Path::of).map(this::portableName).toList());
     List<Track> tracks = recording.delayed(options.shiftNs());
     if (tracks.isEmpty()) {
-      throw source.get("shift").fault("moves every report before the start of the run");
+      throw entry.fault(ImportKeys.SHIFT, "moves every report before the start of the run");
     }
-    if (!source.has("freeze")) {
+    if (!frozen) {
       warnOfAbsence(names, tracks);
     }
     return tracks;
   }
 
-  /** A file keeps its own name, from which a track may take its id. */
-  private String portable(Path file) {
+  /**
+   * The portable name ends with the file's own name, because a track may take its id from that
+   * name.
+   */
+  private String portableName(Path file) {
     String name = "tracks/" + files.size() + "/" + file.getFileName();
     files.put(name, file);
     return name;
-  }
-
-  private static String text(String key, ConfigValue value) {
-    if (key.equals("area")) {
-      String[] edges = {"south", "west", "north", "east"};
-      value.allow(edges);
-      return Stream.of(edges).map(edge -> value.get(edge).text()).collect(Collectors.joining(","));
-    }
-    if (key.equals("columns") && value.isMapping()) {
-      return value.entries().entrySet().stream()
-          .map(entry -> entry.getKey() + "=" + entry.getValue().text())
-          .collect(Collectors.joining(","));
-    }
-    return value.text();
   }
 
   private Path locate(ConfigValue name) {
@@ -147,7 +129,8 @@ final class TrackFiles {
   }
 
   private void warnOfAbsence(ConfigValue name, List<Track> tracks) {
-    // The reader has told of those that gaps have split.
+    // The importer has already warned of aircraft that are never present because gaps split their
+    // tracks.
     long never =
         tracks.stream()
             .filter(track -> track.isNeverPresent() && track.flights().size() == 1)

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,6 +66,15 @@ public final class Key<T> {
 
   public String name() {
     return name;
+  }
+
+  public String description() {
+    return description;
+  }
+
+  /** The default as a user would write it, if the key has a default that is a single value. */
+  public Optional<String> defaultText() {
+    return defaultContent instanceof String text ? Optional.of(text) : Optional.empty();
   }
 
   public ValueType<T> type() {

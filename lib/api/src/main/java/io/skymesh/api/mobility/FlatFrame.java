@@ -12,7 +12,7 @@ import net.sf.geographiclib.GeodesicData;
  * from the origin are kept exactly (the azimuthal equidistant projection).
  */
 public record FlatFrame(double latDeg, double lonDeg) {
-  /** In the middle of the United States. */
+  /** The default frame, whose origin is in the middle of the United States. */
   public static final FlatFrame DEFAULT = new FlatFrame(39, -96);
 
   public GeoPoint place(double xM, double yM, double altM) {
@@ -21,7 +21,10 @@ public record FlatFrame(double latDeg, double lonDeg) {
     return new GeoPoint(end.lat2, end.lon2, altM);
   }
 
-  /** A uniform draw from a rectangle centred on the origin. It depends on the seed and id alone. */
+  /**
+   * A uniformly random point of a rectangle around the origin. It depends only on the seed and the
+   * id.
+   */
   public GeoPoint scatter(long seed, String id, double widthM, double heightM, double altM) {
     Random random = Seeds.stream(seed, "layout", id);
     return place((random.nextDouble() - 0.5) * widthM, (random.nextDouble() - 0.5) * heightM, altM);
@@ -29,9 +32,11 @@ public record FlatFrame(double latDeg, double lonDeg) {
 
   /** The flat coordinates of a point, with its altitude as z. */
   public Vec3 flatten(GeoPoint point) {
-    GeodesicData way = Geodesic.WGS84.Inverse(latDeg, lonDeg, point.latDeg(), point.lonDeg());
-    double bearingRad = Math.toRadians(way.azi1);
+    GeodesicData geodesic = Geodesic.WGS84.Inverse(latDeg, lonDeg, point.latDeg(), point.lonDeg());
+    double bearingRad = Math.toRadians(geodesic.azi1);
     return new Vec3(
-        way.s12 * StrictMath.sin(bearingRad), way.s12 * StrictMath.cos(bearingRad), point.altM());
+        geodesic.s12 * StrictMath.sin(bearingRad),
+        geodesic.s12 * StrictMath.cos(bearingRad),
+        point.altM());
   }
 }

@@ -12,9 +12,10 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One node's movements from time 0 on.
+ * One node's motion from time 0 on.
  *
- * @param flights each a list of waypoints in strict order of time; between them the node is absent
+ * @param flights each flight's waypoints, in strict order of time; the node is absent between
+ *     flights
  */
 public record Track(String id, List<List<Waypoint>> flights) {
   public static final double MIN_ALT_M = -1_000;
@@ -22,9 +23,9 @@ public record Track(String id, List<List<Waypoint>> flights) {
 
   private static final int MAX_ID_LENGTH = 64;
   private static final double GRAVITY_MPS2 = 9.80665;
-  private static final double STEEPEST_BANK_RAD = Math.toRadians(60);
+  private static final double MAX_BANK_RAD = Math.toRadians(60);
 
-  /** Later than the end of any run. */
+  /** A time that is later than the end of any run. */
   public static final long FOREVER_NS = 1L << 60;
 
   /** A node that stands still for the whole run. */
@@ -44,7 +45,10 @@ public record Track(String id, List<List<Waypoint>> flights) {
     return new Track(id, List.of(all));
   }
 
-  /** The position at an instant, a flight's last included; null if it is absent then. */
+  /**
+   * The position at an instant, or null if the node is absent then. A flight includes its last
+   * instant.
+   */
   public @Nullable GeoPoint pointAt(long timeNs) {
     for (List<Waypoint> flight : flights) {
       for (int i = 0; i < flight.size(); i++) {
@@ -84,8 +88,8 @@ public record Track(String id, List<List<Waypoint>> flights) {
       if (flight.getFirst().timeNs() >= untilNs) {
         break;
       }
-      // Radar repeats positions in mid-air. Such a segment keeps the heading of the last one that
-      // moved, or at the start of a flight takes that of the first.
+      // Radar sometimes repeats a position in mid-air. A segment without motion keeps the previous
+      // heading, or at the start of a flight takes the heading of the first segment that moves.
       double headingRad =
           IntStream.range(1, flight.size())
               .mapToDouble(i -> headingRad(flight.get(i - 1), flight.get(i)))
@@ -95,8 +99,8 @@ public record Track(String id, List<List<Waypoint>> flights) {
       for (int i = 0; i + 1 < flight.size() && flight.get(i).timeNs() < untilNs; i++) {
         Waypoint from = flight.get(i);
         Waypoint to = flight.get(i + 1);
-        double moved = headingRad(from, to);
-        headingRad = Double.isNaN(moved) ? headingRad : moved;
+        double legHeadingRad = headingRad(from, to);
+        headingRad = Double.isNaN(legHeadingRad) ? headingRad : legHeadingRad;
         if (from.timeNs() == 0 && leadInNs > 0) {
           segments.add(new Segment(-leadInNs, 0, from.point(), from.point(), 0));
         }
@@ -113,7 +117,7 @@ public record Track(String id, List<List<Waypoint>> flights) {
     return segments;
   }
 
-  /** Clockwise from north; NaN if the two are at one place. */
+  /** The heading, clockwise from north. It is NaN if both waypoints are at one place. */
   private static double headingRad(Waypoint from, Waypoint to) {
     Vec3 up = from.point().up();
     Vec3 ahead = Sphere.tangent(up, to.point().up());
@@ -138,13 +142,12 @@ public record Track(String id, List<List<Waypoint>> flights) {
         from.point().up().angleRad(to.point().up()) * (Sphere.RADIUS_M + from.point().altM());
     double speedMps = groundM / Nanos.toSeconds(to.timeNs() - from.timeNs());
     return Math.clamp(
-        StrictMath.atan(speedMps * turnRadPerS / GRAVITY_MPS2),
-        -STEEPEST_BANK_RAD,
-        STEEPEST_BANK_RAD);
+        StrictMath.atan(speedMps * turnRadPerS / GRAVITY_MPS2), -MAX_BANK_RAD, MAX_BANK_RAD);
   }
 
   /**
-   * Positive to the right. The turn is spread from the middle of one segment to that of the next.
+   * The rate of turn at a waypoint, positive to the right. The turn is spread from the middle of
+   * one segment to the middle of the next.
    */
   private static double turnRadPerS(Waypoint before, Waypoint at, Waypoint after) {
     Vec3 up = at.point().up();

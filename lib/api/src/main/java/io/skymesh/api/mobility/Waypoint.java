@@ -5,7 +5,7 @@ import io.skymesh.core.motion.Segment;
 
 /** A position at a time. */
 public record Waypoint(long timeNs, GeoPoint point) {
-  /** Where the flight to the next is at a time between the two. */
+  /** The waypoint at a time between this waypoint and the next. */
   public Waypoint towards(Waypoint next, long whenNs) {
     return new Waypoint(
         whenNs,

@@ -1,6 +1,4 @@
-/**
- * How nodes move. A plug-in implements {@link io.skymesh.api.mobility.MobilityModel}.
- */
+/** How nodes move. A plug-in implements {@link io.skymesh.api.mobility.MobilityModel}. */
 @NullMarked
 package io.skymesh.api.mobility;
 

@@ -9,7 +9,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Parses numbers as people and spreadsheets write them. A text that is no number causes a {@link BrokenRowException}, whose message starts with the parameter {@code what}.
+ * Parses numbers as people and spreadsheets write them. A text that is no number causes a {@link
+ * BrokenRowException}, whose message starts with the parameter {@code what}.
  */
 public final class NumberParser {
   private static final int MAX_LENGTH = 64;
@@ -32,8 +33,8 @@ public final class NumberParser {
               + ")?)?[\u00b0\u00ba'\"\u2032\u2033\\h]*([NSEW]?)");
 
   /**
- * The decimal mark of a file, which decides whether 1,500 is one and a half or fifteen hundred.
- */
+   * The decimal mark of a file, which decides whether 1,500 is one and a half or fifteen hundred.
+   */
   public enum DecimalMark {
     POINT,
     COMMA,
@@ -44,9 +45,7 @@ public final class NumberParser {
 
   private NumberParser() {}
 
-  /**
- * Removes white space from both ends of a text, including no-break spaces.
- */
+  /** Removes white space from both ends of a text, including no-break spaces. */
   public static String strip(String text) {
     int start = 0;
     int end = text.length();
@@ -64,29 +63,25 @@ public final class NumberParser {
   }
 
   /** Whether a text stands for a missing value, as an empty text, "n/a" and "null" do. */
-public static boolean isMissing(String text) {
+  public static boolean isMissing(String text) {
     return text.length() <= 4 && MISSING.matcher(text).matches();
   }
 
-  /**
- * Parses a number whose decimal mark is a point.
- */
+  /** Parses a number whose decimal mark is a point. */
   public static double parse(String what, String text) {
     return parse(what, text, DecimalMark.POINT);
   }
 
   public static double parse(String what, String text, DecimalMark mark) {
     String normalised = normalise(text, mark);
-double value = normalised == null ? Double.NaN : Double.parseDouble(normalised);
+    double value = normalised == null ? Double.NaN : Double.parseDouble(normalised);
     if (!Double.isFinite(value)) {
       throw new BrokenRowException(what + " " + Text.quote(text) + " is not a number such as 12.5");
     }
     return value;
   }
 
-  /**
- * Rewrites a number as Java writes it. The result is null if the text is not a number.
- */
+  /** Rewrites a number as Java writes it. The result is null if the text is not a number. */
   public static @Nullable String normalise(String text, DecimalMark mark) {
     if (text.length() > MAX_LENGTH) {
       return null;
@@ -127,10 +122,10 @@ double value = normalised == null ? Double.NaN : Double.parseDouble(normalised);
   }
 
   /**
- * Parses a latitude or longitude, which may have minutes, seconds and a hemisphere.
- * 
- * @param hemispheres the letters of the positive and the negative hemisphere, such as "NS"
- */
+   * Parses a latitude or longitude, which may have minutes, seconds and a hemisphere.
+   *
+   * @param hemispheres the letters of the positive and the negative hemisphere, such as "NS"
+   */
   public static double parseDegrees(String what, String text, String hemispheres) {
     if (text.length() <= MAX_LENGTH && isSimple(text)) {
       return Double.parseDouble(text);

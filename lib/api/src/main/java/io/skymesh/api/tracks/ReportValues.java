@@ -62,7 +62,9 @@ public final class ReportValues {
     }
   }
 
-  /** Converts seconds since 1970. It rounds to microseconds, since a double holds no more of a date. */
+  /**
+   * Converts seconds since 1970. It rounds to microseconds, since a double holds no more of a date.
+   */
   public static long epochNs(double seconds) {
     checkEpochSeconds(seconds);
     return Math.round(seconds * 1e6) * Nanos.MICROSECOND;
@@ -74,7 +76,9 @@ public final class ReportValues {
     return epochNs(seconds);
   }
 
-  /** Refuses a file whose times of day have no date and cross midnight, as their order is unknown. */
+  /**
+   * Refuses a file whose times of day have no date and cross midnight, as their order is unknown.
+   */
   public static void checkSameDay(TrackBuilder track, long nextTimeNs) {
     double dayNs = DAY_S * Nanos.SECOND;
     long lastNs = track.size() == 0 ? nextTimeNs : track.timeNs(track.size() - 1);
@@ -87,12 +91,15 @@ public final class ReportValues {
   /** Makes a valid id of any text. */
   public static String toId(String name) {
     String text = Text.printable(name.replaceAll("\\s+", " ")).strip();
-    return text.isBlank() ? "track" : text.substring(0, Math.min(text.length(), MAX_NAME_LENGTH)).strip();
+    return text.isBlank()
+        ? "track"
+        : text.substring(0, Math.min(text.length(), MAX_NAME_LENGTH)).strip();
   }
 
   private static void checkRange(String what, double value, double min, double max) {
     if (!(value >= min && value <= max)) {
-      throw new BrokenRowException(Text.format("%s %s is not between %.0f and %.0f", what, value, min, max));
+      throw new BrokenRowException(
+          Text.format("%s %s is not between %.0f and %.0f", what, value, min, max));
     }
   }
 }

@@ -1,6 +1,4 @@
-/**
- * Formats of track files. A plug-in implements {@link io.skymesh.api.tracks.TrackFormat}.
- */
+/** Formats of track files. A plug-in implements {@link io.skymesh.api.tracks.TrackFormat}. */
 @NullMarked
 package io.skymesh.api.tracks;
 

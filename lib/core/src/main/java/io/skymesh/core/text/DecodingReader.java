@@ -14,9 +14,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Decodes text as editors and spreadsheets save it, with {@code \n} line ends. UTF-16 and UTF-32
- * are told by a byte-order mark or by their zero bytes. All else is UTF-8, in which a byte that is
- * not valid is taken for Windows-1252, so that no second pass is needed.
+ * Decodes text as editors and spreadsheets save it, and ends its lines with {@code \n}. UTF-16 and
+ * UTF-32 are recognised by a byte-order mark or by their zero bytes, and XML may declare its
+ * encoding. Any other text is read as UTF-8, and a byte that is not valid there is read as
+ * Windows-1252, so that no second pass is needed.
  */
 public final class DecodingReader extends Reader {
   private static final int BUFFER_BYTES = 1 << 16;
@@ -33,7 +34,7 @@ public final class DecodingReader extends Reader {
   private boolean ended;
   private boolean afterReturn;
 
-  /** What was read is binary. */
+  /** The input has a NUL character, so it is binary. */
   public static final class NotTextException extends IOException {
     NotTextException() {
       super("not a text file");
@@ -49,14 +50,14 @@ public final class DecodingReader extends Reader {
 
   private static Charset charset(byte[] start) {
     int first = ByteBuffer.wrap(Arrays.copyOf(start, Integer.BYTES)).getInt();
-    int mark = start.length < 2 ? -1 : first >>> Short.SIZE;
+    int byteOrderMark = start.length < 2 ? -1 : first >>> Short.SIZE;
     if (start.length > 3 && (first == 0xfffe0000 || first == 0xfeff)) {
       return StandardCharsets.UTF_32;
     }
-    if (mark == 0xfffe || (mark > 0 && start[1] == 0)) {
+    if (byteOrderMark == 0xfffe || (byteOrderMark > 0 && start[1] == 0)) {
       return StandardCharsets.UTF_16LE;
     }
-    if (mark == 0xfeff || (mark > 0 && start[0] == 0)) {
+    if (byteOrderMark == 0xfeff || (byteOrderMark > 0 && start[0] == 0)) {
       return StandardCharsets.UTF_16BE;
     }
     Matcher declared = DECLARED.matcher(new String(start, WINDOWS));
@@ -72,7 +73,7 @@ public final class DecodingReader extends Reader {
         return -1;
       }
       decode();
-      tidy();
+      normaliseChars();
     }
     int count = Math.min(length, chars.remaining());
     chars.get(into, offset, count);
@@ -99,8 +100,8 @@ public final class DecodingReader extends Reader {
     chars.flip();
   }
 
-  /** Unifies line ends, and drops byte-order marks and the end mark of DOS. */
-  private void tidy() throws NotTextException {
+  /** Unifies line ends, and drops byte-order marks and the end-of-file character of DOS. */
+  private void normaliseChars() throws NotTextException {
     char[] text = chars.array();
     int kept = 0;
     for (int i = 0; i < chars.limit(); i++) {

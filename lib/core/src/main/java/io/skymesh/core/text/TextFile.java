@@ -17,12 +17,12 @@ public final class TextFile {
    *
    * @throws BadInputException naming the file, if it is unreadable, too large or not text
    */
-  public static String read(Path file, int mostMegabytes) {
-    int mostBytes = mostMegabytes << 20;
+  public static String read(Path file, int maxMegabytes) {
+    int maxBytes = maxMegabytes << 20;
     try (InputStream in = Files.newInputStream(file)) {
-      byte[] bytes = in.readNBytes(mostBytes + 1);
-      if (bytes.length > mostBytes) {
-        throw new BadInputException(file + ": larger than the limit of " + mostMegabytes + " MB");
+      byte[] bytes = in.readNBytes(maxBytes + 1);
+      if (bytes.length > maxBytes) {
+        throw new BadInputException(file + ": larger than the limit of " + maxMegabytes + " MB");
       }
       return new DecodingReader(new ByteArrayInputStream(bytes)).readAllAsString();
     } catch (DecodingReader.NotTextException e) {

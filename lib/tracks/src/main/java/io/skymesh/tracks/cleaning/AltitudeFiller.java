@@ -1,7 +1,6 @@
 package io.skymesh.tracks.cleaning;
 
 import io.skymesh.api.tracks.ReportValues;
-
 import io.skymesh.core.time.Nanos;
 import io.skymesh.tracks.recording.ImportDiagnostics;
 import java.util.stream.IntStream;
@@ -9,8 +8,9 @@ import java.util.stream.IntStream;
 /** Fills in the altitudes that reports lack. */
 final class AltitudeFiller {
   /**
- * An airborne report that is this near to a report on the ground has about the airfield's altitude.
- */
+   * An airborne report that is this near to a report on the ground has about the airfield's
+   * altitude.
+   */
   private static final double MAX_RUNWAY_DISTANCE_M = 2_000;
 
   private static final long MAX_RUNWAY_DELAY_NS = 20 * Nanos.SECOND;

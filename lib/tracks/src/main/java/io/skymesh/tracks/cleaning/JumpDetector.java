@@ -11,16 +11,14 @@ import java.util.stream.IntStream;
  */
 final class JumpDetector {
   /**
- * Feeds round positions to a minute of arc, and two radars disagree by less than this distance.
- */
+   * Feeds round positions to a minute of arc, and two radars disagree by less than this distance.
+   */
   private static final double TOLERANCE_M = 3_000;
 
   private static final double VERTICAL_TOLERANCE_M = 1_000;
   private static final int MAX_SPIKE_LENGTH = 3;
 
-  /**
- * A shorter track may have been written by hand, so its jumps may be intended.
- */
+  /** A shorter track may have been written by hand, so its jumps may be intended. */
   private static final int MIN_RECORDED_REPORTS = 20;
 
   private final ReportSeries series;
@@ -35,9 +33,7 @@ final class JumpDetector {
     recorded = series.size() >= MIN_RECORDED_REPORTS;
   }
 
-  /**
- * Drops the outliers from the series, and returns their number.
- */
+  /** Drops the outliers from the series, and returns their number. */
   int dropOutliers() {
     int size = series.size();
     // A receiver without a fix may report 0, 0. Such reports are dropped if all others are far

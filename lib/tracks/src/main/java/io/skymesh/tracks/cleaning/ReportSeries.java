@@ -4,23 +4,22 @@ import io.skymesh.api.tracks.BrokenRowException;
 import io.skymesh.api.tracks.ReportValues;
 import io.skymesh.api.tracks.TrackBuilder;
 import io.skymesh.api.tracks.TrackKind;
-import org.jspecify.annotations.Nullable;
-
 import io.skymesh.core.geo.GeoPoint;
 import io.skymesh.core.geo.Sphere;
-import io.skymesh.core.time.Nanos;
 import io.skymesh.tracks.recording.ImportDiagnostics;
 import java.util.Arrays;
 import java.util.LongSummaryStatistics;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The reports of one aircraft. They are stored in parallel arrays, so a report takes 32 bytes, or 40 with its heading and speed.
+ * The reports of one aircraft. They are stored in parallel arrays, so a report takes 32 bytes, or
+ * 40 with its heading and speed.
  */
 public final class ReportSeries implements TrackBuilder {
   private final TrackKind kind;
-private final ImportDiagnostics diagnostics;
-private @Nullable String mixedAircraftCause;
+  private final ImportDiagnostics diagnostics;
+  private @Nullable String mixedAircraftCause;
   private String callSign = "";
   private int size;
   private long[] timesNs = new long[2];
@@ -35,18 +34,31 @@ private @Nullable String mixedAircraftCause;
     this.diagnostics = diagnostics;
   }
 
-  public TrackKind kind() { return kind; }
+  public TrackKind kind() {
+    return kind;
+  }
 
-@Override public void requireOneAircraft(String cause) { mixedAircraftCause = cause; }
+  @Override
+  public void requireOneAircraft(String cause) {
+    mixedAircraftCause = cause;
+  }
 
-/** The error for reports that prove to be of several aircraft, or null if the reports had ids. */
-@Nullable String mixedAircraftCause() { return mixedAircraftCause; }
+  /** The error for reports that prove to be of several aircraft, or null if the reports had ids. */
+  @Nullable String mixedAircraftCause() {
+    return mixedAircraftCause;
+  }
 
-@Override public void sortByTime() { keep(indicesByTime()); }
+  @Override
+  public void sortByTime() {
+    keep(indicesByTime());
+  }
 
-@Override public void add(long timeNs, GeoPoint point) {
-ReportValues.checkPoint(point);
-if (timeNs < 0) { throw new BrokenRowException("a time of " + timeNs + " ns is before 1970"); }
+  @Override
+  public void add(long timeNs, GeoPoint point) {
+    ReportValues.checkPoint(point);
+    if (timeNs < 0) {
+      throw new BrokenRowException("a time of " + timeNs + " ns is before 1970");
+    }
     diagnostics.countReport();
     if (size == timesNs.length) {
       int capacity = size + size / 2;
@@ -61,7 +73,8 @@ if (timeNs < 0) { throw new BrokenRowException("a time of " + timeNs + " ns is b
     altsM[size++] = point.altM();
   }
 
-  @Override public void setVelocity(double headingDeg, double speedMps) {
+  @Override
+  public void setVelocity(double headingDeg, double speedMps) {
     growVelocities();
     headingsDeg[size - 1] = (float) headingDeg;
     speedsMps[size - 1] = (float) speedMps;
@@ -77,7 +90,8 @@ if (timeNs < 0) { throw new BrokenRowException("a time of " + timeNs + " ns is b
     }
   }
 
-  @Override public void setCallSign(String sign) {
+  @Override
+  public void setCallSign(String sign) {
     if (!sign.isBlank() && !sign.equals(callSign)) {
       callSign = sign.strip();
     }
@@ -87,15 +101,18 @@ if (timeNs < 0) { throw new BrokenRowException("a time of " + timeNs + " ns is b
     return callSign;
   }
 
-  @Override public int size() {
+  @Override
+  public int size() {
     return size;
   }
 
-  @Override public long timeNs(int i) {
+  @Override
+  public long timeNs(int i) {
     return timesNs[i];
   }
 
-  @Override public GeoPoint point(int i) {
+  @Override
+  public GeoPoint point(int i) {
     return new GeoPoint(latsDeg[i], lonsDeg[i], altsM[i]);
   }
 
@@ -115,9 +132,7 @@ if (timeNs < 0) { throw new BrokenRowException("a time of " + timeNs + " ns is b
     return i < speedsMps.length ? speedsMps[i] : Double.NaN;
   }
 
-  /**
- * The distance along the ground between two reports, accurate to one percent.
- */
+  /** The distance along the ground between two reports, accurate to one percent. */
   double groundM(int i, int j) {
     double northward = Math.sin(Math.toRadians(latsDeg[j] - latsDeg[i]) / 2);
     double eastward = Math.sin(Math.toRadians(lonsDeg[j] - lonsDeg[i]) / 2);

@@ -1,9 +1,8 @@
 package io.skymesh.tracks.cleaning;
 
-import io.skymesh.api.tracks.TrackKind;
-
 import io.skymesh.api.mobility.Track;
 import io.skymesh.api.mobility.Waypoint;
+import io.skymesh.api.tracks.TrackKind;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.Text;
 import io.skymesh.core.geo.GeoPoint;
@@ -21,9 +20,7 @@ import net.sf.geographiclib.GeodesicData;
 public final class TrackCleaner {
   private static final long RECKONING_STEP_NS = Nanos.MINUTE;
 
-  /**
- * Over a shorter time, rounded positions give a poor estimate of the velocity.
- */
+  /** Over a shorter time, rounded positions give a poor estimate of the velocity. */
   private static final long MIN_BASELINE_NS = 30 * Nanos.SECOND;
 
   private final ImportOptions options;
@@ -34,9 +31,7 @@ public final class TrackCleaner {
     this.diagnostics = diagnostics;
   }
 
-  /**
- * Sorts the reports, drops repeats and jumps, and fills in altitudes.
- */
+  /** Sorts the reports, drops repeats and jumps, and fills in altitudes. */
   public void clean(String id, ReportSeries series) {
     int size = series.size();
     int[] order = series.indicesByTime();
@@ -59,10 +54,7 @@ public final class TrackCleaner {
       contradictions += dropped;
     }
     if (series.mixedAircraftCause() != null && contradictions > 1 && contradictions * 5 > size) {
-      throw new BadInputException(
-          "track "
-              + Text.quote(id)
-              + ": " + series.mixedAircraftCause());
+      throw new BadInputException("track " + Text.quote(id) + ": " + series.mixedAircraftCause());
     }
     AltitudeFiller.fill(series, options.altM(), diagnostics);
   }
@@ -73,13 +65,14 @@ public final class TrackCleaner {
   }
 
   /**
- * Divides a clean series into flights.
- * 
- * @param zeroNs the time that becomes time 0 of the flights
- */
+   * Divides a clean series into flights.
+   *
+   * @param zeroNs the time that becomes time 0 of the flights
+   */
   public List<List<Waypoint>> flights(ReportSeries series, long zeroNs) {
     List<Waypoint> all =
-        WaypointLists.view(series.size(), i -> new Waypoint(series.timeNs(i) - zeroNs, series.point(i)));
+        WaypointLists.view(
+            series.size(), i -> new Waypoint(series.timeNs(i) - zeroNs, series.point(i)));
     if (series.kind() == TrackKind.MODEL) {
       return List.of(
           WaypointLists.join(all, List.of(new Waypoint(Track.FOREVER_NS, all.getLast().point()))));
@@ -107,8 +100,9 @@ public final class TrackCleaner {
   }
 
   /**
- * Extends a flight along a geodesic at a constant altitude. It uses the reported heading and speed, or else estimates them from the last reports.
- */
+   * Extends a flight along a geodesic at a constant altitude. It uses the reported heading and
+   * speed, or else estimates them from the last reports.
+   */
   private List<Waypoint> deadReckon(
       List<Waypoint> flight, double headingDeg, double speedMps, long spanNs) {
     Waypoint last = flight.getLast();

@@ -1,6 +1,4 @@
-/**
- * Cleans the reports of one aircraft, and divides them into flights.
- */
+/** Cleans the reports of one aircraft, and divides them into flights. */
 @NullMarked
 package io.skymesh.tracks.cleaning;
 

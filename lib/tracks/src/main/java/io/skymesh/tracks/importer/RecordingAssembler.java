@@ -24,14 +24,18 @@ import java.util.stream.IntStream;
 
 /** Cleans and filters the collected reports, and makes a recording of them. */
 final class RecordingAssembler {
-/** If each aircraft reports once, and all do so within this time, the reports are a snapshot. */
-private static final long MAX_SNAPSHOT_NS = 15 * Nanos.MINUTE;
+  /** If each aircraft reports once, and all do so within this time, the reports are a snapshot. */
+  private static final long MAX_SNAPSHOT_NS = 15 * Nanos.MINUTE;
 
-private final ImportOptions options;
-private final ReportCollector reports;
-private final ImportDiagnostics diagnostics;
+  private final ImportOptions options;
+  private final ReportCollector reports;
+  private final ImportDiagnostics diagnostics;
 
-RecordingAssembler(ImportOptions options, ReportCollector reports) { this.options = options; this.reports = reports; diagnostics = reports.diagnostics(); }
+  RecordingAssembler(ImportOptions options, ReportCollector reports) {
+    this.options = options;
+    this.reports = reports;
+    diagnostics = reports.diagnostics();
+  }
 
   Recording assemble(String name, String formats, List<String> files) {
     Map<String, ReportSeries> all = new TreeMap<>(reports.byId());

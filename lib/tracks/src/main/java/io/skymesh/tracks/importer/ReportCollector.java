@@ -1,14 +1,12 @@
 package io.skymesh.tracks.importer;
 
+import io.skymesh.api.mobility.Track;
+import io.skymesh.api.tracks.BrokenRowException;
 import io.skymesh.api.tracks.NumberParser;
 import io.skymesh.api.tracks.ReportSink;
 import io.skymesh.api.tracks.ReportValues;
 import io.skymesh.api.tracks.TrackBuilder;
 import io.skymesh.api.tracks.TrackKind;
-import java.time.ZoneId;
-
-import io.skymesh.api.mobility.Track;
-import io.skymesh.api.tracks.BrokenRowException;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.Text;
 import io.skymesh.core.geo.GeoPoint;
@@ -17,17 +15,15 @@ import io.skymesh.tracks.options.ImportOptions;
 import io.skymesh.tracks.recording.ImportDiagnostics;
 import io.skymesh.tracks.time.DateParser;
 import io.skymesh.tracks.time.TimeParser;
+import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Collects the reports of all the files of one import, by aircraft.
- */
+/** Collects the reports of all the files of one import, by aircraft. */
 final class ReportCollector implements ReportSink {
-private static final int MAX_AIRCRAFT = 1_000_000;
-  
+  private static final int MAX_AIRCRAFT = 1_000_000;
 
   private final ImportOptions options;
   private final ImportDiagnostics diagnostics;
@@ -38,7 +34,7 @@ private static final int MAX_AIRCRAFT = 1_000_000;
   private final Map<String, Long> endsNs = new HashMap<>();
   private String columns = "";
   private String formatName = "";
-private boolean flat;
+  private boolean flat;
 
   ReportCollector(ImportOptions options, DateParser.@Nullable Order dates) {
     this.options = options;
@@ -47,7 +43,8 @@ private boolean flat;
     timeParser = new TimeParser(dateParser);
   }
 
-  @Override public GeoPoint flatPoint(double xM, double yM, double zM) {
+  @Override
+  public GeoPoint flatPoint(double xM, double yM, double zM) {
     flat = true;
     GeoPoint point =
         options
@@ -59,7 +56,8 @@ private boolean flat;
     return ReportValues.checkPoint(point);
   }
 
-  @Override public TrackBuilder track(String id, TrackKind kind) {
+  @Override
+  public TrackBuilder track(String id, TrackKind kind) {
     ReportSeries series = byId.get(id);
     if (series == null) {
       String fault = Track.idFault(id);
@@ -72,14 +70,21 @@ private boolean flat;
     return series;
   }
 
-  @Override public @Nullable TrackBuilder findTrack(String id) { return byId.get(id); }
+  @Override
+  public @Nullable TrackBuilder findTrack(String id) {
+    return byId.get(id);
+  }
 
-@Override public TrackBuilder newTrack(TrackKind kind) {
+  @Override
+  public TrackBuilder newTrack(TrackKind kind) {
     return new ReportSeries(kind, diagnostics);
   }
 
-  @Override public void addTrack(String name, TrackBuilder builder) {
-if (!(builder instanceof ReportSeries track)) { throw new IllegalArgumentException("the track was not made by newTrack"); }
+  @Override
+  public void addTrack(String name, TrackBuilder builder) {
+    if (!(builder instanceof ReportSeries track)) {
+      throw new IllegalArgumentException("the track was not made by newTrack");
+    }
     if (track.size() == 0) {
       return;
     }
@@ -116,17 +121,53 @@ if (!(builder instanceof ReportSeries track)) { throw new IllegalArgumentExcepti
     byId.put(id, series);
   }
 
-  @Override public void skipRowWithoutPosition() { diagnostics.add(ImportDiagnostics.Kind.WITHOUT_POSITION, 1); }
-@Override public void warn(String text) { diagnostics.note(text); }
-@Override public long parseTimeNs(String text, double unitS, NumberParser.DecimalMark mark) { return timeParser.epochNs(text, unitS, mark); }
-@Override public ZoneId zone() { return options.zone(); }
-@Override public double defaultAltM() { return options.altM(); }
-@Override public boolean needsVelocity() { return options.reckonNs() > 0; }
-@Override public String formatOption(String key, String value) { return options.formatOption(key, value); }
-@Override public void setFormatName(String name) { formatName = name; }
-/** The name of the current file's format. */
-String formatName() { return formatName; }
-@Override public void describeColumns(String map) {
+  @Override
+  public void skipRowWithoutPosition() {
+    diagnostics.add(ImportDiagnostics.Kind.WITHOUT_POSITION, 1);
+  }
+
+  @Override
+  public void warn(String text) {
+    diagnostics.note(text);
+  }
+
+  @Override
+  public long parseTimeNs(String text, double unitS, NumberParser.DecimalMark mark) {
+    return timeParser.epochNs(text, unitS, mark);
+  }
+
+  @Override
+  public ZoneId zone() {
+    return options.zone();
+  }
+
+  @Override
+  public double defaultAltM() {
+    return options.altM();
+  }
+
+  @Override
+  public boolean needsVelocity() {
+    return options.reckonNs() > 0;
+  }
+
+  @Override
+  public String formatOption(String key, String value) {
+    return options.formatOption(key, value);
+  }
+
+  @Override
+  public void setFormatName(String name) {
+    formatName = name;
+  }
+
+  /** The name of the current file's format. */
+  String formatName() {
+    return formatName;
+  }
+
+  @Override
+  public void describeColumns(String map) {
     columns = columns.isEmpty() ? map : columns;
   }
 
@@ -142,8 +183,6 @@ String formatName() { return formatName; }
     return byId;
   }
 
-  
-
   ImportDiagnostics diagnostics() {
     return diagnostics;
   }
@@ -151,6 +190,4 @@ String formatName() { return formatName; }
   DateParser dateParser() {
     return dateParser;
   }
-
-  
 }

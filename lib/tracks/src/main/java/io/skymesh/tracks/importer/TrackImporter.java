@@ -5,52 +5,34 @@ import io.skymesh.api.tracks.BrokenRowException;
 import io.skymesh.api.tracks.TrackFile;
 import io.skymesh.api.tracks.TrackFormat;
 import io.skymesh.api.tracks.UnknownFormatException;
-import io.skymesh.core.RunFailedException;
-import java.util.Comparator;
-import java.util.stream.Stream;
-
-import io.skymesh.api.mobility.Track;
-import io.skymesh.api.mobility.Waypoint;
 import io.skymesh.core.BadInputException;
+import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Text;
-import io.skymesh.core.text.DecodingReader;
-import io.skymesh.core.time.Nanos;
-import io.skymesh.tracks.cleaning.ReportSeries;
-import io.skymesh.tracks.cleaning.TrackCleaner;
-import io.skymesh.tracks.formats.table.Dialect;
 import io.skymesh.tracks.input.InputFile;
 import io.skymesh.tracks.input.UnpackedFile;
 import io.skymesh.tracks.input.Unpacker;
 import io.skymesh.tracks.options.ImportOptions;
-import io.skymesh.tracks.options.TrackFilter;
 import io.skymesh.tracks.recording.ImportDiagnostics;
-import io.skymesh.tracks.recording.PlainWriter;
 import io.skymesh.tracks.recording.Recording;
-import io.skymesh.tracks.recording.WaypointLists;
 import io.skymesh.tracks.time.DateParser;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.ArrayList;
-import java.util.Collection;
-import java.util.HashMap;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.DoubleConsumer;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads track files of any format, cleans them and filters them. */
 public final class TrackImporter {
-  
 
   private static final String UNKNOWN_FORMAT = "not a known format of tracks";
 
-private final ImportOptions options;
-private final List<TrackFormat> candidates;
+  private final ImportOptions options;
+  private final List<TrackFormat> candidates;
   private final ReportCollector reports;
   private final ImportDiagnostics diagnostics;
   private final Set<String> formats = new TreeSet<>();
@@ -59,18 +41,20 @@ private final List<TrackFormat> candidates;
 
   private TrackImporter(ImportOptions options, DateParser.@Nullable Order dates) {
     this.options = options;
-candidates = candidates(options);
+    candidates = candidates(options);
     reports = new ReportCollector(options, dates);
     diagnostics = reports.diagnostics();
   }
 
   /**
- * Reads the files as one recording. If a late date shows that days come first, all files are read again.
- * 
- * @param progress is told now and then what share has been read
- * @throws BadInputException naming the file, the cause and, if there is one, the remedy
- */
-  public static Recording read(List<InputFile> inputs, ImportOptions options, DoubleConsumer progress) {
+   * Reads the files as one recording. If a late date shows that days come first, all files are read
+   * again.
+   *
+   * @param progress is told now and then what share has been read
+   * @throws BadInputException naming the file, the cause and, if there is one, the remedy
+   */
+  public static Recording read(
+      List<InputFile> inputs, ImportOptions options, DoubleConsumer progress) {
     try {
       return new TrackImporter(options, options.dates()).readAll(inputs, progress);
     } catch (DateParser.DayFirstException _) {
@@ -114,7 +98,9 @@ candidates = candidates(options);
       throw new BadInputException(
           name + ": has no position reports" + (formats.isEmpty() ? " in a known format" : ""));
     }
-    Recording recording = new RecordingAssembler(options, reports).assemble(name, String.join("+", formats), List.copyOf(files));
+    Recording recording =
+        new RecordingAssembler(options, reports)
+            .assemble(name, String.join("+", formats), List.copyOf(files));
     if (recording.tracks().isEmpty()) {
       throw new BadInputException(
           Text.format("%s: the filters leave none of %,d aircraft", name, reports.byId().size()));
@@ -122,56 +108,73 @@ candidates = candidates(options);
     return recording;
   }
 
-  private void readFile(InputFile input, String name, InputStream content, boolean optional) throws IOException {
-UnpackedFile file = new UnpackedFile(name, content, options.format() != null, diagnostics);
-boolean hasText = !file.head().isBlank();
-TrackFormat format = chooseFormat(file, hasText);
-if (format == null) {
-  String cause = file.isText() ? "has no position reports" : "not a text file, nor gzip or zip";
-  skipOrRefuse(name, optional, hasText ? UNKNOWN_FORMAT : cause);
-  return;
-}
-reports.setFormatName(format.name());
-try {
-  format.read(file, options.settingsOf(format).checkAll(), reports);
-} catch (UnknownFormatException e) {
-  skipOrRefuse(name, optional, UNKNOWN_FORMAT + (optional ? "" : "; " + e.getMessage()));
-  return;
-} catch (RuntimeException e) {
-  throw explain(e, format, file);
-}
-diagnostics.endFile();
-formats.add(reports.formatName());
-files.add(input.name());
-}
-
-private @Nullable TrackFormat chooseFormat(TrackFile file, boolean hasText) {
-for (TrackFormat format : candidates) {
-  try {
-    if ((hasText || format.isBinary()) && (file.isFormatForced() || format.recognises(file))) { return format; }
-  } catch (RuntimeException e) {
-    throw explain(e, format, file);
+  private void readFile(InputFile input, String name, InputStream content, boolean optional)
+      throws IOException {
+    UnpackedFile file = new UnpackedFile(name, content, options.format() != null, diagnostics);
+    boolean hasText = !file.head().isBlank();
+    TrackFormat format = chooseFormat(file, hasText);
+    if (format == null) {
+      String cause = file.isText() ? "has no position reports" : "not a text file, nor gzip or zip";
+      skipOrRefuse(name, optional, hasText ? UNKNOWN_FORMAT : cause);
+      return;
+    }
+    reports.setFormatName(format.name());
+    try {
+      format.read(file, options.settingsOf(format).checkAll(), reports);
+    } catch (UnknownFormatException e) {
+      skipOrRefuse(name, optional, UNKNOWN_FORMAT + (optional ? "" : "; " + e.getMessage()));
+      return;
+    } catch (RuntimeException e) {
+      throw explain(e, format, file);
+    }
+    diagnostics.endFile();
+    formats.add(reports.formatName());
+    files.add(input.name());
   }
-}
-return null;
-}
 
-/** Turns what a format has thrown into an error that names the file, and for a bug the format too. */
-private static RuntimeException explain(RuntimeException thrown, TrackFormat format, TrackFile file) {
-return switch (thrown) {
-  case BadInputException _, DateParser.DayFirstException _ -> thrown;
-  case BrokenRowException _ -> file.fault(RunFailedException.describe(thrown));
-  default -> new RunFailedException(Text.printable(Text.format("%s: the track format '%s' failed: %s at %s", file.name(), format.name(), thrown, Stream.of(thrown.getStackTrace()).limit(3).toList())));
-};
-}
+  private @Nullable TrackFormat chooseFormat(TrackFile file, boolean hasText) {
+    for (TrackFormat format : candidates) {
+      try {
+        if ((hasText || format.isBinary()) && (file.isFormatForced() || format.recognises(file))) {
+          return format;
+        }
+      } catch (RuntimeException e) {
+        throw explain(e, format, file);
+      }
+    }
+    return null;
+  }
 
-/** The formats in the order in which they are tried. */
-private static List<TrackFormat> candidates(ImportOptions options) {
-TrackFormat forced = options.format();
-if (forced != null) { return List.of(forced); }
-Comparator<TrackFormat> byPriority = Comparator.comparingInt(format -> format.priority(options.settingsOf(format)));
-return Plugins.of(TrackFormat.class).all().stream().sorted(byPriority.reversed()).toList();
-}
+  /**
+   * Turns what a format has thrown into an error that names the file, and for a bug the format too.
+   */
+  private static RuntimeException explain(
+      RuntimeException thrown, TrackFormat format, TrackFile file) {
+    return switch (thrown) {
+      case BadInputException _, DateParser.DayFirstException _ -> thrown;
+      case BrokenRowException _ -> file.fault(RunFailedException.describe(thrown));
+      default ->
+          new RunFailedException(
+              Text.printable(
+                  Text.format(
+                      "%s: the track format '%s' failed: %s at %s",
+                      file.name(),
+                      format.name(),
+                      thrown,
+                      Stream.of(thrown.getStackTrace()).limit(3).toList())));
+    };
+  }
+
+  /** The formats in the order in which they are tried. */
+  private static List<TrackFormat> candidates(ImportOptions options) {
+    TrackFormat forced = options.format();
+    if (forced != null) {
+      return List.of(forced);
+    }
+    Comparator<TrackFormat> byPriority =
+        Comparator.comparingInt(format -> format.priority(options.settingsOf(format)));
+    return Plugins.of(TrackFormat.class).all().stream().sorted(byPriority.reversed()).toList();
+  }
 
   private void skipOrRefuse(String name, boolean optional, String cause) {
     if (!optional) {
@@ -179,5 +182,4 @@ return Plugins.of(TrackFormat.class).all().stream().sorted(byPriority.reversed()
     }
     diagnostics.note(name + " was passed over: " + cause);
   }
-
 }

@@ -1,5 +1,6 @@
 /**
- * Imports track files: chooses a format for each file, and collects, cleans and filters its reports.
+ * Imports track files: chooses a format for each file, and collects, cleans and filters its
+ * reports.
  */
 @NullMarked
 package io.skymesh.tracks.importer;

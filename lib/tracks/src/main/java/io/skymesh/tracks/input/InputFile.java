@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 
 /**
  * A file that an import reads, possibly twice. It may be an archive.
- * 
+ *
  * @param name the name that messages show
  * @param optional whether the file is skipped if it holds no tracks, as a folder's README is
  */
@@ -32,9 +32,7 @@ public record InputFile(String name, long bytes, boolean optional, Opener opener
   private static final int MAX_DEPTH = 16;
   private static final Pattern WILDCARD = Pattern.compile("[*?\\[{]");
 
-  /**
- * Opens the file at its first byte.
- */
+  /** Opens the file at its first byte. */
   @FunctionalInterface
   public interface Opener {
     InputStream open() throws IOException;
@@ -45,8 +43,9 @@ public record InputFile(String name, long bytes, boolean optional, Opener opener
   }
 
   /**
- * Finds one file, all the files below a folder except hidden ones, or the files that match a glob.
- */
+   * Finds one file, all the files below a folder except hidden ones, or the files that match a
+   * glob.
+   */
   public static List<InputFile> find(Path path) {
     try {
       if (Files.isDirectory(path)) {
@@ -73,8 +72,8 @@ public record InputFile(String name, long bytes, boolean optional, Opener opener
     }
   }
 
-  private static List<InputFile> findBelow(Path folder, int depth, Predicate<Path> wanted, Path given)
-      throws IOException {
+  private static List<InputFile> findBelow(
+      Path folder, int depth, Predicate<Path> wanted, Path given) throws IOException {
     List<Path> files;
     try (Stream<Path> all = Files.walk(folder, depth, FileVisitOption.FOLLOW_LINKS)) {
       files =
@@ -100,7 +99,8 @@ public record InputFile(String name, long bytes, boolean optional, Opener opener
   }
 
   private static InputFile file(Path file, boolean optional) throws IOException {
-    return new InputFile(file.toString(), Files.size(file), optional, () -> Files.newInputStream(file));
+    return new InputFile(
+        file.toString(), Files.size(file), optional, () -> Files.newInputStream(file));
   }
 
   static BadInputException unreadable(String name, IOException cause) {

@@ -13,12 +13,16 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
+import java.io.StringReader;
 import java.nio.CharBuffer;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** An unpacked file as a track format sees it. Its start is kept, so that every format can look at it. */
+/**
+ * An unpacked file as a track format sees it. Its start is kept, so that every format can look at
+ * it.
+ */
 public final class UnpackedFile implements TrackFile {
   private static final int HEAD_CHARS = 1 << 17;
   private static final int HEAD_BYTES = 1 << 12;
@@ -38,7 +42,9 @@ public final class UnpackedFile implements TrackFile {
   private @Nullable List<String> firstLines;
   private @Nullable List<String> firstDataLines;
 
-  public UnpackedFile(String name, InputStream unpacked, boolean formatForced, ImportDiagnostics diagnostics) throws IOException {
+  public UnpackedFile(
+      String name, InputStream unpacked, boolean formatForced, ImportDiagnostics diagnostics)
+      throws IOException {
     this.name = Text.printable(name);
     this.formatForced = formatForced;
     this.diagnostics = diagnostics;
@@ -66,22 +72,38 @@ public final class UnpackedFile implements TrackFile {
     return start.flip().toString();
   }
 
-  public boolean isText() { return isText; }
+  public boolean isText() {
+    return isText;
+  }
 
-  @Override public String name() { return name; }
+  @Override
+  public String name() {
+    return name;
+  }
 
-  @Override public String baseName() {
+  @Override
+  public String baseName() {
     return name.substring(name.lastIndexOf('/') + 1)
         .replaceFirst("(?i)(?<=.)(\\.[a-z]\\w{1,11})?(\\.gz)?$", "");
   }
 
-  @Override public boolean isFormatForced() { return formatForced; }
+  @Override
+  public boolean isFormatForced() {
+    return formatForced;
+  }
 
-  @Override public String head() { return head; }
+  @Override
+  public String head() {
+    return head;
+  }
 
-  @Override public byte[] headBytes() { return headBytes.clone(); }
+  @Override
+  public byte[] headBytes() {
+    return headBytes.clone();
+  }
 
-  @Override public List<String> firstLines() {
+  @Override
+  public List<String> firstLines() {
     if (firstLines == null) {
       int end = head.length() < HEAD_CHARS ? -1 : head.lastIndexOf('\n');
       firstLines = (end <= 0 ? head : head.substring(0, end)).lines().limit(HEAD_LINES).toList();
@@ -89,26 +111,37 @@ public final class UnpackedFile implements TrackFile {
     return firstLines;
   }
 
-  @Override public List<String> firstDataLines() {
+  @Override
+  public List<String> firstDataLines() {
     if (firstDataLines == null) {
-      firstDataLines = firstLines().stream().map(NumberParser::strip).filter(line -> !line.isEmpty() && !line.startsWith("#")).toList();
+      firstDataLines =
+          firstLines().stream()
+              .map(NumberParser::strip)
+              .filter(line -> !line.isEmpty() && !line.startsWith("#"))
+              .toList();
     }
     return firstDataLines;
   }
 
-  @Override public Reader text() { return text; }
+  @Override
+  public Reader text() {
+    return text;
+  }
 
-  @Override public InputStream bytes() throws IOException {
+  @Override
+  public InputStream bytes() throws IOException {
     content.reset();
     return content;
   }
 
-  @Override public void startRecord() {
+  @Override
+  public void startRecord() {
     text.limitsLines = false;
     text.recordChars = 0;
   }
 
-  @Override public void forEachLine(int linesRead, Consumer<String> reader) throws IOException {
+  @Override
+  public void forEachLine(int linesRead, Consumer<String> reader) throws IOException {
     BufferedReader lines = new BufferedReader(text);
     long number = linesRead;
     for (String next = lines.readLine(); next != null; next = lines.readLine()) {
@@ -120,7 +153,8 @@ public final class UnpackedFile implements TrackFile {
     }
   }
 
-  @Override public void readRow(long line, Runnable reader) {
+  @Override
+  public void readRow(long line, Runnable reader) {
     try {
       reader.run();
     } catch (BrokenRowException e) {
@@ -155,7 +189,9 @@ public final class UnpackedFile implements TrackFile {
         }
       }
       if (recordChars > MAX_RECORD_LENGTH) {
-        throw fault(line, "a line or value is longer than the limit of " + (MAX_RECORD_LENGTH >> 20) + " MB");
+        throw fault(
+            line,
+            "a line or value is longer than the limit of " + (MAX_RECORD_LENGTH >> 20) + " MB");
       }
       return count;
     }

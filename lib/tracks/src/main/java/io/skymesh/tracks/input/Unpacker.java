@@ -14,9 +14,7 @@ import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 
-/**
- * Unpacks gzip and zip, whatever the file's name, and enforces the limits on unpacked size.
- */
+/** Unpacks gzip and zip, whatever the file's name, and enforces the limits on unpacked size. */
 public final class Unpacker {
   private static final long MAX_BYTES = 32L << 30;
   private static final long RATIO_CHECK_BYTES = 64L << 20;
@@ -31,9 +29,7 @@ public final class Unpacker {
   private long packedBytes;
   private long unpackedBytes;
 
-  /**
- * Takes each unpacked file.
- */
+  /** Takes each unpacked file. */
   @FunctionalInterface
   public interface Visitor {
     void visit(String name, InputStream content, boolean optional) throws IOException;
@@ -46,15 +42,16 @@ public final class Unpacker {
   }
 
   /**
- * Visits each file in an archive, or else the input itself.
- * 
- * @param onRead is told how many bytes each read takes from the packed input
- */
+   * Visits each file in an archive, or else the input itself.
+   *
+   * @param onRead is told how many bytes each read takes from the packed input
+   */
   public static void unpack(InputFile input, LongConsumer onRead, Visitor visitor) {
     Unpacker unpacker = new Unpacker(input, onRead, visitor);
     unpacker.checkSize(input.bytes());
     try (InputStream in = input.opener().open()) {
-      unpacker.open(input.name(), new CountingStream(in, unpacker::countPacked), input.optional(), 0);
+      unpacker.open(
+          input.name(), new CountingStream(in, unpacker::countPacked), input.optional(), 0);
     } catch (IOException e) {
       throw InputFile.unreadable(input.name(), e);
     }

@@ -1,6 +1,4 @@
-/**
- * Finds, unpacks and decodes track files, within the limits that all formats share.
- */
+/** Finds, unpacks and decodes track files, within the limits that all formats share. */
 @NullMarked
 package io.skymesh.tracks.input;
 

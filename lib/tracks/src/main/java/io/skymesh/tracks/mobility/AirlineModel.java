@@ -1,8 +1,14 @@
 package io.skymesh.tracks.mobility;
 
-import io.skymesh.api.mobility.Track;
+import io.skymesh.api.config.Key;
+import io.skymesh.api.config.Settings;
+import io.skymesh.api.config.ValueType;
+import io.skymesh.api.mobility.MobilityContext;
+import io.skymesh.api.mobility.MobilityModel;
+import io.skymesh.api.mobility.TrackGenerator;
 import io.skymesh.api.mobility.Waypoint;
-import io.skymesh.core.Seeds;
+import io.skymesh.api.mobility.WaypointSink;
+import io.skymesh.core.Text;
 import io.skymesh.core.geo.Fix;
 import io.skymesh.core.geo.GeoPoint;
 import io.skymesh.core.geo.Sphere;
@@ -12,15 +18,17 @@ import io.skymesh.core.time.Nanos;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
 
 /**
  * Generates airliners that fly great circles between airports: a steady climb, a cruise and a
  * steady descent. Each is somewhere along its first flight at time 0. After landing it is absent
  * for a turnaround, and then flies on from there.
  */
-public final class AirlineModel {
-  public static final double MIN_ROUTE_M = 250_000;
+public final class AirlineModel implements MobilityModel {
+  private static final double MIN_ROUTE_M = 250_000;
 
   private static final double CLIMB_GRADIENT = 0.06;
   private static final double DESCENT_GRADIENT = 0.052;
@@ -28,11 +36,51 @@ public final class AirlineModel {
   private static final double METRES_PER_FLIGHT_LEVEL = 30.48;
   private static final long TURNAROUND_NS = 40 * Nanos.MINUTE;
 
-  private final List<Route> routes = new ArrayList<>();
+  private static final Map<String, Airport> AIRPORTS_BY_CODE = Airport.all();
+
+  private static final Key<List<String>> AIRPORTS =
+      Key.optional(
+          "airports",
+          ValueType.list(ValueType.choice("airport", List.copyOf(AIRPORTS_BY_CODE.keySet())))
+              .withSchema("minItems", 2),
+          "The IATA codes of the airports between which airliners fly. The default is all.");
 
   private record Route(Airport from, Airport to, double lengthM) {}
 
-  public AirlineModel(Collection<Airport> airports) {
+  @Override
+  public String name() {
+    return "airline";
+  }
+
+  @Override
+  public List<Key<?>> keys() {
+    return List.of(AIRPORTS);
+  }
+
+  @Override
+  public String defaultPrefix() {
+    return "SKY";
+  }
+
+  @Override
+  public boolean usesFrame() {
+    return false;
+  }
+
+  @Override
+  public TrackGenerator create(Settings settings, MobilityContext context) {
+    Map<String, Airport> airports = new TreeMap<>(AIRPORTS_BY_CODE);
+    settings.find(AIRPORTS).ifPresent(codes -> airports.keySet().retainAll(codes));
+    List<Route> routes = routes(airports.values());
+    if (routes.isEmpty()) {
+      throw settings.fault(
+          AIRPORTS, Text.format("needs two airports at least %.0f km apart", MIN_ROUTE_M / 1000));
+    }
+    return (id, _, track) -> fly(routes, context.random("airline", id), context.untilNs(), track);
+  }
+
+  private static List<Route> routes(Collection<Airport> airports) {
+    List<Route> routes = new ArrayList<>();
     for (Airport from : airports) {
       for (Airport to : airports) {
         double lengthM = from.point().up().angleRad(to.point().up()) * Sphere.RADIUS_M;
@@ -41,27 +89,26 @@ public final class AirlineModel {
         }
       }
     }
+    return routes;
   }
 
-  /** Whether any two of the airports are far enough apart. */
-  public boolean hasRoutes() {
-    return !routes.isEmpty();
-  }
-
-  /** One aircraft until at least the given time. It depends on the seed and its id alone. */
-  public Track fly(long seed, String id, long untilNs) {
-    Random random = Seeds.stream(seed, "airline", id);
+  private static void fly(List<Route> routes, Random random, long untilNs, WaypointSink track) {
     Route route = choose(routes, random);
     List<Waypoint> first = profile(route, 0, random);
-    List<List<Waypoint>> flights = new ArrayList<>();
-    flights.add(
-        from(first, (long) (first.getLast().timeNs() * (0.02 + 0.9 * random.nextDouble()))));
-    while (flights.getLast().getLast().timeNs() + TURNAROUND_NS < untilNs) {
+    long flownNs = (long) (first.getLast().timeNs() * (0.02 + 0.9 * random.nextDouble()));
+    long landingNs = addFlight(remainder(first, flownNs), track);
+    while (landingNs + TURNAROUND_NS < untilNs) {
       Airport here = route.to();
       route = choose(routes.stream().filter(next -> next.from().equals(here)).toList(), random);
-      flights.add(profile(route, flights.getLast().getLast().timeNs() + TURNAROUND_NS, random));
+      landingNs = addFlight(profile(route, landingNs + TURNAROUND_NS, random), track);
     }
-    return new Track(id, flights);
+  }
+
+  /** Returns the time of the landing. */
+  private static long addFlight(List<Waypoint> flight, WaypointSink track) {
+    flight.forEach(waypoint -> track.add(waypoint.timeNs(), waypoint.point()));
+    track.endFlight();
+    return flight.getLast().timeNs();
   }
 
   private static Route choose(List<Route> among, Random random) {
@@ -79,7 +126,10 @@ public final class AirlineModel {
     return route.from().weight() * route.to().weight();
   }
 
-  /** Take-off, top of climb, top of descent and landing. Short routes cruise lower. */
+  /**
+   * The waypoints of take-off, top of climb, top of descent and landing. A short route cruises
+   * lower.
+   */
   private static List<Waypoint> profile(Route route, long departureNs, Random random) {
     GeoPoint from = route.from().point();
     GeoPoint to = route.to().point();
@@ -109,7 +159,7 @@ public final class AirlineModel {
   }
 
   /** The rest of a flight after some time, which becomes time 0. */
-  private static List<Waypoint> from(List<Waypoint> flight, long flownNs) {
+  private static List<Waypoint> remainder(List<Waypoint> flight, long flownNs) {
     List<Waypoint> rest = new ArrayList<>();
     for (int i = 1; i < flight.size(); i++) {
       Waypoint before = flight.get(i - 1);

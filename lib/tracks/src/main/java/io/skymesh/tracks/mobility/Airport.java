@@ -12,11 +12,11 @@ import java.util.TreeMap;
 /**
  * A US airport.
  *
- * @param weight its share of traffic, from 1 to 5 by its rough size
+ * @param weight the airport's share of traffic, from 1 to 5 by its rough size
  */
-public record Airport(String code, GeoPoint point, int weight) {
-  /** All that {@code generate: airline} knows, by IATA code. */
-  public static Map<String, Airport> all() {
+record Airport(String code, GeoPoint point, int weight) {
+  /** The airports that airliners can use, by IATA code. */
+  static Map<String, Airport> all() {
     Map<String, Airport> airports = new TreeMap<>();
     try (InputStream in =
         Objects.requireNonNull(Airport.class.getResourceAsStream("airports.csv"))) {

@@ -1,6 +1,4 @@
-/**
- * The built-in mobility models.
- */
+/** The built-in mobility models. */
 @NullMarked
 package io.skymesh.tracks.mobility;
 

@@ -18,7 +18,21 @@ import org.jspecify.annotations.Nullable;
  * @param altM the altitude of aircraft that report none, from which flat heights also count
  * @param gapNs the longest time without a report within a flight; 0 for the track's own default
  */
-public record ImportOptions(boolean fromFlags, Settings settings, FlatFrame origin, @Nullable TrackFormat format, DateParser.@Nullable Order dates, ZoneId zone, boolean strict, double altM, long gapNs, double maxSpeedMps, long reckonNs, long shiftNs, String prefix, TrackFilter filter) {
+public record ImportOptions(
+    boolean fromFlags,
+    Settings settings,
+    FlatFrame origin,
+    @Nullable TrackFormat format,
+    DateParser.@Nullable Order dates,
+    ZoneId zone,
+    boolean strict,
+    double altM,
+    long gapNs,
+    double maxSpeedMps,
+    long reckonNs,
+    long shiftNs,
+    String prefix,
+    TrackFilter filter) {
 
   /** Reads the options from a scenario's mapping, which must declare {@link ImportKeys#all}. */
   public static ImportOptions ofScenario(Settings settings, FlatFrame origin, long seed) {
@@ -29,14 +43,32 @@ public record ImportOptions(boolean fromFlags, Settings settings, FlatFrame orig
   public static ImportOptions ofFlags(Map<String, String> texts, FlatFrame origin, long seed) {
     Map<String, ConfigValue> values = new LinkedHashMap<>();
     texts.forEach((key, text) -> values.put(key, new ConfigValue(ImportKeys.flag(key), "", text)));
-    return read(true, Settings.of(new ConfigValue("the command line", "", values), ImportKeys.all()), origin, seed);
+    return read(
+        true,
+        Settings.of(new ConfigValue("the command line", "", values), ImportKeys.all()),
+        origin,
+        seed);
   }
 
-  private static ImportOptions read(boolean fromFlags, Settings settings, FlatFrame origin, long seed) {
+  private static ImportOptions read(
+      boolean fromFlags, Settings settings, FlatFrame origin, long seed) {
     ImportKeys.checkFormatSettings(settings);
     ZoneId zone = settings.get(ImportKeys.ZONE);
-    return new ImportOptions(fromFlags, settings, origin, settings.find(ImportKeys.FORMAT).orElse(null), settings.find(ImportKeys.DATES).orElse(null), zone,
-        settings.get(ImportKeys.STRICT), settings.get(ImportKeys.ALT), settings.find(ImportKeys.GAP).orElse(0L), settings.get(ImportKeys.MAX_SPEED), settings.get(ImportKeys.RECKON), settings.get(ImportKeys.SHIFT), settings.find(ImportKeys.PREFIX).orElse(""), TrackFilter.of(settings, seed, zone));
+    return new ImportOptions(
+        fromFlags,
+        settings,
+        origin,
+        settings.find(ImportKeys.FORMAT).orElse(null),
+        settings.find(ImportKeys.DATES).orElse(null),
+        zone,
+        settings.get(ImportKeys.STRICT),
+        settings.get(ImportKeys.ALT),
+        settings.find(ImportKeys.GAP).orElse(0L),
+        settings.get(ImportKeys.MAX_SPEED),
+        settings.get(ImportKeys.RECKON),
+        settings.get(ImportKeys.SHIFT),
+        settings.find(ImportKeys.PREFIX).orElse(""),
+        TrackFilter.of(settings, seed, zone));
   }
 
   /** The settings that one format has declared. */
@@ -46,6 +78,8 @@ public record ImportOptions(boolean fromFlags, Settings settings, FlatFrame orig
 
   /** Writes an option as the user has to give it, for advice in a message. */
   public String formatOption(String key, String value) {
-    return fromFlags ? ImportKeys.flag(key) + " " + value : key + ": " + (value.matches(".*[=,].*") ? '"' + value + '"' : value);
+    return fromFlags
+        ? ImportKeys.flag(key) + " " + value
+        : key + ": " + (value.matches(".*[=,].*") ? '"' + value + '"' : value);
   }
 }

@@ -1,6 +1,4 @@
-/**
- * The options of an import, which a scenario and the command line share.
- */
+/** The options of an import, which a scenario and the command line share. */
 @NullMarked
 package io.skymesh.tracks.options;
 

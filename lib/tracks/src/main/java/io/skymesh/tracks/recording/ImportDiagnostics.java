@@ -7,15 +7,13 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
-/**
- * Counts and describes everything that an import left out or changed.
- */
+/** Counts and describes everything that an import left out or changed. */
 public final class ImportDiagnostics {
   private static final int MAX_ROWS_SHOWN = 5;
   private static final int MAX_NOTES = 20;
-  
-/** A file that has this many broken rows and no report is refused without reading the rest. */
-private static final int EARLY_CHECK_ROWS = 10_000;
+
+  /** A file that has this many broken rows and no report is refused without reading the rest. */
+  private static final int EARLY_CHECK_ROWS = 10_000;
 
   /** The things that are counted. */
   public enum Kind {
@@ -58,9 +56,7 @@ private static final int EARLY_CHECK_ROWS = 10_000;
     return counts[kind.ordinal()];
   }
 
-  /**
- * The number of rows that gave no report.
- */
+  /** The number of rows that gave no report. */
   public long skipped() {
     return count(Kind.BROKEN) + count(Kind.WITHOUT_POSITION);
   }
@@ -113,8 +109,9 @@ private static final int EARLY_CHECK_ROWS = 10_000;
   }
 
   /**
- * Refuses a file whose rows are mostly broken, because such a file is more likely misread than damaged.
- */
+   * Refuses a file whose rows are mostly broken, because such a file is more likely misread than
+   * damaged.
+   */
   public void endFile() {
     long good = reports - reportsBeforeFile;
     if (brokenInFile > good && (good == 0 || brokenInFile > MAX_ROWS_SHOWN)) {

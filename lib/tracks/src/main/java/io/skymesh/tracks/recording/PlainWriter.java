@@ -1,14 +1,11 @@
 package io.skymesh.tracks.recording;
 
-import io.skymesh.api.tracks.ReportValues;
-import io.skymesh.api.tracks.TrackKind;
-
 import io.skymesh.api.mobility.Track;
 import io.skymesh.api.mobility.Waypoint;
+import io.skymesh.api.tracks.ReportValues;
+import io.skymesh.api.tracks.TrackKind;
 import io.skymesh.core.Text;
 import io.skymesh.core.geo.GeoPoint;
-import io.skymesh.core.time.Nanos;
-import io.skymesh.tracks.cleaning.ReportSeries;
 import java.io.IOException;
 import java.io.Writer;
 import java.math.BigDecimal;
@@ -17,12 +14,8 @@ import java.util.List;
 
 /** Writes the plain format, so that reading it back gives the same motion. */
 public final class PlainWriter {
-  /**
- * A longer leg is divided by further waypoints, because it would be read back as a gap.
- */
+  /** A longer leg is divided by further waypoints, because it would be read back as a gap. */
   private static final long MAX_LEG_NS = TrackKind.FEED.maxGapNs();
-
-  
 
   private PlainWriter() {}
 
@@ -52,7 +45,9 @@ public final class PlainWriter {
     return String.join(
         ",",
         id,
-        timeNs < ReportValues.MIN_DATE_NS ? decimal(timeNs, 9) : Instant.ofEpochSecond(0, timeNs).toString(),
+        timeNs < ReportValues.MIN_DATE_NS
+            ? decimal(timeNs, 9)
+            : Instant.ofEpochSecond(0, timeNs).toString(),
         decimal(Math.round(point.latDeg() * 1e9), 9),
         decimal(Math.round(point.lonDeg() * 1e9), 9),
         decimal(Math.round(point.altM() * 1e4), 4) + "\n");

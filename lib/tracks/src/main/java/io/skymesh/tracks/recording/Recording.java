@@ -10,7 +10,7 @@ import java.util.function.Predicate;
 
 /**
  * The tracks that an import has read from its files.
- * 
+ *
  * @param format the names of the files' formats, joined by "+"
  * @param columns which column of a table was read as which field; empty for other formats
  * @param startNs time 0 of the tracks, since 1970
@@ -47,9 +47,7 @@ public record Recording(
             .orElse(0);
   }
 
-  /**
- * The tracks, delayed by some time. A negative delay cuts off whatever falls before time 0.
- */
+  /** The tracks, delayed by some time. A negative delay cuts off whatever falls before time 0. */
   public List<Track> delayed(long byNs) {
     return tracks.stream()
         .map(
@@ -57,7 +55,10 @@ public record Recording(
                 new Track(
                     track.id(),
                     track.flights().stream()
-                        .map(flight -> WaypointLists.crop(WaypointLists.shift(flight, byNs), 0, Long.MAX_VALUE))
+                        .map(
+                            flight ->
+                                WaypointLists.crop(
+                                    WaypointLists.shift(flight, byNs), 0, Long.MAX_VALUE))
                         .filter(flight -> !flight.isEmpty())
                         .toList()))
         .filter(track -> !track.flights().isEmpty())
@@ -65,8 +66,9 @@ public record Recording(
   }
 
   /**
- * Finds an aircraft by its id or else by its call sign, in any letter case. "nem 1" finds the id 1.
- */
+   * Finds an aircraft by its id or else by its call sign, in any letter case. "nem 1" finds the id
+   * 1.
+   */
   public Track find(String name) {
     String bare = name.replaceFirst("(?i)^(nem|node|n)[ :_]*(?=\\d+$)", "");
     List<Predicate<Track>> tests =

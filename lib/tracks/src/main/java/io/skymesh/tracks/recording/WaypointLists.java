@@ -3,7 +3,6 @@ package io.skymesh.tracks.recording;
 import io.skymesh.api.mobility.Track;
 import io.skymesh.api.mobility.Waypoint;
 import io.skymesh.core.geo.GeoPoint;
-import io.skymesh.tracks.formats.table.Field;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -16,7 +15,6 @@ import java.util.function.Predicate;
 
 /** Cuts and joins lists of waypoints without copying them. */
 public final class WaypointLists {
-  
 
   private WaypointLists() {}
 
@@ -45,8 +43,9 @@ public final class WaypointLists {
   }
 
   /**
- * The part of a flight between two times, which may be empty. Where a time cuts a leg, a waypoint is interpolated.
- */
+   * The part of a flight between two times, which may be empty. Where a time cuts a leg, a waypoint
+   * is interpolated.
+   */
   public static List<Waypoint> crop(List<Waypoint> flight, long fromNs, long toNs) {
     int start = firstIndexFrom(flight, fromNs);
     int end = toNs == Long.MAX_VALUE ? flight.size() : firstIndexFrom(flight, toNs + 1);

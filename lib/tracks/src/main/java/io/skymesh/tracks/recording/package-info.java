@@ -1,6 +1,4 @@
-/**
- * The result of an import: tracks, diagnostics, and their export in the plain format.
- */
+/** The result of an import: tracks, diagnostics, and their export in the plain format. */
 @NullMarked
 package io.skymesh.tracks.recording;
 

@@ -1,8 +1,7 @@
 package io.skymesh.tracks.time;
 
-import io.skymesh.api.tracks.ReportValues;
-
 import io.skymesh.api.tracks.BrokenRowException;
+import io.skymesh.api.tracks.ReportValues;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.Text;
 import io.skymesh.core.time.Nanos;
@@ -22,7 +21,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Parses dates with times of day. Whether 03/04 has the day first is decided once for all the files of an import, by the option {@code dates} or else by the first unambiguous date.
+ * Parses dates with times of day. Whether 03/04 has the day first is decided once for all the files
+ * of an import, by the option {@code dates} or else by the first unambiguous date.
  */
 public final class DateParser {
   private static final Pattern BASIC =
@@ -50,9 +50,7 @@ public final class DateParser {
     MDY
   }
 
-  /**
- * Earlier dates were read month first, and a later date shows that the day comes first.
- */
+  /** Earlier dates were read month first, and a later date shows that the day comes first. */
   public static final class DayFirstException extends RuntimeException {}
 
   private final ZoneId zone;
@@ -63,26 +61,23 @@ public final class DateParser {
   private final boolean orderFromUser;
 
   /**
- * Makes a parser.
- * 
- * @param orderFromUser whether the user gave the order, which then also applies to dates with dots
- */
+   * Makes a parser.
+   *
+   * @param orderFromUser whether the user gave the order, which then also applies to dates with
+   *     dots
+   */
   public DateParser(ZoneId zone, @Nullable Order order, boolean orderFromUser) {
     this.orderFromUser = orderFromUser;
     this.zone = zone;
     this.order = order;
   }
 
-  /**
- * A date that was read although its order is still undecided, or null if there is none.
- */
+  /** A date that was read although its order is still undecided, or null if there is none. */
   public @Nullable String ambiguousDate() {
     return order == null ? firstAmbiguous : null;
   }
 
-  /**
- * Parses a text into nanoseconds since 1970. A time without a date falls on 1 January 1970.
- */
+  /** Parses a text into nanoseconds since 1970. A time without a date falls on 1 January 1970. */
   long epochNs(String text) {
     try {
       if (text.length() > 80) {
@@ -183,7 +178,10 @@ public final class DateParser {
     if (first.matches("\\d{4}")) {
       return LocalDate.of(Integer.parseInt(first), month(second), Integer.parseInt(third));
     }
-    if (separator.equals("-") && third.length() <= 2 && !orderFromUser && (first + second).matches("\\d+")) {
+    if (separator.equals("-")
+        && third.length() <= 2
+        && !orderFromUser
+        && (first + second).matches("\\d+")) {
       throw new BadInputException(
           "the date "
               + String.join("-", first, second, third)
@@ -207,7 +205,8 @@ public final class DateParser {
     int b = Integer.parseInt(second);
     if (order == null && Math.min(a, b) <= 12 && Math.max(a, b) <= 31 && a != b) {
       if (Math.max(a, b) <= 12) {
-        firstAmbiguous = firstAmbiguous == null ? first + "/" + second + "/" + year : firstAmbiguous;
+        firstAmbiguous =
+            firstAmbiguous == null ? first + "/" + second + "/" + year : firstAmbiguous;
       } else if (a > b && firstAmbiguous != null) {
         throw new DayFirstException();
       } else {

@@ -1,9 +1,8 @@
 package io.skymesh.tracks.time;
 
-import io.skymesh.api.tracks.ReportValues;
-
 import io.skymesh.api.tracks.BrokenRowException;
 import io.skymesh.api.tracks.NumberParser;
+import io.skymesh.api.tracks.ReportValues;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Text;
@@ -14,7 +13,7 @@ import java.time.ZoneOffset;
 
 /**
  * A time that a user gives in an option, such as {@code from} or {@code --at}.
- * 
+ *
  * @param isDate whether the time counts from 1970 instead of from the start of the tracks
  */
 public record TimeArgument(boolean isDate, long ns) {
@@ -23,13 +22,12 @@ public record TimeArgument(boolean isDate, long ns) {
     return parse(text, ZoneOffset.UTC);
   }
 
-  /**
- * Does the same, with a zone for a date that states none.
- */
+  /** Does the same, with a zone for a date that states none. */
   public static TimeArgument parse(String text, ZoneId zone) {
     try {
       if (text.matches("[\\d.]+ *[a-z]+")) {
-        return new TimeArgument(false, ReportValues.epochNs(Quantity.TIME.parse(text) / Nanos.SECOND));
+        return new TimeArgument(
+            false, ReportValues.epochNs(Quantity.TIME.parse(text) / Nanos.SECOND));
       }
       DateParser dates = new DateParser(zone, null, false);
       long ns = new TimeParser(dates).epochNs(text, 1, NumberParser.DecimalMark.POINT);
@@ -44,9 +42,7 @@ public record TimeArgument(boolean isDate, long ns) {
     }
   }
 
-  /**
- * The nanoseconds from a start, which counts from 1970, to this time.
- */
+  /** The nanoseconds from a start, which counts from 1970, to this time. */
   public long sinceNs(long startNs) {
     return isDate ? ns - startNs : ns;
   }

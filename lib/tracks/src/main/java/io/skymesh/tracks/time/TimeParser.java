@@ -1,22 +1,14 @@
 package io.skymesh.tracks.time;
 
-import io.skymesh.api.tracks.ReportValues;
-
 import io.skymesh.api.tracks.BrokenRowException;
 import io.skymesh.api.tracks.NumberParser;
-import io.skymesh.core.BadInputException;
+import io.skymesh.api.tracks.ReportValues;
 import io.skymesh.core.Text;
-import io.skymesh.core.time.Nanos;
-import io.skymesh.tracks.cleaning.ReportSeries;
-import io.skymesh.tracks.formats.table.Field;
-import io.skymesh.tracks.importer.ReportCollector;
-import io.skymesh.tracks.recording.WaypointLists;
 import java.math.BigDecimal;
 import java.util.regex.Pattern;
 
 /** Reads the time of a report, which is a date or a number, as nanoseconds since 1970. */
 public final class TimeParser {
-  
 
   /** A spreadsheet's day number for 1970-01-01. */
   private static final int EXCEL_EPOCH = 25_569;
@@ -33,13 +25,11 @@ public final class TimeParser {
     this.dates = dates;
   }
 
-  
-
   /**
- * Parses a time. Consecutive rows often share their time, so the last result is kept.
- * 
- * @param unitS the unit of a number; if NaN, the number's size decides between s, ms, us and ns
- */
+   * Parses a time. Consecutive rows often share their time, so the last result is kept.
+   *
+   * @param unitS the unit of a number; if NaN, the number's size decides between s, ms, us and ns
+   */
   public long epochNs(String text, double unitS, NumberParser.DecimalMark mark) {
     if (text.isEmpty() || !text.equals(lastText) || Double.compare(unitS, lastUnitS) != 0) {
       boolean dated = text.indexOf(':') >= 0 || COMPACT.matcher(text).matches();
@@ -70,5 +60,4 @@ public final class TimeParser {
     ReportValues.checkEpochSeconds(seconds.doubleValue());
     return seconds.movePointRight(9).longValue();
   }
-
 }

@@ -1,6 +1,4 @@
-/**
- * Parses the dates and times in track files and in options.
- */
+/** Parses the dates and times in track files and in options. */
 @NullMarked
 package io.skymesh.tracks.time;
 

@@ -30,7 +30,7 @@ class CleaningTest {
   private static final String HEADER = "id,time,lat,lon,alt_m\n";
 
   /** A report every 10 s, northwards at 111 m/s, with some of them a degree to the east. */
-  private static Recording flight(int reports, IntPredicate wild, String... options) {
+  private static Recording flight(int reports, IntPredicate outlier, String... options) {
     return read(
         HEADER
             + IntStream.range(0, reports)
@@ -41,7 +41,7 @@ class CleaningTest {
                             + ","
                             + i / 100.0
                             + ","
-                            + (wild.test(i) ? 1 : 0)
+                            + (outlier.test(i) ? 1 : 0)
                             + ","
                             + i * 100
                             + "\n")
@@ -64,8 +64,8 @@ class CleaningTest {
         .extracting(TrackFixtures::spans)
         .containsExactly(List.of("0-20"), List.of("5-30"));
     assertAt(recording, "a", "0", 2, 0, 0);
-    assertThat(recording.findings().count(ImportDiagnostics.Kind.CONFLICTING)).isOne();
-    assertThat(recording.findings().count(ImportDiagnostics.Kind.REPEATED)).isOne();
+    assertThat(recording.diagnostics().count(ImportDiagnostics.Kind.CONFLICTING)).isOne();
+    assertThat(recording.diagnostics().count(ImportDiagnostics.Kind.REPEATED)).isOne();
   }
 
   @Test
@@ -88,9 +88,10 @@ class CleaningTest {
 
   @ParameterizedTest
   @CsvSource({"5,0,0", "5,2,2", "5,4,4", "3,1,1", "30,1,1", "30,7,9", "30,28,28"})
-  void wildReportsAreDroppedAndNoOthers(int reports, int first, int last) {
+  void outliersAreDroppedAndNoOthers(int reports, int first, int last) {
     Recording recording = flight(reports, i -> i >= first && i <= last);
-    assertThat(recording.findings().count(ImportDiagnostics.Kind.JUMPS)).isEqualTo(last - first + 1);
+    assertThat(recording.diagnostics().count(ImportDiagnostics.Kind.JUMPS))
+        .isEqualTo(last - first + 1);
     assertThat(recording.find("a").flights())
         .singleElement()
         .satisfies(
@@ -98,13 +99,13 @@ class CleaningTest {
   }
 
   @Test
-  void anIdThatMovesForGoodIsSplitAndAFastTrackStaysWhole() {
+  void aLastingJumpSplitsAFlightAndAFastTrackStaysWhole() {
     assertThat(spans(flight(30, i -> i >= 15).find("a"))).containsExactly("0-140", "150-290");
     Recording orbit =
         read(HEADER + "s,0,0,0,500000\ns,60,0,4,500000\ns,120,0,8,500000\ns,180,0,12,500000\n");
     assertThat(orbit.find("s").flights().getFirst()).hasSize(4);
-    assertThat(orbit.findings().count(ImportDiagnostics.Kind.TOO_FAST)).isEqualTo(3);
-    assertThat(flight(5, i -> i == 2, "maxSpeed 20000m/s").findings().lines()).isEmpty();
+    assertThat(orbit.diagnostics().count(ImportDiagnostics.Kind.TOO_FAST)).isEqualTo(3);
+    assertThat(flight(5, i -> i == 2, "maxSpeed 20000m/s").diagnostics().lines()).isEmpty();
   }
 
   @Test
@@ -118,20 +119,20 @@ class CleaningTest {
   }
 
   @Test
-  void filtersKeepWhatTheySay() {
+  void filtersByAreaAltitudeCallSignAndSample() {
     assertThat(spans(flight(30, _ -> false, "minAlt 500m", "area -1,-1,0.1,1").find("a")))
         .containsExactly("50-100");
-    String sky = HEADER + "N123AB,0,1,179,0\nNKS12,0,1,-179,0\nD-EABC,0,1,0,0\nBAW1,0,1,0,0\n";
-    assertThat(read(sky, "area 0,170,2,-170").tracks())
+    String snapshot = HEADER + "N123AB,0,1,179,0\nNKS12,0,1,-179,0\nD-EABC,0,1,0,0\nBAW1,0,1,0,0\n";
+    assertThat(read(snapshot, "area 0,170,2,-170").tracks())
         .extracting(Track::id)
         .containsExactly("N123AB", "NKS12");
-    assertThat(read(sky, "generalAviation false", "prefix x").tracks())
+    assertThat(read(snapshot, "generalAviation false", "prefix x").tracks())
         .extracting(Track::id)
         .containsExactly("xBAW1", "xNKS12");
-    assertThat(read(sky, "sample 3").tracks())
+    assertThat(read(snapshot, "sample 3").tracks())
         .hasSize(3)
-        .containsAll(read(sky, "sample 2").tracks());
-    assertRefused(sky, "the filters leave none of 4", "minAlt 1km");
+        .containsAll(read(snapshot, "sample 2").tracks());
+    assertRefused(snapshot, "the filters leave none of 4", "minAlt 1km");
   }
 
   @Test
@@ -146,7 +147,7 @@ class CleaningTest {
     assertAt(flown, "a", "200", 0, -179.9, 9);
     assertAt(flown, "b", "250", 0, -0.25, 9);
     assertThat(at(flown, "a", "201")).isNull();
-    assertThat(flown.findings().count(ImportDiagnostics.Kind.NOT_RECKONED)).isOne();
+    assertThat(flown.diagnostics().count(ImportDiagnostics.Kind.NOT_RECKONED)).isOne();
     assertRefused(text.replace(" (km/h)", ""), "knots or m/s", "reckon 1min");
   }
 
@@ -157,7 +158,7 @@ class CleaningTest {
     PlainWriter.write(model, text);
     assertThat(text.toString()).contains("\n'=0,0,39,-96,0\n");
     Recording again = read(text.toString());
-    assertThat(again.findings().lines()).isEmpty();
+    assertThat(again.diagnostics().lines()).isEmpty();
     assertFlat(again, "=0", "500", 2500, 0, 0);
     assertFlat(again, "=1", "1000", 7, 8, 0);
   }

@@ -1,7 +1,5 @@
 package io.skymesh.tracks.importer;
 
-import io.skymesh.api.tracks.TrackFile;
-
 import static io.skymesh.tracks.importer.TrackFixtures.assertAt;
 import static io.skymesh.tracks.importer.TrackFixtures.assertFlat;
 import static io.skymesh.tracks.importer.TrackFixtures.assertRefused;
@@ -11,9 +9,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.skymesh.api.mobility.Track;
+import io.skymesh.api.tracks.TrackFile;
 import io.skymesh.core.BadInputException;
 import io.skymesh.tracks.input.InputFile;
-import io.skymesh.tracks.input.UnpackedFile;
 import io.skymesh.tracks.recording.ImportDiagnostics;
 import io.skymesh.tracks.recording.Recording;
 import java.io.IOException;
@@ -117,7 +115,7 @@ class FormatsTest {
             {"states": [["3c6444", "", "", 1500000018, 1500000018, 8.51, 50.25, null, false, 100, 90, 0, null, 3200]]}
             """);
     assertThat(states.format()).isEqualTo("opensky-json");
-    assertThat(states.findings().skipped()).isOne();
+    assertThat(states.diagnostics().skipped()).isOne();
     assertAt(states, "DLH9U", "2017-07-14T02:40:08Z", 50.25, 8.5, 3000);
     assertAt(states, "DLH9U", "10", 50.25, 8.51, 3200);
     assertAt(
@@ -149,8 +147,8 @@ class FormatsTest {
     assertAt(trace, "a1", "2017-07-14T02:40:00.25Z", 39.8, -104.6, 1524);
     assertAt(trace, "a1", "75", 39.82, -104.6, 1676.4);
     assertAt(trace, "a1", "9000", 30, -90, 0);
-    assertThat(trace.findings().count(ImportDiagnostics.Kind.ALTITUDE_FILLED)).isEqualTo(3);
-    assertThat(trace.findings().count(ImportDiagnostics.Kind.ALTITUDE_ASSUMED)).isOne();
+    assertThat(trace.diagnostics().count(ImportDiagnostics.Kind.ALTITUDE_FILLED)).isEqualTo(3);
+    assertThat(trace.diagnostics().count(ImportDiagnostics.Kind.ALTITUDE_ASSUMED)).isOne();
   }
 
   @Test
@@ -289,8 +287,7 @@ class FormatsTest {
   }
 
   @Test
-  void aFolderOrGlobIsOneRecordingAndOtherFilesArePassedOver(@TempDir Path folder)
-      throws IOException {
+  void aFolderOrGlobIsOneRecordingAndOtherFilesAreSkipped(@TempDir Path folder) throws IOException {
     Files.createDirectory(folder.resolve("in"));
     Files.writeString(folder.resolve("in/a.csv"), "time,lat,lon,alt_m\n5,1,2,3\n6,1,2,3");
     Files.writeString(folder.resolve("b.csv"), "id,time,lat,lon,alt_m\nc,1,1,2,3\nc,2,1,2,3");
@@ -298,7 +295,7 @@ class FormatsTest {
     Recording all = read(InputFile.find(folder));
     assertThat(all.tracks().stream().map(track -> track.id() + spans(track)))
         .containsExactly("a[4-5]", "c[0-1]");
-    assertThat(all.findings().lines())
+    assertThat(all.diagnostics().lines())
         .singleElement()
         .asString()
         .contains("README was passed over");

@@ -58,7 +58,7 @@ class SampleFilesTest {
       double altM) {
     Recording recording = columns == null ? sample(name) : sample(name, "columns " + columns);
     assertThat(recording.tracks()).hasSize(aircraft);
-    assertThat(recording.findings().count(ImportDiagnostics.Kind.BROKEN)).isZero();
+    assertThat(recording.diagnostics().count(ImportDiagnostics.Kind.BROKEN)).isZero();
     assertAt(recording, id, time, lat, lon, altM);
   }
 
@@ -79,12 +79,12 @@ class SampleFilesTest {
   }
 
   @Test
-  void faultyFilesAreNamedForWhatTheyAre() {
-    Recording mended = sample("SampleFlightsUS.csv", "columns lat=4,lon=3");
+  void errorsNameTheFaultsOfRealFiles() {
+    Recording corrected = sample("SampleFlightsUS.csv", "columns lat=4,lon=3");
     assertThatThrownBy(() -> sample("node-sbs1_msgs.txt")).hasMessageContaining("no times");
     assertThatThrownBy(() -> sample("SampleFlightsUS.csv")).hasMessageContaining("swapped");
-    assertAt(mended, "JJJ010", "2004-12-12T14:33:17Z", 47.7833, -110.967, 7010.4);
-    assertThat(mended.findings().count(ImportDiagnostics.Kind.BROKEN)).isEqualTo(22);
-    assertThat(mended.findings().count(ImportDiagnostics.Kind.JUMPS)).isPositive();
+    assertAt(corrected, "JJJ010", "2004-12-12T14:33:17Z", 47.7833, -110.967, 7010.4);
+    assertThat(corrected.diagnostics().count(ImportDiagnostics.Kind.BROKEN)).isEqualTo(22);
+    assertThat(corrected.diagnostics().count(ImportDiagnostics.Kind.JUMPS)).isPositive();
   }
 }

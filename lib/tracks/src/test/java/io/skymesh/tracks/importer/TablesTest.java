@@ -26,7 +26,7 @@ class TablesTest {
       HEADER + "é,2020-01-13T14:00:00Z,1.5,-2.25,3048\né,2020-01-13T14:00:30Z,1.6,-2.25,1524\n";
 
   private static void assertClean(Recording recording) {
-    assertThat(recording.findings().skipped()).isZero();
+    assertThat(recording.diagnostics().skipped()).isZero();
     assertThat(recording.startNs()).isEqualTo(1_578_924_000 * Nanos.SECOND);
     assertThat(recording.tracks())
         .singleElement()
@@ -181,9 +181,9 @@ class TablesTest {
       })
   void aBrokenRowIsCountedWithItsLineOrElseRefused(String row, String cause) {
     String text = "Title\n" + CLEAN + "\n" + row;
-    ImportDiagnostics findings = read(text).findings();
-    assertThat(findings.skipped()).isOne();
-    assertThat(findings.lines().get(1)).startsWith("t.txt:6: " + cause);
+    ImportDiagnostics diagnostics = read(text).diagnostics();
+    assertThat(diagnostics.skipped()).isOne();
+    assertThat(diagnostics.lines().get(1)).startsWith("t.txt:6: " + cause);
     assertRefused(text, "t.txt:6: " + cause, "strict true");
   }
 
@@ -231,7 +231,7 @@ class TablesTest {
   }
 
   @Test
-  void noColumnThatMattersIsPassedOver() {
+  void noColumnThatMattersIsIgnored() {
     String clock =
         "id,date,time,lat,lon,alt_m\n"
             + "é,2020-01-13,140000,1.5,-2.25,3048\n"

@@ -26,7 +26,7 @@ import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
-/** Reads texts as track files. */
+/** Imports texts as track files, and asserts positions in the result. */
 final class TrackFixtures {
   private TrackFixtures() {}
 
@@ -36,10 +36,7 @@ final class TrackFixtures {
     Stream.of(options)
         .map(option -> option.split(" ", 2))
         .forEach(pair -> given.put(pair[0], pair[1]));
-    return TrackImporter.read(
-        inputs,
-        ImportOptions.of(ImportOptions.Given.asFlags(given), FlatFrame.DEFAULT, 1),
-        _ -> {});
+    return TrackImporter.read(inputs, ImportOptions.ofFlags(given, FlatFrame.DEFAULT, 1), _ -> {});
   }
 
   static Recording read(byte[] bytes, String... options) {
@@ -57,7 +54,7 @@ final class TrackFixtures {
   }
 
   static GeoPoint at(Recording recording, String id, String time) {
-    return recording.find(id).pointAt(TimeArgument.parse(time).after(recording.startNs()));
+    return recording.find(id).pointAt(TimeArgument.parse(time).sinceNs(recording.startNs()));
   }
 
   static void assertAt(

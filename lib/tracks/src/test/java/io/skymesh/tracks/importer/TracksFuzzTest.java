@@ -31,7 +31,10 @@ public class TracksFuzzTest {
     check(bytes, FORMAT);
   }
 
-  /** Whatever is not refused must be tracks that a run can fly. */
+  /**
+   * Input that is not refused must give tracks that a run can use. Returns whether the input was
+   * accepted.
+   */
   private static boolean check(byte[] bytes, String format) {
     List<String> options =
         new ArrayList<>(bytes.length % 2 == 0 ? List.of() : List.of("reckon 2min", "speed 9m/s"));

@@ -1,17 +1,16 @@
 package io.skymesh.tracks.formats.delimited;
 
-import io.skymesh.api.tracks.TrackFile;
-import java.util.Locale;
-
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import io.skymesh.api.tracks.NumberParser;
+import io.skymesh.api.tracks.TrackFile;
 import io.skymesh.core.BadInputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.ToLongFunction;
@@ -23,8 +22,9 @@ public final class DelimitedText {
   public static final char SPACE = ' ';
 
   /**
- * The delimiters in order of preference. The comma is last, because decimal commas look like delimiters.
- */
+   * The delimiters in order of preference. The comma is last, because decimal commas look like
+   * delimiters.
+   */
   public static final String DELIMITERS = "\t;|,";
 
   private static final Pattern SPACES = Pattern.compile("\\h+");
@@ -33,8 +33,10 @@ public final class DelimitedText {
 
   private DelimitedText() {}
 
-/** Keeps only letters and digits, in lower case, so that "Alt (ft)" and "alt_ft" are one name. */
-public static String normaliseName(String name) { return name.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\d]", ""); }
+  /** Keeps only letters and digits, in lower case, so that "Alt (ft)" and "alt_ft" are one name. */
+  public static String normaliseName(String name) {
+    return name.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\d]", "");
+  }
 
   /** A line's cells, stripped, without the empty ones at its end. */
   public static List<String> split(String line, char delimiter) {
@@ -43,7 +45,8 @@ public static String normaliseName(String name) { return name.toLowerCase(Locale
       return stripCells(List.of(SPACES.split(joined, -1)));
     }
     if (line.indexOf('"') < 0) {
-      return stripCells(List.of(line.split(delimiter == '|' ? "\\|" : String.valueOf(delimiter), -1)));
+      return stripCells(
+          List.of(line.split(delimiter == '|' ? "\\|" : String.valueOf(delimiter), -1)));
     }
     try {
       return stripCells(builder(delimiter).ofSingleCsvRecord(line).getFields());
@@ -53,8 +56,9 @@ public static String normaliseName(String name) { return name.toLowerCase(Locale
   }
 
   /**
- * The first delimiter that splits at least 60% as many lines into {@code minCells} cells as the best one does.
- */
+   * The first delimiter that splits at least 60% as many lines into {@code minCells} cells as the
+   * best one does.
+   */
   public static char guessDelimiter(List<String> lines, int minCells) {
     ToLongFunction<Character> votes =
         delimiter ->
@@ -69,8 +73,9 @@ public static String normaliseName(String name) { return name.toLowerCase(Locale
   }
 
   /**
- * Skips some lines, and passes each further row that is not empty to a reader. A quoted cell may span lines.
- */
+   * Skips some lines, and passes each further row that is not empty to a reader. A quoted cell may
+   * span lines.
+   */
   public static void forEachRow(
       TrackFile file, int skippedLines, char delimiter, Consumer<List<String>> reader)
       throws IOException {

@@ -1,13 +1,12 @@
 package io.skymesh.tracks.formats.delimited;
 
+import io.skymesh.api.tracks.BrokenRowException;
+import io.skymesh.api.tracks.NumberParser;
 import io.skymesh.api.tracks.ReportSink;
 import io.skymesh.api.tracks.ReportValues;
 import io.skymesh.api.tracks.TrackBuilder;
 import io.skymesh.api.tracks.TrackFile;
 import io.skymesh.api.tracks.TrackKind;
-
-import io.skymesh.api.tracks.BrokenRowException;
-import io.skymesh.api.tracks.NumberParser;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.Text;
 import io.skymesh.core.geo.GeoPoint;
@@ -123,7 +122,8 @@ final class SbsReader {
     if (feet.isEmpty() || (landed && feet.equals("0"))) {
       return landed ? ReportValues.ON_GROUND : Double.NaN;
     }
-    return NumberParser.parse("altitude", feet, NumberParser.DecimalMark.NEITHER) * ReportValues.FOOT_M;
+    return NumberParser.parse("altitude", feet, NumberParser.DecimalMark.NEITHER)
+        * ReportValues.FOOT_M;
   }
 
   private static String cell(List<String> cells, int index) {

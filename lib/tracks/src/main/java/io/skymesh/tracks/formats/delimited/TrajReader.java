@@ -1,18 +1,15 @@
 package io.skymesh.tracks.formats.delimited;
 
+import io.skymesh.api.tracks.BrokenRowException;
+import io.skymesh.api.tracks.NumberParser;
 import io.skymesh.api.tracks.ReportSink;
 import io.skymesh.api.tracks.ReportValues;
 import io.skymesh.api.tracks.TrackBuilder;
 import io.skymesh.api.tracks.TrackFile;
 import io.skymesh.api.tracks.TrackKind;
-
-import io.skymesh.api.tracks.BrokenRowException;
-import io.skymesh.api.tracks.NumberParser;
 import io.skymesh.core.geo.GeoPoint;
-import io.skymesh.tracks.formats.table.Field;
 import java.io.IOException;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -88,15 +85,14 @@ final class TrajReader {
         : NumberParser.parse("altitude", point.get(at));
   }
 
-  /**
- * Reads the layout of the points, and returns the index of the first point's first cell.
- */
+  /** Reads the layout of the points, and returns the index of the first point's first cell. */
   private int readHeader(List<String> cells, int marker) {
     String layout =
         marker + 6 > cells.size() ? "" : String.join(",", cells.subList(marker + 2, marker + 6));
     if (!layout.matches("[23],1,1,\\d{1,4}")
         || marker + 6 + 2 * Integer.parseInt(cells.get(marker + 5)) > cells.size()) {
-      throw new BrokenRowException("expected points of 2 or 3 dimensions, with id and time, after *P*");
+      throw new BrokenRowException(
+          "expected points of 2 or 3 dimensions, with id and time, after *P*");
     }
     flat = !cells.get(marker + 1).equalsIgnoreCase("terrestrial");
     dimensions = Integer.parseInt(cells.get(marker + 2));

@@ -1,6 +1,4 @@
-/**
- * Splits delimited text, and reads the formats whose columns are fixed.
- */
+/** Splits delimited text, and reads the formats whose columns are fixed. */
 @NullMarked
 package io.skymesh.tracks.formats.delimited;
 

@@ -16,14 +16,29 @@ import java.util.regex.Pattern;
  * file. So they share one reader, which finds out while reading which of them the file has.
  */
 abstract class JsonFormat implements TrackFormat {
-private static final Pattern OBJECT_START = Pattern.compile("\\s*+(\\[\\s*+)?\\{\\s*+\"");
+  private static final Pattern OBJECT_START = Pattern.compile("\\s*+(\\[\\s*+)?\\{\\s*+\"");
 
-@Override public List<Key<?>> keys() { return List.of(RouteBuilder.SPEED); }
-@Override public int priority(Settings settings) { return 80; }
-@Override public boolean recognises(TrackFile file) { return OBJECT_START.matcher(file.head()).lookingAt(); }
-@Override public void read(TrackFile file, Settings settings, ReportSink sink) throws IOException {
-String found = JsonReader.read(file, settings, sink);
-if (found == null) { throw ColumnMap.unknownFormat(sink); }
-sink.setFormatName(found);
-}
+  @Override
+  public List<Key<?>> keys() {
+    return List.of(RouteBuilder.SPEED);
+  }
+
+  @Override
+  public int priority(Settings settings) {
+    return 80;
+  }
+
+  @Override
+  public boolean recognises(TrackFile file) {
+    return OBJECT_START.matcher(file.head()).lookingAt();
+  }
+
+  @Override
+  public void read(TrackFile file, Settings settings, ReportSink sink) throws IOException {
+    String found = JsonReader.read(file, settings, sink);
+    if (found == null) {
+      throw ColumnMap.unknownFormat(sink);
+    }
+    sink.setFormatName(found);
+  }
 }

@@ -1,9 +1,5 @@
 package io.skymesh.tracks.formats.json;
 
-import io.skymesh.api.config.Settings;
-import io.skymesh.api.tracks.ReportSink;
-import io.skymesh.api.tracks.TrackFile;
-
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -14,8 +10,10 @@ import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.skymesh.api.config.Settings;
+import io.skymesh.api.tracks.ReportSink;
+import io.skymesh.api.tracks.TrackFile;
 import io.skymesh.core.Text;
-import io.skymesh.tracks.formats.mission.QgcWplFormat;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,7 +21,8 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a JSON file that holds one object, an array of objects, or one object after another. An object's array of reports is read one element at a time, so that it never fills the heap.
+ * Reads a JSON file that holds one object, an array of objects, or one object after another. An
+ * object's array of reports is read one element at a time, so that it never fills the heap.
  */
 final class JsonReader {
   private static final int MAX_DEPTH = 32;
@@ -40,22 +39,23 @@ final class JsonReader {
               .build());
 
   private final TrackFile file;
-private final Settings settings;
+  private final Settings settings;
   private final ReportSink sink;
   private final JsonParser parser;
   private @Nullable String formatName;
 
   private JsonReader(TrackFile file, Settings settings, ReportSink sink, JsonParser parser) {
     this.file = file;
-this.settings = settings;
+    this.settings = settings;
     this.sink = sink;
     this.parser = parser;
   }
 
   /**
- * Reads a file and returns the name of its format, or null if nothing in it has a known format.
- */
-  static @Nullable String read(TrackFile file, Settings settings, ReportSink sink) throws IOException {
+   * Reads a file and returns the name of its format, or null if nothing in it has a known format.
+   */
+  static @Nullable String read(TrackFile file, Settings settings, ReportSink sink)
+      throws IOException {
     file.startRecord();
     try (JsonParser parser = MAPPER.createParser(file.text())) {
       JsonReader reader = new JsonReader(file, settings, sink, parser);
@@ -114,9 +114,11 @@ this.settings = settings;
   }
 
   /**
- * Reads an array of reports. Its elements are deferred if they need a field that comes after the array, such as the time of a snapshot.
- */
-  private void readArray(ReportArray array, ObjectNode fields, List<Runnable> deferred) throws IOException {
+   * Reads an array of reports. Its elements are deferred if they need a field that comes after the
+   * array, such as the time of a snapshot.
+   */
+  private void readArray(ReportArray array, ObjectNode fields, List<Runnable> deferred)
+      throws IOException {
     boolean ready = array.isReady(fields);
     while (parser.nextToken() != JsonToken.END_ARRAY) {
       file.startRecord();

@@ -16,10 +16,10 @@ import java.util.Set;
 
 /** Reads the MAVLink mission in a plan of QGroundControl. */
 final class PlanReader {
-/** The values of MAV_TYPE that hover: quadrotor, coaxial, helicopter, and 6, 8 and 3 rotors. */
-private static final Set<Integer> ROTORCRAFT = Set.of(2, 3, 4, 13, 14, 15);
+  /** The values of MAV_TYPE that hover: quadrotor, coaxial, helicopter, and 6, 8 and 3 rotors. */
+  private static final Set<Integer> ROTORCRAFT = Set.of(2, 3, 4, 13, 14, 15);
 
-private PlanReader() {}
+  private PlanReader() {}
 
   static void read(TrackFile file, Settings settings, ReportSink sink, JsonNode mission) {
     List<MissionInterpreter.Item> items = new ArrayList<>();
@@ -32,7 +32,9 @@ private PlanReader() {}
           at.size() < 3
               ? null
               : new GeoPoint(
-                  ReportArray.number(at.path(0)), ReportArray.number(at.path(1)), ReportArray.number(at.path(2)));
+                  ReportArray.number(at.path(0)),
+                  ReportArray.number(at.path(1)),
+                  ReportArray.number(at.path(2)));
     } catch (BrokenRowException e) {
       throw file.fault(RunFailedException.describe(e));
     }
@@ -40,7 +42,8 @@ private PlanReader() {}
         ROTORCRAFT.contains(mission.path("vehicleType").asInt()) && mission.has("hoverSpeed")
             ? "hoverSpeed"
             : "cruiseSpeed";
-    new MissionInterpreter(file, settings, sink, home, mission.path(speed).asDouble(Double.NaN)).fly(items);
+    new MissionInterpreter(file, settings, sink, home, mission.path(speed).asDouble(Double.NaN))
+        .fly(items);
   }
 
   private static void collectItems(JsonNode list, List<MissionInterpreter.Item> items) {

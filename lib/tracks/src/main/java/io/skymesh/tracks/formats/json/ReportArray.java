@@ -1,32 +1,25 @@
 package io.skymesh.tracks.formats.json;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import io.skymesh.api.tracks.BrokenRowException;
+import io.skymesh.api.tracks.NumberParser;
 import io.skymesh.api.tracks.ReportSink;
 import io.skymesh.api.tracks.ReportValues;
 import io.skymesh.api.tracks.TrackBuilder;
 import io.skymesh.api.tracks.TrackKind;
-
-import com.fasterxml.jackson.databind.JsonNode;
-import io.skymesh.api.tracks.BrokenRowException;
-import io.skymesh.api.tracks.NumberParser;
 import io.skymesh.core.Text;
 import io.skymesh.core.geo.GeoPoint;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The arrays of reports that the JSON of OpenSky and readsb can hold.
- */
+/** The arrays of reports that the JSON of OpenSky and readsb can hold. */
 enum ReportArray {
-  /**
- * OpenSky's {@code /states}, in metres and metres per second.
- */
+  /** OpenSky's {@code /states}, in metres and metres per second. */
   STATES(OpenSkyJsonFormat.NAME, ""),
   /** OpenSky's {@code /tracks}, which has a waypoint at least every 15 minutes. */
   PATH(OpenSkyJsonFormat.NAME, "icao24"),
-  /**
- * One aircraft's day in readsb, in feet, knots, and seconds after {@code timestamp}.
- */
+  /** One aircraft's day in readsb, in feet, knots, and seconds after {@code timestamp}. */
   TRACE(ReadsbTraceFormat.NAME, "icao timestamp"),
   /** A snapshot of readsb or dump1090. */
   AIRCRAFT(ReadsbAircraftFormat.NAME, "now");
@@ -50,15 +43,19 @@ enum ReportArray {
   }
 
   boolean isReady(JsonNode fields) {
-    return requiredFields.isEmpty() || Stream.of(requiredFields.split(" ", -1)).allMatch(fields::has);
+    return requiredFields.isEmpty()
+        || Stream.of(requiredFields.split(" ", -1)).allMatch(fields::has);
   }
 
   /**
- * Reads one element of the array. The fields are the other members of the object that has the array.
- */
+   * Reads one element of the array. The fields are the other members of the object that has the
+   * array.
+   */
   void read(JsonNode entry, JsonNode fields, ReportSink sink) {
     boolean isObjectArray = this == AIRCRAFT;
-    if (isObjectArray ? !entry.isObject() : entry.size() < (this == STATES ? 8 : 4) || !entry.isArray()) {
+    if (isObjectArray
+        ? !entry.isObject()
+        : entry.size() < (this == STATES ? 8 : 4) || !entry.isArray()) {
       throw new BrokenRowException(
           "expected "
               + (isObjectArray ? "an object" : "a list of an aircraft's state")
@@ -155,9 +152,7 @@ enum ReportArray {
         : number(altitude) * ReportValues.FOOT_M;
   }
 
-  /**
- * Reads a number, or returns NaN if the value is missing.
- */
+  /** Reads a number, or returns NaN if the value is missing. */
   static double number(JsonNode value) {
     if (value.isNumber() && !Double.isInfinite(value.doubleValue())) {
       return value.doubleValue();

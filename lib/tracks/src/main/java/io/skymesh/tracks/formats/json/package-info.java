@@ -1,6 +1,4 @@
-/**
- * The JSON formats of OpenSky, readsb and QGroundControl.
- */
+/** The JSON formats of OpenSky, readsb and QGroundControl. */
 @NullMarked
 package io.skymesh.tracks.formats.json;
 

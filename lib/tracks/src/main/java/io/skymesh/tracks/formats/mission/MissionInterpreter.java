@@ -1,12 +1,11 @@
 package io.skymesh.tracks.formats.mission;
 
 import io.skymesh.api.config.Settings;
+import io.skymesh.api.mobility.FlatFrame;
+import io.skymesh.api.tracks.BrokenRowException;
 import io.skymesh.api.tracks.ReportSink;
 import io.skymesh.api.tracks.ReportValues;
 import io.skymesh.api.tracks.TrackFile;
-
-import io.skymesh.api.mobility.FlatFrame;
-import io.skymesh.api.tracks.BrokenRowException;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Text;
 import io.skymesh.core.geo.GeoPoint;
@@ -16,9 +15,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Turns the items of a MAVLink mission, which have no times, into a track at a constant speed.
- */
+/** Turns the items of a MAVLink mission, which have no times, into a track at a constant speed. */
 public final class MissionInterpreter {
   private static final double DEFAULT_SPEED_MPS = 10;
   private static final int MAX_STEPS = 200_000;
@@ -46,18 +43,16 @@ public final class MissionInterpreter {
   private int steps;
 
   /**
- * One command of a mission.
- * 
- * @param values MAVLink's seven parameters, of which the last three are a position
- */
+   * One command of a mission.
+   *
+   * @param values MAVLink's seven parameters, of which the last three are a position
+   */
   public record Item(int number, int frame, int command, double[] values) {
     boolean isHome() {
       return number == 0 && command == WAYPOINT && frame == 0;
     }
 
-    /**
- * The home position, or null if the planner did not know it.
- */
+    /** The home position, or null if the planner did not know it. */
     @Nullable GeoPoint asHome() {
       return hasPosition() ? new GeoPoint(values[4], values[5], values[6]) : null;
     }
@@ -67,12 +62,16 @@ public final class MissionInterpreter {
     }
   }
 
-  public MissionInterpreter(TrackFile file, Settings settings, ReportSink sink, @Nullable GeoPoint home, double plannedSpeedMps) {
+  public MissionInterpreter(
+      TrackFile file,
+      Settings settings,
+      ReportSink sink,
+      @Nullable GeoPoint home,
+      double plannedSpeedMps) {
     this.file = file;
     this.sink = sink;
     this.home = home;
-    double speedMps =
-        settings.find(RouteBuilder.SPEED).orElse(plannedSpeedMps);
+    double speedMps = settings.find(RouteBuilder.SPEED).orElse(plannedSpeedMps);
     if (!(speedMps > 0)) {
       speedMps = DEFAULT_SPEED_MPS;
       warn(
@@ -88,7 +87,8 @@ public final class MissionInterpreter {
         flyTo(home, home.altM());
       }
       Map<Integer, Integer> indexByNumber = new HashMap<>();
-      IntStream.range(0, items.size()).forEach(i -> indexByNumber.putIfAbsent(items.get(i).number(), i));
+      IntStream.range(0, items.size())
+          .forEach(i -> indexByNumber.putIfAbsent(items.get(i).number(), i));
       int[] jumps = new int[items.size()];
       int next = 0;
       for (; next < items.size() && steps < MAX_STEPS; steps++) {
@@ -98,7 +98,8 @@ public final class MissionInterpreter {
         if (item.command() == JUMP && (repeats < 0 || jumps[next]++ < repeats)) {
           next = indexByNumber.getOrDefault((int) item.values()[0], -1);
           if (next < 0) {
-            throw new BrokenRowException("item " + item.number() + " jumps to one that is not there");
+            throw new BrokenRowException(
+                "item " + item.number() + " jumps to one that is not there");
           }
         } else {
           next =
@@ -169,9 +170,7 @@ public final class MissionInterpreter {
     }
   }
 
-  /**
- * Flies circles around a centre, clockwise if the radius is positive.
- */
+  /** Flies circles around a centre, clockwise if the radius is positive. */
   private void circle(@Nullable GeoPoint centre, double altM, double turns, double radiusM) {
     if (centre == null || !(Math.abs(radiusM) > 0) || !(turns >= 0)) {
       warn("turns without a radius or a number are left out");
@@ -197,11 +196,11 @@ public final class MissionInterpreter {
     }
   }
 
-  /**
- * The position of an item. A position of 0, 0 means that the vehicle stays where it is.
- */
+  /** The position of an item. A position of 0, 0 means that the vehicle stays where it is. */
   private @Nullable GeoPoint place(Item item) {
-    return item.hasPosition() ? new GeoPoint(item.values()[4], item.values()[5], 0) : route.position();
+    return item.hasPosition()
+        ? new GeoPoint(item.values()[4], item.values()[5], 0)
+        : route.position();
   }
 
   private double groundM() {

@@ -6,10 +6,9 @@ import io.skymesh.api.tracks.ReportSink;
 import io.skymesh.api.tracks.ReportValues;
 import io.skymesh.api.tracks.TrackBuilder;
 import io.skymesh.api.tracks.TrackKind;
-import io.skymesh.core.units.Quantity;
-
 import io.skymesh.core.geo.GeoPoint;
 import io.skymesh.core.time.Nanos;
+import io.skymesh.core.units.Quantity;
 import net.sf.geographiclib.Geodesic;
 import org.jspecify.annotations.Nullable;
 
@@ -18,9 +17,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RouteBuilder {
   /** The setting of the formats that hold routes without times. */
-public static final Key<Double> SPEED = Key.optional("speed", ValueType.quantity(Quantity.SPEED, "0.01m/s", "10000m/s"), "The speed at which a mission, or a route without times, is flown.");
+  public static final Key<Double> SPEED =
+      Key.optional(
+          "speed",
+          ValueType.quantity(Quantity.SPEED, "0.01m/s", "10000m/s"),
+          "The speed at which a mission, or a route without times, is flown.");
 
-private final TrackBuilder track;
+  private final TrackBuilder track;
   private double speedMps;
   private double nowS;
 
@@ -33,9 +36,7 @@ private final TrackBuilder track;
     this.speedMps = speedMps;
   }
 
-  /**
- * The last point, or null before the first one.
- */
+  /** The last point, or null before the first one. */
   @Nullable GeoPoint position() {
     return track.size() == 0 ? null : track.point(track.size() - 1);
   }

@@ -1,6 +1,4 @@
-/**
- * MAVLink missions and other routes without times, which are flown at a constant speed.
- */
+/** MAVLink missions and other routes without times, which are flown at a constant speed. */
 @NullMarked
 package io.skymesh.tracks.formats.mission;
 

@@ -1,13 +1,12 @@
 package io.skymesh.tracks.formats.simulator;
 
+import io.skymesh.api.tracks.BrokenRowException;
+import io.skymesh.api.tracks.NumberParser;
 import io.skymesh.api.tracks.ReportSink;
 import io.skymesh.api.tracks.ReportValues;
 import io.skymesh.api.tracks.TrackBuilder;
 import io.skymesh.api.tracks.TrackFile;
 import io.skymesh.api.tracks.TrackKind;
-
-import io.skymesh.api.tracks.BrokenRowException;
-import io.skymesh.api.tracks.NumberParser;
 import io.skymesh.core.geo.GeoPoint;
 import java.io.IOException;
 import java.util.List;
@@ -31,9 +30,7 @@ final class BonnMotionReader {
     this.sink = sink;
   }
 
-  /**
- * Whether at least 80% of the lines are rows of numbers that start with the time 0.
- */
+  /** Whether at least 80% of the lines are rows of numbers that start with the time 0. */
   static boolean recognises(List<String> lines) {
     long fitting =
         lines.stream()
@@ -43,7 +40,10 @@ final class BonnMotionReader {
                 words ->
                     Stream.of(words)
                         .limit(12)
-                        .allMatch(word -> NumberParser.normalise(word, NumberParser.DecimalMark.POINT) != null))
+                        .allMatch(
+                            word ->
+                                NumberParser.normalise(word, NumberParser.DecimalMark.POINT)
+                                    != null))
             .count();
     return fitting > 0 && fitting * 10 >= lines.size() * 8L;
   }
@@ -63,9 +63,9 @@ final class BonnMotionReader {
       stride = fitting2d + fitting3d == 0 ? 0 : fitting3d > fitting2d ? 4 : 3;
       if (fitting2d > 0 && fitting2d == fitting3d) {
         sink.warn(
-                file.name()
-                    + ": is read as 't x y', and would fit 't x y z' too; if it is that, put #3D in"
-                    + " its first line");
+            file.name()
+                + ": is read as 't x y', and would fit 't x y z' too; if it is that, put #3D in"
+                + " its first line");
       }
     }
     file.forEachLine(
@@ -92,7 +92,8 @@ final class BonnMotionReader {
     TrackBuilder track = sink.newTrack(TrackKind.MODEL);
     long lastNs = -1;
     for (int i = 0; i < values.length; i += stride) {
-      GeoPoint point = sink.flatPoint(values[i + 1], values[i + 2], stride == 4 ? values[i + 3] : 0);
+      GeoPoint point =
+          sink.flatPoint(values[i + 1], values[i + 2], stride == 4 ? values[i + 3] : 0);
       if (i == 0 && values[0] > 0) {
         track.add(0, point);
         lastNs = 0;
@@ -117,7 +118,9 @@ final class BonnMotionReader {
             word ->
                 Double.parseDouble(
                     Objects.requireNonNullElse(
-                        NumberParser.normalise(word.replace(',', '.'), NumberParser.DecimalMark.POINT), "NaN")))
+                        NumberParser.normalise(
+                            word.replace(',', '.'), NumberParser.DecimalMark.POINT),
+                        "NaN")))
         .toArray();
   }
 }

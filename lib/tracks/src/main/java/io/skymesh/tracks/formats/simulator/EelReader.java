@@ -1,13 +1,12 @@
 package io.skymesh.tracks.formats.simulator;
 
+import io.skymesh.api.tracks.BrokenRowException;
+import io.skymesh.api.tracks.NumberParser;
 import io.skymesh.api.tracks.ReportSink;
 import io.skymesh.api.tracks.ReportValues;
 import io.skymesh.api.tracks.TrackBuilder;
 import io.skymesh.api.tracks.TrackFile;
 import io.skymesh.api.tracks.TrackKind;
-
-import io.skymesh.api.tracks.BrokenRowException;
-import io.skymesh.api.tracks.NumberParser;
 import io.skymesh.core.geo.GeoPoint;
 import io.skymesh.core.time.Nanos;
 import java.io.IOException;
@@ -17,7 +16,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Reads the locations in EMANE's event log: {@code TIME nem:ID location gps LAT,LON,ALT}. EMANE holds a node still between events. Events that are close in time are samples of one motion, so the node moves smoothly between them.
+ * Reads the locations in EMANE's event log: {@code TIME nem:ID location gps LAT,LON,ALT}. EMANE
+ * holds a node still between events. Events that are close in time are samples of one motion, so
+ * the node moves smoothly between them.
  */
 final class EelReader {
 
@@ -80,8 +81,6 @@ final class EelReader {
             NumberParser.parse("lat", words[1]),
             NumberParser.parse("lon", words[2]),
             NumberParser.parse("altitude", words[3]));
-    events
-        .computeIfAbsent(parts.group(2), _ -> sink.newTrack(TrackKind.MODEL))
-        .add(timeNs, point);
+    events.computeIfAbsent(parts.group(2), _ -> sink.newTrack(TrackKind.MODEL)).add(timeNs, point);
   }
 }

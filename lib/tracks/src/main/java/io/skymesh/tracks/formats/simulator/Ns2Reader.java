@@ -1,13 +1,12 @@
 package io.skymesh.tracks.formats.simulator;
 
+import io.skymesh.api.tracks.BrokenRowException;
+import io.skymesh.api.tracks.NumberParser;
 import io.skymesh.api.tracks.ReportSink;
 import io.skymesh.api.tracks.ReportValues;
 import io.skymesh.api.tracks.TrackBuilder;
 import io.skymesh.api.tracks.TrackFile;
 import io.skymesh.api.tracks.TrackKind;
-
-import io.skymesh.api.tracks.BrokenRowException;
-import io.skymesh.api.tracks.NumberParser;
 import io.skymesh.core.geo.Vec3;
 import io.skymesh.core.time.Nanos;
 import java.io.IOException;
@@ -43,8 +42,9 @@ final class Ns2Reader {
   private final Map<String, List<Command>> commands = new LinkedHashMap<>();
 
   /**
- * One command. A {@code set} has one value. A {@code setdest} has two or three coordinates and a speed.
- */
+   * One command. A {@code set} has one value. A {@code setdest} has two or three coordinates and a
+   * speed.
+   */
   private record Command(long timeNs, int axis, double[] values) {}
 
   Ns2Reader(ReportSink sink) {
@@ -70,7 +70,8 @@ final class Ns2Reader {
     Matcher parts = COMMAND.matcher(line);
     if (!parts.matches()) {
       if (!line.startsWith("#") && MOVES.matcher(line).find()) {
-        throw new BrokenRowException("expected a command such as $ns_ at 1.0 \"$node_(0) setdest 10 20 5\"");
+        throw new BrokenRowException(
+            "expected a command such as $ns_ at 1.0 \"$node_(0) setdest 10 20 5\"");
       }
       return;
     }

@@ -1,6 +1,4 @@
-/**
- * The mobility files of ns-2, BonnMotion and EMANE.
- */
+/** The mobility files of ns-2, BonnMotion and EMANE. */
 @NullMarked
 package io.skymesh.tracks.formats.simulator;
 

@@ -1,9 +1,8 @@
 package io.skymesh.tracks.formats.table;
 
+import io.skymesh.api.tracks.NumberParser;
 import io.skymesh.api.tracks.ReportSink;
 import io.skymesh.api.tracks.TrackFile;
-
-import io.skymesh.api.tracks.NumberParser;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.Text;
 import java.time.ZoneOffset;
@@ -19,7 +18,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Decides which column of a table holds which field. The user's choice comes first, and then the header.
+ * Decides which column of a table holds which field. The user's choice comes first, and then the
+ * header.
  */
 final class ColumnLayout {
   private final TrackFile file;
@@ -28,7 +28,8 @@ final class ColumnLayout {
   private final Set<Field> hemispheres = EnumSet.noneOf(Field.class);
   private final Map<Field, Column> columns = new EnumMap<>(Field.class);
 
-  ColumnLayout(TrackFile file, TableShape table, ColumnMap userColumns, ReportSink sink, Dialect dialect) {
+  ColumnLayout(
+      TrackFile file, TableShape table, ColumnMap userColumns, ReportSink sink, Dialect dialect) {
     this.file = file;
     this.table = table;
     this.sink = sink;
@@ -70,8 +71,8 @@ final class ColumnLayout {
   }
 
   /**
- * Refuses a header such as "Longitude (W)", under which some people write 100 and others -100.
- */
+   * Refuses a header such as "Longitude (W)", under which some people write 100 and others -100.
+   */
   private void checkSign(Map<Field, ColumnMap.Choice> choices, Field field, String side) {
     if (has(field)
         && choices.getOrDefault(field, new ColumnMap.Choice("", "")).unit().isEmpty()
@@ -110,9 +111,7 @@ final class ColumnLayout {
     return columns.values().stream().anyMatch(column -> column.index() == index);
   }
 
-  /**
- * Refuses a table with an unused column that looks like an id, an altitude or a date.
- */
+  /** Refuses a table with an unused column that looks like an id, an altitude or a date. */
   private void checkUnusedColumns(Map<Field, ColumnMap.Choice> choices) {
     for (int index :
         IntStream.range(0, Math.min(table.width(), 200)).filter(i -> !isUsed(i)).toArray()) {
@@ -220,7 +219,9 @@ final class ColumnLayout {
         && !choices.containsKey(Field.ALT)
         && !choices.containsKey(Field.LAT)) {
       throw fault(
-          "has no altitude column of a known name; give " + formatColumns("alt=NAME:ft") + ", or alt=none");
+          "has no altitude column of a known name; give "
+              + formatColumns("alt=NAME:ft")
+              + ", or alt=none");
     }
     if (table.headerFits()
         && table.sample().stream().filter(row -> row.size() > table.width()).count()
@@ -267,8 +268,8 @@ final class ColumnLayout {
   }
 
   /**
- * The text of a latitude or longitude, followed by the hemisphere if the next column holds it.
- */
+   * The text of a latitude or longitude, followed by the hemisphere if the next column holds it.
+   */
   String angle(List<String> row, Field field) {
     int next = column(field).index() + 1;
     boolean hasHemisphere = hemispheres.contains(field) && next < row.size();
@@ -293,12 +294,12 @@ final class ColumnLayout {
     // decimal mark.
     return commas > points
         ? NumberParser.DecimalMark.COMMA
-        : points > 0 || table.delimiter() == ',' ? NumberParser.DecimalMark.POINT : NumberParser.DecimalMark.UNKNOWN;
+        : points > 0 || table.delimiter() == ','
+            ? NumberParser.DecimalMark.POINT
+            : NumberParser.DecimalMark.UNKNOWN;
   }
 
-  /**
- * This layout, written as a value of the setting {@code columns}.
- */
+  /** This layout, written as a value of the setting {@code columns}. */
   String describe() {
     return columns.entrySet().stream()
         .map(

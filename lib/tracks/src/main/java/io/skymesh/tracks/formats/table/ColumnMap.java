@@ -5,33 +5,37 @@ import io.skymesh.api.config.Key;
 import io.skymesh.api.config.ValueType;
 import io.skymesh.api.tracks.ReportSink;
 import io.skymesh.api.tracks.UnknownFormatException;
-import io.skymesh.core.RunFailedException;
-import io.skymesh.tracks.formats.delimited.DelimitedText;
-import java.util.List;
-import java.util.stream.Collectors;
-
 import io.skymesh.core.BadInputException;
+import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Text;
+import io.skymesh.tracks.formats.delimited.DelimitedText;
 import java.util.EnumMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * The setting {@code columns}, which says which column holds which field, as in {@code id=3,time=Zeit,alt=9:fl}.
+ * The setting {@code columns}, which says which column holds which field, as in {@code
+ * id=3,time=Zeit,alt=9:fl}.
  */
 public record ColumnMap(Map<Field, Choice> choices) {
   static final ColumnMap EMPTY = new ColumnMap(Map.of());
 
-static final Key<ColumnMap> KEY = Key.optional("columns", ValueType.of(ColumnMap::read, () -> Map.of("type", List.of("string", "object"))),
-"Which column holds which field, by header or by number from 1, such as id=3,time=4,lon=5,lat=6,alt=9:fl.");
+  static final Key<ColumnMap> KEY =
+      Key.optional(
+          "columns",
+          ValueType.of(ColumnMap::read, () -> Map.of("type", List.of("string", "object"))),
+          "Which column holds which field, by header or by number from 1, such as"
+              + " id=3,time=4,lon=5,lat=6,alt=9:fl.");
 
   /**
- * The column and the unit that the user chose for one field.
- * 
- * @param column a number from 1, a header's name, {@code none}, or empty to give only the unit
- */
+   * The column and the unit that the user chose for one field.
+   *
+   * @param column a number from 1, a header's name, {@code none}, or empty to give only the unit
+   */
   record Choice(String column, String unit) {
     boolean isNumber() {
       return column.matches("\\d{1,6}");
@@ -47,16 +51,27 @@ static final Key<ColumnMap> KEY = Key.optional("columns", ValueType.of(ColumnMap
   }
 
   /** The error for a file in no known format, with advice for the case that it is a table. */
-public static UnknownFormatException unknownFormat(ReportSink sink) {
-return new UnknownFormatException("if it is a table without a known header, say which column is which, as in " + sink.formatOption(KEY.name(), "id=1,time=2,lat=3,lon=4,alt=5:ft"));
-}
+  public static UnknownFormatException unknownFormat(ReportSink sink) {
+    return new UnknownFormatException(
+        "if it is a table without a known header, say which column is which, as in "
+            + sink.formatOption(KEY.name(), "id=1,time=2,lat=3,lon=4,alt=5:ft"));
+  }
 
-private static ColumnMap read(ConfigValue value) {
-String text = value.isMapping() ? value.entries().entrySet().stream().map(entry -> entry.getKey() + "=" + entry.getValue().text()).collect(Collectors.joining(",")) : value.text();
-try { return parse(text); } catch (BadInputException e) { throw value.fault(RunFailedException.describe(e)); }
-}
+  private static ColumnMap read(ConfigValue value) {
+    String text =
+        value.isMapping()
+            ? value.entries().entrySet().stream()
+                .map(entry -> entry.getKey() + "=" + entry.getValue().text())
+                .collect(Collectors.joining(","))
+            : value.text();
+    try {
+      return parse(text);
+    } catch (BadInputException e) {
+      throw value.fault(RunFailedException.describe(e));
+    }
+  }
 
-private static ColumnMap parse(String text) {
+  private static ColumnMap parse(String text) {
     Map<Field, Choice> choices = new EnumMap<>(Field.class);
     Set<String> taken = new HashSet<>();
     for (String entry : text.split(",", -1)) {

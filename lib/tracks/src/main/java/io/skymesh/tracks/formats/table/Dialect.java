@@ -18,7 +18,9 @@ enum Dialect {
     this.speedUnit = speedUnit;
   }
 
-  String formatName() { return formatName; }
+  String formatName() {
+    return formatName;
+  }
 
   /** The unit of a field whose column names none. It is empty if the producer has no convention. */
   String defaultUnit(Field field) {

@@ -1,7 +1,6 @@
 package io.skymesh.tracks.formats.table;
 
 import io.skymesh.api.tracks.ReportValues;
-
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -29,8 +28,6 @@ enum Field {
   HEADING("truetrack heading track direction course trk hdg bearing"),
   SPEED("groundspeed gs speed velocity spd"),
   GROUND("onground");
-
-  
 
   private static final Map<String, Double> LENGTHS =
       units(
@@ -96,16 +93,12 @@ enum Field {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  /**
- * The normalised headers of this field, with the most likely one first.
- */
+  /** The normalised headers of this field, with the most likely one first. */
   List<String> names() {
     return List.of(names.split(" ", -1));
   }
 
-  /**
- * The factors that convert to metres, seconds and degrees, by the unit's normalised name.
- */
+  /** The factors that convert to metres, seconds and degrees, by the unit's normalised name. */
   Map<String, Double> units() {
     return switch (this) {
       case ALT, X, Y -> LENGTHS;

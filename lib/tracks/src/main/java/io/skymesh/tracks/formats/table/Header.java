@@ -1,7 +1,6 @@
 package io.skymesh.tracks.formats.table;
 
 import io.skymesh.tracks.formats.delimited.DelimitedText;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -21,7 +20,10 @@ final class Header {
 
   Header(List<String> cells) {
     this.cells = cells.size() > MAX_COLUMNS ? cells.subList(0, MAX_COLUMNS) : cells;
-    names = this.cells.stream().map(cell -> cell.length() > 100 ? "" : DelimitedText.normaliseName(cell)).toList();
+    names =
+        this.cells.stream()
+            .map(cell -> cell.length() > 100 ? "" : DelimitedText.normaliseName(cell))
+            .toList();
   }
 
   List<String> cells() {
@@ -42,7 +44,9 @@ final class Header {
 
   int indexOf(String name) {
     int exact = cells.indexOf(name);
-    return exact >= 0 || DelimitedText.normaliseName(name).isEmpty() ? exact : names.indexOf(DelimitedText.normaliseName(name));
+    return exact >= 0 || DelimitedText.normaliseName(name).isEmpty()
+        ? exact
+        : names.indexOf(DelimitedText.normaliseName(name));
   }
 
   /** The producer whose units apply where the names give none. */
@@ -89,8 +93,8 @@ final class Header {
   }
 
   /**
- * The unit in a column's header, such as ft in "Hoehe [ft]". It is empty if the header has none.
- */
+   * The unit in a column's header, such as ft in "Hoehe [ft]". It is empty if the header has none.
+   */
   String unit(Field field, int index) {
     return candidates(field).stream()
         .filter(column -> column.index() == index)
@@ -100,7 +104,8 @@ final class Header {
             () -> {
               String last =
                   index < cells.size()
-                      ? DelimitedText.normaliseName(cells.get(index).replaceFirst("^.*[_(\\[ ]|^.*", ""))
+                      ? DelimitedText.normaliseName(
+                          cells.get(index).replaceFirst("^.*[_(\\[ ]|^.*", ""))
                       : "";
               return field.units().containsKey(last) && !cells.get(index).matches(".*\\b10+\\b.*")
                   ? last

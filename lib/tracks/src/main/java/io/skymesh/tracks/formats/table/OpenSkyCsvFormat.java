@@ -1,9 +1,8 @@
 package io.skymesh.tracks.formats.table;
 
-/**
- * OpenSky's tables of state vectors.
- */
+/** OpenSky's tables of state vectors. */
 public final class OpenSkyCsvFormat extends TableFormat {
-public OpenSkyCsvFormat() { super(Dialect.OPENSKY); }
-
+  public OpenSkyCsvFormat() {
+    super(Dialect.OPENSKY);
+  }
 }

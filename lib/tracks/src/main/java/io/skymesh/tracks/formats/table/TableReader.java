@@ -1,13 +1,12 @@
 package io.skymesh.tracks.formats.table;
 
+import io.skymesh.api.tracks.BrokenRowException;
+import io.skymesh.api.tracks.NumberParser;
 import io.skymesh.api.tracks.ReportSink;
 import io.skymesh.api.tracks.ReportValues;
 import io.skymesh.api.tracks.TrackBuilder;
 import io.skymesh.api.tracks.TrackFile;
 import io.skymesh.api.tracks.TrackKind;
-
-import io.skymesh.api.tracks.BrokenRowException;
-import io.skymesh.api.tracks.NumberParser;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.Text;
 import io.skymesh.core.geo.GeoPoint;
@@ -30,7 +29,7 @@ final class TableReader {
   private final ReportSink sink;
   private final TableShape table;
   private final ColumnMap userColumns;
-private final Dialect dialect;
+  private final Dialect dialect;
   private final ColumnLayout layout;
   private final NumberParser.DecimalMark mark;
   private final int width;
@@ -42,18 +41,21 @@ private final Dialect dialect;
   private long swappedRows;
   private long unswappableRows;
 
-  private TableReader(TrackFile file, ReportSink sink, TableShape table, ColumnMap userColumns, Dialect dialect) {
+  private TableReader(
+      TrackFile file, ReportSink sink, TableShape table, ColumnMap userColumns, Dialect dialect) {
     this.file = file;
     this.sink = sink;
     this.table = table;
-this.userColumns = userColumns;
+    this.userColumns = userColumns;
     this.dialect = dialect;
     layout = new ColumnLayout(file, table, userColumns, sink, dialect);
     mark = dialect == Dialect.FR24 ? NumberParser.DecimalMark.NEITHER : layout.decimalMark();
     width =
         table.headerFits() || !table.header().cells().isEmpty() ? table.width() : Integer.MAX_VALUE;
     trackWithoutId = sink.newTrack(TrackKind.FEED);
-    trackWithoutId.requireOneAircraft("its file has no id column of a known name, and its rows are not of one aircraft; give " + layout.formatColumns("id=NAME"));
+    trackWithoutId.requireOneAircraft(
+        "its file has no id column of a known name, and its rows are not of one aircraft; give "
+            + layout.formatColumns("id=NAME"));
     fallbackAltitude = fallbackColumn(Field.ALT);
     fallbackTime = fallbackColumn(Field.TIME);
     lastId =
@@ -64,13 +66,17 @@ this.userColumns = userColumns;
             .orElse(ReportValues.toId(file.baseName()));
   }
 
-  /**
- * Reads a table. If the requested dialect is the generic one, the header decides the dialect.
- */
-  static void read(TrackFile file, ReportSink sink, TableShape table, ColumnMap userColumns, Dialect requested) throws IOException {
+  /** Reads a table. If the requested dialect is the generic one, the header decides the dialect. */
+  static void read(
+      TrackFile file, ReportSink sink, TableShape table, ColumnMap userColumns, Dialect requested)
+      throws IOException {
     TableReader reader =
         new TableReader(
-            file, sink, table, userColumns, requested == Dialect.GENERIC ? table.header().dialect() : requested);
+            file,
+            sink,
+            table,
+            userColumns,
+            requested == Dialect.GENERIC ? table.header().dialect() : requested);
     sink.describeColumns(reader.layout.describe());
     DelimitedText.forEachRow(file, table.skippedLines(), table.delimiter(), reader::readRow);
     reader.checkSwap();
@@ -82,17 +88,15 @@ this.userColumns = userColumns;
         && reader.layout.has(Field.ALT)
         && table.header().unit(Field.ALT, reader.layout.column(Field.ALT).index()).isEmpty()) {
       sink.warn(
-              file.name()
-                  + ": altitudes are taken for feet, as in Tracktable's files; if they are metres,"
-                  + " give "
-                  + reader.layout.formatColumns("alt=:m"));
+          file.name()
+              + ": altitudes are taken for feet, as in Tracktable's files; if they are metres,"
+              + " give "
+              + reader.layout.formatColumns("alt=:m"));
     }
     sink.setFormatName(reader.dialect.formatName());
   }
 
-  /**
- * The column to use where a field's cell is empty. OpenSky has two altitudes and two times.
- */
+  /** The column to use where a field's cell is empty. OpenSky has two altitudes and two times. */
   private Column fallbackColumn(Field field) {
     List<Column> all = table.header().candidates(field);
     return dialect == Dialect.OPENSKY
@@ -134,7 +138,9 @@ this.userColumns = userColumns;
 
   private void readReport(List<String> cells) {
     if (cells.size() > width
-        || (table.delimiter() == DelimitedText.SPACE && table.headerFits() && cells.size() < width)) {
+        || (table.delimiter() == DelimitedText.SPACE
+            && table.headerFits()
+            && cells.size() < width)) {
       throw new BrokenRowException("expected " + width + " cells, but found " + cells.size());
     }
     String[] position = position(cells);
@@ -155,7 +161,8 @@ this.userColumns = userColumns;
     track.add(timeNs, point);
     track.setCallSign(layout.has(Field.CALLSIGN) ? layout.cell(cells, Field.CALLSIGN) : id);
     if (sink.needsVelocity()) {
-      track.setVelocity(headingDeg(cells), parseQuantity(layout.cell(cells, Field.SPEED), Field.SPEED));
+      track.setVelocity(
+          headingDeg(cells), parseQuantity(layout.cell(cells, Field.SPEED), Field.SPEED));
     }
   }
 
@@ -219,8 +226,10 @@ this.userColumns = userColumns;
   }
 
   private GeoPoint point(String[] position, double altM) {
-    double latDeg = NumberParser.parseDegrees("lat", position[0], "NS") * layout.factor(Field.LAT, 1);
-    double lonDeg = NumberParser.parseDegrees("lon", position[1], "EW") * layout.factor(Field.LON, 1);
+    double latDeg =
+        NumberParser.parseDegrees("lat", position[0], "NS") * layout.factor(Field.LAT, 1);
+    double lonDeg =
+        NumberParser.parseDegrees("lon", position[1], "EW") * layout.factor(Field.LON, 1);
     rows++;
     if (Math.abs(lonDeg) > 90) {
       unswappableRows++;
@@ -250,15 +259,18 @@ this.userColumns = userColumns;
 
   private double headingDeg(List<String> cells) {
     String text = layout.cell(cells, Field.HEADING);
-    String number = NumberParser.normalise(text.replace("\u00b0", "").replace(',', '.'), NumberParser.DecimalMark.POINT);
+    String number =
+        NumberParser.normalise(
+            text.replace("\u00b0", "").replace(',', '.'), NumberParser.DecimalMark.POINT);
     return number == null
         ? Double.NaN
         : Double.parseDouble(number) * layout.factor(Field.HEADING, 1);
   }
 
   /**
- * Parses a length or a speed in the unit of its cell, or else of its column. A missing value is NaN.
- */
+   * Parses a length or a speed in the unit of its cell, or else of its column. A missing value is
+   * NaN.
+   */
   private double parseQuantity(String text, Field field) {
     if (NumberParser.isMissing(text)) {
       return Double.NaN;
@@ -267,7 +279,9 @@ this.userColumns = userColumns;
       Matcher parts = WITH_UNIT.matcher(text.length() > 64 ? "" : text);
       Double factor =
           parts.matches()
-              ? field.units().get(parts.group(3) == null ? DelimitedText.normaliseName(parts.group(2)) : "fl")
+              ? field
+                  .units()
+                  .get(parts.group(3) == null ? DelimitedText.normaliseName(parts.group(2)) : "fl")
               : null;
       if (factor != null) {
         return NumberParser.parse(
@@ -285,13 +299,17 @@ this.userColumns = userColumns;
               + " has no unit, and may be "
               + switch (field) {
                 case ALT ->
-                    "in feet or metres; give " + layout.formatColumns(entry + ":ft") + ", or :m or :fl";
+                    "in feet or metres; give "
+                        + layout.formatColumns(entry + ":ft")
+                        + ", or :m or :fl";
                 case SPEED ->
                     "in knots or m/s; give "
                         + layout.formatColumns(entry + ":kt")
                         + ", or :m/s, :km/h or :mph";
                 default ->
-                    "in metres or degrees; give " + layout.formatColumns("x=:m,y=:m") + ", or lon=x,lat=y";
+                    "in metres or degrees; give "
+                        + layout.formatColumns("x=:m,y=:m")
+                        + ", or lon=x,lat=y";
               });
     }
     return value;

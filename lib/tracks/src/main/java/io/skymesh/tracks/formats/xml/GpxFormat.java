@@ -9,14 +9,31 @@ import io.skymesh.tracks.formats.mission.RouteBuilder;
 import java.io.IOException;
 import java.util.List;
 
-/**
- * GPX 1.0 and 1.1.
- */
+/** GPX 1.0 and 1.1. */
 public final class GpxFormat implements TrackFormat {
 
-@Override public String name() { return "gpx"; }
-@Override public List<Key<?>> keys() { return List.of(RouteBuilder.SPEED); }
-@Override public int priority(Settings settings) { return 90; }
-@Override public boolean recognises(TrackFile file) { return XmlReader.rootElement(file).equalsIgnoreCase("gpx"); }
-@Override public void read(TrackFile file, Settings settings, ReportSink sink) throws IOException { new GpxReader(file, settings, sink).read(); }
+  @Override
+  public String name() {
+    return "gpx";
+  }
+
+  @Override
+  public List<Key<?>> keys() {
+    return List.of(RouteBuilder.SPEED);
+  }
+
+  @Override
+  public int priority(Settings settings) {
+    return 90;
+  }
+
+  @Override
+  public boolean recognises(TrackFile file) {
+    return XmlReader.rootElement(file).equalsIgnoreCase("gpx");
+  }
+
+  @Override
+  public void read(TrackFile file, Settings settings, ReportSink sink) throws IOException {
+    new GpxReader(file, settings, sink).read();
+  }
 }

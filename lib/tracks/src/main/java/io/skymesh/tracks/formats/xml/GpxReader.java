@@ -1,14 +1,13 @@
 package io.skymesh.tracks.formats.xml;
 
 import io.skymesh.api.config.Settings;
+import io.skymesh.api.tracks.BrokenRowException;
+import io.skymesh.api.tracks.NumberParser;
 import io.skymesh.api.tracks.ReportSink;
 import io.skymesh.api.tracks.ReportValues;
 import io.skymesh.api.tracks.TrackBuilder;
 import io.skymesh.api.tracks.TrackFile;
 import io.skymesh.api.tracks.TrackKind;
-
-import io.skymesh.api.tracks.BrokenRowException;
-import io.skymesh.api.tracks.NumberParser;
 import io.skymesh.core.geo.GeoPoint;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -69,7 +68,9 @@ final class GpxReader extends XmlReader {
         ReportValues.point(
             NumberParser.parseDegrees("lat", point.getOrDefault("lat", ""), "NS"),
             NumberParser.parseDegrees("lon", point.getOrDefault("lon", ""), "EW"),
-            NumberParser.isMissing(ele) ? Double.NaN : NumberParser.parse("ele", ele.replace(',', '.')));
+            NumberParser.isMissing(ele)
+                ? Double.NaN
+                : NumberParser.parse("ele", ele.replace(',', '.')));
     if (!time.isEmpty()) {
       track.add(sink.parseTimeNs(time), place);
     } else if (track.size() > 0) {
@@ -80,7 +81,8 @@ final class GpxReader extends XmlReader {
   }
 
   private void endTrack() {
-    String id = name.isEmpty() ? file.baseName() + (unnamedTracks++ == 0 ? "" : "-" + unnamedTracks) : name;
+    String id =
+        name.isEmpty() ? file.baseName() + (unnamedTracks++ == 0 ? "" : "-" + unnamedTracks) : name;
     if (track.size() > 0) {
       timed = true;
       untimed.forEach(

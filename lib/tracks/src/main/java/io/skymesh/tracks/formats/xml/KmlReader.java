@@ -1,14 +1,13 @@
 package io.skymesh.tracks.formats.xml;
 
 import io.skymesh.api.config.Settings;
+import io.skymesh.api.tracks.BrokenRowException;
+import io.skymesh.api.tracks.NumberParser;
 import io.skymesh.api.tracks.ReportSink;
 import io.skymesh.api.tracks.ReportValues;
 import io.skymesh.api.tracks.TrackBuilder;
 import io.skymesh.api.tracks.TrackFile;
 import io.skymesh.api.tracks.TrackKind;
-
-import io.skymesh.api.tracks.BrokenRowException;
-import io.skymesh.api.tracks.NumberParser;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Text;
@@ -26,7 +25,9 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
- * Reads KML. It reads the placemarks that have a {@code gx:Track}. If there are none, it reads those that have a point and a time, as Flightradar24 writes them. If there are none of those either, it flies the lines.
+ * Reads KML. It reads the placemarks that have a {@code gx:Track}. If there are none, it reads
+ * those that have a point and a time, as Flightradar24 writes them. If there are none of those
+ * either, it flies the lines.
  */
 final class KmlReader extends XmlReader {
   private final UntimedRoutes routes;
@@ -54,10 +55,10 @@ final class KmlReader extends XmlReader {
       routes.warnOfSkipped();
       if (!timedPoints.isEmpty()) {
         sink.warn(
-                file.name()
-                    + ": "
-                    + Text.count(timedPoints.size(), "timed point")
-                    + " left out, as it has a gx:Track");
+            file.name()
+                + ": "
+                + Text.count(timedPoints.size(), "timed point")
+                + " left out, as it has a gx:Track");
       }
     } else if (timedPoints.size() > 1) {
       joinTimedPoints();
@@ -94,9 +95,9 @@ final class KmlReader extends XmlReader {
           "linestring/altitudemode" -> {
         if (content.matches("(?i)relative.*")) {
           sink.warn(
-                  file.name()
-                      + ": heights above the ground are taken for altitudes, as there is no"
-                      + " terrain");
+              file.name()
+                  + ": heights above the ground are taken for altitudes, as there is no"
+                  + " terrain");
         }
       }
       default -> close(element);
@@ -166,21 +167,26 @@ final class KmlReader extends XmlReader {
     } else if (when != null && coordinates != null) {
       readRow(
           () ->
-              timedPoints.add(new TimedPoint(name, folder, sink.parseTimeNs(when), point(coordinates))));
+              timedPoints.add(
+                  new TimedPoint(name, folder, sink.parseTimeNs(when), point(coordinates))));
     }
     routes.add(id, line);
     line.clear();
   }
 
   /**
- * Joins timed points into tracks. If names recur, each name is an aircraft. Otherwise the names are only labels, and each folder is one aircraft.
- */
+   * Joins timed points into tracks. If names recur, each name is an aircraft. Otherwise the names
+   * are only labels, and each folder is one aircraft.
+   */
   private void joinTimedPoints() {
-    boolean recur = timedPoints.stream().map(TimedPoint::name).distinct().count() < timedPoints.size();
+    boolean recur =
+        timedPoints.stream().map(TimedPoint::name).distinct().count() < timedPoints.size();
     boolean named =
         (recur || timedPoints.stream().map(TimedPoint::timeNs).distinct().count() == 1)
             && timedPoints.stream()
-                .noneMatch(timedPoint -> timedPoint.name().isEmpty() || timedPoint.name().matches(".*\\d:\\d\\d.*"));
+                .noneMatch(
+                    timedPoint ->
+                        timedPoint.name().isEmpty() || timedPoint.name().matches(".*\\d:\\d\\d.*"));
     if (!named) {
       sink.warn(file.name() + ": the timed points of each folder are taken for one aircraft");
     }
@@ -188,7 +194,8 @@ final class KmlReader extends XmlReader {
     for (TimedPoint timedPoint : timedPoints) {
       tracks
           .computeIfAbsent(
-              named ? timedPoint.name() : timedPoint.folder(), _ -> sink.newTrack(TrackKind.ONE_FLIGHT))
+              named ? timedPoint.name() : timedPoint.folder(),
+              _ -> sink.newTrack(TrackKind.ONE_FLIGHT))
           .add(timedPoint.timeNs(), timedPoint.point());
     }
     String whole = document.isEmpty() ? file.baseName() : document;

@@ -3,7 +3,6 @@ package io.skymesh.tracks.formats.xml;
 import io.skymesh.api.config.Settings;
 import io.skymesh.api.tracks.ReportSink;
 import io.skymesh.api.tracks.TrackFile;
-
 import io.skymesh.core.Text;
 import io.skymesh.core.geo.GeoPoint;
 import io.skymesh.tracks.formats.mission.RouteBuilder;
@@ -18,10 +17,10 @@ final class UntimedRoutes {
   private final List<Map.Entry<String, List<GeoPoint>>> lines = new ArrayList<>();
   private final TrackFile file;
   private final ReportSink sink;
-private final double speedMps;
+  private final double speedMps;
 
   UntimedRoutes(TrackFile file, Settings settings, ReportSink sink) {
-speedMps = settings.find(RouteBuilder.SPEED).orElse(Double.NaN);
+    speedMps = settings.find(RouteBuilder.SPEED).orElse(Double.NaN);
     this.file = file;
     this.sink = sink;
   }
@@ -35,15 +34,15 @@ speedMps = settings.find(RouteBuilder.SPEED).orElse(Double.NaN);
   void warnOfSkipped() {
     if (!lines.isEmpty()) {
       sink.warn(
-              file.name()
-                  + ": "
-                  + Text.count(lines.size(), "line")
-                  + " without times left out, as it has timed tracks");
+          file.name()
+              + ": "
+              + Text.count(lines.size(), "line")
+              + " without times left out, as it has timed tracks");
     }
   }
 
   void fly() {
-    
+
     if (!lines.isEmpty() && Double.isNaN(speedMps)) {
       throw file.fault(
           "its positions have no times; to fly them as a route, give "

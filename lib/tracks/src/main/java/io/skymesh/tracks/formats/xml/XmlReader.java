@@ -1,11 +1,8 @@
 package io.skymesh.tracks.formats.xml;
 
+import io.skymesh.api.tracks.NumberParser;
 import io.skymesh.api.tracks.ReportSink;
 import io.skymesh.api.tracks.TrackFile;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-
-import io.skymesh.api.tracks.NumberParser;
 import io.skymesh.core.RunFailedException;
 import java.io.EOFException;
 import java.io.IOException;
@@ -14,6 +11,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.MissingResourceException;
 import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
@@ -24,7 +23,8 @@ import javax.xml.stream.XMLStreamReader;
  */
 abstract class XmlReader {
   private static final int MAX_DEPTH = 64;
-private static final Pattern ROOT = Pattern.compile("<(?:\\w{1,20}:)?(gpx|kml)[\\s>]", Pattern.CASE_INSENSITIVE);
+  private static final Pattern ROOT =
+      Pattern.compile("<(?:\\w{1,20}:)?(gpx|kml)[\\s>]", Pattern.CASE_INSENSITIVE);
 
   final TrackFile file;
   final ReportSink sink;
@@ -39,13 +39,14 @@ private static final Pattern ROOT = Pattern.compile("<(?:\\w{1,20}:)?(gpx|kml)[\
   }
 
   /** The name of the first GPX or KML root element in an XML file, or else an empty text. */
-static String rootElement(TrackFile file) {
-Matcher root = ROOT.matcher(file.head());
-return file.head().stripLeading().startsWith("<") && root.find() ? root.group(1) : ""; }
+  static String rootElement(TrackFile file) {
+    Matcher root = ROOT.matcher(file.head());
+    return file.head().stripLeading().startsWith("<") && root.find() ? root.group(1) : "";
+  }
 
-/**
- * Handles a start tag. The name is in lower case and has no prefix. A missing attribute is empty.
- */
+  /**
+   * Handles a start tag. The name is in lower case and has no prefix. A missing attribute is empty.
+   */
   abstract void startElement(String name, UnaryOperator<String> attributes);
 
   abstract void endElement(String name, String parent, String content);
@@ -108,7 +109,10 @@ return file.head().stripLeading().startsWith("<") && root.find() ? root.group(1)
       case XMLStreamConstants.CHARACTERS, XMLStreamConstants.CDATA -> text.append(xml.getText());
       case XMLStreamConstants.END_ELEMENT -> {
         String name = openElements.removeLast();
-        endElement(name, openElements.isEmpty() ? "" : openElements.getLast(), NumberParser.strip(text.toString()));
+        endElement(
+            name,
+            openElements.isEmpty() ? "" : openElements.getLast(),
+            NumberParser.strip(text.toString()));
         text.setLength(0);
       }
       default -> {}

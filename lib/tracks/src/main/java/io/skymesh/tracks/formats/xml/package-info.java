@@ -1,6 +1,4 @@
-/**
- * The XML formats GPX and KML.
- */
+/** The XML formats GPX and KML. */
 @NullMarked
 package io.skymesh.tracks.formats.xml;
 

@@ -6,21 +6,18 @@ import static org.assertj.core.api.Assertions.within;
 import io.skymesh.api.mobility.FlatFrame;
 import io.skymesh.api.mobility.Track;
 import io.skymesh.api.mobility.Waypoint;
-import io.skymesh.core.geo.GeoPoint;
 import io.skymesh.core.geo.Sphere;
 import io.skymesh.core.geo.Vec3;
-import io.skymesh.core.motion.Segment;
 import io.skymesh.core.motion.Trajectory;
 import io.skymesh.core.time.Nanos;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class FlightTest {
+class TrackTest {
   private static final FlatFrame FRAME = new FlatFrame(39, -96);
 
   /** A level circle that passes through every heading. The bank is atan(v^2 / (r g)). */
@@ -65,31 +62,5 @@ class FlightTest {
     // At 39 degrees, a degree of latitude is 111,015 m and one of longitude 86,626 m.
     assertThat(FRAME.place(0, 1_110.15, 0).latDeg()).isCloseTo(39.01, within(1e-6));
     assertThat(FRAME.place(866.26, 0, 0).lonDeg()).isCloseTo(-95.99, within(1e-6));
-  }
-
-  @Test
-  void airlinersAreUnderWayAtTheStartAndFlyLikeAirlinersBetweenAirports() {
-    Collection<Airport> airports = Airport.all().values();
-    assertThat(airports).hasSize(60);
-    List<GeoPoint> fields = airports.stream().map(Airport::point).toList();
-    AirlineModel airline = new AirlineModel(airports);
-    for (int i = 0; i < 100; i++) {
-      Track track = airline.fly(1, "SKY" + i, 720 * Nanos.MINUTE);
-      assertThat(track.flights().getFirst().getFirst().timeNs()).isZero();
-      assertThat(track.flights().getFirst().getFirst().point()).isNotIn(fields);
-      assertThat(track.flights())
-          .hasSizeGreaterThan(1)
-          .allSatisfy(flight -> assertThat(flight.getLast().point()).isIn(fields));
-      assertThat(track.flights().get(1).getFirst().point())
-          .isEqualTo(track.flights().get(0).getLast().point());
-      for (Segment segment : track.segments(0, Long.MAX_VALUE)) {
-        double seconds = Nanos.toSeconds(segment.endNs() - segment.startNs());
-        assertThat(segment.from().up().angleRad(segment.to().up()) * Sphere.RADIUS_M / seconds)
-            .isBetween(160.0, 251.0);
-        assertThat((segment.to().altM() - segment.from().altM()) / seconds).isBetween(-10.0, 12.0);
-        assertThat(segment.to().altM()).isBetween(0.0, 12_200.0);
-        assertThat(segment.bankRad()).isCloseTo(0, within(1e-6));
-      }
-    }
   }
 }

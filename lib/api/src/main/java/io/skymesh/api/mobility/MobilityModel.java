@@ -1,0 +1,39 @@
+package io.skymesh.api.mobility;
+
+import io.skymesh.api.Plugin;
+import io.skymesh.api.config.Settings;
+import io.skymesh.core.BadInputException;
+
+/**
+ * Places and moves a group of nodes. A scenario chooses a model with {@code generate}, and gives
+ * the model's {@link #keys} beside that key:
+ *
+ * <pre>
+ * nodes:
+ *   - {generate: orbit, count: 9, radius: 2km, speed: 30m/s}
+ * </pre>
+ *
+ * <p>Skymesh generates all motion while it loads the scenario, so a model cannot react to what
+ * happens in the run.
+ */
+public interface MobilityModel extends Plugin {
+  /**
+   * Reads the settings of one entry of {@code nodes}, and returns the generator of its nodes.
+   *
+   * @throws BadInputException to refuse the settings; {@link Settings#fault} makes one
+   */
+  TrackGenerator create(Settings settings, MobilityContext context);
+
+  /** The start of the nodes' ids, unless the scenario sets {@code prefix}. */
+  default String defaultPrefix() {
+    return "n";
+  }
+
+  /**
+   * Whether the model places its nodes in {@link MobilityContext#frame}. If it does not, Skymesh
+   * refuses the key {@code centre}, which would have no effect.
+   */
+  default boolean usesFrame() {
+    return true;
+  }
+}
