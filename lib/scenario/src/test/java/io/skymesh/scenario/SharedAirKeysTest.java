@@ -55,12 +55,10 @@ class SharedAirKeysTest {
                 .settings())
         .isEmpty();
     RunConfig config =
-        load(
-                "network={routing: mesh-in-the-sky, radio: adsb}",
-                "network.options.mesh-in-the-sky.hold=2s")
+        load("network={routing: kimononet, radio: adsb, options: {kimononet: {beacon: 2s}}}")
             .config();
     assertThat(ConfigValue.decode("", config.network().protocol().settings()).plain())
-        .isEqualTo(Map.of("hold", "2s"));
+        .isEqualTo(Map.of("beacon", "2s"));
     assertThat(config.dataRadio().omni().priorities()).isTrue();
   }
 

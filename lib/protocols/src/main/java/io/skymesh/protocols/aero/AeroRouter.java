@@ -11,36 +11,37 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads every frame that this node hears, and moves data between the queue, the ferry and the air.
+ * The AeroRP router of one node. It reads every frame that the node hears, and moves data packets
+ * between the send queue, the ferry queue and the radio.
  */
 final class AeroRouter implements Router {
   private final RouterContext node;
   private final AeroOptions options;
-  private final Picture picture;
-  private final NextHops nextHops;
-  private final Outbox outbox;
-  private final Ferry ferry;
-  private final Voice voice;
-  private final Updates updates;
-  private final Groups groups;
+  private final NeighbourTable neighbours;
+  private final NextHopSelector nextHops;
+  private final SendQueue sendQueue;
+  private final FerryQueue ferry;
+  private final Advertiser advertiser;
+  private final UpdateStore updates;
+  private final GroupFlooding groups;
 
   AeroRouter(RouterContext node) {
     this.node = node;
     options = AeroOptions.of(node);
-    picture = new Picture(node, options);
-    LinkMap links = new LinkMap(node);
-    nextHops = new NextHops(node, options, picture, links);
-    outbox = new Outbox(node, options);
-    ferry = new Ferry(node, options, outbox, this::canLeave, this::queue);
-    voice = new Voice(node, options, picture, outbox, this::congestion);
-    updates = new Updates(node, voice, picture, links);
-    groups = new Groups(node, voice);
+    neighbours = new NeighbourTable(node, options);
+    LinkStateTable links = new LinkStateTable(node);
+    nextHops = new NextHopSelector(node, options, neighbours, links);
+    sendQueue = new SendQueue(node, options);
+    ferry = new FerryQueue(node, options, sendQueue, this::canLeave, this::queue);
+    advertiser = new Advertiser(node, options, neighbours, sendQueue, this::congestion);
+    updates = new UpdateStore(node, advertiser, neighbours, links);
+    groups = new GroupFlooding(node, advertiser);
   }
 
   Router start() {
-    voice.start();
-    if (picture.isStation(node.address())) {
-      new Station(node, options, updates).start();
+    advertiser.start();
+    if (neighbours.isStation(node.address())) {
+      new GroundStation(node, options, updates).start();
     }
     return this;
   }
@@ -52,11 +53,12 @@ final class AeroRouter implements Router {
 
   @Override
   public void onSendMultipath(int destination, Packet payload, int spread) {
-    Cargo cargo = Cargo.of(node, destination, picture.isStation(destination), payload, spread);
+    DataPacket data =
+        DataPacket.of(node, destination, neighbours.isStation(destination), payload, spread);
     route(
         !options.stealth()
-            ? cargo.with(cargo.envelope().onward(0, false, picture.located(destination)))
-            : cargo);
+            ? data.with(data.header().onward(0, false, neighbours.located(destination)))
+            : data);
   }
 
   @Override
@@ -66,49 +68,50 @@ final class AeroRouter implements Router {
 
   @Override
   public boolean isCongested(int peer, int dscp) {
-    return Envelope.priorityOf(dscp) < outbox.congestion()
+    return NpHeader.priorityOf(dscp) < sendQueue.congestion()
         || (ferry.isNearlyFull()
-            && ferry.holdsFor(picture.isStation(peer) ? Envelope.ANY_STATION : peer));
+            && ferry.holdsFor(neighbours.isStation(peer) ? NpHeader.ANY_STATION : peer));
   }
 
   @Override
   public void onData(int from, Packet frame) {
     NpFrame read = hear(from, frame.bytes());
-    boolean whole = read != null && read.isPayloadWhole();
+    boolean intact = read != null && read.isPayloadIntact();
     // Only AeroTP has a use for a damaged payload.
-    if (read == null || (!whole && read.envelope().protocol() != Segment.PROTOCOL)) {
+    if (read == null || (!intact && read.header().protocol() != Segment.PROTOCOL)) {
       node.drop(frame, DropReason.BIT_ERROR);
       return;
     }
-    Envelope envelope = whole ? read.envelope() : read.envelope().markCorrupted();
+    NpHeader header = intact ? read.header() : read.header().markCorrupted();
 
-    route(new Cargo(envelope, frame.withBytes(read.payload()), from, node.nowNs(), 0));
+    route(new DataPacket(header, frame.withBytes(read.payload()), from, node.nowNs(), 0));
   }
 
   @Override
   public void onReturned(int nextHop, Packet frame) {
     NpFrame read = NpFrame.read(frame.bytes());
-    if (read == null || (picture.isStation(node.address()) && picture.isStation(nextHop))) {
+    if (read == null || (neighbours.isStation(node.address()) && neighbours.isStation(nextHop))) {
       node.drop(frame, DropReason.NO_LINK);
     } else {
-      route(new Cargo(read.envelope(), frame.withBytes(read.payload()), nextHop, node.nowNs(), 0));
+      route(
+          new DataPacket(read.header(), frame.withBytes(read.payload()), nextHop, node.nowNs(), 0));
     }
   }
 
   @Override
   public void onLinkFailure(int neighbour) {
-    picture.onLinkFailure(neighbour);
+    neighbours.onLinkFailure(neighbour);
   }
 
   @Override
   public void onControl(int from, byte[] frame) {
     NpFrame read = hear(from, frame);
-    if (read == null || !read.isPayloadWhole()) {
+    if (read == null || !read.isPayloadIntact()) {
       return;
     }
-    if (read.envelope().protocol() == Envelope.IP) {
-      groups.onPacket(read.envelope(), read.payload());
-    } else if (!picture.isStation(node.address())) {
+    if (read.header().protocol() == NpHeader.IP) {
+      groups.onPacket(read.header(), read.payload());
+    } else if (!neighbours.isStation(node.address())) {
       Update update = Update.read(read.payload(), node.missionPlan().nodeCount());
       if (update != null) {
         updates.onUpdate(update, read.nextHop());
@@ -127,79 +130,80 @@ final class AeroRouter implements Router {
 
   @Override
   public int buffered() {
-    return outbox.packets() + ferry.size();
+    return sendQueue.packets() + ferry.size();
   }
 
   private int congestion() {
-    return ferry.isNearlyFull() ? Envelope.PRIORITIES : outbox.congestion();
+    return ferry.isNearlyFull() ? NpHeader.PRIORITIES : sendQueue.congestion();
   }
 
   private @Nullable NpFrame hear(int from, byte[] frame) {
     NpFrame read = NpFrame.read(frame);
     if (read != null && !node.reception().onBackbone()) {
-      picture.hear(from, read.sender());
-      updates.onPresence(from, read.sender().updateNs());
+      neighbours.hear(from, read.sender());
+      updates.onSenderState(from, read.sender().updateNs());
     }
     return read;
   }
 
-  private void route(Cargo cargo) {
-    Envelope envelope = cargo.envelope();
-    int addressee = envelope.addressee();
+  private void route(DataPacket data) {
+    NpHeader header = data.header();
+    int addressee = header.addressee();
     Radio ground =
-        picture.isStation(node.address()) && picture.isStation(addressee) ? node.backbone() : null;
+        neighbours.isStation(node.address()) && neighbours.isStation(addressee)
+            ? node.backbone()
+            : null;
     if (addressee == node.address()) {
-      if (envelope.corrupted()) {
+      if (header.corrupted()) {
         node.count("corrupted");
       }
-      node.deliver(cargo.unpack());
-    } else if (envelope.hopsLeft() == 0) {
-      node.drop(cargo.payload(), DropReason.HOP_LIMIT);
+      node.deliver(data.unpack());
+    } else if (header.hopsLeft() == 0) {
+      node.drop(data.payload(), DropReason.HOP_LIMIT);
     } else if (ground != null) {
-      transmit(ground, addressee, cargo);
+      transmit(ground, addressee, data);
     } else {
-      queue(cargo);
+      queue(data);
     }
   }
 
-  private boolean canLeave(Cargo cargo) {
-    return nextHops.choose(cargo) != NextHops.NOBODY;
+  private boolean canLeave(DataPacket data) {
+    return nextHops.choose(data) != NextHopSelector.NOBODY;
   }
 
-  private void queue(Cargo cargo) {
-    outbox.add(
-        cargo.envelope().priority(),
-        cargo.payload().bytes().length,
-        new Outbox.Job() {
+  private void queue(DataPacket data) {
+    sendQueue.add(
+        data.header().priority(),
+        data.payload().bytes().length,
+        new SendQueue.Job() {
           @Override
           public int send() {
-            int next = nextHops.choose(cargo);
-            if (next != NextHops.NOBODY) {
-              return transmit(node, next, cargo);
+            int next = nextHops.choose(data);
+            if (next != NextHopSelector.NOBODY) {
+              return transmit(node, next, data);
             }
-            ferry.hold(cargo);
+            ferry.hold(data);
             return 0;
           }
 
           @Override
           public Packet packet() {
-            return cargo.payload();
+            return data.payload();
           }
         });
   }
 
-  private int transmit(Radio radio, int next, Cargo cargo) {
-    Envelope onward =
-        cargo
-            .envelope()
-            .onward(1, picture.isRelay(node.address()), nextHops.targetOf(cargo.envelope()));
-    byte[] frame = voice.frame(onward, next, cargo.payload().bytes(), radio.equals(node));
-    radio.transmit(next, cargo.payload().withBytes(frame));
+  private int transmit(Radio radio, int next, DataPacket data) {
+    NpHeader onward =
+        data.header()
+            .onward(1, neighbours.isRelay(node.address()), nextHops.targetOf(data.header()));
+    byte[] frame = advertiser.frame(onward, next, data.payload().bytes(), radio.equals(node));
+    radio.transmit(next, data.payload().withBytes(frame));
     return frame.length;
   }
 
   @Override
   public void tellLinks(BiConsumer<Integer, Integer> links) {
-    picture.heard().forEach(neighbour -> links.accept(node.address(), neighbour));
+    neighbours.heard().forEach(neighbour -> links.accept(node.address(), neighbour));
   }
 }

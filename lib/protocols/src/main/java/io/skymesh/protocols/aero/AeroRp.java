@@ -8,7 +8,10 @@ import io.skymesh.protocols.routing.RouterContext;
 import io.skymesh.protocols.routing.RoutingProtocol;
 import java.util.List;
 
-/** Time-to-intercept routing over AeroNP. */
+/**
+ * AeroRP, which forwards each packet to the neighbour with the shortest time to intercept its
+ * destination. Its packets have AeroNP headers.
+ */
 public final class AeroRp implements RoutingProtocol {
   @Override
   public String name() {

@@ -22,7 +22,10 @@ final class HeaderCheck {
     return crc;
   }
 
-  /** The frame itself if its header of a length is whole; a repaired copy; or null. */
+  /**
+   * Returns the frame itself if its header is intact, a repaired copy if one bit was flipped, and
+   * otherwise null.
+   */
   static byte @Nullable [] repair(byte[] frame, int length) {
     if (frame.length < length) {
       return null;
@@ -31,7 +34,7 @@ final class HeaderCheck {
     if (syndrome == 0) {
       return frame;
     }
-    // An error so many bits from the end leaves that power of x as the remainder.
+    // A flipped bit that is n bits from the end leaves x to the power n as the remainder.
     for (int fromEnd = 0, remainder = 1;
         fromEnd < 8 * length;
         fromEnd++, remainder = timesX(remainder)) {

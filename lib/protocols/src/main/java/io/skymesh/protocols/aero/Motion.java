@@ -23,12 +23,15 @@ record Motion(long timeNs, Vec3 up, double altM, Vec3 velocity) {
     return new Motion(timeNs, fix.up(), fix.altM(), drift.times(Sphere.RADIUS_M));
   }
 
-  /** Of a node that is at two positions, the given time apart. */
+  /** The motion of a node that is at two positions, the given time apart. */
   static Motion between(long timeNs, Fix first, Fix second, long apartNs) {
     return of(timeNs, first, second.up().minus(first.up()).times(1 / Nanos.toSeconds(apartNs)));
   }
 
-  /** Of a node whose trajectory this one has, by its recent past; null if it is absent. */
+  /**
+   * The motion of a node whose flight plan this node has, measured over the recent past. It is null
+   * if that node is absent.
+   */
   static @Nullable Motion tracked(RouterContext node, int address) {
     Fix now = node.plannedPosition(address, node.nowNs());
     Fix before = node.plannedPosition(address, node.nowNs() - VELOCITY_NS);
@@ -39,7 +42,7 @@ record Motion(long timeNs, Vec3 up, double altM, Vec3 velocity) {
 
   /** Null if the field is empty or makes no sense. */
   static @Nullable Motion read(ByteBuffer in) {
-    long timeNs = Clock.get(in);
+    long timeNs = TimestampField.get(in);
     Vec3 up = new Vec3(in.getFloat(), in.getFloat(), in.getFloat());
     float altM = in.getFloat();
     Vec3 velocity = new Vec3(in.getShort(), in.getShort(), in.getShort()).times(1 / STEPS_PER_MPS);
@@ -53,7 +56,7 @@ record Motion(long timeNs, Vec3 up, double altM, Vec3 velocity) {
       out.put(new byte[BYTES]);
       return;
     }
-    Clock.put(out, motion.timeNs);
+    TimestampField.put(out, motion.timeNs);
     out.putFloat((float) motion.up.x())
         .putFloat((float) motion.up.y())
         .putFloat((float) motion.up.z())
@@ -67,15 +70,15 @@ record Motion(long timeNs, Vec3 up, double altM, Vec3 velocity) {
     return a == null || (b != null && b.timeNs > a.timeNs) ? b : a;
   }
 
-  /** If it flies straight and level. */
+  /** The position at another time, if the node flies straight and level. */
   Fix at(long whenNs) {
     return Fix.of(
         up.plus(velocity.times(Nanos.toSeconds(whenNs - timeNs) / Sphere.RADIUS_M)).unit(), altM);
   }
 
   /**
-   * The seconds until it is in range of a target: 0 if it is now, and infinite if it does not
-   * close.
+   * The seconds until the node is in range of a target. The result is 0 if it is in range already,
+   * and infinite if it does not get closer.
    */
   double timeToIntercept(Motion target, double rangeM, long nowNs) {
     Vec3 towards = target.at(nowNs).ecef().minus(at(nowNs).ecef());

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * then the header's CRC-16 (2), and the payload
  * </pre>
  */
-record NpFrame(Envelope envelope, int nextHop, Presence sender, byte[] payload) {
+record NpFrame(NpHeader header, int nextHop, SenderState sender, byte[] payload) {
   static final int BASIC_BYTES = 28;
   static final int EXTENDED_BYTES = BASIC_BYTES + 2 * Motion.BYTES;
   private static final int VERSION = 0x10;
@@ -32,8 +32,8 @@ record NpFrame(Envelope envelope, int nextHop, Presence sender, byte[] payload) 
   private static final long HOLD_STEP_NS = 100 * Nanos.MILLISECOND;
 
   /**
-   * Null unless the header is whole or can be repaired. Its length goes by the majority of three
-   * bits, as any one may be flipped.
+   * Returns null unless the header is intact or can be repaired. A majority of three bits decides
+   * the header's length, because any one of them may be flipped.
    */
   static @Nullable NpFrame read(byte[] frame) {
     boolean extended =
@@ -46,14 +46,14 @@ record NpFrame(Envelope envelope, int nextHop, Presence sender, byte[] payload) 
     }
     ByteBuffer in = ByteBuffer.wrap(bytes).position(16);
     long holdNs = in.getChar() * HOLD_STEP_NS;
-    long updateNs = Clock.get(in);
+    long updateNs = TimestampField.get(in);
     int payloadCrc = in.getInt();
-    Presence sender =
-        new Presence(bytes[1] & CONGESTION, holdNs, updateNs, extended ? Motion.read(in) : null);
+    SenderState sender =
+        new SenderState(bytes[1] & CONGESTION, holdNs, updateNs, extended ? Motion.read(in) : null);
     boolean corrupted =
         (bytes[0] & CORRUPTED) != 0 || !Arrays.equals(bytes, 0, length, frame, 0, length);
-    Envelope envelope =
-        new Envelope(
+    NpHeader header =
+        new NpHeader(
             bytes[0] & 3,
             bytes[2] & 0xff,
             bytes[3] & 0xff,
@@ -67,11 +67,11 @@ record NpFrame(Envelope envelope, int nextHop, Presence sender, byte[] payload) 
             (bytes[1] & RELAYED) != 0,
             extended ? Motion.read(in) : null);
     return new NpFrame(
-        envelope, in.getChar(8), sender, Arrays.copyOfRange(bytes, length, bytes.length));
+        header, in.getChar(8), sender, Arrays.copyOfRange(bytes, length, bytes.length));
   }
 
-  boolean isPayloadWhole() {
-    return Crc.of(payload, payload.length) == envelope.payloadCrc();
+  boolean isPayloadIntact() {
+    return Crc.of(payload, payload.length) == header.payloadCrc();
   }
 
   byte[] bytes() {
@@ -83,29 +83,29 @@ record NpFrame(Envelope envelope, int nextHop, Presence sender, byte[] payload) 
         (byte)
             (VERSION
                 | (extended ? EXTENDED : 0)
-                | (envelope.corrupted() ? CORRUPTED : 0)
-                | envelope.priority()));
+                | (header.corrupted() ? CORRUPTED : 0)
+                | header.priority()));
     out.put(
             (byte)
-                ((envelope.relayed() ? RELAYED : 0)
+                ((header.relayed() ? RELAYED : 0)
                     | (extended ? EXTENDED_COPIES : 0)
                     | sender.congestion()))
-        .put((byte) envelope.protocol())
-        .put((byte) envelope.tos());
+        .put((byte) header.protocol())
+        .put((byte) header.tos());
     IntStream.of(
-            envelope.source(),
-            envelope.destination(),
+            header.source(),
+            header.destination(),
             nextHop,
-            envelope.sourceDevice(),
-            envelope.destinationDevice(),
-            envelope.hopsLeft(),
+            header.sourceDevice(),
+            header.destinationDevice(),
+            header.hopsLeft(),
             (int) Math.ceilDiv(sender.holdNs(), HOLD_STEP_NS))
         .forEach(field -> out.putShort((short) field));
-    Clock.put(out, sender.updateNs());
-    out.putInt(envelope.payloadCrc());
+    TimestampField.put(out, sender.updateNs());
+    out.putInt(header.payloadCrc());
     if (extended) {
       Motion.put(out, sender.motion());
-      Motion.put(out, envelope.target());
+      Motion.put(out, header.target());
     }
     out.putShort((short) HeaderCheck.of(bytes, length - 2)).put(payload);
     return bytes;

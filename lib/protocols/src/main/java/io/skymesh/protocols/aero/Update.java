@@ -32,8 +32,8 @@ record Update(
   private static final int LINK_BYTES = 13;
 
   /**
-   * A node flies so from the motion's time until the end. One that ends as it starts withdraws the
-   * node.
+   * A straight part of a node's flight, from the motion's time until the end. A leg that ends when
+   * it starts withdraws the node.
    */
   record Leg(int node, Motion motion, long endNs) {}
 
@@ -44,16 +44,16 @@ record Update(
     }
   }
 
-  /** Cuts an update into fragments of at most a length. */
-  static List<Update> cut(
+  /** Splits an update into fragments of at most {@code maxBytes}. */
+  static List<Update> split(
       boolean rebroadcast,
       long timeNs,
       long previousNs,
       List<Leg> legs,
       List<Link> links,
-      int mostBytes) {
-    int legsEach = (mostBytes - HEAD_BYTES) / LEG_BYTES;
-    int linksEach = (mostBytes - HEAD_BYTES) / LINK_BYTES;
+      int maxBytes) {
+    int legsEach = (maxBytes - HEAD_BYTES) / LEG_BYTES;
+    int linksEach = (maxBytes - HEAD_BYTES) / LINK_BYTES;
     int ofLegs = Math.ceilDiv(legs.size(), legsEach);
     int count = Math.clamp(ofLegs + (long) Math.ceilDiv(links.size(), linksEach), 1, 0xffff);
     return IntStream.range(0, count)
@@ -70,7 +70,7 @@ record Update(
         .toList();
   }
 
-  /** Null unless it is an update among so many nodes. */
+  /** Returns null unless the message is a valid update for a run with this many nodes. */
   static @Nullable Update read(byte[] message, int nodes) {
     ByteBuffer in = ByteBuffer.wrap(message);
     if (message.length < HEAD_BYTES
@@ -83,8 +83,8 @@ record Update(
     Update update =
         new Update(
             message[1] != 0,
-            Clock.get(in),
-            Clock.get(in),
+            TimestampField.get(in),
+            TimestampField.get(in),
             in.getChar(),
             in.getChar(),
             new ArrayList<>(),
@@ -92,7 +92,7 @@ record Update(
     in.position(HEAD_BYTES);
     for (int left = in.getChar(14); left > 0; left--) {
       int node = in.getChar();
-      long endNs = Clock.get(in);
+      long endNs = TimestampField.get(in);
       Motion motion = Motion.read(in);
       if (motion == null || node >= nodes) {
         return null;
@@ -101,7 +101,12 @@ record Update(
     }
     while (in.hasRemaining()) {
       update.links.add(
-          new Link(in.getChar(), in.getChar(), Clock.get(in), Clock.get(in), in.get() & 0xff));
+          new Link(
+              in.getChar(),
+              in.getChar(),
+              TimestampField.get(in),
+              TimestampField.get(in),
+              in.get() & 0xff));
     }
     return update.fragment < update.fragments
             && update.previousNs < update.timeNs
@@ -113,19 +118,19 @@ record Update(
   byte[] bytes() {
     byte[] bytes = new byte[HEAD_BYTES + legs.size() * LEG_BYTES + links.size() * LINK_BYTES];
     ByteBuffer out = ByteBuffer.wrap(bytes).put(TYPE).put((byte) (rebroadcast ? 1 : 0));
-    Clock.put(out, timeNs);
-    Clock.put(out, previousNs);
+    TimestampField.put(out, timeNs);
+    TimestampField.put(out, previousNs);
     out.putShort((short) fragment)
         .putShort((short) fragments)
         .putShort((short) legs.size())
         .putShort((short) links.size());
     for (Leg leg : legs) {
-      Clock.put(out.putShort((short) leg.node()), leg.endNs());
+      TimestampField.put(out.putShort((short) leg.node()), leg.endNs());
       Motion.put(out, leg.motion());
     }
     for (Link link : links) {
-      Clock.put(out.putShort((short) link.a()).putShort((short) link.b()), link.startNs());
-      Clock.put(out, link.expiryNs());
+      TimestampField.put(out.putShort((short) link.a()).putShort((short) link.b()), link.startNs());
+      TimestampField.put(out, link.expiryNs());
       out.put((byte) link.cost());
     }
     return bytes;

@@ -17,46 +17,46 @@ public final class AeroTp {
   private static final int MAX_CONNECTIONS = 512;
 
   private final TransportHost host;
-  private final Budget.Pool pool = new Budget.Pool();
-  private final Map<Integer, Service> services = new TreeMap<>();
+  private final BufferBudget.Pool pool = new BufferBudget.Pool();
+  private final Map<Integer, GatewayEndpoint> endpoints = new TreeMap<>();
 
   public AeroTp(TransportHost host) {
     this.host = host;
   }
 
   public void add(Gateway gateway) {
-    services.putIfAbsent(gateway.id(), new Service(host, gateway, pool));
+    endpoints.putIfAbsent(gateway.id(), new GatewayEndpoint(host, gateway, pool));
   }
 
   /** Resets a gateway's connections, and refuses more. Its counts stay. */
   public void remove(int gateway) {
-    Service service = services.get(gateway);
-    if (service != null) {
-      service.shut = true;
-      List.copyOf(service.live.values())
+    GatewayEndpoint endpoint = endpoints.get(gateway);
+    if (endpoint != null) {
+      endpoint.closedToNew = true;
+      List.copyOf(endpoint.live.values())
           .forEach(connection -> connection.abort("the gateway has been closed"));
     }
   }
 
-  /** Ends all connections without a word to their peers. */
+  /** Ends all connections without telling their peers. */
   public void onNodeDown() {
-    services
+    endpoints
         .values()
         .forEach(
-            service ->
-                List.copyOf(service.live.values())
+            endpoint ->
+                List.copyOf(endpoint.live.values())
                     .forEach(connection -> connection.end("a gateway's node is down")));
   }
 
   /** Opens a connection, which may have failed by the time that this returns. */
   public Connection open(int gateway, Application application) {
-    Service service = Objects.requireNonNull(services.get(gateway));
-    String refusal = makeRoom(service);
+    GatewayEndpoint endpoint = Objects.requireNonNull(endpoints.get(gateway));
+    String refusal = makeRoom(endpoint);
     int id = host.random().nextInt();
-    while (service.find(id) != null) {
+    while (endpoint.find(id) != null) {
       id = host.random().nextInt();
     }
-    Connection connection = service.add(id, 0);
+    Connection connection = endpoint.add(id, 0);
     connection.start(application);
     if (refusal != null) {
       connection.end(refusal);
@@ -65,53 +65,53 @@ public final class AeroTp {
   }
 
   public void onSegment(int from, Segment segment) {
-    Service service = services.get(segment.gateway());
-    if (service == null
-        || service.gateway.peerOf(host.address()) != from
-        || service.opens == segment.has(Segment.FROM_OPENER)) {
+    GatewayEndpoint endpoint = endpoints.get(segment.gateway());
+    if (endpoint == null
+        || endpoint.gateway.peerOf(host.address()) != from
+        || endpoint.opens == segment.has(Segment.FROM_OPENER)) {
       refuse(from, segment, "the far node has no such gateway");
       return;
     }
-    Connection known = service.find(segment.connection());
+    Connection known = endpoint.find(segment.connection());
     if (known != null) {
       known.onSegment(segment);
     } else if (segment.kind() != Segment.Kind.RESET) {
-      accept(from, service, segment);
+      accept(from, endpoint, segment);
     }
   }
 
   public List<GatewayStats> stats() {
-    return services.values().stream().map(Service::stats).toList();
+    return endpoints.values().stream().map(GatewayEndpoint::stats).toList();
   }
 
   /** Any segment that the opener sends before it has an answer opens the connection. */
-  private void accept(int from, Service service, Segment segment) {
+  private void accept(int from, GatewayEndpoint endpoint, Segment segment) {
     boolean opening =
-        service.gateway.mode() == Gateway.Mode.DATAGRAM
+        endpoint.gateway.mode() == Gateway.Mode.DATAGRAM
             || (segment.incarnation() == 0
-                && Segment.timeNs(segment.timeUs(), host.nowNs()) > service.forgottenNs);
+                && Segment.timeNs(segment.timeUs(), host.nowNs()) > endpoint.forgottenNs);
     String refusal =
-        opening && !service.opens ? makeRoom(service) : "the far gateway has lost the connection";
+        opening && !endpoint.opens ? makeRoom(endpoint) : "the far gateway has lost the connection";
     if (refusal != null) {
       refuse(from, segment, refusal);
       return;
     }
-    Connection connection = service.add(segment.connection(), host.random().nextInt() | 1);
-    connection.start(host.accept(service.gateway, connection));
+    Connection connection = endpoint.add(segment.connection(), host.random().nextInt() | 1);
+    connection.start(host.accept(endpoint.gateway, connection));
     connection.onSegment(segment);
   }
 
-  /** Gives the cause if there can be no further connection. */
-  private @Nullable String makeRoom(Service service) {
-    if (service.shut) {
+  /** Makes room for one more connection. Returns the cause if that is impossible, and otherwise null. */
+  private @Nullable String makeRoom(GatewayEndpoint endpoint) {
+    if (endpoint.closedToNew) {
       return "the gateway has been closed";
     }
-    if (services.values().stream().mapToInt(each -> each.live.size()).sum() < MAX_CONNECTIONS) {
+    if (endpoints.values().stream().mapToInt(each -> each.live.size()).sum() < MAX_CONNECTIONS) {
       return null;
     }
-    // A client of the datagram mode loses nothing with its place but the way back.
+// A datagram client loses only its return path when it is forgotten, so the idlest one makes room.
     Optional<Connection> idlest =
-        services.values().stream()
+        endpoints.values().stream()
             .filter(each -> each.gateway.mode() == Gateway.Mode.DATAGRAM)
             .flatMap(each -> each.live.values().stream())
             .min(Comparator.comparingLong(Connection::dataNs));

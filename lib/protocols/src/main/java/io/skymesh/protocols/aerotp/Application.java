@@ -2,7 +2,7 @@ package io.skymesh.protocols.aerotp;
 
 import org.jspecify.annotations.Nullable;
 
-/** What is at one end of a {@link Connection}. It must not call back before it has returned. */
+/** The application at one end of a {@link Connection}. None of these methods may call the connection before it has returned. */
 public interface Application {
   /** Takes the next bytes. {@link Connection#onWritten} must follow, once for each call. */
   void write(byte[] bytes);
@@ -13,6 +13,6 @@ public interface Application {
   /** {@link Connection#hasRoom} is true again. */
   void onRoom();
 
-  /** The last call. Both directions are complete, unless there is a cause. */
+  /** The last call. Both directions are complete if the failure is null. */
   void onClosed(@Nullable String failure);
 }

@@ -8,25 +8,22 @@ import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Both directions between two applications. In the datagram mode it only tells one client's
- * datagrams from another's.
- */
+/** A two-way connection between two applications. In the datagram mode it only tells one client's datagrams from another's. */
 public final class Connection {
-  /** So long a datagram still fits a frame. */
+  /** The longest datagram that fits in a frame. */
   private static final int MAX_MESSAGE_LENGTH = 8_900;
 
-  /** How long the opening segment waits for data to ride on it. */
+  /** How long the opening segment waits for data that it can carry. */
   private static final long OPENING_NS = 10 * Nanos.MILLISECOND;
 
   private static final int KEEP_ALIVES = 8;
   private static final int MAX_CAUSE_LENGTH = 200;
 
-  final Service service;
+  final GatewayEndpoint endpoint;
   private final TransportHost host;
   private final int id;
-  private final Outgoing outgoing;
-  private final Incoming incoming;
+  private final Sender sender;
+  private final Receiver receiver;
   private @Nullable Application application;
   private int incarnation;
   private boolean finishing;
@@ -37,46 +34,47 @@ public final class Connection {
   private long dataNs;
   private int emitted;
 
-  Connection(Service service, int id, int incarnation) {
-    this.service = service;
+  Connection(GatewayEndpoint endpoint, int id, int incarnation) {
+    this.endpoint = endpoint;
     this.id = id;
     this.incarnation = incarnation;
-    host = service.host;
-    boolean retransmits = service.gateway.mode().retransmits();
-    outgoing = retransmits ? new Retransmitter(this, service) : new OpenLoop(this, service);
-    incoming = retransmits ? new Acknowledger(this, service) : new Reassembler(this, service);
+    host = endpoint.host;
+    boolean retransmits = endpoint.gateway.mode().retransmits();
+    sender = retransmits ? new ReliableSender(this, endpoint) : new OpenLoopSender(this, endpoint);
+    receiver =
+        retransmits ? new ReliableReceiver(this, endpoint) : new OpenLoopReceiver(this, endpoint);
     heardNs = host.nowNs();
     dataNs = heardNs;
   }
 
   /** The most bytes of a stream that go in one segment. */
   public int segmentPayload() {
-    return host.segmentBytes() - Segment.HEADER_BYTES - Piece.SYMBOL_OVERHEAD;
+    return host.segmentBytes() - Segment.HEADER_BYTES - Chunk.SYMBOL_OVERHEAD;
   }
 
-  /** A stream's application must stop while there is none. */
+  /** Whether the send buffer has room. A stream's application must stop sending while it has none. */
   public boolean hasRoom() {
-    full = !outgoing.budget.hasRoom();
+    full = !sender.budget.hasRoom();
     return !full && !over;
   }
 
   /** Takes bytes of a stream, or one datagram, which is dropped if there is no room. */
   public void send(byte[] bytes) {
-    if ((over || finishing) && !service.gateway.carriesMessages()) {
+    if ((over || finishing) && !endpoint.gateway.carriesMessages()) {
       return;
     }
     dataNs = host.nowNs();
-    service.taken += bytes.length;
-    if (!service.gateway.carriesMessages()) {
+    endpoint.taken += bytes.length;
+    if (!endpoint.gateway.carriesMessages()) {
       for (int at = 0; at < bytes.length; at += segmentPayload()) {
-        outgoing.add(
-            new Piece(
+        sender.add(
+            new Chunk(
                 0, Arrays.copyOfRange(bytes, at, Math.min(at + segmentPayload(), bytes.length))));
       }
     } else if (bytes.length > MAX_MESSAGE_LENGTH || finishing || !hasRoom()) {
       host.count(bytes.length > MAX_MESSAGE_LENGTH ? "tp_too_long" : "tp_overflow");
     } else {
-      outgoing.add(new Piece(0, bytes));
+      sender.add(new Chunk(0, bytes));
     }
   }
 
@@ -84,7 +82,7 @@ public final class Connection {
   public void finish() {
     if (!over && !finishing) {
       finishing = true;
-      outgoing.add(Piece.FIN);
+      sender.add(Chunk.FIN);
     }
   }
 
@@ -92,8 +90,8 @@ public final class Connection {
   public void onWritten() {
     if (!over) {
       dataNs = host.nowNs();
-      incoming.onWritten();
-      review();
+      receiver.onWritten();
+      update();
     }
   }
 
@@ -107,20 +105,20 @@ public final class Connection {
 
   void start(Application user) {
     application = user;
-    host.schedule(service.gateway.timeoutNs() / KEEP_ALIVES, this::tick);
-    if (service.opens && mode() != Gateway.Mode.DATAGRAM) {
+    host.schedule(endpoint.gateway.timeoutNs() / KEEP_ALIVES, this::tick);
+    if (endpoint.opens && mode() != Gateway.Mode.DATAGRAM) {
       host.schedule(
           OPENING_NS,
           () -> {
-            if (!over && outgoing.next == 0 && outgoing.fresh.isEmpty()) {
-              outgoing.add(Piece.EMPTY);
+            if (!over && sender.next == 0 && sender.unsent.isEmpty()) {
+              sender.add(Chunk.EMPTY);
             }
           });
     }
   }
 
   Gateway.Mode mode() {
-    return service.gateway.mode();
+    return endpoint.gateway.mode();
   }
 
   Application application() {
@@ -135,12 +133,9 @@ public final class Connection {
     return over;
   }
 
-  /**
-   * A reliable connection shows its application the end only when all that it has sent has been
-   * written.
-   */
+  /** A reliable connection tells its application of the end of the stream only when the far application has received all that this one has sent. */
   boolean mayFinish() {
-    return mode() != Gateway.Mode.RELIABLE || ((Retransmitter) outgoing).isDataSettled();
+    return mode() != Gateway.Mode.RELIABLE || ((ReliableSender) sender).isDataAcknowledged();
   }
 
   void onSegment(Segment segment) {
@@ -160,17 +155,17 @@ public final class Connection {
     } else {
       heardNs = host.nowNs();
       take(segment);
-      review();
+      update();
     }
   }
 
-  /** Does what the last event has made possible. */
-  void review() {
+  /** Closes the connection or resumes the application, if the last event has made that possible. */
+  void update() {
     if (over) {
       return;
     }
-    incoming.settle();
-    if (finishing && incoming.finished && outgoing.isSettled()) {
+    receiver.consumeMarks();
+    if (finishing && receiver.finished && sender.isDrained()) {
       end(null);
     } else if (full && hasRoom()) {
       application().onRoom();
@@ -178,14 +173,14 @@ public final class Connection {
   }
 
   void probe() {
-    emit(Segment.Kind.PROBE, 0, outgoing.next, 0, 0, new byte[0]);
+    emit(Segment.Kind.PROBE, 0, sender.next, 0, 0, new byte[0]);
   }
 
   /** Sends a segment, and gives its length. */
   int emit(Segment.Kind kind, int flags, long seq, int index, int block, byte[] payload) {
-    Gateway gateway = service.gateway;
-    boolean opening = service.opens && kind == Segment.Kind.DATA && seq == 0;
-    int all = flags | (service.opens ? Segment.FROM_OPENER : 0) | (opening ? Segment.SYN : 0);
+    Gateway gateway = endpoint.gateway;
+    boolean opening = endpoint.opens && kind == Segment.Kind.DATA && seq == 0;
+    int all = flags | (endpoint.opens ? Segment.FROM_OPENER : 0) | (opening ? Segment.SYN : 0);
     byte[] bytes =
         new Segment(
                 kind,
@@ -209,34 +204,34 @@ public final class Connection {
     return bytes.length;
   }
 
-  /** Ends it here, without a word to the peer. */
+  /** Ends the connection at this node without telling the peer. */
   void end(@Nullable String cause) {
     if (over) {
       return;
     }
     over = true;
     failure = cause;
-    outgoing.discard();
-    incoming.discard();
-    service.onEnded(id, cause);
+    sender.discard();
+    receiver.discard();
+    endpoint.onEnded(id, cause);
     application().onClosed(cause);
     application = null;
   }
 
   private void take(Segment segment) {
     if (segment.kind() == Segment.Kind.STATUS) {
-      Receipt receipt = segment.whole() && !over ? Receipt.read(segment.payload()) : null;
-      if (receipt != null) {
-        outgoing.onReceipt(segment, receipt);
+      StatusReport report = segment.whole() && !over ? StatusReport.read(segment.payload()) : null;
+      if (report != null) {
+        sender.onStatus(segment, report);
       }
       return;
     }
-    incoming.noteTime(segment);
+    receiver.noteTime(segment);
     if (segment.kind() == Segment.Kind.PROBE) {
-      outgoing.onProbe();
-      incoming.sendStatus();
+      sender.onProbe();
+      receiver.sendStatus();
     } else if (!over) {
-      incoming.onSegment(segment);
+      receiver.onSegment(segment);
     }
   }
 
@@ -256,9 +251,9 @@ public final class Connection {
     if (over) {
       return;
     }
-    long timeoutNs = service.gateway.timeoutNs();
+    long timeoutNs = endpoint.gateway.timeoutNs();
     long silentNs = host.nowNs() - heardNs;
-    boolean idle = service.gateway.carriesMessages() && host.nowNs() - dataNs >= timeoutNs;
+    boolean idle = endpoint.gateway.carriesMessages() && host.nowNs() - dataNs >= timeoutNs;
     if (mode() == Gateway.Mode.DATAGRAM) {
       if (idle) {
         end(null);
@@ -270,7 +265,7 @@ public final class Connection {
     } else if (silentNs >= timeoutNs / KEEP_ALIVES) {
       probe();
     }
-    review();
+    update();
     host.schedule(timeoutNs / KEEP_ALIVES, this::tick);
   }
 }

@@ -8,15 +8,12 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/**
- * A systematic Reed-Solomon code over GF(256), from a Cauchy matrix: any of a block's symbols, as
- * many as it has data, give all the data back. Shorter symbols count as padded with zeros.
- */
+/** A systematic Reed-Solomon code over GF(256), from a Cauchy matrix. A block with k data symbols can be rebuilt from any k of its data and parity symbols. Shorter symbols count as padded with zeros. */
 final class ErasureCode {
   static final int BLOCK = 16;
   static final int MAX_PARITY = 32;
 
-  /** An adapted strength leaves so great a share of blocks short. */
+  /** The adaptive strength is chosen so that at most this share of blocks cannot be rebuilt. */
   private static final double RESIDUAL = 1e-3;
 
   private static final int POLYNOMIAL = 0x11d;
@@ -43,10 +40,7 @@ final class ErasureCode {
     return sum;
   }
 
-  /**
-   * The symbols of a block's missing columns; none if there is too little parity. Both maps are by
-   * place.
-   */
+  /** Rebuilds a block's missing data symbols. The result is empty if there is too little parity. The keys of the maps are positions in the block. */
   static Map<Integer, byte[]> recover(
       int columns, Map<Integer, byte[]> data, Map<Integer, byte[]> parity) {
     int[] missing =

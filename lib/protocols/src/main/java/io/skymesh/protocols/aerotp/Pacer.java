@@ -6,16 +6,13 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.IntSupplier;
 
-/**
- * Sends a gateway's segments at a rate, its connections in turn. It stops under the network layer's
- * back pressure, and slows when round trips show a queue. Loss does not slow it.
- */
+/** Sends a gateway's segments at a limited rate, serving its connections in turn. It pauses under the network layer's back pressure, and slows down when round-trip times show a queue. Loss does not slow it down. */
 final class Pacer {
   /** What the layers below may add to a segment. */
   private static final int OVERHEAD_BYTES = 128;
 
   private static final long PAUSE_NS = 10 * Nanos.MILLISECOND;
-  private static final long MEMORY_NS = 5 * Nanos.SECOND;
+  private static final long MIN_RTT_WINDOW_NS = 5 * Nanos.SECOND;
   private static final int SLOWEST_SHARE = 64;
 
   private final TransportHost host;
@@ -24,10 +21,10 @@ final class Pacer {
   private double rateBps;
   private boolean busy;
   private long roundEndNs;
-  private long roundLeastNs = Nanos.NEVER;
-  private long memoryEndNs;
-  private long leastNs = Nanos.NEVER;
-  private long earlierLeastNs = Nanos.NEVER;
+  private long roundMinRttNs = Nanos.NEVER;
+  private long windowEndNs;
+  private long minRttNs = Nanos.NEVER;
+  private long earlierMinRttNs = Nanos.NEVER;
 
   Pacer(TransportHost host, Gateway gateway) {
     this.host = host;
@@ -35,12 +32,12 @@ final class Pacer {
     rateBps = gateway.rateBps();
   }
 
-  /** The time that so many full segments take at the gateway's full rate. */
+  /** The time that a number of full segments take at the gateway's full rate. */
   long segmentsNs(int count) {
     return Math.round(count * (host.segmentBytes() + OVERHEAD_BYTES) * 8e9 / gateway.rateBps());
   }
 
-  /** Has a task send one segment when its turn comes. It gives the length, or 0 if it sent none. */
+  /** Queues a task that sends one segment. The task returns the segment's length, or 0 if it sent none. */
   void await(IntSupplier turn) {
     turns.addLast(turn);
     if (!busy) {
@@ -49,25 +46,25 @@ final class Pacer {
     }
   }
 
-  void onRoundTrip(long tripNs) {
+  void onRoundTrip(long rttNs) {
     long nowNs = host.nowNs();
-    if (nowNs >= memoryEndNs) {
-      memoryEndNs = nowNs + MEMORY_NS;
-      earlierLeastNs = leastNs;
-      leastNs = tripNs;
+    if (nowNs >= windowEndNs) {
+      windowEndNs = nowNs + MIN_RTT_WINDOW_NS;
+      earlierMinRttNs = minRttNs;
+      minRttNs = rttNs;
     }
-    leastNs = Math.min(leastNs, tripNs);
-    roundLeastNs = Math.min(roundLeastNs, tripNs);
+    minRttNs = Math.min(minRttNs, rttNs);
+    roundMinRttNs = Math.min(roundMinRttNs, rttNs);
     if (nowNs >= roundEndNs) {
       boolean queuing =
-          roundLeastNs > Math.min(leastNs, earlierLeastNs) * 3 / 2 + PAUSE_NS + segmentsNs(10);
+          roundMinRttNs > Math.min(minRttNs, earlierMinRttNs) * 3 / 2 + PAUSE_NS + segmentsNs(10);
       rateBps =
           Math.clamp(
               rateBps * (queuing ? 0.75 : 1.1),
               gateway.rateBps() / SLOWEST_SHARE,
               gateway.rateBps());
-      roundEndNs = nowNs + Math.clamp(roundLeastNs, PAUSE_NS, Nanos.SECOND);
-      roundLeastNs = Nanos.NEVER;
+      roundEndNs = nowNs + Math.clamp(roundMinRttNs, PAUSE_NS, Nanos.SECOND);
+      roundMinRttNs = Nanos.NEVER;
     }
   }
 

@@ -3,7 +3,7 @@ package io.skymesh.protocols.aerotp;
 import io.skymesh.core.scenario.Gateway;
 import java.util.Random;
 
-/** What AeroTP needs of its node. None of these may call back into it. */
+/** What AeroTP needs of its node. None of these methods may call back into AeroTP. */
 public interface TransportHost {
   int address();
 

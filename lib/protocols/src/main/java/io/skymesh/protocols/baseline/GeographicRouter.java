@@ -65,7 +65,10 @@ final class GeographicRouter implements Router {
     }
   }
 
-  /** Whatever face the packet was on has changed, so it starts afresh from here. */
+  /**
+   * The link has gone, so the face that the packet was following has changed. The packet starts
+   * afresh from this node.
+   */
   @Override
   public void onReturned(int nextHop, Packet frame) {
     Header old = read(frame);
@@ -78,7 +81,7 @@ final class GeographicRouter implements Router {
     }
   }
 
-  /** Null if the frame is malformed, and then it has been dropped. */
+  /** Drops a malformed frame, and then returns null. */
   private @Nullable Header read(Packet frame) {
     ForwardingState course = courses.get();
     ByteBuffer in = ByteBuffer.wrap(frame.bytes());

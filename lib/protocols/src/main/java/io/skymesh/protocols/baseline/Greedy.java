@@ -9,7 +9,10 @@ import io.skymesh.protocols.routing.RoutingProtocol;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
-/** Always the neighbour nearest the destination. A packet at a local minimum is dropped. */
+/**
+ * Greedy forwarding, which always chooses the neighbour nearest the destination. A packet at a
+ * local minimum is dropped.
+ */
 public final class Greedy implements RoutingProtocol {
   @Override
   public String name() {

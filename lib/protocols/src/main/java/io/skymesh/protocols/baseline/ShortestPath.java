@@ -9,8 +9,8 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /**
- * A yardstick that no aircraft could run: at each hop the channel, which knows every link, sends
- * the packet along a path of the fewest hops. The header is version (1), hops left (2), destination
+ * A baseline that no aircraft could run: at each hop the channel, which knows every link, sends the
+ * packet along a path with the fewest hops. The header is version (1), hops left (2), destination
  * (2).
  */
 public final class ShortestPath implements RoutingProtocol {

@@ -14,7 +14,7 @@ final class Candidates {
   private final Vec3[] sites;
   private final List<Measured> found = new ArrayList<>();
 
-  /** Ties go by the members' order, which is the same in every community. */
+  /** Ties are broken by the members' order, which is the same in every community. */
   private record Measured(Edge edge, double lengthM) implements Comparable<Measured> {
     @Override
     public int compareTo(Measured o) {
@@ -42,7 +42,8 @@ final class Candidates {
   }
 
   /**
-   * The sides of triangles whose circle is empty, less those that close the far side of the earth.
+   * The Delaunay edges: the sides of triangles whose circumcircle is empty. Triangles that span the
+   * far side of the earth are left out.
    */
   static List<Edge> delaunay(Community community) {
     Candidates graph = new Candidates(community);
@@ -58,7 +59,10 @@ final class Candidates {
     return graph.shortestFirst();
   }
 
-  /** The pairs whose diametral circle is empty. If it is not, a corner beside the edge is in it. */
+  /**
+   * The Gabriel edges: the pairs whose diametral circle is empty. Only the corners of the two
+   * triangles beside an edge need to be tested.
+   */
   static List<Edge> gabriel(Community community) {
     Candidates graph = new Candidates(community);
     Triangulation.forEachEdge(
@@ -71,7 +75,10 @@ final class Candidates {
     return graph.shortestFirst();
   }
 
-  /** From inside, the ends are seen at an obtuse angle: on the sphere as in the plane. */
+  /**
+   * A point inside the circle sees the edge's ends at an obtuse angle, on the sphere as in the
+   * plane.
+   */
   private boolean inDiametralCircle(int c, int a, int b) {
     return c != a && c != b && sites[a].minus(sites[c]).dot(sites[b].minus(sites[c])) <= 0;
   }

@@ -5,7 +5,10 @@ import io.skymesh.protocols.topology.Edge;
 import io.skymesh.protocols.topology.TopologyAlgorithm;
 import java.util.List;
 
-/** From the Delaunay triangulation, a spanning forest and then the rest, longest first. */
+/**
+ * DC-DT. It takes a spanning forest of the Delaunay triangulation, and then as many of its other
+ * edges as fit, longest first.
+ */
 public final class DcDt implements TopologyAlgorithm {
   @Override
   public String name() {

@@ -5,7 +5,10 @@ import io.skymesh.protocols.topology.Edge;
 import io.skymesh.protocols.topology.TopologyAlgorithm;
 import java.util.List;
 
-/** From the Gabriel graph, a spanning forest and then the rest, longest first. */
+/**
+ * DC-GG. It takes a spanning forest of the Gabriel graph, and then as many of its other edges as
+ * fit, longest first.
+ */
 public final class DcGg implements TopologyAlgorithm {
   @Override
   public String name() {

@@ -5,7 +5,7 @@ import io.skymesh.protocols.topology.Edge;
 import io.skymesh.protocols.topology.TopologyAlgorithm;
 import java.util.List;
 
-/** From all pairs in reach, a spanning forest. */
+/** DCP-Kruskal. It takes a spanning forest of all pairs in reach, without crossings. */
 public final class DcpKruskal implements TopologyAlgorithm {
   @Override
   public String name() {

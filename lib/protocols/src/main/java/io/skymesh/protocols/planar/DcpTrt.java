@@ -6,8 +6,8 @@ import io.skymesh.protocols.topology.TopologyAlgorithm;
 import java.util.List;
 
 /**
- * A spanning forest, and then, longest first, what fits of a second one that shares no edge with
- * it.
+ * DCP-TRT. It takes a spanning forest, and then as many edges as fit, longest first, of a second
+ * forest that shares no edge with the first.
  */
 public final class DcpTrt implements TopologyAlgorithm {
   @Override

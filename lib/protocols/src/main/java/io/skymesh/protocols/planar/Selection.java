@@ -36,7 +36,7 @@ final class Selection {
     return chosen;
   }
 
-  /** Takes a spanning forest in Kruskal's way, and gives the other edges in their order. */
+  /** Adds a spanning forest by Kruskal's algorithm, and returns the other edges in their order. */
   List<Edge> span(List<Edge> shortestFirst) {
     int[] parent = new int[free.length];
     Arrays.setAll(parent, member -> member);
@@ -53,7 +53,7 @@ final class Selection {
     return spare;
   }
 
-  /** Takes an edge if it fits. */
+  /** Adds an edge if both ends have a free terminal and it crosses no chosen edge. */
   boolean offer(Edge edge) {
     if (free[edge.a()] == 0 || free[edge.b()] == 0 || (mayCross && crossesChosen(edge))) {
       return false;

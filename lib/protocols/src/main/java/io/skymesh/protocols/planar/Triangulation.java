@@ -6,7 +6,7 @@ import java.util.BitSet;
 
 /**
  * The Delaunay triangulation of the whole sphere, by Guibas and Stolfi's divide and conquer in a
- * {@link Plane}. The point at infinity is joined to the hull of the others.
+ * {@link StereographicPlane}. The point at infinity is joined to the hull of the others.
  *
  * <p>An edge is a number, and {@code edge ^ 1} is its way back. Those that leave a point form a
  * ring.
@@ -15,7 +15,7 @@ final class Triangulation {
   private static final int AT_INFINITY = 0;
   private static final int GONE = -1;
 
-  private final Plane plane;
+  private final StereographicPlane plane;
   private final int[] order;
   private final int[] origin;
   private final int[] counterClockwise;
@@ -35,7 +35,7 @@ final class Triangulation {
   private record Hull(int left, int right) {}
 
   private Triangulation(Vec3[] points) {
-    plane = new Plane(points);
+    plane = new StereographicPlane(points);
     order = plane.sorted();
     origin = new int[6 * order.length];
     counterClockwise = new int[origin.length];
@@ -95,7 +95,7 @@ final class Triangulation {
     return new Hull(first, second ^ 1);
   }
 
-  /** Finds the two hulls' lower tangent, and sews them together from there up. */
+  /** Finds the lower tangent of the two hulls, and merges the halves from there upwards. */
   private Hull merge(Hull west, Hull east) {
     int left = west.right();
     int right = east.left();

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps the reports that one node has heard, and decides from them where its terminals point. */
 public final class TopologyPlanner {
-  /** A report this many epochs old is forgotten, so two in a row may be lost without harm. */
+  /** A report is forgotten after this many epochs, so two reports in a row can be lost without harm. */
   private static final int EPOCHS_REMEMBERED = 3;
 
   private final int address;
@@ -99,15 +99,15 @@ public final class TopologyPlanner {
     if (own == null) {
       return null;
     }
-    Opinion now = opinion(own, epochNs);
+    CommunityLinks now = linksAt(own, epochNs);
     List<Integer> wanted = now.peers();
     if (wanted.size() > targets.length) {
       throw fault("more links than a node has terminals");
     }
     if (settings.predictNs() > 0) {
       long laterNs = epochNs + settings.predictNs();
-      Opinion later = opinion(Objects.requireNonNull(locate(address, laterNs)), laterNs);
-      List<Integer> ranked = Forecast.rank(Arrays.stream(targets).boxed().toList(), now, later);
+      CommunityLinks later = linksAt(Objects.requireNonNull(locate(address, laterNs)), laterNs);
+      List<Integer> ranked = PeerRanking.rank(Arrays.stream(targets).boxed().toList(), now, later);
       wanted = ranked.subList(0, Math.min(ranked.size(), targets.length));
     }
     List<Neighbour> peers = new ArrayList<>();
@@ -124,7 +124,7 @@ public final class TopologyPlanner {
   }
 
   /** Nodes inside a cell are left out, so that links are found around them. */
-  private Opinion opinion(Fix own, long timeNs) {
+  private CommunityLinks linksAt(Fix own, long timeNs) {
     BiPredicate<Fix, Fix> blocked =
         (a, b) -> WeatherCell.firstBlocking(settings.weather(), a, b, timeNs) >= 0;
     List<Community.Member> members = new ArrayList<>(heard.size());
@@ -148,7 +148,7 @@ public final class TopologyPlanner {
         throw fault("an edge that does not join two members");
       }
     }
-    return new Opinion(community, edges, self);
+    return new CommunityLinks(community, edges, self);
   }
 
   /** A peer that stays keeps its terminal, and so its lock. New peers take what is free. */

@@ -35,10 +35,10 @@ class AeroNpTest {
             : null;
     byte[] payload = new byte[random.nextInt(80)];
     random.nextBytes(payload);
-    Envelope envelope =
-        new Envelope(
+    NpHeader header =
+        new NpHeader(
             random.nextInt(4),
-            Envelope.IP,
+            NpHeader.IP,
             random.nextInt(256),
             random.nextInt(1 << 16),
             random.nextInt(1 << 16),
@@ -50,9 +50,9 @@ class AeroNpTest {
             random.nextBoolean(),
             motion);
     return new NpFrame(
-        envelope,
+        header,
         random.nextInt(1 << 16),
-        new Presence(
+        new SenderState(
             random.nextInt(5),
             25 * Nanos.SECOND,
             random.nextInt(1 << 30) * Nanos.MILLISECOND,
@@ -83,7 +83,7 @@ class AeroNpTest {
       assertThat(NpFrame.read(bytes)).usingRecursiveComparison().isEqualTo(frame);
       byte[] marked =
           new NpFrame(
-                  frame.envelope().markCorrupted(),
+                  frame.header().markCorrupted(),
                   frame.nextHop(),
                   frame.sender(),
                   frame.payload())
@@ -120,27 +120,27 @@ class AeroNpTest {
   }
 
   @Test
-  void itsHeaderStandsInForThatOfAnAeroTpPacketWithDscpAndEcn() {
+  void theHeaderReplacesTheIpHeaderOfAnAeroTpPacketAndKeepsDscpAndEcn() {
     TestNetwork network = TestNetwork.omni(new AeroRp()).placeInRow(3);
     Packet packet = packet(Segment.PROTOCOL, 46 << 2 | 1, 50);
-    Cargo cargo = Cargo.of(network.node(0).context(), 2, false, packet, 0);
+    DataPacket cargo = DataPacket.of(network.node(0).context(), 2, false, packet, 0);
     assertThat(cargo.payload().bytes()).hasSize(50);
     assertThat(
             List.of(
-                cargo.envelope().priority(),
-                cargo.envelope().sourceDevice(),
-                cargo.envelope().destinationDevice()))
+                cargo.header().priority(),
+                cargo.header().sourceDevice(),
+                cargo.header().destinationDevice()))
         .containsExactly(2, 1, 3);
     assertThat(cargo.unpack().bytes()).isEqualTo(packet.bytes());
     assertThat(
-            Cargo.of(network.node(0).context(), 2, false, packet(Ipv4.UDP, 0, 50), 0)
+            DataPacket.of(network.node(0).context(), 2, false, packet(Ipv4.UDP, 0, 50), 0)
                 .payload()
                 .bytes())
         .hasSize(70);
   }
 
   @Test
-  void aDamagedPayloadGoesOnMarkedOnlyIfItIsAeroTps() {
+  void onlyADamagedAeroTpPayloadIsForwardedAndItIsMarked() {
     for (int protocol : new int[] {Segment.PROTOCOL, Ipv4.UDP}) {
       TestNetwork network = TestNetwork.omni(new AeroRp()).placeInRow(3).start().runUntil(1);
       network.send(0, 2, packet(protocol, 0, 50).bytes());
@@ -149,7 +149,7 @@ class AeroNpTest {
       network.node(1).receiveData(0, flipped(bytes, 8 * bytes.length - 1));
       assertThat(
               network.transmissions().stream()
-                  .map(sent -> NpFrame.read(sent.bytes()).envelope().corrupted()))
+                  .map(sent -> NpFrame.read(sent.bytes()).header().corrupted()))
           .isEqualTo(protocol == Ipv4.UDP ? List.of() : List.of(true));
       assertThat(network.drops())
           .isEqualTo(protocol == Ipv4.UDP ? List.of(DropReason.BIT_ERROR) : List.of());
@@ -157,7 +157,7 @@ class AeroNpTest {
   }
 
   @Test
-  void aFullQueueLosesItsLowestAndCongestsOnlyThePrioritiesThatFillIt() {
+  void aFullQueueDropsTheLowestPriorityAndCongestsOnlyThePrioritiesThatFillIt() {
     TestNetwork network =
         TestNetwork.omni(new AeroRp()).set("queue", 10).placeInRow(3).start().runUntil(1);
     Router router = network.node(0).router();
@@ -171,7 +171,7 @@ class AeroNpTest {
             .filter(sent -> sent.isData() && sent.from() == 0)
             .map(sent -> NpFrame.read(sent.bytes()))
             .toList();
-    assertThat(frames.get(1).envelope().priority()).isEqualTo(3);
+    assertThat(frames.get(1).header().priority()).isEqualTo(3);
     assertThat(List.of(frames.get(1).sender().congestion(), frames.getLast().sender().congestion()))
         .containsExactly(1, 0);
   }

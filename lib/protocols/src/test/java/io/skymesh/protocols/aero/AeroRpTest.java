@@ -52,7 +52,7 @@ class AeroRpTest {
   }
 
   @Test
-  void theSoonestWinsAndFerriesThePacketAndAmongTheStillTheNearest() {
+  void theShortestTimeToInterceptWinsAndAmongStationaryNodesTheShortestDistance() {
     assertThat(fork().start().runUntil(1).trace(0, 3).nextHops()).containsExactly(1);
     TestNetwork network = fork();
     network.node(2).setVelocity(4, 0);
@@ -254,7 +254,7 @@ class AeroRpTest {
   @Test
   void dijkstraTakesTheCheapestLinksThatHoldNow() {
     TestNetwork network = TestNetwork.omni(new AeroRp()).placeInRow(4);
-    LinkMap map = new LinkMap(network.node(0).context());
+    LinkStateTable map = new LinkStateTable(network.node(0).context());
     long end = Nanos.MINUTE;
     Stream.of(
             new Update.Link(0, 3, 0, end, 50),
@@ -268,7 +268,7 @@ class AeroRpTest {
       network.runUntil(timeS);
       hops.add(map.firstHop(List.of(3)));
     }
-    assertThat(hops).containsExactly(1, 3, 2, NextHops.NOBODY);
+    assertThat(hops).containsExactly(1, 3, 2, NextHopSelector.NOBODY);
   }
 
   @Test
@@ -287,7 +287,7 @@ class AeroRpTest {
                           random.nextInt(256)))
               .toList();
       List<Update> fragments =
-          Update.cut(true, Nanos.SECOND, 0, List.of(), links, 100 + random.nextInt(400));
+          Update.split(true, Nanos.SECOND, 0, List.of(), links, 100 + random.nextInt(400));
       assertThat(
               fragments.stream()
                   .flatMap(update -> Update.read(update.bytes(), 100).links().stream()))

@@ -133,11 +133,11 @@ class OpenLoopModesTest {
   }
 
   @Test
-  void segmentsAndReceiptsSurviveTheirCodecsAndNoFlippedBitGoesUnseen() {
+  void segmentsAndStatusReportsSurviveTheirCodecsAndEveryFlippedBitIsDetected() {
     Random random = new Random(2);
     for (int round = 0; round < 500; round++) {
-      Receipt receipt =
-          new Receipt(
+      StatusReport report =
+          new StatusReport(
               random.nextInt(1024),
               random.nextInt(1024),
               random.nextInt(),
@@ -158,11 +158,11 @@ class OpenLoopModesTest {
               random.nextInt(),
               random.nextLong(1L << 48),
               random.nextInt(),
-              receipt.bytes(),
+              report.bytes(),
               true);
       byte[] bytes = segment.bytes();
       assertThat(Segment.read(bytes)).usingRecursiveComparison().isEqualTo(segment);
-      assertThat(Receipt.read(segment.payload())).isEqualTo(receipt);
+      assertThat(StatusReport.read(segment.payload())).isEqualTo(report);
       int at = random.nextInt(bytes.length);
       bytes[at] ^= (byte) (1 << random.nextInt(8));
       assertThat(
@@ -180,7 +180,7 @@ class OpenLoopModesTest {
     byte[] up = wire.bytes(5_000_000);
     Wire.End near = wire.open().stream(up, true);
     wire.run(60);
-    assertThat(near.taken).isLessThan(2 * Budget.WINDOW * 1000);
+    assertThat(near.taken).isLessThan(2 * BufferBudget.WINDOW * 1000);
     wire.far().resume();
     assertThat(wire.run(20).far().got.toByteArray()).isEqualTo(up);
   }

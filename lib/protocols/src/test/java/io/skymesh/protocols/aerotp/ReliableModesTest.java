@@ -34,7 +34,7 @@ class ReliableModesTest {
   }
 
   @Test
-  void bothStreamsArriveExactlyOverARoughPath() {
+  void bothStreamsArriveIntactOverALossyPath() {
     for (int seed = 0; seed < 60; seed++) {
       Wire wire = rough(seed, mode, 0.35);
       byte[] up = wire.bytes(seed * seed * 53);
@@ -91,7 +91,7 @@ class ReliableModesTest {
   }
 
   @Test
-  void aLaterSegmentOpensTheConnectionIfThatIsLost() {
+  void aLaterSegmentOpensTheConnectionIfTheFirstIsLost() {
     Wire wire = new Wire(mode);
     wire.meddler = bytes -> wire.sent.size() == 1 ? null : bytes;
     byte[] up = wire.bytes(5_000);
@@ -135,7 +135,7 @@ class ReliableModesTest {
     Wire.End near = wire.open().stream(up, true);
     wire.run(100);
     assertThat(near.taken)
-        .isEqualTo((mode == Gateway.Mode.RELIABLE ? 1 : 2) * Budget.WINDOW * 1000);
+        .isEqualTo((mode == Gateway.Mode.RELIABLE ? 1 : 2) * BufferBudget.WINDOW * 1000);
     wire.far().resume();
     assertThat(wire.run(20).far().got.toByteArray()).isEqualTo(up);
   }

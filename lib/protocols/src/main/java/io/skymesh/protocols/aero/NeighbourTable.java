@@ -14,14 +14,15 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a node knows of others: those that it has heard, and where any is, by their word or a ground
- * station's.
+ * What a node knows of other nodes: which ones it has heard, and where each is, by that node's own
+ * headers or by a ground station's updates.
  */
-final class Picture {
+final class NeighbourTable {
   /**
-   * A node may have turned since its report, and be off by this share of the way that it has flown.
+   * A node may have turned since its report, so its position is uncertain by this share of the
+   * distance that it has flown.
    */
-  private static final double DOUBT = 0.5;
+  private static final double UNCERTAINTY = 0.5;
 
   private final RouterContext node;
   private final AeroOptions options;
@@ -29,14 +30,14 @@ final class Picture {
   private final Map<Integer, Course> courses = new TreeMap<>();
   private final Map<Integer, Long> failedUntilNs = new HashMap<>();
 
-  private record Heard(Presence presence, long untilNs) {}
+  private record Heard(SenderState state, long untilNs) {}
 
   private record Course(long updateNs, List<Update.Leg> legs) {}
 
   /** A node that can be sent to, and its motion if that is known. */
   record Contact(int address, @Nullable Motion motion, int congestion) {}
 
-  Picture(RouterContext node, AeroOptions options) {
+  NeighbourTable(RouterContext node, AeroOptions options) {
     this.options = options;
     this.node = node;
   }
@@ -46,12 +47,15 @@ final class Picture {
     return fix == null ? null : Motion.of(node.nowNs(), fix, node.drift());
   }
 
-  void hear(int from, Presence presence) {
-    heard.put(from, new Heard(presence, node.nowNs() + presence.holdNs()));
+  void hear(int from, SenderState state) {
+    heard.put(from, new Heard(state, node.nowNs() + state.holdNs()));
     failedUntilNs.remove(from);
   }
 
-  /** Leaves a node out until it is heard again, or for a second if others vouch for it. */
+  /**
+   * Stops using a neighbour until it is heard again. If updates say that it is in reach, it is
+   * tried again after a second.
+   */
   void onLinkFailure(int neighbour) {
     heard.remove(neighbour);
     failedUntilNs.put(neighbour, node.nowNs() + Nanos.SECOND);
@@ -74,26 +78,26 @@ final class Picture {
     return node.missionPlan().relays().contains(address);
   }
 
-  /** The freshest that this node has. */
+  /** The newest motion of a node that this node knows. */
   @Nullable Motion motionOf(int address) {
     Heard last = heard.get(address);
-    return Motion.newer(last == null ? null : last.presence().motion(), told(address));
+    return Motion.newer(last == null ? null : last.state().motion(), advertised(address));
   }
 
   /** What the oracle says of a destination, with its velocity unless the answers are stale. */
   @Nullable Motion located(int address) {
-    Fix told = node.locate(address);
-    Motion tracked = told == null ? null : Motion.tracked(node, address);
-    if (told == null || tracked == null) {
+    Fix advertised = node.locate(address);
+    Motion tracked = advertised == null ? null : Motion.tracked(node, address);
+    if (advertised == null || tracked == null) {
       return null;
     }
-    return told.distanceM(tracked.at(node.nowNs())) < 1
+    return advertised.distanceM(tracked.at(node.nowNs())) < 1
         ? tracked
-        : Motion.of(node.nowNs(), told, Vec3.ZERO);
+        : Motion.of(node.nowNs(), advertised, Vec3.ZERO);
   }
 
   /** What the mission or a ground station says of a node now. */
-  private @Nullable Motion told(int address) {
+  private @Nullable Motion advertised(int address) {
     long nowNs = node.nowNs();
     if (isStation(address) || isStation(node.address())) {
       return Motion.tracked(node, address);
@@ -108,16 +112,17 @@ final class Picture {
             .orElse(null);
   }
 
-  /** Null unless the node is taken to be in reach. */
+  /** Returns null unless the node is believed to be in reach. */
   @Nullable Contact contact(int address, Fix own) {
     long nowNs = node.nowNs();
     Heard last = heard.get(address);
     boolean recent = last != null && last.untilNs() > nowNs;
-    Motion told = options.stealth() && options.topologyUpdatesNs() == 0 ? null : told(address);
-    if (address == node.address() || hasFailed(address) || (!recent && told == null)) {
+    Motion advertised =
+        options.stealth() && options.topologyUpdatesNs() == 0 ? null : advertised(address);
+    if (address == node.address() || hasFailed(address) || (!recent && advertised == null)) {
       return null;
     }
-    Motion motion = Motion.newer(last == null ? null : last.presence().motion(), told);
+    Motion motion = Motion.newer(last == null ? null : last.state().motion(), advertised);
     return motion == null || isInReach(motion, own, node.reach().rangeM() / 10)
         ? new Contact(address, motion, congestionOf(address))
         : null;
@@ -144,31 +149,34 @@ final class Picture {
 
   int congestionOf(int address) {
     Heard last = heard.get(address);
-    return last == null || last.untilNs() <= node.nowNs() ? 0 : last.presence().congestion();
+    return last == null || last.untilNs() <= node.nowNs() ? 0 : last.state().congestion();
   }
 
-  /** Whether a destination that has not been heard can be sent to on the word of a packet. */
-  boolean isSurelyInReach(int address, Motion told, Fix own) {
+  /**
+   * Whether a destination that has not been heard is certainly in reach, going by the motion in a
+   * packet's header.
+   */
+  boolean isSurelyInReach(int address, Motion advertised, Fix own) {
     Motion known = motionOf(address);
     return address < node.missionPlan().nodeCount()
         && !hasFailed(address)
         && isInReach(
-            known != null && known.timeNs() > told.timeNs() ? known : told,
+            known != null && known.timeNs() > advertised.timeNs() ? known : advertised,
             own,
             Double.POSITIVE_INFINITY);
   }
 
-  private boolean isInReach(Motion motion, Fix own, double mostDoubtM) {
+  private boolean isInReach(Motion motion, Fix own, double maxUncertaintyM) {
     Fix there = motion.at(node.nowNs());
-    double doubtM =
-        DOUBT
+    double uncertaintyM =
+        UNCERTAINTY
             * motion.velocity().length()
             * Nanos.toSeconds(Math.abs(node.nowNs() - motion.timeNs()));
-    return own.distanceM(there) + Math.min(doubtM, mostDoubtM) <= node.reach().rangeM()
+    return own.distanceM(there) + Math.min(uncertaintyM, maxUncertaintyM) <= node.reach().rangeM()
         && node.reach().obstacle(own, there) == null;
   }
 
-  /** The nodes that it has heard lately. */
+  /** The nodes that this node has heard recently. */
   List<Integer> heard() {
     return heard.entrySet().stream()
         .filter(entry -> entry.getValue().untilNs() > node.nowNs())

@@ -12,14 +12,14 @@ import org.jspecify.annotations.Nullable;
  * 16 span (2)   18 a bit for each of the span that is missing, the least significant first
  * </pre>
  *
- * @param unwritten how many that have arrived the application has not yet had
- * @param room how many may be sent beyond those that it has had
+ * @param unwritten how many segments have arrived that the application has not yet written
+ * @param room how many segments may be sent beyond those that the application has written
  * @param echoUs the latest time in any segment, which came {@code delayUs} ago
  * @param loss the share of data that is lost, in 65,535ths
- * @param damaged the place, from 1, of one that came with a damaged payload; 0 for none
+ * @param damaged the position, from 1, of a segment that came with a damaged payload; 0 for none
  * @param span how many sequence numbers there are up to the highest that has arrived
  */
-record Receipt(
+record StatusReport(
     int unwritten,
     int room,
     int echoUs,
@@ -31,11 +31,11 @@ record Receipt(
   static final int ALL_LOST = 0xffff;
   private static final int BYTES = 18;
 
-  static @Nullable Receipt read(byte[] payload) {
+  static @Nullable StatusReport read(byte[] payload) {
     ByteBuffer in = ByteBuffer.wrap(payload);
     return payload.length < BYTES
         ? null
-        : new Receipt(
+        : new StatusReport(
             in.getChar(),
             in.getChar(),
             in.getInt(),

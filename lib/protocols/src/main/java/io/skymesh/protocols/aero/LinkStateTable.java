@@ -11,37 +11,43 @@ import java.util.PriorityQueue;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** The links that ground stations have told of, and the cheapest paths over those that hold now. */
-final class LinkMap {
+/**
+ * The links that ground stations have advertised, and the cheapest paths over those that are up
+ * now.
+ */
+final class LinkStateTable {
   private final RouterContext node;
-  private final Map<Integer, Told> links = new TreeMap<>();
+  private final Map<Integer, Advertised> links = new TreeMap<>();
   private final Map<Integer, Path> paths = new HashMap<>();
   private long validUntilNs = Nanos.NEVER;
 
-  private record Told(long updateNs, Update.Link link) {}
+  private record Advertised(long updateNs, Update.Link link) {}
 
   private record Path(int to, int firstHop, long cost) {}
 
-  LinkMap(RouterContext node) {
+  LinkStateTable(RouterContext node) {
     this.node = node;
   }
 
   void learn(long updateNs, Update.Link link) {
     links.merge(
         link.key(),
-        new Told(updateNs, link),
-        (old, told) -> old.updateNs() > updateNs ? old : told);
+        new Advertised(updateNs, link),
+        (old, advertised) -> old.updateNs() > updateNs ? old : advertised);
     validUntilNs = Long.MIN_VALUE;
   }
 
-  /** A whole periodic update has come, so the links that it leaves out are gone. */
+  /** Forgets the links that a complete periodic update has left out. */
   void forgetBefore(long updateNs) {
-    if (links.values().removeIf(told -> told.updateNs() < updateNs)) {
+    if (links.values().removeIf(advertised -> advertised.updateNs() < updateNs)) {
       validUntilNs = Long.MIN_VALUE;
     }
   }
 
-  /** Towards the nearest of some nodes; {@link NextHops#NOBODY} if there is no path. */
+  /**
+   * The first hop towards the nearest of some nodes, or {@link NextHopSelector#NOBODY} if there is
+   * no path.
+   */
   int firstHop(List<Integer> destinations) {
     if (node.nowNs() >= validUntilNs) {
       search(present());
@@ -50,18 +56,19 @@ final class LinkMap {
         .flatMap(to -> Stream.ofNullable(paths.get(to)))
         .min(Comparator.comparingLong(Path::cost))
         .map(Path::firstHop)
-        .orElse(NextHops.NOBODY);
+        .orElse(NextHopSelector.NOBODY);
   }
 
   /**
-   * The links that hold, by each of their ends. They stand until the next one starts or expires.
+   * The links that are up now, listed under both of their ends. The result is valid until a link
+   * starts or expires.
    */
   private Map<Integer, List<Update.Link>> present() {
     long nowNs = node.nowNs();
     validUntilNs = Nanos.NEVER;
     Map<Integer, List<Update.Link>> byEnd = new HashMap<>();
-    for (Told told : links.values()) {
-      Update.Link link = told.link();
+    for (Advertised advertised : links.values()) {
+      Update.Link link = advertised.link();
       if (nowNs < link.startNs()) {
         validUntilNs = Math.min(validUntilNs, link.startNs());
       } else if (nowNs < link.expiryNs()) {
@@ -78,7 +85,7 @@ final class LinkMap {
     paths.clear();
     PriorityQueue<Path> frontier =
         new PriorityQueue<>(Comparator.comparingLong(Path::cost).thenComparingInt(Path::firstHop));
-    frontier.add(new Path(node.address(), NextHops.NOBODY, 0));
+    frontier.add(new Path(node.address(), NextHopSelector.NOBODY, 0));
     while (!frontier.isEmpty()) {
       Path path = frontier.remove();
       if (paths.putIfAbsent(path.to(), path) != null) {
@@ -90,7 +97,7 @@ final class LinkMap {
           frontier.add(
               new Path(
                   other,
-                  path.firstHop() == NextHops.NOBODY ? other : path.firstHop(),
+                  path.firstHop() == NextHopSelector.NOBODY ? other : path.firstHop(),
                   path.cost() + link.cost()));
         }
       }

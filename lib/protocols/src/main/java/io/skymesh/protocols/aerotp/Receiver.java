@@ -6,13 +6,13 @@ import java.util.BitSet;
 import java.util.Deque;
 
 /** The direction of a connection that this node receives. */
-abstract class Incoming {
+abstract class Receiver {
   final Connection connection;
   final TransportHost host;
-  final Budget budget;
+  final BufferBudget budget;
 
-  /** Those that have come in order, until the application has had them. */
-  final Deque<Piece> unwritten = new ArrayDeque<>();
+  /** The chunks that have arrived in order, and that the application has not yet written. */
+  final Deque<Chunk> unwritten = new ArrayDeque<>();
 
   /** The first sequence number that has not come in order. */
   long next;
@@ -23,19 +23,19 @@ abstract class Incoming {
   private long echoSentNs = Long.MIN_VALUE;
   private long echoNs = Nanos.NEVER;
 
-  Incoming(Connection connection, Service service) {
+  Receiver(Connection connection, GatewayEndpoint endpoint) {
     this.connection = connection;
-    host = service.host;
-    budget = new Budget(service.pool);
+    host = endpoint.host;
+    budget = new BufferBudget(endpoint.pool);
   }
 
-  /** Takes data or parity, whole or not. */
+  /** Takes a data or parity segment, whose payload may be damaged. */
   abstract void onSegment(Segment segment);
 
   abstract void sendStatus();
 
-  /** The application has had one more piece. */
-  void onPassed() {}
+  /** Called when the application has consumed one more chunk. */
+  void onConsumed() {}
 
   final void noteTime(Segment segment) {
     long sentNs = Segment.timeNs(segment.timeUs(), host.nowNs());
@@ -48,33 +48,33 @@ abstract class Incoming {
 
   final void report(int loss, int damaged, int span, BitSet missing) {
     int delayUs = echoNs == Nanos.NEVER ? -1 : Segment.clockUs(host.nowNs() - echoNs);
-    Receipt receipt =
-        new Receipt(
+    StatusReport report =
+        new StatusReport(
             unwritten.size(), budget.window(), echoUs, delayUs, loss, damaged, span, missing);
     host.count("tp_status");
-    connection.emit(Segment.Kind.STATUS, 0, next, 0, 0, receipt.bytes());
+    connection.emit(Segment.Kind.STATUS, 0, next, 0, 0, report.bytes());
   }
 
-  /** Passes on the next piece, which the budget already holds. */
-  final void hand(Piece piece) {
+  /** Delivers the next chunk to the application. The budget must already count the chunk. */
+  final void deliver(Chunk chunk) {
     if (ended) {
-      budget.release(piece);
+      budget.release(chunk);
       return;
     }
-    ended = piece.isLast();
-    unwritten.addLast(piece);
-    if (piece.hasData()) {
-      connection.application().write(piece.bytes());
+    ended = chunk.isLast();
+    unwritten.addLast(chunk);
+    if (chunk.hasData()) {
+      connection.application().write(chunk.bytes());
     }
   }
 
   final void onWritten() {
-    settle();
-    connection.service.onWritten(pass().bytes().length);
+    consumeMarks();
+    connection.endpoint.onWritten(consume().bytes().length);
   }
 
-  /** Passes the marks that no data is ahead of. */
-  final void settle() {
+  /** Consumes the chunks without data, such as the end mark, that are at the head of the queue. */
+  final void consumeMarks() {
     while (!unwritten.isEmpty() && !unwritten.getFirst().hasData()) {
       if (unwritten.getFirst().isLast()) {
         if (!connection.mayFinish()) {
@@ -83,7 +83,7 @@ abstract class Incoming {
         finished = true;
         connection.application().onFinished();
       }
-      pass();
+      consume();
     }
   }
 
@@ -92,10 +92,10 @@ abstract class Incoming {
     budget.releaseAll();
   }
 
-  private Piece pass() {
-    Piece piece = unwritten.removeFirst();
-    budget.release(piece);
-    onPassed();
-    return piece;
+  private Chunk consume() {
+    Chunk chunk = unwritten.removeFirst();
+    budget.release(chunk);
+    onConsumed();
+    return chunk;
   }
 }

@@ -9,33 +9,30 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 
-/**
- * Receives in the modes that never retransmit: it reorders, decodes, and gives up on what stays
- * missing.
- */
-final class Reassembler extends Incoming {
+/** The receiver of the modes that never retransmit. It puts segments in order, rebuilds missing ones from parity, and skips those that stay missing. */
+final class OpenLoopReceiver extends Receiver {
   private static final int MAX_BLOCKS = 32;
   private static final int LOSS_SAMPLE = 64;
   private static final long SILENCE_NS = 3 * Nanos.SECOND;
 
-  /** While its application is behind, it asks the sender to pause at every so many segments. */
-  private static final int PLEA_EVERY = 8;
+  /** While the application is behind, the receiver asks the sender to pause once in this many segments. */
+  private static final int PAUSE_REQUEST_EVERY = 8;
 
-  /** Those that wait, and behind them those of the present block that have been handed on. */
-  private final NavigableMap<Long, Piece> pieces = new TreeMap<>();
+  /** The chunks that wait for a gap, and the delivered chunks of the present block, which decoding needs. */
+  private final NavigableMap<Long, Chunk> chunks = new TreeMap<>();
 
   private final NavigableMap<Long, Map<Integer, byte[]>> parityByBlock = new TreeMap<>();
   private final Map<Long, Integer> columnsByBlock = new HashMap<>();
   private long passed;
   private long arrivedNs;
-  private boolean watching;
-  private int pleas;
+  private boolean timerArmed;
+  private int pauseRequests;
   private long sampleFrom;
   private int sampleArrived;
   private double loss = Double.NaN;
 
-  Reassembler(Connection connection, Service service) {
-    super(connection, service);
+  OpenLoopReceiver(Connection connection, GatewayEndpoint endpoint) {
+    super(connection, endpoint);
   }
 
   @Override
@@ -45,24 +42,24 @@ final class Reassembler extends Incoming {
     }
     boolean isData = segment.kind() == Segment.Kind.DATA;
     if (connection.mode() == Gateway.Mode.DATAGRAM) {
-      if (isData && admit(Piece.of(segment))) {
-        hand(Piece.of(segment));
+      if (isData && admit(Chunk.of(segment))) {
+        deliver(Chunk.of(segment));
       }
       return;
     }
     long first = isData ? segment.seq() - segment.index() : segment.seq();
     if (isData) {
       measure(segment.seq());
-      keep(segment.seq(), Piece.of(segment));
+      keep(segment.seq(), Chunk.of(segment));
     } else {
       keepParity(segment);
     }
     decode(first);
-    // Waiting longer for a gap would cost the segments behind it.
-    boolean full = budget.pieces() - unwritten.size() >= mostWaiting();
-    advance(full ? Objects.requireNonNullElse(pieces.ceilingKey(next), next) : next);
+// The buffer is full, so waiting longer for a gap would lose the segments after the gap.
+    boolean full = budget.chunks() - unwritten.size() >= maxWaiting();
+    advance(full ? Objects.requireNonNullElse(chunks.ceilingKey(next), next) : next);
     awaitGaps(first);
-    if (unwritten.size() >= budget.window() / 2 && pleas++ % PLEA_EVERY == 0) {
+    if (unwritten.size() >= budget.window() / 2 && pauseRequests++ % PAUSE_REQUEST_EVERY == 0) {
       sendStatus();
     }
   }
@@ -70,7 +67,7 @@ final class Reassembler extends Incoming {
   @Override
   void sendStatus() {
     report(
-        (int) Math.round((Double.isNaN(loss) ? 0.05 : loss) * Receipt.ALL_LOST),
+        (int) Math.round((Double.isNaN(loss) ? 0.05 : loss) * StatusReport.ALL_LOST),
         0,
         0,
         new BitSet());
@@ -79,28 +76,28 @@ final class Reassembler extends Incoming {
   @Override
   void discard() {
     super.discard();
-    pieces.clear();
+    chunks.clear();
     parityByBlock.clear();
   }
 
-  private int mostWaiting() {
+  private int maxWaiting() {
     return Math.max(budget.window(), 2 * ErasureCode.BLOCK);
   }
 
-  private boolean admit(Piece piece) {
-    if (budget.pieces() >= 2 * mostWaiting() && !piece.isLast()) {
+  private boolean admit(Chunk chunk) {
+    if (budget.chunks() >= 2 * maxWaiting() && !chunk.isLast()) {
       host.count("tp_overflow");
       return false;
     }
-    budget.hold(piece);
+    budget.hold(chunk);
     return true;
   }
 
-  private boolean keep(long seq, Piece piece) {
+  private boolean keep(long seq, Chunk chunk) {
     return seq >= next
-        && !pieces.containsKey(seq)
-        && admit(piece)
-        && pieces.put(seq, piece) == null;
+        && !chunks.containsKey(seq)
+        && admit(chunk)
+        && chunks.put(seq, chunk) == null;
   }
 
   private void keepParity(Segment segment) {
@@ -118,82 +115,79 @@ final class Reassembler extends Incoming {
   private void decode(long first) {
     Map<Integer, byte[]> parity = parityByBlock.get(first);
     int columns = columnsByBlock.getOrDefault(first, 0);
-    Map<Long, Piece> held = pieces.subMap(first, first + columns);
+    Map<Long, Chunk> held = chunks.subMap(first, first + columns);
     if (parity == null || held.size() + parity.size() < columns) {
       return;
     }
     Map<Integer, byte[]> data = new TreeMap<>();
-    held.forEach((seq, piece) -> data.put((int) (seq - first), piece.symbol()));
+    held.forEach((seq, chunk) -> data.put((int) (seq - first), chunk.symbol()));
     ErasureCode.recover(columns, data, parity)
         .forEach(
             (column, symbol) -> {
-              Piece piece = Piece.ofSymbol(symbol);
-              if (piece != null && keep(first + column, piece)) {
+              Chunk chunk = Chunk.ofSymbol(symbol);
+              if (chunk != null && keep(first + column, chunk)) {
                 host.count("tp_recovered");
               }
             });
     parityByBlock.remove(first);
   }
 
-  /** Hands on all that is in order, and skips the gaps before a sequence number. */
+  /** Delivers all chunks that are in order, and skips the gaps before a sequence number. */
   private void advance(long before) {
-    while (next < before || pieces.containsKey(next)) {
-      Piece piece = pieces.get(next);
-      if (piece == null) {
-        long resume = Math.min(Objects.requireNonNullElse(pieces.ceilingKey(next), before), before);
-        connection.service.gaps += resume - next;
+    while (next < before || chunks.containsKey(next)) {
+      Chunk chunk = chunks.get(next);
+      if (chunk == null) {
+        long resume = Math.min(Objects.requireNonNullElse(chunks.ceilingKey(next), before), before);
+        connection.endpoint.gaps += resume - next;
         next = resume;
       } else {
         next++;
-        hand(piece);
+        deliver(chunk);
       }
     }
-    pieces.headMap(next - ErasureCode.BLOCK).clear();
+    chunks.headMap(next - ErasureCode.BLOCK).clear();
     parityByBlock.headMap(next - ErasureCode.BLOCK).clear();
     columnsByBlock.keySet().retainAll(parityByBlock.keySet());
   }
 
-  /**
-   * A later block shows that all of the earlier ones has been sent. The last has only silence to go
-   * by.
-   */
+  /** Sets the timers that skip gaps. A segment of a later block shows that earlier blocks have been sent in full. For the last block, only a long silence shows that. */
   private void awaitGaps(long first) {
-    long reorderNs = connection.service.gateway.reorderNs();
+    long reorderNs = connection.endpoint.gateway.reorderNs();
     if (first > Math.max(next, passed)) {
       passed = first;
-      host.schedule(reorderNs, () -> giveUp(first));
+      host.schedule(reorderNs, () -> skipGapsBefore(first));
     }
     arrivedNs = host.nowNs();
-    watch();
+    armTimer();
   }
 
-  private void watch() {
-    if (watching
+  private void armTimer() {
+    if (timerArmed
         || connection.mode() != Gateway.Mode.QUASI_RELIABLE
-        || pieces.ceilingKey(next) == null) {
+        || chunks.ceilingKey(next) == null) {
       return;
     }
-    watching = true;
+    timerArmed = true;
     long sinceNs = arrivedNs;
-    long patienceNs =
-        connection.service.gateway.reorderNs()
+    long timeoutNs =
+        connection.endpoint.gateway.reorderNs()
             + SILENCE_NS
-            + connection.service.pacer.segmentsNs(ErasureCode.BLOCK + ErasureCode.MAX_PARITY);
+            + connection.endpoint.pacer.segmentsNs(ErasureCode.BLOCK + ErasureCode.MAX_PARITY);
     host.schedule(
-        sinceNs + patienceNs - host.nowNs(),
+        sinceNs + timeoutNs - host.nowNs(),
         () -> {
-          watching = false;
-          if (arrivedNs == sinceNs && !pieces.isEmpty()) {
-            giveUp(pieces.lastKey());
+          timerArmed = false;
+          if (arrivedNs == sinceNs && !chunks.isEmpty()) {
+            skipGapsBefore(chunks.lastKey());
           }
-          watch();
+          armTimer();
         });
   }
 
-  private void giveUp(long before) {
+  private void skipGapsBefore(long before) {
     if (!connection.isOver()) {
       advance(before);
-      connection.review();
+      connection.update();
     }
   }
 
@@ -208,7 +202,7 @@ final class Reassembler extends Incoming {
     sampleFrom = seq + 1;
     sampleArrived = 0;
     if (connection.mode() == Gateway.Mode.QUASI_RELIABLE
-        && connection.service.gateway.strength() == Gateway.ADAPTIVE) {
+        && connection.endpoint.gateway.strength() == Gateway.ADAPTIVE) {
       sendStatus();
     }
   }

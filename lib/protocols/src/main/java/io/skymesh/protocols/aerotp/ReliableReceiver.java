@@ -6,21 +6,18 @@ import java.util.BitSet;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 
-/**
- * Receives in the reliable modes. It tells at once of new holes and of damaged payloads. Otherwise
- * the reliable mode acknowledges as TCP would, and the near-reliable one seldom.
- */
-final class Acknowledger extends Incoming {
+/** The receiver of the reliable modes. It reports new gaps and damaged payloads at once. Otherwise the reliable mode acknowledges as often as TCP would, and the near-reliable mode much less often. */
+final class ReliableReceiver extends Receiver {
   private static final long DELAY_NS = 10 * Nanos.MILLISECOND;
   private static final int NEAR_RELIABLE_EVERY = 32;
 
-  private final NavigableMap<Long, Piece> early = new TreeMap<>();
-  private int news;
+  private final NavigableMap<Long, Chunk> outOfOrder = new TreeMap<>();
+  private int pendingEvents;
   private int statuses;
   private boolean timed;
 
-  Acknowledger(Connection connection, Service service) {
-    super(connection, service);
+  ReliableReceiver(Connection connection, GatewayEndpoint endpoint) {
+    super(connection, endpoint);
   }
 
   @Override
@@ -29,10 +26,10 @@ final class Acknowledger extends Incoming {
     boolean wanted =
         seq >= next
             && seq < next - unwritten.size() + budget.window()
-            && !early.containsKey(seq)
+            && !outOfOrder.containsKey(seq)
             && segment.kind() == Segment.Kind.DATA;
     if (!wanted) {
-      onNews(0);
+      onEvents(0);
       return;
     }
     if (!segment.whole()) {
@@ -40,20 +37,20 @@ final class Acknowledger extends Incoming {
       sendStatus((int) (seq - next) + 1);
       return;
     }
-    boolean opensHole = seq > (early.isEmpty() ? next : early.lastKey() + 1);
-    Piece piece = Piece.of(segment);
-    budget.hold(piece);
-    early.put(seq, piece);
-    while (!early.isEmpty() && early.firstKey() == next) {
+    boolean opensHole = seq > (outOfOrder.isEmpty() ? next : outOfOrder.lastKey() + 1);
+    Chunk chunk = Chunk.of(segment);
+    budget.hold(chunk);
+    outOfOrder.put(seq, chunk);
+    while (!outOfOrder.isEmpty() && outOfOrder.firstKey() == next) {
       next++;
-      hand(early.pollFirstEntry().getValue());
+      deliver(outOfOrder.pollFirstEntry().getValue());
     }
-    onNews(opensHole ? 2 * NEAR_RELIABLE_EVERY : 1);
+    onEvents(opensHole ? 2 * NEAR_RELIABLE_EVERY : 1);
   }
 
   @Override
-  void onPassed() {
-    onNews(finished ? 2 * NEAR_RELIABLE_EVERY : unwritten.isEmpty() ? 1 : 0);
+  void onConsumed() {
+    onEvents(finished ? 2 * NEAR_RELIABLE_EVERY : unwritten.isEmpty() ? 1 : 0);
   }
 
   @Override
@@ -64,14 +61,14 @@ final class Acknowledger extends Incoming {
   @Override
   void discard() {
     super.discard();
-    early.clear();
+    outOfOrder.clear();
   }
 
-  /** A segment that arrives in order is news twice: once more when it has been written. */
-  private void onNews(int weight) {
+  /** Sends a status once enough has happened. A segment that arrives in order counts twice: when it arrives, and when the application has written it. */
+  private void onEvents(int weight) {
     boolean reliable = connection.mode() == Gateway.Mode.RELIABLE;
-    news += weight;
-    if (news >= 2 * (reliable ? 2 : NEAR_RELIABLE_EVERY)) {
+    pendingEvents += weight;
+    if (pendingEvents >= 2 * (reliable ? 2 : NEAR_RELIABLE_EVERY)) {
       sendStatus();
     } else if (!timed) {
       timed = true;
@@ -87,13 +84,13 @@ final class Acknowledger extends Incoming {
   }
 
   private void sendStatus(int damaged) {
-    news = 0;
+    pendingEvents = 0;
     timed = false;
     statuses++;
-    int span = early.isEmpty() ? 0 : (int) (early.lastKey() + 1 - next);
+    int span = outOfOrder.isEmpty() ? 0 : (int) (outOfOrder.lastKey() + 1 - next);
     BitSet missing = new BitSet();
     missing.set(0, span);
-    early.keySet().forEach(seq -> missing.clear((int) (seq - next)));
+    outOfOrder.keySet().forEach(seq -> missing.clear((int) (seq - next)));
     report(0, damaged, span, missing);
   }
 }

@@ -5,8 +5,11 @@ import io.skymesh.protocols.routing.Packet;
 import io.skymesh.protocols.routing.RouterContext;
 import org.jspecify.annotations.Nullable;
 
-/** Queues what a node sends, and feeds the radio at its rate, so that the queue stays here. */
-final class Outbox {
+/**
+ * Queues all that a node sends. It feeds the radio no faster than the radio's rate, so that packets
+ * wait here, in order of priority.
+ */
+final class SendQueue {
   private final RouterContext node;
   private final FairQueue<Job> queue = new FairQueue<>();
   private final int capacity;
@@ -14,18 +17,18 @@ final class Outbox {
   private boolean busy;
   private int packets;
 
-  /** Something to send. Its header and next hop are settled when its turn comes. */
+  /** A packet or a message in the queue. Its header and next hop are chosen when its turn comes. */
   interface Job {
-    /** Gives how many bytes have gone to the radio. */
+    /** Returns the number of bytes that were given to the radio. */
     int send();
 
-    /** The packet that it holds, if any. */
+    /** The data packet, or null for a control message. */
     default @Nullable Packet packet() {
       return null;
     }
   }
 
-  Outbox(RouterContext node, AeroOptions options) {
+  SendQueue(RouterContext node, AeroOptions options) {
     this.node = node;
     capacity = options.queuePackets();
     rateBps = node.rateBps() * options.sharePercent() / 100;
@@ -35,12 +38,15 @@ final class Outbox {
     return packets;
   }
 
-  /** Whether packets that have waited elsewhere can be taken without making it congested. */
-  boolean isSlack() {
+  /** Whether the queue can take packets from the ferry queue without becoming congested. */
+  boolean hasSpareRoom() {
     return queue.sizeFrom(0) < Math.max(capacity / 4, 1);
   }
 
-  /** The priorities below this have half of the queue ahead of them. */
+  /**
+   * The congestion level. A packet with a priority below this level would find half of the queue's
+   * capacity ahead of it.
+   */
   int congestion() {
     int priority = 0;
     while (queue.sizeFrom(priority) >= capacity / 2) {
@@ -53,14 +59,14 @@ final class Outbox {
     queue.add(priority, NpFrame.BASIC_BYTES + bytes, job);
     packets += job.packet() == null ? 0 : 1;
     if (queue.sizeFrom(0) > capacity) {
-      lose(queue.removeLeast().packet());
+      dropOverflow(queue.removeLowestPriority().packet());
     }
     if (!busy) {
       serve();
     }
   }
 
-  private void lose(@Nullable Packet packet) {
+  private void dropOverflow(@Nullable Packet packet) {
     if (packet == null) {
       node.count("unsent");
     } else {

@@ -10,13 +10,13 @@ import org.jspecify.annotations.Nullable;
  * @param priority 0 to 3, of which 3 is the highest
  * @param tos the DSCP and ECN of the IP header
  * @param destination a node, {@link #ANY_STATION}, or {@link #GROUPS} plus a group
- * @param sourceDevice with {@code destinationDevice}, the low 16 bits of an IP address. In a
- *     group's packet the latter numbers it
- * @param corrupted whether any node has found it damaged
- * @param relayed whether a relay node has had it
- * @param target where its destination is
+ * @param sourceDevice the low 16 bits of the source's IP address
+ * @param destinationDevice the same of the destination, or the sequence number of a group's packet
+ * @param corrupted whether any node has found the packet damaged
+ * @param relayed whether the packet has passed a relay node
+ * @param target the position and velocity of the destination
  */
-record Envelope(
+record NpHeader(
     int priority,
     int protocol,
     int tos,
@@ -29,7 +29,7 @@ record Envelope(
     boolean corrupted,
     boolean relayed,
     @Nullable Motion target) {
-  /** A whole IP packet, by the number of IP in IP. */
+  /** The protocol number of IP in IP, which marks a payload that is a whole IP packet. */
   static final int IP = 4;
 
   static final int AERO_RP = 251;
@@ -45,9 +45,9 @@ record Envelope(
     return MeshAddress.of(node) & 0xffff;
   }
 
-  /** Of a beacon or an update, which goes one hop. */
-  static Envelope control(int source, int to, byte[] message) {
-    return new Envelope(
+  /** The header of a beacon or an update, which travels one hop. */
+  static NpHeader control(int source, int to, byte[] message) {
+    return new NpHeader(
         PRIORITIES - 1,
         AERO_RP,
         0,
@@ -62,13 +62,13 @@ record Envelope(
         null);
   }
 
-  /** The node whose device it is for. */
+  /** The node that the packet is for, also when any ground station may take it from the air. */
   int addressee() {
     return destination == ANY_STATION ? destinationDevice - deviceOf(0) : destination;
   }
 
-  Envelope onward(int hops, boolean byRelay, @Nullable Motion where) {
-    return new Envelope(
+  NpHeader onward(int hops, boolean byRelay, @Nullable Motion where) {
+    return new NpHeader(
         priority,
         protocol,
         tos,
@@ -83,8 +83,8 @@ record Envelope(
         where);
   }
 
-  Envelope markCorrupted() {
-    return new Envelope(
+  NpHeader markCorrupted() {
+    return new NpHeader(
         priority,
         protocol,
         tos,

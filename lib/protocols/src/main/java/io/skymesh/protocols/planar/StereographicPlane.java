@@ -8,18 +8,19 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The sphere laid flat with one of its points at infinity, which keeps circles circles. The tests
- * are exact: a triangulation whose tests contradict each other need not end.
+ * A stereographic projection of the sphere from one of its points, which maps circles to circles.
+ * The geometric tests are exact, because a triangulation whose tests contradict each other may
+ * never end.
  */
-final class Plane {
-  /** Above the rounding error of either determinant, relative to the size of its terms. */
+final class StereographicPlane {
+  /** A bound on the rounding error of either determinant, relative to the size of its terms. */
   private static final double DOUBT = 2e-15;
 
   private final double[] x;
   private final double[] y;
 
   /** The first point is the one at infinity. */
-  Plane(Vec3[] points) {
+  StereographicPlane(Vec3[] points) {
     x = new double[points.length];
     y = new double[points.length];
     Vec3 pole = points[0].unit();

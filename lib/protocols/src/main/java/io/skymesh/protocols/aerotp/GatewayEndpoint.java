@@ -7,18 +7,18 @@ import java.util.Map;
 import java.util.SequencedMap;
 import org.jspecify.annotations.Nullable;
 
-/** One end of a gateway: its connections, their pace, and its counts. */
-final class Service {
+/** One end of a gateway, with its connections, their pacer and its counters. */
+final class GatewayEndpoint {
   /** Ended connections are remembered, to repeat their last answer and to refuse old duplicates. */
   private static final int MAX_ENDED = 4_096;
 
   final TransportHost host;
   final Gateway gateway;
-  final Budget.Pool pool;
+  final BufferBudget.Pool pool;
   final Pacer pacer;
   final boolean opens;
   final Map<Integer, Connection> live = new LinkedHashMap<>();
-  boolean shut;
+  boolean closedToNew;
   long taken;
   long gaps;
 
@@ -36,7 +36,7 @@ final class Service {
 
   private record Ended(Connection connection, long atNs) {}
 
-  Service(TransportHost host, Gateway gateway, Budget.Pool pool) {
+  GatewayEndpoint(TransportHost host, Gateway gateway, BufferBudget.Pool pool) {
     this.host = host;
     this.gateway = gateway;
     this.pool = pool;

@@ -13,29 +13,30 @@ import java.util.TreeMap;
  * Keeps the ground stations' updates, passes them on, and hands them to neighbours whose copy is
  * older.
  */
-final class Updates {
+final class UpdateStore {
   private static final long REBROADCAST_JITTER_NS = 20 * Nanos.MILLISECOND;
 
-  /** Until an update is so old, its broadcast may still reach a neighbour. */
-  private static final long SPREAD_NS = 500 * Nanos.MILLISECOND;
+  /** Until an update is this old, its broadcast may still reach a neighbour. */
+  private static final long FLOOD_TIME_NS = 500 * Nanos.MILLISECOND;
 
   private static final long HAND_OVER_JITTER_NS = 100 * Nanos.MILLISECOND;
   private static final int MAX_KEPT = 256;
 
   private final RouterContext node;
-  private final Voice voice;
-  private final Picture picture;
-  private final LinkMap links;
+  private final Advertiser advertiser;
+  private final NeighbourTable neighbours;
+  private final LinkStateTable links;
   private final NavigableMap<Long, NavigableMap<Integer, Update>> kept = new TreeMap<>();
   private final ExpiringSet served;
 
   /** Neighbours that are about to be handed updates, with the time of the last that they have. */
   private final Map<Integer, Long> behind = new HashMap<>();
 
-  Updates(RouterContext node, Voice voice, Picture picture, LinkMap links) {
+  UpdateStore(
+      RouterContext node, Advertiser advertiser, NeighbourTable neighbours, LinkStateTable links) {
     this.node = node;
-    this.voice = voice;
-    this.picture = picture;
+    this.advertiser = advertiser;
+    this.neighbours = neighbours;
     this.links = links;
     served = new ExpiringSet(node, Nanos.SECOND);
   }
@@ -46,17 +47,19 @@ final class Updates {
    */
   void take(Update update, boolean broadcast, long jitterNs) {
     NavigableMap<Integer, Update> fragments =
-        update.timeNs() <= voice.updateNs
+        update.timeNs() <= advertiser.updateNs
             ? null
             : kept.computeIfAbsent(update.timeNs(), _ -> new TreeMap<>());
     if (fragments == null || fragments.putIfAbsent(update.fragment(), update) != null) {
       return;
     }
-    update.legs().forEach(leg -> picture.learn(update.timeNs(), leg));
+    update.legs().forEach(leg -> neighbours.learn(update.timeNs(), leg));
     update.links().forEach(link -> links.learn(update.timeNs(), link));
-    settle();
+    completeUpdates();
     if (broadcast) {
-      node.schedule(jitterNs, () -> voice.say(RouterContext.BROADCAST, update.bytes(), "update"));
+      node.schedule(
+          jitterNs,
+          () -> advertiser.sendControl(RouterContext.BROADCAST, update.bytes(), "update"));
     }
   }
 
@@ -69,12 +72,13 @@ final class Updates {
   }
 
   /**
-   * Whoever is first to hand a neighbour the updates is overheard by the others, who then do not.
+   * Schedules a hand-over to a neighbour whose updates are older. Other nodes overhear the first
+   * hand-over, and cancel their own.
    */
-  void onPresence(int from, long theirsNs) {
-    if (theirsNs >= voice.updateNs || picture.isStation(from)) {
+  void onSenderState(int from, long theirsNs) {
+    if (theirsNs >= advertiser.updateNs || neighbours.isStation(from)) {
       behind.remove(from);
-    } else if (node.nowNs() - voice.updateNs >= SPREAD_NS && served.add(from)) {
+    } else if (node.nowNs() - advertiser.updateNs >= FLOOD_TIME_NS && served.add(from)) {
       behind.put(from, theirsNs);
       node.schedule(Timers.jitterNs(node, HAND_OVER_JITTER_NS), () -> handOver(from));
     }
@@ -83,23 +87,26 @@ final class Updates {
   private void handOver(int neighbour) {
     Long theirsNs = behind.remove(neighbour);
     if (theirsNs != null) {
-      kept.subMap(theirsNs, false, voice.updateNs, true)
+      kept.subMap(theirsNs, false, advertiser.updateNs, true)
           .values()
           .forEach(
               fragments ->
                   fragments
                       .values()
-                      .forEach(update -> voice.say(neighbour, update.bytes(), "hand_over")));
+                      .forEach(
+                          update ->
+                              advertiser.sendControl(neighbour, update.bytes(), "hand_over")));
     }
   }
 
   /** A node has an update once it has all its fragments, and all updates back to a periodic one. */
-  private void settle() {
+  private void completeUpdates() {
     long periodicNs = 0;
-    for (NavigableMap<Integer, Update> fragments : kept.tailMap(voice.updateNs, false).values()) {
+    for (NavigableMap<Integer, Update> fragments :
+        kept.tailMap(advertiser.updateNs, false).values()) {
       Update first = fragments.firstEntry().getValue();
-      if (fragments.size() >= first.fragments() && first.previousNs() <= voice.updateNs) {
-        voice.updateNs = first.timeNs();
+      if (fragments.size() >= first.fragments() && first.previousNs() <= advertiser.updateNs) {
+        advertiser.updateNs = first.timeNs();
         periodicNs = first.previousNs() == 0 ? first.timeNs() : periodicNs;
       }
     }

@@ -5,12 +5,10 @@ import io.skymesh.protocols.topology.Edge;
 import java.util.ArrayList;
 import java.util.List;
 
-/**
- * What an algorithm makes of one node's community at one instant.
- *
- * @param self the node's place among the members; negative if it is inside a weather cell
- */
-record Opinion(Community community, List<Edge> edges, int self) {
+/** The links that the algorithm chooses for one node's community at one instant.
+ * 
+ * @param self the node's index among the members; negative if the node is inside a weather cell */
+record CommunityLinks(Community community, List<Edge> edges, int self) {
 
   /** The addresses that the node is linked to. */
   List<Integer> peers() {

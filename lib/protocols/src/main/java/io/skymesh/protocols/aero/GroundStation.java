@@ -14,40 +14,40 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A ground station's updates: all that it knows in each period, and between them the nodes that
- * have left their forecast, gathered over the trigger interval.
+ * Makes a ground station's updates. A periodic update has all that the station knows. Between
+ * those, a triggered update has the nodes that have left their forecast.
  */
-final class Station {
-  /** A node that is off by this share of the range has changed its course. */
+final class GroundStation {
+  /** A node that is this share of the range away from its forecast has changed its course. */
   private static final double TOLERANCE = 0.02;
 
   private static final long MIN_INTERVAL_NS = 100 * Nanos.MILLISECOND;
 
   private final RouterContext node;
   private final AeroOptions options;
-  private final Updates updates;
+  private final UpdateStore updates;
   private final long periodNs;
   private final long triggerNs;
-  private final Map<Integer, Outlook> outlooks = new TreeMap<>();
+  private final Map<Integer, TrajectoryForecast> forecasts = new TreeMap<>();
   private final Map<Integer, Update.Link> advertised = new TreeMap<>();
   private long lastNs;
 
-  Station(RouterContext node, AeroOptions options, Updates updates) {
+  GroundStation(RouterContext node, AeroOptions options, UpdateStore updates) {
     this.options = options;
     this.node = node;
     this.updates = updates;
     periodNs =
         LongStream.of(options.topologyUpdatesNs(), options.linkUpdatesNs())
             .filter(set -> set > 0)
-            .map(Station::rounded)
+            .map(GroundStation::rounded)
             .min()
             .orElse(0);
     triggerNs = options.triggerNs() == 0 ? periodNs : rounded(options.triggerNs());
   }
 
   /**
-   * All stations keep one timetable, so that their updates are the same. An update's time is never
-   * 0.
+   * All stations use the same schedule, so that their updates are identical. The schedule starts at
+   * 1 ms, because a time of 0 stands for no update.
    */
   void start() {
     if (periodNs > 0) {
@@ -71,9 +71,9 @@ final class Station {
   private void trigger() {
     long nowNs = node.nowNs();
     Set<Integer> changed = new TreeSet<>();
-    outlooks.forEach(
-        (address, outlook) -> {
-          if (!outlook.holds(node.plannedPosition(address, nowNs), nowNs, toleranceM())) {
+    forecasts.forEach(
+        (address, forecast) -> {
+          if (!forecast.matches(node.plannedPosition(address, nowNs), nowNs, toleranceM())) {
             changed.add(address);
           }
         });
@@ -85,19 +85,20 @@ final class Station {
   private void publish(long previousNs, Set<Integer> changed) {
     node.count(previousNs == 0 ? "periodic" : "triggered");
     lastNs = node.nowNs() / Nanos.MILLISECOND * Nanos.MILLISECOND;
-    List<Outlook> fresh =
+    List<TrajectoryForecast> fresh =
         everyone()
-            .mapToObj(address -> Outlook.of(node, address, 2 * periodNs, options.flightPlan()))
+            .mapToObj(
+                address -> TrajectoryForecast.of(node, address, 2 * periodNs, options.flightPlan()))
             .toList();
     List<Update.Leg> legs = new ArrayList<>();
     for (int address : changed) {
-      Outlook old = outlooks.put(address, fresh.get(address));
+      TrajectoryForecast old = forecasts.put(address, fresh.get(address));
       if (options.topologyUpdatesNs() > 0) {
         legs.addAll(legs(fresh.get(address), old));
       }
     }
     List<Update.Link> links = options.linkUpdatesNs() > 0 ? links(fresh, changed) : List.of();
-    Update.cut(
+    Update.split(
             options.rebroadcast(),
             lastNs,
             previousNs,
@@ -107,8 +108,8 @@ final class Station {
         .forEach(update -> updates.take(update, true, 0));
   }
 
-  private List<Update.Leg> legs(Outlook outlook, @Nullable Outlook old) {
-    List<Update.Leg> legs = outlook.legs(toleranceM());
+  private List<Update.Leg> legs(TrajectoryForecast forecast, @Nullable TrajectoryForecast old) {
+    List<Update.Leg> legs = forecast.legs(toleranceM());
     return !legs.isEmpty() || old == null
         ? legs
         : old.legs(toleranceM()).stream()
@@ -117,9 +118,9 @@ final class Station {
             .toList();
   }
 
-  /** A link that is no longer expected is sent with no time to it. */
-  private List<Update.Link> links(List<Outlook> fresh, Set<Integer> changed) {
-    List<Update.Link> news = new ArrayList<>();
+  /** A link that is no longer expected is withdrawn by sending it with an expiry of 0. */
+  private List<Update.Link> links(List<TrajectoryForecast> fresh, Set<Integer> changed) {
+    List<Update.Link> changes = new ArrayList<>();
     for (int a = 0; a < fresh.size(); a++) {
       for (int b = a + 1; b < fresh.size(); b++) {
         if (!changed.contains(a) && !changed.contains(b)) {
@@ -129,13 +130,13 @@ final class Station {
         Update.Link none = new Update.Link(a, b, 0, 0, 0);
         if (link != null) {
           advertised.put(link.key(), link);
-          news.add(link);
+          changes.add(link);
         } else if (advertised.remove(none.key()) != null) {
-          news.add(none);
+          changes.add(none);
         }
       }
     }
-    return news;
+    return changes;
   }
 
   private IntStream everyone() {

@@ -9,24 +9,27 @@ import io.skymesh.protocols.wire.Crc;
 import java.util.LinkedHashSet;
 import java.util.SequencedSet;
 
-/** Floods broadcast and multicast packets. Every node passes each on once, and members keep it. */
-final class Groups {
+/**
+ * Floods broadcast and multicast packets. Every node forwards each packet once, and members of the
+ * group deliver it.
+ */
+final class GroupFlooding {
   /**
-   * Fewer than a source sends before its numbers wrap. Time would not do, as a copy can queue for
-   * long.
+   * This is fewer packets than a source sends before its sequence numbers wrap. A time limit would
+   * not work, because a copy can wait in a queue for a long time.
    */
   private static final int MAX_REMEMBERED = 16_384;
 
   private static final long JITTER_NS = 10 * Nanos.MILLISECOND;
 
   private final RouterContext node;
-  private final Voice voice;
+  private final Advertiser advertiser;
   private final SequencedSet<Long> seen = new LinkedHashSet<>();
   private int number;
 
-  Groups(RouterContext node, Voice voice) {
+  GroupFlooding(RouterContext node, Advertiser advertiser) {
     this.node = node;
-    this.voice = voice;
+    this.advertiser = advertiser;
 
     number = node.random().nextInt();
   }
@@ -34,14 +37,14 @@ final class Groups {
   void send(int group, byte[] packet) {
     int tos = packet[1] & 0xff;
     node.count("group_sent");
-    pass(
-        new Envelope(
-            Envelope.priorityOf(tos >> 2),
-            Envelope.IP,
+    forward(
+        new NpHeader(
+            NpHeader.priorityOf(tos >> 2),
+            NpHeader.IP,
             tos,
             node.address(),
-            Envelope.GROUPS + group,
-            Envelope.deviceOf(node.address()),
+            NpHeader.GROUPS + group,
+            NpHeader.deviceOf(node.address()),
             ++number & 0xffff,
             node.hopLimit(),
             Crc.of(packet, packet.length),
@@ -51,29 +54,29 @@ final class Groups {
         packet);
   }
 
-  void onPacket(Envelope envelope, byte[] packet) {
+  void onPacket(NpHeader header, byte[] packet) {
     long key =
         Seeds.mix(
-            ExpiringSet.key(envelope.source(), envelope.destinationDevice()),
-            envelope.payloadCrc());
-    if (envelope.destination() < Envelope.GROUPS
-        || envelope.source() == node.address()
+            ExpiringSet.key(header.source(), header.destinationDevice()), header.payloadCrc());
+    if (header.destination() < NpHeader.GROUPS
+        || header.source() == node.address()
         || !seen.add(key)) {
       return;
     }
     if (seen.size() > MAX_REMEMBERED) {
       seen.removeFirst();
     }
-    if (node.isGroupMember(envelope.destination() - Envelope.GROUPS)) {
+    if (node.isGroupMember(header.destination() - NpHeader.GROUPS)) {
       node.count("group_delivered");
       node.deliverToGroup(packet);
     }
-    if (envelope.hopsLeft() > 0) {
-      node.schedule(Timers.jitterNs(node, JITTER_NS), () -> pass(envelope, packet));
+    if (header.hopsLeft() > 0) {
+      node.schedule(Timers.jitterNs(node, JITTER_NS), () -> forward(header, packet));
     }
   }
 
-  private void pass(Envelope envelope, byte[] packet) {
-    voice.queue(envelope.onward(1, false, null), RouterContext.BROADCAST, packet, "group_frames");
+  private void forward(NpHeader header, byte[] packet) {
+    advertiser.queue(
+        header.onward(1, false, null), RouterContext.BROADCAST, packet, "group_frames");
   }
 }

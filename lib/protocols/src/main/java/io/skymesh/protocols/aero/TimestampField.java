@@ -4,11 +4,11 @@ import io.skymesh.core.time.Nanos;
 import java.nio.ByteBuffer;
 
 /**
- * Scenario time in a header: milliseconds, in 4 bytes. The nodes share it, as they would by
- * satellite.
+ * A header field that holds scenario time, as milliseconds in 4 bytes. All nodes have the same
+ * clock, as satellite navigation would give them.
  */
-final class Clock {
-  private Clock() {}
+final class TimestampField {
+  private TimestampField() {}
 
   static long get(ByteBuffer in) {
     return Integer.toUnsignedLong(in.getInt()) * Nanos.MILLISECOND;

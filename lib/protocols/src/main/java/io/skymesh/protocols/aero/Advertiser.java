@@ -5,34 +5,37 @@ import io.skymesh.protocols.routing.RouterContext;
 import io.skymesh.protocols.table.Timers;
 import java.util.function.IntSupplier;
 
-/** Puts this node's word in every header, and sends beacons when there has been no other. */
-final class Voice {
+/**
+ * Advertises this node to its neighbours. It puts the node's state in every header, and sends a
+ * beacon when the node has sent nothing else for a while.
+ */
+final class Advertiser {
   private static final byte[] BEACON = {1};
   private static final int BEACONS_PER_CONTACT = 10;
   private static final long MIN_INTERVAL_NS = 100 * Nanos.MILLISECOND;
 
-  /** The newest update that this node has whole. */
+  /** The time of the newest update that this node has in full. */
   long updateNs;
 
   private final RouterContext node;
   private final AeroOptions options;
-  private final Picture picture;
-  private final Outbox outbox;
+  private final NeighbourTable neighbours;
+  private final SendQueue sendQueue;
   private final IntSupplier congestion;
   private long intervalNs;
-  private long spokeNs = Long.MIN_VALUE / 2;
-  private int toldCongestion;
+  private long lastHeardByAllNs = Long.MIN_VALUE / 2;
+  private int advertisedCongestion;
 
-  Voice(
+  Advertiser(
       RouterContext node,
       AeroOptions options,
-      Picture picture,
-      Outbox outbox,
+      NeighbourTable neighbours,
+      SendQueue sendQueue,
       IntSupplier congestion) {
     this.options = options;
     this.node = node;
-    this.picture = picture;
-    this.outbox = outbox;
+    this.neighbours = neighbours;
+    this.sendQueue = sendQueue;
     this.congestion = congestion;
     intervalNs = options.maxBeaconIntervalNs();
   }
@@ -41,36 +44,36 @@ final class Voice {
     node.schedule(Timers.jitterNs(node, Math.min(intervalNs, 5 * MIN_INTERVAL_NS)), this::tick);
   }
 
-  /** Makes a frame that is about to be sent. One that all neighbours hear does for a beacon. */
-  byte[] frame(Envelope envelope, int nextHop, byte[] payload, boolean onAir) {
+  /** Makes a frame that is about to be sent. A frame that all neighbours hear replaces a beacon. */
+  byte[] frame(NpHeader header, int nextHop, byte[] payload, boolean onAir) {
     if (nextHop == RouterContext.BROADCAST || (onAir && node.overhears())) {
-      spokeNs = node.nowNs();
-      toldCongestion = congestion.getAsInt();
+      lastHeardByAllNs = node.nowNs();
+      advertisedCongestion = congestion.getAsInt();
     }
     return new NpFrame(
-            envelope,
+            header,
             nextHop,
-            new Presence(
+            new SenderState(
                 congestion.getAsInt(),
                 intervalNs * 5 / 2,
                 updateNs,
-                !options.stealth() ? picture.own() : null),
+                !options.stealth() ? neighbours.own() : null),
             payload)
         .bytes();
   }
 
-  /** Queues a message of AeroRP's. */
-  void say(int to, byte[] message, String counter) {
-    queue(Envelope.control(node.address(), to, message), to, message, counter);
+  /** Queues a control message of AeroRP. */
+  void sendControl(int to, byte[] message, String counter) {
+    queue(NpHeader.control(node.address(), to, message), to, message, counter);
   }
 
-  /** Queues a frame that is in no count of packets. */
-  void queue(Envelope envelope, int to, byte[] payload, String counter) {
-    outbox.add(
-        envelope.priority(),
+  /** Queues a control frame, and counts its transmission under a counter. */
+  void queue(NpHeader header, int to, byte[] payload, String counter) {
+    sendQueue.add(
+        header.priority(),
         payload.length,
         () -> {
-          byte[] frame = frame(envelope, to, payload, true);
+          byte[] frame = frame(header, to, payload, true);
           node.count(counter);
           node.transmitControl(to, frame);
           return frame.length;
@@ -78,8 +81,8 @@ final class Voice {
   }
 
   /**
-   * It looks four times in an interval, so that it follows new contacts and tells of a change in
-   * congestion.
+   * Runs four times in each beacon interval, so that the interval follows new contacts, and
+   * neighbours soon hear of a change in congestion.
    */
   private void tick() {
     intervalNs =
@@ -89,23 +92,24 @@ final class Voice {
             options.maxBeaconIntervalNs());
     long stepNs = Math.min(intervalNs / 4, Nanos.SECOND / 4);
     if (options.beacons()
-        && (node.nowNs() - spokeNs > intervalNs - stepNs
-            || congestion.getAsInt() != toldCongestion)) {
-      say(RouterContext.BROADCAST, BEACON, "beacon");
+        && (node.nowNs() - lastHeardByAllNs > intervalNs - stepNs
+            || congestion.getAsInt() != advertisedCongestion)) {
+      sendControl(RouterContext.BROADCAST, BEACON, "beacon");
     }
     node.schedule(stepNs - Timers.jitterNs(node, stepNs / 4), this::tick);
   }
 
   /**
-   * The time to cross a whole range. A node that is not known may come head-on at this one's speed.
+   * The shortest time in which a neighbour can cross this node's range. An unknown node is assumed
+   * to come head-on at this node's speed.
    */
   private double shortestContactS() {
-    Motion own = picture.own();
+    Motion own = neighbours.own();
     if (own == null) {
       return Double.POSITIVE_INFINITY;
     }
     double fastestMps = 2 * own.velocity().length();
-    for (Picture.Contact contact : picture.contacts(own.at(node.nowNs()))) {
+    for (NeighbourTable.Contact contact : neighbours.contacts(own.at(node.nowNs()))) {
       Motion motion = contact.motion();
       fastestMps =
           motion == null

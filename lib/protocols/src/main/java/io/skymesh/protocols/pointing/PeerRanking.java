@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * Chooses peers for terminals that take time to lock. Both ends of a link rank it from the same
- * predictions, so they mostly agree without a word.
+ * Ranks peers for terminals that take time to lock. Both ends of a link rank it from the same
+ * predictions, so they mostly agree without exchanging messages.
  */
-final class Forecast {
-  private Forecast() {}
+final class PeerRanking {
+  private PeerRanking() {}
 
   /**
    * The peers for the coming epoch, of which the first have the best claim to a terminal.
@@ -19,7 +19,7 @@ final class Forecast {
    * @param now the topology in that epoch
    * @param later the topology at the end of the prediction
    */
-  static List<Integer> rank(List<Integer> held, Opinion now, Opinion later) {
+  static List<Integer> rank(List<Integer> held, CommunityLinks now, CommunityLinks later) {
     List<Integer> nowPeers = now.peers();
     List<Integer> laterPeers = later.peers();
     Set<Integer> ranked = new LinkedHashSet<>();

@@ -7,11 +7,9 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 
-/**
- * Sends in the modes that never retransmit. In the quasi-reliable one, parity follows each block.
- */
-final class OpenLoop extends Outgoing {
-  /** A block that is not full is ended when nothing more has come for so long. */
+/** The sender of the modes that never retransmit. In the quasi-reliable mode, parity segments follow each block. */
+final class OpenLoopSender extends Sender {
+  /** A block that is not full is closed when no more data has come for this long. */
   private static final long FLUSH_NS = 20 * Nanos.MILLISECOND;
 
   private static final long POLL_NS = 100 * Nanos.MILLISECOND;
@@ -23,30 +21,30 @@ final class OpenLoop extends Outgoing {
   private double loss = 0.05;
   private boolean finSent;
 
-  /** While the far application is behind with its reading. */
+  /** True while the far application is behind with its reading. */
   private boolean paused;
 
   private boolean polling;
 
   private record Parity(long first, int columns, int row, byte[] symbol) {}
 
-  OpenLoop(Connection connection, Service service) {
-    super(connection, service);
+  OpenLoopSender(Connection connection, GatewayEndpoint endpoint) {
+    super(connection, endpoint);
   }
 
   @Override
   boolean canSend() {
-    return !paused && (!parity.isEmpty() || !fresh.isEmpty());
+    return !paused && (!parity.isEmpty() || !unsent.isEmpty());
   }
 
   @Override
-  boolean isSettled() {
-    return parity.isEmpty() && fresh.isEmpty() && block.isEmpty();
+  boolean isDrained() {
+    return parity.isEmpty() && unsent.isEmpty() && block.isEmpty();
   }
 
   @Override
   int sendOne() {
-    if (!block.isEmpty() && fresh.getFirst().isLast()) {
+    if (!block.isEmpty() && unsent.getFirst().isLast()) {
       endBlock();
     }
     Parity check = parity.pollFirst();
@@ -55,32 +53,32 @@ final class OpenLoop extends Outgoing {
       return connection.emit(
           Segment.Kind.PARITY, 0, check.first(), check.row(), check.columns(), check.symbol());
     }
-    Piece piece = fresh.removeFirst();
-    budget.release(piece);
-    int bytes = sendData(next++, block.size(), piece);
-    if (piece.isLast()) {
+    Chunk chunk = unsent.removeFirst();
+    budget.release(chunk);
+    int bytes = sendData(next++, block.size(), chunk);
+    if (chunk.isLast()) {
       finSent = true;
       for (int copy = 1; copy < FIN_COPIES; copy++) {
         host.schedule(copy * FLUSH_NS, this::onProbe);
       }
     } else if (connection.mode() == Gateway.Mode.QUASI_RELIABLE) {
-      cover(piece);
+      addToBlock(chunk);
     }
     return bytes;
   }
 
-  /** A peer that still asks has not seen the end. */
+  /** A peer that still probes has not received the end mark, so the mark is sent again. */
   @Override
   void onProbe() {
     if (finSent) {
-      sendData(next - 1, 0, Piece.FIN);
+      sendData(next - 1, 0, Chunk.FIN);
     }
   }
 
   @Override
-  void onReceipt(Segment status, Receipt receipt) {
-    loss = Math.max((double) receipt.loss() / Receipt.ALL_LOST, MIN_LOSS);
-    paused = receipt.unwritten() >= receipt.room() / 2;
+  void onStatus(Segment status, StatusReport report) {
+    loss = Math.max((double) report.loss() / StatusReport.ALL_LOST, MIN_LOSS);
+    paused = report.unwritten() >= report.room() / 2;
     poll();
     wake();
   }
@@ -105,16 +103,16 @@ final class OpenLoop extends Outgoing {
     parity.clear();
   }
 
-  private void cover(Piece piece) {
-    block.add(piece.symbol());
+  private void addToBlock(Chunk chunk) {
+    block.add(chunk.symbol());
     long sentUpTo = next;
     if (block.size() == ErasureCode.BLOCK) {
       endBlock();
-    } else if (fresh.isEmpty()) {
+    } else if (unsent.isEmpty()) {
       host.schedule(
           FLUSH_NS,
           () -> {
-            if (next == sentUpTo && fresh.isEmpty() && !block.isEmpty()) {
+            if (next == sentUpTo && unsent.isEmpty() && !block.isEmpty()) {
               endBlock();
               wake();
             }
@@ -123,7 +121,7 @@ final class OpenLoop extends Outgoing {
   }
 
   private void endBlock() {
-    int strength = connection.service.gateway.strength();
+    int strength = connection.endpoint.gateway.strength();
     int rows =
         strength == Gateway.ADAPTIVE
             ? ErasureCode.strengthFor(block.size(), loss)

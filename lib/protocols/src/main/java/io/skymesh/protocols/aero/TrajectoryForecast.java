@@ -9,14 +9,14 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where a ground station expects one node to be, at even steps from a time on. Null stands for
- * absent.
+ * Where a ground station expects one node to be, at equal steps of time. A null position means that
+ * the node is absent.
  */
-record Outlook(int node, long fromNs, long stepNs, List<@Nullable Fix> fixes) {
+record TrajectoryForecast(int node, long fromNs, long stepNs, List<@Nullable Fix> fixes) {
   private static final int STEPS = 40;
 
-  /** By the flight plan, or else straight on. */
-  static Outlook of(RouterContext station, int node, long horizonNs, boolean byPlan) {
+  /** Forecasts from the flight plan, or else assumes straight flight. */
+  static TrajectoryForecast of(RouterContext station, int node, long horizonNs, boolean byPlan) {
     long nowNs = station.nowNs();
     long stepNs = horizonNs / STEPS;
     Motion motion = Motion.tracked(station, node);
@@ -29,11 +29,11 @@ record Outlook(int node, long fromNs, long stepNs, List<@Nullable Fix> fixes) {
               ? station.plannedPosition(node, timeNs)
               : motion == null ? null : motion.at(timeNs));
     }
-    return new Outlook(node, nowNs, stepNs, fixes);
+    return new TrajectoryForecast(node, nowNs, stepNs, fixes);
   }
 
-  /** Whether the node is where this has it at a time. */
-  boolean holds(@Nullable Fix actual, long timeNs, double toleranceM) {
+  /** Whether the node's actual position agrees with this forecast. */
+  boolean matches(@Nullable Fix actual, long timeNs, double toleranceM) {
     int step = Math.clamp((timeNs - fromNs) / stepNs, 0, STEPS - 1);
     Fix first = fixes.get(step);
     Fix second = fixes.get(step + 1);
@@ -49,7 +49,7 @@ record Outlook(int node, long fromNs, long stepNs, List<@Nullable Fix> fixes) {
             <= toleranceM;
   }
 
-  /** As few straight legs as stay within a tolerance. */
+  /** The fewest straight legs that follow the forecast within a tolerance. */
   List<Update.Leg> legs(double toleranceM) {
     List<Update.Leg> legs = new ArrayList<>();
     int step = 0;
@@ -69,10 +69,10 @@ record Outlook(int node, long fromNs, long stepNs, List<@Nullable Fix> fixes) {
   }
 
   /**
-   * The first contact with a node of a higher address, from the first step in reach to the last;
-   * null if there is none.
+   * The first period in which this node is in reach of another, whose address must be higher. The
+   * result is null if there is no such period.
    */
-  Update.@Nullable Link linkTo(Outlook other, Reach reach) {
+  Update.@Nullable Link linkTo(TrajectoryForecast other, Reach reach) {
     int start = 0;
     while (start < STEPS && !meets(other, start, reach)) {
       start++;
@@ -93,7 +93,7 @@ record Outlook(int node, long fromNs, long stepNs, List<@Nullable Fix> fixes) {
             10 + (int) (10 * a.distanceM(b) / reach.rangeM()));
   }
 
-  private boolean meets(Outlook other, int step, Reach reach) {
+  private boolean meets(TrajectoryForecast other, int step, Reach reach) {
     Fix a = fixes.get(step);
     Fix b = other.fixes.get(step);
     return a != null && b != null && reach.obstacle(a, b) == null;

@@ -1,0 +1,134 @@
+package io.skymesh.protocols.aero;
+
+import io.skymesh.core.geo.Fix;
+import io.skymesh.core.time.Nanos;
+import io.skymesh.protocols.routing.RouterContext;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses where a packet goes next. */
+final class NextHopSelector {
+  static final int NOBODY = -1;
+
+  /** For this long, a packet is not sent back to the neighbour that it came from. */
+  private static final long NO_RETURN_NS = Nanos.SECOND;
+
+  private static final Comparator<Candidate> BEST_FIRST =
+      Comparator.comparingDouble(Candidate::seconds).thenComparingDouble(Candidate::distanceM);
+
+  private final RouterContext node;
+  private final AeroOptions options;
+  private final NeighbourTable neighbours;
+  private final LinkStateTable links;
+
+  private record Candidate(int address, double seconds, double distanceM) {}
+
+  NextHopSelector(
+      RouterContext node, AeroOptions options, NeighbourTable neighbours, LinkStateTable links) {
+    this.options = options;
+    this.node = node;
+    this.neighbours = neighbours;
+    this.links = links;
+  }
+
+  int choose(DataPacket data) {
+    Motion own = neighbours.own();
+    if (own == null) {
+      return NOBODY;
+    }
+    Fix here = own.at(node.nowNs());
+    NpHeader header = data.header();
+    List<Integer> sinks =
+        header.destination() == NpHeader.ANY_STATION
+            ? node.missionPlan().stations()
+            : List.of(header.destination());
+    for (int sink : sinks) {
+      if (neighbours.contact(sink, here) != null) {
+        return sink;
+      }
+    }
+    Motion target = header.target();
+    if (target != null
+        && header.destination() != NpHeader.ANY_STATION
+        && neighbours.isSurelyInReach(header.destination(), target, here)) {
+      return header.destination();
+    }
+    int planned = links.firstHop(sinks);
+    if (planned != NOBODY
+        && !neighbours.hasFailed(planned)
+        && (sinks.contains(planned) || isOpen(planned, neighbours.congestionOf(planned), data))) {
+      return planned;
+    }
+    List<Motion> targets = new ArrayList<>();
+    for (int sink : sinks) {
+      Motion motion =
+          Motion.newer(sink == header.addressee() ? target : null, neighbours.motionOf(sink));
+      if (motion != null) {
+        targets.add(motion);
+      }
+    }
+    return byIntercept(
+        data,
+        own,
+        targets,
+        neighbours.contacts(here).stream()
+            .filter(contact -> isOpen(contact.address(), contact.congestion(), data))
+            .toList());
+  }
+
+  /** The newer of the destination's motion in the header and the one that this node knows. */
+  @Nullable Motion targetOf(NpHeader header) {
+    return Motion.newer(header.target(), neighbours.motionOf(header.addressee()));
+  }
+
+  private boolean isOpen(int neighbour, int congestion, DataPacket data) {
+    return data.header().priority() >= congestion
+        && (neighbour != data.from() || node.nowNs() - data.arrivedNs() >= NO_RETURN_NS);
+  }
+
+  private int byIntercept(
+      DataPacket data, Motion own, List<Motion> targets, List<NeighbourTable.Contact> open) {
+    List<Candidate> ranked =
+        open.stream()
+            .map(contact -> candidate(contact.address(), contact.motion(), targets))
+            .sorted(BEST_FIRST)
+            .toList();
+    if (!data.header().relayed() && !neighbours.isRelay(node.address())) {
+      for (Candidate candidate : ranked) {
+        if (neighbours.isRelay(candidate.address())) {
+          return candidate.address();
+        }
+      }
+    }
+    Candidate staying = candidate(node.address(), own, targets);
+    List<Candidate> better =
+        ranked.stream().filter(candidate -> BEST_FIRST.compare(candidate, staying) < 0).toList();
+    return better.isEmpty() ? NOBODY : better.get(data.spread() % better.size()).address();
+  }
+
+  /**
+   * A node that would reach the destination after the packet has expired is no better than one that
+   * never does. A ground station compares nodes by distance alone.
+   */
+  private Candidate candidate(int address, @Nullable Motion motion, List<Motion> targets) {
+    Candidate best = new Candidate(address, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+    if (motion == null) {
+      return best;
+    }
+    long nowNs = node.nowNs();
+    for (Motion target : targets) {
+      double seconds = motion.timeToIntercept(target, node.reach().rangeM(), nowNs);
+      boolean counts =
+          seconds <= Nanos.toSeconds(options.holdNs()) && !neighbours.isStation(node.address());
+      Candidate candidate =
+          new Candidate(
+              address,
+              counts ? seconds : Double.POSITIVE_INFINITY,
+              motion.at(nowNs).distanceM(target.at(nowNs)));
+      best = BEST_FIRST.compare(candidate, best) < 0 ? candidate : best;
+    }
+    return best;
+  }
+}
