@@ -101,7 +101,10 @@ public final class AeroTp {
     connection.onSegment(segment);
   }
 
-  /** Makes room for one more connection. Returns the cause if that is impossible, and otherwise null. */
+  /**
+   * Makes room for one more connection. Returns the cause if that is impossible, and otherwise
+   * null.
+   */
   private @Nullable String makeRoom(GatewayEndpoint endpoint) {
     if (endpoint.closedToNew) {
       return "the gateway has been closed";
@@ -109,7 +112,8 @@ public final class AeroTp {
     if (endpoints.values().stream().mapToInt(each -> each.live.size()).sum() < MAX_CONNECTIONS) {
       return null;
     }
-// A datagram client loses only its return path when it is forgotten, so the idlest one makes room.
+    // A datagram client loses only its return path when it is forgotten, so the idlest one makes
+    // room.
     Optional<Connection> idlest =
         endpoints.values().stream()
             .filter(each -> each.gateway.mode() == Gateway.Mode.DATAGRAM)

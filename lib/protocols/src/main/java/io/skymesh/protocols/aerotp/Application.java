@@ -2,7 +2,10 @@ package io.skymesh.protocols.aerotp;
 
 import org.jspecify.annotations.Nullable;
 
-/** The application at one end of a {@link Connection}. None of these methods may call the connection before it has returned. */
+/**
+ * The application at one end of a {@link Connection}. None of these methods may call the connection
+ * before it has returned.
+ */
 public interface Application {
   /** Takes the next bytes. {@link Connection#onWritten} must follow, once for each call. */
   void write(byte[] bytes);

@@ -1,6 +1,9 @@
 package io.skymesh.protocols.aerotp;
 
-/** Limits the data that one direction of a connection buffers, and the data that all of a node's connections buffer together. */
+/**
+ * Limits the data that one direction of a connection buffers, and the data that all of a node's
+ * connections buffer together.
+ */
 final class BufferBudget {
   /** The most segments of one direction. */
   static final int WINDOW = 1024;

@@ -8,7 +8,10 @@ import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A two-way connection between two applications. In the datagram mode it only tells one client's datagrams from another's. */
+/**
+ * A two-way connection between two applications. In the datagram mode it only tells one client's
+ * datagrams from another's.
+ */
 public final class Connection {
   /** The longest datagram that fits in a frame. */
   private static final int MAX_MESSAGE_LENGTH = 8_900;
@@ -52,7 +55,9 @@ public final class Connection {
     return host.segmentBytes() - Segment.HEADER_BYTES - Chunk.SYMBOL_OVERHEAD;
   }
 
-  /** Whether the send buffer has room. A stream's application must stop sending while it has none. */
+  /**
+   * Whether the send buffer has room. A stream's application must stop sending while it has none.
+   */
   public boolean hasRoom() {
     full = !sender.budget.hasRoom();
     return !full && !over;
@@ -133,7 +138,10 @@ public final class Connection {
     return over;
   }
 
-  /** A reliable connection tells its application of the end of the stream only when the far application has received all that this one has sent. */
+  /**
+   * A reliable connection tells its application of the end of the stream only when the far
+   * application has received all that this one has sent.
+   */
   boolean mayFinish() {
     return mode() != Gateway.Mode.RELIABLE || ((ReliableSender) sender).isDataAcknowledged();
   }

@@ -8,7 +8,11 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A systematic Reed-Solomon code over GF(256), from a Cauchy matrix. A block with k data symbols can be rebuilt from any k of its data and parity symbols. Shorter symbols count as padded with zeros. */
+/**
+ * A systematic Reed-Solomon code over GF(256), from a Cauchy matrix. A block with k data symbols
+ * can be rebuilt from any k of its data and parity symbols. Shorter symbols count as padded with
+ * zeros.
+ */
 final class ErasureCode {
   static final int BLOCK = 16;
   static final int MAX_PARITY = 32;
@@ -40,7 +44,10 @@ final class ErasureCode {
     return sum;
   }
 
-  /** Rebuilds a block's missing data symbols. The result is empty if there is too little parity. The keys of the maps are positions in the block. */
+  /**
+   * Rebuilds a block's missing data symbols. The result is empty if there is too little parity. The
+   * keys of the maps are positions in the block.
+   */
   static Map<Integer, byte[]> recover(
       int columns, Map<Integer, byte[]> data, Map<Integer, byte[]> parity) {
     int[] missing =

@@ -9,16 +9,25 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 
-/** The receiver of the modes that never retransmit. It puts segments in order, rebuilds missing ones from parity, and skips those that stay missing. */
+/**
+ * The receiver of the modes that never retransmit. It puts segments in order, rebuilds missing ones
+ * from parity, and skips those that stay missing.
+ */
 final class OpenLoopReceiver extends Receiver {
   private static final int MAX_BLOCKS = 32;
   private static final int LOSS_SAMPLE = 64;
   private static final long SILENCE_NS = 3 * Nanos.SECOND;
 
-  /** While the application is behind, the receiver asks the sender to pause once in this many segments. */
+  /**
+   * While the application is behind, the receiver asks the sender to pause once in this many
+   * segments.
+   */
   private static final int PAUSE_REQUEST_EVERY = 8;
 
-  /** The chunks that wait for a gap, and the delivered chunks of the present block, which decoding needs. */
+  /**
+   * The chunks that wait for a gap, and the delivered chunks of the present block, which decoding
+   * needs.
+   */
   private final NavigableMap<Long, Chunk> chunks = new TreeMap<>();
 
   private final NavigableMap<Long, Map<Integer, byte[]>> parityByBlock = new TreeMap<>();
@@ -55,7 +64,7 @@ final class OpenLoopReceiver extends Receiver {
       keepParity(segment);
     }
     decode(first);
-// The buffer is full, so waiting longer for a gap would lose the segments after the gap.
+    // The buffer is full, so waiting longer for a gap would lose the segments after the gap.
     boolean full = budget.chunks() - unwritten.size() >= maxWaiting();
     advance(full ? Objects.requireNonNullElse(chunks.ceilingKey(next), next) : next);
     awaitGaps(first);
@@ -150,7 +159,10 @@ final class OpenLoopReceiver extends Receiver {
     columnsByBlock.keySet().retainAll(parityByBlock.keySet());
   }
 
-  /** Sets the timers that skip gaps. A segment of a later block shows that earlier blocks have been sent in full. For the last block, only a long silence shows that. */
+  /**
+   * Sets the timers that skip gaps. A segment of a later block shows that earlier blocks have been
+   * sent in full. For the last block, only a long silence shows that.
+   */
   private void awaitGaps(long first) {
     long reorderNs = connection.endpoint.gateway.reorderNs();
     if (first > Math.max(next, passed)) {

@@ -7,7 +7,10 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 
-/** The sender of the modes that never retransmit. In the quasi-reliable mode, parity segments follow each block. */
+/**
+ * The sender of the modes that never retransmit. In the quasi-reliable mode, parity segments follow
+ * each block.
+ */
 final class OpenLoopSender extends Sender {
   /** A block that is not full is closed when no more data has come for this long. */
   private static final long FLUSH_NS = 20 * Nanos.MILLISECOND;

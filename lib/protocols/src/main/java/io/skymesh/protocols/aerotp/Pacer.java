@@ -6,7 +6,11 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.IntSupplier;
 
-/** Sends a gateway's segments at a limited rate, serving its connections in turn. It pauses under the network layer's back pressure, and slows down when round-trip times show a queue. Loss does not slow it down. */
+/**
+ * Sends a gateway's segments at a limited rate, serving its connections in turn. It pauses under
+ * the network layer's back pressure, and slows down when round-trip times show a queue. Loss does
+ * not slow it down.
+ */
 final class Pacer {
   /** What the layers below may add to a segment. */
   private static final int OVERHEAD_BYTES = 128;
@@ -37,7 +41,10 @@ final class Pacer {
     return Math.round(count * (host.segmentBytes() + OVERHEAD_BYTES) * 8e9 / gateway.rateBps());
   }
 
-  /** Queues a task that sends one segment. The task returns the segment's length, or 0 if it sent none. */
+  /**
+   * Queues a task that sends one segment. The task returns the segment's length, or 0 if it sent
+   * none.
+   */
   void await(IntSupplier turn) {
     turns.addLast(turn);
     if (!busy) {

@@ -6,7 +6,10 @@ import java.util.BitSet;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 
-/** The receiver of the reliable modes. It reports new gaps and damaged payloads at once. Otherwise the reliable mode acknowledges as often as TCP would, and the near-reliable mode much less often. */
+/**
+ * The receiver of the reliable modes. It reports new gaps and damaged payloads at once. Otherwise
+ * the reliable mode acknowledges as often as TCP would, and the near-reliable mode much less often.
+ */
 final class ReliableReceiver extends Receiver {
   private static final long DELAY_NS = 10 * Nanos.MILLISECOND;
   private static final int NEAR_RELIABLE_EVERY = 32;
@@ -64,7 +67,10 @@ final class ReliableReceiver extends Receiver {
     outOfOrder.clear();
   }
 
-  /** Sends a status once enough has happened. A segment that arrives in order counts twice: when it arrives, and when the application has written it. */
+  /**
+   * Sends a status once enough has happened. A segment that arrives in order counts twice: when it
+   * arrives, and when the application has written it.
+   */
   private void onEvents(int weight) {
     boolean reliable = connection.mode() == Gateway.Mode.RELIABLE;
     pendingEvents += weight;

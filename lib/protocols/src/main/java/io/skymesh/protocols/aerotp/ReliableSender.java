@@ -9,7 +9,10 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.TreeSet;
 
-/** The sender of the reliable modes. A segment counts as lost when a later one has arrived before it. When the peer falls silent, probes ask it for its status. */
+/**
+ * The sender of the reliable modes. A segment counts as lost when a later one has arrived before
+ * it. When the peer falls silent, probes ask it for its status.
+ */
 final class ReliableSender extends Sender {
   private static final long FIRST_TIMEOUT_NS = 200 * Nanos.MILLISECOND;
   private static final long MIN_TIMEOUT_NS = 30 * Nanos.MILLISECOND;
@@ -60,7 +63,10 @@ final class ReliableSender extends Sender {
     return unsent.isEmpty() && unacknowledged.isEmpty();
   }
 
-  /** Whether the peer's application has written all data so far. The end mark may still be unacknowledged. */
+  /**
+   * Whether the peer's application has written all data so far. The end mark may still be
+   * unacknowledged.
+   */
   boolean isDataAcknowledged() {
     return (unsent.isEmpty() || unsent.getFirst().isLast())
         && (unacknowledged.isEmpty() || unacknowledged.firstEntry().getValue().chunk().isLast());
@@ -139,7 +145,7 @@ final class ReliableSender extends Sender {
           if (!isDrained() && probeNs() <= host.nowNs()) {
             activeNs = host.nowNs();
             probes++;
-// Data that only waits for the pacer needs no answer from the peer.
+            // Data that only waits for the pacer needs no answer from the peer.
             if (!unacknowledged.isEmpty() || !canSend()) {
               connection.probe();
             }

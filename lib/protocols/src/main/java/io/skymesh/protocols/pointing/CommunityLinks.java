@@ -5,9 +5,11 @@ import io.skymesh.protocols.topology.Edge;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The links that the algorithm chooses for one node's community at one instant.
- * 
- * @param self the node's index among the members; negative if the node is inside a weather cell */
+/**
+ * The links that the algorithm chooses for one node's community at one instant.
+ *
+ * @param self the node's index among the members; negative if the node is inside a weather cell
+ */
 record CommunityLinks(Community community, List<Edge> edges, int self) {
 
   /** The addresses that the node is linked to. */

@@ -4,7 +4,11 @@ import io.skymesh.core.geo.Vec3;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The latest position report of each node that has been heard, in order of address. The values are kept in arrays, because a dense run has millions of reports, which would burden the garbage collector. */
+/**
+ * The latest position report of each node that has been heard, in order of address. The values are
+ * kept in arrays, because a dense run has millions of reports, which would burden the garbage
+ * collector.
+ */
 final class HeardReports {
   private static final int VALUES = 9;
 

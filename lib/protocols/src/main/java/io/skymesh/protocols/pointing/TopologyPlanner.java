@@ -23,7 +23,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps the reports that one node has heard, and decides from them where its terminals point. */
 public final class TopologyPlanner {
-  /** A report is forgotten after this many epochs, so two reports in a row can be lost without harm. */
+  /**
+   * A report is forgotten after this many epochs, so two reports in a row can be lost without harm.
+   */
   private static final int EPOCHS_REMEMBERED = 3;
 
   private final int address;

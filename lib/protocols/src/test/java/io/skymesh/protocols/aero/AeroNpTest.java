@@ -83,10 +83,7 @@ class AeroNpTest {
       assertThat(NpFrame.read(bytes)).usingRecursiveComparison().isEqualTo(frame);
       byte[] marked =
           new NpFrame(
-                  frame.header().markCorrupted(),
-                  frame.nextHop(),
-                  frame.sender(),
-                  frame.payload())
+                  frame.header().markCorrupted(), frame.nextHop(), frame.sender(), frame.payload())
               .bytes();
       for (int bit = 0; bit < 8 * header; bit++) {
         assertThat(NpFrame.read(flipped(bytes, bit)).bytes()).isEqualTo(marked);
