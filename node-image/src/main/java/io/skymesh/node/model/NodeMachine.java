@@ -1,6 +1,5 @@
 package io.skymesh.node.model;
 
-import io.skymesh.api.traffic.schedule.FlowScheduler;
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.air.Frame;
 import io.skymesh.core.air.Ipv4;
@@ -13,7 +12,6 @@ import io.skymesh.core.geo.Fix;
 import io.skymesh.core.metrics.Counter;
 import io.skymesh.core.metrics.CounterValues;
 import io.skymesh.core.scenario.Fault;
-import io.skymesh.core.scenario.Flow;
 import io.skymesh.core.scenario.Mission;
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.time.Nanos;
@@ -27,30 +25,26 @@ import io.skymesh.node.model.endpoint.AppCounters;
 import io.skymesh.node.model.endpoint.DevicePort;
 import io.skymesh.node.model.endpoint.PacketEndpoint;
 import io.skymesh.node.model.gateway.Gateways;
+import io.skymesh.node.model.lateness.LatenessCompensator;
 import io.skymesh.node.model.routing.RouterHost;
 import io.skymesh.node.model.routing.RouterPort;
 import io.skymesh.node.model.topology.TopologyManagement;
-import io.skymesh.node.model.traffic.UdpPackets;
-import io.skymesh.protocols.routing.Packet;
+import io.skymesh.node.model.traffic.FlowSender;
 import io.skymesh.protocols.topology.LocalTopology;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
-/** One aircraft's software: traffic, routing and pointing. Every runtime uses this one. */
+/**
+ * One aircraft's software as a state machine, which every runtime uses. This class wires the models
+ * of traffic, routing and topology management together, behind a {@link LatenessCompensator}.
+ */
 public final class NodeMachine implements StateMachine {
-  /** How long timers wait for news of links, which the host may have lost. */
-  private static final long LINKS_PATIENCE_NS = 250 * Nanos.MILLISECOND;
-
-  /** So many packets of applications, and so many early frames, can wait while timers do. */
-  private static final int MAX_PENDING = 8_192;
-
+  private final LatenessCompensator edge;
   private final NodeContext context;
   private final NodeCounters counters;
-  private final FlowScheduler flows;
+  private final FlowSender flows;
   private final PacketEndpoint endpoint;
   private final @Nullable TopologyManagement pointing;
   private final RouterPort port;
@@ -60,13 +54,7 @@ public final class NodeMachine implements StateMachine {
   private final @Nullable DevicePort devices;
   private final long durationNs;
   private final int nodes;
-  private int pending;
   private long briefedUntilNs = Nanos.NEVER;
-
-  /**
-   * Frames from other shards that have overtaken the awaited news of links from this node's own.
-   */
-  private final Deque<AirMessage.Downlink> early = new ArrayDeque<>();
 
   /** Makes a node that has no applications. */
   public NodeMachine(ControlMessage.NodeSetup setup, Consumer<AirMessage.Uplink> outlet) {
@@ -86,9 +74,10 @@ public final class NodeMachine implements StateMachine {
     NetworkSpec.Topology topology = network.topology();
     durationNs = config.durationNs();
     nodes = setup.everyone().size();
-    context = new NodeContext(setup.node(), config, setup.fromNs(), outlet);
     counters = new NodeCounters(durationNs);
-    endpoint = new PacketEndpoint(context, counters);
+    edge = new LatenessCompensator(setup, counters, outlet, this::onMessage);
+    context = new NodeContext(setup.node(), config, edge);
+    endpoint = new PacketEndpoint(context, counters, edge.packetMeter());
     pointing =
         topology != null && setup.node().has(topology.positionsRadio())
             ? new TopologyManagement(context, topology)
@@ -104,22 +93,19 @@ public final class NodeMachine implements StateMachine {
     } else {
       devices =
           network.external()
-              ? new TapBridge(context, counters, endpoint, apps, host, setup.everyone().size())
+              ? new TapBridge(context, counters, edge.packetMeter(), endpoint, apps, host, nodes)
               : new TunPort(context, apps, host, port, router, setup.everyone());
       endpoint.serve(devices);
     }
-    flows = new FlowScheduler(context::at, network);
-    setup.flows().forEach(flow -> start(flow, setup.fromNs()));
-    // Flows to groups are numbered apart from the others, so they have their own scheduler.
-    FlowScheduler groupFlows = new FlowScheduler(context::at, network);
-    for (Flow flow : setup.mission().casts()) {
-      int groupIp = setup.mission().ipOf(flow.to());
-      groupFlows.start(
-          flow,
-          setup.fromNs(),
-          (number, _, bytes) ->
-              router.cast(flow.to(), UdpPackets.of(flow, groupIp, number, bytes)));
-    }
+    flows =
+        new FlowSender(
+            context,
+            endpoint,
+            devices instanceof TapBridge bridge
+                ? (_, packet) -> bridge.send(packet)
+                : router::send);
+    setup.flows().forEach(flows::start);
+    flows.startGroupFlows(setup.mission(), router);
   }
 
   public Gateways gateways() {
@@ -128,7 +114,7 @@ public final class NodeMachine implements StateMachine {
 
   public void onPositions(ControlMessage.Positions positions) {
     positions.applyTo(context::trajectory);
-    context.eventQueue.limit(Math.min(positions.untilNs(), durationNs));
+    edge.runTimersBefore(Math.min(positions.untilNs(), durationNs));
     briefedUntilNs = positions.untilNs() < durationNs ? positions.untilNs() : Nanos.NEVER;
     router.onTrajectoryChanged();
   }
@@ -155,7 +141,7 @@ public final class NodeMachine implements StateMachine {
 
   public void onFlowStart(ControlMessage.FlowStart added) {
     port.follow(added.flow().to(), added.destinationId());
-    start(added.flow(), context.nowNs());
+    flows.start(added.flow());
   }
 
   public void onFlowStop(ControlMessage.FlowStop stop) {
@@ -205,81 +191,22 @@ public final class NodeMachine implements StateMachine {
     if (target == null || nowNs < 0 || nowNs >= durationNs) {
       return;
     }
-    if (pending == MAX_PENDING) {
-      counters.add(Counter.UNREAD_PACKETS, 1);
-      return;
-    }
-    pending++;
-    context.at(
-        nowNs,
-        _ -> {
-          pending--;
-          target.onPacket(radio, bytes);
-        });
+    edge.onAppPacket(nowNs, () -> target.onPacket(radio, bytes));
   }
 
   /** Takes a message from the channel, which the node sees at the given time. */
   public void onDownlink(AirMessage.Downlink message, long nowNs) {
-    if (message.dueNs() >= awaitedNs() && fromOtherShard(message) && early.size() < MAX_PENDING) {
-      early.add(message);
-    } else {
-      take(message, nowNs);
-      takeEarly(nowNs);
-    }
-  }
-
-  private boolean fromOtherShard(AirMessage.Downlink message) {
-    RunConfig config = context.config;
-    return message instanceof AirMessage.Receive receive
-        && config.shardOf(receive.frame().from(), receive.frame().radio())
-            != config.shardOf(context.node.address());
-  }
-
-  private void takeEarly(long nowNs) {
-    while (!early.isEmpty() && early.getFirst().dueNs() < awaitedNs()) {
-      take(early.removeFirst(), nowNs);
-    }
-  }
-
-  private void take(AirMessage.Downlink message, long nowNs) {
-    settle(message.dueNs());
-    context.eventQueue.advance(message.dueNs());
-    context.actAt(message.dueNs(), nowNs);
-    switch (message) {
-      case AirMessage.Receive receive -> {
-        if (receive.dueNs() >= 0) {
-          // Lateness that the frame had when it was sent was counted on an earlier hop.
-          counters.heard(nowNs - Math.max(receive.dueNs(), receive.frame().offeredNs()));
-        }
-        receive(receive);
-      }
-      case AirMessage.Returned returned -> takeBack(returned);
-      case AirMessage.Links links -> {
-        if (pointing != null) {
-          pointing.onLinks(links);
-          router.onLinks(links.peers());
-        }
-      }
-    }
+    edge.onDownlink(message, nowNs);
   }
 
   @Override
   public long nextDeadlineNs() {
-    long dueNs =
-        Math.min(
-            context.eventQueue.nextDeadlineNs(),
-            early.isEmpty() ? Nanos.NEVER : early.getFirst().dueNs());
-    return dueNs == Nanos.NEVER || dueNs < awaitedNs()
-        ? dueNs
-        : Math.max(dueNs, awaitedNs() + LINKS_PATIENCE_NS);
+    return edge.nextDeadlineNs();
   }
 
   @Override
   public long nextUrgentNs() {
-    long dueNs = nextDeadlineNs();
-    return pointing != null && dueNs == pointing.nextTaskNs() && early.isEmpty()
-        ? context.eventQueue.secondDeadlineNs()
-        : dueNs;
+    return edge.nextUrgentNs();
   }
 
   @Override
@@ -289,9 +216,7 @@ public final class NodeMachine implements StateMachine {
 
   @Override
   public void advance(long nowNs) {
-    settle(nowNs - LINKS_PATIENCE_NS);
-    takeEarly(nowNs);
-    context.eventQueue.advance(Math.min(nowNs, awaitedNs() - 1));
+    edge.advance(nowNs);
   }
 
   /** Notes packets that the kernel dropped because the daemon did not read them in time. */
@@ -313,38 +238,20 @@ public final class NodeMachine implements StateMachine {
         port.neighbours().size(),
         fix == null ? null : fix.geo(),
         socket,
-        !context.eventQueue.hasWorkBefore(durationNs) && early.isEmpty(),
+        !edge.hasWorkBefore(durationNs),
         detailed ? counters.detail(apps.stats(), gateways.stats()) : null);
   }
 
-  private long awaitedNs() {
-    return pointing == null ? Nanos.NEVER : pointing.awaitedNs();
-  }
-
-  private void settle(long timeNs) {
-    if (pointing != null) {
-      pointing.settle(timeNs);
-    }
-  }
-
-  private void start(Flow flow, long fromNs) {
-    flows.start(flow, fromNs, (number, timeNs, bytes) -> send(flow, number, timeNs, bytes));
-  }
-
-  private void send(Flow flow, long number, long timeNs, int payloadBytes) {
-    if (!context.present()) {
-      return;
-    }
-    Packet packet =
-        endpoint.depart(
-            flow.id(),
-            flow.to(),
-            UdpPackets.of(flow, MeshAddress.of(flow.to()), number, payloadBytes),
-            timeNs);
-    if (devices instanceof TapBridge bridge) {
-      bridge.send(packet);
-    } else {
-      router.send(flow.to(), packet);
+  private void onMessage(AirMessage.Downlink message) {
+    switch (message) {
+      case AirMessage.Receive receive -> receive(receive);
+      case AirMessage.Returned returned -> takeBack(returned);
+      case AirMessage.Links links -> {
+        if (pointing != null) {
+          pointing.onLinks(links);
+          router.onLinks(links.peers());
+        }
+      }
     }
   }
 

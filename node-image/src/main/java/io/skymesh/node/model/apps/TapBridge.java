@@ -10,6 +10,7 @@ import io.skymesh.core.metrics.Counter;
 import io.skymesh.node.ip.Ethernet;
 import io.skymesh.node.model.context.NodeContext;
 import io.skymesh.node.model.counters.NodeCounters;
+import io.skymesh.node.model.counters.PacketMeter;
 import io.skymesh.node.model.endpoint.AppCounters;
 import io.skymesh.node.model.endpoint.DevicePort;
 import io.skymesh.node.model.endpoint.PacketEndpoint;
@@ -23,6 +24,7 @@ import io.skymesh.protocols.routing.Packet;
 public final class TapBridge implements DevicePort {
   private final NodeContext context;
   private final NodeCounters counters;
+  private final PacketMeter meter;
   private final PacketEndpoint endpoint;
   private final AppCounters apps;
   private final AppHost host;
@@ -32,12 +34,14 @@ public final class TapBridge implements DevicePort {
   public TapBridge(
       NodeContext context,
       NodeCounters counters,
+      PacketMeter meter,
       PacketEndpoint endpoint,
       AppCounters apps,
       AppHost host,
       int nodes) {
     this.context = context;
     this.counters = counters;
+    this.meter = meter;
     this.endpoint = endpoint;
     this.apps = apps;
     this.host = host;
@@ -67,7 +71,7 @@ public final class TapBridge implements DevicePort {
     }
     Trace trace = inKernel.take(packet);
     if (trace == null) {
-      trace = apps.depart(destination, packet, context.modelledNs()).trace();
+      trace = apps.depart(destination, packet, context.eventTimeNs()).trace();
     }
     context.transmit(radio, to, Frame.Kind.DATA, trace, frame);
   }
@@ -99,8 +103,7 @@ public final class TapBridge implements DevicePort {
     } else if (packet != null && Ipv4.ttl(packet) <= 1) {
       counters.dropped(DropReason.HOP_LIMIT);
     } else if (packet != null) {
-      // The next hop starts when the kernel is done, so the packet keeps the host's delay so far.
-      inKernel.add(packet, frame.trace().afterSlip(context.observedNs() - context.modelledNs()));
+      inKernel.add(packet, meter.onHandedToKernel(frame.trace()));
     }
     host.write(frame.radio(), frame.bytes());
   }

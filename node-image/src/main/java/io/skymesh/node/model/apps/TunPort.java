@@ -108,7 +108,7 @@ public final class TunPort implements DevicePort {
 
   private void send(int to, byte[] packet) {
     if (!routerPort.mustAskAbout(to)) {
-      route(to, packet, context.modelledNs());
+      route(to, packet, context.eventTimeNs());
     } else if (waitingCount == MAX_WAITING) {
       apps.count(Counter.UNREAD_PACKETS, 1);
     } else {
@@ -117,7 +117,7 @@ public final class TunPort implements DevicePort {
       }
       waiting
           .computeIfAbsent(to, _ -> new ArrayList<>())
-          .add(new Waiting(packet, context.modelledNs()));
+          .add(new Waiting(packet, context.eventTimeNs()));
       waitingCount++;
     }
   }

@@ -9,84 +9,56 @@ import io.skymesh.core.scenario.NodeSpec;
 import io.skymesh.core.time.EventQueue;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.function.Consumer;
 
-/** What the parts of a node share: its identity, the time, trajectories and the way to the air. */
+/** What all models of a node share: its identity, trajectories, and its {@link NodeEnvironment}. */
 public final class NodeContext {
   public final NodeSpec node;
   public final RunConfig config;
-  public final EventQueue eventQueue = new EventQueue();
+
+  /** This node's trajectory. */
   public final Trajectory own = new Trajectory();
 
   private final Map<Integer, Trajectory> trajectories = new HashMap<>();
-  private final Consumer<AirMessage.Uplink> outlet;
-  private long causeNs;
-  private long nowNs;
-  private long observedNs;
+  private final NodeEnvironment environment;
 
-  public NodeContext(
-      NodeSpec node, RunConfig config, long fromNs, Consumer<AirMessage.Uplink> outlet) {
+  public NodeContext(NodeSpec node, RunConfig config, NodeEnvironment environment) {
     this.node = node;
     this.config = config;
-    this.outlet = outlet;
+    this.environment = environment;
     trajectories.put(node.address(), own);
-    nowNs = fromNs;
-    eventQueue.limit(-config.network().leadInNs());
   }
 
-  /** This node's trajectory, or that of a destination which the oracle follows for it. */
+  /** This node's trajectory, or that of a destination which the oracle follows for this node. */
   public Trajectory trajectory(int address) {
     return trajectories.computeIfAbsent(address, _ -> new Trajectory());
   }
 
-  /**
-   * Starts on an event.
-   *
-   * @param modelledNs when the model has it happen
-   * @param seenNs when the host got round to it
-   */
-  public void actAt(long modelledNs, long seenNs) {
-    causeNs = modelledNs;
-    nowNs = Math.max(nowNs, modelledNs);
-    observedNs = seenNs;
-  }
-
-  /** Sets a task whose frames will carry its time. */
-  public void at(long timeNs, EventQueue.Task task) {
-    eventQueue.at(
-        timeNs,
-        dueNs -> {
-          actAt(dueNs, dueNs);
-          task.run(dueNs);
-        });
-  }
-
-  /** The latest modelled time so far. */
-  public long nowNs() {
-    return nowNs;
-  }
-
-  /** When the present event really happened, which is what an application would measure. */
-  public long observedNs() {
-    return Math.max(observedNs, causeNs);
-  }
-
-  /** When the model has the present event happen. */
-  public long modelledNs() {
-    return causeNs;
-  }
-
+  /** Whether the node is present at the time of the current event. */
   public boolean present() {
-    return own.presentAt(causeNs);
+    return own.presentAt(eventTimeNs());
+  }
+
+  public long nowNs() {
+    return environment.nowNs();
+  }
+
+  public long eventTimeNs() {
+    return environment.eventTimeNs();
+  }
+
+  public void at(long timeNs, EventQueue.Task task) {
+    environment.at(timeNs, task);
+  }
+
+  public void atLowPriority(long timeNs, EventQueue.Task task) {
+    environment.atLowPriority(timeNs, task);
   }
 
   public void transmit(int radio, int to, Frame.Kind kind, Trace trace, byte[] bytes) {
-    outlet.accept(
-        new AirMessage.Transmit(
-            causeNs, new Frame(radio, node.address(), to, kind, trace, observedNs(), bytes)));
+    environment.transmit(radio, to, kind, trace, bytes);
   }
 
-  public void tell(AirMessage.Uplink message) {
-    outlet.accept(message);
+  public void sendToChannel(AirMessage.Uplink message) {
+    environment.sendToChannel(message);
   }
 }

@@ -36,7 +36,7 @@ public final class AppCounters {
   public Packet depart(int destination, byte[] packet, long sentNs) {
     goodput.leaving(destination, packet, sentNs);
     if (unannounced.merge(destination, 1, Integer::sum) == 1) {
-      long firstNs = context.modelledNs();
+      long firstNs = context.eventTimeNs();
       context.at(
           Math.min(firstNs + NOTICE_NS, context.config.durationNs() - 1),
           _ -> announce(destination, firstNs));
@@ -47,7 +47,7 @@ public final class AppCounters {
 
   public void arrived(Packet packet) {
     int from = AppFlow.ofId(packet.trace().flow()).from();
-    goodput.arrived(from, packet.bytes(), context.modelledNs());
+    goodput.arrived(from, packet.bytes(), context.eventTimeNs());
   }
 
   /** Counts what no node can take. A kernel sends IPv6 multicast unasked, so that is left out. */
@@ -66,6 +66,6 @@ public final class AppCounters {
 
   private void announce(int destination, long firstNs) {
     int packets = Objects.requireNonNull(unannounced.remove(destination));
-    context.tell(new AirMessage.Sent(firstNs, destination, packets));
+    context.sendToChannel(new AirMessage.Sent(firstNs, destination, packets));
   }
 }

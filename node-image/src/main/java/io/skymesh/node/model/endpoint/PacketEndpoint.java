@@ -3,11 +3,11 @@ package io.skymesh.node.model.endpoint;
 import io.skymesh.core.DropReason;
 import io.skymesh.core.air.Ipv4;
 import io.skymesh.core.air.MeshAddress;
-import io.skymesh.core.air.Trace;
 import io.skymesh.core.apps.AppFlow;
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.node.model.context.NodeContext;
 import io.skymesh.node.model.counters.NodeCounters;
+import io.skymesh.node.model.counters.PacketMeter;
 import io.skymesh.protocols.aerotp.Segment;
 import io.skymesh.protocols.routing.Packet;
 import java.util.function.Predicate;
@@ -17,13 +17,15 @@ import org.jspecify.annotations.Nullable;
 public final class PacketEndpoint {
   private final NodeContext context;
   private final NodeCounters counters;
+  private final PacketMeter meter;
   private final @Nullable Resequencer resequencer;
   private @Nullable DevicePort apps;
   private @Nullable Predicate<byte[]> transport;
 
-  public PacketEndpoint(NodeContext context, NodeCounters counters) {
+  public PacketEndpoint(NodeContext context, NodeCounters counters, PacketMeter meter) {
     this.context = context;
     this.counters = counters;
+    this.meter = meter;
     long holdNs = context.config.network().resequenceNs();
     resequencer = holdNs == 0 ? null : new Resequencer(context, holdNs, this::hand);
   }
@@ -50,9 +52,7 @@ public final class PacketEndpoint {
 
   /** Counts an IP packet as sent, and gives what the router is to carry. */
   public Packet depart(int flow, int destination, byte[] packet, long sentNs) {
-    counters.sent(flow, sentNs);
-    Trace trace = new Trace(flow, sentNs, packet.length, 0, context.modelledNs() - sentNs);
-    Packet payload = new Packet(packet, trace);
+    Packet payload = new Packet(packet, meter.onSent(flow, sentNs, packet.length));
     return resequencer == null ? payload : resequencer.number(destination, payload);
   }
 
@@ -78,7 +78,7 @@ public final class PacketEndpoint {
       counters.dropped(DropReason.BIT_ERROR);
       return;
     }
-    counters.delivered(packet.trace(), context.modelledNs(), context.observedNs());
+    meter.onDelivered(packet.trace());
     if (apps != null && taker == null && AppFlow.isId(packet.trace().flow())) {
       apps.deliver(packet);
     }

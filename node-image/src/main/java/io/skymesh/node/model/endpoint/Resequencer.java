@@ -78,7 +78,7 @@ final class Resequencer {
     held++;
     release(source, held > MAX_HELD ? source.waiting.firstKey() : Long.MIN_VALUE);
     if (number >= source.expected) {
-      context.at(context.modelledNs() + holdNs, _ -> release(source, number));
+      context.at(context.eventTimeNs() + holdNs, _ -> release(source, number));
     }
   }
 

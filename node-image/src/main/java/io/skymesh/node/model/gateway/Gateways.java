@@ -160,7 +160,7 @@ public final class Gateways {
       Ipv4.payload(packet).put(segment);
       Ipv4.setTos(packet, dscp << 2);
       if (context.present()) {
-        router.send(peer, apps.depart(peer, packet, context.modelledNs()), spread);
+        router.send(peer, apps.depart(peer, packet, context.eventTimeNs()), spread);
       }
     }
 

@@ -42,11 +42,8 @@ public final class TopologyManagement {
   private TopologyPlanner.@Nullable Plan plan;
   private TopologyPlanner.@Nullable Plan coming;
   private long comingNs = Nanos.NEVER;
-  private int[] commanded;
   private int[] locked = {};
   private int linksVersion;
-  private long awaitedNs = Nanos.NEVER;
-  private long nextTaskNs;
   private final LinkHistory history = new LinkHistory();
 
   public TopologyManagement(NodeContext context, NetworkSpec.Topology topology) {
@@ -61,8 +58,6 @@ public final class TopologyManagement {
     Random phases = Seeds.stream(config.seed(), "pointing", context.node.id());
     reportOffsetNs = (long) (topology.intervalNs() * (0.05 + 0.5 * phases.nextDouble()));
     planOffsetNs = (long) (topology.intervalNs() * (0.65 + 0.2 * phases.nextDouble()));
-    commanded = new int[terminals];
-    Arrays.fill(commanded, AirMessage.NOBODY);
     prepare((Math.ceilDiv(context.nowNs(), topology.intervalNs()) + 1) * topology.intervalNs());
   }
 
@@ -89,26 +84,6 @@ public final class TopologyManagement {
 
   public @Nullable Fix locate(int address) {
     return planner.locate(address, context.nowNs());
-  }
-
-  /**
-   * The epoch at which terminals turn and the channel has not yet said what came of it, or {@link
-   * Nanos#NEVER}. Until it has, this node would route with its old links gone and no new ones.
-   */
-  public long awaitedNs() {
-    return awaitedNs;
-  }
-
-  /** When it next reports or plans. Both have a good part of an epoch to spare. */
-  public long nextTaskNs() {
-    return nextTaskNs;
-  }
-
-  /** Stops waiting for any epoch up to the given time. */
-  public void settle(long timeNs) {
-    if (timeNs >= awaitedNs) {
-      awaitedNs = Nanos.NEVER;
-    }
   }
 
   /** The channel then tells of all links again, whatever it has counted to. */
@@ -162,16 +137,14 @@ public final class TopologyManagement {
     return false;
   }
 
-  /** Sets the tasks that lead up to an epoch. */
+  /** Sets the timers that lead up to an epoch. Both have a good part of an epoch to spare. */
   private void prepare(long epochNs) {
     long previousNs = epochNs - topology.intervalNs();
-    nextTaskNs = previousNs + reportOffsetNs;
-    context.at(nextTaskNs, this::report);
-    context.at(previousNs + planOffsetNs, _ -> planFor(epochNs));
+    context.atLowPriority(previousNs + reportOffsetNs, this::report);
+    context.atLowPriority(previousNs + planOffsetNs, _ -> planFor(epochNs));
   }
 
   private void report(long timeNs) {
-    nextTaskNs = timeNs - reportOffsetNs + planOffsetNs;
     PositionReport report = PositionReport.of(context.node, terminals, context.own, timeNs);
     if (report != null) {
       planner.hear(report);
@@ -197,9 +170,7 @@ public final class TopologyManagement {
     enterEpoch();
     TopologyPlanner.Plan next = terminals > 0 && context.present() ? planner.plan(epochNs) : null;
     if (next != null) {
-      context.tell(new AirMessage.Point(epochNs, radio, next.targets(), linksVersion));
-      awaitedNs = Arrays.equals(next.targets(), commanded) ? Nanos.NEVER : epochNs;
-      commanded = next.targets();
+      context.sendToChannel(new AirMessage.Point(epochNs, radio, next.targets(), linksVersion));
     }
     coming = next;
     comingNs = epochNs;

@@ -5,7 +5,7 @@ import io.skymesh.core.air.MeshAddress;
 import io.skymesh.core.scenario.Flow;
 
 /** Builds the IPv4 and UDP packets of a scenario's flows. */
-public final class UdpPackets {
+final class UdpPackets {
   private static final int HEADER_BYTES = 8;
   private static final short DISCARD_PORT = 9;
   private static final int FIRST_SOURCE_PORT = 49_152;
@@ -13,7 +13,7 @@ public final class UdpPackets {
   private UdpPackets() {}
 
   /** A packet whose payload is zeros. IPv4 allows a UDP checksum of 0, which means none. */
-  public static byte[] of(Flow flow, int destinationIp, long number, int payloadBytes) {
+  static byte[] of(Flow flow, int destinationIp, long number, int payloadBytes) {
     int length = HEADER_BYTES + payloadBytes;
     byte[] packet =
         Ipv4.start(MeshAddress.of(flow.from()), destinationIp, Ipv4.UDP, (int) number, length);
