@@ -43,9 +43,12 @@ public final class NodeMeters {
         .drops(NodeStats::dropped, expected);
   }
 
-  /** A csma radio hands frames back, so their nodes count what the channel otherwise does. */
+  /**
+   * A radio that acknowledges hands frames back, so their nodes count what the channel otherwise
+   * does.
+   */
   private static DropReason[] returnCauses(RunConfig config) {
-    return config.radios().stream().allMatch(radio -> radio.omni().csma() == null)
+    return config.radios().stream().allMatch(radio -> !radio.omni().acknowledges())
         ? new DropReason[0]
         : new DropReason[] {
           DropReason.OUT_OF_RANGE,

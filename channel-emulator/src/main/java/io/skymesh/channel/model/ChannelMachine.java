@@ -1,6 +1,7 @@
 package io.skymesh.channel.model;
 
 import io.skymesh.channel.model.directional.DirectionalMedium;
+import io.skymesh.channel.model.lateness.LatenessCompensator;
 import io.skymesh.channel.model.links.LinkExplainer;
 import io.skymesh.channel.model.links.LinkSampler;
 import io.skymesh.channel.model.links.PathFinder;
@@ -44,20 +45,21 @@ public final class ChannelMachine implements StateMachine {
   private final long durationNs;
   private final ReachabilityCounter reachable;
   private final LinkSampler linkSampler;
-
+  private final LatenessCompensator lateness;
   private long briefedUntilNs = Nanos.NEVER;
 
   public ChannelMachine(ControlMessage.ChannelSetup setup, Outlet outlet) {
     RunConfig config = setup.config();
     durationNs = config.durationNs();
     context = new ChannelContext(setup, outlet);
+    lateness = new LatenessCompensator(context);
     for (RadioSpec radio : config.radios()) {
       RadioSpec.Steering steering = radio.steering();
       int index = media.size();
       media.add(
           steering == null
-              ? new OmniMedium(context, index, radio)
-              : new DirectionalMedium(context, index, radio, steering));
+              ? new OmniMedium(context, lateness, index, radio)
+              : new DirectionalMedium(context, lateness, index, radio, steering));
     }
     List<Medium> carriers =
         config.network().external()
@@ -151,18 +153,15 @@ public final class ChannelMachine implements StateMachine {
   public void onUplink(int address, AirMessage.Uplink message, long nowNs) {
     switch (message) {
       case AirMessage.Transmit transmit -> {
-        long atNs = Math.min(transmit.atNs(), nowNs);
-        context.framesComeLate |= atNs < nowNs;
+        long atNs = lateness.offerTimeNs(transmit.atNs(), nowNs);
         context.reach(atNs);
         media.get(transmit.frame().radio()).offer(transmit.frame(), atNs);
       }
       case AirMessage.Sent sent ->
           reachable.onSent(address, sent.to(), sent.packets(), Math.min(sent.atNs(), nowNs));
-      case AirMessage.Point point -> {
-        context.log.counters.add(
-            Counter.LATE_COMMANDS, point.effectiveNs() < context.nowNs() ? 1 : 0);
-        ((DirectionalMedium) media.get(point.radio())).command(address, point);
-      }
+      case AirMessage.Point point ->
+          ((DirectionalMedium) media.get(point.radio()))
+              .command(address, point, lateness.commandTimeNs(point.effectiveNs()));
     }
   }
 

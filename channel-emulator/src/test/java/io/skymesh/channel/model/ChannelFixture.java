@@ -2,6 +2,9 @@ package io.skymesh.channel.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.skymesh.api.Plugins;
+import io.skymesh.api.config.Settings;
+import io.skymesh.api.mac.MacProtocol;
 import io.skymesh.api.traffic.schedule.TrafficModels;
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.air.Frame;
@@ -19,6 +22,7 @@ import io.skymesh.core.scenario.Flow;
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.scenario.NodeSpec;
 import io.skymesh.core.scenario.OmniSpec;
+import io.skymesh.core.scenario.PluginSpec;
 import io.skymesh.core.scenario.RadioSpec;
 import io.skymesh.core.scenario.Transport;
 import io.skymesh.core.time.Nanos;
@@ -31,6 +35,7 @@ import java.util.Map;
 final class ChannelFixture {
   static final long END_NS = 1_000 * Nanos.SECOND;
   static final double LIGHT_M_PER_S = 299_792_458;
+  static final OmniSpec.Mac IDEAL = new OmniSpec.Mac(new PluginSpec("ideal"), false, false, false);
 
   private final RadioSpec radio;
   private final List<NodeSpec> nodes = new ArrayList<>();
@@ -49,7 +54,26 @@ final class ChannelFixture {
 
   static RadioSpec omni(
       double rangeM, double earthRadiusFactor, double rateBps, double ber, int queue) {
-    return new RadioSpec("r", new Reach(rangeM, earthRadiusFactor), rateBps, ber, queue, null);
+    return new RadioSpec(
+        "r",
+        new Reach(rangeM, earthRadiusFactor),
+        rateBps,
+        ber,
+        queue,
+        null,
+        new OmniSpec(IDEAL, false, false, null));
+  }
+
+  static OmniSpec.Mac csma(int retries) {
+    return new OmniSpec.Mac(mac("csma", Map.of("retries", retries)), true, true, false);
+  }
+
+  static OmniSpec.Mac tdma(Map<String, String> settings) {
+    return new OmniSpec.Mac(mac("tdma", settings), true, false, true);
+  }
+
+  private static PluginSpec mac(String name, Map<String, ?> settings) {
+    return Settings.of(settings, Plugins.of(MacProtocol.class).get(name).keys()).toSpec(name);
   }
 
   int add(String id, GeoPoint at) {

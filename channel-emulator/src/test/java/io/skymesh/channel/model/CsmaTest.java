@@ -20,15 +20,7 @@ class CsmaTest {
 
   private static ChannelFixture channel(double rangeM, int retries) {
     return ChannelFixture.shared(
-        rangeM,
-        1e6,
-        100_000,
-        new OmniSpec(
-            new OmniSpec.Csma(OmniSpec.AUTO, 10 * US, 20 * US, 15, 1023, retries),
-            null,
-            true,
-            false,
-            null));
+        rangeM, 1e6, 100_000, new OmniSpec(ChannelFixture.csma(retries), true, false, null));
   }
 
   /** Bianchi (2000), equations 7, 9 and 13, with W = 16 and m = 6. Gives frames a second. */

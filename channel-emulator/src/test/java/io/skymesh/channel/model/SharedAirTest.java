@@ -11,6 +11,7 @@ import io.skymesh.core.geo.GeoPoint;
 import io.skymesh.core.scenario.Fault;
 import io.skymesh.core.scenario.LinkBudget;
 import io.skymesh.core.scenario.OmniSpec;
+import io.skymesh.core.scenario.PluginSpec;
 import io.skymesh.core.time.Nanos;
 import java.nio.ByteBuffer;
 import java.util.List;
@@ -26,17 +27,27 @@ import org.junit.jupiter.params.provider.ValueSource;
 class SharedAirTest {
   private static final long MS = Nanos.MILLISECOND;
 
-  private static ChannelFixture tdma(long guardNs) {
+  /** Slots of 8 ms. A negative guard time stands for the default. */
+  private static ChannelFixture tdma(long guardUs) {
     return ChannelFixture.shared(
         100_000,
         1e6,
         100_000,
-        new OmniSpec(null, new OmniSpec.Tdma(8 * MS, guardNs), false, false, null));
+        new OmniSpec(
+            ChannelFixture.tdma(
+                guardUs < 0
+                    ? Map.of("slot", "8ms")
+                    : Map.of("slot", "8ms", "guard", guardUs + "us")),
+            false,
+            false,
+            null));
   }
 
   private static ChannelFixture faulty(Fault.Effect effect) {
     ChannelFixture channel =
-        ChannelFixture.shared(100_000, 1e6, 100, OmniSpec.PLAIN).line(0, 50, 90);
+        ChannelFixture.shared(
+                100_000, 1e6, 100, new OmniSpec(ChannelFixture.IDEAL, false, false, null))
+            .line(0, 50, 90);
     channel.faults.add(
         new Fault(0, 100 * Nanos.SECOND, 900 * Nanos.SECOND, Fault.ALL_RADIOS, effect));
     return channel;
@@ -61,7 +72,7 @@ class SharedAirTest {
 
   @Test
   void tdmaGivesEachNodeItsSlotsShareWhateverOthersSend() {
-    ChannelFixture channel = tdma(2 * MS).line(0, 30, 60, 90);
+    ChannelFixture channel = tdma(2_000).line(0, 30, 60, 90);
     channel.equip(2, 100_000, 3);
     for (int i = 0; i < 3_000; i++) {
       channel.send(1 + i % 2, 0, 500);
@@ -77,10 +88,10 @@ class SharedAirTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"-1,0", "300000,0", "250000,2"})
-  void aGuardShorterThanTheDifferenceInFlightLetsSlotsCollide(long guardNs, long collisions) {
+  @CsvSource({"-1,0", "300,0", "250,2"})
+  void aGuardShorterThanTheDifferenceInFlightLetsSlotsCollide(long guardUs, long collisions) {
     // At node 2, node 0's frame is 267 us later than node 1's.
-    ChannelFixture channel = tdma(guardNs).line(0, 80, 90);
+    ChannelFixture channel = tdma(guardUs).line(0, 80, 90);
     channel.send(0, 2, 1_000);
     channel.send(1, 2, 1_000);
     channel.send(1, 2, 1_001);
@@ -94,7 +105,8 @@ class SharedAirTest {
   @Test
   void controlGoesFirstAndUrgentPacketsNextAndAFullQueueLosesAStandardOne() {
     ChannelFixture channel =
-        ChannelFixture.shared(100_000, 1e6, 3, new OmniSpec(null, null, true, false, null))
+        ChannelFixture.shared(
+                100_000, 1e6, 3, new OmniSpec(ChannelFixture.IDEAL, true, false, null))
             .line(0, 50);
     int[] services = {0, 0, 0, 46 << 2};
     for (int i = 0; i < services.length; i++) {
@@ -124,7 +136,12 @@ class SharedAirTest {
                 1e6,
                 3,
                 new OmniSpec(
-                    null, contended ? new OmniSpec.Tdma(8 * MS, MS) : null, false, true, null))
+                    contended
+                        ? ChannelFixture.tdma(Map.of("slot", "8ms", "guard", "1ms"))
+                        : ChannelFixture.IDEAL,
+                    false,
+                    true,
+                    null))
             .line(0, 50, 10, 150);
     channel.send(0, 1, 100);
     channel.runTo(Nanos.SECOND);
@@ -144,12 +161,21 @@ class SharedAirTest {
   @Test
   void aBudgetsLossFollowsTheSignal() {
     // At half the range the SNR is 6.02 + 1 dB, where BPSK errs in 7.5 of 10,000 bits.
+    double lossOverRangeDb =
+        20 * Math.log10(4 * Math.PI * 100_000 * 1e9 / ChannelFixture.LIGHT_M_PER_S);
+    LinkBudget budget =
+        new LinkBudget(
+            lossOverRangeDb - 100,
+            1e9,
+            -100,
+            0,
+            new PluginSpec("free-space"),
+            new PluginSpec("isotropic"),
+            -101,
+            List.of());
     ChannelFixture channel =
         ChannelFixture.shared(
-                100_000,
-                1e9,
-                100_000,
-                new OmniSpec(null, null, false, false, new LinkBudget(-100, -101, List.of())))
+                100_000, 1e9, 100_000, new OmniSpec(ChannelFixture.IDEAL, false, false, budget))
             .line(0, 50);
     IntStream.range(0, 20_000).forEach(_ -> channel.send(0, 1, 100));
     channel.runTo(Nanos.SECOND);

@@ -175,7 +175,7 @@ final class NodeReader {
               if (!radios.contains(index) || config.radios().get(index).steering() != null) {
                 throw range.fault(Text.quote(name) + " is not an omni radio of these nodes");
               }
-              rangesM.put(index, RANGE.read(range));
+              rangesM.put(index, RadioReader.nodeRangeM(config.radios().get(index), range));
             });
     return rangesM;
   }

@@ -1,116 +1,101 @@
 package io.skymesh.scenario;
 
-import io.skymesh.api.config.ConfigValue;
-import io.skymesh.core.Text;
+import io.skymesh.api.Plugins;
+import io.skymesh.api.config.Key;
+import io.skymesh.api.config.Settings;
+import io.skymesh.api.config.ValueType;
+import io.skymesh.api.mac.MacProtocol;
+import io.skymesh.api.mac.SharedMediumMac;
 import io.skymesh.core.scenario.LinkBudget;
 import io.skymesh.core.scenario.OmniSpec;
-import io.skymesh.core.units.Quantity;
+import io.skymesh.core.scenario.PluginSpec;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** Reads the keys that only an omni radio has. */
+/** Declares and reads the keys that only an omni radio has. Some of them come from MAC plug-ins. */
 final class OmniReader {
-  private static final int MAX_POINTS = 1_000;
+  private static final String PRIORITY = "priority";
 
-  private OmniReader() {}
+  private static final Key<String> QUEUEING =
+      Key.optional(
+          "queueing",
+          ValueType.choice("queueing", List.of("fifo", PRIORITY)),
+          "Omni only: the order in which a node sends its waiting frames. The default is priority"
+              + " if senders contend or the routing protocol relies on priorities, and fifo"
+              + " otherwise.");
+  private static final Key<Boolean> OVERHEAR =
+      Key.optional(
+          "overhear",
+          ValueType.flag(),
+          "Omni only: whether a router also gets frames that are addressed to other nodes. The"
+              + " default depends on the routing protocol.");
 
-  /**
-   * The sections of the other MACs are checked and left unused, so that {@code --set} can switch.
-   */
-  static OmniSpec read(ConfigValue radio, RadioDefaults routing) {
-    String mac = radio.get("mac", "ideal").oneOf("mac", List.of("ideal", "csma", "tdma"));
-    OmniSpec.Csma csma = csma(radio.section("csma"));
-    OmniSpec.Tdma tdma = tdma(radio.section("tdma"));
-    String queueing =
-        radio
-            .get("queueing", mac.equals("ideal") && !routing.usesPriorities() ? "fifo" : "priority")
-            .oneOf("queueing", List.of("fifo", "priority"));
+  final Key<LinkBudgetReader.Result> budgetKey =
+      Key.optional(
+          "budget",
+          new LinkBudgetReader().type(),
+          "Omni only: a link budget, which replaces range and ber.");
+
+  private final Key<MacProtocol> macKey =
+      Key.of(
+          "mac",
+          Plugins.of(MacProtocol.class).byName("mac"),
+          "ideal",
+          "Omni only: how senders share the medium.");
+
+  /** The section of each MAC that has settings, by the MAC's name. */
+  private final Map<String, Key<Settings>> macSections = new LinkedHashMap<>();
+
+  OmniReader() {
+    for (MacProtocol mac : Plugins.of(MacProtocol.class).all()) {
+      if (!mac.keys().isEmpty()) {
+        macSections.put(
+            mac.name(),
+            Key.section(
+                mac.name(),
+                ValueType.section(mac.keys()).map(settings -> checked(mac, settings)),
+                "Omni only: the settings of mac: " + mac.name() + "."));
+      }
+    }
+  }
+
+  List<Key<?>> keys() {
+    List<Key<?>> keys = new ArrayList<>(List.of(macKey));
+    keys.addAll(macSections.values());
+    keys.addAll(List.of(QUEUEING, OVERHEAR, budgetKey));
+    return keys;
+  }
+
+  OmniSpec read(Settings radio, RadioDefaults defaults, @Nullable LinkBudget budget) {
+    OmniSpec.Mac mac = mac(radio);
     return new OmniSpec(
-        mac.equals("csma") ? csma : null,
-        mac.equals("tdma") ? tdma : null,
-        queueing.equals("priority"),
-        radio.get("overhear", Boolean.toString(routing.overhears())).flag(),
-        radio.has("budget") ? budget(radio) : null);
-  }
-
-  /** Where the signal of a radio's link budget has fallen to its threshold. */
-  static double rangeM(ConfigValue budget) {
-    double lossDb =
-        power(budget.get("power"))
-            + 2 * gain(budget.get("gain", "0dB"))
-            - gain(budget.get("loss", "0dB"))
-            - power(budget.get("threshold"));
-    double rangeM =
-        LinkBudget.rangeM(
-            lossDb, budget.get("frequency").quantity(Quantity.FREQUENCY, "1kHz", "1000GHz"));
-    if (rangeM < 1 || rangeM > 1e8) {
-      throw budget.fault(
-          Text.format("gives a range of %.3g m, which is not between 1m and 100000km", rangeM));
-    }
-    return rangeM;
-  }
-
-  private static OmniSpec.Csma csma(ConfigValue csma) {
-    csma.allow("slot", "sifs", "preamble", "cwMin", "cwMax", "retries");
-    int cwMin = (int) csma.get("cwMin", "15").integer(1, 0xffff);
-    return new OmniSpec.Csma(
-        csma.has("slot") ? csma.get("slot").timeNs("1us", "10s") : OmniSpec.AUTO,
-        csma.get("sifs", "10us").timeNs("1us", "1s"),
-        csma.get("preamble", "20us").timeNs("0s", "1s"),
-        cwMin,
-        (int) csma.get("cwMax", Integer.toString(Math.max(cwMin, 1023))).integer(cwMin, 0xffff),
-        (int) csma.get("retries", "6").integer(0, 255));
-  }
-
-  private static OmniSpec.Tdma tdma(ConfigValue tdma) {
-    tdma.allow("slot", "guard");
-    return new OmniSpec.Tdma(
-        tdma.has("slot") ? tdma.get("slot").timeNs("1us", "60s") : OmniSpec.AUTO,
-        tdma.has("guard") ? tdma.get("guard").timeNs("0s", "60s") : OmniSpec.AUTO);
-  }
-
-  private static LinkBudget budget(ConfigValue radio) {
-    radio.forbid("follows from 'budget', so leave one of them out", "range", "ber");
-    ConfigValue budget =
+        mac,
         radio
-            .get("budget")
-            .allow("power", "frequency", "threshold", "gain", "loss", "noise", "curve");
-    if (!budget.has("noise")) {
-      budget.forbid("needs 'noise', to give an SNR", "curve");
-    }
-    return new LinkBudget(
-        power(budget.get("threshold")),
-        budget.has("noise") ? power(budget.get("noise")) : Double.NEGATIVE_INFINITY,
-        budget.has("curve") ? curve(budget.get("curve")) : List.of());
+            .find(QUEUEING)
+            .map(PRIORITY::equals)
+            .orElse(mac.contended() || defaults.usesPriorities()),
+        radio.find(OVERHEAR).orElse(defaults.overhears()),
+        budget);
   }
 
-  private static List<LinkBudget.Point> curve(ConfigValue curve) {
-    if (curve.items().size() < 2 || curve.items().size() > MAX_POINTS) {
-      throw curve.fault(
-          Text.format("expected 2 to %,d points, such as {snr: 5dB, ber: 1e-3}", MAX_POINTS));
-    }
-    List<LinkBudget.Point> points = new ArrayList<>();
-    for (ConfigValue point : curve.items()) {
-      double snrDb = gain(point.allow("snr", "ber").get("snr"));
-      double ber = point.get("ber").number(0, 1);
-      if (ber == 0) {
-        throw point
-            .get("ber")
-            .fault("must be above 0, as the curve is drawn through its logarithm");
-      }
-      if (!points.isEmpty() && snrDb <= points.getLast().snrDb()) {
-        throw point.get("snr").fault("is not above that of the point before");
-      }
-      points.add(new LinkBudget.Point(snrDb, ber));
-    }
-    return points;
+  private OmniSpec.Mac mac(Settings radio) {
+    MacProtocol mac = radio.get(macKey);
+    // The sections of other MACs are checked and then ignored, so that --set can switch between
+    // MACs.
+    macSections.values().stream().filter(radio::has).forEach(radio::get);
+    Key<Settings> section = macSections.get(mac.name());
+    PluginSpec spec =
+        section == null ? new PluginSpec(mac.name()) : radio.get(section).toSpec(mac.name());
+    return mac instanceof SharedMediumMac shared
+        ? new OmniSpec.Mac(spec, true, shared.acknowledges(), shared.hasFixedSchedule())
+        : new OmniSpec.Mac(spec, false, false, false);
   }
 
-  private static double power(ConfigValue value) {
-    return value.quantity(Quantity.POWER, "-250dBm", "120dBm");
-  }
-
-  private static double gain(ConfigValue value) {
-    return value.quantity(Quantity.GAIN, "-200dB", "200dB");
+  private static Settings checked(MacProtocol mac, Settings settings) {
+    mac.check(settings.checkAll());
+    return settings;
   }
 }

@@ -4,6 +4,7 @@ import io.skymesh.api.config.ConfigValue;
 import io.skymesh.api.config.Key;
 import io.skymesh.api.config.Settings;
 import io.skymesh.api.config.ValueType;
+import io.skymesh.core.BadInputException;
 import io.skymesh.core.Json;
 import io.skymesh.core.Text;
 import io.skymesh.core.control.RunConfig;
@@ -150,7 +151,7 @@ public final class ScenarioLoader {
         PositionReader.ORIGIN,
         TRANSPORT,
         SHARDS,
-        Key.required("radios", ValueType.text(), ""),
+        RadioReader.KEY,
         Key.required("nodes", ValueType.text(), ""),
         NetworkReader.KEY,
         WeatherReader.KEY,

@@ -11,6 +11,7 @@ import io.skymesh.core.geo.Reach;
 import io.skymesh.core.motion.Segment;
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.scenario.NodeSpec;
+import io.skymesh.core.scenario.OmniSpec;
 import io.skymesh.core.scenario.PluginSpec;
 import io.skymesh.core.scenario.RadioSpec;
 import io.skymesh.core.scenario.Transport;
@@ -61,7 +62,18 @@ class ScenarioLoaderTest {
                 0,
                 100,
                 new RadioSpec.Steering(3, Double.POSITIVE_INFINITY, 0, null)),
-            new RadioSpec("adsb", new Reach(288_000, 4.0 / 3), 1e6, 0, 100, null));
+            new RadioSpec(
+                "adsb",
+                new Reach(288_000, 4.0 / 3),
+                1e6,
+                0,
+                100,
+                null,
+                new OmniSpec(
+                    new OmniSpec.Mac(new PluginSpec("ideal"), false, false, false),
+                    false,
+                    false,
+                    null)));
     assertThat(scenario.flows().getFirst().traffic().meanIntervalNs()).isEqualTo(1e8);
     assertThat(scenario.segments().get(1).getLast().endNs()).isEqualTo(5 * Nanos.SECOND);
   }

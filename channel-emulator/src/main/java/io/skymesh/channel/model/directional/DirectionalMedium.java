@@ -2,6 +2,7 @@ package io.skymesh.channel.model.directional;
 
 import io.skymesh.channel.model.medium.ChannelContext;
 import io.skymesh.channel.model.medium.ErrorModel;
+import io.skymesh.channel.model.medium.Ingress;
 import io.skymesh.channel.model.medium.Medium;
 import io.skymesh.channel.model.medium.Transmitter;
 import io.skymesh.core.air.AirMessage;
@@ -39,6 +40,7 @@ public final class DirectionalMedium implements Medium {
   private static final long TICK_NS = 100 * Nanos.MILLISECOND;
 
   private final ChannelContext context;
+  private final Ingress ingress;
   private final int index;
   private final RadioSpec radio;
   private final RadioSpec.Steering steering;
@@ -54,8 +56,13 @@ public final class DirectionalMedium implements Medium {
   private final Set<Long> breaksNs = new HashSet<>();
 
   public DirectionalMedium(
-      ChannelContext context, int index, RadioSpec radio, RadioSpec.Steering steering) {
+      ChannelContext context,
+      Ingress ingress,
+      int index,
+      RadioSpec radio,
+      RadioSpec.Steering steering) {
     this.context = context;
+    this.ingress = ingress;
     this.index = index;
     this.radio = radio;
     this.steering = steering;
@@ -67,7 +74,11 @@ public final class DirectionalMedium implements Medium {
       for (int i = 0; i < terminals[node].length; i++) {
         Gimbal gimbal = new Gimbal(context.fleet, node, steering.slewDegPerS());
         terminals[node][i] =
-            new Terminal(node, gimbal, new Transmitter(context, radio, this::launch));
+            new Terminal(
+                node,
+                gimbal,
+                new Transmitter(context, radio.queueFrames(), radio::airNs, this::launch),
+                ingress);
       }
     }
     linkGraph = new LockedLinkGraph(terminals.length, this::lockedPeers);
@@ -104,23 +115,22 @@ public final class DirectionalMedium implements Medium {
     return null;
   }
 
-  public void command(int node, AirMessage.Point point) {
-    context.eventQueue.at(
-        Math.max(point.effectiveNs(), context.nowNs()),
-        timeNs -> point(node, point.targets(), timeNs));
+  /** Takes a node's command, which takes effect at the given time. */
+  public void command(int node, AirMessage.Point point, long effectiveNs) {
+    context.eventQueue.at(effectiveNs, timeNs -> point(node, point.targets(), timeNs));
     if (context.owns(node) && point.linksVersion() != linksVersions[node]) {
       announce(node, context.nowNs());
     }
   }
 
   @Override
-  public void offer(Frame frame, long atNs) {
+  public void offer(Frame frame, long stampNs) {
     int next =
         frame.kind() == Frame.Kind.GUIDED
             ? linkGraph.nextHop(frame.from(), frame.to())
             : AirMessage.NOBODY;
     if (next != AirMessage.NOBODY) {
-      offer(frame.guidedTo(next), atNs);
+      offer(frame.guidedTo(next), stampNs);
       return;
     }
     for (Terminal terminal : terminals[frame.from()]) {
@@ -129,14 +139,13 @@ public final class DirectionalMedium implements Medium {
         continue;
       }
       if (frame.to() == Frame.BROADCAST) {
-        terminal.transmitter.offer(frame.addressedTo(target), atNs);
+        terminal.port.offer(frame.addressedTo(target), stampNs);
       } else if (frame.to() == target) {
-        terminal.transmitter.offer(frame, atNs);
+        terminal.port.offer(frame, stampNs);
         return;
       }
     }
-    long backNs = Math.max(atNs, context.nowNs());
-    handBack(frame.slipped(atNs, backNs), backNs);
+    ingress.returnToSender(frame, stampNs);
   }
 
   @Override
@@ -272,7 +281,7 @@ public final class DirectionalMedium implements Medium {
       beam.locked = true;
       linkGraph.onLinksChanged();
       for (Terminal end : List.of(beam.a, beam.b)) {
-        end.transmitter.openAt(timeNs);
+        end.port.openAt(timeNs);
         announce(end.node, timeNs);
       }
     }
@@ -305,7 +314,7 @@ public final class DirectionalMedium implements Medium {
       linkGraph.onLinksChanged();
       for (Terminal end : List.of(beam.a, beam.b)) {
         announce(end.node, timeNs);
-        end.transmitter.withdraw().forEach(frame -> handBack(frame, timeNs));
+        end.transmitter.withdraw().forEach(frame -> ingress.returnToSender(frame, timeNs));
       }
     }
   }
@@ -319,14 +328,7 @@ public final class DirectionalMedium implements Medium {
       context.log.end();
       return;
     }
-    long timeNs = Math.max(startNs, context.nowNs());
-    handBack(frame.slipped(startNs, timeNs), timeNs);
-  }
-
-  private void handBack(Frame frame, long timeNs) {
-    if (frame.carriesData()) {
-      context.post(frame.from(), new AirMessage.Returned(timeNs, frame));
-    }
+    ingress.returnToSender(frame, startNs);
   }
 
   private int[] lockedPeers(int node) {

@@ -1,5 +1,6 @@
 package io.skymesh.channel.model.directional;
 
+import io.skymesh.channel.model.medium.Ingress;
 import io.skymesh.channel.model.medium.Transmitter;
 import org.jspecify.annotations.Nullable;
 
@@ -8,14 +9,16 @@ public final class Terminal {
   final int node;
   public final Gimbal gimbal;
   final Transmitter transmitter;
+  final Ingress.Port port;
 
   /** Set while the terminal it points at points back. */
   public @Nullable Beam beam;
 
-  Terminal(int node, Gimbal gimbal, Transmitter transmitter) {
+  Terminal(int node, Gimbal gimbal, Transmitter transmitter, Ingress ingress) {
     this.node = node;
     this.gimbal = gimbal;
     this.transmitter = transmitter;
+    port = ingress.portOf(transmitter);
   }
 
   public boolean locked() {

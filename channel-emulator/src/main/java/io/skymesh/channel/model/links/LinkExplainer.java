@@ -6,6 +6,8 @@ import io.skymesh.channel.model.directional.Terminal;
 import io.skymesh.channel.model.fleet.Fleet;
 import io.skymesh.channel.model.medium.ChannelContext;
 import io.skymesh.channel.model.medium.Medium;
+import io.skymesh.channel.model.omni.OmniMedium;
+import io.skymesh.channel.model.omni.OmniPaths;
 import io.skymesh.core.DropReason;
 import io.skymesh.core.Text;
 import io.skymesh.core.air.AirMessage;
@@ -16,7 +18,6 @@ import io.skymesh.core.geo.Fix;
 import io.skymesh.core.geo.Reach;
 import io.skymesh.core.geo.Vec3;
 import io.skymesh.core.scenario.LinkBudget;
-import io.skymesh.core.scenario.RadioSpec;
 import io.skymesh.core.time.Nanos;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -92,34 +93,43 @@ public final class LinkExplainer {
           fixB.altM(),
           length(reach.horizonM(fixA.altM(), fixB.altM())));
     }
-    DropReason harm = context.faults.obstacle(medium.index(), a, b, nowNs);
-    if (harm == null && medium instanceof DirectionalMedium) {
-      harm = context.faults.obstacle(medium.index(), b, a, nowNs);
+    OmniPaths.Path path =
+        medium instanceof OmniMedium omni ? omni.paths().between(a, b, nowNs) : null;
+    LinkBudget budget = medium.radio().omni().budget();
+    if (path != null && budget != null && path.obstacle() == DropReason.OUT_OF_RANGE) {
+      return Text.format(
+          "out of range: %s apart, %s%s",
+          length(distanceM),
+          Double.isFinite(path.signalDbm())
+              ? Text.format(
+                  "and the signal of %.1f dBm is below the threshold of %.1f dBm",
+                  path.signalDbm(), budget.thresholdDbm())
+              : "and no signal arrives",
+          oneWay(medium));
     }
-    if (harm != null) {
-      return "in reach, but there is a fault: " + harm.label() + oneWay(medium);
+    DropReason faultReason = context.faults.obstacle(medium.index(), a, b, nowNs);
+    if (faultReason == null && medium instanceof DirectionalMedium) {
+      faultReason = context.faults.obstacle(medium.index(), b, a, nowNs);
+    }
+    if (faultReason != null) {
+      return "in reach, but there is a fault: " + faultReason.label() + oneWay(medium);
     }
     int cell = medium instanceof DirectionalMedium ? context.weatherBetween(fixA, fixB, nowNs) : -1;
     if (cell >= 0) {
       return "blocked by the cell weather." + cell;
     }
-    String fault =
+    String pointing =
         medium instanceof DirectionalMedium directional ? pointingFault(directional) : null;
-    return fault != null
-        ? fault
+    return pointing != null
+        ? pointing
         : Text.format(
                 "%s of a range of %s, flight time %.1f us",
                 length(distanceM), length(reach.rangeM()), Reach.flightNs(distanceM) / 1e3)
-            + signal(medium.radio(), reach, distanceM)
+            + (path == null || budget == null ? "" : signal(budget, path.signalDbm()))
             + oneWay(medium);
   }
 
-  private static String signal(RadioSpec radio, Reach reach, double distanceM) {
-    LinkBudget budget = radio.omni().budget();
-    if (budget == null) {
-      return "";
-    }
-    double signalDbm = LinkBudget.signalDbm(budget.thresholdDbm(), reach.rangeM(), distanceM);
+  private static String signal(LinkBudget budget, double signalDbm) {
     return Text.format(", signal %.1f dBm, bit error rate %.1e", signalDbm, budget.ber(signalDbm));
   }
 

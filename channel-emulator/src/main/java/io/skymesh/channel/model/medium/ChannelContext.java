@@ -21,11 +21,6 @@ public final class ChannelContext {
   public final FaultModel faults;
   public final long seed;
 
-  /**
-   * Whether any frame has come after its time. In real time the first does; in {@code sim}, none.
-   */
-  public boolean framesComeLate;
-
   private final Outlet outlet;
   public final RunConfig config;
   private final int shard;
@@ -37,7 +32,7 @@ public final class ChannelContext {
   private long limitNs;
 
   /** A task that holds a frame until it runs. */
-  interface Holder extends EventQueue.Task {
+  interface FrameTask extends EventQueue.Task {
     boolean holdsPacket();
   }
 
@@ -111,7 +106,7 @@ public final class ChannelContext {
     eventQueue.at(untilNs, new Held(frame, next));
   }
 
-  private record Held(Frame frame, ObjLongConsumer<Frame> next) implements Holder {
+  private record Held(Frame frame, ObjLongConsumer<Frame> next) implements FrameTask {
     @Override
     public void run(long timeNs) {
       next.accept(frame, timeNs);
@@ -136,11 +131,11 @@ public final class ChannelContext {
   public long packetsHeld() {
     return eventQueue
         .pending()
-        .filter(task -> task instanceof Holder holder && holder.holdsPacket())
+        .filter(task -> task instanceof FrameTask frameTask && frameTask.holdsPacket())
         .count();
   }
 
-  private final class Delivery implements Holder {
+  private final class Delivery implements FrameTask {
     private final int address;
     private final AirMessage.Downlink message;
 

@@ -35,7 +35,7 @@ public final class ErrorModel {
     logBitSurvival = StrictMath.log1p(-radio.ber());
     NetworkSpec network = context.config.network();
     passesDamaged =
-        network.needs().damagedFrames() && index == network.radio() && radio.omni().csma() == null;
+        network.needs().damagedFrames() && index == network.radio() && !radio.omni().acknowledges();
     nodeKeys = new long[context.fleet.size()];
     Arrays.setAll(
         nodeKeys,

@@ -1,35 +1,27 @@
 package io.skymesh.channel.model.medium;
 
-import io.skymesh.channel.model.lateness.IdleIntervals;
 import io.skymesh.core.DropReason;
 import io.skymesh.core.air.Frame;
-import io.skymesh.core.scenario.RadioSpec;
-import io.skymesh.core.time.Nanos;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.IntToLongFunction;
 
-/** A first-in, first-out, drop-tail queue in front of a radio that sends at a fixed rate. */
+/** A first-in, first-out, drop-tail queue in front of a radio that sends frames back to back. */
 public final class Transmitter {
-  /** How far past its limit the queue may grow with frames that the host has displaced. */
-  private static final int MAX_DISPLACED = 16;
-
   private final ChannelContext context;
-  private final RadioSpec radio;
+  private final int queueFrames;
+  private final IntToLongFunction airTimeNs;
   private final Launcher launcher;
 
   /**
-   * When the frames that had to wait go on the air. A frame can reach the channel after its
-   * modelled time, and then needs the length of the queue as it was at that time.
+   * The start times of the frames that had to wait. They give the length of the queue at the time
+   * of an offer, whatever time the event queue has reached.
    */
   private final Deque<Long> startsNs = new ArrayDeque<>();
 
   private final Deque<Waiting> waiting = new ArrayDeque<>();
-
-  private final IdleIntervals idle = new IdleIntervals();
-
-  private long lastOfferNs = Long.MIN_VALUE;
   private long busyUntilNs = Long.MIN_VALUE;
 
   /** Puts a frame on the air. */
@@ -38,52 +30,52 @@ public final class Transmitter {
     void launch(Frame frame, long startNs, long endNs);
   }
 
-  public Transmitter(ChannelContext context, RadioSpec radio, Launcher launcher) {
+  /**
+   * Makes an idle transmitter.
+   *
+   * @param airTimeNs how long a frame of so many bytes takes
+   */
+  public Transmitter(
+      ChannelContext context, int queueFrames, IntToLongFunction airTimeNs, Launcher launcher) {
     this.context = context;
-    this.radio = radio;
+    this.queueFrames = queueFrames;
+    this.airTimeNs = airTimeNs;
     this.launcher = launcher;
   }
 
-  /** The transmitter takes nothing before this time. */
-  public void openAt(long timeNs) {
-    idle.clear();
+  public long airTimeNs(Frame frame) {
+    return airTimeNs.applyAsLong(frame.bytes().length);
+  }
+
+  /** When the last frame that the transmitter has accepted ends. */
+  public long busyUntilNs() {
+    return busyUntilNs;
+  }
+
+  /** Lets no further frame start before a time. */
+  public void blockUntil(long timeNs) {
     busyUntilNs = Math.max(busyUntilNs, timeNs);
-    lastOfferNs = Math.max(lastOfferNs, timeNs);
   }
 
-  public void offer(Frame offered, long stampNs) {
-    long airNs = radio.airNs(offered.bytes().length);
-    // A later frame has overtaken this one. Queuing it now, with others as late, would make a burst
-    // that the model never had, so it goes where the air was free at its own time.
-    boolean overtaken = stampNs < lastOfferNs && idle.anyAfter(stampNs);
-    long startNs = overtaken ? idle.take(stampNs, airNs) : Nanos.NEVER;
-    if (startNs != Nanos.NEVER) {
-      launcher.launch(offered, startNs, startNs + airNs);
-    } else {
-      lastOfferNs = Math.max(lastOfferNs, stampNs);
-      boolean displaced = overtaken && waiting.size() < radio.queueFrames() + MAX_DISPLACED;
-      enqueue(offered.slipped(stampNs, lastOfferNs), lastOfferNs, airNs, displaced);
-    }
-  }
-
-  /**
-   * A displaced frame would have gone before those that now wait, so it takes no place of theirs.
-   */
-  private void enqueue(Frame frame, long atNs, long airNs, boolean displaced) {
+  /** Sends, queues or drops a frame. The times of successive offers must not decrease. */
+  public void offer(Frame frame, long atNs) {
     while (!startsNs.isEmpty() && startsNs.getFirst() <= atNs) {
       startsNs.removeFirst();
     }
-    long startNs = Math.max(atNs, busyUntilNs);
-    if (startNs > atNs && !displaced) {
-      if (startsNs.size() >= radio.queueFrames()) {
+    if (busyUntilNs > atNs) {
+      if (startsNs.size() >= queueFrames) {
         context.log.unsent(frame, atNs, DropReason.QUEUE_FULL);
         return;
       }
-      startsNs.addLast(startNs);
-    } else if (startNs > busyUntilNs && context.framesComeLate) {
-      idle.add(busyUntilNs, startNs);
+      startsNs.addLast(busyUntilNs);
     }
-    busyUntilNs = startNs + airNs;
+    append(frame, atNs);
+  }
+
+  /** Sends a frame after all the others, without counting it against the queue's limit. */
+  public void append(Frame frame, long atNs) {
+    long startNs = Math.max(atNs, busyUntilNs);
+    busyUntilNs = startNs + airTimeNs(frame);
     if (waiting.isEmpty() && startNs <= context.nowNs()) {
       launcher.launch(frame, startNs, busyUntilNs);
     } else {
@@ -93,8 +85,18 @@ public final class Transmitter {
     }
   }
 
+  /** Sends a frame past the queue, at a time when the caller knows the transmitter to be idle. */
+  public void sendAt(Frame frame, long startNs) {
+    launcher.launch(frame, startNs, startNs + airTimeNs(frame));
+  }
+
   public int waiting() {
     return waiting.size();
+  }
+
+  /** How many more frames wait than the queue's limit allows. It is negative if there is room. */
+  public int excess() {
+    return waiting.size() - queueFrames;
   }
 
   /** Takes back the frames that are not on the air yet. */
@@ -110,7 +112,7 @@ public final class Transmitter {
     return frames;
   }
 
-  private final class Waiting implements ChannelContext.Holder {
+  private final class Waiting implements ChannelContext.FrameTask {
     private final Frame frame;
     private final long startNs;
     private final long endNs;

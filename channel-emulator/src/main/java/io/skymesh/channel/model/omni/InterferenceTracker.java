@@ -1,5 +1,6 @@
 package io.skymesh.channel.model.omni;
 
+import io.skymesh.api.mac.MacFrame;
 import io.skymesh.channel.model.log.Transmission;
 import io.skymesh.channel.model.medium.ChannelContext;
 import io.skymesh.core.DropReason;
@@ -12,194 +13,204 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The signals of a contended radio, as each node meets them after their flight. Two that overlap at
- * a node, by however little and however strong, are both lost there; so is one that overlaps its
- * own sending.
+ * Follows the signals of a shared medium to each node, and finds the collisions. Two signals that
+ * overlap at a node are both lost there, however short the overlap and however strong either is. A
+ * signal is also lost at a node that is transmitting.
  */
 final class InterferenceTracker {
   private final ChannelContext context;
   private final OmniPaths paths;
-  private final Sense sense;
+  private final CarrierSense carrierSense;
   private final long[] busyUntilNs;
 
-  /** By node: the last signal that began in silence. */
-  private final @Nullable Arrival[] clean;
+  /** For each node, the last signal that began while the medium there was idle. */
+  private final @Nullable Arrival[] receiving;
 
-  /** A node's carrier sense. */
+  /** A node's carrier carrierSense. */
   @FunctionalInterface
-  interface Sense {
-    /** A signal, which may be the node's own, begins there. */
-    void onSignal(int node, Burst burst, long startNs, long endNs);
+  interface CarrierSense {
+    /** A signal begins at a node. The signal may be the node's own. */
+    void onSignal(int node, Signal signal, long startNs, long endNs);
   }
 
   /** One transmission. */
-  abstract static class Burst {
+  abstract static class Signal {
     final Frame frame;
+    final MacFrame header;
     final long startNs;
     final long endNs;
+
+    /** Null for a MAC's own control frame, which is not counted, captured or overheard. */
+    private final Transmission.@Nullable Attempt attempt;
+
     private final List<Arrival> addressed = new ArrayList<>();
     private int unsettled;
 
-    Burst(Frame frame, long startNs, long endNs) {
+    Signal(
+        Frame frame,
+        MacFrame header,
+        Transmission.@Nullable Attempt attempt,
+        long startNs,
+        long endNs) {
       this.frame = frame;
+      this.header = header;
+      this.attempt = attempt;
       this.startNs = startNs;
       this.endNs = endNs;
     }
 
-    /** Null for an acknowledgement, which is in no count or capture, and which nobody overhears. */
-    abstract Transmission.@Nullable Attempt attempt();
-
-    /** It has arrived whole at a node that it is for. */
+    /** The frame has arrived whole at its addressee, or at one receiver of a broadcast. */
     abstract void onHeard(int node, float signalDbm, long timeNs);
 
-    /** It has not reached its addressee. A broadcast has none. */
-    abstract void onMissed(DropReason reason);
+    /** The frame has not reached its addressee. This is never called for a broadcast. */
+    abstract void onMissed(DropReason reason, long timeNs);
   }
 
+  /** One signal at one node. */
   private static final class Arrival {
     final int node;
-    final double distanceM;
+    final OmniPaths.Path path;
     final long endNs;
-    @Nullable DropReason fate;
+    @Nullable DropReason dropReason;
 
-    Arrival(int node, OmniPaths.Path path, Burst burst) {
+    Arrival(int node, OmniPaths.Path path, Signal signal) {
       this.node = node;
-      distanceM = path.distanceM();
-      fate = path.obstacle();
-      endNs = burst.endNs + (path.reaches() ? Reach.flightNs(distanceM) : 0);
+      this.path = path;
+      dropReason = path.obstacle();
+      endNs = signal.endNs + (path.isSensed() ? Reach.flightNs(path.distanceM()) : 0);
     }
 
     void collide() {
-      fate = fate == null ? DropReason.COLLISION : fate;
+      dropReason = dropReason == null ? DropReason.COLLISION : dropReason;
     }
   }
 
-  InterferenceTracker(ChannelContext context, OmniPaths paths, Sense sense) {
+  InterferenceTracker(ChannelContext context, OmniPaths paths, CarrierSense carrierSense) {
     this.context = context;
     this.paths = paths;
-    this.sense = sense;
+    this.carrierSense = carrierSense;
     busyUntilNs = new long[context.fleet.size()];
     Arrays.fill(busyUntilNs, Long.MIN_VALUE);
-    clean = new Arrival[context.fleet.size()];
+    receiving = new Arrival[context.fleet.size()];
   }
 
-  /** Puts a burst on the air, from a task at its start. */
-  void send(Burst burst) {
-    Frame frame = burst.frame;
-    occupy(frame.from(), burst, burst.startNs, burst.endNs);
+  /** Puts a signal on the air. The event queue must be at the signal's start. */
+  void send(Signal signal) {
+    Frame frame = signal.frame;
+    occupy(frame.from(), signal, signal.startNs, signal.endNs);
     paths.forEachCandidate(
         frame.from(),
-        burst.startNs,
+        signal.startNs,
         node -> {
           if (node != frame.to()) {
-            radiate(burst, node);
+            radiate(signal, node);
           }
         });
     if (frame.to() != Frame.BROADCAST) {
-      radiate(burst, frame.to());
-    } else if (burst.addressed.isEmpty()) {
-      log(burst);
+      radiate(signal, frame.to());
+    } else if (signal.addressed.isEmpty()) {
+      log(signal);
     }
   }
 
-  private void radiate(Burst burst, int node) {
-    Frame frame = burst.frame;
-    OmniPaths.Path path = paths.between(frame.from(), node, burst.startNs);
+  private void radiate(Signal signal, int node) {
+    Frame frame = signal.frame;
+    OmniPaths.Path path = paths.between(frame.from(), node, signal.startNs);
     if (node != frame.to() && !path.inReach()) {
       return;
     }
-    Arrival arrival = new Arrival(node, path, burst);
-    if (path.reaches()) {
+    Arrival arrival = new Arrival(node, path, signal);
+    if (path.isSensed()) {
       context.eventQueue.at(
-          arrival.endNs - (burst.endNs - burst.startNs),
+          arrival.endNs - (signal.endNs - signal.startNs),
           timeNs -> {
-            if (occupy(node, burst, timeNs, arrival.endNs)) {
-              clean[node] = arrival;
+            if (occupy(node, signal, timeNs, arrival.endNs)) {
+              receiving[node] = arrival;
             } else {
               arrival.collide();
             }
           });
     }
     if (node == frame.to() || frame.to() == Frame.BROADCAST) {
-      burst.addressed.add(arrival);
-      burst.unsettled++;
-      context.eventQueue.at(arrival.endNs, _ -> receive(burst, arrival));
-    } else if (paths.radio.omni().overhear() && burst.attempt() != null) {
-      context.eventQueue.at(arrival.endNs, _ -> overhear(burst, arrival));
+      signal.addressed.add(arrival);
+      signal.unsettled++;
+      context.eventQueue.at(arrival.endNs, _ -> receive(signal, arrival));
+    } else if (paths.radio.omni().overhear() && signal.attempt != null) {
+      context.eventQueue.at(arrival.endNs, _ -> overhear(signal, arrival));
     }
   }
 
-  /** Notes a signal at a node, and says whether it began in silence. */
-  private boolean occupy(int node, Burst burst, long startNs, long endNs) {
-    boolean silent = startNs >= busyUntilNs[node];
-    Arrival before = clean[node];
+  /** Notes a signal at a node, and says whether the medium there was idle. */
+  private boolean occupy(int node, Signal signal, long startNs, long endNs) {
+    boolean idle = startNs >= busyUntilNs[node];
+    Arrival before = receiving[node];
     if (before != null && before.endNs > startNs) {
       before.collide();
     }
     busyUntilNs[node] = Math.max(busyUntilNs[node], endNs);
-    sense.onSignal(node, burst, startNs, endNs);
-    return silent;
+    carrierSense.onSignal(node, signal, startNs, endNs);
+    return idle;
   }
 
-  private void receive(Burst burst, Arrival arrival) {
-    float signalDbm = decode(burst, arrival);
-    if (--burst.unsettled == 0) {
-      log(burst);
+  private void receive(Signal signal, Arrival arrival) {
+    float signalDbm = decode(signal, arrival);
+    if (--signal.unsettled == 0) {
+      log(signal);
     }
-    if (arrival.fate == null) {
-      burst.onHeard(arrival.node, signalDbm, arrival.endNs);
-    } else if (burst.frame.to() == arrival.node) {
-      burst.onMissed(arrival.fate);
+    if (arrival.dropReason == null) {
+      signal.onHeard(arrival.node, signalDbm, arrival.endNs);
+    } else if (signal.frame.to() == arrival.node) {
+      signal.onMissed(arrival.dropReason, arrival.endNs);
     }
   }
 
-  private void overhear(Burst burst, Arrival arrival) {
-    float signalDbm = decode(burst, arrival);
-    if (arrival.fate == null) {
+  private void overhear(Signal signal, Arrival arrival) {
+    float signalDbm = decode(signal, arrival);
+    if (arrival.dropReason == null) {
       context.send(
           arrival.node,
           new AirMessage.Receive(
               arrival.endNs,
               paths.errorModel.asHeard(
-                  burst.frame.overheard(), arrival.node, signalDbm, burst.endNs),
+                  signal.frame.overheard(), arrival.node, signalDbm, signal.endNs),
               signalDbm));
     }
   }
 
-  /** Settles an arrival's fate, and gives its strength. */
-  private float decode(Burst burst, Arrival arrival) {
-    Frame frame = burst.frame;
-    float signalDbm = paths.signalDbm(frame.from(), frame.kind(), arrival.distanceM);
-    if (arrival.fate == null) {
-      arrival.fate =
+  /** Decides whether an arrival is received, and gives the strength of its signal. */
+  private float decode(Signal signal, Arrival arrival) {
+    Frame frame = signal.frame;
+    float signalDbm = paths.signalDbm(frame, arrival.path);
+    if (arrival.dropReason == null) {
+      arrival.dropReason =
           paths.isPresent(arrival.node, arrival.endNs)
               ? paths.errorModel.damage(
                   frame.from(),
                   arrival.node,
                   frame.bytes().length,
                   signalDbm,
-                  burst.startNs,
-                  burst.endNs)
+                  signal.startNs,
+                  signal.endNs)
               : DropReason.NODE_DOWN;
     }
     return signalDbm;
   }
 
   /** A frame is counted and captured once its fate is known at all the nodes that it is for. */
-  private void log(Burst burst) {
-    Transmission.Attempt attempt = burst.attempt();
+  private void log(Signal signal) {
+    Transmission.Attempt attempt = signal.attempt;
     if (attempt == null) {
       return;
     }
-    context.log.begin(burst.frame, attempt, burst.startNs, burst.endNs);
-    for (Arrival arrival : burst.addressed) {
-      if (arrival.fate == null) {
-        context.log.arrives(arrival.node, arrival.distanceM, arrival.endNs);
+    context.log.begin(signal.frame, attempt, signal.startNs, signal.endNs);
+    for (Arrival arrival : signal.addressed) {
+      if (arrival.dropReason == null) {
+        context.log.arrives(arrival.node, arrival.path.distanceM(), arrival.endNs);
       } else {
-        context.log.missed(arrival.node, arrival.distanceM, arrival.fate);
+        context.log.missed(arrival.node, arrival.path.distanceM(), arrival.dropReason);
       }
-      if (arrival.fate == DropReason.COLLISION) {
-        context.log.collided(burst.startNs);
+      if (arrival.dropReason == DropReason.COLLISION) {
+        context.log.collided(signal.startNs);
       }
     }
     context.log.end();

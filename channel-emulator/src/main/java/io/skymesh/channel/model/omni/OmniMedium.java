@@ -1,6 +1,9 @@
 package io.skymesh.channel.model.omni;
 
+import io.skymesh.api.mac.ContentionFreeMac;
+import io.skymesh.api.mac.SharedMediumMac;
 import io.skymesh.channel.model.medium.ChannelContext;
+import io.skymesh.channel.model.medium.Ingress;
 import io.skymesh.channel.model.medium.Medium;
 import io.skymesh.core.air.Frame;
 import io.skymesh.core.scenario.OmniSpec;
@@ -8,21 +11,30 @@ import io.skymesh.core.scenario.RadioSpec;
 import java.util.List;
 import java.util.function.IntConsumer;
 
-/** A radio that everyone in reach hears. */
+/** An omni radio, whose frames every node in reach hears. */
 public final class OmniMedium implements Medium {
   private final OmniPaths paths;
-  private final Mac mac;
+  private final MacHost mac;
 
-  public OmniMedium(ChannelContext context, int index, RadioSpec radio) {
+  public OmniMedium(ChannelContext context, Ingress ingress, int index, RadioSpec radio) {
     paths = new OmniPaths(context, index, radio);
-    OmniSpec omni = radio.omni();
-    if (omni.csma() != null) {
-      mac = new CsmaMac(context, paths, omni.csma());
-    } else if (omni.tdma() != null) {
-      mac = new TdmaMac(context, paths, omni.tdma());
-    } else {
-      mac = IdealMac.of(context, paths);
+    OmniSpec.Mac spec = radio.omni().mac();
+    if (spec == null) {
+      mac = ContentionFreeMacHost.of(context, ingress, paths, radio::airNs);
+      return;
     }
+    MacPlugin plugin = new MacPlugin(spec.plugin());
+    mac =
+        switch (plugin.protocol) {
+          case SharedMediumMac shared ->
+              new SharedMediumMacHost(context, ingress, paths, plugin, shared);
+          case ContentionFreeMac free ->
+              ContentionFreeMacHost.of(context, ingress, paths, plugin.airTimeNs(free, radio));
+        };
+  }
+
+  public OmniPaths paths() {
+    return paths;
   }
 
   @Override
@@ -36,8 +48,8 @@ public final class OmniMedium implements Medium {
   }
 
   @Override
-  public void offer(Frame frame, long atNs) {
-    mac.offer(frame, atNs);
+  public void offer(Frame frame, long stampNs) {
+    mac.offer(frame, stampNs);
   }
 
   @Override

@@ -15,29 +15,38 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Who can hear whom on one omni radio, and how strongly. A path is as long as its sender's range,
- * so it can be one-way.
+ * Says which nodes hear which on one omni radio, and how strongly. Frames, the count of reachable
+ * packets, the map and {@code why} all ask here, so they agree. Each sender can have its own range,
+ * so a link can be one-way.
  */
-final class OmniPaths {
+public final class OmniPaths {
   final int index;
   final RadioSpec radio;
   final ErrorModel errorModel;
+
   private final ChannelContext context;
   private final Reach[] reaches;
-  private final double longestM;
+  private final double maxRangeM;
 
-  /** Two, since frames from either side of a window's end arrive mixed. */
+  /** Null if the radio has a plain range and no link budget. */
+  private final @Nullable SignalStrengths strengths;
+
+  /**
+   * The indexes of two neighbouring windows, because frames near the boundary come in any order.
+   */
   private final @Nullable SpatialIndex[] windows = new SpatialIndex[2];
 
   /**
    * One path at one instant.
    *
    * @param distanceM NaN if an end is absent
+   * @param signalDbm NaN if the radio has no link budget, an end is absent, or the earth is in the
+   *     way
    * @param obstacle null if the path is clear
    */
-  record Path(double distanceM, @Nullable DropReason obstacle) {
-    /** Whether the signal is there, if only to be sensed. */
-    boolean reaches() {
+  public record Path(double distanceM, double signalDbm, @Nullable DropReason obstacle) {
+    /** Whether the signal is present at the receiver, even if it cannot be decoded. */
+    boolean isSensed() {
       return obstacle == null || obstacle == DropReason.JAMMED;
     }
 
@@ -56,57 +65,68 @@ final class OmniPaths {
     errorModel = new ErrorModel(context, index, radio);
     reaches = new Reach[context.fleet.size()];
     Arrays.setAll(reaches, node -> context.fleet.node(node).reach(index, radio));
-    longestM =
+    maxRangeM =
         IntStream.range(0, reaches.length)
             .filter(node -> context.fleet.has(node, index))
             .mapToDouble(node -> reaches[node].rangeM())
             .max()
             .orElse(radio.reach().rangeM());
+    LinkBudget budget = radio.omni().budget();
+    strengths = budget == null ? null : new SignalStrengths(context, radio, budget, reaches);
   }
 
-  /** Over the longest range that any node has. */
-  long longestFlightNs() {
-    return Reach.flightNs(longestM);
+  /** The flight time over the longest range that any node has. */
+  long maxFlightNs() {
+    return Reach.flightNs(maxRangeM);
   }
 
   boolean isPresent(int node, long timeNs) {
     return fixAt(node, timeNs) != null;
   }
 
-  Path between(int from, int to, long timeNs) {
+  public Path between(int from, int to, long timeNs) {
     Fix a = fixAt(from, timeNs);
     Fix b = fixAt(to, timeNs);
     if (a == null || b == null) {
-      return new Path(Double.NaN, DropReason.NODE_DOWN);
+      return new Path(Double.NaN, Double.NaN, DropReason.NODE_DOWN);
     }
+    double distanceM = a.distanceM(b);
     DropReason obstacle = reaches[from].obstacle(a, b);
+    double signalDbm = Double.NaN;
+    // A path beyond the range is worked out too, which exposes a model whose range is too short.
+    if (strengths != null
+        && (obstacle == null || distanceM <= reaches[from].horizonM(a.altM(), b.altM()))) {
+      signalDbm = strengths.signalDbm(from, a, to, b, timeNs);
+      obstacle = strengths.isAudible(signalDbm) ? obstacle : DropReason.OUT_OF_RANGE;
+    }
     return new Path(
-        a.distanceM(b),
+        distanceM,
+        signalDbm,
         obstacle != null || context.faults.isEmpty()
             ? obstacle
             : context.faults.obstacle(index, from, to, timeNs));
   }
 
-  /** NaN for a position report that has no use for it, as there are millions of those. */
-  float signalDbm(int from, Frame.Kind kind, double distanceM) {
-    LinkBudget budget = radio.omni().budget();
-    if (budget == null && kind == Frame.Kind.POSITION) {
-      return Float.NaN;
-    }
+  /**
+   * The strength with which a frame arrives. Without a link budget, a position report gets NaN:
+   * nothing reads its strength, and a run has millions of them.
+   */
+  float signalDbm(Frame frame, Path path) {
     return (float)
-        LinkBudget.signalDbm(
-            budget == null ? LinkBudget.NOMINAL_THRESHOLD_DBM : budget.thresholdDbm(),
-            reaches[from].rangeM(),
-            distanceM);
+        (strengths != null || frame.kind() == Frame.Kind.POSITION
+            ? path.signalDbm()
+            : LinkBudget.nominalSignalDbm(reaches[frame.from()].rangeM(), path.distanceM()));
   }
 
-  /** Visits every node that could hear one or be heard by it, and perhaps some others. */
+  /**
+   * Visits every node that could hear the given node or be heard by it, and perhaps some others.
+   */
   void forEachCandidate(int node, long timeNs, IntConsumer visitor) {
     long window = Math.floorDiv(timeNs, SpatialIndex.WINDOW_NS);
     int slot = (int) (window & 1);
     SpatialIndex near = windows[slot];
     if (near == null || near.window != window || near.reroutes != context.fleet.reroutes()) {
-      near = new SpatialIndex(context.fleet, index, longestM, window);
+      near = new SpatialIndex(context.fleet, index, maxRangeM, window);
       windows[slot] = near;
     }
     near.forEachNear(node, visitor);

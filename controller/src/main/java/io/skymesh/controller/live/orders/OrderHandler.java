@@ -73,7 +73,7 @@ public final class OrderHandler {
     RunConfig config = scenario.config();
     if (config.network().external()
         || config.network().needs().missionPlan()
-        || config.radios().stream().anyMatch(radio -> radio.omni().tdma() != null)) {
+        || config.radios().stream().anyMatch(radio -> radio.omni().hasFixedSchedule())) {
       return null;
     }
     return scenario.nodes().stream()

@@ -3,32 +3,41 @@ package io.skymesh.core.scenario;
 import java.util.List;
 
 /**
- * The receiver's side of a link budget. The sender's side is all in its range: the distance at
- * which, by Friis's equation, its signal has fallen to the threshold.
+ * The terms that give the strength of a radio's signal, and the bit error rate at that strength.
  *
+ * @param thresholdDbm the weakest signal that a receiver can use
+ * @param lossDb any loss beside the path loss
+ * @param model the plug-in that gives the path loss
+ * @param antenna the plug-in that gives the gain at each end
  * @param noiseDbm minus infinity if there are no bit errors
  * @param curve in order of SNR; empty for BPSK in a bandwidth equal to the rate
  */
-public record LinkBudget(double thresholdDbm, double noiseDbm, List<Point> curve) {
-  /** The threshold by which signal strength is given on a radio that has no budget. */
-  public static final double NOMINAL_THRESHOLD_DBM = -90;
-
-  private static final double LIGHT_M_PER_S = 299_792_458;
+public record LinkBudget(
+    double powerDbm,
+    double frequencyHz,
+    double thresholdDbm,
+    double lossDb,
+    PluginSpec model,
+    PluginSpec antenna,
+    double noiseDbm,
+    List<Point> curve) {
+  private static final double NOMINAL_THRESHOLD_DBM = -90;
 
   /** A measured bit error rate. */
   public record Point(double snrDb, double ber) {}
 
-  /** The distance in free space over which a signal loses so much. */
-  public static double rangeM(double lossDb, double frequencyHz) {
-    return LIGHT_M_PER_S / frequencyHz / (4 * Math.PI) * StrictMath.pow(10, lossDb / 20);
+  /**
+   * The strength that is reported on a radio without a budget. It falls with the square of the
+   * distance, which counts as at least a metre, and is -90 dBm at the sender's range.
+   */
+  public static double nominalSignalDbm(double rangeM, double distanceM) {
+    return NOMINAL_THRESHOLD_DBM + 20 * StrictMath.log10(rangeM / Math.max(distanceM, 1));
   }
 
-  /** The strength at a distance, which counts as at least a metre. */
-  public static double signalDbm(double thresholdDbm, double rangeM, double distanceM) {
-    return thresholdDbm + 20 * StrictMath.log10(rangeM / Math.max(distanceM, 1));
-  }
-
-  /** Between the points of a curve its logarithm is straight, and beyond them it is level. */
+  /**
+   * The bit error rate of a signal. Between the points of a curve, the rate's logarithm is
+   * interpolated. Beyond the first or last point, that point's rate holds.
+   */
   public double ber(double signalDbm) {
     double snrDb = signalDbm - noiseDbm;
     if (curve.isEmpty()) {
@@ -49,10 +58,11 @@ public record LinkBudget(double thresholdDbm, double noiseDbm, List<Point> curve
   }
 
   /**
-   * For x of 0 or more: by erf's power series below 2, and by Laplace's continued fraction above.
+   * The complementary error function for x of 0 or more. It uses the power series of erf below 2,
+   * and Laplace's continued fraction from 2 on.
    */
   private static double erfc(double x) {
-    double bell = StrictMath.exp(-x * x) / Math.sqrt(Math.PI);
+    double gaussian = StrictMath.exp(-x * x) / Math.sqrt(Math.PI);
     if (x < 2) {
       double sum = 0;
       double term = x;
@@ -60,12 +70,12 @@ public record LinkBudget(double thresholdDbm, double noiseDbm, List<Point> curve
         sum += term;
         term *= 2 * x * x / (2 * n + 1);
       }
-      return 1 - 2 * bell * sum;
+      return 1 - 2 * gaussian * sum;
     }
     double tail = x;
     for (int n = 40; n > 0; n--) {
       tail = x + n / 2.0 / tail;
     }
-    return bell / tail;
+    return gaussian / tail;
   }
 }

@@ -3,32 +3,36 @@ package io.skymesh.core.scenario;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What only an omni radio has. With neither {@code csma} nor {@code tdma}, its senders do not
- * contend.
+ * The settings that only an omni radio has.
  *
- * @param priorities whether its queue serves control frames first, and then urgent packets
- * @param overhear whether all in reach get a frame that is for one of them
+ * @param mac null if each transmitter simply sends its frames back to back
+ * @param priorities whether a node sends control frames first, and urgent packets next
+ * @param overhear whether every node in reach gets a copy of a unicast frame
  */
 public record OmniSpec(
-    @Nullable Csma csma,
-    @Nullable Tdma tdma,
-    boolean priorities,
-    boolean overhear,
-    @Nullable LinkBudget budget) {
-  public static final OmniSpec PLAIN = new OmniSpec(null, null, false, false, null);
+    @Nullable Mac mac, boolean priorities, boolean overhear, @Nullable LinkBudget budget) {
+  /** None of these features, as on a directional radio. */
+  public static final OmniSpec PLAIN = new OmniSpec(null, false, false, null);
 
-  /** A time that the channel works out from the radio's longest range, or from its rate. */
-  public static final long AUTO = -1;
+  /**
+   * The plug-in for medium access. What it declares about itself is copied here, so that only the
+   * channel has to load the plug-in.
+   */
+  public record Mac(
+      PluginSpec plugin, boolean contended, boolean acknowledges, boolean hasFixedSchedule) {}
 
-  /** Carrier sense with backoff. The windows are the greatest draws, in slots. */
-  public record Csma(
-      long slotNs, long sifsNs, long preambleNs, int cwMin, int cwMax, int retries) {}
-
-  /** Fixed turns. The guard time follows each slot. */
-  public record Tdma(long slotNs, long guardNs) {}
-
-  /** Whether one sender's frames can harm or hold up another's. */
+  /** Whether one sender's frames can destroy or delay another sender's. */
   public boolean contended() {
-    return csma != null || tdma != null;
+    return mac != null && mac.contended();
+  }
+
+  /** Whether the radio checks frames itself, and returns those that were never acknowledged. */
+  public boolean acknowledges() {
+    return mac != null && mac.acknowledges();
+  }
+
+  /** Whether the medium is divided among a fixed set of nodes, so that none can be added. */
+  public boolean hasFixedSchedule() {
+    return mac != null && mac.hasFixedSchedule();
   }
 }

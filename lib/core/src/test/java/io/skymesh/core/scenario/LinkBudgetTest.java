@@ -9,6 +9,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class LinkBudgetTest {
+  private static LinkBudget budget(double noiseDbm, List<LinkBudget.Point> curve) {
+    PluginSpec unused = new PluginSpec("unused");
+    return new LinkBudget(0, 1e9, 0, 0, unused, unused, noiseDbm, curve);
+  }
+
   /** The expected values are from the C library's erfc. */
   @ParameterizedTest
   @CsvSource({
@@ -21,13 +26,12 @@ class LinkBudgetTest {
     "14,6.810189128780765e-13"
   })
   void bpskErrsAsTheErrorFunctionHasIt(double snrDb, double ber) {
-    assertThat(new LinkBudget(0, -100, List.of()).ber(snrDb - 100))
-        .isCloseTo(ber, withinPercentage(1e-4));
+    assertThat(budget(-100, List.of()).ber(snrDb - 100)).isCloseTo(ber, withinPercentage(1e-4));
   }
 
   @Test
   void withoutNoiseThereAreNoErrors() {
-    assertThat(new LinkBudget(0, Double.NEGATIVE_INFINITY, List.of()).ber(-90)).isZero();
+    assertThat(budget(Double.NEGATIVE_INFINITY, List.of()).ber(-90)).isZero();
   }
 
   @ParameterizedTest
@@ -38,6 +42,6 @@ class LinkBudgetTest {
             new LinkBudget.Point(0, 1e-2),
             new LinkBudget.Point(10, 1e-6),
             new LinkBudget.Point(12, 1e-8));
-    assertThat(new LinkBudget(0, 0, curve).ber(snrDb)).isCloseTo(ber, withinPercentage(1e-6));
+    assertThat(budget(0, curve).ber(snrDb)).isCloseTo(ber, withinPercentage(1e-6));
   }
 }

@@ -17,7 +17,7 @@ record RadioPort(NodeContext context, int index) implements Radio {
 
   @Override
   public boolean acknowledges() {
-    return context.config.radios().get(index).omni().csma() != null;
+    return context.config.radios().get(index).omni().acknowledges();
   }
 
   @Override

@@ -1,0 +1,17 @@
+package io.skymesh.channel.model.omni;
+
+import io.skymesh.core.air.Frame;
+
+/** Runs the medium access plug-in of one omni radio, for all of the radio's nodes. */
+interface MacHost {
+  /** Takes a frame that its sender stamped with the given time. */
+  void offer(Frame frame, long stampNs);
+
+  /** How many frames wait at a node. */
+  int waiting(int node);
+
+  /** How many packets this host holds, apart from those in tasks of the event queue. */
+  default long packetsHeld() {
+    return 0;
+  }
+}

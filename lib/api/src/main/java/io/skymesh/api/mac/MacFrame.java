@@ -1,0 +1,23 @@
+package io.skymesh.api.mac;
+
+import io.skymesh.core.air.Frame;
+
+/**
+ * What a {@link MacStation} knows of a frame.
+ *
+ * @param to a node's address, or {@link #BROADCAST}
+ * @param bytes the frame's length, without any header that the MAC adds
+ * @param type {@link #PAYLOAD}, or a number that the protocol has given to one of its own control
+ *     frames, such as an acknowledgement
+ */
+public record MacFrame(int from, int to, int bytes, int type) {
+  /** The address of all nodes. */
+  public static final int BROADCAST = Frame.BROADCAST;
+
+  /** The type of every frame from a node's queue, whether it holds data or a router's message. */
+  public static final int PAYLOAD = 0;
+
+  public boolean isBroadcast() {
+    return to == BROADCAST;
+  }
+}
