@@ -1,27 +1,23 @@
 package io.skymesh.protocols.aodv;
 
-import io.skymesh.core.scenario.Setting;
+import io.skymesh.api.config.Key;
 import io.skymesh.protocols.routing.Router;
 import io.skymesh.protocols.routing.RouterContext;
 import io.skymesh.protocols.routing.RoutingProtocol;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** AODV without local repair or subnets. */
 public final class Aodv implements RoutingProtocol {
-  /** The settings of a protocol that is built on AODV, with its default for the buffer. */
-  public static List<Setting> settingsWith(int bufferPackets) {
-    return List.of(
-        Setting.time("hello", "1s", "0s", "1h"),
-        Setting.time("activeRoute", "3s", "100ms", "1h"),
-        Setting.time("nodeTraversal", "40ms", "1ms", "60s"),
-        Setting.count("diameter", 35, 1, 255),
-        Setting.count("retries", 2, 0, 10),
-        Setting.flag("expandingRing", true),
-        Setting.flag("gratuitous", false),
-        Setting.flag("replyAck", false),
-        Setting.flag("rebootWait", true),
-        Setting.time("jitter", "10ms", "0s", "10s"),
-        Setting.count("packets", bufferPackets, 1, 100_000));
+  /**
+   * The keys of a protocol that is built on AODV: its own, and then those of AODV that it does not
+   * replace.
+   */
+  public static List<Key<?>> keysWith(List<Key<?>> own) {
+    List<String> replaced = own.stream().map(Key::name).toList();
+    return Stream.concat(
+            own.stream(), AodvOptions.KEYS.stream().filter(key -> !replaced.contains(key.name())))
+        .toList();
   }
 
   @Override
@@ -30,12 +26,12 @@ public final class Aodv implements RoutingProtocol {
   }
 
   @Override
-  public List<Setting> settings() {
-    return settingsWith(64);
+  public List<Key<?>> keys() {
+    return AodvOptions.KEYS;
   }
 
   @Override
   public Router newRouter(RouterContext node) {
-    return new AodvRouter(node, new Variant(node)).start();
+    return new AodvRouter(node, new AodvHooks(node)).start();
   }
 }

@@ -10,58 +10,60 @@ import io.skymesh.protocols.wire.ControlPacket;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 
-/** Forwards data, and hands each message to the part that it concerns. */
+/**
+ * One node's AODV router. It forwards data itself, and passes each control message to its handler.
+ */
 public final class AodvRouter implements Router {
   private final RouterContext node;
-  private final Variant variant;
-  private final Speaker speaker;
+  private final AodvHooks hooks;
+  private final AodvContext context;
   private final RouteTable table;
-  private final Replies replies;
-  private final RouteErrors errors;
-  private final Hellos hellos;
-  private final Discoveries discoveries;
+  private final RequestReplyHandler requests;
+  private final RouteErrorHandler errors;
+  private final LocalConnectivity connectivity;
+  private final RouteDiscovery discovery;
 
-  public AodvRouter(RouterContext node, Variant variant) {
+  public AodvRouter(RouterContext node, AodvHooks hooks) {
     this.node = node;
-    this.variant = variant;
-    speaker = new Speaker(node, variant);
-    table = speaker.table;
-    replies = new Replies(speaker);
-    errors = new RouteErrors(speaker);
-    hellos = new Hellos(speaker, this::onLinkFailure);
-    discoveries = new Discoveries(speaker, new Outlet());
+    this.hooks = hooks;
+    context = new AodvContext(node, hooks);
+    table = context.table;
+    requests = new RequestReplyHandler(context);
+    errors = new RouteErrorHandler(context);
+    connectivity = new LocalConnectivity(context, this::onLinkFailure);
+    discovery = new RouteDiscovery(context, new DiscoveryListener());
   }
 
   public AodvRouter start() {
     if (node.restarted()) {
-      keepSilent();
+      startRebootWait();
     }
-    hellos.start();
+    connectivity.start();
     return this;
   }
 
-  /** Moves this node's sequence number on, for a variant that advertises it. */
+  /** Increments and returns this node's sequence number, for hooks that advertise it. */
   public int nextSeq() {
-    return ++speaker.seq;
+    return ++context.seq;
   }
 
-  /** Takes a neighbour's hello, or what a variant sends in place of one. */
+  /** Handles a neighbour's hello, or a message that a derived protocol sends in its place. */
   public void onHello(int from, int seq, long lifeNs) {
     Route route = table.neighbour(from, lifeNs);
     route.seq = seq;
     route.seqKnown = true;
-    hellos.onHeard(from);
-    boolean fresh = hellos.expect(from);
-    discoveries.review();
-    if (fresh && variant.holdNs() > 0) {
-      discoveries.hurry();
+    connectivity.onHeard(from);
+    boolean fresh = connectivity.monitor(from);
+    discovery.releaseRoutedPackets();
+    if (fresh && hooks.holdNs() > 0) {
+      discovery.retryStalledSearches();
     }
   }
 
-  /** Takes a route that a variant has learnt, by AODV's rule of freshness. */
+  /** Offers the table a route that a derived protocol has learnt. AODV's freshness rule decides. */
   public void offerRoute(int destination, int seq, int hops, int next, long lifeNs) {
     table.offer(destination, seq, hops, next, lifeNs);
-    discoveries.review();
+    discovery.releaseRoutedPackets();
   }
 
   @Override
@@ -75,30 +77,30 @@ public final class AodvRouter implements Router {
     if (packet == null) {
       return;
     }
-    hellos.onHeard(from);
-    hellos.onActive();
-    table.use(from);
-    Route back = table.valid(packet.source());
-    if (back != null && back.next == from) {
-      table.use(packet.source());
+    connectivity.onHeard(from);
+    connectivity.onActive();
+    table.refresh(from);
+    Route reverse = table.valid(packet.source());
+    if (reverse != null && reverse.next == from) {
+      table.refresh(packet.source());
     }
     if (packet.destination() == node.address()) {
       node.deliver(packet.payload());
       return;
     }
     Route route = table.entry(packet.destination());
-    Variant.Trouble trouble =
-        route == null || speaker.isSilent() ? Variant.Trouble.NO_ROUTE : route.trouble;
-    if (route != null && trouble == null) {
+    AodvHooks.RouteFailure failure =
+        route == null || context.isInRebootWait() ? AodvHooks.RouteFailure.NO_ROUTE : route.failure;
+    if (route != null && failure == null) {
       route.precursors.add(from);
       route(packet);
       return;
     }
-    if (speaker.isSilent()) {
-      keepSilent();
+    if (context.isInRebootWait()) {
+      startRebootWait();
     }
     errors.onUnroutable(from, packet.destination());
-    keepOrDrop(packet, Objects.requireNonNull(trouble), DropReason.NO_ROUTE);
+    bufferOrDrop(packet, Objects.requireNonNull(failure), DropReason.NO_ROUTE);
   }
 
   @Override
@@ -110,13 +112,13 @@ public final class AodvRouter implements Router {
     if (table.valid(packet.destination()) != null) {
       route(packet);
     } else {
-      keepOrDrop(packet, Variant.Trouble.LINK_FAILURE, DropReason.NO_LINK);
+      bufferOrDrop(packet, AodvHooks.RouteFailure.LINK_FAILURE, DropReason.NO_LINK);
     }
   }
 
   @Override
   public void onLinkFailure(int neighbour) {
-    hellos.forget(neighbour);
+    connectivity.forget(neighbour);
     errors.onLinkFailure(neighbour);
   }
 
@@ -125,41 +127,41 @@ public final class AodvRouter implements Router {
     ControlPacket packet = ControlPacket.read(frame, Message.PORT);
     Message message = packet == null ? null : Message.read(packet.payload());
     if (packet == null || message == null) {
-      variant.onForeign(from, frame);
+      hooks.onUnknownFrame(from, frame);
       return;
     }
-    if (!variant.admits(from)) {
+    if (!hooks.acceptsRoutesFrom(from)) {
       return;
     }
-    hellos.onHeard(from);
+    connectivity.onHeard(from);
     switch (message) {
-      case Message.Request request -> replies.onRequest(from, packet.ttl(), request);
+      case Message.Request request -> requests.onRequest(from, packet.ttl(), request);
       case Message.Reply hello when packet.to() == RouterContext.BROADCAST -> {
-        variant.onExtensions(from, hello.extensions());
+        hooks.onExtensions(from, hello.extensions());
         onHello(from, hello.destinationSeq(), hello.lifetimeNs());
       }
-      case Message.Reply reply -> replies.onReply(from, reply);
-      case Message.Unreachable error -> errors.onError(from, error);
-      case Message.Ack _ -> replies.onAck(from);
+      case Message.Reply reply -> requests.onReply(from, reply);
+      case Message.RouteError error -> errors.onError(from, error);
+      case Message.Ack _ -> requests.onAck(from);
     }
-    discoveries.review();
+    discovery.releaseRoutedPackets();
   }
 
   @Override
   public int buffered() {
-    return discoveries.packets();
+    return discovery.packets();
   }
 
-  private void keepSilent() {
-    if (node.setting("rebootWait") != 0) {
-      speaker.silentUntilNs = node.nowNs() + speaker.parameters.deletePeriodNs();
+  private void startRebootWait() {
+    if (context.options.rebootWait()) {
+      context.rebootWaitUntilNs = node.nowNs() + context.options.deletePeriodNs();
     }
   }
 
-  private void keepOrDrop(DataPacket packet, Variant.Trouble trouble, DropReason reason) {
-    if (variant.holdNs() > 0 && !speaker.isSilent()) {
-      variant.onKept(trouble);
-      discoveries.hold(packet);
+  private void bufferOrDrop(DataPacket packet, AodvHooks.RouteFailure failure, DropReason reason) {
+    if (hooks.holdNs() > 0 && !context.isInRebootWait()) {
+      hooks.onBuffered(failure);
+      discovery.hold(packet);
     } else {
       node.drop(packet.payload(), reason);
     }
@@ -168,22 +170,23 @@ public final class AodvRouter implements Router {
   private void route(DataPacket packet) {
     Route route = table.valid(packet.destination());
     if (route == null) {
-      discoveries.hold(packet);
+      discovery.hold(packet);
       return;
     }
-    table.use(packet.destination());
-    table.use(route.next);
-    hellos.onActive();
-    hellos.expect(route.next);
-    Radio radio = variant.radioTo(route.next);
+    table.refresh(packet.destination());
+    table.refresh(route.next);
+    connectivity.onActive();
+    connectivity.monitor(route.next);
+    Radio radio = hooks.radioTo(route.next);
     if (radio.acknowledges()) {
-      // The radio will say if the link has gone (6.10), so hellos that collide do not break it.
-      hellos.onHeard(route.next);
+      // The radio reports a broken link itself (section 6.10), so lost hellos must not break the
+      // link.
+      connectivity.onHeard(route.next);
     }
     packet.send(node, radio, route.next);
   }
 
-  private final class Outlet implements Discoveries.Owner {
+  private final class DiscoveryListener implements RouteDiscovery.Listener {
     @Override
     public void onRoute(DataPacket packet) {
       route(packet);
@@ -191,11 +194,11 @@ public final class AodvRouter implements Router {
 
     @Override
     public boolean handOver(DataPacket packet) {
-      int next = variant.handOver(packet, hellos.neighbours());
-      if (next != Variant.NOBODY) {
-        packet.handedOver().send(node, variant.radioTo(next), next);
+      int next = hooks.handOver(packet, connectivity.neighbours());
+      if (next != AodvHooks.NO_NODE) {
+        packet.handedOver().send(node, hooks.radioTo(next), next);
       }
-      return next != Variant.NOBODY;
+      return next != AodvHooks.NO_NODE;
     }
   }
 

@@ -10,20 +10,21 @@ import java.util.SequencedMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The messages of the RFC's section 5. Sequence numbers are compared by their signed difference.
+ * The messages of section 5. Sequence numbers wrap, so they are compared by their signed
+ * difference.
  */
 sealed interface Message {
   int PORT = 654;
 
-  /** RREQ. */
+  /** A route request (RREQ). */
   record Request(
       int flags,
       int hops,
       int id,
       int destination,
       int destinationSeq,
-      int origin,
-      int originSeq,
+      int originator,
+      int originatorSeq,
       byte[] extensions)
       implements Message {
     static final int GRATUITOUS = 0x20;
@@ -35,28 +36,28 @@ sealed interface Message {
     }
   }
 
-  /** RREP, or, as a broadcast, a hello. */
+  /** A route reply (RREP). A reply that is broadcast is a hello. */
   record Reply(
       int flags,
       int hops,
       int destination,
       int destinationSeq,
-      int origin,
+      int originator,
       long lifetimeNs,
       byte[] extensions)
       implements Message {
     static final int ACK_WANTED = 0x40;
   }
 
-  /** RERR, with the sequence number of each destination. */
-  record Unreachable(SequencedMap<Integer, Integer> destinations) implements Message {
-    static final int MAX = 150;
+  /** A route error (RERR), with the sequence number of each unreachable destination. */
+  record RouteError(SequencedMap<Integer, Integer> destinations) implements Message {
+    static final int MAX_DESTINATIONS = 150;
   }
 
-  /** RREP-ACK. */
+  /** A route reply acknowledgement (RREP-ACK). */
   record Ack() implements Message {}
 
-  /** Null if the bytes are no message. */
+  /** Decodes a message, or returns null if the bytes are not a valid one. */
   static @Nullable Message read(byte[] bytes) {
     ByteBuffer in = ByteBuffer.wrap(bytes);
     try {
@@ -91,7 +92,7 @@ sealed interface Message {
           for (int i = 0; i < count; i++) {
             destinations.put(ControlPacket.getNode(in), in.getInt());
           }
-          yield new Unreachable(destinations);
+          yield new RouteError(destinations);
         }
         default -> null;
       };
@@ -108,8 +109,8 @@ sealed interface Message {
               .putInt(m.id)
               .putInt(MeshAddress.of(m.destination))
               .putInt(m.destinationSeq)
-              .putInt(MeshAddress.of(m.origin))
-              .putInt(m.originSeq)
+              .putInt(MeshAddress.of(m.originator))
+              .putInt(m.originatorSeq)
               .put(m.extensions)
               .array();
       case Reply m ->
@@ -117,11 +118,11 @@ sealed interface Message {
               .putInt(2 << 24 | m.flags << 16 | m.hops)
               .putInt(MeshAddress.of(m.destination))
               .putInt(m.destinationSeq)
-              .putInt(MeshAddress.of(m.origin))
+              .putInt(MeshAddress.of(m.originator))
               .putInt((int) (m.lifetimeNs / Nanos.MILLISECOND))
               .put(m.extensions)
               .array();
-      case Unreachable m -> {
+      case RouteError m -> {
         ByteBuffer out =
             ByteBuffer.allocate(4 + 8 * m.destinations.size())
                 .putInt(3 << 24 | m.destinations.size());

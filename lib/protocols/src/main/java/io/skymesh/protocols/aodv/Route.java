@@ -16,18 +16,18 @@ final class Route {
   /** When a valid route expires, and when an invalid one is deleted. */
   long untilNs;
 
-  /** Why it is invalid; null while it is valid. */
-  Variant.@Nullable Trouble trouble = Variant.Trouble.NO_ROUTE;
+  /** Why the route is invalid, or null while it is valid. */
+  AodvHooks.@Nullable RouteFailure failure = AodvHooks.RouteFailure.NO_ROUTE;
 
   Route(int destination) {
     this.destination = destination;
   }
 
   boolean isValid() {
-    return trouble == null;
+    return failure == null;
   }
 
-  void keepUntil(long timeNs) {
+  void extendUntil(long timeNs) {
     untilNs = Math.max(untilNs, timeNs);
   }
 }

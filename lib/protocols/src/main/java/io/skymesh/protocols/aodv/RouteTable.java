@@ -9,24 +9,24 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The routes, and the rules by which they change (6.1, 6.2, 6.11). They age when they are looked
- * at.
+ * The routing table, and the rules by which it changes (sections 6.1, 6.2 and 6.11). A route needs
+ * no timer, because its expiry is checked whenever it is looked up.
  */
 final class RouteTable {
   private final RouterContext node;
-  private final Parameters parameters;
+  private final AodvOptions options;
   private final Map<Integer, Route> routes = new TreeMap<>();
 
-  RouteTable(RouterContext node, Parameters parameters) {
+  RouteTable(RouterContext node, AodvOptions options) {
     this.node = node;
-    this.parameters = parameters;
+    this.options = options;
   }
 
-  /** The entry, valid or not. */
+  /** The entry for a destination, whether or not it is valid. Null if there is none. */
   @Nullable Route entry(int destination) {
     Route route = routes.get(destination);
     if (route != null && route.isValid() && route.untilNs <= node.nowNs()) {
-      invalidate(route, Variant.Trouble.EXPIRY, route.untilNs);
+      invalidate(route, AodvHooks.RouteFailure.EXPIRY, route.untilNs);
     }
     if (route != null && route.untilNs <= node.nowNs()) {
       routes.remove(destination);
@@ -48,8 +48,8 @@ final class RouteTable {
   }
 
   /**
-   * Takes a route that is fresher, or as fresh and no longer. Gives it, or null if the table's is
-   * better.
+   * Accepts a route that is fresher than the table's, or equally fresh and not longer. Returns the
+   * entry, or null if the table's route is better.
    */
   @Nullable Route offer(int destination, int seq, int hops, int next, long lifeNs) {
     Route route = entry(destination);
@@ -70,7 +70,10 @@ final class RouteTable {
     return route;
   }
 
-  /** Notes that a neighbour has been heard. That alone says nothing of its sequence number. */
+  /**
+   * Adds a route to a neighbour that has been heard. Hearing it does not reveal its sequence
+   * number.
+   */
   Route neighbour(int address, long lifeNs) {
     boolean wasValid = valid(address) != null;
     Route route = set(address, 1, address, lifeNs);
@@ -78,19 +81,22 @@ final class RouteTable {
     return route;
   }
 
-  /** Keeps a valid route alive, as it carries data. */
-  void use(int destination) {
+  /** Extends the lifetime of a valid route, because the route carries data. */
+  void refresh(int destination) {
     Route route = valid(destination);
     if (route != null) {
-      route.keepUntil(node.nowNs() + parameters.activeRouteNs());
+      route.extendUntil(node.nowNs() + options.activeRouteNs());
     }
   }
 
-  /** The new number keeps a node upstream from offering this very route back. */
-  void invalidate(Route route, Variant.Trouble trouble, long timeNs) {
+  /**
+   * Marks a route as invalid. Its sequence number goes up, so that a node upstream cannot offer the
+   * same route back.
+   */
+  void invalidate(Route route, AodvHooks.RouteFailure failure, long timeNs) {
     route.seq += route.seqKnown ? 1 : 0;
-    route.trouble = trouble;
-    route.untilNs = timeNs + parameters.deletePeriodNs();
+    route.failure = failure;
+    route.untilNs = timeNs + options.deletePeriodNs();
   }
 
   private Route set(int destination, int hops, int next, long lifeNs) {
@@ -99,10 +105,10 @@ final class RouteTable {
       route.untilNs = node.nowNs();
       route.precursors.clear();
     }
-    route.trouble = null;
+    route.failure = null;
     route.hops = hops;
     route.next = next;
-    route.keepUntil(node.nowNs() + lifeNs);
+    route.extendUntil(node.nowNs() + lifeNs);
     return route;
   }
 

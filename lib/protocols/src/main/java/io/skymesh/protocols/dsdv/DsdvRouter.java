@@ -14,71 +14,82 @@ import java.util.stream.Gatherers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Forwards by the newest route at once, but advertises it only after twice the time that routes to
- * that destination usually take to settle. A broken route is advertised without that wait.
+ * One node's DSDV router. It uses the newest route at once, but advertises that route only after
+ * twice the destination's mean settling time. A broken route is advertised without this wait.
  */
 final class DsdvRouter extends ProactiveRouter {
-  /** The weight of the last time to settle in the mean. */
+  /** The weight of the latest settling time in the running mean. */
   private static final double SETTLING_WEIGHT = 0.125;
 
   private final Map<Integer, Entry> table = new TreeMap<>();
   private final Map<Integer, Long> heardNs = new TreeMap<>();
-  private final long updateNs;
+  private final DsdvOptions options;
   private int seq;
   private boolean ownChanged;
   private long sentNs = Long.MIN_VALUE / 2;
   private long triggerNs = Nanos.NEVER;
 
   private static final class Entry {
-    Advert best;
+    RouteAdvertisement best;
     int next;
 
-    /** What neighbours have been told; null if nothing. */
-    @Nullable Advert told;
+    /** The route that was last advertised, or null if none has been. */
+    @Nullable RouteAdvertisement advertised;
 
-    /** When the newest number first came, and how much later its best route. */
+    /** When the newest sequence number first arrived. */
     long firstNs;
 
+    /** How much later the best route with that sequence number arrived. */
     long settledAfterNs;
-    double meanSettlingNs;
-    long tellNs = Nanos.NEVER;
 
-    Entry(Advert best) {
+    double meanSettlingNs;
+    long advertiseNs = Nanos.NEVER;
+
+    Entry(RouteAdvertisement best) {
       this.best = best;
     }
   }
 
   DsdvRouter(RouterContext node) {
     super(node);
-    updateNs = node.setting("update");
+    options = DsdvOptions.of(node);
   }
 
   Router start() {
-    Timers.repeat(node, updateNs, Math.min(updateNs / 4, node.setting("trigger")), this::dump);
+    Timers.repeat(
+        node,
+        options.updateNs(),
+        Math.min(options.updateNs() / 4, options.triggerNs()),
+        this::sendFullDump);
     return this;
   }
 
   @Override
   protected int nextHop(int destination) {
     Entry entry = table.get(destination);
-    return entry == null || entry.best.hops() == Advert.BROKEN ? NO_HOP : entry.next;
+    return entry == null || entry.best.hops() == RouteAdvertisement.INFINITE_METRIC
+        ? NO_HOP
+        : entry.next;
   }
 
   @Override
   public void onControl(int from, byte[] frame) {
-    List<Advert> adverts = Advert.read(frame);
-    if (!adverts.isEmpty()) {
+    List<RouteAdvertisement> routes = RouteAdvertisement.read(frame);
+    if (!routes.isEmpty()) {
       heardNs.put(from, node.nowNs());
     }
-    for (Advert advert : adverts) {
-      if (advert.destination() != node.address()) {
-        consider(
+    for (RouteAdvertisement route : routes) {
+      if (route.destination() != node.address()) {
+        onAdvertisement(
             from,
-            new Advert(
-                advert.destination(), advert.seq(), Math.min(advert.hops() + 1, Advert.BROKEN)));
-      } else if (advert.seq() - seq > 0) {
-        // Its route is broken somewhere, or it has restarted and forgotten its number.
-        seq = (advert.seq() + 2) & ~1;
+            new RouteAdvertisement(
+                route.destination(),
+                route.seq(),
+                Math.min(route.hops() + 1, RouteAdvertisement.INFINITE_METRIC)));
+      } else if (route.seq() - seq > 0) {
+        // Either a route to this node is broken somewhere, or this node has restarted and lost its
+        // sequence number.
+        seq = (route.seq() + 2) & ~1;
         ownChanged = true;
         trigger(node.nowNs());
       }
@@ -89,23 +100,26 @@ final class DsdvRouter extends ProactiveRouter {
   public void onLinkFailure(int neighbour) {
     heardNs.remove(neighbour);
     for (Entry entry : table.values()) {
-      if (entry.next == neighbour && entry.best.hops() != Advert.BROKEN) {
-        entry.best = new Advert(entry.best.destination(), entry.best.seq() + 1, Advert.BROKEN);
-        tellAt(entry, node.nowNs());
+      if (entry.next == neighbour && entry.best.hops() != RouteAdvertisement.INFINITE_METRIC) {
+        entry.best =
+            new RouteAdvertisement(
+                entry.best.destination(), entry.best.seq() + 1, RouteAdvertisement.INFINITE_METRIC);
+        advertiseAt(entry, node.nowNs());
       }
     }
   }
 
-  private void consider(int from, Advert advert) {
-    Entry entry = table.get(advert.destination());
-    boolean newer = entry == null || advert.seq() - entry.best.seq() > 0;
+  private void onAdvertisement(int from, RouteAdvertisement route) {
+    Entry entry = table.get(route.destination());
+    boolean newer = entry == null || route.seq() - entry.best.seq() > 0;
     if (entry == null) {
-      entry = new Entry(advert);
-      table.put(advert.destination(), entry);
-    } else if (!newer && (advert.seq() != entry.best.seq() || advert.hops() >= entry.best.hops())) {
-      if (from == advert.destination() && advert.seq() != entry.best.seq()) {
-        // The neighbour does not know that its number has been passed.
-        tellAt(entry, node.nowNs());
+      entry = new Entry(route);
+      table.put(route.destination(), entry);
+    } else if (!newer && (route.seq() != entry.best.seq() || route.hops() >= entry.best.hops())) {
+      if (from == route.destination() && route.seq() != entry.best.seq()) {
+        // The neighbour must learn that the network has a higher sequence number for it than its
+        // own.
+        advertiseAt(entry, node.nowNs());
       }
       return;
     }
@@ -115,25 +129,25 @@ final class DsdvRouter extends ProactiveRouter {
     }
     entry.settledAfterNs = node.nowNs() - entry.firstNs;
     boolean urgent =
-        advert.hops() == Advert.BROKEN
-            || entry.best.hops() == Advert.BROKEN
-            || node.setting("settling") == 0;
-    entry.best = advert;
+        route.hops() == RouteAdvertisement.INFINITE_METRIC
+            || entry.best.hops() == RouteAdvertisement.INFINITE_METRIC
+            || !options.settling();
+    entry.best = route;
     entry.next = from;
-    tellAt(
+    advertiseAt(
         entry,
         urgent
             ? node.nowNs()
-            : entry.firstNs + Math.min((long) (2 * entry.meanSettlingNs), updateNs));
+            : entry.firstNs + Math.min((long) (2 * entry.meanSettlingNs), options.updateNs()));
   }
 
-  private void tellAt(Entry entry, long timeNs) {
-    entry.tellNs = Math.min(entry.tellNs, timeNs);
-    trigger(entry.tellNs);
+  private void advertiseAt(Entry entry, long timeNs) {
+    entry.advertiseNs = Math.min(entry.advertiseNs, timeNs);
+    trigger(entry.advertiseNs);
   }
 
   private void trigger(long wantedNs) {
-    long gapNs = node.setting("trigger");
+    long gapNs = options.triggerNs();
     long dueNs = Math.max(Math.max(wantedNs, node.nowNs()), sentNs + gapNs);
     if (dueNs >= triggerNs) {
       return;
@@ -148,9 +162,9 @@ final class DsdvRouter extends ProactiveRouter {
         });
   }
 
-  private void dump() {
+  private void sendFullDump() {
     heardNs.entrySet().stream()
-        .filter(heard -> node.nowNs() - heard.getValue() > node.setting("misses") * updateNs)
+        .filter(heard -> node.nowNs() - heard.getValue() > options.misses() * options.updateNs())
         .map(Map.Entry::getKey)
         .toList()
         .forEach(this::onLinkFailure);
@@ -159,25 +173,28 @@ final class DsdvRouter extends ProactiveRouter {
   }
 
   private void advertise(boolean full) {
-    List<Advert> adverts = new ArrayList<>(List.of(new Advert(node.address(), seq, 0)));
+    List<RouteAdvertisement> routes =
+        new ArrayList<>(List.of(new RouteAdvertisement(node.address(), seq, 0)));
     long nextNs = Nanos.NEVER;
     for (Entry entry : table.values()) {
-      boolean due = entry.tellNs <= node.nowNs();
+      boolean due = entry.advertiseNs <= node.nowNs();
       if (due) {
-        entry.told = entry.best;
-        entry.tellNs = Nanos.NEVER;
+        entry.advertised = entry.best;
+        entry.advertiseNs = Nanos.NEVER;
       }
-      if (entry.told != null && (due || full)) {
-        adverts.add(entry.told);
+      if (entry.advertised != null && (due || full)) {
+        routes.add(entry.advertised);
       }
-      nextNs = Math.min(nextNs, entry.tellNs);
+      nextNs = Math.min(nextNs, entry.advertiseNs);
     }
-    if (full || ownChanged || adverts.size() > 1) {
+    if (full || ownChanged || routes.size() > 1) {
       node.count(full ? "full_dump" : "incremental");
       sentNs = node.nowNs();
-      adverts.stream()
-          .gather(Gatherers.windowFixed(Advert.MAX_IN_FRAME))
-          .forEach(part -> node.transmitControl(RouterContext.BROADCAST, Advert.bytes(part)));
+      routes.stream()
+          .gather(Gatherers.windowFixed(RouteAdvertisement.MAX_IN_FRAME))
+          .forEach(
+              part ->
+                  node.transmitControl(RouterContext.BROADCAST, RouteAdvertisement.bytes(part)));
     }
     ownChanged = false;
     triggerNs = Nanos.NEVER;

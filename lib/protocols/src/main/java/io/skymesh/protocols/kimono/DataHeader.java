@@ -13,20 +13,20 @@ import org.jspecify.annotations.Nullable;
  * <pre>
  *  0 magic "KN" (2)    2 version (1)    3 type (1): 1    4 class (1): 1 communication, 2 standard
  *  5 hops left (2)     7 destination (2)    9 its point (15)    24 the sender's point (15)
- * 39 the course (36)  75 payload's length (2)    77 CRC-32 (4)
+ * 39 forwarding state (36)    75 payload's length (2)    77 CRC-32 (4)
  * </pre>
  */
 record DataHeader(
-    boolean urgent, int hopsLeft, int destination, Vec3 target, Vec3 sender, GfgState course) {
+    boolean urgent, int hopsLeft, int destination, Vec3 target, Vec3 sender, GfgState forwarding) {
   static final int BYTES = 81;
-  static final int COURSE_AT = 39;
+  static final int FORWARDING_STATE_AT = 39;
 
-  private static final int HEAD = 0x4b4e_0101;
+  private static final int PREFIX = 0x4b4e_0101;
 
-  /** Null unless the frame has a valid one. */
+  /** Decodes a frame's header, or returns null if the header is not valid. */
   static @Nullable DataHeader read(byte[] frame) {
     ByteBuffer in = ByteBuffer.wrap(frame);
-    if (!Crc.isValid(frame, BYTES) || in.getInt() != HEAD) {
+    if (!Crc.isValid(frame, BYTES) || in.getInt() != PREFIX) {
       return null;
     }
     DataHeader header =
@@ -37,7 +37,7 @@ record DataHeader(
             PointField.get(in),
             PointField.get(in),
             new GfgState());
-    return header.course.read(in)
+    return header.forwarding.read(in)
             && in.getChar() == frame.length - BYTES
             && PointField.isValid(header.target)
             && PointField.isValid(header.sender)
@@ -45,8 +45,8 @@ record DataHeader(
         : null;
   }
 
-  /** The same packet, in greedy mode and with some hops given back. */
-  DataHeader afresh(int unspentHops) {
+  /** The same header in greedy mode, with the hops given back that the packet did not make. */
+  DataHeader inGreedyMode(int unspentHops) {
     return new DataHeader(
         urgent, hopsLeft + unspentHops, destination, target, sender, new GfgState());
   }
@@ -54,11 +54,11 @@ record DataHeader(
   /** The frame for the next hop. */
   byte[] frame(Vec3 here, byte[] payload) {
     ByteBuffer out =
-        ByteBuffer.allocate(BYTES + payload.length).putInt(HEAD).put((byte) (urgent ? 1 : 2));
+        ByteBuffer.allocate(BYTES + payload.length).putInt(PREFIX).put((byte) (urgent ? 1 : 2));
     out.putShort((short) (hopsLeft - 1)).putShort((short) destination);
     PointField.put(out, target);
     PointField.put(out, here);
-    course.write(out);
+    forwarding.write(out);
     return Crc.append(out.putShort((short) payload.length)).put(payload).array();
   }
 }

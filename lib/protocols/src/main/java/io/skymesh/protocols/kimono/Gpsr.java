@@ -3,7 +3,7 @@ package io.skymesh.protocols.kimono;
 import io.skymesh.protocols.routing.Router;
 import io.skymesh.protocols.routing.RouterContext;
 
-/** KimonoNet's one-hop form: its beacons have no neighbours in them. */
+/** GPSR, which is KimonoNet with beacons that list no neighbours. */
 public final class Gpsr extends KimonoNet {
   @Override
   public String name() {

@@ -1,13 +1,16 @@
 package io.skymesh.protocols.kimono;
 
-import io.skymesh.core.scenario.Setting;
+import io.skymesh.api.config.Key;
 import io.skymesh.protocols.geographic.ForwardingState;
 import io.skymesh.protocols.routing.Router;
 import io.skymesh.protocols.routing.RouterContext;
 import io.skymesh.protocols.routing.RoutingProtocol;
 import java.util.List;
 
-/** Greedy and perimeter forwarding among neighbours that are predicted from two hops of beacons. */
+/**
+ * KimonoNet: greedy and perimeter forwarding, among neighbours whose positions are predicted from
+ * two-hop beacons.
+ */
 public class KimonoNet implements RoutingProtocol {
   @Override
   public String name() {
@@ -25,14 +28,8 @@ public class KimonoNet implements RoutingProtocol {
   }
 
   @Override
-  public final List<Setting> settings() {
-    return List.of(
-        Setting.time("beacon", "10s", "10ms", "1h"),
-        Setting.count("misses", 1, 0, 100),
-        Setting.count("peers", 30, 0, 190),
-        Setting.flag("acknowledge", true),
-        Setting.flag("predict", true),
-        Setting.time("delay", "0s", "0s", "1h"));
+  public final List<Key<?>> keys() {
+    return KimonoOptions.KEYS;
   }
 
   @Override
@@ -42,6 +39,6 @@ public class KimonoNet implements RoutingProtocol {
 
   @Override
   public String modeOf(byte[] header) {
-    return ForwardingState.modeAt(header, DataHeader.COURSE_AT);
+    return ForwardingState.modeAt(header, DataHeader.FORWARDING_STATE_AT);
   }
 }

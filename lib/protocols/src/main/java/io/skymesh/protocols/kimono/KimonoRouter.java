@@ -19,25 +19,28 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Forwards greedily, or else round the face of the Gabriel graph (2.2), or holds a packet until it
- * can be greedy (5.2.4).
+ * One node's router. It forwards a packet greedily where it can. At a local minimum it either
+ * follows the perimeter of the Gabriel graph (section 2.2), or holds the packet until a greedy hop
+ * appears (section 5.2.4).
  */
 final class KimonoRouter implements Router {
   private static final int MAX_HELD = 1_024;
 
-  /** The delay is searched in so many steps. */
+  /** The router looks for a greedy hop at this many instants within the allowed delay. */
   private static final int STEPS = 20;
 
-  private static final int NOBODY = -1;
+  private static final int NO_NODE = -1;
 
   private final RouterContext node;
-  private final Beacons beacons;
-  private final Tables tables;
+  private final KimonoOptions options;
+  private final BeaconService beacons;
+  private final NeighbourTables tables;
   private int held;
 
   KimonoRouter(RouterContext node, boolean twoHop) {
     this.node = node;
-    beacons = new Beacons(node, twoHop);
+    options = KimonoOptions.of(node);
+    beacons = new BeaconService(node, options, twoHop);
     tables = beacons.tables;
   }
 
@@ -53,14 +56,14 @@ final class KimonoRouter implements Router {
           new DataHeader(
               node.isUrgent(payload), node.hopLimit(), destination, point, point, new GfgState()),
           payload,
-          NOBODY,
+          NO_NODE,
           true);
     }
   }
 
   @Override
   public void onData(int from, Packet frame) {
-    DataHeader header = open(frame);
+    DataHeader header = decode(frame);
     if (header != null && header.destination() == node.address()) {
       node.deliver(payload(frame));
     } else if (header != null) {
@@ -70,9 +73,9 @@ final class KimonoRouter implements Router {
 
   @Override
   public void onReturned(int nextHop, Packet frame) {
-    DataHeader header = open(frame);
+    DataHeader header = decode(frame);
     if (header != null) {
-      route(header.afresh(1), payload(frame), NOBODY, true);
+      route(header.inGreedyMode(1), payload(frame), NO_NODE, true);
     }
   }
 
@@ -91,7 +94,7 @@ final class KimonoRouter implements Router {
     return held;
   }
 
-  private @Nullable DataHeader open(Packet frame) {
+  private @Nullable DataHeader decode(Packet frame) {
     DataHeader header = DataHeader.read(frame.bytes());
     if (header == null) {
       node.drop(frame, DropReason.MALFORMED);
@@ -105,14 +108,17 @@ final class KimonoRouter implements Router {
   }
 
   private void route(DataHeader header, Packet payload, int from, boolean mayWait) {
-    PositionReport own = beacons.own();
+    PositionReport own = beacons.ownReport();
     if (own == null) {
       node.drop(payload, DropReason.NODE_DOWN);
       return;
     }
     Surroundings now = tables.surroundings(own.extrapolate(own.timeNs()), own.timeNs());
     Neighbour greedy = greedy(header, now);
-    if (greedy == null && mayWait && !header.course().isOnFace() && hold(header, payload, own)) {
+    if (greedy == null
+        && mayWait
+        && !header.forwarding().isOnFace()
+        && hold(header, payload, own)) {
       return;
     }
     boolean direct = greedy != null && greedy.address() == header.destination();
@@ -120,24 +126,25 @@ final class KimonoRouter implements Router {
         direct || now.neighbours().isEmpty()
             ? greedy
             : header
-                .course()
+                .forwarding()
                 .choose(
-                    new LocalView(node.address(), now, Tables.planar(now), header.target()),
+                    new LocalView(
+                        node.address(), now, NeighbourTables.planar(now), header.target()),
                     previous(header, from));
     if (next == null || header.hopsLeft() == 0) {
       node.drop(payload, next == null ? DropReason.NO_ROUTE : DropReason.HOP_LIMIT);
       return;
     }
-    node.count(!direct && header.course().isOnFace() ? "perimeter" : "greedy");
+    node.count(!direct && header.forwarding().isOnFace() ? "perimeter" : "greedy");
     node.transmit(next.address(), payload.withBytes(header.frame(own.up(), payload.bytes())));
   }
 
   /**
-   * The table's position, where there is one, is the very one by which its edge is sorted among the
-   * others.
+   * The previous hop. Its position comes from the table if possible, because the sweep sorts all
+   * other edges by the table's positions.
    */
   private @Nullable Neighbour previous(DataHeader header, int from) {
-    return from == NOBODY
+    return from == NO_NODE
         ? null
         : new Neighbour(
             from,
@@ -149,11 +156,14 @@ final class KimonoRouter implements Router {
     return destination != null ? destination : NeighbourSelector.nearest(at, header.target());
   }
 
-  /** Holds a standard packet if the tables foresee a greedy hop within the delay. */
+  /**
+   * Holds a packet of the standard class if the tables predict a greedy hop within the allowed
+   * delay.
+   */
   private boolean hold(DataHeader header, Packet payload, PositionReport own) {
-    long mostNs = header.urgent() || held == MAX_HELD ? 0 : node.setting("delay");
-    for (int step = 1; step <= STEPS && mostNs > 0; step++) {
-      long thenNs = own.timeNs() + mostNs * step / STEPS;
+    long maxDelayNs = header.urgent() || held == MAX_HELD ? 0 : options.delayNs();
+    for (int step = 1; step <= STEPS && maxDelayNs > 0; step++) {
+      long thenNs = own.timeNs() + maxDelayNs * step / STEPS;
       if (greedy(header, tables.surroundings(own.extrapolate(thenNs), thenNs)) != null) {
         held++;
         node.count("delayed");
@@ -161,7 +171,7 @@ final class KimonoRouter implements Router {
             thenNs - own.timeNs(),
             () -> {
               held--;
-              route(header, payload, NOBODY, false);
+              route(header, payload, NO_NODE, false);
             });
         return true;
       }

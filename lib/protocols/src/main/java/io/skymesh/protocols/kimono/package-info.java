@@ -1,4 +1,7 @@
-/** KimonoNet (Bollens, Hung, Khalapyan and Norris, 2012), and its one-hop form. Internal. */
+/**
+ * KimonoNet (Bollens, Hung, Khalapyan and Norris, 2012), and its one-hop form. It is not public
+ * API. Section numbers in this package are those of the paper.
+ */
 @NullMarked
 package io.skymesh.protocols.kimono;
 

@@ -8,18 +8,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/**
- * A mesh point's links to others, and its routes over them, which it keeps up whether or not there
- * is traffic.
- */
+/** A mesh point's links to other mesh points, and its proactive routes over those links. */
 final class Backbone {
   final Radio radio;
 
   private final RouterContext node;
   private final Map<Integer, Long> peersUntilNs = new TreeMap<>();
-  private final Map<Integer, Known> routes = new TreeMap<>();
+  private final Map<Integer, Entry> routes = new TreeMap<>();
 
-  private record Known(Ccm.Path path, long untilNs) {}
+  private record Entry(Ccm.Route path, long untilNs) {}
 
   Backbone(RouterContext node, Radio radio) {
     this.node = node;
@@ -31,30 +28,32 @@ final class Backbone {
   }
 
   /**
-   * Takes a peer's message, and gives the routes through it that are news. Only a newer number
-   * keeps a route alive.
+   * Handles a peer's CCM, and returns the routes through that peer that are new or better. Only a
+   * newer sequence number extends a route's lifetime.
    */
-  List<Ccm.Path> hear(int from, Ccm ccm) {
+  List<Ccm.Route> onCcm(int from, Ccm ccm) {
     peersUntilNs.put(from, node.nowNs() + ccm.lifeNs());
     routes.values().removeIf(known -> known.untilNs() + lifeNs(ccm) * 4 <= node.nowNs());
-    routes.put(from, new Known(new Ccm.Path(from, ccm.seq(), 1), node.nowNs() + ccm.lifeNs()));
-    List<Ccm.Path> news = new ArrayList<>();
-    for (Ccm.Path offered : ccm.routes()) {
-      Ccm.Path path = new Ccm.Path(offered.cluster(), offered.seq(), offered.hops() + 1);
-      Known old = routes.get(path.cluster());
+    routes.put(from, new Entry(new Ccm.Route(from, ccm.seq(), 1), node.nowNs() + ccm.lifeNs()));
+    List<Ccm.Route> updated = new ArrayList<>();
+    for (Ccm.Route offered : ccm.routes()) {
+      Ccm.Route path = new Ccm.Route(offered.cluster(), offered.seq(), offered.hops() + 1);
+      Entry old = routes.get(path.cluster());
       boolean better =
           old == null
               || path.seq() - old.path().seq() > 0
               || (path.seq() == old.path().seq() && path.hops() < old.path().hops());
       if (better && path.cluster() != node.address() && path.hops() < 0xff) {
-        routes.put(path.cluster(), new Known(path, node.nowNs() + lifeNs(ccm)));
-        news.add(path);
+        routes.put(path.cluster(), new Entry(path, node.nowNs() + lifeNs(ccm)));
+        updated.add(path);
       }
     }
-    return news;
+    return updated;
   }
 
-  /** Longer than a link's, as news from afar comes unevenly. */
+  /**
+   * The lifetime of a route. It is longer than a link's, because updates from afar arrive unevenly.
+   */
   static long lifeNs(Ccm ccm) {
     return 2 * ccm.lifeNs();
   }
@@ -63,12 +62,12 @@ final class Backbone {
     return peersUntilNs.keySet().stream().filter(this::hasPeer).limit(Ccm.MAX_ASSOCIATED).toList();
   }
 
-  /** The nearest, if there are more than a message holds. */
-  List<Ccm.Path> routes() {
+  /** The routes to advertise. If they do not all fit in a CCM, these are the shortest. */
+  List<Ccm.Route> routes() {
     return routes.values().stream()
         .filter(known -> known.untilNs() > node.nowNs())
-        .map(Known::path)
-        .sorted(Comparator.comparingInt(Ccm.Path::hops))
+        .map(Entry::path)
+        .sorted(Comparator.comparingInt(Ccm.Route::hops))
         .limit(Ccm.MAX_ROUTES)
         .toList();
   }

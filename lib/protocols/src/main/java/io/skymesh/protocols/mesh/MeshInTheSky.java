@@ -1,14 +1,15 @@
 package io.skymesh.protocols.mesh;
 
-import io.skymesh.core.scenario.Setting;
-import io.skymesh.protocols.aodv.Aodv;
+import io.skymesh.api.config.Key;
 import io.skymesh.protocols.routing.Router;
 import io.skymesh.protocols.routing.RouterContext;
 import io.skymesh.protocols.routing.RoutingProtocol;
 import java.util.List;
-import java.util.stream.Stream;
 
-/** The nodes that have {@code network.backbone} are its mesh points. */
+/**
+ * Mesh in the Sky: AODV with clusters, locations and a disruption-tolerant buffer. The nodes that
+ * have the radio {@code network.backbone} are the mesh points.
+ */
 public final class MeshInTheSky implements RoutingProtocol {
   @Override
   public String name() {
@@ -26,19 +27,12 @@ public final class MeshInTheSky implements RoutingProtocol {
   }
 
   @Override
-  public List<Setting> settings() {
-    return Stream.concat(
-            Stream.of(
-                Setting.flag("clusters", true),
-                Setting.flag("buffer", true),
-                Setting.time("hold", "30s", "1s", "24h"),
-                Setting.time("hello", "1s", "10ms", "1h")),
-            Aodv.settingsWith(1_024).stream().filter(setting -> !setting.name().equals("hello")))
-        .toList();
+  public List<Key<?>> keys() {
+    return MeshOptions.KEYS;
   }
 
   @Override
   public Router newRouter(RouterContext node) {
-    return new MeshVariant(node).start();
+    return new MeshHooks(node).start();
   }
 }

@@ -11,9 +11,10 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The body of a HELLO (6.1).
+ * The body of a HELLO message (section 6.1).
  *
- * @param codes by neighbour: its type in bits 2 and 3, and that of the link in bits 0 and 1
+ * @param codes each neighbour's link code, with the neighbour type in bits 2 and 3 and the link
+ *     type in bits 0 and 1
  */
 record Hello(long intervalNs, int willingness, Map<Integer, Integer> codes) {
   static final int ASYM_LINK = 1;
@@ -27,7 +28,9 @@ record Hello(long intervalNs, int willingness, Map<Integer, Integer> codes) {
     return neighbourType << 2 | linkType;
   }
 
-  /** Null if it is malformed. Groups with a code that the RFC does not define are left out. */
+  /**
+   * Decodes a body, or returns null if it is malformed. Links with an undefined code are skipped.
+   */
   static @Nullable Hello read(byte[] body) {
     try {
       ByteBuffer in = ByteBuffer.wrap(body);

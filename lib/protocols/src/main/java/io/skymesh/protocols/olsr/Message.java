@@ -8,13 +8,13 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A message of the RFC's section 3.3. Ours go one to a packet. */
-record Message(int type, long validNs, int origin, int ttl, int hops, int seq, byte[] body) {
+/** A message in the format of section 3.3. This router sends one message in each packet. */
+record Message(int type, long validNs, int originator, int ttl, int hops, int seq, byte[] body) {
   static final int PORT = 698;
   static final int HELLO = 1;
   static final int TC = 2;
 
-  /** So many addresses go in one message, which then fits 1,500 bytes. */
+  /** A message with this many addresses still fits in 1,500 bytes. */
   static final int MAX_ADDRESSES = 340;
 
   private static final int HEADER_BYTES = 12;
@@ -22,7 +22,7 @@ record Message(int type, long validNs, int origin, int ttl, int hops, int seq, b
   /** A sixteenth of the RFC's constant C. */
   private static final long TIME_STEP_NS = Nanos.SECOND / 256;
 
-  /** The messages of a packet; none if it is malformed. */
+  /** Decodes the messages of a packet. The list is empty if the packet is malformed. */
   static List<Message> read(byte[] packet) {
     List<Message> messages = new ArrayList<>();
     try {
@@ -57,20 +57,23 @@ record Message(int type, long validNs, int origin, int ttl, int hops, int seq, b
     out.put((byte) type)
         .put(timeField(validNs))
         .putShort((short) (HEADER_BYTES + body.length))
-        .putInt(MeshAddress.of(origin));
+        .putInt(MeshAddress.of(originator));
     return out.put((byte) ttl).put((byte) hops).putShort((short) seq).put(body).array();
   }
 
   Message forwarded() {
-    return new Message(type, validNs, origin, ttl - 1, hops + 1, seq, body);
+    return new Message(type, validNs, originator, ttl - 1, hops + 1, seq, body);
   }
 
-  /** The mantissa is in the high four bits, and the exponent in the low (18.3). */
+  /**
+   * Decodes a time field, whose high four bits are the mantissa and low four the exponent (section
+   * 18.3).
+   */
   static long timeNs(byte field) {
     return ((16 + ((field >> 4) & 0xf)) * TIME_STEP_NS) << (field & 0xf);
   }
 
-  /** The least that is no shorter. */
+  /** Encodes a time, rounded up to the next value that the field can hold. */
   static byte timeField(long timeNs) {
     for (int code = 0; code < 0xff; code++) {
       byte field = (byte) (code << 4 | code >> 4);

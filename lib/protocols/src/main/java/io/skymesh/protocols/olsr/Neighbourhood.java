@@ -8,28 +8,26 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 
-/**
- * Link sensing, and the sets of neighbours, two-hop neighbours and selectors (sections 7 and 8).
- */
+/** The link set, and the neighbour, two-hop neighbour and MPR selector sets (sections 7 and 8). */
 final class Neighbourhood {
   private static final long PAST = Long.MIN_VALUE;
 
   private final RouterContext node;
-  private final Expiry expiry;
+  private final RouteExpiry expiry;
   private final long holdNs;
   private final Map<Integer, Link> links = new TreeMap<>();
 
-  /** Until when each thing that is known of one neighbour holds. */
+  /** The tuples that concern one neighbour, each as the time at which it expires. */
   private static final class Link {
-    final Map<Integer, Long> beyondNs = new TreeMap<>();
-    long symmetricNs = PAST;
-    long heardNs = PAST;
-    long keptNs = PAST;
-    long selectorNs = PAST;
+    final Map<Integer, Long> twoHopUntilNs = new TreeMap<>();
+    long symmetricUntilNs = PAST;
+    long asymmetricUntilNs = PAST;
+    long untilNs = PAST;
+    long selectorUntilNs = PAST;
     int willingness;
   }
 
-  Neighbourhood(RouterContext node, Expiry expiry, long holdNs) {
+  Neighbourhood(RouterContext node, RouteExpiry expiry, long holdNs) {
     this.node = node;
     this.expiry = expiry;
     this.holdNs = holdNs;
@@ -37,12 +35,12 @@ final class Neighbourhood {
 
   boolean isSymmetric(int address) {
     Link link = links.get(address);
-    return link != null && link.symmetricNs > node.nowNs();
+    return link != null && link.symmetricUntilNs > node.nowNs();
   }
 
   boolean isSelector(int address) {
     Link link = links.get(address);
-    return link != null && isSymmetric(address) && link.selectorNs > node.nowNs();
+    return link != null && isSymmetric(address) && link.selectorUntilNs > node.nowNs();
   }
 
   List<Integer> selectors() {
@@ -52,29 +50,29 @@ final class Neighbourhood {
   void onHello(int from, long validNs, Hello hello) {
     Link link = links.computeIfAbsent(from, _ -> new Link());
     if (!isSymmetric(from)) {
-      lose(link);
+      clearSymmetry(link);
     }
     long untilNs = node.nowNs() + validNs;
     int own = hello.codes().getOrDefault(node.address(), 0);
     if ((own & 3) == Hello.LOST_LINK) {
-      lose(link);
+      clearSymmetry(link);
     } else if ((own & 3) != 0) {
-      link.symmetricNs = untilNs;
-      link.keptNs = untilNs + holdNs;
+      link.symmetricUntilNs = untilNs;
+      link.untilNs = untilNs + holdNs;
     }
-    link.heardNs = untilNs;
-    link.keptNs = Math.max(link.keptNs, untilNs);
+    link.asymmetricUntilNs = untilNs;
+    link.untilNs = Math.max(link.untilNs, untilNs);
     link.willingness = hello.willingness();
     if (isSymmetric(from)) {
-      link.selectorNs = own >> 2 == Hello.MPR_NEIGH ? untilNs : link.selectorNs;
+      link.selectorUntilNs = own >> 2 == Hello.MPR_NEIGH ? untilNs : link.selectorUntilNs;
       hello
           .codes()
           .forEach(
               (address, code) -> {
                 if (code >> 2 == Hello.NOT_NEIGH) {
-                  link.beyondNs.remove(address);
+                  link.twoHopUntilNs.remove(address);
                 } else if (address != node.address()) {
-                  link.beyondNs.put(address, untilNs);
+                  link.twoHopUntilNs.put(address, untilNs);
                 }
               });
     }
@@ -84,32 +82,32 @@ final class Neighbourhood {
   void onLinkFailure(int address) {
     Link link = links.get(address);
     if (link != null) {
-      lose(link);
-      link.heardNs = PAST;
-      link.keptNs = node.nowNs() + holdNs;
+      clearSymmetry(link);
+      link.asymmetricUntilNs = PAST;
+      link.untilNs = node.nowNs() + holdNs;
       expiry.onChange();
     }
   }
 
   /** The symmetric neighbours, each with the nodes two hops away behind it. */
-  List<Relays.Candidate> candidates() {
-    links.values().removeIf(link -> link.keptNs <= node.nowNs());
-    List<Relays.Candidate> candidates = new ArrayList<>();
+  List<MprSelection.Candidate> candidates() {
+    links.values().removeIf(link -> link.untilNs <= node.nowNs());
+    List<MprSelection.Candidate> candidates = new ArrayList<>();
     links.forEach(
         (address, link) -> {
-          if (expiry.holds(link.symmetricNs)) {
-            link.beyondNs.values().removeIf(untilNs -> !expiry.holds(untilNs));
-            Set<Integer> beyond = new TreeSet<>(link.beyondNs.keySet());
-            beyond.removeIf(this::isSymmetric);
-            candidates.add(new Relays.Candidate(address, link.willingness, beyond));
+          if (expiry.dependOn(link.symmetricUntilNs)) {
+            link.twoHopUntilNs.values().removeIf(untilNs -> !expiry.dependOn(untilNs));
+            Set<Integer> twoHopNeighbours = new TreeSet<>(link.twoHopUntilNs.keySet());
+            twoHopNeighbours.removeIf(this::isSymmetric);
+            candidates.add(new MprSelection.Candidate(address, link.willingness, twoHopNeighbours));
           }
         });
     return candidates;
   }
 
-  /** What a HELLO says of each link (6.2). */
+  /** The link code that a HELLO gives each link (section 6.2). */
   Map<Integer, Integer> codes() {
-    Set<Integer> relays = Relays.choose(candidates());
+    Set<Integer> mprs = MprSelection.choose(candidates());
     Map<Integer, Integer> codes = new TreeMap<>();
     links.forEach(
         (address, link) ->
@@ -117,17 +115,18 @@ final class Neighbourhood {
                 address,
                 isSymmetric(address)
                     ? Hello.code(
-                        relays.contains(address) ? Hello.MPR_NEIGH : Hello.SYM_NEIGH,
-                        Hello.SYM_LINK)
+                        mprs.contains(address) ? Hello.MPR_NEIGH : Hello.SYM_NEIGH, Hello.SYM_LINK)
                     : Hello.code(
                         Hello.NOT_NEIGH,
-                        link.heardNs > node.nowNs() ? Hello.ASYM_LINK : Hello.LOST_LINK)));
+                        link.asymmetricUntilNs > node.nowNs()
+                            ? Hello.ASYM_LINK
+                            : Hello.LOST_LINK)));
     return codes;
   }
 
-  private static void lose(Link link) {
-    link.symmetricNs = PAST;
-    link.selectorNs = PAST;
-    link.beyondNs.clear();
+  private static void clearSymmetry(Link link) {
+    link.symmetricUntilNs = PAST;
+    link.selectorUntilNs = PAST;
+    link.twoHopUntilNs.clear();
   }
 }

@@ -14,18 +14,17 @@ import java.util.function.BiConsumer;
 import java.util.stream.Gatherers;
 
 /**
- * Sends HELLO and TC messages, floods by the default rule (3.4), and computes routes when they are
- * needed.
+ * One node's OLSR router. It sends HELLO and TC messages, floods by the default forwarding
+ * algorithm (section 3.4), and computes routes when a packet needs them.
  */
 final class OlsrRouter extends ProactiveRouter {
   private static final long DUPLICATE_HOLD_NS = 30 * Nanos.SECOND;
 
-  /** What a message says holds for so many of its intervals. */
-  private static final int HOLD = 3;
+  /** A message stays valid for this many of its emission intervals. */
+  private static final int HOLD_INTERVALS = 3;
 
-  private final long helloNs;
-  private final long tcNs;
-  private final Expiry expiry;
+  private final OlsrOptions options;
+  private final RouteExpiry expiry;
   private final Neighbourhood neighbourhood;
   private final TopologySet topology;
   private final ExpiringSet duplicates;
@@ -38,25 +37,25 @@ final class OlsrRouter extends ProactiveRouter {
 
   OlsrRouter(RouterContext node) {
     super(node);
-    helloNs = node.setting("hello");
-    tcNs = node.setting("tc");
-    expiry = new Expiry(node);
-    neighbourhood = new Neighbourhood(node, expiry, HOLD * helloNs);
+    options = OlsrOptions.of(node);
+    expiry = new RouteExpiry(node);
+    neighbourhood = new Neighbourhood(node, expiry, HOLD_INTERVALS * options.helloNs());
     topology = new TopologySet(node, expiry);
     duplicates = new ExpiringSet(node, DUPLICATE_HOLD_NS);
-    // Others may remember the numbers that this node used before a restart.
+    // Other nodes may still remember the sequence numbers that this node used before its restart.
     messageSeq = node.restarted() ? node.random().nextInt(0x10000) : 0;
   }
 
   Router start() {
-    Timers.repeat(node, helloNs, helloNs / 4, this::sayHello);
-    Timers.repeat(node, tcNs, Math.min(helloNs, tcNs) / 4, this::advertise);
+    Timers.repeat(node, options.helloNs(), options.helloNs() / 4, this::sendHello);
+    Timers.repeat(
+        node, options.tcNs(), Math.min(options.helloNs(), options.tcNs()) / 4, this::sendTc);
     return this;
   }
 
   @Override
   protected int nextHop(int destination) {
-    if (expiry.takeStale()) {
+    if (expiry.startRecomputing()) {
       nextHops = topology.routes(neighbourhood.candidates());
     }
     return nextHops.getOrDefault(destination, NO_HOP);
@@ -66,55 +65,66 @@ final class OlsrRouter extends ProactiveRouter {
   public void onControl(int from, byte[] frame) {
     ControlPacket packet = ControlPacket.read(frame, Message.PORT);
     for (Message message : packet == null ? List.<Message>of() : Message.read(packet.payload())) {
-      if (message.ttl() > 0 && message.origin() != node.address()) {
-        take(from, message);
+      if (message.ttl() > 0 && message.originator() != node.address()) {
+        process(from, message);
       }
     }
   }
 
   @Override
   public void onLinkFailure(int neighbour) {
-    if (node.setting("linkFeedback") != 0) {
+    if (options.linkFeedback()) {
       neighbourhood.onLinkFailure(neighbour);
     }
   }
 
-  private void take(int from, Message message) {
+  private void process(int from, Message message) {
     if (message.type() == Message.HELLO) {
       Hello hello = Hello.read(message.body());
       if (hello != null) {
         neighbourhood.onHello(from, message.validNs(), hello);
       }
     } else if (neighbourhood.isSymmetric(from)
-        && duplicates.add(ExpiringSet.key(message.origin(), message.seq()))) {
+        && duplicates.add(ExpiringSet.key(message.originator(), message.seq()))) {
       if (message.type() == Message.TC) {
         topology.onTc(message);
       }
       if (message.ttl() > 1 && neighbourhood.isSelector(from)) {
         node.schedule(
-            Timers.jitterNs(node, helloNs / 4), () -> send("forwarded", message.forwarded()));
+            Timers.jitterNs(node, options.helloNs() / 4),
+            () -> send("forwarded", message.forwarded()));
       }
     }
   }
 
-  private void sayHello() {
+  private void sendHello() {
     Map<Integer, Integer> codes = neighbourhood.codes();
     for (List<Integer> part : parts(List.copyOf(codes.keySet()))) {
-      Hello hello = new Hello(helloNs, (int) node.setting("willingness"), new TreeMap<>());
+      Hello hello = new Hello(options.helloNs(), options.willingness(), new TreeMap<>());
       part.forEach(address -> hello.codes().put(address, codes.getOrDefault(address, 0)));
       send(
           "hello",
           new Message(
-              Message.HELLO, HOLD * helloNs, node.address(), 1, 0, ++messageSeq, hello.bytes()));
+              Message.HELLO,
+              HOLD_INTERVALS * options.helloNs(),
+              node.address(),
+              1,
+              0,
+              ++messageSeq,
+              hello.bytes()));
     }
   }
 
-  /** When the last selector has gone, empty messages go on for as long as the old ones hold. */
-  private void advertise() {
+  /**
+   * Sends the MPR selector set. After the last selector has gone, empty TC messages follow until
+   * the earlier ones have expired.
+   */
+  private void sendTc() {
     List<Integer> selectors = neighbourhood.selectors();
     ansn += selectors.equals(advertised) ? 0 : 1;
     advertised = selectors;
-    advertiseUntilNs = selectors.isEmpty() ? advertiseUntilNs : node.nowNs() + HOLD * tcNs;
+    advertiseUntilNs =
+        selectors.isEmpty() ? advertiseUntilNs : node.nowNs() + HOLD_INTERVALS * options.tcNs();
     if (node.nowNs() < advertiseUntilNs) {
       parts(selectors)
           .forEach(
@@ -123,7 +133,7 @@ final class OlsrRouter extends ProactiveRouter {
                       "tc",
                       new Message(
                           Message.TC,
-                          HOLD * tcNs,
+                          HOLD_INTERVALS * options.tcNs(),
                           node.address(),
                           0xff,
                           0,
@@ -153,9 +163,9 @@ final class OlsrRouter extends ProactiveRouter {
 
   @Override
   public void tellLinks(BiConsumer<Integer, Integer> links) {
-    for (Relays.Candidate neighbour : neighbourhood.candidates()) {
+    for (MprSelection.Candidate neighbour : neighbourhood.candidates()) {
       links.accept(node.address(), neighbour.address());
-      neighbour.beyond().forEach(far -> links.accept(neighbour.address(), far));
+      neighbour.twoHopNeighbours().forEach(remote -> links.accept(neighbour.address(), remote));
     }
     topology.tellLinks(links);
   }

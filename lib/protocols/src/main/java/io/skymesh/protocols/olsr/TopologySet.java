@@ -12,15 +12,17 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 
-/** The links that TC messages have told of (9.5), and the routes over them (section 10). */
+/**
+ * The links that TC messages have advertised (section 9.5), and the routes over them (section 10).
+ */
 final class TopologySet {
   private final RouterContext node;
-  private final Expiry expiry;
-  private final Map<Integer, Advertised> byOrigin = new HashMap<>();
+  private final RouteExpiry expiry;
+  private final Map<Integer, Advertised> byOriginator = new HashMap<>();
 
   private record Advertised(int ansn, Map<Integer, Long> untilNs) {}
 
-  TopologySet(RouterContext node, Expiry expiry) {
+  TopologySet(RouterContext node, RouteExpiry expiry) {
     this.node = node;
     this.expiry = expiry;
   }
@@ -37,7 +39,7 @@ final class TopologySet {
     }
     ByteBuffer in = ByteBuffer.wrap(tc.body());
     int ansn = in.getInt() >>> 16;
-    Advertised old = byOrigin.get(tc.origin());
+    Advertised old = byOriginator.get(tc.originator());
     boolean current =
         old != null && old.untilNs().values().stream().anyMatch(untilNs -> untilNs > node.nowNs());
     if (old != null && current && (short) (ansn - old.ansn()) < 0) {
@@ -45,7 +47,7 @@ final class TopologySet {
     }
     Advertised now =
         old != null && old.ansn() == ansn ? old : new Advertised(ansn, new TreeMap<>());
-    byOrigin.put(tc.origin(), now);
+    byOriginator.put(tc.originator(), now);
     while (in.remaining() >= 4) {
       now.untilNs()
           .put(MeshAddress.node(in.getInt(), RouterContext.BROADCAST), node.nowNs() + tc.validNs());
@@ -54,29 +56,29 @@ final class TopologySet {
   }
 
   /** The next hop to each node, along the fewest hops. */
-  Map<Integer, Integer> routes(List<Relays.Candidate> neighbours) {
+  Map<Integer, Integer> routes(List<MprSelection.Candidate> neighbours) {
     Map<Integer, Integer> nextHops = new HashMap<>(Map.of(node.address(), node.address()));
     neighbours.forEach(neighbour -> nextHops.put(neighbour.address(), neighbour.address()));
     Deque<Integer> open = new ArrayDeque<>();
-    for (Relays.Candidate neighbour : neighbours) {
-      for (int far : neighbour.beyond()) {
-        if (neighbour.willingness() != Relays.WILL_NEVER
-            && nextHops.putIfAbsent(far, neighbour.address()) == null) {
-          open.add(far);
+    for (MprSelection.Candidate neighbour : neighbours) {
+      for (int remote : neighbour.twoHopNeighbours()) {
+        if (neighbour.willingness() != MprSelection.WILL_NEVER
+            && nextHops.putIfAbsent(remote, neighbour.address()) == null) {
+          open.add(remote);
         }
       }
     }
     while (!open.isEmpty()) {
       int last = open.remove();
-      Advertised advertised = byOrigin.get(last);
+      Advertised advertised = byOriginator.get(last);
       int next = Objects.requireNonNull(nextHops.get(last));
       if (advertised != null) {
         advertised
             .untilNs()
             .forEach(
-                (far, untilNs) -> {
-                  if (expiry.holds(untilNs) && nextHops.putIfAbsent(far, next) == null) {
-                    open.add(far);
+                (remote, untilNs) -> {
+                  if (expiry.dependOn(untilNs) && nextHops.putIfAbsent(remote, next) == null) {
+                    open.add(remote);
                   }
                 });
       }
@@ -85,14 +87,14 @@ final class TopologySet {
   }
 
   void tellLinks(BiConsumer<Integer, Integer> links) {
-    byOrigin.forEach(
-        (origin, advertised) ->
+    byOriginator.forEach(
+        (originator, advertised) ->
             advertised
                 .untilNs()
                 .forEach(
-                    (far, untilNs) -> {
+                    (remote, untilNs) -> {
                       if (untilNs > node.nowNs()) {
-                        links.accept(origin, far);
+                        links.accept(originator, remote);
                       }
                     }));
   }

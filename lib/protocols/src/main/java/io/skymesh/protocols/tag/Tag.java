@@ -4,7 +4,7 @@ import io.skymesh.protocols.routing.Router;
 import io.skymesh.protocols.routing.RouterContext;
 import io.skymesh.protocols.routing.RoutingProtocol;
 
-/** Names TAG to scenarios. */
+/** Topology-Aware Geographic routing (TAG), for directional radios. */
 public final class Tag implements RoutingProtocol {
   @Override
   public String name() {
@@ -18,7 +18,7 @@ public final class Tag implements RoutingProtocol {
 
   @Override
   public Router newRouter(RouterContext node) {
-    return new TagRouter(node, new Navigator(node, true));
+    return new TagRouter(node, new NextHopSelector(node, true));
   }
 
   @Override

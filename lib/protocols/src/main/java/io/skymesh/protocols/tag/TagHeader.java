@@ -9,8 +9,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * TAG's shim header, big-endian. The payload follows, or, if it leads to a via-point, the packet's
- * own header.
+ * TAG's shim header, big-endian. The payload follows the header. On a detour, a header for the
+ * via-point comes before the packet's own header.
  *
  * <pre>
  *  0 version (1)       1 mode (1)          2 hops left (2)
@@ -21,14 +21,15 @@ import org.jspecify.annotations.Nullable;
  * 51 restarts (1)     52 flags (2): 1 left-hand rule, 2 via-point
  * </pre>
  *
- * <p>The distance has all 64 bits: compared at a coarser step, a node can seem closer than itself,
- * and packets loop.
+ * <p>The distance keeps all 64 bits. If it were rounded, a node could seem closer than itself, and
+ * packets would loop.
  */
 final class TagHeader {
   static final int BYTES = 54;
 
   /**
-   * Each takes a change of links or a lost report, so a packet that needs more is going in circles.
+   * A restart needs a change of links or a lost report, so a packet with more than this is in a
+   * loop.
    */
   private static final int MAX_RESTARTS = 16;
 
@@ -56,12 +57,15 @@ final class TagHeader {
   long snapshotNs;
   int restarts;
 
-  /** Which rule is forwards on this face. */
+  /** Whether the forward direction on this face follows the left-hand rule. */
   boolean leftHand;
 
   boolean via;
 
-  /** The epoch's start in milliseconds plus one, unsigned; 0 while the position is the source's. */
+  /**
+   * The epoch of the destination's position, as its start in milliseconds plus one, unsigned. It is
+   * 0 while the position is the one that the source gave.
+   */
   private int targetEpoch;
 
   TagHeader(int source, int destination, Vec3 target, int hopsLeft) {
@@ -71,7 +75,7 @@ final class TagHeader {
     this.hopsLeft = hopsLeft;
   }
 
-  /** Null unless the frame has a valid header at the offset. */
+  /** Decodes the header at an offset, or returns null if there is no valid one. */
   static @Nullable TagHeader read(byte[] frame, int at) {
     if (frame.length < at + BYTES
         || frame[at] != VERSION
@@ -112,28 +116,30 @@ final class TagHeader {
   }
 
   boolean targetPredates(long epochNs) {
-    return Integer.compareUnsigned(targetEpoch, stamp(epochNs)) < 0;
+    return Integer.compareUnsigned(targetEpoch, epochField(epochNs)) < 0;
   }
 
   /** Takes a newer position of the destination. Progress towards the old one no longer counts. */
   void retarget(Vec3 site, long epochNs) {
     target = PointField.rounded(site);
-    targetEpoch = stamp(epochNs);
-    forgetProgress();
+    targetEpoch = epochField(epochNs);
+    resetProgress();
   }
 
-  /** Starts afresh; false if it has done so too often. */
+  /**
+   * Returns the packet to greedy mode. The result is false if the packet has restarted too often.
+   */
   boolean restart() {
-    forgetProgress();
+    resetProgress();
     return ++restarts <= MAX_RESTARTS;
   }
 
-  void forgetProgress() {
+  void resetProgress() {
     mode = Mode.GREEDY;
     bestM = Double.POSITIVE_INFINITY;
   }
 
-  private static int stamp(long epochNs) {
+  private static int epochField(long epochNs) {
     return (int) (epochNs / Nanos.MILLISECOND + 1);
   }
 

@@ -12,22 +12,23 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Adds, checks and removes TAG's headers; the {@link Navigator} chooses the next hop. Where that is
- * a link of the snapshot that has gone, a second header takes the packet to its far end: the
- * via-point.
+ * One node's TAG router. It adds, checks and removes headers, and the {@link NextHopSelector}
+ * chooses the next hop. If the chosen link is in the snapshot but has gone, a second header takes
+ * the packet on a detour to that link's far end, which is called the via-point.
  */
 final class TagRouter implements Router {
   /**
-   * A via-point was a neighbour a moment ago. If it is further than this, a fresh start is cheaper.
+   * A via-point was a neighbour a moment ago. If it is more hops away than this, a restart is
+   * cheaper.
    */
   private static final int MAX_DETOUR_HOPS = 32;
 
   private final RouterContext node;
-  private final Navigator navigator;
+  private final NextHopSelector selector;
 
   /**
-   * A packet in hand: its own header, that for a via-point if it has one, and where its payload
-   * starts.
+   * A packet with its decoded header, the header of its via-point if it has one, and its payload's
+   * offset.
    */
   private record DecodedPacket(
       TagHeader header, @Nullable TagHeader via, Packet packet, int payloadAt) {
@@ -36,9 +37,9 @@ final class TagRouter implements Router {
     }
   }
 
-  TagRouter(RouterContext node, Navigator navigator) {
+  TagRouter(RouterContext node, NextHopSelector selector) {
     this.node = node;
-    this.navigator = navigator;
+    this.selector = selector;
   }
 
   @Override
@@ -54,7 +55,7 @@ final class TagRouter implements Router {
 
   @Override
   public void onData(int from, Packet frame) {
-    DecodedPacket decoded = open(frame);
+    DecodedPacket decoded = decode(frame);
     if (decoded == null) {
       return;
     }
@@ -74,7 +75,7 @@ final class TagRouter implements Router {
 
   @Override
   public void onReturned(int nextHop, Packet frame) {
-    DecodedPacket decoded = open(frame);
+    DecodedPacket decoded = decode(frame);
     if (decoded == null) {
       return;
     }
@@ -85,17 +86,17 @@ final class TagRouter implements Router {
         header.mode == TagHeader.Mode.GREEDY ? null : node.surroundingsAt(header.snapshotNs);
     Neighbour lost = snapshot == null ? null : snapshot.neighbour(nextHop);
     if (via != null) {
-      via.forgetProgress();
+      via.resetProgress();
       detour(decoded, via, node.address());
     } else if (lost != null) {
-      bridge(decoded, lost);
+      startDetour(decoded, lost);
     } else {
       restart(decoded);
     }
   }
 
-  /** Null if the frame is malformed, and then it has been dropped. */
-  private @Nullable DecodedPacket open(Packet frame) {
+  /** Decodes a frame. If the frame is malformed, this drops it and returns null. */
+  private @Nullable DecodedPacket decode(Packet frame) {
     TagHeader first = TagHeader.read(frame.bytes(), 0);
     if (first != null && !first.via) {
       return new DecodedPacket(first, null, frame, TagHeader.BYTES);
@@ -109,27 +110,27 @@ final class TagRouter implements Router {
   }
 
   private void route(DecodedPacket decoded, int from) {
-    Neighbour next = navigator.choose(decoded.header(), from);
+    Neighbour next = selector.choose(decoded.header(), from);
     if (next == null) {
       node.drop(decoded.packet(), DropReason.NO_ROUTE);
     } else if (linked(next)) {
       send(decoded, next);
     } else {
-      bridge(decoded, next);
+      startDetour(decoded, next);
     }
   }
 
-  private void bridge(DecodedPacket decoded, Neighbour lost) {
+  private void startDetour(DecodedPacket decoded, Neighbour lost) {
     TagHeader via = new TagHeader(node.address(), lost.address(), lost.site(), MAX_DETOUR_HOPS);
     via.via = true;
     detour(decoded.withVia(via), via, node.address());
   }
 
   private void detour(DecodedPacket decoded, TagHeader via, int from) {
-    Neighbour next = via.hopsLeft == 0 ? null : navigator.choose(via, from);
+    Neighbour next = via.hopsLeft == 0 ? null : selector.choose(via, from);
     if (next != null && !linked(next)) {
-      via.forgetProgress();
-      next = navigator.choose(via, from);
+      via.resetProgress();
+      next = selector.choose(via, from);
     }
     if (next == null) {
       restart(decoded);

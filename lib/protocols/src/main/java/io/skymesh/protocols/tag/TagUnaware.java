@@ -4,7 +4,7 @@ import io.skymesh.protocols.routing.Router;
 import io.skymesh.protocols.routing.RouterContext;
 import io.skymesh.protocols.routing.RoutingProtocol;
 
-/** TAG without its topology awareness, which is the baseline of 4.13.3. */
+/** TAG without its topology awareness, which is the baseline of section 4.13.3. */
 public final class TagUnaware implements RoutingProtocol {
   @Override
   public String name() {
@@ -18,7 +18,7 @@ public final class TagUnaware implements RoutingProtocol {
 
   @Override
   public Router newRouter(RouterContext node) {
-    return new TagRouter(node, new Navigator(node, false));
+    return new TagRouter(node, new NextHopSelector(node, false));
   }
 
   @Override

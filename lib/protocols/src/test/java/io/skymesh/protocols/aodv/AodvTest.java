@@ -74,7 +74,7 @@ class AodvTest {
         .extracting(SentMessage::timeS)
         .containsExactly(0.0, 0.24, 0.64, 1.2, 1.92, 4.72, 10.32);
     assertThat(requests)
-        .extracting(sent -> sent.message().originSeq())
+        .extracting(sent -> sent.message().originatorSeq())
         .containsExactly(1, 2, 3, 4, 5, 6, 7);
     assertThat(requests).allMatch(sent -> sent.message().has(Message.Request.UNKNOWN_SEQ));
     assertThat(network.buffered()).isOne();
@@ -159,12 +159,12 @@ class AodvTest {
         0,
         RouterContext.BROADCAST,
         1,
-        new Message.Unreachable(new TreeMap<>(Map.of(9, 70))));
-    assertThat(sentMessages(network, 1, Message.Unreachable.class))
+        new Message.RouteError(new TreeMap<>(Map.of(9, 70))));
+    assertThat(sentMessages(network, 1, Message.RouteError.class))
         .as("an error from another than the next hop")
         .isEmpty();
     network.node(1).router().onLinkFailure(2);
-    assertThat(sentMessages(network, 1, Message.Unreachable.class))
+    assertThat(sentMessages(network, 1, Message.RouteError.class))
         .extracting(SentMessage::to, sent -> sent.message().destinations())
         .containsExactly(tuple(0, Map.of(9, 51)));
   }
@@ -197,10 +197,10 @@ class AodvTest {
             .filter(timeS -> timeS < 20)
             .max()
             .orElseThrow();
-    assertThat(sentMessages(network, 2, Message.Unreachable.class).getFirst().timeS())
+    assertThat(sentMessages(network, 2, Message.RouteError.class).getFirst().timeS())
         .isCloseTo(lastS + 2, within(0.01));
     assertThat(
-            sentMessages(network, 1, Message.Unreachable.class).getFirst().message().destinations())
+            sentMessages(network, 1, Message.RouteError.class).getFirst().message().destinations())
         .containsKey(3);
     assertThat(sentMessages(network, 0, Message.Request.class).getLast().timeS())
         .isGreaterThan(lastS + 2);
@@ -227,7 +227,7 @@ class AodvTest {
     TestNetwork network =
         TestNetwork.omni(new Aodv()).placeInRow(3).start().stream(0, 2, 1).start(1).stream(
             0, 2, 15);
-    assertThat(sentMessages(network, 1, Message.Unreachable.class))
+    assertThat(sentMessages(network, 1, Message.RouteError.class))
         .extracting(SentMessage::to)
         .containsExactly(RouterContext.BROADCAST);
     assertThat(network.deliveries()).hasSize(10);

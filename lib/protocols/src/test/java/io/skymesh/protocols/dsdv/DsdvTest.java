@@ -17,21 +17,25 @@ class DsdvTest {
   }
 
   private static void receive(TestNetwork network, int from, int destination, int seq, int hops) {
-    network.node(1).receiveControl(from, Advert.bytes(List.of(new Advert(destination, seq, hops))));
+    network
+        .node(1)
+        .receiveControl(
+            from,
+            RouteAdvertisement.bytes(List.of(new RouteAdvertisement(destination, seq, hops))));
     network.runFor(0.02);
   }
 
-  private static List<Advert> advertised(TestNetwork network, int about) {
+  private static List<RouteAdvertisement> advertised(TestNetwork network, int about) {
     return network.controlFrames(1).stream()
-        .flatMap(frame -> Advert.read(frame.bytes()).stream())
-        .filter(advert -> advert.destination() == about)
+        .flatMap(frame -> RouteAdvertisement.read(frame.bytes()).stream())
+        .filter(route -> route.destination() == about)
         .toList();
   }
 
   @Test
   void dumpsItsTableEveryPeriodWithANewEvenNumber() {
     assertThat(advertised(row().start(1).runUntil(50), 1))
-        .extracting(Advert::seq)
+        .extracting(RouteAdvertisement::seq)
         .containsExactly(2, 4, 6, 8);
   }
 
@@ -50,7 +54,9 @@ class DsdvTest {
     receive(network, 2, 9, 10, 3);
     network.runFor(2).node(1).router().onLinkFailure(2);
     assertThat(advertised(network.runFor(0.11), 9))
-        .containsExactly(new Advert(9, 10, 4), new Advert(9, 11, Advert.BROKEN));
+        .containsExactly(
+            new RouteAdvertisement(9, 10, 4),
+            new RouteAdvertisement(9, 11, RouteAdvertisement.INFINITE_METRIC));
     receive(network, 0, 9, 10, 1);
     assertThat(network.trace(1, 9).nextHops()).isEmpty();
     receive(network, 0, 9, 12, 7);
@@ -68,8 +74,9 @@ class DsdvTest {
   @Test
   void itOutbidsANumberOfItsOwnThatItHasNotReached() {
     TestNetwork network = row().start(1).runUntil(2);
-    receive(network, 2, 1, 41, Advert.BROKEN);
-    assertThat(advertised(network.runFor(1), 1).getLast()).isEqualTo(new Advert(1, 42, 0));
+    receive(network, 2, 1, 41, RouteAdvertisement.INFINITE_METRIC);
+    assertThat(advertised(network.runFor(1), 1).getLast())
+        .isEqualTo(new RouteAdvertisement(1, 42, 0));
   }
 
   @ParameterizedTest
@@ -85,7 +92,8 @@ class DsdvTest {
       receive(network.runFor(2), 2, 9, seq, 1);
       network.runFor(11);
     }
-    assertThat(advertised(network, 9).contains(new Advert(9, 40, 6))).isEqualTo(!settling);
-    assertThat(advertised(network, 9)).contains(new Advert(9, 40, 2));
+    assertThat(advertised(network, 9).contains(new RouteAdvertisement(9, 40, 6)))
+        .isEqualTo(!settling);
+    assertThat(advertised(network, 9)).contains(new RouteAdvertisement(9, 40, 2));
   }
 }

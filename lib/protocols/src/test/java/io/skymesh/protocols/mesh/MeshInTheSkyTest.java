@@ -36,12 +36,14 @@ class MeshInTheSkyTest {
     return network.controlFrames(node).stream()
         .map(Transmission::bytes)
         .filter(bytes -> bytes[0] == 0x45 && bytes[28] == 1)
-        .filter(bytes -> Whereabouts.read(ByteBuffer.wrap(bytes).position(52)).cluster() == cluster)
+        .filter(
+            bytes ->
+                LocationExtension.read(ByteBuffer.wrap(bytes).position(52)).cluster() == cluster)
         .count();
   }
 
   private static int clusterOf(TestNetwork network, int node) {
-    return Whereabouts.read(
+    return LocationExtension.read(
             ByteBuffer.wrap(network.controlFrames(node).getLast().bytes()).position(48))
         .cluster();
   }
@@ -55,7 +57,7 @@ class MeshInTheSkyTest {
             .toList();
     assertThat(messages).hasSizeBetween(5, 7).doesNotContainNull();
     assertThat(messages.getLast().associated()).containsExactly(1);
-    assertThat(messages.getLast().whereabouts().position().distanceM(TestNetwork.at(0, 0)))
+    assertThat(messages.getLast().location().position().distanceM(TestNetwork.at(0, 0)))
         .isLessThan(0.01);
   }
 
@@ -67,7 +69,7 @@ class MeshInTheSkyTest {
     network.node(0).setRadiosOn(false);
     assertThat(clusterOf(network.runFor(3.1), 3)).isOne();
     network.node(1).setRadiosOn(false);
-    assertThat(clusterOf(network.runFor(3.1), 3)).isEqualTo(Whereabouts.NO_CLUSTER);
+    assertThat(clusterOf(network.runFor(3.1), 3)).isEqualTo(LocationExtension.NO_CLUSTER);
   }
 
   @Test
@@ -77,7 +79,7 @@ class MeshInTheSkyTest {
     assertThat(requestsPassedBy(network, 3, 0)).isOne();
     assertThat(requestsPassedBy(network, 4, 0)).isZero();
     assertThat(requestsPassedBy(network, 4, 1)).isOne();
-    assertThat(requestsPassedBy(network.runFor(3), 2, Whereabouts.NO_CLUSTER))
+    assertThat(requestsPassedBy(network.runFor(3), 2, LocationExtension.NO_CLUSTER))
         .as("a retry")
         .isOne();
   }
@@ -90,7 +92,7 @@ class MeshInTheSkyTest {
         twoClusters(mesh().set("expandingRing", false).set("clusters", false), 350)
             .send(2, 99)
             .runFor(1);
-    assertThat(requestsPassedBy(flat, 4, Whereabouts.NO_CLUSTER)).isOne();
+    assertThat(requestsPassedBy(flat, 4, LocationExtension.NO_CLUSTER)).isOne();
   }
 
   @Test

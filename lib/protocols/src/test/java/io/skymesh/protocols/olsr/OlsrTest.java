@@ -81,27 +81,27 @@ class OlsrTest {
   @Test
   void relaysAreTheSoleProvidersThenTheMostWillingThenTheWidest() {
     assertThat(
-            Relays.choose(
+            MprSelection.choose(
                 List.of(
-                    new Relays.Candidate(1, 3, Set.of(10, 11)),
-                    new Relays.Candidate(2, 3, Set.of(11, 12)),
-                    new Relays.Candidate(3, 3, Set.of(12, 13)),
-                    new Relays.Candidate(4, 0, Set.of(14)),
-                    new Relays.Candidate(5, 7, Set.of()))))
+                    new MprSelection.Candidate(1, 3, Set.of(10, 11)),
+                    new MprSelection.Candidate(2, 3, Set.of(11, 12)),
+                    new MprSelection.Candidate(3, 3, Set.of(12, 13)),
+                    new MprSelection.Candidate(4, 0, Set.of(14)),
+                    new MprSelection.Candidate(5, 7, Set.of()))))
         .containsExactly(1, 3, 5);
     assertThat(
-            Relays.choose(
+            MprSelection.choose(
                 List.of(
-                    new Relays.Candidate(1, 3, Set.of(10, 11)),
-                    new Relays.Candidate(2, 6, Set.of(10)),
-                    new Relays.Candidate(3, 6, Set.of(11)))))
+                    new MprSelection.Candidate(1, 3, Set.of(10, 11)),
+                    new MprSelection.Candidate(2, 6, Set.of(10)),
+                    new MprSelection.Candidate(3, 6, Set.of(11)))))
         .containsExactly(2, 3);
     assertThat(
-            Relays.choose(
+            MprSelection.choose(
                 List.of(
-                    new Relays.Candidate(1, 3, Set.of(10)),
-                    new Relays.Candidate(2, 3, Set.of(10, 11)),
-                    new Relays.Candidate(3, 3, Set.of(11)))))
+                    new MprSelection.Candidate(1, 3, Set.of(10)),
+                    new MprSelection.Candidate(2, 3, Set.of(10, 11)),
+                    new MprSelection.Candidate(3, 3, Set.of(11)))))
         .containsExactly(2);
   }
 
@@ -129,7 +129,7 @@ class OlsrTest {
     receive(network, 0, tc(3, 1, 1, 8));
     assertThat(
             sentMessages(network.runFor(1), 1, Message.TC).stream()
-                .filter(message -> message.origin() == 7))
+                .filter(message -> message.originator() == 7))
         .extracting(Message::seq, Message::ttl, Message::hops)
         .containsExactly(tuple(2, 8, 2));
   }

@@ -121,7 +121,7 @@ class TagPropertiesTest {
               Arrays.stream(local.linksOf(0))
                   .mapToObj(peer -> new Neighbour(peer, all.members().get(peer).position()))
                   .toList());
-      Lookout remembering = new Lookout(now, local, 0);
+      TopologyAwareness caching = new TopologyAwareness(now, local, 0);
       Vec3 target = all.site(1);
       for (int step = 0; step < 500; step++) {
         target =
@@ -130,8 +130,8 @@ class TagPropertiesTest {
                     new Vec3(random.nextGaussian(), random.nextGaussian(), random.nextGaussian())
                         .times(2e-3))
                 .unit();
-        assertThat(remembering.greedy(99, target))
-            .isEqualTo(new Lookout(now, local, 0).greedy(99, target));
+        assertThat(caching.greedy(99, target))
+            .isEqualTo(new TopologyAwareness(now, local, 0).greedy(99, target));
       }
     }
   }

@@ -12,15 +12,16 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * TAG's topology awareness: what a node sees along the shortest paths of its local topology. For
- * the first hop it uses its real links. It serves until they or the epoch change.
+ * TAG's topology awareness, which chooses next hops along the shortest paths of a node's local
+ * topology. The first hop is always one of the node's real links. An instance is valid until those
+ * links or the epoch change.
  */
-final class Lookout {
-  /** Lets the circle hold the farthest node of the expected path with some room. */
+final class TopologyAwareness {
+  /** The bounding circle passes this far outside the farthest node of the expected path. */
   private static final double RADIUS_MARGIN_M = 1_000;
 
-  /** Decisions are kept by the low bits of the destination, and displace each other. */
-  private static final int REMEMBERED = 64;
+  /** Decisions are cached by the low bits of the destination's address. */
+  private static final int CACHE_SIZE = 64;
 
   private final Surroundings now;
   private final LocalTopology local;
@@ -28,15 +29,17 @@ final class Lookout {
   private final int[] ownLinks;
   private final int[] parents;
 
-  /** By member: a bit for each neighbour with which a shortest path to it begins. */
+  /**
+   * For each member, a bit set of the neighbours with which a shortest path to that member begins.
+   */
   private final int[] firstHops;
 
-  private final @Nullable Decision[] decisions = new Decision[REMEMBERED];
+  private final @Nullable Decision[] decisions = new Decision[CACHE_SIZE];
 
-  /** A greedy choice, which is the same for every target within the slack of this one. */
+  /** A cached greedy choice. It holds for every target within {@code slackM} of its own target. */
   private record Decision(Vec3 target, double slackM, @Nullable Neighbour next) {}
 
-  Lookout(Surroundings now, LocalTopology local, int self) {
+  TopologyAwareness(Surroundings now, LocalTopology local, int self) {
     this.now = now;
     this.local = local;
     this.self = self;
@@ -48,7 +51,7 @@ final class Lookout {
   }
 
   @SuppressWarnings("ReferenceEquality")
-  boolean serves(Surroundings surroundings) {
+  boolean isValidFor(Surroundings surroundings) {
     return surroundings == now;
   }
 
@@ -76,35 +79,36 @@ final class Lookout {
   }
 
   /**
-   * The first hop towards the member nearest the target, among those whose first hop is itself
-   * nearer than this node (4.9). Null at a local minimum.
+   * The first hop towards the member that is nearest the target (section 4.9). Only first hops that
+   * are nearer the target than this node count. Returns null at a local minimum.
    */
   @Nullable Neighbour greedy(int destination, Vec3 target) {
-    Decision known = decisions[destination % REMEMBERED];
+    Decision known = decisions[destination % CACHE_SIZE];
     if (known == null || Sphere.chordM(known.target(), target) > known.slackM()) {
       known = decide(target);
-      decisions[destination % REMEMBERED] = known;
+      decisions[destination % CACHE_SIZE] = known;
     }
     return known.next();
   }
 
   /**
-   * A target that moves changes each distance by at most as much, and so each lead by twice that.
+   * Makes a greedy choice. Its slack is half the smallest margin between two compared distances,
+   * because moving the target by d changes each margin by at most 2d.
    */
   private Decision decide(Vec3 target) {
     double ownM = distanceM(self, target);
     double[] hopM = new double[ownLinks.length];
-    double leastLeadM = Double.POSITIVE_INFINITY;
+    double minMarginM = Double.POSITIVE_INFINITY;
     int advancing = 0;
     for (int i = 0; i < hopM.length; i++) {
       hopM[i] = distanceM(ownLinks[i], target);
       advancing |= hopM[i] < ownM ? 1 << i : 0;
-      leastLeadM = Math.min(leastLeadM, Math.abs(hopM[i] - ownM));
+      minMarginM = Math.min(minMarginM, Math.abs(hopM[i] - ownM));
       for (int j = 0; j < i; j++) {
-        leastLeadM = Math.min(leastLeadM, Math.abs(hopM[i] - hopM[j]));
+        minMarginM = Math.min(minMarginM, Math.abs(hopM[i] - hopM[j]));
       }
     }
-    Waypoint waypoint = nearest(target, advancing);
+    NearestMember waypoint = nearest(target, advancing);
     int best = -1;
     for (int i = 0; i < hopM.length; i++) {
       if ((firstHops[waypoint.member()] & advancing & 1 << i) != 0
@@ -114,30 +118,33 @@ final class Lookout {
     }
     return new Decision(
         target,
-        Math.min(leastLeadM, waypoint.leadM()) / 2,
+        Math.min(minMarginM, waypoint.marginM()) / 2,
         best < 0 ? null : now.neighbours().get(best));
   }
 
-  /** The way round and the circle that suit the path to the member nearest the target (4.10). */
-  FaceWalk.Start faceStart(Vec3 target) {
+  /**
+   * The direction and bounding circle that fit the path to the member nearest the target (section
+   * 4.10).
+   */
+  FaceTraversal.Start faceStart(Vec3 target) {
     List<Integer> path = new ArrayList<>();
     double farthestM = distanceM(self, target);
     for (int at = nearest(target, ~0).member(); at != self; at = parents[at]) {
       path.addFirst(at);
       farthestM = Math.max(farthestM, distanceM(at, target));
     }
-    return new FaceWalk.Start(
+    return new FaceTraversal.Start(
         followsLeftHand(path, target),
         farthestM + (path.isEmpty() ? local.rangeM() : RADIUS_MARGIN_M));
   }
 
-  /** Whether, where the two ways round the face part, the path goes the left hand's way. */
+  /** Whether the path follows the left-hand rule at the first node where the two rules differ. */
   private boolean followsLeftHand(List<Integer> path, Vec3 target) {
     int at = self;
     Vec3 from = target;
     for (int step : path) {
-      boolean left = turn(at, from, false) == step;
-      if (!left || turn(at, from, true) != step) {
+      boolean left = nextEdge(at, from, false) == step;
+      if (!left || nextEdge(at, from, true) != step) {
         return left;
       }
       from = local.site(at);
@@ -146,18 +153,21 @@ final class Lookout {
     return false;
   }
 
-  private int turn(int at, Vec3 from, boolean counterClockwise) {
+  private int nextEdge(int at, Vec3 from, boolean counterClockwise) {
     int[] links = linksOf(at);
     return links[
         NeighbourSelector.sweep(
             local.site(at), from, links.length, i -> local.site(links[i]), counterClockwise)];
   }
 
-  /** A member, and by how much it is nearer than the next best. */
-  private record Waypoint(int member, double leadM) {}
+  /** A member, and the margin by which it is nearer the target than the next best. */
+  private record NearestMember(int member, double marginM) {}
 
-  /** The nearest of this node and the members behind some of its first hops. */
-  private Waypoint nearest(Vec3 target, int hops) {
+  /**
+   * Finds what is nearest the target, among this node and the members behind a bit set of first
+   * hops.
+   */
+  private NearestMember nearest(Vec3 target, int hops) {
     int best = self;
     double bestM = distanceM(self, target);
     double secondM = Double.POSITIVE_INFINITY;
@@ -171,7 +181,7 @@ final class Lookout {
         }
       }
     }
-    return new Waypoint(best, secondM - bestM);
+    return new NearestMember(best, secondM - bestM);
   }
 
   private int[] linksOf(int member) {

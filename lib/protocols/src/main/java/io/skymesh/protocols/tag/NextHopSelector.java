@@ -7,22 +7,22 @@ import io.skymesh.protocols.routing.Surroundings;
 import io.skymesh.protocols.topology.LocalTopology;
 import org.jspecify.annotations.Nullable;
 
-/** Chooses the next hop for a header, and updates the header to match. */
-final class Navigator {
+/** Chooses a packet's next hop by TAG's rules, and updates the packet's header to match. */
+final class NextHopSelector {
   private static final double UNAWARE_RADIUS_FACTOR = 1.4;
 
   private final RouterContext node;
   private final boolean aware;
-  private @Nullable Lookout lookout;
+  private @Nullable TopologyAwareness awareness;
 
-  Navigator(RouterContext node, boolean aware) {
+  NextHopSelector(RouterContext node, boolean aware) {
     this.node = node;
     this.aware = aware;
   }
 
   /**
-   * The next hop of a packet that came from an address, or null if there is no route. On a face it
-   * is a neighbour in the packet's snapshot, whose link may have gone.
+   * The next hop of a packet, or null if there is no route. On a face, the next hop is a neighbour
+   * in the packet's snapshot, and the link to it may have gone.
    */
   @Nullable Neighbour choose(TagHeader header, int from) {
     Surroundings now = node.surroundingsAt(node.nowNs());
@@ -31,7 +31,7 @@ final class Navigator {
     }
     Neighbour destination = now.neighbour(header.destination);
     if (destination != null) {
-      header.forgetProgress();
+      header.resetProgress();
       return destination;
     }
     Surroundings snapshot =
@@ -42,9 +42,10 @@ final class Navigator {
     if (!progress) {
       Neighbour previous = snapshot == null ? null : snapshot.neighbour(from);
       if (header.mode != TagHeader.Mode.GREEDY && snapshot != null && previous != null) {
-        return new FaceWalk(node.address(), snapshot, header).onFrom(previous);
+        return new FaceTraversal(node.address(), snapshot, header).continueFrom(previous);
       }
-      // The snapshot is forgotten, or this node and the last do not see the same.
+      // Either this node has forgotten the snapshot, or its snapshot lacks the link to the previous
+      // hop.
       if (!header.restart()) {
         return null;
       }
@@ -53,8 +54,8 @@ final class Navigator {
   }
 
   /**
-   * Takes the destination's position from this node's community, once in an epoch. A face is sure
-   * to lead to it only if it is where the snapshot has it.
+   * Updates the destination's position from this node's community, once in each epoch. Face routing
+   * is sure to deliver only if that position agrees with the snapshot.
    */
   private void refresh(TagHeader header, Surroundings snapshot, Surroundings now) {
     LocalTopology local = header.targetPredates(snapshot.epochNs()) ? node.localTopology() : null;
@@ -67,28 +68,28 @@ final class Navigator {
   private @Nullable Neighbour greedy(TagHeader header, Surroundings now) {
     header.mode = TagHeader.Mode.GREEDY;
     header.bestM = header.distanceM(now.position().up());
-    Lookout ahead = lookout(now);
+    TopologyAwareness topology = awareness(now);
     Neighbour next =
-        ahead == null
+        topology == null
             ? NeighbourSelector.nearest(now, header.target)
-            : ahead.greedy(header.destination, header.target);
+            : topology.greedy(header.destination, header.target);
     if (next != null) {
       return next;
     }
     header.snapshotNs = node.nowNs();
-    return new FaceWalk(node.address(), now, header)
+    return new FaceTraversal(node.address(), now, header)
         .start(
-            ahead == null
-                ? new FaceWalk.Start(false, UNAWARE_RADIUS_FACTOR * header.bestM)
-                : ahead.faceStart(header.target));
+            topology == null
+                ? new FaceTraversal.Start(false, UNAWARE_RADIUS_FACTOR * header.bestM)
+                : topology.faceStart(header.target));
   }
 
-  private @Nullable Lookout lookout(Surroundings now) {
-    if (lookout == null || !lookout.serves(now)) {
+  private @Nullable TopologyAwareness awareness(Surroundings now) {
+    if (awareness == null || !awareness.isValidFor(now)) {
       LocalTopology local = aware ? node.localTopology() : null;
       int self = local == null ? -1 : local.member(node.address());
-      lookout = local == null || self < 0 ? null : new Lookout(now, local, self);
+      awareness = local == null || self < 0 ? null : new TopologyAwareness(now, local, self);
     }
-    return lookout;
+    return awareness;
   }
 }

@@ -9,30 +9,30 @@ import java.util.Map;
 import java.util.SequencedMap;
 import java.util.Set;
 
-/** Takes routes away, and tells those who use them (6.11). */
-final class RouteErrors {
-  private final Speaker speaker;
+/** Invalidates broken routes, and sends route errors to their precursors (section 6.11). */
+final class RouteErrorHandler {
+  private final AodvContext context;
   private final RouterContext node;
   private final RouteTable table;
   private final RateLimit limit = new RateLimit();
 
-  RouteErrors(Speaker speaker) {
-    this.speaker = speaker;
-    node = speaker.node;
-    table = speaker.table;
+  RouteErrorHandler(AodvContext context) {
+    this.context = context;
+    node = context.node;
+    table = context.table;
   }
 
   void onLinkFailure(int neighbour) {
     List<Route> lost = table.validThrough(neighbour);
     lost.forEach(
         route -> {
-          table.invalidate(route, Variant.Trouble.LINK_FAILURE, node.nowNs());
+          table.invalidate(route, AodvHooks.RouteFailure.LINK_FAILURE, node.nowNs());
           route.precursors.remove(neighbour);
         });
-    announce(lost);
+    notifyPrecursors(lost);
   }
 
-  void onError(int from, Message.Unreachable error) {
+  void onError(int from, Message.RouteError error) {
     List<Route> lost = new ArrayList<>();
     error
         .destinations()
@@ -40,43 +40,45 @@ final class RouteErrors {
             (destination, seq) -> {
               Route route = table.valid(destination);
               if (route != null && route.next == from) {
-                table.invalidate(route, Variant.Trouble.ROUTE_ERROR, node.nowNs());
+                table.invalidate(route, AodvHooks.RouteFailure.ROUTE_ERROR, node.nowNs());
                 route.seq = seq - route.seq > 0 ? seq : route.seq;
                 route.precursors.remove(from);
                 lost.add(route);
               }
             });
-    announce(lost);
+    notifyPrecursors(lost);
   }
 
-  /** A neighbour has sent a packet for which there is no route here. */
+  /** Answers a neighbour that has sent a packet for which this node has no route. */
   void onUnroutable(int from, int destination) {
     Route old = table.entry(destination);
     if (old != null) {
-      old.keepUntil(node.nowNs() + speaker.parameters.deletePeriodNs());
+      old.extendUntil(node.nowNs() + context.options.deletePeriodNs());
     }
     send(
-        speaker.isSilent() ? RouterContext.BROADCAST : from,
+        context.isInRebootWait() ? RouterContext.BROADCAST : from,
         new LinkedHashMap<>(Map.of(destination, old == null ? 0 : old.seq)));
   }
 
-  private void announce(List<Route> lost) {
+  private void notifyPrecursors(List<Route> lost) {
     List<Route> used = lost.stream().filter(route -> !route.precursors.isEmpty()).toList();
-    for (int first = 0; first < used.size(); first += Message.Unreachable.MAX) {
+    for (int first = 0; first < used.size(); first += Message.RouteError.MAX_DESTINATIONS) {
       SequencedMap<Integer, Integer> destinations = new LinkedHashMap<>();
-      Set<Integer> users = new HashSet<>();
+      Set<Integer> precursors = new HashSet<>();
       for (Route route :
-          used.subList(first, Math.min(first + Message.Unreachable.MAX, used.size()))) {
+          used.subList(first, Math.min(first + Message.RouteError.MAX_DESTINATIONS, used.size()))) {
         destinations.put(route.destination, route.seq);
-        users.addAll(route.precursors);
+        precursors.addAll(route.precursors);
       }
-      send(users.size() == 1 ? users.iterator().next() : RouterContext.BROADCAST, destinations);
+      send(
+          precursors.size() == 1 ? precursors.iterator().next() : RouterContext.BROADCAST,
+          destinations);
     }
   }
 
   private void send(int to, SequencedMap<Integer, Integer> destinations) {
-    if (limit.take(node.nowNs()) == 0) {
-      speaker.send(to, 1, new Message.Unreachable(destinations));
+    if (limit.acquire(node.nowNs()) == 0) {
+      context.send(to, 1, new Message.RouteError(destinations));
     }
   }
 }

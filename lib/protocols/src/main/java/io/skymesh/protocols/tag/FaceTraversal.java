@@ -9,7 +9,8 @@ import io.skymesh.protocols.tag.TagHeader.Mode;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One step around a face of a packet's snapshot, within a circle about its target.
+ * Takes a packet one hop around a face of its topology snapshot, within a bounding circle about its
+ * target.
  *
  * <pre>
  *          local minimum                meets the circle            meets it again
@@ -19,10 +20,11 @@ import org.jspecify.annotations.Nullable;
  *                              '------------- back at the start: widen the circle -----'
  * </pre>
  *
- * <p>The face is always the one through which the straight way from the best point so far to the
- * target begins. So if nothing on its boundary is closer than that point, the target is not joined.
+ * <p>The packet always follows the face in which the line from its best point so far to the target
+ * starts. If no point on that face's boundary is closer than the best point, no path leads to the
+ * target.
  */
-final class FaceWalk {
+final class FaceTraversal {
   private static final double RADIUS_GROWTH = 1.5;
 
   private final int address;
@@ -30,10 +32,10 @@ final class FaceWalk {
   private final Vec3 here;
   private final TagHeader header;
 
-  /** Which way round to go first, and how far from the target. */
+  /** The direction in which a traversal starts, and the radius of its bounding circle. */
   record Start(boolean leftHand, double radiusM) {}
 
-  FaceWalk(int address, Surroundings snapshot, TagHeader header) {
+  FaceTraversal(int address, Surroundings snapshot, TagHeader header) {
     this.address = address;
     this.snapshot = snapshot;
     this.here = snapshot.position().up();
@@ -43,38 +45,39 @@ final class FaceWalk {
   /** The first hop from a local minimum. */
   @Nullable Neighbour start(Start start) {
     header.radiusM = (float) start.radiusM();
-    return begin(
+    return startFace(
         start.leftHand(), NeighbourSelector.sweep(snapshot, header.target, !start.leftHand()));
   }
 
   /** The next hop, or null if the packet has gone all the way round. */
-  @Nullable Neighbour onFrom(Neighbour previous) {
+  @Nullable Neighbour continueFrom(Neighbour previous) {
     if (header.mode == Mode.FACE_RETURN) {
-      return address == header.faceNode ? widen() : turn(previous);
+      return address == header.faceNode ? widen() : nextEdge(previous);
     }
-    Neighbour next = turn(previous);
+    Neighbour next = nextEdge(previous);
     boolean allTheWayRound =
         header.mode == Mode.FACE_FORWARD
             && address == header.faceNode
             && next.address() == header.faceFirstHop;
-    return allTheWayRound ? null : walk(next);
+    return allTheWayRound ? null : followFace(next);
   }
 
-  private @Nullable Neighbour begin(boolean leftHand, Neighbour firstHop) {
+  private @Nullable Neighbour startFace(boolean leftHand, Neighbour firstHop) {
     header.mode = Mode.FACE_FORWARD;
     header.leftHand = leftHand;
     header.faceNode = address;
     header.faceFirstHop = firstHop.address();
-    return walk(firstHop);
+    return followFace(firstHop);
   }
 
   /** Takes the face's next edge, unless it leads to another face or out of the circle. */
-  private @Nullable Neighbour walk(Neighbour next) {
+  private @Nullable Neighbour followFace(Neighbour next) {
     double nextM = header.distanceM(next.site());
     if (nextM < header.bestM) {
       return next;
     }
-    // Both ends of an edge get the same bits, so it counts as progress once.
+    // The ends are ordered so that both nodes compute exactly the same distance. Otherwise one edge
+    // could count as progress twice.
     double passingM =
         address < next.address()
             ? Sphere.passingM(here, next.site(), header.target)
@@ -83,7 +86,7 @@ final class FaceWalk {
       header.bestM = passingM;
       boolean targetOnRight = Sphere.side(here, next.site(), header.target) < 0;
       if (targetOnRight != faceOnRight()) {
-        return begin(!faceOnRight(), turn(next));
+        return startFace(!faceOnRight(), nextEdge(next));
       }
     }
     if (nextM <= header.radiusM) {
@@ -91,21 +94,21 @@ final class FaceWalk {
     }
     if (header.mode == Mode.FACE_FORWARD) {
       header.mode = Mode.FACE_REVERSE;
-      return walk(turn(next));
+      return followFace(nextEdge(next));
     }
     if (address == header.faceNode) {
       return widen();
     }
     header.mode = Mode.FACE_RETURN;
-    return turn(next);
+    return nextEdge(next);
   }
 
-  /** Both ways are blocked: goes round the same face again, in a larger circle. */
+  /** Starts the same face again in a larger circle, because the circle blocks both directions. */
   private @Nullable Neighbour widen() {
     Neighbour firstHop = snapshot.neighbour(header.faceFirstHop);
-    // The floor lets a circle of no size grow too.
+    // The minimum of 1 m lets a circle of radius 0 grow too.
     header.radiusM = (float) Math.max(header.radiusM * RADIUS_GROWTH, 1);
-    return firstHop == null ? null : begin(header.leftHand, firstHop);
+    return firstHop == null ? null : startFace(header.leftHand, firstHop);
   }
 
   private boolean faceOnRight() {
@@ -113,7 +116,7 @@ final class FaceWalk {
   }
 
   /** The edge after the one to the given neighbour, in the direction of the present mode. */
-  private Neighbour turn(Neighbour from) {
+  private Neighbour nextEdge(Neighbour from) {
     return NeighbourSelector.sweep(snapshot, from.site(), faceOnRight());
   }
 }

@@ -3,30 +3,33 @@ package io.skymesh.protocols.aodv;
 import io.skymesh.protocols.routing.RouterContext;
 import io.skymesh.protocols.wire.ControlPacket;
 
-/** What the parts of one router share: its table, its sequence number and its way to the air. */
-final class Speaker {
+/**
+ * What the parts of one router share: the routing table, the node's sequence number, and the
+ * sending of messages.
+ */
+final class AodvContext {
   final RouterContext node;
-  final Variant variant;
-  final Parameters parameters;
+  final AodvHooks hooks;
+  final AodvOptions options;
   final RouteTable table;
   int seq;
   long broadcastNs = Long.MIN_VALUE / 2;
 
   /**
-   * After a reboot, others may still route through this node, so it neither asks nor answers
-   * (6.13).
+   * Until this time the node neither sends nor answers requests, because other nodes may still
+   * route through it after its reboot (section 6.13).
    */
-  long silentUntilNs = Long.MIN_VALUE;
+  long rebootWaitUntilNs = Long.MIN_VALUE;
 
-  Speaker(RouterContext node, Variant variant) {
+  AodvContext(RouterContext node, AodvHooks hooks) {
     this.node = node;
-    this.variant = variant;
-    parameters = Parameters.of(node);
-    table = new RouteTable(node, parameters);
+    this.hooks = hooks;
+    options = AodvOptions.of(node);
+    table = new RouteTable(node, options);
   }
 
-  boolean isSilent() {
-    return node.nowNs() < silentUntilNs;
+  boolean isInRebootWait() {
+    return node.nowNs() < rebootWaitUntilNs;
   }
 
   void send(int to, int ttl, Message message) {
@@ -34,16 +37,16 @@ final class Speaker {
         switch (message) {
           case Message.Request _ -> "rreq";
           case Message.Reply _ -> to == RouterContext.BROADCAST ? "hello" : "rrep";
-          case Message.Unreachable _ -> "rerr";
+          case Message.RouteError _ -> "rerr";
           case Message.Ack _ -> "rrep_ack";
         });
     byte[] frame =
         new ControlPacket(node.address(), to, ttl, Message.PORT, message.bytes()).bytes();
     if (to == RouterContext.BROADCAST) {
       broadcastNs = node.nowNs();
-      variant.broadcast(frame);
+      hooks.broadcast(frame);
     } else {
-      variant.radioTo(to).transmitControl(to, frame);
+      hooks.radioTo(to).transmitControl(to, frame);
     }
   }
 }

@@ -12,40 +12,45 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Sends and takes beacons (2.1, 3.2.1). */
-final class Beacons {
-  /**
-   * Neighbours that acknowledge one beacon spread their answers over this share of the interval.
-   */
+/** Sends and receives beacons (sections 2.1 and 3.2.1). */
+final class BeaconService {
+  /** The answers to one beacon are spread over the beacon interval divided by this number. */
   private static final int ACK_SPREAD = 100;
 
-  final Tables tables;
+  final NeighbourTables tables;
 
   private final RouterContext node;
+  private final KimonoOptions options;
   private final boolean twoHop;
   private final long intervalNs;
 
-  /** Over a one-way link a node would never be listed, and would answer without end. */
+  /**
+   * The neighbours that were answered lately. Over a one-way link, this node would otherwise answer
+   * without end, because the neighbour never lists it.
+   */
   private final ExpiringSet answered;
 
   private boolean answering;
 
-  Beacons(RouterContext node, boolean twoHop) {
+  BeaconService(RouterContext node, KimonoOptions options, boolean twoHop) {
     this.node = node;
+    this.options = options;
     this.twoHop = twoHop;
-    intervalNs = node.setting("beacon");
+    intervalNs = options.beaconNs();
     tables =
-        new Tables(
-            node, (node.setting("misses") + 1) * (intervalNs + intervalNs / 5) + intervalNs / 10);
+        new NeighbourTables(
+            node,
+            (options.misses() + 1) * (intervalNs + intervalNs / 5) + intervalNs / 10,
+            options.predict());
     answered = new ExpiringSet(node, intervalNs);
     node.schedule(Timers.jitterNs(node, intervalNs / 5), this::tick);
   }
 
   /**
-   * This node's report of itself, with its place moved as {@link Sphere#nudge} moves it; null while
-   * it has none.
+   * This node's position report, or null while it has no position. {@link Sphere#nudge} moves the
+   * position slightly, to break geometric ties.
    */
-  @Nullable PositionReport own() {
+  @Nullable PositionReport ownReport() {
     Fix fix = node.position();
     return fix == null
         ? null
@@ -65,11 +70,11 @@ final class Beacons {
       return;
     }
     boolean unaware =
-        beacon.whole()
+        beacon.complete()
             ? beacon.reports().stream().noneMatch(report -> report.address() == node.address())
             : tables.locate(from) == null;
-    beacon.reports().forEach(tables::hear);
-    if (unaware && node.setting("acknowledge") != 0 && answered.add(from) && !answering) {
+    beacon.reports().forEach(tables::onReport);
+    if (unaware && options.acknowledge() && answered.add(from) && !answering) {
       answering = true;
       node.schedule(
           Timers.jitterNs(node, intervalNs / ACK_SPREAD),
@@ -85,9 +90,9 @@ final class Beacons {
     node.schedule(intervalNs + Timers.jitterNs(node, intervalNs / 5), this::tick);
   }
 
-  /** If there is no room for all neighbours, it lists those that have reported last. */
+  /** Broadcasts a beacon. If not all neighbours fit, it lists those with the newest reports. */
   private void send(String counter) {
-    PositionReport own = own();
+    PositionReport own = ownReport();
     if (own == null) {
       return;
     }
@@ -96,12 +101,12 @@ final class Beacons {
     Stream<PositionReport> listed =
         near.stream()
             .sorted(Comparator.comparingLong(PositionReport::timeNs).reversed())
-            .limit(node.setting("peers"));
+            .limit(options.maxPeers());
     node.count(counter);
     node.transmitControl(
         RouterContext.BROADCAST,
         new Beacon(
-                twoHop && near.size() <= node.setting("peers"),
+                twoHop && near.size() <= options.maxPeers(),
                 Stream.concat(Stream.of(own), listed).toList())
             .bytes());
   }

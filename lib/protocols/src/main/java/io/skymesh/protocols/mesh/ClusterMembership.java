@@ -7,24 +7,24 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A node's choice among the clusters that it hears: the strongest whose message still holds. It
- * tells nobody.
+ * Chooses an ordinary node's cluster: the one whose unexpired CCM had the strongest signal. Joining
+ * a cluster takes no message.
  */
-final class Membership {
+final class ClusterMembership {
   private final RouterContext node;
   private final Map<Integer, Offer> offers = new TreeMap<>();
 
   private record Offer(Ccm ccm, double signalDbm, long untilNs) {}
 
-  Membership(RouterContext node) {
+  ClusterMembership(RouterContext node) {
     this.node = node;
   }
 
-  void hear(int from, Ccm ccm) {
+  void onCcm(int from, Ccm ccm) {
     offers.put(from, new Offer(ccm, node.reception().signalDbm(), node.nowNs() + ccm.lifeNs()));
   }
 
-  /** The last message of its cluster; null if it is in none. */
+  /** The latest CCM of this node's cluster, or null if the node is in no cluster. */
   @Nullable Ccm cluster() {
     offers.values().removeIf(offer -> offer.untilNs() <= node.nowNs());
     return offers.values().stream()

@@ -12,10 +12,10 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Table 2 has every node that beacons have told of. Table 1 has those of them that are predicted to
- * be in reach.
+ * The paper's two tables. Table 2 has every node that beacons have reported. Table 1 has the nodes
+ * of table 2 that are predicted to be in reach.
  */
-final class Tables {
+final class NeighbourTables {
   private final RouterContext node;
   private final long lifeNs;
   private final boolean predicts;
@@ -24,18 +24,18 @@ final class Tables {
   /**
    * What is known of one node.
    *
-   * @param failedNs when a frame last did not reach it; it is no neighbour until it has reported
-   *     since
+   * @param failedNs when a frame last failed to reach the node, which is not a neighbour again
+   *     until it sends a newer report
    */
   private record Entry(PositionReport report, long failedNs) {}
 
-  Tables(RouterContext node, long lifeNs) {
+  NeighbourTables(RouterContext node, long lifeNs, boolean predicts) {
     this.node = node;
     this.lifeNs = lifeNs;
-    predicts = node.setting("predict") != 0;
+    this.predicts = predicts;
   }
 
-  void hear(PositionReport report) {
+  void onReport(PositionReport report) {
     Entry old = known.get(report.address());
     if (report.address() != node.address()
         && (old == null || old.report().timeNs() < report.timeNs())) {
@@ -47,13 +47,13 @@ final class Tables {
     known.computeIfPresent(address, (_, entry) -> new Entry(entry.report(), node.nowNs()));
   }
 
-  /** Where a node of table 2 is taken to be; null if it is not in it. */
+  /** The estimated position of a node, or null if the node is not in table 2. */
   @Nullable Fix locate(int address) {
     Entry entry = known.get(address);
     return entry == null || hasExpired(entry) ? null : positionAt(entry.report(), node.nowNs());
   }
 
-  /** Table 1, as it would be at some time for a node at some position. */
+  /** Table 1 at a given time, if this node is then at a given position. */
   List<PositionReport> inReach(Fix own, long timeNs) {
     known.values().removeIf(this::hasExpired);
     return known.values().stream()
@@ -72,7 +72,10 @@ final class Tables {
             .toList());
   }
 
-  /** The links of the Gabriel graph: those with no other neighbour in the circle that they span. */
+  /**
+   * Keeps the links of the Gabriel graph, which have no other neighbour in the circle whose
+   * diameter they are.
+   */
   static Surroundings planar(Surroundings all) {
     Vec3 here = all.position().up();
     return new Surroundings(
