@@ -36,7 +36,7 @@ public sealed interface ControlMessage {
    * Roles with different values cannot work together. To say so, {@link Hello}, {@link Ping},
    * {@link Pong} and {@link Failed} must keep their components.
    */
-  int PROTOCOL = 9;
+  int PROTOCOL = 10;
 
   /** The round of a tally that nobody asked for. */
   int UNASKED = 0;
