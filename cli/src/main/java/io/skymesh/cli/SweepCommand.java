@@ -105,7 +105,7 @@ final class SweepCommand implements Runnable {
             runtime,
             virtual ? List.of() : cluster.arguments());
     Helm helm = onCluster ? cluster.helm("skymesh-" + RunRecord.newId()) : null;
-    Path folder = out == null ? spec.usualFolder() : out;
+    Path folder = out == null ? spec.defaultFolder() : out;
     SweepResults results;
     try (Interruption interruption = new Interruption();
         Progress progress = Progress.onStandardError()) {

@@ -72,8 +72,8 @@ class MapIT {
   private void looksIntoNodesAndPaths(Browser browser) throws Exception {
     browser.await("map.frame.links.filter(link => link[3] > 0).length === 3");
     assertThat(browser.text("#name")).isEqualTo("<b>drones");
-    double metresAPixel = browser.eval("map.view.metres").asDouble();
-    assertThat((browser.pixelOf("d")[0] - browser.pixelOf("a")[0]) * metresAPixel)
+    double metresPerPixel = browser.eval("map.view.metresPerPixel").asDouble();
+    assertThat((browser.pixelOf("d")[0] - browser.pixelOf("a")[0]) * metresPerPixel)
         .isCloseTo(450, within(3.0));
     browser.clickNode("b", false);
     browser.awaitText("#neighbours", HOSTILE);
@@ -157,7 +157,7 @@ class MapIT {
           .as("1,082 bytes ten times a second")
           .isCloseTo(86_560, withinPercentage(5));
       browser.enter("#search", "<img");
-      assertThat(browser.eval("map.ids[map.chosen[0]]").asText()).isEqualTo(HOSTILE);
+      assertThat(browser.eval("map.ids[map.selected[0]]").asText()).isEqualTo(HOSTILE);
       browser.type("#time", "\uE010");
       browser.awaitText("#clock", "3 nodes and 1 links");
       browser.click("#play");

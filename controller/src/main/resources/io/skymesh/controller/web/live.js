@@ -1,5 +1,5 @@
-/** Keeps the live map fresh, and turns clicks into calls of the API that scripts use too. */
-const map = new SkyMap();
+/** Keeps the live map up to date, and turns clicks into calls of the run's public HTTP API. */
+const map = new NetworkMap();
 const POLL_MS = 500;
 let state = null;
 let statusAt = 0;
@@ -16,16 +16,16 @@ async function call(route, options) {
   return body;
 }
 
-const ask = (route, query = {}) => call(`${route}?${new URLSearchParams(query)}`);
+const get = (route, query = {}) => call(`${route}?${new URLSearchParams(query)}`);
 
-function say(text) {
+function showMessage(text) {
   $("message").textContent = text;
-  clearTimeout(say.timer);
-  say.timer = setTimeout(() => ($("message").textContent = ""), 8000);
+  clearTimeout(showMessage.timer);
+  showMessage.timer = setTimeout(() => ($("message").textContent = ""), 8000);
 }
 
-/** Null if it was refused, and then the user has been told why. */
-async function order(method, route, body) {
+/** Sends a request that steers the run. If the request is refused, this shows why and returns null. */
+async function sendOrder(method, route, body) {
   try {
     const token = sessionStorage.getItem("token");
     const headers = token ? { Authorization: `Bearer ${token}` } : {};
@@ -34,31 +34,31 @@ async function order(method, route, body) {
     const token = failure.status === 401 && prompt("This run is steered with its token (SKYMESH_TOKEN):");
     if (token) {
       sessionStorage.setItem("token", token.trim());
-      return order(method, route, body);
+      return sendOrder(method, route, body);
     }
-    say(failure.message);
+    showMessage(failure.message);
     return null;
   }
 }
 
-const chosenIds = () => map.chosen.map((index) => map.ids[index]);
+const selectedIds = () => map.selected.map((index) => map.ids[index]);
 
-async function refreshChoice() {
-  const [a, b] = chosenIds();
+async function refreshSelection() {
+  const [a, b] = selectedIds();
   if (a === undefined) return;
   const [node, why, path] = await Promise.all([
-    ask("node", { id: a }),
-    ...(b === undefined ? [] : [ask("why", { a, b }), ask("path", { from: a, to: b })]),
+    get("node", { id: a }),
+    ...(b === undefined ? [] : [get("why", { a, b }), get("path", { from: a, to: b })]),
   ]);
-  if (chosenIds()[0] !== a || chosenIds()[1] !== b) return;
+  if (selectedIds()[0] !== a || selectedIds()[1] !== b) return;
   showNode(map, node);
   if (why) showPair(map, why, path);
 }
 
-map.onChoose = () => {
-  const [a, b] = chosenIds();
-  const node = map.nodes.get(map.chosen[0]);
-  [map.path, map.believed] = [[], []];
+map.onSelect = () => {
+  const [a, b] = selectedIds();
+  const node = map.nodes.get(map.selected[0]);
+  [map.path, map.knownLinks] = [[], []];
   $("help").hidden = a !== undefined;
   $("node").hidden = a === undefined;
   $("alone").hidden = b !== undefined;
@@ -67,13 +67,13 @@ map.onChoose = () => {
   [$("search").value, $("other").value] = [a ?? "", b ?? ""];
   [$("heading").value, $("speed").value] = [node?.heading ?? "", node?.speed ?? ""];
   for (const id of ["position", "neighbours", "details", "route", "hops", "why"]) fill(id);
-  refreshChoice().catch((failure) => say(failure.message));
+  refreshSelection().catch((failure) => showMessage(failure.message));
 };
 
 map.onDrop = async (index, [lat, lon]) => {
-  const held = map.held.get(index);
-  const done = await order("POST", "moves", { node: map.ids[index], at: { lat: lat.toFixed(8), lon: lon.toFixed(8) } });
-  held.untilS = done?.atS ?? 0;
+  const dragged = map.dragged.get(index);
+  const done = await sendOrder("POST", "moves", { node: map.ids[index], at: { lat: lat.toFixed(8), lon: lon.toFixed(8) } });
+  dragged.untilS = done?.atS ?? 0;
 };
 
 map.onPlace = ([lat, lon]) => {
@@ -81,7 +81,7 @@ map.onPlace = ([lat, lon]) => {
   setPlacing(false);
   const heights = [...map.nodes.values()].map((node) => node.alt).sort((a, b) => a - b);
   const at = { lat: lat.toFixed(8), lon: lon.toFixed(8), alt: `${heights[heights.length >> 1] ?? 0}m` };
-  order("POST", "nodes", { id: $("new-id").value.trim() || undefined, at }).then(() => ($("new-id").value = ""));
+  sendOrder("POST", "nodes", { id: $("new-id").value.trim() || undefined, at }).then(() => ($("new-id").value = ""));
   return true;
 };
 
@@ -94,19 +94,19 @@ function setPlacing(on) {
 function onSubmit(id, action) {
   $(id).onsubmit = (event) => {
     event.preventDefault();
-    action(...chosenIds());
+    action(...selectedIds());
   };
 }
 
 $("other").onchange = () => map.search($("other"), 1);
 $("add").onclick = () => setPlacing(!placing);
-$("pause").onclick = () => order("POST", state?.paused ? "resume" : "pause");
-$("stop").onclick = () => order("POST", "faults", { stop: chosenIds()[0] });
-$("cut").onclick = () => order("POST", "faults", { cut: chosenIds() });
-$("swap").onclick = () => map.choose(map.chosen.toReversed());
-onSubmit("steer", (node) => order("POST", "moves", { node, heading: `${$("heading").value}deg`, speed: `${$("speed").value}m/s` }));
+$("pause").onclick = () => sendOrder("POST", state?.paused ? "resume" : "pause");
+$("stop").onclick = () => sendOrder("POST", "faults", { stop: selectedIds()[0] });
+$("cut").onclick = () => sendOrder("POST", "faults", { cut: selectedIds() });
+$("swap").onclick = () => map.select(map.selected.toReversed());
+onSubmit("steer", (node) => sendOrder("POST", "moves", { node, heading: `${$("heading").value}deg`, speed: `${$("speed").value}m/s` }));
 onSubmit("flow", async (from, to) => {
-  const flow = await order("POST", "flows", { from, to, rate: $("rate").value });
+  const flow = await sendOrder("POST", "flows", { from, to, rate: $("rate").value });
   if (flow) flows.push(flow);
 });
 
@@ -119,33 +119,33 @@ function describe(event) {
 }
 
 async function refreshOrders() {
-  const faults = (await ask("faults")).filter((fault) => (fault.untilS ?? Infinity) > state.timeS + 0.5);
-  const endFlow = async (flow) => (await order("DELETE", `flows/${flow.id}`)) && (flows = flows.filter((other) => other !== flow));
+  const faults = (await get("faults")).filter((fault) => (fault.untilS ?? Infinity) > state.timeS + 0.5);
+  const endFlow = async (flow) => (await sendOrder("DELETE", `flows/${flow.id}`)) && (flows = flows.filter((other) => other !== flow));
   showOrders([
-    ...faults.map((fault) => [describe(fault.event), () => order("DELETE", `faults/${fault.id}`)]),
+    ...faults.map((fault) => [describe(fault.event), () => sendOrder("DELETE", `faults/${fault.id}`)]),
     ...flows.map((flow) => [`flow ${flow.from} → ${flow.to}, ${rate(flow.bitsPerS)}`, () => endFlow(flow)]),
   ]);
 }
 
 async function refreshMap() {
-  const { ids, frame } = await ask("map");
+  const { ids, frame } = await get("map");
   map.setIds(ids);
   if (!map.projection && frame.nodes.length) map.centre(frame.nodes);
   if (map.projection) map.setFrame(frame);
-  for (const [index, held] of map.held) if (frame.timeS > held.untilS - 0.001) map.held.delete(index);
+  for (const [index, dragged] of map.dragged) if (frame.timeS > dragged.untilS - 0.001) map.dragged.delete(index);
 }
 
 async function poll() {
   try {
     const before = performance.now();
-    state = await ask("status");
+    state = await get("status");
     statusAt = (before + performance.now()) / 2;
     showStatus(state);
     if (state.phase === "running") {
       await refreshMap();
-      if (polls++ % 2 === 0) await Promise.all([ask("vitals").then(showVitals), refreshOrders(), refreshChoice()]);
+      if (polls++ % 2 === 0) await Promise.all([get("vitals").then(showSparklines), refreshOrders(), refreshSelection()]);
     } else if (state.verdict || state.failure) {
-      $("clock").replaceChildren(state.failure ?? make("a", { href: "report.html" }, `finished, verdict ${state.verdict}`));
+      $("clock").replaceChildren(state.failure ?? createElement("a", { href: "report.html" }, `finished, verdict ${state.verdict}`));
     }
   } catch (failure) {
     if (failure instanceof TypeError) {
@@ -159,11 +159,11 @@ async function poll() {
 function animate(now) {
   requestAnimationFrame(animate);
   // A wide view changes by less than a pixel a second, and the run needs the processor more.
-  if (map.view.metres > 200 && now - touchedAt > 500 && now - drawnAt < 250) return;
+  if (map.view.metresPerPixel > 200 && now - touchedAt > 500 && now - drawnAt < 250) return;
   drawnAt = now;
   const moving = state?.phase === "running" && !state.paused && state.timeS > 0;
   const nowS = moving ? state.timeS + ((now - statusAt) / 1000) * state.speed : map.frame.timeS;
-  map.draw((node) => SkyMap.ahead(node, Math.min(nowS - map.frame.timeS, 3)));
+  map.draw((node) => NetworkMap.extrapolate(node, Math.min(nowS - map.frame.timeS, 3)));
 }
 
 for (const kind of ["pointermove", "pointerup", "wheel", "change"]) addEventListener(kind, () => (touchedAt = performance.now()));

@@ -81,7 +81,7 @@ public record Fidelity(
       double meanDelayMs,
       RunStats totals,
       long unaccounted,
-      Slowdown slowing,
+      Slowdown slowdown,
       List<Double> orderTimesS) {
     long messagesSent = totals.get(Counter.MESSAGES_SENT);
     boolean complete = totals.isComplete();
@@ -90,7 +90,7 @@ public record Fidelity(
     long lateCommands = totals.get(Counter.LATE_COMMANDS);
     List<String> invalid = new ArrayList<>();
     List<String> degraded = new ArrayList<>();
-    invalid.addAll(disruptions(totals, slowing, orderTimesS));
+    invalid.addAll(disruptions(totals, slowdown, orderTimesS));
     if (complete && unaccounted != 0) {
       invalid.add(
           Text.format(
@@ -130,7 +130,7 @@ public record Fidelity(
     if (lateCommands > 0) {
       degraded.add(Text.count(lateCommands, "pointing command") + " came late");
     }
-    degraded.addAll(slowedApps(totals.details(), slowing));
+    degraded.addAll(slowedApps(totals.details(), slowdown));
     String verdict = !invalid.isEmpty() ? "invalid" : !degraded.isEmpty() ? "degraded" : "ok";
     List<String> reasons = Stream.concat(invalid.stream(), degraded.stream()).toList();
     return new Fidelity(
@@ -142,13 +142,17 @@ public record Fidelity(
         totals.get(Counter.REFUSED_DATAGRAMS),
         reasons,
         totals.silences(),
-        slowing.slowdown(),
-        slowing.overTime());
+        slowdown.slowdown(),
+        slowdown.overTime());
   }
 
   /** Judges a run that has not ended, where messages in transit cannot be told from lost ones. */
   public static Fidelity incomplete(
-      Lateness lateness, RunStats totals, long timeNs, Slowdown slowing, List<Double> orderTimesS) {
+      Lateness lateness,
+      RunStats totals,
+      long timeNs,
+      Slowdown slowdown,
+      List<Double> orderTimesS) {
     return new Fidelity(
         "invalid",
         lateness,
@@ -162,26 +166,26 @@ public record Fidelity(
                         "incomplete: this is what had been reported by %.1f s, and the counts need"
                             + " not add up",
                         Nanos.toSeconds(timeNs))),
-                disruptions(totals, slowing, orderTimesS).stream())
+                disruptions(totals, slowdown, orderTimesS).stream())
             .toList(),
         totals.silences(),
-        slowing.slowdown(),
-        slowing.overTime());
+        slowdown.slowdown(),
+        slowdown.overTime());
   }
 
   /** The reasons that degrade a run whose time stood still while applications were sending. */
-  public static List<String> slowedApps(List<NodeStats.Detail> nodes, Slowdown slowing) {
+  public static List<String> slowedApps(List<NodeStats.Detail> nodes, Slowdown slowdown) {
     if (nodes.stream().anyMatch(detail -> detail.apps().sentInPause())) {
       return List.of(
           "real applications, which keep the real clock, sent traffic while the run was paused");
     }
-    return slowing.withAppsNs() <= 0
+    return slowdown.withAppsNs() <= 0
         ? List.of()
         : List.of(
             Text.format(
                 "time stood still for %,.3f s while real applications, which keep the real clock,"
                     + " had traffic in the mesh",
-                Math.max(Nanos.toSeconds(slowing.withAppsNs()), 0.001)));
+                Math.max(Nanos.toSeconds(slowdown.withAppsNs()), 0.001)));
   }
 
   /**
@@ -192,8 +196,8 @@ public record Fidelity(
    * @param orderTimesS when live orders and faults took effect
    */
   public static List<SilentInterval> invalidatingSilences(
-      List<SilentInterval> silences, Slowdown slowing, List<Double> orderTimesS) {
-    return slowing.elastic() && !slowing.appsSeen()
+      List<SilentInterval> silences, Slowdown slowdown, List<Double> orderTimesS) {
+    return slowdown.elastic() && !slowdown.appsSeen()
         ? silences.stream()
             .filter(silence -> orderTimesS.stream().anyMatch(silence::contains))
             .toList()
@@ -201,11 +205,11 @@ public record Fidelity(
   }
 
   private static List<String> disruptions(
-      RunStats totals, Slowdown slowing, List<Double> orderTimesS) {
+      RunStats totals, Slowdown slowdown, List<Double> orderTimesS) {
     return disruptions(
         totals.restarted(),
         totals.shardRestarts(),
-        invalidatingSilences(totals.silences(), slowing, orderTimesS));
+        invalidatingSilences(totals.silences(), slowdown, orderTimesS));
   }
 
   /** The reasons that make a run invalid, however the rest of the run goes. */

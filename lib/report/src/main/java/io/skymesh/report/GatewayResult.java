@@ -13,12 +13,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a gateway or a transfer has carried. Connections are counted at {@code from}.
+ * What a gateway or a transfer has carried. Connections are counted at the node {@code from}.
  *
  * @param kind {@code tcp}, {@code udp} or {@code transfer}
  * @param closed connections that ended cleanly; those that are neither this nor {@code reset} were
  *     open at the end
- * @param out from {@code from} to {@code to}
+ * @param out the direction from the node {@code from} to the node {@code to}
  */
 public record GatewayResult(
     String from,
@@ -34,10 +34,11 @@ public record GatewayResult(
     Direction out,
     Direction back) {
   /**
-   * Bytes taken from the applications at one end, and written to those at the other.
+   * The bytes read from the applications at one end, and those written at the other end.
    *
    * @param gaps segments that were given up
-   * @param firstS with {@code lastS}, when bytes were written; null if none were
+   * @param firstS when the first bytes were written; null if none were
+   * @param lastS when the last bytes were written; null if none were
    */
   public record Direction(
       long sent, long delivered, long gaps, @Nullable Double firstS, @Nullable Double lastS) {
@@ -52,7 +53,7 @@ public record GatewayResult(
     }
   }
 
-  /** An end has a tally for each daemon that its node has had, the oldest first. */
+  /** Each end has statistics from every daemon that its node has had, the oldest first. */
   public static List<GatewayResult> of(
       List<Gateway> gateways, List<NodeStats.Detail> details, Scenario scenario) {
     Map<Integer, List<GatewayStats>> byGateway =

@@ -10,8 +10,8 @@ import java.util.List;
 /**
  * The payload that one service's connections brought from one node's applications to another's.
  *
- * @param port the server's
- * @param bitsPerS for each interval from time 0 to the end of the run
+ * @param port the server's port
+ * @param bitsPerS the rate in each interval from time 0 to the end of the run
  */
 public record Goodput(
     String from,

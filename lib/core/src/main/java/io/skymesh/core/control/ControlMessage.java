@@ -1,6 +1,8 @@
 package io.skymesh.core.control;
 
+import io.skymesh.core.DropReason;
 import io.skymesh.core.capture.CaptureSpec;
+import io.skymesh.core.metrics.Counter;
 import io.skymesh.core.motion.Segment;
 import io.skymesh.core.motion.Trajectory;
 import io.skymesh.core.scenario.Fault;
@@ -11,8 +13,10 @@ import io.skymesh.core.scenario.NodeSpec;
 import io.skymesh.core.scenario.Transport;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.core.time.TimeMapping;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -34,9 +38,11 @@ import org.jspecify.annotations.Nullable;
 public sealed interface ControlMessage {
   /**
    * Roles with different values cannot work together. To say so, {@link Hello}, {@link Ping},
-   * {@link Pong} and {@link Failed} must keep their components.
+   * {@link Pong} and {@link Failed} must keep their components. Counters and drop reasons travel as
+   * their places in their lists, so a change to either list changes this value too.
    */
-  int PROTOCOL = 10;
+  int PROTOCOL =
+      Objects.hash(10, Arrays.toString(Counter.values()), Arrays.toString(DropReason.values()));
 
   /** The round of a tally that nobody asked for. */
   int UNASKED = 0;

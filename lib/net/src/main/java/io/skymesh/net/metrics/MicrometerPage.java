@@ -16,7 +16,7 @@ public final class MicrometerPage implements HttpServer.Route {
   private final PrometheusMeterRegistry registry =
       new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
 
-  /** Micrometer holds what it measures weakly. */
+  /** Micrometer has only weak references to the meters, so this list keeps them alive. */
   private final List<Meter> kept = new ArrayList<>();
 
   public void add(Meter meter) {

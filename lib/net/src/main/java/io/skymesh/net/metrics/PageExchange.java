@@ -13,7 +13,7 @@ final class PageExchange {
 
   private final PlainPage page;
   private String unread = "";
-  private boolean over;
+  private boolean closing;
 
   PageExchange(PlainPage page) {
     this.page = page;
@@ -22,16 +22,16 @@ final class PageExchange {
   void add(ByteBuffer bytes) {
     byte[] copy = new byte[bytes.remaining()];
     bytes.get(copy);
-    unread = over ? "" : unread.concat(new String(copy, StandardCharsets.ISO_8859_1));
+    unread = closing ? "" : unread.concat(new String(copy, StandardCharsets.ISO_8859_1));
   }
 
   /**
    * The answer to the next whole request, or null if there is none.
    *
-   * @param last whether to end the connection with it, whoever asks
+   * @param last whether to close the connection after this answer, even if Prometheus asked
    */
   byte @Nullable [] nextAnswer(boolean last) {
-    if (over) {
+    if (closing) {
       return null;
     }
     int end = unread.indexOf(END_OF_HEAD);
@@ -43,17 +43,17 @@ final class PageExchange {
     String head = unread.substring(0, end + 2);
     unread = unread.substring(end + END_OF_HEAD.length());
     // Only Prometheus is sure to come back, so only its connection is kept.
-    over = last || !head.contains("\nX-Prometheus-");
+    closing = last || !head.contains("\nX-Prometheus-");
     return answer(head.substring(0, head.indexOf('\r')).split(" ", -1));
   }
 
   /** Whether the connection is to be closed after the answers so far. */
-  boolean isOver() {
-    return over;
+  boolean isClosing() {
+    return closing;
   }
 
   void end() {
-    over = true;
+    closing = true;
   }
 
   private byte[] answer(String[] requestLine) {
@@ -71,7 +71,7 @@ final class PageExchange {
   }
 
   private byte[] refusal(String status, String message) {
-    over = true;
+    closing = true;
     return response(status, JSON, "{\"error\": \"" + message + "\"}\n");
   }
 
@@ -84,7 +84,7 @@ final class PageExchange {
                 + type
                 + "\r\nx-content-type-options: nosniff\r\ncontent-length: "
                 + body.length
-                + (over ? "\r\nconnection: close" : "")
+                + (closing ? "\r\nconnection: close" : "")
                 + END_OF_HEAD)
             .getBytes(StandardCharsets.ISO_8859_1);
     byte[] whole = Arrays.copyOf(head, head.length + body.length);

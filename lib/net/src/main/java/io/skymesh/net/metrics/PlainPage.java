@@ -7,14 +7,14 @@ import java.util.StringJoiner;
 import java.util.TreeMap;
 
 /**
- * A node's meters in Prometheus's text format. In each of 500 daemons, Micrometer would take
- * megabytes, and milliseconds of every scrape.
+ * A node's meters in Prometheus's text format. In each of 500 daemons, Micrometer would cost
+ * megabytes of memory, and milliseconds at every scrape.
  */
 public final class PlainPage {
   static final String CONTENT_TYPE = "text/plain; version=0.0.4; charset=utf-8";
 
-  /** From here on, Java writes a double with an exponent. */
-  private static final double MAX_PLAIN_LENGTH = 1e7;
+  /** Java writes a double of this size or more with an exponent. */
+  private static final double MIN_WITH_EXPONENT = 1e7;
 
   private final Map<String, Family> families = new TreeMap<>();
 
@@ -43,7 +43,7 @@ public final class PlainPage {
       for (Series series : family.series()) {
         double value = series.meter().value().getAsDouble();
         page.append(series.start());
-        if (value == Math.rint(value) && Math.abs(value) < MAX_PLAIN_LENGTH) {
+        if (value == Math.rint(value) && Math.abs(value) < MIN_WITH_EXPONENT) {
           page.append((long) value).append(".0\n");
         } else {
           page.append(value).append('\n');

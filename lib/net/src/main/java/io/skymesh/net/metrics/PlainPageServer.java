@@ -56,7 +56,7 @@ public final class PlainPageServer {
         renewTimeout(open);
         open.write(answer);
       }
-      if (exchange.isOver()) {
+      if (exchange.isClosing()) {
         open.closeWhenSent();
       }
     }

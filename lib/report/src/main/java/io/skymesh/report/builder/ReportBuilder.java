@@ -35,8 +35,8 @@ public final class ReportBuilder {
   private List<Report.LiveFault> liveFaults = List.of();
   private List<Report.Order> orders = List.of();
   private List<Double> orderTimesS = List.of();
-  private long cutNs = Nanos.NEVER;
-  private Slowdown slowing = Slowdown.fixed(1);
+  private long incompleteAtNs = Nanos.NEVER;
+  private Slowdown slowdown = Slowdown.fixed(1);
 
   /** The nodes' statistics must include their details. */
   public ReportBuilder(Scenario scenario, RunStats totals) {
@@ -47,15 +47,15 @@ public final class ReportBuilder {
 
   /** Adds the live faults and orders, and the times at which any of them took effect. */
   public ReportBuilder steered(
-      List<Report.LiveFault> faults, List<Report.Order> given, List<Double> effectTimesS) {
+      List<Report.LiveFault> faults, List<Report.Order> liveOrders, List<Double> effectTimesS) {
     orderTimesS = effectTimesS;
     liveFaults = faults;
-    orders = given;
+    orders = liveOrders;
     return this;
   }
 
   public ReportBuilder slowed(Slowdown measured) {
-    slowing = measured;
+    slowdown = measured;
     return this;
   }
 
@@ -63,7 +63,7 @@ public final class ReportBuilder {
    * Marks the report incomplete. Each role's statistics are then of a slightly different moment.
    */
   public ReportBuilder cutShortAt(long timeNs) {
-    cutNs = Math.min(timeNs, scenario.config().durationNs());
+    incompleteAtNs = Math.min(timeNs, scenario.config().durationNs());
     return this;
   }
 
@@ -115,10 +115,10 @@ public final class ReportBuilder {
         totals.get(Counter.REPOINTINGS),
         totals.protocolCounters(),
         liveFaults,
-        cutNs == Nanos.NEVER
+        incompleteAtNs == Nanos.NEVER
             ? Fidelity.judge(
-                lateness(), meanDelayMs(all), totals, unaccounted, slowing, orderTimesS)
-            : Fidelity.incomplete(lateness(), totals, cutNs, slowing, orderTimesS),
+                lateness(), meanDelayMs(all), totals, unaccounted, slowdown, orderTimesS)
+            : Fidelity.incomplete(lateness(), totals, incompleteAtNs, slowdown, orderTimesS),
         flows,
         totals.get(Counter.STRAY_PACKETS),
         details.stream()
@@ -127,9 +127,9 @@ public final class ReportBuilder {
             .sorted(Comparator.comparingLong(Goodput::bytes).reversed())
             .toList(),
         GatewayResult.of(gateways, details, scenario),
-        cutNs != Nanos.NEVER,
-        Nanos.toSeconds(Math.min(cutNs, config.durationNs())),
-        slowing.elastic() ? 1 : slowing.slowdown(),
+        incompleteAtNs != Nanos.NEVER,
+        Nanos.toSeconds(Math.min(incompleteAtNs, config.durationNs())),
+        slowdown.elastic() ? 1 : slowdown.slowdown(),
         orders,
         checks,
         TimeSeriesBuilder.overTime(details, config.durationNs()),
@@ -155,12 +155,14 @@ public final class ReportBuilder {
   private Report.Packets packets() {
     Map<DropReason, Long> reasons = totals.dropped();
     reasons.merge(
-        DropReason.HOST_DROP, cutNs == Nanos.NEVER ? totals.hostDroppedPackets() : 0, Long::sum);
+        DropReason.HOST_DROP,
+        incompleteAtNs == Nanos.NEVER ? totals.hostDroppedPackets() : 0,
+        Long::sum);
     Map<String, Long> dropped = new LinkedHashMap<>();
     reasons.forEach((reason, count) -> dropped.put(reason.label(), count));
 
     return new Report.Packets(
-        cutNs == Nanos.NEVER ? totals.sent() : totals.sentSoFar(),
+        incompleteAtNs == Nanos.NEVER ? totals.sent() : totals.sentSoFar(),
         totals.get(Counter.PACKETS_REACHABLE),
         totals.delivered(),
         totals.get(Counter.PACKETS_IN_FLIGHT),
@@ -189,7 +191,7 @@ public final class ReportBuilder {
         scenario.nodes().get(from).id(),
         scenario.nodes().get(to).id(),
         AppFlow.isId(id) ? "apps" : "traffic",
-        cutNs == Nanos.NEVER ? counts.sent() : Math.max(counts.sent(), counts.delivered()),
+        incompleteAtNs == Nanos.NEVER ? counts.sent() : Math.max(counts.sent(), counts.delivered()),
         totals.channel().reachable().of(id),
         counts.delivered(),
         meanHops(counts),

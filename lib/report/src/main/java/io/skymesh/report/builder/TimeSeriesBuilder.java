@@ -11,7 +11,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.HdrHistogram.Histogram;
 
-/** Sums the nodes' counts over time and their distributions. */
+/** Sums the nodes' timelines and histograms into those of the report. */
 final class TimeSeriesBuilder {
   private TimeSeriesBuilder() {}
 

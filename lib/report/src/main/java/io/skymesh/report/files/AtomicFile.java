@@ -10,7 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 
-/** Writes a file whole or not at all, so that a failure leaves an earlier one as it was. */
+/** Writes a file whole or not at all, so that a failure leaves the earlier file as it was. */
 public final class AtomicFile {
   private AtomicFile() {}
 

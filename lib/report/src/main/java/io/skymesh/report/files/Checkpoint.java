@@ -9,8 +9,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /**
- * Keeps what has been measured so far on disk as {@code report.json}, so that even a kill leaves
- * it. An earlier run's report waits beside it until this run's is whole.
+ * Keeps what has been measured so far on disk as {@code report.json}, so that a killed run still
+ * leaves a report. An earlier run's report is kept under another name until the new one is
+ * complete.
  */
 public final class Checkpoint {
   private final Path report;
@@ -24,7 +25,7 @@ public final class Checkpoint {
     earlier = folder.resolve("report.earlier.json");
   }
 
-  /** A full disk may have room again by the end, so it does not stop the run. */
+  /** A failure to write only warns, because a full disk may have room again by the end. */
   public void save(Report soFar) {
     try (FileSet files = new FileSet()) {
       files.write(report, Json.pretty(soFar));
@@ -49,15 +50,15 @@ public final class Checkpoint {
     }
   }
 
-  /** The whole report has replaced it. */
-  public void superseded() {
+  /** Deletes the earlier report, once the complete report has replaced the checkpoint. */
+  public void markSuperseded() {
     if (saved) {
       earlier.toFile().delete();
     }
     saved = false;
   }
 
-  /** Leaves the folder as it was. */
+  /** Removes the checkpoint and restores the earlier report, if there was one. */
   public void withdraw() {
     if (saved && !(movedAside && earlier.toFile().renameTo(report.toFile()))) {
       report.toFile().delete();
@@ -65,14 +66,15 @@ public final class Checkpoint {
     saved = false;
   }
 
-  /** If the results cannot be written, an earlier run's stay together. */
-  public void yieldToEarlier() {
+  /** Restores the earlier report, so that it matches the earlier run's other files. */
+  public void restoreEarlier() {
     if (movedAside) {
       withdraw();
     }
   }
 
-  public void mention() {
+  /** Tells the user where the incomplete report is. */
+  public void printLocation() {
     if (saved) {
       System.err.println(
           "skymesh: what was measured is in "

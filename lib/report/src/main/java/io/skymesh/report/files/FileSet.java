@@ -11,8 +11,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /**
- * Writes several files beside their places, and only then moves them in. A full disk thus leaves
- * all earlier ones as they were.
+ * Writes several files under temporary names, and renames them only when all are written. A full
+ * disk thus leaves all the earlier files as they were.
  */
 public final class FileSet implements AutoCloseable {
   private final Map<Path, Path> staged = new LinkedHashMap<>();
@@ -37,7 +37,7 @@ public final class FileSet implements AutoCloseable {
     }
   }
 
-  /** Makes the file's folder too. */
+  /** Opens a file for writing, and makes its folder if that is missing. */
   public OutputStream open(Path file) throws IOException {
     Files.createDirectories(file.toAbsolutePath().getParent());
     return Files.newOutputStream(stage(file));

@@ -3,13 +3,14 @@ package io.skymesh.report.map;
 import java.util.List;
 
 /**
- * The sky at one instant. Rows are lists of numbers, as there are thousands; a node is named by its
- * place among the run's ids.
+ * What the map shows at one instant. There are thousands of rows, so each is only a list of
+ * numbers. A node is given as its index among the run's ids.
  *
- * @param nodes each: node, latitude, longitude, altitude in metres, heading, speed in m/s
- * @param links each: two nodes, a {@link Survey.State}, bits a second, the share of frames lost
- * @param weather each: latitude, longitude, radius in metres
- * @param jamming each: the same, and the loss
+ * @param nodes rows of node, latitude, longitude, altitude in metres, heading and speed in m/s
+ * @param links rows of two nodes, the ordinal of a {@link
+ *     io.skymesh.core.control.LinkSnapshot.State}, bits per second and the share of frames lost
+ * @param weather rows of latitude, longitude and radius in metres
+ * @param jamming rows of latitude, longitude, radius in metres and the share of frames lost
  */
 public record MapFrame(
     double timeS,

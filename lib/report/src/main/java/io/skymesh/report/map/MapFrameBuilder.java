@@ -22,24 +22,24 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Makes frames of the map from trajectories, faults and the emulator's surveys. */
+/** Makes frames of the map from trajectories, faults and the emulator's link snapshots. */
 public final class MapFrameBuilder {
   private final Scenario scenario;
   private final Supplier<List<Fault>> liveFaults;
 
-  /** What went over a link in both directions. */
+  /** The traffic of a link, in both directions together. */
   public record Load(double bitsPerS, double loss) {}
 
-  /** Gathers the counts of surveys over a stretch of time. */
+  /** Sums the traffic counts of link snapshots over a sliding window. */
   public static final class Loads {
-    /** Long enough for a slow flow to show steadily. */
+    /** The window is long enough for a slow flow to show a steady load. */
     private static final long WINDOW_NS = 2 * Nanos.SECOND;
 
-    private final Deque<Stretch> stretches = new ArrayDeque<>();
+    private final Deque<Bucket> buckets = new ArrayDeque<>();
     private Map<Long, long[]> counts = new HashMap<>();
     private long sinceNs;
 
-    private record Stretch(long startNs, Map<Long, long[]> counts) {}
+    private record Bucket(long startNs, Map<Long, long[]> counts) {}
 
     public void add(List<LinkSnapshot> linkSnapshots) {
       for (LinkSnapshot linkSnapshot : linkSnapshots) {
@@ -57,18 +57,18 @@ public final class MapFrameBuilder {
       Arrays.setAll(sums, i -> sums[i] + more[i]);
     }
 
-    /** Since the last call, or over the last few seconds if that was only just now. */
+    /** The loads since the last call, or over the whole window if that call was more recent. */
     public Map<Long, Load> recent(long nowNs) {
-      if (nowNs > sinceNs || stretches.isEmpty()) {
-        stretches.removeIf(stretch -> stretch.startNs() < nowNs - WINDOW_NS);
-        stretches.add(new Stretch(sinceNs, counts));
+      if (nowNs > sinceNs || buckets.isEmpty()) {
+        buckets.removeIf(bucket -> bucket.startNs() < nowNs - WINDOW_NS);
+        buckets.add(new Bucket(sinceNs, counts));
         counts = new HashMap<>();
         sinceNs = nowNs;
       }
       Map<Long, long[]> sums = new HashMap<>();
-      stretches.forEach(stretch -> stretch.counts().forEach((pair, more) -> add(sums, pair, more)));
+      buckets.forEach(bucket -> bucket.counts().forEach((pair, more) -> add(sums, pair, more)));
       double seconds =
-          Nanos.toSeconds(Math.max(nowNs - stretches.getFirst().startNs(), Nanos.MILLISECOND));
+          Nanos.toSeconds(Math.max(nowNs - buckets.getFirst().startNs(), Nanos.MILLISECOND));
       Map<Long, Load> loads = new TreeMap<>();
       sums.forEach(
           (pair, sum) ->
@@ -89,7 +89,7 @@ public final class MapFrameBuilder {
     return scenario;
   }
 
-  /** An omni radio with more would hide the map, which then shows only those in use. */
+  /** The most links that a shard lists. More would hide the map, so then only used links show. */
   public int maxLinks() {
     return Math.max(1_500, 3 * scenario.nodes().size()) / scenario.config().shards();
   }
@@ -153,7 +153,7 @@ public final class MapFrameBuilder {
             Arrays.stream(linkSnapshot.links())
                 .forEach(link -> links.merge(pair(link), link, Math::min)));
     if (scenario.config().dataRadio().steering() == null) {
-      // A frame to a node out of reach is no link.
+      // A pair whose frames were all lost is out of reach, and is not drawn as a link.
       loads.forEach(
           (pair, load) -> {
             if (load.loss() < 1) {

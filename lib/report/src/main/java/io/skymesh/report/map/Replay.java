@@ -10,12 +10,12 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 
-/** The frames of a run's report: a fixed number, so that memory does not grow with its length. */
+/** The map frames that a report replays. Their number is bounded, however long the run is. */
 public final class Replay {
   private static final int MAX_NODE_ROWS = 30_000;
   private static final long MIN_GAP_NS = 500 * Nanos.MILLISECOND;
 
-  private final MapFrameBuilder mapper;
+  private final MapFrameBuilder frameBuilder;
   private final MapFrameBuilder.Loads loads = new MapFrameBuilder.Loads();
   private final long gapNs;
   private final long durationNs;
@@ -23,32 +23,33 @@ public final class Replay {
   private final NavigableMap<Long, ChannelStats.Frames> onAir = new TreeMap<>();
   private long nextNs;
 
-  public Replay(MapFrameBuilder mapper) {
-    this.mapper = mapper;
-    durationNs = mapper.scenario().config().durationNs();
+  public Replay(MapFrameBuilder frameBuilder) {
+    this.frameBuilder = frameBuilder;
+    durationNs = frameBuilder.scenario().config().durationNs();
     gapNs =
         Math.max(
-            durationNs / Math.clamp(MAX_NODE_ROWS / mapper.scenario().nodes().size(), 12, 120),
+            durationNs
+                / Math.clamp(MAX_NODE_ROWS / frameBuilder.scenario().nodes().size(), 12, 120),
             MIN_GAP_NS);
   }
 
   public int maxLinks() {
-    return mapper.maxLinks();
+    return frameBuilder.maxLinks();
   }
 
-  /** When the next frame is due. The last is just before the end. */
+  /** When the next frame is due. The last frame is just before the end. */
   public long nextNs() {
     return nextNs;
   }
 
-  /** Takes every survey, and keeps a frame if one is due. */
+  /** Takes every link snapshot, and keeps a frame of the map if one is due. */
   public void take(long timeNs, List<LinkSnapshot> linkSnapshots) {
     loads.add(linkSnapshots);
     if (timeNs >= nextNs) {
-      // As text, which takes a fifth of the room.
+      // A frame is kept as text, which takes a fifth of the memory.
       frames.add(
           new String(
-              Json.compact(mapper.frame(timeNs, linkSnapshots, loads.recent(timeNs))),
+              Json.compact(frameBuilder.frame(timeNs, linkSnapshots, loads.recent(timeNs))),
               StandardCharsets.UTF_8));
       onAir.put(
           linkSnapshots.getFirst().timeNs(),
@@ -63,13 +64,13 @@ public final class Replay {
 
   public String json() {
     return "{\"ids\":"
-        + new String(Json.compact(mapper.scenario().ids()), StandardCharsets.UTF_8)
+        + new String(Json.compact(frameBuilder.scenario().ids()), StandardCharsets.UTF_8)
         + ",\"frames\":["
         + String.join(",", frames)
         + "]}";
   }
 
-  /** The transmissions until each frame's time. */
+  /** The radios' transmissions so far, at the time of each frame of the map. */
   public NavigableMap<Long, ChannelStats.Frames> onAir() {
     return onAir;
   }

@@ -6,13 +6,13 @@ import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 
 /** Places values along one side of a plot. */
-record Axis(double least, double most, boolean logarithmic, List<Tick> ticks) {
+record Axis(double min, double max, boolean logarithmic, List<Tick> ticks) {
   /** A labelled value. */
   record Tick(double value, String label) {}
 
-  /** With round ends and steps. */
-  static Axis linear(double least, double most) {
-    double span = most > least ? most - least : Math.max(Math.abs(most), 1);
+  /** Makes a linear axis whose ends and steps are round numbers. */
+  static Axis linear(double min, double max) {
+    double span = max > min ? max - min : Math.max(Math.abs(max), 1);
     double power = Math.pow(10, Math.floor(Math.log10(span / 5)));
     double step =
         power
@@ -20,8 +20,8 @@ record Axis(double least, double most, boolean logarithmic, List<Tick> ticks) {
                 .filter(factor -> span / (factor * power) <= 6)
                 .findFirst()
                 .orElse(10);
-    long first = (long) Math.floor(least / step + 1e-9);
-    long last = Math.max((long) Math.ceil(most / step - 1e-9), first + 1);
+    long first = (long) Math.floor(min / step + 1e-9);
+    long last = Math.max((long) Math.ceil(max / step - 1e-9), first + 1);
     return new Axis(
         first * step,
         last * step,
@@ -31,22 +31,19 @@ record Axis(double least, double most, boolean logarithmic, List<Tick> ticks) {
             .toList());
   }
 
-  /** With a tick at each of some values, and room at both ends. */
-  static Axis through(List<Tick> ticks, boolean logarithmic) {
-    double least = ticks.stream().mapToDouble(Tick::value).min().orElse(0);
-    double most = ticks.stream().mapToDouble(Tick::value).max().orElse(1);
-    double margin =
-        logarithmic ? Math.pow(most / least, 0.08) : most == least ? 1 : (most - least) * 0.08;
+  /** Makes an axis with the given ticks and a margin at both ends. */
+  static Axis withTicks(List<Tick> ticks, boolean logarithmic) {
+    double min = ticks.stream().mapToDouble(Tick::value).min().orElse(0);
+    double max = ticks.stream().mapToDouble(Tick::value).max().orElse(1);
+    double margin = logarithmic ? Math.pow(max / min, 0.08) : max == min ? 1 : (max - min) * 0.08;
     return logarithmic
-        ? new Axis(least / margin, most * margin, true, ticks)
-        : new Axis(least - margin, most + margin, false, ticks);
+        ? new Axis(min / margin, max * margin, true, ticks)
+        : new Axis(min - margin, max + margin, false, ticks);
   }
 
-  /** From 0 at one end to 1 at the other. */
+  /** A value's place on the axis, from 0 at one end to 1 at the other. */
   double share(double value) {
-    return logarithmic
-        ? Math.log(value / least) / Math.log(most / least)
-        : (value - least) / (most - least);
+    return logarithmic ? Math.log(value / min) / Math.log(max / min) : (value - min) / (max - min);
   }
 
   static String label(double value) {

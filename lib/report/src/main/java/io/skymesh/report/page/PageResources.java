@@ -17,12 +17,12 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The files of the pages, which lie in the jar. */
+/** Reads the templates and scripts of the web pages from the class path, and assembles a page. */
 public final class PageResources {
   private static final Pattern SLOT = Pattern.compile("\\{\\{([\\w.-]+)}}");
 
   private static final List<String> MAP_SCRIPTS =
-      List.of("projection.js", "basemap.js", "viewport.js", "painter.js", "skymap.js");
+      List.of("projection.js", "basemap.js", "viewport.js", "map-renderer.js", "network-map.js");
 
   private PageResources() {}
 
@@ -36,10 +36,10 @@ public final class PageResources {
   }
 
   /**
-   * Makes a page with a map that needs no other file. Its policy lets its own script run and
-   * nothing else, so that no user's text can become one.
+   * Makes a page with a map that needs no other file. The page's content security policy allows
+   * only the page's own script, so that no text from a user can run as a script.
    *
-   * @param values markup for the slots of the template; other slots name a file
+   * @param values markup for the slots of the template; any other slot names a file to include
    */
   public static String page(String template, List<String> scripts, Map<String, String> values) {
     String script =
@@ -61,7 +61,7 @@ public final class PageResources {
                     all.containsKey(slot.group(1)) ? all.get(slot.group(1)) : text(slot.group(1))));
   }
 
-  /** A user's text in HTML or SVG. */
+  /** Escapes a user's text for HTML or SVG. */
   public static String escape(String text) {
     return Text.printable(text)
         .replace("&", "&amp;")

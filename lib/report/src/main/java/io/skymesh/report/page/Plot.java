@@ -25,13 +25,13 @@ public final class Plot {
   private final String xLabel;
   private final List<Series> all = new ArrayList<>();
   private final StringBuilder svg = new StringBuilder();
-  private @Nullable Axis given;
+  private @Nullable Axis fixedXAxis;
   private boolean fromZero = true;
 
   /** How a series is drawn. */
   public enum Style {
     LINE,
-    /** Points with their intervals, joined. */
+    /** Points with their confidence intervals, joined by a line. */
     POINTS,
     BARS
   }
@@ -39,9 +39,9 @@ public final class Plot {
   /**
    * One value. A line breaks where y is NaN.
    *
-   * @param half of its interval; NaN if it has none
+   * @param halfWidth half the width of the value's confidence interval; NaN if it has none
    */
-  public record Point(double x, double y, double half) {
+  public record Point(double x, double y, double halfWidth) {
     public Point(double x, double y) {
       this(x, y, Double.NaN);
     }
@@ -63,8 +63,8 @@ public final class Plot {
   public Plot ticks(Map<Double, String> labels) {
     NavigableMap<Double, String> sorted = new TreeMap<>(labels);
     boolean wide = sorted.firstKey() > 0 && sorted.lastKey() / sorted.firstKey() >= 100;
-    given =
-        Axis.through(
+    fixedXAxis =
+        Axis.withTicks(
             sorted.entrySet().stream()
                 .map(tick -> new Axis.Tick(tick.getKey(), tick.getValue()))
                 .toList(),
@@ -75,7 +75,7 @@ public final class Plot {
 
   /** Puts names at 0, 1, 2... on the x axis. */
   public Plot categories(List<String> names) {
-    given =
+    fixedXAxis =
         new Axis(
             -0.6,
             names.size() - 0.4,
@@ -88,14 +88,14 @@ public final class Plot {
 
   public String svg() {
     List<Point> points = all.stream().flatMap(series -> series.points().stream()).toList();
-    Axis x = given == null ? xAxis(points) : given;
+    Axis x = fixedXAxis == null ? xAxis(points) : fixedXAxis;
     List<Point> known = points.stream().filter(point -> Double.isFinite(point.y())).toList();
     double low =
         known.stream()
-            .mapToDouble(point -> Math.max(point.y() - half(point), Math.min(point.y(), 0)))
+            .mapToDouble(point -> Math.max(point.y() - halfWidth(point), Math.min(point.y(), 0)))
             .min()
             .orElse(0);
-    double high = known.stream().mapToDouble(point -> point.y() + half(point)).max().orElse(1);
+    double high = known.stream().mapToDouble(point -> point.y() + halfWidth(point)).max().orElse(1);
     Axis y = Axis.linear(fromZero || low < high / 2 ? Math.min(low, 0) : low, high);
     int height =
         BOTTOM + 48 + (all.size() > 1 ? LEGEND_ROW * Math.ceilDiv(all.size(), legendColumns()) : 0);
@@ -127,34 +127,34 @@ public final class Plot {
 
   private Axis xAxis(List<Point> points) {
     double room = all.stream().anyMatch(series -> series.style() == Style.BARS) ? 1 : 0;
-    double most = points.stream().mapToDouble(Point::x).max().orElse(1) + room;
-    return Axis.linear(0, room > 0 ? Math.max(most, 5) : most);
+    double max = points.stream().mapToDouble(Point::x).max().orElse(1) + room;
+    return Axis.linear(0, room > 0 ? Math.max(max, 5) : max);
   }
 
-  private static double half(Point point) {
-    return Double.isNaN(point.half()) ? 0 : point.half();
+  private static double halfWidth(Point point) {
+    return Double.isNaN(point.halfWidth()) ? 0 : point.halfWidth();
   }
 
   private void drawAxes(Axis x, Axis y) {
     for (Axis.Tick tick : y.ticks()) {
-      double at = down(y, tick.value());
+      double at = pixelY(y, tick.value());
       put(
           "<path d=\"M%d %.1fH%d\" stroke=\"#e3e3e3\"/><text x=\"%d\" y=\"%.1f\""
               + " text-anchor=\"end\">%s</text>",
           LEFT, at, RIGHT, LEFT - 7, at + 4, tick.label());
     }
-    double free = Double.NEGATIVE_INFINITY;
+    double labelsEndX = Double.NEGATIVE_INFINITY;
     int room = (RIGHT - LEFT) / x.ticks().size();
     for (Axis.Tick tick : x.ticks()) {
-      double at = across(x, tick.value());
+      double at = pixelX(x, tick.value());
       double size = Math.clamp(room / (0.58 * Math.max(tick.label().length(), 1)), 7, 12);
-      double reach = 0.28 * size * tick.label().length();
+      double labelHalfWidth = 0.28 * size * tick.label().length();
       put("<path d=\"M%.1f %dv4\" stroke=\"#777\"/>", at, BOTTOM);
-      if (at - reach >= free) {
+      if (at - labelHalfWidth >= labelsEndX) {
         put(
             "<text x=\"%.1f\" y=\"%d\" text-anchor=\"middle\" font-size=\"%.1f\">%s</text>",
             at, BOTTOM + 17, size, PageResources.escape(tick.label()));
-        free = at + reach + 2;
+        labelsEndX = at + labelHalfWidth + 2;
       }
     }
     put("<path d=\"M%d %dH%d\" stroke=\"#777\"/>", LEFT, BOTTOM, RIGHT);
@@ -166,16 +166,16 @@ public final class Plot {
   private void draw(int index, Axis x, Axis y) {
     Series series = all.get(index);
     String colour = COLOURS.get(index % COLOURS.size());
-    double barWidth = Math.clamp(0.8 * (across(x, 1) - across(x, 0)) / all.size(), 0.7, 70);
-    // Side by side, so that bars and intervals do not hide each other.
-    double aside =
+    double barWidth = Math.clamp(0.8 * (pixelX(x, 1) - pixelX(x, 0)) / all.size(), 0.7, 70);
+    // The series are shifted sideways, so that their bars and intervals do not hide each other.
+    double offsetX =
         (index - (all.size() - 1) / 2.0)
             * (series.style() == Style.BARS ? barWidth : series.style() == Style.POINTS ? 3 : 0);
     StringBuilder line = new StringBuilder();
     boolean joined = false;
     for (Point point : series.points()) {
-      double left = across(x, point.x()) + aside;
-      double top = down(y, point.y());
+      double left = pixelX(x, point.x()) + offsetX;
+      double top = pixelY(y, point.y());
       if (Double.isFinite(point.y())) {
         line.append(Text.format(joined ? "L%.1f %.1f" : "M%.1f %.1fh0", left, top));
         if (series.style() == Style.BARS) {
@@ -185,13 +185,13 @@ public final class Plot {
         } else if (series.style() == Style.POINTS) {
           put("<circle cx=\"%.1f\" cy=\"%.1f\" r=\"3.2\" fill=\"%s\"/>", left, top, colour);
         }
-        if (half(point) > 0) {
+        if (halfWidth(point) > 0) {
           put(
               "<path class=\"interval\" d=\"M%.1f %.1fh8m-4 0V%.1fm-4 0h8\" fill=\"none\""
                   + " stroke=\"%s\"/>",
               left - 4,
-              down(y, point.y() + point.half()),
-              Math.min(down(y, point.y() - point.half()), BOTTOM),
+              pixelY(y, point.y() + point.halfWidth()),
+              Math.min(pixelY(y, point.y() - point.halfWidth()), BOTTOM),
               series.style() == Style.BARS ? "#111" : colour);
         }
       }
@@ -226,11 +226,11 @@ public final class Plot {
         COLOURS.get(index % COLOURS.size()), DASHES.get(index / COLOURS.size() % DASHES.size()));
   }
 
-  private static double across(Axis axis, double value) {
+  private static double pixelX(Axis axis, double value) {
     return LEFT + axis.share(value) * (RIGHT - LEFT);
   }
 
-  private static double down(Axis axis, double value) {
+  private static double pixelY(Axis axis, double value) {
     return BOTTOM - axis.share(value) * (BOTTOM - TOP);
   }
 

@@ -96,7 +96,7 @@ final class ReportCharts {
                     .toList());
   }
 
-  /** Over about a second at least, as position reports come in bursts. */
+  /** Each point spans about a second or more, because position reports come in bursts. */
   private static List<Plot.Point> control(Replay replay) {
     List<Plot.Point> points = new ArrayList<>();
     Map.Entry<Long, ChannelStats.Frames> before = replay.onAir().firstEntry();

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A report in a few lines for people. */
+/** Sums up a report in the few lines that the command prints. */
 public final class Summary {
   private static final int MAX_SERVICES = 4;
   private static final int MIN_INTERVALS = 5;
@@ -181,7 +181,7 @@ public final class Summary {
             gateway.lastFailure() == null ? "" : " (" + gateway.lastFailure() + ")"));
   }
 
-  /** The median, as the first and last intervals are only partly used. */
+  /** Gives the median rate, because the first and last intervals are only partly used. */
   private static String goodput(Goodput series) {
     List<Long> rates = series.bitsPerS();
     int[] used = IntStream.range(0, rates.size()).filter(i -> rates.get(i) > 0).toArray();

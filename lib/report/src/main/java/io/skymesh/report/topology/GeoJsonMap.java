@@ -9,7 +9,9 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A mesh as a GeoJSON feature collection (RFC 7946). Each feature has a {@code kind}. */
+/**
+ * Writes a topology as a GeoJSON feature collection (RFC 7946). Each feature has a {@code kind}.
+ */
 public final class GeoJsonMap {
   private GeoJsonMap() {}
 
@@ -23,28 +25,28 @@ public final class GeoJsonMap {
 
   private record Geometry(String type, List<?> coordinates) {}
 
-  private record NodeFacts(String kind, String id, int terminals) {}
+  private record NodeProperties(String kind, String id, int terminals) {}
 
-  private record LinkFacts(String kind, String from, String to, double lengthKm) {}
+  private record LinkProperties(String kind, String from, String to, double lengthKm) {}
 
-  private record CellFacts(String kind, double radiusKm, double topM) {}
+  private record CellProperties(String kind, double radiusKm, double topM) {}
 
   public static String of(TopologySnapshot topology) {
-    NodePlacement sky = topology.sky();
+    NodePlacement placement = topology.placement();
     List<Feature> features = new ArrayList<>();
-    for (NodePlacement.Craft node : sky.nodes()) {
+    for (NodePlacement.Node node : placement.nodes()) {
       features.add(
           new Feature(
-              new NodeFacts("node", node.id(), node.terminals()),
+              new NodeProperties("node", node.id(), node.terminals()),
               new Geometry("Point", position(node.position().geo()))));
     }
     topology.connections().forEach(edge -> features.add(link(topology, edge, "connection")));
     topology.oneWay().forEach(edge -> features.add(link(topology, edge, "one-way")));
-    for (WeatherCell cell : sky.presentWeather()) {
+    for (WeatherCell cell : placement.presentWeather()) {
       features.add(
           new Feature(
-              new CellFacts("weather", cell.radiusM() / 1000, cell.topM()),
-              new Geometry("Point", position(Fix.of(cell.centreAt(sky.timeNs()), 0).geo()))));
+              new CellProperties("weather", cell.radiusM() / 1000, cell.topM()),
+              new Geometry("Point", position(Fix.of(cell.centreAt(placement.timeNs()), 0).geo()))));
     }
     return new String(
             Json.compact(new Collection("FeatureCollection", features)), StandardCharsets.UTF_8)
@@ -53,12 +55,12 @@ public final class GeoJsonMap {
 
   private static Feature link(TopologySnapshot topology, Edge edge, String kind) {
     return new Feature(
-        new LinkFacts(
+        new LinkProperties(
             kind,
             topology.id(edge.a()),
             topology.id(edge.b()),
             Math.round(topology.lengthM(edge)) / 1000.0),
-        line(topology.sky().position(edge.a()), topology.sky().position(edge.b())));
+        line(topology.placement().position(edge.a()), topology.placement().position(edge.b())));
   }
 
   /** A line is cut at the antimeridian, or viewers would draw it the long way round. */

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Hop counts over undirected links. */
+/** An undirected graph as adjacency lists, in which hops are counted. */
 record Graph(int[][] links) {
 
   static Graph of(int nodes, List<Edge> edges) {
@@ -18,15 +18,15 @@ record Graph(int[][] links) {
     return new Graph(ends.stream().map(some -> some.build().toArray()).toArray(int[][]::new));
   }
 
-  /** Links all pairs that are in reach. */
-  static Graph inReach(NodePlacement sky) {
-    int nodes = sky.nodes().size();
+  /** The graph that links every pair of nodes that are in reach of each other. */
+  static Graph inReach(NodePlacement placement) {
+    int nodes = placement.nodes().size();
     int[][] links = new int[nodes][];
     Arrays.setAll(
         links,
         a ->
             IntStream.range(0, nodes)
-                .filter(b -> a != b && sky.inReach(Math.min(a, b), Math.max(a, b)))
+                .filter(b -> a != b && placement.inReach(Math.min(a, b), Math.max(a, b)))
                 .toArray());
     return new Graph(links);
   }
@@ -39,7 +39,7 @@ record Graph(int[][] links) {
   int[] hopsFrom(int source) {
     int[] hops = new int[links.length];
     Arrays.fill(hops, -1);
-    spread(source, hops, new int[links.length]);
+    breadthFirstSearch(source, hops, new int[links.length]);
     return hops;
   }
 
@@ -50,14 +50,14 @@ record Graph(int[][] links) {
     Arrays.fill(hops, -1);
     long pairs = 0;
     for (int node = 0; node < links.length; node++) {
-      long size = hops[node] < 0 ? spread(node, hops, queue) : 0;
+      long size = hops[node] < 0 ? breadthFirstSearch(node, hops, queue) : 0;
       pairs += size * (size - 1) / 2;
     }
     return pairs;
   }
 
-  /** Gives how many nodes it has reached. */
-  private int spread(int source, int[] hops, int[] queue) {
+  /** Fills in the hops from a source, and returns how many nodes the search has reached. */
+  private int breadthFirstSearch(int source, int[] hops, int[] queue) {
     hops[source] = 0;
     queue[0] = source;
     int reached = 1;

@@ -17,13 +17,13 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Nodes and the rules by which they point, at one instant.
+ * The nodes at one instant, and the settings with which they plan their topology.
  *
  * @param weather the cells that block links, whether or not the planners avoid them
  * @param positionsReach how far position reports carry
  */
 public record NodePlacement(
-    List<Craft> nodes,
+    List<Node> nodes,
     long timeNs,
     TopologyPlanner.Settings planning,
     Reach positionsReach,
@@ -31,7 +31,7 @@ public record NodePlacement(
   private static final int MAX_NODES = 20_000;
 
   /** A node that is present and has terminals. */
-  public record Craft(String id, Fix position, int terminals) {}
+  public record Node(String id, Fix position, int terminals) {}
 
   public NodePlacement {
     if (nodes.size() > MAX_NODES) {
@@ -40,14 +40,14 @@ public record NodePlacement(
     }
   }
 
-  /** Those of some tracks that are present at an instant, under a clear sky. */
+  /** Places a node for each track that is present at an instant. There is no weather. */
   public static NodePlacement of(
       List<Track> tracks, long timeNs, int terminals, TopologyPlanner.Settings planning) {
-    List<Craft> nodes = new ArrayList<>();
+    List<Node> nodes = new ArrayList<>();
     for (Track track : tracks) {
       GeoPoint point = track.pointAt(timeNs);
       if (point != null) {
-        nodes.add(new Craft(track.id(), point.fix(), terminals));
+        nodes.add(new Node(track.id(), point.fix(), terminals));
       }
     }
     return new NodePlacement(
@@ -59,8 +59,8 @@ public record NodePlacement(
   }
 
   /**
-   * The nodes of a scenario, by its radios, algorithm and weather. Prediction needs a past, and is
-   * left out.
+   * Places the nodes of a scenario, with its radios, algorithm and weather. Prediction is left out,
+   * because it needs earlier positions.
    */
   public static NodePlacement of(Scenario scenario, long timeNs) {
     RunConfig config = scenario.config();
@@ -68,7 +68,7 @@ public record NodePlacement(
     if (topology == null) {
       throw new BadInputException("the scenario has no topology, as its data radio is omni");
     }
-    List<Craft> nodes = new ArrayList<>();
+    List<Node> nodes = new ArrayList<>();
     for (NodeSpec node : scenario.nodes()) {
       Trajectory trajectory = new Trajectory();
       trajectory.append(scenario.segments().get(node.address()));
@@ -81,7 +81,7 @@ public record NodePlacement(
                 + " has its own range for position reports");
       }
       if (position != null && terminals > 0) {
-        nodes.add(new Craft(node.id(), position, terminals));
+        nodes.add(new Node(node.id(), position, terminals));
       }
     }
     NetworkSpec.Topology plain =

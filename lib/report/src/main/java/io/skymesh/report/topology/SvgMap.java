@@ -9,39 +9,39 @@ import java.math.BigDecimal;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 
-/** A mesh as a picture, with distance and bearing true from the middle of its nodes. */
+/** Draws a topology as SVG, in an azimuthal equidistant projection around the nodes' centre. */
 public final class SvgMap {
   private static final double WIDTH = 1_200;
-  private static final double TALLEST = 900;
+  private static final double MAX_HEIGHT = 900;
   private static final double MARGIN = 50;
   private static final int MAX_LABELLED = 60;
 
   private final TopologySnapshot topology;
-  private final NodePlacement sky;
-  private final Vec3 middle;
+  private final NodePlacement placement;
+  private final Vec3 centre;
   private final StringBuilder svg = new StringBuilder();
   private final double pixelsPerM;
   private final double height;
-  private final Spot centreM;
+  private final Point centreM;
 
-  private record Spot(double x, double y) {}
+  private record Point(double x, double y) {}
 
   private SvgMap(TopologySnapshot topology) {
     this.topology = topology;
-    sky = topology.sky();
+    placement = topology.placement();
     Vec3 sum = topology.sites().stream().reduce(Vec3.ZERO, Vec3::plus);
-    middle = sum.length() < 1e-6 ? topology.sites().getFirst() : sum.unit();
-    List<Spot> spotsM = topology.sites().stream().map(this::flatM).toList();
-    DoubleSummaryStatistics x = spotsM.stream().mapToDouble(Spot::x).summaryStatistics();
-    DoubleSummaryStatistics y = spotsM.stream().mapToDouble(Spot::y).summaryStatistics();
+    centre = sum.length() < 1e-6 ? topology.sites().getFirst() : sum.unit();
+    List<Point> pointsM = topology.sites().stream().map(this::projectM).toList();
+    DoubleSummaryStatistics x = pointsM.stream().mapToDouble(Point::x).summaryStatistics();
+    DoubleSummaryStatistics y = pointsM.stream().mapToDouble(Point::y).summaryStatistics();
     double tallM = Math.max(y.getMax() - y.getMin(), 100);
     pixelsPerM =
-        Math.min((WIDTH - 4 * MARGIN) / Math.max(x.getMax() - x.getMin(), 100), TALLEST / tallM);
+        Math.min((WIDTH - 4 * MARGIN) / Math.max(x.getMax() - x.getMin(), 100), MAX_HEIGHT / tallM);
     height = Math.ceil(tallM * pixelsPerM + 4 * MARGIN);
-    centreM = new Spot((x.getMin() + x.getMax()) / 2, (y.getMin() + y.getMax()) / 2);
+    centreM = new Point((x.getMin() + x.getMax()) / 2, (y.getMin() + y.getMax()) / 2);
   }
 
-  /** The mesh must have a node. */
+  /** The topology must have at least one node. */
   public static String of(TopologySnapshot topology) {
     return new SvgMap(topology).draw();
   }
@@ -52,8 +52,8 @@ public final class SvgMap {
             + " %2$.0f' font-family='sans-serif' font-size='13'>",
         WIDTH, height);
     add("<rect width='100%%' height='100%%' fill='white'/>");
-    for (WeatherCell cell : sky.presentWeather()) {
-      Spot at = place(cell.centreAt(sky.timeNs()));
+    for (WeatherCell cell : placement.presentWeather()) {
+      Point at = toPixels(cell.centreAt(placement.timeNs()));
       add(
           "<circle cx='%.1f' cy='%.1f' r='%.1f' fill='#999' fill-opacity='0.35'/>",
           at.x(), at.y(), cell.radiusM() * pixelsPerM);
@@ -69,8 +69,8 @@ public final class SvgMap {
   private void lines(List<Edge> edges, double share, String style) {
     add("<g %s>", style);
     for (Edge edge : edges) {
-      Spot a = place(topology.sites().get(edge.a()));
-      Spot b = place(topology.sites().get(edge.b()));
+      Point a = toPixels(topology.sites().get(edge.a()));
+      Point b = toPixels(topology.sites().get(edge.b()));
       add(
           "<line x1='%.1f' y1='%.1f' x2='%.1f' y2='%.1f'/>",
           a.x(), a.y(), a.x() + (b.x() - a.x()) * share, a.y() + (b.y() - a.y()) * share);
@@ -79,10 +79,10 @@ public final class SvgMap {
   }
 
   private void nodes() {
-    int count = sky.nodes().size();
+    int count = placement.nodes().size();
     double radius = Math.clamp(50 / Math.sqrt(count), 0.7, 4);
     for (int node = 0; node < count; node++) {
-      Spot at = place(topology.sites().get(node));
+      Point at = toPixels(topology.sites().get(node));
       add(
           "<circle cx='%.1f' cy='%.1f' r='%.1f'><title>%s</title></circle>",
           at.x(), at.y(), radius, escape(topology.id(node)));
@@ -96,8 +96,8 @@ public final class SvgMap {
     add(
         "<text x='20' y='28' font-size='16'>%s on %s: <tspan fill='#2166ac'>%s</tspan>, <tspan"
             + " fill='#d6301d'>%,d one-way (drawn half way)</tspan></text>",
-        escape(sky.planning().algorithm().name()),
-        Text.count(sky.nodes().size(), "node"),
+        escape(placement.planning().algorithm().name()),
+        Text.count(placement.nodes().size(), "node"),
         Text.count(topology.connections().size(), "connection"),
         topology.oneWay().size());
     int power = (int) Math.floor(Math.log10(WIDTH / 3 / pixelsPerM));
@@ -109,16 +109,16 @@ public final class SvgMap {
         height - 32, BigDecimal.ONE.scaleByPowerOfTen(power - 3).toPlainString());
   }
 
-  private Spot flatM(Vec3 site) {
-    Vec3 offsetM = Sphere.tangent(middle, site).times(middle.angleRad(site) * Sphere.RADIUS_M);
-    return new Spot(offsetM.dot(Sphere.east(middle)), offsetM.dot(Sphere.north(middle)));
+  private Point projectM(Vec3 site) {
+    Vec3 offsetM = Sphere.tangent(centre, site).times(centre.angleRad(site) * Sphere.RADIUS_M);
+    return new Point(offsetM.dot(Sphere.east(centre)), offsetM.dot(Sphere.north(centre)));
   }
 
-  private Spot place(Vec3 site) {
-    Spot spotM = flatM(site);
-    return new Spot(
-        WIDTH / 2 + (spotM.x() - centreM.x()) * pixelsPerM,
-        height / 2 - (spotM.y() - centreM.y()) * pixelsPerM);
+  private Point toPixels(Vec3 site) {
+    Point pointM = projectM(site);
+    return new Point(
+        WIDTH / 2 + (pointM.x() - centreM.x()) * pixelsPerM,
+        height / 2 - (pointM.y() - centreM.y()) * pixelsPerM);
   }
 
   private void add(String pattern, Object... values) {

@@ -11,8 +11,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The measures of the dissertation's section 3.7.3; docs/models/topology.md defines them. A mean or
- * share of nothing is 0.
+ * The measures of a topology, as docs/models/topology.md defines them. A mean or share of nothing
+ * is 0.
  *
  * @param changedPerS null if no node is present a second later, or none has moved
  */
@@ -43,20 +43,20 @@ public record TopologyMetrics(
 
   private record Hops(double mean, double stretch, int sources) {}
 
-  /** Measures a mesh, and how it has changed a second later. */
+  /** Measures a topology, and how much of it has changed by a placement one second later. */
   public static TopologyMetrics of(TopologySnapshot topology, NodePlacement later) {
-    NodePlacement sky = topology.sky();
-    int nodes = sky.nodes().size();
+    NodePlacement placement = topology.placement();
+    int nodes = placement.nodes().size();
     int connections = topology.connections().size();
-    int terminals = sky.nodes().stream().mapToInt(NodePlacement.Craft::terminals).sum();
+    int terminals = placement.nodes().stream().mapToInt(NodePlacement.Node::terminals).sum();
     Graph formed = Graph.of(nodes, topology.connections());
-    Graph possible = Graph.inReach(sky);
+    Graph possible = Graph.inReach(placement);
     Hops hops = hops(formed, possible);
     boolean moves =
         !later.nodes().isEmpty()
-            && (!later.nodes().equals(sky.nodes()) || !sky.weather().isEmpty());
+            && (!later.nodes().equals(placement.nodes()) || !placement.weather().isEmpty());
     return new TopologyMetrics(
-        sky.planning().algorithm().name(),
+        placement.planning().algorithm().name(),
         nodes,
         possible.edges(),
         connections,
@@ -163,9 +163,9 @@ public record TopologyMetrics(
 
   private static double changed(TopologySnapshot before, TopologySnapshot after) {
     Set<List<String>> old = named(before);
-    Set<List<String>> fresh = named(after);
-    long kept = old.stream().filter(fresh::contains).count();
-    return ratio(old.size() + fresh.size() - 2.0 * kept, old.size());
+    Set<List<String>> current = named(after);
+    long kept = old.stream().filter(current::contains).count();
+    return ratio(old.size() + current.size() - 2.0 * kept, old.size());
   }
 
   private static Set<List<String>> named(TopologySnapshot topology) {

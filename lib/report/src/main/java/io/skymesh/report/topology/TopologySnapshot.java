@@ -15,59 +15,64 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
- * What comes of it when every node plans from its own community, with the daemon's own planner.
+ * The topology that results at one instant when every node plans from the nodes that it can hear.
+ * The nodes use the same planner as a node's daemon.
  *
- * @param oneWay from a node that points to one that does not point back
+ * @param oneWay the edges from a node that points at another to that other, which does not point
+ *     back
  * @param pointing how many terminals have a target
  * @param sites the nodes' places on the sphere as the planners have them, with ties broken
  */
 public record TopologySnapshot(
-    NodePlacement sky,
+    NodePlacement placement,
     List<Edge> connections,
     List<Edge> oneWay,
     int pointing,
     List<Vec3> sites,
     long planningNs) {
 
-  public static TopologySnapshot form(NodePlacement sky) {
+  public static TopologySnapshot form(NodePlacement placement) {
     List<PositionReport> reports =
-        IntStream.range(0, sky.nodes().size()).mapToObj(node -> report(sky, node)).toList();
-    Set<Edge> aims = new LinkedHashSet<>();
+        IntStream.range(0, placement.nodes().size())
+            .mapToObj(node -> report(placement, node))
+            .toList();
+    Set<Edge> pointings = new LinkedHashSet<>();
     long planningNs = 0;
     for (int node = 0; node < reports.size(); node++) {
       TopologyPlanner planner =
-          new TopologyPlanner(node, sky.nodes().get(node).terminals(), sky.planning());
+          new TopologyPlanner(node, placement.nodes().get(node).terminals(), placement.planning());
       for (int other = 0; other < reports.size(); other++) {
-        if (sky.positionsReach().obstacle(sky.position(node), sky.position(other)) == null) {
+        if (placement.positionsReach().obstacle(placement.position(node), placement.position(other))
+            == null) {
           planner.hear(reports.get(other));
         }
       }
       long startNs = System.nanoTime();
-      List<Neighbour> peers = Objects.requireNonNull(planner.plan(sky.timeNs())).peers();
+      List<Neighbour> peers = Objects.requireNonNull(planner.plan(placement.timeNs())).peers();
       planningNs += System.nanoTime() - startNs;
       for (Neighbour peer : peers) {
-        aims.add(new Edge(node, peer.address()));
+        pointings.add(new Edge(node, peer.address()));
       }
     }
-    Predicate<Edge> answered = aim -> aims.contains(new Edge(aim.b(), aim.a()));
+    Predicate<Edge> isMutual = edge -> pointings.contains(new Edge(edge.b(), edge.a()));
     return new TopologySnapshot(
-        sky,
-        aims.stream()
-            .filter(answered)
-            .filter(aim -> aim.a() < aim.b() && sky.inReach(aim.a(), aim.b()))
+        placement,
+        pointings.stream()
+            .filter(isMutual)
+            .filter(edge -> edge.a() < edge.b() && placement.inReach(edge.a(), edge.b()))
             .toList(),
-        aims.stream().filter(answered.negate()).toList(),
-        aims.size(),
-        reports.stream().map(report -> report.extrapolate(sky.timeNs()).up()).toList(),
+        pointings.stream().filter(isMutual.negate()).toList(),
+        pointings.size(),
+        reports.stream().map(report -> report.extrapolate(placement.timeNs()).up()).toList(),
         planningNs);
   }
 
-  private static PositionReport report(NodePlacement sky, int address) {
-    NodePlacement.Craft node = sky.nodes().get(address);
+  private static PositionReport report(NodePlacement placement, int address) {
+    NodePlacement.Node node = placement.nodes().get(address);
     return new PositionReport(
         address,
         node.terminals(),
-        sky.timeNs(),
+        placement.timeNs(),
         PointField.rounded(Sphere.nudge(node.position().up(), node.id())),
         (float) node.position().altM(),
         Vec3.ZERO,
@@ -75,11 +80,11 @@ public record TopologySnapshot(
   }
 
   String id(int node) {
-    return sky.nodes().get(node).id();
+    return placement.nodes().get(node).id();
   }
 
-  /** In a straight line. */
+  /** The length of an edge, measured in a straight line. */
   double lengthM(Edge edge) {
-    return sky.position(edge.a()).distanceM(sky.position(edge.b()));
+    return placement.position(edge.a()).distanceM(placement.position(edge.b()));
   }
 }

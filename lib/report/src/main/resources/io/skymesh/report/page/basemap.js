@@ -1,9 +1,9 @@
-/** Draws land, lakes and borders; and where those would mislead, a grid. */
+/** Draws land, lakes and borders. When the map is zoomed in too far for them, it draws a grid. */
 class Basemap {
   static DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 
-  /** The outlines are good to a kilometre or two. Below this many metres a pixel they are left out. */
-  static FINEST_M = 40;
+  /** The outlines are accurate to a kilometre or two, so they are left out at a finer scale than this. */
+  static MIN_METRES_PER_PIXEL = 40;
 
   constructor(projection) {
     const data = JSON.parse(document.getElementById("land").textContent);
@@ -14,7 +14,7 @@ class Basemap {
     this.states = Basemap.strokes(lines("states"), projection);
   }
 
-  /** Steps of longitude and latitude in hundredths of a degree: zigzag, five bits to a digit. */
+  /** Decodes a line. Its text has steps of longitude and latitude in hundredths of a degree, as zigzag varints with five bits in each digit. */
   static decode(text) {
     const points = [];
     const at = [0, 0];
@@ -38,19 +38,19 @@ class Basemap {
 
   static strokes(lines, projection) {
     const path = new Path2D();
-    for (const line of lines) Basemap.trace(path, line.map(([lat, lon]) => projection.place(lat, lon)));
+    for (const line of lines) Basemap.trace(path, line.map(([lat, lon]) => projection.project(lat, lon)));
     return path;
   }
 
   static areas(rings, projection) {
     const path = new Path2D();
     for (const ring of rings) {
-      const points = ring.map(([lat, lon]) => projection.place(lat, lon));
+      const points = ring.map(([lat, lon]) => projection.project(lat, lon));
       Basemap.trace(path, points);
       path.closePath();
       // A ring around the centre's antipode comes out turned inside out.
       const far = points.every(([x, y]) => Math.hypot(x, y) > EARTH_M / 2);
-      if (far && Basemap.surroundsOrigin(points) && Math.hypot(...projection.place(...Basemap.middle(ring))) > 2 * EARTH_M) {
+      if (far && Basemap.surroundsOrigin(points) && Math.hypot(...projection.project(...Basemap.middle(ring))) > 2 * EARTH_M) {
         path.rect(-1e7, -1e7, 2e7, 2e7);
       }
     }
@@ -71,41 +71,41 @@ class Basemap {
     return inside;
   }
 
-  /** A round length that is at most so many metres. */
+  /** Rounds a number down to 1, 2 or 5 times a power of ten. */
   static round(metres) {
     const power = 10 ** Math.floor(Math.log10(metres));
     return power * (metres >= 5 * power ? 5 : metres >= 2 * power ? 2 : 1);
   }
 
-  draw(pen, view) {
-    pen.fillStyle = "#0b1524";
-    pen.fillRect(0, 0, view.width, view.height);
-    if (view.metres < Basemap.FINEST_M) return this.drawGrid(pen, view);
-    const scale = 1e3 / view.metres;
-    pen.save();
-    pen.transform(scale, 0, 0, -scale, ...view.screen(0, 0));
-    pen.lineJoin = "round";
-    pen.lineWidth = 1 / scale;
-    pen.fillStyle = "#1a2739";
-    pen.fill(this.land, "evenodd");
+  draw(context, view) {
+    context.fillStyle = "#0b1524";
+    context.fillRect(0, 0, view.width, view.height);
+    if (view.metresPerPixel < Basemap.MIN_METRES_PER_PIXEL) return this.drawGrid(context, view);
+    const scale = 1e3 / view.metresPerPixel;
+    context.save();
+    context.transform(scale, 0, 0, -scale, ...view.screen(0, 0));
+    context.lineJoin = "round";
+    context.lineWidth = 1 / scale;
+    context.fillStyle = "#1a2739";
+    context.fill(this.land, "evenodd");
     for (const [path, colour] of [[this.land, "#33465f"], [this.states, "#27374d"], [this.borders, "#3d516c"]]) {
-      pen.strokeStyle = colour;
-      pen.stroke(path);
+      context.strokeStyle = colour;
+      context.stroke(path);
     }
-    pen.fillStyle = "#0b1524";
-    pen.fill(this.lakes, "evenodd");
-    pen.strokeStyle = "#2b3c53";
-    pen.stroke(this.lakes);
-    pen.restore();
+    context.fillStyle = "#0b1524";
+    context.fill(this.lakes, "evenodd");
+    context.strokeStyle = "#2b3c53";
+    context.stroke(this.lakes);
+    context.restore();
   }
 
-  drawGrid(pen, view) {
-    const step = Basemap.round(140 * view.metres) / view.metres;
+  drawGrid(context, view) {
+    const step = Basemap.round(140 * view.metresPerPixel) / view.metresPerPixel;
     const [left, top] = view.screen(0, 0);
-    pen.beginPath();
-    for (let x = left % step; x < view.width; x += step) pen.rect(Math.round(x), 0, 1, view.height);
-    for (let y = top % step; y < view.height; y += step) pen.rect(0, Math.round(y), view.width, 1);
-    pen.fillStyle = "#1c2b40";
-    pen.fill();
+    context.beginPath();
+    for (let x = left % step; x < view.width; x += step) context.rect(Math.round(x), 0, 1, view.height);
+    for (let y = top % step; y < view.height; y += step) context.rect(0, Math.round(y), view.width, 1);
+    context.fillStyle = "#1c2b40";
+    context.fill();
   }
 }

@@ -12,7 +12,7 @@ class Projection {
     this.cos = Math.cos(lat * RAD);
   }
 
-  /** Centred on some rows of a frame. */
+  /** Makes a projection that is centred on the nodes in some rows of a frame. */
   static around(nodes) {
     let [x, y, z] = [0, 0, 0];
     for (const [, lat, lon] of nodes) {
@@ -23,7 +23,7 @@ class Projection {
     return new Projection(Math.atan2(z, Math.hypot(x, y)) / RAD, Math.atan2(y, x) / RAD);
   }
 
-  place(lat, lon) {
+  project(lat, lon) {
     const sin = Math.sin(lat * RAD);
     const cos = Math.cos(lat * RAD);
     const turn = (lon - this.lon) * RAD;
@@ -31,7 +31,7 @@ class Projection {
     return [k * cos * Math.sin(turn), k * (this.cos * sin - this.sin * cos * Math.cos(turn))];
   }
 
-  locate(x, y) {
+  unproject(x, y) {
     const rho = Math.hypot(x, y) || 1e-9;
     const c = 2 * Math.atan(rho / (2 * EARTH_M));
     const lat = Math.asin(Math.cos(c) * this.sin + (y * Math.sin(c) * this.cos) / rho) / RAD;
@@ -39,16 +39,16 @@ class Projection {
     return [lat, ((this.lon + turn / RAD + 540) % 360) - 180];
   }
 
-  /** How many metres of the plane one of the ground takes there. */
-  static stretch(x, y) {
+  /** The metres in the plane that one metre on the ground takes at a point. */
+  static scaleFactor(x, y) {
     return 1 + (x * x + y * y) / (4 * EARTH_M * EARTH_M);
   }
 
   /** The angle in the plane, clockwise from up, of a heading at a place. */
   bearing(lat, lon, heading) {
     const step = lat > 0 ? -1e-4 : 1e-4;
-    const [x, y] = this.place(lat, lon);
-    const [x2, y2] = this.place(lat + step, lon);
+    const [x, y] = this.project(lat, lon);
+    const [x2, y2] = this.project(lat + step, lon);
     return Math.atan2((x2 - x) / step, (y2 - y) / step) + heading * RAD;
   }
 }

@@ -1,5 +1,5 @@
-/** Plays the frames of a report. Between two, nodes glide and links stay as they were. */
-const map = new SkyMap();
+/** Plays the frames of a report. Between two frames, positions are interpolated and links stay as they were. */
+const map = new NetworkMap();
 const { ids, frames } = JSON.parse($("replay").textContent);
 const slider = $("time");
 const PLAYING_S = 20;
@@ -37,7 +37,7 @@ function animate(now) {
   }
   before = now;
   map.resize();
-  const state = [slider.value, map.view.key(), map.chosen, map.hovered, map.colouring].join();
+  const state = [slider.value, map.view.key(), map.selected, map.hovered, map.colouring].join();
   if (state !== drawn) show(+slider.value);
   drawn = state;
   requestAnimationFrame(animate);
@@ -46,7 +46,7 @@ function animate(now) {
 if (frames.length) {
   map.setIds(ids);
   map.centre(frames.flatMap((frame) => frame.nodes));
-  frames.forEach((frame) => map.allowFor(frame));
+  frames.forEach((frame) => map.extendLoadScale(frame));
   Object.assign(slider, { min: frames[0].timeS, max: frames.at(-1).timeS, value: frames[frames.length >> 1].timeS });
   $("play").onclick = () => setPlaying(!playing);
   requestAnimationFrame(animate);

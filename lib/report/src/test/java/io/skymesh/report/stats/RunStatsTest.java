@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class RunStatsTest {
   @ParameterizedTest
   @CsvSource({"37, 44, 44", "50, 44, 50"})
-  void noFewerHaveBeenSentThanDelivered(long sent, long delivered, long sentSoFar) {
+  void aRunInProgressNeverShowsFewerSentThanDelivered(long sent, long delivered, long sentSoFar) {
 
     RunStats totals =
         new RunStats(ChannelStats.ZERO, List.of(node(sent, 0), node(0, delivered)), List.of());

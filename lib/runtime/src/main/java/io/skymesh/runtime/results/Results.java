@@ -145,10 +145,10 @@ public final class Results implements AutoCloseable {
       files.write(folder.resolve("report.json"), Json.pretty(report));
       files.commit();
     } catch (RunFailedException e) {
-      checkpoint.yieldToEarlier();
+      checkpoint.restoreEarlier();
       throw e;
     }
-    checkpoint.superseded();
+    checkpoint.markSuperseded();
     return folder.resolve("report.json");
   }
 
@@ -179,7 +179,7 @@ public final class Results implements AutoCloseable {
       files.commit();
     }
     if (names.contains("report.json")) {
-      checkpoint.superseded();
+      checkpoint.markSuperseded();
     }
   }
 
@@ -206,7 +206,7 @@ public final class Results implements AutoCloseable {
 
   @Override
   public void close() {
-    checkpoint.mention();
+    checkpoint.printLocation();
     List<String> stale =
         earlier.keySet().stream()
             .filter(name -> Objects.equals(earlier.get(name), modified(name)))

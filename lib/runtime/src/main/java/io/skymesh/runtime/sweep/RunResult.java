@@ -26,11 +26,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * One run of a sweep, reduced to numbers.
  *
- * @param figures by name; one that the run has nothing to measure by is missing
- * @param flowHops each flow's mean; NaN if it delivered nothing
+ * @param figures the values by name; a figure that the run could not measure is missing
+ * @param flowHops each flow's mean hops; NaN if the flow delivered nothing
  */
 record RunResult(
-    SweepSpec.Case which,
+    SweepSpec.Case sweepCase,
     int seed,
     Path folder,
     String verdict,
@@ -41,8 +41,8 @@ record RunResult(
   private static final Pattern APP_FIGURE =
       Pattern.compile("figure ([A-Za-z]\\w{0,39}) (" + Quantity.NUMBER.pattern() + ")");
 
-  /** Null unless the folder has a whole report. */
-  static @Nullable RunResult read(SweepSpec.Case which, int seed, Path folder) {
+  /** Reads a run's folder. The result is null unless the folder has a complete report. */
+  static @Nullable RunResult read(SweepSpec.Case sweepCase, int seed, Path folder) {
     try {
       Report report = Json.read(Files.readAllBytes(folder.resolve("report.json")), Report.class);
       if (report.incomplete()) {
@@ -54,7 +54,7 @@ record RunResult(
       appFigures(folder.resolve("apps")).forEach((name, mean) -> figures.put("apps." + name, mean));
       figures.values().removeIf(value -> !Double.isFinite(value));
       return new RunResult(
-          which,
+          sweepCase,
           seed,
           folder,
           report.fidelity().verdict(),
@@ -89,15 +89,15 @@ record RunResult(
     return !verdict.equals("invalid");
   }
 
-  /** NaN if it is missing. A counter that never counted is 0. */
+  /** A figure's value, or NaN if it is missing. A protocol's counter that never counted is 0. */
   double figure(String name) {
     return figures.getOrDefault(name, name.startsWith("counters.") ? 0 : Double.NaN);
   }
 
-  /** The mean, over the flows that both deliver, of this one's hops over the other's. */
-  double stretchOver(RunResult yardstick) {
-    return IntStream.range(0, flowHops.length == yardstick.flowHops.length ? flowHops.length : 0)
-        .mapToDouble(flow -> flowHops[flow] / yardstick.flowHops[flow])
+  /** This run's hops divided by the baseline's, averaged over the flows that deliver in both. */
+  double stretchOver(RunResult baseline) {
+    return IntStream.range(0, flowHops.length == baseline.flowHops.length ? flowHops.length : 0)
+        .mapToDouble(flow -> flowHops[flow] / baseline.flowHops[flow])
         .filter(Double::isFinite)
         .average()
         .orElse(Double.NaN);

@@ -37,8 +37,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes the runs of a study that its folder does not have yet. A run's folder is named after all
- * that decides its result, so an edited scenario, track file or build never meets an old one.
+ * Makes those runs of a sweep that its folder does not have yet. A run's folder is named after all
+ * that decides its result, so a changed scenario, track file or build never reuses an old result.
  */
 public final class Sweep {
   private static final long SLICE_NS = 100 * Nanos.MILLISECOND;
@@ -48,12 +48,12 @@ public final class Sweep {
   private final Path folder;
   private final Progress progress;
   private final Interruption interruption;
-  private final Map<Job, Double> shares = new ConcurrentHashMap<>();
+  private final Map<Job, Double> progressByJob = new ConcurrentHashMap<>();
   private final AtomicBoolean stopping = new AtomicBoolean();
 
-  private record Job(SweepSpec.Case which, int seed, Path folder, Scenario.Source source) {
+  private record Job(SweepSpec.Case sweepCase, int seed, Path folder, Scenario.Source source) {
     @Nullable RunResult result() {
-      return RunResult.read(which, seed, folder);
+      return RunResult.read(sweepCase, seed, folder);
     }
   }
 
@@ -83,7 +83,7 @@ public final class Sweep {
       CompletableFuture<Void> all = CompletableFuture.allOf(open);
       try {
         while (!all.isDone()) {
-          double running = shares.values().stream().mapToDouble(Double::doubleValue).sum();
+          double running = progressByJob.values().stream().mapToDouble(Double::doubleValue).sum();
           progress.showBar(
               (done.size() + running) / jobs.size(),
               Text.format("%,d of %,d runs", done.size(), jobs.size()));
@@ -102,13 +102,13 @@ public final class Sweep {
         spec, jobs.stream().map(job -> Objects.requireNonNull(done.get(job))).toList());
   }
 
-  /** Loads every case, so that a bad value costs no run. */
+  /** Loads every case, so that a bad value is found before any run starts. */
   private List<Job> plan() {
     List<Job> jobs = new ArrayList<>();
     Set<String> warnings = new LinkedHashSet<>();
-    for (SweepSpec.Case which : spec.cases()) {
+    for (SweepSpec.Case sweepCase : spec.cases()) {
       interruption.check();
-      Scenario scenario = Scenarios.load(spec.file(), spec.overrides(which, 1));
+      Scenario scenario = Scenarios.load(spec.file(), spec.overrides(sweepCase, 1));
       warnings.addAll(scenario.warnings());
       warnings.addAll(RuntimeCheck.check(scenario, spec.runtime()));
       List<String> stamps =
@@ -119,15 +119,15 @@ public final class Sweep {
           SweepSpec.digest(
               scenario.source().json()
                   + stamps
-                  + which
-                  + spec.setting()
+                  + sweepCase
+                  + spec.environment()
                   + Installation.home().getFileName());
       IntStream.rangeClosed(1, spec.seeds())
           .forEach(
               seed ->
                   jobs.add(
                       new Job(
-                          which,
+                          sweepCase,
                           seed,
                           folder.resolve("runs").resolve(name + "-" + seed),
                           scenario.source())));
@@ -142,7 +142,7 @@ public final class Sweep {
     return jobs;
   }
 
-  /** The first failure stops the others. */
+  /** Makes one run. The first run that fails stops all the others. */
   private void attempt(Job job, Map<Job, RunResult> done, @Nullable SweepJob cluster) {
     boolean succeeded = false;
     try {
@@ -151,7 +151,10 @@ public final class Sweep {
         if (cluster != null) {
           Optional.ofNullable(
                   cluster.simulate(
-                      job.source(), job.seed(), share -> shares.put(job, share), stopping::get))
+                      job.source(),
+                      job.seed(),
+                      share -> progressByJob.put(job, share),
+                      stopping::get))
               .ifPresent(report -> AtomicFile.write(job.folder().resolve("report.json"), report));
         } else if (spec.runtime().equals("sim")) {
           simulate(job);
@@ -163,17 +166,17 @@ public final class Sweep {
       succeeded = true;
     } catch (RunFailedException e) {
       throw new RunFailedException(
-          Stream.concat(spec.varied(job.which()), Stream.of("seed " + job.seed()))
+          Stream.concat(spec.varied(job.sweepCase()), Stream.of("seed " + job.seed()))
               .collect(Collectors.joining(", ")),
           e);
     } finally {
-      shares.remove(job);
+      progressByJob.remove(job);
       stopping.compareAndSet(false, !succeeded);
     }
   }
 
   private void simulate(Job job) {
-    Scenario scenario = Scenarios.load(spec.file(), spec.overrides(job.which(), job.seed()));
+    Scenario scenario = Scenarios.load(spec.file(), spec.overrides(job.sweepCase(), job.seed()));
     Simulation simulation = new Simulation(scenario);
     long durationNs = scenario.config().durationNs();
     for (long timeNs = 0; timeNs < durationNs; timeNs += SLICE_NS) {
@@ -181,12 +184,12 @@ public final class Sweep {
         return;
       }
       simulation.runUntil(timeNs);
-      shares.put(job, (double) timeNs / durationNs);
+      progressByJob.put(job, (double) timeNs / durationNs);
     }
     AtomicFile.write(job.folder().resolve("report.json"), Json.pretty(simulation.finish()));
   }
 
-  /** In a process of its own, just as the user would run it. */
+  /** Makes a real-time run in a process of its own, just as the user would. */
   private void launch(Job job) {
     List<String> command =
         new ArrayList<>(
@@ -195,7 +198,8 @@ public final class Sweep {
                 "run",
                 "--runtime=" + spec.runtime(),
                 "--out=" + job.folder()));
-    spec.overrides(job.which(), job.seed()).forEach(override -> command.add("--set=" + override));
+    spec.overrides(job.sweepCase(), job.seed())
+        .forEach(override -> command.add("--set=" + override));
     command.addAll(spec.runFlags());
     command.addAll(List.of("--", spec.file().toString()));
     Path log = job.folder().resolve("run.log");

@@ -12,8 +12,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * Plots one figure over the last variation that is numeric, with a series for each mix of the
- * others.
+ * Plots one figure over the last variation that is numeric, with a series for each combination of
+ * the other variations.
  */
 final class SweepPlot {
   private SweepPlot() {}
@@ -21,37 +21,39 @@ final class SweepPlot {
   static Plot of(SweepResults results, String figure) {
     SweepSpec spec = results.spec;
     List<Variation> variations = spec.variations();
-    int along =
+    int axisIndex =
         IntStream.range(0, variations.size())
             .filter(i -> !variations.get(i).numbers().isEmpty())
             .max()
             .orElse(variations.size() - 1);
     Variation axis =
-        along < 0
+        axisIndex < 0
             ? new Variation(List.of(""), List.of(List.of("all runs")))
-            : variations.get(along);
+            : variations.get(axisIndex);
     List<Double> numbers = axis.numbers();
     List<String> labels = IntStream.range(0, axis.steps().size()).mapToObj(axis::label).toList();
     Map<String, List<Plot.Point>> series = new LinkedHashMap<>();
-    for (SweepSpec.Case which : spec.cases()) {
-      int step = along < 0 ? 0 : which.steps().get(along);
+    for (SweepSpec.Case sweepCase : spec.cases()) {
+      int step = axisIndex < 0 ? 0 : sweepCase.steps().get(axisIndex);
       String name =
           IntStream.range(0, variations.size())
-              .filter(i -> i != along)
-              .mapToObj(i -> name(variations.get(i), which.steps().get(i)))
+              .filter(i -> i != axisIndex)
+              .mapToObj(i -> name(variations.get(i), sweepCase.steps().get(i)))
               .collect(Collectors.joining(", "));
-      ConfidenceInterval interval = results.interval(which, figure);
+      ConfidenceInterval interval = results.interval(sweepCase, figure);
       series
           .computeIfAbsent(name, _ -> new ArrayList<>())
           .add(
               new Plot.Point(
-                  numbers.isEmpty() ? step : numbers.get(step), interval.mean(), interval.half()));
+                  numbers.isEmpty() ? step : numbers.get(step),
+                  interval.mean(),
+                  interval.halfWidth()));
     }
     String title = Figures.find(figure).map(Figure::title).orElse(figure);
     Plot plot =
         new Plot(
             title,
-            (along < 0 ? "" : axis.keys().getFirst() + "; ")
+            (axisIndex < 0 ? "" : axis.keys().getFirst() + "; ")
                 + (spec.seeds() == 1
                     ? "one seed"
                     : "means with 95% intervals over " + spec.seeds() + " seeds"));
@@ -69,7 +71,7 @@ final class SweepPlot {
                 .collect(Collectors.toMap(numbers::get, labels::get)));
   }
 
-  /** A name says what it is; a number or a flag needs its key. */
+  /** Labels a series. A name explains itself, but a number or a flag is shown with its key. */
   private static String name(Variation variation, int step) {
     String label = variation.label(step);
     return label.matches("true|false|none|[^A-Za-z].*")

@@ -18,28 +18,32 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A sweep's runs as tables. Invalid runs are listed, and left out of every mean. */
+/**
+ * Makes the tables and plots of a sweep's runs. Invalid runs are listed, and left out of every
+ * mean.
+ */
 public final class SweepResults {
-  private static final String STRETCH = "hopStretch";
+  private static final String HOP_STRETCH = "hopStretch";
 
   final SweepSpec spec;
-  private final List<RunResult> trials;
+  private final List<RunResult> runs;
   private final Map<SweepSpec.Case, List<RunResult>> byCase;
   private final Set<String> measured;
 
-  SweepResults(SweepSpec spec, List<RunResult> trials) {
+  SweepResults(SweepSpec spec, List<RunResult> runs) {
     this.spec = spec;
-    this.trials = trials;
+    this.runs = runs;
     byCase =
-        trials.stream()
+        runs.stream()
             .collect(
-                Collectors.groupingBy(RunResult::which, LinkedHashMap::new, Collectors.toList()));
+                Collectors.groupingBy(
+                    RunResult::sweepCase, LinkedHashMap::new, Collectors.toList()));
     addStretch();
     measured =
-        trials.stream().flatMap(run -> run.figures().keySet().stream()).collect(Collectors.toSet());
+        runs.stream().flatMap(run -> run.figures().keySet().stream()).collect(Collectors.toSet());
   }
 
-  /** Against the run that differs only in having the all-knowing routing. */
+  /** Compares each run with the one that differs from it only in having all-knowing routing. */
   private void addStretch() {
     int routing = spec.keys().indexOf("network.routing");
     List<String> allKnowing =
@@ -48,24 +52,24 @@ public final class SweepResults {
             .map(RoutingProtocol::name)
             .toList();
     Map<List<String>, SweepSpec.Case> cases =
-        byCase.keySet().stream().collect(Collectors.toMap(spec::values, which -> which));
-    for (RunResult run : routing < 0 ? List.<RunResult>of() : trials) {
-      List<String> values = new ArrayList<>(spec.values(run.which()));
-      SweepSpec.Case yardstick = null;
-      for (int i = 0; yardstick == null && i < allKnowing.size(); i++) {
+        byCase.keySet().stream().collect(Collectors.toMap(spec::values, sweepCase -> sweepCase));
+    for (RunResult run : routing < 0 ? List.<RunResult>of() : runs) {
+      List<String> values = new ArrayList<>(spec.values(run.sweepCase()));
+      SweepSpec.Case baseline = null;
+      for (int i = 0; baseline == null && i < allKnowing.size(); i++) {
         values.set(routing, allKnowing.get(i));
-        yardstick = cases.get(values);
+        baseline = cases.get(values);
       }
       double stretch =
-          yardstick == null ? Double.NaN : run.stretchOver(of(yardstick).get(run.seed() - 1));
+          baseline == null ? Double.NaN : run.stretchOver(of(baseline).get(run.seed() - 1));
       if (Double.isFinite(stretch)) {
-        run.figures().put(STRETCH, stretch);
+        run.figures().put(HOP_STRETCH, stretch);
       }
     }
   }
 
-  private List<RunResult> of(SweepSpec.Case which) {
-    return byCase.getOrDefault(which, List.of());
+  private List<RunResult> of(SweepSpec.Case sweepCase) {
+    return byCase.getOrDefault(sweepCase, List.of());
   }
 
   /** The names of the figures that any run has a value for, in the order of their columns. */
@@ -80,9 +84,9 @@ public final class SweepResults {
   private List<String> leadingFigures() {
     return Stream.of(
             Figures.all().stream().filter(Figures::isLeading).map(Figure::key),
-            Stream.of(STRETCH),
+            Stream.of(HOP_STRETCH),
             measured.stream()
-                .filter(name -> !name.equals(STRETCH) && Figures.find(name).isEmpty())
+                .filter(name -> !name.equals(HOP_STRETCH) && Figures.find(name).isEmpty())
                 .sorted())
         .flatMap(names -> names)
         .filter(measured::contains)
@@ -101,26 +105,26 @@ public final class SweepResults {
   private boolean isPrintedByDefault(String name) {
     return Figures.find(name)
         .map(figure -> anyValue(name, figure.printedIf()))
-        .orElse(name.equals(STRETCH) || name.startsWith("apps."));
+        .orElse(name.equals(HOP_STRETCH) || name.startsWith("apps."));
   }
 
   private boolean anyValue(String figure, DoublePredicate test) {
-    return trials.stream()
+    return runs.stream()
         .mapToDouble(run -> run.figure(figure))
         .filter(Double::isFinite)
         .anyMatch(test);
   }
 
-  private double[] samples(SweepSpec.Case which, String figure) {
-    return of(which).stream()
+  private double[] samples(SweepSpec.Case sweepCase, String figure) {
+    return of(sweepCase).stream()
         .filter(RunResult::isValid)
         .mapToDouble(run -> run.figure(figure))
         .filter(Double::isFinite)
         .toArray();
   }
 
-  ConfidenceInterval interval(SweepSpec.Case which, String figure) {
-    return ConfidenceInterval.of(samples(which, figure));
+  ConfidenceInterval interval(SweepSpec.Case sweepCase, String figure) {
+    return ConfidenceInterval.of(samples(sweepCase, figure));
   }
 
   /** Writes runs.csv, summary.csv and the plots. */
@@ -150,11 +154,11 @@ public final class SweepResults {
                     leading,
                     List.of("folder"),
                     trailing)));
-    for (RunResult run : trials) {
+    for (RunResult run : runs) {
       text.append(
           csvLine(
               List.of(
-                  spec.values(run.which()),
+                  spec.values(run.sweepCase()),
                   List.of(Integer.toString(run.seed()), run.verdict()),
                   leading.stream().map(name -> cell(run.figure(name))).toList(),
                   List.of(folder.relativize(run.folder()).toString()),
@@ -174,23 +178,23 @@ public final class SweepResults {
                     figures.stream()
                         .flatMap(name -> Stream.of(name, name + "_ci95", name + "_n"))
                         .toList())));
-    for (SweepSpec.Case which : byCase.keySet()) {
+    for (SweepSpec.Case sweepCase : byCase.keySet()) {
       text.append(
           csvLine(
               List.of(
-                  spec.values(which),
-                  List.of(Integer.toString(spec.seeds()), Long.toString(invalid(of(which)))),
-                  figures.stream().flatMap(name -> cells(which, name)).toList())));
+                  spec.values(sweepCase),
+                  List.of(Integer.toString(spec.seeds()), Long.toString(invalid(of(sweepCase)))),
+                  figures.stream().flatMap(name -> cells(sweepCase, name)).toList())));
     }
     return text.toString();
   }
 
-  private Stream<String> cells(SweepSpec.Case which, String figure) {
-    ConfidenceInterval interval = interval(which, figure);
+  private Stream<String> cells(SweepSpec.Case sweepCase, String figure) {
+    ConfidenceInterval interval = interval(sweepCase, figure);
     return Stream.of(
         cell(interval.mean()),
-        cell(interval.half()),
-        Integer.toString(samples(which, figure).length));
+        cell(interval.halfWidth()),
+        Integer.toString(samples(sweepCase, figure).length));
   }
 
   private static String cell(double value) {
@@ -208,18 +212,19 @@ public final class SweepResults {
     return some.stream().filter(run -> !run.isValid()).count();
   }
 
-  /** Means and 95% intervals of some figures, or of the usual ones if none is named. */
+  /** Means and 95% intervals of some figures, or of the default figures if none is named. */
   public String table(List<String> wanted) {
     List<String> figures =
         wanted.isEmpty() ? figures().stream().filter(this::isPrintedByDefault).toList() : wanted;
     List<List<String>> rows = new ArrayList<>();
     rows.add(Stream.concat(spec.keys().stream(), figures.stream()).toList());
-    for (SweepSpec.Case which : byCase.keySet()) {
+    for (SweepSpec.Case sweepCase : byCase.keySet()) {
       rows.add(
           Stream.concat(
-                  spec.values(which).stream(),
+                  spec.values(sweepCase).stream(),
                   figures.stream()
-                      .map(name -> measured.contains(name) ? interval(which, name).text() : "-"))
+                      .map(
+                          name -> measured.contains(name) ? interval(sweepCase, name).text() : "-"))
               .toList());
     }
     int[] widths =
@@ -236,32 +241,32 @@ public final class SweepResults {
         .collect(Collectors.joining("\n", "", "\n"));
   }
 
-  /** What the reader of the table must know. */
+  /** The warnings to print with the table. */
   public List<String> warnings(List<String> wanted) {
     List<String> warnings = new ArrayList<>();
     wanted.stream()
         .filter(name -> !measured.contains(name))
         .forEach(name -> warnings.add("--figures: " + Text.unknown("figure", name, figures())));
-    long degraded = trials.stream().filter(run -> run.verdict().equals("degraded")).count();
-    if (invalid(trials) + degraded > 0) {
+    long degraded = runs.stream().filter(run -> run.verdict().equals("degraded")).count();
+    if (invalid(runs) + degraded > 0) {
       warnings.add(
           Text.format(
               "of %s: %,d invalid and left out of the means, %,d degraded",
-              Text.count(trials.size(), "run"), invalid(trials), degraded));
+              Text.count(runs.size(), "run"), invalid(runs), degraded));
     }
     return warnings;
   }
 
   public void requireExpected() {
-    List<RunResult> failed = trials.stream().filter(run -> !run.unmet().isEmpty()).toList();
+    List<RunResult> failed = runs.stream().filter(run -> !run.unmet().isEmpty()).toList();
     if (!failed.isEmpty()) {
       RunResult first = failed.getFirst();
       throw new RunFailedException(
           Text.format(
               "%,d of %,d runs were not as expected, such as %sseed %d: %s",
               failed.size(),
-              trials.size(),
-              spec.varied(first.which()).map(text -> text + ", ").collect(Collectors.joining()),
+              runs.size(),
+              spec.varied(first.sweepCase()).map(text -> text + ", ").collect(Collectors.joining()),
               first.seed(),
               String.join("; ", first.unmet())));
     }

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 /**
  * What a sweep is to run.
  *
- * @param overrides for every run
+ * @param overrides the {@code --set} values of every run
  * @param runFlags further flags of {@code run}, for a runtime in real time
  */
 public record SweepSpec(
@@ -29,7 +29,10 @@ public record SweepSpec(
   private static final String VALUES_FLAG = "--helm-values=";
   private static final int MAX_RUNS = 100_000;
 
-  /** One combination, as a step of each variation. */
+  /**
+   * One combination of values, given as an index into each variation's steps. Its text form is part
+   * of the name of a run's folder.
+   */
   record Case(List<Integer> steps) {}
 
   public SweepSpec {
@@ -51,7 +54,7 @@ public record SweepSpec(
     }
   }
 
-  /** The last variation changes fastest. */
+  /** All combinations of values, in an order in which the last variation changes fastest. */
   List<Case> cases() {
     List<List<Integer>> all = List.of(List.of());
     for (Variation variation : variations) {
@@ -67,32 +70,32 @@ public record SweepSpec(
     return all.stream().map(Case::new).toList();
   }
 
-  List<String> overrides(Case which, int seed) {
-    return Stream.of(overrides.stream(), varied(which), Stream.of("seed=" + seed))
+  List<String> overrides(Case sweepCase, int seed) {
+    return Stream.of(overrides.stream(), varied(sweepCase), Stream.of("seed=" + seed))
         .flatMap(part -> part)
         .toList();
   }
 
-  Stream<String> varied(Case which) {
+  Stream<String> varied(Case sweepCase) {
     return IntStream.range(0, variations.size())
         .boxed()
-        .flatMap(i -> variations.get(i).overrides(which.steps().get(i)));
+        .flatMap(i -> variations.get(i).overrides(sweepCase.steps().get(i)));
   }
 
   List<String> keys() {
     return variations.stream().flatMap(variation -> variation.keys().stream()).toList();
   }
 
-  /** One for each of {@link #keys}. */
-  List<String> values(Case which) {
+  /** A case's value for each of the {@link #keys}. */
+  List<String> values(Case sweepCase) {
     return IntStream.range(0, variations.size())
         .boxed()
-        .flatMap(i -> variations.get(i).steps().get(which.steps().get(i)).stream())
+        .flatMap(i -> variations.get(i).steps().get(sweepCase.steps().get(i)).stream())
         .toList();
   }
 
-  /** The same for the same command, so that giving it again resumes. */
-  public Path usualFolder() {
+  /** The same command always gets the same folder, so that repeating it resumes the sweep. */
+  public Path defaultFolder() {
     String name =
         String.valueOf(file.getFileName())
             .replaceFirst("(?<=.)\\.[^.]*$", "")
@@ -106,8 +109,8 @@ public record SweepSpec(
                 .substring(0, 6));
   }
 
-  /** Where the runs are made, as far as that can change their results. */
-  String setting() {
+  /** Describes the runtime and its flags, which can change a run's result. */
+  String environment() {
     StringBuilder text = new StringBuilder(runtime);
     for (String flag : runFlags) {
       try {

@@ -16,11 +16,11 @@ import java.util.stream.Stream;
 /**
  * One {@code --vary}: a key and its values, or several keys whose values step together.
  *
- * @param steps for each, a value for each key
+ * @param steps the steps, each of which has a value for each key
  */
 public record Variation(List<String> keys, List<List<String>> steps) {
   /** The value that leaves a key as the scenario has it. */
-  static final String AS_IT_IS = "*";
+  static final String UNCHANGED = "*";
 
   private static final Pattern NEXT_KEY = Pattern.compile(" +[\\w.\\[\\]-]+=");
 
@@ -56,7 +56,7 @@ public record Variation(List<String> keys, List<List<String>> steps) {
   }
 
   /** Splits at the places that are neither in brackets nor in quotes. */
-  private static List<String> split(String text, IntPredicate isGap) {
+  private static List<String> split(String text, IntPredicate isSeparator) {
     List<String> parts = new ArrayList<>();
     int start = 0;
     int depth = 0;
@@ -67,7 +67,7 @@ public record Variation(List<String> keys, List<List<String>> steps) {
         quote = c == quote ? 0 : quote;
       } else if (c == '"' || c == '\'') {
         quote = c;
-      } else if (depth == 0 && isGap.test(at)) {
+      } else if (depth == 0 && isSeparator.test(at)) {
         parts.add(text.substring(start, at).strip());
         start = at + 1;
       } else {
@@ -80,21 +80,21 @@ public record Variation(List<String> keys, List<List<String>> steps) {
 
   Stream<String> overrides(int step) {
     return IntStream.range(0, keys.size())
-        .filter(i -> !steps.get(step).get(i).equals(AS_IT_IS))
+        .filter(i -> !steps.get(step).get(i).equals(UNCHANGED))
         .mapToObj(i -> keys.get(i) + "=" + steps.get(step).get(i));
   }
 
-  /** The first key's value if that tells the steps apart, and else all. */
+  /** Labels a step with its first value, or with all its values if the first is ambiguous. */
   String label(int step) {
     boolean enough = steps.stream().map(List::getFirst).distinct().count() == steps.size();
     return steps.get(step).stream()
         .limit(enough ? 1 : keys.size())
-        .filter(value -> enough || !value.equals(AS_IT_IS))
+        .filter(value -> enough || !value.equals(UNCHANGED))
         .map(value -> value.isEmpty() ? "none" : value)
         .collect(Collectors.joining(" "));
   }
 
-  /** The first key's values, if they are different numbers or quantities of one kind; else none. */
+  /** The first key's values as numbers. Empty unless they are distinct quantities of one kind. */
   List<Double> numbers() {
     List<ToDoubleFunction<String>> readings = new ArrayList<>();
     readings.add(

@@ -1,4 +1,4 @@
-/** Parameter studies. Internal. */
+/** Sweeps, which run a scenario with many values and seeds. Internal. */
 @NullMarked
 package io.skymesh.runtime.sweep;
 

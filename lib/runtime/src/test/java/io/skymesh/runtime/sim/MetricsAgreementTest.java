@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.skymesh.core.DropReason;
+import io.skymesh.core.air.Frame;
 import io.skymesh.core.metrics.Counter;
 import io.skymesh.report.Report;
 import io.skymesh.report.stats.RunStats;
@@ -14,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -65,20 +67,26 @@ class MetricsAgreementTest {
             "channel",
             "collision",
             "radios.air.mac=tdma",
-            "radios.air.guard=0us",
-            "radios.air.slot=4300us",
+            "radios.air.tdma.guard=0us",
+            "radios.air.tdma.slot=4230us",
+            "nodes.0.at.x=9km",
             HIDDEN_SENDERS),
         drop("channel", "link_cut", CUT),
         drop("channel", "jammed", JAM),
         drop("channel", "outage", OUTAGE),
-        drop("channel", "too_long", "radios.air.mac=tdma", "radios.air.slot=1ms"),
+        drop("channel", "too_long", "radios.air.mac=tdma", "radios.air.tdma.slot=1ms"),
         drop("node", "out_of_range", CSMA, TO_C),
         drop("node", "below_horizon", CSMA, LOW),
-        drop("node", "bit_error", "radios.air.ber=1e-4", "radios.air.corrupt=deliver"),
+        drop(
+            "node",
+            "bit_error",
+            "radios.air.ber=1e-4",
+            "network.routing=aerorp",
+            "network.options.aerorp.passDamaged=true"),
         drop("node", "bit_error", CSMA, "radios.air.ber=1e-3"),
         drop("node", "queue_full", "network.routing=aerorp", FLOOD),
         drop("node", "node_down", CSMA, STOP),
-        drop("node", "collision", CSMA, HIDDEN_SENDERS, "radios.air.retries=0"),
+        drop("node", "collision", CSMA, HIDDEN_SENDERS, "radios.air.csma.retries=0"),
         drop("node", "link_cut", CSMA, CUT),
         drop("node", "jammed", CSMA, JAM),
         drop("node", "outage", CSMA, OUTAGE),
@@ -91,12 +99,6 @@ class MetricsAgreementTest {
         drop("node", "no_location", "network.routing=gpsr", STOP),
         drop("node", "no_route", "network.routing=dsdv", TO_C, FAR),
         drop("node", "hop_limit", "network.routing=aodv", TO_C, "network.hopLimit=1"),
-        drop(
-            "node",
-            "malformed",
-            "network.routing=aodv",
-            "radios.air.ber=1e-3",
-            "radios.air.corrupt=deliver"),
         drop("node", "buffer_full", "network.routing=aodv", TO_C, FAR, FLOOD));
   }
 
@@ -114,10 +116,28 @@ class MetricsAgreementTest {
   }
 
   @Test
-  void theCasesCoverEveryReasonOfTheModel() {
+  void thePagesAgreeWithTheReportOnMalformedPackets() throws IOException {
+    Run run =
+        run(
+            List.of(),
+            frame ->
+                new Frame(
+                    frame.radio(),
+                    frame.from(),
+                    frame.to(),
+                    frame.kind(),
+                    frame.trace(),
+                    frame.offeredNs(),
+                    new byte[1]));
+    assertThat(run.pages().dropped("node", "malformed")).isPositive();
+    run.pages().assertAgreeWith(run.report());
+  }
+
+  @Test
+  void theCasesCoverEveryOtherReasonOfTheModel() {
     assertThat(drops().map(arguments -> arguments.get()[1]).distinct())
         .containsExactlyInAnyOrderElementsOf(
-            EnumSet.complementOf(EnumSet.of(DropReason.HOST_DROP)).stream()
+            EnumSet.complementOf(EnumSet.of(DropReason.HOST_DROP, DropReason.MALFORMED)).stream()
                 .map(DropReason::label)
                 .toList());
   }
@@ -171,9 +191,13 @@ class MetricsAgreementTest {
   private record Run(Report report, RunStats totals, MetricsPages pages) {}
 
   private Run run(List<String> overrides) throws IOException {
+    return run(overrides, frame -> frame);
+  }
+
+  private Run run(List<String> overrides, UnaryOperator<Frame> damage) throws IOException {
     Scenario scenario =
         Scenarios.load(Files.writeString(folder.resolve("line.yaml"), LINE), overrides);
-    Simulation simulation = new Simulation(scenario);
+    Simulation simulation = new Simulation(scenario, damage);
     Report report = simulation.finish();
     RunStats totals = simulation.totals(true);
     return new Run(

@@ -1,7 +1,7 @@
 const $ = (id) => document.getElementById(id);
 
-/** Makes an element. Its children may be texts, which stay texts. */
-function make(tag, properties, ...children) {
+/** Makes an element. A child that is a string becomes text, and is never parsed as HTML. */
+function createElement(tag, properties, ...children) {
   const element = Object.assign(document.createElement(tag), properties);
   element.append(...children);
   return element;
@@ -12,31 +12,31 @@ function rate(bits) {
   return `${+(bits / 1000 ** thousands).toPrecision(3)} ${["", "k", "M", "G"][thousands]}bit/s`;
 }
 
-/** The map of both pages: its state, and the pointer. Nodes are named by their place among the ids. */
-class SkyMap {
-  /** Among more, a node must be chosen before it can be dragged, or the map could not be. */
-  static FEW = 200;
+/** The map of the live page and of the report. It keeps the state and handles the pointer. A node is given as its index among the ids. */
+class NetworkMap {
+  /** With more nodes in view, only a selected node can be dragged, so that the map can still be panned. */
+  static MAX_NODES_FOR_DIRECT_DRAG = 200;
 
   view = new Viewport();
   ids = [];
   frame = { links: [], weather: [], jamming: [] };
   nodes = new Map();
   visible = [];
-  chosen = [];
+  selected = [];
   path = [];
-  believed = [];
+  knownLinks = [];
   colouring = "load";
   fullLoad = 1e4;
 
-  /** Nodes that the user has put somewhere, until the run has them there too. */
-  held = new Map();
+  /** Nodes that the user has dragged. Each is drawn at its new place until the run has moved it there. */
+  dragged = new Map();
 
-  onChoose = () => {};
+  onSelect = () => {};
 
-  /** Takes a node and where it was dropped. Without it, none can be dragged. */
+  /** Called with a node and the place where it was dropped. While this is null, no node can be dragged. */
   onDrop = null;
 
-  /** Takes a place; false to treat the click as usual. */
+  /** Called with the place of a click. It returns false to let the click select a node. */
   onPlace = () => false;
 
   constructor() {
@@ -44,7 +44,7 @@ class SkyMap {
     this.canvas.onpointerdown = (event) => this.press(event);
     this.canvas.onpointermove = (event) => this.move(event);
     this.canvas.onpointerup = (event) => this.release(event);
-    this.canvas.onpointercancel = () => (this.grip = null);
+    this.canvas.onpointercancel = () => (this.drag = null);
     this.canvas.addEventListener("wheel", (event) => this.wheel(event), { passive: false });
     $("closer").onclick = () => this.view.zoom(1.6);
     $("further").onclick = () => this.view.zoom(1 / 1.6);
@@ -58,11 +58,11 @@ class SkyMap {
     if (ids.length !== this.ids.length) {
       this.ids = ids;
       this.indexOf = new Map(ids.map((id, index) => [id, index]));
-      $("ids").replaceChildren(...ids.map((value) => make("option", { value })));
+      $("ids").replaceChildren(...ids.map((value) => createElement("option", { value })));
     }
   }
 
-  /** Makes the projection from some rows, and shows them. */
+  /** Centres the projection on the nodes in some rows, and zooms to show them. */
   centre(rows) {
     this.projection = Projection.around(rows);
     this.basemap = new Basemap(this.projection);
@@ -73,7 +73,7 @@ class SkyMap {
   place(rows) {
     return new Map(
       rows.map(([index, lat, lon, alt, heading, speed]) => {
-        const [x, y] = this.projection.place(lat, lon);
+        const [x, y] = this.projection.project(lat, lon);
         return [index, { index, x, y, alt, heading, speed, angle: this.projection.bearing(lat, lon, heading) }];
       }),
     );
@@ -82,14 +82,14 @@ class SkyMap {
   setFrame(frame) {
     this.frame = frame;
     this.nodes = this.place(frame.nodes);
-    this.allowFor(frame);
+    this.extendLoadScale(frame);
   }
 
   /** The scale of the colours only grows, so that a colour keeps its meaning. */
-  allowFor(frame) {
-    const most = frame.links.reduce((load, link) => Math.max(load, link[3]), 1);
-    if (most > this.fullLoad) {
-      this.fullLoad = Basemap.round(most * 2.5);
+  extendLoadScale(frame) {
+    const max = frame.links.reduce((load, link) => Math.max(load, link[3]), 1);
+    if (max > this.fullLoad) {
+      this.fullLoad = Basemap.round(max * 2.5);
       this.setLegend();
     }
   }
@@ -97,25 +97,25 @@ class SkyMap {
   setLegend() {
     this.colouring = $("colouring").value;
     const loss = this.colouring === "loss";
-    $("ramp").style.background = `linear-gradient(90deg, ${(loss ? Painter.LOSS : Painter.LOAD).join()})`;
-    $("least").textContent = loss ? "0%" : rate(this.fullLoad / 100);
-    $("most").textContent = loss ? "over 50%" : rate(this.fullLoad);
+    $("ramp").style.background = `linear-gradient(90deg, ${(loss ? MapRenderer.LOSS : MapRenderer.LOAD).join()})`;
+    $("ramp-min").textContent = loss ? "0%" : rate(this.fullLoad / 100);
+    $("ramp-max").textContent = loss ? "over 50%" : rate(this.fullLoad);
   }
 
-  /** Makes what was typed the first or second chosen node: an id, or the start of one. */
+  /** Makes the node whose id is or starts with the typed text the first or second selected node. */
   search(input, slot) {
     const text = input.value.trim();
     const starts = (id) => id.toLowerCase().startsWith(text.toLowerCase());
     const index = text ? (this.indexOf.get(text) ?? this.ids.findIndex(starts)) : -1;
     input.classList.toggle("wrong", index < 0 && text !== "");
-    if (index >= 0 || !text) this.choose([...this.chosen.slice(0, slot), index].filter((chosen) => chosen >= 0));
+    if (index >= 0 || !text) this.select([...this.selected.slice(0, slot), index].filter((selected) => selected >= 0));
     const node = this.nodes.get(index);
     if (node?.outside) [this.view.x, this.view.y] = [node.x, node.y];
   }
 
-  choose(indices) {
-    this.chosen = [...new Set(indices)];
-    this.onChoose();
+  select(indices) {
+    this.selected = [...new Set(indices)];
+    this.onSelect();
   }
 
   nodeAt({ offsetX, offsetY }) {
@@ -125,36 +125,36 @@ class SkyMap {
 
   press(event) {
     const index = this.nodeAt(event);
-    const movable = this.onDrop && index !== undefined && (this.visible.length <= SkyMap.FEW || this.chosen.includes(index));
-    this.grip = { index, movable, left: event.offsetX, top: event.offsetY, moved: false };
+    const movable = this.onDrop && index !== undefined && (this.visible.length <= NetworkMap.MAX_NODES_FOR_DIRECT_DRAG || this.selected.includes(index));
+    this.drag = { index, movable, left: event.offsetX, top: event.offsetY, moved: false };
     this.canvas.setPointerCapture(event.pointerId);
   }
 
   move(event) {
-    const grip = this.grip;
-    if (!grip) {
+    const drag = this.drag;
+    if (!drag) {
       this.hovered = this.nodeAt(event);
       this.canvas.style.cursor = this.hovered === undefined ? "" : "pointer";
       return;
     }
-    grip.moved ||= Math.hypot(event.offsetX - grip.left, event.offsetY - grip.top) > 4;
-    if (grip.moved && grip.movable) {
-      this.held.set(grip.index, { at: this.view.plane(event.offsetX, event.offsetY), untilS: Infinity });
-    } else if (grip.moved) {
-      this.view.pan(event.offsetX - grip.left, event.offsetY - grip.top);
-      [grip.left, grip.top] = [event.offsetX, event.offsetY];
+    drag.moved ||= Math.hypot(event.offsetX - drag.left, event.offsetY - drag.top) > 4;
+    if (drag.moved && drag.movable) {
+      this.dragged.set(drag.index, { at: this.view.plane(event.offsetX, event.offsetY), untilS: Infinity });
+    } else if (drag.moved) {
+      this.view.pan(event.offsetX - drag.left, event.offsetY - drag.top);
+      [drag.left, drag.top] = [event.offsetX, event.offsetY];
     }
   }
 
   release(event) {
-    const grip = this.grip;
-    this.grip = null;
-    if (!grip || !this.projection) return;
-    const place = this.projection.locate(...this.view.plane(event.offsetX, event.offsetY));
-    if (grip.moved) {
-      if (grip.movable) this.onDrop(grip.index, place);
+    const drag = this.drag;
+    this.drag = null;
+    if (!drag || !this.projection) return;
+    const place = this.projection.unproject(...this.view.plane(event.offsetX, event.offsetY));
+    if (drag.moved) {
+      if (drag.movable) this.onDrop(drag.index, place);
     } else if (!this.onPlace(place)) {
-      this.choose(grip.index === undefined ? [] : [...this.chosen.slice(0, event.shiftKey ? 1 : 0), grip.index]);
+      this.select(drag.index === undefined ? [] : [...this.selected.slice(0, event.shiftKey ? 1 : 0), drag.index]);
     }
   }
 
@@ -167,36 +167,36 @@ class SkyMap {
     [this.view.width, this.view.height] = [this.canvas.clientWidth, this.canvas.clientHeight];
   }
 
-  pen(canvas) {
+  clearedContext(canvas) {
     const [width, height] = [this.view.width, this.view.height].map((side) => Math.round(side * devicePixelRatio));
     if (canvas.width !== width || canvas.height !== height) [canvas.width, canvas.height] = [width, height];
-    const pen = canvas.getContext("2d");
-    pen.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
-    pen.clearRect(0, 0, this.view.width, this.view.height);
-    return pen;
+    const context = canvas.getContext("2d");
+    context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+    context.clearRect(0, 0, this.view.width, this.view.height);
+    return context;
   }
 
-  /** Draws, with each node where a function puts it in the plane. */
+  /** Draws the map. The given function says where in the plane each node is. */
   draw(position) {
     if (!this.projection) return;
     this.resize();
     const view = this.view;
     if (this.drawnKey !== view.key()) {
       this.drawnKey = view.key();
-      this.basemap.draw(this.pen($("ground")), view);
+      this.basemap.draw(this.clearedContext($("ground")), view);
     }
     this.visible = [];
     for (const node of this.nodes.values()) {
-      [node.left, node.top] = view.screen(...(this.held.get(node.index)?.at ?? position(node)));
+      [node.left, node.top] = view.screen(...(this.dragged.get(node.index)?.at ?? position(node)));
       node.outside = (node.left < -9) | ((node.left > view.width + 9) << 1) | ((node.top < -9) << 2) | ((node.top > view.height + 9) << 3);
       if (!node.outside) this.visible.push(node);
     }
-    new Painter(this, this.pen(this.canvas)).draw();
+    new MapRenderer(this, this.clearedContext(this.canvas)).draw();
   }
 
   /** Where a node is some seconds after its frame, if it flies straight on. */
-  static ahead(node, seconds) {
-    const metres = node.speed * seconds * Projection.stretch(node.x, node.y);
+  static extrapolate(node, seconds) {
+    const metres = node.speed * seconds * Projection.scaleFactor(node.x, node.y);
     return [node.x + metres * Math.sin(node.angle), node.y + metres * Math.cos(node.angle)];
   }
 }
