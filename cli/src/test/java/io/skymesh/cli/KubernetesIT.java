@@ -9,6 +9,7 @@ import io.skymesh.report.Report;
 import io.skymesh.runtime.apps.AppListing;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -297,6 +298,20 @@ class KubernetesIT {
         "create",
         "--filename=eviction.json",
         "--raw=/api/v1/namespaces/" + user.namespace + "/pods/" + pod + "/eviction");
+  }
+
+  @Test
+  void theFleetGuideEndsWithTheCountsOfSimAndLeavesNoRelease() throws Exception {
+    List<String> steps = new ArrayList<>(new ManualPage("guides/kubernetes-fleet.md").blocks("sh"));
+    // This cluster has the images already, and is too small for the whole fleet.
+    assertThat(steps.removeFirst()).contains("image --push");
+    assertThat(steps.set(0, "AIRCRAFT=8 DURATION=6s\n")).contains("AIRCRAFT=500");
+    ManualPage.run(shell, steps).ok();
+    Report fleet = shell.report("runs/fleet");
+    assertThat(fleet.runtime() + " " + fleet.nodes()).isEqualTo("helm 8");
+    assertThat(fleet.packets().sent()).isPositive();
+    assertThat(fleet.packets()).isEqualTo(shell.report("runs/fleet-sim").packets());
+    assertThat(user.helm("list", "--short", "--namespace=skymesh").ok()).isBlank();
   }
 
   @Test

@@ -202,17 +202,15 @@ class WorkerFaultsIT {
   @Test
   void theReadmesCommandsRunIperfAcrossANetworkThatDropsFragments() throws Exception {
     user.enforce("privileged");
-    for (String name : List.of("skymesh", "helm")) {
-      Files.createSymbolicLink(shell.folder.resolve(name), Fixtures.ROOT.resolve(name));
-    }
+
     String commands =
         Files.readString(Fixtures.ROOT.resolve("README.md"))
             .replaceFirst("(?s).*```sh\n(helm install.*?)```.*", "$1");
 
     // No image of Prometheus or Grafana can be pulled here.
     Shell.Job readme =
-        shell.start(
-            "sh", "-ec", commands.replace("helm install", "helm install --values=values.yaml"));
+        ManualPage.run(
+            shell, List.of(commands.replace("helm install", "helm install --values=values.yaml")));
 
     assertThat(readme.ok()).contains("198.18.0.", "iperf on client ended");
     assertThat(shell.report("runs/" + shell.leftOver("runs").getFirst()).goodput())

@@ -16,13 +16,13 @@ public final class RunFailedException extends RuntimeException {
     super(what + ": " + describe(cause), cause);
   }
 
-  /** For a fault of Skymesh's own: one line, with enough of the stack for a bug report. */
+  /** Reports a bug in Skymesh as one line, with enough of the stack for a bug report. */
   public static RunFailedException internal(Throwable bug) {
     return new RunFailedException(
         "internal error: " + bug + " at " + Arrays.stream(bug.getStackTrace()).limit(3).toList());
   }
 
-  /** The cause in words for a user. File exceptions often carry only a path as their message. */
+  /** Describes a cause for a user. File exceptions often have only a path as their message. */
   public static String describe(Throwable cause) {
     return switch (cause) {
       case NoSuchFileException _ -> "no such file";

@@ -3,15 +3,15 @@ package io.skymesh.core;
 import java.util.Random;
 
 /**
- * Randomness split by name. A draw depends on the scenario's seed and on the names of the things it
- * concerns, never on how many draws others have made.
+ * Derives random numbers from the scenario's seed and from names, such as a node's id. A draw never
+ * depends on how many draws others have made, so adding a node changes no other node's numbers.
  */
 public final class Seeds {
   private static final long GOLDEN_RATIO = 0x9e3779b97f4a7c15L;
 
   private Seeds() {}
 
-  /** The key of the thing that the names identify. */
+  /** A hash of the seed and some names, from which draws are made. */
   public static long key(long seed, String... names) {
     long key = mix(seed, 0);
     for (String name : names) {
@@ -31,12 +31,15 @@ public final class Seeds {
     return z ^ (z >>> 31);
   }
 
-  /** The key as a uniform draw from [0, 1). */
+  /** Turns a key into a uniform draw from [0, 1). */
   public static double uniform(long key) {
     return (key >>> 11) * 0x1.0p-53;
   }
 
-  /** A stream of draws for the named thing. {@link Random}'s algorithm is fixed across JDKs. */
+  /**
+   * A random generator that depends on the seed and the names alone. The algorithm of {@link
+   * Random} is the same in every JDK.
+   */
   public static Random stream(long seed, String... names) {
     return new Random(key(seed, names));
   }

@@ -9,14 +9,17 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 
-/** Pieces of messages for users. */
+/** Formats numbers, lists and users' own text for messages and result files. */
 public final class Text {
   private static final int MAX_QUOTE_LENGTH = 80;
   private static final int MAX_NAMES_LISTED = 40;
 
   private Text() {}
 
-  /** A user's text in quotes, shortened, and with nothing in it that a terminal would obey. */
+  /**
+   * Puts a user's text in quotes, shortens it, and removes the characters that a terminal would
+   * obey.
+   */
   public static String quote(String text) {
     String shown =
         text.length() > MAX_QUOTE_LENGTH ? text.substring(0, MAX_QUOTE_LENGTH) + "..." : text;
@@ -27,7 +30,10 @@ public final class Text {
     return text.replaceAll("[\\p{Cc}\\p{Cf}]", "?");
   }
 
-  /** Says that a name is unknown, with the nearest valid one and, if they are few, all of them. */
+  /**
+   * Says that a name is unknown, and suggests the nearest valid one. If there are few valid names,
+   * the message lists them all.
+   */
   public static String unknown(String kind, String name, Collection<String> valid) {
     String typed = name.substring(0, Math.min(name.length(), MAX_QUOTE_LENGTH));
     String nearest =
@@ -44,7 +50,10 @@ public final class Text {
         + (listed ? " (valid: " + String.join(", ", valid) + ")" : "");
   }
 
-  /** A user's text in CSV. An apostrophe keeps a spreadsheet from taking it for a formula. */
+  /**
+   * Escapes a user's text for a CSV cell. A leading apostrophe keeps a spreadsheet from reading the
+   * text as a formula.
+   */
   public static String csvCell(String text) {
     String safe =
         text.matches("(?s)\\s*[=+@-].*") && !text.matches("[+-]?[\\d.]+") ? "'" + text : text;
@@ -57,17 +66,17 @@ public final class Text {
     return String.format(Locale.ROOT, pattern, values);
   }
 
-  /** To nine digits, with no exponent and no trailing zeros. */
+  /** Formats a number to nine significant digits, with no exponent and no trailing zeros. */
   public static String number(double value) {
     return new BigDecimal(value, new MathContext(9)).stripTrailingZeros().toPlainString();
   }
 
-  /** Such as "1 node" or "2,246 nodes". */
+  /** Counts a noun, as in "1 node" or "2,246 nodes". */
   public static String count(long n, String noun) {
     return format("%,d %s%s", n, noun, n == 1 ? "" : "s");
   }
 
-  /** Such as "a, b and c", or past a limit "a, b and 7 more". */
+  /** Lists items, as in "a, b and c". Past the limit it gives "a, b and 7 more". */
   public static String list(List<String> items, int max) {
     int named = Math.min(items.size() - 1, max);
     if (named < 1) {
@@ -78,7 +87,7 @@ public final class Text {
         + (named == items.size() - 1 ? items.getLast() : format("%,d more", items.size() - named));
   }
 
-  /** Such as "60 s" or "0.25 s". */
+  /** Formats a time, as in "60 s" or "0.25 s". */
   public static String seconds(long ns) {
     return BigDecimal.valueOf(ns, 9).stripTrailingZeros().toPlainString() + " s";
   }
@@ -99,7 +108,7 @@ public final class Text {
     return row[b.length()];
   }
 
-  /** Rounded down, so that 100% means all. */
+  /** Formats a percentage. It is rounded down, so that 100% appears only if nothing is missing. */
   public static String percent(long part, long whole) {
     return whole == 0
         ? "0%"

@@ -32,7 +32,7 @@ import org.yaml.snakeyaml.resolver.Resolver;
  */
 final class YamlReader {
   private static final int MAX_MEGABYTES = 16;
-  private static final int DEEPEST = 20;
+  private static final int MAX_DEPTH = 20;
   private static final int MAX_VALUES = 2_000_000;
 
   private final IntFunction<String> whereOfLine;
@@ -56,7 +56,7 @@ final class YamlReader {
   private ConfigValue parse(String text, String path) {
     LoaderOptions options = new LoaderOptions();
     options.setCodePointLimit(MAX_MEGABYTES << 20);
-    options.setNestingDepthLimit(DEEPEST);
+    options.setNestingDepthLimit(MAX_DEPTH);
     options.setMaxAliasesForCollections(MAX_VALUES);
     try {
       Node root =
@@ -134,11 +134,11 @@ final class YamlReader {
   }
 
   private void count(String where, int depth) {
-    if (depth > DEEPEST || ++values > MAX_VALUES) {
+    if (depth > MAX_DEPTH || ++values > MAX_VALUES) {
       throw new BadInputException(
           Text.format(
               "%s: over the limit of %d levels or %,d values, with aliases expanded",
-              where, DEEPEST, MAX_VALUES));
+              where, MAX_DEPTH, MAX_VALUES));
     }
   }
 

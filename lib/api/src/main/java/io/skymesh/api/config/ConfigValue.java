@@ -153,31 +153,31 @@ public final class ConfigValue {
     return oneOf("value", List.of("true", "false")).equals("true");
   }
 
-  public long integer(long least, long most) {
+  public long integer(long min, long max) {
     BigDecimal value = text().matches("[+-]?\\d{1,30}") ? new BigDecimal(text()) : null;
     if (value == null
-        || value.compareTo(BigDecimal.valueOf(least)) < 0
-        || value.compareTo(BigDecimal.valueOf(most)) > 0) {
+        || value.compareTo(BigDecimal.valueOf(min)) < 0
+        || value.compareTo(BigDecimal.valueOf(max)) > 0) {
       throw fault(
           "expected a whole number from "
-              + least
+              + min
               + " to "
-              + most
+              + max
               + ", but found "
               + Text.quote(text()));
     }
     return value.longValue();
   }
 
-  public double number(double least, double most) {
+  public double number(double min, double max) {
     double value =
         Quantity.NUMBER.matcher(text()).matches() ? Double.parseDouble(text()) : Double.NaN;
-    if (!(value >= least && value <= most)) {
+    if (!(value >= min && value <= max)) {
       throw fault(
           "expected a number from "
-              + plain(least)
+              + plain(min)
               + " to "
-              + plain(most)
+              + plain(max)
               + ", but found "
               + Text.quote(text()));
     }
@@ -185,25 +185,25 @@ public final class ConfigValue {
   }
 
   /** A quantity in its base unit, between limits that are written as a user would write them. */
-  public double quantity(Quantity kind, String least, String most) {
+  public double quantity(Quantity kind, String min, String max) {
     String text = text();
     try {
-      return kind.parse(text, least, most);
+      return kind.parse(text, min, max);
     } catch (BadInputException e) {
       throw fault(RunFailedException.describe(e));
     }
   }
 
-  public int bytes(String least, String most) {
-    double bytes = quantity(Quantity.SIZE, least, most);
+  public int bytes(String min, String max) {
+    double bytes = quantity(Quantity.SIZE, min, max);
     if (bytes != Math.rint(bytes)) {
       throw fault("expected a whole number of bytes");
     }
     return (int) bytes;
   }
 
-  public long timeNs(String least, String most) {
-    return Math.round(quantity(Quantity.TIME, least, most));
+  public long timeNs(String min, String max) {
+    return Math.round(quantity(Quantity.TIME, min, max));
   }
 
   /** The value as plain strings, lists and maps. */

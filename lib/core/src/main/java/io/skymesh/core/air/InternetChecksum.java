@@ -4,7 +4,9 @@ package io.skymesh.core.air;
 public final class InternetChecksum {
   private InternetChecksum() {}
 
-  /** It is 0 over bytes that hold their own. */
+  /**
+   * Computes the checksum. The result is 0 for bytes that already contain their correct checksum.
+   */
   public static short of(byte[] bytes, int from, int to) {
     int sum = 0;
     for (int i = from; i < to; i += 2) {

@@ -22,12 +22,12 @@ public final class Ipv4 {
 
   private Ipv4() {}
 
-  /** A packet whose payload is zeros. */
+  /** Makes a packet with a valid header and a payload of zeros. */
   public static byte[] start(int source, int destination, int protocol, int id, int payload) {
     ByteBuffer out = ByteBuffer.allocate(HEADER_BYTES + payload);
     out.putShort((short) 0x4500).putShort((short) out.capacity()).putShort((short) id);
     out.putShort((short) 0).put(TTL).put((byte) protocol).putShort((short) 0);
-    seal(out.putInt(source).putInt(destination).array());
+    updateChecksum(out.putInt(source).putInt(destination).array());
     return out.array();
   }
 
@@ -35,7 +35,7 @@ public final class Ipv4 {
   public static void setTos(byte[] packet, int tos) {
     if (tos != 0) {
       packet[1] = (byte) tos;
-      seal(packet);
+      updateChecksum(packet);
     }
   }
 
@@ -44,7 +44,10 @@ public final class Ipv4 {
     return ByteBuffer.wrap(packet).position(headerBytes(packet)).slice();
   }
 
-  /** Whether version, lengths and header checksum are right. The other methods need that. */
+  /**
+   * Whether the version, the lengths and the header checksum are right. The other methods assume
+   * that they are.
+   */
   public static boolean isValid(byte[] packet) {
     return MeshAddress.isPacket(packet, 0)
         && headerBytes(packet) >= HEADER_BYTES
@@ -76,16 +79,19 @@ public final class Ipv4 {
     return (word(packet, FRAGMENT_AT) & DONT_FRAGMENT) == 0;
   }
 
-  /** The same number for a packet on every hop, and most likely another for any other packet. */
+  /**
+   * A hash that stays the same for one packet on every hop, and most likely differs between
+   * packets.
+   */
   public static long fingerprint(byte[] packet) {
     ByteBuffer bytes = ByteBuffer.wrap(packet);
-    long print = Seeds.mix(bytes.getLong(12), bytes.getLong(0) << 16 | protocol(packet));
-    // A TCP header has the sequence number and the checksum within so many bytes.
+    long hash = Seeds.mix(bytes.getLong(12), bytes.getLong(0) << 16 | protocol(packet));
+    // The first 20 bytes of a TCP header include the sequence number and the checksum.
     int end = Math.min(packet.length, headerBytes(packet) + 20);
     for (int at = headerBytes(packet); at + Integer.BYTES <= end; at += Integer.BYTES) {
-      print = Seeds.mix(print, bytes.getInt(at));
+      hash = Seeds.mix(hash, bytes.getInt(at));
     }
-    return print;
+    return hash;
   }
 
   /** Cuts a packet, which may itself be a fragment, into fragments of at most the given size. */
@@ -100,7 +106,7 @@ public final class Ipv4 {
       piece.put(packet, 0, header).put(packet, at, length);
       piece.putShort(LENGTH_AT, (short) piece.capacity());
       piece.putShort(FRAGMENT_AT, (short) ((word(packet, FRAGMENT_AT) + (at - header) / 8) | more));
-      seal(piece.array());
+      updateChecksum(piece.array());
       pieces.add(piece.array());
     }
     return pieces;
@@ -123,7 +129,7 @@ public final class Ipv4 {
     return (bytes[at] & 0xff) << 8 | (bytes[at + 1] & 0xff);
   }
 
-  private static void seal(byte[] packet) {
+  private static void updateChecksum(byte[] packet) {
     ByteBuffer.wrap(packet)
         .putShort(CHECKSUM_AT, (short) 0)
         .putShort(CHECKSUM_AT, InternetChecksum.of(packet, 0, headerBytes(packet)));

@@ -22,13 +22,13 @@ public final class MeshAddress {
     return FIRST + node;
   }
 
-  /** A node's address with dots. */
+  /** A node's address in dotted notation. */
   public static String text(int node) {
     int ip = of(node);
     return (ip >>> 24) + "." + (ip >> 16 & 0xff) + "." + (ip >> 8 & 0xff) + "." + (ip & 0xff);
   }
 
-  /** Which of so many nodes has an address; -1 if none. */
+  /** The node that has an IP address in a run of {@code nodes} nodes, or -1 if none has. */
   public static int node(int ip, int nodes) {
     return Integer.compareUnsigned(ip - FIRST, nodes) < 0 ? ip - FIRST : -1;
   }

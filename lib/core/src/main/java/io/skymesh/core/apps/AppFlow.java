@@ -1,8 +1,9 @@
 package io.skymesh.core.apps;
 
 /**
- * All that applications send from one node to another. Its id is made of the two addresses, so no
- * role has to be told of it, and lies above those of the scenario's constant-rate flows.
+ * The traffic that real applications send from one node to another. Its id is computed from the two
+ * addresses, so no role has to be told of the flow. These ids are higher than those of the
+ * scenario's own flows.
  */
 public record AppFlow(int from, int to) {
   private static final int ADDRESS_BITS = 15;

@@ -14,14 +14,15 @@ public final class HostNames {
   private static final String DOMAIN = ".mesh";
   private static final int MAX_STEM_LENGTH = 56;
 
-  /** What a resolver takes for an address, and never looks up. */
+  /** A resolver reads a name of this form as an address, and never looks it up. */
   private static final Pattern NUMBER = Pattern.compile("[0-9]+|0[xX][0-9a-fA-F]*");
 
   private final List<String> names = new ArrayList<>();
 
   /**
-   * Names nodes by their ids. Host names ignore case and have few characters, so two ids can come
-   * to one name. Then neither gets it, since a packet would go to the wrong node unnoticed.
+   * Derives the names from the nodes' ids. Host names ignore case and allow few characters, so two
+   * ids can give the same name. Both nodes then get a numbered name instead, because a packet would
+   * otherwise go to the wrong node unnoticed.
    */
   public HostNames(List<String> ids) {
     List<String> stems = ids.stream().map(HostNames::stem).toList();
@@ -52,7 +53,8 @@ public final class HostNames {
   }
 
   private static String stem(String id) {
-    // Without a regular expression, as every daemon does this for every node while it starts.
+    // This avoids a regular expression, because every daemon does it for every node while it
+    // starts.
     StringBuilder stem = new StringBuilder();
     for (int at = 0; at < id.length() && stem.length() < MAX_STEM_LENGTH; ) {
       int c = id.codePointAt(at);

@@ -8,13 +8,15 @@ import java.util.Map;
 public final class RelaySettings {
   private RelaySettings() {}
 
-  /** Values by name, as {@code sysctl} has them. They must be set before the devices are made. */
+  /**
+   * The settings by their {@code sysctl} names. They must be set before the devices are created.
+   */
   public static Map<String, String> sysctls(boolean withIpv6) {
     Map<String, String> values = new LinkedHashMap<>();
     values.put("net.ipv4.ip_forward", "1");
     for (String scope : List.of("all", "default")) {
-      // A relay sends on the interface that it heard on. That must not point the sender at a next
-      // hop which is out of its reach.
+      // A relay forwards on the interface on which it received. The kernel must not answer with a
+      // redirect, because the next hop may be out of the sender's reach.
       values.put("net.ipv4.conf." + scope + ".send_redirects", "0");
       values.put("net.ipv4.conf." + scope + ".accept_redirects", "0");
       values.put("net.ipv4.conf." + scope + ".rp_filter", "0");

@@ -5,6 +5,6 @@ import java.util.List;
 /**
  * What to capture.
  *
- * @param ends no address for everything, one for a node, or two for the link between them
+ * @param ends empty to capture everything, one address for a node, or two for the link between them
  */
 public record CaptureSpec(View view, List<Integer> ends) {}

@@ -12,10 +12,10 @@ public final class Pcap {
   public static final int FILE_HEADER_BYTES = 24;
   public static final int RECORD_HEADER_BYTES = 16;
 
-  /** The longest packet that readers take. */
+  /** The longest packet that pcap readers accept. */
   public static final int SNAP_LENGTH = 262_144;
 
-  /** Where the air view's header has the length of the IP packet that ends the record. */
+  /** The offset, in the air view's header, of the length of the IP packet that ends the record. */
   public static final int AIR_PACKET_LENGTH_AT = 3;
 
   private static final int NANOSECOND_MAGIC = 0xa1b23c4d;
@@ -33,7 +33,7 @@ public final class Pcap {
         .array();
   }
 
-  /** A whole record of so many bytes from an offset. */
+  /** Makes a record, with its header, of {@code length} bytes from an offset. */
   public static byte[] record(long timeNs, byte[] bytes, int offset, int length) {
     ByteBuffer out = ByteBuffer.allocate(RECORD_HEADER_BYTES + length);
     out.putInt((int) (timeNs / Nanos.SECOND))
@@ -43,7 +43,7 @@ public final class Pcap {
     return out.put(bytes, offset, length).array();
   }
 
-  /** Cuts a run of whole records apart. */
+  /** Splits consecutive records into one array each. */
   public static List<byte[]> split(byte[] records) {
     List<byte[]> parts = new ArrayList<>();
     ByteBuffer in = ByteBuffer.wrap(records);

@@ -5,11 +5,11 @@ import io.skymesh.core.Text;
 import java.util.Locale;
 import java.util.stream.Stream;
 
-/** The two ways to see traffic. */
+/** The two kinds of capture. */
 public enum View {
-  /** Every frame, behind a header of ours, as link type USER0. */
+  /** Every frame on the air, after a Skymesh header, as link type USER0. */
   AIR(147),
-  /** The IP packets inside, as link type RAW. */
+  /** The IP packets inside the frames, as link type RAW. */
   IP(101);
 
   private final int linkType;

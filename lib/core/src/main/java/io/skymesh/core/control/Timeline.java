@@ -2,12 +2,15 @@ package io.skymesh.core.control;
 
 import io.skymesh.core.time.Nanos;
 
-/** The intervals into which a run is cut, and the place of each one's counts in an array. */
+/**
+ * Cuts a run into the intervals of the report's charts, and gives the array index of each
+ * interval's counters.
+ */
 public record Timeline(long intervalNs, int intervals) {
   /** Packets sent in the interval. */
   public static final int SENT = 0;
 
-  /** How many of those were delivered, whenever that was. */
+  /** How many of the packets sent in the interval were delivered, at any time. */
   public static final int DELIVERED = 1;
 
   /** The sum of their delays, in microseconds. */
@@ -18,12 +21,12 @@ public record Timeline(long intervalNs, int intervals) {
 
   private static final int COUNTS = 4;
   private static final int MAX_INTERVALS = 120;
-  private static final int OF_A_SHORT_RUN = 10;
+  private static final int SHORT_RUN_INTERVALS = 10;
 
   public static Timeline of(long durationNs) {
     long intervalNs =
-        durationNs < OF_A_SHORT_RUN * Nanos.SECOND
-            ? Math.ceilDiv(durationNs, OF_A_SHORT_RUN)
+        durationNs < SHORT_RUN_INTERVALS * Nanos.SECOND
+            ? Math.ceilDiv(durationNs, SHORT_RUN_INTERVALS)
             : Math.ceilDiv(durationNs, MAX_INTERVALS * Nanos.SECOND) * Nanos.SECOND;
     return new Timeline(intervalNs, (int) Math.ceilDiv(durationNs, intervalNs));
   }
@@ -32,7 +35,7 @@ public record Timeline(long intervalNs, int intervals) {
     return COUNTS * intervals;
   }
 
-  /** The interval that has a time, or the nearest. */
+  /** The interval that contains a time, or else the nearest interval. */
   public int interval(long timeNs) {
     return Math.clamp(timeNs / intervalNs, 0, intervals - 1);
   }

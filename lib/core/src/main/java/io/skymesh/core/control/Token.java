@@ -6,9 +6,9 @@ import java.security.MessageDigest;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The secret of a run. Where it is empty, nothing is guarded. */
+/** The secret that guards a run's API and control connections. An empty token guards nothing. */
 public record Token(String text) {
-  /** The variable that holds it, for every role and command. */
+  /** The environment variable from which every role and command reads the token. */
   public static final String VARIABLE = "SKYMESH_TOKEN";
 
   /** The HTTP header that carries the key of a run's owner. */
@@ -25,7 +25,10 @@ public record Token(String text) {
     return new Token(text);
   }
 
-  /** Compares in a time that tells nothing of the secret. */
+  /**
+   * Whether an offered token is accepted. The comparison takes constant time, so its duration
+   * reveals nothing about the secret.
+   */
   public boolean admits(@Nullable String offered) {
     return text.isEmpty()
         || (offered != null

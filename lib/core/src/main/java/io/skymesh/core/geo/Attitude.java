@@ -5,7 +5,7 @@ public record Attitude(Vec3 nose, Vec3 right, Vec3 roof) {
   private static final double MIN_GROUND_SPEED_MPS = 0.1;
 
   /**
-   * A direction as the crew would give it.
+   * A direction relative to the airframe.
    *
    * @param azimuthDeg clockwise from the nose, in [0, 360)
    * @param elevationDeg above the plane of the wings
@@ -13,8 +13,8 @@ public record Attitude(Vec3 nose, Vec3 right, Vec3 roof) {
   public record Look(double azimuthDeg, double elevationDeg) {}
 
   /**
-   * The nose follows the velocity. Without ground speed, the airframe is level and has its rest
-   * heading.
+   * Points the nose along the velocity. An airframe that does not move over the ground is level,
+   * and has its rest heading.
    *
    * @param bankRad positive with the right wing down
    */

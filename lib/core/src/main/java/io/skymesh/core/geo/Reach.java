@@ -31,7 +31,7 @@ public record Reach(double rangeM, double earthRadiusFactor) {
     return Math.sqrt(heightM * (2 * earthRadiusFactor * Sphere.RADIUS_M + heightM));
   }
 
-  /** What keeps a signal from going between two positions, or null if nothing does. */
+  /** The reason why a signal cannot travel between two positions, or null if it can. */
   public @Nullable DropReason obstacle(Fix a, Fix b) {
     double distanceM = a.distanceM(b);
     if (distanceM > rangeM) {

@@ -39,7 +39,10 @@ public final class Sphere {
     return a.plus(b.minus(a).times(sideA / (sideA - sideB))).unit();
   }
 
-  /** How near the arc ab passes to c, as a chord; infinite if it is nearest at one of its ends. */
+  /**
+   * The closest distance between the arc ab and the point c, as a chord. It is infinite if the
+   * closest point is one of the arc's ends.
+   */
   public static double passingM(Vec3 a, Vec3 b, Vec3 c) {
     Vec3 normal = a.cross(b.minus(a)).unit();
     Vec3 offset = c.minus(a);
@@ -49,7 +52,7 @@ public final class Sphere {
     return chordM(c.minus(normal.times(offset.dot(normal))).unit(), c.unit());
   }
 
-  /** The unit vector that points east. At a pole, that of longitude 0. */
+  /** The unit vector that points east. At a pole it is the one of longitude 0. */
   public static Vec3 east(Vec3 at) {
     return at.x() == 0 && at.y() == 0 ? new Vec3(0, 1, 0) : new Vec3(-at.y(), at.x(), 0).unit();
   }
@@ -74,13 +77,13 @@ public final class Sphere {
     return n >= 0 ? 1 - e / size : (3 + e / size) % 4;
   }
 
-  /** The unit vector at a that is square to it and leads to b; zero if the points are the same. */
+  /** The unit tangent at a that points towards b. It is zero if the two points are the same. */
   public static Vec3 tangent(Vec3 a, Vec3 b) {
     Vec3 offset = b.minus(a);
     return offset.minus(a.times(offset.dot(a))).unit();
   }
 
-  /** The point an angle away from a, along one of its unit tangents. */
+  /** The point that is reached from a by travelling an angle along one of its unit tangents. */
   public static Vec3 travel(Vec3 a, Vec3 tangent, double angleRad) {
     return a.times(StrictMath.cos(angleRad)).plus(tangent.times(StrictMath.sin(angleRad)));
   }

@@ -20,7 +20,7 @@ public record WeatherCell(
     long startNs,
     long stopNs) {
 
-  /** The first of some cells that blocks the line between two positions; -1 if none does. */
+  /** The index of the first cell that blocks the line between two positions, or -1 if none does. */
   public static int firstBlocking(List<WeatherCell> cells, Fix a, Fix b, long timeNs) {
     for (int i = 0; i < cells.size(); i++) {
       if (cells.get(i).blocks(a, b, timeNs)) {
@@ -41,7 +41,10 @@ public record WeatherCell(
             centre, heading, speedMps * Nanos.toSeconds(timeNs - startNs) / Sphere.RADIUS_M);
   }
 
-  /** Whether any of the straight line between two positions, which may be one, is in the cell. */
+  /**
+   * Whether any part of the straight line between two positions is inside the cell. The two
+   * positions may be the same.
+   */
   public boolean blocks(Fix a, Fix b, long timeNs) {
     if (!existsAt(timeNs)) {
       return false;
@@ -67,7 +70,8 @@ public record WeatherCell(
   }
 
   /**
-   * The earth bulges under the line, so its height is a parabola that is lowest between the ends.
+   * Whether the line is between the cell's base and top while it is inside the cylinder. The earth
+   * bulges under the line, so the line's height is a parabola that is lowest between its ends.
    */
   private boolean meetsHeights(Fix a, Fix b, double enter, double leave, double groundM2) {
     double bulgeM = groundM2 / (2 * Sphere.RADIUS_M);

@@ -6,7 +6,7 @@ import io.skymesh.core.geo.Sphere;
 import io.skymesh.core.geo.Vec3;
 import io.skymesh.core.time.Nanos;
 
-/** A {@link Segment} made ready for interpolation. */
+/** A {@link Segment} with the values that interpolation needs computed in advance. */
 final class Leg {
   private static final long VELOCITY_STEP_NS = 10 * Nanos.MILLISECOND;
 
@@ -16,7 +16,7 @@ final class Leg {
   final long startNs;
   long endNs;
 
-  /** Whether the node was put at its start, and did not fly there. */
+  /** Whether an order placed the node at the start of this leg, so that it did not fly there. */
   boolean afterJump;
 
   private final long lengthNs;
@@ -35,7 +35,8 @@ final class Leg {
     Vec3 end = segment.to().up();
     angleRad = start.up().angleRad(end);
     Vec3 towardsEnd = Sphere.tangent(start.up(), end);
-    // Between antipodes every way is as short as any other, and the tangent is rounding noise.
+    // Between antipodes all directions are equally short, and the computed tangent is only rounding
+    // noise.
     tangent = Math.PI - angleRad < 1e-9 ? Sphere.north(start.up()) : towardsEnd;
     climbM = segment.to().altM() - start.altM();
     bankRad = segment.bankRad();

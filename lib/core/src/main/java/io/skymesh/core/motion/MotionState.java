@@ -9,10 +9,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Where a node is at one instant, and how it moves over the ground. */
 public record MotionState(GeoPoint point, double headingDeg, double speedMps) {
-  /** Radar tracks have steps of a millisecond, whose speed means nothing. */
+  /**
+   * The speed is measured over this span, because radar tracks have steps of a millisecond whose
+   * speed means nothing.
+   */
   private static final long BASELINE_NS = Nanos.SECOND;
 
-  /** Null while the node is absent. */
+  /** The state at a time, or null while the node is absent. */
   public static @Nullable MotionState at(List<Segment> segments, long timeNs) {
     int first = 0;
     for (int end = segments.size(); first < end; ) {
@@ -47,7 +50,7 @@ public record MotionState(GeoPoint point, double headingDeg, double speedMps) {
         way.s12 < 1e-6 ? 0 : way.s12 / Nanos.toSeconds(laterNs - timeNs));
   }
 
-  /** Neither a gap nor a jump. */
+  /** Whether one segment follows another with neither a gap nor a jump. */
   private static boolean continues(Segment before, Segment next) {
     return next.startNs() == before.endNs() && next.endNs() - next.startNs() >= Nanos.MICROSECOND;
   }

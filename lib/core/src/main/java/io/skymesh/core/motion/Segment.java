@@ -18,7 +18,7 @@ public record Segment(
     this(startNs, endNs, from, to, bankRad, 0);
   }
 
-  /** The same flight, ending early. */
+  /** The part of this segment before a time. */
   public Segment until(long stopNs) {
     return stopNs >= endNs
         ? this
@@ -26,7 +26,7 @@ public record Segment(
             startNs, stopNs, from, new Leg(this).fixAt(stopNs).geo(), bankRad, restHeadingRad);
   }
 
-  /** The same flight, starting late. */
+  /** The part of this segment from a time on. */
   public Segment since(long timeNs) {
     return timeNs <= startNs
         ? this

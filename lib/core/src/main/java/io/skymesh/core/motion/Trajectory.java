@@ -16,10 +16,10 @@ public final class Trajectory {
   private long cachedNs = Long.MIN_VALUE;
   private @Nullable Fix cached;
 
-  /** The leg last asked for, which nearly always is the next one asked for too. */
+  /** The leg that was used last. The next lookup nearly always needs the same leg. */
   private @Nullable Leg recent;
 
-  /** A ball in space that holds a node throughout some span of time. */
+  /** A sphere in space that contains a node throughout some span of time. */
   public record Extent(Vec3 centre, double radiusM) {}
 
   /** Adds segments, which must be in order and follow those already held. */
@@ -32,7 +32,7 @@ public final class Trajectory {
     cachedNs = Long.MIN_VALUE;
   }
 
-  /** Forgets all from a time on, and takes these in its place. */
+  /** Replaces the trajectory from a time on with other segments. */
   public void replaceFrom(long timeNs, List<Segment> segments) {
     legs.removeIf(leg -> leg.startNs >= timeNs);
     recent = null;
@@ -42,7 +42,10 @@ public final class Trajectory {
     append(segments);
   }
 
-  /** As {@link #presentSince}, but not from before a jump, across which there is no velocity. */
+  /**
+   * Like {@link #presentSince}, but the result is never before a jump, because a velocity cannot be
+   * measured across one.
+   */
   public long flyingSince(long limitNs, long nowNs) {
     long sinceNs = presentSince(limitNs, nowNs);
     for (int i = Math.min(firstEndingAfter(nowNs), legs.size() - 1);
@@ -55,14 +58,15 @@ public final class Trajectory {
     return sinceNs;
   }
 
-  /** Has the node be absent during these, in place of those given before. */
+  /** Sets the stops during which the node is absent. They replace any earlier stops. */
   public void setStops(List<Fault> all) {
     stops = all;
     cachedNs = Long.MIN_VALUE;
   }
 
   /**
-   * The first instant after a time at which the node may come or go, as far as is known; or never.
+   * The first instant after a time at which the node may appear or disappear, or {@link
+   * Nanos#NEVER} if none is known.
    */
   public long nextChangeNs(long timeNs) {
     int i = firstEndingAfter(timeNs);

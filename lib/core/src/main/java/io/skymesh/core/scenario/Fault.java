@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.Predicate;
 
 /**
- * Something that is wrong for a span of time.
+ * A failure that lasts for a span of time.
  *
  * @param id numbers the faults of a run; those of one event share it
  * @param radio its place in the scenario's list, or {@link #ALL_RADIOS}
@@ -13,11 +13,11 @@ import java.util.function.Predicate;
 public record Fault(int id, long startNs, long endNs, int radio, Effect effect) {
   public static final int ALL_RADIOS = -1;
 
-  /** What is wrong. */
+  /** The kind of failure. */
   public sealed interface Effect {
     /**
-     * A node is absent. Only a live fault is this: a scenario's own stops are gaps in its
-     * trajectories.
+     * A node is absent. Only live faults have this effect, because a scenario's own stops become
+     * gaps in its trajectories.
      */
     record Stop(int node) implements Effect {}
 
@@ -31,8 +31,8 @@ public record Fault(int id, long startNs, long endNs, int radio, Effect effect) 
     record Jam(Vec3 centre, double radiusM, double loss) implements Effect {}
 
     /**
-     * In each slot, each of some nodes, in order of address, is deaf and mute with some
-     * probability.
+     * In each slot, each listed node can neither send nor receive, with some probability. The nodes
+     * are in order of address.
      */
     record Outage(List<Integer> nodes, long slotNs, double rate) implements Effect {}
   }
@@ -41,14 +41,14 @@ public record Fault(int id, long startNs, long endNs, int radio, Effect effect) 
     return timeNs >= startNs && timeNs < endNs;
   }
 
-  /** The same, ending no later than a time. */
+  /** The same fault, ending no later than a time. */
   public Fault until(long timeNs) {
     return new Fault(id, startNs, Math.clamp(timeNs, startNs, endNs), radio, effect);
   }
 
   /**
-   * Ends those of some faults that have a node stopped since before a time, and says if there were
-   * any.
+   * Restarts a node by ending every fault in the list that has stopped it since before a time.
+   * Returns whether there was such a fault.
    */
   public static boolean restart(List<Fault> faults, int node, long timeNs) {
     Predicate<Fault> holds =

@@ -25,7 +25,7 @@ public record NodeSpec(
     this(address, id, radios, 0, Map.of(), 1);
   }
 
-  /** How far it sends on the radio at a place in the scenario's list. */
+  /** How far this node's frames carry on the radio with an index. */
   public Reach reach(int index, RadioSpec radio) {
     Double rangeM = ranges.get(index);
     return rangeM == null ? radio.reach() : new Reach(rangeM, radio.reach().earthRadiusFactor());
@@ -35,7 +35,7 @@ public record NodeSpec(
     return radios.contains(radio);
   }
 
-  /** How many terminals it has of the directional radio at a place in the scenario's list. */
+  /** How many terminals this node has on the directional radio with an index. */
   public int terminals(int index, RadioSpec radio) {
     if (!has(index)) {
       return 0;

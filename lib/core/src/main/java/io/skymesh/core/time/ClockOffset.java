@@ -18,10 +18,11 @@ public final class ClockOffset {
 
   private record Bound(long lowNs, long highNs) {}
 
-  /** Takes one exchange. Called from one thread; {@link #offsetNs} may be read from any. */
+  /** Adds one exchange. Only one thread calls this, but any thread may read {@link #offsetNs}. */
   public void add(long sentNs, long controllerNs, long receivedNs) {
     Bound newest = new Bound(controllerNs - receivedNs, controllerNs - sentNs);
-    // Bounds that the newest contradicts date from before the clocks drifted.
+    // An older bound that contradicts the newest one is out of date, because the clocks have
+    // drifted.
     recent.removeIf(old -> old.highNs < newest.lowNs || old.lowNs > newest.highNs);
     if (recent.size() == EXCHANGES_KEPT) {
       recent.removeFirst();

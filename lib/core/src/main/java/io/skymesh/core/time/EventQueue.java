@@ -4,15 +4,16 @@ import java.util.Arrays;
 import java.util.stream.Stream;
 
 /**
- * Tasks in order of time. Simultaneous ones run in the order in which they were added. It is a heap
- * in arrays, as every frame passes through one.
+ * Runs tasks in order of time. Simultaneous tasks run in the order in which they were added. Every
+ * frame passes through such a queue, so it is a 4-ary heap in plain arrays, which allocates
+ * nothing.
  */
 public final class EventQueue implements StateMachine {
   private static final int TASKS_PER_ADVANCE = 1024;
   private static final int CHILDREN = 4;
   private static final Task NOTHING = _ -> {};
 
-  /** For each task, its time and then its number. */
+  /** Each task has two entries here: its time, and then its sequence number. */
   private long[] keys = new long[8];
 
   private Task[] tasks = new Task[4];
@@ -24,7 +25,10 @@ public final class EventQueue implements StateMachine {
   /** Work for a set time. */
   @FunctionalInterface
   public interface Task {
-    /** Runs with the time for which it was set, however late the host is. */
+    /**
+     * Runs the task. The argument is the time for which the task was scheduled, however late the
+     * host is.
+     */
     void run(long timeNs);
   }
 
@@ -58,7 +62,7 @@ public final class EventQueue implements StateMachine {
     return firstNs < limitNs ? firstNs : Nanos.NEVER;
   }
 
-  /** The deadline after the next, or {@link Nanos#NEVER}. */
+  /** The time of the second task in the queue, or {@link Nanos#NEVER}. */
   public long secondDeadlineNs() {
     long secondNs = Nanos.NEVER;
     for (int child = 1; child <= CHILDREN && child < size; child++) {
@@ -79,7 +83,7 @@ public final class EventQueue implements StateMachine {
     return size;
   }
 
-  /** The tasks that have not run, in no order. */
+  /** The tasks that have not run yet, in no particular order. */
   public Stream<Task> pending() {
     return Arrays.stream(tasks, 0, size);
   }
@@ -89,14 +93,14 @@ public final class EventQueue implements StateMachine {
     int last = --size;
     int hole = 0;
     while (true) {
-      int least = last;
+      int earliest = last;
       for (int child = CHILDREN * hole + 1;
           child <= CHILDREN * hole + CHILDREN && child < last;
           child++) {
-        least = isBefore(child, least) ? child : least;
+        earliest = isBefore(child, earliest) ? child : earliest;
       }
-      hole = move(least, hole);
-      if (least == last) {
+      hole = move(earliest, hole);
+      if (earliest == last) {
         break;
       }
     }
@@ -111,7 +115,7 @@ public final class EventQueue implements StateMachine {
         : keys[2 * a + 1] < keys[2 * b + 1];
   }
 
-  /** Gives the place that has become free. */
+  /** Moves a task within the heap, and returns the index that has become free. */
   private int move(int from, int to) {
     keys[2 * to] = keys[2 * from];
     keys[2 * to + 1] = keys[2 * from + 1];

@@ -3,22 +3,23 @@ package io.skymesh.core.time;
 import java.util.Arrays;
 
 /**
- * A growing array of times that always knows its earliest. Unset places are {@link Nanos#NEVER}.
+ * A growing array of times whose minimum is known in constant time. An index that was never set
+ * holds {@link Nanos#NEVER}.
  */
 public final class MinTree {
-  /** A tournament: place 1 is the root, and the second half has the leaves. */
+  /** This is a tournament tree: index 1 is the root, and the second half holds the leaves. */
   private long[] nodes = {Nanos.NEVER, Nanos.NEVER};
 
   public void set(int index, long timeNs) {
     while (index >= nodes.length / 2) {
       grow();
     }
-    int place = nodes.length / 2 + index;
-    long leastNs = timeNs;
-    while (place >= 1 && nodes[place] != leastNs) {
-      nodes[place] = leastNs;
-      leastNs = Math.min(leastNs, nodes[place ^ 1]);
-      place /= 2;
+    int node = nodes.length / 2 + index;
+    long minNs = timeNs;
+    while (node >= 1 && nodes[node] != minNs) {
+      nodes[node] = minNs;
+      minNs = Math.min(minNs, nodes[node ^ 1]);
+      node /= 2;
     }
   }
 
@@ -28,11 +29,11 @@ public final class MinTree {
 
   /** The lowest index that has {@link #min}. */
   public int indexOfMin() {
-    int place = 1;
-    while (place < nodes.length / 2) {
-      place = nodes[2 * place] == nodes[1] ? 2 * place : 2 * place + 1;
+    int node = 1;
+    while (node < nodes.length / 2) {
+      node = nodes[2 * node] == nodes[1] ? 2 * node : 2 * node + 1;
     }
-    return place - nodes.length / 2;
+    return node - nodes.length / 2;
   }
 
   private void grow() {
@@ -40,8 +41,8 @@ public final class MinTree {
     nodes = new long[2 * old.length];
     Arrays.fill(nodes, Nanos.NEVER);
     System.arraycopy(old, old.length / 2, nodes, old.length, old.length / 2);
-    for (int place = old.length - 1; place >= 1; place--) {
-      nodes[place] = Math.min(nodes[2 * place], nodes[2 * place + 1]);
+    for (int node = old.length - 1; node >= 1; node--) {
+      nodes[node] = Math.min(nodes[2 * node], nodes[2 * node + 1]);
     }
   }
 }

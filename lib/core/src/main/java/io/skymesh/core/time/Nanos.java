@@ -7,7 +7,7 @@ public final class Nanos {
   public static final long SECOND = 1_000_000_000;
   public static final long MINUTE = 60 * SECOND;
 
-  /** The deadline of something with nothing to do. */
+  /** The deadline of a machine or timer that has nothing to do. */
   public static final long NEVER = Long.MAX_VALUE;
 
   private Nanos() {}

@@ -7,7 +7,7 @@ import java.util.List;
  * Turns the controller's clock into scenario time.
  *
  * @param zeroNs the clock at time 0, had there been none of the listed pauses
- * @param scale how many seconds of the clock one of the scenario takes
+ * @param scale how many seconds of the clock one scenario second takes
  * @param pauses in order; the last may have no end
  */
 public record TimeMapping(long zeroNs, double scale, List<Pause> pauses) {
@@ -23,7 +23,10 @@ public record TimeMapping(long zeroNs, double scale, List<Pause> pauses) {
     return scale == 1 ? runNs : (long) Math.floor(runNs / scale);
   }
 
-  /** When a scenario time comes; {@link Nanos#NEVER} if it is past a pause without end. */
+  /**
+   * The clock at which a scenario time is reached. It is {@link Nanos#NEVER} if a pause without an
+   * end comes first.
+   */
   public long clockNs(long timeNs) {
     long clockNs = zeroNs + (scale == 1 ? timeNs : (long) Math.ceil(timeNs * scale));
     for (Pause pause : pauses) {
@@ -42,7 +45,10 @@ public record TimeMapping(long zeroNs, double scale, List<Pause> pauses) {
     return !pauses.isEmpty() && pauses.getLast().untilNs == Nanos.NEVER;
   }
 
-  /** With a pause from some moment on. Those that ended before another moment are folded away. */
+  /**
+   * Adds a pause that has no end yet. Pauses that ended before {@code pastNs} are folded into
+   * {@code zeroNs}, so that the list stays short.
+   */
   public TimeMapping paused(long fromNs, long pastNs) {
     if (isPaused()) {
       return this;

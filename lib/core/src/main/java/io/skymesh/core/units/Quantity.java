@@ -80,10 +80,10 @@ public enum Quantity {
   }
 
   /** The same, between limits that are written as a user would write them. */
-  public double parse(String text, String least, String most) {
+  public double parse(String text, String min, String max) {
     double value = parse(text);
-    if (value < parse(least) || value > parse(most)) {
-      throw new BadInputException(Text.quote(text) + " is not between " + least + " and " + most);
+    if (value < parse(min) || value > parse(max)) {
+      throw new BadInputException(Text.quote(text) + " is not between " + min + " and " + max);
     }
     return value;
   }

@@ -1,0 +1,53 @@
+package io.skymesh.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.skymesh.report.Report;
+import java.nio.file.Files;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+/** Follows the guides that need no cluster. KubernetesIT follows the guide to a fleet. */
+class GuidesIT {
+  @RegisterExtension final Shell shell = new Shell();
+
+  @Test
+  void theCaptureGuideGivesLiveCapturesAndLossesThatAddUpToTheReport() throws Exception {
+    Fixtures.requireTool("tshark");
+    String out = ManualPage.run(shell, new ManualPage("guides/capture.md").blocks("sh")).ok();
+    assertThat(shell.tshark("pittsburgh.pcap", "udp && ip.addr == 198.18.0.1")).hasSize(20);
+    assertThat(out).containsPattern("198\\.18\\.0\\.2 +\\S+ +198\\.18\\.0\\.1 +UDP");
+    assertThat(shell.tshark("frames.pcap", "skymesh")).hasSize(500);
+    assertThat(out.lines().filter(line -> line.matches("\\w+\t\\w+\t[\\d.]+")))
+        .isNotEmpty()
+        .allMatch(line -> Double.parseDouble(line.split("\t")[2]) <= 200_000);
+    long losses =
+        shell
+            .read("losses.txt")
+            .lines()
+            .mapToLong(line -> Long.parseLong(line.strip().split(" ")[0]))
+            .sum();
+    assertThat(losses)
+        .isPositive()
+        .isEqualTo(shell.report("runs/noisy").packets().dropped().get("bit_error"));
+    assertThat(shell.leftOver("state/skymesh/runs")).isEmpty();
+  }
+
+  @Test
+  void theLoadTestGuideMeasuresRequestsOverThreeHopsWithAndWithoutLoss() throws Exception {
+    Fixtures.requireRuntime("netns", "curl", "python3");
+    ManualPage guide = new ManualPage("guides/load-test.md");
+    Files.writeString(shell.folder.resolve("load.yaml"), guide.blocks("yaml").getFirst());
+    String out = ManualPage.run(shell, guide.blocks("sh")).ok();
+    // A page of 50 kB cannot cross a link of 2 Mbit/s in less than 0.2 s.
+    assertThat(Pattern.compile("\\d+ requests, median ([\\d.]+) s").matcher(out).results())
+        .hasSize(2)
+        .allMatch(summary -> Double.parseDouble(summary.group(1)) > 0.2);
+    Report clean = shell.report("runs/clean");
+    assertThat(clean.hops()).isEqualTo(new Report.Hops(3, 3));
+    assertThat(clean.goodput()).anyMatch(series -> series.bytes() > 50_000);
+    assertThat(Fixtures.drops(clean)).doesNotContainKey("bit_error");
+    assertThat(Fixtures.drops(shell.report("runs/lossy"))).containsKey("bit_error");
+  }
+}
