@@ -17,16 +17,16 @@ patience: 5min
 images:
   node: skymesh-node:latest
   server: skymesh-server:latest
-  # Empty for Always where a tag is `latest` in a registry, and else IfNotPresent.
+  # If this is empty, a `latest` tag in a registry gets Always, and any other image IfNotPresent.
   pullPolicy: ""
   pullSecrets: []
 
 # Apps and `skymesh exec` need a TUN in their node's pod. Its daemon then runs as root, with NET_ADMIN,
 # NET_RAW and the host's /dev/net/tun, which Pod Security allows only at the level "privileged".
 tun:
-  # For every node.
+  # Gives every node a TUN.
   enabled: false
-  # For these ids alone. Each gets a pod of its own, and the other pods stay "restricted".
+  # Gives only the nodes with these ids a TUN. Each gets a pod of its own, and the other pods stay "restricted".
   nodes: []
   # For `routing: external`. A privileged init container turns on forwarding in each pod's network.
   forwarding: false
@@ -69,10 +69,10 @@ podMonitor:
   enabled: false
   labels: {}
 
-# Enough for 500 nodes (docs/reference/performance.md), but for Grafana's, which is a guess.
+# These suffice for 500 nodes (docs/reference/performance.md). Only Grafana's values are a guess.
 # A limit on CPU would make frames late.
 resources:
-  # Empty for 5m of CPU and 48Mi for a pod of one node, and 2m and 1Mi more for each further one.
+  # If this is empty, a pod of one node gets 5m of CPU and 48Mi, and each further node adds 2m and 1Mi.
   node: {}
   controller:
     requests: {cpu: 250m, memory: 256Mi}
@@ -92,5 +92,5 @@ resources:
 nodeSelector: {}
 tolerations: []
 
-# For the skymesh command alone.
+# Only the skymesh command sets these.
 internal: {}

@@ -20,6 +20,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       RunCommand.class,
       SweepCommand.class,
       ValidateCommand.class,
+      SchemaCommand.class,
       TracksCommand.class,
       TopologyCommand.class,
       StatusCommand.class,

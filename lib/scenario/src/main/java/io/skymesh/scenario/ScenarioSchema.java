@@ -18,8 +18,8 @@ public final class ScenarioSchema {
   private ScenarioSchema() {}
 
   /** The schema, with the keys of every plug-in on the class path. */
-  public static String json(Catalog catalog) {
-    Map<String, Object> schema = new HashMap<>(ScenarioLoader.type(catalog).schema());
+  public static String json(List<? extends ExpectableFigure> figures) {
+    Map<String, Object> schema = new HashMap<>(ScenarioLoader.type(figures).schema());
     schema.put("$schema", "https://json-schema.org/draft/2020-12/schema");
     schema.put("title", "Skymesh scenario");
     schema.put(

@@ -1,14 +1,21 @@
 package io.skymesh.runtime.run;
 
+import io.skymesh.report.figures.Figure;
 import io.skymesh.report.figures.Figures;
 import io.skymesh.scenario.Scenario;
 import io.skymesh.scenario.ScenarioLoader;
+import io.skymesh.scenario.ScenarioSchema;
 import java.nio.file.Path;
 import java.util.List;
 
 /** Loads scenarios whose {@code expect} can name the figures of the report. */
 public final class Scenarios {
   private Scenarios() {}
+
+  /** The JSON Schema of a scenario. */
+  public static String schema() {
+    return ScenarioSchema.json(List.of(Figure.values()));
+  }
 
   public static Scenario load(Path file, List<String> overrides) {
     return load(file, overrides, ScenarioLoader.Context.QUIET);
