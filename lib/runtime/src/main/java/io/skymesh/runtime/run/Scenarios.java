@@ -1,6 +1,5 @@
 package io.skymesh.runtime.run;
 
-import io.skymesh.report.figures.Figure;
 import io.skymesh.report.figures.Figures;
 import io.skymesh.scenario.Scenario;
 import io.skymesh.scenario.ScenarioLoader;
@@ -14,7 +13,7 @@ public final class Scenarios {
 
   /** The JSON Schema of a scenario. */
   public static String schema() {
-    return ScenarioSchema.json(List.of(Figure.values()));
+    return ScenarioSchema.json(Figures.all());
   }
 
   public static Scenario load(Path file, List<String> overrides) {
