@@ -22,8 +22,9 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A node's end of the air. It attaches to each of the emulator's shards, which is also the probe of
- * {@code auto}, and repeats that as a keep-alive.
+ * Carries a node's messages to and from the channel emulator. The client sends an attach message to
+ * each of the emulator's shards. That message also probes multicast for {@code transport: auto},
+ * and is repeated as a keep-alive.
  */
 final class ChannelClient {
   private static final long RETRY_MS = 250;
@@ -50,10 +51,10 @@ final class ChannelClient {
     boolean attached;
     boolean answered;
 
-    Shard(ControlMessage.Listening where) {
-      String groupHost = where.group();
-      emulator = Endpoint.of(where.host(), where.port());
-      group = groupHost == null ? null : Endpoint.of(groupHost, where.groupPort());
+    Shard(ControlMessage.Listening listening) {
+      String groupHost = listening.group();
+      emulator = Endpoint.of(listening.host(), listening.port());
+      group = groupHost == null ? null : Endpoint.of(groupHost, listening.groupPort());
       destination = emulator;
     }
   }
@@ -99,7 +100,10 @@ final class ChannelClient {
     socket.send(address(), done, shards.get(shard).destination);
   }
 
-  /** Asks until all shards answer, and then tells the controller that this node is ready. */
+  /**
+   * Sends attach messages until all shards answer, and then tells the controller that this node is
+   * ready.
+   */
   void attach() {
     if (attachRetry != null) {
       attachRetry.cancel(false);
@@ -107,12 +111,12 @@ final class ChannelClient {
     attach(0);
   }
 
-  /** Gives up multicast, since another node has had to. */
+  /** Switches to unicast, because multicast has failed for another node. */
   void useUnicast() {
     unicastOnly = true;
     for (Shard shard : shards) {
       shard.destination = shard.emulator;
-      // That socket takes segments only from a node that has attached to it.
+      // The shard's unicast socket takes segments only from a node that has attached to it.
       if (hasBegunToAttach()) {
         socket.send(address(), new AirMessage.Attach(setup.key()), shard.emulator);
       }
@@ -129,7 +133,7 @@ final class ChannelClient {
     }
   }
 
-  /** The timers are counted, and not the time, so that a stall of this process blames nobody. */
+  /** Counts attempts and not time, so that a stall of this process is not blamed on a shard. */
   private void sendKeepAlives() {
     if (!host.running()) {
       return;
@@ -168,28 +172,28 @@ final class ChannelClient {
     }
   }
 
-  /** An answer makes this node ready, so it must not ask before its warm-up has ended. */
+  /** An answer makes this node ready, so the node must not attach before its warm-up has ended. */
   private boolean hasBegunToAttach() {
     return attachRetry != null;
   }
 
   private void attach(int attempt) {
-    List<Shard> silent = shards.stream().filter(shard -> !shard.attached).toList();
-    if (silent.isEmpty() || !host.running()) {
+    List<Shard> unattached = shards.stream().filter(shard -> !shard.attached).toList();
+    if (unattached.isEmpty() || !host.running()) {
       return;
     }
-    boolean insist = setup.transport() == Transport.MULTICAST;
+    boolean multicastOnly = setup.transport() == Transport.MULTICAST;
     // In mid-run the emulator may be on its way back, and the controller decides how long to wait.
     if (attempt == MAX_ATTEMPTS && !host.started()) {
       throw new RunFailedException(
-          insist
+          multicastOnly
               ? "multicast does not reach the channel emulator; try --set transport=unicast"
-              : "no answer from the channel emulator at UDP " + silent.getFirst().emulator);
+              : "no answer from the channel emulator at UDP " + unattached.getFirst().emulator);
     }
-    for (Shard shard : silent) {
+    for (Shard shard : unattached) {
       Endpoint group = shard.group;
       Endpoint to =
-          group != null && !unicastOnly && (insist || attempt < MULTICAST_PROBES)
+          group != null && !unicastOnly && (multicastOnly || attempt < MULTICAST_PROBES)
               ? group
               : shard.emulator;
       socket.send(setup.node().address(), new AirMessage.Attach(setup.key()), to);
@@ -253,7 +257,7 @@ final class ChannelClient {
     counter.refused();
   }
 
-  /** Its number, or -1. */
+  /** The number of the shard at an address, or -1 if there is none. */
   private int shardAt(Endpoint sender) {
     for (int shard = 0; shard < shards.size(); shard++) {
       if (shards.get(shard).emulator.equals(sender)) {

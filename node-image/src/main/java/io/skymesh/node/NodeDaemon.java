@@ -15,7 +15,7 @@ import io.skymesh.net.socket.Sockets;
 import io.skymesh.node.device.DeviceOptions;
 import io.skymesh.node.device.NodeNetwork;
 import io.skymesh.node.model.NodeMachine;
-import io.skymesh.node.splice.Splices;
+import io.skymesh.node.splice.GatewaySockets;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -23,7 +23,7 @@ import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
-/** One node as a real-time role: a {@link NodeMachine} behind a UDP socket. */
+/** Runs one {@link NodeMachine} in real time, and passes the controller's messages on to it. */
 final class NodeDaemon implements RoleHost.Role {
   private final RoleHost host;
   private final SharedSocket socket;
@@ -31,10 +31,10 @@ final class NodeDaemon implements RoleHost.Role {
   private final PlainPageServer http;
   private final PlainPage page;
   private final @Nullable DeviceOptions devices;
-  private @Nullable AppGateway apps;
-  private @Nullable Splices splices;
+  private @Nullable DeviceAdapter apps;
+  private @Nullable GatewaySockets gatewaySockets;
   private InetAddress local = Sockets.LOOPBACK;
-  private @Nullable ChannelClient port;
+  private @Nullable ChannelClient client;
   private @Nullable SnapshotMeters<NodeStats> meters;
 
   NodeDaemon(
@@ -79,22 +79,22 @@ final class NodeDaemon implements RoleHost.Role {
         apps =
             devices == null
                 ? null
-                : new AppGateway(host, NodeNetwork.open(setup, devices, host.loop()));
+                : new DeviceAdapter(host, NodeNetwork.open(setup, devices, host.loop()));
         ChannelClient opened = new ChannelClient(host, socket, setup, local, apps);
         if (apps != null) {
           apps.connect(opened.machine());
         }
-        port = opened;
+        client = opened;
         meters =
             NodeMeters.register(page::add, setup.node().id(), setup.config(), opened.stats(false));
 
-        setup.mission().gateways().forEach(gateway -> splices().listen(gateway));
+        setup.mission().gateways().forEach(gateway -> gatewaySockets().listen(gateway));
         warm.thenRunAsync(() -> host.guard(opened::attach), host.loop());
       }
       case ControlMessage.Positions positions -> machine().onPositions(positions);
       case ControlMessage.LiveFaults faults -> machine().onFaults(faults);
-      case ControlMessage.ShardMoved moved -> Objects.requireNonNull(port).move(moved);
-      case ControlMessage.UseUnicast _ -> Objects.requireNonNull(port).useUnicast();
+      case ControlMessage.ShardMoved moved -> Objects.requireNonNull(client).move(moved);
+      case ControlMessage.UseUnicast _ -> Objects.requireNonNull(client).useUnicast();
       case ControlMessage.Reroute change -> machine().onReroute(change);
       case ControlMessage.FlowStart added -> machine().onFlowStart(added);
       case ControlMessage.FlowStop stop -> machine().onFlowStop(stop);
@@ -106,9 +106,9 @@ final class NodeDaemon implements RoleHost.Role {
                   machine().believedLinks()));
       case ControlMessage.GatewayOpen open -> {
         machine().gateways().add(open.gateway(), open.peerId());
-        splices().listen(open.gateway());
+        gatewaySockets().listen(open.gateway());
       }
-      case ControlMessage.GatewayClose close -> splices().remove(close.gateway());
+      case ControlMessage.GatewayClose close -> gatewaySockets().remove(close.gateway());
       case ControlMessage.Followed answer -> machine().onFollowed(answer, host.nowNs());
       default -> throw new RunFailedException("unexpected " + message.getClass().getSimpleName());
     }
@@ -116,50 +116,51 @@ final class NodeDaemon implements RoleHost.Role {
 
   @Override
   public @Nullable ControlMessage counts(int round, boolean halted, boolean wanted) {
-    if (port == null || meters == null) {
+    if (client == null || meters == null) {
       return null;
     }
     if (halted && apps != null) {
-      apps.countDrops(port.machine());
+      apps.countDrops(client.machine());
     }
-    if (halted && splices != null) {
-      splices.close();
+    if (halted && gatewaySockets != null) {
+      gatewaySockets.close();
     }
     if (host.started() && host.clock().sawTrafficInPause()) {
-      port.machine().onSentInPause();
+      client.machine().onSentInPause();
     }
-    NodeStats stats = port.stats(wanted);
+    NodeStats stats = client.stats(wanted);
     meters.publish(stats);
     return new ControlMessage.NodeCounts(round, halted, stats);
   }
 
   @Override
   public RoleClock elasticClock(long timeNs) {
-    return Objects.requireNonNull(port, "the setup comes first").elasticClock();
+    return Objects.requireNonNull(client, "the setup comes first").elasticClock();
   }
 
   @Override
   public void flush() {
-    if (port != null) {
-      port.flush();
+    if (client != null) {
+      client.flush();
     }
   }
 
   @Override
   public void onHeartbeat() {
-    if (port != null) {
-      port.keepAlive();
+    if (client != null) {
+      client.keepAlive();
     }
   }
 
   private NodeMachine machine() {
-    return Objects.requireNonNull(port, "the setup comes first").machine();
+    return Objects.requireNonNull(client, "the setup comes first").machine();
   }
 
-  private Splices splices() {
-    if (splices == null) {
-      splices = new Splices(host, machine().gateways(), Objects.requireNonNull(port).address());
+  private GatewaySockets gatewaySockets() {
+    if (gatewaySockets == null) {
+      gatewaySockets =
+          new GatewaySockets(host, machine().gateways(), Objects.requireNonNull(client).address());
     }
-    return splices;
+    return gatewaySockets;
   }
 }

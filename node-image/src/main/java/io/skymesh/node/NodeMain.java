@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * <pre>
  * NodeMain CONTROLLER_HOST:PORT NUMBER METRICS_HOST:PORT [OPTION]...
  *   NUMBER             of the node; or a StatefulSet's pod name, which ends in one
- *   --pack=COUNT       runs so many nodes, from NUMBER times COUNT on
+ *   --pack=COUNT       runs this many nodes, from NUMBER times COUNT on
  *   --devices          offers a TUN or TAPs to applications
  *   --namespace=FILE   in that network namespace
  *   --hosts=FILE       and puts the nodes' names in that file

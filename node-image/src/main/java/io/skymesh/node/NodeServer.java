@@ -17,9 +17,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Node daemons in one process: one in a container, all of them in {@code local}. Each has its own
- * connection to the controller; they share threads, the UDP socket of each thread, and {@code
- * /metrics}.
+ * Runs the node daemons of one process. A container has one daemon, and {@code local} has them all.
+ * Each has its own connection to the controller; they share threads, the UDP socket of each thread,
+ * and {@code /metrics}.
  */
 public final class NodeServer implements AutoCloseable {
 

@@ -25,7 +25,7 @@ import io.skymesh.core.time.EventQueue;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.core.time.StateMachine;
 import io.skymesh.net.air.SocketWarmUp;
-import io.skymesh.node.device.Device;
+import io.skymesh.node.device.TunTapDevice;
 import io.skymesh.node.ip.Ethernet;
 import io.skymesh.node.model.NodeMachine;
 import io.skymesh.node.model.apps.AppHost;
@@ -38,64 +38,67 @@ import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
-/** Plays a {@link WarmUpScenario} on two node machines that hear each other at once. */
+/**
+ * Runs a {@link WarmUpScenario} on two throwaway nodes, so that Java compiles a node's code before
+ * the real run. The two nodes hand their frames straight to each other.
+ */
 final class NodeWarmUp implements AppHost {
 
-  /** With two nodes, enough for Java to compile what is done once in each. */
+  /** With two nodes, this many epochs make Java compile the code that runs once in an epoch. */
   private static final int EPOCHS = 135;
 
-  private static final int BYSTANDERS = 7;
+  private static final int EXTRA_NEIGHBOURS = 7;
 
   private static @Nullable CompletableFuture<Void> warmedUp;
 
   private final List<NodeMachine> machines = new ArrayList<>();
-  private final EventQueue wire = new EventQueue();
+  private final EventQueue channel = new EventQueue();
   private int linksVersion;
 
   private NodeWarmUp() {}
 
   /**
-   * Runs every drill on a daemon's loop, unless another daemon of this process has begun to.
+   * Warms up on a daemon's loop, unless another daemon of this process has already begun to.
    *
-   * @return completes on the loop that drills
+   * @return completes on the loop that does the warm-up
    */
   static synchronized CompletableFuture<Void> once(ControlMessage.NodeSetup real, EventLoop loop) {
     if (warmedUp == null) {
-      new NodeWarmUp().play(WarmUpScenario.of(real.config(), EPOCHS), real);
+      new NodeWarmUp().run(WarmUpScenario.of(real.config(), EPOCHS), real);
       if (!real.everyone().isEmpty()) {
-        Device.warmUp();
+        TunTapDevice.warmUp();
       }
       warmedUp = SocketWarmUp.start(loop);
     }
     return warmedUp;
   }
 
-  private void play(WarmUpScenario field, ControlMessage.NodeSetup real) {
+  private void run(WarmUpScenario scenario, ControlMessage.NodeSetup real) {
     boolean devices = !real.everyone().isEmpty();
-    List<Flow> flows = TrafficModels.warmUpFlows(field, SocketWarmUp.REPEATS / 2);
-    for (NodeSpec node : field.nodes()) {
+    List<Flow> flows = TrafficModels.warmUpFlows(scenario, SocketWarmUp.REPEATS / 2);
+    for (NodeSpec node : scenario.nodes()) {
       ControlMessage.NodeSetup setup =
           new ControlMessage.NodeSetup(
               0,
-              field.config(),
+              scenario.config(),
               Transport.AUTO,
               node,
               0,
               real.shards(),
               List.of(flows.get(node.address())),
-              field.nodes(),
-              field.nodes().stream().map(NodeSpec::id).toList(),
-              -field.config().network().leadInNs(),
+              scenario.nodes(),
+              scenario.nodes().stream().map(NodeSpec::id).toList(),
+              -scenario.config().network().leadInNs(),
               Mission.NONE,
               false);
       NodeMachine machine =
-          new NodeMachine(setup, message -> carry(node.address(), message), devices ? this : null);
+          new NodeMachine(setup, message -> relay(node.address(), message), devices ? this : null);
       machines.add(machine);
-      machine.onPositions(field.positions());
+      machine.onPositions(scenario.positions());
       if (devices) {
         Flow flow = setup.flows().getFirst();
-        NetworkSpec network = field.config().network();
-        new FlowScheduler(wire::at, network)
+        NetworkSpec network = scenario.config().network();
+        new FlowScheduler(channel::at, network)
             .start(
                 flow,
                 0,
@@ -104,11 +107,11 @@ final class NodeWarmUp implements AppHost {
                         network.radio(), appPacket(flow, number, bytes, network), timeNs));
       }
     }
-    if (field.config().network().topology() != null) {
-      addBystanders(field.config());
+    if (scenario.config().network().topology() != null) {
+      addExtraNeighbours(scenario.config());
     }
-    wire.limit(field.config().durationNs());
-    List<StateMachine> all = List.of(wire, machines.get(0), machines.get(1));
+    channel.limit(scenario.config().durationNs());
+    List<StateMachine> all = List.of(channel, machines.get(0), machines.get(1));
     while (true) {
       StateMachine next =
           Collections.min(all, Comparator.comparingLong(StateMachine::nextDeadlineNs));
@@ -139,11 +142,11 @@ final class NodeWarmUp implements AppHost {
   }
 
   /** Gives the planner some reports to work on, from a ring of nodes that point at nobody. */
-  private void addBystanders(RunConfig config) {
+  private void addExtraNeighbours(RunConfig config) {
     double radiusDeg =
         Math.toDegrees(
             Math.min(config.dataRadio().reach().rangeM() * 0.9, 100_000) / Sphere.RADIUS_M);
-    for (int i = 0; i < BYSTANDERS; i++) {
+    for (int i = 0; i < EXTRA_NEIGHBOURS; i++) {
       NodeSpec node = new NodeSpec(2 + i, "bystander" + i, List.of());
       GeoPoint at = new GeoPoint(radiusDeg * Math.sin(i), radiusDeg * Math.cos(i), 1000);
       Trajectory still = new Trajectory();
@@ -165,7 +168,7 @@ final class NodeWarmUp implements AppHost {
     }
   }
 
-  private void carry(int from, AirMessage.Uplink message) {
+  private void relay(int from, AirMessage.Uplink message) {
     switch (message) {
       case AirMessage.Transmit transmit ->
           deliver(
@@ -178,12 +181,12 @@ final class NodeWarmUp implements AppHost {
             from,
             new AirMessage.Links(
                 point.effectiveNs(), point.radio(), new int[] {1 - from}, ++linksVersion));
-        wire.at(point.effectiveNs(), _ -> machines.get(from).stats(CounterValues.ZERO, false));
+        channel.at(point.effectiveNs(), _ -> machines.get(from).stats(CounterValues.ZERO, false));
       }
     }
   }
 
   private void deliver(int to, AirMessage.Downlink message) {
-    wire.at(message.dueNs(), timeNs -> machines.get(to).onDownlink(message, timeNs));
+    channel.at(message.dueNs(), timeNs -> machines.get(to).onDownlink(message, timeNs));
   }
 }

@@ -14,16 +14,17 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The UDP socket of all daemons on one event loop. In a container that is one daemon. In {@code
- * local} it is hundreds, whose frames can then share datagrams, and who follow elastic time as one.
+ * The UDP socket of all daemons on one event loop. A container has one daemon on its loop. In
+ * {@code local} a loop has hundreds, whose frames can then share datagrams, and which follow
+ * elastic time together.
  */
 final class SharedSocket implements AirSocket.Listener {
   private final EventLoop loop;
-  private @Nullable ChannelClient[] ports = {};
+  private @Nullable ChannelClient[] clients = {};
   private @Nullable AirSocket socket;
   private @Nullable ClockFollower follower;
 
-  /** Counts what belongs to none of the daemons. */
+  /** The first daemon counts the refused datagrams that belong to no daemon. */
   private @Nullable ChannelClient first;
 
   SharedSocket(EventLoop loop) {
@@ -34,21 +35,23 @@ final class SharedSocket implements AirSocket.Listener {
     return loop;
   }
 
-  /** Has a daemon's messages go to its port. The first daemon opens the socket. */
+  /**
+   * Registers a daemon's client for the messages to its address. The first daemon opens the socket.
+   */
   AirSocket add(
-      ChannelClient port, ControlMessage.NodeSetup setup, InetAddress local, WallClock wall)
+      ChannelClient client, ControlMessage.NodeSetup setup, InetAddress local, WallClock wall)
       throws IOException {
     int address = setup.node().address();
-    ports = address < ports.length ? ports : Arrays.copyOf(ports, 2 * address + 1);
-    ports[address] = port;
+    clients = address < clients.length ? clients : Arrays.copyOf(clients, 2 * address + 1);
+    clients[address] = client;
     if (socket == null) {
-      first = port;
+      first = client;
       follower =
           new ClockFollower(
               setup.config().shards(),
               setup.config().shardOf(address),
               wall::clockNs,
-              (from, done, shard) -> Objects.requireNonNull(ports[from]).answer(done, shard));
+              (from, done, shard) -> Objects.requireNonNull(clients[from]).answer(done, shard));
       socket = new AirSocket(loop, Endpoint.of(local, 0), setup.runId(), this);
       if (setup.shards().stream().anyMatch(shard -> shard.group() != null)) {
         socket.udp().sendMulticastOn(local);
@@ -68,8 +71,8 @@ final class SharedSocket implements AirSocket.Listener {
 
   @Override
   public boolean onMessage(int address, AirMessage message, Endpoint sender) {
-    ChannelClient port = address < ports.length ? ports[address] : null;
-    return port != null && port.onMessage(message, sender);
+    ChannelClient client = address < clients.length ? clients[address] : null;
+    return client != null && client.onMessage(message, sender);
   }
 
   @Override

@@ -1,4 +1,7 @@
-/** The node daemon's sockets and its entry point. Internal. */
+/**
+ * The node daemon: its entry point, and its connections to the controller and the channel.
+ * Internal.
+ */
 @NullMarked
 package io.skymesh.node;
 

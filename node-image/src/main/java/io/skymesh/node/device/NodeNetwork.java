@@ -28,12 +28,12 @@ public final class NodeNetwork {
   private static final String TUN_NAME = "mesh0";
   private static final int CLONE_NEWNET = 0x40000000;
 
-  /** In a line of {@code /proc/net/dev}, after the name. */
+  /** The column of transmit drops in {@code /proc/net/dev}, where the name is column 0. */
   private static final int TRANSMIT_DROP_COLUMN = 12;
 
-  private final Map<Integer, Device> devices = new TreeMap<>();
+  private final Map<Integer, TunTapDevice> devices = new TreeMap<>();
 
-  /** Shows the namespace in which it was opened, whichever thread reads it. */
+  /** This file shows the namespace in which it was opened, whichever thread reads it. */
   private final RandomAccessFile statistics;
 
   private long dropsSeen;
@@ -51,7 +51,7 @@ public final class NodeNetwork {
     }
     int node = setup.node().address();
     int dataRadio = config.network().radio();
-    try (Interfaces interfaces = new Interfaces()) {
+    try (InterfaceConfigurator interfaces = new InterfaceConfigurator()) {
       interfaces.bringUp("lo");
       for (int radio : external ? setup.node().radios() : List.of(dataRadio)) {
         if (!external || config.radios().get(radio).steering() == null) {
@@ -63,7 +63,7 @@ public final class NodeNetwork {
           interfaces.address(
               name, MeshAddress.of(node), first ? MeshAddress.PREFIX_BITS : Integer.SIZE);
           interfaces.bringUp(name);
-          devices.put(radio, new Device(name, descriptor));
+          devices.put(radio, new TunTapDevice(name, descriptor));
         }
       }
     }
@@ -78,7 +78,7 @@ public final class NodeNetwork {
     if (hosts != null) {
       new HostsFile(hosts, new HostNames(setup.everyone()), setup.node().address()).maintain(loop);
     }
-    // A namespace is entered by one thread. This one ends afterwards, and the descriptors remain.
+    // Entering a namespace changes a thread for good, so a throwaway thread opens the devices.
     CompletableFuture<NodeNetwork> opened = new CompletableFuture<>();
     Thread.ofPlatform()
         .start(
@@ -96,14 +96,15 @@ public final class NodeNetwork {
     }
   }
 
-  /** By radio. */
-  public Map<Integer, Device> devices() {
+  /** The devices, by the index of their radio. */
+  public Map<Integer, TunTapDevice> devices() {
     return devices;
   }
 
   /** How many packets the kernel has dropped on their way to the daemon, since the last call. */
   public long newDrops() {
-    Set<String> names = devices.values().stream().map(Device::name).collect(Collectors.toSet());
+    Set<String> names =
+        devices.values().stream().map(TunTapDevice::name).collect(Collectors.toSet());
     long drops = 0;
     try {
       statistics.seek(0);
@@ -114,21 +115,24 @@ public final class NodeNetwork {
     } catch (IOException e) {
       throw new RunFailedException("cannot read its interfaces' counters", e);
     }
-    long fresh = drops - dropsSeen;
+    long added = drops - dropsSeen;
     dropsSeen = drops;
-    return fresh;
+    return added;
   }
 
   /** The radio's own name, if an interface can have that and no other does. */
   private static String tapName(String radioName, int radio) {
     boolean fits =
-        radioName.length() <= Interfaces.MAX_NAME_LENGTH
+        radioName.length() <= InterfaceConfigurator.MAX_NAME_LENGTH
             && radioName.matches("\\w[\\w-]*")
             && !radioName.matches("lo|eth0|all|default|radio\\d+");
     return fits ? radioName : "radio" + radio;
   }
 
-  /** An unprivileged container cannot change these, so there the runtime has set them. */
+  /**
+   * Sets the kernel's parameters for external routing. An unprivileged container cannot change
+   * them, so there the runtime must have set them already.
+   */
   public static void prepareToRelay() {
     Path root = Path.of("/proc/sys");
     RelaySettings.sysctls(Files.isDirectory(root.resolve("net/ipv6")))
@@ -150,12 +154,12 @@ public final class NodeNetwork {
       return known;
     }
     String cause = RunFailedException.describe(failure);
-    String cure =
+    String remedy =
         cause.startsWith("open")
             ? "/dev/net/tun must be there ('modprobe tun'), and open to this user (mode 0666)"
             : cause.contains("busy")
                 ? "another daemon has the interface"
                 : "the daemon needs the capability NET_ADMIN in the node's network namespace";
-    return new RunFailedException("cannot make its TUN or TAP device (" + cause + "); " + cure);
+    return new RunFailedException("cannot make its TUN or TAP device (" + cause + "); " + remedy);
   }
 }

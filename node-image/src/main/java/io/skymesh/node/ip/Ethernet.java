@@ -6,7 +6,10 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Ethernet frames, and the hardware addresses of TAP devices: 02:53:4d, the radio, the node. */
+/**
+ * Builds and reads Ethernet frames. The MAC address of a TAP device is 02:53:4d, followed by one
+ * byte for the radio and two for the node.
+ */
 public final class Ethernet {
   public static final int HEADER_BYTES = 14;
 
@@ -35,7 +38,7 @@ public final class Ethernet {
     return Ipv4.isValid(packet) ? packet : null;
   }
 
-  /** A frame for a node's own kernel, from nobody in particular. */
+  /** A frame for a node's own kernel, with a source address that belongs to no node. */
   public static byte[] frame(int radio, int node, byte[] packet) {
     return ByteBuffer.allocate(HEADER_BYTES + packet.length)
         .put(address(radio, node))

@@ -18,9 +18,9 @@ import java.util.SequencedMap;
  */
 public final class GoodputMeter {
   private static final int MAX_SERVICES = 256;
-  private static final int MAX_REMEMBERED = 16_384;
+  private static final int MAX_TRACKED = 16_384;
 
-  /** Beyond either of these, a fragment with the same 16-bit id is of another datagram. */
+  /** After this time or this many packets, a repeated 16-bit id belongs to another datagram. */
   private static final long REASSEMBLY_NS = 30 * Nanos.SECOND;
 
   private static final int REASSEMBLY_PACKETS = 30_000;
@@ -85,7 +85,7 @@ public final class GoodputMeter {
       Connection known = connections.get(key);
       if ((flags & SYN) != 0 && (known == null || known.first != sequence + 1)) {
         int port = tcp.getChar((flags & ACK) != 0 ? 0 : 2);
-        remember(connections, key, new Connection(new Service(from, "tcp", port), sequence + 1));
+        track(connections, key, new Connection(new Service(from, "tcp", port), sequence + 1));
       } else if ((flags & FIN) != 0 && known != null) {
         known.finished = true;
         known.finAt = sequence + tcp.capacity() - (tcp.get(12) >> 4 & 0xf) * 4;
@@ -94,7 +94,7 @@ public final class GoodputMeter {
   }
 
   /** Takes a valid packet that this node's kernel sends to a node. */
-  public void leaving(int to, byte[] packet, long timeNs) {
+  public void onSent(int to, byte[] packet, long timeNs) {
     ByteBuffer tcp = Ipv4.payload(packet);
     if (!isSegment(packet) || (tcp.get(13) & (ACK | RST)) != ACK) {
       return;
@@ -103,8 +103,7 @@ public final class GoodputMeter {
     int acknowledged = tcp.getInt(8);
     Connection known = connections.get(key);
     if (known == null) {
-      remember(
-          connections, key, new Connection(new Service(to, "tcp", lowerPort(tcp)), acknowledged));
+      track(connections, key, new Connection(new Service(to, "tcp", lowerPort(tcp)), acknowledged));
       return;
     }
     int upTo = known.finished && acknowledged == known.finAt + 1 ? known.finAt : acknowledged;
@@ -146,7 +145,7 @@ public final class GoodputMeter {
     if (whole.received == whole.length) {
       add(new Service(from, "udp", whole.port), whole.length - UDP_HEADER_BYTES, timeNs);
     } else {
-      remember(datagrams, key, whole);
+      track(datagrams, key, whole);
     }
   }
 
@@ -164,9 +163,9 @@ public final class GoodputMeter {
     sums[slot] += bytes;
   }
 
-  private static <T> void remember(SequencedMap<Long, T> map, long key, T value) {
+  private static <T> void track(SequencedMap<Long, T> map, long key, T value) {
     map.put(key, value);
-    if (map.size() > MAX_REMEMBERED) {
+    if (map.size() > MAX_TRACKED) {
       map.pollFirstEntry();
     }
   }
@@ -177,7 +176,7 @@ public final class GoodputMeter {
         && packet.length >= Ipv4.headerBytes(packet) + TCP_HEADER_BYTES;
   }
 
-  /** Clients take high ports. */
+  /** The port of the service is the lower one, because clients take high ports. */
   private static int lowerPort(ByteBuffer header) {
     return Math.min(header.getChar(0), header.getChar(2));
   }

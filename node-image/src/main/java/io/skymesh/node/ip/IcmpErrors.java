@@ -8,8 +8,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Answers to packets that cannot be sent (RFC 792, RFC 1191). Each is null where RFC 1122 forbids
- * an answer: to an ICMP error, a later fragment, or a packet for many hosts.
+ * Builds the ICMP errors for packets that cannot be sent (RFC 792, RFC 1191). The result is null
+ * where RFC 1122 forbids an error: for an ICMP error, a later fragment, or a packet to many hosts.
  */
 public final class IcmpErrors {
   private static final byte DESTINATION_UNREACHABLE = 3;
@@ -31,7 +31,9 @@ public final class IcmpErrors {
     return answer(packet, FRAGMENTATION_NEEDED, mtu);
   }
 
-  /** It comes from the packet's destination, as a kernel ignores one from its own address. */
+  /**
+   * The error comes from the packet's destination, as a kernel ignores one from its own address.
+   */
   private static byte @Nullable [] answer(byte[] packet, int code, int mtu) {
     int header = Ipv4.headerBytes(packet);
     int destination = Ipv4.destination(packet);

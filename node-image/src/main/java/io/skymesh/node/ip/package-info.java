@@ -1,4 +1,4 @@
-/** IPv4 packets as bytes: their fields, ICMP errors, fragments, and the payload that they bring. */
+/** Works on applications' packets as bytes: Ethernet frames, ICMP errors and goodput. */
 @NullMarked
 package io.skymesh.node.ip;
 

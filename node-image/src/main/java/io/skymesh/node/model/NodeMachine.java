@@ -46,7 +46,7 @@ public final class NodeMachine implements StateMachine {
   private final NodeCounters counters;
   private final FlowSender flows;
   private final PacketEndpoint endpoint;
-  private final @Nullable TopologyManagement pointing;
+  private final @Nullable TopologyManagement topology;
   private final RouterPort port;
   private final RouterHost router;
   private final AppCounters apps;
@@ -57,32 +57,32 @@ public final class NodeMachine implements StateMachine {
   private long briefedUntilNs = Nanos.NEVER;
 
   /** Makes a node that has no applications. */
-  public NodeMachine(ControlMessage.NodeSetup setup, Consumer<AirMessage.Uplink> outlet) {
-    this(setup, outlet, null);
+  public NodeMachine(ControlMessage.NodeSetup setup, Consumer<AirMessage.Uplink> channel) {
+    this(setup, channel, null);
   }
 
   /**
    * Makes a node that waits for its first positions.
    *
-   * @param outlet carries messages to the channel; it must not call back into the node
+   * @param channel carries messages to the channel, and must not call back into the node
    * @param host null if the node has no applications
    */
   public NodeMachine(
-      ControlMessage.NodeSetup setup, Consumer<AirMessage.Uplink> outlet, @Nullable AppHost host) {
+      ControlMessage.NodeSetup setup, Consumer<AirMessage.Uplink> channel, @Nullable AppHost host) {
     RunConfig config = setup.config();
     NetworkSpec network = config.network();
-    NetworkSpec.Topology topology = network.topology();
+    NetworkSpec.Topology topologySpec = network.topology();
     durationNs = config.durationNs();
     nodes = setup.everyone().size();
     counters = new NodeCounters(durationNs);
-    edge = new LatenessCompensator(setup, counters, outlet, this::onMessage);
+    edge = new LatenessCompensator(setup, counters, channel, this::onMessage);
     context = new NodeContext(setup.node(), config, edge);
     endpoint = new PacketEndpoint(context, counters, edge.packetMeter());
-    pointing =
-        topology != null && setup.node().has(topology.positionsRadio())
-            ? new TopologyManagement(context, topology)
+    topology =
+        topologySpec != null && setup.node().has(topologySpec.positionsRadio())
+            ? new TopologyManagement(context, topologySpec)
             : null;
-    port = new RouterPort(context, counters, endpoint, pointing, setup.located(), setup.mission());
+    port = new RouterPort(context, counters, endpoint, topology, setup.located(), setup.mission());
     router = new RouterHost(context, counters, port);
     apps = new AppCounters(context, counters, endpoint);
     gateways = new Gateways(context, counters, endpoint, apps, port, router);
@@ -95,7 +95,7 @@ public final class NodeMachine implements StateMachine {
           network.external()
               ? new TapBridge(context, counters, edge.packetMeter(), endpoint, apps, host, nodes)
               : new TunPort(context, apps, host, port, router, setup.everyone());
-      endpoint.serve(devices);
+      endpoint.setDevicePort(devices);
     }
     flows =
         new FlowSender(
@@ -129,8 +129,8 @@ public final class NodeMachine implements StateMachine {
   }
 
   public void onChannelRestarted() {
-    if (pointing != null) {
-      pointing.forgetLinksVersion();
+    if (topology != null) {
+      topology.forgetLinksVersion();
     }
   }
 
@@ -149,20 +149,21 @@ public final class NodeMachine implements StateMachine {
   }
 
   /**
-   * The links that its planner or else its router believes in, each a {@link LinkSnapshot#link}.
+   * The links that this node believes in, each as a {@link LinkSnapshot#link}. They come from its
+   * topology planner if it has one, and otherwise from its router.
    */
   public long[] believedLinks() {
     LongStream.Builder links = LongStream.builder();
-    BiConsumer<Integer, Integer> adding =
+    BiConsumer<Integer, Integer> addLink =
         (a, b) -> links.add(LinkSnapshot.link(a, b, LinkSnapshot.State.UP));
     LocalTopology planned = port.localTopology();
     if (planned == null) {
-      router.tellLinks(adding);
+      router.tellLinks(addLink);
     }
     for (int member = 0; planned != null && member < planned.size(); member++) {
       for (int other : planned.linksOf(member)) {
         if (other > member) {
-          adding.accept(planned.address(member), planned.address(other));
+          addLink.accept(planned.address(member), planned.address(other));
         }
       }
     }
@@ -177,7 +178,7 @@ public final class NodeMachine implements StateMachine {
     }
   }
 
-  /** Whether what the kernel sends on a device is traffic, unlike a TUN's stray packets. */
+  /** Whether bytes from the kernel are meant for the mesh. A TUN also gets stray packets. */
   public boolean isForMesh(byte[] bytes) {
     return devices instanceof TapBridge
         || (MeshAddress.isPacket(bytes, 0)
@@ -185,7 +186,7 @@ public final class NodeMachine implements StateMachine {
                 || port.mission().groupOf(Ipv4.destination(bytes)) != Mission.NO_GROUP));
   }
 
-  /** Takes what the kernel sends on a device. Outside the scenario's time there is no air. */
+  /** Takes what the kernel sends on a device. Before and after the run, it is discarded. */
   public void onDevice(int radio, byte[] bytes, long nowNs) {
     DevicePort target = devices;
     if (target == null || nowNs < 0 || nowNs >= durationNs) {
@@ -229,7 +230,7 @@ public final class NodeMachine implements StateMachine {
     apps.sentInPause = true;
   }
 
-  /** The counts so far; if detailed, with flows and distributions. */
+  /** The counts so far. Detailed ones also have the flows and the distributions. */
   public NodeStats stats(CounterValues socket, boolean detailed) {
     Fix fix = context.own.fixAt(context.nowNs());
     int inKernel = devices instanceof TapBridge bridge ? bridge.buffered() : 0;
@@ -245,20 +246,20 @@ public final class NodeMachine implements StateMachine {
   private void onMessage(AirMessage.Downlink message) {
     switch (message) {
       case AirMessage.Receive receive -> receive(receive);
-      case AirMessage.Returned returned -> takeBack(returned);
+      case AirMessage.Returned returned -> onReturned(returned);
       case AirMessage.Links links -> {
-        if (pointing != null) {
-          pointing.onLinks(links);
+        if (topology != null) {
+          topology.onLinks(links);
           router.onLinks(links.peers());
         }
       }
     }
   }
 
-  private void takeBack(AirMessage.Returned returned) {
+  private void onReturned(AirMessage.Returned returned) {
     Frame frame = returned.frame();
-    if (pointing != null && frame.kind() == Frame.Kind.DATA) {
-      pointing.onReturned(frame.to());
+    if (topology != null && frame.kind() == Frame.Kind.DATA) {
+      topology.onReturned(frame.to());
     }
     router.onReturned(returned);
   }
@@ -266,8 +267,8 @@ public final class NodeMachine implements StateMachine {
   private void receive(AirMessage.Receive receive) {
     Frame frame = receive.frame();
     if (frame.kind() == Frame.Kind.POSITION) {
-      if (pointing != null && context.present()) {
-        pointing.onReport(frame);
+      if (topology != null && context.present()) {
+        topology.onReport(frame);
       }
     } else if (devices instanceof TapBridge bridge && context.present()) {
       bridge.onFrame(frame);

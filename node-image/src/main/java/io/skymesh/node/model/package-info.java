@@ -1,4 +1,4 @@
-/** A node as a state machine. No sockets, threads or clock. Internal. */
+/** A node as a state machine, which has no sockets, threads or clock of its own. Internal. */
 @NullMarked
 package io.skymesh.node.model;
 

@@ -34,12 +34,12 @@ class GoodputMeterTest {
   void aByteCountsOnceWhenAllBeforeItHaveCome(int first) {
     // This node is a client on port 1000 of a server on port 60000.
     meter.arrived(7, segment(60_000, 1_000, first, 0, SYN | ACK, 0), 0);
-    meter.leaving(7, segment(1_000, 60_000, 0, first + 1_001, ACK, 0), 0);
+    meter.onSent(7, segment(1_000, 60_000, 0, first + 1_001, ACK, 0), 0);
     meter.arrived(7, segment(60_000, 1_000, first, 0, SYN | ACK, 0), 0);
     meter.arrived(7, segment(60_000, 1_000, first + 2_001, 0, FIN | ACK, 500), Nanos.SECOND);
-    meter.leaving(7, segment(1_000, 60_000, 0, first + 1_001, ACK, 0), Nanos.SECOND);
-    meter.leaving(7, segment(1_000, 60_000, 0, first + 2_502, ACK, 0), 2 * Nanos.SECOND);
-    meter.leaving(7, segment(1_000, 60_000, 0, first + 2_502, FIN | ACK, 0), 3 * Nanos.SECOND);
+    meter.onSent(7, segment(1_000, 60_000, 0, first + 1_001, ACK, 0), Nanos.SECOND);
+    meter.onSent(7, segment(1_000, 60_000, 0, first + 2_502, ACK, 0), 2 * Nanos.SECOND);
+    meter.onSent(7, segment(1_000, 60_000, 0, first + 2_502, FIN | ACK, 0), 3 * Nanos.SECOND);
     assertThat(meter.stats())
         .singleElement()
         .usingRecursiveComparison()

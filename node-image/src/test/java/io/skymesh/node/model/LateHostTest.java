@@ -56,11 +56,11 @@ class LateHostTest {
           2);
 
   /** Node 0 just before the epoch at which it turns to node 1. It sends a packet every 100 ms. */
-  private static TestNode aboutToTurn() {
+  private static NodeFixture aboutToTurn() {
     Flow flow = TrafficModels.defaultFlow(0, 0, 1, Nanos.MINUTE, 100 * MS, 100);
-    TestNode node = new TestNode(DIRECTIONAL, 0, List.of(flow), 0);
+    NodeFixture node = new NodeFixture(DIRECTIONAL, 0, List.of(flow), 0);
     hearReportBefore(node, EPOCH_NS);
-    node.until(EPOCH_NS - 1);
+    node.runUntil(EPOCH_NS - 1);
     assertThat(node.uplink)
         .filteredOn(AirMessage.Point.class::isInstance)
         .singleElement()
@@ -69,11 +69,11 @@ class LateHostTest {
     return node;
   }
 
-  private static void hearReportBefore(TestNode node, long epochNs) {
-    TestNode peer = new TestNode(DIRECTIONAL, 1, List.of(), 0);
-    peer.until(epochNs - 1);
+  private static void hearReportBefore(NodeFixture node, long epochNs) {
+    NodeFixture peer = new NodeFixture(DIRECTIONAL, 1, List.of(), 0);
+    peer.runUntil(epochNs - 1);
     AirMessage.Transmit report = peer.transmissions(Frame.Kind.POSITION).getLast();
-    node.until(report.atNs());
+    node.runUntil(report.atNs());
     node.node.onDownlink(new AirMessage.Receive(report.atNs(), report.frame()), report.atNs());
   }
 
@@ -84,31 +84,31 @@ class LateHostTest {
   /** A packet for node 0 that was sent at time 0. */
   private static AirMessage.Receive data(int from, long dueNs, long offeredNs) {
     Trace trace = new Trace(new AppFlow(from, 0).id(), 0, 100, 1, 0);
-    byte[] packet = TestNode.packet(from, 0, 0, 100);
+    byte[] packet = NodeFixture.packet(from, 0, 0, 100);
     return new AirMessage.Receive(
         dueNs, new Frame(0, from, 0, Frame.Kind.DATA, trace, offeredNs, packet));
   }
 
-  private static List<Long> dataTimesNs(TestNode node) {
+  private static List<Long> dataTimesNs(NodeFixture node) {
     return node.transmissions(Frame.Kind.DATA).stream().map(AirMessage.Transmit::atNs).toList();
   }
 
   @Test
   void timersWaitForTheLinksOfANewEpochAndKeepTheirOwnTimes() {
-    TestNode node = aboutToTurn();
+    NodeFixture node = aboutToTurn();
     long nowNs = EPOCH_NS + 150 * MS;
     node.node.advance(nowNs);
     assertThat(dataTimesNs(node)).isEmpty();
 
     node.node.onDownlink(linkUp(), nowNs);
-    node.until(nowNs);
+    node.runUntil(nowNs);
     assertThat(dataTimesNs(node)).containsExactly(1_000 * MS, 1_100 * MS);
     assertThat(node.stats().counters().get(Counter.LOCKED_TERMINALS)).isOne();
   }
 
   @Test
   void timersGoOnAfterAQuarterOfASecondIfTheLinksNeverCome() {
-    TestNode node = aboutToTurn();
+    NodeFixture node = aboutToTurn();
     assertThat(node.node.nextDeadlineNs()).isEqualTo(EPOCH_NS + MAX_WAIT_NS);
     node.node.advance(EPOCH_NS + MAX_WAIT_NS - 1);
     assertThat(dataTimesNs(node)).isEmpty();
@@ -119,16 +119,16 @@ class LateHostTest {
 
   @Test
   void timersDoNotWaitAtAnEpochAtWhichNoTerminalTurns() {
-    TestNode node = aboutToTurn();
+    NodeFixture node = aboutToTurn();
     node.node.onDownlink(linkUp(), EPOCH_NS);
     hearReportBefore(node, 2 * EPOCH_NS);
-    node.until(2 * EPOCH_NS);
+    node.runUntil(2 * EPOCH_NS);
     assertThat(dataTimesNs(node)).endsWith(2 * EPOCH_NS);
   }
 
   @Test
   void aFrameFromAnotherShardWaitsForTheLinksThatItHasOvertaken() {
-    TestNode node = aboutToTurn();
+    NodeFixture node = aboutToTurn();
     node.node.onDownlink(data(1, EPOCH_NS + MS, 0), EPOCH_NS + 2 * MS);
     assertThat(node.kernel).isEmpty();
 
@@ -139,18 +139,18 @@ class LateHostTest {
 
   @Test
   void aWaitingFrameIsTakenWhenTheWaitEnds() {
-    TestNode node = aboutToTurn();
+    NodeFixture node = aboutToTurn();
     node.node.onDownlink(data(1, EPOCH_NS, 0), EPOCH_NS);
     node.node.advance(EPOCH_NS + MAX_WAIT_NS - 1);
     assertThat(node.kernel).isEmpty();
 
-    node.until(EPOCH_NS + MAX_WAIT_NS);
+    node.runUntil(EPOCH_NS + MAX_WAIT_NS);
     assertThat(node.kernel).hasSize(1);
   }
 
   @Test
   void aFrameFromTheOwnShardEndsTheWaitBecauseTheLinksWouldHaveComeFirst() {
-    TestNode node = aboutToTurn();
+    NodeFixture node = aboutToTurn();
     node.node.onDownlink(data(2, EPOCH_NS + MS, 0), EPOCH_NS + MS);
     assertThat(node.kernel).hasSize(1);
     assertThat(dataTimesNs(node)).containsExactly(EPOCH_NS);
@@ -158,45 +158,45 @@ class LateHostTest {
 
   @Test
   void onlySoManyPacketsOfApplicationsWaitWithTheTimers() {
-    TestNode node = aboutToTurn();
+    NodeFixture node = aboutToTurn();
     for (int i = 0; i < 8_200; i++) {
-      node.fromKernel(TestNode.packet(0, 2, i, 100), EPOCH_NS + i);
+      node.fromKernel(NodeFixture.packet(0, 2, i, 100), EPOCH_NS + i);
     }
     node.node.onDownlink(linkUp(), EPOCH_NS + MS);
-    node.until(EPOCH_NS + MS);
-    assertThat(node.air).filteredOn(frame -> frame.to() == 2).hasSize(8_192);
+    node.runUntil(EPOCH_NS + MS);
+    assertThat(node.frames).filteredOn(frame -> frame.to() == 2).hasSize(8_192);
     assertThat(node.stats().counters().get(Counter.UNREAD_PACKETS)).isEqualTo(8);
   }
 
   @Test
   void reportingAndPlanningAreNotUrgentButAFlowsPacketIs() {
     Flow flow = TrafficModels.defaultFlow(0, 0, 1, Nanos.MINUTE, 900 * MS, 100);
-    TestNode node = new TestNode(DIRECTIONAL, 0, List.of(flow), 0);
+    NodeFixture node = new NodeFixture(DIRECTIONAL, 0, List.of(flow), 0);
     assertThat(node.node.nextUrgentNs()).isZero();
 
-    node.until(0);
+    node.runUntil(0);
     long reportNs = node.node.nextDeadlineNs();
     assertThat(reportNs).isBetween(50 * MS, 550 * MS);
     assertThat(node.node.nextUrgentNs()).isGreaterThan(reportNs);
 
-    node.until(reportNs);
+    node.runUntil(reportNs);
     assertThat(node.node.nextDeadlineNs()).isBetween(650 * MS, 850 * MS);
     assertThat(node.node.nextUrgentNs()).isEqualTo(900 * MS);
 
-    node.until(850 * MS);
+    node.runUntil(850 * MS);
     assertThat(node.node.nextUrgentNs()).isEqualTo(900 * MS);
   }
 
   @Test
   void theAnswerToALateFrameCarriesTheTimeAtWhichThatFrameWasDue() {
-    RunConfig config = TestNode.omniConfig("aodv", LEARNED, 0);
-    TestNode source = new TestNode(config, 1, List.of(), 0);
-    source.fromKernel(TestNode.packet(1, 0, 0, 100), 0);
-    source.until(20 * MS);
-    TestNode node = new TestNode(config, 0, List.of(), 0);
-    node.until(30 * MS);
+    RunConfig config = NodeFixture.omniConfig("aodv", LEARNED, 0);
+    NodeFixture source = new NodeFixture(config, 1, List.of(), 0);
+    source.fromKernel(NodeFixture.packet(1, 0, 0, 100), 0);
+    source.runUntil(20 * MS);
+    NodeFixture node = new NodeFixture(config, 0, List.of(), 0);
+    node.runUntil(30 * MS);
 
-    node.node.onDownlink(new AirMessage.Receive(25 * MS, source.air.getFirst()), 30 * MS);
+    node.node.onDownlink(new AirMessage.Receive(25 * MS, source.frames.getFirst()), 30 * MS);
     assertThat(node.transmissions(Frame.Kind.CONTROL))
         .filteredOn(reply -> reply.frame().to() == 1)
         .extracting(AirMessage.Transmit::atNs, reply -> reply.frame().offeredNs())
@@ -205,7 +205,7 @@ class LateHostTest {
 
   @Test
   void aLateDeliveryCountsAsDelayThatTheHostAddedButOnlyOnceAsLateness() {
-    TestNode node = new TestNode("direct", LEARNED, 0);
+    NodeFixture node = new NodeFixture("direct", LEARNED, 0);
     // The previous hop saw the frame at 12 ms, which was already 2 ms after it is due here.
     node.node.onDownlink(data(1, 10 * MS, 12 * MS), 15 * MS);
     CounterValues counters = node.stats().counters();
@@ -216,21 +216,22 @@ class LateHostTest {
 
   @Test
   void aPacketThatTheKernelRelaysKeepsTheDelayThatTheHostHasAdded() {
-    TestNode node = new TestNode("external", LEARNED, 0);
-    byte[] packet = TestNode.packet(1, 2, 0, 100);
+    NodeFixture node = new NodeFixture("external", LEARNED, 0);
+    byte[] packet = NodeFixture.packet(1, 2, 0, 100);
     Trace trace = new Trace(new AppFlow(1, 2).id(), 0, 100, 1, MS);
     Frame frame = new Frame(0, 1, 0, Frame.Kind.DATA, trace, 0, Ethernet.frame(0, 0, packet));
     node.node.onDownlink(new AirMessage.Receive(10 * MS, frame), 14 * MS);
 
     node.fromKernel(Ethernet.frame(0, 2, packet), 15 * MS);
-    assertThat(node.air).extracting(relayed -> relayed.trace().slipNs()).containsExactly(5 * MS);
+    assertThat(node.frames).extracting(relayed -> relayed.trace().slipNs()).containsExactly(5 * MS);
   }
 
   @Test
   void aLateFrameIsTakenAtItsOwnTimeAfterLaterTimersHaveRun() {
     Flow flow = TrafficModels.defaultFlow(0, 0, 1, Nanos.MINUTE, 100 * MS, 100);
-    TestNode node = new TestNode(TestNode.omniConfig("direct", LEARNED, 0), 0, List.of(flow), 0);
-    node.until(100 * MS);
+    NodeFixture node =
+        new NodeFixture(NodeFixture.omniConfig("direct", LEARNED, 0), 0, List.of(flow), 0);
+    node.runUntil(100 * MS);
     node.node.onDownlink(data(1, 60 * MS, 0), 100 * MS);
     assertThat(node.stats().counters().get(Counter.PACKET_ADDED_DELAY)).isEqualTo(40 * MS);
   }

@@ -1,6 +1,8 @@
 package io.skymesh.node.model.apps;
 
-/** What a node with real applications needs of its daemon. It must not call back into the node. */
+/**
+ * The daemon's services to a node with real applications. They must not call back into the node.
+ */
 public interface AppHost {
   /** Hands an IP packet to the TUN, or a frame to a radio's TAP. False if the kernel refuses it. */
   boolean write(int radio, byte[] bytes);

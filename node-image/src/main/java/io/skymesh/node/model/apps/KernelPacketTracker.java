@@ -15,12 +15,13 @@ import java.util.SequencedSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The packets that a node has handed to its kernel to be routed. One that comes out again gets its
- * label back, so that it is followed from end to end. One that does not, the kernel has dropped.
+ * Tracks the packets that a node has handed to its kernel to be routed. A packet that comes out
+ * again gets its trace back, so that it is followed from end to end. A packet that does not come
+ * out in time counts as dropped by the kernel.
  */
 final class KernelPacketTracker {
   /** Linux keeps a packet for 3 s while it asks for the next hop's hardware address. */
-  static final long PATIENCE_NS = 4 * Nanos.SECOND;
+  static final long TIMEOUT_NS = 4 * Nanos.SECOND;
 
   private final NodeContext context;
   private final NodeCounters counters;
@@ -50,25 +51,25 @@ final class KernelPacketTracker {
   }
 
   void add(byte[] packet, Trace trace) {
-    Entry entry = new Entry(Ipv4.fingerprint(packet), trace, context.nowNs() + PATIENCE_NS);
+    Entry entry = new Entry(Ipv4.fingerprint(packet), trace, context.nowNs() + TIMEOUT_NS);
     byFingerprint.computeIfAbsent(entry.fingerprint, _ -> new ArrayDeque<>(1)).add(entry);
     byAge.add(entry);
     setTimer();
   }
 
-  /** The label of a packet that has come out; null if it never went in. */
+  /** The trace of a packet that has come out of the kernel, or null if the packet never went in. */
   @Nullable Trace take(byte[] packet) {
     return take(Ipv4.fingerprint(packet));
   }
 
   private @Nullable Trace take(long fingerprint) {
-    Deque<Entry> alike = byFingerprint.get(fingerprint);
-    if (alike == null) {
+    Deque<Entry> sameFingerprint = byFingerprint.get(fingerprint);
+    if (sameFingerprint == null) {
       return null;
     }
-    Entry oldest = alike.remove();
+    Entry oldest = sameFingerprint.remove();
     byAge.remove(oldest);
-    if (alike.isEmpty()) {
+    if (sameFingerprint.isEmpty()) {
       byFingerprint.remove(fingerprint);
     }
     return oldest.trace;

@@ -17,9 +17,9 @@ import io.skymesh.node.model.endpoint.PacketEndpoint;
 import io.skymesh.protocols.routing.Packet;
 
 /**
- * {@code routing: external}: joins each omni radio to a TAP device, and leaves routing to the
- * kernel. A frame to one neighbour that holds an IPv4 packet for a node is data, and any other is
- * control.
+ * Joins each omni radio to a TAP device under {@code routing: external}, and leaves routing to the
+ * kernel. A frame counts as data if it is addressed to one neighbour and holds an IPv4 packet for a
+ * node. Every other frame counts as control.
  */
 public final class TapBridge implements DevicePort {
   private final NodeContext context;
@@ -76,7 +76,7 @@ public final class TapBridge implements DevicePort {
     context.transmit(radio, to, Frame.Kind.DATA, trace, frame);
   }
 
-  /** The frame goes to the kernel whole, in {@link #onFrame}. */
+  /** Only counts the packet, because {@link #onFrame} hands the whole frame to the kernel. */
   @Override
   public void deliver(Packet packet) {
     apps.arrived(packet);

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Joins a TUN device to the node's router. */
 public final class TunPort implements DevicePort {
-  /** So many packets can wait for the oracle, which answers within a round trip. */
+  /** This many packets can wait for the oracle, which answers within a round trip. */
   private static final int MAX_WAITING = 4_096;
 
   private final NodeContext context;
@@ -29,7 +29,7 @@ public final class TunPort implements DevicePort {
   private final AppHost host;
   private final RouterPort routerPort;
   private final RouterHost router;
-  private final List<String> everyone;
+  private final List<String> nodeIds;
   private final Map<Integer, List<Waiting>> waiting = new HashMap<>();
   private int waitingCount;
 
@@ -41,13 +41,13 @@ public final class TunPort implements DevicePort {
       AppHost host,
       RouterPort routerPort,
       RouterHost router,
-      List<String> everyone) {
+      List<String> nodeIds) {
     this.context = context;
     this.apps = apps;
     this.host = host;
     this.routerPort = routerPort;
     this.router = router;
-    this.everyone = everyone;
+    this.nodeIds = nodeIds;
   }
 
   @Override
@@ -57,19 +57,19 @@ public final class TunPort implements DevicePort {
       return;
     }
     int mtu = context.config.network().mtu();
-    int to = MeshAddress.node(Ipv4.destination(packet), everyone.size());
+    int to = MeshAddress.node(Ipv4.destination(packet), nodeIds.size());
     int group = to >= 0 ? Mission.NO_GROUP : routerPort.mission().groupOf(Ipv4.destination(packet));
     if (group != Mission.NO_GROUP && packet.length <= mtu && router.cast(group, packet)) {
       return;
     }
     if (to < 0 || to == context.node.address()) {
-      refuse(packet, IcmpErrors.hostUnreachable(packet));
+      reject(packet, IcmpErrors.hostUnreachable(packet));
     } else if (packet.length <= mtu) {
       send(to, packet);
     } else if (Ipv4.mayFragment(packet)) {
       Ipv4.fragments(packet, mtu).forEach(fragment -> send(to, fragment));
     } else {
-      refuse(packet, IcmpErrors.fragmentationNeeded(packet, mtu));
+      reject(packet, IcmpErrors.fragmentationNeeded(packet, mtu));
     }
   }
 
@@ -88,10 +88,10 @@ public final class TunPort implements DevicePort {
     apps.count(Counter.STRAY_PACKETS, host.write(context.config.network().radio(), packet) ? 0 : 1);
   }
 
-  /** The oracle now follows a node, so the packets for it can go. */
+  /** Sends the packets that have waited for the oracle to follow their destination. */
   public void onFollowed(int address) {
-    if (address < everyone.size()) {
-      routerPort.follow(address, everyone.get(address));
+    if (address < nodeIds.size()) {
+      routerPort.follow(address, nodeIds.get(address));
     }
     for (Waiting next : Objects.requireNonNullElse(waiting.remove(address), List.<Waiting>of())) {
       waitingCount--;
@@ -99,7 +99,7 @@ public final class TunPort implements DevicePort {
     }
   }
 
-  private void refuse(byte[] packet, byte @Nullable [] answer) {
+  private void reject(byte[] packet, byte @Nullable [] answer) {
     apps.stray(packet);
     if (answer != null) {
       host.write(context.config.network().radio(), answer);

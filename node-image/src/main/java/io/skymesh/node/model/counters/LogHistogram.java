@@ -3,8 +3,8 @@ package io.skymesh.node.model.counters;
 import java.util.Arrays;
 
 /**
- * Counts values by their leading bits. It takes room and time for the values that occur alone, as
- * thousands of nodes each have several and report them all through a run.
+ * A histogram whose buckets grow with the value. It stores only the buckets that are in use,
+ * because thousands of nodes each have several histograms and report them throughout a run.
  */
 final class LogHistogram {
   private final int bits;
@@ -12,7 +12,7 @@ final class LogHistogram {
   private long[] counts = {};
   private int size;
 
-  /** Values that share so many leading bits are counted as one. */
+  /** Makes a histogram in which values with this many equal leading bits share a bucket. */
   LogHistogram(int bits) {
     this.bits = bits;
   }
@@ -20,22 +20,22 @@ final class LogHistogram {
   void add(long value) {
     long unit = 1L << Math.max(Long.SIZE - Long.numberOfLeadingZeros(Math.max(value, 0)) - bits, 0);
     long middle = (Math.max(value, 0) & -unit) + unit / 2;
-    int place = Arrays.binarySearch(keys, 0, size, middle);
-    if (place < 0) {
-      place = -place - 1;
+    int index = Arrays.binarySearch(keys, 0, size, middle);
+    if (index < 0) {
+      index = -index - 1;
       if (size == keys.length) {
         keys = Arrays.copyOf(keys, 2 * size + 4);
         counts = Arrays.copyOf(counts, keys.length);
       }
-      System.arraycopy(keys, place, keys, place + 1, size - place);
-      System.arraycopy(counts, place, counts, place + 1, size++ - place);
-      keys[place] = middle;
-      counts[place] = 0;
+      System.arraycopy(keys, index, keys, index + 1, size - index);
+      System.arraycopy(counts, index, counts, index + 1, size++ - index);
+      keys[index] = middle;
+      counts[index] = 0;
     }
-    counts[place]++;
+    counts[index]++;
   }
 
-  /** A value times a factor, its count, the next value... */
+  /** The buckets as a flat array of pairs: the middle value times a factor, and then the count. */
   long[] pairs(long factor) {
     long[] pairs = new long[2 * size];
     for (int i = 0; i < size; i++) {

@@ -13,10 +13,13 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 
-/** Counts what a node's applications send and get, and tells the channel of what they send. */
+/**
+ * Counts the packets of a node's applications. It also tells the channel how many were sent, so
+ * that the channel can count those that had a path.
+ */
 public final class AppCounters {
-  /** The channel looks for a path once for all packets to one node in so long a time. */
-  private static final long NOTICE_NS = 10 * Nanos.MILLISECOND;
+  /** Packets to one node within this time are announced together, and share one path search. */
+  private static final long ANNOUNCE_DELAY_NS = 10 * Nanos.MILLISECOND;
 
   private final NodeContext context;
   private final PacketEndpoint endpoint;
@@ -32,13 +35,13 @@ public final class AppCounters {
     goodput = new GoodputMeter(context.node.address(), context.config.durationNs());
   }
 
-  /** Counts a valid IP packet as sent, and gives what is to be carried. */
+  /** Counts a valid IP packet as sent, and returns the payload for the router. */
   public Packet depart(int destination, byte[] packet, long sentNs) {
-    goodput.leaving(destination, packet, sentNs);
+    goodput.onSent(destination, packet, sentNs);
     if (unannounced.merge(destination, 1, Integer::sum) == 1) {
       long firstNs = context.eventTimeNs();
       context.at(
-          Math.min(firstNs + NOTICE_NS, context.config.durationNs() - 1),
+          Math.min(firstNs + ANNOUNCE_DELAY_NS, context.config.durationNs() - 1),
           _ -> announce(destination, firstNs));
     }
     int flow = new AppFlow(context.node.address(), destination).id();
@@ -50,7 +53,7 @@ public final class AppCounters {
     goodput.arrived(from, packet.bytes(), context.eventTimeNs());
   }
 
-  /** Counts what no node can take. A kernel sends IPv6 multicast unasked, so that is left out. */
+  /** Counts a packet that no node can take, except the IPv6 multicast that kernels send unasked. */
   public void stray(byte[] packet) {
     boolean ipv6Multicast = packet.length > 24 && packet[0] >> 4 == 6 && packet[24] == (byte) 0xff;
     counters.add(Counter.STRAY_PACKETS, ipv6Multicast ? 0 : 1);

@@ -2,7 +2,7 @@ package io.skymesh.node.model.endpoint;
 
 import io.skymesh.protocols.routing.Packet;
 
-/** The node's side of its network devices. */
+/** Joins a node's TUN or TAP devices to the mesh. */
 public interface DevicePort {
   /** Takes what the kernel sends on a device, at the node's present time. */
   void onPacket(int radio, byte[] bytes);

@@ -13,7 +13,10 @@ import io.skymesh.protocols.routing.Packet;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Where packets start and end: between the node's flows and applications, and its router. */
+/**
+ * The place where IP packets enter and leave the mesh. It stands between the node's router and its
+ * flows and applications, and counts each packet as sent or delivered.
+ */
 public final class PacketEndpoint {
   private final NodeContext context;
   private final NodeCounters counters;
@@ -27,16 +30,19 @@ public final class PacketEndpoint {
     this.counters = counters;
     this.meter = meter;
     long holdNs = context.config.network().resequenceNs();
-    resequencer = holdNs == 0 ? null : new Resequencer(context, holdNs, this::hand);
+    resequencer = holdNs == 0 ? null : new Resequencer(context, holdNs, this::deliver);
   }
 
-  /** Sets who takes the applications' packets. Those of flows are only counted. */
-  public void serve(DevicePort receiver) {
+  /** Sets the receiver of the applications' packets. The packets of flows are only counted. */
+  public void setDevicePort(DevicePort receiver) {
     apps = receiver;
   }
 
-  /** Sets who takes AeroTP's packets, and says whether they are whole. Until then, apps do. */
-  public void serveTransport(Predicate<byte[]> receiver) {
+  /**
+   * Sets the receiver of AeroTP's packets, which answers whether each packet is undamaged. Without
+   * one, those packets go to the applications.
+   */
+  public void setTransport(Predicate<byte[]> receiver) {
     transport = receiver;
   }
 
@@ -50,7 +56,7 @@ public final class PacketEndpoint {
     return resequencer == null ? 0 : resequencer.held();
   }
 
-  /** Counts an IP packet as sent, and gives what the router is to carry. */
+  /** Counts an IP packet as sent, and returns the payload for the router. */
   public Packet depart(int flow, int destination, byte[] packet, long sentNs) {
     Packet payload = new Packet(packet, meter.onSent(flow, sentNs, packet.length));
     return resequencer == null ? payload : resequencer.number(destination, payload);
@@ -59,7 +65,7 @@ public final class PacketEndpoint {
   /** Takes what the router has carried here. */
   public void arrive(Packet payload) {
     if (resequencer == null) {
-      hand(payload);
+      deliver(payload);
     } else if (payload.bytes().length < NetworkSpec.SEQUENCE_BYTES) {
       counters.dropped(DropReason.MALFORMED);
     } else {
@@ -67,19 +73,19 @@ public final class PacketEndpoint {
     }
   }
 
-  private void hand(Packet packet) {
+  private void deliver(Packet packet) {
     byte[] bytes = packet.bytes();
     if (!Ipv4.isValid(bytes) || !MeshAddress.isFor(context.node.address(), bytes, 0)) {
       counters.dropped(DropReason.MALFORMED);
       return;
     }
-    Predicate<byte[]> taker = Ipv4.protocol(bytes) == Segment.PROTOCOL ? transport : null;
-    if (taker != null && !taker.test(bytes)) {
+    Predicate<byte[]> receiver = Ipv4.protocol(bytes) == Segment.PROTOCOL ? transport : null;
+    if (receiver != null && !receiver.test(bytes)) {
       counters.dropped(DropReason.BIT_ERROR);
       return;
     }
     meter.onDelivered(packet.trace());
-    if (apps != null && taker == null && AppFlow.isId(packet.trace().flow())) {
+    if (apps != null && receiver == null && AppFlow.isId(packet.trace().flow())) {
       apps.deliver(packet);
     }
   }

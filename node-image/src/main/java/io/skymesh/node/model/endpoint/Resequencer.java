@@ -11,22 +11,23 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 
 /**
- * Puts the packets of each source back in order at their destination. A source numbers what it
- * sends to each node, in bytes that take air time:
+ * Puts the packets of each source back in order at their destination. A source numbers its packets
+ * for each destination, in a header that takes air time:
  *
  * <pre>
  * source's address (2) | number (4) | IP packet
  * </pre>
  *
- * <p>A packet that comes after a gap waits until the gap is filled, but no longer than the set
- * time. One that comes after its gap was given up passes at once, so nothing is dropped here.
+ * <p>A packet that comes after a gap waits until the gap is filled, but no longer than the hold
+ * time. A missing packet that comes after that time is passed on at once, so nothing is dropped
+ * here.
  */
 final class Resequencer {
   static final int MAX_HELD = 4_096;
 
   private final NodeContext context;
   private final long holdNs;
-  private final Consumer<Packet> outlet;
+  private final Consumer<Packet> receiver;
   private final Map<Integer, Integer> nextTo = new HashMap<>();
   private final Map<Integer, Source> sources = new HashMap<>();
   private int held;
@@ -37,10 +38,10 @@ final class Resequencer {
     int lateInARow;
   }
 
-  Resequencer(NodeContext context, long holdNs, Consumer<Packet> outlet) {
+  Resequencer(NodeContext context, long holdNs, Consumer<Packet> receiver) {
     this.context = context;
     this.holdNs = holdNs;
-    this.outlet = outlet;
+    this.receiver = receiver;
   }
 
   int held() {
@@ -68,7 +69,7 @@ final class Resequencer {
             Arrays.copyOfRange(numbered.bytes(), header.position(), header.capacity()));
     source.lateInARow = ahead < 0 ? source.lateInARow + 1 : 0;
     if (ahead < 0 || source.waiting.putIfAbsent(number, packet) != null) {
-      outlet.accept(packet);
+      receiver.accept(packet);
       if (source.lateInARow > MAX_HELD && source.waiting.isEmpty()) {
         // The source has restarted, and counts from 0 again.
         source.expected = number + 1;
@@ -82,14 +83,14 @@ final class Resequencer {
     }
   }
 
-  /** Passes on all up to a number, gaps or not, and then all that follow without a gap. */
+  /** Passes on all packets up to a number, despite gaps, and then those that follow in sequence. */
   private void release(Source source, long upTo) {
     while (!source.waiting.isEmpty()
         && source.waiting.firstKey() <= Math.max(upTo, source.expected)) {
       Map.Entry<Long, Packet> first = source.waiting.pollFirstEntry();
       source.expected = first.getKey() + 1;
       held--;
-      outlet.accept(first.getValue());
+      receiver.accept(first.getValue());
     }
   }
 }

@@ -8,18 +8,19 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An end of a scenario's transfer: a source of zeros, or a sink that closes once the source has.
+ * One end of a scenario's transfer. The source sends zeros, and the sink closes when the source has
+ * closed.
  */
 final class BulkTransferApp implements Application {
   private final NodeContext context;
   private final boolean isSource;
-  private long left;
+  private long remainingBytes;
   private @Nullable Connection connection;
 
   BulkTransferApp(NodeContext context, long bytes, boolean isSource) {
     this.context = context;
     this.isSource = isSource;
-    left = bytes;
+    remainingBytes = bytes;
   }
 
   void start(Connection opened) {
@@ -31,26 +32,26 @@ final class BulkTransferApp implements Application {
 
   @Override
   public void write(byte[] bytes) {
-    soon(Connection::onWritten);
+    defer(Connection::onWritten);
   }
 
   @Override
   public void onFinished() {
     if (!isSource) {
-      soon(Connection::finish);
+      defer(Connection::finish);
     }
   }
 
   @Override
   public void onRoom() {
-    soon(
+    defer(
         open -> {
-          while (left > 0 && open.hasRoom()) {
-            int bytes = (int) Math.min(left, open.segmentPayload());
-            left -= bytes;
+          while (remainingBytes > 0 && open.hasRoom()) {
+            int bytes = (int) Math.min(remainingBytes, open.segmentPayload());
+            remainingBytes -= bytes;
             open.send(new byte[bytes]);
           }
-          if (left == 0) {
+          if (remainingBytes == 0) {
             open.finish();
           }
         });
@@ -59,7 +60,7 @@ final class BulkTransferApp implements Application {
   @Override
   public void onClosed(@Nullable String failure) {}
 
-  private void soon(Consumer<Connection> task) {
+  private void defer(Consumer<Connection> task) {
     context.at(context.nowNs(), _ -> task.accept(Objects.requireNonNull(connection)));
   }
 }

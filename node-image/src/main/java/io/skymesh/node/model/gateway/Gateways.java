@@ -23,8 +23,8 @@ import java.util.Random;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Joins AeroTP to the node's router. Its segments are IP packets, and count as those of
- * applications.
+ * Joins AeroTP to the node's router. AeroTP's segments travel in IP packets, which count as packets
+ * of applications.
  */
 public final class Gateways {
   private final NodeContext context;
@@ -35,7 +35,7 @@ public final class Gateways {
   private final RouterHost router;
   private final AeroTp transport = new AeroTp(new Host());
 
-  /** A daemon that has restarted must not draw its former connections' numbers. */
+  /** The seed includes the start time, so that a restarted daemon draws new connection numbers. */
   private final Random random;
 
   private @Nullable SocketHost sockets;
@@ -61,18 +61,18 @@ public final class Gateways {
     router.onDown(transport::onNodeDown);
   }
 
-  public void serve(SocketHost host) {
+  public void setSocketHost(SocketHost host) {
     sockets = host;
   }
 
-  /** Adds one whose peer the oracle has not followed from the start. */
+  /** Adds a gateway during the run, and has the oracle follow its peer. */
   public void add(Gateway gateway, String peerId) {
     port.follow(gateway.peerOf(context.node.address()), peerId);
     add(gateway);
   }
 
   public void add(Gateway gateway) {
-    endpoint.serveTransport(this::onPacket);
+    endpoint.setTransport(this::onPacket);
     transport.add(gateway);
     if (gateway.ends() instanceof Gateway.Ends.Transfer transfer
         && gateway.from() == context.node.address()

@@ -4,7 +4,7 @@ import io.skymesh.core.scenario.Gateway;
 import io.skymesh.protocols.aerotp.Application;
 import io.skymesh.protocols.aerotp.Connection;
 
-/** What gateways with real sockets need of their daemon. It must not call back into the node. */
+/** The daemon's services to gateways with real sockets. They must not call back into the node. */
 public interface SocketHost {
   /** Connects to a gateway's target, for a connection that its peer has opened. */
   Application connect(Gateway.Ends.Spliced ends, Connection connection);

@@ -6,13 +6,16 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A node's surroundings now and in the last seconds, from which routers take snapshots. */
+/** A node's surroundings over the last few seconds, so that a router can look at a past time. */
 final class LinkHistory {
   private record Entry(long sinceNs, @Nullable Surroundings surroundings) {}
 
   private final List<Entry> entries = new ArrayList<>();
 
-  /** Notes a change. One that comes late counts from the time of the last. */
+  /**
+   * Records a change. If its time is not after that of the last change, it replaces the last
+   * change, so that the entries stay in order of time.
+   */
   void add(long timeNs, @Nullable Surroundings surroundings) {
     long sinceNs = timeNs;
     if (!entries.isEmpty() && entries.getLast().sinceNs() >= timeNs) {

@@ -21,7 +21,8 @@ import java.util.Random;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Topology management's timetable on one node.
+ * Runs topology management on one node. In each epoch the node broadcasts its position, plans its
+ * links for the next epoch, and commands its terminals.
  *
  * <pre>
  * epoch   5%          report          55%  65%   plan and command   85%       next epoch
@@ -40,8 +41,8 @@ public final class TopologyManagement {
   private final long reportOffsetNs;
   private final long planOffsetNs;
   private TopologyPlanner.@Nullable Plan plan;
-  private TopologyPlanner.@Nullable Plan coming;
-  private long comingNs = Nanos.NEVER;
+  private TopologyPlanner.@Nullable Plan nextPlan;
+  private long nextEpochNs = Nanos.NEVER;
   private int[] locked = {};
   private int linksVersion;
   private final LinkHistory history = new LinkHistory();
@@ -58,7 +59,8 @@ public final class TopologyManagement {
     Random phases = Seeds.stream(config.seed(), "pointing", context.node.id());
     reportOffsetNs = (long) (topology.intervalNs() * (0.05 + 0.5 * phases.nextDouble()));
     planOffsetNs = (long) (topology.intervalNs() * (0.65 + 0.2 * phases.nextDouble()));
-    prepare((Math.ceilDiv(context.nowNs(), topology.intervalNs()) + 1) * topology.intervalNs());
+    scheduleEpoch(
+        (Math.ceilDiv(context.nowNs(), topology.intervalNs()) + 1) * topology.intervalNs());
   }
 
   /** This node's position as its neighbours have it, or null if it has no plan for this epoch. */
@@ -86,12 +88,12 @@ public final class TopologyManagement {
     return planner.locate(address, context.nowNs());
   }
 
-  /** The channel then tells of all links again, whatever it has counted to. */
+  /** Makes the node accept the next link update, whatever its version, and ask for one. */
   public void forgetLinksVersion() {
     linksVersion = -1;
   }
 
-  /** A node is believed only about itself. */
+  /** Takes a position report, unless the report is about another node than its sender. */
   public void onReport(Frame frame) {
     PositionReport report = PositionReport.read(frame.bytes());
     if (report != null && report.address() == frame.from()) {
@@ -107,7 +109,7 @@ public final class TopologyManagement {
     }
   }
 
-  /** If a frame comes back from a peer that seems locked, the news of the unlock was lost. */
+  /** If a frame for a peer that seems locked comes back, the update that unlocked it was lost. */
   public void onReturned(int peer) {
     if (isLocked(peer)) {
       linksVersion = -1;
@@ -138,7 +140,7 @@ public final class TopologyManagement {
   }
 
   /** Sets the timers that lead up to an epoch. Both have a good part of an epoch to spare. */
-  private void prepare(long epochNs) {
+  private void scheduleEpoch(long epochNs) {
     long previousNs = epochNs - topology.intervalNs();
     context.atLowPriority(previousNs + reportOffsetNs, this::report);
     context.atLowPriority(previousNs + planOffsetNs, _ -> planFor(epochNs));
@@ -157,12 +159,15 @@ public final class TopologyManagement {
     }
   }
 
-  /** Takes up the coming plan once its time has come. A timer would wake all nodes at once. */
+  /**
+   * Switches to the next plan once its epoch has begun. This happens on demand, because a timer
+   * would wake all nodes at once.
+   */
   private void enterEpoch() {
-    if (context.nowNs() >= comingNs) {
-      plan = coming;
-      setLocked(locked, comingNs);
-      comingNs = Nanos.NEVER;
+    if (context.nowNs() >= nextEpochNs) {
+      plan = nextPlan;
+      setLocked(locked, nextEpochNs);
+      nextEpochNs = Nanos.NEVER;
     }
   }
 
@@ -172,8 +177,8 @@ public final class TopologyManagement {
     if (next != null) {
       context.sendToChannel(new AirMessage.Point(epochNs, radio, next.targets(), linksVersion));
     }
-    coming = next;
-    comingNs = epochNs;
-    prepare(epochNs + topology.intervalNs());
+    nextPlan = next;
+    nextEpochNs = epochNs;
+    scheduleEpoch(epochNs + topology.intervalNs());
   }
 }

@@ -6,14 +6,15 @@ import io.skymesh.core.air.Ipv4;
 import io.skymesh.core.control.NodeStats;
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.node.ip.Ethernet;
-import io.skymesh.node.model.TestNode;
+import io.skymesh.node.model.NodeFixture;
 import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * The fuzz target of what applications send: IP packets on a TUN, or with {@code fuzz.case=tap}
- * Ethernet frames. Each also comes from the air. {@code bench/fuzz} runs it under Jazzer.
+ * Ethernet frames. Such packets also arrive from the channel. {@code bench/fuzz} runs it under
+ * Jazzer.
  */
 public class DeviceFuzzTest {
   private static final int PACKET_BYTES = 48;
@@ -23,32 +24,33 @@ public class DeviceFuzzTest {
   }
 
   /**
-   * The input flips the bits of sound packets, out and in by turns; the first byte of each sets its
-   * length.
+   * Each block of the input flips bits of one valid packet, and its first byte sets the packet's
+   * length. The packets are outgoing and incoming by turns.
    */
   private static NodeStats check(byte[] input, boolean tap) {
-    TestNode testNode = new TestNode(tap ? "external" : "direct", NetworkSpec.Location.LEARNED, 0);
+    NodeFixture fixture =
+        new NodeFixture(tap ? "external" : "direct", NetworkSpec.Location.LEARNED, 0);
     for (int at = 0; at < input.length; at += PACKET_BYTES) {
       boolean out = at / PACKET_BYTES % 2 == 0;
       byte[] bytes =
-          TestNode.packet(
+          NodeFixture.packet(
               out ? 0 : 1, out ? 1 : 0, 0, Ipv4.HEADER_BYTES + 7 * Byte.toUnsignedInt(input[at]));
       bytes = tap ? Ethernet.frame(0, out ? 1 : 0, bytes) : bytes;
       for (int i = 1; i < PACKET_BYTES && at + i < input.length && i <= bytes.length; i++) {
         bytes[i - 1] ^= input[at + i];
       }
       if (out) {
-        testNode.fromKernel(bytes, at);
+        fixture.fromKernel(bytes, at);
       } else {
-        testNode.fromAir(bytes, 0, at);
+        fixture.fromChannel(bytes, 0, at);
       }
     }
-    NodeStats stats = testNode.stats();
+    NodeStats stats = fixture.stats();
     if (!tap) {
-      assertThat(testNode.air)
+      assertThat(fixture.frames)
           .hasSize((int) stats.sent())
           .allMatch(frame -> frame.bytes().length <= 1_500);
-      assertThat(testNode.kernel).allMatch(Ipv4::isValid);
+      assertThat(fixture.kernel).allMatch(Ipv4::isValid);
     }
     return stats;
   }

@@ -12,7 +12,7 @@ import io.skymesh.core.metrics.Counter;
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.node.ip.Ethernet;
-import io.skymesh.node.model.TestNode;
+import io.skymesh.node.model.NodeFixture;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Random;
@@ -24,40 +24,40 @@ class DevicePortsTest {
   private static final NetworkSpec.Location ORACLE = NetworkSpec.Location.ORACLE;
 
   @Test
-  void packetsWaitForTheOracleAndTheWaitIsTheHosts() {
-    TestNode testNode = new TestNode("direct", ORACLE, 0);
-    testNode.fromKernel(TestNode.packet(0, 2, 1, 100), 1_000);
-    testNode.fromKernel(TestNode.packet(0, 2, 2, 100), 2_000);
-    assertThat(testNode.asked).containsExactly(2);
-    assertThat(testNode.air).isEmpty();
-    testNode.node.onFollowed(new ControlMessage.Followed(2, TestNode.positions(2)), 5_000);
-    testNode.fromKernel(TestNode.packet(0, 2, 3, 100), 6_000);
-    assertThat(testNode.air)
+  void packetsWaitForTheOracleAndTheWaitCountsAsHostDelay() {
+    NodeFixture fixture = new NodeFixture("direct", ORACLE, 0);
+    fixture.fromKernel(NodeFixture.packet(0, 2, 1, 100), 1_000);
+    fixture.fromKernel(NodeFixture.packet(0, 2, 2, 100), 2_000);
+    assertThat(fixture.followed).containsExactly(2);
+    assertThat(fixture.frames).isEmpty();
+    fixture.node.onFollowed(new ControlMessage.Followed(2, NodeFixture.positions(2)), 5_000);
+    fixture.fromKernel(NodeFixture.packet(0, 2, 3, 100), 6_000);
+    assertThat(fixture.frames)
         .extracting(frame -> frame.trace().sentNs())
         .containsExactly(1_000L, 2_000L, 6_000L);
-    assertThat(testNode.air)
+    assertThat(fixture.frames)
         .extracting(frame -> frame.trace().slipNs())
         .containsExactly(4_000L, 3_000L, 0L);
-    testNode.until(Nanos.SECOND);
-    assertThat(testNode.announced).isEqualTo(3);
+    fixture.runUntil(Nanos.SECOND);
+    assertThat(fixture.announced).isEqualTo(3);
   }
 
   @Test
-  void whatCannotWaitIsCountedAsTheHostsLoss() {
-    TestNode testNode = new TestNode("direct", ORACLE, 0);
+  void packetsThatOverflowTheWaitForTheOracleCountAsUnread() {
+    NodeFixture fixture = new NodeFixture("direct", ORACLE, 0);
     for (int i = 0; i < 5_000; i++) {
-      testNode.fromKernel(TestNode.packet(0, 2, i, 100), i);
+      fixture.fromKernel(NodeFixture.packet(0, 2, i, 100), i);
     }
-    testNode.node.onFollowed(new ControlMessage.Followed(2, TestNode.positions(2)), 5_000);
-    testNode.until(Nanos.SECOND);
-    assertThat(testNode.air).hasSize(4_096);
-    assertThat(testNode.stats().counters().get(Counter.UNREAD_PACKETS)).isEqualTo(904);
+    fixture.node.onFollowed(new ControlMessage.Followed(2, NodeFixture.positions(2)), 5_000);
+    fixture.runUntil(Nanos.SECOND);
+    assertThat(fixture.frames).hasSize(4_096);
+    assertThat(fixture.stats().counters().get(Counter.UNREAD_PACKETS)).isEqualTo(904);
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"direct", "external"})
   void nothingThatAKernelSendsBreaksANodeOrVanishes(String routing) {
-    TestNode testNode = new TestNode(routing, NetworkSpec.Location.LEARNED, 0);
+    NodeFixture fixture = new NodeFixture(routing, NetworkSpec.Location.LEARNED, 0);
     Random random = new Random(9);
     for (int i = 0; i < 5_000; i++) {
       byte[] packet =
@@ -72,43 +72,43 @@ class DevicePortsTest {
       }
       byte[] bytes =
           routing.equals("external") ? Ethernet.frame(0, random.nextInt(4), packet) : packet;
-      testNode.fromKernel(
+      fixture.fromKernel(
           i % 5 == 0 ? Arrays.copyOf(bytes, random.nextInt(bytes.length)) : bytes, i);
-      testNode.fromAir(bytes, 0, i);
+      fixture.fromChannel(bytes, 0, i);
     }
-    assertThat(testNode.air.size() + testNode.stats().counters().get(Counter.STRAY_PACKETS))
+    assertThat(fixture.frames.size() + fixture.stats().counters().get(Counter.STRAY_PACKETS))
         .isEqualTo(5_000);
-    assertThat(testNode.air).hasSizeGreaterThan(1_000);
+    assertThat(fixture.frames).hasSizeGreaterThan(1_000);
   }
 
   @Test
-  void aPacketThatTheKernelRelaysKeepsItsLabel() {
-    TestNode testNode = new TestNode("external", ORACLE, 0);
-    byte[] packet = TestNode.packet(1, 2, 1, 100);
-    testNode.fromAir(Ethernet.frame(0, 0, packet), 2, 1_000);
-    assertThat(testNode.kernel).hasSize(1);
-    assertThat(testNode.stats().buffered()).isOne();
-    testNode.fromKernel(Ethernet.frame(0, 2, packet), 2_000);
-    assertThat(testNode.air)
+  void aPacketThatTheKernelRelaysKeepsItsTrace() {
+    NodeFixture fixture = new NodeFixture("external", ORACLE, 0);
+    byte[] packet = NodeFixture.packet(1, 2, 1, 100);
+    fixture.fromChannel(Ethernet.frame(0, 0, packet), 2, 1_000);
+    assertThat(fixture.kernel).hasSize(1);
+    assertThat(fixture.stats().buffered()).isOne();
+    fixture.fromKernel(Ethernet.frame(0, 2, packet), 2_000);
+    assertThat(fixture.frames)
         .singleElement()
         .satisfies(
             frame -> {
               assertThat(frame.to()).isEqualTo(2);
               assertThat(frame.trace()).isEqualTo(new Trace(new AppFlow(1, 2).id(), 0, 0, 1, 0));
             });
-    testNode.until(10 * Nanos.SECOND);
-    assertThat(testNode.stats().sent() + testNode.stats().buffered()).isZero();
-    assertThat(testNode.stats().dropped()).isEmpty();
+    fixture.runUntil(10 * Nanos.SECOND);
+    assertThat(fixture.stats().sent() + fixture.stats().buffered()).isZero();
+    assertThat(fixture.stats().dropped()).isEmpty();
   }
 
   @Test
-  void oneThatItKeepsForFourSecondsHadNoRoute() {
-    TestNode testNode = new TestNode("external", ORACLE, 0);
-    testNode.fromAir(Ethernet.frame(0, 0, TestNode.packet(1, 2, 1, 100)), 2, 0);
-    testNode.until(4 * Nanos.SECOND - 1);
-    assertThat(testNode.stats().buffered()).isOne();
-    testNode.until(4 * Nanos.SECOND);
-    assertThat(testNode.stats().buffered()).isZero();
-    assertThat(testNode.stats().dropped()).isEqualTo(Map.of(DropReason.NO_ROUTE, 1L));
+  void aPacketThatTheKernelKeepsForFourSecondsHadNoRoute() {
+    NodeFixture fixture = new NodeFixture("external", ORACLE, 0);
+    fixture.fromChannel(Ethernet.frame(0, 0, NodeFixture.packet(1, 2, 1, 100)), 2, 0);
+    fixture.runUntil(4 * Nanos.SECOND - 1);
+    assertThat(fixture.stats().buffered()).isOne();
+    fixture.runUntil(4 * Nanos.SECOND);
+    assertThat(fixture.stats().buffered()).isZero();
+    assertThat(fixture.stats().dropped()).isEqualTo(Map.of(DropReason.NO_ROUTE, 1L));
   }
 }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.time.Nanos;
-import io.skymesh.node.model.TestNode;
+import io.skymesh.node.model.NodeFixture;
 import java.nio.ByteBuffer;
 import java.util.HexFormat;
 import java.util.List;
@@ -16,29 +16,28 @@ import org.junit.jupiter.api.Test;
 class ResequencerTest {
   private static final long HOLD_NS = 10 * Nanos.MILLISECOND;
 
-  private final TestNode testNode = new TestNode("direct", NetworkSpec.Location.LEARNED, HOLD_NS);
+  private final NodeFixture fixture =
+      new NodeFixture("direct", NetworkSpec.Location.LEARNED, HOLD_NS);
 
   private void arrive(int number, long timeNs) {
-    testNode.until(timeNs);
+    fixture.runUntil(timeNs);
     byte[] numbered =
         ByteBuffer.allocate(106)
             .putShort((short) 1)
             .putInt(number)
-            .put(TestNode.packet(1, 0, number, 100))
+            .put(NodeFixture.packet(1, 0, number, 100))
             .array();
-    testNode.fromAir(numbered, 0, timeNs);
+    fixture.fromChannel(numbered, 0, timeNs);
   }
 
   private List<Integer> delivered() {
-    return testNode.kernel.stream()
-        .map(packet -> (int) ByteBuffer.wrap(packet).getChar(4))
-        .toList();
+    return fixture.kernel.stream().map(packet -> (int) ByteBuffer.wrap(packet).getChar(4)).toList();
   }
 
   @Test
   void aSourceNumbersItsPacketsForEachDestination() {
-    IntStream.of(1, 2, 1).forEach(to -> testNode.fromKernel(TestNode.packet(0, to, 0, 1_500), 0));
-    assertThat(testNode.air)
+    IntStream.of(1, 2, 1).forEach(to -> fixture.fromKernel(NodeFixture.packet(0, to, 0, 1_500), 0));
+    assertThat(fixture.frames)
         .extracting(frame -> HexFormat.of().formatHex(frame.bytes(), 0, 7))
         .containsExactly("00000000000045", "00000000000045", "00000000000145");
   }
@@ -62,10 +61,10 @@ class ResequencerTest {
     arrive(0, 0);
     arrive(2, 1_000);
     arrive(3, 2_000);
-    testNode.until(1_000 + HOLD_NS - 1);
+    fixture.runUntil(1_000 + HOLD_NS - 1);
     assertThat(delivered()).containsExactly(0);
-    assertThat(testNode.stats().buffered()).isEqualTo(2);
-    testNode.until(1_000 + HOLD_NS);
+    assertThat(fixture.stats().buffered()).isEqualTo(2);
+    fixture.runUntil(1_000 + HOLD_NS);
     assertThat(delivered()).containsExactly(0, 2, 3);
     arrive(1, 2 * HOLD_NS);
     assertThat(delivered()).containsExactly(0, 2, 3, 1);

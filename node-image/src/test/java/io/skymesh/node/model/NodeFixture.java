@@ -27,21 +27,21 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /** One node of three, whose kernel and channel only record what the node hands them. */
-public final class TestNode implements AppHost {
+public final class NodeFixture implements AppHost {
   public final List<AirMessage.Uplink> uplink = new ArrayList<>();
-  public final List<Frame> air = new ArrayList<>();
+  public final List<Frame> frames = new ArrayList<>();
   public final List<byte[]> kernel = new ArrayList<>();
-  public final List<Integer> asked = new ArrayList<>();
+  public final List<Integer> followed = new ArrayList<>();
   public final NodeMachine node;
   public int announced;
 
   /** Node 0, with one omni radio and no flows. */
-  public TestNode(String routing, NetworkSpec.Location location, long resequenceNs) {
+  public NodeFixture(String routing, NetworkSpec.Location location, long resequenceNs) {
     this(omniConfig(routing, location, resequenceNs), 0, List.of(), 0);
   }
 
   /** A node that has all the radios of a run, and whose daemon starts at a given time. */
-  public TestNode(RunConfig config, int address, List<Flow> flows, long fromNs) {
+  public NodeFixture(RunConfig config, int address, List<Flow> flows, long fromNs) {
     List<String> ids = List.of("a", "b", "c");
     List<Integer> radios = IntStream.range(0, config.radios().size()).boxed().toList();
     ControlMessage.NodeSetup setup =
@@ -72,7 +72,7 @@ public final class TestNode implements AppHost {
   private void record(AirMessage.Uplink message) {
     uplink.add(message);
     if (message instanceof AirMessage.Transmit transmit) {
-      air.add(transmit.frame());
+      frames.add(transmit.frame());
     } else if (message instanceof AirMessage.Sent sent) {
       announced += sent.packets();
     }
@@ -98,7 +98,7 @@ public final class TestNode implements AppHost {
     return Ipv4.start(MeshAddress.of(from), MeshAddress.of(to), Ipv4.UDP, id, length - 20);
   }
 
-  public void until(long timeNs) {
+  public void runUntil(long timeNs) {
     while (node.nextDeadlineNs() <= timeNs) {
       node.advance(timeNs);
     }
@@ -106,13 +106,13 @@ public final class TestNode implements AppHost {
 
   public void fromKernel(byte[] bytes, long timeNs) {
     node.onDevice(0, bytes, timeNs);
-    until(timeNs);
+    runUntil(timeNs);
   }
 
   /**
    * Hands the node a data frame from node 1, which carries a packet of that node's applications.
    */
-  public void fromAir(byte[] bytes, int destination, long timeNs) {
+  public void fromChannel(byte[] bytes, int destination, long timeNs) {
     Trace trace = new Trace(new AppFlow(1, destination).id(), 0, 0, 1, 0);
     node.onDownlink(
         new AirMessage.Receive(timeNs, new Frame(0, 1, 0, Frame.Kind.DATA, trace, timeNs, bytes)),
@@ -130,6 +130,6 @@ public final class TestNode implements AppHost {
 
   @Override
   public void follow(int address) {
-    asked.add(address);
+    followed.add(address);
   }
 }

@@ -7,10 +7,10 @@ import java.nio.ByteOrder;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes and sets up network interfaces in the namespace of the thread that opened it. Each step
- * leaves alone what is already so, and thus a daemon can take over from an earlier one.
+ * Makes and sets up network interfaces in the namespace of the thread that opened it. Each step can
+ * be repeated safely, so a daemon can take over from an earlier one.
  */
-final class Interfaces implements AutoCloseable {
+final class InterfaceConfigurator implements AutoCloseable {
   static final int MAX_NAME_LENGTH = 15;
 
   private static final int REQUEST_BYTES = 40;
@@ -38,18 +38,19 @@ final class Interfaces implements AutoCloseable {
   private static final short IFLA_IFNAME = 3;
   private static final short IFLA_TXQLEN = 13;
 
-  /** The radio's queue is the one that should fill, and not this. */
+  /** The interface's queue is long, so that the radio's queue is the one that fills. */
   private static final int QUEUE_PACKETS = 10_000;
 
   private final int socket;
 
-  Interfaces() throws IOException {
+  InterfaceConfigurator() throws IOException {
     socket = Libc.call("socket", AF_INET, SOCK_DGRAM | Libc.CLOSE_ON_EXEC, 0);
   }
 
   /**
-   * Gives the descriptor of a TUN, or with a hardware address a TAP. It has no offloads, so the
-   * kernel cuts segments and fills in checksums. It outlives the daemon, and so do its routes.
+   * Opens a TUN, or a TAP if a hardware address is given, and returns its descriptor. The interface
+   * has no offloads, so the kernel cuts segments and fills in checksums. The interface and its
+   * routes outlive the daemon.
    */
   int attach(String name, byte @Nullable [] hardware, int mtu) throws IOException {
     int descriptor =
@@ -97,7 +98,7 @@ final class Interfaces implements AutoCloseable {
     Libc.close(socket);
   }
 
-  /** By netlink, as the ioctl for this is refused in a user namespace. */
+  /** Sets the queue's length by netlink, because a user namespace is refused the ioctl for it. */
   private static void lengthenQueue(String name) throws IOException {
     // nlmsghdr (16), ifinfomsg (16), and two attributes, each with its length and type.
     byte[] message = new byte[60];
@@ -118,7 +119,7 @@ final class Interfaces implements AutoCloseable {
     }
   }
 
-  @SuppressWarnings("ByteBufferBackingArray") // It is from request, which allocates it.
+  @SuppressWarnings("ByteBufferBackingArray") // The method request allocates the buffer.
   private void set(int what, ByteBuffer request) throws IOException {
     Libc.call("ioctl", socket, what, request.array());
   }

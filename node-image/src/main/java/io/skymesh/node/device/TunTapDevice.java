@@ -8,30 +8,33 @@ import io.skymesh.net.socket.Libc;
 import java.nio.ByteBuffer;
 import java.util.function.Consumer;
 
-/** An open TUN or TAP. It is used on one event loop, and closes with that. */
-public final class Device {
+/** An open TUN or TAP. It is used on one event loop, and closes with that loop. */
+public final class TunTapDevice {
   private static final Libc.Function READ = Libc.Function.named("read");
   private static final Libc.Function WRITE = Libc.Function.named("write");
 
   /** The largest MTU that a user can give the interface, and its link header. */
   private static final int BUFFER_BYTES = 65_600;
 
-  /** After so many packets the loop's other sockets get their turn. */
-  private static final int BURST = 64;
+  /** After this many packets the loop's other sockets get their turn. */
+  private static final int MAX_PACKETS_PER_READ = 64;
 
   private final String name;
   private final int descriptor;
   private final ByteBuffer buffer = ByteBuffer.allocateDirect(BUFFER_BYTES);
   private final long bufferAddress = Libc.addressOf(buffer);
 
-  Device(String name, int descriptor) {
+  TunTapDevice(String name, int descriptor) {
     this.name = name;
     this.descriptor = descriptor;
   }
 
-  /** Makes the calls on no device until Java has compiled them, as {@link SocketWarmUp} does. */
+  /**
+   * Repeats the system calls on an invalid descriptor until Java has compiled them, as {@link
+   * SocketWarmUp} does.
+   */
   public static void warmUp() {
-    Device none = new Device("", -1);
+    TunTapDevice none = new TunTapDevice("", -1);
     for (int i = 0; i < SocketWarmUp.REPEATS; i++) {
       none.write(new byte[1]);
       none.readOne();
@@ -47,12 +50,12 @@ public final class Device {
     DescriptorWatch.watch(loop, descriptor, reader);
   }
 
-  /** Hands over some of what the kernel has sent. */
+  /** Hands the receiver a limited number of the packets that the kernel has sent. */
   public void read(Consumer<byte[]> receiver) {
-    for (int i = 0; i < BURST; i++) {
+    for (int i = 0; i < MAX_PACKETS_PER_READ; i++) {
       int length = readOne();
       if (length < 0) {
-        if (i == 0 && !Interfaces.exists(descriptor)) {
+        if (i == 0 && !InterfaceConfigurator.exists(descriptor)) {
           throw new RunFailedException("its interface " + name + " has been deleted");
         }
         return;

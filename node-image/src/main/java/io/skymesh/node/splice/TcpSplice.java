@@ -28,32 +28,33 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One TCP socket on one AeroTP connection. It reads only while that has room. Until both directions
- * have ended, closing it in any way resets it, so that no cut stream looks complete.
+ * Splices one TCP socket onto one AeroTP connection. The socket is read only while the connection
+ * has room. Until both directions have ended, closing the socket resets it, so that a stream that
+ * was cut off never looks complete.
  */
-final class TcpEnd extends ChannelInboundHandlerAdapter implements Application {
-  /** So that back pressure reaches the application soon. */
+final class TcpSplice extends ChannelInboundHandlerAdapter implements Application {
+  /** The buffer is small, so that back pressure reaches the application soon. */
   private static final int RECEIVE_BUFFER_BYTES = 64 << 10;
 
   private static final int SEGMENTS_PER_READ = 16;
 
-  private final Splices node;
-  private final List<Consumer<Channel>> untilConnected = new ArrayList<>();
+  private final GatewaySockets owner;
+  private final List<Consumer<Channel>> pendingUntilConnected = new ArrayList<>();
   private @Nullable Channel channel;
 
-  /** The node's thread has this field, and that of the sockets the others. */
+  /** The node's thread uses this field. The sockets' thread uses all the others. */
   private @Nullable Connection connection;
 
-  private int directions = 2;
+  private int openDirections = 2;
   private boolean inputEnded;
 
-  private TcpEnd(Splices node) {
-    this.node = node;
+  private TcpSplice(GatewaySockets owner) {
+    this.owner = owner;
   }
 
-  static ChannelFuture listen(Splices node, int gateway, InetSocketAddress where) {
+  static ChannelFuture listen(GatewaySockets owner, int gateway, InetSocketAddress localAddress) {
     return new ServerBootstrap()
-        .group(Splices.SOCKETS)
+        .group(GatewaySockets.SOCKETS)
         .channel(NioServerSocketChannel.class)
         .childOption(ChannelOption.TCP_NODELAY, true)
         .option(ChannelOption.AUTO_READ, false)
@@ -65,32 +66,32 @@ final class TcpEnd extends ChannelInboundHandlerAdapter implements Application {
             new ChannelInitializer<>() {
               @Override
               protected void initChannel(Channel socket) {
-                TcpEnd end = new TcpEnd(node);
-                socket.pipeline().addLast(end);
-                node.act(() -> end.connection = node.open(gateway, end));
-                end.onConnected(node.track(socket));
+                TcpSplice splice = new TcpSplice(owner);
+                socket.pipeline().addLast(splice);
+                owner.runOnNode(() -> splice.connection = owner.open(gateway, splice));
+                splice.onConnected(owner.track(socket));
               }
             })
-        .bind(where);
+        .bind(localAddress);
   }
 
-  static TcpEnd connect(Splices node, Gateway.Ends.Spliced ends, Connection connection) {
-    TcpEnd end = new TcpEnd(node);
-    end.connection = connection;
-    node.dial(
+  static TcpSplice connect(GatewaySockets owner, Gateway.Ends.Spliced ends, Connection connection) {
+    TcpSplice splice = new TcpSplice(owner);
+    splice.connection = connection;
+    owner.connectToTarget(
         new Bootstrap()
-            .group(Splices.SOCKETS)
+            .group(GatewaySockets.SOCKETS)
             .channel(NioSocketChannel.class)
             .option(ChannelOption.TCP_NODELAY, true)
             .option(ChannelOption.AUTO_READ, false)
             .option(ChannelOption.ALLOW_HALF_CLOSURE, true)
             .option(ChannelOption.SO_LINGER, 0)
             .option(ChannelOption.SO_RCVBUF, RECEIVE_BUFFER_BYTES)
-            .handler(end),
+            .handler(splice),
         ends,
         connection,
-        end::onConnected);
-    return end;
+        splice::onConnected);
+    return splice;
   }
 
   @Override
@@ -131,7 +132,7 @@ final class TcpEnd extends ChannelInboundHandlerAdapter implements Application {
   @Override
   public void onClosed(@Nullable String failure) {
     if (failure != null) {
-      Splices.SOCKETS.execute(untilConnected::clear);
+      GatewaySockets.SOCKETS.execute(pendingUntilConnected::clear);
     }
     onSocket(Channel::close);
   }
@@ -165,15 +166,15 @@ final class TcpEnd extends ChannelInboundHandlerAdapter implements Application {
 
   @Override
   public void channelInactive(ChannelHandlerContext context) {
-    if (directions > 0) {
+    if (openDirections > 0) {
       onConnection(open -> open.abort("an application's socket has closed"));
     }
   }
 
   private void onConnected(Channel socket) {
     channel = socket;
-    untilConnected.forEach(task -> task.accept(socket));
-    untilConnected.clear();
+    pendingUntilConnected.forEach(task -> task.accept(socket));
+    pendingUntilConnected.clear();
     onConnection(
         open -> {
           socket
@@ -191,20 +192,20 @@ final class TcpEnd extends ChannelInboundHandlerAdapter implements Application {
   }
 
   private void endDirection(Channel socket) {
-    if (--directions == 0 && socket.isOpen()) {
+    if (--openDirections == 0 && socket.isOpen()) {
       socket.config().setOption(ChannelOption.SO_LINGER, -1);
     }
   }
 
   private void fail(Throwable cause) {
-    onConnection(open -> open.abort("an application's socket: " + Splices.describe(cause)));
+    onConnection(open -> open.abort("an application's socket: " + GatewaySockets.describe(cause)));
   }
 
   private void onSocket(Consumer<Channel> task) {
-    Splices.SOCKETS.execute(
+    GatewaySockets.SOCKETS.execute(
         () -> {
           if (channel == null) {
-            untilConnected.add(task);
+            pendingUntilConnected.add(task);
           } else {
             task.accept(channel);
           }
@@ -212,6 +213,6 @@ final class TcpEnd extends ChannelInboundHandlerAdapter implements Application {
   }
 
   private void onConnection(Consumer<Connection> task) {
-    node.act(() -> task.accept(Objects.requireNonNull(connection)));
+    owner.runOnNode(() -> task.accept(Objects.requireNonNull(connection)));
   }
 }

@@ -2,14 +2,14 @@ package io.skymesh.node;
 
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.net.role.RoleHost;
-import io.skymesh.node.device.Device;
 import io.skymesh.node.device.NodeNetwork;
+import io.skymesh.node.device.TunTapDevice;
 import io.skymesh.node.model.NodeMachine;
 import io.skymesh.node.model.apps.AppHost;
 
 /** Moves packets between a node's devices and its {@link NodeMachine}. */
-final class AppGateway implements AppHost {
-  /** So many packets can wait to be told the time. */
+final class DeviceAdapter implements AppHost {
+  /** This many packets can wait for the clock to give them a timestamp. */
   private static final int MAX_UNSTAMPED = 8_192;
 
   private final RoleHost host;
@@ -17,7 +17,7 @@ final class AppGateway implements AppHost {
   private boolean counted;
   private int unstamped;
 
-  AppGateway(RoleHost host, NodeNetwork network) {
+  DeviceAdapter(RoleHost host, NodeNetwork network) {
     this.host = host;
     this.network = network;
   }
@@ -45,7 +45,7 @@ final class AppGateway implements AppHost {
 
   @Override
   public boolean write(int radio, byte[] bytes) {
-    Device device = network.devices().get(radio);
+    TunTapDevice device = network.devices().get(radio);
     return device != null && device.write(bytes);
   }
 

@@ -26,68 +26,68 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One UDP client's datagrams on one AeroTP connection. At the target each client has a socket of
- * its own, so that answers find their way back.
+ * Splices one UDP client's datagrams onto one AeroTP connection. At the target each client has a
+ * socket of its own, so that answers find their way back.
  */
-final class UdpEnd implements Application {
+final class UdpSplice implements Application {
   private static final int RECEIVE_BUFFER_BYTES = 1 << 20;
   private static final int DATAGRAMS_PER_READ = 64;
 
-  private final Splices node;
-  private final CompletableFuture<Consumer<byte[]>> outlet = new CompletableFuture<>();
+  private final GatewaySockets owner;
+  private final CompletableFuture<Consumer<byte[]>> receiver = new CompletableFuture<>();
   private final CompletableFuture<Void> closed = new CompletableFuture<>();
-  private final List<byte[]> untilConnected = new ArrayList<>();
+  private final List<byte[]> pendingUntilConnected = new ArrayList<>();
   private @Nullable Connection connection;
 
-  private UdpEnd(Splices node) {
-    this.node = node;
+  private UdpSplice(GatewaySockets owner) {
+    this.owner = owner;
   }
 
-  static ChannelFuture listen(Splices node, int gateway, InetSocketAddress where) {
-    Map<InetSocketAddress, UdpEnd> clients = new HashMap<>();
+  static ChannelFuture listen(GatewaySockets owner, int gateway, InetSocketAddress localAddress) {
+    Map<InetSocketAddress, UdpSplice> clients = new HashMap<>();
     return socket(
-            node,
+            owner,
             (channel, client, bytes) -> {
-              UdpEnd end = clients.get(client);
-              if (end == null) {
-                end = new UdpEnd(node);
-                clients.put(client, end);
-                end.closed.thenRun(() -> clients.remove(client));
-                end.outlet.complete(
+              UdpSplice splice = clients.get(client);
+              if (splice == null) {
+                splice = new UdpSplice(owner);
+                clients.put(client, splice);
+                splice.closed.thenRun(() -> clients.remove(client));
+                splice.receiver.complete(
                     answer ->
                         channel.writeAndFlush(
                             new DatagramPacket(Unpooled.wrappedBuffer(answer), client)));
-                end.connection = node.open(gateway, end);
+                splice.connection = owner.open(gateway, splice);
               }
-              end.connection().send(bytes);
+              splice.connection().send(bytes);
             })
-        .bind(where);
+        .bind(localAddress);
   }
 
-  static UdpEnd connect(Splices node, Gateway.Ends.Spliced ends, Connection connection) {
-    UdpEnd end = new UdpEnd(node);
-    end.connection = connection;
-    node.dial(
-        socket(node, (_, _, bytes) -> connection.send(bytes)),
+  static UdpSplice connect(GatewaySockets owner, Gateway.Ends.Spliced ends, Connection connection) {
+    UdpSplice splice = new UdpSplice(owner);
+    splice.connection = connection;
+    owner.connectToTarget(
+        socket(owner, (_, _, bytes) -> connection.send(bytes)),
         ends,
         connection,
-        channel -> node.act(() -> end.onConnected(channel)));
-    return end;
+        channel -> owner.runOnNode(() -> splice.onConnected(channel)));
+    return splice;
   }
 
   @Override
   public void write(byte[] bytes) {
-    if (outlet.isDone()) {
-      outlet.join().accept(bytes);
-      node.act(() -> connection().onWritten());
+    if (receiver.isDone()) {
+      receiver.join().accept(bytes);
+      owner.runOnNode(() -> connection().onWritten());
     } else {
-      untilConnected.add(bytes);
+      pendingUntilConnected.add(bytes);
     }
   }
 
   @Override
   public void onFinished() {
-    node.act(() -> connection().finish());
+    owner.runOnNode(() -> connection().finish());
   }
 
   @Override
@@ -99,9 +99,9 @@ final class UdpEnd implements Application {
   }
 
   private void onConnected(Channel channel) {
-    outlet.complete(bytes -> channel.writeAndFlush(Unpooled.wrappedBuffer(bytes)));
-    untilConnected.forEach(this::write);
-    untilConnected.clear();
+    receiver.complete(bytes -> channel.writeAndFlush(Unpooled.wrappedBuffer(bytes)));
+    pendingUntilConnected.forEach(this::write);
+    pendingUntilConnected.clear();
     closed.thenRun(channel::close);
     channel.read();
   }
@@ -115,9 +115,9 @@ final class UdpEnd implements Application {
     void take(Channel channel, InetSocketAddress sender, byte[] bytes);
   }
 
-  private static Bootstrap socket(Splices node, Reader reader) {
+  private static Bootstrap socket(GatewaySockets owner, Reader reader) {
     return new Bootstrap()
-        .group(Splices.SOCKETS)
+        .group(GatewaySockets.SOCKETS)
         .channel(NioDatagramChannel.class)
         .option(ChannelOption.AUTO_READ, false)
         .option(ChannelOption.SO_RCVBUF, RECEIVE_BUFFER_BYTES)
@@ -130,15 +130,15 @@ final class UdpEnd implements Application {
               protected void channelRead0(ChannelHandlerContext context, DatagramPacket datagram) {
                 byte[] bytes = ByteBufUtil.getBytes(datagram.content());
                 InetSocketAddress sender = datagram.sender();
-                node.act(() -> reader.take(context.channel(), sender, bytes));
+                owner.runOnNode(() -> reader.take(context.channel(), sender, bytes));
               }
 
               @Override
               public void channelReadComplete(ChannelHandlerContext context) {
-                node.act(context::read);
+                owner.runOnNode(context::read);
               }
 
-              // A target that is not there yet may be later, as with any UDP.
+              // Errors are ignored, because a UDP target that is not there yet may start later.
               @Override
               public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {}
             });

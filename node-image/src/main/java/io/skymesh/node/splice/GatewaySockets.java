@@ -33,11 +33,11 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
- * A node's gateways to real sockets. Those of a process share a thread of their own, and Netty's
- * NIO transport: its epoll one reads a half-closed socket to the end whatever the room, and then
- * fails on a write that blocks.
+ * The real sockets of a node's gateways. All such sockets of a process share one thread. They use
+ * Netty's NIO transport, because its epoll transport reads a half-closed socket to the end despite
+ * back pressure, and then fails on a write that blocks.
  */
-public final class Splices implements SocketHost {
+public final class GatewaySockets implements SocketHost {
   static final EventLoop SOCKETS =
       new MultiThreadIoEventLoopGroup(
               1, new DefaultThreadFactory("gateway", true), NioIoHandler.newFactory())
@@ -50,11 +50,11 @@ public final class Splices implements SocketHost {
   private final Set<Channel> channels = ConcurrentHashMap.newKeySet();
   private final Map<Integer, Long> quietUntilNs = new HashMap<>();
 
-  public Splices(RoleHost host, Gateways gateways, int address) {
+  public GatewaySockets(RoleHost host, Gateways gateways, int address) {
     this.host = host;
     this.gateways = gateways;
     this.address = address;
-    gateways.serve(this);
+    gateways.setSocketHost(this);
   }
 
   /** Listens, if the gateway starts here. Until time 0, clients wait in the kernel. */
@@ -62,12 +62,12 @@ public final class Splices implements SocketHost {
     if (gateway.from() != address || !(gateway.ends() instanceof Gateway.Ends.Spliced ends)) {
       return;
     }
-    InetSocketAddress where =
+    InetSocketAddress localAddress =
         new InetSocketAddress(InetAddress.ofLiteral(ends.listenHost()), ends.listenPort());
     ChannelFuture bound =
         ends.udp()
-            ? UdpEnd.listen(this, gateway.id(), where)
-            : TcpEnd.listen(this, gateway.id(), where);
+            ? UdpSplice.listen(this, gateway.id(), localAddress)
+            : TcpSplice.listen(this, gateway.id(), localAddress);
     listeners.put(gateway.id(), track(bound.channel()));
     bound.addListener(
         _ -> {
@@ -77,7 +77,7 @@ public final class Splices implements SocketHost {
                     gateway.id(),
                     ((InetSocketAddress) bound.channel().localAddress()).getPort(),
                     null));
-            act(
+            runOnNode(
                 ends.udp()
                     ? bound.channel()::read
                     : () -> bound.channel().config().setAutoRead(true));
@@ -93,10 +93,10 @@ public final class Splices implements SocketHost {
 
   public void remove(int gateway) {
     Optional.ofNullable(listeners.remove(gateway)).ifPresent(Channel::close);
-    act(() -> gateways.remove(gateway));
+    runOnNode(() -> gateways.remove(gateway));
   }
 
-  /** The run is over, so what is still open is reset. */
+  /** Resets the sockets that are still open at the end of the run. */
   public void close() {
     List.copyOf(channels).forEach(Channel::close);
   }
@@ -104,8 +104,8 @@ public final class Splices implements SocketHost {
   @Override
   public Application connect(Gateway.Ends.Spliced ends, Connection connection) {
     return ends.udp()
-        ? UdpEnd.connect(this, ends, connection)
-        : TcpEnd.connect(this, ends, connection);
+        ? UdpSplice.connect(this, ends, connection)
+        : TcpSplice.connect(this, ends, connection);
   }
 
   @Override
@@ -116,13 +116,13 @@ public final class Splices implements SocketHost {
     }
   }
 
-  /** Netty adds the address to the cause. */
+  /** The cause of a failure, without the address that Netty adds to it. */
   static String describe(Throwable failure) {
     return RunFailedException.describe(failure).replaceFirst(": \\S*/[\\d.]+:\\d+$", "");
   }
 
   /** Runs a task soon, on the node's own thread and in its time. */
-  void act(Runnable task) {
+  void runOnNode(Runnable task) {
     try {
       host.loop()
           .execute(
@@ -150,17 +150,17 @@ public final class Splices implements SocketHost {
   }
 
   /**
-   * Connects a socket to a gateway's target, or resets the connection. The name is looked up off
-   * the loop.
+   * Connects a socket to a gateway's target, or resets the connection. The target's name is looked
+   * up on another thread, because that can block.
    */
-  void dial(
+  void connectToTarget(
       Bootstrap socket,
       Gateway.Ends.Spliced ends,
       Connection connection,
       Consumer<Channel> onConnected) {
     Consumer<Throwable> fail =
         cause ->
-            act(
+            runOnNode(
                 () ->
                     connection.abort(
                         "cannot connect to " + ends.target() + ": " + describe(cause)));
