@@ -1,9 +1,10 @@
 package io.skymesh.channel.capture;
 
 import io.skymesh.channel.model.log.Transmission;
-import io.skymesh.channel.model.log.Transmission.Reception;
 import io.skymesh.core.air.Frame;
 import io.skymesh.core.air.MeshAddress;
+import io.skymesh.core.air.PacketId;
+import io.skymesh.core.air.PacketIdSet;
 import io.skymesh.core.capture.CaptureSpec;
 import io.skymesh.core.capture.Pcap;
 import io.skymesh.core.capture.View;
@@ -11,6 +12,7 @@ import io.skymesh.core.control.RunConfig;
 import io.skymesh.core.scenario.NodeSpec;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Chooses the transmissions of one capture, and emits their records. */
 public final class Tap implements Consumer<Transmission> {
@@ -19,11 +21,15 @@ public final class Tap implements Consumer<Transmission> {
   private final AirRecords air;
   private final Consumer<byte[]> records;
 
+  /** The packets that are recorded as sent. It is null unless a source can send several copies. */
+  private final @Nullable PacketIdSet sent;
+
   public Tap(CaptureSpec spec, RunConfig config, List<NodeSpec> nodes, Consumer<byte[]> records) {
     this.spec = spec;
     this.durationNs = config.durationNs();
     this.air = new AirRecords(config, nodes);
     this.records = records;
+    sent = config.network().needs().packetCopies() ? new PacketIdSet() : null;
   }
 
   @Override
@@ -55,7 +61,7 @@ public final class Tap implements Consumer<Transmission> {
     Frame frame = transmission.frame();
     int length = AirRecords.packetBytes(frame);
     int offset = frame.bytes().length - length;
-    Reception reception = transmission.receivers().getFirst();
+
     List<Integer> ends = spec.ends();
     boolean first = transmission.attempt() == Transmission.Attempt.FIRST;
     if (ends.size() == 2) {
@@ -63,14 +69,20 @@ public final class Tap implements Consumer<Transmission> {
         records.accept(Pcap.record(transmission.startNs(), frame.bytes(), offset, length));
       }
     } else if (ends.isEmpty() || ends.getFirst() == frame.from()) {
-      if (frame.trace().hops() == 0 && first) {
+      if (frame.trace().hops() == 0
+          && first
+          && (sent == null || sent.add(PacketId.of(frame.trace())))) {
         records.accept(Pcap.record(frame.trace().sentNs(), frame.bytes(), offset, length));
       }
-    } else if (reception.fate() == null
-        && transmission.attempt() != Transmission.Attempt.DUPLICATE
-        && reception.dueNs() < durationNs
-        && MeshAddress.isFor(reception.node(), frame.bytes(), offset)) {
-      records.accept(Pcap.record(reception.dueNs(), frame.bytes(), offset, length));
+    } else if (transmission.attempt() != Transmission.Attempt.DUPLICATE) {
+      for (Transmission.Reception reception : transmission.receivers()) {
+        if (reception.node() == ends.getFirst()
+            && reception.fate() == null
+            && reception.dueNs() < durationNs
+            && MeshAddress.isFor(reception.node(), frame.bytes(), offset)) {
+          records.accept(Pcap.record(reception.dueNs(), frame.bytes(), offset, length));
+        }
+      }
     }
   }
 }

@@ -13,8 +13,10 @@ import io.skymesh.channel.model.medium.Outlet;
 import io.skymesh.channel.model.omni.OmniMedium;
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.air.Frame;
+import io.skymesh.core.air.PacketId;
 import io.skymesh.core.control.ChannelStats;
 import io.skymesh.core.control.ControlMessage;
+import io.skymesh.core.control.CopyStats;
 import io.skymesh.core.control.Explanation;
 import io.skymesh.core.control.Hop;
 import io.skymesh.core.control.LinkSnapshot;
@@ -33,6 +35,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
  * The channel of a run, or one shard of it, as a state machine. Every runtime uses this one. Links
@@ -43,6 +46,7 @@ public final class ChannelMachine implements StateMachine {
   private final List<Medium> media = new ArrayList<>();
   private final PathFinder paths;
   private final long durationNs;
+  private final boolean packetCopies;
   private final ReachabilityCounter reachable;
   private final LinkSampler linkSampler;
   private final LatenessCompensator lateness;
@@ -51,6 +55,7 @@ public final class ChannelMachine implements StateMachine {
   public ChannelMachine(ControlMessage.ChannelSetup setup, Outlet outlet) {
     RunConfig config = setup.config();
     durationNs = config.durationNs();
+    packetCopies = config.network().needs().packetCopies();
     context = new ChannelContext(setup, outlet);
     lateness = new LatenessCompensator(context);
     for (RadioSpec radio : config.radios()) {
@@ -130,7 +135,9 @@ public final class ChannelMachine implements StateMachine {
     return switch (message) {
       case AirMessage.Transmit transmit -> {
         Frame frame = transmit.frame();
-        boolean toAll = frame.to() == Frame.BROADCAST && !frame.carriesData();
+        boolean toAll =
+            frame.to() == Frame.BROADCAST
+                && (!frame.carriesData() || (packetCopies && frame.kind() == Frame.Kind.DATA));
         yield frame.from() == address
             && context.fleet.has(address, frame.radio())
             && context.owns(address, frame.radio())
@@ -203,9 +210,13 @@ public final class ChannelMachine implements StateMachine {
     Counters counters = context.log.counters;
     ChannelStats.Reachable byFlow = reachable.stats();
     counters.set(Counter.PACKETS_REACHABLE, byFlow.total());
-    counters.set(
-        Counter.PACKETS_IN_FLIGHT,
-        context.packetsHeld() + media.stream().mapToLong(Medium::packetsHeld).sum());
+    Stream<Frame> held =
+        Stream.concat(context.heldDataFrames(), media.stream().flatMap(Medium::heldDataFrames));
+    List<PacketId> copied =
+        packetCopies
+            ? held.map(frame -> PacketId.of(frame.trace())).distinct().toList()
+            : List.of();
+    counters.set(Counter.PACKETS_IN_FLIGHT, packetCopies ? copied.size() : held.count());
     counters.set(Counter.NODES_PRESENT, context.fleet.presentAt(context.nowNs()));
     counters.set(Counter.LINKS, media.stream().mapToInt(Medium::lockedLinks).sum());
     counters.set(
@@ -218,7 +229,8 @@ public final class ChannelMachine implements StateMachine {
         counters.snapshot().combine(socket),
         context.log.dropped(),
         byFlow,
-        !context.eventQueue.hasWorkBefore(durationNs));
+        !context.eventQueue.hasWorkBefore(durationNs),
+        CopyStats.ofChannel(copied, context.log.lostCopies()));
   }
 
   private boolean isOther(int address, int other) {

@@ -213,7 +213,7 @@ final class NetworkReader {
         protocol.carriesGroupTraffic(),
         protocol.acceptsDamagedFrames(options),
         protocol.usesGlobalNextHop(),
-        false);
+        protocol.broadcastsData());
   }
 
   private int dataRadio(Settings network) {

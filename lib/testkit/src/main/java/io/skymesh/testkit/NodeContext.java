@@ -155,6 +155,11 @@ final class NodeContext implements RouterContext {
   }
 
   @Override
+  public void dropDuplicate(Packet copy) {
+    network.ledger.onDuplicate(address());
+  }
+
+  @Override
   public void schedule(long delayNs, Runnable task) {
     node.host().schedule(delayNs, task);
   }

@@ -45,6 +45,10 @@ record NodeRadio(NetworkState network, TestNode node, boolean isBackbone) implem
     if (nextHop < 0 || nextHop > RouterContext.BROADCAST || nextHop == node.address()) {
       throw new AssertionError(node + " sent a frame to the impossible address " + nextHop);
     }
+    if (isData && nextHop == RouterContext.BROADCAST && !network.protocol.broadcastsData()) {
+      throw new AssertionError(
+          node + " broadcast a data frame, but its protocol does not declare broadcastsData");
+    }
     if (frame.bytes().length > Frame.MAX_BYTES) {
       throw new AssertionError(node + " sent a frame of over " + Frame.MAX_BYTES + " bytes");
     }

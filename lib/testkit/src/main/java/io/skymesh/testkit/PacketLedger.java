@@ -106,6 +106,11 @@ final class PacketLedger {
     onLost(packet, reason);
   }
 
+  /** Records that a router has discarded a copy, which drops no packet. */
+  void onDuplicate(int node) {
+    balanceOf(node).dropped++;
+  }
+
   /** Records a loss for which no router is responsible. */
   void onLost(Packet packet, DropReason reason) {
     traceOf(packet).onDropped(reason);
@@ -118,9 +123,11 @@ final class PacketLedger {
     drops.addAll(Collections.nCopies(buffered, DropReason.NODE_DOWN));
   }
 
-  void assertBalanced(int node, int buffered) {
+  /** A router that may copy packets can put out more than it was handed, but never fewer. */
+  void assertBalanced(int node, int buffered, boolean mayCopy) {
     Balance balance = balanceOf(node);
-    if (balance.handedIn != balance.transmitted + balance.delivered + balance.dropped + buffered) {
+    int accountedFor = balance.transmitted + balance.delivered + balance.dropped + buffered;
+    if (mayCopy ? accountedFor < balance.handedIn : accountedFor != balance.handedIn) {
       throw new AssertionError(
           "the packets of node %s do not add up: its router was handed %s, but has transmitted %s, delivered %s, dropped %s and buffered %s"
               .formatted(

@@ -378,7 +378,9 @@ public final class TestNetwork {
    */
   public TestNetwork assertPacketsAddUp() {
     state.nodes.forEach(
-        node -> state.ledger.assertBalanced(node.address(), node.host().buffered()));
+        node ->
+            state.ledger.assertBalanced(
+                node.address(), node.host().buffered(), state.protocol.broadcastsData()));
     return this;
   }
 

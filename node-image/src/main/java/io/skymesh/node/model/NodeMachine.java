@@ -20,6 +20,7 @@ import io.skymesh.node.model.apps.AppHost;
 import io.skymesh.node.model.apps.TapBridge;
 import io.skymesh.node.model.apps.TunPort;
 import io.skymesh.node.model.context.NodeContext;
+import io.skymesh.node.model.counters.CopyTracker;
 import io.skymesh.node.model.counters.NodeCounters;
 import io.skymesh.node.model.endpoint.AppCounters;
 import io.skymesh.node.model.endpoint.DevicePort;
@@ -234,13 +235,18 @@ public final class NodeMachine implements StateMachine {
   public NodeStats stats(CounterValues socket, boolean detailed) {
     Fix fix = context.own.fixAt(context.nowNs());
     int inKernel = devices instanceof TapBridge bridge ? bridge.buffered() : 0;
-    return counters.stats(
-        router.buffered() + endpoint.held() + inKernel,
-        port.neighbours().size(),
-        fix == null ? null : fix.geo(),
-        socket,
-        !edge.hasWorkBefore(durationNs),
-        detailed ? counters.detail(apps.stats(), gateways.stats()) : null);
+    NodeStats stats =
+        counters.stats(
+            router.buffered() + endpoint.held() + inKernel,
+            port.neighbours().size(),
+            fix == null ? null : fix.geo(),
+            socket,
+            !edge.hasWorkBefore(durationNs),
+            detailed ? counters.detail(apps.stats(), gateways.stats()) : null);
+    CopyTracker copies = endpoint.copies();
+    return copies == null
+        ? stats
+        : stats.withCopies(copies.stats(router.bufferedPackets(), endpoint.held(), detailed));
   }
 
   private void onMessage(AirMessage.Downlink message) {

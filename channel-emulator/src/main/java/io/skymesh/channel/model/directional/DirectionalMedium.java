@@ -5,6 +5,7 @@ import io.skymesh.channel.model.medium.ErrorModel;
 import io.skymesh.channel.model.medium.Ingress;
 import io.skymesh.channel.model.medium.Medium;
 import io.skymesh.channel.model.medium.Transmitter;
+import io.skymesh.core.DropReason;
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.air.Frame;
 import io.skymesh.core.geo.Attitude;
@@ -133,19 +134,31 @@ public final class DirectionalMedium implements Medium {
       offer(frame.guidedTo(next), stampNs);
       return;
     }
+    if (frame.to() == Frame.BROADCAST) {
+      broadcast(frame, stampNs);
+      return;
+    }
     for (Terminal terminal : terminals[frame.from()]) {
-      int target = terminal.gimbal.target();
-      if (!terminal.locked()) {
-        continue;
-      }
-      if (frame.to() == Frame.BROADCAST) {
-        terminal.port.offer(frame.addressedTo(target), stampNs);
-      } else if (frame.to() == target) {
+      if (terminal.locked() && terminal.gimbal.target() == frame.to()) {
         terminal.port.offer(frame, stampNs);
         return;
       }
     }
     ingress.returnToSender(frame, stampNs);
+  }
+
+  /** Sends one copy on each locked terminal. A broadcast has no next hop, so it is not returned. */
+  private void broadcast(Frame frame, long stampNs) {
+    boolean sent = false;
+    for (Terminal terminal : terminals[frame.from()]) {
+      if (terminal.locked()) {
+        terminal.port.offer(frame.addressedTo(terminal.gimbal.target()), stampNs);
+        sent = true;
+      }
+    }
+    if (!sent && frame.carriesData()) {
+      context.log.unsent(frame, stampNs, DropReason.NO_LINK);
+    }
   }
 
   @Override

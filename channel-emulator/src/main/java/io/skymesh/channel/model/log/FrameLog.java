@@ -24,6 +24,10 @@ public final class FrameLog {
 
   public final Counters counters = new Counters();
   private final Fleet fleet;
+
+  /** Whether a data frame is only one of its packet's copies, so that its loss drops no packet. */
+  private final boolean packetCopies;
+
   private final DropCounts dropped = new DropCounts();
   private final Map<Integer, DropCounts> droppedBySender = new HashMap<>();
 
@@ -36,7 +40,8 @@ public final class FrameLog {
   private boolean dataSent;
   private @Nullable DropReason dataFate;
 
-  public FrameLog(Fleet fleet) {
+  public FrameLog(Fleet fleet, boolean packetCopies) {
+    this.packetCopies = packetCopies;
     this.fleet = fleet;
     loads = new LinkLoads(fleet.size());
   }
@@ -109,7 +114,10 @@ public final class FrameLog {
 
   public void end() {
     if (data != null) {
-      tracer.note(data, dataStartNs, dataFate);
+      // The hops of several copies would be drawn as one path that no copy took.
+      if (!packetCopies) {
+        tracer.note(data, dataStartNs, dataFate);
+      }
       data = null;
     }
     Transmission done = current;
@@ -137,11 +145,17 @@ public final class FrameLog {
   }
 
   public Map<DropReason, Long> dropped() {
-    return dropped.snapshot();
+    return packetCopies ? Map.of() : dropped.snapshot();
+  }
+
+  public Map<DropReason, Long> lostCopies() {
+    return packetCopies ? dropped.snapshot() : Map.of();
   }
 
   public Map<DropReason, Long> droppedFrom(int sender) {
-    return droppedBySender.getOrDefault(sender, new DropCounts()).snapshot();
+    return packetCopies
+        ? Map.of()
+        : droppedBySender.getOrDefault(sender, new DropCounts()).snapshot();
   }
 
   private void open(

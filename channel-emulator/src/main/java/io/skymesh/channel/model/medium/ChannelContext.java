@@ -12,6 +12,8 @@ import io.skymesh.core.geo.WeatherCell;
 import io.skymesh.core.time.EventQueue;
 import java.util.Arrays;
 import java.util.function.ObjLongConsumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What the media of all radios share: the time, the fleet, the way to nodes, and the log. */
 public final class ChannelContext {
@@ -32,8 +34,9 @@ public final class ChannelContext {
   private long limitNs;
 
   /** A task that holds a frame until it runs. */
-  interface FrameTask extends EventQueue.Task {
-    boolean holdsPacket();
+  public interface FrameTask extends EventQueue.Task {
+    /** Null if the task has none, or has given it up. */
+    @Nullable Frame heldFrame();
   }
 
   public ChannelContext(ControlMessage.ChannelSetup setup, Outlet outlet) {
@@ -44,7 +47,7 @@ public final class ChannelContext {
     downUntilNs = new long[fleet.size()];
     Arrays.fill(downUntilNs, Long.MIN_VALUE);
 
-    this.log = new FrameLog(fleet);
+    this.log = new FrameLog(fleet, config.network().needs().packetCopies());
     this.seed = config.seed();
     this.outlet = outlet;
     nowNs = setup.fromNs();
@@ -113,8 +116,8 @@ public final class ChannelContext {
     }
 
     @Override
-    public boolean holdsPacket() {
-      return frame.carriesData();
+    public Frame heldFrame() {
+      return frame;
     }
   }
 
@@ -128,11 +131,12 @@ public final class ChannelContext {
   }
 
   /** Found by looking, not by subtracting counters, so that a lost packet shows in the sums. */
-  public long packetsHeld() {
+  public Stream<Frame> heldDataFrames() {
     return eventQueue
         .pending()
-        .filter(task -> task instanceof FrameTask frameTask && frameTask.holdsPacket())
-        .count();
+        .flatMap(
+            task -> Stream.ofNullable(task instanceof FrameTask holder ? holder.heldFrame() : null))
+        .filter(Frame::carriesData);
   }
 
   private final class Delivery implements FrameTask {
@@ -150,8 +154,12 @@ public final class ChannelContext {
     }
 
     @Override
-    public boolean holdsPacket() {
-      return message.carriesData();
+    public @Nullable Frame heldFrame() {
+      return switch (message) {
+        case AirMessage.Receive receive -> receive.frame();
+        case AirMessage.Returned returned -> returned.frame();
+        case AirMessage.Links _ -> null;
+      };
     }
   }
 }

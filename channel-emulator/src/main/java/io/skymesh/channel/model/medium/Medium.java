@@ -5,6 +5,7 @@ import io.skymesh.core.scenario.RadioSpec;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntConsumer;
+import java.util.stream.Stream;
 
 /** The air as one kind of radio sees it. */
 public interface Medium {
@@ -32,8 +33,8 @@ public interface Medium {
   /** How many frames wait at each of a node's transmitters. */
   List<Integer> waiting(int node);
 
-  /** The packets that it holds, but for those that tasks on the agenda do. */
-  default long packetsHeld() {
-    return 0;
+  /** The data frames that this medium holds, apart from those in tasks of the event queue. */
+  default Stream<Frame> heldDataFrames() {
+    return Stream.empty();
   }
 }

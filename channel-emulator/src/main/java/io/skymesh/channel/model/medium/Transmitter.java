@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.IntToLongFunction;
+import org.jspecify.annotations.Nullable;
 
 /** A first-in, first-out, drop-tail queue in front of a radio that sends frames back to back. */
 public final class Transmitter {
@@ -133,8 +134,8 @@ public final class Transmitter {
     }
 
     @Override
-    public boolean holdsPacket() {
-      return !withdrawn && frame.carriesData();
+    public @Nullable Frame heldFrame() {
+      return withdrawn ? null : frame;
     }
   }
 }

@@ -5,6 +5,7 @@ import io.skymesh.core.scenario.RadioSpec;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,8 +58,8 @@ final class FrameQueue {
     return classes.stream().mapToInt(Deque::size).sum();
   }
 
-  long packets() {
-    return classes.stream().flatMap(Deque::stream).filter(Frame::carriesData).count();
+  Stream<Frame> dataFrames() {
+    return classes.stream().flatMap(Deque::stream).filter(Frame::carriesData);
   }
 
   private int rank(Frame frame) {

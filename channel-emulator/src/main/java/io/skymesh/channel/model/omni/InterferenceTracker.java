@@ -85,6 +85,28 @@ final class InterferenceTracker {
     }
   }
 
+  /** The task that ends a signal at a node that it is for. */
+  private final class Reception implements ChannelContext.FrameTask {
+    private final Signal signal;
+    private final Arrival arrival;
+
+    Reception(Signal signal, Arrival arrival) {
+      this.signal = signal;
+      this.arrival = arrival;
+    }
+
+    @Override
+    public void run(long timeNs) {
+      receive(signal, arrival);
+    }
+
+    /** A station keeps a unicast frame until its fate is known, but lets go of a broadcast. */
+    @Override
+    public @Nullable Frame heldFrame() {
+      return signal.frame.to() == Frame.BROADCAST ? signal.frame : null;
+    }
+  }
+
   InterferenceTracker(ChannelContext context, OmniPaths paths, CarrierSense carrierSense) {
     this.context = context;
     this.paths = paths;
@@ -134,7 +156,7 @@ final class InterferenceTracker {
     if (node == frame.to() || frame.to() == Frame.BROADCAST) {
       signal.addressed.add(arrival);
       signal.unsettled++;
-      context.eventQueue.at(arrival.endNs, _ -> receive(signal, arrival));
+      context.eventQueue.at(arrival.endNs, new Reception(signal, arrival));
     } else if (paths.radio.omni().overhear() && signal.attempt != null) {
       context.eventQueue.at(arrival.endNs, _ -> overhear(signal, arrival));
     }
@@ -207,6 +229,10 @@ final class InterferenceTracker {
       if (arrival.dropReason == null) {
         context.log.arrives(arrival.node, arrival.path.distanceM(), arrival.endNs);
       } else {
+        if (signal.frame.to() == Frame.BROADCAST) {
+          // A broadcast is not sent again, so this receiver's copy is lost for good.
+          context.log.drop(signal.frame, arrival.dropReason);
+        }
         context.log.missed(arrival.node, arrival.path.distanceM(), arrival.dropReason);
       }
       if (arrival.dropReason == DropReason.COLLISION) {

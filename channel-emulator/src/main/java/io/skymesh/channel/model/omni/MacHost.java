@@ -1,6 +1,7 @@
 package io.skymesh.channel.model.omni;
 
 import io.skymesh.core.air.Frame;
+import java.util.stream.Stream;
 
 /** Runs the medium access plug-in of one omni radio, for all of the radio's nodes. */
 interface MacHost {
@@ -10,8 +11,8 @@ interface MacHost {
   /** How many frames wait at a node. */
   int waiting(int node);
 
-  /** How many packets this host holds, apart from those in tasks of the event queue. */
-  default long packetsHeld() {
-    return 0;
+  /** The data frames that this host holds, apart from those in tasks of the event queue. */
+  default Stream<Frame> heldDataFrames() {
+    return Stream.empty();
   }
 }

@@ -10,6 +10,7 @@ import io.skymesh.core.scenario.OmniSpec;
 import io.skymesh.core.scenario.RadioSpec;
 import java.util.List;
 import java.util.function.IntConsumer;
+import java.util.stream.Stream;
 
 /** An omni radio, whose frames every node in reach hears. */
 public final class OmniMedium implements Medium {
@@ -68,8 +69,8 @@ public final class OmniMedium implements Medium {
   }
 
   @Override
-  public long packetsHeld() {
-    return mac.packetsHeld();
+  public Stream<Frame> heldDataFrames() {
+    return mac.heldDataFrames();
   }
 
   @Override

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.ObjLongConsumer;
+import java.util.stream.Stream;
 
 /** The queues of all senders on one radio. Each sender's frames are served one at a time. */
 final class SenderQueues implements MacHost {
@@ -39,8 +40,8 @@ final class SenderQueues implements MacHost {
   }
 
   @Override
-  public long packetsHeld() {
-    return Arrays.stream(queues).mapToLong(FrameQueue::packets).sum();
+  public Stream<Frame> heldDataFrames() {
+    return Arrays.stream(queues).flatMap(FrameQueue::dataFrames);
   }
 
   @Override

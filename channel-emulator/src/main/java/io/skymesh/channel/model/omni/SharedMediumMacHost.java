@@ -7,6 +7,7 @@ import io.skymesh.channel.model.medium.Ingress;
 import io.skymesh.core.air.Frame;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,12 +65,11 @@ final class SharedMediumMacHost implements MacHost {
   }
 
   @Override
-  public long packetsHeld() {
-    long packets = queues.packetsHeld();
-    for (StationHost station : stations) {
-      packets += station == null ? 0 : station.packetsHeld();
-    }
-    return packets;
+  public Stream<Frame> heldDataFrames() {
+    return Stream.concat(
+        queues.heldDataFrames(),
+        Stream.of(stations)
+            .flatMap(station -> station == null ? Stream.empty() : station.heldDataFrames()));
   }
 
   private StationHost station(int node) {

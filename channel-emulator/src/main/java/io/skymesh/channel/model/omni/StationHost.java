@@ -100,10 +100,10 @@ final class StationHost implements MacContext {
     phase = outer;
   }
 
-  long packetsHeld() {
+  Stream<Frame> heldDataFrames() {
     return Stream.concat(Stream.ofNullable(current), unsettled.stream())
         .filter(OutgoingFrame::holdsPacket)
-        .count();
+        .map(outgoing -> outgoing.frame);
   }
 
   @Override
@@ -271,7 +271,7 @@ final class StationHost implements MacContext {
   private void settle(OutgoingFrame outgoing, long timeNs) {
     if (outgoing.returned) {
       context.post(address, new AirMessage.Returned(timeNs, outgoing.remainder(), outgoing.cause));
-    } else if (outgoing.holdsPacket()) {
+    } else if (outgoing.holdsPacket() && !outgoing.header.isBroadcast()) {
       context.log.drop(outgoing.frame, outgoing.cause);
     }
   }

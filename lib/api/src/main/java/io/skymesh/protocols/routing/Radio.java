@@ -25,7 +25,11 @@ public interface Radio {
     return false;
   }
 
-  /** Sends a data frame to one neighbour. */
+  /**
+   * Sends a data frame to one neighbour. A protocol that {@link RoutingProtocol#broadcastsData} may
+   * also send it to {@link RouterContext#BROADCAST}. A directional radio then sends one frame on
+   * each locked terminal.
+   */
   void transmit(int nextHop, Packet frame);
 
   /** Sends a control frame to one neighbour, or to {@link RouterContext#BROADCAST}. */

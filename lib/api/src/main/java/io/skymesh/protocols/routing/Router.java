@@ -1,5 +1,6 @@
 package io.skymesh.protocols.routing;
 
+import java.util.List;
 import java.util.function.BiConsumer;
 
 /**
@@ -72,6 +73,15 @@ public interface Router {
 
   /** How many packets the router holds. */
   default int buffered() {
-    return 0;
+    return bufferedPackets().size();
+  }
+
+  /**
+   * The packets that the router holds, including any that wait for a timer. A protocol that {@link
+   * RoutingProtocol#broadcastsData} must implement this, because a count cannot say whether another
+   * node holds a copy of the same packet.
+   */
+  default List<Packet> bufferedPackets() {
+    return List.of();
   }
 }

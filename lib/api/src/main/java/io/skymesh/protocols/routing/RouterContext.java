@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * Radio} are those of the radio that carries data. Addresses are 16-bit numbers.
  */
 public interface RouterContext extends Radio {
-  /** The next hop of a control frame that is for everyone in reach. */
+  /** The next hop of a frame that is for every node in reach. */
   int BROADCAST = Frame.BROADCAST;
 
   /** {@link #surroundingsAt} remembers at least this much of the past. */
@@ -93,6 +93,14 @@ public interface RouterContext extends Radio {
 
   /** Drops a packet, and counts it under a reason. */
   void drop(Packet packet, DropReason reason);
+
+  /**
+   * Discards a copy of a packet that this router has seen before; see {@link
+   * RoutingProtocol#broadcastsData}.
+   */
+  default void dropDuplicate(Packet copy) {
+    drop(copy, DropReason.NO_ROUTE);
+  }
 
   /** Runs a task on the router's thread after a delay, unless the node has stopped by then. */
   void schedule(long delayNs, Runnable task);

@@ -76,6 +76,17 @@ public interface RoutingProtocol extends Plugin {
   }
 
   /**
+   * Whether routers make copies of data packets, by transmitting them to {@link
+   * RouterContext#BROADCAST} or more than once. A packet then counts as delivered when its first
+   * copy arrives, as in flight while any copy exists, and otherwise as dropped with {@code
+   * no_route}. Such routers list what they hold in {@link Router#bufferedPackets}, and discard
+   * repeats with {@link RouterContext#dropDuplicate}.
+   */
+  default boolean broadcastsData() {
+    return false;
+  }
+
+  /**
    * Checks this protocol's settings against each other and against the mission plan, before a run
    * starts. To refuse them, throw {@link Settings#fault}.
    *

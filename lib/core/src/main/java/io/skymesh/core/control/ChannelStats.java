@@ -17,11 +17,24 @@ import java.util.stream.IntStream;
  * @param finished whether it has done all that was due before the end of the run
  */
 public record ChannelStats(
-    CounterValues counters, Map<DropReason, Long> dropped, Reachable reachable, boolean finished) {
+    CounterValues counters,
+    Map<DropReason, Long> dropped,
+    Reachable reachable,
+    boolean finished,
+    CopyStats copies) {
 
   /** The statistics of an emulator that has counted nothing. */
   public static final ChannelStats ZERO =
       new ChannelStats(CounterValues.ZERO, Map.of(), new Reachable(new long[0], Map.of()), false);
+
+  /** The statistics of an emulator whose packets have no copies. */
+  public ChannelStats(
+      CounterValues counters,
+      Map<DropReason, Long> dropped,
+      Reachable reachable,
+      boolean finished) {
+    this(counters, dropped, reachable, finished, CopyStats.NONE);
+  }
 
   /** Combines the statistics of several shards. */
   public static ChannelStats of(List<ChannelStats> shards) {
@@ -30,7 +43,12 @@ public record ChannelStats(
 
   /** What still counts after this shard has gone. The packets that it held are lost with it. */
   public ChannelStats retired() {
-    return new ChannelStats(counters.withoutGauges(), dropped, reachable, true);
+    return new ChannelStats(
+        counters.withoutGauges(),
+        dropped,
+        reachable,
+        true,
+        CopyStats.ofChannel(List.of(), copies.lost()));
   }
 
   public Frames frames() {
@@ -56,7 +74,8 @@ public record ChannelStats(
         counters.combine(other.counters),
         allDropped,
         reachable.plus(other.reachable),
-        finished && other.finished);
+        finished && other.finished,
+        copies.plusShard(other.copies));
   }
 
   /** The packets that were sent while there was a path between their ends, by the flow's id. */

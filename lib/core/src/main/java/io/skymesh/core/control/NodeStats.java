@@ -16,16 +16,32 @@ import org.jspecify.annotations.Nullable;
  * @param position null while the node is absent
  * @param finished whether the node has done all that was due before the end of the run
  * @param detail null if only the counters were asked for
+ * @param copies null unless the routing protocol broadcasts data
  */
 public record NodeStats(
     CounterValues counters,
     Map<DropReason, Long> dropped,
     @Nullable GeoPoint position,
     boolean finished,
-    @Nullable Detail detail) {
+    @Nullable Detail detail,
+    @Nullable CopyStats copies) {
 
   /** A frame counts as late beyond this: two ticks of an ordinary kernel's scheduler. */
   public static final long LATE_NS = 10 * Nanos.MILLISECOND;
+
+  /** The statistics of a node whose packets have no copies. */
+  public NodeStats(
+      CounterValues counters,
+      Map<DropReason, Long> dropped,
+      @Nullable GeoPoint position,
+      boolean finished,
+      @Nullable Detail detail) {
+    this(counters, dropped, position, finished, detail, null);
+  }
+
+  public NodeStats withCopies(CopyStats counted) {
+    return new NodeStats(counters, dropped, position, finished, detail, counted);
+  }
 
   public long sent() {
     return counters.get(Counter.PACKETS_SENT);
@@ -45,7 +61,8 @@ public record NodeStats(
    * in flight, so that the run's packets still add up.
    */
   public NodeStats retired() {
-    return new NodeStats(counters.with(Counter.LOCKED_TERMINALS, 0), dropped, null, true, detail);
+    return new NodeStats(
+        counters.with(Counter.LOCKED_TERMINALS, 0), dropped, null, true, detail, copies);
   }
 
   /**

@@ -41,6 +41,9 @@ public record RunStats(
   }
 
   public double asDouble(Counter counter) {
+    if (counter == Counter.PACKETS_IN_FLIGHT && hasCopies()) {
+      return (double) floods().inFlight();
+    }
     double total = channel.counters().asDouble(counter);
     for (NodeStats node : nodes) {
       total = counter.combination().apply(total, node.counters().asDouble(counter));
@@ -97,6 +100,8 @@ public record RunStats(
           channel.dropped().getOrDefault(reason, 0L)
               + nodes.stream().mapToLong(node -> node.dropped().getOrDefault(reason, 0L)).sum());
     }
+    dropped.merge(
+        DropReason.NO_ROUTE, hasCopies() ? diedOut() - hostDroppedPackets() : 0, Long::sum);
     return dropped;
   }
 
@@ -105,12 +110,13 @@ public record RunStats(
    * result is 0, because nobody knows what the lost process had sent and received.
    */
   public long hostDroppedPackets() {
-    return isComplete() ? get(Counter.DATA_MESSAGES_SENT) - get(Counter.DATA_MESSAGES_RECEIVED) : 0;
+    // Each copy that the host lost may have ended a flood, which must not be blamed on the model.
+    return hasCopies() ? Math.clamp(lostDataMessages(), 0, diedOut()) : lostDataMessages();
   }
 
   /** The protocols' own counters, each summed over all nodes, in the order of their names. */
   public Map<String, Long> protocolCounters() {
-    Map<String, Long> sums = new TreeMap<>();
+    Map<String, Long> sums = new TreeMap<>(hasCopies() ? floods().counters() : Map.of());
     for (NodeStats.Detail detail : details()) {
       detail.counters().forEach((name, count) -> sums.merge(name, count, Long::sum));
     }
@@ -125,5 +131,28 @@ public record RunStats(
   /** Whether every role has done all that was due before the end of the run. */
   public boolean finished() {
     return channel.finished() && nodes.stream().allMatch(NodeStats::finished);
+  }
+
+  private long lostDataMessages() {
+    return isComplete() ? get(Counter.DATA_MESSAGES_SENT) - get(Counter.DATA_MESSAGES_RECEIVED) : 0;
+  }
+
+  private boolean hasCopies() {
+    return nodes.stream().anyMatch(node -> node.copies() != null);
+  }
+
+  private FloodTotals floods() {
+    return new FloodTotals(
+        Stream.concat(
+                Stream.of(channel.copies()),
+                nodes.stream().flatMap(node -> Stream.ofNullable(node.copies())))
+            .toList());
+  }
+
+  /**
+   * Until the run has finished, a flood that has died out cannot be told from one between roles.
+   */
+  private long diedOut() {
+    return finished() ? floods().diedOut(sent()) : 0;
   }
 }

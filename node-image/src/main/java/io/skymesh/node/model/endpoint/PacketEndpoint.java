@@ -3,13 +3,16 @@ package io.skymesh.node.model.endpoint;
 import io.skymesh.core.DropReason;
 import io.skymesh.core.air.Ipv4;
 import io.skymesh.core.air.MeshAddress;
+import io.skymesh.core.air.Trace;
 import io.skymesh.core.apps.AppFlow;
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.node.model.context.NodeContext;
+import io.skymesh.node.model.counters.CopyTracker;
 import io.skymesh.node.model.counters.NodeCounters;
 import io.skymesh.node.model.counters.PacketMeter;
 import io.skymesh.protocols.aerotp.Segment;
 import io.skymesh.protocols.routing.Packet;
+import java.util.Arrays;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +25,7 @@ public final class PacketEndpoint {
   private final NodeCounters counters;
   private final PacketMeter meter;
   private final @Nullable Resequencer resequencer;
+  private final @Nullable CopyTracker copies;
   private @Nullable DevicePort apps;
   private @Nullable Predicate<byte[]> transport;
 
@@ -29,6 +33,7 @@ public final class PacketEndpoint {
     this.context = context;
     this.counters = counters;
     this.meter = meter;
+    copies = context.config.network().needs().packetCopies() ? new CopyTracker(counters) : null;
     long holdNs = context.config.network().resequenceNs();
     resequencer = holdNs == 0 ? null : new Resequencer(context, holdNs, this::deliver);
   }
@@ -58,12 +63,16 @@ public final class PacketEndpoint {
 
   /** Counts an IP packet as sent, and returns the payload for the router. */
   public Packet depart(int flow, int destination, byte[] packet, long sentNs) {
-    Packet payload = new Packet(packet, meter.onSent(flow, sentNs, packet.length));
+    Trace trace = meter.onSent(flow, sentNs, packet.length);
+    Packet payload = new Packet(packet, copies == null ? trace : copies.onSent(trace));
     return resequencer == null ? payload : resequencer.number(destination, payload);
   }
 
   /** Takes what the router has carried here. */
   public void arrive(Packet payload) {
+    if (copies != null && !isFirstGoodCopy(copies, payload)) {
+      return;
+    }
     if (resequencer == null) {
       deliver(payload);
     } else if (payload.bytes().length < NetworkSpec.SEQUENCE_BYTES) {
@@ -88,5 +97,36 @@ public final class PacketEndpoint {
     if (apps != null && receiver == null && AppFlow.isId(packet.trace().flow())) {
       apps.deliver(packet);
     }
+  }
+
+  /** Null unless the routing protocol broadcasts data. */
+  public @Nullable CopyTracker copies() {
+    return copies;
+  }
+
+  /** Counts the loss of a packet, or of one of its copies, on its way through this node. */
+  public void drop(Trace trace, DropReason reason) {
+    if (copies == null) {
+      counters.dropped(reason);
+    } else {
+      copies.onDropped(trace, reason);
+    }
+  }
+
+  /**
+   * A copy that is damaged or for another node does not end its packet, as a good one may follow.
+   */
+  private boolean isFirstGoodCopy(CopyTracker tracker, Packet payload) {
+    byte[] bytes = payload.bytes();
+    if (resequencer != null) {
+      bytes =
+          Arrays.copyOfRange(
+              bytes, Math.min(NetworkSpec.SEQUENCE_BYTES, bytes.length), bytes.length);
+    }
+    if (Ipv4.isValid(bytes) && MeshAddress.isFor(context.node.address(), bytes, 0)) {
+      return tracker.onArrived(payload.trace());
+    }
+    tracker.onDropped(payload.trace(), DropReason.MALFORMED);
+    return false;
   }
 }

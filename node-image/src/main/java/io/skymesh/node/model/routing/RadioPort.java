@@ -5,11 +5,13 @@ import io.skymesh.core.air.Frame;
 import io.skymesh.core.air.Trace;
 import io.skymesh.core.geo.Reach;
 import io.skymesh.node.model.context.NodeContext;
+import io.skymesh.node.model.counters.CopyTracker;
 import io.skymesh.protocols.routing.Packet;
 import io.skymesh.protocols.routing.Radio;
+import org.jspecify.annotations.Nullable;
 
 /** A radio as a router sees it. It checks what a plug-in sends. */
-record RadioPort(NodeContext context, int index) implements Radio {
+record RadioPort(NodeContext context, int index, @Nullable CopyTracker copies) implements Radio {
   @Override
   public Reach reach() {
     return context.node.reach(index, context.config.radios().get(index));
@@ -32,7 +34,9 @@ record RadioPort(NodeContext context, int index) implements Radio {
 
   @Override
   public void transmit(int nextHop, Packet frame) {
-    require(nextHop != Frame.BROADCAST, "broadcast a data frame");
+    require(
+        nextHop != Frame.BROADCAST || copies != null,
+        "broadcast a data frame, but does not declare broadcastsData");
     send(nextHop, Frame.Kind.DATA, frame.trace(), frame.bytes());
   }
 
@@ -48,13 +52,20 @@ record RadioPort(NodeContext context, int index) implements Radio {
     require(
         nextHop >= 0 && nextHop <= Frame.BROADCAST && nextHop != context.node.address(),
         "sent to an impossible address");
+    if (copies != null && kind != Frame.Kind.CONTROL) {
+      copies.onTransmitted(trace);
+    }
     context.transmit(index, nextHop, kind, trace, bytes);
   }
 
-  void require(boolean allowed, String deed) {
+  void require(boolean allowed, String action) {
     if (!allowed) {
-      throw new RunFailedException(
-          "routing protocol " + context.config.network().routing() + " " + deed);
+      throw fault(action);
     }
+  }
+
+  RunFailedException fault(String action) {
+    return new RunFailedException(
+        "routing protocol " + context.config.network().routing() + " " + action);
   }
 }

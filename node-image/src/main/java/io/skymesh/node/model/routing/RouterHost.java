@@ -6,26 +6,29 @@ import io.skymesh.core.air.Frame;
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.node.model.context.NodeContext;
+import io.skymesh.node.model.counters.CopyTracker;
 import io.skymesh.node.model.counters.NodeCounters;
 import io.skymesh.protocols.routing.Packet;
 import io.skymesh.protocols.routing.Router;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps a router for as long as the node is present, and hands it what comes. What it holds when
- * the node goes is lost.
+ * Keeps a router for as long as the node is present, and hands it packets, frames and link events.
+ * The packets that the router holds when the node goes down are lost.
  */
 public final class RouterHost {
   private final NodeContext context;
   private final NodeCounters counters;
   private final RouterPort port;
   private final boolean carriesGroups;
+  private final @Nullable CopyTracker copies;
 
-  /** A far change is found again at every review, and needs only one task. */
+  /** A distant change of presence is found again at every check, and needs only one task. */
   private final Set<Long> wakesNs = new HashSet<>();
 
   private @Nullable Router router;
@@ -37,6 +40,7 @@ public final class RouterHost {
     this.context = context;
     this.counters = counters;
     this.port = port;
+    copies = port.copies();
     NetworkSpec network = context.config.network();
     carriesGroups = network.needs().groupTraffic();
     if (context.nowNs() > 0) {
@@ -45,7 +49,7 @@ public final class RouterHost {
     }
   }
 
-  /** Looks again at when the node comes and goes. */
+  /** Checks again when the node next appears or disappears. */
   public void onTrajectoryChanged() {
     reviewAt(context.nowNs());
   }
@@ -54,13 +58,18 @@ public final class RouterHost {
     return router == null ? 0 : router.buffered();
   }
 
+  /** The packets that the router holds, if its protocol broadcasts data. */
+  public List<Packet> bufferedPackets() {
+    return router == null ? List.of() : router.bufferedPackets();
+  }
+
   public void tellLinks(BiConsumer<Integer, Integer> links) {
     if (router != null) {
       router.tellLinks(links);
     }
   }
 
-  /** Sets what else ends when the node goes. */
+  /** Sets a task that runs whenever the node goes down. */
   public void onDown(Runnable task) {
     onDown = task;
   }
@@ -71,13 +80,16 @@ public final class RouterHost {
 
   public void send(int destination, Packet payload, int spread) {
     switch (current()) {
-      case null -> counters.dropped(DropReason.NODE_DOWN);
-      case Router current when spread == 0 -> current.onSend(destination, payload);
-      case Router current -> current.onSendMultipath(destination, payload, spread);
+      case null -> port.drop(payload, DropReason.NODE_DOWN);
+      case Router current when spread == 0 -> current.onSend(destination, handOver(payload));
+      case Router current -> current.onSendMultipath(destination, handOver(payload), spread);
     }
   }
 
-  /** False if the packet cannot go, as the node is down or its routing has no groups. */
+  /**
+   * Sends a packet to a multicast group. Returns false if the node is down, or if its routing
+   * protocol carries no group traffic.
+   */
   public boolean cast(int group, byte[] packet) {
     Router current = current();
     if (current != null && carriesGroups) {
@@ -99,7 +111,7 @@ public final class RouterHost {
     }
     port.setHeard(receive);
     switch (frame.kind()) {
-      case DATA, GUIDED -> current.onData(frame.from(), new Packet(frame.bytes(), frame.trace()));
+      case DATA, GUIDED -> current.onData(frame.from(), handOver(packetOf(frame)));
       case CONTROL -> current.onControl(frame.from(), frame.bytes());
       default ->
           current.onOverheard(
@@ -107,7 +119,10 @@ public final class RouterHost {
     }
   }
 
-  /** A guided frame comes back as it went only if there is no path. */
+  /**
+   * Takes back a frame. One whose next hop was left to the channel comes back unchanged only if
+   * there is no path.
+   */
   public void onReturned(AirMessage.Returned returned) {
     Frame frame = returned.frame();
     Router current = currentFor(frame);
@@ -115,13 +130,13 @@ public final class RouterHost {
       return;
     }
     if (frame.kind() == Frame.Kind.GUIDED) {
-      counters.dropped(DropReason.NO_ROUTE);
+      port.drop(packetOf(frame), DropReason.NO_ROUTE);
       return;
     }
     current.onLinkFailure(frame.to());
     if (frame.carriesData()) {
       port.setReturnCause(returned.cause());
-      current.onReturned(frame.to(), new Packet(frame.bytes(), frame.trace()));
+      current.onReturned(frame.to(), handOver(packetOf(frame)));
       port.setReturnCause(DropReason.NO_LINK);
     }
   }
@@ -141,11 +156,11 @@ public final class RouterHost {
     current.onLinksChanged();
   }
 
-  /** Null if the node is not there to take the frame, which is then lost. */
+  /** Returns the router. If the node is absent, this counts the frame as lost and returns null. */
   private @Nullable Router currentFor(Frame frame) {
     Router current = current();
     if (current == null && frame.carriesData()) {
-      counters.dropped(DropReason.NODE_DOWN);
+      port.drop(packetOf(frame), DropReason.NODE_DOWN);
     }
     return current;
   }
@@ -163,9 +178,7 @@ public final class RouterHost {
     if (present && router == null) {
       router = port.newRouter();
     } else if (!present && router != null) {
-      for (int held = router.buffered(); held > 0; held--) {
-        counters.dropped(DropReason.NODE_DOWN);
-      }
+      dropBuffered(router);
       router = null;
       port.endLife();
       context.at(context.nowNs(), _ -> onDown.run());
@@ -182,5 +195,27 @@ public final class RouterHost {
             current();
           });
     }
+  }
+
+  private void dropBuffered(Router stopped) {
+    if (copies != null) {
+      copies.onRouterStopped(stopped.bufferedPackets());
+      return;
+    }
+    for (int held = stopped.buffered(); held > 0; held--) {
+      counters.dropped(DropReason.NODE_DOWN);
+    }
+  }
+
+  /** From here on, the router must account for the packet. */
+  private Packet handOver(Packet packet) {
+    if (copies != null) {
+      copies.onHandedToRouter(packet.trace());
+    }
+    return packet;
+  }
+
+  private static Packet packetOf(Frame frame) {
+    return new Packet(frame.bytes(), frame.trace());
   }
 }

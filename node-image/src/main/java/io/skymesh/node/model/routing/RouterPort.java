@@ -16,6 +16,7 @@ import io.skymesh.core.scenario.Mission;
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.scenario.NodeSpec;
 import io.skymesh.node.model.context.NodeContext;
+import io.skymesh.node.model.counters.CopyTracker;
 import io.skymesh.node.model.counters.NodeCounters;
 import io.skymesh.node.model.endpoint.PacketEndpoint;
 import io.skymesh.node.model.topology.TopologyManagement;
@@ -54,7 +55,7 @@ public final class RouterPort implements RouterContext {
   /** It is made on first use, so that a daemon whose protocol has no settings loads no parser. */
   private @Nullable RoutingOptions options;
 
-  /** The frame in hand, and why it came back if it did. */
+  /** How the frame that the router is being handed arrived, or why it came back. */
   private int heardOn;
 
   private float signalDbm;
@@ -81,16 +82,20 @@ public final class RouterPort implements RouterContext {
         network.external()
             ? new ExternalRouting()
             : Plugins.of(RoutingProtocol.class).get(network.routing());
-    radio = new RadioPort(context, network.radio());
+    radio = new RadioPort(context, network.radio(), endpoint.copies());
     random = Seeds.stream(context.config.seed(), "routing", context.node.id());
     located.forEach(node -> locatedIds.put(node.address(), node.id()));
+  }
+
+  @Nullable CopyTracker copies() {
+    return endpoint.copies();
   }
 
   Router newRouter() {
     return protocol.newRouter(this);
   }
 
-  /** Ends the present router's timers. */
+  /** Cancels the timers of the present router. */
   void endLife() {
     life++;
   }
@@ -100,7 +105,10 @@ public final class RouterPort implements RouterContext {
     signalDbm = receive.signalDbm();
   }
 
-  /** A frame that is given up as {@code no_link} counts under the cause of its last attempt. */
+  /**
+   * A frame that the router drops as {@code no_link} is counted under the cause for which its last
+   * attempt failed.
+   */
   void setReturnCause(DropReason cause) {
     returnCause = cause;
   }
@@ -208,7 +216,9 @@ public final class RouterPort implements RouterContext {
 
   @Override
   public @Nullable Radio backbone() {
-    return context.node.has(network.backbone()) ? new RadioPort(context, network.backbone()) : null;
+    return context.node.has(network.backbone())
+        ? new RadioPort(context, network.backbone(), copies())
+        : null;
   }
 
   @Override
@@ -259,7 +269,16 @@ public final class RouterPort implements RouterContext {
 
   @Override
   public void drop(Packet packet, DropReason reason) {
-    counters.dropped(reason == DropReason.NO_LINK ? returnCause : reason);
+    endpoint.drop(packet.trace(), reason == DropReason.NO_LINK ? returnCause : reason);
+  }
+
+  @Override
+  public void dropDuplicate(Packet copy) {
+    CopyTracker copies = copies();
+    if (copies == null) {
+      throw radio.fault("dropped a duplicate, but does not declare broadcastsData");
+    }
+    copies.onDuplicate(copy.trace());
   }
 
   @Override
