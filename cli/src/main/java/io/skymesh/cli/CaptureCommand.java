@@ -72,7 +72,8 @@ final class CaptureCommand implements Runnable {
     }
     long rotateBytes = PcapWriter.rotation(rotate);
     Predicate<byte[]> wanted = filter == null ? _ -> true : PacketFilter.compile(filter);
-    // Attaching comes first, so that a mistyped id does not cost the user an earlier file.
+    // The capture attaches before the file is opened, so that a mistyped id does not overwrite an
+    // earlier file.
     LiveCapture capture = new LiveCapture(live.client(), view, node == null ? link : List.of(node));
     // Opening a named pipe waits for its reader, and Ctrl-C must work meanwhile.
     PcapWriter writer = new PcapWriter(view, file, rotateBytes);

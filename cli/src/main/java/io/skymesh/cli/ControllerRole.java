@@ -13,7 +13,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** {@code skymesh role controller}. Internal. */
+/** {@code skymesh role controller}: the internal command that a controller's container runs. */
 @Command(name = "controller")
 final class ControllerRole implements Callable<Integer> {
   @Mixin private ScenarioOptions source = new ScenarioOptions();

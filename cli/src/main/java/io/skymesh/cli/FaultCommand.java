@@ -16,8 +16,8 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /**
- * {@code skymesh fault}. It words an event as a scenario would have it, and the controller checks
- * that.
+ * {@code skymesh fault}. It writes its arguments as a scenario's event, which the controller then
+ * checks.
  */
 @Command(
     name = "fault",

@@ -12,8 +12,8 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /**
- * {@code skymesh forward}. It words a gateway as a scenario would have it, and keeps it until it is
- * interrupted.
+ * {@code skymesh forward}. It writes its arguments as a scenario's gateway, which stays open until
+ * the user interrupts the command.
  */
 @Command(
     name = "forward",

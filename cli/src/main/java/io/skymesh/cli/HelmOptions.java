@@ -33,7 +33,7 @@ final class HelmOptions {
       description = "On a cluster: the namespace (default: that of the kubeconfig's context).")
   private @Nullable String namespace;
 
-  /** These arguments again, for another skymesh command. */
+  /** Returns these options as arguments, to pass them on to another skymesh command. */
   List<String> arguments() {
     return Stream.of(
             settings.stream().map(setting -> "--helm-set=" + setting),
@@ -43,7 +43,9 @@ final class HelmOptions {
         .toList();
   }
 
-  /** For a command that uses no cluster. */
+  /**
+   * Rejects these options for a command that uses no cluster, and names the flag that they need.
+   */
   void forbid(String needed) {
     if (!arguments().isEmpty()) {
       throw new BadInputException(

@@ -47,7 +47,7 @@ public final class Main {
     System.exit(execute(new Main(), args));
   }
 
-  /** Runs a picocli command, and gives its exit status. */
+  /** Runs a picocli command, and returns its exit status. */
   public static int execute(Object command, String[] args) {
     return new CommandLine(command)
         .setExpandAtFiles(false)

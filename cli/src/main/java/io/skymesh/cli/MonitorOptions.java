@@ -41,7 +41,7 @@ final class MonitorOptions {
     }
   }
 
-  /** The same as values of the chart. */
+  /** Returns these options as values of the Helm chart. */
   Map<String, Object> values() {
     return Map.of(
         "prometheus",

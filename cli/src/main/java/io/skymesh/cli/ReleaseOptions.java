@@ -19,7 +19,7 @@ final class ReleaseOptions {
       description = "Its namespace (default: that of the context).")
   private @Nullable String namespace;
 
-  /** Null if no release is named. */
+  /** Returns the release that the options name, or null if they name none. */
   @Nullable KubeTarget target() {
     if (name == null && namespace != null) {
       throw new BadInputException("--namespace goes with --release");

@@ -13,7 +13,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** {@code skymesh role}: one role as a process of its own, as in containers. Internal. */
+/**
+ * {@code skymesh role}: the internal command that runs one role as its own process, as containers
+ * do.
+ */
 @Command(
     name = "role",
     hidden = true,
@@ -48,9 +51,7 @@ final class RoleCommand {
     new SweepWorker().run();
   }
 
-  /**
-   * The chart's test: time has started, so every node has reached the emulator, and all is well.
-   */
+  /** Runs the chart's test. The pod of {@code helm test} calls this command. */
   @Command(name = "check")
   void check(@Mixin LiveRunOptions live) throws InterruptedException {
     ApiClient client = live.client();

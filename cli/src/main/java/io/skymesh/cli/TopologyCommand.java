@@ -87,7 +87,7 @@ final class TopologyCommand implements Runnable {
   @Mixin private AnswerFormat format = new AnswerFormat();
   @Mixin private TrackOptions reading = new TrackOptions();
 
-  /** The sky at any time, and the time that was asked for. */
+  /** The positions of the nodes as a function of time, and the time that the user asked for. */
   private record Source(LongFunction<NodePlacement> placements, long timeNs) {}
 
   @Override

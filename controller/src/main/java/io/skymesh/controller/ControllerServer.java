@@ -40,8 +40,8 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The controller as a real-time role: a {@link ControllerMachine} behind sockets, all on one
- * thread.
+ * Runs a {@link ControllerMachine} in real time, behind its control port and its HTTP API. One
+ * event loop runs all three, so the machine needs no locks.
  */
 public final class ControllerServer implements AutoCloseable {
   private static final long TICK_MS = 50;
@@ -68,7 +68,7 @@ public final class ControllerServer implements AutoCloseable {
     this(scenario, runId, deployment, control, api, null, Map.of());
   }
 
-  /** The same under Helm, where it also serves stored runs and has further routes. */
+  /** Starts a controller that also serves stored runs and further routes, as it does under Helm. */
   public ControllerServer(
       Scenario scenario,
       long runId,
@@ -134,7 +134,7 @@ public final class ControllerServer implements AutoCloseable {
     loop.execute(() -> controller.fail(cause));
   }
 
-  /** The controller's one thread, for tests that need to stall it. */
+  /** Returns the controller's event loop, so that a test can stall it. */
   public Executor thread() {
     return loop;
   }
@@ -188,8 +188,9 @@ public final class ControllerServer implements AutoCloseable {
       boolean wasStarted = controller.started();
       guard(() -> controller.onMessage(this, message, System.nanoTime()));
       if (message instanceof ControlMessage.Ready && !wasStarted && controller.started()) {
-        // In `local` this moves all that the roles have just set up out of the young generation.
-        // Otherwise the first collections of the run would, and stop frames for 40 ms each.
+        // In the local runtime, this moves the objects that the roles have just created out of the
+        // young generation. Otherwise the run's first collections would copy them, and each would
+        // delay frames by 40 ms.
         System.gc();
       }
     }

@@ -25,17 +25,20 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 
 /**
- * Stands in for a controller whose scenario does not load yet. Its status says why, and it takes
- * uploads of track files, after each of which it tries again.
+ * Serves the HTTP API while the scenario does not load, usually because a track file is missing.
+ * The status shows the error. The server accepts uploads, and tries to load the scenario again
+ * after each one.
  */
 public final class StandbyServer {
 
-  /** Why the scenario did not load, after so many uploads. */
+  /**
+   * The error of an attempt to load the scenario, and the number of uploads before that attempt.
+   */
   private record Attempt(int uploads, String error) {}
 
   private StandbyServer() {}
 
-  /** Gives the scenario once it loads. The API's port is free again by then. */
+  /** Returns the scenario once it loads. By then this server has released the API's port. */
   public static Scenario await(
       Supplier<Scenario> loader, Path uploads, InetSocketAddress api, Token token, RunStore store) {
     AtomicReference<Attempt> last = new AtomicReference<>(new Attempt(0, ""));
@@ -84,7 +87,7 @@ public final class StandbyServer {
     }
   }
 
-  /** A fault from before the latest upload may be mended already, and is not told. */
+  /** An error from before the latest upload is left out, because that upload may have fixed it. */
   private static Status status(Attempt last, int uploads, RunStore store) {
     return Status.unloaded(
         last.uploads() == uploads ? List.of(last.error()) : List.of(), store.earlierRuns());

@@ -18,14 +18,16 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps other web sites out. A page elsewhere can send requests here, which carry its origin; and
- * it can have its own DNS name lead here, which then shows as the host.
+ * Rejects requests that another web site makes through the user's browser. A cross-site request
+ * shows in its Origin header. A DNS rebinding attack shows as a public name in the Host header.
  */
 public final class BrowserGuard extends ChannelInboundHandlerAdapter {
-  /** Lists further names by which the controller may be reached. */
+  /**
+   * The environment variable that lists further host names by which the controller may be reached.
+   */
   public static final String VARIABLE = "SKYMESH_HOSTS";
 
-  /** Names that nobody can register, and addresses. */
+  /** Matches IP addresses, and names that nobody can register in the public DNS. */
   private static final Pattern PRIVATE =
       Pattern.compile("[\\d.]+|\\[[\\da-f:.]+]|[\\w-]+|.*\\.(localhost|svc|local|internal)");
 
@@ -67,8 +69,8 @@ public final class BrowserGuard extends ChannelInboundHandlerAdapter {
     String host = headers.get(HttpHeaderNames.HOST, "").toLowerCase(Locale.ROOT);
     String name = host.replaceFirst(":\\d+$", "");
     String origin = headers.get(HttpHeaderNames.ORIGIN);
-    // A script cannot take this header away; Prometheus and curl, which may use any name, send
-    // none.
+    // A script in a browser cannot remove Accept-Language. Prometheus and curl do not send that
+    // header, so they may use any host name.
     boolean browser = headers.contains(HttpHeaderNames.ACCEPT_LANGUAGE) || origin != null;
     if ((browser || onLoopback)
         && !hosts.contains(name)

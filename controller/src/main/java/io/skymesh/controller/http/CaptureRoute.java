@@ -17,9 +17,9 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The internal route behind {@code skymesh capture}. Its body is a run of chunks: records lost so
- * far (8), a length (4) and whole pcap records. A length of -1 marks the end of the run, and is
- * followed by the cause if that failed.
+ * The internal route behind {@code skymesh capture}. The body is a sequence of chunks. Each chunk
+ * has the number of records lost so far (8 bytes), a length (4 bytes) and whole pcap records. A
+ * length of -1 marks the end of the run. If the run failed, the cause follows as text.
  */
 public final class CaptureRoute implements HttpServer.StreamRoute {
   private static final int HEADER_BYTES = 12;
@@ -33,7 +33,7 @@ public final class CaptureRoute implements HttpServer.StreamRoute {
     this.captures = captures;
   }
 
-  /** Completes when every present reader has had all of its capture, or has gone. */
+  /** Completes when every current reader has received its whole capture or has disconnected. */
   public CompletableFuture<Void> drained() {
     return CompletableFuture.allOf(readers.toArray(CompletableFuture<?>[]::new));
   }

@@ -15,7 +15,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * The routes that change a run. They run on the conductor's thread, behind the check of the token.
+ * Handles the routes that change a run. It runs on the controller's event loop, after {@link
+ * TokenHandler} has checked the request.
  */
 public final class ChangeHandler extends SimpleChannelInboundHandler<FullHttpRequest> {
   private static final Pattern ADD =

@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 
-/** The controller's HTTP routes. They run on the conductor's thread, and change nothing. */
+/** The HTTP routes that only read from a run. They run on the controller's event loop. */
 public final class ReadRoutes {
   private static final String WEB = "/io/skymesh/controller/web/";
 
@@ -78,7 +78,8 @@ public final class ReadRoutes {
                         ReportPage.of(report, controller.replay()))));
     routes.put(
         "/internal/scenario", _ -> text("application/json", controller.scenario().source().json()));
-    // Nodes have nothing to tell before the start, and scraping hundreds would slow it.
+    // Nodes are listed only once the run has started. Before that they have no counts, and scraping
+    // hundreds of them would slow the start.
     routes.put(
         "/targets",
         _ ->
@@ -107,7 +108,7 @@ public final class ReadRoutes {
             frame -> Reply.compact(Map.of("ids", controller.scenario().ids(), "frame", frame)));
   }
 
-  /** A group of Prometheus's HTTP service discovery. */
+  /** Returns one target group in the format of Prometheus's HTTP service discovery. */
   private static Map<String, Object> targets(String role, List<String> urls) {
     return Map.of(
         "targets",

@@ -16,8 +16,9 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * {@code GET /runs} lists a release's runs, as {@code GET /internal/runs} does for the holder of
- * the token, and {@code GET /internal/runs/ID/FILE} sends a file.
+ * Serves the stored runs of a Helm release. {@code GET /runs} lists them. {@code GET
+ * /internal/runs} gives the same list but needs the token, and {@code GET /internal/runs/ID/FILE}
+ * sends one file.
  */
 public final class StoredRunsHandler extends SimpleChannelInboundHandler<FullHttpRequest> {
   private static final Pattern ROUTE =

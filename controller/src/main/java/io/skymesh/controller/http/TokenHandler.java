@@ -10,7 +10,7 @@ import io.netty.util.ReferenceCountUtil;
 import io.skymesh.core.control.Token;
 import io.skymesh.net.http.HttpServer;
 
-/** Lets no request change or capture anything without the run's token. */
+/** Rejects a request that would change or capture anything, unless it carries the run's token. */
 public final class TokenHandler extends ChannelInboundHandlerAdapter {
   private final Token token;
   private boolean rejected;

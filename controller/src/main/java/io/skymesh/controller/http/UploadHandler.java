@@ -28,21 +28,25 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** {@code PUT /files/NAME}: writes a track file to a folder, whole or not at all. */
+/**
+ * Handles {@code PUT /files/NAME}, which stores a track file. An upload that breaks off leaves no
+ * file.
+ */
 public final class UploadHandler extends ChannelInboundHandlerAdapter {
   public static final long MAX_UPLOAD_BYTES = 256L << 20;
 
   private static final String ROUTE = "/files/";
 
   /**
-   * A plain name, or one that a resolved scenario has for a file, which keeps whatever name it had.
+   * Matches a plain file name, or a path under {@code tracks/} as a resolved scenario has it. Such
+   * a path keeps the file's original name, so it may contain any character.
    */
   private static final Pattern NAME =
       Pattern.compile("\\w[\\w .+-]{0,199}|tracks/\\d{1,6}/(?!\\.\\.?$)[^/\\x00]{1,255}");
 
   private final @Nullable Path folder;
 
-  /** Takes the sending of the answer. */
+  /** Is called when a file has been stored, with the future of the response that confirms it. */
   private final Consumer<ChannelFuture> onStored;
 
   private boolean handling;
@@ -51,9 +55,9 @@ public final class UploadHandler extends ChannelInboundHandlerAdapter {
   private record Upload(Path partial, Path target, OutputStream out) {}
 
   /**
-   * Makes the handler of one connection.
+   * Creates the handler of one connection.
    *
-   * @param folder null if it is too late for uploads
+   * @param folder where files are stored, or null to reject uploads because the scenario has loaded
    */
   public UploadHandler(@Nullable Path folder, Consumer<ChannelFuture> onStored) {
     this.folder = folder;
@@ -143,7 +147,7 @@ public final class UploadHandler extends ChannelInboundHandlerAdapter {
       try {
         open.out().close();
       } catch (IOException _) {
-        // The file is gone anyway.
+        // The file has been deleted, so a failure to close it does no harm.
       }
     }
   }

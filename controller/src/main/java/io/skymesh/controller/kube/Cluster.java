@@ -24,8 +24,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.IntSupplier;
 
 /**
- * A release's objects, in the controller's own namespace. The chart's Role allows just the requests
- * that the controller makes.
+ * Scales and watches the pods of a Helm release, from inside the controller's pod. The chart's Role
+ * allows only the requests that the controller makes, so a new kind of request needs a new rule
+ * there.
  */
 public final class Cluster implements Deployment.Pods, AutoCloseable {
   private final KubernetesClient client;
@@ -43,7 +44,7 @@ public final class Cluster implements Deployment.Pods, AutoCloseable {
 
   private final Set<String> statefulSetUids = ConcurrentHashMap.newKeySet();
 
-  /** Whether they all have as many as the run needs. */
+  /** Whether every StatefulSet has all the replicas that the run needs. */
   private volatile boolean fullyScaled;
 
   private volatile List<String> problems = List.of();
@@ -66,7 +67,8 @@ public final class Cluster implements Deployment.Pods, AutoCloseable {
   }
 
   /**
-   * Has the StatefulSets grow to hold so many nodes, and from now on watches the release's pods.
+   * Starts to scale the StatefulSets up to the given number of nodes, and to watch the release's
+   * pods.
    */
   public void launch(int nodes, IntSupplier nodesReady) {
     blockEvictions(true);
@@ -106,7 +108,10 @@ public final class Cluster implements Deployment.Pods, AutoCloseable {
     fullyScaled = ordinary && tun;
   }
 
-  /** Says whether the StatefulSet now has all the replicas that are wanted. */
+  /**
+   * Scales one StatefulSet up by a step, and returns whether it has all the replicas that are
+   * wanted.
+   */
   private boolean scaleUp(String name, int wanted, double readyShare, List<Pod> pods) {
     List<Pod> own =
         pods.stream()
@@ -123,7 +128,7 @@ public final class Cluster implements Deployment.Pods, AutoCloseable {
     return replicas >= wanted;
   }
 
-  /** Has the disruption budget refuse every eviction, or none. */
+  /** Sets the PodDisruptionBudget to refuse all evictions or to allow all. */
   public void blockEvictions(boolean block) {
     if (settings.disruptionBudget()) {
       String patch = "{\"spec\": {\"maxUnavailable\": " + (block ? "0" : "\"100%\"") + "}}";
@@ -139,7 +144,10 @@ public final class Cluster implements Deployment.Pods, AutoCloseable {
     }
   }
 
-  /** Lets time start once the nodes are ready. */
+  /**
+   * Records that the apps' containers are ready, so that time can start once the nodes are ready
+   * too.
+   */
   public void markPrepared() {
     prepared = true;
   }
@@ -187,7 +195,7 @@ public final class Cluster implements Deployment.Pods, AutoCloseable {
     checks.shutdownNow();
   }
 
-  /** Gives the StatefulSet's uid. */
+  /** Sets the replicas of a StatefulSet, and returns the StatefulSet's uid. */
   private String scale(String name, int replicas) {
     Scale scale =
         new ScaleBuilder()

@@ -8,11 +8,13 @@ import java.nio.channels.ClosedChannelException;
 import java.nio.channels.UnresolvedAddressException;
 import java.util.function.Supplier;
 
-/** Makes a request of the API server, and puts its failure into words. */
+/**
+ * Makes a request to the Kubernetes API server, and turns a failure into a message for the user.
+ */
 public final class KubeRequest {
   private KubeRequest() {}
 
-  /** Takes what it is for, such as "list pods". */
+  /** Makes a request. The purpose, such as "list pods", becomes part of the error message. */
   public static <T> T call(String purpose, Supplier<T> request) {
     try {
       return request.get();

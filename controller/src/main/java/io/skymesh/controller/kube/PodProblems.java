@@ -21,16 +21,19 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Puts into words what is wrong with a release's pods at one moment. */
+/** Describes what is wrong with a release's pods at one moment, in messages for the user. */
 public final class PodProblems {
   public static final String COMPONENT = "app.kubernetes.io/component";
 
   private static final Set<String> ORDINARY_WAITS = Set.of("ContainerCreating", "PodInitializing");
 
-  /** How long a pod may take to start before that is worth a word. */
+  /** A pod that takes longer than this to start is reported as a problem. */
   private static final Duration SLOW_START = Duration.ofSeconds(60);
 
-  /** The kubelet waits before it restarts a container that ended with an earlier controller. */
+  /**
+   * A container that ended together with an earlier controller gets this long to come back, because
+   * the kubelet delays restarts.
+   */
   private static final Duration RESTART_WAIT = Duration.ofSeconds(30);
 
   private static final Duration SLOW_CHANGE = Duration.ofSeconds(10);
@@ -41,9 +44,10 @@ public final class PodProblems {
   private final Instant now;
 
   /**
-   * Takes the namespace's events of type Warning.
+   * Prepares the descriptions for one moment.
    *
-   * @param since a container that ended before this was in an earlier run
+   * @param warnings the namespace's events of type Warning
+   * @param since when this run began; a container that ended earlier belonged to an earlier run
    */
   public PodProblems(List<Event> warnings, Instant since, Instant now) {
     this.since = since;
@@ -59,7 +63,11 @@ public final class PodProblems {
         .forEach(event -> lastWarnings.put(event.getInvolvedObject().getUid(), event));
   }
 
-  /** Takes the pods, and the uids of the objects that should be making more. */
+  /**
+   * Returns one message for each problem.
+   *
+   * @param owners the uids of the objects that create the pods, such as StatefulSets
+   */
   public List<String> of(List<Pod> pods, Set<String> owners) {
     Stream<String> ofPods =
         pods.stream()
@@ -77,7 +85,9 @@ public final class PodProblems {
         .toList();
   }
 
-  /** A long message starts with what failed, and ends with why. */
+  /**
+   * Cuts out the middle, because a long message starts with what failed and ends with the reason.
+   */
   private static String shorten(String text) {
     return text.length() <= MAX_LENGTH
         ? text
@@ -86,7 +96,7 @@ public final class PodProblems {
             + text.substring(text.length() - MAX_LENGTH / 2).replaceFirst("^\\S* ", "");
   }
 
-  /** Why the API server refuses an owner's pods, unless it has taken one since. */
+  /** Returns why the API server rejected an owner's pod, unless it has accepted one since then. */
   private Optional<String> creationFailure(String owner, List<Pod> pods) {
     Event event = lastWarnings.get(owner);
     if (event == null
@@ -153,7 +163,10 @@ public final class PodProblems {
     return Optional.of(describe(wait.getReason(), wait.getMessage()));
   }
 
-  /** Such an end is ordinary, unless the container is then slow to come back. */
+  /**
+   * Returns whether a container ended with the previous run. That is normal, unless the container
+   * is slow to come back.
+   */
   private boolean endedWithEarlierRun(ContainerStatus container) {
     ContainerStateTerminated end = lastTermination(container);
     return end != null
@@ -162,7 +175,9 @@ public final class PodProblems {
         && (container.getState().getRunning() != null || now.isBefore(since.plus(RESTART_WAIT)));
   }
 
-  /** The cause is in the kubelet's events, and not in the pod's status. */
+  /**
+   * Explains why a pod is not ready. The cause is in the kubelet's events, not in the pod's status.
+   */
   private Optional<String> notReady(Pod pod) {
     PodStatus status = pod.getStatus();
     Optional<PodCondition> unready = falseCondition(status, "Ready");
@@ -186,7 +201,8 @@ public final class PodProblems {
               .map(ContainerStateWaiting::getReason)
               .findFirst()
               .orElse("Pending");
-      // A probe that fails shows that the container runs, and that only the status lags.
+      // A failing probe shows that the container is running, and that the pod's status only lags
+      // behind.
       boolean blocked = warning.filter(text -> !text.startsWith("Unhealthy")).isPresent();
       return isOlder(from, blocked ? SLOW_CHANGE : SLOW_START)
           ? Optional.of(
@@ -202,7 +218,8 @@ public final class PodProblems {
           : Optional.empty();
     }
     if (containers.stream().allMatch(container -> Boolean.TRUE.equals(container.getReady()))) {
-      // The control plane has set the condition, as the kubelet no longer reports.
+      // All containers look ready, so the control plane must have set the condition because the
+      // kubelet stopped reporting.
       return unready
           .filter(condition -> !"ReadinessGatesNotReady".equals(condition.getReason()))
           .map(_ -> "not ready, as " + worker(pod) + " has stopped reporting");
@@ -262,7 +279,10 @@ public final class PodProblems {
     return timestamp == null ? Instant.EPOCH : Instant.parse(timestamp);
   }
 
-  /** A container's message is the tail of its log, whose last line has the cause. */
+  /**
+   * Joins a reason and the last line of a message. A container's message is the tail of its log,
+   * where the last line has the cause.
+   */
   private static String describe(@Nullable String reason, @Nullable String message) {
     String lastLine =
         Objects.requireNonNullElse(message, "").strip().lines().reduce("", (_, last) -> last);

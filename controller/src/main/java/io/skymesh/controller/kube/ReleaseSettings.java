@@ -16,17 +16,18 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The values of a release that its controller needs. The chart writes them as JSON into an
- * annotation of the controller's pod.
+ * The Helm values that the controller needs. The chart writes them as JSON into an annotation of
+ * the controller's pod, so the names here must match the chart's.
  *
- * @param name what the names of the release's objects start with
- * @param tunEverywhere whether every node has a TUN
- * @param tunNodes otherwise, the ids of those that have one
- * @param forwarding whether those pods' kernels are set up to relay
- * @param volume whether results are on a volume claim
- * @param rotate empty for none
- * @param pullPolicy empty for the cluster's default
- * @param runId for the first run; empty for a random one
+ * @param name the prefix of the names of the release's objects
+ * @param tunEverywhere whether every node has a TUN device
+ * @param tunNodes the ids of the nodes that have a TUN device, if not all have one
+ * @param forwarding whether the kernel forwards IP packets in the pods with a TUN device
+ * @param patience how long a role may be disconnected or silent before the run fails
+ * @param volume whether results are stored on a PersistentVolumeClaim
+ * @param rotate the size at which a capture starts a new file, or empty for no limit
+ * @param pullPolicy the image pull policy, or empty for the cluster's default
+ * @param runId the id of the first run, or empty for a random id
  */
 public record ReleaseSettings(
     String release,
@@ -44,7 +45,7 @@ public record ReleaseSettings(
     String runId) {
   private static final String ANNOTATION = "skymesh/settings";
 
-  /** With more nodes than this, the advice is to give all a TUN. */
+  /** If more nodes than this need a TUN device, the advice is to give one to every node. */
   private static final int MAX_NAMED = 20;
 
   public static ReleaseSettings of(Deployment controller) {
@@ -68,7 +69,7 @@ public record ReleaseSettings(
     return tunEverywhere || tunNodes.contains(id);
   }
 
-  /** Refuses a scenario that needs other values, and names them. */
+  /** Rejects a scenario that needs other Helm values, and names the values to set. */
   public void check(Scenario scenario) {
     List<String> ids = scenario.ids();
     for (String id : tunNodes) {
@@ -93,7 +94,7 @@ public record ReleaseSettings(
     }
   }
 
-  /** What to set so that these nodes have a TUN too. */
+  /** Returns advice on the Helm value that gives these nodes a TUN device too. */
   public String tunAdvice(List<String> lacking) {
     List<String> all = Stream.concat(tunNodes.stream(), lacking.stream()).toList();
     return "a TUN, which takes a privileged pod; set the Helm value "
@@ -103,7 +104,7 @@ public record ReleaseSettings(
         + "tun.enabled=true for all nodes";
   }
 
-  /** Values that have no effect on a scenario. */
+  /** Returns a warning for each value that has no effect on the scenario. */
   public List<String> warnings(Scenario scenario) {
     return forwarding && !scenario.config().network().external()
         ? List.of("the value tun.forwarding has no effect without external routing")
@@ -122,7 +123,7 @@ public record ReleaseSettings(
     return name + (ownTun ? "-tun" : "-node");
   }
 
-  /** What all objects of a release have. */
+  /** Returns the labels that every object of a release has. */
   public static Map<String, String> labels(String release) {
     return Map.of("app.kubernetes.io/name", "skymesh", "app.kubernetes.io/instance", release);
   }

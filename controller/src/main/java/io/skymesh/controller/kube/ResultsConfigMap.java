@@ -15,9 +15,9 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps results in a ConfigMap, as a zip file for each run, where a release has no volume. */
+/** Stores results in a ConfigMap when a release has no volume. Each run is one zip file. */
 public final class ResultsConfigMap {
-  /** A ConfigMap holds 1 MiB. */
+  /** A ConfigMap holds at most 1 MiB, and this limit leaves room for its keys. */
   private static final int MAX_BYTES = 1_000_000;
 
   private final KubernetesClient client;

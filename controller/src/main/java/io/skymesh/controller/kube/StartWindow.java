@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Objects;
 
 /**
- * Lets a StatefulSet grow as fast as its nodes get ready. Hundreds that start at once starve a
- * small cluster's kubelets, and the controller with them.
+ * Limits how many pods of a StatefulSet start at once. If hundreds started together, they would
+ * starve the kubelets of a small cluster, and the controller too.
  */
 final class StartWindow {
   private static final int STARTING_PER_WORKER = 8;
@@ -15,9 +15,10 @@ final class StartWindow {
   private StartWindow() {}
 
   /**
-   * How many replicas to ask for now, given the pods that the StatefulSet has.
+   * Returns how many replicas to ask for now.
    *
-   * @param readyShare of all the run's nodes
+   * @param pods the pods that the StatefulSet has
+   * @param readyShare the share of all the run's nodes that are ready
    */
   static int replicas(List<Pod> pods, int wanted, double readyShare) {
     long workers =
@@ -26,7 +27,8 @@ final class StartWindow {
             .filter(Objects::nonNull)
             .distinct()
             .count();
-    // An autoscaler should see at once all the pods for which there is no room.
+    // Unschedulable pods do not count as starting, so that an autoscaler soon sees all the pods for
+    // which there is no room.
     long settled =
         Math.round(wanted * readyShare)
             + pods.stream().filter(StartWindow::isUnschedulable).count();

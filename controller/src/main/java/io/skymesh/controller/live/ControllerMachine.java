@@ -40,11 +40,15 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Leads the roles through a real-time run: it keeps them in trajectories, notices those that go,
- * and gathers the report. Times handed in are the controller's clock.
+ * The state machine that controls a real-time run. It registers the roles, supplies them with
+ * trajectories, detects their failures and builds the report. Every {@code nowNs} is a reading of
+ * the controller's clock, not scenario time.
  */
 public final class ControllerMachine {
-  /** A role that holds the clock gets this much longer, in which its silence would be named. */
+  /**
+   * A role that holds elastic time gets this much more than the silence timeout. If the role is
+   * silent too, the run then fails with that more precise cause.
+   */
   private static final long HOLD_GRACE_NS = 15 * Nanos.SECOND;
 
   private final Scenario scenario;
@@ -70,12 +74,15 @@ public final class ControllerMachine {
   private @Nullable String failure;
   private long lastTickNs;
 
-  /** Time stands still for the status and the report of a run that has failed. */
+  /** When the run failed. Its status and its partial report show no time after this moment. */
   private long failedNs = Nanos.NEVER;
 
   private @Nullable ControlMessage finalMessage;
 
-  /** Makes the conductor of a run, whose nodes' attachment keys are drawn from the supplier. */
+  /**
+   * Creates the controller of a run. The keys with which nodes attach to the emulator come from
+   * {@code keySource}.
+   */
   public ControllerMachine(
       Scenario planned, long runId, Deployment deployment, LongSupplier keySource) {
     scenario = planned.steerable();
@@ -98,7 +105,7 @@ public final class ControllerMachine {
     statuses = new StatusBuilder(scenario, runId, deployment, roles, registrations, time, silences);
   }
 
-  /** With the nodes and flows that have been added. */
+  /** Returns the scenario, including the nodes and flows that have been added during the run. */
   public Scenario scenario() {
     return scenario;
   }
@@ -121,7 +128,10 @@ public final class ControllerMachine {
     return inspector.replay();
   }
 
-  /** What has been measured until now, marked incomplete unless the run has finished. */
+  /**
+   * Returns a report of what has been measured so far. It is marked incomplete unless the run has
+   * finished.
+   */
   public Report partialReport(long nowNs) {
     RunStats totals = roles.totals(silences.all());
     long untilNs = time.timeNs(Math.min(nowNs, failedNs));
@@ -152,7 +162,7 @@ public final class ControllerMachine {
     return report;
   }
 
-  /** Whether time 0 has been set, which is done a little before it comes. */
+  /** Returns whether the moment of time 0 has been chosen. That happens shortly before time 0. */
   public boolean started() {
     return time.started();
   }
@@ -186,7 +196,9 @@ public final class ControllerMachine {
   }
 
   /**
-   * A node's daemon or a shard may come back, until the run drains. Any other loss fails the run.
+   * Handles the end of a connection. While the run is going, a new process may take the role over.
+   * Before the start that is true only for a node, or for a shard in a cluster. In any other case
+   * the run fails.
    */
   public void onClosed(RoleConnection connection, long nowNs) {
     Registration registration = roles.registrationOf(connection);
@@ -201,7 +213,10 @@ public final class ControllerMachine {
     }
   }
 
-  /** Does what the passing of time asks for. Called some tens of times a second. */
+  /**
+   * Starts, advances or drains the run, and checks its timeouts. Call this some tens of times a
+   * second.
+   */
   public void tick(long nowNs) {
     lastTickNs = nowNs;
     try {
@@ -223,7 +238,10 @@ public final class ControllerMachine {
     }
   }
 
-  /** A wrong name is told as such in any phase. */
+  /**
+   * Explains the link between two nodes. The ids are checked first, so a wrong id is reported in
+   * any phase.
+   */
   public CompletableFuture<Explanation> explain(String a, String b) {
     Stream.of(a, b).forEach(scenario::address);
     return inspector().explain(a, b);
@@ -237,7 +255,7 @@ public final class ControllerMachine {
     return gateways.list();
   }
 
-  /** Adds the gateway that the text of a scenario's entry describes. */
+  /** Adds a gateway, which is written as an entry of a scenario's {@code gateways}. */
   public GatewayState addGateway(String entry) {
     requireRunning();
     return gateways.add(entry);
@@ -268,7 +286,9 @@ public final class ControllerMachine {
         nowNs);
   }
 
-  /** Where the nodes, or else the emulator's shards, serve their metrics. */
+  /**
+   * Returns the URLs of the nodes' metrics if {@code ofNodes}, and otherwise those of the shards.
+   */
   public List<String> metricsUrls(boolean ofNodes) {
     return statuses.metricsUrls(ofNodes);
   }

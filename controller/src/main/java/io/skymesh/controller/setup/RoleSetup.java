@@ -23,21 +23,30 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Makes each role's instructions, and deals out trajectories a stretch at a time. */
+/**
+ * Builds the setup message of each role, and then hands out the nodes' trajectories one window of
+ * time after another.
+ */
 public final class RoleSetup {
-  /** Roles hold at least this much future, so a controller can stall that long without effect. */
+  /**
+   * Roles have trajectories at least this far ahead, so the controller can stall for this long
+   * without effect.
+   */
   private static final long LEAD_NS = 90 * Nanos.SECOND;
 
   private static final long WINDOW_NS = 30 * Nanos.SECOND;
 
   /**
-   * In a run of up to so many nodes, the oracle follows them all for a node with applications. In a
-   * larger one that would cost too much memory, so the first packet to each node waits for an
-   * answer.
+   * In a run of up to this many nodes, the location oracle follows every node for a node with
+   * applications. In a larger run that would take too much memory, so the first packet to each
+   * destination waits while the controller is asked.
    */
   private static final int MAX_NODES_TO_FOLLOW_ALL = 32;
 
-  /** How far behind the controller's clock a role may be, and still find its positions. */
+  /**
+   * Roles keep this much of past trajectories, so a role that is behind the controller's clock
+   * still finds its positions.
+   */
   private static final long HISTORY_NS = 2 * Nanos.MINUTE;
 
   private static final int MAX_NODES_TO_ALWAYS_WARM_UP = 32;
@@ -55,16 +64,17 @@ public final class RoleSetup {
   private long forgetBeforeNs;
   private long untilNs = LEAD_NS;
 
-  /** Makes the briefing of a run to which no node can be added. */
+  /** Creates the setup of a run to which no node can be added. */
   public RoleSetup(Scenario scenario, long runId, LongSupplier keySource) {
     this(scenario, runId, keySource, null);
   }
 
   /**
-   * Makes the briefing of a run, whose nodes' attachment keys are drawn from the supplier.
+   * Creates the setup of a run.
    *
-   * @param template has the radios of the nodes that may be added, for which the emulator keeps
-   *     room
+   * @param keySource supplies the keys with which nodes attach to the emulator
+   * @param template the equipment of nodes that may be added later, for which the emulator reserves
+   *     addresses; null if no node can be added
    */
   public RoleSetup(
       Scenario scenario, long runId, LongSupplier keySource, @Nullable NodeSpec template) {
@@ -112,7 +122,7 @@ public final class RoleSetup {
     }
   }
 
-  /** Sets the gateways of the nodes that are briefed from now on. */
+  /** Sets the gateways that later setup messages will list. */
   public void setGateways(List<Gateway> gateways) {
     mission = mission.with(mission.casts(), gateways);
   }
@@ -153,8 +163,8 @@ public final class RoleSetup {
   }
 
   /**
-   * Elastic time waits for cold code, so a large run can start without the warm-up. Real
-   * applications would notice the wait.
+   * Elastic time is held while Java compiles, so a large run can start without the warm-up. Real
+   * applications would notice those holds, so a run with applications always warms up.
    */
   private boolean needsWarmUp() {
     return !scenario.timeScale().elastic()
@@ -169,19 +179,19 @@ public final class RoleSetup {
     return new ControlMessage.Rekey(address, keys[address], fromNs);
   }
 
-  /** Has the oracle follow one more destination for a node. */
+  /** Makes the location oracle follow one more destination for a node. */
   public ControlMessage.Followed follow(int address, int destination) {
     boolean fresh = oracleTargets.get(address).add(destination);
     return new ControlMessage.Followed(
         destination, positionsSoFar(fresh ? IntStream.of(destination) : IntStream.empty()));
   }
 
-  /** All that a shard needs of the stretches dealt so far. */
+  /** Returns what a shard needs of the windows that have been handed out so far. */
   public ControlMessage.Positions positionsSoFar() {
     return positionsSoFar(IntStream.range(0, scenario.nodes().size()));
   }
 
-  /** All that a node needs of the stretches dealt so far. */
+  /** Returns what one node needs of the windows that have been handed out so far. */
   public ControlMessage.Positions positionsSoFar(int address) {
     return positionsSoFar(known(address));
   }
@@ -198,17 +208,17 @@ public final class RoleSetup {
     return new ControlMessage.Positions(untilNs, forgetBeforeNs, segments);
   }
 
-  /** When the stretch after the last one dealt is due; {@link Nanos#NEVER} once all are dealt. */
+  /** Returns when the next window is due, or {@link Nanos#NEVER} if all have been handed out. */
   public long nextWindowNs() {
     return untilNs >= scenario.config().durationNs() ? Nanos.NEVER : untilNs - LEAD_NS;
   }
 
-  /** No role needs to know where a node was before this time. */
+  /** Returns the time before which no role needs to know where a node was. */
   public long forgetBeforeNs() {
     return forgetBeforeNs;
   }
 
-  /** Deals the next stretch. The first is for setting the roles up. */
+  /** Hands out the next window. The first window is part of the roles' setup. */
   public TrajectoryWindow nextWindow() {
     forgetBeforeNs = untilNs - LEAD_NS - HISTORY_NS - scenario.config().network().stalenessNs();
     untilNs += WINDOW_NS;
@@ -232,7 +242,10 @@ public final class RoleSetup {
     }
   }
 
-  /** Replaces a trajectory from a time on, and gives the news for those who {@link #knows} it. */
+  /**
+   * Replaces a trajectory from the start of the given segments on. The result is the update for the
+   * shards and for each node that {@link #knows} the trajectory.
+   */
   public ControlMessage.Reroute reroute(int address, List<Segment> segments) {
     long fromNs = segments.getFirst().startNs();
     List<Segment> all =
@@ -249,12 +262,18 @@ public final class RoleSetup {
         address, fromNs, List.copyOf(all.subList(kept, sentSegments[address])));
   }
 
-  /** Whether a node holds another's trajectory, or its own. */
+  /**
+   * Returns whether the node at {@code address} has the trajectory of {@code other}. Every node has
+   * its own.
+   */
   public boolean knows(int address, int other) {
     return address == other || oracleTargets.get(address).contains(other);
   }
 
-  /** Gives the next spare address to a node that has no trajectory yet; null if none is left. */
+  /**
+   * Adds a node at the next reserved address, without a trajectory. Returns null if no address is
+   * left.
+   */
   public @Nullable NodeSpec addNode(String id) {
     int address = scenario.nodes().size();
     if (address == addresses.size()) {
@@ -290,13 +309,16 @@ public final class RoleSetup {
     return network.location() == NetworkSpec.Location.ORACLE && !network.external();
   }
 
-  /** A node itself, and the destinations that the location oracle follows for it. */
+  /**
+   * Returns the nodes whose trajectories a node has: itself, and the destinations that the location
+   * oracle follows for it.
+   */
   private IntStream known(int address) {
     return IntStream.concat(
         IntStream.of(address), oracleTargets.get(address).stream().mapToInt(Integer::intValue));
   }
 
-  /** The segments of one stretch of time. */
+  /** The trajectory segments of one window of time. */
   public final class TrajectoryWindow {
     private final ControlMessage.Positions all;
 
@@ -308,7 +330,10 @@ public final class RoleSetup {
       return all;
     }
 
-    /** A node's own segments, and those of its destinations if there is an oracle. */
+    /**
+     * Returns a node's own segments, and those of the destinations that the location oracle follows
+     * for it.
+     */
     public ControlMessage.Positions forNode(int address) {
       Map<Integer, List<Segment>> own = new HashMap<>();
       known(address)

@@ -17,9 +17,9 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
 
-/** One stored run as a zip file, for a place with little room. */
+/** Packs stored runs into zip files that must fit a size limit, such as that of a ConfigMap. */
 public final class RunArchive {
-  /** The first to be kept. Any other file comes after them, the smallest first. */
+  /** These files are packed first, in this order. All other files follow, the smallest first. */
   private static final List<String> PRIORITY =
       List.of(
           "report.json",
@@ -30,7 +30,7 @@ public final class RunArchive {
           "goodput.csv",
           "report.html");
 
-  /** Room for the zip's directory and for the run's state. */
+  /** Each archive reserves this much for the zip's directory and for the run's state. */
   private static final int RESERVE_BYTES = 8 << 10;
 
   private static final int ENTRY_OVERHEAD_BYTES = 128;
@@ -38,14 +38,18 @@ public final class RunArchive {
   private static final int MAX_FILES = 500;
   private static final int MAX_LOST_NAMED = 20;
 
-  /** No file of results shrinks further than this, so a larger one is not even tried. */
+  /**
+   * No result file compresses by more than this factor, so a file that would need more is not even
+   * read.
+   */
   private static final int MAX_RATIO = 50;
 
   private RunArchive() {}
 
   /**
-   * Packs a store's runs, by id. Every run's report comes before any run's other files, and at both
-   * steps a finished run comes before one that has failed, and a later before an earlier.
+   * Packs a store's runs, and returns the archives by run id. The reports of all runs get room
+   * first, and then the other files. In both passes, finished runs come before failed runs, and
+   * later runs before earlier runs.
    */
   public static Map<String, byte[]> packAll(RunStore store, int maxBytes) throws IOException {
     List<StoredRun> all = store.list();
@@ -72,7 +76,9 @@ public final class RunArchive {
     return archives;
   }
 
-  /** Packs the run's state and as many of its files as fit. The others are noted as lost. */
+  /**
+   * Packs the run's state and as many of its files as fit. The state lists the other files as lost.
+   */
   private static byte[] pack(StoredRun run, Path folder, int maxBytes, boolean reportOnly)
       throws IOException {
     List<String> names = new ArrayList<>(run.files());
@@ -110,7 +116,7 @@ public final class RunArchive {
     return bytes.toByteArray();
   }
 
-  /** Puts the run in a store's folder. Files that are there already stay. */
+  /** Unpacks a run into a store's folder. Files that are already there are not overwritten. */
   public static void unpack(byte[] archive, Path root) throws IOException {
     try (ZipInputStream zip = new ZipInputStream(new ByteArrayInputStream(archive))) {
       for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {

@@ -18,8 +18,9 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * The results of a release's runs, on the controller's volume. A run has the folder {@code ID/},
- * like that of any other runtime, and beside it {@code ID.json}, which is a {@link StoredRun}.
+ * The results of a release's runs, on the controller's volume. Each run has a folder {@code ID/}
+ * with the same files as in any other runtime. Beside the folder, {@code ID.json} holds the run's
+ * {@link StoredRun}.
  */
 public final class RunStore {
   /** The failure of a run whose controller ended before it did. */
@@ -33,9 +34,10 @@ public final class RunStore {
   private final List<String> earlierRuns;
 
   /**
-   * Takes over what earlier controllers have left, none of whose runs can still be going.
+   * Loads the runs that earlier controllers have left. A run that had not ended is marked as
+   * failed, because its controller is gone.
    *
-   * @param releaseFlags those by which a command finds this release
+   * @param releaseFlags the command-line flags that select this release, for use in messages
    */
   public RunStore(Path root, String releaseFlags) {
     this.root = root;
@@ -69,12 +71,12 @@ public final class RunStore {
     return root.resolve(id);
   }
 
-  /** A sentence for each of the latest runs of earlier controllers. */
+  /** Returns a sentence for each of the latest runs of earlier controllers. */
   public List<String> earlierRuns() {
     return earlierRuns;
   }
 
-  /** Notes a run's state. On a full volume it is still known until this controller ends. */
+  /** Saves a run's state. If the volume is full, the state is still kept in memory. */
   public void update(StoredRun run) {
     runs.put(run.id(), run);
     Path partial = root.resolve("." + run.id() + ".json");
@@ -87,7 +89,7 @@ public final class RunStore {
     }
   }
 
-  /** Every run with the files that it has now, the latest first. */
+  /** Returns every run with the files that it has now, the latest run first. */
   public List<StoredRun> list() {
     return runs.values().stream()
         .map(run -> run.withFiles(files(run.id()), run.lost()))
@@ -95,7 +97,9 @@ public final class RunStore {
         .toList();
   }
 
-  /** One of the files that {@link #list} names, and never any other. */
+  /**
+   * Returns the path of a file of a run. A name that leads outside the run's folder gives nothing.
+   */
   public Optional<Path> file(String id, String name) {
     if (!runs.containsKey(id) || name.indexOf('\0') >= 0) {
       return Optional.empty();
@@ -108,7 +112,7 @@ public final class RunStore {
                     && Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS));
   }
 
-  /** A file that is still being written whole has a name that starts with a dot. */
+  /** Leaves out names that start with a dot, because those files are still being written. */
   private List<String> files(String id) {
     List<String> names = new ArrayList<>();
     collect(folder(id).toFile(), "", names);

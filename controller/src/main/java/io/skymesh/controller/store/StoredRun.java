@@ -6,12 +6,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is known of a run whose results a release keeps.
+ * The state of a run whose results a Helm release stores.
  *
- * @param started in ISO-8601, by which runs sort
- * @param phase {@code finished} or {@code failed} only once the run's folder is complete
- * @param files their paths within the run's folder
- * @param lost the files that were written, but went with an earlier controller's pod
+ * @param started the start in ISO 8601, by which runs are sorted
+ * @param phase becomes {@code finished} or {@code failed} only once the run's folder is complete
+ * @param files the paths of the run's files within its folder
+ * @param lost the files that were written, but were lost with an earlier controller's pod
  */
 public record StoredRun(
     int version,
@@ -27,7 +27,7 @@ public record StoredRun(
     List<String> lost) {
   private static final int VERSION = 1;
 
-  /** As a status has it, but for a phase that is given. */
+  /** Copies a status, but with the given phase in place of the status's own. */
   public static StoredRun of(Status status, String started, Status.Phase phase) {
     return new StoredRun(
         VERSION,
@@ -68,7 +68,7 @@ public record StoredRun(
         lost);
   }
 
-  /** Such as "run 0a1b2c3d of hello finished with verdict ok". */
+  /** Returns a sentence such as "run 0a1b2c3d of hello finished with verdict ok". */
   public String describe() {
     return Text.format("run %s of %s ", id, scenario)
         + (phase == Status.Phase.FINISHED

@@ -12,7 +12,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /**
- * The states that are hard to bring about on a real cluster. The controller started at 00:10:00.
+ * Tests the pod states that are hard to bring about on a real cluster. In each test, the controller
+ * started at 00:10:00.
  */
 class PodProblemsTest {
   private static List<String> problems(String now, String metadata, String status) {

@@ -63,7 +63,7 @@ class ControllerMachineTest {
             new AtomicLong()::incrementAndGet);
   }
 
-  /** Role 2 is the emulator. */
+  /** Registers node 0, node 1, or the emulator if the argument is 2. */
   private void register(int role) {
     if (role == 2) {
       channel.deliver(new ControlMessage.ChannelHello(ControlMessage.PROTOCOL, "secret", ""));

@@ -19,7 +19,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A conductor in virtual time, with roles that say what a test has them say. */
+/** Runs a controller in virtual time, with roles whose messages the test scripts. */
 abstract class ScriptedRun {
   static final long TICK_NS = 50 * Nanos.MILLISECOND;
   private static final long TIMEOUT_NS = 2 * Nanos.MINUTE;
@@ -81,7 +81,7 @@ abstract class ScriptedRun {
     emulator = newEmulator("10.0.0.1");
   }
 
-  /** Runs for ten seconds. */
+  /** Starts a run, and advances it to ten seconds of scenario time. */
   void start(Path folder, int nodes, String... overrides) throws IOException {
     open(folder, overrides);
     a = newNode(0);
@@ -108,7 +108,7 @@ abstract class ScriptedRun {
     assertThatThrownBy(controller.report()::join).hasRootCauseMessage(cause);
   }
 
-  /** Lets the roles say more than that they are there. */
+  /** Lets a test send further messages after the roles' heartbeats and before each tick. */
   void beforeTick() {}
 
   Status status() {

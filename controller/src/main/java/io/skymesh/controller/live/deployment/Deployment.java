@@ -6,12 +6,12 @@ import io.skymesh.core.time.Nanos;
 import java.util.List;
 
 /**
- * What differs between the places in which a controller runs.
+ * The settings and services that differ between the places in which a controller runs.
  *
- * @param runtime its name, for the report
- * @param ownerKey guards gateways where the token does not, and they could reach all that the owner
- *     can
- * @param reconnectTimeoutNs how long a role may be away before the run fails
+ * @param runtime the name of the runtime, for the report
+ * @param ownerKey protects the gateway routes of a run that has no token, because a gateway can
+ *     reach everything that the run's owner can
+ * @param reconnectTimeoutNs how long a role may be disconnected before the run fails
  * @param silenceTimeoutNs how long a role may be silent before the run fails
  */
 public record Deployment(
@@ -29,7 +29,10 @@ public record Deployment(
     void startNode(int slot);
   }
 
-  /** What the controller needs of a cluster. The defaults are for a host. No method may block. */
+  /**
+   * The operations that the controller needs from a cluster. The defaults suit a single host. No
+   * method may block, because they all run on the controller's event loop.
+   */
   public interface Pods {
     default PodPlacement placement() {
       return PodPlacement.ONE_EACH;
@@ -39,28 +42,31 @@ public record Deployment(
       throw new RunFailedException("only a run under Helm has pods to delete");
     }
 
-    /** Whether something starts a new emulator when one ends. */
+    /** Returns whether a shard of the emulator is restarted automatically when its process ends. */
     default boolean areReplaced() {
       return false;
     }
 
-    /** Whether time may start once the nodes are ready. */
+    /** Returns whether the apps' containers are ready, without which time must not start. */
     default boolean arePrepared() {
       return true;
     }
 
-    /** What is now wrong with the run's pods. */
+    /** Returns a message for each current problem of the run's pods. */
     default List<String> problems() {
       return List.of();
     }
 
-    /** What came of the runs of this release's earlier controllers. */
+    /** Returns a sentence on the outcome of each run of this release's earlier controllers. */
     default List<String> earlierRuns() {
       return List.of();
     }
   }
 
-  /** On one host, where a daemon comes back within seconds, and is silent only under overload. */
+  /**
+   * Returns the deployment on a single host. There a killed daemon comes back within seconds, and a
+   * role is silent only when the host is overloaded.
+   */
   public static Deployment onHost(String runtime, Token token) {
     return new Deployment(
         runtime, token, Token.NONE, 15 * Nanos.SECOND, 3 * Nanos.MINUTE, new Pods() {}, _ -> {});
@@ -75,7 +81,10 @@ public record Deployment(
         runtime, token, ownerKey, reconnectTimeoutNs, silenceTimeoutNs, pods, launcher);
   }
 
-  /** The same, with gateways for the holder of a key alone, unless there is a token. */
+  /**
+   * Returns a copy in which only the holder of the key may change gateways. A run with a token
+   * needs no such key.
+   */
   public Deployment ownedBy(Token key) {
     return new Deployment(
         runtime,

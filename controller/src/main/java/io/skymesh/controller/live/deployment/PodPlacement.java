@@ -3,18 +3,21 @@ package io.skymesh.controller.live.deployment;
 import java.util.List;
 
 /**
- * Which pod has which node. Some nodes may have pods of their own, with a TUN. The others fill the
- * ordinary pods in the scenario's order. A daemon knows only its slot: its number among those of
- * its kind.
+ * Maps nodes to pods. Some nodes have a pod of their own, with a TUN device. The other nodes fill
+ * the ordinary pods in the scenario's order. A daemon knows only its slot, which is its index among
+ * the daemons of its StatefulSet.
  *
  * @param tunNodes the addresses of the nodes that have pods of their own, in the order of those
  *     pods
  */
 public record PodPlacement(int nodesPerPod, List<Integer> tunNodes) {
-  /** Each node is a process, and its slot is its address. */
+  /** The placement outside a cluster, where a daemon's slot is simply its node's address. */
   public static final PodPlacement ONE_EACH = new PodPlacement(1, List.of());
 
-  /** A pod of the StatefulSet with a TUN, or of the ordinary one. */
+  /**
+   * Identifies a pod by its StatefulSet, which is the one with TUN devices or the ordinary one, and
+   * by its ordinal.
+   */
   public record Position(boolean ownTun, int ordinal) {}
 
   public Position podOf(int address) {
@@ -23,19 +26,19 @@ public record PodPlacement(int nodesPerPod, List<Integer> tunNodes) {
         : new Position(false, slotOf(address) / nodesPerPod);
   }
 
-  /** How many ordinary pods a scenario of so many nodes needs. */
+  /** Returns how many ordinary pods a scenario with this many nodes needs. */
   public int ordinaryPods(int nodes) {
     return Math.ceilDiv(nodes - tunNodes.size(), nodesPerPod);
   }
 
-  /** Of a node in an ordinary pod. */
+  /** Returns the slot of a node that is in an ordinary pod. */
   public int slotOf(int address) {
     return address - (int) tunNodes.stream().filter(tun -> tun < address).count();
   }
 
   /**
-   * The address for a daemon, or -1 if no pod of the run has that slot. It is past the last node's
-   * if the last pod has room to spare.
+   * Returns the address of the node for a daemon's slot, or -1 if no pod of the run has that slot.
+   * For an unused slot of the last pod, the result is beyond the last node's address.
    */
   public int addressOf(int slot, boolean devices, int nodes) {
     if (devices && !tunNodes.isEmpty()) {

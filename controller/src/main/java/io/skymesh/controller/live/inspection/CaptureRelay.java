@@ -11,7 +11,10 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** Passes live captures from the emulator to their readers, and the readers' progress back. */
+/**
+ * Relays live captures from the emulator to their readers. It also tells the emulator how much each
+ * reader has consumed, which provides flow control.
+ */
 public final class CaptureRelay {
   private static final int MAX_CAPTURES = 8;
 
@@ -20,21 +23,24 @@ public final class CaptureRelay {
   private int lastId;
   private boolean ended;
 
-  /** Someone who has asked for a capture. */
+  /** A client that has asked for a capture. */
   public interface Reader {
     /**
-     * Takes whole records and the count of those lost so far, and says when it has passed them on.
+     * Receives whole pcap records and the number lost so far. It must run {@code written} once it
+     * has passed the records on.
      */
     void write(byte[] records, long lost, Runnable written);
 
-    /** The run is over; with a cause if it failed. */
+    /**
+     * Is called when the run ends. The argument is the cause if the run failed, and null otherwise.
+     */
     void end(@Nullable String failure);
   }
 
   private record Open(
       CaptureSpec spec, Reader reader, IdentityHashMap<RoleConnection, Long> lostByShard) {}
 
-  /** Starts a capture, now or as soon as there is an emulator, and gives the way to stop it. */
+  /** Starts a capture as soon as the emulator is there, and returns a task that stops it. */
   public Runnable open(CaptureSpec spec, Reader reader) {
     if (ended || open.size() == MAX_CAPTURES) {
       throw new RunFailedException(

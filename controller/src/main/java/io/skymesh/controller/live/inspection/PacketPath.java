@@ -11,24 +11,28 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The hops of one real packet.
+ * The hops that one real packet took.
  *
- * @param flowing whether a flow between the two is running; applications' packets are traced too
- * @param sentS null if no packet has been seen on the air
- * @param outcome {@code arrived}; the channel's reason for losing it; or {@code ended} if its last
- *     node has dropped it or keeps it
+ * @param flowing whether a flow between the two nodes is running; the packets of applications are
+ *     traced even without a flow
+ * @param sentS when the packet was sent, or null if no packet has been seen on the air
+ * @param outcome {@code arrived}, the reason for which the channel lost the packet, or {@code
+ *     ended} if the last node has dropped the packet or still buffers it
  */
 public record PacketPath(
     boolean flowing, @Nullable Double sentS, @Nullable String outcome, List<Step> hops) {
-  /** After so long without a hop, a packet is no longer under way. */
+  /** A packet that has made no hop for this long is taken to have ended. */
   private static final long IN_FLIGHT_TIMEOUT_NS = Nanos.SECOND;
 
   /**
-   * One hop, with the mode in which the routing protocol chose it, and its start after the sending.
+   * One hop, with the routing protocol's forwarding mode and the time from the packet's sending to
+   * the hop's start.
    */
   public record Step(String from, String to, String mode, double afterMs) {}
 
-  /** Takes the latest packet whose way is known from its start to its end. */
+  /**
+   * Returns the path of the latest packet for which every hop from its source to its end is known.
+   */
   static PacketPath of(
       List<Hop> seen,
       int destination,
@@ -39,7 +43,7 @@ public record PacketPath(
     NavigableMap<Long, Map<Integer, NavigableMap<Integer, Hop>>> packets = new TreeMap<>();
     for (Hop hop : seen) {
       if (hop.to() < ids.size()) {
-        // Of a frame's attempts, one that arrived counts.
+        // If a frame was transmitted several times, the attempt that arrived is the one to show.
         packets
             .computeIfAbsent(hop.sentNs(), _ -> new TreeMap<>())
             .computeIfAbsent(hop.flow(), _ -> new TreeMap<>())

@@ -11,9 +11,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 
-/** The questions that roles have yet to answer. */
+/** Matches the controller's requests to the answers that the roles send back. */
 public final class PendingRequests {
-  /** A role that has stalled must not make them pile up. */
+  /** Limits the requests that can pile up while a role is stalled. */
   private static final int MAX_PENDING = 256;
 
   private final Map<Integer, Pending> open = new HashMap<>();
@@ -50,7 +50,7 @@ public final class PendingRequests {
         .ifPresent(pending -> pending.answer().complete(answer));
   }
 
-  /** Fails those that some roles will never answer. */
+  /** Fails the pending requests to all roles that match, because those roles will never answer. */
   public void abandon(Predicate<Registration> gone, String cause) {
     List<Pending> lost =
         open.values().stream().filter(pending -> gone.test(pending.registration())).toList();

@@ -14,8 +14,9 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The recent past of a run in a few numbers, for the live charts. The nodes of a large run take
- * turns to report, so a sample spans a whole round: a shorter one would speak for a few nodes only.
+ * Keeps a short history of delivery, delay and lateness for the live charts. The nodes of a large
+ * run report in turn, so each sample covers one whole report interval. A shorter sample would cover
+ * only some of the nodes.
  */
 public final class RecentStats {
   private static final int MAX_SAMPLES = 180;
@@ -27,9 +28,11 @@ public final class RecentStats {
   private long nextNs;
 
   /**
-   * What the roles reported in the last round. A value is null if there was nothing.
+   * What the roles reported in the last report interval. A value is null if there was nothing to
+   * measure.
    *
-   * @param delivery of the packets that were delivered or dropped; null until a round has passed
+   * @param delivery the share delivered, of the packets that were delivered or dropped; null during
+   *     the first interval
    * @param latenessMs the mean time by which frames were late
    */
   public record Sample(
@@ -43,7 +46,10 @@ public final class RecentStats {
     static final Sums NONE = new Sums(0, 0, 0, 0, 0);
   }
 
-  /** For a run whose nodes each report once in so many seconds of scenario time. */
+  /**
+   * Creates the history for a run in which each node reports once in this many seconds of scenario
+   * time.
+   */
   public RecentStats(int reportIntervalS) {
     this.reportIntervalS = reportIntervalS;
   }
@@ -58,7 +64,8 @@ public final class RecentStats {
       return;
     }
     nextNs = (timeNs / Nanos.SECOND + 1) * Nanos.SECOND;
-    // Shards report each second. Their mean over a round is as old as the nodes' counts are.
+    // Shards report every second, so their counts are fresher than the nodes'. The mean of the
+    // shards' counts over one interval has the same age as the nodes' counts.
     append(channelDrops, sum(totals.channel().dropped()), reportIntervalS);
     Sums now =
         new Sums(
@@ -97,7 +104,9 @@ public final class RecentStats {
     return dropped.values().stream().mapToDouble(Long::doubleValue).sum();
   }
 
-  /** Counts fall when a daemon restarts. */
+  /**
+   * Returns null for a negative part too, which occurs because counts fall when a daemon restarts.
+   */
   private static @Nullable Double ratio(double part, double whole) {
     return whole <= 0 || part < 0 ? null : part / whole;
   }

@@ -32,10 +32,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Answers questions about a live run, and keeps the pictures for its report. It changes nothing.
+ * Answers queries about a live run, and records the map frames that the report replays. It changes
+ * nothing in the run.
  */
 public final class RunInspector {
-  /** However many maps are open, the emulator is asked no more often. */
+  /**
+   * A map frame is reused for this long, so that many open maps cost the emulator no more than one
+   * does.
+   */
   private static final long MAP_CACHE_NS = 400 * Nanos.MILLISECOND;
 
   private final Scenario scenario;
@@ -52,8 +56,8 @@ public final class RunInspector {
   /**
    * One node, as the emulator and the node itself see it.
    *
-   * @param motion null while it is absent
-   * @param believedLinks pairs of ids
+   * @param motion null while the node is absent
+   * @param believedLinks the links that the node believes to exist, each as a pair of ids
    */
   public record NodeState(
       String id,
@@ -86,7 +90,7 @@ public final class RunInspector {
     return replay;
   }
 
-  /** Takes a picture for the report, if one is due. */
+  /** Records a map frame for the report's replay, if one is due. */
   public void tick(long nowNs) {
     if (time.timeNs(nowNs) >= replay.nextNs()) {
       map(nowNs);
@@ -96,7 +100,8 @@ public final class RunInspector {
   public CompletableFuture<MapFrame> map(long nowNs) {
     if (latest == null || (latest.isDone() && nowNs - requestedNs >= MAP_CACHE_NS)) {
       requestedNs = nowNs;
-      // In a pause, orders take effect just after the present, and are shown all the same.
+      // During a pause, an order takes effect just after the paused time. The map is drawn for that
+      // later time, so that the user sees the change.
       long timeNs =
           Math.clamp(
               time.isPaused() ? time.earliestEffectNs(nowNs) + 1 : time.timeNs(nowNs),
@@ -181,7 +186,7 @@ public final class RunInspector {
             .toList());
   }
 
-  /** The way of a recent packet. The first call only starts the watching. */
+  /** Returns the path of a recent packet. The first call only makes the emulator start tracing. */
   public CompletableFuture<PacketPath> path(String from, String to, long nowNs) {
     int source = scenario.address(from);
     int destination = other(source, to);

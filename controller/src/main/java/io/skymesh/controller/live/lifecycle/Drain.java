@@ -11,16 +11,20 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Ends a run. The model stops at the scenario's last instant, but a host that is behind still has
- * frames in its sockets. So the roles are polled until nothing moves, and only then halted. What is
- * missing after that, the host has lost.
+ * Brings a run to its end without losing frames. The model stops at the scenario's last instant,
+ * but a host that is behind still has frames in its sockets. The roles are therefore polled until
+ * their message counts stop changing, and only then are they halted. A message that is still
+ * missing after that was lost by the host.
  */
 public final class Drain {
   private static final long POLL_INTERVAL_NS = 100 * Nanos.MILLISECOND;
   private static final long DRAIN_TIMEOUT_NS = 5 * Nanos.SECOND;
   private static final long HALT_TIMEOUT_NS = 60 * Nanos.SECOND;
 
-  /** If datagrams are missing, they get this many quiet rounds to turn up. */
+  /**
+   * If messages are missing, the counts must stay the same for this many polls, to give the
+   * messages time to arrive.
+   */
   private static final int QUIET_ROUNDS_WITH_LOSS = 4;
 
   private final RoleRegistry roles;
@@ -38,9 +42,11 @@ public final class Drain {
   }
 
   /**
-   * Goes on, and gives the last tallies once all roles have halted.
+   * Polls the roles again when that is due.
    *
-   * @param anySilent whether a role is out of touch, for which there is another limit
+   * @param anySilent whether a role is silent; {@link SilenceDetector} has its own timeout for
+   *     that, so the halt timeout does not run meanwhile
+   * @return the final counts once all roles have halted, and null until then
    */
   public @Nullable RunStats advance(long nowNs, boolean anySilent) {
     polledNs = anySilent && halting ? nowNs : polledNs;

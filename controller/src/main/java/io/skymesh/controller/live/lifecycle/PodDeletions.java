@@ -11,17 +11,22 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Carries out a scenario's {@code deletePod} events so that no count is lost. The channel stops
- * serving the pod's nodes, they halt and hand in their tallies, and only then does the pod go.
+ * Carries out a scenario's {@code deletePod} events without losing counts. First the emulator
+ * detaches the pod's nodes. Then those nodes halt and send their final counts. Only then is the pod
+ * deleted.
  */
 public final class PodDeletions {
-  /** For frames on their way to the nodes to arrive. */
+  /**
+   * The halt waits this long after the detach, so that frames on their way to the nodes can arrive.
+   */
   private static final long SETTLE_NS = 100 * Nanos.MILLISECOND;
 
   private final RoleRegistry roles;
   private final Deployment deployment;
 
-  /** A node that is added later has no pod. */
+  /**
+   * Holds only the scenario's own nodes, because a node that is added during the run has no pod.
+   */
   private final List<Registration> nodesWithPods;
 
   private final List<Deletion> pending = new ArrayList<>();
@@ -49,7 +54,7 @@ public final class PodDeletions {
                 new Deletion(deployment.pods().placement().podOf(event.node()), event.atNs())));
   }
 
-  /** Whether one has begun and is not through. */
+  /** Returns whether a deletion has begun and is not yet complete. */
   public boolean inProgress() {
     return pending.stream().anyMatch(deletion -> deletion.detachedNs != Nanos.NEVER);
   }
@@ -58,7 +63,10 @@ public final class PodDeletions {
     pending.removeIf(deletion -> deletion.atNs <= timeNs && step(deletion, nowNs));
   }
 
-  /** Says whether it is through. One whose pod is away already has nothing to do. */
+  /**
+   * Takes a deletion one step further, and returns whether it is complete. If the pod is already
+   * down, there is nothing to do.
+   */
   private boolean step(Deletion deletion, long nowNs) {
     List<Registration> registrations =
         nodesWithPods.stream()

@@ -16,15 +16,18 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Seats the roles that ask to join, briefs them, and sets time 0 once all are ready. */
+/**
+ * Registers the roles that connect, sends each its setup, and starts scenario time once all are
+ * ready.
+ */
 public final class RegistrationHandler {
-  /** Time for the news of the start to reach every role. */
+  /** The start is set this far ahead, so that its message reaches every role in time. */
   private static final long START_MARGIN_NS = 500 * Nanos.MILLISECOND;
 
-  /** Time for a daemon that comes in mid-run to get ready. */
+  /** A daemon that joins during the run gets this long to become ready. */
   private static final long REJOIN_MARGIN_NS = 3 * Nanos.SECOND;
 
-  /** Nodes of a large run report less often, so that watching it does not slow it. */
+  /** Limits the reports of all nodes together, so that watching a large run does not slow it. */
   private static final int REPORTS_PER_SECOND = 50;
 
   private final RoleRegistry roles;
@@ -53,9 +56,10 @@ public final class RegistrationHandler {
   }
 
   /**
-   * Answers a stranger's first message, and gives its seat if it gets one.
+   * Handles the first message of a connection, and returns its registration if it is accepted.
    *
-   * @param finalMessage what a latecomer is told; null while the run goes on
+   * @param finalMessage the answer to a role that connects after the run has ended, or null while
+   *     the run is going
    */
   public @Nullable Registration register(
       RoleConnection connection,
@@ -96,7 +100,10 @@ public final class RegistrationHandler {
     }
   }
 
-  /** A run has one transport, so the first node that needs unicast decides for all. */
+  /**
+   * Records that a node is ready. A run has one transport, so the first node that needs unicast
+   * switches all nodes to it.
+   */
   public void onReady(Registration node, Transport used) {
     node.setReadyOn(used);
     node.setGoneSinceNs(Nanos.NEVER);
@@ -116,7 +123,7 @@ public final class RegistrationHandler {
     return transport == null ? "none" : transport.label();
   }
 
-  /** Sets time 0 if nothing is missing, and says whether it has. */
+  /** Starts scenario time if every role is ready, and returns whether it did. */
   public boolean startIfReady(long nowNs) {
     boolean ready =
         silences.registrations().isEmpty()
@@ -131,7 +138,9 @@ public final class RegistrationHandler {
     return ready;
   }
 
-  /** Frees the seat of a role that has gone. */
+  /**
+   * Frees the registration of a role whose process has gone, so that another process can take it.
+   */
   public void unregister(Registration registration, long nowNs) {
     if (!time.started()) {
       roles.disconnect(registration);
@@ -145,7 +154,10 @@ public final class RegistrationHandler {
     }
   }
 
-  /** A role whose machine has died closes no connection, so a newcomer may take its place. */
+  /**
+   * Replaces a silent process with a new one. A process whose machine has died never closes its
+   * connection.
+   */
   private void replaceSilent(Registration registration, long nowNs) {
     RoleConnection silent = registration.connection();
     if (silent != null) {
@@ -184,7 +196,7 @@ public final class RegistrationHandler {
       return reject(connection, "expected a node from 0 to " + (nodes - 1));
     }
     if (address >= nodes) {
-      // The last pod has room to spare.
+      // This daemon has an unused slot of the last pod, so it has nothing to do.
       connection.send(new ControlMessage.Finish());
       return null;
     }
@@ -222,7 +234,10 @@ public final class RegistrationHandler {
     }
   }
 
-  /** The nodes report in turn, as 500 reports at once would make every frame late. */
+  /**
+   * Gives each node its own phase for reports, because 500 reports at once would make every frame
+   * late.
+   */
   private void start(Registration registration, long nowNs) {
     double phase = (double) registration.address() / roles.nodes().size();
     time.sendStart(
@@ -231,7 +246,7 @@ public final class RegistrationHandler {
         nowNs);
   }
 
-  /** The real time in which every node reports once. */
+  /** Returns the real time in which every node reports once. */
   public int reportIntervalS() {
     return nodeReportInterval().reportS();
   }

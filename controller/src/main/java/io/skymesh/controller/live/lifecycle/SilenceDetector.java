@@ -16,18 +16,23 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * Notices roles that are connected but out of touch. A machine that dies or loses its link closes
- * no connection, and the model would take what is then lost for its own drops.
+ * Detects roles that are still connected but send no heartbeats, and nodes that cannot reach the
+ * emulator. A machine that dies or loses its link does not close its connections. Without this
+ * check, the packets that are lost then would be reported as drops of the model.
  */
 public final class SilenceDetector {
   /** How long a heartbeat may be overdue. */
   private static final long GRACE_NS = 5 * Nanos.SECOND;
 
-  /** Time to notice that the emulator is silent, or for nodes to reach one that is back. */
+  /**
+   * A node counts as cut off only after this long. That leaves time to notice that the emulator
+   * itself is silent, or for nodes to reach an emulator that has come back.
+   */
   private static final long SETTLE_NS = 2 * Nanos.SECOND;
 
   /**
-   * Past this many, a role's spans are joined, so that a link that flaps cannot fill the memory.
+   * Beyond this many silent spans, a role's new spans are merged into its last one, so that a
+   * flapping link cannot fill the memory.
    */
   private static final int MAX_SPANS_PER_ROLE = 20;
 
@@ -48,7 +53,10 @@ public final class SilenceDetector {
     this.durationNs = durationNs;
   }
 
-  /** Time has been set, and from now on no role's heartbeats are further apart than this. */
+  /**
+   * Records that time has started, and the longest interval between a role's heartbeats from now
+   * on.
+   */
   void onStart(int seconds, long nowNs) {
     heartbeatS = seconds;
     listeningSinceNs = nowNs;
@@ -60,13 +68,13 @@ public final class SilenceDetector {
     }
 
     roles.shards().forEach(shard -> check(shard, false, nowNs));
-    // While the emulator itself is missing, no node can reach it, and it alone is named.
+    // No node can reach an emulator that is down, so in that case only the emulator is reported.
     boolean emulatorUp =
         roles.shards().stream().allMatch(shard -> shard.listening() != null && !isSilent(shard));
     roles.nodes().forEach(node -> check(node, emulatorUp, nowNs));
   }
 
-  /** Whether a role has been found silent, and has not been heard from or replaced since. */
+  /** Returns whether a role was found silent and has sent nothing since. */
   public boolean isSilent(Registration registration, long nowNs) {
     return isSilent(registration) && nowNs - registration.lastHeardNs() > GRACE_NS;
   }
@@ -76,12 +84,12 @@ public final class SilenceDetector {
     return span != null && span.cause.equals(SilentInterval.SILENT);
   }
 
-  /** The roles that are out of touch now. */
+  /** Returns the roles that are silent or cut off now. */
   public Set<Registration> registrations() {
     return open.keySet();
   }
 
-  /** Those spans that have not ended. */
+  /** Returns the silent spans that have not ended. */
   public List<SilentInterval> current() {
     return open.entrySet().stream()
         .map(
@@ -94,14 +102,14 @@ public final class SilenceDetector {
         .toList();
   }
 
-  /** Every span since time 0 was set. */
+  /** Returns every silent span since time started. */
   public List<SilentInterval> all() {
     return time.started()
         ? Stream.concat(ended.values().stream().flatMap(List::stream), current().stream()).toList()
         : List.of();
   }
 
-  /** For how long a role has been out of touch; 0 if none is. */
+  /** Returns the length of the longest current silence, or 0 if there is none. */
   public long longestNs(long nowNs) {
     return open.values().stream().mapToLong(span -> nowNs - span.sinceNs).max().orElse(0);
   }
@@ -133,7 +141,8 @@ public final class SilenceDetector {
         open.put(registration, new Span(cause, before.sinceNs, scenarioS(nowNs)));
       }
     } else if (cause != null) {
-      // The last keep-alive that was answered came a heartbeat before the first that was not.
+      // A node reports a cut-off only after its timeout, and its last answered keep-alive came one
+      // heartbeat before that timeout began.
       long sinceNs =
           cause.equals(SilentInterval.SILENT)
               ? registration.lastHeardNs()

@@ -6,8 +6,9 @@ import org.jspecify.annotations.Nullable;
  * A gateway with real sockets, as the API shows it.
  *
  * @param state {@code opening}, {@code listening}, {@code failed} or {@code closed}
- * @param lastFailure why it failed, or else why a connection was last reset
- * @param resets how many resets have been told of, which is at most one a second from each end
+ * @param resets how many connection resets have been reported; each end reports at most one a
+ *     second
+ * @param lastFailure why the gateway failed, or else why a connection was last reset
  */
 public record GatewayState(
     int id,

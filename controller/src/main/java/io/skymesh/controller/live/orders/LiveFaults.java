@@ -16,15 +16,17 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /**
- * The faults that have been set through the API. They start a little ahead, so that all roles know
- * of them in time.
+ * The faults that have been set through the API. Each starts slightly in the future, so that all
+ * roles learn of it in time.
  */
 public final class LiveFaults {
   private static final long LEAD_NS = 300 * Nanos.MILLISECOND;
   private static final int MAX_ENTRIES = 1_000;
   private static final int MAX_NAMED = 50_000;
 
-  /** Keeps their draws apart from those of a scenario's events. */
+  /**
+   * A fault's id seeds its random draws, so live faults get ids that no event of a scenario has.
+   */
   private static final int FIRST_ID = 1 << 20;
 
   private final Scenario scenario;
@@ -35,7 +37,10 @@ public final class LiveFaults {
     this.scenario = scenario;
   }
 
-  /** Takes the text of an event at some scenario time. */
+  /**
+   * Adds a fault, which is written as a scenario's event. It starts shortly after the given
+   * scenario time.
+   */
   public Report.LiveFault add(String event, long timeNs) {
     long atNs = startNs(timeNs);
     FaultReader.Outcome outcome =
@@ -65,7 +70,7 @@ public final class LiveFaults {
     return list().getLast();
   }
 
-  /** Ends one. Nodes that it has stopped come back. */
+  /** Ends a fault. Any nodes that the fault has stopped come back. */
   public Report.LiveFault end(int id, long timeNs) {
     if (id < 1 || id > entries.size()) {
       throw new BadInputException("there is no live fault " + id);
@@ -99,7 +104,10 @@ public final class LiveFaults {
     return new ControlMessage.LiveFaults(List.copyOf(faults));
   }
 
-  /** The stops that last beyond a time. Every node holds a copy, so older ones are left out. */
+  /**
+   * Returns the stop faults that last beyond the given time. Older ones are left out, because every
+   * node keeps a copy of this list.
+   */
   ControlMessage.LiveFaults forNodes(long sinceNs) {
     return new ControlMessage.LiveFaults(
         faults.stream()

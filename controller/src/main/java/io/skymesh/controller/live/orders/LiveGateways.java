@@ -48,17 +48,18 @@ public final class LiveGateways {
         .toList();
   }
 
-  /** All that there have been, by id. */
+  /** Returns every gateway that the run has had, in the order of their ids. */
   public List<Gateway> all() {
     return entries.stream().map(entry -> entry.gateway).toList();
   }
 
-  /** Takes the text of an entry of a scenario's {@code gateways}. */
+  /** Adds a gateway, which is written as an entry of a scenario's {@code gateways}. */
   public GatewayState add(String text) {
     Gateway gateway = GatewayReader.live(scenario, text, entries.size());
     entries.add(new Entry(gateway));
     updateRoleSetup();
-    // The far end must know of it before the first connection comes.
+    // The far end is told first, because it must know the gateway before the first connection
+    // arrives.
     for (int node : List.of(gateway.to(), gateway.from())) {
       int peer = gateway.peerOf(node);
       roles.nodes().get(node).send(roleSetup.follow(node, peer));
@@ -78,7 +79,10 @@ public final class LiveGateways {
     return stateOf(entries.get(id));
   }
 
-  /** Gives the cause with which the run must fail, if one of the scenario's own cannot listen. */
+  /**
+   * Records the result of a gateway's attempt to listen. If one of the scenario's own gateways
+   * cannot listen, this returns the cause with which the run must fail.
+   */
   public @Nullable String onBound(ControlMessage.GatewayBound bound) {
     Entry entry = entries.get(bound.gateway());
     entry.port = bound.port();

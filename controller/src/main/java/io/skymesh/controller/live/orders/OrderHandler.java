@@ -27,8 +27,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Carries out the orders that change a live run. Each takes effect a little ahead, on all roles at
- * once.
+ * Carries out the orders that change a live run, such as a move or a new flow. Each order takes
+ * effect slightly in the future, so that all roles apply it at the same scenario time.
  */
 public final class OrderHandler {
   private static final int MAX_ORDERS = 10_000;
@@ -41,7 +41,9 @@ public final class OrderHandler {
   private final LiveFaults faults;
   private final List<Report.Order> orders = new ArrayList<>();
 
-  /** A flow of the scenario's or a later one. */
+  /**
+   * A flow as the API shows it. It is either one of the scenario's or one that was started later.
+   */
   public record FlowState(
       int id,
       String from,
@@ -67,7 +69,8 @@ public final class OrderHandler {
   }
 
   /**
-   * The commonest radios among the nodes that carry data; null if no node can join this scenario.
+   * Returns the equipment for nodes that are added during the run. It is the most common equipment
+   * among the nodes that have the data radio. The result is null if no node can join this scenario.
    */
   public static @Nullable NodeSpec addedNodeTemplate(Scenario scenario) {
     RunConfig config = scenario.config();
@@ -95,7 +98,7 @@ public final class OrderHandler {
     return List.copyOf(orders);
   }
 
-  /** When orders take effect, and when live faults start and end. */
+  /** Returns the times at which orders take effect, and at which live faults start and end. */
   public List<Double> effectTimesS() {
     return Stream.concat(
             orders.stream().map(Report.Order::atS),
@@ -106,7 +109,7 @@ public final class OrderHandler {
         .toList();
   }
 
-  /** Starts the fault that the text of an event describes. */
+  /** Starts a fault, which is written as a scenario's event. */
   public Report.LiveFault addFault(String event, long nowNs) {
     return changeFaults(() -> faults.add(event, time.timeNs(nowNs)));
   }
@@ -115,7 +118,7 @@ public final class OrderHandler {
     return changeFaults(() -> faults.end(id, time.timeNs(nowNs)));
   }
 
-  /** The live stops that nodes still need to know of. */
+  /** Returns the live stop faults that nodes still need to know of. */
   public ControlMessage.LiveFaults stops() {
     return faults.forNodes(roleSetup.forgetBeforeNs());
   }
@@ -188,7 +191,7 @@ public final class OrderHandler {
     return stateOf(scenario, flow);
   }
 
-  /** Pausing twice, or resuming a run that goes, changes nothing. */
+  /** Pauses or resumes the run. If the run is already in that state, nothing changes. */
   public Report.Order pause(boolean paused, long nowNs) {
     if (paused == time.isPaused()) {
       return new Report.Order("none", Nanos.toSeconds(time.timeNs(nowNs)), "");

@@ -6,6 +6,6 @@ import io.skymesh.core.control.ControlMessage;
 public interface RoleConnection {
   void send(ControlMessage message);
 
-  /** Ends the connection, after what has been sent. */
+  /** Closes the connection once all messages have been sent. */
   void close();
 }

@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Who has registered for a run, who is ready, and what each has last counted. */
+/** Holds the {@link Registration} of every node and shard, and combines their latest counts. */
 public final class RoleRegistry {
   private static final int MAX_NAMED = 5;
 
@@ -45,7 +45,10 @@ public final class RoleRegistry {
             .collect(Collectors.toCollection(ArrayList::new));
   }
 
-  /** Makes the seat of a node that joins, whose daemon is awaited like one that has gone. */
+  /**
+   * Registers a node that is added during the run. The controller waits for its daemon as it would
+   * for one that has disconnected.
+   */
   public void add(NodeSpec node, long nowNs) {
     Registration registration = new Registration(true, node.address());
     registration.setGoneSinceNs(nowNs);
@@ -79,13 +82,16 @@ public final class RoleRegistry {
     registrations.put(connection, registration);
   }
 
-  /** Frees a seat for another process, which will count from 0. */
+  /** Frees a registration for another process, whose counts will start from 0. */
   public void disconnect(Registration node) {
     registrations.remove(node.connection());
     node.disconnect();
   }
 
-  /** A daemon has gone in mid-run. Its counts are kept if it had halted, and else are lost. */
+  /**
+   * Records that a node's daemon has gone during the run. Its counts are kept only if it had
+   * halted, because only then are they final.
+   */
   public void onNodeLost(Registration node, long nowNs) {
     NodeStats last = node.nodeStats();
     if (last != null && node.halted()) {
@@ -97,7 +103,10 @@ public final class RoleRegistry {
     disconnect(node);
   }
 
-  /** A shard has gone in mid-run. What it had last reported is kept, and the rest is lost. */
+  /**
+   * Records that a shard has gone during the run. Its last report is kept, and what it counted
+   * after that is lost.
+   */
   public void onShardLost(Registration shard, long nowNs) {
     Optional.ofNullable(shard.channelStats()).ifPresent(last -> lostShards.add(last.retired()));
     shardRestarts++;
@@ -106,7 +115,7 @@ public final class RoleRegistry {
     disconnect(shard);
   }
 
-  /** The role that has been away for longest, if any is. */
+  /** Returns the role that has been disconnected for longest, if there is one. */
   public Optional<Registration> longestDisconnected() {
     return all()
         .filter(registration -> registration.goneSinceNs() != Nanos.NEVER)
@@ -120,7 +129,7 @@ public final class RoleRegistry {
             + "the channel emulator";
   }
 
-  /** Leaves out those that are out of touch. */
+  /** Returns how many nodes are ready, not counting the silent ones. */
   public int nodesReady(Set<Registration> silent) {
     return (int)
         nodes.stream()
@@ -129,7 +138,10 @@ public final class RoleRegistry {
             .count();
   }
 
-  /** Nodes cannot get ready without the emulator, so while that is missing, it alone is named. */
+  /**
+   * Names some of the roles that are not ready. While the emulator is missing, only the emulator is
+   * named, because nodes cannot get ready without it.
+   */
   public List<String> waitingFor() {
     Stream<Registration> missing =
         shards.stream().anyMatch(shard -> shard.connection() == null)
@@ -138,12 +150,15 @@ public final class RoleRegistry {
     return missing.limit(MAX_NAMED).map(this::name).toList();
   }
 
-  /** Why the run is invalid already. */
+  /** Returns the reasons for which the run is already invalid. */
   public List<String> disruptions(List<SilentInterval> silences) {
     return Fidelity.disruptions(List.copyOf(restarted), shardRestarts, silences);
   }
 
-  /** The latest tallies, of the nodes that have sent one; null until all shards have. */
+  /**
+   * Returns the latest counts of the shards and of the nodes that have reported, or null until
+   * every shard has reported.
+   */
   public @Nullable RunStats totals() {
     return totals(List.of());
   }

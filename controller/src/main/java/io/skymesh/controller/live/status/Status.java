@@ -10,23 +10,24 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A run at one moment, as {@code GET /status} gives it. Counts are a few seconds old at most.
+ * A run at one moment, as {@code GET /status} returns it. The counts are at most a few seconds old.
  *
- * @param startsInS until time 0, and then 0; null while that is not set
+ * @param startsInS the seconds until time 0, or 0 after it; null until the start has been set
  * @param waitingFor some of the roles that keep time from starting
- * @param problems who is out of touch, and under Helm each pod that is unwell, with the reason
+ * @param problems the roles that are silent, and under Helm each pod that has a problem, with the
+ *     reason
  * @param transport multicast or unicast, or none until a node is ready
  * @param metrics the URLs of the emulator's and the nodes' metrics
  * @param failure null unless the phase is {@code failed}
- * @param verdict null unless it is {@code finished}
+ * @param verdict null unless the phase is {@code finished}
  * @param timeScale the fixed scale, which is 1 if time is elastic
- * @param slowdown real seconds for each scenario second since time 0, pauses aside
- * @param speed scenario seconds for each real one, over the last two seconds
+ * @param slowdown the real seconds for each scenario second since time 0, not counting pauses
+ * @param speed the scenario seconds for each real second, over the last two seconds
  * @param heldFor the role for which elastic time has been held for over a second, if any
- * @param silent the roles that are out of touch now
+ * @param silent the roles that are silent or cut off now
  * @param invalidBecause what has already made the verdict {@code invalid}
  * @param degradedBecause what slowed time has already done to real applications
- * @param earlierRuns under Helm, what came of the runs of earlier controllers, the latest first
+ * @param earlierRuns under Helm, the outcomes of the runs of earlier controllers, the latest first
  */
 public record Status(
     String runId,
@@ -55,7 +56,7 @@ public record Status(
     List<String> invalidBecause,
     List<String> degradedBecause,
     List<String> earlierRuns) {
-  /** An older controller sends nothing after {@code timeScale}. */
+  /** Fills in the fields after {@code timeScale}, which the JSON of an older controller lacks. */
   public Status {
     if (slowdown == 0) {
       slowdown = timeScale;
@@ -67,7 +68,7 @@ public record Status(
     earlierRuns = Objects.requireNonNullElse(earlierRuns, List.of());
   }
 
-  /** Under Helm, before the scenario loads. */
+  /** Returns the status of a controller under Helm whose scenario has not loaded yet. */
   public static Status unloaded(List<String> errors, List<String> earlierRuns) {
     return new Status(
         "",
@@ -112,7 +113,7 @@ public record Status(
     }
   }
 
-  /** What has happened so far. */
+  /** The run's main counts so far. */
   public record Counts(
       int nodesPresent,
       int links,

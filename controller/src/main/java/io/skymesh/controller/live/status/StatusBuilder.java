@@ -19,9 +19,12 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Describes a real-time run as it is now. It changes nothing. */
+/** Builds the {@link Status} of a real-time run. It changes nothing in the run. */
 public final class StatusBuilder {
-  /** While many start at once, one that waits may get no processor time for tens of seconds. */
+  /**
+   * Before the start, a silence is a problem only after this long. While many daemons start at
+   * once, an idle one may get no processor time for tens of seconds.
+   */
   private static final long START_GRACE_NS = Nanos.MINUTE;
 
   private final Scenario scenario;

@@ -18,22 +18,28 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Follows the elastic time that the emulator leads, by the readings of its first shard, and tells
- * the shards how closely to keep it.
+ * The controller's side of elastic time. The emulator leads that time, so this class follows the
+ * readings of the first shard. It also tells the shards how late a frame may get before time is
+ * held.
  */
 final class ElasticTimeController implements TimeController {
   private static final long GAP_NS = ControlMessage.TimeReading.GAP_NS;
 
-  /** More than any tolerance, so all that was due before a time is done once it is so far past. */
+  /**
+   * This margin exceeds every tolerance, so when time is this far past an instant, all work that
+   * was due before that instant is done.
+   */
   private static final long COMPLETION_MARGIN_NS = 60 * Nanos.MILLISECOND;
 
-  /** Without readings, the emulator has more likely stopped than gone on for longer than this. */
+  /**
+   * If no reading has come for longer than this, the emulator has more likely stopped than run on.
+   */
   private static final long MAX_EXTRAPOLATION_NS = 2 * Nanos.SECOND;
 
   private static final long SPEED_WINDOW_NS = 2 * Nanos.SECOND;
   private static final long HISTORY_NS = Nanos.MINUTE;
 
-  /** A shorter hold is not worth a name. */
+  /** A hold that is shorter than this is not reported. */
   private static final long MIN_REPORTED_HOLD_NS = Nanos.SECOND;
 
   private final RoleRegistry roles;
@@ -42,10 +48,10 @@ final class ElasticTimeController implements TimeController {
   private final StallDetector stalls = new StallDetector();
   private final long[] heldByIntervalNs;
 
-  /** Scenario time by the controller's clock, for the recent past. */
+  /** Maps recent readings of the controller's clock to scenario time. */
   private final NavigableMap<Long, Long> history = new TreeMap<>();
 
-  /** By shard. */
+  /** The latest reading of each shard. */
   private final ControlMessage.@Nullable TimeReading[] readings;
 
   private final long[] readNs;
@@ -92,7 +98,10 @@ final class ElasticTimeController implements TimeController {
     }
   }
 
-  /** Between readings it assumes real speed, and so may be up to one gap ahead. */
+  /**
+   * Assumes real speed since the last reading, so the result may be ahead by up to one interval
+   * between readings.
+   */
   @Override
   public long timeNs(long clockNs) {
     if (!started()) {
@@ -144,7 +153,7 @@ final class ElasticTimeController implements TimeController {
     Map.Entry<Long, Long> first =
         Objects.requireNonNullElse(
             history.floorEntry(nowNs - SPEED_WINDOW_NS), history.firstEntry());
-    // The next reading may be on its way.
+    // The last two intervals do not count as a hold, because the next reading may be on its way.
     long spanNs = Math.max(last.getKey(), nowNs - 2 * GAP_NS) - first.getKey();
     double speed = spanNs <= 0 ? 1 : (double) (last.getValue() - first.getValue()) / spanNs;
     return isPaused() ? 0 : Math.min(Math.round(speed * 1e3) / 1e3, 1);
@@ -175,7 +184,8 @@ final class ElasticTimeController implements TimeController {
     if (reading.timeNs() > last.getValue()) {
       lastAdvanceNs = nowNs;
     }
-    // The emulator's estimate of this clock may be a little ahead.
+    // The reading's clock is clamped, because the emulator's estimate of the controller's clock may
+    // be slightly ahead.
     history.put(
         Math.clamp(reading.clockNs(), last.getKey(), Math.max(last.getKey(), nowNs)),
         Math.max(reading.timeNs(), last.getValue()));
@@ -209,7 +219,10 @@ final class ElasticTimeController implements TimeController {
         : Optional.of(new Hold(roles.name(holder(nowNs)), lengthNs));
   }
 
-  /** A shard that has gone quiet, or else the node that a shard waits for. */
+  /**
+   * Returns the role that holds time. That is a shard whose readings have stopped, or else the node
+   * for which a shard waits.
+   */
   private Registration holder(long nowNs) {
     Registration holder = roles.shards().getFirst();
     for (Registration shard : roles.shards()) {

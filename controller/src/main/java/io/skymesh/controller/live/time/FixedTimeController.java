@@ -11,7 +11,10 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Owns the timetable of a run with a fixed scale. */
+/**
+ * The controller's side of time at a fixed scale. It owns the {@link TimeMapping} from which every
+ * role computes scenario time.
+ */
 final class FixedTimeController implements TimeController {
   private static final long HISTORY_NS = 10 * Nanos.SECOND;
 

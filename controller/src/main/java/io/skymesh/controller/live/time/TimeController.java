@@ -9,9 +9,12 @@ import io.skymesh.report.stats.Slowdown;
 import io.skymesh.scenario.Scenario;
 import java.util.Optional;
 
-/** The controller's side of scenario time. Times handed in are the controller's clock. */
+/**
+ * The controller's side of scenario time. A {@code nowNs} or {@code clockNs} is a reading of the
+ * controller's clock, and a {@code timeNs} is scenario time.
+ */
 public sealed interface TimeController permits FixedTimeController, ElasticTimeController {
-  /** Time for an order to reach every role. */
+  /** An order takes effect this far ahead, so that it reaches every role in time. */
   long LEAD_NS = 300 * Nanos.MILLISECOND;
 
   static TimeController of(Scenario scenario, RoleRegistry roles) {
@@ -21,45 +24,50 @@ public sealed interface TimeController permits FixedTimeController, ElasticTimeC
         : new FixedTimeController(roles, scenario.timeScale().factor());
   }
 
-  /** Whether time 0 has been set, which is done a little before it comes. */
+  /** Returns whether the moment of time 0 has been chosen. That happens shortly before time 0. */
   boolean started();
 
-  /** Has the lead-in begin after a margin. */
+  /** Starts the clock. After the margin comes the lead-in, and after the lead-in comes time 0. */
   void start(long nowNs, long marginNs, long leadInNs);
 
-  /** Tells a role, which may have come late, that time runs. */
+  /** Tells a role that time has started. The role may have joined long after the start. */
   void sendStart(Registration registration, ReportInterval reportInterval, long nowNs);
 
-  /** The scenario time at a moment, which is 0 until {@link #started}. */
+  /** Returns the scenario time at a reading of the clock, or 0 until {@link #started}. */
   long timeNs(long clockNs);
 
-  /** The first scenario time that no role will have reached when an order given now gets there. */
+  /**
+   * Returns the earliest scenario time at which an order that is sent now can take effect on all
+   * roles.
+   */
   long earliestEffectNs(long nowNs);
 
-  /** Whether every role has been given all the time up to a scenario time. */
+  /** Returns whether every role has been allowed to run up to the given scenario time. */
   boolean hasPassed(long timeNs, long nowNs);
 
   boolean isPaused();
 
   void pause(boolean paused, long nowNs);
 
-  /** Scenario seconds for each real one, of late. */
+  /** Returns the recent speed, in scenario seconds for each real second. */
   double speed(long nowNs);
 
-  /** How time was slowed up to now. */
+  /** Returns how much time has been slowed so far. */
   Slowdown slowdown(long nowNs);
 
-  /** Takes a shard's reading of elastic time. */
+  /** Handles a shard's reading of elastic time. */
   default void onReading(int shard, ControlMessage.TimeReading reading, long nowNs) {}
 
-  /** Does what the passing of time asks for. */
+  /**
+   * Does the periodic work. It is called at each of the controller's ticks while the run is going.
+   */
   default void tick(long nowNs) {}
 
-  /** For whom the clock is held, if it has been for a while. */
+  /** Returns the current hold of elastic time, if that hold is long enough to report. */
   default Optional<Hold> hold(long nowNs) {
     return Optional.empty();
   }
 
-  /** The clock has stood for so long because of a role. */
+  /** The role for which time is held, and how long time has stood still. */
   record Hold(String role, long lengthNs) {}
 }

@@ -13,7 +13,9 @@ class FrameToleranceTest {
     assertThat(FrameTolerance.ofNs(1e3 * modelledUs, 1e3 * addedUs)).isEqualTo(1_000 * wantedUs);
   }
 
-  /** A host so slow that each of a packet's frames is as late as it may be. */
+  /**
+   * Models a host that is so slow that every frame of a packet is as late as the tolerance allows.
+   */
   @ParameterizedTest
   @ValueSource(ints = {1, 3, 10})
   void keepsTheAddedDelayUnderATenthThoughLatenessAddsUp(int frames) {

@@ -13,14 +13,16 @@ import java.nio.ByteBuffer;
 import java.util.concurrent.ThreadLocalRandom;
 
 /**
- * A UDP socket for the {@link AirMessage}s of one run. Opened and used on one event loop.
+ * A UDP socket for the {@link AirMessage}s of one run. It must be opened and used on one event
+ * loop.
  *
- * <p>Messages that follow each other to one endpoint share a datagram. A datagram costs the kernel
- * more than a hop costs the model, so a host that falls behind gets faster as its backlog grows.
+ * <p>Consecutive messages to the same endpoint share a datagram. The kernel spends more on a
+ * datagram than the model spends on a hop, so a host that falls behind gets faster as its backlog
+ * grows.
  *
- * <p>A message that is longer than {@link PathMtu} allows goes in {@link MessageSegment}s. Those
- * are taken only from a sender whose {@code Attach} or {@code Attached} the listener has taken on
- * this socket, so a stranger cannot make the socket hold anything.
+ * <p>A message that is longer than {@link PathMtu} allows is split into {@link MessageSegment}s.
+ * Segments are accepted only from a sender whose {@code Attach} or {@code Attached} the listener
+ * has accepted on this socket, so an unknown sender cannot make the socket buffer anything.
  */
 public final class AirSocket {
   private final UdpSocket udp;
@@ -32,12 +34,12 @@ public final class AirSocket {
   private final ByteBuffer pending = ByteBuffer.allocate(2 * UdpSocket.MAX_BYTES);
   private Endpoint pendingTo = new Endpoint(0, 0, 0);
 
-  /** Takes what arrives. */
+  /** Receives the messages that arrive at the socket. */
   public interface Listener {
-    /** Takes a well-formed message of this run, or returns false to refuse it. */
+    /** Handles a well-formed message of this run, or returns false to refuse it. */
     boolean onMessage(int address, AirMessage message, Endpoint sender);
 
-    /** Called once for each datagram that was, wholly or in part, garbage or refused. */
+    /** Is called once for each datagram of which any part was malformed or refused. */
     void onRefused();
 
     /** Called after each burst of messages. */
@@ -79,7 +81,7 @@ public final class AirSocket {
     return udp;
   }
 
-  /** Queues a message until {@link #flush} at the latest. */
+  /** Queues a message. It is sent by the next {@link #flush} at the latest. */
   public void send(int address, AirMessage message, Endpoint to) {
     int before = pending.position();
     AirCodec.encode(new AirCodec.Envelope(runId, address, message), pending);
@@ -94,7 +96,7 @@ public final class AirSocket {
     udp.flush();
   }
 
-  /** Sends the first so many pending bytes, and keeps the rest. */
+  /** Sends the first {@code length} pending bytes, and keeps the rest. */
   private void emit(int length) {
     if (length == 0) {
       return;

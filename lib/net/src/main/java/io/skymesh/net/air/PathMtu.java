@@ -7,9 +7,9 @@ import java.net.InetAddress;
 import java.net.NetworkInterface;
 
 /**
- * Says how long a datagram can be without IP fragments, which many pod networks drop. An
- * interface's MTU proves nothing about the path: overlays claim 1,500 and carry less, and clouds
- * claim 9,001 and carry 1,500.
+ * Decides how long a datagram can be without IP fragmentation, because many pod networks drop
+ * fragments. An interface's MTU proves nothing about the path. Overlay networks claim 1,500 bytes
+ * and carry less, and clouds claim 9,001 and carry 1,500.
  */
 public final class PathMtu {
   /**

@@ -5,7 +5,10 @@ import io.skymesh.core.metrics.Counter;
 import io.skymesh.core.metrics.CounterValues;
 import io.skymesh.core.metrics.Counters;
 
-/** Counts a role's messages. Attachment is left out: it is repeated until it works. */
+/**
+ * Counts the messages that a role sends and receives. Attach messages are left out, because they
+ * are repeated until one arrives.
+ */
 public final class SocketCounter {
   private final Counters counters = new Counters();
 
@@ -19,7 +22,10 @@ public final class SocketCounter {
     counters.add(Counter.DATA_MESSAGES_RECEIVED, message.carriesData() ? 1 : 0);
   }
 
-  /** Counts a message of a kind that is not counted when it is sent, and that did not come. */
+  /**
+   * Counts a lost message of a kind that its sender does not count, so that the loss shows in the
+   * totals.
+   */
   public void missed() {
     counters.add(Counter.MESSAGES_SENT);
   }

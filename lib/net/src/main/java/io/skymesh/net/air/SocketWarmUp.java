@@ -12,11 +12,15 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 
 /**
- * Bounces a frame off a loopback socket until Java has compiled the code on its way. At the low
- * rates of most runs that would never happen, and interpreted code takes a millisecond a hop.
+ * Sends a frame through a loopback socket repeatedly, until the JIT compiler has compiled the code
+ * on its path. At the low rates of most runs that would never happen, and interpreted code takes a
+ * millisecond for each hop.
  */
 public final class SocketWarmUp implements AirSocket.Listener {
-  /** Past the 200 calls at which Java compiles a method, and the steps in which it looks. */
+  /**
+   * The JIT compiler compiles a method after 200 calls but checks the count only at intervals, so
+   * this number leaves a margin.
+   */
   public static final int REPEATS = 600;
 
   private static final long TIMEOUT_S = 20;
@@ -32,9 +36,10 @@ public final class SocketWarmUp implements AirSocket.Listener {
   }
 
   /**
-   * Starts a drill. Call this on the loop. A drill that fails only costs speed.
+   * Starts a warm-up. This must be called on the loop. A failure is ignored, because it only costs
+   * speed.
    *
-   * @return completes on the loop, when the drill is over
+   * @return a future that completes on the loop when the warm-up is over
    */
   public static CompletableFuture<Void> start(EventLoop loop) {
     try {

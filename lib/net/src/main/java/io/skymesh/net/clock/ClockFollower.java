@@ -13,23 +13,27 @@ import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Elastic time for the daemons behind one socket. They set no alarm: the emulator knows their next
- * timer, and sends a grant when that is due. Until its first grant, this sends nothing.
+ * Follows elastic time for all the daemons that share one socket. These daemons schedule no
+ * wake-ups of their own. The emulator knows their next timer, and sends a grant when that timer is
+ * due. A follower sends nothing before its first grant.
  */
 public final class ClockFollower {
-  /** The time until the first grant. */
+  /** The clock shows this time until the first grant arrives. */
   private static final long BEFORE_ALL_NS = Long.MIN_VALUE / 2;
 
-  /** More than any tolerance, so that no frame comes for a daemon that has not started. */
+  /**
+   * Time is held this far before a new daemon's start. The margin exceeds every tolerance, so no
+   * frame comes for a daemon that has not started.
+   */
   static final long HEADROOM_NS = 100 * Nanos.MILLISECOND;
 
   private final LongSupplier wallNs;
   private final Sender sender;
 
-  /** By shard. */
+  /** The state of each shard, which is null until that shard's first grant. */
   private final @Nullable ShardState[] shardStates;
 
-  /** The shard that is told of timers. */
+  /** Only this shard is told about the daemons' timers. */
   private final int homeShard;
 
   private final List<Member> members = new ArrayList<>();
@@ -39,23 +43,32 @@ public final class ClockFollower {
   private final Deque<PendingInput> pendingInputs = new ArrayDeque<>();
   private AirMessage.@Nullable Grant latest;
 
-  /** The latest whose messages have all come. Only that lets timers run, as they may read those. */
+  /**
+   * The latest grant whose messages have all arrived. Only such a grant lets timers run, because a
+   * timer may depend on those messages.
+   */
   private AirMessage.@Nullable Grant complete;
 
   private long reachedNs = BEFORE_ALL_NS;
   private boolean apps;
   private int sent;
 
-  /** Sends a message to a shard, the way that a node's frames take. */
+  /**
+   * Sends a message to a shard by the same path as the node's frames, so that it cannot overtake
+   * them.
+   */
   @FunctionalInterface
   public interface Sender {
     void send(int address, AirMessage.Done done, int shard);
   }
 
-  /** Input from outside the run, with the latest time at which it can have come. */
+  /**
+   * Input from outside the run that waits for a timestamp, with the latest time at which it can
+   * have arrived.
+   */
   private record PendingInput(Member member, LongConsumer task, long latestNs) {}
 
-  /** What one shard has granted, and has been told. */
+  /** The latest grant from one shard, and the latest answer to that shard. */
   private static final class ShardState {
     int address;
     AirMessage.Grant grant;
@@ -75,9 +88,10 @@ public final class ClockFollower {
   }
 
   /**
-   * Gives a daemon its clock. Until that is armed, time holds short of the daemon's first timers.
+   * Returns the clock for a new daemon. Until the daemon arms that clock, time is held before the
+   * daemon's first timers.
    *
-   * @param turn has the daemon do what is due, and arm its clock
+   * @param turn makes the daemon do the work that is due and arm its clock
    */
   public RoleClock join(long fromNs, Runnable turn) {
     Member member = new Member(members.size(), turn);
@@ -115,9 +129,9 @@ public final class ClockFollower {
   }
 
   /**
-   * Counts a message that follows a grant, once its daemon has taken it.
+   * Counts a message that follows a grant. Call this after the daemon has handled the message.
    *
-   * @return true if it shows that a grant is missing, without which its lateness is not known
+   * @return true if the message shows that a grant was lost, in which case its lateness is unknown
    */
   public boolean onDownlink(int shard) {
     ShardState state = shardStates[shard];
@@ -135,7 +149,10 @@ public final class ClockFollower {
     shardStates[shard] = null;
   }
 
-  /** Has the next answer sent even if nothing has changed, as the last may have been lost. */
+  /**
+   * Makes the next answer go out even if nothing has changed, because the last one may have been
+   * lost.
+   */
   public void repeat() {
     ShardState state = shardStates[homeShard];
     if (state != null) {
@@ -143,7 +160,7 @@ public final class ClockFollower {
     }
   }
 
-  /** Runs the timers that are due, for a bounded time. */
+  /** Runs the timers that are due. One call does a bounded amount of work. */
   public void runTimers() {
     if (complete != null) {
       long nowNs = nowNs();
@@ -153,7 +170,10 @@ public final class ClockFollower {
     }
   }
 
-  /** Tells each shard what has changed. That must follow the frames which the work has made. */
+  /**
+   * Tells each shard what has changed. Call this only after sending the frames that the work
+   * produced, because the answer lets time move on.
+   */
   public void answer() {
     for (int shard = 0; shard < shardStates.length; shard++) {
       ShardState state = shardStates[shard];
@@ -192,7 +212,7 @@ public final class ClockFollower {
     }
   }
 
-  /** The time, if it has not been held since the latest grant. */
+  /** Returns what the time would be if it had not been held since the given grant. */
   private long unheldNs(AirMessage.Grant grant) {
     return grant.timeNs() + Math.max(wallNs.getAsLong() - grant.clockNs(), 0);
   }

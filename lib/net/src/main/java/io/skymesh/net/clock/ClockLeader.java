@@ -10,11 +10,14 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Elastic time in a shard of the emulator. All messages to nodes go through it, and the clock's
- * limit moves only in {@link #flush}, when all that a burst has set off is known.
+ * Leads elastic time in one shard of the emulator. All messages to nodes pass through this class.
+ * The clock's limit moves only in {@link #flush}, because only then is all the work known that a
+ * burst of input has caused.
  */
 public final class ClockLeader implements RoleClock {
-  /** A hold that lasts this long may be for a lost datagram. */
+  /**
+   * After a hold of this length the grants are sent again, because a datagram may have been lost.
+   */
   private static final long RETRANSMIT_NS = 200 * Nanos.MILLISECOND;
 
   private final WallClock wall;
@@ -29,7 +32,7 @@ public final class ClockLeader implements RoleClock {
   private long pauseNs = Nanos.NEVER;
   private long readingClockNs;
 
-  /** Since when the clock has stood at a time, or since the last reminder there. */
+  /** When the current hold began, or when the grants were last sent again during it. */
   private long heldSinceClockNs;
 
   private long heldAtNs;
@@ -41,7 +44,7 @@ public final class ClockLeader implements RoleClock {
   }
 
   /**
-   * Makes a clock that stands until the first {@link #flush}.
+   * Creates a clock that stands still until the first {@link #flush}.
    *
    * @param defersReports whether position reports may wait for their receiver's next timer
    */
@@ -87,22 +90,22 @@ public final class ClockLeader implements RoleClock {
     peers.locate(pace.shards());
   }
 
-  /** Has the clock wait for a node's daemon at a socket. */
+  /** Makes the clock wait for the work of a node, whose daemon is at the given socket. */
   public void attach(int address, Endpoint endpoint) {
     followers.attach(address, endpoint, time.timeNs());
   }
 
-  /** Holds the clock short of a new daemon's first timers, until it attaches. */
+  /** Holds the clock before a new daemon's first timers, until that daemon attaches. */
   public void await(int address, long fromNs) {
     followers.await(address, fromNs - ClockFollower.HEADROOM_NS);
   }
 
-  /** The clock no longer waits for a node. */
+  /** Stops the clock from waiting for a node. */
   public void detach(int address) {
     followers.detach(address);
   }
 
-  /** Queues a message until {@link #flush}. False if the node is not attached. */
+  /** Queues a message until {@link #flush}. Returns false if the node is not attached. */
   public boolean send(int address, AirMessage.Downlink message) {
     Follower follower = followers.of(address);
     if (follower == null) {
@@ -117,7 +120,10 @@ public final class ClockLeader implements RoleClock {
     return true;
   }
 
-  /** Notes a frame that a node offers, which another shard may have woken it for. */
+  /**
+   * Records a frame that a node transmits. Another shard may have woken the node at a later time,
+   * in which case this shard catches up.
+   */
   public void onTransmit(AirMessage.Transmit transmit) {
     if (peers.exist()) {
       time.catchUp(Math.min(transmit.atNs(), nowNs() + tolerances.relaxedNs()));
@@ -142,7 +148,7 @@ public final class ClockLeader implements RoleClock {
     }
   }
 
-  /** Takes another shard's bound, or returns false if the sender is none. */
+  /** Handles another shard's bound. Returns false if the sender is not a shard. */
   public boolean onBound(int shard, AirMessage.Bound bound, Endpoint sender) {
     boolean known = peers.onBound(shard, bound, sender);
     if (known) {
@@ -152,7 +158,10 @@ public final class ClockLeader implements RoleClock {
     return known;
   }
 
-  /** Moves the limit, sends what is queued and the grants that are due, and sets the alarm. */
+  /**
+   * Moves the clock's limit, sends the queued messages and the grants that are due, and schedules
+   * the next wake-up.
+   */
   public void flush() {
     StateMachine driven = machine;
     if (driven == null) {
@@ -162,8 +171,8 @@ public final class ClockLeader implements RoleClock {
     long clockNs = time.clockNs();
     retransmitIfStuck(timeNs, clockNs);
     followers.wake(timeNs);
-    // The next reading counts as work, so that time does not run on through a stall of this
-    // process.
+    // The next time reading counts as work, so that time does not run on while this process is
+    // stalled.
     long ownAnyNs = Math.min(timeNs + ControlMessage.TimeReading.GAP_NS, driven.briefedUntilNs());
     long ownLimitNs =
         Math.min(

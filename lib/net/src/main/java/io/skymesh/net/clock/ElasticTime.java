@@ -25,12 +25,12 @@ final class ElasticTime {
     return clockNs;
   }
 
-  /** Never before {@link #timeNs}. */
+  /** Returns the time at which the clock will hold, which is never before {@link #timeNs}. */
   long limitNs() {
     return Math.max(limitNs, timeNs);
   }
 
-  /** The real time that holds have cost between time 0 and the end, pauses aside. */
+  /** Returns the real time that holds have cost between time 0 and the end, not counting pauses. */
   long heldNs() {
     return heldNs;
   }
@@ -40,7 +40,8 @@ final class ElasticTime {
   }
 
   /**
-   * Moves on to a reading of the wall clock, and gives how long it has stood, in a hold or a pause.
+   * Advances to a reading of the wall clock. Returns how much of that step the time stood still, in
+   * a hold or a pause.
    */
   long advance(long nowClockNs) {
     long wantedNs = timeNs + Math.max(nowClockNs - clockNs, 0);
@@ -51,7 +52,10 @@ final class ElasticTime {
     return stoppedNs;
   }
 
-  /** Takes effect from the last {@link #advance} on. */
+  /**
+   * Sets the limit to the earlier of the two times. The new limit applies from the last {@link
+   * #advance} on.
+   */
   void limit(long workNs, long pauseNs) {
     limitNs = Math.min(workNs, pauseNs);
     limitIsPause = pauseNs <= workNs;

@@ -23,7 +23,7 @@ public final class FixedScaleClock implements RoleClock {
 
   @Override
   public long nowNs() {
-    // News of a pause that comes late must not turn time back.
+    // Time must not run backwards when the message about a pause arrives late.
     lastNs = Math.max(lastNs, timeMapping.timeNs(wall.clockNs()));
     return lastNs;
   }

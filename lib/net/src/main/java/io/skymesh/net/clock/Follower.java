@@ -10,7 +10,10 @@ import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What the emulator knows of the work at one socket, behind which are one or more daemons. */
+/**
+ * What the emulator knows of the outstanding work at one socket, which one or more daemons share.
+ * Work is urgent if a frame would be delayed by its lateness.
+ */
 final class Follower {
   final int index;
   final Endpoint endpoint;
@@ -21,7 +24,7 @@ final class Follower {
   /** How many nodes are attached at the socket. */
   int nodes;
 
-  /** Whether a grant is to go at the next flush. */
+  /** Whether the next flush must send a grant to this socket. */
   boolean due;
 
   private final List<Addressed> outbox = new ArrayList<>();
@@ -30,12 +33,12 @@ final class Follower {
   private AirMessage.@Nullable Done last;
   private int grants;
 
-  /** Of the next grant. */
+  /** The times of the oldest work that the next grant will cover. */
   private long queuedUrgentNs = Nanos.NEVER;
 
   private long queuedAnyNs = Nanos.NEVER;
 
-  /** Of all grants that have not been answered. */
+  /** The times of the oldest work in all grants that have not been answered. */
   private long grantedUrgentNs = Nanos.NEVER;
 
   private long grantedAnyNs = Nanos.NEVER;
@@ -50,20 +53,23 @@ final class Follower {
     this.address = address;
   }
 
-  /** Its oldest urgent work that is not known to be done. */
+  /** Returns the time of the oldest urgent work that is not known to be done. */
   long urgentNs() {
     return Math.min(
         Math.min(queuedUrgentNs, grantedUrgentNs), last == null ? Nanos.NEVER : last.urgentNs());
   }
 
-  /** Its oldest work of any kind. */
+  /** Returns the time of the oldest work of any kind that is not known to be done. */
   long anyNs() {
     return Math.min(
         Math.min(queuedAnyNs, grantedAnyNs),
         last == null ? Nanos.NEVER : Math.min(last.nextNs(), last.briefedUntilNs()));
   }
 
-  /** When it needs a grant for a timer. One that is on its way may serve. */
+  /**
+   * Returns when the next timer needs a grant. No new grant is needed if one that covers the timer
+   * is already on its way.
+   */
   long wakeNs() {
     return last == null || due || (!granted.isEmpty() && granted.getLast().grantNs >= last.nextNs())
         ? Nanos.NEVER
@@ -80,12 +86,12 @@ final class Follower {
     }
   }
 
-  /** Keeps a position report until a timer is due, since only a timer reads it. */
+  /** Holds a position report back until a timer is due, because only timers read such reports. */
   void defer(int node, AirMessage.Downlink report) {
     reports.add(new Addressed(node, report));
   }
 
-  /** Has the clock wait at a time for the answer to the next grant. */
+  /** Makes the clock wait at the given time until the next grant has been answered. */
   void expect(long timeNs) {
     queuedAnyNs = Math.min(queuedAnyNs, timeNs);
   }
@@ -107,7 +113,7 @@ final class Follower {
   }
 
   /**
-   * Sends a grant, and after it what is queued.
+   * Sends a grant, followed by the queued messages.
    *
    * @param jumpNs how far the clock may yet jump past its limit, to catch up with another shard
    */
@@ -119,7 +125,8 @@ final class Follower {
       expect(timeNs);
     }
     int messages = outbox.size() + (withReports ? reports.size() : 0);
-    // Older work sets no limit for this grant, as it may be answered first.
+    // Work from older grants sets no limit for this grant, because those grants may be answered
+    // first.
     long limitNs =
         Math.clamp(tolerances.limitNs(queuedUrgentNs, queuedAnyNs), timeNs, Nanos.NEVER - jumpNs)
             + jumpNs;
@@ -130,7 +137,7 @@ final class Follower {
     if (withReports) {
       for (Addressed report : reports) {
         AirMessage.Receive receive = (AirMessage.Receive) report.message;
-        // Their lateness counts from now.
+        // The report was held back on purpose, so its lateness counts only from now.
         outlet.send(
             report.address,
             new AirMessage.Receive(receive.dueNs(), receive.frame().offeredAt(timeNs)),

@@ -19,7 +19,10 @@ final class Followers {
   private final MinTree any = new MinTree();
   private final MinTree wakes = new MinTree();
 
-  /** By address, the time that a daemon which is on its way needs to have attached by. */
+  /**
+   * For each address whose daemon is starting, the time at which the clock holds until that daemon
+   * attaches.
+   */
   private final MinTree awaited = new MinTree();
 
   Followers(int addresses) {
@@ -30,7 +33,9 @@ final class Followers {
     return byAddress[address];
   }
 
-  /** Has the clock wait at a time until a node's socket has said what it has to do. */
+  /**
+   * Adds a node. The clock waits at the given time until the node's socket has reported its work.
+   */
   void attach(int address, Endpoint endpoint, long timeNs) {
     detach(address);
     Follower follower = byEndpoint.get(endpoint);
@@ -45,7 +50,7 @@ final class Followers {
     markDue(follower);
   }
 
-  /** The clock no longer waits for a socket whose last node has gone. */
+  /** Removes a node. The clock stops waiting for a socket once its last node has been removed. */
   void detach(int address) {
     Follower follower = byAddress[address];
     byAddress[address] = null;
@@ -67,7 +72,10 @@ final class Followers {
     }
   }
 
-  /** Takes in a change to a follower. One that is due is taken in by {@link #wake}. */
+  /**
+   * Updates the trees after a follower has changed. {@link #wake} does this for every follower that
+   * is marked as due.
+   */
   void refresh(Follower follower) {
     boolean gone = follower.nodes == 0;
     urgent.set(follower.index, gone ? Nanos.NEVER : follower.urgentNs());
@@ -75,7 +83,7 @@ final class Followers {
     wakes.set(follower.index, gone ? Nanos.NEVER : follower.wakeNs());
   }
 
-  /** Marks those as due whose timers are. */
+  /** Marks each follower that has a timer at or before the given time as due for a grant. */
   void wake(long timeNs) {
     for (int i = 0; i < due.size(); i++) {
       refresh(due.get(i));
@@ -87,7 +95,10 @@ final class Followers {
     }
   }
 
-  /** Marks those as due that hold the clock, as a grant or its answer may have been lost. */
+  /**
+   * Marks each follower that holds the clock as due for a new grant, because a grant or its answer
+   * may have been lost.
+   */
   void retransmit(long timeNs, Tolerances tolerances) {
     for (Follower follower : byEndpoint.values()) {
       if (tolerances.limitNs(follower.urgentNs(), follower.anyNs()) <= timeNs) {
@@ -112,7 +123,9 @@ final class Followers {
     return Math.min(tolerances.limitNs(urgent.min(), any.min()), awaited.min());
   }
 
-  /** A node at the socket that sets {@link #limitNs}, if that is not after a time; else -1. */
+  /**
+   * Returns a node at the socket that holds the clock at the given time, or -1 if no socket does.
+   */
   int holder(long timeNs, Tolerances tolerances) {
     if (limitNs(tolerances) > timeNs) {
       return -1;

@@ -9,8 +9,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps the shards of an emulator on one clock. Each tells the others how far they may go, which is
- * never far ahead, since a node may hand it a frame at any moment.
+ * Keeps the shards of an emulator on one clock. Each shard tells the others how far they may
+ * advance. That bound is never far ahead, because a node may send the shard a frame at any moment.
  */
 final class PeerShards {
   private static final long MIN_STEP_NS = 2 * Nanos.MILLISECOND;
@@ -39,7 +39,7 @@ final class PeerShards {
             endpoints[shard] = shard == own ? null : Endpoint.of(where.host(), where.port()));
   }
 
-  /** Takes a bound, unless it is from no other shard. */
+  /** Records another shard's bound. Returns false if the sender is not that shard. */
   boolean onBound(int shard, AirMessage.Bound bound, Endpoint sender) {
     boolean known = shard < endpoints.length && sender.equals(endpoints[shard]);
     if (known) {
@@ -48,7 +48,10 @@ final class PeerShards {
     return known;
   }
 
-  /** How far another shard may be ahead, and so how far this one may jump to catch up. */
+  /**
+   * Returns how far another shard may be ahead, which is also how far this shard may jump to catch
+   * up.
+   */
   long stepNs(Tolerances tolerances) {
     return exist() ? Math.max(MIN_STEP_NS, tolerances.urgentNs()) : 0;
   }
@@ -62,10 +65,11 @@ final class PeerShards {
   }
 
   /**
-   * Tells the others this shard's limit, if that has fallen or they will soon reach the last one.
+   * Sends this shard's limit to the others, if the limit has fallen or they will soon reach the
+   * last one sent.
    *
-   * @param force whether to tell them anyway, as a datagram may have been lost
-   * @return the time at which to call this next
+   * @param force whether to send it in any case, because a datagram may have been lost
+   * @return the time at which to call this method next
    */
   long sendBounds(
       long timeNs,

@@ -3,23 +3,24 @@ package io.skymesh.net.clock;
 import io.skymesh.core.time.StateMachine;
 import java.util.function.LongConsumer;
 
-/** Scenario time as one role has it. It is used on the role's event loop. */
+/** Scenario time as one role sees it. It must be used on the role's event loop. */
 public interface RoleClock {
-  /** A time that has come. It never runs backwards. */
+  /** Returns a time that has certainly been reached. It never runs backwards. */
   long nowNs();
 
   /**
-   * The time by which to measure an arrival. Where the present is not known, this is its latest.
+   * Returns the time by which to measure an arrival. If the exact time is unknown, this is the
+   * latest that it can be, so lateness is never understated.
    */
   default long observedNs() {
     return nowNs();
   }
 
   /**
-   * Hands a task the time of something that has just come from outside the run. Tasks run in order,
-   * and wait if the time has to be asked for.
+   * Runs a task with the scenario time of input that has just come from outside the run. Tasks run
+   * in order, and they wait if the emulator must first be asked for the time.
    *
-   * @param traffic whether it is a real application's traffic for the mesh
+   * @param traffic whether the input is a real application's traffic for the mesh
    */
   default void stamp(boolean traffic, LongConsumer task) {
     task.accept(nowNs());
@@ -30,9 +31,9 @@ public interface RoleClock {
     return false;
   }
 
-  /** Sees to it that the role gets a turn at its machine's next deadline. */
+  /** Arranges for the role to be run at its machine's next deadline. */
   void arm(StateMachine machine);
 
-  /** The role takes no more turns. */
+  /** Tells the clock that the role has stopped for good, so time must not wait for it. */
   default void halt() {}
 }

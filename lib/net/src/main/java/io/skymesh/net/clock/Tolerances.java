@@ -6,29 +6,53 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 
-/** How late work may get before the clock holds for it, and what holds have cost applications. */
+/**
+ * Decides how late work may get before the clock is held for it. It also adds up the holds that
+ * real applications could have noticed.
+ */
 final class Tolerances {
-  /** For position reports and plans, which are made well ahead. A frame is late at 10 ms. */
+  /**
+   * The tolerance for work that is done well ahead, such as position reports and topology plans. It
+   * stays under the 10 ms at which a frame counts as late.
+   */
   private static final long RELAXED_NS = 7 * Nanos.MILLISECOND;
 
-  /** A hold falsifies what applications see, so the first is put off for as long as this. */
+  /**
+   * A hold distorts what applications measure, so the first hold during their traffic is put off
+   * for this long.
+   */
   private static final long FIRST_WITH_APPS_NS = 50 * Nanos.MILLISECOND;
 
-  /** A plan is made at least 15% of an epoch ahead, and so must not be later than this share. */
+  /**
+   * A topology plan is made at least 15% of an epoch ahead, so no tolerance may exceed a tenth of
+   * an epoch.
+   */
   private static final int PARTS_OF_EPOCH = 10;
 
-  /** Applications count as having traffic in the mesh for so long after each packet or hop. */
+  /**
+   * Applications count as having traffic in the mesh for this long after each of their packets or
+   * hops.
+   */
   private static final long APPS_LINGER_NS = 2 * Nanos.SECOND;
 
-  /** A packet that turns up so soon after a long hold has waited through it. */
+  /**
+   * A packet that appears within this time after a long hold is taken to have waited through the
+   * hold.
+   */
   private static final long JUST_AFTER_NS = 20 * Nanos.MILLISECOND;
 
-  /** Each gap follows a linger, so these reach back over half an hour or more. */
+  /**
+   * Gaps are at least {@link #APPS_LINGER_NS} apart, so this many reach back over half an hour or
+   * more.
+   */
   private static final int MAX_GAPS = 1_000;
 
   private final long maxNs;
 
-  /** The holds in each gap of applications' traffic that have not been counted, by its start. */
+  /**
+   * The time held during each gap in the applications' traffic, by the start of the gap. These
+   * holds have not been counted against applications yet.
+   */
   private final NavigableMap<Long, Long> heldInGapsNs = new TreeMap<>();
 
   private long urgentNs;
@@ -37,7 +61,7 @@ final class Tolerances {
   private boolean withApps;
   private long heldWithAppsNs;
 
-  /** The latest hold without applications: where it was, and for how long. */
+  /** The time and the length of the latest hold during which applications had no traffic. */
   private long lastHoldAtNs = Long.MIN_VALUE;
 
   private long lastHoldNs;
@@ -77,8 +101,9 @@ final class Tolerances {
   }
 
   /**
-   * Notes a hop of an application's packet, which a router may have kept through gaps in the
-   * traffic. A scenario's own transfers look the same.
+   * Records a hop of an application's packet. A router may have buffered the packet through gaps in
+   * the traffic, so the holds in those gaps count too. The frames of a scenario's own transfers
+   * look the same, so frames are ignored until a real application has been seen.
    */
   void onAppFrame(long sentNs, long timeNs) {
     if (appsSeen) {
@@ -102,7 +127,7 @@ final class Tolerances {
     }
   }
 
-  /** Notes that the clock has got to a time, and has just been held there for so long. */
+  /** Records that the clock has reached a time, and for how long it has just been held there. */
   void onAdvance(long timeNs, long heldNs) {
     withApps = timeNs < appsUntilNs;
     if (appsSeen && !withApps && heldNs > 0) {
@@ -121,7 +146,10 @@ final class Tolerances {
     }
   }
 
-  /** The time at which the clock holds for some urgent and some relaxed work. */
+  /**
+   * Returns the time at which the clock must hold, given the oldest urgent work and the oldest work
+   * of any kind.
+   */
   long limitNs(long urgentWorkNs, long anyWorkNs) {
     return Math.min(after(urgentWorkNs, urgentNs()), after(anyWorkNs, relaxedNs()));
   }

@@ -1,9 +1,9 @@
 package io.skymesh.net.clock;
 
-/** The controller's clock, and an alarm that gives a role a turn. */
+/** The controller's clock, and a timer that wakes a role. */
 public interface WallClock {
   long clockNs();
 
-  /** Sets the alarm, unless it is set for an earlier moment. */
+  /** Schedules a wake-up, unless an earlier one is already scheduled. */
   void wakeAt(long clockNs);
 }

@@ -18,7 +18,10 @@ public final class ControlCodec {
   private final ByteBuffer header = ByteBuffer.allocate(Integer.BYTES);
   private @Nullable ByteBuffer body;
 
-  /** Until the other end is trusted, it cannot make this one hold more than a greeting. */
+  /**
+   * Creates a decoder. Until the peer is trusted, a message may be no longer than a hello, so that
+   * an unknown peer cannot use up memory.
+   */
   public ControlCodec(BooleanSupplier trusted) {
     this.trusted = trusted;
   }
@@ -30,7 +33,10 @@ public final class ControlCodec {
     return bytes;
   }
 
-  /** Reads up to the end of the next message. Null if the bytes end first; those are kept. */
+  /**
+   * Reads up to the end of the next message. If the bytes end first, it keeps them for the next
+   * call and returns null.
+   */
   public @Nullable ControlMessage decode(ByteBuffer bytes) throws IOException {
     if (body == null) {
       if (!fill(header, bytes)) {
@@ -45,13 +51,13 @@ public final class ControlCodec {
     if (!fill(body, bytes)) {
       return null;
     }
-    @SuppressWarnings("ByteBufferBackingArray") // It is allocated above.
+    @SuppressWarnings("ByteBufferBackingArray") // The buffer is allocated above.
     byte[] record = body.array();
     body = null;
     return RecordCodec.decode(record, ControlMessage.class);
   }
 
-  /** Moves as many bytes as fit, and says whether the target is full. */
+  /** Moves as many bytes as fit, and returns whether the target is full. */
   private static boolean fill(ByteBuffer target, ByteBuffer source) {
     int limit = source.limit();
     source.limit(source.position() + Math.min(target.remaining(), source.remaining()));

@@ -20,12 +20,13 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns records into bytes and back, by their declared types. It stands in for JSON, whose library
- * would take a tenth of each node's memory.
+ * Turns records into bytes and back, by their declared types. It takes the place of JSON, whose
+ * library would use a tenth of each node's memory.
  *
- * <p>Numbers are big-endian, and a record is its components in order. Any other value starts with a
- * byte that is 0 for null. Text, arrays, lists and maps then have a 4-byte length, an enum its
- * ordinal, and a value of a sealed interface the simple name of its record.
+ * <p>Numbers are big-endian, and a record is its components in order. Any value that is not a
+ * primitive starts with a byte that is 0 for null. After that byte, text, arrays, lists and maps
+ * have a 4-byte length, an enum has its ordinal, and a value of a sealed interface has the simple
+ * name of its record.
  */
 final class RecordCodec {
   private static final Map<Class<?>, Shape> SHAPES = new ConcurrentHashMap<>();
@@ -178,7 +179,9 @@ final class RecordCodec {
     return number;
   }
 
-  /** The records of a sealed interface are declared in it. */
+  /**
+   * Finds a record of a sealed interface by name. Each such record must be nested in its interface.
+   */
   private static @Nullable Class<?> named(Class<?> sealed, String name) {
     try {
       Class<?> type = Class.forName(sealed.getName() + "$" + name, false, sealed.getClassLoader());

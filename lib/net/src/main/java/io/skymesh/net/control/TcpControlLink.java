@@ -43,10 +43,13 @@ public final class TcpControlLink implements ControlLink {
   private volatile @Nullable TcpConnection connection;
   private int pongs;
 
-  /** A controller whose machine has died closes no connection. Its first answer sets this. */
+  /**
+   * How long to wait for a silent controller, which never closes the connection if its machine has
+   * died. Each pong updates this value.
+   */
   private volatile long silenceTimeoutNs = 3 * Nanos.MINUTE;
 
-  /** When the oldest ping was sent after which nothing has come. */
+  /** When the oldest unanswered ping was sent. */
   private volatile long unansweredSinceNs = Nanos.NEVER;
 
   public TcpControlLink(EventLoop loop, InetSocketAddress controller, Listener listener) {
@@ -148,7 +151,9 @@ public final class TcpControlLink implements ControlLink {
     return done.isDone() || failure.get() != null;
   }
 
-  /** This role's own failure comes before whatever followed from it. */
+  /**
+   * Ends the role. Its own failure is reported in preference to any error that followed from it.
+   */
   private void end(RunFailedException cause) {
     done.completeExceptionally(Objects.requireNonNullElse(failure.get(), cause));
   }

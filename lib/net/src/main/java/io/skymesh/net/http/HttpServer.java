@@ -52,13 +52,13 @@ public final class HttpServer {
     CompletableFuture<Reply> get(Map<String, List<String>> query);
   }
 
-  /** An answer. */
+  /** An HTTP response. */
   public record Reply(int status, String contentType, String body) {
     public static Reply json(Object value) {
       return new Reply(200, "application/json", Json.pretty(value));
     }
 
-    /** For what is large, and asked for often. */
+    /** Returns JSON without whitespace, for large responses that are requested often. */
     public static Reply compact(Object value) {
       return new Reply(
           200, "application/json", new String(Json.compact(value), StandardCharsets.UTF_8));
@@ -69,10 +69,15 @@ public final class HttpServer {
     }
   }
 
-  /** Answers a GET with bytes that go on for as long as it likes. It may throw as a route does. */
+  /**
+   * Answers a GET with a stream of any length. It may throw the same exceptions as a {@link Route}.
+   */
   @FunctionalInterface
   public interface StreamRoute {
-    /** Must not write before it has returned. */
+    /**
+     * Opens the stream. Nothing may be written until this method has returned, because the headers
+     * are sent then.
+     */
     void open(Map<String, List<String>> query, Stream stream);
   }
 
@@ -84,7 +89,10 @@ public final class HttpServer {
       this.channel = channel;
     }
 
-    /** Sends bytes, and runs a task once the system has taken them or the reader has gone. */
+    /**
+     * Sends bytes, and runs a task once the kernel has accepted them or the reader has
+     * disconnected.
+     */
     public void write(byte[] bytes, Runnable written) {
       channel.writeAndFlush(Unpooled.wrappedBuffer(bytes)).addListener(_ -> written.run());
     }
@@ -105,8 +113,8 @@ public final class HttpServer {
   /**
    * Starts a server.
    *
-   * @param front makes the handlers that see a connection's requests before any route does; the
-   *     last must be {@link #wholeRequests} or come after it
+   * @param front creates the handlers that see a connection's requests before any route does; the
+   *     list must include {@link #wholeRequests}
    */
   public HttpServer(
       EventLoopGroup loops,
@@ -131,14 +139,14 @@ public final class HttpServer {
     return new HttpObjectAggregator(MAX_BODY_BYTES);
   }
 
-  /** Answers, and ends the connection. */
+  /** Sends a response, and closes the connection. */
   public static ChannelFuture send(ChannelHandlerContext context, Reply reply) {
     return context
         .writeAndFlush(RoutingHandler.response(reply))
         .addListener(ChannelFutureListener.CLOSE);
   }
 
-  /** Answers with as much of a file as there is now, and ends the connection. */
+  /** Sends a file at its current length, and closes the connection. */
   public static void sendFile(ChannelHandlerContext context, Path file) throws IOException {
     long length = Files.size(file);
     RoutingHandler.startStream(context, "content-length: " + length + "\r\n");
@@ -147,7 +155,10 @@ public final class HttpServer {
         .addListener(ChannelFutureListener.CLOSE);
   }
 
-  /** The server's base URL. The given address stands in if it listens on all of them. */
+  /**
+   * Returns the server's base URL. If the server listens on a wildcard address, the URL has the
+   * fallback address.
+   */
   public String url(InetAddress fallback) {
     return Sockets.httpUrl(address, fallback);
   }

@@ -8,8 +8,9 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Wakes an event loop at a deadline. A sleeping thread takes a tenth of a millisecond or more to
- * wake, so a keen alarm wakes early and keeps the loop turning, for a bounded share of the time.
+ * Runs a task on an event loop at a deadline. A sleeping thread takes a tenth of a millisecond or
+ * more to wake. With busy waiting enabled, the timer therefore wakes early and spins until the
+ * deadline. It spins for at most an eighth of the time.
  */
 final class DeadlineTimer {
   private static final long SPIN_NS = 300 * Nanos.MICROSECOND;
@@ -44,8 +45,8 @@ final class DeadlineTimer {
   }
 
   /**
-   * Replaces the deadline. One in the past still goes through the loop, so that sockets get their
-   * turn.
+   * Replaces the deadline. Even a deadline in the past is scheduled on the loop, so that the loop's
+   * sockets are not starved.
    */
   void setAfter(long delayNs) {
     cancel();
@@ -64,7 +65,7 @@ final class DeadlineTimer {
       task.run();
       return;
     }
-    // In slices, between which the loop reads its sockets.
+    // The timer spins in short slices, so that the loop can read its sockets between them.
     long untilNs = nowNs + Math.min(dueNs - nowNs, 20 * Nanos.MICROSECOND);
     while (ticker.nanoTime() - untilNs < 0) {
       Thread.onSpinWait();

@@ -43,28 +43,31 @@ public final class RoleHost implements WallClock {
   private final DeadlineTimer timer;
   private long timerDueNs = Nanos.NEVER;
 
-  /** What differs between a node and the channel emulator. */
+  /** The behaviour that differs between a node and the channel emulator. */
   public interface Role {
-    /** The greeting for the controller, which this role reaches from the given address. */
+    /**
+     * Returns the role's first message to the controller, given the local address of the
+     * connection.
+     */
     ControlMessage hello(InetAddress local);
 
-    /** Takes any message but those that start, poll and end the run. */
+    /** Handles any message except those that start, retime, poll or end the run. */
     void onControl(ControlMessage message) throws IOException;
 
     /**
-     * The role's counts, or null if it is not set up yet.
+     * Returns the role's counts, or null if the role is not set up yet.
      *
-     * @param wanted false if they only renew its metrics
+     * @param wanted false if the counts will not be sent, and only refresh the role's metrics
      */
     @Nullable ControlMessage counts(int round, boolean halted, boolean wanted);
 
-    /** The role's clock in a run whose time is elastic, and is now at the given time. */
+    /** Returns the role's clock for a run with elastic time, which has reached the given time. */
     RoleClock elasticClock(long timeNs);
 
     /** Sends what the machine has emitted. */
     void flush();
 
-    /** Called at each heartbeat, for as long as the role takes frames. */
+    /** Is called at each heartbeat, for as long as the role is running. */
     default void onHeartbeat() {}
   }
 
@@ -121,9 +124,9 @@ public final class RoleHost implements WallClock {
   }
 
   /**
-   * Waits until the controller goes, however the run ends, as a container that ended with a failed
-   * run would be restarted over and over. Then it fails as the role has, unless the controller went
-   * silent, which is no fault of this container's.
+   * Keeps a container's process alive until the controller goes away. If the process ended with a
+   * failed run, the container would be restarted over and over. Afterwards this method throws the
+   * role's failure, unless the cause was a silent controller, which is not this container's fault.
    */
   public static void linger(CompletableFuture<Void> done, CompletableFuture<Void> controllerGone) {
     try {
@@ -143,7 +146,10 @@ public final class RoleHost implements WallClock {
     return loop;
   }
 
-  /** Has it spin before deadlines, which suits the one role that times every frame. */
+  /**
+   * Makes the host spin just before each deadline. That suits the emulator, whose timing affects
+   * every frame.
+   */
   public void enableBusyWait() {
     timer.enableBusyWait();
   }
@@ -157,7 +163,10 @@ public final class RoleHost implements WallClock {
     link.send(message);
   }
 
-  /** Whether the role still takes frames. */
+  /**
+   * Returns whether the role still handles frames, which it does until it is halted or the run
+   * ends.
+   */
   public boolean running() {
     return !halted && !link.isOver();
   }
@@ -177,13 +186,16 @@ public final class RoleHost implements WallClock {
     return clock == null ? 0 : clock.nowNs();
   }
 
-  /** Does what is due, sends what came of it, and sees to the next turn. */
+  /**
+   * Does the work that is due, schedules the next wake-up, and sends the messages that the work
+   * produced.
+   */
   public void turn() {
     advance();
     role.flush();
   }
 
-  /** A {@link #turn} that leaves the sending to the caller. */
+  /** Does the same as {@link #turn}, but leaves the sending to the caller. */
   public void advance() {
     StateMachine driven = machine;
     if (driven != null && started() && running()) {
@@ -192,7 +204,10 @@ public final class RoleHost implements WallClock {
     rearm();
   }
 
-  /** Tells the clock of something that may have changed the machine's next deadline. */
+  /**
+   * Schedules the next wake-up. Call this after anything that may have changed the machine's next
+   * deadline.
+   */
   public void rearm() {
     if (clock != null && !running()) {
       clock.halt();
@@ -214,7 +229,9 @@ public final class RoleHost implements WallClock {
     }
   }
 
-  /** Runs a piece of the role's work. If that throws, the run fails with its message. */
+  /**
+   * Runs some of the role's work. If the work throws, the run fails with the exception's message.
+   */
   public void guard(Runnable work) {
     try {
       work.run();

@@ -26,7 +26,7 @@ public record MessageSegment(
   private static final short MAGIC = 0x5347;
   private static final byte VERSION = 1;
 
-  /** Whether a datagram claims to be a segment, and so holds no whole messages. */
+  /** Returns whether a datagram starts like a segment, in which case it holds no whole messages. */
   public static boolean isSegment(ByteBuffer datagram) {
     return datagram.remaining() > HEADER_BYTES && datagram.getShort(datagram.position()) == MAGIC;
   }
@@ -40,7 +40,10 @@ public record MessageSegment(
     return Math.min(MAX_PAYLOAD_BYTES, messageBytes - index * MAX_PAYLOAD_BYTES);
   }
 
-  /** Reads a datagram; null if it is no valid segment. The payload is a view of the datagram. */
+  /**
+   * Decodes a datagram, or returns null if it is not a valid segment. The payload is a view of the
+   * datagram.
+   */
   static @Nullable MessageSegment decode(ByteBuffer in) {
     if (in.remaining() <= HEADER_BYTES || in.getShort() != MAGIC || in.get() != VERSION) {
       return null;

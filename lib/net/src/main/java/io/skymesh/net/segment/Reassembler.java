@@ -16,13 +16,15 @@ import java.util.SequencedSet;
  * state. Each table has a limit, beyond which its oldest entry is dropped, so there is no timer.
  */
 public final class Reassembler {
-  /** There is room for a socket for every node address. */
+  /** This limit allows one socket for every possible node address. */
   static final int MAX_SENDERS = 1 << 16;
 
-  /** So many messages can wait for segments. At the greatest length they take under 10 MB. */
+  /**
+   * This many messages can wait for segments. At the greatest length they take under 10 MB in all.
+   */
   static final int MAX_INCOMPLETE = 1_024;
 
-  /** So many delivered messages are remembered, so that their duplicates are ignored. */
+  /** This many delivered messages are remembered, so that their duplicates are ignored. */
   static final int MAX_DELIVERED = 1_024;
 
   private final long runId;
@@ -30,10 +32,10 @@ public final class Reassembler {
   private final SequencedMap<Key, Incomplete> incomplete = new LinkedHashMap<>();
   private final SequencedSet<Key> delivered = new LinkedHashSet<>();
 
-  /** Takes reassembled messages. */
+  /** Receives reassembled messages. */
   @FunctionalInterface
   public interface Receiver {
-    /** Takes a message, or returns false to refuse it. */
+    /** Handles a message, or returns false to refuse it. */
     boolean onMessage(ByteBuffer message, Endpoint sender);
   }
 
@@ -55,14 +57,14 @@ public final class Reassembler {
     this.runId = runId;
   }
 
-  /** Takes segments from this sender from now on. */
+  /** Accepts segments from this sender from now on. */
   public void admit(Endpoint sender) {
     senders.addLast(sender);
     trim(senders, MAX_SENDERS);
   }
 
   /**
-   * Takes a datagram, and hands on the message that it completes, if any.
+   * Handles a datagram, and passes on the message that it completes, if any.
    *
    * @return false if the datagram is refused, or the receiver refuses the message
    */

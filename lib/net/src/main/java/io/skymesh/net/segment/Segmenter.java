@@ -21,9 +21,9 @@ public final class Segmenter {
   }
 
   /**
-   * Splits the first so many bytes of an array.
+   * Splits the first {@code length} bytes of an array.
    *
-   * @param out takes each datagram and its length; the array is valid during the call only
+   * @param out receives each datagram and its length; the array is valid only during the call
    */
   public void split(byte[] message, int length, ObjIntConsumer<byte[]> out) {
     long messageId = nextMessageId++;

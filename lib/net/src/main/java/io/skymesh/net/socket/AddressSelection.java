@@ -16,13 +16,13 @@ import java.util.stream.Stream;
 
 /**
  * Chooses between IPv4 and IPv6 addresses. Roles can exchange frames only within one family, so the
- * choice follows a fixed rule. Trying one address after the other would make it depend on the
- * moment at which the controller came up.
+ * choice follows a fixed rule. If a role tried one address after another, its family would depend
+ * on the moment at which the controller came up.
  */
 public final class AddressSelection {
   /**
-   * Every pod is given the API server's Service address. That has the cluster's primary family,
-   * which is also the default of every other Service.
+   * Every pod is given the address of the API server's Service. That address is in the cluster's
+   * primary family, which is also the default family of every other Service.
    */
   private static final boolean PREFER_IPV6 =
       Objects.requireNonNullElse(System.getenv("KUBERNETES_SERVICE_HOST"), "").contains(":");
@@ -30,8 +30,8 @@ public final class AddressSelection {
   private AddressSelection() {}
 
   /**
-   * The address, other than loopback if there is one, at which this host reaches a server of its
-   * own that listens on a wildcard address.
+   * Returns the address at which this host reaches its own server that listens on a wildcard
+   * address. It avoids loopback if the host has another address.
    */
   public static InetAddress ownAddress(InetAddress wildcard) throws IOException {
     InetAddress named = InetAddress.getLocalHost();
@@ -60,7 +60,10 @@ public final class AddressSelection {
     }
   }
 
-  /** The first usable address, from the preferred family if possible; or else the first of all. */
+  /**
+   * Returns the first usable address, from the preferred family if possible. If none is usable, it
+   * returns the first address.
+   */
   static InetAddress choose(
       List<InetAddress> addresses, boolean preferIpv6, Predicate<InetAddress> usable) {
     return addresses.stream()

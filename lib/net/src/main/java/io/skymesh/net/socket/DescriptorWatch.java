@@ -11,7 +11,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import org.jspecify.annotations.Nullable;
 
-/** Has Netty's epoll loop watch a descriptor of our own, and close it when the loop ends. */
+/**
+ * Makes Netty's epoll loop watch a file descriptor that Netty did not open, and close it when the
+ * loop ends.
+ */
 public final class DescriptorWatch implements EpollIoHandle {
   private final FileDescriptor descriptor;
   private final Runnable reader;

@@ -20,7 +20,7 @@ public record Endpoint(long high, long low, int port) {
         : new Endpoint(bytes.getLong(), bytes.getLong(), port);
   }
 
-  /** From a literal address of either family. */
+  /** Creates an endpoint from a literal address of either family. */
   public static Endpoint of(String address, int port) {
     return of(InetAddress.ofLiteral(address), port);
   }
@@ -47,7 +47,8 @@ public record Endpoint(long high, long low, int port) {
     return NetUtil.toAddressString(address());
   }
 
-  // Written out, as linking a record's own would add 15 ms to a daemon's start.
+  // These methods are written out, because linking a record's generated ones would add 15 ms to a
+  // daemon's start.
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Endpoint that

@@ -24,8 +24,8 @@ public final class Libc {
 
   /**
    * Both 64-bit calling conventions pass six integers or pointers in registers, and a function
-   * ignores those it does not take. So one linkage serves all calls. Each further one would add
-   * tens of milliseconds to a daemon's start.
+   * ignores those that it does not take. One method handle can therefore serve all calls. Each
+   * further handle would add tens of milliseconds to a daemon's start.
    */
   private static final FunctionDescriptor SIX_WORDS =
       FunctionDescriptor.of(
@@ -33,7 +33,9 @@ public final class Libc {
 
   private static final MethodHandle ANY = LINKER.downcallHandle(SIX_WORDS);
 
-  /** A function for a hot path, which takes numbers and gives no {@code errno}. */
+  /**
+   * A C function for use on a hot path. It takes only numbers, and does not report {@code errno}.
+   */
   public record Function(MemorySegment address) {
     public static Function named(String name) {
       return new Function(LINKER.defaultLookup().findOrThrow(name));
@@ -79,7 +81,7 @@ public final class Libc {
     }
   }
 
-  /** A C string, as an argument. */
+  /** Returns text as a null-terminated C string, to pass as an argument. */
   public static byte[] text(String value) {
     return (value + '\0').getBytes(StandardCharsets.UTF_8);
   }
@@ -88,17 +90,23 @@ public final class Libc {
     call("close", descriptor);
   }
 
-  /** Where a direct buffer's memory is. The caller keeps the buffer alive. */
+  /** Returns the address of a direct buffer's memory. The caller must keep the buffer reachable. */
   public static long addressOf(ByteBuffer direct) {
     return MemorySegment.ofBuffer(direct).address();
   }
 
-  /** For what a method handle is declared to throw, which a C function cannot. */
+  /**
+   * Wraps an exception from a method handle. A C function cannot throw, so the cause must be a
+   * wrong signature.
+   */
   private static IllegalStateException wrongSignature(Throwable cause) {
     return new IllegalStateException("a native call is declared wrongly", cause);
   }
 
-  /** Makes a call that has failed, and so has done nothing, again: this time to learn why. */
+  /**
+   * Repeats a failed call while capturing {@code errno}, to learn why it failed. The failed call
+   * has had no effect, so repeating it is safe.
+   */
   private static int repeatWithErrno(String name, long[] w, Arena arena) throws IOException {
     MemorySegment state = arena.allocate(Linker.Option.captureStateLayout());
     int result;

@@ -36,7 +36,7 @@ import java.util.regex.Pattern;
 public final class Sockets {
   public static final InetAddress LOOPBACK = InetAddress.ofLiteral("127.0.0.1");
 
-  /** Whether this is Linux, with Netty's native library. */
+  /** Whether Netty's epoll transport is available, which takes Linux and Netty's native library. */
   public static final boolean EPOLL = Epoll.isAvailable();
 
   private Sockets() {}
@@ -74,7 +74,10 @@ public final class Sockets {
         : host + ":" + address.getPort();
   }
 
-  /** The base URL of a server. The given address stands in if it listens on all of them. */
+  /**
+   * Returns the base URL of a server. If the server listens on a wildcard address, the URL has the
+   * fallback address.
+   */
   public static String httpUrl(InetSocketAddress bound, InetAddress fallback) {
     InetAddress host = bound.getAddress().isAnyLocalAddress() ? fallback : bound.getAddress();
     return "http://" + Endpoint.of(host, bound.getPort());
@@ -111,7 +114,10 @@ public final class Sockets {
     return bound.channel();
   }
 
-  /** Where to listen in place of an address whose family this host lacks. */
+  /**
+   * Returns the IPv4 wildcard in place of the IPv6 wildcard, for a host without IPv6. For any other
+   * address it fails with the given cause.
+   */
   public static InetSocketAddress withoutIpv6(InetSocketAddress address, Exception cause) {
     if (address.getAddress() instanceof Inet6Address host && host.isAnyLocalAddress()) {
       return new InetSocketAddress("0.0.0.0", address.getPort());

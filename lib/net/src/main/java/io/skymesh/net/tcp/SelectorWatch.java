@@ -11,7 +11,7 @@ import java.nio.channels.SelectableChannel;
 import java.nio.channels.SelectionKey;
 import org.jspecify.annotations.Nullable;
 
-/** Has Netty's NIO loop watch a socket of the JDK. It is used on that loop. */
+/** Makes Netty's NIO loop watch a JDK socket. It must be used on that loop. */
 final class SelectorWatch implements NioIoHandle {
   private final SelectableChannel socket;
   private final Runnable onReady;

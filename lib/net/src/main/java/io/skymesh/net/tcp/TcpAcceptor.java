@@ -12,7 +12,7 @@ import java.nio.channels.SocketChannel;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 
-/** A listening socket on a loop of {@link TcpLoops}. It closes with that. */
+/** A listening socket on a loop from {@link TcpLoops}. It closes when the loop ends. */
 public final class TcpAcceptor {
   private final EventLoop loop;
   private final ServerSocketChannel socket;
@@ -28,8 +28,8 @@ public final class TcpAcceptor {
   }
 
   /**
-   * Listens in the families that {@link Sockets#listen} does, and gives the address. Call this off
-   * the loop.
+   * Listens in the same address families as {@link Sockets#listen}, and returns the bound address.
+   * This must not be called on the loop.
    */
   public static InetSocketAddress listen(
       EventLoop loop, InetSocketAddress address, Supplier<TcpConnection.Listener> listeners) {

@@ -18,11 +18,16 @@ import java.util.Deque;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** A connection that is used on one loop of {@link TcpLoops}, and closes with that. */
+/**
+ * A TCP connection that is used on one loop from {@link TcpLoops}. It closes when the loop ends.
+ */
 public final class TcpConnection {
   private static final int CONNECT_TIMEOUT_S = 5;
 
-  /** The JDK copies all that it is given, however little of it the socket takes. */
+  /**
+   * Each write is limited, because the JDK copies all the bytes that it is given, however few the
+   * socket accepts.
+   */
   private static final int MAX_WRITE_BYTES = 64 << 10;
 
   private static final int READ_BYTES = 16 << 10;
@@ -34,24 +39,24 @@ public final class TcpConnection {
   private final SelectorWatch watch;
   private final Deque<ByteBuffer> unsent = new ArrayDeque<>();
 
-  /** Null once the connection is made. */
+  /** This is null once the connection has been made. */
   private @Nullable Future<?> connectTimeout;
 
   private int awaited;
   private boolean closing;
   private boolean closed;
 
-  /** Called on the connection's loop. */
+  /** Receives the events of a connection, on the connection's loop. */
   public interface Listener {
     void onOpen(TcpConnection connection);
 
-    /** Takes what has come, whose buffer is valid during the call only. */
+    /** Handles received bytes. The buffer is valid only during the call. */
     void onBytes(ByteBuffer bytes) throws IOException;
 
     /**
-     * The last call, which is also the only one if no connection could be made.
+     * Is the last call to the listener. If no connection could be made, it is also the only call.
      *
-     * @param cause null if either end has closed it
+     * @param cause null if either end closed the connection normally
      */
     void onClosed(@Nullable Exception cause);
   }
@@ -123,12 +128,12 @@ public final class TcpConnection {
     }
   }
 
-  /** Whether the other end has left so much unread that the socket takes no more. */
+  /** Returns whether the peer has left so much unread that the socket accepts no more. */
   public boolean isBackedUp() {
     return !unsent.isEmpty();
   }
 
-  /** Reads no more, and closes once the socket has taken all that was written. */
+  /** Stops reading, and closes the connection once the socket has accepted all that was written. */
   public void closeWhenSent() {
     closing = true;
     write(new byte[0]);

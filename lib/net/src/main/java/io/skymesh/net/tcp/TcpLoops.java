@@ -9,7 +9,7 @@ import io.netty.util.concurrent.DefaultThreadFactory;
 public final class TcpLoops {
   private TcpLoops() {}
 
-  /** A loop with a thread of its own. */
+  /** Returns a new loop with its own thread. */
   public static EventLoop open(String name) {
     return new MultiThreadIoEventLoopGroup(
             1, new DefaultThreadFactory(name, true), NioIoHandler.newFactory())

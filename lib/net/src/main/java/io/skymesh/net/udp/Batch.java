@@ -31,10 +31,13 @@ final class Batch {
   private int queued;
   private int queuedSocket;
 
-  /** How many slots have memory. One daemon alone seldom needs more than a few. */
+  /**
+   * How many slots have a buffer. Buffers are allocated on demand, because a single daemon seldom
+   * needs more than a few.
+   */
   private int slots;
 
-  /** Hands on what is waiting at a socket, up to a full batch. */
+  /** Passes the datagrams that wait at a socket to the receiver, up to one full batch. */
   void receive(int socket, UdpSocket.Receiver receiver) {
     if (slots == 0) {
       grow();
@@ -42,7 +45,8 @@ final class Batch {
     int count = RECVMMSG.call(socket, headersAddress, slots, 0, 0, 0);
     for (int slot = 0; slot < count; slot++) {
       ByteBuffer payload = payloads[slot].clear().limit(headers.getInt(slot * HEADER_BYTES + 56));
-      // The kernel has stored this address's length, which would cut an IPv6 address short later.
+      // The kernel has overwritten the length with that of this sender's address. It is reset, or a
+      // later IPv6 address would be cut short.
       headers.putInt(slot * HEADER_BYTES + 8, NAME_BYTES);
       receiver.onDatagram(payload, SockAddr.get(names, slot * NAME_BYTES));
     }

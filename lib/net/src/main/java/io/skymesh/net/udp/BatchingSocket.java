@@ -9,8 +9,8 @@ import java.net.InetAddress;
 
 /**
  * A Linux socket that moves many datagrams in one system call, through buffers that all sockets of
- * a thread share. Netty's epoll loop waits on it, but the datagrams pass by Netty's pipeline, which
- * costs more than the whole channel model does.
+ * a thread share. Netty's epoll loop waits on the socket, but the datagrams bypass Netty's
+ * pipeline, which would cost more than the whole channel model does.
  */
 final class BatchingSocket implements UdpSocket {
   private static final ThreadLocal<Batch> INCOMING = ThreadLocal.withInitial(Batch::new);

@@ -54,7 +54,7 @@ public final class LinuxSockets {
     return Libc.call("socket", family, SOCK_DGRAM | Libc.NON_BLOCKING | Libc.CLOSE_ON_EXEC, 0);
   }
 
-  /** Binds, and gives the address with the port that the kernel chose. */
+  /** Binds a socket, and returns its address with the port that the kernel chose. */
   static Endpoint bind(int socket, Endpoint wanted) throws IOException {
     byte[] address = SockAddr.of(wanted);
     Libc.call("bind", socket, address, SockAddr.BYTES);

@@ -69,7 +69,10 @@ final class NioSocket implements UdpSocket {
     return Endpoint.of(address.getAddress(), address.getPort());
   }
 
-  /** On the channel's own loop, registering, binding and joining end at once. */
+  /**
+   * Checks the result of an operation. On the channel's own loop, register, bind and join complete
+   * at once, so there is no need to wait.
+   */
   private void require(ChannelFuture done) throws IOException {
     if (done.cause() != null) {
       channel.close();

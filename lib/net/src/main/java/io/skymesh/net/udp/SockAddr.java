@@ -14,7 +14,7 @@ import java.nio.ByteOrder;
  * </pre>
  */
 public final class SockAddr {
-  /** There is room for either family, and Linux takes this length for both. */
+  /** This length holds an address of either family, and Linux accepts it for both. */
   static final int BYTES = 28;
 
   static final short AF_INET = 2;

@@ -10,19 +10,22 @@ import java.net.NetworkInterface;
 import java.nio.ByteBuffer;
 
 /**
- * A bound socket, which sends and receives in the family of its address only. It is opened and used
- * on one event loop, and closes with that.
+ * A bound UDP socket, which sends and receives only in the family of its address. It must be opened
+ * and used on one event loop, and it closes when that loop ends.
  */
 public sealed interface UdpSocket permits BatchingSocket, NioSocket {
-  /** No longer datagram is sent or received whole. */
+  /** The length of the longest datagram that can be sent or received whole. */
   int MAX_BYTES = AirCodec.MAX_BYTES;
 
-  /** Asked for each way. Linux grants at most {@code net.core.rmem_max} and {@code wmem_max}. */
+  /**
+   * The size that is requested for each socket buffer. Linux grants at most {@code
+   * net.core.rmem_max} and {@code wmem_max}.
+   */
   int BUFFER_BYTES = 4 << 20;
 
-  /** Takes what arrives. */
+  /** Receives the datagrams that arrive at a socket. */
   interface Receiver {
-    /** Takes a datagram, whose buffer is valid during the call only. */
+    /** Handles a datagram. The buffer is valid only during the call. */
     void onDatagram(ByteBuffer bytes, Endpoint sender);
 
     /** Called after each burst of datagrams. */
@@ -35,7 +38,10 @@ public sealed interface UdpSocket permits BatchingSocket, NioSocket {
         : new NioSocket(loop, bind, receiver);
   }
 
-  /** Multicast gets no further than the interface's own network, or on loopback, the host. */
+  /**
+   * Returns a TTL that keeps multicast on the interface's own network, or on this host if the
+   * interface is loopback.
+   */
   static int multicastTtl(InetAddress local) {
     return local.isLoopbackAddress() ? 0 : 1;
   }
@@ -57,7 +63,8 @@ public sealed interface UdpSocket permits BatchingSocket, NioSocket {
   void join(InetAddress local) throws IOException;
 
   /**
-   * Queues a copy of the first so many bytes until {@link #flush}. What the host refuses is lost.
+   * Queues a copy of the first {@code length} bytes until {@link #flush}. A datagram that the
+   * kernel refuses is lost.
    */
   void send(byte[] bytes, int length, Endpoint to);
 

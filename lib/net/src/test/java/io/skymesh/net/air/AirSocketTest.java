@@ -21,7 +21,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
-/** Sockets on loopback that are told to split as they would on a network. */
+/** Tests sockets on loopback that are set to segment long messages as they would on a network. */
 @Timeout(30)
 class AirSocketTest implements AirSocket.Listener {
   private static final long KEY = 42;

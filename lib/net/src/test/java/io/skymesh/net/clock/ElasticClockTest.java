@@ -239,7 +239,8 @@ class ElasticClockTest {
           .isCloseTo(unreliable.timeNs() / periodsNs[each.address], within(1L));
       assertThat(each.timers).allMatch(late -> late.trueNs() <= limitNs);
       assertThat(each.frames).isNotEmpty().allMatch(late -> late.trueNs() <= limitNs);
-      // A frame whose grant was lost is measured by an older one, and that counts as a host drop.
+      // A frame whose grant was lost is timed by an older grant, so its lateness may be wrong. A
+      // real run counts the lost grant as a drop of the host.
       if (loss == 0) {
         assertThat(each.missedGrants).isZero();
         assertThat(each.frames).allMatch(late -> late.observedNs() >= late.trueNs());

@@ -186,7 +186,7 @@ final class VirtualHost {
     public void advance(long nowNs) {}
   }
 
-  /** How late something was by the shard's clock, and by the one that the daemon measures with. */
+  /** How late something was by the shard's clock, and how late the daemon measured it to be. */
   record Lateness(long trueNs, long observedNs) {}
 
   final class Daemon extends Role implements StateMachine {

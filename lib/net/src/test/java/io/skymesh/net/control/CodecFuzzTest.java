@@ -14,8 +14,8 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 /**
- * The fuzz target of the messages between roles. What decodes must encode to bytes that decode to
- * the same. {@code bench/fuzz} runs it under Jazzer.
+ * The fuzz target for the messages between roles. Whatever decodes must encode to bytes that decode
+ * to the same message. {@code bench/fuzz} runs this class under Jazzer.
  */
 public class CodecFuzzTest {
   private static final boolean AIR = "air".equals(System.getProperty("fuzz.case"));
@@ -53,8 +53,8 @@ public class CodecFuzzTest {
   }
 
   /**
-   * The first byte chooses a sound message, whose name no fuzzer would guess; the rest flip its
-   * bits.
+   * The first byte of the input chooses a valid message, because no fuzzer would guess a record's
+   * name. The other bytes flip bits of that message.
    */
   private static boolean checkControl(byte[] input) throws IOException {
     byte[] valid =

@@ -13,7 +13,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class ControlCodecTest {
-  /** The messages of a stream that comes in pieces of so many bytes. */
+  /** Decodes a stream that arrives in pieces of the given size. */
   static List<ControlMessage> read(byte[] stream, int piece, boolean trusted) throws IOException {
     ControlCodec codec = new ControlCodec(() -> trusted);
     List<ControlMessage> messages = new ArrayList<>();

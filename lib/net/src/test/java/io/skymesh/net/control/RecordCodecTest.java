@@ -30,7 +30,10 @@ class RecordCodecTest {
     return Stream.of(ControlMessage.class.getDeclaredClasses()).filter(Class::isRecord);
   }
 
-  /** Fails on a type that a message has gained and this does not know. */
+  /**
+   * Returns a random value of a type. It fails if a message has gained a type that it does not
+   * know.
+   */
   Object any(Type type) throws ReflectiveOperationException {
     if (type instanceof ParameterizedType generic) {
       Map<Object, Object> map = new LinkedHashMap<>();

@@ -11,9 +11,9 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 /**
- * The fuzz target of reassembly. The input chooses which segments arrive, and how their headers are
- * damaged. Nothing may throw, and from a sender whose segments are sound only its own messages may
- * come, once each. {@code bench/fuzz} runs it under Jazzer.
+ * The fuzz target for reassembly. The input chooses which segments arrive, and how their headers
+ * are damaged. Nothing may throw. A sender whose segments are undamaged must get only its own
+ * messages delivered, each at most once. {@code bench/fuzz} runs this class under Jazzer.
  */
 public class ReassemblerFuzzTest {
   private static final long RUN = 7;
@@ -38,7 +38,10 @@ public class ReassemblerFuzzTest {
     play(bytes);
   }
 
-  /** Plays steps of four bytes: the segment, what is done to it, where, and by how much. */
+  /**
+   * Runs steps of four bytes each, which give the segment, the kind of damage, its offset and its
+   * value.
+   */
   private static int play(byte[] input) {
     Reassembler reassembler = new Reassembler(RUN);
     reassembler.admit(HEALTHY);

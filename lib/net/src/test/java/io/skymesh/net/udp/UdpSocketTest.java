@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The same contract for both kinds of socket, over loopback. */
+/** Tests both kinds of socket against the same contract, over loopback. */
 @Timeout(30)
 class UdpSocketTest {
   private static final Endpoint ANY = Endpoint.of(Sockets.LOOPBACK, 0);

@@ -6,7 +6,10 @@ import io.skymesh.core.time.Nanos;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 
-/** Scenario time as the controller's last status had it, which may be paused or slowed. */
+/**
+ * Estimates scenario time from the controller's latest status, so that apps follow pauses and
+ * slowdowns.
+ */
 final class AppClock {
   private static final long MAX_WAIT_NS = 200 * Nanos.MILLISECOND;
 
@@ -14,12 +17,15 @@ final class AppClock {
 
   private volatile Reading last = new Reading(0, 0, 0);
 
-  /** Elastic time can hold at any moment, so only a status shows that a time has come. */
+  /**
+   * The latest time that a status has confirmed. Elastic time can be held at any moment, so an
+   * estimate does not prove that a time has come.
+   */
   private volatile long confirmedNs = Nanos.NEVER;
 
   private record Reading(long clockNs, long timeNs, double rate) {}
 
-  /** Takes a status that has just been fetched. */
+  /** Updates the clock from a status that has just been fetched. */
   void follow(Status status, double startsInS) {
     boolean running = status.timeS() < status.durationS();
     long timeNs = Nanos.ofSeconds(status.timeS() - startsInS);
@@ -36,7 +42,7 @@ final class AppClock {
         + (long) ((double) (System.nanoTime() - reading.clockNs()) * reading.rate());
   }
 
-  /** Waits for an event until a scenario time, and says whether it came. */
+  /** Waits for an event until a scenario time, and returns whether the event happened. */
   boolean await(CompletableFuture<?> event, long untilNs) {
     for (long leftNs = untilNs - timeNs();
         leftNs > 0 && !event.isDone();

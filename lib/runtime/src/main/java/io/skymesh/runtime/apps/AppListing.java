@@ -8,11 +8,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** What {@code apps.json} holds. */
+/** The content of {@code apps.json}. */
 public record AppListing(int version, List<AppResult> apps) {
   private static final int MAX_LISTED = 8;
 
-  /** That of a run's folder; empty if it has none. */
+  /** Reads the listing in a run's folder. The result is empty if the folder has none. */
   public static AppListing in(Path folder) {
     try {
       AppListing listing =
@@ -23,7 +23,10 @@ public record AppListing(int version, List<AppResult> apps) {
     }
   }
 
-  /** A line for each, or if they are many, for some that failed and then for the rest. */
+  /**
+   * Returns a line for each app. If there are many apps, it returns their count and lines for some
+   * that failed.
+   */
   public List<String> describe() {
     if (apps.size() <= MAX_LISTED) {
       return apps.stream().map(AppResult::describe).toList();
@@ -36,8 +39,8 @@ public record AppListing(int version, List<AppResult> apps) {
   }
 
   /**
-   * For an earlier run's list that is about to be replaced, whose files would pass for the new
-   * run's.
+   * Deletes the output files that this listing names. Otherwise the files of an earlier run would
+   * look like those of the run that replaces it.
    */
   public void removeOutput(Path folder) {
     apps.stream()

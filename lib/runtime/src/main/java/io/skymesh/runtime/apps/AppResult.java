@@ -5,11 +5,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How an app went, as {@code apps.json} has it. Times are scenario time.
+ * The result of one app, as {@code apps.json} has it. Times are scenario time.
  *
- * @param status its exit status, or 128 and the signal that ended it; null if it never started
- * @param stopped whether it was still running at its {@code stop} or the run's end
- * @param stdout with {@code stderr}, relative to the run's folder
+ * @param status the exit status, or 128 plus the signal that ended the app; null if it never
+ *     started
+ * @param stopped whether the app was still running at its {@code stop} or at the run's end
+ * @param stdout the path of the output, which like {@code stderr} is relative to the run's folder
  */
 public record AppResult(
     String name,

@@ -8,7 +8,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 
-/** Runs a command on a node as if it were this process: with its streams, signals and status. */
+/**
+ * Runs a command on a node as if the command were this process. It gets this process's streams and
+ * signals, and its exit status is passed on.
+ */
 public final class Foreground {
   private Foreground() {}
 
@@ -18,12 +21,15 @@ public final class Foreground {
         : NodeHosts.Streams.SHARED;
   }
 
-  /** Gives the command's exit status. */
+  /** Runs the command, and returns its exit status. */
   public static int run(NodeHosts hosts, NodeHosts.ExecRequest request) {
     return run(hosts, request, new CompletableFuture<>());
   }
 
-  /** The same where a node outlives its run, whose end must then kill the command. */
+  /**
+   * Runs the command, and kills it when {@code runEnded} completes. That is needed where a node
+   * outlives its run, as under Helm.
+   */
   public static int run(
       NodeHosts hosts, NodeHosts.ExecRequest request, CompletableFuture<?> runEnded) {
     NodeHosts.Launch launch = hosts.launch(request);
@@ -50,7 +56,10 @@ public final class Foreground {
     return started.join().onExit().join().exitValue();
   }
 
-  /** The JDK keeps this class for want of a public one, but its compiler warns of any mention. */
+  /**
+   * Installs a signal handler. The JDK has no public API for that, and {@code sun.misc.Signal} is
+   * reached by reflection because the compiler warns about any direct use.
+   */
   public static void onSignal(String signal, Runnable task) {
     try {
       Class<?> signals = Class.forName("sun.misc.Signal");

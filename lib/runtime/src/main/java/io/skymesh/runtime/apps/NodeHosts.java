@@ -10,15 +10,18 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** The places where a runtime runs commands. */
+/**
+ * Runs commands on the nodes of a run. Each runtime whose nodes have their own network implements
+ * this interface.
+ */
 public interface NodeHosts {
-  /** What a command's streams are joined to. */
+  /** Where a command's standard streams are connected. */
   enum Streams {
-    /** Files, with no input. */
+    /** The output goes to files, and there is no input. */
     FILES,
-    /** Those of this process. */
+    /** The command shares the streams of this process. */
     SHARED,
-    /** Those of this process, which are a terminal. */
+    /** The command shares the streams of this process, and they are a terminal. */
     TERMINAL
   }
 
@@ -37,11 +40,11 @@ public interface NodeHosts {
   }
 
   /**
-   * A command to run.
+   * A command to run on a node.
    *
-   * @param command empty for the image's own
-   * @param image null to run it where the node's daemon is
-   * @param folder to run in, if the runtime shares this host's files
+   * @param command empty to run the image's own command
+   * @param image null to run the command where the node's daemon is
+   * @param folder the working directory, if the runtime shares this host's files
    */
   record ExecRequest(
       int node,
@@ -50,28 +53,38 @@ public interface NodeHosts {
       Map<String, String> environment,
       Path folder,
       Streams streams) {
-    /** What every command is told of its node. */
+    /** Returns the environment variables that tell a command which node it is on. */
     public static Map<String, String> identity(int node, String id) {
       return Map.of("SKYMESH_NODE", id, "SKYMESH_ADDRESS", MeshAddress.text(node));
     }
   }
 
-  /** Starts a process that stands for a command: it has its streams, and ends with its status. */
+  /**
+   * Starts a local process that represents a command. The process has the command's streams, and
+   * ends with the command's status.
+   */
   interface Starter {
-    /** Does ahead of time what would make the start late. */
+    /**
+     * Does slow preparation ahead of time, such as pulling an image, so that the command starts on
+     * time.
+     */
     default void prepare() throws IOException {}
 
-    /** Takes two files, or else {@code INHERIT} twice, which shares stdin too. */
+    /**
+     * Starts the command. The arguments are two files, or else both are {@code INHERIT}, in which
+     * case stdin is shared too.
+     */
     Process start(Redirect stdout, Redirect stderr) throws IOException;
   }
 
   /**
-   * How to run a command.
+   * The means to start a command and to signal it.
    *
-   * @param signaller given its process, signals the command and all that it has started
+   * @param signaller sends a signal to the command and to every process that the command has
+   *     started
    */
   record Launch(Starter starter, BiConsumer<Process, Signal> signaller) {
-    /** With a process of this host. */
+    /** Returns a launch that starts a process on this host. */
     public static Launch of(ProcessBuilder builder, BiConsumer<Process, Signal> signaller) {
       return new Launch(
           (stdout, stderr) ->

@@ -47,7 +47,10 @@ public final class ScheduledApps {
     this.progress = progress;
   }
 
-  /** Does for all apps at once what would make them start late. Fails if one cannot start. */
+  /**
+   * Prepares all apps in parallel, so that they start on time. The result fails if an app cannot
+   * start.
+   */
   public CompletableFuture<Void> prepare(NodeHosts hosts) {
     return CompletableFuture.allOf(
         scenario.apps().stream()
@@ -80,7 +83,10 @@ public final class ScheduledApps {
                     NodeHosts.Streams.FILES)));
   }
 
-  /** Takes a status that has just been fetched. The first that has a time sets the apps going. */
+  /**
+   * Updates the clock from a status that has just been fetched. The first status with a start time
+   * schedules the apps.
+   */
   public void follow(Status status, NodeHosts hosts) {
     Double startsInS = status.startsInS();
     if (startsInS != null) {
@@ -98,7 +104,10 @@ public final class ScheduledApps {
     }
   }
 
-  /** Stops those that still run, and writes {@code apps.json}, also if the run has failed. */
+  /**
+   * Stops the apps that still run, and writes {@code apps.json}. Call this even if the run has
+   * failed.
+   */
   public void finish() {
     if (runEnded.complete(true) && !outcomes.isEmpty()) {
       AppListing listing = new AppListing(1, all());
@@ -168,7 +177,10 @@ public final class ScheduledApps {
             app.name(), id, timeS(), status, lastLine(outputPrefix + ".err")));
   }
 
-  /** What an app leaves in the background ends at its {@code stop} too, or else with the run. */
+  /**
+   * Stops an app. Processes that the app left in the background end at its {@code stop} too, or
+   * else when the run ends.
+   */
   private int stop(App app, Process process, NodeHosts.Launch launch) {
     boolean midRun =
         app.stopNs() < scenario.config().durationNs() && !clock.await(runEnded, app.stopNs());

@@ -9,7 +9,10 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** An earlier run's captures, which wait under other names until this run's results are whole. */
+/**
+ * Keeps an earlier run's capture files under other names, until this run's results have been
+ * written completely.
+ */
 public final class EarlierCaptures {
   private static final Pattern CAPTURE = Pattern.compile("(air|ip)(_\\d{5,})?\\.pcap");
   private static final Pattern SET_ASIDE = Pattern.compile("(air|ip)(_\\d{5,})?\\.earlier\\.pcap");
@@ -20,7 +23,10 @@ public final class EarlierCaptures {
     this.folder = folder;
   }
 
-  /** If some wait already, those in their place are of a run that failed, and are not kept. */
+  /**
+   * Renames the capture files. If renamed files exist already, the files with the usual names come
+   * from a run that failed, and are not kept.
+   */
   public void setAside() {
     if (!exist()) {
       for (Path file : named(CAPTURE)) {

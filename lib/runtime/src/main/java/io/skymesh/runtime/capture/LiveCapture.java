@@ -23,9 +23,9 @@ public final class LiveCapture {
   private final CompletableFuture<Void> done = new CompletableFuture<>();
 
   /**
-   * Attaches. Every frame from now on is in the capture, or is counted as lost.
+   * Attaches to a run. Every frame from now on is either in the capture or counted as lost.
    *
-   * @param ends the id of a node, those of a link's ends, or none
+   * @param ends the id of one node, the ids of a link's two ends, or empty for all nodes
    */
   public LiveCapture(ApiClient api, View view, List<String> ends) {
     stream = api.capture(view, ends);
@@ -54,7 +54,7 @@ public final class LiveCapture {
     return this;
   }
 
-  /** Fails if the copying has. */
+  /** Throws the error that stopped the copying, if there was one. */
   public void check() {
     done.getNow(null);
   }

@@ -20,11 +20,11 @@ import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes one capture to a file or to stdout. Only whole records are handed to the system, so what
- * has been written parses however the process ends. Any thread may close it.
+ * Writes one capture to a file or to stdout. Only whole records are written, so the output can be
+ * parsed however the process ends. Any thread may close the writer.
  */
 public final class PcapWriter implements AutoCloseable {
-  /** Stands for stdout. */
+  /** This path means stdout. */
   public static final Path STDOUT = Path.of("-");
 
   public static final long NO_ROTATION = Long.MAX_VALUE;
@@ -63,7 +63,7 @@ public final class PcapWriter implements AutoCloseable {
     }
   }
 
-  /** Reads a size at which to start a new file. */
+  /** Parses the size at which to start a new file. Null means that there is no limit. */
   public static long rotation(@Nullable String size) {
     double bytes = size == null ? NO_ROTATION : Quantity.SIZE.parse(size);
     if (bytes < 100_000) {
@@ -100,7 +100,9 @@ public final class PcapWriter implements AutoCloseable {
 
   /** How many records were written, and how many the emulator had to drop. */
   public record Count(String view, long records, long lost) {
-    /** What was written, and a warning if that is not all. The file is null for stdout. */
+    /**
+     * Describes what was written, with a warning if records were lost. The file is null for stdout.
+     */
     public String describe(@Nullable Path file, long moreFiles) {
       return Text.count(records, view.equals(View.AIR.label()) ? "frame" : "packet")
           + (file == null
@@ -130,7 +132,10 @@ public final class PcapWriter implements AutoCloseable {
     return count().describe(file.equals(STDOUT) ? null : file, part - 1L);
   }
 
-  /** Does not wait for long on a write that a pipe holds up. */
+  /**
+   * Closes the output. It gives up after a short time if another thread is blocked in a write to a
+   * pipe.
+   */
   @Override
   public void close() {
     try {
@@ -163,7 +168,7 @@ public final class PcapWriter implements AutoCloseable {
       }
     } catch (IOException e) {
       closed = true;
-      // A pipe's reader may leave whenever it has seen enough.
+      // A broken pipe is no error, because its reader may exit whenever it has seen enough.
       readerGone = RunFailedException.describe(e).contains("Broken pipe");
       if (!readerGone) {
         throw new RunFailedException(
@@ -189,7 +194,10 @@ public final class PcapWriter implements AutoCloseable {
     return opened;
   }
 
-  /** {@code air.pcap} is followed by {@code air_00002.pcap}, which a listing sorts after it. */
+  /**
+   * Returns the path of a part. {@code air.pcap} is followed by {@code air_00002.pcap}, so a
+   * listing shows the parts in order.
+   */
   private Path partPath(int number) {
     String name = String.valueOf(file.getFileName());
     int dot = name.lastIndexOf('.') > 0 ? name.lastIndexOf('.') : name.length();

@@ -11,7 +11,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The files of {@code run --pcap}: both views, of the whole run. */
+/** The capture files of {@code run --pcap}, which hold both views of the whole run. */
 public final class RunCaptures implements AutoCloseable {
   private final List<PcapWriter> writers = new ArrayList<>();
   private final List<LiveCapture> live = new ArrayList<>();
@@ -27,7 +27,10 @@ public final class RunCaptures implements AutoCloseable {
     return new RunCaptures(null, PcapWriter.NO_ROTATION);
   }
 
-  /** The files are made when the run attaches them, so one that cannot start leaves none. */
+  /**
+   * Returns captures into a folder. The files are created only on attaching, so a run that cannot
+   * start leaves none.
+   */
   public static RunCaptures in(Path folder, long rotateBytes) {
     return new RunCaptures(folder, rotateBytes);
   }
@@ -47,7 +50,7 @@ public final class RunCaptures implements AutoCloseable {
     writers.forEach(writer -> tap.accept(new CaptureSpec(writer.view(), List.of()), writer::write));
   }
 
-  /** To be called before the nodes start, so that no frame is missed. */
+  /** Attaches to a real-time run. Call this before the nodes start, so that no frame is missed. */
   public void attach(ApiClient api) {
     open();
     writers.forEach(
@@ -60,7 +63,7 @@ public final class RunCaptures implements AutoCloseable {
     live.forEach(LiveCapture::check);
   }
 
-  /** Waits until the files have all of a run that has ended. */
+  /** Waits until the files hold the whole capture of a run that has ended. */
   public void await(Interruption interruption) {
     live.forEach(capture -> capture.await(interruption));
   }
@@ -71,14 +74,17 @@ public final class RunCaptures implements AutoCloseable {
     return writers.stream().map(PcapWriter::count).toList();
   }
 
-  /** The run's results are whole. */
+  /**
+   * Deletes the captures of an earlier run. Call this once this run's results have been written
+   * completely.
+   */
   public void supersedeEarlier() {
     if (folder != null) {
       new EarlierCaptures(folder).delete();
     }
   }
 
-  /** A line for each view. */
+  /** Returns a line of description for each view. */
   public List<String> describe() {
     return writers.stream().map(PcapWriter::describe).toList();
   }

@@ -32,9 +32,9 @@ import org.jspecify.annotations.Nullable;
 public record ApiClient(String url, Token ownerKey, @Nullable Tunnel tunnel) {
   private static final int TIMEOUT_MS = 30_000;
 
-  /** The way to a controller in a cluster, of which the URL is the near end. */
+  /** A tunnel to a controller in a cluster. The client's URL is the local end of the tunnel. */
   public interface Tunnel {
-    /** Such as "release demo in namespace default". */
+    /** Describes the far end, as in "release demo in namespace default". */
     String place();
 
     Token token();
@@ -51,7 +51,7 @@ public record ApiClient(String url, Token ownerKey, @Nullable Tunnel tunnel) {
     this(url, Token.NONE);
   }
 
-  /** Where the controller is, for people. */
+  /** Describes where the controller is, for messages to the user. */
   public String place() {
     return tunnel == null ? url : tunnel.place();
   }
@@ -61,7 +61,7 @@ public record ApiClient(String url, Token ownerKey, @Nullable Tunnel tunnel) {
     return List.of(get("/runs", StoredRun[].class));
   }
 
-  /** False if the controller lacks a route, or this user the token for it. */
+  /** Returns false if the controller lacks the route, or if this user lacks the token for it. */
   public boolean offers(String route) {
     try {
       HttpURLConnection http = connect(route, TIMEOUT_MS);
@@ -74,7 +74,7 @@ public record ApiClient(String url, Token ownerKey, @Nullable Tunnel tunnel) {
     }
   }
 
-  /** Copies a file of one of those. */
+  /** Downloads one file of a stored run. */
   public void download(String run, String file, OutputStream to) throws IOException {
     HttpURLConnection http = connect("/internal/runs/" + run + "/" + encodePath(file), TIMEOUT_MS);
     try (InputStream body = responseBody(http)) {
@@ -84,7 +84,7 @@ public record ApiClient(String url, Token ownerKey, @Nullable Tunnel tunnel) {
     }
   }
 
-  /** Fails the run, so that its results are completed. */
+  /** Makes the run fail, so that the controller writes out the results that it has. */
   public void stop() {
     request("POST", "/internal/stop", "", Boolean.class);
   }
@@ -101,7 +101,7 @@ public record ApiClient(String url, Token ownerKey, @Nullable Tunnel tunnel) {
     return get("/report", Report.class);
   }
 
-  /** What has been measured so far, marked incomplete. */
+  /** Returns a report of what has been measured so far, which is marked incomplete. */
   public Report partialReport() {
     return get("/report?partial", Report.class);
   }
@@ -118,7 +118,7 @@ public record ApiClient(String url, Token ownerKey, @Nullable Tunnel tunnel) {
     return List.of(get("/faults", Report.LiveFault[].class));
   }
 
-  /** Starts the fault that the text of an event describes. */
+  /** Starts a fault, which is written as a scenario's event. */
   public Report.LiveFault addFault(String event) {
     return request("POST", "/faults", event, Report.LiveFault.class);
   }
@@ -131,7 +131,7 @@ public record ApiClient(String url, Token ownerKey, @Nullable Tunnel tunnel) {
     return List.of(get("/gateways", GatewayState[].class));
   }
 
-  /** Adds the gateway that the text of a scenario's entry describes. */
+  /** Adds a gateway, which is written as an entry of a scenario's {@code gateways}. */
   public GatewayState addGateway(String entry) {
     return request("POST", "/gateways", entry, GatewayState.class);
   }
@@ -157,7 +157,10 @@ public record ApiClient(String url, Token ownerKey, @Nullable Tunnel tunnel) {
     }
   }
 
-  /** The chunks of a live capture. It may be silent for any length of time. */
+  /**
+   * Opens the stream of a live capture. It has no read timeout, because a capture may be idle for
+   * any length of time.
+   */
   public InputStream capture(View view, List<String> ends) {
     String query = ends.stream().map(id -> "&end=" + encode(id)).collect(Collectors.joining());
     try {
@@ -170,7 +173,8 @@ public record ApiClient(String url, Token ownerKey, @Nullable Tunnel tunnel) {
   /** Sends a track file, under the name that the scenario has for it. */
   public void upload(Path file, String name) {
     try {
-      // A refusal in mid-body would show only as a broken connection.
+      // The request waits for 100 Continue, because a rejection in the middle of the body would
+      // show only as a broken connection.
       HttpURLConnection http = connect("/files/" + encodePath(name), TIMEOUT_MS);
       http.setRequestMethod("PUT");
       http.setRequestProperty("Expect", "100-continue");
@@ -179,7 +183,7 @@ public record ApiClient(String url, Token ownerKey, @Nullable Tunnel tunnel) {
       try (OutputStream body = http.getOutputStream()) {
         Files.copy(file, body);
       } catch (ProtocolException _) {
-        // The answer has the cause.
+        // The controller has rejected the upload, and its response gives the cause.
       }
       responseBody(http).close();
     } catch (IOException e) {
@@ -222,7 +226,7 @@ public record ApiClient(String url, Token ownerKey, @Nullable Tunnel tunnel) {
     try (InputStream body =
         Objects.requireNonNullElse(http.getErrorStream(), InputStream.nullInputStream())) {
       byte[] json = body.readAllBytes();
-      // The JDK drops the body of an answer that refuses an upload.
+      // The body may be empty, because the JDK drops the body of a response that rejects an upload.
       String fallback = "the controller answers with HTTP status " + status;
       String cause =
           json.length == 0

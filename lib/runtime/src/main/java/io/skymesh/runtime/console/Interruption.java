@@ -7,8 +7,9 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
 /**
- * Turns Ctrl-C and SIGTERM into an exception at the next {@link #check}, and holds the JVM until
- * {@link #close}. Everything opened inside is thus closed in the ordinary way.
+ * Turns Ctrl-C and SIGTERM into an exception at the next {@link #check}, and keeps the JVM alive
+ * until {@link #close}. Resources that were opened in between are therefore closed in the ordinary
+ * way.
  */
 public final class Interruption implements AutoCloseable {
   private final CountDownLatch requested = new CountDownLatch(1);
@@ -43,7 +44,7 @@ public final class Interruption implements AutoCloseable {
     }
   }
 
-  /** After a signal this never returns: the JVM ends, with that signal's exit status. */
+  /** After a signal, this method never returns. The JVM then exits with that signal's status. */
   @Override
   public void close() {
     try {

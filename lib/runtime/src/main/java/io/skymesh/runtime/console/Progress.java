@@ -8,7 +8,8 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 
 /**
- * The progress line. On a terminal it is rewritten in place; in a log, one is added now and then.
+ * Shows a progress line. On a terminal the line is rewritten in place. In a log, a new line is
+ * added every few seconds.
  */
 public final class Progress implements AutoCloseable {
   private static final long TERMINAL_INTERVAL_NS = 200 * Nanos.MILLISECOND;
@@ -35,7 +36,10 @@ public final class Progress implements AutoCloseable {
         new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8));
   }
 
-  /** Whether {@link #show} would show anything now, for callers whose line is costly to make. */
+  /**
+   * Returns whether {@link #show} would print now, so that a caller can skip building a costly
+   * line.
+   */
   public synchronized boolean due() {
     return System.nanoTime() - shownNs >= (terminal ? TERMINAL_INTERVAL_NS : LOG_INTERVAL_NS);
   }
@@ -96,7 +100,7 @@ public final class Progress implements AutoCloseable {
     }
   }
 
-  /** Prints a line that stays. */
+  /** Prints a line that later progress does not overwrite. */
   public synchronized void note(String line) {
     clear();
     out.println(line);

@@ -5,9 +5,9 @@ import io.skymesh.core.time.Nanos;
 import java.util.ArrayDeque;
 import java.util.Deque;
 
-/** Estimates how long the rest of a run's nodes will take to get ready, from the recent pace. */
+/** Estimates how long the rest of a run's nodes will take to get ready, from the recent rate. */
 final class StartEstimate {
-  /** The pace falls as a host fills up, so older readings are forgotten. */
+  /** Older readings are dropped, because the rate falls as the host fills up. */
   private static final long WINDOW_NS = 30 * Nanos.SECOND;
 
   private static final long MIN_SPAN_NS = 3 * Nanos.SECOND;
@@ -17,7 +17,7 @@ final class StartEstimate {
 
   private record Reading(long clockNs, int ready) {}
 
-  /** Takes a reading, and gives the progress line for it. */
+  /** Records how many nodes are ready, and returns the progress line to show. */
   String line(int ready, int nodes, long clockNs) {
     String count = Text.format("%,d of %,d nodes ready", ready, nodes);
     if (ready == 0 || ready == nodes) {

@@ -27,7 +27,7 @@ public final class ChartCheck {
     return status;
   }
 
-  /** Why the chart's test fails; null if it passes. */
+  /** Returns why the chart's test fails, or null if it passes. */
   public static @Nullable String failureOf(Status status) {
     if (status.failure() != null) {
       return "the run has failed: " + status.failure();

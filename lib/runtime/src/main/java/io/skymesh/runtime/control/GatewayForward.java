@@ -97,7 +97,7 @@ public record GatewayForward(LiveRun live) {
           break;
         }
       } catch (RunFailedException _) {
-        // The controller goes with its run.
+        // The controller exits when its run ends.
         break;
       }
       if (gateway.resets() > before.resets()) {
@@ -120,7 +120,7 @@ public record GatewayForward(LiveRun live) {
     try {
       api.closeGateway(id);
     } catch (RunFailedException _) {
-      // It has ended with the run.
+      // The gateway has already closed with the run.
     }
   }
 }

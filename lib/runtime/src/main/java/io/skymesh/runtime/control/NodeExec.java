@@ -95,7 +95,8 @@ public record NodeExec(String node, List<String> command, @Nullable String image
   }
 
   /**
-   * Waits for time 0, before which there is no air. The run itself gives up if that never comes.
+   * Waits for time 0, because the channel carries no frames before it. No timeout is needed, since
+   * the run itself fails if it cannot start.
    */
   private static RunRecord awaitStart(RunRecord first) throws InterruptedException {
     if (first.runtime().equals("local")) {

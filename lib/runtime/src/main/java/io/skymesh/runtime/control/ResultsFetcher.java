@@ -82,7 +82,10 @@ public record ResultsFetcher(LiveRun live, @Nullable String runId) {
     }
   }
 
-  /** Whether the controller has whole folders, and this user the token that they need. */
+  /**
+   * Returns whether the controller stores whole run folders, and this user has the token to fetch
+   * them.
+   */
   private static boolean keepsFolders(ApiClient client, Status status) {
     if (!status.runtime().equals("helm")) {
       return false;
@@ -98,7 +101,7 @@ public record ResultsFetcher(LiveRun live, @Nullable String runId) {
     return offered;
   }
 
-  /** The run of an earlier controller that {@code --run} names, if it names one. */
+  /** Returns the stored run that {@code runId} names, or null if the live run is wanted. */
   private @Nullable StoredRun earlier(ApiClient client, Status status) {
     String id = runId;
     if (id == null || id.equals(status.runId())) {
@@ -129,7 +132,10 @@ public record ResultsFetcher(LiveRun live, @Nullable String runId) {
     outcome.requireExpected();
   }
 
-  /** Unlike the report, it needs the run's token. */
+  /**
+   * Fetches the resolved scenario, or returns empty text. Unlike the report, the scenario needs the
+   * run's token.
+   */
   private static String scenario(ApiClient client) {
     try {
       return client.text("/internal/scenario");

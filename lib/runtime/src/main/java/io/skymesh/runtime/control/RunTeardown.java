@@ -35,7 +35,8 @@ public final class RunTeardown {
     }
     records.forEach(RunTeardown::down);
     if (records.isEmpty() && run != null) {
-      // The record may be lost, or another user's; the engine still knows the run by its label.
+      // The record may be lost or belong to another user, but Docker can still find the run by its
+      // label.
       if (!Docker.answers() || !removeContainers(run)) {
         throw new BadInputException("there is no run " + Text.quote(run));
       }
@@ -81,7 +82,7 @@ public final class RunTeardown {
     }
   }
 
-  /** A run that is asked to stop cleans up after itself. */
+  /** Sends SIGTERM first, because a run that is asked to stop cleans up after itself. */
   private static void stop(ProcessHandle owner) {
     owner.destroy();
     long deadlineNs = System.nanoTime() + STOP_TIMEOUT_S * Nanos.SECOND;

@@ -34,7 +34,9 @@ public final class TrackUpload {
                     "skymesh: warning: the scenario does not load yet: " + Text.printable(error)));
   }
 
-  /** Gives the controller a while to try the files. It does not answer as it starts the run. */
+  /**
+   * Waits a while for the controller to load the scenario, and returns the error if loading fails.
+   */
   private static Optional<String> awaitLoadError(ApiClient client) {
     long deadlineNs = System.nanoTime() + LOAD_TIMEOUT_NS;
     try {
@@ -47,7 +49,8 @@ public final class TrackUpload {
         LockSupport.parkNanos(100 * Nanos.MILLISECOND);
       }
     } catch (RunFailedException _) {
-      // The files are stored, and 'status' will show what comes of them.
+      // The controller does not answer while it starts the run. The files are stored, and 'skymesh
+      // status' will show the outcome.
     }
     return Optional.empty();
   }

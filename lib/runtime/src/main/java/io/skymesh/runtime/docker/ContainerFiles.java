@@ -10,7 +10,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /**
- * Copies files into a container. Unlike a mount, that also works with an engine on another machine.
+ * Copies files into a container. Unlike a mount, a copy also works with an engine on another
+ * machine.
  */
 final class ContainerFiles {
   private ContainerFiles() {}

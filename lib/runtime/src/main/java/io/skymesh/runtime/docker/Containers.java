@@ -40,7 +40,10 @@ final class Containers {
   private final Images.Built images;
   private final RunWatch watch;
 
-  /** By container, for those with a published port, once they run. */
+  /**
+   * The address or name of each running container that has a published port, by the container's
+   * name.
+   */
   private final Map<String, String> hosts = new ConcurrentHashMap<>();
 
   Containers(Engine engine, String runId, Images.Built images, RunWatch watch) {
@@ -56,7 +59,10 @@ final class Containers {
     network.create(label());
   }
 
-  /** Gives the URL of its API, the only port that is published. */
+  /**
+   * Starts the controller, and returns the URL of its API, which is the only port that it
+   * publishes.
+   */
   String startController(Scenario.Source scenario, InetSocketAddress api) {
     String publish =
         "--publish="
@@ -82,7 +88,10 @@ final class Containers {
     return start(name, API_PORT);
   }
 
-  /** Sending IGMP queries takes a raw socket, and Docker gives capabilities to root alone. */
+  /**
+   * Starts a shard. A querier runs as root, because IGMP queries need a raw socket and Docker gives
+   * capabilities only to root.
+   */
   void startChannel(int shard, boolean querier) {
     List<String> options =
         querier
@@ -108,9 +117,10 @@ final class Containers {
   }
 
   /**
-   * Starts the nodes a few at a time.
+   * Starts the nodes, a few at a time.
    *
-   * @param throttle is told how many have been started, and returns when more may be
+   * @param throttle is called with the number of nodes started so far, and blocks until more may
+   *     start
    */
   void startNodes(Scenario scenario, IntConsumer throttle) {
     List<NodeSpec> nodes = scenario.nodes();
@@ -143,7 +153,7 @@ final class Containers {
     }
   }
 
-  /** Fails with the last words of a container that has stopped. */
+  /** Fails with the end of a container's log, if any container of the run has exited. */
   void requireNoneFailed() {
     String stopped =
         Docker.call(
@@ -163,7 +173,10 @@ final class Containers {
     }
   }
 
-  /** A TUN takes NET_ADMIN, and ping NET_RAW. Docker gives capabilities to root alone. */
+  /**
+   * A node runs as root, because a TUN device needs NET_ADMIN, ping needs NET_RAW, and Docker gives
+   * capabilities only to root.
+   */
   private void startNode(NodeSpec node, String hostName, boolean relays, int count) {
     List<String> options =
         new ArrayList<>(
@@ -218,7 +231,8 @@ final class Containers {
         List.of("--name=" + name, label(), "--cap-drop=ALL", "--security-opt=no-new-privileges"));
     arguments.addAll(networkOptions);
     if (engine == Engine.PODMAN_COMMAND) {
-      // Podman would pass on the host's proxy, and applications would ask that for other nodes.
+      // Podman would pass on the host's proxy settings, and applications would then send requests
+      // for other nodes to that proxy.
       arguments.add("--http-proxy=false");
     }
     Stream.of(Token.VARIABLE, BrowserGuard.VARIABLE)
@@ -230,7 +244,7 @@ final class Containers {
     return name;
   }
 
-  /** Makes a container whose port is published on this host's loopback, and gives its name. */
+  /** Creates a container whose port is published on this host's loopback, and returns its name. */
   String createServer(
       String role, String image, int port, List<String> options, List<String> command) {
     return create(
@@ -243,17 +257,20 @@ final class Containers {
         command);
   }
 
-  /** How the run's other containers reach that of a role, once it has been started. */
+  /**
+   * Returns the host name or address by which other containers reach a role's container, once it
+   * has started.
+   */
   String host(String role) {
     return hosts.getOrDefault(name(role), name(role));
   }
 
-  /** No node's host name can be mistaken for it. */
+  /** Returns a container's name. The prefix keeps it distinct from every node's host name. */
   private String name(String role) {
     return prefix + "-" + role;
   }
 
-  /** Starts a container, and gives the URL of its published port. */
+  /** Starts a container, and returns the URL of its published port. */
   String start(String name, int port) {
     Docker.call("start", name);
     network.connect(name);

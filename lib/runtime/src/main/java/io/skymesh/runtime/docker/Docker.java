@@ -25,9 +25,12 @@ public final class Docker {
 
   private Docker() {}
 
-  /** What a command printed. Podman puts notices on stderr even when all is well. */
+  /**
+   * The output of a command. The two streams are kept apart, because Podman prints notices on
+   * stderr even on success.
+   */
   record Result(boolean succeeded, String out, String err) {
-    /** Both streams, for an error message. */
+    /** Returns both streams together, for an error message. */
     String message() {
       return (out + "\n" + err).strip();
     }
@@ -38,10 +41,11 @@ public final class Docker {
   }
 
   /**
-   * Removes a run's containers and network, and says whether there were any. It goes on until it
-   * has found none twice, since the engine may still act on a command that Ctrl-C cut short.
+   * Removes a run's containers and network, and returns whether there were any. It repeats until it
+   * has found none twice in a row, because the engine may still act on a command that Ctrl-C cut
+   * short.
    *
-   * @param progress is given a line before each container goes
+   * @param progress receives a line before each container is removed
    */
   public static boolean removeRun(String runId, Consumer<String> progress) {
     String filter = "--filter=label=" + RUN_LABEL + "=" + runId;
@@ -67,7 +71,7 @@ public final class Docker {
         "cannot remove run " + runId + "; try 'skymesh down --run " + runId + "': " + error);
   }
 
-  /** Runs a command that must work, and gives its standard output. */
+  /** Runs a command that must succeed, and returns its standard output. */
   static String call(List<String> arguments) {
     Result result = attempt(arguments);
     if (!result.succeeded()) {
@@ -130,8 +134,8 @@ public final class Docker {
   }
 
   /**
-   * Removes containers one after the other. After hundreds have gone at the same time, Docker 20.10
-   * refuses to remove their empty network, since that "has active endpoints".
+   * Removes containers one at a time. If hundreds are removed at once, Docker 20.10 afterwards
+   * refuses to remove their empty network, and says that it "has active endpoints".
    */
   private static String removeContainers(List<String> ids, Consumer<String> progress) {
     String error = "";

@@ -22,7 +22,7 @@ public record DockerHosts(String runId) implements NodeHosts {
     }
     request.environment().forEach((name, value) -> line.add("--env=" + name + "=" + value));
     if (image == null) {
-      // Docker passes no signal on to such a command, so it notes its process group.
+      // docker exec does not forward signals, so the command writes its process group to a file.
       String pidFile = "/tmp/.skymesh-" + token;
       line.addAll(List.of(node, "sh", "-c", "echo $$ >" + pidFile + "; exec \"$@\"", "sh"));
       line.addAll(request.command());
@@ -54,7 +54,10 @@ public record DockerHosts(String runId) implements NodeHosts {
         (_, signal) -> Docker.attempt(List.of("kill", "--signal=" + signal, name)));
   }
 
-  /** Off a terminal, the client must not get the Ctrl-C that is meant for the command. */
+  /**
+   * Without a terminal, the Docker client runs in its own session, so that it does not get a Ctrl-C
+   * that is meant for the command.
+   */
   private static ProcessBuilder builder(List<String> arguments, ExecRequest request) {
     boolean detach = Sockets.EPOLL && request.streams() != Streams.TERMINAL;
     List<String> line = new ArrayList<>(detach ? List.of("setsid", "docker") : List.of("docker"));

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs each role in a container of its own, on a network made for the run. */
 public final class DockerRunner implements Runner {
-  /** Of a Linux bridge. Every container takes one. */
+  /** A Linux bridge has this many ports, and every container takes one. */
   private static final int BRIDGE_PORTS = 1_023;
 
   private static final int MAX_UNREADY = 12;
@@ -99,7 +99,8 @@ public final class DockerRunner implements Runner {
       boolean relays = scenario.config().network().external();
       limits
           .freeMemory()
-          // A node knows the controller, each shard and Prometheus, and each of those knows it.
+          // A node has a neighbour entry for the controller, each shard and Prometheus, and each of
+          // those has one for the node.
           .neighbours(
               2 * (1 + scenario.config().shards() + (monitor == null ? 0 : 1))
                   + (relays ? HostLimits.NEIGHBOURS_PER_RELAY : 0));
@@ -107,7 +108,7 @@ public final class DockerRunner implements Runner {
     limits.require();
   }
 
-  /** Trouble here must not hide why the run failed. */
+  /** A failure to clean up is only a warning, so that it does not hide why the run failed. */
   @Override
   public void cleanUp(Progress progress) {
     try {
@@ -136,7 +137,10 @@ public final class DockerRunner implements Runner {
     }
   }
 
-  /** Docker starts containers faster than daemons get ready, and a crowd of those only thrashes. */
+  /**
+   * Waits while too many started daemons are not ready. Docker starts containers faster than
+   * daemons get ready, and a crowd of starting daemons only thrashes.
+   */
   private void throttle(int started, ApiClient client, Containers containers, RunWatch watch) {
     long deadlineNs = System.nanoTime() + CONTROLLER_TIMEOUT.toNanos();
     while (started - knownReady > MAX_UNREADY || watch.progress().due()) {
@@ -157,7 +161,10 @@ public final class DockerRunner implements Runner {
     }
   }
 
-  /** The controller notices a role that dies later, but not one that never registered. */
+  /**
+   * Fetches the status. Before the start it also checks the containers, because the controller
+   * cannot notice the death of a role that never registered.
+   */
   private Status status(ApiClient client, Containers containers) {
     Status status = client.status();
     apps.follow(status, new DockerHosts(status.runId()));

@@ -3,7 +3,7 @@ package io.skymesh.runtime.docker;
 import io.skymesh.core.RunFailedException;
 import java.util.List;
 
-/** What answers the {@code docker} command. */
+/** The container engine behind the {@code docker} command. */
 enum Engine {
   DOCKER,
 
@@ -13,7 +13,7 @@ enum Engine {
   /** Docker's client, talking to Podman's socket. */
   PODMAN_SOCKET;
 
-  /** Fails if no engine answers. */
+  /** Detects the engine, and fails if none is running. */
   static Engine find() {
     Docker.Result probe = Docker.attempt(List.of("ps", "--quiet", "--last", "1"));
     if (!probe.succeeded()) {
@@ -28,7 +28,7 @@ enum Engine {
         : PODMAN_SOCKET;
   }
 
-  /** All the memory of the engine's machine. */
+  /** Returns the total memory of the engine's machine. */
   long memoryBytes() {
     String bytes = info("{{.MemTotal}}", "{{.Host.MemTotal}}");
     return bytes.matches("[1-9]\\d{0,17}") ? Long.parseLong(bytes) : Long.MAX_VALUE;

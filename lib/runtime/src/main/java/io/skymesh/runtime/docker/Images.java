@@ -19,28 +19,29 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Builds the two images from the Dockerfile and jars of this installation. A tag is a digest of
- * what goes in, so a run never uses an image of older code.
+ * Builds the two images from the Dockerfile and the jars of this installation. A tag is a digest of
+ * the inputs, so a run never uses an image of older code.
  *
- * @param jdk replaces the Dockerfile's default image with a JDK
- * @param base replaces its default base
+ * @param jdk replaces the Dockerfile's default JDK image
+ * @param base replaces the Dockerfile's default base image
  */
 public record Images(@Nullable String jdk, @Nullable String base) {
   private static final List<String> INPUTS =
       List.of("Dockerfile", "node.options", "training.yaml", "lib", "node-lib", "scenarios");
 
-  /** The tags of a node's image, and of the one for the controller and the emulator. */
+  /** The tag of the nodes' image, and the tag of the image for the controller and the emulator. */
   public record Built(String node, String server) {}
 
-  /** Builds those that the engine lacks, for its own platform. */
+  /** Builds the images that the engine lacks, for the engine's own platform. */
   public Built build(Interruption interruption) {
     return build(null, interruption);
   }
 
   /**
-   * Builds those that the engine lacks. They become {@code latest} only if the engine can run them.
+   * Builds the images that the engine lacks. They are tagged {@code latest} only if the engine can
+   * run them.
    *
-   * @param wanted replaces the engine's own platform
+   * @param wanted the platform to build for, or null for the engine's own
    */
   public Built build(@Nullable Platform wanted, Interruption interruption) {
     Engine engine = Engine.find();
@@ -70,7 +71,8 @@ public record Images(@Nullable String jdk, @Nullable String base) {
   }
 
   private ProcessBuilder command(Engine engine, Platform platform, String target, String tag) {
-    // The platform is always named, as a build for another may have left its bases in the engine.
+    // The platform is always named, because a build for another platform may have left its base
+    // images in the engine.
     List<String> arguments =
         new ArrayList<>(
             List.of(
@@ -87,8 +89,8 @@ public record Images(@Nullable String jdk, @Nullable String base) {
     }
     arguments.add(Installation.home().toString());
     ProcessBuilder command = Docker.command(arguments);
-    // An attestation turns the image into an index of manifests, which kind may fail to load.
-    // Builders that make none refuse the flag for this, but they ignore the variable.
+    // An attestation turns the image into an index of manifests, which the tool kind may fail to
+    // load. The variable is used because builders without attestations reject the equivalent flag.
     command.environment().putIfAbsent("BUILDX_NO_DEFAULT_ATTESTATIONS", "1");
     if (engine != Engine.DOCKER) {
       // Podman's default format has no SHELL, and BuildKit would not put the image into Podman.
@@ -98,8 +100,8 @@ public record Images(@Nullable String jdk, @Nullable String base) {
   }
 
   /**
-   * Pushes both images, and gives their names in the registry. Its {@code latest} tags move last,
-   * so that a failed upload leaves them a matching pair.
+   * Pushes both images, and returns their names in the registry. The {@code latest} tags are pushed
+   * last, so that a failed upload leaves them a matching pair.
    */
   public static Built push(Built built, RegistryPrefix prefix, Interruption interruption) {
     List<String> tags = List.of(built.node(), built.server());
@@ -141,9 +143,7 @@ public record Images(@Nullable String jdk, @Nullable String base) {
     }
   }
 
-  /**
-   * Pulls those of the users' images that the engine lacks, so that no app has to wait for that.
-   */
+  /** Pulls the given images if the engine lacks them, so that no app has to wait for a pull. */
   static void fetch(Collection<String> images, Progress progress) {
     for (String image : images) {
       if (!engineHas(image)) {

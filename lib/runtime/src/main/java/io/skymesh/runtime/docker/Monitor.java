@@ -13,12 +13,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** Prometheus and Grafana beside a run in docker, set up from the files in {@code dashboards}. */
+/**
+ * Runs Prometheus and Grafana beside a run in docker, configured from the files in {@code
+ * dashboards}.
+ */
 public final class Monitor {
   private static final int PROMETHEUS_PORT = 9090;
   private static final int GRAFANA_PORT = 3000;
 
-  /** The scrape interval of {@code prometheus.yml}, and a little. */
+  /** This is slightly longer than the scrape interval in {@code prometheus.yml}. */
   private static final Duration LAST_SCRAPE = Duration.ofSeconds(16);
 
   private final String prometheusImage;
@@ -33,7 +36,10 @@ public final class Monitor {
     this.results = results;
   }
 
-  /** Prometheus is of use alone, so the run can do without Grafana. */
+  /**
+   * Pulls both images. If Grafana's is unavailable the run goes on, because Prometheus is useful by
+   * itself.
+   */
   void fetchImages(Progress progress) {
     Images.fetch(List.of(prometheusImage), progress);
     try {
@@ -65,7 +71,10 @@ public final class Monitor {
     }
   }
 
-  /** Keeps Prometheus's data with the results. Trouble here must not cost the report. */
+  /**
+   * Copies Prometheus's data to the results. A failure is only a warning, so that the report is
+   * still written.
+   */
   void finish(RunWatch watch) {
     watch.progress().note("Waiting for the last scrape");
     watch.interruption().sleep(LAST_SCRAPE);
@@ -81,8 +90,8 @@ public final class Monitor {
   }
 
   /**
-   * The files name the hosts {@code controller} and {@code prometheus}; the chart replaces them
-   * too.
+   * Returns the configuration files, with the host names {@code controller} and {@code prometheus}
+   * replaced by this run's. The chart makes the same replacement.
    */
   private static Map<String, String> files(Containers containers) {
     Path folder = Installation.home().resolve("dashboards");

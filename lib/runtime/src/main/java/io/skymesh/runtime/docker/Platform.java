@@ -9,7 +9,9 @@ import io.skymesh.core.Text;
  * @param name as Docker writes it, such as {@code linux/arm64}
  */
 public record Platform(String name) {
-  /** Takes only those for which the jars have Netty's native library. */
+  /**
+   * Parses a platform, and accepts only those for which the jars include Netty's native library.
+   */
   public static Platform parse(String text) {
     Platform platform = of(text);
     if (!platform.name.matches("linux/(amd64|arm64)")) {
@@ -19,7 +21,10 @@ public record Platform(String name) {
     return platform;
   }
 
-  /** Docker has several spellings for one platform, and all must give the same tag. */
+  /**
+   * Normalises the name, because Docker has several spellings for one platform and all must give
+   * the same tag.
+   */
   static Platform of(String text) {
     return new Platform(
         switch (text) {

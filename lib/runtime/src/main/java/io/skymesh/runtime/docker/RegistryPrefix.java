@@ -4,11 +4,14 @@ import io.skymesh.core.BadInputException;
 import io.skymesh.core.Text;
 import java.util.regex.Pattern;
 
-/** What goes before an image's name to push it: a registry's host, a path, or both. */
+/** The prefix that an image's name gets for a push. It is a registry's host, a path, or both. */
 public record RegistryPrefix(String text) {
   private static final String LABEL = "[A-Za-z0-9]+(-+[A-Za-z0-9]+)*";
 
-  /** With neither a dot nor a colon, the first part has to be fit for a path. */
+  /**
+   * The first part is a host only if it has a dot or a colon. Otherwise it must be a valid part of
+   * a path.
+   */
   private static final String HOST =
       "(?=[^/]*[.:])(\\[[0-9A-Fa-f:]+]|" + LABEL + "(\\." + LABEL + ")*)(:\\d{1,5})?";
 
@@ -16,10 +19,10 @@ public record RegistryPrefix(String text) {
   private static final Pattern FORM =
       Pattern.compile("(" + HOST + "|" + PATH_PART + ")(/" + PATH_PART + ")*");
 
-  /** A name has at most 255 characters, and the image's own needs room. */
+  /** A full name has at most 255 characters, which must leave room for the image's own name. */
   private static final int MAX_LENGTH = 255 - "/skymesh-server".length();
 
-  /** Checks it here, because Docker would refuse it only after the build. */
+  /** Checks a prefix now, because Docker would reject a bad one only after the build. */
   public static RegistryPrefix parse(String given) {
     String text = given.endsWith("/") ? given.substring(0, given.length() - 1) : given;
     if (text.length() > MAX_LENGTH || !FORM.matcher(text).matches()) {

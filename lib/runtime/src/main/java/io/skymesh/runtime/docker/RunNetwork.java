@@ -16,7 +16,7 @@ import java.util.List;
  * </pre>
  */
 final class RunNetwork {
-  /** Lets every frame cross the bridge in one piece. */
+  /** With this MTU, every frame crosses the bridge in one datagram. */
   private static final int MTU = PathMtu.UNDERLAY_MTU;
 
   private final Engine engine;
@@ -50,7 +50,8 @@ final class RunNetwork {
   }
 
   /**
-   * The options of a container that publishes a port. It must also be given to {@link #connect}.
+   * Returns the options of a container that publishes a port. Such a container must also be passed
+   * to {@link #connect}.
    *
    * @param loopbackOnly whether the port is published on loopback, and not to other hosts
    */
@@ -59,8 +60,9 @@ final class RunNetwork {
       return options();
     }
     List<String> options = new ArrayList<>(List.of("--network=" + portsName));
-    // A packet with a TTL of 1 reaches the host, which does not forward it. That closes the second
-    // network, unless the answers to a client have to be forwarded, as from a virtual machine.
+    // A packet with a TTL of 1 reaches the host but is not forwarded, so the second network gives
+    // no way out. That works only if responses to the client need no forwarding, which they do from
+    // a virtual machine.
     if (loopbackOnly && engine.sharesKernel()) {
       options.add("--sysctl=net.ipv4.ip_default_ttl=1");
     }
@@ -68,9 +70,9 @@ final class RunNetwork {
   }
 
   /**
-   * Joins a container that was made with {@link #serverOptions} to the run's other containers. It
-   * must be running already: Podman's CNI backend forwards the published port to whichever network
-   * it sets up first, and the host has no route to the internal one.
+   * Connects a container that was created with {@link #serverOptions} to the run's network. The
+   * container must be running already. Podman's CNI backend forwards the published port to
+   * whichever network it sets up first, and the host has no route to the internal network.
    */
   void connect(String container) {
     if (engine != Engine.DOCKER) {
@@ -79,8 +81,8 @@ final class RunNetwork {
   }
 
   /**
-   * How the other containers reach one that runs. Podman resolves names only with a package that is
-   * optional, so there this is an address.
+   * Returns the name by which other containers reach a running container. Under Podman it is an
+   * address, because Podman resolves names only with an optional package.
    */
   String host(String container) {
     return engine == Engine.DOCKER

@@ -42,11 +42,12 @@ import java.util.Optional;
 import java.util.TreeMap;
 
 /**
- * {@code run --runtime helm}: installs the chart, follows the run, brings its folder home and
- * uninstalls. The controller's pod runs the apps and writes that folder.
+ * The user's side of {@code run --runtime helm}. It installs the chart, follows the run, downloads
+ * the results and uninstalls the release. The controller's pod runs the apps and writes the
+ * results.
  */
 public final class HelmRunner {
-  /** The chart passes these as overrides of the scenario. */
+  /** The chart passes these values to the controller as overrides of the scenario. */
   private static final List<String> OVERRIDING_VALUES = List.of("transport", "shards");
 
   private final Helm helm;
@@ -57,7 +58,7 @@ public final class HelmRunner {
   private boolean resultsAtRisk;
 
   /**
-   * Checks the scenario against the values, before anything is made.
+   * Checks the scenario against the Helm values, before anything is created in the cluster.
    *
    * @param flagValues the chart's values that stand for flags of {@code run}
    */
@@ -83,7 +84,10 @@ public final class HelmRunner {
         .forEach(warning -> System.err.println("skymesh: warning: " + warning));
   }
 
-  /** The user's values win, so they could put another run under this scenario's name. */
+  /**
+   * Rejects Helm values that would change the scenario. The user's values take precedence, so a
+   * different run could otherwise be reported under this scenario's name.
+   */
   private void requireOwnScenario(String manifest, List<String> arguments) {
     byte[] json = scenario.source().json().getBytes(StandardCharsets.UTF_8);
     List<String> overrides = arguments.stream().filter(word -> word.startsWith("--set=")).toList();
@@ -118,7 +122,7 @@ public final class HelmRunner {
         helm.target().namespace(), settings.name());
   }
 
-  /** Takes where this host is to offer the run's API. */
+  /** Carries out the run, and meanwhile offers its API at the given address of this host. */
   public void run(InetSocketAddress api, RunWatch watch, Results results) {
     KubeTarget target = helm.target();
     if (hasDefaultStorageClass(target)) {
@@ -193,7 +197,7 @@ public final class HelmRunner {
     run.printSummary(stored);
   }
 
-  /** Returns once the controller has loaded the scenario. */
+  /** Uploads the track files, and returns once the controller has loaded the scenario. */
   private void upload(ApiClient api, ReleaseRun run, RunWatch watch) {
     if (api.status().runId().isEmpty()) {
       scenario
@@ -218,7 +222,10 @@ public final class HelmRunner {
     }
   }
 
-  /** Trouble here must not cost the report, nor hide why the run failed. */
+  /**
+   * A failure to uninstall is only a warning, so that it neither loses the report nor hides why the
+   * run failed.
+   */
   private void uninstall(RunRecord record, Progress progress) {
     progress.show("uninstalling");
     try {
@@ -230,7 +237,10 @@ public final class HelmRunner {
     }
   }
 
-  /** A dry run shows whether a claim would get a class, also to a user who may not list classes. */
+  /**
+   * Creates a claim as a dry run to see whether it gets a storage class. That works even for a user
+   * who may not list the classes.
+   */
   private static boolean hasDefaultStorageClass(KubeTarget target) {
     PersistentVolumeClaim claim =
         new PersistentVolumeClaimBuilder()

@@ -83,7 +83,7 @@ public final class ReleaseController {
   }
 
   /**
-   * Conducts one run, and then serves its results until the pod ends.
+   * Controls one run, and then serves its results until the pod ends.
    *
    * @param loader loads the scenario, given the folders that may have its track files
    */
@@ -167,7 +167,8 @@ public final class ReleaseController {
         server.fail(interruption.isRequested() ? RunStore.CUT_SHORT : causeOf(e));
         watch.save(api);
         if (interruption.isRequested()) {
-          // Stopping the apps may take longer than the pod has left.
+          // The state is saved first, because stopping the apps may take longer than the pod's
+          // grace period.
           save(StoredRun.of(server.status(), started.toString(), Status.Phase.FAILED));
         }
         throw e;
@@ -187,7 +188,8 @@ public final class ReleaseController {
   }
 
   /**
-   * An app's container lives among the daemon's processes, so it starts once the daemons are there.
+   * Returns the status, and drives the apps. An app's container shares its daemon's process
+   * namespace, so the apps are prepared only once all daemons are ready.
    */
   private Status pollStatus(
       ScheduledApps apps, NodeHosts hosts, ControllerServer server, Cluster cluster) {
@@ -210,7 +212,10 @@ public final class ReleaseController {
     }
   }
 
-  /** The API server may be slow, and the apps' clock must not wait for it. */
+  /**
+   * Saves the backup in the background, because the API server may be slow and the apps' clock must
+   * not wait for it.
+   */
   private void savePartial(StoredRun run) {
     store.update(run);
     ResultsConfigMap map = backup;

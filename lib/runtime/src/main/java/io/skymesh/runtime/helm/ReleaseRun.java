@@ -31,7 +31,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A run under Helm from the user's side: it follows the run, and brings its folder home. */
+/** Follows a run under Helm from the user's host, and downloads its results folder. */
 public final class ReleaseRun {
   private static final String REPORT = "report.json";
   private static final Duration POLL = Duration.ofMillis(300);
@@ -52,7 +52,12 @@ public final class ReleaseRun {
   private boolean ended;
   private @Nullable Status finished;
 
-  /** Takes how long the controller may be out of reach, or the run may wait for a node. */
+  /**
+   * Prepares to follow a run.
+   *
+   * @param timeoutNs how long the controller may be unreachable, and how long the run may wait for
+   *     a node
+   */
   public ReleaseRun(ApiClient api, long timeoutNs, RunWatch watch, Results results) {
     this.api = api;
     this.timeoutNs = timeoutNs;
@@ -86,13 +91,14 @@ public final class ReleaseRun {
     }
   }
 
-  /** Whether there may be results to lose. */
+  /** Returns whether the run has started, in which case uninstalling could lose results. */
   boolean hasStarted() {
     return started;
   }
 
   /**
-   * After Ctrl-C: ends the run, and keeps what other runtimes keep, which is all but the report.
+   * Stops the run after Ctrl-C, and downloads all files but the report. An interrupted run leaves
+   * the same files in other runtimes.
    */
   void stop() {
     api.stop();
@@ -108,9 +114,9 @@ public final class ReleaseRun {
   }
 
   /**
-   * Copies a run's folder.
+   * Downloads a run's folder.
    *
-   * @param tracks where this host has the track files that were uploaded, by their names
+   * @param tracks the local path of each track file that was uploaded, by its name
    */
   public void fetch(StoredRun run, Map<String, Path> tracks) {
     if (run.id().equals(id) && finished != null && run.phase() != Status.Phase.FINISHED) {
@@ -136,7 +142,7 @@ public final class ReleaseRun {
     }
   }
 
-  /** Prints what {@code run} prints in any runtime, or fails as it does. */
+  /** Prints the summary that {@code run} prints in every runtime, or throws the run's failure. */
   public void printSummary(StoredRun run) {
     watch.progress().clear();
     if (run.phase() != Status.Phase.FINISHED) {
@@ -205,7 +211,8 @@ public final class ReleaseRun {
   }
 
   /**
-   * Track files that are too large to copy are named where they are, which must be on this host.
+   * Replaces the pod's paths of track files with this host's. A resolved scenario has such paths
+   * for files that were too large to copy beside it.
    */
   private static String withLocalTracks(String scenario, Map<String, Path> tracks) {
     String json = scenario;
@@ -228,7 +235,8 @@ public final class ReleaseRun {
     started |= status.startsInS() != null;
     ended = status.phase().compareTo(Status.Phase.FINISHED) >= 0;
     if (status.phase() == Status.Phase.WAITING) {
-      // A worker that starts many pods refuses some pulls at first, so only a standstill counts.
+      // A worker that starts many pods fails some image pulls at first, so problems count only
+      // while no further node gets ready.
       problems.check(
           status.nodesReady() > maxReady ? List.of() : status.problems(), System.nanoTime());
       maxReady = Math.max(maxReady, status.nodesReady());
@@ -236,7 +244,10 @@ public final class ReleaseRun {
     return status;
   }
 
-  /** The run goes on without this command, so a broken tunnel is no reason to give up at once. */
+  /**
+   * Retries a request until the timeout. The run goes on without this command, so a broken tunnel
+   * is no reason to give up at once.
+   */
   <T> T withRetries(Supplier<T> request) {
     long sinceNs = System.nanoTime();
     boolean warned = false;

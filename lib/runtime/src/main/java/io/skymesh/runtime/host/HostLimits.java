@@ -14,17 +14,21 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Checks a run's needs before it makes anything. A limit that is met in mid-run shows only as lost
- * packets or a process that has gone. One that cannot be read here is not checked.
+ * Checks that this host can hold a run, before the run creates anything. A limit that is hit during
+ * a run would show only as lost packets or a dead process. A limit that cannot be read on this host
+ * is not checked.
  */
 public final class HostLimits {
-  /** Under external routing, a node in a chain has so many. Denser ones have more. */
+  /**
+   * Under external routing, a node in a chain has this many neighbours. A node in a denser network
+   * has more.
+   */
   public static final int NEIGHBOURS_PER_RELAY = 2;
 
-  /** The least that a daemon in a process of its own has been seen to take. */
+  /** The smallest memory that a daemon in its own process has been seen to use. */
   private static final long DAEMON_BYTES = 25_000_000;
 
-  /** For event loops, listening sockets and files. */
+  /** A run needs about this many descriptors for event loops, listening sockets and files. */
   private static final int OTHER_DESCRIPTORS = 64;
 
   private static final String NEIGHBOUR_LIMIT = "net.ipv4.neigh.default.gc_thresh3";
@@ -36,14 +40,16 @@ public final class HostLimits {
     this.nodes = nodes;
   }
 
-  /** All the memory of this host, or of this process's control group if that has less. */
+  /**
+   * Returns the total memory of this host, or the limit of this process's cgroup if that is lower.
+   */
   public static long ownMemoryBytes() {
     return ManagementFactory.getOperatingSystemMXBean() instanceof OperatingSystemMXBean os
         ? os.getTotalMemorySize()
         : Long.MAX_VALUE;
   }
 
-  /** Open files in this process. */
+  /** Checks the limit on open files in this process. */
   public HostLimits descriptors(int perNode) {
     if (ManagementFactory.getOperatingSystemMXBean() instanceof UnixOperatingSystemMXBean os) {
       int loops = 4 * Math.min(nodes, os.getAvailableProcessors());
@@ -59,12 +65,12 @@ public final class HostLimits {
     return this;
   }
 
-  /** A process for each node, where there is so much memory in all. */
+  /** Checks that a process for each node fits in the given total memory. */
   public HostLimits memory(long limitBytes) {
     return memory(nodes * DAEMON_BYTES, limitBytes, "of memory, and the limit is %,d MB");
   }
 
-  /** A process for each node, on this host. */
+  /** Checks that a process for each node fits in the memory that is available on this host now. */
   public HostLimits freeMemory() {
     long freeBytes = number("/proc/meminfo", "MemAvailable:\\s*(\\d+) kB") * 1024;
     boolean named = violations.stream().anyMatch(text -> text.contains("of memory"));
@@ -73,7 +79,7 @@ public final class HostLimits {
         : memory(nodes * DAEMON_BYTES, freeBytes, "of memory, and only %,d MB is available");
   }
 
-  /** Daemons in this process. */
+  /** Checks that daemons in this process fit in Java's heap. */
   public HostLimits heap(long perNodeBytes) {
     return memory(
         nodes * perNodeBytes,
@@ -82,7 +88,7 @@ public final class HostLimits {
             + " SKYMESH_JAVA_OPTS=-Xmx...)");
   }
 
-  /** Entries in the kernel's table of hardware addresses, which all namespaces share. */
+  /** Checks the size of the kernel's neighbour table, which all network namespaces share. */
   public HostLimits neighbours(int perNode) {
     long limit = number("/proc/sys/" + NEIGHBOUR_LIMIT.replace('.', '/'), "(\\d+)");
     if (limit >= 0 && (long) perNode * nodes > limit) {
@@ -95,7 +101,7 @@ public final class HostLimits {
     return this;
   }
 
-  /** Fails with every limit that is too low. */
+  /** Fails if any check has found a limit too low, and names every such limit. */
   public void require() {
     if (!violations.isEmpty()) {
       throw new RunFailedException(
@@ -114,7 +120,7 @@ public final class HostLimits {
     return this;
   }
 
-  /** The number in the first line of a file that matches; -1 if there is none. */
+  /** Returns the number in the first matching line of a file, or -1 if there is none. */
   private static long number(String file, String pattern) {
     try {
       return Files.readAllLines(Path.of(file)).stream()

@@ -10,11 +10,11 @@ import java.util.HexFormat;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 
-/** The folder of this build. */
+/** Locates the files of this build of Skymesh. */
 public final class Installation {
   private Installation() {}
 
-  /** Holds the Dockerfile, {@code lib} and {@code node-lib}. */
+  /** Returns the folder that holds the Dockerfile, {@code lib} and {@code node-lib}. */
   public static Path home() {
     return Path.of(property("skymesh.home"));
   }
@@ -32,7 +32,10 @@ public final class Installation {
     return value;
   }
 
-  /** Tells this build from any other, on any host. Skymesh's jars depend on their sources alone. */
+  /**
+   * Returns a checksum that identifies this build. It is the same on every host, because Skymesh's
+   * jars depend only on their sources.
+   */
   public static String buildId() {
     CRC32 sum = new CRC32();
     try {

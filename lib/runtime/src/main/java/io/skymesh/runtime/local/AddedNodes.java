@@ -28,7 +28,10 @@ public final class AddedNodes implements Deployment.NodeLauncher, AutoCloseable 
   private @Nullable EventLoopGroup loop;
   private boolean closed;
 
-  /** Takes where the daemons' metrics are to listen, with port 0. */
+  /**
+   * Takes the address on which the daemons serve their metrics. Its port must be 0, because each
+   * daemon needs its own.
+   */
   public AddedNodes(InetSocketAddress metrics) {
     this.metrics = metrics;
   }
@@ -47,7 +50,8 @@ public final class AddedNodes implements Deployment.NodeLauncher, AutoCloseable 
       return;
     }
     try {
-      // The address from which it reaches the controller is the one at which it takes frames.
+      // A daemon receives frames at the address from which it reaches the controller, so that
+      // address must be one that the emulator can reach.
       InetSocketAddress control = server.controlAddress();
       InetAddress host =
           control.getAddress().isAnyLocalAddress()

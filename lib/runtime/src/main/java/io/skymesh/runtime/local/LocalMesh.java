@@ -19,8 +19,8 @@ public final class LocalMesh implements AutoCloseable {
   static final InetSocketAddress ANY_PORT = new InetSocketAddress(Sockets.LOOPBACK, 0);
 
   /**
-   * With fewer cores than this, one thread moves all frames. That halves the kernel's work, as no
-   * datagram changes core, and leaves a core to the compiler.
+   * With fewer cores than this, one thread moves all frames. That halves the kernel's work, because
+   * no datagram changes core, and it leaves a core for the JIT compiler.
    */
   private static final int CORES_FOR_SEPARATE_THREADS = 4;
 

@@ -12,10 +12,10 @@ import java.net.InetSocketAddress;
 
 /** Runs a {@link LocalMesh}. */
 public final class LocalRunner implements Runner {
-  /** Both ends of the connection to the controller. */
+  /** Both ends of a node's connection to the controller are in this process. */
   private static final int DESCRIPTORS_PER_NODE = 2;
 
-  /** The least; a node in a crowd keeps more reports. */
+  /** This is a lower bound. A node with many neighbours keeps more position reports. */
   private static final int HEAP_BYTES_PER_NODE = 30_000;
 
   private final InetSocketAddress api;

@@ -13,8 +13,8 @@ import io.skymesh.scenario.TimeScale;
 import java.util.List;
 
 /**
- * Plays a few seconds of a heavy scenario and throws the result away. Java runs new code slowly
- * until it has compiled it, and would otherwise spend the first seconds of the real run on that.
+ * Runs a few seconds of a heavy scenario and discards the result. Java runs code slowly until the
+ * JIT compiler has compiled it, and the first seconds of the real run would otherwise be late.
  */
 final class WarmUpRun {
   private static final long LENGTH_NS = 3 * Nanos.SECOND;
@@ -28,7 +28,7 @@ final class WarmUpRun {
     double packetsPerS =
         scenario.flows().stream().mapToDouble(flow -> flow.traffic().meanPacketsPerS()).sum();
     boolean heavy = scenario.nodes().size() >= HEAVY_NODES || packetsPerS >= HEAVY_PACKETS_PER_S;
-    // Elastic time holds while Java compiles.
+    // Elastic time needs no warm-up, because it is held while Java compiles.
     if (!heavy
         || scenario.timeScale().elastic()
         || scenario.config().network().leadInNs() > MAX_LEAD_IN_NS) {
@@ -51,7 +51,7 @@ final class WarmUpRun {
     }
   }
 
-  /** The scenario's start, with every flow running. */
+  /** Returns the first seconds of the scenario, with every flow running from time 0. */
   private static Scenario shortened(Scenario full) {
     RunConfig config = full.config();
     long lengthNs = Math.min(LENGTH_NS, config.durationNs());

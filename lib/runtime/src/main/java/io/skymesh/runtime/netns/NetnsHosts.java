@@ -14,9 +14,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Runs commands in nodes' namespaces.
+ * Runs commands in the namespaces of nodes.
  *
- * @param holders a process in each node's namespaces, by address
+ * @param holders the pid of a process in each node's namespaces, by address
  */
 public record NetnsHosts(List<Long> holders) implements NodeHosts {
   private static final String IN_FOLDER = "cd \"$1\" && shift && exec \"$@\"";
@@ -36,12 +36,15 @@ public record NetnsHosts(List<Long> holders) implements NodeHosts {
     line.addAll(request.streams() == Streams.TERMINAL ? onOwnTerminal(command) : command);
     ProcessBuilder builder = new ProcessBuilder(line);
     builder.environment().putAll(request.environment());
-    // The mesh is all that a node can reach, so a proxy of this host's would only be in the way.
+    // A node can reach only the mesh, so this host's proxy settings would make requests fail.
     builder.environment().keySet().removeIf(name -> name.matches("(?i)(https?|ftp|all)_proxy"));
     return Launch.of(builder, (nsenter, signal) -> signal(holder, nsenter, signal));
   }
 
-  /** The words that run a command among a node's processes, and in the given namespaces too. */
+  /**
+   * Returns the start of a command line that enters a node's PID namespace and the other given
+   * namespaces.
+   */
   static List<String> nsenterCommand(long holder, String... namespaces) {
     List<String> line = new ArrayList<>(List.of("nsenter", "--target=" + holder, "--pid"));
     if (!namespace(ProcessHandle.current().pid(), "user").equals(namespace(holder, "user"))) {
@@ -52,7 +55,10 @@ public record NetnsHosts(List<Long> holders) implements NodeHosts {
     return line;
   }
 
-  /** Job control does not work across process namespaces, so {@code script} relays a terminal. */
+  /**
+   * Gives the command its own terminal through {@code script}, because job control does not work
+   * across PID namespaces.
+   */
   private static List<String> onOwnTerminal(List<String> command) {
     String shell = Objects.requireNonNullElse(System.getenv("SHELL"), "/bin/sh");
     String quoted =
@@ -64,7 +70,8 @@ public record NetnsHosts(List<Long> holders) implements NodeHosts {
   }
 
   /**
-   * Those that the command has left behind are no longer its descendants, but share its session.
+   * Signals the command and all that it started. A background process that was orphaned is not a
+   * descendant any more, so such processes are found by their session.
    */
   private static void signal(long holder, Process nsenter, Signal signal) {
     Optional<Path> node = namespace(holder, "pid");
@@ -76,12 +83,15 @@ public record NetnsHosts(List<Long> holders) implements NodeHosts {
         Stream.concat(nsenter.isAlive() ? nsenter.descendants() : Stream.empty(), session)
             .distinct()
             .toList();
-    // With nothing started yet, the signal is for nsenter itself.
+    // If the command has not started yet, nsenter itself gets the signal.
     (all.isEmpty() && nsenter.isAlive() ? List.of(nsenter.toHandle()) : all)
         .forEach(process -> call("kill", process.pid(), signal.number));
   }
 
-  /** Nothing if the process has ended, or is another user's. */
+  /**
+   * Identifies a namespace of a process. The result is empty if the process has ended or belongs to
+   * another user.
+   */
   private static Optional<Path> namespace(long pid, String kind) {
     try {
       return Optional.of(Files.readSymbolicLink(Path.of("/proc/" + pid + "/ns/" + kind)));
@@ -90,7 +100,7 @@ public record NetnsHosts(List<Long> holders) implements NodeHosts {
     }
   }
 
-  /** -1 if the process has ended. */
+  /** Calls a C function on a process, and returns -1 if the process has ended. */
   private static int call(String function, long pid, int argument) {
     try {
       return Libc.call(function, pid, argument);

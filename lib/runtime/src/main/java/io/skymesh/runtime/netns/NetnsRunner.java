@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs each node as a process with its own namespaces, and the other roles in this process. */
 public final class NetnsRunner implements Runner {
-  /** The pipes to its two processes, and its connection to the controller. */
+  /** Each node takes pipes to its two processes, and a connection to the controller. */
   private static final int DESCRIPTORS_PER_NODE = 4;
 
   private final InetSocketAddress api;

@@ -10,13 +10,17 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 
 /**
- * One node's namespaces: network, mounts, host name and processes, and without root also users.
+ * One node's network, mount, UTS and PID namespaces. Without root, the node has a user namespace
+ * too.
  *
- * <p>A shell holds them as their process 1, and ends when its input does. The kernel then ends all
- * else in them. So nothing is left even if the run is killed.
+ * <p>A shell is process 1 in these namespaces, and exits when its input is closed. The kernel then
+ * kills every other process in them, so nothing is left even if the run is killed.
  */
 final class NodeNamespace implements AutoCloseable {
-  /** Some containers forbid new mounts of /proc and /sys, and commands work without them. */
+  /**
+   * The script of process 1. It ignores a failure to mount /proc and /sys, because some containers
+   * forbid that and commands work without it.
+   */
   private static final String INIT_SCRIPT =
       """
       mount -n --bind "$1" /etc/hosts && mount -n -t tmpfs -o mode=755 tmpfs /run || exit
@@ -31,9 +35,9 @@ final class NodeNamespace implements AutoCloseable {
   private final long holder;
 
   /**
-   * Makes the namespaces.
+   * Creates the namespaces.
    *
-   * @param unshareFlags from {@link #unshareFlags}
+   * @param unshareFlags the result of {@link #unshareFlags}
    */
   NodeNamespace(List<String> unshareFlags, Path hosts, String hostName) {
     List<String> command = unshare(unshareFlags);
@@ -56,7 +60,7 @@ final class NodeNamespace implements AutoCloseable {
     holder = process.children().findFirst().orElseThrow().pid();
   }
 
-  /** The flags with which this user can make namespaces: none for root. */
+  /** Returns the flags that {@code unshare} needs for this user. Root needs none. */
   static List<String> unshareFlags() {
     if (!Sockets.EPOLL) {
       throw new RunFailedException("the netns runtime needs 64-bit Linux; try --runtime docker");
@@ -83,7 +87,7 @@ final class NodeNamespace implements AutoCloseable {
             + " kernel.apparmor_restrict_unprivileged_userns");
   }
 
-  /** The process whose namespaces these are. */
+  /** Returns the pid of the process that keeps these namespaces alive. */
   long holder() {
     return holder;
   }
@@ -103,7 +107,8 @@ final class NodeNamespace implements AutoCloseable {
   }
 
   /**
-   * In a session of its own it does not get the terminal's Ctrl-C, and the run ends it in order.
+   * Starts {@code unshare} in its own session, so that it does not get the terminal's Ctrl-C and
+   * the run can shut it down in order.
    */
   private static List<String> unshare(List<String> unshareFlags) {
     List<String> command = new ArrayList<>(List.of("setsid", "unshare"));

@@ -50,7 +50,10 @@ final class NodeProcesses implements AutoCloseable {
     restarts = new int[ids.size()];
   }
 
-  /** Null until every node has its namespaces. */
+  /**
+   * Returns the pid of a process in each node's namespaces, or null until every node has its
+   * namespaces.
+   */
   @Nullable List<Long> holders() {
     return namespaces.size() < ids.size()
         ? null
@@ -97,7 +100,10 @@ final class NodeProcesses implements AutoCloseable {
     daemons.forEach(Process::destroyForcibly);
   }
 
-  /** The mount keeps the hosts file, so its name can go at once. */
+  /**
+   * Creates a node's namespaces. The hosts file can be deleted at once, because the bind mount
+   * keeps its content.
+   */
   private NodeNamespace namespace(int node) {
     try {
       Path hosts = Files.createTempFile("skymesh", ".hosts");
@@ -122,7 +128,8 @@ final class NodeProcesses implements AutoCloseable {
     line.addAll(NetnsHosts.nsenterCommand(holder));
     line.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     line.add("@" + Installation.home().resolve("node.options"));
-    // Room for fast TCP matters more here than a few megabytes.
+    // The heap is larger than a container's, because room for fast TCP matters more here than a few
+    // megabytes.
     line.addAll(List.of("-Xms16m", "-Xmn6m"));
     line.addAll(
         List.of(

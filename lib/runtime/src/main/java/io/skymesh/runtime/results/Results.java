@@ -31,8 +31,8 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A run's folder. It is made before the run, so that a bad path costs no time, and removed again if
- * nothing was written.
+ * The folder for a run's results. It is created before the run, so that a bad path fails at once.
+ * It is removed again if nothing was written.
  */
 public final class Results implements AutoCloseable {
   private static final List<String> RESULTS =
@@ -45,7 +45,10 @@ public final class Results implements AutoCloseable {
   private final Map<String, Long> earlier = new TreeMap<>();
   private final List<Path> createdFolders = new ArrayList<>();
 
-  /** The wall-clock facts, which are kept out of the report so that that can be repeatable. */
+  /**
+   * The content of {@code run.json}. These facts differ from run to run, so they are kept out of
+   * the report, which must be repeatable.
+   */
   public record RunMetadata(
       int version,
       String started,
@@ -82,7 +85,7 @@ public final class Results implements AutoCloseable {
         .forEach(name -> earlier.put(name, modified(name)));
   }
 
-  /** Makes a folder and its parents; false if it was there already. */
+  /** Creates a folder and its parents. Returns false if the folder existed already. */
   private boolean createFolder(Path path) throws IOException {
     Path parent = path.getParent();
     if (parent != null && !Files.isDirectory(parent)) {
@@ -107,12 +110,12 @@ public final class Results implements AutoCloseable {
     checkpoint.save(partial);
   }
 
-  /** The user has called the run off. */
+  /** Withdraws the partial report, because the user has cancelled the run. */
   public void withdraw() {
     checkpoint.withdraw();
   }
 
-  /** Writes the results, and gives the path of the report. */
+  /** Writes the results, and returns the path of the report. */
   public Path write(
       RunOutcome outcome, Scenario.Source source, Instant start, List<PcapWriter.Count> captures) {
     Status last = outcome.last();
@@ -129,7 +132,7 @@ public final class Results implements AutoCloseable {
     return write(outcome, source, Map.of("run.json", Json.pretty(metadata)));
   }
 
-  /** The same, with further files in place of the wall-clock facts. */
+  /** Writes the results with the given further files in place of {@code run.json}. */
   public Path write(RunOutcome outcome, Scenario.Source source, Map<String, String> more) {
     Report report = outcome.report();
     try (FileSet files = new FileSet()) {
@@ -158,9 +161,9 @@ public final class Results implements AutoCloseable {
   }
 
   /**
-   * Takes over such files, all or none.
+   * Downloads the named files into the folder. Either all of them are stored or none is.
    *
-   * @param beforeCommit runs once all have arrived, to clear away an earlier run's
+   * @param beforeCommit runs once all files have arrived, to clear away those of an earlier run
    */
   public void adopt(List<String> names, Download download, Runnable beforeCommit) {
     try (FileSet files = new FileSet()) {
@@ -184,7 +187,8 @@ public final class Results implements AutoCloseable {
   }
 
   /**
-   * Gives the scenario, and copies its track files beside it. Large ones are named where they are.
+   * Copies the scenario's track files into the folder, and returns the scenario's text. If the
+   * files are too large to copy, the text refers to them by absolute path.
    */
   private String withTracks(Scenario.Source source, FileSet files) {
     boolean small =
@@ -220,11 +224,11 @@ public final class Results implements AutoCloseable {
               + String.join(" and ", stale)
               + " of an earlier run");
     }
-    // Deleting a folder that has something in it fails, which is what keeps results.
+    // Only empty folders can be deleted, so a folder that holds results stays.
     createdFolders.reversed().forEach(path -> path.toFile().delete());
   }
 
-  /** 0 if there is no such file. */
+  /** Returns when a file was last modified, or 0 if there is no such file. */
   private long modified(String name) {
     return folder.resolve(name).toFile().lastModified();
   }

@@ -7,7 +7,7 @@ import io.skymesh.runtime.client.ApiClient;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What came of a run.
+ * The outcome of a run that has finished.
  *
  * @param page the report as HTML
  * @param last the controller's last status; null in {@code sim}
@@ -17,7 +17,10 @@ public record RunOutcome(Report report, String page, @Nullable Status last) {
     return new RunOutcome(client.report(), client.text("/report.html"), last);
   }
 
-  /** Fails the command, once the results are written, if the scenario expected more. */
+  /**
+   * Fails if the run did not meet the scenario's {@code expect}. Call this after the results have
+   * been written.
+   */
   public void requireExpected() {
     if (!report.unmet().isEmpty()) {
       throw new RunFailedException("not as expected: " + String.join("; ", report.unmet()));

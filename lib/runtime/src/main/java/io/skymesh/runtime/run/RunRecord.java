@@ -24,14 +24,15 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A note that a real-time run leaves for {@code status}, {@code exec} and {@code down}. It is
- * written before the run makes anything, and deleted after all that is gone.
+ * The state file by which {@code status}, {@code exec} and {@code down} find a real-time run. It is
+ * written before the run creates anything, and deleted after everything has been removed.
  *
- * @param url the controller's API; null until that is up
- * @param ownerStart with {@code ownerPid}, tells the run's process from a later one of that number
- * @param nodes the ids, once commands can run on them
- * @param holders in netns, a process in each node's namespaces
- * @param release in helm, where the run is
+ * @param url the controller's API, or null until the controller is up
+ * @param ownerStart when the process {@code ownerPid} started, which distinguishes it from a later
+ *     process with the same pid
+ * @param nodes the nodes' ids, once commands can run on them
+ * @param holders in netns, the pid of a process in each node's namespaces
+ * @param release in helm, the release of the run
  */
 public record RunRecord(
     String id,
@@ -46,7 +47,7 @@ public record RunRecord(
   private static final long START_TOLERANCE_MS = 2_000;
   private static final int KEY_BYTES = 16;
 
-  /** A release in a context of the kubeconfig, and the folder that awaits its results. */
+  /** A release in a context of the kubeconfig, and the local folder for its results. */
   public record Place(String name, String namespace, @Nullable String context, String folder) {}
 
   /** Records a new run of this process. */
@@ -54,7 +55,7 @@ public record RunRecord(
     return create(newId(), runtime, scenario, null);
   }
 
-  /** The same under Helm. */
+  /** Records a new run of this process under Helm. */
   public static RunRecord create(String id, String scenario, Place release) {
     return create(id, "helm", scenario, release);
   }
@@ -71,7 +72,7 @@ public record RunRecord(
     return HexFormat.of().toHexDigits(new SecureRandom().nextInt());
   }
 
-  /** An id as datagrams carry it. */
+  /** Converts a run's id to the number that datagrams carry. */
   public static long wireId(String id) {
     if (!id.matches("[0-9a-f]{8}")) {
       throw new BadInputException("a run's id is 8 hexadecimal digits, unlike " + Text.quote(id));
@@ -94,7 +95,10 @@ public record RunRecord(
     return records;
   }
 
-  /** The live run with the given id, or the only one. Containers outlive a killed command. */
+  /**
+   * Returns the live run with the given id, or the only live run if the id is null. A run in
+   * containers counts as live even after its command has been killed.
+   */
   public static RunRecord chooseLive(@Nullable String id) {
     List<RunRecord> live =
         all().stream()
@@ -117,14 +121,14 @@ public record RunRecord(
     return live.getFirst();
   }
 
-  /** A line for each. */
+  /** Returns a line of text for each run. */
   public static String list(List<RunRecord> records) {
     return records.stream()
         .map(r -> Text.format("%n  %s  %s  %s", r.id, r.runtime, r.scenario))
         .collect(Collectors.joining());
   }
 
-  /** Records where the API is. */
+  /** Records the URL of the API, and prints it for the user. */
   public RunRecord announce(String apiUrl, Progress progress) {
     RunRecord next =
         new RunRecord(id, runtime, scenario, apiUrl, ownerPid, ownerStart, nodes, holders, release)
@@ -134,7 +138,7 @@ public record RunRecord(
     return next;
   }
 
-  /** Records where commands can run. */
+  /** Records the nodes, so that {@code exec} can run commands on them. */
   public void noteNodes(List<String> ids, List<Long> holderPids) {
     new RunRecord(id, runtime, scenario, url, ownerPid, ownerStart, ids, holderPids, release)
         .save();
@@ -153,8 +157,8 @@ public record RunRecord(
   }
 
   /**
-   * Makes the secret by which commands show that they are the owner's, in a file that nobody else
-   * can read.
+   * Creates the secret by which later commands prove that they belong to the run's owner. It is
+   * saved in a file that only this user can read.
    */
   public Token newKey() {
     Token key = randomKey();
@@ -170,7 +174,7 @@ public record RunRecord(
     return key;
   }
 
-  /** That secret, if this user can read it. */
+  /** Returns the owner's secret, or no token if this user cannot read it. */
   public Token readKey() {
     try {
       return new Token(Files.readString(keyFile()));

@@ -17,9 +17,9 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /**
- * The user's side of a run in progress: what they see, and their Ctrl-C.
+ * Follows a run for the user. It shows progress, reacts to Ctrl-C and saves partial reports.
  *
- * @param checkpoint takes what has been measured so far, now and then
+ * @param checkpoint receives a partial report every few seconds
  */
 public record RunWatch(Progress progress, Interruption interruption, Consumer<Report> checkpoint) {
   private static final long CHECKPOINT_INTERVAL_NS = 3 * Nanos.SECOND;
@@ -27,7 +27,7 @@ public record RunWatch(Progress progress, Interruption interruption, Consumer<Re
   private static final int MAX_WARNINGS = 20;
   private static final Duration POLL = Duration.ofMillis(500);
 
-  /** Short enough to learn of time 0 before it comes. */
+  /** Polls before the start are this frequent, so that apps learn of time 0 before it comes. */
   private static final Duration FIRST_POLL = Duration.ofMillis(150);
 
   private static final Duration START_TIMEOUT = Duration.ofMinutes(2);
@@ -36,12 +36,14 @@ public record RunWatch(Progress progress, Interruption interruption, Consumer<Re
     this(progress, interruption, _ -> {});
   }
 
-  /** Follows a real-time run until it and its captures have finished, and gives its last status. */
+  /**
+   * Follows a real-time run until it and its captures have finished, and returns its last status.
+   */
   public Status follow(Supplier<Status> source, ApiClient client, RunCaptures captures) {
     return follow(source, client, captures, START_TIMEOUT.toNanos());
   }
 
-  /** The same, with another limit on how long no further node may get ready. */
+  /** Follows a run, and fails if no further node gets ready within the given timeout. */
   public Status follow(
       Supplier<Status> source, ApiClient client, RunCaptures captures, long timeoutNs) {
     long savedNs = System.nanoTime();
@@ -91,7 +93,8 @@ public record RunWatch(Progress progress, Interruption interruption, Consumer<Re
           if (status.timeS() > 1 && System.nanoTime() - savedNs > CHECKPOINT_INTERVAL_NS) {
             long beforeNs = System.nanoTime();
             save(client);
-            // A large run is saved less often, so that this takes a hundredth of the time at most.
+            // A large run is saved less often, so that saving takes at most a hundredth of the
+            // time.
             savedNs =
                 System.nanoTime()
                     + Math.max(
@@ -105,7 +108,10 @@ public record RunWatch(Progress progress, Interruption interruption, Consumer<Re
     }
   }
 
-  /** A problem's text changes as it lasts, so it is known by its subject. */
+  /**
+   * Warns once of each problem. A problem is recognised by the start of its text, because the rest
+   * changes while the problem lasts.
+   */
   private void warnOfNew(Status status, Set<String> warned) {
     for (String problem : status.problems()) {
       if (warned.size() < MAX_WARNINGS && warned.add(problem.replaceFirst("(: |, for ).*", ""))) {
@@ -114,13 +120,14 @@ public record RunWatch(Progress progress, Interruption interruption, Consumer<Re
     }
   }
 
-  /** Saves what has been measured so far, if anything has. */
+  /** Saves a partial report, if anything has been measured. */
   public void save(ApiClient client) {
     Report report;
     try {
       report = client.partialReport();
     } catch (RunFailedException _) {
-      // Nothing has been measured, or the controller has gone, which the next status shows.
+      // Either nothing has been measured yet, or the controller has gone, which the next status
+      // will show.
       return;
     }
     if (report.incomplete()) {

@@ -16,7 +16,7 @@ public final class RuntimeCheck {
 
   private RuntimeCheck() {}
 
-  /** Refuses what it cannot do, and gives warnings about the rest. */
+  /** Rejects a scenario that the runtime cannot run, and otherwise returns any warnings. */
   public static List<String> check(Scenario scenario, String runtime) {
     boolean images = runtime.equals("docker") || runtime.equals("helm");
     boolean devices = images || runtime.equals("netns");

@@ -27,8 +27,9 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
- * The state machines of all roles in virtual time, with method calls in place of sockets. At one
- * instant the controller goes first, then the channel, then the nodes in the order they asked.
+ * Runs the state machines of all roles in virtual time, with method calls in place of sockets. At
+ * any one instant the controller goes first, then the channel, and then the nodes in the order in
+ * which they asked to be woken.
  */
 public final class Simulation {
 
@@ -45,7 +46,10 @@ public final class Simulation {
     this(scenario, frame -> frame);
   }
 
-  /** With something that may change every frame just before a node hears it. */
+  /**
+   * Creates a simulation in which a function may change each frame just before a node receives it,
+   * as a fuzz test does.
+   */
   public Simulation(Scenario scenario, UnaryOperator<Frame> frameMutator) {
     this.scenario = scenario;
     this.frameMutator = frameMutator;
@@ -97,7 +101,7 @@ public final class Simulation {
     Stream.of(shards).forEach(shard -> shard.addTap(tap));
   }
 
-  /** Does what the controller does with the faults that have been set live. */
+  /** Passes live faults to all roles, as the controller does in a real-time run. */
   public void setFaults(ControlMessage.LiveFaults live) {
     Stream.of(shards).forEach(shard -> shard.onFaults(live));
     for (int address = 0; address < nodes.length; address++) {
@@ -118,7 +122,7 @@ public final class Simulation {
     return Status.Counts.of(totals(false));
   }
 
-  /** Runs to the end, if it is not there yet, and reports. */
+  /** Runs the rest of the scenario, and returns the report. */
   public Report finish() {
     runUntil(scenario.config().durationNs());
     return new ReportBuilder(scenario, totals(true)).build("sim", scenario.mission().gateways());
@@ -182,7 +186,7 @@ public final class Simulation {
     }
   }
 
-  /** A wake-up that an earlier one has replaced does nothing. */
+  /** Wakes a node, unless this wake-up has been replaced by an earlier one. */
   private void wake(int address, long timeNs) {
     if (wakeUpNs[address] == timeNs) {
       wakeUpNs[address] = Nanos.NEVER;

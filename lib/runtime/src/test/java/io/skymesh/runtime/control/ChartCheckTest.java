@@ -7,7 +7,7 @@ import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** What {@code helm test} makes of a run's status. */
+/** Tests how {@code helm test} judges a run's status. */
 class ChartCheckTest {
   @ParameterizedTest
   @CsvSource({

@@ -10,8 +10,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * The flags of {@code skymesh image}. The prefixes are sorted as {@code docker tag} sorts them in
- * Docker 20.10, except the IPv6 address, which only later engines take.
+ * Tests the flags of {@code skymesh image}. A prefix is accepted here exactly if {@code docker tag}
+ * accepts it in Docker 20.10, except for the IPv6 address, which only later engines accept.
  */
 class ImageNamesTest {
   @ParameterizedTest

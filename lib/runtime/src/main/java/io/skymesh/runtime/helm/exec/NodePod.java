@@ -35,10 +35,13 @@ import org.jspecify.annotations.Nullable;
 record NodePod(KubernetesClient client, String name, String pullPolicy) {
   static final String DAEMON = "node";
 
-  /** A volume of the pod, for every container. */
+  /** The mount path of a volume that all containers of the pod share. */
   static final String SHARED = "/.skymesh";
 
-  /** An image may have no shell, so its containers get the one of the node's image. */
+  /**
+   * An app's image may have no shell, so its containers use a copy of BusyBox from the node's
+   * image.
+   */
   static final String BUSYBOX = SHARED + "/busybox";
 
   private static final Duration POLL = Duration.ofMillis(200);
@@ -74,7 +77,7 @@ record NodePod(KubernetesClient client, String name, String pullPolicy) {
     }
   }
 
-  /** Runs a short script of ours, and says whether it succeeded. */
+  /** Runs a short shell script in a container, and returns whether it succeeded. */
   boolean script(String container, String script) throws IOException {
     List<String> shell =
         container.equals(DAEMON)
@@ -87,7 +90,10 @@ record NodePod(KubernetesClient client, String name, String pullPolicy) {
         == 0;
   }
 
-  /** Starts a container that only sleeps, for commands to run in. That also pulls its image. */
+  /**
+   * Starts a container that only sleeps, in which commands can then run. Starting it also pulls the
+   * image.
+   */
   Container startSleeper(String image) throws IOException {
     String copy = SHARED + "/copy$$";
     if (!script(
@@ -145,7 +151,9 @@ record NodePod(KubernetesClient client, String name, String pullPolicy) {
   }
 
   /**
-   * The sleeper has pulled the image. Only one from a registry can have been rebuilt under its tag.
+   * Chooses the pull policy. An image that the sleeping container has already pulled is not pulled
+   * again. Otherwise a {@code latest} image from a registry is always pulled, because it may have
+   * been rebuilt.
    */
   private String pullPolicy(String image, boolean pulled) {
     if (pulled) {
@@ -185,7 +193,9 @@ record NodePod(KubernetesClient client, String name, String pullPolicy) {
     return status != null && status.getState().getRunning() != null;
   }
 
-  /** Both streams of a container, from its start to its end. */
+  /**
+   * Returns a container's stdout and stderr as one stream, from the container's start to its end.
+   */
   InputStream log(Container container) {
     return KubeRequest.call(
         "read a log of pod " + name,

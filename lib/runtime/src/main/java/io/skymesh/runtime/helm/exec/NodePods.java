@@ -11,10 +11,11 @@ import io.skymesh.scenario.Scenario;
 import java.util.List;
 
 /**
- * Which pod has which node, as {@code GET /internal/pods} gives it.
+ * Maps nodes to pods, as {@code GET /internal/pods} returns it.
  *
- * @param ids with {@code pods}, by address
- * @param build of the controller's image
+ * @param ids the nodes' ids, by address
+ * @param pods the names of the nodes' pods, by address
+ * @param build the build id of the controller's image
  */
 public record NodePods(
     ReleaseSettings settings, List<String> ids, List<String> pods, String build) {

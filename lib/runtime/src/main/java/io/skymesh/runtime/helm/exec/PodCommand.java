@@ -18,13 +18,22 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** One command on a node under Helm, from before its start until all that it began has ended. */
+/**
+ * Runs one command on a node under Helm. It prepares the command's container, starts and signals
+ * the command, and cleans up afterwards.
+ */
 final class PodCommand implements NodeHosts.Starter {
-  /** Kubernetes passes no signal on to a command, so the command notes its process group. */
+  /**
+   * Kubernetes does not forward signals to a command, so the command writes its process group to a
+   * file.
+   */
   private static final String WRITE_PID_AND_RUN =
       "echo $$ >\"$1\"; shift; while [ \"$1\" != -- ]; do export \"$1\"; shift; done; shift; ";
 
-  /** BusyBox's shell would take its own version of a program over the image's. */
+  /**
+   * Searches the image's PATH explicitly, because BusyBox's shell would prefer its own applet to
+   * the image's program.
+   */
   private static final String FIND_IN_IMAGE =
       "case $1 in */*) ;; *) IFS=:; for d in $PATH; do if [ -f \"$d/$1\" -a -x \"$d/$1\" ]; then"
           + " p=$d/$1; shift; exec \"$p\" \"$@\"; fi; done; echo \"$1: not found\" >&2; exit 127;;"
@@ -103,7 +112,10 @@ final class PodCommand implements NodeHosts.Starter {
         () -> PodProcess.follow(stream, out, err), err, stream::close, () -> release(opened));
   }
 
-  /** Kubernetes keeps one log of a container, so both streams go to stdout. */
+  /**
+   * Runs the image's own command. Kubernetes keeps one log for a container, so both streams go to
+   * stdout.
+   */
   private Process startEntrypoint(OutputStream out, OutputStream err, List<Closeable> opened)
       throws IOException {
     NodePod.Container container =
@@ -133,15 +145,18 @@ final class PodCommand implements NodeHosts.Starter {
     }
   }
 
-  /** As under Docker, an image's container ends with its command. */
+  /**
+   * Closes the streams and ends the image's container, which Docker would also remove when its
+   * command ends.
+   */
   private void release(List<Closeable> opened) {
     opened.forEach(PodCommand::close);
     if (sleeper != null) {
       Thread remover =
           Thread.startVirtualThread(() -> tryScript(signalAll("\"$own\"", NodeHosts.Signal.KILL)));
       try {
-        // An app's end is timed, and its controller stays; a command of the user's is about to
-        // exit.
+        // A scheduled app does not wait, because its end is timed and the controller keeps running.
+        // 'skymesh exec' must wait, because its process is about to exit.
         remover.join(
             request.streams() == NodeHosts.Streams.FILES ? Duration.ZERO : Duration.ofSeconds(5));
       } catch (InterruptedException e) {
@@ -151,8 +166,9 @@ final class PodCommand implements NodeHosts.Starter {
   }
 
   /**
-   * Signals the processes whose cgroup matches a pattern of the shell. With cgroup v2 a container
-   * sees its own as "/", and only another container's by the name that has its id.
+   * Returns a script that signals the processes whose cgroup matches a shell pattern. With cgroup
+   * v2, a container sees its own cgroup as "/". Only the cgroups of other containers appear under
+   * names that contain their ids.
    */
   private static String signalAll(String pattern, NodeHosts.Signal signal) {
     return Text.format(
@@ -184,7 +200,7 @@ final class PodCommand implements NodeHosts.Starter {
     try {
       stream.close();
     } catch (IOException _) {
-      // Nothing was buffered.
+      // Nothing was buffered, so a failure to close loses no data.
     }
   }
 }

@@ -12,9 +12,12 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.concurrent.CompletableFuture;
 
-/** A command in a pod, as a process of this host. Its output goes where it was started with. */
+/**
+ * Presents a command in a pod as a {@link Process} of this host. The output goes to the streams
+ * that were given at the start, so this process's own streams are empty.
+ */
 final class PodProcess extends Process {
-  /** The status if the command's own is unknown, as with ssh. */
+  /** The exit status when the command's own status is unknown. ssh uses the same number. */
   static final int CONTACT_LOST = 255;
 
   private static final int KILLED = 137;
@@ -22,7 +25,7 @@ final class PodProcess extends Process {
   private final CompletableFuture<Integer> status = new CompletableFuture<>();
   private final Runnable disconnect;
 
-  /** Follows a command to its end, and gives its status. */
+  /** Copies a command's output until the command ends, and returns its exit status. */
   interface OutputCopier {
     int follow() throws IOException;
   }
@@ -30,8 +33,8 @@ final class PodProcess extends Process {
   /**
    * Follows a command that has been started.
    *
-   * @param disconnect makes the follower return
-   * @param onEnd runs before the end shows
+   * @param disconnect makes the copier return
+   * @param onEnd runs before the process is seen to have ended
    */
   PodProcess(OutputCopier copier, OutputStream err, Runnable disconnect, Runnable onEnd) {
     this.disconnect = disconnect;
@@ -50,7 +53,7 @@ final class PodProcess extends Process {
         });
   }
 
-  /** Copies the output of an exec, and gives the status with which it ends. */
+  /** Copies the output of an exec, and returns the command's exit status. */
   static int follow(PodStream stream, OutputStream out, OutputStream err) throws IOException {
     try (stream) {
       for (PodStream.Message message = stream.receive();

@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.stream.Stream;
 
-/** Hands this process's terminal over to a command in a pod, until it is closed. */
+/** Puts this process's terminal in raw mode for a command in a pod, and restores it on closing. */
 final class Terminal implements Closeable {
   private final String settings = stty("-g");
 

@@ -56,7 +56,7 @@ final class ClientKey {
         config.setClientKeyAlgo("EC");
       }
     } catch (IOException | GeneralSecurityException | IllegalArgumentException _) {
-      // It is a key of another kind, or fabric8 will say what is wrong with it.
+      // The key is of another type, or it is malformed, which fabric8 will report.
     }
   }
 
@@ -70,7 +70,7 @@ final class ClientKey {
         : Files.readString(Path.of(config.getClientKeyFile()));
   }
 
-  /** In DER. Even for P-521, every length fits its short form. */
+  /** Encodes one DER element. Every length fits DER's short form, even for a P-521 key. */
   private static byte[] element(int tag, byte[]... parts) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     out.write(tag);

@@ -15,19 +15,22 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A release's place: a name in a namespace of one of the user's clusters.
+ * Identifies a Helm release by its name, its namespace and its cluster.
  *
- * @param context of the kubeconfig; null in a pod, which has none
+ * @param context the context in the kubeconfig; null inside a pod, which has no kubeconfig
  */
 public record KubeTarget(String release, String namespace, @Nullable String context) {
   private static final Pattern NAMESPACE = Pattern.compile("[a-z0-9]([-a-z0-9]{0,61}[a-z0-9])?");
 
-  /** Helm's own rule. */
+  /** This is Helm's own rule for the name of a release. */
   private static final Pattern RELEASE =
       Pattern.compile(
           "(?=.{1,53}$)[a-z0-9]([-a-z0-9]*[a-z0-9])?(\\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*");
 
-  /** In the current context, and by default in its namespace, as Helm would choose them. */
+  /**
+   * Locates a release as Helm would. It is in the current context, and by default in that context's
+   * namespace.
+   */
   public static KubeTarget of(String release, @Nullable String namespace) {
     if (!RELEASE.matcher(release).matches()) {
       throw new BadInputException(
@@ -68,7 +71,7 @@ public record KubeTarget(String release, String namespace, @Nullable String cont
     }
   }
 
-  /** Those by which a command finds it. */
+  /** Returns the command-line flags that select this release. */
   public String flags() {
     return "--release " + release + " --namespace " + namespace;
   }

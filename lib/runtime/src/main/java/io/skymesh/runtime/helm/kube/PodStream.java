@@ -25,9 +25,9 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One WebSocket to a pod through the API server, for exec, attach or a forwarded port. Each message
- * is a channel's number and then its bytes. fabric8's own streams neither hold back a fast sender
- * nor can end a command's input, so this uses its WebSocket directly.
+ * A WebSocket to a pod through the API server, for exec, attach or port forwarding. Each message is
+ * a channel number followed by data. This class uses fabric8's WebSocket directly, because
+ * fabric8's own streams apply no backpressure and cannot close a command's input.
  */
 public final class PodStream implements AutoCloseable {
   public static final int STDIN = 0;
@@ -55,7 +55,7 @@ public final class PodStream implements AutoCloseable {
   private final boolean canCloseInput;
   private volatile boolean ended;
 
-  /** What has come on one channel. */
+  /** The data of one message, and its channel. */
   @SuppressWarnings("ArrayRecordComponent")
   public record Message(int channel, byte[] bytes) {}
 
@@ -86,7 +86,7 @@ public final class PodStream implements AutoCloseable {
   /**
    * Connects to a subresource of a pod.
    *
-   * @param query names and values, by turns
+   * @param query the query parameters, as alternating names and values
    * @param closable whether {@link #closeInput} will be needed
    */
   public static PodStream open(
@@ -134,7 +134,7 @@ public final class PodStream implements AutoCloseable {
             parameters));
   }
 
-  /** Waits for the next message. Null at the end of the stream. */
+  /** Waits for the next message, and returns null at the end of the stream. */
   public @Nullable Message receive() throws IOException {
     try {
       while (true) {
@@ -155,7 +155,10 @@ public final class PodStream implements AutoCloseable {
     }
   }
 
-  /** Waits until the message before has left, as the JDK's WebSocket takes one at a time. */
+  /**
+   * Sends a message after the previous one has left, because the JDK's WebSocket accepts only one
+   * at a time.
+   */
   public synchronized void send(int channel, byte[] bytes, int length) throws IOException {
     while (socket.queueSize() > 0 && !ended) {
       LockSupport.parkNanos(100 * Nanos.MICROSECOND);
@@ -167,7 +170,7 @@ public final class PodStream implements AutoCloseable {
     }
   }
 
-  /** Sends all that a stream has. */
+  /** Sends all the bytes of an input stream. */
   public void send(int channel, InputStream source) throws IOException {
     byte[] chunk = new byte[CHUNK_BYTES];
     for (int length = source.read(chunk); length >= 0; length = source.read(chunk)) {
@@ -175,7 +178,7 @@ public final class PodStream implements AutoCloseable {
     }
   }
 
-  /** Ends a command's input; false if the cluster is too old for that. */
+  /** Closes the command's input. Returns false if the cluster is too old to support that. */
   public boolean closeInput() throws IOException {
     if (canCloseInput) {
       send(CLOSE_CHANNEL, new byte[] {STDIN}, 1);
@@ -194,7 +197,10 @@ public final class PodStream implements AutoCloseable {
     return ended;
   }
 
-  /** An empty message has no channel, and is ignored. */
+  /**
+   * Keeps the connection open with an empty message, which has no channel and which the server
+   * ignores.
+   */
   public void keepAlive() {
     Thread.startVirtualThread(
         () -> {

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class PortForward implements AutoCloseable {
   private static final int DATA = 0;
 
-  /** Each channel starts with the port's number. */
+  /** The first message of each channel starts with the port number, in this many bytes. */
   private static final int PREFIX_BYTES = 2;
 
   private final KubernetesClient client;
@@ -31,7 +31,10 @@ public final class PortForward implements AutoCloseable {
   private final Set<Socket> connections = ConcurrentHashMap.newKeySet();
   private volatile @Nullable String failure;
 
-  /** The pod is asked for at each connection. */
+  /**
+   * Starts to listen. The pod's name is looked up for each connection, because the pod may be
+   * replaced.
+   */
   public PortForward(
       KubernetesClient client, InetSocketAddress local, Supplier<String> pod, int port) {
     this.client = client;
@@ -49,7 +52,7 @@ public final class PortForward implements AutoCloseable {
     return (InetSocketAddress) listener.getLocalSocketAddress();
   }
 
-  /** Why the latest connection did not reach the pod; null if it did. */
+  /** Returns why the latest connection did not reach the pod, or null if it did. */
   public @Nullable String failure() {
     return failure;
   }
@@ -78,7 +81,7 @@ public final class PortForward implements AutoCloseable {
       Thread.startVirtualThread(() -> send(connection, stream));
       receive(stream, connection.getOutputStream());
     } catch (IOException _) {
-      // One end has gone, and the other learns that from the closing.
+      // One end has disconnected, and the other end finds out when its side is closed.
     } finally {
       connections.remove(connection);
       closeQuietly(connection);
@@ -117,10 +120,11 @@ public final class PortForward implements AutoCloseable {
   private static void send(Socket connection, PodStream stream) {
     try (stream) {
       stream.send(DATA, connection.getInputStream());
-      // A send waits for the one before, so the last data leaves before the stream closes.
+      // A send waits for the previous one, so this empty send makes the last data leave before the
+      // stream closes.
       stream.send(DATA, new byte[0], 0);
     } catch (IOException _) {
-      // The other direction ends too.
+      // Closing the stream ends the other direction too.
     }
   }
 
@@ -128,7 +132,7 @@ public final class PortForward implements AutoCloseable {
     try {
       socket.close();
     } catch (IOException _) {
-      // Nothing is left to do with it.
+      // The socket is not used again, so the failure does no harm.
     }
   }
 }

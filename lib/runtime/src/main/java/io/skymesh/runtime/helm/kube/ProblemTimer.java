@@ -6,7 +6,8 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /**
- * Ends a wait for pods whose problems last. A cluster may yet add a worker, but rarely an image.
+ * Ends a wait for pods when their problems last too long. A problem that rarely resolves itself,
+ * such as a missing image, gets less time than one that may, such as a full cluster.
  */
 public final class ProblemTimer {
   private static final Pattern PERMANENT =
@@ -14,7 +15,7 @@ public final class ProblemTimer {
           "ErrImage|ImagePullBackOff|InvalidImageName|CreateContainerConfigError|CrashLoopBackOff"
               + " after|cannot create pods");
 
-  /** A run does not need these. */
+  /** Matches the problems of Prometheus and Grafana, which a run does not need. */
   private static final Pattern MONITORING =
       Pattern.compile("^pod \\S+-(grafana|prometheus)-\\w+-\\w{5}: ");
 
@@ -28,7 +29,7 @@ public final class ProblemTimer {
     this.timeoutNs = timeoutNs;
   }
 
-  /** Takes the present problems, and fails with one that has lasted too long. */
+  /** Checks the current problems, and throws one that has lasted too long. */
   public void check(List<String> all, long nowNs) {
     List<String> problems = all.stream().filter(MONITORING.asPredicate().negate()).toList();
     List<String> permanent = problems.stream().filter(PERMANENT.asPredicate()).toList();

@@ -28,16 +28,16 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * The {@code helm} command, with this build's chart.
+ * Runs the {@code helm} command with this build's chart.
  *
- * @param valueFlags the user's own, which win over Skymesh's values
+ * @param valueFlags the user's own flags, whose values take precedence over Skymesh's
  */
 public record Helm(KubeTarget target, List<String> valueFlags) {
   private static final long REMOVAL_TIMEOUT_NS = 30 * Nanos.SECOND;
 
   private record Result(int status, String out, String err) {}
 
-  /** Renders one object of the chart. That checks the values, and needs no cluster. */
+  /** Renders one object of the chart. Rendering checks the values, and needs no cluster. */
   public <T extends HasMetadata> T render(
       Map<String, Object> values, String template, Class<T> type) {
     return object(render(values, template), type).orElseThrow();
@@ -77,7 +77,10 @@ public record Helm(KubeTarget target, List<String> valueFlags) {
     }
   }
 
-  /** Does nothing unless {@code run} installed it for this run, as its name may be in use again. */
+  /**
+   * Uninstalls the release only if it was installed for the given run, because its name may have
+   * been reused since.
+   */
   public void uninstallRun(String runId) {
     if (isInstalled()
         && call(List.of("get", "values", target.release(), "--output=json"), Map.of())
@@ -87,7 +90,7 @@ public record Helm(KubeTarget target, List<String> valueFlags) {
     }
   }
 
-  /** Does nothing if the release is gone already. */
+  /** Uninstalls the release, unless it is gone already. */
   public void uninstall() {
     Result result = call(List.of("uninstall", target.release()), Map.of());
     if (result.status() != 0 && !result.err().contains("release: not found")) {
@@ -97,8 +100,8 @@ public record Helm(KubeTarget target, List<String> valueFlags) {
   }
 
   /**
-   * Helm leaves the pod of {@code helm test}. The pods of a dead worker stay for as long as it
-   * does.
+   * Deletes the pod of {@code helm test}, which Helm leaves behind, and waits for all pods to go.
+   * The wait is limited, because the pods of a dead worker stay until that worker is removed.
    */
   private void awaitPods() {
     long deadlineNs = System.nanoTime() + REMOVAL_TIMEOUT_NS;
@@ -129,7 +132,7 @@ public record Helm(KubeTarget target, List<String> valueFlags) {
     return arguments;
   }
 
-  /** Helm gets a session of its own, so that a Ctrl-C cannot stop it half way. */
+  /** Runs Helm in its own session, so that Ctrl-C cannot stop it half way. */
   private Result call(List<String> arguments, Map<String, Object> values) {
     if (Stream.of(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator))
         .noneMatch(folder -> new File(folder, "helm").canExecute())) {
@@ -149,7 +152,7 @@ public record Helm(KubeTarget target, List<String> valueFlags) {
       try (OutputStream in = helm.getOutputStream()) {
         in.write(new KubernetesSerialization().asYaml(values).getBytes(StandardCharsets.UTF_8));
       } catch (IOException _) {
-        // It has ended without reading them, and says why.
+        // Helm has exited without reading the values, and its output says why.
       }
       String out = text(helm.inputReader());
       return new Result(helm.onExit().join().exitValue(), out, err.join());

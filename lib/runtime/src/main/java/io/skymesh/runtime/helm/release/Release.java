@@ -95,7 +95,7 @@ public final class Release implements ApiClient.Tunnel, AutoCloseable {
   /**
    * Waits for a controller that is starting.
    *
-   * @param problemTimeoutNs how long it may have a problem that could pass
+   * @param problemTimeoutNs how long its pod may have a problem that could resolve itself
    * @param pause sleeps, or throws to end the wait
    */
   public Status awaitController(long problemTimeoutNs, Consumer<Duration> pause) {
@@ -122,7 +122,7 @@ public final class Release implements ApiClient.Tunnel, AutoCloseable {
     return pods.hosts(client);
   }
 
-  /** Carries a port of this host to one on the loopback of a node's pod. */
+  /** Forwards a port of this host to a port on the loopback of a node's pod. */
   public PortForward forward(InetSocketAddress local, String node, int port) {
     NodePods pods = pods();
     return new PortForward(client, local, () -> pods.pods().get(pods.address(node)), port);
@@ -134,7 +134,7 @@ public final class Release implements ApiClient.Tunnel, AutoCloseable {
     client.close();
   }
 
-  /** What keeps the controller from running. */
+  /** Returns the problems that keep the controller's pod from running. */
   private List<String> problems() {
     Set<String> owners =
         KubeRequest.call(
@@ -161,7 +161,10 @@ public final class Release implements ApiClient.Tunnel, AutoCloseable {
     return new PodProblems(warnings, Instant.EPOCH, Instant.now()).of(pods, owners);
   }
 
-  /** A new controller has another name, so the pod is looked up again after a failure. */
+  /**
+   * Returns the name of the controller's pod. It is looked up again after a failure, because a
+   * replacement pod has another name.
+   */
   private String controllerPod() {
     String known = controllerPod;
     if (known != null && forward.failure() == null) {
@@ -191,7 +194,10 @@ public final class Release implements ApiClient.Tunnel, AutoCloseable {
     return labels;
   }
 
-  /** A user who may not read the Secret can still watch the run, or be given the token. */
+  /**
+   * Reads the token from the release's Secret. A user who may not read the Secret can still watch
+   * the run, or can supply the token in the environment.
+   */
   private Token readToken() {
     SecretKeySelector source =
         controller.getSpec().getTemplate().getSpec().getContainers().getFirst().getEnv().stream()

@@ -29,8 +29,8 @@ import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An Indexed Job whose pods make a sweep's runs in {@code sim}. A pod takes the next run when it is
- * free, so the sweep goes on with as many pods as the cluster has room for.
+ * An Indexed Job whose pods carry out a sweep's runs in {@code sim}. A pod takes the next run when
+ * it is free, so the sweep proceeds with as many pods as the cluster has room for.
  */
 public final class SweepJob implements AutoCloseable {
   private static final int MAX_ATTEMPTS = 3;
@@ -66,7 +66,10 @@ public final class SweepJob implements AutoCloseable {
             job.getMetadata().getName(), client.getNamespace(), Text.count(pods, "pod")));
   }
 
-  /** Attaches to new pods, and fails if there has been none for too long. Call it often. */
+  /**
+   * Attaches to new pods, and fails if no pod has been running for too long. Call this at least
+   * once a second.
+   */
   public void maintain() {
     long nowNs = System.nanoTime();
     if (nowNs - checkedNs < Nanos.SECOND) {
@@ -94,7 +97,10 @@ public final class SweepJob implements AutoCloseable {
     }
   }
 
-  /** Gives the text of a run's report, or null if the sweep stops first. */
+  /**
+   * Carries out one run in a pod, and returns the text of its report, or null if the sweep stops
+   * first.
+   */
   public @Nullable String simulate(
       Scenario.Source source, int seed, DoubleConsumer share, BooleanSupplier stopping) {
     int attempts = 0;
@@ -138,7 +144,7 @@ public final class SweepJob implements AutoCloseable {
     }
   }
 
-  /** Gives the problems of the others. */
+  /** Attaches to the pods that have started, and returns the problems of those that have not. */
   private List<String> attachToNew() {
     try {
       List<Pod> pods =
@@ -155,7 +161,8 @@ public final class SweepJob implements AutoCloseable {
           idle.add(worker);
         }
       }
-      // A pod that has ended has a successor.
+      // Pods that were attached earlier are left out, because the Job replaces any of them that has
+      // ended.
       return Release.problems(
           client,
           pods.stream().filter(pod -> !attached.contains(pod.getMetadata().getName())).toList(),

@@ -33,7 +33,7 @@ final class SweepPod implements AutoCloseable {
   private @Nullable Map<String, Path> tracks;
   private volatile long lastHeardNs = Nanos.NEVER;
 
-  /** Takes how long the pod may be silent while it has work. */
+  /** Attaches to a pod. The timeout is how long the pod may be silent while it has work. */
   SweepPod(KubernetesClient client, String pod, long timeoutNs) throws IOException {
     this.timeoutNs = timeoutNs;
     stream =
@@ -41,9 +41,9 @@ final class SweepPod implements AutoCloseable {
   }
 
   /**
-   * Runs a scenario with a seed, and gives the text of its report.
+   * Runs a scenario with a seed, and returns the text of its report.
    *
-   * @throws IOException if the pod has gone, so that another may try
+   * @throws IOException if the pod has gone, in which case the run can be tried in another pod
    */
   String simulate(Scenario.Source source, int seed, DoubleConsumer share) throws IOException {
     lastHeardNs = System.nanoTime();
@@ -67,8 +67,8 @@ final class SweepPod implements AutoCloseable {
   }
 
   /**
-   * Keeps an idle connection open. Closes a silent one, as a worker that has lost its link does
-   * not.
+   * Keeps an idle connection open. It also closes a silent connection, because a worker that has
+   * lost its link cannot close it.
    */
   void maintain(long nowNs) {
     stream.keepAlive();

@@ -24,34 +24,39 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A pod of a sweep's Job. It reads requests on stdin and writes replies on stdout, each as a line
- * of JSON, and ends when its input does.
+ * The process in a pod of a sweep's Job. It reads requests on stdin and writes replies on stdout,
+ * each as one line of JSON. It exits when its input ends.
  */
 public final class SweepWorker {
   private static final Path FOLDER = Path.of("/inputs");
   private static final long SLICE_NS = 100 * Nanos.MILLISECOND;
 
-  /** A pod to which nobody attaches must not stay for ever. */
+  /**
+   * The worker exits if nobody attaches in this time, so that an abandoned pod does not stay for
+   * ever.
+   */
   private static final long ATTACH_TIMEOUT_S = 120;
 
   private final PrintStream out = System.out;
   private final BlockingQueue<Request> requests = new LinkedBlockingQueue<>(1);
 
   /**
-   * With a file, adds data to that track file. With a scenario, runs it. With neither, removes all
-   * track files and asks for the build.
+   * A request to the worker. One with a file appends data to that track file, and one with a
+   * scenario runs that scenario. One with neither removes all track files and asks for the build
+   * id.
    */
   @SuppressWarnings("ArrayRecordComponent")
   record Request(
       @Nullable String file, byte @Nullable [] data, @Nullable String scenario, int seed) {}
 
   /**
-   * Kinds: {@code build}, {@code share} of the run that is done, {@code report} and {@code error}.
+   * A reply from the worker. Its kind is {@code build}, {@code report}, {@code error}, or {@code
+   * share} for the share of the run that is done.
    */
   record Reply(String kind, String text) {}
 
   public void run() throws IOException, InterruptedException {
-    // What a plug-in prints must not pass for a reply.
+    // What a plug-in prints must not be mistaken for a reply.
     System.setOut(System.err);
     Thread.ofPlatform().daemon().start(this::read);
     for (Request request = requests.poll(ATTACH_TIMEOUT_S, TimeUnit.SECONDS);
@@ -82,7 +87,8 @@ public final class SweepWorker {
     } catch (IOException | InterruptedException e) {
       System.err.println("skymesh: " + RunFailedException.describe(e));
     }
-    // A failure has the Job start another pod, to which a command that still runs can attach.
+    // Exiting with a failure makes the Job start another pod, to which a sweep that is still
+    // running can attach.
     System.exit(1);
   }
 
