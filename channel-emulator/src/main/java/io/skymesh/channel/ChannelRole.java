@@ -25,7 +25,7 @@ final class ChannelRole implements RoleHost.Role {
   private final MicrometerPage page;
   private final boolean querier;
   private InetAddress local = Sockets.LOOPBACK;
-  private @Nullable ChannelSockets gateway;
+  private @Nullable ChannelSockets sockets;
   private @Nullable LiveCaptures captures;
   private @Nullable SnapshotMeters<ChannelStats> meters;
 
@@ -55,15 +55,15 @@ final class ChannelRole implements RoleHost.Role {
 
   @Override
   public void onControl(ControlMessage message) throws IOException {
-    // A quiet channel has no cause of its own to move on to the present.
+    // An idle channel has not advanced its time, so it catches up before it acts on the message.
     host.turn();
     switch (message) {
       case ControlMessage.ChannelSetup setup -> setUp(setup);
       case ControlMessage.Positions positions -> machine().onPositions(positions);
       case ControlMessage.LiveFaults faults -> machine().onFaults(faults);
-      case ControlMessage.Rekey change -> gateway().rekey(change);
-      case ControlMessage.Detach detach -> gateway().detach(detach.address());
-      case ControlMessage.Pace pace -> gateway().onPace(pace);
+      case ControlMessage.Rekey change -> sockets().rekey(change);
+      case ControlMessage.Detach detach -> sockets().detach(detach.address());
+      case ControlMessage.Pace pace -> sockets().onPace(pace);
       case ControlMessage.CaptureStart start -> captures().start(start);
       case ControlMessage.CaptureRead read -> captures().onRead(read);
       case ControlMessage.CaptureStop stop -> captures().stop(stop);
@@ -71,42 +71,44 @@ final class ChannelRole implements RoleHost.Role {
       case ControlMessage.NodeAdded added -> machine().onNodeAdded(added.node());
       case ControlMessage.FlowStart added -> machine().onFlowStart(added.flow());
       case ControlMessage.FlowStop stop -> machine().onFlowStop(stop);
-      case ControlMessage.TakeLinkSnapshot ask ->
+      case ControlMessage.TakeLinkSnapshot query ->
           host.send(
               new ControlMessage.LinkSnapshotTaken(
-                  ask.request(), machine().linkSnapshot(ask.maxLinks())));
-      case ControlMessage.TraceFlows ask ->
-          host.send(new ControlMessage.Traced(ask.request(), machine().trace(ask.flows())));
-      case ControlMessage.Inspect ask ->
-          host.send(new ControlMessage.RadiosSeen(ask.request(), machine().inspect(ask.address())));
-      case ControlMessage.Explain ask ->
+                  query.request(), machine().linkSnapshot(query.maxLinks())));
+      case ControlMessage.TraceFlows query ->
+          host.send(new ControlMessage.Traced(query.request(), machine().trace(query.flows())));
+      case ControlMessage.Inspect query ->
           host.send(
-              new ControlMessage.Explained(ask.request(), machine().explain(ask.a(), ask.b())));
+              new ControlMessage.RadiosSeen(query.request(), machine().inspect(query.address())));
+      case ControlMessage.Explain query ->
+          host.send(
+              new ControlMessage.Explained(
+                  query.request(), machine().explain(query.a(), query.b())));
       default -> throw new RunFailedException("unexpected " + message.getClass().getSimpleName());
     }
   }
 
   @Override
   public @Nullable ControlMessage counts(int round, boolean halted, boolean wanted) {
-    if (gateway == null || meters == null) {
+    if (sockets == null || meters == null) {
       return null;
     }
-    // The last counts tell the controller that the captures are whole.
+    // The controller takes the last counts as the sign that the captures are complete.
     captures().flush();
-    ChannelStats stats = gateway.stats();
+    ChannelStats stats = sockets.stats();
     meters.publish(stats);
     return new ControlMessage.ChannelCounts(round, stats);
   }
 
   @Override
   public RoleClock elasticClock(long timeNs) {
-    return gateway().lead(timeNs);
+    return sockets().startClockLeader(timeNs);
   }
 
   @Override
   public void flush() {
-    if (gateway != null) {
-      gateway.flush();
+    if (sockets != null) {
+      sockets.flush();
     }
   }
 
@@ -117,20 +119,20 @@ final class ChannelRole implements RoleHost.Role {
     if (querier && setup.shard() == 0 && listening.group() != null) {
       IgmpQuerier.start(host.loop(), local);
     }
-    gateway = opened;
+    sockets = opened;
     captures = new LiveCaptures(host, setup, opened.machine());
     meters = ChannelMeters.register(page::add, opened.stats());
     host.enableBusyWait();
-    host.drive(opened.work());
+    host.drive(opened.machine());
     host.send(listening);
   }
 
   private ChannelMachine machine() {
-    return gateway().machine();
+    return sockets().machine();
   }
 
-  private ChannelSockets gateway() {
-    return Objects.requireNonNull(gateway, "the setup comes first");
+  private ChannelSockets sockets() {
+    return Objects.requireNonNull(sockets, "the setup comes first");
   }
 
   private LiveCaptures captures() {

@@ -7,7 +7,6 @@ import io.skymesh.core.control.ChannelStats;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.scenario.Transport;
 import io.skymesh.core.time.Nanos;
-import io.skymesh.core.time.StateMachine;
 import io.skymesh.net.air.AirSocket;
 import io.skymesh.net.air.SocketCounter;
 import io.skymesh.net.clock.ClockLeader;
@@ -27,7 +26,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class ChannelSockets {
   /**
-   * Work that is due is done before more is taken in, so that an overload fills only the socket.
+   * After this many new tasks, due work is done before more datagrams are read. An overload then
+   * fills only the socket.
    */
   private static final int MAX_NEW_TASKS = 256;
 
@@ -44,7 +44,6 @@ final class ChannelSockets {
   private final SocketCounter counter = new SocketCounter();
   private final AirSocket unicast;
   private final ChannelMachine machine;
-  private @Nullable PositionReportBatcher bundles;
 
   /** Null unless time is elastic and has started. */
   private @Nullable ClockLeader leader;
@@ -57,48 +56,46 @@ final class ChannelSockets {
     this.local = local;
     this.setup = setup;
     this.attached = new Endpoint[keys.length];
-    this.unicast = new AirSocket(host.loop(), Endpoint.of(local, 0), runId, new Inlet(false));
-    // On loopback most nodes share a process, and bundles would gain nothing.
-    boolean bundle =
-        !local.isLoopbackAddress() && PositionReportBatcher.suit(setup.config().network());
-    bundles =
-        bundle
-            ? new PositionReportBatcher(host::nowNs, setup.config(), keys.length, this::send)
-            : null;
-    machine = new ChannelMachine(setup, this::post);
+    this.unicast =
+        new AirSocket(host.loop(), Endpoint.of(local, 0), runId, new SocketListener(false));
+    machine = new ChannelMachine(setup, this::send);
+    // On loopback most nodes share a process, so batches would gain nothing.
+    if (!local.isLoopbackAddress()) {
+      machine.batchPositionReports(host::nowNs);
+    }
   }
 
   ChannelMachine machine() {
     return machine;
   }
 
-  /** All the work that waits for its time. */
-  StateMachine work() {
-    return bundles == null ? machine : bundles.beside(machine);
-  }
-
-  /** Takes the lead of elastic time, which is now at the given time. */
-  ClockLeader lead(long timeNs) {
-    // Only a node's own shard knows its timers, and so can keep its reports until the next.
-    boolean defers =
-        setup.config().shards() == 1 && PositionReportBatcher.suit(setup.config().network());
-    bundles = defers ? null : bundles;
-    ClockLeader made = new ClockLeader(setup, timeNs, defers, host, this::emit, host::send);
+  /** Makes this shard the leader of elastic time, starting from the given time. */
+  ClockLeader startClockLeader(long timeNs) {
+    // With one shard, the leader knows each node's timers, and itself holds the node's reports
+    // until the next one.
+    boolean leaderHoldsReports =
+        setup.config().shards() == 1
+            && ChannelMachine.canDelayPositionReports(setup.config().network());
+    if (leaderHoldsReports) {
+      machine.sendPositionReportsSingly();
+    }
+    ClockLeader started =
+        new ClockLeader(setup, timeNs, leaderHoldsReports, host, this::emit, host::send);
     for (int address = 0; address < attached.length; address++) {
       Endpoint endpoint = attached[address];
       if (endpoint != null) {
-        made.attach(address, endpoint);
+        started.attach(address, endpoint);
       }
     }
-    leader = made;
-    return made;
+    leader = started;
+    return started;
   }
 
   void onPace(ControlMessage.Pace pace) {
     Objects.requireNonNull(leader, "the start comes first").onPace(pace);
   }
 
-  /** Takes a node for down, until it attaches anew. */
+  /** Treats a node as down until it attaches again. */
   void detach(int address) {
     machine.downUntil(address, Nanos.NEVER);
     if (leader != null) {
@@ -114,7 +111,7 @@ final class ChannelSockets {
       String group = group();
       try {
         AirSocket member =
-            new AirSocket(host.loop(), Endpoint.of(group, 0), runId, new Inlet(true));
+            new AirSocket(host.loop(), Endpoint.of(group, 0), runId, new SocketListener(true));
         member.udp().join(local);
         return new ControlMessage.Listening(address, port, group, member.udp().local().port());
       } catch (IOException e) {
@@ -159,14 +156,6 @@ final class ChannelSockets {
     unicast.flush();
   }
 
-  private void post(int address, AirMessage.Downlink message) {
-    if (bundles == null) {
-      send(address, message);
-    } else {
-      bundles.send(address, message);
-    }
-  }
-
   private void send(int address, AirMessage.Downlink message) {
     if (leader == null || !leader.send(address, message)) {
       emit(address, message, attached[address]);
@@ -181,11 +170,11 @@ final class ChannelSockets {
     }
   }
 
-  private final class Inlet implements AirSocket.Listener {
+  private final class SocketListener implements AirSocket.Listener {
     private final boolean multicast;
     private int backlog;
 
-    Inlet(boolean multicast) {
+    SocketListener(boolean multicast) {
       this.multicast = multicast;
     }
 

@@ -13,13 +13,16 @@ import io.skymesh.net.air.SocketWarmUp;
 import java.util.Arrays;
 import java.util.List;
 
-/** Plays a {@link WarmUpScenario} on a channel machine whose output goes nowhere. */
+/**
+ * Runs a {@link WarmUpScenario} on a channel whose output is discarded, so that Java has compiled
+ * the code before real frames come.
+ */
 final class ChannelWarmUp {
   private ChannelWarmUp() {}
 
   static void run(RunConfig real) {
-    WarmUpScenario field = WarmUpScenario.of(real, 3);
-    RunConfig config = field.config();
+    WarmUpScenario scenario = WarmUpScenario.of(real, 3);
+    RunConfig config = scenario.config();
     ChannelMachine machine =
         new ChannelMachine(
             new ControlMessage.ChannelSetup(
@@ -27,13 +30,13 @@ final class ChannelWarmUp {
                 0,
                 config,
                 Transport.AUTO,
-                field.nodes(),
+                scenario.nodes(),
                 new long[2],
-                TrafficModels.warmUpFlows(field, SocketWarmUp.REPEATS),
+                TrafficModels.warmUpFlows(scenario, SocketWarmUp.REPEATS),
                 List.of(),
                 -config.network().leadInNs()),
             (_, _) -> {});
-    machine.onPositions(field.positions());
+    machine.onPositions(scenario.positions());
     for (int i = 0; i < SocketWarmUp.REPEATS; i++) {
       long nowNs = config.durationNs() * i / SocketWarmUp.REPEATS;
       int from = i % 2;

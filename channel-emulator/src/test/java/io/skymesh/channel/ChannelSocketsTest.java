@@ -35,7 +35,7 @@ class ChannelSocketsTest implements RoleHost.Role {
 
   private final EventLoopGroup loops = Sockets.loops("test", 1);
   private final EventLoop loop = loops.next();
-  private ChannelSockets gateway;
+  private ChannelSockets sockets;
   private int port;
 
   @Override
@@ -53,12 +53,12 @@ class ChannelSocketsTest implements RoleHost.Role {
 
   @Override
   public RoleClock elasticClock(long timeNs) {
-    return gateway.lead(timeNs);
+    return sockets.startClockLeader(timeNs);
   }
 
   @Override
   public void flush() {
-    gateway.flush();
+    sockets.flush();
   }
 
   @AfterEach
@@ -97,8 +97,8 @@ class ChannelSocketsTest implements RoleHost.Role {
   @Test
   void afterItStopsRunningItAnswersOnlyTheAttachedSocketsKeepAlive() throws Exception {
     RoleHost host = new RoleHost(loop, loop, Sockets.parse("127.0.0.1:0"), this);
-    gateway = loop.submit(() -> new ChannelSockets(host, oneNode(), Sockets.LOOPBACK)).get();
-    port = loop.submit(() -> gateway.listen(Transport.UNICAST)).get().port();
+    sockets = loop.submit(() -> new ChannelSockets(host, oneNode(), Sockets.LOOPBACK)).get();
+    port = loop.submit(() -> sockets.listen(Transport.UNICAST)).get().port();
     try (DatagramSocket node = new DatagramSocket(0, Sockets.LOOPBACK);
         DatagramSocket other = new DatagramSocket(0, Sockets.LOOPBACK)) {
       attach(node, KEY);
@@ -113,7 +113,7 @@ class ChannelSocketsTest implements RoleHost.Role {
       attach(node, KEY);
       assertThat(answer(node)).isEqualTo(new AirMessage.Attached(false));
     }
-    assertThat(loop.submit(gateway::stats).get().counters().get(Counter.REFUSED_DATAGRAMS))
+    assertThat(loop.submit(sockets::stats).get().counters().get(Counter.REFUSED_DATAGRAMS))
         .isEqualTo(2);
   }
 }

@@ -97,6 +97,11 @@ final class OutsideJar {
 
   /** Runs the command to its end. */
   Result skymesh(String... arguments) throws IOException, InterruptedException {
+    return java(Main.class, arguments);
+  }
+
+  /** Runs a program to its end, with the jar on its class path. */
+  Result java(Class<?> program, String... arguments) throws IOException, InterruptedException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     // In commands this short, the optimizing compiler takes half of the processor time.
@@ -104,7 +109,7 @@ final class OutsideJar {
     command.add("--enable-native-access=ALL-UNNAMED");
     command.addAll(
         List.of("-cp", System.getProperty("java.class.path") + File.pathSeparator + path()));
-    command.add(Main.class.getName());
+    command.add(program.getName());
     command.addAll(List.of(arguments));
     Path out = Files.createTempFile(folder, "command", ".out");
     Path err = Files.createTempFile(folder, "command", ".err");

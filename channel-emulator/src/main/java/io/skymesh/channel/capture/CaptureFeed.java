@@ -5,8 +5,9 @@ import java.io.ByteArrayOutputStream;
 import java.util.function.Consumer;
 
 /**
- * Gathers a live capture's records into chunks for the controller. Only so much may be on its way
- * to the reader; beyond that, records are counted and dropped, and forwarding goes on.
+ * Gathers a live capture's records into chunks for the controller. At most {@link #WINDOW_BYTES}
+ * may be unread. Further records are counted and dropped, so that a slow reader never holds up
+ * frames.
  */
 public final class CaptureFeed implements Consumer<byte[]> {
   static final int WINDOW_BYTES = 32 << 20;
@@ -43,7 +44,7 @@ public final class CaptureFeed implements Consumer<byte[]> {
     unreadBytes -= bytes;
   }
 
-  /** Sends what has gathered, and the count of lost records, if there is any news. */
+  /** Sends the gathered records and the count of lost ones, unless neither has changed. */
   public void flush() {
     if (chunk.size() > 0 || lost != lostAtLastChunk) {
       outlet.accept(new ControlMessage.CaptureChunk(capture, chunk.toByteArray(), lost));

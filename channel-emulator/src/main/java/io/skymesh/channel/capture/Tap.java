@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class Tap implements Consumer<Transmission> {
   private final CaptureSpec spec;
   private final long durationNs;
-  private final AirRecords air;
+  private final AirRecords airRecords;
   private final Consumer<byte[]> records;
 
   /** The packets that are recorded as sent. It is null unless a source can send several copies. */
@@ -27,7 +27,7 @@ public final class Tap implements Consumer<Transmission> {
   public Tap(CaptureSpec spec, RunConfig config, List<NodeSpec> nodes, Consumer<byte[]> records) {
     this.spec = spec;
     this.durationNs = config.durationNs();
-    this.air = new AirRecords(config, nodes);
+    this.airRecords = new AirRecords(config, nodes);
     this.records = records;
     sent = config.network().needs().packetCopies() ? new PacketIdSet() : null;
   }
@@ -38,7 +38,7 @@ public final class Tap implements Consumer<Transmission> {
       return;
     }
     if (spec.view() == View.AIR) {
-      records.accept(air.of(transmission));
+      records.accept(airRecords.of(transmission));
     } else if (AirRecords.packetBytes(transmission.frame()) > 0) {
       acceptPacket(transmission);
     }

@@ -27,6 +27,7 @@ import io.skymesh.core.metrics.CounterValues;
 import io.skymesh.core.metrics.Counters;
 import io.skymesh.core.scenario.Fault;
 import io.skymesh.core.scenario.Flow;
+import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.scenario.NodeSpec;
 import io.skymesh.core.scenario.RadioSpec;
 import io.skymesh.core.time.Nanos;
@@ -35,11 +36,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The channel of a run, or one shard of it, as a state machine. Every runtime uses this one. Links
- * depend on pointing and positions alone, never on frames, so all shards have the same ones.
+ * The channel of a run, or one shard of it, as a state machine that every runtime uses. Links
+ * depend on pointing and positions alone, never on frames, so all shards agree on the links.
  */
 public final class ChannelMachine implements StateMachine {
   private final ChannelContext context;
@@ -50,13 +53,16 @@ public final class ChannelMachine implements StateMachine {
   private final ReachabilityCounter reachable;
   private final LinkSampler linkSampler;
   private final LatenessCompensator lateness;
+  private final Outlet outlet;
+  private @Nullable PositionReportBatcher batcher;
   private long briefedUntilNs = Nanos.NEVER;
 
   public ChannelMachine(ControlMessage.ChannelSetup setup, Outlet outlet) {
     RunConfig config = setup.config();
     durationNs = config.durationNs();
     packetCopies = config.network().needs().packetCopies();
-    context = new ChannelContext(setup, outlet);
+    this.outlet = outlet;
+    context = new ChannelContext(setup, this::send);
     lateness = new LatenessCompensator(context);
     for (RadioSpec radio : config.radios()) {
       RadioSpec.Steering steering = radio.steering();
@@ -66,7 +72,7 @@ public final class ChannelMachine implements StateMachine {
               ? new OmniMedium(context, lateness, index, radio)
               : new DirectionalMedium(context, lateness, index, radio, steering));
     }
-    List<Medium> carriers =
+    List<Medium> dataMedia =
         config.network().external()
             ? media.stream().filter(OmniMedium.class::isInstance).toList()
             : media.stream()
@@ -75,14 +81,37 @@ public final class ChannelMachine implements StateMachine {
                         medium.index() == config.network().radio()
                             || medium.index() == config.network().backbone())
                 .toList();
-    paths = new PathFinder(carriers, setup.nodes().size());
+    paths = new PathFinder(dataMedia, setup.nodes().size());
     reachable = new ReachabilityCounter(paths, setup.flows(), context);
-    linkSampler = new LinkSampler(context, media, carriers);
+    linkSampler = new LinkSampler(context, media, dataMedia);
+  }
+
+  /**
+   * Whether nodes read position reports only when they plan their links, so that reports can wait.
+   */
+  public static boolean canDelayPositionReports(NetworkSpec network) {
+    return network.topology() != null && network.location() == NetworkSpec.Location.ORACLE;
+  }
+
+  /**
+   * Sends position reports in batches, if the scenario allows that. Call this before time starts.
+   *
+   * @param clock gives the scenario time that the host has reached
+   */
+  public void batchPositionReports(LongSupplier clock) {
+    if (canDelayPositionReports(context.config.network())) {
+      batcher = new PositionReportBatcher(clock, context.config, context.fleet.size(), outlet);
+    }
+  }
+
+  /** Undoes {@link #batchPositionReports}. Call this before time starts. */
+  public void sendPositionReportsSingly() {
+    batcher = null;
   }
 
   public void onPositions(ControlMessage.Positions positions) {
     positions.applyTo(context.fleet::trajectory);
-    context.limit(Math.min(positions.untilNs(), durationNs));
+    context.setLimit(Math.min(positions.untilNs(), durationNs));
     briefedUntilNs = positions.untilNs() < durationNs ? positions.untilNs() : Nanos.NEVER;
   }
 
@@ -100,7 +129,7 @@ public final class ChannelMachine implements StateMachine {
   }
 
   public void onNodeAdded(NodeSpec node) {
-    context.fleet.rename(node);
+    context.fleet.assignSpare(node);
     context.downUntil(node.address(), Nanos.NEVER);
   }
 
@@ -120,17 +149,22 @@ public final class ChannelMachine implements StateMachine {
     return linkSampler.inspect(address);
   }
 
-  /** Notes the hops of some flows for a while, and gives those noted so far. */
+  /** Traces some flows for a while, and returns the hops that have been recorded so far. */
   public List<Hop> trace(List<Integer> flows) {
     return context.log.tracer.trace(flows, context.nowNs());
   }
 
-  /** Takes a node's daemon for down until a time: it hears nothing, and its flows send nothing. */
+  /**
+   * Treats a node's daemon as down until a time: the node hears nothing, and its flows send
+   * nothing.
+   */
   public void downUntil(int address, long timeNs) {
     context.downUntil(address, timeNs);
   }
 
-  /** Whether a message makes sense coming from this node. Only such may go to {@link #onUplink}. */
+  /**
+   * Whether this node can have sent a message. Only accepted messages may go to {@link #onUplink}.
+   */
   public boolean accepts(int address, AirMessage.Uplink message) {
     return switch (message) {
       case AirMessage.Transmit transmit -> {
@@ -143,16 +177,16 @@ public final class ChannelMachine implements StateMachine {
             && context.owns(address, frame.radio())
             && (frame.kind() != Frame.Kind.GUIDED
                 || media.get(frame.radio()) instanceof DirectionalMedium)
-            && (toAll || isOther(address, frame.to()));
+            && (toAll || isAnotherNode(address, frame.to()));
       }
       case AirMessage.Sent sent ->
-          context.owns(address) && isOther(address, sent.to()) && sent.packets() > 0;
+          context.owns(address) && isAnotherNode(address, sent.to()) && sent.packets() > 0;
       case AirMessage.Point point ->
           context.fleet.has(address, point.radio())
               && media.get(point.radio()) instanceof DirectionalMedium medium
               && point.targets().length == medium.terminalsOf(address).size()
               && Arrays.stream(point.targets())
-                  .allMatch(to -> to == AirMessage.NOBODY || isOther(address, to));
+                  .allMatch(to -> to == AirMessage.NOBODY || isAnotherNode(address, to));
     };
   }
 
@@ -161,7 +195,7 @@ public final class ChannelMachine implements StateMachine {
     switch (message) {
       case AirMessage.Transmit transmit -> {
         long atNs = lateness.offerTimeNs(transmit.atNs(), nowNs);
-        context.reach(atNs);
+        context.advanceClock(atNs);
         media.get(transmit.frame().radio()).offer(transmit.frame(), atNs);
       }
       case AirMessage.Sent sent ->
@@ -174,7 +208,8 @@ public final class ChannelMachine implements StateMachine {
 
   @Override
   public long nextDeadlineNs() {
-    return context.eventQueue.nextDeadlineNs();
+    long nextNs = context.eventQueue.nextDeadlineNs();
+    return batcher == null ? nextNs : Math.min(nextNs, batcher.nextDeadlineNs());
   }
 
   @Override
@@ -185,6 +220,9 @@ public final class ChannelMachine implements StateMachine {
   @Override
   public void advance(long nowNs) {
     context.advance(nowNs);
+    if (batcher != null) {
+      batcher.advance(nowNs);
+    }
   }
 
   /** How many tasks wait for their time. */
@@ -192,7 +230,7 @@ public final class ChannelMachine implements StateMachine {
     return context.eventQueue.size();
   }
 
-  /** Shows a tap every frame from time 0 on, until it is removed. */
+  /** Passes every frame from time 0 on to a tap, until the tap is removed. */
   public void addTap(Consumer<Transmission> tap) {
     context.log.taps.add(tap);
   }
@@ -223,7 +261,8 @@ public final class ChannelMachine implements StateMachine {
         Counter.REPOINTINGS,
         media.stream()
             .mapToLong(
-                medium -> medium instanceof DirectionalMedium aimed ? aimed.repointings() : 0)
+                medium ->
+                    medium instanceof DirectionalMedium directional ? directional.repointings() : 0)
             .sum());
     return new ChannelStats(
         counters.snapshot().combine(socket),
@@ -233,7 +272,11 @@ public final class ChannelMachine implements StateMachine {
         CopyStats.ofChannel(copied, context.log.lostCopies()));
   }
 
-  private boolean isOther(int address, int other) {
+  private void send(int address, AirMessage.Downlink message) {
+    (batcher == null ? outlet : batcher).send(address, message);
+  }
+
+  private boolean isAnotherNode(int address, int other) {
     return other != address && other < context.fleet.size();
   }
 }

@@ -6,6 +6,8 @@ import io.skymesh.api.Plugins;
 import io.skymesh.api.config.Settings;
 import io.skymesh.api.mac.MacProtocol;
 import io.skymesh.api.traffic.schedule.TrafficModels;
+import io.skymesh.channel.model.medium.ChannelContext;
+import io.skymesh.channel.model.medium.Outlet;
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.air.Frame;
 import io.skymesh.core.air.Trace;
@@ -32,7 +34,7 @@ import java.util.List;
 import java.util.Map;
 
 /** A channel with one radio in virtual time, and a record of all that it sends to nodes. */
-final class ChannelFixture {
+public final class ChannelFixture {
   static final long END_NS = 1_000 * Nanos.SECOND;
   static final double LIGHT_M_PER_S = 299_792_458;
   static final OmniSpec.Mac IDEAL = new OmniSpec.Mac(new PluginSpec("ideal"), false, false, false);
@@ -87,20 +89,20 @@ final class ChannelFixture {
   }
 
   /** Gives a node its own range, and so many TDMA slots. */
-  void equip(int node, double rangeM, int slots) {
+  void setRangeAndSlots(int node, double rangeM, int slots) {
     nodes.set(
         node, new NodeSpec(node, nodes.get(node).id(), List.of(0), 0, Map.of(0, rangeM), slots));
   }
 
   /** Adds nodes 0, 1, ... on the equator, so many kilometres east. */
-  ChannelFixture line(double... eastKm) {
+  public ChannelFixture line(double... eastKm) {
     for (double km : eastKm) {
       add("n" + nodes.size(), new GeoPoint(0, Math.toDegrees(km / 6378.137), 0));
     }
     return this;
   }
 
-  static ChannelFixture shared(double rangeM, double rateBps, int queue, OmniSpec omni) {
+  public static ChannelFixture shared(double rangeM, double rateBps, int queue, OmniSpec omni) {
     return new ChannelFixture(
         new RadioSpec("r", new Reach(rangeM, 0), rateBps, 0, queue, null, omni));
   }
@@ -109,27 +111,36 @@ final class ChannelFixture {
     uplink(frame.from(), new AirMessage.Transmit(nowNs, frame));
   }
 
-  void watch(int from, int to, long intervalNs) {
+  void addFlow(int from, int to, long intervalNs) {
     flows.add(TrafficModels.defaultFlow(flows.size(), from, to, END_NS, intervalNs, 1));
   }
 
   ChannelMachine machine() {
     if (machine == null) {
-      RunConfig config =
-          new RunConfig(
-              1,
-              END_NS,
-              List.of(radio),
-              new NetworkSpec("direct", 0, null, NetworkSpec.Location.ORACLE, 0, 1, 1500, 0),
-              1);
-      machine =
-          new ChannelMachine(
-              new ControlMessage.ChannelSetup(
-                  0, 0, config, Transport.AUTO, nodes, new long[0], flows, faults, 0),
-              (to, message) -> sent.add(new Sent(to, message)));
+      machine = new ChannelMachine(setup(), (to, message) -> sent.add(new Sent(to, message)));
       machine.onPositions(new ControlMessage.Positions(END_NS, 0, segments));
     }
     return machine;
+  }
+
+  /** The fleet and the event queue without a machine, for a test of one part of the channel. */
+  public ChannelContext context(Outlet outlet) {
+    ChannelContext context = new ChannelContext(setup(), outlet);
+    new ControlMessage.Positions(END_NS, 0, segments).applyTo(context.fleet::trajectory);
+    context.setLimit(END_NS);
+    return context;
+  }
+
+  private ControlMessage.ChannelSetup setup() {
+    RunConfig config =
+        new RunConfig(
+            1,
+            END_NS,
+            List.of(radio),
+            new NetworkSpec("direct", 0, null, NetworkSpec.Location.ORACLE, 0, 1, 1500, 0),
+            1);
+    return new ControlMessage.ChannelSetup(
+        0, 0, config, Transport.AUTO, nodes, new long[0], flows, faults, 0);
   }
 
   /** Does everything up to and including the given time. */
@@ -164,7 +175,7 @@ final class ChannelFixture {
     machine.onUplink(from, message, nowNs);
   }
 
-  <T extends AirMessage.Downlink> List<T> got(int node, Class<T> type) {
+  <T extends AirMessage.Downlink> List<T> messagesTo(int node, Class<T> type) {
     return sent.stream()
         .filter(s -> s.to() == node)
         .map(Sent::message)
@@ -174,7 +185,9 @@ final class ChannelFixture {
   }
 
   List<Long> arrivalsNs(int node) {
-    return got(node, AirMessage.Receive.class).stream().map(AirMessage.Receive::dueNs).toList();
+    return messagesTo(node, AirMessage.Receive.class).stream()
+        .map(AirMessage.Receive::dueNs)
+        .toList();
   }
 
   ChannelStats stats() {

@@ -43,7 +43,7 @@ class CsmaTest {
 
   @ParameterizedTest
   @CsvSource({"2,300", "5,300", "20,300", "2,185200", "5,185200", "20,185200"})
-  void saturatedItStaysWithinATenthOfBianchisModel(int stations, double rangeM) {
+  void saturatedThroughputIsWithinATenthOfBianchisModel(int stations, double rangeM) {
     ChannelFixture channel =
         channel(rangeM, 255)
             .line(
@@ -77,14 +77,14 @@ class CsmaTest {
     assertThat(channel.arrivalsNs(1)).isEmpty();
     assertThat(channel.stats().access()).isEqualTo(new ChannelStats.Access(2, 0, 2));
     for (int sender : List.of(0, 2)) {
-      assertThat(channel.got(sender, AirMessage.Returned.class))
+      assertThat(channel.messagesTo(sender, AirMessage.Returned.class))
           .extracting(AirMessage.Returned::cause)
           .containsExactly(DropReason.COLLISION);
     }
   }
 
   @Test
-  void retriesGetBothThrough() {
+  void retriesDeliverBothHiddenSendersFrames() {
     ChannelFixture channel = channel(100_000, 6).line(0, 80, 160);
     channel.send(0, 1, 100);
     channel.send(2, 1, 100);
@@ -122,7 +122,7 @@ class CsmaTest {
     ChannelFixture channel = channel(100_000, 6).line(0, 50, 150);
     List.of(2, 1, 2).forEach(to -> channel.send(0, to, 100));
     channel.runTo(5 * Nanos.SECOND);
-    assertThat(channel.got(0, AirMessage.Returned.class))
+    assertThat(channel.messagesTo(0, AirMessage.Returned.class))
         .extracting(AirMessage.Returned::cause)
         .containsExactly(DropReason.OUT_OF_RANGE, DropReason.NO_LINK);
     assertThat(channel.stats().frames().data()).isEqualTo(7 + 1);
@@ -132,11 +132,11 @@ class CsmaTest {
   @Test
   void overAOneWayLinkThePacketArrivesOnceAndOnlyTheFailureComesBack() {
     ChannelFixture channel = channel(100_000, 6).line(0, 150);
-    channel.equip(0, 180_000, 1);
+    channel.setRangeAndSlots(0, 180_000, 1);
     channel.send(0, 1, 100);
     channel.runTo(5 * Nanos.SECOND);
     assertThat(channel.arrivalsNs(1)).hasSize(1);
-    assertThat(channel.got(0, AirMessage.Returned.class))
+    assertThat(channel.messagesTo(0, AirMessage.Returned.class))
         .extracting(AirMessage::carriesData)
         .containsExactly(false);
     assertThat(channel.stats().inFlight()).isZero();

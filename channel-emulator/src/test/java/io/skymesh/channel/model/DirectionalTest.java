@@ -21,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class DirectionalTest {
-  private static final double AT_ONCE = Double.POSITIVE_INFINITY;
+  private static final double INSTANT_SLEW = Double.POSITIVE_INFINITY;
   private static final GeoPoint CENTRE = new GeoPoint(0, 0, 10_000);
   private static final GeoPoint EAST = new GeoPoint(0, 1, 10_000);
   private static final GeoPoint WEST = new GeoPoint(0, -1, 10_000);
@@ -44,7 +44,7 @@ class DirectionalTest {
   }
 
   private static long lockedAtNs(ChannelFixture channel, int node, int peer) {
-    return channel.got(node, AirMessage.Links.class).stream()
+    return channel.messagesTo(node, AirMessage.Links.class).stream()
         .filter(links -> Arrays.equals(links.peers(), new int[] {peer}))
         .findFirst()
         .orElseThrow()
@@ -53,7 +53,7 @@ class DirectionalTest {
 
   @Test
   void aTerminalThatIsNotPointedBackAtCarriesNothing() {
-    ChannelFixture channel = channel(AT_ONCE, 0, null);
+    ChannelFixture channel = channel(INSTANT_SLEW, 0, null);
     int a = channel.add("a", CENTRE);
     int b = channel.add("b", EAST);
     int c = channel.add("c", WEST);
@@ -66,7 +66,8 @@ class DirectionalTest {
     channel.runTo(Nanos.SECOND);
     assertThat(Stream.of(a, b, c).map(node -> channel.arrivalsNs(node).size()))
         .containsExactly(0, 0, 1);
-    assertThat(Stream.of(a, b).map(node -> channel.got(node, AirMessage.Returned.class).size()))
+    assertThat(
+            Stream.of(a, b).map(node -> channel.messagesTo(node, AirMessage.Returned.class).size()))
         .containsExactly(1, 1);
 
     Explanation.Radio why = channel.why(a, b);
@@ -102,7 +103,7 @@ class DirectionalTest {
     channel.runTo(5 * Nanos.SECOND);
     channel.send(a, b, 100);
     channel.runTo(10 * Nanos.SECOND);
-    assertThat(channel.got(a, AirMessage.Returned.class)).hasSize(1);
+    assertThat(channel.messagesTo(a, AirMessage.Returned.class)).hasSize(1);
     assertThat(channel.arrivalsNs(b)).hasSize(1);
     // From east to west is 179 degrees, as both lie half a degree below the level.
     pointAtEachOther(channel, a, c);
@@ -112,7 +113,7 @@ class DirectionalTest {
 
   @Test
   void aCommandTakesEffectAtItsTimeAndALateOneIsCounted() {
-    ChannelFixture channel = channel(AT_ONCE, 0, null);
+    ChannelFixture channel = channel(INSTANT_SLEW, 0, null);
     channel.add("a", CENTRE);
     channel.add("b", EAST);
     channel.runTo(Nanos.SECOND);
@@ -127,21 +128,21 @@ class DirectionalTest {
 
   @Test
   void turningAwayHandsBackTheFramesThatStillWait() {
-    ChannelFixture channel = channel(AT_ONCE, 0, null);
+    ChannelFixture channel = channel(INSTANT_SLEW, 0, null);
     pointAtEachOther(channel, channel.add("a", CENTRE), channel.add("b", EAST));
     IntStream.range(0, 10).forEach(_ -> channel.send(0, 1, 1_000));
     channel.runTo(20 * Nanos.MILLISECOND);
     channel.point(1, AirMessage.NOBODY);
     channel.runTo(Nanos.SECOND);
     assertThat(channel.arrivalsNs(1)).hasSize(3);
-    assertThat(channel.got(0, AirMessage.Returned.class)).hasSize(7);
-    assertThat(channel.got(0, AirMessage.Links.class).getLast().peers()).isEmpty();
+    assertThat(channel.messagesTo(0, AirMessage.Returned.class)).hasSize(7);
+    assertThat(channel.messagesTo(0, AirMessage.Links.class).getLast().peers()).isEmpty();
     assertThat(channel.stats().inFlight()).isZero();
   }
 
   @Test
   void noFrameCrossesAfterTheInstantOfLeavingRange() {
-    ChannelFixture channel = channel(AT_ONCE, 0, null);
+    ChannelFixture channel = channel(INSTANT_SLEW, 0, null);
     double limitDeg = Math.toDegrees(2 * Math.asin(100_000 / 6_388_137.0));
     channel.add("a", CENTRE);
     // It passes the limit at 1.05 s, between two of the channel's ticks.
@@ -160,7 +161,7 @@ class DirectionalTest {
     }
     channel.runTo(1_060_000_000);
     assertThat(channel.arrivalsNs(1)).hasSize(1);
-    assertThat(channel.got(0, AirMessage.Returned.class)).hasSize(1);
+    assertThat(channel.messagesTo(0, AirMessage.Returned.class)).hasSize(1);
     assertThat(channel.why(0, 1).reason())
         .matches("out of range: 200\\.011 km apart, and the range is 200\\.000 km");
   }
@@ -187,7 +188,7 @@ class DirectionalTest {
       double fromDeg,
       double spanDeg,
       boolean up) {
-    ChannelFixture channel = channel(AT_ONCE, 0, new FieldOfRegard(fromDeg, spanDeg, -30, 10));
+    ChannelFixture channel = channel(INSTANT_SLEW, 0, new FieldOfRegard(fromDeg, spanDeg, -30, 10));
     double heading = Math.toRadians(headingDeg);
     GeoPoint to =
         new GeoPoint(

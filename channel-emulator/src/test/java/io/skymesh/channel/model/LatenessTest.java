@@ -40,8 +40,8 @@ class LatenessTest {
   /** For each frame that node 1 received: when it was due, and the delay that the host added. */
   private static List<Tuple> dueAndAddedMs(ChannelFixture channel) {
     channel.runTo(10 * Nanos.SECOND);
-    return channel.got(1, AirMessage.Receive.class).stream()
-        .map(got -> tuple(got.dueNs() / 1e6, got.frame().trace().slipNs() / 1e6))
+    return channel.messagesTo(1, AirMessage.Receive.class).stream()
+        .map(message -> tuple(message.dueNs() / 1e6, message.frame().trace().slipNs() / 1e6))
         .toList();
   }
 
@@ -138,8 +138,8 @@ class LatenessTest {
     sendStampedMs(channel, 100);
     channel.runTo(Nanos.SECOND);
 
-    assertThat(channel.got(0, AirMessage.Returned.class))
-        .extracting(AirMessage.Returned::dueNs, got -> got.frame().trace().slipNs())
+    assertThat(channel.messagesTo(0, AirMessage.Returned.class))
+        .extracting(AirMessage.Returned::dueNs, message -> message.frame().trace().slipNs())
         .containsExactly(tuple(130 * MS, 30 * MS));
   }
 }

@@ -117,7 +117,7 @@ class OmniTest {
   }
 
   @Test
-  void norDoTheyWhenALaterFrameHasOvertakenThemAndTheRateStillHolds() {
+  void overtakenFramesDoNotFillTheQueueAndNeverExceedTheRate() {
     ChannelFixture channel = pair(ChannelFixture.omni(200_000, 1, 1e6, 0, 0), HERE, THERE);
     channel.runTo(Nanos.SECOND + 1);
     channel.sendStamped(0, 1, 1_000, Nanos.SECOND);
@@ -136,13 +136,13 @@ class OmniTest {
   }
 
   @Test
-  void aFrameThatTheHostPutBehindALaterOneRemembersByHowMuch() {
+  void anOvertakenFrameRecordsTheDelayThatTheHostAdded() {
     ChannelFixture channel = pair(ChannelFixture.omni(200_000, 1, 1e6, 0, 1), HERE, THERE);
     channel.runTo(Nanos.SECOND);
     channel.send(0, 1, 1_000);
     channel.sendStamped(0, 1, 1_000, Nanos.SECOND - 12_345);
     channel.runTo(2 * Nanos.SECOND);
-    assertThat(channel.got(1, AirMessage.Receive.class))
+    assertThat(channel.messagesTo(1, AirMessage.Receive.class))
         .extracting(r -> r.frame().trace().slipNs())
         .containsExactly(0L, 12_345L);
   }
@@ -167,13 +167,13 @@ class OmniTest {
     for (boolean extra : new boolean[] {false, true}) {
       ChannelFixture channel =
           new ChannelFixture(ChannelFixture.omni(200_000, 1, 1e9, 1e-3, 1_000));
-      int stranger = extra ? channel.add("x", HERE) : -1;
+      int extraNode = extra ? channel.add("x", HERE) : -1;
       int a = channel.add("a", HERE);
       int b = channel.add("b", THERE);
       for (int i = 0; i < 500; i++) {
         channel.send(a, Frame.BROADCAST, 100);
         if (extra) {
-          channel.send(stranger, a, 100);
+          channel.send(extraNode, a, 100);
         }
       }
       channel.runTo(Nanos.SECOND);
@@ -261,7 +261,7 @@ class OmniTest {
     ChannelFixture channel = pair(ChannelFixture.omni(120_000, 1, 1e6, 0, 0), HERE, THERE);
     GeoPoint between = new GeoPoint(39, -94.85, 11_000);
     channel.add("relay", new Segment(0, 2_345 * Nanos.MILLISECOND, between, between, 0));
-    channel.watch(0, 1, Nanos.MILLISECOND);
+    channel.addFlow(0, 1, Nanos.MILLISECOND);
     channel.runTo(Nanos.SECOND);
     assertThat(channel.machine().explain(0, 1).path()).containsExactly("a", "relay", "b");
     channel.runTo(5 * Nanos.SECOND);
@@ -269,7 +269,7 @@ class OmniTest {
   }
 
   @Test
-  void refusesMessagesThatANodeCannotMean() {
+  void refusesMessagesWithImpossibleAddresses() {
     ChannelMachine machine = pair(ChannelFixture.omni(1, 1, 1, 0, 0), HERE, THERE).machine();
     for (int[] bad :
         new int[][] {{0, 1, 0}, {1, 0, 1}, {0, 0, 0}, {0, 0, 2}, {0, 0, Frame.BROADCAST}}) {

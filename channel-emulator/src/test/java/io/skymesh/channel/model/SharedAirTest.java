@@ -54,8 +54,7 @@ class SharedAirTest {
   }
 
   /**
-   * Sends 100 bytes every 50 ms for all of the sky's time, and gives the share lost while the fault
-   * holds.
+   * Sends 100 bytes every 50 ms for all of the run, and gives the share lost while the fault holds.
    */
   private static double lossUnderFault(ChannelFixture channel, int from, int to) {
     for (long timeNs = 0; timeNs < ChannelFixture.END_NS; timeNs += 50 * MS) {
@@ -73,15 +72,17 @@ class SharedAirTest {
   @Test
   void tdmaGivesEachNodeItsSlotsShareWhateverOthersSend() {
     ChannelFixture channel = tdma(2_000).line(0, 30, 60, 90);
-    channel.equip(2, 100_000, 3);
+    channel.setRangeAndSlots(2, 100_000, 3);
     for (int i = 0; i < 3_000; i++) {
       channel.send(1 + i % 2, 0, 500);
     }
     // A round has six slots of 10 ms, and a slot holds two frames of 4 ms.
     channel.runTo(6_000 * MS);
     assertThat(
-            channel.got(0, AirMessage.Receive.class).stream()
-                .collect(Collectors.groupingBy(got -> got.frame().from(), Collectors.counting())))
+            channel.messagesTo(0, AirMessage.Receive.class).stream()
+                .collect(
+                    Collectors.groupingBy(
+                        message -> message.frame().from(), Collectors.counting())))
         .isEqualTo(Map.of(1, 200L, 2, 600L));
     assertThat(channel.stats().inFlight()).isEqualTo(2_200);
     assertThat(channel.stats().access().collisions()).isZero();
@@ -121,15 +122,15 @@ class SharedAirTest {
     }
     channel.send(0, Frame.BROADCAST, 50);
     channel.runTo(Nanos.SECOND);
-    assertThat(channel.got(1, AirMessage.Receive.class))
-        .extracting(got -> got.frame().bytes().length)
+    assertThat(channel.messagesTo(1, AirMessage.Receive.class))
+        .extracting(message -> message.frame().bytes().length)
         .containsExactly(100, 50, 103, 101);
     assertThat(channel.stats().dropped()).isEqualTo(Map.of(DropReason.QUEUE_FULL, 1L));
   }
 
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
-  void bystandersOverhearACopyThatIsNoPacket(boolean contended) {
+  void otherNodesOverhearACopyThatIsNotCountedAsAPacket(boolean contended) {
     ChannelFixture channel =
         ChannelFixture.shared(
                 100_000,
@@ -145,12 +146,12 @@ class SharedAirTest {
             .line(0, 50, 10, 150);
     channel.send(0, 1, 100);
     channel.runTo(Nanos.SECOND);
-    assertThat(channel.got(2, AirMessage.Receive.class))
+    assertThat(channel.messagesTo(2, AirMessage.Receive.class))
         .singleElement()
         .satisfies(
-            got -> {
-              assertThat(got.frame().kind()).isEqualTo(Frame.Kind.OVERHEARD_DATA);
-              assertThat(got.signalDbm())
+            message -> {
+              assertThat(message.frame().kind()).isEqualTo(Frame.Kind.OVERHEARD_DATA);
+              assertThat(message.signalDbm())
                   .as("20 dB over the threshold at a tenth of the range")
                   .isCloseTo(-70f, within(0.01f));
             });
@@ -159,7 +160,7 @@ class SharedAirTest {
   }
 
   @Test
-  void aBudgetsLossFollowsTheSignal() {
+  void withALinkBudgetFrameLossFollowsTheSignalStrength() {
     // At half the range the SNR is 6.02 + 1 dB, where BPSK errs in 7.5 of 10,000 bits.
     double lossOverRangeDb =
         20 * Math.log10(4 * Math.PI * 100_000 * 1e9 / ChannelFixture.LIGHT_M_PER_S);
@@ -195,7 +196,7 @@ class SharedAirTest {
   }
 
   @Test
-  void aJammerDeafensThoseInItsAreaAndLetsThemSpeak() {
+  void aJammerStopsReceptionInItsAreaButNotTransmission() {
     Fault.Effect jam = new Fault.Effect.Jam(new GeoPoint(0, 0, 0).up(), 51_000, 1);
     assertThat(lossUnderFault(faulty(jam), 2, 1)).isOne();
     assertThat(lossUnderFault(faulty(jam), 1, 2)).isZero();

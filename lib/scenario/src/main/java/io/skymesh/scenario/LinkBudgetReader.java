@@ -88,7 +88,12 @@ final class LinkBudgetReader {
     double rangeM;
     try {
       rangeM =
-          new LinkBudgetCalculator(budget, modelSettings, antennaSettings)
+          new LinkBudgetCalculator(
+                  budget,
+                  section.get(modelKey),
+                  modelSettings,
+                  section.get(antennaKey),
+                  antennaSettings)
               .maxRangeM(budget.powerDbm());
     } catch (RunFailedException e) {
       throw section.fault(RunFailedException.describe(e));

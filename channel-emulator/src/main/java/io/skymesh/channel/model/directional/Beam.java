@@ -2,7 +2,7 @@ package io.skymesh.channel.model.directional;
 
 import io.skymesh.core.time.Nanos;
 
-/** Two terminals that are commanded at each other, and how far they are from carrying frames. */
+/** Two terminals that are commanded to point at each other, and their progress towards a lock. */
 public final class Beam {
   final Terminal a;
   final Terminal b;
@@ -19,7 +19,7 @@ public final class Beam {
 
   /** False once either end has turned away. */
   @SuppressWarnings("ReferenceEquality")
-  boolean current() {
+  boolean isCurrent() {
     return a.beam == this;
   }
 }

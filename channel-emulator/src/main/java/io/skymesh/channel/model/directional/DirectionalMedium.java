@@ -49,11 +49,11 @@ public final class DirectionalMedium implements Medium {
   private final Terminal[][] terminals;
   private final List<Beam> beams = new ArrayList<>();
   private final int[] linksVersions;
-  private final BitSet announcing = new BitSet();
+  private final BitSet notificationPending = new BitSet();
   private final LockedLinkGraph linkGraph;
   private long repointings;
 
-  /** When locks end, of the instants until the next check. */
+  /** The instants before the next check at which some lock ends. */
   private final Set<Long> breaksNs = new HashSet<>();
 
   public DirectionalMedium(
@@ -106,7 +106,7 @@ public final class DirectionalMedium implements Medium {
     return List.of(terminals[node]);
   }
 
-  /** The node's terminal that is commanded at a target, if any. */
+  /** The owner's terminal that is commanded to point at a peer, or null if it has none. */
   public @Nullable Terminal aimedAt(int owner, int peer) {
     for (Terminal terminal : terminals[owner]) {
       if (terminal.gimbal.target() == peer) {
@@ -120,7 +120,7 @@ public final class DirectionalMedium implements Medium {
   public void command(int node, AirMessage.Point point, long effectiveNs) {
     context.eventQueue.at(effectiveNs, timeNs -> point(node, point.targets(), timeNs));
     if (context.owns(node) && point.linksVersion() != linksVersions[node]) {
-      announce(node, context.nowNs());
+      notifyLinks(node, context.nowNs());
     }
   }
 
@@ -164,7 +164,7 @@ public final class DirectionalMedium implements Medium {
   @Override
   public boolean linked(int a, int b, long timeNs) {
     Terminal terminal = aimedAt(a, b);
-    return terminal != null && terminal.locked() && clear(a, b, timeNs);
+    return terminal != null && terminal.locked() && isClear(a, b, timeNs);
   }
 
   @Override
@@ -178,18 +178,18 @@ public final class DirectionalMedium implements Medium {
 
   @Override
   public Optional<Boolean> joins(int a, int b, long timeNs) {
-    if (linkGraph.apart(a, b)) {
+    if (linkGraph.areDisconnected(a, b)) {
       return Optional.of(false);
     }
     // Any of these can block a link that is still locked.
-    boolean doubt =
+    boolean mayBeBlocked =
         timeNs < context.nowNs()
             || breaksNs.contains(timeNs)
             || !context.faults.isEmpty()
             || !context.config.weather().isEmpty()
             || steering.fieldOfRegard() != null
             || context.fleet.reroutes() > 0;
-    return doubt ? Optional.empty() : Optional.of(true);
+    return mayBeBlocked ? Optional.empty() : Optional.of(true);
   }
 
   @Override
@@ -220,7 +220,7 @@ public final class DirectionalMedium implements Medium {
     return attitude.look(to.ecef().minus(from.ecef()));
   }
 
-  private boolean clear(int a, int b, long timeNs) {
+  private boolean isClear(int a, int b, long timeNs) {
     Fix from = context.fleet.fixAt(a, timeNs);
     Fix to = context.fleet.fixAt(b, timeNs);
     return from != null
@@ -247,8 +247,8 @@ public final class DirectionalMedium implements Medium {
       }
       terminal.gimbal.turnTo(targets[i], timeNs);
       repointings += timeNs > 0 && targets[i] != AirMessage.NOBODY ? 1 : 0;
-      // Even if no link changes: the node waits to hear what came of its command.
-      announce(node, timeNs);
+      // The node waits for the outcome of its command, so it is told even if no link changes.
+      notifyLinks(node, timeNs);
     }
     for (Terminal terminal : terminals[node]) {
       int target = terminal.gimbal.target();
@@ -259,23 +259,23 @@ public final class DirectionalMedium implements Medium {
         terminal.beam = beam;
         back.beam = beam;
         beams.add(beam);
-        review(beam, timeNs);
+        updateLock(beam, timeNs);
       }
     }
   }
 
   private void tick(long timeNs) {
     breaksNs.clear();
-    beams.removeIf(beam -> !beam.current());
-    beams.forEach(beam -> review(beam, timeNs));
+    beams.removeIf(beam -> !beam.isCurrent());
+    beams.forEach(beam -> updateLock(beam, timeNs));
     context.eventQueue.at(timeNs + TICK_NS, this::tick);
   }
 
-  private void review(Beam beam, long timeNs) {
-    if (!beam.current()) {
+  private void updateLock(Beam beam, long timeNs) {
+    if (!beam.isCurrent()) {
       return;
     }
-    if (!clear(beam.a.node, beam.b.node, timeNs)) {
+    if (!isClear(beam.a.node, beam.b.node, timeNs)) {
       unlock(beam, timeNs);
       return;
     }
@@ -287,7 +287,7 @@ public final class DirectionalMedium implements Medium {
       long settledNs = Math.max(beam.a.gimbal.settledNs(), beam.b.gimbal.settledNs());
       beam.readyNs = Math.max(timeNs, settledNs) + steering.acquisitionNs();
       if (beam.readyNs > timeNs) {
-        context.eventQueue.at(beam.readyNs, readyNs -> review(beam, readyNs));
+        context.eventQueue.at(beam.readyNs, readyNs -> updateLock(beam, readyNs));
       }
     }
     if (!beam.locked && beam.readyNs <= timeNs) {
@@ -295,23 +295,26 @@ public final class DirectionalMedium implements Medium {
       linkGraph.onLinksChanged();
       for (Terminal end : List.of(beam.a, beam.b)) {
         end.port.openAt(timeNs);
-        announce(end.node, timeNs);
+        notifyLinks(end.node, timeNs);
       }
     }
-    if (beam.locked && !clear(beam.a.node, beam.b.node, timeNs + TICK_NS)) {
+    if (beam.locked && !isClear(beam.a.node, beam.b.node, timeNs + TICK_NS)) {
       long breakNs = breakNs(beam, timeNs);
       breaksNs.add(breakNs);
-      context.eventQueue.at(breakNs, brokenNs -> review(beam, brokenNs));
+      context.eventQueue.at(breakNs, brokenNs -> updateLock(beam, brokenNs));
     }
   }
 
-  /** The first instant at which a beam is blocked, of those in the tick after a clear one. */
+  /**
+   * Finds by bisection the first instant at which a beam is blocked, within one tick of a time at
+   * which it is clear.
+   */
   private long breakNs(Beam beam, long fromNs) {
     long clearNs = fromNs;
     long blockedNs = fromNs + TICK_NS;
     while (blockedNs - clearNs > 1) {
       long middleNs = clearNs + (blockedNs - clearNs) / 2;
-      if (clear(beam.a.node, beam.b.node, middleNs)) {
+      if (isClear(beam.a.node, beam.b.node, middleNs)) {
         clearNs = middleNs;
       } else {
         blockedNs = middleNs;
@@ -326,14 +329,14 @@ public final class DirectionalMedium implements Medium {
       beam.locked = false;
       linkGraph.onLinksChanged();
       for (Terminal end : List.of(beam.a, beam.b)) {
-        announce(end.node, timeNs);
+        notifyLinks(end.node, timeNs);
         end.transmitter.withdraw().forEach(frame -> ingress.returnToSender(frame, timeNs));
       }
     }
   }
 
   private void launch(Frame frame, long startNs, long endNs) {
-    if (clear(frame.from(), frame.to(), startNs)) {
+    if (isClear(frame.from(), frame.to(), startNs)) {
       Fix from = Objects.requireNonNull(context.fleet.fixAt(frame.from(), startNs));
       Fix to = Objects.requireNonNull(context.fleet.fixAt(frame.to(), startNs));
       context.log.begin(frame, startNs, endNs);
@@ -355,16 +358,16 @@ public final class DirectionalMedium implements Medium {
     return Arrays.copyOf(peers, count);
   }
 
-  /** Tells a node its links, once, after all else that happens at this instant. */
-  private void announce(int node, long timeNs) {
-    if (announcing.get(node) || !context.owns(node)) {
+  /** Tells a node its links once, after everything else that happens at this instant. */
+  private void notifyLinks(int node, long timeNs) {
+    if (notificationPending.get(node) || !context.owns(node)) {
       return;
     }
-    announcing.set(node);
+    notificationPending.set(node);
     context.eventQueue.at(
         timeNs,
         dueNs -> {
-          announcing.clear(node);
+          notificationPending.clear(node);
 
           context.send(
               node, new AirMessage.Links(dueNs, index, lockedPeers(node), ++linksVersions[node]));

@@ -9,7 +9,10 @@ import io.skymesh.core.geo.Vec3;
 import io.skymesh.core.time.Nanos;
 import org.jspecify.annotations.Nullable;
 
-/** Where one terminal points. It turns to a new target at the slew rate, and then tracks it. */
+/**
+ * The direction in which one terminal points. The gimbal turns to a new target at the slew rate,
+ * and then tracks the target.
+ */
 public final class Gimbal {
   private final Fleet fleet;
   private final int node;
@@ -18,10 +21,13 @@ public final class Gimbal {
   private long slewStartNs;
   private long slewEndNs;
 
-  /** Where it pointed when it was last commanded; null until then, when it faces the nose. */
+  /**
+   * The direction at the time of the last command. Before the first command it is null, and the
+   * terminal faces the nose.
+   */
   private @Nullable Vec3 origin;
 
-  /** The direction of the target when both were last seen. */
+  /** The direction of the target when both nodes were last present. */
   private @Nullable Vec3 lastSeen;
 
   Gimbal(Fleet fleet, int node, double slewDegPerS) {
@@ -34,7 +40,7 @@ public final class Gimbal {
     return target;
   }
 
-  /** When it is, or was, on target. */
+  /** The time at which the current slew ends, which may be in the past. */
   public long settledNs() {
     return slewEndNs;
   }
@@ -55,7 +61,10 @@ public final class Gimbal {
     lastSeen = other.ecef().minus(own.ecef()).unit();
   }
 
-  /** A unit vector in earth-fixed axes, or null if that is not known. An idle terminal holds it. */
+  /**
+   * The direction as a unit vector in earth-fixed axes, or null if it is not known. An idle
+   * terminal keeps its last direction.
+   */
   public @Nullable Vec3 directionAt(long timeNs) {
     Vec3 seen = towardsTarget(timeNs);
     Vec3 to = seen == null ? lastSeen : seen;

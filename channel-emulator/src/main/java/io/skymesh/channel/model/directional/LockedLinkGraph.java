@@ -8,20 +8,20 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
- * Knows all the locked links of a directional radio: whom they join, and the next hops of {@code
- * shortest-path}.
+ * The graph of the locked links of a directional radio. It says which nodes are connected, and
+ * gives next hops to routers that let the channel choose them.
  */
 final class LockedLinkGraph {
-  /** Bounds the memory of the trees, at 2 bytes for each. */
+  /** Limits the memory of the shortest-path trees. An entry takes 2 bytes. */
   private static final int MAX_ENTRIES = 32 << 20;
 
   private final int[][] peers;
   private final IntFunction<int[]> lockedPeers;
   private final Map<Integer, char[]> trees = new HashMap<>();
-  private boolean current;
+  private boolean treesValid;
 
-  /** For each node, one and the same member of its part of the network; empty until asked for. */
-  private int[] parts = {};
+  /** A union-find forest of the connected components. It is empty until it is needed. */
+  private int[] components = {};
 
   LockedLinkGraph(int nodes, IntFunction<int[]> lockedPeers) {
     this.peers = new int[nodes][];
@@ -29,38 +29,40 @@ final class LockedLinkGraph {
   }
 
   void onLinksChanged() {
-    current = false;
-    parts = new int[0];
+    treesValid = false;
+    components = new int[0];
   }
 
-  boolean apart(int a, int b) {
-    if (parts.length == 0) {
-      parts = IntStream.range(0, peers.length).toArray();
-      for (int node = 0; node < parts.length; node++) {
+  boolean areDisconnected(int a, int b) {
+    if (components.length == 0) {
+      components = IntStream.range(0, peers.length).toArray();
+      for (int node = 0; node < components.length; node++) {
         for (int peer : lockedPeers.apply(node)) {
-          int part = partOf(node);
-          parts[partOf(peer)] = part;
+          int component = componentOf(node);
+          components[componentOf(peer)] = component;
         }
       }
     }
-    return partOf(a) != partOf(b);
+    return componentOf(a) != componentOf(b);
   }
 
-  private int partOf(int node) {
+  private int componentOf(int node) {
     int at = node;
-    while (parts[at] != at) {
-      parts[at] = parts[parts[at]];
-      at = parts[at];
+    while (components[at] != at) {
+      components[at] = components[components[at]];
+      at = components[at];
     }
     return at;
   }
 
-  /** The first hop of a path of the fewest; {@link AirMessage#NOBODY} if there is no path. */
+  /**
+   * The first hop of a path with the fewest hops, or {@link AirMessage#NOBODY} if there is no path.
+   */
   int nextHop(int from, int to) {
-    if (!current || (long) trees.size() * peers.length > MAX_ENTRIES) {
+    if (!treesValid || (long) trees.size() * peers.length > MAX_ENTRIES) {
       Arrays.setAll(peers, lockedPeers);
       trees.clear();
-      current = true;
+      treesValid = true;
     }
     return trees.computeIfAbsent(to, this::tree)[from];
   }

@@ -11,7 +11,7 @@ public final class Terminal {
   final Transmitter transmitter;
   final Ingress.Port port;
 
-  /** Set while the terminal it points at points back. */
+  /** Null unless the peer's terminal points back at this one. */
   public @Nullable Beam beam;
 
   Terminal(int node, Gimbal gimbal, Transmitter transmitter, Ingress ingress) {

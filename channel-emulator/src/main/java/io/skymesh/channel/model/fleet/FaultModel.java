@@ -12,9 +12,14 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What the scenario's and the live faults do to the path from one node to another. */
+/**
+ * Applies the scenario's faults, and those set during a run, to the path from one node to another.
+ */
 public final class FaultModel {
-  /** Only the faults within so long of a time are looked at for each frame. */
+  /**
+   * To save time, each frame is checked only against the faults that are active within this span of
+   * it.
+   */
   private static final long NEAR_NS = Nanos.SECOND;
 
   private final Fleet fleet;
@@ -37,7 +42,7 @@ public final class FaultModel {
     nearFromNs = Nanos.NEVER;
   }
 
-  /** What stops every frame on a path; null if nothing does. */
+  /** The reason why every frame on a path is lost, or null if no fault blocks the path. */
   public @Nullable DropReason obstacle(int radio, int from, int to, long timeNs) {
     for (Fault fault : near(timeNs)) {
       if (loss(fault, radio, from, to, 0, timeNs) == 1) {
@@ -51,7 +56,10 @@ public final class FaultModel {
     return null;
   }
 
-  /** What damages one frame, by draws from its key; null if nothing does. */
+  /**
+   * The reason why one frame is lost, or null if no fault damages it. The draws follow from the
+   * key.
+   */
   public @Nullable DropReason damage(
       int radio, int from, int to, int bytes, long timeNs, long key) {
     for (Fault fault : near(timeNs)) {

@@ -29,8 +29,11 @@ public final class Fleet {
     }
   }
 
-  /** Gives a spare address its node, which has the same radios. */
-  public void rename(NodeSpec node) {
+  /**
+   * Assigns a spare address to a node that was added during the run. The node has the radios of the
+   * spare.
+   */
+  public void assignSpare(NodeSpec node) {
     nodes.set(node.address(), node);
   }
 
@@ -39,7 +42,10 @@ public final class Fleet {
     reroutes++;
   }
 
-  /** Counts the changes after which what was worked out from trajectories no longer holds. */
+  /**
+   * How often a trajectory has been replaced. Anything derived from trajectories is stale once this
+   * changes.
+   */
   public int reroutes() {
     return reroutes;
   }

@@ -12,8 +12,9 @@ import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the nodes that may be within a radio's range of another, in time that grows with their
- * number and not with the fleet's. It holds for one window of time, whatever the nodes do in it.
+ * A grid that finds the nodes which may be within a radio's range of a node. The cost of a search
+ * grows with the number of those nodes, and not with the size of the fleet. An index is valid for
+ * one window of time, however the nodes move in that window.
  */
 public final class SpatialIndex {
   public static final long WINDOW_NS = Nanos.SECOND;

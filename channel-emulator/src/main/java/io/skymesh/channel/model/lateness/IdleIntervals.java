@@ -6,54 +6,55 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 
 /**
- * The recent spans in which a transmitter sent nothing, kept for frames that the host is late with.
+ * The recent intervals in which a transmitter sent nothing. A frame that the host brings late can
+ * be sent in one of them.
  */
 public final class IdleIntervals {
   private static final long KEPT_NS = Nanos.SECOND;
-  private static final int MAX_SPANS = 20_000;
-  private static final int MAX_SPANS_TRIED = 64;
+  private static final int MAX_INTERVALS = 20_000;
+  private static final int MAX_INTERVALS_TRIED = 64;
 
-  /** Each span's start, by its end. */
-  private final NavigableMap<Long, Long> spans = new TreeMap<>();
+  /** The start of each interval, keyed by its end. */
+  private final NavigableMap<Long, Long> intervals = new TreeMap<>();
 
   public void add(long fromNs, long toNs) {
-    spans.put(toNs, Math.max(fromNs, toNs - KEPT_NS));
-    while (spans.size() > MAX_SPANS || spans.firstKey() < toNs - KEPT_NS) {
-      spans.pollFirstEntry();
+    intervals.put(toNs, Math.max(fromNs, toNs - KEPT_NS));
+    while (intervals.size() > MAX_INTERVALS || intervals.firstKey() < toNs - KEPT_NS) {
+      intervals.pollFirstEntry();
     }
   }
 
   /** Whether there was idle time after the given time. */
   public boolean anyAfter(long timeNs) {
-    return spans.higherKey(timeNs) != null;
+    return intervals.higherKey(timeNs) != null;
   }
 
   /**
-   * Uses up the first stretch of a length from a time on, and gives its start or {@link
-   * Nanos#NEVER}.
+   * Reserves the earliest idle period of the given length that starts at or after a time. Returns
+   * the start of that period, or {@link Nanos#NEVER} if there is none.
    */
   public long take(long notBeforeNs, long lengthNs) {
-    Map.Entry<Long, Long> span = spans.ceilingEntry(notBeforeNs + lengthNs);
-    for (int tried = 0; span != null && tried < MAX_SPANS_TRIED; tried++) {
-      long startNs = Math.max(span.getValue(), notBeforeNs);
-      if (startNs + lengthNs <= span.getKey()) {
-        spans.remove(span.getKey());
-        keep(span.getValue(), startNs);
-        keep(startNs + lengthNs, span.getKey());
+    Map.Entry<Long, Long> interval = intervals.ceilingEntry(notBeforeNs + lengthNs);
+    for (int tried = 0; interval != null && tried < MAX_INTERVALS_TRIED; tried++) {
+      long startNs = Math.max(interval.getValue(), notBeforeNs);
+      if (startNs + lengthNs <= interval.getKey()) {
+        intervals.remove(interval.getKey());
+        keep(interval.getValue(), startNs);
+        keep(startNs + lengthNs, interval.getKey());
         return startNs;
       }
-      span = spans.higherEntry(span.getKey());
+      interval = intervals.higherEntry(interval.getKey());
     }
     return Nanos.NEVER;
   }
 
   public void clear() {
-    spans.clear();
+    intervals.clear();
   }
 
   private void keep(long fromNs, long toNs) {
     if (fromNs < toNs) {
-      spans.put(toNs, fromNs);
+      intervals.put(toNs, fromNs);
     }
   }
 }

@@ -119,7 +119,7 @@ public final class LinkExplainer {
       return "blocked by the cell weather." + cell;
     }
     String pointing =
-        medium instanceof DirectionalMedium directional ? pointingFault(directional) : null;
+        medium instanceof DirectionalMedium directional ? pointingProblem(directional) : null;
     return pointing != null
         ? pointing
         : Text.format(
@@ -141,7 +141,7 @@ public final class LinkExplainer {
             "; one-way: only %s hears %s", fleet.id(back ? a : b), fleet.id(back ? b : a));
   }
 
-  private @Nullable String pointingFault(DirectionalMedium medium) {
+  private @Nullable String pointingProblem(DirectionalMedium medium) {
     Terminal fromA = medium.aimedAt(a, b);
     Terminal fromB = medium.aimedAt(b, a);
     if (fromA == null && fromB == null) {
@@ -152,11 +152,11 @@ public final class LinkExplainer {
           "one-way: %s points at %s, which does not point back",
           fleet.id(fromA == null ? b : a), fleet.id(fromA == null ? a : b));
     }
-    String blind = regardFault(medium, a, b);
-    blind = blind == null ? regardFault(medium, b, a) : blind;
+    String outsideRegard = regardProblem(medium, a, b);
+    outsideRegard = outsideRegard == null ? regardProblem(medium, b, a) : outsideRegard;
     Beam beam = fromA.beam;
-    if (blind != null || beam == null || beam.locked) {
-      return blind;
+    if (outsideRegard != null || beam == null || beam.locked) {
+      return outsideRegard;
     }
     boolean slewing = Math.max(fromA.gimbal.settledNs(), fromB.gimbal.settledNs()) > nowNs;
     return (slewing ? "slewing" : "acquiring")
@@ -165,7 +165,7 @@ public final class LinkExplainer {
             : Text.format(": locks in %.3f s", Nanos.toSeconds(beam.readyNs - nowNs)));
   }
 
-  private @Nullable String regardFault(DirectionalMedium medium, int node, int other) {
+  private @Nullable String regardProblem(DirectionalMedium medium, int node, int other) {
     Attitude.Look look = medium.look(node, other, nowNs);
     FieldOfRegard field = Objects.requireNonNull(medium.radio().steering()).fieldOfRegard();
     if (look == null || field == null || field.contains(look)) {

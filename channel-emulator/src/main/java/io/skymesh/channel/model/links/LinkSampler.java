@@ -12,21 +12,21 @@ import io.skymesh.core.control.RadioState;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Looks at the media for the map. It changes nothing that a frame depends on. */
+/** Takes snapshots of links and queues for the map. It changes nothing that a frame depends on. */
 public final class LinkSampler {
   private final ChannelContext context;
   private final List<Medium> media;
-  private final List<Medium> carriers;
+  private final List<Medium> dataMedia;
 
-  public LinkSampler(ChannelContext context, List<Medium> media, List<Medium> carriers) {
+  public LinkSampler(ChannelContext context, List<Medium> media, List<Medium> dataMedia) {
     this.context = context;
     this.media = media;
-    this.carriers = carriers;
+    this.dataMedia = dataMedia;
   }
 
   public LinkSnapshot linkSnapshot(int maxLinks) {
     List<Long> links = new ArrayList<>();
-    for (Medium medium : carriers) {
+    for (Medium medium : dataMedia) {
       List<Long> own = new ArrayList<>();
       for (int node = 0;
           node < context.fleet.size()
@@ -99,7 +99,7 @@ public final class LinkSampler {
       }
     }
     return new RadioState(
-        carriers.stream().flatMap(medium -> neighbours(medium, node).stream()).distinct().toList(),
+        dataMedia.stream().flatMap(medium -> neighbours(medium, node).stream()).distinct().toList(),
         aims,
         queues,
         context.log.droppedFrom(node));

@@ -23,22 +23,25 @@ public final class PathFinder {
     marks = new long[nodes];
   }
 
-  Watch watch(int from, int to) {
-    return new Watch(from, to);
+  CachedPath cachedPath(int from, int to) {
+    return new CachedPath(from, to);
   }
 
-  /** Follows one pair. The last path usually still holds, which is far cheaper than a search. */
-  final class Watch {
+  /**
+   * Remembers the last path between two nodes. That path usually still holds, and checking it costs
+   * far less than a search.
+   */
+  final class CachedPath {
     private final int from;
     private final int to;
     private int[] path = NO_PATH;
 
-    private Watch(int from, int to) {
+    private CachedPath(int from, int to) {
       this.from = from;
       this.to = to;
     }
 
-    boolean joinedAt(long timeNs) {
+    boolean existsAt(long timeNs) {
       Optional<Boolean> known =
           media.size() == 1 ? media.getFirst().joins(from, to, timeNs) : Optional.empty();
       if (known.isPresent()) {
@@ -56,18 +59,19 @@ public final class PathFinder {
   }
 
   /**
-   * The addresses along a path of the fewest hops, or none. The search grows from whichever end has
-   * reached fewer nodes, so an unjoined pair costs about as much as the smaller of its two parts.
+   * The addresses along a path with the fewest hops, or none if there is no path. The search grows
+   * from whichever end has reached fewer nodes, so a disconnected pair costs about as much as the
+   * smaller of its two components.
    */
   int[] shortest(int from, int to, long timeNs) {
     Side near = new Side(from, true);
     Side far = new Side(to, false);
     while (!near.frontier.isEmpty() && !far.frontier.isEmpty()) {
       boolean growNear = near.reached <= far.reached;
-      int[] bridge = growNear ? near.grow(far, timeNs) : far.grow(near, timeNs);
-      if (bridge.length > 0) {
-        List<Integer> path = new ArrayList<>(trace(bridge[growNear ? 0 : 1]).reversed());
-        path.addAll(trace(bridge[growNear ? 1 : 0]));
+      int[] meeting = growNear ? near.grow(far, timeNs) : far.grow(near, timeNs);
+      if (meeting.length > 0) {
+        List<Integer> path = new ArrayList<>(trace(meeting[growNear ? 0 : 1]).reversed());
+        path.addAll(trace(meeting[growNear ? 1 : 0]));
         return path.stream().mapToInt(Integer::intValue).toArray();
       }
     }
@@ -94,12 +98,15 @@ public final class PathFinder {
   private final class Side {
     private final long mark = ++lastMark;
 
-    /** Links can be one-way, and the destination's side grows against them. */
+    /**
+     * Whether this is the source's side. Links can be one-way, so the destination's side follows
+     * them backwards.
+     */
     private final boolean outward;
 
     private List<Integer> frontier;
     private int reached = 1;
-    private int[] bridge = NO_PATH;
+    private int[] meeting = NO_PATH;
 
     Side(int root, boolean outward) {
       this.outward = outward;
@@ -117,14 +124,14 @@ public final class PathFinder {
               node,
               timeNs,
               candidate -> {
-                if (bridge.length > 0
+                if (meeting.length > 0
                     || marks[candidate] == mark
                     || !medium.linked(
                         outward ? node : candidate, outward ? candidate : node, timeNs)) {
                   return;
                 }
                 if (marks[candidate] == other.mark) {
-                  bridge = new int[] {node, candidate};
+                  meeting = new int[] {node, candidate};
                 } else {
                   marks[candidate] = mark;
                   parent[candidate] = node;
@@ -135,7 +142,7 @@ public final class PathFinder {
       }
       frontier = next;
       reached += next.size();
-      return bridge;
+      return meeting;
     }
   }
 }

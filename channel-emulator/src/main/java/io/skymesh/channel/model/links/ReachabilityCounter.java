@@ -17,9 +17,11 @@ public final class ReachabilityCounter {
   private final FlowScheduler scheduler;
   private long[] ofFlows;
   private final Map<Integer, Long> ofApps = new HashMap<>();
-  private final Map<Integer, PathFinder.Watch> appWatches = new HashMap<>();
+  private final Map<Integer, PathFinder.CachedPath> appPaths = new HashMap<>();
 
-  /** The times of a flow's packets are known ahead, so its source need not tell of them. */
+  /**
+   * The channel works out the times of a flow's packets itself, so the source need not report them.
+   */
   public ReachabilityCounter(PathFinder paths, List<Flow> flows, ChannelContext context) {
     this.paths = paths;
     this.context = context;
@@ -31,13 +33,13 @@ public final class ReachabilityCounter {
   public void start(Flow flow) {
     ofFlows = flow.id() < ofFlows.length ? ofFlows : Arrays.copyOf(ofFlows, flow.id() + 1);
     if (context.owns(flow.from())) {
-      PathFinder.Watch watch = paths.watch(flow.from(), flow.to());
+      PathFinder.CachedPath path = paths.cachedPath(flow.from(), flow.to());
       scheduler.start(
           flow,
           context.nowNs(),
           (_, timeNs, _) ->
               ofFlows[flow.id()] +=
-                  !context.isDown(flow.from(), timeNs) && watch.joinedAt(timeNs) ? 1 : 0);
+                  !context.isDown(flow.from(), timeNs) && path.existsAt(timeNs) ? 1 : 0);
     }
   }
 
@@ -47,7 +49,7 @@ public final class ReachabilityCounter {
 
   public void onSent(int from, int to, int packets, long timeNs) {
     int flow = new AppFlow(from, to).id();
-    if (appWatches.computeIfAbsent(flow, _ -> paths.watch(from, to)).joinedAt(timeNs)) {
+    if (appPaths.computeIfAbsent(flow, _ -> paths.cachedPath(from, to)).existsAt(timeNs)) {
       ofApps.merge(flow, (long) packets, Long::sum);
     }
   }

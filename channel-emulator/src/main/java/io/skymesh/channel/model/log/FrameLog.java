@@ -38,7 +38,7 @@ public final class FrameLog {
 
   private long dataStartNs;
   private boolean dataSent;
-  private @Nullable DropReason dataFate;
+  private @Nullable DropReason dataDropReason;
 
   public FrameLog(Fleet fleet, boolean packetCopies) {
     this.packetCopies = packetCopies;
@@ -70,8 +70,9 @@ public final class FrameLog {
   public void arrives(int receiver, double distanceM, long dueNs) {
     if (current != null) {
       // A node that leaves while the frame is on its way counts that drop itself.
-      DropReason fate = fleet.trajectory(receiver).presentAt(dueNs) ? null : DropReason.NODE_DOWN;
-      current.receivers().add(new Transmission.Reception(receiver, distanceM, dueNs, fate));
+      DropReason dropReason =
+          fleet.trajectory(receiver).presentAt(dueNs) ? null : DropReason.NODE_DOWN;
+      current.receivers().add(new Transmission.Reception(receiver, distanceM, dueNs, dropReason));
     }
   }
 
@@ -80,7 +81,7 @@ public final class FrameLog {
     missed(receiver, distanceM, reason);
   }
 
-  /** The end of a frame, and of its packet if it has one. */
+  /** Counts the packet of a frame as dropped, if the frame carries one. */
   public void drop(Frame frame, DropReason reason) {
     if (frame.carriesData()) {
       dropped.add(reason);
@@ -100,7 +101,7 @@ public final class FrameLog {
   public void missed(int receiver, double distanceM, DropReason reason) {
     if (data != null) {
       loads.lost(data, dataSent);
-      dataFate = reason;
+      dataDropReason = reason;
     }
     if (current != null) {
       current.receivers().add(new Transmission.Reception(receiver, distanceM, 0, reason));
@@ -108,7 +109,7 @@ public final class FrameLog {
   }
 
   /** A packet has reached a node whose daemon is down. */
-  public void unheard() {
+  public void droppedAtStoppedNode() {
     dropped.add(DropReason.NODE_DOWN);
   }
 
@@ -116,7 +117,7 @@ public final class FrameLog {
     if (data != null) {
       // The hops of several copies would be drawn as one path that no copy took.
       if (!packetCopies) {
-        tracer.note(data, dataStartNs, dataFate);
+        tracer.record(data, dataStartNs, dataDropReason);
       }
       data = null;
     }
@@ -163,7 +164,7 @@ public final class FrameLog {
     data = frame.carriesData() ? frame : null;
     dataStartNs = startNs;
     dataSent = sent;
-    dataFate = null;
+    dataDropReason = null;
     if (!taps.isEmpty()) {
       current = new Transmission(frame, sent, attempt, startNs, endNs, new ArrayList<>());
     }

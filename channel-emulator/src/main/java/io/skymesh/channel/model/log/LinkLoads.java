@@ -4,13 +4,13 @@ import io.skymesh.core.air.Frame;
 import io.skymesh.core.control.LinkSnapshot;
 import java.util.Arrays;
 
-/** Counts the data frames of each link between two surveys. */
+/** Counts the data frames of each link between two snapshots for the map. */
 public final class LinkLoads {
   private static final long[] NONE = {};
 
   /**
-   * By sender, for each of its few addressees: that, and then the counts of {@link
-   * LinkSnapshot#loads}.
+   * For each sender, the entries of {@link LinkSnapshot#loads} for the few neighbours that it sends
+   * to.
    */
   private final long[][] bySender;
 
@@ -20,31 +20,31 @@ public final class LinkLoads {
   }
 
   void sent(Frame frame) {
-    int at = place(frame);
-    bySender[frame.from()][at + 1]++;
-    bySender[frame.from()][at + 2] += frame.bytes().length;
+    int offset = offsetOf(frame);
+    bySender[frame.from()][offset + 1]++;
+    bySender[frame.from()][offset + 2] += frame.bytes().length;
   }
 
   /** A frame that never went on the air is one of the link's frames too. */
   void lost(Frame frame, boolean sent) {
-    int at = place(frame);
-    bySender[frame.from()][at + 1] += sent ? 0 : 1;
-    bySender[frame.from()][at + 3]++;
+    int offset = offsetOf(frame);
+    bySender[frame.from()][offset + 1] += sent ? 0 : 1;
+    bySender[frame.from()][offset + 3]++;
   }
 
-  /** Gives the counts, and starts again. */
+  /** Returns the counts and resets them. */
   public long[] take() {
     long[] all = Arrays.stream(bySender).flatMapToLong(Arrays::stream).toArray();
     Arrays.fill(bySender, NONE);
     return all;
   }
 
-  private int place(Frame frame) {
+  private int offsetOf(Frame frame) {
     long link = LinkSnapshot.link(frame.from(), frame.to(), LinkSnapshot.State.UP);
     long[] own = bySender[frame.from()];
-    for (int at = 0; at < own.length; at += LinkSnapshot.LOAD_STRIDE) {
-      if (own[at] == link) {
-        return at;
+    for (int offset = 0; offset < own.length; offset += LinkSnapshot.LOAD_STRIDE) {
+      if (own[offset] == link) {
+        return offset;
       }
     }
     bySender[frame.from()] = Arrays.copyOf(own, own.length + LinkSnapshot.LOAD_STRIDE);

@@ -16,21 +16,21 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** Notes the hops of a few packets of the flows that someone is looking at. */
+/** Records the hops of a sample of packets, for the flows that a user has selected on the map. */
 public final class PacketTracer {
-  private static final long ATTENTION_NS = 10 * Nanos.SECOND;
+  private static final long TRACE_DURATION_NS = 10 * Nanos.SECOND;
   private static final int MAX_FLOWS = 64;
   private static final int MAX_HOPS = 4_096;
   private static final int MAX_HEADER_LENGTH = 256;
 
-  /** Of the packets sent within so long, the first that the shard sees is traced. */
+  /** In each slot of this length, the first packet that the shard sees is traced. */
   private static final long SLOT_NS = 250 * Nanos.MILLISECOND;
 
   private static final int SLOTS_KEPT = 256;
 
-  private final Map<Integer, Watch> watches = new LinkedHashMap<>();
+  private final Map<Integer, TracedFlow> tracedFlows = new LinkedHashMap<>();
 
-  private static final class Watch {
+  private static final class TracedFlow {
     final NavigableMap<Long, Long> chosenNs = new TreeMap<>();
     final Deque<Hop> hops = new ArrayDeque<>();
     long untilNs;
@@ -38,33 +38,33 @@ public final class PacketTracer {
 
   public List<Hop> trace(List<Integer> flows, long nowNs) {
     List<Hop> hops = new ArrayList<>();
-    watches.values().removeIf(watch -> watch.untilNs < nowNs);
+    tracedFlows.values().removeIf(traced -> traced.untilNs < nowNs);
     for (int flow : flows) {
-      if (watches.containsKey(flow) || watches.size() < MAX_FLOWS) {
-        Watch watch = watches.computeIfAbsent(flow, _ -> new Watch());
-        watch.untilNs = nowNs + ATTENTION_NS;
-        hops.addAll(watch.hops);
+      if (tracedFlows.containsKey(flow) || tracedFlows.size() < MAX_FLOWS) {
+        TracedFlow traced = tracedFlows.computeIfAbsent(flow, _ -> new TracedFlow());
+        traced.untilNs = nowNs + TRACE_DURATION_NS;
+        hops.addAll(traced.hops);
       }
     }
     return hops;
   }
 
-  /** Takes a data frame, with what became of it. */
-  void note(Frame frame, long startNs, @Nullable DropReason fate) {
+  /** Records a data frame, with the reason why it was lost if it was. */
+  void record(Frame frame, long startNs, @Nullable DropReason fate) {
     Trace trace = frame.trace();
-    Watch watch = watches.isEmpty() ? null : watches.get(trace.flow());
-    if (watch == null) {
+    TracedFlow traced = tracedFlows.isEmpty() ? null : tracedFlows.get(trace.flow());
+    if (traced == null) {
       return;
     }
-    if (watch.untilNs < startNs) {
-      watches.remove(trace.flow());
-    } else if (watch.chosenNs.computeIfAbsent(trace.sentNs() / SLOT_NS, _ -> trace.sentNs())
+    if (traced.untilNs < startNs) {
+      tracedFlows.remove(trace.flow());
+    } else if (traced.chosenNs.computeIfAbsent(trace.sentNs() / SLOT_NS, _ -> trace.sentNs())
         == trace.sentNs()) {
       byte[] header =
           Arrays.copyOf(
               frame.bytes(),
               Math.clamp(frame.bytes().length - (long) trace.packetBytes(), 0, MAX_HEADER_LENGTH));
-      watch.hops.add(
+      traced.hops.add(
           new Hop(
               trace.flow(),
               trace.sentNs(),
@@ -74,11 +74,11 @@ public final class PacketTracer {
               startNs,
               header,
               fate));
-      if (watch.hops.size() > MAX_HOPS) {
-        watch.hops.removeFirst();
+      if (traced.hops.size() > MAX_HOPS) {
+        traced.hops.removeFirst();
       }
-      if (watch.chosenNs.size() > SLOTS_KEPT) {
-        watch.chosenNs.pollFirstEntry();
+      if (traced.chosenNs.size() > SLOTS_KEPT) {
+        traced.chosenNs.pollFirstEntry();
       }
     }
   }

@@ -15,7 +15,9 @@ import java.util.function.ObjLongConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What the media of all radios share: the time, the fleet, the way to nodes, and the log. */
+/**
+ * What the media of all radios share: the time, the fleet, the log, and the outlet to the nodes.
+ */
 public final class ChannelContext {
   public final EventQueue eventQueue = new EventQueue();
   public final FrameLog log;
@@ -27,7 +29,7 @@ public final class ChannelContext {
   public final RunConfig config;
   private final int shard;
 
-  /** By node: until when its daemon is down on purpose. */
+  /** For each node, the time until which its daemon is down on purpose. */
   private final long[] downUntilNs;
 
   private long nowNs;
@@ -35,7 +37,7 @@ public final class ChannelContext {
 
   /** A task that holds a frame until it runs. */
   public interface FrameTask extends EventQueue.Task {
-    /** Null if the task has none, or has given it up. */
+    /** The frame that this task holds, or null if it holds none. */
     @Nullable Frame heldFrame();
   }
 
@@ -55,7 +57,7 @@ public final class ChannelContext {
     eventQueue.limit(nowNs);
   }
 
-  /** The place in the scenario's list of a cell between two positions; -1 if there is none. */
+  /** The index of the first weather cell between two positions, or -1 if there is none. */
   public int weatherBetween(Fix a, Fix b, long timeNs) {
     return WeatherCell.firstBlocking(config.weather(), a, b, timeNs);
   }
@@ -78,38 +80,38 @@ public final class ChannelContext {
     return timeNs < downUntilNs[node];
   }
 
-  /** The time up to which everything on the agenda has been done. */
+  /** The time up to which every task of the event queue has run. */
   public long nowNs() {
     return nowNs;
   }
 
-  /** Time stops short of this: the end of the run, or of the trajectories known. */
-  public void limit(long timeNs) {
+  /** Stops time just before the end of the run, or of the trajectories that are known. */
+  public void setLimit(long timeNs) {
     limitNs = timeNs;
     eventQueue.limit(timeNs);
   }
 
   public void advance(long toNs) {
     eventQueue.advance(toNs);
-    reach(toNs);
+    advanceClock(toNs);
   }
 
   /** Moves the time on as far as it can go without passing a task. */
-  public void reach(long toNs) {
+  public void advanceClock(long toNs) {
     nowNs = Math.max(nowNs, Math.min(toNs, Math.min(eventQueue.nextDeadlineNs(), limitNs - 1)));
   }
 
-  /** Has a message reach a node when it is due. */
+  /** Sends a message to a node when the message is due. */
   public void post(int address, AirMessage.Downlink message) {
     eventQueue.at(message.dueNs(), new Delivery(address, message));
   }
 
   /** Keeps a frame until a time, and then hands it on. */
   public void hold(Frame frame, long untilNs, ObjLongConsumer<Frame> next) {
-    eventQueue.at(untilNs, new Held(frame, next));
+    eventQueue.at(untilNs, new HeldFrame(frame, next));
   }
 
-  private record Held(Frame frame, ObjLongConsumer<Frame> next) implements FrameTask {
+  private record HeldFrame(Frame frame, ObjLongConsumer<Frame> next) implements FrameTask {
     @Override
     public void run(long timeNs) {
       next.accept(frame, timeNs);
@@ -121,16 +123,19 @@ public final class ChannelContext {
     }
   }
 
-  /** Sends a message now, from a task on the agenda. */
+  /** Sends a message at once. Only a task of the event queue may call this. */
   public void send(int address, AirMessage.Downlink message) {
     if (!isDown(address, message.dueNs())) {
       outlet.send(address, message);
     } else if (message.carriesData()) {
-      log.unheard();
+      log.droppedAtStoppedNode();
     }
   }
 
-  /** Found by looking, not by subtracting counters, so that a lost packet shows in the sums. */
+  /**
+   * The data frames in the event queue. They are found one by one, and not derived from counters,
+   * so that a lost packet shows in the sums.
+   */
   public Stream<Frame> heldDataFrames() {
     return eventQueue
         .pending()

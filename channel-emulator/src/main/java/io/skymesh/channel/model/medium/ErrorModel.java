@@ -11,9 +11,15 @@ import io.skymesh.core.scenario.RadioSpec;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Takes a frame along a clear path: bit errors and faults, and then the flight time. */
+/**
+ * Decides whether bit errors or faults damage a frame on a clear path, and delivers the frame after
+ * its flight time.
+ */
 public final class ErrorModel {
-  /** More change nothing that a check would notice. */
+  /**
+   * A frame gets at most this many flipped bits, because no checksum would notice the difference
+   * that more make.
+   */
   private static final int MAX_FLIPS = 64;
 
   private final ChannelContext context;
@@ -23,8 +29,8 @@ public final class ErrorModel {
   private final long[] nodeKeys;
 
   /**
-   * Whether frames with bit errors arrive, for a protocol that checks them itself. Under csma the
-   * radio has a check of its own.
+   * Whether frames with bit errors arrive, for a protocol that checks them itself. A radio that
+   * acknowledges has its own checksum, and never passes them on.
    */
   private final boolean passesDamaged;
 
@@ -42,7 +48,7 @@ public final class ErrorModel {
         address -> Seeds.key(context.seed, "bit errors", radio.name(), context.fleet.id(address)));
   }
 
-  /** Carries a frame that is on the air between two times. */
+  /** Delivers or drops a frame that is on the air between two times. */
   public void carry(
       Frame frame, int receiver, double distanceM, float signalDbm, long startNs, long endNs) {
     DropReason damage =
@@ -60,8 +66,8 @@ public final class ErrorModel {
   }
 
   /**
-   * Null if the bytes arrive. Draws are a function of the two ids and the time, so no other link
-   * can change them.
+   * The reason why a frame is lost, or null if it arrives. Each draw depends only on the two ids
+   * and the time, so no other link can change it.
    */
   public @Nullable DropReason damage(
       int from, int receiver, int bytes, float signalDbm, long startNs, long endNs) {
@@ -75,7 +81,7 @@ public final class ErrorModel {
         : context.faults.damage(index, from, receiver, bytes, startNs, key);
   }
 
-  /** A frame that arrives, with the bits flipped that its receiver is to find for itself. */
+  /** The frame as its receiver gets it, with flipped bits if the protocol takes damaged frames. */
   public Frame asHeard(Frame frame, int receiver, float signalDbm, long endNs) {
     double logSurvival = passesDamaged ? logSurvival(signalDbm) : 0;
     if (logSurvival == 0) {

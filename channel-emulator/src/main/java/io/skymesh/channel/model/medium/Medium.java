@@ -7,15 +7,15 @@ import java.util.Optional;
 import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 
-/** The air as one kind of radio sees it. */
+/** The links and transmitters of one radio, across all the nodes that have that radio. */
 public interface Medium {
   RadioSpec radio();
 
-  /** The radio's place in the scenario's list. */
+  /** The radio's index in the scenario's list. */
   int index();
 
-  /** Takes a frame that its sender offered at the given time. */
-  void offer(Frame frame, long atNs);
+  /** Takes a frame that its sender stamped with the given time. */
+  void offer(Frame frame, long stampNs);
 
   /** Whether a frame could go from one node to another, bit errors aside. */
   boolean linked(int a, int b, long timeNs);
@@ -23,7 +23,7 @@ public interface Medium {
   /** Visits every node that could be {@link #linked} to one, and perhaps some others. */
   void forEachCandidate(int node, long timeNs, IntConsumer visitor);
 
-  /** Whether a path over this radio alone joins two nodes, if that is plain without a search. */
+  /** Whether a path over this radio alone joins two nodes, or empty if only a search can tell. */
   default Optional<Boolean> joins(int a, int b, long timeNs) {
     return Optional.empty();
   }

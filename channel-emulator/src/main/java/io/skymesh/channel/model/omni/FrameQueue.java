@@ -22,8 +22,8 @@ final class FrameQueue {
   }
 
   /**
-   * Adds a frame. If there is no room, gives the one that loses its place: the last of the lowest
-   * class.
+   * Adds a frame. If the queue is then too long, this removes and returns the newest frame of the
+   * lowest class.
    */
   @Nullable Frame add(Frame frame) {
     classes.get(rank(frame)).addLast(frame);
@@ -46,7 +46,7 @@ final class FrameQueue {
     return null;
   }
 
-  /** Takes out all that are for one neighbour. */
+  /** Takes out all the frames for one neighbour. */
   List<Frame> withdraw(int to) {
     List<Frame> found =
         classes.stream().flatMap(Deque::stream).filter(frame -> frame.to() == to).toList();

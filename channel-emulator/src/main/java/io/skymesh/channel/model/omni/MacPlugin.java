@@ -24,9 +24,14 @@ final class MacPlugin {
   final MacProtocol protocol;
   final Settings settings;
 
-  MacPlugin(PluginSpec spec) {
-    protocol = Plugins.of(MacProtocol.class).get(spec.name());
-    settings = Plugins.of(MacProtocol.class).settings(spec);
+  MacPlugin(MacProtocol protocol, Settings settings) {
+    this.protocol = protocol;
+    this.settings = settings;
+  }
+
+  static MacPlugin of(PluginSpec spec) {
+    Plugins<MacProtocol> plugins = Plugins.of(MacProtocol.class);
+    return new MacPlugin(plugins.get(spec.name()), plugins.settings(spec));
   }
 
   /** The error for a broken rule, such as "set a timer in the past". */

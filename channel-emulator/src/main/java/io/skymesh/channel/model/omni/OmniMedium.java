@@ -24,7 +24,7 @@ public final class OmniMedium implements Medium {
       mac = ContentionFreeMacHost.of(context, ingress, paths, radio::airNs);
       return;
     }
-    MacPlugin plugin = new MacPlugin(spec.plugin());
+    MacPlugin plugin = MacPlugin.of(spec.plugin());
     mac =
         switch (plugin.protocol) {
           case SharedMediumMac shared ->

@@ -139,7 +139,7 @@ final class StationHost implements MacContext {
   @Override
   public void at(long timeNs, EventQueue.Task task) {
     require(timeNs >= nowNs, "set a timer in the past");
-    require(timeNs != Nanos.NEVER, "set a timer that never runs");
+    require(timeNs != Nanos.NEVER, "set a timer that can never run");
     pendingTimers++;
     context.eventQueue.at(timeNs, dueNs -> onTimer(task, dueNs));
   }

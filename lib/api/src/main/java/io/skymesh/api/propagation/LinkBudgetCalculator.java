@@ -24,6 +24,7 @@ public final class LinkBudgetCalculator {
   /** How far the power that gives a node its own range may be from the radio's power. */
   private static final double MAX_POWER_CHANGE_DB = 500;
 
+  private static final double SEARCH_STEP_DB = 3;
   private static final int BISECTION_STEPS = 64;
 
   private final LinkBudget budget;
@@ -34,23 +35,26 @@ public final class LinkBudgetCalculator {
   private final double maxGainDb;
   private final boolean uniform;
 
-  /** Sets up the budget's two plug-ins. */
+  /** Sets up the two plug-ins that the budget names. */
   public LinkBudgetCalculator(LinkBudget budget) {
     this(
         budget,
+        Plugins.of(PropagationLossModel.class).get(budget.model().name()),
         Plugins.of(PropagationLossModel.class).settings(budget.model()),
+        Plugins.of(AntennaModel.class).get(budget.antenna().name()),
         Plugins.of(AntennaModel.class).settings(budget.antenna()));
   }
 
-  /**
-   * Sets up the plug-ins with settings that know their lines in the scenario, for error messages.
-   */
-  public LinkBudgetCalculator(LinkBudget budget, Settings modelSettings, Settings antennaSettings) {
+  /** Sets up the given plug-ins. An error about a setting then names the setting's own line. */
+  public LinkBudgetCalculator(
+      LinkBudget budget,
+      PropagationLossModel model,
+      Settings modelSettings,
+      AntennaModel antenna,
+      Settings antennaSettings) {
     this.budget = budget;
-    modelName = "the propagation model " + Text.quote(budget.model().name());
-    antennaName = "the antenna " + Text.quote(budget.antenna().name());
-    PropagationLossModel model = Plugins.of(PropagationLossModel.class).get(budget.model().name());
-    AntennaModel antenna = Plugins.of(AntennaModel.class).get(budget.antenna().name());
+    modelName = "the propagation model " + Text.quote(model.name());
+    antennaName = "the antenna " + Text.quote(antenna.name());
     pathLoss = call(modelName, () -> model.newPathLoss(budget.frequencyHz(), modelSettings));
     pattern = call(antennaName, () -> antenna.newPattern(budget.frequencyHz(), antennaSettings));
     maxGainDb = call(antennaName, pattern::maxGainDb);
@@ -75,8 +79,15 @@ public final class LinkBudgetCalculator {
    * The power at which {@link #maxRangeM} is the given range, for a node with a range of its own.
    */
   public double powerForRangeDbm(double rangeM) {
-    double lowDbm = budget.powerDbm() - MAX_POWER_CHANGE_DB;
-    double highDbm = budget.powerDbm() + MAX_POWER_CHANGE_DB;
+    // The search widens step by step, so that the model is not asked about absurd losses.
+    double lowDbm = budget.powerDbm();
+    double highDbm = budget.powerDbm();
+    while (maxRangeM(lowDbm) >= rangeM && budget.powerDbm() - lowDbm < MAX_POWER_CHANGE_DB) {
+      lowDbm -= SEARCH_STEP_DB;
+    }
+    while (maxRangeM(highDbm) < rangeM && highDbm - budget.powerDbm() < MAX_POWER_CHANGE_DB) {
+      highDbm += SEARCH_STEP_DB;
+    }
     boolean bracketed = maxRangeM(lowDbm) < rangeM;
     for (int step = 0; step < BISECTION_STEPS; step++) {
       double middleDbm = (lowDbm + highDbm) / 2;

@@ -30,7 +30,7 @@ public record RadioSpec(
     this(name, reach, rateBps, ber, queueFrames, steering, OmniSpec.PLAIN);
   }
 
-  /** How long so many bytes are on the air. */
+  /** How long so many bytes take at the rate of this radio. */
   public long airNs(int bytes) {
     return Math.max(1, (long) Math.ceil(bytes * 8e9 / rateBps));
   }

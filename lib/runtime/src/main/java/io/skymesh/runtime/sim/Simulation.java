@@ -70,6 +70,11 @@ public final class Simulation {
     distributeTrajectories();
   }
 
+  /** Has the channel send position reports in batches, as it does between containers. */
+  public void batchPositionReports() {
+    Stream.of(shards).forEach(shard -> shard.batchPositionReports(() -> nowNs));
+  }
+
   /** Does everything that is due before the given time. */
   public void runUntil(long untilNs) {
     while (true) {
