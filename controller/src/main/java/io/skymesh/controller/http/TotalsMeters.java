@@ -19,10 +19,11 @@ public final class TotalsMeters {
       Status.Counts counts,
       CounterValues counters,
       Map<String, Long> protocolCounters,
+      long diedOutPackets,
       long hostDroppedPackets) {}
 
   public TotalsMeters(Consumer<Meter> page) {
-    Totals zero = new Totals(Status.Counts.NONE, CounterValues.ZERO, Map.of(), 0);
+    Totals zero = new Totals(Status.Counts.NONE, CounterValues.ZERO, Map.of(), 0, 0);
     meters =
         new SnapshotMeters<>(page, "skymesh.controller.", zero)
             .declared(Counter.ServedBy.CONTROLLER, Totals::counters)
@@ -33,6 +34,14 @@ public final class TotalsMeters {
                 "packets.dropped",
                 "Packets that the model dropped",
                 totals -> totals.counts().dropped())
+            .gauge(
+                "packets.in.flight",
+                "Packets held, queued or on the air",
+                totals -> totals.counters().asDouble(Counter.PACKETS_IN_FLIGHT))
+            .counter(
+                "packets.died.out",
+                "Flooded packets of which every copy was lost",
+                Totals::diedOutPackets)
             .counter(
                 "packets.host.dropped",
                 "Packets that the host lost, which is 0 until the run has finished",
@@ -53,6 +62,7 @@ public final class TotalsMeters {
             Status.Counts.of(stats),
             stats.counters(),
             stats.protocolCounters(),
+            stats.diedOutPackets(),
             finished ? stats.hostDroppedPackets() : 0));
   }
 }

@@ -100,9 +100,15 @@ public record RunStats(
           channel.dropped().getOrDefault(reason, 0L)
               + nodes.stream().mapToLong(node -> node.dropped().getOrDefault(reason, 0L)).sum());
     }
-    dropped.merge(
-        DropReason.NO_ROUTE, hasCopies() ? diedOut() - hostDroppedPackets() : 0, Long::sum);
+    dropped.merge(DropReason.NO_ROUTE, diedOutPackets(), Long::sum);
     return dropped;
+  }
+
+  /**
+   * The flooded packets of which the model lost every copy. No role counts them as its own drop.
+   */
+  public long diedOutPackets() {
+    return hasCopies() ? diedOut() - hostDroppedPackets() : 0;
   }
 
   /**

@@ -5,7 +5,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.skymesh.core.DropReason;
 import io.skymesh.core.air.Frame;
+import io.skymesh.core.air.PacketId;
+import io.skymesh.core.control.ChannelStats;
+import io.skymesh.core.control.CopyStats;
+import io.skymesh.core.control.NodeStats;
 import io.skymesh.core.metrics.Counter;
+import io.skymesh.core.metrics.CounterValues;
 import io.skymesh.report.Report;
 import io.skymesh.report.stats.RunStats;
 import io.skymesh.runtime.run.Scenarios;
@@ -15,6 +20,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -159,6 +165,40 @@ class MetricsAgreementTest {
         .isEqualTo(run.report().hops().mean());
     assertThat(1e3 * run.pages().total(Counter.PACKET_DELAY) / delivered)
         .isCloseTo(run.report().delayMs().mean(), within(1e-6));
+  }
+
+  /**
+   * Of five flooded packets, one has arrived, one is held by two nodes, and three have died out.
+   */
+  @Test
+  void theControllerServesWhatNoRoleKnowsOfFloods() throws IOException {
+    List<PacketId> held = List.of(new PacketId(0, 20));
+    CopyStats atSource = new CopyStats(held, List.of(), Map.of(), true, 0, Map.of(), 0);
+    CopyStats atDestination =
+        new CopyStats(held, List.of(), Map.of(0, new long[] {10}), true, 0, Map.of(), 0);
+    MetricsPages pages =
+        new MetricsPages(
+            Scenarios.load(Files.writeString(folder.resolve("line.yaml"), LINE), List.of())
+                .config(),
+            List.of(ChannelStats.ZERO.retired()),
+            List.of(
+                new NodeStats(
+                    CounterValues.ZERO.with(Counter.PACKETS_SENT, 5),
+                    Map.of(),
+                    null,
+                    true,
+                    null,
+                    atSource),
+                new NodeStats(
+                    CounterValues.ZERO.with(Counter.PACKETS_DELIVERED, 1),
+                    Map.of(),
+                    null,
+                    true,
+                    null,
+                    atDestination)));
+    assertThat(pages.values("skymesh_controller_packets_in_flight", "")).containsExactly(1.0);
+    assertThat(pages.values("skymesh_controller_packets_died_out_total", "")).containsExactly(3.0);
+    assertThat(pages.values("skymesh_controller_packets_dropped_total", "")).containsExactly(3.0);
   }
 
   @Test

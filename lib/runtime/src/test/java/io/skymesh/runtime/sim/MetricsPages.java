@@ -135,9 +135,17 @@ public final class MetricsPages {
     double modelDrops = 0;
     for (DropReason reason : EnumSet.complementOf(EnumSet.of(DropReason.HOST_DROP))) {
       double reported = report.packets().dropped().get(reason.label());
-      assertThat(dropped("node|channel", reason.label())).as(reason.label()).isEqualTo(reported);
+      double diedOut =
+          reason == DropReason.NO_ROUTE
+              ? values("skymesh_controller_packets_died_out_total", "").sum()
+              : 0;
+      assertThat(dropped("node|channel", reason.label()) + diedOut)
+          .as(reason.label())
+          .isEqualTo(reported);
       modelDrops += reported;
     }
+    assertThat(values("skymesh_controller_packets_in_flight", ""))
+        .containsExactly((double) report.packets().inFlight());
     assertThat(values("skymesh_controller_packets_dropped_total", "")).containsExactly(modelDrops);
     assertThat(values("skymesh_controller_packets_host_dropped_total", ""))
         .containsExactly((double) report.packets().dropped().get("host_drop"));
