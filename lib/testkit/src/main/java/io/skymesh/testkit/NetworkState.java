@@ -18,7 +18,7 @@ final class NetworkState {
   final RoutingProtocol protocol;
   final Channel channel;
   final VirtualClock clock = new VirtualClock();
-  final PacketLedger ledger = new PacketLedger();
+  final PacketLedger ledger;
   final List<TestNode> nodes = new ArrayList<>();
   final List<Transmission> transmissions = new ArrayList<>();
   final Map<String, Integer> counters = new TreeMap<>();
@@ -36,6 +36,7 @@ final class NetworkState {
 
   NetworkState(RoutingProtocol protocol, boolean directional) {
     this.protocol = protocol;
+    ledger = new PacketLedger(protocol.broadcastsData());
     channel = directional ? new DirectionalChannel(this) : new OmniChannel(this);
   }
 
@@ -67,6 +68,17 @@ final class NetworkState {
       options = new RoutingOptions(protocol, given);
     }
     return options;
+  }
+
+  void runUntil(long timeNs) {
+    clock.runUntil(timeNs);
+    settle();
+  }
+
+  /** Brings the outcomes of copied packets up to date. */
+  void settle() {
+    ledger.dropPacketsWithoutCopies(
+        nodes.stream().flatMap(node -> node.host().bufferedPackets().stream()));
   }
 
   MissionPlan missionPlan() {

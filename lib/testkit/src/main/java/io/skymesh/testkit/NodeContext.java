@@ -155,11 +155,6 @@ final class NodeContext implements RouterContext {
   }
 
   @Override
-  public void dropDuplicate(Packet copy) {
-    network.ledger.onDuplicate(address());
-  }
-
-  @Override
   public void schedule(long delayNs, Runnable task) {
     node.host().schedule(delayNs, task);
   }

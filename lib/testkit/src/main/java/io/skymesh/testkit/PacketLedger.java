@@ -7,21 +7,32 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HexFormat;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Follows every packet of a {@link TestNetwork}, and checks what the routers do with it. A packet's
  * number travels in its {@link Trace}, which routers pass on unread.
+ *
+ * <p>If the protocol makes copies, the end of one copy is not the end of its packet. The packet is
+ * then delivered with its first copy, or else dropped when its last copy has gone.
  */
 final class PacketLedger {
   final List<Integer> deliveries = new ArrayList<>();
   final List<DropReason> drops = new ArrayList<>();
 
+  private final boolean makesCopies;
   private final List<Entry> packets = new ArrayList<>();
   private final Map<Integer, Balance> balances = new TreeMap<>();
+
+  /** The copied packets that have been neither delivered nor dropped. */
+  private final Set<Entry> unsettled = new LinkedHashSet<>();
 
   /** One packet. The payload is null if the test handed in a frame, whose content is unknown. */
   private static final class Entry {
@@ -30,8 +41,8 @@ final class PacketLedger {
     final byte @Nullable [] payload;
     int framesInFlight;
 
-    Entry(int firstNode, int destination, byte @Nullable [] payload) {
-      trace = new PacketTrace(firstNode);
+    Entry(PacketTrace trace, int destination, byte @Nullable [] payload) {
+      this.trace = trace;
       this.destination = destination;
       this.payload = payload;
     }
@@ -45,16 +56,28 @@ final class PacketLedger {
     int dropped;
   }
 
+  PacketLedger(boolean makesCopies) {
+    this.makesCopies = makesCopies;
+  }
+
   /** Labels a payload that an application sends. */
   Packet newPacket(int source, int destination, byte[] payload, long nowNs) {
-    packets.add(new Entry(source, destination, payload.clone()));
-    return new Packet(payload.clone(), new Trace(packets.size() - 1, nowNs, payload.length, 0, 0));
+    return new Packet(
+        payload.clone(),
+        new Trace(add(source, destination, payload.clone()), nowNs, payload.length, 0, 0));
   }
 
   /** Labels a data frame that the test has made itself. */
   Packet newFrame(int receiver, byte[] frame, long nowNs) {
-    packets.add(new Entry(receiver, receiver, null));
-    return new Packet(frame.clone(), new Trace(packets.size() - 1, nowNs, 0, 0, 0));
+    return new Packet(frame.clone(), new Trace(add(receiver, receiver, null), nowNs, 0, 0, 0));
+  }
+
+  private int add(int firstNode, int destination, byte @Nullable [] payload) {
+    packets.add(new Entry(new PacketTrace(firstNode, makesCopies), destination, payload));
+    if (makesCopies) {
+      unsettled.add(packets.getLast());
+    }
+    return packets.size() - 1;
   }
 
   PacketTrace traceOf(Packet packet) {
@@ -97,8 +120,11 @@ final class PacketLedger {
                   HexFormat.of().formatHex(entry.payload)));
     }
     balanceOf(node).delivered++;
-    entry.trace.onDelivered(payload.bytes());
-    deliveries.add(node);
+    unsettled.remove(entry);
+    if (!(makesCopies && entry.trace.isDelivered())) {
+      entry.trace.onDelivered(node, payload.bytes());
+      deliveries.add(node);
+    }
   }
 
   void onDroppedByRouter(int node, Packet packet, DropReason reason) {
@@ -106,28 +132,39 @@ final class PacketLedger {
     onLost(packet, reason);
   }
 
-  /** Records that a router has discarded a copy, which drops no packet. */
-  void onDuplicate(int node) {
-    balanceOf(node).dropped++;
-  }
-
   /** Records a loss for which no router is responsible. */
   void onLost(Packet packet, DropReason reason) {
-    traceOf(packet).onDropped(reason);
-    drops.add(reason);
+    if (!makesCopies) {
+      traceOf(packet).onDropped(reason);
+      drops.add(reason);
+    }
   }
 
   /** Records that a router has stopped, and with it the packets that it held. */
   void onRouterStopped(int node, int buffered) {
     balanceOf(node).dropped += buffered;
-    drops.addAll(Collections.nCopies(buffered, DropReason.NODE_DOWN));
+    drops.addAll(Collections.nCopies(makesCopies ? 0 : buffered, DropReason.NODE_DOWN));
   }
 
-  /** A router that may copy packets can put out more than it was handed, but never fewer. */
-  void assertBalanced(int node, int buffered, boolean mayCopy) {
+  /** Drops each copied packet of which no copy is on the air or among the buffered packets. */
+  void dropPacketsWithoutCopies(Stream<Packet> buffered) {
+    if (unsettled.isEmpty()) {
+      return;
+    }
+    Set<Entry> held = buffered.map(this::entryOf).collect(Collectors.toSet());
+    for (Entry entry : List.copyOf(unsettled)) {
+      if (entry.framesInFlight == 0 && !held.contains(entry)) {
+        unsettled.remove(entry);
+        entry.trace.onDropped(DropReason.NO_ROUTE);
+        drops.add(DropReason.NO_ROUTE);
+      }
+    }
+  }
+
+  void assertBalanced(int node, int buffered) {
     Balance balance = balanceOf(node);
-    int accountedFor = balance.transmitted + balance.delivered + balance.dropped + buffered;
-    if (mayCopy ? accountedFor < balance.handedIn : accountedFor != balance.handedIn) {
+    int accounted = balance.transmitted + balance.delivered + balance.dropped + buffered;
+    if (makesCopies ? accounted < balance.handedIn : accounted != balance.handedIn) {
       throw new AssertionError(
           "the packets of node %s do not add up: its router was handed %s, but has transmitted %s, delivered %s, dropped %s and buffered %s"
               .formatted(
@@ -149,6 +186,8 @@ final class PacketLedger {
    */
   private Entry entryOf(Packet packet) {
     int number = packet.trace().flow();
-    return number >= 0 && number < packets.size() ? packets.get(number) : new Entry(0, 0, null);
+    return number >= 0 && number < packets.size()
+        ? packets.get(number)
+        : new Entry(new PacketTrace(0, false), 0, null);
   }
 }

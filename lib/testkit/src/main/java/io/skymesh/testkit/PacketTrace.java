@@ -2,7 +2,9 @@ package io.skymesh.testkit;
 
 import io.skymesh.core.DropReason;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,16 +12,27 @@ import org.jspecify.annotations.Nullable;
  * test can come back to a packet that a router has buffered.
  */
 public final class PacketTrace {
-  private final List<Integer> path = new ArrayList<>();
+  private final boolean hasCopies;
+  private List<Integer> path;
+
+  /** For a packet with copies, the path of the first copy that reached each node. */
+  private final Map<Integer, List<Integer>> firstPaths = new HashMap<>();
+
   private final List<Integer> nextHops = new ArrayList<>();
   private byte @Nullable [] deliveredPayload;
   private @Nullable DropReason dropReason;
 
-  PacketTrace(int firstNode) {
-    path.add(firstNode);
+  PacketTrace(int firstNode, boolean hasCopies) {
+    this.hasCopies = hasCopies;
+    path = new ArrayList<>(List.of(firstNode));
+    firstPaths.put(firstNode, path);
   }
 
-  /** The nodes that the packet has reached, in order, starting with its source. */
+  /**
+   * The nodes that the packet has reached, in order, starting with its source. If the protocol
+   * makes copies, this is the path of the delivered copy, or until then of the copy that last
+   * reached a new node.
+   */
   public List<Integer> path() {
     return List.copyOf(path);
   }
@@ -51,11 +64,18 @@ public final class PacketTrace {
     nextHops.add(nextHop);
   }
 
-  void onArrived(int node) {
-    path.add(node);
+  void onArrived(int from, int node) {
+    if (!hasCopies) {
+      path.add(node);
+    } else if (!firstPaths.containsKey(node) && !isDelivered()) {
+      path = new ArrayList<>(firstPaths.getOrDefault(from, List.of()));
+      path.add(node);
+      firstPaths.put(node, path);
+    }
   }
 
-  void onDelivered(byte[] payload) {
+  void onDelivered(int node, byte[] payload) {
+    path = hasCopies ? firstPaths.getOrDefault(node, path) : path;
     deliveredPayload = payload.clone();
   }
 

@@ -5,6 +5,7 @@ import io.skymesh.protocols.routing.Packet;
 import io.skymesh.protocols.routing.Reception;
 import io.skymesh.protocols.routing.Router;
 import io.skymesh.protocols.routing.RouterContext;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Holds one node's router while it runs, and counts every packet that it hands to the router. */
@@ -54,6 +55,10 @@ final class RouterHost {
     return router == null ? 0 : router.buffered();
   }
 
+  List<Packet> bufferedPackets() {
+    return router == null ? List.of() : router.bufferedPackets();
+  }
+
   void schedule(long delayNs, Runnable task) {
     int scheduledIn = generation;
     network.clock.schedule(
@@ -76,7 +81,7 @@ final class RouterHost {
     reception = how;
     Packet packet = frame.packet();
     if (frame.isData()) {
-      network.ledger.traceOf(packet).onArrived(address);
+      network.ledger.traceOf(packet).onArrived(frame.from(), address);
       receiveData(frame.from(), new Packet(packet.bytes(), packet.trace().afterHop()));
     } else if (router != null) {
       router.onControl(frame.from(), packet.bytes());

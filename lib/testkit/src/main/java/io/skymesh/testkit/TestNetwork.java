@@ -257,18 +257,19 @@ public final class TestNetwork {
    */
   public TestNetwork stop(int address) {
     node(address).host().stop();
+    state.settle();
     return this;
   }
 
   /** Lets some time pass. */
   public TestNetwork runFor(double seconds) {
-    state.clock.runUntil(state.clock.nowNs() + Nanos.ofSeconds(seconds));
+    state.runUntil(state.clock.nowNs() + Nanos.ofSeconds(seconds));
     return this;
   }
 
   /** Runs up to and including a time, which counts from the creation of the network. */
   public TestNetwork runUntil(double timeS) {
-    state.clock.runUntil(Nanos.ofSeconds(timeS));
+    state.runUntil(Nanos.ofSeconds(timeS));
     return this;
   }
 
@@ -372,15 +373,15 @@ public final class TestNetwork {
 
   /**
    * Checks that each router has transmitted, delivered, dropped or buffered every packet that it
-   * was handed, and each only once. A real run whose packets do not add up is invalid.
+   * was handed, and each only once. A real run whose packets do not add up is invalid. A protocol
+   * that {@link RoutingProtocol#broadcastsData} may make copies, but must still account for each
+   * copy that it is handed.
    *
    * @throws AssertionError if a router has lost or duplicated a packet. The message names the node.
    */
   public TestNetwork assertPacketsAddUp() {
     state.nodes.forEach(
-        node ->
-            state.ledger.assertBalanced(
-                node.address(), node.host().buffered(), state.protocol.broadcastsData()));
+        node -> state.ledger.assertBalanced(node.address(), node.host().buffered()));
     return this;
   }
 
@@ -390,6 +391,7 @@ public final class TestNetwork {
     }
     Packet packet = state.ledger.newPacket(from, to, payload, state.clock.nowNs());
     node(from).host().send(to, packet);
+    state.settle();
     return packet;
   }
 }

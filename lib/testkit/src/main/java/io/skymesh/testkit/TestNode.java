@@ -138,6 +138,7 @@ public final class TestNode {
   public PacketTrace receiveData(int from, byte[] frame) {
     Packet packet = network.ledger.newFrame(address, frame, network.clock.nowNs());
     host.receiveData(from, packet);
+    network.settle();
     return network.ledger.traceOf(packet);
   }
 
