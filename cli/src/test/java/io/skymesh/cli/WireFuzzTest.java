@@ -14,10 +14,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
-import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,6 +34,11 @@ public class WireFuzzTest {
   /** Each edit is a frame's number, a place in it, what to do there, and a value. */
   private static final int EDIT_BYTES = 4;
 
+  private static final int RUNS = 30;
+
+  /** The flow sends 20 bytes at 160 bps, which is one packet a second, for 12 s. */
+  private static final long PACKETS_PER_RUN = 12;
+
   private static Scenario fuzzed;
 
   public static void fuzzerInitialize() throws IOException {
@@ -46,13 +50,16 @@ public class WireFuzzTest {
     check(fuzzed, edits);
   }
 
-  static Stream<String> cases() {
-    return Stream.concat(
-        Plugins.of(RoutingProtocol.class).all().stream().map(RoutingProtocol::name),
-        MODES.stream());
+  static Stream<String> routingProtocols() {
+    return Plugins.of(RoutingProtocol.class).names().stream();
   }
 
-  private static Scenario scenario(Path folder, String name) throws IOException {
+  static Stream<String> cases() {
+    return Stream.concat(routingProtocols(), MODES.stream());
+  }
+
+  private static Scenario scenario(Path folder, String name, String... overrides)
+      throws IOException {
     List<String> sets =
         new ArrayList<>(
             List.of(
@@ -94,6 +101,7 @@ public class WireFuzzTest {
                 "network.options.aerorp={topologyUpdates: 2s}"));
       }
     }
+    sets.addAll(List.of(overrides));
     return Fixtures.chain(folder, sets.toArray(String[]::new));
   }
 
@@ -133,6 +141,10 @@ public class WireFuzzTest {
         }
       }
     }
+    return withBytes(frame, bytes);
+  }
+
+  private static Frame withBytes(Frame frame, byte[] bytes) {
     return new Frame(
         frame.radio(),
         frame.from(),
@@ -147,15 +159,62 @@ public class WireFuzzTest {
   @MethodSource("cases")
   void damagedFramesStopNoRunAndLoseNoCount(String name, @TempDir Path folder) throws IOException {
     Scenario scenario = scenario(folder, name);
-    long delivered = check(scenario, new byte[0]).delivered();
-    assertThat(delivered).isPositive();
+    Report.Packets intact = check(scenario, new byte[0]);
+    assertThat(intact.delivered()).isPositive();
+    assertThat(intact.dropped()).as("with no frame damaged").containsEntry("malformed", 0L);
     Random random = new Random(10);
-    Set<Report.Packets> outcomes = new HashSet<>();
-    for (int i = 0; i < 30; i++) {
+    List<Report.Packets> finished = new ArrayList<>();
+    for (int i = 0; i < RUNS; i++) {
       byte[] edits = new byte[EDIT_BYTES * random.nextInt(200)];
       random.nextBytes(edits);
-      outcomes.add(check(scenario, edits));
+      Stream.ofNullable(check(scenario, edits)).forEach(finished::add);
     }
-    assertThat(outcomes).as("the damage shows").hasSizeGreaterThan(1);
+    assertThat(finished).as("runs that reached their end").hasSizeGreaterThan(RUNS / 2);
+    assertThat(finished).as("the damage shows").anyMatch(packets -> !packets.equals(intact));
+    if (!MODES.contains(name)) {
+      assertThat(finished).extracting(Report.Packets::sent).containsOnly(PACKETS_PER_RUN);
+    }
+  }
+
+  /** Every frame that is shorter than any header must be dropped, and counted once. */
+  @ParameterizedTest
+  @MethodSource("cases")
+  void everyDataFrameThatIsCutShortIsRefused(String name, @TempDir Path folder) throws IOException {
+    long[] cut = {0};
+    UnaryOperator<Frame> cutShort =
+        frame ->
+            frame.kind() == Frame.Kind.DATA
+                ? withBytes(frame, Arrays.copyOf(frame.bytes(), (int) (cut[0]++ % 5)))
+                : frame;
+    Report.Packets packets =
+        new Simulation(scenario(folder, name, "radios.link.ber=0"), cutShort).finish().packets();
+    assertThat(cut[0]).isPositive();
+    assertThat(packets.delivered()).isZero();
+    assertThat(refused(packets)).isEqualTo(cut[0]);
+  }
+
+  /** Any single flipped bit changes IPv4's header checksum (RFC 1071). */
+  @ParameterizedTest
+  @MethodSource("routingProtocols")
+  void noPacketWithADamagedIpHeaderIsDelivered(String name, @TempDir Path folder)
+      throws IOException {
+    UnaryOperator<Frame> flipTtl =
+        frame -> {
+          if (!frame.carriesData() || frame.trace().hops() != 1) {
+            return frame;
+          }
+          byte[] bytes = frame.bytes().clone();
+          bytes[bytes.length - frame.trace().packetBytes() + 8] ^= 1;
+          return withBytes(frame, bytes);
+        };
+    Report.Packets packets = new Simulation(scenario(folder, name), flipTtl).finish().packets();
+    assertThat(packets.delivered()).isZero();
+    assertThat(refused(packets)).isPositive();
+  }
+
+  /** The packets that a node found damaged. AeroRP counts a failed checksum as a bit error. */
+  private static long refused(Report.Packets packets) {
+    return packets.dropped().getOrDefault("malformed", 0L)
+        + packets.dropped().getOrDefault("bit_error", 0L);
   }
 }

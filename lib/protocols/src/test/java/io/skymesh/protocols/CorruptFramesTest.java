@@ -14,7 +14,7 @@ import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The part of the conformance suite that needs damaged frames. */
+/** Damaged frames must not make a router lose count of packets, or break its routes for good. */
 class CorruptFramesTest {
   @ParameterizedTest
   @ValueSource(strings = {"aodv", "olsr", "dsdv", "kimononet", "gpsr", "mesh-in-the-sky", "aerorp"})

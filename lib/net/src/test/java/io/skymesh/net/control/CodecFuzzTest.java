@@ -92,4 +92,12 @@ public class CodecFuzzTest {
     }
     assertThat(outcomes).as("each is both taken and refused").hasSize(4);
   }
+
+  /** A round trip alone would pass a decoder that refuses whole kinds of message. */
+  @Test
+  void everyUndamagedControlMessageIsTaken() throws IOException {
+    for (int kind = 0; kind < CONTROL.size(); kind++) {
+      assertThat(checkControl(new byte[] {(byte) kind})).as("kind %d", kind).isTrue();
+    }
+  }
 }

@@ -83,4 +83,19 @@ public class ReassemblerFuzzTest {
     }
     assertThat(delivered).isPositive();
   }
+
+  @Test
+  void anotherSendersDamagedSegmentsCostAHealthySenderNoMessage() {
+    Random random = new Random(12);
+    for (int round = 0; round < 100; round++) {
+      byte[] input = new byte[40 * DATAGRAMS.size()];
+      random.nextBytes(input);
+      for (int at = 0; at < input.length; at += 4) {
+        // Every tenth step is the healthy sender's next segment, and all others are not its own.
+        input[at] = at % 40 == 0 ? (byte) (at / 40) : input[at];
+        input[at + 1] = (byte) (at % 40 == 0 ? 0 : random.nextInt(1, 4));
+      }
+      assertThat(play(input)).isEqualTo(MESSAGES.size());
+    }
+  }
 }

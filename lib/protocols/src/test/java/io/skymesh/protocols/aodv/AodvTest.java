@@ -12,6 +12,7 @@ import io.skymesh.testkit.TestNetwork;
 import io.skymesh.testkit.Transmission;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -260,5 +261,19 @@ class AodvTest {
       assertThat(Message.read(message.bytes())).usingRecursiveComparison().isEqualTo(message);
       assertThat(Message.read(Arrays.copyOf(message.bytes(), random.nextInt(20)))).isNull();
     }
+  }
+
+  /** The layouts of sections 5.1 to 5.3. Node 0 has the address 198.18.0.1. */
+  @Test
+  void messagesHaveTheBytesOfTheRfc() {
+    assertThat(HexFormat.of().formatHex(new Message.Request(0x28, 2, 3, 4, 6, 7, 9, NONE).bytes()))
+        .isEqualTo("01280002" + "00000003" + "c6120005" + "00000006" + "c6120008" + "00000009");
+    assertThat(
+            HexFormat.of()
+                .formatHex(new Message.Reply(0x40, 2, 4, 6, 7, Nanos.SECOND, NONE).bytes()))
+        .isEqualTo("02400002" + "c6120005" + "00000006" + "c6120008" + "000003e8");
+    assertThat(
+            HexFormat.of().formatHex(new Message.RouteError(new TreeMap<>(Map.of(4, 6))).bytes()))
+        .isEqualTo("03000001" + "c6120005" + "00000006");
   }
 }

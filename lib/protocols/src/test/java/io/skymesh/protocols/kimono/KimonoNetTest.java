@@ -166,6 +166,7 @@ class KimonoNetTest {
       assertThat(network.runFor(1).deliveries())
           .as("layout %d", layout)
           .containsExactlyInAnyOrderElementsOf(joined);
+      network.assertPacketsAddUp();
       assertThat(network.drops()).hasSize(17 - joined.size()).doesNotContain(DropReason.HOP_LIMIT);
     }
   }
@@ -196,7 +197,10 @@ class KimonoNetTest {
   void theCrcCatchesEveryFlippedBitOfAHeaderOrBeacon() {
     TestNetwork network = TestNetwork.omni(new KimonoNet()).placeInRow(2).start().runUntil(5);
     network.trace(0, 1).nextHops();
+    assertThat(network.transmissions()).extracting(Transmission::isData).contains(true, false);
     for (Transmission frame : network.transmissions()) {
+      assertThat(frame.isData() ? DataHeader.read(frame.bytes()) : Beacon.read(frame.bytes()))
+          .isNotNull();
       for (int bit = 0;
           bit < 8 * (frame.isData() ? DataHeader.BYTES : frame.bytes().length);
           bit++) {

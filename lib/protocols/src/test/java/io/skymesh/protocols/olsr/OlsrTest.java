@@ -12,7 +12,6 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -163,17 +162,30 @@ class OlsrTest {
         .containsExactly(path.getFirst(), 3 - path.getFirst(), 3, 4, 5);
   }
 
+  /** Sections 3.3 and 6.1 put the packet's length at byte 0, and the message's size at byte 6. */
   @Test
-  void noBytesMakeItsParsersThrow() {
-    Random random = new Random(5);
+  void aWrongLengthIsRefusedAndAChangedFieldIsReadAtItsPlace() {
     byte[] whole = hello(0, 3, Map.of(1, 6, 2, 10, 3, 1)).packet(1);
-    int refused = 0;
-    for (int i = 0; i < 5_000; i++) {
-      byte[] bytes = whole.clone();
-      bytes[random.nextInt(bytes.length)] = (byte) random.nextInt();
-      List<Message> messages = Message.read(bytes);
-      refused += messages.isEmpty() || Hello.read(messages.getFirst().body()) == null ? 1 : 0;
+    for (int at = 0; at < whole.length; at++) {
+      for (int value = 0; value < 256; value++) {
+        byte[] bytes = whole.clone();
+        bytes[at] = (byte) value;
+        List<Message> messages = Message.read(bytes);
+        Hello hello = messages.isEmpty() ? null : Hello.read(messages.getFirst().body());
+        switch (at) {
+          case 0, 1, 6 ->
+              assertThat(messages.isEmpty())
+                  .as("byte %d = %d", at, value)
+                  .isEqualTo(bytes[at] != whole[at]);
+          case 4 -> assertThat(messages.getFirst().type()).isEqualTo(value);
+          case 12 -> assertThat(messages.getFirst().ttl()).isEqualTo(value);
+          case 13 -> assertThat(messages.getFirst().hops()).isEqualTo(value);
+          case 19 -> assertThat(hello.willingness()).isEqualTo(value);
+          default -> {
+            // No other byte may make a parser throw.
+          }
+        }
+      }
     }
-    assertThat(refused).isBetween(1_000, 4_000);
   }
 }

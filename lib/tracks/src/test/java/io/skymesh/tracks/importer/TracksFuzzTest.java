@@ -45,7 +45,7 @@ public class TracksFuzzTest {
     try {
       recording = TrackFixtures.read(bytes, options.toArray(String[]::new));
     } catch (BadInputException e) {
-      assertThat(e.getMessage()).startsWith("t");
+      assertThat(e.getMessage()).startsWith("t.txt:");
       return false;
     }
     for (Track track : recording.tracks()) {

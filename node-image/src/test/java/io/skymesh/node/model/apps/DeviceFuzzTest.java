@@ -7,7 +7,10 @@ import io.skymesh.core.control.NodeStats;
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.node.ip.Ethernet;
 import io.skymesh.node.model.NodeFixture;
+import java.nio.ByteBuffer;
+import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -50,7 +53,7 @@ public class DeviceFuzzTest {
       assertThat(fixture.frames)
           .hasSize((int) stats.sent())
           .allMatch(frame -> frame.bytes().length <= 1_500);
-      assertThat(fixture.kernel).allMatch(Ipv4::isValid);
+      assertThat(fixture.kernel).allMatch(DeviceFuzzTest::hasValidHeader);
     }
     return stats;
   }
@@ -66,5 +69,19 @@ public class DeviceFuzzTest {
       delivered += check(input, tap).delivered();
     }
     assertThat(delivered).as("of 600 that came from the air").isBetween(1L, 599L);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void everyUndamagedPacketIsSentOrDelivered(boolean tap) {
+    NodeStats stats = check(new byte[6 * PACKET_BYTES], tap);
+    assertThat(List.of(stats.sent(), stats.delivered())).containsExactly(3L, 3L);
+  }
+
+  /** By RFC 791 and RFC 1071: the version, the total length, and a header that sums to all ones. */
+  private static boolean hasValidHeader(byte[] packet) {
+    ByteBuffer in = ByteBuffer.wrap(packet);
+    int sum = IntStream.range(0, 2 * (packet[0] & 0xf)).map(word -> in.getChar(2 * word)).sum();
+    return packet[0] >> 4 == 4 && in.getChar(2) == packet.length && sum % 0xffff == 0;
   }
 }
