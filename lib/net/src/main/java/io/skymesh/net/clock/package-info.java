@@ -1,5 +1,5 @@
 /**
- * Where a role gets scenario time from. At a fixed scale each role works it out from a timetable.
+ * Where a role gets scenario time from. At a fixed scale each role computes it by itself.
  * With {@code timeScale: auto} the emulator leads, and the nodes follow:
  *
  * <pre>
