@@ -165,6 +165,7 @@ class AeroRpTest {
       assertThat(network.transmissions())
           .allMatch(sent -> NpFrame.read(sent.bytes()).sender().motion() == null);
       assertThat(updates(network, 0, RouterContext.BROADCAST))
+          .hasSize(period.equals("0s") ? 0 : 1)
           .allMatch(update -> update.legs().isEmpty());
     }
   }
