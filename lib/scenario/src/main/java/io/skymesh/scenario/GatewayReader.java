@@ -182,7 +182,7 @@ public final class GatewayReader {
   }
 
   private int end(ConfigValue id) {
-    return TrafficReader.end(
+    return TrafficReader.requireDataRadio(
             config, id, Objects.requireNonNull(byId.get(id.oneOf("node", byId.keySet()))))
         .address();
   }

@@ -114,7 +114,7 @@ final class MissionReader {
       Settings mission, Key<ConfigValue> key, RunConfig config, List<NodeSpec> nodes) {
     return mission.has(key)
         ? NodeSelector.choose(nodes, mission.get(key)).stream()
-            .map(node -> TrafficReader.end(config, mission.get(key), node).address())
+            .map(node -> TrafficReader.requireDataRadio(config, mission.get(key), node).address())
             .toList()
         : List.of();
   }

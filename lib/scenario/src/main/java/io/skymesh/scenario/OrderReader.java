@@ -108,8 +108,8 @@ public final class OrderReader {
   public Flow flow() {
     Settings flow = ValueType.section(List.of(FROM, TO, FOR), FlowFactory.KEYS).read(order);
     RunConfig config = scenario.config();
-    NodeSpec from = TrafficReader.end(config, flow.get(FROM), node(flow.get(FROM)));
-    NodeSpec to = TrafficReader.end(config, flow.get(TO), node(flow.get(TO)));
+    NodeSpec from = TrafficReader.requireDataRadio(config, flow.get(FROM), node(flow.get(FROM)));
+    NodeSpec to = TrafficReader.requireDataRadio(config, flow.get(TO), node(flow.get(TO)));
     if (from.equals(to)) {
       throw flow.fault(TO, "a flow's two ends must differ");
     }

@@ -130,7 +130,8 @@ public final class ScenarioLoader {
         nodeList.nodes(),
         nodeList.segments(),
         flows,
-        mission.with(traffic.casts(), new GatewayReader(config, nodeList.nodes()).read(settings)),
+        mission.with(
+            traffic.groupFlows(), new GatewayReader(config, nodeList.nodes()).read(settings)),
         events.faults(),
         apps,
         events.deletions(),

@@ -63,7 +63,7 @@ final class TrafficReader {
   }
 
   /** The flows to groups, once {@link #read} has returned the others. */
-  List<Flow> casts() {
+  List<Flow> groupFlows() {
     return groupFlows;
   }
 
@@ -96,12 +96,12 @@ final class TrafficReader {
   private List<NodeSpec> sources(Settings entry) {
     ConfigValue from = entry.get(FROM);
     if (!from.isList() && !from.text().endsWith("*")) {
-      return List.of(end(config, from, nodeList.find(from)));
+      return List.of(requireDataRadio(config, from, nodeList.find(from)));
     }
     NodeSpec to = nodeList.find(entry.get(TO));
     return NodeSelector.choose(nodeList.nodes(), from).stream()
         .filter(node -> !node.equals(to))
-        .map(node -> end(config, from, node))
+        .map(node -> requireDataRadio(config, from, node))
         .toList();
   }
 
@@ -125,7 +125,10 @@ final class TrafficReader {
       checkRoom(entry, groupFlows);
       long key =
           Seeds.key(
-              config.seed(), "cast", end(config, sources, from).id(), entry.get(GROUP).text());
+              config.seed(),
+              "cast",
+              requireDataRadio(config, sources, from).id(),
+              entry.get(GROUP).text());
       groupFlows.add(
           factory.newFlow(
               groupFlows.size(), from.address(), group, window, unique(key), Seeds.uniform(key)));
@@ -133,7 +136,7 @@ final class TrafficReader {
   }
 
   private void addNamed(Settings entry, NodeSpec from, FlowFactory factory, NodeList.Span window) {
-    NodeSpec to = end(config, entry.get(TO), nodeList.find(entry.get(TO)));
+    NodeSpec to = requireDataRadio(config, entry.get(TO), nodeList.find(entry.get(TO)));
     if (from.equals(to)) {
       throw entry.fault(TO, "a flow's two ends must differ");
     }
@@ -194,7 +197,7 @@ final class TrafficReader {
   }
 
   /** Checks that a node can send or take data. */
-  static NodeSpec end(RunConfig config, ConfigValue id, NodeSpec node) {
+  static NodeSpec requireDataRadio(RunConfig config, ConfigValue id, NodeSpec node) {
     if (!node.has(config.network().radio())) {
       throw id.fault(
           Text.quote(node.id())
