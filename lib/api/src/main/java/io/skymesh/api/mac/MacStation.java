@@ -3,11 +3,11 @@ package io.skymesh.api.mac;
 /**
  * The medium access of one node. It gets the frames of the node's queue one at a time:
  *
- * <pre>
- * onFrame --&gt; wait --&gt; transmit --&gt; wait --+--&gt; finish or giveUp --&gt; the next onFrame
+ * <pre>{@code
+ * onFrame --> wait --> transmit --> wait --+--> finish or giveUp --> the next onFrame
  *              ^                           |
  *              '---------- retry ----------'
- * </pre>
+ * }</pre>
  *
  * <p>A station that holds a frame must always have a timer set. Otherwise the frame could be held
  * for ever, so the run fails.
