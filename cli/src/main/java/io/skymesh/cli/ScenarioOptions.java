@@ -2,8 +2,8 @@ package io.skymesh.cli;
 
 import io.skymesh.runtime.console.Progress;
 import io.skymesh.runtime.run.Scenarios;
+import io.skymesh.scenario.LoadContext;
 import io.skymesh.scenario.Scenario;
-import io.skymesh.scenario.ScenarioLoader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,8 +43,7 @@ final class ScenarioOptions {
     Scenario scenario;
     try (Progress progress = Progress.onStandardError()) {
       scenario =
-          Scenarios.load(
-              file, overrides, new ScenarioLoader.Context(trackFolders, progress::showReading));
+          Scenarios.load(file, overrides, new LoadContext(trackFolders, progress::showReading));
     }
     scenario.warnings().forEach(warning -> System.err.println("skymesh: warning: " + warning));
     return scenario;

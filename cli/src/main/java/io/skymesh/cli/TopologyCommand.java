@@ -18,7 +18,7 @@ import io.skymesh.report.topology.TopologyMetrics;
 import io.skymesh.report.topology.TopologySnapshot;
 import io.skymesh.runtime.run.Scenarios;
 import io.skymesh.scenario.Scenario;
-import io.skymesh.scenario.TopologyReader;
+import io.skymesh.scenario.network.TopologyReader;
 import io.skymesh.tracks.input.InputFile;
 import io.skymesh.tracks.options.ImportOptions;
 import io.skymesh.tracks.recording.Recording;

@@ -9,7 +9,6 @@ import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.scenario.NodeSpec;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.scenario.Scenario;
-import io.skymesh.scenario.ScenarioLoader;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -237,7 +236,7 @@ public final class RoleSetup {
   private void advanceCursor(int address) {
     List<Segment> all = scenario.segments().get(address);
     while (sentSegments[address] < all.size()
-        && all.get(sentSegments[address]).startNs() < untilNs + ScenarioLoader.LOOKAHEAD_NS) {
+        && all.get(sentSegments[address]).startNs() < untilNs + Scenario.LOOKAHEAD_NS) {
       sentSegments[address]++;
     }
   }

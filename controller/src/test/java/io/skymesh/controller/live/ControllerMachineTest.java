@@ -10,7 +10,7 @@ import io.skymesh.core.control.Token;
 import io.skymesh.core.motion.Trajectory;
 import io.skymesh.core.scenario.Transport;
 import io.skymesh.core.time.Nanos;
-import io.skymesh.scenario.Samples;
+import io.skymesh.scenario.loader.Samples;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -9,9 +9,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * A command to run on one node.
  *
- * @param name tells it from the others on that node; fit for a file's name
- * @param command empty for its image's own
- * @param image null to run it where the node's daemon is
+ * @param name unique among the apps on its node, and safe to use in a file's name
+ * @param command empty to run the image's own command
+ * @param image null to run the command beside the node's daemon
  */
 public record App(
     String name,
@@ -22,19 +22,19 @@ public record App(
     long stopNs) {
   private static final Pattern IMAGE = Pattern.compile("[A-Za-z0-9][\\w.:/@-]{0,400}");
 
-  /** Refuses a flag's value that could not name an image. */
+  /** Refuses the value of a command-line flag if it cannot be the name of an image. */
   public static void requireImage(String text) {
     if (!isImage(text)) {
       throw new BadInputException(notAnImage(text));
     }
   }
 
-  static String notAnImage(String text) {
+  public static String notAnImage(String text) {
     return Text.quote(text) + " is not the name of an image";
   }
 
-  /** Whether a text could name a container image, and not be taken for a flag. */
-  static boolean isImage(String text) {
+  /** Whether a text can be the name of a container image, and cannot be mistaken for a flag. */
+  public static boolean isImage(String text) {
     return IMAGE.matcher(text).matches();
   }
 }

@@ -10,6 +10,7 @@ import io.skymesh.core.scenario.Flow;
 import io.skymesh.core.scenario.Mission;
 import io.skymesh.core.scenario.NodeSpec;
 import io.skymesh.core.scenario.Transport;
+import io.skymesh.core.time.Nanos;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,8 +40,16 @@ public record Scenario(
     TimeScale timeScale,
     List<Expectation> expectations) {
 
+  /** The longest run, as a user would write it. */
+  public static final String MAX_DURATION = "720h";
+
   /**
-   * The input in a form that another host can load.
+   * Roles look this far past the time that they have reached, so trajectories must reach as far.
+   */
+  public static final long LOOKAHEAD_NS = 2 * Nanos.SECOND;
+
+  /**
+   * The scenario in a form that another host can load.
    *
    * @param json the scenario with overrides applied, naming its track files by the keys below
    */

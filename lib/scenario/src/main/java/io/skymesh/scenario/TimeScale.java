@@ -19,7 +19,7 @@ public record TimeScale(double factor, boolean elastic) {
 
   private static final int MAX_FACTOR = 1_000;
 
-  static final Key<TimeScale> KEY =
+  public static final Key<TimeScale> KEY =
       Key.of(
           "timeScale",
           ValueType.of(

@@ -7,28 +7,29 @@ import io.skymesh.core.Text;
 import java.util.List;
 
 /** Declares and reads {@code start} and {@code stop}, which several sections of a scenario have. */
-final class WindowReader {
+public final class WindowReader {
   /** A time within the longest possible run. */
-  static final ValueType<Long> TIME = ValueType.timeNs("0s", ScenarioLoader.MAX_DURATION);
+  public static final ValueType<Long> TIME = ValueType.timeNs("0s", Scenario.MAX_DURATION);
 
-  static final Key<Long> START = Key.of("start", TIME, "0s", "The time at which this starts.");
+  public static final Key<Long> START =
+      Key.of("start", TIME, "0s", "The time at which this starts.");
   static final Key<Long> STOP =
       Key.optional(
           "stop", TIME, "The time at which this stops. The default is the end of the run.");
-  static final List<Key<?>> KEYS = List.of(START, STOP);
+  public static final List<Key<?>> KEYS = List.of(START, STOP);
 
   private WindowReader() {}
 
-  static NodeList.Span read(Settings entry, long durationNs) {
+  public static TimeSpan read(Settings entry, long durationNs) {
     long startNs = startNs(entry, durationNs);
-    long stopNs = entry.get(STOP, ScenarioLoader.MAX_DURATION);
+    long stopNs = entry.get(STOP, Scenario.MAX_DURATION);
     if (stopNs <= startNs) {
       throw entry.fault(STOP, "is not after the start, at " + Text.seconds(startNs));
     }
-    return new NodeList.Span(startNs, Math.min(stopNs, durationNs));
+    return new TimeSpan(startNs, Math.min(stopNs, durationNs));
   }
 
-  static long startNs(Settings entry, long durationNs) {
+  public static long startNs(Settings entry, long durationNs) {
     long startNs = entry.get(START);
     if (startNs >= durationNs) {
       throw entry.fault(START, "is not before the end of the run, at " + Text.seconds(durationNs));

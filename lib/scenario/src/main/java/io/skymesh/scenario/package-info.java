@@ -1,4 +1,4 @@
-/** Reads and checks scenario files. Internal. */
+/** A scenario that has passed its checks. The packages below this one load it. Internal. */
 @NullMarked
 package io.skymesh.scenario;
 

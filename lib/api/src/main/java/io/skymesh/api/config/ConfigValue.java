@@ -9,21 +9,22 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Stream;
 
-/** A piece of a scenario that knows where it came from, so that every complaint can say so. */
+/**
+ * A text, list or mapping in a scenario, with the place that it came from, so that every error can
+ * name that place. A plug-in needs this class only to write a {@link ValueType} of its own.
+ */
 public final class ConfigValue {
   private final String where;
   private final String path;
   private Object content;
 
   /**
-   * Makes a value.
+   * Internal: the loader makes values with this. A test uses {@link #of}.
    *
    * @param where a file and line, or a {@code --set} argument
-   * @param content a String, or a changeable List or Map of Values
+   * @param content a String, or a mutable List or Map of such values
    */
   public ConfigValue(String where, String path, Object content) {
     this.where = where;
@@ -31,10 +32,12 @@ public final class ConfigValue {
     this.content = content;
   }
 
+  /** Appends a key to a dotted path. */
   public static String join(String path, String key) {
     return path.isEmpty() ? key : path + "." + key;
   }
 
+  /** The dotted path of this value in its scenario, such as {@code radios.link.range}. */
   public String path() {
     return path;
   }
@@ -44,10 +47,12 @@ public final class ConfigValue {
     return where;
   }
 
+  /** The text of a warning about this value, which starts with its location. */
   public String describe(String cause) {
     return Text.printable(where + ": " + (path.isEmpty() ? "" : path + ": ") + cause);
   }
 
+  /** An error about this value, for the caller to throw. */
   public BadInputException fault(String cause) {
     return new BadInputException(describe(cause));
   }
@@ -60,6 +65,7 @@ public final class ConfigValue {
     return content instanceof List;
   }
 
+  /** The text that the user wrote. A list or a mapping is refused. */
   public String text() {
     if (content instanceof String text) {
       return text;
@@ -67,10 +73,12 @@ public final class ConfigValue {
     throw mismatch("a single value");
   }
 
+  /** Internal: the loader uses this to give track files portable names. */
   public void replaceItems(List<String> texts) {
     content = texts.stream().map(text -> new ConfigValue(where, path, text)).toList();
   }
 
+  /** The items of a list. Any other value is refused. */
   @SuppressWarnings("unchecked")
   public List<ConfigValue> items() {
     if (content instanceof List<?> items) {
@@ -79,6 +87,7 @@ public final class ConfigValue {
     throw mismatch("a list");
   }
 
+  /** The entries of a mapping, in the order written. Any other value is refused. */
   @SuppressWarnings("unchecked")
   public Map<String, ConfigValue> entries() {
     if (content instanceof Map<?, ?> entries) {
@@ -87,55 +96,7 @@ public final class ConfigValue {
     throw mismatch("keys and values");
   }
 
-  /** Checks that this is a mapping with none but the given keys. */
-  public ConfigValue allow(String... keys) {
-    List<String> valid = List.of(keys);
-    entries()
-        .forEach(
-            (key, value) -> {
-              if (!valid.contains(key)) {
-                throw value.fault(Text.unknown("key", key, valid));
-              }
-            });
-    return this;
-  }
-
-  /** Refuses keys that contradict something else in this mapping. */
-  public void forbid(String reason, String... keys) {
-    for (String key : keys) {
-      if (has(key)) {
-        throw get(key).fault(reason);
-      }
-    }
-  }
-
-  public boolean has(String key) {
-    return entries().containsKey(key);
-  }
-
-  public ConfigValue get(String key) {
-    ConfigValue value = entries().get(key);
-    if (value == null) {
-      throw fault("the key '" + key + "' is missing");
-    }
-    return value;
-  }
-
-  /** A key's value, or its default, which is written as a user would write it. */
-  public ConfigValue get(String key, String fallback) {
-    return has(key) ? get(key) : new ConfigValue(where, join(path, key), fallback);
-  }
-
-  /** A key's mapping, or an empty one. */
-  public ConfigValue section(String key) {
-    return has(key) ? get(key) : new ConfigValue(where, join(path, key), Map.of());
-  }
-
-  /** A key's list, or an empty one. */
-  public List<ConfigValue> list(String key) {
-    return has(key) ? get(key).items() : List.of();
-  }
-
+  /** The text, which must be one of some words. An error suggests the nearest word. */
   public String oneOf(String kind, Collection<String> valid) {
     if (!valid.contains(text())) {
       throw fault(Text.unknown(kind, text(), valid));
@@ -143,17 +104,11 @@ public final class ConfigValue {
     return text();
   }
 
-  public <E extends Enum<E>> E oneOf(String kind, Class<E> type) {
-    List<String> labels =
-        Stream.of(type.getEnumConstants()).map(e -> e.name().toLowerCase(Locale.ROOT)).toList();
-    return Enum.valueOf(type, oneOf(kind, labels).toUpperCase(Locale.ROOT));
-  }
-
-  public boolean flag() {
+  boolean flag() {
     return oneOf("value", List.of("true", "false")).equals("true");
   }
 
-  public long integer(long min, long max) {
+  long integer(long min, long max) {
     BigDecimal value = text().matches("[+-]?\\d{1,30}") ? new BigDecimal(text()) : null;
     if (value == null
         || value.compareTo(BigDecimal.valueOf(min)) < 0
@@ -169,7 +124,7 @@ public final class ConfigValue {
     return value.longValue();
   }
 
-  public double number(double min, double max) {
+  double number(double min, double max) {
     double value =
         Quantity.NUMBER.matcher(text()).matches() ? Double.parseDouble(text()) : Double.NaN;
     if (!(value >= min && value <= max)) {
@@ -185,7 +140,7 @@ public final class ConfigValue {
   }
 
   /** A quantity in its base unit, between limits that are written as a user would write them. */
-  public double quantity(Quantity kind, String min, String max) {
+  double quantity(Quantity kind, String min, String max) {
     String text = text();
     try {
       return kind.parse(text, min, max);
@@ -194,16 +149,12 @@ public final class ConfigValue {
     }
   }
 
-  public int bytes(String min, String max) {
+  int bytes(String min, String max) {
     double bytes = quantity(Quantity.SIZE, min, max);
     if (bytes != Math.rint(bytes)) {
       throw fault("expected a whole number of bytes");
     }
     return (int) bytes;
-  }
-
-  public long timeNs(String min, String max) {
-    return Math.round(quantity(Quantity.TIME, min, max));
   }
 
   /** The value as plain strings, lists and maps. */

@@ -1,9 +1,10 @@
 package io.skymesh.runtime.run;
 
 import io.skymesh.report.figures.Figures;
+import io.skymesh.scenario.LoadContext;
 import io.skymesh.scenario.Scenario;
-import io.skymesh.scenario.ScenarioLoader;
-import io.skymesh.scenario.ScenarioSchema;
+import io.skymesh.scenario.loader.ScenarioLoader;
+import io.skymesh.scenario.loader.ScenarioSchema;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -17,10 +18,10 @@ public final class Scenarios {
   }
 
   public static Scenario load(Path file, List<String> overrides) {
-    return load(file, overrides, ScenarioLoader.Context.QUIET);
+    return load(file, overrides, LoadContext.QUIET);
   }
 
-  public static Scenario load(Path file, List<String> overrides, ScenarioLoader.Context context) {
+  public static Scenario load(Path file, List<String> overrides, LoadContext context) {
     return ScenarioLoader.load(file, overrides, Figures.all(), context);
   }
 }

@@ -1,9 +1,0 @@
-package io.skymesh.scenario;
-
-/**
- * The defaults of omni radios that depend on the routing protocol.
- *
- * @param usesPriorities whether {@code queueing} defaults to {@code priority} with every MAC
- * @param overhears the default of {@code overhear}
- */
-record RadioDefaults(boolean usesPriorities, boolean overhears) {}

@@ -1,0 +1,180 @@
+package io.skymesh.scenario.loader;
+
+import io.skymesh.api.config.ConfigValue;
+import io.skymesh.api.config.Key;
+import io.skymesh.api.config.Settings;
+import io.skymesh.api.config.ValueType;
+import io.skymesh.core.BadInputException;
+import io.skymesh.core.Json;
+import io.skymesh.core.Text;
+import io.skymesh.core.control.RunConfig;
+import io.skymesh.core.scenario.Flow;
+import io.skymesh.core.scenario.Mission;
+import io.skymesh.core.scenario.NetworkSpec;
+import io.skymesh.core.scenario.RadioSpec;
+import io.skymesh.core.scenario.Transport;
+import io.skymesh.scenario.App;
+import io.skymesh.scenario.ExpectableFigure;
+import io.skymesh.scenario.LoadContext;
+import io.skymesh.scenario.Scenario;
+import io.skymesh.scenario.TimeScale;
+import io.skymesh.scenario.events.EventReader;
+import io.skymesh.scenario.events.WeatherReader;
+import io.skymesh.scenario.network.NetworkReader;
+import io.skymesh.scenario.nodes.NodeList;
+import io.skymesh.scenario.nodes.NodeReader;
+import io.skymesh.scenario.nodes.PositionReader;
+import io.skymesh.scenario.nodes.TrackFiles;
+import io.skymesh.scenario.radios.RadioReader;
+import io.skymesh.scenario.traffic.AppReader;
+import io.skymesh.scenario.traffic.GatewayReader;
+import io.skymesh.scenario.traffic.MissionReader;
+import io.skymesh.scenario.traffic.TrafficReader;
+import io.skymesh.scenario.yaml.Overrides;
+import io.skymesh.scenario.yaml.YamlReader;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Loads a scenario. {@code run} and {@code validate} share it, and so make the same checks. */
+public final class ScenarioLoader {
+
+  private static final int FORMAT_VERSION = 1;
+
+  private static final Key<Integer> VERSION =
+      Key.of("version", ValueType.integer(1, FORMAT_VERSION), "1", "The version of this format.");
+  private static final Key<String> NAME =
+      Key.optional(
+          "name",
+          ValueType.text(),
+          "Names the run and its folder. The default is the file's name.");
+  private static final Key<Long> DURATION =
+      Key.required(
+          "duration", ValueType.timeNs("1ms", Scenario.MAX_DURATION), "The length of the run.");
+  private static final Key<Long> SEED =
+      Key.of(
+          "seed",
+          ValueType.longInteger(Long.MIN_VALUE, Long.MAX_VALUE),
+          "1",
+          "The seed of every random draw.");
+  private static final Key<Transport> TRANSPORT =
+      Key.of(
+          "transport",
+          ValueType.choice("transport", Transport.class),
+          "auto",
+          "How frames travel from the nodes to the channel emulator.");
+  private static final Key<Integer> SHARDS =
+      Key.of(
+          "shards",
+          ValueType.integer(1, 32),
+          "1",
+          "The number of parts into which the channel emulator is split.");
+
+  private ScenarioLoader() {}
+
+  /**
+   * Reads a file, applies the overrides of {@code --set}, and checks the result.
+   *
+   * @throws BadInputException with the file, line and key of the first fault
+   */
+  public static Scenario load(
+      Path file, List<String> overrides, List<? extends ExpectableFigure> figures) {
+    return load(file, overrides, figures, LoadContext.QUIET);
+  }
+
+  public static Scenario load(
+      Path file,
+      List<String> overrides,
+      List<? extends ExpectableFigure> figures,
+      LoadContext context) {
+    ConfigValue root = YamlReader.read(file);
+    if (!root.isMapping()) {
+      throw root.fault("not a scenario: expected the keys duration, radios, nodes and network");
+    }
+    overrides.forEach(assignment -> Overrides.apply(root, assignment));
+    checkVersion(root);
+    Settings settings = type(figures).read(root);
+    ConfigValue name =
+        settings.value(
+            NAME, String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", ""));
+    root.entries().put(NAME.name(), name);
+    long durationNs = settings.get(DURATION);
+    long seed = settings.get(SEED);
+    Transport transport = settings.get(TRANSPORT);
+    List<String> warnings = new ArrayList<>();
+    Settings networkKeys = settings.get(NetworkReader.KEY);
+    List<RadioSpec> radios =
+        RadioReader.read(settings.value(RadioReader.KEY), NetworkReader.radioDefaults(networkKeys));
+    NetworkSpec network = new NetworkReader(radios, warnings).read(networkKeys);
+    PositionReader positions = settings.get(PositionReader.ORIGIN);
+    RunConfig config =
+        new RunConfig(
+            seed,
+            durationNs,
+            radios,
+            network,
+            settings.get(SHARDS),
+            WeatherReader.read(settings, positions, radios.get(network.radio()), durationNs));
+
+    NodeList nodeList = new NodeList(config);
+    TrackFiles trackFiles = new TrackFiles(file, context, positions, config, warnings);
+    new NodeReader(trackFiles, positions, config, nodeList).read(settings.get(NodeReader.KEY));
+    Mission mission = MissionReader.read(settings.get(MissionReader.KEY), config, nodeList.nodes());
+    warnings.addAll(NetworkReader.checkProtocol(networkKeys, network, mission));
+    TrafficReader traffic = new TrafficReader(config, nodeList, warnings);
+    List<Flow> flows = traffic.read(settings.get(TrafficReader.KEY), mission);
+    List<App> apps = new AppReader(durationNs, nodeList).read(settings.get(AppReader.KEY));
+    EventReader events = new EventReader(config, nodeList, positions, warnings);
+    events.read(settings.get(EventReader.KEY));
+    Scenario.Source source = new Scenario.Source(Json.pretty(root.plain()), trackFiles.files());
+    return new Scenario(
+        Text.printable(name.text()),
+        config,
+        transport,
+        nodeList.nodes(),
+        nodeList.segments(),
+        flows,
+        mission.with(
+            traffic.groupFlows(), new GatewayReader(config, nodeList.nodes()).read(settings)),
+        events.faults(),
+        apps,
+        events.deletions(),
+        warnings,
+        positions.frame(),
+        source,
+        settings.get(TimeScale.KEY),
+        settings.get(ExpectationReader.key(figures)));
+  }
+
+  /** The type of a whole scenario. */
+  static ValueType<Settings> type(List<? extends ExpectableFigure> figures) {
+    return ValueType.section(
+        VERSION,
+        NAME,
+        DURATION,
+        SEED,
+        PositionReader.ORIGIN,
+        TRANSPORT,
+        SHARDS,
+        RadioReader.KEY,
+        NodeReader.KEY,
+        NetworkReader.KEY,
+        WeatherReader.KEY,
+        MissionReader.KEY,
+        GatewayReader.GATEWAYS,
+        GatewayReader.TRANSFERS,
+        TrafficReader.KEY,
+        AppReader.KEY,
+        EventReader.KEY,
+        TimeScale.KEY,
+        ExpectationReader.key(figures));
+  }
+
+  /** The version is checked before the other keys, because a later version may have new ones. */
+  private static void checkVersion(ConfigValue root) {
+    ConfigValue version = root.entries().get(VERSION.name());
+    if (version != null && ValueType.integer(1, Integer.MAX_VALUE).read(version) > FORMAT_VERSION) {
+      throw version.fault("this Skymesh reads scenarios up to version " + FORMAT_VERSION);
+    }
+  }
+}

@@ -1,0 +1,277 @@
+package io.skymesh.scenario.network;
+
+import io.skymesh.api.Plugins;
+import io.skymesh.api.config.Key;
+import io.skymesh.api.config.Settings;
+import io.skymesh.api.config.ValueType;
+import io.skymesh.core.scenario.Mission;
+import io.skymesh.core.scenario.NetworkSpec;
+import io.skymesh.core.scenario.PluginSpec;
+import io.skymesh.core.scenario.RadioSpec;
+import io.skymesh.core.scenario.RoutingNeeds;
+import io.skymesh.protocols.routing.MissionPlan;
+import io.skymesh.protocols.routing.RoutingOptions;
+import io.skymesh.protocols.routing.RoutingProtocol;
+import io.skymesh.scenario.radios.RadioDefaults;
+import io.skymesh.scenario.radios.RadioReader;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Declares and reads {@code network}, and checks it against the radios and the routing protocol.
+ */
+public final class NetworkReader {
+  private static final String DIRECTIONAL_DEFAULT = "tag";
+  private static final String OMNI_DEFAULT = "direct";
+
+  private static final Key<String> ROUTING =
+      Key.optional(
+          "routing",
+          ValueType.of(
+              value -> value.oneOf("routing protocol", routingNames()),
+              () -> Map.of("type", "string", "examples", List.copyOf(routingNames()))),
+          "The routing protocol. The default is "
+              + DIRECTIONAL_DEFAULT
+              + " over a directional radio, and "
+              + OMNI_DEFAULT
+              + " over an omni one.");
+  private static final Key<String> RADIO =
+      Key.optional(
+          "radio",
+          ValueType.text(),
+          "The radio that carries data. The default is the only radio, or the only directional"
+              + " one.");
+  private static final Key<NetworkSpec.Location> LOCATION =
+      Key.of(
+          "location",
+          ValueType.choice("location", NetworkSpec.Location.class),
+          "oracle",
+          "How a source finds the position of its destination.");
+  private static final Key<Long> STALENESS =
+      Key.of(
+          "staleness",
+          ValueType.timeNs("0s", "1h"),
+          "0s",
+          "The age of the positions that the oracle gives.");
+  private static final Key<Integer> HOP_LIMIT =
+      Key.of(
+          "hopLimit",
+          ValueType.integer(1, 0xffff),
+          "1024",
+          "The most hops that a packet can take.");
+  private static final Key<Integer> MTU =
+      Key.of(
+          "mtu",
+          ValueType.bytes("576B", "9000B"),
+          "1500B",
+          "The longest IP packet that an application can send.");
+  private static final Key<Long> RESEQUENCE =
+      Key.of(
+          "resequence",
+          ValueType.timeNs("0s", "1s"),
+          "0s",
+          "How long a destination waits for a missing packet in order to deliver packets in"
+              + " order.");
+  private static final Key<String> BACKBONE =
+      Key.optional(
+          "backbone",
+          ValueType.text(),
+          "A second omni radio, for a routing protocol that can use one.");
+  private static final OptionReader<RoutingProtocol> OPTIONS =
+      new OptionReader<>(
+          RoutingProtocol.class,
+          RoutingOptions::keysOf,
+          "Settings, under the name of each routing protocol. Only those of the protocol that runs"
+              + " have an effect.");
+
+  public static final Key<Settings> KEY =
+      Key.required(
+          "network",
+          ValueType.section(
+              ROUTING,
+              RADIO,
+              TopologyReader.KEY,
+              LOCATION,
+              STALENESS,
+              HOP_LIMIT,
+              MTU,
+              RESEQUENCE,
+              BACKBONE,
+              OPTIONS.key()),
+          "The routing protocol, and the radios that it uses.");
+
+  private final List<RadioSpec> radios;
+  private final List<String> warnings;
+
+  public NetworkReader(List<RadioSpec> radios, List<String> warnings) {
+    this.radios = radios;
+    this.warnings = warnings;
+  }
+
+  /** The radios are read before the rest of {@code network}, and need this much of it. */
+  public static RadioDefaults radioDefaults(Settings network) {
+    RoutingProtocol protocol = network.has(ROUTING) ? protocolNamed(network.get(ROUTING)) : null;
+    return new RadioDefaults(
+        protocol != null && protocol.usesPriorities(), protocol != null && protocol.overhears());
+  }
+
+  public NetworkSpec read(Settings network) {
+    int index = dataRadio(network);
+    RadioSpec radio = radios.get(index);
+    boolean omni = radio.steering() == null;
+    String routing = network.get(ROUTING, omni ? OMNI_DEFAULT : DIRECTIONAL_DEFAULT);
+    RoutingProtocol protocol = protocolNamed(routing);
+    if (protocol == null) {
+      checkExternal(network, radio);
+    } else {
+      checkRadioKind(network, protocol, radio);
+    }
+    if (omni) {
+      network.forbid(
+          "is for a directional radio, and '" + radio.name() + "' is omni", TopologyReader.KEY);
+    }
+    NetworkSpec.Location location = network.get(LOCATION);
+    if (location == NetworkSpec.Location.LEARNED) {
+      network.forbid("is the age of the oracle's answers, and location is 'learned'", STALENESS);
+    }
+    PluginSpec spec = new PluginSpec(routing);
+    RoutingNeeds needs = RoutingNeeds.NONE;
+    if (protocol != null) {
+      Settings options = OPTIONS.read(network, protocol);
+      spec = options.toSpec(routing);
+      needs = needsOf(protocol, options);
+    }
+    return new NetworkSpec(
+        spec,
+        index,
+        omni ? null : TopologyReader.read(network.get(TopologyReader.KEY), radios, radio, warnings),
+        location,
+        network.get(STALENESS),
+        network.get(HOP_LIMIT),
+        network.get(MTU),
+        network.get(RESEQUENCE),
+        backbone(network, protocol, index),
+        needs);
+  }
+
+  /** Lets the routing protocol make its own checks, and returns its warnings. */
+  public static List<String> checkProtocol(Settings network, NetworkSpec spec, Mission mission) {
+    RoutingProtocol protocol = protocolNamed(spec.routing());
+    return protocol == null
+        ? List.of()
+        : protocol.check(
+            OPTIONS.read(network, protocol),
+            new MissionPlan(mission.nodes(), mission.stations(), mission.relays()));
+  }
+
+  /** The error message for group traffic under a protocol that does not carry it. */
+  public static String onlyThoseThatCarryGroups() {
+    List<String> names =
+        Plugins.of(RoutingProtocol.class).all().stream()
+            .filter(RoutingProtocol::carriesGroupTraffic)
+            .map(RoutingProtocol::name)
+            .toList();
+    return "only " + String.join(" or ", names) + " carries packets for groups";
+  }
+
+  /** The index of the radio that a key names, or else of the only suitable radio. */
+  static int chooseRadio(
+      List<RadioSpec> radios,
+      Settings section,
+      Key<String> key,
+      Predicate<RadioSpec> suits,
+      String purpose) {
+    if (section.has(key)) {
+      return RadioReader.find(radios, section.value(key));
+    }
+    List<RadioSpec> suitable = radios.stream().filter(suits).toList();
+    if (suitable.size() != 1) {
+      throw section.fault("the key '" + key.name() + "' is missing: it names " + purpose);
+    }
+    return radios.indexOf(suitable.getFirst());
+  }
+
+  private static Set<String> routingNames() {
+    Set<String> names = new TreeSet<>(Plugins.of(RoutingProtocol.class).names());
+    names.add(NetworkSpec.EXTERNAL);
+    return names;
+  }
+
+  /** External routing is no plug-in, so the result is null for it. */
+  private static @Nullable RoutingProtocol protocolNamed(String routing) {
+    return routing.equals(NetworkSpec.EXTERNAL)
+        ? null
+        : Plugins.of(RoutingProtocol.class).get(routing);
+  }
+
+  private static RoutingNeeds needsOf(RoutingProtocol protocol, Settings options) {
+    return new RoutingNeeds(
+        protocol.usesMissionPlan(),
+        protocol.carriesGroupTraffic(),
+        protocol.acceptsDamagedFrames(options),
+        protocol.usesGlobalNextHop(),
+        protocol.broadcastsData());
+  }
+
+  private int dataRadio(Settings network) {
+    if (!network.has(RADIO) && network.find(ROUTING).orElse("").equals(NetworkSpec.EXTERNAL)) {
+      return IntStream.range(0, radios.size())
+          .filter(i -> radios.get(i).steering() == null)
+          .findFirst()
+          .orElse(0);
+    }
+    return chooseRadio(
+        radios,
+        network,
+        RADIO,
+        radio -> radios.size() == 1 || radio.steering() != null,
+        "the radio that carries data");
+  }
+
+  private static void checkRadioKind(Settings network, RoutingProtocol protocol, RadioSpec radio) {
+    boolean omni = radio.steering() == null;
+    if (omni ? protocol.needsDirectionalRadio() : protocol.needsOmniRadio()) {
+      throw network.fault(
+          ROUTING,
+          protocol.name()
+              + " needs "
+              + (omni ? "a directional" : "an omni")
+              + " radio, and '"
+              + radio.name()
+              + "' is "
+              + (omni ? "omni" : "directional"));
+    }
+  }
+
+  /** A protocol without a use for a backbone leaves it idle, so one scenario suits both kinds. */
+  private int backbone(Settings network, @Nullable RoutingProtocol protocol, int dataRadio) {
+    if (!network.has(BACKBONE)) {
+      return NetworkSpec.NO_BACKBONE;
+    }
+    int index = RadioReader.find(radios, network.value(BACKBONE));
+    if (index == dataRadio || radios.get(index).steering() != null) {
+      throw network.fault(BACKBONE, "expected an omni radio other than the one that carries data");
+    }
+    return protocol != null && protocol.usesBackbone() ? index : NetworkSpec.NO_BACKBONE;
+  }
+
+  private static void checkExternal(Settings network, RadioSpec radio) {
+    if (radio.steering() != null) {
+      throw network.fault(
+          ROUTING, "external needs an omni radio, and '" + radio.name() + "' is directional");
+    }
+    network.forbid(
+        "is for Skymesh's own routing, and routing is 'external'",
+        LOCATION,
+        STALENESS,
+        HOP_LIMIT,
+        RESEQUENCE);
+    // No protocol runs, but the options of all protocols are checked as in any other scenario.
+    network.get(OPTIONS.key());
+  }
+}

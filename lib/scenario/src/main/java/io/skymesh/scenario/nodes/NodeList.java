@@ -1,0 +1,98 @@
+package io.skymesh.scenario.nodes;
+
+import io.skymesh.api.config.ConfigValue;
+import io.skymesh.api.mobility.Track;
+import io.skymesh.core.Text;
+import io.skymesh.core.control.RunConfig;
+import io.skymesh.core.motion.Segment;
+import io.skymesh.core.scenario.NodeSpec;
+import io.skymesh.scenario.Scenario;
+import io.skymesh.scenario.TimeSpan;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** The nodes of the scenario that is being loaded, with their trajectories. */
+public final class NodeList {
+  static final int MAX_NODES = 20_000;
+
+  private final RunConfig config;
+  private final Map<String, NodeSpec> byId = new LinkedHashMap<>();
+  private final List<List<Segment>> segments = new ArrayList<>();
+
+  public NodeList(RunConfig config) {
+    this.config = config;
+  }
+
+  /** The time until which trajectories are needed. */
+  long untilNs() {
+    return config.durationNs() + Scenario.LOOKAHEAD_NS;
+  }
+
+  /** Adds a node whose radios, terminals, ranges and slots are those of the template. */
+  void add(ConfigValue source, Track track, NodeSpec template) {
+    String idFault = Track.idFault(track.id());
+    if (idFault != null) {
+      throw source.fault(idFault);
+    }
+    if (byId.size() == MAX_NODES) {
+      throw source.fault(Text.format("over the limit of %,d nodes", MAX_NODES));
+    }
+    if (byId.putIfAbsent(
+            track.id(),
+            new NodeSpec(
+                byId.size(),
+                track.id(),
+                template.radios(),
+                template.ownTerminals(),
+                template.ranges(),
+                template.slots()))
+        != null) {
+      throw source.fault("an earlier node also has the id " + Text.quote(track.id()));
+    }
+    segments.add(track.segments(config.network().leadInNs(), untilNs()));
+  }
+
+  public NodeSpec find(ConfigValue id) {
+    return Objects.requireNonNull(byId.get(id.oneOf("node", byId.keySet())));
+  }
+
+  /**
+   * Makes a node absent between two times. Its motion continues, so it returns further along its
+   * track.
+   */
+  public void stop(int node, long atNs, long untilNs) {
+    List<Segment> kept = new ArrayList<>();
+    for (Segment segment : segments.get(node)) {
+      if (segment.startNs() < atNs && atNs > 0) {
+        kept.add(segment.until(atNs));
+      }
+      if (segment.endNs() > untilNs) {
+        kept.add(segment.since(untilNs));
+      }
+    }
+    segments.set(node, kept);
+  }
+
+  /** The unbroken spans in which a node is present. */
+  public List<TimeSpan> presence(NodeSpec node) {
+    List<TimeSpan> spans = new ArrayList<>();
+    for (Segment segment : segments.get(node.address())) {
+      boolean continues = !spans.isEmpty() && spans.getLast().endNs() == segment.startNs();
+      spans.add(
+          new TimeSpan(
+              continues ? spans.removeLast().startNs() : segment.startNs(), segment.endNs()));
+    }
+    return spans;
+  }
+
+  public List<NodeSpec> nodes() {
+    return List.copyOf(byId.values());
+  }
+
+  public List<List<Segment>> segments() {
+    return segments;
+  }
+}

@@ -1,0 +1,230 @@
+package io.skymesh.scenario.nodes;
+
+import io.skymesh.api.config.ConfigValue;
+import io.skymesh.api.config.Key;
+import io.skymesh.api.config.Settings;
+import io.skymesh.api.config.ValueType;
+import io.skymesh.api.mobility.Track;
+import io.skymesh.api.mobility.Waypoint;
+import io.skymesh.core.Text;
+import io.skymesh.core.control.RunConfig;
+import io.skymesh.core.scenario.NetworkSpec;
+import io.skymesh.core.scenario.NodeSpec;
+import io.skymesh.core.scenario.RadioSpec;
+import io.skymesh.core.units.Quantity;
+import io.skymesh.scenario.Scenario;
+import io.skymesh.scenario.radios.RadioReader;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Declares and reads {@code nodes}, whose entries are single nodes, track files and generators. */
+public final class NodeReader {
+  private static final ValueType<Long> TIME = ValueType.timeNs("0s", Scenario.MAX_DURATION);
+  private static final ValueType<Double> RANGE =
+      ValueType.quantity(Quantity.LENGTH, "1m", "100000km");
+
+  private static final Key<Long> WAYPOINT_TIME =
+      Key.required("time", TIME, "When the node is at this waypoint.");
+  private static final Key<Settings> WAYPOINT_AT =
+      Key.required("at", PositionReader.POINT, "The position of the waypoint.");
+
+  private static final Key<String> ID =
+      Key.optional("id", ValueType.text(), "The id of a single node, which has at or waypoints.");
+  private static final Key<Settings> AT =
+      Key.optional("at", PositionReader.POINT, "The position of a node that stands still.");
+  private static final Key<List<Settings>> WAYPOINTS =
+      Key.optional(
+          "waypoints",
+          ValueType.list(ValueType.section(WAYPOINT_TIME, WAYPOINT_AT)).withSchema("minItems", 1),
+          "The waypoints of a node that moves. It waits at the first one, and stays at the last.");
+  private static final Key<Long> FREEZE =
+      Key.optional(
+          "freeze",
+          TIME,
+          "Keeps only the nodes that are present at this time, and holds them still where they are"
+              + " then.");
+  private static final Key<List<ConfigValue>> RADIOS =
+      Key.optional(
+          "radios",
+          ValueType.list(ValueType.text().unread()),
+          "The names of the radios that these nodes have. The default is all.");
+  private static final Key<Integer> TERMINALS =
+      Key.optional(
+          "terminals",
+          ValueType.integer(1, RadioSpec.MAX_TERMINALS),
+          "How many directional terminals each of these nodes has. The default is the radio's"
+              + " number.");
+  private static final Key<Map<String, ConfigValue>> RANGES =
+      Key.section(
+          "ranges",
+          ValueType.mapping(RANGE.unread()),
+          "How far the frames of these nodes reach, by omni radio. The default is the radio's"
+              + " range.");
+  private static final Key<Integer> SLOTS =
+      Key.of(
+          "slots",
+          ValueType.integer(1, 1_000),
+          "1",
+          "How many time slots each of these nodes has in one round of a radio with time slots.");
+
+  private static final ValueType<Settings> ENTRY =
+      ValueType.section(
+              List.of(ID, AT, WAYPOINTS, TrackFiles.TRACKS, GeneratorReader.GENERATE),
+              GeneratorReader.KEYS,
+              List.of(FREEZE, RADIOS, TERMINALS, RANGES, SLOTS),
+              TrackFiles.KEYS)
+          .withForms(
+              List.of(ID, AT),
+              List.of(ID, WAYPOINTS),
+              List.of(TrackFiles.TRACKS),
+              List.of(GeneratorReader.GENERATE, GeneratorReader.COUNT));
+
+  public static final Key<ConfigValue> KEY =
+      Key.required(
+          "nodes",
+          ValueType.list(ENTRY).withSchema("minItems", 1).unread(),
+          "The nodes. Each entry makes one node or a group of nodes.");
+
+  private final TrackFiles trackFiles;
+  private final PositionReader positions;
+  private final RunConfig config;
+  private final NodeList nodeList;
+  private final GeneratorReader generators;
+
+  public NodeReader(
+      TrackFiles trackFiles, PositionReader positions, RunConfig config, NodeList nodeList) {
+    this.trackFiles = trackFiles;
+    this.config = config;
+    this.nodeList = nodeList;
+    this.positions = positions;
+    generators = new GeneratorReader(positions, config.seed());
+  }
+
+  /** Adds the nodes of all the entries to the node list. */
+  public void read(ConfigValue nodes) {
+    if (nodes.items().isEmpty()) {
+      throw nodes.fault("expected at least one node");
+    }
+    for (ConfigValue item : nodes.items()) {
+      Settings entry = ENTRY.read(item);
+      List<Integer> radios = radios(entry);
+      NodeSpec template =
+          new NodeSpec(
+              0, "", radios, terminals(entry, radios), ranges(entry, radios), entry.get(SLOTS));
+      List<Track> tracks = entry.has(FREEZE) ? freeze(entry, tracks(entry)) : tracks(entry);
+      tracks.forEach(track -> nodeList.add(item, track, template));
+    }
+  }
+
+  private List<Track> tracks(Settings entry) {
+    if (Stream.of(AT, WAYPOINTS, TrackFiles.TRACKS, GeneratorReader.GENERATE)
+            .filter(entry::has)
+            .count()
+        != 1) {
+      throw entry.fault("expected exactly one of 'at', 'waypoints', 'tracks' and 'generate'");
+    }
+    if (entry.has(TrackFiles.TRACKS)) {
+      entry.forbid("a track file has its own ids", ID);
+      entry.forbid("goes with 'generate'", without(GeneratorReader.KEYS, TrackFiles.KEYS));
+      return trackFiles.read(entry, entry.has(FREEZE));
+    }
+    entry.forbid("goes with 'tracks'", without(TrackFiles.KEYS, GeneratorReader.KEYS));
+    if (entry.has(GeneratorReader.GENERATE)) {
+      entry.forbid("generated nodes are numbered; use 'prefix' to name them", ID);
+      return generators.read(entry, entry.has(FREEZE) ? entry.get(FREEZE) + 1 : nodeList.untilNs());
+    }
+    entry.forbid("goes with 'generate'", GeneratorReader.KEYS);
+    String id = entry.get(ID);
+    return List.of(
+        entry.has(AT)
+            ? Track.still(id, positions.point(entry.get(AT)))
+            : Track.through(id, waypoints(entry)));
+  }
+
+  /** Compares by name, because generators and track files both have keys such as {@code area}. */
+  private static List<Key<?>> without(List<Key<?>> keys, List<Key<?>> others) {
+    Set<String> otherNames = others.stream().map(Key::name).collect(Collectors.toSet());
+    return keys.stream().filter(key -> !otherNames.contains(key.name())).toList();
+  }
+
+  private List<Waypoint> waypoints(Settings entry) {
+    List<Waypoint> points = new ArrayList<>();
+    for (Settings waypoint : entry.get(WAYPOINTS)) {
+      long timeNs = waypoint.get(WAYPOINT_TIME);
+      if (!points.isEmpty() && timeNs <= points.getLast().timeNs()) {
+        throw waypoint.fault(WAYPOINT_TIME, "is not after that of the waypoint before");
+      }
+      points.add(new Waypoint(timeNs, positions.point(waypoint.get(WAYPOINT_AT))));
+    }
+    if (points.isEmpty()) {
+      throw entry.fault(WAYPOINTS, "expected at least one waypoint");
+    }
+    return points;
+  }
+
+  private Map<Integer, Double> ranges(Settings entry, List<Integer> radios) {
+    Map<Integer, Double> rangesM = new TreeMap<>();
+    entry
+        .get(RANGES)
+        .forEach(
+            (name, range) -> {
+              int index = config.radios().stream().map(RadioSpec::name).toList().indexOf(name);
+              if (!radios.contains(index) || config.radios().get(index).steering() != null) {
+                throw range.fault(Text.quote(name) + " is not an omni radio of these nodes");
+              }
+              rangesM.put(index, RadioReader.nodeRangeM(config.radios().get(index), range));
+            });
+    return rangesM;
+  }
+
+  private List<Integer> radios(Settings entry) {
+    if (!entry.has(RADIOS)) {
+      return IntStream.range(0, config.radios().size()).boxed().toList();
+    }
+    List<Integer> radios =
+        entry.get(RADIOS).stream()
+            .map(name -> RadioReader.find(config.radios(), name))
+            .distinct()
+            .toList();
+    NetworkSpec.Topology topology = config.network().topology();
+    if (topology != null
+        && radios.contains(config.network().radio())
+        && !radios.contains(topology.positionsRadio())) {
+      throw entry.fault(
+          RADIOS,
+          Text.format(
+              "'%s' cannot be pointed without the position reports of '%s'",
+              config.dataRadio().name(), config.radios().get(topology.positionsRadio()).name()));
+    }
+    return radios;
+  }
+
+  private int terminals(Settings entry, List<Integer> radios) {
+    if (radios.stream().allMatch(radio -> config.radios().get(radio).steering() == null)) {
+      entry.forbid("is for nodes with a directional radio", TERMINALS);
+    }
+    return entry.find(TERMINALS).orElse(0);
+  }
+
+  /** Keeps the nodes that are present at the time of the freeze, and holds them still there. */
+  private static List<Track> freeze(Settings entry, List<Track> tracks) {
+    long timeNs = entry.get(FREEZE);
+    List<Track> still =
+        tracks.stream()
+            .flatMap(
+                track ->
+                    Stream.ofNullable(track.pointAt(timeNs))
+                        .map(point -> Track.still(track.id(), point)))
+            .toList();
+    if (still.isEmpty()) {
+      throw entry.fault(FREEZE, "no aircraft is present at that time");
+    }
+    return still;
+  }
+}

@@ -1,0 +1,101 @@
+package io.skymesh.scenario.radios;
+
+import io.skymesh.api.Plugins;
+import io.skymesh.api.config.Key;
+import io.skymesh.api.config.Settings;
+import io.skymesh.api.config.ValueType;
+import io.skymesh.api.mac.MacProtocol;
+import io.skymesh.api.mac.SharedMediumMac;
+import io.skymesh.core.scenario.LinkBudget;
+import io.skymesh.core.scenario.OmniSpec;
+import io.skymesh.core.scenario.PluginSpec;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Declares and reads the keys that only an omni radio has. Some of them come from MAC plug-ins. */
+final class OmniReader {
+  private static final String PRIORITY = "priority";
+
+  private static final Key<String> QUEUEING =
+      Key.optional(
+          "queueing",
+          ValueType.choice("queueing", List.of("fifo", PRIORITY)),
+          "Omni only: the order in which a node sends its waiting frames. The default is priority"
+              + " if senders contend or the routing protocol relies on priorities, and fifo"
+              + " otherwise.");
+  private static final Key<Boolean> OVERHEAR =
+      Key.optional(
+          "overhear",
+          ValueType.flag(),
+          "Omni only: whether a router also gets frames that are addressed to other nodes. The"
+              + " default depends on the routing protocol.");
+
+  final Key<LinkBudgetReader.Result> budgetKey =
+      Key.optional(
+          "budget",
+          new LinkBudgetReader().type(),
+          "Omni only: a link budget, which replaces range and ber.");
+
+  private final Key<MacProtocol> macKey =
+      Key.of(
+          "mac",
+          Plugins.of(MacProtocol.class).byName("mac"),
+          "ideal",
+          "Omni only: how senders share the medium.");
+
+  /** The section of each MAC that has settings, by the MAC's name. */
+  private final Map<String, Key<Settings>> macSections = new LinkedHashMap<>();
+
+  OmniReader() {
+    for (MacProtocol mac : Plugins.of(MacProtocol.class).all()) {
+      if (!mac.keys().isEmpty()) {
+        macSections.put(
+            mac.name(),
+            Key.section(
+                mac.name(),
+                ValueType.section(mac.keys()).map(settings -> checked(mac, settings)),
+                "Omni only: the settings of mac: " + mac.name() + "."));
+      }
+    }
+  }
+
+  List<Key<?>> keys() {
+    List<Key<?>> keys = new ArrayList<>(List.of(macKey));
+    keys.addAll(macSections.values());
+    keys.addAll(List.of(QUEUEING, OVERHEAR, budgetKey));
+    return keys;
+  }
+
+  OmniSpec read(Settings radio, RadioDefaults defaults, @Nullable LinkBudget budget) {
+    OmniSpec.Mac mac = mac(radio);
+    return new OmniSpec(
+        mac,
+        radio
+            .find(QUEUEING)
+            .map(PRIORITY::equals)
+            .orElse(mac.contended() || defaults.usesPriorities()),
+        radio.find(OVERHEAR).orElse(defaults.overhears()),
+        budget);
+  }
+
+  private OmniSpec.Mac mac(Settings radio) {
+    MacProtocol mac = radio.get(macKey);
+    // The sections of other MACs are checked and then ignored, so that --set can switch between
+    // MACs.
+    macSections.values().stream().filter(radio::has).forEach(radio::get);
+    Key<Settings> section = macSections.get(mac.name());
+    PluginSpec spec =
+        section == null ? new PluginSpec(mac.name()) : radio.get(section).toSpec(mac.name());
+    return mac instanceof SharedMediumMac shared
+        ? new OmniSpec.Mac(spec, true, shared.acknowledges(), shared.hasFixedSchedule())
+        : new OmniSpec.Mac(spec, false, false, false);
+  }
+
+  private static Settings checked(MacProtocol mac, Settings settings) {
+    mac.check(settings.checkAll());
+    return settings;
+  }
+}

@@ -1,0 +1,9 @@
+package io.skymesh.scenario.radios;
+
+/**
+ * The defaults of omni radios that depend on the routing protocol.
+ *
+ * @param usesPriorities whether {@code queueing} defaults to {@code priority} with every MAC
+ * @param overhears the default of {@code overhear}
+ */
+public record RadioDefaults(boolean usesPriorities, boolean overhears) {}

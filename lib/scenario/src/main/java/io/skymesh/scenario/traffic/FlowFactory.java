@@ -1,0 +1,162 @@
+package io.skymesh.scenario.traffic;
+
+import io.skymesh.api.Plugins;
+import io.skymesh.api.config.Key;
+import io.skymesh.api.config.Settings;
+import io.skymesh.api.config.ValueType;
+import io.skymesh.api.traffic.Departure;
+import io.skymesh.api.traffic.PacketSource;
+import io.skymesh.api.traffic.TrafficModel;
+import io.skymesh.api.traffic.TrafficPattern;
+import io.skymesh.api.traffic.schedule.PacketSequence;
+import io.skymesh.api.traffic.schedule.TrafficModels;
+import io.skymesh.core.BadInputException;
+import io.skymesh.core.RunFailedException;
+import io.skymesh.core.Seeds;
+import io.skymesh.core.Text;
+import io.skymesh.core.scenario.Flow;
+import io.skymesh.core.scenario.NetworkSpec;
+import io.skymesh.scenario.TimeSpan;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * Reads what an entry of {@code traffic}, or an order for a flow, is to send: the traffic model,
+ * its settings and the DSCP. It then makes the flows of that entry.
+ */
+public final class FlowFactory {
+  private static final Key<Integer> DSCP =
+      Key.of(
+          "dscp",
+          ValueType.integer(0, 63),
+          "0",
+          "The DSCP of the packets. A priority queue sends packets with 32 or more first.");
+
+  /** The keys that this class reads, which include those of every traffic model. */
+  public static final List<Key<?>> KEYS =
+      Stream.concat(
+              Stream.<Key<?>>of(TrafficModels.PATTERN, DSCP),
+              Plugins.of(TrafficModel.class).keysBeside(TrafficModels.PATTERN).stream())
+          .toList();
+
+  /** A model cannot have a key of one of these names, which belong to the entry or the order. */
+  private static final List<String> RESERVED_KEYS =
+      List.of("from", "to", "pairs", "among", "group", "start", "stop", "for", "pattern", "dscp");
+
+  /** How many packets of an entry's first flow are checked before the flow is accepted. */
+  private static final int CHECKED_PACKETS = 100;
+
+  private final Settings entry;
+  private final TrafficModel model;
+  private final int maxPayloadBytes;
+  private final TrafficPattern pattern;
+  private final Flow.Traffic traffic;
+  private boolean checked;
+
+  public FlowFactory(Settings entry, NetworkSpec network) {
+    this.entry = entry;
+    model = entry.get(TrafficModels.PATTERN);
+    for (Key<?> key : model.keys()) {
+      if (RESERVED_KEYS.contains(key.name())) {
+        throw modelFault("declares the key '" + key.name() + "', which Skymesh itself reads");
+      }
+    }
+    Settings settings = Plugins.of(TrafficModel.class).settingsBeside(TrafficModels.PATTERN, entry);
+    maxPayloadBytes = TrafficModels.maxPayloadBytes(network);
+    if (takes(TrafficModel.SIZE) && settings.get(TrafficModel.SIZE) > maxPayloadBytes) {
+      throw settings.fault(
+          TrafficModel.SIZE,
+          Text.format(
+              "with external routing, this and %d bytes of headers must fit network.mtu, %dB",
+              TrafficModels.HEADER_BYTES, network.mtu()));
+    }
+    int dscp = entry.get(DSCP);
+    try {
+      pattern = model.newPattern(settings);
+      traffic =
+          new Flow.Traffic(
+              settings.toSpec(model.name()),
+              pattern.meanIntervalNs(),
+              pattern.meanPayloadBytes(),
+              dscp);
+    } catch (BadInputException e) {
+      throw e;
+    } catch (RuntimeException e) {
+      throw modelFault("failed: " + e);
+    }
+    checkMeans();
+  }
+
+  double meanIntervalNs() {
+    return traffic.meanIntervalNs();
+  }
+
+  /** Makes a flow. The key identifies the flow, and decides its draws. */
+  public Flow newFlow(int id, int from, int to, TimeSpan window, long key, double phase) {
+    // The key is mixed once more, so that the draws are independent of a phase made from it.
+    Flow flow =
+        new Flow(
+            id,
+            from,
+            to,
+            window.startNs(),
+            window.startNs(),
+            window.endNs(),
+            traffic,
+            Seeds.mix(key, 0),
+            phase);
+    try {
+      if (!checked) {
+        checked = true;
+        checkRepeatable(flow);
+      }
+      PacketSequence packets = new PacketSequence(pattern, flow, maxPayloadBytes);
+      return packets.next() ? flow.withFirstNs(packets.timeNs()) : flow;
+    } catch (RunFailedException e) {
+      throw entry.fault(RunFailedException.describe(e));
+    }
+  }
+
+  private void checkMeans() {
+    double intervalNs = traffic.meanIntervalNs();
+    double bytes = traffic.meanPayloadBytes();
+    if (!(intervalNs >= 0 && Double.isFinite(intervalNs) && bytes > 0 && Double.isFinite(bytes))) {
+      throw modelFault(
+          "declares an impossible mean: " + bytes + " bytes every " + intervalNs + " ns");
+    }
+    if (traffic.meanPacketsPerS() > PacketSource.MAX_PACKETS_PER_S) {
+      String cause =
+          Text.format("over the limit of %,d packets a second", PacketSource.MAX_PACKETS_PER_S);
+      throw takes(TrafficModel.RATE) && takes(TrafficModel.SIZE)
+          ? entry.fault(TrafficModel.RATE, cause + "; lower it, or raise 'size'")
+          : entry.fault(cause);
+    }
+  }
+
+  /** If a model's packets varied, the channel would count other packets than the node sends. */
+  private void checkRepeatable(Flow flow) {
+    if (!firstPackets(flow).equals(firstPackets(flow))) {
+      throw modelFault(
+          "gave two different sequences of packets for one flow; it must draw only from the"
+              + " flow's random(), and keep its state in the PacketSource");
+    }
+  }
+
+  private List<Departure> firstPackets(Flow flow) {
+    PacketSequence packets = new PacketSequence(pattern, flow, maxPayloadBytes);
+    List<Departure> first = new ArrayList<>();
+    while (first.size() < CHECKED_PACKETS && packets.next()) {
+      first.add(new Departure(packets.timeNs() - flow.startNs(), packets.payloadBytes()));
+    }
+    return first;
+  }
+
+  private boolean takes(Key<?> key) {
+    return model.keys().contains(key);
+  }
+
+  private BadInputException modelFault(String cause) {
+    return entry.fault("traffic model " + Text.quote(model.name()) + " " + cause);
+  }
+}
