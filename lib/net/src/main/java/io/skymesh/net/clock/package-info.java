@@ -1,6 +1,6 @@
 /**
- * Where a role gets scenario time from. At a fixed scale each role computes it by itself.
- * With {@code timeScale: auto} the emulator leads, and the nodes follow:
+ * Where a role gets scenario time from. At a fixed scale each role computes it by itself. With
+ * {@code timeScale: auto} the emulator leads, and the nodes follow:
  *
  * <pre>
  * emulator                                          daemon
