@@ -61,8 +61,8 @@ class ScenarioSchemaTest {
         "routing: tag|routing: tag, hopLimit: 0|from 1 to 65535",
         "routing: tag|ruting: tag|did you mean 'routing'?",
         "routing: tag|routing: tag, options: {aodv: {nothing: 1}}|unknown key 'nothing'",
-        "duration: 3s|seed: 1|'duration' is missing",
-        "x: 0km, y: 0km|x: 0km|'y' is missing",
+        "duration: 3s|seed: 1|the key 'duration' is missing",
+        "x: 0km, y: 0km|x: 0km|the key 'y' is missing",
         "name: chain|expect: {slowdown: 0.5}|expected a number from 1 to",
         "name: chain|expect: {deliveryRatio: {min: 2}}|expected a number from 0 to 1",
         "name: chain|events: [{at: 1s, stop: a, restart: b}]|exactly one of"
