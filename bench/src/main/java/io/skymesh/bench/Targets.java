@@ -114,14 +114,14 @@ public final class Targets implements Callable<Integer> {
   private static void chain(Workbench work) throws IOException, InterruptedException {
     Report live = work.run("chain.yaml", "local").report();
     Report model = work.run("chain.yaml", "sim").report();
-    double leastMs = live.distributions().delayMs().getFirst();
+    double minMs = live.distributions().delayMs().getFirst();
     row(
         live.delayMs().p50() <= 1.1 * model.delayMs().p50()
-            && leastMs >= model.distributions().delayMs().getFirst(),
+            && minMs >= model.distributions().delayMs().getFirst(),
         "%.0f hops: p50 %.3f ms, least %.3f (%s); modelled %.3f",
         live.hops().mean(),
         live.delayMs().p50(),
-        leastMs,
+        minMs,
         live.fidelity().verdict(),
         model.delayMs().p50());
   }

@@ -135,6 +135,18 @@ class ArchitectureTest {
   }
 
   @Test
+  void theChannelsModelsKnowNothingOfALateHost() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(
+            "..channel.model.omni", "..channel.model.directional", "..channel.model.medium")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("..model.lateness")
+        .check(CLASSES);
+  }
+
+  @Test
   void stateMachinesHaveNoSocketsThreadsClockOrUnseededDraws() {
     noClasses()
         .that()

@@ -37,7 +37,7 @@ final class ClusterUser implements BeforeEachCallback, AfterEachCallback {
   @Override
   public void beforeEach(ExtensionContext context) throws Exception {
     shell.beforeEach(context);
-    shell.prefix = cluster.entrance();
+    shell.prefix = cluster.commandPrefix();
     namespace = "test" + NAMESPACES.incrementAndGet();
     kubectl("create", "namespace", namespace);
     enforce("restricted");

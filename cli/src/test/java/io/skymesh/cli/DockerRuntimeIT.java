@@ -72,7 +72,7 @@ class DockerRuntimeIT {
                 "nodes.4={id: far, at: {lat: 0, lon: 0}}")
             .until("transport: multicast");
     String id = run.runId();
-    Clock clock = new Clock(run.api());
+    RunPauser clock = new RunPauser(run.api());
     clock.holdAfter(1);
     JsonNode containers =
         Json.read(

@@ -55,7 +55,7 @@ class ElasticTimeIT {
 
   /** Signals the daemon of node b during a pause after some seconds. */
   private ProcessHandle signalRelay(Shell.Job run, String name, double seconds) throws Exception {
-    Clock clock = new Clock(run.api());
+    RunPauser clock = new RunPauser(run.api());
     clock.holdAfter(seconds);
     ProcessHandle relay =
         run.process()
@@ -148,7 +148,7 @@ class ElasticTimeIT {
   void atAFixedScaleTrafficDuringAPauseIsAReasonToo() throws Exception {
     Fixtures.requireRuntime("netns", "ping");
     Shell.Job run = start("netns", "timeScale=1");
-    Clock clock = new Clock(run.api());
+    RunPauser clock = new RunPauser(run.api());
     clock.holdAfter(0.1);
     shell.on("a", "ping -c3 -i0.3 -W0.1 d; true").ok();
     clock.release();

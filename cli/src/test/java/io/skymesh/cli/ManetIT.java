@@ -166,7 +166,7 @@ class ManetIT {
                 "network.options.aodv.rebootWait=false",
                 "shards=2")
             .until("nodes ready;");
-    Clock clock = new Clock(run.api(), "secret");
+    RunPauser clock = new RunPauser(run.api(), "secret");
     clock.holdAfter(1);
     assertThat(shell.skymesh("fault", "cut", "a", "b").ok()).startsWith("1: from");
     clock.holdAfter(1.5);

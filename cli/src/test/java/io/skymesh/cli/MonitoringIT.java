@@ -94,7 +94,7 @@ class MonitoringIT {
           Thread.sleep(1_000);
           return queries.isEmpty();
         });
-    Clock clock = new Clock(api.url());
+    RunPauser clock = new RunPauser(api.url());
     clock.holdAfter(0);
     assertThat(ask(prometheus, "up")).hasSize(1 + 2 + 4).containsOnly(1.0);
     assertThat(ask(prometheus, "skymesh_node_latitude_degrees{node='a'}").getFirst())

@@ -109,7 +109,7 @@ class NetnsRuntimeIT {
   void aKilledDaemonRestartsOnItsOldInterfaceAndTheVerdictSaysSo() throws Exception {
     Job run = shell.skymesh(chain("duration=12s", "traffic.0.rate=8kbps")).until("nodes ready;");
     ApiClient api = new ApiClient(run.api());
-    Clock clock = new Clock(run.api());
+    RunPauser clock = new RunPauser(run.api());
     clock.holdAfter(1);
     String state = "cat /sys/class/net/mesh0/ifindex; ip -4 route";
     String before = shell.on("a", "ip route add 10.9.0.0/16 dev mesh0; " + state).ok();

@@ -62,7 +62,7 @@ class RealAppsIT {
     assertThat(shell.read("out/apps/get.client.out"))
         .matches("[0-9a-f]{64}  -\n")
         .isEqualTo(shell.read("out/apps/web.server.out").substring(0, 68));
-    Clock clock = new Clock(run.api());
+    RunPauser clock = new RunPauser(run.api());
     clock.holdAfter(0);
     sample.process().destroy();
     sample.status();
@@ -175,7 +175,7 @@ class RealAppsIT {
 
   @ParameterizedTest
   @CsvSource({"0, 0.85, 1", "1e-9, 0.85, 1", "1e-5, 0, 0.5"})
-  void tcpGetsTheRateThatHeadersAndErrorsLeave(String ber, double least, double most)
+  void tcpGetsTheRateThatHeadersAndErrorsLeave(String ber, double min, double max)
       throws Exception {
     Fixtures.requireRuntime("netns", "iperf3");
     shell
@@ -195,13 +195,13 @@ class RealAppsIT {
     Report report = shell.report("out");
     Fixtures.assertAddsUp(report);
     long bytes = report.goodput().stream().mapToLong(Goodput::bytes).max().orElse(0);
-    if (least == 0) {
+    if (min == 0) {
       assertThat(report.packets().dropped().get("bit_error")).isPositive();
-      assertThat(bytes * 8 / 6.0 / left).isLessThan(most);
+      assertThat(bytes * 8 / 6.0 / left).isLessThan(max);
       return;
     }
     JsonNode received = shell.json("out/apps/app1.a.out").at("/end/sum_received");
-    assertThat(received.get("bits_per_second").asDouble() / left).isBetween(least, most);
+    assertThat(received.get("bits_per_second").asDouble() / left).isBetween(min, max);
     assertThat(bytes).isCloseTo(received.get("bytes").asLong(), withinPercentage(3));
   }
 }

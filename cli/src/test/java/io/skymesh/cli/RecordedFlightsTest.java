@@ -70,7 +70,7 @@ class RecordedFlightsTest {
 
   @ParameterizedTest
   @CsvSource({"us-500-10min.csv,2.1", "us-2246-10min.csv,1.5"})
-  void tagDeliversWhatIsReachableInFewMoreHopsThanTheShortestPath(String file, double mostStretch) {
+  void tagDeliversWhatIsReachableInFewMoreHopsThanTheShortestPath(String file, double maxStretch) {
     List<Report> reports =
         Stream.of("tag", "shortest-path")
             .parallel()
@@ -91,7 +91,7 @@ class RecordedFlightsTest {
           .isCloseTo(report.packets().reachable(), withinPercentage(0.1));
     }
     assertThat(reports.get(0).hops().mean() / reports.get(1).hops().mean())
-        .isBetween(1.0, mostStretch);
+        .isBetween(1.0, maxStretch);
   }
 
   @Test

@@ -47,7 +47,7 @@ final class TestCluster implements BeforeAllCallback, AfterAllCallback {
   }
 
   /** What goes before a command so that it reaches the cluster, and nothing else. */
-  List<String> entrance() {
+  List<String> commandPrefix() {
     return List.of(
         "nsenter",
         "--net=" + controlNamespace,

@@ -29,7 +29,7 @@ import io.skymesh.node.device.TunTapDevice;
 import io.skymesh.node.ip.Ethernet;
 import io.skymesh.node.model.NodeMachine;
 import io.skymesh.node.model.apps.AppHost;
-import io.skymesh.protocols.pointing.PositionReport;
+import io.skymesh.protocols.pointing.PositionReporter;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -152,7 +152,8 @@ final class NodeWarmUp implements AppHost {
       Trajectory still = new Trajectory();
       still.append(List.of(new Segment(0, config.durationNs(), at, at, 0)));
       for (long timeNs = 0; timeNs < config.durationNs(); timeNs += config.network().leadInNs()) {
-        byte[] report = Objects.requireNonNull(PositionReport.of(node, 1, still, timeNs)).bytes();
+        byte[] report =
+            Objects.requireNonNull(PositionReporter.report(node, 1, still, timeNs)).bytes();
         Frame frame =
             new Frame(
                 0,

@@ -55,7 +55,7 @@ public final class ChannelMachine implements StateMachine {
   private final LatenessCompensator lateness;
   private final Outlet outlet;
   private @Nullable PositionReportBatcher batcher;
-  private long briefedUntilNs = Nanos.NEVER;
+  private long positionsUntilNs = Nanos.NEVER;
 
   public ChannelMachine(ControlMessage.ChannelSetup setup, Outlet outlet) {
     RunConfig config = setup.config();
@@ -112,7 +112,7 @@ public final class ChannelMachine implements StateMachine {
   public void onPositions(ControlMessage.Positions positions) {
     positions.applyTo(context.fleet::trajectory);
     context.setLimit(Math.min(positions.untilNs(), durationNs));
-    briefedUntilNs = positions.untilNs() < durationNs ? positions.untilNs() : Nanos.NEVER;
+    positionsUntilNs = positions.untilNs() < durationNs ? positions.untilNs() : Nanos.NEVER;
   }
 
   public void onFaults(ControlMessage.LiveFaults live) {
@@ -175,7 +175,7 @@ public final class ChannelMachine implements StateMachine {
         yield frame.from() == address
             && context.fleet.has(address, frame.radio())
             && context.owns(address, frame.radio())
-            && (frame.kind() != Frame.Kind.GUIDED
+            && (frame.kind() != Frame.Kind.GLOBAL_NEXT_HOP
                 || media.get(frame.radio()) instanceof DirectionalMedium)
             && (toAll || isAnotherNode(address, frame.to()));
       }
@@ -213,8 +213,8 @@ public final class ChannelMachine implements StateMachine {
   }
 
   @Override
-  public long briefedUntilNs() {
-    return briefedUntilNs;
+  public long positionsUntilNs() {
+    return positionsUntilNs;
   }
 
   @Override

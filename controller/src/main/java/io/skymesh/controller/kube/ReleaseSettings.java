@@ -61,7 +61,7 @@ public record ReleaseSettings(
     }
   }
 
-  public long patienceNs() {
+  public long silenceTimeoutNs() {
     return (long) Quantity.TIME.parse(patience);
   }
 

@@ -85,7 +85,7 @@ public final class ControllerMachine {
    */
   public ControllerMachine(
       Scenario planned, long runId, Deployment deployment, LongSupplier keySource) {
-    scenario = planned.steerable();
+    scenario = planned.mutableCopy();
     this.deployment = deployment;
     faults = new LiveFaults(scenario);
     roleSetup = new RoleSetup(scenario, runId, keySource, OrderHandler.addedNodeTemplate(scenario));

@@ -20,7 +20,10 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
-/** The plug-ins of one kind that are on the class path, in order of name. */
+/**
+ * The plug-ins of one kind that are on the class path, in order of name. A plug-in may use {@link
+ * #of} and {@link #get} to build on another one. The other methods are internal.
+ */
 public final class Plugins<T extends Plugin> {
   private static final ClassValue<Plugins<?>> BY_KIND =
       new ClassValue<>() {

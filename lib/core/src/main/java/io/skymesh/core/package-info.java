@@ -1,4 +1,7 @@
-/** What every role shares. Internal, except for the types that the plug-in interfaces name. */
+/**
+ * What every role shares. This package and those below it are internal, except for the classes that
+ * docs/reference/plugins.md lists as public.
+ */
 @NullMarked
 package io.skymesh.core;
 

@@ -61,7 +61,7 @@ public record Scenario(
   /**
    * A copy whose nodes, trajectories and flows can be changed, by one thread, as a run is steered.
    */
-  public Scenario steerable() {
+  public Scenario mutableCopy() {
     return new Scenario(
         name,
         config,

@@ -38,7 +38,7 @@ abstract sealed class Channel permits OmniChannel, DirectionalChannel {
             !receivers(sender, frame).isEmpty(),
             frame.packet().bytes()));
     if (frame.isData()) {
-      network.ledger.onTransmitted(sender.address(), frame.nextHop(), frame.packet());
+      network.accounting.onTransmitted(sender.address(), frame.nextHop(), frame.packet());
     }
     carry(sender, frame);
   }
@@ -56,12 +56,12 @@ abstract sealed class Channel permits OmniChannel, DirectionalChannel {
       network.clock.schedule(HOP_NS, task);
       return;
     }
-    network.ledger.onFlightStarted(frame.packet());
+    network.accounting.onFlightStarted(frame.packet());
     network.clock.schedule(
         HOP_NS,
         () -> {
           network.beforeEachHop.accept(frame.packet().trace().hops());
-          network.ledger.onFlightEnded(frame.packet());
+          network.accounting.onFlightEnded(frame.packet());
           task.run();
         });
   }

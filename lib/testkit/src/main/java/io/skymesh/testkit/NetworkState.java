@@ -18,7 +18,7 @@ final class NetworkState {
   final RoutingProtocol protocol;
   final Channel channel;
   final VirtualClock clock = new VirtualClock();
-  final PacketLedger ledger;
+  final PacketAccounting accounting;
   final List<TestNode> nodes = new ArrayList<>();
   final List<Transmission> transmissions = new ArrayList<>();
   final Map<String, Integer> counters = new TreeMap<>();
@@ -36,7 +36,7 @@ final class NetworkState {
 
   NetworkState(RoutingProtocol protocol, boolean directional) {
     this.protocol = protocol;
-    ledger = new PacketLedger(protocol.broadcastsData());
+    accounting = new PacketAccounting(protocol.broadcastsData());
     channel = directional ? new DirectionalChannel(this) : new OmniChannel(this);
   }
 
@@ -77,7 +77,7 @@ final class NetworkState {
 
   /** Brings the outcomes of copied packets up to date. */
   void settle() {
-    ledger.dropPacketsWithoutCopies(
+    accounting.dropPacketsWithoutCopies(
         nodes.stream().flatMap(node -> node.host().bufferedPackets().stream()));
   }
 

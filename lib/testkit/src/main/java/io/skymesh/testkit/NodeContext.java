@@ -146,12 +146,12 @@ final class NodeContext implements RouterContext {
 
   @Override
   public void deliver(Packet payload) {
-    network.ledger.onDelivered(address(), payload);
+    network.accounting.onDelivered(address(), payload);
   }
 
   @Override
   public void drop(Packet packet, DropReason reason) {
-    network.ledger.onDroppedByRouter(address(), packet, reason);
+    network.accounting.onDroppedByRouter(address(), packet, reason);
   }
 
   @Override
@@ -198,7 +198,7 @@ final class NodeContext implements RouterContext {
 
   @Override
   public void deliverToGroup(byte[] packet) {
-    network.ledger.deliveries.add(address());
+    network.accounting.deliveries.add(address());
   }
 
   @Override

@@ -60,7 +60,7 @@ final class OmniChannel extends Channel {
     if (network.acknowledgements && !frame.isBroadcast() && sender.radiosOn()) {
       afterFlight(frame, () -> sender.host().takeBack(frame));
     } else if (frame.isData()) {
-      network.ledger.onLost(frame.packet(), lossReason(sender, frame));
+      network.accounting.onLost(frame.packet(), lossReason(sender, frame));
     }
   }
 

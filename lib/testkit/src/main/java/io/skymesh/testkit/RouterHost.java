@@ -31,7 +31,7 @@ final class RouterHost {
   }
 
   void stop() {
-    network.ledger.onRouterStopped(address, buffered());
+    network.accounting.onRouterStopped(address, buffered());
     router = null;
     generation++;
   }
@@ -72,7 +72,7 @@ final class RouterHost {
 
   void send(int destination, Packet payload) {
     Router running = router();
-    network.ledger.onHandedToRouter(address);
+    network.accounting.onHandedToRouter(address);
     running.onSend(destination, payload);
   }
 
@@ -81,7 +81,7 @@ final class RouterHost {
     reception = how;
     Packet packet = frame.packet();
     if (frame.isData()) {
-      network.ledger.traceOf(packet).onArrived(frame.from(), address);
+      network.accounting.traceOf(packet).onArrived(frame.from(), address);
       receiveData(frame.from(), new Packet(packet.bytes(), packet.trace().afterHop()));
     } else if (router != null) {
       router.onControl(frame.from(), packet.bytes());
@@ -90,9 +90,9 @@ final class RouterHost {
 
   void receiveData(int from, Packet frame) {
     if (router == null) {
-      network.ledger.onLost(frame, DropReason.NODE_DOWN);
+      network.accounting.onLost(frame, DropReason.NODE_DOWN);
     } else {
-      network.ledger.onHandedToRouter(address);
+      network.accounting.onHandedToRouter(address);
       router.onData(from, frame);
     }
   }
@@ -110,9 +110,9 @@ final class RouterHost {
       router.onLinkFailure(frame.nextHop());
     }
     if (frame.isData() && router == null) {
-      network.ledger.onLost(frame.packet(), DropReason.NODE_DOWN);
+      network.accounting.onLost(frame.packet(), DropReason.NODE_DOWN);
     } else if (frame.isData()) {
-      network.ledger.onHandedToRouter(address);
+      network.accounting.onHandedToRouter(address);
       router().onReturned(frame.nextHop(), frame.packet());
     }
   }

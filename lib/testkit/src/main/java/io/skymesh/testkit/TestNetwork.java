@@ -313,8 +313,8 @@ public final class TestNetwork {
     Packet packet = originate(from, to, PAYLOAD);
     for (int seconds = 0; seconds < MAX_TRACE_S; seconds++) {
       runFor(1);
-      if (!state.ledger.isInFlight(packet)) {
-        return state.ledger.traceOf(packet);
+      if (!state.accounting.isInFlight(packet)) {
+        return state.accounting.traceOf(packet);
       }
     }
     throw new AssertionError(
@@ -341,12 +341,12 @@ public final class TestNetwork {
 
   /** For each packet that has been delivered, in order, the node at which that happened. */
   public List<Integer> deliveries() {
-    return List.copyOf(state.ledger.deliveries);
+    return List.copyOf(state.accounting.deliveries);
   }
 
   /** For each packet that a router or the channel has dropped, in order, the reason. */
   public List<DropReason> drops() {
-    return List.copyOf(state.ledger.drops);
+    return List.copyOf(state.accounting.drops);
   }
 
   /** What the routers have counted with {@link RouterContext#count}, summed over all nodes. */
@@ -365,8 +365,8 @@ public final class TestNetwork {
    */
   public TestNetwork clearHistory() {
     state.transmissions.clear();
-    state.ledger.deliveries.clear();
-    state.ledger.drops.clear();
+    state.accounting.deliveries.clear();
+    state.accounting.drops.clear();
     state.counters.clear();
     return this;
   }
@@ -381,7 +381,7 @@ public final class TestNetwork {
    */
   public TestNetwork assertPacketsAddUp() {
     state.nodes.forEach(
-        node -> state.ledger.assertBalanced(node.address(), node.host().buffered()));
+        node -> state.accounting.assertBalanced(node.address(), node.host().buffered()));
     return this;
   }
 
@@ -389,7 +389,7 @@ public final class TestNetwork {
     if (from == to) {
       throw new IllegalArgumentException("node " + from + " cannot send a packet to itself");
     }
-    Packet packet = state.ledger.newPacket(from, to, payload, state.clock.nowNs());
+    Packet packet = state.accounting.newPacket(from, to, payload, state.clock.nowNs());
     node(from).host().send(to, packet);
     state.settle();
     return packet;

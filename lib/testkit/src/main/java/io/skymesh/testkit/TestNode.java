@@ -136,10 +136,10 @@ public final class TestNode {
    * @param frame any bytes, so that a test can also try damaged frames
    */
   public PacketTrace receiveData(int from, byte[] frame) {
-    Packet packet = network.ledger.newFrame(address, frame, network.clock.nowNs());
+    Packet packet = network.accounting.newFrame(address, frame, network.clock.nowNs());
     host.receiveData(from, packet);
     network.settle();
-    return network.ledger.traceOf(packet);
+    return network.accounting.traceOf(packet);
   }
 
   /**

@@ -27,8 +27,8 @@ import io.skymesh.node.model.endpoint.DevicePort;
 import io.skymesh.node.model.endpoint.PacketEndpoint;
 import io.skymesh.node.model.gateway.Gateways;
 import io.skymesh.node.model.lateness.LatenessCompensator;
+import io.skymesh.node.model.routing.NodeRouterContext;
 import io.skymesh.node.model.routing.RouterHost;
-import io.skymesh.node.model.routing.RouterPort;
 import io.skymesh.node.model.topology.TopologyManagement;
 import io.skymesh.node.model.traffic.FlowSender;
 import io.skymesh.protocols.topology.LocalTopology;
@@ -48,14 +48,14 @@ public final class NodeMachine implements StateMachine {
   private final FlowSender flows;
   private final PacketEndpoint endpoint;
   private final @Nullable TopologyManagement topology;
-  private final RouterPort port;
+  private final NodeRouterContext port;
   private final RouterHost router;
   private final AppCounters apps;
   private final Gateways gateways;
   private final @Nullable DevicePort devices;
   private final long durationNs;
   private final int nodes;
-  private long briefedUntilNs = Nanos.NEVER;
+  private long positionsUntilNs = Nanos.NEVER;
 
   /** Makes a node that has no applications. */
   public NodeMachine(ControlMessage.NodeSetup setup, Consumer<AirMessage.Uplink> channel) {
@@ -83,7 +83,9 @@ public final class NodeMachine implements StateMachine {
         topologySpec != null && setup.node().has(topologySpec.positionsRadio())
             ? new TopologyManagement(context, topologySpec)
             : null;
-    port = new RouterPort(context, counters, endpoint, topology, setup.located(), setup.mission());
+    port =
+        new NodeRouterContext(
+            context, counters, endpoint, topology, setup.located(), setup.mission());
     router = new RouterHost(context, counters, port);
     apps = new AppCounters(context, counters, endpoint);
     gateways = new Gateways(context, counters, endpoint, apps, port, router);
@@ -116,7 +118,7 @@ public final class NodeMachine implements StateMachine {
   public void onPositions(ControlMessage.Positions positions) {
     positions.applyTo(context::trajectory);
     edge.runTimersBefore(Math.min(positions.untilNs(), durationNs));
-    briefedUntilNs = positions.untilNs() < durationNs ? positions.untilNs() : Nanos.NEVER;
+    positionsUntilNs = positions.untilNs() < durationNs ? positions.untilNs() : Nanos.NEVER;
     router.onTrajectoryChanged();
   }
 
@@ -212,8 +214,8 @@ public final class NodeMachine implements StateMachine {
   }
 
   @Override
-  public long briefedUntilNs() {
-    return briefedUntilNs;
+  public long positionsUntilNs() {
+    return positionsUntilNs;
   }
 
   @Override

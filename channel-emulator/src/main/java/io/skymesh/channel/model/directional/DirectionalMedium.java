@@ -127,11 +127,11 @@ public final class DirectionalMedium implements Medium {
   @Override
   public void offer(Frame frame, long stampNs) {
     int next =
-        frame.kind() == Frame.Kind.GUIDED
+        frame.kind() == Frame.Kind.GLOBAL_NEXT_HOP
             ? linkGraph.nextHop(frame.from(), frame.to())
             : AirMessage.NOBODY;
     if (next != AirMessage.NOBODY) {
-      offer(frame.guidedTo(next), stampNs);
+      offer(frame.withNextHop(next), stampNs);
       return;
     }
     if (frame.to() == Frame.BROADCAST) {

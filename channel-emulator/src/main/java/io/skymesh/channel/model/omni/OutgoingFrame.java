@@ -41,7 +41,7 @@ final class OutgoingFrame {
 
   /** The frame without its packet if the packet has arrived, so that the packet is counted once. */
   Frame remainder() {
-    return arrived ? frame.emptied() : frame;
+    return arrived ? frame.withoutPayload() : frame;
   }
 
   Transmission.Attempt nextAttempt() {

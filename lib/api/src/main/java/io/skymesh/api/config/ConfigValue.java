@@ -191,7 +191,7 @@ public final class ConfigValue {
     return ValueTokens.encode(plain());
   }
 
-  /** Reverses the encoding in a {@link io.skymesh.core.scenario.PluginSpec}. */
+  /** Internal: reverses the encoding in a {@link io.skymesh.core.scenario.PluginSpec}. */
   public static ConfigValue decode(String where, List<String> tokens) {
     return of(where, tokens.isEmpty() ? Map.of() : ValueTokens.decode(tokens));
   }

@@ -143,7 +143,7 @@ public final class Settings {
     return this;
   }
 
-  /** These settings with the name of their plug-in, ready to be sent to another role. */
+  /** Internal: these settings with the name of their plug-in, ready to be sent to another role. */
   public PluginSpec toSpec(String pluginName) {
     return new PluginSpec(pluginName, isEmpty() ? List.of() : mapping.encode());
   }

@@ -13,9 +13,10 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
- * Adds up a radio's link budget with the propagation model and the antenna that the budget names.
- * The scenario loader and the channel both use this class, so they agree on the range. It checks
- * each answer of a plug-in, and throws {@link RunFailedException} for one that makes no sense.
+ * Internal: adds up a radio's link budget with the propagation model and the antenna that the
+ * budget names. The scenario loader and the channel both use this class, so they agree on the
+ * range. It checks each answer of a plug-in, and throws {@link RunFailedException} for one that
+ * makes no sense.
  */
 public final class LinkBudgetCalculator {
   /** Rounding must not decide whether a node at the very edge of the range hears. */

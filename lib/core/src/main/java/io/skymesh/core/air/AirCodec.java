@@ -7,8 +7,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lays an {@link AirMessage} in bytes, big-endian. A datagram holds one or more, or a segment of
- * one that is too long for the network.
+ * Encodes an {@link AirMessage} as bytes, big-endian. A datagram holds one or more messages, or a
+ * segment of one that is too long for the network.
  *
  * <pre>
  * header    magic "SM" (2) | version (1) | type (1) | run id (8) | node address (2)
@@ -23,13 +23,13 @@ import org.jspecify.annotations.Nullable;
  *             time (8) | radio (1) | count (1) | addresses (2 each) | links version (4)
  * 8 Sent      time (8) | to (2) | packets (4)
  * 9 Grant     number (4) | messages (4) | time (8) | clock (8) | until (8) | limit (8)
- * 10 Done     number (4) | grant (4) | next (8) | urgent (8) | briefed until (8) | apps (1)
+ * 10 Done     number (4) | grant (4) | next (8) | urgent (8) | positions until (8) | apps (1)
  *             | asks (1)
  * 11 Bound    time (8) | limit (8) | apps until (8); the header's address is the shard's number
  * </pre>
  */
 public final class AirCodec {
-  /** No message is longer. */
+  /** The length of the longest message. */
   public static final int MAX_BYTES = Frame.MAX_BYTES + 68;
 
   private static final short MAGIC = 0x534d;
@@ -94,7 +94,7 @@ public final class AirCodec {
       }
       case AirMessage.Done m -> {
         out.putInt(m.number()).putInt(m.grant()).putLong(m.nextNs()).putLong(m.urgentNs());
-        out.putLong(m.briefedUntilNs())
+        out.putLong(m.positionsUntilNs())
             .put((byte) (m.apps() ? 1 : 0))
             .put((byte) (m.asks() ? 1 : 0));
         yield 10;

@@ -12,28 +12,31 @@ public sealed interface AirMessage {
     return false;
   }
 
-  /** From a node. */
+  /** A message from a node to the channel emulator. */
   sealed interface Uplink extends AirMessage {
-    /** Every shard knows all pointing. Other messages are for the sender's own shard. */
+    /**
+     * Whether all shards need this message. Every shard needs all pointing commands, but other
+     * messages go only to the sender's own shard.
+     */
     default boolean forAllShards() {
       return this instanceof Point;
     }
   }
 
-  /** To a node. */
+  /** A message from the channel emulator to a node. */
   sealed interface Downlink extends AirMessage {
-    /** When the model has it arrive. */
+    /** The time at which the message arrives in the model. */
     long dueNs();
   }
 
   /** Ties a node's address to its socket, with the key that the controller gave it. */
   record Attach(long key) implements AirMessage {}
 
-  /** Answers {@link Attach}, and says which way it came. */
+  /** Answers {@link Attach}, and says whether that message came by multicast. */
   record Attached(boolean byMulticast) implements AirMessage {}
 
   /**
-   * Tells a daemon's socket the time, when that is elastic.
+   * Tells the daemons behind one socket the scenario time, in a run with elastic time.
    *
    * @param messages how many {@link Downlink}s follow it
    * @param clockNs the controller's clock when it was {@code timeNs}
@@ -44,12 +47,13 @@ public sealed interface AirMessage {
       implements AirMessage {}
 
   /**
-   * Says that a socket's daemons have done all up to a {@link Grant}, and what comes next.
+   * Says that the daemons behind a socket have done all their work up to a {@link Grant}, and when
+   * they next have work.
    *
-   * @param number counts these messages, so that one that is overtaken can be told
-   * @param nextNs their next timer, for which they need a grant
-   * @param urgentNs the next whose lateness could delay a frame
-   * @param briefedUntilNs they cannot go past this time until the controller tells them more
+   * @param number counts these messages, so that one that arrives out of order can be recognised
+   * @param nextNs their next timer, for which they need another grant
+   * @param urgentNs their next timer whose lateness could delay a frame
+   * @param positionsUntilNs they cannot pass this time until the controller sends more positions
    * @param apps whether a real application has sent something since the last such message
    * @param asks whether input from outside the run waits for a grant, to learn its time
    */
@@ -58,13 +62,13 @@ public sealed interface AirMessage {
       int grant,
       long nextNs,
       long urgentNs,
-      long briefedUntilNs,
+      long positionsUntilNs,
       boolean apps,
       boolean asks)
       implements AirMessage {}
 
   /**
-   * Tells another shard of the emulator the time, when that is elastic.
+   * Tells another shard of the emulator the scenario time, in a run with elastic time.
    *
    * @param limitNs no shard is to pass this
    * @param appsUntilNs up to when real applications count as having traffic in the mesh
@@ -92,7 +96,10 @@ public sealed interface AirMessage {
    */
   record Point(long effectiveNs, int radio, int[] targets, int linksVersion) implements Uplink {}
 
-  /** Tells of packets that applications have sent to a node, so that paths can be counted. */
+  /**
+   * Reports packets that applications have sent to a node, so that the channel can count those that
+   * had a path.
+   */
   record Sent(long atNs, int to, int packets) implements Uplink {}
 
   /**
@@ -109,7 +116,10 @@ public sealed interface AirMessage {
     }
   }
 
-  /** A node's own frame, which no locked terminal could send, or which was never acknowledged. */
+  /**
+   * Returns a frame to its sender, because no locked terminal could send it or because it was never
+   * acknowledged.
+   */
   record Returned(long dueNs, Frame frame, DropReason cause) implements Downlink {
     public Returned(long dueNs, Frame frame) {
       this(dueNs, frame, DropReason.NO_LINK);
@@ -121,6 +131,6 @@ public sealed interface AirMessage {
     }
   }
 
-  /** All the peers that a radio's terminals are now locked to. */
+  /** Lists all the peers to which a radio's terminals are now locked. */
   record Links(long dueNs, int radio, int[] peers, int version) implements Downlink {}
 }

@@ -19,8 +19,11 @@ public record Frame(
     POSITION,
     CONTROL,
     DATA,
-    /** Data whose {@code to} is its destination. The channel makes it DATA for the next hop. */
-    GUIDED,
+    /**
+     * Data whose {@code to} is its final destination. The channel chooses the next hop, and turns
+     * the frame into {@link #DATA}.
+     */
+    GLOBAL_NEXT_HOP,
     /** A copy of another node's control frame. */
     OVERHEARD_CONTROL,
     /** A copy of another node's data frame. The packet itself goes to the addressee. */
@@ -28,7 +31,7 @@ public record Frame(
   }
 
   public boolean carriesData() {
-    return kind == Kind.DATA || kind == Kind.GUIDED;
+    return kind == Kind.DATA || kind == Kind.GLOBAL_NEXT_HOP;
   }
 
   /** The frame as its receiver gets it. */
@@ -39,8 +42,9 @@ public record Frame(
   }
 
   /**
-   * The frame after being put back in time. That happens when the host is so late with it that the
-   * model has moved on: a later frame has taken the transmitter, or the link has changed.
+   * The frame after the host has delayed it in scenario time. That happens when the host is so late
+   * with the frame that the model has moved on: a later frame has taken the transmitter, or the
+   * link has changed.
    */
   public Frame slipped(long fromNs, long toNs) {
     return carriesData() && toNs > fromNs
@@ -48,7 +52,7 @@ public record Frame(
         : this;
   }
 
-  /** The copy that a bystander gets. */
+  /** The copy for a node that overhears this frame. */
   public Frame overheard() {
     return new Frame(
         radio,
@@ -60,8 +64,8 @@ public record Frame(
         bytes);
   }
 
-  /** A control frame with nothing in it, between the same two nodes. */
-  public Frame emptied() {
+  /** An empty control frame between the same two nodes. */
+  public Frame withoutPayload() {
     return new Frame(radio, from, to, Kind.CONTROL, Trace.NONE, offeredNs, new byte[0]);
   }
 
@@ -69,8 +73,8 @@ public record Frame(
     return new Frame(radio, from, to, kind, trace, timeNs, bytes);
   }
 
-  /** A guided frame with its next hop chosen. */
-  public Frame guidedTo(int nextHop) {
+  /** The frame once the channel has chosen its next hop. */
+  public Frame withNextHop(int nextHop) {
     return new Frame(radio, from, nextHop, Kind.DATA, trace, offeredNs, bytes);
   }
 

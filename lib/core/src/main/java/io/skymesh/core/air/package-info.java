@@ -1,4 +1,4 @@
-/** The messages between node daemons and the channel emulator. */
+/** The frames and messages between node daemons and the channel emulator, and IPv4 packets. */
 @NullMarked
 package io.skymesh.core.air;
 

@@ -1,4 +1,4 @@
-/** What all roles know about real applications on nodes. */
+/** What all roles know about real applications on nodes. Internal. */
 @NullMarked
 package io.skymesh.core.apps;
 

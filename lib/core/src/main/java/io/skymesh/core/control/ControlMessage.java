@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  *    Listening     ->       NodeSetup, Positions ->
  *                                       <-  Ready              attached to the emulator
  *    <- Start                          Start ->                once all are ready
- *    ... Positions, Ping and Pong, tallies ...
+ *    ... Positions, Ping and Pong, statistics ...
  *    <- Poll                            Poll ->                until nothing moves; then halting
  *    <- Finish                        Finish ->
  * </pre>
@@ -44,7 +44,7 @@ public sealed interface ControlMessage {
   int PROTOCOL =
       Objects.hash(10, Arrays.toString(Counter.values()), Arrays.toString(DropReason.values()));
 
-  /** The round of a tally that nobody asked for. */
+  /** The round number of statistics that a role sends without having been polled. */
   int UNASKED = 0;
 
   /** A role's first message. */
@@ -57,7 +57,7 @@ public sealed interface ControlMessage {
   }
 
   /**
-   * A node daemon asks for a node, and says if it serves applications.
+   * A node daemon asks to be given a node, and says whether it can serve applications.
    *
    * @param slot its number among daemons of its kind, which is the node's address unless only some
    *     pods have a TUN
@@ -65,7 +65,7 @@ public sealed interface ControlMessage {
   record NodeHello(int protocol, String token, int slot, String metricsUrl, boolean devices)
       implements Hello {}
 
-  /** A shard of the channel emulator asks for a number. */
+  /** A process of the channel emulator asks to be given a shard. */
   record ChannelHello(int protocol, String token, String metricsUrl) implements Hello {}
 
   /**
@@ -120,17 +120,20 @@ public sealed interface ControlMessage {
   /** A node asks the oracle to follow one more destination. */
   record Follow(int address) implements ControlMessage {}
 
-  /** Answers {@link Follow} with the trajectory so far; later {@link Positions} have the rest. */
+  /**
+   * Answers {@link Follow} with the destination's trajectory so far. Later {@link Positions} bring
+   * the rest.
+   */
   record Followed(int address, Positions positions) implements ControlMessage {}
 
   /** Tells the emulator the key with which a restarted node will attach, from any socket. */
   record Rekey(int address, long key, long fromNs) implements ControlMessage {}
 
-  /** Has the emulator take a node for down, until it attaches anew. */
+  /** Tells the emulator to treat a node as down until the node attaches again. */
   record Detach(int address) implements ControlMessage {}
 
   /**
-   * More trajectory, by address.
+   * Further segments of trajectory, by node address.
    *
    * @param untilNs the receiver may run up to this time, and must wait there for more
    * @param forgetBeforeNs older segments are no longer needed
@@ -163,10 +166,10 @@ public sealed interface ControlMessage {
   /** Has a node end a gateway and its connections. */
   record GatewayClose(int gateway) implements ControlMessage {}
 
-  /** A node listens for a gateway, unless there is a cause why it cannot. */
+  /** A node now listens on a gateway's port, or gives the reason why it cannot. */
   record GatewayBound(int gateway, int port, @Nullable String failure) implements ControlMessage {}
 
-  /** A connection has been reset. A node tells of at most one a second. */
+  /** A gateway's connection has been reset. A node reports at most one reset a second. */
   record GatewayReset(int gateway, String cause) implements ControlMessage {}
 
   /** A node is attached to the emulator and knows the time. */
@@ -177,7 +180,7 @@ public sealed interface ControlMessage {
 
   /** The emulator has stopped answering a node's keep-alives, or answers them again. */
   record EmulatorReach(boolean reachable) implements ControlMessage {
-    /** A node says that the emulator is out of reach after so many seconds without an answer. */
+    /** A node reports the emulator as unreachable after this many seconds without an answer. */
     public static final int TIMEOUT_S = 5;
   }
 
@@ -227,7 +230,7 @@ public sealed interface ControlMessage {
   /** Tells the emulator that a spare address now has a node. */
   record NodeAdded(NodeSpec node) implements ControlMessage {}
 
-  /** Gives its source and the emulator a flow that has been added live. */
+  /** Sends a flow that has been added live to its source and to the emulator. */
   record FlowStart(Flow flow, String destinationId) implements ControlMessage {}
 
   /** Ends a flow early. */
@@ -239,11 +242,11 @@ public sealed interface ControlMessage {
   /**
    * Answers {@link Ping}.
    *
-   * @param patienceNs for how long the role is to bear with a silent controller
+   * @param silenceTimeoutNs how long the role waits for a silent controller before it gives up
    */
-  record Pong(long sentNs, long controllerNs, long patienceNs) implements ControlMessage {}
+  record Pong(long sentNs, long controllerNs, long silenceTimeoutNs) implements ControlMessage {}
 
-  /** Asks for a tally. With {@code halt}, the role first stops for good. */
+  /** Asks a role for its statistics. With {@code halt}, the role first stops for good. */
   record Poll(int round, boolean halt) implements ControlMessage {}
 
   /** A node's counts, which are its last if it has halted. */
@@ -258,18 +261,24 @@ public sealed interface ControlMessage {
   /** Answers {@link Explain}. */
   record Explained(int request, Explanation explanation) implements Answer {}
 
-  /** Answers the question with the same number. */
+  /** A reply to the request with the same number. */
   sealed interface Answer extends ControlMessage {
     int request();
   }
 
-  /** Asks a shard for a survey. An omni radio's links are left out if there are more. */
+  /**
+   * Asks a shard for a snapshot of its links. An omni radio's links are left out if there are more
+   * than {@code maxLinks}.
+   */
   record TakeLinkSnapshot(int request, int maxLinks) implements ControlMessage {}
 
   /** Answers {@link TakeLinkSnapshot}. */
   record LinkSnapshotTaken(int request, LinkSnapshot linkSnapshot) implements Answer {}
 
-  /** Has a shard note the hops of some flows for a while, and asks for those noted so far. */
+  /**
+   * Tells a shard to record the hops of some flows for a while, and asks for the hops recorded so
+   * far.
+   */
   record TraceFlows(int request, List<Integer> flows) implements ControlMessage {}
 
   /** Answers {@link TraceFlows}. */
@@ -281,7 +290,10 @@ public sealed interface ControlMessage {
   /** A shard's answer to {@link Inspect}. */
   record RadiosSeen(int request, RadioState view) implements Answer {}
 
-  /** A node's answer to {@link Inspect}: it believes in each {@link LinkSnapshot#link}. */
+  /**
+   * A node's answer to {@link Inspect}. The links are those that its router knows, each encoded by
+   * {@link LinkSnapshot#link}.
+   */
   record NodeSeen(int request, NodeStats stats, long[] links) implements Answer {}
 
   /** Has the emulator start a capture. */
@@ -290,10 +302,10 @@ public sealed interface ControlMessage {
   /** Whole pcap records, and how many have been lost so far because the reader was slow. */
   record CaptureChunk(int capture, byte[] records, long lost) implements ControlMessage {}
 
-  /** So many more bytes have gone to the reader. */
+  /** Tells the emulator that a capture's reader has taken this many more bytes. */
   record CaptureRead(int capture, int bytes) implements ControlMessage {}
 
-  /** The reader has gone. */
+  /** Ends a capture because its reader has gone. */
   record CaptureStop(int capture) implements ControlMessage {}
 
   /** The sender, which may be the controller, cannot go on. */

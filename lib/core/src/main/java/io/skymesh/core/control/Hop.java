@@ -6,9 +6,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * One transmission of a packet that is being traced.
  *
- * @param number of the hops before it
+ * @param number how many hops the packet took before this one
  * @param header the frame up to its IP packet
- * @param fate null if it arrived
+ * @param fate why the frame was lost, or null if it arrived
  */
 public record Hop(
     int flow,

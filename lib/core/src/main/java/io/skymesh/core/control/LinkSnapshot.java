@@ -3,19 +3,22 @@ package io.skymesh.core.control;
 /**
  * What a shard sees of the radios that carry data, for maps.
  *
- * @param links those of its nodes, each a {@link #link}
- * @param loads since its last survey: a link, its data frames, their bytes, how many of its frames
- *     were lost, the next link...
+ * @param links the links of the shard's nodes, each encoded by {@link #link}
+ * @param loads four values for each link that was used since the last snapshot: the link, its data
+ *     frames, their bytes, and its lost frames
  */
 public record LinkSnapshot(long timeNs, long[] links, long[] loads, ChannelStats.Frames frames) {
   public static final int LOAD_STRIDE = 4;
 
-  /** How a link stands. */
+  /** The state of a link. */
   public enum State {
     UP,
-    /** The first end points at the second, or is heard by it, and not the other way. */
+    /** The first end points at the second or is heard by it, but the reverse is not true. */
     ONE_WAY,
-    /** Both point, but they are slewing, acquiring or blocked. */
+    /**
+     * Both ends point at each other, but they are still slewing or acquiring, or the path is
+     * blocked.
+     */
     UNLOCKED
   }
 

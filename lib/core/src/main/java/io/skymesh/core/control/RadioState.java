@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * What a shard knows of one node's radios.
+ * What a shard knows about one node's radios.
  *
  * @param neighbours the addresses that its data can reach now
  * @param dropped the packets that it transmitted or queued, and the channel lost

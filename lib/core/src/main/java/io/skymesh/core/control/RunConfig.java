@@ -19,7 +19,7 @@ public record RunConfig(
     int shards,
     List<WeatherCell> weather) {
 
-  /** Makes rules with a clear sky. */
+  /** Makes a configuration without weather. */
   public RunConfig(
       long seed, long durationNs, List<RadioSpec> radios, NetworkSpec network, int shards) {
     this(seed, durationNs, radios, network, shards, List.of());
@@ -35,13 +35,14 @@ public record RunConfig(
   }
 
   /**
-   * The shard that has a node's transmitter of one radio. Senders that contend must all be on one.
+   * The shard that runs a node's transmitter on one radio. Senders that contend for a medium must
+   * all be on the same shard.
    */
   public int shardOf(int node, int radio) {
     return (radios.get(radio).omni().contended() ? radio : node) % shards;
   }
 
-  /** The shard that takes a node's message, if not all do. */
+  /** The shard that takes a node's message, unless the message is for all shards. */
   public int shardOf(int node, AirMessage.Uplink message) {
     return message instanceof AirMessage.Transmit transmit
         ? shardOf(node, transmit.frame().radio())

@@ -12,8 +12,9 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * Two nodes side by side under a run's rules. A role plays this through a throwaway state machine
- * before it reports ready, so that Java has loaded and compiled the code that real frames take.
+ * A tiny scenario of two nodes side by side, with a run's radios and protocols. Before a role
+ * reports that it is ready, it plays this scenario through a throwaway state machine, so that Java
+ * has loaded and compiled the code that real frames will take.
  */
 public record WarmUpScenario(
     RunConfig config, List<NodeSpec> nodes, ControlMessage.Positions positions) {

@@ -1,4 +1,4 @@
-/** The messages between the controller and the other roles. */
+/** The messages between the controller and the other roles. Internal. */
 @NullMarked
 package io.skymesh.core.control;
 

@@ -1,4 +1,4 @@
-/** The declarations of all counters, and the classes with which a role counts them. */
+/** The declarations of all counters, and the classes with which a role counts them. Internal. */
 @NullMarked
 package io.skymesh.core.metrics;
 

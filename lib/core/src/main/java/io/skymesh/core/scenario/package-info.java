@@ -1,4 +1,7 @@
-/** The parts of a checked scenario that the roles act on. */
+/**
+ * The parts of a checked scenario that the roles act on. Internal, except for {@link
+ * io.skymesh.core.scenario.Setting}.
+ */
 @NullMarked
 package io.skymesh.core.scenario;
 

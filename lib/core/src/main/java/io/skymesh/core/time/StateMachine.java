@@ -5,13 +5,19 @@ public interface StateMachine {
   /** When {@link #advance} next has work, or {@link Nanos#NEVER}. */
   long nextDeadlineNs();
 
-  /** Like {@link #nextDeadlineNs}, but it may leave out work whose lateness delays no frame. */
+  /**
+   * Like {@link #nextDeadlineNs}, but the result may ignore work that delays no frame if it is
+   * late.
+   */
   default long nextUrgentNs() {
     return nextDeadlineNs();
   }
 
-  /** It cannot go past this time until the controller sends more; else {@link Nanos#NEVER}. */
-  default long briefedUntilNs() {
+  /**
+   * The machine cannot pass this time until the controller sends more positions. The result is
+   * {@link Nanos#NEVER} if the machine needs no more.
+   */
+  default long positionsUntilNs() {
     return Nanos.NEVER;
   }
 

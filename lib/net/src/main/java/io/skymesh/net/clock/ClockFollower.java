@@ -204,7 +204,7 @@ public final class ClockFollower {
         || lastDone.grant() != grant
         || lastDone.nextNs() != done.nextNs()
         || lastDone.urgentNs() != done.urgentNs()
-        || lastDone.briefedUntilNs() != done.briefedUntilNs()) {
+        || lastDone.positionsUntilNs() != done.positionsUntilNs()) {
       sent++;
       apps &= shard != homeShard;
       state.lastDone = done;
@@ -265,7 +265,7 @@ public final class ClockFollower {
     public void arm(StateMachine machine) {
       nextDeadlines.set(index, machine.nextDeadlineNs());
       urgentDeadlines.set(index, machine.nextUrgentNs());
-      trajectoryEnds.set(index, machine.briefedUntilNs());
+      trajectoryEnds.set(index, machine.positionsUntilNs());
     }
 
     @Override

@@ -173,7 +173,7 @@ public final class ClockLeader implements RoleClock {
     followers.wake(timeNs);
     // The next time reading counts as work, so that time does not run on while this process is
     // stalled.
-    long ownAnyNs = Math.min(timeNs + ControlMessage.TimeReading.GAP_NS, driven.briefedUntilNs());
+    long ownAnyNs = Math.min(timeNs + ControlMessage.TimeReading.GAP_NS, driven.positionsUntilNs());
     long ownLimitNs =
         Math.min(
             followers.limitNs(tolerances), tolerances.limitNs(driven.nextDeadlineNs(), ownAnyNs));

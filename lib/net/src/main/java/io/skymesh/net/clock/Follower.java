@@ -63,7 +63,7 @@ final class Follower {
   long anyNs() {
     return Math.min(
         Math.min(queuedAnyNs, grantedAnyNs),
-        last == null ? Nanos.NEVER : Math.min(last.nextNs(), last.briefedUntilNs()));
+        last == null ? Nanos.NEVER : Math.min(last.nextNs(), last.positionsUntilNs()));
   }
 
   /**

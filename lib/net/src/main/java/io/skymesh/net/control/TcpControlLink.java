@@ -166,7 +166,7 @@ public final class TcpControlLink implements ControlLink {
     unansweredSinceNs = Nanos.NEVER;
     switch (message) {
       case ControlMessage.Pong pong -> {
-        silenceTimeoutNs = pong.patienceNs();
+        silenceTimeoutNs = pong.silenceTimeoutNs();
         offset.add(pong.sentNs(), pong.controllerNs(), System.nanoTime());
         if (++pongs < INITIAL_PINGS) {
           ping(open, new byte[0]);

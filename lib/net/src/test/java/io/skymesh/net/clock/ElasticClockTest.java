@@ -96,7 +96,7 @@ class ElasticClockTest {
 
   @Test
   void holdsForADaemonThatLacksItsTrajectoryAndNotForOneThatHasGone() {
-    daemon.briefedUntilNs = 1_700 * MS;
+    daemon.positionsUntilNs = 1_700 * MS;
     host.runTo(5 * SECOND);
     assertThat(host.timeNs()).isEqualTo(1_707 * MS);
 

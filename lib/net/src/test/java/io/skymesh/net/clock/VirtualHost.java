@@ -196,7 +196,7 @@ final class VirtualHost {
     final List<Lateness> timers = new ArrayList<>();
     final List<Lateness> frames = new ArrayList<>();
     final List<Integer> framesBeforeTimers = new ArrayList<>();
-    long briefedUntilNs = Nanos.NEVER;
+    long positionsUntilNs = Nanos.NEVER;
     int grants;
     int missedGrants;
     private final ClockFollower follower;
@@ -257,8 +257,8 @@ final class VirtualHost {
     }
 
     @Override
-    public long briefedUntilNs() {
-      return briefedUntilNs;
+    public long positionsUntilNs() {
+      return positionsUntilNs;
     }
 
     @Override

@@ -23,10 +23,10 @@ import org.junit.jupiter.params.provider.EnumSource;
 class ReliableModesTest {
   @Parameter Gateway.Mode mode;
 
-  private static Wire rough(int seed, Gateway.Mode mode, double mostLoss) {
+  private static Wire rough(int seed, Gateway.Mode mode, double maxLoss) {
     Random random = new Random(seed);
     Wire wire = new Wire(seed, mode, 0, false);
-    wire.loss = random.nextDouble(mostLoss);
+    wire.loss = random.nextDouble(maxLoss);
     wire.duplication = random.nextDouble(0.3);
     wire.damage = random.nextDouble(0.2);
     wire.jitterNs = random.nextLong(80 * Nanos.MILLISECOND);

@@ -32,7 +32,7 @@ class TopologyPlannerTest {
   private static PositionReport report(int address, long timeNs, GeoPoint from, GeoPoint to) {
     Trajectory trajectory = new Trajectory();
     trajectory.append(List.of(new Segment(0, 100 * Nanos.SECOND, from, to, 0)));
-    return PositionReport.of(
+    return PositionReporter.report(
         new NodeSpec(address, "n" + address, List.of()), 2, trajectory, timeNs);
   }
 

@@ -52,7 +52,7 @@ public record NodeExec(String node, List<String> command, @Nullable String image
   public int inRelease(KubeTarget target) throws InterruptedException {
     try (Release release = LiveRun.openRelease(target)) {
       Status status = release.api().status();
-      long deadlineNs = System.nanoTime() + release.settings().patienceNs();
+      long deadlineNs = System.nanoTime() + release.settings().silenceTimeoutNs();
       while (status.timeS() == 0 && status.failure() == null) {
         if (System.nanoTime() - deadlineNs > 0) {
           throw new RunFailedException("the run has not started; see 'skymesh status'");

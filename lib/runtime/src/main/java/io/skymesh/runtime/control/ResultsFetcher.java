@@ -65,7 +65,7 @@ public record ResultsFetcher(LiveRun live, @Nullable String runId) {
         ReleaseRun run =
             new ReleaseRun(
                 client,
-                release == null ? UNREACHABLE_TIMEOUT_NS : release.settings().patienceNs(),
+                release == null ? UNREACHABLE_TIMEOUT_NS : release.settings().silenceTimeoutNs(),
                 watch,
                 results);
         if (earlier == null && !status.earlierRuns().isEmpty()) {

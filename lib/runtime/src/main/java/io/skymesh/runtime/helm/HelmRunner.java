@@ -172,8 +172,8 @@ public final class HelmRunner {
 
   private void follow(Release release, RunRecord record, RunWatch watch, Results results) {
     ApiClient api = release.api();
-    ReleaseRun run = new ReleaseRun(api, settings.patienceNs(), watch, results);
-    release.awaitController(settings.patienceNs(), watch.interruption()::sleep);
+    ReleaseRun run = new ReleaseRun(api, settings.silenceTimeoutNs(), watch, results);
+    release.awaitController(settings.silenceTimeoutNs(), watch.interruption()::sleep);
     upload(api, run, watch);
     if (!run.withRetries(release::pods).build().equals(Installation.buildId())) {
       watch

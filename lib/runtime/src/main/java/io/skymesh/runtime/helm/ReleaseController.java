@@ -101,7 +101,7 @@ public final class ReleaseController {
             new ControllerServer(
                 scenario,
                 RunRecord.wireId(runId),
-                Deployment.inCluster(token, settings.patienceNs(), cluster).with(addedNodes),
+                Deployment.inCluster(token, settings.silenceTimeoutNs(), cluster).with(addedNodes),
                 control,
                 api,
                 store,

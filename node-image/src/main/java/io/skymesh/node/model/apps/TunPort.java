@@ -9,8 +9,8 @@ import io.skymesh.node.ip.IcmpErrors;
 import io.skymesh.node.model.context.NodeContext;
 import io.skymesh.node.model.endpoint.AppCounters;
 import io.skymesh.node.model.endpoint.DevicePort;
+import io.skymesh.node.model.routing.NodeRouterContext;
 import io.skymesh.node.model.routing.RouterHost;
-import io.skymesh.node.model.routing.RouterPort;
 import io.skymesh.protocols.routing.Packet;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -27,7 +27,7 @@ public final class TunPort implements DevicePort {
   private final NodeContext context;
   private final AppCounters apps;
   private final AppHost host;
-  private final RouterPort routerPort;
+  private final NodeRouterContext routerPort;
   private final RouterHost router;
   private final List<String> nodeIds;
   private final Map<Integer, List<Waiting>> waiting = new HashMap<>();
@@ -39,7 +39,7 @@ public final class TunPort implements DevicePort {
       NodeContext context,
       AppCounters apps,
       AppHost host,
-      RouterPort routerPort,
+      NodeRouterContext routerPort,
       RouterHost router,
       List<String> nodeIds) {
     this.context = context;

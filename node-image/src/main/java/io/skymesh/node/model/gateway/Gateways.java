@@ -9,8 +9,8 @@ import io.skymesh.node.model.context.NodeContext;
 import io.skymesh.node.model.counters.NodeCounters;
 import io.skymesh.node.model.endpoint.AppCounters;
 import io.skymesh.node.model.endpoint.PacketEndpoint;
+import io.skymesh.node.model.routing.NodeRouterContext;
 import io.skymesh.node.model.routing.RouterHost;
-import io.skymesh.node.model.routing.RouterPort;
 import io.skymesh.protocols.aerotp.AeroTp;
 import io.skymesh.protocols.aerotp.Application;
 import io.skymesh.protocols.aerotp.Connection;
@@ -31,7 +31,7 @@ public final class Gateways {
   private final NodeCounters counters;
   private final PacketEndpoint endpoint;
   private final AppCounters apps;
-  private final RouterPort port;
+  private final NodeRouterContext port;
   private final RouterHost router;
   private final AeroTp transport = new AeroTp(new Host());
 
@@ -47,7 +47,7 @@ public final class Gateways {
       NodeCounters counters,
       PacketEndpoint endpoint,
       AppCounters apps,
-      RouterPort port,
+      NodeRouterContext port,
       RouterHost router) {
     this.endpoint = endpoint;
     this.context = context;

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class RouterHost {
   private final NodeContext context;
   private final NodeCounters counters;
-  private final RouterPort port;
+  private final NodeRouterContext port;
   private final boolean carriesGroups;
   private final @Nullable CopyTracker copies;
 
@@ -36,7 +36,7 @@ public final class RouterHost {
   private int[] peers = {};
   private Runnable onDown = () -> {};
 
-  public RouterHost(NodeContext context, NodeCounters counters, RouterPort port) {
+  public RouterHost(NodeContext context, NodeCounters counters, NodeRouterContext port) {
     this.context = context;
     this.counters = counters;
     this.port = port;
@@ -111,7 +111,7 @@ public final class RouterHost {
     }
     port.setHeard(receive);
     switch (frame.kind()) {
-      case DATA, GUIDED -> current.onData(frame.from(), handOver(packetOf(frame)));
+      case DATA, GLOBAL_NEXT_HOP -> current.onData(frame.from(), handOver(packetOf(frame)));
       case CONTROL -> current.onControl(frame.from(), frame.bytes());
       default ->
           current.onOverheard(
@@ -129,7 +129,7 @@ public final class RouterHost {
     if (current == null) {
       return;
     }
-    if (frame.kind() == Frame.Kind.GUIDED) {
+    if (frame.kind() == Frame.Kind.GLOBAL_NEXT_HOP) {
       port.drop(packetOf(frame), DropReason.NO_ROUTE);
       return;
     }

@@ -10,6 +10,7 @@ import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.node.model.context.NodeContext;
 import io.skymesh.protocols.pointing.PositionReport;
+import io.skymesh.protocols.pointing.PositionReporter;
 import io.skymesh.protocols.pointing.TopologyPlanner;
 import io.skymesh.protocols.routing.Neighbour;
 import io.skymesh.protocols.routing.Surroundings;
@@ -147,7 +148,7 @@ public final class TopologyManagement {
   }
 
   private void report(long timeNs) {
-    PositionReport report = PositionReport.of(context.node, terminals, context.own, timeNs);
+    PositionReport report = PositionReporter.report(context.node, terminals, context.own, timeNs);
     if (report != null) {
       planner.hear(report);
       context.transmit(

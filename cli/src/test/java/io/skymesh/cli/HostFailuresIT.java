@@ -19,7 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Killed processes, a full disk and too much load. */
-class HardshipIT {
+class HostFailuresIT {
   @RegisterExtension final Shell shell = new Shell();
 
   private String control;
@@ -66,15 +66,15 @@ class HardshipIT {
 
   private void awaitMoreDelivered() throws Exception {
     ApiClient client = new ApiClient(api);
-    long[] least = {Long.MAX_VALUE};
+    long[] min = {Long.MAX_VALUE};
     // The count starts anew when the destination's daemon does.
     Fixtures.await(
         "deliveries",
         () -> {
           Status status = client.status();
           assertThat(status.failure()).isNull();
-          least[0] = Math.min(least[0], status.counts().delivered());
-          return status.counts().delivered() > least[0] + 250;
+          min[0] = Math.min(min[0], status.counts().delivered());
+          return status.counts().delivered() > min[0] + 250;
         });
   }
 

@@ -9,8 +9,8 @@ import java.net.Proxy;
 import java.net.URI;
 
 /** Holds a live run's time while a test runs commands, so that a slow host cannot make it late. */
-record Clock(String url, String token) {
-  Clock(String url) {
+record RunPauser(String url, String token) {
+  RunPauser(String url) {
     this(url, "");
   }
 

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * <p>If the protocol makes copies, the end of one copy is not the end of its packet. The packet is
  * then delivered with its first copy, or else dropped when its last copy has gone.
  */
-final class PacketLedger {
+final class PacketAccounting {
   final List<Integer> deliveries = new ArrayList<>();
   final List<DropReason> drops = new ArrayList<>();
 
@@ -56,7 +56,7 @@ final class PacketLedger {
     int dropped;
   }
 
-  PacketLedger(boolean makesCopies) {
+  PacketAccounting(boolean makesCopies) {
     this.makesCopies = makesCopies;
   }
 

@@ -21,6 +21,7 @@ import io.skymesh.node.model.counters.NodeCounters;
 import io.skymesh.node.model.endpoint.PacketEndpoint;
 import io.skymesh.node.model.topology.TopologyManagement;
 import io.skymesh.protocols.pointing.PositionReport;
+import io.skymesh.protocols.pointing.PositionReporter;
 import io.skymesh.protocols.routing.MissionPlan;
 import io.skymesh.protocols.routing.Neighbour;
 import io.skymesh.protocols.routing.Packet;
@@ -39,7 +40,7 @@ import java.util.Random;
 import org.jspecify.annotations.Nullable;
 
 /** The node as its router sees it. */
-public final class RouterPort implements RouterContext {
+public final class NodeRouterContext implements RouterContext {
   private final NodeContext context;
   private final NodeCounters counters;
   private final PacketEndpoint endpoint;
@@ -47,7 +48,7 @@ public final class RouterPort implements RouterContext {
   private final NetworkSpec network;
   private final Map<Integer, String> locatedIds = new HashMap<>();
   private final Random random;
-  private final RadioPort radio;
+  private final NodeRadio radio;
   private final Mission mission;
   private final MissionPlan missionPlan;
   private final RoutingProtocol protocol;
@@ -64,7 +65,7 @@ public final class RouterPort implements RouterContext {
   /** Counts the routers that the node has lost. */
   private int life;
 
-  public RouterPort(
+  public NodeRouterContext(
       NodeContext context,
       NodeCounters counters,
       PacketEndpoint endpoint,
@@ -82,7 +83,7 @@ public final class RouterPort implements RouterContext {
         network.external()
             ? new ExternalRouting()
             : Plugins.of(RoutingProtocol.class).get(network.routing());
-    radio = new RadioPort(context, network.radio(), endpoint.copies());
+    radio = new NodeRadio(context, network.radio(), endpoint.copies());
     random = Seeds.stream(context.config.seed(), "routing", context.node.id());
     located.forEach(node -> locatedIds.put(node.address(), node.id()));
   }
@@ -187,7 +188,7 @@ public final class RouterPort implements RouterContext {
   public void transmitTowards(int destination, Packet frame) {
     radio.require(network.topology() != null, "left the next hop to the channel on an omni radio");
     if (context.node.has(network.radio())) {
-      radio.send(destination, Frame.Kind.GUIDED, frame.trace(), frame.bytes());
+      radio.send(destination, Frame.Kind.GLOBAL_NEXT_HOP, frame.trace(), frame.bytes());
     } else {
       drop(frame, DropReason.NO_ROUTE);
     }
@@ -210,14 +211,14 @@ public final class RouterPort implements RouterContext {
 
   @Override
   public Vec3 drift() {
-    PositionReport report = PositionReport.of(context.node, 0, context.own, nowNs());
+    PositionReport report = PositionReporter.report(context.node, 0, context.own, nowNs());
     return report == null ? Vec3.ZERO : report.drift();
   }
 
   @Override
   public @Nullable Radio backbone() {
     return context.node.has(network.backbone())
-        ? new RadioPort(context, network.backbone(), copies())
+        ? new NodeRadio(context, network.backbone(), copies())
         : null;
   }
 

@@ -11,7 +11,7 @@ import io.skymesh.protocols.routing.Radio;
 import org.jspecify.annotations.Nullable;
 
 /** A radio as a router sees it. It checks what a plug-in sends. */
-record RadioPort(NodeContext context, int index, @Nullable CopyTracker copies) implements Radio {
+record NodeRadio(NodeContext context, int index, @Nullable CopyTracker copies) implements Radio {
   @Override
   public Reach reach() {
     return context.node.reach(index, context.config.radios().get(index));
