@@ -10,7 +10,6 @@ import io.skymesh.core.control.Token;
 import io.skymesh.core.motion.Trajectory;
 import io.skymesh.core.scenario.Transport;
 import io.skymesh.core.time.Nanos;
-import io.skymesh.scenario.loader.Samples;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -57,7 +56,7 @@ class ControllerMachineTest {
   void load(@TempDir Path folder) throws IOException {
     controller =
         new ControllerMachine(
-            Samples.load(folder, Samples.TWO_NODES, "duration=10min"),
+            TwoNodeScenario.load(folder, "duration=10min"),
             1,
             Deployment.onHost("test", new Token("secret")),
             new AtomicLong()::incrementAndGet);

@@ -10,7 +10,6 @@ import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.Token;
 import io.skymesh.core.scenario.Transport;
 import io.skymesh.core.time.Nanos;
-import io.skymesh.scenario.loader.Samples;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -74,7 +73,7 @@ abstract class ScriptedRun {
     responsive.clear();
     controller =
         new ControllerMachine(
-            Samples.load(folder, Samples.TWO_NODES, overrides),
+            TwoNodeScenario.load(folder, overrides),
             1,
             Deployment.inCluster(Token.NONE, TIMEOUT_NS, new Deployment.Pods() {}),
             new AtomicLong()::incrementAndGet);

@@ -34,7 +34,7 @@ public record WarmUpScenario(
           List.of(
               new Segment(
                   -lengthNs, 4 * lengthNs, from, new GeoPoint(from.latDeg(), stepDeg, 1000), 0)));
-      nodes.add(new NodeSpec(address, "drill" + address, radios));
+      nodes.add(new NodeSpec(address, "warm-up" + address, radios));
     }
     RunConfig config = new RunConfig(real.seed(), lengthNs, real.radios(), real.network(), 1);
     return new WarmUpScenario(
