@@ -73,6 +73,12 @@
         <artifactId>GeographicLib-Java</artifactId>
         <version>2.0</version>
       </dependency>
+      <dependency>
+        <!-- The Kubernetes client also depends on SnakeYAML, and would choose an older version. -->
+        <groupId>org.yaml</groupId>
+        <artifactId>snakeyaml</artifactId>
+        <version>2.7</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

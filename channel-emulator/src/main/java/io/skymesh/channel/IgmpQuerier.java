@@ -18,7 +18,7 @@ final class IgmpQuerier {
   private static final InetAddress ALL_HOSTS = InetAddress.ofLiteral("224.0.0.1");
   private static final byte[] ROUTER_ALERT = {(byte) 0x94, 4, 0, 0};
 
-  /** Type 0x11, answers within 0.2 s, the checksum of those, and no group. */
+  /** A general query: type 0x11, a response time of 0.2 s, the checksum, and the group 0.0.0.0. */
   private static final byte[] QUERY = {0x11, 2, (byte) 0xee, (byte) 0xfd, 0, 0, 0, 0};
 
   private IgmpQuerier() {}

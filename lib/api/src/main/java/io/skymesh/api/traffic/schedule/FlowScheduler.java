@@ -8,6 +8,7 @@ import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.scenario.PluginSpec;
 import io.skymesh.core.time.EventQueue;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -17,7 +18,7 @@ import java.util.Map;
 public final class FlowScheduler {
   private final Timers timers;
   private final int maxPayloadBytes;
-  private final Map<PluginSpec, TrafficPattern> patterns = new HashMap<>();
+  private final Map<List<?>, TrafficPattern> patterns = new HashMap<>();
   private final Map<Integer, RunningFlow> running = new HashMap<>();
 
   /** Sets a timer on the event queue of the scheduler's owner. */
@@ -42,8 +43,10 @@ public final class FlowScheduler {
     if (fromNs >= flow.stopNs()) {
       return;
     }
+    PluginSpec model = flow.traffic().model();
+    // A record as the key would make every daemon generate hashCode and equals when it starts.
     TrafficPattern pattern =
-        patterns.computeIfAbsent(flow.traffic().model(), FlowScheduler::newPattern);
+        patterns.computeIfAbsent(List.of(model.name(), model.settings()), _ -> newPattern(model));
     RunningFlow started =
         new RunningFlow(new PacketSequence(pattern, flow, maxPayloadBytes), task, flow.stopNs());
     running.put(flow.id(), started);
