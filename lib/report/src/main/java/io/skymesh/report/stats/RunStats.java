@@ -157,8 +157,9 @@ public record RunStats(
 
   /**
    * Until the run has finished, a flood that has died out cannot be told from one between roles.
+   * After a restart, it cannot be told from one that the lost process held or delivered.
    */
   private long diedOut() {
-    return finished() ? floods().diedOut(sent()) : 0;
+    return finished() && isComplete() ? floods().diedOut(sent()) : 0;
   }
 }

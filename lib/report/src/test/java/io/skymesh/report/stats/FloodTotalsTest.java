@@ -45,6 +45,17 @@ class FloodTotalsTest {
     assertThat(run(false, node(FIVE_SENT)).totalDropped()).isZero();
   }
 
+  @Test
+  void theModelIsNotBlamedForPacketsThatARestartedRoleMayHaveHad() {
+    RunStats whole = run(true, node(FIVE_SENT), node(CounterValues.ZERO, 10, 20));
+    assertThat(whole.totalDropped()).isEqualTo(3);
+
+    RunStats nodeRestarted = new RunStats(whole.channel(), whole.nodes(), List.of("destination"));
+    RunStats shardRestarted = new RunStats(whole.channel(), whole.nodes(), List.of(), 1, List.of());
+    assertThat(nodeRestarted.totalDropped()).isZero();
+    assertThat(shardRestarted.totalDropped()).isZero();
+  }
+
   private static NodeStats node(CounterValues counters, long... endedNs) {
     return new NodeStats(counters, Map.of(), null, true, null)
         .withCopies(new CopyStats(List.of(), List.of(), Map.of(0, endedNs), true, 0, Map.of(), 0));
