@@ -36,4 +36,13 @@ public interface MobilityModel extends Plugin {
   default boolean usesFrame() {
     return true;
   }
+
+  /**
+   * Whether the model's waypoints count towards the limit on a scenario's generated waypoints. The
+   * limit keeps a short step or a high speed from filling the memory. Return false only if no
+   * setting can make the model give a node more than a few waypoints an hour.
+   */
+  default boolean countsTowardsWaypointLimit() {
+    return true;
+  }
 }

@@ -108,7 +108,7 @@ final class GeneratorReader {
   }
 
   private void countWaypoint(Settings entry, MobilityModel model) {
-    if (++waypoints > MAX_WAYPOINTS) {
+    if (model.countsTowardsWaypointLimit() && ++waypoints > MAX_WAYPOINTS) {
       throw entry.fault(
           Text.format(
               "over the limit of %,d generated waypoints; use fewer nodes, longer steps or a"

@@ -68,6 +68,11 @@ public final class AirlineModel implements MobilityModel {
   }
 
   @Override
+  public boolean countsTowardsWaypointLimit() {
+    return false;
+  }
+
+  @Override
   public TrackGenerator create(Settings settings, MobilityContext context) {
     Map<String, Airport> airports = new TreeMap<>(AIRPORTS_BY_CODE);
     settings.find(AIRPORTS).ifPresent(codes -> airports.keySet().retainAll(codes));

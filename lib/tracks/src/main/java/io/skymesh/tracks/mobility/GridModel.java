@@ -31,6 +31,11 @@ public final class GridModel implements MobilityModel {
   }
 
   @Override
+  public boolean countsTowardsWaypointLimit() {
+    return false;
+  }
+
+  @Override
   public TrackGenerator create(Settings settings, MobilityContext context) {
     Area area = settings.get(MobilityKeys.AREA);
     double altM = settings.get(MobilityKeys.ALT);

@@ -21,6 +21,11 @@ public final class RandomModel implements MobilityModel {
   }
 
   @Override
+  public boolean countsTowardsWaypointLimit() {
+    return false;
+  }
+
+  @Override
   public TrackGenerator create(Settings settings, MobilityContext context) {
     Area area = settings.get(MobilityKeys.AREA);
     Range altM = settings.get(MobilityKeys.ALT_RANGE);
