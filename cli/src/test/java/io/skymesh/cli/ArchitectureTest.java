@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import io.skymesh.api.Plugin;
@@ -91,10 +92,7 @@ class ArchitectureTest {
   /** Built-in plug-ins are reached only by name, as those in a user's jar are. */
   @Test
   void noOtherModuleUsesTheClassOfAPlugIn() {
-    List<JavaClass> plugins =
-        CLASSES.stream()
-            .filter(type -> type.isAssignableTo(Plugin.class) && !type.isInterface())
-            .toList();
+    List<JavaClass> plugins = CLASSES.stream().filter(ArchitectureTest::isPlugIn).toList();
     assertThat(plugins.stream().map(ArchitectureTest::module))
         .containsOnly("protocols", "radio", "traffic", "tracks");
     assertThat(
@@ -109,9 +107,7 @@ class ArchitectureTest {
   void plugInsUseOnlyThePublicApi() {
     Set<JavaClass> reached = new HashSet<>();
     Deque<JavaClass> pending = new ArrayDeque<>();
-    CLASSES.stream()
-        .filter(type -> type.isAssignableTo(Plugin.class) && !type.isInterface())
-        .forEach(pending::add);
+    CLASSES.stream().filter(ArchitectureTest::isPlugIn).forEach(pending::add);
     List<String> violations = new ArrayList<>();
     while (!pending.isEmpty()) {
       JavaClass origin = pending.removeFirst();
@@ -167,6 +163,13 @@ class ArchitectureTest {
         .orShould()
         .callConstructor(Random.class)
         .check(CLASSES);
+  }
+
+  /** ServiceLoader can find only public classes. */
+  private static boolean isPlugIn(JavaClass type) {
+    return type.isAssignableTo(Plugin.class)
+        && !type.isInterface()
+        && type.getModifiers().contains(JavaModifier.PUBLIC);
   }
 
   private static boolean isPublicApi(JavaClass type) {

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A user's jar of plug-ins. Its sources are compiled against the API and core modules alone, and
- * the command runs in a process of its own with the jar on its class path.
+ * the command runs with the jar on its class path.
  */
 final class OutsideJar {
   private static final Pattern PACKAGE = Pattern.compile("(?m)^package ([\\w.]+);");
@@ -34,6 +34,7 @@ final class OutsideJar {
   private final Path folder;
   private final List<String> sourceFiles = new ArrayList<>();
   private int runs;
+  private IsolatedCommand inThisJvm;
 
   /** How a command ended. */
   record Result(int status, String out, String err) {
@@ -77,7 +78,7 @@ final class OutsideJar {
     return source(source);
   }
 
-  OutsideJar build() {
+  OutsideJar build() throws IOException {
     String classes = folder.resolve("classes").toString();
     String classPath =
         Stream.of(Plugin.class, Json.class, Nullable.class)
@@ -88,6 +89,7 @@ final class OutsideJar {
         Stream.concat(
             Stream.of("-proc:none", "-cp", classPath, "-d", classes), sourceFiles.stream()));
     tool("jar", Stream.of("--create", "--file", path().toString(), "-C", classes, "."));
+    inThisJvm = new IsolatedCommand(path());
     return this;
   }
 
@@ -95,7 +97,7 @@ final class OutsideJar {
     return folder.resolve("plugins.jar");
   }
 
-  /** Runs the command to its end. */
+  /** Runs the command to its end, in a process of its own. */
   Result skymesh(String... arguments) throws IOException, InterruptedException {
     return java(Main.class, arguments);
   }
@@ -133,12 +135,12 @@ final class OutsideJar {
       throws IOException, InterruptedException {
     Path file = Files.writeString(folder.resolve("scenario.yaml"), scenario);
     Path out = folder.resolve("run" + ++runs);
-    skymesh(
-            Stream.concat(
-                    Stream.of("run", file.toString(), "--runtime", runtime, "--out", "" + out),
-                    Stream.of(overrides).map(override -> "--set=" + override))
-                .toArray(String[]::new))
-        .ok();
+    String[] arguments =
+        Stream.concat(
+                Stream.of("run", file.toString(), "--runtime", runtime, "--out", "" + out),
+                Stream.of(overrides).map(override -> "--set=" + override))
+            .toArray(String[]::new);
+    (runtime.equals("sim") ? inThisJvm.run(arguments) : skymesh(arguments)).ok();
     return Json.read(Files.readAllBytes(out.resolve("report.json")), Report.class);
   }
 
