@@ -162,11 +162,12 @@ final class TopologyCommand implements Runnable {
 
   private TopologyAlgorithm algorithm() {
     String name = Objects.requireNonNullElse(algorithm, TopologyReader.DEFAULT_ALGORITHM);
-    if (!Plugins.of(TopologyAlgorithm.class).names().contains(name)) {
+    Plugins<TopologyAlgorithm> algorithms = Plugins.of(TopologyAlgorithm.class);
+    if (!algorithms.names().contains(name)) {
       throw new BadInputException(
-          Text.unknown("topology algorithm", name, Plugins.of(TopologyAlgorithm.class).names()));
+          algorithms.unknown("topology algorithm", name, algorithms.names()));
     }
-    return Plugins.of(TopologyAlgorithm.class).get(name);
+    return algorithms.get(name);
   }
 
   private static double lengthM(String name, @Nullable String text, String fallback) {

@@ -122,6 +122,31 @@ class PluginIT {
     }
   }
 
+  @Test
+  void twoVersionsOfOnePluginAreRefused() throws Exception {
+    String jar = System.getProperty("java.home") + "/bin/jar";
+    for (String name : new String[] {"one.jar", "two.jar"}) {
+      Files.writeString(shell.folder.resolve("Version.class"), name);
+      shell
+          .start(
+              jar,
+              "--create",
+              "--file",
+              name,
+              "Version.class",
+              "-C",
+              EXAMPLE + "/src/main/resources",
+              ".")
+          .ok();
+    }
+    shell.environment.put("SKYMESH_PLUGINS", "one.jar:two.jar");
+    Shell.Job job = shell.skymesh("--version");
+    assertThat(job.status()).isEqualTo(2);
+    assertThat(job.err()).contains("'one.jar' and 'two.jar'", "io.skymesh.example.RandomProgress");
+    shell.environment.put("SKYMESH_PLUGINS", "one.jar:one.jar");
+    shell.skymesh("--version").ok();
+  }
+
   /**
    * Makes a home folder whose Maven repository links to everything in the user's but Skymesh's own
    * group. The guide then downloads little, and installs nothing that could shadow a build.

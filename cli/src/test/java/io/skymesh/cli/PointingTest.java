@@ -133,6 +133,10 @@ class PointingTest {
                         Math.max(0, simulation.explain(flow.from(), flow.to()).path().size() - 1)));
     assertThat(report.allKnowing()).isTrue();
     assertThat(Summary.of(report, null, List.of())).contains("all-knowing");
+    int maxHops = report.hops().max();
+    assertThat(Summary.of(report, null, List.of(), maxHops)).doesNotContain("hopLimit");
+    assertThat(Summary.of(report, null, List.of(), maxHops - 1))
+        .contains("took " + maxHops + " hops, but network.hopLimit is " + (maxHops - 1));
   }
 
   /** At 60 times an airliner's speed and 5 ms a hop, most long walks see links change. */

@@ -177,6 +177,11 @@ class RadioPluginsTest {
         .containsPattern(Text.format("why facing up: .* signal %.1f dBm", facingDbm))
         .containsPattern(
             Text.format(
+                "why crossing down: .* path loss is %.1f dB, .* 6.0 dB at a and -?0.0 dB at"
+                    + " crossing",
+                20 + 2 * 6 - facingDbm))
+        .containsPattern(
+            Text.format(
                 "why crossing down: .* signal of %.1f dBm is below the threshold of -85.0 dBm",
                 facingDbm - 6.02))
         .contains("map a facing UP")

@@ -20,6 +20,7 @@ import io.skymesh.controller.live.deployment.Deployment;
 import io.skymesh.controller.live.registry.RoleConnection;
 import io.skymesh.controller.live.status.Status;
 import io.skymesh.controller.store.RunStore;
+import io.skymesh.core.PluginErrors;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.net.control.ControlCodec;
@@ -151,7 +152,7 @@ public final class ControllerServer implements AutoCloseable {
     try {
       work.run();
     } catch (RuntimeException e) {
-      controller.fail("internal error in the controller: " + e);
+      controller.fail(PluginErrors.attribute(e).orElse("internal error in the controller: " + e));
     }
   }
 

@@ -4,6 +4,7 @@ import io.skymesh.api.config.ConfigValue;
 import io.skymesh.api.config.Key;
 import io.skymesh.api.config.Settings;
 import io.skymesh.api.config.ValueType;
+import io.skymesh.core.PluginErrors;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Text;
 import io.skymesh.core.scenario.PluginSpec;
@@ -29,18 +30,35 @@ public final class Plugins<T extends Plugin> {
       new ClassValue<>() {
         @Override
         protected Plugins<?> computeValue(Class<?> kind) {
-          return new Plugins<>(kind.asSubclass(Plugin.class));
+          return load(kind.asSubclass(Plugin.class));
         }
       };
+
+  private static final List<String> BUILT_IN_PACKAGES =
+      List.of(
+          "io.skymesh.protocols.",
+          "io.skymesh.radio.",
+          "io.skymesh.tracks.",
+          "io.skymesh.traffic.");
 
   private final Class<T> kind;
   private final Map<String, T> byName = new TreeMap<>();
 
-  private Plugins(Class<T> kind) {
+  private volatile boolean keysChecked;
+
+  Plugins(Class<T> kind, List<T> plugins) {
     this.kind = kind;
-    for (T plugin : instances(kind)) {
-      if (byName.put(plugin.name(), plugin) != null) {
-        throw new RunFailedException("two plug-ins are named " + Text.quote(plugin.name()));
+    for (T plugin : plugins) {
+      String name = isBuiltIn(plugin) ? plugin.name() : register(plugin);
+      T other = byName.put(name, plugin);
+      if (other != null) {
+        throw new RunFailedException(
+            Text.format(
+                "two %ss are named %s: the classes %s and %s",
+                kindInWords(),
+                Text.quote(name),
+                other.getClass().getName(),
+                plugin.getClass().getName()));
       }
     }
   }
@@ -48,7 +66,19 @@ public final class Plugins<T extends Plugin> {
   /** The plug-ins that implement an interface. They are loaded on the first call. */
   @SuppressWarnings("unchecked")
   public static <T extends Plugin> Plugins<T> of(Class<T> kind) {
-    return (Plugins<T>) BY_KIND.get(kind);
+    Plugins<T> plugins = (Plugins<T>) BY_KIND.get(kind);
+    plugins.checkKeys();
+    return plugins;
+  }
+
+  /** Whether a plug-in is one of Skymesh's own. */
+  public static boolean isBuiltIn(Plugin plugin) {
+    for (String prefix : BUILT_IN_PACKAGES) {
+      if (plugin.getClass().getName().startsWith(prefix)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   public Collection<T> all() {
@@ -67,9 +97,44 @@ public final class Plugins<T extends Plugin> {
   public T get(String name) {
     T plugin = byName.get(name);
     if (plugin == null) {
-      throw new RunFailedException(Text.unknown(kindInWords(), name, byName.keySet()));
+      throw new RunFailedException(unknown(kindInWords(), name, names()));
     }
     return plugin;
+  }
+
+  /** The error message for a name that no plug-in has, with advice on loading one. */
+  public String unknown(String noun, String name, Collection<String> valid) {
+    String message = Text.unknown(noun, name, valid);
+    return message
+        + (message.endsWith("?") ? " " : ". ")
+        + "A plug-in's jar must be in SKYMESH_PLUGINS, and list its class in META-INF/services/"
+        + kind.getName();
+  }
+
+  /** Reads a name that must be among the valid ones. An error has the text of {@link #unknown}. */
+  public String readName(ConfigValue value, String noun, Collection<String> valid) {
+    if (!valid.contains(value.text())) {
+      throw value.fault(unknown(noun, value.text(), valid));
+    }
+    return value.text();
+  }
+
+  /**
+   * Refuses any plug-in with a key that Skymesh itself reads in the same section. One value would
+   * otherwise take effect twice.
+   */
+  public Plugins<T> reserve(Collection<String> keyNames) {
+    for (T plugin : all()) {
+      for (Key<?> key : plugin.keys()) {
+        if (keyNames.contains(key.name())) {
+          throw new RunFailedException(
+              Text.format(
+                  "%s declares the key %s, which Skymesh itself reads",
+                  title(plugin.name()), Text.quote(key.name())));
+        }
+      }
+    }
+    return this;
   }
 
   /** The settings that a scenario gave a plug-in, as another role has received them. */
@@ -85,7 +150,7 @@ public final class Plugins<T extends Plugin> {
   public ValueType<T> byName(String noun) {
     // The schema gives examples and no enum, because an editor may not know the user's jars.
     return ValueType.of(
-        value -> get(value.oneOf(noun, names())),
+        value -> get(readName(value, noun, names())),
         () -> Map.of("type", "string", "examples", List.copyOf(names())));
   }
 
@@ -111,9 +176,24 @@ public final class Plugins<T extends Plugin> {
    * the keys of {@link #keysBeside}. A key that only other plug-ins take is an error.
    */
   public Settings settingsBeside(Key<T> selector, Settings section) {
+    return settingsBeside(selector, section, List.of());
+  }
+
+  /**
+   * The same for a section that also chooses plug-ins of other kinds. A key that both the chosen
+   * plug-in and one of those declare is an error, because one value would take effect twice.
+   */
+  public Settings settingsBeside(Key<T> selector, Settings section, List<Plugin> others) {
     T chosen = section.get(selector);
     for (Key<?> key : keysBeside(selector)) {
-      if (section.has(key) && !takes(chosen, key)) {
+      Plugin other = others.stream().filter(plugin -> takes(plugin, key)).findFirst().orElse(null);
+      if (other != null && takes(chosen, key)) {
+        throw section.fault(
+            Text.format(
+                "%s cannot be used with %s, because both declare the key %s",
+                title(chosen.name()), Text.quote(other.name()), Text.quote(key.name())));
+      }
+      if (other == null && section.has(key) && !takes(chosen, key)) {
         throw section.fault(
             key,
             all().stream()
@@ -128,6 +208,55 @@ public final class Plugins<T extends Plugin> {
 
   private static boolean takes(Plugin plugin, Key<?> key) {
     return plugin.keys().stream().anyMatch(own -> own.name().equals(key.name()));
+  }
+
+  /**
+   * Calls {@code keys()} of each plug-in of a user, so that a failure there names its class. The
+   * constructor cannot do this, because a plug-in may ask for the keys of another of its kind.
+   */
+  void checkKeys() {
+    if (keysChecked) {
+      return;
+    }
+    keysChecked = true;
+    for (T plugin : byName.values()) {
+      if (!isBuiltIn(plugin)) {
+        try {
+          PluginErrors.requireResult(plugin.keys(), "it")
+              .forEach(key -> PluginErrors.requireResult(key, "for one key, it"));
+        } catch (RuntimeException e) {
+          keysChecked = false;
+          throw failure(plugin, "keys()", e);
+        }
+      }
+    }
+  }
+
+  /** Makes a user's plug-in known to {@link PluginErrors}, and returns the plug-in's name. */
+  private String register(T plugin) {
+    try {
+      String name = PluginErrors.requireResult(plugin.name(), "it");
+      PluginErrors.register(plugin.getClass(), title(name));
+      return name;
+    } catch (RuntimeException e) {
+      PluginErrors.register(plugin.getClass(), "the class " + plugin.getClass().getName());
+      throw failure(plugin, "name()", e);
+    }
+  }
+
+  private RunFailedException failure(T plugin, String method, RuntimeException thrown) {
+    return new RunFailedException(
+        Text.format(
+            "%s of the %s %s failed: %s",
+            method, kindInWords(), plugin.getClass().getName(), PluginErrors.describe(thrown)));
+  }
+
+  private String title(String name) {
+    return "the " + kindInWords() + " " + Text.quote(name);
+  }
+
+  private static <T extends Plugin> Plugins<T> load(Class<T> kind) {
+    return new Plugins<>(kind, instances(kind));
   }
 
   /** Turns {@code RoutingProtocol} into "routing protocol". */

@@ -3,7 +3,6 @@ package io.skymesh.core;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
-import java.util.Arrays;
 import java.util.Objects;
 
 /** A run could not start or finish. The message is shown as it is, with exit 1. */
@@ -16,10 +15,14 @@ public final class RunFailedException extends RuntimeException {
     super(what + ": " + describe(cause), cause);
   }
 
-  /** Reports a bug in Skymesh as one line, with enough of the stack for a bug report. */
+  /**
+   * Reports a bug as one line, with enough of the stack for a bug report. The line names a user's
+   * plug-in if the exception has passed through one.
+   */
   public static RunFailedException internal(Throwable bug) {
     return new RunFailedException(
-        "internal error: " + bug + " at " + Arrays.stream(bug.getStackTrace()).limit(3).toList());
+        PluginErrors.attribute(bug)
+            .orElseGet(() -> "internal error: " + PluginErrors.describe(bug)));
   }
 
   /** Describes a cause for a user. File exceptions often have only a path as their message. */

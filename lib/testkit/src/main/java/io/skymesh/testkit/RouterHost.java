@@ -1,6 +1,7 @@
 package io.skymesh.testkit;
 
 import io.skymesh.core.DropReason;
+import io.skymesh.core.PluginErrors;
 import io.skymesh.protocols.routing.Packet;
 import io.skymesh.protocols.routing.Reception;
 import io.skymesh.protocols.routing.Router;
@@ -27,7 +28,12 @@ final class RouterHost {
   void start(RouterContext context) {
     stop();
     starts++;
-    router = network.protocol.newRouter(context);
+    router =
+        PluginErrors.requireResult(
+            network.protocol.newRouter(context),
+            "newRouter",
+            "routing protocol",
+            network.protocol.name());
   }
 
   void stop() {

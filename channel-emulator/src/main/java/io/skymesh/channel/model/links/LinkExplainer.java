@@ -98,13 +98,14 @@ public final class LinkExplainer {
     LinkBudget budget = medium.radio().omni().budget();
     if (path != null && budget != null && path.obstacle() == DropReason.OUT_OF_RANGE) {
       return Text.format(
-          "out of range: %s apart, %s%s",
+          "out of range: %s apart, %s%s%s",
           length(distanceM),
           Double.isFinite(path.signalDbm())
               ? Text.format(
                   "and the signal of %.1f dBm is below the threshold of %.1f dBm",
                   path.signalDbm(), budget.thresholdDbm())
               : "and no signal arrives",
+          medium instanceof OmniMedium omni ? omni.paths().describeTerms(a, b, nowNs) : "",
           oneWay(medium));
     }
     DropReason faultReason = context.faults.obstacle(medium.index(), a, b, nowNs);

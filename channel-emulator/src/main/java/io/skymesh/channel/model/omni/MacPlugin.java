@@ -4,13 +4,13 @@ import io.skymesh.api.Plugins;
 import io.skymesh.api.config.Settings;
 import io.skymesh.api.mac.ContentionFreeMac;
 import io.skymesh.api.mac.MacProtocol;
+import io.skymesh.core.PluginErrors;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Text;
 import io.skymesh.core.scenario.PluginSpec;
 import io.skymesh.core.scenario.RadioSpec;
 import io.skymesh.core.time.Nanos;
 import java.util.function.IntToLongFunction;
-import java.util.stream.Stream;
 
 /**
  * A radio's medium access plug-in with its settings. It words the errors that the plug-in causes.
@@ -43,7 +43,7 @@ final class MacPlugin {
   RunFailedException failure(RuntimeException cause) {
     return cause instanceof RunFailedException worded
         ? worded
-        : error("failed: " + cause + " at " + Stream.of(cause.getStackTrace()).limit(3).toList());
+        : error("failed: " + PluginErrors.describe(cause));
   }
 
   long checkDurationNs(long durationNs) {
@@ -57,7 +57,7 @@ final class MacPlugin {
   IntToLongFunction airTimeNs(ContentionFreeMac mac, RadioSpec radio) {
     IntToLongFunction unchecked;
     try {
-      unchecked = mac.airTimeNs(radio::airNs, settings);
+      unchecked = PluginErrors.requireResult(mac.airTimeNs(radio::airNs, settings), "airTimeNs");
     } catch (RuntimeException e) {
       throw failure(e);
     }

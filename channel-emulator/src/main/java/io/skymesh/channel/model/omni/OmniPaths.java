@@ -107,6 +107,15 @@ public final class OmniPaths {
             : context.faults.obstacle(index, from, to, timeNs));
   }
 
+  /** A clause with the path loss and both gains, if the radio has a user's model or antenna. */
+  public String describeTerms(int from, int to, long timeNs) {
+    Fix a = fixAt(from, timeNs);
+    Fix b = fixAt(to, timeNs);
+    return strengths == null || a == null || b == null
+        ? ""
+        : strengths.describeTerms(from, a, to, b, timeNs);
+  }
+
   /**
    * The strength with which a frame arrives. Without a link budget, a position report gets NaN:
    * nothing reads its strength, and a run has millions of them.

@@ -5,6 +5,7 @@ import io.skymesh.api.propagation.SignalPath;
 import io.skymesh.channel.model.fleet.Fleet;
 import io.skymesh.channel.model.medium.ChannelContext;
 import io.skymesh.core.Seeds;
+import io.skymesh.core.Text;
 import io.skymesh.core.geo.Attitude;
 import io.skymesh.core.geo.Fix;
 import io.skymesh.core.geo.Reach;
@@ -42,13 +43,36 @@ final class SignalStrengths {
         calculator.needsDirection()
             ? gainDb(from, sender, receiver, timeNs) + gainDb(to, receiver, sender, timeNs)
             : 2 * calculator.maxGainDb();
+    return calculator.signalDbm(
+        powersDbm[from], reaches[from].rangeM(), gainsDb, path(from, sender, to, receiver, timeNs));
+  }
+
+  /** The path loss and both gains in words. Empty for built-in models, where distance says all. */
+  String describeTerms(int from, Fix sender, int to, Fix receiver, long timeNs) {
+    if (calculator.isBuiltIn()) {
+      return "";
+    }
+    boolean directed = calculator.needsDirection();
+    return Text.format(
+        "; the path loss is %s, and the antenna gain is %s at %s and %s at %s",
+        decibels(calculator.pathLossDb(path(from, sender, to, receiver, timeNs))),
+        decibels(directed ? gainDb(from, sender, receiver, timeNs) : calculator.maxGainDb()),
+        fleet.id(from),
+        decibels(directed ? gainDb(to, receiver, sender, timeNs) : calculator.maxGainDb()),
+        fleet.id(to));
+  }
+
+  private static String decibels(double valueDb) {
+    if (Double.isFinite(valueDb)) {
+      return Text.format("%.1f dB", valueDb);
+    }
+    return valueDb > 0 ? "infinite (blocked)" : "nil (a null)";
+  }
+
+  private SignalPath path(int from, Fix sender, int to, Fix receiver, long timeNs) {
     // A sum is the same in both directions.
     long linkSeed = Seeds.mix(nodeSeeds[from] + nodeSeeds[to], 0);
-    return calculator.signalDbm(
-        powersDbm[from],
-        reaches[from].rangeM(),
-        gainsDb,
-        new SignalPath(fleet.id(from), sender, fleet.id(to), receiver, timeNs, linkSeed));
+    return new SignalPath(fleet.id(from), sender, fleet.id(to), receiver, timeNs, linkSeed);
   }
 
   boolean isAudible(double signalDbm) {

@@ -6,6 +6,7 @@ import io.skymesh.api.mac.MacStation;
 import io.skymesh.api.mac.SharedMediumMac;
 import io.skymesh.channel.model.medium.ChannelContext;
 import io.skymesh.core.DropReason;
+import io.skymesh.core.PluginErrors;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Seeds;
 import io.skymesh.core.Text;
@@ -75,7 +76,7 @@ final class StationHost implements MacContext {
     nowNs = context.nowNs();
     try {
       station =
-          Objects.requireNonNull(mac.newStation(this, shared.plugin().settings), "no station");
+          PluginErrors.requireResult(mac.newStation(this, shared.plugin().settings), "newStation");
     } catch (RuntimeException e) {
       throw shared.plugin().failure(e);
     }

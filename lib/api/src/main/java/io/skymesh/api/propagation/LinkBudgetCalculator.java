@@ -3,14 +3,13 @@ package io.skymesh.api.propagation;
 import io.skymesh.api.Plugins;
 import io.skymesh.api.config.Settings;
 import io.skymesh.core.BadInputException;
+import io.skymesh.core.PluginErrors;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Text;
 import io.skymesh.core.geo.Attitude;
 import io.skymesh.core.scenario.LinkBudget;
 import io.skymesh.core.time.Nanos;
-import java.util.Objects;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 
 /**
  * Internal: adds up a radio's link budget with the propagation model and the antenna that the
@@ -35,6 +34,7 @@ public final class LinkBudgetCalculator {
   private final AntennaPattern pattern;
   private final double maxGainDb;
   private final boolean uniform;
+  private final boolean builtIn;
 
   /** Sets up the two plug-ins that the budget names. */
   public LinkBudgetCalculator(LinkBudget budget) {
@@ -54,10 +54,21 @@ public final class LinkBudgetCalculator {
       AntennaModel antenna,
       Settings antennaSettings) {
     this.budget = budget;
+    builtIn = Plugins.isBuiltIn(model) && Plugins.isBuiltIn(antenna);
     modelName = "the propagation model " + Text.quote(model.name());
     antennaName = "the antenna " + Text.quote(antenna.name());
-    pathLoss = call(modelName, () -> model.newPathLoss(budget.frequencyHz(), modelSettings));
-    pattern = call(antennaName, () -> antenna.newPattern(budget.frequencyHz(), antennaSettings));
+    pathLoss =
+        call(
+            modelName,
+            () ->
+                PluginErrors.requireResult(
+                    model.newPathLoss(budget.frequencyHz(), modelSettings), "newPathLoss"));
+    pattern =
+        call(
+            antennaName,
+            () ->
+                PluginErrors.requireResult(
+                    antenna.newPattern(budget.frequencyHz(), antennaSettings), "newPattern"));
     maxGainDb = call(antennaName, pattern::maxGainDb);
     uniform = call(antennaName, pattern::isUniform);
     if (!Double.isFinite(maxGainDb)) {
@@ -110,6 +121,11 @@ public final class LinkBudgetCalculator {
     return !uniform;
   }
 
+  /** Whether both the propagation model and the antenna are Skymesh's own. */
+  public boolean isBuiltIn() {
+    return builtIn;
+  }
+
   public double maxGainDb() {
     return maxGainDb;
   }
@@ -139,12 +155,7 @@ public final class LinkBudgetCalculator {
    * @param gainsDb the sum of both antennas' gains
    */
   public double signalDbm(double powerDbm, double rangeM, double gainsDb, SignalPath path) {
-    double lossDb;
-    try {
-      lossDb = pathLoss.lossDb(path);
-    } catch (RuntimeException e) {
-      throw failure(modelName, e);
-    }
+    double lossDb = pathLossDb(path);
     if (!(lossDb > Double.NEGATIVE_INFINITY)) {
       throw new RunFailedException(describe(lossDb, path));
     }
@@ -156,6 +167,15 @@ public final class LinkBudgetCalculator {
                   ", so the signal is heard beyond the model's maxRangeM of %.1f m", rangeM));
     }
     return signalDbm;
+  }
+
+  /** The loss that the propagation model gives for a path. */
+  public double pathLossDb(SignalPath path) {
+    try {
+      return pathLoss.lossDb(path);
+    } catch (RuntimeException e) {
+      throw failure(modelName, e);
+    }
   }
 
   /** Whether a signal is strong enough to be heard. */
@@ -176,7 +196,7 @@ public final class LinkBudgetCalculator {
 
   private static <T> T call(String plugin, Supplier<T> method) {
     try {
-      return Objects.requireNonNull(method.get(), "it returned null");
+      return method.get();
     } catch (BadInputException e) {
       throw e;
     } catch (RuntimeException e) {
@@ -185,7 +205,6 @@ public final class LinkBudgetCalculator {
   }
 
   private static RunFailedException failure(String plugin, RuntimeException cause) {
-    return new RunFailedException(
-        plugin + " failed: " + cause + " at " + Stream.of(cause.getStackTrace()).limit(3).toList());
+    return new RunFailedException(plugin + " failed: " + PluginErrors.describe(cause));
   }
 }

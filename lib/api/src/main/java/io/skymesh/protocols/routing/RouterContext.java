@@ -27,7 +27,10 @@ public interface RouterContext extends Radio {
   /** Scenario time. It never goes back. */
   long nowNs();
 
-  /** The scenario's {@code network.hopLimit}. */
+  /**
+   * The scenario's {@code network.hopLimit}. Skymesh does not enforce it: the router must count a
+   * packet's hops in its own header, and drop the packet as {@code HOP_LIMIT} when none are left.
+   */
   int hopLimit();
 
   /** Random numbers that depend only on the scenario's seed and this node's id. */

@@ -1,6 +1,7 @@
 package io.skymesh.protocols.pointing;
 
 import io.skymesh.api.Plugins;
+import io.skymesh.core.PluginErrors;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.control.RunConfig;
@@ -52,7 +53,11 @@ public final class TopologyPlanner {
     /** The algorithm that a scenario has chosen, with its settings. */
     public static TopologyAlgorithm configure(PluginSpec spec) {
       Plugins<TopologyAlgorithm> algorithms = Plugins.of(TopologyAlgorithm.class);
-      return algorithms.get(spec.name()).configure(algorithms.settings(spec));
+      return PluginErrors.requireResult(
+          algorithms.get(spec.name()).configure(algorithms.settings(spec)),
+          "configure",
+          "topology algorithm",
+          spec.name());
     }
 
     public static Settings of(RunConfig config, NetworkSpec.Topology topology) {
@@ -142,9 +147,17 @@ public final class TopologyPlanner {
       }
     }
     Community community = new Community(members, settings.reach(), blocked);
-    List<Edge> edges = self < 0 ? List.of() : settings.algorithm().connect(community);
+    List<Edge> edges =
+        self < 0
+            ? List.of()
+            : PluginErrors.requireResult(
+                settings.algorithm().connect(community),
+                "connect",
+                "topology algorithm",
+                settings.algorithm().name());
     for (Edge edge : edges) {
-      if (edge.a() == edge.b()
+      if (edge == null
+          || edge.a() == edge.b()
           || Math.min(edge.a(), edge.b()) < 0
           || Math.max(edge.a(), edge.b()) >= members.size()) {
         throw fault("an edge that does not join two members");

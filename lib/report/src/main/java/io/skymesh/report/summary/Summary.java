@@ -24,13 +24,20 @@ public final class Summary {
 
   private Summary() {}
 
+  /** Formats a report whose scenario is not at hand, and so has no hop limit to compare with. */
+  public static String of(Report report, @Nullable String transport, List<String> apps) {
+    return of(report, transport, apps, Integer.MAX_VALUE);
+  }
+
   /**
    * Formats a report.
    *
    * @param transport how frames travelled between the roles; null for a run in {@code sim}
    * @param apps a line about each of the run's applications
+   * @param hopLimit the scenario's {@code network.hopLimit}
    */
-  public static String of(Report report, @Nullable String transport, List<String> apps) {
+  public static String of(
+      Report report, @Nullable String transport, List<String> apps, int hopLimit) {
     Report.Packets packets = report.packets();
 
     List<String> lines = new ArrayList<>();
@@ -63,6 +70,15 @@ public final class Summary {
     }
     if (packets.delivered() > 0) {
       lines.add(row("hops", "mean %.1f, max %d", report.hops().mean(), report.hops().max()));
+      if (report.hops().max() > hopLimit) {
+        lines.add(
+            row(
+                "warning",
+                "a packet took %d hops, but network.hopLimit is %d; routing %s does not enforce it",
+                report.hops().max(),
+                hopLimit,
+                report.routing()));
+      }
       lines.add(
           row(
               "delay",

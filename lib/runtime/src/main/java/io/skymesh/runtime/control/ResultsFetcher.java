@@ -73,7 +73,7 @@ public record ResultsFetcher(LiveRun live, @Nullable String runId) {
         }
         StoredRun ended = earlier == null ? run.await() : earlier;
         run.fetch(ended, Map.of());
-        run.printSummary(ended);
+        run.printSummary(ended, Integer.MAX_VALUE);
       } finally {
         if (interruption.isRequested()) {
           results.withdraw();

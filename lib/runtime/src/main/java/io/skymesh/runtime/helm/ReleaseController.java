@@ -176,7 +176,12 @@ public final class ReleaseController {
         apps.finish();
       }
       RunOutcome outcome = RunOutcome.fetch(api, last);
-      System.out.print(Summary.of(outcome.report(), last.transport(), apps.describe()));
+      System.out.print(
+          Summary.of(
+              outcome.report(),
+              last.transport(),
+              apps.describe(),
+              scenario.config().network().hopLimit()));
       results.write(outcome, scenario.source(), started, captures.finish());
       return StoredRun.of(last, started.toString(), Status.Phase.FINISHED);
     } catch (RunFailedException | BadInputException | CompletionException e) {

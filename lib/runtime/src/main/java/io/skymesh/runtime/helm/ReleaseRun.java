@@ -142,8 +142,12 @@ public final class ReleaseRun {
     }
   }
 
-  /** Prints the summary that {@code run} prints in every runtime, or throws the run's failure. */
-  public void printSummary(StoredRun run) {
+  /**
+   * Prints the summary that {@code run} prints in every runtime, or throws the run's failure.
+   *
+   * @param hopLimit the scenario's limit, or {@link Integer#MAX_VALUE} if it is not known
+   */
+  public void printSummary(StoredRun run, int hopLimit) {
     watch.progress().clear();
     if (run.phase() != Status.Phase.FINISHED) {
       throw new RunFailedException(Text.printable(String.valueOf(run.failure())));
@@ -157,7 +161,8 @@ public final class ReleaseRun {
         run.files().contains("run.json") ? read("run.json", Results.RunMetadata.class) : null;
     List<String> apps =
         run.files().contains("apps.json") ? AppListing.in(folder).describe() : List.of();
-    System.out.print(Summary.of(report, metadata == null ? "none" : metadata.transport(), apps));
+    System.out.print(
+        Summary.of(report, metadata == null ? "none" : metadata.transport(), apps, hopLimit));
     System.out.println("Report: " + folder.resolve(REPORT));
     if (run.files().contains("report.html")) {
       System.out.println("Page: " + folder.resolve("report.html"));

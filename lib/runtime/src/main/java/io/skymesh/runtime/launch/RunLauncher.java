@@ -93,7 +93,12 @@ public final class RunLauncher {
         RunOutcome outcome = runOrWithdraw(runner, watch, captures, results);
         progress.clear();
         String transport = outcome.last() == null ? null : outcome.last().transport();
-        System.out.print(Summary.of(outcome.report(), transport, apps.describe()));
+        System.out.print(
+            Summary.of(
+                outcome.report(),
+                transport,
+                apps.describe(),
+                scenario.config().network().hopLimit()));
         System.out.println(
             "Report: " + results.write(outcome, scenario.source(), start, captures.finish()));
         captures.supersedeEarlier();

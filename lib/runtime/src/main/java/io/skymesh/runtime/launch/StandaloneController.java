@@ -38,7 +38,11 @@ public final class StandaloneController {
 
       try {
         System.out.print(
-            Summary.of(server.report().join(), server.status().transport(), List.of()));
+            Summary.of(
+                server.report().join(),
+                server.status().transport(),
+                List.of(),
+                scenario.config().network().hopLimit()));
       } catch (CompletionException e) {
         System.err.println("The run has failed: " + server.status().failure());
       }

@@ -33,7 +33,9 @@ public final class NetworkReader {
       Key.optional(
           "routing",
           ValueType.of(
-              value -> value.oneOf("routing protocol", routingNames()),
+              value ->
+                  Plugins.of(RoutingProtocol.class)
+                      .readName(value, "routing protocol", routingNames()),
               () -> Map.of("type", "string", "examples", List.copyOf(routingNames()))),
           "The routing protocol. The default is "
               + DIRECTIONAL_DEFAULT
@@ -63,7 +65,7 @@ public final class NetworkReader {
           "hopLimit",
           ValueType.integer(1, 0xffff),
           "1024",
-          "The most hops that a packet can take.");
+          "The most hops that a packet may take. The routing protocol must enforce this limit.");
   private static final Key<Integer> MTU =
       Key.of(
           "mtu",

@@ -4,6 +4,7 @@ import io.skymesh.api.Plugins;
 import io.skymesh.api.config.Key;
 import io.skymesh.api.config.Settings;
 import io.skymesh.api.config.ValueType;
+import io.skymesh.core.PluginErrors;
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.scenario.RadioSpec;
 import io.skymesh.core.time.Nanos;
@@ -82,7 +83,8 @@ public final class TopologyReader {
     TopologyAlgorithm algorithm = topology.get(ALGORITHM);
     Settings options = OPTIONS.read(topology, algorithm);
     // The algorithm can refuse its settings here, before any node starts.
-    algorithm.configure(options);
+    PluginErrors.requireResult(
+        algorithm.configure(options), "configure", "topology algorithm", algorithm.name());
     return new NetworkSpec.Topology(
         options.toSpec(algorithm.name()),
         index,

@@ -10,6 +10,7 @@ import io.skymesh.api.mobility.MobilityModel;
 import io.skymesh.api.mobility.Track;
 import io.skymesh.api.mobility.TrackGenerator;
 import io.skymesh.core.BadInputException;
+import io.skymesh.core.PluginErrors;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Text;
 import io.skymesh.core.geo.GeoPoint;
@@ -48,7 +49,12 @@ final class GeneratorReader {
 
   /** The keys that can stand beside {@code generate}. */
   static final List<Key<?>> KEYS =
-      Stream.concat(Stream.<Key<?>>of(COUNT, PREFIX, CENTRE), MODELS.keysBeside(GENERATE).stream())
+      Stream.concat(
+              Stream.<Key<?>>of(COUNT, PREFIX, CENTRE),
+              MODELS
+                  .reserve(List.of(COUNT.name(), PREFIX.name(), CENTRE.name()))
+                  .keysBeside(GENERATE)
+                  .stream())
           .toList();
 
   private final PositionReader positions;
@@ -69,7 +75,8 @@ final class GeneratorReader {
         new MobilityContext(seed, entry.get(COUNT), untilNs, frame(entry, model));
     String prefix = entry.get(PREFIX, model.defaultPrefix());
     try {
-      TrackGenerator generator = model.create(settings, context);
+      TrackGenerator generator =
+          PluginErrors.requireResult(model.create(settings, context), "create");
       List<Track> tracks = new ArrayList<>();
       for (int index = 0; index < context.count(); index++) {
         String id = prefix + (index + 1);
@@ -86,8 +93,7 @@ final class GeneratorReader {
       throw new RunFailedException(
           entry.describe(
               Text.format(
-                  "the generator '%s' failed: %s at %s",
-                  model.name(), e, Stream.of(e.getStackTrace()).limit(3).toList())));
+                  "the generator '%s' failed: %s", model.name(), PluginErrors.describe(e))));
     }
   }
 

@@ -1,11 +1,14 @@
 package io.skymesh.scenario.nodes;
 
+import io.skymesh.api.Plugins;
 import io.skymesh.api.config.ConfigValue;
 import io.skymesh.api.config.Key;
 import io.skymesh.api.config.Settings;
 import io.skymesh.api.config.ValueType;
+import io.skymesh.api.mobility.MobilityModel;
 import io.skymesh.api.mobility.Track;
 import io.skymesh.api.mobility.Waypoint;
+import io.skymesh.api.tracks.TrackFormat;
 import io.skymesh.core.Text;
 import io.skymesh.core.control.RunConfig;
 import io.skymesh.core.scenario.NetworkSpec;
@@ -73,12 +76,12 @@ public final class NodeReader {
           "1",
           "How many time slots each of these nodes has in one round of a radio with time slots.");
 
+  private static final List<Key<?>> FORM_KEYS =
+      List.of(ID, AT, WAYPOINTS, TrackFiles.TRACKS, GeneratorReader.GENERATE);
+  private static final List<Key<?>> COMMON_KEYS = List.of(FREEZE, RADIOS, TERMINALS, RANGES, SLOTS);
+
   private static final ValueType<Settings> ENTRY =
-      ValueType.section(
-              List.of(ID, AT, WAYPOINTS, TrackFiles.TRACKS, GeneratorReader.GENERATE),
-              GeneratorReader.KEYS,
-              List.of(FREEZE, RADIOS, TERMINALS, RANGES, SLOTS),
-              TrackFiles.KEYS)
+      ValueType.section(FORM_KEYS, GeneratorReader.KEYS, COMMON_KEYS, TrackFiles.KEYS)
           .withForms(
               List.of(ID, AT),
               List.of(ID, WAYPOINTS),
@@ -104,6 +107,10 @@ public final class NodeReader {
     this.nodeList = nodeList;
     this.positions = positions;
     generators = new GeneratorReader(positions, config.seed());
+    List<String> reserved =
+        Stream.concat(FORM_KEYS.stream(), COMMON_KEYS.stream()).map(Key::name).toList();
+    Plugins.of(MobilityModel.class).reserve(reserved);
+    Plugins.of(TrackFormat.class).reserve(reserved);
   }
 
   /** Adds the nodes of all the entries to the node list. */

@@ -62,10 +62,13 @@ final class LinkBudgetReader {
   record Result(LinkBudget budget, double rangeM) {}
 
   ValueType<Result> type() {
+    List<Key<?>> own =
+        List.of(POWER, FREQUENCY, THRESHOLD, LOSS, NOISE, CURVE, modelKey, antennaKey);
+    List<String> reserved = own.stream().map(Key::name).toList();
     return ValueType.section(
-            List.of(POWER, FREQUENCY, THRESHOLD, LOSS, NOISE, CURVE, modelKey, antennaKey),
-            models.keysBeside(modelKey),
-            antennas.keysBeside(antennaKey))
+            own,
+            models.reserve(reserved).keysBeside(modelKey),
+            antennas.reserve(reserved).keysBeside(antennaKey))
         .map(this::read);
   }
 
@@ -73,8 +76,10 @@ final class LinkBudgetReader {
     if (!section.has(NOISE)) {
       section.forbid("needs 'noise', to give an SNR", CURVE);
     }
-    Settings modelSettings = models.settingsBeside(modelKey, section);
-    Settings antennaSettings = antennas.settingsBeside(antennaKey, section);
+    Settings modelSettings =
+        models.settingsBeside(modelKey, section, List.of(section.get(antennaKey)));
+    Settings antennaSettings =
+        antennas.settingsBeside(antennaKey, section, List.of(section.get(modelKey)));
     LinkBudget budget =
         new LinkBudget(
             section.get(POWER),

@@ -11,6 +11,7 @@ import io.skymesh.api.traffic.TrafficPattern;
 import io.skymesh.api.traffic.schedule.PacketSequence;
 import io.skymesh.api.traffic.schedule.TrafficModels;
 import io.skymesh.core.BadInputException;
+import io.skymesh.core.PluginErrors;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Seeds;
 import io.skymesh.core.Text;
@@ -33,16 +34,19 @@ public final class FlowFactory {
           "0",
           "The DSCP of the packets. A priority queue sends packets with 32 or more first.");
 
+  /** A model cannot have a key of one of these names, which belong to the entry or the order. */
+  private static final List<String> RESERVED_KEYS =
+      List.of("from", "to", "pairs", "among", "group", "start", "stop", "for", "pattern", "dscp");
+
   /** The keys that this class reads, which include those of every traffic model. */
   public static final List<Key<?>> KEYS =
       Stream.concat(
               Stream.<Key<?>>of(TrafficModels.PATTERN, DSCP),
-              Plugins.of(TrafficModel.class).keysBeside(TrafficModels.PATTERN).stream())
+              Plugins.of(TrafficModel.class)
+                  .reserve(RESERVED_KEYS)
+                  .keysBeside(TrafficModels.PATTERN)
+                  .stream())
           .toList();
-
-  /** A model cannot have a key of one of these names, which belong to the entry or the order. */
-  private static final List<String> RESERVED_KEYS =
-      List.of("from", "to", "pairs", "among", "group", "start", "stop", "for", "pattern", "dscp");
 
   /** How many packets of an entry's first flow are checked before the flow is accepted. */
   private static final int CHECKED_PACKETS = 100;
@@ -57,11 +61,6 @@ public final class FlowFactory {
   public FlowFactory(Settings entry, NetworkSpec network) {
     this.entry = entry;
     model = entry.get(TrafficModels.PATTERN);
-    for (Key<?> key : model.keys()) {
-      if (RESERVED_KEYS.contains(key.name())) {
-        throw modelFault("declares the key '" + key.name() + "', which Skymesh itself reads");
-      }
-    }
     Settings settings = Plugins.of(TrafficModel.class).settingsBeside(TrafficModels.PATTERN, entry);
     maxPayloadBytes = TrafficModels.maxPayloadBytes(network);
     if (takes(TrafficModel.SIZE) && settings.get(TrafficModel.SIZE) > maxPayloadBytes) {
@@ -73,7 +72,7 @@ public final class FlowFactory {
     }
     int dscp = entry.get(DSCP);
     try {
-      pattern = model.newPattern(settings);
+      pattern = PluginErrors.requireResult(model.newPattern(settings), "newPattern");
       traffic =
           new Flow.Traffic(
               settings.toSpec(model.name()),
@@ -83,7 +82,7 @@ public final class FlowFactory {
     } catch (BadInputException e) {
       throw e;
     } catch (RuntimeException e) {
-      throw modelFault("failed: " + e);
+      throw modelFault("failed: " + PluginErrors.describe(e));
     }
     checkMeans();
   }

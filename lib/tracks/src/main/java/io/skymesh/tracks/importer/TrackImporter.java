@@ -6,6 +6,7 @@ import io.skymesh.api.tracks.TrackFile;
 import io.skymesh.api.tracks.TrackFormat;
 import io.skymesh.api.tracks.UnknownFormatException;
 import io.skymesh.core.BadInputException;
+import io.skymesh.core.PluginErrors;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Text;
 import io.skymesh.tracks.input.InputFile;
@@ -23,7 +24,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.DoubleConsumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads track files of any format, cleans them and filters them. */
@@ -37,6 +37,7 @@ public final class TrackImporter {
   private final ImportDiagnostics diagnostics;
   private final Set<String> formats = new TreeSet<>();
   private final Set<String> files = new LinkedHashSet<>();
+  private final Set<TrackFormat> usedFormats = new LinkedHashSet<>();
   private long readBytes;
 
   private TrackImporter(ImportOptions options, DateParser.@Nullable Order dates) {
@@ -98,6 +99,10 @@ public final class TrackImporter {
       throw new BadInputException(
           name + ": has no position reports" + (formats.isEmpty() ? " in a known format" : ""));
     }
+    for (String option : options.unusedBy(usedFormats)) {
+      diagnostics.note(
+          option + " has no effect on files of the format " + String.join(" or ", formats));
+    }
     Recording recording =
         new RecordingAssembler(options, reports)
             .assemble(name, String.join("+", formats), List.copyOf(files));
@@ -128,6 +133,7 @@ public final class TrackImporter {
       throw explain(e, format, file);
     }
     diagnostics.endFile();
+    usedFormats.add(format);
     formats.add(reports.formatName());
     files.add(input.name());
   }
@@ -157,11 +163,8 @@ public final class TrackImporter {
           new RunFailedException(
               Text.printable(
                   Text.format(
-                      "%s: the track format '%s' failed: %s at %s",
-                      file.name(),
-                      format.name(),
-                      thrown,
-                      Stream.of(thrown.getStackTrace()).limit(3).toList())));
+                      "%s: the track format '%s' failed: %s",
+                      file.name(), format.name(), PluginErrors.describe(thrown))));
     };
   }
 

@@ -141,7 +141,9 @@ public final class ImportKeys {
 
   /** The options that all formats share, followed by the settings of each format. */
   public static List<Key<?>> all() {
-    return Stream.concat(SHARED.stream(), formats().keysBeside(FORMAT).stream()).toList();
+    List<String> reserved = SHARED.stream().map(Key::name).toList();
+    return Stream.concat(SHARED.stream(), formats().reserve(reserved).keysBeside(FORMAT).stream())
+        .toList();
   }
 
   /** The flag for a key, such as {@code --min-alt} for {@code minAlt}. */
@@ -194,7 +196,8 @@ public final class ImportKeys {
             all.stream()
                 .filter(format -> format.aliases().stream().anyMatch(text::equalsIgnoreCase)))
         .findFirst()
-        .orElseThrow(() -> new BadInputException(Text.unknown("format", text, formats().names())));
+        .orElseThrow(
+            () -> new BadInputException(formats().unknown("format", text, formats().names())));
   }
 
   private static ZoneId zone(String text) {

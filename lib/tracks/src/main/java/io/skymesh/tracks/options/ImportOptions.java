@@ -1,12 +1,17 @@
 package io.skymesh.tracks.options;
 
+import io.skymesh.api.Plugins;
 import io.skymesh.api.config.ConfigValue;
+import io.skymesh.api.config.Key;
 import io.skymesh.api.config.Settings;
 import io.skymesh.api.mobility.FlatFrame;
 import io.skymesh.api.tracks.TrackFormat;
+import io.skymesh.core.Text;
 import io.skymesh.tracks.time.DateParser;
 import java.time.ZoneId;
+import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -74,6 +79,17 @@ public record ImportOptions(
   /** The settings that one format has declared. */
   public Settings settingsOf(TrackFormat owner) {
     return settings.only(owner.keys());
+  }
+
+  /** The settings of formats that the user gave but that none of some formats takes, as written. */
+  public List<String> unusedBy(Collection<TrackFormat> formats) {
+    List<String> taken =
+        formats.stream().flatMap(used -> used.keys().stream()).map(Key::name).toList();
+    return Plugins.of(TrackFormat.class).keysBeside(ImportKeys.FORMAT).stream()
+        .filter(key -> settings.has(key) && !taken.contains(key.name()))
+        .map(key -> fromFlags ? ImportKeys.flag(key.name()) : Text.quote(key.name()))
+        .distinct()
+        .toList();
   }
 
   /** Writes an option as the user has to give it, for advice in a message. */

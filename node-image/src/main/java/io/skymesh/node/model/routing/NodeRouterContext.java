@@ -4,6 +4,7 @@ import io.skymesh.api.Plugins;
 import io.skymesh.api.config.ConfigValue;
 import io.skymesh.api.config.Key;
 import io.skymesh.core.DropReason;
+import io.skymesh.core.PluginErrors;
 import io.skymesh.core.Seeds;
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.air.Frame;
@@ -92,8 +93,14 @@ public final class NodeRouterContext implements RouterContext {
     return endpoint.copies();
   }
 
+  List<Packet> bufferedPacketsOf(Router router) {
+    return PluginErrors.requireResult(
+        router.bufferedPackets(), "bufferedPackets", "routing protocol", protocol.name());
+  }
+
   Router newRouter() {
-    return protocol.newRouter(this);
+    return PluginErrors.requireResult(
+        protocol.newRouter(this), "newRouter", "routing protocol", protocol.name());
   }
 
   /** Cancels the timers of the present router. */

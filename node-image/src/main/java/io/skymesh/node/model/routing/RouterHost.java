@@ -60,7 +60,7 @@ public final class RouterHost {
 
   /** The packets that the router holds, if its protocol broadcasts data. */
   public List<Packet> bufferedPackets() {
-    return router == null ? List.of() : router.bufferedPackets();
+    return router == null ? List.of() : port.bufferedPacketsOf(router);
   }
 
   public void tellLinks(BiConsumer<Integer, Integer> links) {
@@ -199,7 +199,7 @@ public final class RouterHost {
 
   private void dropBuffered(Router stopped) {
     if (copies != null) {
-      copies.onRouterStopped(stopped.bufferedPackets());
+      copies.onRouterStopped(port.bufferedPacketsOf(stopped));
       return;
     }
     for (int held = stopped.buffered(); held > 0; held--) {

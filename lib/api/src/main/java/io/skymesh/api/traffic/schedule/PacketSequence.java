@@ -4,11 +4,11 @@ import io.skymesh.api.traffic.Departure;
 import io.skymesh.api.traffic.FlowContext;
 import io.skymesh.api.traffic.PacketSource;
 import io.skymesh.api.traffic.TrafficPattern;
+import io.skymesh.core.PluginErrors;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Text;
 import io.skymesh.core.scenario.Flow;
 import io.skymesh.core.time.Nanos;
-import java.util.Objects;
 import java.util.Random;
 
 /**
@@ -34,7 +34,7 @@ public final class PacketSequence {
     this.maxPayloadBytes = maxPayloadBytes;
     FlowContext context = new FlowContext(new Random(flow.seed()), flow.phase(), maxPayloadBytes);
     try {
-      source = Objects.requireNonNull(pattern.newSource(context), "newSource returned null");
+      source = PluginErrors.requireResult(pattern.newSource(context), "newSource");
     } catch (RuntimeException e) {
       throw failure(e);
     }
@@ -113,7 +113,8 @@ public final class PacketSequence {
   }
 
   private RunFailedException failure(RuntimeException thrown) {
-    return new RunFailedException(modelName() + " failed in flow " + flow.id() + ": " + thrown);
+    return new RunFailedException(
+        modelName() + " failed in flow " + flow.id() + ": " + PluginErrors.describe(thrown));
   }
 
   private String modelName() {
