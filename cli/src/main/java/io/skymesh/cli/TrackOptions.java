@@ -14,6 +14,7 @@ import io.skymesh.tracks.options.ImportOptions;
 import io.skymesh.tracks.recording.Recording;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -95,6 +96,14 @@ final class TrackOptions {
     return ImportKeys.flag(key.name()).replaceFirst("--", isNegated(key) ? "--no-" : "--");
   }
 
+  /** The help shows the kind of a quantity, such as TIME, and otherwise the key's own name. */
+  private static String label(Key<?> key) {
+    Map<String, Object> schema = key.type().schema();
+    return "integer".equals(schema.get("type"))
+        ? "N"
+        : schema.getOrDefault("title", key.name()).toString().toUpperCase(Locale.ROOT);
+  }
+
   private static OptionSpec option(Key<?> key) {
     OptionSpec.Builder option = OptionSpec.builder(flag(key)).userObject(key);
     // Picocli reads a description as a format string.
@@ -102,12 +111,13 @@ final class TrackOptions {
     if (isBoolean(key)) {
       return option
           .type(boolean.class)
-          .description(isNegated(key) ? "Turns off this default: " + description : description)
+          .description(
+              isNegated(key) ? "Sets " + key.name() + " to false. " + description : description)
           .build();
     }
     return option
         .type(String.class)
-        .paramLabel("VALUE")
+        .paramLabel(label(key))
         .description(
             description + key.defaultText().map(text -> " Default: " + text + ".").orElse(""))
         .build();

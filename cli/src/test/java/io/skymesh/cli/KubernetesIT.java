@@ -305,11 +305,14 @@ class KubernetesIT {
     List<String> steps = new ArrayList<>(new ManualPage("guides/kubernetes-fleet.md").blocks("sh"));
     // This cluster has the images already, and is too small for the whole fleet.
     assertThat(steps.removeFirst()).contains("image --push");
-    assertThat(steps.set(0, "AIRCRAFT=8 DURATION=6s\n")).contains("AIRCRAFT=500");
+    assertThat(steps.set(0, "AIRCRAFT=100 DURATION=6s\n")).contains("AIRCRAFT=500");
+    Files.writeString(
+        shell.folder.resolve("values.yaml"),
+        "{grafana: {enabled: false}, prometheus: {enabled: false}, nodesPerPod: 25}");
     ManualPage.run(shell, steps).ok();
     Report fleet = shell.report("runs/fleet");
-    assertThat(fleet.runtime() + " " + fleet.nodes()).isEqualTo("helm 8");
-    assertThat(fleet.packets().sent()).isPositive();
+    assertThat(fleet.runtime() + " " + fleet.nodes()).isEqualTo("helm 100");
+    assertThat(fleet.hops().max()).as("some packets are relayed").isGreaterThan(1);
     assertThat(fleet.packets()).isEqualTo(shell.report("runs/fleet-sim").packets());
     assertThat(user.helm("list", "--short", "--namespace=skymesh").ok()).isBlank();
   }

@@ -22,7 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Terminals, weather, prediction and the yardstick, in whole runs in virtual time. */
+/** Terminals, weather, prediction and the shortest-path baseline, in whole runs in virtual time. */
 class PointingTest {
   private static final String CELL =
       "weather=[{at: {x: 225km, y: 0km}, radius: 10km, start: 1500ms}]";
@@ -111,7 +111,7 @@ class PointingTest {
   }
 
   @Test
-  void theYardstickTakesAPathAsShortAsTheChannelsOwnSearchFindsAndSaysWhatItIs() {
+  void theBaselineTakesAPathAsShortAsTheChannelsOwnSearchFindsAndSaysWhatItIs() {
     Scenario scenario =
         Scenarios.load(
             Fixtures.ROOT.resolve("scenarios/papers/hop-stretch.yaml"),

@@ -4,6 +4,7 @@ import io.skymesh.core.units.Quantity;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 
 /** Builds the JSON Schema of quantities and sections. */
@@ -12,9 +13,14 @@ final class Schemas {
 
   private Schemas() {}
 
-  /** JSON Schema cannot compare numbers that have units, so the limits go into the description. */
+  /**
+   * JSON Schema cannot compare numbers that have units, so the limits go into the description. The
+   * routing API's adapter for untyped settings reads them back from there.
+   */
   static Map<String, Object> quantity(Quantity kind, String min, String max) {
     return Map.of(
+        "title",
+        kind.name().toLowerCase(Locale.ROOT).replace('_', ' '),
         "type",
         "string",
         "pattern",

@@ -56,7 +56,7 @@ public final class ReportPage {
     List<String> notes = new ArrayList<>(report.fidelity().reasons());
     notes.addAll(report.unmet());
     if (report.allKnowing()) {
-      notes.add(report.routing() + " is an all-knowing yardstick: no aircraft could run it");
+      notes.add(report.routing() + " is an all-knowing baseline: no aircraft could run it");
     }
     if (!report.steering().isEmpty() || !report.liveFaults().isEmpty()) {
       notes.add("the run was steered, so its scenario alone does not repeat it");

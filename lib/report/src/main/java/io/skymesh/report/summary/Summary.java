@@ -126,10 +126,7 @@ public final class Summary {
     }
     if (report.allKnowing()) {
       lines.add(
-          row(
-              "note",
-              "%s is an all-knowing yardstick: no aircraft could run it",
-              report.routing()));
+          row("note", "%s is an all-knowing baseline: no aircraft could run it", report.routing()));
     }
     if (!report.steering().isEmpty()) {
       lines.add(
