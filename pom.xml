@@ -121,8 +121,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
-            <!-- These JVMs are too short-lived for the optimizing compiler to pay off. -->
-            <argLine>${argLine} -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+            <!-- The quick tests use one thread, for which the serial collector costs least. -->
+            <argLine>${argLine} -XX:+UseSerialGC</argLine>
           </configuration>
         </plugin>
         <plugin>

@@ -151,7 +151,7 @@ public final class OrderHandler {
       throw new BadInputException(
           addedNodeTemplate(scenario) == null
               ? "no node can join under a mission plan, external routing or a MAC with a fixed"
-                    + " schedule, whose members are fixed at the start"
+                  + " schedule, whose members are fixed at the start"
               : "no more nodes can be added to this run");
     }
     roles.add(node, nowNs);

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The manual's topology algorithm, in a user's jar. Its longest link is 120 km by default. */
-class TopologyPluginTest {
+class TopologyPluginIT {
   /** Node b is 100 km from a and 150 km from c. */
   private static final String NODES =
       """

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Adds track formats from an outside jar. The first is the example in the manual. */
-class TrackFormatPluginTest {
+class TrackFormatPluginIT {
   private static final String PAGE = "reference/plugins/track-format.md";
 
   /** After a magic number, each record has whole seconds as an int, and three doubles. */

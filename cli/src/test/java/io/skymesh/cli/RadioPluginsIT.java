@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /**
  * The manual's propagation model, antenna and MAC, each compiled from its page into a user's jar.
  */
-class RadioPluginsTest {
+class RadioPluginsIT {
   private static final String PROPAGATION = "reference/plugins/propagation.md";
   private static final String ANTENNA = "reference/plugins/antenna.md";
   private static final String MAC = "reference/plugins/medium-access.md";

@@ -18,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Adds mobility models from an outside jar. The first is the example in the manual. */
-class MobilityPluginTest {
+class MobilityPluginIT {
   private static final String PAGE = "reference/plugins/mobility.md";
 
   private static final String FAULTY_MODEL =

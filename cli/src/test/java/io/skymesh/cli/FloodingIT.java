@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The manual's flooding protocol, in a user's jar. Every count is worked out by hand. */
-class FloodingTest {
+class FloodingIT {
   /** Each node hears only its neighbours in a - b - c - d. The flow sends 20 packets. */
   private static final String CHAIN =
       """

@@ -23,7 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
  * Built-in protocols have no privileges. Their sources, under another package and name and built as
  * a user's jar, give the same report.
  */
-class CopiedProtocolsTest {
+class CopiedProtocolsIT {
   private static final Path SOURCES =
       Fixtures.ROOT.resolve("lib/protocols/src/main/java/io/skymesh/protocols");
 
