@@ -18,6 +18,10 @@ final class LogHistogram {
   }
 
   void add(long value) {
+    add(value, 1);
+  }
+
+  void add(long value, long count) {
     long unit = 1L << Math.max(Long.SIZE - Long.numberOfLeadingZeros(Math.max(value, 0)) - bits, 0);
     long middle = (Math.max(value, 0) & -unit) + unit / 2;
     int index = Arrays.binarySearch(keys, 0, size, middle);
@@ -32,7 +36,7 @@ final class LogHistogram {
       keys[index] = middle;
       counts[index] = 0;
     }
-    counts[index]++;
+    counts[index] += count;
   }
 
   /** The buckets as a flat array of pairs: the middle value times a factor, and then the count. */

@@ -33,6 +33,12 @@ public final class NodeCounters {
   private final Map<String, Long> transportCounters = new TreeMap<>();
   private final Counters totals = new Counters();
 
+  /**
+   * Frames without lateness that are not yet in the totals and the histogram. In {@code sim} every
+   * frame is one, and this field saves each of them several cache misses.
+   */
+  private long framesOnTime;
+
   private static final class FlowCounters {
     long sent;
     long delivered;
@@ -88,8 +94,11 @@ public final class NodeCounters {
   }
 
   /** Notes a frame. Between hosts, an error in the clock's offset can make one seem early. */
-  public void heard(long afterDueNs) {
-    long latenessNs = Math.max(afterDueNs, 0);
+  public void heard(long latenessNs) {
+    if (latenessNs <= 0) {
+      framesOnTime++;
+      return;
+    }
     totals.add(Counter.FRAMES_RECEIVED);
     totals.add(Counter.LATE_FRAMES, latenessNs > NodeStats.LATE_NS ? 1 : 0);
     totals.add(Counter.LATENESS, latenessNs);
@@ -104,6 +113,7 @@ public final class NodeCounters {
       CounterValues socket,
       boolean finished,
       NodeStats.@Nullable Detail detail) {
+    addFramesOnTime();
     totals.set(Counter.PACKETS_IN_FLIGHT, buffered);
     totals.set(Counter.LOCKED_TERMINALS, links);
     return new NodeStats(
@@ -111,6 +121,7 @@ public final class NodeCounters {
   }
 
   public NodeStats.Detail detail(AppStats apps, List<GatewayStats> gateways) {
+    addFramesOnTime();
     List<NodeStats.FlowCounts> counts = new ArrayList<>();
     flows.forEach(
         (id, f) ->
@@ -128,6 +139,14 @@ public final class NodeCounters {
         apps,
         all,
         gateways);
+  }
+
+  private void addFramesOnTime() {
+    if (framesOnTime > 0) {
+      totals.add(Counter.FRAMES_RECEIVED, framesOnTime);
+      latenessUs.add(0, framesOnTime);
+      framesOnTime = 0;
+    }
   }
 
   private FlowCounters flow(int id) {
