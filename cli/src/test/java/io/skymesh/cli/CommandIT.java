@@ -13,6 +13,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The real {@code ./skymesh}, from another folder. */
@@ -66,6 +67,20 @@ class CommandIT {
             + " fidelity/latenessUs/p99 fidelity/latenessUs/max fidelity/hostDrops flows/0/from"
             + " flows/0/to flows/0/sent flows/0/delivered";
     assertThat(fields.split(" ")).allMatch(field -> json.at("/" + field).isValueNode());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"-Xmx1g,shared objects file", "-XX:+UseZGC,file:", "-XX:AOTCache=absent.aot,file:"})
+  void theClassArchiveIsUsedWhereItFitsAndSilentlyLeftOutElsewhere(String option, String source)
+      throws Exception {
+    shell.environment.put(
+        "SKYMESH_JAVA_OPTS", option + " -Xlog:aot=off:stderr -Xlog:class+load:file=classes.log");
+
+    Job version = shell.skymesh("--version");
+
+    assertThat(version.ok()).startsWith("skymesh ");
+    assertThat(version.err()).isEmpty();
+    assertThat(shell.read("classes.log")).contains("io.skymesh.cli.Main source: " + source);
   }
 
   @ParameterizedTest
