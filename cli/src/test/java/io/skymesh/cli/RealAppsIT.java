@@ -10,6 +10,7 @@ import io.skymesh.report.Report;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import org.junit.jupiter.api.Test;
@@ -39,7 +40,9 @@ class RealAppsIT {
                 Fixtures.run(
                     SCENARIO,
                     runtime,
-                    "duration=110s",
+                    "duration=1h",
+                    "nodes.0.tracks=" + tracksOfAnHour(),
+                    "nodes.0.gap=1h",
                     "radios.link.rate=30Mbps",
                     """
                     apps=[{name: iperf, node: server, run: iperf3 -s},
@@ -83,6 +86,17 @@ class RealAppsIT {
     shell.skymesh("down").ok();
     assertThat(shell.json("out/apps.json").findValuesAsText("stopped"))
         .containsExactly("true", "true", "false");
+  }
+
+  /**
+   * The scenario's tracks end after 120 s, which a busy host can spend on the download alone. In
+   * this copy, each aircraft then stays at its last position.
+   */
+  private Path tracksOfAnHour() throws IOException {
+    String tracks = Files.readString(SCENARIO.resolveSibling("tcp-load.csv"));
+    return Files.writeString(
+        shell.folder.resolve("tracks.csv"),
+        tracks.replaceAll("(?m)^(\\w+),120,(.*)$", "$0\n$1,3600,$2"));
   }
 
   private void assertOtherImagesJoinAndARestartedNodeReturns(Job run) throws Exception {
