@@ -24,5 +24,5 @@ apps:
     node: client
     start: 20s
     run: |
-      curl --no-progress-meter --fail --parallel --parallel-max 4 --output /dev/null \
+      curl --no-progress-meter --fail --parallel --parallel-immediate --parallel-max 4 --output /dev/null \
         --write-out '%{http_code} %{size_download} bytes %{time_total} s\n' 'http://server:8080/page?[1-150]'
