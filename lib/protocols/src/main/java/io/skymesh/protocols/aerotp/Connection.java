@@ -139,11 +139,14 @@ public final class Connection {
   }
 
   /**
-   * A reliable connection tells its application of the end of the stream only when the far
-   * application has received all that this one has sent.
+   * Whether the application may be told that the incoming stream has ended. One that is still
+   * sending is told at once. For one that has finished, the end closes the connection, so the
+   * reliable mode first waits until the far application has received everything.
    */
   boolean mayFinish() {
-    return mode() != Gateway.Mode.RELIABLE || ((ReliableSender) sender).isDataAcknowledged();
+    return mode() != Gateway.Mode.RELIABLE
+        || !finishing
+        || ((ReliableSender) sender).isDataAcknowledged();
   }
 
   void onSegment(Segment segment) {
@@ -236,7 +239,8 @@ public final class Connection {
     }
     receiver.noteTime(segment);
     if (segment.kind() == Segment.Kind.PROBE) {
-      sender.onProbe();
+      // A peer that still probes may have missed the end mark.
+      sender.repeatEndMark();
       receiver.sendStatus();
     } else if (!over) {
       receiver.onSegment(segment);
@@ -272,6 +276,9 @@ public final class Connection {
       finish();
     } else if (silentNs >= timeoutNs / KEEP_ALIVES) {
       probe();
+    } else {
+      // A peer that hears from this end never probes, even if it has missed the end mark.
+      sender.repeatEndMark();
     }
     update();
     host.schedule(timeoutNs / KEEP_ALIVES, this::tick);

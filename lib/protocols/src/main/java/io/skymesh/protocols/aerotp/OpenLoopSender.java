@@ -62,7 +62,7 @@ final class OpenLoopSender extends Sender {
     if (chunk.isLast()) {
       finSent = true;
       for (int copy = 1; copy < FIN_COPIES; copy++) {
-        host.schedule(copy * FLUSH_NS, this::onProbe);
+        host.schedule(copy * FLUSH_NS, this::repeatEndMark);
       }
     } else if (connection.mode() == Gateway.Mode.QUASI_RELIABLE) {
       addToBlock(chunk);
@@ -70,9 +70,8 @@ final class OpenLoopSender extends Sender {
     return bytes;
   }
 
-  /** A peer that still probes has not received the end mark, so the mark is sent again. */
   @Override
-  void onProbe() {
+  void repeatEndMark() {
     if (finSent) {
       sendData(next - 1, 0, Chunk.FIN);
     }

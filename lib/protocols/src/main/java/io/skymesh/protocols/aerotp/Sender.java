@@ -31,7 +31,8 @@ abstract class Sender {
   /** Whether all data so far has been sent and, in a reliable mode, acknowledged. */
   abstract boolean isDrained();
 
-  void onProbe() {}
+  /** Sends the end mark again, if it has been sent and no acknowledgement will follow. */
+  void repeatEndMark() {}
 
   void add(Chunk chunk) {
     budget.hold(chunk);

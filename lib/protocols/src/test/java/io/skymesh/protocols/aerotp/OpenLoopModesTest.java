@@ -209,4 +209,18 @@ class OpenLoopModesTest {
     }
     assertThat(wire.accepted).hasSize(600).allMatch(end -> end.got.size() == 1);
   }
+
+  @Test
+  void aHalfCloseReachesAnApplicationThatNeverPausesEvenIfItsFirstCopiesAreLost() {
+    for (Gateway.Mode mode : List.of(Gateway.Mode.QUASI_RELIABLE, Gateway.Mode.UNRELIABLE)) {
+      Wire wire = new Wire(1, mode, Gateway.ADAPTIVE, false);
+      Wire.End near = wire.open().stream(wire.bytes(8_000_000), true);
+      wire.run(1).loss = 1;
+      wire.far().connection.finish();
+      wire.run(0.5).loss = 0;
+      // The keep-alive timer runs every 2.5 s, and the stream takes over 9 s.
+      wire.run(4);
+      assertThat(List.of(near.finished, near.closed)).as(mode.label()).containsExactly(true, false);
+    }
+  }
 }

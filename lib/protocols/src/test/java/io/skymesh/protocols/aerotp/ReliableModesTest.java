@@ -218,4 +218,19 @@ class ReliableModesTest {
     assertThat(wire.run(1).far().got.size()).isEqualTo(100_000);
     assertThat(wire.count("tp_retransmitted")).isZero();
   }
+
+  @Test
+  void aHalfCloseReachesAnApplicationThatNeverPauses() {
+    for (boolean farReads : new boolean[] {true, false}) {
+      Wire wire = new Wire(mode);
+      wire.server = end -> end.stream(new byte[] {42}, true).stalled = !farReads;
+      byte[] up = wire.bytes(3_000_000);
+      Wire.End near = wire.open().stream(up, true);
+      wire.run(0.1);
+      assertThat(List.of(near.finished, near.closed)).containsExactly(true, false);
+      wire.far().resume();
+      assertThat(wire.run(10).far().got.toByteArray()).isEqualTo(up);
+      assertThat(near.closed).isTrue();
+    }
+  }
 }
