@@ -154,10 +154,7 @@ final class AeroRouter implements Router {
             ? node.backbone()
             : null;
     if (addressee == node.address()) {
-      if (header.corrupted()) {
-        node.count("corrupted");
-      }
-      node.deliver(data.unpack());
+      deliver(data);
     } else if (header.hopsLeft() == 0) {
       node.drop(data.payload(), DropReason.HOP_LIMIT);
     } else if (ground != null) {
@@ -165,6 +162,18 @@ final class AeroRouter implements Router {
     } else {
       queue(data);
     }
+  }
+
+  /** A segment whose own header is damaged is of no use, and would pass for an application's. */
+  private void deliver(DataPacket data) {
+    if (data.header().corrupted()) {
+      node.count("corrupted");
+      if (!Segment.hasHeader(data.payload().bytes())) {
+        node.drop(data.payload(), DropReason.BIT_ERROR);
+        return;
+      }
+    }
+    node.deliver(data.unpack());
   }
 
   private boolean canLeave(DataPacket data) {

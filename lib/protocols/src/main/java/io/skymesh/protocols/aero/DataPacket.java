@@ -24,7 +24,7 @@ record DataPacket(NpHeader header, Packet payload, int from, long arrivedNs, int
     int ipAt = bytes.length - packet.trace().packetBytes();
     boolean isIp = MeshAddress.isPacket(bytes, ipAt);
     int tos = isIp ? bytes[ipAt + 1] & 0xff : 0;
-    boolean translated = isIp && ipAt == 0 && Ipv4.protocol(bytes) == Segment.PROTOCOL;
+    boolean translated = isIp && ipAt == 0 && Segment.isIn(bytes);
     byte[] carried =
         translated ? Arrays.copyOfRange(bytes, Ipv4.headerBytes(bytes), bytes.length) : bytes;
     NpHeader header =

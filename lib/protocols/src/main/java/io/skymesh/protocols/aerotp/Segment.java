@@ -1,5 +1,6 @@
 package io.skymesh.protocols.aerotp;
 
+import io.skymesh.core.air.Ipv4;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.protocols.wire.Crc;
 import java.nio.ByteBuffer;
@@ -53,10 +54,26 @@ public record Segment(
     RESET
   }
 
+  /**
+   * Whether a valid IPv4 packet holds a segment. Applications may use the same protocol number for
+   * experiments of their own, so the packet must also start with a whole AeroTP header.
+   */
+  public static boolean isIn(byte[] packet) {
+    int at = Ipv4.headerBytes(packet);
+    return Ipv4.protocol(packet) == PROTOCOL
+        && packet.length >= at + HEADER_BYTES
+        && hasHeader(Arrays.copyOfRange(packet, at, at + HEADER_BYTES));
+  }
+
+  /** Whether some bytes start with a whole header. */
+  public static boolean hasHeader(byte[] bytes) {
+    return Crc.isValid(bytes, HEADER_BYTES)
+        && Integer.compareUnsigned(bytes[0] - VERSION, Kind.values().length) < 0;
+  }
+
   /** Null unless the header is whole. */
   public static @Nullable Segment read(byte[] bytes) {
-    if (!Crc.isValid(bytes, HEADER_BYTES)
-        || Integer.compareUnsigned(bytes[0] - VERSION, Kind.values().length) >= 0) {
+    if (!hasHeader(bytes)) {
       return null;
     }
     ByteBuffer in = ByteBuffer.wrap(bytes);

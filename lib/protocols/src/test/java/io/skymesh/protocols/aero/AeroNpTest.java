@@ -113,6 +113,9 @@ class AeroNpTest {
   private static Packet packet(int protocol, int tos, int length) {
     byte[] bytes = Ipv4.start(MeshAddress.of(0), MeshAddress.of(2), protocol, 0, length);
     Ipv4.setTos(bytes, tos);
+    if (protocol == Segment.PROTOCOL) {
+      Crc.append(Ipv4.payload(bytes).put((byte) 0x10).put(new byte[28]));
+    }
     return new Packet(bytes, new Trace(0, 0, bytes.length, 0, 0));
   }
 
@@ -184,5 +187,24 @@ class AeroNpTest {
     router.onSendToGroup(Mission.EVERYONE, PAYLOAD);
     assertThat(network.runFor(1).deliveries()).containsExactly(1, 3, 1, 2, 3);
     assertThat(network.counters()).containsEntry("group_frames", 8);
+  }
+
+  @Test
+  void anApplicationsPacketWithAeroTpsProtocolNumberIsCarriedWhole() {
+    TestNetwork network = TestNetwork.omni(new AeroRp()).placeInRow(3);
+    byte[] bytes = Ipv4.start(MeshAddress.of(0), MeshAddress.of(2), 253, 4_711, 50);
+    Packet packet = new Packet(bytes, new Trace(0, 0, bytes.length, 0, 0));
+    assertThat(DataPacket.of(network.node(0).context(), 2, false, packet, 0).unpack().bytes())
+        .isEqualTo(bytes);
+  }
+
+  @Test
+  void aSegmentWhoseOwnHeaderIsDamagedIsABitErrorAtItsDestination() {
+    TestNetwork network = TestNetwork.omni(new AeroRp()).placeInRow(3).start().runUntil(1);
+    network.send(0, 2, packet(Segment.PROTOCOL, 0, 50).bytes());
+    byte[] bytes = network.transmissions().getLast().bytes();
+    network.runFor(1).clearHistory();
+    network.node(2).receiveData(1, flipped(bytes, 8 * (bytes.length - 40)));
+    assertThat(network.drops()).containsExactly(DropReason.BIT_ERROR);
   }
 }

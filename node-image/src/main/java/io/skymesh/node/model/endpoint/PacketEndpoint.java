@@ -88,7 +88,7 @@ public final class PacketEndpoint {
       counters.dropped(DropReason.MALFORMED);
       return;
     }
-    Predicate<byte[]> receiver = Ipv4.protocol(bytes) == Segment.PROTOCOL ? transport : null;
+    Predicate<byte[]> receiver = transport != null && Segment.isIn(bytes) ? transport : null;
     if (receiver != null && !receiver.test(bytes)) {
       counters.dropped(DropReason.BIT_ERROR);
       return;

@@ -9,6 +9,7 @@ import io.skymesh.core.air.Trace;
 import io.skymesh.core.apps.AppFlow;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.metrics.Counter;
+import io.skymesh.core.scenario.Gateway;
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.node.ip.Ethernet;
@@ -110,5 +111,20 @@ class DevicePortsTest {
     fixture.runUntil(4 * Nanos.SECOND);
     assertThat(fixture.stats().buffered()).isZero();
     assertThat(fixture.stats().dropped()).isEqualTo(Map.of(DropReason.NO_ROUTE, 1L));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 5, 200})
+  void anApplicationsProtocol253ReachesTheKernelOfANodeThatHasATransfer(int payloadBytes) {
+    NodeFixture fixture = new NodeFixture("direct", ORACLE, 0);
+    Gateway.Ends ends = new Gateway.Ends.Transfer(1, Nanos.MINUTE);
+    fixture
+        .node
+        .gateways()
+        .add(new Gateway(0, 1, 0, Gateway.Mode.RELIABLE, 1e6, 0, 0, 0, Nanos.MINUTE, ends));
+    byte[] packet = Ipv4.start(MeshAddress.of(1), MeshAddress.of(0), 253, 7, payloadBytes);
+    fixture.fromChannel(packet, 0, 1_000);
+    assertThat(fixture.kernel).containsExactly(packet);
+    assertThat(fixture.stats().dropped()).isEmpty();
   }
 }
