@@ -11,6 +11,7 @@ radios:
     mac: csma
     csma: {slot: 20us, preamble: 192us, cwMin: 31}
     tdma: {slot: 2400us} # Two of the flow's frames.
+allowUnused: [radios.air.tdma] # For --set radios.air.mac=tdma.
 nodes:
   - {id: sender, at: {x: -80nmi, y: 0m, alt: 10km}}
   - {id: receiver, at: {x: 80nmi, y: 0m, alt: 10km}}

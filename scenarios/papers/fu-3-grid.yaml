@@ -11,6 +11,7 @@ radios:
     mac: csma
     csma: {slot: 20us, preamble: 192us, cwMin: 31}
     tdma: {slot: 2400us} # Two of the flow's frames.
+allowUnused: [radios.air.tdma] # For --set radios.air.mac=tdma.
 nodes:
   - {generate: grid, count: 36, area: {width: 480nmi, height: 480nmi}}
 network: {routing: aodv}

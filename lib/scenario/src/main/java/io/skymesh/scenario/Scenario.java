@@ -15,13 +15,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * A scenario that has passed every check, with its sources of nodes and traffic expanded.
  *
  * @param segments each node's trajectory, by address; a {@code stop} event cuts a gap in it
  * @param faults those of all other events
- * @param warnings things that are allowed, but likely not meant
  */
 public record Scenario(
     String name,
@@ -34,7 +34,7 @@ public record Scenario(
     List<Fault> faults,
     List<App> apps,
     List<PodDeletion> podDeletions,
-    List<String> warnings,
+    Diagnostics diagnostics,
     FlatFrame places,
     Source source,
     TimeScale timeScale,
@@ -73,11 +73,18 @@ public record Scenario(
         faults,
         apps,
         podDeletions,
-        warnings,
+        diagnostics,
         places,
         source,
         timeScale,
         expectations);
+  }
+
+  /** The warnings that hold in every runtime. */
+  public List<String> warnings() {
+    return Stream.concat(
+            diagnostics.remarks().stream(), diagnostics.inRealTime().warnings().stream())
+        .toList();
   }
 
   public List<String> ids() {

@@ -26,6 +26,9 @@ public final class WindowReader {
     if (stopNs <= startNs) {
       throw entry.fault(STOP, "is not after the start, at " + Text.seconds(startNs));
     }
+    if (stopNs > durationNs) {
+      entry.warnUnused("the run ends earlier, at " + Text.seconds(durationNs), STOP);
+    }
     return new TimeSpan(startNs, Math.min(stopNs, durationNs));
   }
 

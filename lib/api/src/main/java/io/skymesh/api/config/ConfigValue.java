@@ -10,6 +10,8 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A text, list or mapping in a scenario, with the place that it came from, so that every error can
@@ -19,6 +21,7 @@ public final class ConfigValue {
   private final String where;
   private final String path;
   private Object content;
+  private @Nullable String unusedReason;
 
   /**
    * Internal: the loader makes values with this. A test uses {@link #of}.
@@ -55,6 +58,19 @@ public final class ConfigValue {
   /** An error about this value, for the caller to throw. */
   public BadInputException fault(String cause) {
     return new BadInputException(describe(cause));
+  }
+
+  /**
+   * Records that this value has no effect, so that the user gets a warning. The first reason stays.
+   * A plug-in uses {@link Settings#warnUnused}.
+   */
+  public void markUnused(String reason) {
+    unusedReason = unusedReason == null ? reason : unusedReason;
+  }
+
+  /** Internal: why this value has no effect, if it was marked so. */
+  public Optional<String> unusedReason() {
+    return Optional.ofNullable(unusedReason);
   }
 
   public boolean isMapping() {

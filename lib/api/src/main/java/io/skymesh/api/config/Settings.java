@@ -106,6 +106,20 @@ public final class Settings {
     }
   }
 
+  /**
+   * Warns of each of these keys that the user has given, because it has no effect. The warning has
+   * the key's file and line. A sweep leaves it out if the key has an effect in another case.
+   *
+   * @param reason follows "has no effect: ", as in "'buffer' is false"
+   */
+  public void warnUnused(String reason, Key<?>... unused) {
+    for (Key<?> key : unused) {
+      if (has(key)) {
+        value(key).markUnused(reason);
+      }
+    }
+  }
+
   /** An error about the mapping as a whole, for the caller to throw. */
   public BadInputException fault(String cause) {
     return mapping.fault(cause);

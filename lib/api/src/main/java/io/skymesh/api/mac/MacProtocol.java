@@ -17,7 +17,8 @@ import io.skymesh.api.config.Settings;
 public sealed interface MacProtocol extends Plugin permits SharedMediumMac, ContentionFreeMac {
   /**
    * Refuses settings that contradict each other, by throwing their {@link Settings#fault}. Skymesh
-   * has already checked each key by itself.
+   * has already checked each key by itself. For a setting that will have no effect, call {@link
+   * Settings#warnUnused}.
    */
   default void check(Settings settings) {}
 }

@@ -27,4 +27,19 @@ public non-sealed interface SharedMediumMac extends MacProtocol {
   default boolean hasFixedSchedule() {
     return false;
   }
+
+  /**
+   * Whether stations read {@link MacContext#slots}. If not, a scenario that gives its nodes {@code
+   * slots} gets a warning.
+   */
+  default boolean usesSlots() {
+    return true;
+  }
+
+  /**
+   * Whether stations read {@link MacContext#mtuBytes}, so that {@code network.mtu} affects them.
+   */
+  default boolean usesMtu(Settings settings) {
+    return true;
+  }
 }

@@ -4,6 +4,7 @@ import io.skymesh.api.Plugin;
 import io.skymesh.api.config.Settings;
 import io.skymesh.core.scenario.Setting;
 import java.util.List;
+import java.util.Set;
 
 /**
  * A routing protocol. It says what it needs of a scenario, and makes a {@link Router} for each
@@ -87,10 +88,19 @@ public interface RoutingProtocol extends Plugin {
   }
 
   /**
+   * The inputs that routers never read. A scenario that sets the key of such an input gets a
+   * warning that the key has no effect.
+   */
+  default Set<RouterInput> ignores(Settings settings) {
+    return Set.of();
+  }
+
+  /**
    * Checks this protocol's settings against each other and against the mission plan, before a run
-   * starts. To refuse them, throw {@link Settings#fault}.
+   * starts. To refuse them, throw {@link Settings#fault}. For a setting that will have no effect,
+   * call {@link Settings#warnUnused}.
    *
-   * @return a warning for each setting that will have no effect, made by {@link Settings#describe}
+   * @return any other warnings, made by {@link Settings#describe}
    */
   default List<String> check(Settings settings, MissionPlan plan) {
     return List.of();

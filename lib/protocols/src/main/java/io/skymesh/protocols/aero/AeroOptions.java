@@ -1,7 +1,9 @@
 package io.skymesh.protocols.aero;
 
 import io.skymesh.api.config.Key;
+import io.skymesh.api.config.Settings;
 import io.skymesh.api.config.ValueType;
+import io.skymesh.protocols.routing.MissionPlan;
 import io.skymesh.protocols.routing.RouterContext;
 import java.util.List;
 
@@ -64,13 +66,13 @@ record AeroOptions(
           ValueType.flag(),
           "true",
           "Whether frames with bit errors reach the receiving node.");
-  static final Key<Long> TOPOLOGY_UPDATES =
+  private static final Key<Long> TOPOLOGY_UPDATES =
       Key.of(
           "topologyUpdates",
           ValueType.timeNs("0s", "30s"),
           "0s",
           "The period of the ground stations' topology updates, or 0s for none.");
-  static final Key<Long> LINK_UPDATES =
+  private static final Key<Long> LINK_UPDATES =
       Key.of(
           "linkUpdates",
           ValueType.timeNs("0s", "30s"),
@@ -125,5 +127,27 @@ record AeroOptions(
         node.option(TRIGGER),
         node.option(REBROADCAST),
         node.option(FLIGHT_PLAN));
+  }
+
+  static boolean wantsUpdates(Settings settings) {
+    return settings.get(TOPOLOGY_UPDATES) > 0 || settings.get(LINK_UPDATES) > 0;
+  }
+
+  static void warnUnused(Settings settings, MissionPlan plan) {
+    if (plan.stations().isEmpty()) {
+      settings.warnUnused(
+          "the mission names no 'stations', so nobody sends updates",
+          LINK_UPDATES,
+          TOPOLOGY_UPDATES,
+          TRIGGER,
+          REBROADCAST,
+          FLIGHT_PLAN);
+    } else if (!wantsUpdates(settings)) {
+      settings.warnUnused(
+          "'topologyUpdates' and 'linkUpdates' are 0s, so the stations send no updates",
+          TRIGGER,
+          REBROADCAST,
+          FLIGHT_PLAN);
+    }
   }
 }

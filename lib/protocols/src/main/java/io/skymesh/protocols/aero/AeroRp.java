@@ -5,8 +5,10 @@ import io.skymesh.api.config.Settings;
 import io.skymesh.protocols.routing.MissionPlan;
 import io.skymesh.protocols.routing.Router;
 import io.skymesh.protocols.routing.RouterContext;
+import io.skymesh.protocols.routing.RouterInput;
 import io.skymesh.protocols.routing.RoutingProtocol;
 import java.util.List;
+import java.util.Set;
 
 /**
  * AeroRP, which forwards each packet to the neighbour with the shortest time to intercept its
@@ -55,15 +57,13 @@ public final class AeroRp implements RoutingProtocol {
 
   @Override
   public List<String> check(Settings settings, MissionPlan plan) {
-    boolean wantsUpdates =
-        settings.get(AeroOptions.TOPOLOGY_UPDATES) > 0
-            || settings.get(AeroOptions.LINK_UPDATES) > 0;
-    return wantsUpdates && plan.stations().isEmpty()
-        ? List.of(
-            settings.describe(
-                "the mission names no 'stations', so nobody sends the updates that these options"
-                    + " ask for"))
-        : List.of();
+    AeroOptions.warnUnused(settings, plan);
+    return List.of();
+  }
+
+  @Override
+  public Set<RouterInput> ignores(Settings settings) {
+    return AeroOptions.wantsUpdates(settings) ? Set.of() : Set.of(RouterInput.MTU);
   }
 
   @Override

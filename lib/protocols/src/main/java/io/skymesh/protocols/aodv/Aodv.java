@@ -1,10 +1,13 @@
 package io.skymesh.protocols.aodv;
 
 import io.skymesh.api.config.Key;
+import io.skymesh.api.config.Settings;
 import io.skymesh.protocols.routing.Router;
 import io.skymesh.protocols.routing.RouterContext;
+import io.skymesh.protocols.routing.RouterInput;
 import io.skymesh.protocols.routing.RoutingProtocol;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** AODV without local repair or subnets. */
@@ -28,6 +31,12 @@ public final class Aodv implements RoutingProtocol {
   @Override
   public List<Key<?>> keys() {
     return AodvOptions.KEYS;
+  }
+
+  @Override
+  public Set<RouterInput> ignores(Settings settings) {
+    return Set.of(
+        RouterInput.LOCATION, RouterInput.MTU, RouterInput.DSCP, RouterInput.OVERHEARD_FRAMES);
   }
 
   @Override

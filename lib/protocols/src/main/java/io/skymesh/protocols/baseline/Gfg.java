@@ -1,10 +1,13 @@
 package io.skymesh.protocols.baseline;
 
+import io.skymesh.api.config.Settings;
 import io.skymesh.protocols.geographic.ForwardingState;
 import io.skymesh.protocols.geographic.GfgState;
 import io.skymesh.protocols.routing.Router;
 import io.skymesh.protocols.routing.RouterContext;
+import io.skymesh.protocols.routing.RouterInput;
 import io.skymesh.protocols.routing.RoutingProtocol;
+import java.util.Set;
 
 /** Greedy-Face-Greedy of Bose, Morin, Stojmenovic and Urrutia. */
 public final class Gfg implements RoutingProtocol {
@@ -16,6 +19,11 @@ public final class Gfg implements RoutingProtocol {
   @Override
   public boolean needsDirectionalRadio() {
     return true;
+  }
+
+  @Override
+  public Set<RouterInput> ignores(Settings settings) {
+    return Set.of(RouterInput.MTU, RouterInput.DSCP, RouterInput.OVERHEARD_FRAMES);
   }
 
   @Override

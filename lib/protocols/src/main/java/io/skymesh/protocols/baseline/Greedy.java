@@ -1,12 +1,15 @@
 package io.skymesh.protocols.baseline;
 
+import io.skymesh.api.config.Settings;
 import io.skymesh.protocols.geographic.ForwardingState;
 import io.skymesh.protocols.geographic.LocalView;
 import io.skymesh.protocols.routing.Neighbour;
 import io.skymesh.protocols.routing.Router;
 import io.skymesh.protocols.routing.RouterContext;
+import io.skymesh.protocols.routing.RouterInput;
 import io.skymesh.protocols.routing.RoutingProtocol;
 import java.nio.ByteBuffer;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +25,11 @@ public final class Greedy implements RoutingProtocol {
   @Override
   public boolean needsDirectionalRadio() {
     return true;
+  }
+
+  @Override
+  public Set<RouterInput> ignores(Settings settings) {
+    return Set.of(RouterInput.MTU, RouterInput.DSCP, RouterInput.OVERHEARD_FRAMES);
   }
 
   @Override

@@ -1,12 +1,15 @@
 package io.skymesh.protocols.baseline;
 
+import io.skymesh.api.config.Settings;
 import io.skymesh.core.DropReason;
 import io.skymesh.protocols.routing.Packet;
 import io.skymesh.protocols.routing.Router;
 import io.skymesh.protocols.routing.RouterContext;
+import io.skymesh.protocols.routing.RouterInput;
 import io.skymesh.protocols.routing.RoutingProtocol;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.Set;
 
 /**
  * A baseline that no aircraft could run: at each hop the channel, which knows every link, sends the
@@ -30,6 +33,12 @@ public final class ShortestPath implements RoutingProtocol {
   @Override
   public boolean usesGlobalNextHop() {
     return true;
+  }
+
+  @Override
+  public Set<RouterInput> ignores(Settings settings) {
+    return Set.of(
+        RouterInput.LOCATION, RouterInput.MTU, RouterInput.DSCP, RouterInput.OVERHEARD_FRAMES);
   }
 
   @Override

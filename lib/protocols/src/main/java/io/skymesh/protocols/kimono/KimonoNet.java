@@ -1,11 +1,14 @@
 package io.skymesh.protocols.kimono;
 
 import io.skymesh.api.config.Key;
+import io.skymesh.api.config.Settings;
 import io.skymesh.protocols.geographic.ForwardingState;
 import io.skymesh.protocols.routing.Router;
 import io.skymesh.protocols.routing.RouterContext;
+import io.skymesh.protocols.routing.RouterInput;
 import io.skymesh.protocols.routing.RoutingProtocol;
 import java.util.List;
+import java.util.Set;
 
 /**
  * KimonoNet: greedy and perimeter forwarding, among neighbours whose positions are predicted from
@@ -30,6 +33,11 @@ public class KimonoNet implements RoutingProtocol {
   @Override
   public final List<Key<?>> keys() {
     return KimonoOptions.KEYS;
+  }
+
+  @Override
+  public Set<RouterInput> ignores(Settings settings) {
+    return Set.of(RouterInput.MTU, RouterInput.OVERHEARD_FRAMES);
   }
 
   @Override

@@ -22,7 +22,7 @@ record KimonoOptions(
           ValueType.integer(0, 100),
           "1",
           "How many of a node's beacons in a row may be missed before that node is forgotten.");
-  private static final Key<Integer> PEERS =
+  static final Key<Integer> PEERS =
       Key.of(
           "peers", ValueType.integer(0, 190), "30", "The most neighbours that one beacon lists.");
   private static final Key<Boolean> ACKNOWLEDGE =

@@ -1,6 +1,7 @@
 package io.skymesh.protocols.mesh;
 
 import io.skymesh.api.config.Key;
+import io.skymesh.api.config.Settings;
 import io.skymesh.api.config.ValueType;
 import io.skymesh.protocols.aodv.Aodv;
 import io.skymesh.protocols.routing.RouterContext;
@@ -42,5 +43,11 @@ record MeshOptions(boolean clusters, boolean buffer, long holdNs, long helloNs) 
   static MeshOptions of(RouterContext node) {
     return new MeshOptions(
         node.option(CLUSTERS), node.option(BUFFER), node.option(HOLD), node.option(HELLO));
+  }
+
+  static void warnUnused(Settings settings) {
+    if (!settings.get(BUFFER)) {
+      settings.warnUnused("'buffer' is false", HOLD);
+    }
   }
 }

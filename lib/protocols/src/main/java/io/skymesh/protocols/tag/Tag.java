@@ -1,8 +1,11 @@
 package io.skymesh.protocols.tag;
 
+import io.skymesh.api.config.Settings;
 import io.skymesh.protocols.routing.Router;
 import io.skymesh.protocols.routing.RouterContext;
+import io.skymesh.protocols.routing.RouterInput;
 import io.skymesh.protocols.routing.RoutingProtocol;
+import java.util.Set;
 
 /** Topology-Aware Geographic routing (TAG), for directional radios. */
 public final class Tag implements RoutingProtocol {
@@ -14,6 +17,11 @@ public final class Tag implements RoutingProtocol {
   @Override
   public boolean needsDirectionalRadio() {
     return true;
+  }
+
+  @Override
+  public Set<RouterInput> ignores(Settings settings) {
+    return Set.of(RouterInput.MTU, RouterInput.DSCP, RouterInput.OVERHEARD_FRAMES);
   }
 
   @Override

@@ -77,6 +77,16 @@ public final class CsmaMac implements SharedMediumMac {
   }
 
   @Override
+  public boolean usesSlots() {
+    return false;
+  }
+
+  @Override
+  public boolean usesMtu(Settings settings) {
+    return false;
+  }
+
+  @Override
   public MacStation newStation(MacContext node, Settings settings) {
     int cwMin = settings.get(CW_MIN);
     return new CsmaStation(

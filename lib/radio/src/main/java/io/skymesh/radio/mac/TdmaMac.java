@@ -48,6 +48,11 @@ public final class TdmaMac implements SharedMediumMac {
   }
 
   @Override
+  public boolean usesMtu(Settings settings) {
+    return !settings.has(SLOT);
+  }
+
+  @Override
   public MacStation newStation(MacContext node, Settings settings) {
     int fullBytes = Math.max(node.mtuBytes(), MIN_PACKET_BYTES) + ROUTING_HEADER_BYTES;
     long slotNs = settings.find(SLOT).orElse(node.serialisationNs(fullBytes));

@@ -8,6 +8,7 @@ import io.skymesh.runtime.client.ApiClient;
 import io.skymesh.runtime.console.Progress;
 import io.skymesh.runtime.run.RunRecord;
 import io.skymesh.runtime.run.RunWatch;
+import io.skymesh.scenario.Diagnostics;
 import io.skymesh.scenario.Scenario;
 import io.skymesh.scenario.TimeScale;
 import java.util.List;
@@ -75,7 +76,7 @@ final class WarmUpRun {
         full.faults(),
         List.of(),
         List.of(),
-        List.of(),
+        Diagnostics.NONE,
         full.places(),
         full.source(),
         TimeScale.REAL,

@@ -5,8 +5,11 @@ import io.skymesh.core.Text;
 import io.skymesh.core.apps.HostNames;
 import io.skymesh.core.scenario.Gateway;
 import io.skymesh.scenario.App;
+import io.skymesh.scenario.KeyUsage;
 import io.skymesh.scenario.Scenario;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -16,7 +19,10 @@ public final class RuntimeCheck {
 
   private RuntimeCheck() {}
 
-  /** Rejects a scenario that the runtime cannot run, and otherwise returns any warnings. */
+  /**
+   * Rejects a scenario that the runtime cannot run, and otherwise returns the warnings that this
+   * runtime adds to those of the scenario.
+   */
   public static List<String> check(Scenario scenario, String runtime) {
     boolean images = runtime.equals("docker") || runtime.equals("helm");
     boolean devices = images || runtime.equals("netns");
@@ -45,9 +51,18 @@ public final class RuntimeCheck {
             "app " + app.name() + " has an image, which needs --runtime docker or helm");
       }
     }
-    return devices && !(runtime.equals("helm") && scenario.apps().isEmpty())
-        ? renamed(scenario.ids())
-        : List.of();
+    List<String> warnings = new ArrayList<>(keyUsage(scenario, runtime).warnings());
+    warnings.removeAll(Set.copyOf(scenario.warnings()));
+    if (devices && !(runtime.equals("helm") && scenario.apps().isEmpty())) {
+      warnings.addAll(renamed(scenario.ids()));
+    }
+    return warnings;
+  }
+
+  static KeyUsage keyUsage(Scenario scenario, String runtime) {
+    return runtime.equals("sim")
+        ? scenario.diagnostics().inVirtualTime()
+        : scenario.diagnostics().inRealTime();
   }
 
   private static List<String> renamed(List<String> ids) {

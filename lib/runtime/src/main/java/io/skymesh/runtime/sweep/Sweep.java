@@ -11,7 +11,7 @@ import io.skymesh.runtime.console.Progress;
 import io.skymesh.runtime.helm.release.Helm;
 import io.skymesh.runtime.helm.sweep.SweepJob;
 import io.skymesh.runtime.host.Installation;
-import io.skymesh.runtime.run.RuntimeCheck;
+import io.skymesh.runtime.run.CaseWarnings;
 import io.skymesh.runtime.run.Scenarios;
 import io.skymesh.runtime.sim.Simulation;
 import io.skymesh.scenario.Scenario;
@@ -20,12 +20,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
@@ -105,12 +103,11 @@ public final class Sweep {
   /** Loads every case, so that a bad value is found before any run starts. */
   private List<Job> plan() {
     List<Job> jobs = new ArrayList<>();
-    Set<String> warnings = new LinkedHashSet<>();
+    CaseWarnings warnings = new CaseWarnings(spec.runtime());
     for (SweepSpec.Case sweepCase : spec.cases()) {
       interruption.check();
       Scenario scenario = Scenarios.load(spec.file(), spec.overrides(sweepCase, 1));
-      warnings.addAll(scenario.warnings());
-      warnings.addAll(RuntimeCheck.check(scenario, spec.runtime()));
+      warnings.check(scenario);
       List<String> stamps =
           scenario.source().files().values().stream()
               .map(file -> file.toFile().length() + "@" + file.toFile().lastModified())
@@ -132,7 +129,7 @@ public final class Sweep {
                           folder.resolve("runs").resolve(name + "-" + seed),
                           scenario.source())));
     }
-    warnings.forEach(warning -> progress.note("skymesh: warning: " + warning));
+    warnings.list().forEach(warning -> progress.note("skymesh: warning: " + warning));
     try {
       Files.createDirectories(folder.resolve("runs"));
     } catch (IOException e) {

@@ -12,6 +12,7 @@ import io.skymesh.scenario.WindowReader;
 import io.skymesh.scenario.nodes.NodeList;
 import io.skymesh.scenario.nodes.NodeSelector;
 import io.skymesh.scenario.nodes.PositionReader;
+import io.skymesh.scenario.yaml.Overrides;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -79,9 +80,7 @@ public final class EventReader {
 
   private void read(Settings event, int id, long atNs) {
     if (atNs >= config.durationNs()) {
-      warnings.add(
-          event.describe(
-              AT, "never happens: the run ends at " + Text.seconds(config.durationNs())));
+      warnOfLateEvent(event);
     }
     if (event.has(DELETE_POD)) {
       event.forbid("an event does one thing, and this one has 'deletePod'", FaultReader.KEYS);
@@ -103,6 +102,18 @@ public final class EventReader {
       throw event.fault(
           FaultReader.RESTART,
           "is not stopped at " + Text.seconds(atNs) + "; an earlier event must stop it");
+    }
+  }
+
+  /**
+   * A sweep over an event's time must say which of its values are too late, though others are not.
+   */
+  private void warnOfLateEvent(Settings event) {
+    String end = "the run ends at " + Text.seconds(config.durationNs());
+    if (event.value(AT).origin().startsWith(Overrides.FLAG)) {
+      warnings.add(event.describe(AT, "never happens: " + end));
+    } else {
+      event.value().markUnused("it never happens, as " + end);
     }
   }
 }

@@ -5,6 +5,7 @@ import io.skymesh.api.config.Key;
 import io.skymesh.api.config.Settings;
 import io.skymesh.api.config.ValueType;
 import io.skymesh.core.Seeds;
+import io.skymesh.core.Text;
 import io.skymesh.core.control.RunConfig;
 import io.skymesh.core.scenario.Fault;
 import io.skymesh.core.scenario.NodeSpec;
@@ -14,6 +15,7 @@ import io.skymesh.scenario.Scenario;
 import io.skymesh.scenario.nodes.NodeSelector;
 import io.skymesh.scenario.nodes.PositionReader;
 import io.skymesh.scenario.radios.RadioReader;
+import io.skymesh.scenario.radios.RadioUsage;
 import io.skymesh.scenario.yaml.YamlReader;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -128,6 +130,9 @@ public final class FaultReader {
   Outcome read(Settings event, int id, long atNs) {
     Kind kind = kindOf(event);
     long endNs = event.has(FOR) ? atNs + event.get(FOR) : Nanos.NEVER;
+    if (endNs > config.durationNs()) {
+      event.warnUnused("the run ends earlier, at " + Text.seconds(config.durationNs()), FOR);
+    }
     return switch (kind) {
       case RESTART -> new Outcome(List.of(), address(event.get(RESTART)));
       case HOSTILITY -> new Outcome(randomStops(event, id, atNs, endNs), -1);
@@ -161,7 +166,19 @@ public final class FaultReader {
   private Outcome single(Settings event, int id, long atNs, long endNs, Fault.Effect effect) {
     int radio =
         event.has(RADIO) ? RadioReader.find(config.radios(), event.get(RADIO)) : Fault.ALL_RADIOS;
+    RadioUsage usage = new RadioUsage(config);
+    if (radio != Fault.ALL_RADIOS && !usage.isUsed(radio)) {
+      event.value().markUnused(usage.whyUnused(radio));
+    } else if (effect instanceof Fault.Effect.Link link && !shareRadio(link, radio, usage)) {
+      event.value().markUnused("the two nodes share no radio that it affects");
+    }
     return new Outcome(List.of(new Fault(id, atNs, endNs, radio, effect)), -1);
+  }
+
+  private boolean shareRadio(Fault.Effect.Link link, int affected, RadioUsage usage) {
+    return nodes.get(link.a()).radios().stream()
+        .filter(radio -> affected == Fault.ALL_RADIOS || radio == affected)
+        .anyMatch(radio -> usage.isUsed(radio) && nodes.get(link.b()).has(radio));
   }
 
   private Fault.Effect degradation(Settings event) {
@@ -191,10 +208,15 @@ public final class FaultReader {
   private List<Integer> affected(Settings event, Key<ConfigValue> kind) {
     Set<NodeSpec> spared =
         event.has(EXCEPT) ? Set.copyOf(NodeSelector.choose(nodes, event.get(EXCEPT))) : Set.of();
-    return NodeSelector.choose(nodes, event.get(kind)).stream()
-        .filter(node -> !spared.contains(node))
-        .map(NodeSpec::address)
-        .toList();
+    List<NodeSpec> named = NodeSelector.choose(nodes, event.get(kind));
+    List<Integer> affected =
+        named.stream().filter(node -> !spared.contains(node)).map(NodeSpec::address).toList();
+    if (affected.isEmpty()) {
+      event.value().markUnused("'except' spares every node that it names");
+    } else if (affected.size() == named.size()) {
+      event.warnUnused("'" + kind.name() + "' names none of these nodes", EXCEPT);
+    }
+    return affected;
   }
 
   /** At the end of each slot, one of the remaining nodes stops for good with some probability. */

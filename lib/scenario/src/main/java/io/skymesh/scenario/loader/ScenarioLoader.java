@@ -9,11 +9,13 @@ import io.skymesh.core.Json;
 import io.skymesh.core.Text;
 import io.skymesh.core.control.RunConfig;
 import io.skymesh.core.scenario.Flow;
+import io.skymesh.core.scenario.Gateway;
 import io.skymesh.core.scenario.Mission;
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.scenario.RadioSpec;
 import io.skymesh.core.scenario.Transport;
 import io.skymesh.scenario.App;
+import io.skymesh.scenario.Diagnostics;
 import io.skymesh.scenario.ExpectableFigure;
 import io.skymesh.scenario.LoadContext;
 import io.skymesh.scenario.Scenario;
@@ -57,13 +59,13 @@ public final class ScenarioLoader {
           ValueType.longInteger(Long.MIN_VALUE, Long.MAX_VALUE),
           "1",
           "The seed of every random draw.");
-  private static final Key<Transport> TRANSPORT =
+  static final Key<Transport> TRANSPORT =
       Key.of(
           "transport",
           ValueType.choice("transport", Transport.class),
           "auto",
           "How frames travel from the nodes to the channel emulator.");
-  private static final Key<Integer> SHARDS =
+  static final Key<Integer> SHARDS =
       Key.of(
           "shards",
           ValueType.integer(1, 32),
@@ -118,7 +120,8 @@ public final class ScenarioLoader {
 
     NodeList nodeList = new NodeList(config);
     TrackFiles trackFiles = new TrackFiles(file, context, positions, config, warnings);
-    new NodeReader(trackFiles, positions, config, nodeList).read(settings.get(NodeReader.KEY));
+    NodeReader nodeReader = new NodeReader(trackFiles, positions, config, nodeList);
+    nodeReader.read(settings.get(NodeReader.KEY));
     Mission mission = MissionReader.read(settings.get(MissionReader.KEY), config, nodeList.nodes());
     warnings.addAll(NetworkReader.checkProtocol(networkKeys, network, mission));
     TrafficReader traffic = new TrafficReader(config, nodeList, warnings);
@@ -126,6 +129,11 @@ public final class ScenarioLoader {
     List<App> apps = new AppReader(durationNs, nodeList).read(settings.get(AppReader.KEY));
     EventReader events = new EventReader(config, nodeList, positions, warnings);
     events.read(settings.get(EventReader.KEY));
+    List<Gateway> gateways = new GatewayReader(config, nodeList.nodes()).read(settings);
+    TimeScale timeScale = settings.get(TimeScale.KEY);
+    Diagnostics diagnostics =
+        new UnusedKeyCheck(settings, config, nodeList.nodes())
+            .diagnose(warnings, nodeReader.usedOrigin());
     Scenario.Source source = new Scenario.Source(Json.pretty(root.plain()), trackFiles.files());
     return new Scenario(
         Text.printable(name.text()),
@@ -134,15 +142,14 @@ public final class ScenarioLoader {
         nodeList.nodes(),
         nodeList.segments(),
         flows,
-        mission.with(
-            traffic.groupFlows(), new GatewayReader(config, nodeList.nodes()).read(settings)),
+        mission.with(traffic.groupFlows(), gateways),
         events.faults(),
         apps,
         events.deletions(),
-        warnings,
+        diagnostics,
         positions.frame(),
         source,
-        settings.get(TimeScale.KEY),
+        timeScale,
         settings.get(ExpectationReader.key(figures)));
   }
 
@@ -156,6 +163,7 @@ public final class ScenarioLoader {
         PositionReader.ORIGIN,
         TRANSPORT,
         SHARDS,
+        KeyUsageCollector.ALLOW_UNUSED,
         RadioReader.KEY,
         NodeReader.KEY,
         NetworkReader.KEY,

@@ -4,12 +4,16 @@ import io.skymesh.api.Plugins;
 import io.skymesh.api.config.Key;
 import io.skymesh.api.config.Settings;
 import io.skymesh.api.config.ValueType;
+import io.skymesh.core.PluginErrors;
+import io.skymesh.core.control.RunConfig;
 import io.skymesh.core.scenario.Mission;
 import io.skymesh.core.scenario.NetworkSpec;
+import io.skymesh.core.scenario.NodeSpec;
 import io.skymesh.core.scenario.PluginSpec;
 import io.skymesh.core.scenario.RadioSpec;
 import io.skymesh.core.scenario.RoutingNeeds;
 import io.skymesh.protocols.routing.MissionPlan;
+import io.skymesh.protocols.routing.RouterInput;
 import io.skymesh.protocols.routing.RoutingOptions;
 import io.skymesh.protocols.routing.RoutingProtocol;
 import io.skymesh.scenario.radios.RadioDefaults;
@@ -169,6 +173,44 @@ public final class NetworkReader {
         : protocol.check(
             OPTIONS.read(network, protocol),
             new MissionPlan(mission.nodes(), mission.stations(), mission.relays()));
+  }
+
+  /** The inputs that the routing has no use for. */
+  public static Set<RouterInput> ignoredInputs(Settings network, NetworkSpec spec) {
+    RoutingProtocol protocol = protocolNamed(spec.routing());
+    return protocol == null
+        ? Set.of(RouterInput.OVERHEARD_FRAMES)
+        : PluginErrors.requireResult(
+            protocol.ignores(OPTIONS.read(network, protocol)),
+            "ignores",
+            "routing protocol",
+            protocol.name());
+  }
+
+  /** Warns of the keys that have no effect, whatever the runtime. */
+  public static void warnUnused(
+      Settings network, RunConfig config, List<NodeSpec> nodes, Set<RouterInput> ignored) {
+    NetworkSpec spec = config.network();
+    String routing = "routing '" + spec.routing() + "'";
+    OPTIONS.warnOfOthers(network, ROUTING, spec.routing());
+    if (spec.backbone() == NetworkSpec.NO_BACKBONE) {
+      network.warnUnused(routing + " uses no backbone", BACKBONE);
+    } else if (nodes.stream().noneMatch(node -> node.has(spec.backbone()))) {
+      network.warnUnused("no node has that radio", BACKBONE);
+    }
+    if (ignored.contains(RouterInput.LOCATION)) {
+      network.warnUnused(routing + " never asks where a destination is", LOCATION, STALENESS);
+    }
+    if (ignored.contains(RouterInput.HOP_LIMIT)) {
+      network.warnUnused(routing + " does not count hops", HOP_LIMIT);
+    }
+    if (config.weather().isEmpty()) {
+      TopologyReader.warnOfNoWeather(network.get(TopologyReader.KEY));
+    }
+  }
+
+  public static void warnOfUnusedMtu(Settings network, String reason) {
+    network.warnUnused(reason, MTU);
   }
 
   /** The error message for group traffic under a protocol that does not carry it. */

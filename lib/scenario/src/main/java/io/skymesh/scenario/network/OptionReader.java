@@ -41,6 +41,20 @@ final class OptionReader<T extends Plugin> {
         : options.get(section).checkAll();
   }
 
+  /** Warns of the settings of every plug-in but the one that a key has chosen. */
+  void warnOfOthers(Settings parent, Key<?> selector, String chosen) {
+    parent
+        .get(key)
+        .value()
+        .entries()
+        .forEach(
+            (name, section) -> {
+              if (!name.equals(chosen)) {
+                section.markUnused(selector.name() + " is '" + chosen + "'");
+              }
+            });
+  }
+
   private ValueType<Settings> type() {
     return ValueType.section(
         Plugins.of(kind).all().stream()

@@ -82,6 +82,7 @@ public final class TopologyReader {
     }
     TopologyAlgorithm algorithm = topology.get(ALGORITHM);
     Settings options = OPTIONS.read(topology, algorithm);
+    OPTIONS.warnOfOthers(topology, ALGORITHM, algorithm.name());
     // The algorithm can refuse its settings here, before any node starts.
     PluginErrors.requireResult(
         algorithm.configure(options), "configure", "topology algorithm", algorithm.name());
@@ -91,6 +92,10 @@ public final class TopologyReader {
         intervalNs,
         topology.get(PREDICT),
         topology.get(AVOID_WEATHER));
+  }
+
+  static void warnOfNoWeather(Settings topology) {
+    topology.warnUnused("the scenario has no 'weather'", AVOID_WEATHER);
   }
 
   private static ValueType<TopologyAlgorithm> algorithmType() {

@@ -63,6 +63,8 @@ final class GeneratorReader {
   /** The limit holds for all the entries of a scenario together. */
   private int waypoints;
 
+  private boolean usedOrigin;
+
   GeneratorReader(PositionReader positions, long seed) {
     this.positions = positions;
     this.seed = seed;
@@ -97,8 +99,13 @@ final class GeneratorReader {
     }
   }
 
+  boolean usedOrigin() {
+    return usedOrigin;
+  }
+
   private FlatFrame frame(Settings entry, MobilityModel model) {
     if (!entry.has(CENTRE)) {
+      usedOrigin |= model.usesFrame();
       return positions.frame();
     }
     if (!model.usesFrame()) {

@@ -17,6 +17,7 @@ import io.skymesh.core.scenario.RadioSpec;
 import io.skymesh.core.units.Quantity;
 import io.skymesh.scenario.Scenario;
 import io.skymesh.scenario.radios.RadioReader;
+import io.skymesh.scenario.radios.RadioUsage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -126,6 +127,32 @@ public final class NodeReader {
               0, "", radios, terminals(entry, radios), ranges(entry, radios), entry.get(SLOTS));
       List<Track> tracks = entry.has(FREEZE) ? freeze(entry, tracks(entry)) : tracks(entry);
       tracks.forEach(track -> nodeList.add(item, track, template));
+      warnUnused(entry, radios);
+    }
+  }
+
+  /** Whether a generator or a track file has placed nodes around the scenario's origin. */
+  public boolean usedOrigin() {
+    return generators.usedOrigin() || trackFiles.usedOrigin();
+  }
+
+  private void warnUnused(Settings entry, List<Integer> radios) {
+    RadioUsage usage = new RadioUsage(config);
+    if (entry.has(AT)) {
+      entry.warnUnused("a node with 'at' stands still anyway", FREEZE);
+    }
+    if (radios.stream().noneMatch(usage::hasSlots)) {
+      entry.warnUnused("these nodes use no radio whose mac has time slots", SLOTS);
+    }
+    if (config.dataRadio().steering() == null || !radios.contains(config.network().radio())) {
+      entry.warnUnused("these nodes use no directional radio", TERMINALS);
+    }
+    Map<String, ConfigValue> ranges = entry.get(RANGES);
+    for (int radio : radios) {
+      ConfigValue range = ranges.get(config.radios().get(radio).name());
+      if (range != null && !usage.isUsed(radio)) {
+        range.markUnused(usage.whyUnused(radio));
+      }
     }
   }
 

@@ -1,5 +1,6 @@
 package io.skymesh.scenario.nodes;
 
+import io.skymesh.api.config.ConfigValue;
 import io.skymesh.api.config.Key;
 import io.skymesh.api.config.Settings;
 import io.skymesh.api.config.ValueType;
@@ -56,6 +57,15 @@ public record PositionReader(FlatFrame frame) {
 
   public GeoPoint groundPoint(Settings at) {
     return place(at, 0);
+  }
+
+  /** Whether a part of a scenario gives any position as x and y. */
+  public static boolean hasFlatPosition(ConfigValue part) {
+    if (part.isMapping()) {
+      return part.entries().containsKey(X.name())
+          || part.entries().values().stream().anyMatch(PositionReader::hasFlatPosition);
+    }
+    return part.isList() && part.items().stream().anyMatch(PositionReader::hasFlatPosition);
   }
 
   private GeoPoint place(Settings at, double altM) {

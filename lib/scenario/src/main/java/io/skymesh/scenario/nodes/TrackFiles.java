@@ -42,6 +42,7 @@ public final class TrackFiles {
   private final RunConfig config;
   private final List<String> warnings;
   private final Map<String, Path> files = new LinkedHashMap<>();
+  private boolean usedOrigin;
 
   public TrackFiles(
       Path scenarioFile,
@@ -64,6 +65,10 @@ public final class TrackFiles {
     return files;
   }
 
+  boolean usedOrigin() {
+    return usedOrigin;
+  }
+
   /** Reads an entry. If its nodes will be frozen, their absence at other times needs no warning. */
   List<Track> read(Settings entry, boolean frozen) {
     ImportOptions options = ImportOptions.ofScenario(entry, positions.frame(), config.seed());
@@ -83,6 +88,7 @@ public final class TrackFiles {
     } catch (BadInputException e) {
       throw names.fault(RunFailedException.describe(e));
     }
+    usedOrigin |= recording.flat();
     recording.diagnostics().lines().forEach(line -> warnings.add(names.describe(line)));
     names.replaceItems(recording.files().stream().map(Path::of).map(this::portableName).toList());
     List<Track> tracks = recording.delayed(options.shiftNs());

@@ -19,14 +19,14 @@ import org.jspecify.annotations.Nullable;
 final class OmniReader {
   private static final String PRIORITY = "priority";
 
-  private static final Key<String> QUEUEING =
+  static final Key<String> QUEUEING =
       Key.optional(
           "queueing",
           ValueType.choice("queueing", List.of("fifo", PRIORITY)),
           "Omni only: the order in which a node sends its waiting frames. The default is priority"
               + " if senders contend or the routing protocol relies on priorities, and fifo"
               + " otherwise.");
-  private static final Key<Boolean> OVERHEAR =
+  static final Key<Boolean> OVERHEAR =
       Key.optional(
           "overhear",
           ValueType.flag(),
@@ -83,9 +83,13 @@ final class OmniReader {
 
   private OmniSpec.Mac mac(Settings radio) {
     MacProtocol mac = radio.get(macKey);
-    // The sections of other MACs are checked and then ignored, so that --set can switch between
-    // MACs.
-    macSections.values().stream().filter(radio::has).forEach(radio::get);
+    // The sections of other MACs are allowed, so that --set can switch between MACs.
+    macSections.forEach(
+        (name, other) -> {
+          if (radio.find(other).isPresent() && !name.equals(mac.name())) {
+            radio.warnUnused("mac is '" + mac.name() + "'", other);
+          }
+        });
     Key<Settings> section = macSections.get(mac.name());
     PluginSpec spec =
         section == null ? new PluginSpec(mac.name()) : radio.get(section).toSpec(mac.name());

@@ -10,9 +10,11 @@ import io.skymesh.core.Text;
 import io.skymesh.core.geo.FieldOfRegard;
 import io.skymesh.core.geo.Reach;
 import io.skymesh.core.scenario.LinkBudget;
+import io.skymesh.core.scenario.NodeSpec;
 import io.skymesh.core.scenario.OmniSpec;
 import io.skymesh.core.scenario.RadioSpec;
 import io.skymesh.core.units.Quantity;
+import io.skymesh.protocols.routing.RouterInput;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -122,6 +124,37 @@ public final class RadioReader {
     return KEY.type().read(radios).entrySet().stream()
         .map(entry -> radio(entry.getKey(), entry.getValue(), defaults))
         .toList();
+  }
+
+  /** Warns of the radios that nothing uses, and of the keys that a radio's use makes idle. */
+  public static void warnUnused(
+      Settings scenario, RadioUsage usage, List<NodeSpec> nodes, Set<RouterInput> ignored) {
+    List<Settings> radios = List.copyOf(scenario.get(KEY).values());
+    for (int i = 0; i < radios.size(); i++) {
+      int index = i;
+      Settings radio = radios.get(index);
+      if (!usage.isUsed(index)) {
+        radio.value().markUnused(usage.whyUnused(index));
+      } else if (nodes.stream().noneMatch(node -> node.has(index))) {
+        radio.value().markUnused("no node has this radio");
+      } else if (!usage.carriesData(index)) {
+        radio.warnUnused(
+            "this radio carries only position reports, which are broadcast and of one class",
+            OmniReader.QUEUEING,
+            OmniReader.OVERHEAR);
+      }
+      if (radio.get(QUEUE) == 0) {
+        radio.warnUnused("'queue' is 0, so no frame waits", OmniReader.QUEUEING);
+      }
+      if (ignored.contains(RouterInput.OVERHEARD_FRAMES)) {
+        radio.warnUnused(
+            "routing '" + usage.config().network().routing() + "' ignores frames for other nodes",
+            OmniReader.OVERHEAR);
+      }
+      if (nodes.stream().allMatch(node -> !node.has(index) || node.ownTerminals() > 0)) {
+        radio.warnUnused("every node has 'terminals' of its own", TERMINALS);
+      }
+    }
   }
 
   /** The index of the radio that a value names. */

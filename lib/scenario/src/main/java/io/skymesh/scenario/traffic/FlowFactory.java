@@ -27,7 +27,7 @@ import java.util.stream.Stream;
  * its settings and the DSCP. It then makes the flows of that entry.
  */
 public final class FlowFactory {
-  private static final Key<Integer> DSCP =
+  static final Key<Integer> DSCP =
       Key.of(
           "dscp",
           ValueType.integer(0, 63),

@@ -129,6 +129,11 @@ public final class GatewayReader {
     return gateways;
   }
 
+  public static void warnOfUnusedDscp(Settings scenario, String reason) {
+    scenario.get(GATEWAYS).forEach(entry -> entry.warnUnused(reason, DSCP));
+    scenario.get(TRANSFERS).forEach(entry -> entry.warnUnused(reason, DSCP));
+  }
+
   private Gateway spliced(Settings entry, int id) {
     boolean udp = entry.get(PROTOCOL).equals("udp");
     Address listen = entry.get(LISTEN);
@@ -172,11 +177,19 @@ public final class GatewayReader {
     if (from == to) {
       throw entry.fault(TO, "the two ends must differ");
     }
+    Gateway.Mode mode = entry.find(MODE).orElse(defaultMode);
+    if (mode != Gateway.Mode.QUASI_RELIABLE) {
+      entry.warnUnused("mode '" + mode.label() + "' sends no parity", STRENGTH);
+    }
+    if (mode.retransmits() || mode == Gateway.Mode.DATAGRAM) {
+      entry.warnUnused(
+          "mode '" + mode.label() + "' never waits for a segment and then skips it", REORDER);
+    }
     return new Gateway(
         id,
         from,
         to,
-        entry.find(MODE).orElse(defaultMode),
+        mode,
         entry.find(RATE).orElse(Math.min(0.9 * config.dataRadio().rateBps(), MAX_DEFAULT_BPS)),
         entry.get(DSCP),
         entry.get(STRENGTH),

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 
 /**
  * Declares and reads {@code mission}. Under a routing protocol that does not use a mission plan,
- * the section is checked and has no effect.
+ * the section is checked, and gets a warning.
  */
 public final class MissionReader {
   private static final int MAX_STATIONS = 64;
@@ -59,7 +59,12 @@ public final class MissionReader {
     List<Mission.Group> groups = groups(mission, nodes);
     NetworkSpec network = config.network();
     if (!network.needs().missionPlan()) {
+      mission.value().markUnused("routing '" + network.routing() + "' uses no mission plan");
       return new Mission(nodes.size(), List.of(), List.of(), List.of(), List.of(), List.of());
+    }
+    if (!network.needs().groupTraffic()) {
+      mission.warnUnused(
+          "routing '" + network.routing() + "' carries no packets for groups", GROUPS);
     }
     checkGroundNetwork(mission, network, stations, nodes);
     return new Mission(nodes.size(), stations, relays, groups, List.of(), List.of());

@@ -91,10 +91,18 @@ public final class TrafficReader {
         addPairs(entry, factory, window);
       } else {
         entry.forbid("goes with 'pairs'", AMONG);
-        sources(entry).forEach(from -> addNamed(entry, from, factory, window));
+        List<NodeSpec> sources = sources(entry);
+        if (sources.isEmpty()) {
+          entry.value().markUnused("'from' names only the destination, so it makes no flow");
+        }
+        sources.forEach(from -> addNamed(entry, from, factory, window));
       }
     }
     return flows;
+  }
+
+  public static void warnOfUnusedDscp(Settings scenario, String reason) {
+    scenario.get(KEY).forEach(entry -> entry.warnUnused(reason, FlowFactory.DSCP));
   }
 
   /** A selection of several sources may include the destination, which is then left out. */

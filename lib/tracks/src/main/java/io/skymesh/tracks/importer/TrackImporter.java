@@ -99,10 +99,7 @@ public final class TrackImporter {
       throw new BadInputException(
           name + ": has no position reports" + (formats.isEmpty() ? " in a known format" : ""));
     }
-    for (String option : options.unusedBy(usedFormats)) {
-      diagnostics.note(
-          option + " has no effect on files of the format " + String.join(" or ", formats));
-    }
+    options.warnUnused(usedFormats, String.join(" or ", formats), diagnostics::note);
     Recording recording =
         new RecordingAssembler(options, reports)
             .assemble(name, String.join("+", formats), List.copyOf(files));

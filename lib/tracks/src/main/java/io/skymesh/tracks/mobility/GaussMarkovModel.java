@@ -55,10 +55,14 @@ public final class GaussMarkovModel implements MobilityModel {
 
   @Override
   public TrackGenerator create(Settings settings, MobilityContext context) {
+    Range altM = settings.get(MobilityKeys.ALT_RANGE);
+    if (altM.min() == altM.max()) {
+      settings.warnUnused("'alt' is not a range, so the nodes fly level", PITCH);
+    }
     return new Generator(
         context,
         settings.get(MobilityKeys.AREA),
-        settings.get(MobilityKeys.ALT_RANGE),
+        altM,
         settings.get(MobilityKeys.SPEED_RANGE),
         settings.get(ALPHA),
         settings.get(STEP),

@@ -6,13 +6,13 @@ import io.skymesh.api.config.Key;
 import io.skymesh.api.config.Settings;
 import io.skymesh.api.mobility.FlatFrame;
 import io.skymesh.api.tracks.TrackFormat;
-import io.skymesh.core.Text;
 import io.skymesh.tracks.time.DateParser;
 import java.time.ZoneId;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -81,15 +81,24 @@ public record ImportOptions(
     return settings.only(owner.keys());
   }
 
-  /** The settings of formats that the user gave but that none of some formats takes, as written. */
-  public List<String> unusedBy(Collection<TrackFormat> formats) {
+  /**
+   * Warns of the settings that none of the formats that were read takes. A key of a scenario is
+   * marked as unused, and a flag gets a note.
+   */
+  public void warnUnused(
+      Collection<TrackFormat> formats, String formatNames, Consumer<String> notes) {
     List<String> taken =
         formats.stream().flatMap(used -> used.keys().stream()).map(Key::name).toList();
-    return Plugins.of(TrackFormat.class).keysBeside(ImportKeys.FORMAT).stream()
-        .filter(key -> settings.has(key) && !taken.contains(key.name()))
-        .map(key -> fromFlags ? ImportKeys.flag(key.name()) : Text.quote(key.name()))
-        .distinct()
-        .toList();
+    for (Key<?> key : Plugins.of(TrackFormat.class).keysBeside(ImportKeys.FORMAT)) {
+      if (settings.has(key) && !taken.contains(key.name())) {
+        if (fromFlags) {
+          notes.accept(
+              ImportKeys.flag(key.name()) + " has no effect on files of the format " + formatNames);
+        } else {
+          settings.warnUnused("the files have the format " + formatNames, key);
+        }
+      }
+    }
   }
 
   /** Writes an option as the user has to give it, for advice in a message. */
