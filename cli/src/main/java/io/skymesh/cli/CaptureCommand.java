@@ -7,6 +7,7 @@ import io.skymesh.runtime.capture.LiveCapture;
 import io.skymesh.runtime.capture.PacketFilter;
 import io.skymesh.runtime.capture.PcapWriter;
 import io.skymesh.runtime.console.Interruption;
+import io.skymesh.runtime.results.OutputLock;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -75,9 +76,11 @@ final class CaptureCommand implements Runnable {
     // The capture attaches before the file is opened, so that a mistyped id does not overwrite an
     // earlier file.
     LiveCapture capture = new LiveCapture(live.client(), view, node == null ? link : List.of(node));
+    OutputLock lock = file.equals(PcapWriter.STDOUT) ? null : OutputLock.onFile(file);
     // Opening a named pipe waits for its reader, and Ctrl-C must work meanwhile.
     PcapWriter writer = new PcapWriter(view, file, rotateBytes);
     try (Interruption interruption = new Interruption();
+        lock;
         writer) {
       System.err.println(
           view == View.AIR

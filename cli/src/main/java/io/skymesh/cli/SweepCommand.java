@@ -106,11 +106,20 @@ final class SweepCommand implements Runnable {
             virtual ? List.of() : cluster.arguments());
     Helm helm = onCluster ? cluster.helm("skymesh-" + RunRecord.newId()) : null;
     Path folder = out == null ? spec.defaultFolder() : out;
-    SweepResults results;
     try (Interruption interruption = new Interruption();
         Progress progress = Progress.onStandardError()) {
-      results = new Sweep(spec, folder, progress, interruption).run(threads, helm);
+      new Sweep(spec, folder, progress, interruption)
+          .run(
+              threads,
+              helm,
+              results -> {
+                progress.clear();
+                publish(results, folder);
+              });
     }
+  }
+
+  private void publish(SweepResults results, Path folder) {
     System.out.print(results.table(figures));
     results
         .warnings(figures)

@@ -176,6 +176,8 @@ class CaptureIT {
     Job filtered = capture("--filter len==128 -w small.pcap");
     awaitBytes("small.pcap");
     awaitBytes("d.pcap");
+    assertThat(shell.skymesh("capture", "-w", "d.pcap").output())
+        .contains("another skymesh command is writing d.pcap");
     shell.pressCtrlC(sink);
     source.process().destroy();
     link.process().destroy();

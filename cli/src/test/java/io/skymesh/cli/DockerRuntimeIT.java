@@ -119,13 +119,21 @@ class DockerRuntimeIT {
 
   @ParameterizedTest
   @ValueSource(strings = {"", "API and metrics", "nodes ready;"})
-  void ctrlCInAnyPhaseLeavesNothing(String phase) throws Exception {
+  void ctrlCInAnyPhaseLeavesOnlyWhatWasMeasured(String phase) throws Exception {
     Job run = run("--set", "duration=4min").until(phase);
     String id = recordedId();
+    boolean measured = phase.equals("nodes ready;");
+    if (measured) {
+      Fixtures.await("a checkpoint", () -> Files.exists(shell.folder.resolve("out/report.json")));
+    }
     shell.pressCtrlC(run);
     assertThat(run.status()).isEqualTo(130);
     assertGone(id);
-    assertThat(shell.folder.resolve("out")).doesNotExist();
+    if (measured) {
+      assertThat(run.out()).contains("incomplete", "Report: out/report.json");
+      assertThat(shell.report("out").incomplete()).isTrue();
+      assertThat(shell.leftOver("out")).contains("report.html", "flows.csv", "run.json");
+    }
   }
 
   @Test

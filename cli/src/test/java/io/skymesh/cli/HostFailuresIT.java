@@ -8,8 +8,6 @@ import io.skymesh.report.Report;
 import io.skymesh.runtime.client.ApiClient;
 import java.io.IOException;
 import java.net.ServerSocket;
-import java.nio.file.NoSuchFileException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -106,31 +104,6 @@ class HostFailuresIT {
     }
   }
 
-  @Test
-  void aKilledRunLeavesWhatItHadMeasuredAndTheEarlierReport() throws Exception {
-    Path scenario = Fixtures.chainFile(shell.folder);
-    shell.skymesh(Fixtures.run(scenario, "sim")).ok();
-    String earlier = shell.read("out/report.json");
-    Shell.Job run = shell.skymesh(Fixtures.run(scenario, "local", "duration=10min"));
-    Fixtures.await(
-        "a checkpoint",
-        () -> {
-          try {
-            return shell.report("out").incomplete()
-                && shell.report("out").packets().delivered() > 0;
-          } catch (NoSuchFileException _) {
-            return false;
-          }
-        });
-    kill(run);
-
-    Report report = shell.report("out");
-    assertThat(report.measuredS()).isBetween(1.0, 599.0);
-    assertThat(report.hops().mean()).isEqualTo(3);
-    assertThat(report.fidelity().verdict()).isEqualTo("invalid");
-    assertThat(shell.read("out/report.earlier.json")).isEqualTo(earlier);
-  }
-
   @ParameterizedTest
   @ValueSource(strings = {"--runtime=sim", "--runtime=sim --pcap", "--runtime=local"})
   void aFullDiskIsNamedAndEarlierResultsStayWhole(String flags) throws Exception {
@@ -147,7 +120,6 @@ class HostFailuresIT {
             cat /dev/zero >out/filler 2>/dev/null
             "$0" run "$1" $2 --set seed=2 --out out
             status=$?
-            for view in air ip; do mv out/$view.earlier.pcap out/$view.pcap 2>/dev/null; done
             diff -rq -x filler before out >&2 || exit 8
             exit $status
             """,

@@ -69,6 +69,23 @@ class KubernetesIT {
   }
 
   @Test
+  void ctrlCFetchesWhatWasMeasuredAndKeepsTheEarlierRun() throws Exception {
+    shell.skymesh("run", user.scenario("2s", TRAFFIC), "--runtime=sim", "--out=out").ok();
+    String earlier = shell.read("out/flows.csv");
+    Shell.Job run = run(user.scenario("9min", TRAFFIC), "--pcap").until("nodes ready;");
+    Fixtures.await("a checkpoint", () -> shell.leftOver("out").contains("report.earlier.json"));
+
+    shell.pressCtrlC(run);
+
+    assertThat(run.status()).isEqualTo(130);
+    assertThat(run.out()).contains("in helm", "incomplete", "Capture: ");
+    assertThat(shell.report("out").incomplete()).isTrue();
+    assertThat(shell.leftOver("out")).contains("report.html", "flows.csv", "air.pcap");
+    assertThat(shell.read("out/flows.earlier.csv")).isEqualTo(earlier);
+    assertThat(user.helm("list", "--short").ok()).isBlank();
+  }
+
+  @Test
   void appsNameTheValueTheLabelAndTheCapabilityThatTheyNeed() throws Exception {
     String scenario = user.scenario("20s", APPS);
     String value = "tun.nodes={" + SERVER + "," + CLIENT + "}";

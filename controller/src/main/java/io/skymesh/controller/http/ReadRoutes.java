@@ -23,6 +23,9 @@ public final class ReadRoutes {
 
   private ReadRoutes() {}
 
+  /** What has been measured so far, as a report and as a page of the same instant. */
+  public record Snapshot(Report report, String page) {}
+
   public static Map<String, HttpServer.Route> routes(ControllerMachine controller) {
     Map<String, HttpServer.Route> routes = new HashMap<>();
     routes.put(
@@ -76,6 +79,7 @@ public final class ReadRoutes {
                         200,
                         "text/html; charset=utf-8",
                         ReportPage.of(report, controller.replay()))));
+    routes.put("/internal/snapshot", _ -> json(snapshot(controller)));
     routes.put(
         "/internal/scenario", _ -> text("application/json", controller.scenario().source().json()));
     // Nodes are listed only once the run has started. Before that they have no counts, and scraping
@@ -122,6 +126,11 @@ public final class ReadRoutes {
     return controller.report().isDone()
         ? controller.report().thenApply(form)
         : CompletableFuture.completedFuture(Reply.error(409, "the run has not ended yet"));
+  }
+
+  private static Snapshot snapshot(ControllerMachine controller) {
+    Report report = controller.partialReport(System.nanoTime());
+    return new Snapshot(report, ReportPage.of(report, controller.replay()));
   }
 
   private static HttpServer.Route metrics(ControllerMachine controller) {

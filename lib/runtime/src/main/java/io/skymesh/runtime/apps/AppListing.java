@@ -37,15 +37,4 @@ public record AppListing(int version, List<AppResult> apps) {
             failed.stream().limit(MAX_LISTED).map(AppResult::describe))
         .toList();
   }
-
-  /**
-   * Deletes the output files that this listing names. Otherwise the files of an earlier run would
-   * look like those of the run that replaces it.
-   */
-  public void removeOutput(Path folder) {
-    apps.stream()
-        .flatMap(app -> Stream.of(app.stdout(), app.stderr()))
-        .filter(file -> file != null && file.matches("apps/[\\w.-]+\\.(out|err)"))
-        .forEach(file -> folder.resolve(file).toFile().delete());
-  }
 }

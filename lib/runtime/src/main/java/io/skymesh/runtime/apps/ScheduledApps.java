@@ -8,6 +8,7 @@ import io.skymesh.core.apps.HostNames;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.report.files.AtomicFile;
 import io.skymesh.runtime.console.Progress;
+import io.skymesh.runtime.results.Results;
 import io.skymesh.scenario.App;
 import io.skymesh.scenario.Scenario;
 import java.io.IOException;
@@ -28,6 +29,7 @@ public final class ScheduledApps {
   private final HostNames names;
   private final Path workingFolder;
   private final Path results;
+  private final Runnable beforeWriting;
   private final Progress progress;
   private final CompletableFuture<Boolean> runEnded = new CompletableFuture<>();
   private final List<CompletableFuture<AppResult>> outcomes = new ArrayList<>();
@@ -39,11 +41,12 @@ public final class ScheduledApps {
    *
    * @param workingFolder where apps run, if they share this host's files
    */
-  public ScheduledApps(Scenario scenario, Path workingFolder, Path results, Progress progress) {
+  public ScheduledApps(Scenario scenario, Path workingFolder, Results results, Progress progress) {
     this.scenario = scenario;
     this.names = new HostNames(scenario.ids());
     this.workingFolder = workingFolder;
-    this.results = results;
+    this.results = results.folder();
+    this.beforeWriting = results::begin;
     this.progress = progress;
   }
 
@@ -93,8 +96,7 @@ public final class ScheduledApps {
       clock.follow(status, startsInS);
     }
     if (startsInS != null && outcomes.isEmpty() && !scenario.apps().isEmpty()) {
-
-      AppListing.in(results).removeOutput(results);
+      beforeWriting.run();
       results.resolve("apps").toFile().mkdir();
       for (App app : scenario.apps()) {
         NodeHosts.Launch launch = launch(app, hosts);

@@ -17,27 +17,31 @@ public final class RunCaptures implements AutoCloseable {
   private final List<LiveCapture> live = new ArrayList<>();
   private final @Nullable Path folder;
   private final long rotateBytes;
+  private final Runnable beforeWriting;
 
-  private RunCaptures(@Nullable Path folder, long rotateBytes) {
+  private RunCaptures(@Nullable Path folder, long rotateBytes, Runnable beforeWriting) {
+    this.beforeWriting = beforeWriting;
     this.folder = folder;
     this.rotateBytes = rotateBytes;
   }
 
   public static RunCaptures none() {
-    return new RunCaptures(null, PcapWriter.NO_ROTATION);
+    return new RunCaptures(null, PcapWriter.NO_ROTATION, () -> {});
   }
 
   /**
    * Returns captures into a folder. The files are created only on attaching, so a run that cannot
    * start leaves none.
+   *
+   * @param beforeWriting clears the folder of an earlier run's files
    */
-  public static RunCaptures in(Path folder, long rotateBytes) {
-    return new RunCaptures(folder, rotateBytes);
+  public static RunCaptures in(Path folder, long rotateBytes, Runnable beforeWriting) {
+    return new RunCaptures(folder, rotateBytes, beforeWriting);
   }
 
   private void open() {
     if (folder != null) {
-      new EarlierCaptures(folder).setAside();
+      beforeWriting.run();
       for (View view : View.values()) {
         writers.add(new PcapWriter(view, folder.resolve(view.label() + ".pcap"), rotateBytes));
       }
@@ -74,16 +78,6 @@ public final class RunCaptures implements AutoCloseable {
     return writers.stream().map(PcapWriter::count).toList();
   }
 
-  /**
-   * Deletes the captures of an earlier run. Call this once this run's results have been written
-   * completely.
-   */
-  public void supersedeEarlier() {
-    if (folder != null) {
-      new EarlierCaptures(folder).delete();
-    }
-  }
-
   /** Returns a line of description for each view. */
   public List<String> describe() {
     return writers.stream().map(PcapWriter::describe).toList();
@@ -91,10 +85,6 @@ public final class RunCaptures implements AutoCloseable {
 
   @Override
   public void close() {
-    if (folder != null && new EarlierCaptures(folder).exist()) {
-      System.err.println(
-          "skymesh: an earlier run's captures are now " + folder.resolve("*.earlier.pcap"));
-    }
     writers.forEach(PcapWriter::close);
   }
 }

@@ -34,13 +34,18 @@ public final class Interruption implements AutoCloseable {
   }
 
   public void sleep(Duration span) {
+    if (await(span)) {
+      throw new RunFailedException("interrupted");
+    }
+  }
+
+  /** Waits for a signal for at most the given time, and returns whether one has come. */
+  public boolean await(Duration span) {
     try {
-      if (requested.await(span.toNanos(), TimeUnit.NANOSECONDS)) {
-        throw new RunFailedException("interrupted");
-      }
+      return requested.await(span.toNanos(), TimeUnit.NANOSECONDS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      throw new RunFailedException("interrupted");
+      return true;
     }
   }
 

@@ -7,7 +7,6 @@ import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Text;
 import io.skymesh.core.control.Token;
 import io.skymesh.core.time.Nanos;
-import io.skymesh.report.summary.Summary;
 import io.skymesh.runtime.capture.RunCaptures;
 import io.skymesh.runtime.client.ApiClient;
 import io.skymesh.runtime.console.Interruption;
@@ -58,8 +57,10 @@ public record ResultsFetcher(LiveRun live, @Nullable String runId) {
       RunWatch watch = new RunWatch(progress, interruption, results::checkpoint);
       try {
         if (!stored) {
-          write(
-              client, watch.follow(client::status, client, RunCaptures.none()), results, progress);
+          RunOutcome outcome =
+              RunOutcome.fetch(client, watch.follow(client::status, client, RunCaptures.none()));
+          ReleaseRun.publish(outcome, source(client), results, progress);
+          outcome.requireExpected();
           return;
         }
         ReleaseRun run =
@@ -76,7 +77,7 @@ public record ResultsFetcher(LiveRun live, @Nullable String runId) {
         run.printSummary(ended, Integer.MAX_VALUE);
       } finally {
         if (interruption.isRequested()) {
-          results.withdraw();
+          watch.salvage(outcome -> ReleaseRun.publish(outcome, source(client), results, progress));
         }
       }
     }
@@ -122,14 +123,8 @@ public record ResultsFetcher(LiveRun live, @Nullable String runId) {
                             : Text.list(runs.stream().map(StoredRun::id).toList(), MAX_NAMED))));
   }
 
-  private static void write(ApiClient client, Status last, Results results, Progress progress) {
-    RunOutcome outcome = RunOutcome.fetch(client, last);
-    progress.clear();
-    System.out.print(Summary.of(outcome.report(), last.transport(), List.of()));
-    System.out.println(
-        "Report: "
-            + results.write(outcome, new Scenario.Source(scenario(client), Map.of()), Map.of()));
-    outcome.requireExpected();
+  private static Scenario.Source source(ApiClient client) {
+    return new Scenario.Source(scenario(client), Map.of());
   }
 
   /**

@@ -82,14 +82,25 @@ public final class DockerRunner implements Runner {
         monitor.start(containers, watch.progress());
       }
       containers.startNodes(scenario, count -> throttle(count, client, containers, watch));
-      Status last = watch.follow(() -> status(client, containers), client, captures);
-      RunOutcome outcome = RunOutcome.fetch(client, last);
-      if (monitor != null) {
-        monitor.finish(watch);
+      try {
+        Status last = watch.follow(() -> status(client, containers), client, captures);
+        RunOutcome outcome = RunOutcome.fetch(client, last);
+        finishMonitor(watch);
+        return outcome;
+      } catch (RunFailedException e) {
+        if (watch.interruption().isRequested()) {
+          finishMonitor(watch);
+        }
+        throw e;
       }
-      return outcome;
     } finally {
       apps.finish();
+    }
+  }
+
+  private void finishMonitor(RunWatch watch) {
+    if (monitor != null) {
+      monitor.finish(watch);
     }
   }
 

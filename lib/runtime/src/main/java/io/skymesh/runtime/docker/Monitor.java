@@ -76,8 +76,10 @@ public final class Monitor {
    * still written.
    */
   void finish(RunWatch watch) {
-    watch.progress().note("Waiting for the last scrape");
-    watch.interruption().sleep(LAST_SCRAPE);
+    if (!watch.interruption().isRequested()) {
+      watch.progress().note("Waiting for the last scrape");
+      watch.interruption().await(LAST_SCRAPE);
+    }
     try {
       Docker.call("stop", prometheus);
       String id = prometheus.replace("skymesh-", "").replace("-prometheus", "");

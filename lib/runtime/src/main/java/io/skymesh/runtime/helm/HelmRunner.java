@@ -190,7 +190,7 @@ public final class HelmRunner {
     } catch (RunFailedException e) {
       resultsAtRisk = run.hasStarted() && !watch.interruption().isRequested();
       if (run.hasStarted() && !resultsAtRisk) {
-        run.stop();
+        run.stop(scenario);
       }
       throw e;
     }

@@ -139,14 +139,15 @@ public final class ReleaseController {
       Interruption interruption) {
     Path folder = store.folder(runId);
     ApiClient api = new ApiClient(server.url());
-    ScheduledApps apps = new ScheduledApps(scenario, folder, folder, progress);
     try (Results results = new Results(folder, scenario.name());
         RunCaptures captures =
             settings.capture()
                 ? RunCaptures.in(
                     folder,
-                    PcapWriter.rotation(settings.rotate().isEmpty() ? null : settings.rotate()))
+                    PcapWriter.rotation(settings.rotate().isEmpty() ? null : settings.rotate()),
+                    results::begin)
                 : RunCaptures.none()) {
+      ScheduledApps apps = new ScheduledApps(scenario, folder, results, progress);
       RunWatch watch =
           new RunWatch(
               progress,
@@ -165,7 +166,6 @@ public final class ReleaseController {
                 () -> pollStatus(apps, hosts, server, cluster), api, captures, Long.MAX_VALUE);
       } catch (RunFailedException | CompletionException e) {
         server.fail(interruption.isRequested() ? RunStore.CUT_SHORT : causeOf(e));
-        watch.save(api);
         if (interruption.isRequested()) {
           // The state is saved first, because stopping the apps may take longer than the pod's
           // grace period.
@@ -174,6 +174,8 @@ public final class ReleaseController {
         throw e;
       } finally {
         apps.finish();
+        watch.salvage(
+            partial -> results.write(partial, scenario.source(), started, captures.finish()));
       }
       RunOutcome outcome = RunOutcome.fetch(api, last);
       System.out.print(

@@ -10,10 +10,10 @@ import io.skymesh.core.time.Nanos;
 import io.skymesh.report.Report;
 import io.skymesh.report.summary.Summary;
 import io.skymesh.runtime.apps.AppListing;
-import io.skymesh.runtime.capture.EarlierCaptures;
 import io.skymesh.runtime.capture.PcapWriter;
 import io.skymesh.runtime.capture.RunCaptures;
 import io.skymesh.runtime.client.ApiClient;
+import io.skymesh.runtime.console.Progress;
 import io.skymesh.runtime.helm.kube.ProblemTimer;
 import io.skymesh.runtime.results.Results;
 import io.skymesh.runtime.results.RunOutcome;
@@ -97,20 +97,43 @@ public final class ReleaseRun {
   }
 
   /**
-   * Stops the run after Ctrl-C, and downloads all files but the report. An interrupted run leaves
-   * the same files in other runtimes.
+   * Stops the run after Ctrl-C, downloads its folder and prints its summary. If the controller does
+   * not complete the folder, the report that was last fetched is written instead.
    */
-  void stop() {
+  void stop(Scenario scenario) {
+    try {
+      StoredRun run = awaitStop();
+      download(run, scenario.source().files());
+      if (run.files().contains(REPORT)) {
+        print(run, scenario.config().network().hopLimit());
+        return;
+      }
+    } catch (RunFailedException e) {
+      watch.progress().note("skymesh: warning: " + e.getMessage());
+    }
+    watch.salvage(outcome -> publish(outcome, scenario.source(), results, watch.progress()));
+  }
+
+  private StoredRun awaitStop() {
     api.stop();
     long deadlineNs = System.nanoTime() + STOP_TIMEOUT_NS;
     while (System.nanoTime() - deadlineNs < 0) {
       Optional<StoredRun> run = find(api.runs()).filter(StoredRun::hasEnded);
       if (run.isPresent()) {
-        download(run.get(), Map.of());
-        return;
+        return run.get();
       }
       LockSupport.parkNanos(POLL.toNanos());
     }
+    throw new RunFailedException("the controller has not completed the results of run " + id);
+  }
+
+  /** Prints and writes an outcome that came from the API, and not from a run's stored folder. */
+  public static void publish(
+      RunOutcome outcome, Scenario.Source source, Results results, Progress progress) {
+    progress.clear();
+    String transport = outcome.last() == null ? null : outcome.last().transport();
+    System.out.print(Summary.of(outcome.report(), transport, List.of()));
+    System.out.println("Report: " + results.write(outcome, source, Map.of()));
   }
 
   /**
@@ -137,9 +160,6 @@ public final class ReleaseRun {
                   + Text.printable(String.join(", ", run.lost())));
     }
     download(run, tracks);
-    if (run.phase() != Status.Phase.FINISHED && run.files().contains(REPORT)) {
-      results.checkpoint(api.get("/internal/runs/" + run.id() + "/" + REPORT, Report.class));
-    }
   }
 
   /**
@@ -155,6 +175,11 @@ public final class ReleaseRun {
     if (!run.files().contains(REPORT)) {
       throw new RunFailedException(run.describe() + ", but its report is gone");
     }
+    new RunOutcome(print(run, hopLimit), "", null).requireExpected();
+  }
+
+  private Report print(StoredRun run, int hopLimit) {
+    watch.progress().clear();
     Path folder = results.folder();
     Report report = read(REPORT, Report.class);
     Results.RunMetadata metadata =
@@ -181,17 +206,12 @@ public final class ReleaseRun {
             "Capture: " + count.describe(folder.resolve(count.view() + ".pcap"), files - 1));
       }
     }
-    new RunOutcome(report, "", null).requireExpected();
+    return report;
   }
 
   private void download(StoredRun run, Map<String, Path> tracks) {
-    boolean whole = run.phase() == Status.Phase.FINISHED;
-    List<String> names =
-        run.files().stream().filter(name -> whole || !name.equals(REPORT)).toList();
-    boolean captured = names.stream().anyMatch(name -> name.endsWith(".pcap"));
-    EarlierCaptures earlier = new EarlierCaptures(results.folder());
     results.adopt(
-        names,
+        run.files(),
         (name, out) -> {
           watch.progress().show("fetching " + Text.printable(name));
           if (name.equals("resolved-scenario.json")) {
@@ -201,18 +221,7 @@ public final class ReleaseRun {
           } else {
             api.download(run.id(), name, out);
           }
-        },
-        () -> {
-          if (captured) {
-            earlier.setAside();
-          }
-          if (names.contains("apps.json")) {
-            AppListing.in(results.folder()).removeOutput(results.folder());
-          }
         });
-    if (captured && whole) {
-      earlier.delete();
-    }
   }
 
   /**

@@ -21,6 +21,7 @@ import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -65,13 +66,7 @@ public final class RunLauncher {
     try (Interruption interruption = new Interruption();
         Results results = new Results(out, scenario.name());
         Progress progress = Progress.onStandardError()) {
-      try {
-        runner.run(api, new RunWatch(progress, interruption, results::checkpoint), results);
-      } finally {
-        if (interruption.isRequested()) {
-          results.withdraw();
-        }
-      }
+      runner.run(api, new RunWatch(progress, interruption, results::checkpoint), results);
     }
   }
 
@@ -81,48 +76,45 @@ public final class RunLauncher {
         Results results = new Results(out, scenario.name());
         RunCaptures captures =
             options.pcap()
-                ? RunCaptures.in(results.folder(), options.rotateBytes())
+                ? RunCaptures.in(results.folder(), options.rotateBytes(), results::begin)
                 : RunCaptures.none();
         Progress progress = Progress.onStandardError()) {
       Instant start = Instant.now();
-      ScheduledApps apps =
-          new ScheduledApps(scenario, options.workingFolder(), results.folder(), progress);
+      ScheduledApps apps = new ScheduledApps(scenario, options.workingFolder(), results, progress);
       Runner runner = runner(options, apps, results.folder());
       RunWatch watch = new RunWatch(progress, interruption, results::checkpoint);
+      Consumer<RunOutcome> writer =
+          outcome -> results.write(outcome, scenario.source(), start, captures.finish());
+      Consumer<RunOutcome> publisher =
+          outcome -> {
+            progress.clear();
+            printSummary(outcome, apps);
+            writer.accept(outcome);
+            listFiles(results.folder(), captures);
+          };
       try {
-        RunOutcome outcome = runOrWithdraw(runner, watch, captures, results);
-        progress.clear();
-        String transport = outcome.last() == null ? null : outcome.last().transport();
-        System.out.print(
-            Summary.of(
-                outcome.report(),
-                transport,
-                apps.describe(),
-                scenario.config().network().hopLimit()));
-        System.out.println(
-            "Report: " + results.write(outcome, scenario.source(), start, captures.finish()));
-        captures.supersedeEarlier();
-        listFiles(results.folder(), captures);
+        RunOutcome outcome = runner.run(scenario, watch, captures);
+        publisher.accept(outcome);
         outcome.requireExpected();
       } finally {
+        watch.salvage(interruption.isRequested() ? publisher : writer);
         runner.cleanUp(progress);
+        if (interruption.isRequested()) {
+          results.withdrawIfUnreported();
+        }
       }
     }
   }
 
-  /** An interrupted run leaves its folder as it was. */
-  private RunOutcome runOrWithdraw(
-      Runner runner, RunWatch watch, RunCaptures captures, Results results) {
-    try {
-      return runner.run(scenario, watch, captures);
-    } finally {
-      if (watch.interruption().isRequested()) {
-        results.withdraw();
-      }
-    }
+  private void printSummary(RunOutcome outcome, ScheduledApps apps) {
+    String transport = outcome.last() == null ? null : outcome.last().transport();
+    System.out.print(
+        Summary.of(
+            outcome.report(), transport, apps.describe(), scenario.config().network().hopLimit()));
   }
 
   private void listFiles(Path folder, RunCaptures captures) {
+    System.out.println("Report: " + folder.resolve("report.json"));
     System.out.println("Page: " + folder.resolve("report.html"));
     if (!scenario.apps().isEmpty()) {
       System.out.println("Apps' output: " + folder.resolve("apps"));

@@ -1,12 +1,14 @@
 package io.skymesh.runtime.results;
 
+import static io.skymesh.runtime.results.RunFiles.REPORT;
+
 import io.skymesh.controller.live.status.Status;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.Json;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Text;
+import io.skymesh.core.capture.Pcap;
 import io.skymesh.report.Report;
-import io.skymesh.report.files.Checkpoint;
 import io.skymesh.report.files.FileSet;
 import io.skymesh.report.files.FlowsCsv;
 import io.skymesh.report.files.GoodputCsv;
@@ -24,26 +26,27 @@ import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The folder for a run's results. It is created before the run, so that a bad path fails at once.
- * It is removed again if nothing was written.
+ * The folder for a run's results. It is created before the run, so that a bad path fails at once,
+ * and locked until the end. It is removed again if nothing was written.
+ *
+ * <p>The usual names never hold the files of two runs: see {@link #begin}.
  */
 public final class Results implements AutoCloseable {
-  private static final List<String> RESULTS =
-      List.of("report.json", "air.pcap", "ip.pcap", "apps.json", "goodput.csv");
-
+  private static final int MAX_NAMED = 6;
   private static final long MAX_COPIED_BYTES = 64 << 20;
 
   private final Path folder;
-  private final Checkpoint checkpoint;
-  private final Map<String, Long> earlier = new TreeMap<>();
+  private final OutputLock lock;
+  private final EarlierRun earlier;
   private final List<Path> createdFolders = new ArrayList<>();
+  private boolean begun;
+  private boolean warned;
 
   /**
    * The content of {@code run.json}. These facts differ from run to run, so they are kept out of
@@ -74,15 +77,13 @@ public final class Results implements AutoCloseable {
       if (!Files.isWritable(chosen)) {
         throw new AccessDeniedException(chosen.toString());
       }
+      lock = OutputLock.onFolder(chosen);
     } catch (IOException e) {
       throw new BadInputException(
           "cannot write results to " + chosen + ": " + RunFailedException.describe(e));
     }
     folder = chosen;
-    checkpoint = new Checkpoint(folder);
-    RESULTS.stream()
-        .filter(name -> modified(name) != 0)
-        .forEach(name -> earlier.put(name, modified(name)));
+    earlier = new EarlierRun(folder);
   }
 
   /** Creates a folder and its parents. Returns false if the folder existed already. */
@@ -106,13 +107,45 @@ public final class Results implements AutoCloseable {
     return folder;
   }
 
-  public void checkpoint(Report partial) {
-    checkpoint.save(partial);
+  /**
+   * Sets an earlier run's files aside, unless that has been done. Call this before writing straight
+   * to one of the {@link RunFiles}, as captures and apps do.
+   */
+  public synchronized void begin() {
+    if (!begun) {
+      earlier.setAside();
+      begun = true;
+    }
   }
 
-  /** Withdraws the partial report, because the user has cancelled the run. */
-  public void withdraw() {
-    checkpoint.withdraw();
+  /**
+   * Saves what has been measured so far, so that a killed run still leaves a report. A failure only
+   * warns, because a full disk may have room again by the end.
+   */
+  public void checkpoint(Report partial) {
+    try (FileSet files = new FileSet()) {
+      files.write(folder.resolve(REPORT), Json.pretty(partial));
+      commit(files);
+    } catch (RunFailedException e) {
+      if (!warned) {
+        System.err.println("skymesh: warning: " + e.getMessage());
+      }
+      warned = true;
+    }
+  }
+
+  /** The files are staged first, so that a full disk leaves an earlier run as it was. */
+  private void commit(FileSet files) {
+    begin();
+    files.commit();
+  }
+
+  /** Puts an earlier run's files back, if this run was interrupted before it had a report. */
+  public void withdrawIfUnreported() {
+    if (begun && !earlier.files().isEmpty() && !Files.exists(folder.resolve(REPORT))) {
+      earlier.restore();
+      begun = false;
+    }
   }
 
   /** Writes the results, and returns the path of the report. */
@@ -142,17 +175,13 @@ public final class Results implements AutoCloseable {
         files.write(folder.resolve("goodput.csv"), GoodputCsv.of(report.goodput()));
       }
       if (!source.json().isEmpty()) {
-        files.write(folder.resolve("resolved-scenario.json"), withTracks(source, files));
+        files.write(folder.resolve(RunFiles.SCENARIO), withTracks(source, files));
       }
       more.forEach((name, text) -> files.write(folder.resolve(name), text));
-      files.write(folder.resolve("report.json"), Json.pretty(report));
-      files.commit();
-    } catch (RunFailedException e) {
-      checkpoint.restoreEarlier();
-      throw e;
+      files.write(folder.resolve(REPORT), Json.pretty(report));
+      commit(files);
     }
-    checkpoint.markSuperseded();
-    return folder.resolve("report.json");
+    return folder.resolve(REPORT);
   }
 
   /** Supplies a file of a run that was written elsewhere. */
@@ -160,14 +189,10 @@ public final class Results implements AutoCloseable {
     void copy(String name, OutputStream to) throws IOException;
   }
 
-  /**
-   * Downloads the named files into the folder. Either all of them are stored or none is.
-   *
-   * @param beforeCommit runs once all files have arrived, to clear away those of an earlier run
-   */
-  public void adopt(List<String> names, Download download, Runnable beforeCommit) {
+  /** Downloads the named files into the folder. Either all of them are stored or none is. */
+  public void adopt(List<String> names, Download download) {
     try (FileSet files = new FileSet()) {
-      for (String name : names) {
+      for (String name : names.stream().sorted(Comparator.comparing(REPORT::equals)).toList()) {
         if (name.startsWith("/") || List.of(name.split("/")).contains("..")) {
           throw new RunFailedException(Text.quote(name) + " is not a file of a run's folder");
         }
@@ -178,11 +203,9 @@ public final class Results implements AutoCloseable {
               "cannot fetch " + Text.printable(name) + " into " + folder, e);
         }
       }
-      beforeCommit.run();
-      files.commit();
-    }
-    if (names.contains("report.json")) {
-      checkpoint.markSuperseded();
+      if (!names.isEmpty()) {
+        commit(files);
+      }
     }
   }
 
@@ -210,26 +233,41 @@ public final class Results implements AutoCloseable {
 
   @Override
   public void close() {
-    checkpoint.printLocation();
-    List<String> stale =
-        earlier.keySet().stream()
-            .filter(name -> Objects.equals(earlier.get(name), modified(name)))
-            .toList();
-    if (!stale.isEmpty()
-        && RESULTS.stream().anyMatch(name -> modified(name) != 0 && !stale.contains(name))) {
-      System.err.println(
-          "skymesh: warning: "
-              + folder
-              + " also holds "
-              + String.join(" and ", stale)
-              + " of an earlier run");
+    try (lock) {
+      // A run that failed at once, as on a full disk, has no more than the headers of its files.
+      if (RunFiles.current(folder).stream()
+          .allMatch(name -> folder.resolve(name).toFile().length() <= Pcap.FILE_HEADER_BYTES)) {
+        withdrawIfUnreported();
+      }
+      if (begun && EarlierRun.isComplete(folder.resolve(REPORT))) {
+        warnOfUnreplaced(earlier.deleteReplaced());
+      } else if (begun) {
+        printLocations();
+      }
     }
     // Only empty folders can be deleted, so a folder that holds results stays.
     createdFolders.reversed().forEach(path -> path.toFile().delete());
   }
 
-  /** Returns when a file was last modified, or 0 if there is no such file. */
-  private long modified(String name) {
-    return folder.resolve(name).toFile().lastModified();
+  private void warnOfUnreplaced(List<String> names) {
+    if (!names.isEmpty()) {
+      System.err.println(
+          Text.format(
+              "skymesh: warning: %s also holds %s of an earlier run, under names such as %s; the"
+                  + " next run there deletes them",
+              folder, Text.list(names, MAX_NAMED), RunFiles.earlierName(names.getFirst())));
+    }
+  }
+
+  private void printLocations() {
+    if (Files.exists(folder.resolve(REPORT))) {
+      System.err.println(
+          "skymesh: what was measured is in " + folder.resolve(REPORT) + ", marked incomplete");
+    }
+    if (!earlier.files().isEmpty()) {
+      System.err.println(
+          "skymesh: an earlier run's files are kept under names such as "
+              + folder.resolve(earlier.files().getFirst()));
+    }
   }
 }

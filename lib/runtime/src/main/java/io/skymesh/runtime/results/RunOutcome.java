@@ -1,5 +1,6 @@
 package io.skymesh.runtime.results;
 
+import io.skymesh.controller.http.ReadRoutes;
 import io.skymesh.controller.live.status.Status;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.report.Report;
@@ -7,7 +8,7 @@ import io.skymesh.runtime.client.ApiClient;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The outcome of a run that has finished.
+ * The outcome of a run that has finished, or was cut short.
  *
  * @param page the report as HTML
  * @param last the controller's last status; null in {@code sim}
@@ -15,6 +16,12 @@ import org.jspecify.annotations.Nullable;
 public record RunOutcome(Report report, String page, @Nullable Status last) {
   public static RunOutcome fetch(ApiClient client, Status last) {
     return new RunOutcome(client.report(), client.text("/report.html"), last);
+  }
+
+  /** Fetches what has been measured so far. It fails if that is nothing. */
+  public static RunOutcome fetchPartial(ApiClient client, Status last) {
+    ReadRoutes.Snapshot snapshot = client.get("/internal/snapshot", ReadRoutes.Snapshot.class);
+    return new RunOutcome(snapshot.report(), snapshot.page(), last);
   }
 
   /**

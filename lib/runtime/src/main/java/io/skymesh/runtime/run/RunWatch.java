@@ -9,19 +9,18 @@ import io.skymesh.runtime.capture.RunCaptures;
 import io.skymesh.runtime.client.ApiClient;
 import io.skymesh.runtime.console.Interruption;
 import io.skymesh.runtime.console.Progress;
+import io.skymesh.runtime.results.RunOutcome;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Follows a run for the user. It shows progress, reacts to Ctrl-C and saves partial reports.
- *
- * @param checkpoint receives a partial report every few seconds
- */
-public record RunWatch(Progress progress, Interruption interruption, Consumer<Report> checkpoint) {
+/** Follows a run for the user. It shows progress, reacts to Ctrl-C and saves partial reports. */
+public final class RunWatch {
   private static final long CHECKPOINT_INTERVAL_NS = 3 * Nanos.SECOND;
 
   private static final int MAX_WARNINGS = 20;
@@ -32,8 +31,54 @@ public record RunWatch(Progress progress, Interruption interruption, Consumer<Re
 
   private static final Duration START_TIMEOUT = Duration.ofMinutes(2);
 
+  private final Progress progress;
+  private final Interruption interruption;
+  private final Consumer<Report> checkpoint;
+  private @Nullable Status last;
+  private @Nullable RunOutcome partial;
+
+  /**
+   * Prepares to follow one run.
+   *
+   * @param checkpoint receives a partial report every few seconds
+   */
+  public RunWatch(Progress progress, Interruption interruption, Consumer<Report> checkpoint) {
+    this.progress = progress;
+    this.interruption = interruption;
+    this.checkpoint = checkpoint;
+  }
+
   public RunWatch(Progress progress, Interruption interruption) {
     this(progress, interruption, _ -> {});
+  }
+
+  public Progress progress() {
+    return progress;
+  }
+
+  public Interruption interruption() {
+    return interruption;
+  }
+
+  /** Notes what a run has measured, just before it ends with an exception. */
+  public void cutShort(RunOutcome outcome) {
+    partial = outcome;
+  }
+
+  /**
+   * Passes on what a run that failed or was interrupted had measured, if anything. A failure of the
+   * writer only warns, so that it does not hide why the run ended.
+   */
+  public void salvage(Consumer<RunOutcome> writer) {
+    RunOutcome outcome = partial;
+    partial = null;
+    if (outcome != null) {
+      try {
+        writer.accept(outcome);
+      } catch (RunFailedException e) {
+        progress.note("skymesh: warning: " + e.getMessage());
+      }
+    }
   }
 
   /**
@@ -46,6 +91,16 @@ public record RunWatch(Progress progress, Interruption interruption, Consumer<Re
   /** Follows a run, and fails if no further node gets ready within the given timeout. */
   public Status follow(
       Supplier<Status> source, ApiClient client, RunCaptures captures, long timeoutNs) {
+    try {
+      return poll(source, client, captures, timeoutNs);
+    } catch (RunFailedException | CompletionException e) {
+      fetchPartial(client);
+      throw e;
+    }
+  }
+
+  private Status poll(
+      Supplier<Status> source, ApiClient client, RunCaptures captures, long timeoutNs) {
     long savedNs = System.nanoTime();
     int ready = -1;
     long lastReadyNs = 0;
@@ -54,16 +109,14 @@ public record RunWatch(Progress progress, Interruption interruption, Consumer<Re
     while (true) {
       captures.check();
       Status status = source.get();
+      last = status;
       warnOfNew(status, warned);
       switch (status.phase()) {
         case FINISHED -> {
           captures.await(interruption);
           return status;
         }
-        case FAILED -> {
-          save(client);
-          throw new RunFailedException(String.valueOf(status.failure()));
-        }
+        case FAILED -> throw new RunFailedException(String.valueOf(status.failure()));
         case WAITING -> {
           if (status.nodesReady() != ready) {
             ready = status.nodesReady();
@@ -120,8 +173,28 @@ public record RunWatch(Progress progress, Interruption interruption, Consumer<Re
     }
   }
 
+  /** The report is saved at once, because the process may be killed while it cleans up. */
+  private void fetchPartial(ApiClient client) {
+    if (last == null) {
+      return;
+    }
+    try {
+      RunOutcome outcome = RunOutcome.fetchPartial(client, last);
+      if (outcome.report().incomplete()) {
+        checkpoint.accept(outcome.report());
+      }
+      // A run that has finished, but whose capture failed, must not pass for a complete one.
+      if (outcome.report().incomplete() || interruption.isRequested()) {
+        cutShort(outcome);
+      }
+    } catch (RunFailedException _) {
+      // Unlike the snapshot, the report alone needs no token.
+      save(client);
+    }
+  }
+
   /** Saves a partial report, if anything has been measured. */
-  public void save(ApiClient client) {
+  private void save(ApiClient client) {
     Report report;
     try {
       report = client.partialReport();

@@ -27,14 +27,20 @@ public final class SimRunner implements Runner {
       if (timeNs >= replay.nextNs()) {
         replay.take(timeNs, simulation.linkSnapshot(replay.maxLinks()));
       }
-      watch.interruption().check();
+      if (timeNs > 0 && watch.interruption().isRequested()) {
+        watch.cutShort(outcome(simulation.cutShortAt(timeNs), replay));
+        watch.interruption().check();
+      }
       if (watch.progress().due()) {
         watch
             .progress()
             .show(Nanos.toSeconds(timeNs), Nanos.toSeconds(durationNs), simulation.counts());
       }
     }
-    Report report = simulation.finish();
+    return outcome(simulation.finish(), replay);
+  }
+
+  private static RunOutcome outcome(Report report, Replay replay) {
     return new RunOutcome(report, ReportPage.of(report, replay), null);
   }
 }

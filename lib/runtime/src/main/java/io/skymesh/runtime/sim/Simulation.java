@@ -133,6 +133,13 @@ public final class Simulation {
     return new ReportBuilder(scenario, totals(true)).build("sim", scenario.mission().gateways());
   }
 
+  /** Returns an incomplete report of a scenario that has been run until the given time. */
+  public Report cutShortAt(long timeNs) {
+    return new ReportBuilder(scenario, totals(true))
+        .cutShortAt(timeNs)
+        .build("sim", scenario.mission().gateways());
+  }
+
   /** What each shard of the channel emulator has counted so far. */
   public List<ChannelStats> shardStats() {
     return Stream.of(shards).map(shard -> shard.stats(CounterValues.ZERO)).toList();

@@ -11,6 +11,7 @@ import io.skymesh.runtime.console.Progress;
 import io.skymesh.runtime.helm.release.Helm;
 import io.skymesh.runtime.helm.sweep.SweepJob;
 import io.skymesh.runtime.host.Installation;
+import io.skymesh.runtime.results.OutputLock;
 import io.skymesh.runtime.run.CaseWarnings;
 import io.skymesh.runtime.run.Scenarios;
 import io.skymesh.runtime.sim.Simulation;
@@ -29,6 +30,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -62,9 +64,30 @@ public final class Sweep {
     this.interruption = interruption;
   }
 
-  /** With Helm, runs in {@code sim} are made in as many pods as there are threads. */
-  public SweepResults run(int threads, @Nullable Helm helm) {
+  /**
+   * Makes the runs, and passes on their results while the folder is still locked. With Helm, runs
+   * in {@code sim} are made in as many pods as there are threads.
+   */
+  public void run(int threads, @Nullable Helm helm, Consumer<SweepResults> writer) {
     List<Job> jobs = plan();
+    try (OutputLock _ = lockFolder()) {
+      writer.accept(run(jobs, threads, helm));
+    }
+  }
+
+  private OutputLock lockFolder() {
+    try {
+      Files.createDirectories(folder);
+      OutputLock lock = OutputLock.onFolder(folder);
+      Files.createDirectories(folder.resolve("runs"));
+      return lock;
+    } catch (IOException e) {
+      throw new BadInputException(
+          "cannot write results to " + folder + ": " + RunFailedException.describe(e));
+    }
+  }
+
+  private SweepResults run(List<Job> jobs, int threads, @Nullable Helm helm) {
     Map<Job, RunResult> done = new ConcurrentHashMap<>();
     jobs.forEach(job -> Optional.ofNullable(job.result()).ifPresent(run -> done.put(job, run)));
     if (!done.isEmpty()) {
@@ -94,6 +117,12 @@ public final class Sweep {
         all.join();
       } finally {
         stopping.set(true);
+        if (interruption.isRequested()) {
+          progress.note(
+              Text.format(
+                  "skymesh: %,d of %,d runs are done and kept in %s; the same command resumes",
+                  done.size(), jobs.size(), folder));
+        }
       }
     }
     return new SweepResults(
@@ -130,12 +159,6 @@ public final class Sweep {
                           scenario.source())));
     }
     warnings.list().forEach(warning -> progress.note("skymesh: warning: " + warning));
-    try {
-      Files.createDirectories(folder.resolve("runs"));
-    } catch (IOException e) {
-      throw new BadInputException(
-          "cannot write results to " + folder + ": " + RunFailedException.describe(e));
-    }
     return jobs;
   }
 
