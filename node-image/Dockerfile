@@ -39,6 +39,8 @@ USER 65534:65534
 
 # The controller or the channel emulator.
 FROM runtime AS server
+# In the C locale, Java cannot open a track file whose name goes beyond ASCII.
+ENV LC_ALL=C.UTF-8
 COPY --from=training /opt/skymesh/native /opt/skymesh/native
 COPY lib /opt/skymesh/lib
 COPY scenarios /opt/skymesh/scenarios

@@ -49,7 +49,7 @@ public final class Agreement implements Runnable {
   private record Timed(Report report, double wallS) {}
 
   public static void main(String[] args) {
-    System.exit(Main.execute(new Agreement(), args));
+    Main.exit(new Agreement(), args);
   }
 
   @Override

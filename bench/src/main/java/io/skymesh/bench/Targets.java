@@ -51,7 +51,7 @@ public final class Targets implements Callable<Integer> {
   private double timeScale = 1;
 
   public static void main(String[] args) {
-    System.exit(Main.execute(new Targets(), args));
+    Main.exit(new Targets(), args);
   }
 
   @Override

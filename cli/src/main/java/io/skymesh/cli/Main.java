@@ -3,6 +3,7 @@ package io.skymesh.cli;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Text;
+import io.skymesh.runtime.console.StandardOutput;
 import java.util.concurrent.CompletionException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -44,7 +45,19 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    System.exit(execute(new Main(), args));
+    exit(new Main(), args);
+  }
+
+  /** Runs a picocli command, and exits with its status, or with 1 if its output was lost. */
+  public static void exit(Object command, String[] args) {
+    StandardOutput output = StandardOutput.install();
+    int status = execute(command, args);
+    try {
+      output.check();
+    } catch (RunFailedException e) {
+      status = Math.max(status, failure(e));
+    }
+    System.exit(status);
   }
 
   /** Runs a picocli command, and returns its exit status. */

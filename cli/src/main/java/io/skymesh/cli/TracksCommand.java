@@ -3,6 +3,7 @@ package io.skymesh.cli;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.report.files.AtomicFile;
+import io.skymesh.runtime.console.StandardOutput;
 import io.skymesh.tracks.input.InputFile;
 import io.skymesh.tracks.options.ImportOptions;
 import io.skymesh.tracks.recording.PlainWriter;
@@ -101,7 +102,9 @@ final class TracksCommand implements Runnable {
       PlainWriter.write(recording, writer);
       writer.flush();
     } catch (IOException e) {
-      throw new RunFailedException("cannot write to stdout", e);
+      if (!StandardOutput.isBrokenPipe(e)) {
+        throw new RunFailedException("cannot write to stdout", e);
+      }
     }
   }
 }

@@ -114,6 +114,61 @@ class CommandIT {
     assertThat(job.err()).contains("needs JDK 25", "apt install", "JAVA_HOME");
   }
 
+  private Job bash(String script) throws Exception {
+    Fixtures.chainFile(shell.folder);
+    return shell.start("bash", "-euc", script, Fixtures.ROOT.resolve("skymesh").toString());
+  }
+
+  @Test
+  void outputThatIsLostFailsTheCommandButNotTheResults() throws Exception {
+    Fixtures.require(Files.exists(Path.of("/dev/full")), "/dev/full");
+    shell.environment.put("LC_ALL", "C");
+    for (String command : List.of("--version", "run chain.yaml --runtime sim --out out")) {
+      Job job = bash("\"$0\" " + command + " >/dev/full");
+      assertThat(job.status()).isOne();
+      assertThat(job.err()).endsWith("cannot write to stdout: No space left on device\n");
+    }
+    assertThat(shell.report("out").incomplete()).isFalse();
+  }
+
+  @Test
+  void aReaderThatHasSeenEnoughIsNoError() throws Exception {
+    Job job = bash("exec 3> >(:); wait $!; \"$0\" schema >&3");
+    assertThat(job.output()).isEmpty();
+    assertThat(job.status()).isZero();
+  }
+
+  /** The script spells its names in octal, so that this test's own locale does not matter. */
+  @Test
+  void namesBeyondAsciiWorkInTheCLocaleWhichAppsStillSee() throws Exception {
+    Fixtures.requireRuntime("netns");
+    shell.environment.put("LC_ALL", "C");
+    Job job =
+        bash(
+            """
+            u=$'Z\\303\\274rich'
+            trap 'rm -r "$OLDPWD/$u"' EXIT
+            mkdir $u && cd $u
+            printf 'id,time,lat,lon,alt_m\\n%s,0,47,8,900\\n%s,9,47,8,900\\n' $u $u >$u.csv
+            cat >$u.yaml <<END
+            duration: 2s
+            timeScale: auto
+            radios: {air: {kind: omni, range: 9km}}
+            nodes: [{tracks: $u.csv}]
+            network: {routing: direct}
+            apps: [{name: env, node: $u, run: 'echo \\$SKYMESH_NODE \\$LC_ALL'}]
+            END
+            "$0" run $u.yaml --runtime netns --set name=$u --out $u.out
+            cat $u.out/apps/*.out
+            ls $u.out/tracks/0
+            """);
+
+    assertThat(job.ok())
+        .startsWith("Zürich: 1 node")
+        .contains("Report: Zürich.out/report.json")
+        .endsWith("Zürich C\nZürich.csv\n");
+  }
+
   @Test
   void ctrlCAtTheStartLeavesNothingRunning() throws Exception {
     Job run = longRun().until("API and metrics");

@@ -6,6 +6,7 @@ import io.skymesh.core.Text;
 import io.skymesh.core.capture.Pcap;
 import io.skymesh.core.capture.View;
 import io.skymesh.core.units.Quantity;
+import io.skymesh.runtime.console.StandardOutput;
 import java.io.ByteArrayOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -169,7 +170,7 @@ public final class PcapWriter implements AutoCloseable {
     } catch (IOException e) {
       closed = true;
       // A broken pipe is no error, because its reader may exit whenever it has seen enough.
-      readerGone = RunFailedException.describe(e).contains("Broken pipe");
+      readerGone = StandardOutput.isBrokenPipe(e);
       if (!readerGone) {
         throw new RunFailedException(
             "cannot write " + (file.equals(STDOUT) ? "to stdout" : partPath(part)), e);

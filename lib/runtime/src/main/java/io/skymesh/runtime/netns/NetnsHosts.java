@@ -3,6 +3,7 @@ package io.skymesh.runtime.netns;
 import io.skymesh.core.BadInputException;
 import io.skymesh.net.socket.Libc;
 import io.skymesh.runtime.apps.NodeHosts;
+import io.skymesh.runtime.host.UserLocale;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -35,6 +36,7 @@ public record NetnsHosts(List<Long> holders) implements NodeHosts {
     line.addAll(nsenterCommand(holder, "--net", "--mount", "--uts"));
     line.addAll(request.streams() == Streams.TERMINAL ? onOwnTerminal(command) : command);
     ProcessBuilder builder = new ProcessBuilder(line);
+    UserLocale.restore(builder.environment());
     builder.environment().putAll(request.environment());
     // A node can reach only the mesh, so this host's proxy settings would make requests fail.
     builder.environment().keySet().removeIf(name -> name.matches("(?i)(https?|ftp|all)_proxy"));
