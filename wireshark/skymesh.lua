@@ -371,8 +371,9 @@ function air.init()
 end
 
 local function is_relayed_segment(packet, hops, retry, pinfo)
-  if not pinfo.visited and packet:len() >= 40 and packet(9, 1):uint() == TCP then
-    local key = packet:raw(2, 6) .. packet:raw(12, 28)
+  local ipv6 = packet(0, 1):bitfield(0, 4) == 6
+  if not pinfo.visited and packet:len() >= (ipv6 and 60 or 40) and packet(ipv6 and 6 or 9, 1):uint() == TCP then
+    local key = ipv6 and packet:raw(4, 2) .. packet:raw(8, 52) or packet:raw(2, 6) .. packet:raw(12, 28)
     local first = first_seen[key] or { hops = hops, frame = pinfo.number }
     first_seen[key] = first
     first_of[pinfo.number] = (first.hops ~= hops or retry) and first.frame ~= pinfo.number and first.frame or nil

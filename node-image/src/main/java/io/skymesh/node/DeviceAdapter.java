@@ -1,11 +1,17 @@
 package io.skymesh.node;
 
+import io.skymesh.core.air.Ipv6;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.net.role.RoleHost;
+import io.skymesh.node.device.KernelObserver;
 import io.skymesh.node.device.NodeNetwork;
 import io.skymesh.node.device.TunTapDevice;
 import io.skymesh.node.model.NodeMachine;
 import io.skymesh.node.model.apps.AppHost;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 
 /** Moves packets between a node's devices and its {@link NodeMachine}. */
 final class DeviceAdapter implements AppHost {
@@ -22,17 +28,32 @@ final class DeviceAdapter implements AppHost {
     this.network = network;
   }
 
-  void connect(NodeMachine machine) {
+  void connect(NodeMachine machine, int address) {
     network
         .devices()
         .forEach(
-            (radio, device) ->
-                device.watch(
-                    host.loop(),
-                    () -> {
-                      host.guard(() -> device.read(bytes -> take(machine, radio, bytes)));
-                      host.turn();
-                    }));
+            (radio, device) -> device.watch(host.loop(), turn(() -> read(machine, radio, device))));
+    KernelObserver kernel = network.observer();
+    if (kernel != null) {
+      Consumer<List<Ipv6.Address>> announce =
+          addresses -> {
+            ControlMessage.Ipv6Addresses own = new ControlMessage.Ipv6Addresses(address, addresses);
+            machine.onAddresses(own);
+            host.send(own);
+          };
+      kernel.watch(
+          host.loop(), turn(() -> readOutput(machine)), turn(() -> kernel.readChanges(announce)));
+      kernel.readAddresses(announce);
+    }
+  }
+
+  /** Takes another node's addresses. */
+  void onAddresses(NodeMachine machine, ControlMessage.Ipv6Addresses known) {
+    machine.onAddresses(known);
+    KernelObserver kernel = network.observer();
+    if (kernel != null) {
+      kernel.setAddresses(known.address(), known.addresses());
+    }
   }
 
   /** Tells the machine, once, what the kernel has dropped during the run. */
@@ -54,7 +75,33 @@ final class DeviceAdapter implements AppHost {
     host.send(new ControlMessage.Follow(address));
   }
 
-  private void take(NodeMachine machine, int radio, byte[] bytes) {
+  private Runnable turn(Runnable reader) {
+    return () -> {
+      host.guard(reader);
+      host.turn();
+    };
+  }
+
+  /** The kernel logs a packet before it sends the frame, and the machine must see that order. */
+  private void read(NodeMachine machine, int radio, TunTapDevice device) {
+    List<byte[]> batch = new ArrayList<>();
+    device.read(batch::add);
+    readOutput(machine);
+    for (byte[] bytes : batch) {
+      take(machine, machine.isForMesh(bytes), timeNs -> machine.onDevice(radio, bytes, timeNs));
+    }
+  }
+
+  private void readOutput(NodeMachine machine) {
+    KernelObserver kernel = network.observer();
+    if (kernel != null) {
+      kernel.readOutput(
+          packet -> take(machine, true, timeNs -> machine.onOutput(packet, timeNs)),
+          missed -> take(machine, true, timeNs -> machine.onOutputMissed(missed, timeNs)));
+    }
+  }
+
+  private void take(NodeMachine machine, boolean forMesh, LongConsumer task) {
     if (!host.started() || !host.running()) {
       return;
     }
@@ -65,10 +112,10 @@ final class DeviceAdapter implements AppHost {
     unstamped++;
     host.clock()
         .stamp(
-            machine.isForMesh(bytes),
+            forMesh,
             timeNs -> {
               unstamped--;
-              machine.onDevice(radio, bytes, timeNs);
+              task.accept(timeNs);
             });
   }
 }

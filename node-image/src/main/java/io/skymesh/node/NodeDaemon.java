@@ -82,7 +82,7 @@ final class NodeDaemon implements RoleHost.Role {
                 : new DeviceAdapter(host, NodeNetwork.open(setup, devices, host.loop()));
         ChannelClient opened = new ChannelClient(host, socket, setup, local, apps);
         if (apps != null) {
-          apps.connect(opened.machine());
+          apps.connect(opened.machine(), setup.node().address());
         }
         client = opened;
         meters =
@@ -110,6 +110,11 @@ final class NodeDaemon implements RoleHost.Role {
       }
       case ControlMessage.GatewayClose close -> gatewaySockets().remove(close.gateway());
       case ControlMessage.Followed answer -> machine().onFollowed(answer, host.nowNs());
+      case ControlMessage.Ipv6Addresses known -> {
+        if (apps != null) {
+          apps.onAddresses(machine(), known);
+        }
+      }
       default -> throw new RunFailedException("unexpected " + message.getClass().getSimpleName());
     }
   }

@@ -3,6 +3,7 @@ package io.skymesh.channel.capture;
 import io.skymesh.channel.model.log.Transmission;
 import io.skymesh.core.DropReason;
 import io.skymesh.core.air.Frame;
+import io.skymesh.core.air.Ipv6;
 import io.skymesh.core.air.MeshAddress;
 import io.skymesh.core.apps.AppFlow;
 import io.skymesh.core.capture.Pcap;
@@ -45,7 +46,8 @@ final class AirRecords {
   /** The length of the IP packet that ends a frame; 0 if none does. */
   static int packetBytes(Frame frame) {
     int length = frame.trace().packetBytes();
-    return MeshAddress.isPacket(frame.bytes(), frame.bytes().length - length) ? length : 0;
+    int at = frame.bytes().length - length;
+    return MeshAddress.isPacket(frame.bytes(), at) || Ipv6.isPacket(frame.bytes(), at) ? length : 0;
   }
 
   byte[] of(Transmission transmission) {

@@ -5,6 +5,7 @@ import io.skymesh.core.air.Frame;
 import io.skymesh.core.air.MeshAddress;
 import io.skymesh.core.air.PacketId;
 import io.skymesh.core.air.PacketIdSet;
+import io.skymesh.core.apps.AppFlow;
 import io.skymesh.core.capture.CaptureSpec;
 import io.skymesh.core.capture.Pcap;
 import io.skymesh.core.capture.View;
@@ -79,10 +80,17 @@ public final class Tap implements Consumer<Transmission> {
         if (reception.node() == ends.getFirst()
             && reception.fate() == null
             && reception.dueNs() < durationNs
-            && MeshAddress.isFor(reception.node(), frame.bytes(), offset)) {
+            && isFor(reception.node(), frame, offset)) {
           records.accept(Pcap.record(reception.dueNs(), frame.bytes(), offset, length));
         }
       }
     }
+  }
+
+  /** Only applications send IPv6, and their flow names the node that has the address. */
+  private static boolean isFor(int node, Frame frame, int offset) {
+    return MeshAddress.isPacket(frame.bytes(), offset)
+        ? MeshAddress.isFor(node, frame.bytes(), offset)
+        : AppFlow.ofId(frame.trace().flow()).to() == node;
   }
 }

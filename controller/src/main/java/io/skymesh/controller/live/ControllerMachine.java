@@ -13,6 +13,7 @@ import io.skymesh.controller.live.orders.GatewayState;
 import io.skymesh.controller.live.orders.LiveFaults;
 import io.skymesh.controller.live.orders.LiveGateways;
 import io.skymesh.controller.live.orders.OrderHandler;
+import io.skymesh.controller.live.registry.AddressRelay;
 import io.skymesh.controller.live.registry.Registration;
 import io.skymesh.controller.live.registry.RoleConnection;
 import io.skymesh.controller.live.registry.RoleRegistry;
@@ -59,6 +60,7 @@ public final class ControllerMachine {
   private final PodDeletions deletions;
   private final LiveFaults faults;
   private final LiveGateways gateways;
+  private final AddressRelay addresses;
   private final CaptureRelay captures = new CaptureRelay();
   private final CompletableFuture<Report> report = new CompletableFuture<>();
   private final PendingRequests requests = new PendingRequests();
@@ -99,6 +101,7 @@ public final class ControllerMachine {
         new RecentStats(
             (int) Math.ceil(registrations.reportIntervalS() / scenario.timeScale().factor()));
     gateways = new LiveGateways(scenario, roleSetup, roles);
+    addresses = new AddressRelay(roles);
     deletions = new PodDeletions(scenario.podDeletions(), roles, deployment);
     orderHandler = new OrderHandler(scenario, roleSetup, roles, time, deployment, faults);
     inspector = new RunInspector(scenario, roles, requests, time, faults);
@@ -366,6 +369,7 @@ public final class ControllerMachine {
       case ControlMessage.Listening where -> registrations.onListening(registration, where, nowNs);
       case ControlMessage.Ready ready -> {
         registrations.onReady(registration, ready.transport());
+        addresses.onReady(registration);
         ControlMessage.LiveFaults stops = orderHandler.stops();
         if (!stops.faults().isEmpty()) {
           registration.send(stops);
@@ -379,6 +383,9 @@ public final class ControllerMachine {
               && follow.address() >= 0
               && follow.address() < roles.nodes().size() ->
           registration.send(roleSetup.follow(registration.address(), follow.address()));
+      case ControlMessage.Ipv6Addresses own
+          when registration.isNode() && own.address() == registration.address() ->
+          addresses.onAddresses(registration, own);
       case ControlMessage.NodeCounts counts -> {
         registration.setRound(Math.max(registration.round(), counts.round()));
         registration.setNodeStats(counts.stats());

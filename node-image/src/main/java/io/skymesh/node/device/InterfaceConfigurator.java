@@ -32,15 +32,20 @@ final class InterfaceConfigurator implements AutoCloseable {
   private static final int SIOCSIFNETMASK = 0x891c;
   private static final int SIOCSIFMTU = 0x8922;
   private static final int SIOCSIFHWADDR = 0x8924;
-  private static final int AF_NETLINK = 16;
+  private static final int SIOCGIFINDEX = 0x8933;
+  private static final int AF_INET6 = 10;
+  private static final int IFINFOMSG_BYTES = 16;
   private static final short RTM_SETLINK = 19;
-  private static final short NLM_F_REQUEST_AND_ACK = 5;
   private static final short IFLA_IFNAME = 3;
   private static final short IFLA_TXQLEN = 13;
+  private static final short IFLA_AF_SPEC = 26;
+  private static final short IFLA_INET6_ADDR_GEN_MODE = 8;
+  private static final byte IN6_ADDR_GEN_MODE_NONE = 1;
 
   /** The interface's queue is long, so that the radio's queue is the one that fills. */
   private static final int QUEUE_PACKETS = 10_000;
 
+  private final NetlinkSocket netlink = new NetlinkSocket(NetlinkSocket.ROUTE, 0);
   private final int socket;
 
   InterfaceConfigurator() throws IOException {
@@ -53,18 +58,44 @@ final class InterfaceConfigurator implements AutoCloseable {
    * routes outlive the daemon.
    */
   int attach(String name, byte @Nullable [] hardware, int mtu) throws IOException {
-    int descriptor =
-        Libc.call(
-            "open", Libc.text("/dev/net/tun"), READ_WRITE | Libc.NON_BLOCKING | Libc.CLOSE_ON_EXEC);
-    short kind = (short) (IFF_NO_PI | (hardware == null ? IFF_TUN : IFF_TAP));
-    Libc.call("ioctl", descriptor, TUNSETIFF, request(name).putShort(kind).array());
+    int descriptor = open(name, hardware == null ? IFF_TUN : IFF_TAP);
     Libc.call("ioctl", descriptor, TUNSETPERSIST, 1);
     if (hardware != null) {
       set(SIOCSIFHWADDR, request(name).putShort(ARPHRD_ETHER).put(hardware));
     }
     set(SIOCSIFMTU, request(name).putInt(mtu));
-    lengthenQueue(name);
+    // A user namespace is refused the ioctl for the queue's length.
+    netlink.require("queue length", setLink(name).number(IFLA_TXQLEN, QUEUE_PACKETS));
     return descriptor;
+  }
+
+  /** Opens a TUN that has no address of any kind, and that ends with the daemon. */
+  int attachTransient(String name, int mtu) throws IOException {
+    int descriptor = open(name, IFF_TUN);
+    set(SIOCSIFMTU, request(name).putInt(mtu));
+    // This fails only if the interface has no IPv6.
+    netlink.request(
+        setLink(name)
+            .nested(
+                IFLA_AF_SPEC,
+                families ->
+                    families.nested(
+                        AF_INET6,
+                        ipv6 ->
+                            ipv6.bytes(
+                                IFLA_INET6_ADDR_GEN_MODE, new byte[] {IN6_ADDR_GEN_MODE_NONE}))));
+    return descriptor;
+  }
+
+  /** An interface's index, or 0 if there is no such interface. */
+  int index(String name) {
+    byte[] answer = request(name).array();
+    try {
+      Libc.call("ioctl", socket, SIOCGIFINDEX, answer);
+    } catch (IOException e) {
+      return 0;
+    }
+    return ByteBuffer.wrap(answer).order(ByteOrder.nativeOrder()).getInt(MAX_NAME_LENGTH + 1);
   }
 
   /** Whether a descriptor from {@link #attach} still has its interface. */
@@ -96,27 +127,21 @@ final class InterfaceConfigurator implements AutoCloseable {
   @Override
   public void close() throws IOException {
     Libc.close(socket);
+    netlink.close();
   }
 
-  /** Sets the queue's length by netlink, because a user namespace is refused the ioctl for it. */
-  private static void lengthenQueue(String name) throws IOException {
-    // nlmsghdr (16), ifinfomsg (16), and two attributes, each with its length and type.
-    byte[] message = new byte[60];
-    ByteBuffer out = ByteBuffer.wrap(message).order(ByteOrder.nativeOrder());
-    int length = 44 + (name.length() + 4) / 4 * 4;
-    out.putInt(length).putShort(RTM_SETLINK).putShort(NLM_F_REQUEST_AND_ACK).position(32);
-    out.putShort((short) 8).putShort(IFLA_TXQLEN).putInt(QUEUE_PACKETS);
-    out.putShort((short) (5 + name.length())).putShort(IFLA_IFNAME).put(Libc.text(name));
-    int netlink = Libc.call("socket", AF_NETLINK, SOCK_DGRAM | Libc.CLOSE_ON_EXEC, 0);
-    try {
-      Libc.call("write", netlink, message, length);
-      Libc.call("read", netlink, message, message.length);
-    } finally {
-      Libc.close(netlink);
-    }
-    if (out.getInt(16) != 0) {
-      throw new IOException("netlink: error " + -out.getInt(16));
-    }
+  private static int open(String name, int kind) throws IOException {
+    int descriptor =
+        Libc.call(
+            "open", Libc.text("/dev/net/tun"), READ_WRITE | Libc.NON_BLOCKING | Libc.CLOSE_ON_EXEC);
+    Libc.call(
+        "ioctl", descriptor, TUNSETIFF, request(name).putShort((short) (IFF_NO_PI | kind)).array());
+    return descriptor;
+  }
+
+  private static NetlinkMessage setLink(String name) {
+    return new NetlinkMessage(RTM_SETLINK, NetlinkMessage.ACK, IFINFOMSG_BYTES)
+        .text(IFLA_IFNAME, name);
   }
 
   @SuppressWarnings("ByteBufferBackingArray") // The method request allocates the buffer.

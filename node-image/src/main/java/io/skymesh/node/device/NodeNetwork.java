@@ -36,6 +36,7 @@ public final class NodeNetwork {
   /** This file shows the namespace in which it was opened, whichever thread reads it. */
   private final RandomAccessFile statistics;
 
+  private final @Nullable KernelObserver observer;
   private long dropsSeen;
 
   private NodeNetwork(ControlMessage.NodeSetup setup, @Nullable Path namespace) throws IOException {
@@ -66,6 +67,8 @@ public final class NodeNetwork {
           devices.put(radio, new TunTapDevice(name, descriptor));
         }
       }
+      List<String> names = devices.values().stream().map(TunTapDevice::name).toList();
+      observer = external ? new KernelObserver(setup, interfaces, names) : null;
     }
     statistics = new RandomAccessFile("/proc/thread-self/net/dev", "r");
     newDrops();
@@ -101,6 +104,11 @@ public final class NodeNetwork {
     return devices;
   }
 
+  /** Null unless routing is external. */
+  public @Nullable KernelObserver observer() {
+    return observer;
+  }
+
   /** How many packets the kernel has dropped on their way to the daemon, since the last call. */
   public long newDrops() {
     Set<String> names =
@@ -125,7 +133,8 @@ public final class NodeNetwork {
     boolean fits =
         radioName.length() <= InterfaceConfigurator.MAX_NAME_LENGTH
             && radioName.matches("\\w[\\w-]*")
-            && !radioName.matches("lo|eth0|all|default|radio\\d+");
+            && !radioName.matches("lo|eth0|all|default|radio\\d+")
+            && !radioName.equals(KernelObserver.NO_ROUTE_INTERFACE);
     return fits ? radioName : "radio" + radio;
   }
 

@@ -75,10 +75,11 @@ public final class GoodputMeter {
 
   /** Takes a valid packet that has come from a node. */
   public void arrived(int from, byte[] packet, long timeNs) {
-    if (Ipv4.protocol(packet) == Ipv4.UDP) {
-      datagram(from, packet, timeNs);
-    } else if (isSegment(packet)) {
-      ByteBuffer tcp = Ipv4.payload(packet);
+    IpHeader header = IpHeader.of(packet);
+    if (header.protocol() == Ipv4.UDP) {
+      datagram(from, header, header.payload(packet), timeNs);
+    } else if (header.startsWith(Ipv4.TCP, TCP_HEADER_BYTES, packet)) {
+      ByteBuffer tcp = header.payload(packet);
       int flags = tcp.get(13);
       long key = key(from, tcp.getChar(0), tcp.getChar(2));
       int sequence = tcp.getInt(4);
@@ -95,8 +96,10 @@ public final class GoodputMeter {
 
   /** Takes a valid packet that this node's kernel sends to a node. */
   public void onSent(int to, byte[] packet, long timeNs) {
-    ByteBuffer tcp = Ipv4.payload(packet);
-    if (!isSegment(packet) || (tcp.get(13) & (ACK | RST)) != ACK) {
+    IpHeader header = IpHeader.of(packet);
+    ByteBuffer tcp = header.payload(packet);
+    if (!header.startsWith(Ipv4.TCP, TCP_HEADER_BYTES, packet)
+        || (tcp.get(13) & (ACK | RST)) != ACK) {
       return;
     }
     long key = key(to, tcp.getChar(2), tcp.getChar(0));
@@ -121,14 +124,13 @@ public final class GoodputMeter {
     return all;
   }
 
-  private void datagram(int from, byte[] packet, long timeNs) {
-    ByteBuffer udp = Ipv4.payload(packet);
-    int offset = Ipv4.fragmentOffset(packet);
-    boolean more = Ipv4.hasMoreFragments(packet);
+  private void datagram(int from, IpHeader header, ByteBuffer udp, long timeNs) {
+    int offset = header.fragmentOffset();
+    boolean more = header.hasMoreFragments();
     if (offset == 0 && udp.capacity() < UDP_HEADER_BYTES) {
       return;
     }
-    long key = key(from, Ipv4.id(packet), 0);
+    long key = key(from, header.id() >>> 16, header.id() & 0xffff);
     Datagram known = offset > 0 || more ? datagrams.remove(key) : null;
     udpPackets++;
     Datagram whole = known;
@@ -168,12 +170,6 @@ public final class GoodputMeter {
     if (map.size() > MAX_TRACKED) {
       map.pollFirstEntry();
     }
-  }
-
-  private static boolean isSegment(byte[] packet) {
-    return Ipv4.protocol(packet) == Ipv4.TCP
-        && Ipv4.fragmentOffset(packet) == 0
-        && packet.length >= Ipv4.headerBytes(packet) + TCP_HEADER_BYTES;
   }
 
   /** The port of the service is the lower one, because clients take high ports. */

@@ -2,6 +2,7 @@ package io.skymesh.node.ip;
 
 import io.skymesh.core.air.InternetChecksum;
 import io.skymesh.core.air.Ipv4;
+import io.skymesh.core.air.Ipv6;
 import io.skymesh.core.air.MeshAddress;
 import java.nio.ByteBuffer;
 import java.util.Set;
@@ -13,6 +14,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class IcmpErrors {
   private static final byte DESTINATION_UNREACHABLE = 3;
+  private static final byte V6_DESTINATION_UNREACHABLE = 1;
+  private static final byte V6_NO_ROUTE = 0;
+  private static final byte V6_ADDRESS_UNREACHABLE = 3;
+  private static final int NET_UNREACHABLE = 0;
   private static final int HOST_UNREACHABLE = 1;
   private static final int FRAGMENTATION_NEEDED = 4;
   private static final int HEADER_BYTES = 8;
@@ -25,6 +30,24 @@ public final class IcmpErrors {
 
   public static byte @Nullable [] hostUnreachable(byte[] packet) {
     return answer(packet, HOST_UNREACHABLE, 0);
+  }
+
+  /**
+   * The error that ends a TCP connection attempt over IPv4 or IPv6, with {@code ENETUNREACH} if
+   * {@code noRoute} and otherwise with {@code EHOSTUNREACH}.
+   */
+  public static byte @Nullable [] unreachable(byte[] syn, boolean noRoute) {
+    if (!IpHeader.isIpv6(syn)) {
+      return answer(syn, noRoute ? NET_UNREACHABLE : HOST_UNREACHABLE, 0);
+    }
+    int length = HEADER_BYTES + syn.length;
+    byte[] answer = Ipv6.start(Ipv6.destination(syn), Ipv6.source(syn), Ipv6.ICMP, length);
+    ByteBuffer out = ByteBuffer.wrap(answer).position(Ipv6.HEADER_BYTES);
+    out.put(V6_DESTINATION_UNREACHABLE).put(noRoute ? V6_NO_ROUTE : V6_ADDRESS_UNREACHABLE);
+    // The checksum covers the addresses, the length and the protocol (RFC 8200, section 8.1).
+    out.putShort((short) (length + Ipv6.ICMP)).putInt(0).put(syn);
+    out.putShort(Ipv6.HEADER_BYTES + 2, InternetChecksum.of(answer, 8, answer.length));
+    return answer;
   }
 
   public static byte @Nullable [] fragmentationNeeded(byte[] packet, int mtu) {

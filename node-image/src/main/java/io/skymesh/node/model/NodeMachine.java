@@ -16,6 +16,7 @@ import io.skymesh.core.scenario.Mission;
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.core.time.StateMachine;
+import io.skymesh.node.ip.OutputPacket;
 import io.skymesh.node.model.apps.AppHost;
 import io.skymesh.node.model.apps.TapBridge;
 import io.skymesh.node.model.apps.TunPort;
@@ -192,10 +193,30 @@ public final class NodeMachine implements StateMachine {
   /** Takes what the kernel sends on a device. Before and after the run, it is discarded. */
   public void onDevice(int radio, byte[] bytes, long nowNs) {
     DevicePort target = devices;
-    if (target == null || nowNs < 0 || nowNs >= durationNs) {
-      return;
+    if (target != null) {
+      onKernelEvent(nowNs, () -> target.onPacket(radio, bytes));
     }
-    edge.onAppPacket(nowNs, () -> target.onPacket(radio, bytes));
+  }
+
+  /** Under external routing, takes a packet that the kernel is about to send, or cannot send. */
+  public void onOutput(OutputPacket packet, long nowNs) {
+    if (devices instanceof TapBridge bridge) {
+      onKernelEvent(nowNs, () -> bridge.onOutput(packet));
+    }
+  }
+
+  /** Notes packets of which the kernel could not tell {@link #onOutput}. */
+  public void onOutputMissed(int packets, long nowNs) {
+    if (devices instanceof TapBridge bridge) {
+      onKernelEvent(nowNs, () -> bridge.onOutputMissed(packets));
+    }
+  }
+
+  /** Takes the addresses of this node or of another. */
+  public void onAddresses(ControlMessage.Ipv6Addresses known) {
+    if (devices instanceof TapBridge bridge) {
+      bridge.setAddresses(known.address(), known.addresses());
+    }
   }
 
   /** Takes a message from the channel, which the node sees at the given time. */
@@ -249,6 +270,12 @@ public final class NodeMachine implements StateMachine {
     return copies == null
         ? stats
         : stats.withCopies(copies.stats(router.bufferedPackets(), endpoint.held(), detailed));
+  }
+
+  private void onKernelEvent(long nowNs, Runnable task) {
+    if (nowNs >= 0 && nowNs < durationNs) {
+      edge.onAppPacket(nowNs, task);
+    }
   }
 
   private void onMessage(AirMessage.Downlink message) {

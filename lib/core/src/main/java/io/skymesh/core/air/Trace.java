@@ -20,9 +20,16 @@ public record Trace(int flow, long sentNs, int packetBytes, int hops, long slipN
     return new Trace(flow, sentNs, packetBytes, hops, slipNs + byNs);
   }
 
+  /** The label of the first piece of a packet that the source's kernel has cut up. */
+  public Trace withPacketBytes(int bytes) {
+    return new Trace(flow, sentNs, bytes, hops, slipNs);
+  }
+
   /** Whether the IP packet at the end of some bytes has a DSCP of 32 (CS4) or more. */
   public boolean isUrgent(byte[] bytes) {
     int at = bytes.length - packetBytes;
-    return MeshAddress.isPacket(bytes, at) && (bytes[at + 1] & 0x80) != 0;
+    return MeshAddress.isPacket(bytes, at)
+        ? (bytes[at + 1] & 0x80) != 0
+        : Ipv6.isPacket(bytes, at) && (bytes[at] & 0x08) != 0;
   }
 }

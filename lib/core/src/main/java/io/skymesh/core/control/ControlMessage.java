@@ -1,6 +1,7 @@
 package io.skymesh.core.control;
 
 import io.skymesh.core.DropReason;
+import io.skymesh.core.air.Ipv6;
 import io.skymesh.core.capture.CaptureSpec;
 import io.skymesh.core.metrics.Counter;
 import io.skymesh.core.motion.Segment;
@@ -125,6 +126,12 @@ public sealed interface ControlMessage {
    * the rest.
    */
   record Followed(int address, Positions positions) implements ControlMessage {}
+
+  /**
+   * The IPv6 addresses that a node's kernel has under external routing. The node sends them when
+   * they change, and the controller passes them on to the other nodes.
+   */
+  record Ipv6Addresses(int address, List<Ipv6.Address> addresses) implements ControlMessage {}
 
   /** Tells the emulator the key with which a restarted node will attach, from any socket. */
   record Rekey(int address, long key, long fromNs) implements ControlMessage {}

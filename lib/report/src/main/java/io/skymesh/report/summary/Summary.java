@@ -2,7 +2,6 @@ package io.skymesh.report.summary;
 
 import io.skymesh.core.Text;
 import io.skymesh.core.control.ChannelStats;
-import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.report.Fidelity;
 import io.skymesh.report.GatewayResult;
@@ -148,10 +147,6 @@ public final class Summary {
 
   private static List<String> applications(Report report, List<String> apps) {
     List<String> lines = new ArrayList<>();
-    if (report.routing().equals(NetworkSpec.EXTERNAL)) {
-      lines.add(
-          row("note", "an app's packet is not counted if its own node's kernel cannot route it"));
-    }
     if (report.strayPackets() > 0) {
       lines.add(
           row("stray", "%s that no node could take", Text.count(report.strayPackets(), "packet")));

@@ -1,31 +1,34 @@
 package io.skymesh.node.model.apps;
 
-import io.skymesh.core.DropReason;
-import io.skymesh.core.air.Ipv4;
 import io.skymesh.core.air.Trace;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.node.model.context.NodeContext;
-import io.skymesh.node.model.counters.NodeCounters;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SequencedSet;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tracks the packets that a node has handed to its kernel to be routed. A packet that comes out
- * again gets its trace back, so that it is followed from end to end. A packet that does not come
- * out in time counts as dropped by the kernel.
+ * Tracks the packets that a node's kernel has yet to send. A packet that comes out gets its trace
+ * back, so that it is followed from end to end. A packet that does not come out in time is lost.
  */
 final class KernelPacketTracker {
   /** Linux keeps a packet for 3 s while it asks for the next hop's hardware address. */
   static final long TIMEOUT_NS = 4 * Nanos.SECOND;
 
+  /** Equal packets that go in within this time of the first are taken to come out in order. */
+  private static final long BURST_NS = 10 * Nanos.MILLISECOND;
+
   private final NodeContext context;
-  private final NodeCounters counters;
-  private final Map<Long, Deque<Entry>> byFingerprint = new HashMap<>();
+
+  /** The bursts of equal packets, with the oldest first. */
+  private final Map<Long, Deque<Deque<Entry>>> byFingerprint = new HashMap<>();
+
   private final SequencedSet<Entry> byAge = new LinkedHashSet<>();
   private boolean timerSet;
 
@@ -33,46 +36,56 @@ final class KernelPacketTracker {
     final long fingerprint;
     final Trace trace;
     final long expiryNs;
+    final Consumer<Trace> onLost;
 
-    Entry(long fingerprint, Trace trace, long expiryNs) {
+    Entry(long fingerprint, Trace trace, long expiryNs, Consumer<Trace> onLost) {
       this.fingerprint = fingerprint;
       this.trace = trace;
       this.expiryNs = expiryNs;
+      this.onLost = onLost;
     }
   }
 
-  KernelPacketTracker(NodeContext context, NodeCounters counters) {
+  KernelPacketTracker(NodeContext context) {
     this.context = context;
-    this.counters = counters;
   }
 
   int size() {
     return byAge.size();
   }
 
-  void add(byte[] packet, Trace trace) {
-    Entry entry = new Entry(Ipv4.fingerprint(packet), trace, context.nowNs() + TIMEOUT_NS);
-    byFingerprint.computeIfAbsent(entry.fingerprint, _ -> new ArrayDeque<>(1)).add(entry);
+  void add(long fingerprint, Trace trace, Consumer<Trace> onLost) {
+    Entry entry = new Entry(fingerprint, trace, context.nowNs() + TIMEOUT_NS, onLost);
+    Deque<Deque<Entry>> bursts =
+        byFingerprint.computeIfAbsent(fingerprint, _ -> new ArrayDeque<>(1));
+    if (bursts.isEmpty() || entry.expiryNs - bursts.getLast().getFirst().expiryNs > BURST_NS) {
+      bursts.add(new ArrayDeque<>(1));
+    }
+    bursts.getLast().add(entry);
     byAge.add(entry);
     setTimer();
   }
 
-  /** The trace of a packet that has come out of the kernel, or null if the packet never went in. */
-  @Nullable Trace take(byte[] packet) {
-    return take(Ipv4.fingerprint(packet));
+  /**
+   * The trace of a packet that has come out of the kernel, or null if the packet never went in. It
+   * comes from the latest burst, as the trace of a lost packet would add to the delay of each equal
+   * packet after it.
+   */
+  @Nullable Trace take(long fingerprint) {
+    Deque<Deque<Entry>> bursts = byFingerprint.get(fingerprint);
+    return bursts == null ? null : removeFirst(bursts.reversed()).trace;
   }
 
-  private @Nullable Trace take(long fingerprint) {
-    Deque<Entry> sameFingerprint = byFingerprint.get(fingerprint);
-    if (sameFingerprint == null) {
-      return null;
+  private Entry removeFirst(Deque<Deque<Entry>> bursts) {
+    Entry entry = bursts.getFirst().removeFirst();
+    byAge.remove(entry);
+    if (bursts.getFirst().isEmpty()) {
+      bursts.removeFirst();
     }
-    Entry oldest = sameFingerprint.remove();
-    byAge.remove(oldest);
-    if (sameFingerprint.isEmpty()) {
-      byFingerprint.remove(fingerprint);
+    if (bursts.isEmpty()) {
+      byFingerprint.remove(entry.fingerprint);
     }
-    return oldest.trace;
+    return entry;
   }
 
   private void setTimer() {
@@ -84,8 +97,9 @@ final class KernelPacketTracker {
 
   private void expire(long timeNs) {
     while (!byAge.isEmpty() && byAge.getFirst().expiryNs <= timeNs) {
-      take(byAge.getFirst().fingerprint);
-      counters.dropped(DropReason.NO_ROUTE);
+      long fingerprint = byAge.getFirst().fingerprint;
+      Entry lost = removeFirst(Objects.requireNonNull(byFingerprint.get(fingerprint)));
+      lost.onLost.accept(lost.trace);
     }
     timerSet = false;
     setTimer();

@@ -2,6 +2,7 @@ package io.skymesh.node.model.endpoint;
 
 import io.skymesh.core.DropReason;
 import io.skymesh.core.air.Ipv4;
+import io.skymesh.core.air.Ipv6;
 import io.skymesh.core.air.MeshAddress;
 import io.skymesh.core.air.Trace;
 import io.skymesh.core.apps.AppFlow;
@@ -84,7 +85,7 @@ public final class PacketEndpoint {
 
   private void deliver(Packet packet) {
     byte[] bytes = packet.bytes();
-    if (!Ipv4.isValid(bytes) || !MeshAddress.isFor(context.node.address(), bytes, 0)) {
+    if (!isForThisNode(bytes)) {
       counters.dropped(DropReason.MALFORMED);
       return;
     }
@@ -123,10 +124,17 @@ public final class PacketEndpoint {
           Arrays.copyOfRange(
               bytes, Math.min(NetworkSpec.SEQUENCE_BYTES, bytes.length), bytes.length);
     }
-    if (Ipv4.isValid(bytes) && MeshAddress.isFor(context.node.address(), bytes, 0)) {
+    if (isForThisNode(bytes)) {
       return tracker.onArrived(payload.trace());
     }
     tracker.onDropped(payload.trace(), DropReason.MALFORMED);
     return false;
+  }
+
+  /** Only external routing carries IPv6, and there the bridge has checked the address. */
+  private boolean isForThisNode(byte[] packet) {
+    return Ipv4.isValid(packet)
+        ? MeshAddress.isFor(context.node.address(), packet, 0)
+        : context.config.network().external() && Ipv6.isPacket(packet, 0);
   }
 }
