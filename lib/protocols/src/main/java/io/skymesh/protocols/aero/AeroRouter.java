@@ -168,7 +168,7 @@ final class AeroRouter implements Router {
   private void deliver(DataPacket data) {
     if (data.header().corrupted()) {
       node.count("corrupted");
-      if (!Segment.hasHeader(data.payload().bytes())) {
+      if (data.header().protocol() != NpHeader.IP && !Segment.hasHeader(data.payload().bytes())) {
         node.drop(data.payload(), DropReason.BIT_ERROR);
         return;
       }
