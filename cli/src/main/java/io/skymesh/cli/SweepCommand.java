@@ -6,6 +6,7 @@ import io.skymesh.runtime.console.Interruption;
 import io.skymesh.runtime.console.Progress;
 import io.skymesh.runtime.helm.release.Helm;
 import io.skymesh.runtime.launch.RunLauncher;
+import io.skymesh.runtime.run.OverwriteCheck;
 import io.skymesh.runtime.run.RunRecord;
 import io.skymesh.runtime.sweep.Sweep;
 import io.skymesh.runtime.sweep.SweepResults;
@@ -106,6 +107,7 @@ final class SweepCommand implements Runnable {
             virtual ? List.of() : cluster.arguments());
     Helm helm = onCluster ? cluster.helm("skymesh-" + RunRecord.newId()) : null;
     Path folder = out == null ? spec.defaultFolder() : out;
+    OverwriteCheck.ofSweep(source.file(), source.overrides(), folder);
     try (Interruption interruption = new Interruption();
         Progress progress = Progress.onStandardError()) {
       new Sweep(spec, folder, progress, interruption)

@@ -16,15 +16,16 @@ import io.skymesh.report.topology.NodePlacement;
 import io.skymesh.report.topology.SvgMap;
 import io.skymesh.report.topology.TopologyMetrics;
 import io.skymesh.report.topology.TopologySnapshot;
+import io.skymesh.runtime.run.OverwriteCheck;
 import io.skymesh.runtime.run.Scenarios;
 import io.skymesh.scenario.Scenario;
 import io.skymesh.scenario.network.TopologyReader;
-import io.skymesh.tracks.input.InputFile;
 import io.skymesh.tracks.options.ImportOptions;
 import io.skymesh.tracks.recording.Recording;
 import java.nio.file.Path;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.LongFunction;
@@ -114,6 +115,12 @@ final class TopologyCommand implements Runnable {
         TopologyMetrics::text);
   }
 
+  private void protect(Collection<Path> inputs) {
+    Stream.of(geoJson, svg)
+        .filter(Objects::nonNull)
+        .forEach(output -> OverwriteCheck.ofFile(output, inputs));
+  }
+
   private Source scenario() {
     if (range != null || community != null || terminals != null) {
       throw new BadInputException(
@@ -128,6 +135,7 @@ final class TopologyCommand implements Runnable {
       all.add("network.topology.algorithm=" + algorithm().name());
     }
     Scenario scenario = Scenarios.load(file, all);
+    protect(scenario.source().files().values());
     long timeNs = TracksCommand.parseAt(at, ZoneOffset.UTC).ns();
     if (timeNs >= scenario.config().durationNs()) {
       throw new BadInputException(
@@ -154,7 +162,8 @@ final class TopologyCommand implements Runnable {
             0,
             List.of());
     ImportOptions options = reading.options();
-    Recording recording = TrackOptions.read(InputFile.find(file), options);
+    Recording recording = TrackOptions.read(TrackOptions.find(file), options);
+    protect(recording.files().stream().map(Path::of).toList());
     return new Source(
         instantNs -> NodePlacement.of(recording.tracks(), instantNs, each, planning),
         TracksCommand.parseAt(at, options.zone()).sinceNs(recording.startNs()));

@@ -12,6 +12,7 @@ import io.skymesh.tracks.input.InputFile;
 import io.skymesh.tracks.options.ImportKeys;
 import io.skymesh.tracks.options.ImportOptions;
 import io.skymesh.tracks.recording.Recording;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -172,5 +173,9 @@ final class TrackOptions {
         .lines()
         .forEach(line -> System.err.println("skymesh: warning: " + line));
     return recording;
+  }
+
+  static List<InputFile> find(Path path) {
+    return InputFile.find(path, note -> System.err.println("skymesh: warning: " + note));
   }
 }

@@ -2,8 +2,10 @@ package io.skymesh.cli;
 
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.RunFailedException;
+import io.skymesh.core.Text;
 import io.skymesh.report.files.AtomicFile;
 import io.skymesh.runtime.console.StandardOutput;
+import io.skymesh.runtime.run.OverwriteCheck;
 import io.skymesh.tracks.input.InputFile;
 import io.skymesh.tracks.options.ImportOptions;
 import io.skymesh.tracks.recording.PlainWriter;
@@ -59,11 +61,11 @@ final class TracksCommand implements Runnable {
   public void run() {
     ImportOptions options = trackOptions.options();
     TimeArgument time = at == null ? null : parseAt(at, options.zone());
-    List<InputFile> inputs = files.stream().flatMap(file -> InputFile.find(file).stream()).toList();
+    List<InputFile> inputs =
+        files.stream().flatMap(file -> TrackOptions.find(file).stream()).toList();
     Path target = out;
-    if (target != null
-        && inputs.stream().anyMatch(input -> AtomicFile.isSame(target, Path.of(input.name())))) {
-      throw new BadInputException(target + " is an input, and would be overwritten");
+    if (target != null) {
+      OverwriteCheck.ofFile(target, inputs.stream().map(input -> Path.of(input.name())).toList());
     }
     Recording all = TrackOptions.read(inputs, options);
     long startNs = all.startNs() + options.shiftNs();
@@ -81,8 +83,24 @@ final class TracksCommand implements Runnable {
     }
     if (target != null) {
       AtomicFile.write(target, writer -> PlainWriter.write(recording, writer));
+      warnIfFoundNextTime(target);
     }
     answer.print(TracksAnswer.of(recording, position), TracksAnswer::text);
+  }
+
+  private void warnIfFoundNextTime(Path target) {
+    for (Path file : files) {
+      if (InputFile.find(file).stream()
+          .anyMatch(input -> AtomicFile.isSame(target, Path.of(input.name())))) {
+        System.err.println(
+            Text.printable(
+                "skymesh: warning: "
+                    + file
+                    + " now includes "
+                    + target
+                    + ", so its aircraft would be read twice from there"));
+      }
+    }
   }
 
   static TimeArgument parseAt(String text, ZoneId zone) {

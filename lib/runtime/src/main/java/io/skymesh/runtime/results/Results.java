@@ -39,7 +39,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Results implements AutoCloseable {
   private static final int MAX_NAMED = 6;
-  private static final long MAX_COPIED_BYTES = 64 << 20;
 
   private final Path folder;
   private final OutputLock lock;
@@ -175,7 +174,7 @@ public final class Results implements AutoCloseable {
         files.write(folder.resolve("goodput.csv"), GoodputCsv.of(report.goodput()));
       }
       if (!source.json().isEmpty()) {
-        files.write(folder.resolve(RunFiles.SCENARIO), withTracks(source, files));
+        files.write(folder.resolve(RunFiles.SCENARIO), new TrackCopies(folder, files).copy(source));
       }
       more.forEach((name, text) -> files.write(folder.resolve(name), text));
       files.write(folder.resolve(REPORT), Json.pretty(report));
@@ -192,12 +191,14 @@ public final class Results implements AutoCloseable {
   /** Downloads the named files into the folder. Either all of them are stored or none is. */
   public void adopt(List<String> names, Download download) {
     try (FileSet files = new FileSet()) {
-      for (String name : names.stream().sorted(Comparator.comparing(REPORT::equals)).toList()) {
+      TrackCopies copies = new TrackCopies(folder, files);
+      for (String name :
+          copies.admit(names).stream().sorted(Comparator.comparing(REPORT::equals)).toList()) {
         if (name.startsWith("/") || List.of(name.split("/")).contains("..")) {
           throw new RunFailedException(Text.quote(name) + " is not a file of a run's folder");
         }
-        try (OutputStream out = files.open(folder.resolve(name))) {
-          download.copy(name, out);
+        try {
+          copies.fetch(name, download);
         } catch (IOException e) {
           throw new RunFailedException(
               "cannot fetch " + Text.printable(name) + " into " + folder, e);
@@ -207,28 +208,6 @@ public final class Results implements AutoCloseable {
         commit(files);
       }
     }
-  }
-
-  /**
-   * Copies the scenario's track files into the folder, and returns the scenario's text. If the
-   * files are too large to copy, the text refers to them by absolute path.
-   */
-  private String withTracks(Scenario.Source source, FileSet files) {
-    boolean small =
-        source.files().values().stream().mapToLong(file -> file.toFile().length()).sum()
-            <= MAX_COPIED_BYTES;
-    String json = source.json();
-    for (Map.Entry<String, Path> file : source.files().entrySet()) {
-      if (small && Files.isRegularFile(file.getValue())) {
-        files.copy(file.getValue(), folder.resolve(file.getKey()));
-      } else {
-        json =
-            json.replace(
-                Json.pretty(file.getKey()).strip(),
-                Json.pretty(file.getValue().toAbsolutePath().toString()).strip());
-      }
-    }
-    return json;
   }
 
   @Override

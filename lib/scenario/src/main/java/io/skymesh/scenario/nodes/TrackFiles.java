@@ -13,13 +13,16 @@ import io.skymesh.core.time.Nanos;
 import io.skymesh.scenario.LoadContext;
 import io.skymesh.scenario.yaml.Overrides;
 import io.skymesh.tracks.importer.TrackImporter;
+import io.skymesh.tracks.input.CopyIndex;
 import io.skymesh.tracks.input.InputFile;
+import io.skymesh.tracks.input.ResultFiles;
 import io.skymesh.tracks.options.ImportKeys;
 import io.skymesh.tracks.options.ImportOptions;
 import io.skymesh.tracks.recording.Recording;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -80,11 +83,12 @@ public final class TrackFiles {
     }
     Recording recording;
     try {
-      recording =
-          TrackImporter.read(
-              paths.stream().flatMap(path -> InputFile.find(path).stream()).toList(),
-              options,
-              context.progress());
+      List<InputFile> inputs = new ArrayList<>();
+      for (Path path : paths) {
+        inputs.addAll(InputFile.find(path, note -> warnings.add(names.describe(note))));
+      }
+      refuseOwnCopies(inputs);
+      recording = TrackImporter.read(inputs, options, context.progress());
     } catch (BadInputException e) {
       throw names.fault(RunFailedException.describe(e));
     }
@@ -99,6 +103,29 @@ public final class TrackFiles {
       warnOfAbsence(names, tracks);
     }
     return tracks;
+  }
+
+  /**
+   * Beside the scenario, a folder that holds only copies has lost the files that it was to hold.
+   */
+  private void refuseOwnCopies(List<InputFile> inputs) {
+    if (scenarioFile.endsWith(ResultFiles.SCENARIO)) {
+      return;
+    }
+    Path beside = ResultFiles.real(scenarioFile.resolveSibling(CopyIndex.FOLDER));
+    ResultFiles results = new ResultFiles();
+    for (InputFile input : inputs) {
+      if (input.optional()
+          && results
+              .asCopy(Path.of(input.name()))
+              .filter(copy -> copy.tracksFolder().equals(beside))
+              .isPresent()) {
+        throw new BadInputException(
+            "found only copies that an earlier run made, such as "
+                + input.name()
+                + "; to read those, name each file");
+      }
+    }
   }
 
   /**
