@@ -15,11 +15,11 @@ import io.netty.handler.codec.http.FullHttpRequest;
 import io.netty.handler.codec.http.FullHttpResponse;
 import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpMethod;
-import io.netty.handler.codec.http.HttpObjectAggregator;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import io.netty.handler.codec.http.HttpServerCodec;
 import io.netty.handler.codec.http.HttpVersion;
 import io.netty.handler.codec.http.QueryStringDecoder;
+import io.netty.handler.timeout.ReadTimeoutException;
 import io.netty.handler.timeout.ReadTimeoutHandler;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.Json;
@@ -41,7 +41,6 @@ import java.util.function.Supplier;
 
 /** A small HTTP server. It answers {@code /healthz} itself, and closes with its event loop. */
 public final class HttpServer {
-  private static final int MAX_BODY_BYTES = 16 << 10;
   private static final int IDLE_TIMEOUT_S = 30;
 
   private final InetSocketAddress address;
@@ -136,14 +135,12 @@ public final class HttpServer {
 
   /** The handler that gathers a request and its short body into one message. */
   public static ChannelHandler wholeRequests() {
-    return new HttpObjectAggregator(MAX_BODY_BYTES);
+    return new RequestAggregator();
   }
 
   /** Sends a response, and closes the connection. */
   public static ChannelFuture send(ChannelHandlerContext context, Reply reply) {
-    return context
-        .writeAndFlush(RoutingHandler.response(reply))
-        .addListener(ChannelFutureListener.CLOSE);
+    return context.writeAndFlush(response(reply)).addListener(ChannelFutureListener.CLOSE);
   }
 
   /** Sends a file at its current length, and closes the connection. */
@@ -161,6 +158,23 @@ public final class HttpServer {
    */
   public String url(InetAddress fallback) {
     return Sockets.httpUrl(address, fallback);
+  }
+
+  static FullHttpResponse response(Reply reply) {
+    ByteBuf body = Unpooled.copiedBuffer(reply.body(), StandardCharsets.UTF_8);
+    FullHttpResponse response =
+        new DefaultFullHttpResponse(
+            HttpVersion.HTTP_1_1, HttpResponseStatus.valueOf(reply.status()), body);
+    response
+        .headers()
+        .set(HttpHeaderNames.CONTENT_TYPE, reply.contentType())
+        .set(HttpHeaderNames.CONNECTION, "close")
+        .set("x-content-type-options", "nosniff")
+        .set(HttpHeaderNames.CACHE_CONTROL, "no-store")
+        .set("cross-origin-resource-policy", "same-origin")
+        .set(HttpHeaderNames.CONTENT_SECURITY_POLICY, "frame-ancestors 'none'")
+        .setInt(HttpHeaderNames.CONTENT_LENGTH, body.readableBytes());
+    return response;
   }
 
   private static final class RoutingHandler extends SimpleChannelInboundHandler<FullHttpRequest> {
@@ -223,26 +237,15 @@ public final class HttpServer {
       return Reply.error(callersFault ? 400 : 503, RunFailedException.describe(cause));
     }
 
-    private static FullHttpResponse response(Reply reply) {
-      ByteBuf body = Unpooled.copiedBuffer(reply.body(), StandardCharsets.UTF_8);
-      FullHttpResponse response =
-          new DefaultFullHttpResponse(
-              HttpVersion.HTTP_1_1, HttpResponseStatus.valueOf(reply.status()), body);
-      response
-          .headers()
-          .set(HttpHeaderNames.CONTENT_TYPE, reply.contentType())
-          .set(HttpHeaderNames.CONNECTION, "close")
-          .set("x-content-type-options", "nosniff")
-          .set(HttpHeaderNames.CACHE_CONTROL, "no-store")
-          .set("cross-origin-resource-policy", "same-origin")
-          .set(HttpHeaderNames.CONTENT_SECURITY_POLICY, "frame-ancestors 'none'")
-          .setInt(HttpHeaderNames.CONTENT_LENGTH, body.readableBytes());
-      return response;
-    }
-
+    /** A handler in front has failed, for example on a path that cannot be decoded. */
     @Override
     public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
-      context.close();
+      if (cause instanceof ReadTimeoutException
+          || context.pipeline().get(HttpServerCodec.class) == null) {
+        context.close();
+      } else {
+        send(context, errorReply(cause));
+      }
     }
   }
 }

@@ -249,7 +249,7 @@ public final class FaultReader {
 
   /** Reads the text of a fault that is set in a live run, where it starts at once. */
   public static Outcome live(Scenario scenario, String text, int id, long atNs) {
-    Settings event = EventReader.EVENT.read(YamlReader.read(text, "fault", ""));
+    Settings event = EventReader.EVENT.read(YamlReader.readOrder(text, "fault"));
     event.forbid("a live fault starts at once", EventReader.AT);
     event.forbid("only a scenario can do that", EventReader.DELETE_POD);
     return new FaultReader(

@@ -74,7 +74,7 @@ public final class OrderReader {
   public OrderReader(Scenario scenario, String text, long atNs) {
     this.scenario = scenario;
     this.atNs = atNs;
-    order = YamlReader.read(text, "order", "");
+    order = YamlReader.readOrder(text, "order");
   }
 
   /**

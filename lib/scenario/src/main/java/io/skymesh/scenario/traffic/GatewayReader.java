@@ -119,7 +119,7 @@ public final class GatewayReader {
   /** Reads the text of a gateway that is added to a live run. */
   public static Gateway live(Scenario scenario, String text, int id) {
     return new GatewayReader(scenario.config(), scenario.nodes())
-        .spliced(GATEWAY.read(YamlReader.read(text, "forward", "")), id);
+        .spliced(GATEWAY.read(YamlReader.readOrder(text, "forward")), id);
   }
 
   public List<Gateway> read(Settings root) {

@@ -32,40 +32,52 @@ import org.yaml.snakeyaml.resolver.Resolver;
  */
 public final class YamlReader {
   private static final int MAX_MEGABYTES = 16;
-  private static final int MAX_DEPTH = 20;
-  private static final int MAX_VALUES = 2_000_000;
+
+  /** Hundreds of nodes may share one long list of waypoints through an alias. */
+  private static final int VALUES_PER_CHAR = 100;
+
+  /** An order is read on the thread that also runs the scenario, and needs few aliases. */
+  private static final int VALUES_PER_CHAR_OF_ORDER = 1;
 
   private final IntFunction<String> whereOfLine;
-  private int values;
+  private final int valuesPerChar;
 
-  private YamlReader(IntFunction<String> whereOfLine) {
+  private YamlReader(IntFunction<String> whereOfLine, int valuesPerChar) {
     this.whereOfLine = whereOfLine;
+    this.valuesPerChar = valuesPerChar;
   }
 
   public static ConfigValue read(Path file) {
     String text = TextFile.read(file, MAX_MEGABYTES);
     // JSON may be indented with tabs, which YAML forbids. A JSON string never holds a raw tab, so
     // all tabs can be replaced.
-    return new YamlReader(line -> file + ":" + line)
+    return new YamlReader(line -> file + ":" + line, VALUES_PER_CHAR)
         .parse(text.stripLeading().startsWith("{") ? text.replace('\t', ' ') : text, "");
   }
 
   public static ConfigValue read(String text, String where, String path) {
-    return new YamlReader(_ -> where).parse(text, path);
+    return new YamlReader(_ -> where, VALUES_PER_CHAR).parse(text, path);
+  }
+
+  /** Reads the body of a request to a live run. */
+  public static ConfigValue readOrder(String text, String where) {
+    return new YamlReader(_ -> where, VALUES_PER_CHAR_OF_ORDER).parse(text, "");
   }
 
   private ConfigValue parse(String text, String path) {
     LoaderOptions options = new LoaderOptions();
     options.setCodePointLimit(MAX_MEGABYTES << 20);
-    options.setNestingDepthLimit(MAX_DEPTH);
-    options.setMaxAliasesForCollections(MAX_VALUES);
+    options.setNestingDepthLimit(ExpansionLimit.MAX_DEPTH);
+    options.setMaxAliasesForCollections(ExpansionLimit.MAX_VALUES);
     try {
       Node root =
           new Composer(new ParserImpl(new StreamReader(text), options), new Resolver(), options)
               .getSingleNode();
-      return root == null
-          ? new ConfigValue(whereOfLine.apply(1), path, "")
-          : convert(root, root, path, 0);
+      if (root == null) {
+        return new ConfigValue(whereOfLine.apply(1), path, "");
+      }
+      new ExpansionLimit(text.length(), valuesPerChar, this::where).check(root);
+      return convert(root, root, path);
     } catch (MarkedYAMLException e) {
       int line = e.getProblemMark() == null ? 0 : e.getProblemMark().getLine();
       String context =
@@ -92,26 +104,23 @@ public final class YamlReader {
   }
 
   /** Converts a node. A value in a mapping is placed at the line of its key. */
-  private ConfigValue convert(Node node, Node placedAt, String path, int depth) {
+  private ConfigValue convert(Node node, Node placedAt, String path) {
     String where = where(placedAt);
-    count(where, depth);
     return switch (node) {
       case SequenceNode sequence -> {
         List<ConfigValue> items = new ArrayList<>();
         for (Node item : sequence.getValue()) {
-          items.add(
-              convert(
-                  item, item, ConfigValue.join(path, Integer.toString(items.size())), depth + 1));
+          items.add(convert(item, item, ConfigValue.join(path, Integer.toString(items.size()))));
         }
         yield new ConfigValue(where, path, items);
       }
-      case MappingNode mapping -> new ConfigValue(where, path, entries(mapping, path, depth));
+      case MappingNode mapping -> new ConfigValue(where, path, entries(mapping, path));
       case ScalarNode scalar -> new ConfigValue(where, path, scalar.getValue());
       default -> throw new BadInputException(where + ": not a value");
     };
   }
 
-  private Map<String, ConfigValue> entries(MappingNode mapping, String path, int depth) {
+  private Map<String, ConfigValue> entries(MappingNode mapping, String path) {
     Map<String, ConfigValue> own = new LinkedHashMap<>();
     Map<String, ConfigValue> merged = new LinkedHashMap<>();
     for (NodeTuple tuple : mapping.getValue()) {
@@ -119,28 +128,19 @@ public final class YamlReader {
         throw new BadInputException(where(tuple.getKeyNode()) + ": a key must be a plain name");
       }
       if (Tag.MERGE.equals(key.getTag())) {
-        ConfigValue bases = convert(tuple.getValueNode(), key, path, depth + 1);
+        ConfigValue bases = convert(tuple.getValueNode(), key, path);
         (bases.isList() ? bases.items() : List.of(bases))
             .forEach(base -> base.entries().forEach(merged::putIfAbsent));
         continue;
       }
       ConfigValue value =
-          convert(tuple.getValueNode(), key, ConfigValue.join(path, key.getValue()), depth + 1);
+          convert(tuple.getValueNode(), key, ConfigValue.join(path, key.getValue()));
       if (own.put(key.getValue(), value) != null) {
         throw value.fault("this key appears twice");
       }
     }
     merged.forEach(own::putIfAbsent);
     return own;
-  }
-
-  private void count(String where, int depth) {
-    if (depth > MAX_DEPTH || ++values > MAX_VALUES) {
-      throw new BadInputException(
-          Text.format(
-              "%s: over the limit of %d levels or %,d values, with aliases expanded",
-              where, MAX_DEPTH, MAX_VALUES));
-    }
   }
 
   private String where(Node node) {
