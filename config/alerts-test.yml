@@ -65,3 +65,24 @@ tests:
             exp_annotations:
               summary: A daemon or emulator shard is silent, or cannot reach the emulator, so the run's figures are in doubt.
       - {alertname: SkymeshRolesSilent, eval_time: 45s, exp_alerts: []}
+  - name: before time 0, with nothing to measure and a daemon that is slow to start, none fires
+    interval: 15s
+    input_series:
+      - {series: 'skymesh_controller_scenario_time_seconds', values: 0x20}
+      - {series: 'skymesh_controller_running', values: 0x20}
+      - {series: 'skymesh_controller_roles_silent', values: 1x20}
+      - {series: 'skymesh_controller_nodes', values: 5x20}
+      - {series: 'skymesh_controller_nodes_ready', values: 4x20}
+      - {series: 'skymesh_channel_messages_sent_total', values: 0x20}
+      - {series: 'skymesh_channel_messages_received_total', values: 0x20}
+      - {series: 'skymesh_node_messages_sent_total', values: 0x20}
+      - {series: 'skymesh_node_messages_received_total', values: 0x20}
+      - {series: 'skymesh_node_frames_received_total', values: 0x20}
+      - {series: 'skymesh_node_frames_late_total', values: 0x20}
+      - {series: 'skymesh_node_packets_delivered_total', values: 0x20}
+      - {series: 'skymesh_node_packet_delay_seconds_total', values: 0x20}
+      - {series: 'skymesh_node_packet_added_delay_seconds_total', values: 0x20}
+    promql_expr_test:
+      - expr: count(ALERTS{alertstate="firing"}) or vector(0)
+        eval_time: 5m
+        exp_samples: [{value: 0}]

@@ -38,8 +38,9 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: A node's daemon is away in mid-run.
+      # While many daemons start at once, some are silent, and no figure suffers from it.
       - alert: SkymeshRolesSilent
-        expr: skymesh_controller_roles_silent > 0
+        expr: skymesh_controller_roles_silent > 0 unless on () skymesh_controller_scenario_time_seconds == 0
         labels: {severity: critical}
         annotations:
           summary: A daemon or emulator shard is silent, or cannot reach the emulator, so the run's figures are in doubt.

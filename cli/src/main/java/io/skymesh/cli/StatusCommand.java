@@ -31,7 +31,6 @@ final class StatusCommand implements Runnable {
           + rows("problem", status.problems())
           + rows("earlier", status.earlierRuns());
     }
-    Status.Counts counts = status.counts();
     return Text.format(
             "%s: run %s in %s, %s%n",
             status.scenario(),
@@ -47,19 +46,32 @@ final class StatusCommand implements Runnable {
         + (status.failure() == null ? rows("degraded", status.degradedBecause()) : "")
         + Text.format("  time       %.1f of %.1f s%n", status.timeS(), status.durationS())
         + rows("speed", speed(status))
-        + Text.format(
-            "  nodes      %,d of %,d ready, %,d present%n",
-            status.nodesReady(), status.nodes(), counts.nodesPresent())
+        + counts(status)
+        + (status.verdict() == null ? "" : Text.format("  verdict    %s%n", status.verdict()))
+        + rows("earlier", status.earlierRuns())
+        + Text.format("  API        %s%n", place);
+  }
+
+  /** Until the run starts, nothing has been counted, and a 0 would mislead. */
+  private static String counts(Status status) {
+    Status.Counts counts = status.counts();
+    String ready =
+        Text.format("  nodes      %,d of %,d ready", status.nodesReady(), status.nodes());
+    if (status.phase() == Status.Phase.WAITING) {
+      return Text.format("%s%n  transport  %s%n", ready, status.transport());
+    }
+    return Text.format("%s, %,d present%n", ready, counts.nodesPresent())
         + Text.format("  links      %,d directional%n", counts.links())
         + Text.format(
             "  packets    %,d sent, %,d delivered, %,d dropped%n",
             counts.sent(), counts.delivered(), counts.dropped())
         + Text.format(
-            "  transport  %s, %s%n",
-            status.transport(), Text.count(counts.lateFrames(), "late frame"))
-        + (status.verdict() == null ? "" : Text.format("  verdict    %s%n", status.verdict()))
-        + rows("earlier", status.earlierRuns())
-        + Text.format("  API        %s%n", place);
+            "  transport  %s, %s%s%n",
+            status.transport(),
+            Text.count(counts.lateFrames(), "late frame"),
+            counts.framesReceived() == 0
+                ? ""
+                : Text.format(" of %,d received", counts.framesReceived()));
   }
 
   private static List<String> speed(Status status) {
@@ -67,6 +79,9 @@ final class StatusCommand implements Runnable {
       return status.timeScale() == 1
           ? List.of()
           : List.of("fixed slowdown of " + Text.number(status.timeScale()));
+    }
+    if (status.timeS() == 0 && status.heldFor() == null) {
+      return List.of();
     }
     String now =
         status.heldFor() == null

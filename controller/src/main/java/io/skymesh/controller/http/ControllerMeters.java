@@ -16,23 +16,25 @@ final class ControllerMeters {
             .gauge("scenario.duration.seconds", "The length of the run", Status::durationS)
             .gauge(
                 "running",
-                "1 while scenario time runs",
+                "1 while the run is in its running phase, paused or not",
                 s -> s.phase() == Status.Phase.RUNNING ? 1 : 0)
             .gauge(
                 "failed", "1 if the run has failed", s -> s.phase() == Status.Phase.FAILED ? 1 : 0)
             .gauge(
-                "slowdown.ratio", "Real seconds for each scenario second so far", Status::slowdown)
-            .gauge("speed.ratio", "Scenario seconds for each real one, of late", Status::speed)
+                "slowdown.ratio",
+                "Real seconds for each scenario second so far; NaN until time 0",
+                s -> s.timeS() > 0 ? s.slowdown() : Double.NaN)
+            .gauge(
+                "speed.ratio",
+                "Scenario seconds for each real one, of late; NaN unless the run is running",
+                s -> s.phase() == Status.Phase.RUNNING ? s.speed() : Double.NaN)
             .gauge("nodes", "Nodes in the scenario", Status::nodes)
             .gauge("nodes.ready", "Nodes that have attached to the emulator", Status::nodesReady)
             .gauge(
                 "nodes.restarted",
                 "Nodes whose daemons have restarted and lost their counts",
                 s -> s.counts().nodesRestarted())
-            .gauge(
-                "pod.problems",
-                "Pods that have crashed or cannot start",
-                s -> s.problems().size() - (s.silent().isEmpty() ? 0 : 1))
+            .gauge("pod.problems", "Pods that have crashed or cannot start", Status::podProblems)
             .gauge(
                 "roles.silent",
                 "Roles that are silent or cannot reach the emulator",

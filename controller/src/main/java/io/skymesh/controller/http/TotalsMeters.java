@@ -23,7 +23,8 @@ public final class TotalsMeters {
       long hostDroppedPackets) {}
 
   public TotalsMeters(Consumer<Meter> page) {
-    Totals zero = new Totals(Status.Counts.NONE, CounterValues.ZERO, Map.of(), 0, 0);
+    Totals zero =
+        new Totals(Status.Counts.NONE, withoutEmptyMaximum(CounterValues.ZERO), Map.of(), 0, 0);
     meters =
         new SnapshotMeters<>(page, "skymesh.controller.", zero)
             .declared(Counter.ServedBy.CONTROLLER, Totals::counters)
@@ -60,9 +61,16 @@ public final class TotalsMeters {
     meters.publish(
         new Totals(
             Status.Counts.of(stats),
-            stats.counters(),
+            withoutEmptyMaximum(stats.counters()),
             stats.protocolCounters(),
             stats.diedOutPackets(),
             finished ? stats.hostDroppedPackets() : 0));
+  }
+
+  /** Until a frame has been received, the greatest lateness is unknown, and not 0. */
+  private static CounterValues withoutEmptyMaximum(CounterValues counters) {
+    return counters.get(Counter.FRAMES_RECEIVED) > 0
+        ? counters
+        : counters.combine(new CounterValues(Map.of(Counter.MAX_LATENESS, Double.NaN)));
   }
 }

@@ -338,7 +338,7 @@ components:
         timeScale: {type: number, description: "The fixed scale, which is 1 if time is elastic."}
         elastic: {type: boolean, description: "Whether the scenario says timeScale: auto."}
         slowdown: {type: number, description: "Real seconds for each scenario second so far, without pauses."}
-        speed: {type: number, description: "Scenario seconds for each real one, over the last two seconds."}
+        speed: {type: number, description: "Scenario seconds for each real one, over the last two seconds; 0 unless the phase is running."}
         heldFor: {type: [string, "null"], description: "The role for which time has been held for over a second."}
         nodes: {type: integer}
         nodesReady: {type: integer}
@@ -353,6 +353,7 @@ components:
         invalidBecause: {type: array, items: {type: string}, description: "What has already made the verdict invalid."}
         degradedBecause: {type: array, items: {type: string}, description: "What slowed time has already done to real applications, which makes the verdict at best degraded."}
         earlierRuns: {type: array, items: {type: string}, description: "Under Helm, what came of the runs of earlier controllers."}
+        podProblems: {type: integer, description: "How many of the problems are those of pods."}
     StoredRun:
       type: object
       required: [id, scenario, started, phase, timeS, durationS, verdict, failure, files, lost]

@@ -108,7 +108,10 @@ function showStatus(status) {
     status.phase === "waiting"
       ? `${count(status.nodesReady)} of ${count(status.nodes)} nodes ready`
       : `${status.timeS.toFixed(0)} of ${status.durationS} s in ${status.runtime}, ${status.paused ? "paused" : status.phase}${describeSpeed(status)}`;
-  $("counts").textContent = `${count(counts.nodesPresent)} nodes; ${count(counts.sent)} packets sent, ${count(counts.delivered)} delivered, ${count(counts.dropped)} dropped; ${count(counts.lateFrames)} late frames`;
+  $("counts").textContent =
+    status.phase === "waiting"
+      ? ""
+      : `${count(counts.nodesPresent)} nodes; ${count(counts.sent)} packets sent, ${count(counts.delivered)} delivered, ${count(counts.dropped)} dropped; ${count(counts.lateFrames)} late frames`;
   const problems = status.problems.slice(0, 3).map((problem) => `Problem: ${problem}`);
   if (status.problems.length > 3) problems.push(`'skymesh status' lists all ${count(status.problems.length)} problems.`);
   if (status.failure) problems.unshift(`The run has failed: ${status.failure}`);

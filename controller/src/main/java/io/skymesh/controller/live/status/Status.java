@@ -22,12 +22,14 @@ import org.jspecify.annotations.Nullable;
  * @param verdict null unless the phase is {@code finished}
  * @param timeScale the fixed scale, which is 1 if time is elastic
  * @param slowdown the real seconds for each scenario second since time 0, not counting pauses
- * @param speed the scenario seconds for each real second, over the last two seconds
+ * @param speed the scenario seconds for each real second, over the last two seconds; 0 unless the
+ *     phase is {@code running}
  * @param heldFor the role for which elastic time has been held for over a second, if any
  * @param silent the roles that are silent or cut off now
  * @param invalidBecause what has already made the verdict {@code invalid}
  * @param degradedBecause what slowed time has already done to real applications
  * @param earlierRuns under Helm, the outcomes of the runs of earlier controllers, the latest first
+ * @param podProblems how many of the problems are those of pods
  */
 public record Status(
     String runId,
@@ -55,7 +57,8 @@ public record Status(
     List<String> silent,
     List<String> invalidBecause,
     List<String> degradedBecause,
-    List<String> earlierRuns) {
+    List<String> earlierRuns,
+    int podProblems) {
   /** Fills in the fields after {@code timeScale}, which the JSON of an older controller lacks. */
   public Status {
     if (slowdown == 0) {
@@ -91,12 +94,13 @@ public record Status(
         1,
         false,
         1,
-        1,
+        0,
         null,
         List.of(),
         List.of(),
         List.of(),
-        earlierRuns);
+        earlierRuns,
+        0);
   }
 
   /** The stages of a run. */
@@ -113,7 +117,13 @@ public record Status(
     }
   }
 
-  /** The run's main counts so far. */
+  /**
+   * The run's main counts so far.
+   *
+   * @param links the directional links that are locked
+   * @param dropped the packets that the model dropped, without those that the host lost
+   * @param lateFrames those of the frames received that were over 10 ms late
+   */
   public record Counts(
       int nodesPresent,
       int links,
@@ -121,8 +131,9 @@ public record Status(
       long delivered,
       long dropped,
       long lateFrames,
-      int nodesRestarted) {
-    public static final Counts NONE = new Counts(0, 0, 0, 0, 0, 0, 0);
+      int nodesRestarted,
+      long framesReceived) {
+    public static final Counts NONE = new Counts(0, 0, 0, 0, 0, 0, 0, 0);
 
     public static Counts of(RunStats totals) {
       CounterValues channel = totals.channel().counters();
@@ -133,7 +144,8 @@ public record Status(
           totals.delivered(),
           totals.totalDropped(),
           totals.get(Counter.LATE_FRAMES),
-          totals.restarted().size());
+          totals.restarted().size(),
+          totals.get(Counter.FRAMES_RECEIVED));
     }
   }
 }

@@ -72,6 +72,7 @@ public final class StatusBuilder {
     RunStats totals = roles.totals();
     Slowdown slowdown = stage.slowdown();
     List<SilentInterval> silent = stage.hasEnded() ? List.of() : silences.current();
+    List<String> podProblems = deployment.pods().problems();
     return new Status(
         HexFormat.of().toHexDigits((int) runId),
         scenario.name(),
@@ -83,8 +84,7 @@ public final class StatusBuilder {
         scenario.nodes().size(),
         roles.nodesReady(silences.registrations()),
         waitingFor(stage),
-        Stream.concat(silenceProblem(silent, nowNs).stream(), deployment.pods().problems().stream())
-            .toList(),
+        Stream.concat(silenceProblem(silent, nowNs).stream(), podProblems.stream()).toList(),
         registrations.transport(),
         totals == null ? Status.Counts.NONE : Status.Counts.of(totals),
         Stream.concat(metricsUrls(false).stream(), metricsUrls(true).stream()).toList(),
@@ -94,7 +94,7 @@ public final class StatusBuilder {
         scenario.timeScale().factor(),
         scenario.timeScale().elastic(),
         slowdown.slowdown(),
-        phase == Phase.RUNNING ? time.speed(nowNs) : 1 / scenario.timeScale().factor(),
+        phase == Phase.RUNNING ? time.speed(nowNs) : 0,
         phase == Phase.RUNNING
             ? time.hold(nowNs).map(TimeController.Hold::role).orElse(null)
             : null,
@@ -102,7 +102,8 @@ public final class StatusBuilder {
         roles.disruptions(
             Fidelity.invalidatingSilences(silences.all(), slowdown, stage.orderTimesS())),
         Fidelity.slowedApps(totals == null ? List.of() : totals.details(), slowdown),
-        deployment.pods().earlierRuns());
+        deployment.pods().earlierRuns(),
+        podProblems.size());
   }
 
   private List<String> waitingFor(Stage stage) {

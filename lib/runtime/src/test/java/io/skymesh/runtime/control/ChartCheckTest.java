@@ -54,7 +54,8 @@ class ChartCheckTest {
             List.of(),
             invalid == null ? List.of() : List.of(invalid),
             List.of(),
-            List.of());
+            List.of(),
+            0);
     assertThat(ChartCheck.failureOf(status)).isEqualTo(expected);
   }
 }
