@@ -7,6 +7,7 @@ import io.skymesh.core.Text;
 import io.skymesh.report.files.AtomicFile;
 import io.skymesh.scenario.Scenario;
 import io.skymesh.scenario.yaml.YamlReader;
+import io.skymesh.tracks.input.CopyIndex;
 import io.skymesh.tracks.input.ResultFiles;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -31,6 +32,10 @@ public final class OverwriteCheck {
       inputs.add(file);
     }
     outputs(folder, ResultFiles.OF_RUN).forEach(output -> ofFile(output, inputs));
+    Path kept = ResultFiles.real(folder).resolve(CopyIndex.FOLDER + ResultFiles.EARLIER);
+    if (inputs.stream().anyMatch(input -> ResultFiles.real(input).startsWith(kept))) {
+      throw new BadInputException(Text.printable(kept + " holds an input, and would be deleted"));
+    }
   }
 
   /** Checks the track files that all cases share. They are read only if the folder has tables. */

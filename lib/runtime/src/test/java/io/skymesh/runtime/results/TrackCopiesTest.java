@@ -60,6 +60,21 @@ class TrackCopiesTest {
   }
 
   @Test
+  void filesThatACrashedRunSetAsideAreNeitherReadNorDeletedAsInputs() throws IOException {
+    track("tracks/a.csv", "new");
+    track("tracks/0/old.csv", "old");
+    write(RESOLVED, scenario("[\"tracks/0/old.csv\"]"));
+    write("flows.csv", "from,to,sent\na,b,1\n");
+    new EarlierRun(folder).setAside();
+    assertThat(load("**.csv").ids()).containsExactly("new");
+    assertThat(load("**.csv").warnings()).singleElement().asString().contains("passed over 1 file");
+
+    Scenario kept = load("tracks.earlier/0/old.csv");
+    assertThatThrownBy(() -> OverwriteCheck.ofRun(folder.resolve("s.yaml"), kept, folder))
+        .hasMessageEndingWith("holds an input, and would be deleted");
+  }
+
+  @Test
   void theUsersNumberedFoldersAreNeitherOverwrittenNorHidden() throws IOException {
     List<Path> days = List.of(track("tracks/1/day.csv", "d1"), track("tracks/2/day.csv", "d2"));
     track("tracks/3", "d3");

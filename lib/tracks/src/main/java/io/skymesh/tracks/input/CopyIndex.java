@@ -33,20 +33,28 @@ public record CopyIndex(Set<String> names, boolean inferred) {
       }
       return new CopyIndex(names, false);
     }
+    if (tracks.endsWith(FOLDER)) {
+      addNamed(tracks.resolveSibling(ResultFiles.SCENARIO), FOLDER + "/", names);
+      addNamed(
+          tracks.resolveSibling(ResultFiles.EARLIER_SCENARIO),
+          FOLDER + ResultFiles.EARLIER + "/",
+          names);
+    }
+    return new CopyIndex(names, true);
+  }
+
+  private static void addNamed(Path scenario, String prefix, Set<String> names) {
     try {
-      if (tracks.endsWith(FOLDER)) {
-        for (JsonNode entry : parse(tracks.resolveSibling(ResultFiles.SCENARIO)).path("nodes")) {
-          for (JsonNode name : entry.path("tracks")) {
-            if (name.asText().startsWith(FOLDER + "/")) {
-              names.add(name.asText().substring(FOLDER.length() + 1));
-            }
+      for (JsonNode entry : parse(scenario).path("nodes")) {
+        for (JsonNode name : entry.path("tracks")) {
+          if (name.asText().startsWith(prefix)) {
+            names.add(name.asText().substring(prefix.length()));
           }
         }
       }
     } catch (IOException _) {
-      // No run has left its scenario here, so nothing is known to be a copy.
+      // No run has left this scenario here, so it tells of no copies.
     }
-    return new CopyIndex(names, true);
   }
 
   /** The content of an index file. */

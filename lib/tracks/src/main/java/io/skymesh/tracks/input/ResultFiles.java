@@ -14,12 +14,17 @@ import java.util.regex.Pattern;
 public final class ResultFiles {
   public static final String SCENARIO = "resolved-scenario.json";
 
-  /** The files directly in a run's folder. */
+  /** What a run adds to the names of an earlier run's files while it keeps them. */
+  public static final String EARLIER = ".earlier";
+
+  static final String EARLIER_SCENARIO = "resolved-scenario" + EARLIER + ".json";
+
+  /** The files directly in a run's folder, under their usual names or as an earlier run's. */
   public static final Pattern OF_RUN =
       Pattern.compile(
-          "(resolved-scenario|report|report\\.earlier|run|apps)\\.json|report\\.html|junit\\.xml"
-              + "|(flows|goodput)\\.csv|(packets|hops|links)\\.csv\\.gz"
-              + "|(air|ip)(_\\d{5,})?(\\.earlier)?\\.pcap");
+          ("(resolved-scenario|report|run|apps)@json|report@html|junit@xml|(flows|goodput)@csv"
+                  + "|(packets|hops|links)@csv\\.gz|(air|ip)(_\\d{5,})?@pcap")
+              .replace("@", "(\\.earlier)?\\."));
 
   /** The tables directly in a sweep's folder. */
   public static final Pattern OF_SWEEP = Pattern.compile("(runs|summary)\\.csv");
@@ -35,19 +40,24 @@ public final class ResultFiles {
    */
   public record Copy(Path tracksFolder, boolean inferred) {}
 
-  /** Whether a file is a report, a table, a capture or an app's output. */
+  /** Whether a file is a report, a table, a capture, an app's output or a kept copy. */
   static boolean isResult(Path file) {
     String name = String.valueOf(file.getFileName());
     Path folder = file.toAbsolutePath().resolve("..").normalize();
-    return (OF_RUN.matcher(name).matches() && Files.exists(folder.resolve(SCENARIO)))
+    return (OF_RUN.matcher(name).matches() && holdsRun(folder))
         || RUN_OF_SWEEP.matcher(folder.toString()).matches()
-        || (folder.endsWith("apps")
-            && name.matches(".*\\.(out|err|log)")
-            && Files.exists(folder.resolveSibling("apps.json")))
+        || folder.resolve("..").normalize().endsWith(CopyIndex.FOLDER + EARLIER)
+        || ((folder.endsWith("apps") || folder.endsWith("apps" + EARLIER))
+            && name.matches(".+\\..+\\.(out|err)")
+            && holdsRun(folder.resolve("..")))
         || (OF_SWEEP.matcher(name).matches()
             && Files.exists(folder.resolve("runs.csv"))
             && Files.exists(folder.resolve("summary.csv"))
             && Files.isDirectory(folder.resolve("runs")));
+  }
+
+  private static boolean holdsRun(Path folder) {
+    return Files.exists(folder.resolve(SCENARIO)) || Files.exists(folder.resolve(EARLIER_SCENARIO));
   }
 
   /** Empty unless a run made the file as a copy of a track file. */
