@@ -23,7 +23,6 @@ import org.yaml.snakeyaml.nodes.SequenceNode;
 import org.yaml.snakeyaml.nodes.Tag;
 import org.yaml.snakeyaml.parser.ParserImpl;
 import org.yaml.snakeyaml.reader.ReaderException;
-import org.yaml.snakeyaml.reader.StreamReader;
 import org.yaml.snakeyaml.resolver.Resolver;
 
 /**
@@ -71,13 +70,16 @@ public final class YamlReader {
     options.setMaxAliasesForCollections(ExpansionLimit.MAX_VALUES);
     try {
       Node root =
-          new Composer(new ParserImpl(new StreamReader(text), options), new Resolver(), options)
+          new Composer(new ParserImpl(new LookaheadLimit(text), options), new Resolver(), options)
               .getSingleNode();
       if (root == null) {
         return new ConfigValue(whereOfLine.apply(1), path, "");
       }
       new ExpansionLimit(text.length(), valuesPerChar, this::where).check(root);
       return convert(root, root, path);
+    } catch (LookaheadLimit.TooLongException e) {
+      throw new BadInputException(
+          Text.printable(whereOfLine.apply(e.line) + ": " + e.getMessage()));
     } catch (MarkedYAMLException e) {
       int line = e.getProblemMark() == null ? 0 : e.getProblemMark().getLine();
       String context =

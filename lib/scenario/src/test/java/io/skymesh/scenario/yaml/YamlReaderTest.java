@@ -68,6 +68,15 @@ class YamlReaderTest {
   }
 
   @Test
+  void aWordIsRefusedOnceItIsTooLong() {
+    assertThat(YamlReader.read("x".repeat(250_000), "value", "").text()).hasSize(250_000);
+    for (String start : List.of("", "'", "# ", "|\n ")) {
+      assertThatThrownBy(() -> YamlReader.read(start + "x".repeat(300_000), "value", ""))
+          .hasMessage("value: over the limit of 250,000 characters in one word or comment");
+    }
+  }
+
+  @Test
   void ordinaryAliasesAreExpanded() {
     assertThat(YamlReader.readOrder("{outage: &x [a,b,c], except: *x}", "fault").plain())
         .isEqualTo(Map.of("outage", List.of("a", "b", "c"), "except", List.of("a", "b", "c")));
