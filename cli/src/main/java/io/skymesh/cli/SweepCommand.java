@@ -8,6 +8,7 @@ import io.skymesh.runtime.helm.release.Helm;
 import io.skymesh.runtime.launch.RunLauncher;
 import io.skymesh.runtime.run.OverwriteCheck;
 import io.skymesh.runtime.run.RunRecord;
+import io.skymesh.runtime.sweep.Baseline;
 import io.skymesh.runtime.sweep.Sweep;
 import io.skymesh.runtime.sweep.SweepResults;
 import io.skymesh.runtime.sweep.SweepSpec;
@@ -39,6 +40,14 @@ final class SweepCommand implements Runnable {
           "Runs each value. Several keys in one, separated by spaces, step together; repeated, they"
               + " combine.")
   private List<String> variations = new ArrayList<>();
+
+  @Option(
+      names = "--baseline",
+      paramLabel = "KEY=VALUE",
+      description =
+          "Compares each case with the one that has this value of --vary instead (default: with the"
+              + " first case).")
+  private List<String> baselineValues = new ArrayList<>();
 
   @Option(names = "--seeds", paramLabel = "N", description = "Runs seeds 1 to N (default: 10).")
   private int seeds = 10;
@@ -105,6 +114,7 @@ final class SweepCommand implements Runnable {
             seeds,
             runtime,
             virtual ? List.of() : cluster.arguments());
+    Baseline baseline = new Baseline(spec, baselineValues);
     Helm helm = onCluster ? cluster.helm("skymesh-" + RunRecord.newId()) : null;
     Path folder = out == null ? spec.defaultFolder() : out;
     OverwriteCheck.ofSweep(source.file(), source.overrides(), folder);
@@ -116,17 +126,17 @@ final class SweepCommand implements Runnable {
               helm,
               results -> {
                 progress.clear();
-                publish(results, folder);
+                publish(results, baseline, folder);
               });
     }
   }
 
-  private void publish(SweepResults results, Path folder) {
-    System.out.print(results.table(figures));
+  private void publish(SweepResults results, Baseline baseline, Path folder) {
+    System.out.print(results.table(figures, baseline));
     results
         .warnings(figures)
         .forEach(warning -> System.err.println("skymesh: warning: " + warning));
-    results.write(folder);
+    results.write(folder, baseline);
     System.out.println("Tables and plots: " + folder);
     results.requireExpected();
   }

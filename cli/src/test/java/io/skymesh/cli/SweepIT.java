@@ -45,12 +45,17 @@ class SweepIT {
       "network.routing=tag,shortest-path",
       "--vary",
       "radios.link.ber=1e-9,1e-5",
+      "--baseline=radios.link.ber=1e-9",
       "--seeds",
       "5",
       "--set",
       "duration=20s"
     };
-    assertThat(sweep(study).ok()).contains("hopStretch", "+-");
+    assertThat(sweep(study).ok()).contains("hopStretch", "+-", "excludes 0");
+    assertThat(table("out/differences.csv"))
+        .filteredOn(row -> row.get("figure").equals("deliveryRatio"))
+        .extracting(row -> row.get("baseline.network.routing") + " " + row.get("excludesZero"))
+        .containsExactly("tag true", "shortest-path true");
     double[] ratios =
         table("out/runs.csv").subList(5, 10).stream()
             .mapToDouble(row -> Double.parseDouble(row.get("deliveryRatio")))

@@ -40,10 +40,11 @@ public final class Plot {
    * One value. A line breaks where y is NaN.
    *
    * @param halfWidth half the width of the value's confidence interval; NaN if it has none
+   * @param note a few characters to write beside the value; may be empty
    */
-  public record Point(double x, double y, double halfWidth) {
+  public record Point(double x, double y, double halfWidth, String note) {
     public Point(double x, double y) {
-      this(x, y, Double.NaN);
+      this(x, y, Double.NaN, "");
     }
   }
 
@@ -196,6 +197,15 @@ public final class Plot {
         }
       }
       joined = Double.isFinite(point.y());
+      if (!point.note().isEmpty()) {
+        put(
+            "<text class=\"note\" x=\"%.1f\" y=\"%.1f\" text-anchor=\"middle\" font-size=\"10\""
+                + " fill=\"%s\">%s</text>",
+            left,
+            (joined ? pixelY(y, point.y() + halfWidth(point)) : BOTTOM - 10 * index) - 5,
+            colour,
+            PageResources.escape(point.note()));
+      }
     }
     if (series.style() != Style.BARS) {
       put(

@@ -3,18 +3,25 @@ package io.skymesh.runtime.sweep;
 import io.skymesh.core.Text;
 import java.util.Arrays;
 
-/** The mean of some samples, and half the width of its 95% interval by Student's t. */
-record ConfidenceInterval(double mean, double halfWidth) {
+/**
+ * The mean of some samples, and half the width of its 95% interval by Student's t. The mean of no
+ * samples is NaN, and so is the width for fewer than two.
+ */
+record ConfidenceInterval(double mean, double halfWidth, int count) {
   /** The 97.5% quantiles of Student's t for 1, 2, 3... degrees of freedom. */
   private static final double[] QUANTILES = {
     12.706, 4.303, 3.182, 2.776, 2.571, 2.447, 2.365, 2.306, 2.262
   };
 
   static ConfidenceInterval of(double[] samples) {
-    double mean = Arrays.stream(samples).average().orElse(Double.NaN);
+    // Summing equal samples can round, which would give them a spread.
+    double mean =
+        Arrays.stream(samples).distinct().count() == 1
+            ? samples[0]
+            : Arrays.stream(samples).average().orElse(Double.NaN);
     int degreesOfFreedom = samples.length - 1;
     if (degreesOfFreedom <= 0) {
-      return new ConfidenceInterval(mean, Double.NaN);
+      return new ConfidenceInterval(mean, Double.NaN, samples.length);
     }
     double variance =
         Arrays.stream(samples).map(sample -> (sample - mean) * (sample - mean)).sum()
@@ -24,19 +31,29 @@ record ConfidenceInterval(double mean, double halfWidth) {
         degreesOfFreedom <= QUANTILES.length
             ? QUANTILES[degreesOfFreedom - 1]
             : 1.96 + 2.372 / degreesOfFreedom + 3.1 / degreesOfFreedom / degreesOfFreedom;
-    return new ConfidenceInterval(mean, quantile * Math.sqrt(variance / samples.length));
+    return new ConfidenceInterval(
+        mean, quantile * Math.sqrt(variance / samples.length), samples.length);
   }
 
-  /** Formats the interval with four significant digits of the mean. */
-  String text() {
+  boolean excludesZero() {
+    return Math.abs(mean) > halfWidth;
+  }
+
+  /** Names the number of samples, if that is less than the number of runs that were made. */
+  String shortfall(int runs) {
+    return count < runs ? "n=" + count : "";
+  }
+
+  /** Formats the interval with four significant digits, and any {@link #shortfall}. */
+  String text(int runs) {
     if (Double.isNaN(mean)) {
       return "-";
     }
+    double size = Math.max(Math.abs(mean), Double.isNaN(halfWidth) ? 0 : halfWidth);
     String pattern =
-        "%."
-            + Math.clamp(3 - (long) Math.floor(Math.log10(Math.max(Math.abs(mean), 1e-3))), 0, 6)
-            + "f";
+        "%." + (size == 0 ? 0 : Math.clamp(3 - (long) Math.floor(Math.log10(size)), 0, 12)) + "f";
     return Text.format(pattern, mean)
-        + (Double.isNaN(halfWidth) ? "" : " +- " + Text.format(pattern, halfWidth));
+        + (Double.isNaN(halfWidth) ? "" : " +- " + Text.format(pattern, halfWidth))
+        + (count < runs ? " (" + shortfall(runs) + ")" : "");
   }
 }

@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +20,6 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +27,8 @@ import org.jspecify.annotations.Nullable;
  * One run of a sweep, reduced to numbers.
  *
  * @param figures the values by name; a figure that the run could not measure is missing
- * @param flowHops each flow's mean hops; NaN if the flow delivered nothing
+ * @param flowHops the mean hops of each flow that delivered, by its ends and its place among the
+ *     flows with those ends
  */
 record RunResult(
     SweepSpec.Case sweepCase,
@@ -36,7 +37,7 @@ record RunResult(
     String verdict,
     List<String> unmet,
     Map<String, Double> figures,
-    double[] flowHops) {
+    Map<String, Double> flowHops) {
   /** A line by which an app reports a measurement of its own. */
   private static final Pattern APP_FIGURE =
       Pattern.compile("figure ([A-Za-z]\\w{0,39}) (" + Quantity.NUMBER.pattern() + ")");
@@ -60,12 +61,24 @@ record RunResult(
           report.fidelity().verdict(),
           report.unmet(),
           figures,
-          report.flows().stream()
-              .mapToDouble(flow -> flow.delivered() == 0 ? Double.NaN : flow.meanHops())
-              .toArray());
+          hopsByFlow(report.flows()));
     } catch (IOException _) {
       return null;
     }
+  }
+
+  /** A flow's index will not do, because the flows of apps are listed only if they sent. */
+  static Map<String, Double> hopsByFlow(List<Report.FlowResult> flows) {
+    Map<String, Integer> seen = new HashMap<>();
+    Map<String, Double> hops = new LinkedHashMap<>();
+    for (Report.FlowResult flow : flows) {
+      String ends = String.join("\n", flow.kind(), flow.from(), flow.to());
+      int place = seen.merge(ends, 1, Integer::sum);
+      if (flow.delivered() > 0) {
+        hops.put(ends + "\n" + place, flow.meanHops());
+      }
+    }
+    return hops;
   }
 
   private static Map<String, Double> appFigures(Path apps) throws IOException {
@@ -94,10 +107,15 @@ record RunResult(
     return figures.getOrDefault(name, name.startsWith("counters.") ? 0 : Double.NaN);
   }
 
-  /** This run's hops divided by the baseline's, averaged over the flows that deliver in both. */
+  /**
+   * This run's hops divided by the baseline's, averaged over the flows that deliver in both. An
+   * invalid baseline gives no value.
+   */
   double stretchOver(RunResult baseline) {
-    return IntStream.range(0, flowHops.length == baseline.flowHops.length ? flowHops.length : 0)
-        .mapToDouble(flow -> flowHops[flow] / baseline.flowHops[flow])
+    return flowHops.entrySet().stream()
+        .filter(_ -> baseline.isValid())
+        .mapToDouble(
+            flow -> flow.getValue() / baseline.flowHops.getOrDefault(flow.getKey(), Double.NaN))
         .filter(Double::isFinite)
         .average()
         .orElse(Double.NaN);

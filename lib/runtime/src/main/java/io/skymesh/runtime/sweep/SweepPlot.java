@@ -47,8 +47,11 @@ final class SweepPlot {
               new Plot.Point(
                   numbers.isEmpty() ? step : numbers.get(step),
                   interval.mean(),
-                  interval.halfWidth()));
+                  interval.halfWidth(),
+                  interval.shortfall(spec.seeds())));
     }
+    boolean marked =
+        series.values().stream().flatMap(List::stream).anyMatch(point -> !point.note().isEmpty());
     String title = Figures.find(figure).map(Figure::title).orElse(figure);
     Plot plot =
         new Plot(
@@ -56,7 +59,8 @@ final class SweepPlot {
             (axisIndex < 0 ? "" : axis.keys().getFirst() + "; ")
                 + (spec.seeds() == 1
                     ? "one seed"
-                    : "means with 95% intervals over " + spec.seeds() + " seeds"));
+                    : "means with 95% intervals over " + spec.seeds() + " seeds")
+                + (marked ? ", or n where marked" : ""));
     series.forEach(
         (name, points) ->
             plot.add(

@@ -1,21 +1,28 @@
 package io.skymesh.runtime.sweep;
 
+import static io.skymesh.runtime.sweep.Tables.cell;
+import static io.skymesh.runtime.sweep.Tables.csvLine;
+
 import io.skymesh.api.Plugins;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Text;
 import io.skymesh.protocols.routing.RoutingProtocol;
 import io.skymesh.report.figures.Figure;
 import io.skymesh.report.figures.Figures;
-import io.skymesh.report.files.AtomicFile;
+import io.skymesh.report.files.FileSet;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.DoublePredicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /**
@@ -24,6 +31,7 @@ import java.util.stream.Stream;
  */
 public final class SweepResults {
   private static final String HOP_STRETCH = "hopStretch";
+  private static final String SUMMARY = "summary.csv";
 
   final SweepSpec spec;
   private final List<RunResult> runs;
@@ -115,31 +123,55 @@ public final class SweepResults {
         .anyMatch(test);
   }
 
-  private double[] samples(SweepSpec.Case sweepCase, String figure) {
+  /** A figure's value at each seed; NaN where the run was invalid or had nothing to measure. */
+  double[] bySeed(SweepSpec.Case sweepCase, String figure) {
     return of(sweepCase).stream()
-        .filter(RunResult::isValid)
-        .mapToDouble(run -> run.figure(figure))
-        .filter(Double::isFinite)
+        .mapToDouble(run -> run.isValid() ? run.figure(figure) : Double.NaN)
         .toArray();
   }
 
   ConfidenceInterval interval(SweepSpec.Case sweepCase, String figure) {
-    return ConfidenceInterval.of(samples(sweepCase, figure));
+    return ConfidenceInterval.of(
+        DoubleStream.of(bySeed(sweepCase, figure)).filter(Double::isFinite).toArray());
   }
 
-  /** Writes runs.csv, summary.csv and the plots. */
-  public void write(Path folder) {
-    AtomicFile.write(folder.resolve("runs.csv"), runsCsv(folder));
-    AtomicFile.write(folder.resolve("summary.csv"), summaryCsv());
+  /** Writes the tables and the plots, and deletes the other plots of an earlier sweep. */
+  public void write(Path folder, Baseline baseline) {
+    Set<String> stale = new HashSet<>(earlierPlots(folder));
     // Most drop reasons never occur in a given sweep, and their plots would be empty.
-    Stream.concat(
-            leadingFigures().stream(),
-            trailingFigures().stream().filter(name -> anyValue(name, value -> value != 0)))
-        .forEach(
-            name ->
-                AtomicFile.write(
-                    folder.resolve(name.replaceAll("[^\\w.-]", "_") + ".svg"),
-                    SweepPlot.of(this, name).svg()));
+    List<String> plotted =
+        Stream.concat(
+                leadingFigures().stream(),
+                trailingFigures().stream().filter(name -> anyValue(name, value -> value != 0)))
+            .toList();
+    try (FileSet files = new FileSet()) {
+      files.write(folder.resolve("runs.csv"), runsCsv(folder));
+      files.write(folder.resolve(SUMMARY), summaryCsv());
+      files.write(
+          folder.resolve("differences.csv"), new PairedDifferences(this, baseline).csv(figures()));
+      for (String name : plotted) {
+        files.write(folder.resolve(plotFile(name)), SweepPlot.of(this, name).svg());
+        stale.remove(plotFile(name));
+      }
+      files.commit();
+    }
+    stale.forEach(name -> folder.resolve(name).toFile().delete());
+  }
+
+  private static String plotFile(String figure) {
+    return figure.replaceAll("[^\\w.-]", "_") + ".svg";
+  }
+
+  private static List<String> earlierPlots(Path folder) {
+    try (BufferedReader summary = Files.newBufferedReader(folder.resolve(SUMMARY))) {
+      return Stream.ofNullable(summary.readLine())
+          .flatMap(header -> Stream.of(header.split(",")))
+          .filter(column -> column.endsWith("_ci95"))
+          .map(column -> plotFile(column.replaceFirst("_ci95$", "")))
+          .toList();
+    } catch (IOException _) {
+      return List.of();
+    }
   }
 
   private String runsCsv(Path folder) {
@@ -192,28 +224,18 @@ public final class SweepResults {
   private Stream<String> cells(SweepSpec.Case sweepCase, String figure) {
     ConfidenceInterval interval = interval(sweepCase, figure);
     return Stream.of(
-        cell(interval.mean()),
-        cell(interval.halfWidth()),
-        Integer.toString(samples(sweepCase, figure).length));
-  }
-
-  private static String cell(double value) {
-    return Double.isFinite(value) ? Text.number(value) : "";
-  }
-
-  private static String csvLine(List<List<String>> groups) {
-    return groups.stream()
-        .flatMap(List::stream)
-        .map(Text::csvCell)
-        .collect(Collectors.joining(",", "", "\n"));
+        cell(interval.mean()), cell(interval.halfWidth()), Integer.toString(interval.count()));
   }
 
   private static long invalid(List<RunResult> some) {
     return some.stream().filter(run -> !run.isValid()).count();
   }
 
-  /** Means and 95% intervals of some figures, or of the default figures if none is named. */
-  public String table(List<String> wanted) {
+  /**
+   * The means and the differences from the baseline, with 95% intervals, of some figures or, if
+   * none is named, of the default figures.
+   */
+  public String table(List<String> wanted, Baseline baseline) {
     List<String> figures =
         wanted.isEmpty() ? figures().stream().filter(this::isPrintedByDefault).toList() : wanted;
     List<List<String>> rows = new ArrayList<>();
@@ -224,21 +246,23 @@ public final class SweepResults {
                   spec.values(sweepCase).stream(),
                   figures.stream()
                       .map(
-                          name -> measured.contains(name) ? interval(sweepCase, name).text() : "-"))
+                          name ->
+                              measured.contains(name)
+                                  ? interval(sweepCase, name).text(spec.seeds())
+                                  : "-"))
               .toList());
     }
-    int[] widths =
-        IntStream.range(0, rows.getFirst().size())
-            .map(i -> rows.stream().mapToInt(row -> row.get(i).length()).max().orElse(0) + 2)
-            .toArray();
-    return rows.stream()
-        .map(
-            row ->
-                IntStream.range(0, widths.length)
-                    .mapToObj(i -> Text.format("%-" + widths[i] + "s", Text.printable(row.get(i))))
-                    .collect(Collectors.joining())
-                    .stripTrailing())
-        .collect(Collectors.joining("\n", "", "\n"));
+    String text =
+        Tables.aligned(rows)
+            + new PairedDifferences(this, baseline)
+                .table(figures.stream().filter(measured::contains).toList());
+    return text.contains(" (n=")
+        ? text
+            + Text.format(
+                "\nA mean with (n=N) rests on only N of the %,d seeds. The other runs were invalid,"
+                    + " or had nothing to measure.\n",
+                spec.seeds())
+        : text;
   }
 
   /** The warnings to print with the table. */
@@ -246,7 +270,13 @@ public final class SweepResults {
     List<String> warnings = new ArrayList<>();
     wanted.stream()
         .filter(name -> !measured.contains(name))
-        .forEach(name -> warnings.add("--figures: " + Text.unknown("figure", name, figures())));
+        .forEach(
+            name ->
+                warnings.add(
+                    "--figures: "
+                        + (Figures.find(name).isPresent() || name.equals(HOP_STRETCH)
+                            ? "no run has a value for " + name
+                            : Text.unknown("figure", name, figures()))));
     long degraded = runs.stream().filter(run -> run.verdict().equals("degraded")).count();
     if (invalid(runs) + degraded > 0) {
       warnings.add(

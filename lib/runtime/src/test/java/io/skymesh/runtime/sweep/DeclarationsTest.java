@@ -342,7 +342,7 @@ class DeclarationsTest {
     SweepSpec spec =
         new SweepSpec(folder.resolve("pair.yaml"), List.of(), List.of(), 1, "local", List.of());
     new SweepResults(spec, List.of(RunResult.read(spec.cases().getFirst(), 1, runFolder)))
-        .write(folder);
+        .write(folder, new Baseline(spec, List.of()));
   }
 
   private Map<String, String> firstRow(String file) throws IOException {
