@@ -44,6 +44,9 @@ persistence:
 capture:
   enabled: false
   rotate: ""
+# Writes a row for each packet, hop and change of a link among the results, as `run --events` does.
+events:
+  enabled: false
 # Refuses evictions, such as those of `kubectl drain`, until the run has ended.
 disruptionBudget:
   enabled: true

@@ -10,6 +10,7 @@ import io.skymesh.net.clock.RoleClock;
 import io.skymesh.net.http.HttpServer;
 import io.skymesh.net.metrics.MicrometerPage;
 import io.skymesh.net.metrics.SnapshotMeters;
+import io.skymesh.net.role.EventSender;
 import io.skymesh.net.role.RoleHost;
 import io.skymesh.net.socket.Sockets;
 import java.io.IOException;
@@ -24,6 +25,7 @@ final class ChannelRole implements RoleHost.Role {
   private final HttpServer http;
   private final MicrometerPage page;
   private final boolean querier;
+  private final EventSender events;
   private InetAddress local = Sockets.LOOPBACK;
   private @Nullable ChannelSockets sockets;
   private @Nullable LiveCaptures captures;
@@ -40,6 +42,7 @@ final class ChannelRole implements RoleHost.Role {
     this.page = page;
     this.querier = querier;
     this.host = new RoleHost(airLoop, controlLoop, controller, this);
+    events = new EventSender(host);
   }
 
   RoleHost host() {
@@ -67,6 +70,7 @@ final class ChannelRole implements RoleHost.Role {
       case ControlMessage.CaptureStart start -> captures().start(start);
       case ControlMessage.CaptureRead read -> captures().onRead(read);
       case ControlMessage.CaptureStop stop -> captures().stop(stop);
+      case ControlMessage.RecordHopsAndLinks _ -> machine().recordHopsAndLinks();
       case ControlMessage.Reroute change -> machine().onReroute(change);
       case ControlMessage.NodeAdded added -> machine().onNodeAdded(added.node());
       case ControlMessage.FlowStart added -> machine().onFlowStart(added.flow());
@@ -93,8 +97,12 @@ final class ChannelRole implements RoleHost.Role {
     if (sockets == null || meters == null) {
       return null;
     }
-    // The controller takes the last counts as the sign that the captures are complete.
+    if (halted) {
+      machine().finishEvents();
+    }
+    // The controller takes the last counts as the sign that captures and events are complete.
     captures().flush();
+    events.flush();
     ChannelStats stats = sockets.stats();
     meters.publish(stats);
     return new ControlMessage.ChannelCounts(round, stats);
@@ -114,7 +122,7 @@ final class ChannelRole implements RoleHost.Role {
 
   private void setUp(ControlMessage.ChannelSetup setup) throws IOException {
     ChannelWarmUp.run(setup.config());
-    ChannelSockets opened = new ChannelSockets(host, setup, local);
+    ChannelSockets opened = new ChannelSockets(host, setup, local, events.listener());
     ControlMessage.Listening listening = opened.listen(setup.transport());
     if (querier && setup.shard() == 0 && listening.group() != null) {
       IgmpQuerier.start(host.loop(), local);

@@ -5,6 +5,7 @@ import io.skymesh.core.RunFailedException;
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.control.ChannelStats;
 import io.skymesh.core.control.ControlMessage;
+import io.skymesh.core.events.EventListener;
 import io.skymesh.core.scenario.Transport;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.net.air.AirSocket;
@@ -48,7 +49,8 @@ final class ChannelSockets {
   /** Null unless time is elastic and has started. */
   private @Nullable ClockLeader leader;
 
-  ChannelSockets(RoleHost host, ControlMessage.ChannelSetup setup, InetAddress local)
+  ChannelSockets(
+      RoleHost host, ControlMessage.ChannelSetup setup, InetAddress local, EventListener events)
       throws IOException {
     this.host = host;
     this.runId = setup.runId();
@@ -58,7 +60,7 @@ final class ChannelSockets {
     this.attached = new Endpoint[keys.length];
     this.unicast =
         new AirSocket(host.loop(), Endpoint.of(local, 0), runId, new SocketListener(false));
-    machine = new ChannelMachine(setup, this::send);
+    machine = new ChannelMachine(setup, this::send, events);
     // On loopback most nodes share a process, so batches would gain nothing.
     if (!local.isLoopbackAddress()) {
       machine.batchPositionReports(host::nowNs);

@@ -8,8 +8,10 @@ import io.skymesh.core.air.Trace;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.RunConfig;
 import io.skymesh.core.control.WarmUpScenario;
+import io.skymesh.core.events.EventEncoder;
 import io.skymesh.core.scenario.Transport;
 import io.skymesh.net.air.SocketWarmUp;
+import io.skymesh.net.role.EventSender;
 import java.util.Arrays;
 import java.util.List;
 
@@ -35,7 +37,8 @@ final class ChannelWarmUp {
                 TrafficModels.warmUpFlows(scenario, SocketWarmUp.REPEATS),
                 List.of(),
                 -config.network().leadInNs()),
-            (_, _) -> {});
+            (_, _) -> {},
+            new EventEncoder(EventSender.BATCH_BYTES, _ -> {}));
     machine.onPositions(scenario.positions());
     for (int i = 0; i < SocketWarmUp.REPEATS; i++) {
       long nowNs = config.durationNs() * i / SocketWarmUp.REPEATS;

@@ -9,6 +9,7 @@ import io.skymesh.core.air.AirCodec;
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.RunConfig;
+import io.skymesh.core.events.EventListener;
 import io.skymesh.core.metrics.Counter;
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.scenario.NodeSpec;
@@ -97,7 +98,9 @@ class ChannelSocketsTest implements RoleHost.Role {
   @Test
   void afterItStopsRunningItAnswersOnlyTheAttachedSocketsKeepAlive() throws Exception {
     RoleHost host = new RoleHost(loop, loop, Sockets.parse("127.0.0.1:0"), this);
-    sockets = loop.submit(() -> new ChannelSockets(host, oneNode(), Sockets.LOOPBACK)).get();
+    sockets =
+        loop.submit(() -> new ChannelSockets(host, oneNode(), Sockets.LOOPBACK, EventListener.NONE))
+            .get();
     port = loop.submit(() -> sockets.listen(Transport.UNICAST)).get().port();
     try (DatagramSocket node = new DatagramSocket(0, Sockets.LOOPBACK);
         DatagramSocket other = new DatagramSocket(0, Sockets.LOOPBACK)) {

@@ -28,6 +28,10 @@ final class LiveRunOptions {
 
   @Mixin private ReleaseOptions named = new ReleaseOptions();
 
+  boolean isGiven() {
+    return run != null || api != null || named.target() != null;
+  }
+
   /** Returns the client of the live run's API. */
   ApiClient client() {
     return connect().api();

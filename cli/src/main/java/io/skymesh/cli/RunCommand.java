@@ -50,6 +50,11 @@ final class RunCommand implements Runnable {
   private boolean pcap;
 
   @Option(
+      names = "--events",
+      description = "Also writes a row for each packet, hop and change of a link.")
+  private boolean events;
+
+  @Option(
       names = "--rotate",
       paramLabel = "SIZE",
       description = "With --pcap: starts a new file at this size, such as 100MB.")
@@ -92,7 +97,13 @@ final class RunCommand implements Runnable {
     } else {
       launcher.runOnHost(
           new RunLauncher.HostOptions(
-              runtime, source.folder(), pcap, rotateBytes, bases.images(), monitor::monitor));
+              runtime,
+              source.folder(),
+              pcap,
+              rotateBytes,
+              events,
+              bases.images(),
+              monitor::monitor));
     }
   }
 
@@ -101,6 +112,7 @@ final class RunCommand implements Runnable {
     Map<String, Object> values = new HashMap<>(monitor.values());
     values.put(
         "capture", Map.of("enabled", pcap, "rotate", Objects.requireNonNullElse(rotate, "")));
+    values.put("events", Map.of("enabled", events));
     Helm helm = cluster.helm(Objects.requireNonNullElse(release, "skymesh-" + id));
     HelmRunner runner = new HelmRunner(helm, scenario, id, values);
     if (monitor.isWanted()) {

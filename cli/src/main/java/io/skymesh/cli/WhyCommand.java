@@ -1,27 +1,55 @@
 package io.skymesh.cli;
 
+import io.skymesh.core.BadInputException;
 import io.skymesh.core.Text;
 import io.skymesh.core.control.Explanation;
 import io.skymesh.core.geo.Attitude;
 import io.skymesh.core.geo.GeoPoint;
+import io.skymesh.core.units.Quantity;
 import io.skymesh.runtime.client.ApiClient;
+import io.skymesh.runtime.console.Progress;
+import io.skymesh.runtime.why.FinishedRun;
+import io.skymesh.runtime.why.PacketStory;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code skymesh why}. */
 @Command(
     name = "why",
-    description = "Explains why two nodes of a live run can or cannot hear each other.")
+    description =
+        "Explains why two nodes can or cannot hear each other, or what became of a packet.")
 final class WhyCommand implements Runnable {
   private static final int MAX_NAMED = 8;
 
-  @Parameters(index = "0", paramLabel = "A", description = "A node's id.")
-  private String a = "";
+  @Parameters(index = "0", arity = "0..1", paramLabel = "A", description = "A node's id.")
+  private @Nullable String a;
 
-  @Parameters(index = "1", paramLabel = "B", description = "Another node's id.")
-  private String b = "";
+  @Parameters(index = "1", arity = "0..1", paramLabel = "B", description = "Another node's id.")
+  private @Nullable String b;
+
+  @Option(
+      names = "--in",
+      paramLabel = "DIR",
+      description = "The folder of a finished run (default: the live run).")
+  private @Nullable Path in;
+
+  @Option(
+      names = "--at",
+      paramLabel = "TIME",
+      description = "With --in: the scenario time, such as 12.5 or 2min.")
+  private @Nullable String at;
+
+  @Option(
+      names = "--packet",
+      paramLabel = "N",
+      description = "With --in, in place of A and B: a number from packets.csv.gz.")
+  private @Nullable Long packet;
 
   @Mixin private LiveRunOptions live = new LiveRunOptions();
 
@@ -29,6 +57,55 @@ final class WhyCommand implements Runnable {
 
   @Override
   public void run() {
+    if (packet != null ? a != null || at != null : a == null || b == null) {
+      throw new BadInputException(
+          "name two nodes, or give --packet without nodes and without --at");
+    }
+    if (in == null && (packet != null || at != null)) {
+      throw new BadInputException(
+          (packet != null ? "--packet" : "--at") + " goes with --in, the folder of a finished run");
+    }
+    if (in == null) {
+      explainLive(Objects.requireNonNull(a), Objects.requireNonNull(b));
+      return;
+    }
+    if (live.isGiven()) {
+      throw new BadInputException(
+          "--in names a finished run, so leave out --run, --api and --release");
+    }
+    try (Progress progress = Progress.onStandardError()) {
+      if (packet != null) {
+        PacketStory story = PacketStory.of(new FinishedRun(in), packet, progress);
+        progress.clear();
+        format.print(story, PacketAnswer::text);
+        return;
+      }
+      long timeNs = timeNs();
+      Explanation why =
+          new FinishedRun(in)
+              .explain(
+                  Objects.requireNonNull(a),
+                  Objects.requireNonNull(b),
+                  timeNs,
+                  progress,
+                  warning -> progress.note("skymesh: warning: " + warning));
+      progress.clear();
+      format.print(why, WhyCommand::text);
+    }
+  }
+
+  private long timeNs() {
+    if (at == null) {
+      throw new BadInputException("--in needs --at, the time in the run");
+    }
+    try {
+      return Math.round(Quantity.TIME.parse(Quantity.NUMBER.matcher(at).matches() ? at + "s" : at));
+    } catch (BadInputException e) {
+      throw new BadInputException("--at: " + e.getMessage());
+    }
+  }
+
+  private void explainLive(String first, String second) {
     ApiClient client = live.client();
     List<String> silent = client.status().silent();
     if (!silent.isEmpty()) {
@@ -37,11 +114,13 @@ final class WhyCommand implements Runnable {
               + " out of touch: "
               + Text.printable(Text.list(silent, MAX_NAMED)));
     }
-    format.print(client.why(a, b), WhyCommand::text);
+    format.print(client.why(first, second), WhyCommand::text);
   }
 
   private static String text(Explanation why) {
-    StringBuilder text = new StringBuilder(Text.format("At %.1f s%n", why.timeS()));
+    StringBuilder text =
+        new StringBuilder(
+            Text.format("At %s s%n", Text.format("%.3f", why.timeS()).replaceFirst("0?0$", "")));
     for (Explanation.End end : List.of(why.a(), why.b())) {
       GeoPoint at = end.position();
       text.append(

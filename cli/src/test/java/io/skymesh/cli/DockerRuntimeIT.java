@@ -62,6 +62,7 @@ class DockerRuntimeIT {
     Job run =
         run(
                 "--pcap",
+                "--events",
                 "--set",
                 "duration=12s",
                 "--set",
@@ -111,6 +112,7 @@ class DockerRuntimeIT {
     Report report = shell.report("out");
     Fixtures.assertAddsUp(report);
     assertThat(report.packets().delivered()).isEqualTo(1_000);
+    new EventFiles(shell.folder.resolve("out")).assertAddUpToTheReport();
     assertThat(shell.tshark("out/air.pcap", "skymesh"))
         .hasSize((int) (report.frames().data() + report.frames().control()));
     assertThat(shell.report("early")).as("before a container was removed").isEqualTo(report);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.skymesh.core.time.Nanos;
+import io.skymesh.report.FlowResult;
 import io.skymesh.report.Report;
 import io.skymesh.runtime.docker.Docker;
 import io.skymesh.runtime.run.Scenarios;
@@ -106,8 +107,17 @@ final class Fixtures {
     assertThat(packets.sent())
         .isPositive()
         .isEqualTo(packets.delivered() + dropped + packets.inFlight());
-    assertThat(report.flows().stream().mapToLong(Report.FlowResult::delivered).sum())
+    assertThat(report.flows().stream().mapToLong(FlowResult::delivered).sum())
         .isEqualTo(packets.delivered());
+    Map<String, Long> ofFlows = new HashMap<>();
+    report
+        .flows()
+        .forEach(
+            flow ->
+                flow.dropped().forEach((reason, count) -> ofFlows.merge(reason, count, Long::sum)));
+    assertThat(ofFlows).isEqualTo(drops(report));
+    assertThat(report.flows().stream().mapToLong(FlowResult::inFlight).sum())
+        .isEqualTo(packets.inFlight());
   }
 
   /** The reasons that occurred. */

@@ -104,6 +104,8 @@ class FloodingIT {
     assertPackets(report, 20, 0, 0);
     assertThat(Fixtures.drops(report)).containsOnly(entry("no_route", 20L));
     assertThat(report.packets().reachable()).isZero();
+    assertThat(jar.events().rows("packets"))
+        .allMatch(row -> row.get("hops").matches("[12]") && row.get("node").matches("[bc]"));
     assertThat(report.frames().data()).isEqualTo(60);
   }
 
@@ -270,6 +272,7 @@ class FloodingIT {
     Report.Packets packets = report.packets();
     long dropped = packets.dropped().values().stream().mapToLong(Long::longValue).sum();
     assertThat(packets.delivered() + dropped + packets.inFlight()).isEqualTo(packets.sent());
+    jar.events().assertAddUpToTheReport();
     if (runtime.equals("sim")) {
       assertThat(report.fidelity().verdict()).isEqualTo("ok");
     }

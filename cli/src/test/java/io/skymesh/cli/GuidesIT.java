@@ -37,9 +37,13 @@ class GuidesIT {
   @Test
   void theLoadTestGuideMeasuresRequestsOverThreeHopsWithAndWithoutLoss() throws Exception {
     Fixtures.requireRuntime("netns", "curl", "python3");
-    ManualPage guide = new ManualPage("guides/load-test.md");
+    ManualPage guide = LoadTestGate.GUIDE;
     Files.writeString(shell.folder.resolve("load.yaml"), guide.blocks("yaml").getFirst());
-    String out = ManualPage.run(shell, guide.blocks("sh")).ok();
+    String out =
+        ManualPage.run(
+                shell,
+                guide.blocks("sh").stream().takeWhile(step -> !step.contains("gate.yaml")).toList())
+            .ok();
     // A page of 50 kB cannot cross a link of 2 Mbit/s in less than 0.2 s.
     assertThat(Pattern.compile("\\d+ requests, median ([\\d.]+) s").matcher(out).results())
         .hasSize(2)
@@ -49,5 +53,13 @@ class GuidesIT {
     assertThat(clean.goodput()).anyMatch(series -> series.bytes() > 50_000);
     assertThat(Fixtures.drops(clean)).doesNotContainKey("bit_error");
     assertThat(Fixtures.drops(shell.report("runs/lossy"))).containsKey("bit_error");
+  }
+
+  @Test
+  void theLoadTestGuidesGatePassesOnAHealthyMeshAndFailsOnABrokenOne() throws Exception {
+    Fixtures.requireRuntime("netns", "curl", "python3");
+    LoadTestGate gate = new LoadTestGate(shell);
+    gate.save();
+    gate.assertPassedAndThenFailed(ManualPage.run(shell, LoadTestGate.steps()).ok());
   }
 }

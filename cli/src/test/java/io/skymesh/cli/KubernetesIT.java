@@ -47,11 +47,11 @@ class KubernetesIT {
   @Test
   void oneCommandGetsTheCountsOfSimInTheSameFolderAndLeavesNothing() throws Exception {
     String scenario = user.scenario("6s", TRAFFIC);
-    shell.skymesh("run", scenario, "--runtime=sim", "--out=sim", "--pcap").ok();
+    shell.skymesh("run", scenario, "--runtime=sim", "--out=sim", "--pcap", "--events").ok();
 
-    Shell.Job run = run(scenario, "--pcap", "--set=shards=2", "--set=timeScale=auto");
+    Shell.Job run = run(scenario, "--pcap", "--events", "--set=shards=2", "--set=timeScale=auto");
 
-    assertThat(run.ok()).contains("in helm (unicast)", "Capture: ");
+    assertThat(run.ok()).contains("in helm (unicast)", "Capture: ", "Events: ");
     assertThat(run.err()).doesNotContain("warning");
     Report sim = shell.report("sim");
     Report helm = shell.report("out");
@@ -64,6 +64,14 @@ class KubernetesIT {
     assertThat(shell.tshark("out/air.pcap", "skymesh"))
         .hasSize((int) (sim.frames().data() + sim.frames().control()));
     shell.skymesh("validate", "out/resolved-scenario.json").ok();
+    EventFiles events = new EventFiles(shell.folder.resolve("out"));
+    events.assertAddUpToTheReport();
+    assertThat(events.rows("links"))
+        .containsExactlyInAnyOrderElementsOf(
+            new EventFiles(shell.folder.resolve("sim")).rows("links"));
+    assertThat(shell.skymesh("why", CLIENT, SERVER, "--in=out", "--at=3").output())
+        .contains("Shortest path")
+        .doesNotContain("warning");
     assertThat(user.helm("list", "--short").ok()).isBlank();
     assertThat(shell.leftOver("state/skymesh/runs")).isEmpty();
   }
@@ -332,6 +340,22 @@ class KubernetesIT {
     assertThat(fleet.hops().max()).as("some packets are relayed").isGreaterThan(1);
     assertThat(fleet.packets()).isEqualTo(shell.report("runs/fleet-sim").packets());
     assertThat(user.helm("list", "--short", "--namespace=skymesh").ok()).isBlank();
+  }
+
+  @Test
+  void theGuidesGatePassesOnAHealthyMeshAndFailsOnABrokenOne() throws Exception {
+    user.enforce("privileged");
+    LoadTestGate gate = new LoadTestGate(shell);
+    gate.save();
+    String underHelm = "--runtime helm --helm-set 'tun.nodes={server,client}'";
+    assertThat(Files.readString(Fixtures.ROOT.resolve("docs/guides/load-test.md")))
+        .contains(underHelm);
+    List<String> steps =
+        LoadTestGate.steps().stream()
+            .map(step -> step.replace("--runtime netns", underHelm))
+            .toList();
+    gate.assertPassedAndThenFailed(ManualPage.run(shell, steps).ok());
+    assertThat(shell.report("runs/healthy").runtime()).isEqualTo("helm");
   }
 
   @Test

@@ -137,11 +137,17 @@ final class OutsideJar {
     Path out = folder.resolve("run" + ++runs);
     String[] arguments =
         Stream.concat(
-                Stream.of("run", file.toString(), "--runtime", runtime, "--out", "" + out),
+                Stream.of(
+                    "run", file.toString(), "--runtime", runtime, "--out", "" + out, "--events"),
                 Stream.of(overrides).map(override -> "--set=" + override))
             .toArray(String[]::new);
     (runtime.equals("sim") ? inThisJvm.run(arguments) : skymesh(arguments)).ok();
     return Json.read(Files.readAllBytes(out.resolve("report.json")), Report.class);
+  }
+
+  /** The event files of the latest {@link #run}. */
+  EventFiles events() {
+    return new EventFiles(folder.resolve("run" + runs));
   }
 
   private static String className(String source) {

@@ -7,6 +7,7 @@ import io.skymesh.api.mac.MacProtocol;
 import io.skymesh.api.propagation.AntennaModel;
 import io.skymesh.api.propagation.PropagationLossModel;
 import io.skymesh.core.Text;
+import io.skymesh.report.FlowResult;
 import io.skymesh.report.Report;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -123,7 +124,7 @@ class RadioPluginsIT {
             "traffic.0.stop=1s",
             "traffic.1.stop=1s");
 
-    assertThat(report.flows()).extracting(Report.FlowResult::delivered).containsExactly(100L, 0L);
+    assertThat(report.flows()).extracting(FlowResult::delivered).containsExactly(100L, 0L);
     assertThat(report.packets().reachable()).isEqualTo(100);
   }
 
@@ -146,7 +147,7 @@ class RadioPluginsIT {
   void anAntennaDecidesWhoHears() throws Exception {
     Report report = jar.run(block(ANTENNA, "yaml"), "sim", "traffic.0.stop=9s");
 
-    assertThat(report.flows()).extracting(Report.FlowResult::delivered).containsExactly(900L, 0L);
+    assertThat(report.flows()).extracting(FlowResult::delivered).containsExactly(900L, 0L);
     assertThat(report.packets().reachable()).isEqualTo(900);
   }
 

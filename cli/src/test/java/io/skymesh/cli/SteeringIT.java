@@ -13,6 +13,7 @@ import com.networknt.schema.SpecificationVersion;
 import io.skymesh.core.control.Token;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.net.socket.Sockets;
+import io.skymesh.report.FlowResult;
 import io.skymesh.report.Report;
 import io.skymesh.runtime.local.LocalMesh;
 import java.net.InetSocketAddress;
@@ -165,7 +166,7 @@ class SteeringIT {
     Fixtures.assertAddsUp(report);
     assertThat(report.nodes()).isEqualTo(5);
     assertThat(report.flows())
-        .extracting(Report.FlowResult::sent)
+        .extracting(FlowResult::sent)
         .containsExactly(20L, (long) Math.ceil((9 - atS) * 10), 0L);
     assertThat(report.flows().getFirst().reachable()).isEqualTo(20);
     assertThat(report.flows().get(1).meanHops()).isEqualTo(4);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.skymesh.api.traffic.TrafficModel;
 import io.skymesh.core.time.Nanos;
+import io.skymesh.report.FlowResult;
 import io.skymesh.report.Report;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -110,10 +111,10 @@ class TrafficPluginIT {
             "sim",
             "traffic=[" + "{pairs: 2, pattern: video, period: 20ms, stop: 3s},".repeat(20) + "]",
             "events=[{at: 1510ms, stop: drone}]");
-    List<Report.FlowResult> fromDrone =
+    List<FlowResult> fromDrone =
         report.flows().stream().filter(flow -> flow.from().equals("drone")).toList();
     assertThat(fromDrone).hasSize(20).allMatch(flow -> flow.reachable() == flow.sent());
-    assertThat(fromDrone).extracting(Report.FlowResult::sent).containsOnly(75L, 76L);
+    assertThat(fromDrone).extracting(FlowResult::sent).containsOnly(75L, 76L);
   }
 
   @Test

@@ -79,7 +79,7 @@ public final class ControllerServer implements AutoCloseable {
       @Nullable RunStore store,
       Map<String, HttpServer.Route> moreRoutes) {
     controller = new ControllerMachine(scenario, runId, deployment, new SecureRandom()::nextLong);
-    captures = new CaptureRoute(controller.scenario(), controller.captures());
+    captures = new CaptureRoute(controller.scenario(), controller.captures(), controller.events());
     Map<String, HttpServer.Route> routes = new HashMap<>(ReadRoutes.routes(controller));
     routes.putAll(moreRoutes);
     try {
@@ -94,7 +94,7 @@ public final class ControllerServer implements AutoCloseable {
                   loop,
                   api,
                   routes,
-                  Map.of("/internal/capture", captures),
+                  Map.of("/internal/capture", captures, "/internal/events", captures.ofEvents()),
                   () ->
                       List.of(
                           new BrowserGuard(api),
@@ -152,7 +152,10 @@ public final class ControllerServer implements AutoCloseable {
     try {
       work.run();
     } catch (RuntimeException e) {
-      controller.fail(PluginErrors.attribute(e).orElse("internal error in the controller: " + e));
+      controller.fail(
+          e instanceof RunFailedException
+              ? RunFailedException.describe(e)
+              : PluginErrors.attribute(e).orElse("internal error in the controller: " + e));
     }
   }
 

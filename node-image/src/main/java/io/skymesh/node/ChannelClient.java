@@ -4,6 +4,7 @@ import io.skymesh.core.RunFailedException;
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.NodeStats;
+import io.skymesh.core.events.EventListener;
 import io.skymesh.core.scenario.Transport;
 import io.skymesh.net.air.AirSocket;
 import io.skymesh.net.air.SocketCounter;
@@ -64,6 +65,7 @@ final class ChannelClient {
       SharedSocket shared,
       ControlMessage.NodeSetup setup,
       InetAddress local,
+      EventListener events,
       @Nullable AppHost apps)
       throws IOException {
     this.host = host;
@@ -73,7 +75,7 @@ final class ChannelClient {
     this.shared = shared;
     socket = shared.add(this, setup, local, host);
     elasticClock = shared.follower().join(setup.fromNs(), host::advance);
-    machine = new NodeMachine(setup, this::send, apps);
+    machine = new NodeMachine(setup, this::send, events, apps);
   }
 
   NodeMachine machine() {

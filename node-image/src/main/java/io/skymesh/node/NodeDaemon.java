@@ -10,6 +10,7 @@ import io.skymesh.net.clock.RoleClock;
 import io.skymesh.net.metrics.PlainPage;
 import io.skymesh.net.metrics.PlainPageServer;
 import io.skymesh.net.metrics.SnapshotMeters;
+import io.skymesh.net.role.EventSender;
 import io.skymesh.net.role.RoleHost;
 import io.skymesh.net.socket.Sockets;
 import io.skymesh.node.device.DeviceOptions;
@@ -28,6 +29,7 @@ final class NodeDaemon implements RoleHost.Role {
   private final RoleHost host;
   private final SharedSocket socket;
   private final int slot;
+  private final EventSender events;
   private final PlainPageServer http;
   private final PlainPage page;
   private final @Nullable DeviceOptions devices;
@@ -51,6 +53,7 @@ final class NodeDaemon implements RoleHost.Role {
     this.http = http;
     this.page = page;
     this.host = new RoleHost(socket.loop(), controlLoop, controller, this);
+    events = new EventSender(host);
   }
 
   RoleHost host() {
@@ -80,7 +83,8 @@ final class NodeDaemon implements RoleHost.Role {
             devices == null
                 ? null
                 : new DeviceAdapter(host, NodeNetwork.open(setup, devices, host.loop()));
-        ChannelClient opened = new ChannelClient(host, socket, setup, local, apps);
+        ChannelClient opened =
+            new ChannelClient(host, socket, setup, local, events.listener(), apps);
         if (apps != null) {
           apps.connect(opened.machine(), setup.node().address());
         }
@@ -132,6 +136,12 @@ final class NodeDaemon implements RoleHost.Role {
     }
     if (host.started() && host.clock().sawTrafficInPause()) {
       client.machine().onSentInPause();
+    }
+    if (halted) {
+      client.machine().finishEvents();
+    }
+    if (wanted) {
+      events.flush();
     }
     NodeStats stats = client.stats(wanted);
     meters.publish(stats);

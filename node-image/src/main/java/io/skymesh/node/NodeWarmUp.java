@@ -11,6 +11,7 @@ import io.skymesh.core.air.Trace;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.RunConfig;
 import io.skymesh.core.control.WarmUpScenario;
+import io.skymesh.core.events.EventEncoder;
 import io.skymesh.core.geo.GeoPoint;
 import io.skymesh.core.geo.Sphere;
 import io.skymesh.core.metrics.CounterValues;
@@ -25,6 +26,7 @@ import io.skymesh.core.time.EventQueue;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.core.time.StateMachine;
 import io.skymesh.net.air.SocketWarmUp;
+import io.skymesh.net.role.EventSender;
 import io.skymesh.node.device.TunTapDevice;
 import io.skymesh.node.ip.Ethernet;
 import io.skymesh.node.model.NodeMachine;
@@ -92,7 +94,11 @@ final class NodeWarmUp implements AppHost {
               Mission.NONE,
               false);
       NodeMachine machine =
-          new NodeMachine(setup, message -> relay(node.address(), message), devices ? this : null);
+          new NodeMachine(
+              setup,
+              message -> relay(node.address(), message),
+              new EventEncoder(EventSender.BATCH_BYTES, _ -> {}),
+              devices ? this : null);
       machines.add(machine);
       machine.onPositions(scenario.positions());
       if (devices) {

@@ -8,6 +8,7 @@ import io.skymesh.core.air.MeshAddress;
 import io.skymesh.core.apps.AppFlow;
 import io.skymesh.core.capture.Pcap;
 import io.skymesh.core.control.RunConfig;
+import io.skymesh.core.events.HopEvent;
 import io.skymesh.core.scenario.NodeSpec;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -56,7 +57,7 @@ final class AirRecords {
     int listed = Math.min(receivers.size(), MAX_RECEIVERS);
     int flags =
         (transmission.sent() ? SENT : 0)
-            | (transmission.attempt() == Transmission.Attempt.FIRST ? 0 : RETRY)
+            | (transmission.attempt() == HopEvent.Attempt.FIRST ? 0 : RETRY)
             | (frame.to() == Frame.BROADCAST ? BROADCAST : 0)
             | (listed < receivers.size() ? RECEIVERS_CUT : 0)
             | (frame.carriesData() && config.network().resequenceNs() > 0 ? NUMBERED : 0);

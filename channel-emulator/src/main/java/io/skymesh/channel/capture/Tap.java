@@ -10,6 +10,7 @@ import io.skymesh.core.capture.CaptureSpec;
 import io.skymesh.core.capture.Pcap;
 import io.skymesh.core.capture.View;
 import io.skymesh.core.control.RunConfig;
+import io.skymesh.core.events.HopEvent;
 import io.skymesh.core.scenario.NodeSpec;
 import java.util.List;
 import java.util.function.Consumer;
@@ -64,7 +65,7 @@ public final class Tap implements Consumer<Transmission> {
     int offset = frame.bytes().length - length;
 
     List<Integer> ends = spec.ends();
-    boolean first = transmission.attempt() == Transmission.Attempt.FIRST;
+    boolean first = transmission.attempt() == HopEvent.Attempt.FIRST;
     if (ends.size() == 2) {
       if (transmission.sent() && first) {
         records.accept(Pcap.record(transmission.startNs(), frame.bytes(), offset, length));
@@ -75,7 +76,7 @@ public final class Tap implements Consumer<Transmission> {
           && (sent == null || sent.add(PacketId.of(frame.trace())))) {
         records.accept(Pcap.record(frame.trace().sentNs(), frame.bytes(), offset, length));
       }
-    } else if (transmission.attempt() != Transmission.Attempt.DUPLICATE) {
+    } else if (transmission.attempt() != HopEvent.Attempt.DUPLICATE) {
       for (Transmission.Reception reception : transmission.receivers()) {
         if (reception.node() == ends.getFirst()
             && reception.fate() == null

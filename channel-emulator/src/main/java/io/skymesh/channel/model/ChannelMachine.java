@@ -3,6 +3,7 @@ package io.skymesh.channel.model;
 import io.skymesh.channel.model.directional.DirectionalMedium;
 import io.skymesh.channel.model.lateness.LatenessCompensator;
 import io.skymesh.channel.model.links.LinkExplainer;
+import io.skymesh.channel.model.links.LinkRecorder;
 import io.skymesh.channel.model.links.LinkSampler;
 import io.skymesh.channel.model.links.PathFinder;
 import io.skymesh.channel.model.links.ReachabilityCounter;
@@ -17,11 +18,13 @@ import io.skymesh.core.air.PacketId;
 import io.skymesh.core.control.ChannelStats;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.CopyStats;
+import io.skymesh.core.control.CounterSnapshot;
 import io.skymesh.core.control.Explanation;
 import io.skymesh.core.control.Hop;
 import io.skymesh.core.control.LinkSnapshot;
 import io.skymesh.core.control.RadioState;
 import io.skymesh.core.control.RunConfig;
+import io.skymesh.core.events.EventListener;
 import io.skymesh.core.metrics.Counter;
 import io.skymesh.core.metrics.CounterValues;
 import io.skymesh.core.metrics.Counters;
@@ -35,6 +38,7 @@ import io.skymesh.core.time.StateMachine;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
@@ -54,15 +58,21 @@ public final class ChannelMachine implements StateMachine {
   private final LinkSampler linkSampler;
   private final LatenessCompensator lateness;
   private final Outlet outlet;
+  private final List<CounterSnapshot> snapshots = new ArrayList<>();
+  private @Nullable LinkRecorder linkRecorder;
   private @Nullable PositionReportBatcher batcher;
   private long positionsUntilNs = Nanos.NEVER;
 
-  public ChannelMachine(ControlMessage.ChannelSetup setup, Outlet outlet) {
+  public ChannelMachine(ControlMessage.ChannelSetup setup, Outlet outlet, EventListener events) {
     RunConfig config = setup.config();
     durationNs = config.durationNs();
     packetCopies = config.network().needs().packetCopies();
     this.outlet = outlet;
-    context = new ChannelContext(setup, this::send);
+    context = new ChannelContext(setup, this::send, events);
+    // These tasks are the first of their instants, so a snapshot has nothing of its own time.
+    config
+        .snapshotsNs()
+        .forEach(timeNs -> context.eventQueue.at(timeNs, _ -> snapshots.add(snapshot())));
     lateness = new LatenessCompensator(context);
     for (RadioSpec radio : config.radios()) {
       RadioSpec.Steering steering = radio.steering();
@@ -73,14 +83,7 @@ public final class ChannelMachine implements StateMachine {
               : new DirectionalMedium(context, lateness, index, radio, steering));
     }
     List<Medium> dataMedia =
-        config.network().external()
-            ? media.stream().filter(OmniMedium.class::isInstance).toList()
-            : media.stream()
-                .filter(
-                    medium ->
-                        medium.index() == config.network().radio()
-                            || medium.index() == config.network().backbone())
-                .toList();
+        media.stream().filter(medium -> config.carriesData(medium.index())).toList();
     paths = new PathFinder(dataMedia, setup.nodes().size());
     reachable = new ReachabilityCounter(paths, setup.flows(), context);
     linkSampler = new LinkSampler(context, media, dataMedia);
@@ -202,7 +205,7 @@ public final class ChannelMachine implements StateMachine {
           reachable.onSent(address, sent.to(), sent.packets(), Math.min(sent.atNs(), nowNs));
       case AirMessage.Point point ->
           ((DirectionalMedium) media.get(point.radio()))
-              .command(address, point, lateness.commandTimeNs(point.effectiveNs()));
+              .command(address, point, lateness.commandTimeNs(address, point.effectiveNs()));
     }
   }
 
@@ -239,6 +242,26 @@ public final class ChannelMachine implements StateMachine {
     context.log.taps.remove(tap);
   }
 
+  /**
+   * Adds hops and changes of links to the events. Call this before time starts. All shards have the
+   * same links, so only the first reports them.
+   */
+  public void recordHopsAndLinks() {
+    context.log.recordHops();
+    if (linkRecorder == null && context.owns(0)) {
+      linkRecorder = new LinkRecorder(context, media);
+    }
+  }
+
+  /** Reports the last events, once the channel has stopped for good. */
+  public void finishEvents() {
+    heldDataFrames()
+        .forEach(frame -> context.events.onHeld(frame.trace(), frame.from(), packetCopies));
+    if (linkRecorder != null) {
+      linkRecorder.finish();
+    }
+  }
+
   /** The link between two nodes at the time that the channel has reached. */
   public Explanation explain(int a, int b) {
     return new LinkExplainer(context, a, b).explain(media, paths);
@@ -246,10 +269,7 @@ public final class ChannelMachine implements StateMachine {
 
   public ChannelStats stats(CounterValues socket) {
     Counters counters = context.log.counters;
-    ChannelStats.Reachable byFlow = reachable.stats();
-    counters.set(Counter.PACKETS_REACHABLE, byFlow.total());
-    Stream<Frame> held =
-        Stream.concat(context.heldDataFrames(), media.stream().flatMap(Medium::heldDataFrames));
+    Stream<Frame> held = heldDataFrames();
     List<PacketId> copied =
         packetCopies
             ? held.map(frame -> PacketId.of(frame.trace())).distinct().toList()
@@ -257,19 +277,29 @@ public final class ChannelMachine implements StateMachine {
     counters.set(Counter.PACKETS_IN_FLIGHT, packetCopies ? copied.size() : held.count());
     counters.set(Counter.NODES_PRESENT, context.fleet.presentAt(context.nowNs()));
     counters.set(Counter.LINKS, media.stream().mapToInt(Medium::lockedLinks).sum());
-    counters.set(
+    CounterSnapshot present = snapshot();
+    return new ChannelStats(
+        present.counters().combine(socket),
+        context.log.dropped(),
+        Stream.concat(snapshots.stream(), Stream.of(present)).toList(),
+        !context.eventQueue.hasWorkBefore(durationNs),
+        CopyStats.ofChannel(copied));
+  }
+
+  private CounterSnapshot snapshot() {
+    context.log.counters.set(
         Counter.REPOINTINGS,
         media.stream()
             .mapToLong(
                 medium ->
                     medium instanceof DirectionalMedium directional ? directional.repointings() : 0)
             .sum());
-    return new ChannelStats(
-        counters.snapshot().combine(socket),
-        context.log.dropped(),
-        byFlow,
-        !context.eventQueue.hasWorkBefore(durationNs),
-        CopyStats.ofChannel(copied, context.log.lostCopies()));
+    return new CounterSnapshot(
+        context.log.counters.snapshot(), context.log.copyCounters(), Map.of());
+  }
+
+  private Stream<Frame> heldDataFrames() {
+    return Stream.concat(context.heldDataFrames(), media.stream().flatMap(Medium::heldDataFrames));
   }
 
   private void send(int address, AirMessage.Downlink message) {

@@ -15,6 +15,7 @@ import io.skymesh.core.control.ChannelStats;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.Explanation;
 import io.skymesh.core.control.RunConfig;
+import io.skymesh.core.events.EventListener;
 import io.skymesh.core.geo.GeoPoint;
 import io.skymesh.core.geo.Reach;
 import io.skymesh.core.metrics.CounterValues;
@@ -117,7 +118,9 @@ public final class ChannelFixture {
 
   ChannelMachine machine() {
     if (machine == null) {
-      machine = new ChannelMachine(setup(), (to, message) -> sent.add(new Sent(to, message)));
+      machine =
+          new ChannelMachine(
+              setup(), (to, message) -> sent.add(new Sent(to, message)), EventListener.NONE);
       machine.onPositions(new ControlMessage.Positions(END_NS, 0, segments));
     }
     return machine;
@@ -125,7 +128,7 @@ public final class ChannelFixture {
 
   /** The fleet and the event queue without a machine, for a test of one part of the channel. */
   public ChannelContext context(Outlet outlet) {
-    ChannelContext context = new ChannelContext(setup(), outlet);
+    ChannelContext context = new ChannelContext(setup(), outlet, EventListener.NONE);
     new ControlMessage.Positions(END_NS, 0, segments).applyTo(context.fleet::trajectory);
     context.setLimit(END_NS);
     return context;

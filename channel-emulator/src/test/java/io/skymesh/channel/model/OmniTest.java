@@ -9,6 +9,7 @@ import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.air.Frame;
 import io.skymesh.core.air.Trace;
 import io.skymesh.core.geo.GeoPoint;
+import io.skymesh.core.metrics.Counter;
 import io.skymesh.core.motion.Segment;
 import io.skymesh.core.motion.Trajectory;
 import io.skymesh.core.scenario.RadioSpec;
@@ -265,7 +266,7 @@ class OmniTest {
     channel.runTo(Nanos.SECOND);
     assertThat(channel.machine().explain(0, 1).path()).containsExactly("a", "relay", "b");
     channel.runTo(5 * Nanos.SECOND);
-    assertThat(channel.stats().reachable().flows()).containsExactly(2_345);
+    assertThat(channel.stats().counters().get(Counter.PACKETS_REACHABLE)).isEqualTo(2_345);
   }
 
   @Test

@@ -1,6 +1,7 @@
 package io.skymesh.controller.http;
 
 import io.skymesh.controller.live.inspection.CaptureRelay;
+import io.skymesh.controller.live.inspection.EventCollector;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.capture.CaptureSpec;
 import io.skymesh.core.capture.View;
@@ -14,21 +15,25 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The internal route behind {@code skymesh capture}. The body is a sequence of chunks. Each chunk
- * has the number of records lost so far (8 bytes), a length (4 bytes) and whole pcap records. A
- * length of -1 marks the end of the run. If the run failed, the cause follows as text.
+ * The internal routes behind {@code skymesh capture} and {@code run --events}. The body is a
+ * sequence of chunks. Each chunk has the number of records lost so far (8 bytes), a length (4
+ * bytes) and whole pcap records or events. A length of -1 marks the end of the run. If the run
+ * failed, the cause follows as text.
  */
 public final class CaptureRoute implements HttpServer.StreamRoute {
   private static final int HEADER_BYTES = 12;
 
   private final Scenario scenario;
   private final CaptureRelay captures;
+  private final EventCollector events;
   private final List<CompletableFuture<Void>> readers = new CopyOnWriteArrayList<>();
 
-  public CaptureRoute(Scenario scenario, CaptureRelay captures) {
+  public CaptureRoute(Scenario scenario, CaptureRelay captures, EventCollector events) {
+    this.events = events;
     this.scenario = scenario;
     this.captures = captures;
   }
@@ -46,9 +51,17 @@ public final class CaptureRoute implements HttpServer.StreamRoute {
       throw new BadInputException("name one node, or the two different ends of a link");
     }
     View view = View.named(query.getOrDefault("view", List.of("air")).getFirst());
+    serve(stream, reader -> captures.open(new CaptureSpec(view, ends), reader));
+  }
+
+  public HttpServer.StreamRoute ofEvents() {
+    return (_, stream) -> serve(stream, events::open);
+  }
+
+  /** Starts a stream. The source takes a reader, and returns a task that removes it. */
+  private void serve(HttpServer.Stream stream, Function<CaptureRelay.Reader, Runnable> source) {
     Runnable stop =
-        captures.open(
-            new CaptureSpec(view, ends),
+        source.apply(
             new CaptureRelay.Reader() {
               @Override
               public void write(byte[] records, long lost, Runnable written) {

@@ -7,9 +7,12 @@ import io.netty.handler.codec.http.HttpMethod;
 import io.skymesh.controller.live.ControllerMachine;
 import io.skymesh.controller.live.orders.OrderHandler;
 import io.skymesh.core.BadInputException;
+import io.skymesh.core.Json;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.control.Token;
 import io.skymesh.net.http.HttpServer;
+import io.skymesh.report.figures.Findings;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -20,7 +23,8 @@ import java.util.regex.Pattern;
  */
 public final class ChangeHandler extends SimpleChannelInboundHandler<FullHttpRequest> {
   private static final Pattern ADD =
-      Pattern.compile("/(faults|gateways|flows|nodes|moves|pause|resume|internal/stop)");
+      Pattern.compile(
+          "/(faults|gateways|flows|nodes|moves|pause|resume|internal/stop|internal/findings)");
   private static final Pattern END = Pattern.compile("/(faults|gateways|flows)/(\\d{1,9})");
 
   private final ControllerMachine controller;
@@ -63,6 +67,9 @@ public final class ChangeHandler extends SimpleChannelInboundHandler<FullHttpReq
       controller.fail("it was stopped");
       return HttpServer.Reply.json(true);
     }
+    if (route.equals("internal/findings")) {
+      return addFindings(body);
+    }
     if (!route.equals("gateways")) {
       return HttpServer.Reply.json(applyOrder(route, id, body, System.nanoTime()));
     }
@@ -75,6 +82,18 @@ public final class ChangeHandler extends SimpleChannelInboundHandler<FullHttpReq
     }
     return HttpServer.Reply.json(
         id < 0 ? controller.addGateway(body) : controller.closeGateway(id));
+  }
+
+  private HttpServer.Reply addFindings(String body) {
+    if (!controller.report().isDone()) {
+      return HttpServer.Reply.error(409, "the run has not ended yet");
+    }
+    try {
+      controller.reporter().add(Json.read(body.getBytes(StandardCharsets.UTF_8), Findings.class));
+    } catch (IOException _) {
+      throw new BadInputException("expected the findings of a run");
+    }
+    return HttpServer.Reply.json(true);
   }
 
   private Object applyOrder(String route, int id, String body, long nowNs) {

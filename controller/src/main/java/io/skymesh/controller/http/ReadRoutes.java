@@ -8,6 +8,7 @@ import io.skymesh.net.http.HttpServer.Reply;
 import io.skymesh.net.metrics.MicrometerPage;
 import io.skymesh.net.metrics.SnapshotMeters;
 import io.skymesh.report.Report;
+import io.skymesh.report.packets.OutageMeter;
 import io.skymesh.report.page.PageResources;
 import io.skymesh.report.page.ReportPage;
 import java.net.URI;
@@ -124,7 +125,7 @@ public final class ReadRoutes {
   private static CompletableFuture<Reply> report(
       ControllerMachine controller, Function<Report, Reply> form) {
     return controller.report().isDone()
-        ? controller.report().thenApply(form)
+        ? controller.report().thenApply(controller.reporter()::withFindings).thenApply(form)
         : CompletableFuture.completedFuture(Reply.error(409, "the run has not ended yet"));
   }
 
@@ -138,9 +139,11 @@ public final class ReadRoutes {
     SnapshotMeters<Status> meters =
         ControllerMeters.register(page, controller.status(System.nanoTime()));
     TotalsMeters totalsMeters = new TotalsMeters(page::add);
+    SnapshotMeters<List<OutageMeter.Outages>> outageMeters = OutageMeters.register(page::add);
     return query -> {
       Status status = controller.status(System.nanoTime());
       meters.publish(status);
+      outageMeters.publish(controller.events().traffic().outages());
       controller
           .totals()
           .ifPresent(

@@ -62,7 +62,7 @@ public final class TotalsMeters {
         new Totals(
             Status.Counts.of(stats),
             withoutEmptyMaximum(stats.counters()),
-            stats.protocolCounters(),
+            stats.snapshot(Integer.MAX_VALUE).named(),
             stats.diedOutPackets(),
             finished ? stats.hostDroppedPackets() : 0));
   }

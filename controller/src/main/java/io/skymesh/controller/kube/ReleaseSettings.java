@@ -41,6 +41,7 @@ public record ReleaseSettings(
     boolean disruptionBudget,
     boolean capture,
     String rotate,
+    boolean events,
     String pullPolicy,
     String runId) {
   private static final String ANNOTATION = "skymesh/settings";

@@ -2,6 +2,7 @@ package io.skymesh.controller.live;
 
 import io.skymesh.controller.live.deployment.Deployment;
 import io.skymesh.controller.live.inspection.CaptureRelay;
+import io.skymesh.controller.live.inspection.EventCollector;
 import io.skymesh.controller.live.inspection.PendingRequests;
 import io.skymesh.controller.live.inspection.RecentStats;
 import io.skymesh.controller.live.inspection.RunInspector;
@@ -17,6 +18,7 @@ import io.skymesh.controller.live.registry.AddressRelay;
 import io.skymesh.controller.live.registry.Registration;
 import io.skymesh.controller.live.registry.RoleConnection;
 import io.skymesh.controller.live.registry.RoleRegistry;
+import io.skymesh.controller.live.status.RunReporter;
 import io.skymesh.controller.live.status.Status;
 import io.skymesh.controller.live.status.Status.Phase;
 import io.skymesh.controller.live.status.StatusBuilder;
@@ -28,7 +30,6 @@ import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.Explanation;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.report.Report;
-import io.skymesh.report.builder.ReportBuilder;
 import io.skymesh.report.map.Replay;
 import io.skymesh.report.stats.RunStats;
 import io.skymesh.report.stats.SilentInterval;
@@ -62,6 +63,7 @@ public final class ControllerMachine {
   private final LiveGateways gateways;
   private final AddressRelay addresses;
   private final CaptureRelay captures = new CaptureRelay();
+  private final EventCollector events;
   private final CompletableFuture<Report> report = new CompletableFuture<>();
   private final PendingRequests requests = new PendingRequests();
   private final TimeController time;
@@ -70,6 +72,7 @@ public final class ControllerMachine {
   private final RecentStats recentStats;
   private final SilenceDetector silences;
   private final StatusBuilder statuses;
+  private final RunReporter reporter;
   private Phase phase = Phase.WAITING;
 
   private @Nullable Drain drain;
@@ -93,6 +96,7 @@ public final class ControllerMachine {
     roleSetup = new RoleSetup(scenario, runId, keySource, OrderHandler.addedNodeTemplate(scenario));
     roles = new RoleRegistry(scenario.nodes(), scenario.config().shards());
     time = TimeController.of(scenario, roles);
+    events = new EventCollector(scenario, roles);
     silences = new SilenceDetector(roles, time, scenario.config().durationNs());
     registrations =
         new RegistrationHandler(
@@ -106,6 +110,9 @@ public final class ControllerMachine {
     orderHandler = new OrderHandler(scenario, roleSetup, roles, time, deployment, faults);
     inspector = new RunInspector(scenario, roles, requests, time, faults);
     statuses = new StatusBuilder(scenario, runId, deployment, roles, registrations, time, silences);
+    reporter =
+        new RunReporter(
+            scenario, deployment.runtime(), events.traffic(), time, orderHandler, faults, gateways);
   }
 
   /** Returns the scenario, including the nodes and flows that have been added during the run. */
@@ -136,23 +143,13 @@ public final class ControllerMachine {
    * finished.
    */
   public Report partialReport(long nowNs) {
-    RunStats totals = roles.totals(silences.all());
-    long untilNs = time.timeNs(Math.min(nowNs, failedNs));
-    if (phase == Phase.FINISHED) {
-      return report.join();
-    }
-    if (totals == null || untilNs <= 0) {
-      throw new RunFailedException("nothing has been measured yet");
-    }
-    return build(
-        new ReportBuilder(scenario, totals).cutShortAt(untilNs), Math.min(nowNs, failedNs));
+    return phase == Phase.FINISHED
+        ? reporter.withFindings(report.join())
+        : reporter.partial(roles.totals(silences.all()), Math.min(nowNs, failedNs));
   }
 
-  private Report build(ReportBuilder builder, long nowNs) {
-    return builder
-        .slowed(time.slowdown(nowNs))
-        .steered(faults.list(), orderHandler.orders(), orderHandler.effectTimesS())
-        .build(deployment.runtime(), gateways.all());
+  public RunReporter reporter() {
+    return reporter;
   }
 
   /** What the roles have last reported. It is empty until every shard has reported. */
@@ -172,6 +169,10 @@ public final class ControllerMachine {
 
   public CaptureRelay captures() {
     return captures;
+  }
+
+  public EventCollector events() {
+    return events;
   }
 
   public boolean isRegistered(RoleConnection connection) {
@@ -366,7 +367,11 @@ public final class ControllerMachine {
   private void onRoleMessage(
       RoleConnection connection, Registration registration, ControlMessage message, long nowNs) {
     switch (message) {
-      case ControlMessage.Listening where -> registrations.onListening(registration, where, nowNs);
+      case ControlMessage.Listening where -> {
+        events.onShardReady(registration);
+        registrations.onListening(registration, where, nowNs);
+      }
+      case ControlMessage.Events batch -> events.onEvents(registration, batch);
       case ControlMessage.Ready ready -> {
         registrations.onReady(registration, ready.transport());
         addresses.onReady(registration);
@@ -414,7 +419,7 @@ public final class ControllerMachine {
 
   private void finish(@Nullable RunStats last) {
     if (last != null) {
-      Report built = build(new ReportBuilder(scenario, last), lastTickNs);
+      Report built = reporter.complete(last, lastTickNs);
       phase = Phase.FINISHED;
       end(new ControlMessage.Finish());
       report.complete(built);
@@ -426,5 +431,6 @@ public final class ControllerMachine {
     roles.all().forEach(registration -> registration.send(message));
     requests.abandon(_ -> true, "the run has ended");
     captures.end(failure);
+    events.end();
   }
 }

@@ -108,13 +108,23 @@ public final class Text {
     return row[b.length()];
   }
 
-  /** Formats a percentage. It is rounded down, so that 100% appears only if nothing is missing. */
+  /**
+   * Formats a percentage. It is rounded down, so that 100% appears only if nothing is missing. A
+   * share of nothing is "n/a".
+   */
   public static String percent(long part, long whole) {
     return whole == 0
-        ? "0%"
+        ? "n/a"
         : BigDecimal.valueOf(part)
                 .movePointRight(2)
                 .divide(BigDecimal.valueOf(whole), 2, RoundingMode.DOWN)
             + "%";
+  }
+
+  /** Formats a share from 0 to 1 as {@link #percent(long, long)} does. NaN gives "n/a". */
+  public static String percent(double share) {
+    return Double.isNaN(share)
+        ? percent(0, 0)
+        : BigDecimal.valueOf(share).movePointRight(2).setScale(2, RoundingMode.DOWN) + "%";
   }
 }

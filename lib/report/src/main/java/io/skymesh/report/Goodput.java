@@ -11,7 +11,7 @@ import java.util.List;
  * The payload that one service's connections brought from one node's applications to another's.
  *
  * @param port the server's port
- * @param bitsPerS the rate in each interval from time 0 to the end of the run
+ * @param bitsPerS the rate in each interval from time 0 to the end of what was measured
  */
 public record Goodput(
     String from,
@@ -21,13 +21,12 @@ public record Goodput(
     long bytes,
     double intervalS,
     List<Long> bitsPerS) {
-  public static Goodput of(AppStats.Goodput counted, Scenario scenario) {
-    long durationNs = scenario.config().durationNs();
-    long intervalNs = AppStats.intervalNs(durationNs);
-    long[] bytes = Arrays.copyOf(counted.bytes(), (int) Math.ceilDiv(durationNs, intervalNs));
+  public static Goodput of(AppStats.Goodput counted, Scenario scenario, long untilNs) {
+    long intervalNs = AppStats.intervalNs(scenario.config().durationNs());
+    long[] bytes = Arrays.copyOf(counted.bytes(), (int) Math.ceilDiv(untilNs, intervalNs));
     List<Long> rates = new ArrayList<>();
     for (int i = 0; i < bytes.length; i++) {
-      rates.add(Math.round(bytes[i] * 8e9 / Math.min(intervalNs, durationNs - i * intervalNs)));
+      rates.add(Math.round(bytes[i] * 8e9 / Math.min(intervalNs, untilNs - i * intervalNs)));
     }
     return new Goodput(
         scenario.nodes().get(counted.from()).id(),

@@ -12,10 +12,13 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The content of {@code report.json}. A mean or percentile of nothing is 0.
+ * The content of {@code report.json}. Where there is nothing to measure, a field of the first
+ * release is 0, and any other is null. Counts cover the whole run, but ratios, means and
+ * distributions leave out the warm-up.
  *
  * @param counters the protocols' own counters, by name
  * @param totals each {@link Counter} that is a figure, has no field of its own and is not 0
+ * @param figures every figure of sweeps and {@code expect}, by its key
  */
 public record Report(
     int version,
@@ -29,8 +32,11 @@ public record Report(
     String routing,
     boolean allKnowing,
     double durationS,
+    double warmupS,
     Packets packets,
     double deliveryRatio,
+    @Nullable Double pathRatio,
+    @Nullable Double longestOutageS,
     Hops hops,
     Delay delayMs,
     ChannelStats.Frames frames,
@@ -42,6 +48,7 @@ public record Report(
     List<FlowResult> flows,
     long strayPackets,
     List<Goodput> goodput,
+    List<DeadService> deadServices,
     List<GatewayResult> gateways,
     boolean incomplete,
     double measuredS,
@@ -50,6 +57,7 @@ public record Report(
     List<Check> expectations,
     OverTime timeline,
     Distributions distributions,
+    Map<String, @Nullable Double> figures,
     @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Long> totals) {
 
   public static final int VERSION = 1;
@@ -58,25 +66,60 @@ public record Report(
   public Report {
     fidelity = fidelity.withSlowdownAtLeast(timeScale);
     totals = Objects.requireNonNullElse(totals, Map.of());
+    figures = Objects.requireNonNullElse(figures, Map.of());
+    deadServices = Objects.requireNonNullElse(deadServices, List.of());
   }
 
-  /** The count at a dotted path of report.json, such as {@code frames.data}. */
-  public long count(String path) {
-    Object value = this;
-    for (String name : path.split("\\.", -1)) {
-      try {
-        value =
-            value instanceof Map<?, ?> section
-                ? section.get(name)
-                : value.getClass().getMethod(name).invoke(value);
-      } catch (ReflectiveOperationException e) {
-        throw new IllegalArgumentException("a report has no field " + path, e);
-      }
-      if (value == null) {
-        return 0;
-      }
-    }
-    return ((Number) value).longValue();
+  /** The value of a figure, or NaN if there was nothing to measure. */
+  public double figure(String key) {
+    return Objects.requireNonNullElse(figures.get(key), Double.NaN);
+  }
+
+  /** Null in place of NaN, which JSON does not have. */
+  public static @Nullable Double orNull(double value) {
+    return Double.isNaN(value) ? null : value;
+  }
+
+  public Report with(Map<String, @Nullable Double> allFigures, List<Check> checks) {
+    return new Report(
+        version,
+        scenario,
+        runtime,
+        seed,
+        nodes,
+        nodesEverPresent,
+        location,
+        stalenessS,
+        routing,
+        allKnowing,
+        durationS,
+        warmupS,
+        packets,
+        deliveryRatio,
+        pathRatio,
+        longestOutageS,
+        hops,
+        delayMs,
+        frames,
+        mac,
+        repointings,
+        counters,
+        liveFaults,
+        fidelity,
+        flows,
+        strayPackets,
+        goodput,
+        deadServices,
+        gateways,
+        incomplete,
+        measuredS,
+        timeScale,
+        steering,
+        checks,
+        timeline,
+        distributions,
+        allFigures,
+        totals);
   }
 
   /** Says how time was slowed. The result is null if time ran at real speed or was virtual. */
@@ -98,23 +141,30 @@ public record Report(
 
   /** The expectations that were not met, in words. */
   public List<String> unmet() {
-    return expectations.stream()
-        .filter(check -> !check.met())
-        .map(
-            check ->
-                check.name()
-                    + " is "
-                    + check.measured()
-                    + ", and was expected to be "
-                    + check.wanted())
-        .toList();
+    return expectations.stream().filter(check -> !check.met()).map(Check::failure).toList();
   }
 
   /** An order by which the run was steered, with its text as it was sent. */
   public record Order(String kind, double atS, String order) {}
 
-  /** The result of one entry of {@code expect}. */
-  public record Check(String name, String wanted, String measured, boolean met) {}
+  /** The result of one condition of {@code expect}, or of a required app. */
+  public record Check(String name, String wanted, String measured, boolean met) {
+    /** What is wanted of a required app. */
+    public static final String SUCCESS = "to succeed";
+
+    /** Says in words that the condition was not met. */
+    public String failure() {
+      return wanted.equals(SUCCESS)
+          ? name + " is required, but " + measured
+          : name + " is " + measured + ", and was expected to be " + wanted;
+    }
+  }
+
+  /**
+   * A TCP port to which one node's applications kept trying to connect, and that never answered
+   * again.
+   */
+  public record DeadService(String from, String to, int port, double fromS, double untilS) {}
 
   /**
    * The run's traffic over time, with one value in each list for each interval.
@@ -122,13 +172,15 @@ public record Report(
    * @param delivered how many of the packets that were sent in the interval were delivered
    * @param meanDelayMs the mean delay of those packets
    * @param bitsPerS the rate of the IP packets that arrived in the interval
+   * @param reachable how many of the packets that were sent in the interval had a path
    */
   public record OverTime(
       double intervalS,
       List<Long> sent,
       List<Long> delivered,
       List<Double> meanDelayMs,
-      List<Long> bitsPerS) {}
+      List<Long> bitsPerS,
+      @Nullable List<Long> reachable) {}
 
   /**
    * The distributions of the delivered packets' hops and delays.
@@ -155,17 +207,4 @@ public record Report(
 
   /** The delay of the delivered packets. */
   public record Delay(double mean, double p50, double p99) {}
-
-  /**
-   * One flow: of the scenario's {@code traffic}, or all that {@code apps} sent between two nodes.
-   */
-  public record FlowResult(
-      String from,
-      String to,
-      String kind,
-      long sent,
-      long reachable,
-      long delivered,
-      double meanHops,
-      double meanDelayMs) {}
 }

@@ -46,7 +46,6 @@ class FidelityTest {
                 .with(Counter.LATE_COMMANDS, lateCommands)
                 .with(Counter.MESSAGES_SENT, 1_000),
             Map.of(),
-            null,
             finished);
     NodeStats node =
         new NodeStats(

@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param name unique among the apps on its node, and safe to use in a file's name
  * @param command empty to run the image's own command
  * @param image null to run the command beside the node's daemon
+ * @param required whether the run fails if the app does
+ * @param hasStop whether the scenario gives the time at which the app is stopped
  */
 public record App(
     String name,
@@ -19,7 +21,9 @@ public record App(
     List<String> command,
     @Nullable String image,
     long startNs,
-    long stopNs) {
+    long stopNs,
+    boolean required,
+    boolean hasStop) {
   private static final Pattern IMAGE = Pattern.compile("[A-Za-z0-9][\\w.:/@-]{0,400}");
 
   /** Refuses the value of a command-line flag if it cannot be the name of an image. */

@@ -5,6 +5,18 @@ package io.skymesh.scenario;
  * and hands them to the loader in this form.
  */
 public interface ExpectableFigure {
+  /** The narrowest {@link Selection} for which a figure has a value. */
+  enum Extent {
+    /** Only the whole run, with its warm-up. */
+    RUN,
+    /** Any span of time, for all flows together. */
+    SPAN,
+    /** Any flows, in any span of time. */
+    FLOW
+  }
+
+  Extent extent();
+
   /** The figure's key in {@code expect}. */
   String key();
 

@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 
 /**
@@ -22,6 +23,7 @@ import java.util.stream.Stream;
  *
  * @param segments each node's trajectory, by address; a {@code stop} event cuts a gap in it
  * @param faults those of all other events
+ * @param warmupNs figures leave out the packets that are sent before this time
  */
 public record Scenario(
     String name,
@@ -38,7 +40,8 @@ public record Scenario(
     FlatFrame places,
     Source source,
     TimeScale timeScale,
-    List<Expectation> expectations) {
+    List<Expectation> expectations,
+    long warmupNs) {
 
   /** The longest run, as a user would write it. */
   public static final String MAX_DURATION = "720h";
@@ -77,7 +80,55 @@ public record Scenario(
         places,
         source,
         timeScale,
-        expectations);
+        expectations,
+        warmupNs);
+  }
+
+  /** The same nodes and faults with other traffic, and without apps or expectations. */
+  public Scenario withTraffic(RunConfig other, List<Flow> otherFlows, Mission otherMission) {
+    return new Scenario(
+        name,
+        other,
+        transport,
+        nodes,
+        segments,
+        otherFlows,
+        otherMission,
+        faults,
+        List.of(),
+        List.of(),
+        diagnostics,
+        places,
+        source,
+        timeScale,
+        List.of(),
+        warmupNs);
+  }
+
+  /** The span in which a selection's packets are sent. */
+  public TimeSpan spanOf(Selection selection) {
+    return Objects.requireNonNullElse(
+        selection.span(), new TimeSpan(warmupNs, config.durationNs()));
+  }
+
+  /** Every span for which figures are measured. The first is the whole run. */
+  public List<TimeSpan> measuredSpans() {
+    return measuredSpans(config.durationNs(), warmupNs, expectations);
+  }
+
+  public static List<TimeSpan> measuredSpans(
+      long durationNs, long warmupNs, List<Expectation> expectations) {
+    return Stream.concat(
+            Stream.of(new TimeSpan(0, durationNs), new TimeSpan(warmupNs, durationNs)),
+            expectations.stream()
+                .flatMap(
+                    each ->
+                        Stream.ofNullable(
+                            each instanceof Expectation.Within limits
+                                ? limits.selection().span()
+                                : null)))
+        .distinct()
+        .toList();
   }
 
   /** The warnings that hold in every runtime. */

@@ -13,7 +13,7 @@ public final class WindowReader {
 
   public static final Key<Long> START =
       Key.of("start", TIME, "0s", "The time at which this starts.");
-  static final Key<Long> STOP =
+  public static final Key<Long> STOP =
       Key.optional(
           "stop", TIME, "The time at which this stops. The default is the end of the run.");
   public static final List<Key<?>> KEYS = List.of(START, STOP);

@@ -4,10 +4,13 @@ import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.air.Frame;
 import io.skymesh.core.air.Ipv4;
 import io.skymesh.core.air.MeshAddress;
+import io.skymesh.core.air.Trace;
 import io.skymesh.core.control.ControlMessage;
+import io.skymesh.core.control.CounterSnapshot;
 import io.skymesh.core.control.LinkSnapshot;
 import io.skymesh.core.control.NodeStats;
 import io.skymesh.core.control.RunConfig;
+import io.skymesh.core.events.EventListener;
 import io.skymesh.core.geo.Fix;
 import io.skymesh.core.metrics.Counter;
 import io.skymesh.core.metrics.CounterValues;
@@ -33,9 +36,13 @@ import io.skymesh.node.model.routing.RouterHost;
 import io.skymesh.node.model.topology.TopologyManagement;
 import io.skymesh.node.model.traffic.FlowSender;
 import io.skymesh.protocols.topology.LocalTopology;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,13 +61,15 @@ public final class NodeMachine implements StateMachine {
   private final AppCounters apps;
   private final Gateways gateways;
   private final @Nullable DevicePort devices;
+  private final List<CounterSnapshot> snapshots = new ArrayList<>();
   private final long durationNs;
   private final int nodes;
   private long positionsUntilNs = Nanos.NEVER;
 
   /** Makes a node that has no applications. */
-  public NodeMachine(ControlMessage.NodeSetup setup, Consumer<AirMessage.Uplink> channel) {
-    this(setup, channel, null);
+  public NodeMachine(
+      ControlMessage.NodeSetup setup, Consumer<AirMessage.Uplink> channel, EventListener events) {
+    this(setup, channel, events, null);
   }
 
   /**
@@ -70,16 +79,21 @@ public final class NodeMachine implements StateMachine {
    * @param host null if the node has no applications
    */
   public NodeMachine(
-      ControlMessage.NodeSetup setup, Consumer<AirMessage.Uplink> channel, @Nullable AppHost host) {
+      ControlMessage.NodeSetup setup,
+      Consumer<AirMessage.Uplink> channel,
+      EventListener events,
+      @Nullable AppHost host) {
     RunConfig config = setup.config();
     NetworkSpec network = config.network();
     NetworkSpec.Topology topologySpec = network.topology();
     durationNs = config.durationNs();
     nodes = setup.everyone().size();
-    counters = new NodeCounters(durationNs);
+    counters = new NodeCounters(setup.node().address(), events);
     edge = new LatenessCompensator(setup, counters, channel, this::onMessage);
     context = new NodeContext(setup.node(), config, edge);
-    endpoint = new PacketEndpoint(context, counters, edge.packetMeter());
+    endpoint = new PacketEndpoint(context, edge.packetMeter());
+    // These timers are the first of their instants, so a snapshot has nothing of its own time.
+    config.snapshotsNs().forEach(timeNs -> edge.at(timeNs, _ -> snapshots.add(snapshot())));
     topology =
         topologySpec != null && setup.node().has(topologySpec.positionsRadio())
             ? new TopologyManagement(context, topologySpec)
@@ -87,7 +101,7 @@ public final class NodeMachine implements StateMachine {
     port =
         new NodeRouterContext(
             context, counters, endpoint, topology, setup.located(), setup.mission());
-    router = new RouterHost(context, counters, port);
+    router = new RouterHost(context, endpoint, port);
     apps = new AppCounters(context, counters, endpoint);
     gateways = new Gateways(context, counters, endpoint, apps, port, router);
 
@@ -254,7 +268,7 @@ public final class NodeMachine implements StateMachine {
     apps.sentInPause = true;
   }
 
-  /** The counts so far. Detailed ones also have the flows and the distributions. */
+  /** The counts so far. Detailed ones have all that the report needs. */
   public NodeStats stats(CounterValues socket, boolean detailed) {
     Fix fix = context.own.fixAt(context.nowNs());
     int inKernel = devices instanceof TapBridge bridge ? bridge.buffered() : 0;
@@ -265,7 +279,7 @@ public final class NodeMachine implements StateMachine {
             fix == null ? null : fix.geo(),
             socket,
             !edge.hasWorkBefore(durationNs),
-            detailed ? counters.detail(apps.stats(), gateways.stats()) : null);
+            detailed ? detail() : null);
     CopyTracker copies = endpoint.copies();
     return copies == null
         ? stats
@@ -276,6 +290,27 @@ public final class NodeMachine implements StateMachine {
     if (nowNs >= 0 && nowNs < durationNs) {
       edge.onAppPacket(nowNs, task);
     }
+  }
+
+  /** Reports the packets that the node holds, once it has stopped for good. */
+  public void finishEvents() {
+    Stream<Trace> inKernel =
+        devices instanceof TapBridge bridge ? bridge.heldPackets() : Stream.empty();
+    Stream.concat(endpoint.heldPackets(), inKernel).forEach(packet -> counters.held(packet, false));
+    router.heldPackets().forEach(packet -> counters.held(packet, endpoint.copies() != null));
+  }
+
+  private NodeStats.Detail detail() {
+    return new NodeStats.Detail(
+        counters.lateness(),
+        apps.stats(),
+        gateways.stats(),
+        Stream.concat(snapshots.stream(), Stream.of(snapshot())).toList());
+  }
+
+  private CounterSnapshot snapshot() {
+    CopyTracker copies = endpoint.copies();
+    return counters.snapshot(copies == null ? Map.of() : copies.counters(), apps.goodputBytes());
   }
 
   private void onMessage(AirMessage.Downlink message) {

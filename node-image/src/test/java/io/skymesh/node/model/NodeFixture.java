@@ -9,6 +9,7 @@ import io.skymesh.core.apps.AppFlow;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.NodeStats;
 import io.skymesh.core.control.RunConfig;
+import io.skymesh.core.events.EventListener;
 import io.skymesh.core.geo.GeoPoint;
 import io.skymesh.core.geo.Reach;
 import io.skymesh.core.metrics.CounterValues;
@@ -58,7 +59,7 @@ public final class NodeFixture implements AppHost {
             fromNs,
             Mission.NONE,
             false);
-    node = new NodeMachine(setup, this::record, this);
+    node = new NodeMachine(setup, this::record, EventListener.NONE, this);
     node.onPositions(positions(address));
   }
 

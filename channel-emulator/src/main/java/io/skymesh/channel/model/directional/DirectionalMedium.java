@@ -8,6 +8,7 @@ import io.skymesh.channel.model.medium.Transmitter;
 import io.skymesh.core.DropReason;
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.air.Frame;
+import io.skymesh.core.events.LinkEvent;
 import io.skymesh.core.geo.Attitude;
 import io.skymesh.core.geo.FieldOfRegard;
 import io.skymesh.core.geo.Fix;
@@ -52,9 +53,16 @@ public final class DirectionalMedium implements Medium {
   private final BitSet notificationPending = new BitSet();
   private final LockedLinkGraph linkGraph;
   private long repointings;
+  private LockListener lockListener = (_, _, _, _) -> {};
 
   /** The instants before the next check at which some lock ends. */
   private final Set<Long> breaksNs = new HashSet<>();
+
+  /** Learns of each beam that locks or unlocks. */
+  @FunctionalInterface
+  public interface LockListener {
+    void onChange(int a, int b, long timeNs, LinkEvent.Reason reason);
+  }
 
   public DirectionalMedium(
       ChannelContext context,
@@ -95,6 +103,10 @@ public final class DirectionalMedium implements Medium {
   @Override
   public int index() {
     return index;
+  }
+
+  public void setLockListener(LockListener listener) {
+    lockListener = listener;
   }
 
   /** How often a terminal has been turned to a new target since the first epoch. */
@@ -221,16 +233,27 @@ public final class DirectionalMedium implements Medium {
   }
 
   private boolean isClear(int a, int b, long timeNs) {
+    return obstacle(a, b, timeNs) == null;
+  }
+
+  private LinkEvent.@Nullable Reason obstacle(int a, int b, long timeNs) {
     Fix from = context.fleet.fixAt(a, timeNs);
     Fix to = context.fleet.fixAt(b, timeNs);
-    return from != null
-        && to != null
-        && radio.reach().obstacle(from, to) == null
-        && context.weatherBetween(a < b ? from : to, a < b ? to : from, timeNs) < 0
-        && context.faults.obstacle(index, a, b, timeNs) == null
-        && context.faults.obstacle(index, b, a, timeNs) == null
-        && inRegard(a, b, timeNs)
-        && inRegard(b, a, timeNs);
+    if (from == null || to == null) {
+      return LinkEvent.Reason.NODE_DOWN;
+    }
+    DropReason cause = radio.reach().obstacle(from, to);
+    cause = cause != null ? cause : context.faults.obstacle(index, a, b, timeNs);
+    cause = cause != null ? cause : context.faults.obstacle(index, b, a, timeNs);
+    if (cause != null) {
+      return LinkEvent.Reason.of(cause);
+    }
+    if (context.weatherBetween(a < b ? from : to, a < b ? to : from, timeNs) >= 0) {
+      return LinkEvent.Reason.WEATHER;
+    }
+    return inRegard(a, b, timeNs) && inRegard(b, a, timeNs)
+        ? null
+        : LinkEvent.Reason.FIELD_OF_REGARD;
   }
 
   private void point(int node, int[] targets, long timeNs) {
@@ -241,7 +264,12 @@ public final class DirectionalMedium implements Medium {
         continue;
       }
       if (beam != null) {
-        unlock(beam, timeNs);
+        // A terminal that is turned away from a link which fails at this instant is not the cause.
+        unlock(
+            beam,
+            timeNs,
+            Objects.requireNonNullElse(
+                obstacle(beam.a.node, beam.b.node, timeNs), LinkEvent.Reason.REPOINTED));
         beam.a.beam = null;
         beam.b.beam = null;
       }
@@ -275,8 +303,9 @@ public final class DirectionalMedium implements Medium {
     if (!beam.isCurrent()) {
       return;
     }
-    if (!isClear(beam.a.node, beam.b.node, timeNs)) {
-      unlock(beam, timeNs);
+    LinkEvent.Reason obstacle = obstacle(beam.a.node, beam.b.node, timeNs);
+    if (obstacle != null) {
+      unlock(beam, timeNs, obstacle);
       return;
     }
     Fix a = Objects.requireNonNull(context.fleet.fixAt(beam.a.node, timeNs));
@@ -292,6 +321,7 @@ public final class DirectionalMedium implements Medium {
     }
     if (!beam.locked && beam.readyNs <= timeNs) {
       beam.locked = true;
+      lockListener.onChange(beam.a.node, beam.b.node, timeNs, LinkEvent.Reason.LOCKED);
       linkGraph.onLinksChanged();
       for (Terminal end : List.of(beam.a, beam.b)) {
         end.port.openAt(timeNs);
@@ -323,10 +353,11 @@ public final class DirectionalMedium implements Medium {
     return blockedNs;
   }
 
-  private void unlock(Beam beam, long timeNs) {
+  private void unlock(Beam beam, long timeNs, LinkEvent.Reason reason) {
     beam.readyNs = Nanos.NEVER;
     if (beam.locked) {
       beam.locked = false;
+      lockListener.onChange(beam.a.node, beam.b.node, timeNs, reason);
       linkGraph.onLinksChanged();
       for (Terminal end : List.of(beam.a, beam.b)) {
         notifyLinks(end.node, timeNs);

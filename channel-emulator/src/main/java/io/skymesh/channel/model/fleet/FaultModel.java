@@ -113,4 +113,12 @@ public final class FaultModel {
     }
     return near;
   }
+
+  /** The faults of a radio that hold at some time in a span. */
+  public List<Fault> during(int radio, long fromNs, long untilNs) {
+    return all.stream()
+        .filter(fault -> fault.endNs() > fromNs && fault.startNs() < untilNs)
+        .filter(fault -> fault.radio() == Fault.ALL_RADIOS || fault.radio() == radio)
+        .toList();
+  }
 }

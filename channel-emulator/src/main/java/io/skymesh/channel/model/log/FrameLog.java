@@ -4,7 +4,11 @@ import io.skymesh.channel.model.fleet.Fleet;
 import io.skymesh.core.DropReason;
 import io.skymesh.core.air.Frame;
 import io.skymesh.core.control.ChannelStats;
+import io.skymesh.core.control.CopyStats;
+import io.skymesh.core.events.EventListener;
+import io.skymesh.core.events.HopEvent;
 import io.skymesh.core.geo.Fix;
+import io.skymesh.core.geo.Reach;
 import io.skymesh.core.metrics.Counter;
 import io.skymesh.core.metrics.Counters;
 import io.skymesh.core.metrics.DropCounts;
@@ -24,6 +28,8 @@ public final class FrameLog {
 
   public final Counters counters = new Counters();
   private final Fleet fleet;
+  private final EventListener events;
+  private @Nullable HopRecorder hops;
 
   /** Whether a data frame is only one of its packet's copies, so that its loss drops no packet. */
   private final boolean packetCopies;
@@ -37,29 +43,39 @@ public final class FrameLog {
   private @Nullable Frame data;
 
   private long dataStartNs;
+  private long dataEndNs;
   private boolean dataSent;
   private @Nullable DropReason dataDropReason;
 
-  public FrameLog(Fleet fleet, boolean packetCopies) {
+  public FrameLog(Fleet fleet, boolean packetCopies, EventListener events) {
+    this.events = events;
     this.packetCopies = packetCopies;
     this.fleet = fleet;
     loads = new LinkLoads(fleet.size());
   }
 
-  /** A frame goes on the air. Its receptions follow, and then {@link #end}. */
-  public void begin(Frame frame, long startNs, long endNs) {
-    begin(frame, Transmission.Attempt.FIRST, startNs, endNs);
+  /** Reports every transmission of a packet from now on. */
+  public void recordHops() {
+    hops = new HopRecorder(events, fleet);
   }
 
-  public void begin(Frame frame, Transmission.Attempt attempt, long startNs, long endNs) {
+  /** A frame goes on the air. Its receptions follow, and then {@link #end}. */
+  public void begin(Frame frame, long startNs, long endNs) {
+    begin(frame, HopEvent.Attempt.FIRST, startNs, endNs);
+  }
+
+  public void begin(Frame frame, HopEvent.Attempt attempt, long startNs, long endNs) {
     if (startNs < 0) {
       return;
     }
-    counters.add(Counter.RETRIES, attempt == Transmission.Attempt.FIRST ? 0 : 1);
+    counters.add(Counter.RETRIES, attempt == HopEvent.Attempt.FIRST ? 0 : 1);
     if (frame.carriesData()) {
       counters.add(Counter.DATA_FRAMES);
       counters.add(Counter.DATA_BYTES, frame.bytes().length);
       loads.sent(frame);
+      if (hops != null) {
+        hops.begin(frame, attempt, startNs, endNs);
+      }
     } else {
       counters.add(Counter.CONTROL_FRAMES);
       counters.add(Counter.CONTROL_BYTES, frame.bytes().length);
@@ -68,6 +84,9 @@ public final class FrameLog {
   }
 
   public void arrives(int receiver, double distanceM, long dueNs) {
+    if (hops != null) {
+      hops.onReceiver(receiver, distanceM, null);
+    }
     if (current != null) {
       // A node that leaves while the frame is on its way counts that drop itself.
       DropReason dropReason =
@@ -77,14 +96,14 @@ public final class FrameLog {
   }
 
   public void lost(Frame frame, int receiver, double distanceM, DropReason reason) {
-    drop(frame, reason);
+    drop(frame, reason, dataEndNs + (dataSent ? Reach.flightNs(distanceM) : 0));
     missed(receiver, distanceM, reason);
   }
 
   /** Counts the packet of a frame as dropped, if the frame carries one. */
-  public void drop(Frame frame, DropReason reason) {
+  public void drop(Frame frame, DropReason reason, long timeNs) {
     if (frame.carriesData()) {
-      dropped.add(reason);
+      count(frame, frame.from(), timeNs, reason);
       droppedBySender.computeIfAbsent(frame.from(), _ -> new DropCounts()).add(reason);
     }
   }
@@ -103,14 +122,24 @@ public final class FrameLog {
       loads.lost(data, dataSent);
       dataDropReason = reason;
     }
+    if (hops != null) {
+      hops.onReceiver(receiver, distanceM, reason);
+    }
     if (current != null) {
       current.receivers().add(new Transmission.Reception(receiver, distanceM, 0, reason));
     }
   }
 
   /** A packet has reached a node whose daemon is down. */
-  public void droppedAtStoppedNode() {
-    dropped.add(DropReason.NODE_DOWN);
+  public void droppedAtStoppedNode(Frame frame, int node, long timeNs) {
+    count(frame, node, timeNs, DropReason.NODE_DOWN);
+  }
+
+  private void count(Frame frame, int node, long timeNs, DropReason reason) {
+    dropped.add(reason);
+    if (!packetCopies) {
+      events.onEnded(frame.trace(), node, timeNs, reason);
+    }
   }
 
   public void end() {
@@ -118,6 +147,9 @@ public final class FrameLog {
       // The hops of several copies would be drawn as one path that no copy took.
       if (!packetCopies) {
         tracer.record(data, dataStartNs, dataDropReason);
+      }
+      if (hops != null) {
+        hops.end();
       }
       data = null;
     }
@@ -132,7 +164,7 @@ public final class FrameLog {
   public void unsent(Frame frame, long atNs, DropReason reason) {
     if (atNs >= 0) {
       counters.add(Counter.UNSENT_FRAMES);
-      open(frame, false, Transmission.Attempt.FIRST, atNs, atNs);
+      open(frame, false, HopEvent.Attempt.FIRST, atNs, atNs);
     }
     Fix from = current == null ? null : fleet.fixAt(frame.from(), atNs);
     Fix to =
@@ -149,8 +181,9 @@ public final class FrameLog {
     return packetCopies ? Map.of() : dropped.snapshot();
   }
 
-  public Map<DropReason, Long> lostCopies() {
-    return packetCopies ? dropped.snapshot() : Map.of();
+  /** The lost copies of packets, under their names as counters of the report. */
+  public Map<String, Long> copyCounters() {
+    return packetCopies ? CopyStats.counters(dropped.snapshot(), 0) : Map.of();
   }
 
   public Map<DropReason, Long> droppedFrom(int sender) {
@@ -159,10 +192,10 @@ public final class FrameLog {
         : droppedBySender.getOrDefault(sender, new DropCounts()).snapshot();
   }
 
-  private void open(
-      Frame frame, boolean sent, Transmission.Attempt attempt, long startNs, long endNs) {
+  private void open(Frame frame, boolean sent, HopEvent.Attempt attempt, long startNs, long endNs) {
     data = frame.carriesData() ? frame : null;
     dataStartNs = startNs;
+    dataEndNs = endNs;
     dataSent = sent;
     dataDropReason = null;
     if (!taps.isEmpty()) {

@@ -2,6 +2,7 @@ package io.skymesh.channel.model.log;
 
 import io.skymesh.core.DropReason;
 import io.skymesh.core.air.Frame;
+import io.skymesh.core.events.HopEvent;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -15,19 +16,10 @@ import org.jspecify.annotations.Nullable;
 public record Transmission(
     Frame frame,
     boolean sent,
-    Attempt attempt,
+    HopEvent.Attempt attempt,
     long startNs,
     long endNs,
     List<Reception> receivers) {
-  /**
-   * A duplicate is a retry whose addressee has the frame already, as only the acknowledgement was
-   * lost.
-   */
-  public enum Attempt {
-    FIRST,
-    RETRY,
-    DUPLICATE
-  }
 
   /**
    * A frame at one receiver.

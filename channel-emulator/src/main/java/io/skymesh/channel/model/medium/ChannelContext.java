@@ -7,10 +7,12 @@ import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.air.Frame;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.RunConfig;
+import io.skymesh.core.events.EventListener;
 import io.skymesh.core.geo.Fix;
 import io.skymesh.core.geo.WeatherCell;
 import io.skymesh.core.time.EventQueue;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.ObjLongConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class ChannelContext {
   public final EventQueue eventQueue = new EventQueue();
   public final FrameLog log;
+  public final EventListener events;
   public final Fleet fleet;
   public final FaultModel faults;
   public final long seed;
@@ -41,7 +44,8 @@ public final class ChannelContext {
     @Nullable Frame heldFrame();
   }
 
-  public ChannelContext(ControlMessage.ChannelSetup setup, Outlet outlet) {
+  public ChannelContext(ControlMessage.ChannelSetup setup, Outlet outlet, EventListener events) {
+    this.events = events;
     config = setup.config();
     shard = setup.shard();
     fleet = new Fleet(setup.nodes());
@@ -49,7 +53,7 @@ public final class ChannelContext {
     downUntilNs = new long[fleet.size()];
     Arrays.fill(downUntilNs, Long.MIN_VALUE);
 
-    this.log = new FrameLog(fleet, config.network().needs().packetCopies());
+    this.log = new FrameLog(fleet, config.network().needs().packetCopies(), events);
     this.seed = config.seed();
     this.outlet = outlet;
     nowNs = setup.fromNs();
@@ -128,7 +132,7 @@ public final class ChannelContext {
     if (!isDown(address, message.dueNs())) {
       outlet.send(address, message);
     } else if (message.carriesData()) {
-      log.droppedAtStoppedNode();
+      log.droppedAtStoppedNode(Objects.requireNonNull(frameOf(message)), address, message.dueNs());
     }
   }
 
@@ -160,11 +164,15 @@ public final class ChannelContext {
 
     @Override
     public @Nullable Frame heldFrame() {
-      return switch (message) {
-        case AirMessage.Receive receive -> receive.frame();
-        case AirMessage.Returned returned -> returned.frame();
-        case AirMessage.Links _ -> null;
-      };
+      return frameOf(message);
     }
+  }
+
+  private static @Nullable Frame frameOf(AirMessage.Downlink message) {
+    return switch (message) {
+      case AirMessage.Receive receive -> receive.frame();
+      case AirMessage.Returned returned -> returned.frame();
+      case AirMessage.Links _ -> null;
+    };
   }
 }

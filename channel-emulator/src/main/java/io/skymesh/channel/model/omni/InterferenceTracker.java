@@ -1,11 +1,11 @@
 package io.skymesh.channel.model.omni;
 
 import io.skymesh.api.mac.MacFrame;
-import io.skymesh.channel.model.log.Transmission;
 import io.skymesh.channel.model.medium.ChannelContext;
 import io.skymesh.core.DropReason;
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.air.Frame;
+import io.skymesh.core.events.HopEvent;
 import io.skymesh.core.geo.Reach;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -41,7 +41,7 @@ final class InterferenceTracker {
     final long endNs;
 
     /** Null for a MAC's own control frame, which is not counted, captured or overheard. */
-    private final Transmission.@Nullable Attempt attempt;
+    private final HopEvent.@Nullable Attempt attempt;
 
     private final List<Arrival> addressed = new ArrayList<>();
     private int unsettled;
@@ -49,7 +49,7 @@ final class InterferenceTracker {
     Signal(
         Frame frame,
         MacFrame header,
-        Transmission.@Nullable Attempt attempt,
+        HopEvent.@Nullable Attempt attempt,
         long startNs,
         long endNs) {
       this.frame = frame;
@@ -220,7 +220,7 @@ final class InterferenceTracker {
 
   /** A frame is counted and captured once its fate is known at all the nodes that it is for. */
   private void log(Signal signal) {
-    Transmission.Attempt attempt = signal.attempt;
+    HopEvent.Attempt attempt = signal.attempt;
     if (attempt == null) {
       return;
     }
@@ -231,7 +231,7 @@ final class InterferenceTracker {
       } else {
         if (signal.frame.to() == Frame.BROADCAST) {
           // A broadcast is not sent again, so this receiver's copy is lost for good.
-          context.log.drop(signal.frame, arrival.dropReason);
+          context.log.drop(signal.frame, arrival.dropReason, arrival.endNs);
         }
         context.log.missed(arrival.node, arrival.path.distanceM(), arrival.dropReason);
       }

@@ -75,6 +75,11 @@ public final class OmniPaths {
     strengths = budget == null ? null : new SignalStrengths(context, radio, budget, reaches);
   }
 
+  /** How far a node's signal carries, or null if that also depends on a link budget. */
+  public @Nullable Reach plainReach(int node) {
+    return strengths == null ? reaches[node] : null;
+  }
+
   /** The flight time over the longest range that any node has. */
   long maxFlightNs() {
     return Reach.flightNs(maxRangeM);

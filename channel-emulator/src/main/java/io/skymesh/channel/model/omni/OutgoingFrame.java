@@ -1,9 +1,9 @@
 package io.skymesh.channel.model.omni;
 
 import io.skymesh.api.mac.MacFrame;
-import io.skymesh.channel.model.log.Transmission;
 import io.skymesh.core.DropReason;
 import io.skymesh.core.air.Frame;
+import io.skymesh.core.events.HopEvent;
 
 /**
  * A frame from when its station takes it until its fate is known. The channel keeps this account
@@ -44,10 +44,10 @@ final class OutgoingFrame {
     return arrived ? frame.withoutPayload() : frame;
   }
 
-  Transmission.Attempt nextAttempt() {
+  HopEvent.Attempt nextAttempt() {
     if (arrived) {
-      return Transmission.Attempt.DUPLICATE;
+      return HopEvent.Attempt.DUPLICATE;
     }
-    return attempts == 0 ? Transmission.Attempt.FIRST : Transmission.Attempt.RETRY;
+    return attempts == 0 ? HopEvent.Attempt.FIRST : HopEvent.Attempt.RETRY;
   }
 }

@@ -273,7 +273,7 @@ final class StationHost implements MacContext {
     if (outgoing.returned) {
       context.post(address, new AirMessage.Returned(timeNs, outgoing.remainder(), outgoing.cause));
     } else if (outgoing.holdsPacket() && !outgoing.header.isBroadcast()) {
-      context.log.drop(outgoing.frame, outgoing.cause);
+      context.log.drop(outgoing.frame, outgoing.cause, timeNs);
     }
   }
 

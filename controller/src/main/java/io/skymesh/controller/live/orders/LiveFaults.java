@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -70,13 +71,28 @@ public final class LiveFaults {
     return list().getLast();
   }
 
+  /** The faults of a finished run, from the entries in its report. */
+  public static ControlMessage.LiveFaults replay(
+      Scenario scenario, List<Report.LiveFault> entries) {
+    LiveFaults replayed = new LiveFaults(scenario);
+    entries.forEach(entry -> replayed.add(entry.event(), Nanos.ofSeconds(entry.atS()) - LEAD_NS));
+    for (Report.LiveFault entry : entries) {
+      Optional.ofNullable(entry.untilS())
+          .ifPresent(untilS -> replayed.endAt(entry.id(), Nanos.ofSeconds(untilS)));
+    }
+    return replayed.forChannel();
+  }
+
+  private void endAt(int id, long atNs) {
+    faults.replaceAll(fault -> fault.id() == FIRST_ID + id ? fault.until(atNs) : fault);
+  }
+
   /** Ends a fault. Any nodes that the fault has stopped come back. */
   public Report.LiveFault end(int id, long timeNs) {
     if (id < 1 || id > entries.size()) {
       throw new BadInputException("there is no live fault " + id);
     }
-    long atNs = startNs(timeNs);
-    faults.replaceAll(fault -> fault.id() == FIRST_ID + id ? fault.until(atNs) : fault);
+    endAt(id, startNs(timeNs));
     return list().get(id - 1);
   }
 

@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -92,6 +93,24 @@ public final class OrderHandler {
         .max(Map.Entry.comparingByValue())
         .map(Map.Entry::getKey)
         .orElse(null);
+  }
+
+  /** A scenario with the moves and the added nodes that the report of its finished run lists. */
+  public static Scenario replay(Scenario planned, List<Report.Order> orders) {
+    Scenario steered = planned.mutableCopy();
+    RoleSetup setup = new RoleSetup(steered, 0, () -> 0, addedNodeTemplate(steered));
+    for (Report.Order order : orders) {
+      long atNs = Nanos.ofSeconds(order.atS());
+      if (order.kind().equals("move")) {
+        OrderReader.Move move = new OrderReader(steered, order.order(), atNs).move();
+        setup.reroute(move.node(), move.segments());
+      } else if (order.kind().startsWith("node ")) {
+        OrderReader.Arrival arrival = new OrderReader(steered, order.order(), atNs).arrival();
+        setup.reroute(
+            Objects.requireNonNull(setup.addNode(arrival.id())).address(), arrival.segments());
+      }
+    }
+    return steered;
   }
 
   public List<Report.Order> orders() {

@@ -94,6 +94,6 @@ class RecentStatsTest {
 
   private static RunStats totals(long channelDrops, List<NodeStats> nodes) {
     Map<DropReason, Long> drops = Map.of(DropReason.OUT_OF_RANGE, channelDrops);
-    return new RunStats(new ChannelStats(CounterValues.ZERO, drops, null, false), nodes, List.of());
+    return new RunStats(new ChannelStats(CounterValues.ZERO, drops, false), nodes, List.of());
   }
 }

@@ -72,7 +72,7 @@ class DrainTest {
         if (registration.isNode()) {
           registration.setNodeStats(new NodeStats(counters, Map.of(), null, finished, null));
         } else {
-          registration.setChannelStats(new ChannelStats(counters, Map.of(), null, finished));
+          registration.setChannelStats(new ChannelStats(counters, Map.of(), finished));
         }
       }
     }

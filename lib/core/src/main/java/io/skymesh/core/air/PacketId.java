@@ -1,8 +1,8 @@
 package io.skymesh.core.air;
 
 /**
- * Identifies a packet across all its copies. Under a routing protocol that broadcasts data, a
- * source gives no two packets of a flow the same time.
+ * Identifies a packet across all its hops and copies. A source gives no two packets of a flow the
+ * same time.
  */
 public record PacketId(int flow, long sentNs) {
   public static PacketId of(Trace trace) {

@@ -8,7 +8,7 @@ import java.util.List;
  *
  * @param sentInPause whether the applications sent traffic while the run was paused
  */
-public record AppStats(boolean sentInPause, List<Goodput> goodput) {
+public record AppStats(boolean sentInPause, List<Goodput> goodput, List<DeadService> deadServices) {
 
   private static final long MAX_INTERVALS = 3_600;
 
@@ -20,6 +20,9 @@ public record AppStats(boolean sentInPause, List<Goodput> goodput) {
    *     any
    */
   public record Goodput(int from, int to, String protocol, int port, long[] bytes) {}
+
+  /** A TCP port that has answered none of the attempts to connect between two times, or since. */
+  public record DeadService(int from, int to, int port, long fromNs, long untilNs) {}
 
   /** The interval of a goodput series: one second, or more in a run of over an hour. */
   public static long intervalNs(long durationNs) {

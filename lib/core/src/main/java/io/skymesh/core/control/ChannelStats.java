@@ -1,10 +1,8 @@
 package io.skymesh.core.control;
 
 import io.skymesh.core.DropReason;
-import io.skymesh.core.apps.AppFlow;
 import io.skymesh.core.metrics.Counter;
 import io.skymesh.core.metrics.CounterValues;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,26 +12,22 @@ import java.util.stream.IntStream;
  * What the channel emulator, or one of its shards, has counted so far.
  *
  * @param dropped the packets that it has dropped, for each reason that has occurred
+ * @param snapshots those that it has taken, and then one of the present
  * @param finished whether it has done all that was due before the end of the run
  */
 public record ChannelStats(
     CounterValues counters,
     Map<DropReason, Long> dropped,
-    Reachable reachable,
+    List<CounterSnapshot> snapshots,
     boolean finished,
     CopyStats copies) {
 
   /** The statistics of an emulator that has counted nothing. */
-  public static final ChannelStats ZERO =
-      new ChannelStats(CounterValues.ZERO, Map.of(), new Reachable(new long[0], Map.of()), false);
+  public static final ChannelStats ZERO = new ChannelStats(CounterValues.ZERO, Map.of(), false);
 
   /** The statistics of an emulator whose packets have no copies. */
-  public ChannelStats(
-      CounterValues counters,
-      Map<DropReason, Long> dropped,
-      Reachable reachable,
-      boolean finished) {
-    this(counters, dropped, reachable, finished, CopyStats.NONE);
+  public ChannelStats(CounterValues counters, Map<DropReason, Long> dropped, boolean finished) {
+    this(counters, dropped, List.of(), finished, CopyStats.NONE);
   }
 
   /** Combines the statistics of several shards. */
@@ -43,12 +37,7 @@ public record ChannelStats(
 
   /** What still counts after this shard has gone. The packets that it held are lost with it. */
   public ChannelStats retired() {
-    return new ChannelStats(
-        counters.withoutGauges(),
-        dropped,
-        reachable,
-        true,
-        CopyStats.ofChannel(List.of(), copies.lost()));
+    return new ChannelStats(counters.withoutGauges(), dropped, snapshots, true, CopyStats.NONE);
   }
 
   public Frames frames() {
@@ -73,32 +62,16 @@ public record ChannelStats(
     return new ChannelStats(
         counters.combine(other.counters),
         allDropped,
-        reachable.plus(other.reachable),
+        IntStream.range(0, Math.max(snapshots.size(), other.snapshots.size()))
+            .mapToObj(
+                i ->
+                    CounterSnapshot.of(
+                        List.of(
+                            CounterSnapshot.pick(snapshots, i),
+                            CounterSnapshot.pick(other.snapshots, i))))
+            .toList(),
         finished && other.finished,
         copies.plusShard(other.copies));
-  }
-
-  /** The packets that were sent while there was a path between their ends, by the flow's id. */
-  public record Reachable(long[] flows, Map<Integer, Long> apps) {
-    public long of(int flow) {
-      return AppFlow.isId(flow)
-          ? apps.getOrDefault(flow, 0L)
-          : flow < flows.length ? flows[flow] : 0;
-    }
-
-    public long total() {
-      return Arrays.stream(flows).sum() + apps.values().stream().mapToLong(Long::longValue).sum();
-    }
-
-    Reachable plus(Reachable other) {
-      Map<Integer, Long> allApps = new HashMap<>(apps);
-      other.apps.forEach((flow, count) -> allApps.merge(flow, count, Long::sum));
-      return new Reachable(
-          IntStream.range(0, Math.max(flows.length, other.flows.length))
-              .mapToLong(i -> of(i) + other.of(i))
-              .toArray(),
-          allApps);
-    }
   }
 
   /**

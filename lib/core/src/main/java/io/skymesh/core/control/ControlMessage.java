@@ -43,7 +43,7 @@ public sealed interface ControlMessage {
    * their places in their lists, so a change to either list changes this value too.
    */
   int PROTOCOL =
-      Objects.hash(10, Arrays.toString(Counter.values()), Arrays.toString(DropReason.values()));
+      Objects.hash(11, Arrays.toString(Counter.values()), Arrays.toString(DropReason.values()));
 
   /** The round number of statistics that a role sends without having been polled. */
   int UNASKED = 0;
@@ -261,6 +261,17 @@ public sealed interface ControlMessage {
 
   /** The emulator's counts. */
   record ChannelCounts(int round, ChannelStats stats) implements ControlMessage {}
+
+  /**
+   * A batch of a role's events, as {@link io.skymesh.core.events.EventEncoder} writes it. A role
+   * sends one before its counts, and whenever a batch is full.
+   *
+   * @param untilNs the role has now reported what it did before this time
+   */
+  record Events(byte[] batch, long untilNs) implements ControlMessage {}
+
+  /** Tells a shard to report hops and changes of links among its events. */
+  record RecordHopsAndLinks() implements ControlMessage {}
 
   /** Asks the emulator about the link between two addresses. */
   record Explain(int request, int a, int b) implements ControlMessage {}

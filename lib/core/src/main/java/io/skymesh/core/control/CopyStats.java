@@ -2,9 +2,9 @@ package io.skymesh.core.control;
 
 import io.skymesh.core.DropReason;
 import io.skymesh.core.air.PacketId;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
@@ -20,29 +20,34 @@ import java.util.stream.Stream;
  * @param complete false if {@code ended} has only the latest packets, to keep a frequent message
  *     short
  * @param resequencing how many of the ended packets still wait to be delivered in order
- * @param lost the copies that the role has lost, by reason
- * @param duplicates the copies that the role has discarded because it had seen the packet before
  */
 public record CopyStats(
     List<PacketId> held,
     List<PacketId> unaccounted,
     Map<Integer, long[]> ended,
     boolean complete,
-    long resequencing,
-    Map<DropReason, Long> lost,
-    long duplicates) {
+    long resequencing) {
   /** The statistics of a role that has met no copy. */
-  public static final CopyStats NONE = ofChannel(List.of(), Map.of());
+  public static final CopyStats NONE = ofChannel(List.of());
 
   /** No packet ends in the channel, because another copy of it may exist. */
-  public static CopyStats ofChannel(List<PacketId> held, Map<DropReason, Long> lost) {
-    return new CopyStats(held, List.of(), Map.of(), true, 0, lost, 0);
+  public static CopyStats ofChannel(List<PacketId> held) {
+    return new CopyStats(held, List.of(), Map.of(), true, 0);
+  }
+
+  /** What became of the copies, under the names that they have among the report's counters. */
+  public static Map<String, Long> counters(Map<DropReason, Long> lost, long duplicates) {
+    Map<String, Long> counters = new TreeMap<>();
+    lost.forEach((reason, count) -> counters.put("copies_lost_" + reason.label(), count));
+    if (duplicates > 0) {
+      counters.put("copies_duplicate", duplicates);
+    }
+    return counters;
   }
 
   /** Combines the statistics of two shards of the channel. */
   CopyStats plusShard(CopyStats other) {
-    Map<DropReason, Long> allLost = new HashMap<>(lost);
-    other.lost.forEach((reason, count) -> allLost.merge(reason, count, Long::sum));
-    return ofChannel(Stream.concat(held.stream(), other.held.stream()).toList(), allLost);
+
+    return ofChannel(Stream.concat(held.stream(), other.held.stream()).toList());
   }
 }

@@ -66,25 +66,15 @@ public record NodeStats(
   }
 
   /**
-   * The counts by flow and by time, and the histograms. A histogram is an array of pairs, each a
-   * value followed by its count.
+   * What only the report needs.
    *
-   * @param delays the histogram of the delivered packets' delay, in nanoseconds
-   * @param lateness the histogram of the received frames' lateness, in nanoseconds
-   * @param timeline laid out by {@link Timeline}; empty if the node had no traffic
-   * @param counters the protocols' own counters, by name
+   * @param lateness the histogram of the received frames' lateness in nanoseconds, as an array of
+   *     pairs, each a value followed by its count
+   * @param snapshots those that the node has taken, and then one of the present
    */
   public record Detail(
-      List<FlowCounts> flows,
-      long[] delays,
       long[] lateness,
-      long[] hops,
-      long[] timeline,
       AppStats apps,
-      Map<String, Long> counters,
-      List<GatewayStats> gateways) {}
-
-  /** A flow as one of its two ends saw it. */
-  public record FlowCounts(
-      int flow, long sent, long delivered, long totalHops, int maxHops, double totalDelayNs) {}
+      List<GatewayStats> gateways,
+      List<CounterSnapshot> snapshots) {}
 }

@@ -10,6 +10,7 @@ import java.util.List;
  * What every role is told about the run.
  *
  * @param shards how many processes the channel emulator is split into
+ * @param snapshotsNs the times, in order, at which roles take a {@link CounterSnapshot}
  */
 public record RunConfig(
     long seed,
@@ -17,16 +18,28 @@ public record RunConfig(
     List<RadioSpec> radios,
     NetworkSpec network,
     int shards,
-    List<WeatherCell> weather) {
+    List<WeatherCell> weather,
+    List<Long> snapshotsNs) {
 
-  /** Makes a configuration without weather. */
+  /** Makes a configuration without weather or snapshots. */
   public RunConfig(
       long seed, long durationNs, List<RadioSpec> radios, NetworkSpec network, int shards) {
-    this(seed, durationNs, radios, network, shards, List.of());
+    this(seed, durationNs, radios, network, shards, List.of(), List.of());
+  }
+
+  public RunConfig withSnapshotsAt(List<Long> timesNs) {
+    return new RunConfig(seed, durationNs, radios, network, shards, weather, timesNs);
   }
 
   public RadioSpec dataRadio() {
     return radios.get(network.radio());
+  }
+
+  /** Whether the links of a radio count as part of a path. */
+  public boolean carriesData(int radio) {
+    return network.external()
+        ? radios.get(radio).steering() == null
+        : radio == network.radio() || radio == network.backbone();
   }
 
   /** The shard that tells a node of its links, and counts its paths. */

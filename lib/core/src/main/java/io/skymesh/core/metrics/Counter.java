@@ -52,13 +52,15 @@ public enum Counter {
   STRAY_PACKETS(
       metric(ServedBy.CONTROLLER, "packets.stray", "Packets of applications that no node can take")
           .figure("strayPackets", "packets of applications that no node can take", Better.LOWER)
-          .reportField("strayPackets")),
+          .reportField("strayPackets")
+          .ofWholeRun()),
   UNREAD_PACKETS(
       metric(
               ServedBy.CONTROLLER,
               "packets.unread",
               "Packets of applications that the host lost before a daemon read them")
-          .figure("unreadPackets", "packets of applications that no daemon read", Better.LOWER)),
+          .figure("unreadPackets", "packets of applications that no daemon read", Better.LOWER)
+          .ofWholeRun()),
 
   DATA_FRAMES(
       metric(ServedBy.CHANNEL, "frames", "Frames transmitted")
@@ -116,13 +118,15 @@ public enum Counter {
           .reportField("repointings")),
   LATE_COMMANDS(
       metric(ServedBy.CHANNEL, "late.commands", "Pointing commands that came after their time")
-          .figure("lateCommands", "pointing commands that came late", Better.LOWER)),
+          .figure("lateCommands", "pointing commands that came late", Better.LOWER)
+          .ofWholeRun()),
 
   FRAMES_RECEIVED(metric(ServedBy.NODES, "frames.received", "Frames received")),
   LATE_FRAMES(
       metric(ServedBy.NODES, "frames.late", "Frames that came over 10 ms after their modelled time")
           .figure("lateFrames", "frames that came over 10 ms late", Better.LOWER)
-          .reportField("fidelity.lateFrames")),
+          .reportField("fidelity.lateFrames")
+          .ofWholeRun()),
   LATENESS(
       metric(ServedBy.NODES, "lateness.seconds", "Time by which the frames received were late")
           .unit(Unit.NANOSECONDS)),
@@ -147,7 +151,8 @@ public enum Counter {
               "datagrams.refused",
               "Datagrams that were garbage or not from this run")
           .figure("refusedDatagrams", "datagrams refused", Better.LOWER)
-          .reportField("fidelity.refusedDatagrams"));
+          .reportField("fidelity.refusedDatagrams")
+          .ofWholeRun());
 
   /** The section of report.json for the figures that have no field of their own. */
   public static final String TOTALS_SECTION = "totals";
@@ -260,6 +265,11 @@ public enum Counter {
     return declaration.combination;
   }
 
+  /** Whether the figure covers the warm-up too, and has no value for a span of time. */
+  public boolean isOfWholeRun() {
+    return declaration.ofWholeRun;
+  }
+
   /** Empty for a counter that is only a metric. */
   public Optional<FigureSpec> figure() {
     return Optional.ofNullable(declaration.figure);
@@ -276,6 +286,7 @@ public enum Counter {
     private final String help;
     private List<String> labels = List.of();
     private boolean gauge;
+    private boolean ofWholeRun;
     private Unit unit = Unit.ITEMS;
     private Combination combination = Combination.SUM;
     private @Nullable FigureSpec figure;
@@ -293,6 +304,12 @@ public enum Counter {
 
     Declaration gauge() {
       gauge = true;
+      return this;
+    }
+
+    /** For a count of what the host did, which casts doubt on the run whenever it happened. */
+    Declaration ofWholeRun() {
+      ofWholeRun = true;
       return this;
     }
 

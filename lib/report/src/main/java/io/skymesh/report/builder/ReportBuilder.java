@@ -1,11 +1,10 @@
 package io.skymesh.report.builder;
 
 import io.skymesh.core.DropReason;
-import io.skymesh.core.apps.AppFlow;
 import io.skymesh.core.control.NodeStats;
 import io.skymesh.core.control.RunConfig;
 import io.skymesh.core.metrics.Counter;
-import io.skymesh.core.scenario.Flow;
+import io.skymesh.core.metrics.CounterValues;
 import io.skymesh.core.scenario.Gateway;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.report.Fidelity;
@@ -13,23 +12,33 @@ import io.skymesh.report.GatewayResult;
 import io.skymesh.report.Goodput;
 import io.skymesh.report.Report;
 import io.skymesh.report.figures.ExpectationChecker;
+import io.skymesh.report.figures.Figures;
+import io.skymesh.report.figures.Measurement;
+import io.skymesh.report.packets.FlowStats;
+import io.skymesh.report.packets.Losses;
+import io.skymesh.report.packets.TrafficMeter;
 import io.skymesh.report.stats.RunStats;
 import io.skymesh.report.stats.Slowdown;
 import io.skymesh.scenario.Scenario;
-import java.util.ArrayList;
+import io.skymesh.scenario.Selection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.HdrHistogram.Histogram;
+import org.jspecify.annotations.Nullable;
 
 /** Makes the report from the latest statistics of all roles. */
 public final class ReportBuilder {
   private final Scenario scenario;
   private final RunStats totals;
+  private final TrafficMeter traffic;
   private final List<NodeStats.Detail> details;
 
   private List<Report.LiveFault> liveFaults = List.of();
@@ -39,7 +48,8 @@ public final class ReportBuilder {
   private Slowdown slowdown = Slowdown.fixed(1);
 
   /** The nodes' statistics must include their details. */
-  public ReportBuilder(Scenario scenario, RunStats totals) {
+  public ReportBuilder(Scenario scenario, RunStats totals, TrafficMeter traffic) {
+    this.traffic = traffic;
     this.scenario = scenario;
     this.totals = totals;
     details = totals.details();
@@ -68,73 +78,127 @@ public final class ReportBuilder {
   }
 
   public Report build(String runtime, List<Gateway> gateways) {
-    Report unchecked = build(runtime, gateways, List.of());
-    return scenario.expectations().isEmpty()
-        ? unchecked
-        : build(
-            runtime,
-            gateways,
-            scenario.expectations().stream()
-                .map(expected -> ExpectationChecker.check(expected, unchecked))
-                .toList());
-  }
-
-  private Report build(String runtime, List<Gateway> gateways, List<Report.Check> checks) {
-    List<NodeStats.FlowCounts> ends =
-        details.stream().flatMap(detail -> detail.flows().stream()).toList();
-    List<Report.FlowResult> flows = flows(ends);
-    Report.Packets packets = packets();
-    long dropped = packets.dropped().values().stream().mapToLong(Long::longValue).sum();
-    long unaccounted = packets.sent() - packets.delivered() - packets.inFlight() - dropped;
-    NodeStats.FlowCounts all = sum(ends);
-    Histogram delaysNs = merge(NodeStats.Detail::delays);
     RunConfig config = scenario.config();
+    boolean incomplete = incompleteAtNs != Nanos.NEVER;
+    long untilNs = Math.min(incompleteAtNs, config.durationNs());
+    TrafficMeter.Results results =
+        incomplete
+            ? traffic.results(Losses.NONE, Set.of())
+            : traffic.results(
+                new Losses(totals.hostDroppedPackets(), totals.diedOutPackets()),
+                totals.floodsInFlight());
+    List<GatewayResult> gatewayResults = GatewayResult.of(gateways, details, scenario);
+    Measurements measurements =
+        new Measurements(
+            scenario, totals, results.flows(), incompleteAtNs, gatewayResults, slowdown.slowdown());
+    Measurement whole = measurements.ofWholeRun();
+    Measurement afterWarmup = scenario.warmupNs() == 0 ? whole : measurements.of(Selection.ALL);
+    Map<String, @Nullable Double> figures = Figures.valuesOf(afterWarmup);
+    FlowStats stats = afterWarmup.traffic();
+    Report.Packets packets = packets(whole);
+    Fidelity fidelity = fidelity(packets, FlowResults.orZero(whole.traffic().meanDelayMs()));
     return new Report(
         Report.VERSION,
         scenario.name(),
         runtime,
         config.seed(),
         scenario.nodes().size(),
-        (int)
-            scenario.segments().stream()
-                .filter(
-                    flown -> !flown.isEmpty() && flown.getFirst().startNs() < config.durationNs())
-                .count(),
+        nodesEverPresent(untilNs),
         config.network().location().name().toLowerCase(Locale.ROOT),
         Nanos.toSeconds(config.network().stalenessNs()),
         config.network().routing(),
         config.network().needs().globalNextHop(),
         Nanos.toSeconds(config.durationNs()),
+        Nanos.toSeconds(scenario.warmupNs()),
         packets,
-        packets.sent() == 0 ? 0 : (double) packets.delivered() / packets.sent(),
-        new Report.Hops(meanHops(all), all.maxHops()),
+        Objects.requireNonNullElse(figures.get("deliveryRatio"), 0.0),
+        Report.orNull(stats.pathRatio()),
+        Report.orNull(afterWarmup.longestOutageS()),
+        new Report.Hops(
+            FlowResults.orZero(stats.meanHops()),
+            stats.delivered() == 0 ? 0 : stats.hops().lastKey().intValue()),
         new Report.Delay(
-            meanDelayMs(all), percentile(delaysNs, 50) / 1e6, percentile(delaysNs, 99) / 1e6),
+            FlowResults.orZero(stats.meanDelayMs()),
+            FlowResults.orZero(stats.delayPercentileMs(50)),
+            FlowResults.orZero(stats.delayPercentileMs(99))),
         totals.channel().frames(),
         totals.channel().access(),
         totals.get(Counter.REPOINTINGS),
-        totals.protocolCounters(),
+        whole.named(),
         liveFaults,
-        incompleteAtNs == Nanos.NEVER
-            ? Fidelity.judge(
-                lateness(), meanDelayMs(all), totals, unaccounted, slowdown, orderTimesS)
-            : Fidelity.incomplete(lateness(), totals, incompleteAtNs, slowdown, orderTimesS),
-        flows,
+        fidelity,
+        measurements.flows(Selection.ALL).each(),
         totals.get(Counter.STRAY_PACKETS),
-        details.stream()
-            .flatMap(detail -> detail.apps().goodput().stream())
-            .map(counted -> Goodput.of(counted, scenario))
-            .sorted(Comparator.comparingLong(Goodput::bytes).reversed())
-            .toList(),
-        GatewayResult.of(gateways, details, scenario),
-        incompleteAtNs != Nanos.NEVER,
-        Nanos.toSeconds(Math.min(incompleteAtNs, config.durationNs())),
+        goodput(untilNs),
+        deadServices(),
+        gatewayResults,
+        incomplete,
+        Nanos.toSeconds(untilNs),
         slowdown.elastic() ? 1 : slowdown.slowdown(),
         orders,
-        checks,
-        TimeSeriesBuilder.overTime(details, config.durationNs()),
-        TimeSeriesBuilder.distributions(details, delaysNs),
+        checks(measurements, afterWarmup, fidelity),
+        results.timeline().upTo(untilNs),
+        distributions(stats),
+        figures,
         totalsSection());
+  }
+
+  private List<Report.Check> checks(
+      Measurements measurements, Measurement afterWarmup, Fidelity fidelity) {
+    Map<Selection, Measurement> known = new HashMap<>(Map.of(Selection.ALL, afterWarmup));
+    Function<Selection, @Nullable Measurement> measure =
+        selection ->
+            !selection.hasAllFlows() && measurements.flows(selection).isEmpty()
+                ? null
+                : known.computeIfAbsent(selection, measurements::of);
+    return scenario.expectations().stream()
+        .map(expected -> ExpectationChecker.check(expected, fidelity.verdict(), measure))
+        .toList();
+  }
+
+  private int nodesEverPresent(long untilNs) {
+    return (int)
+        scenario.segments().stream()
+            .filter(flown -> !flown.isEmpty() && flown.getFirst().startNs() < untilNs)
+            .count();
+  }
+
+  private Fidelity fidelity(Report.Packets packets, double meanDelayMs) {
+    long dropped = packets.dropped().values().stream().mapToLong(Long::longValue).sum();
+    long unaccounted = packets.sent() - packets.delivered() - packets.inFlight() - dropped;
+    return incompleteAtNs == Nanos.NEVER
+        ? Fidelity.judge(lateness(), meanDelayMs, totals, unaccounted, slowdown, orderTimesS)
+        : Fidelity.incomplete(lateness(), totals, incompleteAtNs, slowdown, orderTimesS);
+  }
+
+  private List<Goodput> goodput(long untilNs) {
+    return details.stream()
+        .flatMap(detail -> detail.apps().goodput().stream())
+        .map(counted -> Goodput.of(counted, scenario, untilNs))
+        .sorted(Comparator.comparingLong(Goodput::bytes).reversed())
+        .toList();
+  }
+
+  private List<Report.DeadService> deadServices() {
+    return details.stream()
+        .flatMap(detail -> detail.apps().deadServices().stream())
+        .map(
+            dead ->
+                new Report.DeadService(
+                    scenario.nodes().get(dead.from()).id(),
+                    scenario.nodes().get(dead.to()).id(),
+                    dead.port(),
+                    Nanos.toSeconds(dead.fromNs()),
+                    Nanos.toSeconds(dead.untilNs())))
+        .toList();
+  }
+
+  private static Report.Distributions distributions(FlowStats stats) {
+    return new Report.Distributions(
+        stats.hops(),
+        IntStream.rangeClosed(0, stats.delivered() == 0 ? -1 : 100)
+            .mapToObj(stats::delayPercentileMs)
+            .toList());
   }
 
   /**
@@ -152,97 +216,31 @@ public final class ReportBuilder {
     return section;
   }
 
-  private Report.Packets packets() {
-    Map<DropReason, Long> reasons = totals.dropped();
-    reasons.merge(
-        DropReason.HOST_DROP,
-        incompleteAtNs == Nanos.NEVER ? totals.hostDroppedPackets() : 0,
-        Long::sum);
+  private static Report.Packets packets(Measurement whole) {
     Map<String, Long> dropped = new LinkedHashMap<>();
-    reasons.forEach((reason, count) -> dropped.put(reason.label(), count));
-
+    for (DropReason reason : DropReason.values()) {
+      dropped.put(reason.label(), whole.dropped().getOrDefault(reason, 0L));
+    }
+    CounterValues counters = whole.counters();
     return new Report.Packets(
-        incompleteAtNs == Nanos.NEVER ? totals.sent() : totals.sentSoFar(),
-        totals.get(Counter.PACKETS_REACHABLE),
-        totals.delivered(),
-        totals.get(Counter.PACKETS_IN_FLIGHT),
+        counters.get(Counter.PACKETS_SENT),
+        counters.get(Counter.PACKETS_REACHABLE),
+        counters.get(Counter.PACKETS_DELIVERED),
+        counters.get(Counter.PACKETS_IN_FLIGHT),
         dropped);
   }
 
-  private List<Report.FlowResult> flows(List<NodeStats.FlowCounts> ends) {
-    Map<Integer, List<NodeStats.FlowCounts>> byFlow =
-        ends.stream().collect(Collectors.groupingBy(NodeStats.FlowCounts::flow));
-    List<Report.FlowResult> results = new ArrayList<>();
-    for (Flow flow : scenario.flows()) {
-      results.add(flow(flow.id(), flow.from(), flow.to(), byFlow));
-    }
-    byFlow.keySet().stream()
-        .filter(AppFlow::isId)
-        .sorted()
-        .map(AppFlow::ofId)
-        .forEach(flow -> results.add(flow(flow.id(), flow.from(), flow.to(), byFlow)));
-    return results;
-  }
-
-  private Report.FlowResult flow(
-      int id, int from, int to, Map<Integer, List<NodeStats.FlowCounts>> byFlow) {
-    NodeStats.FlowCounts counts = sum(byFlow.getOrDefault(id, List.of()));
-    return new Report.FlowResult(
-        scenario.nodes().get(from).id(),
-        scenario.nodes().get(to).id(),
-        AppFlow.isId(id) ? "apps" : "traffic",
-        incompleteAtNs == Nanos.NEVER ? counts.sent() : Math.max(counts.sent(), counts.delivered()),
-        totals.channel().reachable().of(id),
-        counts.delivered(),
-        meanHops(counts),
-        meanDelayMs(counts));
-  }
-
   private Fidelity.Lateness lateness() {
-    Histogram latenessNs = merge(NodeStats.Detail::lateness);
-    long maxNs = totals.get(Counter.MAX_LATENESS);
-    return new Fidelity.Lateness(
-        Math.min(percentile(latenessNs, 50), maxNs) / Nanos.MICROSECOND,
-        Math.min(percentile(latenessNs, 99), maxNs) / Nanos.MICROSECOND,
-        maxNs / Nanos.MICROSECOND);
-  }
-
-  private Histogram merge(Function<NodeStats.Detail, long[]> distribution) {
-    Histogram merged = new Histogram(4);
+    Histogram latenessNs = new Histogram(4);
     for (NodeStats.Detail detail : details) {
-      long[] pairs = distribution.apply(detail);
-      for (int i = 0; i < pairs.length; i += 2) {
-        merged.recordValueWithCount(pairs[i], pairs[i + 1]);
+      for (int i = 0; i < detail.lateness().length; i += 2) {
+        latenessNs.recordValueWithCount(detail.lateness()[i], detail.lateness()[i + 1]);
       }
     }
-    return merged;
-  }
-
-  private static long percentile(Histogram histogram, double percent) {
-    return histogram.getValueAtPercentile(percent);
-  }
-
-  private static NodeStats.FlowCounts sum(List<NodeStats.FlowCounts> parts) {
-    return parts.stream()
-        .reduce(
-            new NodeStats.FlowCounts(0, 0, 0, 0, 0, 0),
-            (a, b) ->
-                new NodeStats.FlowCounts(
-                    b.flow(),
-                    a.sent() + b.sent(),
-                    a.delivered() + b.delivered(),
-                    a.totalHops() + b.totalHops(),
-                    Math.max(a.maxHops(), b.maxHops()),
-                    a.totalDelayNs() + b.totalDelayNs()));
-  }
-
-  private static double meanHops(NodeStats.FlowCounts counts) {
-    return counts.delivered() == 0 ? 0 : (double) counts.totalHops() / counts.delivered();
-  }
-
-  private static double meanDelayMs(NodeStats.FlowCounts counts) {
-    return counts.delivered() == 0
-        ? 0
-        : Math.round(counts.totalDelayNs() / counts.delivered()) / 1e6;
+    long maxNs = totals.get(Counter.MAX_LATENESS);
+    return new Fidelity.Lateness(
+        Math.min(latenessNs.getValueAtPercentile(50), maxNs) / Nanos.MICROSECOND,
+        Math.min(latenessNs.getValueAtPercentile(99), maxNs) / Nanos.MICROSECOND,
+        maxNs / Nanos.MICROSECOND);
   }
 }

@@ -10,28 +10,34 @@ import java.util.function.ToDoubleFunction;
  * A single number that describes a run. Sweeps compare figures, and {@code expect} sets limits for
  * them. {@link Figures} declares them all.
  *
- * @param key the figure's column in sweeps, which is also its key in {@code expect}
- * @param formula gives NaN if the run has nothing to measure
+ * @param key the figure's column in sweeps, which is also its key in {@code expect}; it ends in the
+ *     figure's unit, if there is one
+ * @param formula gives NaN if there is nothing to measure
  * @param printedIf a sweep prints the figure unasked if any run's value passes this test
  */
 public record Figure(
     String key,
     String title,
     Counter.Better better,
+    Extent extent,
     double min,
     double max,
-    ToDoubleFunction<Report> formula,
+    ToDoubleFunction<Measurement> formula,
     DoublePredicate printedIf)
     implements ExpectableFigure {
 
-  /** A figure that is never negative, and that a sweep prints only on request. */
+  /** A figure of any flows that is never negative, and that a sweep prints only on request. */
   static Figure of(
-      String key, String title, Counter.Better better, ToDoubleFunction<Report> formula) {
-    return new Figure(key, title, better, 0, Integer.MAX_VALUE, formula, _ -> false);
+      String key, String title, Counter.Better better, ToDoubleFunction<Measurement> formula) {
+    return new Figure(key, title, better, Extent.FLOW, 0, Integer.MAX_VALUE, formula, _ -> false);
   }
 
   Figure between(double lowest, double highest) {
-    return new Figure(key, title, better, lowest, highest, formula, printedIf);
+    return new Figure(key, title, better, extent, lowest, highest, formula, printedIf);
+  }
+
+  Figure onlyOf(Extent narrowest) {
+    return new Figure(key, title, better, narrowest, min, max, formula, printedIf);
   }
 
   Figure printed() {
@@ -39,7 +45,7 @@ public record Figure(
   }
 
   Figure printedIf(DoublePredicate test) {
-    return new Figure(key, title, better, min, max, formula, test);
+    return new Figure(key, title, better, extent, min, max, formula, test);
   }
 
   @Override
@@ -49,6 +55,6 @@ public record Figure(
 
   /** The figure's value in a run, or NaN if the run has nothing to measure. */
   public double valueIn(Report report) {
-    return formula.applyAsDouble(report);
+    return report.figure(key);
   }
 }

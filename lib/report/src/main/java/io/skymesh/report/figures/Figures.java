@@ -6,13 +6,16 @@ import static io.skymesh.core.metrics.Counter.Better.LOWER;
 import io.skymesh.core.DropReason;
 import io.skymesh.core.metrics.Counter;
 import io.skymesh.report.GatewayResult;
-import io.skymesh.report.Goodput;
 import io.skymesh.report.Report;
+import io.skymesh.scenario.ExpectableFigure.Extent;
+import io.skymesh.scenario.Expectation;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -20,49 +23,83 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The one list of figures. Each {@link Counter} that is declared as a figure is in the list, and so
- * is each {@link DropReason}. To add a figure that is computed from the report, add it to {@code
- * DERIVED}. It then appears on the report page, in sweeps and in {@code expect}.
+ * is each {@link DropReason}. To add a figure that is computed from a {@link Measurement}, add it
+ * to {@code DERIVED}. It then appears on the report page, in sweeps and in {@code expect}.
  */
 public final class Figures {
+  private static final double MAX_RATE_BPS = 1e15;
+
+  /** The counters that are also counted for each flow. */
+  private static final Set<Counter> OF_PACKETS =
+      Set.of(
+          Counter.PACKETS_SENT,
+          Counter.PACKETS_REACHABLE,
+          Counter.PACKETS_DELIVERED,
+          Counter.PACKETS_IN_FLIGHT);
+
   private static final List<Figure> DERIVED =
       List.of(
           Figure.of(
                   "deliveryRatio",
                   "delivered, of those sent",
                   HIGHER,
-                  report -> ratio(report.packets().delivered(), report.packets().sent()))
+                  run ->
+                      ratio(
+                          run.counters().get(Counter.PACKETS_DELIVERED),
+                          run.counters().get(Counter.PACKETS_SENT)))
+              .between(0, 1)
+              .printed(),
+          Figure.of(
+                  "pathRatio",
+                  "had a path when sent, of those sent",
+                  HIGHER,
+                  run -> run.traffic().pathRatio())
               .between(0, 1)
               .printed(),
           Figure.of(
                   "reachableRatio",
-                  "delivered, of those that had a path",
+                  "delivered, of those that had a path when sent",
                   HIGHER,
-                  report -> ratio(report.packets().delivered(), report.packets().reachable()))
+                  run -> run.traffic().reachableRatio())
               .between(0, 1)
               .printed(),
-          Figure.of("meanHops", "mean hops", LOWER, ifAnyDelivered(report -> report.hops().mean()))
+          Figure.of("meanHops", "mean hops", LOWER, run -> run.traffic().meanHops()).printed(),
+          Figure.of("meanDelayMs", "mean delay, ms", LOWER, run -> run.traffic().meanDelayMs())
               .printed(),
+          ofDelay(50),
+          ofDelay(95),
+          ofDelay(99),
           Figure.of(
-                  "meanDelayMs",
-                  "mean delay, ms",
-                  LOWER,
-                  ifAnyDelivered(report -> report.delayMs().mean()))
-              .printed(),
-          Figure.of(
-              "p99DelayMs",
-              "delay at the 99th percentile, ms",
+              "jitterMs",
+              "mean change of delay between a flow's arrivals, ms",
               LOWER,
-              ifAnyDelivered(report -> report.delayMs().p99())),
+              run -> run.traffic().jitterMs()),
+          Figure.of(
+                  "reorderedRatio",
+                  "arrived out of order, of those delivered",
+                  LOWER,
+                  run -> run.traffic().reorderedRatio())
+              .between(0, 1),
+          Figure.of(
+                  "throughputBps",
+                  "throughput of the flows, bit/s",
+                  HIGHER,
+                  Measurement::throughputBps)
+              .between(0, MAX_RATE_BPS),
+          Figure.of(
+              "longestOutageS",
+              "longest outage of any flow, s",
+              LOWER,
+              Measurement::longestOutageS),
           Figure.of(
                   "controlShare",
                   "control's share of the bytes on the air",
                   LOWER,
-                  report ->
-                      ratio(
-                          report.frames().controlBytes(),
-                          report.frames().controlBytes() + report.frames().dataBytes()))
-              .between(0, 1),
-          Figure.of("goodputBps", "goodput of applications, bit/s", HIGHER, Figures::goodputBps)
+                  Figures::controlShare)
+              .between(0, 1)
+              .onlyOf(Extent.SPAN),
+          Figure.of("goodputBps", "goodput of applications, bit/s", HIGHER, Measurement::goodputBps)
+              .between(0, MAX_RATE_BPS)
               .printed(),
           Figure.of(
                   "transferRatio",
@@ -70,6 +107,7 @@ public final class Figures {
                   HIGHER,
                   ofFirstTransfer(
                       transfer -> ratio(transfer.out().delivered(), transfer.out().sent())))
+              .onlyOf(Extent.RUN)
               .between(0, 1)
               .printed(),
           Figure.of(
@@ -77,17 +115,17 @@ public final class Figures {
                   "time to the transfer's first data, ms",
                   LOWER,
                   ofFirstTransfer(transfer -> sinceStartS(transfer, transfer.out().firstS()) * 1e3))
+              .onlyOf(Extent.RUN)
               .printed(),
           Figure.of(
-              "lastDataS",
-              "time to the transfer's last data, s",
-              LOWER,
-              ofFirstTransfer(transfer -> sinceStartS(transfer, transfer.out().lastS()))),
-          Figure.of(
-                  "slowdown",
-                  "real seconds for each scenario second",
+                  "lastDataS",
+                  "time to the transfer's last data, s",
                   LOWER,
-                  report -> report.fidelity().slowdown())
+                  ofFirstTransfer(transfer -> sinceStartS(transfer, transfer.out().lastS())))
+              .onlyOf(Extent.RUN),
+          Figure.of(
+                  "slowdown", "real seconds for each scenario second", LOWER, Measurement::slowdown)
+              .onlyOf(Extent.RUN)
               .between(1, Integer.MAX_VALUE)
               .printedIf(slowdown -> slowdown > 1));
 
@@ -138,6 +176,16 @@ public final class Figures {
     return Optional.ofNullable(BY_KEY.get(key));
   }
 
+  /** All figures of a measurement, and then the protocols' counters. */
+  public static Map<String, @Nullable Double> valuesOf(Measurement run) {
+    Map<String, @Nullable Double> values = new LinkedHashMap<>();
+    ALL.forEach(
+        figure -> values.put(figure.key(), Report.orNull(figure.formula().applyAsDouble(run))));
+    run.named()
+        .forEach((name, count) -> values.put(Expectation.COUNTER_PREFIX + name, (double) count));
+    return values;
+  }
+
   /** Whether a figure is one of the first release, whose columns have fixed places in a sweep. */
   public static boolean isLeading(Figure figure) {
     return LEADING_KEYS.contains(figure.key());
@@ -152,7 +200,11 @@ public final class Figures {
                         spec.key(),
                         spec.title(),
                         spec.better(),
-                        report -> (double) report.count(spec.reportField()))
+                        run -> run.counters().asDouble(counter))
+                    .onlyOf(
+                        counter.isOfWholeRun()
+                            ? Extent.RUN
+                            : OF_PACKETS.contains(counter) ? Extent.FLOW : Extent.SPAN)
                     .between(0, counter.unit().maxLimit()));
   }
 
@@ -166,14 +218,19 @@ public final class Figures {
         key,
         "packets dropped as " + reason.label(),
         LOWER,
-        report -> (double) report.count("packets.dropped." + reason.label()));
+        run -> (double) run.dropped().getOrDefault(reason, 0L));
   }
 
-  private static ToDoubleFunction<Report> ifAnyDelivered(ToDoubleFunction<Report> formula) {
-    return report -> report.packets().delivered() > 0 ? formula.applyAsDouble(report) : Double.NaN;
+  private static Figure ofDelay(int percent) {
+    return Figure.of(
+        "p" + percent + "DelayMs",
+        "delay at the " + percent + "th percentile, ms",
+        LOWER,
+        run -> run.traffic().delayPercentileMs(percent));
   }
 
-  private static ToDoubleFunction<Report> ofFirstTransfer(ToDoubleFunction<GatewayResult> formula) {
+  private static ToDoubleFunction<Measurement> ofFirstTransfer(
+      ToDoubleFunction<GatewayResult> formula) {
     return report ->
         report.gateways().isEmpty()
             ? Double.NaN
@@ -184,12 +241,9 @@ public final class Figures {
     return timeS == null ? Double.NaN : timeS - Objects.requireNonNullElse(transfer.startS(), 0.0);
   }
 
-  private static double goodputBps(Report report) {
-    boolean hasApps =
-        !report.runtime().equals("sim")
-            && report.flows().stream().anyMatch(flow -> flow.kind().equals("apps"));
-    long bytes = report.goodput().stream().mapToLong(Goodput::bytes).sum();
-    return hasApps ? 8.0 * (double) bytes / report.durationS() : Double.NaN;
+  private static double controlShare(Measurement run) {
+    long controlBytes = run.counters().get(Counter.CONTROL_BYTES);
+    return ratio(controlBytes, controlBytes + run.counters().get(Counter.DATA_BYTES));
   }
 
   private static double ratio(long part, long whole) {

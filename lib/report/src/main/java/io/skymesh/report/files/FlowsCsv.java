@@ -1,30 +1,64 @@
 package io.skymesh.report.files;
 
+import io.skymesh.core.DropReason;
 import io.skymesh.core.Text;
-import io.skymesh.report.Report;
+import io.skymesh.report.FlowResult;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
-/** The flows of a report as a table. */
+/** The flows of a report as a table. A cell is empty where there was nothing to measure. */
 public final class FlowsCsv {
+  private static final Map<String, Function<FlowResult, @Nullable Number>> NUMBERS =
+      new LinkedHashMap<>();
+
+  static {
+    NUMBERS.put("sent", FlowResult::sent);
+    NUMBERS.put("reachable", FlowResult::reachable);
+    NUMBERS.put("delivered", FlowResult::delivered);
+    NUMBERS.put("mean_hops", flow -> flow.hasDeliveries() ? flow.meanHops() : null);
+    NUMBERS.put("mean_delay_ms", flow -> flow.hasDeliveries() ? flow.meanDelayMs() : null);
+    NUMBERS.put("flow", FlowResult::id);
+    NUMBERS.put("in_flight", FlowResult::inFlight);
+    NUMBERS.put("delivery_ratio", FlowResult::deliveryRatio);
+    NUMBERS.put("throughput_bps", FlowResult::throughputBps);
+    NUMBERS.put("p50_delay_ms", FlowResult::p50DelayMs);
+    NUMBERS.put("p95_delay_ms", FlowResult::p95DelayMs);
+    NUMBERS.put("p99_delay_ms", FlowResult::p99DelayMs);
+    NUMBERS.put("jitter_ms", FlowResult::jitterMs);
+    NUMBERS.put("reordered_ratio", FlowResult::reorderedRatio);
+    NUMBERS.put("longest_outage_s", FlowResult::longestOutageS);
+    NUMBERS.put("outage_start_s", FlowResult::outageStartS);
+    NUMBERS.put("dead_since_s", FlowResult::deadSinceS);
+    for (DropReason reason : DropReason.values()) {
+      NUMBERS.put(
+          "dropped_" + reason.label(),
+          flow ->
+              Optional.ofNullable(flow.dropped())
+                  .map(all -> all.getOrDefault(reason.label(), 0L))
+                  .orElse(null));
+    }
+  }
+
   private FlowsCsv() {}
 
-  public static String of(List<Report.FlowResult> flows) {
+  public static String of(List<FlowResult> flows) {
     StringBuilder text =
-        new StringBuilder("from,to,kind,sent,reachable,delivered,mean_hops,mean_delay_ms\n");
-    for (Report.FlowResult flow : flows) {
-      boolean any = flow.delivered() > 0;
+        new StringBuilder("from,to,kind," + String.join(",", NUMBERS.keySet()) + "\n");
+    for (FlowResult flow : flows) {
       text.append(
-          Text.format(
-              "%s,%s,%s,%d,%d,%d,%s,%s\n",
-              Text.csvCell(flow.from()),
-              Text.csvCell(flow.to()),
-              flow.kind(),
-              flow.sent(),
-              flow.reachable(),
-              flow.delivered(),
-              any ? Text.number(flow.meanHops()) : "",
-              any ? Text.number(flow.meanDelayMs()) : ""));
+          String.join(",", Text.csvCell(flow.from()), Text.csvCell(flow.to()), flow.kind()));
+      NUMBERS.values().forEach(column -> text.append(',').append(cell(column.apply(flow))));
+      text.append('\n');
     }
     return text.toString();
+  }
+
+  private static String cell(@Nullable Number value) {
+    return value instanceof Double real ? Text.number(real) : Objects.toString(value, "");
   }
 }

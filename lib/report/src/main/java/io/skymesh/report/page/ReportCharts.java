@@ -7,6 +7,7 @@ import io.skymesh.report.map.Replay;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -22,17 +23,13 @@ final class ReportCharts {
     List<Double> percentiles = report.distributions().delayMs();
     List<Plot> always =
         List.of(
-            new Plot("Delivery, % of the packets sent", TIME)
+            new Plot("Delivery and paths, % of the packets sent", TIME)
                 .add(
-                    "",
+                    "had a path",
                     Plot.Style.LINE,
-                    overTime(
-                        report,
-                        i ->
-                            time.sent().get(i) == 0
-                                ? Double.NaN
-                                : 100.0 * time.delivered().get(i) / time.sent().get(i))),
-            new Plot("Throughput delivered, bit/s", TIME)
+                    shareOfSent(report, Objects.requireNonNull(time.reachable())))
+                .add("delivered", Plot.Style.LINE, shareOfSent(report, time.delivered())),
+            new Plot("IP packets delivered, bit/s", TIME)
                 .add("", Plot.Style.LINE, overTime(report, i -> (double) time.bitsPerS().get(i))),
             new Plot("Delay: % of packets delivered within", "delay, ms")
                 .add(
@@ -66,13 +63,19 @@ final class ReportCharts {
     return Stream.concat(always.stream(), Stream.of(slowdown)).toList();
   }
 
+  private static List<Plot.Point> shareOfSent(Report report, List<Long> counts) {
+    List<Long> sent = report.timeline().sent();
+    return overTime(
+        report, i -> sent.get(i) == 0 ? Double.NaN : 100.0 * counts.get(i) / sent.get(i));
+  }
+
   private static List<Plot.Point> overTime(Report report, IntToDoubleFunction values) {
     double intervalS = report.timeline().intervalS();
     return IntStream.range(0, report.timeline().sent().size())
         .mapToObj(
             i ->
                 new Plot.Point(
-                    (i * intervalS + Math.min((i + 1) * intervalS, report.durationS())) / 2,
+                    (i * intervalS + Math.min((i + 1) * intervalS, report.measuredS())) / 2,
                     values.applyAsDouble(i)))
         .toList();
   }

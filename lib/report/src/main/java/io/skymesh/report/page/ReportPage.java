@@ -1,18 +1,23 @@
 package io.skymesh.report.page;
 
 import io.skymesh.core.Text;
-import io.skymesh.core.control.ChannelStats;
 import io.skymesh.core.time.Nanos;
+import io.skymesh.report.FlowResult;
 import io.skymesh.report.Report;
 import io.skymesh.report.figures.Figures;
 import io.skymesh.report.map.Replay;
+import io.skymesh.report.summary.Outages;
+import io.skymesh.report.summary.Summary;
+import io.skymesh.scenario.Expectation;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Makes {@code report.html}, which needs no other file and no network. */
 public final class ReportPage {
@@ -33,7 +38,7 @@ public final class ReportPage {
                     Text.format(
                         "%s for %s in %s; routing %s, location %s, seed %d",
                         Text.count(report.nodes(), "node"),
-                        Text.seconds(Nanos.ofSeconds(report.durationS())),
+                        Summary.length(report),
                         report.runtime(),
                         report.routing(),
                         report.location(),
@@ -55,6 +60,13 @@ public final class ReportPage {
   private static List<String> notes(Report report) {
     List<String> notes = new ArrayList<>(report.fidelity().reasons());
     notes.addAll(report.unmet());
+    notes.addAll(Outages.dead(report));
+    if (report.warmupS() > 0) {
+      notes.add(
+          "the figures leave out a warm-up of "
+              + Text.seconds(Nanos.ofSeconds(report.warmupS()))
+              + "; the charts over time, the drops and the flows' counts include it");
+    }
     if (report.allKnowing()) {
       notes.add(report.routing() + " is an all-knowing baseline: no aircraft could run it");
     }
@@ -66,24 +78,27 @@ public final class ReportPage {
   }
 
   private static String headlines(Report report) {
-    Report.Packets packets = report.packets();
-    boolean any = packets.delivered() > 0;
-    ChannelStats.Frames frames = report.frames();
+    boolean any = report.hops().max() > 0;
     return headline(
-            Text.percent(packets.delivered(), packets.sent()),
+            Text.percent(report.figure("deliveryRatio")),
             Text.format(
-                "delivered: %,d of %,d; %,d had a path",
-                packets.delivered(), packets.sent(), packets.reachable()))
+                "delivered: %,.0f of %,.0f; %,.0f had a path",
+                report.figure("delivered"), report.figure("sent"), report.figure("reachable")))
         + headline(
             any ? Text.format("%.2f ms", report.delayMs().mean()) : "none",
-            Text.format(
-                "mean delay; p50 %.2f, p99 %.2f", report.delayMs().p50(), report.delayMs().p99()))
+            any
+                ? Text.format(
+                    "mean delay; p50 %.2f, p99 %.2f",
+                    report.delayMs().p50(), report.delayMs().p99())
+                : "mean delay")
         + headline(
             any ? Text.format("%.1f", report.hops().mean()) : "none",
-            "mean hops; at most " + report.hops().max())
+            any ? "mean hops; at most " + report.hops().max() : "mean hops")
         + headline(
-            Text.percent(frames.controlBytes(), frames.controlBytes() + frames.dataBytes()),
-            Text.format("of the bytes on the air are control, in %,d frames", frames.control()))
+            Text.percent(report.figure("controlShare")),
+            Text.format(
+                "of the bytes on the air are control, in %,.0f frames",
+                report.figure("controlFrames")))
         + (report.runtime().equals("sim")
             ? headline("exact", "timing, as time is virtual")
             : headline(
@@ -98,7 +113,7 @@ public final class ReportPage {
   }
 
   private static String tables(Report report) {
-    Stream<Report.FlowResult> worst =
+    Stream<FlowResult> worst =
         report.flows().stream()
             .sorted(
                 Comparator.comparingDouble(
@@ -143,26 +158,51 @@ public final class ReportPage {
                 .map(counter -> List.of(counter.getKey(), Text.format("%,d", counter.getValue()))))
         + table(
             "Flows, the worst first",
-            "from,to,sent,had a path,delivered,mean hops,mean delay",
-            worst.map(
-                flow ->
-                    List.of(
-                        flow.from(),
-                        flow.to(),
-                        Text.format("%,d", flow.sent()),
-                        Text.format("%,d", flow.reachable()),
-                        Text.format("%,d", flow.delivered()),
-                        flow.delivered() == 0 ? "" : Text.format("%.1f", flow.meanHops()),
-                        flow.delivered() == 0 ? "" : Text.format("%.2f ms", flow.meanDelayMs()))));
+            "from,to,sent,had a path,delivered,most drops,throughput,mean hops,mean delay,p99"
+                + " delay,jitter,reordered,longest outage",
+            worst.map(ReportPage::flowRow));
   }
 
-  /**
-   * Most runs have few of the possible drops and faults, so the figures that are 0 are left out.
-   */
+  private static List<String> flowRow(FlowResult flow) {
+    return List.of(
+        flow.from(),
+        flow.to(),
+        Text.format("%,d", flow.sent()),
+        Text.format("%,d", flow.reachable()),
+        Text.format("%,d", flow.delivered()),
+        Objects.requireNonNullElse(flow.dropped(), Map.<String, Long>of()).entrySet().stream()
+            .max(Map.Entry.comparingByValue())
+            .map(most -> Text.format("%,d %s", most.getValue(), most.getKey()))
+            .orElse(""),
+        cell("%,.0f bit/s", flow.throughputBps()),
+        cell("%.1f", flow.hasDeliveries() ? flow.meanHops() : null),
+        cell("%.2f ms", flow.hasDeliveries() ? flow.meanDelayMs() : null),
+        cell("%.2f ms", flow.p99DelayMs()),
+        cell("%.2f ms", flow.jitterMs()),
+        Optional.ofNullable(flow.reorderedRatio()).map(Text::percent).orElse(""),
+        cell("%.2f s", flow.longestOutageS()));
+  }
+
+  private static String cell(String pattern, @Nullable Double value) {
+    return value == null ? "" : Text.format(pattern, value);
+  }
+
+  /** Most runs have few of the possible drops and faults, so the counts that are 0 are left out. */
   private static Stream<List<String>> figureRows(Report report) {
-    return Figures.all().stream()
-        .filter(figure -> Double.isFinite(figure.valueIn(report)) && figure.valueIn(report) != 0)
-        .map(figure -> List.of(figure.key(), figure.title(), Text.number(figure.valueIn(report))));
+    Stream<List<String>> declared =
+        Figures.all().stream()
+            .filter(
+                figure ->
+                    figure.valueIn(report) > 0
+                        || (figure.valueIn(report) == 0 && figure.max() == 1))
+            .map(
+                figure ->
+                    List.of(figure.key(), figure.title(), Text.number(figure.valueIn(report))));
+    Stream<List<String>> ofApps =
+        report.figures().keySet().stream()
+            .filter(key -> key.startsWith(Expectation.APP_PREFIX))
+            .map(key -> List.of(key, "printed by an app", Text.number(report.figure(key))));
+    return Stream.concat(declared, ofApps);
   }
 
   private static String table(String title, String headings, Stream<List<String>> rows) {

@@ -9,7 +9,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.LongStream;
 
 /**
@@ -37,6 +36,10 @@ final class FloodTotals {
         .forEach(inFlight::add);
   }
 
+  Set<PacketId> stillGoing() {
+    return inFlight;
+  }
+
   long inFlight() {
     return inFlight.size() + roles.stream().mapToLong(CopyStats::resequencing).sum();
   }
@@ -58,20 +61,6 @@ final class FloodTotals {
             .count();
     long endedPackets = ended.values().stream().mapToLong(FloodTotals::countDistinct).sum();
     return Math.max(sent - endedPackets - inFlight.size() - unaccounted, 0);
-  }
-
-  /** What became of the copies, under the names that they have among the report's counters. */
-  Map<String, Long> counters() {
-    Map<String, Long> counters = new TreeMap<>();
-    for (CopyStats role : roles) {
-      role.lost()
-          .forEach(
-              (reason, count) -> counters.merge("copies_lost_" + reason.label(), count, Long::sum));
-      if (role.duplicates() > 0) {
-        counters.merge("copies_duplicate", role.duplicates(), Long::sum);
-      }
-    }
-    return counters;
   }
 
   private boolean isOpen(PacketId packet) {

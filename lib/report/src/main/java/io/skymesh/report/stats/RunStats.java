@@ -1,14 +1,16 @@
 package io.skymesh.report.stats;
 
 import io.skymesh.core.DropReason;
+import io.skymesh.core.air.PacketId;
 import io.skymesh.core.control.ChannelStats;
+import io.skymesh.core.control.CounterSnapshot;
 import io.skymesh.core.control.NodeStats;
 import io.skymesh.core.metrics.Counter;
 import io.skymesh.core.metrics.CounterValues;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -111,6 +113,11 @@ public record RunStats(
     return hasCopies() ? diedOut() - hostDroppedPackets() : 0;
   }
 
+  /** The flooded packets that have not ended, and of which a copy is left. */
+  public Set<PacketId> floodsInFlight() {
+    return hasCopies() ? floods().stillGoing() : Set.of();
+  }
+
   /**
    * The packets that the host lost between roles, once the run has ended. After a restart the
    * result is 0, because nobody knows what the lost process had sent and received.
@@ -120,13 +127,13 @@ public record RunStats(
     return hasCopies() ? Math.clamp(lostDataMessages(), 0, diedOut()) : lostDataMessages();
   }
 
-  /** The protocols' own counters, each summed over all nodes, in the order of their names. */
-  public Map<String, Long> protocolCounters() {
-    Map<String, Long> sums = new TreeMap<>(hasCopies() ? floods().counters() : Map.of());
-    for (NodeStats.Detail detail : details()) {
-      detail.counters().forEach((name, count) -> sums.merge(name, count, Long::sum));
-    }
-    return sums;
+  /** The snapshots of all roles with one index, together. Past the last index is the present. */
+  public CounterSnapshot snapshot(int index) {
+    return CounterSnapshot.of(
+        Stream.concat(
+                Stream.of(channel.snapshots()), details().stream().map(NodeStats.Detail::snapshots))
+            .map(ofRole -> CounterSnapshot.pick(ofRole, index))
+            .toList());
   }
 
   /** The details of the nodes that have reported them. */

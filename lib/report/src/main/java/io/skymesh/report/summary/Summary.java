@@ -45,7 +45,7 @@ public final class Summary {
             "%s: %s for %s in %s%s, routing %s, seed %d",
             report.scenario(),
             Text.count(report.nodes(), "node"),
-            Text.seconds(Nanos.ofSeconds(report.durationS())),
+            length(report),
             report.runtime(),
             transport == null ? "" : " (" + transport + ")",
             report.routing(),
@@ -67,7 +67,8 @@ public final class Summary {
     if (packets.inFlight() > 0) {
       lines.add(row("in flight", "%,d at the end", packets.inFlight()));
     }
-    if (packets.delivered() > 0) {
+    lines.addAll(shares(report));
+    if (report.hops().max() > 0) {
       lines.add(row("hops", "mean %.1f, max %d", report.hops().mean(), report.hops().max()));
       if (report.hops().max() > hopLimit) {
         lines.add(
@@ -89,6 +90,8 @@ public final class Summary {
               report.delayMs().p50(),
               report.delayMs().p99()));
     }
+    lines.addAll(rows("outages", Outages.longest(report).stream().toList()));
+    lines.addAll(rows("dead", Outages.dead(report)));
     lines.add(
         row("frames", "%,d data, %,d control", report.frames().data(), report.frames().control()));
     lines.addAll(protocol(report));
@@ -97,6 +100,37 @@ public final class Summary {
     lines.addAll(fidelity(report.fidelity(), transport == null));
     lines.addAll(rows("expected", report.expectations().stream().map(Summary::check).toList()));
     return String.join(System.lineSeparator(), lines) + System.lineSeparator();
+  }
+
+  /** How long a run lasted, as in "60 s" or "12.3 s of 60 s". */
+  public static String length(Report report) {
+    return (report.incomplete() ? Text.format("%.1f s of ", report.measuredS()) : "")
+        + Text.seconds(Nanos.ofSeconds(report.durationS()));
+  }
+
+  /** Says what the warm-up leaves out, and what became of the packets that had a path. */
+  private static List<String> shares(Report report) {
+    List<String> lines = new ArrayList<>();
+    if (report.warmupS() > 0) {
+      lines.add(
+          row(
+              "warm-up",
+              "%s; after it, %,.0f of %,.0f were delivered (%s); paths, hops, delay and outages"
+                  + " leave it out",
+              Text.seconds(Nanos.ofSeconds(report.warmupS())),
+              report.figure("delivered"),
+              report.figure("sent"),
+              Text.percent(report.figure("deliveryRatio"))));
+    }
+    if (report.figure("pathRatio") > 0 && report.figure("pathRatio") < 1) {
+      lines.add(
+          row(
+              "paths",
+              "%s had a path when they were sent, and %s of those were delivered",
+              Text.percent(report.figure("pathRatio")),
+              Text.percent(report.figure("reachableRatio"))));
+    }
+    return lines;
   }
 
   private static String check(Report.Check check) {

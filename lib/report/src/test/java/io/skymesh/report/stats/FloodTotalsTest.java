@@ -58,12 +58,11 @@ class FloodTotalsTest {
 
   private static NodeStats node(CounterValues counters, long... endedNs) {
     return new NodeStats(counters, Map.of(), null, true, null)
-        .withCopies(new CopyStats(List.of(), List.of(), Map.of(0, endedNs), true, 0, Map.of(), 0));
+        .withCopies(new CopyStats(List.of(), List.of(), Map.of(0, endedNs), true, 0));
   }
 
   private static RunStats run(boolean finished, NodeStats... nodes) {
-    ChannelStats channel =
-        new ChannelStats(CounterValues.ZERO, Map.of(), ChannelStats.ZERO.reachable(), finished);
+    ChannelStats channel = new ChannelStats(CounterValues.ZERO, Map.of(), finished);
     return new RunStats(channel, List.of(nodes), List.of());
   }
 }

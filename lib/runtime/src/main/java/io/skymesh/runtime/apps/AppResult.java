@@ -27,13 +27,31 @@ public record AppResult(
     return status == null || (status != 0 && !stopped);
   }
 
+  /**
+   * Says why a required app has failed, or gives empty text if it has not. A check that hangs must
+   * not pass, so only an app with a {@code stop} of its own may still be running when it is
+   * stopped.
+   */
+  String failureIfRequired(boolean hasStop) {
+    if (status != null && (status == 0 || (stopped && hasStop))) {
+      return "";
+    }
+    return status != null && stopped
+        ? "on "
+            + node
+            + " it was still running when the run ended; give it a stop if it is meant to"
+        : "on " + node + " it " + ending();
+  }
+
   String describe() {
-    String end =
-        status == null
-            ? "did not start"
-            : stopped
-                ? Text.format("was stopped at %.1f s", endedS)
-                : Text.format("ended at %.1f s with status %d", endedS, status);
-    return name + " on " + node + " " + end;
+    return name + " on " + node + " " + ending();
+  }
+
+  private String ending() {
+    return status == null
+        ? "did not start"
+        : stopped
+            ? Text.format("was stopped at %.1f s", endedS)
+            : Text.format("ended at %.1f s with status %d", endedS, status);
   }
 }

@@ -6,16 +6,20 @@ import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Text;
 import io.skymesh.core.apps.HostNames;
 import io.skymesh.core.time.Nanos;
+import io.skymesh.report.figures.Findings;
 import io.skymesh.report.files.AtomicFile;
 import io.skymesh.runtime.console.Progress;
 import io.skymesh.runtime.results.Results;
 import io.skymesh.scenario.App;
 import io.skymesh.scenario.Scenario;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.RandomAccessFile;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -119,6 +123,32 @@ public final class ScheduledApps {
         progress.note("skymesh: warning: " + e.getMessage());
       }
     }
+  }
+
+  /** Stops the apps of a run that has finished, and returns their figures and their failures. */
+  public Findings findings() {
+    finish();
+    AppFigures figures = new AppFigures();
+    Map<String, String> failures = new HashMap<>();
+    List<AppResult> ended = all();
+    for (int i = 0; i < ended.size(); i++) {
+      App app = scenario.apps().get(i);
+      if (app.required()) {
+        failures.merge(
+            app.name(),
+            ended.get(i).failureIfRequired(app.hasStop()),
+            (first, next) -> first.isEmpty() ? next : first);
+      }
+      Path output = results.resolve(ended.get(i).stdout());
+      try (InputStream in =
+          Files.exists(output) ? Files.newInputStream(output) : InputStream.nullInputStream()) {
+        figures.read(in);
+      } catch (IOException e) {
+        throw new RunFailedException("cannot read " + output, e);
+      }
+    }
+    figures.warnings().forEach(warning -> progress.note("skymesh: warning: " + warning));
+    return new Findings(figures.means(), failures);
   }
 
   public List<String> describe() {

@@ -4,12 +4,10 @@ import io.skymesh.core.RunFailedException;
 import io.skymesh.core.capture.Pcap;
 import io.skymesh.core.capture.View;
 import io.skymesh.runtime.client.ApiClient;
+import io.skymesh.runtime.client.ChunkStream;
 import io.skymesh.runtime.console.Interruption;
-import java.io.DataInputStream;
 import java.io.EOFException;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -17,9 +15,8 @@ import java.util.function.Predicate;
 
 /** Copies a live run's capture to a writer, on a thread of its own. */
 public final class LiveCapture {
-  private static final int MAX_CHUNK_BYTES = 4 * Pcap.SNAP_LENGTH;
 
-  private final InputStream stream;
+  private final ChunkStream stream;
   private final CompletableFuture<Void> done = new CompletableFuture<>();
 
   /**
@@ -38,8 +35,8 @@ public final class LiveCapture {
         .name("capture")
         .start(
             () -> {
-              try (DataInputStream in = new DataInputStream(stream)) {
-                copy(in, writer, filter);
+              try (stream) {
+                copy(writer, filter);
                 done.complete(null);
               } catch (EOFException e) {
                 done.completeExceptionally(
@@ -67,25 +64,10 @@ public final class LiveCapture {
     check();
   }
 
-  private static void copy(DataInputStream in, PcapWriter writer, Predicate<byte[]> filter)
-      throws IOException {
-    while (!writer.readerGone()) {
-      long lost = in.readLong();
-      int length = in.readInt();
-      if (length == -1) {
-        String failure = new String(in.readNBytes(MAX_CHUNK_BYTES), StandardCharsets.UTF_8);
-        if (!failure.isEmpty()) {
-          throw new RunFailedException(failure);
-        }
-        return;
-      }
-      if (length < 0 || length > MAX_CHUNK_BYTES) {
-        throw new IOException("this is not a Skymesh capture");
-      }
-      byte[] records = new byte[length];
-      in.readFully(records);
-      writer.setLost(lost);
-      Pcap.split(records).stream()
+  private void copy(PcapWriter writer, Predicate<byte[]> filter) throws IOException {
+    for (ChunkStream.Chunk chunk; !writer.readerGone() && (chunk = stream.next()) != null; ) {
+      writer.setLost(chunk.lost());
+      Pcap.split(chunk.bytes()).stream()
           .filter(record -> filter.test(Pcap.ipPacket(writer.view(), record)))
           .forEach(writer::write);
       writer.flush();

@@ -2,22 +2,29 @@ package io.skymesh.runtime.capture;
 
 import io.skymesh.core.capture.CaptureSpec;
 import io.skymesh.core.capture.View;
+import io.skymesh.core.control.RunConfig;
+import io.skymesh.core.events.EventListener;
+import io.skymesh.report.Report;
 import io.skymesh.runtime.client.ApiClient;
 import io.skymesh.runtime.console.Interruption;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The capture files of {@code run --pcap}, which hold both views of the whole run. */
+/** The files that are written while a run goes on: those of {@code --pcap} and {@code --events}. */
 public final class RunCaptures implements AutoCloseable {
   private final List<PcapWriter> writers = new ArrayList<>();
   private final List<LiveCapture> live = new ArrayList<>();
   private final @Nullable Path folder;
   private final long rotateBytes;
   private final Runnable beforeWriting;
+  private Supplier<@Nullable RunEvents> eventFiles = () -> null;
+  private @Nullable RunEvents events;
 
   private RunCaptures(@Nullable Path folder, long rotateBytes, Runnable beforeWriting) {
     this.beforeWriting = beforeWriting;
@@ -39,7 +46,18 @@ public final class RunCaptures implements AutoCloseable {
     return new RunCaptures(folder, rotateBytes, beforeWriting);
   }
 
+  /** Adds the event files, which like the captures are created only on attaching. */
+  public RunCaptures withEvents(Path eventsFolder, RunConfig config, Runnable beforeEvents) {
+    eventFiles =
+        () -> {
+          beforeEvents.run();
+          return new RunEvents(eventsFolder, config);
+        };
+    return this;
+  }
+
   private void open() {
+    events = eventFiles.get();
     if (folder != null) {
       beforeWriting.run();
       for (View view : View.values()) {
@@ -48,15 +66,22 @@ public final class RunCaptures implements AutoCloseable {
     }
   }
 
-  /** Taps a simulation, through its method that hands the records of a capture to a consumer. */
-  public void attach(BiConsumer<CaptureSpec, Consumer<byte[]>> tap) {
+  /** Taps a simulation, through its methods that hand on a capture's records and all events. */
+  public void attach(
+      BiConsumer<CaptureSpec, Consumer<byte[]>> tap, Consumer<EventListener> recorder) {
     open();
+    if (events != null) {
+      recorder.accept(events.attach());
+    }
     writers.forEach(writer -> tap.accept(new CaptureSpec(writer.view(), List.of()), writer::write));
   }
 
   /** Attaches to a real-time run. Call this before the nodes start, so that no frame is missed. */
   public void attach(ApiClient api) {
     open();
+    if (events != null) {
+      events.attach(api.events());
+    }
     writers.forEach(
         writer ->
             live.add(new LiveCapture(api, writer.view(), List.of()).copyTo(writer, _ -> true)));
@@ -65,15 +90,28 @@ public final class RunCaptures implements AutoCloseable {
   /** Fails if a file can no longer be written. */
   public void check() {
     live.forEach(LiveCapture::check);
+    if (events != null) {
+      events.check();
+    }
+  }
+
+  public boolean hasEvents() {
+    return events != null;
   }
 
   /** Waits until the files hold the whole capture of a run that has ended. */
   public void await(Interruption interruption) {
     live.forEach(capture -> capture.await(interruption));
+    while (events != null && !events.isDone()) {
+      interruption.sleep(Duration.ofMillis(20));
+    }
   }
 
   /** Writes out what is buffered, so that a full disk shows before the report is replaced. */
-  public List<PcapWriter.Count> finish() {
+  public List<PcapWriter.Count> finish(Report report) {
+    if (events != null) {
+      events.finish(report);
+    }
     writers.forEach(PcapWriter::close);
     return writers.stream().map(PcapWriter::count).toList();
   }
@@ -85,6 +123,9 @@ public final class RunCaptures implements AutoCloseable {
 
   @Override
   public void close() {
+    if (events != null) {
+      events.finish(null);
+    }
     writers.forEach(PcapWriter::close);
   }
 }

@@ -12,6 +12,7 @@ import io.skymesh.core.capture.View;
 import io.skymesh.core.control.Explanation;
 import io.skymesh.core.control.Token;
 import io.skymesh.report.Report;
+import io.skymesh.report.figures.Findings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -89,6 +90,16 @@ public record ApiClient(String url, Token ownerKey, @Nullable Tunnel tunnel) {
     request("POST", "/internal/stop", "", Boolean.class);
   }
 
+  public void addFindings(Findings findings) {
+    for (Findings part : findings.parts()) {
+      request(
+          "POST",
+          "/internal/findings",
+          new String(Json.compact(part), StandardCharsets.UTF_8),
+          Boolean.class);
+    }
+  }
+
   public Status status() {
     return get("/status", Status.class);
   }
@@ -161,10 +172,19 @@ public record ApiClient(String url, Token ownerKey, @Nullable Tunnel tunnel) {
    * Opens the stream of a live capture. It has no read timeout, because a capture may be idle for
    * any length of time.
    */
-  public InputStream capture(View view, List<String> ends) {
+  public ChunkStream capture(View view, List<String> ends) {
     String query = ends.stream().map(id -> "&end=" + encode(id)).collect(Collectors.joining());
+    return stream("/internal/capture?view=" + view.label() + query);
+  }
+
+  /** Opens the stream of all the events of a run whose time has not started. */
+  public ChunkStream events() {
+    return stream("/internal/events");
+  }
+
+  private ChunkStream stream(String route) {
     try {
-      return open("/internal/capture?view=" + view.label() + query, 0);
+      return new ChunkStream(open(route, 0));
     } catch (IOException e) {
       throw failure(e);
     }

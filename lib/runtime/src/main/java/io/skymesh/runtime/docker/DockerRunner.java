@@ -10,6 +10,7 @@ import io.skymesh.runtime.apps.ScheduledApps;
 import io.skymesh.runtime.capture.RunCaptures;
 import io.skymesh.runtime.client.ApiClient;
 import io.skymesh.runtime.console.Progress;
+import io.skymesh.runtime.findings.RunConclusion;
 import io.skymesh.runtime.host.HostLimits;
 import io.skymesh.runtime.results.RunOutcome;
 import io.skymesh.runtime.run.RunRecord;
@@ -84,7 +85,7 @@ public final class DockerRunner implements Runner {
       containers.startNodes(scenario, count -> throttle(count, client, containers, watch));
       try {
         Status last = watch.follow(() -> status(client, containers), client, captures);
-        RunOutcome outcome = RunOutcome.fetch(client, last);
+        RunOutcome outcome = RunConclusion.fetch(client, last, scenario, apps.findings());
         finishMonitor(watch);
         return outcome;
       } catch (RunFailedException e) {

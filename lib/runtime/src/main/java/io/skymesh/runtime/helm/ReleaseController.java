@@ -24,6 +24,7 @@ import io.skymesh.runtime.capture.RunCaptures;
 import io.skymesh.runtime.client.ApiClient;
 import io.skymesh.runtime.console.Interruption;
 import io.skymesh.runtime.console.Progress;
+import io.skymesh.runtime.findings.RunConclusion;
 import io.skymesh.runtime.helm.exec.NodePods;
 import io.skymesh.runtime.local.AddedNodes;
 import io.skymesh.runtime.results.Results;
@@ -147,6 +148,9 @@ public final class ReleaseController {
                     PcapWriter.rotation(settings.rotate().isEmpty() ? null : settings.rotate()),
                     results::begin)
                 : RunCaptures.none()) {
+      if (settings.events()) {
+        captures.withEvents(folder, scenario.config(), results::begin);
+      }
       ScheduledApps apps = new ScheduledApps(scenario, folder, results, progress);
       RunWatch watch =
           new RunWatch(
@@ -159,8 +163,8 @@ public final class ReleaseController {
               });
       Status last;
       try {
-        cluster.launch(scenario.nodes().size(), () -> server.status().nodesReady());
         captures.attach(api);
+        cluster.launch(scenario.nodes().size(), () -> server.status().nodesReady());
         last =
             watch.follow(
                 () -> pollStatus(apps, hosts, server, cluster), api, captures, Long.MAX_VALUE);
@@ -175,16 +179,18 @@ public final class ReleaseController {
       } finally {
         apps.finish();
         watch.salvage(
-            partial -> results.write(partial, scenario.source(), started, captures.finish()));
+            partial ->
+                results.write(
+                    partial, scenario.source(), started, captures.finish(partial.report())));
       }
-      RunOutcome outcome = RunOutcome.fetch(api, last);
+      RunOutcome outcome = RunConclusion.fetch(api, last, scenario, apps.findings());
       System.out.print(
           Summary.of(
               outcome.report(),
               last.transport(),
               apps.describe(),
               scenario.config().network().hopLimit()));
-      results.write(outcome, scenario.source(), started, captures.finish());
+      results.write(outcome, scenario.source(), started, captures.finish(outcome.report()));
       return StoredRun.of(last, started.toString(), Status.Phase.FINISHED);
     } catch (RunFailedException | BadInputException | CompletionException e) {
       server.fail(causeOf(e));

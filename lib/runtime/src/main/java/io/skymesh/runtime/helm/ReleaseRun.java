@@ -8,6 +8,7 @@ import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Text;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.report.Report;
+import io.skymesh.report.events.EventFile;
 import io.skymesh.report.summary.Summary;
 import io.skymesh.runtime.apps.AppListing;
 import io.skymesh.runtime.capture.PcapWriter;
@@ -194,6 +195,9 @@ public final class ReleaseRun {
     }
     if (!apps.isEmpty()) {
       System.out.println("Apps' output: " + folder.resolve("apps"));
+    }
+    if (run.files().contains(EventFile.PACKETS.fileName())) {
+      System.out.println("Events: " + folder.resolve("*.csv.gz"));
     }
     for (PcapWriter.Count count :
         metadata == null ? List.<PcapWriter.Count>of() : metadata.captures()) {

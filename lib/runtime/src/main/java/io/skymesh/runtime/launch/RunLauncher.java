@@ -46,6 +46,7 @@ public final class RunLauncher {
       Path workingFolder,
       boolean pcap,
       long rotateBytes,
+      boolean events,
       Images images,
       Function<Path, @Nullable Monitor> monitor) {}
 
@@ -80,11 +81,15 @@ public final class RunLauncher {
                 : RunCaptures.none();
         Progress progress = Progress.onStandardError()) {
       Instant start = Instant.now();
+      if (options.events()) {
+        captures.withEvents(results.folder(), scenario.config(), results::begin);
+      }
       ScheduledApps apps = new ScheduledApps(scenario, options.workingFolder(), results, progress);
       Runner runner = runner(options, apps, results.folder());
       RunWatch watch = new RunWatch(progress, interruption, results::checkpoint);
       Consumer<RunOutcome> writer =
-          outcome -> results.write(outcome, scenario.source(), start, captures.finish());
+          outcome ->
+              results.write(outcome, scenario.source(), start, captures.finish(outcome.report()));
       Consumer<RunOutcome> publisher =
           outcome -> {
             progress.clear();
@@ -118,6 +123,9 @@ public final class RunLauncher {
     System.out.println("Page: " + folder.resolve("report.html"));
     if (!scenario.apps().isEmpty()) {
       System.out.println("Apps' output: " + folder.resolve("apps"));
+    }
+    if (captures.hasEvents()) {
+      System.out.println("Events: " + folder.resolve("*.csv.gz"));
     }
     captures.describe().forEach(line -> System.out.println("Capture: " + line));
   }

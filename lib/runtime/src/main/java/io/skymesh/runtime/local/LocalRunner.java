@@ -1,7 +1,9 @@
 package io.skymesh.runtime.local;
 
+import io.skymesh.report.figures.Findings;
 import io.skymesh.runtime.capture.RunCaptures;
 import io.skymesh.runtime.client.ApiClient;
+import io.skymesh.runtime.findings.RunConclusion;
 import io.skymesh.runtime.host.HostLimits;
 import io.skymesh.runtime.results.RunOutcome;
 import io.skymesh.runtime.run.RunRecord;
@@ -37,7 +39,11 @@ public final class LocalRunner implements Runner {
       record.announce(mesh.controller().url(), watch.progress());
       ApiClient client = new ApiClient(mesh.controller().url());
       captures.attach(client);
-      return RunOutcome.fetch(client, watch.follow(mesh.startNodes()::status, client, captures));
+      return RunConclusion.fetch(
+          client,
+          watch.follow(mesh.startNodes()::status, client, captures),
+          scenario,
+          Findings.NONE);
     } finally {
       record.delete();
     }

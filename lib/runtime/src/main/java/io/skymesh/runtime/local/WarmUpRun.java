@@ -64,7 +64,8 @@ final class WarmUpRun {
             config.radios(),
             config.network(),
             config.shards(),
-            config.weather());
+            config.weather(),
+            List.of());
     return new Scenario(
         full.name(),
         shortConfig,
@@ -80,6 +81,7 @@ final class WarmUpRun {
         full.places(),
         full.source(),
         TimeScale.REAL,
-        List.of());
+        List.of(),
+        0);
   }
 }

@@ -5,6 +5,7 @@ import io.skymesh.controller.live.status.Status;
 import io.skymesh.runtime.apps.ScheduledApps;
 import io.skymesh.runtime.capture.RunCaptures;
 import io.skymesh.runtime.client.ApiClient;
+import io.skymesh.runtime.findings.RunConclusion;
 import io.skymesh.runtime.host.HostLimits;
 import io.skymesh.runtime.local.LocalMesh;
 import io.skymesh.runtime.results.RunOutcome;
@@ -58,7 +59,7 @@ public final class NetnsRunner implements Runner {
                 () -> supervise(mesh.controller(), processes, announced, scenario),
                 client,
                 captures);
-        return RunOutcome.fetch(client, last);
+        return RunConclusion.fetch(client, last, scenario, apps.findings());
       } finally {
         apps.finish();
       }

@@ -12,6 +12,7 @@ import io.skymesh.report.Report;
 import io.skymesh.report.files.FileSet;
 import io.skymesh.report.files.FlowsCsv;
 import io.skymesh.report.files.GoodputCsv;
+import io.skymesh.report.files.JUnitXml;
 import io.skymesh.runtime.capture.PcapWriter;
 import io.skymesh.scenario.Scenario;
 import java.io.IOException;
@@ -170,6 +171,7 @@ public final class Results implements AutoCloseable {
     try (FileSet files = new FileSet()) {
       files.write(folder.resolve("report.html"), outcome.page());
       files.write(folder.resolve("flows.csv"), FlowsCsv.of(report.flows()));
+      files.write(folder.resolve("junit.xml"), JUnitXml.of(report));
       if (!report.goodput().isEmpty()) {
         files.write(folder.resolve("goodput.csv"), GoodputCsv.of(report.goodput()));
       }

@@ -1,5 +1,6 @@
 package io.skymesh.runtime.results;
 
+import io.skymesh.report.events.EventFile;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -21,6 +22,10 @@ final class RunFiles {
           SCENARIO,
           "flows.csv",
           "goodput.csv",
+          "junit.xml",
+          EventFile.PACKETS.fileName(),
+          EventFile.HOPS.fileName(),
+          EventFile.LINKS.fileName(),
           "air.pcap",
           "ip.pcap",
           "apps.json",

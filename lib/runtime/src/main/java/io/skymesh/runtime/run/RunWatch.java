@@ -94,6 +94,10 @@ public final class RunWatch {
     try {
       return poll(source, client, captures, timeoutNs);
     } catch (RunFailedException | CompletionException e) {
+      if (captures.hasEvents()) {
+        // The events must end where the report does, or they would not add up to it.
+        stop(client);
+      }
       fetchPartial(client);
       throw e;
     }
@@ -170,6 +174,14 @@ public final class RunWatch {
       if (warned.size() < MAX_WARNINGS && warned.add(problem.replaceFirst("(: |, for ).*", ""))) {
         progress.note("skymesh: warning: " + problem);
       }
+    }
+  }
+
+  private static void stop(ApiClient client) {
+    try {
+      client.stop();
+    } catch (RunFailedException _) {
+      // The controller has gone, so no more events will come either.
     }
   }
 

@@ -19,7 +19,7 @@ public final class SimRunner implements Runner {
   @Override
   public RunOutcome run(Scenario scenario, RunWatch watch, RunCaptures captures) {
     Simulation simulation = new Simulation(scenario);
-    captures.attach(simulation::capture);
+    captures.attach(simulation::capture, simulation::record);
     Replay replay = new Replay(new MapFrameBuilder(scenario, List::of));
     long durationNs = scenario.config().durationNs();
     for (long timeNs = 0; timeNs < durationNs; timeNs += SLICE_NS) {

@@ -12,12 +12,15 @@ import io.skymesh.core.control.ChannelStats;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.Explanation;
 import io.skymesh.core.control.LinkSnapshot;
+import io.skymesh.core.events.EventListener;
 import io.skymesh.core.metrics.CounterValues;
 import io.skymesh.core.time.EventQueue;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.node.model.NodeMachine;
 import io.skymesh.report.Report;
 import io.skymesh.report.builder.ReportBuilder;
+import io.skymesh.report.figures.ExpectationChecker;
+import io.skymesh.report.packets.TrafficMeter;
 import io.skymesh.report.stats.RunStats;
 import io.skymesh.scenario.Scenario;
 import java.util.Arrays;
@@ -40,6 +43,8 @@ public final class Simulation {
   private final NodeMachine[] nodes;
   private final EventQueue wakeUps = new EventQueue();
   private final long[] wakeUpNs;
+  private final TrafficMeter traffic;
+  private final EventSplitter events;
   private long nowNs;
 
   public Simulation(Scenario scenario) {
@@ -51,23 +56,44 @@ public final class Simulation {
    * as a fuzz test does.
    */
   public Simulation(Scenario scenario, UnaryOperator<Frame> frameMutator) {
+    this(scenario, frameMutator, scenario.nodes().size());
+  }
+
+  private Simulation(Scenario scenario, UnaryOperator<Frame> frameMutator, int daemons) {
     this.scenario = scenario;
+    traffic = new TrafficMeter(scenario);
+    events = new EventSplitter(traffic);
     this.frameMutator = frameMutator;
     nowNs = -scenario.config().network().leadInNs();
     roleSetup = new RoleSetup(scenario, 0, () -> 0);
-    nodes = new NodeMachine[scenario.nodes().size()];
+    nodes = new NodeMachine[daemons];
     wakeUpNs = new long[nodes.length];
     Arrays.fill(wakeUpNs, Nanos.NEVER);
     shards = new ChannelMachine[scenario.config().shards()];
     Arrays.setAll(
-        shards, shard -> new ChannelMachine(roleSetup.channelSetup(shard, nowNs), this::downlink));
+        shards,
+        shard -> new ChannelMachine(roleSetup.channelSetup(shard, nowNs), this::downlink, events));
     Arrays.setAll(
         nodes,
         address ->
             new NodeMachine(
                 roleSetup.nodeSetup(address, List.of(), false, nowNs),
-                message -> uplink(address, message)));
+                message -> uplink(address, message),
+                events));
     distributeTrajectories();
+  }
+
+  /** Creates a simulation of the channel alone, in which nothing is sent and no terminal points. */
+  public static Simulation withoutNodes(Scenario scenario) {
+    return new Simulation(scenario, frame -> frame, 0);
+  }
+
+  /** Hands all events to a listener, including hops and links. Call this before time starts. */
+  public void record(EventListener listener) {
+    scenario.ids().forEach(listener::onNode);
+    scenario.flows().forEach(flow -> listener.onFlow(flow.from(), flow.to()));
+    events.setRecorder(listener);
+    Stream.of(shards).forEach(ChannelMachine::recordHopsAndLinks);
   }
 
   /** Has the channel send position reports in batches, as it does between containers. */
@@ -87,6 +113,7 @@ public final class Simulation {
       long nextNs = Math.min(windowNs, Math.min(channelNs, wakeUps.nextDeadlineNs()));
       if (nextNs >= untilNs) {
         Stream.of(shards).forEach(shard -> shard.advance(untilNs - 1));
+        events.onProgress(untilNs);
         return;
       }
       nowNs = Math.max(nowNs, nextNs);
@@ -130,14 +157,22 @@ public final class Simulation {
   /** Runs the rest of the scenario, and returns the report. */
   public Report finish() {
     runUntil(scenario.config().durationNs());
-    return new ReportBuilder(scenario, totals(true)).build("sim", scenario.mission().gateways());
+    Report report = stop().build("sim", scenario.mission().gateways());
+    return scenario.expectations().isEmpty()
+        ? report
+        : ExpectationChecker.complete(
+            report, scenario.expectations(), HopStretch.findIfExpected(scenario, () -> report));
+  }
+
+  private ReportBuilder stop() {
+    Stream.of(nodes).forEach(NodeMachine::finishEvents);
+    Stream.of(shards).forEach(ChannelMachine::finishEvents);
+    return new ReportBuilder(scenario, totals(true), traffic);
   }
 
   /** Returns an incomplete report of a scenario that has been run until the given time. */
   public Report cutShortAt(long timeNs) {
-    return new ReportBuilder(scenario, totals(true))
-        .cutShortAt(timeNs)
-        .build("sim", scenario.mission().gateways());
+    return stop().cutShortAt(timeNs).build("sim", scenario.mission().gateways());
   }
 
   /** What each shard of the channel emulator has counted so far. */

@@ -10,6 +10,7 @@ import io.skymesh.protocols.routing.RoutingProtocol;
 import io.skymesh.report.figures.Figure;
 import io.skymesh.report.figures.Figures;
 import io.skymesh.report.files.FileSet;
+import io.skymesh.scenario.Expectation;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -30,7 +31,12 @@ import java.util.stream.Stream;
  * mean.
  */
 public final class SweepResults {
-  private static final String HOP_STRETCH = "hopStretch";
+  private static final String HOP_STRETCH = Expectation.HOP_STRETCH;
+  private static final String REACHABLE_RATIO_NOTE =
+      "\n"
+          + "reachableRatio is the share delivered of only those packets that had a path when they"
+          + " were sent.\n"
+          + "pathRatio is the share of all packets that had one.\n";
   private static final String SUMMARY = "summary.csv";
 
   final SweepSpec spec;
@@ -255,7 +261,8 @@ public final class SweepResults {
     String text =
         Tables.aligned(rows)
             + new PairedDifferences(this, baseline)
-                .table(figures.stream().filter(measured::contains).toList());
+                .table(figures.stream().filter(measured::contains).toList())
+            + (figures.contains("reachableRatio") ? REACHABLE_RATIO_NOTE : "");
     return text.contains(" (n=")
         ? text
             + Text.format(

@@ -173,9 +173,8 @@ class MetricsAgreementTest {
   @Test
   void theControllerServesWhatNoRoleKnowsOfFloods() throws IOException {
     List<PacketId> held = List.of(new PacketId(0, 20));
-    CopyStats atSource = new CopyStats(held, List.of(), Map.of(), true, 0, Map.of(), 0);
-    CopyStats atDestination =
-        new CopyStats(held, List.of(), Map.of(0, new long[] {10}), true, 0, Map.of(), 0);
+    CopyStats atSource = new CopyStats(held, List.of(), Map.of(), true, 0);
+    CopyStats atDestination = new CopyStats(held, List.of(), Map.of(0, new long[] {10}), true, 0);
     MetricsPages pages =
         new MetricsPages(
             Scenarios.load(Files.writeString(folder.resolve("line.yaml"), LINE), List.of())

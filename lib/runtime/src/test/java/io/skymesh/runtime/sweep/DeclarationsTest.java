@@ -8,13 +8,17 @@ import io.skymesh.core.BadInputException;
 import io.skymesh.core.DropReason;
 import io.skymesh.core.Json;
 import io.skymesh.core.Text;
+import io.skymesh.core.air.Trace;
+import io.skymesh.core.apps.AppFlow;
 import io.skymesh.core.control.AppStats;
 import io.skymesh.core.control.ChannelStats;
 import io.skymesh.core.control.ControlMessage;
+import io.skymesh.core.control.CounterSnapshot;
 import io.skymesh.core.control.NodeStats;
 import io.skymesh.core.metrics.Counter;
 import io.skymesh.core.metrics.CounterValues;
 import io.skymesh.core.metrics.Counters;
+import io.skymesh.core.time.Nanos;
 import io.skymesh.net.control.ControlCodec;
 import io.skymesh.report.Report;
 import io.skymesh.report.builder.ReportBuilder;
@@ -22,6 +26,7 @@ import io.skymesh.report.figures.Figure;
 import io.skymesh.report.figures.Figures;
 import io.skymesh.report.map.MapFrameBuilder;
 import io.skymesh.report.map.Replay;
+import io.skymesh.report.packets.TrafficMeter;
 import io.skymesh.report.page.ReportPage;
 import io.skymesh.report.stats.RunStats;
 import io.skymesh.runtime.run.Scenarios;
@@ -168,10 +173,13 @@ class DeclarationsTest {
   void aReportHasNoTotalsIfAllOfThemAreZero() throws IOException {
     byte[] stored =
         Json.compact(
-            new ReportBuilder(scenario(), new RunStats(ChannelStats.ZERO, List.of(), List.of()))
+            new ReportBuilder(
+                    scenario(),
+                    new RunStats(ChannelStats.ZERO, List.of(), List.of()),
+                    new TrafficMeter(scenario()))
                 .build("sim", List.of()));
     assertThat(Json.read(stored, JsonNode.class).has("totals")).isFalse();
-    assertThat(Json.read(stored, Report.class).count("totals.lateCommands")).isZero();
+    assertThat(Json.read(stored, Report.class).figure("lateCommands")).isZero();
   }
 
   @Test
@@ -279,14 +287,11 @@ class DeclarationsTest {
     long[] none = {};
     NodeStats.Detail detail =
         new NodeStats.Detail(
+            none,
+            new AppStats(false, List.of(), List.of()),
             List.of(),
-            none,
-            none,
-            none,
-            none,
-            new AppStats(false, List.of()),
-            Map.of("rreq", (long) weight),
-            List.of());
+            List.of(
+                new CounterSnapshot(CounterValues.ZERO, Map.of("rreq", (long) weight), Map.of())));
     NodeStats stats =
         new NodeStats(
             counted(weight, Counter.ServedBy.NODES, Counter.ServedBy.CONTROLLER),
@@ -300,11 +305,8 @@ class DeclarationsTest {
 
   private static ChannelStats shard(int weight) {
     ChannelStats stats =
-        new ChannelStats(
-            counted(weight, Counter.ServedBy.CHANNEL),
-            drops(weight),
-            ChannelStats.ZERO.reachable(),
-            true);
+        new ChannelStats(counted(weight, Counter.ServedBy.CHANNEL), drops(weight), true);
+
     return ((ControlMessage.ChannelCounts) overTheWire(new ControlMessage.ChannelCounts(1, stats)))
         .stats();
   }
@@ -327,7 +329,15 @@ class DeclarationsTest {
   }
 
   private Report report(String... overrides) throws IOException {
-    return new ReportBuilder(scenario(overrides), totals()).build("local", List.of());
+    Scenario scenario = scenario(overrides);
+    TrafficMeter traffic = new TrafficMeter(scenario);
+    traffic.onPath(new AppFlow(0, 1).id(), 0, true);
+    for (int i = 0; i < 3; i++) {
+      Trace packet = new Trace(new AppFlow(0, 1).id(), i * Nanos.MILLISECOND, 100, 2, 0);
+      traffic.onSent(packet);
+      traffic.onEnded(packet, 1, 9 * Nanos.MILLISECOND, null);
+    }
+    return new ReportBuilder(scenario, totals(), traffic).build("local", List.of());
   }
 
   private MetricsPages pages() throws IOException {

@@ -17,11 +17,15 @@ import io.skymesh.core.scenario.Transport;
 import io.skymesh.scenario.App;
 import io.skymesh.scenario.Diagnostics;
 import io.skymesh.scenario.ExpectableFigure;
+import io.skymesh.scenario.Expectation;
 import io.skymesh.scenario.LoadContext;
 import io.skymesh.scenario.Scenario;
 import io.skymesh.scenario.TimeScale;
+import io.skymesh.scenario.TimeSpan;
+import io.skymesh.scenario.WindowReader;
 import io.skymesh.scenario.events.EventReader;
 import io.skymesh.scenario.events.WeatherReader;
+import io.skymesh.scenario.expect.ExpectationReader;
 import io.skymesh.scenario.network.NetworkReader;
 import io.skymesh.scenario.nodes.NodeList;
 import io.skymesh.scenario.nodes.NodeReader;
@@ -37,6 +41,7 @@ import io.skymesh.scenario.yaml.YamlReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Loads a scenario. {@code run} and {@code validate} share it, and so make the same checks. */
 public final class ScenarioLoader {
@@ -53,6 +58,12 @@ public final class ScenarioLoader {
   private static final Key<Long> DURATION =
       Key.required(
           "duration", ValueType.timeNs("1ms", Scenario.MAX_DURATION), "The length of the run.");
+  private static final Key<Long> WARMUP =
+      Key.of(
+          "warmup",
+          WindowReader.TIME,
+          "0s",
+          "Figures leave out the packets that are sent before this time.");
   private static final Key<Long> SEED =
       Key.of(
           "seed",
@@ -116,7 +127,8 @@ public final class ScenarioLoader {
             radios,
             network,
             settings.get(SHARDS),
-            WeatherReader.read(settings, positions, radios.get(network.radio()), durationNs));
+            WeatherReader.read(settings, positions, radios.get(network.radio()), durationNs),
+            List.of());
 
     NodeList nodeList = new NodeList(config);
     TrackFiles trackFiles = new TrackFiles(file, context, positions, config, warnings);
@@ -129,6 +141,9 @@ public final class ScenarioLoader {
     List<App> apps = new AppReader(durationNs, nodeList).read(settings.get(AppReader.KEY));
     EventReader events = new EventReader(config, nodeList, positions, warnings);
     events.read(settings.get(EventReader.KEY));
+    long warmupNs = warmupNs(settings, durationNs);
+    List<Expectation> expectations =
+        new ExpectationReader(figures, config, nodeList, apps, warnings).read(settings, warmupNs);
     List<Gateway> gateways = new GatewayReader(config, nodeList.nodes()).read(settings);
     TimeScale timeScale = settings.get(TimeScale.KEY);
     Diagnostics diagnostics =
@@ -137,7 +152,8 @@ public final class ScenarioLoader {
     Scenario.Source source = new Scenario.Source(Json.pretty(root.plain()), trackFiles.files());
     return new Scenario(
         Text.printable(name.text()),
-        config,
+        config.withSnapshotsAt(
+            edgesNs(Scenario.measuredSpans(durationNs, warmupNs, expectations), durationNs)),
         transport,
         nodeList.nodes(),
         nodeList.segments(),
@@ -150,7 +166,26 @@ public final class ScenarioLoader {
         positions.frame(),
         source,
         timeScale,
-        settings.get(ExpectationReader.key(figures)));
+        expectations,
+        warmupNs);
+  }
+
+  private static long warmupNs(Settings settings, long durationNs) {
+    if (settings.get(WARMUP) >= durationNs) {
+      throw settings.fault(
+          WARMUP, "is not before the end of the run, at " + Text.seconds(durationNs));
+    }
+    return settings.get(WARMUP);
+  }
+
+  /** The times within the run at which a span starts or ends. */
+  private static List<Long> edgesNs(List<TimeSpan> spans, long durationNs) {
+    return spans.stream()
+        .flatMap(span -> Stream.of(span.startNs(), span.endNs()))
+        .filter(timeNs -> timeNs > 0 && timeNs < durationNs)
+        .distinct()
+        .sorted()
+        .toList();
   }
 
   /** The type of a whole scenario. */
@@ -159,6 +194,7 @@ public final class ScenarioLoader {
         VERSION,
         NAME,
         DURATION,
+        WARMUP,
         SEED,
         PositionReader.ORIGIN,
         TRANSPORT,

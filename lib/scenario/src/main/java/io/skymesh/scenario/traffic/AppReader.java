@@ -65,11 +65,17 @@ public final class AppReader {
           ValueType.text().readBy(AppReader::image),
           "A container image in which the app runs, on the node's network.");
 
+  private static final Key<Boolean> REQUIRED =
+      Key.of(
+          "required",
+          ValueType.flag(),
+          "false",
+          "Whether the run ends with status 1 if this app fails.");
   public static final Key<List<Settings>> KEY =
       Key.list(
           "apps",
           ValueType.list(
-              ValueType.section(List.of(NAME, NODE, NODES, RUN, IMAGE), WindowReader.KEYS)
+              ValueType.section(List.of(NAME, NODE, NODES, RUN, IMAGE, REQUIRED), WindowReader.KEYS)
                   .withForms(List.of(NODE), List.of(NODES))),
           "Real programs that run on the nodes.");
 
@@ -100,7 +106,16 @@ public final class AppReader {
         if (apps.size() == MAX_APPS) {
           throw entry.fault(Text.format("over the limit of %,d apps", MAX_APPS));
         }
-        apps.add(new App(name, node.address(), command, image, window.startNs(), window.endNs()));
+        apps.add(
+            new App(
+                name,
+                node.address(),
+                command,
+                image,
+                window.startNs(),
+                window.endNs(),
+                entry.get(REQUIRED),
+                entry.has(WindowReader.STOP)));
       }
     }
     return apps;

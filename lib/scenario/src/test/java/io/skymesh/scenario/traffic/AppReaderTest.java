@@ -31,10 +31,10 @@ class AppReaderTest {
     long endNs = 10 * Nanos.SECOND;
     assertThat(scenario.apps())
         .containsExactly(
-            new App("app0", 1, List.of("sh", "-c", "ping a | wc"), null, 0, endNs),
-            new App("x", 0, echo, null, Nanos.SECOND, endNs),
-            new App("x", 1, echo, null, Nanos.SECOND, endNs),
-            new App("app2", 0, List.of(), "nginx:1", 0, endNs));
+            new App("app0", 1, List.of("sh", "-c", "ping a | wc"), null, 0, endNs, false, false),
+            new App("x", 0, echo, null, Nanos.SECOND, endNs, false, false),
+            new App("x", 1, echo, null, Nanos.SECOND, endNs, false, false),
+            new App("app2", 0, List.of(), "nginx:1", 0, endNs, false, false));
   }
 
   @ParameterizedTest

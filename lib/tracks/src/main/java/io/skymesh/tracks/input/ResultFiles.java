@@ -27,7 +27,7 @@ public final class ResultFiles {
               .replace("@", "(\\.earlier)?\\."));
 
   /** The tables directly in a sweep's folder. */
-  public static final Pattern OF_SWEEP = Pattern.compile("(runs|summary)\\.csv");
+  public static final Pattern OF_SWEEP = Pattern.compile("(runs|summary|differences)\\.csv");
 
   private static final Pattern RUN_OF_SWEEP = Pattern.compile(".*/runs/\\p{XDigit}{16}-\\d+");
 

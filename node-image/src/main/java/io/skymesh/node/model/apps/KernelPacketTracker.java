@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.SequencedSet;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,6 +53,10 @@ final class KernelPacketTracker {
 
   int size() {
     return byAge.size();
+  }
+
+  Stream<Trace> packets() {
+    return byAge.stream().map(entry -> entry.trace);
   }
 
   void add(long fingerprint, Trace trace, Consumer<Trace> onLost) {

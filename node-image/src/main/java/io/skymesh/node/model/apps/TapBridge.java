@@ -21,6 +21,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.SequencedMap;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -74,6 +75,10 @@ public final class TapBridge implements DevicePort {
 
   public int buffered() {
     return relayed.size() + originated.size();
+  }
+
+  public Stream<Trace> heldPackets() {
+    return Stream.concat(relayed.packets(), originated.packets());
   }
 
   /** Notes the IPv6 addresses that a node has now. The node may be this one. */

@@ -22,8 +22,8 @@ public final class CopyTracker {
   /** A status that is sent during the run names this many ended packets of each flow. */
   private static final int RECENT_PACKETS = 64;
 
-  private final NodeCounters counters;
-  private final PacketIdSet sent = new PacketIdSet();
+  private final PacketMeter meter;
+
   private final PacketIdSet ended = new PacketIdSet();
   private final DropCounts lost = new DropCounts();
 
@@ -38,21 +38,12 @@ public final class CopyTracker {
 
   private long duplicates;
 
-  public CopyTracker(NodeCounters counters) {
-    this.counters = counters;
+  public CopyTracker(PacketMeter meter) {
+    this.meter = meter;
   }
 
-  /**
-   * Notes a new packet. Its time identifies it, so a time that the flow has used moves on by 1 ns.
-   */
-  public Trace onSent(Trace trace) {
-    PacketId packet = PacketId.of(trace);
-    while (!sent.add(packet)) {
-      packet = new PacketId(packet.flow(), packet.sentNs() + 1);
-    }
-    neverTransmitted.add(packet);
-    return new Trace(
-        trace.flow(), packet.sentNs(), trace.packetBytes(), trace.hops(), trace.slipNs());
+  public void onSent(Trace trace) {
+    neverTransmitted.add(PacketId.of(trace));
   }
 
   public void onHandedToRouter(Trace trace) {
@@ -67,7 +58,7 @@ public final class CopyTracker {
     PacketId packet = release(trace);
     if (neverTransmitted.remove(packet)) {
       ended.add(packet);
-      counters.dropped(reason);
+      meter.onDropped(trace, reason);
     } else {
       lost.add(reason);
     }
@@ -107,9 +98,11 @@ public final class CopyTracker {
             : List.of(),
         ended.latest(complete ? Integer.MAX_VALUE : RECENT_PACKETS),
         complete,
-        resequencing,
-        lost.snapshot(),
-        duplicates);
+        resequencing);
+  }
+
+  public Map<String, Long> counters() {
+    return CopyStats.counters(lost.snapshot(), duplicates);
   }
 
   /** A router may use one copy several times, as when it transmits on two radios. */

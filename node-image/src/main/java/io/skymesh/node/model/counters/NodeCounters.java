@@ -2,33 +2,29 @@ package io.skymesh.node.model.counters;
 
 import io.skymesh.core.DropReason;
 import io.skymesh.core.air.Trace;
-import io.skymesh.core.control.AppStats;
-import io.skymesh.core.control.GatewayStats;
+import io.skymesh.core.control.CounterSnapshot;
 import io.skymesh.core.control.NodeStats;
-import io.skymesh.core.control.Timeline;
+import io.skymesh.core.events.EventListener;
 import io.skymesh.core.geo.GeoPoint;
 import io.skymesh.core.metrics.Counter;
 import io.skymesh.core.metrics.CounterValues;
 import io.skymesh.core.metrics.Counters;
 import io.skymesh.core.metrics.DropCounts;
+import io.skymesh.core.metrics.LogHistogram;
 import io.skymesh.core.time.Nanos;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** A node's counts. */
+/** A node's counts. Each packet that it counts also becomes an event. */
 public final class NodeCounters {
   private static final int MAX_COUNTERS = 64;
 
   private final DropCounts dropped = new DropCounts();
-  private final Map<Integer, FlowCounters> flows = new TreeMap<>();
-  private final LogHistogram delaysNs = new LogHistogram(11);
+  private final int address;
+  private final EventListener events;
   private final LogHistogram latenessUs = new LogHistogram(6);
-  private final LogHistogram hops = new LogHistogram(17);
-  private final Timeline timeline;
-  private long[] overTime = {};
+
   private final Map<String, Long> counters = new TreeMap<>();
   private final Map<String, Long> transportCounters = new TreeMap<>();
   private final Counters totals = new Counters();
@@ -39,22 +35,14 @@ public final class NodeCounters {
    */
   private long framesOnTime;
 
-  private static final class FlowCounters {
-    long sent;
-    long delivered;
-    long totalHops;
-    int maxHops;
-    double totalDelayNs;
+  public NodeCounters(int address, EventListener events) {
+    this.address = address;
+    this.events = events;
   }
 
-  public NodeCounters(long durationNs) {
-    timeline = Timeline.of(durationNs);
-  }
-
-  public void sent(int flow, long timeNs) {
-    note(timeNs, Timeline.SENT, 1);
+  public void sent(Trace trace) {
     totals.add(Counter.PACKETS_SENT);
-    flow(flow).sent++;
+    events.onSent(trace);
   }
 
   public void delivered(Trace trace, long modelledNs, long nowNs) {
@@ -63,24 +51,21 @@ public final class NodeCounters {
     totals.add(Counter.PACKET_HOPS, trace.hops());
     totals.add(Counter.PACKET_DELAY, delayNs);
     totals.add(Counter.PACKET_ADDED_DELAY, nowNs - modelledNs + trace.slipNs());
-    delaysNs.add(delayNs);
-    hops.add(trace.hops());
-    note(trace.sentNs(), Timeline.DELIVERED, 1);
-    note(trace.sentNs(), Timeline.DELAY_US, (delayNs + 500) / Nanos.MICROSECOND);
-    note(modelledNs, Timeline.BYTES, trace.packetBytes());
-    FlowCounters flow = flow(trace.flow());
-    flow.delivered++;
-    flow.totalHops += trace.hops();
-    flow.maxHops = Math.max(flow.maxHops, trace.hops());
-    flow.totalDelayNs += (double) delayNs;
+    events.onEnded(trace, address, nowNs, null);
   }
 
   public void add(Counter counter, long amount) {
     totals.add(counter, amount);
   }
 
-  public void dropped(DropReason reason) {
+  public void dropped(Trace trace, DropReason reason, long timeNs) {
     dropped.add(reason);
+    events.onEnded(trace, address, timeNs, reason);
+  }
+
+  /** Notes a packet that the node still holds when the run ends. */
+  public void held(Trace trace, boolean isCopy) {
+    events.onHeld(trace, address, isCopy);
   }
 
   /** Adds to a counter of the router's. False if that makes too many different ones. */
@@ -120,25 +105,19 @@ public final class NodeCounters {
         totals.snapshot().combine(socket), dropped.snapshot(), position, finished, detail);
   }
 
-  public NodeStats.Detail detail(AppStats apps, List<GatewayStats> gateways) {
+  /** The histogram of the received frames' lateness, in nanoseconds. */
+  public long[] lateness() {
     addFramesOnTime();
-    List<NodeStats.FlowCounts> counts = new ArrayList<>();
-    flows.forEach(
-        (id, f) ->
-            counts.add(
-                new NodeStats.FlowCounts(
-                    id, f.sent, f.delivered, f.totalHops, f.maxHops, f.totalDelayNs)));
-    Map<String, Long> all = new TreeMap<>(counters);
-    transportCounters.forEach((name, count) -> all.merge(name, count, Long::sum));
-    return new NodeStats.Detail(
-        counts,
-        delaysNs.pairs(1),
-        latenessUs.pairs(Nanos.MICROSECOND),
-        hops.pairs(1),
-        overTime.clone(),
-        apps,
-        all,
-        gateways);
+    return latenessUs.pairs(Nanos.MICROSECOND);
+  }
+
+  /** The counts so far, with those that other parts of the node keep. */
+  public CounterSnapshot snapshot(Map<String, Long> copyCounters, Map<Integer, Long> goodputBytes) {
+    addFramesOnTime();
+    Map<String, Long> named = new TreeMap<>(counters);
+    transportCounters.forEach((name, count) -> named.merge(name, count, Long::sum));
+    copyCounters.forEach((name, count) -> named.merge(name, count, Long::sum));
+    return new CounterSnapshot(totals.snapshot(), named, goodputBytes);
   }
 
   private void addFramesOnTime() {
@@ -147,16 +126,5 @@ public final class NodeCounters {
       latenessUs.add(0, framesOnTime);
       framesOnTime = 0;
     }
-  }
-
-  private FlowCounters flow(int id) {
-    return flows.computeIfAbsent(id, _ -> new FlowCounters());
-  }
-
-  private void note(long timeNs, int count, long amount) {
-    if (overTime.length == 0) {
-      overTime = new long[timeline.length()];
-    }
-    overTime[timeline.place(timeNs, count)] += amount;
   }
 }

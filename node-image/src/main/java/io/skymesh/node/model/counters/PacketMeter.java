@@ -1,5 +1,6 @@
 package io.skymesh.node.model.counters;
 
+import io.skymesh.core.DropReason;
 import io.skymesh.core.air.Trace;
 
 /** Counts and times the packets that enter and leave a node's models. */
@@ -9,6 +10,9 @@ public interface PacketMeter {
 
   /** Counts a packet as delivered by the current event. */
   void onDelivered(Trace trace);
+
+  /** Counts a packet as dropped by the current event. */
+  void onDropped(Trace trace, DropReason reason);
 
   /** Returns the trace with which a packet goes on after the kernel has routed it. */
   Trace onHandedToKernel(Trace trace);

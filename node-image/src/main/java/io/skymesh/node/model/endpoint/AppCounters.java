@@ -5,10 +5,12 @@ import io.skymesh.core.apps.AppFlow;
 import io.skymesh.core.control.AppStats;
 import io.skymesh.core.metrics.Counter;
 import io.skymesh.core.time.Nanos;
+import io.skymesh.node.ip.ConnectionAttempts;
 import io.skymesh.node.ip.GoodputMeter;
 import io.skymesh.node.model.context.NodeContext;
 import io.skymesh.node.model.counters.NodeCounters;
 import io.skymesh.protocols.routing.Packet;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -24,6 +26,7 @@ public final class AppCounters {
   private final NodeContext context;
   private final PacketEndpoint endpoint;
   private final GoodputMeter goodput;
+  private final ConnectionAttempts attempts;
   private final Map<Integer, Integer> unannounced = new HashMap<>();
   private final NodeCounters counters;
   public boolean sentInPause;
@@ -33,11 +36,13 @@ public final class AppCounters {
     this.context = context;
     this.endpoint = endpoint;
     goodput = new GoodputMeter(context.node.address(), context.config.durationNs());
+    attempts = new ConnectionAttempts(context.node.address());
   }
 
   /** Counts a valid IP packet as sent, and returns the payload for the router. */
   public Packet depart(int destination, byte[] packet, long sentNs) {
     goodput.onSent(destination, packet, sentNs);
+    attempts.onSent(destination, packet, sentNs);
     if (unannounced.merge(destination, 1, Integer::sum) == 1) {
       long firstNs = context.eventTimeNs();
       context.at(
@@ -51,6 +56,7 @@ public final class AppCounters {
   public void arrived(Packet packet) {
     int from = AppFlow.ofId(packet.trace().flow()).from();
     goodput.arrived(from, packet.bytes(), context.eventTimeNs());
+    attempts.onArrived(from, packet.bytes());
   }
 
   /** Counts a packet that no node can take, except the IPv6 multicast that kernels send unasked. */
@@ -64,7 +70,19 @@ public final class AppCounters {
   }
 
   public AppStats stats() {
-    return new AppStats(sentInPause, goodput.stats());
+    return new AppStats(sentInPause, goodput.stats(), attempts.deadServices());
+  }
+
+  /** The payload that has reached this node's applications, by the id of its flow. */
+  public Map<Integer, Long> goodputBytes() {
+    Map<Integer, Long> bytes = new HashMap<>();
+    for (AppStats.Goodput series : goodput.stats()) {
+      bytes.merge(
+          new AppFlow(series.from(), series.to()).id(),
+          Arrays.stream(series.bytes()).sum(),
+          Long::sum);
+    }
+    return bytes;
   }
 
   private void announce(int destination, long firstNs) {

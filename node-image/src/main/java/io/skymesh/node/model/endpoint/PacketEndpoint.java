@@ -9,12 +9,13 @@ import io.skymesh.core.apps.AppFlow;
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.node.model.context.NodeContext;
 import io.skymesh.node.model.counters.CopyTracker;
-import io.skymesh.node.model.counters.NodeCounters;
+import io.skymesh.node.model.counters.HeldPackets;
 import io.skymesh.node.model.counters.PacketMeter;
 import io.skymesh.protocols.aerotp.Segment;
 import io.skymesh.protocols.routing.Packet;
 import java.util.Arrays;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,18 +24,19 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PacketEndpoint {
   private final NodeContext context;
-  private final NodeCounters counters;
+
   private final PacketMeter meter;
+  private final HeldPackets inRouter = new HeldPackets();
   private final @Nullable Resequencer resequencer;
   private final @Nullable CopyTracker copies;
   private @Nullable DevicePort apps;
   private @Nullable Predicate<byte[]> transport;
 
-  public PacketEndpoint(NodeContext context, NodeCounters counters, PacketMeter meter) {
+  public PacketEndpoint(NodeContext context, PacketMeter meter) {
     this.context = context;
-    this.counters = counters;
+
     this.meter = meter;
-    copies = context.config.network().needs().packetCopies() ? new CopyTracker(counters) : null;
+    copies = context.config.network().needs().packetCopies() ? new CopyTracker(meter) : null;
     long holdNs = context.config.network().resequenceNs();
     resequencer = holdNs == 0 ? null : new Resequencer(context, holdNs, this::deliver);
   }
@@ -62,22 +64,53 @@ public final class PacketEndpoint {
     return resequencer == null ? 0 : resequencer.held();
   }
 
+  /** The packets that wait to be delivered in order. */
+  public Stream<Trace> heldPackets() {
+    return resequencer == null ? Stream.empty() : resequencer.heldPackets();
+  }
+
+  /** The packets in the router. It is empty if the routing protocol broadcasts data. */
+  public HeldPackets inRouter() {
+    return inRouter;
+  }
+
+  /** From here on, the router must account for a packet. */
+  public void onHandedToRouter(Trace trace) {
+    if (copies == null) {
+      inRouter.add(trace);
+    } else {
+      copies.onHandedToRouter(trace);
+    }
+  }
+
+  public void onTransmitted(Trace trace) {
+    if (copies == null) {
+      inRouter.remove(trace);
+    } else {
+      copies.onTransmitted(trace);
+    }
+  }
+
   /** Counts an IP packet as sent, and returns the payload for the router. */
   public Packet depart(int flow, int destination, byte[] packet, long sentNs) {
     Trace trace = meter.onSent(flow, sentNs, packet.length);
-    Packet payload = new Packet(packet, copies == null ? trace : copies.onSent(trace));
+    if (copies != null) {
+      copies.onSent(trace);
+    }
+    Packet payload = new Packet(packet, trace);
     return resequencer == null ? payload : resequencer.number(destination, payload);
   }
 
   /** Takes what the router has carried here. */
   public void arrive(Packet payload) {
+    inRouter.remove(payload.trace());
     if (copies != null && !isFirstGoodCopy(copies, payload)) {
       return;
     }
     if (resequencer == null) {
       deliver(payload);
     } else if (payload.bytes().length < NetworkSpec.SEQUENCE_BYTES) {
-      counters.dropped(DropReason.MALFORMED);
+      meter.onDropped(payload.trace(), DropReason.MALFORMED);
     } else {
       resequencer.accept(payload);
     }
@@ -86,12 +119,12 @@ public final class PacketEndpoint {
   private void deliver(Packet packet) {
     byte[] bytes = packet.bytes();
     if (!isForThisNode(bytes)) {
-      counters.dropped(DropReason.MALFORMED);
+      meter.onDropped(packet.trace(), DropReason.MALFORMED);
       return;
     }
     Predicate<byte[]> receiver = transport != null && Segment.isIn(bytes) ? transport : null;
     if (receiver != null && !receiver.test(bytes)) {
-      counters.dropped(DropReason.BIT_ERROR);
+      meter.onDropped(packet.trace(), DropReason.BIT_ERROR);
       return;
     }
     meter.onDelivered(packet.trace());
@@ -108,7 +141,8 @@ public final class PacketEndpoint {
   /** Counts the loss of a packet, or of one of its copies, on its way through this node. */
   public void drop(Trace trace, DropReason reason) {
     if (copies == null) {
-      counters.dropped(reason);
+      inRouter.remove(trace);
+      meter.onDropped(trace, reason);
     } else {
       copies.onDropped(trace, reason);
     }

@@ -1,5 +1,6 @@
 package io.skymesh.node.model.endpoint;
 
+import io.skymesh.core.air.Trace;
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.node.model.context.NodeContext;
 import io.skymesh.protocols.routing.Packet;
@@ -9,6 +10,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
  * Puts the packets of each source back in order at their destination. A source numbers its packets
@@ -46,6 +48,12 @@ final class Resequencer {
 
   int held() {
     return held;
+  }
+
+  Stream<Trace> heldPackets() {
+    return sources.values().stream()
+        .flatMap(source -> source.waiting.values().stream())
+        .map(Packet::trace);
   }
 
   Packet number(int destination, Packet packet) {

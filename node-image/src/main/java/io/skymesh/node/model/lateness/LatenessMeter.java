@@ -1,14 +1,18 @@
 package io.skymesh.node.model.lateness;
 
+import io.skymesh.core.DropReason;
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.air.Trace;
 import io.skymesh.node.model.counters.NodeCounters;
 import io.skymesh.node.model.counters.PacketMeter;
+import java.util.HashMap;
+import java.util.Map;
 
 /** Times packets and frames, and keeps the delay that the host adds apart from the model's. */
 final class LatenessMeter implements PacketMeter {
   private final EventClock clock;
   private final NodeCounters counters;
+  private final Map<Integer, Long> latestSentNs = new HashMap<>();
 
   LatenessMeter(EventClock clock, NodeCounters counters) {
     this.clock = clock;
@@ -18,8 +22,18 @@ final class LatenessMeter implements PacketMeter {
   /** An application's packet may have waited for the controller, and that wait is the host's. */
   @Override
   public Trace onSent(int flow, long sentNs, int packetBytes) {
-    counters.sent(flow, sentNs);
-    return new Trace(flow, sentNs, packetBytes, 0, clock.eventTimeNs() - sentNs);
+    // A packet's time identifies it, so one that is sent with an earlier packet moves on by 1 ns.
+    long uniqueNs =
+        latestSentNs.merge(flow, sentNs, (latestNs, ownNs) -> Math.max(latestNs + 1, ownNs));
+    Trace trace =
+        new Trace(flow, uniqueNs, packetBytes, 0, Math.max(clock.eventTimeNs() - uniqueNs, 0));
+    counters.sent(trace);
+    return trace;
+  }
+
+  @Override
+  public void onDropped(Trace trace, DropReason reason) {
+    counters.dropped(trace, reason, clock.eventTimeNs());
   }
 
   @Override

@@ -5,13 +5,12 @@ import io.skymesh.core.air.Frame;
 import io.skymesh.core.air.Trace;
 import io.skymesh.core.geo.Reach;
 import io.skymesh.node.model.context.NodeContext;
-import io.skymesh.node.model.counters.CopyTracker;
+import io.skymesh.node.model.endpoint.PacketEndpoint;
 import io.skymesh.protocols.routing.Packet;
 import io.skymesh.protocols.routing.Radio;
-import org.jspecify.annotations.Nullable;
 
 /** A radio as a router sees it. It checks what a plug-in sends. */
-record NodeRadio(NodeContext context, int index, @Nullable CopyTracker copies) implements Radio {
+record NodeRadio(NodeContext context, int index, PacketEndpoint endpoint) implements Radio {
   @Override
   public Reach reach() {
     return context.node.reach(index, context.config.radios().get(index));
@@ -35,7 +34,7 @@ record NodeRadio(NodeContext context, int index, @Nullable CopyTracker copies) i
   @Override
   public void transmit(int nextHop, Packet frame) {
     require(
-        nextHop != Frame.BROADCAST || copies != null,
+        nextHop != Frame.BROADCAST || endpoint.copies() != null,
         "broadcast a data frame, but does not declare broadcastsData");
     send(nextHop, Frame.Kind.DATA, frame.trace(), frame.bytes());
   }
@@ -52,8 +51,8 @@ record NodeRadio(NodeContext context, int index, @Nullable CopyTracker copies) i
     require(
         nextHop >= 0 && nextHop <= Frame.BROADCAST && nextHop != context.node.address(),
         "sent to an impossible address");
-    if (copies != null && kind != Frame.Kind.CONTROL) {
-      copies.onTransmitted(trace);
+    if (kind != Frame.Kind.CONTROL) {
+      endpoint.onTransmitted(trace);
     }
     context.transmit(index, nextHop, kind, trace, bytes);
   }

@@ -84,13 +84,9 @@ public final class NodeRouterContext implements RouterContext {
         network.external()
             ? new ExternalRouting()
             : Plugins.of(RoutingProtocol.class).get(network.routing());
-    radio = new NodeRadio(context, network.radio(), endpoint.copies());
+    radio = new NodeRadio(context, network.radio(), endpoint);
     random = Seeds.stream(context.config.seed(), "routing", context.node.id());
     located.forEach(node -> locatedIds.put(node.address(), node.id()));
-  }
-
-  @Nullable CopyTracker copies() {
-    return endpoint.copies();
   }
 
   List<Packet> bufferedPacketsOf(Router router) {
@@ -225,7 +221,7 @@ public final class NodeRouterContext implements RouterContext {
   @Override
   public @Nullable Radio backbone() {
     return context.node.has(network.backbone())
-        ? new NodeRadio(context, network.backbone(), copies())
+        ? new NodeRadio(context, network.backbone(), endpoint)
         : null;
   }
 
@@ -282,7 +278,7 @@ public final class NodeRouterContext implements RouterContext {
 
   @Override
   public void dropDuplicate(Packet copy) {
-    CopyTracker copies = copies();
+    CopyTracker copies = endpoint.copies();
     if (copies == null) {
       throw radio.fault("dropped a duplicate, but does not declare broadcastsData");
     }

@@ -3,11 +3,12 @@ package io.skymesh.node.model.routing;
 import io.skymesh.core.DropReason;
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.air.Frame;
+import io.skymesh.core.air.Trace;
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.node.model.context.NodeContext;
 import io.skymesh.node.model.counters.CopyTracker;
-import io.skymesh.node.model.counters.NodeCounters;
+import io.skymesh.node.model.endpoint.PacketEndpoint;
 import io.skymesh.protocols.routing.Packet;
 import io.skymesh.protocols.routing.Router;
 import java.util.Arrays;
@@ -15,6 +16,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RouterHost {
   private final NodeContext context;
-  private final NodeCounters counters;
+  private final PacketEndpoint endpoint;
   private final NodeRouterContext port;
   private final boolean carriesGroups;
   private final @Nullable CopyTracker copies;
@@ -36,11 +38,11 @@ public final class RouterHost {
   private int[] peers = {};
   private Runnable onDown = () -> {};
 
-  public RouterHost(NodeContext context, NodeCounters counters, NodeRouterContext port) {
+  public RouterHost(NodeContext context, PacketEndpoint endpoint, NodeRouterContext port) {
     this.context = context;
-    this.counters = counters;
+    this.endpoint = endpoint;
     this.port = port;
-    copies = port.copies();
+    copies = endpoint.copies();
     NetworkSpec network = context.config.network();
     carriesGroups = network.needs().groupTraffic();
     if (context.nowNs() > 0) {
@@ -61,6 +63,13 @@ public final class RouterHost {
   /** The packets that the router holds, if its protocol broadcasts data. */
   public List<Packet> bufferedPackets() {
     return router == null ? List.of() : port.bufferedPacketsOf(router);
+  }
+
+  /** The packets that the router holds, or holds copies of. */
+  public Stream<Trace> heldPackets() {
+    return copies == null
+        ? endpoint.inRouter().all().stream()
+        : bufferedPackets().stream().map(Packet::trace);
   }
 
   public void tellLinks(BiConsumer<Integer, Integer> links) {
@@ -202,16 +211,15 @@ public final class RouterHost {
       copies.onRouterStopped(port.bufferedPacketsOf(stopped));
       return;
     }
-    for (int held = stopped.buffered(); held > 0; held--) {
-      counters.dropped(DropReason.NODE_DOWN);
-    }
+    // A packet that the router has lost stays unaccounted for, which makes the run invalid.
+    endpoint.inRouter().all().stream()
+        .limit(stopped.buffered())
+        .forEach(trace -> endpoint.drop(trace, DropReason.NODE_DOWN));
+    endpoint.inRouter().clear();
   }
 
-  /** From here on, the router must account for the packet. */
   private Packet handOver(Packet packet) {
-    if (copies != null) {
-      copies.onHandedToRouter(packet.trace());
-    }
+    endpoint.onHandedToRouter(packet.trace());
     return packet;
   }
 

@@ -2,15 +2,14 @@ package io.skymesh.node.model.counters;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.skymesh.core.control.AppStats;
+import io.skymesh.core.events.EventListener;
 import io.skymesh.core.metrics.Counter;
 import io.skymesh.core.metrics.CounterValues;
 import io.skymesh.core.time.Nanos;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class NodeCountersTest {
-  private final NodeCounters counters = new NodeCounters(10 * Nanos.SECOND);
+  private final NodeCounters counters = new NodeCounters(0, EventListener.NONE);
 
   @Test
   void earlyPunctualAndLateFramesAreAllCounted() {
@@ -45,6 +44,6 @@ class NodeCountersTest {
   }
 
   private long[] lateness() {
-    return counters.detail(new AppStats(false, List.of()), List.of()).lateness();
+    return counters.lateness();
   }
 }

@@ -1,27 +1,27 @@
-package io.skymesh.node.model.counters;
+package io.skymesh.core.metrics;
 
 import java.util.Arrays;
 
 /**
  * A histogram whose buckets grow with the value. It stores only the buckets that are in use,
- * because thousands of nodes each have several histograms and report them throughout a run.
+ * because each of thousands of nodes and flows has one.
  */
-final class LogHistogram {
+public final class LogHistogram {
   private final int bits;
   private long[] keys = {};
   private long[] counts = {};
   private int size;
 
   /** Makes a histogram in which values with this many equal leading bits share a bucket. */
-  LogHistogram(int bits) {
+  public LogHistogram(int bits) {
     this.bits = bits;
   }
 
-  void add(long value) {
+  public void add(long value) {
     add(value, 1);
   }
 
-  void add(long value, long count) {
+  public void add(long value, long count) {
     long unit = 1L << Math.max(Long.SIZE - Long.numberOfLeadingZeros(Math.max(value, 0)) - bits, 0);
     long middle = (Math.max(value, 0) & -unit) + unit / 2;
     int index = Arrays.binarySearch(keys, 0, size, middle);
@@ -40,12 +40,31 @@ final class LogHistogram {
   }
 
   /** The buckets as a flat array of pairs: the middle value times a factor, and then the count. */
-  long[] pairs(long factor) {
+  public long[] pairs(long factor) {
     long[] pairs = new long[2 * size];
     for (int i = 0; i < size; i++) {
       pairs[2 * i] = keys[i] * factor;
       pairs[2 * i + 1] = counts[i];
     }
     return pairs;
+  }
+
+  /** Adds the values of a histogram with the same buckets. */
+  public void addAll(LogHistogram other) {
+    for (int i = 0; i < other.size; i++) {
+      add(other.keys[i], other.counts[i]);
+    }
+  }
+
+  /** The middle of the bucket that has the value of a rank, counted from 1, or 0 past the last. */
+  public long valueOfRank(long rank) {
+    long seen = 0;
+    for (int i = 0; i < size; i++) {
+      seen += counts[i];
+      if (seen >= rank) {
+        return keys[i];
+      }
+    }
+    return 0;
   }
 }

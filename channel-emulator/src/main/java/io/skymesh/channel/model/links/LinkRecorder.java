@@ -1,0 +1,98 @@
+package io.skymesh.channel.model.links;
+
+import io.skymesh.channel.model.directional.DirectionalMedium;
+import io.skymesh.channel.model.fleet.SpatialIndex;
+import io.skymesh.channel.model.medium.ChannelContext;
+import io.skymesh.channel.model.medium.Medium;
+import io.skymesh.channel.model.omni.OmniMedium;
+import io.skymesh.core.events.LinkEvent;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+
+/**
+ * Reports the changes of all radios' links in order of time. It works one window behind the run,
+ * when every fault and order of that window is known.
+ */
+public final class LinkRecorder {
+  private final ChannelContext context;
+  private final List<OmniLinkScanner> scanners = new ArrayList<>();
+  private final List<LinkEvent> pending = new ArrayList<>();
+
+  /** The last change that has been reported of each link that is up. */
+  private final Map<Link, LinkEvent.Reason> up = new HashMap<>();
+
+  private long reportedUntilNs;
+
+  private record Link(int radio, int a, int b) {
+    static Link of(LinkEvent event) {
+      return new Link(event.radio(), event.a(), event.b());
+    }
+  }
+
+  /** Starts recording. No beam may have locked yet. */
+  public LinkRecorder(ChannelContext context, List<Medium> media) {
+    this.context = context;
+    for (Medium medium : media) {
+      if (medium instanceof OmniMedium omni) {
+        scanners.add(new OmniLinkScanner(context, omni, pending::add));
+      } else if (medium instanceof DirectionalMedium directional) {
+        directional.setLockListener(
+            (a, b, timeNs, reason) ->
+                pending.add(
+                    new LinkEvent(
+                        Math.max(timeNs, 0),
+                        medium.index(),
+                        Math.min(a, b),
+                        Math.max(a, b),
+                        reason)));
+      }
+    }
+    reportedUntilNs = Math.max(context.nowNs(), 0);
+    awaitWindowEnd();
+  }
+
+  /** Reports the changes up to the time that the channel has reached. */
+  public void finish() {
+    reportUntil(context.nowNs() + 1);
+  }
+
+  private long windowEndNs() {
+    return (reportedUntilNs / SpatialIndex.WINDOW_NS + 1) * SpatialIndex.WINDOW_NS;
+  }
+
+  private void awaitWindowEnd() {
+    context.eventQueue.at(
+        windowEndNs(),
+        endNs -> {
+          reportUntil(endNs);
+          awaitWindowEnd();
+        });
+  }
+
+  private void reportUntil(long untilNs) {
+    while (reportedUntilNs < untilNs) {
+      long endNs = Math.min(windowEndNs(), untilNs);
+      scanners.forEach(scanner -> scanner.scan(reportedUntilNs, endNs));
+      reportedUntilNs = endNs;
+    }
+    // Of several changes of one link at one instant, only the last has any effect.
+    NavigableMap<Long, Map<Link, LinkEvent>> byTime = new TreeMap<>();
+    for (LinkEvent event : pending) {
+      byTime.computeIfAbsent(event.timeNs(), _ -> new LinkedHashMap<>()).put(Link.of(event), event);
+    }
+    pending.removeIf(event -> event.timeNs() < untilNs);
+    byTime.headMap(untilNs).values().forEach(events -> events.values().forEach(this::report));
+  }
+
+  private void report(LinkEvent event) {
+    LinkEvent.Reason state = event.reason().isUp() ? event.reason() : null;
+    if ((state == null ? up.remove(Link.of(event)) : up.put(Link.of(event), state)) != state) {
+      context.events.onLink(event);
+    }
+  }
+}

@@ -1,0 +1,101 @@
+package io.skymesh.report.builder;
+
+import io.skymesh.core.DropReason;
+import io.skymesh.core.control.CounterSnapshot;
+import io.skymesh.core.metrics.Counter;
+import io.skymesh.core.metrics.CounterValues;
+import io.skymesh.core.time.Nanos;
+import io.skymesh.report.GatewayResult;
+import io.skymesh.report.figures.Measurement;
+import io.skymesh.report.packets.FlowStats;
+import io.skymesh.report.packets.TrafficMeter;
+import io.skymesh.report.stats.RunStats;
+import io.skymesh.scenario.Scenario;
+import io.skymesh.scenario.Selection;
+import io.skymesh.scenario.TimeSpan;
+import java.util.List;
+import java.util.Map;
+
+/** Measures any selection of a run's packets, from the flows' results and the roles' snapshots. */
+final class Measurements {
+  private final Scenario scenario;
+  private final RunStats totals;
+  private final List<TrafficMeter.MeasuredFlow> flows;
+  private final TimeSpan measured;
+  private final boolean incomplete;
+  private final List<GatewayResult> gateways;
+  private final double slowdown;
+
+  Measurements(
+      Scenario scenario,
+      RunStats totals,
+      List<TrafficMeter.MeasuredFlow> flows,
+      long incompleteAtNs,
+      List<GatewayResult> gateways,
+      double slowdown) {
+    this.scenario = scenario;
+    this.totals = totals;
+    this.flows = flows;
+    this.gateways = gateways;
+    this.slowdown = slowdown;
+    incomplete = incompleteAtNs != Nanos.NEVER;
+    measured = new TimeSpan(0, Math.min(incompleteAtNs, scenario.config().durationNs()));
+  }
+
+  FlowResults flows(Selection selection) {
+    return new FlowResults(scenario, flows, selection, measured);
+  }
+
+  /** Everything, including the warm-up. */
+  Measurement ofWholeRun() {
+    return of(new Selection(null, null, scenario.measuredSpans().getFirst()));
+  }
+
+  Measurement of(Selection selection) {
+    TimeSpan span = scenario.spanOf(selection);
+    FlowResults selected = flows(selection);
+    FlowStats sum = selected.sum();
+    CounterSnapshot counted = snapshotAt(span.endNs()).since(snapshotAt(span.startNs()));
+    CounterValues counters = counted.counters();
+    Map<DropReason, Long> dropped = sum.dropped();
+    if (!incomplete && selection.hasAllFlows() && span.equals(measured)) {
+      // The roles count each term by itself, so these counts show if packets do not add up.
+      counters = totals.counters();
+      dropped = totals.dropped();
+      dropped.merge(DropReason.HOST_DROP, totals.hostDroppedPackets(), Long::sum);
+    } else {
+      counters =
+          counters
+              .with(Counter.PACKETS_SENT, sum.sent())
+              .with(Counter.PACKETS_REACHABLE, sum.reachable())
+              .with(Counter.PACKETS_DELIVERED, sum.delivered())
+              .with(Counter.PACKETS_IN_FLIGHT, sum.inFlight());
+    }
+    for (Counter counter : Counter.values()) {
+      counters = counter.isOfWholeRun() ? counters.with(counter, totals.get(counter)) : counters;
+    }
+    return new Measurement(
+        counters,
+        dropped,
+        counted.named(),
+        sum,
+        selected.throughputBps(sum),
+        selected.longestOutageS(),
+        hasApps() ? selected.goodputBps(counted.goodputBytes()) : Double.NaN,
+        gateways,
+        slowdown);
+  }
+
+  /** The packets of gateways and transfers have no goodput, and must not give a goodput of 0. */
+  private boolean hasApps() {
+    return !scenario.apps().isEmpty()
+        || totals.details().stream().anyMatch(node -> !node.apps().goodput().isEmpty());
+  }
+
+  private CounterSnapshot snapshotAt(long timeNs) {
+    int index = scenario.config().snapshotsNs().indexOf(timeNs);
+    return timeNs == 0
+        ? CounterSnapshot.ZERO
+        : totals.snapshot(index < 0 ? Integer.MAX_VALUE : index);
+  }
+}

@@ -1,0 +1,141 @@
+package io.skymesh.report.packets;
+
+import io.skymesh.core.DropReason;
+import io.skymesh.core.air.PacketId;
+import io.skymesh.core.air.Trace;
+import io.skymesh.core.apps.AppFlow;
+import io.skymesh.core.events.EventListener;
+import io.skymesh.core.scenario.Flow;
+import io.skymesh.scenario.Scenario;
+import io.skymesh.scenario.TimeSpan;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Measures every flow from the events of all roles, in each of the scenario's measured spans. */
+public final class TrafficMeter implements EventListener {
+  private final Scenario scenario;
+  private final List<TimeSpan> spans;
+
+  private final Map<Integer, FlowMeter> flows = new HashMap<>();
+  private final TimelineMeter timeline;
+  private final Map<Integer, Long> reportedUntilNs = new HashMap<>();
+  private long allReportedUntilNs = Long.MIN_VALUE;
+
+  /**
+   * One flow's results, with one entry for each of the scenario's measured spans.
+   *
+   * @param active when the flow may send: the whole run for the flow of applications
+   */
+  public record MeasuredFlow(
+      int id,
+      int from,
+      int to,
+      TimeSpan active,
+      List<FlowStats> stats,
+      List<OutageMeter.Outages> outages) {}
+
+  /** The flows of the scenario, then those of applications, and the timeline of them all. */
+  public record Results(List<MeasuredFlow> flows, TimelineMeter timeline) {}
+
+  /** Makes a meter for a scenario, to which flows may still be added. */
+  public TrafficMeter(Scenario scenario) {
+    this.scenario = scenario;
+    spans = scenario.measuredSpans();
+    timeline = new TimelineMeter(scenario.config().durationNs());
+  }
+
+  /** Notes that a node has reported every packet that it delivered before a time. */
+  public void onReported(int node, long untilNs) {
+    reportedUntilNs.put(node, untilNs);
+  }
+
+  public void onAllReported(long untilNs) {
+    allReportedUntilNs = untilNs;
+  }
+
+  @Override
+  public void onSent(Trace packet) {
+    FlowMeter meter = meter(packet.flow());
+    meter.onSent(packet.sentNs());
+    meter.outages.onOffer(packet.sentNs(), arrivalsKnownNs(packet.flow()));
+  }
+
+  @Override
+  public void onPath(int flow, long timeNs, boolean exists) {
+    meter(flow).onPath(timeNs, exists);
+  }
+
+  @Override
+  public void onEnded(Trace packet, int node, long timeNs, @Nullable DropReason reason) {
+    meter(packet.flow()).onEnded(packet, timeNs, reason);
+  }
+
+  @Override
+  public void onHeld(Trace packet, int node, boolean isCopy) {
+    if (!isCopy) {
+      meter(packet.flow()).onHeld(packet.sentNs());
+    }
+  }
+
+  /** The outages so far of each flow that has sent anything, including those of the warm-up. */
+  public List<OutageMeter.Outages> outages() {
+    return flows.entrySet().stream()
+        .map(flow -> flow.getValue().outages.outages(arrivalsKnownNs(flow.getKey())).getFirst())
+        .toList();
+  }
+
+  /**
+   * What has been measured so far. The meter can go on afterwards.
+   *
+   * @param floods the flooded packets that have not ended, and of which a copy is left
+   */
+  public Results results(Losses losses, Set<PacketId> floods) {
+    Map<Integer, List<Long>> floodsNs =
+        floods.stream()
+            .collect(
+                Collectors.groupingBy(
+                    PacketId::flow, Collectors.mapping(PacketId::sentNs, Collectors.toList())));
+    TimelineMeter lastTimeline = new TimelineMeter(timeline);
+    List<MeasuredFlow> measured = new ArrayList<>();
+    Losses left = losses;
+    for (int id :
+        Stream.concat(
+                scenario.flows().stream().map(Flow::id),
+                flows.keySet().stream().filter(AppFlow::isId).sorted())
+            .toList()) {
+      FlowMeter meter = meter(id);
+      List<Long> ownFloodsNs = floodsNs.getOrDefault(id, List.of());
+      Losses own = left.take(meter.unseen(ownFloodsNs));
+      left = left.minus(own);
+      Flow flow = AppFlow.isId(id) ? null : scenario.flows().get(id);
+      measured.add(
+          new MeasuredFlow(
+              id,
+              flow == null ? AppFlow.ofId(id).from() : flow.from(),
+              destinationOf(id),
+              flow == null ? spans.getFirst() : new TimeSpan(flow.startNs(), flow.stopNs()),
+              meter.results(own, ownFloodsNs, lastTimeline),
+              meter.outages.outages(arrivalsKnownNs(id))));
+    }
+    return new Results(measured, lastTimeline);
+  }
+
+  private long arrivalsKnownNs(int flow) {
+    return Math.max(
+        allReportedUntilNs, reportedUntilNs.getOrDefault(destinationOf(flow), Long.MIN_VALUE));
+  }
+
+  private int destinationOf(int flow) {
+    return AppFlow.isId(flow) ? AppFlow.ofId(flow).to() : scenario.flows().get(flow).to();
+  }
+
+  private FlowMeter meter(int flow) {
+    return flows.computeIfAbsent(flow, _ -> new FlowMeter(spans, timeline));
+  }
+}

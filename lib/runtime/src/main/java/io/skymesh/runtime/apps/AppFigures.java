@@ -1,0 +1,86 @@
+package io.skymesh.runtime.apps;
+
+import io.skymesh.core.units.Quantity;
+import io.skymesh.scenario.Expectation;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Reads the figures that apps print, as lines of the form {@code figure NAME VALUE}. */
+final class AppFigures {
+  static final int MAX_NAMES = 256;
+
+  private static final int MAX_LINE_LENGTH = 200;
+  private static final Pattern FIGURE =
+      Pattern.compile("figure\\h+([A-Za-z]\\w{0,39})\\h+(" + Quantity.NUMBER.pattern() + ")\\s*");
+
+  /** An attempt at a figure whose value is missing or is no number, such as "figure p99Ms nan". */
+  private static final Pattern BROKEN =
+      Pattern.compile("figure\\h+([A-Za-z]\\w{0,39})(\\h+\\S+)?\\s*");
+
+  private final Map<String, DoubleSummaryStatistics> values = new TreeMap<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
+
+  /** Reads one app's output, which may be of any size and need not be text. */
+  void read(InputStream output) throws IOException {
+    StringBuilder line = new StringBuilder();
+    byte[] buffer = new byte[64 << 10];
+    for (int read; (read = output.read(buffer)) > 0; ) {
+      for (int at = 0; at < read; at++) {
+        if (buffer[at] == '\n') {
+          take(line);
+        } else if (line.length() <= MAX_LINE_LENGTH) {
+          line.append((char) (buffer[at] & 0xff));
+        }
+      }
+    }
+    take(line);
+  }
+
+  private void take(StringBuilder line) {
+    Matcher figure =
+        line.indexOf("figure") == 0 && line.length() <= MAX_LINE_LENGTH
+            ? BROKEN.matcher(line.toString())
+            : null;
+    if (figure != null && figure.matches()) {
+      Matcher whole = FIGURE.matcher(line);
+      add(figure.group(1), whole.matches() ? Double.parseDouble(whole.group(2)) : Double.NaN);
+    }
+    line.setLength(0);
+  }
+
+  private void add(String name, double value) {
+    if (values.size() == MAX_NAMES && !values.containsKey(name)) {
+      warnings.add(
+          "the apps print over "
+              + MAX_NAMES
+              + " different figures, and the later ones are left out");
+      return;
+    }
+    if (!Double.isFinite(value)) {
+      warnings.add(
+          "an app printed the figure "
+              + name
+              + " without a plain number, so that figure has no value");
+    }
+    values.computeIfAbsent(name, _ -> new DoubleSummaryStatistics()).accept(value);
+  }
+
+  /** The mean of each figure's values, by the figure's key. */
+  Map<String, Double> means() {
+    Map<String, Double> means = new TreeMap<>();
+    values.forEach((name, all) -> means.put(Expectation.APP_PREFIX + name, all.getAverage()));
+    means.values().removeIf(mean -> !Double.isFinite(mean));
+    return means;
+  }
+
+  Set<String> warnings() {
+    return warnings;
+  }
+}
