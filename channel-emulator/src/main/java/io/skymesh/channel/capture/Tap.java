@@ -23,15 +23,18 @@ public final class Tap implements Consumer<Transmission> {
   private final AirRecords airRecords;
   private final Consumer<byte[]> records;
 
-  /** The packets that are recorded as sent. It is null unless a source can send several copies. */
-  private final @Nullable PacketIdSet sent;
+  /** The packets that have been recorded. It is null unless a packet can have several copies. */
+  private final @Nullable PacketIdSet recorded;
+
+  /** The recorded packets that may show again, because they or their frames are sent once more. */
+  private final RecentPackets mayRepeat = new RecentPackets();
 
   public Tap(CaptureSpec spec, RunConfig config, List<NodeSpec> nodes, Consumer<byte[]> records) {
     this.spec = spec;
     this.durationNs = config.durationNs();
     this.airRecords = new AirRecords(config, nodes);
     this.records = records;
-    sent = config.network().needs().packetCopies() ? new PacketIdSet() : null;
+    recorded = config.network().needs().packetCopies() ? new PacketIdSet() : null;
   }
 
   @Override
@@ -71,9 +74,7 @@ public final class Tap implements Consumer<Transmission> {
         records.accept(Pcap.record(transmission.startNs(), frame.bytes(), offset, length));
       }
     } else if (ends.isEmpty() || ends.getFirst() == frame.from()) {
-      if (frame.trace().hops() == 0
-          && first
-          && (sent == null || sent.add(PacketId.of(frame.trace())))) {
+      if (frame.trace().hops() == 0 && first && isFirstDeparture(transmission)) {
         records.accept(Pcap.record(frame.trace().sentNs(), frame.bytes(), offset, length));
       }
     } else if (transmission.attempt() != HopEvent.Attempt.DUPLICATE) {
@@ -81,11 +82,40 @@ public final class Tap implements Consumer<Transmission> {
         if (reception.node() == ends.getFirst()
             && reception.fate() == null
             && reception.dueNs() < durationNs
-            && isFor(reception.node(), frame, offset)) {
+            && isFor(reception.node(), frame, offset)
+            && isFirstArrival(transmission)) {
           records.accept(Pcap.record(reception.dueNs(), frame.bytes(), offset, length));
         }
       }
     }
+  }
+
+  /**
+   * A packet whose first attempt fails can show at its source again: when the MAC drops it, or when
+   * the router gets it back and sends it anew.
+   */
+  private boolean isFirstDeparture(Transmission transmission) {
+    Frame frame = transmission.frame();
+    if (recorded != null) {
+      return recorded.add(PacketId.of(frame.trace()));
+    }
+    boolean first = !mayRepeat.contains(frame);
+    if (transmission.receivers().stream().allMatch(reception -> reception.fate() != null)) {
+      mayRepeat.add(frame);
+    }
+    return first;
+  }
+
+  /** On a long link, a retry can start before the attempt ahead of it has arrived. */
+  private boolean isFirstArrival(Transmission transmission) {
+    Frame frame = transmission.frame();
+    if (recorded != null) {
+      return recorded.add(PacketId.of(frame.trace()));
+    }
+    boolean repeated =
+        transmission.attempt() == Transmission.Attempt.RETRY && mayRepeat.contains(frame);
+    mayRepeat.add(frame);
+    return !repeated;
   }
 
   /** Only applications send IPv6, and their flow names the node that has the address. */
