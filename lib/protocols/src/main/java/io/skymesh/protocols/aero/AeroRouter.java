@@ -149,19 +149,26 @@ final class AeroRouter implements Router {
   private void route(DataPacket data) {
     NpHeader header = data.header();
     int addressee = header.addressee();
-    Radio ground =
-        neighbours.isStation(node.address()) && neighbours.isStation(addressee)
-            ? node.backbone()
-            : null;
+    Radio ground = groundTo(addressee);
     if (addressee == node.address()) {
       deliver(data);
     } else if (header.hopsLeft() == 0) {
       node.drop(data.payload(), DropReason.HOP_LIMIT);
     } else if (ground != null) {
       transmit(ground, addressee, data);
+    } else if (neighbours.isStation(node.address()) && !neighbours.isStation(addressee)) {
+      // A packet that was sent to the stations first goes on to its aircraft from here.
+      queue(data.with(header.toward(addressee)));
     } else {
       queue(data);
     }
+  }
+
+  /** The ground network, if it joins this node to another. */
+  private @Nullable Radio groundTo(int other) {
+    return neighbours.isStation(node.address()) && neighbours.isStation(other)
+        ? node.backbone()
+        : null;
   }
 
   /** A segment whose own header is damaged is of no use, and would pass for an application's. */
@@ -177,7 +184,7 @@ final class AeroRouter implements Router {
   }
 
   private boolean canLeave(DataPacket data) {
-    return nextHops.choose(data) != NextHopSelector.NOBODY;
+    return nextHops.choose(nextHops.steer(data)) != NextHopSelector.NOBODY;
   }
 
   private void queue(DataPacket data) {
@@ -187,11 +194,17 @@ final class AeroRouter implements Router {
         new SendQueue.Job() {
           @Override
           public int send() {
-            int next = nextHops.choose(data);
-            if (next != NextHopSelector.NOBODY) {
-              return transmit(node, next, data);
+            DataPacket steered = nextHops.steer(data);
+            int next = nextHops.choose(steered);
+            if (next == NextHopSelector.NOBODY) {
+              ferry.hold(data);
+              return 0;
             }
-            ferry.hold(data);
+            Radio ground = groundTo(next);
+            if (ground == null) {
+              return transmit(node, next, steered);
+            }
+            transmit(ground, next, steered);
             return 0;
           }
 

@@ -16,6 +16,9 @@ import java.util.stream.Stream;
  * now.
  */
 final class LinkStateTable {
+  /** The cost of the ground network between two stations. A radio link costs 10 to 20. */
+  private static final int GROUND_COST = 1;
+
   private final RouterContext node;
   private final Map<Integer, Advertised> links = new TreeMap<>();
   private final Map<Integer, Path> paths = new HashMap<>();
@@ -75,6 +78,16 @@ final class LinkStateTable {
         validUntilNs = Math.min(validUntilNs, link.expiryNs());
         byEnd.computeIfAbsent(link.a(), _ -> new ArrayList<>()).add(link);
         byEnd.computeIfAbsent(link.b(), _ -> new ArrayList<>()).add(link);
+      }
+    }
+    List<Integer> stations = links.isEmpty() ? List.of() : node.missionPlan().stations();
+    for (int a : stations) {
+      for (int b : stations) {
+        if (a != b) {
+          byEnd
+              .computeIfAbsent(a, _ -> new ArrayList<>())
+              .add(new Update.Link(a, b, 0, Nanos.NEVER, GROUND_COST));
+        }
       }
     }
     return byEnd;

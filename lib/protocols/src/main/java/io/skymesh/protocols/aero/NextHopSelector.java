@@ -22,6 +22,7 @@ final class NextHopSelector {
   private final AeroOptions options;
   private final NeighbourTable neighbours;
   private final LinkStateTable links;
+  private final GroundNetwork ground;
 
   private record Candidate(int address, double seconds, double distanceM) {}
 
@@ -31,6 +32,30 @@ final class NextHopSelector {
     this.node = node;
     this.neighbours = neighbours;
     this.links = links;
+    ground = new GroundNetwork(node);
+  }
+
+  /**
+   * Addresses a packet for an aircraft to the stations first, if their ground network is its better
+   * way. Only the source decides this, so a packet cannot swing between the two ways.
+   */
+  DataPacket steer(DataPacket data) {
+    NpHeader header = data.header();
+    if (!ground.exists()
+        || data.from() != node.address()
+        || neighbours.isStation(node.address())
+        || header.destination() == NpHeader.ANY_STATION) {
+      return data;
+    }
+    Fix here = node.position();
+    if (here == null || alongKnownPath(data, here) != NOBODY) {
+      return data;
+    }
+    Motion target = targetOf(header);
+    boolean better =
+        target == null ? choose(data) == NOBODY : ground.isShorter(here, target.at(node.nowNs()));
+    DataPacket byGround = data.with(header.toward(NpHeader.ANY_STATION));
+    return better && choose(byGround) != NOBODY ? byGround : data;
   }
 
   int choose(DataPacket data) {
@@ -39,11 +64,45 @@ final class NextHopSelector {
       return NOBODY;
     }
     Fix here = own.at(node.nowNs());
+    int known = alongKnownPath(data, here);
+    if (known != NOBODY) {
+      return known;
+    }
     NpHeader header = data.header();
-    List<Integer> sinks =
-        header.destination() == NpHeader.ANY_STATION
-            ? node.missionPlan().stations()
-            : List.of(header.destination());
+    boolean onGround = ground.exists() && neighbours.isStation(node.address());
+    int exit = onGround ? ground.exitFor(header.addressee()) : NOBODY;
+    if (exit != NOBODY && exit != node.address() && !neighbours.hasFailed(exit)) {
+      return exit;
+    }
+    List<Motion> targets = new ArrayList<>();
+    for (int sink : sinksOf(header)) {
+      Motion motion =
+          Motion.newer(
+              sink == header.addressee() ? header.target() : null, neighbours.motionOf(sink));
+      if (motion != null) {
+        targets.add(motion);
+      }
+    }
+    return byIntercept(
+        data,
+        own,
+        targets,
+        neighbours.contacts(here).stream()
+            .filter(contact -> isOpen(contact.address(), contact.congestion(), data))
+            .filter(contact -> !onGround || !neighbours.isStation(contact.address()))
+            .toList());
+  }
+
+  private List<Integer> sinksOf(NpHeader header) {
+    return header.destination() == NpHeader.ANY_STATION
+        ? node.missionPlan().stations()
+        : List.of(header.destination());
+  }
+
+  /** The destination if it is in reach, or the first hop of an advertised path, or else nobody. */
+  private int alongKnownPath(DataPacket data, Fix here) {
+    NpHeader header = data.header();
+    List<Integer> sinks = sinksOf(header);
     for (int sink : sinks) {
       if (neighbours.contact(sink, here) != null) {
         return sink;
@@ -61,21 +120,7 @@ final class NextHopSelector {
         && (sinks.contains(planned) || isOpen(planned, neighbours.congestionOf(planned), data))) {
       return planned;
     }
-    List<Motion> targets = new ArrayList<>();
-    for (int sink : sinks) {
-      Motion motion =
-          Motion.newer(sink == header.addressee() ? target : null, neighbours.motionOf(sink));
-      if (motion != null) {
-        targets.add(motion);
-      }
-    }
-    return byIntercept(
-        data,
-        own,
-        targets,
-        neighbours.contacts(here).stream()
-            .filter(contact -> isOpen(contact.address(), contact.congestion(), data))
-            .toList());
+    return NOBODY;
   }
 
   /** The newer of the destination's motion in the header and the one that this node knows. */

@@ -83,6 +83,23 @@ record NpHeader(
         where);
   }
 
+  /** The header for another stage of the way to the same addressee. */
+  NpHeader toward(int stageEnd) {
+    return new NpHeader(
+        priority,
+        protocol,
+        tos,
+        source,
+        stageEnd,
+        sourceDevice,
+        destinationDevice,
+        hopsLeft,
+        payloadCrc,
+        corrupted,
+        relayed,
+        target);
+  }
+
   NpHeader markCorrupted() {
     return new NpHeader(
         priority,
