@@ -7,16 +7,20 @@ import static org.assertj.core.api.Assertions.within;
 import io.skymesh.core.BadInputException;
 import io.skymesh.report.GatewayResult;
 import io.skymesh.report.Report;
+import io.skymesh.report.figures.Figures;
 import io.skymesh.runtime.run.Scenarios;
 import io.skymesh.runtime.sim.Simulation;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The Aero suite in whole runs in virtual time. */
 class AeroRunsTest {
@@ -95,6 +99,39 @@ class AeroRunsTest {
     assertThat(report.gateways().getFirst().lastFailure()).isEqualTo("a gateway's node is down");
   }
 
+  private static double figure(Report report, String key) {
+    return Figures.find(key).orElseThrow().valueIn(report);
+  }
+
+  @Test
+  void aTransferThatIsResetHasTheShareOfItsSizeAndNoTime() throws IOException {
+    Report report =
+        run(
+            "traffic=",
+            "duration=10s",
+            "transfers=[{from: a, to: d, size: 50MB, rate: 8Mbps, timeout: 2s}]",
+            "events=[{at: 1s, stop: d}]");
+    // In 1 s, 8 Mbit/s carries 1 MB, of which a tenth is headers.
+    assertThat(figure(report, "transferRatio")).isCloseTo(0.9 / 50, within(0.002));
+    assertThat(figure(report, "lastDataS")).isNaN();
+    assertThat(figure(report, "firstDataMs")).isPositive();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"reliable,1", "unreliable,0.45"})
+  void anOutageNeverMakesATransferLookFaster(String mode, double ratio) throws IOException {
+    Report report =
+        run(
+            "traffic=",
+            "duration=20s",
+            "transfers=[{from: a, to: d, size: 2MB, rate: 8Mbps, timeout: 16s, mode: "
+                + mode
+                + "}]",
+            "events=[{at: 1s, degrade: [b, c], loss: 1, for: 4s}]");
+    assertThat(figure(report, "transferRatio")).isCloseTo(ratio, within(0.02));
+    assertThat(figure(report, "lastDataS")).isBetween(5.0, 10.0);
+  }
+
   @Test
   void backPressureKeepsAFastSenderFromFillingASlowPath() throws IOException {
     Report report =
@@ -128,6 +165,70 @@ class AeroRunsTest {
     assertThat(report.counters())
         .containsEntry("group_sent", 20L)
         .containsEntry("group_delivered", 50L);
+  }
+
+  /** The two halves, a-b-e and d-c-f, are 900 km apart, and only a and d have the backbone. */
+  private Report runInTwoHalves(String network, String mission, String... pairs)
+      throws IOException {
+    return run(
+        OMNI,
+        "radios.ground={kind: omni, range: 5000km, horizon: off}",
+        """
+        nodes=[{id: a, at: {x: 0km, y: 0km, alt: 1km}},
+          {id: b, at: {x: -150km, y: 0km, alt: 10km}, radios: [link]},
+          {id: e, at: {x: -300km, y: 0km, alt: 10km}, radios: [link]},
+          {id: d, at: {x: 900km, y: 0km, alt: 1km}},
+          {id: c, at: {x: 900km, y: 150km, alt: 10km}, radios: [link]},
+          {id: f, at: {x: 900km, y: 300km, alt: 10km}, radios: [link]}]\
+        """,
+        "network={radio: link, backbone: ground, " + network + "}",
+        "mission=" + mission,
+        "duration=25s",
+        Stream.of(pairs)
+            .map(
+                pair ->
+                    "{from: %c, to: %c, rate: 80kbps, start: 20s, stop: 22s}"
+                        .formatted(pair.charAt(0), pair.charAt(1)))
+            .collect(Collectors.joining(", ", "traffic=[", "]")));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "routing: aerorp",
+        "routing: aerorp, location: learned",
+        "routing: aerorp, options: {aerorp: {ferry: 0}}",
+        "routing: aerorp, options: {aerorp: {topologyUpdates: 5s, beacons: false}}",
+        "routing: aerorp, options: {aerorp: {topologyUpdates: 5s, stealth: true}}",
+        "routing: aerorp, options: {aerorp: {linkUpdates: 5s, stealth: true}}",
+        "routing: mesh-in-the-sky"
+      })
+  void everyPathOverTheBackboneIsUsed(String network) throws IOException {
+    String mission = network.contains("aerorp") ? "{stations: [a, d]}" : "{}";
+    Report report = runInTwoHalves(network, mission, "ac", "ca", "af", "fa", "bc", "ef", "ae");
+    assertThat(report.packets().reachable()).isEqualTo(7 * 20);
+    assertThat(report.flows())
+        .extracting(flow -> flow.delivered() + " in " + flow.meanHops())
+        .containsExactly(
+            "20 in 2.0",
+            "20 in 2.0",
+            "20 in 3.0",
+            "20 in 3.0",
+            "20 in 3.0",
+            "20 in 5.0",
+            "20 in 2.0");
+  }
+
+  @Test
+  void stealthWithoutUpdatesReachesAircraftThatAnyStationHears() throws IOException {
+    Report report =
+        runInTwoHalves(
+            "routing: aerorp, options: {aerorp: {stealth: true}}",
+            "{stations: [a, d]}",
+            "ac",
+            "ca",
+            "bc");
+    assertThat(report.packets().delivered()).isEqualTo(3 * 20);
   }
 
   @Test

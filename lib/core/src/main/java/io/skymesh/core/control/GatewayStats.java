@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param gaps segments that a mode without retransmission gave up waiting for
  * @param firstNs when the first bytes were written, or 0 if none were
  * @param lastNs when the last bytes were written, or 0 if none were
+ * @param endedNs when an incoming stream last ended, or 0 if none has
  */
 public record GatewayStats(
     int gateway,
@@ -23,4 +24,5 @@ public record GatewayStats(
     long gaps,
     long firstNs,
     long lastNs,
+    long endedNs,
     @Nullable String lastFailure) {}

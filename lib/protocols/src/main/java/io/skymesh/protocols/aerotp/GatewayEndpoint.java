@@ -32,6 +32,7 @@ final class GatewayEndpoint {
   private long written;
   private long firstNs;
   private long lastNs;
+  private long endedNs;
   private @Nullable String lastFailure;
 
   private record Ended(Connection connection, long atNs) {}
@@ -60,6 +61,10 @@ final class GatewayEndpoint {
     lastNs = host.nowNs();
     firstNs = written == 0 ? lastNs : firstNs;
     written += bytes;
+  }
+
+  void onStreamEnded() {
+    endedNs = host.nowNs();
   }
 
   void onEnded(int id, @Nullable String failure) {
@@ -91,6 +96,7 @@ final class GatewayEndpoint {
         gaps,
         firstNs,
         lastNs,
+        endedNs,
         lastFailure);
   }
 }

@@ -81,6 +81,7 @@ abstract class Receiver {
           return;
         }
         finished = true;
+        connection.endpoint.onStreamEnded();
         connection.application().onFinished();
       }
       consume();

@@ -105,8 +105,7 @@ public final class Figures {
                   "transferRatio",
                   "delivered, of the first transfer",
                   HIGHER,
-                  ofFirstTransfer(
-                      transfer -> ratio(transfer.out().delivered(), transfer.out().sent())))
+                  ofFirstTransfer(GatewayResult::deliveredShare))
               .onlyOf(Extent.RUN)
               .between(0, 1)
               .printed(),
@@ -121,7 +120,7 @@ public final class Figures {
                   "lastDataS",
                   "time to the transfer's last data, s",
                   LOWER,
-                  ofFirstTransfer(transfer -> sinceStartS(transfer, transfer.out().lastS())))
+                  ofFirstTransfer(transfer -> sinceStartS(transfer, transfer.endS())))
               .onlyOf(Extent.RUN),
           Figure.of(
                   "slowdown", "real seconds for each scenario second", LOWER, Measurement::slowdown)
@@ -232,9 +231,11 @@ public final class Figures {
   private static ToDoubleFunction<Measurement> ofFirstTransfer(
       ToDoubleFunction<GatewayResult> formula) {
     return report ->
-        report.gateways().isEmpty()
-            ? Double.NaN
-            : formula.applyAsDouble(report.gateways().getFirst());
+        report.gateways().stream()
+            .filter(gateway -> gateway.kind().equals(GatewayResult.TRANSFER))
+            .mapToDouble(formula)
+            .findFirst()
+            .orElse(Double.NaN);
   }
 
   private static double sinceStartS(GatewayResult transfer, @Nullable Double timeS) {

@@ -213,7 +213,7 @@ public final class Summary {
             gateway.mode(),
             gateway.kind(),
             gateway.out().delivered(),
-            gateway.out().sent(),
+            gateway.offeredBytes(),
             gateway.back().delivered(),
             gateway.back().sent(),
             gaps == 0 ? "" : ", with " + Text.count(gaps, "gap"),
