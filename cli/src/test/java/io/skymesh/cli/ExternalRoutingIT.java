@@ -35,7 +35,8 @@ class ExternalRoutingIT {
           run: >-
             ip addr add fd00::3/128 dev wlan;
             ip route add fd00::1 via fe80::53:4dff:fe00:1 dev wlan
-        - {node: far, run: 'ip addr add fd00::4/128 dev wlan; ip route del 198.18.0.0/15'}
+        - node: far
+          run: ip addr add fd00::4 dev wlan; ip route del 198.18.0.0/15; ip route flush exact 0/0
         - {node: a, start: 3s, run: 'ping -c 4 -i 0.2 fe80::53:4dff:fe00:1%wlan'}
         - {node: a, start: 3s, run: ping -c 2 -i 0.2 -s 3000 fd00::3}
         - name: errors

@@ -113,7 +113,7 @@ public final class Tap implements Consumer<Transmission> {
       return recorded.add(PacketId.of(frame.trace()));
     }
     boolean repeated =
-        transmission.attempt() == Transmission.Attempt.RETRY && mayRepeat.contains(frame);
+        transmission.attempt() == HopEvent.Attempt.RETRY && mayRepeat.contains(frame);
     mayRepeat.add(frame);
     return !repeated;
   }
