@@ -55,7 +55,10 @@ public final class Outages {
             flow ->
                 Text.format(
                     "%s > %s had the longest, %.1f s from %.1f s",
-                    flow.from(), flow.to(), lengthS(flow), flow.outageStartS()));
+                    flow.from(),
+                    flow.to(),
+                    lengthS(flow),
+                    Objects.requireNonNull(flow.outageStartS())));
   }
 
   private static double lengthS(FlowResult flow) {
@@ -69,7 +72,7 @@ public final class Outages {
             flow.from(), flow.to(), Text.count(flow.sent(), "packet"))
         : Text.format(
             "%s > %s went dead at %.1f s: it kept sending, and nothing more arrived",
-            flow.from(), flow.to(), flow.deadSinceS());
+            flow.from(), flow.to(), Objects.requireNonNull(flow.deadSinceS()));
   }
 
   private static String describe(Report.DeadService service) {

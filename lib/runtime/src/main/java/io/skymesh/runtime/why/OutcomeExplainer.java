@@ -84,7 +84,7 @@ final class OutcomeExplainer {
     if (last != null && last.outcome().equals(EventFile.IN_FLIGHT)) {
       say(
           "It was on the air from %s to %s, and due at %.6f s.",
-          last.from(), last.to(), last.dueS());
+          last.from(), Objects.requireNonNullElse(last.to(), "nobody in reach"), last.dueS());
     } else {
       say(
           "It had waited at %s for %.3f s.",
@@ -328,7 +328,7 @@ final class OutcomeExplainer {
     return story.outcome().equals(reason.label());
   }
 
-  private void say(String pattern, @Nullable Object... values) {
+  private void say(String pattern, Object... values) {
     sentences.add(Text.printable(Text.format(pattern, values)));
   }
 }
