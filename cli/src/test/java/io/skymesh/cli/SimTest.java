@@ -213,13 +213,13 @@ class SimTest {
   void aReportFromBeforeElasticTimeHasItsFixedScaleAsItsSlowdown() throws IOException {
     Report report = new Simulation(Fixtures.chain(folder)).finish();
     ObjectNode stored = (ObjectNode) Json.read(Json.compact(report), JsonNode.class);
-    stored.put("timeScale", 3).put("runtime", "local");
+    stored.put("timeScale", 3).put("runtime", "local").remove("figures");
     ((ObjectNode) stored.get("fidelity")).remove(List.of("slowdown", "slowdownOverTime"));
 
     Report opened = Json.read(Json.compact(stored), Report.class);
 
     assertThat(opened.packets()).isEqualTo(report.packets());
-    assertThat(Figures.find("slowdown").orElseThrow().valueIn(opened)).isEqualTo(3);
+    assertThat(opened.fidelity().slowdown()).isEqualTo(3);
     assertThat(Figures.find("slowdown").orElseThrow().valueIn(report))
         .as("virtual time is never slowed")
         .isOne();
