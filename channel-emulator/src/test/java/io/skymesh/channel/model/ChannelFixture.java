@@ -46,6 +46,10 @@ public final class ChannelFixture {
   private final List<Sent> sent = new ArrayList<>();
   private final List<Flow> flows = new ArrayList<>();
   final List<Fault> faults = new ArrayList<>();
+
+  /** How many shards the run has. The fixture is always shard 0. */
+  int shards = 1;
+
   private ChannelMachine machine;
   private long nowNs;
 
@@ -141,7 +145,7 @@ public final class ChannelFixture {
             END_NS,
             List.of(radio),
             new NetworkSpec("direct", 0, null, NetworkSpec.Location.ORACLE, 0, 1, 1500, 0),
-            1);
+            shards);
     return new ControlMessage.ChannelSetup(
         0, 0, config, Transport.AUTO, nodes, new long[0], flows, faults, 0);
   }

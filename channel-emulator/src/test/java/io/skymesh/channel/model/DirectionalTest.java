@@ -127,6 +127,18 @@ class DirectionalTest {
   }
 
   @Test
+  void aLateCommandCountsOnlyInItsOwnNodesShard() {
+    ChannelFixture channel = channel(INSTANT_SLEW, 0, null);
+    channel.shards = 2;
+    channel.add("a", CENTRE);
+    channel.add("b", EAST);
+    channel.runTo(Nanos.SECOND);
+    channel.machine().onUplink(0, new AirMessage.Point(0, 0, new int[] {1}, 0), Nanos.SECOND);
+    channel.machine().onUplink(1, new AirMessage.Point(0, 0, new int[] {0}, 0), Nanos.SECOND);
+    assertThat(channel.stats().counters().get(Counter.LATE_COMMANDS)).isEqualTo(1);
+  }
+
+  @Test
   void turningAwayHandsBackTheFramesThatStillWait() {
     ChannelFixture channel = channel(INSTANT_SLEW, 0, null);
     pointAtEachOther(channel, channel.add("a", CENTRE), channel.add("b", EAST));

@@ -40,7 +40,6 @@ public final class LatenessCompensator implements Ingress {
   /** The time at which a pointing command takes effect, which is the present if it is late. */
   public long commandTimeNs(int node, long effectiveNs) {
     // Every shard gets every command, so only the node's own shard counts it.
-
     context.log.counters.add(
         Counter.LATE_COMMANDS, effectiveNs < context.nowNs() && context.owns(node) ? 1 : 0);
     return Math.max(effectiveNs, context.nowNs());

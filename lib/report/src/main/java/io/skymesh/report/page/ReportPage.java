@@ -217,10 +217,10 @@ public final class ReportPage {
     }
     return "<h2>"
         + title
-        + "</h2><table>"
+        + "</h2><div class=\"rows\"><table>"
         + row("th", List.of(headings.split(",", -1)))
         + all.stream().limit(maxRows).map(cells -> row("td", cells)).collect(Collectors.joining())
-        + "</table>"
+        + "</table></div>"
         + (all.size() > maxRows
             ? Text.format("<p>%,d more are in report.json.</p>", all.size() - maxRows)
             : "");
