@@ -6,7 +6,7 @@
   "nodesPerPod" (int .Values.nodesPerPod) "patience" .Values.patience "pullPolicy" .Values.images.pullPolicy
   "tunEverywhere" .Values.tun.enabled "tunNodes" (include "skymesh.tunNodes" . | fromJsonArray) "forwarding" .Values.tun.forwarding
   "volume" (not (empty $claim)) "disruptionBudget" .Values.disruptionBudget.enabled
-  "capture" .Values.capture.enabled "rotate" .Values.capture.rotate "events" .Values.events.enabled }}
+  "capture" .Values.capture.enabled "rotate" .Values.capture.rotate "events" ((.Values.events | default dict).enabled | default false) }}
 {{- if $own }}
 apiVersion: v1
 kind: ConfigMap

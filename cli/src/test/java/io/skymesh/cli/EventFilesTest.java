@@ -122,7 +122,9 @@ class EventFilesTest {
           at = hop.get("to");
         }
         assertThat(at).isEqualTo(packet.get("to"));
-        assertThat(arrivals.get(packet.get("packet")))
+      }
+      if (packet.get("outcome").matches("delivered|in_flight")) {
+        assertThat(arrivals.getOrDefault(packet.get("packet"), List.of()))
             .hasSize(Integer.parseInt(packet.get("hops")));
       }
     }
@@ -135,7 +137,13 @@ class EventFilesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"shards=1", DIRECTIONAL})
+  @ValueSource(
+      strings = {
+        "shards=1",
+        DIRECTIONAL,
+        "events=[{at: 1300ms, outage: '*', rate: 0.2, slot: 300ms, for: 5s}]",
+        "radios={air: {kind: omni, budget: {power: 30dBm, frequency: 914MHz, threshold: -94dBm}}}"
+      })
   void aFinishedRunIsExplainedAsItWasLiveAndItsLinksAgree(String radios) throws IOException {
     Scenario scenario = SimFolder.load(folder, FLEET, radios);
     Path run = SimFolder.run(folder, scenario);
@@ -199,6 +207,16 @@ class EventFilesTest {
             "5.000000 down node_down",
             "6.000000 up in_reach",
             "12.500000 down out_of_range");
+  }
+
+  @Test
+  void aPacketOnTheAirHasNotTakenThatHopYet() throws IOException {
+    // A frame takes over 8 s at this rate, so the second is on the air when the run ends.
+    Path run = run(CLIMB, "radios.air.rate=1kbps", "duration=12s", "events=[]");
+    assertThat(new EventFiles(run).rows("packets"))
+        .filteredOn(row -> row.get("outcome").equals("in_flight"))
+        .hasSize(11)
+        .allMatch(row -> row.get("hops").equals("0") && row.get("node").equals("a"));
   }
 
   @Test

@@ -125,7 +125,7 @@ class EventsIT {
                      'import http.server as h; h.HTTPServer(("", 80), h.SimpleHTTPRequestHandler).handle_request()']},
                   {name: check, node: a, required: true,
                    run: 'until curl -s d; do sleep 0.2; done; echo; echo figure tries 4; for i in 1 2 3 4; do sleep 1; curl -s d; done'},
-                  {name: hangs, node: b, required: true, run: sleep 999},
+                  {name: hangs, node: b, required: true, run: 'trap "exit 0" TERM; sleep 999 & wait'},
                   {name: serves, node: b, required: true, stop: 14s, run: sleep 999},
                   {name: optional, node: b, run: exit 3}]\
             """);

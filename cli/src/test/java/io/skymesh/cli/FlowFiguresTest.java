@@ -153,10 +153,11 @@ class FlowFiguresTest {
     assertThat(report.flows().getFirst().sent()).isEqualTo(300);
     // From 12 s on, a sends 180 packets and loses 30 of them, and c sends 80.
     assertThat(report.deliveryRatio()).isEqualTo(230 / 260.0).isEqualTo(report.pathRatio());
-    assertThat(
-            Stream.of("sent", "delivered", "droppedLinkCut", "dataFrames", "longestOutageS")
-                .map(report::figure))
-        .containsExactly(260.0, 230.0, 30.0, 260.0, 3.0);
+    assertThat(Stream.of("sent", "delivered", "droppedLinkCut", "dataFrames").map(report::figure))
+        .containsExactly(260.0, 230.0, 30.0, 260.0);
+    assertThat(report.longestOutageS())
+        .as("from 12 s to the first packet after 15 s")
+        .isBetween(3.0, 3.1);
     assertThat(report.distributions().hops()).containsOnly(entry(1L, 230L));
     assertThat(report.flows()).map(FlowResult::deliveryRatio).containsExactly(150 / 180.0, 1.0);
     assertThat(report.flows().getLast().throughputBps()).isEqualTo(8_000);
@@ -198,6 +199,32 @@ class FlowFiguresTest {
             "droppedNoRoute (from b) at most 0 false",
             "verdict degraded or better true");
     assertThat(report.unmet()).anyMatch(text -> text.contains("no such flow"));
+  }
+
+  @Test
+  void aSpanInsideAnOutageHasThatOutageEvenWithoutAnOffer() throws IOException {
+    // A packet every 4 s, so at least two are lost, on either side of the span.
+    Report report =
+        run(
+            "events=[{at: 5s, cut: [a, b], for: 20s}]",
+            "traffic.0.rate=200bps",
+            "expect=[{from: a, start: 10s, stop: 13s, longestOutageS: 1s}]");
+    assertThat(report.expectations().getFirst().measured()).isEqualTo("3");
+  }
+
+  @Test
+  void aSpansThroughputIsWhatArrivedInIt() throws IOException {
+    // AeroRP holds the packets until the relay is back, and then delivers them.
+    Report report =
+        run(
+            "events=[{at: 5s, stop: b, for: 10s}]",
+            "network.routing=aerorp",
+            "network.options.aerorp.beacon=1s",
+            "traffic=[{from: a, to: c, rate: 800bps, size: 100B}]",
+            "expect=[{start: 12s, stop: 15s, throughputBps: 1, deliveryRatio: 1}]");
+    assertThat(report.expectations())
+        .map(check -> check.name() + " " + check.measured())
+        .contains("throughputBps (12 s to 15 s) 0", "deliveryRatio (12 s to 15 s) 1");
   }
 
   @Test

@@ -58,7 +58,6 @@ public final class ChangeHandler extends SimpleChannelInboundHandler<FullHttpReq
   }
 
   private HttpServer.Reply handle(FullHttpRequest request) {
-
     Matcher end = END.matcher(request.uri());
     int id = end.matches() ? Integer.parseInt(end.group(2)) : -1;
     String body = request.content().toString(StandardCharsets.UTF_8);

@@ -73,12 +73,14 @@ public record Fidelity(
   /**
    * Judges a run.
    *
+   * @param addedMs the host's share of the mean delay
    * @param unaccounted packets sent, less those delivered, dropped and in flight
    * @param orderTimesS when live orders and faults took effect
    */
   public static Fidelity judge(
       Lateness lateness,
       double meanDelayMs,
+      double addedMs,
       RunStats totals,
       long unaccounted,
       Slowdown slowdown,
@@ -118,7 +120,7 @@ public record Fidelity(
     } else if (lateness.max() > OK_MAX_US) {
       degraded.add(Text.format("a frame was %.1f ms late", lateness.max() / 1e3));
     }
-    double addedMs = totals.meanAddedDelayMs();
+
     double modelledMs = meanDelayMs - addedMs;
     if (addedMs > OK_ADDED_MS + OK_ADDED_SHARE * modelledMs) {
       (addedMs > VALID_ADDED_MS + modelledMs ? invalid : degraded)
@@ -149,6 +151,7 @@ public record Fidelity(
   /** Judges a run that has not ended, where messages in transit cannot be told from lost ones. */
   public static Fidelity incomplete(
       Lateness lateness,
+      double addedMs,
       RunStats totals,
       long timeNs,
       Slowdown slowdown,
@@ -156,7 +159,7 @@ public record Fidelity(
     return new Fidelity(
         "invalid",
         lateness,
-        totals.meanAddedDelayMs(),
+        addedMs,
         totals.get(Counter.LATE_FRAMES),
         0,
         totals.get(Counter.REFUSED_DATAGRAMS),

@@ -52,7 +52,6 @@ class FidelityTest {
             CounterValues.ZERO
                 .with(Counter.PACKETS_SENT, 1)
                 .with(Counter.PACKETS_DELIVERED, 1)
-                .with(Counter.PACKET_ADDED_DELAY, Math.round(addedMs * 1e6))
                 .with(Counter.MESSAGES_RECEIVED, 1_000 - lost),
             Map.of(),
             null,
@@ -62,6 +61,7 @@ class FidelityTest {
         Fidelity.judge(
             new Fidelity.Lateness(0, p99Us, maxUs),
             10 + addedMs,
+            addedMs,
             new RunStats(channel, List.of(node), List.of()),
             unaccounted,
             Slowdown.fixed(1),

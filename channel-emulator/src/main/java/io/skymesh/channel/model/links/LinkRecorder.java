@@ -6,19 +6,25 @@ import io.skymesh.channel.model.medium.ChannelContext;
 import io.skymesh.channel.model.medium.Medium;
 import io.skymesh.channel.model.omni.OmniMedium;
 import io.skymesh.core.events.LinkEvent;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Queue;
 import java.util.TreeMap;
+import java.util.function.IntConsumer;
 
 /**
  * Reports the changes of all radios' links in order of time. It works one window behind the run,
  * when every fault and order of that window is known.
  */
 public final class LinkRecorder {
+  private static final int STEPS = 50;
+  private static final long STEP_NS = SpatialIndex.WINDOW_NS / (2 * STEPS);
+
   private final ChannelContext context;
   private final List<OmniLinkScanner> scanners = new ArrayList<>();
   private final List<LinkEvent> pending = new ArrayList<>();
@@ -26,7 +32,10 @@ public final class LinkRecorder {
   /** The last change that has been reported of each link that is up. */
   private final Map<Link, LinkEvent.Reason> up = new HashMap<>();
 
-  private long reportedUntilNs;
+  /** What is left of the scan that is in progress. */
+  private final Queue<Runnable> steps = new ArrayDeque<>();
+
+  private long scannedUntilNs;
 
   private record Link(int radio, int a, int b) {
     static Link of(LinkEvent event) {
@@ -52,34 +61,54 @@ public final class LinkRecorder {
                         reason)));
       }
     }
-    reportedUntilNs = Math.max(context.nowNs(), 0);
-    awaitWindowEnd();
+    scannedUntilNs = Math.max(context.nowNs(), 0);
+    context.eventQueue.at(windowEndNs(), this::takeStep);
   }
 
   /** Reports the changes up to the time that the channel has reached. */
   public void finish() {
-    reportUntil(context.nowNs() + 1);
+    while (scannedUntilNs <= context.nowNs() || !steps.isEmpty()) {
+      if (steps.isEmpty()) {
+        planScan(Math.min(windowEndNs(), context.nowNs() + 1));
+      }
+      steps.remove().run();
+    }
   }
 
   private long windowEndNs() {
-    return (reportedUntilNs / SpatialIndex.WINDOW_NS + 1) * SpatialIndex.WINDOW_NS;
+    return (scannedUntilNs / SpatialIndex.WINDOW_NS + 1) * SpatialIndex.WINDOW_NS;
   }
 
-  private void awaitWindowEnd() {
-    context.eventQueue.at(
-        windowEndNs(),
-        endNs -> {
-          reportUntil(endNs);
-          awaitWindowEnd();
-        });
+  private void takeStep(long timeNs) {
+    if (!steps.isEmpty()) {
+      steps.remove().run();
+    } else if (timeNs >= windowEndNs()) {
+      planScan(windowEndNs());
+    }
+    context.eventQueue.at(steps.isEmpty() ? windowEndNs() : timeNs + STEP_NS, this::takeStep);
+  }
+
+  /** Cuts the scan into short steps, so that it does not delay the frames of a real-time run. */
+  private void planScan(long untilNs) {
+    List<IntConsumer> scans =
+        scanners.stream().map(each -> each.scan(scannedUntilNs, untilNs)).toList();
+    scannedUntilNs = untilNs;
+    int nodes = context.fleet.size();
+    for (int step = 0; step < Math.min(STEPS, nodes); step++) {
+      int first = step;
+      steps.add(
+          () -> {
+            for (int node = first; node < nodes; node += STEPS) {
+              for (IntConsumer scan : scans) {
+                scan.accept(node);
+              }
+            }
+          });
+    }
+    steps.add(() -> reportUntil(untilNs));
   }
 
   private void reportUntil(long untilNs) {
-    while (reportedUntilNs < untilNs) {
-      long endNs = Math.min(windowEndNs(), untilNs);
-      scanners.forEach(scanner -> scanner.scan(reportedUntilNs, endNs));
-      reportedUntilNs = endNs;
-    }
     // Of several changes of one link at one instant, only the last has any effect.
     NavigableMap<Long, Map<Link, LinkEvent>> byTime = new TreeMap<>();
     for (LinkEvent event : pending) {

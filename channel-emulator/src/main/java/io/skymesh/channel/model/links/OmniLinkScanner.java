@@ -19,6 +19,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -49,10 +50,18 @@ final class OmniLinkScanner {
    * @param start null if the node is absent at the window's start
    * @param travelM a bound on how far the node gets from there
    * @param edgesNs when it appears or disappears, and when a fault that can touch it changes
-   * @param disturbed whether it is absent at some time, or within reach of a fault
+   * @param faulty whether a fault can touch it
+   * @param jammed whether one of those faults depends on where the node is
    */
   private record Motion(
-      @Nullable Fix start, double travelM, List<Long> edgesNs, boolean disturbed) {}
+      @Nullable Fix start, double travelM, List<Long> edgesNs, boolean faulty, boolean jammed) {}
+
+  /** Where a pair is throughout a window, faults aside. */
+  private enum Geometry {
+    IN_REACH,
+    OUT_OF_REACH,
+    UNKNOWN
+  }
 
   OmniLinkScanner(ChannelContext context, OmniMedium medium, Consumer<LinkEvent> changes) {
     this.context = context;
@@ -64,20 +73,43 @@ final class OmniLinkScanner {
             .toList();
   }
 
-  /** Reports the changes in a span that lies within one window of the spatial index. */
-  void scan(long fromNs, long untilNs) {
+  /**
+   * Prepares to scan a span that lies within one window of the spatial index.
+   *
+   * @return given a node, reports the changes of its links to nodes of higher addresses
+   */
+  IntConsumer scan(long fromNs, long untilNs) {
     List<Fault> faults = context.faults.during(medium.index(), fromNs, untilNs);
     Motion[] motions = new Motion[up.size()];
     Arrays.setAll(motions, node -> motion(node, faults, fromNs, untilNs));
     BitSet others = new BitSet();
-    for (int a = 0; a < motions.length; a++) {
+    return a -> {
       others.clear();
       medium.forEachCandidate(a, fromNs, others::set);
       up.get(a).keySet().forEach(others::set);
       for (int b = others.nextSetBit(a + 1); b >= 0; b = others.nextSetBit(b + 1)) {
-        if (!staysAsItIs(a, motions[a], b, motions[b])) {
-          sample(a, b, instants(motions[a], motions[b], fromNs, untilNs));
-        }
+        scanPair(a, motions[a], b, motions[b], fromNs, untilNs);
+      }
+    };
+  }
+
+  private void scanPair(int a, Motion ofA, int b, Motion ofB, long fromNs, long untilNs) {
+    Geometry geometry = geometry(a, ofA, b, ofB);
+    LinkEvent.Reason state = up.get(a).get(b);
+    if (geometry == Geometry.OUT_OF_REACH && state == null) {
+      return;
+    }
+    if (geometry != Geometry.IN_REACH || ofA.jammed() || ofB.jammed()) {
+      sample(a, b, instants(ofA, ofB, fromNs, untilNs));
+    } else if (state != LinkEvent.Reason.IN_REACH
+        || ofA.faulty()
+        || ofB.faulty()
+        || !ofA.edgesNs().isEmpty()
+        || !ofB.edgesNs().isEmpty()) {
+      // The link can change only where a fault or an absence does.
+      update(a, b, fromNs);
+      for (long edgeNs : edges(ofA, ofB)) {
+        update(a, b, edgeNs);
       }
     }
   }
@@ -93,14 +125,17 @@ final class OmniLinkScanner {
         ns = trajectory.nextChangeNs(ns)) {
       edgesNs.add(ns);
     }
-    boolean disturbed = start == null || !edgesNs.isEmpty();
+    boolean faulty = false;
+    boolean jammed = false;
     for (Fault fault : faults) {
       if (canTouch(fault.effect(), node, start, travelM)) {
-        disturbed = true;
+        faulty = true;
+        jammed |= fault.effect() instanceof Fault.Effect.Jam;
         addEdges(fault, fromNs, untilNs, edgesNs);
       }
     }
-    return new Motion(start, travelM, edgesNs, disturbed);
+    edgesNs.removeIf(ns -> ns <= fromNs || ns >= untilNs);
+    return new Motion(start, travelM, edgesNs, faulty, jammed);
   }
 
   private static boolean canTouch(
@@ -128,37 +163,38 @@ final class OmniLinkScanner {
     }
   }
 
-  private boolean staysAsItIs(int a, Motion ofA, int b, Motion ofB) {
+  private Geometry geometry(int a, Motion ofA, int b, Motion ofB) {
     Reach fromA = medium.paths().plainReach(a);
     Reach fromB = medium.paths().plainReach(b);
     Fix atA = ofA.start();
     Fix atB = ofB.start();
-    if (ofA.disturbed()
-        || ofB.disturbed()
-        || fromA == null
-        || fromB == null
-        || atA == null
-        || atB == null) {
-      return false;
+    if (fromA == null || fromB == null || atA == null || atB == null) {
+      return Geometry.UNKNOWN;
     }
     double distanceM = atA.distanceM(atB);
     double travelM = ofA.travelM() + ofB.travelM();
-    LinkEvent.Reason state = up.get(a).get(b);
-    if (state == null) {
-      double horizonM = fromA.horizonM(atA.altM() + ofA.travelM(), atB.altM() + ofB.travelM());
-      return distanceM - travelM > Math.min(Math.max(fromA.rangeM(), fromB.rangeM()), horizonM);
+    double nearHorizonM = fromA.horizonM(atA.altM() - ofA.travelM(), atB.altM() - ofB.travelM());
+    if (distanceM + travelM <= Math.min(Math.min(fromA.rangeM(), fromB.rangeM()), nearHorizonM)) {
+      return Geometry.IN_REACH;
     }
-    double horizonM = fromA.horizonM(atA.altM() - ofA.travelM(), atB.altM() - ofB.travelM());
-    return state == LinkEvent.Reason.IN_REACH
-        && distanceM + travelM <= Math.min(Math.min(fromA.rangeM(), fromB.rangeM()), horizonM);
+    double farHorizonM = fromA.horizonM(atA.altM() + ofA.travelM(), atB.altM() + ofB.travelM());
+    return distanceM - travelM > Math.min(Math.max(fromA.rangeM(), fromB.rangeM()), farHorizonM)
+        ? Geometry.OUT_OF_REACH
+        : Geometry.UNKNOWN;
+  }
+
+  private static long[] edges(Motion ofA, Motion ofB) {
+    long[] edgesNs = new long[ofA.edgesNs().size() + ofB.edgesNs().size()];
+    int ofFirst = ofA.edgesNs().size();
+    Arrays.setAll(
+        edgesNs, i -> i < ofFirst ? ofA.edgesNs().get(i) : ofB.edgesNs().get(i - ofFirst));
+    Arrays.sort(edgesNs);
+    return edgesNs;
   }
 
   private static long[] instants(Motion ofA, Motion ofB, long fromNs, long untilNs) {
     LongStream steps = LongStream.iterate(fromNs, ns -> ns < untilNs, ns -> ns + STEP_NS);
-    LongStream edges =
-        Stream.concat(ofA.edgesNs().stream(), ofB.edgesNs().stream())
-            .filter(ns -> ns > fromNs && ns < untilNs)
-            .flatMapToLong(ns -> LongStream.of(ns - 1, ns));
+    LongStream edges = LongStream.of(edges(ofA, ofB)).flatMap(ns -> LongStream.of(ns - 1, ns));
     return LongStream.concat(LongStream.concat(steps, edges), LongStream.of(untilNs - 1))
         .sorted()
         .toArray();
@@ -169,11 +205,17 @@ final class OmniLinkScanner {
     for (long instantNs : instantsNs) {
       while (knownNs < instantNs && differs(a, b, instantNs)) {
         knownNs = firstChangeNs(a, b, knownNs, instantNs);
-        LinkEvent.Reason state = stateAt(a, b, knownNs);
-        up.get(a).compute(b, (_, _) -> state.isUp() ? state : null);
-        changes.accept(new LinkEvent(knownNs, medium.index(), a, b, state));
+        update(a, b, knownNs);
       }
       knownNs = instantNs;
+    }
+  }
+
+  private void update(int a, int b, long timeNs) {
+    LinkEvent.Reason state = stateAt(a, b, timeNs);
+    LinkEvent.Reason before = state.isUp() ? up.get(a).put(b, state) : up.get(a).remove(b);
+    if (before != (state.isUp() ? state : null)) {
+      changes.accept(new LinkEvent(timeNs, medium.index(), a, b, state));
     }
   }
 

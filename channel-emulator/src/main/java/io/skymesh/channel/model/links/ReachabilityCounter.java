@@ -24,12 +24,10 @@ public final class ReachabilityCounter {
     this.paths = paths;
     this.context = context;
     scheduler = new FlowScheduler(context.eventQueue::at, context.config.network());
-
     flows.forEach(this::start);
   }
 
   public void start(Flow flow) {
-
     if (context.owns(flow.from())) {
       PathFinder.CachedPath path = paths.cachedPath(flow.from(), flow.to());
       scheduler.start(

@@ -5,6 +5,7 @@ import io.skymesh.channel.model.fleet.Fleet;
 import io.skymesh.channel.model.log.FrameLog;
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.air.Frame;
+import io.skymesh.core.air.Trace;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.RunConfig;
 import io.skymesh.core.events.EventListener;
@@ -164,8 +165,24 @@ public final class ChannelContext {
 
     @Override
     public @Nullable Frame heldFrame() {
-      return frameOf(message);
+      return message instanceof AirMessage.Receive receive
+          ? beforeHop(receive.frame())
+          : frameOf(message);
     }
+  }
+
+  /** A frame that is on its way has been labelled with a hop that it has not yet completed. */
+  private static Frame beforeHop(Frame frame) {
+    Trace trace = frame.trace();
+    return new Frame(
+        frame.radio(),
+        frame.from(),
+        frame.to(),
+        frame.kind(),
+        new Trace(
+            trace.flow(), trace.sentNs(), trace.packetBytes(), trace.hops() - 1, trace.slipNs()),
+        frame.offeredNs(),
+        frame.bytes());
   }
 
   private static @Nullable Frame frameOf(AirMessage.Downlink message) {

@@ -75,9 +75,9 @@ public final class OmniPaths {
     strengths = budget == null ? null : new SignalStrengths(context, radio, budget, reaches);
   }
 
-  /** How far a node's signal carries, or null if that also depends on a link budget. */
+  /** How far a node's signal carries, or null if that depends on more than the distance. */
   public @Nullable Reach plainReach(int node) {
-    return strengths == null ? reaches[node] : null;
+    return strengths == null || strengths.fallsWithDistanceAlone ? reaches[node] : null;
   }
 
   /** The flight time over the longest range that any node has. */

@@ -17,6 +17,9 @@ import java.util.Objects;
 
 /** Applies a radio's link budget to the fleet: each node's power, position and attitude. */
 final class SignalStrengths {
+  /** Whether a signal is audible wherever the receiver is in range. */
+  final boolean fallsWithDistanceAlone;
+
   private final Fleet fleet;
   private final LinkBudgetCalculator calculator;
   private final Reach[] reaches;
@@ -27,6 +30,8 @@ final class SignalStrengths {
     this.reaches = reaches;
     fleet = context.fleet;
     calculator = new LinkBudgetCalculator(budget);
+    fallsWithDistanceAlone =
+        budget.model().name().equals("free-space") && !calculator.needsDirection();
     Map<Double, Double> powerByRange = new HashMap<>();
     powerByRange.put(radio.reach().rangeM(), budget.powerDbm());
     powersDbm = new double[reaches.length];

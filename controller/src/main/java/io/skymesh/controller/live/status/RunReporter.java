@@ -4,6 +4,7 @@ import io.skymesh.controller.live.orders.LiveFaults;
 import io.skymesh.controller.live.orders.LiveGateways;
 import io.skymesh.controller.live.orders.OrderHandler;
 import io.skymesh.controller.live.time.TimeController;
+import io.skymesh.core.BadInputException;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.report.Report;
@@ -62,7 +63,11 @@ public final class RunReporter {
   }
 
   public void add(Findings more) {
-    findings = Objects.requireNonNullElse(findings, Findings.NONE).plus(more);
+    Findings all = Objects.requireNonNullElse(findings, Findings.NONE).plus(more);
+    if (!all.fit(scenario.expectations())) {
+      throw new BadInputException("these are not the findings of this run's apps");
+    }
+    findings = all;
   }
 
   /** A complete report, with the findings that the runtime has handed in since it was built. */

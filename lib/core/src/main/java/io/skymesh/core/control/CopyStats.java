@@ -47,7 +47,6 @@ public record CopyStats(
 
   /** Combines the statistics of two shards of the channel. */
   CopyStats plusShard(CopyStats other) {
-
     return ofChannel(Stream.concat(held.stream(), other.held.stream()).toList());
   }
 }

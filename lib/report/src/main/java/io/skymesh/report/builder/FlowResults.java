@@ -61,7 +61,9 @@ final class FlowResults {
   }
 
   private double throughputBps(FlowStats stats, TimeSpan active) {
-    long lengthNs = active.within(span).within(measured).lengthNs();
+    // A span of the user's own can have arrivals from before it, so all of it counts.
+    boolean ownSpan = spanIndex > 0 && !span.equals(scenario.spanOf(Selection.ALL));
+    long lengthNs = (ownSpan ? span : active.within(span)).within(measured).lengthNs();
     return lengthNs <= 0 ? Double.NaN : 8e9 * (double) stats.bytes() / lengthNs;
   }
 

@@ -86,6 +86,16 @@ final class Measurements {
         slowdown);
   }
 
+  /** The host's share of the mean delay of the packets that arrived after the warm-up. */
+  double addedDelayMs() {
+    CounterValues counted =
+        totals.snapshot(Integer.MAX_VALUE).since(snapshotAt(scenario.warmupNs())).counters();
+    long delivered = counted.get(Counter.PACKETS_DELIVERED);
+    return delivered == 0
+        ? 0
+        : Math.round(counted.asDouble(Counter.PACKET_ADDED_DELAY) / delivered) / 1e6;
+  }
+
   /** The packets of gateways and transfers have no goodput, and must not give a goodput of 0. */
   private boolean hasApps() {
     return !scenario.apps().isEmpty()

@@ -96,7 +96,8 @@ public final class ReportBuilder {
     Map<String, @Nullable Double> figures = Figures.valuesOf(afterWarmup);
     FlowStats stats = afterWarmup.traffic();
     Report.Packets packets = packets(whole);
-    Fidelity fidelity = fidelity(packets, FlowResults.orZero(whole.traffic().meanDelayMs()));
+    Fidelity fidelity =
+        fidelity(packets, FlowResults.orZero(stats.meanDelayMs()), measurements.addedDelayMs());
     return new Report(
         Report.VERSION,
         scenario.name(),
@@ -163,12 +164,13 @@ public final class ReportBuilder {
             .count();
   }
 
-  private Fidelity fidelity(Report.Packets packets, double meanDelayMs) {
+  private Fidelity fidelity(Report.Packets packets, double meanDelayMs, double addedMs) {
     long dropped = packets.dropped().values().stream().mapToLong(Long::longValue).sum();
     long unaccounted = packets.sent() - packets.delivered() - packets.inFlight() - dropped;
     return incompleteAtNs == Nanos.NEVER
-        ? Fidelity.judge(lateness(), meanDelayMs, totals, unaccounted, slowdown, orderTimesS)
-        : Fidelity.incomplete(lateness(), totals, incompleteAtNs, slowdown, orderTimesS);
+        ? Fidelity.judge(
+            lateness(), meanDelayMs, addedMs, totals, unaccounted, slowdown, orderTimesS)
+        : Fidelity.incomplete(lateness(), addedMs, totals, incompleteAtNs, slowdown, orderTimesS);
   }
 
   private List<Goodput> goodput(long untilNs) {

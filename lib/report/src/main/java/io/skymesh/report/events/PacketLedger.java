@@ -4,6 +4,7 @@ import io.skymesh.core.DropReason;
 import io.skymesh.core.air.PacketId;
 import io.skymesh.core.air.Trace;
 import io.skymesh.core.events.HopEvent;
+import io.skymesh.core.time.Nanos;
 import io.skymesh.report.packets.Losses;
 import io.skymesh.report.packets.PathHistory;
 import java.util.ArrayDeque;
@@ -45,7 +46,8 @@ final class PacketLedger {
   /**
    * Makes an empty ledger.
    *
-   * @param keepNs for how long after its end a packet can still be transmitted
+   * @param keepNs for how long after its end a packet can still be transmitted, which for a flood
+   *     is {@link Nanos#NEVER}
    */
   PacketLedger(long keepNs, Consumer<PacketRecord> settled) {
     this.keepNs = keepNs;
@@ -99,7 +101,8 @@ final class PacketLedger {
       return UNKNOWN;
     }
     if (!record.hasEnded() && !record.held && hop.dueNs() >= record.endNs) {
-      boolean arrived = hop.loss() == null;
+      // A node may discard its copy of a flood, so a flood was last seen at its last sender.
+      boolean arrived = hop.loss() == null && keepNs != Nanos.NEVER;
       record.node = arrived ? hop.to() : hop.from();
       record.hops = arrived ? hop.hop() : hop.hop() - 1;
       record.endNs = hop.dueNs();

@@ -1,5 +1,6 @@
 package io.skymesh.report.figures;
 
+import io.skymesh.scenario.Expectation;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -13,6 +14,8 @@ import java.util.stream.Stream;
  * @param appFailures for each required app, how it failed, or empty text if it did not
  */
 public record Findings(Map<String, Double> figures, Map<String, String> appFailures) {
+  public static final int MAX_APP_FIGURES = 256;
+
   private static final int PART_ENTRIES = 20;
 
   public static final Findings NONE = new Findings(Map.of(), Map.of());
@@ -20,6 +23,17 @@ public record Findings(Map<String, Double> figures, Map<String, String> appFailu
   public Findings {
     figures = Map.copyOf(figures);
     appFailures = Map.copyOf(appFailures);
+  }
+
+  /** Whether a run with these expectations can have such findings. */
+  public boolean fit(List<Expectation> expectations) {
+    return figures.keySet().stream()
+            .allMatch(
+                key ->
+                    key.startsWith(Expectation.APP_PREFIX) || key.equals(Expectation.HOP_STRETCH))
+        && figures.size() <= MAX_APP_FIGURES + 1
+        && appFailures.keySet().stream()
+            .allMatch(name -> expectations.contains(new Expectation.AppSucceeds(name)));
   }
 
   public Findings plus(Findings other) {

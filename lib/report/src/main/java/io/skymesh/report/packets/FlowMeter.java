@@ -13,13 +13,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Measures one flow in each of some spans of time, of which the first is the whole run. It keeps a
- * packet only until the source and the channel have reported that packet's time, so its memory does
- * not grow with the run or with its losses.
+ * packet only until the source and the channel have reported that packet's time. So its memory
+ * grows only with the changes of its path, by 8 bytes each.
  */
 final class FlowMeter {
   final OutageMeter outages;
 
   private final List<TimeSpan> spans;
+  private final long warmupNs;
   private final TimelineMeter timeline;
   private final List<FlowStats> stats;
   private final PathHistory paths = new PathHistory();
@@ -32,7 +33,8 @@ final class FlowMeter {
 
   private long latestSentNs = Long.MIN_VALUE;
 
-  FlowMeter(List<TimeSpan> spans, TimelineMeter timeline) {
+  FlowMeter(List<TimeSpan> spans, long warmupNs, TimelineMeter timeline) {
+    this.warmupNs = warmupNs;
     this.spans = spans;
     this.timeline = timeline;
     stats = Stream.generate(FlowStats::new).limit(spans.size()).toList();
@@ -62,6 +64,7 @@ final class FlowMeter {
     }
     long delayNs = Math.max(timeNs - sentNs, 0);
     update(stats, sentNs, each -> each.onDelivered(packet, delayNs));
+    countArrival(packet, sentNs + delayNs);
     timeline.onDelivered(packet, delayNs);
     outages.onArrival(timeNs);
     deliveredAwaitingPath.add(sentNs);
@@ -114,6 +117,17 @@ final class FlowMeter {
     settlePaths();
   }
 
+  /** A span that starts after the warm-up leaves out what was sent during the warm-up. */
+  private void countArrival(Trace packet, long timeNs) {
+    long arrivalNs = Math.min(timeNs, spans.getFirst().endNs() - 1);
+    for (int span = 0; span < spans.size(); span++) {
+      if (isIn(span, arrivalNs)
+          && (packet.sentNs() >= warmupNs || spans.get(span).startNs() < warmupNs)) {
+        stats.get(span).onArrival(packet);
+      }
+    }
+  }
+
   private void settlePaths() {
     while (!sentAwaitingPath.isEmpty() && paths.isKnownAt(sentAwaitingPath.first())) {
       countPath(stats, timeline, sentAwaitingPath.removeFirst(), false);
@@ -141,7 +155,7 @@ final class FlowMeter {
     }
   }
 
-  private boolean isIn(int span, long sentNs) {
-    return span == 0 || spans.get(span).contains(sentNs);
+  private boolean isIn(int span, long timeNs) {
+    return span == 0 || spans.get(span).contains(timeNs);
   }
 }

@@ -56,7 +56,7 @@ public final class FlowStats {
   /** Packets must come in the order of their arrival. */
   void onDelivered(Trace packet, long delayNs) {
     delivered++;
-    bytes += packet.packetBytes() - (AppFlow.isId(packet.flow()) ? 0 : UDP_OVERHEAD_BYTES);
+
     totalHops += packet.hops();
     totalDelayNs += (double) delayNs;
     hops.add(packet.hops());
@@ -68,6 +68,11 @@ public final class FlowStats {
     lastDelayNs = delayNs;
     reordered += packet.sentNs() < latestSentNs ? 1 : 0;
     latestSentNs = Math.max(latestSentNs, packet.sentNs());
+  }
+
+  /** Counts towards the throughput, which goes by the time of arrival and not of sending. */
+  void onArrival(Trace packet) {
+    bytes += packet.packetBytes() - (AppFlow.isId(packet.flow()) ? 0 : UDP_OVERHEAD_BYTES);
   }
 
   /** Adds the sums of another flow. */
@@ -85,7 +90,6 @@ public final class FlowStats {
     totalDelayChangeNs += other.totalDelayChangeNs;
     delayChanges += other.delayChanges;
     reordered += other.reordered;
-
     return this;
   }
 
@@ -110,7 +114,7 @@ public final class FlowStats {
     return dropped;
   }
 
-  /** The payload of the delivered packets. For applications, that is the whole IP packet. */
+  /** The payload that arrived. For applications, that is the whole IP packet. */
   public long bytes() {
     return bytes;
   }

@@ -31,7 +31,7 @@ public final class OutageMeter {
   /**
    * The outages within one span of the run.
    *
-   * @param longest null if the flow offered nothing
+   * @param longest null if the flow offered nothing, and no outage reaches into the span
    * @param open the outage that no arrival has ended, if there is one
    */
   public record Outages(@Nullable TimeSpan longest, @Nullable TimeSpan open) {
@@ -42,8 +42,12 @@ public final class OutageMeter {
       return open != null && open.lengthNs() >= DEAD_AFTER_NS;
     }
 
-    Outages afterOffer(long timeNs) {
-      TimeSpan outage = new TimeSpan(open == null ? timeNs : open.startNs(), timeNs);
+    /** Takes the part of the present outage that lies within the span, if there is one. */
+    Outages during(TimeSpan present, TimeSpan span) {
+      if (present.startNs() >= span.endNs() || present.endNs() < span.startNs()) {
+        return this;
+      }
+      TimeSpan outage = present.within(span);
       return new Outages(
           longest == null || outage.lengthNs() > longest.lengthNs() ? outage : longest, outage);
     }
@@ -53,6 +57,7 @@ public final class OutageMeter {
     }
   }
 
+  /** The first span must be the whole run. */
   OutageMeter(List<TimeSpan> spans) {
     this.spans = spans;
     outages = new Outages[spans.size()];
@@ -90,12 +95,9 @@ public final class OutageMeter {
         Arrays.setAll(outages, span -> outages[span].afterArrival());
       } else if (!arrivalsNs.isEmpty() || offerNs < arrivalsKnownNs) {
         offersNs.removeFirst();
-        Arrays.setAll(
-            outages,
-            span ->
-                spans.get(span).contains(offerNs)
-                    ? outages[span].afterOffer(offerNs)
-                    : outages[span]);
+        TimeSpan open = outages[0].open();
+        TimeSpan present = new TimeSpan(open == null ? offerNs : open.startNs(), offerNs);
+        Arrays.setAll(outages, span -> outages[span].during(present, spans.get(span)));
       } else {
         return;
       }

@@ -136,6 +136,6 @@ public final class TrafficMeter implements EventListener {
   }
 
   private FlowMeter meter(int flow) {
-    return flows.computeIfAbsent(flow, _ -> new FlowMeter(spans, timeline));
+    return flows.computeIfAbsent(flow, _ -> new FlowMeter(spans, scenario.warmupNs(), timeline));
   }
 }

@@ -32,7 +32,7 @@ class FlowMeterTest {
   void theSumsAreTheSameInWhateverOrderTheRolesReport() {
     Random random = new Random(6);
     for (int round = 0; round < 200; round++) {
-      FlowMeter meter = new FlowMeter(SPANS, new TimelineMeter(Nanos.MINUTE));
+      FlowMeter meter = new FlowMeter(SPANS, 0, new TimelineMeter(Nanos.MINUTE));
       Deque<Runnable> source = new ArrayDeque<>();
       Deque<Runnable> channel = new ArrayDeque<>();
       Deque<Runnable> destination = new ArrayDeque<>();
@@ -70,7 +70,7 @@ class FlowMeterTest {
   void jitterReorderingAndPercentilesFollowTheirDefinitions() {
     int[] order = {1, 2, 3, 5, 6, 7, 8, 4, 9, 10};
     int[] delaysMs = {10, 20, 10, 10, 30, 10, 10, 450, 10, 10};
-    FlowMeter meter = new FlowMeter(SPANS, new TimelineMeter(Nanos.MINUTE));
+    FlowMeter meter = new FlowMeter(SPANS, 0, new TimelineMeter(Nanos.MINUTE));
     for (int i = 0; i < order.length; i++) {
       meter.onEnded(packet(order[i]), (order[i] * 100L + delaysMs[i]) * MS, null);
     }

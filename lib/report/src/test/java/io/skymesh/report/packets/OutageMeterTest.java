@@ -14,10 +14,11 @@ class OutageMeterTest {
   /** The definition, tried on every pair of offers. */
   private static long longest(List<Long> offers, List<Long> arrivals, TimeSpan span) {
     long longest = -1;
-    for (long first : offers.stream().filter(span::contains).toList()) {
-      for (long last : offers.stream().filter(span::contains).toList()) {
+    for (long first : offers.stream().filter(offer -> offer < span.endNs()).toList()) {
+      for (long last : offers.stream().filter(offer -> offer >= span.startNs()).toList()) {
         if (arrivals.stream().noneMatch(arrival -> arrival > first && arrival <= last)) {
-          longest = Math.max(longest, last - first);
+          longest =
+              Math.max(longest, Math.min(last, span.endNs()) - Math.max(first, span.startNs()));
         }
       }
     }

@@ -1,6 +1,7 @@
 package io.skymesh.runtime.apps;
 
 import io.skymesh.core.units.Quantity;
+import io.skymesh.report.figures.Findings;
 import io.skymesh.scenario.Expectation;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,15 +15,14 @@ import java.util.regex.Pattern;
 
 /** Reads the figures that apps print, as lines of the form {@code figure NAME VALUE}. */
 final class AppFigures {
-  static final int MAX_NAMES = 256;
 
   private static final int MAX_LINE_LENGTH = 200;
   private static final Pattern FIGURE =
       Pattern.compile("figure\\h+([A-Za-z]\\w{0,39})\\h+(" + Quantity.NUMBER.pattern() + ")\\s*");
 
-  /** An attempt at a figure whose value is missing or is no number, such as "figure p99Ms nan". */
-  private static final Pattern BROKEN =
-      Pattern.compile("figure\\h+([A-Za-z]\\w{0,39})(\\h+\\S+)?\\s*");
+  /** Any attempt at a figure, also one such as "figure p99Ms nan" or "figure p99Ms 50 ms". */
+  private static final Pattern ATTEMPT =
+      Pattern.compile("figure\\h+([A-Za-z]\\w{0,39})(\\s.*)?", Pattern.DOTALL);
 
   private final Map<String, DoubleSummaryStatistics> values = new TreeMap<>();
   private final Set<String> warnings = new LinkedHashSet<>();
@@ -44,22 +44,23 @@ final class AppFigures {
   }
 
   private void take(StringBuilder line) {
-    Matcher figure =
-        line.indexOf("figure") == 0 && line.length() <= MAX_LINE_LENGTH
-            ? BROKEN.matcher(line.toString())
-            : null;
+    Matcher figure = line.indexOf("figure") == 0 ? ATTEMPT.matcher(line.toString()) : null;
     if (figure != null && figure.matches()) {
       Matcher whole = FIGURE.matcher(line);
-      add(figure.group(1), whole.matches() ? Double.parseDouble(whole.group(2)) : Double.NaN);
+      add(
+          figure.group(1),
+          line.length() <= MAX_LINE_LENGTH && whole.matches()
+              ? Double.parseDouble(whole.group(2))
+              : Double.NaN);
     }
     line.setLength(0);
   }
 
   private void add(String name, double value) {
-    if (values.size() == MAX_NAMES && !values.containsKey(name)) {
+    if (values.size() == Findings.MAX_APP_FIGURES && !values.containsKey(name)) {
       warnings.add(
           "the apps print over "
-              + MAX_NAMES
+              + Findings.MAX_APP_FIGURES
               + " different figures, and the later ones are left out");
       return;
     }

@@ -33,7 +33,7 @@ public record AppResult(
    * stopped.
    */
   String failureIfRequired(boolean hasStop) {
-    if (status != null && (status == 0 || (stopped && hasStop))) {
+    if (status != null && (stopped ? hasStop : status == 0)) {
       return "";
     }
     return status != null && stopped

@@ -8,6 +8,7 @@ import io.skymesh.core.geo.Fix;
 import io.skymesh.core.geo.Sphere;
 import io.skymesh.core.motion.Trajectory;
 import io.skymesh.core.scenario.Fault;
+import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.scenario.RadioSpec;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.report.events.EventFile;
@@ -226,13 +227,16 @@ final class OutcomeExplainer {
           story.node(), last.to(), last.outcome());
     }
     if (is(DropReason.QUEUE_FULL)) {
-      say(
-          "A transmitter of radio %s queues %s. At %s bit/s, it sends that many packets of this"
-              + " size in %.3f ms.",
-          radio.name(),
-          Text.count(radio.queueFrames(), "frame"),
-          Text.number(radio.rateBps()),
-          8e3 * radio.queueFrames() * story.bytes() / radio.rateBps());
+      sayQueue(radio);
+      int backbone = config.network().backbone();
+      if (backbone != NetworkSpec.NO_BACKBONE
+          && run.scenario()
+              .nodes()
+              .get(run.scenario().address(story.node()))
+              .radios()
+              .contains(backbone)) {
+        sayQueue(config.radios().get(backbone));
+      }
     } else if ((is(DropReason.BIT_ERROR) || is(DropReason.MALFORMED)) && last != null) {
       say("The frame reached %s, which found it damaged.", story.node());
       sayErrorRate(radio, last);
@@ -264,6 +268,12 @@ final class OutcomeExplainer {
     saySurroundings();
   }
 
+  private void sayQueue(RadioSpec radio) {
+    say(
+        "A transmitter of radio %s queues %s, and sends at %s bit/s.",
+        radio.name(), Text.count(radio.queueFrames(), "frame"), Text.number(radio.rateBps()));
+  }
+
   /** Describes the node where the packet ended: its distance to the destination, and its links. */
   private void saySurroundings() {
     String node = story.node();
@@ -289,7 +299,7 @@ final class OutcomeExplainer {
         story.to(),
         neighbours.isEmpty()
             ? "no link"
-            : "links to these nodes, each with its own distance: "
+            : "links to these nodes, each with its distance to the destination: "
                 + Text.list(neighbours, MAX_NAMED));
     RecordedLinks.Loss loss = links.lastLoss(node);
     if (loss != null) {

@@ -42,7 +42,7 @@ public class AppFiguresFuzzTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"nan", "", "12ms", "1,5", "1e999"})
+  @ValueSource(strings = {"nan", "", "12ms", "12 ms", "1,5", "1e999"})
   void oneValueThatIsNoNumberLeavesTheFigureWithoutAValue(String value) throws IOException {
     AppFigures figures = read("figure p99 5\nfigure p99 " + value + "\n");
     assertThat(figures.means()).isEmpty();

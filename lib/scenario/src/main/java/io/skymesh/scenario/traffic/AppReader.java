@@ -115,7 +115,7 @@ public final class AppReader {
                 window.startNs(),
                 window.endNs(),
                 entry.get(REQUIRED),
-                entry.has(WindowReader.STOP)));
+                entry.find(WindowReader.STOP).filter(stopNs -> stopNs <= durationNs).isPresent()));
       }
     }
     return apps;

@@ -32,8 +32,8 @@ class AppReaderTest {
     assertThat(scenario.apps())
         .containsExactly(
             new App("app0", 1, List.of("sh", "-c", "ping a | wc"), null, 0, endNs, false, false),
-            new App("x", 0, echo, null, Nanos.SECOND, endNs, false, true),
-            new App("x", 1, echo, null, Nanos.SECOND, endNs, false, true),
+            new App("x", 0, echo, null, Nanos.SECOND, endNs, false, false),
+            new App("x", 1, echo, null, Nanos.SECOND, endNs, false, false),
             new App("app2", 0, List.of(), "nginx:1", 0, endNs, false, false));
   }
 
