@@ -4,12 +4,9 @@ import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Text;
 import io.skymesh.core.time.Nanos;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.zip.Deflater;
-import java.util.zip.GZIPOutputStream;
 
 /**
  * Writes the rows of one event file, compressed. A run has millions of rows, so cells go straight
@@ -22,23 +19,18 @@ final class CsvWriter implements AutoCloseable {
   private static final int MAX_ROW_BYTES = 16 << 10;
 
   private final Path file;
-  private final OutputStream out;
+  private final FastGzipWriter out;
   private final byte[] buffer = new byte[BUFFER_BYTES + MAX_ROW_BYTES];
   private int length;
 
   CsvWriter(Path folder, EventFile kind) {
     file = folder.resolve(kind.fileName());
     try {
-      out =
-          new GZIPOutputStream(Files.newOutputStream(file), BUFFER_BYTES) {
-            {
-              def.setLevel(Deflater.BEST_SPEED);
-            }
-          };
-      out.write((kind.header() + "\n").getBytes(StandardCharsets.UTF_8));
+      out = new FastGzipWriter(Files.newOutputStream(file), buffer.length);
     } catch (IOException e) {
       throw new RunFailedException("cannot write " + file, e);
     }
+    text(kind.header().getBytes(StandardCharsets.UTF_8)).endRow();
   }
 
   /** Prepares a text for {@link #text}. */
@@ -79,10 +71,9 @@ final class CsvWriter implements AutoCloseable {
 
   void endRow() {
     buffer[length - 1] = '\n';
-
     if (length >= BUFFER_BYTES) {
       try {
-        out.write(buffer, 0, length);
+        out.write(buffer, length);
         length = 0;
       } catch (IOException e) {
         throw new RunFailedException("cannot write " + file, e);
@@ -93,7 +84,7 @@ final class CsvWriter implements AutoCloseable {
   @Override
   public void close() {
     try (out) {
-      out.write(buffer, 0, length);
+      out.write(buffer, length);
     } catch (IOException e) {
       throw new RunFailedException("cannot write " + file, e);
     }
@@ -103,19 +94,25 @@ final class CsvWriter implements AutoCloseable {
     if (value < 0) {
       buffer[length++] = '-';
     }
+    long size = Math.abs(value);
     int count = 1;
-    for (long rest = value / 10; rest != 0; rest /= 10) {
+    for (long limit = 10; count < 19 && size >= limit; limit *= 10) {
       count++;
     }
-    digits(Math.abs(value), count);
+    digits(size, count);
   }
 
   private void digits(long value, int count) {
     long rest = value;
     length += count;
-    for (int at = length - 1; at >= length - count; at--) {
-      buffer[at] = (byte) ('0' + rest % 10);
-      rest /= 10;
+    int at = length;
+    for (int left = count; left > 1; left -= 2, rest /= 100) {
+      int pair = (int) (rest % 100);
+      buffer[--at] = (byte) ('0' + pair % 10);
+      buffer[--at] = (byte) ('0' + pair / 10);
+    }
+    if (count % 2 == 1) {
+      buffer[--at] = (byte) ('0' + rest);
     }
   }
 }
