@@ -91,11 +91,9 @@ record EventFiles(Path folder) {
         .isCloseTo(report.delayMs().mean(), within(1e-6));
     List<Map<String, String>> frames =
         rows("hops").stream().filter(row -> row.get("copy").equals("0")).toList();
-    if (!report.incomplete() || report.runtime().equals("sim")) {
-      assertThat(frames).hasSize((int) report.frames().data());
-      assertThat(frames.stream().mapToLong(row -> Long.parseLong(row.get("frame_bytes"))).sum())
-          .isEqualTo(report.frames().dataBytes());
-    }
+    assertThat(frames).hasSize((int) report.frames().data());
+    assertThat(frames.stream().mapToLong(row -> Long.parseLong(row.get("frame_bytes"))).sum())
+        .isEqualTo(report.frames().dataBytes());
     return report;
   }
 }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.Json;
+import io.skymesh.core.time.Nanos;
 import io.skymesh.report.FlowResult;
 import io.skymesh.report.Report;
 import io.skymesh.report.figures.ExpectationChecker;
@@ -228,6 +229,21 @@ class FlowFiguresTest {
   }
 
   @Test
+  void aSpanThatTheRunDidNotReachIsNotMet() throws IOException {
+    Simulation run =
+        new Simulation(
+            SimFolder.load(
+                folder,
+                STAR,
+                "expect=[{start: 1s, stop: 2s, droppedLinkCut: 0}, {start: 15s, stop: 20s,"
+                    + " droppedLinkCut: 0}]"));
+    run.runUntil(3 * Nanos.SECOND);
+    assertThat(run.cutShortAt(3 * Nanos.SECOND).expectations())
+        .map(Report.Check::met)
+        .containsExactly(true, false, false);
+  }
+
+  @Test
   void aProtocolsCountersAreMeasuredForASpanToo() throws IOException {
     // Each flow asks for its route when it starts: one at 0 s and the other at 10 s.
     Report report =
@@ -302,7 +318,7 @@ class FlowFiguresTest {
     assertThat(report.unmet())
         .containsExactly(
             "apps.p99Ms is 501, and was expected to be at most 500",
-            "apps.typo is not printed by any app, and was expected to be at most 1",
+            "apps.typo is not printed as a plain number, and was expected to be at most 1",
             "app check is required, but it <failed>");
     Document xml =
         DocumentBuilderFactory.newInstance()

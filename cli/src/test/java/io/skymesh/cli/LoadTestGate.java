@@ -24,10 +24,10 @@ record LoadTestGate(Shell shell) {
 
   void assertPassedAndThenFailed(String out) throws IOException {
     Report healthy = shell.report("runs/healthy");
-    assertThat(healthy.expectations()).hasSize(7).allMatch(Report.Check::met);
+    assertThat(healthy.expectations()).hasSize(8).allMatch(Report.Check::met);
     assertThat(healthy.figure("apps.p99Ms")).as("two round trips over 300 km").isGreaterThan(4);
     assertThat(shell.read("runs/healthy/junit.xml"))
-        .contains("tests=\"8\" failures=\"0\" errors=\"0\"");
+        .contains("tests=\"9\" failures=\"0\" errors=\"0\"");
 
     Report broken = new EventFiles(shell.folder.resolve("runs/broken")).assertAddUpToTheReport();
     assertThat(broken.expectations().stream().filter(check -> !check.met()).map(Report.Check::name))

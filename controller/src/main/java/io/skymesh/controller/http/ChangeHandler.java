@@ -24,7 +24,7 @@ import java.util.regex.Pattern;
 public final class ChangeHandler extends SimpleChannelInboundHandler<FullHttpRequest> {
   private static final Pattern ADD =
       Pattern.compile(
-          "/(faults|gateways|flows|nodes|moves|pause|resume|internal/stop|internal/findings)");
+          "/(faults|gateways|flows|nodes|moves|pause|resume|internal/(?:halt|stop|findings))");
   private static final Pattern END = Pattern.compile("/(faults|gateways|flows)/(\\d{1,9})");
 
   private final ControllerMachine controller;
@@ -62,6 +62,9 @@ public final class ChangeHandler extends SimpleChannelInboundHandler<FullHttpReq
     int id = end.matches() ? Integer.parseInt(end.group(2)) : -1;
     String body = request.content().toString(StandardCharsets.UTF_8);
     String route = id < 0 ? request.uri().substring(1) : end.group(1);
+    if (route.equals("internal/halt")) {
+      return HttpServer.Reply.json(controller.halt(System.nanoTime()));
+    }
     if (route.equals("internal/stop")) {
       controller.fail("it was stopped");
       return HttpServer.Reply.json(true);

@@ -7,6 +7,7 @@ import io.skymesh.controller.live.inspection.PendingRequests;
 import io.skymesh.controller.live.inspection.RecentStats;
 import io.skymesh.controller.live.inspection.RunInspector;
 import io.skymesh.controller.live.lifecycle.Drain;
+import io.skymesh.controller.live.lifecycle.EarlyHalt;
 import io.skymesh.controller.live.lifecycle.PodDeletions;
 import io.skymesh.controller.live.lifecycle.RegistrationHandler;
 import io.skymesh.controller.live.lifecycle.SilenceDetector;
@@ -76,6 +77,7 @@ public final class ControllerMachine {
   private Phase phase = Phase.WAITING;
 
   private @Nullable Drain drain;
+  private @Nullable EarlyHalt earlyHalt;
   private @Nullable String failure;
   private long lastTickNs;
 
@@ -229,7 +231,7 @@ public final class ControllerMachine {
       }
       if (phase == Phase.WAITING) {
         startIfReady(nowNs);
-      } else if (phase == Phase.RUNNING) {
+      } else if (phase == Phase.RUNNING && earlyHalt == null) {
         run(time.timeNs(nowNs), nowNs);
       } else if (phase == Phase.DRAINING && drain != null) {
         finish(
@@ -295,6 +297,14 @@ public final class ControllerMachine {
    */
   public List<String> metricsUrls(boolean ofNodes) {
     return statuses.metricsUrls(ofNodes);
+  }
+
+  /** Halts a run that is about to be stopped. Call this until it returns true. */
+  public boolean halt(long nowNs) {
+    if (earlyHalt == null && phase == Phase.RUNNING && time.timeNs(nowNs) > 0) {
+      earlyHalt = new EarlyHalt(roles, time, nowNs);
+    }
+    return earlyHalt == null || report.isDone() || earlyHalt.advance(nowNs);
   }
 
   /** Ends the run without a report, unless it has ended already. */

@@ -153,7 +153,9 @@ public final class ReportBuilder {
                 ? null
                 : known.computeIfAbsent(selection, measurements::of);
     return scenario.expectations().stream()
-        .map(expected -> ExpectationChecker.check(expected, fidelity.verdict(), measure))
+        .map(
+            expected ->
+                ExpectationChecker.check(expected, fidelity.verdict(), incompleteAtNs, measure))
         .toList();
   }
 

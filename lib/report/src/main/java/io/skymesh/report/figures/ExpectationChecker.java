@@ -4,6 +4,7 @@ import io.skymesh.core.Text;
 import io.skymesh.report.Report;
 import io.skymesh.scenario.Expectation;
 import io.skymesh.scenario.Selection;
+import io.skymesh.scenario.TimeSpan;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,20 +15,26 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks a run against its scenario's {@code expect} and its required apps. */
 public final class ExpectationChecker {
-  private static final String NOT_KNOWN = "not known until the run's apps have ended";
+  private static final String NOT_KNOWN = "not known until the run has reached its end";
 
   private ExpectationChecker() {}
 
   /**
    * Checks one condition. One that needs {@link Findings} is not met until they are added.
    *
+   * @param measuredNs how far the run has got
    * @param measure gives null for a selection that matches no flow
    */
   public static Report.Check check(
-      Expectation expectation, String verdict, Function<Selection, @Nullable Measurement> measure) {
+      Expectation expectation,
+      String verdict,
+      long measuredNs,
+      Function<Selection, @Nullable Measurement> measure) {
     return switch (expectation) {
       case Expectation.Within limits when needsFindings(limits) ->
           checkFigure(limits, Double.NaN, NOT_KNOWN);
+      case Expectation.Within limits when endsAfter(limits.selection().span(), measuredNs) ->
+          checkFigure(limits, Double.NaN, "not measured, as the run ended too early");
       case Expectation.Within limits -> checkFigure(limits, measure.apply(limits.selection()));
       case Expectation.Verdict(String worst) -> checkVerdict(worst, verdict);
       case Expectation.AppSucceeds(String name) -> checkApp(name, "its result is " + NOT_KNOWN);
@@ -48,7 +55,7 @@ public final class ExpectationChecker {
         String missing =
             limits.figure().equals(Expectation.HOP_STRETCH)
                 ? "nothing to measure"
-                : "not printed by any app";
+                : "not printed as a plain number";
         checks.set(
             i,
             checkFigure(
@@ -56,6 +63,10 @@ public final class ExpectationChecker {
       }
     }
     return report.with(figures, checks);
+  }
+
+  private static boolean endsAfter(@Nullable TimeSpan span, long timeNs) {
+    return span != null && span.endNs() > timeNs;
   }
 
   private static boolean needsFindings(Expectation.Within limits) {

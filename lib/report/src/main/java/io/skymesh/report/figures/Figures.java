@@ -121,7 +121,8 @@ public final class Figures {
                   "time to the transfer's last data, s",
                   LOWER,
                   ofFirstTransfer(transfer -> sinceStartS(transfer, transfer.endS())))
-              .onlyOf(Extent.RUN),
+              .onlyOf(Extent.RUN)
+              .printed(),
           Figure.of(
                   "slowdown", "real seconds for each scenario second", LOWER, Measurement::slowdown)
               .onlyOf(Extent.RUN)

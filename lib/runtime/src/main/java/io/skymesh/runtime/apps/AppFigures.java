@@ -1,5 +1,6 @@
 package io.skymesh.runtime.apps;
 
+import io.skymesh.core.Text;
 import io.skymesh.core.units.Quantity;
 import io.skymesh.report.figures.Findings;
 import io.skymesh.scenario.Expectation;
@@ -79,6 +80,24 @@ final class AppFigures {
     values.forEach((name, all) -> means.put(Expectation.APP_PREFIX + name, all.getAverage()));
     means.values().removeIf(mean -> !Double.isFinite(mean));
     return means;
+  }
+
+  /** Warns if a figure's mean is within its limits, although one of its values is not. */
+  void compareWith(Expectation.Within limits) {
+    values.forEach(
+        (name, all) -> {
+          double worst = all.getMax() > limits.max() ? all.getMax() : all.getMin();
+          if (limits.figure().equals(Expectation.APP_PREFIX + name)
+              && all.getAverage() >= limits.min()
+              && all.getAverage() <= limits.max()
+              && (worst > limits.max() || worst < limits.min())) {
+            warnings.add(
+                Text.format(
+                    "%s is within its limits only as the mean of %d values, of which one is %s;"
+                        + " give each value its own name to limit each",
+                    limits.figure(), all.getCount(), Text.number(worst)));
+          }
+        });
   }
 
   Set<String> warnings() {

@@ -11,6 +11,7 @@ import io.skymesh.report.files.AtomicFile;
 import io.skymesh.runtime.console.Progress;
 import io.skymesh.runtime.results.Results;
 import io.skymesh.scenario.App;
+import io.skymesh.scenario.Expectation;
 import io.skymesh.scenario.Scenario;
 import java.io.IOException;
 import java.io.InputStream;
@@ -147,6 +148,11 @@ public final class ScheduledApps {
         throw new RunFailedException("cannot read " + output, e);
       }
     }
+    for (Expectation expectation : scenario.expectations()) {
+      if (expectation instanceof Expectation.Within limits) {
+        figures.compareWith(limits);
+      }
+    }
     figures.warnings().forEach(warning -> progress.note("skymesh: warning: " + warning));
     return new Findings(figures.means(), failures);
   }
@@ -180,7 +186,8 @@ public final class ScheduledApps {
         clock.await(CompletableFuture.anyOf(runEnded, process.onExit()), app.stopNs());
         stopped = process.isAlive();
         CompletableFuture<Double> ended = process.onExit().thenApply(_ -> timeS());
-        if (!stopped && process.exitValue() != 0) {
+        // A server that ends early with status 0 does not fail the run, but must not go unnoticed.
+        if (!stopped && (process.exitValue() != 0 || (app.required() && app.hasStop()))) {
           warn(app, id, process.exitValue(), outputPrefix);
         }
         status = stop(app, process, launch);
@@ -205,8 +212,13 @@ public final class ScheduledApps {
   private void warn(App app, String id, int status, String outputPrefix) {
     progress.note(
         Text.format(
-            "skymesh: warning: app %s on %s ended at %.1f s with status %d%s",
-            app.name(), id, timeS(), status, lastLine(outputPrefix + ".err")));
+            "skymesh: warning: app %s on %s ended at %.1f s with status %d%s%s",
+            app.name(),
+            id,
+            timeS(),
+            status,
+            status == 0 ? ", before its stop" : "",
+            lastLine(outputPrefix + ".err")));
   }
 
   /**

@@ -85,6 +85,11 @@ public record ApiClient(String url, Token ownerKey, @Nullable Tunnel tunnel) {
     }
   }
 
+  /** Halts the roles of a run that is about to be stopped, and returns whether that is done. */
+  public boolean halt() {
+    return request("POST", "/internal/halt", "", Boolean.class);
+  }
+
   /** Makes the run fail, so that the controller writes out the results that it has. */
   public void stop() {
     request("POST", "/internal/stop", "", Boolean.class);

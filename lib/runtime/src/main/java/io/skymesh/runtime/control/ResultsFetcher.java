@@ -54,7 +54,7 @@ public record ResultsFetcher(LiveRun live, @Nullable String runId) {
                 out != null ? out : live.abandonedFolder(),
                 earlier == null ? status.scenario() : earlier.scenario());
         Progress progress = Progress.onStandardError()) {
-      RunWatch watch = new RunWatch(progress, interruption, results::checkpoint);
+      RunWatch watch = RunWatch.withoutOwning(progress, interruption, results::checkpoint);
       try {
         if (!stored) {
           RunOutcome outcome =

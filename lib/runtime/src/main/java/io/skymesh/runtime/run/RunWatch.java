@@ -14,6 +14,7 @@ import java.time.Duration;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -34,22 +35,35 @@ public final class RunWatch {
   private final Progress progress;
   private final Interruption interruption;
   private final Consumer<Report> checkpoint;
+  private final boolean ownsRun;
   private @Nullable Status last;
   private @Nullable RunOutcome partial;
 
   /**
-   * Prepares to follow one run.
+   * Prepares to follow a run that ends if this command is interrupted.
    *
    * @param checkpoint receives a partial report every few seconds
    */
   public RunWatch(Progress progress, Interruption interruption, Consumer<Report> checkpoint) {
+    this(progress, interruption, checkpoint, true);
+  }
+
+  private RunWatch(
+      Progress progress, Interruption interruption, Consumer<Report> checkpoint, boolean ownsRun) {
+    this.ownsRun = ownsRun;
     this.progress = progress;
     this.interruption = interruption;
     this.checkpoint = checkpoint;
   }
 
   public RunWatch(Progress progress, Interruption interruption) {
-    this(progress, interruption, _ -> {});
+    this(progress, interruption, _ -> {}, false);
+  }
+
+  /** Prepares to follow a run that goes on if this command is interrupted. */
+  public static RunWatch withoutOwning(
+      Progress progress, Interruption interruption, Consumer<Report> checkpoint) {
+    return new RunWatch(progress, interruption, checkpoint, false);
   }
 
   public Progress progress() {
@@ -94,6 +108,9 @@ public final class RunWatch {
     try {
       return poll(source, client, captures, timeoutNs);
     } catch (RunFailedException | CompletionException e) {
+      if (ownsRun && interruption.isRequested()) {
+        halt(client);
+      }
       if (captures.hasEvents()) {
         // The events must end where the report does, or they would not add up to it.
         stop(client);
@@ -174,6 +191,16 @@ public final class RunWatch {
       if (warned.size() < MAX_WARNINGS && warned.add(problem.replaceFirst("(: |, for ).*", ""))) {
         progress.note("skymesh: warning: " + problem);
       }
+    }
+  }
+
+  private static void halt(ApiClient client) {
+    try {
+      while (!client.halt()) {
+        LockSupport.parkNanos(50 * Nanos.MILLISECOND);
+      }
+    } catch (RunFailedException _) {
+      // The counts that the roles have already reported will have to do.
     }
   }
 

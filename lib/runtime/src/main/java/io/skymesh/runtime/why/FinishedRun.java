@@ -50,8 +50,10 @@ public final class FinishedRun {
           folder
               + " has no "
               + SCENARIO_FILE
-              + "; for a run of a sweep, repeat it with 'skymesh run' and the same values and"
-              + " seed");
+              + (report.incomplete()
+                  ? ", as its run is still going or was killed"
+                  : "; for a run of a sweep, repeat it with 'skymesh run' and the same values and"
+                      + " seed"));
     }
     scenario =
         OrderHandler.replay(

@@ -3,6 +3,8 @@ package io.skymesh.runtime.apps;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 
+import io.skymesh.scenario.Expectation;
+import io.skymesh.scenario.Selection;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -47,6 +49,15 @@ public class AppFiguresFuzzTest {
     AppFigures figures = read("figure p99 5\nfigure p99 " + value + "\n");
     assertThat(figures.means()).isEmpty();
     assertThat(figures.warnings()).singleElement().asString().contains("p99");
+  }
+
+  @Test
+  void aMeanThatHidesAValueBeyondTheLimitGetsAWarning() throws IOException {
+    AppFigures figures = read("figure p99Ms 380\nfigure p99Ms 10\n");
+    figures.compareWith(new Expectation.Within("apps.p99Ms", Selection.ALL, 0, 400));
+    assertThat(figures.warnings()).isEmpty();
+    figures.compareWith(new Expectation.Within("apps.p99Ms", Selection.ALL, 0, 200));
+    assertThat(figures.warnings()).singleElement().asString().contains("2 values", "380");
   }
 
   @Test

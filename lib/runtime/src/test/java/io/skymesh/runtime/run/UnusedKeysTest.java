@@ -167,6 +167,10 @@ class UnusedKeysTest {
         .containsExactly(
             file + ":11: mission: has no effect: routing 'aodv' uses no mission plan", late);
     assertThat(load("allowUnused=[mission]").warnings()).containsExactly(late);
+    assertThat(load("allowUnused=[mission, events, misson]").warnings())
+        .singleElement()
+        .asString()
+        .contains("has no key 'misson'");
     assertThat(load("allowUnused=[mission, events];mission.relays=b").warnings())
         .singleElement()
         .asString()

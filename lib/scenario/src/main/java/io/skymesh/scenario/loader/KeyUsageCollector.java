@@ -4,10 +4,12 @@ import io.skymesh.api.config.ConfigValue;
 import io.skymesh.api.config.Key;
 import io.skymesh.api.config.Settings;
 import io.skymesh.api.config.ValueType;
+import io.skymesh.core.Text;
 import io.skymesh.scenario.KeyUsage;
 import io.skymesh.scenario.yaml.Overrides;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +26,7 @@ final class KeyUsageCollector {
           "The dotted paths of keys in this file that may have no effect without a warning.");
 
   private final Set<String> allowed;
+  private final Set<String> paths = new HashSet<>();
   private final List<String> used = new ArrayList<>();
   private final List<KeyUsage.Unused> unused = new ArrayList<>();
 
@@ -37,10 +40,21 @@ final class KeyUsageCollector {
   static KeyUsage collect(Settings scenario) {
     KeyUsageCollector collector = new KeyUsageCollector(Set.copyOf(scenario.get(ALLOW_UNUSED)));
     scenario.value().entries().values().forEach(value -> collector.visit(value, null, false));
+    for (String path : scenario.get(ALLOW_UNUSED)) {
+      ConfigValue list = scenario.value().entries().get(ALLOW_UNUSED.name());
+      if (list != null && !collector.paths.contains(path)) {
+        collector.unused.add(
+            new KeyUsage.Unused(
+                list.path(),
+                list.describe("has no effect: the scenario has no key " + Text.quote(path)),
+                List.of()));
+      }
+    }
     return new KeyUsage(collector.used, collector.unused);
   }
 
   private void visit(ConfigValue value, @Nullable Section around, boolean inAllowed) {
+    paths.add(value.path());
     boolean isAllowed = inAllowed || allowed.contains(value.path());
     boolean overridden = value.origin().startsWith(Overrides.FLAG);
     String reason = around == null ? value.unusedReason().orElse(null) : around.reason();
