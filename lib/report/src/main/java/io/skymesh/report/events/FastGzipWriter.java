@@ -11,8 +11,8 @@ import java.util.zip.CRC32;
 
 /**
  * Writes a gzip file (RFC 1952) of CSV rows. Even at its fastest level, the JDK's deflater takes
- * longer for a hop than all the rest of {@code --events}. This one tries a single earlier place for
- * each match.
+ * longer for a hop than all the rest of {@code --events}. This one looks for a match only at a
+ * comma, and tries a single earlier place.
  */
 final class FastGzipWriter implements AutoCloseable {
   private static final byte[] HEADER = {0x1f, (byte) 0x8b, 8, 0, 0, 0, 0, 0, 0, (byte) 0xff};
@@ -42,6 +42,10 @@ final class FastGzipWriter implements AutoCloseable {
     Arrays.fill(lastPlaces, -HuffmanWriter.MAX_DISTANCE - 1);
     int at = 0;
     while (at + Long.BYTES <= length) {
+      if (text[at] != ',') {
+        block.literal(text[at++]);
+        continue;
+      }
       long ahead = (long) LONGS.get(text, at);
       int hash =
           (int)

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.Random;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
@@ -12,12 +13,16 @@ import org.junit.jupiter.api.Test;
 class FastGzipWriterTest {
   private static final int MAX_BYTES = 80_000;
 
-  /** Random bytes, with repeats of every length from every distance. */
+  /** Random bytes and commas, with repeats of every length from every distance. */
   private static byte[] text(Random random) {
     byte[] text = new byte[random.nextInt(random.nextBoolean() ? 20 : MAX_BYTES + 1)];
     random.nextBytes(text);
+    for (int at = 0; at < text.length; at += 1 + random.nextInt(10)) {
+      text[at] = ',';
+    }
     int gap = 1 << random.nextInt(1, 20);
     for (int at = 1; at < text.length; at += random.nextInt(gap)) {
+
       int distance = 1 + random.nextInt(Math.min(at, 1 << random.nextInt(17)));
       for (int left = random.nextInt(1 << random.nextInt(11));
           left > 0 && at < text.length;
@@ -50,7 +55,7 @@ class FastGzipWriterTest {
   void repeatedTextShrinks() throws IOException {
     ByteArrayOutputStream file = new ByteArrayOutputStream();
     try (FastGzipWriter writer = new FastGzipWriter(file, MAX_BYTES)) {
-      writer.write(new byte[MAX_BYTES], MAX_BYTES);
+      writer.write("0,".repeat(MAX_BYTES / 2).getBytes(StandardCharsets.UTF_8), MAX_BYTES);
     }
     assertThat(file.size()).isLessThan(MAX_BYTES / 50);
   }

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** The files of {@code run --events}. A thread of their own writes them while the run goes on. */
 final class RunEvents {
   private static final int BATCH_BYTES = 64 << 10;
-  private static final int MAX_WAITING_BATCHES = 32;
+  private static final int MAX_WAITING_BATCHES = 256;
   private static final byte[] END = {};
 
   private final EventWriter writer;
