@@ -59,7 +59,8 @@ public final class EventRow {
         if (buffer[at] != '\n') {
           continue;
         }
-        String line = new String(buffer, start, at - start, StandardCharsets.UTF_8);
+        int end = at > start && buffer[at - 1] == '\r' ? at - 1 : at;
+        String line = new String(buffer, start, end - start, StandardCharsets.UTF_8);
         start = at + 1;
         if (columns.isEmpty()) {
           columns = header(line, kind);
@@ -79,7 +80,7 @@ public final class EventRow {
   }
 
   private static List<String> header(String line, EventFile kind) {
-    if (!line.startsWith(kind.header())) {
+    if (!(line + ",").startsWith(kind.header() + ",")) {
       throw new BadInputException("it does not start with the columns " + kind.header());
     }
     return split(line);

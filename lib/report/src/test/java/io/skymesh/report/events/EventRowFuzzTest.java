@@ -101,4 +101,18 @@ public class EventRowFuzzTest {
     assertThatThrownBy(() -> EventRow.scan(folder, EventFile.LINKS, _ -> true, _ -> true))
         .hasMessageContaining("links.csv.gz is cut short");
   }
+
+  @Test
+  void aFileWithWindowsLineEndsKeepsItsLastColumn() throws IOException {
+    byte[] file =
+        (EventFile.LINKS.header() + "\r\n0,air,a,b,up,in_reach\r\n")
+            .getBytes(StandardCharsets.UTF_8);
+    List<String> reasons = new ArrayList<>();
+    EventRow.scan(
+        new ByteArrayInputStream(file),
+        EventFile.LINKS,
+        _ -> true,
+        row -> reasons.add(row.cell("reason")));
+    assertThat(reasons).containsExactly("in_reach");
+  }
 }
