@@ -151,6 +151,7 @@ class CaptureIT {
         .containsExactlyInAnyOrder(
             "air.pcap",
             "ip.pcap",
+            "junit.xml",
             "report.json",
             "run.json",
             "report.html",

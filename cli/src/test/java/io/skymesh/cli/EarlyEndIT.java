@@ -16,7 +16,13 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 /** What runs leave in one results folder when they overlap, crash or are interrupted. */
 class EarlyEndIT {
   private static final List<String> FILES =
-      List.of("report.json", "report.html", "flows.csv", "run.json", "resolved-scenario.json");
+      List.of(
+          "junit.xml",
+          "report.json",
+          "report.html",
+          "flows.csv",
+          "run.json",
+          "resolved-scenario.json");
 
   @RegisterExtension final Shell shell = new Shell();
 

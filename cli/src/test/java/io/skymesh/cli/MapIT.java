@@ -151,7 +151,13 @@ class MapIT {
       assertThat(browser.text("h1")).isEqualTo("<b>drones verdict: ok");
       assertThat(browser.text(".figures")).contains("75.00%", "150 of 200");
       assertThat(browser.text(".charts"))
-          .contains("Delivery", "Throughput", "Delay", "hops", "no_route", "Control overhead");
+          .contains(
+              "Delivery and paths",
+              "IP packets delivered",
+              "Delay",
+              "hops",
+              "no_route",
+              "Control overhead");
       browser.awaitText("#clock", "4 nodes and 3 links");
       assertThat(browser.eval("map.frame.links[0][3]").asDouble())
           .as("1,082 bytes ten times a second")
