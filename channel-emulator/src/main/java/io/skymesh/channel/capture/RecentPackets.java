@@ -1,38 +1,24 @@
 package io.skymesh.channel.capture;
 
-import io.skymesh.core.Seeds;
 import io.skymesh.core.air.Frame;
-import java.nio.ByteBuffer;
+import io.skymesh.core.air.PacketId;
 import java.util.LinkedHashSet;
 import java.util.SequencedSet;
 
-/**
- * Remembers a limited number of packets, whatever routing header their frames have. A flow can send
- * several packets at one instant, so a packet is known by its bytes too.
- */
+/** Remembers a limited number of packets, whatever routing header their frames have. */
 final class RecentPackets {
   private static final int MAX_PACKETS = 1 << 18;
 
-  private final SequencedSet<Long> hashes = new LinkedHashSet<>();
+  private final SequencedSet<PacketId> packets = new LinkedHashSet<>();
 
   void add(Frame frame) {
-    hashes.addLast(hash(frame));
-    if (hashes.size() > MAX_PACKETS) {
-      hashes.removeFirst();
+    packets.addLast(PacketId.of(frame.trace()));
+    if (packets.size() > MAX_PACKETS) {
+      packets.removeFirst();
     }
   }
 
   boolean contains(Frame frame) {
-    return !hashes.isEmpty() && hashes.contains(hash(frame));
-  }
-
-  private static long hash(Frame frame) {
-    int length = frame.trace().packetBytes();
-    ByteBuffer packet = ByteBuffer.wrap(frame.bytes(), frame.bytes().length - length, length);
-    long hash = Seeds.mix(frame.trace().flow(), frame.trace().sentNs());
-    while (packet.hasRemaining()) {
-      hash = Seeds.mix(hash, packet.remaining() < Long.BYTES ? packet.get() : packet.getLong());
-    }
-    return hash;
+    return packets.contains(PacketId.of(frame.trace()));
   }
 }

@@ -10,6 +10,9 @@ public sealed interface Expectation {
   /** A figure that an application prints has this before its name. */
   String APP_PREFIX = "apps.";
 
+  /** The pattern of the name that follows {@link #APP_PREFIX}. */
+  String APP_FIGURE_NAME = "[A-Za-z]\\w{0,39}";
+
   /** A protocol's own counter has this before its name. */
   String COUNTER_PREFIX = "counters.";
 

@@ -90,10 +90,8 @@ final class Measurements {
   double addedDelayMs() {
     CounterValues counted =
         totals.snapshot(Integer.MAX_VALUE).since(snapshotAt(scenario.warmupNs())).counters();
-    long delivered = counted.get(Counter.PACKETS_DELIVERED);
-    return delivered == 0
-        ? 0
-        : Math.round(counted.asDouble(Counter.PACKET_ADDED_DELAY) / delivered) / 1e6;
+    return RunStats.meanAddedDelayMs(
+        counted.asDouble(Counter.PACKET_ADDED_DELAY), counted.get(Counter.PACKETS_DELIVERED));
   }
 
   /** The packets of gateways and transfers have no goodput, and must not give a goodput of 0. */

@@ -69,8 +69,12 @@ public record RunStats(
 
   /** The host's share of the mean delay. */
   public double meanAddedDelayMs() {
-    long delivered = delivered();
-    return delivered == 0 ? 0 : Math.round(asDouble(Counter.PACKET_ADDED_DELAY) / delivered) / 1e6;
+    return meanAddedDelayMs(asDouble(Counter.PACKET_ADDED_DELAY), delivered());
+  }
+
+  /** The host's share of the mean delay of some packets, or 0 if there are none. */
+  public static double meanAddedDelayMs(double addedNs, long delivered) {
+    return delivered == 0 ? 0 : Math.round(addedNs / delivered) / 1e6;
   }
 
   /** The mean delay without the host's share; 0 until a packet has been delivered. */

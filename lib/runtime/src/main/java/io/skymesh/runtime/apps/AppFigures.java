@@ -19,11 +19,16 @@ final class AppFigures {
 
   private static final int MAX_LINE_LENGTH = 200;
   private static final Pattern FIGURE =
-      Pattern.compile("figure\\h+([A-Za-z]\\w{0,39})\\h+(" + Quantity.NUMBER.pattern() + ")\\s*");
+      Pattern.compile(
+          "figure\\h+("
+              + Expectation.APP_FIGURE_NAME
+              + ")\\h+("
+              + Quantity.NUMBER.pattern()
+              + ")\\s*");
 
   /** Any attempt at a figure, also one such as "figure p99Ms nan" or "figure p99Ms 50 ms". */
   private static final Pattern ATTEMPT =
-      Pattern.compile("figure\\h+([A-Za-z]\\w{0,39})(\\s.*)?", Pattern.DOTALL);
+      Pattern.compile("figure\\h+(" + Expectation.APP_FIGURE_NAME + ")(\\s.*)?", Pattern.DOTALL);
 
   private final Map<String, DoubleSummaryStatistics> values = new TreeMap<>();
   private final Set<String> warnings = new LinkedHashSet<>();

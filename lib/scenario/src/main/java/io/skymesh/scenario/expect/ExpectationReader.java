@@ -33,8 +33,6 @@ public final class ExpectationReader {
   /** Each span costs memory for every flow. */
   private static final int MAX_SPANS = 32;
 
-  private static final String APP_FIGURE_NAME = "[A-Za-z]\\w{0,39}";
-
   /** Names that suggest a figure for which lower is better. */
   private static final Pattern LIKELY_A_COST =
       Pattern.compile(
@@ -201,7 +199,7 @@ public final class ExpectationReader {
     if (group.equals(COUNTERS.name())) {
       return NamedFigure.ofCounter(Text.printable(name));
     }
-    if (!name.matches(APP_FIGURE_NAME)) {
+    if (!name.matches(Expectation.APP_FIGURE_NAME)) {
       throw value.fault(
           "an app's figure has a name of 1 to 40 letters, digits and '_', starting with a letter");
     }
