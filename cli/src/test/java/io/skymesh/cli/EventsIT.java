@@ -112,14 +112,16 @@ class EventsIT {
   @ValueSource(strings = {"netns", "docker"})
   void aServiceThatDiesFailsTheRunThoughItsPacketsArrive(String runtime) throws Exception {
     Fixtures.requireRuntime(runtime, "curl", "python3");
-    // The server ends after one request, and the check then tries for at least 3 s.
+    // The server ends after one request, and the check then tries for at least 3 s. Any verdict
+    // will
+    // do, because elastic time cannot hide a slow host from real applications.
     Shell.Job run =
         run(
             runtime,
             "duration=14s",
             "timeScale=auto",
             "traffic=",
-            "expect={apps.tries: 4, deliveryRatio: 95%}",
+            "expect={apps.tries: 4, deliveryRatio: 95%, verdict: invalid}",
             """
             apps=[{name: web, node: d, required: true, run: [python3, -c,
                      'import http.server as h; h.HTTPServer(("", 80), h.SimpleHTTPRequestHandler).handle_request()']},
