@@ -49,6 +49,7 @@ final class ChannelWarmUp {
         List<AirMessage.Uplink> messages =
             List.of(
                 new AirMessage.Point(nowNs, radio, targets, 0),
+                new AirMessage.Sent(nowNs, 1 - from, 1),
                 new AirMessage.Transmit(
                     nowNs,
                     new Frame(

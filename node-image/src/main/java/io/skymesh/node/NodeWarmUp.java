@@ -51,6 +51,12 @@ final class NodeWarmUp implements AppHost {
 
   private static final int EXTRA_NEIGHBOURS = 7;
 
+  private static final int TCP_ACKNOWLEDGEMENT_AT = 8;
+  private static final int TCP_FLAGS_AT = 13;
+
+  /** SYN, SYN with ACK, ACK, and FIN with ACK. The node treats each of them differently. */
+  private static final byte[] TCP_FLAGS = {0x02, 0x12, 0x10, 0x11};
+
   private static @Nullable CompletableFuture<Void> warmedUp;
 
   private final List<NodeMachine> machines = new ArrayList<>();
@@ -122,6 +128,7 @@ final class NodeWarmUp implements AppHost {
       StateMachine next =
           Collections.min(all, Comparator.comparingLong(StateMachine::nextDeadlineNs));
       if (next.nextDeadlineNs() == Nanos.NEVER) {
+        machines.forEach(machine -> machine.stats(CounterValues.ZERO, true));
         return;
       }
       next.advance(next.nextDeadlineNs());
@@ -144,6 +151,9 @@ final class NodeWarmUp implements AppHost {
             Ipv4.TCP,
             (int) number,
             payloadBytes);
+    Ipv4.payload(packet)
+        .putInt(TCP_ACKNOWLEDGEMENT_AT, (int) number)
+        .put(TCP_FLAGS_AT, TCP_FLAGS[(int) (number % TCP_FLAGS.length)]);
     return network.external() ? Ethernet.frame(network.radio(), flow.to(), packet) : packet;
   }
 
