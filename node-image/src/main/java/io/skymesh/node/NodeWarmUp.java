@@ -29,6 +29,7 @@ import io.skymesh.net.air.SocketWarmUp;
 import io.skymesh.net.role.EventSender;
 import io.skymesh.node.device.TunTapDevice;
 import io.skymesh.node.ip.Ethernet;
+import io.skymesh.node.ip.Tcp;
 import io.skymesh.node.model.NodeMachine;
 import io.skymesh.node.model.apps.AppHost;
 import io.skymesh.protocols.pointing.PositionReporter;
@@ -51,11 +52,8 @@ final class NodeWarmUp implements AppHost {
 
   private static final int EXTRA_NEIGHBOURS = 7;
 
-  private static final int TCP_ACKNOWLEDGEMENT_AT = 8;
-  private static final int TCP_FLAGS_AT = 13;
-
-  /** SYN, SYN with ACK, ACK, and FIN with ACK. The node treats each of them differently. */
-  private static final byte[] TCP_FLAGS = {0x02, 0x12, 0x10, 0x11};
+  /** The node treats each of these differently. */
+  private static final byte[] TCP_FLAGS = {Tcp.SYN, Tcp.SYN | Tcp.ACK, Tcp.ACK, Tcp.FIN | Tcp.ACK};
 
   private static @Nullable CompletableFuture<Void> warmedUp;
 
@@ -152,8 +150,8 @@ final class NodeWarmUp implements AppHost {
             (int) number,
             payloadBytes);
     Ipv4.payload(packet)
-        .putInt(TCP_ACKNOWLEDGEMENT_AT, (int) number)
-        .put(TCP_FLAGS_AT, TCP_FLAGS[(int) (number % TCP_FLAGS.length)]);
+        .putInt(Tcp.ACKNOWLEDGEMENT_AT, (int) number)
+        .put(Tcp.FLAGS_AT, TCP_FLAGS[(int) (number % TCP_FLAGS.length)]);
     return network.external() ? Ethernet.frame(network.radio(), flow.to(), packet) : packet;
   }
 

@@ -16,9 +16,6 @@ public final class ConnectionAttempts {
   private static final long DEAD_AFTER_NS = 2 * Nanos.SECOND;
 
   private static final int MAX_SERVICES = 256;
-  private static final int TCP_HEADER_BYTES = 20;
-  private static final int SYN = 2;
-  private static final int ACK = 16;
 
   private final int node;
 
@@ -31,7 +28,7 @@ public final class ConnectionAttempts {
 
   /** Takes a valid packet that this node's kernel sends to a node. */
   public void onSent(int to, byte[] packet, long timeNs) {
-    int port = servicePort(packet, SYN);
+    int port = servicePort(packet, Tcp.SYN);
     if (port >= 0 && (unanswered.size() < MAX_SERVICES || unanswered.containsKey(key(to, port)))) {
       unanswered.compute(
           key(to, port),
@@ -44,7 +41,7 @@ public final class ConnectionAttempts {
   /** Takes a valid packet that has come from a node. */
   public void onArrived(int from, byte[] packet) {
     if (!unanswered.isEmpty()) {
-      unanswered.remove(key(from, servicePort(packet, SYN | ACK)));
+      unanswered.remove(key(from, servicePort(packet, Tcp.SYN | Tcp.ACK)));
     }
   }
 
@@ -57,9 +54,8 @@ public final class ConnectionAttempts {
   /** The server's port, if the packet is the step of a handshake with these flags, or else -1. */
   private static int servicePort(byte[] packet, int flags) {
     IpHeader header = IpHeader.of(packet);
-    return header.startsWith(Ipv4.TCP, TCP_HEADER_BYTES, packet)
-            && (packet[header.length() + 13] & (SYN | ACK)) == flags
-        ? Ipv4.word(packet, header.length() + (flags == SYN ? 2 : 0))
+    return Tcp.isHandshake(header, packet, flags)
+        ? Ipv4.word(packet, header.length() + (flags == Tcp.SYN ? 2 : 0))
         : -1;
   }
 

@@ -24,12 +24,7 @@ public final class GoodputMeter {
   private static final long REASSEMBLY_NS = 30 * Nanos.SECOND;
 
   private static final int REASSEMBLY_PACKETS = 30_000;
-  private static final int TCP_HEADER_BYTES = 20;
   private static final int UDP_HEADER_BYTES = 8;
-  private static final int FIN = 1;
-  private static final int SYN = 2;
-  private static final int RST = 4;
-  private static final int ACK = 16;
 
   private final int node;
   private final long intervalNs;
@@ -78,16 +73,16 @@ public final class GoodputMeter {
     IpHeader header = IpHeader.of(packet);
     if (header.protocol() == Ipv4.UDP) {
       datagram(from, header, header.payload(packet), timeNs);
-    } else if (header.startsWith(Ipv4.TCP, TCP_HEADER_BYTES, packet)) {
+    } else if (header.startsWith(Ipv4.TCP, Tcp.HEADER_BYTES, packet)) {
       ByteBuffer tcp = header.payload(packet);
-      int flags = tcp.get(13);
+      int flags = tcp.get(Tcp.FLAGS_AT);
       long key = key(from, tcp.getChar(0), tcp.getChar(2));
       int sequence = tcp.getInt(4);
       Connection known = connections.get(key);
-      if ((flags & SYN) != 0 && (known == null || known.first != sequence + 1)) {
-        int port = tcp.getChar((flags & ACK) != 0 ? 0 : 2);
+      if ((flags & Tcp.SYN) != 0 && (known == null || known.first != sequence + 1)) {
+        int port = tcp.getChar((flags & Tcp.ACK) != 0 ? 0 : 2);
         track(connections, key, new Connection(new Service(from, "tcp", port), sequence + 1));
-      } else if ((flags & FIN) != 0 && known != null) {
+      } else if ((flags & Tcp.FIN) != 0 && known != null) {
         known.finished = true;
         known.finAt = sequence + tcp.capacity() - (tcp.get(12) >> 4 & 0xf) * 4;
       }
@@ -98,12 +93,12 @@ public final class GoodputMeter {
   public void onSent(int to, byte[] packet, long timeNs) {
     IpHeader header = IpHeader.of(packet);
     ByteBuffer tcp = header.payload(packet);
-    if (!header.startsWith(Ipv4.TCP, TCP_HEADER_BYTES, packet)
-        || (tcp.get(13) & (ACK | RST)) != ACK) {
+    if (!header.startsWith(Ipv4.TCP, Tcp.HEADER_BYTES, packet)
+        || (tcp.get(Tcp.FLAGS_AT) & (Tcp.ACK | Tcp.RST)) != Tcp.ACK) {
       return;
     }
     long key = key(to, tcp.getChar(2), tcp.getChar(0));
-    int acknowledged = tcp.getInt(8);
+    int acknowledged = tcp.getInt(Tcp.ACKNOWLEDGEMENT_AT);
     Connection known = connections.get(key);
     if (known == null) {
       track(connections, key, new Connection(new Service(to, "tcp", lowerPort(tcp)), acknowledged));

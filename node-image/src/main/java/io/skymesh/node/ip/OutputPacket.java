@@ -15,7 +15,6 @@ import java.util.Arrays;
 public record OutputPacket(byte[] start, boolean unroutable) {
   public static final int MAX_BYTES = 256;
 
-  private static final int TCP_HEADER_BYTES = 20;
   private static final int UDP_HEADER_BYTES = 8;
   private static final int FRAGMENT_HEADER_BYTES = 8;
   private static final int HASHED_PAYLOAD_BYTES = 32;
@@ -52,8 +51,7 @@ public record OutputPacket(byte[] start, boolean unroutable) {
   /** Whether the packet asks to open a TCP connection. */
   public boolean isSyn() {
     IpHeader header = IpHeader.of(start);
-    return header.startsWith(Ipv4.TCP, TCP_HEADER_BYTES, start)
-        && (start[header.length() + 13] & 0x12) == 0x02;
+    return Tcp.isHandshake(header, start, Tcp.SYN);
   }
 
   /** How many segments or fragments the packet makes on an interface. */
@@ -62,7 +60,7 @@ public record OutputPacket(byte[] start, boolean unroutable) {
       return 1;
     }
     IpHeader header = IpHeader.of(start);
-    if (header.startsWith(Ipv4.TCP, TCP_HEADER_BYTES, start)) {
+    if (header.startsWith(Ipv4.TCP, Tcp.HEADER_BYTES, start)) {
       int headers = header.length() + (start[header.length() + 12] >> 4 & 0xf) * 4;
       return Math.ceilDiv(length() - headers, Math.max(mtu - headers, 1));
     }
