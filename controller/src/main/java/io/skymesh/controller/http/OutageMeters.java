@@ -1,12 +1,10 @@
 package io.skymesh.controller.http;
 
-import io.skymesh.core.time.Nanos;
 import io.skymesh.net.metrics.Meter;
 import io.skymesh.net.metrics.SnapshotMeters;
 import io.skymesh.report.packets.OutageMeter;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 
 /** The controller's metrics of the flows' outages. */
 final class OutageMeters {
@@ -17,12 +15,7 @@ final class OutageMeters {
         .gauge(
             "longest.outage.seconds",
             "The longest span in which a flow offered packets and none arrived",
-            flows ->
-                flows.stream()
-                    .flatMap(flow -> Stream.ofNullable(flow.longest()))
-                    .mapToDouble(outage -> Nanos.toSeconds(outage.lengthNs()))
-                    .max()
-                    .orElse(Double.NaN))
+            flows -> OutageMeter.Outages.longestS(flows.stream()))
         .gauge(
             "flows.dead",
             "Flows that have offered packets for 2 s or more since their last arrival",

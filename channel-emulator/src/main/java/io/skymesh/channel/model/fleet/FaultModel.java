@@ -3,7 +3,6 @@ package io.skymesh.channel.model.fleet;
 import io.skymesh.core.DropReason;
 import io.skymesh.core.Seeds;
 import io.skymesh.core.geo.Fix;
-import io.skymesh.core.geo.Sphere;
 import io.skymesh.core.scenario.Fault;
 import io.skymesh.core.time.Nanos;
 import java.util.Arrays;
@@ -77,7 +76,7 @@ public final class FaultModel {
   }
 
   private double loss(Fault fault, int radio, int from, int to, int bytes, long timeNs) {
-    if (!fault.holdsAt(timeNs) || (fault.radio() != Fault.ALL_RADIOS && fault.radio() != radio)) {
+    if (!fault.holdsAt(timeNs) || !fault.affects(radio)) {
       return 0;
     }
     return switch (fault.effect()) {
@@ -86,10 +85,7 @@ public final class FaultModel {
           1 - (1 - link.loss()) * StrictMath.pow(1 - link.ber(), 8.0 * bytes);
       case Fault.Effect.Jam jam -> {
         Fix receiver = fleet.fixAt(to, timeNs);
-        yield receiver != null
-                && receiver.up().angleRad(jam.centre()) * Sphere.RADIUS_M <= jam.radiusM()
-            ? jam.loss()
-            : 0;
+        yield receiver != null && jam.distanceM(receiver) <= jam.radiusM() ? jam.loss() : 0;
       }
       case Fault.Effect.Outage outage ->
           isOut(fault, outage, from, timeNs) || isOut(fault, outage, to, timeNs) ? 1 : 0;
@@ -118,7 +114,7 @@ public final class FaultModel {
   public List<Fault> during(int radio, long fromNs, long untilNs) {
     return all.stream()
         .filter(fault -> fault.endNs() > fromNs && fault.startNs() < untilNs)
-        .filter(fault -> fault.radio() == Fault.ALL_RADIOS || fault.radio() == radio)
+        .filter(fault -> fault.affects(radio))
         .toList();
   }
 }

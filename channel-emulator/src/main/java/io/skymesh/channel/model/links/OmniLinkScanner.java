@@ -7,7 +7,6 @@ import io.skymesh.core.DropReason;
 import io.skymesh.core.events.LinkEvent;
 import io.skymesh.core.geo.Fix;
 import io.skymesh.core.geo.Reach;
-import io.skymesh.core.geo.Sphere;
 import io.skymesh.core.motion.Trajectory;
 import io.skymesh.core.scenario.Fault;
 import io.skymesh.core.time.Nanos;
@@ -145,8 +144,7 @@ final class OmniLinkScanner {
       case Fault.Effect.Link link -> link.a() == node || link.b() == node;
       case Fault.Effect.Outage outage -> Collections.binarySearch(outage.nodes(), node) >= 0;
       case Fault.Effect.Jam jam ->
-          start == null
-              || start.up().angleRad(jam.centre()) * Sphere.RADIUS_M <= jam.radiusM() + 2 * travelM;
+          start == null || jam.distanceM(start) <= jam.radiusM() + 2 * travelM;
     };
   }
 

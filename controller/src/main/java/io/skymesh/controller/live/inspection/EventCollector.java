@@ -7,6 +7,7 @@ import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.events.EventDecoder;
 import io.skymesh.core.events.EventEncoder;
 import io.skymesh.core.scenario.Flow;
+import io.skymesh.net.role.EventSender;
 import io.skymesh.report.packets.TrafficMeter;
 import io.skymesh.scenario.Scenario;
 import java.util.stream.LongStream;
@@ -22,7 +23,7 @@ public final class EventCollector {
   private final Scenario scenario;
   private final RoleRegistry roles;
   private final TrafficMeter traffic;
-  private final EventEncoder ownEvents = new EventEncoder(16 << 10, this::relay);
+  private final EventEncoder ownEvents = new EventEncoder(EventSender.BATCH_BYTES, this::relay);
   private CaptureRelay.@Nullable Reader reader;
   private final long[] shardsReportedUntilNs;
   private long unreadBytes;

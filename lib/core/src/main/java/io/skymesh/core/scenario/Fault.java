@@ -1,5 +1,7 @@
 package io.skymesh.core.scenario;
 
+import io.skymesh.core.geo.Fix;
+import io.skymesh.core.geo.Sphere;
 import io.skymesh.core.geo.Vec3;
 import java.util.List;
 import java.util.function.Predicate;
@@ -28,7 +30,12 @@ public record Fault(int id, long startNs, long endNs, int radio, Effect effect) 
     record Link(int a, int b, double loss, double ber) implements Effect {}
 
     /** Receivers within a distance over the ground lose frames with some probability. */
-    record Jam(Vec3 centre, double radiusM, double loss) implements Effect {}
+    record Jam(Vec3 centre, double radiusM, double loss) implements Effect {
+      /** How far a position is from the centre, over the ground. */
+      public double distanceM(Fix position) {
+        return position.up().angleRad(centre) * Sphere.RADIUS_M;
+      }
+    }
 
     /**
      * In each slot, each listed node can neither send nor receive, with some probability. The nodes
@@ -39,6 +46,10 @@ public record Fault(int id, long startNs, long endNs, int radio, Effect effect) 
 
   public boolean holdsAt(long timeNs) {
     return timeNs >= startNs && timeNs < endNs;
+  }
+
+  public boolean affects(int radioIndex) {
+    return radio == ALL_RADIOS || radio == radioIndex;
   }
 
   /** The same fault, ending no later than a time. */

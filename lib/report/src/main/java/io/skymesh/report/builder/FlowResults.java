@@ -5,6 +5,7 @@ import io.skymesh.core.time.Nanos;
 import io.skymesh.report.FlowResult;
 import io.skymesh.report.Report;
 import io.skymesh.report.packets.FlowStats;
+import io.skymesh.report.packets.OutageMeter;
 import io.skymesh.report.packets.TrafficMeter;
 import io.skymesh.scenario.Scenario;
 import io.skymesh.scenario.Selection;
@@ -12,7 +13,6 @@ import io.skymesh.scenario.TimeSpan;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /** Turns the measured flows into those of the report, and into sums over any selection of them. */
 final class FlowResults {
@@ -68,11 +68,7 @@ final class FlowResults {
   }
 
   double longestOutageS() {
-    return flows.stream()
-        .flatMap(flow -> Stream.ofNullable(flow.outages().get(spanIndex).longest()))
-        .mapToDouble(outage -> Nanos.toSeconds(outage.lengthNs()))
-        .max()
-        .orElse(Double.NaN);
+    return OutageMeter.Outages.longestS(flows.stream().map(flow -> flow.outages().get(spanIndex)));
   }
 
   /** What the applications received, of the given bytes by flow, in each second of the span. */

@@ -231,8 +231,8 @@ public final class Figures {
 
   private static ToDoubleFunction<Measurement> ofFirstTransfer(
       ToDoubleFunction<GatewayResult> formula) {
-    return report ->
-        report.gateways().stream()
+    return run ->
+        run.gateways().stream()
             .filter(gateway -> gateway.kind().equals(GatewayResult.TRANSFER))
             .mapToDouble(formula)
             .findFirst()

@@ -1,7 +1,7 @@
 package io.skymesh.report.packets;
 
+import io.skymesh.api.traffic.schedule.TrafficModels;
 import io.skymesh.core.DropReason;
-import io.skymesh.core.air.Ipv4;
 import io.skymesh.core.air.Trace;
 import io.skymesh.core.apps.AppFlow;
 import io.skymesh.core.metrics.LogHistogram;
@@ -18,8 +18,6 @@ public final class FlowStats {
 
   /** Only its rounding is used, so that a percentile has the digits that stored reports have. */
   private static final Histogram ROUNDING = new Histogram(4);
-
-  private static final int UDP_OVERHEAD_BYTES = Ipv4.HEADER_BYTES + 8;
 
   private final Map<DropReason, Long> dropped = new EnumMap<>(DropReason.class);
   private final LogHistogram delaysNs = new LogHistogram(DELAY_BITS);
@@ -72,7 +70,7 @@ public final class FlowStats {
 
   /** Counts towards the throughput, which goes by the time of arrival and not of sending. */
   void onArrival(Trace packet) {
-    bytes += packet.packetBytes() - (AppFlow.isId(packet.flow()) ? 0 : UDP_OVERHEAD_BYTES);
+    bytes += packet.packetBytes() - (AppFlow.isId(packet.flow()) ? 0 : TrafficModels.HEADER_BYTES);
   }
 
   /** Adds the sums of another flow. */

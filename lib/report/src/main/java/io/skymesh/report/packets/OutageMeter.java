@@ -37,6 +37,15 @@ public final class OutageMeter {
   public record Outages(@Nullable TimeSpan longest, @Nullable TimeSpan open) {
     static final Outages NONE = new Outages(null, null);
 
+    /** The length of the longest outage of some flows, or NaN if none has offered anything. */
+    public static double longestS(Stream<Outages> flows) {
+      return flows
+          .flatMap(flow -> Stream.ofNullable(flow.longest()))
+          .mapToDouble(outage -> Nanos.toSeconds(outage.lengthNs()))
+          .max()
+          .orElse(Double.NaN);
+    }
+
     /** Whether the flow has offered packets for a while since its last arrival. */
     public boolean isDead() {
       return open != null && open.lengthNs() >= DEAD_AFTER_NS;

@@ -5,7 +5,6 @@ import io.skymesh.core.Text;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.RunConfig;
 import io.skymesh.core.geo.Fix;
-import io.skymesh.core.geo.Sphere;
 import io.skymesh.core.motion.Trajectory;
 import io.skymesh.core.scenario.Fault;
 import io.skymesh.core.scenario.NetworkSpec;
@@ -16,8 +15,10 @@ import io.skymesh.report.events.EventRow;
 import io.skymesh.runtime.console.Progress;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,7 @@ final class OutcomeExplainer {
   private final Progress progress;
   private final long endNs;
   private final List<String> sentences = new ArrayList<>();
+  private final Map<Integer, Trajectory> trajectories = new HashMap<>();
 
   OutcomeExplainer(FinishedRun run, PacketStory story, Progress progress) {
     this.run = run;
@@ -130,10 +132,7 @@ final class OutcomeExplainer {
     int a = run.scenario().address(frame.from());
     int b = run.scenario().address(to);
     run.faults()
-        .filter(
-            fault ->
-                fault.holdsAt(timeNs)
-                    && (fault.radio() == Fault.ALL_RADIOS || fault.radio() == index))
+        .filter(fault -> fault.holdsAt(timeNs) && fault.affects(index))
         .forEach(fault -> sayFault(fault, a, b, timeNs));
   }
 
@@ -199,8 +198,7 @@ final class OutcomeExplainer {
               span, Text.number(100 * outage.rate()), Text.seconds(outage.slotNs()));
       case Fault.Effect.Jam jam -> {
         Fix receiver = fixAt(b, timeNs);
-        double distanceM =
-            receiver == null ? Double.NaN : receiver.up().angleRad(jam.centre()) * Sphere.RADIUS_M;
+        double distanceM = receiver == null ? Double.NaN : jam.distanceM(receiver);
         if (distanceM <= jam.radiusM()) {
           say(
               "%s, a jammer destroys %s%% of the frames within %.3f km. The receiver was %.3f km"
@@ -230,11 +228,7 @@ final class OutcomeExplainer {
       sayQueue(radio);
       int backbone = config.network().backbone();
       if (backbone != NetworkSpec.NO_BACKBONE
-          && run.scenario()
-              .nodes()
-              .get(run.scenario().address(story.node()))
-              .radios()
-              .contains(backbone)) {
+          && run.scenario().nodes().get(run.scenario().address(story.node())).has(backbone)) {
         sayQueue(config.radios().get(backbone));
       }
     } else if ((is(DropReason.BIT_ERROR) || is(DropReason.MALFORMED)) && last != null) {
@@ -249,17 +243,12 @@ final class OutcomeExplainer {
       say(
           "It took %s over %s, and network.hopLimit is %d.",
           Text.count(story.hops(), "hop"),
-          Text.count(
-              story.transmissions().stream().map(PacketStory.Transmission::from).distinct().count(),
-              "different sender"),
+          Text.count(senders(), "different sender"),
           config.network().hopLimit());
     } else if (is(DropReason.NO_ROUTE) && config.network().needs().packetCopies() && last != null) {
       say(
           "The flood died out: %s sent it on, and no copy reached %s.",
-          Text.count(
-              story.transmissions().stream().map(PacketStory.Transmission::from).distinct().count(),
-              "node"),
-          story.to());
+          Text.count(senders(), "node"), story.to());
     }
     double waitS = Nanos.toSeconds(endNs) - (last == null ? story.sentS() : last.dueS());
     if (waitS >= 0.001) {
@@ -327,11 +316,19 @@ final class OutcomeExplainer {
     return at == null || destination == null ? Double.NaN : at.distanceM(destination) / 1e3;
   }
 
+  private long senders() {
+    return story.transmissions().stream().map(PacketStory.Transmission::from).distinct().count();
+  }
+
   private @Nullable Fix fixAt(int address, long timeNs) {
+    return trajectories.computeIfAbsent(address, this::trajectory).fixAt(timeNs);
+  }
+
+  private Trajectory trajectory(int address) {
     Trajectory trajectory = new Trajectory();
     trajectory.append(run.scenario().segments().get(address));
     trajectory.setStops(new ControlMessage.LiveFaults(run.faults().toList()).stopsOf(address));
-    return trajectory.fixAt(timeNs);
+    return trajectory;
   }
 
   private boolean is(DropReason reason) {

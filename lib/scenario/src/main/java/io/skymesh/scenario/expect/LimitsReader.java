@@ -14,6 +14,7 @@ import io.skymesh.scenario.Selection;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,13 +36,17 @@ final class LimitsReader {
   private final Key<Double> min;
   private final Key<Double> max;
 
-  private record Unit(String suffix, Quantity kind, double size) {}
+  private record Unit(Pattern names, Quantity kind, double size) {
+    Unit(String suffix, Quantity kind, double size) {
+      this(Pattern.compile(".*[a-z\\d]" + suffix), kind, size);
+    }
+  }
 
   LimitsReader(ExpectableFigure figure) {
     this.figure = figure;
     unit =
         UNITS.stream()
-            .filter(each -> figure.key().matches(".*[a-z\\d]" + each.suffix()))
+            .filter(each -> each.names().matcher(figure.key()).matches())
             .findFirst()
             .orElse(null);
     limit = ValueType.of(this::limit, this::limitSchema);
