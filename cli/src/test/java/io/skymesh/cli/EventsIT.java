@@ -134,6 +134,7 @@ class EventsIT {
     assertThat(run.status()).as(run.output()).isOne();
     assertThat(run.out()).contains("d accepted no connection to tcp port 80 from a");
     assertThat(shell.report("out").unmet()).hasSize(2);
+    Fixtures.assertAddsUp(shell.report("out"));
     assertThat(run.err())
         .contains(
             "app check is required, but on a it ended",

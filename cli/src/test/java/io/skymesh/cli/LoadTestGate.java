@@ -28,6 +28,7 @@ record LoadTestGate(Shell shell) {
 
   void assertPassedAndThenFailed(String out) throws IOException {
     Report healthy = shell.report("runs/healthy");
+    Fixtures.assertAddsUp(healthy);
     assertThat(healthy.expectations()).hasSize(8).allMatch(Report.Check::met);
     assertThat(healthy.figure("apps.p99Ms")).as("two round trips over 300 km").isGreaterThan(4);
     assertThat(shell.read("runs/healthy/junit.xml"))
