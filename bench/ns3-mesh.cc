@@ -1,5 +1,5 @@
 // The baseline for sim: point-to-point links, Nix-vector routing and UDP flows in ns-3.
-// Reads "NODES LINKS FLOWS", each link as "A B METRES" and each flow as "FROM TO". Prints the packet hops.
+// Reads "NODES LINKS FLOWS SECONDS", each link as "A B METRES" and each flow as "FROM TO". Prints the packet hops.
 #include <iostream>
 
 #include "ns3/applications-module.h"
@@ -15,8 +15,8 @@ static uint64_t hops = 0;
 static void CountHop(Ptr<const Packet>) { hops++; }
 
 int main() {
-  uint32_t count, links, flows, a, b;
-  std::cin >> count >> links >> flows;
+  uint32_t count, links, flows, seconds, a, b;
+  std::cin >> count >> links >> flows >> seconds;
   Config::SetDefault("ns3::Ipv4L3Protocol::DefaultTtl", UintegerValue(255));
   NodeContainer nodes;
   nodes.Create(count);
@@ -36,12 +36,12 @@ int main() {
   PacketSinkHelper("ns3::UdpSocketFactory", InetSocketAddress(Ipv4Address::GetAny(), 9)).Install(nodes);
   for (uint32_t flow = 0; flow < flows && std::cin >> a >> b; flow++) {
     UdpClientHelper client(nodes.Get(b)->GetObject<Ipv4>()->GetAddress(1, 0).GetLocal(), 9);
-    client.SetAttribute("MaxPackets", UintegerValue(1000));
+    client.SetAttribute("MaxPackets", UintegerValue(UINT32_MAX));
     client.SetAttribute("Interval", TimeValue(Seconds(0.8)));
     client.SetAttribute("PacketSize", UintegerValue(1000));
     client.Install(nodes.Get(a)).Start(Seconds(0.8 * flow / flows));
   }
-  Simulator::Stop(Seconds(60));
+  Simulator::Stop(Seconds(seconds));
   Simulator::Run();
   std::cout << hops << std::endl;
 }

@@ -76,8 +76,7 @@ final class ChannelSockets {
     // With one shard, the leader knows each node's timers, and itself holds the node's reports
     // until the next one.
     boolean leaderHoldsReports =
-        setup.config().shards() == 1
-            && ChannelMachine.canDelayPositionReports(setup.config().network());
+        setup.config().shards() == 1 && setup.config().network().canDelayPositionReports();
     if (leaderHoldsReports) {
       machine.sendPositionReportsSingly();
     }

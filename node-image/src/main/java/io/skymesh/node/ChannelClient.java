@@ -75,7 +75,7 @@ final class ChannelClient {
     this.shared = shared;
     socket = shared.add(this, setup, local, host);
     elasticClock = shared.follower().join(setup.fromNs(), host::advance);
-    machine = new NodeMachine(setup, this::send, events, apps);
+    machine = new NodeMachine(setup, this::send, events, apps, shared.planningPool());
   }
 
   NodeMachine machine() {

@@ -32,6 +32,7 @@ import io.skymesh.node.ip.Ethernet;
 import io.skymesh.node.ip.Tcp;
 import io.skymesh.node.model.NodeMachine;
 import io.skymesh.node.model.apps.AppHost;
+import io.skymesh.node.model.topology.PlanningPool;
 import io.skymesh.protocols.pointing.PositionReporter;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -102,7 +103,8 @@ final class NodeWarmUp implements AppHost {
               setup,
               message -> relay(node.address(), message),
               new EventEncoder(EventSender.BATCH_BYTES, _ -> {}),
-              devices ? this : null);
+              devices ? this : null,
+              new PlanningPool());
       machines.add(machine);
       machine.onPositions(scenario.positions());
       if (devices) {

@@ -7,6 +7,7 @@ import io.skymesh.net.air.AirSocket;
 import io.skymesh.net.clock.ClockFollower;
 import io.skymesh.net.clock.WallClock;
 import io.skymesh.net.socket.Endpoint;
+import io.skymesh.node.model.topology.PlanningPool;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.util.Arrays;
@@ -22,6 +23,7 @@ final class SharedSocket implements AirSocket.Listener {
   private final EventLoop loop;
   private @Nullable ChannelClient[] clients = {};
   private @Nullable AirSocket socket;
+  private final PlanningPool planningPool = new PlanningPool();
   private @Nullable ClockFollower follower;
 
   /** The first daemon counts the refused datagrams that belong to no daemon. */
@@ -58,6 +60,10 @@ final class SharedSocket implements AirSocket.Listener {
       }
     }
     return socket;
+  }
+
+  PlanningPool planningPool() {
+    return planningPool;
   }
 
   ClockFollower follower() {

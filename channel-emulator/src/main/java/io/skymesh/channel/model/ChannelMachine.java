@@ -28,9 +28,7 @@ import io.skymesh.core.events.EventListener;
 import io.skymesh.core.metrics.Counter;
 import io.skymesh.core.metrics.CounterValues;
 import io.skymesh.core.metrics.Counters;
-import io.skymesh.core.scenario.Fault;
 import io.skymesh.core.scenario.Flow;
-import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.scenario.NodeSpec;
 import io.skymesh.core.scenario.RadioSpec;
 import io.skymesh.core.time.Nanos;
@@ -68,7 +66,7 @@ public final class ChannelMachine implements StateMachine {
     durationNs = config.durationNs();
     packetCopies = config.network().needs().packetCopies();
     this.outlet = outlet;
-    context = new ChannelContext(setup, this::send, events);
+    context = new ChannelContext(setup, outlet, events);
     // These tasks are the first of their instants, so a snapshot has nothing of its own time.
     config
         .snapshotsNs()
@@ -90,44 +88,37 @@ public final class ChannelMachine implements StateMachine {
   }
 
   /**
-   * Whether nodes read position reports only when they plan their links, so that reports can wait.
-   */
-  public static boolean canDelayPositionReports(NetworkSpec network) {
-    return network.topology() != null && network.location() == NetworkSpec.Location.ORACLE;
-  }
-
-  /**
    * Sends position reports in batches, if the scenario allows that. Call this before time starts.
    *
    * @param clock gives the scenario time that the host has reached
    */
   public void batchPositionReports(LongSupplier clock) {
-    if (canDelayPositionReports(context.config.network())) {
+    if (context.config.network().canDelayPositionReports()) {
       batcher = new PositionReportBatcher(clock, context.config, context.fleet.size(), outlet);
+      context.setOutlet(batcher);
     }
   }
 
   /** Undoes {@link #batchPositionReports}. Call this before time starts. */
   public void sendPositionReportsSingly() {
     batcher = null;
+    context.setOutlet(outlet);
   }
 
   public void onPositions(ControlMessage.Positions positions) {
-    positions.applyTo(context.fleet::trajectory);
+    context.fleet.onPositions(positions);
     context.setLimit(Math.min(positions.untilNs(), durationNs));
     positionsUntilNs = positions.untilNs() < durationNs ? positions.untilNs() : Nanos.NEVER;
   }
 
   public void onFaults(ControlMessage.LiveFaults live) {
+    media.forEach(Medium::dropForecasts);
     context.faults.setLive(live.faults());
-    for (Fault fault : live.faults()) {
-      if (fault.effect() instanceof Fault.Effect.Stop stop) {
-        context.fleet.trajectory(stop.node()).setStops(live.stopsOf(stop.node()));
-      }
-    }
+    context.fleet.onFaults(live);
   }
 
   public void onReroute(ControlMessage.Reroute change) {
+    media.forEach(Medium::dropForecasts);
     context.fleet.reroute(change);
   }
 
@@ -300,10 +291,6 @@ public final class ChannelMachine implements StateMachine {
 
   private Stream<Frame> heldDataFrames() {
     return Stream.concat(context.heldDataFrames(), media.stream().flatMap(Medium::heldDataFrames));
-  }
-
-  private void send(int address, AirMessage.Downlink message) {
-    (batcher == null ? outlet : batcher).send(address, message);
   }
 
   private boolean isAnotherNode(int address, int other) {

@@ -33,8 +33,10 @@ import io.skymesh.node.model.gateway.Gateways;
 import io.skymesh.node.model.lateness.LatenessCompensator;
 import io.skymesh.node.model.routing.NodeRouterContext;
 import io.skymesh.node.model.routing.RouterHost;
+import io.skymesh.node.model.topology.PlanningPool;
 import io.skymesh.node.model.topology.TopologyManagement;
 import io.skymesh.node.model.traffic.FlowSender;
+import io.skymesh.protocols.pointing.HeardReport;
 import io.skymesh.protocols.topology.LocalTopology;
 import java.util.ArrayList;
 import java.util.List;
@@ -69,7 +71,7 @@ public final class NodeMachine implements StateMachine {
   /** Makes a node that has no applications. */
   public NodeMachine(
       ControlMessage.NodeSetup setup, Consumer<AirMessage.Uplink> channel, EventListener events) {
-    this(setup, channel, events, null);
+    this(setup, channel, events, null, new PlanningPool());
   }
 
   /**
@@ -77,12 +79,14 @@ public final class NodeMachine implements StateMachine {
    *
    * @param channel carries messages to the channel, and must not call back into the node
    * @param host null if the node has no applications
+   * @param pool is shared by the nodes of one thread
    */
   public NodeMachine(
       ControlMessage.NodeSetup setup,
       Consumer<AirMessage.Uplink> channel,
       EventListener events,
-      @Nullable AppHost host) {
+      @Nullable AppHost host,
+      PlanningPool pool) {
     RunConfig config = setup.config();
     NetworkSpec network = config.network();
     NetworkSpec.Topology topologySpec = network.topology();
@@ -96,7 +100,7 @@ public final class NodeMachine implements StateMachine {
     config.snapshotsNs().forEach(timeNs -> edge.at(timeNs, _ -> snapshots.add(snapshot())));
     topology =
         topologySpec != null && setup.node().has(topologySpec.positionsRadio())
-            ? new TopologyManagement(context, topologySpec)
+            ? new TopologyManagement(context, topologySpec, pool)
             : null;
     port =
         new NodeRouterContext(
@@ -238,6 +242,16 @@ public final class NodeMachine implements StateMachine {
     edge.onDownlink(message, nowNs);
   }
 
+  /**
+   * Takes a report of an {@link AirMessage.GroupReceive} in virtual time, where no message is late
+   * and the channel has seen to it that this node is present.
+   */
+  public void onReportOnTime(HeardReport report) {
+    if (topology != null) {
+      topology.onReport(report);
+    }
+  }
+
   @Override
   public long nextDeadlineNs() {
     return edge.nextDeadlineNs();
@@ -316,6 +330,7 @@ public final class NodeMachine implements StateMachine {
   private void onMessage(AirMessage.Downlink message) {
     switch (message) {
       case AirMessage.Receive receive -> receive(receive);
+      case AirMessage.GroupReceive report -> receive(report.single());
       case AirMessage.Returned returned -> onReturned(returned);
       case AirMessage.Links links -> {
         if (topology != null) {

@@ -12,6 +12,14 @@ public final class Beam {
 
   public boolean locked;
 
+  /** The path is certain to be clear from the first of these times until just before the second. */
+  long certainFromNs;
+
+  long certainUntilNs = Long.MIN_VALUE;
+
+  /** Whether the last tick had no need to check this beam, and nothing has checked it since. */
+  boolean skippedTick;
+
   Beam(Terminal a, Terminal b) {
     this.a = a;
     this.b = b;
@@ -21,5 +29,13 @@ public final class Beam {
   @SuppressWarnings("ReferenceEquality")
   boolean isCurrent() {
     return a.beam == this;
+  }
+
+  boolean isCertainAt(long timeNs) {
+    return timeNs >= certainFromNs && timeNs < certainUntilNs;
+  }
+
+  void forgetCertainty() {
+    certainUntilNs = Long.MIN_VALUE;
   }
 }

@@ -9,8 +9,6 @@ import io.skymesh.core.DropReason;
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.air.Frame;
 import io.skymesh.core.events.LinkEvent;
-import io.skymesh.core.geo.Attitude;
-import io.skymesh.core.geo.FieldOfRegard;
 import io.skymesh.core.geo.Fix;
 import io.skymesh.core.scenario.RadioSpec;
 import io.skymesh.core.time.Nanos;
@@ -23,6 +21,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntConsumer;
+import java.util.function.IntToLongFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +35,8 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  *
  * <p>Beams are checked each {@link #TICK_NS}, and a lock that will not last until the next check
- * ends at its exact instant. Every frame is also checked against the geometry of its own.
+ * ends at its exact instant. Every frame is also checked against the geometry of its own. Both
+ * checks are left out for as long as the fleet's bounds make a beam certain to be clear.
  */
 public final class DirectionalMedium implements Medium {
   private static final long TICK_NS = 100 * Nanos.MILLISECOND;
@@ -47,6 +47,7 @@ public final class DirectionalMedium implements Medium {
   private final RadioSpec radio;
   private final RadioSpec.Steering steering;
   private final ErrorModel errorModel;
+  private final DirectionalPaths paths;
   private final Terminal[][] terminals;
   private final List<Beam> beams = new ArrayList<>();
   private final int[] linksVersions;
@@ -57,6 +58,14 @@ public final class DirectionalMedium implements Medium {
 
   /** The instants before the next check at which some lock ends. */
   private final Set<Long> breaksNs = new HashSet<>();
+
+  /** The locked beams that a fault or a node's absence may block before the next check. */
+  private final List<Beam> interruptible = new ArrayList<>();
+
+  /** False from a change of the faults until the next check. */
+  private boolean faultsKnown = true;
+
+  private long lastTickNs;
 
   /** Learns of each beam that locks or unlocks. */
   @FunctionalInterface
@@ -76,6 +85,8 @@ public final class DirectionalMedium implements Medium {
     this.radio = radio;
     this.steering = steering;
     errorModel = new ErrorModel(context, index, radio);
+    paths = new DirectionalPaths(context, index, radio.reach(), steering.fieldOfRegard());
+    IntToLongFunction airTimeNs = radio::airNs;
     linksVersions = new int[context.fleet.size()];
     terminals = new Terminal[context.fleet.size()][];
     for (int node = 0; node < terminals.length; node++) {
@@ -86,7 +97,12 @@ public final class DirectionalMedium implements Medium {
             new Terminal(
                 node,
                 gimbal,
-                new Transmitter(context, radio.queueFrames(), radio::airNs, this::launch),
+                terminal ->
+                    new Transmitter(
+                        context,
+                        radio.queueFrames(),
+                        airTimeNs,
+                        (frame, startNs, endNs) -> launch(terminal, frame, startNs, endNs)),
                 ingress);
       }
     }
@@ -103,6 +119,10 @@ public final class DirectionalMedium implements Medium {
   @Override
   public int index() {
     return index;
+  }
+
+  public DirectionalPaths paths() {
+    return paths;
   }
 
   public void setLockListener(LockListener listener) {
@@ -176,7 +196,7 @@ public final class DirectionalMedium implements Medium {
   @Override
   public boolean linked(int a, int b, long timeNs) {
     Terminal terminal = aimedAt(a, b);
-    return terminal != null && terminal.locked() && isClear(a, b, timeNs);
+    return terminal != null && terminal.locked() && isClear(terminal, timeNs);
   }
 
   @Override
@@ -197,11 +217,21 @@ public final class DirectionalMedium implements Medium {
     boolean mayBeBlocked =
         timeNs < context.nowNs()
             || breaksNs.contains(timeNs)
-            || !context.faults.isEmpty()
-            || !context.config.weather().isEmpty()
-            || steering.fieldOfRegard() != null
+            || !faultsKnown
+            || isInterrupted(timeNs)
+            || paths.canBeObscured()
             || context.fleet.reroutes() > 0;
     return mayBeBlocked ? Optional.empty() : Optional.of(true);
+  }
+
+  /** A fault or an absence can begin and end between two checks, while the beam stays locked. */
+  private boolean isInterrupted(long timeNs) {
+    for (Beam beam : interruptible) {
+      if (beam.locked && !paths.isClear(beam.a.node, beam.b.node, timeNs)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   @Override
@@ -214,46 +244,13 @@ public final class DirectionalMedium implements Medium {
     return Stream.of(terminals[node]).map(terminal -> terminal.transmitter.waiting()).toList();
   }
 
-  /** Whether a node could turn a terminal far enough to see another. Both must be present. */
-  boolean inRegard(int node, int other, long timeNs) {
-    FieldOfRegard field = steering.fieldOfRegard();
-    Attitude.Look look = field == null ? null : look(node, other, timeNs);
-    return field == null || look == null || field.contains(look);
-  }
-
-  /** Where one node sees another; null if either is absent or they are at one point. */
-  public Attitude.@Nullable Look look(int node, int other, long timeNs) {
-    Attitude attitude = context.fleet.trajectory(node).attitudeAt(timeNs);
-    Fix from = context.fleet.fixAt(node, timeNs);
-    Fix to = context.fleet.fixAt(other, timeNs);
-    if (attitude == null || from == null || to == null || from.distanceM(to) == 0) {
-      return null;
+  @Override
+  public void dropForecasts() {
+    for (Beam beam : beams) {
+      catchUpTracking(beam);
+      beam.forgetCertainty();
     }
-    return attitude.look(to.ecef().minus(from.ecef()));
-  }
-
-  private boolean isClear(int a, int b, long timeNs) {
-    return obstacle(a, b, timeNs) == null;
-  }
-
-  private LinkEvent.@Nullable Reason obstacle(int a, int b, long timeNs) {
-    Fix from = context.fleet.fixAt(a, timeNs);
-    Fix to = context.fleet.fixAt(b, timeNs);
-    if (from == null || to == null) {
-      return LinkEvent.Reason.NODE_DOWN;
-    }
-    DropReason cause = radio.reach().obstacle(from, to);
-    cause = cause != null ? cause : context.faults.obstacle(index, a, b, timeNs);
-    cause = cause != null ? cause : context.faults.obstacle(index, b, a, timeNs);
-    if (cause != null) {
-      return LinkEvent.Reason.of(cause);
-    }
-    if (context.weatherBetween(a < b ? from : to, a < b ? to : from, timeNs) >= 0) {
-      return LinkEvent.Reason.WEATHER;
-    }
-    return inRegard(a, b, timeNs) && inRegard(b, a, timeNs)
-        ? null
-        : LinkEvent.Reason.FIELD_OF_REGARD;
+    faultsKnown = false;
   }
 
   private void point(int node, int[] targets, long timeNs) {
@@ -264,12 +261,13 @@ public final class DirectionalMedium implements Medium {
         continue;
       }
       if (beam != null) {
+        catchUpTracking(beam);
         // A terminal that is turned away from a link which fails at this instant is not the cause.
         unlock(
             beam,
             timeNs,
             Objects.requireNonNullElse(
-                obstacle(beam.a.node, beam.b.node, timeNs), LinkEvent.Reason.REPOINTED));
+                paths.obstacle(beam.a.node, beam.b.node, timeNs), LinkEvent.Reason.REPOINTED));
         beam.a.beam = null;
         beam.b.beam = null;
       }
@@ -295,7 +293,16 @@ public final class DirectionalMedium implements Medium {
   private void tick(long timeNs) {
     breaksNs.clear();
     beams.removeIf(beam -> !beam.isCurrent());
-    beams.forEach(beam -> updateLock(beam, timeNs));
+    interruptible.clear();
+    faultsKnown = true;
+    for (Beam beam : beams) {
+      if (beam.locked && outlastsTick(beam, timeNs)) {
+        beam.skippedTick = true;
+      } else {
+        updateLock(beam, timeNs);
+      }
+    }
+    lastTickNs = timeNs;
     context.eventQueue.at(timeNs + TICK_NS, this::tick);
   }
 
@@ -303,15 +310,12 @@ public final class DirectionalMedium implements Medium {
     if (!beam.isCurrent()) {
       return;
     }
-    LinkEvent.Reason obstacle = obstacle(beam.a.node, beam.b.node, timeNs);
+    LinkEvent.Reason obstacle = paths.obstacle(beam.a.node, beam.b.node, timeNs);
     if (obstacle != null) {
       unlock(beam, timeNs, obstacle);
       return;
     }
-    Fix a = Objects.requireNonNull(context.fleet.fixAt(beam.a.node, timeNs));
-    Fix b = Objects.requireNonNull(context.fleet.fixAt(beam.b.node, timeNs));
-    beam.a.gimbal.track(a, b);
-    beam.b.gimbal.track(b, a);
+    track(beam, timeNs);
     if (beam.readyNs == Nanos.NEVER) {
       long settledNs = Math.max(beam.a.gimbal.settledNs(), beam.b.gimbal.settledNs());
       beam.readyNs = Math.max(timeNs, settledNs) + steering.acquisitionNs();
@@ -328,29 +332,46 @@ public final class DirectionalMedium implements Medium {
         notifyLinks(end.node, timeNs);
       }
     }
-    if (beam.locked && !isClear(beam.a.node, beam.b.node, timeNs + TICK_NS)) {
-      long breakNs = breakNs(beam, timeNs);
+    if (!beam.locked || outlastsTick(beam, timeNs)) {
+      return;
+    }
+    if (paths.canBeInterrupted(beam.a.node, beam.b.node, timeNs)
+        || paths.canBeInterrupted(beam.a.node, beam.b.node, timeNs + TICK_NS)) {
+      interruptible.add(beam);
+    }
+    if (!paths.isClear(beam.a.node, beam.b.node, timeNs + TICK_NS)) {
+      long breakNs = paths.breakNs(beam.a.node, beam.b.node, timeNs, timeNs + TICK_NS);
       breaksNs.add(breakNs);
       context.eventQueue.at(breakNs, brokenNs -> updateLock(beam, brokenNs));
     }
   }
 
-  /**
-   * Finds by bisection the first instant at which a beam is blocked, within one tick of a time at
-   * which it is clear.
-   */
-  private long breakNs(Beam beam, long fromNs) {
-    long clearNs = fromNs;
-    long blockedNs = fromNs + TICK_NS;
-    while (blockedNs - clearNs > 1) {
-      long middleNs = clearNs + (blockedNs - clearNs) / 2;
-      if (isClear(beam.a.node, beam.b.node, middleNs)) {
-        clearNs = middleNs;
-      } else {
-        blockedNs = middleNs;
-      }
+  /** Whether a locked beam is certain to stay clear up to and including the next check. */
+  private boolean outlastsTick(Beam beam, long timeNs) {
+    if (beam.certainUntilNs <= timeNs) {
+      beam.certainFromNs = timeNs;
+      beam.certainUntilNs = paths.certainUntilNs(beam.a.node, beam.b.node, timeNs);
     }
-    return blockedNs;
+    if (beam.certainUntilNs > timeNs && beam.certainUntilNs <= timeNs + TICK_NS) {
+      beam.certainUntilNs = paths.certainUntilNs(beam.a.node, beam.b.node, beam.certainUntilNs);
+    }
+    return beam.certainUntilNs > timeNs + TICK_NS;
+  }
+
+  /** Has both gimbals note where their target is. Both nodes must be present. */
+  private void track(Beam beam, long timeNs) {
+    Fix a = Objects.requireNonNull(context.fleet.fixAt(beam.a.node, timeNs));
+    Fix b = Objects.requireNonNull(context.fleet.fixAt(beam.b.node, timeNs));
+    beam.a.gimbal.track(a, b);
+    beam.b.gimbal.track(b, a);
+    beam.skippedTick = false;
+  }
+
+  /** Does the tracking that the last tick left out, once no later tick will do it instead. */
+  private void catchUpTracking(Beam beam) {
+    if (beam.skippedTick) {
+      track(beam, lastTickNs);
+    }
   }
 
   private void unlock(Beam beam, long timeNs, LinkEvent.Reason reason) {
@@ -366,12 +387,20 @@ public final class DirectionalMedium implements Medium {
     }
   }
 
-  private void launch(Frame frame, long startNs, long endNs) {
-    if (isClear(frame.from(), frame.to(), startNs)) {
+  private boolean isClear(Terminal terminal, long timeNs) {
+    return (terminal.beam != null && terminal.beam.isCertainAt(timeNs))
+        || paths.isClear(terminal.node, terminal.gimbal.target(), timeNs);
+  }
+
+  private void launch(Terminal terminal, Frame frame, long startNs, long endNs) {
+    if (isClear(terminal, startNs)) {
       Fix from = Objects.requireNonNull(context.fleet.fixAt(frame.from(), startNs));
       Fix to = Objects.requireNonNull(context.fleet.fixAt(frame.to(), startNs));
+      double distanceM = from.distanceM(to);
       context.log.begin(frame, startNs, endNs);
-      errorModel.carry(frame, frame.to(), from.distanceM(to), Float.NaN, startNs, endNs);
+      if (errorModel.arrives(frame, frame.to(), distanceM, Float.NaN, startNs, endNs)) {
+        errorModel.deliver(frame, frame.to(), distanceM, Float.NaN, endNs);
+      }
       context.log.end();
       return;
     }

@@ -2,6 +2,7 @@ package io.skymesh.channel.model.directional;
 
 import io.skymesh.channel.model.medium.Ingress;
 import io.skymesh.channel.model.medium.Transmitter;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** One directional terminal of one node. */
@@ -14,10 +15,11 @@ public final class Terminal {
   /** Null unless the peer's terminal points back at this one. */
   public @Nullable Beam beam;
 
-  Terminal(int node, Gimbal gimbal, Transmitter transmitter, Ingress ingress) {
+  Terminal(
+      int node, Gimbal gimbal, Function<Terminal, Transmitter> newTransmitter, Ingress ingress) {
     this.node = node;
     this.gimbal = gimbal;
-    this.transmitter = transmitter;
+    transmitter = newTransmitter.apply(this);
     port = ingress.portOf(transmitter);
   }
 

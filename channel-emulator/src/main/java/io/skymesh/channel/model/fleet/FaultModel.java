@@ -4,7 +4,6 @@ import io.skymesh.core.DropReason;
 import io.skymesh.core.Seeds;
 import io.skymesh.core.geo.Fix;
 import io.skymesh.core.scenario.Fault;
-import io.skymesh.core.time.Nanos;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -15,35 +14,40 @@ import org.jspecify.annotations.Nullable;
  * Applies the scenario's faults, and those set during a run, to the path from one node to another.
  */
 public final class FaultModel {
-  /**
-   * To save time, each frame is checked only against the faults that are active within this span of
-   * it.
-   */
-  private static final long NEAR_NS = Nanos.SECOND;
-
   private final Fleet fleet;
   private final List<Fault> planned;
   private final long[] outageKeys;
+  private final PerWindow<FaultIndex> indexes;
   private List<Fault> all;
-  private List<Fault> near = List.of();
-  private long nearFromNs = Nanos.NEVER;
 
   public FaultModel(Fleet fleet, long seed, List<Fault> planned) {
     this.fleet = fleet;
     this.planned = planned;
     all = planned;
+    indexes = new PerWindow<>(fleet, bounds -> new FaultIndex(all, fleet.size(), bounds));
     outageKeys = new long[fleet.size()];
     Arrays.setAll(outageKeys, node -> Seeds.key(seed, "outage", fleet.id(node)));
   }
 
   public void setLive(List<Fault> live) {
     all = Stream.concat(planned.stream(), live.stream()).toList();
-    nearFromNs = Nanos.NEVER;
+    indexes.clear();
+  }
+
+  /** Whether any fault can affect a path at some instant of the window around a time. */
+  public boolean mayAffect(int radio, int from, int to, long timeNs) {
+    for (Fault fault : near(to, timeNs)) {
+      if (fault.affects(radio)
+          && !(fault.effect() instanceof Fault.Effect.Link link && !joins(link, from, to))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The reason why every frame on a path is lost, or null if no fault blocks the path. */
   public @Nullable DropReason obstacle(int radio, int from, int to, long timeNs) {
-    for (Fault fault : near(timeNs)) {
+    for (Fault fault : near(to, timeNs)) {
       if (loss(fault, radio, from, to, 0, timeNs) == 1) {
         return switch (fault.effect()) {
           case Fault.Effect.Jam _ -> DropReason.JAMMED;
@@ -61,7 +65,7 @@ public final class FaultModel {
    */
   public @Nullable DropReason damage(
       int radio, int from, int to, int bytes, long timeNs, long key) {
-    for (Fault fault : near(timeNs)) {
+    for (Fault fault : near(to, timeNs)) {
       if (Seeds.uniform(Seeds.mix(key, fault.id())) < loss(fault, radio, from, to, bytes, timeNs)) {
         return fault.effect() instanceof Fault.Effect.Jam
             ? DropReason.JAMMED
@@ -71,17 +75,12 @@ public final class FaultModel {
     return null;
   }
 
-  public boolean isEmpty() {
-    return all.isEmpty();
-  }
-
   private double loss(Fault fault, int radio, int from, int to, int bytes, long timeNs) {
     if (!fault.holdsAt(timeNs) || !fault.affects(radio)) {
       return 0;
     }
     return switch (fault.effect()) {
-      case Fault.Effect.Link link
-          when (link.a() == from && link.b() == to) || (link.a() == to && link.b() == from) ->
+      case Fault.Effect.Link link when joins(link, from, to) ->
           1 - (1 - link.loss()) * StrictMath.pow(1 - link.ber(), 8.0 * bytes);
       case Fault.Effect.Jam jam -> {
         Fix receiver = fleet.fixAt(to, timeNs);
@@ -99,15 +98,12 @@ public final class FaultModel {
         && Collections.binarySearch(outage.nodes(), node) >= 0;
   }
 
-  private List<Fault> near(long timeNs) {
-    if (timeNs < nearFromNs || timeNs >= nearFromNs + 2 * NEAR_NS) {
-      nearFromNs = timeNs - NEAR_NS;
-      near =
-          all.stream()
-              .filter(fault -> fault.endNs() > nearFromNs && fault.startNs() < timeNs + NEAR_NS)
-              .toList();
-    }
-    return near;
+  private static boolean joins(Fault.Effect.Link link, int from, int to) {
+    return (link.a() == from && link.b() == to) || (link.a() == to && link.b() == from);
+  }
+
+  private List<Fault> near(int receiver, long timeNs) {
+    return all.isEmpty() ? List.of() : indexes.at(timeNs).of(receiver);
   }
 
   /** The faults of a radio that hold at some time in a span. */

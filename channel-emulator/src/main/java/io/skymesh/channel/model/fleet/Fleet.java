@@ -3,6 +3,7 @@ package io.skymesh.channel.model.fleet;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.geo.Fix;
 import io.skymesh.core.motion.Trajectory;
+import io.skymesh.core.scenario.Fault;
 import io.skymesh.core.scenario.NodeSpec;
 import io.skymesh.core.scenario.RadioSpec;
 import java.util.ArrayList;
@@ -15,17 +16,27 @@ import org.jspecify.annotations.Nullable;
 public final class Fleet {
   private final List<NodeSpec> nodes;
   private final Trajectory[] trajectories;
-  private final BitSet[] radios;
+
+  /** For each radio, the nodes that have it. */
+  private final List<BitSet> owners = new ArrayList<>();
+
   private int reroutes;
+
+  /** The bounds of two neighbouring windows, because frames near the boundary come in any order. */
+  private final @Nullable FleetBounds[] windows = new FleetBounds[2];
 
   public Fleet(List<NodeSpec> nodes) {
     this.nodes = new ArrayList<>(nodes);
     trajectories = new Trajectory[nodes.size()];
-    radios = new BitSet[nodes.size()];
+
     for (NodeSpec node : nodes) {
       trajectories[node.address()] = new Trajectory();
-      radios[node.address()] = new BitSet();
-      node.radios().forEach(radios[node.address()]::set);
+      for (int radio : node.radios()) {
+        while (owners.size() <= radio) {
+          owners.add(new BitSet());
+        }
+        owners.get(radio).set(node.address());
+      }
     }
   }
 
@@ -40,12 +51,38 @@ public final class Fleet {
   public void reroute(ControlMessage.Reroute change) {
     trajectories[change.address()].replaceFrom(change.fromNs(), change.segments());
     reroutes++;
+    Arrays.fill(windows, null);
+  }
+
+  public void onPositions(ControlMessage.Positions positions) {
+    positions.applyTo(this::trajectory);
+    Arrays.fill(windows, null);
+  }
+
+  /** Takes the stops among the live faults. */
+  public void onFaults(ControlMessage.LiveFaults live) {
+    for (Fault fault : live.faults()) {
+      if (fault.effect() instanceof Fault.Effect.Stop stop) {
+        trajectories[stop.node()].setStops(live.stopsOf(stop.node()));
+      }
+    }
+    Arrays.fill(windows, null);
   }
 
   /**
-   * How often a trajectory has been replaced. Anything derived from trajectories is stale once this
-   * changes.
+   * The bounds of the window around a time. They are a new object once a trajectory has changed.
    */
+  public FleetBounds boundsAt(long timeNs) {
+    long window = Math.floorDiv(timeNs, FleetBounds.WINDOW_NS);
+    FleetBounds bounds = windows[(int) (window & 1)];
+    if (bounds == null || !bounds.contains(timeNs)) {
+      bounds = new FleetBounds(trajectories, window * FleetBounds.WINDOW_NS);
+      windows[(int) (window & 1)] = bounds;
+    }
+    return bounds;
+  }
+
+  /** How often a trajectory has been replaced. */
   public int reroutes() {
     return reroutes;
   }
@@ -63,7 +100,7 @@ public final class Fleet {
   }
 
   public boolean has(int address, int radio) {
-    return radios[address].get(radio);
+    return radio < owners.size() && owners.get(radio).get(address);
   }
 
   public int terminals(int address, int index, RadioSpec radio) {

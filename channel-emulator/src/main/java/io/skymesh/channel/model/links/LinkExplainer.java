@@ -167,7 +167,7 @@ public final class LinkExplainer {
   }
 
   private @Nullable String regardProblem(DirectionalMedium medium, int node, int other) {
-    Attitude.Look look = medium.look(node, other, nowNs);
+    Attitude.Look look = medium.paths().look(node, other, nowNs);
     FieldOfRegard field = Objects.requireNonNull(medium.radio().steering()).fieldOfRegard();
     if (look == null || field == null || field.contains(look)) {
       return null;

@@ -1,7 +1,7 @@
 package io.skymesh.channel.model.links;
 
 import io.skymesh.channel.model.directional.DirectionalMedium;
-import io.skymesh.channel.model.fleet.SpatialIndex;
+import io.skymesh.channel.model.fleet.FleetBounds;
 import io.skymesh.channel.model.medium.ChannelContext;
 import io.skymesh.channel.model.medium.Medium;
 import io.skymesh.channel.model.omni.OmniMedium;
@@ -23,7 +23,7 @@ import java.util.function.IntConsumer;
  */
 public final class LinkRecorder {
   private static final int STEPS = 50;
-  private static final long STEP_NS = SpatialIndex.WINDOW_NS / (2 * STEPS);
+  private static final long STEP_NS = FleetBounds.WINDOW_NS / (2 * STEPS);
 
   private final ChannelContext context;
   private final List<OmniLinkScanner> scanners = new ArrayList<>();
@@ -76,7 +76,7 @@ public final class LinkRecorder {
   }
 
   private long windowEndNs() {
-    return (scannedUntilNs / SpatialIndex.WINDOW_NS + 1) * SpatialIndex.WINDOW_NS;
+    return (scannedUntilNs / FleetBounds.WINDOW_NS + 1) * FleetBounds.WINDOW_NS;
   }
 
   private void takeStep(long timeNs) {

@@ -1,6 +1,6 @@
 package io.skymesh.channel.model.links;
 
-import io.skymesh.channel.model.fleet.SpatialIndex;
+import io.skymesh.channel.model.fleet.FleetBounds;
 import io.skymesh.channel.model.medium.ChannelContext;
 import io.skymesh.channel.model.omni.OmniMedium;
 import io.skymesh.core.DropReason;
@@ -152,7 +152,7 @@ final class OmniLinkScanner {
     edgesNs.add(fault.startNs());
     edgesNs.add(fault.endNs());
     if (fault.effect() instanceof Fault.Effect.Outage outage) {
-      long stepNs = Math.max(outage.slotNs(), SpatialIndex.WINDOW_NS / MAX_SLOTS);
+      long stepNs = Math.max(outage.slotNs(), FleetBounds.WINDOW_NS / MAX_SLOTS);
       for (long ns = fromNs + Math.floorMod(fault.startNs() - fromNs, stepNs);
           ns < untilNs;
           ns += stepNs) {

@@ -15,6 +15,7 @@ import io.skymesh.core.time.EventQueue;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.ObjLongConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,13 +30,14 @@ public final class ChannelContext {
   public final FaultModel faults;
   public final long seed;
 
-  private final Outlet outlet;
   public final RunConfig config;
   private final int shard;
 
   /** For each node, the time until which its daemon is down on purpose. */
   private final long[] downUntilNs;
 
+  private Outlet outlet;
+  private boolean anyHasBeenDown;
   private long nowNs;
   private long limitNs;
 
@@ -62,6 +64,10 @@ public final class ChannelContext {
     eventQueue.limit(nowNs);
   }
 
+  public void setOutlet(Outlet other) {
+    outlet = other;
+  }
+
   /** The index of the first weather cell between two positions, or -1 if there is none. */
   public int weatherBetween(Fix a, Fix b, long timeNs) {
     return WeatherCell.firstBlocking(config.weather(), a, b, timeNs);
@@ -79,10 +85,11 @@ public final class ChannelContext {
 
   public void downUntil(int node, long timeNs) {
     downUntilNs[node] = timeNs;
+    anyHasBeenDown = true;
   }
 
   public boolean isDown(int node, long timeNs) {
-    return timeNs < downUntilNs[node];
+    return anyHasBeenDown && timeNs < downUntilNs[node];
   }
 
   /** The time up to which every task of the event queue has run. */
@@ -109,6 +116,20 @@ public final class ChannelContext {
   /** Sends a message to a node when the message is due. */
   public void post(int address, AirMessage.Downlink message) {
     eventQueue.at(message.dueNs(), new Delivery(address, message));
+  }
+
+  /** Sends a position report to those of its receivers whose daemons are up when it is due. */
+  public void post(AirMessage.GroupReceive report) {
+    eventQueue.at(
+        report.dueNs(),
+        dueNs ->
+            outlet.send(
+                anyHasBeenDown
+                    ? report.to(
+                        IntStream.of(report.receivers())
+                            .filter(node -> !isDown(node, dueNs))
+                            .toArray())
+                    : report));
   }
 
   /** Keeps a frame until a time, and then hands it on. */
@@ -189,7 +210,7 @@ public final class ChannelContext {
     return switch (message) {
       case AirMessage.Receive receive -> receive.frame();
       case AirMessage.Returned returned -> returned.frame();
-      case AirMessage.Links _ -> null;
+      case AirMessage.Links _, AirMessage.GroupReceive _ -> null;
     };
   }
 }

@@ -48,21 +48,34 @@ public final class ErrorModel {
         address -> Seeds.key(context.seed, "bit errors", radio.name(), context.fleet.id(address)));
   }
 
-  /** Delivers or drops a frame that is on the air between two times. */
-  public void carry(
+  /** Delivers a frame that {@link #arrives}, after its flight time. */
+  public void deliver(Frame frame, int receiver, double distanceM, float signalDbm, long endNs) {
+    context.post(
+        receiver,
+        new AirMessage.Receive(
+            endNs + Reach.flightNs(distanceM),
+            asHeard(frame.afterHop(), receiver, signalDbm, endNs),
+            signalDbm));
+  }
+
+  /** Whether neither bit errors nor faults can affect a path, in the window around a time. */
+  public boolean isFlawless(int from, int receiver, long timeNs) {
+    return budget == null
+        && logBitSurvival == 0
+        && !context.faults.mayAffect(index, from, receiver, timeNs);
+  }
+
+  /** Decides and logs whether a frame that is on the air between two times arrives. */
+  public boolean arrives(
       Frame frame, int receiver, double distanceM, float signalDbm, long startNs, long endNs) {
     DropReason damage =
         damage(frame.from(), receiver, frame.bytes().length, signalDbm, startNs, endNs);
     if (damage != null) {
       context.log.lost(frame, receiver, distanceM, damage);
     } else {
-      long dueNs = endNs + Reach.flightNs(distanceM);
-      context.log.arrives(receiver, distanceM, dueNs);
-      context.post(
-          receiver,
-          new AirMessage.Receive(
-              dueNs, asHeard(frame.afterHop(), receiver, signalDbm, endNs), signalDbm));
+      context.log.arrives(receiver, distanceM, endNs + Reach.flightNs(distanceM));
     }
+    return damage == null;
   }
 
   /**
@@ -72,7 +85,7 @@ public final class ErrorModel {
   public @Nullable DropReason damage(
       int from, int receiver, int bytes, float signalDbm, long startNs, long endNs) {
     double logSurvival = passesDamaged ? 0 : logSurvival(signalDbm);
-    if (logSurvival == 0 && context.faults.isEmpty()) {
+    if (logSurvival == 0 && !context.faults.mayAffect(index, from, receiver, startNs)) {
       return null;
     }
     long key = key(from, receiver, endNs);

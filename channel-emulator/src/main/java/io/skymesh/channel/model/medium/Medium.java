@@ -28,6 +28,9 @@ public interface Medium {
     return Optional.empty();
   }
 
+  /** Forgets what it has worked out about the future, just before faults or trajectories change. */
+  default void dropForecasts() {}
+
   int lockedLinks();
 
   /** How many frames wait at each of a node's transmitters. */

@@ -6,4 +6,12 @@ import io.skymesh.core.air.AirMessage;
 @FunctionalInterface
 public interface Outlet {
   void send(int address, AirMessage.Downlink message);
+
+  /** Carries a report to all its receivers. An outlet that can do that at once overrides this. */
+  default void send(AirMessage.GroupReceive report) {
+    AirMessage.Receive single = report.single();
+    for (int receiver : report.receivers()) {
+      send(receiver, single);
+    }
+  }
 }

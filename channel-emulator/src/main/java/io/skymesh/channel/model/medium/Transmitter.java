@@ -60,10 +60,10 @@ public final class Transmitter {
 
   /** Sends, queues or drops a frame. The times of successive offers must not decrease. */
   public void offer(Frame frame, long atNs) {
-    while (!startsNs.isEmpty() && startsNs.getFirst() <= atNs) {
-      startsNs.removeFirst();
-    }
     if (busyUntilNs > atNs) {
+      while (!startsNs.isEmpty() && startsNs.getFirst() <= atNs) {
+        startsNs.removeFirst();
+      }
       if (startsNs.size() >= queueFrames) {
         context.log.unsent(frame, atNs, DropReason.QUEUE_FULL);
         return;

@@ -6,6 +6,7 @@ import io.skymesh.channel.model.medium.Ingress;
 import io.skymesh.channel.model.medium.Transmitter;
 import io.skymesh.core.DropReason;
 import io.skymesh.core.air.Frame;
+import java.util.function.IntConsumer;
 import java.util.function.IntToLongFunction;
 
 /** Runs a {@link ContentionFreeMac}: each node sends back to back, and signals never collide. */
@@ -38,8 +39,7 @@ final class ContentionFreeMacHost {
     }
     context.log.begin(frame, startNs, endNs);
     if (frame.to() == Frame.BROADCAST) {
-      paths.forEachCandidate(
-          frame.from(), startNs, receiver -> propagate(frame, receiver, startNs, endNs));
+      broadcast(frame, startNs, endNs);
     } else {
       propagate(frame, frame.to(), startNs, endNs);
     }
@@ -56,14 +56,22 @@ final class ContentionFreeMacHost {
     }
   }
 
+  private void broadcast(Frame frame, long startNs, long endNs) {
+    IntConsumer singly = receiver -> propagate(frame, receiver, startNs, endNs);
+    PositionReportBroadcast report =
+        PositionReportBroadcast.of(context, paths, frame, startNs, endNs);
+    if (report == null) {
+      paths.forEachCandidate(frame.from(), startNs, singly);
+    } else {
+      report.send(singly);
+    }
+  }
+
   private void propagate(Frame frame, int receiver, long startNs, long endNs) {
-    OmniPaths.Path path = paths.between(frame.from(), receiver, startNs);
-    DropReason obstacle = path.obstacle();
-    if (obstacle == null) {
-      paths.errorModel.carry(
-          frame, receiver, path.distanceM(), paths.signalDbm(frame, path), startNs, endNs);
-    } else if (frame.to() == receiver || path.inReach()) {
-      context.log.lost(frame, receiver, path.distanceM(), obstacle);
+    OmniPaths.Path path = paths.reaches(frame, receiver, startNs, endNs);
+    if (path != null) {
+      paths.errorModel.deliver(
+          frame, receiver, path.distanceM(), paths.signalDbm(frame, path), endNs);
     }
   }
 

@@ -1,5 +1,7 @@
 package io.skymesh.channel.model.omni;
 
+import io.skymesh.channel.model.fleet.FleetBounds;
+import io.skymesh.channel.model.fleet.PerWindow;
 import io.skymesh.channel.model.fleet.SpatialIndex;
 import io.skymesh.channel.model.medium.ChannelContext;
 import io.skymesh.channel.model.medium.ErrorModel;
@@ -31,10 +33,7 @@ public final class OmniPaths {
   /** Null if the radio has a plain range and no link budget. */
   private final @Nullable SignalStrengths strengths;
 
-  /**
-   * The indexes of two neighbouring windows, because frames near the boundary come in any order.
-   */
-  private final @Nullable SpatialIndex[] windows = new SpatialIndex[2];
+  private final PerWindow<SpatialIndex> indexes;
 
   /**
    * One path at one instant.
@@ -71,6 +70,9 @@ public final class OmniPaths {
             .mapToDouble(node -> reaches[node].rangeM())
             .max()
             .orElse(radio.reach().rangeM());
+    indexes =
+        new PerWindow<>(
+            context.fleet, bounds -> new SpatialIndex(context.fleet, index, maxRangeM, bounds));
     LinkBudget budget = radio.omni().budget();
     strengths = budget == null ? null : new SignalStrengths(context, radio, budget, reaches);
   }
@@ -107,9 +109,26 @@ public final class OmniPaths {
     return new Path(
         distanceM,
         signalDbm,
-        obstacle != null || context.faults.isEmpty()
-            ? obstacle
-            : context.faults.obstacle(index, from, to, timeNs));
+        obstacle != null ? obstacle : context.faults.obstacle(index, from, to, timeNs));
+  }
+
+  /**
+   * Logs whether a frame that is on the air between two times reaches a node. If it does, this
+   * returns the path, and the caller must deliver the frame.
+   */
+  @Nullable Path reaches(Frame frame, int receiver, long startNs, long endNs) {
+    Path path = between(frame.from(), receiver, startNs);
+    DropReason obstacle = path.obstacle();
+    if (obstacle == null) {
+      return errorModel.arrives(
+              frame, receiver, path.distanceM(), signalDbm(frame, path), startNs, endNs)
+          ? path
+          : null;
+    }
+    if (frame.to() == receiver || path.inReach()) {
+      context.log.lost(frame, receiver, path.distanceM(), obstacle);
+    }
+    return null;
   }
 
   /** A clause with the path loss and both gains, if the radio has a user's model or antenna. */
@@ -136,14 +155,14 @@ public final class OmniPaths {
    * Visits every node that could hear the given node or be heard by it, and perhaps some others.
    */
   void forEachCandidate(int node, long timeNs, IntConsumer visitor) {
-    long window = Math.floorDiv(timeNs, SpatialIndex.WINDOW_NS);
-    int slot = (int) (window & 1);
-    SpatialIndex near = windows[slot];
-    if (near == null || near.window != window || near.reroutes != context.fleet.reroutes()) {
-      near = new SpatialIndex(context.fleet, index, maxRangeM, window);
-      windows[slot] = near;
-    }
-    near.forEachNear(node, visitor);
+    indexes.at(timeNs).forEachNear(node, visitor);
+  }
+
+  /** What the bounds say of a path, faults aside. They decide nothing under a link budget. */
+  FleetBounds.Verdict judge(int from, int to, FleetBounds bounds) {
+    return strengths == null
+        ? bounds.judge(from, to, reaches[from])
+        : FleetBounds.Verdict.UNDECIDED;
   }
 
   private @Nullable Fix fixAt(int node, long timeNs) {

@@ -13,7 +13,8 @@ public record Surroundings(long epochNs, Fix position, List<Neighbour> neighbour
 
   /** The neighbour with an address, or null. */
   public @Nullable Neighbour neighbour(int address) {
-    for (Neighbour neighbour : neighbours) {
+    for (int i = 0; i < neighbours.size(); i++) {
+      Neighbour neighbour = neighbours.get(i);
       if (neighbour.address() == address) {
         return neighbour;
       }

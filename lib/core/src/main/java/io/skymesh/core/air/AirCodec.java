@@ -26,6 +26,8 @@ import org.jspecify.annotations.Nullable;
  * 10 Done     number (4) | grant (4) | next (8) | urgent (8) | positions until (8) | apps (1)
  *             | asks (1)
  * 11 Bound    time (8) | limit (8) | apps until (8); the header's address is the shard's number
+ * 12 GroupReceive
+ *             as 3, and then count (2) | receivers (2 each)
  * </pre>
  */
 public final class AirCodec {
@@ -103,6 +105,11 @@ public final class AirCodec {
         out.putLong(m.timeNs()).putLong(m.limitNs()).putLong(m.appsUntilNs());
         yield 11;
       }
+      case AirMessage.GroupReceive m -> {
+        putFrame(out.putLong(m.dueNs()), m.frame());
+        putAll(out.putShort((short) m.receivers().length), m.receivers());
+        yield 12;
+      }
     };
   }
 
@@ -142,6 +149,7 @@ public final class AirCodec {
               in.get() != 0,
               in.get() != 0);
       case 11 -> new AirMessage.Bound(in.getLong(), in.getLong(), in.getLong());
+      case 12 -> groupReceive(in);
       default -> throw new IllegalArgumentException("unknown type");
     };
   }
@@ -181,8 +189,23 @@ public final class AirCodec {
     return CAUSES.get(cause);
   }
 
+  private static AirMessage groupReceive(ByteBuffer in) {
+    long dueNs = in.getLong();
+    Frame frame = frame(in);
+    int count = in.getChar();
+    if (frame.kind() != Frame.Kind.POSITION
+        || frame.bytes().length > AirMessage.GroupReceive.MAX_FRAME_BYTES
+        || count > AirMessage.GroupReceive.MAX_RECEIVERS) {
+      throw new IllegalArgumentException("bad group");
+    }
+    return new AirMessage.GroupReceive(dueNs, frame, addresses(in, count));
+  }
+
   private static ByteBuffer putAddresses(ByteBuffer out, int[] addresses) {
-    out.put((byte) addresses.length);
+    return putAll(out.put((byte) addresses.length), addresses);
+  }
+
+  private static ByteBuffer putAll(ByteBuffer out, int[] addresses) {
     for (int address : addresses) {
       out.putShort((short) address);
     }
@@ -190,7 +213,11 @@ public final class AirCodec {
   }
 
   private static int[] addresses(ByteBuffer in) {
-    int[] addresses = new int[unsignedByte(in)];
+    return addresses(in, unsignedByte(in));
+  }
+
+  private static int[] addresses(ByteBuffer in, int count) {
+    int[] addresses = new int[count];
     for (int i = 0; i < addresses.length; i++) {
       addresses[i] = in.getChar();
     }

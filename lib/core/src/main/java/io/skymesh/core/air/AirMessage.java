@@ -117,6 +117,25 @@ public sealed interface AirMessage {
   }
 
   /**
+   * A position report that several nodes have heard by the given time. It stands for one {@link
+   * Receive} to each of them, and is sent to the first.
+   */
+  record GroupReceive(long dueNs, Frame frame, int[] receivers) implements Downlink {
+    public static final int MAX_RECEIVERS = 2_048;
+    public static final int MAX_FRAME_BYTES = 256;
+
+    /** What each receiver gets. */
+    public Receive single() {
+      return new Receive(dueNs, frame);
+    }
+
+    /** The same report for other receivers. */
+    public GroupReceive to(int[] others) {
+      return new GroupReceive(dueNs, frame, others);
+    }
+  }
+
+  /**
    * Returns a frame to its sender, because no locked terminal could send it or because it was never
    * acknowledged.
    */

@@ -52,6 +52,10 @@ final class Leg {
         Sphere.travel(start.up(), tangent, angleRad * share), start.altM() + climbM * share);
   }
 
+  double altAt(long timeNs) {
+    return start.altM() + climbM * share(timeNs - startNs);
+  }
+
   Attitude attitudeAt(long timeNs) {
     Vec3 step =
         fixAt(timeNs + VELOCITY_STEP_NS).ecef().minus(fixAt(timeNs - VELOCITY_STEP_NS).ecef());

@@ -19,8 +19,16 @@ public final class Trajectory {
   /** The leg that was used last. The next lookup nearly always needs the same leg. */
   private @Nullable Leg recent;
 
-  /** A sphere in space that contains a node throughout some span of time. */
-  public record Extent(Vec3 centre, double radiusM) {}
+  /**
+   * A sphere in space and a band of altitudes that contain a node throughout some span of time.
+   *
+   * @param first where the node is first, which is the centre of the sphere
+   */
+  public record Extent(Fix first, double radiusM, double minAltM, double maxAltM) {
+    public Vec3 centre() {
+      return first.ecef();
+    }
+  }
 
   /** Adds segments, which must be in order and follow those already held. */
   public void append(List<Segment> segments) {
@@ -130,19 +138,39 @@ public final class Trajectory {
 
   /** Bounds the motion in [fromNs, toNs); null if the node is absent throughout. */
   public @Nullable Extent extent(long fromNs, long toNs) {
-    Vec3 centre = null;
+    Fix first = null;
     double radiusM = 0;
+    double minAltM = Double.POSITIVE_INFINITY;
+    double maxAltM = Double.NEGATIVE_INFINITY;
     for (int i = firstEndingAfter(fromNs); i < legs.size() && legs.get(i).startNs < toNs; i++) {
       Leg leg = legs.get(i);
       long enterNs = Math.max(fromNs, leg.startNs);
-      Vec3 entry = leg.fixAt(enterNs).ecef();
-      if (centre == null) {
-        centre = entry;
+      long leaveNs = Math.min(toNs, leg.endNs);
+      Fix entry = leg.fixAt(enterNs);
+      if (first == null) {
+        first = entry;
       }
-      double travelM = leg.travelBoundM(Math.min(toNs, leg.endNs) - enterNs);
-      radiusM = Math.max(radiusM, centre.distanceTo(entry) + travelM);
+      radiusM = Math.max(radiusM, first.distanceM(entry) + leg.travelBoundM(leaveNs - enterNs));
+      minAltM = Math.min(minAltM, Math.min(entry.altM(), leg.altAt(leaveNs)));
+      maxAltM = Math.max(maxAltM, Math.max(entry.altM(), leg.altAt(leaveNs)));
     }
-    return centre == null ? null : new Extent(centre, radiusM);
+    return first == null ? null : new Extent(first, radiusM, minAltM, maxAltM);
+  }
+
+  /** Whether the node is present at every instant of [fromNs, toNs). */
+  public boolean presentThroughout(long fromNs, long toNs) {
+    for (Fault stop : stops) {
+      if (stop.startNs() < toNs && stop.endNs() > fromNs) {
+        return false;
+      }
+    }
+    long untilNs = fromNs;
+    for (int i = firstEndingAfter(fromNs);
+        untilNs < toNs && i < legs.size() && legs.get(i).startNs <= untilNs;
+        i++) {
+      untilNs = legs.get(i).endNs;
+    }
+    return untilNs >= toNs;
   }
 
   private @Nullable Leg legAt(long timeNs) {

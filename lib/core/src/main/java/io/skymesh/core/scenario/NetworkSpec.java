@@ -45,7 +45,10 @@ public record NetworkSpec(
       int positionsRadio,
       long intervalNs,
       long predictNs,
-      boolean avoidWeather) {}
+      boolean avoidWeather) {
+    /** No node plans its links before this share of an epoch has passed. */
+    public static final double FIRST_PLAN = 0.65;
+  }
 
   /** How a source finds its destination. */
   public enum Location {
@@ -88,5 +91,12 @@ public record NetworkSpec(
 
   public boolean external() {
     return routing().equals(EXTERNAL);
+  }
+
+  /**
+   * Whether nodes read position reports only when they plan their links, so that reports can wait.
+   */
+  public boolean canDelayPositionReports() {
+    return topology != null && location == Location.ORACLE;
   }
 }

@@ -1,23 +1,21 @@
 package io.skymesh.core.time;
 
-import java.util.Arrays;
 import java.util.stream.Stream;
 
 /**
- * Runs tasks in order of time. Simultaneous tasks run in the order in which they were added. Every
- * frame passes through such a queue, so it is a 4-ary heap in plain arrays, which allocates
- * nothing.
+ * Runs tasks in order of time. Simultaneous tasks run in the order in which they were added.
+ *
+ * <p>Most tasks are frames that arrive within a few milliseconds, but most of those that wait at
+ * any moment are timers that are far ahead. Each kind has its own heap, so a frame is sorted among
+ * a few other frames and not among thousands of timers.
  */
 public final class EventQueue implements StateMachine {
   private static final int TASKS_PER_ADVANCE = 1024;
-  private static final int CHILDREN = 4;
-  private static final Task NOTHING = _ -> {};
+  private static final long SOON_NS = 4 * Nanos.MILLISECOND;
 
-  /** Each task has two entries here: its time, and then its sequence number. */
-  private long[] keys = new long[8];
-
-  private Task[] tasks = new Task[4];
-  private int size;
+  private final TaskHeap soon = new TaskHeap();
+  private final TaskHeap later = new TaskHeap();
+  private long soonUntilNs = Long.MIN_VALUE;
   private long added;
   private long firstNs = Nanos.NEVER;
   private long limitNs = Nanos.NEVER;
@@ -33,17 +31,7 @@ public final class EventQueue implements StateMachine {
   }
 
   public void at(long timeNs, Task task) {
-    if (size == tasks.length) {
-      tasks = Arrays.copyOf(tasks, 2 * size);
-      keys = Arrays.copyOf(keys, 4 * size);
-    }
-    int hole = size++;
-    while (hole > 0 && keys[2 * ((hole - 1) / CHILDREN)] > timeNs) {
-      hole = move((hole - 1) / CHILDREN, hole);
-    }
-    keys[2 * hole] = timeNs;
-    keys[2 * hole + 1] = added++;
-    tasks[hole] = task;
+    (timeNs < soonUntilNs ? soon : later).add(timeNs, added++, task);
     firstNs = Math.min(firstNs, timeNs);
   }
 
@@ -64,10 +52,9 @@ public final class EventQueue implements StateMachine {
 
   /** The time of the second task in the queue, or {@link Nanos#NEVER}. */
   public long secondDeadlineNs() {
-    long secondNs = Nanos.NEVER;
-    for (int child = 1; child <= CHILDREN && child < size; child++) {
-      secondNs = Math.min(secondNs, keys[2 * child]);
-    }
+    long secondNs =
+        Math.min(
+            Math.max(soon.firstNs(), later.firstNs()), Math.min(soon.secondNs(), later.secondNs()));
     return secondNs < limitNs ? secondNs : Nanos.NEVER;
   }
 
@@ -75,51 +62,19 @@ public final class EventQueue implements StateMachine {
   public void advance(long nowNs) {
     for (int i = 0; i < TASKS_PER_ADVANCE && firstNs < limitNs && firstNs <= nowNs; i++) {
       long timeNs = firstNs;
-      removeFirst().run(timeNs);
+      Task task = (soon.goesBefore(later) ? soon : later).removeFirst();
+      firstNs = Math.min(soon.firstNs(), later.firstNs());
+      soonUntilNs = timeNs + SOON_NS;
+      task.run(timeNs);
     }
   }
 
   public int size() {
-    return size;
+    return soon.size() + later.size();
   }
 
   /** The tasks that have not run yet, in no particular order. */
   public Stream<Task> pending() {
-    return Arrays.stream(tasks, 0, size);
-  }
-
-  private Task removeFirst() {
-    Task first = tasks[0];
-    int last = --size;
-    int hole = 0;
-    while (true) {
-      int earliest = last;
-      for (int child = CHILDREN * hole + 1;
-          child <= CHILDREN * hole + CHILDREN && child < last;
-          child++) {
-        earliest = isBefore(child, earliest) ? child : earliest;
-      }
-      hole = move(earliest, hole);
-      if (earliest == last) {
-        break;
-      }
-    }
-    tasks[last] = NOTHING;
-    firstNs = size == 0 ? Nanos.NEVER : keys[0];
-    return first;
-  }
-
-  private boolean isBefore(int a, int b) {
-    return keys[2 * a] != keys[2 * b]
-        ? keys[2 * a] < keys[2 * b]
-        : keys[2 * a + 1] < keys[2 * b + 1];
-  }
-
-  /** Moves a task within the heap, and returns the index that has become free. */
-  private int move(int from, int to) {
-    keys[2 * to] = keys[2 * from];
-    keys[2 * to + 1] = keys[2 * from + 1];
-    tasks[to] = tasks[from];
-    return from;
+    return Stream.concat(soon.stream(), later.stream());
   }
 }

@@ -12,23 +12,18 @@ import java.util.List;
 final class Candidates {
   private final Community community;
   private final Vec3[] sites;
-  private final List<Measured> found = new ArrayList<>();
-
-  /** Ties are broken by the members' order, which is the same in every community. */
-  private record Measured(Edge edge, double lengthM) implements Comparable<Measured> {
-    @Override
-    public int compareTo(Measured o) {
-      if (lengthM != o.lengthM) {
-        return lengthM < o.lengthM ? -1 : 1;
-      }
-      return edge.a() != o.edge.a() ? edge.a() - o.edge.a() : edge.b() - o.edge.b();
-    }
-  }
+  private Edge[] found;
+  private double[] lengthsM;
+  private int count;
 
   private Candidates(Community community) {
     this.community = community;
     sites = new Vec3[community.members().size()];
-    Arrays.setAll(sites, community::site);
+    for (int i = 0; i < sites.length; i++) {
+      sites[i] = community.site(i);
+    }
+    found = new Edge[3 * sites.length];
+    lengthsM = new double[found.length];
   }
 
   static List<Edge> all(Community community) {
@@ -86,14 +81,28 @@ final class Candidates {
   private void offer(int a, int b) {
     Edge edge = new Edge(Math.min(a, b), Math.max(a, b));
     if (community.canLink(edge)) {
-      found.add(new Measured(edge, community.lengthM(edge)));
+      if (count == found.length) {
+        found = Arrays.copyOf(found, 2 * count);
+        lengthsM = Arrays.copyOf(lengthsM, 2 * count);
+      }
+      found[count] = edge;
+      lengthsM[count++] = Sphere.chordM(sites[edge.a()], sites[edge.b()]);
     }
   }
 
   private List<Edge> shortestFirst() {
-    found.sort(null);
-    List<Edge> edges = new ArrayList<>(found.size());
-    found.forEach(measured -> edges.add(measured.edge()));
+    List<Edge> edges = new ArrayList<>(count);
+    for (int index : SortedOrder.of(lengthsM, count, this::compare)) {
+      edges.add(found[index]);
+    }
     return edges;
+  }
+
+  /** Ties are broken by the members' order, which is the same in every community. */
+  private int compare(int p, int q) {
+    if (lengthsM[p] != lengthsM[q]) {
+      return lengthsM[p] < lengthsM[q] ? -1 : 1;
+    }
+    return found[p].a() != found[q].a() ? found[p].a() - found[q].a() : found[p].b() - found[q].b();
   }
 }

@@ -3,9 +3,7 @@ package io.skymesh.protocols.planar;
 import io.skymesh.core.geo.Sphere;
 import io.skymesh.core.geo.Vec3;
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * A stereographic projection of the sphere from one of its points, which maps circles to circles.
@@ -36,17 +34,10 @@ final class StereographicPlane {
 
   /** The finite points from left to right. Of several at one place, only the first is listed. */
   int[] sorted() {
-    List<Integer> finite = new ArrayList<>(x.length);
-    for (int i = 0; i < x.length; i++) {
-      if (!Double.isNaN(x[i])) {
-        finite.add(i);
-      }
-    }
-    finite.sort(this::compare);
-    int[] order = new int[finite.size()];
+    int[] order = SortedOrder.of(x, x.length, this::compare);
     int count = 0;
-    for (int point : finite) {
-      if (count == 0 || compare(order[count - 1], point) != 0) {
+    for (int point : order) {
+      if (!Double.isNaN(x[point]) && (count == 0 || compare(order[count - 1], point) != 0)) {
         order[count++] = point;
       }
     }

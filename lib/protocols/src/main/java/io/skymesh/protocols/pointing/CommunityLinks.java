@@ -25,6 +25,10 @@ record CommunityLinks(Community community, List<Edge> edges, int self) {
 
   /** The place of the member with an address; negative if there is none. */
   int member(int address) {
+    return member(community, address);
+  }
+
+  static int member(Community community, int address) {
     for (int i = 0; i < community.members().size(); i++) {
       if (community.members().get(i).address() == address) {
         return i;

@@ -1,93 +1,115 @@
 package io.skymesh.protocols.pointing;
 
-import io.skymesh.core.geo.Vec3;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The latest position report of each node that has been heard, in order of address. The values are
- * kept in arrays, because a dense run has millions of reports, which would burden the garbage
- * collector.
+ * The latest position report of each node that has been heard. A new report is only appended to a
+ * list, and is sorted in when the node next plans, which another thread may do.
  */
 final class HeardReports {
-  private static final int VALUES = 9;
+  private static final HeardReport[] NONE = {};
 
-  private int[] addresses = new int[8];
-  private long[] timesNs = new long[addresses.length];
-  private double[] values = new double[VALUES * addresses.length];
-  private int size;
+  /** The list is sorted in once it is this much longer than twice the table. */
+  private static final int SPARE_PLACES = 64;
 
-  int size() {
-    return size;
-  }
+  /** In order of address. The array is never changed. */
+  private HeardReport[] table = NONE;
 
-  void put(PositionReport report) {
-    int place = Arrays.binarySearch(addresses, 0, size, report.address());
-    if (place < 0) {
-      place = -place - 1;
-      open(place);
-      addresses[place] = report.address();
-    } else if (report.timeNs() <= timesNs[place]) {
-      return;
+  /** In order of arrival. A place that has been filled is never changed. */
+  private HeardReport[] arrived = NONE;
+
+  private int arrivals;
+
+  /** What had been heard at one moment. Any thread may use it. */
+  static final class Snapshot {
+    private final HeardReport[] table;
+    private final HeardReport[] arrived;
+    private final int arrivals;
+
+    private Snapshot(HeardReports heard) {
+      table = heard.table;
+      arrived = heard.arrived;
+      arrivals = heard.arrivals;
     }
-    timesNs[place] = report.timeNs();
-    int at = VALUES * place;
-    values[at] = report.terminals();
-    putVector(at + 1, report.up());
-    values[at + 4] = report.altM();
-    putVector(at + 5, report.drift());
-    values[at + 8] = report.climbMps();
+
+    /** The latest report of each node in order of address, except those made before a time. */
+    HeardReport[] latestSince(long timeNs) {
+      long[] order = new long[arrivals];
+      for (int i = 0; i < arrivals; i++) {
+        order[i] = (long) arrived[i].address << Integer.SIZE | i;
+      }
+      Arrays.sort(order);
+      HeardReport[] merged = new HeardReport[table.length + arrivals];
+      int size = 0;
+      int old = 0;
+      int fresh = 0;
+      while (old < table.length || fresh < arrivals) {
+        boolean takeOld =
+            fresh == arrivals
+                || (old < table.length && table[old].address <= order[fresh] >> Integer.SIZE);
+        HeardReport next = takeOld ? table[old++] : arrived[(int) order[fresh++]];
+        if (next.timeNs < timeNs) {
+          continue;
+        }
+        if (size == 0 || merged[size - 1].address != next.address) {
+          merged[size++] = next;
+        } else if (next.timeNs > merged[size - 1].timeNs) {
+          merged[size - 1] = next;
+        }
+      }
+      return Arrays.copyOf(merged, size);
+    }
   }
 
-  @Nullable PositionReport of(int address) {
-    int place = Arrays.binarySearch(addresses, 0, size, address);
-    return place < 0 ? null : get(place);
+  void put(HeardReport report) {
+    if (arrivals == arrived.length) {
+      if (arrivals >= 2 * table.length + SPARE_PLACES) {
+        replace(snapshot().latestSince(Long.MIN_VALUE));
+      }
+      arrived = Arrays.copyOf(arrived, Math.max(2 * arrivals, table.length + 8));
+    }
+    arrived[arrivals++] = report;
   }
 
-  PositionReport get(int place) {
-    int at = VALUES * place;
-    return new PositionReport(
-        addresses[place],
-        (int) values[at],
-        timesNs[place],
-        vector(at + 1),
-        (float) values[at + 4],
-        vector(at + 5),
-        (float) values[at + 8]);
-  }
-
-  void forgetBefore(long timeNs) {
-    for (int place = size - 1; place >= 0; place--) {
-      if (timesNs[place] < timeNs) {
-        moveTail(place + 1, place);
+  @Nullable HeardReport of(int address) {
+    HeardReport latest = find(table, address);
+    for (int i = 0; i < arrivals; i++) {
+      if (arrived[i].address == address && (latest == null || arrived[i].timeNs > latest.timeNs)) {
+        latest = arrived[i];
       }
     }
+    return latest;
   }
 
-  private void open(int place) {
-    if (size == addresses.length) {
-      addresses = Arrays.copyOf(addresses, size + size / 2);
-      timesNs = Arrays.copyOf(timesNs, addresses.length);
-      values = Arrays.copyOf(values, VALUES * addresses.length);
+  /** Searches reports that are in order of address. */
+  static @Nullable HeardReport find(HeardReport[] reports, int address) {
+    int low = 0;
+    int high = reports.length;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (reports[middle].address < address) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
     }
-    moveTail(place, place + 1);
+    return low < reports.length && reports[low].address == address ? reports[low] : null;
   }
 
-  private void moveTail(int from, int to) {
-    int count = size - from;
-    System.arraycopy(addresses, from, addresses, to, count);
-    System.arraycopy(timesNs, from, timesNs, to, count);
-    System.arraycopy(values, VALUES * from, values, VALUES * to, VALUES * count);
-    size = to + count;
+  Snapshot snapshot() {
+    return new Snapshot(this);
   }
 
-  private void putVector(int at, Vec3 vector) {
-    values[at] = vector.x();
-    values[at + 1] = vector.y();
-    values[at + 2] = vector.z();
+  /** Whether nothing has changed since a snapshot. */
+  boolean isStill(Snapshot snapshot) {
+    return snapshot.table == table && snapshot.arrived == arrived && snapshot.arrivals == arrivals;
   }
 
-  private Vec3 vector(int at) {
-    return new Vec3(values[at], values[at + 1], values[at + 2]);
+  /** Keeps only the given reports, which are in order of address. */
+  void replace(HeardReport[] reports) {
+    table = reports;
+    arrived = NONE;
+    arrivals = 0;
   }
 }

@@ -2,7 +2,6 @@ package io.skymesh.protocols.pointing;
 
 import io.skymesh.api.Plugins;
 import io.skymesh.core.PluginErrors;
-import io.skymesh.core.RunFailedException;
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.control.RunConfig;
 import io.skymesh.core.geo.Fix;
@@ -11,28 +10,27 @@ import io.skymesh.core.geo.WeatherCell;
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.scenario.PluginSpec;
 import io.skymesh.protocols.routing.Neighbour;
-import io.skymesh.protocols.topology.Community;
-import io.skymesh.protocols.topology.Edge;
 import io.skymesh.protocols.topology.LocalTopology;
 import io.skymesh.protocols.topology.TopologyAlgorithm;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
-import java.util.function.BiPredicate;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.RunnableFuture;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps the reports that one node has heard, and decides from them where its terminals point. */
 public final class TopologyPlanner {
-  /**
-   * A report is forgotten after this many epochs, so two reports in a row can be lost without harm.
-   */
-  private static final int EPOCHS_REMEMBERED = 3;
-
   private final int address;
   private final Settings settings;
   private final HeardReports heard = new HeardReports();
   private final int[] targets;
+  private PlanDraft.@Nullable Choice choice;
+  private @Nullable Prepared prepared;
+
+  /** Work on a plan that has been started early. */
+  private record Prepared(PlanDraft draft, FutureTask<PlanDraft.Result> task) {}
 
   /**
    * What all planners of a run have in common.
@@ -90,85 +88,60 @@ public final class TopologyPlanner {
 
   /** Takes a report. The node's own go in too, so that it sees itself as others see it. */
   public void hear(PositionReport report) {
+    hear(new HeardReport(report));
+  }
+
+  public void hear(HeardReport report) {
     heard.put(report);
   }
 
   /** Where a node that has been heard lately is now; or null. */
   public @Nullable Fix locate(int node, long nowNs) {
-    PositionReport report = heard.of(node);
-    return report == null ? null : report.extrapolate(nowNs);
+    HeardReport latest = heard.of(node);
+    return latest == null ? null : latest.report.extrapolate(nowNs);
+  }
+
+  /**
+   * Returns the work of planning for an epoch, which any thread may do ahead of {@link #plan}. Its
+   * result is used only if the node hears no further report in between.
+   */
+  public RunnableFuture<?> prepare(long epochNs) {
+    PlanDraft draft = draft(epochNs);
+    FutureTask<PlanDraft.Result> task = new FutureTask<>(draft);
+    prepared = new Prepared(draft, task);
+    return task;
   }
 
   /** Decides for a coming epoch. Null if this node has not reported its own position lately. */
   public @Nullable Plan plan(long epochNs) {
-    heard.forgetBefore(epochNs - EPOCHS_REMEMBERED * settings.intervalNs());
-    Fix own = locate(address, epochNs);
-    if (own == null) {
+    Prepared early = prepared;
+    prepared = null;
+    // Work that has failed is done again here, so that it fails in the same way.
+    PlanDraft.Result result =
+        early != null
+                && early.task.state() == Future.State.SUCCESS
+                && early.draft.epochNs() == epochNs
+                && heard.isStill(early.draft.heard())
+            ? early.task.resultNow()
+            : draft(epochNs).call();
+    heard.replace(result.reports);
+    PlanDraft.Choice chosen = result.choice;
+    choice = chosen;
+    if (chosen == null) {
       return null;
     }
-    CommunityLinks now = linksAt(own, epochNs);
-    List<Integer> wanted = now.peers();
-    if (wanted.size() > targets.length) {
-      throw fault("more links than a node has terminals");
-    }
-    if (settings.predictNs() > 0) {
-      long laterNs = epochNs + settings.predictNs();
-      CommunityLinks later = linksAt(Objects.requireNonNull(locate(address, laterNs)), laterNs);
-      List<Integer> ranked = PeerRanking.rank(Arrays.stream(targets).boxed().toList(), now, later);
-      wanted = ranked.subList(0, Math.min(ranked.size(), targets.length));
-    }
-    List<Neighbour> peers = new ArrayList<>();
-    for (int peer : wanted) {
-      peers.add(new Neighbour(peer, now.community().members().get(now.member(peer)).position()));
-    }
-    assign(wanted);
-    return new Plan(
-        epochNs,
-        own,
-        targets.clone(),
-        peers,
-        new LocalTopology(now.community(), now.edges(), settings.communityM()));
+    assign(chosen.peers());
+    return new Plan(epochNs, chosen.own(), targets.clone(), chosen.peers(), chosen.topology());
   }
 
-  /** Nodes inside a cell are left out, so that links are found around them. */
-  private CommunityLinks linksAt(Fix own, long timeNs) {
-    BiPredicate<Fix, Fix> blocked =
-        (a, b) -> WeatherCell.firstBlocking(settings.weather(), a, b, timeNs) >= 0;
-    List<Community.Member> members = new ArrayList<>(heard.size());
-    int self = -1;
-    for (int i = 0; i < heard.size(); i++) {
-      PositionReport report = heard.get(i);
-      Fix position = report.extrapolate(timeNs);
-      if (report.terminals() > 0
-          && position.distanceM(own) <= settings.communityM()
-          && !blocked.test(position, position)) {
-        self = report.address() == address ? members.size() : self;
-        members.add(new Community.Member(report.address(), position, report.terminals()));
-      }
-    }
-    Community community = new Community(members, settings.reach(), blocked);
-    List<Edge> edges =
-        self < 0
-            ? List.of()
-            : PluginErrors.requireResult(
-                settings.algorithm().connect(community),
-                "connect",
-                "topology algorithm",
-                settings.algorithm().name());
-    for (Edge edge : edges) {
-      if (edge == null
-          || edge.a() == edge.b()
-          || Math.min(edge.a(), edge.b()) < 0
-          || Math.max(edge.a(), edge.b()) >= members.size()) {
-        throw fault("an edge that does not join two members");
-      }
-    }
-    return new CommunityLinks(community, edges, self);
+  private PlanDraft draft(long epochNs) {
+    return new PlanDraft(address, settings, epochNs, heard.snapshot(), targets.clone(), choice);
   }
 
   /** A peer that stays keeps its terminal, and so its lock. New peers take what is free. */
-  private void assign(List<Integer> peers) {
-    List<Integer> wanted = new ArrayList<>(peers);
+  private void assign(List<Neighbour> peers) {
+    List<Integer> wanted = new ArrayList<>(peers.size());
+    peers.forEach(peer -> wanted.add(peer.address()));
     for (int i = 0; i < targets.length; i++) {
       if (!wanted.remove(Integer.valueOf(targets[i]))) {
         targets[i] = AirMessage.NOBODY;
@@ -179,9 +152,5 @@ public final class TopologyPlanner {
         targets[i] = wanted.removeFirst();
       }
     }
-  }
-
-  private RunFailedException fault(String choice) {
-    return new RunFailedException("topology " + settings.algorithm().name() + " chose " + choice);
   }
 }

@@ -72,7 +72,7 @@ final class NextHopSelector {
     Neighbour next =
         topology == null
             ? NeighbourSelector.nearest(now, header.target)
-            : topology.greedy(header.destination, header.target);
+            : topology.greedy(header.target);
     if (next != null) {
       return next;
     }
@@ -87,8 +87,10 @@ final class NextHopSelector {
   private @Nullable TopologyAwareness awareness(Surroundings now) {
     if (awareness == null || !awareness.isValidFor(now)) {
       LocalTopology local = aware ? node.localTopology() : null;
-      int self = local == null ? -1 : local.member(node.address());
-      awareness = local == null || self < 0 ? null : new TopologyAwareness(now, local, self);
+      if (awareness == null || !awareness.renew(now, local)) {
+        int self = local == null ? -1 : local.member(node.address());
+        awareness = local == null || self < 0 ? null : new TopologyAwareness(now, local, self);
+      }
     }
     return awareness;
   }

@@ -20,24 +20,25 @@ final class TopologyAwareness {
   /** The bounding circle passes this far outside the farthest node of the expected path. */
   private static final double RADIUS_MARGIN_M = 1_000;
 
-  /** Decisions are cached by the low bits of the destination's address. */
-  private static final int CACHE_SIZE = 64;
-
-  private final Surroundings now;
+  private Surroundings now;
   private final LocalTopology local;
   private final int self;
   private final int[] ownLinks;
   private final int[] parents;
 
+  /** The members that this node can reach, in their order. */
+  private final int[] reached;
+
+  /** The x, y and z of each that is reached. */
+  private final double[] sites;
+
   /**
-   * For each member, a bit set of the neighbours with which a shortest path to that member begins.
+   * For each that is reached, a bit set of the neighbours with which a shortest path to it begins.
    */
   private final int[] firstHops;
 
-  private final @Nullable Decision[] decisions = new Decision[CACHE_SIZE];
-
-  /** A cached greedy choice. It holds for every target within {@code slackM} of its own target. */
-  private record Decision(Vec3 target, double slackM, @Nullable Neighbour next) {}
+  /** The x, y and z of each neighbour, and then of this node. */
+  private final double[] ownSites;
 
   TopologyAwareness(Surroundings now, LocalTopology local, int self) {
     this.now = now;
@@ -46,8 +47,21 @@ final class TopologyAwareness {
     ownLinks = new int[now.neighbours().size()];
     Arrays.setAll(ownLinks, i -> local.member(now.neighbours().get(i).address()));
     parents = new int[local.size()];
-    firstHops = new int[local.size()];
-    search();
+    int[] hopsOfMembers = search();
+    int count = 0;
+    int[] members = new int[local.size()];
+    for (int member = 0; member < local.size(); member++) {
+      if (hopsOfMembers[member] != 0) {
+        hopsOfMembers[count] = hopsOfMembers[member];
+        members[count++] = member;
+      }
+    }
+    reached = Arrays.copyOf(members, count);
+    firstHops = hopsOfMembers;
+    sites = coordinates(reached);
+    int[] near = Arrays.copyOf(ownLinks, ownLinks.length + 1);
+    near[ownLinks.length] = self;
+    ownSites = coordinates(near);
   }
 
   @SuppressWarnings("ReferenceEquality")
@@ -55,7 +69,30 @@ final class TopologyAwareness {
     return surroundings == now;
   }
 
-  private void search() {
+  /** Goes on into a new epoch, and returns true, if neither the topology nor a link has changed. */
+  boolean renew(Surroundings surroundings, @Nullable LocalTopology topology) {
+    boolean same = local.equals(topology) && surroundings.neighbours().size() == ownLinks.length;
+    for (int i = 0; same && i < ownLinks.length; i++) {
+      same = surroundings.neighbours().get(i).address() == local.address(ownLinks[i]);
+    }
+    now = same ? surroundings : now;
+    return same;
+  }
+
+  private double[] coordinates(int[] members) {
+    double[] values = new double[3 * members.length];
+    for (int i = 0; i < members.length; i++) {
+      Vec3 site = local.site(members[i]);
+      values[3 * i] = site.x();
+      values[3 * i + 1] = site.y();
+      values[3 * i + 2] = site.z();
+    }
+    return values;
+  }
+
+  /** Searches breadth first, and returns the first hops towards each member. */
+  private int[] search() {
+    int[] hops = new int[local.size()];
     int[] depths = new int[local.size()];
     int[] queue = new int[local.size()];
     int queued = 0;
@@ -72,54 +109,39 @@ final class TopologyAwareness {
           queue[queued++] = to;
         }
         if (depths[to] == depths[from] + 1) {
-          firstHops[to] |= from == self ? 1 << i : firstHops[from];
+          hops[to] |= from == self ? 1 << i : hops[from];
         }
       }
     }
+    return hops;
   }
 
   /**
    * The first hop towards the member that is nearest the target (section 4.9). Only first hops that
    * are nearer the target than this node count. Returns null at a local minimum.
    */
-  @Nullable Neighbour greedy(int destination, Vec3 target) {
-    Decision known = decisions[destination % CACHE_SIZE];
-    if (known == null || Sphere.chordM(known.target(), target) > known.slackM()) {
-      known = decide(target);
-      decisions[destination % CACHE_SIZE] = known;
-    }
-    return known.next();
-  }
-
-  /**
-   * Makes a greedy choice. Its slack is half the smallest margin between two compared distances,
-   * because moving the target by d changes each margin by at most 2d.
-   */
-  private Decision decide(Vec3 target) {
-    double ownM = distanceM(self, target);
-    double[] hopM = new double[ownLinks.length];
-    double minMarginM = Double.POSITIVE_INFINITY;
+  @Nullable Neighbour greedy(Vec3 target) {
+    double own = squaredChord(ownSites, ownLinks.length, target);
     int advancing = 0;
-    for (int i = 0; i < hopM.length; i++) {
-      hopM[i] = distanceM(ownLinks[i], target);
-      advancing |= hopM[i] < ownM ? 1 << i : 0;
-      minMarginM = Math.min(minMarginM, Math.abs(hopM[i] - ownM));
-      for (int j = 0; j < i; j++) {
-        minMarginM = Math.min(minMarginM, Math.abs(hopM[i] - hopM[j]));
-      }
+    for (int i = 0; i < ownLinks.length; i++) {
+      advancing |= squaredChord(ownSites, i, target) < own ? 1 << i : 0;
     }
-    NearestMember waypoint = nearest(target, advancing);
+    // With one such hop, there is nothing to choose.
+    int allowed =
+        Integer.bitCount(advancing) > 1
+            ? firstHops[nearest(target, advancing)] & advancing
+            : advancing;
     int best = -1;
-    for (int i = 0; i < hopM.length; i++) {
-      if ((firstHops[waypoint.member()] & advancing & 1 << i) != 0
-          && (best < 0 || hopM[i] < hopM[best])) {
+    double shortest = own;
+    for (; allowed != 0; allowed &= allowed - 1) {
+      int i = Integer.numberOfTrailingZeros(allowed);
+      double squared = squaredChord(ownSites, i, target);
+      if (squared < shortest) {
         best = i;
+        shortest = squared;
       }
     }
-    return new Decision(
-        target,
-        Math.min(minMarginM, waypoint.marginM()) / 2,
-        best < 0 ? null : now.neighbours().get(best));
+    return best < 0 ? null : now.neighbours().get(best);
   }
 
   /**
@@ -129,7 +151,8 @@ final class TopologyAwareness {
   FaceTraversal.Start faceStart(Vec3 target) {
     List<Integer> path = new ArrayList<>();
     double farthestM = distanceM(self, target);
-    for (int at = nearest(target, ~0).member(); at != self; at = parents[at]) {
+    int nearest = nearest(target, ~0);
+    for (int at = nearest < 0 ? self : reached[nearest]; at != self; at = parents[at]) {
       path.addFirst(at);
       farthestM = Math.max(farthestM, distanceM(at, target));
     }
@@ -160,28 +183,28 @@ final class TopologyAwareness {
             local.site(at), from, links.length, i -> local.site(links[i]), counterClockwise)];
   }
 
-  /** A member, and the margin by which it is nearer the target than the next best. */
-  private record NearestMember(int member, double marginM) {}
-
   /**
-   * Finds what is nearest the target, among this node and the members behind a bit set of first
-   * hops.
+   * The index in {@link #reached} of the member that is nearest the target, among those behind a
+   * bit set of first hops. It is -1 if none is nearer than this node.
    */
-  private NearestMember nearest(Vec3 target, int hops) {
-    int best = self;
-    double bestM = distanceM(self, target);
-    double secondM = Double.POSITIVE_INFINITY;
-    for (int member = 0; member < firstHops.length; member++) {
-      if ((firstHops[member] & hops) != 0) {
-        double memberM = distanceM(member, target);
-        secondM = Math.min(secondM, Math.max(memberM, bestM));
-        if (memberM < bestM) {
-          best = member;
-          bestM = memberM;
-        }
+  private int nearest(Vec3 target, int hops) {
+    int best = -1;
+    double shortest = squaredChord(ownSites, ownLinks.length, target);
+    for (int i = 0; i < reached.length; i++) {
+      double squared = squaredChord(sites, i, target);
+      if (squared < shortest && (firstHops[i] & hops) != 0) {
+        best = i;
+        shortest = squared;
       }
     }
-    return new NearestMember(best, secondM - bestM);
+    return best;
+  }
+
+  private static double squaredChord(double[] points, int index, Vec3 target) {
+    double dx = points[3 * index] - target.x();
+    double dy = points[3 * index + 1] - target.y();
+    double dz = points[3 * index + 2] - target.z();
+    return dx * dx + dy * dy + dz * dz;
   }
 
   private int[] linksOf(int member) {

@@ -2,6 +2,7 @@ package io.skymesh.runtime.sim;
 
 import io.skymesh.channel.capture.Tap;
 import io.skymesh.channel.model.ChannelMachine;
+import io.skymesh.channel.model.medium.Outlet;
 import io.skymesh.controller.live.status.Status;
 import io.skymesh.controller.setup.RoleSetup;
 import io.skymesh.core.RunFailedException;
@@ -17,6 +18,8 @@ import io.skymesh.core.metrics.CounterValues;
 import io.skymesh.core.time.EventQueue;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.node.model.NodeMachine;
+import io.skymesh.node.model.topology.PlanningPool;
+import io.skymesh.protocols.pointing.HeardReport;
 import io.skymesh.report.Report;
 import io.skymesh.report.builder.ReportBuilder;
 import io.skymesh.report.figures.ExpectationChecker;
@@ -28,6 +31,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs the state machines of all roles in virtual time, with method calls in place of sockets. At
@@ -37,7 +41,7 @@ import java.util.stream.Stream;
 public final class Simulation {
 
   private final Scenario scenario;
-  private final UnaryOperator<Frame> frameMutator;
+  private final @Nullable UnaryOperator<Frame> frameMutator;
   private final RoleSetup roleSetup;
   private final ChannelMachine[] shards;
   private final NodeMachine[] nodes;
@@ -48,7 +52,7 @@ public final class Simulation {
   private long nowNs;
 
   public Simulation(Scenario scenario) {
-    this(scenario, frame -> frame);
+    this(scenario, null, scenario.nodes().size());
   }
 
   /**
@@ -59,7 +63,7 @@ public final class Simulation {
     this(scenario, frameMutator, scenario.nodes().size());
   }
 
-  private Simulation(Scenario scenario, UnaryOperator<Frame> frameMutator, int daemons) {
+  private Simulation(Scenario scenario, @Nullable UnaryOperator<Frame> frameMutator, int daemons) {
     this.scenario = scenario;
     traffic = new TrafficMeter(scenario);
     events = new EventSplitter(traffic);
@@ -72,20 +76,23 @@ public final class Simulation {
     shards = new ChannelMachine[scenario.config().shards()];
     Arrays.setAll(
         shards,
-        shard -> new ChannelMachine(roleSetup.channelSetup(shard, nowNs), this::downlink, events));
+        shard -> new ChannelMachine(roleSetup.channelSetup(shard, nowNs), new Downlinks(), events));
+    PlanningPool pool = new PlanningPool();
     Arrays.setAll(
         nodes,
         address ->
             new NodeMachine(
                 roleSetup.nodeSetup(address, List.of(), false, nowNs),
                 message -> uplink(address, message),
-                events));
+                events,
+                null,
+                pool));
     distributeTrajectories();
   }
 
   /** Creates a simulation of the channel alone, in which nothing is sent and no terminal points. */
   public static Simulation withoutNodes(Scenario scenario) {
-    return new Simulation(scenario, frame -> frame, 0);
+    return new Simulation(scenario, null, 0);
   }
 
   /** Hands all events to a listener, including hops and links. Call this before time starts. */
@@ -215,14 +222,29 @@ public final class Simulation {
     channel.onUplink(address, message, nowNs);
   }
 
-  private void downlink(int address, AirMessage.Downlink message) {
-    nodes[address].onDownlink(
-        message instanceof AirMessage.Receive received
-            ? new AirMessage.Receive(
-                received.dueNs(), frameMutator.apply(received.frame()), received.signalDbm())
-            : message,
-        nowNs);
-    arm(address);
+  private final class Downlinks implements Outlet {
+    @Override
+    public void send(int address, AirMessage.Downlink message) {
+      nodes[address].onDownlink(
+          frameMutator != null && message instanceof AirMessage.Receive received
+              ? new AirMessage.Receive(
+                  received.dueNs(), frameMutator.apply(received.frame()), received.signalDbm())
+              : message,
+          nowNs);
+      arm(address);
+    }
+
+    @Override
+    public void send(AirMessage.GroupReceive group) {
+      HeardReport report = HeardReport.read(group.frame().from(), group.frame().bytes());
+      if (frameMutator != null || report == null) {
+        Outlet.super.send(group);
+        return;
+      }
+      for (int receiver : group.receivers()) {
+        nodes[receiver].onReportOnTime(report);
+      }
+    }
   }
 
   private void arm(int address) {

@@ -1,5 +1,6 @@
 package io.skymesh.node.model.topology;
 
+import io.skymesh.core.time.Nanos;
 import io.skymesh.protocols.routing.RouterContext;
 import io.skymesh.protocols.routing.Surroundings;
 import java.util.ArrayList;
@@ -12,6 +13,11 @@ final class LinkHistory {
 
   private final List<Entry> entries = new ArrayList<>();
 
+  /** A copy of the last entry, which a router asks for at every hop. */
+  private long latestSinceNs = Nanos.NEVER;
+
+  private @Nullable Surroundings latest;
+
   /**
    * Records a change. If its time is not after that of the last change, it replaces the last
    * change, so that the entries stay in order of time.
@@ -22,13 +28,18 @@ final class LinkHistory {
       sinceNs = entries.removeLast().sinceNs();
     }
     entries.add(new Entry(sinceNs, surroundings));
+    latestSinceNs = sinceNs;
+    latest = surroundings;
     while (entries.size() > 1 && entries.get(1).sinceNs() <= sinceNs - RouterContext.MEMORY_NS) {
       entries.removeFirst();
     }
   }
 
   @Nullable Surroundings at(long timeNs) {
-    for (int i = entries.size() - 1; i >= 0; i--) {
+    if (timeNs >= latestSinceNs) {
+      return latest;
+    }
+    for (int i = entries.size() - 2; i >= 0; i--) {
       if (entries.get(i).sinceNs() <= timeNs) {
         return entries.get(i).surroundings();
       }

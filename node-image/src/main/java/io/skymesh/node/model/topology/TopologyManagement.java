@@ -9,6 +9,7 @@ import io.skymesh.core.geo.Fix;
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.node.model.context.NodeContext;
+import io.skymesh.protocols.pointing.HeardReport;
 import io.skymesh.protocols.pointing.PositionReport;
 import io.skymesh.protocols.pointing.PositionReporter;
 import io.skymesh.protocols.pointing.TopologyPlanner;
@@ -39,6 +40,7 @@ public final class TopologyManagement {
   private final int radio;
   private final int terminals;
   private final TopologyPlanner planner;
+  private final PlanningPool.@Nullable Member pooled;
   private final long reportOffsetNs;
   private final long planOffsetNs;
   private TopologyPlanner.@Nullable Plan plan;
@@ -48,7 +50,7 @@ public final class TopologyManagement {
   private int linksVersion;
   private final LinkHistory history = new LinkHistory();
 
-  public TopologyManagement(NodeContext context, NetworkSpec.Topology topology) {
+  public TopologyManagement(NodeContext context, NetworkSpec.Topology topology, PlanningPool pool) {
     this.context = context;
     this.topology = topology;
     RunConfig config = context.config;
@@ -59,7 +61,10 @@ public final class TopologyManagement {
             context.node.address(), terminals, TopologyPlanner.Settings.of(config, topology));
     Random phases = Seeds.stream(config.seed(), "pointing", context.node.id());
     reportOffsetNs = (long) (topology.intervalNs() * (0.05 + 0.5 * phases.nextDouble()));
-    planOffsetNs = (long) (topology.intervalNs() * (0.65 + 0.2 * phases.nextDouble()));
+    planOffsetNs =
+        (long)
+            (topology.intervalNs() * (NetworkSpec.Topology.FIRST_PLAN + 0.2 * phases.nextDouble()));
+    pooled = terminals > 0 ? pool.join(planOffsetNs, planner::prepare) : null;
     scheduleEpoch(
         (Math.ceilDiv(context.nowNs(), topology.intervalNs()) + 1) * topology.intervalNs());
   }
@@ -96,10 +101,14 @@ public final class TopologyManagement {
 
   /** Takes a position report, unless the report is about another node than its sender. */
   public void onReport(Frame frame) {
-    PositionReport report = PositionReport.read(frame.bytes());
-    if (report != null && report.address() == frame.from()) {
+    HeardReport report = HeardReport.read(frame.from(), frame.bytes());
+    if (report != null) {
       planner.hear(report);
     }
+  }
+
+  public void onReport(HeardReport report) {
+    planner.hear(report);
   }
 
   public void onLinks(AirMessage.Links links) {
@@ -174,7 +183,11 @@ public final class TopologyManagement {
 
   private void planFor(long epochNs) {
     enterEpoch();
-    TopologyPlanner.Plan next = terminals > 0 && context.present() ? planner.plan(epochNs) : null;
+    TopologyPlanner.Plan next = null;
+    if (pooled != null && context.present()) {
+      pooled.await(epochNs);
+      next = planner.plan(epochNs);
+    }
     if (next != null) {
       context.sendToChannel(new AirMessage.Point(epochNs, radio, next.targets(), linksVersion));
     }

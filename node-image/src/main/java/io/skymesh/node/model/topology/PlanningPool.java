@@ -1,0 +1,122 @@
+package io.skymesh.node.model.topology;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.RunnableFuture;
+import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lets spare cores work on the plans of all the nodes that share a thread. When the first of those
+ * nodes plans for an epoch, every report of that epoch has normally arrived, so the plans of all
+ * the others can be prepared. Each node still adopts its plan at its own moment, so the results do
+ * not depend on the number of cores.
+ */
+public final class PlanningPool {
+  /** With fewer nodes, waking another thread costs more than it saves. */
+  private static final int MIN_NODES = 32;
+
+  private final Executor executor;
+  private final int threads;
+  private final List<Member> members = new ArrayList<>();
+  private final Queue<Runnable> waiting = new ConcurrentLinkedQueue<>();
+  private long preparedEpochNs = Long.MIN_VALUE;
+
+  /** One node's place in the pool. */
+  final class Member {
+    private final long offsetNs;
+    private final LongFunction<RunnableFuture<?>> preparation;
+    private @Nullable RunnableFuture<?> work;
+
+    private Member(long offsetNs, LongFunction<RunnableFuture<?>> preparation) {
+      this.offsetNs = offsetNs;
+      this.preparation = preparation;
+    }
+
+    /**
+     * Returns once no thread is working on this node's plan. Meanwhile, it works on other plans.
+     */
+    void await(long epochNs) {
+      if (epochNs > preparedEpochNs && threads > 0 && members.size() >= MIN_NODES) {
+        prepareAll(epochNs);
+      }
+      RunnableFuture<?> own = work;
+      work = null;
+      while (own != null && !own.isDone()) {
+        if (!runNext()) {
+          waitFor(own);
+          return;
+        }
+      }
+    }
+  }
+
+  /** Makes a pool that uses all the other cores. */
+  public PlanningPool() {
+    this(
+        task -> ForkJoinPool.commonPool().execute(task),
+        Runtime.getRuntime().availableProcessors() - 1);
+  }
+
+  /** Makes a pool that uses up to so many threads of an executor. */
+  public PlanningPool(Executor executor, int threads) {
+    this.executor = executor;
+    this.threads = threads;
+  }
+
+  /**
+   * Adds a node.
+   *
+   * @param offsetNs when in an epoch the node plans
+   * @param preparation gives the work of the node's plan for an epoch
+   */
+  Member join(long offsetNs, LongFunction<RunnableFuture<?>> preparation) {
+    Member member = new Member(offsetNs, preparation);
+    members.add(member);
+    return member;
+  }
+
+  private void prepareAll(long epochNs) {
+    preparedEpochNs = epochNs;
+    members.sort(Comparator.comparingLong(member -> member.offsetNs));
+    for (Member member : members) {
+      RunnableFuture<?> work = member.preparation.apply(epochNs);
+      member.work = work;
+      waiting.add(work);
+    }
+    for (int i = 0; i < Math.min(threads, members.size() / MIN_NODES); i++) {
+      executor.execute(this::runAll);
+    }
+  }
+
+  private void runAll() {
+    boolean more = true;
+    while (more) {
+      more = runNext();
+    }
+  }
+
+  private boolean runNext() {
+    Runnable next = waiting.poll();
+    if (next != null) {
+      next.run();
+    }
+    return next != null;
+  }
+
+  private static void waitFor(RunnableFuture<?> work) {
+    try {
+      work.get();
+    } catch (ExecutionException _) {
+      // The node plans by itself, and meets the same failure.
+    } catch (InterruptedException _) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}
