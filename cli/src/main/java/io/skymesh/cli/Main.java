@@ -1,5 +1,7 @@
 package io.skymesh.cli;
 
+import java.util.Map;
+import java.util.List;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Text;
@@ -16,31 +18,31 @@ import picocli.CommandLine.UnmatchedArgumentException;
     description = "An emulation testbed for airborne networks.",
     mixinStandardHelpOptions = true,
     scope = CommandLine.ScopeType.INHERIT,
-    versionProvider = Main.Version.class,
-    subcommands = {
-      RunCommand.class,
-      SweepCommand.class,
-      ValidateCommand.class,
-      SchemaCommand.class,
-      TracksCommand.class,
-      TopologyCommand.class,
-      StatusCommand.class,
-      WhyCommand.class,
-      FaultCommand.class,
-      ForwardCommand.class,
-      ExecCommand.class,
-      CaptureCommand.class,
-      UploadCommand.class,
-      ReportCommand.class,
-      DownCommand.class,
-      ImageCommand.class,
-      ClasspathCommand.class,
-      CompletionCommand.class,
-      RoleCommand.class
-    })
+    versionProvider = Main.Version.class)
 public final class Main {
   private static final int FAILED = 1;
   private static final int BAD_INPUT = 2;
+
+  private static final List<Map.Entry<String, Class<?>>> SUBCOMMANDS = List.of(
+Map.entry("run", RunCommand.class),
+Map.entry("sweep", SweepCommand.class),
+Map.entry("validate", ValidateCommand.class),
+Map.entry("schema", SchemaCommand.class),
+Map.entry("tracks", TracksCommand.class),
+Map.entry("topology", TopologyCommand.class),
+Map.entry("status", StatusCommand.class),
+Map.entry("why", WhyCommand.class),
+Map.entry("fault", FaultCommand.class),
+Map.entry("forward", ForwardCommand.class),
+Map.entry("exec", ExecCommand.class),
+Map.entry("capture", CaptureCommand.class),
+Map.entry("upload", UploadCommand.class),
+Map.entry("report", ReportCommand.class),
+Map.entry("down", DownCommand.class),
+Map.entry("image", ImageCommand.class),
+Map.entry("classpath", ClasspathCommand.class),
+Map.entry("completion", CompletionCommand.class),
+Map.entry("role", RoleCommand.class));
 
   private Main() {}
 
@@ -62,12 +64,28 @@ public final class Main {
 
   /** Runs a picocli command, and returns its exit status. */
   public static int execute(Object command, String[] args) {
-    return new CommandLine(command)
+    CommandLine line = new CommandLine(command);
+    if (command instanceof Main) {
+      addSubcommands(line, args.length == 0 ? "" : args[0]);
+    }
+    return line
         .setExpandAtFiles(false)
         .setParameterExceptionHandler((e, _) -> misuse(e))
         .setExecutionExceptionHandler((e, _, _) -> failure(e))
         .setExecutionStrategy(Main::runLast)
         .execute(args);
+  }
+
+  /** Reading the options of all commands takes longer than most commands do. */
+  private static void addSubcommands(CommandLine line, String firstWord) {
+    boolean needsAll =
+        firstWord.equals("completion")
+            || SUBCOMMANDS.stream().noneMatch(command -> command.getKey().equals(firstWord));
+    for (Map.Entry<String, Class<?>> command : SUBCOMMANDS) {
+      if (needsAll || command.getKey().equals(firstWord)) {
+        line.addSubcommand(command.getKey(), command.getValue());
+      }
+    }
   }
 
   private static int runLast(CommandLine.ParseResult parsed) {

@@ -112,7 +112,7 @@ final class Shell implements BeforeEachCallback, AfterEachCallback {
     Path out = folder.resolve(jobs.size() + ".out");
     Path err = folder.resolve(jobs.size() + ".err");
     // A shell's background jobs ignore SIGINT, and would pass that on to the command.
-    List<String> signals = Sockets.EPOLL ? List.of("env", "--default-signal=INT") : List.of();
+    List<String> signals = Sockets.hasEpoll() ? List.of("env", "--default-signal=INT") : List.of();
     ProcessBuilder builder =
         new ProcessBuilder(
             Stream.of(prefix, signals, List.of(command)).flatMap(List::stream).toList());

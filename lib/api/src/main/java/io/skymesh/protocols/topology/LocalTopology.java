@@ -1,5 +1,6 @@
 package io.skymesh.protocols.topology;
 
+import java.util.Objects;
 import io.skymesh.core.geo.Vec3;
 import java.util.Arrays;
 import java.util.List;
@@ -12,8 +13,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LocalTopology {
   private final int[] addresses;
-  private final double[] sites;
-  private final int[] ends;
+  private final Vec3[] sites;
+
+  /** The linked members of one member after another. A run has fewer than 2^16 nodes. */
+  private final char[] linked;
+
+  /** Where each member's entries in {@link #linked} begin, and last of all where they end. */
+  private final int[] starts;
+
   private final double rangeM;
   private int @Nullable [][] links;
 
@@ -21,18 +28,21 @@ public final class LocalTopology {
   public LocalTopology(Community community, List<Edge> edges, double rangeM) {
     this.rangeM = rangeM;
     addresses = new int[community.members().size()];
-    sites = new double[3 * addresses.length];
+    sites = new Vec3[addresses.length];
+    starts = new int[addresses.length + 1];
+    for (Edge edge : edges) {
+      starts[edge.a()]++;
+      starts[edge.b()]++;
+    }
     for (int i = 0; i < addresses.length; i++) {
       addresses[i] = community.members().get(i).address();
-      Vec3 site = community.site(i);
-      sites[3 * i] = site.x();
-      sites[3 * i + 1] = site.y();
-      sites[3 * i + 2] = site.z();
+      sites[i] = community.site(i);
+      starts[i + 1] += starts[i];
     }
-    ends = new int[2 * edges.size()];
-    for (int i = 0; i < edges.size(); i++) {
-      ends[2 * i] = edges.get(i).a();
-      ends[2 * i + 1] = edges.get(i).b();
+    linked = new char[2 * edges.size()];
+    for (Edge edge : edges) {
+      linked[--starts[edge.a()]] = (char) edge.b();
+      linked[--starts[edge.b()]] = (char) edge.a();
     }
   }
 
@@ -56,20 +66,28 @@ public final class LocalTopology {
 
   /** A member's place on the sphere. */
   public Vec3 site(int member) {
-    return new Vec3(sites[3 * member], sites[3 * member + 1], sites[3 * member + 2]);
+    return sites[member];
+  }
+
+  /** How many links a member has. */
+  public int degree(int member) {
+    return starts[member + 1] - starts[member];
+  }
+
+  /** The same as {@code linksOf(member)[index]}, for a search that should allocate nothing. */
+  public int linkOf(int member, int index) {
+    return linked[starts[member] + Objects.checkIndex(index, degree(member))];
   }
 
   /** The members that one is linked to. The caller must not change the array. */
   public int[] linksOf(int member) {
     if (links == null) {
-      int[] degrees = new int[size()];
-      for (int end : ends) {
-        degrees[end]++;
-      }
       links = new int[size()][];
-      Arrays.setAll(links, i -> new int[degrees[i]]);
-      for (int i = 0; i < ends.length; i++) {
-        links[ends[i]][--degrees[ends[i]]] = ends[i ^ 1];
+      for (int each = 0; each < links.length; each++) {
+        links[each] = new int[degree(each)];
+        for (int i = 0; i < links[each].length; i++) {
+          links[each][i] = linkOf(each, i);
+        }
       }
     }
     return links[member];

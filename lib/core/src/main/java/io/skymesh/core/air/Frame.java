@@ -2,7 +2,7 @@ package io.skymesh.core.air;
 
 /**
  * One transmission. Only {@code bytes} takes air time and suffers bit errors; nobody changes it
- * once the frame is made.
+ * until the frame has reached its last receiver.
  *
  * @param to an address, or {@link #BROADCAST}
  * @param offeredNs when the sender saw what caused the frame; for measuring the host, not the model

@@ -74,7 +74,8 @@ public final class Sphere {
     if (size == 0) {
       return 0;
     }
-    return n >= 0 ? 1 - e / size : (3 + e / size) % 4;
+    double direction = n >= 0 ? 1 - e / size : 3 + e / size;
+    return direction == 4 ? 0 : direction;
   }
 
   /** The unit tangent at a that points towards b. It is zero if the two points are the same. */

@@ -13,7 +13,7 @@ public final class EventQueue implements StateMachine {
   private static final int TASKS_PER_ADVANCE = 1024;
   private static final long SOON_NS = 4 * Nanos.MILLISECOND;
 
-  private final TaskHeap soon = new TaskHeap();
+  private final TaskRing soon = new TaskRing();
   private final TaskHeap later = new TaskHeap();
   private long soonUntilNs = Long.MIN_VALUE;
   private long added;
@@ -31,7 +31,11 @@ public final class EventQueue implements StateMachine {
   }
 
   public void at(long timeNs, Task task) {
-    (timeNs < soonUntilNs ? soon : later).add(timeNs, added++, task);
+    if (timeNs < soonUntilNs && !soon.isFull()) {
+      soon.add(timeNs, added++, task);
+    } else {
+      later.add(timeNs, added++, task);
+    }
     firstNs = Math.min(firstNs, timeNs);
   }
 
@@ -54,7 +58,7 @@ public final class EventQueue implements StateMachine {
   public long secondDeadlineNs() {
     long secondNs =
         Math.min(
-            Math.max(soon.firstNs(), later.firstNs()), Math.min(soon.secondNs(), later.secondNs()));
+            Math.max(soon.timeNs(0), later.firstNs()), Math.min(soon.timeNs(1), later.secondNs()));
     return secondNs < limitNs ? secondNs : Nanos.NEVER;
   }
 
@@ -62,8 +66,8 @@ public final class EventQueue implements StateMachine {
   public void advance(long nowNs) {
     for (int i = 0; i < TASKS_PER_ADVANCE && firstNs < limitNs && firstNs <= nowNs; i++) {
       long timeNs = firstNs;
-      Task task = (soon.goesBefore(later) ? soon : later).removeFirst();
-      firstNs = Math.min(soon.firstNs(), later.firstNs());
+      Task task = soon.goesBefore(later) ? soon.removeFirst() : later.removeFirst();
+      firstNs = Math.min(soon.timeNs(0), later.firstNs());
       soonUntilNs = timeNs + SOON_NS;
       task.run(timeNs);
     }

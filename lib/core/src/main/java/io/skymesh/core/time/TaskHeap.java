@@ -4,12 +4,11 @@ import java.util.Arrays;
 import java.util.stream.Stream;
 
 /**
- * Tasks in order of time, and then of sequence number. Every frame passes through such a heap, so
- * it is a 4-ary one in plain arrays, which allocates nothing.
+ * Tasks in order of time, and then of sequence number. It is a 4-ary heap in plain arrays, which allocates nothing.
  */
 final class TaskHeap {
   private static final int CHILDREN = 4;
-  private static final EventQueue.Task NOTHING = _ -> {};
+  static final EventQueue.Task NOTHING = _ -> {};
 
   /** Each task has two entries here: its time, and then its sequence number. */
   private long[] keys = new long[8];
@@ -50,11 +49,9 @@ final class TaskHeap {
     return secondNs;
   }
 
-  /** Whether this heap has a task that comes before every task of another heap. */
-  boolean goesBefore(TaskHeap other) {
-    return size > 0
-        && (other.size == 0
-            || (keys[0] != other.keys[0] ? keys[0] < other.keys[0] : keys[1] < other.keys[1]));
+  /** Whether all tasks here come after one with the given time and sequence number. */
+  boolean comesAfter(long timeNs, long sequence) {
+    return size == 0 || (keys[0] != timeNs ? keys[0] > timeNs : keys[1] > sequence);
   }
 
   Stream<EventQueue.Task> stream() {

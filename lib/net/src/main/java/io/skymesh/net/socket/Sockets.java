@@ -36,16 +36,20 @@ import java.util.regex.Pattern;
 public final class Sockets {
   public static final InetAddress LOOPBACK = InetAddress.ofLiteral("127.0.0.1");
 
-  /** Whether Netty's epoll transport is available, which takes Linux and Netty's native library. */
-  public static final boolean EPOLL = Epoll.isAvailable();
+  
 
   private Sockets() {}
+
+  /** Whether Netty's epoll transport is available, which takes Linux and Netty's native library. */
+  public static boolean hasEpoll() {
+    return Epoll.isAvailable();
+  }
 
   public static EventLoopGroup loops(String name, int threads) {
     return new MultiThreadIoEventLoopGroup(
         threads,
         new DefaultThreadFactory(name, true),
-        EPOLL ? EpollIoHandler.newFactory() : NioIoHandler.newFactory());
+        hasEpoll() ? EpollIoHandler.newFactory() : NioIoHandler.newFactory());
   }
 
   /** Closes the loops and every socket on them. */
@@ -93,7 +97,7 @@ public final class Sockets {
     ServerChannel channel;
     try {
       channel =
-          EPOLL
+          hasEpoll()
               ? new EpollServerSocketChannel(familyOf(resolved))
               : new NioServerSocketChannel(SelectorProvider.provider(), familyOf(resolved));
     } catch (ChannelException | UnsupportedOperationException e) {

@@ -33,7 +33,7 @@ public sealed interface UdpSocket permits BatchingSocket, NioSocket {
   }
 
   static UdpSocket open(EventLoop loop, Endpoint bind, Receiver receiver) throws IOException {
-    return Sockets.EPOLL
+    return Sockets.hasEpoll()
         ? new BatchingSocket(loop, bind, receiver)
         : new NioSocket(loop, bind, receiver);
   }

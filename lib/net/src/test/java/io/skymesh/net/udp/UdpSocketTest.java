@@ -45,7 +45,7 @@ class UdpSocketTest {
       };
 
   private void use(boolean wantBatching) {
-    assumeTrue(Sockets.EPOLL || !wantBatching, "needs Linux");
+    assumeTrue(Sockets.hasEpoll() || !wantBatching, "needs Linux");
     batching = wantBatching;
     loops =
         batching

@@ -1,5 +1,6 @@
 package io.skymesh.protocols.baseline;
 
+import io.skymesh.protocols.wire.HeaderRewrite;
 import io.skymesh.core.DropReason;
 import io.skymesh.core.geo.Fix;
 import io.skymesh.core.geo.Vec3;
@@ -101,15 +102,14 @@ final class GeographicRouter implements Router {
       node.drop(packet, next == null ? DropReason.NO_ROUTE : DropReason.HOP_LIMIT);
       return;
     }
-    int payloadBytes = packet.bytes().length - payloadAt;
-    ByteBuffer out = ByteBuffer.allocate(COURSE_AT + header.course().bytes() + payloadBytes);
-    out.put(VERSION)
+    ByteBuffer out = HeaderRewrite.start(node, packet, payloadAt, COURSE_AT + header.course().bytes());
+out.put(VERSION)
         .putShort((short) (header.hopsLeft() - 1))
         .putShort((short) header.destination());
     PointField.put(out, header.target());
     header.course().write(out);
     node.transmit(
-        next.address(), packet.withBytes(out.put(packet.bytes(), payloadAt, payloadBytes).array()));
+        next.address(), packet.withBytes(out.array()));
   }
 
   private @Nullable Neighbour choose(Header header, int from) {

@@ -1,5 +1,6 @@
 package io.skymesh.protocols.baseline;
 
+import io.skymesh.protocols.wire.HeaderRewrite;
 import io.skymesh.api.config.Settings;
 import io.skymesh.protocols.geographic.ForwardingState;
 import io.skymesh.protocols.geographic.GfgState;
@@ -10,7 +11,7 @@ import io.skymesh.protocols.routing.RoutingProtocol;
 import java.util.Set;
 
 /** Greedy-Face-Greedy of Bose, Morin, Stojmenovic and Urrutia. */
-public final class Gfg implements RoutingProtocol {
+public final class Gfg implements RoutingProtocol, HeaderRewrite.KeepsNoFrames {
   @Override
   public String name() {
     return "gfg";

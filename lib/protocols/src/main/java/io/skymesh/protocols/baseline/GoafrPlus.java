@@ -1,5 +1,6 @@
 package io.skymesh.protocols.baseline;
 
+import io.skymesh.protocols.wire.HeaderRewrite;
 import io.skymesh.api.config.Settings;
 import io.skymesh.protocols.geographic.ForwardingState;
 import io.skymesh.protocols.routing.Router;
@@ -11,7 +12,7 @@ import java.util.Set;
 /**
  * GOAFR+ of Kuhn, Wattenhofer, Zhang and Zollinger, with the constants of the dissertation's 4.13.
  */
-public final class GoafrPlus implements RoutingProtocol {
+public final class GoafrPlus implements RoutingProtocol, HeaderRewrite.KeepsNoFrames {
   @Override
   public String name() {
     return "goafr+";

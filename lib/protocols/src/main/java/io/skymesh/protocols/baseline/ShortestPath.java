@@ -1,5 +1,6 @@
 package io.skymesh.protocols.baseline;
 
+import io.skymesh.protocols.wire.HeaderRewrite;
 import io.skymesh.api.config.Settings;
 import io.skymesh.core.DropReason;
 import io.skymesh.protocols.routing.Packet;
@@ -16,7 +17,7 @@ import java.util.Set;
  * packet along a path with the fewest hops. The header is version (1), hops left (2), destination
  * (2).
  */
-public final class ShortestPath implements RoutingProtocol {
+public final class ShortestPath implements RoutingProtocol, HeaderRewrite.KeepsNoFrames {
   private static final byte VERSION = 1;
   private static final int BYTES = 5;
 
@@ -49,7 +50,7 @@ public final class ShortestPath implements RoutingProtocol {
   private record Relay(RouterContext node) implements Router {
     @Override
     public void onSend(int destination, Packet payload) {
-      forward(destination, node.hopLimit(), payload, payload.bytes());
+      forward(destination, node.hopLimit(), payload, 0);
     }
 
     @Override
@@ -70,21 +71,21 @@ public final class ShortestPath implements RoutingProtocol {
       }
       int hopsLeft = in.getChar() + unspentHops;
       int destination = in.getChar();
-      byte[] payload = Arrays.copyOfRange(frame.bytes(), BYTES, frame.bytes().length);
+      
       if (destination == node.address()) {
-        node.deliver(frame.withBytes(payload));
+        node.deliver(frame.withBytes(Arrays.copyOfRange(frame.bytes(), BYTES, frame.bytes().length)));
       } else {
-        forward(destination, hopsLeft, frame, payload);
+        forward(destination, hopsLeft, frame, BYTES);
       }
     }
 
-    private void forward(int destination, int hopsLeft, Packet packet, byte[] payload) {
+    private void forward(int destination, int hopsLeft, Packet packet, int payloadAt) {
       if (hopsLeft == 0) {
         node.drop(packet, DropReason.HOP_LIMIT);
         return;
       }
-      ByteBuffer out = ByteBuffer.allocate(BYTES + payload.length).put(VERSION);
-      out.putShort((short) (hopsLeft - 1)).putShort((short) destination).put(payload);
+      ByteBuffer out = HeaderRewrite.start(node, packet, payloadAt, BYTES).put(VERSION);
+      out.putShort((short) (hopsLeft - 1)).putShort((short) destination);
       node.transmitTowards(destination, packet.withBytes(out.array()));
     }
   }

@@ -1,5 +1,6 @@
 package io.skymesh.protocols.tag;
 
+import io.skymesh.protocols.wire.HeaderRewrite;
 import io.skymesh.api.config.Settings;
 import io.skymesh.protocols.routing.Router;
 import io.skymesh.protocols.routing.RouterContext;
@@ -8,7 +9,7 @@ import io.skymesh.protocols.routing.RoutingProtocol;
 import java.util.Set;
 
 /** Topology-Aware Geographic routing (TAG), for directional radios. */
-public final class Tag implements RoutingProtocol {
+public final class Tag implements RoutingProtocol, HeaderRewrite.KeepsNoFrames {
   @Override
   public String name() {
     return "tag";

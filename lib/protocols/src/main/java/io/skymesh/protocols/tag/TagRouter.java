@@ -1,5 +1,6 @@
 package io.skymesh.protocols.tag;
 
+import io.skymesh.protocols.wire.HeaderRewrite;
 import io.skymesh.core.DropReason;
 import io.skymesh.core.geo.Fix;
 import io.skymesh.protocols.routing.Neighbour;
@@ -161,15 +162,13 @@ final class TagRouter implements Router {
       return;
     }
     header.hopsLeft--;
-    byte[] old = decoded.packet().bytes();
-    int payloadBytes = old.length - decoded.payloadAt();
-    ByteBuffer out = ByteBuffer.allocate((via == null ? 1 : 2) * TagHeader.BYTES + payloadBytes);
-    if (via != null) {
+    ByteBuffer out = HeaderRewrite.start(node, decoded.packet(), decoded.payloadAt(), (via == null ? 1 : 2) * TagHeader.BYTES);
+if (via != null) {
       via.write(out);
     }
     header.write(out);
     node.transmit(
         next.address(),
-        decoded.packet().withBytes(out.put(old, decoded.payloadAt(), payloadBytes).array()));
+        decoded.packet().withBytes(out.array()));
   }
 }

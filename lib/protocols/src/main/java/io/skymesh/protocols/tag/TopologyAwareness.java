@@ -24,21 +24,16 @@ final class TopologyAwareness {
   private final LocalTopology local;
   private final int self;
   private final int[] ownLinks;
-  private final int[] parents;
-
-  /** The members that this node can reach, in their order. */
-  private final int[] reached;
-
-  /** The x, y and z of each that is reached. */
-  private final double[] sites;
-
-  /**
-   * For each that is reached, a bit set of the neighbours with which a shortest path to it begins.
-   */
-  private final int[] firstHops;
-
+  
   /** The x, y and z of each neighbour, and then of this node. */
   private final double[] ownSites;
+
+  /** For each member, a bit set of the neighbours with which a shortest path to it begins. It is null until a choice needs it. Many hops have only one neighbour that is nearer the target. */
+  private int @Nullable [] firstHops;
+
+  private char[] parents = {};
+
+  
 
   TopologyAwareness(Surroundings now, LocalTopology local, int self) {
     this.now = now;
@@ -46,22 +41,13 @@ final class TopologyAwareness {
     this.self = self;
     ownLinks = new int[now.neighbours().size()];
     Arrays.setAll(ownLinks, i -> local.member(now.neighbours().get(i).address()));
-    parents = new int[local.size()];
-    int[] hopsOfMembers = search();
-    int count = 0;
-    int[] members = new int[local.size()];
-    for (int member = 0; member < local.size(); member++) {
-      if (hopsOfMembers[member] != 0) {
-        hopsOfMembers[count] = hopsOfMembers[member];
-        members[count++] = member;
-      }
+    ownSites = new double[3 * (ownLinks.length + 1)];
+    for (int i = 0; i <= ownLinks.length; i++) {
+      Vec3 site = local.site(i < ownLinks.length ? ownLinks[i] : self);
+      ownSites[3 * i] = site.x();
+      ownSites[3 * i + 1] = site.y();
+      ownSites[3 * i + 2] = site.z();
     }
-    reached = Arrays.copyOf(members, count);
-    firstHops = hopsOfMembers;
-    sites = coordinates(reached);
-    int[] near = Arrays.copyOf(ownLinks, ownLinks.length + 1);
-    near[ownLinks.length] = self;
-    ownSites = coordinates(near);
   }
 
   @SuppressWarnings("ReferenceEquality")
@@ -79,20 +65,17 @@ final class TopologyAwareness {
     return same;
   }
 
-  private double[] coordinates(int[] members) {
-    double[] values = new double[3 * members.length];
-    for (int i = 0; i < members.length; i++) {
-      Vec3 site = local.site(members[i]);
-      values[3 * i] = site.x();
-      values[3 * i + 1] = site.y();
-      values[3 * i + 2] = site.z();
+  private int[] firstHops() {
+    if (firstHops == null) {
+      firstHops = search();
     }
-    return values;
+    return firstHops;
   }
 
   /** Searches breadth first, and returns the first hops towards each member. */
   private int[] search() {
     int[] hops = new int[local.size()];
+    parents = new char[local.size()];
     int[] depths = new int[local.size()];
     int[] queue = new int[local.size()];
     int queued = 0;
@@ -100,12 +83,11 @@ final class TopologyAwareness {
     depths[self] = 1;
     for (int head = 0; head < queued; head++) {
       int from = queue[head];
-      int[] links = linksOf(from);
-      for (int i = 0; i < links.length; i++) {
-        int to = links[i];
+      for (int i = 0; i < degree(from); i++) {
+        int to = linkOf(from, i);
         if (depths[to] == 0) {
           depths[to] = depths[from] + 1;
-          parents[to] = from;
+          parents[to] = (char) from;
           queue[queued++] = to;
         }
         if (depths[to] == depths[from] + 1) {
@@ -121,21 +103,21 @@ final class TopologyAwareness {
    * are nearer the target than this node count. Returns null at a local minimum.
    */
   @Nullable Neighbour greedy(Vec3 target) {
-    double own = squaredChord(ownSites, ownLinks.length, target);
+    double own = squaredChord( ownLinks.length, target);
     int advancing = 0;
     for (int i = 0; i < ownLinks.length; i++) {
-      advancing |= squaredChord(ownSites, i, target) < own ? 1 << i : 0;
+      advancing |= squaredChord( i, target) < own ? 1 << i : 0;
     }
     // With one such hop, there is nothing to choose.
     int allowed =
         Integer.bitCount(advancing) > 1
-            ? firstHops[nearest(target, advancing)] & advancing
+            ? firstHops()[nearest(target, advancing)] & advancing
             : advancing;
     int best = -1;
     double shortest = own;
     for (; allowed != 0; allowed &= allowed - 1) {
       int i = Integer.numberOfTrailingZeros(allowed);
-      double squared = squaredChord(ownSites, i, target);
+      double squared = squaredChord( i, target);
       if (squared < shortest) {
         best = i;
         shortest = squared;
@@ -151,8 +133,7 @@ final class TopologyAwareness {
   FaceTraversal.Start faceStart(Vec3 target) {
     List<Integer> path = new ArrayList<>();
     double farthestM = distanceM(self, target);
-    int nearest = nearest(target, ~0);
-    for (int at = nearest < 0 ? self : reached[nearest]; at != self; at = parents[at]) {
+    for (int at = nearest(target, ~0); at != self; at = parents[at]) {
       path.addFirst(at);
       farthestM = Math.max(farthestM, distanceM(at, target));
     }
@@ -177,38 +158,42 @@ final class TopologyAwareness {
   }
 
   private int nextEdge(int at, Vec3 from, boolean counterClockwise) {
-    int[] links = linksOf(at);
-    return links[
+    return linkOf(
+        at,
         NeighbourSelector.sweep(
-            local.site(at), from, links.length, i -> local.site(links[i]), counterClockwise)];
+            local.site(at), from, degree(at), i -> local.site(linkOf(at, i)), counterClockwise));
   }
 
-  /**
-   * The index in {@link #reached} of the member that is nearest the target, among those behind a
-   * bit set of first hops. It is -1 if none is nearer than this node.
-   */
+  /** What is nearest the target, among this node and the members behind a bit set of first hops. */
   private int nearest(Vec3 target, int hops) {
-    int best = -1;
-    double shortest = squaredChord(ownSites, ownLinks.length, target);
-    for (int i = 0; i < reached.length; i++) {
-      double squared = squaredChord(sites, i, target);
-      if (squared < shortest && (firstHops[i] & hops) != 0) {
-        best = i;
+    int[] behind = firstHops();
+    int best = self;
+    double shortest = squaredChord(ownLinks.length, target);
+    for (int member = 0; member < behind.length; member++) {
+      Vec3 offset = local.site(member).minus(target);
+      double squared = offset.dot(offset);
+      if (squared < shortest && (behind[member] & hops) != 0) {
+        best = member;
         shortest = squared;
       }
     }
     return best;
   }
 
-  private static double squaredChord(double[] points, int index, Vec3 target) {
-    double dx = points[3 * index] - target.x();
-    double dy = points[3 * index + 1] - target.y();
-    double dz = points[3 * index + 2] - target.z();
+  /** The squared distance to a target from a neighbour, or from this node after the last. */
+  private double squaredChord(int link, Vec3 target) {
+    double dx = ownSites[3 * link] - target.x();
+    double dy = ownSites[3 * link + 1] - target.y();
+    double dz = ownSites[3 * link + 2] - target.z();
     return dx * dx + dy * dy + dz * dz;
   }
 
-  private int[] linksOf(int member) {
-    return member == self ? ownLinks : local.linksOf(member);
+  private int degree(int member) {
+    return member == self ? ownLinks.length : local.degree(member);
+  }
+
+  private int linkOf(int member, int index) {
+    return member == self ? ownLinks[index] : local.linkOf(member, index);
   }
 
   private double distanceM(int member, Vec3 target) {

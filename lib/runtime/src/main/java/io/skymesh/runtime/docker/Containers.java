@@ -189,7 +189,7 @@ final class Containers {
                 "--cap-add=NET_RAW",
                 "--device=/dev/net/tun"));
     if (relays) {
-      boolean ipv6 = !Sockets.EPOLL || Files.isDirectory(Path.of("/proc/sys/net/ipv6"));
+      boolean ipv6 = !Sockets.hasEpoll() || Files.isDirectory(Path.of("/proc/sys/net/ipv6"));
       RelaySettings.sysctls(ipv6)
           .forEach((name, value) -> options.add("--sysctl=" + name + "=" + value));
     }

@@ -59,7 +59,7 @@ public record DockerHosts(String runId) implements NodeHosts {
    * that is meant for the command.
    */
   private static ProcessBuilder builder(List<String> arguments, ExecRequest request) {
-    boolean detach = Sockets.EPOLL && request.streams() != Streams.TERMINAL;
+    boolean detach = Sockets.hasEpoll() && request.streams() != Streams.TERMINAL;
     List<String> line = new ArrayList<>(detach ? List.of("setsid", "docker") : List.of("docker"));
     line.addAll(arguments);
     return new ProcessBuilder(line);

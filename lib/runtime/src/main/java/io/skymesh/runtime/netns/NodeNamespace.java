@@ -62,7 +62,7 @@ final class NodeNamespace implements AutoCloseable {
 
   /** Returns the flags that {@code unshare} needs for this user. Root needs none. */
   static List<String> unshareFlags() {
-    if (!Sockets.EPOLL) {
+    if (!Sockets.hasEpoll()) {
       throw new RunFailedException("the netns runtime needs 64-bit Linux; try --runtime docker");
     }
     String error = "";

@@ -1,5 +1,6 @@
 package io.skymesh.node.model.routing;
 
+import io.skymesh.protocols.wire.HeaderRewrite;
 import io.skymesh.api.Plugins;
 import io.skymesh.api.config.ConfigValue;
 import io.skymesh.api.config.Key;
@@ -41,7 +42,7 @@ import java.util.Random;
 import org.jspecify.annotations.Nullable;
 
 /** The node as its router sees it. */
-public final class NodeRouterContext implements RouterContext {
+public final class NodeRouterContext implements RouterContext, HeaderRewrite.Ownership {
   private final NodeContext context;
   private final NodeCounters counters;
   private final PacketEndpoint endpoint;
@@ -54,6 +55,9 @@ public final class NodeRouterContext implements RouterContext {
   private final MissionPlan missionPlan;
   private final RoutingProtocol protocol;
 
+  /** A directional radio gives a frame to one receiver, and keeps none for a retry. */
+  private final boolean framesAreExclusive;
+
   /** It is made on first use, so that a daemon whose protocol has no settings loads no parser. */
   private @Nullable RoutingOptions options;
 
@@ -61,6 +65,7 @@ public final class NodeRouterContext implements RouterContext {
   private int heardOn;
 
   private float signalDbm;
+  private boolean handing;
   private DropReason returnCause = DropReason.NO_LINK;
 
   /** Counts the routers that the node has lost. */
@@ -84,6 +89,9 @@ public final class NodeRouterContext implements RouterContext {
         network.external()
             ? new ExternalRouting()
             : Plugins.of(RoutingProtocol.class).get(network.routing());
+    framesAreExclusive =
+        protocol instanceof HeaderRewrite.KeepsNoFrames
+            && context.config.dataRadio().steering() != null;
     radio = new NodeRadio(context, network.radio(), endpoint);
     random = Seeds.stream(context.config.seed(), "routing", context.node.id());
     located.forEach(node -> locatedIds.put(node.address(), node.id()));
@@ -107,6 +115,18 @@ public final class NodeRouterContext implements RouterContext {
   void setHeard(AirMessage.Receive receive) {
     heardOn = receive.frame().radio();
     signalDbm = receive.signalDbm();
+  }
+
+  /** Hands the router a data frame that has arrived. */
+  void handOver(Router router, int from, Packet frame) {
+    handing = framesAreExclusive && heardOn == network.radio();
+    router.onData(from, frame);
+    handing = false;
+  }
+
+  @Override
+  public boolean isHandingOverExclusively() {
+    return handing;
   }
 
   /**

@@ -120,7 +120,7 @@ public final class RouterHost {
     }
     port.setHeard(receive);
     switch (frame.kind()) {
-      case DATA, GLOBAL_NEXT_HOP -> current.onData(frame.from(), handOver(packetOf(frame)));
+      case DATA, GLOBAL_NEXT_HOP -> port.handOver(current, frame.from(), handOver(packetOf(frame)));
       case CONTROL -> current.onControl(frame.from(), frame.bytes());
       default ->
           current.onOverheard(

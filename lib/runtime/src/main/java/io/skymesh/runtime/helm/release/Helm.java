@@ -139,7 +139,7 @@ public record Helm(KubeTarget target, List<String> valueFlags) {
       throw new RunFailedException("this needs the command 'helm', version 3 or 4, on the PATH");
     }
     List<String> line =
-        new ArrayList<>(Sockets.EPOLL ? List.of("setsid", "helm") : List.of("helm"));
+        new ArrayList<>(Sockets.hasEpoll() ? List.of("setsid", "helm") : List.of("helm"));
     line.addAll(arguments);
     line.add("--namespace=" + target.namespace());
     if (target.context() != null) {
