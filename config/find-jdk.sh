@@ -2,10 +2,12 @@
 # Sourced by ./skymesh and ./check: points JAVA_HOME at a JDK 25 or later, or explains and exits.
 
 is_jdk_25() {
-  local major
   [ -x "$1/bin/javac" ] && [ -r "$1/release" ] || return 1
-  major=$(sed -n 's/^JAVA_VERSION="\([0-9]*\).*/\1/p' "$1/release")
-  [ "${major:-0}" -ge 25 ]
+  local line
+  while read -r line || [ -n "$line" ]; do
+    [[ ! $line =~ ^JAVA_VERSION=\"([0-9]+) ]] || return $((BASH_REMATCH[1] < 25))
+  done <"$1/release"
+  return 1
 }
 
 find_jdk() {

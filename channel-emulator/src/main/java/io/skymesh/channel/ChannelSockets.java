@@ -1,6 +1,7 @@
 package io.skymesh.channel;
 
 import io.skymesh.channel.model.ChannelMachine;
+import io.skymesh.channel.model.medium.Outlet;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.control.ChannelStats;
@@ -16,9 +17,11 @@ import io.skymesh.net.socket.Endpoint;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,7 +63,7 @@ final class ChannelSockets {
     this.attached = new Endpoint[keys.length];
     this.unicast =
         new AirSocket(host.loop(), Endpoint.of(local, 0), runId, new SocketListener(false));
-    machine = new ChannelMachine(setup, this::send, events);
+    machine = new ChannelMachine(setup, new Downlinks(), events);
     // On loopback most nodes share a process, so batches would gain nothing.
     if (!local.isLoopbackAddress()) {
       machine.batchPositionReports(host::nowNs);
@@ -157,9 +160,30 @@ final class ChannelSockets {
     unicast.flush();
   }
 
-  private void send(int address, AirMessage.Downlink message) {
-    if (leader == null || !leader.send(address, message)) {
-      emit(address, message, attached[address]);
+  private final class Downlinks implements Outlet {
+    @Override
+    public void send(int address, AirMessage.Downlink message) {
+      if (leader == null || !leader.send(address, message)) {
+        emit(address, message, attached[address]);
+      }
+    }
+
+    /** Sends one message to each socket, which in {@code local} hundreds of nodes share. */
+    @Override
+    public void send(AirMessage.GroupReceive report) {
+      Map<Endpoint, IntStream.Builder> bySocket = new LinkedHashMap<>();
+      for (int receiver : report.receivers()) {
+        Endpoint socket = attached[receiver];
+        if (socket == null) {
+          send(receiver, report.single());
+        } else {
+          bySocket.computeIfAbsent(socket, _ -> IntStream.builder()).add(receiver);
+        }
+      }
+      for (IntStream.Builder atSocket : bySocket.values()) {
+        int[] receivers = atSocket.build().toArray();
+        send(receivers[0], receivers.length == 1 ? report.single() : report.to(receivers));
+      }
     }
   }
 

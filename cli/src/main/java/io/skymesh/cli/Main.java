@@ -1,11 +1,11 @@
 package io.skymesh.cli;
 
-import java.util.Map;
-import java.util.List;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Text;
 import io.skymesh.runtime.console.StandardOutput;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletionException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -23,28 +23,29 @@ public final class Main {
   private static final int FAILED = 1;
   private static final int BAD_INPUT = 2;
 
-  private static final List<Map.Entry<String, Class<?>>> SUBCOMMANDS = List.of(
-Map.entry("run", RunCommand.class),
-Map.entry("sweep", SweepCommand.class),
-Map.entry("validate", ValidateCommand.class),
-Map.entry("schema", SchemaCommand.class),
-Map.entry("tracks", TracksCommand.class),
-Map.entry("topology", TopologyCommand.class),
-Map.entry("status", StatusCommand.class),
-Map.entry("why", WhyCommand.class),
-Map.entry("fault", FaultCommand.class),
-Map.entry("forward", ForwardCommand.class),
-Map.entry("exec", ExecCommand.class),
-Map.entry("capture", CaptureCommand.class),
-Map.entry("upload", UploadCommand.class),
-Map.entry("report", ReportCommand.class),
-Map.entry("down", DownCommand.class),
-Map.entry("image", ImageCommand.class),
-Map.entry("classpath", ClasspathCommand.class),
-Map.entry("completion", CompletionCommand.class),
-Map.entry("role", RoleCommand.class));
+  private static final List<Map.Entry<String, Class<?>>> SUBCOMMANDS =
+      List.of(
+          Map.entry("run", RunCommand.class),
+          Map.entry("sweep", SweepCommand.class),
+          Map.entry("validate", ValidateCommand.class),
+          Map.entry("schema", SchemaCommand.class),
+          Map.entry("tracks", TracksCommand.class),
+          Map.entry("topology", TopologyCommand.class),
+          Map.entry("status", StatusCommand.class),
+          Map.entry("why", WhyCommand.class),
+          Map.entry("fault", FaultCommand.class),
+          Map.entry("forward", ForwardCommand.class),
+          Map.entry("exec", ExecCommand.class),
+          Map.entry("capture", CaptureCommand.class),
+          Map.entry("upload", UploadCommand.class),
+          Map.entry("report", ReportCommand.class),
+          Map.entry("down", DownCommand.class),
+          Map.entry("image", ImageCommand.class),
+          Map.entry("classpath", ClasspathCommand.class),
+          Map.entry("completion", CompletionCommand.class),
+          Map.entry("role", RoleCommand.class));
 
-  private Main() {}
+  Main() {}
 
   public static void main(String[] args) {
     exit(new Main(), args);
@@ -68,8 +69,7 @@ Map.entry("role", RoleCommand.class));
     if (command instanceof Main) {
       addSubcommands(line, args.length == 0 ? "" : args[0]);
     }
-    return line
-        .setExpandAtFiles(false)
+    return line.setExpandAtFiles(false)
         .setParameterExceptionHandler((e, _) -> misuse(e))
         .setExecutionExceptionHandler((e, _, _) -> failure(e))
         .setExecutionStrategy(Main::runLast)

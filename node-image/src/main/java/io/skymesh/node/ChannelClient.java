@@ -243,8 +243,7 @@ final class ChannelClient {
     boolean taken = host.started() && host.running();
     if (taken) {
       counter.received(downlink);
-      host.guard(() -> machine.onDownlink(downlink, host.clock().observedNs()));
-      host.rearm();
+      deliver(downlink);
     }
     host.guard(
         () -> {
@@ -253,6 +252,30 @@ final class ChannelClient {
           }
         });
     return taken;
+  }
+
+  private void deliver(AirMessage.Downlink message) {
+    long seenNs = host.clock().observedNs();
+    if (!(message instanceof AirMessage.GroupReceive group)) {
+      hand(message, seenNs);
+      return;
+    }
+    AirMessage.Receive report = group.single();
+    for (int receiver : group.receivers()) {
+      ChannelClient client = shared.clientAt(receiver);
+      if (client != null && client.host.started() && client.host.running()) {
+        client.hand(report, seenNs);
+      }
+    }
+  }
+
+  private void hand(AirMessage.Downlink message, long seenNs) {
+    long deadlineNs = machine.nextDeadlineNs();
+    long urgentNs = machine.nextUrgentNs();
+    host.guard(() -> machine.onDownlink(message, seenNs));
+    if (machine.nextDeadlineNs() != deadlineNs || machine.nextUrgentNs() != urgentNs) {
+      host.rearm();
+    }
   }
 
   void onRefused() {

@@ -70,6 +70,10 @@ final class SharedSocket implements AirSocket.Listener {
     return Objects.requireNonNull(follower, "a daemon has been added");
   }
 
+  @Nullable ChannelClient clientAt(int address) {
+    return address < clients.length ? clients[address] : null;
+  }
+
   void flush() {
     follower().answer();
     Objects.requireNonNull(socket).flush();
@@ -77,7 +81,7 @@ final class SharedSocket implements AirSocket.Listener {
 
   @Override
   public boolean onMessage(int address, AirMessage message, Endpoint sender) {
-    ChannelClient client = address < clients.length ? clients[address] : null;
+    ChannelClient client = clientAt(address);
     return client != null && client.onMessage(message, sender);
   }
 

@@ -4,6 +4,7 @@ import io.skymesh.channel.model.medium.Outlet;
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.air.Frame;
 import io.skymesh.core.control.RunConfig;
+import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.time.EventQueue;
 import io.skymesh.core.time.StateMachine;
 import java.util.ArrayList;
@@ -17,9 +18,7 @@ import java.util.stream.Stream;
  * only the planning reads the reports, so the wait changes no result.
  */
 final class PositionReportBatcher implements Outlet, StateMachine {
-  /** Nodes make their reports in the first 55% of an epoch, and plan from 65% on. */
-  private static final double FIRST_RELEASE = 0.555;
-
+  private static final double FIRST_RELEASE = NetworkSpec.Topology.REPORTS_IN;
   private static final double LAST_RELEASE = 0.615;
 
   /** The nodes are split into this many groups, whose batches are released one after another. */

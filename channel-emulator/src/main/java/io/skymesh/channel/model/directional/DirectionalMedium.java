@@ -171,7 +171,7 @@ public final class DirectionalMedium implements Medium {
       return;
     }
     for (Terminal terminal : terminals[frame.from()]) {
-      if (terminal.locked() && terminal.gimbal.target() == frame.to()) {
+      if (terminal.lockedPeer == frame.to()) {
         terminal.port.offer(frame, stampNs);
         return;
       }
@@ -328,6 +328,7 @@ public final class DirectionalMedium implements Medium {
       lockListener.onChange(beam.a.node, beam.b.node, timeNs, LinkEvent.Reason.LOCKED);
       linkGraph.onLinksChanged();
       for (Terminal end : List.of(beam.a, beam.b)) {
+        end.lockedPeer = end.gimbal.target();
         end.port.openAt(timeNs);
         notifyLinks(end.node, timeNs);
       }
@@ -381,6 +382,7 @@ public final class DirectionalMedium implements Medium {
       lockListener.onChange(beam.a.node, beam.b.node, timeNs, reason);
       linkGraph.onLinksChanged();
       for (Terminal end : List.of(beam.a, beam.b)) {
+        end.lockedPeer = AirMessage.NOBODY;
         notifyLinks(end.node, timeNs);
         end.transmitter.withdraw().forEach(frame -> ingress.returnToSender(frame, timeNs));
       }

@@ -2,6 +2,7 @@ package io.skymesh.channel.model.directional;
 
 import io.skymesh.channel.model.medium.Ingress;
 import io.skymesh.channel.model.medium.Transmitter;
+import io.skymesh.core.air.AirMessage;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,9 @@ public final class Terminal {
   /** Null unless the peer's terminal points back at this one. */
   public @Nullable Beam beam;
 
+  /** The other end of the beam while that is locked, and otherwise nobody. */
+  int lockedPeer = AirMessage.NOBODY;
+
   Terminal(
       int node, Gimbal gimbal, Function<Terminal, Transmitter> newTransmitter, Ingress ingress) {
     this.node = node;
@@ -24,6 +28,6 @@ public final class Terminal {
   }
 
   public boolean locked() {
-    return beam != null && beam.locked;
+    return lockedPeer != AirMessage.NOBODY;
   }
 }

@@ -1,9 +1,6 @@
 package io.skymesh.channel.model.lateness;
 
 import io.skymesh.core.time.Nanos;
-import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
 
 /**
  * The recent intervals in which a transmitter sent nothing. A frame that the host brings late can
@@ -14,19 +11,26 @@ public final class IdleIntervals {
   private static final int MAX_INTERVALS = 20_000;
   private static final int MAX_INTERVALS_TRIED = 64;
 
-  /** The start of each interval, keyed by its end. */
-  private final NavigableMap<Long, Long> intervals = new TreeMap<>();
+  /** The start and the end of each interval, in order of time. */
+  private long[] bounds = {};
 
+  /** The intervals before the first have been forgotten, and those from the limit on are unused. */
+  private int first;
+
+  private int limit;
+
+  /** Adds an interval that comes after all the others. */
   public void add(long fromNs, long toNs) {
-    intervals.put(toNs, Math.max(fromNs, toNs - KEPT_NS));
-    while (intervals.size() > MAX_INTERVALS || intervals.firstKey() < toNs - KEPT_NS) {
-      intervals.pollFirstEntry();
+    makeRoom();
+    set(limit++, Math.max(fromNs, toNs - KEPT_NS), toNs);
+    while (limit - first > MAX_INTERVALS || endNs(first) < toNs - KEPT_NS) {
+      first++;
     }
   }
 
   /** Whether there was idle time after the given time. */
   public boolean anyAfter(long timeNs) {
-    return intervals.higherKey(timeNs) != null;
+    return limit > first && endNs(limit - 1) > timeNs;
   }
 
   /**
@@ -34,27 +38,72 @@ public final class IdleIntervals {
    * the start of that period, or {@link Nanos#NEVER} if there is none.
    */
   public long take(long notBeforeNs, long lengthNs) {
-    Map.Entry<Long, Long> interval = intervals.ceilingEntry(notBeforeNs + lengthNs);
-    for (int tried = 0; interval != null && tried < MAX_INTERVALS_TRIED; tried++) {
-      long startNs = Math.max(interval.getValue(), notBeforeNs);
-      if (startNs + lengthNs <= interval.getKey()) {
-        intervals.remove(interval.getKey());
-        keep(interval.getValue(), startNs);
-        keep(startNs + lengthNs, interval.getKey());
+    makeRoom();
+    int from = firstEndingFrom(notBeforeNs + lengthNs);
+    for (int i = from; i < Math.min(limit, from + MAX_INTERVALS_TRIED); i++) {
+      long startNs = Math.max(bounds[2 * i], notBeforeNs);
+      if (startNs + lengthNs <= endNs(i)) {
+        cut(i, startNs, startNs + lengthNs);
         return startNs;
       }
-      interval = intervals.higherEntry(interval.getKey());
     }
     return Nanos.NEVER;
   }
 
   public void clear() {
-    intervals.clear();
+    first = 0;
+    limit = 0;
   }
 
-  private void keep(long fromNs, long toNs) {
-    if (fromNs < toNs) {
-      intervals.put(toNs, fromNs);
+  /** Replaces an interval with what is left of it before and after a period. */
+  private void cut(int interval, long fromNs, long toNs) {
+    long startNs = bounds[2 * interval];
+    long endNs = endNs(interval);
+    int parts = (startNs < fromNs ? 1 : 0) + (toNs < endNs ? 1 : 0);
+    System.arraycopy(
+        bounds, 2 * (interval + 1), bounds, 2 * (interval + parts), 2 * (limit - interval - 1));
+    limit += parts - 1;
+    if (startNs < fromNs) {
+      set(interval, startNs, fromNs);
     }
+    if (toNs < endNs) {
+      set(interval + parts - 1, toNs, endNs);
+    }
+  }
+
+  private int firstEndingFrom(long timeNs) {
+    int low = first;
+    int high = limit;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (endNs(middle) < timeNs) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  /** Makes room for one more interval. */
+  private void makeRoom() {
+    if (2 * limit < bounds.length) {
+      return;
+    }
+    int size = limit - first;
+    long[] next = 4 * size < bounds.length ? bounds : new long[Math.max(2 * bounds.length, 8)];
+    System.arraycopy(bounds, 2 * first, next, 0, 2 * size);
+    bounds = next;
+    first = 0;
+    limit = size;
+  }
+
+  private void set(int interval, long startNs, long endNs) {
+    bounds[2 * interval] = startNs;
+    bounds[2 * interval + 1] = endNs;
+  }
+
+  private long endNs(int interval) {
+    return bounds[2 * interval + 1];
   }
 }

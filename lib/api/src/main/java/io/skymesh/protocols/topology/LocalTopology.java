@@ -1,9 +1,9 @@
 package io.skymesh.protocols.topology;
 
-import java.util.Objects;
 import io.skymesh.core.geo.Vec3;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -66,10 +66,14 @@ public final class Sphere {
    * east. It orders directions as their angles do, without trigonometry.
    */
   public static double direction(Vec3 from, Vec3 to) {
-    Vec3 offset = to.minus(from);
     Vec3 east = east(from);
+    return direction(to.minus(from), east, from.cross(east));
+  }
+
+  /** The same for an offset from a point whose east and north are known. */
+  public static double direction(Vec3 offset, Vec3 east, Vec3 north) {
     double e = offset.dot(east);
-    double n = offset.dot(from.cross(east));
+    double n = offset.dot(north);
     double size = Math.abs(e) + Math.abs(n);
     if (size == 0) {
       return 0;

@@ -46,6 +46,9 @@ public record NetworkSpec(
       long intervalNs,
       long predictNs,
       boolean avoidWeather) {
+    /** Nodes report in the first 55% of an epoch, so by this share of it their reports are in. */
+    public static final double REPORTS_IN = 0.555;
+
     /** No node plans its links before this share of an epoch has passed. */
     public static final double FIRST_PLAN = 0.65;
   }

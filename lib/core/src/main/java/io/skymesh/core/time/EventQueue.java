@@ -6,8 +6,8 @@ import java.util.stream.Stream;
  * Runs tasks in order of time. Simultaneous tasks run in the order in which they were added.
  *
  * <p>Most tasks are frames that arrive within a few milliseconds, but most of those that wait at
- * any moment are timers that are far ahead. Each kind has its own heap, so a frame is sorted among
- * a few other frames and not among thousands of timers.
+ * any moment are timers that are far ahead. So the first tasks that are due soon wait apart from
+ * the heap, and a frame is sorted among other frames and not among thousands of timers.
  */
 public final class EventQueue implements StateMachine {
   private static final int TASKS_PER_ADVANCE = 1024;

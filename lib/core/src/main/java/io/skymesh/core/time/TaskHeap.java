@@ -4,7 +4,8 @@ import java.util.Arrays;
 import java.util.stream.Stream;
 
 /**
- * Tasks in order of time, and then of sequence number. It is a 4-ary heap in plain arrays, which allocates nothing.
+ * Tasks in order of time, and then of sequence number. It is a 4-ary heap in plain arrays, which
+ * allocates nothing.
  */
 final class TaskHeap {
   private static final int CHILDREN = 4;

@@ -8,12 +8,12 @@ import java.util.stream.Stream;
  * so it takes only a few steps to add, and the first is removed in one.
  */
 final class TaskRing {
-  private static final int CAPACITY = 32;
+  private static final int CAPACITY = 64;
 
   /** Each task has two entries here: its time, and then its sequence number. */
-  private final long[] keys = new long[2 * CAPACITY];
+  private long[] keys = {};
 
-  private final EventQueue.Task[] tasks = new EventQueue.Task[CAPACITY];
+  private EventQueue.Task[] tasks = {};
   private int head;
   private int size;
 
@@ -23,6 +23,11 @@ final class TaskRing {
 
   /** Adds a task, whose sequence number must be greater than any before. */
   void add(long timeNs, long sequence, EventQueue.Task task) {
+    if (tasks.length == 0) {
+      // Each node has a queue, and most of those never get a task that is due so soon.
+      keys = new long[2 * CAPACITY];
+      tasks = new EventQueue.Task[CAPACITY];
+    }
     int place = size++;
     for (; place > 0 && timeNs(place - 1) > timeNs; place--) {
       int from = slot(place - 1);

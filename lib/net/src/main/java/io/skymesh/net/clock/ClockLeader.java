@@ -111,7 +111,7 @@ public final class ClockLeader implements RoleClock {
     if (follower == null) {
       return false;
     }
-    if (defersReports && Follower.isReport(message)) {
+    if (defersReports && Follower.reportIn(message) != null) {
       follower.defer(address, message);
     } else {
       follower.queue(address, message);

@@ -8,6 +8,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -78,8 +79,9 @@ final class Follower {
 
   void queue(int node, AirMessage.Downlink message) {
     outbox.add(new Addressed(node, message));
-    if (message instanceof AirMessage.Receive receive && isReport(message)) {
-      expect(Math.max(receive.dueNs(), receive.frame().offeredNs()));
+    Frame report = reportIn(message);
+    if (report != null) {
+      expect(Math.max(message.dueNs(), report.offeredNs()));
     } else {
       expect(message.dueNs());
       queuedUrgentNs = Math.min(queuedUrgentNs, message.dueNs());
@@ -136,11 +138,13 @@ final class Follower {
         endpoint);
     if (withReports) {
       for (Addressed report : reports) {
-        AirMessage.Receive receive = (AirMessage.Receive) report.message;
         // The report was held back on purpose, so its lateness counts only from now.
+        Frame frame = Objects.requireNonNull(reportIn(report.message)).offeredAt(timeNs);
         outlet.send(
             report.address,
-            new AirMessage.Receive(receive.dueNs(), receive.frame().offeredAt(timeNs)),
+            report.message instanceof AirMessage.GroupReceive group
+                ? new AirMessage.GroupReceive(group.dueNs(), frame, group.receivers())
+                : new AirMessage.Receive(report.message.dueNs(), frame),
             endpoint);
       }
       reports.clear();
@@ -157,8 +161,14 @@ final class Follower {
     due = false;
   }
 
-  static boolean isReport(AirMessage.Downlink message) {
+  /** The position report that a message holds, or null. */
+  static @Nullable Frame reportIn(AirMessage.Downlink message) {
+    if (message instanceof AirMessage.GroupReceive group) {
+      return group.frame();
+    }
     return message instanceof AirMessage.Receive receive
-        && receive.frame().kind() == Frame.Kind.POSITION;
+            && receive.frame().kind() == Frame.Kind.POSITION
+        ? receive.frame()
+        : null;
   }
 }

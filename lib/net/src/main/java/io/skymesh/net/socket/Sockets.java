@@ -36,8 +36,6 @@ import java.util.regex.Pattern;
 public final class Sockets {
   public static final InetAddress LOOPBACK = InetAddress.ofLiteral("127.0.0.1");
 
-  
-
   private Sockets() {}
 
   /** Whether Netty's epoll transport is available, which takes Linux and Netty's native library. */

@@ -1,6 +1,5 @@
 package io.skymesh.protocols.baseline;
 
-import io.skymesh.protocols.wire.HeaderRewrite;
 import io.skymesh.core.DropReason;
 import io.skymesh.core.geo.Fix;
 import io.skymesh.core.geo.Vec3;
@@ -11,6 +10,7 @@ import io.skymesh.protocols.routing.Packet;
 import io.skymesh.protocols.routing.Router;
 import io.skymesh.protocols.routing.RouterContext;
 import io.skymesh.protocols.routing.Surroundings;
+import io.skymesh.protocols.wire.HeaderRewrite;
 import io.skymesh.protocols.wire.PointField;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -102,14 +102,14 @@ final class GeographicRouter implements Router {
       node.drop(packet, next == null ? DropReason.NO_ROUTE : DropReason.HOP_LIMIT);
       return;
     }
-    ByteBuffer out = HeaderRewrite.start(node, packet, payloadAt, COURSE_AT + header.course().bytes());
-out.put(VERSION)
+    ByteBuffer out =
+        HeaderRewrite.start(node, packet, payloadAt, COURSE_AT + header.course().bytes());
+    out.put(VERSION)
         .putShort((short) (header.hopsLeft() - 1))
         .putShort((short) header.destination());
     PointField.put(out, header.target());
     header.course().write(out);
-    node.transmit(
-        next.address(), packet.withBytes(out.array()));
+    node.transmit(next.address(), packet.withBytes(out.array()));
   }
 
   private @Nullable Neighbour choose(Header header, int from) {

@@ -1,6 +1,5 @@
 package io.skymesh.protocols.baseline;
 
-import io.skymesh.protocols.wire.HeaderRewrite;
 import io.skymesh.api.config.Settings;
 import io.skymesh.protocols.geographic.ForwardingState;
 import io.skymesh.protocols.geographic.GfgState;
@@ -8,6 +7,7 @@ import io.skymesh.protocols.routing.Router;
 import io.skymesh.protocols.routing.RouterContext;
 import io.skymesh.protocols.routing.RouterInput;
 import io.skymesh.protocols.routing.RoutingProtocol;
+import io.skymesh.protocols.wire.HeaderRewrite;
 import java.util.Set;
 
 /** Greedy-Face-Greedy of Bose, Morin, Stojmenovic and Urrutia. */

@@ -1,12 +1,12 @@
 package io.skymesh.protocols.baseline;
 
-import io.skymesh.protocols.wire.HeaderRewrite;
 import io.skymesh.api.config.Settings;
 import io.skymesh.protocols.geographic.ForwardingState;
 import io.skymesh.protocols.routing.Router;
 import io.skymesh.protocols.routing.RouterContext;
 import io.skymesh.protocols.routing.RouterInput;
 import io.skymesh.protocols.routing.RoutingProtocol;
+import io.skymesh.protocols.wire.HeaderRewrite;
 import java.util.Set;
 
 /**

@@ -1,6 +1,5 @@
 package io.skymesh.protocols.baseline;
 
-import io.skymesh.protocols.wire.HeaderRewrite;
 import io.skymesh.api.config.Settings;
 import io.skymesh.core.DropReason;
 import io.skymesh.protocols.routing.Packet;
@@ -8,6 +7,7 @@ import io.skymesh.protocols.routing.Router;
 import io.skymesh.protocols.routing.RouterContext;
 import io.skymesh.protocols.routing.RouterInput;
 import io.skymesh.protocols.routing.RoutingProtocol;
+import io.skymesh.protocols.wire.HeaderRewrite;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Set;
@@ -71,9 +71,10 @@ public final class ShortestPath implements RoutingProtocol, HeaderRewrite.KeepsN
       }
       int hopsLeft = in.getChar() + unspentHops;
       int destination = in.getChar();
-      
+
       if (destination == node.address()) {
-        node.deliver(frame.withBytes(Arrays.copyOfRange(frame.bytes(), BYTES, frame.bytes().length)));
+        node.deliver(
+            frame.withBytes(Arrays.copyOfRange(frame.bytes(), BYTES, frame.bytes().length)));
       } else {
         forward(destination, hopsLeft, frame, BYTES);
       }

@@ -29,11 +29,15 @@ public final class NeighbourSelector {
   /** Makes the same sweep among any sites, and returns the index of the first. */
   public static int sweep(
       Vec3 here, Vec3 from, int count, IntFunction<Vec3> sites, boolean counterClockwise) {
-    double start = Sphere.direction(here, from);
+    Vec3 east = Sphere.east(here);
+    Vec3 north = here.cross(east);
+    double start = Sphere.direction(from.minus(here), east, north);
     int first = 0;
     double minSweep = Double.POSITIVE_INFINITY;
     for (int i = 0; i < count; i++) {
-      double swept = (Sphere.direction(here, sites.apply(i)) - start) * (counterClockwise ? 1 : -1);
+      double swept =
+          (Sphere.direction(sites.apply(i).minus(here), east, north) - start)
+              * (counterClockwise ? 1 : -1);
       if (swept <= 0) {
         swept += 4;
       }

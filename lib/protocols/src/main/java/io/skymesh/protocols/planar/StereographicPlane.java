@@ -44,6 +44,23 @@ final class StereographicPlane {
     return Arrays.copyOf(order, count);
   }
 
+  /** Re-sorts a part of {@link #sorted}, from the bottom up and then from right to left. */
+  void sortUpwards(int[] points, int from, int to) {
+    int[] strip = Arrays.copyOfRange(points, from, to);
+    double[] heights = new double[strip.length];
+    for (int i = 0; i < strip.length; i++) {
+      heights[i] = y[strip[i]];
+    }
+    int[] order =
+        SortedOrder.of(
+            heights,
+            strip.length,
+            (a, b) -> heights[a] != heights[b] ? Double.compare(heights[a], heights[b]) : b - a);
+    for (int i = 0; i < strip.length; i++) {
+      points[from + i] = strip[order[i]];
+    }
+  }
+
   private int compare(int a, int b) {
     return (int) Math.signum(x[a] != x[b] ? x[a] - x[b] : y[a] - y[b]);
   }
@@ -75,10 +92,8 @@ final class StereographicPlane {
     double b2 = bx * bx + by * by;
     double c2 = cx * cx + cy * cy;
     double sum = a2 * (bx * cy - by * cx) + b2 * (cx * ay - cy * ax) + c2 * (ax * by - ay * bx);
-    double size =
-        a2 * (Math.abs(bx * cy) + Math.abs(by * cx))
-            + b2 * (Math.abs(cx * ay) + Math.abs(cy * ax))
-            + c2 * (Math.abs(ax * by) + Math.abs(ay * bx));
+    // A bound on the size of the terms, because |p q| is at most (p p + q q) / 2.
+    double size = a2 * b2 + b2 * c2 + c2 * a2;
     if (Math.abs(sum) > DOUBT * size) {
       return sum > 0;
     }

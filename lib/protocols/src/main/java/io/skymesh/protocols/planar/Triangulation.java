@@ -20,6 +20,7 @@ final class Triangulation {
   private final int[] origin;
   private final int[] counterClockwise;
   private final int[] clockwise;
+  private final int stripSize;
   private int used;
   private int firstFree = GONE;
 
@@ -37,6 +38,7 @@ final class Triangulation {
   private Triangulation(Vec3[] points) {
     plane = new StereographicPlane(points);
     order = plane.sorted();
+    stripSize = 4 * (int) Math.sqrt(order.length);
     origin = new int[6 * order.length];
     counterClockwise = new int[origin.length];
     clockwise = new int[origin.length];
@@ -56,7 +58,7 @@ final class Triangulation {
     }
     BitSet outer = new BitSet();
     BitSet joined = new BitSet();
-    for (int e = build(0, order.length).right(); !outer.get(e); e = onLeftFace(e)) {
+    for (int e = buildStrips(0, order.length).right(); !outer.get(e); e = onLeftFace(e)) {
       outer.set(e);
       if (!joined.get(end(e))) {
         joined.set(end(e));
@@ -72,6 +74,30 @@ final class Triangulation {
 
   private int corner(int edge, BitSet outer) {
     return outer.get(edge) ? AT_INFINITY : end(onLeftFace(edge));
+  }
+
+  /**
+   * Cuts the points into upright strips, and builds each from the bottom up, as Dwyer does. The
+   * parts that are merged are then about square, so far fewer edges are made only to be removed.
+   */
+  private Hull buildStrips(int from, int to) {
+    if (to - from > stripSize) {
+      int middle = (from + to) >>> 1;
+      return merge(buildStrips(from, middle), buildStrips(middle, to));
+    }
+    int leftmost = order[from];
+    int rightmost = order[to - 1];
+    plane.sortUpwards(order, from, to);
+    Hull upright = build(from, to);
+    int left = upright.left();
+    while (origin[left] != leftmost) {
+      left = counterClockwise[left ^ 1];
+    }
+    int right = upright.right();
+    while (origin[right] != rightmost) {
+      right = onLeftFace(right);
+    }
+    return new Hull(left, right);
   }
 
   private Hull build(int from, int to) {

@@ -1,11 +1,11 @@
 package io.skymesh.protocols.tag;
 
-import io.skymesh.protocols.wire.HeaderRewrite;
 import io.skymesh.api.config.Settings;
 import io.skymesh.protocols.routing.Router;
 import io.skymesh.protocols.routing.RouterContext;
 import io.skymesh.protocols.routing.RouterInput;
 import io.skymesh.protocols.routing.RoutingProtocol;
+import io.skymesh.protocols.wire.HeaderRewrite;
 import java.util.Set;
 
 /** Topology-Aware Geographic routing (TAG), for directional radios. */

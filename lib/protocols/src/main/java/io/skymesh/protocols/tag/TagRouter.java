@@ -1,6 +1,5 @@
 package io.skymesh.protocols.tag;
 
-import io.skymesh.protocols.wire.HeaderRewrite;
 import io.skymesh.core.DropReason;
 import io.skymesh.core.geo.Fix;
 import io.skymesh.protocols.routing.Neighbour;
@@ -8,6 +7,7 @@ import io.skymesh.protocols.routing.Packet;
 import io.skymesh.protocols.routing.Router;
 import io.skymesh.protocols.routing.RouterContext;
 import io.skymesh.protocols.routing.Surroundings;
+import io.skymesh.protocols.wire.HeaderRewrite;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -162,13 +162,13 @@ final class TagRouter implements Router {
       return;
     }
     header.hopsLeft--;
-    ByteBuffer out = HeaderRewrite.start(node, decoded.packet(), decoded.payloadAt(), (via == null ? 1 : 2) * TagHeader.BYTES);
-if (via != null) {
+    ByteBuffer out =
+        HeaderRewrite.start(
+            node, decoded.packet(), decoded.payloadAt(), (via == null ? 1 : 2) * TagHeader.BYTES);
+    if (via != null) {
       via.write(out);
     }
     header.write(out);
-    node.transmit(
-        next.address(),
-        decoded.packet().withBytes(out.array()));
+    node.transmit(next.address(), decoded.packet().withBytes(out.array()));
   }
 }

@@ -24,16 +24,17 @@ final class TopologyAwareness {
   private final LocalTopology local;
   private final int self;
   private final int[] ownLinks;
-  
+
   /** The x, y and z of each neighbour, and then of this node. */
   private final double[] ownSites;
 
-  /** For each member, a bit set of the neighbours with which a shortest path to it begins. It is null until a choice needs it. Many hops have only one neighbour that is nearer the target. */
+  /**
+   * For each member, a bit set of the neighbours with which a shortest path to it begins. It is
+   * null until a choice needs it. Many hops have only one neighbour that is nearer the target.
+   */
   private int @Nullable [] firstHops;
 
   private char[] parents = {};
-
-  
 
   TopologyAwareness(Surroundings now, LocalTopology local, int self) {
     this.now = now;
@@ -103,10 +104,10 @@ final class TopologyAwareness {
    * are nearer the target than this node count. Returns null at a local minimum.
    */
   @Nullable Neighbour greedy(Vec3 target) {
-    double own = squaredChord( ownLinks.length, target);
+    double own = squaredChord(ownLinks.length, target);
     int advancing = 0;
     for (int i = 0; i < ownLinks.length; i++) {
-      advancing |= squaredChord( i, target) < own ? 1 << i : 0;
+      advancing |= squaredChord(i, target) < own ? 1 << i : 0;
     }
     // With one such hop, there is nothing to choose.
     int allowed =
@@ -117,7 +118,7 @@ final class TopologyAwareness {
     double shortest = own;
     for (; allowed != 0; allowed &= allowed - 1) {
       int i = Integer.numberOfTrailingZeros(allowed);
-      double squared = squaredChord( i, target);
+      double squared = squaredChord(i, target);
       if (squared < shortest) {
         best = i;
         shortest = squared;

@@ -25,10 +25,12 @@ public final class HeaderRewrite {
    *
    * @param payloadAt where the payload begins in the packet's bytes
    */
-  public static ByteBuffer start(RouterContext node, Packet packet, int payloadAt, int headerBytes) {
+  public static ByteBuffer start(
+      RouterContext node, Packet packet, int payloadAt, int headerBytes) {
     byte[] old = packet.bytes();
     byte[] bytes = old;
-    if (payloadAt != headerBytes || !(node instanceof Ownership owner && owner.isHandingOverExclusively())) {
+    if (payloadAt != headerBytes
+        || !(node instanceof Ownership owner && owner.isHandingOverExclusively())) {
       bytes = new byte[headerBytes + old.length - payloadAt];
       System.arraycopy(old, payloadAt, bytes, headerBytes, old.length - payloadAt);
     }

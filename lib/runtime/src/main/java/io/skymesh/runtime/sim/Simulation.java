@@ -15,6 +15,7 @@ import io.skymesh.core.control.Explanation;
 import io.skymesh.core.control.LinkSnapshot;
 import io.skymesh.core.events.EventListener;
 import io.skymesh.core.metrics.CounterValues;
+import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.time.EventQueue;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.node.model.NodeMachine;
@@ -49,10 +50,19 @@ public final class Simulation {
   private final long[] wakeUpNs;
   private final TrafficMeter traffic;
   private final EventSplitter events;
+  private final PlanningPool pool;
   private long nowNs;
 
+  /** When the position reports of the present epoch have normally all arrived. */
+  private long reportsInNs = Nanos.NEVER;
+
   public Simulation(Scenario scenario) {
-    this(scenario, null, scenario.nodes().size());
+    this(scenario, new PlanningPool());
+  }
+
+  /** Creates a simulation whose nodes plan with the help of the given threads. */
+  public Simulation(Scenario scenario, PlanningPool pool) {
+    this(scenario, null, scenario.nodes().size(), pool);
   }
 
   /**
@@ -60,15 +70,23 @@ public final class Simulation {
    * as a fuzz test does.
    */
   public Simulation(Scenario scenario, UnaryOperator<Frame> frameMutator) {
-    this(scenario, frameMutator, scenario.nodes().size());
+    this(scenario, frameMutator, scenario.nodes().size(), new PlanningPool());
   }
 
-  private Simulation(Scenario scenario, @Nullable UnaryOperator<Frame> frameMutator, int daemons) {
+  private Simulation(
+      Scenario scenario,
+      @Nullable UnaryOperator<Frame> frameMutator,
+      int daemons,
+      PlanningPool pool) {
     this.scenario = scenario;
     traffic = new TrafficMeter(scenario);
     events = new EventSplitter(traffic);
     this.frameMutator = frameMutator;
     nowNs = -scenario.config().network().leadInNs();
+    this.pool = pool;
+    if (scenario.config().network().topology() != null) {
+      reportsInNs = (long) (nowNs * (1 - NetworkSpec.Topology.REPORTS_IN));
+    }
     roleSetup = new RoleSetup(scenario, 0, () -> 0);
     nodes = new NodeMachine[daemons];
     wakeUpNs = new long[nodes.length];
@@ -77,7 +95,7 @@ public final class Simulation {
     Arrays.setAll(
         shards,
         shard -> new ChannelMachine(roleSetup.channelSetup(shard, nowNs), new Downlinks(), events));
-    PlanningPool pool = new PlanningPool();
+
     Arrays.setAll(
         nodes,
         address ->
@@ -92,7 +110,7 @@ public final class Simulation {
 
   /** Creates a simulation of the channel alone, in which nothing is sent and no terminal points. */
   public static Simulation withoutNodes(Scenario scenario) {
-    return new Simulation(scenario, null, 0);
+    return new Simulation(scenario, null, 0, new PlanningPool());
   }
 
   /** Hands all events to a listener, including hops and links. Call this before time starts. */
@@ -124,6 +142,9 @@ public final class Simulation {
         return;
       }
       nowNs = Math.max(nowNs, nextNs);
+      if (nowNs >= reportsInNs) {
+        preparePlans();
+      }
       if (nextNs == windowNs) {
         distributeTrajectories();
       } else if (nextNs == channelNs) {
@@ -195,6 +216,13 @@ public final class Simulation {
         ChannelStats.of(shardStats()),
         Stream.of(nodes).map(node -> node.stats(CounterValues.ZERO, detailed)).toList(),
         List.of());
+  }
+
+  /** Lets other cores begin on the plans while this one goes on with the frames. */
+  private void preparePlans() {
+    long intervalNs = scenario.config().network().leadInNs();
+    pool.prepare(Math.ceilDiv(reportsInNs, intervalNs) * intervalNs);
+    reportsInNs += intervalNs;
   }
 
   private void distributeTrajectories() {

@@ -1,6 +1,5 @@
 package io.skymesh.node.model.routing;
 
-import io.skymesh.protocols.wire.HeaderRewrite;
 import io.skymesh.api.Plugins;
 import io.skymesh.api.config.ConfigValue;
 import io.skymesh.api.config.Key;
@@ -35,6 +34,7 @@ import io.skymesh.protocols.routing.RoutingOptions;
 import io.skymesh.protocols.routing.RoutingProtocol;
 import io.skymesh.protocols.routing.Surroundings;
 import io.skymesh.protocols.topology.LocalTopology;
+import io.skymesh.protocols.wire.HeaderRewrite;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

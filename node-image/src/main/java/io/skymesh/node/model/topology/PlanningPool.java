@@ -43,9 +43,7 @@ public final class PlanningPool {
      * Returns once no thread is working on this node's plan. Meanwhile, it works on other plans.
      */
     void await(long epochNs) {
-      if (epochNs > preparedEpochNs && threads > 0 && members.size() >= MIN_NODES) {
-        prepareAll(epochNs);
-      }
+      prepare(epochNs);
       RunnableFuture<?> own = work;
       work = null;
       while (own != null && !own.isDone()) {
@@ -82,7 +80,11 @@ public final class PlanningPool {
     return member;
   }
 
-  private void prepareAll(long epochNs) {
+  /** Starts on the plans for an epoch, unless that has been done. Any time is safe for this. */
+  public void prepare(long epochNs) {
+    if (epochNs <= preparedEpochNs || threads == 0 || members.size() < MIN_NODES) {
+      return;
+    }
     preparedEpochNs = epochNs;
     members.sort(Comparator.comparingLong(member -> member.offsetNs));
     for (Member member : members) {
