@@ -1,5 +1,7 @@
 package io.skymesh.core.air;
 
+import java.nio.ByteBuffer;
+
 /** The checksum of RFC 1071. */
 public final class InternetChecksum {
   private InternetChecksum() {}
@@ -8,9 +10,23 @@ public final class InternetChecksum {
    * Computes the checksum. The result is 0 for bytes that already contain their correct checksum.
    */
   public static short of(byte[] bytes, int from, int to) {
-    int sum = 0;
-    for (int i = from; i < to; i += 2) {
-      sum += (bytes[i] & 0xff) << 8 | (i + 1 < to ? bytes[i + 1] & 0xff : 0);
+    return of(0, bytes, from, to);
+  }
+
+  /** Computes the checksum of some bytes and of a pseudo-header, whose words have the given sum. */
+  public static short of(long pseudoHeader, byte[] bytes, int from, int to) {
+    // The sum is the same over words of any width, if its carries are folded in at the end.
+    long sum = pseudoHeader;
+    ByteBuffer words = ByteBuffer.wrap(bytes);
+    int at = from;
+    for (; at + Long.BYTES <= to; at += Long.BYTES) {
+      long two = words.getLong(at);
+      sum += (two >>> Integer.SIZE) + (two & 0xffffffffL);
+    }
+    for (; at < to; at += 2) {
+      sum += (bytes[at] & 0xff) << 8 | (at + 1 < to ? bytes[at + 1] & 0xff : 0);
+    }
+    while (sum > 0xffff) {
       sum = (sum & 0xffff) + (sum >>> 16);
     }
     return (short) ~sum;

@@ -1,13 +1,10 @@
 package io.skymesh.protocols.olsr;
 
+import java.util.BitSet;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.ToLongFunction;
 
 /** Chooses multipoint relays (MPRs), by the heuristic of section 8.3.1. */
 final class MprSelection {
@@ -15,43 +12,48 @@ final class MprSelection {
   static final int WILL_ALWAYS = 7;
 
   /** A symmetric neighbour, and the strict two-hop neighbours that it reaches. */
-  record Candidate(int address, int willingness, Set<Integer> twoHopNeighbours) {}
+  record Candidate(int address, int willingness, BitSet twoHopNeighbours) {}
 
   private MprSelection() {}
 
   static Set<Integer> choose(List<Candidate> neighbours) {
     List<Candidate> willing =
         neighbours.stream().filter(candidate -> candidate.willingness() != WILL_NEVER).toList();
-    Map<Integer, Integer> providers = new HashMap<>();
-    willing.forEach(
-        candidate ->
-            candidate
-                .twoHopNeighbours()
-                .forEach(remote -> providers.merge(remote, 1, Integer::sum)));
-    Set<Integer> uncovered = new HashSet<>(providers.keySet());
+    BitSet uncovered = new BitSet();
+    BitSet withSeveralProviders = new BitSet();
+    for (Candidate candidate : willing) {
+      withSeveralProviders.or(reached(candidate, uncovered));
+      uncovered.or(candidate.twoHopNeighbours());
+    }
+    BitSet withOneProvider = (BitSet) uncovered.clone();
+    withOneProvider.andNot(withSeveralProviders);
     Set<Integer> chosen = new TreeSet<>();
     for (Candidate candidate : willing) {
       if (candidate.willingness() == WILL_ALWAYS
-          || candidate.twoHopNeighbours().stream()
-              .anyMatch(remote -> providers.getOrDefault(remote, 0) == 1)) {
+          || candidate.twoHopNeighbours().intersects(withOneProvider)) {
         chosen.add(candidate.address());
-        uncovered.removeAll(candidate.twoHopNeighbours());
+        uncovered.andNot(candidate.twoHopNeighbours());
       }
     }
-    ToLongFunction<Candidate> reach =
-        candidate -> candidate.twoHopNeighbours().stream().filter(uncovered::contains).count();
     while (!uncovered.isEmpty()) {
       Candidate best =
           willing.stream()
-              .filter(candidate -> reach.applyAsLong(candidate) > 0)
+              .filter(candidate -> candidate.twoHopNeighbours().intersects(uncovered))
               .max(
                   Comparator.comparingInt(Candidate::willingness)
-                      .thenComparingLong(reach)
-                      .thenComparingInt(candidate -> candidate.twoHopNeighbours().size()))
+                      .thenComparingInt(candidate -> reached(candidate, uncovered).cardinality())
+                      .thenComparingInt(candidate -> candidate.twoHopNeighbours().cardinality()))
               .orElseThrow();
       chosen.add(best.address());
-      uncovered.removeAll(best.twoHopNeighbours());
+      uncovered.andNot(best.twoHopNeighbours());
     }
     return chosen;
+  }
+
+  /** Those of some nodes that a candidate reaches. */
+  private static BitSet reached(Candidate candidate, BitSet nodes) {
+    BitSet both = (BitSet) nodes.clone();
+    both.and(candidate.twoHopNeighbours());
+    return both;
   }
 }

@@ -2,11 +2,11 @@ package io.skymesh.protocols.olsr;
 
 import io.skymesh.protocols.routing.RouterContext;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 
 /** The link set, and the neighbour, two-hop neighbour and MPR selector sets (sections 7 and 8). */
 final class Neighbourhood {
@@ -19,7 +19,7 @@ final class Neighbourhood {
 
   /** The tuples that concern one neighbour, each as the time at which it expires. */
   private static final class Link {
-    final Map<Integer, Long> twoHopUntilNs = new TreeMap<>();
+    final TwoHopTuples twoHop = new TwoHopTuples();
     long symmetricUntilNs = PAST;
     long asymmetricUntilNs = PAST;
     long untilNs = PAST;
@@ -53,7 +53,7 @@ final class Neighbourhood {
       clearSymmetry(link);
     }
     long untilNs = node.nowNs() + validNs;
-    int own = hello.codes().getOrDefault(node.address(), 0);
+    int own = hello.codeOf(node.address());
     if ((own & 3) == Hello.LOST_LINK) {
       clearSymmetry(link);
     } else if ((own & 3) != 0) {
@@ -65,16 +65,7 @@ final class Neighbourhood {
     link.willingness = hello.willingness();
     if (isSymmetric(from)) {
       link.selectorUntilNs = own >> 2 == Hello.MPR_NEIGH ? untilNs : link.selectorUntilNs;
-      hello
-          .codes()
-          .forEach(
-              (address, code) -> {
-                if (code >> 2 == Hello.NOT_NEIGH) {
-                  link.twoHopUntilNs.remove(address);
-                } else if (address != node.address()) {
-                  link.twoHopUntilNs.put(address, untilNs);
-                }
-              });
+      link.twoHop.update(hello, node.address(), untilNs);
     }
     expiry.onChange();
   }
@@ -92,13 +83,14 @@ final class Neighbourhood {
   /** The symmetric neighbours, each with the nodes two hops away behind it. */
   List<MprSelection.Candidate> candidates() {
     links.values().removeIf(link -> link.untilNs <= node.nowNs());
+    BitSet symmetric = new BitSet();
+    links.forEach((address, link) -> symmetric.set(address, link.symmetricUntilNs > node.nowNs()));
     List<MprSelection.Candidate> candidates = new ArrayList<>();
     links.forEach(
         (address, link) -> {
           if (expiry.dependOn(link.symmetricUntilNs)) {
-            link.twoHopUntilNs.values().removeIf(untilNs -> !expiry.dependOn(untilNs));
-            Set<Integer> twoHopNeighbours = new TreeSet<>(link.twoHopUntilNs.keySet());
-            twoHopNeighbours.removeIf(this::isSymmetric);
+            BitSet twoHopNeighbours = link.twoHop.valid(expiry);
+            twoHopNeighbours.andNot(symmetric);
             candidates.add(new MprSelection.Candidate(address, link.willingness, twoHopNeighbours));
           }
         });
@@ -127,6 +119,6 @@ final class Neighbourhood {
   private static void clearSymmetry(Link link) {
     link.symmetricUntilNs = PAST;
     link.selectorUntilNs = PAST;
-    link.twoHopUntilNs.clear();
+    link.twoHop.clear();
   }
 }

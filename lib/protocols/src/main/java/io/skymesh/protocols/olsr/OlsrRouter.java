@@ -100,8 +100,8 @@ final class OlsrRouter extends ProactiveRouter {
   private void sendHello() {
     Map<Integer, Integer> codes = neighbourhood.codes();
     for (List<Integer> part : parts(List.copyOf(codes.keySet()))) {
-      Hello hello = new Hello(options.helloNs(), options.willingness(), new TreeMap<>());
-      part.forEach(address -> hello.codes().put(address, codes.getOrDefault(address, 0)));
+      Map<Integer, Integer> listed = new TreeMap<>();
+      part.forEach(address -> listed.put(address, codes.getOrDefault(address, 0)));
       send(
           "hello",
           new Message(
@@ -111,7 +111,7 @@ final class OlsrRouter extends ProactiveRouter {
               1,
               0,
               ++messageSeq,
-              hello.bytes()));
+              Hello.body(options.helloNs(), options.willingness(), listed)));
     }
   }
 
@@ -165,7 +165,8 @@ final class OlsrRouter extends ProactiveRouter {
   public void tellLinks(BiConsumer<Integer, Integer> links) {
     for (MprSelection.Candidate neighbour : neighbourhood.candidates()) {
       links.accept(node.address(), neighbour.address());
-      neighbour.twoHopNeighbours().forEach(remote -> links.accept(neighbour.address(), remote));
+      neighbour.twoHopNeighbours().stream()
+          .forEach(remote -> links.accept(neighbour.address(), remote));
     }
     topology.tellLinks(links);
   }

@@ -61,7 +61,7 @@ final class TopologySet {
     neighbours.forEach(neighbour -> nextHops.put(neighbour.address(), neighbour.address()));
     Deque<Integer> open = new ArrayDeque<>();
     for (MprSelection.Candidate neighbour : neighbours) {
-      for (int remote : neighbour.twoHopNeighbours()) {
+      for (int remote : neighbour.twoHopNeighbours().stream().toArray()) {
         if (neighbour.willingness() != MprSelection.WILL_NEVER
             && nextHops.putIfAbsent(remote, neighbour.address()) == null) {
           open.add(remote);

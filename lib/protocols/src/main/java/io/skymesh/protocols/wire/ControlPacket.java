@@ -75,13 +75,8 @@ public record ControlPacket(int from, int to, int ttl, int port, byte[] payload)
     return MeshAddress.node(ip, Frame.BROADCAST);
   }
 
-  /**
-   * Computes the checksum over a copy in which the pseudo-header's protocol and length overwrite
-   * the four bytes before the addresses.
-   */
+  /** The two addresses of the pseudo-header come just before the datagram. */
   private static short udpChecksum(byte[] packet) {
-    byte[] copy = packet.clone();
-    ByteBuffer.wrap(copy).putInt(8, UDP << 16 | (packet.length - IP_BYTES));
-    return InternetChecksum.of(copy, 8, copy.length);
+    return InternetChecksum.of(UDP + packet.length - IP_BYTES, packet, 12, packet.length);
   }
 }

@@ -9,10 +9,12 @@ import io.skymesh.protocols.routing.RouterContext;
 import io.skymesh.protocols.wire.ControlPacket;
 import io.skymesh.testkit.TestNetwork;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -27,7 +29,14 @@ class OlsrTest {
   }
 
   private static Map<Integer, Integer> codes(TestNetwork network, int node) {
-    return Hello.read(sentMessages(network, node, Message.HELLO).getLast().body()).codes();
+    Hello hello = Hello.read(sentMessages(network, node, Message.HELLO).getLast().body());
+    return IntStream.of(hello.addresses())
+        .boxed()
+        .collect(Collectors.toMap(id -> id, hello::codeOf));
+  }
+
+  private static BitSet nodes(int... addresses) {
+    return IntStream.of(addresses).collect(BitSet::new, BitSet::set, BitSet::or);
   }
 
   private static void receive(TestNetwork network, int from, Message message) {
@@ -47,7 +56,7 @@ class OlsrTest {
         1,
         0,
         1,
-        new Hello(Nanos.SECOND, willingness, codes).bytes());
+        Hello.body(Nanos.SECOND, willingness, codes));
   }
 
   private static Message tc(int seq, int ttl, int ansn, Integer... selectors) {
@@ -82,25 +91,25 @@ class OlsrTest {
     assertThat(
             MprSelection.choose(
                 List.of(
-                    new MprSelection.Candidate(1, 3, Set.of(10, 11)),
-                    new MprSelection.Candidate(2, 3, Set.of(11, 12)),
-                    new MprSelection.Candidate(3, 3, Set.of(12, 13)),
-                    new MprSelection.Candidate(4, 0, Set.of(14)),
-                    new MprSelection.Candidate(5, 7, Set.of()))))
+                    new MprSelection.Candidate(1, 3, nodes(10, 11)),
+                    new MprSelection.Candidate(2, 3, nodes(11, 12)),
+                    new MprSelection.Candidate(3, 3, nodes(12, 13)),
+                    new MprSelection.Candidate(4, 0, nodes(14)),
+                    new MprSelection.Candidate(5, 7, nodes()))))
         .containsExactly(1, 3, 5);
     assertThat(
             MprSelection.choose(
                 List.of(
-                    new MprSelection.Candidate(1, 3, Set.of(10, 11)),
-                    new MprSelection.Candidate(2, 6, Set.of(10)),
-                    new MprSelection.Candidate(3, 6, Set.of(11)))))
+                    new MprSelection.Candidate(1, 3, nodes(10, 11)),
+                    new MprSelection.Candidate(2, 6, nodes(10)),
+                    new MprSelection.Candidate(3, 6, nodes(11)))))
         .containsExactly(2, 3);
     assertThat(
             MprSelection.choose(
                 List.of(
-                    new MprSelection.Candidate(1, 3, Set.of(10)),
-                    new MprSelection.Candidate(2, 3, Set.of(10, 11)),
-                    new MprSelection.Candidate(3, 3, Set.of(11)))))
+                    new MprSelection.Candidate(1, 3, nodes(10)),
+                    new MprSelection.Candidate(2, 3, nodes(10, 11)),
+                    new MprSelection.Candidate(3, 3, nodes(11)))))
         .containsExactly(2);
   }
 
