@@ -9,16 +9,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Has ns-3 carry the flows of a run over the same links. */
+/** Builds and runs the programs that give ns-3 the same work as Skymesh. */
 final class Ns3 {
   private Ns3() {}
 
-  /** Prints the packet hops. The scenario's nodes must be still, and named n1, n2 and so on. */
-  static Workbench.Output run(Workbench work, String scenario, Report ours)
+  private static String compile(Workbench work, String name, String... modules)
       throws IOException, InterruptedException {
-    String program = work.folder.resolve("ns3-mesh").toString();
+    String program = work.folder.resolve(name).toString();
     List<String> compile =
         new ArrayList<>(
             List.of(
@@ -27,10 +28,30 @@ final class Ns3 {
                 "-std=c++17",
                 "-o",
                 program,
-                work.bench.resolve("ns3-mesh.cc").toString()));
-    Stream.of("core", "network", "internet", "point-to-point", "applications", "nix-vector-routing")
+                work.bench.resolve(name + ".cc").toString()));
+    Stream.concat(Stream.of("core", "network", "internet", "applications"), Stream.of(modules))
         .forEach(module -> compile.add("-lns3-" + module));
     work.command("", compile);
+    return program;
+  }
+
+  /** Runs OLSR among as many nodes as a run had. Null if that takes longer than a limit. */
+  static Workbench.@Nullable Output olsr(Workbench work, Report ours, long limitS)
+      throws IOException, InterruptedException {
+    return work.command(
+        ours.nodes() + " " + ours.flows().size() + " " + Math.round(ours.durationS()),
+        List.of(compile(work, "ns3-olsr", "olsr")),
+        Map.of(),
+        limitS);
+  }
+
+  /**
+   * Carries the flows of a run over the same links, and prints the packet hops. The scenario's
+   * nodes must be still, and named n1, n2 and so on.
+   */
+  static Workbench.Output mesh(Workbench work, String scenario, Report ours)
+      throws IOException, InterruptedException {
+    String program = compile(work, "ns3-mesh", "point-to-point", "nix-vector-routing");
     Path map = work.folder.resolve("map.geojson");
     work.command(
         "",
@@ -50,7 +71,14 @@ final class Ns3 {
                 + 1e3 * link.path("lengthKm").asDouble());
       }
     }
-    lines.addFirst(ours.nodes() + " " + lines.size() + " " + ours.flows().size());
+    lines.addFirst(
+        ours.nodes()
+            + " "
+            + lines.size()
+            + " "
+            + ours.flows().size()
+            + " "
+            + Math.round(ours.durationS()));
     ours.flows().forEach(flow -> lines.add(pair(flow.from(), flow.to())));
     return work.command(String.join("\n", lines), List.of(program));
   }

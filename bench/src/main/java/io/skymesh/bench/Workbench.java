@@ -11,7 +11,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Runs commands in a folder of its own, one at a time, and times them. */
 final class Workbench implements AutoCloseable {
@@ -29,39 +33,80 @@ final class Workbench implements AutoCloseable {
   }
 
   Output command(String input, List<String> words) throws IOException, InterruptedException {
-    Path in = Files.writeString(folder.resolve("stdin"), input);
+    return Objects.requireNonNull(command(input, words, Map.of(), Long.MAX_VALUE));
+  }
+
+  /** Runs a command with some more variables. Null if it is stopped at its time limit. */
+  @Nullable Output command(
+      String input, List<String> words, Map<String, String> variables, long limitS)
+      throws IOException, InterruptedException {
     Path out = folder.resolve("stdout");
     Path err = folder.resolve("stderr");
     ProcessBuilder builder =
-        new ProcessBuilder(words)
-            .redirectInput(in.toFile())
+        builder(words)
+            .redirectInput(Files.writeString(folder.resolve("stdin"), input).toFile())
             .redirectOutput(out.toFile())
             .redirectError(err.toFile());
-    builder.environment().remove("SKYMESH_MAIN");
+    builder.environment().putAll(variables);
     long startNs = System.nanoTime();
-    if (builder.start().waitFor() != 0) {
+    Process process = builder.start();
+    if (!process.waitFor(limitS, TimeUnit.SECONDS)) {
+      process.destroyForcibly().waitFor();
+      return null;
+    }
+    double wallS = Nanos.toSeconds(System.nanoTime() - startNs);
+    if (process.exitValue() != 0) {
       throw new RunFailedException(
           String.join(" ", words)
               + " failed: "
               + Files.readString(err).strip().lines().reduce((_, last) -> last).orElse(""));
     }
-    return new Output(Files.readString(out), Nanos.toSeconds(System.nanoTime() - startNs));
+    return new Output(Files.readString(out), wallS);
+  }
+
+  /** Starts a command that runs until the caller ends it. */
+  Process start(List<String> words) throws IOException {
+    return builder(words)
+        .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+        .redirectError(ProcessBuilder.Redirect.DISCARD)
+        .start();
+  }
+
+  /** Runs of these commands are recorded apart from the user's own live runs. */
+  private ProcessBuilder builder(List<String> words) {
+    ProcessBuilder builder = new ProcessBuilder(words);
+    builder.environment().remove("SKYMESH_MAIN");
+    builder.environment().put("XDG_STATE_HOME", folder.resolve("state").toString());
+    return builder;
   }
 
   Run run(String scenario, String runtime, String... overrides)
       throws IOException, InterruptedException {
+    return run(Installation.launcher(), new Workload(scenario, overrides), runtime);
+  }
+
+  Run run(String launcher, Workload workload, String runtime)
+      throws IOException, InterruptedException {
+    double wallS = command("", runCommand(launcher, workload, runtime)).wallS();
+    return new Run(Json.read(reportBytes(), Report.class), wallS);
+  }
+
+  List<String> runCommand(String launcher, Workload workload, String runtime) {
     List<String> words =
         new ArrayList<>(
             List.of(
-                Installation.launcher(),
+                launcher,
                 "run",
-                bench.resolve(scenario).toString(),
+                bench.resolve(workload.scenario()).toString(),
                 "--runtime=" + runtime,
                 "--out=" + folder));
-    Stream.of(overrides).forEach(override -> words.add("--set=" + override));
-    double wallS = command("", words).wallS();
-    return new Run(
-        Json.read(Files.readAllBytes(folder.resolve("report.json")), Report.class), wallS);
+    workload.overrides().forEach(override -> words.add("--set=" + override));
+    return words;
+  }
+
+  /** The report of the last run. */
+  byte[] reportBytes() throws IOException {
+    return Files.readAllBytes(folder.resolve("report.json"));
   }
 
   /** What the apps of the last run printed. */

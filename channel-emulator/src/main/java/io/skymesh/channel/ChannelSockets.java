@@ -62,7 +62,7 @@ final class ChannelSockets {
     this.setup = setup;
     this.attached = new Endpoint[keys.length];
     this.unicast =
-        new AirSocket(host.loop(), Endpoint.of(local, 0), runId, new SocketListener(false));
+        new AirSocket(host.loop(), Endpoint.of(local, 0), local, runId, new SocketListener(false));
     machine = new ChannelMachine(setup, new Downlinks(), events);
     // On loopback most nodes share a process, so batches would gain nothing.
     if (!local.isLoopbackAddress()) {
@@ -115,7 +115,8 @@ final class ChannelSockets {
       String group = group();
       try {
         AirSocket member =
-            new AirSocket(host.loop(), Endpoint.of(group, 0), runId, new SocketListener(true));
+            new AirSocket(
+                host.loop(), Endpoint.of(group, 0), local, runId, new SocketListener(true));
         member.udp().join(local);
         return new ControlMessage.Listening(address, port, group, member.udp().local().port());
       } catch (IOException e) {

@@ -45,7 +45,7 @@ public final class Main {
           Map.entry("completion", CompletionCommand.class),
           Map.entry("role", RoleCommand.class));
 
-  Main() {}
+  private Main() {}
 
   public static void main(String[] args) {
     exit(new Main(), args);

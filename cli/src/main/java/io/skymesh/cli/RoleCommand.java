@@ -2,6 +2,7 @@ package io.skymesh.cli;
 
 import io.skymesh.channel.ChannelServer;
 import io.skymesh.controller.live.status.Status;
+import io.skymesh.controller.live.status.StatusText;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.net.role.RoleHost;
 import io.skymesh.net.socket.Sockets;
@@ -56,7 +57,7 @@ final class RoleCommand {
   void check(@Mixin LiveRunOptions live) throws InterruptedException {
     ApiClient client = live.client();
     Status status = ChartCheck.awaitStart(client);
-    System.out.print(StatusCommand.text(status, client.url()));
+    System.out.print(StatusText.of(status, client.url()));
     String failure = ChartCheck.failureOf(status);
     if (failure != null) {
       throw new RunFailedException(failure);

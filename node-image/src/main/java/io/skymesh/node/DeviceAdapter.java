@@ -8,7 +8,6 @@ import io.skymesh.node.device.NodeNetwork;
 import io.skymesh.node.device.TunTapDevice;
 import io.skymesh.node.model.NodeMachine;
 import io.skymesh.node.model.apps.AppHost;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
@@ -20,10 +19,12 @@ final class DeviceAdapter implements AppHost {
 
   private final RoleHost host;
   private final NodeNetwork network;
+  private final boolean offloads;
   private boolean counted;
   private int unstamped;
 
-  DeviceAdapter(RoleHost host, NodeNetwork network) {
+  DeviceAdapter(RoleHost host, NodeNetwork network, boolean offloads) {
+    this.offloads = offloads;
     this.host = host;
     this.network = network;
   }
@@ -67,7 +68,19 @@ final class DeviceAdapter implements AppHost {
   @Override
   public boolean write(int radio, byte[] bytes) {
     TunTapDevice device = network.devices().get(radio);
-    return device != null && device.write(bytes);
+    if (device == null) {
+      return false;
+    }
+    device.write(bytes);
+    // A TUN may hold a segment, and counts what is refused itself.
+    return offloads || device.flush() == 0;
+  }
+
+  /** Hands the kernel the segments that have waited to be joined. */
+  void flush(NodeMachine machine) {
+    for (TunTapDevice device : network.devices().values()) {
+      machine.onRefusedByKernel(device.flush());
+    }
   }
 
   @Override
@@ -84,8 +97,7 @@ final class DeviceAdapter implements AppHost {
 
   /** The kernel logs a packet before it sends the frame, and the machine must see that order. */
   private void read(NodeMachine machine, int radio, TunTapDevice device) {
-    List<byte[]> batch = new ArrayList<>();
-    device.read(batch::add);
+    List<byte[]> batch = device.read();
     readOutput(machine);
     for (byte[] bytes : batch) {
       take(machine, machine.isForMesh(bytes), timeNs -> machine.onDevice(radio, bytes, timeNs));

@@ -82,11 +82,16 @@ final class NodeDaemon implements RoleHost.Role {
         apps =
             devices == null
                 ? null
-                : new DeviceAdapter(host, NodeNetwork.open(setup, devices, host.loop()));
+                : new DeviceAdapter(
+                    host,
+                    NodeNetwork.open(setup, devices, host.loop()),
+                    setup.config().network().offloads());
         ChannelClient opened =
             new ChannelClient(host, socket, setup, local, events.listener(), apps);
-        if (apps != null) {
-          apps.connect(opened.machine(), setup.node().address());
+        DeviceAdapter adapter = apps;
+        if (adapter != null) {
+          adapter.connect(opened.machine(), setup.node().address());
+          socket.beforeEachFlush(() -> adapter.flush(opened.machine()));
         }
         client = opened;
         meters =

@@ -73,7 +73,7 @@ final class NodeWarmUp implements AppHost {
     if (warmedUp == null) {
       new NodeWarmUp().run(WarmUpScenario.of(real.config(), EPOCHS), real);
       if (!real.everyone().isEmpty()) {
-        TunTapDevice.warmUp();
+        TunTapDevice.warmUp(real.config().network().offloads());
       }
       warmedUp = SocketWarmUp.start(loop);
     }

@@ -10,7 +10,9 @@ import io.skymesh.net.socket.Endpoint;
 import io.skymesh.node.model.topology.PlanningPool;
 import java.io.IOException;
 import java.net.InetAddress;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 final class SharedSocket implements AirSocket.Listener {
   private final EventLoop loop;
   private @Nullable ChannelClient[] clients = {};
+  private final List<Runnable> flushTasks = new ArrayList<>();
   private @Nullable AirSocket socket;
   private final PlanningPool planningPool = new PlanningPool();
   private @Nullable ClockFollower follower;
@@ -54,7 +57,7 @@ final class SharedSocket implements AirSocket.Listener {
               setup.config().shardOf(address),
               wall::clockNs,
               (from, done, shard) -> Objects.requireNonNull(clients[from]).answer(done, shard));
-      socket = new AirSocket(loop, Endpoint.of(local, 0), setup.runId(), this);
+      socket = new AirSocket(loop, Endpoint.of(local, 0), local, setup.runId(), this);
       if (setup.shards().stream().anyMatch(shard -> shard.group() != null)) {
         socket.udp().sendMulticastOn(local);
       }
@@ -74,7 +77,12 @@ final class SharedSocket implements AirSocket.Listener {
     return address < clients.length ? clients[address] : null;
   }
 
+  void beforeEachFlush(Runnable task) {
+    flushTasks.add(task);
+  }
+
   void flush() {
+    flushTasks.forEach(Runnable::run);
     follower().answer();
     Objects.requireNonNull(socket).flush();
   }

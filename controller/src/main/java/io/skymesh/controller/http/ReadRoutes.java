@@ -2,6 +2,7 @@ package io.skymesh.controller.http;
 
 import io.skymesh.controller.live.ControllerMachine;
 import io.skymesh.controller.live.status.Status;
+import io.skymesh.controller.live.status.StatusText;
 import io.skymesh.core.BadInputException;
 import io.skymesh.net.http.HttpServer;
 import io.skymesh.net.http.HttpServer.Reply;
@@ -39,6 +40,9 @@ public final class ReadRoutes {
     routes.put(
         "/openapi.yaml", _ -> text("application/yaml", PageResources.text(WEB + "openapi.yaml")));
     routes.put("/status", _ -> json(controller.status(System.nanoTime())));
+    routes.put(
+        "/status.txt",
+        _ -> text("text/plain", StatusText.of(controller.status(System.nanoTime()))));
     routes.put("/map", _ -> map(controller));
     routes.put("/vitals", _ -> json(controller.recentStats().samples()));
     routes.put(

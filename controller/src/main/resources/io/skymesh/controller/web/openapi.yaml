@@ -24,6 +24,12 @@ paths:
       responses:
         "200": {description: Done, content: {application/json: {schema: {$ref: "#/components/schemas/Status"}}}}
         default: {$ref: "#/components/responses/Refusal"}
+  /status.txt:
+    get:
+      summary: The same as text, as the status command prints it
+      responses:
+        "200": {description: Done, content: {text/plain: {schema: {type: string}}}}
+        default: {$ref: "#/components/responses/Refusal"}
   /map:
     get:
       summary: Nodes, links, weather and jamming, at most 0.4 s old

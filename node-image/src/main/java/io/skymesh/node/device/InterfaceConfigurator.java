@@ -22,6 +22,10 @@ final class InterfaceConfigurator implements AutoCloseable {
   private static final int IFF_TUN = 1;
   private static final int IFF_TAP = 2;
   private static final int IFF_NO_PI = 0x1000;
+  private static final int IFF_VNET_HDR = 0x4000;
+  private static final int TUN_F_CSUM = 1;
+  private static final int TUN_F_TSO4 = 2;
+  private static final long TUNSETOFFLOAD = 0x400454d0L;
   private static final long TUNSETIFF = 0x400454caL;
   private static final long TUNSETPERSIST = 0x400454cbL;
   private static final long TUNGETIFF = 0x800454d2L;
@@ -54,11 +58,17 @@ final class InterfaceConfigurator implements AutoCloseable {
 
   /**
    * Opens a TUN, or a TAP if a hardware address is given, and returns its descriptor. The interface
-   * has no offloads, so the kernel cuts segments and fills in checksums. The interface and its
-   * routes outlive the daemon.
+   * and its routes outlive the daemon.
+   *
+   * @param offloads whether the daemon cuts TCP segments and fills in checksums, and not the kernel
    */
-  int attach(String name, byte @Nullable [] hardware, int mtu) throws IOException {
-    int descriptor = open(name, hardware == null ? IFF_TUN : IFF_TAP);
+  int attach(String name, byte @Nullable [] hardware, int mtu, boolean offloads)
+      throws IOException {
+    int descriptor =
+        open(name, (hardware == null ? IFF_TUN : IFF_TAP) | (offloads ? IFF_VNET_HDR : 0));
+    if (offloads) {
+      Libc.call("ioctl", descriptor, TUNSETOFFLOAD, TUN_F_CSUM | TUN_F_TSO4);
+    }
     Libc.call("ioctl", descriptor, TUNSETPERSIST, 1);
     if (hardware != null) {
       set(SIOCSIFHWADDR, request(name).putShort(ARPHRD_ETHER).put(hardware));

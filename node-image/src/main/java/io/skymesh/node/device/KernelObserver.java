@@ -58,7 +58,8 @@ public final class KernelObserver {
         Files.exists(ADDRESS_FILE) ? new RandomAccessFile(ADDRESS_FILE.toFile(), "r") : null;
     int mtu = setup.config().network().mtu();
     noRoute =
-        new TunTapDevice(NO_ROUTE_INTERFACE, interfaces.attachTransient(NO_ROUTE_INTERFACE, mtu));
+        new TunTapDevice(
+            NO_ROUTE_INTERFACE, interfaces.attachTransient(NO_ROUTE_INTERFACE, mtu), false);
     interfaces.bringUp(NO_ROUTE_INTERFACE);
     noRouteIndex = interfaces.index(NO_ROUTE_INTERFACE);
     try {
@@ -80,7 +81,7 @@ public final class KernelObserver {
   /** Has the loop run a task when there is work for {@link #readOutput} or {@link #readChanges}. */
   public void watch(EventLoop loop, Runnable outputReader, Runnable changeReader) {
     changes.watch(loop, changeReader);
-    noRoute.watch(loop, () -> noRoute.read(_ -> {}));
+    noRoute.watch(loop, () -> noRoute.read());
     if (log != null) {
       log.watch(loop, outputReader);
     }

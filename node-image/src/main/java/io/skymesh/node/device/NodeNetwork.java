@@ -58,13 +58,15 @@ public final class NodeNetwork {
         if (!external || config.radios().get(radio).steering() == null) {
           String name = external ? tapName(config.radios().get(radio).name(), radio) : TUN_NAME;
           byte[] hardware = external ? Ethernet.address(radio, node) : null;
-          int descriptor = interfaces.attach(name, hardware, config.network().mtu());
+          int descriptor =
+              interfaces.attach(
+                  name, hardware, config.network().mtu(), config.network().offloads());
           // One interface has the route to the whole mesh, so that no packet leaves by another way.
           boolean first = setup.node().has(dataRadio) ? radio == dataRadio : devices.isEmpty();
           interfaces.address(
               name, MeshAddress.of(node), first ? MeshAddress.PREFIX_BITS : Integer.SIZE);
           interfaces.bringUp(name);
-          devices.put(radio, new TunTapDevice(name, descriptor));
+          devices.put(radio, new TunTapDevice(name, descriptor, config.network().offloads()));
         }
       }
       List<String> names = devices.values().stream().map(TunTapDevice::name).toList();

@@ -277,6 +277,14 @@ public final class NodeMachine implements StateMachine {
     counters.add(Counter.UNREAD_PACKETS, packets);
   }
 
+  /**
+   * Notes packets for the applications that the kernel refused, after {@link AppHost#write} took
+   * them.
+   */
+  public void onRefusedByKernel(int packets) {
+    counters.add(Counter.STRAY_PACKETS, packets);
+  }
+
   /** Notes that an application has sent traffic while the run was paused. */
   public void onSentInPause() {
     apps.sentInPause = true;

@@ -1,9 +1,15 @@
 package io.skymesh.core.air;
 
-import java.nio.ByteBuffer;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 
 /** The checksum of RFC 1071. */
 public final class InternetChecksum {
+  /** A node's daemon has only Java's simple compiler, under which a ByteBuffer is far slower. */
+  private static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
+
   private InternetChecksum() {}
 
   /**
@@ -17,10 +23,10 @@ public final class InternetChecksum {
   public static short of(long pseudoHeader, byte[] bytes, int from, int to) {
     // The sum is the same over words of any width, if its carries are folded in at the end.
     long sum = pseudoHeader;
-    ByteBuffer words = ByteBuffer.wrap(bytes);
+
     int at = from;
     for (; at + Long.BYTES <= to; at += Long.BYTES) {
-      long two = words.getLong(at);
+      long two = (long) LONGS.get(bytes, at);
       sum += (two >>> Integer.SIZE) + (two & 0xffffffffL);
     }
     for (; at < to; at += 2) {

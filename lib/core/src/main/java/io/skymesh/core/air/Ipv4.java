@@ -112,6 +112,12 @@ public final class Ipv4 {
     return pieces;
   }
 
+  /** Sets the length and the id in a header, and its checksum to match. */
+  public static void setLengthAndId(byte[] packet, int length, int id) {
+    ByteBuffer.wrap(packet).putShort(LENGTH_AT, (short) length).putShort(4, (short) id);
+    updateChecksum(packet);
+  }
+
   public static int id(byte[] packet) {
     return word(packet, 4);
   }

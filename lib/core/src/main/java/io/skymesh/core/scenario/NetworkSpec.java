@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param resequenceNs how long a destination waits for a packet that is out of order; 0 for never
  * @param backbone a second radio that the routing protocol uses, or {@link #NO_BACKBONE}
  * @param needs what the routing protocol has declared
+ * @param offloads whether the nodes' TUNs have segmentation and receive offloads
  */
 public record NetworkSpec(
     PluginSpec protocol,
@@ -24,7 +25,8 @@ public record NetworkSpec(
     int mtu,
     long resequenceNs,
     int backbone,
-    RoutingNeeds needs) {
+    RoutingNeeds needs,
+    boolean offloads) {
   public static final int NO_BACKBONE = -1;
 
   /** The routing that leaves routes to the user's own daemons. */
@@ -32,6 +34,32 @@ public record NetworkSpec(
 
   /** The length of the header that resequencing puts before each IP packet. */
   public static final int SEQUENCE_BYTES = 6;
+
+  /** Makes one without offloads. */
+  public NetworkSpec(
+      PluginSpec protocol,
+      int radio,
+      @Nullable Topology topology,
+      Location location,
+      long stalenessNs,
+      int hopLimit,
+      int mtu,
+      long resequenceNs,
+      int backbone,
+      RoutingNeeds needs) {
+    this(
+        protocol,
+        radio,
+        topology,
+        location,
+        stalenessNs,
+        hopLimit,
+        mtu,
+        resequenceNs,
+        backbone,
+        needs,
+        false);
+  }
 
   /**
    * How nodes choose where to point.

@@ -9,6 +9,7 @@ import io.skymesh.net.segment.Segmenter;
 import io.skymesh.net.socket.Endpoint;
 import io.skymesh.net.udp.UdpSocket;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.nio.ByteBuffer;
 import java.util.concurrent.ThreadLocalRandom;
 
@@ -31,7 +32,7 @@ public final class AirSocket {
   private final int maxDatagramBytes;
   private final Segmenter segmenter;
   private final Reassembler reassembler;
-  private final ByteBuffer pending = ByteBuffer.allocate(2 * UdpSocket.MAX_BYTES);
+  private final ByteBuffer pending;
   private Endpoint pendingTo = new Endpoint(0, 0, 0);
 
   /** Receives the messages that arrive at the socket. */
@@ -46,13 +47,20 @@ public final class AirSocket {
     void onBurstEnd();
   }
 
-  public AirSocket(EventLoop loop, Endpoint bind, long runId, Listener listener)
+  /**
+   * Opens a socket.
+   *
+   * @param local the address of the interface, which is not the bound one for a multicast group
+   */
+  public AirSocket(EventLoop loop, Endpoint bind, InetAddress local, long runId, Listener listener)
       throws IOException {
-    this(loop, bind, runId, listener, PathMtu.maxDatagramBytes(bind.address()));
+    this(loop, bind, runId, listener, PathMtu.maxDatagramBytes(local));
   }
 
   AirSocket(EventLoop loop, Endpoint bind, long runId, Listener listener, int maxDatagramBytes)
       throws IOException {
+    int bufferBytes = Math.max(maxDatagramBytes, UdpSocket.MAX_BYTES);
+    pending = ByteBuffer.allocate(bufferBytes + AirCodec.MAX_BYTES);
     this.runId = runId;
     this.listener = listener;
     this.maxDatagramBytes = maxDatagramBytes;
@@ -62,6 +70,7 @@ public final class AirSocket {
         UdpSocket.open(
             loop,
             bind,
+            bufferBytes,
             new UdpSocket.Receiver() {
               @Override
               public void onDatagram(ByteBuffer bytes, Endpoint sender) {
@@ -85,7 +94,7 @@ public final class AirSocket {
   public void send(int address, AirMessage message, Endpoint to) {
     int before = pending.position();
     AirCodec.encode(new AirCodec.Envelope(runId, address, message), pending);
-    if (pending.position() > maxDatagramBytes || !to.equals(pendingTo)) {
+    if (pending.position() > packedBytes(to) || !to.equals(pendingTo)) {
       emit(before);
     }
     pendingTo = to;
@@ -94,6 +103,13 @@ public final class AirSocket {
   public void flush() {
     emit(pending.position());
     udp.flush();
+  }
+
+  /** A socket on another interface of this host has no room for loopback's long datagrams. */
+  private int packedBytes(Endpoint to) {
+    return to.isLoopbackOrGroup()
+        ? maxDatagramBytes
+        : Math.min(maxDatagramBytes, UdpSocket.MAX_BYTES);
   }
 
   /** Sends the first {@code length} pending bytes, and keeps the rest. */

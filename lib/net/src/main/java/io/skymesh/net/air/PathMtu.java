@@ -1,6 +1,7 @@
 package io.skymesh.net.air;
 
 import io.skymesh.net.segment.MessageSegment;
+import io.skymesh.net.socket.Sockets;
 import io.skymesh.net.udp.UdpSocket;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -23,7 +24,7 @@ public final class PathMtu {
   /** The longest UDP payload to send from a local address. */
   static int maxDatagramBytes(InetAddress local) throws IOException {
     if (local.isLoopbackAddress()) {
-      return UdpSocket.MAX_BYTES;
+      return Sockets.hasEpoll() ? UdpSocket.MAX_LOOPBACK_BYTES : UdpSocket.MAX_BYTES;
     }
     NetworkInterface device = NetworkInterface.getByInetAddress(local);
     return device != null && device.getMTU() == UNDERLAY_MTU

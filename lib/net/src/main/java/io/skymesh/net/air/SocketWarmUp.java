@@ -7,6 +7,7 @@ import io.skymesh.core.air.Frame;
 import io.skymesh.core.air.Trace;
 import io.skymesh.net.socket.Endpoint;
 import io.skymesh.net.socket.Sockets;
+import io.skymesh.net.udp.UdpSocket;
 import java.io.IOException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -32,7 +33,7 @@ public final class SocketWarmUp implements AirSocket.Listener {
 
   private SocketWarmUp(EventLoop loop) throws IOException {
     this.loop = loop;
-    socket = new AirSocket(loop, Endpoint.of(Sockets.LOOPBACK, 0), 0, this);
+    socket = new AirSocket(loop, Endpoint.of(Sockets.LOOPBACK, 0), 0, this, UdpSocket.MAX_BYTES);
   }
 
   /**

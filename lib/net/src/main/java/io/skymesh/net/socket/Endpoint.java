@@ -33,6 +33,13 @@ public record Endpoint(long high, long low, int port) {
     return high == 0 && low >>> 32 == IPV4_MAPPED_PREFIX;
   }
 
+  /** Whether this is a loopback address or a multicast group. */
+  public boolean isLoopbackOrGroup() {
+    return isIpv4()
+        ? (int) low >>> 24 == 127 || (int) low >>> 28 == 0xe
+        : (high == 0 && low == 1) || high >>> 56 == 0xff;
+  }
+
   public InetAddress address() {
     try {
       // Java turns a mapped address into an IPv4 one.

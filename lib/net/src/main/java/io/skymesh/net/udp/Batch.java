@@ -28,6 +28,7 @@ final class Batch {
   private final ByteBuffer names = ByteBuffer.allocateDirect(MAX_SLOTS * NAME_BYTES);
   private final ByteBuffer[] payloads = new ByteBuffer[MAX_SLOTS];
   private final long headersAddress = Libc.addressOf(headers);
+  private final int maxBytes;
   private int queued;
   private int queuedSocket;
 
@@ -36,6 +37,10 @@ final class Batch {
    * needs more than a few.
    */
   private int slots;
+
+  Batch(int maxBytes) {
+    this.maxBytes = maxBytes;
+  }
 
   /** Passes the datagrams that wait at a socket to the receiver, up to one full batch. */
   void receive(int socket, UdpSocket.Receiver receiver) {
@@ -81,10 +86,10 @@ final class Batch {
 
   private void grow() {
     for (int wanted = Math.clamp(2L * slots, 2, MAX_SLOTS); slots < wanted; slots++) {
-      payloads[slots] = ByteBuffer.allocateDirect(UdpSocket.MAX_BYTES);
+      payloads[slots] = ByteBuffer.allocateDirect(maxBytes);
       iovecs
           .putLong(slots * IOVEC_BYTES, Libc.addressOf(payloads[slots]))
-          .putLong(slots * IOVEC_BYTES + 8, UdpSocket.MAX_BYTES);
+          .putLong(slots * IOVEC_BYTES + 8, maxBytes);
       headers
           .putLong(slots * HEADER_BYTES, Libc.addressOf(names) + (long) slots * NAME_BYTES)
           .putInt(slots * HEADER_BYTES + 8, NAME_BYTES)

@@ -6,6 +6,8 @@ import io.skymesh.net.socket.Endpoint;
 import io.skymesh.net.socket.Libc;
 import java.io.IOException;
 import java.net.InetAddress;
+import java.util.HashMap;
+import java.util.Map;
 
 /**
  * A Linux socket that moves many datagrams in one system call, through buffers that all sockets of
@@ -13,16 +15,23 @@ import java.net.InetAddress;
  * pipeline, which would cost more than the whole channel model does.
  */
 final class BatchingSocket implements UdpSocket {
-  private static final ThreadLocal<Batch> INCOMING = ThreadLocal.withInitial(Batch::new);
-  private static final ThreadLocal<Batch> OUTGOING = ThreadLocal.withInitial(Batch::new);
+  /** A thread's buffers, by the length of their longest datagram. */
+  private static final ThreadLocal<Map<Integer, Batch>> INCOMING =
+      ThreadLocal.withInitial(HashMap::new);
 
-  private final Batch incoming = INCOMING.get();
-  private final Batch outgoing = OUTGOING.get();
+  private static final ThreadLocal<Map<Integer, Batch>> OUTGOING =
+      ThreadLocal.withInitial(HashMap::new);
+
+  private final Batch incoming;
+  private final Batch outgoing;
   private final int socket;
   private final Endpoint local;
   private final DescriptorWatch watch;
 
-  BatchingSocket(EventLoop loop, Endpoint bind, Receiver receiver) throws IOException {
+  BatchingSocket(EventLoop loop, Endpoint bind, int maxBytes, Receiver receiver)
+      throws IOException {
+    incoming = INCOMING.get().computeIfAbsent(maxBytes, Batch::new);
+    outgoing = OUTGOING.get().computeIfAbsent(maxBytes, Batch::new);
     socket = LinuxSockets.udp(bind);
     try {
       LinuxSockets.setBufferSizes(socket, BUFFER_BYTES);

@@ -14,8 +14,13 @@ import java.nio.ByteBuffer;
  * and used on one event loop, and it closes when that loop ends.
  */
 public sealed interface UdpSocket permits BatchingSocket, NioSocket {
-  /** The length of the longest datagram that can be sent or received whole. */
+  /** The length of the longest datagram that every socket can send and receive whole. */
   int MAX_BYTES = AirCodec.MAX_BYTES;
+
+  /**
+   * The same for Linux's loopback, on which one long datagram costs less than several short ones.
+   */
+  int MAX_LOOPBACK_BYTES = 65_000;
 
   /**
    * The size that is requested for each socket buffer. Linux grants at most {@code
@@ -32,9 +37,14 @@ public sealed interface UdpSocket permits BatchingSocket, NioSocket {
     void onBurstEnd();
   }
 
-  static UdpSocket open(EventLoop loop, Endpoint bind, Receiver receiver) throws IOException {
+  /**
+   * Opens a socket for datagrams of up to some length. Only Linux takes more than {@link
+   * #MAX_BYTES}.
+   */
+  static UdpSocket open(EventLoop loop, Endpoint bind, int maxBytes, Receiver receiver)
+      throws IOException {
     return Sockets.hasEpoll()
-        ? new BatchingSocket(loop, bind, receiver)
+        ? new BatchingSocket(loop, bind, maxBytes, receiver)
         : new NioSocket(loop, bind, receiver);
   }
 

@@ -105,7 +105,8 @@ class AirSocketTest implements AirSocket.Listener {
 
   @Test
   void loopbackCarriesEveryMessageWholeAndAnUnknownNetworkDoesNot() throws IOException {
-    assertThat(PathMtu.maxDatagramBytes(Sockets.LOOPBACK)).isEqualTo(9_284);
+    assertThat(PathMtu.maxDatagramBytes(Sockets.LOOPBACK))
+        .isEqualTo(Sockets.hasEpoll() ? 65_000 : 9_284);
     assertThat(PathMtu.maxDatagramBytes(InetAddress.ofLiteral("203.0.113.1"))).isEqualTo(1_232);
   }
 }

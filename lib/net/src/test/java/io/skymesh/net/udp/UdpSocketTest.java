@@ -55,7 +55,7 @@ class UdpSocketTest {
 
   private UdpSocket open(Endpoint bind) throws IOException {
     return batching
-        ? new BatchingSocket(loops.next(), bind, receiver)
+        ? new BatchingSocket(loops.next(), bind, UdpSocket.MAX_BYTES, receiver)
         : new NioSocket(loops.next(), bind, receiver);
   }
 

@@ -96,6 +96,7 @@ final class GeographicRouter implements Router {
     return null;
   }
 
+  @SuppressWarnings("ByteBufferBackingArray") // The buffer wraps a whole array.
   private void forward(Header header, int from, Packet packet, int payloadAt) {
     Neighbour next = choose(header, from);
     if (next == null || header.hopsLeft() == 0) {

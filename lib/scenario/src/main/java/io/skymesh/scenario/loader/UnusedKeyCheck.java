@@ -66,7 +66,8 @@ final class UnusedKeyCheck {
   private void markForVirtualTime(boolean nodesUseOrigin) {
     scenario.warnUnused("sim runs in virtual time", TimeScale.KEY);
     scenario.warnUnused("sim has no sockets", ScenarioLoader.TRANSPORT);
-    scenario.warnUnused("sim does all its work in one thread", ScenarioLoader.SHARDS);
+    scenario.warnUnused("sim does all its work in one process", ScenarioLoader.SHARDS);
+    NetworkReader.warnOfUnusedOffloads(network, "sim has no real applications");
     if (!nodesUseOrigin && !PositionReader.hasFlatPosition(scenario.value())) {
       scenario.warnUnused("no position is measured from it", PositionReader.ORIGIN);
     }

@@ -83,6 +83,14 @@ public final class NetworkReader {
           "0s",
           "How long a destination waits for a missing packet in order to deliver packets in"
               + " order.");
+  private static final Key<Boolean> OFFLOADS =
+      Key.of(
+          "offloads",
+          ValueType.flag(),
+          "true",
+          "Whether a node's interface cuts and joins TCP segments as a network card does, on a"
+              + " radio of 1 Gbit/s or more.");
+  private static final double MIN_OFFLOAD_BPS = 1e9;
   private static final Key<String> BACKBONE =
       Key.optional(
           "backbone",
@@ -107,6 +115,7 @@ public final class NetworkReader {
               HOP_LIMIT,
               MTU,
               RESEQUENCE,
+              OFFLOADS,
               BACKBONE,
               OPTIONS.key()),
           "The routing protocol, and the radios that it uses.");
@@ -162,7 +171,8 @@ public final class NetworkReader {
         network.get(MTU),
         network.get(RESEQUENCE),
         backbone(network, protocol, index),
-        needs);
+        needs,
+        offloads(network, protocol != null, radio));
   }
 
   /** Lets the routing protocol make its own checks, and returns its warnings. */
@@ -290,6 +300,20 @@ public final class NetworkReader {
               + "' is "
               + (omni ? "omni" : "directional"));
     }
+  }
+
+  private static boolean offloads(Settings network, boolean hasTun, RadioSpec radio) {
+    boolean wanted = network.get(OFFLOADS);
+    if (!hasTun) {
+      network.warnUnused("routing 'external' has no offloads", OFFLOADS);
+    } else if (radio.rateBps() < MIN_OFFLOAD_BPS) {
+      network.warnUnused("a radio of less than 1 Gbit/s has no offloads", OFFLOADS);
+    }
+    return wanted && hasTun && radio.rateBps() >= MIN_OFFLOAD_BPS;
+  }
+
+  public static void warnOfUnusedOffloads(Settings network, String reason) {
+    network.warnUnused(reason, OFFLOADS);
   }
 
   /** A protocol without a use for a backbone leaves it idle, so one scenario suits both kinds. */
