@@ -104,7 +104,7 @@ final class NodeWarmUp implements AppHost {
               message -> relay(node.address(), message),
               new EventEncoder(EventSender.BATCH_BYTES, _ -> {}),
               devices ? this : null,
-              new PlanningPool());
+              PlanningPool.withoutThreads());
       machines.add(machine);
       machine.onPositions(scenario.positions());
       if (devices) {

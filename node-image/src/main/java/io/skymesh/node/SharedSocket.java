@@ -26,7 +26,7 @@ final class SharedSocket implements AirSocket.Listener {
   private @Nullable ChannelClient[] clients = {};
   private final List<Runnable> flushTasks = new ArrayList<>();
   private @Nullable AirSocket socket;
-  private final PlanningPool planningPool = new PlanningPool();
+  private final PlanningPool planningPool = PlanningThreads.newPool();
   private @Nullable ClockFollower follower;
 
   /** The first daemon counts the refused datagrams that belong to no daemon. */

@@ -5,15 +5,18 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.air.Frame;
+import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.Explanation;
 import io.skymesh.core.geo.FieldOfRegard;
 import io.skymesh.core.geo.GeoPoint;
 import io.skymesh.core.geo.Reach;
 import io.skymesh.core.metrics.Counter;
 import io.skymesh.core.motion.Segment;
+import io.skymesh.core.scenario.Fault;
 import io.skymesh.core.scenario.RadioSpec;
 import io.skymesh.core.time.Nanos;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -219,5 +222,39 @@ class DirectionalTest {
                 .reason()
                 .startsWith("outside the field of regard: a sees b at azimuth"))
         .isEqualTo(!up);
+  }
+
+  @Test
+  void aLiveCutUnlocksABeamThatWasCertainToLast() {
+    ChannelFixture channel = channel(INSTANT_SLEW, 0, null);
+    int a = channel.add("a", CENTRE);
+    int b = channel.add("b", EAST);
+    pointAtEachOther(channel, a, b);
+    channel.runTo(Nanos.SECOND);
+    long cutNs = 1_350 * Nanos.MILLISECOND;
+    Fault cut = new Fault(0, cutNs, Nanos.NEVER, 0, new Fault.Effect.Link(a, b, 1, 0));
+    channel.machine().onFaults(new ControlMessage.LiveFaults(List.of(cut)));
+    channel.runTo(3 * Nanos.SECOND);
+    AirMessage.Links last = channel.messagesTo(a, AirMessage.Links.class).getLast();
+    assertThat(last.peers()).isEmpty();
+    assertThat(last.dueNs()).isEqualTo(cutNs);
+  }
+
+  /** The flow sends each 10 ms, and three of its packets fall into the gap. */
+  @Test
+  void aPacketHasNoPathWhileItsDestinationIsAbsentBetweenTwoChecks() {
+    ChannelFixture channel = channel(INSTANT_SLEW, 0, null);
+    int a = channel.add("a", CENTRE);
+    int b =
+        channel.add(
+            "b",
+            new Segment(0, 1_215 * Nanos.MILLISECOND, EAST, EAST, 0),
+            new Segment(1_245 * Nanos.MILLISECOND, ChannelFixture.END_NS, EAST, EAST, 0));
+    channel.addFlow(a, b, 10 * Nanos.MILLISECOND);
+    pointAtEachOther(channel, a, b);
+    channel.runTo(Nanos.SECOND);
+    long before = channel.stats().counters().get(Counter.PACKETS_REACHABLE);
+    channel.runTo(2 * Nanos.SECOND);
+    assertThat(channel.stats().counters().get(Counter.PACKETS_REACHABLE) - before).isEqualTo(97);
   }
 }

@@ -68,6 +68,25 @@ public final class ReadRoutes {
     routes.put("/flows", _ -> json(controller.inspector().flows()));
     routes.put("/faults", _ -> json(controller.faults()));
     routes.put("/gateways", _ -> json(controller.gateways()));
+    addReports(controller, routes);
+    routes.put(
+        "/internal/scenario", _ -> text("application/json", controller.scenario().source().json()));
+    // Nodes are listed only once the run has started. Before that they have no counts, and scraping
+    // hundreds of them would slow the start.
+    routes.put(
+        "/targets",
+        _ ->
+            json(
+                List.of(
+                    targets("channel", controller.metricsUrls(false)),
+                    targets(
+                        "node", controller.started() ? controller.metricsUrls(true) : List.of()))));
+    routes.put("/metrics", metrics(controller));
+    return routes;
+  }
+
+  private static void addReports(
+      ControllerMachine controller, Map<String, HttpServer.Route> routes) {
     routes.put(
         "/report",
         query ->
@@ -85,20 +104,6 @@ public final class ReadRoutes {
                         "text/html; charset=utf-8",
                         ReportPage.of(report, controller.replay()))));
     routes.put("/internal/snapshot", _ -> json(snapshot(controller)));
-    routes.put(
-        "/internal/scenario", _ -> text("application/json", controller.scenario().source().json()));
-    // Nodes are listed only once the run has started. Before that they have no counts, and scraping
-    // hundreds of them would slow the start.
-    routes.put(
-        "/targets",
-        _ ->
-            json(
-                List.of(
-                    targets("channel", controller.metricsUrls(false)),
-                    targets(
-                        "node", controller.started() ? controller.metricsUrls(true) : List.of()))));
-    routes.put("/metrics", metrics(controller));
-    return routes;
   }
 
   private static CompletableFuture<Reply> json(Object value) {

@@ -71,7 +71,7 @@ public final class NodeMachine implements StateMachine {
   /** Makes a node that has no applications. */
   public NodeMachine(
       ControlMessage.NodeSetup setup, Consumer<AirMessage.Uplink> channel, EventListener events) {
-    this(setup, channel, events, null, new PlanningPool());
+    this(setup, channel, events, null, PlanningPool.withoutThreads());
   }
 
   /**

@@ -22,6 +22,7 @@ import io.skymesh.core.scenario.RadioSpec;
 import io.skymesh.core.scenario.Transport;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.node.model.apps.AppHost;
+import io.skymesh.node.model.topology.PlanningPool;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -59,7 +60,9 @@ public final class NodeFixture implements AppHost {
             fromNs,
             Mission.NONE,
             false);
-    node = new NodeMachine(setup, this::record, EventListener.NONE, this);
+    node =
+        new NodeMachine(
+            setup, this::record, EventListener.NONE, this, PlanningPool.withoutThreads());
     node.onPositions(positions(address));
   }
 

@@ -150,6 +150,15 @@ public interface RouterContext extends Radio {
     throw unimplemented("transmitTowards");
   }
 
+  /**
+   * Whether the router may change the bytes of the frame that {@link Router#onData} is being
+   * handed, which saves a copy of the payload. It never may unless its protocol {@link
+   * RoutingProtocol#keepsNoFrames}.
+   */
+  default boolean mayOverwriteFrame() {
+    return false;
+  }
+
   /** Only a user's own context can lack a method, and a made-up answer would give wrong results. */
   private UnsupportedOperationException unimplemented(String method) {
     return new UnsupportedOperationException(

@@ -127,4 +127,12 @@ public interface RoutingProtocol extends Plugin {
 
   /** Makes the router of one node. The router may already send and set timers during this call. */
   Router newRouter(RouterContext node);
+
+  /**
+   * Whether its routers never use the bytes of a data frame again once they have transmitted it,
+   * and never transmit the same bytes twice. See {@link RouterContext#mayOverwriteFrame}.
+   */
+  default boolean keepsNoFrames() {
+    return false;
+  }
 }

@@ -53,6 +53,10 @@ class AirCodecTest {
             new AirMessage.Bound(random.nextLong(), random.nextLong(), random.nextLong()),
             new AirMessage.Sent(random.nextLong(), random.nextInt(65_536), random.nextInt()),
             new AirMessage.Transmit(random.nextLong(), frame),
+            new AirMessage.GroupReceive(
+                random.nextLong(),
+                new Frame(1, 2, Frame.BROADCAST, Frame.Kind.POSITION, Trace.NONE, 3, new byte[256]),
+                random.ints(random.nextInt(2_049), 0, 65_536).toArray()),
             new AirMessage.Receive(random.nextLong(), frame, -100 * random.nextFloat()),
             new AirMessage.Returned(
                 random.nextLong(),

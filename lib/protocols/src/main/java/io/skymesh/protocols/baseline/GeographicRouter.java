@@ -96,7 +96,6 @@ final class GeographicRouter implements Router {
     return null;
   }
 
-  @SuppressWarnings("ByteBufferBackingArray") // The buffer wraps a whole array.
   private void forward(Header header, int from, Packet packet, int payloadAt) {
     Neighbour next = choose(header, from);
     if (next == null || header.hopsLeft() == 0) {
@@ -104,7 +103,8 @@ final class GeographicRouter implements Router {
       return;
     }
     ByteBuffer out =
-        HeaderRewrite.start(node, packet, payloadAt, COURSE_AT + header.course().bytes());
+        ByteBuffer.wrap(
+            HeaderRewrite.start(node, packet, payloadAt, COURSE_AT + header.course().bytes()));
     out.put(VERSION)
         .putShort((short) (header.hopsLeft() - 1))
         .putShort((short) header.destination());

@@ -7,11 +7,10 @@ import io.skymesh.protocols.routing.Router;
 import io.skymesh.protocols.routing.RouterContext;
 import io.skymesh.protocols.routing.RouterInput;
 import io.skymesh.protocols.routing.RoutingProtocol;
-import io.skymesh.protocols.wire.HeaderRewrite;
 import java.util.Set;
 
 /** Greedy-Face-Greedy of Bose, Morin, Stojmenovic and Urrutia. */
-public final class Gfg implements RoutingProtocol, HeaderRewrite.KeepsNoFrames {
+public final class Gfg implements RoutingProtocol {
   @Override
   public String name() {
     return "gfg";
@@ -25,6 +24,11 @@ public final class Gfg implements RoutingProtocol, HeaderRewrite.KeepsNoFrames {
   @Override
   public Set<RouterInput> ignores(Settings settings) {
     return Set.of(RouterInput.MTU, RouterInput.DSCP, RouterInput.OVERHEARD_FRAMES);
+  }
+
+  @Override
+  public boolean keepsNoFrames() {
+    return true;
   }
 
   @Override

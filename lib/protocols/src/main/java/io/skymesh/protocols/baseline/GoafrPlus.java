@@ -6,13 +6,12 @@ import io.skymesh.protocols.routing.Router;
 import io.skymesh.protocols.routing.RouterContext;
 import io.skymesh.protocols.routing.RouterInput;
 import io.skymesh.protocols.routing.RoutingProtocol;
-import io.skymesh.protocols.wire.HeaderRewrite;
 import java.util.Set;
 
 /**
  * GOAFR+ of Kuhn, Wattenhofer, Zhang and Zollinger, with the constants of the dissertation's 4.13.
  */
-public final class GoafrPlus implements RoutingProtocol, HeaderRewrite.KeepsNoFrames {
+public final class GoafrPlus implements RoutingProtocol {
   @Override
   public String name() {
     return "goafr+";
@@ -26,6 +25,11 @@ public final class GoafrPlus implements RoutingProtocol, HeaderRewrite.KeepsNoFr
   @Override
   public Set<RouterInput> ignores(Settings settings) {
     return Set.of(RouterInput.MTU, RouterInput.DSCP, RouterInput.OVERHEARD_FRAMES);
+  }
+
+  @Override
+  public boolean keepsNoFrames() {
+    return true;
   }
 
   @Override

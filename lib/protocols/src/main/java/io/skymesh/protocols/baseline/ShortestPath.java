@@ -17,7 +17,7 @@ import java.util.Set;
  * packet along a path with the fewest hops. The header is version (1), hops left (2), destination
  * (2).
  */
-public final class ShortestPath implements RoutingProtocol, HeaderRewrite.KeepsNoFrames {
+public final class ShortestPath implements RoutingProtocol {
   private static final byte VERSION = 1;
   private static final int BYTES = 5;
 
@@ -40,6 +40,11 @@ public final class ShortestPath implements RoutingProtocol, HeaderRewrite.KeepsN
   public Set<RouterInput> ignores(Settings settings) {
     return Set.of(
         RouterInput.LOCATION, RouterInput.MTU, RouterInput.DSCP, RouterInput.OVERHEARD_FRAMES);
+  }
+
+  @Override
+  public boolean keepsNoFrames() {
+    return true;
   }
 
   @Override
@@ -85,7 +90,8 @@ public final class ShortestPath implements RoutingProtocol, HeaderRewrite.KeepsN
         node.drop(packet, DropReason.HOP_LIMIT);
         return;
       }
-      ByteBuffer out = HeaderRewrite.start(node, packet, payloadAt, BYTES).put(VERSION);
+      ByteBuffer out =
+          ByteBuffer.wrap(HeaderRewrite.start(node, packet, payloadAt, BYTES)).put(VERSION);
       out.putShort((short) (hopsLeft - 1)).putShort((short) destination);
       node.transmitTowards(destination, packet.withBytes(out.array()));
     }

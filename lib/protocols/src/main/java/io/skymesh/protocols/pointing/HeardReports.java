@@ -102,6 +102,7 @@ final class HeardReports {
   }
 
   /** Whether nothing has changed since a snapshot. */
+  @SuppressWarnings("ReferenceEquality")
   boolean isStill(Snapshot snapshot) {
     return snapshot.table == table && snapshot.arrived == arrived && snapshot.arrivals == arrivals;
   }

@@ -35,7 +35,12 @@ record PlanDraft(
    */
   private static final int EPOCHS_REMEMBERED = 3;
 
-  /** A node's peers, and the community from which they were chosen. */
+  /**
+   * A node's peers.
+   *
+   * @param members the community from which they were chosen; none if the node moves, because the
+   *     community then never comes again
+   */
   record Choice(
       Fix own, List<Community.Member> members, List<Neighbour> peers, LocalTopology topology) {}
 
@@ -81,7 +86,7 @@ record PlanDraft(
     }
     return new Choice(
         own.memberAt(epochNs).position(),
-        community.members(),
+        own.report.drift().length() == 0 ? community.members() : List.of(),
         peers,
         new LocalTopology(community, now.edges(), settings.communityM()));
   }
@@ -128,7 +133,7 @@ record PlanDraft(
 
   /** A record's own equals would make every daemon generate code when it starts. */
   private static boolean areEqual(List<Community.Member> these, List<Community.Member> those) {
-    boolean equal = these.size() == those.size();
+    boolean equal = !these.isEmpty() && these.size() == those.size();
     for (int i = 0; equal && i < these.size(); i++) {
       Community.Member a = these.get(i);
       Community.Member b = those.get(i);

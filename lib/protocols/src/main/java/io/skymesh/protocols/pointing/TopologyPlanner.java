@@ -17,7 +17,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
-import java.util.concurrent.RunnableFuture;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps the reports that one node has heard, and decides from them where its terminals point. */
@@ -105,7 +104,7 @@ public final class TopologyPlanner {
    * Returns the work of planning for an epoch, which any thread may do ahead of {@link #plan}. Its
    * result is used only if the node hears no further report in between.
    */
-  public RunnableFuture<?> prepare(long epochNs) {
+  public Runnable prepare(long epochNs) {
     PlanDraft draft = draft(epochNs);
     FutureTask<PlanDraft.Result> task = new FutureTask<>(draft);
     prepared = new Prepared(draft, task);

@@ -5,11 +5,10 @@ import io.skymesh.protocols.routing.Router;
 import io.skymesh.protocols.routing.RouterContext;
 import io.skymesh.protocols.routing.RouterInput;
 import io.skymesh.protocols.routing.RoutingProtocol;
-import io.skymesh.protocols.wire.HeaderRewrite;
 import java.util.Set;
 
 /** Topology-Aware Geographic routing (TAG), for directional radios. */
-public final class Tag implements RoutingProtocol, HeaderRewrite.KeepsNoFrames {
+public final class Tag implements RoutingProtocol {
   @Override
   public String name() {
     return "tag";
@@ -23,6 +22,11 @@ public final class Tag implements RoutingProtocol, HeaderRewrite.KeepsNoFrames {
   @Override
   public Set<RouterInput> ignores(Settings settings) {
     return Set.of(RouterInput.MTU, RouterInput.DSCP, RouterInput.OVERHEARD_FRAMES);
+  }
+
+  @Override
+  public boolean keepsNoFrames() {
+    return true;
   }
 
   @Override

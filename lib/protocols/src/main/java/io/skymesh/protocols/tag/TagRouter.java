@@ -163,8 +163,12 @@ final class TagRouter implements Router {
     }
     header.hopsLeft--;
     ByteBuffer out =
-        HeaderRewrite.start(
-            node, decoded.packet(), decoded.payloadAt(), (via == null ? 1 : 2) * TagHeader.BYTES);
+        ByteBuffer.wrap(
+            HeaderRewrite.start(
+                node,
+                decoded.packet(),
+                decoded.payloadAt(),
+                (via == null ? 1 : 2) * TagHeader.BYTES));
     if (via != null) {
       via.write(out);
     }

@@ -5,11 +5,10 @@ import io.skymesh.protocols.routing.Router;
 import io.skymesh.protocols.routing.RouterContext;
 import io.skymesh.protocols.routing.RouterInput;
 import io.skymesh.protocols.routing.RoutingProtocol;
-import io.skymesh.protocols.wire.HeaderRewrite;
 import java.util.Set;
 
 /** TAG without its topology awareness, which is the baseline of section 4.13.3. */
-public final class TagUnaware implements RoutingProtocol, HeaderRewrite.KeepsNoFrames {
+public final class TagUnaware implements RoutingProtocol {
   @Override
   public String name() {
     return "tag-unaware";
@@ -23,6 +22,11 @@ public final class TagUnaware implements RoutingProtocol, HeaderRewrite.KeepsNoF
   @Override
   public Set<RouterInput> ignores(Settings settings) {
     return Set.of(RouterInput.MTU, RouterInput.DSCP, RouterInput.OVERHEARD_FRAMES);
+  }
+
+  @Override
+  public boolean keepsNoFrames() {
+    return true;
   }
 
   @Override

@@ -104,4 +104,26 @@ class TopologyPlannerTest {
           .containsExactlyInAnyOrderElementsOf(clouds ? List.of(2) : List.of(1, 3));
     }
   }
+
+  @Test
+  void aPreparedPlanGivesWayToAReportThatComesAfterIt() {
+    hear(0, 0, 0, 0);
+    hear(1, 0, 1, 0);
+    planner.prepare(Nanos.SECOND).run();
+    hear(2, 0, -1.5, 0);
+    assertThat(planner.plan(Nanos.SECOND).targets()).containsExactly(1, 2);
+  }
+
+  @Test
+  void aPlanIsKeptUntilAMemberMoves() {
+    hear(0, 0, 0, 0);
+    hear(1, 0, 1, 0);
+    TopologyPlanner.Plan first = planner.plan(Nanos.SECOND);
+    hear(0, 1, 0, 0);
+    hear(1, 1, 1, 0);
+    assertThat(planner.plan(2 * Nanos.SECOND).topology()).isSameAs(first.topology());
+    // Two degrees are 222 km, which is beyond the range.
+    hear(1, 2, 2, 0);
+    assertThat(planner.plan(3 * Nanos.SECOND).peers()).isEmpty();
+  }
 }

@@ -28,6 +28,7 @@ import io.skymesh.testkit.TestNetwork;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -109,7 +110,7 @@ class TagPropertiesTest {
   }
 
   @Test
-  void aRememberedDecisionIsTheOneThatWouldBeMadeAfresh() {
+  void theGreedyHopBeginsAShortestPathToTheNearestMemberThatAnAdvancingHopLeadsTo() {
     for (int seed = 0; seed < 40; seed++) {
       Random random = new Random(seed);
       Community all = Layouts.community(Layouts.seeded(seed, 30), 400_000);
@@ -121,19 +122,55 @@ class TagPropertiesTest {
               Arrays.stream(local.linksOf(0))
                   .mapToObj(peer -> new Neighbour(peer, all.members().get(peer).position()))
                   .toList());
-      TopologyAwareness caching = new TopologyAwareness(now, local, 0);
+      TopologyAwareness awareness = new TopologyAwareness(now, local, 0);
       Vec3 target = all.site(1);
-      for (int step = 0; step < 500; step++) {
+      for (int step = 0; step < 100; step++) {
         target =
             target
                 .plus(
                     new Vec3(random.nextGaussian(), random.nextGaussian(), random.nextGaussian())
-                        .times(2e-3))
+                        .times(5e-3))
                 .unit();
-        assertThat(caching.greedy(99, target))
-            .isEqualTo(new TopologyAwareness(now, local, 0).greedy(99, target));
+        Neighbour next = awareness.greedy(target);
+        assertThat(next == null ? -1 : next.address()).isEqualTo(byTheRule(local, target));
       }
     }
+  }
+
+  /** Section 4.9 of Newton's dissertation for member 0, with hop counts from each of its peers. */
+  private static int byTheRule(LocalTopology local, Vec3 target) {
+    Comparator<Integer> nearer =
+        Comparator.comparing(member -> local.site(member).distanceTo(target));
+    int[] fromSelf = hopsFrom(local, 0);
+    List<Integer> advancing =
+        Arrays.stream(local.linksOf(0))
+            .boxed()
+            .filter(peer -> nearer.compare(peer, 0) < 0)
+            .sorted(nearer)
+            .toList();
+    List<int[]> fromPeers = advancing.stream().map(peer -> hopsFrom(local, peer)).toList();
+    for (int member : IntStream.range(0, local.size()).boxed().sorted(nearer).toList()) {
+      for (int i = 0; i < advancing.size(); i++) {
+        if (fromPeers.get(i)[member] + 1 == fromSelf[member]) {
+          return advancing.get(i);
+        }
+      }
+    }
+    return -1;
+  }
+
+  private static int[] hopsFrom(LocalTopology local, int root) {
+    int[] hops = new int[local.size()];
+    Arrays.fill(hops, local.size());
+    hops[root] = 0;
+    for (int round = 0; round < hops.length; round++) {
+      for (int member = 0; member < hops.length; member++) {
+        for (int peer : local.linksOf(member)) {
+          hops[peer] = Math.min(hops[peer], hops[member] + 1);
+        }
+      }
+    }
+    return hops;
   }
 
   @Test

@@ -18,6 +18,7 @@ import io.skymesh.core.metrics.CounterValues;
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.time.EventQueue;
 import io.skymesh.core.time.Nanos;
+import io.skymesh.node.PlanningThreads;
 import io.skymesh.node.model.NodeMachine;
 import io.skymesh.node.model.topology.PlanningPool;
 import io.skymesh.protocols.pointing.HeardReport;
@@ -57,7 +58,7 @@ public final class Simulation {
   private long reportsInNs = Nanos.NEVER;
 
   public Simulation(Scenario scenario) {
-    this(scenario, new PlanningPool());
+    this(scenario, PlanningThreads.newPool());
   }
 
   /** Creates a simulation whose nodes plan with the help of the given threads. */
@@ -70,7 +71,7 @@ public final class Simulation {
    * as a fuzz test does.
    */
   public Simulation(Scenario scenario, UnaryOperator<Frame> frameMutator) {
-    this(scenario, frameMutator, scenario.nodes().size(), new PlanningPool());
+    this(scenario, frameMutator, scenario.nodes().size(), PlanningThreads.newPool());
   }
 
   private Simulation(
@@ -110,7 +111,7 @@ public final class Simulation {
 
   /** Creates a simulation of the channel alone, in which nothing is sent and no terminal points. */
   public static Simulation withoutNodes(Scenario scenario) {
-    return new Simulation(scenario, null, 0, new PlanningPool());
+    return new Simulation(scenario, null, 0, PlanningThreads.newPool());
   }
 
   /** Hands all events to a listener, including hops and links. Call this before time starts. */

@@ -75,7 +75,9 @@ class UnusedKeysTest {
           |nodes.0.freeze=1s|stands still
           |timeScale=5|virtual time
           |transport=unicast|no sockets
-          |shards=2|one thread
+          |shards=2|one process
+          |network.offloads=true|less than 1 Gbit/s
+          radios.air.rate=1Gbps|network.offloads=false|no real applications
           |origin={lat: 1, lon: 2}|no position is measured from it
           |events.0={at: 1s, outage: a, except: a, rate: 1}|spares every node
           events.0={at: 1s, outage: a, rate: 1}|events.0.except=b|names none of these nodes

@@ -14,6 +14,7 @@ import io.skymesh.core.scenario.NodeSpec;
 import io.skymesh.core.scenario.OmniSpec;
 import io.skymesh.core.scenario.PluginSpec;
 import io.skymesh.core.scenario.RadioSpec;
+import io.skymesh.core.scenario.RoutingNeeds;
 import io.skymesh.core.scenario.Transport;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.scenario.Scenario;
@@ -47,14 +48,17 @@ class ScenarioLoaderTest {
     assertThat(scenario.config().network())
         .isEqualTo(
             new NetworkSpec(
-                "tag",
+                new PluginSpec("tag"),
                 0,
                 new NetworkSpec.Topology(new PluginSpec("dc-gg"), 1, Nanos.SECOND, 0, true),
                 NetworkSpec.Location.ORACLE,
                 0,
                 1024,
                 1500,
-                0));
+                0,
+                NetworkSpec.NO_BACKBONE,
+                RoutingNeeds.NONE,
+                true));
     assertThat(scenario.config().radios())
         .containsExactly(
             new RadioSpec(

@@ -34,7 +34,6 @@ import io.skymesh.protocols.routing.RoutingOptions;
 import io.skymesh.protocols.routing.RoutingProtocol;
 import io.skymesh.protocols.routing.Surroundings;
 import io.skymesh.protocols.topology.LocalTopology;
-import io.skymesh.protocols.wire.HeaderRewrite;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,7 +41,7 @@ import java.util.Random;
 import org.jspecify.annotations.Nullable;
 
 /** The node as its router sees it. */
-public final class NodeRouterContext implements RouterContext, HeaderRewrite.Ownership {
+public final class NodeRouterContext implements RouterContext {
   private final NodeContext context;
   private final NodeCounters counters;
   private final PacketEndpoint endpoint;
@@ -65,7 +64,10 @@ public final class NodeRouterContext implements RouterContext, HeaderRewrite.Own
   private int heardOn;
 
   private float signalDbm;
+
+  /** Whether the router is being handed a frame that nothing else holds. */
   private boolean handing;
+
   private DropReason returnCause = DropReason.NO_LINK;
 
   /** Counts the routers that the node has lost. */
@@ -90,8 +92,9 @@ public final class NodeRouterContext implements RouterContext, HeaderRewrite.Own
             ? new ExternalRouting()
             : Plugins.of(RoutingProtocol.class).get(network.routing());
     framesAreExclusive =
-        protocol instanceof HeaderRewrite.KeepsNoFrames
-            && context.config.dataRadio().steering() != null;
+        protocol.keepsNoFrames()
+            && context.config.dataRadio().steering() != null
+            && !network.needs().packetCopies();
     radio = new NodeRadio(context, network.radio(), endpoint);
     random = Seeds.stream(context.config.seed(), "routing", context.node.id());
     located.forEach(node -> locatedIds.put(node.address(), node.id()));
@@ -125,7 +128,7 @@ public final class NodeRouterContext implements RouterContext, HeaderRewrite.Own
   }
 
   @Override
-  public boolean isHandingOverExclusively() {
+  public boolean mayOverwriteFrame() {
     return handing;
   }
 

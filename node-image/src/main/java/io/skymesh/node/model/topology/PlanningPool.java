@@ -4,13 +4,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
-import java.util.concurrent.ForkJoinPool;
-import java.util.concurrent.RunnableFuture;
 import java.util.function.LongFunction;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Lets spare cores work on the plans of all the nodes that share a thread. When the first of those
@@ -31,10 +28,10 @@ public final class PlanningPool {
   /** One node's place in the pool. */
   final class Member {
     private final long offsetNs;
-    private final LongFunction<RunnableFuture<?>> preparation;
-    private @Nullable RunnableFuture<?> work;
+    private final LongFunction<Runnable> preparation;
+    private CompletableFuture<Void> prepared = CompletableFuture.completedFuture(null);
 
-    private Member(long offsetNs, LongFunction<RunnableFuture<?>> preparation) {
+    private Member(long offsetNs, LongFunction<Runnable> preparation) {
       this.offsetNs = offsetNs;
       this.preparation = preparation;
     }
@@ -44,22 +41,17 @@ public final class PlanningPool {
      */
     void await(long epochNs) {
       prepare(epochNs);
-      RunnableFuture<?> own = work;
-      work = null;
-      while (own != null && !own.isDone()) {
+      while (!prepared.isDone()) {
         if (!runNext()) {
-          waitFor(own);
-          return;
+          prepared.join();
         }
       }
     }
   }
 
-  /** Makes a pool that uses all the other cores. */
-  public PlanningPool() {
-    this(
-        task -> ForkJoinPool.commonPool().execute(task),
-        Runtime.getRuntime().availableProcessors() - 1);
+  /** Makes a pool in which each node plans by itself. */
+  public static PlanningPool withoutThreads() {
+    return new PlanningPool(Runnable::run, 0);
   }
 
   /** Makes a pool that uses up to so many threads of an executor. */
@@ -72,9 +64,9 @@ public final class PlanningPool {
    * Adds a node.
    *
    * @param offsetNs when in an epoch the node plans
-   * @param preparation gives the work of the node's plan for an epoch
+   * @param preparation gives the work of the node's plan for an epoch, which throws nothing
    */
-  Member join(long offsetNs, LongFunction<RunnableFuture<?>> preparation) {
+  Member join(long offsetNs, LongFunction<Runnable> preparation) {
     Member member = new Member(offsetNs, preparation);
     members.add(member);
     return member;
@@ -88,9 +80,7 @@ public final class PlanningPool {
     preparedEpochNs = epochNs;
     members.sort(Comparator.comparingLong(member -> member.offsetNs));
     for (Member member : members) {
-      RunnableFuture<?> work = member.preparation.apply(epochNs);
-      member.work = work;
-      waiting.add(work);
+      member.prepared = CompletableFuture.runAsync(member.preparation.apply(epochNs), waiting::add);
     }
     for (int i = 0; i < Math.min(threads, members.size() / MIN_NODES); i++) {
       executor.execute(this::runAll);
@@ -110,15 +100,5 @@ public final class PlanningPool {
       next.run();
     }
     return next != null;
-  }
-
-  private static void waitFor(RunnableFuture<?> work) {
-    try {
-      work.get();
-    } catch (ExecutionException _) {
-      // The node plans by itself, and meets the same failure.
-    } catch (InterruptedException _) {
-      Thread.currentThread().interrupt();
-    }
   }
 }
