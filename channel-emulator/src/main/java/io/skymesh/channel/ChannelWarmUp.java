@@ -49,7 +49,8 @@ final class ChannelWarmUp {
         List<AirMessage.Uplink> messages =
             List.of(
                 new AirMessage.Point(nowNs, radio, targets, 0),
-                new AirMessage.Sent(nowNs, 1 - from, 1),
+                // Applications' packets are announced afterwards, which takes a search for a path.
+                new AirMessage.Sent(Math.max(nowNs - config.durationNs() / 100, 0), 1 - from, 1),
                 new AirMessage.Transmit(
                     nowNs,
                     new Frame(

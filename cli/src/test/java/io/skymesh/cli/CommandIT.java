@@ -178,6 +178,29 @@ class CommandIT {
     assertThat(shell.leftOver("state/skymesh/runs")).isEmpty();
   }
 
+  /** The launcher fetches the plain status by itself, so it needs no JDK for that. */
+  @Test
+  void thePlainStatusIsWhatJavaWouldPrint() throws Exception {
+    Job run = longRun().until("nodes ready;");
+    new RunPauser(run.api()).holdAfter(1);
+    Fixtures.await(
+        "the counts to settle, and both to agree",
+        () -> {
+          String fromJava = shell.skymesh("status", "--run", run.runId()).ok();
+          String plain =
+              shell
+                  .start(
+                      "env",
+                      "JAVA_HOME=",
+                      "SKYMESH_JDK_DIRS=/none",
+                      Fixtures.ROOT + "/skymesh",
+                      "status")
+                  .ok();
+          return plain.contains("paused") && plain.equals(fromJava);
+        });
+    shell.skymesh("down").ok();
+  }
+
   @Test
   void downStopsTheChosenRunAndClearsAKilledOne() throws Exception {
     Job first = longRun().until("nodes ready;");

@@ -38,6 +38,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +53,14 @@ final class NodeWarmUp implements AppHost {
   private static final int EPOCHS = 135;
 
   private static final int EXTRA_NEIGHBOURS = 7;
+
+  /**
+   * A node that neither has a link to. Packets for it take the code that chooses among next hops.
+   */
+  private static final NodeSpec FAR = new NodeSpec(2 + EXTRA_NEIGHBOURS, "far", List.of());
+
+  private static final int FAR_PACKETS = 20;
+  private static final int MAX_HOPS = 4;
 
   /** The node treats each of these differently. */
   private static final byte[] TCP_FLAGS = {Tcp.SYN, Tcp.SYN | Tcp.ACK, Tcp.ACK, Tcp.FIN | Tcp.ACK};
@@ -121,6 +130,7 @@ final class NodeWarmUp implements AppHost {
     }
     if (scenario.config().network().topology() != null) {
       addExtraNeighbours(scenario.config());
+      sendFar(scenario.config().durationNs());
     }
     channel.limit(scenario.config().durationNs());
     List<StateMachine> all = List.of(channel, machines.get(0), machines.get(1));
@@ -157,6 +167,17 @@ final class NodeWarmUp implements AppHost {
     return network.external() ? Ethernet.frame(network.radio(), flow.to(), packet) : packet;
   }
 
+  private void sendFar(long lengthNs) {
+    GeoPoint at = new GeoPoint(10, 0, 1000);
+    Map<Integer, List<Segment>> still =
+        Map.of(FAR.address(), List.of(new Segment(0, lengthNs, at, at, 0)));
+    Flow flow =
+        TrafficModels.defaultFlow(
+            2, 0, FAR.address(), lengthNs, (double) lengthNs / FAR_PACKETS, 100);
+    machines.getFirst().onPositions(new ControlMessage.Positions(lengthNs, -lengthNs, still));
+    machines.getFirst().onFlowStart(new ControlMessage.FlowStart(flow, FAR.id()));
+  }
+
   /** Gives the planner some reports to work on, from a ring of nodes that point at nobody. */
   private void addExtraNeighbours(RunConfig config) {
     double radiusDeg =
@@ -187,6 +208,7 @@ final class NodeWarmUp implements AppHost {
 
   private void relay(int from, AirMessage.Uplink message) {
     switch (message) {
+      case AirMessage.Transmit transmit when transmit.frame().trace().hops() >= MAX_HOPS -> {}
       case AirMessage.Transmit transmit ->
           deliver(
               1 - from,
