@@ -1,18 +1,21 @@
 package io.skymesh.bench;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.skymesh.cli.Main;
 import io.skymesh.core.BadInputException;
+import io.skymesh.core.Json;
+import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Text;
 import io.skymesh.runtime.host.Installation;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -24,13 +27,14 @@ import picocli.CommandLine.Parameters;
     mixinStandardHelpOptions = true,
     description = {
       "Times this tree beside a commit in sim, and says whether their reports are the same.",
-      "The exit status is 1 if this tree is slower."
+      "The exit status is 1 if this tree is slower, and 2 if a scenario cannot be run."
     })
 public final class Compare implements Callable<Integer> {
   /** Runs of the same code differ by less than this on a quiet machine. */
   private static final double SLOWER = 1.15;
 
   private static final int MAX_RUNS = 100;
+  private static final int MAX_SECTIONS = 4;
 
   private static final List<Map.Entry<String, Workload>> WORKLOADS =
       List.of(
@@ -85,7 +89,7 @@ public final class Compare implements Callable<Integer> {
 
   private boolean compare(Workbench work, String baseline, String name, Workload workload)
       throws IOException, InterruptedException {
-    Set<ByteBuffer> reports = new HashSet<>();
+    List<JsonNode> reports = new ArrayList<>();
     Pairing times =
         Pairing.of(
             runs,
@@ -99,16 +103,41 @@ public final class Compare implements Callable<Integer> {
             times.firstS(),
             times.secondS(),
             times.ratio(),
-            reports.size() == 1 ? "same" : "differ",
+            describe(reports),
             slower ? "  SLOWER" : ""));
     return slower;
   }
 
+  /** Names the first few sections in which any report differs from the first. */
+  private static String describe(List<JsonNode> reports) {
+    Set<String> sections = new LinkedHashSet<>();
+    reports.forEach(report -> report.fieldNames().forEachRemaining(sections::add));
+    sections.removeIf(
+        name ->
+            reports.stream()
+                .allMatch(report -> report.path(name).equals(reports.getFirst().path(name))));
+    return sections.isEmpty()
+        ? "same"
+        : sections.stream()
+            .limit(MAX_SECTIONS)
+            .collect(
+                Collectors.joining(
+                    ", ", "differ in ", sections.size() > MAX_SECTIONS ? " and more" : ""));
+  }
+
   private static double time(
-      Workbench work, String launcher, Workload workload, Set<ByteBuffer> reports)
+      Workbench work, String launcher, Workload workload, List<JsonNode> reports)
       throws IOException, InterruptedException {
-    double wallS = work.command("", work.runCommand(launcher, workload, "sim")).wallS();
-    reports.add(ByteBuffer.wrap(work.reportBytes()));
-    return wallS;
+    try {
+      double wallS = work.command("", work.runCommand(launcher, workload, "sim")).wallS();
+      reports.add(Json.read(work.reportBytes(), JsonNode.class));
+      return wallS;
+    } catch (RunFailedException e) {
+      String side = launcher.equals(Installation.launcher()) ? "this tree" : "the baseline";
+      throw new BadInputException(
+          side
+              + " cannot run the scenario: "
+              + RunFailedException.describe(e).replaceFirst(".*? failed: (skymesh: )?", ""));
+    }
   }
 }

@@ -7,10 +7,14 @@ import io.skymesh.core.air.Frame;
 import io.skymesh.core.capture.CaptureSpec;
 import io.skymesh.core.capture.View;
 import io.skymesh.node.model.topology.PlanningPool;
+import io.skymesh.report.Report;
 import io.skymesh.runtime.run.Scenarios;
 import io.skymesh.runtime.sim.Simulation;
 import io.skymesh.scenario.Scenario;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
@@ -94,7 +98,21 @@ class EngineShortcutsTest {
                       frame.trace(),
                       frame.offeredNs(),
                       frame.bytes().clone()));
-      assertThat(report(new Simulation(scenario))).isEqualTo(report(copying));
+      Set<byte[]> arrays = Collections.newSetFromMap(new IdentityHashMap<>());
+      Report inPlace =
+          new Simulation(
+                  scenario,
+                  frame -> {
+                    if (frame.carriesData()) {
+                      arrays.add(frame.bytes());
+                    }
+                    return frame;
+                  })
+              .finish();
+      assertThat(Json.pretty(inPlace)).isEqualTo(report(copying));
+      assertThat((long) arrays.size())
+          .as("with " + routing)
+          .isLessThan(inPlace.frames().data() / 3);
     }
   }
 

@@ -17,6 +17,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
@@ -240,10 +241,12 @@ final class ChannelClient {
     if (!(message instanceof AirMessage.Downlink downlink)) {
       return false;
     }
-    boolean taken = host.started() && host.running();
+    boolean taken =
+        downlink instanceof AirMessage.GroupReceive group
+            ? handToAll(group)
+            : handToThisNode(downlink);
     if (taken) {
       counter.received(downlink);
-      deliver(downlink);
     }
     host.guard(
         () -> {
@@ -254,19 +257,33 @@ final class ChannelClient {
     return taken;
   }
 
-  private void deliver(AirMessage.Downlink message) {
-    long seenNs = host.clock().observedNs();
-    if (!(message instanceof AirMessage.GroupReceive group)) {
-      hand(message, seenNs);
-      return;
-    }
+  /** Returns false if any receiver has missed the report, so that it counts as a host drop. */
+  private boolean handToAll(AirMessage.GroupReceive group) {
     AirMessage.Receive report = group.single();
+    OptionalLong seenNs = OptionalLong.empty();
+    boolean allTook = true;
     for (int receiver : group.receivers()) {
       ChannelClient client = shared.clientAt(receiver);
-      if (client != null && client.host.started() && client.host.running()) {
-        client.hand(report, seenNs);
+      if (client != null && client.isListening()) {
+        seenNs = seenNs.isPresent() ? seenNs : OptionalLong.of(client.host.clock().observedNs());
+        client.hand(report, seenNs.getAsLong());
+      } else {
+        allTook = false;
       }
     }
+    return allTook;
+  }
+
+  private boolean handToThisNode(AirMessage.Downlink message) {
+    boolean listening = isListening();
+    if (listening) {
+      hand(message, host.clock().observedNs());
+    }
+    return listening;
+  }
+
+  private boolean isListening() {
+    return host.started() && host.running();
   }
 
   private void hand(AirMessage.Downlink message, long seenNs) {

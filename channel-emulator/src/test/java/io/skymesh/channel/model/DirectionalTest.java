@@ -257,4 +257,30 @@ class DirectionalTest {
     channel.runTo(2 * Nanos.SECOND);
     assertThat(channel.stats().counters().get(Counter.PACKETS_REACHABLE) - before).isEqualTo(97);
   }
+
+  /** Node b flies out at 250 m/s and turns back 3.75 m past the range, so it is out for 30 ms. */
+  @Test
+  void aPacketHasNoPathWhileItsDestinationIsOutOfRangeBetweenTwoChecks() {
+    ChannelFixture channel = channel(INSTANT_SLEW, 0, null);
+    int a = channel.add("a", CENTRE);
+    long turnNs = 1_230 * Nanos.MILLISECOND;
+    GeoPoint far = eastByChord(200_003.75);
+    GeoPoint near = eastByChord(200_003.75 - 250 * 1.23);
+    int b =
+        channel.add(
+            "b",
+            new Segment(0, turnNs, near, far, 0),
+            new Segment(turnNs, 2 * turnNs, far, near, 0));
+    channel.addFlow(a, b, 10 * Nanos.MILLISECOND);
+    pointAtEachOther(channel, a, b);
+    channel.runTo(Nanos.SECOND);
+    long before = channel.stats().counters().get(Counter.PACKETS_REACHABLE);
+    channel.runTo(2 * Nanos.SECOND);
+    assertThat(channel.stats().counters().get(Counter.PACKETS_REACHABLE) - before).isEqualTo(97);
+  }
+
+  private static GeoPoint eastByChord(double chordM) {
+    return new GeoPoint(
+        0, Math.toDegrees(2 * Math.asin(chordM / 2 / (6_378_137 + 10_000))), 10_000);
+  }
 }

@@ -15,11 +15,9 @@ import io.skymesh.core.time.Nanos;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.IntConsumer;
 import java.util.function.IntToLongFunction;
 import java.util.stream.Stream;
@@ -56,14 +54,11 @@ public final class DirectionalMedium implements Medium {
   private long repointings;
   private LockListener lockListener = (_, _, _, _) -> {};
 
-  /** The instants before the next check at which some lock ends. */
-  private final Set<Long> breaksNs = new HashSet<>();
+  /** The locked beams that were not certain to stay clear until the next check. */
+  private final List<Beam> doubtful = new ArrayList<>();
 
-  /** The locked beams that a fault or a node's absence may block before the next check. */
-  private final List<Beam> interruptible = new ArrayList<>();
-
-  /** False from a change of the faults until the next check. */
-  private boolean faultsKnown = true;
+  /** True from a change of the faults or trajectories until the next check. */
+  private boolean forecastsDropped;
 
   private long lastTickNs;
 
@@ -213,20 +208,18 @@ public final class DirectionalMedium implements Medium {
     if (linkGraph.areDisconnected(a, b)) {
       return Optional.of(false);
     }
-    // Any of these can block a link that is still locked.
     boolean mayBeBlocked =
         timeNs < context.nowNs()
-            || breaksNs.contains(timeNs)
-            || !faultsKnown
-            || isInterrupted(timeNs)
+            || timeNs > lastTickNs + TICK_NS
+            || forecastsDropped
             || paths.canBeObscured()
-            || context.fleet.reroutes() > 0;
+            || isAnyBlocked(timeNs);
     return mayBeBlocked ? Optional.empty() : Optional.of(true);
   }
 
-  /** A fault or an absence can begin and end between two checks, while the beam stays locked. */
-  private boolean isInterrupted(long timeNs) {
-    for (Beam beam : interruptible) {
+  /** A path can be blocked and clear again between two checks, while its beam stays locked. */
+  private boolean isAnyBlocked(long timeNs) {
+    for (Beam beam : doubtful) {
       if (beam.locked && !paths.isClear(beam.a.node, beam.b.node, timeNs)) {
         return true;
       }
@@ -250,7 +243,7 @@ public final class DirectionalMedium implements Medium {
       catchUpTracking(beam);
       beam.forgetCertainty();
     }
-    faultsKnown = false;
+    forecastsDropped = true;
   }
 
   private void point(int node, int[] targets, long timeNs) {
@@ -291,10 +284,10 @@ public final class DirectionalMedium implements Medium {
   }
 
   private void tick(long timeNs) {
-    breaksNs.clear();
+
     beams.removeIf(beam -> !beam.isCurrent());
-    interruptible.clear();
-    faultsKnown = true;
+    doubtful.clear();
+    forecastsDropped = false;
     for (Beam beam : beams) {
       if (beam.locked && outlastsTick(beam, timeNs)) {
         beam.skippedTick = true;
@@ -336,13 +329,10 @@ public final class DirectionalMedium implements Medium {
     if (!beam.locked || outlastsTick(beam, timeNs)) {
       return;
     }
-    if (paths.canBeInterrupted(beam.a.node, beam.b.node, timeNs)
-        || paths.canBeInterrupted(beam.a.node, beam.b.node, timeNs + TICK_NS)) {
-      interruptible.add(beam);
-    }
+    doubtful.add(beam);
     if (!paths.isClear(beam.a.node, beam.b.node, timeNs + TICK_NS)) {
       long breakNs = paths.breakNs(beam.a.node, beam.b.node, timeNs, timeNs + TICK_NS);
-      breaksNs.add(breakNs);
+
       context.eventQueue.at(breakNs, brokenNs -> updateLock(beam, brokenNs));
     }
   }

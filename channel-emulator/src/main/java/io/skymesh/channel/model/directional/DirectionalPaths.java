@@ -29,15 +29,6 @@ public final class DirectionalPaths {
     return field != null || !context.config.weather().isEmpty();
   }
 
-  /** Whether a fault or a node's absence can block a path, in the window around a time. */
-  boolean canBeInterrupted(int a, int b, long timeNs) {
-    FleetBounds bounds = context.fleet.boundsAt(timeNs);
-    return !bounds.isAlwaysPresent(a)
-        || !bounds.isAlwaysPresent(b)
-        || context.faults.mayAffect(index, a, b, timeNs)
-        || context.faults.mayAffect(index, b, a, timeNs);
-  }
-
   /**
    * The end of the window around a time, if the path is certain to be clear throughout that window.
    * Otherwise the result is that time itself.
@@ -48,7 +39,8 @@ public final class DirectionalPaths {
     }
     FleetBounds bounds = context.fleet.boundsAt(timeNs);
     return bounds.judge(a, b, reach) == FleetBounds.Verdict.IN_REACH
-            && !canBeInterrupted(a, b, timeNs)
+            && !context.faults.mayAffect(index, a, b, timeNs)
+            && !context.faults.mayAffect(index, b, a, timeNs)
         ? bounds.untilNs
         : timeNs;
   }

@@ -20,8 +20,6 @@ public final class Fleet {
   /** For each radio, the nodes that have it. */
   private final List<BitSet> owners = new ArrayList<>();
 
-  private int reroutes;
-
   /** The bounds of two neighbouring windows, because frames near the boundary come in any order. */
   private final @Nullable FleetBounds[] windows = new FleetBounds[2];
 
@@ -50,7 +48,7 @@ public final class Fleet {
 
   public void reroute(ControlMessage.Reroute change) {
     trajectories[change.address()].replaceFrom(change.fromNs(), change.segments());
-    reroutes++;
+
     Arrays.fill(windows, null);
   }
 
@@ -80,11 +78,6 @@ public final class Fleet {
       windows[(int) (window & 1)] = bounds;
     }
     return bounds;
-  }
-
-  /** How often a trajectory has been replaced. */
-  public int reroutes() {
-    return reroutes;
   }
 
   public int size() {

@@ -2,9 +2,7 @@ package io.skymesh.protocols.planar;
 
 import java.util.Arrays;
 
-/**
- * Sorts indexes by their keys. A plan sorts twice, and sorting boxed numbers took a third of it.
- */
+/** Sorts indexes by their keys, without boxing. */
 final class SortedOrder {
   private SortedOrder() {}
 

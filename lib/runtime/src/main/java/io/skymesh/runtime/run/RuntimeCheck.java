@@ -7,6 +7,7 @@ import io.skymesh.core.scenario.Gateway;
 import io.skymesh.scenario.App;
 import io.skymesh.scenario.KeyUsage;
 import io.skymesh.scenario.Scenario;
+import io.skymesh.scenario.network.NetworkReader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -55,6 +56,9 @@ public final class RuntimeCheck {
     warnings.removeAll(Set.copyOf(scenario.warnings()));
     if (devices && !(runtime.equals("helm") && scenario.apps().isEmpty())) {
       warnings.addAll(renamed(scenario.ids()));
+    }
+    if (runtime.equals("local") && NetworkReader.hasOffloadsTurnedOff(scenario.config())) {
+      warnings.add("network.offloads has no effect: local has no real applications");
     }
     return warnings;
   }

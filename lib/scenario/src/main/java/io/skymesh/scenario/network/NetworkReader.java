@@ -312,6 +312,13 @@ public final class NetworkReader {
     return wanted && hasTun && radio.rateBps() >= MIN_OFFLOAD_BPS;
   }
 
+  /** Whether the nodes would have offloads, but for the scenario's own choice. */
+  public static boolean hasOffloadsTurnedOff(RunConfig config) {
+    return !config.network().offloads()
+        && !config.network().external()
+        && config.dataRadio().rateBps() >= MIN_OFFLOAD_BPS;
+  }
+
   public static void warnOfUnusedOffloads(Settings network, String reason) {
     network.warnUnused(reason, OFFLOADS);
   }
