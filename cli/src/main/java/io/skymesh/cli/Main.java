@@ -83,7 +83,8 @@ public final class Main {
             || SUBCOMMANDS.stream().noneMatch(command -> command.getKey().equals(firstWord));
     for (Map.Entry<String, Class<?>> command : SUBCOMMANDS) {
       if (needsAll || command.getKey().equals(firstWord)) {
-        line.addSubcommand(command.getKey(), command.getValue());
+        // Only a CommandLine of its own runs the command's model transformer.
+        line.addSubcommand(command.getKey(), new CommandLine(command.getValue()));
       }
     }
   }
