@@ -77,14 +77,15 @@ public final class GoodputMeter {
       ByteBuffer tcp = header.payload(packet);
       int flags = tcp.get(Tcp.FLAGS_AT);
       long key = key(from, tcp.getChar(0), tcp.getChar(2));
-      int sequence = tcp.getInt(4);
+      int sequence = tcp.getInt(Tcp.SEQUENCE_AT);
       Connection known = connections.get(key);
       if ((flags & Tcp.SYN) != 0 && (known == null || known.first != sequence + 1)) {
         int port = tcp.getChar((flags & Tcp.ACK) != 0 ? 0 : 2);
         track(connections, key, new Connection(new Service(from, "tcp", port), sequence + 1));
       } else if ((flags & Tcp.FIN) != 0 && known != null) {
         known.finished = true;
-        known.finAt = sequence + tcp.capacity() - (tcp.get(12) >> 4 & 0xf) * 4;
+        known.finAt =
+            sequence + tcp.capacity() + header.length() - Tcp.payloadAt(packet, header.length());
       }
     }
   }

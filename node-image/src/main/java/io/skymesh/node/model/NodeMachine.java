@@ -14,7 +14,6 @@ import io.skymesh.core.events.EventListener;
 import io.skymesh.core.geo.Fix;
 import io.skymesh.core.metrics.Counter;
 import io.skymesh.core.metrics.CounterValues;
-import io.skymesh.core.scenario.Fault;
 import io.skymesh.core.scenario.Mission;
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.time.Nanos;
@@ -142,11 +141,7 @@ public final class NodeMachine implements StateMachine {
   }
 
   public void onFaults(ControlMessage.LiveFaults live) {
-    for (Fault fault : live.faults()) {
-      if (fault.effect() instanceof Fault.Effect.Stop stop) {
-        context.trajectory(stop.node()).setStops(live.stopsOf(stop.node()));
-      }
-    }
+    live.applyTo(context::trajectory);
     router.onTrajectoryChanged();
   }
 

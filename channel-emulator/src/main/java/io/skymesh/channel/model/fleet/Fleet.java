@@ -3,7 +3,6 @@ package io.skymesh.channel.model.fleet;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.geo.Fix;
 import io.skymesh.core.motion.Trajectory;
-import io.skymesh.core.scenario.Fault;
 import io.skymesh.core.scenario.NodeSpec;
 import io.skymesh.core.scenario.RadioSpec;
 import java.util.ArrayList;
@@ -59,11 +58,7 @@ public final class Fleet {
 
   /** Takes the stops among the live faults. */
   public void onFaults(ControlMessage.LiveFaults live) {
-    for (Fault fault : live.faults()) {
-      if (fault.effect() instanceof Fault.Effect.Stop stop) {
-        trajectories[stop.node()].setStops(live.stopsOf(stop.node()));
-      }
-    }
+    live.applyTo(this::trajectory);
     Arrays.fill(windows, null);
   }
 

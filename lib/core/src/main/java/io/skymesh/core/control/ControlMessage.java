@@ -160,6 +160,15 @@ public sealed interface ControlMessage {
 
   /** All the faults that have been set live so far. A node is told of the stops alone. */
   record LiveFaults(List<Fault> faults) implements ControlMessage {
+    /** Sets the stops in the trajectories, which are looked up by address. */
+    public void applyTo(IntFunction<Trajectory> trajectories) {
+      for (Fault fault : faults) {
+        if (fault.effect() instanceof Fault.Effect.Stop stop) {
+          trajectories.apply(stop.node()).setStops(stopsOf(stop.node()));
+        }
+      }
+    }
+
     public List<Fault> stopsOf(int node) {
       return faults.stream()
           .filter(fault -> fault.effect() instanceof Fault.Effect.Stop stop && stop.node() == node)

@@ -35,32 +35,6 @@ public record NetworkSpec(
   /** The length of the header that resequencing puts before each IP packet. */
   public static final int SEQUENCE_BYTES = 6;
 
-  /** Makes one without offloads. */
-  public NetworkSpec(
-      PluginSpec protocol,
-      int radio,
-      @Nullable Topology topology,
-      Location location,
-      long stalenessNs,
-      int hopLimit,
-      int mtu,
-      long resequenceNs,
-      int backbone,
-      RoutingNeeds needs) {
-    this(
-        protocol,
-        radio,
-        topology,
-        location,
-        stalenessNs,
-        hopLimit,
-        mtu,
-        resequenceNs,
-        backbone,
-        needs,
-        false);
-  }
-
   /**
    * How nodes choose where to point.
    *
@@ -107,7 +81,8 @@ public record NetworkSpec(
         mtu,
         resequenceNs,
         NO_BACKBONE,
-        RoutingNeeds.NONE);
+        RoutingNeeds.NONE,
+        false);
   }
 
   /** How long before time 0 position reports start, so that the first topology holds from 0. */

@@ -84,7 +84,8 @@ public final class HopStretch {
             own.mtu(),
             own.resequenceNs(),
             NetworkSpec.NO_BACKBONE,
-            new RoutingNeeds(false, false, false, true, false));
+            new RoutingNeeds(false, false, false, true, false),
+            false);
     return new RunConfig(
         config.seed(),
         config.durationNs(),
