@@ -11,9 +11,12 @@ import io.skymesh.core.Json;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.control.Token;
 import io.skymesh.net.http.HttpServer;
+import io.skymesh.report.AppOutcome;
 import io.skymesh.report.figures.Findings;
+import io.skymesh.report.summary.EarlyEnd;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -24,11 +27,16 @@ import java.util.regex.Pattern;
 public final class ChangeHandler extends SimpleChannelInboundHandler<FullHttpRequest> {
   private static final Pattern ADD =
       Pattern.compile(
-          "/(faults|gateways|flows|nodes|moves|pause|resume|internal/(?:halt|stop|findings))");
+          "/(faults|gateways|flows|nodes|moves|pause|resume|internal/(?:halt|stop|findings|apps|end))");
   private static final Pattern END = Pattern.compile("/(faults|gateways|flows)/(\\d{1,9})");
 
   private final ControllerMachine controller;
   private final Token ownerKey;
+
+  /**
+   * The runtime's word on why it ends a run. It names the run, as a new one may have its address.
+   */
+  public record EndNotice(String runId, EarlyEnd end) {}
 
   public ChangeHandler(ControllerMachine controller, Token ownerKey) {
     this.controller = controller;
@@ -72,6 +80,18 @@ public final class ChangeHandler extends SimpleChannelInboundHandler<FullHttpReq
     if (route.equals("internal/findings")) {
       return addFindings(body);
     }
+    if (route.equals("internal/apps")) {
+      controller.reporter().add(List.of(read(body, AppOutcome[].class, "the outcomes of apps")));
+      return HttpServer.Reply.json(true);
+    }
+    if (route.equals("internal/end")) {
+      EndNotice notice = read(body, EndNotice.class, "why the run ends");
+      boolean ofThisRun = controller.status(System.nanoTime()).runId().equals(notice.runId());
+      if (ofThisRun) {
+        controller.reporter().add(notice.end());
+      }
+      return HttpServer.Reply.json(ofThisRun);
+    }
     if (!route.equals("gateways")) {
       return HttpServer.Reply.json(applyOrder(route, id, body, System.nanoTime()));
     }
@@ -90,12 +110,16 @@ public final class ChangeHandler extends SimpleChannelInboundHandler<FullHttpReq
     if (!controller.report().isDone()) {
       return HttpServer.Reply.error(409, "the run has not ended yet");
     }
-    try {
-      controller.reporter().add(Json.read(body.getBytes(StandardCharsets.UTF_8), Findings.class));
-    } catch (IOException _) {
-      throw new BadInputException("expected the findings of a run");
-    }
+    controller.reporter().add(read(body, Findings.class, "the findings of a run"));
     return HttpServer.Reply.json(true);
+  }
+
+  private static <T> T read(String body, Class<T> type, String expected) {
+    try {
+      return Json.read(body.getBytes(StandardCharsets.UTF_8), type);
+    } catch (IOException _) {
+      throw new BadInputException("expected " + expected);
+    }
   }
 
   private Object applyOrder(String route, int id, String body, long nowNs) {

@@ -98,7 +98,7 @@ public final class ControllerMachine {
     roleSetup = new RoleSetup(scenario, runId, keySource, OrderHandler.addedNodeTemplate(scenario));
     roles = new RoleRegistry(scenario.nodes(), scenario.config().shards());
     time = TimeController.of(scenario, roles);
-    events = new EventCollector(scenario, roles);
+
     silences = new SilenceDetector(roles, time, scenario.config().durationNs());
     registrations =
         new RegistrationHandler(
@@ -106,11 +106,12 @@ public final class ControllerMachine {
     recentStats =
         new RecentStats(
             (int) Math.ceil(registrations.reportIntervalS() / scenario.timeScale().factor()));
+    events = new EventCollector(scenario, roles, recentStats.listener());
     gateways = new LiveGateways(scenario, roleSetup, roles);
     addresses = new AddressRelay(roles);
     deletions = new PodDeletions(scenario.podDeletions(), roles, deployment);
     orderHandler = new OrderHandler(scenario, roleSetup, roles, time, deployment, faults);
-    inspector = new RunInspector(scenario, roles, requests, time, faults);
+    inspector = new RunInspector(scenario, roles, requests, time, faults, orderHandler);
     statuses = new StatusBuilder(scenario, runId, deployment, roles, registrations, time, silences);
     reporter =
         new RunReporter(
@@ -360,7 +361,7 @@ public final class ControllerMachine {
             });
     deletions.advance(timeNs, nowNs);
     inspector.tick(nowNs);
-    recentStats.tick(timeNs, roles::totals);
+    recentStats.tick(timeNs, events::reportedUntilNs, roles::totals);
     Registration disconnected = roles.longestDisconnected().orElse(null);
     if (disconnected != null
         && nowNs - disconnected.goneSinceNs() > deployment.reconnectTimeoutNs()) {

@@ -127,4 +127,12 @@ public final class Text {
         ? percent(0, 0)
         : BigDecimal.valueOf(share).movePointRight(2).setScale(2, RoundingMode.DOWN) + "%";
   }
+
+  /** Gives a rate with four digits and a unit that a scenario accepts, as in "86.56 kbit/s". */
+  public static String bitRate(double bitsPerS) {
+    BigDecimal rounded = new BigDecimal(bitsPerS, new MathContext(4));
+    int thousands = Math.clamp((rounded.precision() - rounded.scale() - 1) / 3, 0, 3);
+    return rounded.movePointLeft(3 * thousands).stripTrailingZeros().toPlainString()
+        + List.of(" bit/s", " kbit/s", " Mbit/s", " Gbit/s").get(thousands);
+  }
 }

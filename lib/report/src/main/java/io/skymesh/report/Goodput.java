@@ -6,6 +6,7 @@ import io.skymesh.scenario.Scenario;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The payload that one service's connections brought from one node's applications to another's.
@@ -21,6 +22,8 @@ public record Goodput(
     long bytes,
     double intervalS,
     List<Long> bitsPerS) {
+  private static final int MIN_INTERVALS = 5;
+
   public static Goodput of(AppStats.Goodput counted, Scenario scenario, long untilNs) {
     long intervalNs = AppStats.intervalNs(scenario.config().durationNs());
     long[] bytes = Arrays.copyOf(counted.bytes(), (int) Math.ceilDiv(untilNs, intervalNs));
@@ -36,5 +39,24 @@ public record Goodput(
         Arrays.stream(bytes).sum(),
         Nanos.toSeconds(intervalNs),
         rates);
+  }
+
+  /** The first interval in which anything arrived, and the one after the last. */
+  public int[] usedIntervals() {
+    int[] used = IntStream.range(0, bitsPerS.size()).filter(i -> bitsPerS.get(i) > 0).toArray();
+    return used.length == 0 ? new int[] {0, 0} : new int[] {used[0], used[used.length - 1] + 1};
+  }
+
+  /**
+   * The median rate from the first arrival to the last, or NaN if there are too few intervals. The
+   * mean would be too low, because the first and last intervals are only partly used.
+   */
+  public double medianBitsPerS() {
+    if (bitsPerS.stream().filter(rate -> rate > 0).count() < MIN_INTERVALS) {
+      return Double.NaN;
+    }
+    int[] used = usedIntervals();
+    List<Long> sorted = bitsPerS.subList(used[0], used[1]).stream().sorted().toList();
+    return (double) sorted.get(sorted.size() / 2);
   }
 }

@@ -34,6 +34,7 @@ public record Scenario(
     List<Flow> flows,
     Mission mission,
     List<Fault> faults,
+    List<Stop> stops,
     List<App> apps,
     List<PodDeletion> podDeletions,
     Diagnostics diagnostics,
@@ -58,6 +59,9 @@ public record Scenario(
    */
   public record Source(String json, Map<String, Path> files) {}
 
+  /** A stop of a node, with the node's trajectory before any stop was cut out of it. */
+  public record Stop(Fault fault, List<Segment> trajectory) {}
+
   /** An event that deletes the pod of a node. */
   public record PodDeletion(int node, long atNs) {}
 
@@ -74,6 +78,7 @@ public record Scenario(
         new ArrayList<>(flows),
         mission,
         faults,
+        stops,
         apps,
         podDeletions,
         diagnostics,
@@ -95,6 +100,7 @@ public record Scenario(
         otherFlows,
         otherMission,
         faults,
+        stops,
         List.of(),
         List.of(),
         diagnostics,

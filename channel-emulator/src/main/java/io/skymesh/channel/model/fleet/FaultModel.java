@@ -26,7 +26,7 @@ public final class FaultModel {
     all = planned;
     indexes = new PerWindow<>(fleet, bounds -> new FaultIndex(all, fleet.size(), bounds));
     outageKeys = new long[fleet.size()];
-    Arrays.setAll(outageKeys, node -> Seeds.key(seed, "outage", fleet.id(node)));
+    Arrays.setAll(outageKeys, node -> Fault.Effect.Outage.keyOf(seed, fleet.id(node)));
   }
 
   public void setLive(List<Fault> live) {
@@ -93,8 +93,7 @@ public final class FaultModel {
   }
 
   private boolean isOut(Fault fault, Fault.Effect.Outage outage, int node, long timeNs) {
-    long slot = (timeNs - fault.startNs()) / outage.slotNs();
-    return Seeds.uniform(Seeds.mix(Seeds.mix(outageKeys[node], fault.id()), slot)) < outage.rate()
+    return outage.isOff(fault, outageKeys[node], timeNs)
         && Collections.binarySearch(outage.nodes(), node) >= 0;
   }
 

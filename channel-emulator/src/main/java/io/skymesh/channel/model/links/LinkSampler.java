@@ -102,6 +102,7 @@ public final class LinkSampler {
         dataMedia.stream().flatMap(medium -> neighbours(medium, node).stream()).distinct().toList(),
         aims,
         queues,
-        context.log.droppedFrom(node));
+        context.log.droppedFrom(node),
+        context.log.forwardedBy(node));
   }
 }

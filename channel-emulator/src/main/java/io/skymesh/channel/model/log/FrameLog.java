@@ -3,10 +3,12 @@ package io.skymesh.channel.model.log;
 import io.skymesh.channel.model.fleet.Fleet;
 import io.skymesh.core.DropReason;
 import io.skymesh.core.air.Frame;
+import io.skymesh.core.air.Trace;
 import io.skymesh.core.control.ChannelStats;
 import io.skymesh.core.control.CopyStats;
 import io.skymesh.core.events.EventListener;
 import io.skymesh.core.events.HopEvent;
+import io.skymesh.core.events.PathSampler;
 import io.skymesh.core.geo.Fix;
 import io.skymesh.core.geo.Reach;
 import io.skymesh.core.metrics.Counter;
@@ -29,7 +31,10 @@ public final class FrameLog {
   public final Counters counters = new Counters();
   private final Fleet fleet;
   private final EventListener events;
-  private @Nullable HopRecorder hops;
+  private final HopRecorder hops;
+  private final PathSampler sampler;
+  private final long[] forwarded;
+  private boolean recordsAllHops;
 
   /** Whether a data frame is only one of its packet's copies, so that its loss drops no packet. */
   private final boolean packetCopies;
@@ -47,16 +52,24 @@ public final class FrameLog {
   private boolean dataSent;
   private @Nullable DropReason dataDropReason;
 
-  public FrameLog(Fleet fleet, boolean packetCopies, EventListener events) {
+  public FrameLog(Fleet fleet, boolean packetCopies, PathSampler sampler, EventListener events) {
+    this.sampler = sampler;
+    hops = new HopRecorder(events, fleet);
+    forwarded = new long[fleet.size()];
     this.events = events;
     this.packetCopies = packetCopies;
     this.fleet = fleet;
     loads = new LinkLoads(fleet.size());
   }
 
-  /** Reports every transmission of a packet from now on. */
+  /** Reports the transmissions of every packet from now on, and not only those of a sample. */
   public void recordHops() {
-    hops = new HopRecorder(events, fleet);
+    recordsAllHops = true;
+  }
+
+  /** How many packets a node has put on the air that it had received from another. */
+  public long forwardedBy(int node) {
+    return forwarded[node];
   }
 
   /** A frame goes on the air. Its receptions follow, and then {@link #end}. */
@@ -73,7 +86,9 @@ public final class FrameLog {
       counters.add(Counter.DATA_FRAMES);
       counters.add(Counter.DATA_BYTES, frame.bytes().length);
       loads.sent(frame);
-      if (hops != null) {
+      Trace trace = frame.trace();
+      forwarded[frame.from()] += trace.hops() > 0 && attempt == HopEvent.Attempt.FIRST ? 1 : 0;
+      if (recordsAllHops || (!packetCopies && sampler.offer(trace.flow(), trace.sentNs()))) {
         hops.begin(frame, attempt, startNs, endNs);
       }
     } else {
@@ -84,9 +99,7 @@ public final class FrameLog {
   }
 
   public void arrives(int receiver, double distanceM, long dueNs) {
-    if (hops != null) {
-      hops.onReceiver(receiver, distanceM, null);
-    }
+    hops.onReceiver(receiver, distanceM, null);
     if (current != null) {
       // A node that leaves while the frame is on its way counts that drop itself.
       DropReason dropReason =
@@ -122,9 +135,7 @@ public final class FrameLog {
       loads.lost(data, dataSent);
       dataDropReason = reason;
     }
-    if (hops != null) {
-      hops.onReceiver(receiver, distanceM, reason);
-    }
+    hops.onReceiver(receiver, distanceM, reason);
     if (current != null) {
       current.receivers().add(new Transmission.Reception(receiver, distanceM, 0, reason));
     }
@@ -148,9 +159,7 @@ public final class FrameLog {
       if (!packetCopies) {
         tracer.record(data, dataStartNs, dataDropReason);
       }
-      if (hops != null) {
-        hops.end();
-      }
+      hops.end();
       data = null;
     }
     Transmission done = current;

@@ -9,7 +9,9 @@ import io.skymesh.core.events.HopEvent;
 import io.skymesh.core.geo.Reach;
 import org.jspecify.annotations.Nullable;
 
-/** Reports each transmission of a packet as events: one for each receiver. */
+/**
+ * Reports a transmission as events, one for each receiver, if it has been told of its beginning.
+ */
 final class HopRecorder {
   private final EventListener events;
   private final Fleet fleet;

@@ -9,6 +9,7 @@ import io.skymesh.core.air.Trace;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.RunConfig;
 import io.skymesh.core.events.EventListener;
+import io.skymesh.core.events.PathSampler;
 import io.skymesh.core.geo.Fix;
 import io.skymesh.core.geo.WeatherCell;
 import io.skymesh.core.time.EventQueue;
@@ -56,7 +57,12 @@ public final class ChannelContext {
     downUntilNs = new long[fleet.size()];
     Arrays.fill(downUntilNs, Long.MIN_VALUE);
 
-    this.log = new FrameLog(fleet, config.network().needs().packetCopies(), events);
+    this.log =
+        new FrameLog(
+            fleet,
+            config.network().needs().packetCopies(),
+            new PathSampler(config.durationNs(), setup.flows().size()),
+            events);
     this.seed = config.seed();
     this.outlet = outlet;
     nowNs = setup.fromNs();

@@ -6,10 +6,12 @@ import io.skymesh.core.RunFailedException;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.events.EventDecoder;
 import io.skymesh.core.events.EventEncoder;
+import io.skymesh.core.events.EventListener;
 import io.skymesh.core.scenario.Flow;
 import io.skymesh.net.role.EventSender;
 import io.skymesh.report.packets.TrafficMeter;
 import io.skymesh.scenario.Scenario;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +25,7 @@ public final class EventCollector {
   private final Scenario scenario;
   private final RoleRegistry roles;
   private final TrafficMeter traffic;
+  private final EventListener listener;
   private final EventEncoder ownEvents = new EventEncoder(EventSender.BATCH_BYTES, this::relay);
   private CaptureRelay.@Nullable Reader reader;
   private final long[] shardsReportedUntilNs;
@@ -31,7 +34,9 @@ public final class EventCollector {
   private int namedNodes;
   private int namedFlows;
 
-  public EventCollector(Scenario scenario, RoleRegistry roles) {
+  /** Creates a collector that also hands every event to a listener. */
+  public EventCollector(Scenario scenario, RoleRegistry roles, EventListener listener) {
+    this.listener = listener;
     this.scenario = scenario;
     this.roles = roles;
     traffic = new TrafficMeter(scenario);
@@ -40,6 +45,15 @@ public final class EventCollector {
 
   public TrafficMeter traffic() {
     return traffic;
+  }
+
+  /** The time before which every role has reported its events. */
+  public long reportedUntilNs() {
+    return LongStream.concat(
+            LongStream.of(shardsReportedUntilNs),
+            IntStream.range(0, roles.nodes().size()).mapToLong(traffic::reportedUntilNs))
+        .min()
+        .orElseThrow();
   }
 
   /** Sets the one reader, before time starts, and returns a task that removes it. */
@@ -61,6 +75,7 @@ public final class EventCollector {
   public void onEvents(Registration role, ControlMessage.Events events) {
     anyEvents |= events.batch().length > 0;
     EventDecoder.decode(events.batch(), traffic);
+    EventDecoder.decode(events.batch(), listener);
     if (role.isNode()) {
       traffic.onReported(role.address(), events.untilNs());
     } else {

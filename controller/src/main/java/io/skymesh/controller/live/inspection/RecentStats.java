@@ -1,38 +1,38 @@
 package io.skymesh.controller.live.inspection;
 
-import io.skymesh.core.DropReason;
-import io.skymesh.core.control.NodeStats;
+import io.skymesh.core.events.EventListener;
 import io.skymesh.core.metrics.Counter;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.report.stats.RunStats;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import java.util.Map;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps a short history of delivery, delay and lateness for the live charts. The nodes of a large
- * run report in turn, so each sample covers one whole report interval. A shorter sample would cover
- * only some of the nodes.
+ * run report in turn. So the delivery of a second is known only once all have reported that second,
+ * and the means cover one whole report interval.
  */
 public final class RecentStats {
   private static final int MAX_SAMPLES = 180;
 
+  /** A role whose report is this much overdue is not waited for. */
+  private static final int MAX_OVERDUE_S = 5;
+
   private final Deque<Sample> samples = new ArrayDeque<>();
   private final Deque<Sums> window = new ArrayDeque<>();
-  private final Deque<Double> channelDrops = new ArrayDeque<>();
+  private final RecentDelivery delivery = new RecentDelivery();
   private final int reportIntervalS;
   private long nextNs;
+  private long reportedS;
 
   /**
-   * What the roles reported in the last report interval. A value is null if there was nothing to
-   * measure.
+   * The run at one second. A value is null if there was nothing to measure.
    *
-   * @param delivery the share delivered, of the packets that were delivered or dropped; null during
-   *     the first interval
+   * @param delivery see {@link RecentDelivery}; null too until all roles have reported that second
    * @param latenessMs the mean time by which frames were late
    */
   public record Sample(
@@ -41,9 +41,8 @@ public final class RecentStats {
       @Nullable Double delayMs,
       @Nullable Double latenessMs) {}
 
-  private record Sums(
-      double delivered, double dropped, double delayMs, double frames, double latenessMs) {
-    static final Sums NONE = new Sums(0, 0, 0, 0, 0);
+  private record Sums(double delivered, double delayMs, double frames, double latenessMs) {
+    static final Sums NONE = new Sums(0, 0, 0, 0);
   }
 
   /**
@@ -54,39 +53,55 @@ public final class RecentStats {
     this.reportIntervalS = reportIntervalS;
   }
 
-  public List<Sample> samples() {
-    return List.copyOf(samples);
+  /** Takes the events of all roles. */
+  public EventListener listener() {
+    return delivery;
   }
 
-  public void tick(long timeNs, Supplier<@Nullable RunStats> source) {
+  public List<Sample> samples() {
+    return samples.stream()
+        .map(
+            sample -> {
+              long second = (long) sample.timeS();
+              return new Sample(
+                  sample.timeS(),
+                  second < reportedS ? delivery.of(second) : null,
+                  sample.delayMs(),
+                  sample.latenessMs());
+            })
+        .toList();
+  }
+
+  /**
+   * Takes a sample if one is due.
+   *
+   * @param reportedNs the time before which every role has reported its events
+   */
+  public void tick(long timeNs, LongSupplier reportedNs, Supplier<@Nullable RunStats> source) {
     RunStats totals = timeNs < nextNs ? null : source.get();
     if (totals == null) {
       return;
     }
-    nextNs = (timeNs / Nanos.SECOND + 1) * Nanos.SECOND;
-    // Shards report every second, so their counts are fresher than the nodes'. The mean of the
-    // shards' counts over one interval has the same age as the nodes' counts.
-    append(channelDrops, sum(totals.channel().dropped()), reportIntervalS);
+    long second = timeNs / Nanos.SECOND;
+    nextNs = (second + 1) * Nanos.SECOND;
+    reportedS =
+        Math.max(reportedNs.getAsLong() / Nanos.SECOND, second - reportIntervalS - MAX_OVERDUE_S);
     Sums now =
         new Sums(
             (double) totals.delivered(),
-            sum(totals, node -> sum(node.dropped()))
-                + channelDrops.stream().mapToDouble(Double::doubleValue).sum() / reportIntervalS,
             totals.asDouble(Counter.PACKET_DELAY) / 1e6,
             totals.asDouble(Counter.FRAMES_RECEIVED),
             totals.asDouble(Counter.LATENESS) / 1e6);
     append(window, now, reportIntervalS + 1);
-    boolean whole = window.size() > reportIntervalS;
-    Sums before = whole ? window.getFirst() : Sums.NONE;
-    double delivered = now.delivered() - before.delivered();
-    double dropped = now.dropped() - before.dropped();
+    Sums before = window.size() > reportIntervalS ? window.getFirst() : Sums.NONE;
     Sample sample =
         new Sample(
             Nanos.toSeconds(timeNs),
-            whole && dropped >= 0 ? ratio(delivered, delivered + dropped) : null,
-            ratio(now.delayMs() - before.delayMs(), delivered),
+            null,
+            ratio(now.delayMs() - before.delayMs(), now.delivered() - before.delivered()),
             ratio(now.latenessMs() - before.latenessMs(), now.frames() - before.frames()));
     append(samples, sample, MAX_SAMPLES);
+    delivery.forgetBefore((long) samples.getFirst().timeS());
   }
 
   private static <T> void append(Deque<T> recent, T latest, int maxSize) {
@@ -94,14 +109,6 @@ public final class RecentStats {
     while (recent.size() > maxSize) {
       recent.removeFirst();
     }
-  }
-
-  private static double sum(RunStats totals, ToDoubleFunction<NodeStats> count) {
-    return totals.nodes().stream().mapToDouble(count).sum();
-  }
-
-  private static double sum(Map<DropReason, Long> dropped) {
-    return dropped.values().stream().mapToDouble(Long::doubleValue).sum();
   }
 
   /**

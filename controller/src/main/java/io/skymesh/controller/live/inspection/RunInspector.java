@@ -18,6 +18,7 @@ import io.skymesh.core.scenario.Flow;
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.protocols.routing.RoutingProtocol;
+import io.skymesh.report.map.LoadWindow;
 import io.skymesh.report.map.MapFrame;
 import io.skymesh.report.map.MapFrameBuilder;
 import io.skymesh.report.map.Replay;
@@ -48,15 +49,20 @@ public final class RunInspector {
   private final TimeController time;
 
   private final MapFrameBuilder frameBuilder;
-  private final MapFrameBuilder.Loads loads = new MapFrameBuilder.Loads();
+  private final OrderHandler orders;
+  private final LoadWindow loads = new LoadWindow();
   private final Replay replay;
-  private @Nullable CompletableFuture<MapFrame> latest;
+  private @Nullable CompletableFuture<MapState> latest;
   private long requestedNs;
+  private int changesInLatest;
+  private int changesInReplay;
 
   /**
    * One node, as the emulator and the node itself see it.
    *
    * @param motion null while the node is absent
+   * @param stoppedMotion where the node is while a fault has stopped it, and otherwise null
+   * @param forwarded the packets that the node received and put on the air again
    * @param believedLinks the links that the node believes to exist, each as a pair of ids
    */
   public record NodeState(
@@ -69,14 +75,25 @@ public final class RunInspector {
       long delivered,
       long buffered,
       Map<String, Long> dropped,
-      List<List<String>> believedLinks) {}
+      List<List<String>> believedLinks,
+      @Nullable MotionState stoppedMotion,
+      long forwarded) {}
+
+  /**
+   * What the live map draws.
+   *
+   * @param changes how often the run has been steered, so that a page knows when its lists are old
+   */
+  public record MapState(List<String> ids, MapFrame frame, int changes) {}
 
   public RunInspector(
       Scenario scenario,
       RoleRegistry roles,
       PendingRequests requests,
       TimeController time,
-      LiveFaults faults) {
+      LiveFaults faults,
+      OrderHandler orders) {
+    this.orders = orders;
     this.scenario = scenario;
     this.roles = roles;
     this.requests = requests;
@@ -92,39 +109,59 @@ public final class RunInspector {
 
   /** Records a map frame for the report's replay, if one is due. */
   public void tick(long nowNs) {
-    if (time.timeNs(nowNs) >= replay.nextNs()) {
-      map(nowNs);
+    long timeNs = time.timeNs(nowNs);
+    if (changesInReplay != orders.log().changes()) {
+      changesInReplay = orders.log().changes();
+      orders.effectTimesS().stream()
+          .map(Nanos::ofSeconds)
+          .forEach(atNs -> replay.onChangeAt(atNs + 1));
+    }
+    if (timeNs >= replay.nextNs() && (latest == null || latest.isDone())) {
+      request(nowNs);
     }
   }
 
-  public CompletableFuture<MapFrame> map(long nowNs) {
-    if (latest == null || (latest.isDone() && nowNs - requestedNs >= MAP_CACHE_NS)) {
-      requestedNs = nowNs;
-      // During a pause, an order takes effect just after the paused time. The map is drawn for that
-      // later time, so that the user sees the change.
-      long timeNs =
-          Math.clamp(
-              time.isPaused() ? time.earliestEffectNs(nowNs) + 1 : time.timeNs(nowNs),
-              0,
-              scenario.config().durationNs() - 1);
-      latest =
-          requests
-              .sendToAll(
-                  roles.shards(),
-                  request -> new ControlMessage.TakeLinkSnapshot(request, frameBuilder.maxLinks()),
-                  ControlMessage.LinkSnapshotTaken.class)
-              .thenApply(
-                  answers -> {
-                    List<LinkSnapshot> linkSnapshots =
-                        answers.stream()
-                            .map(ControlMessage.LinkSnapshotTaken::linkSnapshot)
-                            .toList();
-                    replay.take(timeNs, linkSnapshots);
-                    loads.add(linkSnapshots);
-                    return frameBuilder.frame(timeNs, linkSnapshots, loads.recent(timeNs));
-                  });
-    }
-    return latest;
+  public CompletableFuture<MapState> map(long nowNs) {
+    boolean old = nowNs - requestedNs >= MAP_CACHE_NS || changesInLatest != orders.log().changes();
+    return latest == null || (latest.isDone() && old) ? request(nowNs) : latest;
+  }
+
+  private CompletableFuture<MapState> request(long nowNs) {
+    requestedNs = nowNs;
+    int changes = orders.log().changes();
+    changesInLatest = changes;
+    long timeNs = Math.clamp(time.timeNs(nowNs), 0, scenario.config().durationNs() - 1);
+    long shownNs = shownNs(nowNs);
+    CompletableFuture<MapState> state =
+        requests
+            .sendToAll(
+                roles.shards(),
+                request -> new ControlMessage.TakeLinkSnapshot(request, frameBuilder.maxLinks()),
+                ControlMessage.LinkSnapshotTaken.class)
+            .thenApply(
+                answers -> {
+                  List<LinkSnapshot> linkSnapshots =
+                      answers.stream().map(ControlMessage.LinkSnapshotTaken::linkSnapshot).toList();
+                  replay.take(timeNs, linkSnapshots);
+                  loads.add(linkSnapshots);
+                  return new MapState(
+                      scenario.ids(),
+                      frameBuilder.frame(shownNs, linkSnapshots, loads.recent(shownNs)),
+                      changes);
+                });
+    latest = state;
+    return state;
+  }
+
+  /**
+   * The time for which positions are shown. During a pause, an order takes effect just after the
+   * paused time, so that later time is shown and the user sees the change.
+   */
+  private long shownNs(long nowNs) {
+    return Math.clamp(
+        time.isPaused() ? time.earliestEffectNs(nowNs) + 1 : time.timeNs(nowNs),
+        0,
+        scenario.config().durationNs() - 1);
   }
 
   /** Asks the emulator about the link between two nodes. */
@@ -142,7 +179,8 @@ public final class RunInspector {
   public CompletableFuture<NodeState> node(String id, long nowNs) {
     int address = scenario.address(id);
     IntFunction<ControlMessage> inspect = request -> new ControlMessage.Inspect(request, address);
-    MotionState motion = frameBuilder.motion(address, Math.max(time.timeNs(nowNs), 0));
+    MotionState motion = frameBuilder.motion(address, shownNs(nowNs));
+    boolean stopped = frameBuilder.isStopped(address, shownNs(nowNs));
     Registration registration = roles.nodes().get(address);
     if (registration.readyOn() == null) {
       throw new RunFailedException("the daemon of " + roles.name(registration) + " is not up");
@@ -151,12 +189,13 @@ public final class RunInspector {
         .sendToAll(roles.shards(), inspect, ControlMessage.RadiosSeen.class)
         .thenCombine(
             requests.send(registration, inspect, ControlMessage.NodeSeen.class),
-            (radios, own) -> state(id, motion, radios, own));
+            (radios, own) -> state(id, motion, stopped, radios, own));
   }
 
   private NodeState state(
       String id,
       @Nullable MotionState motion,
+      boolean stopped,
       List<ControlMessage.RadiosSeen> radios,
       ControlMessage.NodeSeen own) {
     List<String> ids = scenario.ids();
@@ -169,7 +208,7 @@ public final class RunInspector {
                 counts.forEach((reason, count) -> dropped.merge(reason.label(), count, Long::sum)));
     return new NodeState(
         id,
-        motion,
+        stopped ? null : motion,
         view.neighbours().stream().map(ids::get).toList(),
         view.terminals(),
         radios.stream().flatMap(shard -> shard.view().queues().stream()).toList(),
@@ -183,7 +222,9 @@ public final class RunInspector {
             .mapToObj(
                 link ->
                     List.of(ids.get(LinkSnapshot.first(link)), ids.get(LinkSnapshot.second(link))))
-            .toList());
+            .toList(),
+        stopped ? motion : null,
+        radios.stream().mapToLong(shard -> shard.view().forwarded()).sum());
   }
 
   /** Returns the path of a recent packet. The first call only makes the emulator start tracing. */
@@ -216,10 +257,6 @@ public final class RunInspector {
                     flowing,
                     scenario.ids(),
                     this::forwardingMode));
-  }
-
-  public List<OrderHandler.FlowState> flows() {
-    return scenario.flows().stream().map(flow -> OrderHandler.stateOf(scenario, flow)).toList();
   }
 
   /** Asks the routing protocol for the mode in which it forwarded a frame with this header. */

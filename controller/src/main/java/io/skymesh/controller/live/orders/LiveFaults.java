@@ -21,7 +21,7 @@ import java.util.stream.Stream;
  * roles learn of it in time.
  */
 public final class LiveFaults {
-  private static final long LEAD_NS = 300 * Nanos.MILLISECOND;
+  static final long LEAD_NS = 300 * Nanos.MILLISECOND;
   private static final int MAX_ENTRIES = 1_000;
   private static final int MAX_NAMED = 50_000;
 

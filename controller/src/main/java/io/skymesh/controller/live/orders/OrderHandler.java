@@ -7,7 +7,6 @@ import io.skymesh.controller.live.time.TimeController;
 import io.skymesh.controller.setup.RoleSetup;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.RunFailedException;
-import io.skymesh.core.Text;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.RunConfig;
 import io.skymesh.core.motion.Segment;
@@ -17,7 +16,6 @@ import io.skymesh.core.time.Nanos;
 import io.skymesh.report.Report;
 import io.skymesh.scenario.Scenario;
 import io.skymesh.scenario.loader.OrderReader;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +30,6 @@ import org.jspecify.annotations.Nullable;
  * effect slightly in the future, so that all roles apply it at the same scenario time.
  */
 public final class OrderHandler {
-  private static final int MAX_ORDERS = 10_000;
 
   private final Scenario scenario;
   private final RoleSetup roleSetup;
@@ -40,10 +37,13 @@ public final class OrderHandler {
   private final TimeController time;
   private final Deployment deployment;
   private final LiveFaults faults;
-  private final List<Report.Order> orders = new ArrayList<>();
+  private final OrderLog log;
+  private final int plannedFlows;
 
   /**
-   * A flow as the API shows it. It is either one of the scenario's or one that was started later.
+   * A flow as the API shows it.
+   *
+   * @param live whether an order started the flow; otherwise it is the scenario's
    */
   public record FlowState(
       int id,
@@ -52,7 +52,8 @@ public final class OrderHandler {
       String pattern,
       double bitsPerS,
       double startS,
-      double stopS) {}
+      double stopS,
+      boolean live) {}
 
   public OrderHandler(
       Scenario scenario,
@@ -67,6 +68,8 @@ public final class OrderHandler {
     this.time = time;
     this.deployment = deployment;
     this.faults = faults;
+    log = new OrderLog(scenario);
+    plannedFlows = scenario.flows().size();
   }
 
   /**
@@ -113,14 +116,14 @@ public final class OrderHandler {
     return steered;
   }
 
-  public List<Report.Order> orders() {
-    return List.copyOf(orders);
+  public OrderLog log() {
+    return log;
   }
 
   /** Returns the times at which orders take effect, and at which live faults start and end. */
   public List<Double> effectTimesS() {
     return Stream.concat(
-            orders.stream().map(Report.Order::atS),
+            log.orders().stream().map(Report.Order::atS),
             faults.list().stream()
                 .flatMap(
                     fault ->
@@ -130,11 +133,18 @@ public final class OrderHandler {
 
   /** Starts a fault, which is written as a scenario's event. */
   public Report.LiveFault addFault(String event, long nowNs) {
-    return changeFaults(() -> faults.add(event, time.timeNs(nowNs)));
+    return changeFaults(() -> faults.add(event, faultBaseNs(nowNs)));
   }
 
   public Report.LiveFault endFault(int id, long nowNs) {
-    return changeFaults(() -> faults.end(id, time.timeNs(nowNs)));
+    return changeFaults(() -> faults.end(id, faultBaseNs(nowNs)));
+  }
+
+  /**
+   * In a pause the roles have all the time that they need, so a fault changes as the run resumes.
+   */
+  private long faultBaseNs(long nowNs) {
+    return time.isPaused() ? time.earliestEffectNs(nowNs) - LiveFaults.LEAD_NS : time.timeNs(nowNs);
   }
 
   /** Returns the live stop faults that nodes still need to know of. */
@@ -145,6 +155,7 @@ public final class OrderHandler {
   private Report.LiveFault changeFaults(Supplier<Report.LiveFault> change) {
     ControlMessage before = stops();
     Report.LiveFault changed = change.get();
+    log.onFaultChange();
     roles.sendToShards(faults.forChannel());
     ControlMessage stops = stops();
     if (!stops.equals(before)) {
@@ -159,7 +170,7 @@ public final class OrderHandler {
     long atNs = earliestEffectNs(nowNs);
     OrderReader.Move move = new OrderReader(scenario, text, atNs).move();
     reroute(move.node(), move.segments());
-    return recordOrder("move", atNs, text);
+    return log.move(move.node(), atNs, text);
   }
 
   public Report.Order addNode(String text, long nowNs) {
@@ -177,7 +188,7 @@ public final class OrderHandler {
     roles.sendToShards(new ControlMessage.NodeAdded(node));
     reroute(node.address(), arrival.segments());
     deployment.nodeLauncher().startNode(deployment.pods().placement().slotOf(node.address()));
-    return recordOrder("node " + node.id(), atNs, text);
+    return log.addNode(node.address(), atNs, text);
   }
 
   public FlowState startFlow(String text, long nowNs) {
@@ -191,23 +202,27 @@ public final class OrderHandler {
     }
     source.sendIfConfigured(update);
     roles.sendToShards(update);
-    recordOrder("flow", flow.startNs(), text);
-    return stateOf(scenario, flow);
+    log.startFlow(flow, text);
+    return stateOf(flow);
   }
 
+  /** Ends a flow. If the flow ends by then anyway, nothing changes. */
   public FlowState stopFlow(int id, long nowNs) {
     if (id >= scenario.flows().size()) {
       throw new BadInputException("there is no flow " + id);
     }
     Flow old = scenario.flows().get(id);
-    long atNs = Math.min(earliestEffectNs(nowNs), old.stopNs());
+    long atNs = earliestEffectNs(nowNs);
+    if (atNs >= old.stopNs()) {
+      return stateOf(old);
+    }
     Flow flow = old.withWindow(old.startNs(), atNs);
     roleSetup.putFlow(flow);
     ControlMessage update = new ControlMessage.FlowStop(id, atNs);
     roles.nodes().get(flow.from()).sendIfConfigured(update);
     roles.sendToShards(update);
-    recordOrder("stop flow " + id, atNs, "");
-    return stateOf(scenario, flow);
+    log.stopFlow(flow);
+    return stateOf(flow);
   }
 
   /** Pauses or resumes the run. If the run is already in that state, nothing changes. */
@@ -217,10 +232,14 @@ public final class OrderHandler {
     }
     long atNs = paused ? earliestEffectNs(nowNs) : time.earliestEffectNs(nowNs);
     time.pause(paused, nowNs);
-    return recordOrder(paused ? "pause" : "resume", atNs, "");
+    return log.pause(paused, atNs);
   }
 
-  public static FlowState stateOf(Scenario scenario, Flow flow) {
+  public List<FlowState> flows() {
+    return scenario.flows().stream().map(this::stateOf).toList();
+  }
+
+  private FlowState stateOf(Flow flow) {
     return new FlowState(
         flow.id(),
         scenario.nodes().get(flow.from()).id(),
@@ -228,7 +247,8 @@ public final class OrderHandler {
         flow.traffic().model().name(),
         Math.rint(flow.traffic().meanRateBps()),
         Nanos.toSeconds(flow.firstNs()),
-        Nanos.toSeconds(flow.stopNs()));
+        Nanos.toSeconds(flow.stopNs()),
+        flow.id() >= plannedFlows);
   }
 
   private void reroute(int address, List<Segment> segments) {
@@ -244,14 +264,7 @@ public final class OrderHandler {
     if (atNs >= scenario.config().durationNs()) {
       throw new RunFailedException("the run is at its end");
     }
-    if (orders.size() >= MAX_ORDERS) {
-      throw new BadInputException(Text.format("over the limit of %,d orders in a run", MAX_ORDERS));
-    }
+    log.requireRoom();
     return atNs;
-  }
-
-  private Report.Order recordOrder(String kind, long atNs, String text) {
-    orders.add(new Report.Order(kind, Nanos.toSeconds(atNs), text.strip()));
-    return orders.getLast();
   }
 }

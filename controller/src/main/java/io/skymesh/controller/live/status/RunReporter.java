@@ -7,14 +7,21 @@ import io.skymesh.controller.live.time.TimeController;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.time.Nanos;
+import io.skymesh.report.AppOutcome;
 import io.skymesh.report.Report;
 import io.skymesh.report.builder.ReportBuilder;
 import io.skymesh.report.figures.ExpectationChecker;
 import io.skymesh.report.figures.Findings;
+import io.skymesh.report.map.Replay;
 import io.skymesh.report.packets.TrafficMeter;
+import io.skymesh.report.page.RunHistory;
 import io.skymesh.report.stats.RunStats;
+import io.skymesh.report.summary.EarlyEnd;
 import io.skymesh.scenario.Scenario;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +35,10 @@ public final class RunReporter {
   private final OrderHandler orders;
   private final LiveFaults faults;
   private final LiveGateways gateways;
+  private final Map<Integer, AppOutcome> apps = new TreeMap<>();
   private @Nullable Findings findings;
+  private @Nullable EarlyEnd earlyEnd;
+  private int additions;
 
   public RunReporter(
       Scenario scenario,
@@ -68,6 +78,52 @@ public final class RunReporter {
       throw new BadInputException("these are not the findings of this run's apps");
     }
     findings = all;
+    additions++;
+  }
+
+  public void add(List<AppOutcome> ended) {
+    if (ended.stream().anyMatch(app -> app.app() < 0 || app.app() >= scenario.apps().size())) {
+      throw new BadInputException("these are not the outcomes of this run's apps");
+    }
+    ended.forEach(app -> apps.put(app.app(), app));
+    additions++;
+  }
+
+  /** Notes why the runtime is ending the run. The first cause stands, as others follow from it. */
+  public void add(EarlyEnd end) {
+    if (earlyEnd == null) {
+      earlyEnd = end;
+      additions++;
+    }
+  }
+
+  /** How often the runtime has added something to the results. */
+  public int additions() {
+    return additions;
+  }
+
+  /** Whether the results still lack what only the runtime can find out. */
+  public boolean awaitsFindings() {
+    return findings == null && !(scenario.apps().isEmpty() && scenario.expectations().isEmpty());
+  }
+
+  /** Why the run has ended early, or null if it has not. */
+  public @Nullable EarlyEnd earlyEnd(Status status) {
+    String failure = status.failure();
+    return earlyEnd != null || failure == null ? earlyEnd : new EarlyEnd(false, failure);
+  }
+
+  public RunHistory history(Replay replay, Status status) {
+    return new RunHistory(
+        scenario,
+        replay,
+        traffic.history(),
+        new RunHistory.Live(
+            status.transport(),
+            faults.forChannel().faults(),
+            orders.log().annotations(),
+            List.copyOf(apps.values())),
+        earlyEnd(status));
   }
 
   /** A complete report, with the findings that the runtime has handed in since it was built. */
@@ -80,7 +136,7 @@ public final class RunReporter {
   private Report build(ReportBuilder builder, long nowNs) {
     return builder
         .slowed(time.slowdown(nowNs))
-        .steered(faults.list(), orders.orders(), orders.effectTimesS())
+        .steered(faults.list(), orders.log().orders(), orders.effectTimesS())
         .build(runtime, gateways.all());
   }
 }

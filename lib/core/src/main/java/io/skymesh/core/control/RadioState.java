@@ -9,12 +9,14 @@ import java.util.Map;
  *
  * @param neighbours the addresses that its data can reach now
  * @param dropped the packets that it transmitted or queued, and the channel lost
+ * @param forwarded the packets that it received and put on the air again
  */
 public record RadioState(
     List<Integer> neighbours,
     List<Explanation.Aim> terminals,
     List<Backlog> queues,
-    Map<DropReason, Long> dropped) {
+    Map<DropReason, Long> dropped,
+    long forwarded) {
   /**
    * The frames that wait at one transmitter.
    *

@@ -19,4 +19,10 @@ public record Timeline(long intervalNs, int intervals) {
   public int interval(long timeNs) {
     return Math.clamp(timeNs / intervalNs, 0, intervals - 1);
   }
+
+  /** Joins neighbouring intervals until there are at most this many, or only one. */
+  public Timeline coarsened(int maxIntervals) {
+    int joined = Math.ceilDiv(intervals, Math.max(maxIntervals, 1));
+    return new Timeline(intervalNs * joined, Math.ceilDiv(intervals, joined));
+  }
 }

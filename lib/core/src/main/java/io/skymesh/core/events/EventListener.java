@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  * <pre>
  * node     sent, ended, held       always
  * channel  path, ended, held       always
- * channel  hop, link               only with run --events
+ * channel  hop                     for the packets of a PathSampler, or all with run --events
+ * channel  link                    only with run --events
  * controller  node, flow, progress  only with run --events
  * </pre>
  *

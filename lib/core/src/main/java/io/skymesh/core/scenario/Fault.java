@@ -1,5 +1,6 @@
 package io.skymesh.core.scenario;
 
+import io.skymesh.core.Seeds;
 import io.skymesh.core.geo.Fix;
 import io.skymesh.core.geo.Sphere;
 import io.skymesh.core.geo.Vec3;
@@ -18,8 +19,8 @@ public record Fault(int id, long startNs, long endNs, int radio, Effect effect) 
   /** The kind of failure. */
   public sealed interface Effect {
     /**
-     * A node is absent. Only live faults have this effect, because a scenario's own stops become
-     * gaps in its trajectories.
+     * A node is absent. The roles see this effect only in live faults, because a scenario's own
+     * stops become gaps in its trajectories.
      */
     record Stop(int node) implements Effect {}
 
@@ -41,7 +42,18 @@ public record Fault(int id, long startNs, long endNs, int radio, Effect effect) 
      * In each slot, each listed node can neither send nor receive, with some probability. The nodes
      * are in order of address.
      */
-    record Outage(List<Integer> nodes, long slotNs, double rate) implements Effect {}
+    record Outage(List<Integer> nodes, long slotNs, double rate) implements Effect {
+      /** The key from which the draws of one node follow. */
+      public static long keyOf(long seed, String nodeId) {
+        return Seeds.key(seed, "outage", nodeId);
+      }
+
+      /** Whether one of the listed nodes has its radios off, at a time at which the fault holds. */
+      public boolean isOff(Fault fault, long nodeKey, long timeNs) {
+        long slot = (timeNs - fault.startNs()) / slotNs;
+        return Seeds.uniform(Seeds.mix(Seeds.mix(nodeKey, fault.id()), slot)) < rate;
+      }
+    }
   }
 
   public boolean holdsAt(long timeNs) {

@@ -15,7 +15,9 @@ public enum Quantity {
   /** In nanoseconds. */
   TIME("60s", "s", 1e9, "us", 1e3, "ms", 1e6, "min", 60e9, "h", 3600e9),
   /** In bits per second. */
-  RATE("10kbps", "bps", 1, "kbps", 1e3, "Mbps", 1e6, "Gbps", 1e9),
+  RATE(
+      "10kbps", "bps", 1, "kbps", 1e3, "Mbps", 1e6, "Gbps", 1e9, "bit/s", 1, "kbit/s", 1e3,
+      "Mbit/s", 1e6, "Gbit/s", 1e9),
   /** In metres per second. */
   SPEED("450kt", "m/s", 1, "kt", 1852.0 / 3600),
   /** In bytes. */

@@ -11,10 +11,20 @@ import java.util.List;
  *     io.skymesh.core.control.LinkSnapshot.State}, bits per second and the share of frames lost
  * @param weather rows of latitude, longitude and radius in metres
  * @param jamming rows of latitude, longitude, radius in metres and the share of frames lost
+ * @param stopped the nodes that a fault has stopped, in rows like those of {@code nodes}
+ * @param cuts rows of two nodes, and 1 if a fault cuts their link or 0 if it degrades the link
+ * @param outages rows of a node under an outage, and 1 if its radios are off now or else 0
  */
 public record MapFrame(
     double timeS,
     List<List<Number>> nodes,
     List<List<Number>> links,
     List<List<Number>> weather,
-    List<List<Number>> jamming) {}
+    List<List<Number>> jamming,
+    List<List<Number>> stopped,
+    List<List<Number>> cuts,
+    List<List<Number>> outages) {
+  MapFrame withLinks(List<List<Number>> rows) {
+    return new MapFrame(timeS, nodes, rows, weather, jamming, stopped, cuts, outages);
+  }
+}

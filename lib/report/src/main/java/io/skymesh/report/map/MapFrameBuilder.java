@@ -5,18 +5,15 @@ import io.skymesh.core.geo.Fix;
 import io.skymesh.core.geo.GeoPoint;
 import io.skymesh.core.geo.Vec3;
 import io.skymesh.core.motion.MotionState;
+import io.skymesh.core.motion.Segment;
 import io.skymesh.core.scenario.Fault;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.scenario.Scenario;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -26,59 +23,6 @@ import org.jspecify.annotations.Nullable;
 public final class MapFrameBuilder {
   private final Scenario scenario;
   private final Supplier<List<Fault>> liveFaults;
-
-  /** The traffic of a link, in both directions together. */
-  public record Load(double bitsPerS, double loss) {}
-
-  /** Sums the traffic counts of link snapshots over a sliding window. */
-  public static final class Loads {
-    /** The window is long enough for a slow flow to show a steady load. */
-    private static final long WINDOW_NS = 2 * Nanos.SECOND;
-
-    private final Deque<Bucket> buckets = new ArrayDeque<>();
-    private Map<Long, long[]> counts = new HashMap<>();
-    private long sinceNs;
-
-    private record Bucket(long startNs, Map<Long, long[]> counts) {}
-
-    public void add(List<LinkSnapshot> linkSnapshots) {
-      for (LinkSnapshot linkSnapshot : linkSnapshots) {
-        for (int at = 0; at < linkSnapshot.loads().length; at += LinkSnapshot.LOAD_STRIDE) {
-          add(
-              counts,
-              pair(linkSnapshot.loads()[at]),
-              Arrays.copyOfRange(linkSnapshot.loads(), at + 1, at + LinkSnapshot.LOAD_STRIDE));
-        }
-      }
-    }
-
-    private static void add(Map<Long, long[]> all, long pair, long[] more) {
-      long[] sums = all.computeIfAbsent(pair, _ -> new long[more.length]);
-      Arrays.setAll(sums, i -> sums[i] + more[i]);
-    }
-
-    /** The loads since the last call, or over the whole window if that call was more recent. */
-    public Map<Long, Load> recent(long nowNs) {
-      if (nowNs > sinceNs || buckets.isEmpty()) {
-        buckets.removeIf(bucket -> bucket.startNs() < nowNs - WINDOW_NS);
-        buckets.add(new Bucket(sinceNs, counts));
-        counts = new HashMap<>();
-        sinceNs = nowNs;
-      }
-      Map<Long, long[]> sums = new HashMap<>();
-      buckets.forEach(bucket -> bucket.counts().forEach((pair, more) -> add(sums, pair, more)));
-      double seconds =
-          Nanos.toSeconds(Math.max(nowNs - buckets.getFirst().startNs(), Nanos.MILLISECOND));
-      Map<Long, Load> loads = new TreeMap<>();
-      sums.forEach(
-          (pair, sum) ->
-              loads.put(
-                  pair,
-                  new Load(
-                      8 * sum[1] / seconds, Math.min(1, (double) sum[2] / Math.max(sum[0], 1)))));
-      return loads;
-    }
-  }
 
   public MapFrameBuilder(Scenario scenario, Supplier<List<Fault>> liveFaults) {
     this.scenario = scenario;
@@ -94,64 +38,107 @@ public final class MapFrameBuilder {
     return Math.max(1_500, 3 * scenario.nodes().size()) / scenario.config().shards();
   }
 
+  /** Where a node is, even if it is stopped. The result is null if it has no place at that time. */
   public @Nullable MotionState motion(int node, long timeNs) {
-    return stopped(timeNs).contains(node)
-        ? null
-        : MotionState.at(scenario.segments().get(node), timeNs);
+    return MotionState.at(
+        stopped(timeNs).getOrDefault(node, scenario.segments().get(node)), timeNs);
   }
 
-  private Set<Integer> stopped(long timeNs) {
-    Set<Integer> nodes = new HashSet<>();
+  /** Whether a fault has stopped a node. */
+  public boolean isStopped(int node, long timeNs) {
+    return stopped(timeNs).containsKey(node);
+  }
+
+  /** The trajectory of each node that is stopped at a time. */
+  private Map<Integer, List<Segment>> stopped(long timeNs) {
+    Map<Integer, List<Segment>> nodes = new HashMap<>();
     for (Fault fault : liveFaults.get()) {
       if (fault.holdsAt(timeNs) && fault.effect() instanceof Fault.Effect.Stop stop) {
-        nodes.add(stop.node());
+        nodes.put(stop.node(), scenario.segments().get(stop.node()));
+      }
+    }
+    for (Scenario.Stop planned : scenario.stops()) {
+      if (planned.fault().holdsAt(timeNs)
+          && planned.fault().effect() instanceof Fault.Effect.Stop stop
+          // A node that has been moved follows its new course, in which the stop has cut no gap.
+          && MotionState.at(scenario.segments().get(stop.node()), timeNs) == null) {
+        nodes.put(stop.node(), planned.trajectory());
       }
     }
     return nodes;
   }
 
-  public MapFrame frame(long timeNs, List<LinkSnapshot> linkSnapshots, Map<Long, Load> loads) {
+  public MapFrame frame(
+      long timeNs, List<LinkSnapshot> linkSnapshots, Map<Long, LoadWindow.Load> loads) {
+    return frameWithoutLinks(timeNs).withLinks(links(linkSnapshots, loads));
+  }
+
+  MapFrame frameWithoutLinks(long timeNs) {
     List<List<Number>> nodes = new ArrayList<>();
-    Set<Integer> stopped = stopped(timeNs);
+    List<List<Number>> stoppedNodes = new ArrayList<>();
+    Map<Integer, List<Segment>> stopped = stopped(timeNs);
     for (int node = 0; node < scenario.nodes().size(); node++) {
       MotionState motion =
-          stopped.contains(node) ? null : MotionState.at(scenario.segments().get(node), timeNs);
+          MotionState.at(stopped.getOrDefault(node, scenario.segments().get(node)), timeNs);
       if (motion != null) {
-        GeoPoint at = motion.point();
-        nodes.add(
-            List.of(
-                node,
-                round(at.latDeg(), 1e6),
-                round(at.lonDeg(), 1e6),
-                Math.round(at.altM()),
-                Math.round(motion.headingDeg()),
-                round(motion.speedMps(), 10)));
+        (stopped.containsKey(node) ? stoppedNodes : nodes).add(row(node, motion));
       }
     }
     List<List<Number>> jamming = new ArrayList<>();
+    List<List<Number>> cuts = new ArrayList<>();
+    Map<Integer, Integer> outages = new TreeMap<>();
     for (Fault fault :
-        Stream.concat(scenario.faults().stream(), liveFaults.get().stream()).toList()) {
-      if (fault.holdsAt(timeNs) && fault.effect() instanceof Fault.Effect.Jam jam) {
-        jamming.add(disc(jam.centre(), jam.radiusM(), jam.loss()));
+        Stream.concat(scenario.faults().stream(), liveFaults.get().stream())
+            .filter(each -> each.holdsAt(timeNs))
+            .toList()) {
+      switch (fault.effect()) {
+        case Fault.Effect.Jam jam -> jamming.add(disc(jam.centre(), jam.radiusM(), jam.loss()));
+        case Fault.Effect.Link link ->
+            cuts.add(List.of(link.a(), link.b(), link.loss() == 1 ? 1 : 0));
+        case Fault.Effect.Outage outage -> {
+          for (int node : outage.nodes()) {
+            long key =
+                Fault.Effect.Outage.keyOf(
+                    scenario.config().seed(), scenario.nodes().get(node).id());
+            outages.merge(node, outage.isOff(fault, key, timeNs) ? 1 : 0, Math::max);
+          }
+        }
+        case Fault.Effect.Stop _ -> {}
       }
     }
     return new MapFrame(
         round(Nanos.toSeconds(timeNs), 1e3),
         nodes,
-        links(linkSnapshots, loads),
+        List.of(),
         scenario.config().weather().stream()
             .filter(cell -> cell.existsAt(timeNs))
             .map(cell -> disc(cell.centreAt(timeNs), cell.radiusM(), 1).subList(0, 3))
             .toList(),
-        jamming);
+        jamming,
+        stoppedNodes,
+        cuts,
+        outages.entrySet().stream()
+            .map(entry -> List.<Number>of(entry.getKey(), entry.getValue()))
+            .toList());
   }
 
-  private List<List<Number>> links(List<LinkSnapshot> linkSnapshots, Map<Long, Load> loads) {
+  private static List<Number> row(int node, MotionState motion) {
+    GeoPoint at = motion.point();
+    return List.of(
+        node,
+        round(at.latDeg(), 1e6),
+        round(at.lonDeg(), 1e6),
+        Math.round(at.altM()),
+        Math.round(motion.headingDeg()),
+        round(motion.speedMps(), 10));
+  }
+
+  List<List<Number>> links(List<LinkSnapshot> linkSnapshots, Map<Long, LoadWindow.Load> loads) {
     Map<Long, Long> links = new TreeMap<>();
     linkSnapshots.forEach(
         linkSnapshot ->
             Arrays.stream(linkSnapshot.links())
-                .forEach(link -> links.merge(pair(link), link, Math::min)));
+                .forEach(link -> links.merge(LoadWindow.pair(link), link, Math::min)));
     if (scenario.config().dataRadio().steering() == null) {
       // A pair whose frames were all lost is out of reach, and is not drawn as a link.
       loads.forEach(
@@ -164,7 +151,7 @@ public final class MapFrameBuilder {
     List<List<Number>> rows = new ArrayList<>();
     links.forEach(
         (pair, link) -> {
-          Load load = loads.getOrDefault(pair, new Load(0, 0));
+          LoadWindow.Load load = loads.getOrDefault(pair, new LoadWindow.Load(0, 0));
           rows.add(
               List.of(
                   LinkSnapshot.first(link),
@@ -174,13 +161,6 @@ public final class MapFrameBuilder {
                   round(load.loss(), 1e4)));
         });
     return rows;
-  }
-
-  private static long pair(long link) {
-    return LinkSnapshot.link(
-        Math.min(LinkSnapshot.first(link), LinkSnapshot.second(link)),
-        Math.max(LinkSnapshot.first(link), LinkSnapshot.second(link)),
-        LinkSnapshot.State.UP);
   }
 
   private static List<Number> disc(Vec3 centre, double radiusM, double loss) {

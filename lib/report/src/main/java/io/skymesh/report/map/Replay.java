@@ -4,69 +4,152 @@ import io.skymesh.core.Json;
 import io.skymesh.core.control.ChannelStats;
 import io.skymesh.core.control.LinkSnapshot;
 import io.skymesh.core.time.Nanos;
+import io.skymesh.scenario.Scenario;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** The map frames that a report replays. Their number is bounded, however long the run is. */
+/**
+ * The map frames that a report replays. There are frames at regular times, and one at each start
+ * and end of a fault and at each order. Their number is bounded, however long the run is.
+ *
+ * <p>The page shows a frame until the next one. So the loads of a frame's links are those that were
+ * measured up to the next frame.
+ */
 public final class Replay {
   private static final int MAX_NODE_ROWS = 30_000;
+  private static final int MAX_NODE_ROWS_AT_CHANGES = 60_000;
   private static final long MIN_GAP_NS = 500 * Nanos.MILLISECOND;
 
   private final MapFrameBuilder frameBuilder;
-  private final MapFrameBuilder.Loads loads = new MapFrameBuilder.Loads();
+  private final LoadWindow loads = new LoadWindow();
   private final long gapNs;
   private final long durationNs;
+  private final int maxChangeFrames;
+  private final NavigableSet<Long> changesNs = new TreeSet<>();
   private final List<String> frames = new ArrayList<>();
   private final NavigableMap<Long, ChannelStats.Frames> onAir = new TreeMap<>();
-  private long nextNs;
+  private @Nullable Latest latest;
+  private long takenNs = -1;
+  private long nextRegularNs;
+  private int changeFrames;
+  private boolean lacksChanges;
+
+  /** The frame whose loads are still being measured, with those from before it. */
+  private record Latest(
+      MapFrame frame, List<LinkSnapshot> linkSnapshots, Map<Long, LoadWindow.Load> earlierLoads) {}
 
   public Replay(MapFrameBuilder frameBuilder) {
     this.frameBuilder = frameBuilder;
-    durationNs = frameBuilder.scenario().config().durationNs();
-    gapNs =
-        Math.max(
-            durationNs
-                / Math.clamp(MAX_NODE_ROWS / frameBuilder.scenario().nodes().size(), 12, 120),
-            MIN_GAP_NS);
+    Scenario scenario = frameBuilder.scenario();
+    durationNs = scenario.config().durationNs();
+    int nodes = scenario.nodes().size();
+    gapNs = Math.max(durationNs / Math.clamp(MAX_NODE_ROWS / nodes, 12, 120), MIN_GAP_NS);
+    maxChangeFrames = Math.clamp(MAX_NODE_ROWS_AT_CHANGES / nodes, 24, 600);
+
+    List<Long> planned =
+        Stream.concat(
+                scenario.faults().stream(), scenario.stops().stream().map(Scenario.Stop::fault))
+            .flatMap(fault -> Stream.of(fault.startNs(), fault.endNs()))
+            .filter(timeNs -> timeNs > 0 && timeNs < durationNs)
+            .distinct()
+            .sorted()
+            .toList();
+    int step = Math.max(Math.ceilDiv(planned.size(), maxChangeFrames), 1);
+    for (int i = 0; i < planned.size(); i += step) {
+      changesNs.add(planned.get(i));
+    }
+    lacksChanges = step > 1;
+    // Live changes get as many frames again as the planned ones may have.
+    changeFrames = -changesNs.size();
   }
 
   public int maxLinks() {
     return frameBuilder.maxLinks();
   }
 
-  /** When the next frame is due. The last frame is just before the end. */
+  /** Asks for a frame at a time at which an order or a live fault changes something. */
+  public void onChangeAt(long timeNs) {
+    if (timeNs <= takenNs || timeNs >= durationNs) {
+      return;
+    }
+    if (changeFrames + changesNs.size() >= maxChangeFrames && !changesNs.contains(timeNs)) {
+      lacksChanges = true;
+    } else {
+      changesNs.add(timeNs);
+    }
+  }
+
+  /** Whether there were too many faults or orders for each to get its frames. */
+  public boolean lacksChanges() {
+    return lacksChanges;
+  }
+
+  /** When the next frame is due. The last regular frame is just before the end. */
   public long nextNs() {
-    return nextNs;
+    return Math.min(nextRegularNs, nextChangeNs());
+  }
+
+  /** When the next fault starts or ends, or the next order takes effect. */
+  public long nextChangeNs() {
+    return changesNs.isEmpty() ? Nanos.NEVER : changesNs.first();
   }
 
   /** Takes every link snapshot, and keeps a frame of the map if one is due. */
   public void take(long timeNs, List<LinkSnapshot> linkSnapshots) {
     loads.add(linkSnapshots);
-    if (timeNs >= nextNs) {
-      // A frame is kept as text, which takes a fifth of the memory.
-      frames.add(
-          new String(
-              Json.compact(frameBuilder.frame(timeNs, linkSnapshots, loads.recent(timeNs))),
-              StandardCharsets.UTF_8));
-      onAir.put(
-          linkSnapshots.getFirst().timeNs(),
-          linkSnapshots.stream()
-              .map(LinkSnapshot::frames)
-              .reduce(ChannelStats.Frames::plus)
-              .orElseThrow());
-      long lastNs = durationNs - Math.min(MIN_GAP_NS, durationNs / 10);
-      nextNs = timeNs >= lastNs ? Nanos.NEVER : Math.min((timeNs / gapNs + 1) * gapNs, lastNs);
+    if (timeNs < nextNs()) {
+      return;
     }
+    takenNs = timeNs;
+    Map<Long, LoadWindow.Load> recent = loads.recent(timeNs);
+    if (latest != null) {
+      frames.add(json(latest, recent));
+    }
+    Set<Long> due = changesNs.headSet(timeNs, true);
+    if (!due.isEmpty()) {
+      due.clear();
+      changeFrames++;
+      loads.restart();
+      recent = Map.of();
+    }
+    latest = new Latest(frameBuilder.frameWithoutLinks(timeNs), linkSnapshots, recent);
+    onAir.put(
+        linkSnapshots.getFirst().timeNs(),
+        linkSnapshots.stream()
+            .map(LinkSnapshot::frames)
+            .reduce(ChannelStats.Frames::plus)
+            .orElseThrow());
+    if (timeNs >= nextRegularNs) {
+      long lastNs = durationNs - Math.min(MIN_GAP_NS, durationNs / 10);
+      nextRegularNs =
+          timeNs >= lastNs ? Nanos.NEVER : Math.min((timeNs / gapNs + 1) * gapNs, lastNs);
+    }
+  }
+
+  /** A frame is kept as text, which takes a fifth of the memory. */
+  private String json(Latest taken, Map<Long, LoadWindow.Load> measured) {
+    MapFrame frame = taken.frame().withLinks(frameBuilder.links(taken.linkSnapshots(), measured));
+    return new String(Json.compact(frame), StandardCharsets.UTF_8);
   }
 
   public String json() {
     return "{\"ids\":"
         + new String(Json.compact(frameBuilder.scenario().ids()), StandardCharsets.UTF_8)
         + ",\"frames\":["
-        + String.join(",", frames)
+        + Stream.concat(
+                frames.stream(),
+                Stream.ofNullable(latest).map(last -> json(last, last.earlierLoads())))
+            .collect(Collectors.joining(","))
         + "]}";
   }
 

@@ -5,6 +5,7 @@ import io.skymesh.core.air.PacketId;
 import io.skymesh.core.air.Trace;
 import io.skymesh.core.apps.AppFlow;
 import io.skymesh.core.events.EventListener;
+import io.skymesh.core.events.HopEvent;
 import io.skymesh.core.scenario.Flow;
 import io.skymesh.scenario.Scenario;
 import io.skymesh.scenario.TimeSpan;
@@ -24,6 +25,7 @@ public final class TrafficMeter implements EventListener {
 
   private final Map<Integer, FlowMeter> flows = new HashMap<>();
   private final TimelineMeter timeline;
+  private final TrafficHistory history;
   private final Map<Integer, Long> reportedUntilNs = new HashMap<>();
   private long allReportedUntilNs = Long.MIN_VALUE;
 
@@ -48,6 +50,11 @@ public final class TrafficMeter implements EventListener {
     this.scenario = scenario;
     spans = scenario.measuredSpans();
     timeline = new TimelineMeter(scenario.config().durationNs());
+    history = new TrafficHistory(scenario);
+  }
+
+  public TrafficHistory history() {
+    return history;
   }
 
   /** Notes that a node has reported every packet that it delivered before a time. */
@@ -63,6 +70,7 @@ public final class TrafficMeter implements EventListener {
   public void onSent(Trace packet) {
     FlowMeter meter = meter(packet.flow());
     meter.onSent(packet.sentNs());
+    history.onSent(packet);
     meter.outages.onOffer(packet.sentNs(), arrivalsKnownNs(packet.flow()));
   }
 
@@ -74,6 +82,12 @@ public final class TrafficMeter implements EventListener {
   @Override
   public void onEnded(Trace packet, int node, long timeNs, @Nullable DropReason reason) {
     meter(packet.flow()).onEnded(packet, timeNs, reason);
+    history.onEnded(packet, node, timeNs, reason);
+  }
+
+  @Override
+  public void onHop(HopEvent hop) {
+    history.onHop(hop);
   }
 
   @Override
@@ -126,9 +140,13 @@ public final class TrafficMeter implements EventListener {
     return new Results(measured, lastTimeline);
   }
 
+  /** The time before which a node has reported every packet that it delivered. */
+  public long reportedUntilNs(int node) {
+    return Math.max(allReportedUntilNs, reportedUntilNs.getOrDefault(node, Long.MIN_VALUE));
+  }
+
   private long arrivalsKnownNs(int flow) {
-    return Math.max(
-        allReportedUntilNs, reportedUntilNs.getOrDefault(destinationOf(flow), Long.MIN_VALUE));
+    return reportedUntilNs(destinationOf(flow));
   }
 
   private int destinationOf(int flow) {

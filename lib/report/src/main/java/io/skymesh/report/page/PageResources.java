@@ -22,7 +22,15 @@ public final class PageResources {
   private static final Pattern SLOT = Pattern.compile("\\{\\{([\\w.-]+)}}");
 
   private static final List<String> MAP_SCRIPTS =
-      List.of("projection.js", "basemap.js", "viewport.js", "map-renderer.js", "network-map.js");
+      List.of(
+          "elements.js",
+          "projection.js",
+          "basemap.js",
+          "viewport.js",
+          "map-marks.js",
+          "map-renderer.js",
+          "map-legend.js",
+          "network-map.js");
 
   private PageResources() {}
 
@@ -35,25 +43,31 @@ public final class PageResources {
     }
   }
 
+  /** Joins the scripts of the map and some further ones into the script of a page. */
+  public static String script(List<String> files) {
+    return Stream.concat(MAP_SCRIPTS.stream(), files.stream())
+        .map(PageResources::text)
+        .collect(Collectors.joining("\n", "\"use strict\";\n", ""));
+  }
+
   /**
-   * Makes a page with a map that needs no other file. The page's content security policy allows
-   * only the page's own script, so that no text from a user can run as a script.
+   * Makes a page that needs no other file. The page's content security policy allows only the given
+   * scripts, so that no text from a user can run as a script.
    *
+   * @param heldScripts those of pages that this page holds and opens, as they inherit its policy
    * @param values markup for the slots of the template; any other slot names a file to include
    */
-  public static String page(String template, List<String> scripts, Map<String, String> values) {
-    String script =
-        Stream.concat(MAP_SCRIPTS.stream(), scripts.stream())
-            .map(PageResources::text)
-            .collect(Collectors.joining("\n", "\"use strict\";\n", ""));
+  public static String page(
+      String template, String script, List<String> heldScripts, Map<String, String> values) {
     Map<String, String> all = new HashMap<>(values);
     all.put("script", script);
     all.put(
         "policy",
         "default-src 'none'; img-src data:; style-src 'unsafe-inline'; connect-src 'self';"
-            + " form-action 'none'; script-src 'sha256-"
-            + Base64.getEncoder().encodeToString(sha256(script))
-            + "'");
+            + " form-action 'none'; worker-src blob:; script-src"
+            + Stream.concat(Stream.of(script), heldScripts.stream())
+                .map(each -> " 'sha256-" + Base64.getEncoder().encodeToString(sha256(each)) + "'")
+                .collect(Collectors.joining()));
     return SLOT.matcher(text(template))
         .replaceAll(
             slot ->

@@ -20,13 +20,7 @@ public final class Outages {
 
   /** A sentence for each of the first few flows and services that went dead. */
   public static List<String> dead(Report report) {
-    List<FlowResult> flows =
-        report.flows().stream()
-            .filter(flow -> flow.deadSinceS() != null)
-            .sorted(
-                Comparator.comparing((FlowResult flow) -> flow.delivered() == 0)
-                    .thenComparing(flow -> flow.kind().equals("traffic")))
-            .toList();
+    List<FlowResult> flows = deadFlows(report);
     List<String> sentences =
         new ArrayList<>(flows.stream().limit(MAX_NAMED).map(Outages::describe).toList());
     if (flows.size() > MAX_NAMED) {
@@ -46,11 +40,26 @@ public final class Outages {
     return sentences;
   }
 
-  /** A sentence on the longest outage, if that is long enough to mention. */
-  public static Optional<String> longest(Report report) {
+  /** The flows that went dead. Those that once delivered come first. */
+  static List<FlowResult> deadFlows(Report report) {
+    return report.flows().stream()
+        .filter(flow -> flow.deadSinceS() != null)
+        .sorted(
+            Comparator.comparing((FlowResult flow) -> flow.delivered() == 0)
+                .thenComparing(flow -> flow.kind().equals("traffic")))
+        .toList();
+  }
+
+  /** The flow that had the longest outage, if that is long enough to mention. */
+  static Optional<FlowResult> withLongest(Report report) {
     return report.flows().stream()
         .filter(flow -> lengthS(flow) >= NOTABLE_S)
-        .max(Comparator.comparingDouble(Outages::lengthS))
+        .max(Comparator.comparingDouble(Outages::lengthS));
+  }
+
+  /** A sentence on the longest outage, if that is long enough to mention. */
+  public static Optional<String> longest(Report report) {
+    return withLongest(report)
         .map(
             flow ->
                 Text.format(
@@ -65,7 +74,7 @@ public final class Outages {
     return Objects.requireNonNullElse(flow.longestOutageS(), 0.0);
   }
 
-  private static String describe(FlowResult flow) {
+  static String describe(FlowResult flow) {
     return flow.delivered() == 0
         ? Text.format(
             "%s > %s delivered none of its %s",
@@ -75,7 +84,7 @@ public final class Outages {
             flow.from(), flow.to(), Objects.requireNonNull(flow.deadSinceS()));
   }
 
-  private static String describe(Report.DeadService service) {
+  static String describe(Report.DeadService service) {
     return Text.format(
         "%s accepted no connection to tcp port %d from %s, which tried from %.1f s to %.1f s",
         service.to(), service.port(), service.from(), service.fromS(), service.untilS());

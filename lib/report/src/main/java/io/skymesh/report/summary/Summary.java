@@ -19,7 +19,6 @@ import org.jspecify.annotations.Nullable;
 /** Sums up a report in the few lines that the command prints. */
 public final class Summary {
   private static final int MAX_SERVICES = 4;
-  private static final int MIN_INTERVALS = 5;
 
   private Summary() {}
 
@@ -70,15 +69,7 @@ public final class Summary {
     lines.addAll(shares(report));
     if (report.hops().max() > 0) {
       lines.add(row("hops", "mean %.1f, max %d", report.hops().mean(), report.hops().max()));
-      if (report.hops().max() > hopLimit) {
-        lines.add(
-            row(
-                "warning",
-                "a packet took %d hops, but network.hopLimit is %d; routing %s does not enforce it",
-                report.hops().max(),
-                hopLimit,
-                report.routing()));
-      }
+      lines.addAll(rows("warning", hopLimitWarning(report, hopLimit).stream().toList()));
       lines.add(
           row(
               "delay",
@@ -100,6 +91,16 @@ public final class Summary {
     lines.addAll(fidelity(report.fidelity(), transport == null));
     lines.addAll(rows("expected", report.expectations().stream().map(Summary::check).toList()));
     return String.join(System.lineSeparator(), lines) + System.lineSeparator();
+  }
+
+  /** Says that packets took more hops than the scenario allows, if they did. */
+  static Optional<String> hopLimitWarning(Report report, int hopLimit) {
+    return report.hops().max() <= hopLimit
+        ? Optional.empty()
+        : Optional.of(
+            Text.format(
+                "a packet took %d hops, but network.hopLimit is %d; routing %s does not enforce it",
+                report.hops().max(), hopLimit, report.routing()));
   }
 
   /** How long a run lasted, as in "60 s" or "12.3 s of 60 s". */
@@ -223,25 +224,20 @@ public final class Summary {
             gateway.lastFailure() == null ? "" : " (" + gateway.lastFailure() + ")"));
   }
 
-  /** Gives the median rate, because the first and last intervals are only partly used. */
   private static String goodput(Goodput series) {
-    List<Long> rates = series.bitsPerS();
-    int[] used = IntStream.range(0, rates.size()).filter(i -> rates.get(i) > 0).toArray();
     String text =
         Text.format(
             "%s > %s, %s port %d: %,d bytes",
             series.from(), series.to(), series.protocol(), series.port(), series.bytes());
-    if (used.length < MIN_INTERVALS) {
-      return text;
-    }
-    int end = used[used.length - 1] + 1;
-    List<Long> sorted = rates.subList(used[0], end).stream().sorted().toList();
-    return text
-        + Text.format(
-            ", median %.3f Mbit/s from %.0f to %.0f s",
-            sorted.get(sorted.size() / 2) / 1e6,
-            used[0] * series.intervalS(),
-            end * series.intervalS());
+    int[] used = series.usedIntervals();
+    return Double.isNaN(series.medianBitsPerS())
+        ? text
+        : text
+            + Text.format(
+                ", median %.3f Mbit/s from %.0f to %.0f s",
+                series.medianBitsPerS() / 1e6,
+                used[0] * series.intervalS(),
+                used[1] * series.intervalS());
   }
 
   private static List<String> fidelity(Fidelity fidelity, boolean virtual) {

@@ -1,21 +1,15 @@
-/** Draws what moves: nodes, links, weather, jamming and the selected path. */
+/** Draws what moves: nodes, links, weather, faults, drops and the selected path. */
 class MapRenderer {
   static LOAD = ["#2f7fd0", "#27a9d6", "#2fd0b4", "#8be05a", "#ecdd3c", "#ffab3d"];
   static LOSS = ["#2fd0b4", "#8be05a", "#ecdd3c", "#ffab3d", "#ff7040", "#ff3860"];
   static LOSS_STEPS = [0, 0.01, 0.05, 0.2, 0.5];
-  static IDLE = "#4d6485";
-  static MODES = { greedy: "#ffffff", face: "#ff5fd2", "": "#ffffff" };
-  static OTHER_MODE = "#b49bff";
-  static PLANE = [[0, -1], [0.14, -0.7], [0.14, -0.25], [0.95, 0.3], [0.95, 0.48], [0.14, 0.22], [0.1, 0.68], [0.38, 0.9], [0.38, 1], [0, 0.9]];
-  static OUTLINE = [...MapRenderer.PLANE, ...MapRenderer.PLANE.slice(1, -1).reverse().map(([x, y]) => [-x, y])];
+
+  /** The names of the marks that have been drawn. */
+  used = new Set();
 
   constructor(map, context) {
     this.map = map;
     this.context = context;
-  }
-
-  static modeColour(mode) {
-    return Object.hasOwn(MapRenderer.MODES, mode) ? MapRenderer.MODES[mode] : MapRenderer.OTHER_MODE;
   }
 
   static length(metres) {
@@ -27,32 +21,43 @@ class MapRenderer {
     const size = Math.min(Math.max(0.16 * Math.sqrt((map.view.width * map.view.height) / (map.visible.length + 1)), 3.6), 11);
     context.lineCap = context.lineJoin = "round";
     context.font = "12px system-ui, sans-serif";
-    this.discs(map.frame.weather, "#9d8cff", "weather");
-    this.discs(map.frame.jamming, "#ff5064", "jamming");
+    this.areas(map.frame.weather, "weather");
+    this.areas(map.frame.jamming, "jamming");
     this.links(size / 8);
-    this.lines(map.knownLinks, "#ffd9a0", 1.2, [2, 4]);
-    for (const [colour, hops] of Map.groupBy(map.path, (hop) => MapRenderer.modeColour(hop[2]))) {
-      this.lines(hops, "#0b1524", 7, []);
-      this.lines(hops, colour, 3.5, colour === MapRenderer.MODES.greedy ? [] : [7, 6]);
+    this.markLines(map.knownLinks, "known");
+    for (const [name, hops] of Map.groupBy(map.path, (hop) => hop[2])) {
+      this.lines(hops, { colour: "#0b1524", width: 7, dashes: [] });
+      this.markLines(hops, name);
     }
-    this.nodes(size);
+    for (const [whole, cuts] of Map.groupBy(map.frame.cuts, (cut) => cut[2])) this.markLines(cuts, whole ? "cut" : "degraded");
+    const mostDrops = [...map.drops.values()].reduce((a, b) => Math.max(a, b), 0);
+    for (const [index, drops] of map.drops) this.symbol("drops", map.locate(index), size * (0.6 + Math.sqrt(drops / Math.max(mostDrops, 4))) + 1);
+    for (const [index, off] of map.frame.outages) this.symbol(off ? "off" : "outage", map.nodes.get(index), size);
+    for (const index of map.ordered) this.symbol("ordered", map.locate(index), size + 3);
+    for (const node of map.visible) this.symbol(MapRenderer.markOf(node), node, size);
     this.labels(size);
     this.scaleBar();
   }
 
-  discs(rows, colour, name) {
+  static markOf(node) {
+    return node.stopped ? "stopped" : node.speed > 0 ? "aircraft" : node.alt < 2500 ? "ground" : "hovering";
+  }
+
+  symbol(name, node, size) {
+    if (!node || node.outside) return;
+    this.used.add(name);
+    MARKS[name].draw(this.context, node.left, node.top, size, node.angle);
+  }
+
+  areas(rows, name) {
     const { map, context } = this;
     for (const [lat, lon, radius] of rows) {
       const [x, y] = map.projection.project(lat, lon);
       const [left, top] = map.view.screen(x, y);
-      const pixels = (radius * Projection.scaleFactor(x, y)) / map.view.metresPerPixel;
-      context.beginPath();
-      context.arc(left, top, pixels, 0, 7);
-      context.fillStyle = colour + "30";
-      context.fill();
-      context.strokeStyle = context.fillStyle = colour;
-      context.lineWidth = 1;
-      context.stroke();
+      const pixels = Math.max((radius * Projection.scaleFactor(x, y)) / map.view.metresPerPixel, 3);
+      this.used.add(name);
+      MARKS[name].draw(context, left, top, pixels);
+      context.fillStyle = MARKS[name].colour;
       if (pixels > 16) context.fillText(name, left - context.measureText(name).width / 2, top - pixels - 5);
     }
   }
@@ -69,27 +74,35 @@ class MapRenderer {
     const colours = this.map.colouring === "loss" ? MapRenderer.LOSS : MapRenderer.LOAD;
     // Canvases draw lines of one pixel many times faster than wider ones.
     const thin = this.map.frame.links.length > 1200 && weight < 0.8;
-    this.lines(groups.get(-1), MapRenderer.IDLE, 1, []);
-    this.lines(groups.get(-3), "#93a4bd", 1, [2, 5]);
+    this.markLines(groups.get(-1), "idle");
+    this.markLines(groups.get(-3), "unlocked");
     this.arrows(groups.get(-2) ?? []);
-    colours.forEach((colour, colourIndex) => this.lines(groups.get(colourIndex), colour, thin ? 1 : Math.max(weight, 0.7) * (1.3 + colourIndex * 0.22), []));
+    colours.forEach((colour, index) => this.lines(groups.get(index), { colour, width: thin ? 1 : Math.max(weight, 0.7) * (1.3 + index * 0.22), dashes: [] }));
   }
 
-  lines(pairs = [], colour, width, dashes) {
+  /** Draws lines in the style of a mark, with the mark's symbol in the middle of each. */
+  markLines(pairs, name) {
+    const drawn = this.lines(pairs, MARKS[name]);
+    if (drawn.length) this.used.add(name);
+    for (const [from, to] of MARKS[name].draw ? drawn : []) MARKS[name].draw(this.context, (from.left + to.left) / 2, (from.top + to.top) / 2);
+  }
+
+  /** Returns the ends of the lines that it drew. Only a path can lead to a stopped node. */
+  lines(pairs = [], { colour, width, dashes }) {
     const { map, context } = this;
+    const find = pairs.length && typeof pairs[0][2] === "string" ? (index) => map.locate(index) : (index) => map.nodes.get(index);
+    const drawn = pairs.map(([a, b]) => [find(a), find(b)]).filter(([from, to]) => from && to && !(from.outside & to.outside));
     context.strokeStyle = colour;
     context.lineWidth = width;
     context.setLineDash(dashes);
-    for (const [a, b] of pairs) {
-      const [from, to] = [map.nodes.get(a), map.nodes.get(b)];
-      if (from && to && !(from.outside & to.outside)) {
-        context.beginPath();
-        context.moveTo(from.left, from.top);
-        context.lineTo(to.left, to.top);
-        context.stroke();
-      }
+    for (const [from, to] of drawn) {
+      context.beginPath();
+      context.moveTo(from.left, from.top);
+      context.lineTo(to.left, to.top);
+      context.stroke();
     }
     context.setLineDash([]);
+    return drawn;
   }
 
   /** Draws one-way links as arrows that stop short of the node that does not point back. */
@@ -99,6 +112,7 @@ class MapRenderer {
     for (const [a, b] of pairs) {
       const [from, to] = [map.nodes.get(a), map.nodes.get(b)];
       if (!from || !to) continue;
+      this.used.add("oneWay");
       const [right, down] = [0.6 * (to.left - from.left), 0.6 * (to.top - from.top)];
       const angle = Math.atan2(down, right);
       const headLength = Math.min(Math.hypot(right, down) / 3, 7);
@@ -108,36 +122,18 @@ class MapRenderer {
         context.lineTo(from.left + right - reach * Math.cos(angle + side), from.top + down - reach * Math.sin(angle + side));
       }
     }
-    context.strokeStyle = "#ff8a76";
+    context.strokeStyle = MARKS.oneWay.colour;
     context.lineWidth = 1;
     context.stroke();
   }
 
-  nodes(size) {
-    const context = this.context;
-    for (const node of this.map.visible) {
-      const ground = node.speed === 0 && node.alt < 2500;
-      const [sin, cos] = [Math.sin(node.angle) * size, Math.cos(node.angle) * size];
-      context.beginPath();
-      if (node.speed > 0) {
-        for (const [x, y] of MapRenderer.OUTLINE) context.lineTo(node.left + x * cos - y * sin, node.top + x * sin + y * cos);
-      } else if (ground) {
-        const half = Math.max(size * 0.7, 4);
-        for (const [x, y] of [[0, -1.2], [1, 0.8], [-1, 0.8]]) context.lineTo(node.left + x * half, node.top + y * half);
-      } else {
-        context.arc(node.left, node.top, size * 0.45, 0, 7);
-      }
-      context.fillStyle = ground ? "#ffcf5c" : "#eaf1fb";
-      context.fill();
-    }
-  }
-
-  /** Labels the selected nodes, and then as many others as there is room for. */
+  /** Labels the selected and the stopped nodes, and then as many others as there is room for. */
   labels(size) {
     const { map, context } = this;
-    const selected = [...map.selected, map.hovered].map((index) => map.nodes.get(index)).filter(Boolean);
+    const selected = [...map.selected, map.hovered].map((index) => map.locate(index)).filter(Boolean);
+    const stopped = map.stopped.size <= 20 ? map.stopped.values() : [];
     const taken = [];
-    for (const node of new Set([...selected, ...(map.visible.length <= 120 ? map.visible : [])])) {
+    for (const node of new Set([...selected, ...stopped, ...(map.visible.length <= 120 ? map.visible : [])])) {
       const text = map.ids[node.index];
       const box = [node.left + size + 3, node.top - size - 8, context.measureText(text).width];
       const highlighted = selected.includes(node);
@@ -148,12 +144,7 @@ class MapRenderer {
       context.strokeText(text, box[0], box[1] + 10);
       context.fillStyle = context.strokeStyle = highlighted ? "#ffffff" : "#9db0cb";
       context.fillText(text, box[0], box[1] + 10);
-      if (highlighted) {
-        context.beginPath();
-        context.arc(node.left, node.top, size + 4, 0, 7);
-        context.lineWidth = 1.5;
-        context.stroke();
-      }
+      if (highlighted) this.symbol("selected", node, size + 1);
     }
   }
 

@@ -1,17 +1,3 @@
-const $ = (id) => document.getElementById(id);
-
-/** Makes an element. A child that is a string becomes text, and is never parsed as HTML. */
-function createElement(tag, properties, ...children) {
-  const element = Object.assign(document.createElement(tag), properties);
-  element.append(...children);
-  return element;
-}
-
-function rate(bits) {
-  const thousands = Math.min(Math.floor(Math.log10(Math.max(bits, 1)) / 3), 3);
-  return `${+(bits / 1000 ** thousands).toPrecision(3)} ${["", "k", "M", "G"][thousands]}bit/s`;
-}
-
 /** The map of the live page and of the report. It keeps the state and handles the pointer. A node is given as its index among the ids. */
 class NetworkMap {
   /** With more nodes in view, only a selected node can be dragged, so that the map can still be panned. */
@@ -19,19 +5,36 @@ class NetworkMap {
 
   view = new Viewport();
   ids = [];
-  frame = { links: [], weather: [], jamming: [] };
+  legend = new MapLegend();
+  frame = { links: [], weather: [], jamming: [], cuts: [], outages: [] };
   nodes = new Map();
+  stopped = new Map();
   visible = [];
   selected = [];
+
+  /** The hops of a packet, each with two nodes and the name of its mark. */
   path = [];
+
+  /** How many packets were dropped at each node. */
+  drops = new Map();
+
+  /** The nodes that an order concerns. */
+  ordered = [];
+
   knownLinks = [];
   colouring = "load";
   fullLoad = 1e4;
+
+  /** How many pixels at the top the tools and any text may cover. */
+  coveredTop = 70;
 
   /** Nodes that the user has dragged. Each is drawn at its new place until the run has moved it there. */
   dragged = new Map();
 
   onSelect = () => {};
+
+  /** Called with a node that has been searched for, and is not on the map. */
+  onAbsent = () => {};
 
   /** Called with a node and the place where it was dropped. While this is null, no node can be dragged. */
   onDrop = null;
@@ -44,13 +47,16 @@ class NetworkMap {
     this.canvas.onpointerdown = (event) => this.press(event);
     this.canvas.onpointermove = (event) => this.move(event);
     this.canvas.onpointerup = (event) => this.release(event);
-    this.canvas.onpointercancel = () => (this.drag = null);
+    this.canvas.onpointercancel = () => {
+      this.dragged.delete(this.drag?.index);
+      this.drag = null;
+    };
     this.canvas.addEventListener("wheel", (event) => this.wheel(event), { passive: false });
     $("closer").onclick = () => this.view.zoom(1.6);
     $("further").onclick = () => this.view.zoom(1 / 1.6);
-    $("fit").onclick = () => this.view.fit([...this.nodes.values()]);
+    $("fit").onclick = () => this.view.fit(this.all());
     $("colouring").onchange = () => this.setLegend();
-    $("search").onchange = () => this.search($("search"), 0);
+    this.searchWith($("search"), 0);
     this.setLegend();
   }
 
@@ -70,11 +76,11 @@ class NetworkMap {
     this.view.fit([...this.place(rows).values()]);
   }
 
-  place(rows) {
+  place(rows, stopped = false) {
     return new Map(
       rows.map(([index, lat, lon, alt, heading, speed]) => {
         const [x, y] = this.projection.project(lat, lon);
-        return [index, { index, x, y, alt, heading, speed, angle: this.projection.bearing(lat, lon, heading) }];
+        return [index, { index, x, y, stopped, alt, heading, speed, angle: this.projection.bearing(lat, lon, heading) }];
       }),
     );
   }
@@ -82,7 +88,16 @@ class NetworkMap {
   setFrame(frame) {
     this.frame = frame;
     this.nodes = this.place(frame.nodes);
-    this.extendLoadScale(frame);
+    this.stopped = this.place(frame.stopped, true);
+  }
+
+  /** A node that is on the map, whether or not it is stopped. */
+  locate(index) {
+    return this.nodes.get(index) ?? this.stopped.get(index);
+  }
+
+  all() {
+    return [...this.nodes.values(), ...this.stopped.values()];
   }
 
   /** The scale of the colours only grows, so that a colour keeps its meaning. */
@@ -96,21 +111,38 @@ class NetworkMap {
 
   setLegend() {
     this.colouring = $("colouring").value;
-    const loss = this.colouring === "loss";
-    $("ramp").style.background = `linear-gradient(90deg, ${(loss ? MapRenderer.LOSS : MapRenderer.LOAD).join()})`;
-    $("ramp-min").textContent = loss ? "0%" : rate(this.fullLoad / 100);
-    $("ramp-max").textContent = loss ? "over 50%" : rate(this.fullLoad);
+    this.legend.showScale(this.colouring, this.fullLoad);
   }
 
-  /** Makes the node whose id is or starts with the typed text the first or second selected node. */
+  /** Lets a box choose the first or the second selected node. Enter searches again, though the text is the same. */
+  searchWith(input, slot) {
+    input.onchange = () => this.search(input, slot);
+    input.onkeydown = (event) => event.key === "Enter" && this.search(input, slot);
+  }
+
   search(input, slot) {
     const text = input.value.trim();
-    const starts = (id) => id.toLowerCase().startsWith(text.toLowerCase());
-    const index = text ? (this.indexOf.get(text) ?? this.ids.findIndex(starts)) : -1;
+    const index = text ? this.find(text) : -1;
     input.classList.toggle("wrong", index < 0 && text !== "");
     if (index >= 0 || !text) this.select([...this.selected.slice(0, slot), index].filter((selected) => selected >= 0));
-    const node = this.nodes.get(index);
-    if (node?.outside) [this.view.x, this.view.y] = [node.x, node.y];
+    if (index < 0) return;
+    if (!this.locate(index)) this.onAbsent(index);
+    this.reveal(this.selected);
+  }
+
+  /** The node whose id is the text or starts with it, or -1. Of several, one that is on the map is taken. */
+  find(text) {
+    const lower = text.toLowerCase();
+    const matches = [...this.ids.keys()].filter((index) => this.ids[index].toLowerCase().startsWith(lower));
+    const whole = matches.find((index) => this.ids[index].length === text.length);
+    return this.indexOf.get(text) ?? whole ?? matches.find((index) => this.locate(index)) ?? matches[0] ?? -1;
+  }
+
+  /** Brings nodes into view, clear of the tools and the legend. */
+  reveal(indices) {
+    this.resize();
+    const nodes = indices.map((index) => this.locate(index)).filter(Boolean);
+    this.view.reveal(nodes.map((node) => node.drawnAt ?? [node.x, node.y]), this.coveredTop, this.canvas.parentElement.querySelector(".legend").offsetHeight + 40);
   }
 
   select(indices) {
@@ -125,7 +157,7 @@ class NetworkMap {
 
   press(event) {
     const index = this.nodeAt(event);
-    const movable = this.onDrop && index !== undefined && (this.visible.length <= NetworkMap.MAX_NODES_FOR_DIRECT_DRAG || this.selected.includes(index));
+    const movable = this.onDrop && this.nodes.has(index) && (this.visible.length <= NetworkMap.MAX_NODES_FOR_DIRECT_DRAG || this.selected.includes(index));
     this.drag = { index, movable, left: event.offsetX, top: event.offsetY, moved: false };
     this.canvas.setPointerCapture(event.pointerId);
   }
@@ -152,7 +184,8 @@ class NetworkMap {
     if (!drag || !this.projection) return;
     const place = this.projection.unproject(...this.view.plane(event.offsetX, event.offsetY));
     if (drag.moved) {
-      if (drag.movable) this.onDrop(drag.index, place);
+      if (drag.movable && this.onDrop) this.onDrop(drag.index, place);
+      else this.dragged.delete(drag.index);
     } else if (!this.onPlace(place)) {
       this.select(drag.index === undefined ? [] : [...this.selected.slice(0, event.shiftKey ? 1 : 0), drag.index]);
     }
@@ -186,12 +219,15 @@ class NetworkMap {
       this.basemap.draw(this.clearedContext($("ground")), view);
     }
     this.visible = [];
-    for (const node of this.nodes.values()) {
-      [node.left, node.top] = view.screen(...(this.dragged.get(node.index)?.at ?? position(node)));
+    for (const node of this.all()) {
+      node.drawnAt = this.dragged.get(node.index)?.at ?? position(node);
+      [node.left, node.top] = view.screen(...node.drawnAt);
       node.outside = (node.left < -9) | ((node.left > view.width + 9) << 1) | ((node.top < -9) << 2) | ((node.top > view.height + 9) << 3);
       if (!node.outside) this.visible.push(node);
     }
-    new MapRenderer(this, this.clearedContext(this.canvas)).draw();
+    const renderer = new MapRenderer(this, this.clearedContext(this.canvas));
+    renderer.draw();
+    this.legend.showMarks(renderer.used);
   }
 
   /** Where a node is some seconds after its frame, if it flies straight on. */

@@ -1,53 +1,86 @@
-/** Plays the frames of a report. Between two frames, positions are interpolated and links stay as they were. */
-const map = new NetworkMap();
-const { ids, frames } = JSON.parse($("replay").textContent);
-const slider = $("time");
-const PLAYING_S = 20;
-let playing = false;
-let later = new Map();
-let before = 0;
-let drawn = "";
+/** Shows the run on the map at the cursor's time. Between two frames, positions are interpolated and all else stays as it was. */
+class Replay {
+  static MAX_NAMED = 3;
 
-function setPlaying(on) {
-  playing = on;
-  $("play").textContent = on ? "Pause" : "Play";
-  if (on && +slider.value >= +slider.max) slider.value = slider.min;
-}
+  /** A frame that lasts less than this has measured too few packets to set the scale of the colours. */
+  static MIN_STEADY_S = 0.4;
 
-function show(timeS) {
-  const index = Math.max(frames.findLastIndex((frame) => frame.timeS <= timeS), 0);
-  const [frame, next = frame] = frames.slice(index);
-  if (map.frame !== frame) {
-    map.setFrame(frame);
-    later = map.place(next.nodes);
+  /** The packets whose drops the map shows. */
+  history;
+
+  constructor(map, cursor, history) {
+    const { ids, frames } = JSON.parse($("replay").textContent);
+    Object.assign(this, { map, cursor, history, frames });
+    map.setIds(ids);
+    map.coveredTop = 130;
+    map.onAbsent = (index) => this.goToNode(index);
+    cursor.listeners.add(() => this.update());
+    if (!frames.length) return;
+    map.centre(frames.flatMap((frame) => [...frame.nodes, ...frame.stopped]));
+    frames.filter((frame, i) => (frames[i + 1]?.timeS ?? Infinity) - frame.timeS > Replay.MIN_STEADY_S).forEach((frame) => map.extendLoadScale(frame));
   }
-  const share = (timeS - frame.timeS) / (next.timeS - frame.timeS) || 0;
-  map.draw((node) => {
-    const goal = later.get(node.index) ?? node;
+
+  /** A real-time run takes its frame just after a change, so that frame's time is the one at which the change shows. */
+  timeOf(annotation) {
+    const frame = this.frames.find((each) => each.timeS >= annotation.startS - 0.0005);
+    return frame && frame.timeS < annotation.startS + 1 ? Math.max(frame.timeS, annotation.startS) : annotation.startS;
+  }
+
+  goToNode(index) {
+    const distance = (frame) => Math.abs(frame.timeS - this.cursor.timeS);
+    const [nearest] = this.frames.filter((frame) => frame.nodes.some((row) => row[0] === index)).sort((a, b) => distance(a) - distance(b));
+    if (nearest) this.cursor.set(nearest.timeS);
+  }
+
+  update() {
+    const { map, cursor, frames } = this;
+    this.drawn = null;
+    if (!frames.length) return;
+    const index = Math.max(frames.findLastIndex((frame) => frame.timeS <= cursor.timeS + 1e-6), 0);
+    const [frame, next] = frames.slice(index, index + 2);
+    if (map.frame !== frame) {
+      map.setFrame(frame);
+      this.next = next;
+      this.later = map.place(next ? [...next.nodes, ...next.stopped] : []);
+      // A node that was put somewhere else did not fly there.
+      const moves = cursor.annotations.filter((each) => each.kind === "MOVE" && each.startS >= frame.timeS - 0.001 && each.startS <= next?.timeS + 0.001);
+      moves.forEach((move) => this.later.delete(move.nodes[0]));
+    }
+    map.all().forEach((node) => (node.drawnAt = this.position(node)));
+    this.active = cursor.active();
+    this.drops = this.history.dropsAt(cursor.timeS);
+    map.ordered = this.active.filter((each) => ["ORDER", "MOVE", "APP"].includes(each.kind)).flatMap((each) => each.nodes);
+    map.drops = new Map(PacketHistory.sums(this.drops, "node").filter(([node]) => node >= 0));
+    const up = frame.links.filter((link) => link[2] === 0).length;
+    $("clock").replaceChildren(createElement("b", {}, `${cursor.timeS.toFixed(1)} s`), ` ${plural(frame.nodes.length, "node")} and ${plural(up, "link")} at ${frame.timeS.toFixed(1)} s`);
+  }
+
+  position(node) {
+    const sinceS = this.cursor.timeS - this.map.frame.timeS;
+    const goal = this.later.get(node.index);
+    if (!goal) return NetworkMap.extrapolate(node, sinceS);
+    const share = sinceS / (this.next.timeS - this.map.frame.timeS) || 0;
     return [node.x + (goal.x - node.x) * share, node.y + (goal.y - node.y) * share];
-  });
-  const up = frame.links.filter((link) => link[2] === 0).length;
-  $("clock").textContent = `${timeS.toFixed(1)} s; ${frame.nodes.length} nodes and ${up} links at ${frame.timeS.toFixed(1)} s`;
-}
-
-function animate(now) {
-  if (playing) {
-    slider.value = +slider.value + ((now - before) / 1000) * Math.max(1, slider.max / PLAYING_S);
-    setPlaying(+slider.value < +slider.max);
   }
-  before = now;
-  map.resize();
-  const state = [slider.value, map.view.key(), map.selected, map.hovered, map.colouring].join();
-  if (state !== drawn) show(+slider.value);
-  drawn = state;
-  requestAnimationFrame(animate);
-}
 
-if (frames.length) {
-  map.setIds(ids);
-  map.centre(frames.flatMap((frame) => frame.nodes));
-  frames.forEach((frame) => map.extendLoadScale(frame));
-  Object.assign(slider, { min: frames[0].timeS, max: frames.at(-1).timeS, value: frames[frames.length >> 1].timeS });
-  $("play").onclick = () => setPlaying(!playing);
-  requestAnimationFrame(animate);
+  /** Draws the map if anything has changed. */
+  draw() {
+    const { map } = this;
+    map.resize();
+    const state = [map.view.key(), map.selected, map.hovered, map.colouring].join();
+    if (state === this.drawn || !this.frames.length) return;
+    this.drawn = state;
+    map.draw((node) => this.position(node));
+    const lines = this.active.slice(0, Replay.MAX_NAMED).map((each) => `${this.cursor.annotations.indexOf(each) + 1}. ${each.text}`);
+    if (this.active.length > Replay.MAX_NAMED) lines.push(`and ${count(this.active.length - Replay.MAX_NAMED)} more`);
+    const node = map.hovered ?? map.selected[0];
+    fill("now", ...[...lines, ...(node === undefined ? [] : [this.describe(node)])].map((line) => createElement("p", {}, line)));
+  }
+
+  describe(index) {
+    const node = this.map.locate(index);
+    const drops = this.drops.filter((drop) => drop.node === index);
+    const state = !node ? "absent" : node.stopped ? "stopped" : `${count(node.alt)} m high, ${count(node.speed)} m/s`;
+    return `${this.map.ids[index]}: ${state}${drops.length ? `; dropped ${PacketHistory.reasons(drops)}` : ""}`;
+  }
 }

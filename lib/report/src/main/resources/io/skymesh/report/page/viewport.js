@@ -34,9 +34,23 @@ class Viewport {
     const ends = (values) => [values.sort((a, b) => a - b)[skip], values.at(-1 - skip)];
     const [west, east] = ends(nodes.map((node) => node.x));
     const [south, north] = ends(nodes.map((node) => node.y));
+    this.metresPerPixel = Math.max((1.25 * (east - west)) / this.width, (1.45 * (north - south)) / this.height) || 100;
     this.x = (west + east) / 2;
-    this.y = (south + north) / 2;
-    this.metresPerPixel = Math.max((1.15 * (east - west)) / this.width, (1.3 * (north - south)) / this.height) || 100;
+    // The legend takes more room at the bottom than the tools do at the top.
+    this.y = (south + north) / 2 - 0.03 * this.height * this.metresPerPixel;
+  }
+
+  /** Centres some points, and zooms out if it must, unless all lie well inside the view and clear of strips at its top and bottom. */
+  reveal(points, top, bottomHeight) {
+    const side = Math.min(90, this.width / 5);
+    const bottom = Math.max(this.height - bottomHeight, top + 40);
+    const inside = ([x, y]) => x >= side && x <= this.width - side && y >= top && y <= bottom;
+    if (points.every((point) => inside(this.screen(...point)))) return;
+    const ends = (axis) => [Math.min, Math.max].map((pick) => pick(...points.map((point) => point[axis])));
+    const [[west, east], [south, north]] = [ends(0), ends(1)];
+    this.metresPerPixel = Math.max(this.metresPerPixel, (1.05 * (east - west)) / (this.width - 2 * side), (1.05 * (north - south)) / (bottom - top));
+    this.x = (west + east) / 2;
+    this.y = (south + north) / 2 + ((top + bottom - this.height) / 2) * this.metresPerPixel;
   }
 
   key() {

@@ -1,6 +1,8 @@
 package io.skymesh.runtime.apps;
 
 import io.skymesh.core.Text;
+import io.skymesh.report.AppOutcome;
+import io.skymesh.scenario.App;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +43,16 @@ public record AppResult(
             + node
             + " it was still running when the run ended; give it a stop if it is meant to"
         : "on " + node + " it " + ending();
+  }
+
+  /** The outcome of the scenario's app with the given index. */
+  AppOutcome outcome(int index, App app) {
+    return new AppOutcome(
+        index,
+        startedS,
+        endedS,
+        app.required() ? !failureIfRequired(app.hasStop()).isEmpty() : failed(),
+        ending());
   }
 
   String describe() {

@@ -6,6 +6,7 @@ import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Text;
 import io.skymesh.core.apps.HostNames;
 import io.skymesh.core.time.Nanos;
+import io.skymesh.report.AppOutcome;
 import io.skymesh.report.figures.Findings;
 import io.skymesh.report.files.AtomicFile;
 import io.skymesh.runtime.console.Progress;
@@ -25,6 +26,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Future;
+import java.util.stream.IntStream;
 
 /** Runs a scenario's {@code apps} at their times, and keeps their output and status. */
 public final class ScheduledApps {
@@ -155,6 +158,14 @@ public final class ScheduledApps {
     }
     figures.warnings().forEach(warning -> progress.note("skymesh: warning: " + warning));
     return new Findings(figures.means(), failures);
+  }
+
+  /** The outcomes of the apps that have ended so far. */
+  public List<AppOutcome> ended() {
+    return IntStream.range(0, outcomes.size())
+        .filter(app -> outcomes.get(app).state() == Future.State.SUCCESS)
+        .mapToObj(app -> outcomes.get(app).join().outcome(app, scenario.apps().get(app)))
+        .toList();
   }
 
   public List<String> describe() {

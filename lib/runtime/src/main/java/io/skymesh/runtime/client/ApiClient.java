@@ -2,6 +2,7 @@ package io.skymesh.runtime.client;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
+import io.skymesh.controller.http.ChangeHandler;
 import io.skymesh.controller.live.orders.GatewayState;
 import io.skymesh.controller.live.status.Status;
 import io.skymesh.controller.store.StoredRun;
@@ -11,8 +12,11 @@ import io.skymesh.core.RunFailedException;
 import io.skymesh.core.capture.View;
 import io.skymesh.core.control.Explanation;
 import io.skymesh.core.control.Token;
+import io.skymesh.core.time.Nanos;
+import io.skymesh.report.AppOutcome;
 import io.skymesh.report.Report;
 import io.skymesh.report.figures.Findings;
+import io.skymesh.report.summary.EarlyEnd;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -26,12 +30,19 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Calls a controller's HTTP API. */
 public record ApiClient(String url, Token ownerKey, @Nullable Tunnel tunnel) {
   private static final int TIMEOUT_MS = 30_000;
+  private static final long VIEWER_TIMEOUT_NS = 5 * Nanos.SECOND;
+
+  /** With these limits, a request fits the size that the API accepts. */
+  private static final int APPS_PER_REQUEST = 50;
+
+  private static final int MAX_CAUSE_LENGTH = 2_000;
 
   /** A tunnel to a controller in a cluster. The client's URL is the local end of the tunnel. */
   public interface Tunnel {
@@ -97,12 +108,38 @@ public record ApiClient(String url, Token ownerKey, @Nullable Tunnel tunnel) {
 
   public void addFindings(Findings findings) {
     for (Findings part : findings.parts()) {
-      request(
-          "POST",
-          "/internal/findings",
-          new String(Json.compact(part), StandardCharsets.UTF_8),
-          Boolean.class);
+      post("/internal/findings", part);
     }
+  }
+
+  public void addApps(List<AppOutcome> ended) {
+    for (int from = 0; from < ended.size(); from += APPS_PER_REQUEST) {
+      post("/internal/apps", ended.subList(from, Math.min(from + APPS_PER_REQUEST, ended.size())));
+    }
+  }
+
+  /** Tells the controller why its run is being ended, for the pages that it makes. */
+  public void announceEnd(String runId, EarlyEnd end) {
+    String cause = end.cause().substring(0, Math.min(end.cause().length(), MAX_CAUSE_LENGTH));
+    post(
+        "/internal/end",
+        new ChangeHandler.EndNotice(runId, new EarlyEnd(end.interrupted(), cause)));
+  }
+
+  /** Gives the open live maps some seconds to fetch the outcome, before the controller is ended. */
+  public void awaitViewers() {
+    long deadlineNs = System.nanoTime() + VIEWER_TIMEOUT_NS;
+    try {
+      while (!get("/internal/viewers", Boolean.class) && System.nanoTime() - deadlineNs < 0) {
+        LockSupport.parkNanos(50 * Nanos.MILLISECOND);
+      }
+    } catch (RunFailedException _) {
+      // The controller has gone, so there is nothing left to fetch.
+    }
+  }
+
+  private void post(String route, Object body) {
+    request("POST", route, new String(Json.compact(body), StandardCharsets.UTF_8), Boolean.class);
   }
 
   public Status status() {

@@ -85,7 +85,8 @@ public final class DockerRunner implements Runner {
       containers.startNodes(scenario, count -> throttle(count, client, containers, watch));
       try {
         Status last = watch.follow(() -> status(client, containers), client, captures);
-        RunOutcome outcome = RunConclusion.fetch(client, last, scenario, apps.findings());
+        RunOutcome outcome =
+            RunConclusion.fetch(client, last, scenario, apps.findings(), apps.ended());
         finishMonitor(watch);
         return outcome;
       } catch (RunFailedException e) {

@@ -161,6 +161,7 @@ public final class ReleaseController {
                 savePartial(
                     StoredRun.of(server.status(), started.toString(), Status.Phase.RUNNING));
               });
+      watch.setEndedApps(apps::ended);
       Status last;
       try {
         captures.attach(api);
@@ -183,7 +184,7 @@ public final class ReleaseController {
                 results.write(
                     partial, scenario.source(), started, captures.finish(partial.report())));
       }
-      RunOutcome outcome = RunConclusion.fetch(api, last, scenario, apps.findings());
+      RunOutcome outcome = RunConclusion.fetch(api, last, scenario, apps.findings(), apps.ended());
       System.out.print(
           Summary.of(
               outcome.report(),

@@ -87,6 +87,7 @@ public final class RunLauncher {
       ScheduledApps apps = new ScheduledApps(scenario, options.workingFolder(), results, progress);
       Runner runner = runner(options, apps, results.folder());
       RunWatch watch = new RunWatch(progress, interruption, results::checkpoint);
+      watch.setEndedApps(apps::ended);
       Consumer<RunOutcome> writer =
           outcome ->
               results.write(outcome, scenario.source(), start, captures.finish(outcome.report()));

@@ -11,6 +11,7 @@ import io.skymesh.runtime.run.RunWatch;
 import io.skymesh.runtime.run.Runner;
 import io.skymesh.scenario.Scenario;
 import java.net.InetSocketAddress;
+import java.util.List;
 
 /** Runs a {@link LocalMesh}. */
 public final class LocalRunner implements Runner {
@@ -43,7 +44,8 @@ public final class LocalRunner implements Runner {
           client,
           watch.follow(mesh.startNodes()::status, client, captures),
           scenario,
-          Findings.NONE);
+          Findings.NONE,
+          List.of());
     } finally {
       record.delete();
     }

@@ -75,6 +75,7 @@ final class WarmUpRun {
         flows,
         full.mission().with(List.of(), List.of()),
         full.faults(),
+        full.stops(),
         List.of(),
         List.of(),
         Diagnostics.NONE,

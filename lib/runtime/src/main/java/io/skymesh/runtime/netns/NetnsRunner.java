@@ -59,7 +59,7 @@ public final class NetnsRunner implements Runner {
                 () -> supervise(mesh.controller(), processes, announced, scenario),
                 client,
                 captures);
-        return RunConclusion.fetch(client, last, scenario, apps.findings());
+        return RunConclusion.fetch(client, last, scenario, apps.findings(), apps.ended());
       } finally {
         apps.finish();
       }

@@ -1,6 +1,6 @@
 package io.skymesh.runtime.results;
 
-import io.skymesh.controller.http.ReadRoutes;
+import io.skymesh.controller.http.ReportRoutes;
 import io.skymesh.controller.live.status.Status;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.report.Report;
@@ -20,7 +20,7 @@ public record RunOutcome(Report report, String page, @Nullable Status last) {
 
   /** Fetches what has been measured so far. It fails if that is nothing. */
   public static RunOutcome fetchPartial(ApiClient client, Status last) {
-    ReadRoutes.Snapshot snapshot = client.get("/internal/snapshot", ReadRoutes.Snapshot.class);
+    ReportRoutes.Snapshot snapshot = client.get("/internal/snapshot", ReportRoutes.Snapshot.class);
     return new RunOutcome(snapshot.report(), snapshot.page(), last);
   }
 

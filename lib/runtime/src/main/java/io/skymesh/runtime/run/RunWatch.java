@@ -4,7 +4,9 @@ import io.skymesh.controller.live.status.Status;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Text;
 import io.skymesh.core.time.Nanos;
+import io.skymesh.report.AppOutcome;
 import io.skymesh.report.Report;
+import io.skymesh.report.summary.EarlyEnd;
 import io.skymesh.runtime.capture.RunCaptures;
 import io.skymesh.runtime.client.ApiClient;
 import io.skymesh.runtime.console.Interruption;
@@ -12,6 +14,8 @@ import io.skymesh.runtime.console.Progress;
 import io.skymesh.runtime.results.RunOutcome;
 import java.time.Duration;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.locks.LockSupport;
@@ -36,6 +40,7 @@ public final class RunWatch {
   private final Interruption interruption;
   private final Consumer<Report> checkpoint;
   private final boolean ownsRun;
+  private Supplier<List<AppOutcome>> endedApps = List::of;
   private @Nullable Status last;
   private @Nullable RunOutcome partial;
 
@@ -64,6 +69,11 @@ public final class RunWatch {
   public static RunWatch withoutOwning(
       Progress progress, Interruption interruption, Consumer<Report> checkpoint) {
     return new RunWatch(progress, interruption, checkpoint, false);
+  }
+
+  /** Sets what gives the apps that have ended, for the page of a run that is cut short. */
+  public void setEndedApps(Supplier<List<AppOutcome>> source) {
+    endedApps = source;
   }
 
   public Progress progress() {
@@ -111,11 +121,15 @@ public final class RunWatch {
       if (ownsRun && interruption.isRequested()) {
         halt(client);
       }
+      boolean announced = ownsRun && announceEnd(client, e);
       if (captures.hasEvents()) {
         // The events must end where the report does, or they would not add up to it.
         stop(client);
       }
       fetchPartial(client);
+      if (announced) {
+        client.awaitViewers();
+      }
       throw e;
     }
   }
@@ -201,6 +215,28 @@ public final class RunWatch {
       }
     } catch (RunFailedException _) {
       // The counts that the roles have already reported will have to do.
+    }
+  }
+
+  /** Returns false if the controller cannot be reached. */
+  private boolean announceEnd(ApiClient client, RuntimeException failure) {
+    if (last == null) {
+      return false;
+    }
+    Throwable cause =
+        failure instanceof CompletionException
+            ? Objects.requireNonNullElse(failure.getCause(), failure)
+            : failure;
+    try {
+      client.announceEnd(
+          last.runId(),
+          interruption.isRequested()
+              ? EarlyEnd.INTERRUPTED
+              : new EarlyEnd(false, RunFailedException.describe(cause)));
+      client.addApps(endedApps.get());
+      return true;
+    } catch (RunFailedException _) {
+      return false;
     }
   }
 

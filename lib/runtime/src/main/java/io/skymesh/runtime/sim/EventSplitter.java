@@ -55,6 +55,7 @@ final class EventSplitter implements EventListener {
 
   @Override
   public void onHop(HopEvent hop) {
+    meter.onHop(hop);
     recorder.onHop(hop);
   }
 

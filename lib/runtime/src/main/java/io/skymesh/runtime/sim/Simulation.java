@@ -25,6 +25,7 @@ import io.skymesh.protocols.pointing.HeardReport;
 import io.skymesh.report.Report;
 import io.skymesh.report.builder.ReportBuilder;
 import io.skymesh.report.figures.ExpectationChecker;
+import io.skymesh.report.packets.TrafficHistory;
 import io.skymesh.report.packets.TrafficMeter;
 import io.skymesh.report.stats.RunStats;
 import io.skymesh.scenario.Scenario;
@@ -177,6 +178,10 @@ public final class Simulation {
 
   public List<LinkSnapshot> linkSnapshot(int maxLinks) {
     return Stream.of(shards).map(shard -> shard.linkSnapshot(maxLinks)).toList();
+  }
+
+  public TrafficHistory trafficHistory() {
+    return traffic.history();
   }
 
   public Status.Counts counts() {

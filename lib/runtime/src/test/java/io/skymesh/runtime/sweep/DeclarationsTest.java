@@ -1,5 +1,6 @@
 package io.skymesh.runtime.sweep;
 
+import io.skymesh.report.page.RunHistory;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -125,7 +126,7 @@ class DeclarationsTest {
     sweep(report);
     Map<String, String> run = firstRow("runs.csv");
     Map<String, String> summary = firstRow("summary.csv");
-    String page = ReportPage.of(report, new Replay(new MapFrameBuilder(scenario(), List::of)));
+    String page = ReportPage.of(report, new RunHistory(scenario(), new Replay(new MapFrameBuilder(scenario(), List::of)), new TrafficMeter(scenario()).history(), RunHistory.Live.NONE, null));
     for (Figure figure : Figures.all()) {
       double value = figure.valueIn(report);
       String text = Double.isNaN(value) ? null : Text.number(value);

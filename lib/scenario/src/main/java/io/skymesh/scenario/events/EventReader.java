@@ -6,6 +6,7 @@ import io.skymesh.api.config.Settings;
 import io.skymesh.api.config.ValueType;
 import io.skymesh.core.Text;
 import io.skymesh.core.control.RunConfig;
+import io.skymesh.core.motion.Segment;
 import io.skymesh.core.scenario.Fault;
 import io.skymesh.scenario.Scenario;
 import io.skymesh.scenario.WindowReader;
@@ -47,6 +48,7 @@ public final class EventReader {
   private final List<Fault> faults = new ArrayList<>();
   private final List<Fault> stops = new ArrayList<>();
   private final List<Scenario.PodDeletion> deletions = new ArrayList<>();
+  private final List<Scenario.Stop> appliedStops = new ArrayList<>();
   private long named;
 
   public EventReader(
@@ -63,10 +65,16 @@ public final class EventReader {
         .boxed()
         .sorted(Comparator.comparingLong(id -> timesNs[id]))
         .forEach(id -> read(events.get(id), id, timesNs[id]));
-    stops.forEach(
-        stop ->
-            nodeList.stop(
-                ((Fault.Effect.Stop) stop.effect()).node(), stop.startNs(), stop.endNs()));
+    List<List<Segment>> uncut = stops.isEmpty() ? List.of() : List.copyOf(nodeList.segments());
+    for (Fault stop : stops) {
+      int node = ((Fault.Effect.Stop) stop.effect()).node();
+      appliedStops.add(new Scenario.Stop(stop, uncut.get(node)));
+      nodeList.stop(node, stop.startNs(), stop.endNs());
+    }
+  }
+
+  public List<Scenario.Stop> stops() {
+    return appliedStops;
   }
 
   /** Every fault but the stops, which are gaps in the trajectories. */

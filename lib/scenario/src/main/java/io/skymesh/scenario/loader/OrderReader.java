@@ -83,8 +83,14 @@ public final class OrderReader {
   public Move move() {
     Settings move = Settings.of(order, List.of(NODE, AT, HEADING, SPEED));
     NodeSpec node = node(move.get(NODE));
-    MotionState now = MotionState.at(scenario.segments().get(node.address()), atNs);
-    if (now == null) {
+    List<Segment> flown = scenario.segments().get(node.address());
+    MotionState before = MotionState.at(flown, atNs);
+    // All orders of one pause have the same time, so an earlier one may be moving the node just
+    // then.
+    boolean jumping =
+        flown.stream().anyMatch(leg -> leg.startNs() == atNs && leg.endNs() == atNs + 1);
+    MotionState now = jumping ? MotionState.at(flown, atNs + 1) : before;
+    if (before == null || now == null) {
       throw move.fault(NODE, Text.quote(node.id()) + " is absent");
     }
     if (order.entries().size() == 1) {
@@ -92,8 +98,8 @@ public final class OrderReader {
     }
     GeoPoint start = move.has(AT) ? point(move, now.point().altM()) : now.point();
     List<Segment> segments = new ArrayList<>();
-    if (move.has(AT)) {
-      segments.add(new Segment(atNs, atNs + 1, now.point(), start, 0));
+    if (move.has(AT) || jumping) {
+      segments.add(new Segment(atNs, atNs + 1, before.point(), start, 0));
     }
     segments.addAll(flight(move, start, atNs + segments.size(), now.headingDeg(), now.speedMps()));
     return new Move(node.address(), segments);

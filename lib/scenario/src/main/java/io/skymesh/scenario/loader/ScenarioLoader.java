@@ -160,6 +160,7 @@ public final class ScenarioLoader {
         flows,
         mission.with(traffic.groupFlows(), gateways),
         events.faults(),
+        events.stops(),
         apps,
         events.deletions(),
         diagnostics,

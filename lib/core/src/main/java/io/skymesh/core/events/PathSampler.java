@@ -1,0 +1,59 @@
+package io.skymesh.core.events;
+
+import io.skymesh.core.apps.AppFlow;
+import io.skymesh.core.control.Timeline;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * Chooses the packets whose paths the report shows: the first that each flow sends in each slot of
+ * time. The more flows a run has, the longer the slots are.
+ *
+ * <p>A shard sees only some hops, and not in the order of sending. So it takes every packet that is
+ * the earliest that it has seen of its slot, and the true first packet is always among those.
+ */
+public final class PathSampler {
+  private static final int MAX_PATHS = 4_000;
+
+  /** Nobody knows beforehand how many flows the applications will have. */
+  private static final int MAX_SLOTS_OF_APPS = 40;
+
+  private final Timeline ofTraffic;
+  private final Timeline ofApps;
+
+  /** By slot and then by flow, so that the entries in use lie together. */
+  private final long[][] earliestNs;
+
+  private final Map<Long, Long> earliestOfAppsNs = new HashMap<>();
+
+  /** Makes the sampler of a run whose scenario has this many flows. */
+  public PathSampler(long durationNs, int flows) {
+    ofTraffic = Timeline.of(durationNs).coarsened(MAX_PATHS / Math.max(flows, 1));
+    ofApps = ofTraffic.coarsened(MAX_SLOTS_OF_APPS);
+    earliestNs = new long[ofTraffic.intervals()][0];
+  }
+
+  public int slot(int flow, long sentNs) {
+    return (AppFlow.isId(flow) ? ofApps : ofTraffic).interval(sentNs);
+  }
+
+  /** Whether a packet is the earliest of its flow and slot that has been offered so far. */
+  public boolean offer(int flow, long sentNs) {
+    int slot = slot(flow, sentNs);
+    if (AppFlow.isId(flow)) {
+      return earliestOfAppsNs.merge((long) slot << 32 | flow, sentNs, Math::min) == sentNs;
+    }
+    long[] ofSlot = earliestNs[slot];
+    if (flow >= ofSlot.length) {
+      ofSlot = Arrays.copyOf(ofSlot, 2 * flow + 1);
+      Arrays.fill(ofSlot, earliestNs[slot].length, ofSlot.length, Long.MAX_VALUE);
+      earliestNs[slot] = ofSlot;
+    }
+    if (sentNs > ofSlot[flow]) {
+      return false;
+    }
+    ofSlot[flow] = sentNs;
+    return true;
+  }
+}

@@ -1,0 +1,122 @@
+package io.skymesh.report.page;
+
+import io.skymesh.core.control.ChannelStats;
+import io.skymesh.core.time.Nanos;
+import io.skymesh.report.FlowResult;
+import io.skymesh.report.Goodput;
+import io.skymesh.report.Report;
+import io.skymesh.report.map.Replay;
+import io.skymesh.report.packets.PacketHistory;
+import io.skymesh.report.packets.SampledPaths;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the scripts of the report's page draw, as the page holds it in JSON.
+ *
+ * @param endS how far the run got
+ * @param control the rate of all control frames
+ * @param floods whether packets are flooded, and so have no one path
+ * @param flows the worst first
+ */
+record ReportData(
+    double endS,
+    Report.Packets packets,
+    Report.OverTime timeline,
+    Report.Distributions distributions,
+    List<Double> slowdown,
+    List<Goodput> goodput,
+    Rates control,
+    List<Annotation> annotations,
+    History history,
+    boolean floods,
+    List<Flow> flows) {
+  /** One rate for each span between two neighbouring times; null where it is not known. */
+  record Rates(List<Double> timesS, List<@Nullable Long> bitsPerS) {}
+
+  /**
+   * A {@link PacketHistory}.
+   *
+   * @param drops rows of interval, reason, node and count
+   */
+  record History(
+      double intervalS, List<Long> sent, List<Long> delivered, List<List<Object>> drops) {
+    static History of(PacketHistory history) {
+      return new History(
+          Nanos.toSeconds(history.intervalNs()),
+          history.sent(),
+          history.delivered(),
+          history.drops().stream()
+              .map(
+                  drops ->
+                      List.<Object>of(
+                          drops.interval(), drops.reason().label(), drops.node(), drops.count()))
+              .toList());
+    }
+  }
+
+  /** One flow, with its history and the paths of some of its packets. */
+  record Flow(FlowResult result, History history, List<SampledPaths.Path> paths) {}
+
+  /**
+   * Orders by the share that was not delivered and then by delay. Flows that sent nothing come
+   * last.
+   */
+  private static final Comparator<FlowResult> WORST_FIRST =
+      Comparator.comparingDouble(
+              (FlowResult flow) -> flow.sent() == 0 ? 2 : (double) flow.delivered() / flow.sent())
+          .thenComparingDouble(flow -> -flow.meanDelayMs());
+
+  static ReportData of(Report report, RunHistory run, List<Annotation> annotations) {
+    List<String> ids = run.scenario().ids();
+    Map<String, Integer> addresses = new HashMap<>();
+    IntStream.range(0, ids.size()).forEach(address -> addresses.put(ids.get(address), address));
+    return new ReportData(
+        report.measuredS(),
+        report.packets(),
+        report.timeline(),
+        report.distributions(),
+        report.fidelity().slowdownOverTime(),
+        report.goodput(),
+        control(run.replay()),
+        annotations,
+        History.of(run.traffic().ofAllFlows()),
+        run.scenario().config().network().needs().packetCopies(),
+        report.flows().stream()
+            .sorted(WORST_FIRST)
+            .map(
+                flow -> {
+                  int id = Objects.requireNonNull(flow.id());
+                  return new Flow(
+                      flow,
+                      History.of(run.traffic().of(id)),
+                      run.traffic().paths(id, Objects.requireNonNull(addresses.get(flow.from()))));
+                })
+            .toList());
+  }
+
+  /** Each span is about a second or more, because position reports come in bursts. */
+  private static Rates control(Replay replay) {
+    Rates rates = new Rates(new ArrayList<>(), new ArrayList<>());
+    Map.Entry<Long, ChannelStats.Frames> before = null;
+    for (Map.Entry<Long, ChannelStats.Frames> next : replay.onAir().entrySet()) {
+      if (before != null) {
+        long spanNs = next.getKey() - before.getKey();
+        if (spanNs <= 0.9 * Nanos.SECOND) {
+          continue;
+        }
+        long more = next.getValue().controlBytes() - before.getValue().controlBytes();
+        rates.bitsPerS().add(more < 0 ? null : Math.round(8 * more / Nanos.toSeconds(spanNs)));
+      }
+      rates.timesS().add(Nanos.toSeconds(next.getKey()));
+      before = next;
+    }
+    return rates;
+  }
+}
