@@ -8,6 +8,7 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -48,7 +49,7 @@ final class Browser implements AutoCloseable {
                 "--no-proxy-server",
                 "--disable-dev-shm-usage",
                 "--window-size=1400,1000",
-                "--user-data-dir=" + shell.folder.resolve("profile"),
+                "--user-data-dir=" + Files.createTempDirectory(shell.folder, "profile"),
                 "--host-resolver-rules=MAP other.example 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE"
                     + " 127.0.0.1"));
     if (System.getProperty("user.name").equals("root")) {
@@ -83,6 +84,89 @@ final class Browser implements AutoCloseable {
 
   void open(String url) throws Exception {
     post("/url", Map.of("url", url));
+  }
+
+  /** Opens the live map of a run that has started, and waits until it shows nodes. */
+  void openMap(Shell.Job run) throws Exception {
+    open(run.until("nodes ready;").api() + "/");
+    await("map.nodes.size > 0 && !$('controls').disabled");
+  }
+
+  void reload() throws Exception {
+    post("/refresh", Map.of());
+  }
+
+  /** Sets the size of the page, and not that of the window around it. */
+  void resize(int width, int height) throws Exception {
+    post(
+        "/goog/cdp/execute",
+        Map.of(
+            "cmd",
+            "Emulation.setDeviceMetricsOverride",
+            "params",
+            Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false)));
+  }
+
+  /** Clicks a link that opens a tab, and goes on in that tab. */
+  void follow(String selector) throws Exception {
+    String opener = get("/window").path("value").asText();
+    click(selector);
+    Fixtures.await("a new tab", () -> get("/window/handles").path("value").size() > 1);
+    post(
+        "/window",
+        Map.of(
+            "handle",
+            get("/window/handles")
+                .path("value")
+                .valueStream()
+                .map(JsonNode::asText)
+                .filter(tab -> !tab.equals(opener))
+                .findFirst()
+                .orElseThrow()));
+  }
+
+  /** Waits for a prompt that has some text, and answers it. */
+  void answer(String question, String answer) throws Exception {
+    Fixtures.await(question, () -> get("/alert/text").path("value").asText().contains(question));
+    post("/alert/text", Map.of("text", answer));
+    post("/alert/accept", Map.of());
+  }
+
+  private JsonNode get(String route) throws Exception {
+    return Json.read(
+        http.send(
+                HttpRequest.newBuilder(URI.create(base + route)).build(),
+                HttpResponse.BodyHandlers.ofByteArray())
+            .body(),
+        JsonNode.class);
+  }
+
+  /** The text of every element that matches. */
+  List<String> texts(String selector) throws Exception {
+    return eval(
+            "[...document.querySelectorAll(arguments[0])].map(each => each.innerText)", selector)
+        .valueStream()
+        .map(JsonNode::asText)
+        .toList();
+  }
+
+  boolean isDisabled(String selector) throws Exception {
+    return eval("document.querySelector(arguments[0]).matches(':disabled')", selector).asBoolean();
+  }
+
+  /** Presses a button several times before the page can hear of any of them. */
+  void pressRepeatedly(String selector) throws Exception {
+    eval("[1, 2, 3].forEach(() => document.querySelector(arguments[0]).click())", selector);
+  }
+
+  /** The pixel at a share of an element's width, half way down. */
+  int[] pixelIn(String selector, double share) throws Exception {
+    JsonNode box =
+        eval("document.querySelector(arguments[0]).getBoundingClientRect().toJSON()", selector);
+    return new int[] {
+      (int) Math.round(box.path("left").asDouble() + share * box.path("width").asDouble()),
+      (int) Math.round(box.path("top").asDouble() + box.path("height").asDouble() / 2)
+    };
   }
 
   /** The value of an expression, once it is there if it is a promise. */

@@ -3,7 +3,9 @@ package io.skymesh.cli;
 import io.skymesh.controller.live.status.Status;
 import io.skymesh.core.Json;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.util.Base64;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
@@ -166,6 +168,17 @@ final class ClusterUser implements BeforeEachCallback, AfterEachCallback {
             "--globoff",
             url("controller", 7401) + "/status");
     return get.status() == 0 ? Json.read(Files.readAllBytes(get.outFile()), Status.class) : null;
+  }
+
+  /** The token of the one release in the namespace. */
+  String token() throws Exception {
+    String encoded =
+        kubectl(
+            "get",
+            "secrets",
+            "--field-selector=type=Opaque",
+            "--output=jsonpath={.items[*].data.token}");
+    return new String(Base64.getDecoder().decode(encoded), StandardCharsets.UTF_8);
   }
 
   String url(String component, int port) throws Exception {

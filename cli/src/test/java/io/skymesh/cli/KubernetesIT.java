@@ -94,6 +94,38 @@ class KubernetesIT {
   }
 
   @Test
+  void theLiveMapSteersWithTheReleasesTokenAndKeepsTheReportOnceTheReleaseHasGone()
+      throws Exception {
+    try (Browser browser = new Browser(shell)) {
+      Shell.Job run =
+          run(
+                  user.scenario("12s", TRAFFIC),
+                  "--set=timeScale=auto",
+                  "--set=expect={deliveryRatio: 0.01}")
+              .until("nodes ready;");
+      String token = user.token();
+      RunPauser pauser = new RunPauser(run.api(), token);
+      pauser.holdAfter(0);
+      browser.openMap(run);
+      browser.enter("#search", CLIENT);
+      browser.click("#stop");
+      browser.answer("token", token);
+      browser.awaitText("#undo", "stop " + CLIENT);
+      pauser.release();
+
+      run.ok();
+      assertThat(user.helm("list", "--short").ok()).isBlank();
+      browser.await("contact === 'gone'");
+      assertThat(browser.text("#ending")).contains("expectations met");
+      browser.follow("#report");
+      browser.awaitText("#annotations", CLIENT + " stopped (set live)");
+      assertThat(browser.text("header")).contains("in helm");
+      assertThat(browser.texts("#flow-rows tr")).hasSize(8);
+      assertThat(browser.errors()).isEmpty();
+    }
+  }
+
+  @Test
   void appsNameTheValueTheLabelAndTheCapabilityThatTheyNeed() throws Exception {
     String scenario = user.scenario("20s", APPS);
     String value = "tun.nodes={" + SERVER + "," + CLIENT + "}";

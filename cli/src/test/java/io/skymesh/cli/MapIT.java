@@ -2,23 +2,24 @@ package io.skymesh.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import io.skymesh.report.Report;
 import io.skymesh.runtime.client.ApiClient;
 import java.nio.file.Files;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
-/** A user at the live map and then at the report, in a real browser. */
+/** A user at the live map, in a real browser. */
 @Timeout(400)
 class MapIT {
-  private static final String HOSTILE = "<img src=x onerror=hit=1></script>";
+  static final String HOSTILE = "<img src=x onerror=hit=1></script>";
 
   @RegisterExtension final Shell shell = new Shell();
 
   /** Four drones in a row, 450 m from end to end, of which each reaches only the next. */
-  private static final String DRONES =
+  static final String DRONES =
       """
       name: '<b>drones'
       duration: 1h
@@ -40,10 +41,9 @@ class MapIT {
   void aDragBreaksALinkAndStopsDeliveryAndAnAddedNodeMendsIt() throws Exception {
     Files.writeString(shell.folder.resolve("s.yaml"), DRONES);
     try (Browser browser = new Browser(shell)) {
-      Shell.Job run = shell.skymesh("run", "s.yaml").until("nodes ready;");
-      String url = run.err().replaceFirst("(?s).*Live map: (\\S+)/\n.*", "$1");
-      ApiClient api = new ApiClient(url);
-      browser.open(url + "/");
+      Shell.Job run = shell.skymesh("run", "s.yaml");
+      browser.openMap(run);
+      ApiClient api = new ApiClient(run.api());
       looksIntoNodesAndPaths(browser);
 
       int[] home = browser.pixelOf("b");
@@ -55,7 +55,8 @@ class MapIT {
       long delivered = api.status().counts().delivered();
       Fixtures.await("more drops", () -> api.status().counts().dropped() > dropped + 40);
       assertThat(api.status().counts().delivered()).isPositive().isEqualTo(delivered);
-      browser.awaitText("#delivery b", "0%");
+      browser.await("$('delivery').querySelector('b').innerText.startsWith('0%')");
+      browser.await("!$('route').innerText.includes('arrived') && !map.path.length");
 
       browser.click("#add");
       browser.type("#new-id", "relay");
@@ -79,6 +80,7 @@ class MapIT {
     browser.awaitText("#neighbours", HOSTILE);
     assertThat(browser.text("#details"))
         .contains("locked on a", "link 1: 0/100", "2 links among 3 nodes");
+    browser.await("/0 received, [1-9]\\d* forwarded/.test($('details').innerText)");
     browser.enter("#search", "a");
     browser.clickNode("d", true);
     browser.awaitText("#route", "arrived after 3 hops: 3 greedy");
@@ -96,7 +98,9 @@ class MapIT {
     browser.click("#cut");
     browser.awaitText("#why", "link_cut");
     browser.awaitText("#undo", "cut d " + HOSTILE);
-    browser.click("#undo button");
+    assertThat(browser.text("#marks"))
+        .contains("cut link", "a packet's path", "still and low", "selected");
+    browser.click("#undo .end");
     browser.awaitText("#why", "up: 150.0 m");
 
     browser.enter("#search", "b");
@@ -104,7 +108,9 @@ class MapIT {
     browser.enter("#speed", "2");
     browser.awaitText("#position", "90° at 2.0 m/s");
     browser.click("#stop");
-    browser.await("map.nodes.size === 4");
+    browser.await("map.nodes.size === 4 && map.stopped.size === 1");
+    browser.awaitText("#position", "Stopped by a fault");
+    browser.awaitText("#marks", "stopped by a fault");
 
     browser.click("#pause");
     browser.awaitText("#pause", "Resume");
@@ -138,43 +144,120 @@ class MapIT {
   }
 
   @Test
-  void theReportReplaysTheRunAndNeedsNothingElse() throws Exception {
+  void ordersAreSentOnceAndEveryBrowserSeesThem() throws Exception {
     Files.writeString(shell.folder.resolve("s.yaml"), DRONES);
-    shell
-        .skymesh(Fixtures.run("s.yaml", "sim", "duration=20s", "events=[{at: 15s, stop: b}]"))
-        .ok();
-    try (Browser browser = new Browser(shell)) {
-      browser.open(
-          Files.move(shell.folder.resolve("out/report.html"), shell.folder.resolve("alone.html"))
-              .toUri()
-              .toString());
-      assertThat(browser.text("h1")).isEqualTo("<b>drones verdict: ok");
-      assertThat(browser.text(".figures")).contains("75.00%", "150 of 200");
-      assertThat(browser.text(".charts"))
-          .contains(
-              "Delivery and paths",
-              "IP packets delivered",
-              "Delay",
-              "hops",
-              "no_route",
-              "Control overhead");
-      browser.awaitText("#clock", "4 nodes and 3 links");
-      assertThat(browser.eval("map.frame.links[0][3]").asDouble())
-          .as("1,082 bytes ten times a second")
-          .isCloseTo(86_560, withinPercentage(5));
-      browser.enter("#search", "<img");
-      assertThat(browser.eval("map.ids[map.selected[0]]").asText()).isEqualTo(HOSTILE);
-      browser.type("#time", "\uE010");
-      browser.awaitText("#clock", "3 nodes and 1 links");
-      browser.click("#play");
-      browser.awaitText("#clock", "4 nodes");
-      assertThat(
-              browser.eval("typeof hit + performance.getEntriesByType('resource').length").asText())
-          .isEqualTo("undefined0");
+    try (Browser browser = new Browser(shell);
+        Browser second = new Browser(shell)) {
+      Shell.Job run = shell.skymesh("run", "s.yaml", "--set=timeScale=auto");
+      browser.openMap(run);
+      ApiClient api = new ApiClient(run.api());
+      browser.awaitText("#flow-list", "a → d, 80 kbit/s");
+
+      browser.enter("#search", "b");
+      browser.enter("#other", "a");
+      browser.type("#rate", browser.text("#ramp-max"));
+      String rate = browser.text("#ramp-max");
+      browser.pressRepeatedly("#start");
+      browser.awaitText("#start", "Flow started");
+      browser.pressRepeatedly("#start");
+      browser.pressRepeatedly("#cut");
+      browser.awaitText("#undo", "cut b a");
+      browser.pressRepeatedly("#cut");
+      assertThat(api.get("/flows", JsonNode.class)).hasSize(2);
+      assertThat(api.get("/faults", JsonNode.class)).hasSize(1);
+
+      browser.reload();
+      browser.awaitText("#flow-list", "b → a, " + rate + " (started live)");
+      second.openMap(run);
+      second.awaitText("#undo", "cut b a");
+      second.pressRepeatedly("#flow-list .end");
+      browser.awaitText("#flows-title", "1 flow");
+      second.click("#undo .end");
+      browser.await("!map.frame.cuts.length && !$('undo').querySelector('.end')");
+      assertThat(api.partialReport().steering())
+          .extracting(Report.Order::kind)
+          .containsExactly("flow", "stop flow 1");
+
+      mapAndPanelAgreeInAPause(browser, api, run);
       assertThat(browser.errors()).isEmpty();
     }
-    assertThat(shell.read("out/flows.csv")).contains("\na,d,traffic,200,150,150,3,");
-    shell.skymesh("run", "out/resolved-scenario.json", "--runtime", "sim", "--out", "again").ok();
-    assertThat(shell.read("again/report.json")).isEqualTo(shell.read("out/report.json"));
+  }
+
+  private void mapAndPanelAgreeInAPause(Browser browser, ApiClient api, Shell.Job run)
+      throws Exception {
+    browser.enter("#search", "b");
+    browser.await("$('speed').value === '0'");
+    assertThat(browser.isDisabled("#fly")).isTrue();
+    // The course changes behind the boxes' back, and typing one of them must not undo that.
+    shell
+        .start(
+            "curl",
+            "-sf",
+            "--noproxy",
+            "*",
+            run.api() + "/moves",
+            "-d",
+            "{node: b, heading: 180deg, speed: 0.5m/s}")
+        .ok();
+    browser.await("$('heading').value === '180'");
+    browser.enter("#speed", "0.25");
+    browser.awaitText("#position", "180° at 0.3 m/s");
+    assertThat(api.partialReport().steering().getLast().order()).doesNotContain("heading");
+
+    browser.click("#pause");
+    browser.awaitText("#pause", "Resume");
+    int[] at = browser.pixelOf("b");
+    browser.drag(at, new int[] {at[0], at[1] - 200}, false);
+    browser.await("!map.dragged.size");
+    String place =
+        browser
+            .eval("map.frame.nodes[1].slice(1, 3).map(degrees => degrees.toFixed(4)).join(', ')")
+            .asText();
+    assertThat(browser.pixelOf("b")[1]).isCloseTo(at[1] - 200, within(3));
+    browser.awaitText("#position", place + "; 50 m; 180° at 0.3 m/s");
+    browser.enter("#heading", "90");
+    browser.awaitText("#position", place + "; 50 m; 90° at 0.3 m/s");
+    browser.pressRepeatedly("#stop");
+    browser.await("map.stopped.has(1) && $('stop').disabled");
+    assertThat(api.get("/faults", JsonNode.class)).hasSize(2);
+  }
+
+  @Test
+  void searchBringsEveryAircraftIntoViewAndAnOverloadShows() throws Exception {
+    Files.writeString(
+        shell.folder.resolve("s.yaml"),
+        """
+        duration: 1h
+        timeScale: auto
+        radios: {air: {kind: omni, range: 10km, rate: 100kbps, queue: 100000}}
+        nodes:
+          - {id: a, at: {x: 0km, y: 0km, alt: 1km}}
+          - {id: b, at: {x: 1km, y: 0km, alt: 1km}}
+          - {generate: gauss-markov, count: 17, area: {width: 900km, height: 900km}, alt: 9km, speed: 250m/s}
+        network: {routing: direct}
+        traffic: [{from: a, to: b, rate: 400kbps, size: 250B}]
+        """);
+    try (Browser browser = new Browser(shell)) {
+      browser.openMap(shell.skymesh("run", "s.yaml"));
+      browser.pressRepeatedly("#closer");
+      for (int i = 1; i <= 17; i++) {
+        browser.enter("#search", "N" + i);
+        assertThat(browser.text("#title")).isEqualTo("n" + i);
+        int[] at = browser.pixelOf("n" + i);
+        assertThat(
+                browser
+                    .eval("document.elementFromPoint(arguments[0], arguments[1]).id", at[0], at[1])
+                    .asText())
+            .isEqualTo("sky");
+        assertThat(at[1])
+            .isLessThan(browser.eval("document.querySelector('.legend').offsetTop").asInt());
+      }
+      // The radio carries a quarter of the flow, less the headers, and the queue takes the rest.
+      browser.await(
+          "state.timeS > 8 && parseFloat($('delivery').querySelector('b').innerText) < 26");
+      assertThat(browser.eval("parseFloat($('delivery').querySelector('b').innerText)").asDouble())
+          .isBetween(19.0, 26.0);
+      assertThat(browser.text("#counts")).contains(" 0 dropped");
+    }
   }
 }

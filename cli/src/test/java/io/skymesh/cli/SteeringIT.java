@@ -124,6 +124,7 @@ class SteeringIT {
         List.of(
             "/status",
             "/vitals",
+            "/outcome",
             "/why?a=a&b=z",
             "/flows",
             "/faults",

@@ -15,7 +15,8 @@ function showEnding({ state, outcome, verdict, page }) {
   }
   Object.assign($("ending"), { hidden: false, className: outcome.level.toLowerCase() }).replaceChildren(...parts);
   $("clock").textContent = { finished: "The run has finished.", failed: "The run has failed.", interrupted: "The run was interrupted." }[state];
-  for (const id of ["counts", "trouble", "paused"]) $(id).hidden = true;
+  // The run's last seconds never reach the charts and counts, so they would contradict the outcome.
+  for (const id of ["counts", "trouble", "paused", "delivery", "delay", "lateness"]) $(id).hidden = true;
 }
 
 /** Shows the state of the contact with the run: `live`, `silent`, `gone`, or `other` with that run's status. */

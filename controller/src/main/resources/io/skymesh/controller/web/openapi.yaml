@@ -32,13 +32,13 @@ paths:
         default: {$ref: "#/components/responses/Refusal"}
   /map:
     get:
-      summary: Nodes, links, weather and jamming, at most 0.4 s old
+      summary: Nodes, links, weather and faults, at most 0.4 s old
       responses:
         "200": {description: Done, content: {application/json: {schema: {$ref: "#/components/schemas/Map"}}}}
         default: {$ref: "#/components/responses/Refusal"}
   /vitals:
     get:
-      summary: Delivery, delay and lateness at each of the last 180 s, over the time in which every node reports once
+      summary: Delivery, delay and lateness at each of the last 180 s
       responses:
         "200": {description: Done, content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Vital"}}}}}
         default: {$ref: "#/components/responses/Refusal"}
@@ -188,6 +188,15 @@ paths:
       responses:
         "200": {description: Done, content: {text/html: {schema: {type: string}}}}
         default: {$ref: "#/components/responses/Refusal"}
+  /outcome:
+    get:
+      summary: How the run has ended, with its report page, also if it failed or was interrupted
+      parameters:
+        - {name: revision, in: query, schema: {type: integer}, description: "The revision that the caller has. If it is the latest, the answer has no content."}
+        - {name: viewer, in: query, schema: {type: string}, description: "Any name. At its end, the run waits up to 5 s for a viewer that has asked in the last 5 s to have the latest revision."}
+      responses:
+        "200": {description: Done, content: {application/json: {schema: {$ref: "#/components/schemas/Ending"}}}}
+        default: {$ref: "#/components/responses/Refusal"}
   /runs:
     get:
       summary: Under Helm, the runs whose results the release keeps, the latest first
@@ -301,7 +310,7 @@ components:
         order: {type: string}
     Flow:
       type: object
-      required: [id, from, to, pattern, bitsPerS, startS, stopS]
+      required: [id, from, to, pattern, bitsPerS, startS, stopS, live]
       properties:
         id: {type: integer}
         from: {type: string}
@@ -310,6 +319,7 @@ components:
         bitsPerS: {type: number, description: "The mean rate of payload that the model declares."}
         startS: {type: number}
         stopS: {type: number}
+        live: {type: boolean, description: "Whether an order started the flow; otherwise it is the scenario's."}
     Fault:
       type: object
       required: [id, atS, untilS, event]
@@ -360,6 +370,15 @@ components:
         degradedBecause: {type: array, items: {type: string}, description: "What slowed time has already done to real applications, which makes the verdict at best degraded."}
         earlierRuns: {type: array, items: {type: string}, description: "Under Helm, what came of the runs of earlier controllers."}
         podProblems: {type: integer, description: "How many of the problems are those of pods."}
+    Ending:
+      type: object
+      required: [revision, state, outcome, verdict, page]
+      properties:
+        revision: {type: integer, description: "0 until the run has ended. It rises when results are added, such as those of apps."}
+        state: {type: [string, "null"], description: "finished, failed or interrupted."}
+        outcome: {type: [object, "null"], description: "What the report page leads with, for people to read: level, headline and remarks."}
+        verdict: {type: [string, "null"]}
+        page: {type: [string, "null"], description: "The report page; null if nothing was measured."}
     StoredRun:
       type: object
       required: [id, scenario, started, phase, timeS, durationS, verdict, failure, files, lost]
@@ -376,47 +395,54 @@ components:
         lost: {type: array, items: {type: string}, description: "Files that went with an earlier controller's pod."}
     Map:
       type: object
-      required: [ids, frame]
+      required: [ids, frame, changes]
       properties:
         ids: {type: array, items: {type: string}, description: "A node is named below by its place here."}
         frame: {$ref: "#/components/schemas/Frame"}
+        changes: {type: integer, description: "How often the run has been steered. The lists of flows and faults change only with this."}
     Frame:
       type: object
-      required: [timeS, nodes, links, weather, jamming]
+      required: [timeS, nodes, links, weather, jamming, stopped, cuts, outages]
       properties:
         timeS: {type: number}
         nodes: {type: array, items: {type: array, items: {type: number}}, description: "Each: node, lat, lon, altitude in m, heading, speed in m/s."}
         links: {type: array, items: {type: array, items: {type: number}}, description: "Each: two nodes; 0 up, 1 one-way from the first, 2 not locked; bit/s both ways; share of frames lost."}
         weather: {type: array, items: {type: array, items: {type: number}}, description: "Each: lat, lon, radius in m."}
         jamming: {type: array, items: {type: array, items: {type: number}}, description: "Each: lat, lon, radius in m, loss."}
+        stopped: {type: array, items: {type: array, items: {type: number}}, description: "The nodes that a fault has stopped, in the form of nodes."}
+        cuts: {type: array, items: {type: array, items: {type: number}}, description: "Each: two nodes; 1 if their link is cut, 0 if it is degraded."}
+        outages: {type: array, items: {type: array, items: {type: number}}, description: "Each: a node under an outage; 1 if its radios are off now."}
     Vital:
       type: object
       required: [timeS, delivery, delayMs, latenessMs]
       properties:
         timeS: {type: number}
-        delivery: {type: [number, "null"], description: "Of the packets that were delivered or dropped."}
+        delivery: {type: [number, "null"], description: "The packets that arrived, over those that were due. It is null until every node has reported that second."}
         delayMs: {type: [number, "null"]}
         latenessMs: {type: [number, "null"]}
     Node:
       type: object
-      required: [id, motion, neighbours, terminals, queues, sent, delivered, buffered, dropped, believedLinks]
+      required: [id, motion, neighbours, terminals, queues, sent, delivered, buffered, dropped, believedLinks, stoppedMotion, forwarded]
       properties:
         id: {type: string}
         motion: {type: [object, "null"], description: "point, headingDeg and speedMps; null while it is absent."}
+        stoppedMotion: {type: [object, "null"], description: "Like motion, but only while a fault has stopped the node."}
         neighbours: {type: array, items: {type: string}}
         terminals: {type: array, items: {type: object}}
         queues: {type: array, items: {type: object}}
         sent: {type: integer}
         delivered: {type: integer}
+        forwarded: {type: integer, description: "The packets that it received and put on the air again."}
         buffered: {type: integer}
         dropped: {type: object, description: "By reason: by its router, and of its frames on the air."}
         believedLinks: {type: array, items: {type: array, items: {type: string}}}
     Path:
       type: object
-      required: [flowing, sentS, outcome, hops]
+      required: [flowing, sentS, outcome, hops, lastSeenS]
       properties:
         flowing: {type: boolean}
-        sentS: {type: [number, "null"]}
+        sentS: {type: [number, "null"], description: "Null, with no hops, if no packet has been on the air lately."}
+        lastSeenS: {type: [number, "null"], description: "When a packet was last seen on the air."}
         outcome: {type: [string, "null"], description: "arrived; a drop reason; or ended, if its last node dropped it or holds it."}
         hops: {type: array, items: {type: object}, description: "Each has from, to, mode and afterMs."}
     Why:

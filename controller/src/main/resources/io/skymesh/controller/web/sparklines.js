@@ -4,7 +4,7 @@ function showSparkline(id, samples, key, text, top = 0) {
   [canvas.width, canvas.height] = [canvas.clientWidth * 2, canvas.clientHeight * 2];
   const known = samples.filter((sample) => sample[key] !== null);
   const latest = known.at(-1);
-  const old = latest?.timeS < samples.at(-1)?.timeS - 5;
+  const old = latest?.timeS < samples.at(-1)?.timeS - 1.5;
   $(id).querySelector("b").textContent = latest ? text(latest[key]) + (old ? ` at ${latest.timeS.toFixed(0)} s` : "") : "-";
   if (!latest) return;
   const max = top || Math.max(...known.map((sample) => sample[key])) * 1.15 || 1;

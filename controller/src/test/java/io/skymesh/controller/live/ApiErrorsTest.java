@@ -41,6 +41,7 @@ class ApiErrorsTest {
             Map.entry("GET /why?a=%zz HTTP/1.1\r\n\r\n", 400),
             Map.entry("PUT /files/%zz HTTP/1.1\r\n\r\n", 400),
             Map.entry("GET /" + "x".repeat(5_000) + " HTTP/1.1\r\n\r\n", 400),
+            Map.entry("GET /outcome?revision=-1 HTTP/1.1\r\n\r\n", 400),
             Map.entry("GET /nothing HTTP/1.1\r\n\r\n", 404),
             Map.entry("DELETE /status HTTP/1.1\r\n\r\n", 405),
             Map.entry("GET /report HTTP/1.1\r\n\r\n", 409));

@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 /**
  * A scenario that has passed every check, with its sources of nodes and traffic expanded.
  *
- * @param segments each node's trajectory, by address; a {@code stop} event cuts a gap in it
+ * @param segments each node's trajectory, by address; each of the {@code stops} cuts a gap in it
  * @param faults those of all other events
  * @param warmupNs figures leave out the packets that are sent before this time
  */

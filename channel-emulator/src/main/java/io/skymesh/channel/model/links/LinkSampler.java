@@ -25,8 +25,7 @@ public final class LinkSampler {
   }
 
   public LinkSnapshot linkSnapshot(int maxLinks) {
-    List<Long> links = new ArrayList<>();
-    for (Medium medium : dataMedia) {
+    List<Long> links = new ArrayList<>(); boolean crowded = false; for (Medium medium : dataMedia) {
       List<Long> own = new ArrayList<>();
       for (int node = 0;
           node < context.fleet.size()
@@ -36,12 +35,12 @@ public final class LinkSampler {
           addLinks(medium, node, own);
         }
       }
-      links.addAll(own.size() > maxLinks && medium instanceof OmniMedium ? List.of() : own);
+      if (own.size() > maxLinks && medium instanceof OmniMedium) { crowded = true; } else { links.addAll(own); }
     }
     return new LinkSnapshot(
         context.nowNs(),
         links.stream().mapToLong(Long::longValue).toArray(),
-        context.log.loads.take(),
+        crowded, context.log.loads.take(),
         context.log.frames());
   }
 

@@ -4,10 +4,11 @@ package io.skymesh.core.control;
  * What a shard sees of the radios that carry data, for maps.
  *
  * @param links the links of the shard's nodes, each encoded by {@link #link}
+ * @param crowded whether an omni radio had too many links, so that none of those is listed
  * @param loads four values for each link that was used since the last snapshot: the link, its data
  *     frames, their bytes, and its lost frames
  */
-public record LinkSnapshot(long timeNs, long[] links, long[] loads, ChannelStats.Frames frames) {
+public record LinkSnapshot(long timeNs, long[] links, boolean crowded, long[] loads, ChannelStats.Frames frames) {
   public static final int LOAD_STRIDE = 4;
 
   /** The state of a link. */

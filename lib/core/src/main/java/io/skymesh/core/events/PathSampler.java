@@ -5,6 +5,7 @@ import io.skymesh.core.control.Timeline;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * Chooses the packets whose paths the report shows: the first that each flow sends in each slot of
@@ -25,13 +26,15 @@ public final class PathSampler {
   /** By slot and then by flow, so that the entries in use lie together. */
   private final long[][] earliestNs;
 
-  private final Map<Long, Long> earliestOfAppsNs = new HashMap<>();
+  /** For the flows of applications, and those that are started during the run. */
+  private final Map<Long, Long> earliestOfOthersNs = new HashMap<>();
 
   /** Makes the sampler of a run whose scenario has this many flows. */
   public PathSampler(long durationNs, int flows) {
     ofTraffic = Timeline.of(durationNs).coarsened(MAX_PATHS / Math.max(flows, 1));
     ofApps = ofTraffic.coarsened(MAX_SLOTS_OF_APPS);
-    earliestNs = new long[ofTraffic.intervals()][0];
+    earliestNs = new long[ofTraffic.intervals()][flows];
+    Stream.of(earliestNs).forEach(ofSlot -> Arrays.fill(ofSlot, Long.MAX_VALUE));
   }
 
   public int slot(int flow, long sentNs) {
@@ -41,19 +44,16 @@ public final class PathSampler {
   /** Whether a packet is the earliest of its flow and slot that has been offered so far. */
   public boolean offer(int flow, long sentNs) {
     int slot = slot(flow, sentNs);
-    if (AppFlow.isId(flow)) {
-      return earliestOfAppsNs.merge((long) slot << 32 | flow, sentNs, Math::min) == sentNs;
+
+    if (flow < 0 || flow >= earliestNs[0].length) {
+      return earliestOfOthersNs.merge(
+              (long) slot << 32 | Integer.toUnsignedLong(flow), sentNs, Math::min)
+          == sentNs;
     }
-    long[] ofSlot = earliestNs[slot];
-    if (flow >= ofSlot.length) {
-      ofSlot = Arrays.copyOf(ofSlot, 2 * flow + 1);
-      Arrays.fill(ofSlot, earliestNs[slot].length, ofSlot.length, Long.MAX_VALUE);
-      earliestNs[slot] = ofSlot;
-    }
-    if (sentNs > ofSlot[flow]) {
+    if (sentNs > earliestNs[slot][flow]) {
       return false;
     }
-    ofSlot[flow] = sentNs;
+    earliestNs[slot][flow] = sentNs;
     return true;
   }
 }

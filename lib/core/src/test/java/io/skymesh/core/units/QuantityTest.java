@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.skymesh.core.BadInputException;
+import io.skymesh.core.Text;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,6 +54,19 @@ class QuantityTest {
     for (int i = 0; i < 2_000; i++) {
       double value = random.nextGaussian() * Math.pow(10, random.nextInt(-12, 12));
       assertThat(Quantity.LENGTH.parse(value + "m")).isEqualTo(value);
+    }
+  }
+
+  @Test
+  void aPrintedRateReadsBack() {
+    assertThat(Text.bitRate(86_560)).isEqualTo("86.56 kbit/s");
+    assertThat(Text.bitRate(999_990)).isEqualTo("1 Mbit/s");
+    assertThat(Text.bitRate(0)).isEqualTo("0 bit/s");
+    Random random = new Random(1);
+    for (int i = 0; i < 1_000; i++) {
+      double bitsPerS = Math.pow(10, random.nextDouble(-1, 13));
+      assertThat(Quantity.RATE.parse(Text.bitRate(bitsPerS)))
+          .isCloseTo(bitsPerS, withinPercentage(0.051));
     }
   }
 }

@@ -139,7 +139,7 @@ public final class MapFrameBuilder {
         linkSnapshot ->
             Arrays.stream(linkSnapshot.links())
                 .forEach(link -> links.merge(LoadWindow.pair(link), link, Math::min)));
-    if (scenario.config().dataRadio().steering() == null) {
+    if (linkSnapshots.stream().anyMatch(LinkSnapshot::crowded)) {
       // A pair whose frames were all lost is out of reach, and is not drawn as a link.
       loads.forEach(
           (pair, load) -> {

@@ -51,7 +51,9 @@ final class LossRemarks {
     return remarks;
   }
 
-  private static Remark withPlaceAndTime(String text, List<String> ids, PacketHistory history, double endS) { List<PacketHistory.Drops> drops = history.drops();
+  private static Remark withPlaceAndTime(
+      String text, List<String> ids, PacketHistory history, double endS) {
+    List<PacketHistory.Drops> drops = history.drops();
     Map<Integer, Long> byNode = sumsBy(drops, PacketHistory.Drops::node);
     // If some nodes were not told apart, the one with the most drops is not known.
     String place =
@@ -68,11 +70,17 @@ final class LossRemarks {
         .map(
             worst -> {
               double fromS = Nanos.toSeconds(worst.getKey() * history.intervalNs());
- double untilS = Math.min(fromS + Nanos.toSeconds(history.intervalNs()), endS);
+              double untilS = Math.min(fromS + Nanos.toSeconds(history.intervalNs()), endS);
               return new Remark(
                   Level.NOTE,
                   Text.format(
-                      "%s%s; the worst time was %s to %s, with %,d", text, place, Text.number(fromS), Text.number(untilS) + " s", worst.getValue()), (fromS + untilS) / 2,
+                      "%s%s; the worst time was %s to %s, with %,d",
+                      text,
+                      place,
+                      Text.number(fromS),
+                      Text.number(untilS) + " s",
+                      worst.getValue()),
+                  (fromS + untilS) / 2,
                   null);
             })
         .orElse(new Remark(Level.NOTE, text));

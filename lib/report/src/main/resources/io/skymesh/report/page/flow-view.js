@@ -85,6 +85,6 @@ class FlowView {
     const [packet, hops, last] = [`The packet of ${seconds(sentS)}`, plural(nodes.length - 1, "hop"), this.map.ids[nodes.at(-1)]];
     if (outcome === "delivered") return `${packet} arrived after ${hops}.`;
     if (outcome === "in_flight") return `${packet} was last seen at ${last}, after ${hops}.`;
-    return `${packet} was dropped for ${outcome} ${towards === null ? `at ${last}` : `between ${last} and ${this.map.ids[towards]}`}, after ${hops}.`;
+    return `${packet} was dropped for ${outcome} at ${last}, after ${hops}${towards === null ? "" : `: its frame to ${this.map.ids[towards]} was lost`}.`;
   }
 }

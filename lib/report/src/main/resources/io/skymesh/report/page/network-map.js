@@ -5,6 +5,7 @@ class NetworkMap {
 
   view = new Viewport();
   ids = [];
+  indexOf = new Map();
   legend = new MapLegend();
   frame = { links: [], weather: [], jamming: [], cuts: [], outages: [] };
   nodes = new Map();
@@ -117,7 +118,7 @@ class NetworkMap {
   /** Lets a box choose the first or the second selected node. Enter searches again, though the text is the same. */
   searchWith(input, slot) {
     input.onchange = () => this.search(input, slot);
-    input.onkeydown = (event) => event.key === "Enter" && this.search(input, slot);
+    input.addEventListener("keydown", (event) => event.key === "Enter" && this.search(input, slot));
   }
 
   search(input, slot) {

@@ -1,6 +1,5 @@
 package io.skymesh.runtime.sweep;
 
-import io.skymesh.report.page.RunHistory;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -29,6 +28,7 @@ import io.skymesh.report.map.MapFrameBuilder;
 import io.skymesh.report.map.Replay;
 import io.skymesh.report.packets.TrafficMeter;
 import io.skymesh.report.page.ReportPage;
+import io.skymesh.report.page.RunHistory;
 import io.skymesh.report.stats.RunStats;
 import io.skymesh.runtime.run.Scenarios;
 import io.skymesh.runtime.sim.MetricsPages;
@@ -126,7 +126,15 @@ class DeclarationsTest {
     sweep(report);
     Map<String, String> run = firstRow("runs.csv");
     Map<String, String> summary = firstRow("summary.csv");
-    String page = ReportPage.of(report, new RunHistory(scenario(), new Replay(new MapFrameBuilder(scenario(), List::of)), new TrafficMeter(scenario()).history(), RunHistory.Live.NONE, null));
+    String page =
+        ReportPage.of(
+            report,
+            new RunHistory(
+                scenario(),
+                new Replay(new MapFrameBuilder(scenario(), List::of)),
+                new TrafficMeter(scenario()).history(),
+                RunHistory.Live.NONE,
+                null));
     for (Figure figure : Figures.all()) {
       double value = figure.valueIn(report);
       String text = Double.isNaN(value) ? null : Text.number(value);

@@ -107,9 +107,7 @@ public final class ScenarioLoader {
     overrides.forEach(assignment -> Overrides.apply(root, assignment));
     checkVersion(root);
     Settings settings = type(figures).read(root);
-    ConfigValue name =
-        settings.value(
-            NAME, String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", ""));
+    ConfigValue name = settings.value(NAME, defaultName(file));
     root.entries().put(NAME.name(), name);
     long durationNs = settings.get(DURATION);
     long seed = settings.get(SEED);
@@ -169,6 +167,10 @@ public final class ScenarioLoader {
         timeScale,
         expectations,
         warmupNs);
+  }
+
+  private static String defaultName(Path file) {
+    return String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
   }
 
   private static long warmupNs(Settings settings, long durationNs) {
