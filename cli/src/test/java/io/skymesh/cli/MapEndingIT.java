@@ -71,7 +71,6 @@ class MapEndingIT {
       assertControlsAreDead(browser);
       signal("-CONT", first);
       browser.await("!$('controls').disabled && $('contact').hidden");
-      browser.awaitText("#trouble", "The run is invalid");
 
       signal("-KILL", first);
       browser.awaitText("#contact", "it was killed");

@@ -25,7 +25,9 @@ public final class LinkSampler {
   }
 
   public LinkSnapshot linkSnapshot(int maxLinks) {
-    List<Long> links = new ArrayList<>(); boolean crowded = false; for (Medium medium : dataMedia) {
+    List<Long> links = new ArrayList<>();
+    boolean crowded = false;
+    for (Medium medium : dataMedia) {
       List<Long> own = new ArrayList<>();
       for (int node = 0;
           node < context.fleet.size()
@@ -35,12 +37,17 @@ public final class LinkSampler {
           addLinks(medium, node, own);
         }
       }
-      if (own.size() > maxLinks && medium instanceof OmniMedium) { crowded = true; } else { links.addAll(own); }
+      if (own.size() > maxLinks && medium instanceof OmniMedium) {
+        crowded = true;
+      } else {
+        links.addAll(own);
+      }
     }
     return new LinkSnapshot(
         context.nowNs(),
         links.stream().mapToLong(Long::longValue).toArray(),
-        crowded, context.log.loads.take(),
+        crowded,
+        context.log.loads.take(),
         context.log.frames());
   }
 

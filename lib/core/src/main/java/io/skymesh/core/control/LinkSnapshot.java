@@ -8,7 +8,8 @@ package io.skymesh.core.control;
  * @param loads four values for each link that was used since the last snapshot: the link, its data
  *     frames, their bytes, and its lost frames
  */
-public record LinkSnapshot(long timeNs, long[] links, boolean crowded, long[] loads, ChannelStats.Frames frames) {
+public record LinkSnapshot(
+    long timeNs, long[] links, boolean crowded, long[] loads, ChannelStats.Frames frames) {
   public static final int LOAD_STRIDE = 4;
 
   /** The state of a link. */
