@@ -10,6 +10,7 @@ import io.skymesh.runtime.run.OverwriteCheck;
 import io.skymesh.runtime.run.RunRecord;
 import io.skymesh.runtime.sweep.Baseline;
 import io.skymesh.runtime.sweep.Sweep;
+import io.skymesh.runtime.sweep.SweepFolder;
 import io.skymesh.runtime.sweep.SweepResults;
 import io.skymesh.runtime.sweep.SweepSpec;
 import io.skymesh.runtime.sweep.Variation;
@@ -20,7 +21,9 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** {@code skymesh sweep}. */
 @Command(
@@ -84,6 +87,8 @@ final class SweepCommand implements Runnable {
       description = "Where results go (default: under runs/).")
   private @Nullable Path out;
 
+  @Spec private @Nullable CommandSpec command;
+
   @Override
   public void run() {
     if (!RunLauncher.RUNTIMES.contains(runtime)) {
@@ -118,26 +123,35 @@ final class SweepCommand implements Runnable {
     Helm helm = onCluster ? cluster.helm("skymesh-" + RunRecord.newId()) : null;
     Path folder = out == null ? spec.defaultFolder() : out;
     OverwriteCheck.ofSweep(source.file(), source.overrides(), folder);
+    SweepFolder output = new SweepFolder(folder, baseline, figures, commandWords());
     try (Interruption interruption = new Interruption();
         Progress progress = Progress.onStandardError()) {
-      new Sweep(spec, folder, progress, interruption)
+      new Sweep(spec, output, progress, interruption)
           .run(
               threads,
               helm,
               results -> {
                 progress.clear();
-                publish(results, baseline, folder);
+                publish(results, output);
               });
     }
   }
 
-  private void publish(SweepResults results, Baseline baseline, Path folder) {
-    System.out.print(results.table(figures, baseline));
+  private List<String> commandWords() {
+    List<String> words = new ArrayList<>(List.of("skymesh"));
+    words.addAll(
+        Objects.requireNonNull(command).root().commandLine().getParseResult().originalArgs());
+    return words;
+  }
+
+  private void publish(SweepResults results, SweepFolder output) {
+    System.out.print(results.table(figures, output.baseline()));
     results
         .warnings(figures)
         .forEach(warning -> System.err.println("skymesh: warning: " + warning));
-    results.write(folder, baseline);
-    System.out.println("Tables and plots: " + folder);
+    Path index = output.write(results);
+    System.out.println("Tables and plots: " + output.path());
+    System.out.println("Index page: " + index);
     results.requireExpected();
   }
 }

@@ -47,6 +47,7 @@ public final class Figures {
                       ratio(
                           run.counters().get(Counter.PACKETS_DELIVERED),
                           run.counters().get(Counter.PACKETS_SENT)))
+              .labelled("Delivery ratio (share of packets sent)")
               .between(0, 1)
               .printed(),
           Figure.of(
@@ -54,6 +55,7 @@ public final class Figures {
                   "had a path when sent, of those sent",
                   HIGHER,
                   run -> run.traffic().pathRatio())
+              .labelled("Packets with a path (share of packets sent)")
               .between(0, 1)
               .printed(),
           Figure.of(
@@ -61,44 +63,54 @@ public final class Figures {
                   "delivered, of those that had a path when sent",
                   HIGHER,
                   run -> run.traffic().reachableRatio())
+              .labelled("Delivery ratio (share of packets with a path)")
               .between(0, 1)
               .printed(),
-          Figure.of("meanHops", "mean hops", LOWER, run -> run.traffic().meanHops()).printed(),
+          Figure.of("meanHops", "mean hops", LOWER, run -> run.traffic().meanHops())
+              .labelled("Mean path length (hops)")
+              .printed(),
           Figure.of("meanDelayMs", "mean delay, ms", LOWER, run -> run.traffic().meanDelayMs())
+              .labelled("Mean delay (ms)")
               .printed(),
           ofDelay(50),
           ofDelay(95),
           ofDelay(99),
           Figure.of(
-              "jitterMs",
-              "mean change of delay between a flow's arrivals, ms",
-              LOWER,
-              run -> run.traffic().jitterMs()),
+                  "jitterMs",
+                  "mean change of delay between a flow's arrivals, ms",
+                  LOWER,
+                  run -> run.traffic().jitterMs())
+              .labelled("Jitter (ms)"),
           Figure.of(
                   "reorderedRatio",
                   "arrived out of order, of those delivered",
                   LOWER,
                   run -> run.traffic().reorderedRatio())
+              .labelled("Reordering (share of packets delivered)")
               .between(0, 1),
           Figure.of(
                   "throughputBps",
                   "throughput of the flows, bit/s",
                   HIGHER,
                   Measurement::throughputBps)
+              .labelled("Throughput (bit/s)")
               .between(0, MAX_RATE_BPS),
           Figure.of(
-              "longestOutageS",
-              "longest outage of any flow, s",
-              LOWER,
-              Measurement::longestOutageS),
+                  "longestOutageS",
+                  "longest outage of any flow, s",
+                  LOWER,
+                  Measurement::longestOutageS)
+              .labelled("Longest outage (s)"),
           Figure.of(
                   "controlShare",
                   "control's share of the bytes on the air",
                   LOWER,
                   Figures::controlShare)
+              .labelled("Control overhead (share of bytes sent)")
               .between(0, 1)
               .onlyOf(Extent.SPAN),
           Figure.of("goodputBps", "goodput of applications, bit/s", HIGHER, Measurement::goodputBps)
+              .labelled("Goodput (bit/s)")
               .between(0, MAX_RATE_BPS)
               .printed(),
           Figure.of(
@@ -106,6 +118,7 @@ public final class Figures {
                   "delivered, of the first transfer",
                   HIGHER,
                   ofFirstTransfer(GatewayResult::deliveredShare))
+              .labelled("Data delivered (share of the transfer)")
               .onlyOf(Extent.RUN)
               .between(0, 1)
               .printed(),
@@ -114,6 +127,7 @@ public final class Figures {
                   "time to the transfer's first data, ms",
                   LOWER,
                   ofFirstTransfer(transfer -> sinceStartS(transfer, transfer.out().firstS()) * 1e3))
+              .labelled("Time to first data (ms)")
               .onlyOf(Extent.RUN)
               .printed(),
           Figure.of(
@@ -121,10 +135,12 @@ public final class Figures {
                   "time to the transfer's last data, s",
                   LOWER,
                   ofFirstTransfer(transfer -> sinceStartS(transfer, transfer.endS())))
+              .labelled("Time to last data (s)")
               .onlyOf(Extent.RUN)
               .printed(),
           Figure.of(
                   "slowdown", "real seconds for each scenario second", LOWER, Measurement::slowdown)
+              .labelled("Slowdown (real s per scenario s)")
               .onlyOf(Extent.RUN)
               .between(1, Integer.MAX_VALUE)
               .printedIf(slowdown -> slowdown > 1));
@@ -215,18 +231,20 @@ public final class Figures {
             .map(word -> Character.toUpperCase(word.charAt(0)) + word.substring(1))
             .collect(Collectors.joining("", "dropped", ""));
     return Figure.of(
-        key,
-        "packets dropped as " + reason.label(),
-        LOWER,
-        run -> (double) run.dropped().getOrDefault(reason, 0L));
+            key,
+            "packets dropped as " + reason.label(),
+            LOWER,
+            run -> (double) run.dropped().getOrDefault(reason, 0L))
+        .labelled("Packets dropped (" + reason.label().replace('_', ' ') + ")");
   }
 
   private static Figure ofDelay(int percent) {
     return Figure.of(
-        "p" + percent + "DelayMs",
-        "delay at the " + percent + "th percentile, ms",
-        LOWER,
-        run -> run.traffic().delayPercentileMs(percent));
+            "p" + percent + "DelayMs",
+            "delay at the " + percent + "th percentile, ms",
+            LOWER,
+            run -> run.traffic().delayPercentileMs(percent))
+        .labelled(percent + "th percentile of delay (ms)");
   }
 
   private static ToDoubleFunction<Measurement> ofFirstTransfer(

@@ -1,6 +1,7 @@
 package io.skymesh.runtime.sweep;
 
 import io.skymesh.core.Text;
+import io.skymesh.report.plot.Estimate;
 import java.util.Arrays;
 
 /**
@@ -8,6 +9,9 @@ import java.util.Arrays;
  * samples is NaN, and so is the width for fewer than two.
  */
 record ConfidenceInterval(double mean, double halfWidth, int count) {
+  /** The significant digits of a table, unless it needs more to tell means apart. */
+  static final int DIGITS = 4;
+
   /** The 97.5% quantiles of Student's t for 1, 2, 3... degrees of freedom. */
   private static final double[] QUANTILES = {
     12.706, 4.303, 3.182, 2.776, 2.571, 2.447, 2.365, 2.306, 2.262
@@ -39,21 +43,24 @@ record ConfidenceInterval(double mean, double halfWidth, int count) {
     return Math.abs(mean) > halfWidth;
   }
 
-  /** Names the number of samples, if that is less than the number of runs that were made. */
-  String shortfall(int runs) {
-    return count < runs ? "n=" + count : "";
+  Estimate estimate(boolean degraded) {
+    return new Estimate(mean, halfWidth, count, degraded);
   }
 
-  /** Formats the interval with four significant digits, and any {@link #shortfall}. */
-  String text(int runs) {
+  /** Formats the interval, and names the number of samples if that is less than {@code runs}. */
+  String text(int runs, int digits) {
     if (Double.isNaN(mean)) {
       return "-";
     }
-    double size = Math.max(Math.abs(mean), Double.isNaN(halfWidth) ? 0 : halfWidth);
+    // Extra digits are there to tell means apart, so a wide interval must not use them up.
+    boolean byMean = Double.isNaN(halfWidth) || (digits > DIGITS && mean != 0);
+    double size = Math.max(Math.abs(mean), byMean ? 0 : halfWidth);
     String pattern =
-        "%." + (size == 0 ? 0 : Math.clamp(3 - (long) Math.floor(Math.log10(size)), 0, 12)) + "f";
+        "%."
+            + (size == 0 ? 0 : Math.clamp(digits - 1 - (long) Math.floor(Math.log10(size)), 0, 12))
+            + "f";
     return Text.format(pattern, mean)
         + (Double.isNaN(halfWidth) ? "" : " +- " + Text.format(pattern, halfWidth))
-        + (count < runs ? " (" + shortfall(runs) + ")" : "");
+        + (count < runs ? " (n=" + count + ")" : "");
   }
 }

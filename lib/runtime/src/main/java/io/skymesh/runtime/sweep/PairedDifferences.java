@@ -19,8 +19,13 @@ final class PairedDifferences {
   private final Baseline baseline;
   private final List<SweepSpec.Case> compared;
 
-  /** The two means and the difference, all over the seeds at which both cases have a value. */
-  private record Comparison(double mean, double baselineMean, ConfidenceInterval difference) {}
+  /**
+   * The two means and the difference, all over the seeds at which both cases have a value.
+   *
+   * @param degraded whether a run of either case was degraded at any of those seeds
+   */
+  record Comparison(
+      double mean, double baselineMean, ConfidenceInterval difference, boolean degraded) {}
 
   PairedDifferences(SweepResults results, Baseline baseline) {
     this.results = results;
@@ -29,15 +34,25 @@ final class PairedDifferences {
     compared = spec.cases().stream().filter(each -> !baseline.of(each).equals(each)).toList();
   }
 
-  private Comparison compare(SweepSpec.Case sweepCase, String figure) {
-    double[] own = results.bySeed(sweepCase, figure);
-    double[] base = results.bySeed(baseline.of(sweepCase), figure);
+  /** The cases that are not their own baselines. */
+  List<SweepSpec.Case> compared() {
+    return compared;
+  }
+
+  Comparison compare(SweepSpec.Case sweepCase, String figure) {
+    double[] own = results.valuesBySeed(sweepCase, figure);
+    double[] base = results.valuesBySeed(baseline.of(sweepCase), figure);
     int[] shared =
         IntStream.range(0, own.length).filter(i -> Double.isFinite(own[i] - base[i])).toArray();
     return new Comparison(
         IntStream.of(shared).mapToDouble(i -> own[i]).average().orElse(Double.NaN),
         IntStream.of(shared).mapToDouble(i -> base[i]).average().orElse(Double.NaN),
-        ConfidenceInterval.of(IntStream.of(shared).mapToDouble(i -> own[i] - base[i]).toArray()));
+        ConfidenceInterval.of(IntStream.of(shared).mapToDouble(i -> own[i] - base[i]).toArray()),
+        IntStream.of(shared)
+            .anyMatch(
+                i ->
+                    results.isDegraded(sweepCase, i + 1)
+                        || results.isDegraded(baseline.of(sweepCase), i + 1)));
   }
 
   /** The text to print below the means. It is empty if there is nothing to compare. */
@@ -54,7 +69,8 @@ final class PairedDifferences {
             row(
                 figure,
                 spec.values(sweepCase),
-                (difference.mean() > 0 ? "+" : "") + difference.text(spec.seeds()),
+                (difference.mean() > 0 ? "+" : "")
+                    + difference.text(spec.seeds(), ConfidenceInterval.DIGITS),
                 conclusion(difference)));
       }
     }
@@ -68,7 +84,7 @@ final class PairedDifferences {
     return Stream.of(List.of(figure), values, List.of(rest)).flatMap(List::stream).toList();
   }
 
-  private static String conclusion(ConfidenceInterval difference) {
+  static String conclusion(ConfidenceInterval difference) {
     return switch (difference.count()) {
       case 0 -> "none: no seed has both values";
       case 1 -> "none: only one seed has both values";

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One run of a sweep, reduced to numbers.
  *
+ * @param reasons why the verdict is not {@code ok}
  * @param figures the values by name; a figure that the run could not measure is missing
  * @param flowHops the mean hops of each flow that delivered, by its ends and its place among the
  *     flows with those ends
@@ -23,6 +24,7 @@ record RunResult(
     int seed,
     Path folder,
     String verdict,
+    List<String> reasons,
     List<String> unmet,
     Map<String, Double> figures,
     Map<String, Double> flowHops) {
@@ -42,6 +44,7 @@ record RunResult(
           seed,
           folder,
           report.fidelity().verdict(),
+          report.fidelity().reasons(),
           report.unmet(),
           figures,
           HopStretch.hopsByFlow(report.flows()));
@@ -52,6 +55,10 @@ record RunResult(
 
   boolean isValid() {
     return !verdict.equals("invalid");
+  }
+
+  boolean isDegraded() {
+    return verdict.equals("degraded");
   }
 
   /** A figure's value, or NaN if it is missing. A protocol's counter that never counted is 0. */

@@ -26,11 +26,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -45,6 +47,7 @@ public final class Sweep {
   private static final Duration POLL = Duration.ofMillis(100);
 
   private final SweepSpec spec;
+  private final SweepFolder output;
   private final Path folder;
   private final Progress progress;
   private final Interruption interruption;
@@ -57,9 +60,10 @@ public final class Sweep {
     }
   }
 
-  public Sweep(SweepSpec spec, Path folder, Progress progress, Interruption interruption) {
+  public Sweep(SweepSpec spec, SweepFolder output, Progress progress, Interruption interruption) {
     this.spec = spec;
-    this.folder = folder;
+    this.output = output;
+    folder = output.path();
     this.progress = progress;
     this.interruption = interruption;
   }
@@ -70,8 +74,43 @@ public final class Sweep {
    */
   public void run(int threads, @Nullable Helm helm, Consumer<SweepResults> writer) {
     List<Job> jobs = plan();
+    SweepScenario scenario =
+        SweepScenario.read(spec, jobs.stream().map(job -> job.source().json()).distinct().toList());
     try (OutputLock _ = lockFolder()) {
-      writer.accept(run(jobs, threads, helm));
+      Map<Job, RunResult> done = new ConcurrentHashMap<>();
+      jobs.forEach(job -> Optional.ofNullable(job.result()).ifPresent(run -> done.put(job, run)));
+      Supplier<SweepResults> results =
+          () ->
+              new SweepResults(
+                  spec, scenario, jobs.stream().filter(done::containsKey).map(done::get).toList());
+      if (done.size() < jobs.size()) {
+        // A sweep that is killed must not leave an earlier sweep's results to pass for its own.
+        output.writeUnfinished(results.get(), "The sweep is still running, or it was killed.");
+      }
+      try {
+        makeRuns(jobs, done, threads, helm);
+      } catch (RuntimeException e) {
+        recordStop(results.get(), e);
+        throw e;
+      }
+      writer.accept(results.get());
+    }
+  }
+
+  /** Puts the cause and the finished runs on the index page. The cause outranks a write error. */
+  private void recordStop(SweepResults results, RuntimeException failure) {
+    Throwable cause =
+        failure instanceof CompletionException
+            ? Objects.requireNonNullElse(failure.getCause(), failure)
+            : failure;
+    String why =
+        interruption.isRequested()
+            ? "The sweep was interrupted."
+            : "The sweep stopped at an error: " + RunFailedException.describe(cause);
+    try {
+      progress.note("skymesh: the runs so far are in " + output.writeUnfinished(results, why));
+    } catch (RunFailedException e) {
+      progress.note("skymesh: warning: " + e.getMessage());
     }
   }
 
@@ -87,9 +126,8 @@ public final class Sweep {
     }
   }
 
-  private SweepResults run(List<Job> jobs, int threads, @Nullable Helm helm) {
-    Map<Job, RunResult> done = new ConcurrentHashMap<>();
-    jobs.forEach(job -> Optional.ofNullable(job.result()).ifPresent(run -> done.put(job, run)));
+  private void makeRuns(
+      List<Job> jobs, Map<Job, RunResult> done, int threads, @Nullable Helm helm) {
     if (!done.isEmpty()) {
       progress.note(Text.format("Resuming: %,d of %,d runs are done", done.size(), jobs.size()));
     }
@@ -125,8 +163,9 @@ public final class Sweep {
         }
       }
     }
-    return new SweepResults(
-        spec, jobs.stream().map(job -> Objects.requireNonNull(done.get(job))).toList());
+    if (done.size() < jobs.size()) {
+      throw new RunFailedException("a run left no complete report in " + folder.resolve("runs"));
+    }
   }
 
   /** Loads every case, so that a bad value is found before any run starts. */

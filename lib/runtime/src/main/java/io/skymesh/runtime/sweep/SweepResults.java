@@ -1,22 +1,17 @@
 package io.skymesh.runtime.sweep;
 
-import static io.skymesh.runtime.sweep.Tables.cell;
-import static io.skymesh.runtime.sweep.Tables.csvLine;
-
 import io.skymesh.api.Plugins;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Text;
 import io.skymesh.protocols.routing.RoutingProtocol;
 import io.skymesh.report.figures.Figure;
 import io.skymesh.report.figures.Figures;
-import io.skymesh.report.files.FileSet;
+import io.skymesh.report.plot.Estimate;
+import io.skymesh.report.plot.Numbers;
 import io.skymesh.scenario.Expectation;
-import java.io.BufferedReader;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,11 +19,12 @@ import java.util.Set;
 import java.util.function.DoublePredicate;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Makes the tables and plots of a sweep's runs. Invalid runs are listed, and left out of every
- * mean.
+ * The runs that a sweep has made, their means, and the text for the terminal. Invalid runs are left
+ * out of every mean.
  */
 public final class SweepResults {
   private static final String HOP_STRETCH = Expectation.HOP_STRETCH;
@@ -37,21 +33,28 @@ public final class SweepResults {
           + "reachableRatio is the share delivered of only those packets that had a path when they"
           + " were sent.\n"
           + "pathRatio is the share of all packets that had one.\n";
-  private static final String SUMMARY = "summary.csv";
+  private static final String CUT_NOTE =
+      "\n"
+          + "Some intervals reach past what their figure can be, such as a ratio above 1. The plots"
+          + " and the index page cut them there.\n";
 
   final SweepSpec spec;
+  final SweepScenario scenario;
   private final List<RunResult> runs;
-  private final Map<SweepSpec.Case, List<RunResult>> byCase;
+  private final Map<SweepSpec.Case, Map<Integer, RunResult>> byCase;
   private final Set<String> measured;
 
-  SweepResults(SweepSpec spec, List<RunResult> runs) {
+  SweepResults(SweepSpec spec, SweepScenario scenario, List<RunResult> runs) {
+    this.scenario = scenario;
     this.spec = spec;
     this.runs = runs;
     byCase =
         runs.stream()
             .collect(
                 Collectors.groupingBy(
-                    RunResult::sweepCase, LinkedHashMap::new, Collectors.toList()));
+                    RunResult::sweepCase,
+                    LinkedHashMap::new,
+                    Collectors.toMap(RunResult::seed, run -> run)));
     addStretch();
     measured =
         runs.stream().flatMap(run -> run.figures().keySet().stream()).collect(Collectors.toSet());
@@ -74,16 +77,25 @@ public final class SweepResults {
         values.set(routing, allKnowing.get(i));
         baseline = cases.get(values);
       }
-      double stretch =
-          baseline == null ? Double.NaN : run.stretchOver(of(baseline).get(run.seed() - 1));
+      RunResult shortest = baseline == null ? null : bySeed(baseline).get(run.seed());
+      double stretch = shortest == null ? Double.NaN : run.stretchOver(shortest);
       if (Double.isFinite(stretch)) {
         run.figures().put(HOP_STRETCH, stretch);
       }
     }
   }
 
-  private List<RunResult> of(SweepSpec.Case sweepCase) {
-    return byCase.getOrDefault(sweepCase, List.of());
+  List<RunResult> runs() {
+    return runs;
+  }
+
+  Collection<RunResult> runsOf(SweepSpec.Case sweepCase) {
+    return bySeed(sweepCase).values();
+  }
+
+  /** An unfinished sweep lacks some seeds. */
+  private Map<Integer, RunResult> bySeed(SweepSpec.Case sweepCase) {
+    return byCase.getOrDefault(sweepCase, Map.of());
   }
 
   /** The names of the figures that any run has a value for, in the order of their columns. */
@@ -95,7 +107,7 @@ public final class SweepResults {
    * The figures whose columns have the same places as in the sweeps of the first release: that
    * release's figures, the hop stretch, and then those of applications and protocols by name.
    */
-  private List<String> leadingFigures() {
+  List<String> leadingFigures() {
     return Stream.of(
             Figures.all().stream().filter(Figures::isLeading).map(Figure::key),
             Stream.of(HOP_STRETCH),
@@ -108,11 +120,26 @@ public final class SweepResults {
   }
 
   /** The other figures come after all other columns, so that they move none of those. */
-  private List<String> trailingFigures() {
+  List<String> trailingFigures() {
     return Figures.all().stream()
         .filter(figure -> !Figures.isLeading(figure))
         .map(Figure::key)
         .filter(measured::contains)
+        .toList();
+  }
+
+  /** The figures that the user has asked for or, if none, the default figures. */
+  List<String> mainFigures(List<String> wanted) {
+    return wanted.isEmpty() ? figures().stream().filter(this::isPrintedByDefault).toList() : wanted;
+  }
+
+  /** Most drop reasons never occur in a given sweep, and their plots would be empty. */
+  List<String> plottedFigures(List<String> wanted) {
+    List<String> trailing = trailingFigures();
+    List<String> main = mainFigures(wanted);
+    return figures().stream()
+        .filter(
+            name -> !trailing.contains(name) || main.contains(name) || anyValue(name, v -> v != 0))
         .toList();
   }
 
@@ -129,111 +156,47 @@ public final class SweepResults {
         .anyMatch(test);
   }
 
-  /** A figure's value at each seed; NaN where the run was invalid or had nothing to measure. */
-  double[] bySeed(SweepSpec.Case sweepCase, String figure) {
-    return of(sweepCase).stream()
-        .mapToDouble(run -> run.isValid() ? run.figure(figure) : Double.NaN)
-        .toArray();
+  /**
+   * A figure's value at each seed, from 1 up. It is NaN where the run is missing, was invalid or
+   * had nothing to measure.
+   */
+  double[] valuesBySeed(SweepSpec.Case sweepCase, String figure) {
+    double[] values = new double[spec.seeds()];
+    Arrays.fill(values, Double.NaN);
+    runsOf(sweepCase).stream()
+        .filter(RunResult::isValid)
+        .forEach(run -> values[run.seed() - 1] = run.figure(figure));
+    return values;
+  }
+
+  boolean isDegraded(SweepSpec.Case sweepCase, int seed) {
+    RunResult run = bySeed(sweepCase).get(seed);
+    return run != null && run.isDegraded();
   }
 
   ConfidenceInterval interval(SweepSpec.Case sweepCase, String figure) {
     return ConfidenceInterval.of(
-        DoubleStream.of(bySeed(sweepCase, figure)).filter(Double::isFinite).toArray());
+        DoubleStream.of(valuesBySeed(sweepCase, figure)).filter(Double::isFinite).toArray());
   }
 
-  /** Writes the tables and the plots, and deletes the other plots of an earlier sweep. */
-  public void write(Path folder, Baseline baseline) {
-    Set<String> stale = new HashSet<>(earlierPlots(folder));
-    // Most drop reasons never occur in a given sweep, and their plots would be empty.
-    List<String> plotted =
-        Stream.concat(
-                leadingFigures().stream(),
-                trailingFigures().stream().filter(name -> anyValue(name, value -> value != 0)))
-            .toList();
-    try (FileSet files = new FileSet()) {
-      files.write(folder.resolve("runs.csv"), runsCsv(folder));
-      files.write(folder.resolve(SUMMARY), summaryCsv());
-      files.write(
-          folder.resolve("differences.csv"), new PairedDifferences(this, baseline).csv(figures()));
-      for (String name : plotted) {
-        files.write(folder.resolve(plotFile(name)), SweepPlot.of(this, name).svg());
-        stale.remove(plotFile(name));
-      }
-      files.commit();
-    }
-    stale.forEach(name -> folder.resolve(name).toFile().delete());
+  Estimate estimate(SweepSpec.Case sweepCase, String figure) {
+    return interval(sweepCase, figure)
+        .estimate(
+            runsOf(sweepCase).stream()
+                .anyMatch(run -> run.isDegraded() && Double.isFinite(run.figure(figure))));
   }
 
-  private static String plotFile(String figure) {
-    return figure.replaceAll("[^\\w.-]", "_") + ".svg";
+  List<Estimate> estimates(String figure) {
+    return spec.cases().stream().map(sweepCase -> estimate(sweepCase, figure)).toList();
   }
 
-  private static List<String> earlierPlots(Path folder) {
-    try (BufferedReader summary = Files.newBufferedReader(folder.resolve(SUMMARY))) {
-      return Stream.ofNullable(summary.readLine())
-          .flatMap(header -> Stream.of(header.split(",")))
-          .filter(column -> column.endsWith("_ci95"))
-          .map(column -> plotFile(column.replaceFirst("_ci95$", "")))
-          .toList();
-    } catch (IOException _) {
-      return List.of();
-    }
+  /** How many significant digits a table needs to tell the cases' means apart. */
+  int digits(String figure) {
+    return Numbers.digitsToTellApart(
+        estimates(figure), Measures.of(figure), ConfidenceInterval.DIGITS);
   }
 
-  private String runsCsv(Path folder) {
-    List<String> leading = leadingFigures();
-    List<String> trailing = trailingFigures();
-    StringBuilder text =
-        new StringBuilder(
-            csvLine(
-                List.of(
-                    spec.keys(),
-                    List.of("seed", "verdict"),
-                    leading,
-                    List.of("folder"),
-                    trailing)));
-    for (RunResult run : runs) {
-      text.append(
-          csvLine(
-              List.of(
-                  spec.values(run.sweepCase()),
-                  List.of(Integer.toString(run.seed()), run.verdict()),
-                  leading.stream().map(name -> cell(run.figure(name))).toList(),
-                  List.of(folder.relativize(run.folder()).toString()),
-                  trailing.stream().map(name -> cell(run.figure(name))).toList())));
-    }
-    return text.toString();
-  }
-
-  private String summaryCsv() {
-    List<String> figures = figures();
-    StringBuilder text =
-        new StringBuilder(
-            csvLine(
-                List.of(
-                    spec.keys(),
-                    List.of("runs", "invalid"),
-                    figures.stream()
-                        .flatMap(name -> Stream.of(name, name + "_ci95", name + "_n"))
-                        .toList())));
-    for (SweepSpec.Case sweepCase : byCase.keySet()) {
-      text.append(
-          csvLine(
-              List.of(
-                  spec.values(sweepCase),
-                  List.of(Integer.toString(spec.seeds()), Long.toString(invalid(of(sweepCase)))),
-                  figures.stream().flatMap(name -> cells(sweepCase, name)).toList())));
-    }
-    return text.toString();
-  }
-
-  private Stream<String> cells(SweepSpec.Case sweepCase, String figure) {
-    ConfidenceInterval interval = interval(sweepCase, figure);
-    return Stream.of(
-        cell(interval.mean()), cell(interval.halfWidth()), Integer.toString(interval.count()));
-  }
-
-  private static long invalid(List<RunResult> some) {
+  static long invalid(Collection<RunResult> some) {
     return some.stream().filter(run -> !run.isValid()).count();
   }
 
@@ -242,19 +205,20 @@ public final class SweepResults {
    * none is named, of the default figures.
    */
   public String table(List<String> wanted, Baseline baseline) {
-    List<String> figures =
-        wanted.isEmpty() ? figures().stream().filter(this::isPrintedByDefault).toList() : wanted;
+    List<String> figures = mainFigures(wanted);
+    List<Integer> digits = figures.stream().map(this::digits).toList();
     List<List<String>> rows = new ArrayList<>();
     rows.add(Stream.concat(spec.keys().stream(), figures.stream()).toList());
     for (SweepSpec.Case sweepCase : byCase.keySet()) {
       rows.add(
           Stream.concat(
                   spec.values(sweepCase).stream(),
-                  figures.stream()
-                      .map(
-                          name ->
-                              measured.contains(name)
-                                  ? interval(sweepCase, name).text(spec.seeds())
+                  IntStream.range(0, figures.size())
+                      .mapToObj(
+                          i ->
+                              measured.contains(figures.get(i))
+                                  ? interval(sweepCase, figures.get(i))
+                                      .text(spec.seeds(), digits.get(i))
                                   : "-"))
               .toList());
     }
@@ -262,7 +226,10 @@ public final class SweepResults {
         Tables.aligned(rows)
             + new PairedDifferences(this, baseline)
                 .table(figures.stream().filter(measured::contains).toList())
-            + (figures.contains("reachableRatio") ? REACHABLE_RATIO_NOTE : "");
+            + (figures.contains("reachableRatio") ? REACHABLE_RATIO_NOTE : "")
+            + (figures.stream().filter(measured::contains).anyMatch(this::hasCutInterval)
+                ? CUT_NOTE
+                : "");
     return text.contains(" (n=")
         ? text
             + Text.format(
@@ -272,19 +239,27 @@ public final class SweepResults {
         : text;
   }
 
+  private boolean hasCutInterval(String figure) {
+    return estimates(figure).stream().anyMatch(Measures.of(figure)::cuts);
+  }
+
+  /** A message for each figure that the user has asked for, and that no run has. */
+  List<String> missingFigures(List<String> wanted) {
+    return wanted.stream()
+        .filter(name -> !measured.contains(name))
+        .map(
+            name ->
+                "--figures: "
+                    + (Figures.find(name).isPresent() || name.equals(HOP_STRETCH)
+                        ? "no run has a value for " + name
+                        : Text.unknown("figure", name, figures())))
+        .toList();
+  }
+
   /** The warnings to print with the table. */
   public List<String> warnings(List<String> wanted) {
-    List<String> warnings = new ArrayList<>();
-    wanted.stream()
-        .filter(name -> !measured.contains(name))
-        .forEach(
-            name ->
-                warnings.add(
-                    "--figures: "
-                        + (Figures.find(name).isPresent() || name.equals(HOP_STRETCH)
-                            ? "no run has a value for " + name
-                            : Text.unknown("figure", name, figures()))));
-    long degraded = runs.stream().filter(run -> run.verdict().equals("degraded")).count();
+    List<String> warnings = new ArrayList<>(missingFigures(wanted));
+    long degraded = runs.stream().filter(RunResult::isDegraded).count();
     if (invalid(runs) + degraded > 0) {
       warnings.add(
           Text.format(

@@ -2,14 +2,11 @@ package io.skymesh.runtime.sweep;
 
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.Text;
-import io.skymesh.core.units.Quantity;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
-import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -84,37 +81,8 @@ public record Variation(List<String> keys, List<List<String>> steps) {
         .mapToObj(i -> keys.get(i) + "=" + steps.get(step).get(i));
   }
 
-  /** Labels a step with its first value, or with all its values if the first is ambiguous. */
-  String label(int step) {
-    boolean enough = steps.stream().map(List::getFirst).distinct().count() == steps.size();
-    return steps.get(step).stream()
-        .limit(enough ? 1 : keys.size())
-        .filter(value -> enough || !value.equals(UNCHANGED))
-        .map(value -> value.isEmpty() ? "none" : value)
-        .collect(Collectors.joining(" "));
-  }
-
-  /** The first key's values as numbers. Empty unless they are distinct quantities of one kind. */
-  List<Double> numbers() {
-    List<ToDoubleFunction<String>> readings = new ArrayList<>();
-    readings.add(
-        text -> Quantity.NUMBER.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN);
-    Stream.of(Quantity.values()).forEach(kind -> readings.add(text -> read(kind, text)));
-    return readings.stream()
-        .map(reading -> steps.stream().map(step -> reading.applyAsDouble(step.getFirst())).toList())
-        .filter(
-            values ->
-                values.stream().allMatch(Double::isFinite)
-                    && Set.copyOf(values).size() == values.size())
-        .findFirst()
-        .orElse(List.of());
-  }
-
-  private static double read(Quantity kind, String text) {
-    try {
-      return kind.parse(text);
-    } catch (BadInputException _) {
-      return Double.NaN;
-    }
+  /** One key's value at each step. */
+  List<String> values(int key) {
+    return steps.stream().map(step -> step.get(key)).toList();
   }
 }

@@ -360,8 +360,9 @@ class DeclarationsTest {
         runFolder.resolve("report.json"), Json.pretty(report).replace("\"invalid\"", "\"ok\""));
     SweepSpec spec =
         new SweepSpec(folder.resolve("pair.yaml"), List.of(), List.of(), 1, "local", List.of());
-    new SweepResults(spec, List.of(RunResult.read(spec.cases().getFirst(), 1, runFolder)))
-        .write(folder, new Baseline(spec, List.of()));
+    RunResult run = RunResult.read(spec.cases().getFirst(), 1, runFolder);
+    new SweepFolder(folder, new Baseline(spec, List.of()), List.of(), List.of())
+        .write(new SweepResults(spec, new SweepScenario("", Map.of()), List.of(run)));
   }
 
   private Map<String, String> firstRow(String file) throws IOException {

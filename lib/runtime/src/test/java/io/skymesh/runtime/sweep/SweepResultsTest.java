@@ -50,6 +50,7 @@ class SweepResultsTest {
         folder,
         verdict,
         List.of(),
+        List.of(),
         new HashMap<>(figures),
         hops);
   }
@@ -71,9 +72,9 @@ class SweepResultsTest {
 
   /** Writes the files, and returns what is printed. */
   private String publish(SweepSpec spec, String... baselineValues) {
-    SweepResults results = new SweepResults(spec, runs);
+    SweepResults results = new SweepResults(spec, new SweepScenario("", Map.of()), runs);
     Baseline baseline = new Baseline(spec, List.of(baselineValues));
-    results.write(folder, baseline);
+    new SweepFolder(folder, baseline, List.of(), List.of()).write(results);
     return results.table(List.of(), baseline).replaceAll(" +", " ");
   }
 
@@ -105,7 +106,9 @@ class SweepResultsTest {
         .containsPattern("\na 1.011 \\+- \\S+ \\(n=9\\)\nb 2.600 \\+- \\S+ \\(n=9\\)\n")
         .contains("+1.675 +- 1.018 (n=8) excludes 0", "only N of the 10 seeds");
     assertThat(differences().getLast()).startsWith("b,a,meanDelayMs,8,2.825,1.15,1.675,1.01");
-    assertThat(folder.resolve("meanDelayMs.svg")).content().contains(">n=9<", "n where marked");
+    assertThat(folder.resolve("meanDelayMs.svg"))
+        .content()
+        .contains(" n=9<", "only n of the 10 seeds");
   }
 
   @Test

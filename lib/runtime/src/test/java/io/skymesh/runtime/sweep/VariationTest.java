@@ -16,8 +16,6 @@ class VariationTest {
     assertThat(variation.overrides(0)).containsExactly("a.b=[1, 2]", "nodes.0=");
     assertThat(variation.overrides(1)).containsExactly("a.b={x: 1, y: 'c,d e=f'}");
     assertThat(variation.overrides(2)).containsExactly("a.b=plain text", "nodes.0=7");
-    assertThat(Variation.parse("r=500m,2km").numbers()).containsExactly(500.0, 2_000.0);
-    assertThat(Variation.parse("r=500m,2s").numbers()).isEmpty();
   }
 
   @ParameterizedTest

@@ -1,0 +1,215 @@
+package io.skymesh.runtime.sweep;
+
+import static io.skymesh.report.page.PageResources.escape;
+import static java.util.stream.Collectors.joining;
+
+import io.skymesh.core.Text;
+import io.skymesh.report.page.PageResources;
+import io.skymesh.report.plot.Estimate;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A sweep on one page, which needs no other file, no network and no script. */
+final class IndexPage {
+  static final String NAME = "index.html";
+
+  /** The page's name in a folder whose {@link #NAME} is the user's. */
+  static final String OTHER_NAME = "skymesh-index.html";
+
+  static final String SIGNATURE = "<meta name=\"generator\" content=\"Skymesh sweep\">";
+
+  private static final String TEMPLATE = "/io/skymesh/runtime/sweep/index.html";
+  private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
+
+  private final SweepFolder folder;
+  private final SweepResults results;
+  private final SweepSpec spec;
+  private final Map<String, String> plots;
+  private final @Nullable String whyUnfinished;
+  private final IndexTables tables;
+
+  /**
+   * Prepares the page.
+   *
+   * @param plots the SVG of each figure that has a plot
+   * @param whyUnfinished null if the sweep has all its runs
+   */
+  IndexPage(
+      SweepFolder folder,
+      SweepResults results,
+      Map<String, String> plots,
+      @Nullable String whyUnfinished) {
+    this.folder = folder;
+    this.results = results;
+    this.plots = plots;
+    this.whyUnfinished = whyUnfinished;
+    spec = results.spec;
+    tables = new IndexTables(results, folder);
+  }
+
+  String html() {
+    Map<String, String> slots =
+        Map.of(
+            "signature", SIGNATURE,
+            "name", escape(String.valueOf(spec.file().getFileName())),
+            "status", status(),
+            "about", escape(about()),
+            "notes", notes().stream().map(note -> Html.element("li", note)).collect(joining()),
+            "command", Html.preformatted("command", ShellCommand.of(folder.command())),
+            "problems", problems(),
+            "results", results.runs().isEmpty() ? "" : results(),
+            "scenario", Html.preformatted("scenario", results.scenario.text()));
+    return SLOT.matcher(PageResources.text(TEMPLATE))
+        .replaceAll(
+            slot -> Matcher.quoteReplacement(Objects.requireNonNull(slots.get(slot.group(1)))));
+  }
+
+  private long count(Predicate<RunResult> test) {
+    return results.runs().stream().filter(test).count();
+  }
+
+  private String status() {
+    String badges =
+        (whyUnfinished == null ? "" : badge("invalid", "unfinished"))
+            + countBadge("invalid", count(run -> !run.isValid()), "invalid")
+            + countBadge("invalid", count(run -> !run.unmet().isEmpty()), "failed")
+            + countBadge("degraded", count(RunResult::isDegraded), "degraded");
+    return badges.isEmpty() ? badge("ok", "all runs ok") : badges;
+  }
+
+  private static String countBadge(String kind, long runs, String adjective) {
+    return runs == 0 ? "" : badge(kind, Text.count(runs, adjective + " run"));
+  }
+
+  private static String badge(String kind, String text) {
+    return "<span class=\"" + kind + "\">" + text + "</span> ";
+  }
+
+  private String about() {
+    int cases = spec.cases().size();
+    return Text.format(
+        "%s with %s%s: %s in the runtime %s.",
+        Text.count(cases, "case"),
+        Text.count(spec.seeds(), "seed"),
+        cases == 1 ? "" : " each",
+        Text.count((long) cases * spec.seeds(), "run"),
+        spec.runtime());
+  }
+
+  private List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    if (whyUnfinished != null) {
+      notes.add(whyUnfinished);
+      notes.add(
+          Text.format(
+              "This page has %,d of the %,d runs. The command below resumes the sweep, which writes"
+                  + " its CSV and SVG files when it has them all.",
+              results.runs().size(), spec.cases().size() * spec.seeds()));
+    } else {
+      notes.addAll(results.missingFigures(folder.wanted()));
+    }
+    return notes;
+  }
+
+  private String problems() {
+    List<RunResult> runs =
+        results.runs().stream()
+            .filter(run -> !run.isValid() || run.isDegraded() || !run.unmet().isEmpty())
+            .sorted(
+                Comparator.comparing(RunResult::isValid)
+                    .thenComparing(run -> run.unmet().isEmpty()))
+            .toList();
+    return runs.isEmpty()
+        ? ""
+        : "<h2>Runs with problems</h2>\n"
+            + (count(run -> run.isValid() && !run.unmet().isEmpty()) == 0
+                ? ""
+                : Html.element(
+                    "p", "A valid run that failed its expectations counts in the means."))
+            + tables.problems(runs);
+  }
+
+  private String results() {
+    List<String> all = results.figures();
+    List<String> main =
+        results.mainFigures(folder.wanted()).stream().filter(all::contains).distinct().toList();
+    List<String> others = all.stream().filter(name -> !main.contains(name)).toList();
+    return figures("Main figures", "main", main)
+        + figures("Other figures", "other", others)
+        + "<h2>Every run</h2>\n"
+        + Html.element("p", "A seed links to its run's report." + zeroes(all))
+        + tables.runs(Stream.concat(main.stream(), others.stream()).toList())
+        + (whyUnfinished != null
+            ? ""
+            : Stream.of(SweepCsv.SUMMARY, SweepCsv.DIFFERENCES, SweepCsv.RUNS)
+                .map(name -> Html.link(name, name))
+                .collect(joining(", ", "<p>The tables as files: ", ".</p>\n")));
+  }
+
+  private String zeroes(List<String> figures) {
+    return plots.keySet().containsAll(figures)
+        ? ""
+        : " A figure that has no plot is 0 in every run that measured it.";
+  }
+
+  private String figures(String title, String id, List<String> figures) {
+    if (figures.isEmpty()) {
+      return "";
+    }
+    String differences = tables.differences(id + "-differences", figures);
+    String keys = new SweepPlot(results).keys();
+    return Html.element("h2", title)
+        + figures.stream()
+            .filter(plots::containsKey)
+            .map(figure -> plot(figure, keys))
+            .collect(joining("", "<div class=\"plots\">\n", "</div>\n"))
+        + "<h3>Means</h3>\n"
+        + Html.element("p", meansExplained(figures))
+        + tables.means(id + "-means", figures)
+        + (differences.isEmpty()
+            ? ""
+            : "<h3>Differences</h3>\n"
+                + Html.element(
+                    "p",
+                    "Each case minus "
+                        + folder.baseline().describe()
+                        + ", seed by seed. The intervals are not corrected for multiple"
+                        + " comparisons.")
+                + differences);
+  }
+
+  private String plot(String figure, String keys) {
+    String file = SweepPlot.fileName(figure);
+    return Text.format(
+        "<figure id=\"plot-%s\">%s<figcaption>%s %s</figcaption></figure>\n",
+        SweepPlot.id(figure),
+        plots.get(figure),
+        whyUnfinished == null ? Html.link(file, file) : Html.element("b", figure),
+        escape(keys));
+  }
+
+  private String meansExplained(List<String> figures) {
+    List<Estimate> estimates =
+        figures.stream().flatMap(name -> results.estimates(name).stream()).toList();
+    return (spec.seeds() == 1
+            ? "With one seed there are no confidence intervals."
+            : "Below each mean is its 95% confidence interval, cut to the values that the figure"
+                + " can take.")
+        + (estimates.stream().anyMatch(each -> each.count() < spec.seeds())
+            ? " A shaded mean rests on only n runs, which can flatter its case. The other runs "
+                + (whyUnfinished == null ? "" : "are not done, ")
+                + "were invalid or had nothing to measure."
+            : "")
+        + (estimates.stream().anyMatch(Estimate::degraded)
+            ? " A mean with " + Estimate.DEGRADED_SIGN + " includes degraded runs."
+            : "");
+  }
+}

@@ -1,0 +1,138 @@
+package io.skymesh.runtime.sweep;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Puts a dotted key into words: {@code radios.link.range} is "range of radio link". Any key gets a
+ * name, also one of a plug-in, because a word that is not listed here stands for itself.
+ */
+final class KeyNames {
+  /** The keys whose names do not follow from their words. */
+  private static final Map<String, String> KEYS =
+      Map.of(
+          "network.routing", "routing protocol",
+          "network.radio", "data radio",
+          "network.location", "source of locations",
+          "network.staleness", "age of locations",
+          "network.topology.algorithm", "topology algorithm",
+          "network.topology.interval", "topology interval",
+          "network.topology.predict", "look-ahead of the topology");
+
+  /** The abbreviations among the last words of keys. */
+  private static final Map<String, String> WORDS =
+      Map.ofEntries(
+          Map.entry("ber", "bit error rate"),
+          Map.entry("alt", "altitude"),
+          Map.entry("lat", "latitude"),
+          Map.entry("lon", "longitude"),
+          Map.entry("mac", "MAC"),
+          Map.entry("mtu", "MTU"),
+          Map.entry("dscp", "DSCP"),
+          Map.entry("snr", "SNR"),
+          Map.entry("sifs", "SIFS"),
+          Map.entry("csma", "CSMA"),
+          Map.entry("tdma", "TDMA"),
+          Map.entry("hello", "hello interval"),
+          Map.entry("tc", "TC interval"),
+          Map.entry("cwMin", "least contention window"),
+          Map.entry("cwMax", "greatest contention window"),
+          Map.entry("queue", "queue length in frames"),
+          Map.entry("terminals", "number of terminals"),
+          Map.entry("generate", "generator"),
+          Map.entry("warmup", "warm-up"),
+          Map.entry("for", "duration"));
+
+  private static final List<String> EVENT_KINDS =
+      List.of("stop", "restart", "cut", "degrade", "jam", "outage", "hostility");
+
+  private KeyNames() {}
+
+  /**
+   * Names a key, in lower case.
+   *
+   * @param scenario tells what the entries of lists are; a missing node if that is not known
+   */
+  static String of(String key, JsonNode scenario) {
+    List<String> path = List.of(key.replaceAll("\\[(\\d+)]", ".$1").split("\\.", -1));
+    String section = path.getFirst();
+    int options = path.indexOf("options");
+    if (KEYS.containsKey(key) || path.size() == 1) {
+      return KEYS.getOrDefault(key, words(path));
+    }
+    if (options >= 0 && path.size() > options + 2) {
+      return words(path.subList(options + 2, path.size())) + " of " + path.get(options + 1);
+    }
+    List<String> rest = path.subList(2, path.size());
+    if (section.equals("radios")) {
+      return (rest.isEmpty() ? "" : words(rest) + " of ") + "radio " + path.get(1);
+    }
+    if (path.get(1).matches("\\d{1,9}")) {
+      return inList(section, Integer.parseInt(path.get(1)), rest, scenario.path(section));
+    }
+    return words(section.equals("network") ? path.subList(1, path.size()) : path);
+  }
+
+  /** An entry's name must not seem to speak of the whole list, unless it is the only entry. */
+  private static String inList(String section, int index, List<String> rest, JsonNode list) {
+    String entry = section + " entry " + index;
+    if (rest.isEmpty()) {
+      return entry;
+    }
+    boolean only = list.size() == 1 && index == 0;
+    String where = only ? "" : " in " + entry;
+    return switch (section + "." + String.join(".", rest)) {
+      case "nodes.count" -> "number of " + nodes(list, index);
+      case "traffic.pairs" -> "number of flows" + where;
+      case "traffic.rate" -> "rate of each flow" + where;
+      case "traffic.size" -> "payload of each packet" + where;
+      case "events.loss" -> "probability of frame loss" + where;
+      case "events.rate" -> "probability of " + eventKind(list.path(index)) + " per slot" + where;
+      case "events.at" -> "time of " + (only ? "the event" : entry);
+      default ->
+          words(rest)
+              + " of "
+              + (section.equals("nodes")
+                  ? nodes(list, index)
+                  : only ? "the " + section.replaceFirst("s$", "") : entry);
+    };
+  }
+
+  private static String nodes(JsonNode list, int index) {
+    JsonNode entry = list.path(index);
+    String generator = entry.path("generate").asText();
+    if (entry.has("id")) {
+      return "node " + entry.path("id").asText();
+    }
+    if (list.size() == 1 && index == 0) {
+      return "nodes";
+    }
+    long alike =
+        list.valueStream().filter(each -> each.path("generate").asText().equals(generator)).count();
+    return generator.isEmpty() || alike > 1 ? "nodes in entry " + index : generator + " nodes";
+  }
+
+  private static String eventKind(JsonNode event) {
+    return EVENT_KINDS.stream().filter(event::has).findFirst().orElse("the event");
+  }
+
+  private static String words(List<String> path) {
+    return path.stream().map(KeyNames::word).collect(Collectors.joining(" "));
+  }
+
+  private static String word(String camelCase) {
+    return WORDS.getOrDefault(
+        camelCase,
+        Stream.of(camelCase.split("(?<=[a-z])(?=[A-Z])", -1))
+            .map(part -> part.toLowerCase(Locale.ROOT))
+            .collect(Collectors.joining(" ")));
+  }
+
+  static String capitalised(String name) {
+    return name.isEmpty() ? name : Character.toUpperCase(name.charAt(0)) + name.substring(1);
+  }
+}

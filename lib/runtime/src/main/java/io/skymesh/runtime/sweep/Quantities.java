@@ -1,0 +1,91 @@
+package io.skymesh.runtime.sweep;
+
+import io.skymesh.core.units.Quantity;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * A key's values as numbers in one unit, which is the one that the user wrote most often.
+ *
+ * @param unit as it is printed, such as "kbit/s"; empty for plain numbers
+ */
+record Quantities(List<Double> values, String unit) {
+  private static final Pattern WITH_UNIT =
+      Pattern.compile("(" + Quantity.NUMBER.pattern() + ")\\h*([A-Za-z/]*)");
+
+  private static final Map<String, String> PRINTED_UNITS =
+      Map.of(
+          "bps", "bit/s",
+          "kbps", "kbit/s",
+          "Mbps", "Mbit/s",
+          "Gbps", "Gbit/s",
+          "us", "µs",
+          "B", "bytes",
+          "deg", "degrees",
+          "deg/s", "degrees/s");
+
+  /** Empty unless all the texts are plain numbers, or all are quantities of one kind. */
+  static Optional<Quantities> of(List<String> texts) {
+    List<Matcher> parts = texts.stream().map(WITH_UNIT::matcher).filter(Matcher::matches).toList();
+    if (parts.size() < texts.size()) {
+      return Optional.empty();
+    }
+    List<String> units = parts.stream().map(part -> part.group(2)).toList();
+    List<Double> written = parts.stream().map(part -> Double.parseDouble(part.group(1))).toList();
+    Optional<Quantities> read =
+        units.stream().allMatch(String::isEmpty)
+            ? Optional.of(new Quantities(written, ""))
+            : Stream.of(Quantity.values())
+                .filter(kind -> kind.units().containsAll(units))
+                .findFirst()
+                .map(kind -> inOneUnit(kind, texts, written, units));
+    // Adding 0 turns -0 into 0, which would otherwise count as another value.
+    return read.filter(each -> each.values.stream().allMatch(Double::isFinite))
+        .map(each -> new Quantities(each.values.stream().map(v -> v + 0.0).toList(), each.unit));
+  }
+
+  private static Quantities inOneUnit(
+      Quantity kind, List<String> texts, List<Double> written, List<String> units) {
+    List<String> distinct = units.reversed().stream().distinct().toList();
+    if (distinct.size() == 1) {
+      return new Quantities(written, printed(units.getFirst()));
+    }
+    // Watts are no multiple of the base unit of power, which is logarithmic.
+    boolean power = kind == Quantity.POWER;
+    String unit =
+        power
+            ? "dBm"
+            : Collections.max(
+                distinct, Comparator.comparingInt(each -> Collections.frequency(units, each)));
+    double size = kind.parse("1" + unit);
+    return new Quantities(
+        texts.stream().map(text -> kind.parse(text) / size).toList(), printed(unit));
+  }
+
+  private static String printed(String unit) {
+    return PRINTED_UNITS.getOrDefault(unit, unit);
+  }
+
+  /** One value as it is printed: "10kbps" is "10 kbit/s". Other text stays as it is. */
+  static String printedValue(String text) {
+    Matcher parts = WITH_UNIT.matcher(text);
+    return parts.matches() && of(List.of(text)).isPresent()
+        ? (parts.group(1) + " " + printed(parts.group(2))).strip()
+        : text;
+  }
+
+  boolean areDistinct() {
+    return values.stream().distinct().count() == values.size();
+  }
+
+  /** A name with the unit, as in "Range (km)". */
+  String title(String name) {
+    return KeyNames.capitalised(name) + (unit.isEmpty() ? "" : " (" + unit + ")");
+  }
+}
