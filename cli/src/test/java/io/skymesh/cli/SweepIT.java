@@ -11,11 +11,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import javax.xml.parsers.DocumentBuilderFactory;
+import javax.xml.xpath.XPathFactory;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.xml.sax.InputSource;
 
 @Timeout(400)
 class SweepIT {
@@ -75,12 +76,13 @@ class SweepIT {
         .isPositive()
         .isCloseTo(2.776 * deviation / Math.sqrt(5), within(1e-8));
     assertThat(
-            DocumentBuilderFactory.newInstance()
-                .newDocumentBuilder()
-                .parse(shell.folder.resolve("out/deliveryRatio.svg").toFile())
-                .getElementsByTagName("circle")
-                .getLength())
-        .isEqualTo(4);
+            XPathFactory.newInstance()
+                .newXPath()
+                .evaluate(
+                    "count(//*[@class='marker'])",
+                    new InputSource(
+                        shell.folder.resolve("out/deliveryRatio.svg").toUri().toString())))
+        .isEqualTo("4");
 
     String summary = shell.read("out/summary.csv");
     Files.delete(

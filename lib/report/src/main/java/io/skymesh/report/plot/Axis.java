@@ -75,14 +75,14 @@ record Axis(Scale scale, boolean vertical, double start, double end) {
       double half = Math.min(TextLayout.width(labels.get(i), size), Svg.WIDTH) / 2;
       double x = Math.clamp(pixel(values.get(i)), half, Svg.WIDTH - half);
       if (x - half >= taken) {
-        svg.text("x-label", x, top + 10, "middle", size, labels.get(i));
+        svg.text("x-label", x, top + 12, "middle", size, labels.get(i));
         taken = x + half + LABEL_GAP;
       }
     }
-    List<String> lines = TextLayout.wrap(title, Svg.FONT, Svg.TEXT_WIDTH);
+    List<String> lines = TextLayout.wrapLabel(title, Svg.FONT, Svg.TEXT_WIDTH);
     double half = TextLayout.widest(lines, Svg.FONT) / 2;
     double middle = Math.min(Math.max((start + end) / 2, half + 2), Svg.WIDTH - half - 2);
-    return svg.lines("x-title", middle, top + 21, "middle", Svg.FONT, lines);
+    return svg.lines("x-title", middle, top + 23, "middle", Svg.FONT, lines);
   }
 
   /** Draws an estimate's interval at the pixel {@code across}. An end that is cut has no cap. */

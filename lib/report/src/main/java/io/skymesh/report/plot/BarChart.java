@@ -35,7 +35,7 @@ final class BarChart implements Chart {
     digits = Numbers.digitsToTellApart(known, plot.measure(), MIN_DIGITS);
     names =
         steps.names().stream()
-            .map(name -> TextLayout.wrapList(name, FONT, MAX_NAME_WIDTH))
+            .map(name -> TextLayout.wrapLabel(name, FONT, MAX_NAME_WIDTH))
             .toList();
     double nameWidth = TextLayout.widest(names.stream().flatMap(List::stream).toList(), FONT);
     List<String> values =
@@ -66,9 +66,12 @@ final class BarChart implements Chart {
   }
 
   private String value(Estimate estimate) {
-    return estimate.isKnown()
-        ? (Numbers.significant(estimate.mean(), digits) + " " + plot.note(estimate)).strip()
-        : "no value";
+    if (!estimate.isKnown()) {
+      return "no value";
+    }
+    String note = plot.note(estimate);
+    return Numbers.significant(estimate.mean(), digits)
+        + (plot.isPartial(estimate) ? " (" + note + ")" : note);
   }
 
   private double groupHeight(int step, int bars) {

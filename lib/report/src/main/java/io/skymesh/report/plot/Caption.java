@@ -65,7 +65,8 @@ final class Caption {
       return Text.format("Means over %,d seeds%s", plot.seeds(), intervals);
     }
     return (counts.getMax() == plot.seeds()
-            ? Text.format("Filled: means over all %,d seeds. Hollow: over only n", plot.seeds())
+            ? Text.format(
+                "Filled: means over all %,d seeds. Hollow: over only n of them", plot.seeds())
             : Text.format("Hollow: means over only n of the %,d seeds", plot.seeds()))
         + (counts.getMax() > 1 ? ". Whiskers: 95% confidence intervals" : "")
         + (counts.getMin() == 1 && counts.getMax() > 1 ? ", which n=1 lacks." : ".");

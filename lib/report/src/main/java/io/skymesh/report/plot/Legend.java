@@ -24,7 +24,7 @@ final class Legend {
     for (int i = 0; i < names.size(); i++) {
       y = i % columns == 0 ? bottom : y;
       double left = Svg.MARGIN + (i % columns) * columnWidth;
-      List<String> lines = TextLayout.wrapList(names.get(i), FONT, Svg.TEXT_WIDTH - INDENT);
+      List<String> lines = TextLayout.wrapLabel(names.get(i), FONT, Svg.TEXT_WIDTH - INDENT);
       svg.add("<g class=\"legend\">");
       chart.drawSample(i, left, y + Svg.height(1, FONT) / 2);
       bottom = Math.max(bottom, svg.lines("name", left + INDENT, y, "start", FONT, lines) + 3);

@@ -14,7 +14,7 @@ final class LineChart implements Chart {
   private static final double HEIGHT = 230;
   private static final double RIGHT = Svg.WIDTH - Svg.MARGIN;
   private static final double INSET = 28;
-  private static final double MAX_SHIFT = 5;
+  private static final double MAX_SHIFT = 7;
   private static final int MAX_GAPS = 6;
 
   private final Plot plot;
@@ -36,7 +36,8 @@ final class LineChart implements Chart {
     this.caption = caption;
     valueScale = Scale.ofEstimates(plot.known().toList(), plot.measure(), false, MAX_GAPS);
     valueLabels = Numbers.labels(valueScale.ticks());
-    valueTitle = TextLayout.wrap(valueScale.title(plot.measure().label()), Svg.FONT, HEIGHT + 16);
+    valueTitle =
+        TextLayout.wrapLabel(valueScale.title(plot.measure().label()), Svg.FONT, HEIGHT + 16);
     left =
         Svg.MARGIN
             + Svg.height(valueTitle.size(), Svg.FONT)
@@ -52,7 +53,7 @@ final class LineChart implements Chart {
     double bottom = drawAxes(yAxis);
     // The series are shifted sideways, so that equal means and their intervals all show.
     double room = xAxis.scale().leastGap() * (xAxis.end() - xAxis.start()) / 2;
-    double shift = Math.min(MAX_SHIFT, room / panel.size());
+    double shift = Math.min(MAX_SHIFT, Math.min(room, INSET) / panel.size());
     List<Point> known = new ArrayList<>();
     for (int i = 0; i < panel.size(); i++) {
       List<Point> points = points(panel.get(i), yAxis, (i - (panel.size() - 1) / 2.0) * shift);
@@ -60,7 +61,13 @@ final class LineChart implements Chart {
       points.stream().filter(point -> point.estimate().isKnown()).forEach(known::add);
     }
     NotePlacer notes = new NotePlacer(left, top - 4, Svg.WIDTH, yAxis.start());
-    known.forEach(point -> notes.addMarker(point.x(), point.y()));
+    for (Point point : known) {
+      notes.addMarker(point.x(), point.y());
+      notes.addWhisker(
+          point.x(),
+          yAxis.pixel(plot.measure().high(point.estimate())),
+          yAxis.pixel(plot.measure().low(point.estimate())));
+    }
     for (Point point : known) {
       String note = plot.note(point.estimate());
       if (!note.isEmpty() && !notes.write(svg, point.x(), point.y(), note)) {

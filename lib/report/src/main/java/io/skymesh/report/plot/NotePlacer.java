@@ -3,7 +3,7 @@ package io.skymesh.report.plot;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Writes notes such as "n=3" next to their markers, where they cover no marker or other note. */
+/** Writes notes such as "n=3" next to their markers, where they cover no other mark or note. */
 final class NotePlacer {
   /** The directions from a marker in which a note may stand, best first. */
   private static final List<List<Integer>> DIRECTIONS =
@@ -19,6 +19,7 @@ final class NotePlacer {
 
   private final Box area;
   private final List<Box> markers = new ArrayList<>();
+  private final List<Box> whiskers = new ArrayList<>();
   private final List<Box> notes = new ArrayList<>();
 
   private record Box(double x, double y, double halfWidth, double halfHeight) {
@@ -47,6 +48,10 @@ final class NotePlacer {
     markers.add(new Box(x, y, SeriesStyle.MARKER_RADIUS, SeriesStyle.MARKER_RADIUS));
   }
 
+  void addWhisker(double x, double top, double bottom) {
+    whiskers.add(new Box(x, (top + bottom) / 2, 1, (bottom - top) / 2));
+  }
+
   /** Returns false if there is no free place that is nearer to this marker than to any other. */
   boolean write(Svg svg, double x, double y, String note) {
     double halfWidth = TextLayout.width(note, Svg.SMALL_FONT) / 2;
@@ -63,6 +68,7 @@ final class NotePlacer {
       double distance = box.distanceTo(x, y);
       if (area.contains(box)
           && notes.stream().noneMatch(box::overlaps)
+          && whiskers.stream().noneMatch(box::overlaps)
           && markers.stream()
               .noneMatch(each -> box.overlaps(each) || box.distanceTo(each.x, each.y) < distance)) {
         notes.add(box);

@@ -55,7 +55,10 @@ public final class Numbers {
 
   /** Writes a value to some significant digits. An exact whole number gets no decimals. */
   public static String significant(double value, int digits) {
-    return plain(value == Math.rint(value) ? round(value, 1) : round(value, digits));
+    return plain(
+        value == Math.rint(value)
+            ? BigDecimal.valueOf(value).stripTrailingZeros()
+            : round(value, digits));
   }
 
   /** Writes the values of one axis in one notation, with no trailing zeros. */

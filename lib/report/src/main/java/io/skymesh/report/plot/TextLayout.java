@@ -10,8 +10,12 @@ import java.util.List;
 final class TextLayout {
   private static final int FIRST_WIDE_SCRIPT = 0x2e80;
 
-  /** Ever finer places to break a line: after a comma, after a space, and between characters. */
-  private static final List<String> BREAKS = List.of("(?<=, )", "(?<= )", "\\b{g}");
+  /**
+   * Ever finer places to break a line: after a comma or before a bracket, after a space that parts
+   * no number from its unit, and between characters.
+   */
+  private static final List<String> BREAKS =
+      List.of("(?<=, )|(?<= )(?=\\()", "(?<=\\D )", "\\b{g}");
 
   private TextLayout() {}
 
@@ -41,8 +45,8 @@ final class TextLayout {
     return wrap(text, size, maxWidth, 1);
   }
 
-  /** Wraps a list with commas, and keeps each item on one line if it fits. */
-  static List<String> wrapList(String text, double size, double maxWidth) {
+  /** Wraps a label, and keeps each item of a list and each bracket on one line if it fits. */
+  static List<String> wrapLabel(String text, double size, double maxWidth) {
     return wrap(text, size, maxWidth, 0);
   }
 

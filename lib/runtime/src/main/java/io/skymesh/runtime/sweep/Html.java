@@ -33,7 +33,10 @@ final class Html {
 
   /** A column's name in words, above its key in commands and CSV files. */
   static String heading(String text, String keyText) {
-    return "<th scope=\"col\">" + escape(text) + element("code", keyText) + "</th>";
+    return "<th scope=\"col\">"
+        + escape(text)
+        + element("code", keyText).replace(".", ".<wbr>")
+        + "</th>";
   }
 
   static String link(String relativePath, String text) {

@@ -129,7 +129,7 @@ final class IndexPage {
             .toList();
     return runs.isEmpty()
         ? ""
-        : "<h2>Runs with problems</h2>\n"
+        : Html.element("h2", Text.count(runs.size(), "run") + " with problems")
             + (count(run -> run.isValid() && !run.unmet().isEmpty()) == 0
                 ? ""
                 : Html.element(
@@ -191,7 +191,7 @@ final class IndexPage {
     return Text.format(
         "<figure id=\"plot-%s\">%s<figcaption>%s %s</figcaption></figure>\n",
         SweepPlot.id(figure),
-        plots.get(figure),
+        Objects.requireNonNull(plots.get(figure)),
         whyUnfinished == null ? Html.link(file, file) : Html.element("b", figure),
         escape(keys));
   }

@@ -121,7 +121,10 @@ final class KeyNames {
   }
 
   private static String words(List<String> path) {
-    return path.stream().map(KeyNames::word).collect(Collectors.joining(" "));
+    // The "at" of a position, as in "at.alt", says nothing.
+    List<String> said =
+        path.size() > 1 && path.getFirst().equals("at") ? path.subList(1, path.size()) : path;
+    return said.stream().map(KeyNames::word).collect(Collectors.joining(" "));
   }
 
   private static String word(String camelCase) {

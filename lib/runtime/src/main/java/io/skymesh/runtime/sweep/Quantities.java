@@ -1,6 +1,8 @@
 package io.skymesh.runtime.sweep;
 
 import io.skymesh.core.units.Quantity;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -11,13 +13,16 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * A key's values as numbers in one unit, which is the one that the user wrote most often.
+ * A key's values as numbers in one unit, which is one of those that the user wrote.
  *
  * @param unit as it is printed, such as "kbit/s"; empty for plain numbers
  */
 record Quantities(List<Double> values, String unit) {
   private static final Pattern WITH_UNIT =
       Pattern.compile("(" + Quantity.NUMBER.pattern() + ")\\h*([A-Za-z/]*)");
+
+  /** A conversion, such as from nautical miles to feet, can give endless digits. */
+  private static final MathContext CONVERTED = new MathContext(6);
 
   private static final Map<String, String> PRINTED_UNITS =
       Map.of(
@@ -57,15 +62,30 @@ record Quantities(List<Double> values, String unit) {
       return new Quantities(written, printed(units.getFirst()));
     }
     // Watts are no multiple of the base unit of power, which is logarithmic.
-    boolean power = kind == Quantity.POWER;
+    List<String> candidates = kind == Quantity.POWER ? List.of("dBm") : distinct;
+    // The fewest digits keep 20s beside 1min from becoming 0.333333 min.
     String unit =
-        power
-            ? "dBm"
-            : Collections.max(
-                distinct, Comparator.comparingInt(each -> Collections.frequency(units, each)));
-    double size = kind.parse("1" + unit);
-    return new Quantities(
-        texts.stream().map(text -> kind.parse(text) / size).toList(), printed(unit));
+        Collections.min(
+            candidates,
+            Comparator.<String>comparingInt(each -> digits(converted(kind, texts, each)))
+                .thenComparingInt(each -> -Collections.frequency(units, each)));
+    return new Quantities(converted(kind, texts, unit), printed(unit));
+  }
+
+  private static List<Double> converted(Quantity kind, List<String> texts, String unit) {
+    return texts.stream()
+        .map(text -> kind.parse(text) / kind.parse("1" + unit))
+        .map(
+            value ->
+                Double.isFinite(value) ? new BigDecimal(value, CONVERTED).doubleValue() : value)
+        .toList();
+  }
+
+  private static int digits(List<Double> values) {
+    return values.stream()
+        .filter(Double::isFinite)
+        .mapToInt(value -> BigDecimal.valueOf(value).stripTrailingZeros().precision())
+        .sum();
   }
 
   private static String printed(String unit) {

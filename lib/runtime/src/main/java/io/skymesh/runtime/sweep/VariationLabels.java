@@ -36,22 +36,41 @@ final class VariationLabels {
     return Quantities.of(variation.values(0)).filter(Quantities::areDistinct).isPresent();
   }
 
+  /** What the names of all keys end in, such as " of aerorp"; empty if they share no owner. */
+  private String sharedOwner() {
+    int at = names.getFirst().lastIndexOf(" of ");
+    String owner = at < 0 ? "" : names.getFirst().substring(at);
+    // "Number of nodes" names no owner.
+    return names.stream().allMatch(name -> name.endsWith(owner) && !name.equals("number" + owner))
+        ? owner
+        : "";
+  }
+
+  private List<String> shortNames() {
+    int ownerLength = sharedOwner().length();
+    return names.stream().map(name -> name.substring(0, name.length() - ownerLength)).toList();
+  }
+
   String title() {
-    return KeyNames.capitalised(Text.list(names, names.size()));
+    return KeyNames.capitalised(Text.list(shortNames(), names.size()) + sharedOwner());
   }
 
   /** A step under the {@link #title}, where a lone key needs no name. */
   String shortLabel(int step) {
-    return hasOneKey() ? value(variation.steps().get(step).getFirst()) : label(step);
+    return hasOneKey() ? value(variation.steps().get(step).getFirst()) : label(step, shortNames());
   }
 
   /** A step with the name of each key that it changes. */
   String label(int step) {
+    return label(step, names);
+  }
+
+  private String label(int step, List<String> keyNames) {
     List<String> values = variation.steps().get(step);
     boolean changesAny = variation.overrides(step).findAny().isPresent();
     return IntStream.range(0, names.size())
         .filter(key -> !changesAny || !values.get(key).equals(Variation.UNCHANGED))
-        .mapToObj(key -> names.get(key) + ": " + value(values.get(key)))
+        .mapToObj(key -> keyNames.get(key) + ": " + value(values.get(key)))
         .collect(Collectors.joining(", "));
   }
 

@@ -108,7 +108,7 @@ class SweepResultsTest {
     assertThat(differences().getLast()).startsWith("b,a,meanDelayMs,8,2.825,1.15,1.675,1.01");
     assertThat(folder.resolve("meanDelayMs.svg"))
         .content()
-        .contains(" n=9<", "only n of the 10 seeds");
+        .contains("(n=9)<", "only n of the 10 seeds");
   }
 
   @Test
