@@ -47,6 +47,11 @@ class SweepPageIT {
             .toArray(String[]::new));
   }
 
+  private Path firstReport() throws IOException {
+    String run = shell.read("out/runs.csv").replaceFirst("(?s).*?,(runs/[\\w-]+).*", "$1");
+    return shell.folder.resolve("out").resolve(run).resolve("report.json");
+  }
+
   private void open(Browser browser, String file) throws Exception {
     browser.open(shell.folder.resolve(file).toUri().toString());
     assertThat(browser.eval(MISPLACED_TEXTS)).isEmpty();
@@ -124,8 +129,7 @@ class SweepPageIT {
     };
     assertThat(sweep(study).status()).isOne();
     // No run in virtual time is late, so a stored run is given that verdict.
-    String firstRun = shell.read("out/runs.csv").replaceFirst("(?s).*?,(runs/[\\w-]+).*", "$1");
-    Path report = shell.folder.resolve("out").resolve(firstRun).resolve("report.json");
+    Path report = firstReport();
     Files.writeString(
         report,
         Files.readString(report)
@@ -167,6 +171,7 @@ class SweepPageIT {
     sweep("--seeds=1").ok();
     Files.writeString(shell.folder.resolve("out/mine.svg"), "<svg/>");
     assertThat(shell.leftOver("out")).contains("deliveryRatio.svg", "summary.csv");
+    Path report = firstReport();
 
     Shell.Job endless = sweep("--seeds=1", "--jobs=1", "--vary=duration=1s,700h");
     Fixtures.await("the second run", () -> shell.leftOver("out/runs").size() == 3);
@@ -179,6 +184,12 @@ class SweepPageIT {
       open(browser, "out/index.html");
       assertThat(browser.text("header")).contains("unfinished", "interrupted", "1 of the 2 runs");
       assertThat(texts(browser, "#plot-deliveryRatio .marker")).hasSize(1);
+
+      Files.delete(report);
+      Files.createDirectories(report.resolve("in-the-way"));
+      assertThat(sweep("--seeds=1").status()).isOne();
+      open(browser, "out/index.html");
+      assertThat(browser.text("header")).contains("stopped at an error: seed 1: cannot write");
     }
   }
 }

@@ -63,13 +63,20 @@ final class IndexPage {
             "status", status(),
             "about", escape(about()),
             "notes", notes().stream().map(note -> Html.element("li", note)).collect(joining()),
-            "command", Html.preformatted("command", ShellCommand.of(folder.command())),
+            "command", command(),
             "problems", problems(),
             "results", results.runs().isEmpty() ? "" : results(),
             "scenario", Html.preformatted("scenario", results.scenario.text()));
     return SLOT.matcher(PageResources.text(TEMPLATE))
         .replaceAll(
             slot -> Matcher.quoteReplacement(Objects.requireNonNull(slots.get(slot.group(1)))));
+  }
+
+  /** Each word is an element, so that no line ends at the hyphens of a flag. */
+  private String command() {
+    return folder.command().stream()
+        .map(word -> Html.element("span", ShellCommand.quote(word)))
+        .collect(joining(" ", "<pre id=\"command\">", "</pre>"));
   }
 
   private long count(Predicate<RunResult> test) {

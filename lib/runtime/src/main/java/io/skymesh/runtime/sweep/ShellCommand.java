@@ -2,18 +2,12 @@ package io.skymesh.runtime.sweep;
 
 import io.skymesh.core.Text;
 import java.nio.charset.StandardCharsets;
-import java.util.List;
-import java.util.stream.Collectors;
 
-/** Writes a command so that a shell reads the same words from it. */
+/** Writes the words of a command so that a shell reads the same words from them. */
 final class ShellCommand {
   private ShellCommand() {}
 
-  static String of(List<String> words) {
-    return words.stream().map(ShellCommand::quote).collect(Collectors.joining(" "));
-  }
-
-  private static String quote(String word) {
+  static String quote(String word) {
     if (word.matches("[\\w@%+:,./-][\\w@%+=:,./-]*")) {
       return word;
     }

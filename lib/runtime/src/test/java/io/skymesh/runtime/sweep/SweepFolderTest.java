@@ -175,7 +175,7 @@ class SweepFolderTest {
   void aShellReadsTheCommandsWordsBack() throws Exception {
     List<String> words =
         List.of("a=1,2", "x y", "it's", "", "*", "~", "$HOME", "{a,b}", "a\n\\'é\u200b1", "#", "!");
-    String line = ShellCommand.of(words);
+    String line = String.join(" ", words.stream().map(ShellCommand::quote).toList());
     Process shell = new ProcessBuilder("bash").start();
     try (OutputStream in = shell.getOutputStream()) {
       in.write(("printf '%s|' " + line).getBytes(UTF_8));
