@@ -107,8 +107,8 @@ final class LineChart implements Chart {
                     xAxis.pixel(steps.positions().get(step)) + shift,
                     yAxis.pixel(series.estimates().get(step).mean()),
                     series.estimates().get(step),
-                    (series.name().isEmpty() ? "the point" : series.name())
-                        + " at "
+                    (series.name().isEmpty() ? "" : "series " + series.name() + " at ")
+                        + "x="
                         + labels.get(step)))
         .sorted(Comparator.comparingDouble(Point::x))
         .toList();

@@ -127,7 +127,8 @@ record Scale(double min, double max, boolean logarithmic, double zeroShare, List
 
   /** Whether a value has a place of its own. */
   boolean has(double value) {
-    return (value >= min && value <= max) || (value == 0 && isBroken());
+    double slack = RESOLUTION * Math.abs(value);
+    return (value + slack >= min && value - slack <= max) || (value == 0 && isBroken());
   }
 
   /**
@@ -143,7 +144,7 @@ record Scale(double min, double max, boolean logarithmic, double zeroShare, List
     }
     return value <= 0
         ? 0
-        : zeroShare + (1 - zeroShare) * Math.log(inside / min) / Math.log(max / min);
+        : zeroShare + (1 - zeroShare) * (Math.log(inside / min) / Math.log(max / min));
   }
 
   /** The least share of the axis that lies between two ticks. */

@@ -80,7 +80,7 @@ class PlotTest {
     assertThat(texts("note")).containsExactly("n=1");
     assertThat(attributes("line", "d").getFirst().replaceAll("[^ML]", "")).isEqualTo("MLML");
     assertThat(caption())
-        .contains("Hollow: over only n of them", "No value (n=0) for the point at 6")
+        .contains("Hollow: over only n of them", "No value (n=0) for x=6")
         .doesNotContain("Means over 10 seeds");
   }
 
@@ -111,7 +111,7 @@ class PlotTest {
 
     for (int n = 2; n <= 9; n++) {
       assertThat(texts("note").contains("n=" + n))
-          .isNotEqualTo(caption().contains("n=" + n + " for s" + n + " at 1."));
+          .isNotEqualTo(caption().contains("n=" + n + " for series s" + n + " at x=1."));
     }
   }
 

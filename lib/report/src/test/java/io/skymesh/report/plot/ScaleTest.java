@@ -35,7 +35,7 @@ class ScaleTest {
     "0 1e-5, false",
     "1 25 50 75 100, false",
     "25 50 100 200, false",
-    "-100 1 1000, false",
+    "-100 1 100, false",
     "7, false"
   })
   void stepsAreLogarithmicWhereThatSpreadsThem(String values, boolean logarithmic) {

@@ -1,5 +1,6 @@
 package io.skymesh.runtime.sweep;
 
+import static io.skymesh.runtime.sweep.SweepResultsTest.spec;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,7 +12,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -27,16 +27,6 @@ class SweepFolderTest {
   @TempDir Path folder;
   private final List<RunResult> runs = new ArrayList<>();
   private SweepSpec spec = spec(2, "k=a,b");
-
-  private static SweepSpec spec(int seeds, String... variations) {
-    return new SweepSpec(
-        Path.of("s.yaml"),
-        List.of(),
-        Stream.of(variations).map(Variation::parse).toList(),
-        seeds,
-        "sim",
-        List.of());
-  }
 
   private void add(int sweepCase, int seed, String verdict, String figure, double value) {
     runs.add(

@@ -32,7 +32,7 @@ class SweepResultsTest {
   @TempDir Path folder;
   private final List<RunResult> runs = new ArrayList<>();
 
-  private static SweepSpec spec(int seeds, String... variations) {
+  static SweepSpec spec(int seeds, String... variations) {
     return new SweepSpec(
         Path.of("s.yaml"),
         List.of(),
