@@ -148,7 +148,7 @@ final class ReportTables {
     return Html.table(
         "annotations",
         "Faults, orders and other events",
-        "number,from,until,what",
+        "#,from,until,what",
         IntStream.range(0, annotations.size())
             .mapToObj(
                 i -> {

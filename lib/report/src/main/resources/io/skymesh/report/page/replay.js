@@ -52,7 +52,13 @@ class Replay {
     map.ordered = this.active.filter((each) => ["ORDER", "MOVE", "APP"].includes(each.kind)).flatMap((each) => each.nodes);
     map.drops = new Map(PacketHistory.sums(this.drops, "node").filter(([node]) => node >= 0));
     const up = frame.links.filter((link) => link[2] === 0).length;
-    $("clock").replaceChildren(createElement("b", {}, `${cursor.timeS.toFixed(1)} s`), ` ${plural(frame.nodes.length, "node")} and ${plural(up, "link")} at ${frame.timeS.toFixed(1)} s`);
+    $("clock").replaceChildren(createElement("b", {}, this.clock(cursor.timeS)), ` ${plural(frame.nodes.length, "node")} and ${plural(up, "link")} at ${this.clock(frame.timeS)}`);
+  }
+
+  /** Rounds down, so that the time lies in the interval that the charts name. */
+  clock(timeS) {
+    const digits = Math.min(Math.max(Math.ceil(Math.log10(100 / this.cursor.endS)), 1), 6);
+    return `${(Math.floor(timeS * 10 ** digits + 1e-6) / 10 ** digits).toFixed(digits)} s`;
   }
 
   position(node) {

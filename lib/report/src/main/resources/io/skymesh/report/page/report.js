@@ -60,5 +60,5 @@ $("track").hidden = !data.annotations.length;
 runCharts.showOverTime(wholeRun);
 runCharts.showDistributions();
 listDropsByNode();
-cursor.set(+(document.querySelector("[data-time]")?.dataset.time ?? data.endS / 2));
+cursor.set(+(document.querySelector(".failed > [data-time]")?.dataset.time ?? wholeRun.worstTimeS() ?? document.querySelector("[data-time]")?.dataset.time ?? data.endS / 2));
 requestAnimationFrame(animate);

@@ -47,7 +47,7 @@ class RunCharts {
     const delays = timeline.meanDelayMs.map((delayMs, i) => (timeline.delivered[i] ? delayMs : null));
     this.overTime(parent(), "Mean delay in ms, by the time of sending", x, [{ values: delays }], (delayMs) => `${count(delayMs)} ms`);
     this.goodput(parent(), bits);
-    this.overTime(parent(), "IP packets delivered, in bit/s", x, [{ values: timeline.bitsPerS }], bits);
+    this.overTime(parent(), "IP packets delivered by all flows, in bit/s", x, [{ values: timeline.bitsPerS }], bits);
     this.overTime(parent(), "Control frames of all nodes, in bit/s", control.timesS, [{ values: control.bitsPerS }], bits);
     const slowdowns = timeline.sent.map((_, i) => slowdown[i] ?? null);
     this.overTime(parent(), "Slowdown, in real seconds for each scenario second", x, [{ values: slowdowns }], count);
