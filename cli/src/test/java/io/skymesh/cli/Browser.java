@@ -247,6 +247,16 @@ final class Browser implements AutoCloseable {
                 Map.of("type", "pointer", "id", "mouse", "actions", mouse))));
   }
 
+  void doubleClick(int[] at) throws Exception {
+    Map<String, Object> down = Map.of("type", "pointerDown", "button", 0);
+    Map<String, Object> up = Map.of("type", "pointerUp", "button", 0);
+    List<Map<String, Object>> mouse =
+        List.of(Map.of("type", "pointerMove", "x", at[0], "y", at[1]), down, up, down, up);
+    post(
+        "/actions",
+        Map.of("actions", List.of(Map.of("type", "pointer", "id", "mouse", "actions", mouse))));
+  }
+
   void clickNode(String id, boolean shift) throws Exception {
     int[] at = pixelOf(id);
     drag(at, at, shift);

@@ -53,6 +53,11 @@ class MapEndingIT {
       browser.follow("#report");
       browser.awaitText("#now", "b stopped (set live)");
       assertThat(browser.text("#annotations")).contains("paused", "resumed");
+      browser.eval("cursor.set(0)");
+      browser.eval(
+          "[...document.querySelectorAll('[data-annotation]')].find(row =>"
+              + " row.innerText.includes('b stopped')).click()");
+      assertThat(browser.eval("map.stopped.size").asInt()).as("at the fault's very start").isOne();
       assertThat(browser.text("#summary pre").lines())
           .isNotEmpty()
           .isSubsetOf(run.out().lines().toList());

@@ -152,6 +152,13 @@ class MapIT {
       browser.openMap(run);
       ApiClient api = new ApiClient(run.api());
       browser.awaitText("#flow-list", "a → d, 80 kbit/s");
+      // The first click opens a panel, whose buttons come to lie under the pointer.
+      browser.eval("addEventListener('click', event => (window.clicks ??= []).push(event.detail))");
+      browser.doubleClick(browser.pixelIn("#flow-list .link", 0.3));
+      browser.awaitText("#title", "a → d");
+      assertThat(browser.eval("clicks.join()").asText())
+          .as("the second click reaches no button")
+          .isEqualTo("1");
 
       browser.enter("#search", "b");
       browser.enter("#other", "a");
@@ -219,6 +226,8 @@ class MapIT {
     browser.awaitText("#position", place + "; 50 m; 90° at 0.3 m/s");
     browser.pressRepeatedly("#stop");
     browser.await("map.stopped.has(1) && $('stop').disabled");
+    browser.awaitText("#neighbours", "none");
+    browser.awaitText("#counts", "3 nodes");
     assertThat(api.get("/faults", JsonNode.class)).hasSize(2);
   }
 

@@ -193,7 +193,7 @@ class ReportPageIT {
 
       show(browser, "duration=10s", "traffic=[]");
       assertThat(browser.text("body"))
-          .contains("without traffic", "No packet was sent")
+          .contains("without traffic", "No flow sent a packet")
           .doesNotContainPattern("(?<![\\d.])0(\\.0+)?%");
       assertThat(browser.errors()).isEmpty();
     }
@@ -205,16 +205,20 @@ class ReportPageIT {
     Files.writeString(shell.folder.resolve("s.yaml"), MapIT.DRONES);
     try (Browser browser = new Browser(shell)) {
       Shell.Job run =
-          show(
-              browser,
-              shell.skymesh(
-                  Fixtures.run(
-                      "s.yaml",
-                      "netns",
-                      "duration=8s",
-                      "apps=[{name: server, node: b, run: iperf3 -s}, {name: probe, node: a, run:"
-                          + " 'exit 7'}, {name: load, node: a, start: 2s, run: 'until iperf3 -c b"
-                          + " -t 60 -b 1M -l 1000; do sleep 0.2; done'}]")));
+          shell.skymesh(
+              Fixtures.run(
+                  "s.yaml",
+                  "netns",
+                  "duration=8s",
+                  "apps=[{name: server, node: b, run: 'trap \"\" TERM; iperf3 -s; sleep 9'}, {name:"
+                      + " probe, node: a, run: 'exit 7'}, {name: load, node: a, start: 2s, run:"
+                      + " 'until iperf3 -c b -t 60 -b 1M -l 1000; do sleep 0.2; done'}]"));
+      shell.skymesh("report", "--api", run.until("nodes ready;").api(), "--out=fetched").ok();
+      show(browser, run);
+      assertThat(shell.read("fetched/report.html"))
+          .as("'report' waits for the apps")
+          .contains("1 app failed")
+          .doesNotContain("not known yet");
 
       assertThat(browser.text("#outcome"))
           .contains("1 app failed", "app probe on a ended", "with status 7");

@@ -4,12 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.skymesh.core.Json;
+import io.skymesh.core.time.Nanos;
+import io.skymesh.report.map.MapFrameBuilder;
+import io.skymesh.report.map.Replay;
+import io.skymesh.report.page.ReportPage;
+import io.skymesh.report.page.RunHistory;
+import io.skymesh.report.summary.EarlyEnd;
 import io.skymesh.runtime.capture.RunCaptures;
 import io.skymesh.runtime.console.Interruption;
 import io.skymesh.runtime.console.Progress;
 import io.skymesh.runtime.run.RunWatch;
 import io.skymesh.runtime.run.Scenarios;
 import io.skymesh.runtime.sim.SimRunner;
+import io.skymesh.runtime.sim.Simulation;
 import io.skymesh.scenario.Scenario;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -204,6 +211,71 @@ class ReportPageTest {
     assertThat(json(page, "replay").path("frames").size()).isLessThan(700);
   }
 
+  @Test
+  void aWarmUpIsLeftOutOfTheHeadlineAndOfTheOrderOfFlows() throws IOException {
+    // Of ten packets a second, a's are all lost in the warm-up, and c's in the last of 4 s after
+    // it.
+    String page =
+        page(
+            Fixtures.chain(
+                folder,
+                "duration=10s",
+                "warmup=6s",
+                "traffic=[{from: a, to: b, rate: 80kbps}, {from: c, to: d, rate: 80kbps}]",
+                "events=[{at: 0s, degrade: [a, b], loss: 0.999999, for: 6s, radio: link}, {at: 9s,"
+                    + " degrade: [c, d], loss: 0.999999, radio: link}]"));
+
+    assertThat(page)
+        .contains(
+            "<h2>87.50% of the packets after the warm-up delivered</h2>",
+            "70 of 200 packets dropped (35.00%, with the warm-up)");
+    assertThat(json(page, "data").at("/flows/0/result/from").asText()).isEqualTo("c");
+  }
+
+  @Test
+  void groupTrafficIsNotCalledNoTraffic() {
+    String page =
+        page(
+            Scenarios.load(
+                Fixtures.ROOT.resolve("scenarios/papers/aerorp-vi.yaml"),
+                List.of(
+                    "duration=10s", "traffic=[{from: n1, group: all, rate: 8kbps, size: 1000B}]")));
+
+    assertThat(page)
+        .contains("with only group traffic", "10 were sent")
+        .doesNotContain("without traffic", "no packet was sent");
+  }
+
+  @Test
+  void aRunThatEndedEarlyFailsNothingThatItNeverGotTo() throws IOException {
+    Scenario scenario =
+        Fixtures.chain(
+            folder,
+            "duration=20s",
+            "expect={delivered: 1000}",
+            "transfers=[{from: a, to: b, size: 1GB}, {from: b, to: c, size: 1kB, start: 10s}]");
+    Simulation simulation = new Simulation(scenario);
+    simulation.runUntil(Nanos.SECOND);
+    Replay replay = new Replay(new MapFrameBuilder(scenario, List::of));
+    String page =
+        ReportPage.of(
+            simulation.cutShortAt(Nanos.SECOND),
+            new RunHistory(
+                scenario,
+                replay,
+                simulation.trafficHistory(),
+                RunHistory.Live.NONE,
+                EarlyEnd.INTERRUPTED));
+
+    assertThat(page)
+        .contains(
+            "<h2>Interrupted at 1.0 s of 20 s</h2>",
+            "<td>was still running</td>",
+            "<td>had not started</td>",
+            "<td>not judged</td>")
+        .doesNotContain("<td>missed</td>");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -211,7 +283,7 @@ class ReportPageTest {
           """
           seed=1 | note | 100.00% of all packets delivered
           traffic=[] | note | Ran to its end without traffic
-          expect={deliveryRatio: 0.9} | met | All 2 expectations met
+          expect={deliveryRatio: 0.9} | met | Both expectations met
           expect={meanHops: 2} | failed | 1 of 2 expectations missed
           events=[{at: 1s, cut: [c, d]}] | warning | 20.00% of all packets delivered; 1 flow went dead
           transfers=[{from: a, to: b, size: 1GB}] | failed | 1 transfer failed

@@ -14,6 +14,7 @@ function showEnding({ state, outcome, verdict, page }) {
     );
   }
   Object.assign($("ending"), { hidden: false, className: outcome.level.toLowerCase() }).replaceChildren(...parts);
+  $("pause").textContent = "Pause";
   $("clock").textContent = { finished: "The run has finished.", failed: "The run has failed.", interrupted: "The run was interrupted." }[state];
   // The run's last seconds never reach the charts and counts, so they would contradict the outcome.
   for (const id of ["counts", "trouble", "paused", "delivery", "delay", "lateness"]) $(id).hidden = true;

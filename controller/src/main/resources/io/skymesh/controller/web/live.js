@@ -36,7 +36,7 @@ async function refreshSelection() {
       if (isCurrent()) showNode(map, node);
     } else {
       const [why, path] = await Promise.all([get("why", { a, b }), get("path", { from: a, to: b })]);
-      if (isCurrent()) showPair(map, why, path);
+      if (isCurrent()) showPair(map, why, path, state.paused);
     }
   } catch (failure) {
     if (isCurrent() && failure.status) clearSelection(`Not known now: ${failure.message}.`);
@@ -57,6 +57,8 @@ map.onSelect = () => {
   $("pair").hidden = b === undefined;
   $("title").textContent = b === undefined ? a : `${a} → ${b}`;
   [$("search").value, $("other").value] = [a ?? "", b ?? ""];
+  for (const id of ["search", "other"]) $(id).setCustomValidity("");
+  showMessage("");
   clearSelection("");
   steering.onSelect();
   steering.lists.show();
@@ -75,7 +77,7 @@ async function refreshMap() {
     map.extendLoadScale(frame);
   }
   for (const [index, dragged] of map.dragged) if (frame.timeS > dragged.untilS - 0.001) map.dragged.delete(index);
-  await steering.lists.refresh(changes, frame.timeS);
+  await steering.lists.refresh(changes, frame.timeS, state.paused);
   steering.update();
 }
 
@@ -86,7 +88,7 @@ async function refreshRun() {
   if (typeof status.runId !== "string") throw new Error("this is not a run");
   if (state?.runId && status.runId !== state.runId) return ["other", status];
   [state, statusAt] = [status, (before + performance.now()) / 2];
-  if (revision === 0) showStatus(status);
+  if (revision === 0) showStatus(status, map);
   // A controller that waits for its scenario has no run yet.
   for (let known = null; status.runId && known !== revision; ) {
     known = revision;

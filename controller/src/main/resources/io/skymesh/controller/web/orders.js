@@ -2,7 +2,7 @@
 class OrderLists {
   static MAX_FLOWS = 50;
 
-  /** Orders take effect up to this far ahead. */
+  /** Unless the run is paused, orders take effect up to this far ahead. */
   static LEAD_S = 0.35;
 
   /** What has ended stays listed for this long, so that a second click cannot hit the next line's button. */
@@ -12,6 +12,7 @@ class OrderLists {
   flows = [];
   changes = -1;
   timeS = 0;
+  leadS = 0;
 
   constructor(map, sendOrder) {
     this.map = map;
@@ -19,17 +20,18 @@ class OrderLists {
   }
 
   /** Fetches the lists again if the run has been steered since, from this page or from anywhere else. */
-  async refresh(changes, timeS) {
+  async refresh(changes, timeS, paused) {
     if (changes !== this.changes) {
       [this.faults, this.flows] = await Promise.all([get("faults"), get("flows")]);
       this.changes = changes;
     }
     this.timeS = timeS;
+    this.leadS = paused ? 0.002 : OrderLists.LEAD_S;
     this.show();
   }
 
   lasts(endS) {
-    return (endS ?? Infinity) > this.timeS + OrderLists.LEAD_S;
+    return (endS ?? Infinity) > this.timeS + this.leadS;
   }
 
   static parse(event) {

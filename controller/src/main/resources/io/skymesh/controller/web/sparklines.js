@@ -8,8 +8,8 @@ function showSparkline(id, samples, key, text, top = 0) {
   $(id).querySelector("b").textContent = latest ? text(latest[key]) + (old ? ` at ${latest.timeS.toFixed(0)} s` : "") : "-";
   if (!latest) return;
   const max = top || Math.max(...known.map((sample) => sample[key])) * 1.15 || 1;
-  const span = Math.max(samples.at(-1).timeS - samples[0].timeS, 10);
-  const points = known.map((sample) => [((sample.timeS - samples[0].timeS) / span) * canvas.width, 3 + (1 - sample[key] / max) * (canvas.height - 6)]);
+  const spanS = Math.max(samples.at(-1).timeS - samples[0].timeS, 10);
+  const points = known.map((sample) => [((sample.timeS - samples[0].timeS) / spanS) * canvas.width, 3 + (1 - sample[key] / max) * (canvas.height - 6)]);
   const context = canvas.getContext("2d");
   points.forEach((point) => context.lineTo(...point));
   Object.assign(context, { strokeStyle: "#4cc3f0", fillStyle: "#4cc3f022", lineWidth: 3, lineJoin: "round" });

@@ -12,9 +12,10 @@ class Steering {
     this.lists = new OrderLists(map, (method, route) => this.order(method, route));
     map.onPlace = (place) => this.placing && this.addNode(place);
     map.searchWith($("other"), 1);
+    // The first click of a double click can change the panel, and the second must not press what has come under the pointer.
+    $("controls").addEventListener("click", (event) => event.detail > 1 && event.target.closest("button") && (event.preventDefault(), event.stopPropagation()), true);
     $("add").onclick = () => this.setPlacing(!this.placing);
-    // A double click must not pause the run and then resume it.
-    $("pause").onclick = (event) => event.detail < 2 && this.order("POST", $("pause").textContent === "Resume" ? "resume" : "pause");
+    $("pause").onclick = () => this.order("POST", $("pause").textContent === "Resume" ? "resume" : "pause");
     $("stop").onclick = () => this.order("POST", "faults", { stop: this.ids()[0] });
     $("cut").onclick = () => this.order("POST", "faults", { cut: this.ids() });
     $("swap").onclick = () => map.select(map.selected.toReversed());
@@ -49,6 +50,7 @@ class Steering {
     this.pending.add(key);
     try {
       const answer = await send(method, route, body);
+      showMessage("");
       await this.refresh();
       return answer;
     } catch (failure) {

@@ -142,7 +142,10 @@ public final class RunInspector {
                 answers -> {
                   List<LinkSnapshot> linkSnapshots =
                       answers.stream().map(ControlMessage.LinkSnapshotTaken::linkSnapshot).toList();
-                  replay.take(timeNs, linkSnapshots);
+                  // The controller's estimate of elastic time can be ahead of the emulator.
+                  replay.take(
+                      linkSnapshots.stream().map(LinkSnapshot::timeNs).reduce(timeNs, Math::min),
+                      linkSnapshots);
                   loads.add(linkSnapshots);
                   return new MapState(
                       scenario.ids(),

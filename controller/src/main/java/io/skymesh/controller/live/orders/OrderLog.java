@@ -91,7 +91,7 @@ public final class OrderLog {
     annotate(
         Annotation.Kind.ORDER,
         atNs,
-        Text.format("flow %s > %s %s", id(flow.from()), id(flow.to()), what),
+        Text.format("flow %d, %s > %s, %s", flow.id(), id(flow.from()), id(flow.to()), what),
         List.of(flow.from(), flow.to()));
   }
 

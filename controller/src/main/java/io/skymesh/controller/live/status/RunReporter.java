@@ -78,7 +78,7 @@ public final class RunReporter {
       throw new BadInputException("these are not the findings of this run's apps");
     }
     findings = all;
-    additions++;
+    additions += canHaveFindings() ? 1 : 0;
   }
 
   public void add(List<AppOutcome> ended) {
@@ -104,7 +104,11 @@ public final class RunReporter {
 
   /** Whether the results still lack what only the runtime can find out. */
   public boolean awaitsFindings() {
-    return findings == null && !(scenario.apps().isEmpty() && scenario.expectations().isEmpty());
+    return findings == null && canHaveFindings();
+  }
+
+  private boolean canHaveFindings() {
+    return !scenario.apps().isEmpty() || !scenario.expectations().isEmpty();
   }
 
   /** Why the run has ended early, or null if it has not. */

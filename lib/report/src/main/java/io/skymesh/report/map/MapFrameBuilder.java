@@ -107,7 +107,8 @@ public final class MapFrameBuilder {
       }
     }
     return new MapFrame(
-        round(Nanos.toSeconds(timeNs), 1e3),
+        // Rounded down, so that a frame holds at the very time of the change that it shows.
+        Math.floorDiv(timeNs, Nanos.MILLISECOND) / 1e3,
         nodes,
         List.of(),
         scenario.config().weather().stream()

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -22,13 +21,19 @@ import org.jspecify.annotations.Nullable;
  * The map frames that a report replays. There are frames at regular times, and one at each start
  * and end of a fault and at each order. Their number is bounded, however long the run is.
  *
- * <p>The page shows a frame until the next one. So the loads of a frame's links are those that were
- * measured up to the next frame.
+ * <p>The page shows a frame until the next one. So the loads of a frame's links are those of the
+ * window that ends at the next frame, and no window reaches back past a change.
  */
 public final class Replay {
   private static final int MAX_NODE_ROWS = 30_000;
   private static final int MAX_NODE_ROWS_AT_CHANGES = 60_000;
   private static final long MIN_GAP_NS = 500 * Nanos.MILLISECOND;
+
+  /**
+   * In real time the links are read after a change. Up to this lag, the frame gets the change's
+   * time.
+   */
+  private static final long MAX_LAG_NS = 250 * Nanos.MILLISECOND;
 
   private final MapFrameBuilder frameBuilder;
   private final LoadWindow loads = new LoadWindow();
@@ -115,14 +120,16 @@ public final class Replay {
     if (latest != null) {
       frames.add(json(latest, recent));
     }
-    Set<Long> due = changesNs.headSet(timeNs, true);
+    long frameNs = timeNs;
+    NavigableSet<Long> due = changesNs.headSet(timeNs, true);
     if (!due.isEmpty()) {
+      frameNs = timeNs - due.last() <= MAX_LAG_NS ? due.last() : timeNs;
       due.clear();
       changeFrames++;
       loads.restart();
       recent = Map.of();
     }
-    latest = new Latest(frameBuilder.frameWithoutLinks(timeNs), linkSnapshots, recent);
+    latest = new Latest(frameBuilder.frameWithoutLinks(frameNs), linkSnapshots, recent);
     onAir.put(
         linkSnapshots.getFirst().timeNs(),
         linkSnapshots.stream()

@@ -19,6 +19,7 @@ public final class SampledPaths {
   private static final int UNKNOWN = -1;
 
   private final PathSampler sampler;
+  private final int maxPackets;
 
   /** By flow and then by slot. */
   private final NavigableMap<Long, Packet> packets = new TreeMap<>();
@@ -49,7 +50,8 @@ public final class SampledPaths {
     }
   }
 
-  SampledPaths(PathSampler sampler) {
+  SampledPaths(PathSampler sampler, int maxPackets) {
+    this.maxPackets = maxPackets;
     this.sampler = sampler;
   }
 
@@ -103,10 +105,11 @@ public final class SampledPaths {
     }
     long key = key(flow, sampler.slot(flow, sentNs));
     Packet packet = packets.get(key);
-    if (packet == null ? keptNodes < MAX_NODES : packet.sentNs != sentNs) {
+    if (packet == null
+        ? keptNodes < MAX_NODES && packets.size() < maxPackets
+        : packet.sentNs != sentNs) {
       packet = new Packet(sentNs);
       packets.put(key, packet);
-      keptNodes++;
     }
     return packet;
   }

@@ -20,23 +20,27 @@ public final class TrafficHistory implements EventListener {
   private static final int MAX_INTERVALS_OF_FLOWS = 150_000;
   private static final int MAX_DROP_ENTRIES = 100_000;
 
+  /** The paths that are kept beyond one for each of the scenario's flows. */
+  private static final int MAX_FURTHER_PATHS = 12_000;
+
   /** Each flow gets at most this share of the room, because flows can be added to a run. */
   private static final int MIN_FLOWS = 100;
 
   private final PacketHistory all;
   private final Map<Integer, PacketHistory> flows = new HashMap<>();
-  private final Timeline flowTimeline;
-  private final int flowDropEntries;
+  private final Timeline timeline;
+  private final int plannedFlows;
   private final SampledPaths paths;
   private final boolean floods;
 
   TrafficHistory(Scenario scenario) {
     long durationNs = scenario.config().durationNs();
-    int shares = Math.max(scenario.flows().size(), MIN_FLOWS);
-    all = new PacketHistory(Timeline.of(durationNs), MAX_DROP_ENTRIES / 2);
-    flowTimeline = Timeline.of(durationNs).coarsened(MAX_INTERVALS_OF_FLOWS / shares);
-    flowDropEntries = MAX_DROP_ENTRIES / shares;
-    paths = new SampledPaths(new PathSampler(durationNs, scenario.flows().size()));
+    timeline = Timeline.of(durationNs);
+    plannedFlows = scenario.flows().size();
+    all = new PacketHistory(timeline, MAX_DROP_ENTRIES / 2);
+    paths =
+        new SampledPaths(
+            new PathSampler(durationNs, plannedFlows), plannedFlows + MAX_FURTHER_PATHS);
     floods = scenario.config().network().needs().packetCopies();
   }
 
@@ -64,7 +68,17 @@ public final class TrafficHistory implements EventListener {
   }
 
   public PacketHistory of(int flow) {
-    return flows.computeIfAbsent(flow, _ -> new PacketHistory(flowTimeline, flowDropEntries));
+    PacketHistory history = flows.get(flow);
+    if (history == null) {
+      // The flows of applications and of orders come one by one, and each gets less than the one
+      // before.
+      int shares = Math.max(Math.max(plannedFlows, MIN_FLOWS), flows.size());
+      history =
+          new PacketHistory(
+              timeline.coarsened(MAX_INTERVALS_OF_FLOWS / shares), MAX_DROP_ENTRIES / shares);
+      flows.put(flow, history);
+    }
+    return history;
   }
 
   /** The sampled paths of a flow. A packet that is flooded has no one path. */

@@ -1,6 +1,8 @@
 package io.skymesh.report.page;
 
+import io.skymesh.core.apps.AppFlow;
 import io.skymesh.core.control.ChannelStats;
+import io.skymesh.core.scenario.Flow;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.report.FlowResult;
 import io.skymesh.report.Goodput;
@@ -27,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 record ReportData(
     double endS,
+    double warmupS,
     Report.Packets packets,
     Report.OverTime timeline,
     Report.Distributions distributions,
@@ -36,7 +39,7 @@ record ReportData(
     List<Annotation> annotations,
     History history,
     boolean floods,
-    List<Flow> flows) {
+    List<FlowData> flows) {
   /** One rate for each span between two neighbouring times; null where it is not known. */
   record Rates(List<Double> timesS, List<@Nullable Long> bitsPerS) {}
 
@@ -61,16 +64,23 @@ record ReportData(
     }
   }
 
-  /** One flow, with its history and the paths of some of its packets. */
-  record Flow(FlowResult result, History history, List<SampledPaths.Path> paths) {}
+  /** What a flow of the scenario or of an order was to send. */
+  record Offer(double bitsPerS, double startS, double stopS) {}
 
   /**
-   * Orders by the share that was not delivered and then by delay. Flows that sent nothing come
-   * last.
+   * One flow, with its history and the paths of some of its packets.
+   *
+   * @param offer null for the flow of applications
+   */
+  record FlowData(
+      FlowResult result, @Nullable Offer offer, History history, List<SampledPaths.Path> paths) {}
+
+  /**
+   * Orders by loss and then by delay, both after the warm-up. Flows that sent nothing come last.
    */
   private static final Comparator<FlowResult> WORST_FIRST =
       Comparator.comparingDouble(
-              (FlowResult flow) -> flow.sent() == 0 ? 2 : (double) flow.delivered() / flow.sent())
+              (FlowResult flow) -> Objects.requireNonNullElse(flow.deliveryRatio(), 2.0))
           .thenComparingDouble(flow -> -flow.meanDelayMs());
 
   static ReportData of(Report report, RunHistory run, List<Annotation> annotations) {
@@ -79,6 +89,7 @@ record ReportData(
     IntStream.range(0, ids.size()).forEach(address -> addresses.put(ids.get(address), address));
     return new ReportData(
         report.measuredS(),
+        report.warmupS(),
         report.packets(),
         report.timeline(),
         report.distributions(),
@@ -93,12 +104,21 @@ record ReportData(
             .map(
                 flow -> {
                   int id = Objects.requireNonNull(flow.id());
-                  return new Flow(
+                  return new FlowData(
                       flow,
+                      AppFlow.isId(id) ? null : offer(run, id),
                       History.of(run.traffic().of(id)),
                       run.traffic().paths(id, Objects.requireNonNull(addresses.get(flow.from()))));
                 })
             .toList());
+  }
+
+  private static Offer offer(RunHistory run, int id) {
+    Flow flow = run.scenario().flows().get(id);
+    return new Offer(
+        flow.traffic().meanRateBps(),
+        Nanos.toSeconds(flow.startNs()),
+        Nanos.toSeconds(flow.stopNs()));
   }
 
   /** Each span is about a second or more, because position reports come in bursts. */

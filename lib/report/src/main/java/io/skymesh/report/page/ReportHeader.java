@@ -90,14 +90,14 @@ final class ReportHeader {
         .collect(Collectors.joining());
   }
 
-  static String figures(Report report) {
+  static String figures(Report report, boolean hasGroupTraffic) {
     String control =
         report.figure("controlFrames") > 0
             ? figure(
                 Text.percent(report.figure("controlShare")),
                 Text.format(
-                    "of the bytes on the air were control, in %,.0f frames",
-                    report.figure("controlFrames")))
+                    "of the bytes on the air were control%s, in %,.0f frames",
+                    hasGroupTraffic ? " or group traffic" : "", report.figure("controlFrames")))
             : figure("none", "control frames");
     String host =
         report.runtime().equals("sim")
@@ -108,7 +108,9 @@ final class ReportHeader {
                     "of the delay is the host's; lateness p99 %,d us",
                     report.fidelity().latenessUs().p99()));
     return (report.packets().sent() == 0
-            ? figure("no traffic", "no packet was sent")
+            ? (hasGroupTraffic
+                ? figure("no flows", "only group packets were sent")
+                : figure("no traffic", "no packet was sent"))
             : traffic(report))
         + control
         + host;

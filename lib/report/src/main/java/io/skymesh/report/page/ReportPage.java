@@ -46,11 +46,11 @@ public final class ReportPage {
             "outcome",
             ReportHeader.outcome(history.outcome(report)) + ReportHeader.host(report),
             "figures",
-            ReportHeader.figures(report),
+            ReportHeader.figures(report, !history.scenario().mission().casts().isEmpty()),
             "firstTables",
             ReportTables.annotations(annotations)
                 + ReportTables.expectations(report)
-                + ReportTables.apps(history)
+                + ReportTables.apps(report, history)
                 + ReportTables.gateways(report)
                 + ReportTables.goodput(report),
             "packets",

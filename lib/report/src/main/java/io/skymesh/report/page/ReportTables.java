@@ -33,18 +33,17 @@ final class ReportTables {
         "result,figure,wanted,measured",
         report.expectations().stream()
             .sorted(Comparator.comparing(Report.Check::met))
-            .map(
-                check ->
-                    row(
-                        check.met() ? Outcome.Level.MET : Outcome.Level.FAILED,
-                        List.of(
-                            check.met() ? "met" : "missed",
-                            check.name(),
-                            check.wanted(),
-                            check.measured()))));
+            .map(check -> checkRow(check, report.incomplete())));
   }
 
-  static String apps(RunHistory history) {
+  private static Html.Row checkRow(Report.Check check, boolean incomplete) {
+    String result = incomplete ? "not judged" : check.met() ? "met" : "missed";
+    return row(
+        incomplete ? Outcome.Level.NOTE : check.met() ? Outcome.Level.MET : Outcome.Level.FAILED,
+        List.of(result, check.name(), check.wanted(), check.measured()));
+  }
+
+  static String apps(Report report, RunHistory history) {
     List<App> apps = history.live().transport() == null ? List.of() : history.scenario().apps();
     Map<Integer, AppOutcome> ended =
         history.live().apps().stream()
@@ -68,7 +67,7 @@ final class ReportTables {
                   return row(
                       level.apply(index),
                       List.of(
-                          outcome == null ? "had not ended when the run did" : outcome.ending(),
+                          outcome == null ? withoutOutcome(report, app) : outcome.ending(),
                           app.name(),
                           history.scenario().nodes().get(app.node()).id(),
                           seconds(
@@ -79,44 +78,68 @@ final class ReportTables {
                 }));
   }
 
+  /** The runtime hands in the outcomes of a finished run's apps once it has stopped them. */
+  private static String withoutOutcome(Report report, App app) {
+    if (!report.incomplete()) {
+      return "not known yet";
+    }
+    return Nanos.toSeconds(app.startNs()) >= report.measuredS()
+        ? "had not started"
+        : "was still running";
+  }
+
   static String gateways(Report report) {
     return Html.table(
         "gateways",
         "Transfers and gateways",
-        "result,from,to,kind,bytes out,rate out,bytes back,gaps,first byte,last"
-            + " byte,connections,closed,reset",
+        "result,from,to,kind,bytes out,rate out,time out,bytes back,rate back,time"
+            + " back,gaps,connections,closed,reset",
         report.gateways().stream()
-            .sorted(Comparator.comparing(gateway -> GatewayEnding.of(gateway).level()))
-            .map(ReportTables::gatewayRow));
+            .sorted(Comparator.comparing(gateway -> GatewayEnding.of(gateway, report).level()))
+            .map(gateway -> gatewayRow(gateway, GatewayEnding.of(gateway, report))));
   }
 
-  /** A transfer's rate is over the time from its start, and a gateway's from its first byte. */
-  private static Html.Row gatewayRow(GatewayResult gateway) {
-    GatewayEnding ending = GatewayEnding.of(gateway);
+  private static Html.Row gatewayRow(GatewayResult gateway, GatewayEnding ending) {
     GatewayResult.Direction out = gateway.out();
-    Double fromS = gateway.startS() == null ? out.firstS() : gateway.startS();
-    Double untilS = out.lastS();
+    GatewayResult.Direction back = gateway.back();
     return row(
         ending.level(),
-        List.of(
-            ending.text(),
-            gateway.from(),
-            gateway.to(),
-            gateway.mode()
-                + " "
-                + gateway.kind()
-                + (gateway.target() == null ? "" : " to " + gateway.target()),
-            Text.format("%,d of %,d", out.delivered(), gateway.offeredBytes()),
-            fromS == null || untilS == null || untilS <= fromS
-                ? ""
-                : Text.bitRate(8.0 * out.delivered() / (untilS - fromS)),
-            Text.format("%,d of %,d", gateway.back().delivered(), gateway.back().sent()),
-            count(out.gaps() + gateway.back().gaps()),
-            seconds(out.firstS()),
-            seconds(untilS),
-            count(gateway.connections()),
-            count(gateway.closed()),
-            count(gateway.reset())));
+        Stream.of(
+                List.of(
+                    ending.text(),
+                    gateway.from(),
+                    gateway.to(),
+                    gateway.mode()
+                        + " "
+                        + gateway.kind()
+                        + (gateway.target() == null ? "" : " to " + gateway.target())),
+                directionCells(
+                    out,
+                    gateway.offeredBytes(),
+                    gateway.startS() == null ? out.firstS() : gateway.startS()),
+                directionCells(back, back.sent(), back.firstS()),
+                Stream.of(
+                        out.gaps() + back.gaps(),
+                        gateway.connections(),
+                        gateway.closed(),
+                        gateway.reset())
+                    .map(ReportTables::count)
+                    .toList())
+            .flatMap(List::stream)
+            .toList());
+  }
+
+  /** The bytes of one direction, and their rate from a time until the last of them arrived. */
+  private static List<String> directionCells(
+      GatewayResult.Direction direction, long offered, @Nullable Double fromS) {
+    String bytes = Text.format("%,d of %,d", direction.delivered(), offered);
+    Double untilS = direction.lastS();
+    return fromS == null || untilS == null
+        ? List.of(bytes, "", "")
+        : List.of(
+            bytes,
+            untilS > fromS ? Text.bitRate(8.0 * direction.delivered() / (untilS - fromS)) : "",
+            seconds(fromS) + " to " + seconds(untilS));
   }
 
   static String goodput(Report report) {
@@ -234,7 +257,7 @@ final class ReportTables {
     return Text.format("%,d", number);
   }
 
-  private static String seconds(@Nullable Double timeS) {
-    return timeS == null ? "" : Text.number(Math.round(timeS * 1e3) / 1e3) + " s";
+  private static String seconds(double timeS) {
+    return Text.number(Math.round(timeS * 1e3) / 1e3) + " s";
   }
 }

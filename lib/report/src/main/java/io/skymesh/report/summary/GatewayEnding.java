@@ -2,10 +2,22 @@ package io.skymesh.report.summary;
 
 import io.skymesh.core.Text;
 import io.skymesh.report.GatewayResult;
+import io.skymesh.report.Report;
 import java.util.Objects;
 
 /** How a transfer or a gateway ended, in words that follow its name. */
 public record GatewayEnding(Outcome.Level level, String text) {
+  /** A transfer has not failed just because the run ended early. */
+  public static GatewayEnding of(GatewayResult gateway, Report report) {
+    Double startS = gateway.startS();
+    if (!report.incomplete() || startS == null || gateway.reset() > 0 || gateway.endS() != null) {
+      return of(gateway);
+    }
+    return new GatewayEnding(
+        Outcome.Level.NOTE, startS >= report.measuredS() ? "had not started" : "was still running");
+  }
+
+  /** How it ended in a run that reached its end. */
   public static GatewayEnding of(GatewayResult gateway) {
     String cause =
         gateway.lastFailure() == null ? "" : " (" + Text.printable(gateway.lastFailure()) + ")";
@@ -21,8 +33,7 @@ public record GatewayEnding(Outcome.Level level, String text) {
       return gaps > 0
           ? new GatewayEnding(Outcome.Level.WARNING, "left " + Text.count(gaps, "gap"))
           : new GatewayEnding(
-              Outcome.Level.NOTE,
-              gateway.connections() == 0 ? "was not used" : "reset no connection");
+              Outcome.Level.NOTE, gateway.connections() == 0 ? "was not used" : "had no resets");
     }
     String bytes =
         Text.format("%,d of %,d bytes", gateway.out().delivered(), gateway.offeredBytes());

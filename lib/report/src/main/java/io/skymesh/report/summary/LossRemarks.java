@@ -29,10 +29,11 @@ final class LossRemarks {
       Map.Entry<String, Long> reason = greatest(packets.dropped()).orElseThrow();
       String text =
           Text.format(
-              "%,d of %s dropped (%s), %s for %s",
+              "%,d of %s dropped (%s%s), %s for %s",
               dropped,
               Text.count(packets.sent(), "packet"),
               Text.percent(dropped, packets.sent()),
+              report.warmupS() > 0 ? ", with the warm-up" : "",
               reason.getValue() == dropped ? "all" : Text.format("%,d of them", reason.getValue()),
               reason.getKey());
       remarks.add(withPlaceAndTime(text, ids, history, report.measuredS()));

@@ -50,6 +50,7 @@ public final class OutcomeBuilder {
     builder.addGateways(true);
     builder.addGateways(false);
     builder.addDead();
+    builder.addGroupTraffic();
     builder.remarks.addAll(LossRemarks.of(report, scenario.ids(), packets));
     Summary.hopLimitWarning(report, scenario.config().network().hopLimit())
         .ifPresent(text -> builder.remarks.add(new Remark(Level.WARNING, text)));
@@ -84,6 +85,15 @@ public final class OutcomeBuilder {
   }
 
   private void addExpectations() {
+    if (report.incomplete()) {
+      if (!report.expectations().isEmpty()) {
+        remarks.add(
+            new Remark(
+                Level.NOTE,
+                "The expectations cannot be judged, because the run did not reach its end."));
+      }
+      return;
+    }
     List<String> unmet = report.unmet();
     if (!unmet.isEmpty()) {
       failures.add(
@@ -121,7 +131,7 @@ public final class OutcomeBuilder {
     String noun = transfers ? "transfer" : "gateway";
     List<Remark> troubles = new ArrayList<>();
     for (GatewayResult gateway : report.gateways()) {
-      GatewayEnding ending = GatewayEnding.of(gateway);
+      GatewayEnding ending = GatewayEnding.of(gateway, report);
       if (gateway.kind().equals(GatewayResult.TRANSFER) == transfers
           && ending.level().compareTo(Level.MET) < 0) {
         troubles.add(
@@ -188,22 +198,49 @@ public final class OutcomeBuilder {
     }
   }
 
+  private String delivery() {
+    if (report.packets().sent() == 0) {
+      return scenario.mission().casts().isEmpty()
+          ? "ran to its end without traffic"
+          : "ran to its end with only group traffic";
+    }
+    if (report.warmupS() == 0) {
+      return Text.percent(report.packets().delivered(), report.packets().sent())
+          + " of all packets delivered";
+    }
+    return report.figure("sent") == 0
+        ? "ran to its end without traffic after the warm-up"
+        : Text.percent(report.figure("deliveryRatio"))
+            + " of the packets after the warm-up delivered";
+  }
+
+  private void addGroupTraffic() {
+    if (!scenario.mission().casts().isEmpty()) {
+      remarks.add(
+          new Remark(
+              Level.NOTE,
+              Text.format(
+                  "Group packets are in none of these figures, and their frames count as control:"
+                      + " %,d were sent, and receivers got %,d.",
+                  report.counters().getOrDefault("group_sent", 0L),
+                  report.counters().getOrDefault("group_delivered", 0L))));
+    }
+  }
+
   private Outcome build() {
     int expected = report.expectations().size();
     List<String> parts = new ArrayList<>(failures);
-    if (expected > 0 && report.unmet().isEmpty()) {
+    if (expected > 0 && report.unmet().isEmpty() && !report.incomplete()) {
       parts.add(
-          expected == 1
-              ? "the expectation was met"
-              : Text.format("all %,d expectations met", expected));
+          switch (expected) {
+            case 1 -> "the expectation was met";
+            case 2 -> "both expectations met";
+            default -> Text.format("all %,d expectations met", expected);
+          });
     }
     parts.addAll(warnings);
     if (expected == 0 && failures.isEmpty()) {
-      parts.addFirst(
-          report.packets().sent() == 0
-              ? "ran to its end without traffic"
-              : Text.percent(report.packets().delivered(), report.packets().sent())
-                  + " of all packets delivered");
+      parts.addFirst(delivery());
       remarks.add(new Remark(Level.NOTE, "The scenario has no expectations to meet or miss."));
     }
     remarks.sort(Comparator.comparing(Remark::level));

@@ -221,7 +221,7 @@ class TimeChart extends Chart {
       const value = each.values[index] === null ? "-" : format(each.values[index], index, each);
       return createElement("span", {}, ...(each.name ? [key, `${each.name} `] : []), createElement("b", {}, value));
     });
-    this.readout.replaceChildren(createElement("span", {}, `${+x[index].toFixed(3)} to ${seconds(x[index + 1])}:`), ...entries);
+    this.readout.replaceChildren(createElement("span", {}, `${span(x[index], x[index + 1])}:`), ...entries);
     this.placeLine(this.cursor.timeS);
   }
 }

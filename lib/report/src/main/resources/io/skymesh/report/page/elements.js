@@ -18,6 +18,7 @@ const NUMBERS = new Intl.NumberFormat("en-US", { maximumFractionDigits: 3 });
 const count = (number) => NUMBERS.format(number);
 const plural = (number, noun) => `${count(number)} ${noun}${number === 1 ? "" : "s"}`;
 const seconds = (timeS) => `${+timeS.toFixed(3)} s`;
+const span = (fromS, untilS) => `${+fromS.toFixed(3)} to ${seconds(untilS)}`;
 const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
 
 /** Rounds down, so that only all is 100%. A share that is not nothing is never 0%. */

@@ -10,7 +10,7 @@ class FlowTable {
     return [
       ["from", (flow) => flow.from, String],
       ["to", (flow) => flow.to, String],
-      ["loss", (flow) => (flow.sent ? (flow.sent - flow.delivered) / flow.sent : null), percent],
+      ["loss", (flow) => (flow.deliveryRatio === null ? null : 1 - flow.deliveryRatio), percent],
       ["sent", (flow) => flow.sent, count],
       ["had a path", (flow) => flow.reachable, count],
       ["delivered", (flow) => flow.delivered, count],
@@ -24,6 +24,9 @@ class FlowTable {
       ["jitter", (flow) => flow.jitterMs, ms],
       ["reordered", (flow) => flow.reorderedRatio, percent],
       ["kind", (flow) => flow.kind, String],
+      ["id", (flow) => (flow.offer ? flow.id : null), count],
+      ["offered", (flow) => flow.offer?.bitsPerS ?? null, rate],
+      ["active", (flow) => flow.offer?.startS ?? null, (_, flow) => span(flow.offer.startS, flow.offer.stopS)],
     ].map(([heading, value, format]) => ({ heading, value, format }));
   })();
 
@@ -33,10 +36,11 @@ class FlowTable {
   shown = FlowTable.PAGE_ROWS;
   openId = null;
 
-  constructor(flows, onOpen) {
-    this.flows = flows.map((flow) => flow.result);
+  constructor({ flows, warmupS }, onOpen) {
+    this.flows = flows.map(({ result, offer }) => ({ ...result, offer }));
     this.onOpen = onOpen;
     $("flows").hidden = !flows.length;
+    $("flow-warmup").hidden = !warmupS;
     this.headings = FlowTable.COLUMNS.map((column) => createElement("th", {}, createElement("button", { onclick: () => this.sortBy(column) }, column.heading)));
     $("flow-headings").append(...this.headings);
     $("flow-filter").oninput = () => this.show();
@@ -57,7 +61,7 @@ class FlowTable {
   /** The flows that have every word of the filter, in order. Those without a value come last. */
   chosen() {
     const words = $("flow-filter").value.toLowerCase().split(/[\s>]+/).filter(Boolean);
-    const text = (flow) => [flow.from, flow.to, flow.kind, ...Object.keys(flow.dropped), flow.deadSinceS === null ? "" : "dead"].join(" ").toLowerCase();
+    const text = (flow) => [flow.from, flow.to, flow.kind, ...Object.keys(flow.dropped), flow.deadSinceS === null ? "" : "dead", flow.inFlight ? "in_flight" : ""].join(" ").toLowerCase();
     const names = new Intl.Collator("en", { numeric: true });
     const compare = (a, b) => (a === null || b === null ? (a === null) - (b === null) : (typeof a === "string" ? names.compare(a, b) : a - b) * (this.descending ? -1 : 1));
     return this.flows.filter((flow) => words.every((word) => text(flow).includes(word))).sort((a, b) => compare(this.column.value(a), this.column.value(b)));

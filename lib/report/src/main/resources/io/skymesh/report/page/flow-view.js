@@ -17,8 +17,8 @@ class FlowView {
   /** Opens a flow at a time, or else at the sampled packet that says most about the flow's worst time. */
   open(id, timeS) {
     this.clear();
-    const { result, history, paths } = this.data.flows.find((flow) => flow.result.id === id);
-    this.flow = result;
+    const { result, offer, history, paths } = this.data.flows.find((flow) => flow.result.id === id);
+    this.flow = { ...result, offer };
     this.paths = paths.map((path) => ({ ...path, sentS: path.sentNs / 1e9 }));
     this.replay.history = new PacketHistory(history, result, this.data.endS);
     [$("run-view").hidden, $("flow-view").hidden] = [true, false];
@@ -35,7 +35,8 @@ class FlowView {
   showFigures(history) {
     const { flow, runCharts, map } = this;
     $("flow-title").textContent = `${flow.from} > ${flow.to}`;
-    const sentences = [`${count(flow.delivered)} of ${plural(flow.sent, "packet")} delivered${flow.inFlight ? `, ${count(flow.inFlight)} in flight` : ""}.`];
+    const sentences = [`${count(flow.delivered)} of ${plural(flow.sent, "packet")} delivered${flow.inFlight ? `, ${count(flow.inFlight)} in flight` : ""}${this.data.warmupS ? ", with the warm-up" : ""}.`];
+    if (flow.offer) sentences.unshift(`Flow ${flow.id}, ${rate(flow.offer.bitsPerS)} from ${span(flow.offer.startS, flow.offer.stopS)}.`);
     const nodes = PacketHistory.sums(history.drops, "node");
     const named = nodes.slice(0, FlowView.MAX_NODES_NAMED).map(([node]) => `${map.ids[node] ?? "other nodes"} (${PacketHistory.reasons(history.drops.filter((drop) => drop.node === node))})`);
     if (named.length) sentences.push(`Dropped at ${named.join(", ")}${nodes.length > named.length ? ` and ${plural(nodes.length - named.length, "more node")}` : ""}.`);

@@ -76,7 +76,7 @@ const MARKS = (() => {
     path: { name: "a packet's path", colour: "#ffffff", width: 3.5, dashes: [] },
     face: { name: "hop by face routing", colour: "#ff5fd2", width: 3.5, dashes: [7, 6] },
     otherMode: { name: "hop in another mode", colour: "#b49bff", width: 3.5, dashes: [7, 6] },
-    lost: { name: "hop on which it was lost", colour: "#ff3860", width: 3.5, dashes: [2, 6] },
+    lost: { name: "hop that it did not make", colour: "#ff3860", width: 3.5, dashes: [2, 6] },
   };
 })();
 

@@ -117,6 +117,7 @@ class NetworkMap {
 
   /** Lets a box choose the first or the second selected node. Enter searches again, though the text is the same. */
   searchWith(input, slot) {
+    input.oninput = () => input.setCustomValidity("");
     input.onchange = () => this.search(input, slot);
     input.addEventListener("keydown", (event) => event.key === "Enter" && this.search(input, slot));
   }
@@ -124,7 +125,8 @@ class NetworkMap {
   search(input, slot) {
     const text = input.value.trim();
     const index = text ? this.find(text) : -1;
-    input.classList.toggle("wrong", index < 0 && text !== "");
+    input.setCustomValidity(index < 0 && text ? "No node has this id." : "");
+    if (document.activeElement === input) input.reportValidity();
     if (index >= 0 || !text) this.select([...this.selected.slice(0, slot), index].filter((selected) => selected >= 0));
     if (index < 0) return;
     if (!this.locate(index)) this.onAbsent(index);

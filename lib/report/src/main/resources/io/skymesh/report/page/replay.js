@@ -20,12 +20,6 @@ class Replay {
     frames.filter((frame, i) => (frames[i + 1]?.timeS ?? Infinity) - frame.timeS > Replay.MIN_STEADY_S).forEach((frame) => map.extendLoadScale(frame));
   }
 
-  /** A real-time run takes its frame just after a change, so that frame's time is the one at which the change shows. */
-  timeOf(annotation) {
-    const frame = this.frames.find((each) => each.timeS >= annotation.startS - 0.0005);
-    return frame && frame.timeS < annotation.startS + 1 ? Math.max(frame.timeS, annotation.startS) : annotation.startS;
-  }
-
   goToNode(index) {
     const distance = (frame) => Math.abs(frame.timeS - this.cursor.timeS);
     const [nearest] = this.frames.filter((frame) => frame.nodes.some((row) => row[0] === index)).sort((a, b) => distance(a) - distance(b));
@@ -43,7 +37,7 @@ class Replay {
       this.next = next;
       this.later = map.place(next ? [...next.nodes, ...next.stopped] : []);
       // A node that was put somewhere else did not fly there.
-      const moves = cursor.annotations.filter((each) => each.kind === "MOVE" && each.startS >= frame.timeS - 0.001 && each.startS <= next?.timeS + 0.001);
+      const moves = cursor.annotations.filter((each) => each.kind === "MOVE" && each.startS > frame.timeS + 0.001 && each.startS <= next?.timeS + 0.001);
       moves.forEach((move) => this.later.delete(move.nodes[0]));
     }
     map.all().forEach((node) => (node.drawnAt = this.position(node)));

@@ -6,7 +6,7 @@ const wholeRun = new PacketHistory(data.history, data.packets, data.endS);
 const replay = new Replay(map, cursor, wholeRun);
 const runCharts = new RunCharts(data, cursor);
 const flowView = new FlowView(data, cursor, replay, runCharts);
-const flowTable = new FlowTable(data.flows, (id) => show(() => flowView.open(id)));
+const flowTable = new FlowTable(data, (id) => show(() => flowView.open(id)));
 flowView.onChange = (id) => flowTable.mark(id);
 
 /** Changes what the map shows, and scrolls to the map if it is not in view. */
@@ -24,7 +24,7 @@ function showRemark({ time, flow }) {
 }
 
 function showAnnotation(annotation) {
-  cursor.set(replay.timeOf(annotation));
+  cursor.set(annotation.startS);
   map.reveal(annotation.nodes);
 }
 
@@ -34,7 +34,7 @@ function listDropsByNode() {
   const rows = PacketHistory.sums(wholeRun.drops, "node").map(([node, packets]) => {
     const [[interval]] = PacketHistory.sums(byNode.get(node), "interval");
     const [fromS, untilS] = wholeRun.edgesS.slice(interval);
-    const cells = [map.ids[node] ?? "not told apart", count(packets), PacketHistory.reasons(byNode.get(node)), `${+fromS.toFixed(3)} to ${seconds(untilS)}`];
+    const cells = [map.ids[node] ?? "not told apart", count(packets), PacketHistory.reasons(byNode.get(node)), span(fromS, untilS)];
     const goTo = () => {
       showRemark({ time: (fromS + untilS) / 2 });
       map.select(node < 0 ? [] : [node]);

@@ -42,7 +42,7 @@ class RunCharts {
       this.delivery(parent(), history, [["delivered", timeline.delivered], ["had a path", timeline.reachable]]);
       this.undelivered(parent(), history);
     } else {
-      $("run-view").append(createElement("p", { className: "card" }, "No packet was sent, so there is no delivery or delay to show."));
+      $("run-view").append(createElement("p", { className: "card" }, "No flow sent a packet, so there is no delivery or delay to show."));
     }
     const delays = timeline.meanDelayMs.map((delayMs, i) => (timeline.delivered[i] ? delayMs : null));
     this.overTime(parent(), "Mean delay in ms, by the time of sending", x, [{ values: delays }], (delayMs) => `${count(delayMs)} ms`);

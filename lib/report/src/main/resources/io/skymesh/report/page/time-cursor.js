@@ -2,6 +2,7 @@
 class TimeCursor {
   /** Playing a whole run takes at most this long. */
   static PLAYING_S = 20;
+  static MAX_LANES = 4;
   static COLOURS = { FAULT: "#d92d43", ORDER: "#1f6fd0", MOVE: "#1f6fd0", APP: "#8a3ffc", HOST: "#a86400", WARMUP: "#7b8798" };
 
   timeS = 0;
@@ -14,7 +15,7 @@ class TimeCursor {
     Object.assign($("time"), { min: 0, max: endS, oninput: () => this.set(+$("time").value) });
     $("play").onclick = () => this.setPlaying(!this.playing);
     $("track").onclick = (event) => this.set((event.offsetX / $("track").clientWidth) * endS);
-    new ResizeObserver(() => this.drawTrack()).observe($("track"));
+    new ResizeObserver(() => this.drawTrack()).observe($("time"));
   }
 
   set(timeS) {
@@ -41,30 +42,32 @@ class TimeCursor {
     return this.annotations.filter((each) => each.startS <= this.timeS + 1e-6 && (this.timeS < endS(each) || each.endS === this.endS));
   }
 
-  /** Draws each annotation as a bar under the slider, with its number where there is room. */
+  /** Draws each annotation as a numbered bar under the slider. One that fits in no lane is only a tick at its start. */
   drawTrack() {
     const canvas = $("track");
-    const [width, laneHeight, lanes] = [canvas.clientWidth, 11, 2];
-    [canvas.width, canvas.height] = [width * devicePixelRatio, lanes * laneHeight * devicePixelRatio];
+    const [width, laneHeight] = [canvas.clientWidth, 11];
+    const freeFrom = [];
+    const bars = this.annotations.map((each, index) => {
+      const label = `${index + 1}`;
+      const labelWidth = 7 * label.length + 4;
+      const left = Math.min((each.startS / this.endS) * width, width - 2);
+      const length = Math.max(((each.endS - each.startS) / this.endS) * width, 2);
+      const labelLeft = length >= labelWidth ? left : left + length + labelWidth > width ? left - labelWidth : left + length;
+      const lane = [...Array(TimeCursor.MAX_LANES).keys()].find((i) => (freeFrom[i] ?? -Infinity) < Math.min(left, labelLeft));
+      if (lane !== undefined) freeFrom[lane] = Math.max(left + length, labelLeft + labelWidth) + 1;
+      return { label, labelLeft, left, length, lane, colour: TimeCursor.COLOURS[each.kind] };
+    });
+    const height = (freeFrom.length + (bars.some((bar) => bar.lane === undefined) ? 0.5 : 0)) * laneHeight;
+    canvas.style.height = `${height}px`;
+    [canvas.width, canvas.height] = [width * devicePixelRatio, height * devicePixelRatio];
     const context = canvas.getContext("2d");
     context.scale(devicePixelRatio, devicePixelRatio);
     context.font = "bold 10px system-ui, sans-serif";
-    const freeFrom = Array(lanes).fill(-1);
-    this.annotations.forEach((each, index) => {
-      const label = `${index + 1}`;
-      const labelWidth = context.measureText(label).width + 5;
-      const left = Math.min((each.startS / this.endS) * width, width - 2);
-      const length = Math.max(((each.endS - each.startS) / this.endS) * width, 2);
-      const free = freeFrom.findIndex((from) => from < left);
-      const lane = free < 0 ? lanes - 1 : free;
-      context.fillStyle = TimeCursor.COLOURS[each.kind];
-      context.fillRect(left, lane * laneHeight, length, laneHeight - 1);
-      if (free >= 0) {
-        context.fillStyle = "#fff";
-        const beside = left + length + labelWidth > width ? left - labelWidth : left + length;
-        context.fillText(label, (length < labelWidth ? beside : left) + 2, lane * laneHeight + 9);
-        freeFrom[lane] = left + length + (length < labelWidth ? labelWidth : 0);
-      }
-    });
+    for (const { label, labelLeft, left, length, lane, colour } of bars) {
+      context.fillStyle = colour;
+      context.fillRect(left, (lane ?? freeFrom.length) * laneHeight, lane === undefined ? 1 : length, laneHeight - 1);
+      context.fillStyle = "#fff";
+      if (lane !== undefined) context.fillText(label, labelLeft + 2, lane * laneHeight + 9);
+    }
   }
 }

@@ -57,8 +57,8 @@ public record ResultsFetcher(LiveRun live, @Nullable String runId) {
       RunWatch watch = RunWatch.withoutOwning(progress, interruption, results::checkpoint);
       try {
         if (!stored) {
-          RunOutcome outcome =
-              RunOutcome.fetch(client, watch.follow(client::status, client, RunCaptures.none()));
+          Status last = watch.follow(client::status, client, RunCaptures.none());
+          RunOutcome outcome = RunOutcome.fetchOnceComplete(client, last, interruption::sleep);
           ReleaseRun.publish(outcome, source(client), results, progress);
           outcome.requireExpected();
           return;
