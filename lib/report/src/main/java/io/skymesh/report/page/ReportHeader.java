@@ -94,7 +94,9 @@ final class ReportHeader {
     String control =
         report.figure("controlFrames") > 0
             ? figure(
-                Text.percent(report.figure("controlShare")),
+                report.figure("controlShare") < 1e-4
+                    ? "under 0.01%"
+                    : Text.percent(report.figure("controlShare")),
                 Text.format(
                     "of the bytes on the air were control%s, in %,.0f frames",
                     hasGroupTraffic ? " or group traffic" : "", report.figure("controlFrames")))

@@ -92,6 +92,7 @@ class Chart {
     this.plot?.destroy();
     this.plot = null;
     if (!this.area.clientWidth) return;
+    this.readout.style.minHeight = "";
     this.title.textContent = this.spec.title + (this.logarithmic ? " (log scale)" : "");
     this.button.textContent = this.logarithmic ? "linear" : "log";
     const [x, y] = [this.xScale(), this.yScale()];
@@ -222,6 +223,8 @@ class TimeChart extends Chart {
       return createElement("span", {}, ...(each.name ? [key, `${each.name} `] : []), createElement("b", {}, value));
     });
     this.readout.replaceChildren(createElement("span", {}, `${span(x[index], x[index + 1])}:`), ...entries);
+    // The values may need a second line at some times only, and the page must not jump while the run plays.
+    this.readout.style.minHeight = `${this.readout.offsetHeight}px`;
     this.placeLine(this.cursor.timeS);
   }
 }

@@ -32,10 +32,10 @@ class PacketHistory {
     return series.sort((a, b) => sum(b.values) - sum(a.values));
   }
 
-  /** The middle of the interval with the most packets that were not delivered, or null if all were. */
+  /** The middle of the interval with the most drops, or else with the most undelivered packets. It is null if all were delivered. */
   worstTimeS() {
     const missing = this.sent.map((sent, i) => sent - this.delivered[i]);
-    const worst = missing.indexOf(Math.max(...missing));
+    const worst = PacketHistory.sums(this.drops, "interval")[0]?.[0] ?? missing.indexOf(Math.max(...missing));
     return missing[worst] > 0 ? (this.edgesS[worst] + this.edgesS[worst + 1]) / 2 : null;
   }
 
