@@ -167,11 +167,12 @@ class SweepPageIT {
   }
 
   @Test
-  void aSweepThatStopsEarlyLeavesNoPlotOfTheOneBefore() throws Exception {
+  void aSweepThatStopsEarlySetsAsideTheFilesOfTheOneBefore() throws Exception {
     sweep("--seeds=1").ok();
     Files.writeString(shell.folder.resolve("out/mine.svg"), "<svg/>");
     assertThat(shell.leftOver("out")).contains("deliveryRatio.svg", "summary.csv");
     Path report = firstReport();
+    String summary = shell.read("out/summary.csv");
 
     Shell.Job endless = sweep("--seeds=1", "--jobs=1", "--vary=duration=1s,700h");
     Fixtures.await("the second run", () -> shell.leftOver("out/runs").size() == 3);
@@ -179,7 +180,8 @@ class SweepPageIT {
     shell.pressCtrlC(endless);
 
     assertThat(endless.status()).isEqualTo(130);
-    assertThat(shell.leftOver("out")).containsExactlyInAnyOrder("index.html", "mine.svg", "runs");
+    assertThat(shell.leftOver("out")).containsExactlyInAnyOrder("index.html", "mine.svg", "runs", "earlier");
+    assertThat(endless.err()).containsOnlyOnce("kept in out/earlier");
     try (Browser browser = new Browser(shell)) {
       open(browser, "out/index.html");
       assertThat(browser.text("header")).contains("unfinished", "interrupted", "1 of the 2 runs");
@@ -189,7 +191,19 @@ class SweepPageIT {
       Files.createDirectories(report.resolve("in-the-way"));
       assertThat(sweep("--seeds=1").status()).isOne();
       open(browser, "out/index.html");
-      assertThat(browser.text("header")).contains("stopped at an error: seed 1: cannot write");
+      assertThat(browser.text("header")).contains("stopped at an error: seed 1: cannot write", "kept in earlier/");
     }
+    assertThat(shell.read("out/earlier/summary.csv")).isEqualTo(summary);
+  }
+
+  @Test
+  void aSweepWithNoNameForItsPageMakesNoRun() throws Exception {
+    Path out = Files.createDirectory(shell.folder.resolve("out"));
+    Files.writeString(out.resolve("index.html"), "mine");
+    Files.writeString(out.resolve("skymesh-index.html"), "mine too");
+
+    assertThat(sweep("--seeds=1").status()).isEqualTo(2);
+    assertThat(shell.leftOver("out/runs")).isEmpty();
+    assertThat(shell.read("out/skymesh-index.html")).isEqualTo("mine too");
   }
 }

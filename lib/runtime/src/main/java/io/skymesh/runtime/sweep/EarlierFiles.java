@@ -1,6 +1,9 @@
 package io.skymesh.runtime.sweep;
 
 import io.skymesh.report.figures.Figures;
+import io.skymesh.core.RunFailedException;
+import java.util.Map;
+import java.nio.file.LinkOption;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -25,6 +28,10 @@ final class EarlierFiles {
               + " font-family=\"Helvetica, Arial, sans-serif\" font-size=\"12\" fill=\"#333\""
               + " role=\"img\">\\s*<title>([^<]*)</title>");
 
+  /** The figures whose titles in those plots differ from their titles today. */
+  private static final Map<String, String> UNSIGNED_TITLES =
+      Map.of("reachableRatio", "delivered, of those that had a path");
+
   private EarlierFiles() {}
 
   static List<Path> in(Path folder) {
@@ -33,6 +40,21 @@ final class EarlierFiles {
         .filter(name -> isOfSweep(folder.resolve(name), name))
         .map(folder::resolve)
         .toList();
+  }
+
+  /** All but the page of an unfinished sweep, which is the only file that such a sweep writes. */
+  static List<Path> finishedIn(Path folder) {
+    return in(folder).stream()
+        .filter(file -> !head(file).contains(IndexPage.UNFINISHED_BADGE))
+        .toList();
+  }
+
+  static void delete(Path file) {
+    try {
+      Files.deleteIfExists(file);
+    } catch (IOException e) {
+      throw new RunFailedException("cannot delete " + file + " of an earlier sweep", e);
+    }
   }
 
   private static boolean isOfSweep(Path file, String name) {
@@ -52,13 +74,20 @@ final class EarlierFiles {
   private static boolean isPlot(String head, String id) {
     Matcher unsigned = UNSIGNED_PLOT.matcher(head);
     return head.contains("<desc>" + SweepPlot.signature(id) + " ")
-        || (unsigned.lookingAt()
-            && (Figures.find(id).isPresent() || SweepPlot.id(unsigned.group(1)).equals(id)));
+        || (unsigned.lookingAt() && isTitleOf(id, unsigned.group(1).replace("&#39;", "'")));
   }
 
-  /** Empty for anything but a file that can be read. */
+  /** The figure of an app or a protocol has its key for a title. */
+  private static boolean isTitleOf(String id, String title) {
+    return title.equals(UNSIGNED_TITLES.get(id))
+        || Figures.find(id)
+            .map(figure -> figure.title().equals(title))
+            .orElseGet(() -> SweepPlot.id(title).equals(id));
+  }
+
+  /** Empty for anything but a file that can be read. A sweep makes no links. */
   private static String head(Path file) {
-    if (!Files.isRegularFile(file)) {
+    if (!Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
       return "";
     }
     try (InputStream in = Files.newInputStream(file)) {

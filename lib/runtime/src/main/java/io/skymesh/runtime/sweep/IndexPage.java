@@ -24,6 +24,10 @@ final class IndexPage {
   /** The page's name in a folder whose {@link #NAME} is the user's. */
   static final String OTHER_NAME = "skymesh-index.html";
 
+  static final List<String> NAMES = List.of(NAME, OTHER_NAME);
+
+  static final String UNFINISHED_BADGE = badge("invalid", "unfinished");
+
   static final String SIGNATURE = "<meta name=\"generator\" content=\"Skymesh sweep\">";
 
   private static final String TEMPLATE = "/io/skymesh/runtime/sweep/index.html";
@@ -72,6 +76,17 @@ final class IndexPage {
             slot -> Matcher.quoteReplacement(Objects.requireNonNull(slots.get(slot.group(1)))));
   }
 
+  /** A page whose links to the runs work from one folder further down. */
+  static String inSubfolder(String html) {
+    return html.replace("href=\"./runs/", "href=\"../runs/");
+  }
+
+  private static String keptNote(String subfolder) {
+    return "The tables, plots and page of the last finished sweep are kept in "
+        + subfolder
+        + " until this sweep finishes.";
+  }
+
   /** Each word is an element, so that no line ends at the hyphens of a flag. */
   private String command() {
     return folder.command().stream()
@@ -85,7 +100,7 @@ final class IndexPage {
 
   private String status() {
     String badges =
-        (whyUnfinished == null ? "" : badge("invalid", "unfinished"))
+        (whyUnfinished == null ? "" : UNFINISHED_BADGE)
             + countBadge("invalid", count(run -> !run.isValid()), "invalid")
             + countBadge("invalid", count(run -> !run.unmet().isEmpty()), "failed")
             + countBadge("degraded", count(RunResult::isDegraded), "degraded");
@@ -120,6 +135,7 @@ final class IndexPage {
               "This page has %,d of the %,d runs. The command below resumes the sweep, which writes"
                   + " its CSV and SVG files when it has them all.",
               results.runs().size(), spec.cases().size() * spec.seeds()));
+      folder.keptFolders().forEach(kept -> notes.add(keptNote(kept.getFileName() + "/")));
     } else {
       notes.addAll(results.missingFigures(folder.wanted()));
     }

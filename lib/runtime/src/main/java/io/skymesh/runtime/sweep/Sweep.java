@@ -16,6 +16,8 @@ import io.skymesh.runtime.run.CaseWarnings;
 import io.skymesh.runtime.run.Scenarios;
 import io.skymesh.runtime.sim.Simulation;
 import io.skymesh.scenario.Scenario;
+import java.util.Set;
+import java.util.HashSet;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -53,6 +55,7 @@ public final class Sweep {
   private final Interruption interruption;
   private final Map<Job, Double> progressByJob = new ConcurrentHashMap<>();
   private final AtomicBoolean stopping = new AtomicBoolean();
+  private final Set<Path> announced = new HashSet<>();
 
   private record Job(SweepSpec.Case sweepCase, int seed, Path folder, Scenario.Source source) {
     @Nullable RunResult result() {
@@ -77,6 +80,7 @@ public final class Sweep {
     SweepScenario scenario =
         SweepScenario.read(spec, jobs.stream().map(job -> job.source().json()).distinct().toList());
     try (OutputLock _ = lockFolder()) {
+      output.requireIndexName();
       Map<Job, RunResult> done = new ConcurrentHashMap<>();
       jobs.forEach(job -> Optional.ofNullable(job.result()).ifPresent(run -> done.put(job, run)));
       Supplier<SweepResults> results =
@@ -85,7 +89,7 @@ public final class Sweep {
                   spec, scenario, jobs.stream().filter(done::containsKey).map(done::get).toList());
       if (done.size() < jobs.size()) {
         // A sweep that is killed must not leave an earlier sweep's results to pass for its own.
-        output.writeUnfinished(results.get(), "The sweep is still running, or it was killed.");
+        writeUnfinished(results.get(), "The sweep is still running, or it was killed.");
       }
       try {
         makeRuns(jobs, done, threads, helm);
@@ -108,9 +112,25 @@ public final class Sweep {
             ? "The sweep was interrupted."
             : "The sweep stopped at an error: " + RunFailedException.describe(cause);
     try {
-      progress.note("skymesh: the runs so far are in " + output.writeUnfinished(results, why));
-    } catch (RunFailedException e) {
+      progress.note("skymesh: the runs so far are in " + writeUnfinished(results, why));
+    } catch (RunFailedException | BadInputException e) {
       progress.note("skymesh: warning: " + e.getMessage());
+    }
+  }
+
+  /** Also says, once, where the earlier sweep's files have gone. */
+  private Path writeUnfinished(SweepResults results, String why) {
+    try {
+      return output.writeUnfinished(results, why);
+    } finally {
+      for (Path kept : output.keptFolders()) {
+        if (announced.add(kept)) {
+          progress.note(
+              "skymesh: the last finished sweep's tables and plots are kept in "
+                  + kept
+                  + " until this sweep finishes");
+        }
+      }
     }
   }
 

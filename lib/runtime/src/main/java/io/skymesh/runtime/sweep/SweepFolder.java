@@ -1,8 +1,8 @@
 package io.skymesh.runtime.sweep;
 
-import io.skymesh.core.RunFailedException;
+import io.skymesh.core.BadInputException;
+import io.skymesh.core.Text;
 import io.skymesh.report.files.FileSet;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Writes a sweep's tables, plots and index page, and deletes those of any earlier sweep, so that
- * the files in the folder always belong together.
+ * Writes a sweep's tables, plots and index page, so that the files in the folder always belong
+ * together. Those of an earlier sweep are deleted only when a complete set has replaced them.
  *
  * @param wanted the figures that the user has asked for; none for the default figures
  * @param command the words of the command that makes the sweep
@@ -28,17 +28,44 @@ public record SweepFolder(Path path, Baseline baseline, List<String> wanted, Lis
     files.put(
         SweepCsv.DIFFERENCES, new PairedDifferences(results, baseline).csv(results.figures()));
     plots.forEach((figure, svg) -> files.put(SweepPlot.fileName(figure), svg));
-    return replace(files, new IndexPage(this, results, plots, null).html());
+    Path index = replace(files, new IndexPage(this, results, plots, null).html());
+    new KeptFiles(path).discard();
+    return index;
   }
 
   /**
    * Writes only the index page, which can say that the sweep is unfinished. A table or a plot of
-   * its own could be taken for the final one.
+   * its own could be taken for the final one, and so could an earlier sweep's, which are set aside.
    *
    * @param why a sentence on why runs are missing
    */
   Path writeUnfinished(SweepResults results, String why) {
+    new KeptFiles(path).keep(EarlierFiles.finishedIn(path));
     return replace(new LinkedHashMap<>(), new IndexPage(this, results, plots(results), why).html());
+  }
+
+  /** Where an earlier sweep's files are kept while this sweep is unfinished. */
+  List<Path> keptFolders() {
+    return new KeptFiles(path).folders();
+  }
+
+  /** Refuses a folder in which the index page would replace a file of the user's. */
+  void requireIndexName() {
+    indexName(EarlierFiles.in(path));
+  }
+
+  private String indexName(List<Path> earlier) {
+    for (String name : IndexPage.NAMES) {
+      Path file = path.resolve(name);
+      if (earlier.contains(file) || !Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
+        return name;
+      }
+    }
+    throw new BadInputException(
+        Text.format(
+            "the index page would replace a file of yours: %s has both %s; rename one, or choose"
+                + " another --out",
+            path, String.join(" and ", IndexPage.NAMES)));
   }
 
   private Map<String, String> plots(SweepResults results) {
@@ -50,23 +77,15 @@ public record SweepFolder(Path path, Baseline baseline, List<String> wanted, Lis
 
   private Path replace(Map<String, String> files, String page) {
     List<Path> earlier = EarlierFiles.in(path);
-    Path usual = path.resolve(IndexPage.NAME);
-    boolean isUsers = Files.exists(usual, LinkOption.NOFOLLOW_LINKS) && !earlier.contains(usual);
-    String index = isUsers ? IndexPage.OTHER_NAME : IndexPage.NAME;
+    String index = indexName(earlier);
     files.put(index, page);
     try (FileSet set = new FileSet()) {
       files.forEach((name, text) -> set.write(path.resolve(name), text));
       set.commit();
     }
-    for (Path file : earlier) {
-      try {
-        if (!files.containsKey(String.valueOf(file.getFileName()))) {
-          Files.deleteIfExists(file);
-        }
-      } catch (IOException e) {
-        throw new RunFailedException("cannot delete " + file + " of an earlier sweep", e);
-      }
-    }
+    earlier.stream()
+        .filter(file -> !files.containsKey(String.valueOf(file.getFileName())))
+        .forEach(EarlierFiles::delete);
     return path.resolve(index);
   }
 }

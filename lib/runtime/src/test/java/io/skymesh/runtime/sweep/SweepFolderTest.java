@@ -3,7 +3,11 @@ package io.skymesh.runtime.sweep;
 import static io.skymesh.runtime.sweep.SweepResultsTest.spec;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.skymesh.core.BadInputException;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -67,7 +71,7 @@ class SweepFolderTest {
     Files.copy(folder.resolve("counters.rreq.svg"), folder.resolve("counters.rreq.old.svg"));
     Files.delete(folder.resolve("summary.csv"));
     Map<String, String> released =
-        Map.of("meanHops", "mean hops", "apps.rps", "apps.rps", "figure3", "mean hops");
+        Map.of("meanHops", "mean hops", "apps.rps", "apps.rps", "figure3", "mean hops", "droppedOutage", "mean hops");
     for (Map.Entry<String, String> plot : released.entrySet()) {
       Files.writeString(
           folder.resolve(plot.getKey() + ".svg"), RELEASED_PLOT.replace("TITLE", plot.getValue()));
@@ -80,7 +84,7 @@ class SweepFolderTest {
     output().write(results());
 
     assertThat(folder.toFile().list((_, name) -> name.endsWith(".svg")))
-        .containsExactlyInAnyOrder("counters.rreq.old.svg", "figure3.svg", "droppedJammed.svg");
+        .containsExactlyInAnyOrder("counters.rreq.old.svg", "figure3.svg", "droppedJammed.svg", "droppedOutage.svg");
   }
 
   @Test
@@ -97,6 +101,94 @@ class SweepFolderTest {
   }
 
   @Test
+  void aFolderWithBothPagesOfTheUsersIsRefused() throws IOException {
+    Files.writeString(folder.resolve("index.html"), "mine");
+    Path second = Files.writeString(folder.resolve("skymesh-index.html"), "mine too");
+    addAll("meanHops", 1, 2, 3, 4);
+
+    assertThatThrownBy(output()::requireIndexName).isInstanceOf(BadInputException.class);
+    assertThatThrownBy(() -> output().write(results())).hasMessageContaining("rename one");
+    assertThat(second).hasContent("mine too");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+          deliveryRatio | delivered, of those sent
+          reachableRatio | delivered, of those that had a path
+          delivered | packets delivered
+          meanHops | mean hops
+          meanDelayMs | mean delay, ms
+          p99DelayMs | delay at the 99th percentile, ms
+          dataFrames | data frames
+          controlFrames | control frames
+          controlShare | control's share of the bytes on the air
+          repointings | turns of terminals
+          goodputBps | goodput of applications, bit/s
+          transferRatio | delivered, of the first transfer
+          firstDataMs | time to the transfer's first data, ms
+          lastDataS | time to the transfer's last data, s
+          hopStretch | hopStretch
+          """)
+  void aPlotOfTheFirstReleaseIsKnownOnlyUnderItsOwnName(String figure, String title)
+      throws IOException {
+    Path plot =
+        Files.writeString(folder.resolve(figure + ".svg"), RELEASED_PLOT.replace("TITLE", title));
+    Files.copy(plot, folder.resolve("droppedJammed.svg"));
+
+    assertThat(EarlierFiles.in(folder)).containsExactly(plot);
+  }
+
+  @Test
+  void theLastFinishedSweepIsKeptUntilTheNextHasAllItsFiles() throws IOException {
+    addAll("meanHops", 1, 2, 3, 4);
+    output().write(results());
+    String summary = Files.readString(folder.resolve("summary.csv"));
+    Path kept = folder.resolve("earlier");
+
+    output().writeUnfinished(results(), "It stopped.");
+    Path page = output().writeUnfinished(results(), "It stopped again.");
+
+    assertThat(text(page)).contains("kept in earlier/");
+    assertThat(kept.toFile().list()).contains("runs.csv", "differences.csv", "meanHops.svg");
+    assertThat(kept.resolve("summary.csv")).hasContent(summary);
+    assertThat(kept.resolve("index.html"))
+        .content()
+        .contains("href=\"../runs/r/report.json", "href=\"./summary.csv")
+        .doesNotContain("unfinished");
+
+    Path obstacle = Files.createDirectories(folder.resolve("meanHops.svg/in-the-way"));
+    assertThatThrownBy(() -> output().write(results())).hasMessageContaining("cannot write");
+    output().writeUnfinished(results(), "It stopped once more.");
+    assertThat(kept.resolve("summary.csv")).hasContent(summary);
+
+    Files.delete(obstacle);
+    Files.delete(folder.resolve("meanHops.svg"));
+    Files.writeString(kept.resolve("notes.txt"), "mine");
+    output().write(results());
+    assertThat(kept.toFile().list()).containsExactly("notes.txt");
+    assertThat(folder.resolve("earlier-2")).doesNotExist();
+  }
+
+  @Test
+  void aUsersOwnFolderOfEarlierResultsStays() throws IOException {
+    addAll("meanHops", 1, 2, 3, 4);
+    output().write(results());
+    Path own = Files.createDirectory(folder.resolve("earlier"));
+    Files.copy(folder.resolve("summary.csv"), own.resolve("summary.csv"));
+
+    assertThat(text(output().writeUnfinished(results(), "It stopped."))).contains("earlier-2/");
+    assertThat(folder.resolve("earlier-2/summary.csv")).exists();
+    output().write(results());
+
+    assertThat(own.toFile().list()).containsExactly("summary.csv");
+    assertThat(folder.resolve("earlier-2")).doesNotExist();
+  }
+
+  @Test
   void anUnfinishedSweepLeavesOnlyAPageThatSaysSoAndPairsRunsBySeed() throws IOException {
     addAll("meanHops", 1, 2, 3, 7);
     output().write(results());
@@ -104,7 +196,7 @@ class SweepFolderTest {
     runs.remove(2);
     Path page = output().writeUnfinished(results(), "It stopped.");
 
-    assertThat(folder.toFile().list()).containsExactly("index.html");
+    assertThat(folder.toFile().list()).containsExactlyInAnyOrder("index.html", "earlier");
     assertThat(text(page))
         .contains("unfinished", "It stopped.", "3 of the 4 runs", "b 1 of 2 7 n=1", "b +5 n=1")
         .doesNotContain("all runs ok", ".svg", ".csv");
