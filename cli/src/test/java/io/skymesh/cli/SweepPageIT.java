@@ -84,7 +84,7 @@ class SweepPageIT {
     assertThat(printed).contains("Index page: out/index.html");
     try (Browser browser = new Browser(shell)) {
       open(browser, "out/index.html");
-      assertThat(browser.text("#status").strip()).isEqualTo("all runs ok");
+      assertThat(browser.text("#status").strip()).isEqualTo("finished, no expectations set");
       assertThat(texts(browser, "#scenario")).containsExactly(shell.read("chain.yaml").strip());
       assertThat(texts(browser, "script, #command b")).isEmpty();
       assertThat(texts(browser, "figure:has(svg) a"))
@@ -205,5 +205,15 @@ class SweepPageIT {
     assertThat(sweep("--seeds=1").status()).isEqualTo(2);
     assertThat(shell.leftOver("out/runs")).isEmpty();
     assertThat(shell.read("out/skymesh-index.html")).isEqualTo("mine too");
+  }
+
+  @Test
+  void failedTransfersAreCountedAndListed() throws Exception {
+    String scenario = Fixtures.ROOT + "/scenarios/papers/aero-va.yaml";
+    shell.skymesh("sweep", scenario, "--out=out", "--seeds=2", "--vary=events.0.loss=0,1").ok();
+
+    assertThat(shell.read("out/index.html"))
+        .contains("2 runs with a failed transfer", "2 runs with problems", "source &gt; sink")
+        .doesNotContain("class=\"ok\"");
   }
 }

@@ -101,14 +101,27 @@ final class IndexPage {
   private String status() {
     String badges =
         (whyUnfinished == null ? "" : UNFINISHED_BADGE)
-            + countBadge("invalid", count(run -> !run.isValid()), "invalid")
-            + countBadge("invalid", count(run -> !run.unmet().isEmpty()), "failed")
-            + countBadge("degraded", count(RunResult::isDegraded), "degraded");
-    return badges.isEmpty() ? badge("ok", "all runs ok") : badges;
+            + countBadge("invalid", run -> !run.isValid(), "invalid run", "")
+            + countBadge("invalid", run -> !run.unmet().isEmpty(), "failed run", "")
+            + countBadge("invalid", run -> !run.failedTransfers().isEmpty(), "run", " with a failed transfer")
+            + countBadge("invalid", run -> !run.resetGateways().isEmpty(), "run", " with reset connections")
+            + countBadge("degraded", RunResult::isDegraded, "degraded run", "");
+    if (!badges.isEmpty()) {
+      return badges;
+    }
+    // A run's verdict is only about the host. Expectations alone can say that a result is good.
+    long checked = count(RunResult::hasExpectations);
+    if (checked == 0) {
+      return badge("neutral", "finished, no expectations set");
+    }
+    return checked == results.runs().size()
+        ? badge("ok", "all runs met their expectations")
+        : badge("neutral", "finished, some runs have no expectations");
   }
 
-  private static String countBadge(String kind, long runs, String adjective) {
-    return runs == 0 ? "" : badge(kind, Text.count(runs, adjective + " run"));
+  private String countBadge(String kind, Predicate<RunResult> test, String noun, String rest) {
+    long runs = count(test);
+    return runs == 0 ? "" : badge(kind, Text.count(runs, noun) + rest);
   }
 
   private static String badge(String kind, String text) {
@@ -145,7 +158,7 @@ final class IndexPage {
   private String problems() {
     List<RunResult> runs =
         results.runs().stream()
-            .filter(run -> !run.isValid() || run.isDegraded() || !run.unmet().isEmpty())
+            .filter(RunResult::hasProblems)
             .sorted(
                 Comparator.comparing(RunResult::isValid)
                     .thenComparing(run -> run.unmet().isEmpty()))
@@ -153,10 +166,9 @@ final class IndexPage {
     return runs.isEmpty()
         ? ""
         : Html.element("h2", Text.count(runs.size(), "run") + " with problems")
-            + (count(run -> run.isValid() && !run.unmet().isEmpty()) == 0
-                ? ""
-                : Html.element(
-                    "p", "A valid run that failed its expectations counts in the means."))
+            + (runs.stream().anyMatch(RunResult::isValid)
+                ? Html.element("p", "Each of these runs counts in the means, unless it is invalid.")
+                : "")
             + tables.problems(runs);
   }
 

@@ -126,7 +126,9 @@ final class IndexTables {
     String verdict =
         run.isValid() ? "Degraded, and counted in the means" : "Invalid, and left out of the means";
     return (run.isValid() && !run.isDegraded() ? "" : problem(verdict, run.reasons()))
-        + (run.unmet().isEmpty() ? "" : problem("Failed its expectations", run.unmet()));
+        + (run.unmet().isEmpty() ? "" : problem("Failed its expectations", run.unmet()))
+        + (run.failedTransfers().isEmpty() ? "" : problem("Failed transfer", run.failedTransfers()))
+        + (run.resetGateways().isEmpty() ? "" : problem("Reset connections", run.resetGateways()));
   }
 
   private static String problem(String kind, List<String> reasons) {
@@ -139,14 +141,14 @@ final class IndexTables {
   String runs(List<String> figures) {
     return Html.table(
         "runs",
-        keyHeadings() + Html.heading("Seed") + Html.heading("Verdict") + figureHeadings(figures),
+        keyHeadings() + Html.heading("Seed") + Html.heading("Verdict on the host") + figureHeadings(figures),
         results.runs(),
         run ->
             keyCells(run.sweepCase())
                 + Html.cell("number", Html.link(report(run), Integer.toString(run.seed())))
                 + Html.cell(
                     run.isValid() ? "verdict" : "partial",
-                    escape(run.verdict() + (run.unmet().isEmpty() ? "" : ", failed")))
+                    escape(run.verdict() + (run.unmet().isEmpty() ? "" : ", failed its expectations")))
                 + figures.stream()
                     .map(name -> Html.cell("number", Tables.cell(run.figure(name))))
                     .collect(joining()));

@@ -3,6 +3,10 @@ package io.skymesh.runtime.sweep;
 import io.skymesh.core.Json;
 import io.skymesh.report.Report;
 import io.skymesh.runtime.sim.HopStretch;
+import java.util.ArrayList;
+import io.skymesh.report.GatewayResult;
+import io.skymesh.report.summary.GatewayEnding;
+import io.skymesh.report.summary.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  * One run of a sweep, reduced to numbers.
  *
  * @param reasons why the verdict is not {@code ok}
+ * @param failedTransfers how each transfer that failed ended
+ * @param resetGateways what each gateway that reset connections did
  * @param figures the values by name; a figure that the run could not measure is missing
  * @param flowHops the mean hops of each flow that delivered, by its ends and its place among the
  *     flows with those ends
@@ -25,7 +31,10 @@ record RunResult(
     Path folder,
     String verdict,
     List<String> reasons,
+    boolean hasExpectations,
     List<String> unmet,
+    List<String> failedTransfers,
+    List<String> resetGateways,
     Map<String, Double> figures,
     Map<String, Double> flowHops) {
 
@@ -45,12 +54,35 @@ record RunResult(
           folder,
           report.fidelity().verdict(),
           report.fidelity().reasons(),
+          !report.expectations().isEmpty(),
           report.unmet(),
+          failures(report, true),
+          failures(report, false),
           figures,
           HopStretch.hopsByFlow(report.flows()));
     } catch (IOException _) {
       return null;
     }
+  }
+
+  private static List<String> failures(Report report, boolean ofTransfers) {
+    List<String> failures = new ArrayList<>();
+    for (GatewayResult gateway : report.gateways()) {
+      GatewayEnding ending = GatewayEnding.of(gateway);
+      if (gateway.kind().equals(GatewayResult.TRANSFER) == ofTransfers
+          && ending.level() == Outcome.Level.FAILED) {
+        failures.add(gateway.from() + " > " + gateway.to() + " " + ending.text());
+      }
+    }
+    return List.copyOf(failures);
+  }
+
+  boolean hasProblems() {
+    return !isValid()
+        || isDegraded()
+        || !unmet.isEmpty()
+        || !failedTransfers.isEmpty()
+        || !resetGateways.isEmpty();
   }
 
   boolean isValid() {

@@ -40,6 +40,9 @@ class SweepFolderTest {
             folder.resolve("runs/r"),
             verdict,
             verdict.equals("ok") ? List.of() : List.of("the host was late"),
+            false,
+            List.of(),
+            List.of(),
             List.of(),
             new HashMap<>(Map.of(figure, value)),
             Map.of()));
@@ -199,7 +202,7 @@ class SweepFolderTest {
     assertThat(folder.toFile().list()).containsExactlyInAnyOrder("index.html", "earlier");
     assertThat(text(page))
         .contains("unfinished", "It stopped.", "3 of the 4 runs", "b 1 of 2 7 n=1", "b +5 n=1")
-        .doesNotContain("all runs ok", ".svg", ".csv");
+        .doesNotContain("expectations", ".svg", ".csv");
   }
 
   @Test
@@ -216,6 +219,37 @@ class SweepFolderTest {
             "k=b, seed 1 Degraded, and counted in the means : the host was late.",
             "a 1 of 2 2 n=1 b 2 of 2 4† 4 to 4",
             "b +2† n=1");
+  }
+
+  private void addChecked(int seed, boolean hasExpectations, List<String> resetGateways) {
+    runs.add(
+        new RunResult(spec.cases().getFirst(), seed, folder.resolve("runs/r"), "ok", List.of(),
+            hasExpectations, List.of(), List.of(), resetGateways, Map.of("deliveryRatio", 0.0), Map.of()));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "false, false, 'neutral\">finished, no expectations set'",
+    "true, false, 'neutral\">finished, some runs have no expectations'",
+    "true, true, 'ok\">all runs met their expectations'"
+  })
+  void onlyMetExpectationsMakeTheHeaderGreen(boolean first, boolean second, String badge) {
+    spec = spec(2);
+    addChecked(1, first, List.of());
+    addChecked(2, second, List.of());
+
+    assertThat(output().write(results())).content().contains("<span class=\"" + badge);
+  }
+
+  @Test
+  void resetConnectionsAreAProblemEvenIfTheExpectationsAreMet() throws IOException {
+    spec = spec(2);
+    addChecked(1, true, List.of());
+    addChecked(2, true, List.of("b reset 1 of 2 connections"));
+
+    assertThat(text(output().write(results())))
+        .contains("1 run with reset connections", "seed 2 Reset connections : b reset 1 of 2")
+        .doesNotContain("all runs met");
   }
 
   @Test

@@ -50,6 +50,9 @@ class SweepResultsTest {
         folder,
         verdict,
         List.of(),
+        false,
+        List.of(),
+        List.of(),
         List.of(),
         new HashMap<>(figures),
         hops);
