@@ -68,11 +68,20 @@ public final class PageResources {
             + Stream.concat(Stream.of(script), heldScripts.stream())
                 .map(each -> " 'sha256-" + Base64.getEncoder().encodeToString(sha256(each)) + "'")
                 .collect(Collectors.joining()));
+    return fill(template, all);
+  }
+
+  /**
+   * Fills each {@code {{slot}}} of a template once, so that a value may itself look like a slot.
+   *
+   * @param values markup for the slots; any other slot names a file to include
+   */
+  public static String fill(String template, Map<String, String> values) {
     return SLOT.matcher(text(template))
         .replaceAll(
             slot ->
                 Matcher.quoteReplacement(
-                    all.containsKey(slot.group(1)) ? all.get(slot.group(1)) : text(slot.group(1))));
+                    values.containsKey(slot.group(1)) ? values.get(slot.group(1)) : text(slot.group(1))));
   }
 
   /** Escapes a user's text for HTML or SVG. */

@@ -12,8 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +29,6 @@ final class IndexPage {
   static final String SIGNATURE = "<meta name=\"generator\" content=\"Skymesh sweep\">";
 
   private static final String TEMPLATE = "/io/skymesh/runtime/sweep/index.html";
-  private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
 
   private final SweepFolder folder;
   private final SweepResults results;
@@ -71,9 +68,7 @@ final class IndexPage {
             "problems", problems(),
             "results", results.runs().isEmpty() ? "" : results(),
             "scenario", Html.preformatted("scenario", results.scenario.text()));
-    return SLOT.matcher(PageResources.text(TEMPLATE))
-        .replaceAll(
-            slot -> Matcher.quoteReplacement(Objects.requireNonNull(slots.get(slot.group(1)))));
+    return PageResources.fill(TEMPLATE, slots);
   }
 
   /** A page whose links to the runs work from one folder further down. */
