@@ -58,31 +58,33 @@ record Axis(Scale scale, boolean vertical, double start, double end) {
   }
 
   /**
-   * Writes a row of labels and their title below a horizontal axis, and returns where they end. A
-   * label that would touch the one before it is left out.
+   * Writes a row of labels and their title below a horizontal axis, and returns where they end. Where
+   * room is short, units stand below their numbers. A label that would still touch the one before it is left out.
    */
   double drawLabels(Svg svg, List<Double> values, List<String> labels, String title, double top) {
-    double size =
-        TextLayout.widest(labels, Svg.FONT) + LABEL_GAP <= scale.leastGap() * (end - start)
-            ? Svg.FONT
-            : Svg.SMALL_FONT;
+    double room = scale.leastGap() * (end - start) - LABEL_GAP;
+    double size = TextLayout.widest(labels, Svg.FONT) <= room ? Svg.FONT : Svg.SMALL_FONT;
+    boolean stacked =
+        TextLayout.widest(labels, size) > room && labels.stream().anyMatch(each -> each.contains(" "));
     double taken = Double.NEGATIVE_INFINITY;
     for (int i :
         IntStream.range(0, values.size())
             .boxed()
             .sorted(Comparator.comparing(values::get))
             .toList()) {
-      double half = Math.min(TextLayout.width(labels.get(i), size), Svg.WIDTH) / 2;
+      List<String> parts = List.of(labels.get(i).split(" ", stacked ? 2 : 1));
+      double half = Math.min(TextLayout.widest(parts, size), Svg.WIDTH) / 2;
       double x = Math.clamp(pixel(values.get(i)), half, Svg.WIDTH - half);
       if (x - half >= taken) {
-        svg.text("x-label", x, top + 12, "middle", size, labels.get(i));
+        svg.lines("x-label", x, top + 12 - Svg.height(1, size) / 2, "middle", size, parts);
         taken = x + half + LABEL_GAP;
       }
     }
     List<String> lines = TextLayout.wrapLabel(title, Svg.FONT, Svg.TEXT_WIDTH);
     double half = TextLayout.widest(lines, Svg.FONT) / 2;
     double middle = Math.min(Math.max((start + end) / 2, half + 2), Svg.WIDTH - half - 2);
-    return svg.lines("x-title", middle, top + 23, "middle", Svg.FONT, lines);
+    double titleTop = top + 23 + (stacked ? Svg.height(1, size) : 0);
+    return svg.lines("x-title", middle, titleTop, "middle", Svg.FONT, lines);
   }
 
   /** Draws an estimate's interval at the pixel {@code across}. An end that is cut has no cap. */

@@ -16,10 +16,11 @@ public sealed interface Steps {
     }
   }
 
-  /** One quantity's name with its unit, and its value at each step. */
-  record Row(String title, List<Double> values) {
-    List<String> labels() {
-      return Numbers.labels(values);
+  /** One quantity's name, and its value and the label of its tick at each step. */
+  record Row(String title, List<Double> values, List<String> labels) {
+    /** A row of plain numbers, whose title has their unit. */
+    public Row(String title, List<Double> values) {
+      this(title, values, Numbers.labels(values));
     }
   }
 

@@ -201,4 +201,16 @@ class PlotTest {
     assertThat(Numbers.labels(List.of(0.0, 1e-9, 2.5e-6))).containsExactly("0", "10⁻⁹", "2.5×10⁻⁶");
     assertThat(Numbers.labels(List.of(0.1 + 0.2, 20_000.0))).containsExactly("0.3", "20,000");
   }
+
+  @Test
+  void crowdedTicksHaveTheirUnitsBelowThem() throws Exception {
+    List<Double> values = IntStream.range(0, 8).mapToObj(i -> Math.pow(10, i)).toList();
+    List<String> labels = values.stream().map(_ -> "100 Mbit/s").toList();
+    draw(
+        DELAY,
+        new Steps.Numeric(List.of(new Steps.Row("Rate", values, labels)), List.of()),
+        values.stream().map(_ -> whole(1)).toArray(Estimate[]::new));
+
+    assertThat(texts("x-label")).hasSize(16).startsWith("100", "Mbit/s");
+  }
 }

@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import io.skymesh.report.plot.Estimate;
 import io.skymesh.report.plot.Measure;
 import io.skymesh.report.plot.Numbers;
+import java.util.stream.IntStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -165,8 +166,10 @@ final class IndexTables {
   }
 
   private String keyCells(SweepSpec.Case sweepCase) {
-    return spec.values(sweepCase).stream()
-        .map(value -> Html.cell(VariationLabels.value(value)))
+    List<String> keys = spec.keys();
+    List<String> values = spec.values(sweepCase);
+    return IntStream.range(0, keys.size())
+        .mapToObj(i -> Html.cell(results.scenario.printedValue(keys.get(i), values.get(i))))
         .collect(joining());
   }
 

@@ -23,7 +23,7 @@ final class KeyNames {
           "network.topology.interval", "topology interval",
           "network.topology.predict", "look-ahead of the topology");
 
-  /** The abbreviations among the last words of keys. */
+  /** The words of keys that are abbreviations or no nouns. */
   private static final Map<String, String> WORDS =
       Map.ofEntries(
           Map.entry("ber", "bit error rate"),
@@ -45,7 +45,25 @@ final class KeyNames {
           Map.entry("terminals", "number of terminals"),
           Map.entry("generate", "generator"),
           Map.entry("warmup", "warm-up"),
-          Map.entry("for", "duration"));
+          Map.entry("for", "duration"),
+          Map.entry("from", "source"),
+          Map.entry("to", "destination"),
+          Map.entry("at", "position"),
+          Map.entry("among", "candidate nodes"),
+          Map.entry("start", "start time"),
+          Map.entry("stop", "stop time"),
+          Map.entry("run", "command"),
+          Map.entry("id", "ID"),
+          Map.entry("overhear", "overhearing"),
+          Map.entry("resequence", "resequencing"));
+
+  /** What one entry of a list is called, if that is not the list's name without its "s". */
+  private static final Map<String, String> ENTRIES =
+      Map.of(
+          "traffic", "traffic entry",
+          "nodes", "entry of the nodes",
+          "weather", "weather cell",
+          "expect", "expectation");
 
   private static final List<String> EVENT_KINDS =
       List.of("stop", "restart", "cut", "degrade", "jam", "outage", "hostility");
@@ -58,7 +76,7 @@ final class KeyNames {
    * @param scenario tells what the entries of lists are; a missing node if that is not known
    */
   static String of(String key, JsonNode scenario) {
-    List<String> path = List.of(key.replaceAll("\\[(\\d+)]", ".$1").split("\\.", -1));
+    List<String> path = path(key);
     String section = path.getFirst();
     int options = path.indexOf("options");
     if (KEYS.containsKey(key) || path.size() == 1) {
@@ -77,13 +95,23 @@ final class KeyNames {
     return words(section.equals("network") ? path.subList(1, path.size()) : path);
   }
 
+  /** The parts of a key, in which {@code a[0]} is the same as {@code a.0}. */
+  static List<String> path(String key) {
+    return List.of(key.replaceAll("\\[(\\d+)]", ".$1").split("\\.", -1));
+  }
+
   /** An entry's name must not seem to speak of the whole list, unless it is the only entry. */
   private static String inList(String section, int index, List<String> rest, JsonNode list) {
-    String entry = section + " entry " + index;
-    if (rest.isEmpty()) {
-      return entry;
-    }
     boolean only = list.size() == 1 && index == 0;
+    String noun = ENTRIES.getOrDefault(section, section.replaceFirst("s$", ""));
+    if (rest.isEmpty()) {
+      return only ? noun : ordinal(index) + " " + noun;
+    }
+    String entry =
+        "the " + (only ? noun.replaceFirst(" entry$", "") : ordinal(index) + " " + noun);
+    if (section.equals("events") && rest.size() == 1 && EVENT_KINDS.contains(rest.getFirst())) {
+      return "target of " + entry;
+    }
     String where = only ? "" : " in " + entry;
     return switch (section + "." + String.join(".", rest)) {
       case "nodes.count" -> "number of " + nodes(list, index);
@@ -92,13 +120,8 @@ final class KeyNames {
       case "traffic.size" -> "payload of each packet" + where;
       case "events.loss" -> "probability of frame loss" + where;
       case "events.rate" -> "probability of " + eventKind(list.path(index)) + " per slot" + where;
-      case "events.at" -> "time of " + (only ? "the event" : entry);
-      default ->
-          words(rest)
-              + " of "
-              + (section.equals("nodes")
-                  ? nodes(list, index)
-                  : only ? "the " + section.replaceFirst("s$", "") : entry);
+      case "events.at" -> "time of " + entry;
+      default -> words(rest) + " of " + (section.equals("nodes") ? nodes(list, index) : entry);
     };
   }
 
@@ -113,7 +136,20 @@ final class KeyNames {
     }
     long alike =
         list.valueStream().filter(each -> each.path("generate").asText().equals(generator)).count();
-    return generator.isEmpty() || alike > 1 ? "nodes in entry " + index : generator + " nodes";
+    return generator.isEmpty() || alike > 1 ? "nodes in the " + ordinal(index) + " entry" : generator + " nodes";
+  }
+
+  /** Keys count from 0 and people from 1. "The 1st" can be read in only one way. */
+  private static String ordinal(int index) {
+    int number = index + 1;
+    int last = number / 10 % 10 == 1 ? 0 : number % 10;
+    return number
+        + switch (last) {
+          case 1 -> "st";
+          case 2 -> "nd";
+          case 3 -> "rd";
+          default -> "th";
+        };
   }
 
   private static String eventKind(JsonNode event) {

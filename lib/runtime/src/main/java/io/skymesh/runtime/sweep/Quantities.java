@@ -1,6 +1,8 @@
 package io.skymesh.runtime.sweep;
 
 import io.skymesh.core.units.Quantity;
+import java.util.DoubleSummaryStatistics;
+import io.skymesh.report.plot.Steps;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Collections;
@@ -23,6 +25,8 @@ record Quantities(List<Double> values, String unit) {
 
   /** A conversion, such as from nautical miles to feet, can give endless digits. */
   private static final MathContext CONVERTED = new MathContext(6);
+
+  private static final double TWO_DECADES = 100;
 
   private static final Map<String, String> PRINTED_UNITS =
       Map.of(
@@ -104,8 +108,28 @@ record Quantities(List<Double> values, String unit) {
     return values.stream().distinct().count() == values.size();
   }
 
-  /** A name with the unit, as in "Range (km)". */
-  String title(String name) {
-    return KeyNames.capitalised(name) + (unit.isEmpty() ? "" : " (" + unit + ")");
+  /**
+   * The values as a row of an axis. Its title has the unit, as in "Range (km)", unless the values
+   * were written in several units and span decades. Each tick then keeps its own unit.
+   *
+   * @param texts those from which the values were read
+   */
+  Steps.Row row(String name, List<String> texts) {
+    String title = KeyNames.capitalised(name);
+    List<String> printed = texts.stream().map(Quantities::printedValue).toList();
+    long units = printed.stream().map(each -> each.substring(each.indexOf(' ') + 1)).distinct().count();
+    if (unit.isEmpty()) {
+      return new Steps.Row(title, values);
+    }
+    return units > 1 && spansDecades()
+        ? new Steps.Row(title, values, printed)
+        : new Steps.Row(title + " (" + unit + ")", values);
+  }
+
+  /** Decibels are logarithms already. */
+  private boolean spansDecades() {
+    DoubleSummaryStatistics sizes =
+        values.stream().mapToDouble(Math::abs).filter(size -> size > 0).summaryStatistics();
+    return !unit.startsWith("dB") && sizes.getMax() >= TWO_DECADES * sizes.getMin();
   }
 }

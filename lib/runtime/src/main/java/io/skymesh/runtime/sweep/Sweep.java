@@ -16,6 +16,7 @@ import io.skymesh.runtime.run.CaseWarnings;
 import io.skymesh.runtime.run.Scenarios;
 import io.skymesh.runtime.sim.Simulation;
 import io.skymesh.scenario.Scenario;
+import java.util.LinkedHashMap;
 import java.util.Set;
 import java.util.HashSet;
 import java.io.IOException;
@@ -77,8 +78,9 @@ public final class Sweep {
    */
   public void run(int threads, @Nullable Helm helm, Consumer<SweepResults> writer) {
     List<Job> jobs = plan();
-    SweepScenario scenario =
-        SweepScenario.read(spec, jobs.stream().map(job -> job.source().json()).distinct().toList());
+    Map<SweepSpec.Case, String> resolved = new LinkedHashMap<>();
+    jobs.forEach(job -> resolved.put(job.sweepCase(), job.source().json()));
+    SweepScenario scenario = SweepScenario.read(spec, resolved);
     try (OutputLock _ = lockFolder()) {
       output.requireIndexName();
       Map<Job, RunResult> done = new ConcurrentHashMap<>();

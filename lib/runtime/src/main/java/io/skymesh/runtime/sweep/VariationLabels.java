@@ -14,7 +14,7 @@ final class VariationLabels {
   private final List<String> names;
 
   VariationLabels(Variation variation, SweepScenario scenario) {
-    this.variation = variation;
+    this.variation = scenario.spelledOut(variation);
     names = variation.keys().stream().map(scenario::nameOf).toList();
   }
 
@@ -86,7 +86,7 @@ final class VariationLabels {
     for (int key = 0; key < names.size(); key++) {
       Optional<Quantities> numbers = Quantities.of(variation.values(key));
       if (numbers.isPresent()) {
-        rows.add(new Steps.Row(numbers.get().title(names.get(key)), numbers.get().values()));
+        rows.add(numbers.get().row(names.get(key), variation.values(key)));
       } else {
         remarks.add(remark(key));
       }

@@ -362,7 +362,7 @@ class DeclarationsTest {
         new SweepSpec(folder.resolve("pair.yaml"), List.of(), List.of(), 1, "local", List.of());
     RunResult run = RunResult.read(spec.cases().getFirst(), 1, runFolder);
     new SweepFolder(folder, new Baseline(spec, List.of()), List.of(), List.of())
-        .write(new SweepResults(spec, new SweepScenario("", Map.of()), List.of(run)));
+        .write(new SweepResults(spec, new SweepScenario("", Map.of(), Map.of()), List.of(run)));
   }
 
   private Map<String, String> firstRow(String file) throws IOException {

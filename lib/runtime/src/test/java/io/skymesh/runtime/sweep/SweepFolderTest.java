@@ -56,7 +56,7 @@ class SweepFolderTest {
 
   private SweepResults results() {
     return new SweepResults(
-        spec, new SweepScenario("a: 1\r\n\tb: {{name}} $1 <i>", Map.of()), runs);
+        spec, new SweepScenario("a: 1\r\n\tb: {{name}} $1 <i>", Map.of(), Map.of()), runs);
   }
 
   private SweepFolder output() {

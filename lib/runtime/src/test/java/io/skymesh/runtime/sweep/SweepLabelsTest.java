@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.skymesh.report.figures.Figure;
 import io.skymesh.report.figures.Figures;
 import io.skymesh.report.plot.Steps;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -15,14 +17,20 @@ class SweepLabelsTest {
   private static final String SCENARIO =
       """
       {"nodes": [{"id": "base"}, {"generate": "airline"}, {"generate": "grid"}, {"generate": "grid"}],
-       "traffic": [{"pairs": 5}], "events": [{"outage": "n*"}]}
+       "traffic": [{"pairs": 5}], "events": [{"outage": "n*", "loss": 0.2}]}
       """;
 
   private static VariationLabels labels(String text) {
     Variation variation = Variation.parse(text);
     return new VariationLabels(
         variation,
-        new SweepScenario("", SweepScenario.nameKeys(variation.keys(), List.of(SCENARIO))));
+        new SweepScenario("", SweepScenario.nameKeys(variation.keys(), List.of(SCENARIO)), ownValues(text, _ -> SCENARIO)));
+  }
+
+  private static Map<String, String> ownValues(String text, Function<SweepSpec.Case, String> json) {
+    SweepSpec spec = SweepResultsTest.spec(1, text, "other=a,b");
+    return SweepScenario.findOwnValues(
+        spec, spec.cases().stream().collect(Collectors.toMap(each -> each, json)));
   }
 
   private static Steps row(String title, Double... values) {
@@ -37,9 +45,16 @@ class SweepLabelsTest {
     "network.options.mine.maxQueueAge, Max queue age of mine",
     "nodes.0.at.alt, Altitude of node base",
     "nodes.1.count, Number of airline nodes",
-    "nodes[2].count, Number of nodes in entry 2",
+    "nodes[2].count, Number of nodes in the 3rd entry",
     "traffic.0.pairs, Number of flows",
-    "traffic.1.rate, Rate of each flow in traffic entry 1",
+    "traffic.1.rate, Rate of each flow in the 2nd traffic entry",
+    "traffic.0.from, Source of the traffic",
+    "traffic.11.to, Destination of the 12th traffic entry",
+    "traffic.0.stop, Stop time of the traffic",
+    "events.0.for, Duration of the event",
+    "events.20.for, Duration of the 21st event",
+    "events.0.stop, Target of the event",
+    "nodes.0.at, Position of node base",
     "events.0.rate, Probability of outage per slot",
     "duration, Duration"
   })
@@ -52,7 +67,7 @@ class SweepLabelsTest {
     assertThat(
             SweepScenario.nameKeys(
                 List.of("nodes.1.count"), List.of(SCENARIO, SCENARIO.replace("airline", "orbit"))))
-        .isEqualTo(Map.of("nodes.1.count", "number of nodes in entry 1"));
+        .isEqualTo(Map.of("nodes.1.count", "number of nodes in the 2nd entry"));
     assertThat(SweepScenario.nameKeys(List.of("a.bC", "a.b.c"), List.of(SCENARIO)))
         .isEqualTo(Map.of("a.bC", "a.bC", "a.b.c", "a.b.c"));
   }
@@ -66,6 +81,31 @@ class SweepLabelsTest {
     assertThat(labels("gap=20s,1min,2min").steps()).isEqualTo(row("Gap (s)", 20.0, 60.0, 120.0));
     assertThat(labels("power=1W,10W").steps()).isEqualTo(row("Power (W)", 1.0, 10.0));
     assertThat(labels("power=1W,20dBm").steps()).isEqualTo(row("Power (dBm)", 30.0, 20.0));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'64kbps,1Mbps,1Gbps', 64 kbit/s|1 Mbit/s|1 Gbit/s",
+    "'10m,1km,100km', 10 m|1 km|100 km",
+    "'100B,20kB,1MB', 100 bytes|20 kB|1 MB",
+    "'0s,500us,1min', 0 s|500 µs|1 min"
+  })
+  void ticksThatSpanPrefixesKeepTheirUnits(String values, String ticks) {
+    Steps.Row row = ((Steps.Numeric) labels("r=" + values).steps()).rows().getFirst();
+
+    assertThat(row.title()).isEqualTo("R");
+    assertThat(String.join("|", row.labels())).isEqualTo(ticks);
+    assertThat(row.values()).isSorted();
+  }
+
+  @Test
+  void aStarIsTheScenariosValueIfItHasOnlyOne() {
+    assertThat(labels("events.0.loss=*,0,0.5").steps())
+        .isEqualTo(row("Probability of frame loss", 0.2, 0.0, 0.5));
+    assertThat(labels("events[0].loss=*,0.2").shortLabel(0)).isEqualTo("0.2 (as in the scenario)");
+    assertThat(labels("events=*,[]").shortLabel(0)).isEqualTo("as in the scenario");
+    assertThat(ownValues("events.0.loss=*,0", each -> SCENARIO.replace("0.2", "0." + each.steps().getLast())))
+        .isEmpty();
   }
 
   @Test

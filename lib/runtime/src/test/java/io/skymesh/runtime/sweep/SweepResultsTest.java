@@ -75,7 +75,7 @@ class SweepResultsTest {
 
   /** Writes the files, and returns what is printed. */
   private String publish(SweepSpec spec, String... baselineValues) {
-    SweepResults results = new SweepResults(spec, new SweepScenario("", Map.of()), runs);
+    SweepResults results = new SweepResults(spec, new SweepScenario("", Map.of(), Map.of()), runs);
     Baseline baseline = new Baseline(spec, List.of(baselineValues));
     new SweepFolder(folder, baseline, List.of(), List.of()).write(results);
     return results.table(List.of(), baseline).replaceAll(" +", " ");
