@@ -101,10 +101,7 @@ record Axis(Scale scale, boolean vertical, double start, double end) {
       if (drawn == estimate.mean() + side * estimate.reach() && scale.has(drawn)) {
         line(svg, "cap", pixel(drawn), across - CAP, pixel(drawn), across + CAP, colour);
       } else {
-        caption.remark(
-            scale.logarithmic()
-                ? "A whisker without a cap is cut at the end of the scale."
-                : "A whisker without a cap is cut at the limit of possible values.");
+        caption.cut(scale.has(drawn) ? Caption.Cut.LIMIT : Caption.Cut.SCALE);
       }
     }
   }

@@ -71,7 +71,7 @@ final class LineChart implements Chart {
     for (Point point : known) {
       String note = plot.note(point.estimate());
       if (!note.isEmpty() && !notes.write(svg, point.x(), point.y(), note)) {
-        caption.remark(note + " for " + point.place() + ".");
+        caption.crowded(point.place(), point.estimate());
       }
     }
     return bottom;

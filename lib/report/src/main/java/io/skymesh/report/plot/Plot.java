@@ -10,6 +10,7 @@ import java.util.stream.Stream;
  * @param id differs between the plots of one page; only letters, digits and {@code _.-}
  * @param description says what is plotted, in the file but not in the picture
  * @param legendTitle what the series differ in; empty if their names say so
+ * @param groupSizes how many series in a row form a group, then a group within that, and so on
  * @param seeds how many runs a complete estimate rests on
  */
 public record Plot(
@@ -19,6 +20,7 @@ public record Plot(
     Steps steps,
     String legendTitle,
     List<Series> series,
+    List<Integer> groupSizes,
     int seeds) {
 
   /** A line or a set of bars, with an estimate for each step. A lone series needs no name. */
@@ -33,10 +35,8 @@ public record Plot(
           case Steps.Numeric numeric -> new LineChart(this, numeric, svg, caption);
           case Steps.Named named -> new BarChart(this, named, svg, caption);
         };
-    int perPanel = Math.ceilDiv(series.size(), Math.ceilDiv(series.size(), SeriesStyle.ALL.size()));
     double y = Svg.MARGIN;
-    for (int first = 0; first < series.size(); first += perPanel) {
-      List<Series> panel = series.subList(first, Math.min(first + perPanel, series.size()));
+    for (List<Series> panel : Panels.of(series, groupSizes)) {
       y = Legend.draw(svg, chart, legendTitle, panel, y);
       y = chart.drawPanel(panel, y) + Svg.MARGIN;
     }

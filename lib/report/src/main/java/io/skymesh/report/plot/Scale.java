@@ -1,5 +1,6 @@
 package io.skymesh.report.plot;
 
+import java.util.function.ToDoubleFunction;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -22,6 +23,12 @@ import java.util.stream.LongStream;
 record Scale(double min, double max, boolean logarithmic, double zeroShare, List<Double> ticks) {
   private static final double TWO_DECADES = 100;
   private static final double ZERO_SHARE = 0.16;
+
+  /** How far an interval may stretch an axis past all means, in multiples of the largest mean. */
+  private static final double MAX_OVERSHOOT = 2;
+
+  /** The room past all means for an interval that reaches further, in the same multiples. */
+  private static final double STUB = 0.2;
 
   /** Values that differ by less than this share of their size differ only by rounding. */
   private static final double RESOLUTION = 1e-9;
@@ -48,11 +55,11 @@ record Scale(double min, double max, boolean logarithmic, double zeroShare, List
    * @param maxGaps the most gaps between ticks that there is room for; at least 3
    */
   static Scale ofEstimates(List<Estimate> known, Measure measure, boolean fromZero, int maxGaps) {
-    double low = known.stream().mapToDouble(measure::low).min().orElse(0);
-    double high = known.stream().mapToDouble(measure::high).max().orElse(0);
     if (spansDecades(known, measure)) {
-      return decades(known, measure, high, maxGaps);
+      return decades(known, measure, maxGaps);
     }
+    double low = -farthestEnd(known, each -> -each.mean(), each -> -measure.low(each));
+    double high = farthestEnd(known, Estimate::mean, measure::high);
     boolean flat = high - low <= RESOLUTION * Math.abs(high);
     if (fromZero || flat || low < high / 2) {
       low = Math.min(low, 0);
@@ -61,6 +68,22 @@ record Scale(double min, double max, boolean logarithmic, double zeroShare, List
       high = Math.max(high, 0);
     }
     return linear(low, high > low ? high : 1, maxGaps);
+  }
+
+  /**
+   * How far up a linear axis must go. An interval that would flatten the other means gets room for
+   * only a stub of its whisker.
+   */
+  private static double farthestEnd(
+      List<Estimate> known, ToDoubleFunction<Estimate> mean, ToDoubleFunction<Estimate> end) {
+    double size = known.stream().mapToDouble(each -> Math.abs(each.mean())).max().orElse(0);
+    double top = Math.max(known.stream().mapToDouble(mean).max().orElse(0), 0);
+    double limit = known.size() > 1 && size > 0 ? top + MAX_OVERSHOOT * size : Double.POSITIVE_INFINITY;
+    return known.stream()
+        .mapToDouble(end)
+        .map(value -> value > limit ? top + STUB * size : value)
+        .max()
+        .orElse(0);
   }
 
   private static boolean spansDecades(List<Estimate> known, Measure measure) {
@@ -76,7 +99,8 @@ record Scale(double min, double max, boolean logarithmic, double zeroShare, List
         && (mostlySmall || !measure.isRatio() || largest <= 0.1);
   }
 
-  private static Scale decades(List<Estimate> known, Measure measure, double high, int maxGaps) {
+  private static Scale decades(List<Estimate> known, Measure measure, int maxGaps) {
+    double high = known.stream().mapToDouble(measure::high).max().orElseThrow();
     // An interval can reach to 0, which is infinitely far. Such an interval is cut.
     double low =
         known.stream()

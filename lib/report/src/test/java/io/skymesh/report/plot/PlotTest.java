@@ -39,7 +39,7 @@ class PlotTest {
   }
 
   private void draw(Measure measure, Steps steps, List<Plot.Series> series) throws Exception {
-    byte[] svg = new Plot("p", "", measure, steps, "", series, SEEDS).svg().getBytes(UTF_8);
+    byte[] svg = new Plot("p", "", measure, steps, "", series, List.of(), SEEDS).svg().getBytes(UTF_8);
     NodeList all =
         DocumentBuilderFactory.newInstance()
             .newDocumentBuilder()
@@ -101,7 +101,7 @@ class PlotTest {
   }
 
   @Test
-  void everyCrowdedPointHasItsCountBesideItOrInTheCaption() throws Exception {
+  void theCaptionCountsThePointsThatHaveNoRoomForTheirNotes() throws Exception {
     draw(
         DELAY,
         numbers(1),
@@ -109,10 +109,43 @@ class PlotTest {
             .mapToObj(n -> new Plot.Series("s" + n, List.of(new Estimate(5, 1, n, false))))
             .toList());
 
-    for (int n = 2; n <= 9; n++) {
-      assertThat(texts("note").contains("n=" + n))
-          .isNotEqualTo(caption().contains("n=" + n + " for series s" + n + " at x=1."));
-    }
+    int unlabelled = 8 - texts("note").size();
+    assertThat(caption()).containsPattern("n=\\d to \\d for " + unlabelled + " unlabelled hollow points");
+    assertThat(texts("caption")).hasSizeLessThanOrEqualTo(3);
+  }
+
+  @Test
+  void manyMissingPointsAreCounted() throws Exception {
+    draw(
+        DELAY,
+        numbers(1, 2, 3),
+        IntStream.range(0, 7)
+            .mapToObj(i -> new Plot.Series("size: " + i + " kB", List.of(NONE, NONE, whole(1))))
+            .toList());
+
+    assertThat(caption()).endsWith("No value (n=0) for 14 of the 21 points.");
+    assertThat(texts("caption")).hasSizeLessThanOrEqualTo(3);
+  }
+
+  @Test
+  void oneWideIntervalIsCutAndDoesNotFlattenTheOtherMeans() throws Exception {
+    Estimate[] estimates = {whole(0.02), new Estimate(0.3, 0.1, SEEDS, false), new Estimate(0.66, 7.3, 2, false)};
+
+    draw(DELAY, names("a", "b", "c"), estimates);
+    assertThat(texts("x-label")).endsWith("0.8");
+    assertThat(parts("cap")).as("those of b").hasSize(2);
+    assertThat(caption()).contains("cut at the end of the scale");
+
+    draw(new Measure("Gain", -100, 100), numbers(1, 2, 3), estimates);
+    assertThat(texts("y-label")).startsWith("-0.2").endsWith("0.8");
+  }
+
+  @Test
+  void panelsPartBetweenGroups() {
+    assertThat(Panels.of(series(9), List.of(3, 1))).extracting(List::size).containsExactly(6, 3);
+    assertThat(Panels.of(series(20), List.of(10, 1))).extracting(List::size).containsExactly(5, 5, 5, 5);
+    assertThat(Panels.of(series(18), List.of(9, 3, 1))).extracting(List::size).containsExactly(6, 3, 6, 3);
+    assertThat(Panels.of(series(8), List.of(4, 1))).hasSize(1);
   }
 
   @Test

@@ -95,8 +95,10 @@ class ScaleTest {
       assertThat(scale.min()).as(input).isGreaterThanOrEqualTo(measure.min());
       assertThat(scale.max()).as(input).isLessThanOrEqualTo(measure.max());
       for (Estimate each : known) {
-        assertThat(scale.has(each.mean()) && scale.has(measure.high(each))).as(input).isTrue();
-        assertThat(scale.logarithmic() || scale.has(measure.low(each))).as(input).isTrue();
+        boolean wide = each.reach() > 2 * Math.abs(each.mean());
+        assertThat(scale.has(each.mean())).as(input).isTrue();
+        assertThat(wide || scale.has(measure.high(each))).as(input).isTrue();
+        assertThat(wide || scale.logarithmic() || scale.has(measure.low(each))).as(input).isTrue();
         assertThat(scale.share(each.mean()))
             .as(input)
             .isBetween(scale.share(measure.low(each)), scale.share(measure.high(each)));

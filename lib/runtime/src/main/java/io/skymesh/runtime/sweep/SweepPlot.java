@@ -75,7 +75,19 @@ final class SweepPlot {
         estimates.entrySet().stream()
             .map(series -> new Plot.Series(name(series.getKey(), titled), series.getValue()))
             .toList(),
+        groupSizes(),
         spec.seeds());
+  }
+
+  /** The series that share a step of a variation have each combination of the later variations. */
+  private List<Integer> groupSizes() {
+    List<Integer> sizes = new ArrayList<>();
+    int size = 1;
+    for (int variation : others.reversed()) {
+      sizes.addFirst(size);
+      size *= results.spec.variations().get(variation).steps().size();
+    }
+    return sizes;
   }
 
   private String name(List<Integer> steps, boolean titled) {

@@ -288,6 +288,13 @@ class SweepFolderTest {
   }
 
   @Test
+  void theSeriesOfOneValueFormAGroup() {
+    spec = spec(1, "p=a,b", "n=1,2", "q=a,b,c", "r=a,b,c,d");
+
+    assertThat(new SweepPlot(results()).of("meanHops").groupSizes()).containsExactly(12, 4, 1);
+  }
+
+  @Test
   void aShellReadsTheCommandsWordsBack() throws Exception {
     List<String> words =
         List.of("a=1,2", "x y", "it's", "", "*", "~", "$HOME", "{a,b}", "a\n\\'é\u200b1", "#", "!");
