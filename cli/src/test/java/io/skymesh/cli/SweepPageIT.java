@@ -180,7 +180,8 @@ class SweepPageIT {
     shell.pressCtrlC(endless);
 
     assertThat(endless.status()).isEqualTo(130);
-    assertThat(shell.leftOver("out")).containsExactlyInAnyOrder("index.html", "mine.svg", "runs", "earlier");
+    assertThat(shell.leftOver("out"))
+        .containsExactlyInAnyOrder("index.html", "mine.svg", "runs", "earlier");
     assertThat(endless.err()).containsOnlyOnce("kept in out/earlier");
     try (Browser browser = new Browser(shell)) {
       open(browser, "out/index.html");
@@ -191,7 +192,8 @@ class SweepPageIT {
       Files.createDirectories(report.resolve("in-the-way"));
       assertThat(sweep("--seeds=1").status()).isOne();
       open(browser, "out/index.html");
-      assertThat(browser.text("header")).contains("stopped at an error: seed 1: cannot write", "kept in earlier/");
+      assertThat(browser.text("header"))
+          .contains("stopped at an error: seed 1: cannot write", "kept in earlier/");
     }
     assertThat(shell.read("out/earlier/summary.csv")).isEqualTo(summary);
   }

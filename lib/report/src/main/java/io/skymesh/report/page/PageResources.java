@@ -81,7 +81,9 @@ public final class PageResources {
         .replaceAll(
             slot ->
                 Matcher.quoteReplacement(
-                    values.containsKey(slot.group(1)) ? values.get(slot.group(1)) : text(slot.group(1))));
+                    values.containsKey(slot.group(1))
+                        ? values.get(slot.group(1))
+                        : text(slot.group(1))));
   }
 
   /** Escapes a user's text for HTML or SVG. */

@@ -58,14 +58,16 @@ record Axis(Scale scale, boolean vertical, double start, double end) {
   }
 
   /**
-   * Writes a row of labels and their title below a horizontal axis, and returns where they end. Where
-   * room is short, units stand below their numbers. A label that would still touch the one before it is left out.
+   * Writes a row of labels and their title below a horizontal axis, and returns where they end.
+   * Where room is short, units stand below their numbers. A label that would still touch the one
+   * before it is left out.
    */
   double drawLabels(Svg svg, List<Double> values, List<String> labels, String title, double top) {
     double room = scale.leastGap() * (end - start) - LABEL_GAP;
     double size = TextLayout.widest(labels, Svg.FONT) <= room ? Svg.FONT : Svg.SMALL_FONT;
     boolean stacked =
-        TextLayout.widest(labels, size) > room && labels.stream().anyMatch(each -> each.contains(" "));
+        TextLayout.widest(labels, size) > room
+            && labels.stream().anyMatch(each -> each.contains(" "));
     double taken = Double.NEGATIVE_INFINITY;
     for (int i :
         IntStream.range(0, values.size())

@@ -1,16 +1,16 @@
 package io.skymesh.report.plot;
 
 import io.skymesh.core.Text;
-import java.util.EnumSet;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.IntSummaryStatistics;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
 /**
- * The small print below a plot, which says what its marks rest on. It claims only what is drawn.
- * It names single points if it then has at most three lines, and otherwise counts them.
+ * The small print below a plot, which says what its marks rest on. It claims only what is drawn. It
+ * names single points if it then has at most three lines, and otherwise counts them.
  */
 final class Caption {
   private static final int MAX_LINES = 3;
@@ -97,7 +97,8 @@ final class Caption {
     if (!missing.isEmpty()) {
       sentences.add("No value (n=0) for " + Text.list(missing, missing.size()) + ".");
     }
-    crowded.forEach(point -> sentences.add(plot.note(point.estimate()) + " for " + point.place() + "."));
+    crowded.forEach(
+        point -> sentences.add(plot.note(point.estimate()) + " for " + point.place() + "."));
     return sentences;
   }
 
@@ -121,7 +122,8 @@ final class Caption {
     }
     long degraded = unlabelled.stream().filter(Estimate::degraded).count();
     if (degraded > 0) {
-      sentences.add(Estimate.DEGRADED_SIGN + " for " + Text.count(degraded, "unlabelled point") + ".");
+      sentences.add(
+          Estimate.DEGRADED_SIGN + " for " + Text.count(degraded, "unlabelled point") + ".");
     }
     return sentences;
   }

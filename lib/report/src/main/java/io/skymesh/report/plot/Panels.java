@@ -3,7 +3,9 @@ package io.skymesh.report.plot;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Spreads series over panels, and parts a group only if it has more series than there are styles. */
+/**
+ * Spreads series over panels, and parts a group only if it has more series than there are styles.
+ */
 final class Panels {
   private Panels() {}
 

@@ -1,10 +1,10 @@
 package io.skymesh.report.plot;
 
-import java.util.function.ToDoubleFunction;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
@@ -78,7 +78,8 @@ record Scale(double min, double max, boolean logarithmic, double zeroShare, List
       List<Estimate> known, ToDoubleFunction<Estimate> mean, ToDoubleFunction<Estimate> end) {
     double size = known.stream().mapToDouble(each -> Math.abs(each.mean())).max().orElse(0);
     double top = Math.max(known.stream().mapToDouble(mean).max().orElse(0), 0);
-    double limit = known.size() > 1 && size > 0 ? top + MAX_OVERSHOOT * size : Double.POSITIVE_INFINITY;
+    double limit =
+        known.size() > 1 && size > 0 ? top + MAX_OVERSHOOT * size : Double.POSITIVE_INFINITY;
     return known.stream()
         .mapToDouble(end)
         .map(value -> value > limit ? top + STUB * size : value)

@@ -39,7 +39,8 @@ class PlotTest {
   }
 
   private void draw(Measure measure, Steps steps, List<Plot.Series> series) throws Exception {
-    byte[] svg = new Plot("p", "", measure, steps, "", series, List.of(), SEEDS).svg().getBytes(UTF_8);
+    byte[] svg =
+        new Plot("p", "", measure, steps, "", series, List.of(), SEEDS).svg().getBytes(UTF_8);
     NodeList all =
         DocumentBuilderFactory.newInstance()
             .newDocumentBuilder()
@@ -110,7 +111,8 @@ class PlotTest {
             .toList());
 
     int unlabelled = 8 - texts("note").size();
-    assertThat(caption()).containsPattern("n=\\d to \\d for " + unlabelled + " unlabelled hollow points");
+    assertThat(caption())
+        .containsPattern("n=\\d to \\d for " + unlabelled + " unlabelled hollow points");
     assertThat(texts("caption")).hasSizeLessThanOrEqualTo(3);
   }
 
@@ -129,7 +131,9 @@ class PlotTest {
 
   @Test
   void oneWideIntervalIsCutAndDoesNotFlattenTheOtherMeans() throws Exception {
-    Estimate[] estimates = {whole(0.02), new Estimate(0.3, 0.1, SEEDS, false), new Estimate(0.66, 7.3, 2, false)};
+    Estimate[] estimates = {
+      whole(0.02), new Estimate(0.3, 0.1, SEEDS, false), new Estimate(0.66, 7.3, 2, false)
+    };
 
     draw(DELAY, names("a", "b", "c"), estimates);
     assertThat(texts("x-label")).endsWith("0.8");
@@ -143,8 +147,12 @@ class PlotTest {
   @Test
   void panelsPartBetweenGroups() {
     assertThat(Panels.of(series(9), List.of(3, 1))).extracting(List::size).containsExactly(6, 3);
-    assertThat(Panels.of(series(20), List.of(10, 1))).extracting(List::size).containsExactly(5, 5, 5, 5);
-    assertThat(Panels.of(series(18), List.of(9, 3, 1))).extracting(List::size).containsExactly(6, 3, 6, 3);
+    assertThat(Panels.of(series(20), List.of(10, 1)))
+        .extracting(List::size)
+        .containsExactly(5, 5, 5, 5);
+    assertThat(Panels.of(series(18), List.of(9, 3, 1)))
+        .extracting(List::size)
+        .containsExactly(6, 3, 6, 3);
     assertThat(Panels.of(series(8), List.of(4, 1))).hasSize(1);
   }
 

@@ -1,15 +1,15 @@
 package io.skymesh.runtime.sweep;
 
-import io.skymesh.report.figures.Figures;
 import io.skymesh.core.RunFailedException;
-import java.util.Map;
-import java.nio.file.LinkOption;
+import io.skymesh.report.figures.Figures;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -74,7 +74,7 @@ final class EarlierFiles {
   private static boolean isPlot(String head, String id) {
     Matcher unsigned = UNSIGNED_PLOT.matcher(head);
     return head.contains("<desc>" + SweepPlot.signature(id) + " ")
-        || (unsigned.lookingAt() && isTitleOf(id, unsigned.group(1).replace("&#39;", "'")));
+        || (unsigned.lookingAt() && isTitleOf(id, unsigned.group(1)));
   }
 
   /** The figure of an app or a protocol has its key for a title. */

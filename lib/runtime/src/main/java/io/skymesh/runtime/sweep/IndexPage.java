@@ -98,8 +98,13 @@ final class IndexPage {
         (whyUnfinished == null ? "" : UNFINISHED_BADGE)
             + countBadge("invalid", run -> !run.isValid(), "invalid run", "")
             + countBadge("invalid", run -> !run.unmet().isEmpty(), "failed run", "")
-            + countBadge("invalid", run -> !run.failedTransfers().isEmpty(), "run", " with a failed transfer")
-            + countBadge("invalid", run -> !run.resetGateways().isEmpty(), "run", " with reset connections")
+            + countBadge(
+                "invalid",
+                run -> !run.failedTransfers().isEmpty(),
+                "run",
+                " with a failed transfer")
+            + countBadge(
+                "invalid", run -> !run.resetGateways().isEmpty(), "run", " with reset connections")
             + countBadge("degraded", RunResult::isDegraded, "degraded run", "");
     if (!badges.isEmpty()) {
       return badges;

@@ -6,11 +6,11 @@ import static java.util.stream.Collectors.joining;
 import io.skymesh.report.plot.Estimate;
 import io.skymesh.report.plot.Measure;
 import io.skymesh.report.plot.Numbers;
-import java.util.stream.IntStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The tables of a sweep's index page. */
@@ -142,14 +142,18 @@ final class IndexTables {
   String runs(List<String> figures) {
     return Html.table(
         "runs",
-        keyHeadings() + Html.heading("Seed") + Html.heading("Verdict on the host") + figureHeadings(figures),
+        keyHeadings()
+            + Html.heading("Seed")
+            + Html.heading("Verdict on the host")
+            + figureHeadings(figures),
         results.runs(),
         run ->
             keyCells(run.sweepCase())
                 + Html.cell("number", Html.link(report(run), Integer.toString(run.seed())))
                 + Html.cell(
                     run.isValid() ? "verdict" : "partial",
-                    escape(run.verdict() + (run.unmet().isEmpty() ? "" : ", failed its expectations")))
+                    escape(
+                        run.verdict() + (run.unmet().isEmpty() ? "" : ", failed its expectations")))
                 + figures.stream()
                     .map(name -> Html.cell("number", Tables.cell(run.figure(name))))
                     .collect(joining()));

@@ -107,8 +107,7 @@ final class KeyNames {
     if (rest.isEmpty()) {
       return only ? noun : ordinal(index) + " " + noun;
     }
-    String entry =
-        "the " + (only ? noun.replaceFirst(" entry$", "") : ordinal(index) + " " + noun);
+    String entry = "the " + (only ? noun.replaceFirst(" entry$", "") : ordinal(index) + " " + noun);
     if (section.equals("events") && rest.size() == 1 && EVENT_KINDS.contains(rest.getFirst())) {
       return "target of " + entry;
     }
@@ -136,7 +135,9 @@ final class KeyNames {
     }
     long alike =
         list.valueStream().filter(each -> each.path("generate").asText().equals(generator)).count();
-    return generator.isEmpty() || alike > 1 ? "nodes in the " + ordinal(index) + " entry" : generator + " nodes";
+    return generator.isEmpty() || alike > 1
+        ? "nodes in the " + ordinal(index) + " entry"
+        : generator + " nodes";
   }
 
   /** Keys count from 0 and people from 1. "The 1st" can be read in only one way. */

@@ -1,12 +1,12 @@
 package io.skymesh.runtime.sweep;
 
 import io.skymesh.core.units.Quantity;
-import java.util.DoubleSummaryStatistics;
 import io.skymesh.report.plot.Steps;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -117,7 +117,8 @@ record Quantities(List<Double> values, String unit) {
   Steps.Row row(String name, List<String> texts) {
     String title = KeyNames.capitalised(name);
     List<String> printed = texts.stream().map(Quantities::printedValue).toList();
-    long units = printed.stream().map(each -> each.substring(each.indexOf(' ') + 1)).distinct().count();
+    long units =
+        printed.stream().map(each -> each.substring(each.indexOf(' ') + 1)).distinct().count();
     if (unit.isEmpty()) {
       return new Steps.Row(title, values);
     }

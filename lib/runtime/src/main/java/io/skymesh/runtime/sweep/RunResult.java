@@ -1,15 +1,15 @@
 package io.skymesh.runtime.sweep;
 
 import io.skymesh.core.Json;
-import io.skymesh.report.Report;
-import io.skymesh.runtime.sim.HopStretch;
-import java.util.ArrayList;
 import io.skymesh.report.GatewayResult;
+import io.skymesh.report.Report;
 import io.skymesh.report.summary.GatewayEnding;
 import io.skymesh.report.summary.Outcome;
+import io.skymesh.runtime.sim.HopStretch;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

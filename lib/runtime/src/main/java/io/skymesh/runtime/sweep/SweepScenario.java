@@ -5,18 +5,18 @@ import com.fasterxml.jackson.databind.node.MissingNode;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.Json;
 import io.skymesh.core.RunFailedException;
-import java.util.Set;
-import java.util.ArrayList;
-import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * What the plots and the index page say of a sweep's scenario.
@@ -89,7 +89,9 @@ record SweepScenario(String text, Map<String, String> keyNames, Map<String, Stri
     return keyNames.getOrDefault(key, key);
   }
 
-  /** A key's value as a table prints it, which tells both what {@code *} is and that it was given. */
+  /**
+   * A key's value as a table prints it, which tells both what {@code *} is and that it was given.
+   */
   String printedValue(String key, String value) {
     String own = value.equals(Variation.UNCHANGED) ? ownValues.get(key) : null;
     return own == null
@@ -99,10 +101,16 @@ record SweepScenario(String text, Map<String, String> keyNames, Map<String, Stri
 
   /** Puts the scenario's own values in place of {@code *}, but never makes two steps alike. */
   Variation spelledOut(Variation variation) {
-    Variation plain = replaceUnchanged(variation, key -> ownValues.getOrDefault(key, Variation.UNCHANGED));
+    Variation plain =
+        replaceUnchanged(variation, key -> ownValues.getOrDefault(key, Variation.UNCHANGED));
     return Set.copyOf(plain.steps()).size() == plain.steps().size()
         ? plain
-        : replaceUnchanged(variation, key -> ownValues.containsKey(key) ? printedValue(key, Variation.UNCHANGED) : Variation.UNCHANGED);
+        : replaceUnchanged(
+            variation,
+            key ->
+                ownValues.containsKey(key)
+                    ? printedValue(key, Variation.UNCHANGED)
+                    : Variation.UNCHANGED);
   }
 
   private static Variation replaceUnchanged(Variation variation, UnaryOperator<String> valueOfKey) {
@@ -111,7 +119,11 @@ record SweepScenario(String text, Map<String, String> keyNames, Map<String, Stri
     for (List<String> step : variation.steps()) {
       steps.add(
           IntStream.range(0, keys.size())
-              .mapToObj(i -> step.get(i).equals(Variation.UNCHANGED) ? valueOfKey.apply(keys.get(i)) : step.get(i))
+              .mapToObj(
+                  i ->
+                      step.get(i).equals(Variation.UNCHANGED)
+                          ? valueOfKey.apply(keys.get(i))
+                          : step.get(i))
               .toList());
     }
     return new Variation(keys, steps);

@@ -6,8 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.skymesh.core.BadInputException;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -18,6 +16,8 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SweepFolderTest {
   /** The beginning of a plot that the first release wrote. */
@@ -74,7 +74,15 @@ class SweepFolderTest {
     Files.copy(folder.resolve("counters.rreq.svg"), folder.resolve("counters.rreq.old.svg"));
     Files.delete(folder.resolve("summary.csv"));
     Map<String, String> released =
-        Map.of("meanHops", "mean hops", "apps.rps", "apps.rps", "figure3", "mean hops", "droppedOutage", "mean hops");
+        Map.of(
+            "meanHops",
+            "mean hops",
+            "apps.rps",
+            "apps.rps",
+            "figure3",
+            "mean hops",
+            "droppedOutage",
+            "mean hops");
     for (Map.Entry<String, String> plot : released.entrySet()) {
       Files.writeString(
           folder.resolve(plot.getKey() + ".svg"), RELEASED_PLOT.replace("TITLE", plot.getValue()));
@@ -87,7 +95,8 @@ class SweepFolderTest {
     output().write(results());
 
     assertThat(folder.toFile().list((_, name) -> name.endsWith(".svg")))
-        .containsExactlyInAnyOrder("counters.rreq.old.svg", "figure3.svg", "droppedJammed.svg", "droppedOutage.svg");
+        .containsExactlyInAnyOrder(
+            "counters.rreq.old.svg", "figure3.svg", "droppedJammed.svg", "droppedOutage.svg");
   }
 
   @Test
@@ -223,8 +232,18 @@ class SweepFolderTest {
 
   private void addChecked(int seed, boolean hasExpectations, List<String> resetGateways) {
     runs.add(
-        new RunResult(spec.cases().getFirst(), seed, folder.resolve("runs/r"), "ok", List.of(),
-            hasExpectations, List.of(), List.of(), resetGateways, Map.of("deliveryRatio", 0.0), Map.of()));
+        new RunResult(
+            spec.cases().getFirst(),
+            seed,
+            folder.resolve("runs/r"),
+            "ok",
+            List.of(),
+            hasExpectations,
+            List.of(),
+            List.of(),
+            resetGateways,
+            Map.of("deliveryRatio", 0.0),
+            Map.of()));
   }
 
   @ParameterizedTest

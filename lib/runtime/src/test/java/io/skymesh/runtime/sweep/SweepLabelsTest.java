@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.skymesh.report.figures.Figure;
 import io.skymesh.report.figures.Figures;
 import io.skymesh.report.plot.Steps;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -24,7 +24,10 @@ class SweepLabelsTest {
     Variation variation = Variation.parse(text);
     return new VariationLabels(
         variation,
-        new SweepScenario("", SweepScenario.nameKeys(variation.keys(), List.of(SCENARIO)), ownValues(text, _ -> SCENARIO)));
+        new SweepScenario(
+            "",
+            SweepScenario.nameKeys(variation.keys(), List.of(SCENARIO)),
+            ownValues(text, _ -> SCENARIO)));
   }
 
   private static Map<String, String> ownValues(String text, Function<SweepSpec.Case, String> json) {
@@ -104,7 +107,10 @@ class SweepLabelsTest {
         .isEqualTo(row("Probability of frame loss", 0.2, 0.0, 0.5));
     assertThat(labels("events[0].loss=*,0.2").shortLabel(0)).isEqualTo("0.2 (as in the scenario)");
     assertThat(labels("events=*,[]").shortLabel(0)).isEqualTo("as in the scenario");
-    assertThat(ownValues("events.0.loss=*,0", each -> SCENARIO.replace("0.2", "0." + each.steps().getLast())))
+    assertThat(
+            ownValues(
+                "events.0.loss=*,0",
+                each -> SCENARIO.replace("0.2", "0." + each.steps().getLast())))
         .isEmpty();
   }
 
