@@ -55,7 +55,7 @@ class MapEndingIT {
       assertThat(browser.text("#annotations")).contains("paused", "resumed");
       browser.eval("cursor.set(0)");
       browser.eval(
-          "[...document.querySelectorAll('[data-annotation]')].find(row =>"
+          "[...document.querySelectorAll('#annotation-rows tr')].find(row =>"
               + " row.innerText.includes('b stopped')).click()");
       assertThat(browser.eval("map.stopped.size").asInt()).as("at the fault's very start").isOne();
       assertThat(browser.text("#summary pre").lines())

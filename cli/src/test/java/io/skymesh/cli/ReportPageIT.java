@@ -92,16 +92,16 @@ class ReportPageIT {
       assertThat(browser.eval("$('time').getBoundingClientRect().bottom + scrollY").asInt())
           .isLessThan(800);
 
-      browser.click("[data-annotation='0']");
+      browser.click("#annotation-rows tr:nth-child(1)");
       browser.awaitText("#now", "1. jamming within 0.02 km");
       assertThat(browser.eval("[map.frame.timeS, map.frame.jamming.length].join()").asText())
           .isEqualTo("302,1");
       assertThat(browser.text(DELIVERY))
           .as("6 of 10 s were jammed")
           .contains("300 to 310 s", "delivered 40% (40 of 100)");
-      browser.click("[data-annotation='1']");
+      browser.click("#annotation-rows tr:nth-child(2)");
       browser.awaitText("#marks", "radios off");
-      browser.click("[data-annotation='2']");
+      browser.click("#annotation-rows tr:nth-child(3)");
       browser.awaitText("#marks", "cut link");
 
       int[] at = browser.pixelIn(DELIVERY + " .u-over", 105 / 1200.0);

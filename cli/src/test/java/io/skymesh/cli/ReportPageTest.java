@@ -178,6 +178,24 @@ class ReportPageTest {
   }
 
   @Test
+  void aFaultsFramesPutNoRippleIntoTheControlOverhead() throws IOException {
+    JsonNode rates =
+        json(
+                page(
+                    Fixtures.chain(
+                        folder,
+                        "duration=10min",
+                        "traffic=[]",
+                        "events=[{at: 51.3s, cut: [a, d], for: 7.4s}]")),
+                "data")
+            .at("/control/bitsPerS");
+
+    assertThat(rates.valueStream().limit(100).map(JsonNode::asLong).distinct())
+        .as("four nodes report once a second")
+        .hasSize(1);
+  }
+
+  @Test
   void theNodesThatAnOutageShowsAsOffHaveNoLinks() throws IOException {
     Scenario scenario = Scenarios.load(Fixtures.ROOT.resolve("scenarios/faults.yaml"), List.of());
     List<Boolean> states = new ArrayList<>();

@@ -7,12 +7,15 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Formats numbers, lists and users' own text for messages and result files. */
 public final class Text {
   private static final int MAX_QUOTE_LENGTH = 80;
   private static final int MAX_NAMES_LISTED = 40;
+
+  private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Cf}]");
 
   private Text() {}
 
@@ -27,7 +30,7 @@ public final class Text {
   }
 
   public static String printable(String text) {
-    return text.replaceAll("[\\p{Cc}\\p{Cf}]", "?");
+    return UNPRINTABLE.matcher(text).replaceAll("?");
   }
 
   /**

@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 public final class Replay {
   private static final int MAX_NODE_ROWS = 30_000;
   private static final int MAX_NODE_ROWS_AT_CHANGES = 60_000;
+  private static final int MIN_CHANGE_FRAMES = 24;
   private static final long MIN_GAP_NS = 500 * Nanos.MILLISECOND;
 
   /**
@@ -59,7 +60,7 @@ public final class Replay {
     durationNs = scenario.config().durationNs();
     int nodes = scenario.nodes().size();
     gapNs = Math.max(durationNs / Math.clamp(MAX_NODE_ROWS / nodes, 12, 120), MIN_GAP_NS);
-    maxChangeFrames = Math.clamp(MAX_NODE_ROWS_AT_CHANGES / nodes, 24, 600);
+    maxChangeFrames = Math.clamp(MAX_NODE_ROWS_AT_CHANGES / nodes, MIN_CHANGE_FRAMES, 600);
 
     List<Long> planned =
         Stream.concat(
@@ -69,7 +70,9 @@ public final class Replay {
             .distinct()
             .sorted()
             .toList();
-    int step = Math.max(Math.ceilDiv(planned.size(), maxChangeFrames), 1);
+    // A sample of very many faults says little, and is not worth its time and size.
+    int step =
+        planned.size() <= maxChangeFrames ? 1 : Math.ceilDiv(planned.size(), MIN_CHANGE_FRAMES);
     for (int i = 0; i < planned.size(); i += step) {
       changesNs.add(planned.get(i));
     }
@@ -130,13 +133,13 @@ public final class Replay {
       recent = Map.of();
     }
     latest = new Latest(frameBuilder.frameWithoutLinks(frameNs), linkSnapshots, recent);
-    onAir.put(
-        linkSnapshots.getFirst().timeNs(),
-        linkSnapshots.stream()
-            .map(LinkSnapshot::frames)
-            .reduce(ChannelStats.Frames::plus)
-            .orElseThrow());
     if (timeNs >= nextRegularNs) {
+      onAir.put(
+          linkSnapshots.getFirst().timeNs(),
+          linkSnapshots.stream()
+              .map(LinkSnapshot::frames)
+              .reduce(ChannelStats.Frames::plus)
+              .orElseThrow());
       long lastNs = durationNs - Math.min(MIN_GAP_NS, durationNs / 10);
       nextRegularNs =
           timeNs >= lastNs ? Nanos.NEVER : Math.min((timeNs / gapNs + 1) * gapNs, lastNs);
@@ -160,7 +163,10 @@ public final class Replay {
         + "]}";
   }
 
-  /** The radios' transmissions so far, at the time of each frame of the map. */
+  /**
+   * The radios' transmissions so far, at the time of each regular frame. Spans of uneven length
+   * would beat with the bursts of position reports.
+   */
   public NavigableMap<Long, ChannelStats.Frames> onAir() {
     return onAir;
   }

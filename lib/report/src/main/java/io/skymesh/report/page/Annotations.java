@@ -124,9 +124,11 @@ final class Annotations {
     return switch (effect) {
       case Fault.Effect.Stop stop -> ids.get(stop.node()) + " stopped";
       case Fault.Effect.Link link ->
-          Text.format(
-                  "link between %s and %s %s",
-                  ids.get(link.a()), ids.get(link.b()), link.loss() == 1 ? "cut" : "degraded")
+          "link between "
+              + ids.get(link.a())
+              + " and "
+              + ids.get(link.b())
+              + (link.loss() == 1 ? " cut" : " degraded")
               + (link.loss() > 0 && link.loss() < 1 ? ", loss " + Text.number(link.loss()) : "")
               + (link.ber() > 0 ? ", bit error rate " + Text.number(link.ber()) : "");
       case Fault.Effect.Jam jam -> {

@@ -83,7 +83,7 @@ record ReportData(
               (FlowResult flow) -> Objects.requireNonNullElse(flow.deliveryRatio(), 2.0))
           .thenComparingDouble(flow -> -flow.meanDelayMs());
 
-  static ReportData of(Report report, RunHistory run, List<Annotation> annotations) {
+  static ReportData of(Report report, RunHistory run) {
     List<String> ids = run.scenario().ids();
     Map<String, Integer> addresses = new HashMap<>();
     IntStream.range(0, ids.size()).forEach(address -> addresses.put(ids.get(address), address));
@@ -96,7 +96,7 @@ record ReportData(
         report.fidelity().slowdownOverTime(),
         report.goodput(),
         control(run.replay()),
-        annotations,
+        Annotations.of(report, run),
         History.of(run.traffic().ofAllFlows()),
         run.scenario().config().network().needs().packetCopies(),
         report.flows().stream()

@@ -33,7 +33,7 @@ public final class ReportPage {
   }
 
   public static String of(Report report, RunHistory history) {
-    List<Annotation> annotations = Annotations.of(report, history);
+
     return PageResources.page(
         "report.html",
         script(),
@@ -48,8 +48,7 @@ public final class ReportPage {
             "figures",
             ReportHeader.figures(report, !history.scenario().mission().casts().isEmpty()),
             "firstTables",
-            ReportTables.annotations(annotations)
-                + ReportTables.expectations(report)
+            ReportTables.expectations(report)
                 + ReportTables.apps(report, history)
                 + ReportTables.gateways(report)
                 + ReportTables.goodput(report),
@@ -64,9 +63,7 @@ public final class ReportPage {
                 + PageResources.text(UPLOT + "dist/uPlot.min.css"),
             "data",
             inScript(
-                new String(
-                    Json.compact(ReportData.of(report, history, annotations)),
-                    StandardCharsets.UTF_8)),
+                new String(Json.compact(ReportData.of(report, history)), StandardCharsets.UTF_8)),
             "replay",
             inScript(history.replay().json())));
   }

@@ -167,25 +167,6 @@ final class ReportTables {
         any ? Text.bitRate((double) Collections.max(series.bitsPerS())) : "");
   }
 
-  static String annotations(List<Annotation> annotations) {
-    return Html.table(
-        "annotations",
-        "Faults, orders and other events",
-        "#,from,until,what",
-        IntStream.range(0, annotations.size())
-            .mapToObj(
-                i -> {
-                  Annotation each = annotations.get(i);
-                  return new Html.Row(
-                      " tabindex=\"0\" data-annotation=\"" + i + "\"",
-                      List.of(
-                          Integer.toString(i + 1),
-                          seconds(each.startS()),
-                          each.endS() > each.startS() ? seconds(each.endS()) : "",
-                          each.text()));
-                }));
-  }
-
   /** Every packet that was sent is in one row. */
   static String packets(Report report) {
     Report.Packets packets = report.packets();

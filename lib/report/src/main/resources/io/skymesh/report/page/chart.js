@@ -183,7 +183,7 @@ class TimeChart extends Chart {
         // A span that covers most of the run would hide the shorter ones, so it is only a strip.
         const long = endS - startS > 0.6 * this.cursor.endS && kind !== "WARMUP";
         (long ? starts : spans).rect(pixel(startS), long ? bbox.top - 5 * devicePixelRatio : bbox.top, pixel(endS) - pixel(startS), long ? 3 * devicePixelRatio : bbox.height);
-        starts.rect(pixel(startS), bbox.top, devicePixelRatio, annotations.length > 50 ? 4 * devicePixelRatio : bbox.height);
+        starts.rect(pixel(startS), bbox.top, devicePixelRatio, this.cursor.isCrowded() ? 4 * devicePixelRatio : bbox.height);
       }
       ctx.fillStyle = TimeCursor.COLOURS[kind] + "16";
       ctx.fill(spans);
@@ -192,7 +192,7 @@ class TimeChart extends Chart {
     }
     Object.assign(ctx, { font: `${10 * devicePixelRatio}px system-ui, sans-serif`, textAlign: "left", textBaseline: "middle" });
     let freeFrom = 0;
-    for (const [index, { kind, startS }] of this.cursor.annotations.length > 50 ? [] : this.cursor.annotations.entries()) {
+    for (const [index, { kind, startS }] of this.cursor.isCrowded() ? [] : this.cursor.annotations.entries()) {
       if (pixel(startS) < freeFrom) continue;
       ctx.fillStyle = TimeCursor.COLOURS[kind];
       ctx.fillText(index + 1, pixel(startS) + 3 * devicePixelRatio, bbox.top + 0.25 * bbox.height);

@@ -23,9 +23,23 @@ function showRemark({ time, flow }) {
   cursor.set(+time);
 }
 
-function showAnnotation(annotation) {
-  cursor.set(annotation.startS);
-  map.reveal(annotation.nodes);
+/** Fills a table's body, and shows its section if it has rows. A row has its cells, and what a click on it changes. */
+function fillTable(id, rows) {
+  for (const [cells, change] of rows) {
+    $(id).append(createElement("tr", { tabIndex: 0, onclick: () => show(change) }, ...cells.map((cell) => createElement("td", {}, cell))));
+  }
+  $(id).closest("section").hidden = !rows.length;
+}
+
+function listAnnotations() {
+  const rows = data.annotations.map(({ startS, endS, text, nodes }, index) => {
+    const goTo = () => {
+      cursor.set(startS);
+      map.reveal(nodes);
+    };
+    return [[`${index + 1}`, seconds(startS), endS > startS ? seconds(endS) : "", text], goTo];
+  });
+  fillTable("annotation-rows", rows);
 }
 
 /** Lists the nodes at which packets were dropped. A row goes to the node's worst time. */
@@ -40,10 +54,9 @@ function listDropsByNode() {
       map.select(node < 0 ? [] : [node]);
       map.reveal(map.selected);
     };
-    return createElement("tr", { tabIndex: 0, onclick: () => show(goTo) }, ...cells.map((cell) => createElement("td", {}, cell)));
+    return [cells, goTo];
   });
-  $("drop-rows").append(...rows);
-  $("drops").hidden = !rows.length;
+  fillTable("drop-rows", rows);
 }
 
 function animate(now) {
@@ -54,11 +67,11 @@ function animate(now) {
 }
 
 for (const button of document.querySelectorAll("[data-time]")) button.onclick = () => show(() => showRemark(button.dataset));
-for (const row of document.querySelectorAll("[data-annotation]")) row.onclick = () => show(() => showAnnotation(data.annotations[row.dataset.annotation]));
 addEventListener("keydown", (event) => event.key === "Enter" && event.target.tagName === "TR" && event.target.click());
 $("track").hidden = !data.annotations.length;
 runCharts.showOverTime(wholeRun);
 runCharts.showDistributions();
+listAnnotations();
 listDropsByNode();
 cursor.set(+(document.querySelector(".failed > [data-time]")?.dataset.time ?? wholeRun.worstTimeS() ?? document.querySelector("[data-time]")?.dataset.time ?? data.endS / 2));
 requestAnimationFrame(animate);

@@ -42,6 +42,11 @@ class TimeCursor {
     return this.annotations.filter((each) => each.startS <= this.timeS + 1e-6 && (this.timeS < endS(each) || each.endS === this.endS));
   }
 
+  /** Whether there are too many annotations to draw each with its number. */
+  isCrowded() {
+    return this.annotations.length > 50;
+  }
+
   /** Draws each annotation as a numbered bar under the slider. One that fits in no lane is only a tick at its start. */
   drawTrack() {
     const canvas = $("track");
@@ -53,7 +58,7 @@ class TimeCursor {
       const left = Math.min((each.startS / this.endS) * width, width - 2);
       const length = Math.max(((each.endS - each.startS) / this.endS) * width, 2);
       const labelLeft = length >= labelWidth ? left : left + length + labelWidth > width ? left - labelWidth : left + length;
-      const lane = [...Array(TimeCursor.MAX_LANES).keys()].find((i) => (freeFrom[i] ?? -Infinity) < Math.min(left, labelLeft));
+      const lane = [...Array(this.isCrowded() ? 0 : TimeCursor.MAX_LANES).keys()].find((i) => (freeFrom[i] ?? -Infinity) < Math.min(left, labelLeft));
       if (lane !== undefined) freeFrom[lane] = Math.max(left + length, labelLeft + labelWidth) + 1;
       return { label, labelLeft, left, length, lane, colour: TimeCursor.COLOURS[each.kind] };
     });
