@@ -8,6 +8,7 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,10 +25,12 @@ final class Browser implements AutoCloseable {
           .version(HttpClient.Version.HTTP_1_1)
           .proxy(HttpClient.Builder.NO_PROXY)
           .build();
+  private final Shell shell;
   private String base;
 
   /** No name resolves in it but one, which leads to loopback, as an attacker's would be made to. */
   Browser(Shell shell) throws Exception {
+    this.shell = shell;
     Fixtures.requireTool("chromedriver");
     Shell.Job driver = shell.start("chromedriver", "--port=0");
     Pattern ready = Pattern.compile("successfully on port (\\d+)");
@@ -69,17 +72,33 @@ final class Browser implements AutoCloseable {
   }
 
   private JsonNode post(String route, Object body) throws Exception {
-    HttpResponse<byte[]> answer =
-        http.send(
-            HttpRequest.newBuilder(URI.create(base + route))
-                .POST(HttpRequest.BodyPublishers.ofByteArray(Json.compact(body)))
-                .build(),
-            HttpResponse.BodyHandlers.ofByteArray());
-    JsonNode value = Json.read(answer.body(), JsonNode.class).path("value");
-    assertThat(answer.statusCode())
-        .as(route + " " + body + ": " + value.path("message"))
-        .isEqualTo(200);
+    JsonNode value = send("POST", route, Json.compact(body));
+    assertThat(value.has("error")).as(route + " " + body + ": " + value.path("message")).isFalse();
     return value;
+  }
+
+  /** A shell with a prefix runs the driver in a network namespace that this JVM cannot reach. */
+  private JsonNode send(String method, String route, byte[] body) throws Exception {
+    byte[] answer =
+        shell.prefix.isEmpty()
+            ? http.send(
+                    HttpRequest.newBuilder(URI.create(base + route))
+                        .method(method, HttpRequest.BodyPublishers.ofByteArray(body))
+                        .build(),
+                    HttpResponse.BodyHandlers.ofByteArray())
+                .body()
+            : shell
+                .start(
+                    "curl",
+                    "-sS",
+                    "-X",
+                    method,
+                    "--data-raw",
+                    new String(body, StandardCharsets.UTF_8),
+                    base + route)
+                .ok()
+                .getBytes(StandardCharsets.UTF_8);
+    return Json.read(answer, JsonNode.class).path("value");
   }
 
   void open(String url) throws Exception {
@@ -109,15 +128,14 @@ final class Browser implements AutoCloseable {
 
   /** Clicks a link that opens a tab, and goes on in that tab. */
   void follow(String selector) throws Exception {
-    String opener = get("/window").path("value").asText();
+    String opener = get("/window").asText();
     click(selector);
-    Fixtures.await("a new tab", () -> get("/window/handles").path("value").size() > 1);
+    Fixtures.await("a new tab", () -> get("/window/handles").size() > 1);
     post(
         "/window",
         Map.of(
             "handle",
             get("/window/handles")
-                .path("value")
                 .valueStream()
                 .map(JsonNode::asText)
                 .filter(tab -> !tab.equals(opener))
@@ -127,18 +145,13 @@ final class Browser implements AutoCloseable {
 
   /** Waits for a prompt that has some text, and answers it. */
   void answer(String question, String answer) throws Exception {
-    Fixtures.await(question, () -> get("/alert/text").path("value").asText().contains(question));
+    Fixtures.await(question, () -> get("/alert/text").asText().contains(question));
     post("/alert/text", Map.of("text", answer));
     post("/alert/accept", Map.of());
   }
 
   private JsonNode get(String route) throws Exception {
-    return Json.read(
-        http.send(
-                HttpRequest.newBuilder(URI.create(base + route)).build(),
-                HttpResponse.BodyHandlers.ofByteArray())
-            .body(),
-        JsonNode.class);
+    return send("GET", route, new byte[0]);
   }
 
   /** The text of every element that matches. */
@@ -273,9 +286,7 @@ final class Browser implements AutoCloseable {
 
   @Override
   public void close() throws Exception {
-    http.send(
-        HttpRequest.newBuilder(URI.create(base)).DELETE().build(),
-        HttpResponse.BodyHandlers.discarding());
+    send("DELETE", "", new byte[0]);
     http.close();
   }
 }

@@ -104,14 +104,13 @@ class KubernetesIT {
                   "--set=expect={deliveryRatio: 0.01}")
               .until("nodes ready;");
       String token = user.token();
-      RunPauser pauser = new RunPauser(run.api(), token);
-      pauser.holdAfter(0);
+      shell.start("curl", "-sf", "-XPOST", "--oauth2-bearer", token, run.api() + "/pause").ok();
       browser.openMap(run);
       browser.enter("#search", CLIENT);
       browser.click("#stop");
       browser.answer("token", token);
       browser.awaitText("#undo", "stop " + CLIENT);
-      pauser.release();
+      browser.click("#pause");
 
       run.ok();
       assertThat(user.helm("list", "--short").ok()).isBlank();
