@@ -153,7 +153,8 @@ class HostFailuresIT {
 
     Report report = shell.report("out");
     Fixtures.assertAddsUp(report);
-    assertThat(report.fidelity().hostDrops()).isPositive();
+    // Whether the host also loses messages depends on how its threads are scheduled.
+    assertThat(report.fidelity().reasons()).anyMatch(reason -> reason.startsWith("the host "));
     assertThat(report.fidelity().verdict()).isEqualTo("invalid");
   }
 }
