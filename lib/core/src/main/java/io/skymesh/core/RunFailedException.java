@@ -4,6 +4,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
 import java.util.Objects;
+import java.util.concurrent.CompletionException;
 
 /** A run could not start or finish. The message is shown as it is, with exit 1. */
 public final class RunFailedException extends RuntimeException {
@@ -28,6 +29,7 @@ public final class RunFailedException extends RuntimeException {
   /** Describes a cause for a user. File exceptions often have only a path as their message. */
   public static String describe(Throwable cause) {
     return switch (cause) {
+      case CompletionException e when e.getCause() != null -> describe(e.getCause());
       case NoSuchFileException _ -> "no such file";
       case AccessDeniedException _ -> "permission denied";
       case FileAlreadyExistsException e -> e.getFile() + " is a file";

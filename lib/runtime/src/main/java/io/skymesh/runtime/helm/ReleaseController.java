@@ -170,7 +170,8 @@ public final class ReleaseController {
             watch.follow(
                 () -> pollStatus(apps, hosts, server, cluster), api, captures, Long.MAX_VALUE);
       } catch (RunFailedException | CompletionException e) {
-        server.fail(interruption.isRequested() ? RunStore.CUT_SHORT : causeOf(e));
+        server.fail(
+            interruption.isRequested() ? RunStore.CUT_SHORT : RunFailedException.describe(e));
         if (interruption.isRequested()) {
           // The state is saved first, because stopping the apps may take longer than the pod's
           // grace period.
@@ -194,10 +195,10 @@ public final class ReleaseController {
       results.write(outcome, scenario.source(), started, captures.finish(outcome.report()));
       return StoredRun.of(last, started.toString(), Status.Phase.FINISHED);
     } catch (RunFailedException | BadInputException | CompletionException e) {
-      server.fail(causeOf(e));
+      server.fail(RunFailedException.describe(e));
       Status last = server.status();
       return StoredRun.of(last, started.toString(), Status.Phase.FAILED)
-          .failed(Objects.requireNonNullElse(last.failure(), causeOf(e)));
+          .failed(Objects.requireNonNullElse(last.failure(), RunFailedException.describe(e)));
     }
   }
 
@@ -245,12 +246,5 @@ public final class ReleaseController {
     } catch (RunFailedException e) {
       progress.note("skymesh: warning: " + e.getMessage());
     }
-  }
-
-  private static String causeOf(RuntimeException failure) {
-    return RunFailedException.describe(
-        failure instanceof CompletionException
-            ? Objects.requireNonNullElse(failure.getCause(), failure)
-            : failure);
   }
 }

@@ -15,7 +15,6 @@ import io.skymesh.runtime.results.RunOutcome;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.locks.LockSupport;
@@ -223,16 +222,12 @@ public final class RunWatch {
     if (last == null) {
       return false;
     }
-    Throwable cause =
-        failure instanceof CompletionException
-            ? Objects.requireNonNullElse(failure.getCause(), failure)
-            : failure;
     try {
       client.announceEnd(
           last.runId(),
           interruption.isRequested()
               ? EarlyEnd.INTERRUPTED
-              : new EarlyEnd(false, RunFailedException.describe(cause)));
+              : new EarlyEnd(false, RunFailedException.describe(failure)));
       client.addApps(endedApps.get());
       return true;
     } catch (RunFailedException _) {

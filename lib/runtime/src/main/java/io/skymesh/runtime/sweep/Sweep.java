@@ -25,11 +25,9 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -105,14 +103,10 @@ public final class Sweep {
 
   /** Puts the cause and the finished runs on the index page. The cause outranks a write error. */
   private void recordStop(SweepResults results, RuntimeException failure) {
-    Throwable cause =
-        failure instanceof CompletionException
-            ? Objects.requireNonNullElse(failure.getCause(), failure)
-            : failure;
     String why =
         interruption.isRequested()
             ? "The sweep was interrupted."
-            : "The sweep stopped at an error: " + RunFailedException.describe(cause);
+            : "The sweep stopped at an error: " + RunFailedException.describe(failure);
     try {
       progress.note("skymesh: the runs so far are in " + writeUnfinished(results, why));
     } catch (RunFailedException | BadInputException e) {
