@@ -13,10 +13,10 @@ local control = DissectorTable.new("skymesh.control", "Skymesh control frame", f
 local ip = Dissector.get("ip")
 local ethernet = Dissector.get("eth_withoutfcs")
 
-local POSITION, CONTROL, GROUND_CONTROL = 0, 1, 6
+local POSITION, CONTROL, GROUND_CONTROL, GROUP, ROUTED_GROUP = 0, 1, 6, 7, 8
 local TCP = 6
 local WITH_SIGNALS = 2 -- The version of a record whose radio has a link budget.
-local KINDS = { [POSITION] = "position", [1] = "control", [2] = "data", [GROUND_CONTROL] = "ground control" }
+local KINDS = { [POSITION] = "position", [1] = "control", [2] = "data", [GROUND_CONTROL] = "ground control", [GROUP] = "group", [ROUTED_GROUP] = "routed group" }
 local MODES = { [0] = "greedy", [1] = "face forward", [2] = "face reverse", [3] = "face return" }
 local atan2 = math.atan2 or math.atan
 
@@ -28,6 +28,7 @@ local f = {
   numbered = ProtoField.bool("skymesh.numbered", "Numbered for resequencing", 8, nil, 8),
   retry = ProtoField.bool("skymesh.retry", "Sent again", 8, nil, 16),
   ground = ProtoField.bool("skymesh.ground", "Has the ground network's header", 8, nil, 32),
+  bare = ProtoField.bool("skymesh.bare", "Is a bare IP packet", 8, nil, 64),
   flow = ProtoField.int32("skymesh.flow", "Flow"),
   hops = ProtoField.uint32("skymesh.hops", "Earlier hops"),
   airtime = ProtoField.uint64("skymesh.airtime_ns", "Air time (ns)"),
@@ -245,6 +246,11 @@ local ground = protocol("skyground", "Ground network's header", {
   { "way", "Way (16 mesh, 17 up, 18 down, 19 fallback)", "uint8" }, { "legs_left", "Legs left", "uint8" }, SOURCE, DESTINATION, STATION, CRC,
 }, function(take)
   take("way", 1) take("legs_left", 1) take("source", 2) take("destination", 2) take("station", 2) take("crc", 4)
+end)
+local flooding = protocol("skyflood", "Flooding header", {
+  SOURCE, { "number", "Number", "uint32" }, { "hops_left", "Hops left", "uint8" },
+}, function(take)
+  take("source", 2) take("number", 4) take("hops_left", 1)
 end)
 local ground_control = protocol("skystation", "Ground control", {
   { "type", "Type (1 advertisement, 2 registration, 3 binding update, 4 hello, 5 path notice, 6 heartbeat)", "uint8" }, STATION,
@@ -499,8 +505,11 @@ function air.dissector(bytes, pinfo, root)
   tree:add(f.numbered, bytes(2, 1))
   tree:add(f.retry, bytes(2, 1))
   tree:add(f.ground, bytes(2, 1))
+  tree:add(f.bare, bytes(2, 1))
   if KINDS[kind] == "data" then
     tree:add(f.flow, bytes(5, 4))
+  end
+  if KINDS[kind] == "data" or kind == GROUP or kind == ROUTED_GROUP then
     tree:add(f.hops, bytes(9, 4))
   end
   tree:add(f.airtime, bytes(13, 8))
@@ -522,9 +531,14 @@ function air.dissector(bytes, pinfo, root)
   local function dissect()
     if kind == POSITION then
       report.dissector:call(frame, pinfo, root)
+    elseif bytes(2, 1):bitfield(1, 1) == 1 then
+      ip:call(frame, pinfo, root)
+    elseif kind == GROUP then
+      flooding.dissector:call(frame(0, frame:len() - packet_length):tvb(), pinfo, root)
+      ip:call(frame(frame:len() - packet_length):tvb(), pinfo, root)
     elseif names.routing == "external" then
       ethernet:call(frame, pinfo, root)
-    elseif kind == CONTROL then
+    elseif kind == CONTROL or (kind == ROUTED_GROUP and packet_length == 0) then
       control:try(names.routing, frame, pinfo, root)
     elseif kind == GROUND_CONTROL then
       ground_control.dissector:call(frame, pinfo, root)

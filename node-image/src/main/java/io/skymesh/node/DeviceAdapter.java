@@ -1,11 +1,14 @@
 package io.skymesh.node;
 
+import io.skymesh.core.air.IpPacket;
 import io.skymesh.core.air.Ipv6;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.net.role.RoleHost;
+import io.skymesh.node.device.GroupMemberships;
 import io.skymesh.node.device.KernelObserver;
 import io.skymesh.node.device.NodeNetwork;
 import io.skymesh.node.device.TunTapDevice;
+import io.skymesh.node.ip.IpHeader;
 import io.skymesh.node.model.NodeMachine;
 import io.skymesh.node.model.apps.AppHost;
 import java.util.List;
@@ -33,7 +36,9 @@ final class DeviceAdapter implements AppHost {
     network
         .devices()
         .forEach(
-            (radio, device) -> device.watch(host.loop(), turn(() -> read(machine, radio, device))));
+            (number, device) ->
+                device.watch(host.loop(), turn(() -> read(machine, number, device))));
+    readMemberships(machine);
     KernelObserver kernel = network.observer();
     if (kernel != null) {
       Consumer<List<Ipv6.Address>> announce =
@@ -66,8 +71,8 @@ final class DeviceAdapter implements AppHost {
   }
 
   @Override
-  public boolean write(int radio, byte[] bytes) {
-    TunTapDevice device = network.devices().get(radio);
+  public boolean write(int number, byte[] bytes) {
+    TunTapDevice device = network.devices().get(number);
     if (device == null) {
       return false;
     }
@@ -84,6 +89,11 @@ final class DeviceAdapter implements AppHost {
   }
 
   @Override
+  public void setPeer(int device, int peer) {
+    network.setPeer(device, peer);
+  }
+
+  @Override
   public void follow(int address) {
     host.send(new ControlMessage.Follow(address));
   }
@@ -96,11 +106,23 @@ final class DeviceAdapter implements AppHost {
   }
 
   /** The kernel logs a packet before it sends the frame, and the machine must see that order. */
-  private void read(NodeMachine machine, int radio, TunTapDevice device) {
+  private void read(NodeMachine machine, int number, TunTapDevice device) {
     List<byte[]> batch = device.read();
     readOutput(machine);
     for (byte[] bytes : batch) {
-      take(machine, machine.isForMesh(bytes), timeNs -> machine.onDevice(radio, bytes, timeNs));
+      boolean forMesh = machine.isForMesh(bytes);
+      // The kernel announces each group that an application joins or leaves.
+      if (!forMesh && IpPacket.isValid(bytes) && IpHeader.isLinkControl(bytes)) {
+        readMemberships(machine);
+      }
+      take(machine, forMesh, timeNs -> machine.onDevice(number, bytes, timeNs));
+    }
+  }
+
+  private void readMemberships(NodeMachine machine) {
+    GroupMemberships memberships = network.memberships();
+    if (memberships != null) {
+      machine.onGroupsJoined(memberships.read());
     }
   }
 

@@ -32,6 +32,7 @@ import io.skymesh.node.ip.Ethernet;
 import io.skymesh.node.ip.Tcp;
 import io.skymesh.node.model.NodeMachine;
 import io.skymesh.node.model.apps.AppHost;
+import io.skymesh.node.model.apps.TerminalLinks;
 import io.skymesh.node.model.topology.PlanningPool;
 import io.skymesh.protocols.pointing.PositionReporter;
 import java.util.ArrayList;
@@ -125,7 +126,11 @@ final class NodeWarmUp implements AppHost {
                 0,
                 (number, timeNs, bytes) ->
                     machine.onDevice(
-                        network.radio(), appPacket(flow, number, bytes, network), timeNs));
+                        hasTerminals(network)
+                            ? TerminalLinks.deviceOf(scenario.config(), 0)
+                            : network.radio(),
+                        appPacket(flow, number, bytes, network),
+                        timeNs));
       }
     }
     if (scenario.config().network().topology() != null) {
@@ -164,7 +169,9 @@ final class NodeWarmUp implements AppHost {
     Ipv4.payload(packet)
         .putInt(Tcp.ACKNOWLEDGEMENT_AT, (int) number)
         .put(Tcp.FLAGS_AT, TCP_FLAGS[(int) (number % TCP_FLAGS.length)]);
-    return network.external() ? Ethernet.frame(network.radio(), flow.to(), packet) : packet;
+    return network.external() && !hasTerminals(network)
+        ? Ethernet.frame(network.radio(), flow.to(), packet)
+        : packet;
   }
 
   private void sendFar(long lengthNs) {
@@ -227,5 +234,12 @@ final class NodeWarmUp implements AppHost {
 
   private void deliver(int to, AirMessage.Downlink message) {
     channel.at(message.dueNs(), timeNs -> machines.get(to).onDownlink(message, timeNs));
+  }
+
+  @Override
+  public void setPeer(int device, int peer) {}
+
+  private static boolean hasTerminals(NetworkSpec network) {
+    return network.external() && network.topology() != null;
   }
 }

@@ -37,6 +37,7 @@ final class AirRecords {
   private static final int NUMBERED = 8;
   private static final int RETRY = 16;
   private static final int GROUND_HEADER = 32;
+  private static final int BARE_IP = 64;
 
   /** With the longest ids and frame, so many still fit in a record. */
   private static final int MAX_RECEIVERS = 1_000;
@@ -67,7 +68,10 @@ final class AirRecords {
             | (frame.to() == Frame.BROADCAST ? BROADCAST : 0)
             | (listed < receivers.size() ? RECEIVERS_CUT : 0)
             | (frame.carriesData() && config.network().resequenceNs() > 0 ? NUMBERED : 0)
-            | (frame.carriesData() && config.ground().isUsed() ? GROUND_HEADER : 0);
+            | (frame.carriesData() && config.ground().isUsed() ? GROUND_HEADER : 0)
+            | (config.network().external() && config.radios().get(frame.radio()).steering() != null
+                ? BARE_IP
+                : 0);
     boolean hasSignals = config.radios().get(frame.radio()).budget() != null;
     out.clear()
         .put(hasSignals ? VERSION_WITH_SIGNALS : VERSION)

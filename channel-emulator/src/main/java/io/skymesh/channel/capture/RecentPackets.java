@@ -11,11 +11,14 @@ final class RecentPackets {
 
   private final SequencedSet<PacketId> packets = new LinkedHashSet<>();
 
-  void add(Frame frame) {
+  /** Returns whether the frame's packet is new. */
+  boolean add(Frame frame) {
+    boolean isNew = !contains(frame);
     packets.addLast(PacketId.of(frame.trace()));
     if (packets.size() > MAX_PACKETS) {
       packets.removeFirst();
     }
+    return isNew;
   }
 
   boolean contains(Frame frame) {

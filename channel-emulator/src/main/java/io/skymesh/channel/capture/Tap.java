@@ -29,6 +29,9 @@ public final class Tap implements Consumer<Transmission> {
   /** The recorded packets that may show again, because they or their frames are sent once more. */
   private final RecentPackets mayRepeat = new RecentPackets();
 
+  /** The recorded broadcast and multicast packets, of which further copies may follow. */
+  private final RecentPackets flooded = new RecentPackets();
+
   public Tap(CaptureSpec spec, RunConfig config, List<NodeSpec> nodes, Consumer<byte[]> records) {
     this.spec = spec;
     this.durationNs = config.durationNs();
@@ -96,6 +99,9 @@ public final class Tap implements Consumer<Transmission> {
    */
   private boolean isFirstDeparture(Transmission transmission) {
     Frame frame = transmission.frame();
+    if (frame.carriesGroupPacket()) {
+      return flooded.add(frame);
+    }
     if (recorded != null) {
       return recorded.add(PacketId.of(frame.trace()));
     }
@@ -109,6 +115,9 @@ public final class Tap implements Consumer<Transmission> {
   /** On a long link, a retry can start before the attempt ahead of it has arrived. */
   private boolean isFirstArrival(Transmission transmission) {
     Frame frame = transmission.frame();
+    if (frame.carriesGroupPacket()) {
+      return flooded.add(frame);
+    }
     if (recorded != null) {
       return recorded.add(PacketId.of(frame.trace()));
     }
@@ -120,6 +129,9 @@ public final class Tap implements Consumer<Transmission> {
 
   /** Only applications send IPv6, and their flow names the node that has the address. */
   private static boolean isFor(int node, Frame frame, int offset) {
+    if (frame.carriesGroupPacket()) {
+      return frame.trace().flow() != node;
+    }
     return MeshAddress.isPacket(frame.bytes(), offset)
         ? MeshAddress.isFor(node, frame.bytes(), offset)
         : AppFlow.ofId(frame.trace().flow()).to() == node;

@@ -61,7 +61,8 @@ public record Report(
     Distributions distributions,
     Map<String, @Nullable Double> figures,
     @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Long> totals,
-    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable GroundResult ground) {
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable GroundResult ground,
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) List<GroupResult> groups) {
   public static final int VERSION = 1;
 
   /** The runtime that works out connectivity alone, without the nodes' software. */
@@ -71,6 +72,7 @@ public record Report(
   public Report {
     fidelity = fidelity.withSlowdownAtLeast(timeScale);
     totals = Objects.requireNonNullElse(totals, Map.of());
+    groups = Objects.requireNonNullElse(groups, List.of());
     figures = Objects.requireNonNullElse(figures, Map.of());
     deadServices = Objects.requireNonNullElse(deadServices, List.of());
   }
@@ -131,7 +133,8 @@ public record Report(
         distributions,
         allFigures,
         totals,
-        ground);
+        ground,
+        groups);
   }
 
   /** Says how time was slowed. The result is null if time ran at real speed or was virtual. */

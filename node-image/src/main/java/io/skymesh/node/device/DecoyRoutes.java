@@ -1,5 +1,9 @@
 package io.skymesh.node.device;
 
+import static io.skymesh.node.device.NetlinkMessage.AF_INET;
+import static io.skymesh.node.device.NetlinkMessage.AF_INET6;
+import static io.skymesh.node.device.NetlinkMessage.family;
+
 import io.skymesh.core.air.Ipv6;
 import io.skymesh.core.air.MeshAddress;
 import java.io.IOException;
@@ -33,8 +37,7 @@ final class DecoyRoutes {
 
   // The names are those of rtnetlink.h and fib_rules.h.
   private static final int RTMSG_BYTES = 12;
-  private static final int AF_INET = 2;
-  private static final int AF_INET6 = 10;
+
   private static final int RTM_NEWROUTE = 24;
   private static final int RTM_DELROUTE = 25;
   private static final int RTM_GETROUTE = 26;
@@ -223,10 +226,6 @@ final class DecoyRoutes {
       }
     }
     return true;
-  }
-
-  private static int family(byte[] address) {
-    return address.length == Integer.BYTES ? AF_INET : AF_INET6;
   }
 
   static byte[] ipv4(int address) {

@@ -2,7 +2,6 @@ package io.skymesh.node.device;
 
 import io.netty.channel.EventLoop;
 import io.skymesh.core.RunFailedException;
-import io.skymesh.core.apps.HostNames;
 import io.skymesh.net.socket.DescriptorWatch;
 import io.skymesh.net.socket.Libc;
 import java.io.IOException;
@@ -14,7 +13,7 @@ import java.util.List;
 import java.util.Set;
 
 /** Keeps the nodes' names in a container's hosts file. */
-record HostsFile(Path file, HostNames names, int node) {
+record HostsFile(Path file, List<String> ofNodes, String ownName) {
   private static final int IN_CLOSE_WRITE = 8;
   private static final int EVENTS_BYTES = 4_096;
 
@@ -53,10 +52,10 @@ record HostsFile(Path file, HostNames names, int node) {
    */
   private void update() throws IOException {
     List<String> present = Files.readAllLines(file);
-    Set<String> lines = new LinkedHashSet<>(names.lines());
+    Set<String> lines = new LinkedHashSet<>(ofNodes);
     if (!new HashSet<>(present).containsAll(lines)) {
       present.stream()
-          .filter(line -> !List.of(line.split("\\s+", -1)).contains(names.of(node)))
+          .filter(line -> !List.of(line.split("\\s+", -1)).contains(ownName))
           .forEach(lines::add);
       Files.writeString(file, String.join("\n", lines) + "\n");
     }

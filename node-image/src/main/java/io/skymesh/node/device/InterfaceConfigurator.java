@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * Makes and sets up network interfaces in the namespace of the thread that opened it. Each step can
  * be repeated safely, so a daemon can take over from an earlier one.
  */
-final class InterfaceConfigurator implements AutoCloseable {
+final class InterfaceConfigurator {
   static final int MAX_NAME_LENGTH = 15;
 
   private static final int REQUEST_BYTES = 40;
@@ -28,6 +28,7 @@ final class InterfaceConfigurator implements AutoCloseable {
   private static final long TUNSETOFFLOAD = 0x400454d0L;
   private static final long TUNSETIFF = 0x400454caL;
   private static final long TUNSETPERSIST = 0x400454cbL;
+  private static final long TUNSETCARRIER = 0x400454e2L;
   private static final long TUNGETIFF = 0x800454d2L;
   private static final int SIOCGIFFLAGS = 0x8913;
   private static final int SIOCSIFFLAGS = 0x8914;
@@ -39,9 +40,12 @@ final class InterfaceConfigurator implements AutoCloseable {
   private static final int SIOCGIFINDEX = 0x8933;
   private static final int AF_INET6 = 10;
   private static final int IFINFOMSG_BYTES = 16;
+  private static final short RTM_GETLINK = 18;
   private static final short RTM_SETLINK = 19;
   private static final short IFLA_IFNAME = 3;
   private static final short IFLA_TXQLEN = 13;
+  private static final short IFLA_STATS64 = 23;
+  private static final int TX_DROPPED_AT = 7 * Long.BYTES;
   private static final short IFLA_AF_SPEC = 26;
   private static final short IFLA_INET6_ADDR_GEN_MODE = 8;
   private static final byte IN6_ADDR_GEN_MODE_NONE = 1;
@@ -83,7 +87,12 @@ final class InterfaceConfigurator implements AutoCloseable {
   int attachTransient(String name, int mtu) throws IOException {
     int descriptor = open(name, IFF_TUN);
     set(SIOCSIFMTU, request(name).putInt(mtu));
-    // This fails only if the interface has no IPv6.
+    withoutOwnIpv6Address(name);
+    return descriptor;
+  }
+
+  /** Keeps the kernel from making up a link-local address. This fails only if there is no IPv6. */
+  void withoutOwnIpv6Address(String name) {
     netlink.request(
         setLink(name)
             .nested(
@@ -94,7 +103,6 @@ final class InterfaceConfigurator implements AutoCloseable {
                         ipv6 ->
                             ipv6.bytes(
                                 IFLA_INET6_ADDR_GEN_MODE, new byte[] {IN6_ADDR_GEN_MODE_NONE}))));
-    return descriptor;
   }
 
   /** An interface's index, or 0 if there is no such interface. */
@@ -126,18 +134,41 @@ final class InterfaceConfigurator implements AutoCloseable {
     set(SIOCSIFBRDADDR, withAddress(name, mask == -1 ? -1 : ip | ~mask));
   }
 
+  /** Sets the carrier of an interface from {@link #attach}. That needs Linux 5.0. */
+  void setCarrier(String name, int descriptor, boolean on) throws IOException {
+    byte[] value =
+        ByteBuffer.allocate(Integer.BYTES)
+            .order(ByteOrder.nativeOrder())
+            .putInt(on ? 1 : 0)
+            .array();
+    Libc.call("ioctl", descriptor, TUNSETCARRIER, value);
+    // The kernel can take a second to announce the change, unless it is asked about the interface.
+    getLink(name);
+  }
+
+  /** How many packets the kernel could not hand to an interface. It is 0 if that has gone. */
+  long transmitDrops(String name) {
+    NetlinkSocket.Reply link = getLink(name);
+    ByteBuffer statistics =
+        link.error() == 0 ? link.attribute(IFINFOMSG_BYTES, IFLA_STATS64) : null;
+    return statistics == null ? 0 : statistics.getLong(TX_DROPPED_AT);
+  }
+
+  private NetlinkSocket.Reply getLink(String name) {
+    return netlink.request(
+        new NetlinkMessage(RTM_GETLINK, 0, IFINFOMSG_BYTES).text(IFLA_IFNAME, name));
+  }
+
+  AddressConfigurator addressesOf(String name) {
+    return new AddressConfigurator(netlink, index(name));
+  }
+
   void bringUp(String name) throws IOException {
     byte[] answer = request(name).array();
     Libc.call("ioctl", socket, SIOCGIFFLAGS, answer);
     short flags =
         ByteBuffer.wrap(answer).order(ByteOrder.nativeOrder()).getShort(MAX_NAME_LENGTH + 1);
     set(SIOCSIFFLAGS, request(name).putShort((short) (flags | IFF_UP)));
-  }
-
-  @Override
-  public void close() throws IOException {
-    Libc.close(socket);
-    netlink.close();
   }
 
   private static int open(String name, int kind) throws IOException {

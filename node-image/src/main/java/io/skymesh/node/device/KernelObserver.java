@@ -2,12 +2,13 @@ package io.skymesh.node.device;
 
 import io.netty.channel.EventLoop;
 import io.skymesh.core.RunFailedException;
+import io.skymesh.core.air.IpPacket;
 import io.skymesh.core.air.Ipv4;
 import io.skymesh.core.air.Ipv6;
+import io.skymesh.core.air.MeshIpv6;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.node.ip.Ethernet;
 import io.skymesh.node.ip.IcmpErrors;
-import io.skymesh.node.ip.IpHeader;
 import io.skymesh.node.ip.OutputPacket;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -43,6 +44,7 @@ public final class KernelObserver {
 
   private final TunTapDevice noRoute;
   private final int noRouteIndex;
+  private final Ipv6.Address ownLinkLocal;
 
   /** These two are null if the kernel lacks what they need. */
   private @Nullable OutputLog log;
@@ -56,6 +58,7 @@ public final class KernelObserver {
       throws IOException {
     addressFile =
         Files.exists(ADDRESS_FILE) ? new RandomAccessFile(ADDRESS_FILE.toFile(), "r") : null;
+    ownLinkLocal = MeshIpv6.linkLocal(setup.node().address());
     int mtu = setup.config().network().mtu();
     noRoute =
         new TunTapDevice(
@@ -116,7 +119,7 @@ public final class KernelObserver {
 
   /**
    * Hands over this node's IPv6 addresses if they have changed. It leaves out those that other
-   * nodes can derive from a MAC address.
+   * nodes can derive from a MAC address or from the node's number.
    */
   public void readAddresses(Consumer<List<Ipv6.Address>> receiver) {
     if (addressFile == null) {
@@ -129,7 +132,8 @@ public final class KernelObserver {
         Ipv6.Address address = Ipv6.Address.read(HexFormat.of().parseHex(line, 0, 32), 0);
         if (!OUTSIDE_MESH.contains(line.substring(line.lastIndexOf(' ') + 1))
             && !address.equals(LOOPBACK)
-            && Ethernet.nodeOf(address) < 0) {
+            && Ethernet.nodeOf(address) < 0
+            && !address.equals(ownLinkLocal)) {
           addresses.add(address);
         }
       }
@@ -152,7 +156,7 @@ public final class KernelObserver {
   /** TCP ignores the error of a SYN that it cannot send, so it is told by ICMP instead. */
   private OutputPacket onDecoyed(byte[] start) {
     byte[] destination =
-        IpHeader.isIpv6(start)
+        IpPacket.isIpv6(start)
             ? Ipv6.destination(start).bytes()
             : DecoyRoutes.ipv4(Ipv4.destination(start));
     DecoyRoutes.Outcome outcome =

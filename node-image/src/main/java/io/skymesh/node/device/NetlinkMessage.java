@@ -8,6 +8,8 @@ import java.util.function.Consumer;
 /** Builds a netlink request: a header, the fixed part of its family, and attributes. */
 final class NetlinkMessage {
   static final int HEADER_BYTES = 16;
+  static final int AF_INET = 2;
+  static final int AF_INET6 = 10;
   static final int ACK = 4;
   static final int CREATE = 0x400;
   static final int REPLACE = 0x100;
@@ -26,6 +28,10 @@ final class NetlinkMessage {
       out.put((byte) value);
     }
     out.position(HEADER_BYTES + fixedBytes);
+  }
+
+  static int family(byte[] address) {
+    return address.length == Integer.BYTES ? AF_INET : AF_INET6;
   }
 
   static int align(int length) {

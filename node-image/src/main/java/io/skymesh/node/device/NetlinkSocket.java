@@ -114,11 +114,6 @@ final class NetlinkSocket {
     return complete;
   }
 
-  /** Closes a socket that no loop watches. */
-  void close() throws IOException {
-    Libc.close(descriptor);
-  }
-
   private int readOne() {
     return READ.call(descriptor, bufferAddress, BUFFER_BYTES, 0, 0, 0);
   }

@@ -2,42 +2,51 @@ package io.skymesh.node.device;
 
 import io.netty.channel.EventLoop;
 import io.skymesh.core.RunFailedException;
+import io.skymesh.core.air.AirMessage;
+import io.skymesh.core.air.Ipv6;
 import io.skymesh.core.air.MeshAddress;
+import io.skymesh.core.air.MeshIpv6;
 import io.skymesh.core.apps.HostNames;
 import io.skymesh.core.apps.RelaySettings;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.RunConfig;
+import io.skymesh.core.scenario.NodeSpec;
 import io.skymesh.net.socket.Libc;
 import io.skymesh.node.ip.Ethernet;
+import io.skymesh.node.model.apps.TerminalLinks;
 import java.io.IOException;
-import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The network that a node's applications see: one TUN, or a TAP for each omni radio. */
+/**
+ * The network that a node's applications see: one TUN, or under external routing a TAP for each
+ * omni radio and a TUN for each terminal.
+ */
 public final class NodeNetwork {
   private static final String TUN_NAME = "mesh0";
   private static final int CLONE_NEWNET = 0x40000000;
 
-  /** The column of transmit drops in {@code /proc/net/dev}, where the name is column 0. */
-  private static final int TRANSMIT_DROP_COLUMN = 12;
-
   private final Map<Integer, TunTapDevice> devices = new TreeMap<>();
 
-  /** This file shows the namespace in which it was opened, whichever thread reads it. */
-  private final RandomAccessFile statistics;
+  /**
+   * The drops so far of each device that has a carrier. Those of any other device are the model's.
+   */
+  private final Map<Integer, Long> dropsSeen = new HashMap<>();
 
   private final @Nullable KernelObserver observer;
-  private long dropsSeen;
+  private final @Nullable GroupMemberships memberships;
+  private final InterfaceConfigurator interfaces;
+  private final RunConfig config;
+  private final int node;
+  private long newDrops;
 
   private NodeNetwork(ControlMessage.NodeSetup setup, @Nullable Path namespace) throws IOException {
     if (namespace != null) {
@@ -45,35 +54,123 @@ public final class NodeNetwork {
       Libc.call("setns", descriptor, CLONE_NEWNET);
       Libc.close(descriptor);
     }
-    RunConfig config = setup.config();
+    config = setup.config();
+    node = setup.node().address();
     boolean external = config.network().external();
     if (external) {
       prepareToRelay();
     }
-    int node = setup.node().address();
+    interfaces = new InterfaceConfigurator();
+    interfaces.bringUp("lo");
+    if (external) {
+      addTaps(setup.node());
+      addTerminals(TerminalLinks.count(config, setup.node()));
+    } else {
+      addMeshInterface();
+    }
+    List<String> names = devices.values().stream().map(TunTapDevice::name).toList();
+    observer = external ? new KernelObserver(setup, interfaces, names) : null;
+    memberships = external ? null : new GroupMemberships(interfaces.index(TUN_NAME));
+  }
+
+  private void addMeshInterface() throws IOException {
+    attach(config.network().radio(), TUN_NAME, null);
+    interfaces.withoutOwnIpv6Address(TUN_NAME);
+    interfaces.address(TUN_NAME, MeshAddress.of(node), MeshAddress.PREFIX_BITS);
+    interfaces.bringUp(TUN_NAME);
+    AddressConfigurator addresses = interfaces.addressesOf(TUN_NAME);
+    addresses.routeIpv4Groups();
+    if (config.network().ip().ipv6() && addIpv6(addresses, MeshIpv6.PREFIX_BITS)) {
+      addresses.addLinkLocal(node);
+      addresses.routeIpv6(node);
+    }
+  }
+
+  private void addTaps(NodeSpec spec) throws IOException {
     int dataRadio = config.network().radio();
-    try (InterfaceConfigurator interfaces = new InterfaceConfigurator()) {
-      interfaces.bringUp("lo");
-      for (int radio : external ? setup.node().radios() : List.of(dataRadio)) {
-        if (!external || config.radios().get(radio).steering() == null) {
-          String name = external ? tapName(config.radios().get(radio).name(), radio) : TUN_NAME;
-          byte[] hardware = external ? Ethernet.address(radio, node) : null;
-          int descriptor =
-              interfaces.attach(
-                  name, hardware, config.network().mtu(), config.network().offloads());
-          // One interface has the route to the whole mesh, so that no packet leaves by another way.
-          boolean first = setup.node().has(dataRadio) ? radio == dataRadio : devices.isEmpty();
-          interfaces.address(
-              name, MeshAddress.of(node), first ? MeshAddress.PREFIX_BITS : Integer.SIZE);
-          interfaces.bringUp(name);
-          devices.put(radio, new TunTapDevice(name, descriptor, config.network().offloads()));
+    for (int radio : spec.radios()) {
+      if (config.carriesData(radio) && config.radios().get(radio).steering() == null) {
+        // One interface has the route to the whole mesh, so that no packet leaves by another way.
+        boolean first = spec.has(dataRadio) ? radio == dataRadio : devices.isEmpty();
+        String name = interfaceName(config.radios().get(radio).name(), "radio" + radio);
+        attach(radio, name, Ethernet.address(radio, node));
+        interfaces.address(
+            name, MeshAddress.of(node), first ? MeshAddress.PREFIX_BITS : Integer.SIZE);
+        interfaces.bringUp(name);
+        if (first && config.network().ip().ipv6()) {
+          addIpv6(interfaces.addressesOf(name), MeshIpv6.PREFIX_BITS);
         }
       }
-      List<String> names = devices.values().stream().map(TunTapDevice::name).toList();
-      observer = external ? new KernelObserver(setup, interfaces, names) : null;
     }
-    statistics = new RandomAccessFile("/proc/thread-self/net/dev", "r");
-    newDrops();
+  }
+
+  /**
+   * A terminal has an IPv4 address only while it is locked, so the node's own are on the loopback.
+   */
+  private void addTerminals(int count) throws IOException {
+    for (int terminal = 0; terminal < count; terminal++) {
+      String wanted = config.dataRadio().name() + terminal;
+      boolean taken = config.radios().stream().anyMatch(radio -> radio.name().equals(wanted));
+      String name = interfaceName(taken ? "" : wanted, "terminal" + terminal);
+      attach(TerminalLinks.deviceOf(config, terminal), name, null);
+      interfaces.withoutOwnIpv6Address(name);
+      setPeer(TerminalLinks.deviceOf(config, terminal), AirMessage.NOBODY);
+      interfaces.bringUp(name);
+      if (config.network().mtu() >= Ipv6.MIN_MTU
+          && Files.isDirectory(Path.of("/proc/sys/net/ipv6"))) {
+        interfaces.addressesOf(name).addLinkLocal(node);
+      }
+    }
+    if (count > 0) {
+      interfaces.addressesOf("lo").addIpv4(MeshAddress.of(node), MeshAddress.of(node));
+      if (config.network().ip().ipv6()) {
+        addIpv6(interfaces.addressesOf("lo"), 2 * Long.SIZE);
+      }
+    }
+  }
+
+  private void attach(int device, String name, byte @Nullable [] hardware) throws IOException {
+    boolean offloads = config.network().offloads();
+    int descriptor = interfaces.attach(name, hardware, config.network().mtu(), offloads);
+    devices.put(device, new TunTapDevice(name, descriptor, offloads));
+    dropsSeen.put(device, interfaces.transmitDrops(name));
+  }
+
+  /** A host or a cluster without IPv6 can still carry IPv4. */
+  private boolean addIpv6(AddressConfigurator addresses, int prefixBits) {
+    try {
+      addresses.addIpv6(node, prefixBits);
+      return true;
+    } catch (IOException e) {
+      System.err.println(
+          "skymesh node: warning: IPv6 is off in this node's kernel, so it has no IPv6 address ("
+              + e.getMessage()
+              + "); see the sysctl net.ipv6.conf.default.disable_ipv6");
+      return false;
+    }
+  }
+
+  /** Makes a terminal's interface follow its lock to a peer, or to {@link AirMessage#NOBODY}. */
+  public void setPeer(int device, int peer) {
+    TunTapDevice terminal = Objects.requireNonNull(devices.get(device));
+    collectDrops(device);
+    dropsSeen.remove(device);
+    try {
+      AddressConfigurator addresses = interfaces.addressesOf(terminal.name());
+      addresses.removeIpv4();
+      interfaces.setCarrier(terminal.name(), terminal.descriptor(), peer != AirMessage.NOBODY);
+      if (peer != AirMessage.NOBODY) {
+        dropsSeen.put(device, interfaces.transmitDrops(terminal.name()));
+        addresses.addIpv4(MeshAddress.of(node), MeshAddress.of(peer));
+      }
+    } catch (IOException e) {
+      throw new RunFailedException("cannot make " + terminal.name() + " follow its lock", e);
+    }
+  }
+
+  /** Null if routing is external. */
+  public @Nullable GroupMemberships memberships() {
+    return memberships;
   }
 
   /** Makes the devices, or takes over those that an earlier daemon of this node has left. */
@@ -81,7 +178,9 @@ public final class NodeNetwork {
       ControlMessage.NodeSetup setup, DeviceOptions options, EventLoop loop) {
     Path hosts = options.hostsFile();
     if (hosts != null) {
-      new HostsFile(hosts, new HostNames(setup.everyone()), setup.node().address()).maintain(loop);
+      HostNames names = new HostNames(setup.everyone());
+      boolean ipv6 = setup.config().network().ip().ipv6();
+      new HostsFile(hosts, names.lines(ipv6), names.of(setup.node().address())).maintain(loop);
     }
     // Entering a namespace changes a thread for good, so a throwaway thread opens the devices.
     CompletableFuture<NodeNetwork> opened = new CompletableFuture<>();
@@ -101,7 +200,7 @@ public final class NodeNetwork {
     }
   }
 
-  /** The devices, by the index of their radio. */
+  /** The devices, by the numbers that {@code AppHost.write} takes. */
   public Map<Integer, TunTapDevice> devices() {
     return devices;
   }
@@ -113,31 +212,29 @@ public final class NodeNetwork {
 
   /** How many packets the kernel has dropped on their way to the daemon, since the last call. */
   public long newDrops() {
-    Set<String> names =
-        devices.values().stream().map(TunTapDevice::name).collect(Collectors.toSet());
-    long drops = 0;
-    try {
-      statistics.seek(0);
-      for (String line = statistics.readLine(); line != null; line = statistics.readLine()) {
-        String[] columns = line.strip().split("[: ]+", -1);
-        drops += names.contains(columns[0]) ? Long.parseLong(columns[TRANSMIT_DROP_COLUMN]) : 0;
-      }
-    } catch (IOException e) {
-      throw new RunFailedException("cannot read its interfaces' counters", e);
-    }
-    long added = drops - dropsSeen;
-    dropsSeen = drops;
+    devices.keySet().forEach(this::collectDrops);
+    long added = newDrops;
+    newDrops = 0;
     return added;
   }
 
-  /** The radio's own name, if an interface can have that and no other does. */
-  private static String tapName(String radioName, int radio) {
+  private void collectDrops(int device) {
+    Long before = dropsSeen.get(device);
+    if (before != null) {
+      long drops = interfaces.transmitDrops(Objects.requireNonNull(devices.get(device)).name());
+      newDrops += Math.max(drops - before, 0);
+      dropsSeen.put(device, drops);
+    }
+  }
+
+  /** The wanted name, if an interface can have that and no other does. */
+  private static String interfaceName(String wanted, String otherwise) {
     boolean fits =
-        radioName.length() <= InterfaceConfigurator.MAX_NAME_LENGTH
-            && radioName.matches("\\w[\\w-]*")
-            && !radioName.matches("lo|eth0|all|default|radio\\d+")
-            && !radioName.equals(KernelObserver.NO_ROUTE_INTERFACE);
-    return fits ? radioName : "radio" + radio;
+        wanted.length() <= InterfaceConfigurator.MAX_NAME_LENGTH
+            && wanted.matches("\\w[\\w-]*")
+            && !wanted.matches("lo|eth0|all|default|(radio|terminal)\\d+")
+            && !wanted.equals(KernelObserver.NO_ROUTE_INTERFACE);
+    return fits ? wanted : otherwise;
   }
 
   /**

@@ -54,6 +54,10 @@ public final class TunTapDevice {
     }
   }
 
+  int descriptor() {
+    return descriptor;
+  }
+
   String name() {
     return name;
   }

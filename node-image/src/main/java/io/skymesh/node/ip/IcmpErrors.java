@@ -1,6 +1,7 @@
 package io.skymesh.node.ip;
 
 import io.skymesh.core.air.InternetChecksum;
+import io.skymesh.core.air.IpPacket;
 import io.skymesh.core.air.Ipv4;
 import io.skymesh.core.air.Ipv6;
 import io.skymesh.core.air.MeshAddress;
@@ -9,12 +10,14 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Builds the ICMP errors for packets that cannot be sent (RFC 792, RFC 1191). The result is null
- * where RFC 1122 forbids an error: for an ICMP error, a later fragment, or a packet to many hosts.
+ * Builds the ICMP errors for packets that cannot be sent (RFC 792, RFC 1191, RFC 4443). The result
+ * is null where RFC 1122 forbids an error: for an ICMP error, a later fragment, or a packet to many
+ * hosts.
  */
 public final class IcmpErrors {
   private static final byte DESTINATION_UNREACHABLE = 3;
   private static final byte V6_DESTINATION_UNREACHABLE = 1;
+  private static final byte V6_PACKET_TOO_BIG = 2;
   private static final byte V6_NO_ROUTE = 0;
   private static final byte V6_ADDRESS_UNREACHABLE = 3;
   private static final int NET_UNREACHABLE = 0;
@@ -24,34 +27,46 @@ public final class IcmpErrors {
   private static final int MAX_BYTES = 576;
   private static final Set<Integer> ERROR_TYPES = Set.of(3, 4, 5, 11, 12);
   private static final int FIRST_MULTICAST = 0xe0000000;
-  private static final int MESH_BROADCAST = MeshAddress.of(0) | -1 >>> MeshAddress.PREFIX_BITS;
 
   private IcmpErrors() {}
 
   public static byte @Nullable [] hostUnreachable(byte[] packet) {
-    return answer(packet, HOST_UNREACHABLE, 0);
+    return unreachable(packet, false);
   }
 
   /**
-   * The error that ends a TCP connection attempt over IPv4 or IPv6, with {@code ENETUNREACH} if
-   * {@code noRoute} and otherwise with {@code EHOSTUNREACH}.
+   * The error that ends a TCP connection attempt, with {@code ENETUNREACH} if {@code noRoute} and
+   * otherwise with {@code EHOSTUNREACH}.
    */
-  public static byte @Nullable [] unreachable(byte[] syn, boolean noRoute) {
-    if (!IpHeader.isIpv6(syn)) {
-      return answer(syn, noRoute ? NET_UNREACHABLE : HOST_UNREACHABLE, 0);
-    }
-    int length = HEADER_BYTES + syn.length;
-    byte[] answer = Ipv6.start(Ipv6.destination(syn), Ipv6.source(syn), Ipv6.ICMP, length);
-    ByteBuffer out = ByteBuffer.wrap(answer).position(Ipv6.HEADER_BYTES);
-    out.put(V6_DESTINATION_UNREACHABLE).put(noRoute ? V6_NO_ROUTE : V6_ADDRESS_UNREACHABLE);
-    // The checksum covers the addresses, the length and the protocol (RFC 8200, section 8.1).
-    out.putShort((short) (length + Ipv6.ICMP)).putInt(0).put(syn);
-    out.putShort(Ipv6.HEADER_BYTES + 2, InternetChecksum.of(answer, 8, answer.length));
-    return answer;
+  public static byte @Nullable [] unreachable(byte[] packet, boolean noRoute) {
+    return IpPacket.isIpv6(packet)
+        ? answerInIpv6(
+            packet, V6_DESTINATION_UNREACHABLE, noRoute ? V6_NO_ROUTE : V6_ADDRESS_UNREACHABLE, 0)
+        : answer(packet, noRoute ? NET_UNREACHABLE : HOST_UNREACHABLE, 0);
   }
 
-  public static byte @Nullable [] fragmentationNeeded(byte[] packet, int mtu) {
-    return answer(packet, FRAGMENTATION_NEEDED, mtu);
+  /** The error from which the sender learns the MTU of the path. */
+  public static byte @Nullable [] tooBig(byte[] packet, int mtu) {
+    return IpPacket.isIpv6(packet)
+        ? answerInIpv6(packet, V6_PACKET_TOO_BIG, (byte) 0, mtu)
+        : answer(packet, FRAGMENTATION_NEEDED, mtu);
+  }
+
+  private static byte @Nullable [] answerInIpv6(byte[] packet, byte type, byte code, int mtu) {
+    IpHeader header = IpHeader.of(packet);
+    // The types of errors are those below 128.
+    boolean isError = header.startsWith(Ipv6.ICMP, 1, packet) && packet[header.length()] >= 0;
+    if (isError || IpPacket.isForGroup(packet)) {
+      return null;
+    }
+    int quoted = Math.min(packet.length, Ipv6.MIN_MTU - Ipv6.HEADER_BYTES - HEADER_BYTES);
+    int length = HEADER_BYTES + quoted;
+    byte[] answer = Ipv6.start(Ipv6.destination(packet), Ipv6.source(packet), Ipv6.ICMP, length);
+    ByteBuffer out = ByteBuffer.wrap(answer).position(Ipv6.HEADER_BYTES).put(type).put(code);
+    // The checksum covers the addresses, the length and the protocol (RFC 8200, section 8.1).
+    out.putShort((short) (length + Ipv6.ICMP)).putInt(mtu).put(packet, 0, quoted);
+    out.putShort(Ipv6.HEADER_BYTES + 2, InternetChecksum.of(answer, 8, answer.length));
+    return answer;
   }
 
   /**
@@ -64,7 +79,8 @@ public final class IcmpErrors {
         Ipv4.protocol(packet) == Ipv4.ICMP
             && (packet.length == header || ERROR_TYPES.contains(packet[header] & 0xff));
     boolean forMany =
-        Integer.compareUnsigned(destination, FIRST_MULTICAST) >= 0 || destination == MESH_BROADCAST;
+        Integer.compareUnsigned(destination, FIRST_MULTICAST) >= 0
+            || destination == MeshAddress.BROADCAST;
     if (isError || forMany || Ipv4.fragmentOffset(packet) != 0) {
       return null;
     }

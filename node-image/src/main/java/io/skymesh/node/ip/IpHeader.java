@@ -1,8 +1,10 @@
 package io.skymesh.node.ip;
 
+import io.skymesh.core.air.IpPacket;
 import io.skymesh.core.air.Ipv4;
 import io.skymesh.core.air.Ipv6;
 import java.nio.ByteBuffer;
+import java.util.Set;
 
 /**
  * What an IPv4 header, or an IPv6 header with its extension headers, says of the payload.
@@ -13,19 +15,28 @@ import java.nio.ByteBuffer;
  */
 public record IpHeader(
     int protocol, int length, int id, int fragmentOffset, boolean hasMoreFragments) {
+  private static final Set<Integer> LINK_CONTROL_TYPES =
+      Set.of(130, 131, 132, 133, 134, 135, 136, 137, 143);
+  private static final int IGMP = 2;
   private static final int HOP_BY_HOP = 0;
   private static final int ROUTING = 43;
   private static final int FRAGMENT = 44;
   private static final int DESTINATION_OPTIONS = 60;
   private static final int EXTENSION_UNIT_BYTES = 8;
 
-  public static boolean isIpv6(byte[] packet) {
-    return packet[0] >> 4 == 6;
+  /** Whether a valid packet is of IGMP, multicast listener discovery or neighbour discovery. */
+  public static boolean isLinkControl(byte[] packet) {
+    if (!IpPacket.isIpv6(packet)) {
+      return Ipv4.protocol(packet) == IGMP;
+    }
+    IpHeader header = of(packet);
+    return header.startsWith(Ipv6.ICMP, 1, packet)
+        && LINK_CONTROL_TYPES.contains(packet[header.length] & 0xff);
   }
 
   /** Reads the header of a valid packet. The packet's end may be cut off. */
   public static IpHeader of(byte[] packet) {
-    if (!isIpv6(packet)) {
+    if (!IpPacket.isIpv6(packet)) {
       return new IpHeader(
           Ipv4.protocol(packet),
           Ipv4.headerBytes(packet),

@@ -1,6 +1,7 @@
 package io.skymesh.node.ip;
 
 import io.skymesh.core.Seeds;
+import io.skymesh.core.air.IpPacket;
 import io.skymesh.core.air.Ipv4;
 import io.skymesh.core.air.Ipv6;
 import java.util.Arrays;
@@ -22,8 +23,8 @@ public record OutputPacket(byte[] start, boolean unroutable) {
   /** Whether some bytes start with a whole IP header. A raw socket can send any bytes. */
   public static boolean isIp(byte[] start) {
     return start.length >= Ipv4.HEADER_BYTES
-        && start.length >= (IpHeader.isIpv6(start) ? Ipv6.HEADER_BYTES : Ipv4.headerBytes(start))
-        && (IpHeader.isIpv6(start) || start[0] >> 4 == 4);
+        && start.length >= (IpPacket.isIpv6(start) ? Ipv6.HEADER_BYTES : Ipv4.headerBytes(start))
+        && (IpPacket.isIpv6(start) || start[0] >> 4 == 4);
   }
 
   /**
@@ -33,7 +34,7 @@ public record OutputPacket(byte[] start, boolean unroutable) {
   public static long fingerprint(byte[] packet) {
     IpHeader header = IpHeader.of(packet);
     long hash = Seeds.mix(header.protocol(), header.fragmentOffset());
-    if (IpHeader.isIpv6(packet)) {
+    if (IpPacket.isIpv6(packet)) {
       hash = mix(hash, packet, Ipv6.HEADER_BYTES - 16, 16);
     } else {
       hash = Seeds.mix(hash, (long) header.id() << Integer.SIZE ^ Ipv4.destination(packet));
@@ -64,7 +65,7 @@ public record OutputPacket(byte[] start, boolean unroutable) {
       int headers = header.length() + (start[header.length() + 12] >> 4 & 0xf) * 4;
       return Math.ceilDiv(length() - headers, Math.max(mtu - headers, 1));
     }
-    int room = mtu - header.length() - (IpHeader.isIpv6(start) ? FRAGMENT_HEADER_BYTES : 0);
+    int room = mtu - header.length() - (IpPacket.isIpv6(start) ? FRAGMENT_HEADER_BYTES : 0);
     return Math.ceilDiv(length() - header.length(), Math.max(room & ~7, 1));
   }
 
@@ -74,7 +75,7 @@ public record OutputPacket(byte[] start, boolean unroutable) {
   }
 
   private int length() {
-    return IpHeader.isIpv6(start) ? Ipv6.HEADER_BYTES + Ipv4.word(start, 4) : Ipv4.word(start, 2);
+    return IpPacket.isIpv6(start) ? Ipv6.HEADER_BYTES + Ipv4.word(start, 4) : Ipv4.word(start, 2);
   }
 
   private static long mix(long seed, byte[] bytes, int from, int count) {

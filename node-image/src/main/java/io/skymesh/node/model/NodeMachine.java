@@ -2,8 +2,7 @@ package io.skymesh.node.model;
 
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.air.Frame;
-import io.skymesh.core.air.Ipv4;
-import io.skymesh.core.air.MeshAddress;
+import io.skymesh.core.air.Ipv6;
 import io.skymesh.core.air.Trace;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.CounterSnapshot;
@@ -14,7 +13,6 @@ import io.skymesh.core.events.EventListener;
 import io.skymesh.core.geo.Fix;
 import io.skymesh.core.metrics.Counter;
 import io.skymesh.core.metrics.CounterValues;
-import io.skymesh.core.scenario.Mission;
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.core.time.StateMachine;
@@ -27,9 +25,11 @@ import io.skymesh.node.model.counters.CopyTracker;
 import io.skymesh.node.model.counters.NodeCounters;
 import io.skymesh.node.model.endpoint.AppCounters;
 import io.skymesh.node.model.endpoint.DevicePort;
+import io.skymesh.node.model.endpoint.GroupEndpoint;
 import io.skymesh.node.model.endpoint.PacketEndpoint;
 import io.skymesh.node.model.gateway.Gateways;
 import io.skymesh.node.model.ground.GroundLayer;
+import io.skymesh.node.model.group.MulticastForwarder;
 import io.skymesh.node.model.lateness.LatenessCompensator;
 import io.skymesh.node.model.routing.NodeRouterContext;
 import io.skymesh.node.model.routing.RouterHost;
@@ -41,6 +41,7 @@ import io.skymesh.protocols.topology.LocalTopology;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
@@ -57,6 +58,8 @@ public final class NodeMachine implements StateMachine {
   private final NodeCounters counters;
   private final FlowSender flows;
   private final PacketEndpoint endpoint;
+  private final GroupEndpoint groups;
+  private final MulticastForwarder multicast;
   private final @Nullable TopologyManagement topology;
   private final NodeRouterContext port;
   private final RouterHost router;
@@ -65,7 +68,7 @@ public final class NodeMachine implements StateMachine {
   private final @Nullable DevicePort devices;
   private final List<CounterSnapshot> snapshots = new ArrayList<>();
   private final long durationNs;
-  private final int nodes;
+
   private long positionsUntilNs = Nanos.NEVER;
 
   /** Makes a node that has no applications. */
@@ -91,11 +94,12 @@ public final class NodeMachine implements StateMachine {
     NetworkSpec network = config.network();
     NetworkSpec.Topology topologySpec = network.topology();
     durationNs = config.durationNs();
-    nodes = setup.everyone().size();
+
     counters = new NodeCounters(setup.node().address(), events);
     edge = new LatenessCompensator(setup, counters, channel, this::onMessage);
     context = new NodeContext(setup.node(), config, edge);
     endpoint = new PacketEndpoint(context, edge.packetMeter());
+    groups = new GroupEndpoint(context, counters, edge.packetMeter(), setup.mission());
     // These timers are the first of their instants, so a snapshot has nothing of its own time.
     config.snapshotsNs().forEach(timeNs -> edge.at(timeNs, _ -> snapshots.add(snapshot())));
     topology =
@@ -104,24 +108,17 @@ public final class NodeMachine implements StateMachine {
             : null;
     port =
         new NodeRouterContext(
-            context, counters, endpoint, topology, setup.located(), setup.mission());
+            context, counters, endpoint, groups, topology, setup.located(), setup.mission());
     if (network.ground().isUsed()) {
       port.setOverlays(GroundLayer.factory(context, endpoint, port, events));
     }
     router = new RouterHost(context, endpoint, port);
+    multicast = new MulticastForwarder(context, groups, router, setup.mission());
     apps = new AppCounters(context, counters, endpoint);
     gateways = new Gateways(context, counters, endpoint, apps, port, router);
 
     setup.mission().gateways().forEach(gateways::add);
-    if (host == null) {
-      devices = null;
-    } else {
-      devices =
-          network.external()
-              ? new TapBridge(context, counters, edge.packetMeter(), endpoint, apps, host, nodes)
-              : new TunPort(context, apps, host, port, router, setup.everyone());
-      endpoint.setDevicePort(devices);
-    }
+    devices = host == null ? null : connect(host, setup.everyone());
     flows =
         new FlowSender(
             context,
@@ -129,7 +126,17 @@ public final class NodeMachine implements StateMachine {
             devices instanceof TapBridge bridge ? (_, packet) -> bridge.send(packet) : router::send,
             events);
     setup.flows().forEach(flows::start);
-    flows.startGroupFlows(setup.mission(), router);
+    flows.startGroupFlows(setup.mission(), multicast::send);
+  }
+
+  private DevicePort connect(AppHost host, List<String> ids) {
+    DevicePort connected =
+        context.config.network().external()
+            ? new TapBridge(context, counters, edge.packetMeter(), endpoint, apps, host, ids.size())
+            : new TunPort(context, apps, host, port, router, multicast, ids);
+    endpoint.setDevicePort(connected);
+    groups.setDevicePort(connected);
+    return connected;
   }
 
   public Gateways gateways() {
@@ -200,17 +207,19 @@ public final class NodeMachine implements StateMachine {
 
   /** Whether bytes from the kernel are meant for the mesh. A TUN also gets stray packets. */
   public boolean isForMesh(byte[] bytes) {
-    return devices instanceof TapBridge
-        || (MeshAddress.isPacket(bytes, 0)
-            && (MeshAddress.node(Ipv4.destination(bytes), nodes) >= 0
-                || port.mission().groupOf(Ipv4.destination(bytes)) != Mission.NO_GROUP));
+    return !(devices instanceof TunPort tun) || tun.isForMesh(bytes);
+  }
+
+  /** Takes the multicast groups that the node's applications belong to now. */
+  public void onGroupsJoined(Set<Ipv6.Address> joined) {
+    groups.setJoined(joined);
   }
 
   /** Takes what the kernel sends on a device. Before and after the run, it is discarded. */
-  public void onDevice(int radio, byte[] bytes, long nowNs) {
+  public void onDevice(int device, byte[] bytes, long nowNs) {
     DevicePort target = devices;
     if (target != null) {
-      onKernelEvent(nowNs, () -> target.onPacket(radio, bytes));
+      onKernelEvent(nowNs, () -> target.onPacket(device, bytes));
     }
   }
 
@@ -328,6 +337,7 @@ public final class NodeMachine implements StateMachine {
         counters.lateness(),
         apps.stats(),
         gateways.stats(),
+        groups.stats(),
         Stream.concat(snapshots.stream(), Stream.of(snapshot())).toList());
   }
 
@@ -345,6 +355,10 @@ public final class NodeMachine implements StateMachine {
         if (topology != null) {
           topology.onLinks(links);
           router.onLinks(links.peers());
+          multicast.onLinks(topology.lockedPeers());
+          if (devices instanceof TapBridge bridge) {
+            bridge.onLinks(topology.lockedPeers(), topology.targets());
+          }
         }
       }
     }
@@ -355,7 +369,9 @@ public final class NodeMachine implements StateMachine {
     if (topology != null && frame.kind() == Frame.Kind.DATA) {
       topology.onReturned(frame.to());
     }
-    router.onReturned(returned);
+    if (frame.kind() != Frame.Kind.GROUP) {
+      router.onReturned(returned);
+    }
   }
 
   private void receive(AirMessage.Receive receive) {
@@ -364,6 +380,8 @@ public final class NodeMachine implements StateMachine {
       if (topology != null && context.present()) {
         topology.onReport(frame);
       }
+    } else if (frame.kind() == Frame.Kind.GROUP) {
+      multicast.onFrame(frame);
     } else if (devices instanceof TapBridge bridge && context.present()) {
       bridge.onFrame(frame);
     } else {

@@ -79,7 +79,7 @@ class Ipv4Test {
   @Test
   void anIcmpErrorQuotesThePacketAndIsNeverAnsweredItself() {
     byte[] packet = anyPacket(2_000);
-    byte[] error = IcmpErrors.fragmentationNeeded(packet, 1_400);
+    byte[] error = IcmpErrors.tooBig(packet, 1_400);
     assertThat(error).hasSize(576);
     assertThat(HexFormat.of().formatHex(error, 20, 28)).matches("0304....00000578");
     assertThat(InternetChecksum.of(error, 20, 576)).isZero();

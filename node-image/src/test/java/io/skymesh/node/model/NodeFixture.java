@@ -35,6 +35,7 @@ public final class NodeFixture implements AppHost {
   public final List<byte[]> kernel = new ArrayList<>();
   public final List<Integer> followed = new ArrayList<>();
   public final NodeMachine node;
+  public final List<String> peers = new ArrayList<>();
   public int announced;
 
   /** Node 0, with one omni radio and no flows. */
@@ -135,5 +136,10 @@ public final class NodeFixture implements AppHost {
   @Override
   public void follow(int address) {
     followed.add(address);
+  }
+
+  @Override
+  public void setPeer(int device, int peer) {
+    peers.add(device + (peer == AirMessage.NOBODY ? " down" : " to " + peer));
   }
 }

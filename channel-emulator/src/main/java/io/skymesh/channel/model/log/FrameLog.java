@@ -109,14 +109,17 @@ public final class FrameLog {
       if (recordsAllHops || (!packetCopies && sampler.offer(trace.flow(), trace.sentNs()))) {
         hops.begin(frame, attempt, startNs, endNs);
       }
+    } else if (frame.carriesGroupPacket()) {
+      counters.add(Counter.GROUP_FRAMES);
+      counters.add(Counter.GROUP_BYTES, frame.bytes().length);
     } else {
       counters.add(Counter.CONTROL_FRAMES);
       counters.add(Counter.CONTROL_BYTES, frame.bytes().length);
     }
     if (frame.radio() == wire) {
-      counters.add(
-          frame.carriesData() ? Counter.WIRE_DATA_BYTES : Counter.WIRE_CONTROL_BYTES,
-          frame.bytes().length);
+      Counter notData =
+          frame.carriesGroupPacket() ? Counter.WIRE_GROUP_BYTES : Counter.WIRE_CONTROL_BYTES;
+      counters.add(frame.carriesData() ? Counter.WIRE_DATA_BYTES : notData, frame.bytes().length);
     }
     open(frame, true, attempt, startNs, endNs);
   }

@@ -63,7 +63,7 @@ final class FrameQueue {
   }
 
   private int rank(Frame frame) {
-    if (!radio.omni().priorities() || !frame.carriesData()) {
+    if (!radio.omni().priorities() || !(frame.carriesData() || frame.carriesGroupPacket())) {
       return 0;
     }
     return frame.trace().isUrgent(frame.bytes()) ? 1 : 2;

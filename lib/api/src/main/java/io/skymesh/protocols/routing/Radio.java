@@ -1,5 +1,6 @@
 package io.skymesh.protocols.routing;
 
+import io.skymesh.core.air.Frame;
 import io.skymesh.core.geo.Reach;
 
 /** One of a node's radios, as its router uses it. */
@@ -34,4 +35,12 @@ public interface Radio {
 
   /** Sends a control frame to one neighbour, or to {@link RouterContext#BROADCAST}. */
   void transmitControl(int nextHop, byte[] frame);
+
+  /**
+   * Broadcasts a frame that ends in the packet of {@link Router#onSendToGroup(int, Packet)}. The
+   * router need not account for the packet or its copies.
+   */
+  default void transmitToGroup(Packet frame) {
+    transmitControl(Frame.BROADCAST, frame.bytes());
+  }
 }

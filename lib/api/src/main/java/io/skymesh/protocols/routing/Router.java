@@ -26,14 +26,27 @@ public interface Router {
   }
 
   /**
-   * An application on this node sends an IP packet to a multicast group. Only a protocol that says
-   * {@link RoutingProtocol#carriesGroupTraffic} gets this call. Such packets travel in control
-   * frames, end in {@link RouterContext#deliverToGroup}, and are not in the report's {@code
-   * packets}.
+   * An application on this node sends an IPv4 packet to a group of the mission plan. Only a
+   * protocol that says {@link RoutingProtocol#carriesGroupTraffic} gets this call. Such packets
+   * travel by {@link Radio#transmitToGroup}, end in {@link RouterContext#deliverToGroup(Packet)},
+   * and are in the report's {@code groups} and not in its {@code packets}.
    *
    * @param group from 0 to 255, of which 255 is the group of all nodes
    */
+  default void onSendToGroup(int group, Packet packet) {
+    onSendToGroup(group, packet.bytes());
+  }
+
+  /**
+   * The same for a router that carries the packet in control frames. The report then has neither
+   * the packet's hops nor its delay.
+   */
   default void onSendToGroup(int group, byte[] packet) {}
+
+  /** A frame from a neighbour's {@link Radio#transmitToGroup} has arrived. */
+  default void onGroupFrame(int from, Packet frame) {
+    onControl(from, frame.bytes());
+  }
 
   /** Whether a transport protocol on this node should hold back its packets for a destination. */
   default boolean isCongested(int destination, int dscp) {

@@ -133,7 +133,9 @@ public interface RouterContext extends Radio {
     throw unimplemented("plannedPosition");
   }
 
-  /** Whether this node belongs to a multicast group of {@link Router#onSendToGroup}. */
+  /**
+   * Whether this node belongs to a multicast group of {@link Router#onSendToGroup(int, Packet)}.
+   */
   default boolean isGroupMember(int group) {
     throw unimplemented("isGroupMember");
   }
@@ -141,6 +143,11 @@ public interface RouterContext extends Radio {
   /** Hands an IP packet for one of this node's multicast groups to its applications. */
   default void deliverToGroup(byte[] packet) {
     throw unimplemented("deliverToGroup");
+  }
+
+  /** The same for a packet that has its trace, so that its hops and its delay are measured. */
+  default void deliverToGroup(Packet packet) {
+    deliverToGroup(packet.bytes());
   }
 
   /**

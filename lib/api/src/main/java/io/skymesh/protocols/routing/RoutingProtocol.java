@@ -60,8 +60,9 @@ public interface RoutingProtocol extends Plugin {
   }
 
   /**
-   * Whether routers implement {@link Router#onSendToGroup}. Multicast groups are part of the
-   * mission plan, so without {@link #usesMissionPlan} there is only the group of all nodes.
+   * Whether routers implement {@link Router#onSendToGroup(int, Packet)}. Multicast groups are part
+   * of the mission plan, so without {@link #usesMissionPlan} there is only the group of all nodes.
+   * The nodes flood the packets of all other groups themselves.
    */
   default boolean carriesGroupTraffic() {
     return false;

@@ -29,7 +29,16 @@ public record Frame(
     /** A copy of another node's data frame. The packet itself goes to the addressee. */
     OVERHEARD_DATA,
     /** A control frame of the ground network, which no router sees. */
-    GROUND_CONTROL
+    GROUND_CONTROL,
+    /** A broadcast or multicast packet that the nodes flood, and that no router sees. */
+    GROUP,
+    /** A broadcast or multicast packet that the routing protocol carries itself. */
+    ROUTED_GROUP
+  }
+
+  /** Whether the frame has a copy of a broadcast or multicast packet, which is not data. */
+  public boolean carriesGroupPacket() {
+    return kind == Kind.GROUP || kind == Kind.ROUTED_GROUP;
   }
 
   public boolean carriesData() {
@@ -38,7 +47,7 @@ public record Frame(
 
   /** The frame as its receiver gets it. */
   public Frame afterHop() {
-    return carriesData()
+    return carriesData() || carriesGroupPacket()
         ? new Frame(radio, from, to, kind, trace.afterHop(), offeredNs, bytes)
         : this;
   }

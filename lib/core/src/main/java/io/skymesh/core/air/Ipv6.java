@@ -2,11 +2,15 @@ package io.skymesh.core.air;
 
 import io.skymesh.core.Seeds;
 import java.nio.ByteBuffer;
+import java.util.List;
 
 /** The fields of an IPv6 packet that fills an array (RFC 8200). */
 public final class Ipv6 {
   public static final int HEADER_BYTES = 40;
   public static final int ICMP = 58;
+
+  /** No link with a smaller MTU carries IPv6. */
+  public static final int MIN_MTU = 1_280;
 
   private static final int SOURCE_AT = 8;
   private static final int DESTINATION_AT = 24;
@@ -20,6 +24,44 @@ public final class Ipv6 {
 
     public byte[] bytes() {
       return ByteBuffer.allocate(2 * Long.BYTES).putLong(high).putLong(low).array();
+    }
+
+    /** The address that stands for an IPv4 address, in ::ffff:0:0/96. */
+    public static Address ofIpv4(int ip) {
+      return new Address(0, 0xffffL << Integer.SIZE | Integer.toUnsignedLong(ip));
+    }
+
+    public boolean isIpv4() {
+      return high == 0 && low >>> Integer.SIZE == 0xffff;
+    }
+
+    /** The text of RFC 5952, or dotted notation if the address stands for one of IPv4. */
+    public String text() {
+      if (isIpv4()) {
+        return (low >> 24 & 0xff)
+            + "."
+            + (low >> 16 & 0xff)
+            + "."
+            + (low >> 8 & 0xff)
+            + "."
+            + (low & 0xff);
+      }
+      String[] words = new String[8];
+      int longestAt = 0;
+      int longest = 0;
+      for (int i = 0, zeros = 0; i < words.length; i++) {
+        long word = (i < 4 ? high : low) >> 16 * (3 - i % 4) & 0xffff;
+        words[i] = Long.toHexString(word);
+        zeros = word == 0 ? zeros + 1 : 0;
+        longestAt = zeros > longest ? i + 1 - zeros : longestAt;
+        longest = Math.max(longest, zeros);
+      }
+      List<String> all = List.of(words);
+      return longest < 2
+          ? String.join(":", all)
+          : String.join(":", all.subList(0, longestAt))
+              + "::"
+              + String.join(":", all.subList(longestAt + longest, words.length));
     }
 
     /** Whether the address is in fe80::/10. */

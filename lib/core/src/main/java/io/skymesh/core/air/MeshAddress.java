@@ -24,8 +24,7 @@ public final class MeshAddress {
 
   /** A node's address in dotted notation. */
   public static String text(int node) {
-    int ip = of(node);
-    return (ip >>> 24) + "." + (ip >> 16 & 0xff) + "." + (ip >> 8 & 0xff) + "." + (ip & 0xff);
+    return Ipv6.Address.ofIpv4(of(node)).text();
   }
 
   /** The node that has an IP address in a run of {@code nodes} nodes, or -1 if none has. */

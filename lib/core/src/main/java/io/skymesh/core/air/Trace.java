@@ -4,6 +4,7 @@ package io.skymesh.core.air;
  * The testbed's own label on a data packet. It travels beside the frame and not in it, so it takes
  * no air time, and measurements do not depend on what a protocol puts in its header.
  *
+ * @param flow for a broadcast or multicast packet, the address of its source
  * @param packetBytes the length of the IP packet, by which captures find it at the end of a frame
  * @param hops how many transmissions have carried the packet so far
  * @param slipNs how much of its modelled time it lost because the host was late with it

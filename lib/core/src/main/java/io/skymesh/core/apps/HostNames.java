@@ -1,13 +1,13 @@
 package io.skymesh.core.apps;
 
 import io.skymesh.core.air.MeshAddress;
+import io.skymesh.core.air.MeshIpv6;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 
 /** The names under which applications find nodes. */
 public final class HostNames {
@@ -45,11 +45,20 @@ public final class HostNames {
     return NUMBER.matcher(name).matches() ? name + DOMAIN : name;
   }
 
-  /** The lines of a hosts file for all nodes. */
-  public List<String> lines() {
-    return IntStream.range(0, names.size())
-        .mapToObj(i -> MeshAddress.text(i) + " " + names.get(i) + " " + names.get(i) + DOMAIN)
-        .toList();
+  /** The lines of a hosts file for all nodes. Those of IPv4 come first. */
+  public List<String> lines(boolean withIpv6) {
+    List<String> lines = new ArrayList<>();
+    for (int node = 0; node < names.size(); node++) {
+      lines.add(line(MeshAddress.text(node), node));
+    }
+    for (int node = 0; withIpv6 && node < names.size(); node++) {
+      lines.add(line(MeshIpv6.of(node).text(), node));
+    }
+    return lines;
+  }
+
+  private String line(String address, int node) {
+    return address + " " + names.get(node) + " " + names.get(node) + DOMAIN;
   }
 
   private static String stem(String id) {

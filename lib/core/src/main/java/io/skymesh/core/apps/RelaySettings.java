@@ -6,6 +6,10 @@ import java.util.Map;
 
 /** The kernel settings of a node under {@code routing: external}. */
 public final class RelaySettings {
+  /** Docker turns IPv6 off in the containers of a network that has none. */
+  public static final Map<String, String> ENABLE_IPV6 =
+      Map.of("net.ipv6.conf.all.disable_ipv6", "0", "net.ipv6.conf.default.disable_ipv6", "0");
+
   private RelaySettings() {}
 
   /**
@@ -23,7 +27,7 @@ public final class RelaySettings {
       // The scenario's own flows enter the kernel through a device, with the node's address.
       values.put("net.ipv4.conf." + scope + ".accept_local", "1");
       if (withIpv6) {
-        values.put("net.ipv6.conf." + scope + ".disable_ipv6", "0");
+        values.putAll(ENABLE_IPV6);
         values.put("net.ipv6.conf." + scope + ".forwarding", "1");
         values.put("net.ipv6.conf." + scope + ".accept_redirects", "0");
         values.put("net.ipv6.conf." + scope + ".accept_dad", "0");

@@ -44,7 +44,7 @@ public sealed interface ControlMessage {
    * their places in their lists, so a change to either list changes this value too.
    */
   int PROTOCOL =
-      Objects.hash(15, Arrays.toString(Counter.values()), Arrays.toString(DropReason.values()));
+      Objects.hash(16, Arrays.toString(Counter.values()), Arrays.toString(DropReason.values()));
 
   /** The round number of statistics that a role sends without having been polled. */
   int UNASKED = 0;

@@ -76,5 +76,6 @@ public record NodeStats(
       long[] lateness,
       AppStats apps,
       List<GatewayStats> gateways,
+      List<GroupStats> groups,
       List<CounterSnapshot> snapshots) {}
 }

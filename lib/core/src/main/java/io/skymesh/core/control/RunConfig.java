@@ -60,9 +60,13 @@ public record RunConfig(
 
   /** Whether the links of a radio count as part of a path. */
   public boolean carriesData(int radio) {
-    return network.external()
-        ? radios.get(radio).steering() == null
-        : radio == network.radio() || radio == network.backbone() || ground().owns(radio);
+    if (!network.external()) {
+      return radio == network.radio() || radio == network.backbone() || ground().owns(radio);
+    }
+    NetworkSpec.Topology topology = network.topology();
+    return radio == network.radio()
+        || (radios.get(radio).steering() == null
+            && (topology == null || topology.positionsRadio() != radio));
   }
 
   /** Whether a radio carries data and is not the wire. */

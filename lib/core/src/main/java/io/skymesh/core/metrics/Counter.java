@@ -49,6 +49,13 @@ public enum Counter {
               "packet.added.delay.seconds",
               "Delay that the host added to the packets delivered here")
           .unit(Unit.NANOSECONDS)),
+  GROUP_PACKETS_SENT(
+      metric(ServedBy.CONTROLLER, "group.packets.sent", "Broadcast and multicast packets sent")),
+  GROUP_PACKETS_RECEIVED(
+      metric(
+          ServedBy.CONTROLLER,
+          "group.packets.received",
+          "Broadcast and multicast packets received, once for each member of their group")),
   STRAY_PACKETS(
       metric(ServedBy.CONTROLLER, "packets.stray", "Packets of applications that no node can take")
           .figure("strayPackets", "packets of applications that no node can take", Better.LOWER)
@@ -72,6 +79,18 @@ public enum Counter {
           .label("kind", "control")
           .figure("controlFrames", "control frames", Better.LOWER)
           .reportField("frames.control")),
+  GROUP_FRAMES(
+      metric(ServedBy.CHANNEL, "frames", "Frames transmitted")
+          .label("kind", "group")
+          .figure("groupFrames", "frames of broadcast and multicast packets", Better.LOWER)),
+  GROUP_BYTES(
+      metric(ServedBy.CHANNEL, "frame.bytes", "Bytes of the frames transmitted")
+          .label("kind", "group")
+          .unit(Unit.BYTES)
+          .figure(
+              "groupBytes",
+              "bytes of the frames of broadcast and multicast packets",
+              Better.LOWER)),
   DATA_BYTES(
       metric(ServedBy.CHANNEL, "frame.bytes", "Bytes of the frames transmitted")
           .label("kind", "data")
@@ -100,6 +119,13 @@ public enum Counter {
           .label("kind", "control")
           .unit(Unit.BYTES)
           .figure("wireControlBytes", "bytes of control frames on the wire", Better.LOWER)),
+  WIRE_GROUP_BYTES(
+      metric(
+              ServedBy.CHANNEL,
+              "wire.bytes",
+              "Bytes of the frames that the ground network's wire carried")
+          .label("kind", "group")
+          .unit(Unit.BYTES)),
   UNSENT_FRAMES(
       metric(ServedBy.CHANNEL, "frames.unsent", "Frames dropped before they got on the air")
           .figure("unsentFrames", "frames dropped before they got on the air", Better.LOWER)

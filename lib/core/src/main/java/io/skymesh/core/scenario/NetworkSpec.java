@@ -27,6 +27,7 @@ public record NetworkSpec(
     int backbone,
     RoutingNeeds needs,
     boolean offloads,
+    IpSpec ip,
     GroundSpec ground) {
   public static final int NO_BACKBONE = -1;
 
@@ -84,6 +85,7 @@ public record NetworkSpec(
         NO_BACKBONE,
         RoutingNeeds.NONE,
         false,
+        IpSpec.DEFAULT,
         GroundSpec.NONE);
   }
 
@@ -100,6 +102,7 @@ public record NetworkSpec(
         backbone,
         needs,
         offloads,
+        ip,
         other);
   }
 

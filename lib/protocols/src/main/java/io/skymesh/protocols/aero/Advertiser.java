@@ -1,8 +1,10 @@
 package io.skymesh.protocols.aero;
 
 import io.skymesh.core.time.Nanos;
+import io.skymesh.protocols.routing.Packet;
 import io.skymesh.protocols.routing.RouterContext;
 import io.skymesh.protocols.table.Timers;
+import java.util.function.Consumer;
 import java.util.function.IntSupplier;
 
 /**
@@ -64,18 +66,33 @@ final class Advertiser {
 
   /** Queues a control message of AeroRP. */
   void sendControl(int to, byte[] message, String counter) {
-    queue(NpHeader.control(node.address(), to, message), to, message, counter);
+    queue(
+        NpHeader.control(node.address(), to, message),
+        to,
+        message,
+        counter,
+        frame -> node.transmitControl(to, frame));
   }
 
-  /** Queues a control frame, and counts its transmission under a counter. */
-  void queue(NpHeader header, int to, byte[] payload, String counter) {
+  void queueForGroup(NpHeader header, Packet packet) {
+    queue(
+        header,
+        RouterContext.BROADCAST,
+        packet.bytes(),
+        "group_frames",
+        frame -> node.transmitToGroup(packet.withBytes(frame)));
+  }
+
+  /** Queues a frame, and counts its transmission under a counter. */
+  private void queue(
+      NpHeader header, int to, byte[] payload, String counter, Consumer<byte[]> radio) {
     sendQueue.add(
         header.priority(),
         payload.length,
         () -> {
           byte[] frame = frame(header, to, payload, true);
           node.count(counter);
-          node.transmitControl(to, frame);
+          radio.accept(frame);
           return frame.length;
         });
   }

@@ -1,6 +1,7 @@
 package io.skymesh.protocols.aero;
 
 import io.skymesh.core.DropReason;
+import io.skymesh.core.air.Trace;
 import io.skymesh.protocols.aerotp.Segment;
 import io.skymesh.protocols.routing.Packet;
 import io.skymesh.protocols.routing.Radio;
@@ -62,8 +63,13 @@ final class AeroRouter implements Router {
   }
 
   @Override
-  public void onSendToGroup(int group, byte[] packet) {
+  public void onSendToGroup(int group, Packet packet) {
     groups.send(group, packet);
+  }
+
+  @Override
+  public void onSendToGroup(int group, byte[] packet) {
+    groups.send(group, new Packet(packet, Trace.NONE));
   }
 
   @Override
@@ -105,12 +111,18 @@ final class AeroRouter implements Router {
 
   @Override
   public void onControl(int from, byte[] frame) {
-    NpFrame read = hear(from, frame);
+    onGroupFrame(from, new Packet(frame, Trace.NONE));
+  }
+
+  /** AeroNP's header says whether a frame has a packet or a message of AeroRP. */
+  @Override
+  public void onGroupFrame(int from, Packet frame) {
+    NpFrame read = hear(from, frame.bytes());
     if (read == null || !read.isPayloadIntact()) {
       return;
     }
     if (read.header().protocol() == NpHeader.IP) {
-      groups.onPacket(read.header(), read.payload());
+      groups.onPacket(read.header(), frame.withBytes(read.payload()));
     } else if (!neighbours.isStation(node.address())) {
       Update update = Update.read(read.payload(), node.missionPlan().nodeCount());
       if (update != null) {

@@ -23,7 +23,7 @@ record DataPacket(NpHeader header, Packet payload, int from, long arrivedNs, int
     byte[] bytes = packet.bytes();
     int ipAt = bytes.length - packet.trace().packetBytes();
     boolean isIp = MeshAddress.isPacket(bytes, ipAt);
-    int tos = isIp ? bytes[ipAt + 1] & 0xff : 0;
+    int tos = isIp ? bytes[ipAt + 1] & 0xff : trafficClass(bytes, ipAt);
     boolean translated = isIp && ipAt == 0 && Segment.isIn(bytes);
     byte[] carried =
         translated ? Arrays.copyOfRange(bytes, Ipv4.headerBytes(bytes), bytes.length) : bytes;
@@ -42,6 +42,13 @@ record DataPacket(NpHeader header, Packet payload, int from, long arrivedNs, int
             false,
             null);
     return new DataPacket(header, packet.withBytes(carried), node.address(), node.nowNs(), spread);
+  }
+
+  /** That of the IPv6 packet at an offset, or 0 if there is none. */
+  private static int trafficClass(byte[] bytes, int at) {
+    return at >= 0 && at + 1 < bytes.length && bytes[at] >> 4 == 6
+        ? Ipv4.word(bytes, at) >> 4 & 0xff
+        : 0;
   }
 
   DataPacket with(NpHeader other) {

@@ -2,6 +2,7 @@ package io.skymesh.protocols.aero;
 
 import io.skymesh.core.Seeds;
 import io.skymesh.core.time.Nanos;
+import io.skymesh.protocols.routing.Packet;
 import io.skymesh.protocols.routing.RouterContext;
 import io.skymesh.protocols.table.ExpiringSet;
 import io.skymesh.protocols.table.Timers;
@@ -34,7 +35,8 @@ final class GroupFlooding {
     number = node.random().nextInt();
   }
 
-  void send(int group, byte[] packet) {
+  void send(int group, Packet payload) {
+    byte[] packet = payload.bytes();
     int tos = packet[1] & 0xff;
     node.count("group_sent");
     forward(
@@ -51,10 +53,10 @@ final class GroupFlooding {
             false,
             false,
             null),
-        packet);
+        payload);
   }
 
-  void onPacket(NpHeader header, byte[] packet) {
+  void onPacket(NpHeader header, Packet packet) {
     long key =
         Seeds.mix(
             ExpiringSet.key(header.source(), header.destinationDevice()), header.payloadCrc());
@@ -75,8 +77,7 @@ final class GroupFlooding {
     }
   }
 
-  private void forward(NpHeader header, byte[] packet) {
-    advertiser.queue(
-        header.onward(1, false, null), RouterContext.BROADCAST, packet, "group_frames");
+  private void forward(NpHeader header, Packet packet) {
+    advertiser.queueForGroup(header.onward(1, false, null), packet);
   }
 }

@@ -60,7 +60,8 @@ public record Segment(
    */
   public static boolean isIn(byte[] packet) {
     int at = Ipv4.headerBytes(packet);
-    return Ipv4.protocol(packet) == PROTOCOL
+    return packet[0] >> 4 == 4
+        && Ipv4.protocol(packet) == PROTOCOL
         && packet.length >= at + HEADER_BYTES
         && hasHeader(Arrays.copyOfRange(packet, at, at + HEADER_BYTES));
   }

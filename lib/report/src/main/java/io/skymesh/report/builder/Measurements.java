@@ -7,6 +7,7 @@ import io.skymesh.core.metrics.CounterValues;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.report.GatewayResult;
 import io.skymesh.report.GroundResult;
+import io.skymesh.report.GroupResult;
 import io.skymesh.report.figures.Measurement;
 import io.skymesh.report.packets.FlowStats;
 import io.skymesh.report.packets.TrafficMeter;
@@ -30,6 +31,7 @@ final class Measurements {
   private final TimeSpan measured;
   private final boolean incomplete;
   private final List<GatewayResult> gateways;
+  private final GroupResults groups;
   private final double slowdown;
   private final Function<TimeSpan, @Nullable GroundResult> ground;
 
@@ -47,6 +49,7 @@ final class Measurements {
     this.flows = flows;
     this.gateways = gateways;
     this.slowdown = slowdown;
+    groups = new GroupResults(scenario, totals.details());
     incomplete = incompleteAtNs != Nanos.NEVER;
     measured = new TimeSpan(0, Math.min(incompleteAtNs, scenario.config().durationNs()));
   }
@@ -94,7 +97,12 @@ final class Measurements {
         gateways,
         slowdown,
         ground.apply(span),
-        flowEnds(span));
+        flowEnds(span),
+        groups.sum(span));
+  }
+
+  List<GroupResult> groups() {
+    return groups.each();
   }
 
   private Set<String> flowEnds(TimeSpan span) {

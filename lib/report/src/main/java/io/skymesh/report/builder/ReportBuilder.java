@@ -144,7 +144,8 @@ public final class ReportBuilder {
         distributions(stats),
         figures,
         totalsSection(),
-        afterWarmup.ground());
+        afterWarmup.ground(),
+        measurements.groups());
   }
 
   private TrafficMeter.Results trafficResults() {

@@ -174,7 +174,8 @@ public final class Figures {
               Stream.of(DropReason.values()).map(Figures::ofDrops),
               DERIVED.stream(),
               RequestFigures.ALL.stream(),
-              GroundFigures.ALL.stream())
+              GroundFigures.ALL.stream(),
+              GroupFigures.ALL.stream())
           .flatMap(figures -> figures)
           .sorted(
               Comparator.comparingInt(
@@ -269,7 +270,8 @@ public final class Figures {
     long controlBytes =
         counted.get(Counter.CONTROL_BYTES) - counted.get(Counter.WIRE_CONTROL_BYTES);
     long dataBytes = counted.get(Counter.DATA_BYTES) - counted.get(Counter.WIRE_DATA_BYTES);
-    return ratio(controlBytes, controlBytes + dataBytes);
+    long groupBytes = counted.get(Counter.GROUP_BYTES) - counted.get(Counter.WIRE_GROUP_BYTES);
+    return ratio(controlBytes, controlBytes + dataBytes + groupBytes);
   }
 
   private static double ratio(long part, long whole) {

@@ -31,4 +31,5 @@ public record Measurement(
     List<GatewayResult> gateways,
     double slowdown,
     @Nullable GroundResult ground,
-    Set<String> flowEnds) {}
+    Set<String> flowEnds,
+    GroupSums groups) {}

@@ -91,7 +91,7 @@ final class ReportHeader {
         .collect(Collectors.joining());
   }
 
-  static String figures(Report report, boolean hasGroupTraffic) {
+  static String figures(Report report) {
     if (report.runtime().equals(Report.GEOMETRY)) {
       return ground(report);
     }
@@ -102,8 +102,8 @@ final class ReportHeader {
                     ? "under 0.01%"
                     : Text.percent(report.figure("controlShare")),
                 Text.format(
-                    "of the bytes on the air were control%s, in %,.0f frames",
-                    hasGroupTraffic ? " or group traffic" : "", report.figure("controlFrames")))
+                    "of the bytes on the air were control, in %,.0f frames",
+                    report.figure("controlFrames")))
             : figure("none", "control frames");
     String host =
         Report.isVirtual(report.runtime())
@@ -114,13 +114,21 @@ final class ReportHeader {
                     "of the delay is the host's; lateness p99 %,d us",
                     report.fidelity().latenessUs().p99()));
     return (report.packets().sent() == 0
-            ? (hasGroupTraffic
+            ? (!report.groups().isEmpty()
                 ? figure("no flows", "only group packets were sent")
                 : figure("no traffic", "no packet was sent"))
             : traffic(report))
+        + groups(report)
         + ground(report)
         + control
         + host;
+  }
+
+  private static String groups(Report report) {
+    double ratio = report.figure("groupDeliveryRatio");
+    return Double.isNaN(ratio)
+        ? ""
+        : figure(Text.percent(ratio), "of the group packets reached their members");
   }
 
   private static String ground(Report report) {

@@ -46,11 +46,12 @@ public final class ReportPage {
             "outcome",
             ReportHeader.outcome(history.outcome(report)) + ReportHeader.host(report),
             "figures",
-            ReportHeader.figures(report, !history.scenario().mission().casts().isEmpty()),
+            ReportHeader.figures(report),
             "firstTables",
             ReportTables.expectations(report)
                 + ReportTables.apps(report, history)
                 + RequestTable.of(report)
+                + GroupTable.of(report)
                 + ReportTables.gateways(report)
                 + ReportTables.goodput(report)
                 + GroundTables.of(report),

@@ -50,7 +50,7 @@ final class RequestTable {
             ms(requests.p99CompletionMs())));
   }
 
-  private static String ms(@Nullable Double timeMs) {
+  static String ms(@Nullable Double timeMs) {
     return timeMs == null ? "" : Text.format("%.2f ms", timeMs);
   }
 }

@@ -3,6 +3,7 @@ package io.skymesh.report.summary;
 import io.skymesh.core.Text;
 import io.skymesh.report.AppOutcome;
 import io.skymesh.report.GatewayResult;
+import io.skymesh.report.GroupResult;
 import io.skymesh.report.Report;
 import io.skymesh.report.packets.PacketHistory;
 import io.skymesh.report.summary.Outcome.Level;
@@ -200,7 +201,7 @@ public final class OutcomeBuilder {
 
   private String delivery() {
     if (report.packets().sent() == 0) {
-      return scenario.mission().casts().isEmpty()
+      return report.groups().isEmpty()
           ? "ran to its end without traffic"
           : "ran to its end with only group traffic";
     }
@@ -215,15 +216,15 @@ public final class OutcomeBuilder {
   }
 
   private void addGroupTraffic() {
-    if (!scenario.mission().casts().isEmpty()) {
+    if (!report.groups().isEmpty()) {
       remarks.add(
           new Remark(
               Level.NOTE,
               Text.format(
-                  "Group packets are in none of these figures, and their frames count as control:"
-                      + " %,d were sent, and receivers got %,d.",
-                  report.counters().getOrDefault("group_sent", 0L),
-                  report.counters().getOrDefault("group_delivered", 0L))));
+                  "Broadcast and multicast packets are counted apart: %,d were sent, and receivers"
+                      + " got %,d.",
+                  report.groups().stream().mapToLong(GroupResult::sent).sum(),
+                  report.groups().stream().mapToLong(GroupResult::received).sum())));
     }
   }
 

@@ -95,8 +95,11 @@ public final class Summary {
     lines.addAll(rows("requests", RequestSummary.of(report)));
     lines.addAll(rows("outages", Outages.longest(report).stream().toList()));
     lines.addAll(rows("dead", Outages.dead(report)));
+    lines.addAll(rows("groups", GroupSummary.of(report)));
+    long groupFrames = report.totals().getOrDefault("groupFrames", 0L);
     lines.add(
-        row("frames", "%,d data, %,d control", report.frames().data(), report.frames().control()));
+        row("frames", "%,d data, %,d control", report.frames().data(), report.frames().control())
+            + (groupFrames == 0 ? "" : Text.format(", %,d of groups", groupFrames)));
     return lines;
   }
 

@@ -1,6 +1,7 @@
 package io.skymesh.runtime.apps;
 
 import io.skymesh.core.air.MeshAddress;
+import io.skymesh.core.air.MeshIpv6;
 import java.io.File;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
@@ -55,7 +56,13 @@ public interface NodeHosts {
       Streams streams) {
     /** Returns the environment variables that tell a command which node it is on. */
     public static Map<String, String> identity(int node, String id) {
-      return Map.of("SKYMESH_NODE", id, "SKYMESH_ADDRESS", MeshAddress.text(node));
+      return Map.of(
+          "SKYMESH_NODE",
+          id,
+          "SKYMESH_ADDRESS",
+          MeshAddress.text(node),
+          "SKYMESH_ADDRESS6",
+          MeshIpv6.of(node).text());
     }
   }
 

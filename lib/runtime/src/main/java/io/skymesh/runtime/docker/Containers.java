@@ -5,6 +5,7 @@ import io.skymesh.core.RunFailedException;
 import io.skymesh.core.apps.HostNames;
 import io.skymesh.core.apps.RelaySettings;
 import io.skymesh.core.control.Token;
+import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.scenario.NodeSpec;
 import io.skymesh.net.socket.Sockets;
 import io.skymesh.runtime.run.RunWatch;
@@ -125,7 +126,7 @@ final class Containers {
   void startNodes(Scenario scenario, IntConsumer throttle) {
     List<NodeSpec> nodes = scenario.nodes();
     HostNames names = new HostNames(scenario.ids());
-    boolean relays = scenario.config().network().external();
+    Map<String, String> sysctls = sysctls(scenario.config().network());
     try (ExecutorService pool = Executors.newFixedThreadPool(PARALLEL_STARTS)) {
       CompletionService<Integer> starts = new ExecutorCompletionService<>(pool);
       for (int i = 0; i < nodes.size(); i++) {
@@ -134,12 +135,20 @@ final class Containers {
         }
         throttle.accept(i);
         NodeSpec node = nodes.get(i);
-        starts.submit(() -> startNode(node, names.of(node.address()), relays, nodes.size()), i);
+        starts.submit(() -> startNode(node, names.of(node.address()), sysctls, nodes.size()), i);
       }
       for (int left = Math.min(nodes.size(), PARALLEL_STARTS); left > 0; left--) {
         awaitOne(starts);
       }
     }
+  }
+
+  private static Map<String, String> sysctls(NetworkSpec network) {
+    boolean ipv6 = !Sockets.hasEpoll() || Files.isDirectory(Path.of("/proc/sys/net/ipv6"));
+    if (network.external()) {
+      return RelaySettings.sysctls(ipv6);
+    }
+    return ipv6 && network.ip().ipv6() ? RelaySettings.ENABLE_IPV6 : Map.of();
   }
 
   private static void awaitOne(CompletionService<Integer> starts) {
@@ -177,7 +186,7 @@ final class Containers {
    * A node runs as root, because a TUN device needs NET_ADMIN, ping needs NET_RAW, and Docker gives
    * capabilities only to root.
    */
-  private void startNode(NodeSpec node, String hostName, boolean relays, int count) {
+  private void startNode(NodeSpec node, String hostName, Map<String, String> sysctls, int count) {
     List<String> options =
         new ArrayList<>(
             List.of(
@@ -188,11 +197,7 @@ final class Containers {
                 "--cap-add=NET_ADMIN",
                 "--cap-add=NET_RAW",
                 "--device=/dev/net/tun"));
-    if (relays) {
-      boolean ipv6 = !Sockets.hasEpoll() || Files.isDirectory(Path.of("/proc/sys/net/ipv6"));
-      RelaySettings.sysctls(ipv6)
-          .forEach((name, value) -> options.add("--sysctl=" + name + "=" + value));
-    }
+    sysctls.forEach((name, value) -> options.add("--sysctl=" + name + "=" + value));
     options.add(images.node());
     List<String> command =
         List.of(

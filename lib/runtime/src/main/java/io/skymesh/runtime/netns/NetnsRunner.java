@@ -46,10 +46,7 @@ public final class NetnsRunner implements Runner {
             new LocalMesh(scenario, RunRecord.wireId(record.id()), "netns", api, record.newKey());
         NodeProcesses processes =
             new NodeProcesses(
-                scenario.ids(),
-                unshareFlags,
-                mesh.controller().controlAddress(),
-                watch.progress())) {
+                scenario, unshareFlags, mesh.controller().controlAddress(), watch.progress())) {
       RunRecord announced = record.announce(mesh.controller().url(), watch.progress());
       ApiClient client = new ApiClient(mesh.controller().url());
       captures.attach(client);

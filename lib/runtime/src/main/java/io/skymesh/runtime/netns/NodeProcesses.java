@@ -7,6 +7,7 @@ import io.skymesh.net.socket.Sockets;
 import io.skymesh.node.NodeMain;
 import io.skymesh.runtime.console.Progress;
 import io.skymesh.runtime.host.Installation;
+import io.skymesh.scenario.Scenario;
 import java.io.File;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -30,6 +31,7 @@ final class NodeProcesses implements AutoCloseable {
 
   private final List<String> ids;
   private final HostNames names;
+  private final boolean ipv6;
   private final List<String> unshareFlags;
   private final InetSocketAddress controller;
   private final Progress progress;
@@ -38,11 +40,12 @@ final class NodeProcesses implements AutoCloseable {
   private final int[] restarts;
 
   NodeProcesses(
-      List<String> ids,
+      Scenario scenario,
       List<String> unshareFlags,
       InetSocketAddress controller,
       Progress progress) {
-    this.ids = ids;
+    ids = scenario.ids();
+    ipv6 = scenario.config().network().ip().ipv6();
     this.names = new HostNames(ids);
     this.unshareFlags = unshareFlags;
     this.controller = controller;
@@ -110,7 +113,8 @@ final class NodeProcesses implements AutoCloseable {
       try {
         Files.write(
             hosts,
-            Stream.concat(Stream.of("127.0.0.1 localhost", "::1 localhost"), names.lines().stream())
+            Stream.concat(
+                    Stream.of("127.0.0.1 localhost", "::1 localhost"), names.lines(ipv6).stream())
                 .toList());
         hosts.toFile().setReadable(true, false);
         return new NodeNamespace(unshareFlags, hosts, names.of(node));

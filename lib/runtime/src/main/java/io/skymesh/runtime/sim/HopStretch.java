@@ -88,6 +88,7 @@ public final class HopStretch {
             NetworkSpec.NO_BACKBONE,
             new RoutingNeeds(false, false, false, true, false),
             false,
+            own.ip(),
             own.ground());
     return new RunConfig(
         config.seed(),

@@ -133,7 +133,7 @@ public final class ScenarioLoader {
     warnings.addAll(NetworkReader.checkProtocol(networkKeys, config.network(), mission));
     TrafficReader traffic = new TrafficReader(config, nodeList, files, warnings);
     List<Flow> flows = traffic.read(settings.get(TrafficReader.KEY), mission);
-    List<App> apps = new AppReader(durationNs, nodeList).read(settings.get(AppReader.KEY));
+    List<App> apps = new AppReader(config, nodeList).read(settings.get(AppReader.KEY));
     EventReader events = new EventReader(config, nodeList, positions, groundLevel, warnings);
     events.read(settings.get(EventReader.KEY));
     RadioEnvironment radioEnvironment = environment.finish(config, nodeList, events.faults());

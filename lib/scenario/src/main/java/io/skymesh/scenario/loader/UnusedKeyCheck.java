@@ -8,6 +8,7 @@ import io.skymesh.protocols.routing.RouterInput;
 import io.skymesh.scenario.Diagnostics;
 import io.skymesh.scenario.KeyUsage;
 import io.skymesh.scenario.TimeScale;
+import io.skymesh.scenario.network.IpReader;
 import io.skymesh.scenario.network.NetworkReader;
 import io.skymesh.scenario.nodes.PositionReader;
 import io.skymesh.scenario.radios.LinkBudgets;
@@ -74,6 +75,8 @@ final class UnusedKeyCheck {
     scenario.warnUnused("sim has no sockets", ScenarioLoader.TRANSPORT);
     scenario.warnUnused("sim does all its work in one process", ScenarioLoader.SHARDS);
     NetworkReader.warnOfUnusedOffloads(network, "sim has no real applications");
+    IpReader.warnOfNoApps(
+        network, "sim has no real applications", TrafficReader.hasGroupFlows(scenario));
     if (!nodesUseOrigin && !PositionReader.hasFlatPosition(scenario.value())) {
       scenario.warnUnused("no position is measured from it", PositionReader.ORIGIN);
     }

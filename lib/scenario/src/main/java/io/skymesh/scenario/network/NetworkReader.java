@@ -5,6 +5,7 @@ import io.skymesh.api.config.Key;
 import io.skymesh.api.config.Settings;
 import io.skymesh.api.config.ValueType;
 import io.skymesh.core.PluginErrors;
+import io.skymesh.core.Text;
 import io.skymesh.core.control.RunConfig;
 import io.skymesh.core.scenario.GroundSpec;
 import io.skymesh.core.scenario.Mission;
@@ -34,14 +35,17 @@ public final class NetworkReader {
   private static final String DIRECTIONAL_DEFAULT = "tag";
   private static final String OMNI_DEFAULT = "direct";
 
+  /** The name of a routing protocol, or external. */
+  public static final ValueType<String> ROUTING_TYPE =
+      ValueType.of(
+          value ->
+              Plugins.of(RoutingProtocol.class).readName(value, "routing protocol", routingNames()),
+          () -> Map.of("type", "string", "examples", List.copyOf(routingNames())));
+
   private static final Key<String> ROUTING =
       Key.optional(
           "routing",
-          ValueType.of(
-              value ->
-                  Plugins.of(RoutingProtocol.class)
-                      .readName(value, "routing protocol", routingNames()),
-              () -> Map.of("type", "string", "examples", List.copyOf(routingNames()))),
+          ROUTING_TYPE,
           "The routing protocol. The default is "
               + DIRECTIONAL_DEFAULT
               + " over a directional radio, and "
@@ -117,6 +121,8 @@ public final class NetworkReader {
               MTU,
               RESEQUENCE,
               OFFLOADS,
+              IpReader.IPV6,
+              IpReader.MIN_TTL,
               BACKBONE,
               GroundReader.FALLBACK,
               OPTIONS.key()),
@@ -154,7 +160,8 @@ public final class NetworkReader {
       network.forbid(
           "is for a directional radio, and '" + radio.name() + "' is omni", TopologyReader.KEY);
     }
-    NetworkSpec.Location location = network.get(LOCATION);
+    NetworkSpec.Location location =
+        protocol == null ? NetworkSpec.Location.ORACLE : network.get(LOCATION);
     if (location == NetworkSpec.Location.LEARNED) {
       network.forbid("is the age of the oracle's answers, and location is 'learned'", STALENESS);
     }
@@ -180,10 +187,11 @@ public final class NetworkReader {
         network.get(STALENESS),
         network.get(HOP_LIMIT),
         network.get(MTU),
-        network.get(RESEQUENCE),
+        protocol == null ? 0 : network.get(RESEQUENCE),
         backbone(network, protocol, index),
         needs,
         offloads(network, protocol != null, radio),
+        IpReader.read(network, protocol == null, network.get(MTU)),
         ground);
   }
 
@@ -235,16 +243,6 @@ public final class NetworkReader {
     network.warnUnused(reason, MTU);
   }
 
-  /** The error message for group traffic under a protocol that does not carry it. */
-  public static String onlyThoseThatCarryGroups() {
-    List<String> names =
-        Plugins.of(RoutingProtocol.class).all().stream()
-            .filter(RoutingProtocol::carriesGroupTraffic)
-            .map(RoutingProtocol::name)
-            .toList();
-    return "only " + String.join(" or ", names) + " carries packets for groups";
-  }
-
   /** The index of the radio that a key names, or else of the only suitable radio. */
   static int chooseRadio(
       List<RadioSpec> radios,
@@ -285,7 +283,9 @@ public final class NetworkReader {
   }
 
   private int dataRadio(Settings network, GroundSpec ground) {
-    if (!network.has(RADIO) && network.find(ROUTING).orElse("").equals(NetworkSpec.EXTERNAL)) {
+    if (!network.has(RADIO)
+        && !network.has(TopologyReader.KEY)
+        && network.find(ROUTING).orElse("").equals(NetworkSpec.EXTERNAL)) {
       return IntStream.range(0, radios.size())
           .filter(i -> radios.get(i).steering() == null)
           .findFirst()
@@ -349,13 +349,23 @@ public final class NetworkReader {
     return protocol != null && protocol.usesBackbone() ? index : NetworkSpec.NO_BACKBONE;
   }
 
-  private static void checkExternal(Settings network, RadioSpec radio) {
-    if (radio.steering() != null) {
-      throw network.fault(
-          ROUTING, "external needs an omni radio, and '" + radio.name() + "' is directional");
+  private void checkExternal(Settings network, RadioSpec radio) {
+    if (!network.has(RADIO) && radio.steering() == null) {
+      radios.stream()
+          .filter(other -> other.steering() != null)
+          .findFirst()
+          .map(
+              other ->
+                  Text.format(
+                      "external takes the omni radio '%s' by default; to route over '%s', give"
+                          + " 'radio: %2$s'",
+                      radio.name(), other.name()))
+          .ifPresent(warning -> warnings.add(network.describe(ROUTING, warning)));
     }
-    network.forbid(
-        "is for Skymesh's own routing, and routing is 'external'",
+    // These are no errors, so that one scenario can compare external routing with any other.
+    List.<Key<?>>of(LOCATION, STALENESS, HOP_LIMIT, RESEQUENCE).forEach(network::get);
+    network.warnUnused(
+        "it is for Skymesh's own routing, and routing is 'external'",
         LOCATION,
         STALENESS,
         HOP_LIMIT,

@@ -5,10 +5,12 @@ import io.skymesh.api.config.Key;
 import io.skymesh.api.config.Settings;
 import io.skymesh.api.config.ValueType;
 import io.skymesh.core.Text;
+import io.skymesh.core.control.RunConfig;
 import io.skymesh.core.scenario.NodeSpec;
 import io.skymesh.scenario.App;
 import io.skymesh.scenario.TimeSpan;
 import io.skymesh.scenario.WindowReader;
+import io.skymesh.scenario.network.NetworkReader;
 import io.skymesh.scenario.nodes.NodeList;
 import io.skymesh.scenario.nodes.NodeSelector;
 import java.nio.charset.StandardCharsets;
@@ -71,21 +73,31 @@ public final class AppReader {
           ValueType.flag(),
           "false",
           "Whether the run ends with status 1 if this app fails.");
+  private static final Key<List<String>> ROUTING =
+      Key.optional(
+          "routing",
+          ValueType.oneOrList(NetworkReader.ROUTING_TYPE).withSchema("minItems", 1),
+          "Runs the app only if network.routing is this, or one of these. The default is under any"
+              + " routing.");
+
   public static final Key<List<Settings>> KEY =
       Key.list(
           "apps",
           ValueType.list(
-              ValueType.section(List.of(NAME, NODE, NODES, RUN, IMAGE, REQUIRED), WindowReader.KEYS)
+              ValueType.section(
+                      List.of(NAME, NODE, NODES, RUN, IMAGE, REQUIRED, ROUTING), WindowReader.KEYS)
                   .withForms(List.of(NODE), List.of(NODES))),
           "Real programs that run on the nodes.");
 
   private final long durationNs;
+  private final String routing;
   private final NodeList nodeList;
   private final List<App> apps = new ArrayList<>();
   private final Set<String> namesOnNodes = new HashSet<>();
 
-  public AppReader(long durationNs, NodeList nodeList) {
-    this.durationNs = durationNs;
+  public AppReader(RunConfig config, NodeList nodeList) {
+    durationNs = config.durationNs();
+    routing = config.network().routing();
     this.nodeList = nodeList;
   }
 
@@ -99,7 +111,11 @@ public final class AppReader {
       String image = entry.find(IMAGE).orElse(null);
       List<String> command = image == null || entry.has(RUN) ? entry.get(RUN) : List.of();
       TimeSpan window = WindowReader.read(entry, durationNs);
-      for (NodeSpec node : nodes(entry)) {
+      List<NodeSpec> nodes = nodes(entry);
+      if (entry.has(ROUTING) && !entry.get(ROUTING).contains(routing)) {
+        continue;
+      }
+      for (NodeSpec node : nodes) {
         if (!namesOnNodes.add(name.toLowerCase(Locale.ROOT) + " " + node.address())) {
           throw entry.fault(NAME, "an app of this name already runs on " + Text.quote(node.id()));
         }

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 
 /**
  * Declares and reads {@code mission}. Under a routing protocol that does not use a mission plan,
- * the section is checked, and gets a warning.
+ * only its groups have an effect.
  */
 public final class MissionReader {
   private static final int MAX_STATIONS = 64;
@@ -43,7 +43,7 @@ public final class MissionReader {
       Key.section(
           "mission",
           ValueType.section(STATIONS, RELAYS, GROUPS),
-          "The mission plan, for a routing protocol that uses one.");
+          "The multicast groups, and the mission plan for a routing protocol that uses one.");
 
   private MissionReader() {}
 
@@ -59,12 +59,13 @@ public final class MissionReader {
     List<Mission.Group> groups = groups(mission, nodes);
     NetworkSpec network = config.network();
     if (!network.needs().missionPlan()) {
-      mission.value().markUnused("routing '" + network.routing() + "' uses no mission plan");
-      return new Mission(nodes.size(), List.of(), List.of(), List.of(), List.of(), List.of());
-    }
-    if (!network.needs().groupTraffic()) {
-      mission.warnUnused(
-          "routing '" + network.routing() + "' carries no packets for groups", GROUPS);
+      String reason = "routing '" + network.routing() + "' uses no mission plan";
+      if (groups.isEmpty() || network.external()) {
+        mission.value().markUnused(reason);
+      } else {
+        mission.warnUnused(reason, STATIONS, RELAYS);
+      }
+      return new Mission(nodes.size(), List.of(), List.of(), groups, List.of(), List.of());
     }
     checkGroundNetwork(mission, network, stations, nodes);
     return new Mission(nodes.size(), stations, relays, groups, List.of(), List.of());

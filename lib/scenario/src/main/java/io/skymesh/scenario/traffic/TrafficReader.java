@@ -15,7 +15,6 @@ import io.skymesh.scenario.Scenario;
 import io.skymesh.scenario.TimeSpan;
 import io.skymesh.scenario.WindowReader;
 import io.skymesh.scenario.files.ScenarioFiles;
-import io.skymesh.scenario.network.NetworkReader;
 import io.skymesh.scenario.nodes.NodeList;
 import io.skymesh.scenario.nodes.NodeSelector;
 import java.util.ArrayList;
@@ -153,9 +152,13 @@ public final class TrafficReader {
     scenario.get(KEY).forEach(entry -> entry.warnUnused(reason, FlowFactory.DSCP));
   }
 
+  public static boolean hasGroupFlows(Settings scenario) {
+    return scenario.get(KEY).stream().anyMatch(entry -> entry.has(GROUP));
+  }
+
   private int group(ConfigValue name, Mission mission) {
-    if (!config.network().needs().groupTraffic()) {
-      throw name.fault(NetworkReader.onlyThoseThatCarryGroups());
+    if (config.network().external()) {
+      throw name.fault("routing 'external' floods nothing, so it carries no packets for groups");
     }
     int group =
         name.text().equals("all")

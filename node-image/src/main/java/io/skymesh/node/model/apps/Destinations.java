@@ -1,8 +1,10 @@
 package io.skymesh.node.model.apps;
 
+import io.skymesh.core.air.IpPacket;
 import io.skymesh.core.air.Ipv4;
 import io.skymesh.core.air.Ipv6;
 import io.skymesh.core.air.MeshAddress;
+import io.skymesh.core.air.MeshIpv6;
 import io.skymesh.node.ip.Ethernet;
 import io.skymesh.node.ip.IpHeader;
 import java.util.HashMap;
@@ -25,9 +27,7 @@ final class Destinations {
   /** MANET, RIPng, AODV, OLSR and Babel. */
   private static final Set<Integer> ROUTING_PORTS = Set.of(269, 521, 654, 698, 6_696);
 
-  /** Multicast listener discovery, neighbour discovery and RPL. */
-  private static final Set<Integer> CONTROL_ICMP_TYPES =
-      Set.of(130, 131, 132, 133, 134, 135, 136, 137, 143, 155);
+  private static final byte ICMP_RPL = (byte) 155;
 
   private final int self;
   private final int nodes;
@@ -53,8 +53,10 @@ final class Destinations {
    */
   int of(byte[] packet) {
     int node;
-    if (IpHeader.isIpv6(packet)) {
+    if (IpPacket.isIpv6(packet)) {
       node = isControl(packet) ? NONE : ownerOf(Ipv6.destination(packet));
+    } else if (ROUTING_PROTOCOLS.contains(Ipv4.protocol(packet))) {
+      node = NONE;
     } else {
       node = MeshAddress.node(Ipv4.destination(packet), nodes);
     }
@@ -63,7 +65,7 @@ final class Destinations {
 
   /** Whether a packet that has come to this node ends here. */
   boolean isLocal(byte[] packet) {
-    if (!IpHeader.isIpv6(packet)) {
+    if (!IpPacket.isIpv6(packet)) {
       return MeshAddress.isFor(self, packet, 0);
     }
     return ownerOf(Ipv6.destination(packet)) == self;
@@ -72,7 +74,7 @@ final class Destinations {
   private int ownerOf(Ipv6.Address address) {
     NavigableSet<Integer> all = owners.get(address);
     if (all == null) {
-      return Ethernet.nodeOf(address);
+      return Math.max(Ethernet.nodeOf(address), MeshIpv6.node(address, nodes));
     }
     return all.contains(self) ? self : all.first();
   }
@@ -81,7 +83,7 @@ final class Destinations {
     IpHeader header = IpHeader.of(packet);
     int at = header.length();
     if (header.startsWith(Ipv6.ICMP, 1, packet)) {
-      return CONTROL_ICMP_TYPES.contains(packet[at] & 0xff);
+      return IpHeader.isLinkControl(packet) || packet[at] == ICMP_RPL;
     }
     return Ipv6.destination(packet).isLinkLocal()
         && (ROUTING_PROTOCOLS.contains(header.protocol())

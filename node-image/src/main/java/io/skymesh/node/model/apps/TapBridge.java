@@ -1,14 +1,15 @@
 package io.skymesh.node.model.apps;
 
 import io.skymesh.core.DropReason;
+import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.air.Frame;
+import io.skymesh.core.air.IpPacket;
 import io.skymesh.core.air.Ipv4;
 import io.skymesh.core.air.Ipv6;
 import io.skymesh.core.air.Trace;
 import io.skymesh.core.apps.AppFlow;
 import io.skymesh.core.metrics.Counter;
 import io.skymesh.node.ip.Ethernet;
-import io.skymesh.node.ip.IpHeader;
 import io.skymesh.node.ip.OutputPacket;
 import io.skymesh.node.model.context.NodeContext;
 import io.skymesh.node.model.counters.NodeCounters;
@@ -25,9 +26,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Joins each omni radio to a TAP device under {@code routing: external}, and leaves routing to the
- * kernel. A frame counts as data if it is addressed to one neighbour and holds an IP packet with
- * data for a node. Every other frame counts as control.
+ * Joins each omni radio to a TAP device, and each terminal to a TUN, under {@code routing:
+ * external}. It leaves routing to the kernel. A frame counts as data if it is addressed to one
+ * neighbour and holds an IP packet with data for a node. Every other frame counts as control.
  */
 public final class TapBridge implements DevicePort {
   private static final int MAX_CHANGED_MACS = 4_096;
@@ -40,6 +41,7 @@ public final class TapBridge implements DevicePort {
   private final AppHost host;
   private final int nodes;
   private final Destinations destinations;
+  private final TerminalLinks terminals;
 
   /** The packets that this node has handed to its kernel. */
   private final KernelPacketTracker relayed;
@@ -69,6 +71,7 @@ public final class TapBridge implements DevicePort {
     this.host = host;
     this.nodes = nodes;
     destinations = new Destinations(context.node.address(), nodes);
+    terminals = new TerminalLinks(context, host);
     relayed = new KernelPacketTracker(context);
     originated = new KernelPacketTracker(context);
   }
@@ -130,15 +133,35 @@ public final class TapBridge implements DevicePort {
         });
   }
 
+  /** Follows the locks of the terminals, given where the node has told each to point. */
+  public void onLinks(int[] locked, int[] targets) {
+    terminals.onLinks(locked, targets);
+  }
+
   @Override
-  public void onPacket(int radio, byte[] frame) {
+  public void onPacket(int device, byte[] frame) {
     if (frame.length < Ethernet.HEADER_BYTES || frame.length > Frame.MAX_BYTES) {
       counters.add(Counter.STRAY_PACKETS, 1);
-      return;
+    } else if (terminals.isTerminal(device)) {
+      onTerminalPacket(terminals.peerOf(device), frame);
+    } else {
+      int to = addressee(device, frame);
+      byte[] packet = to == Frame.BROADCAST ? null : Ethernet.packet(frame);
+      transmit(device, to, packet == null ? null : traceOf(packet), frame);
     }
-    int to = addressee(radio, frame);
-    byte[] packet = to == Frame.BROADCAST ? null : Ethernet.packet(frame);
-    Trace trace = packet == null ? null : traceOf(packet);
+  }
+
+  /** A beam has only two ends, so its frames are bare IP packets. */
+  private void onTerminalPacket(int peer, byte[] packet) {
+    Trace trace = IpPacket.isValid(packet) ? traceOf(packet) : null;
+    if (peer != AirMessage.NOBODY) {
+      transmit(context.config.network().radio(), peer, trace, packet);
+    } else if (trace != null) {
+      endpoint.drop(trace, context.present() ? DropReason.NO_LINK : DropReason.NODE_DOWN);
+    }
+  }
+
+  private void transmit(int radio, int to, @Nullable Trace trace, byte[] frame) {
     if (trace != null) {
       context.transmit(radio, to, Frame.Kind.DATA, trace, frame);
     } else if (context.present()) {
@@ -160,23 +183,45 @@ public final class TapBridge implements DevicePort {
   public void send(Packet packet) {
     int radio = context.config.network().radio();
     relay(packet.bytes(), packet.trace());
-    host.write(radio, Ethernet.frame(radio, context.node.address(), packet.bytes()));
+    if (isDirectional(radio)) {
+      host.write(TerminalLinks.deviceOf(context.config, 0), packet.bytes());
+    } else {
+      host.write(radio, Ethernet.frame(radio, context.node.address(), packet.bytes()));
+    }
   }
 
   public void onFrame(Frame frame) {
-    learnSender(frame);
-    byte[] packet = frame.carriesData() ? Ethernet.packet(frame.bytes()) : null;
+    if (!isDirectional(frame.radio())) {
+      learnSender(frame);
+      toKernel(frame, frame.carriesData() ? Ethernet.packet(frame.bytes()) : null, frame.radio());
+      return;
+    }
+    int device = terminals.deviceTo(frame.from());
+    if (frame.carriesData()) {
+      // A packet that was on its way when the lock ended still arrives.
+      toKernel(frame, frame.bytes(), Math.max(device, TerminalLinks.deviceOf(context.config, 0)));
+    } else if (device != TerminalLinks.NO_DEVICE) {
+      toKernel(frame, null, device);
+    }
+  }
+
+  private boolean isDirectional(int radio) {
+    return context.config.radios().get(radio).steering() != null;
+  }
+
+  /** Accounts for a frame's packet, if it is data, and hands the frame to the kernel. */
+  private void toKernel(Frame frame, byte @Nullable [] packet, int device) {
     if (packet != null && destinations.isLocal(packet)) {
       endpoint.arrive(new Packet(packet, frame.trace()));
       if (!AppFlow.isId(frame.trace().flow())) {
         return;
       }
-    } else if (packet != null && hopLimit(packet) <= 1) {
+    } else if (packet != null && IpPacket.ttl(packet) <= 1) {
       endpoint.drop(frame.trace(), DropReason.HOP_LIMIT);
     } else if (packet != null) {
       relay(packet, meter.onHandedToKernel(frame.trace()));
     }
-    host.write(frame.radio(), frame.bytes());
+    host.write(device, frame.bytes());
   }
 
   private void relay(byte[] packet, Trace trace) {
@@ -223,10 +268,6 @@ public final class TapBridge implements DevicePort {
   }
 
   private static long fingerprint(byte[] packet) {
-    return IpHeader.isIpv6(packet) ? Ipv6.fingerprint(packet) : Ipv4.fingerprint(packet);
-  }
-
-  private static int hopLimit(byte[] packet) {
-    return IpHeader.isIpv6(packet) ? Ipv6.hopLimit(packet) : Ipv4.ttl(packet);
+    return IpPacket.isIpv6(packet) ? Ipv6.fingerprint(packet) : Ipv4.fingerprint(packet);
   }
 }

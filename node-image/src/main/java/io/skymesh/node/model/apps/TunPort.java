@@ -1,14 +1,15 @@
 package io.skymesh.node.model.apps;
 
 import io.skymesh.core.DropReason;
+import io.skymesh.core.air.IpPacket;
 import io.skymesh.core.air.Ipv4;
-import io.skymesh.core.air.MeshAddress;
 import io.skymesh.core.metrics.Counter;
-import io.skymesh.core.scenario.Mission;
 import io.skymesh.node.ip.IcmpErrors;
+import io.skymesh.node.ip.IpHeader;
 import io.skymesh.node.model.context.NodeContext;
 import io.skymesh.node.model.endpoint.AppCounters;
 import io.skymesh.node.model.endpoint.DevicePort;
+import io.skymesh.node.model.group.MulticastForwarder;
 import io.skymesh.node.model.routing.NodeRouterContext;
 import io.skymesh.node.model.routing.RouterHost;
 import io.skymesh.protocols.routing.Packet;
@@ -17,6 +18,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Joins a TUN device to the node's router. */
@@ -29,6 +31,7 @@ public final class TunPort implements DevicePort {
   private final AppHost host;
   private final NodeRouterContext routerPort;
   private final RouterHost router;
+  private final MulticastForwarder groups;
   private final List<String> nodeIds;
   private final Map<Integer, List<Waiting>> waiting = new HashMap<>();
   private int waitingCount;
@@ -41,7 +44,9 @@ public final class TunPort implements DevicePort {
       AppHost host,
       NodeRouterContext routerPort,
       RouterHost router,
+      MulticastForwarder groups,
       List<String> nodeIds) {
+    this.groups = groups;
     this.context = context;
     this.apps = apps;
     this.host = host;
@@ -50,27 +55,43 @@ public final class TunPort implements DevicePort {
     this.nodeIds = nodeIds;
   }
 
+  /** Whether a packet from the kernel is for a node or a group, and so may enter the mesh. */
+  public boolean isForMesh(byte[] packet) {
+    return IpPacket.isValid(packet)
+        && !isForDaemon(packet)
+        && (IpPacket.isForGroup(packet) || IpPacket.destinationNode(packet, nodeIds.size()) >= 0);
+  }
+
   @Override
-  public void onPacket(int radio, byte[] packet) {
-    if (!Ipv4.isValid(packet)) {
-      apps.stray(packet);
+  public void onPacket(int device, byte[] packet) {
+    if (!IpPacket.isValid(packet)) {
+      reject(null);
+      return;
+    }
+    if (isForDaemon(packet)) {
       return;
     }
     int mtu = context.config.network().mtu();
-    int to = MeshAddress.node(Ipv4.destination(packet), nodeIds.size());
-    int group = to >= 0 ? Mission.NO_GROUP : routerPort.mission().groupOf(Ipv4.destination(packet));
-    if (group != Mission.NO_GROUP && packet.length <= mtu && router.cast(group, packet)) {
-      return;
-    }
-    if (to < 0 || to == context.node.address()) {
-      reject(packet, IcmpErrors.hostUnreachable(packet));
+    int to = IpPacket.destinationNode(packet, nodeIds.size());
+    boolean forGroup = IpPacket.isForGroup(packet);
+    Consumer<byte[]> sender = forGroup ? groups::send : each -> send(to, each);
+    if (!forGroup && (to < 0 || to == context.node.address())) {
+      reject(IcmpErrors.hostUnreachable(packet));
     } else if (packet.length <= mtu) {
-      send(to, packet);
-    } else if (Ipv4.mayFragment(packet)) {
-      Ipv4.fragments(packet, mtu).forEach(fragment -> send(to, fragment));
+      sender.accept(packet);
+    } else if (!IpPacket.isIpv6(packet) && Ipv4.mayFragment(packet)) {
+      Ipv4.fragments(packet, mtu).forEach(sender);
     } else {
-      reject(packet, IcmpErrors.fragmentationNeeded(packet, mtu));
+      reject(IcmpErrors.tooBig(packet, mtu));
     }
+  }
+
+  /** A kernel sends these unasked, and the mesh has no use for them. */
+  private boolean isForDaemon(byte[] packet) {
+    return IpHeader.isLinkControl(packet)
+        || (IpPacket.isIpv6(packet)
+            && IpPacket.isForGroup(packet)
+            && !context.config.network().ip().ipv6());
   }
 
   @Override
@@ -99,8 +120,8 @@ public final class TunPort implements DevicePort {
     }
   }
 
-  private void reject(byte[] packet, byte @Nullable [] answer) {
-    apps.stray(packet);
+  private void reject(byte @Nullable [] answer) {
+    apps.count(Counter.STRAY_PACKETS, 1);
     if (answer != null) {
       host.write(context.config.network().radio(), answer);
     }

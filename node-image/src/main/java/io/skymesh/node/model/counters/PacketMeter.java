@@ -14,6 +14,9 @@ public interface PacketMeter {
   /** Counts a packet as dropped by the current event. */
   void onDropped(Trace trace, DropReason reason);
 
+  /** How long the current event is after the sending of a packet, with the delay of the host. */
+  long delayNs(Trace trace);
+
   /** Returns the trace with which a packet goes on after the kernel has routed it. */
   Trace onHandedToKernel(Trace trace);
 }

@@ -59,12 +59,6 @@ public final class AppCounters {
     attempts.onArrived(from, packet.bytes());
   }
 
-  /** Counts a packet that no node can take, except the IPv6 multicast that kernels send unasked. */
-  public void stray(byte[] packet) {
-    boolean ipv6Multicast = packet.length > 24 && packet[0] >> 4 == 6 && packet[24] == (byte) 0xff;
-    counters.add(Counter.STRAY_PACKETS, ipv6Multicast ? 0 : 1);
-  }
-
   public void count(Counter counter, long packets) {
     counters.add(counter, packets);
   }

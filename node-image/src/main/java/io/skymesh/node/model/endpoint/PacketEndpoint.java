@@ -1,9 +1,7 @@
 package io.skymesh.node.model.endpoint;
 
 import io.skymesh.core.DropReason;
-import io.skymesh.core.air.Ipv4;
-import io.skymesh.core.air.Ipv6;
-import io.skymesh.core.air.MeshAddress;
+import io.skymesh.core.air.IpPacket;
 import io.skymesh.core.air.PacketId;
 import io.skymesh.core.air.Trace;
 import io.skymesh.core.apps.AppFlow;
@@ -63,12 +61,6 @@ public final class PacketEndpoint {
   /** Sets who is told of each packet that has been counted as delivered. */
   public void setDeliveryListener(Consumer<Trace> listener) {
     deliveryListener = listener;
-  }
-
-  public void arriveForGroup(byte[] packet) {
-    if (apps != null) {
-      apps.deliverToGroup(packet);
-    }
   }
 
   public int held() {
@@ -194,10 +186,13 @@ public final class PacketEndpoint {
     return false;
   }
 
-  /** Only external routing carries IPv6, and there the bridge has checked the address. */
+  /**
+   * Under external routing users choose IPv6 addresses, and the bridge has checked the packet's.
+   */
   private boolean isForThisNode(byte[] packet) {
-    return Ipv4.isValid(packet)
-        ? MeshAddress.isFor(context.node.address(), packet, 0)
-        : context.config.network().external() && Ipv6.isPacket(packet, 0);
+    int address = context.node.address();
+    return IpPacket.isValid(packet)
+        && (IpPacket.destinationNode(packet, address + 1) == address
+            || (IpPacket.isIpv6(packet) && context.config.network().external()));
   }
 }

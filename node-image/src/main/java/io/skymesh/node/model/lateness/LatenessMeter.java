@@ -41,6 +41,11 @@ final class LatenessMeter implements PacketMeter {
     counters.delivered(trace, clock.eventTimeNs(), clock.observedNs());
   }
 
+  @Override
+  public long delayNs(Trace trace) {
+    return Math.max(clock.observedNs() - trace.sentNs(), 0);
+  }
+
   /** The next hop starts when the kernel is done, so the packet keeps the host's delay so far. */
   @Override
   public Trace onHandedToKernel(Trace trace) {

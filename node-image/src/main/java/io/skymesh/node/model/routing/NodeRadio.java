@@ -46,12 +46,19 @@ record NodeRadio(NodeContext context, int index, PacketEndpoint endpoint) implem
     }
   }
 
+  @Override
+  public void transmitToGroup(Packet frame) {
+    if (context.node.has(index)) {
+      send(Frame.BROADCAST, Frame.Kind.ROUTED_GROUP, frame.trace(), frame.bytes());
+    }
+  }
+
   void send(int nextHop, Frame.Kind kind, Trace trace, byte[] bytes) {
     require(bytes.length <= Frame.MAX_BYTES, "sent a frame of over " + Frame.MAX_BYTES + " bytes");
     require(
         nextHop >= 0 && nextHop <= Frame.BROADCAST && nextHop != context.node.address(),
         "sent to an impossible address");
-    if (kind != Frame.Kind.CONTROL) {
+    if (kind != Frame.Kind.CONTROL && kind != Frame.Kind.ROUTED_GROUP) {
       endpoint.onTransmitted(trace);
     }
     context.transmit(index, nextHop, kind, trace, bytes);

@@ -8,6 +8,7 @@ import io.skymesh.core.PluginErrors;
 import io.skymesh.core.Seeds;
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.air.Frame;
+import io.skymesh.core.air.Trace;
 import io.skymesh.core.geo.Fix;
 import io.skymesh.core.geo.Reach;
 import io.skymesh.core.geo.Sphere;
@@ -19,6 +20,7 @@ import io.skymesh.core.scenario.NodeSpec;
 import io.skymesh.node.model.context.NodeContext;
 import io.skymesh.node.model.counters.CopyTracker;
 import io.skymesh.node.model.counters.NodeCounters;
+import io.skymesh.node.model.endpoint.GroupEndpoint;
 import io.skymesh.node.model.endpoint.PacketEndpoint;
 import io.skymesh.node.model.topology.TopologyManagement;
 import io.skymesh.protocols.pointing.PositionReport;
@@ -46,6 +48,7 @@ public final class NodeRouterContext implements RouterContext {
   private final NodeContext context;
   private final NodeCounters counters;
   private final PacketEndpoint endpoint;
+  private final GroupEndpoint groups;
   private final @Nullable TopologyManagement pointing;
   private final NetworkSpec network;
   private final Map<Integer, String> locatedIds = new HashMap<>();
@@ -83,6 +86,7 @@ public final class NodeRouterContext implements RouterContext {
       NodeContext context,
       NodeCounters counters,
       PacketEndpoint endpoint,
+      GroupEndpoint groups,
       @Nullable TopologyManagement pointing,
       List<NodeSpec> located,
       Mission mission) {
@@ -90,6 +94,7 @@ public final class NodeRouterContext implements RouterContext {
     this.context = context;
     this.counters = counters;
     this.endpoint = endpoint;
+    this.groups = groups;
     this.pointing = pointing;
     network = context.config.network();
     missionPlan = new MissionPlan(mission.nodes(), mission.stations(), mission.relays());
@@ -409,6 +414,16 @@ public final class NodeRouterContext implements RouterContext {
 
   @Override
   public void deliverToGroup(byte[] packet) {
-    endpoint.arriveForGroup(packet);
+    groups.arrive(new Packet(packet, Trace.NONE));
+  }
+
+  @Override
+  public void deliverToGroup(Packet packet) {
+    groups.arrive(packet);
+  }
+
+  @Override
+  public void transmitToGroup(Packet frame) {
+    radio.transmitToGroup(frame);
   }
 }

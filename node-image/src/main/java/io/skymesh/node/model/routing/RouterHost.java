@@ -4,7 +4,6 @@ import io.skymesh.core.DropReason;
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.air.Frame;
 import io.skymesh.core.air.Trace;
-import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.node.model.context.NodeContext;
 import io.skymesh.node.model.counters.CopyTracker;
@@ -27,7 +26,7 @@ public final class RouterHost {
   private final NodeContext context;
   private final PacketEndpoint endpoint;
   private final NodeRouterContext port;
-  private final boolean carriesGroups;
+
   private final @Nullable CopyTracker copies;
 
   /** A distant change of presence is found again at every check, and needs only one task. */
@@ -43,8 +42,7 @@ public final class RouterHost {
     this.endpoint = endpoint;
     this.port = port;
     copies = endpoint.copies();
-    NetworkSpec network = context.config.network();
-    carriesGroups = network.needs().groupTraffic();
+
     if (context.nowNs() > 0) {
       // The daemon has been restarted.
       port.endLife();
@@ -98,17 +96,12 @@ public final class RouterHost {
     }
   }
 
-  /**
-   * Sends a packet to a multicast group. Returns false if the node is down, or if its routing
-   * protocol carries no group traffic.
-   */
-  public boolean cast(int group, byte[] packet) {
+  /** Has a protocol that carries group traffic send a packet, unless the node is down. */
+  public void sendToGroup(int group, Packet packet) {
     Router current = current();
-    if (current != null && carriesGroups) {
+    if (current != null) {
       current.onSendToGroup(group, packet);
-      return true;
     }
-    return false;
   }
 
   public boolean isCongested(int peer, int dscp) {
@@ -130,6 +123,7 @@ public final class RouterHost {
     switch (frame.kind()) {
       case DATA, GLOBAL_NEXT_HOP -> port.handOver(current, frame.from(), handOver(packetOf(frame)));
       case CONTROL -> current.onControl(frame.from(), frame.bytes());
+      case ROUTED_GROUP -> current.onGroupFrame(frame.from(), packetOf(frame));
       default ->
           current.onOverheard(
               frame.from(), frame.to(), frame.kind() == Frame.Kind.OVERHEARD_DATA, frame.bytes());

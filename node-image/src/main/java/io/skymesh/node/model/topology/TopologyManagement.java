@@ -90,6 +90,16 @@ public final class TopologyManagement {
     return plan == null ? null : plan.topology();
   }
 
+  public int[] lockedPeers() {
+    return locked;
+  }
+
+  /** Where the terminals are to point in this epoch, in their order. It is empty without a plan. */
+  public int[] targets() {
+    enterEpoch();
+    return plan == null ? new int[0] : plan.targets();
+  }
+
   public @Nullable Fix locate(int address) {
     return planner.locate(address, context.nowNs());
   }

@@ -7,8 +7,8 @@ import io.skymesh.core.scenario.Flow;
 import io.skymesh.core.scenario.Mission;
 import io.skymesh.node.model.context.NodeContext;
 import io.skymesh.node.model.endpoint.PacketEndpoint;
-import io.skymesh.node.model.routing.RouterHost;
 import io.skymesh.protocols.routing.Packet;
+import java.util.function.Consumer;
 
 /** Sends the packets of the flows that start at this node. */
 public final class FlowSender {
@@ -48,8 +48,8 @@ public final class FlowSender {
     scheduler.stop(flow, atNs);
   }
 
-  /** Starts the mission's flows to groups, which the report does not follow. */
-  public void startGroupFlows(Mission mission, RouterHost router) {
+  /** Starts the mission's flows to groups, whose packets go to a sender. */
+  public void startGroupFlows(Mission mission, Consumer<byte[]> sender) {
     // These flows are numbered apart from the others, so they need a scheduler of their own.
     FlowScheduler groupScheduler = new FlowScheduler(context::at, context.config.network());
     for (Flow flow : mission.casts()) {
@@ -57,8 +57,7 @@ public final class FlowSender {
       groupScheduler.start(
           flow,
           context.nowNs(),
-          (number, _, bytes) ->
-              router.cast(flow.to(), UdpPackets.of(flow, groupIp, number, bytes)));
+          (number, _, bytes) -> sender.accept(UdpPackets.of(flow, groupIp, number, bytes)));
     }
   }
 
