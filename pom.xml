@@ -69,6 +69,11 @@
         <version>2.2.2</version>
       </dependency>
       <dependency>
+        <groupId>io.dronefleet.mavlink</groupId>
+        <artifactId>mavlink-protocol</artifactId>
+        <version>1.1.11</version>
+      </dependency>
+      <dependency>
         <groupId>net.sf.geographiclib</groupId>
         <artifactId>GeographicLib-Java</artifactId>
         <version>2.0</version>

@@ -23,5 +23,9 @@
       <artifactId>fastcsv</artifactId>
       <version>4.1.0</version>
     </dependency>
+    <dependency>
+      <groupId>io.dronefleet.mavlink</groupId>
+      <artifactId>mavlink-protocol</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -70,6 +70,7 @@ spec:
           volumeMounts:
             - {name: uploads, mountPath: /uploads}
             - {name: results, mountPath: /results}
+            - {name: tmp, mountPath: /tmp}
             {{- if $own }}
             - {name: scenario, mountPath: /scenario, readOnly: true}
             {{- end }}
@@ -78,6 +79,7 @@ spec:
             {{- end }}
       volumes:
         - {name: uploads, emptyDir: {sizeLimit: 2Gi}}
+        - {name: tmp, emptyDir: {}}
         {{- if $claim }}
         - {name: results, persistentVolumeClaim: {claimName: {{ quote $claim }}}}
         {{- else }}

@@ -71,6 +71,8 @@ final class ChannelRole implements RoleHost.Role {
       case ControlMessage.CaptureRead read -> captures().onRead(read);
       case ControlMessage.CaptureStop stop -> captures().stop(stop);
       case ControlMessage.RecordHopsAndLinks _ -> machine().recordHopsAndLinks();
+      case ControlMessage.LivePositions update -> machine().onLivePositions(update);
+      case ControlMessage.End end -> machine().onEnd(end);
       case ControlMessage.Reroute change -> machine().onReroute(change);
       case ControlMessage.NodeAdded added -> machine().onNodeAdded(added.node());
       case ControlMessage.FlowStart added -> machine().onFlowStart(added.flow());

@@ -40,6 +40,7 @@ public final class Main {
           Map.entry("capture", CaptureCommand.class),
           Map.entry("upload", UploadCommand.class),
           Map.entry("report", ReportCommand.class),
+          Map.entry("stop", StopCommand.class),
           Map.entry("down", DownCommand.class),
           Map.entry("image", ImageCommand.class),
           Map.entry("classpath", ClasspathCommand.class),

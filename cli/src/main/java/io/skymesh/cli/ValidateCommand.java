@@ -19,7 +19,9 @@ final class ValidateCommand implements Runnable {
             scenario.name(),
             Text.count(scenario.nodes().size(), "node"),
             Text.count(scenario.flows().size(), "flow"),
-            Text.seconds(scenario.config().durationNs()),
+            scenario.config().untilStopped()
+                ? "until stopped"
+                : Text.seconds(scenario.config().durationNs()),
             scenario.config().network().routing()));
   }
 }

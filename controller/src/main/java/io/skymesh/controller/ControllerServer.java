@@ -11,6 +11,7 @@ import io.netty.channel.SimpleChannelInboundHandler;
 import io.skymesh.controller.http.BrowserGuard;
 import io.skymesh.controller.http.CaptureRoute;
 import io.skymesh.controller.http.ChangeHandler;
+import io.skymesh.controller.http.FeedHandler;
 import io.skymesh.controller.http.ReadRoutes;
 import io.skymesh.controller.http.StoredRunsHandler;
 import io.skymesh.controller.http.TokenHandler;
@@ -94,12 +95,19 @@ public final class ControllerServer implements AutoCloseable {
                   loop,
                   api,
                   routes,
-                  Map.of("/internal/capture", captures, "/internal/events", captures.ofEvents()),
+                  Map.of(
+                      "/internal/capture",
+                      captures,
+                      "/internal/events",
+                      captures.ofEvents(),
+                      "/internal/tracks",
+                      captures.ofTracks(controller.feeds().tracks())),
                   () ->
                       List.of(
                           new BrowserGuard(api),
                           new TokenHandler(deployment.token()),
                           new UploadHandler(null, _ -> {}),
+                          new FeedHandler(controller),
                           HttpServer.wholeRequests(),
                           new StoredRunsHandler(store),
                           new ChangeHandler(controller, deployment.ownerKey())))

@@ -104,6 +104,8 @@ final class NodeDaemon implements RoleHost.Role {
       case ControlMessage.LiveFaults faults -> machine().onFaults(faults);
       case ControlMessage.ShardMoved moved -> Objects.requireNonNull(client).move(moved);
       case ControlMessage.UseUnicast _ -> Objects.requireNonNull(client).useUnicast();
+      case ControlMessage.LivePositions update -> machine().onLivePositions(update);
+      case ControlMessage.End end -> machine().onEnd(end);
       case ControlMessage.Reroute change -> machine().onReroute(change);
       case ControlMessage.FlowStart added -> machine().onFlowStart(added);
       case ControlMessage.FlowStop stop -> machine().onFlowStop(stop);

@@ -55,7 +55,7 @@ public final class ChannelMachine implements StateMachine {
   private final List<Medium> media = new ArrayList<>();
   private final Spectrum spectrum = new Spectrum();
   private final DataPaths paths;
-  private final long durationNs;
+
   private final boolean packetCopies;
   private final ReachabilityCounter reachable;
   private final LinkSampler linkSampler;
@@ -65,6 +65,7 @@ public final class ChannelMachine implements StateMachine {
   private @Nullable LinkRecorder linkRecorder;
   private @Nullable PositionReportBatcher batcher;
   private long positionsUntilNs = Nanos.NEVER;
+  private long durationNs;
 
   public ChannelMachine(ControlMessage.ChannelSetup setup, Outlet outlet, EventListener events) {
     RunConfig config = setup.config();
@@ -130,6 +131,19 @@ public final class ChannelMachine implements StateMachine {
   public void onReroute(ControlMessage.Reroute change) {
     media.forEach(Medium::dropForecasts);
     context.fleet.reroute(change);
+  }
+
+  public void onLivePositions(ControlMessage.LivePositions update) {
+    context.log.counters.add(Counter.LATE_POSITIONS, update.fromNs() < context.nowNs() ? 1 : 0);
+    media.forEach(Medium::dropForecasts);
+    context.fleet.onLivePositions(
+        update, context.nowNs() - ControlMessage.LivePositions.HISTORY_NS);
+  }
+
+  public void onEnd(ControlMessage.End end) {
+    durationNs = end.atNs();
+    positionsUntilNs = positionsUntilNs < durationNs ? positionsUntilNs : Nanos.NEVER;
+    context.setLimit(Math.min(positionsUntilNs, durationNs));
   }
 
   public void onNodeAdded(NodeSpec node) {

@@ -1,5 +1,6 @@
 package io.skymesh.controller.http;
 
+import io.skymesh.controller.live.feeds.TrackRelay;
 import io.skymesh.controller.live.inspection.CaptureRelay;
 import io.skymesh.controller.live.inspection.EventCollector;
 import io.skymesh.core.BadInputException;
@@ -19,10 +20,10 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The internal routes behind {@code skymesh capture} and {@code run --events}. The body is a
- * sequence of chunks. Each chunk has the number of records lost so far (8 bytes), a length (4
- * bytes) and whole pcap records or events. A length of -1 marks the end of the run. If the run
- * failed, the cause follows as text.
+ * The internal routes behind {@code skymesh capture}, {@code run --events} and the saving of live
+ * tracks. The body is a sequence of chunks. Each chunk has the number of records lost so far (8
+ * bytes), a length (4 bytes) and whole pcap records or events, or text. A length of -1 marks the
+ * end of the run. If the run failed, the cause follows as text.
  */
 public final class CaptureRoute implements HttpServer.StreamRoute {
   private static final int HEADER_BYTES = 12;
@@ -56,6 +57,10 @@ public final class CaptureRoute implements HttpServer.StreamRoute {
 
   public HttpServer.StreamRoute ofEvents() {
     return (_, stream) -> serve(stream, events::open);
+  }
+
+  public HttpServer.StreamRoute ofTracks(TrackRelay tracks) {
+    return (_, stream) -> serve(stream, tracks::open);
   }
 
   /** Starts a stream. The source takes a reader, and returns a task that removes it. */

@@ -10,6 +10,7 @@ import io.skymesh.core.BadInputException;
 import io.skymesh.core.Json;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.control.Token;
+import io.skymesh.core.time.Nanos;
 import io.skymesh.net.http.HttpServer;
 import io.skymesh.report.AppOutcome;
 import io.skymesh.report.figures.Findings;
@@ -17,6 +18,7 @@ import io.skymesh.report.summary.EarlyEnd;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -27,7 +29,7 @@ import java.util.regex.Pattern;
 public final class ChangeHandler extends SimpleChannelInboundHandler<FullHttpRequest> {
   private static final Pattern ADD =
       Pattern.compile(
-          "/(faults|gateways|flows|nodes|moves|pause|resume|internal/(?:halt|stop|findings|apps|end))");
+          "/(faults|gateways|flows|nodes|moves|pause|resume|stop|internal/(?:halt|stop|findings|apps|end))");
   private static final Pattern END = Pattern.compile("/(faults|gateways|flows)/(\\d{1,9})");
 
   private final ControllerMachine controller;
@@ -70,6 +72,10 @@ public final class ChangeHandler extends SimpleChannelInboundHandler<FullHttpReq
     int id = end.matches() ? Integer.parseInt(end.group(2)) : -1;
     String body = request.content().toString(StandardCharsets.UTF_8);
     String route = id < 0 ? request.uri().substring(1) : end.group(1);
+    if (route.equals("stop")) {
+      return HttpServer.Reply.json(
+          Map.of("endS", Nanos.toSeconds(controller.stop(System.nanoTime()))));
+    }
     if (route.equals("internal/halt")) {
       return HttpServer.Reply.json(controller.halt(System.nanoTime()));
     }

@@ -3,6 +3,7 @@ package io.skymesh.controller.http;
 import io.skymesh.controller.live.status.Status;
 import io.skymesh.net.metrics.MicrometerPage;
 import io.skymesh.net.metrics.SnapshotMeters;
+import io.skymesh.report.FeedResult;
 import java.util.List;
 
 /** The controller's metrics of the run's progress. {@link TotalsMeters} has those of its counts. */
@@ -47,6 +48,35 @@ final class ControllerMeters {
           "verdict",
           verdict);
     }
+    for (int i = 0; i < first.feeds().size(); i++) {
+      registerFeed(meters, i, first.feeds().get(i).name());
+    }
     return meters;
+  }
+
+  private static void registerFeed(SnapshotMeters<Status> meters, int feed, String name) {
+    meters
+        .gauge(
+            "feed.receiving",
+            "1 while a feed brings new positions",
+            s -> s.feeds().get(feed).state().equals(FeedResult.RECEIVING) ? 1 : 0,
+            "feed",
+            name)
+        .gauge(
+            "feed.aircraft",
+            "Places of a feed that are taken",
+            s -> s.feeds().get(feed).aircraft(),
+            "feed",
+            name);
+    for (FeedResult.Outcome outcome : FeedResult.Outcome.values()) {
+      meters.counter(
+          "feed.reports",
+          "Reports of a feed, by what became of them",
+          s -> (double) s.feeds().get(feed).count(outcome),
+          "feed",
+          name,
+          "outcome",
+          outcome.label());
+    }
   }
 }

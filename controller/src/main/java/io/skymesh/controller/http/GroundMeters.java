@@ -101,7 +101,7 @@ final class GroundMeters {
     TimeSpan whole = scenario.measuredSpans().getFirst();
     return new Snapshot(
         List.copyOf(meter.states().values()),
-        Objects.requireNonNull(GroundResults.of(meter, whole, whole.endNs(), true)));
+        Objects.requireNonNull(GroundResults.of(meter, 0, whole.endNs(), true)));
   }
 
   private static long orZero(@Nullable Long count) {

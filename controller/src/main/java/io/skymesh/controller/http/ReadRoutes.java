@@ -64,7 +64,7 @@ public final class ReadRoutes {
         query ->
             controller
                 .inspector()
-                .node(parameter(query, "id"), System.nanoTime())
+                .node(controller.feeds().nodeOf(parameter(query, "id")), System.nanoTime())
                 .thenApply(Reply::json));
     routes.put(
         "/path",
@@ -80,6 +80,7 @@ public final class ReadRoutes {
                 .explain(parameter(query, "a"), parameter(query, "b"))
                 .thenApply(Reply::json));
     routes.put("/flows", _ -> json(controller.orderHandler().flows()));
+    routes.put("/aircraft", _ -> json(controller.feeds().occupants()));
     routes.put("/faults", _ -> json(controller.faults()));
     routes.put("/gateways", _ -> json(controller.gateways()));
     routes.putAll(ReportRoutes.routes(controller));

@@ -1,6 +1,7 @@
 package io.skymesh.controller.live;
 
 import io.skymesh.controller.live.deployment.Deployment;
+import io.skymesh.controller.live.feeds.LiveFeeds;
 import io.skymesh.controller.live.inspection.CaptureRelay;
 import io.skymesh.controller.live.inspection.EventCollector;
 import io.skymesh.controller.live.inspection.PendingRequests;
@@ -10,7 +11,9 @@ import io.skymesh.controller.live.lifecycle.Drain;
 import io.skymesh.controller.live.lifecycle.EarlyHalt;
 import io.skymesh.controller.live.lifecycle.PodDeletions;
 import io.skymesh.controller.live.lifecycle.RegistrationHandler;
+import io.skymesh.controller.live.lifecycle.RunEnd;
 import io.skymesh.controller.live.lifecycle.SilenceDetector;
+import io.skymesh.controller.live.lifecycle.Timeouts;
 import io.skymesh.controller.live.orders.GatewayState;
 import io.skymesh.controller.live.orders.LiveFaults;
 import io.skymesh.controller.live.orders.LiveGateways;
@@ -26,14 +29,12 @@ import io.skymesh.controller.live.status.StatusBuilder;
 import io.skymesh.controller.live.time.TimeController;
 import io.skymesh.controller.setup.RoleSetup;
 import io.skymesh.core.RunFailedException;
-import io.skymesh.core.Text;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.Explanation;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.report.Report;
 import io.skymesh.report.map.Replay;
 import io.skymesh.report.stats.RunStats;
-import io.skymesh.report.stats.SilentInterval;
 import io.skymesh.scenario.Scenario;
 import java.util.List;
 import java.util.Optional;
@@ -48,12 +49,6 @@ import org.jspecify.annotations.Nullable;
  * the controller's clock, not scenario time.
  */
 public final class ControllerMachine {
-  /**
-   * A role that holds elastic time gets this much more than the silence timeout. If the role is
-   * silent too, the run then fails with that more precise cause.
-   */
-  private static final long HOLD_GRACE_NS = 15 * Nanos.SECOND;
-
   private final Scenario scenario;
   private final Deployment deployment;
   private final RoleSetup roleSetup;
@@ -72,6 +67,9 @@ public final class ControllerMachine {
   private final RunInspector inspector;
   private final RecentStats recentStats;
   private final SilenceDetector silences;
+  private final Timeouts timeouts;
+  private final RunEnd end;
+  private final LiveFeeds feeds;
   private final StatusBuilder statuses;
   private final RunReporter reporter;
   private Phase phase = Phase.WAITING;
@@ -100,6 +98,9 @@ public final class ControllerMachine {
     time = TimeController.of(scenario, roles);
 
     silences = new SilenceDetector(roles, time, scenario.config().durationNs());
+    timeouts = new Timeouts(deployment, roles, time, silences);
+    end = new RunEnd(scenario.config(), roles, time);
+    feeds = new LiveFeeds(scenario, roleSetup, roles, time);
     registrations =
         new RegistrationHandler(
             roles, roleSetup, deployment, time, silences, scenario.config().network().leadInNs());
@@ -114,10 +115,19 @@ public final class ControllerMachine {
     inspector =
         new RunInspector(
             scenario, roles, requests, time, faults, orderHandler, events.traffic().ground());
-    statuses = new StatusBuilder(scenario, runId, deployment, roles, registrations, time, silences);
+    statuses =
+        new StatusBuilder(scenario, runId, deployment, roles, registrations, time, silences, feeds);
     reporter =
         new RunReporter(
-            scenario, deployment.runtime(), events.traffic(), time, orderHandler, faults, gateways);
+            scenario,
+            deployment.runtime(),
+            events.traffic(),
+            time,
+            orderHandler,
+            faults,
+            gateways,
+            feeds,
+            end);
   }
 
   /** Returns the scenario, including the nodes and flows that have been added during the run. */
@@ -178,6 +188,10 @@ public final class ControllerMachine {
 
   public EventCollector events() {
     return events;
+  }
+
+  public LiveFeeds feeds() {
+    return feeds;
   }
 
   public boolean isRegistered(RoleConnection connection) {
@@ -252,8 +266,8 @@ public final class ControllerMachine {
    * any phase.
    */
   public CompletableFuture<Explanation> explain(String a, String b) {
-    Stream.of(a, b).forEach(scenario::address);
-    return inspector().explain(a, b);
+    Stream.of(a, b).map(feeds::nodeOf).forEach(scenario::address);
+    return inspector().explain(feeds.nodeOf(a), feeds.nodeOf(b));
   }
 
   public List<Report.LiveFault> faults() {
@@ -290,6 +304,7 @@ public final class ControllerMachine {
             failure,
             verdict,
             time.timeNs(untilNs),
+            end.timeNs(),
             time.slowdown(untilNs),
             orderHandler.effectTimesS()),
         nowNs);
@@ -300,6 +315,15 @@ public final class ControllerMachine {
    */
   public List<String> metricsUrls(boolean ofNodes) {
     return statuses.metricsUrls(ofNodes);
+  }
+
+  /** Ends a run that goes on until it is stopped, with a whole report. Returns when it will end. */
+  public long stop(long nowNs) {
+    requireRunning();
+    end.stop(nowNs);
+    events.endAt(end.timeNs());
+    replay().endAt(end.timeNs());
+    return end.timeNs();
   }
 
   /** Halts a run that is about to be stopped. Call this until it returns true. */
@@ -332,12 +356,7 @@ public final class ControllerMachine {
     requests.abandon(
         registration -> silences.isSilent(registration, nowNs),
         "the role that would know is silent");
-    if (started() && silences.longestNs(nowNs) > deployment.silenceTimeoutNs()) {
-      fail(
-          SilentInterval.describe(silences.current(), "was", "were")
-              + " for over "
-              + Text.seconds(deployment.silenceTimeoutNs()));
-    }
+    timeouts.checkSilences(nowNs);
   }
 
   private void run(long timeNs, long nowNs) {
@@ -351,27 +370,14 @@ public final class ControllerMachine {
                   registration.sendIfConfigured(window.forNode(registration.address())));
     }
     time.tick(nowNs);
-    time.hold(nowNs)
-        .filter(hold -> hold.lengthNs() > deployment.silenceTimeoutNs() + HOLD_GRACE_NS)
-        .ifPresent(
-            hold -> {
-              throw new RunFailedException(
-                  "time was held for "
-                      + hold.role()
-                      + " for over "
-                      + Text.seconds(deployment.silenceTimeoutNs()));
-            });
+    timeouts.checkHold(nowNs);
+    feeds.tick(nowNs);
     deletions.advance(timeNs, nowNs);
     inspector.tick(nowNs);
     recentStats.tick(timeNs, events::reportedUntilNs, roles::totals);
-    Registration disconnected = roles.longestDisconnected().orElse(null);
-    if (disconnected != null
-        && nowNs - disconnected.goneSinceNs() > deployment.reconnectTimeoutNs()) {
-      fail(roles.name(disconnected) + " went away");
-    } else if (disconnected == null
-        && silences.registrations().isEmpty()
+    if (timeouts.checkConnections(nowNs)
         && !deletions.inProgress()
-        && time.hasPassed(scenario.config().durationNs(), nowNs)) {
+        && time.hasPassed(end.timeNs(), nowNs)) {
       phase = Phase.DRAINING;
       drain = new Drain(roles, nowNs);
     }
@@ -404,15 +410,8 @@ public final class ControllerMachine {
       case ControlMessage.Ipv6Addresses own
           when registration.isNode() && own.address() == registration.address() ->
           addresses.onAddresses(registration, own);
-      case ControlMessage.NodeCounts counts -> {
-        registration.setRound(Math.max(registration.round(), counts.round()));
-        registration.setNodeStats(counts.stats());
-        registration.setHalted(counts.halted());
-      }
-      case ControlMessage.ChannelCounts counts -> {
-        registration.setRound(Math.max(registration.round(), counts.round()));
-        registration.setChannelStats(counts.stats());
-      }
+      case ControlMessage.NodeCounts counts -> registration.onCounts(counts);
+      case ControlMessage.ChannelCounts counts -> registration.onCounts(counts);
       case ControlMessage.TimeReading reading when !registration.isNode() ->
           time.onReading(registration.address(), reading, nowNs);
       case ControlMessage.GatewayBound bound ->
@@ -445,5 +444,6 @@ public final class ControllerMachine {
     requests.abandon(_ -> true, "the run has ended");
     captures.end(failure);
     events.end();
+    feeds.end(lastTickNs);
   }
 }

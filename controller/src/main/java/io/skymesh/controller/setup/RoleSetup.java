@@ -255,6 +255,12 @@ public final class RoleSetup {
         address, fromNs, List.copyOf(all.subList(kept, sentSegments[address])));
   }
 
+  /** Replaces a trajectory whose roles have been told of all of it in another way. */
+  public void setTrajectory(int address, List<Segment> segments) {
+    scenario.segments().set(address, segments);
+    sentSegments[address] = segments.size();
+  }
+
   /**
    * Returns whether the node at {@code address} has the trajectory of {@code other}. Every node has
    * its own.
@@ -297,7 +303,7 @@ public final class RoleSetup {
    * Returns the nodes whose trajectories a node has: itself, and the destinations that the location
    * oracle follows for it.
    */
-  private IntStream known(int address) {
+  public IntStream known(int address) {
     return IntStream.concat(
         IntStream.of(address), oracleTargets.get(address).stream().mapToInt(Integer::intValue));
   }

@@ -22,7 +22,7 @@ function showEnding({ state, outcome, verdict, page }) {
 
 /** Shows the state of the contact with the run: `live`, `silent`, `gone`, or `other` with that run's status. */
 function showContact(contact, last, other) {
-  const since = last && last.phase !== "waiting" ? ` It was last seen at ${last.timeS.toFixed(0)} of ${last.durationS} s.` : "";
+  const since = last && last.phase !== "waiting" ? ` It was last seen at ${describeTime(last)}.` : "";
   const content = {
     live: [],
     silent: [`The run does not answer: it is suspended, or its host is overloaded.${since} This page keeps trying.`],

@@ -11,6 +11,10 @@ function nodeLink(map, id) {
   return createElement("button", { className: "link", onclick: () => map.select([map.indexOf.get(id)]) }, id);
 }
 
+function describeTime(status) {
+  return `${status.timeS.toFixed(0)}${status.untilStopped ? "" : ` of ${status.durationS}`} s`;
+}
+
 function showNode(map, node) {
   const motion = node.motion ?? node.stoppedMotion;
   const point = motion?.point;
@@ -92,7 +96,7 @@ function showStatus(status, map) {
   $("clock").textContent =
     status.phase === "waiting"
       ? `${count(status.nodesReady)} of ${count(status.nodes)} nodes ready`
-      : `${status.timeS.toFixed(0)} of ${status.durationS} s in ${status.runtime}, ${status.paused ? "paused" : status.phase}${describeSpeed(status)}`;
+      : `${describeTime(status)} in ${status.runtime}, ${status.paused ? "paused" : status.phase}${describeSpeed(status)}`;
   $("counts").textContent =
     status.phase === "waiting"
       ? ""

@@ -89,7 +89,7 @@ public record Fidelity(
     boolean complete = totals.isComplete();
     long hostDrops = complete ? messagesSent - totals.get(Counter.MESSAGES_RECEIVED) : 0;
     long unread = totals.get(Counter.UNREAD_PACKETS);
-    long lateCommands = totals.get(Counter.LATE_COMMANDS);
+
     List<String> invalid = new ArrayList<>();
     List<String> degraded = new ArrayList<>();
     invalid.addAll(disruptions(totals, slowdown, orderTimesS));
@@ -129,9 +129,7 @@ public record Fidelity(
                   "the host added %.1f ms to a modelled mean delay of %.1f ms",
                   addedMs, modelledMs));
     }
-    if (lateCommands > 0) {
-      degraded.add(Text.count(lateCommands, "pointing command") + " came late");
-    }
+    degraded.addAll(lateMessages(totals));
     degraded.addAll(slowedApps(totals.details(), slowdown));
     String verdict = !invalid.isEmpty() ? "invalid" : !degraded.isEmpty() ? "degraded" : "ok";
     List<String> reasons = Stream.concat(invalid.stream(), degraded.stream()).toList();
@@ -146,6 +144,19 @@ public record Fidelity(
         totals.silences(),
         slowdown.slowdown(),
         slowdown.overTime());
+  }
+
+  private static List<String> lateMessages(RunStats totals) {
+    List<String> reasons = new ArrayList<>();
+    if (totals.get(Counter.LATE_COMMANDS) > 0) {
+      reasons.add(Text.count(totals.get(Counter.LATE_COMMANDS), "pointing command") + " came late");
+    }
+    if (totals.get(Counter.LATE_POSITIONS) > 0) {
+      reasons.add(
+          Text.count(totals.get(Counter.LATE_POSITIONS), "update")
+              + " of live positions came late, so for a moment the roles disagreed on them");
+    }
+    return reasons;
   }
 
   /** Judges a run that has not ended, where messages in transit cannot be told from lost ones. */

@@ -1,6 +1,7 @@
 package io.skymesh.report;
 
 import io.skymesh.core.control.AppStats;
+import io.skymesh.core.control.Timeline;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.scenario.Scenario;
 import java.util.ArrayList;
@@ -25,8 +26,9 @@ public record Goodput(
   private static final int MIN_INTERVALS = 5;
 
   public static Goodput of(AppStats.Goodput counted, Scenario scenario, long untilNs) {
-    long intervalNs = AppStats.intervalNs(scenario.config().durationNs());
-    long[] bytes = Arrays.copyOf(counted.bytes(), (int) Math.ceilDiv(untilNs, intervalNs));
+    Timeline timeline = AppStats.timeline(scenario.config());
+    long intervalNs = timeline.upTo(untilNs).intervalNs();
+    long[] bytes = timeline.joined(counted.bytes(), untilNs);
     List<Long> rates = new ArrayList<>();
     for (int i = 0; i < bytes.length; i++) {
       rates.add(Math.round(bytes[i] * 8e9 / Math.min(intervalNs, untilNs - i * intervalNs)));

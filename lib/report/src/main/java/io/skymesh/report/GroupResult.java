@@ -27,7 +27,8 @@ public record GroupResult(
   /**
    * A member of the group.
    *
-   * @param expected the packets that other nodes sent, even while this one was absent or no member
+   * @param expected the packets that other nodes sent, less those that reached this one while it
+   *     was no member
    */
   public record Receiver(
       String node,

@@ -62,7 +62,8 @@ public record Report(
     Map<String, @Nullable Double> figures,
     @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Long> totals,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable GroundResult ground,
-    @JsonInclude(JsonInclude.Include.NON_EMPTY) List<GroupResult> groups) {
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) List<GroupResult> groups,
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) List<FeedResult> feeds) {
   public static final int VERSION = 1;
 
   /** The runtime that works out connectivity alone, without the nodes' software. */
@@ -73,6 +74,7 @@ public record Report(
     fidelity = fidelity.withSlowdownAtLeast(timeScale);
     totals = Objects.requireNonNullElse(totals, Map.of());
     groups = Objects.requireNonNullElse(groups, List.of());
+    feeds = Objects.requireNonNullElse(feeds, List.of());
     figures = Objects.requireNonNullElse(figures, Map.of());
     deadServices = Objects.requireNonNullElse(deadServices, List.of());
   }
@@ -134,7 +136,8 @@ public record Report(
         allFigures,
         totals,
         ground,
-        groups);
+        groups,
+        feeds);
   }
 
   /** Says how time was slowed. The result is null if time ran at real speed or was virtual. */

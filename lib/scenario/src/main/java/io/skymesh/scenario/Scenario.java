@@ -12,6 +12,7 @@ import io.skymesh.core.scenario.NodeSpec;
 import io.skymesh.core.scenario.RadioEnvironment;
 import io.skymesh.core.scenario.Transport;
 import io.skymesh.core.time.Nanos;
+import io.skymesh.core.units.Quantity;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -44,7 +45,8 @@ public record Scenario(
     TimeScale timeScale,
     List<Expectation> expectations,
     long warmupNs,
-    RadioEnvironment environment) {
+    RadioEnvironment environment,
+    List<Feed> feeds) {
   /** The longest run, as a user would write it. */
   public static final String MAX_DURATION = "720h";
 
@@ -88,23 +90,79 @@ public record Scenario(
         timeScale,
         expectations,
         warmupNs,
-        environment);
+        environment,
+        feeds);
   }
 
   /** The same nodes and faults with other traffic, and without apps or expectations. */
   public Scenario withTraffic(RunConfig other, List<Flow> otherFlows, Mission otherMission) {
-    return withoutApps(other, otherFlows, otherMission, List.of());
+    return with(other, otherFlows, otherMission, List.of(), List.of(), List.of());
   }
 
   /**
    * The same scenario, with its warm-up and expectations, but without anything that sends packets.
    */
   public Scenario withoutTraffic() {
-    return withoutApps(config, List.of(), mission.with(List.of(), List.of()), expectations);
+    return with(
+        config, List.of(), mission.with(List.of(), List.of()), List.of(), expectations, List.of());
   }
 
-  private Scenario withoutApps(
-      RunConfig other, List<Flow> otherFlows, Mission otherMission, List<Expectation> expected) {
+  /**
+   * The scenario of a run that was stopped at a time. Its {@link #measuredSpans} are the same and
+   * in the same order, unless one of them ends at exactly that time.
+   */
+  public Scenario endingAt(long endNs) {
+    if (endNs >= config.durationNs()) {
+      return this;
+    }
+    return with(
+        config.endingAt(endNs),
+        flows.stream()
+            .map(
+                flow ->
+                    flow.stopNs() > endNs
+                        ? flow.withWindow(Math.min(flow.startNs(), endNs), endNs)
+                        : flow)
+            .toList(),
+        mission,
+        apps,
+        expectations.stream().map(each -> endingAt(each, endNs)).toList(),
+        podDeletions);
+  }
+
+  private Expectation endingAt(Expectation expectation, long endNs) {
+    if (expectation
+            instanceof
+            Expectation.Within(
+                String figure,
+                Selection(String from, String to, TimeSpan span),
+                double min,
+                double max)
+        && span != null
+        && span.endNs() == config.durationNs()) {
+      return new Expectation.Within(
+          figure, new Selection(from, to, new TimeSpan(span.startNs(), endNs)), min, max);
+    }
+    return expectation;
+  }
+
+  /** Whether any feed is read while the run goes on. */
+  public boolean isFed() {
+    return feeds.stream().anyMatch(Feed::isLive);
+  }
+
+  /** Whether the run has no end of its own, but only a limit. */
+  public boolean awaitsStop() {
+    return config.untilStopped() && config.durationNs() == Quantity.TIME.parse(MAX_DURATION);
+  }
+
+  private Scenario with(
+      RunConfig other,
+      List<Flow> otherFlows,
+      Mission otherMission,
+      List<App> otherApps,
+      List<Expectation> expected,
+      List<PodDeletion> deletions) {
     return new Scenario(
         name,
         other,
@@ -115,15 +173,16 @@ public record Scenario(
         otherMission,
         faults,
         stops,
-        List.of(),
-        List.of(),
+        otherApps,
+        deletions,
         diagnostics,
         places,
         source,
         timeScale,
         expected,
         warmupNs,
-        environment);
+        environment,
+        feeds);
   }
 
   /** The span in which a selection's packets are sent. */

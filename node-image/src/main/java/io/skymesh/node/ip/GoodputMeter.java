@@ -2,6 +2,7 @@ package io.skymesh.node.ip;
 
 import io.skymesh.core.air.Ipv4;
 import io.skymesh.core.control.AppStats;
+import io.skymesh.core.control.Timeline;
 import io.skymesh.core.time.Nanos;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -27,7 +28,7 @@ public final class GoodputMeter {
   private static final int UDP_HEADER_BYTES = 8;
 
   private final int node;
-  private final long intervalNs;
+  private final Timeline timeline;
   private final Map<Service, long[]> series = new LinkedHashMap<>();
   private final LinkedHashMap<Long, Connection> connections = new LinkedHashMap<>(16, 0.75f, true);
   private final LinkedHashMap<Long, Datagram> datagrams = new LinkedHashMap<>();
@@ -63,9 +64,9 @@ public final class GoodputMeter {
     long firstSerial;
   }
 
-  public GoodputMeter(int node, long durationNs) {
+  public GoodputMeter(int node, Timeline timeline) {
     this.node = node;
-    intervalNs = AppStats.intervalNs(durationNs);
+    this.timeline = timeline;
   }
 
   /** Takes a valid packet that has come from a node. */
@@ -152,7 +153,7 @@ public final class GoodputMeter {
         series.size() < MAX_SERVICES || series.containsKey(service)
             ? service
             : new Service(service.from(), service.protocol(), 0);
-    int slot = (int) (timeNs / intervalNs);
+    int slot = timeline.interval(timeNs);
     long[] sums = series.get(counted);
     if (sums == null || slot >= sums.length) {
       sums = sums == null ? new long[slot + 1] : Arrays.copyOf(sums, slot + 1);

@@ -67,9 +67,9 @@ public final class NodeMachine implements StateMachine {
   private final Gateways gateways;
   private final @Nullable DevicePort devices;
   private final List<CounterSnapshot> snapshots = new ArrayList<>();
-  private final long durationNs;
 
   private long positionsUntilNs = Nanos.NEVER;
+  private long wakeNs;
 
   /** Makes a node that has no applications. */
   public NodeMachine(
@@ -93,7 +93,6 @@ public final class NodeMachine implements StateMachine {
     RunConfig config = setup.config();
     NetworkSpec network = config.network();
     NetworkSpec.Topology topologySpec = network.topology();
-    durationNs = config.durationNs();
 
     counters = new NodeCounters(setup.node().address(), events);
     edge = new LatenessCompensator(setup, counters, channel, this::onMessage);
@@ -145,8 +144,8 @@ public final class NodeMachine implements StateMachine {
 
   public void onPositions(ControlMessage.Positions positions) {
     positions.applyTo(context::trajectory);
-    edge.runTimersBefore(Math.min(positions.untilNs(), durationNs));
-    positionsUntilNs = positions.untilNs() < durationNs ? positions.untilNs() : Nanos.NEVER;
+    edge.runTimersBefore(Math.min(positions.untilNs(), context.endNs()));
+    positionsUntilNs = positions.untilNs() < context.endNs() ? positions.untilNs() : Nanos.NEVER;
     router.onTrajectoryChanged();
   }
 
@@ -164,6 +163,24 @@ public final class NodeMachine implements StateMachine {
   public void onReroute(ControlMessage.Reroute change) {
     context.trajectory(change.address()).replaceFrom(change.fromNs(), change.segments());
     router.onTrajectoryChanged();
+  }
+
+  public void onLivePositions(ControlMessage.LivePositions update) {
+    counters.add(Counter.LATE_POSITIONS, update.fromNs() < context.nowNs() ? 1 : 0);
+    long keptNs = ControlMessage.LivePositions.HISTORY_NS + context.config.network().stalenessNs();
+    update.applyTo(context::trajectory, context.nowNs() - keptNs);
+    router.onTrajectoryChangesAt(update.fromNs());
+    if (update.fromNs() >= wakeNs + Nanos.SECOND) {
+      // An idle node's time stands still, and so it would never forget a position.
+      wakeNs = update.fromNs();
+      context.atLowPriority(wakeNs, _ -> {});
+    }
+  }
+
+  public void onEnd(ControlMessage.End end) {
+    context.endAt(end.atNs());
+    positionsUntilNs = positionsUntilNs < end.atNs() ? positionsUntilNs : Nanos.NEVER;
+    edge.runTimersBefore(Math.min(positionsUntilNs, end.atNs()));
   }
 
   public void onFlowStart(ControlMessage.FlowStart added) {
@@ -310,7 +327,7 @@ public final class NodeMachine implements StateMachine {
             port.neighbours().size(),
             fix == null ? null : fix.geo(),
             socket,
-            !edge.hasWorkBefore(durationNs),
+            !edge.hasWorkBefore(context.endNs()),
             detailed ? detail() : null);
     CopyTracker copies = endpoint.copies();
     return copies == null
@@ -319,7 +336,7 @@ public final class NodeMachine implements StateMachine {
   }
 
   private void onKernelEvent(long nowNs, Runnable task) {
-    if (nowNs >= 0 && nowNs < durationNs) {
+    if (nowNs >= 0 && nowNs < context.endNs()) {
       edge.onAppPacket(nowNs, task);
     }
   }

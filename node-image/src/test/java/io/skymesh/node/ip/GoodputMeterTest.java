@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.skymesh.core.air.Ipv4;
 import io.skymesh.core.control.AppStats;
+import io.skymesh.core.control.Timeline;
 import io.skymesh.core.time.Nanos;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -15,7 +16,7 @@ class GoodputMeterTest {
   private static final int SYN = 2;
   private static final int ACK = 16;
 
-  private final GoodputMeter meter = new GoodputMeter(0, Nanos.MINUTE);
+  private final GoodputMeter meter = new GoodputMeter(0, Timeline.of(Nanos.MINUTE));
 
   private static byte[] segment(int from, int to, int sequence, int ack, int flags, int length) {
     byte[] packet = Ipv4.start(1, 2, Ipv4.TCP, 0, 20 + length);

@@ -56,6 +56,11 @@ public final class Fleet {
     Arrays.fill(windows, null);
   }
 
+  public void onLivePositions(ControlMessage.LivePositions update, long forgetBeforeNs) {
+    update.applyTo(this::trajectory, forgetBeforeNs);
+    Arrays.fill(windows, null);
+  }
+
   /** Takes the stops among the live faults. */
   public void onFaults(ControlMessage.LiveFaults live) {
     live.applyTo(this::trajectory);

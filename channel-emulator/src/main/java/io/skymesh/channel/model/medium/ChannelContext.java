@@ -71,9 +71,7 @@ public final class ChannelContext {
     downUntilNs = new long[fleet.size()];
     Arrays.fill(downUntilNs, Long.MIN_VALUE);
 
-    this.log =
-        new FrameLog(
-            fleet, config, new PathSampler(config.durationNs(), setup.flows().size()), events);
+    this.log = new FrameLog(fleet, config, new PathSampler(config, setup.flows().size()), events);
     this.seed = config.seed();
     this.outlet = outlet;
     nowNs = setup.fromNs();

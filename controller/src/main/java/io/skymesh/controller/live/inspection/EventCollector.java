@@ -97,6 +97,12 @@ public final class EventCollector {
     }
   }
 
+  /** Tells the reader when a run that has been stopped will end. */
+  public void endAt(long endNs) {
+    ownEvents.onEnd(endNs);
+    relay(ownEvents.take());
+  }
+
   /** Tells the reader that no more events will come. */
   public void end() {
     if (reader != null) {

@@ -43,7 +43,11 @@ public final class OrderLog {
 
   void requireRoom() {
     if (orders.size() >= MAX_ORDERS) {
-      throw new BadInputException(Text.format("over the limit of %,d orders in a run", MAX_ORDERS));
+      throw new BadInputException(
+          Text.format(
+              "over the limit of %,d orders in a run; nodes that are moved often can follow a feed,"
+                  + " with 'live: stream'",
+              MAX_ORDERS));
     }
   }
 

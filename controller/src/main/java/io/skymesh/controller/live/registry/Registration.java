@@ -118,10 +118,6 @@ public final class Registration {
     return halted;
   }
 
-  public void setHalted(boolean halted) {
-    this.halted = halted;
-  }
-
   /** Returns whether this shard has been told to lead elastic time. */
   public boolean leadsTime() {
     return leadsTime;
@@ -181,23 +177,22 @@ public final class Registration {
     return round;
   }
 
-  public void setRound(int round) {
-    this.round = round;
+  public void onCounts(ControlMessage.NodeCounts counts) {
+    round = Math.max(round, counts.round());
+    nodeStats = counts.stats();
+    halted = counts.halted();
+  }
+
+  public void onCounts(ControlMessage.ChannelCounts counts) {
+    round = Math.max(round, counts.round());
+    channelStats = counts.stats();
   }
 
   public @Nullable NodeStats nodeStats() {
     return nodeStats;
   }
 
-  public void setNodeStats(@Nullable NodeStats nodeStats) {
-    this.nodeStats = nodeStats;
-  }
-
   public @Nullable ChannelStats channelStats() {
     return channelStats;
-  }
-
-  public void setChannelStats(@Nullable ChannelStats channelStats) {
-    this.channelStats = channelStats;
   }
 }

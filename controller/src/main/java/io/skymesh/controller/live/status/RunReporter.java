@@ -1,5 +1,7 @@
 package io.skymesh.controller.live.status;
 
+import io.skymesh.controller.live.feeds.LiveFeeds;
+import io.skymesh.controller.live.lifecycle.RunEnd;
 import io.skymesh.controller.live.orders.LiveFaults;
 import io.skymesh.controller.live.orders.LiveGateways;
 import io.skymesh.controller.live.orders.OrderHandler;
@@ -35,6 +37,8 @@ public final class RunReporter {
   private final OrderHandler orders;
   private final LiveFaults faults;
   private final LiveGateways gateways;
+  private final LiveFeeds feeds;
+  private final RunEnd end;
   private final Map<Integer, AppOutcome> apps = new TreeMap<>();
   private @Nullable Findings findings;
   private @Nullable EarlyEnd earlyEnd;
@@ -47,7 +51,11 @@ public final class RunReporter {
       TimeController time,
       OrderHandler orders,
       LiveFaults faults,
-      LiveGateways gateways) {
+      LiveGateways gateways,
+      LiveFeeds feeds,
+      RunEnd end) {
+    this.feeds = feeds;
+    this.end = end;
     this.scenario = scenario;
     this.runtime = runtime;
     this.traffic = traffic;
@@ -63,13 +71,15 @@ public final class RunReporter {
       throw new RunFailedException("nothing has been measured yet");
     }
     return build(
-        new ReportBuilder(scenario, totals, traffic).cutShortAt(time.timeNs(nowNs)), nowNs);
+        new ReportBuilder(scenario.endingAt(end.timeNs()), totals, traffic)
+            .cutShortAt(time.timeNs(nowNs)),
+        nowNs);
   }
 
   /** The report from the last counts of all roles. */
   public Report complete(RunStats totals, long nowNs) {
     traffic.onAllReported(Nanos.NEVER);
-    return build(new ReportBuilder(scenario, totals, traffic), nowNs);
+    return build(new ReportBuilder(scenario.endingAt(end.timeNs()), totals, traffic), nowNs);
   }
 
   public void add(Findings more) {
@@ -90,9 +100,9 @@ public final class RunReporter {
   }
 
   /** Notes why the runtime is ending the run. The first cause stands, as others follow from it. */
-  public void add(EarlyEnd end) {
+  public void add(EarlyEnd cause) {
     if (earlyEnd == null) {
-      earlyEnd = end;
+      earlyEnd = cause;
       additions++;
     }
   }
@@ -119,7 +129,7 @@ public final class RunReporter {
 
   public RunHistory history(Replay replay, Status status) {
     return new RunHistory(
-        scenario,
+        scenario.endingAt(end.timeNs()),
         replay,
         traffic.history(),
         new RunHistory.Live(
@@ -134,12 +144,14 @@ public final class RunReporter {
   public Report withFindings(Report report) {
     return findings == null
         ? report
-        : ExpectationChecker.complete(report, scenario.expectations(), findings);
+        : ExpectationChecker.complete(
+            report, scenario.endingAt(end.timeNs()).expectations(), findings);
   }
 
   private Report build(ReportBuilder builder, long nowNs) {
     return builder
         .slowed(time.slowdown(nowNs))
+        .fed(feeds.results(Math.min(time.timeNs(nowNs), end.timeNs())))
         .steered(faults.list(), orders.log().orders(), orders.effectTimesS())
         .build(runtime, gateways.all());
   }

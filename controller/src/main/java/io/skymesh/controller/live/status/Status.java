@@ -3,6 +3,7 @@ package io.skymesh.controller.live.status;
 import com.fasterxml.jackson.annotation.JsonValue;
 import io.skymesh.core.metrics.Counter;
 import io.skymesh.core.metrics.CounterValues;
+import io.skymesh.report.FeedResult;
 import io.skymesh.report.stats.RunStats;
 import java.util.List;
 import java.util.Locale;
@@ -30,6 +31,8 @@ import org.jspecify.annotations.Nullable;
  * @param degradedBecause what slowed time has already done to real applications
  * @param earlierRuns under Helm, the outcomes of the runs of earlier controllers, the latest first
  * @param podProblems how many of the problems are those of pods
+ * @param untilStopped whether the run waits to be stopped, so that {@code durationS} is only its
+ *     limit
  */
 public record Status(
     String runId,
@@ -58,13 +61,16 @@ public record Status(
     List<String> invalidBecause,
     List<String> degradedBecause,
     List<String> earlierRuns,
-    int podProblems) {
+    int podProblems,
+    boolean untilStopped,
+    List<FeedResult> feeds) {
   /** Fills in the fields after {@code timeScale}, which the JSON of an older controller lacks. */
   public Status {
     if (slowdown == 0) {
       slowdown = timeScale;
       speed = paused ? 0 : 1 / timeScale;
     }
+    feeds = Objects.requireNonNullElse(feeds, List.of());
     silent = Objects.requireNonNullElse(silent, List.of());
     invalidBecause = Objects.requireNonNullElse(invalidBecause, List.of());
     degradedBecause = Objects.requireNonNullElse(degradedBecause, List.of());
@@ -100,7 +106,9 @@ public record Status(
         List.of(),
         List.of(),
         earlierRuns,
-        0);
+        0,
+        false,
+        List.of());
   }
 
   /** The stages of a run. */

@@ -1,6 +1,7 @@
 package io.skymesh.controller.live.status;
 
 import io.skymesh.controller.live.deployment.Deployment;
+import io.skymesh.controller.live.feeds.LiveFeeds;
 import io.skymesh.controller.live.lifecycle.RegistrationHandler;
 import io.skymesh.controller.live.lifecycle.SilenceDetector;
 import io.skymesh.controller.live.registry.RoleRegistry;
@@ -34,6 +35,7 @@ public final class StatusBuilder {
   private final RegistrationHandler registrations;
   private final TimeController time;
   private final SilenceDetector silences;
+  private final LiveFeeds feeds;
 
   /** How far the run has got, and how it ended if it has. */
   public record Stage(
@@ -41,6 +43,7 @@ public final class StatusBuilder {
       @Nullable String failure,
       @Nullable String verdict,
       long timeNs,
+      long endNs,
       Slowdown slowdown,
       List<Double> orderTimesS) {
     boolean hasEnded() {
@@ -55,7 +58,9 @@ public final class StatusBuilder {
       RoleRegistry roles,
       RegistrationHandler registrations,
       TimeController time,
-      SilenceDetector silences) {
+      SilenceDetector silences,
+      LiveFeeds feeds) {
+    this.feeds = feeds;
     this.scenario = scenario;
     this.runId = runId;
     this.deployment = deployment;
@@ -66,7 +71,7 @@ public final class StatusBuilder {
   }
 
   public Status build(Stage stage, long nowNs) {
-    long durationNs = scenario.config().durationNs();
+    long durationNs = stage.endNs();
     Phase phase = stage.phase();
     long timeNs = stage.timeNs();
     RunStats totals = roles.totals();
@@ -84,7 +89,12 @@ public final class StatusBuilder {
         scenario.nodes().size(),
         roles.nodesReady(silences.registrations()),
         waitingFor(stage),
-        Stream.concat(silenceProblem(silent, nowNs).stream(), podProblems.stream()).toList(),
+        Stream.of(
+                silenceProblem(silent, nowNs).stream().toList(),
+                podProblems,
+                phase == Phase.RUNNING ? feeds.problems(timeNs) : List.<String>of())
+            .flatMap(List::stream)
+            .toList(),
         registrations.transport(),
         totals == null ? Status.Counts.NONE : Status.Counts.of(totals),
         Stream.concat(metricsUrls(false).stream(), metricsUrls(true).stream()).toList(),
@@ -103,7 +113,9 @@ public final class StatusBuilder {
             Fidelity.invalidatingSilences(silences.all(), slowdown, stage.orderTimesS())),
         Fidelity.slowedApps(totals == null ? List.of() : totals.details(), slowdown),
         deployment.pods().earlierRuns(),
-        podProblems.size());
+        podProblems.size(),
+        scenario.config().untilStopped() && durationNs == scenario.config().durationNs(),
+        feeds.results(Math.min(timeNs, durationNs)));
   }
 
   private List<String> waitingFor(Stage stage) {

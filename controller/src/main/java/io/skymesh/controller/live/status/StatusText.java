@@ -1,6 +1,7 @@
 package io.skymesh.controller.live.status;
 
 import io.skymesh.core.Text;
+import io.skymesh.report.FeedResult;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -37,9 +38,12 @@ public final class StatusText {
         + rows("problem", status.problems())
         + (status.failure() == null ? rows("invalid", status.invalidBecause()) : "")
         + (status.failure() == null ? rows("degraded", status.degradedBecause()) : "")
-        + Text.format("  time       %.1f of %.1f s%n", status.timeS(), status.durationS())
+        + (status.untilStopped()
+            ? Text.format("  time       %.1f s, until stopped%n", status.timeS())
+            : Text.format("  time       %.1f of %.1f s%n", status.timeS(), status.durationS()))
         + rows("speed", speed(status))
         + counts(status)
+        + rows("feed", status.feeds().stream().map(StatusText::feed).toList())
         + (status.verdict() == null ? "" : Text.format("  verdict    %s%n", status.verdict()))
         + rows("earlier", status.earlierRuns());
   }
@@ -64,6 +68,16 @@ public final class StatusText {
             counts.framesReceived() == 0
                 ? ""
                 : Text.format(" of %,d received", counts.framesReceived()));
+  }
+
+  private static String feed(FeedResult feed) {
+    return Text.format(
+        "%s is %s; %,d of %s taken; %s",
+        feed.name(),
+        feed.state(),
+        feed.aircraft(),
+        Text.count(feed.places(), "place"),
+        feed.describeCounts());
   }
 
   private static List<String> speed(Status status) {

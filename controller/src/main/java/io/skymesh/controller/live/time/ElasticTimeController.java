@@ -4,6 +4,7 @@ import io.skymesh.controller.live.registry.Registration;
 import io.skymesh.controller.live.registry.RoleRegistry;
 import io.skymesh.core.control.ControlMessage;
 import io.skymesh.core.control.ReportInterval;
+import io.skymesh.core.control.RunConfig;
 import io.skymesh.core.control.Timeline;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.report.stats.RunStats;
@@ -43,7 +44,7 @@ final class ElasticTimeController implements TimeController {
   private static final long MIN_REPORTED_HOLD_NS = Nanos.SECOND;
 
   private final RoleRegistry roles;
-  private final long durationNs;
+
   private final Timeline timeline;
   private final StallDetector stalls = new StallDetector();
   private final long[] heldByIntervalNs;
@@ -57,6 +58,7 @@ final class ElasticTimeController implements TimeController {
   private final long[] readNs;
   private final long[] heldWithAppsNs;
   private long reportedNs = Long.MIN_VALUE;
+  private long durationNs;
   private long earliestEffectNs;
   private long lastAdvanceNs;
   private boolean appsSeen;
@@ -64,10 +66,10 @@ final class ElasticTimeController implements TimeController {
   private long toleranceNs = FrameTolerance.MIN_NS;
   private long toleranceSetNs;
 
-  ElasticTimeController(RoleRegistry roles, long durationNs) {
+  ElasticTimeController(RoleRegistry roles, RunConfig config) {
     this.roles = roles;
-    this.durationNs = durationNs;
-    timeline = Timeline.of(durationNs);
+    durationNs = config.durationNs();
+    timeline = Timeline.of(config);
     heldByIntervalNs = new long[timeline.intervals()];
     readings = new ControlMessage.TimeReading[roles.shards().size()];
     readNs = new long[readings.length];
@@ -170,6 +172,11 @@ final class ElasticTimeController implements TimeController {
   }
 
   @Override
+  public void endAt(long endNs) {
+    durationNs = endNs;
+  }
+
+  @Override
   public void onReading(int shard, ControlMessage.TimeReading reading, long nowNs) {
     ControlMessage.TimeReading before = readings[shard];
     readings[shard] = reading;
@@ -190,8 +197,10 @@ final class ElasticTimeController implements TimeController {
         Math.clamp(reading.clockNs(), last.getKey(), Math.max(last.getKey(), nowNs)),
         Math.max(reading.timeNs(), last.getValue()));
     history.headMap(history.lastKey() - HISTORY_NS).clear();
-    heldByIntervalNs[timeline.interval(reading.timeNs())] +=
-        reading.heldNs() - (before == null ? 0 : before.heldNs());
+    if (last.getValue() < durationNs) {
+      heldByIntervalNs[timeline.interval(Math.min(reading.timeNs(), durationNs - 1))] +=
+          reading.heldNs() - (before == null ? 0 : before.heldNs());
+    }
   }
 
   @Override

@@ -18,9 +18,9 @@ public sealed interface TimeController permits FixedTimeController, ElasticTimeC
   long LEAD_NS = 300 * Nanos.MILLISECOND;
 
   static TimeController of(Scenario scenario, RoleRegistry roles) {
-    long durationNs = scenario.config().durationNs();
+
     return scenario.timeScale().elastic()
-        ? new ElasticTimeController(roles, durationNs)
+        ? new ElasticTimeController(roles, scenario.config())
         : new FixedTimeController(roles, scenario.timeScale().factor());
   }
 
@@ -54,6 +54,9 @@ public sealed interface TimeController permits FixedTimeController, ElasticTimeC
 
   /** Returns how much time has been slowed so far. */
   Slowdown slowdown(long nowNs);
+
+  /** Takes the end of a run that has been stopped. */
+  default void endAt(long endNs) {}
 
   /** Handles a shard's reading of elastic time. */
   default void onReading(int shard, ControlMessage.TimeReading reading, long nowNs) {}

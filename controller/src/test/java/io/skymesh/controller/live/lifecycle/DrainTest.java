@@ -68,11 +68,15 @@ class DrainTest {
             CounterValues.ZERO
                 .with(Counter.MESSAGES_SENT, sent)
                 .with(Counter.MESSAGES_RECEIVED, received);
-        registration.setRound(polls.getLast().round());
+        int round = polls.getLast().round();
         if (registration.isNode()) {
-          registration.setNodeStats(new NodeStats(counters, Map.of(), null, finished, null));
+          registration.onCounts(
+              new ControlMessage.NodeCounts(
+                  round, false, new NodeStats(counters, Map.of(), null, finished, null)));
         } else {
-          registration.setChannelStats(new ChannelStats(counters, Map.of(), finished));
+          registration.onCounts(
+              new ControlMessage.ChannelCounts(
+                  round, new ChannelStats(counters, Map.of(), finished)));
         }
       }
     }

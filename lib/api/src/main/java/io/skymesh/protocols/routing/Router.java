@@ -29,7 +29,7 @@ public interface Router {
    * An application on this node sends an IPv4 packet to a group of the mission plan. Only a
    * protocol that says {@link RoutingProtocol#carriesGroupTraffic} gets this call. Such packets
    * travel by {@link Radio#transmitToGroup}, end in {@link RouterContext#deliverToGroup(Packet)},
-   * and are in the report's {@code groups} and not in its {@code packets}.
+   * and are counted by group, apart from the packets that have one destination.
    *
    * @param group from 0 to 255, of which 255 is the group of all nodes
    */

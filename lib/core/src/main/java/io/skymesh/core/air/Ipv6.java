@@ -50,7 +50,7 @@ public final class Ipv6 {
       int longestAt = 0;
       int longest = 0;
       for (int i = 0, zeros = 0; i < words.length; i++) {
-        long word = (i < 4 ? high : low) >> 16 * (3 - i % 4) & 0xffff;
+        long word = ((i < 4 ? high : low) >> (16 * (3 - i % 4))) & 0xffff;
         words[i] = Long.toHexString(word);
         zeros = word == 0 ? zeros + 1 : 0;
         longestAt = zeros > longest ? i + 1 - zeros : longestAt;

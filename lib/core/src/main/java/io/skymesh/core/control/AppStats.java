@@ -10,22 +10,26 @@ import java.util.List;
  */
 public record AppStats(boolean sentInPause, List<Goodput> goodput, List<DeadService> deadServices) {
 
-  private static final long MAX_INTERVALS = 3_600;
+  private static final int MAX_INTERVALS = 3_600;
 
   /**
    * The payload that one service's connections have brought from one node to another.
    *
    * @param port the server's port; 0 for all services beyond a node's limit
-   * @param bytes the bytes in each {@link #intervalNs interval}, up to the last interval that had
-   *     any
+   * @param bytes the bytes in each interval of the {@link #timeline}, up to the last interval that
+   *     had any
    */
   public record Goodput(int from, int to, String protocol, int port, long[] bytes) {}
 
   /** A TCP port that has answered none of the attempts to connect between two times, or since. */
   public record DeadService(int from, int to, int port, long fromNs, long untilNs) {}
 
-  /** The interval of a goodput series: one second, or more in a run of over an hour. */
-  public static long intervalNs(long durationNs) {
-    return Math.ceilDiv(durationNs, MAX_INTERVALS * Nanos.SECOND) * Nanos.SECOND;
+  /** The intervals of a goodput series: one second, or more in a long run. */
+  public static Timeline timeline(RunConfig config) {
+    long durationNs = config.durationNs();
+    return config.untilStopped()
+        ? Timeline.growing(Nanos.SECOND, MAX_INTERVALS / 3, durationNs)
+        : Timeline.even(
+            Math.ceilDiv(durationNs, MAX_INTERVALS * Nanos.SECOND) * Nanos.SECOND, durationNs);
   }
 }

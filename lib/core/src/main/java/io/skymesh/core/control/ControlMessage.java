@@ -245,6 +245,29 @@ public sealed interface ControlMessage {
   /** Replaces a node's trajectory from a time on. */
   record Reroute(int address, long fromNs, List<Segment> segments) implements ControlMessage {}
 
+  /** The changes that feeds have made to trajectories, all from one time on. */
+  record LivePositions(long fromNs, Map<Integer, List<Segment>> segments)
+      implements ControlMessage {
+    /**
+     * How much of a live trajectory is kept behind a role's own time, besides the oracle's
+     * staleness.
+     */
+    public static final long HISTORY_NS = 3 * Nanos.SECOND;
+
+    /** Changes the trajectories, which are looked up by address. */
+    public void applyTo(IntFunction<Trajectory> trajectories, long forgetBeforeNs) {
+      segments.forEach(
+          (address, more) -> {
+            Trajectory trajectory = trajectories.apply(address);
+            trajectory.forgetBefore(forgetBeforeNs);
+            trajectory.replaceFrom(fromNs, more);
+          });
+    }
+  }
+
+  /** Gives the end of a run that goes on until it is stopped, a little ahead. */
+  record End(long atNs) implements ControlMessage {}
+
   /** Tells the emulator that a spare address now has a node. */
   record NodeAdded(NodeSpec node) implements ControlMessage {}
 

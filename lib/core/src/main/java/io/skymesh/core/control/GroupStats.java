@@ -18,6 +18,7 @@ public record GroupStats(int node, Ipv6.Address group, boolean joined, List<Coun
    * Sums over packets. Bytes are those of whole IP packets.
    *
    * @param timed how many of the received packets the sums of hops and delay cover
+   * @param ignored the packets that arrived while the node was no member
    */
   public record Counts(
       long sent,
@@ -26,8 +27,9 @@ public record GroupStats(int node, Ipv6.Address group, boolean joined, List<Coun
       long receivedBytes,
       long timed,
       long hops,
-      long delayNs) {
-    public static final Counts NONE = new Counts(0, 0, 0, 0, 0, 0, 0);
+      long delayNs,
+      long ignored) {
+    public static final Counts NONE = new Counts(0, 0, 0, 0, 0, 0, 0, 0);
 
     public Counts plus(Counts other) {
       return new Counts(
@@ -37,7 +39,8 @@ public record GroupStats(int node, Ipv6.Address group, boolean joined, List<Coun
           receivedBytes + other.receivedBytes,
           timed + other.timed,
           hops + other.hops,
-          delayNs + other.delayNs);
+          delayNs + other.delayNs,
+          ignored + other.ignored);
     }
   }
 }

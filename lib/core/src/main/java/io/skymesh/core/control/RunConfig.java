@@ -11,6 +11,7 @@ import java.util.List;
 /**
  * What every role is told about the run.
  *
+ * @param durationNs with {@code untilStopped}, the limit until the run has been stopped
  * @param shards how many processes the channel emulator is split into
  * @param snapshotsNs the times, in order, at which roles take a {@link CounterSnapshot}
  */
@@ -21,20 +22,26 @@ public record RunConfig(
     NetworkSpec network,
     int shards,
     List<WeatherCell> weather,
-    List<Long> snapshotsNs) {
+    List<Long> snapshotsNs,
+    boolean untilStopped) {
 
   /** Makes a configuration without weather or snapshots. */
   public RunConfig(
       long seed, long durationNs, List<RadioSpec> radios, NetworkSpec network, int shards) {
-    this(seed, durationNs, radios, network, shards, List.of(), List.of());
+    this(seed, durationNs, radios, network, shards, List.of(), List.of(), false);
   }
 
   public RunConfig withSnapshotsAt(List<Long> timesNs) {
-    return new RunConfig(seed, durationNs, radios, network, shards, weather, timesNs);
+    return new RunConfig(seed, durationNs, radios, network, shards, weather, timesNs, untilStopped);
+  }
+
+  public RunConfig endingAt(long endNs) {
+    return new RunConfig(seed, endNs, radios, network, shards, weather, snapshotsNs, untilStopped);
   }
 
   public RunConfig withNetwork(List<RadioSpec> otherRadios, NetworkSpec other) {
-    return new RunConfig(seed, durationNs, otherRadios, other, shards, weather, snapshotsNs);
+    return new RunConfig(
+        seed, durationNs, otherRadios, other, shards, weather, snapshotsNs, untilStopped);
   }
 
   public GroundSpec ground() {

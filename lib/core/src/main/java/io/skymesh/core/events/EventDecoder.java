@@ -50,6 +50,7 @@ public final class EventDecoder {
               new GroundEvent(pick(GROUND_KINDS, get()), time(), getInt(), getInt(), getInt()));
       case EventEncoder.NODE -> listener.onNode(text());
       case EventEncoder.FLOW -> listener.onFlow(getInt(), getInt());
+      case EventEncoder.END -> listener.onEnd(time());
       case EventEncoder.PROGRESS -> listener.onProgress(time());
       default -> throw malformed();
     }

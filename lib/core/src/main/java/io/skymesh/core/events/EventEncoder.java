@@ -24,6 +24,7 @@ public final class EventEncoder implements EventListener {
   static final int PROGRESS = 8;
   static final int RESPONSE = 9;
   static final int GROUND = 10;
+  static final int END = 11;
 
   /** Apart from an id, no event has over 14 fields, and no field has over 10 bytes. */
   private static final int MAX_EVENT_BYTES = 140;
@@ -138,6 +139,12 @@ public final class EventEncoder implements EventListener {
   public void onProgress(long untilNs) {
     begin(PROGRESS);
     putTime(untilNs);
+  }
+
+  @Override
+  public void onEnd(long endNs) {
+    begin(END);
+    putTime(endNs);
   }
 
   @Override

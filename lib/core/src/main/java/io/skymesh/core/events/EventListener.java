@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * both     ground                  with a ground network or a fallback
  * channel  hop                     for the packets of a PathSampler, or all with run --events
  * channel  link                    only with run --events
- * controller  node, flow, progress  only with run --events
+ * controller  node, flow, progress, end  only with run --events
  * </pre>
  *
  * <p>The events of one role come in its own order. In real time there is no order between roles, so
@@ -55,6 +55,9 @@ public interface EventListener {
 
   /** Says that every shard has reported what happened before a time. */
   default void onProgress(long untilNs) {}
+
+  /** Gives the end of a run that has been stopped, before the run gets there. */
+  default void onEnd(long endNs) {}
 
   /** Gives the id of the next address, before any other event names that address. */
   default void onNode(String id) {}

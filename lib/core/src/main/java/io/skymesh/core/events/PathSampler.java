@@ -1,6 +1,7 @@
 package io.skymesh.core.events;
 
 import io.skymesh.core.apps.AppFlow;
+import io.skymesh.core.control.RunConfig;
 import io.skymesh.core.control.Timeline;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -30,8 +31,10 @@ public final class PathSampler {
   private final Map<Long, Long> earliestOfOthersNs = new HashMap<>();
 
   /** Makes the sampler of a run whose scenario has this many flows. */
-  public PathSampler(long durationNs, int flows) {
-    ofTraffic = Timeline.of(durationNs).coarsened(MAX_PATHS / Math.max(flows, 1));
+  public PathSampler(RunConfig config, int flows) {
+    // A growing timeline comes to have several times the intervals that it starts with.
+    int maxPaths = config.untilStopped() ? MAX_PATHS / 4 : MAX_PATHS;
+    ofTraffic = Timeline.of(config).coarsened(maxPaths / Math.max(flows, 1));
     ofApps = ofTraffic.coarsened(MAX_SLOTS_OF_APPS);
     earliestNs = new long[ofTraffic.intervals()][flows];
     Stream.of(earliestNs).forEach(ofSlot -> Arrays.fill(ofSlot, Long.MAX_VALUE));

@@ -13,6 +13,23 @@ public record Attitude(Vec3 nose, Vec3 right, Vec3 roof) {
   public record Look(double azimuthDeg, double elevationDeg) {}
 
   /**
+   * An attitude as an autopilot gives it: turned from level and north by the heading, then by the
+   * pitch, and then by the roll.
+   *
+   * @param headingDeg clockwise from north
+   * @param pitchDeg positive with the nose up
+   * @param rollDeg positive with the right wing down
+   */
+  public record Angles(double headingDeg, double pitchDeg, double rollDeg) {}
+
+  public static Attitude of(Vec3 up, Angles angles) {
+    Vec3 ahead =
+        Sphere.travel(Sphere.north(up), Sphere.east(up), Math.toRadians(angles.headingDeg));
+    Vec3 nose = Sphere.travel(ahead, up, Math.toRadians(angles.pitchDeg));
+    return banked(nose, ahead.cross(up), Math.toRadians(angles.rollDeg));
+  }
+
+  /**
    * Points the nose along the velocity. An airframe that does not move over the ground is level,
    * and has its rest heading.
    *
@@ -24,8 +41,10 @@ public record Attitude(Vec3 nose, Vec3 right, Vec3 roof) {
       Vec3 ahead = Sphere.travel(Sphere.north(up), Sphere.east(up), restHeadingRad);
       return new Attitude(ahead, ahead.cross(up), up);
     }
-    Vec3 nose = velocityMps.unit();
-    Vec3 levelRight = across.unit();
+    return banked(velocityMps.unit(), across.unit(), bankRad);
+  }
+
+  private static Attitude banked(Vec3 nose, Vec3 levelRight, double bankRad) {
     Vec3 levelRoof = levelRight.cross(nose);
     return new Attitude(
         nose,

@@ -187,6 +187,13 @@ public enum Counter {
           .figure("lateCommands", "pointing commands that came late", Better.LOWER)
           .ofWholeRun()),
 
+  LATE_POSITIONS(
+      metric(
+              ServedBy.CONTROLLER,
+              "late.positions",
+              "Updates of live positions that reached a role after their time")
+          .figure("latePositions", "updates of live positions that came late", Better.LOWER)
+          .ofWholeRun()),
   FRAMES_RECEIVED(metric(ServedBy.NODES, "frames.received", "Frames received")),
   LATE_FRAMES(
       metric(ServedBy.NODES, "frames.late", "Frames that came over 10 ms after their modelled time")

@@ -1,16 +1,29 @@
 package io.skymesh.core.metrics;
 
 import java.util.Arrays;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A histogram whose buckets grow with the value. It stores only the buckets that are in use,
- * because each of thousands of nodes and flows has one.
+ * A histogram whose buckets grow with the value. Each of thousands of nodes and flows has one, so
+ * at first it lists only the buckets that are in use. Once that list is long, it keeps a small
+ * counter for every bucket of each doubling that occurs, and so stops growing.
  */
 public final class LogHistogram {
+  private static final int MAX_LISTED = 64;
+
+  /** A histogram with more bits has too many buckets to keep a counter for each. */
+  private static final int MAX_BITS_FOR_COUNTERS = 12;
+
   private final int bits;
   private long[] keys = {};
   private long[] counts = {};
   private int size;
+
+  /**
+   * By the bits that a value loses, and then by its leading ones. A full counter moves to the list.
+   */
+  private char @Nullable [][] counters;
 
   /** Makes a histogram in which values with this many equal leading bits share a bucket. */
   public LogHistogram(int bits) {
@@ -22,8 +35,92 @@ public final class LogHistogram {
   }
 
   public void add(long value, long count) {
-    long unit = 1L << Math.max(Long.SIZE - Long.numberOfLeadingZeros(Math.max(value, 0)) - bits, 0);
-    long middle = (Math.max(value, 0) & -unit) + unit / 2;
+    int shift = Math.max(Long.SIZE - Long.numberOfLeadingZeros(Math.max(value, 0)) - bits, 0);
+    long leading = Math.max(value, 0) >> shift;
+    if (size < MAX_LISTED || bits > MAX_BITS_FOR_COUNTERS) {
+      list(middle(leading, shift), count);
+      return;
+    }
+    char[] ofDoubling = countersOf(shift);
+    int index = (int) leading - lowestLeading(shift);
+    long sum = ofDoubling[index] + count;
+    ofDoubling[index] = sum > Character.MAX_VALUE ? 0 : (char) sum;
+    if (sum > Character.MAX_VALUE) {
+      list(middle(leading, shift), sum);
+    }
+  }
+
+  /** The buckets as a flat array of pairs: the middle value times a factor, and then the count. */
+  public long[] pairs(long factor) {
+    LongStream.Builder pairs = LongStream.builder();
+    int listed = 0;
+    for (int shift = 0; counters != null && shift < counters.length; shift++) {
+      char[] ofDoubling = counters[shift];
+      for (int i = 0; i < ofDoubling.length; i++) {
+        if (ofDoubling[i] > 0) {
+          long middle = middle(lowestLeading(shift) + (long) i, shift);
+          for (; listed < size && keys[listed] < middle; listed++) {
+            pairs.add(keys[listed] * factor).add(counts[listed]);
+          }
+          boolean inBoth = listed < size && keys[listed] == middle;
+          pairs.add(middle * factor).add(ofDoubling[i] + (inBoth ? counts[listed++] : 0));
+        }
+      }
+    }
+    for (; listed < size; listed++) {
+      pairs.add(keys[listed] * factor).add(counts[listed]);
+    }
+    return pairs.build().toArray();
+  }
+
+  /** Adds the values of a histogram with the same buckets. */
+  public void addAll(LogHistogram other) {
+    long[] pairs = other.pairs(1);
+    for (int i = 0; i < pairs.length; i += 2) {
+      add(pairs[i], pairs[i + 1]);
+    }
+  }
+
+  /**
+   * The middle of the first bucket that this many in a hundred values do not exceed; 0 if there is
+   * none.
+   */
+  public long percentile(int percent) {
+    long[] pairs = pairs(1);
+    long total = 0;
+    for (int i = 0; i < pairs.length; i += 2) {
+      total += pairs[i + 1];
+    }
+    long toCome = Math.max(Math.ceilDiv(percent * total, 100), 1);
+    for (int i = 0; i < pairs.length; i += 2) {
+      toCome -= pairs[i + 1];
+      if (toCome <= 0) {
+        return pairs[i];
+      }
+    }
+    return 0;
+  }
+
+  private static long middle(long leading, int shift) {
+    return (leading << shift) + (1L << shift) / 2;
+  }
+
+  private int lowestLeading(int shift) {
+    return shift == 0 ? 0 : 1 << (bits - 1);
+  }
+
+  private char[] countersOf(int shift) {
+    if (counters == null) {
+      counters = new char[Long.SIZE - bits][];
+      Arrays.fill(counters, new char[0]);
+    }
+    if (counters[shift].length == 0) {
+      counters[shift] = new char[(1 << bits) - lowestLeading(shift)];
+    }
+    return counters[shift];
+  }
+
+  private void list(long middle, long count) {
     int index = Arrays.binarySearch(keys, 0, size, middle);
     if (index < 0) {
       index = -index - 1;
@@ -37,38 +134,5 @@ public final class LogHistogram {
       counts[index] = 0;
     }
     counts[index] += count;
-  }
-
-  /** The buckets as a flat array of pairs: the middle value times a factor, and then the count. */
-  public long[] pairs(long factor) {
-    long[] pairs = new long[2 * size];
-    for (int i = 0; i < size; i++) {
-      pairs[2 * i] = keys[i] * factor;
-      pairs[2 * i + 1] = counts[i];
-    }
-    return pairs;
-  }
-
-  /** Adds the values of a histogram with the same buckets. */
-  public void addAll(LogHistogram other) {
-    for (int i = 0; i < other.size; i++) {
-      add(other.keys[i], other.counts[i]);
-    }
-  }
-
-  /**
-   * The middle of the first bucket that this many in a hundred values do not exceed; 0 if there is
-   * none.
-   */
-  public long percentile(int percent) {
-    long rank = Math.max(Math.ceilDiv(percent * Arrays.stream(counts, 0, size).sum(), 100), 1);
-    long seen = 0;
-    for (int i = 0; i < size; i++) {
-      seen += counts[i];
-      if (seen >= rank) {
-        return keys[i];
-      }
-    }
-    return 0;
   }
 }

@@ -5,6 +5,7 @@ import io.skymesh.core.geo.Fix;
 import io.skymesh.core.geo.Sphere;
 import io.skymesh.core.geo.Vec3;
 import io.skymesh.core.time.Nanos;
+import org.jspecify.annotations.Nullable;
 
 /** A {@link Segment} with the values that interpolation needs computed in advance. */
 final class Leg {
@@ -26,6 +27,7 @@ final class Leg {
   private final double climbM;
   private final double bankRad;
   private final double restHeadingRad;
+  private final Attitude.@Nullable Angles angles;
 
   Leg(Segment segment) {
     startNs = segment.startNs();
@@ -41,6 +43,7 @@ final class Leg {
     climbM = segment.to().altM() - start.altM();
     bankRad = segment.bankRad();
     restHeadingRad = segment.restHeadingRad();
+    angles = segment.angles();
   }
 
   Fix fixAt(long timeNs) {
@@ -57,6 +60,9 @@ final class Leg {
   }
 
   Attitude attitudeAt(long timeNs) {
+    if (angles != null) {
+      return Attitude.of(fixAt(timeNs).up(), angles);
+    }
     Vec3 step =
         fixAt(timeNs + VELOCITY_STEP_NS).ecef().minus(fixAt(timeNs - VELOCITY_STEP_NS).ecef());
     Vec3 velocityMps = step.times(1 / Nanos.toSeconds(2 * VELOCITY_STEP_NS));

@@ -43,7 +43,8 @@ public record MotionState(GeoPoint point, double headingDeg, double speedMps) {
     GeoPoint later = last.from().equals(last.to()) ? last.from() : last.until(laterNs).to();
     GeodesicData way =
         Geodesic.WGS84.Inverse(point.latDeg(), point.lonDeg(), later.latDeg(), later.lonDeg());
-    double headingDeg = way.s12 < 1e-6 ? Math.toDegrees(now.restHeadingRad()) : way.azi1;
+    double headingDeg =
+        way.s12 < 1e-6 || now.angles() != null ? Math.toDegrees(now.restHeadingRad()) : way.azi1;
     return new MotionState(
         point,
         (headingDeg + 360) % 360,

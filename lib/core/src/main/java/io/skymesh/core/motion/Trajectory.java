@@ -42,7 +42,9 @@ public final class Trajectory {
 
   /** Replaces the trajectory from a time on with other segments. */
   public void replaceFrom(long timeNs, List<Segment> segments) {
-    legs.removeIf(leg -> leg.startNs >= timeNs);
+    while (!legs.isEmpty() && legs.getLast().startNs >= timeNs) {
+      legs.removeLast();
+    }
     recent = null;
     if (!legs.isEmpty()) {
       legs.getLast().endNs = Math.min(legs.getLast().endNs, timeNs);

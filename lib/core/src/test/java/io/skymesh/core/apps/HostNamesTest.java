@@ -27,7 +27,7 @@ class HostNamesTest {
             "localhost-6",
             "_x",
             "x-1-2-3-4-y");
-    assertThat(names.lines().get(1)).isEqualTo("198.18.0.2 New-York New-York.mesh");
+    assertThat(names.lines(false).get(1)).isEqualTo("198.18.0.2 New-York New-York.mesh");
   }
 
   @Test
@@ -46,6 +46,6 @@ class HostNamesTest {
     HostNames names = new HostNames(ids);
     assertThat(IntStream.range(0, ids.size()).mapToObj(i -> names.of(i).toLowerCase(Locale.ROOT)))
         .doesNotHaveDuplicates();
-    assertThat(names.lines().getLast()).startsWith("198.18.3.232 ");
+    assertThat(names.lines(false).getLast()).startsWith("198.18.3.232 ");
   }
 }

@@ -106,7 +106,9 @@ final class GroupResults {
               : own.stream().anyMatch(GroupStats::joined);
       if (isMember || !own.isEmpty()) {
         GroupStats.Counts counts = during(own, span);
-        sums.put(node.address(), new GroupSums(counts, isMember ? sent - counts.sent() : 0));
+        sums.put(
+            node.address(),
+            new GroupSums(counts, isMember ? sent - counts.sent() - counts.ignored() : 0));
       }
     }
     return sums;

@@ -7,6 +7,7 @@ import io.skymesh.core.metrics.Counter;
 import io.skymesh.core.metrics.CounterValues;
 import io.skymesh.core.scenario.Gateway;
 import io.skymesh.core.time.Nanos;
+import io.skymesh.report.FeedResult;
 import io.skymesh.report.Fidelity;
 import io.skymesh.report.GatewayResult;
 import io.skymesh.report.Goodput;
@@ -45,6 +46,7 @@ public final class ReportBuilder {
   private List<Report.LiveFault> liveFaults = List.of();
   private List<Report.Order> orders = List.of();
   private List<Double> orderTimesS = List.of();
+  private List<FeedResult> feeds = List.of();
   private long incompleteAtNs = Nanos.NEVER;
   private Slowdown slowdown = Slowdown.fixed(1);
 
@@ -62,6 +64,11 @@ public final class ReportBuilder {
     orderTimesS = effectTimesS;
     liveFaults = faults;
     orders = liveOrders;
+    return this;
+  }
+
+  public ReportBuilder fed(List<FeedResult> results) {
+    feeds = results;
     return this;
   }
 
@@ -84,17 +91,7 @@ public final class ReportBuilder {
     long untilNs = Math.min(incompleteAtNs, config.durationNs());
     TrafficMeter.Results results = trafficResults();
     List<GatewayResult> gatewayResults = GatewayResult.of(gateways, details, scenario);
-    Measurements measurements =
-        new Measurements(
-            scenario,
-            totals,
-            results.flows(),
-            incompleteAtNs,
-            gatewayResults,
-            slowdown.slowdown(),
-            span ->
-                GroundResults.of(
-                    traffic.ground(), span, untilNs, !runtime.equals(Report.GEOMETRY)));
+    Measurements measurements = measurements(results, gatewayResults, runtime, untilNs);
     Measurement whole = measurements.ofWholeRun();
     Measurement afterWarmup = scenario.warmupNs() == 0 ? whole : measurements.of(Selection.ALL);
     Map<String, @Nullable Double> figures = Figures.valuesOf(afterWarmup);
@@ -145,7 +142,25 @@ public final class ReportBuilder {
         figures,
         totalsSection(),
         afterWarmup.ground(),
-        measurements.groups());
+        measurements.groups(),
+        feeds);
+  }
+
+  private Measurements measurements(
+      TrafficMeter.Results results, List<GatewayResult> gateways, String runtime, long untilNs) {
+    return new Measurements(
+        scenario,
+        totals,
+        results.flows(),
+        incompleteAtNs,
+        gateways,
+        slowdown.slowdown(),
+        span ->
+            GroundResults.of(
+                traffic.ground(),
+                scenario.measuredSpans().indexOf(span),
+                untilNs,
+                !runtime.equals(Report.GEOMETRY)));
   }
 
   private TrafficMeter.Results trafficResults() {
@@ -167,7 +182,11 @@ public final class ReportBuilder {
     return scenario.expectations().stream()
         .map(
             expected ->
-                ExpectationChecker.check(expected, fidelity.verdict(), incompleteAtNs, measure))
+                ExpectationChecker.check(
+                    expected,
+                    fidelity.verdict(),
+                    Math.min(incompleteAtNs, scenario.config().durationNs()),
+                    measure))
         .toList();
   }
 

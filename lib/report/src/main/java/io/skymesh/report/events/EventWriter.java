@@ -30,7 +30,7 @@ public final class EventWriter implements EventListener {
   private final List<byte[]> ids = new ArrayList<>();
   private final List<AppFlow> ends = new ArrayList<>();
   private final List<byte[]> radios;
-  private final long durationNs;
+  private long durationNs;
   private final CsvWriter packets;
   private final CsvWriter hops;
   private final CsvWriter links;
@@ -69,6 +69,11 @@ public final class EventWriter implements EventListener {
   @Override
   public void onFlow(int from, int to) {
     ends.add(new AppFlow(from, to));
+  }
+
+  @Override
+  public void onEnd(long endNs) {
+    durationNs = endNs;
   }
 
   @Override

@@ -47,10 +47,10 @@ public final class GroundMeter {
     this.scenario = scenario;
     spans = scenario.measuredSpans();
     long durationNs = scenario.config().durationNs();
-    timeline = Timeline.of(durationNs);
+    timeline = Timeline.of(scenario.config());
     List<TimeSpan> all = new ArrayList<>(spans);
-    for (long startNs = 0; startNs < durationNs; startNs += timeline.intervalNs()) {
-      all.add(new TimeSpan(startNs, Math.min(startNs + timeline.intervalNs(), durationNs)));
+    for (int i = 0; i < timeline.intervals(); i++) {
+      all.add(new TimeSpan(timeline.startNs(i), Math.min(timeline.startNs(i + 1), durationNs)));
     }
     present = new StepIntegral(all);
     connected = new StepIntegral(all);

@@ -1,13 +1,14 @@
 package io.skymesh.report.ground;
 
+import io.skymesh.core.control.Timeline;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.report.GroundResult;
 import io.skymesh.scenario.TimeSpan;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a {@link GroundMeter} for one span. The meter can go on afterwards. */
@@ -15,14 +16,16 @@ public final class GroundResults {
   private final GroundMeter meter;
   private final int span;
   private final long untilNs;
+  private final Timeline even;
   private final boolean hasStations;
 
   /** False if the run is of geometry alone. */
   private final boolean nodesRan;
 
-  private GroundResults(GroundMeter meter, TimeSpan span, long untilNs, boolean nodesRan) {
+  private GroundResults(GroundMeter meter, int span, long untilNs, boolean nodesRan) {
     this.meter = meter;
-    this.span = meter.spans.indexOf(span);
+    this.span = span;
+    even = meter.timeline.upTo(untilNs);
     this.untilNs = untilNs;
     this.nodesRan = nodesRan;
     hasStations = !meter.stations.isEmpty();
@@ -32,11 +35,12 @@ public final class GroundResults {
    * The results of one of the scenario's measured spans, or null if the scenario has neither a
    * ground network nor a fallback.
    *
+   * @param span its place among those spans
    * @param untilNs how far the run has got
    * @param nodesRan whether the nodes' software has run
    */
   public static @Nullable GroundResult of(
-      GroundMeter meter, TimeSpan span, long untilNs, boolean nodesRan) {
+      GroundMeter meter, int span, long untilNs, boolean nodesRan) {
     return meter.scenario.config().ground().isUsed()
         ? new GroundResults(meter, span, untilNs, nodesRan).build()
         : null;
@@ -78,7 +82,7 @@ public final class GroundResults {
         fromAir,
         toAir,
         rounded(8 * (fromAir + toAir) * perS),
-        bitsPerS(i -> station.fromAir().byInterval[i] + station.toAir().byInterval[i]));
+        bitsPerS(station.fromAir(), station.toAir()));
   }
 
   private GroundResult.Aircraft aircraft(int address, AircraftMeter own) {
@@ -99,42 +103,47 @@ public final class GroundResults {
   }
 
   private GroundResult.OverTime overTime() {
-    int first = meter.spans.size();
+    double[] connectedS = byInterval(meter.connectedShare);
+    double[] presentS = byInterval(meter.anyPresent);
     List<@Nullable Double> shares = new ArrayList<>();
-    for (int i = 0; hasStations && i < intervals(); i++) {
-      shares.add(
-          share(
-              meter.connectedShare.over(first + i, untilNs),
-              meter.anyPresent.over(first + i, untilNs)));
+    for (int i = 0; i < presentS.length; i++) {
+      shares.add(share(connectedS[i], presentS[i]));
     }
     return new GroundResult.OverTime(
-        Nanos.toSeconds(meter.timeline.intervalNs()),
+        Nanos.toSeconds(even.intervalNs()),
         means(meter.present),
         means(meter.connected),
         shares,
-        bitsPerS(i -> meter.meshBytes.byInterval[i]),
-        bitsPerS(i -> meter.fallbackBytes.byInterval[i]));
+        bitsPerS(meter.meshBytes),
+        bitsPerS(meter.fallbackBytes));
+  }
+
+  /** The integral over each interval of the report's timeline. It is empty without stations. */
+  private double[] byInterval(StepIntegral quantity) {
+    double[] sums = new double[hasStations ? even.intervals() : 0];
+    for (int i = 0; hasStations && meter.timeline.startNs(i) < untilNs; i++) {
+      sums[even.interval(meter.timeline.startNs(i))] +=
+          quantity.over(meter.spans.size() + i, untilNs);
+    }
+    return sums;
   }
 
   private List<Double> means(StepIntegral quantity) {
-    return IntStream.range(0, hasStations ? intervals() : 0)
-        .mapToObj(i -> rounded(quantity.over(meter.spans.size() + i, untilNs) / intervalS(i)))
-        .toList();
+    double[] sums = byInterval(quantity);
+    return IntStream.range(0, sums.length).mapToObj(i -> rounded(sums[i] / intervalS(i))).toList();
   }
 
-  private List<Long> bitsPerS(IntToLongFunction bytes) {
-    return IntStream.range(0, nodesRan ? intervals() : 0)
-        .mapToObj(i -> Math.round(8 * bytes.applyAsLong(i) / intervalS(i)))
+  private List<Long> bitsPerS(SpanCounts... parts) {
+    List<long[]> bytes =
+        Stream.of(parts).map(part -> meter.timeline.joined(part.byInterval, untilNs)).toList();
+    return IntStream.range(0, nodesRan ? even.intervals() : 0)
+        .mapToObj(
+            i -> Math.round(8 * bytes.stream().mapToLong(part -> part[i]).sum() / intervalS(i)))
         .toList();
-  }
-
-  private int intervals() {
-    return (int) Math.ceilDiv(untilNs, meter.timeline.intervalNs());
   }
 
   private double intervalS(int interval) {
-    long stepNs = meter.timeline.intervalNs();
-    return Nanos.toSeconds(Math.min(stepNs, untilNs - interval * stepNs));
+    return Nanos.toSeconds(Math.min(even.intervalNs(), untilNs - even.startNs(interval)));
   }
 
   private String id(int address) {

@@ -3,6 +3,7 @@ package io.skymesh.report.map;
 import io.skymesh.core.Json;
 import io.skymesh.core.control.ChannelStats;
 import io.skymesh.core.control.LinkSnapshot;
+import io.skymesh.core.control.Timeline;
 import io.skymesh.core.scenario.GroundSpec;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.scenario.Scenario;
@@ -15,6 +16,7 @@ import java.util.NavigableSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 public final class Replay {
   private static final int MAX_NODE_ROWS = 30_000;
   private static final int MAX_NODE_ROWS_AT_CHANGES = 60_000;
+  private static final int AT_CHANGE = -1;
   private static final int MIN_CHANGE_FRAMES = 24;
   private static final long MIN_GAP_NS = 500 * Nanos.MILLISECOND;
 
@@ -39,13 +42,20 @@ public final class Replay {
 
   private final MapFrameBuilder frameBuilder;
   private final LoadWindow loads = new LoadWindow();
-  private final long gapNs;
-  private final long durationNs;
+
+  /** A regular frame is due at the start of each interval. */
+  private final Timeline regular;
+
   private final int maxChangeFrames;
   private final NavigableSet<Long> changesNs = new TreeSet<>();
-  private final List<String> frames = new ArrayList<>();
+  private final FrameStore frames = new FrameStore();
+
+  /** For each frame in turn, its interval if it is regular, or else {@link #AT_CHANGE}. */
+  private final List<Integer> intervals = new ArrayList<>();
+
   private final NavigableMap<Long, ChannelStats.Frames> onAir = new TreeMap<>();
   private @Nullable Latest latest;
+  private long durationNs;
   private long takenNs = -1;
   private long nextRegularNs;
   private int changeFrames;
@@ -60,7 +70,11 @@ public final class Replay {
     Scenario scenario = frameBuilder.scenario();
     durationNs = scenario.config().durationNs();
     int nodes = scenario.nodes().size();
-    gapNs = Math.max(durationNs / Math.clamp(MAX_NODE_ROWS / nodes, 12, 120), MIN_GAP_NS);
+    int maxFrames = Math.clamp(MAX_NODE_ROWS / nodes, 12, 120);
+    regular =
+        scenario.config().untilStopped()
+            ? Timeline.growing(MIN_GAP_NS, maxFrames, durationNs)
+            : Timeline.even(Math.max(durationNs / maxFrames, MIN_GAP_NS), durationNs);
     maxChangeFrames = Math.clamp(MAX_NODE_ROWS_AT_CHANGES / nodes, MIN_CHANGE_FRAMES, 600);
 
     List<Long> planned =
@@ -81,7 +95,7 @@ public final class Replay {
     GroundSpec ground = scenario.config().ground();
     // The first frame is from before any sample, and before aircraft have found their stations.
     long settledNs = Math.max(ground.stepNs(), 2 * ground.handover().intervalNs());
-    if (ground.hasStations() && settledNs < gapNs) {
+    if (ground.hasStations() && settledNs < regular.intervalNs()) {
       changesNs.add(settledNs);
     }
     // Live changes get as many frames again as the planned ones may have.
@@ -102,6 +116,16 @@ public final class Replay {
     } else {
       changesNs.add(timeNs);
     }
+  }
+
+  /** Takes the end of a run that has been stopped. */
+  public void endAt(long endNs) {
+    durationNs = endNs;
+    nextRegularNs = Math.min(nextRegularNs, lastRegularNs());
+  }
+
+  private long lastRegularNs() {
+    return durationNs - Math.min(MIN_GAP_NS, durationNs / 10);
   }
 
   /** Whether there were too many faults or orders for each to get its frames. */
@@ -132,6 +156,7 @@ public final class Replay {
     }
     long frameNs = timeNs;
     NavigableSet<Long> due = changesNs.headSet(timeNs, true);
+    intervals.add(due.isEmpty() ? regular.interval(timeNs) : AT_CHANGE);
     if (!due.isEmpty()) {
       frameNs = timeNs - due.last() <= MAX_LAG_NS ? due.last() : timeNs;
       due.clear();
@@ -147,16 +172,28 @@ public final class Replay {
               .map(LinkSnapshot::frames)
               .reduce(ChannelStats.Frames::plus)
               .orElseThrow());
-      long lastNs = durationNs - Math.min(MIN_GAP_NS, durationNs / 10);
+      long lastNs = lastRegularNs();
       nextRegularNs =
-          timeNs >= lastNs ? Nanos.NEVER : Math.min((timeNs / gapNs + 1) * gapNs, lastNs);
+          timeNs >= lastNs
+              ? Nanos.NEVER
+              : Math.min(regular.startNs(regular.interval(timeNs) + 1), lastNs);
     }
   }
 
-  /** A frame is kept as text, which takes a fifth of the memory. */
-  private String json(Latest taken, Map<Long, LoadWindow.Load> measured) {
-    MapFrame frame = taken.frame().withLinks(frameBuilder.links(taken.linkSnapshots(), measured));
-    return new String(Json.compact(frame), StandardCharsets.UTF_8);
+  private byte[] json(Latest taken, Map<Long, LoadWindow.Load> measured) {
+    return Json.compact(
+        taken.frame().withLinks(frameBuilder.links(taken.linkSnapshots(), measured)));
+  }
+
+  /**
+   * The frames before the latest. Early frames that are closer than the later ones are left out.
+   */
+  private Stream<String> earlierFrames() {
+    long gapNs = regular.upTo(takenNs + 1).intervalNs();
+    return IntStream.range(0, intervals.size() - 1)
+        .filter(
+            i -> intervals.get(i) == AT_CHANGE || regular.startNs(intervals.get(i)) % gapNs == 0)
+        .mapToObj(frames::get);
   }
 
   public String json() {
@@ -164,8 +201,11 @@ public final class Replay {
         + new String(Json.compact(frameBuilder.scenario().ids()), StandardCharsets.UTF_8)
         + ",\"frames\":["
         + Stream.concat(
-                frames.stream(),
-                Stream.ofNullable(latest).map(last -> json(last, last.earlierLoads())))
+                earlierFrames(),
+                Stream.ofNullable(latest)
+                    .map(
+                        last ->
+                            new String(json(last, last.earlierLoads()), StandardCharsets.UTF_8)))
             .collect(Collectors.joining(","))
         + "]}";
   }

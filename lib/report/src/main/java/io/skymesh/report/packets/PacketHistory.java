@@ -2,6 +2,7 @@ package io.skymesh.report.packets;
 
 import io.skymesh.core.DropReason;
 import io.skymesh.core.control.Timeline;
+import io.skymesh.core.time.Nanos;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,8 +21,8 @@ public final class PacketHistory {
 
   private final Timeline timeline;
   private final int maxEntries;
-  private final long[] sent;
-  private final long[] delivered;
+  private final IntervalCounts sent = new IntervalCounts();
+  private final IntervalCounts delivered = new IntervalCounts();
   private final Map<Long, long[]> drops = new HashMap<>();
 
   /** The packets of one interval that were dropped at one node for one reason. */
@@ -30,18 +31,16 @@ public final class PacketHistory {
   PacketHistory(Timeline timeline, int maxEntries) {
     this.timeline = timeline;
     this.maxEntries = maxEntries;
-    sent = new long[timeline.intervals()];
-    delivered = sent.clone();
   }
 
   void onSent(long sentNs) {
-    sent[timeline.interval(sentNs)]++;
+    sent.add(timeline.interval(sentNs), 1);
   }
 
   void onEnded(long sentNs, int node, @Nullable DropReason reason) {
     int interval = timeline.interval(sentNs);
     if (reason == null) {
-      delivered[interval]++;
+      delivered.add(interval, 1);
       return;
     }
     long key = key(interval, reason, node);
@@ -55,16 +54,36 @@ public final class PacketHistory {
     return (long) interval << 40 | (long) reason.ordinal() << 32 | Integer.toUnsignedLong(node);
   }
 
+  /** The history of a run that has got as far as a time, in intervals of one length. */
+  public PacketHistory upTo(double untilS) {
+    if (timeline.perDoubling() == 0) {
+      return this;
+    }
+    Timeline even = timeline.upTo(Nanos.ofSeconds(untilS));
+    PacketHistory joined = new PacketHistory(even, maxEntries);
+    long[] allSent = sent.toArray(timeline.intervals());
+    long[] allDelivered = delivered.toArray(timeline.intervals());
+    for (int i = 0; i < allSent.length; i++) {
+      joined.sent.add(even.interval(timeline.startNs(i)), allSent[i]);
+      joined.delivered.add(even.interval(timeline.startNs(i)), allDelivered[i]);
+    }
+    for (Drops each : drops()) {
+      long key = key(even.interval(timeline.startNs(each.interval())), each.reason(), each.node());
+      joined.drops.computeIfAbsent(key, _ -> new long[1])[0] += each.count();
+    }
+    return joined;
+  }
+
   public long intervalNs() {
     return timeline.intervalNs();
   }
 
   public List<Long> sent() {
-    return LongStream.of(sent).boxed().toList();
+    return LongStream.of(sent.toArray(timeline.intervals())).boxed().toList();
   }
 
   public List<Long> delivered() {
-    return LongStream.of(delivered).boxed().toList();
+    return LongStream.of(delivered.toArray(timeline.intervals())).boxed().toList();
   }
 
   /** The drops that a role saw, in the order of their intervals. */

@@ -10,16 +10,15 @@ import java.util.stream.LongStream;
 /** Sums the packets of all flows for each interval of the report's timeline. */
 public final class TimelineMeter {
   private final Timeline timeline;
-  private final long durationNs;
+
   private final long[] sent;
   private final long[] reachable;
   private final long[] delivered;
   private final long[] delayUs;
   private final long[] arrivedBytes;
 
-  TimelineMeter(long durationNs) {
-    this.durationNs = durationNs;
-    timeline = Timeline.of(durationNs);
+  TimelineMeter(Timeline timeline) {
+    this.timeline = timeline;
     sent = new long[timeline.intervals()];
     reachable = sent.clone();
     delivered = sent.clone();
@@ -28,7 +27,7 @@ public final class TimelineMeter {
   }
 
   TimelineMeter(TimelineMeter other) {
-    durationNs = other.durationNs;
+
     timeline = other.timeline;
     sent = other.sent.clone();
     reachable = other.reachable.clone();
@@ -56,24 +55,24 @@ public final class TimelineMeter {
    * The intervals up to a time. Those that a run never reached are left out, and not given as 0.
    */
   public Report.OverTime upTo(long untilNs) {
-    long stepNs = timeline.intervalNs();
-    int count = (int) Math.ceilDiv(untilNs, stepNs);
+    long stepNs = timeline.upTo(untilNs).intervalNs();
+    long[] packets = timeline.joined(delivered, untilNs);
+    long[] delaysUs = timeline.joined(delayUs, untilNs);
+    long[] bytes = timeline.joined(arrivedBytes, untilNs);
     return new Report.OverTime(
         Nanos.toSeconds(stepNs),
-        LongStream.of(sent).limit(count).boxed().toList(),
-        LongStream.of(delivered).limit(count).boxed().toList(),
-        IntStream.range(0, count)
+        LongStream.of(timeline.joined(sent, untilNs)).boxed().toList(),
+        LongStream.of(packets).boxed().toList(),
+        IntStream.range(0, packets.length)
             .mapToObj(
-                i -> delivered[i] == 0 ? 0 : Math.round((double) delayUs[i] / delivered[i]) / 1e3)
+                i -> packets[i] == 0 ? 0 : Math.round((double) delaysUs[i] / packets[i]) / 1e3)
             .toList(),
-        IntStream.range(0, count)
+        IntStream.range(0, packets.length)
             .mapToObj(
                 i ->
                     Math.round(
-                        8
-                            * arrivedBytes[i]
-                            / Nanos.toSeconds(Math.min(stepNs, untilNs - i * stepNs))))
+                        8 * bytes[i] / Nanos.toSeconds(Math.min(stepNs, untilNs - i * stepNs))))
             .toList(),
-        LongStream.of(reachable).limit(count).boxed().toList());
+        LongStream.of(timeline.joined(reachable, untilNs)).boxed().toList());
   }
 }

@@ -34,13 +34,12 @@ public final class TrafficHistory implements EventListener {
   private final boolean floods;
 
   TrafficHistory(Scenario scenario) {
-    long durationNs = scenario.config().durationNs();
-    timeline = Timeline.of(durationNs);
+    timeline = Timeline.of(scenario.config());
     plannedFlows = scenario.flows().size();
     all = new PacketHistory(timeline, MAX_DROP_ENTRIES / 2);
     paths =
         new SampledPaths(
-            new PathSampler(durationNs, plannedFlows), plannedFlows + MAX_FURTHER_PATHS);
+            new PathSampler(scenario.config(), plannedFlows), plannedFlows + MAX_FURTHER_PATHS);
     floods = scenario.config().network().needs().packetCopies();
   }
 

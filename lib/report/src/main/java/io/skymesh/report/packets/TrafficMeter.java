@@ -4,6 +4,7 @@ import io.skymesh.core.DropReason;
 import io.skymesh.core.air.PacketId;
 import io.skymesh.core.air.Trace;
 import io.skymesh.core.apps.AppFlow;
+import io.skymesh.core.control.Timeline;
 import io.skymesh.core.events.EventListener;
 import io.skymesh.core.events.GroundEvent;
 import io.skymesh.core.events.HopEvent;
@@ -54,7 +55,7 @@ public final class TrafficMeter implements EventListener {
   public TrafficMeter(Scenario scenario) {
     this.scenario = scenario;
     spans = scenario.measuredSpans();
-    timeline = new TimelineMeter(scenario.config().durationNs());
+    timeline = new TimelineMeter(Timeline.of(scenario.config()));
     history = new TrafficHistory(scenario);
     ground = new GroundMeter(scenario);
   }

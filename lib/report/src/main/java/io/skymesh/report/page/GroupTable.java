@@ -45,7 +45,7 @@ final class GroupTable {
             ? Text.format(
                 "Broadcast and multicast: the worst %d of %,d receivers", MAX_ROWS, members.size())
             : "Broadcast and multicast",
-        "group,receiver,sent by others,received,share,mean hops,mean delay",
+        "group,receiver,expected,received,share,mean hops,mean delay",
         Stream.concat(
             members.stream().limit(MAX_ROWS).map(GroupTable::row), unheard.limit(MAX_ROWS)));
   }

@@ -104,7 +104,7 @@ record ReportData(
         report.goodput(),
         control(run.replay(), run.scenario().config().ground().handover().intervalNs()),
         Annotations.of(report, run),
-        History.of(run.traffic().ofAllFlows()),
+        History.of(run.traffic().ofAllFlows().upTo(report.measuredS())),
         run.scenario().config().network().needs().packetCopies(),
         report.flows().stream()
             .sorted(WORST_FIRST)
@@ -114,7 +114,7 @@ record ReportData(
                   return new FlowData(
                       flow,
                       AppFlow.isId(id) ? null : offer(run, id),
-                      History.of(run.traffic().of(id)),
+                      History.of(run.traffic().of(id).upTo(report.measuredS())),
                       run.traffic().paths(id, Objects.requireNonNull(addresses.get(flow.from()))));
                 })
             .toList(),

@@ -82,6 +82,9 @@ final class ReportHeader {
     if (!report.steering().isEmpty() || !report.liveFaults().isEmpty()) {
       notes.add("the run was steered, so its scenario alone does not repeat it");
     }
+    if (!report.feeds().isEmpty()) {
+      notes.add("nodes followed live feeds, whose tracks the resolved scenario replays");
+    }
     Optional.ofNullable(report.slowingNote()).ifPresent(notes::add);
     if (history.replay().lacksChanges()) {
       notes.add("there are too many faults and orders for the replay to have a frame at each");

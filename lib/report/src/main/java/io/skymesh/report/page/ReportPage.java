@@ -54,7 +54,8 @@ public final class ReportPage {
                 + GroupTable.of(report)
                 + ReportTables.gateways(report)
                 + ReportTables.goodput(report)
-                + GroundTables.of(report),
+                + GroundTables.of(report)
+                + ReportTables.feeds(report),
             "packets",
             ReportTables.packets(report),
             "lastTables",

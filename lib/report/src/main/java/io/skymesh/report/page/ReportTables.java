@@ -16,6 +16,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -165,6 +166,27 @@ final class ReportTables {
         any ? Text.bitRate(8.0 * series.bytes() / (untilS - fromS)) : "",
         Double.isNaN(series.medianBitsPerS()) ? "" : Text.bitRate(series.medianBitsPerS()),
         any ? Text.bitRate((double) Collections.max(series.bitsPerS())) : "");
+  }
+
+  static String feeds(Report report) {
+    return Html.table(
+        "feeds",
+        "Live feeds",
+        "feed,source,places,places taken,reports,last problem",
+        report.feeds().stream()
+            .map(
+                feed ->
+                    new Html.Row(
+                        List.of(
+                            feed.name(),
+                            feed.source(),
+                            count(feed.places()),
+                            Text.count(feed.arrivals(), "time"),
+                            feed.describeCounts(),
+                            Stream.of(feed.lastProblem(), feed.outage())
+                                .filter(Objects::nonNull)
+                                .findFirst()
+                                .orElse("")))));
   }
 
   /** Every packet that was sent is in one row. */

@@ -38,6 +38,7 @@ public record RunHistory(
   }
 
   public Outcome outcome(Report report) {
-    return OutcomeBuilder.of(report, scenario, traffic.ofAllFlows(), live.apps(), earlyEnd);
+    return OutcomeBuilder.of(
+        report, scenario, traffic.ofAllFlows().upTo(report.measuredS()), live.apps(), earlyEnd);
   }
 }

@@ -26,9 +26,9 @@ public record Slowdown(
   public static Slowdown elastic(
       Timeline timeline, long[] heldNs, long untilNs, boolean appsSeen, long withAppsNs) {
     List<Double> overTime = new ArrayList<>();
-    for (long startNs = 0; startNs < untilNs; startNs += timeline.intervalNs()) {
-      long spanNs = Math.min(timeline.intervalNs(), untilNs - startNs);
-      overTime.add(slowdown(heldNs[timeline.interval(startNs)], spanNs));
+    long stepNs = timeline.upTo(untilNs).intervalNs();
+    for (long ofIntervalNs : timeline.joined(heldNs, untilNs)) {
+      overTime.add(slowdown(ofIntervalNs, Math.min(stepNs, untilNs - overTime.size() * stepNs)));
     }
     return new Slowdown(
         true, slowdown(Arrays.stream(heldNs).sum(), untilNs), overTime, appsSeen, withAppsNs);

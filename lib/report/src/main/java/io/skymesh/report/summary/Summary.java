@@ -3,6 +3,7 @@ package io.skymesh.report.summary;
 import io.skymesh.core.Text;
 import io.skymesh.core.control.ChannelStats;
 import io.skymesh.core.time.Nanos;
+import io.skymesh.report.FeedResult;
 import io.skymesh.report.Fidelity;
 import io.skymesh.report.GatewayResult;
 import io.skymesh.report.Goodput;
@@ -176,6 +177,7 @@ public final class Summary {
       lines.add(
           row("note", "%s is an all-knowing baseline: no aircraft could run it", report.routing()));
     }
+    lines.addAll(rows("feeds", report.feeds().stream().map(FeedResult::describe).toList()));
     if (!report.steering().isEmpty()) {
       lines.add(
           row(

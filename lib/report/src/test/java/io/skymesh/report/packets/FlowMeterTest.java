@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.skymesh.core.DropReason;
 import io.skymesh.core.air.Trace;
+import io.skymesh.core.control.Timeline;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.scenario.TimeSpan;
 import java.util.ArrayDeque;
@@ -25,14 +26,14 @@ class FlowMeterTest {
   }
 
   private static List<FlowStats> results(FlowMeter meter, Losses losses) {
-    return meter.results(losses, List.of(), new TimelineMeter(Nanos.MINUTE));
+    return meter.results(losses, List.of(), new TimelineMeter(Timeline.of(Nanos.MINUTE)));
   }
 
   @Test
   void theSumsAreTheSameInWhateverOrderTheRolesReport() {
     Random random = new Random(6);
     for (int round = 0; round < 200; round++) {
-      FlowMeter meter = new FlowMeter(SPANS, 0, new TimelineMeter(Nanos.MINUTE));
+      FlowMeter meter = new FlowMeter(SPANS, 0, new TimelineMeter(Timeline.of(Nanos.MINUTE)));
       Deque<Runnable> source = new ArrayDeque<>();
       Deque<Runnable> channel = new ArrayDeque<>();
       Deque<Runnable> destination = new ArrayDeque<>();
@@ -70,7 +71,7 @@ class FlowMeterTest {
   void jitterReorderingAndPercentilesFollowTheirDefinitions() {
     int[] order = {1, 2, 3, 5, 6, 7, 8, 4, 9, 10};
     int[] delaysMs = {10, 20, 10, 10, 30, 10, 10, 450, 10, 10};
-    FlowMeter meter = new FlowMeter(SPANS, 0, new TimelineMeter(Nanos.MINUTE));
+    FlowMeter meter = new FlowMeter(SPANS, 0, new TimelineMeter(Timeline.of(Nanos.MINUTE)));
     for (int i = 0; i < order.length; i++) {
       meter.onEnded(packet(order[i]), (order[i] * 100L + delaysMs[i]) * MS, null);
     }

@@ -1,9 +1,9 @@
 package io.skymesh.runtime.apps;
 
 import io.skymesh.core.RunFailedException;
+import io.skymesh.runtime.console.Signals;
 import java.io.Console;
 import java.io.IOException;
-import java.lang.reflect.Proxy;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -56,26 +56,9 @@ public final class Foreground {
     return started.join().onExit().join().exitValue();
   }
 
-  /**
-   * Installs a signal handler. The JDK has no public API for that, and {@code sun.misc.Signal} is
-   * reached by reflection because the compiler warns about any direct use.
-   */
+  /** Has a task run on a signal. */
   public static void onSignal(String signal, Runnable task) {
-    try {
-      Class<?> signals = Class.forName("sun.misc.Signal");
-      Class<?> handlers = Class.forName("sun.misc.SignalHandler");
-      Object handler =
-          Proxy.newProxyInstance(
-              Foreground.class.getClassLoader(),
-              new Class<?>[] {handlers},
-              (_, _, _) -> {
-                task.run();
-                return "";
-              });
-      signals
-          .getMethod("handle", signals, handlers)
-          .invoke(null, signals.getConstructor(String.class).newInstance(signal), handler);
-    } catch (ReflectiveOperationException e) {
+    if (Signals.handle(signal, task).isEmpty()) {
       System.err.println("skymesh: warning: SIG" + signal + " will not reach the command");
     }
   }

@@ -7,16 +7,26 @@ import io.skymesh.core.events.EventListener;
 import io.skymesh.report.Report;
 import io.skymesh.runtime.client.ApiClient;
 import io.skymesh.runtime.console.Interruption;
+import io.skymesh.runtime.feeds.FeedRelay;
+import io.skymesh.runtime.feeds.TrackFileWriter;
+import io.skymesh.scenario.Feed;
+import io.skymesh.scenario.Scenario;
+import io.skymesh.tracks.input.ResultFiles;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The files that are written while a run goes on: those of {@code --pcap} and {@code --events}. */
+/**
+ * The files that are written while a run goes on: those of {@code --pcap} and {@code --events}, and
+ * the tracks of the feeds that it reads.
+ */
 public final class RunCaptures implements AutoCloseable {
   private final List<PcapWriter> writers = new ArrayList<>();
   private final List<LiveCapture> live = new ArrayList<>();
@@ -25,6 +35,9 @@ public final class RunCaptures implements AutoCloseable {
   private final Runnable beforeWriting;
   private Supplier<@Nullable RunEvents> eventFiles = () -> null;
   private @Nullable RunEvents events;
+  private Consumer<ApiClient> feedStarter = _ -> {};
+  private @Nullable FeedRelay feeds;
+  private @Nullable TrackFileWriter tracks;
 
   private RunCaptures(@Nullable Path folder, long rotateBytes, Runnable beforeWriting) {
     this.beforeWriting = beforeWriting;
@@ -56,6 +69,20 @@ public final class RunCaptures implements AutoCloseable {
     return this;
   }
 
+  /** Has a real-time run save the tracks of its feeds, and read the feeds that are wanted. */
+  public void withFeeds(
+      Scenario scenario, Predicate<Feed.Source> wanted, Path tracksFolder, Runnable beforeTracks) {
+    if (scenario.isFed()) {
+      feedStarter =
+          api -> {
+            feeds = new FeedRelay(scenario.feeds(), wanted, api);
+            beforeTracks.run();
+            tracks =
+                new TrackFileWriter(tracksFolder.resolve(ResultFiles.LIVE_TRACKS), api.tracks());
+          };
+    }
+  }
+
   private void open() {
     events = eventFiles.get();
     if (folder != null) {
@@ -78,6 +105,7 @@ public final class RunCaptures implements AutoCloseable {
 
   /** Attaches to a real-time run. Call this before the nodes start, so that no frame is missed. */
   public void attach(ApiClient api) {
+    feedStarter.accept(api);
     open();
     if (events != null) {
       events.attach(api.events());
@@ -90,6 +118,7 @@ public final class RunCaptures implements AutoCloseable {
   /** Fails if a file can no longer be written. */
   public void check() {
     live.forEach(LiveCapture::check);
+    Optional.ofNullable(tracks).ifPresent(TrackFileWriter::check);
     if (events != null) {
       events.check();
     }
@@ -99,9 +128,17 @@ public final class RunCaptures implements AutoCloseable {
     return events != null;
   }
 
+  public boolean hasTracks() {
+    return tracks != null;
+  }
+
   /** Waits until the files hold the whole capture of a run that has ended. */
   public void await(Interruption interruption) {
     live.forEach(capture -> capture.await(interruption));
+    if (tracks != null) {
+      tracks.await();
+      tracks.check();
+    }
     while (events != null && !events.isDone()) {
       interruption.sleep(Duration.ofMillis(20));
     }
@@ -109,6 +146,7 @@ public final class RunCaptures implements AutoCloseable {
 
   /** Writes out what is buffered, so that a full disk shows before the report is replaced. */
   public List<PcapWriter.Count> finish(Report report) {
+    Optional.ofNullable(tracks).ifPresent(TrackFileWriter::await);
     if (events != null) {
       events.finish(report);
     }
@@ -123,6 +161,7 @@ public final class RunCaptures implements AutoCloseable {
 
   @Override
   public void close() {
+    Optional.ofNullable(feeds).ifPresent(FeedRelay::close);
     if (events != null) {
       events.finish(null);
     }

@@ -106,6 +106,11 @@ public record ApiClient(String url, Token ownerKey, @Nullable Tunnel tunnel) {
     request("POST", "/internal/stop", "", Boolean.class);
   }
 
+  /** Ends a run that goes on until it is stopped, and returns the scenario time of its end. */
+  public double finish() {
+    return request("POST", "/stop", "", JsonNode.class).path("endS").asDouble();
+  }
+
   public void addFindings(Findings findings) {
     for (Findings part : findings.parts()) {
       post("/internal/findings", part);
@@ -222,6 +227,20 @@ public record ApiClient(String url, Token ownerKey, @Nullable Tunnel tunnel) {
   /** Opens the stream of all the events of a run whose time has not started. */
   public ChunkStream events() {
     return stream("/internal/events");
+  }
+
+  /** Opens the stream of the live tracks of a run whose time has not started. */
+  public ChunkStream tracks() {
+    return stream("/internal/tracks");
+  }
+
+  /** Opens a request whose body takes the batches of feeds, for as long as it stays open. */
+  public OutputStream feedStream() throws IOException {
+    HttpURLConnection http = connect("/internal/feeds", TIMEOUT_MS);
+    http.setRequestMethod("POST");
+    http.setDoOutput(true);
+    http.setChunkedStreamingMode(1 << 16);
+    return http.getOutputStream();
   }
 
   private ChunkStream stream(String route) {

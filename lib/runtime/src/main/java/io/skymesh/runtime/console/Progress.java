@@ -56,7 +56,10 @@ public final class Progress implements AutoCloseable {
       show(Text.format("held at %.1f s for %s", status.timeS(), Text.printable(status.heldFor())));
     } else {
       show(
-          line(status.timeS(), status.durationS(), status.counts())
+          line(
+                  status.timeS(),
+                  status.untilStopped() ? Double.NaN : status.durationS(),
+                  status.counts())
               + (status.elastic() ? Text.format("  slowdown %.2f", status.slowdown()) : ""));
     }
   }
@@ -68,9 +71,9 @@ public final class Progress implements AutoCloseable {
 
   private static String line(double timeS, double durationS, Status.Counts counts) {
     return Text.format(
-        "%.0f of %.0f s  %,d present  %,d sent  %,d delivered  %,d dropped",
+        "%.0f%s s  %,d present  %,d sent  %,d delivered  %,d dropped",
         timeS,
-        durationS,
+        Double.isNaN(durationS) ? "" : Text.format(" of %.0f", durationS),
         counts.nodesPresent(),
         counts.sent(),
         counts.delivered(),

@@ -19,6 +19,7 @@ import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Text;
 import io.skymesh.runtime.client.ApiClient;
 import io.skymesh.runtime.console.Progress;
+import io.skymesh.runtime.feeds.FeedRelay;
 import io.skymesh.runtime.helm.kube.KubeTarget;
 import io.skymesh.runtime.helm.release.Helm;
 import io.skymesh.runtime.helm.release.Release;
@@ -26,6 +27,7 @@ import io.skymesh.runtime.host.Installation;
 import io.skymesh.runtime.results.Results;
 import io.skymesh.runtime.run.RunRecord;
 import io.skymesh.runtime.run.RunWatch;
+import io.skymesh.scenario.Feed;
 import io.skymesh.scenario.Scenario;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -184,7 +186,7 @@ public final class HelmRunner {
     }
     record.announce(api.url(), watch.progress());
     StoredRun stored;
-    try {
+    try (FeedRelay _ = new FeedRelay(scenario.feeds(), Feed.Source::isOnOwnHost, api)) {
       stored = run.await();
       run.fetch(stored, scenario.source().files());
     } catch (RunFailedException e) {

@@ -151,6 +151,8 @@ public final class ReleaseController {
       if (settings.events()) {
         captures.withEvents(folder, scenario.config(), results::begin);
       }
+      // The pod's own loopback is of no use, so 'skymesh run' reads those feeds on the user's host.
+      captures.withFeeds(scenario, source -> !source.isOnOwnHost(), folder, results::begin);
       ScheduledApps apps = new ScheduledApps(scenario, folder, results, progress);
       RunWatch watch =
           new RunWatch(

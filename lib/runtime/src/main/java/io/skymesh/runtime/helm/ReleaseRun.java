@@ -20,6 +20,7 @@ import io.skymesh.runtime.results.Results;
 import io.skymesh.runtime.results.RunOutcome;
 import io.skymesh.runtime.run.RunWatch;
 import io.skymesh.scenario.Scenario;
+import io.skymesh.tracks.input.ResultFiles;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -198,6 +199,9 @@ public final class ReleaseRun {
     }
     if (run.files().contains(EventFile.PACKETS.fileName())) {
       System.out.println("Events: " + folder.resolve("*.csv.gz"));
+    }
+    if (run.files().contains(ResultFiles.LIVE_TRACKS)) {
+      System.out.println("Live tracks: " + folder.resolve(ResultFiles.LIVE_TRACKS));
     }
     for (PcapWriter.Count count :
         metadata == null ? List.<PcapWriter.Count>of() : metadata.captures()) {

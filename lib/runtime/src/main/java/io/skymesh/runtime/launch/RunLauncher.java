@@ -18,6 +18,7 @@ import io.skymesh.runtime.run.RunWatch;
 import io.skymesh.runtime.run.Runner;
 import io.skymesh.runtime.sim.SimRunner;
 import io.skymesh.scenario.Scenario;
+import io.skymesh.tracks.input.ResultFiles;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -69,7 +70,9 @@ public final class RunLauncher {
     try (Interruption interruption = new Interruption();
         Results results = new Results(out, scenario.name());
         Progress progress = Progress.onStandardError()) {
-      runner.run(api, new RunWatch(progress, interruption, results::checkpoint), results);
+      RunWatch watch = new RunWatch(progress, interruption, results::checkpoint);
+      watch.stopOnSignal();
+      runner.run(api, watch, results);
     }
   }
 
@@ -86,10 +89,12 @@ public final class RunLauncher {
       if (options.events()) {
         captures.withEvents(results.folder(), scenario.config(), results::begin);
       }
+      captures.withFeeds(scenario, _ -> true, results.folder(), results::begin);
       ScheduledApps apps = new ScheduledApps(scenario, options.workingFolder(), results, progress);
       Runner runner = runner(options, apps, results.folder());
       RunWatch watch = new RunWatch(progress, interruption, results::checkpoint);
       watch.setEndedApps(apps::ended);
+      watch.stopOnSignal();
       Consumer<RunOutcome> writer =
           outcome ->
               results.write(outcome, scenario.source(), start, captures.finish(outcome.report()));
@@ -132,6 +137,9 @@ public final class RunLauncher {
     }
     if (captures.hasEvents()) {
       System.out.println("Events: " + folder.resolve("*.csv.gz"));
+    }
+    if (captures.hasTracks()) {
+      System.out.println("Live tracks: " + folder.resolve(ResultFiles.LIVE_TRACKS));
     }
     captures.describe().forEach(line -> System.out.println("Capture: " + line));
   }

@@ -1,6 +1,9 @@
 package io.skymesh.runtime.local;
 
+import io.skymesh.api.mobility.Track;
 import io.skymesh.core.control.RunConfig;
+import io.skymesh.core.geo.GeoPoint;
+import io.skymesh.core.motion.Segment;
 import io.skymesh.core.scenario.Flow;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.runtime.capture.RunCaptures;
@@ -9,8 +12,10 @@ import io.skymesh.runtime.console.Progress;
 import io.skymesh.runtime.run.RunRecord;
 import io.skymesh.runtime.run.RunWatch;
 import io.skymesh.scenario.Diagnostics;
+import io.skymesh.scenario.Feed;
 import io.skymesh.scenario.Scenario;
 import io.skymesh.scenario.TimeScale;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -23,6 +28,7 @@ import java.util.TreeMap;
 final class WarmUpRun {
   private static final long LENGTH_NS = 3 * Nanos.SECOND;
   private static final long MAX_LEAD_IN_NS = 2 * Nanos.SECOND;
+  private static final double MAX_GRID_STEP_M = 100_000;
   private static final int HEAVY_NODES = 100;
   private static final double HEAVY_PACKETS_PER_S = 1_000;
 
@@ -101,13 +107,14 @@ final class WarmUpRun {
             config.network(),
             config.shards(),
             config.weather(),
-            List.of());
+            List.of(),
+            false);
     return new Scenario(
         full.name(),
         shortConfig,
         full.transport(),
         full.nodes(),
-        full.segments(),
+        withPlacesTaken(full),
         flows,
         full.mission().with(List.of(), List.of()),
         full.faults(),
@@ -120,6 +127,23 @@ final class WarmUpRun {
         TimeScale.REAL,
         List.of(),
         0,
-        full.environment());
+        full.environment(),
+        List.of());
+  }
+
+  /** No feed is read, so its nodes stand on a grid on which each has some neighbours. */
+  private static List<List<Segment>> withPlacesTaken(Scenario full) {
+    List<List<Segment>> segments = new ArrayList<>(full.segments());
+    double stepM = Math.min(full.config().dataRadio().reach().rangeM() / 2, MAX_GRID_STEP_M);
+    // Over terrain, a node may be only where the tiles are.
+    for (Feed feed : full.environment().terrain().isNone() ? full.feeds() : List.<Feed>of()) {
+      int columns = (int) Math.ceil(Math.sqrt(feed.count()));
+      for (int i = 0; feed.isLive() && i < feed.count(); i++) {
+        GeoPoint at =
+            full.places().place(i % columns * stepM, Math.floorDiv(i, columns) * stepM, stepM / 10);
+        segments.set(feed.firstNode() + i, Track.still("", at).segments(MAX_LEAD_IN_NS, LENGTH_NS));
+      }
+    }
+    return segments;
   }
 }

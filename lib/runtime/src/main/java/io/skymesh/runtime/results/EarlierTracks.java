@@ -1,6 +1,7 @@
 package io.skymesh.runtime.results;
 
 import io.skymesh.report.files.AtomicFile;
+import io.skymesh.tracks.input.ResultFiles;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,6 +18,8 @@ import java.util.stream.Stream;
 final class EarlierTracks {
   private static final String USUAL = "tracks";
   private static final String KEPT = RunFiles.earlierName(USUAL);
+
+  private static final String KEPT_LIVE_TRACKS = RunFiles.earlierName(ResultFiles.LIVE_TRACKS);
 
   private final Path folder;
 
@@ -38,6 +41,7 @@ final class EarlierTracks {
       }
     }
     rename(scenario, names, USUAL, KEPT);
+    rename(scenario, List.of(""), ResultFiles.LIVE_TRACKS, KEPT_LIVE_TRACKS);
   }
 
   /** Undoes {@link #keep}. */
@@ -50,6 +54,7 @@ final class EarlierTracks {
           StandardCopyOption.ATOMIC_MOVE);
     }
     rename(scenario, names, KEPT, USUAL);
+    rename(scenario, List.of(""), KEPT_LIVE_TRACKS, ResultFiles.LIVE_TRACKS);
     delete();
   }
 
@@ -71,7 +76,9 @@ final class EarlierTracks {
   /** The scenario keeps its time of modification, by which {@link EarlierRun} tells its run. */
   private static void rename(Path scenario, List<String> names, String from, String to)
       throws IOException {
-    if (!names.isEmpty()) {
+    if (!names.isEmpty()
+        && Files.exists(scenario)
+        && Files.readString(scenario).contains('"' + from)) {
       long modified = scenario.toFile().lastModified();
       String text = Files.readString(scenario);
       for (String name : names) {

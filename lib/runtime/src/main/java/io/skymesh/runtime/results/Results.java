@@ -176,7 +176,9 @@ public final class Results implements AutoCloseable {
         files.write(folder.resolve("goodput.csv"), GoodputCsv.of(report.goodput()));
       }
       if (!source.json().isEmpty()) {
-        files.write(folder.resolve(RunFiles.SCENARIO), new TrackCopies(folder, files).copy(source));
+        files.write(
+            folder.resolve(RunFiles.SCENARIO),
+            RepeatableScenario.of(new TrackCopies(folder, files).copy(source), report));
       }
       more.forEach((name, text) -> files.write(folder.resolve(name), text));
       files.write(folder.resolve(REPORT), Json.pretty(report));

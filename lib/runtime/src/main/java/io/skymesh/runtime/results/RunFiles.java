@@ -1,6 +1,7 @@
 package io.skymesh.runtime.results;
 
 import io.skymesh.report.events.EventFile;
+import io.skymesh.tracks.input.ResultFiles;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -27,6 +28,7 @@ final class RunFiles {
           EventFile.HOPS.fileName(),
           EventFile.LINKS.fileName(),
           EventFile.GROUND.fileName(),
+          ResultFiles.LIVE_TRACKS,
           "air.pcap",
           "ip.pcap",
           "apps.json",

@@ -40,6 +40,7 @@ public final class RunWatch {
   private final Consumer<Report> checkpoint;
   private final boolean ownsRun;
   private Supplier<List<AppOutcome>> endedApps = List::of;
+  private @Nullable StopSignal stopSignal;
   private @Nullable Status last;
   private @Nullable RunOutcome partial;
 
@@ -73,6 +74,11 @@ public final class RunWatch {
   /** Sets what gives the apps that have ended, for the page of a run that is cut short. */
   public void setEndedApps(Supplier<List<AppOutcome>> source) {
     endedApps = source;
+  }
+
+  /** Makes a signal the ordinary end of a run that goes on until it is stopped. */
+  public void stopOnSignal() {
+    stopSignal = new StopSignal();
   }
 
   public Progress progress() {
@@ -114,15 +120,16 @@ public final class RunWatch {
   /** Follows a run, and fails if no further node gets ready within the given timeout. */
   public Status follow(
       Supplier<Status> source, ApiClient client, RunCaptures captures, long timeoutNs) {
-    try {
+    try (StopSignal _ = stopSignal) {
       return poll(source, client, captures, timeoutNs);
     } catch (RunFailedException | CompletionException e) {
       if (ownsRun && interruption.isRequested()) {
         halt(client);
       }
       boolean announced = ownsRun && announceEnd(client, e);
-      if (captures.hasEvents()) {
-        // The events must end where the report does, or they would not add up to it.
+      if (captures.hasEvents() || captures.hasTracks()) {
+        // These files must end where the report does, or they would not agree with it.
+
         stop(client);
       }
       fetchPartial(client);
@@ -176,18 +183,12 @@ public final class RunWatch {
                 Text.count(status.nodes(), "node") + " ready; transport: " + status.transport());
             announced = true;
           }
+          if (announced && stopSignal != null) {
+            stopSignal.follow(status, client, progress);
+          }
           progress.show(status);
           if (status.timeS() > 1 && System.nanoTime() - savedNs > CHECKPOINT_INTERVAL_NS) {
-            long beforeNs = System.nanoTime();
-            save(client);
-            // A large run is saved less often, so that saving takes at most a hundredth of the
-            // time.
-            savedNs =
-                System.nanoTime()
-                    + Math.max(
-                        0,
-                        Math.min(100 * (System.nanoTime() - beforeNs), 10 * CHECKPOINT_INTERVAL_NS)
-                            - CHECKPOINT_INTERVAL_NS);
+            savedNs = saveSparingly(client);
           }
         }
       }
@@ -261,6 +262,21 @@ public final class RunWatch {
       // Unlike the snapshot, the report alone needs no token.
       save(client);
     }
+  }
+
+  /**
+   * Returns the time from which to count the next interval. A large run is saved less often, so
+   * that saving takes at most a hundredth of the time.
+   */
+  private long saveSparingly(ApiClient client) {
+    long beforeNs = System.nanoTime();
+    save(client);
+    long intervalNs =
+        Math.clamp(
+            100 * (System.nanoTime() - beforeNs),
+            CHECKPOINT_INTERVAL_NS,
+            10 * CHECKPOINT_INTERVAL_NS);
+    return System.nanoTime() + intervalNs - CHECKPOINT_INTERVAL_NS;
   }
 
   /** Saves a partial report, if anything has been measured. */

@@ -10,6 +10,7 @@ import io.skymesh.scenario.App;
 import io.skymesh.scenario.KeyUsage;
 import io.skymesh.scenario.Scenario;
 import io.skymesh.scenario.network.NetworkReader;
+import io.skymesh.tracks.input.ResultFiles;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -34,6 +35,9 @@ public final class RuntimeCheck {
     if (!scenario.podDeletions().isEmpty() && !runtime.equals("helm")) {
       throw new BadInputException(
           "a deletePod event needs --runtime helm: in " + runtime + " there are no pods");
+    }
+    if (Report.isVirtual(runtime)) {
+      requireNothingLive(scenario, runtime);
     }
     if (runtime.equals(Report.GEOMETRY)) {
       return checkGeometry(scenario);
@@ -65,7 +69,29 @@ public final class RuntimeCheck {
     if (runtime.equals("local") && NetworkReader.hasOffloadsTurnedOff(scenario.config())) {
       warnings.add("network.offloads has no effect: local has no real applications");
     }
+    if (scenario.isFed() && scenario.timeScale().factor() != 1) {
+      warnings.add(
+          "feeds keep the real clock, so with this timeScale their aircraft are too fast unless the"
+              + " sender is slowed too");
+    }
     return warnings;
+  }
+
+  private static void requireNothingLive(Scenario scenario, String runtime) {
+    if (scenario.isFed()) {
+      throw new BadInputException(
+          "live nodes need real time, and "
+              + runtime
+              + " has none; to repeat a live run there, run the "
+              + ResultFiles.SCENARIO
+              + " in its folder");
+    }
+    if (scenario.awaitsStop()) {
+      throw new BadInputException(
+          "a run in "
+              + runtime
+              + " cannot be stopped, so it needs a duration, such as --set duration=60s");
+    }
   }
 
   private static List<String> checkGeometry(Scenario scenario) {

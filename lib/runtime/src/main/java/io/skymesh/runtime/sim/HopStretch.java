@@ -90,13 +90,6 @@ public final class HopStretch {
             false,
             own.ip(),
             own.ground());
-    return new RunConfig(
-        config.seed(),
-        config.durationNs(),
-        config.radios(),
-        network,
-        config.shards(),
-        config.weather(),
-        config.snapshotsNs());
+    return config.withNetwork(config.radios(), network);
   }
 }

@@ -192,6 +192,10 @@ public final class Sweep {
     for (SweepSpec.Case sweepCase : spec.cases()) {
       interruption.check();
       Scenario scenario = Scenarios.load(spec.file(), spec.overrides(sweepCase, 1));
+      if (scenario.awaitsStop()) {
+        throw new BadInputException(
+            "the runs of a sweep need a duration, such as --set duration=60s");
+      }
       warnings.check(scenario);
       List<String> stamps =
           scenario.source().files().values().stream()

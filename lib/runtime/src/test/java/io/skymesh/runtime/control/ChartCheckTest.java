@@ -55,7 +55,9 @@ class ChartCheckTest {
             invalid == null ? List.of() : List.of(invalid),
             List.of(),
             List.of(),
-            0);
+            0,
+            false,
+            List.of());
     assertThat(ChartCheck.failureOf(status)).isEqualTo(expected);
   }
 }

@@ -300,6 +300,7 @@ class DeclarationsTest {
             none,
             new AppStats(false, List.of(), List.of()),
             List.of(),
+            List.of(),
             List.of(
                 new CounterSnapshot(CounterValues.ZERO, Map.of("rreq", (long) weight), Map.of())));
     NodeStats stats =

@@ -10,6 +10,7 @@ import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.scenario.App;
 import io.skymesh.scenario.ExpectableFigure;
 import io.skymesh.scenario.Expectation;
+import io.skymesh.scenario.Feed;
 import io.skymesh.scenario.Selection;
 import io.skymesh.scenario.TimeSpan;
 import io.skymesh.scenario.WindowReader;
@@ -59,6 +60,7 @@ public final class ExpectationReader {
 
   private final List<? extends ExpectableFigure> figures;
   private final RunConfig config;
+  private final boolean hasFeeds;
   private final NodeList nodeList;
   private final List<App> apps;
   private final List<String> warnings;
@@ -72,6 +74,7 @@ public final class ExpectationReader {
       List<String> warnings) {
     this.figures = figures;
     this.config = config;
+    hasFeeds = nodeList.feeds().stream().anyMatch(Feed::isLive);
     this.nodeList = nodeList;
     this.apps = apps;
     this.warnings = warnings;
@@ -223,6 +226,9 @@ public final class ExpectationReader {
             || config.network().backbone() != NetworkSpec.NO_BACKBONE)) {
       throw value.fault(
           "needs a routing that uses the data radio alone, as routing by the shortest paths does");
+    }
+    if (figure.equals(NamedFigure.HOP_STRETCH) && (config.untilStopped() || hasFeeds)) {
+      throw value.fault("needs a second run in sim, and so a fixed duration and no live nodes");
     }
     boolean likelyACost =
         figure.key().startsWith(Expectation.COUNTER_PREFIX)

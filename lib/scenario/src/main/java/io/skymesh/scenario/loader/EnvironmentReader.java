@@ -9,15 +9,18 @@ import io.skymesh.core.scenario.RadioEnvironment;
 import io.skymesh.core.scenario.RadioSpec;
 import io.skymesh.core.terrain.Terrain;
 import io.skymesh.core.terrain.TerrainSpec;
+import io.skymesh.scenario.Feed;
 import io.skymesh.scenario.Scenario;
 import io.skymesh.scenario.files.ScenarioFiles;
 import io.skymesh.scenario.files.SettingFiles;
+import io.skymesh.scenario.nodes.AreaRows;
 import io.skymesh.scenario.nodes.NodeList;
 import io.skymesh.scenario.radios.BudgetCheck;
 import io.skymesh.scenario.radios.LinkBudgets;
 import io.skymesh.scenario.terrain.TerrainReader;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
 /** Gathers what radios need beyond their own keys: their plug-ins' files, and the terrain. */
 final class EnvironmentReader {
@@ -78,6 +81,10 @@ final class EnvironmentReader {
             .mapToDouble(radio -> radio.reach().earthRadiusM())
             .min()
             .orElseThrow();
+    for (Feed feed : nodeList.feeds()) {
+      terrain.addArea(
+          "the area of " + feed.name(), AreaRows.of(Objects.requireNonNull(feed.area())));
+    }
     return terrain.finish(ids, flights, rangeM, earthRadiusM, untilNs);
   }
 }

@@ -87,6 +87,9 @@ public final class OrderReader {
     if (scenario.config().ground().isHost(node.address())) {
       throw move.fault(NODE, Text.quote(node.id()) + " is a host, which has no place");
     }
+    if (scenario.feeds().stream().anyMatch(feed -> feed.isLive() && feed.hasNode(node.address()))) {
+      throw move.fault(NODE, Text.quote(node.id()) + " follows a feed");
+    }
     List<Segment> flown = scenario.segments().get(node.address());
     MotionState before = MotionState.at(flown, atNs);
     // All orders of one pause have the same time, so an earlier one may be moving the node just

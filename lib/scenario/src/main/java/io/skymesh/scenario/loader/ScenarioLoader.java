@@ -15,6 +15,7 @@ import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.scenario.RadioEnvironment;
 import io.skymesh.core.scenario.RadioSpec;
 import io.skymesh.core.scenario.Transport;
+import io.skymesh.core.time.Nanos;
 import io.skymesh.scenario.App;
 import io.skymesh.scenario.Diagnostics;
 import io.skymesh.scenario.ExpectableFigure;
@@ -22,7 +23,6 @@ import io.skymesh.scenario.Expectation;
 import io.skymesh.scenario.LoadContext;
 import io.skymesh.scenario.Scenario;
 import io.skymesh.scenario.TimeScale;
-import io.skymesh.scenario.TimeSpan;
 import io.skymesh.scenario.WindowReader;
 import io.skymesh.scenario.events.EventReader;
 import io.skymesh.scenario.events.WeatherReader;
@@ -31,6 +31,7 @@ import io.skymesh.scenario.files.ScenarioFiles;
 import io.skymesh.scenario.network.GroundReader;
 import io.skymesh.scenario.network.NetworkReader;
 import io.skymesh.scenario.nodes.BudgetRanges;
+import io.skymesh.scenario.nodes.FeedReader;
 import io.skymesh.scenario.nodes.GroundLevel;
 import io.skymesh.scenario.nodes.NodeList;
 import io.skymesh.scenario.nodes.NodeReader;
@@ -62,9 +63,6 @@ public final class ScenarioLoader {
           "name",
           ValueType.text(),
           "Names the run and its folder. The default is the file's name.");
-  private static final Key<Long> DURATION =
-      Key.required(
-          "duration", ValueType.timeNs("1ms", Scenario.MAX_DURATION), "The length of the run.");
   private static final Key<Long> WARMUP =
       Key.of(
           "warmup",
@@ -111,7 +109,7 @@ public final class ScenarioLoader {
     Settings settings = type(figures).read(root);
     ConfigValue name = settings.value(NAME, defaultName(file));
     root.entries().put(NAME.name(), name);
-    long durationNs = settings.get(DURATION);
+    RunLength length = RunLength.read(settings);
     List<String> warnings = new ArrayList<>();
     Settings networkKeys = settings.get(NetworkReader.KEY);
     GroundReader ground = new GroundReader(settings);
@@ -119,14 +117,21 @@ public final class ScenarioLoader {
     ScenarioFiles files = new ScenarioFiles(file, context.folders());
     EnvironmentReader environment = new EnvironmentReader(settings, files, warnings);
     LinkBudgets budgets = environment.budgets;
-    RunConfig config = readConfig(settings, ground, positions, budgets, warnings);
+    RunConfig config = readConfig(settings, length, ground, positions, budgets, warnings);
     NodeList nodeList = new NodeList(config);
     GroundLevel groundLevel = GroundLevel.of(environment.terrain, config);
 
     TrackFiles trackFiles =
         new TrackFiles(files, context.progress(), positions, config, budgets, warnings);
     NodeReader nodeReader =
-        new NodeReader(trackFiles, positions, groundLevel, budgets, config, nodeList);
+        new NodeReader(
+            trackFiles,
+            new FeedReader(files, nodeList, environment.terrain.isGiven()),
+            positions,
+            groundLevel,
+            budgets,
+            config,
+            nodeList);
     nodeReader.read(settings.get(NodeReader.KEY));
     config = ground.readNodes(BudgetRanges.apply(config, budgets, nodeList), nodeList, warnings);
     Mission mission = MissionReader.read(settings.get(MissionReader.KEY), config, nodeList.nodes());
@@ -137,35 +142,36 @@ public final class ScenarioLoader {
     EventReader events = new EventReader(config, nodeList, positions, groundLevel, warnings);
     events.read(settings.get(EventReader.KEY));
     RadioEnvironment radioEnvironment = environment.finish(config, nodeList, events.faults());
-    long warmupNs = warmupNs(settings, durationNs);
+    long warmupNs = warmupNs(settings, length.maxNs());
     List<Expectation> expectations =
         new ExpectationReader(figures, config, nodeList, apps, warnings).read(settings, warmupNs);
     List<Gateway> gateways = new GatewayReader(config, nodeList.nodes()).read(settings);
-    TimeScale timeScale = settings.get(TimeScale.KEY);
+
     Diagnostics diagnostics =
         new UnusedKeyCheck(settings, config, nodeList.nodes())
             .diagnose(warnings, nodeReader.usedOrigin(), budgets, events.faults());
-    Scenario.Source source = new Scenario.Source(Json.pretty(root.plain()), files.files());
+
     return new Scenario(
-        Text.printable(name.text()),
-        config.withSnapshotsAt(
-            edgesNs(Scenario.measuredSpans(durationNs, warmupNs, expectations), durationNs)),
-        settings.get(TRANSPORT),
-        nodeList.nodes(),
-        nodeList.segments(),
-        flows,
-        mission.with(traffic.groupFlows(), gateways),
-        events.faults(),
-        events.stops(),
-        apps,
-        events.deletions(),
-        diagnostics,
-        positions.frame(),
-        source,
-        timeScale,
-        expectations,
-        warmupNs,
-        radioEnvironment);
+            Text.printable(name.text()),
+            config.withSnapshotsAt(edgesNs(length.maxNs(), warmupNs, expectations)),
+            settings.get(TRANSPORT),
+            nodeList.nodes(),
+            nodeList.segments(),
+            flows,
+            mission.with(traffic.groupFlows(), gateways),
+            events.faults(),
+            events.stops(),
+            apps,
+            events.deletions(),
+            diagnostics,
+            positions.frame(),
+            new Scenario.Source(Json.pretty(root.plain()), files.files()),
+            settings.get(TimeScale.KEY),
+            expectations,
+            warmupNs,
+            radioEnvironment,
+            nodeList.feeds())
+        .endingAt(length.stoppedNs());
   }
 
   private static ConfigValue readTree(Path file, List<String> overrides) {
@@ -181,11 +187,12 @@ public final class ScenarioLoader {
   /** Reads what does not depend on the nodes. */
   private static RunConfig readConfig(
       Settings settings,
+      RunLength length,
       GroundReader ground,
       PositionReader positions,
       LinkBudgets budgets,
       List<String> warnings) {
-    long durationNs = settings.get(DURATION);
+    long durationNs = length.maxNs();
     Settings networkKeys = settings.get(NetworkReader.KEY);
     List<RadioSpec> radios =
         RadioReader.read(
@@ -195,7 +202,9 @@ public final class ScenarioLoader {
             warnings);
     NetworkSpec network =
         new NetworkReader(radios, warnings)
-            .read(networkKeys, ground.readRadios(radios, durationNs));
+            .read(
+                networkKeys,
+                ground.readRadios(radios, length.untilStopped() ? Nanos.SECOND : durationNs));
     return new RunConfig(
         settings.get(SEED),
         durationNs,
@@ -203,7 +212,8 @@ public final class ScenarioLoader {
         network,
         settings.get(SHARDS),
         WeatherReader.read(settings, positions, radios, radios.get(network.radio()), durationNs),
-        List.of());
+        List.of(),
+        length.untilStopped());
   }
 
   private static String defaultName(Path file) {
@@ -219,8 +229,9 @@ public final class ScenarioLoader {
   }
 
   /** The times within the run at which a span starts or ends. */
-  private static List<Long> edgesNs(List<TimeSpan> spans, long durationNs) {
-    return spans.stream()
+  private static List<Long> edgesNs(
+      long durationNs, long warmupNs, List<Expectation> expectations) {
+    return Scenario.measuredSpans(durationNs, warmupNs, expectations).stream()
         .flatMap(span -> Stream.of(span.startNs(), span.endNs()))
         .filter(timeNs -> timeNs > 0 && timeNs < durationNs)
         .distinct()
@@ -233,7 +244,9 @@ public final class ScenarioLoader {
     return ValueType.section(
         VERSION,
         NAME,
-        DURATION,
+        RunLength.DURATION,
+        RunLength.MAX_DURATION,
+        RunLength.STOPPED_AT,
         WARMUP,
         SEED,
         PositionReader.ORIGIN,

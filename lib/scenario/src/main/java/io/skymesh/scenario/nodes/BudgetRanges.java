@@ -2,11 +2,13 @@ package io.skymesh.scenario.nodes;
 
 import io.skymesh.core.control.RunConfig;
 import io.skymesh.core.geo.Reach;
+import io.skymesh.core.geo.Sphere;
 import io.skymesh.core.geo.Vec3;
 import io.skymesh.core.motion.Segment;
 import io.skymesh.core.scenario.NodeSpec;
 import io.skymesh.core.scenario.OmniSpec;
 import io.skymesh.core.scenario.RadioSpec;
+import io.skymesh.scenario.Feed;
 import io.skymesh.scenario.radios.LinkBudgets;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
@@ -59,10 +61,21 @@ public final class BudgetRanges {
 
   /** A distance that no two of the nodes exceed. */
   private static double spanM(List<NodeSpec> members, NodeList nodeList) {
+    List<List<Segment>> flights = new ArrayList<>();
+    for (NodeSpec node : members) {
+      Feed feed = nodeList.feedOf(node.address()).orElse(null);
+      if (feed == null) {
+        flights.add(nodeList.segments().get(node.address()));
+      } else if (feed.area() == null) {
+        return 2 * Sphere.RADIUS_M;
+      } else if (feed.firstNode() == node.address()) {
+        flights.add(AreaRows.of(feed.area()));
+      }
+    }
     Supplier<Stream<Vec3>> points =
         () ->
-            members.stream()
-                .flatMap(node -> nodeList.segments().get(node.address()).stream())
+            flights.stream()
+                .flatMap(List::stream)
                 .flatMap((Segment segment) -> Stream.of(segment.from(), segment.to()))
                 .map(point -> point.fix().ecef());
     Vec3 middle =

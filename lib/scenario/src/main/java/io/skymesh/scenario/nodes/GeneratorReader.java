@@ -34,8 +34,10 @@ final class GeneratorReader {
           "The mobility model that places and moves a group of nodes.");
   static final Key<Integer> COUNT =
       Key.optional(
-          "count", ValueType.integer(1, NodeList.MAX_NODES), "The number of nodes to generate.");
-  private static final Key<String> PREFIX =
+          "count",
+          ValueType.integer(1, NodeList.MAX_NODES),
+          "The number of nodes to generate, or of places for the aircraft of a feed.");
+  static final Key<String> PREFIX =
       Key.optional(
           "prefix",
           ValueType.text(),

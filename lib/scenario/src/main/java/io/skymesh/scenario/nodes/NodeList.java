@@ -7,6 +7,7 @@ import io.skymesh.core.control.RunConfig;
 import io.skymesh.core.geo.GeoPoint;
 import io.skymesh.core.motion.Segment;
 import io.skymesh.core.scenario.NodeSpec;
+import io.skymesh.scenario.Feed;
 import io.skymesh.scenario.Scenario;
 import io.skymesh.scenario.TimeSpan;
 import java.util.ArrayList;
@@ -16,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
@@ -27,6 +29,8 @@ public final class NodeList {
   private final Map<String, NodeSpec> byId = new LinkedHashMap<>();
   private final Map<String, String> leftOut = new HashMap<>();
   private final List<List<Segment>> segments = new ArrayList<>();
+
+  private final List<Feed> feeds = new ArrayList<>();
 
   public NodeList(RunConfig config) {
     this.config = config;
@@ -105,20 +109,30 @@ public final class NodeList {
    * track.
    */
   public void stop(int node, long atNs, long untilNs) {
-    List<Segment> kept = new ArrayList<>();
-    for (Segment segment : segments.get(node)) {
-      if (segment.startNs() < atNs && atNs > 0) {
-        kept.add(segment.until(atNs));
-      }
-      if (segment.endNs() > untilNs) {
-        kept.add(segment.since(untilNs));
-      }
-    }
-    segments.set(node, kept);
+    segments.set(node, Segment.without(segments.get(node), atNs, untilNs));
   }
 
-  /** The unbroken spans in which a node is present. */
+  /** Notes a feed, whose places are the next nodes to be added. */
+  void addFeed(Feed feed) {
+    feeds.add(feed);
+  }
+
+  public List<Feed> feeds() {
+    return feeds;
+  }
+
+  public Optional<Feed> feedOf(int node) {
+    return feeds.stream().filter(feed -> feed.hasNode(node)).findFirst();
+  }
+
+  /**
+   * The unbroken spans in which a node is present. A feed's place may be taken at any time. That
+   * holds in a replay too, so that the replay has the flows of the live run.
+   */
   public List<TimeSpan> presence(NodeSpec node) {
+    if (feedOf(node.address()).isPresent()) {
+      return List.of(new TimeSpan(0, untilNs()));
+    }
     List<TimeSpan> spans = new ArrayList<>();
     for (Segment segment : segments.get(node.address())) {
       boolean continues = !spans.isEmpty() && spans.getLast().endNs() == segment.startNs();

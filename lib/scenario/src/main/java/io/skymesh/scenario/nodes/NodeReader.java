@@ -16,6 +16,7 @@ import io.skymesh.core.scenario.NodeBudget;
 import io.skymesh.core.scenario.NodeSpec;
 import io.skymesh.core.scenario.RadioSpec;
 import io.skymesh.core.units.Quantity;
+import io.skymesh.scenario.Feed;
 import io.skymesh.scenario.Scenario;
 import io.skymesh.scenario.radios.LinkBudgets;
 import io.skymesh.scenario.radios.RadioReader;
@@ -29,7 +30,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Declares and reads {@code nodes}, whose entries are single nodes, track files and generators. */
+/**
+ * Declares and reads {@code nodes}, whose entries are single nodes, track files, generators and
+ * feeds.
+ */
 public final class NodeReader {
   private static final ValueType<Long> TIME = ValueType.timeNs("0s", Scenario.MAX_DURATION);
   private static final ValueType<Double> RANGE =
@@ -93,12 +97,14 @@ public final class NodeReader {
           GroundLevel.ABOVE_GROUND);
 
   private static final ValueType<Settings> ENTRY =
-      ValueType.section(FORM_KEYS, GeneratorReader.KEYS, COMMON_KEYS, TrackFiles.KEYS)
+      ValueType.section(
+              FORM_KEYS, GeneratorReader.KEYS, COMMON_KEYS, TrackFiles.KEYS, FeedReader.KEYS)
           .withForms(
               List.of(ID, AT),
               List.of(ID, WAYPOINTS),
               List.of(TrackFiles.TRACKS),
-              List.of(GeneratorReader.GENERATE, GeneratorReader.COUNT));
+              List.of(GeneratorReader.GENERATE, GeneratorReader.COUNT),
+              List.of(FeedReader.LIVE, GeneratorReader.COUNT));
 
   public static final Key<ConfigValue> KEY =
       Key.required(
@@ -107,6 +113,7 @@ public final class NodeReader {
           "The nodes. Each entry makes one node or a group of nodes.");
 
   private final TrackFiles trackFiles;
+  private final FeedReader feeds;
   private final PositionReader positions;
   private final GroundLevel groundLevel;
   private final LinkBudgets budgets;
@@ -116,6 +123,7 @@ public final class NodeReader {
 
   public NodeReader(
       TrackFiles trackFiles,
+      FeedReader feeds,
       PositionReader positions,
       GroundLevel groundLevel,
       LinkBudgets budgets,
@@ -124,6 +132,7 @@ public final class NodeReader {
     this.groundLevel = groundLevel;
     this.budgets = budgets;
     this.trackFiles = trackFiles;
+    this.feeds = feeds;
     this.config = config;
     this.nodeList = nodeList;
     this.positions = positions;
@@ -153,12 +162,26 @@ public final class NodeReader {
               rangesM,
               entry.get(SLOTS),
               ownBudgets(entry, radios, rangesM));
-      add(entry, template);
+      if (entry.has(FeedReader.LIVE)) {
+        entry.forbid("does not go with 'live'", notForFeeds());
+        feeds.add(entry, template);
+      } else {
+        add(entry, template);
+      }
       warnUnused(entry, radios);
     }
     if (nodeList.nodes().isEmpty()) {
       throw nodes.fault("no node is left: no aircraft is both equipped and present during the run");
     }
+  }
+
+  private static List<Key<?>> notForFeeds() {
+    List<Key<?>> ofFleets = List.of(Equipage.EQUIPPED, FREEZE, GroundLevel.ABOVE_GROUND);
+    return without(
+        Stream.of(FORM_KEYS, GeneratorReader.KEYS, TrackFiles.KEYS, ofFleets)
+            .flatMap(List::stream)
+            .toList(),
+        Stream.concat(FeedReader.KEYS.stream(), FeedReader.SHARED_KEYS.stream()).toList());
   }
 
   /** The equipped aircraft are chosen from the whole fleet, so they are the same at any time. */
@@ -185,7 +208,9 @@ public final class NodeReader {
 
   /** Whether a generator or a track file has placed nodes around the scenario's origin. */
   public boolean usedOrigin() {
-    return generators.usedOrigin() || trackFiles.usedOrigin();
+    return generators.usedOrigin()
+        || trackFiles.usedOrigin()
+        || nodeList.feeds().stream().anyMatch(feed -> feed.kind() == Feed.Kind.STREAM);
   }
 
   private void warnUnused(Settings entry, List<Integer> radios) {
@@ -213,8 +238,13 @@ public final class NodeReader {
             .filter(entry::has)
             .count()
         != 1) {
-      throw entry.fault("expected exactly one of 'at', 'waypoints', 'tracks' and 'generate'");
+      throw entry.fault(
+          "expected exactly one of 'at', 'waypoints', 'tracks', 'generate' and 'live'");
     }
+    // A plug-in may have a key of the same name as one of a feed's.
+    entry.forbid(
+        "goes with 'live'",
+        without(without(FeedReader.KEYS, GeneratorReader.KEYS), TrackFiles.KEYS));
     if (entry.has(TrackFiles.TRACKS)) {
       entry.forbid("a track file has its own ids", ID);
       entry.forbid("goes with 'generate'", without(GeneratorReader.KEYS, TrackFiles.KEYS));

@@ -88,6 +88,12 @@ final class PathCover {
     }
   }
 
+  /** Adds places at which several nodes may be. */
+  void addArea(String name, List<Footprint> footprints) {
+    add(name, footprints);
+    add("another node in " + name, footprints);
+  }
+
   /** The cells that are needed, each with one reason. */
   NavigableMap<Cell, Need> needs(double maxRangeM, double earthRadiusM) {
     List<End> ends = new ArrayList<>(areas.values().stream().map(End::of).toList());

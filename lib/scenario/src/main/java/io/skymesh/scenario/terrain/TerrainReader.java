@@ -15,6 +15,7 @@ import io.skymesh.core.units.Quantity;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -67,6 +68,7 @@ public final class TerrainReader {
   private final NavigableSet<Cell> omitted = new TreeSet<>();
   private final TerrainFollower follower = new TerrainFollower();
   private final List<String> raised = new ArrayList<>();
+  private final Map<String, List<Segment>> areas = new LinkedHashMap<>();
   private @Nullable ConfigValue names;
   private @Nullable Double elsewhereM;
   private @Nullable Terrain terrain;
@@ -108,6 +110,11 @@ public final class TerrainReader {
   /** Notes, for a warning, that something which stood under the ground was put on it. */
   public void noteRaised(String id) {
     raised.add(id);
+  }
+
+  /** Has {@link #finish} load the tiles for nodes that may be anywhere along some segments. */
+  public void addArea(String name, List<Segment> segments) {
+    areas.put(name, segments);
   }
 
   public boolean isGiven() {
@@ -174,6 +181,8 @@ public final class TerrainReader {
       for (int node = 0; node < ids.size(); node++) {
         cover.add(ids.get(node), Footprint.of(segments.get(node), untilNs, this::hasTile));
       }
+      areas.forEach(
+          (name, rows) -> cover.addArea(name, Footprint.of(rows, untilNs, this::hasTile)));
       loadNeeded(cover.needs(maxRangeM, earthRadiusM));
     }
     if (loadAll) {

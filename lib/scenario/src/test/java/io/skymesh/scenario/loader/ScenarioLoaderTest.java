@@ -10,6 +10,7 @@ import io.skymesh.core.geo.GeoPoint;
 import io.skymesh.core.geo.Reach;
 import io.skymesh.core.motion.Segment;
 import io.skymesh.core.scenario.GroundSpec;
+import io.skymesh.core.scenario.IpSpec;
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.scenario.NodeSpec;
 import io.skymesh.core.scenario.OmniSpec;
@@ -60,6 +61,7 @@ class ScenarioLoaderTest {
                 NetworkSpec.NO_BACKBONE,
                 RoutingNeeds.NONE,
                 true,
+                new IpSpec(true, 1),
                 GroundSpec.NONE));
     assertThat(scenario.config().radios())
         .containsExactly(

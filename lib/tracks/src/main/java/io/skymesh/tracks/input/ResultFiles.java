@@ -14,6 +14,8 @@ import java.util.regex.Pattern;
 public final class ResultFiles {
   public static final String SCENARIO = "resolved-scenario.json";
 
+  public static final String LIVE_TRACKS = "live-tracks.csv.gz";
+
   /** What a run adds to the names of an earlier run's files while it keeps them. */
   public static final String EARLIER = ".earlier";
 
@@ -23,7 +25,7 @@ public final class ResultFiles {
   public static final Pattern OF_RUN =
       Pattern.compile(
           ("(resolved-scenario|report|run|apps)@json|report@html|junit@xml|(flows|goodput)@csv"
-                  + "|(packets|hops|links)@csv\\.gz|(air|ip)(_\\d{5,})?@pcap")
+                  + "|(packets|hops|links|live-tracks)@csv\\.gz|(air|ip)(_\\d{5,})?@pcap")
               .replace("@", "(\\.earlier)?\\."));
 
   /** The tables directly in a sweep's folder. */

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
  * An area between two latitudes and two longitudes. If west is greater than east, it spans the
  * antimeridian.
  */
-record GeoBox(double southDeg, double westDeg, double northDeg, double eastDeg) {
+public record GeoBox(double southDeg, double westDeg, double northDeg, double eastDeg) {
   private static final List<Key<ConfigValue>> EDGES =
       List.of(edge("south", 90), edge("west", 180), edge("north", 90), edge("east", 180));
   private static final ValueType<Settings> MAPPING = ValueType.section(EDGES);
@@ -57,7 +57,7 @@ record GeoBox(double southDeg, double westDeg, double northDeg, double eastDeg) 
     return EDGES.stream().map(edge -> mapping.get(edge).text()).collect(Collectors.joining(","));
   }
 
-  boolean contains(GeoPoint point) {
+  public boolean contains(GeoPoint point) {
     double lonDeg = point.lonDeg() > 180 ? point.lonDeg() - 360 : point.lonDeg();
     boolean between =
         westDeg <= eastDeg

@@ -56,7 +56,7 @@ public final class ImportKeys {
           ValueType.flag(),
           "false",
           "Refuses a file with a broken row, instead of skipping the row.");
-  static final Key<Double> ALT =
+  public static final Key<Double> ALT =
       Key.of(
           "alt",
           ALTITUDE,
@@ -68,7 +68,7 @@ public final class ImportKeys {
           timeNs("1ms", "720h"),
           "The longest time without a report within one flight. The default is 2min, or 1h for a"
               + " log of one flight.");
-  static final Key<Double> MAX_SPEED =
+  public static final Key<Double> MAX_SPEED =
       Key.of(
           "maxSpeed",
           ValueType.quantity(Quantity.SPEED, "1m/s", "1e12m/s"),
@@ -99,12 +99,12 @@ public final class ImportKeys {
           "to",
           ValueType.text().unread(),
           "Keeps the reports until this date, or until this long after the first report.");
-  static final Key<GeoBox> AREA =
+  public static final Key<GeoBox> AREA =
       Key.optional(
           "area",
           GeoBox.TYPE,
           "Keeps the reports within these edges, in degrees: south, west, north and east.");
-  static final Key<Double> MIN_ALT =
+  public static final Key<Double> MIN_ALT =
       Key.optional("minAlt", ALTITUDE, "Keeps the reports at or above this altitude.");
   static final Key<Boolean> GENERAL_AVIATION =
       Key.of(

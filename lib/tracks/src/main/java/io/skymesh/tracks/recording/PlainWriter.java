@@ -41,19 +41,27 @@ public final class PlainWriter {
 
   private static String row(String id, long startNs, Waypoint waypoint) {
     long timeNs = startNs + waypoint.timeNs();
-    GeoPoint point = waypoint.point();
+
     return String.join(
         ",",
         id,
         timeNs < ReportValues.MIN_DATE_NS
             ? decimal(timeNs, 9)
             : Instant.ofEpochSecond(0, timeNs).toString(),
-        decimal(Math.round(point.latDeg() * 1e9), 9),
-        decimal(Math.round(point.lonDeg() * 1e9), 9),
-        decimal(Math.round(point.altM() * 1e4), 4) + "\n");
+        position(waypoint.point()) + "\n");
   }
 
-  private static String decimal(long digits, int scale) {
+  /** The cells of latitude, longitude and altitude, to a tenth of a millimetre. */
+  public static String position(GeoPoint point) {
+    return String.join(
+        ",",
+        decimal(Math.round(point.latDeg() * 1e9), 9),
+        decimal(Math.round(point.lonDeg() * 1e9), 9),
+        decimal(Math.round(point.altM() * 1e4), 4));
+  }
+
+  /** Some digits with a decimal point before the last {@code scale} of them. */
+  public static String decimal(long digits, int scale) {
     return BigDecimal.valueOf(digits, scale).stripTrailingZeros().toPlainString();
   }
 }

@@ -125,7 +125,7 @@ public final class TapBridge implements DevicePort {
     missed += packets;
     long missedSoFar = missed;
     context.at(
-        Math.min(context.nowNs() + KernelPacketTracker.TIMEOUT_NS, context.config.durationNs() - 1),
+        Math.min(context.nowNs() + KernelPacketTracker.TIMEOUT_NS, context.endNs() - 1),
         _ -> {
           long unread = Math.max(missedSoFar - missedAndCounted, 0);
           missedAndCounted += unread;

@@ -20,17 +20,28 @@ public final class NodeContext {
 
   private final Map<Integer, Trajectory> trajectories = new HashMap<>();
   private final NodeEnvironment environment;
+  private long endNs;
 
   public NodeContext(NodeSpec node, RunConfig config, NodeEnvironment environment) {
     this.node = node;
     this.config = config;
     this.environment = environment;
+    endNs = config.durationNs();
     trajectories.put(node.address(), own);
   }
 
   /** This node's trajectory, or that of a destination which the oracle follows for this node. */
   public Trajectory trajectory(int address) {
     return trajectories.computeIfAbsent(address, _ -> new Trajectory());
+  }
+
+  /** When the run ends, as far as is known. */
+  public long endNs() {
+    return endNs;
+  }
+
+  public void endAt(long timeNs) {
+    endNs = timeNs;
   }
 
   /** Whether the node is present at the time of the current event. */

@@ -35,7 +35,7 @@ public final class AppCounters {
     this.counters = counters;
     this.context = context;
     this.endpoint = endpoint;
-    goodput = new GoodputMeter(context.node.address(), context.config.durationNs());
+    goodput = new GoodputMeter(context.node.address(), AppStats.timeline(context.config));
     attempts = new ConnectionAttempts(context.node.address());
   }
 
@@ -46,7 +46,7 @@ public final class AppCounters {
     if (unannounced.merge(destination, 1, Integer::sum) == 1) {
       long firstNs = context.eventTimeNs();
       context.at(
-          Math.min(firstNs + ANNOUNCE_DELAY_NS, context.config.durationNs() - 1),
+          Math.min(firstNs + ANNOUNCE_DELAY_NS, context.endNs() - 1),
           _ -> announce(destination, firstNs));
     }
     int flow = new AppFlow(context.node.address(), destination).id();

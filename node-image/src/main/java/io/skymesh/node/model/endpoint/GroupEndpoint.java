@@ -72,7 +72,7 @@ public final class GroupEndpoint {
   public Packet depart(byte[] packet) {
     latestSentNs = Math.max(latestSentNs + 1, context.eventTimeNs());
     counters.add(Counter.GROUP_PACKETS_SENT, 1);
-    add(packet, latestSentNs, new GroupStats.Counts(1, packet.length, 0, 0, 0, 0, 0));
+    add(packet, latestSentNs, new GroupStats.Counts(1, packet.length, 0, 0, 0, 0, 0, 0));
     return new Packet(packet, new Trace(context.node.address(), latestSentNs, packet.length, 0, 0));
   }
 
@@ -85,18 +85,16 @@ public final class GroupEndpoint {
       return;
     }
     Ipv6.Address group = IpPacket.destination(bytes);
+    Trace trace = packet.trace();
+    int timed = trace.packetBytes() == 0 ? 0 : 1;
+    GroupStats.Counts counts = new GroupStats.Counts(0, 0, 0, 0, 0, 0, 0, 1);
     if (IpPacket.hasAllNodes(group) || ofMission.contains(group) || ofKernel.contains(group)) {
       counters.add(Counter.GROUP_PACKETS_RECEIVED, 1);
-      Trace trace = packet.trace();
-      if (trace.packetBytes() == 0) {
-        add(bytes, context.eventTimeNs(), new GroupStats.Counts(0, 0, 1, bytes.length, 0, 0, 0));
-      } else {
-        add(
-            bytes,
-            trace.sentNs(),
-            new GroupStats.Counts(0, 0, 1, bytes.length, 1, trace.hops(), meter.delayNs(trace)));
-      }
+      counts =
+          new GroupStats.Counts(
+              0, 0, 1, bytes.length, timed, trace.hops(), timed * meter.delayNs(trace), 0);
     }
+    add(bytes, timed == 0 ? context.eventTimeNs() : trace.sentNs(), counts);
     if (apps != null) {
       apps.deliverToGroup(bytes);
     }

@@ -54,6 +54,15 @@ public final class RouterHost {
     reviewAt(context.nowNs());
   }
 
+  /** The same for a change from a later time on. It sets no timer unless the presence changes. */
+  public void onTrajectoryChangesAt(long fromNs) {
+    if (fromNs <= context.nowNs()) {
+      onTrajectoryChanged();
+    } else if (reviewNs >= fromNs) {
+      reviewAt(context.own.nextChangeNs(fromNs - 1));
+    }
+  }
+
   public int buffered() {
     return router == null ? 0 : port.bufferedIn(router);
   }

@@ -116,23 +116,19 @@ enum ReportArray {
               entry.path(5),
               number(entry.path(4)) * ReportValues.KNOT_MPS);
       case AIRCRAFT -> {
-        double now = number(fields.path("now"));
-        // readsb's query API gives milliseconds, while its files give seconds.
-        double nowS = now > 1e11 ? now / 1e3 : now;
+        ReadsbAircraft aircraft = new ReadsbAircraft(entry);
         yield new State(
             entry.path("hex"),
             entry.path("flight"),
-            ReportValues.epochNs(nowS - entry.path("seen_pos").asDouble(0)),
-            feet(
-                first(
-                    entry.path("alt_baro"), first(entry.path("altitude"), entry.path("alt_geom")))),
-            first(entry.path("track"), entry.path("true_heading")),
-            number(first(entry.path("gs"), entry.path("speed"))) * ReportValues.KNOT_MPS);
+            ReportValues.epochNs(ReadsbAircraft.nowS(fields) - aircraft.positionAgeS()),
+            aircraft.altM(),
+            aircraft.track(),
+            aircraft.speedMps());
       }
     };
   }
 
-  private static JsonNode first(JsonNode preferred, JsonNode other) {
+  static JsonNode first(JsonNode preferred, JsonNode other) {
     return preferred.isNull() || preferred.isMissingNode() ? other : preferred;
   }
 
@@ -146,7 +142,7 @@ enum ReportArray {
         : number(altitude);
   }
 
-  private static double feet(JsonNode altitude) {
+  static double feet(JsonNode altitude) {
     return altitude.asText().equalsIgnoreCase("ground")
         ? ReportValues.ON_GROUND
         : number(altitude) * ReportValues.FOOT_M;

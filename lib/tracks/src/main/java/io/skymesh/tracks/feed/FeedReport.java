@@ -1,0 +1,75 @@
+package io.skymesh.tracks.feed;
+
+import io.skymesh.api.mobility.Track;
+import io.skymesh.api.tracks.BrokenRowException;
+import io.skymesh.api.tracks.ReportValues;
+import io.skymesh.core.Text;
+import io.skymesh.core.geo.Attitude;
+import io.skymesh.core.geo.GeoPoint;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a feed has said of one aircraft. A number that the feed has not given is NaN.
+ *
+ * @param callSign empty if it is not known
+ * @param sourceNs when the report was true by the sender's own clock, or {@link #NO_TIME}
+ * @param ageNs how old the report already was when it was sent
+ * @param point null in a report of the attitude alone
+ */
+public record FeedReport(
+    String id,
+    String callSign,
+    long sourceNs,
+    long ageNs,
+    @Nullable GeoPoint point,
+    Velocity velocity,
+    Attitude.Angles attitude) {
+  public static final long NO_TIME = Long.MIN_VALUE;
+  public static final Attitude.Angles NO_ATTITUDE =
+      new Attitude.Angles(Double.NaN, Double.NaN, Double.NaN);
+
+  public static final double MAX_SPEED_MPS = 100_000;
+
+  /** A motion over the ground, with its track clockwise from north. */
+  public record Velocity(double trackDeg, double speedMps, double climbMps) {
+    public static final Velocity UNKNOWN = new Velocity(Double.NaN, Double.NaN, Double.NaN);
+
+    /** Checks the values. */
+    public Velocity {
+      check("the track", trackDeg, -360, 360);
+      check("the speed in m/s", speedMps, 0, MAX_SPEED_MPS);
+      check("the climb in m/s", climbMps, -MAX_SPEED_MPS, MAX_SPEED_MPS);
+    }
+  }
+
+  /**
+   * Checks the values.
+   *
+   * @throws BrokenRowException if one is out of range
+   */
+  public FeedReport {
+    String fault = Track.idFault(id);
+    if (fault != null) {
+      throw new BrokenRowException(fault);
+    }
+    callSign = callSign.isBlank() ? "" : ReportValues.toId(callSign);
+    if (point != null) {
+      ReportValues.checkPoint(point);
+    }
+    // An autopilot's angles have single precision, and can be a little beyond their limits.
+    check("the heading", attitude.headingDeg(), -361, 361);
+    check("the pitch", attitude.pitchDeg(), -91, 91);
+    check("the roll", attitude.rollDeg(), -361, 361);
+  }
+
+  public boolean hasTime() {
+    return sourceNs != NO_TIME;
+  }
+
+  private static void check(String what, double value, double min, double max) {
+    if (value < min || value > max) {
+      throw new BrokenRowException(
+          Text.format("%s %s is not between %.0f and %.0f", what, value, min, max));
+    }
+  }
+}

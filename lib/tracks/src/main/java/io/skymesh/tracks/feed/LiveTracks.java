@@ -1,0 +1,134 @@
+package io.skymesh.tracks.feed;
+
+import io.skymesh.api.tracks.BrokenRowException;
+import io.skymesh.api.tracks.NumberParser;
+import io.skymesh.api.tracks.ReportValues;
+import io.skymesh.core.BadInputException;
+import io.skymesh.core.Text;
+import io.skymesh.core.geo.Attitude;
+import io.skymesh.core.geo.GeoPoint;
+import io.skymesh.core.motion.Segment;
+import io.skymesh.core.time.Nanos;
+import io.skymesh.tracks.formats.delimited.DelimitedText;
+import io.skymesh.tracks.input.InputFile;
+import io.skymesh.tracks.input.UnpackedFile;
+import io.skymesh.tracks.input.Unpacker;
+import io.skymesh.tracks.recording.ImportDiagnostics;
+import io.skymesh.tracks.recording.PlainWriter;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+
+/**
+ * The file of the trajectories that a run has made of its feeds. A row starts a segment, which has
+ * the row's attitude and ends at the node's next row. A row with {@code last} set ends a flight.
+ */
+public final class LiveTracks {
+  public static final String HEADER =
+      "id,time,lat,lon,alt_m,heading_deg,pitch_deg,roll_deg,reported_as,last";
+
+  private static final List<String> COLUMNS = List.of(HEADER.split(",", -1));
+  private static final int LAST = COLUMNS.size() - 1;
+  private static final int MAX_SEGMENTS = 10_000_000;
+  private static final double MAX_TIME_S = 1e9;
+
+  private final long untilNs;
+  private final Map<String, String> idsByCell = new HashMap<>();
+  private final Map<String, List<Segment>> segments = new HashMap<>();
+  private final Map<String, Row> latest = new HashMap<>();
+  private int count;
+
+  private record Row(long timeNs, GeoPoint point, Attitude.Angles angles, boolean last) {}
+
+  private LiveTracks(List<String> ids, long untilNs) {
+    this.untilNs = untilNs;
+    ids.forEach(id -> idsByCell.put(DelimitedText.split(Text.csvCell(id), ',').getFirst(), id));
+  }
+
+  /** The row at the start of a segment, or at its end if that is the end of a flight. */
+  public static String row(String id, String aircraft, Segment segment, boolean last) {
+    GeoPoint point = last ? segment.to() : segment.from();
+    Attitude.Angles angles = Objects.requireNonNull(segment.angles());
+    return String.join(
+        ",",
+        Text.csvCell(id),
+        PlainWriter.decimal(last ? segment.endNs() : segment.startNs(), 9),
+        PlainWriter.position(point),
+        degrees(angles.headingDeg()),
+        degrees(angles.pitchDeg()),
+        degrees(angles.rollDeg()),
+        Text.csvCell(aircraft),
+        last ? "1\n" : "0\n");
+  }
+
+  /** Reads the segments of some nodes that start before a time. A node without any is left out. */
+  public static Map<String, List<Segment>> read(InputFile input, List<String> ids, long untilNs) {
+    LiveTracks tracks = new LiveTracks(ids, untilNs);
+    Unpacker.unpack(
+        input,
+        _ -> {},
+        (name, content, _) ->
+            tracks.read(new UnpackedFile(name, content, false, new ImportDiagnostics(true))));
+    return tracks.segments;
+  }
+
+  private void read(UnpackedFile file) throws IOException {
+    char delimiter = DelimitedText.guessDelimiter(file.firstLines(), COLUMNS.size());
+    if (file.firstLines().isEmpty()
+        || !DelimitedText.split(file.firstLines().getFirst(), delimiter).equals(COLUMNS)) {
+      throw new BadInputException(
+          file.name() + ": expected the live tracks of a run, whose header is " + HEADER);
+    }
+    file.forEachLine(line -> add(DelimitedText.split(line, delimiter)));
+  }
+
+  private void add(List<String> cells) {
+    if (cells.equals(COLUMNS) || cells.stream().allMatch(String::isEmpty)) {
+      return;
+    }
+    if (cells.size() != COLUMNS.size() || !cells.get(LAST).matches("[01]")) {
+      throw new BrokenRowException(
+          "expected " + COLUMNS.size() + " cells, of which the last is 0 or 1");
+    }
+    Optional.ofNullable(idsByCell.get(cells.getFirst())).ifPresent(id -> add(id, parse(cells)));
+  }
+
+  private void add(String id, Row row) {
+    Row before = latest.put(id, row);
+    if (before != null && row.timeNs <= before.timeNs) {
+      throw new BrokenRowException("the time is not after that of the node's row before");
+    }
+    if (before != null && !before.last && before.timeNs < untilNs) {
+      if (++count > MAX_SEGMENTS) {
+        throw new BadInputException(
+            Text.format("over the limit of %,d rows; end the run earlier", MAX_SEGMENTS));
+      }
+      segments
+          .computeIfAbsent(id, _ -> new ArrayList<>())
+          .add(new Segment(before.timeNs, row.timeNs, before.point, row.point, before.angles));
+    }
+  }
+
+  private static Row parse(List<String> cells) {
+    double[] numbers = new double[LAST - 1];
+    for (int i = 1; i < numbers.length; i++) {
+      numbers[i] = NumberParser.parse(COLUMNS.get(i), cells.get(i));
+    }
+    if (!(numbers[1] >= 0 && numbers[1] <= MAX_TIME_S)) {
+      throw new BrokenRowException("the time " + Text.quote(cells.get(1)) + " is not within a run");
+    }
+    return new Row(
+        Nanos.ofSeconds(numbers[1]),
+        ReportValues.point(numbers[2], numbers[3], numbers[4]),
+        new Attitude.Angles(numbers[5], numbers[6], numbers[7]),
+        cells.get(LAST).equals("1"));
+  }
+
+  private static String degrees(double angleDeg) {
+    return PlainWriter.decimal(Math.round(angleDeg * 100), 2);
+  }
+}
