@@ -222,4 +222,21 @@ class SteeringIT {
         .as("with the lead-in of 1 s")
         .isGreaterThan(6 * Nanos.SECOND);
   }
+
+  @Test
+  void aScriptStreamsPositionsAndThenStopsTheRun() throws Exception {
+    start("duration=until-stopped", "nodes.4={live: stream, count: 2}");
+    String line = "{\"id\": \"kite\", \"x\": 0, \"y\": 1000, \"altM\": 9000}\n";
+    JsonNode receipt = post("/positions", line + "{\"id\": 1}\n");
+    assertThat(List.of(receipt.path("accepted").asInt(), receipt.path("malformed").asInt()))
+        .containsExactly(1, 1);
+    assertThat(call("POST", "/positions?feed=other", line, 400).path("error").asText())
+        .contains("other");
+    Fixtures.await("a place", () -> !get("/aircraft").isEmpty());
+    assertThat(get("/aircraft").at("/0/node").asText()).isEqualTo("stream1");
+    assertThat(get("/status").at("/feeds/0/reports/malformed").asInt()).isEqualTo(1);
+    double endS = post("/stop", "").path("endS").asDouble();
+    Fixtures.await("the end", () -> get("/status").path("phase").asText().equals("finished"));
+    assertThat(get("/report").path("durationS").asDouble()).isEqualTo(endS);
+  }
 }

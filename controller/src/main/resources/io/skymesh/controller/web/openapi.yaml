@@ -150,6 +150,32 @@ paths:
       responses:
         "200": {description: Done, content: {application/json: {schema: {$ref: "#/components/schemas/Order"}}}}
         default: {$ref: "#/components/responses/Refusal"}
+  /stop:
+    post:
+      summary: Ends a run of 'until-stopped', with a whole report
+      security: [{token: []}, {}]
+      responses:
+        "200": {description: Done, content: {application/json: {schema: {type: object, required: [endS], properties: {endS: {type: number}}}}}}
+        default: {$ref: "#/components/responses/Refusal"}
+  /positions:
+    post:
+      summary: Streams positions to a feed of the kind 'stream'; PUT does the same
+      security: [{token: []}, {}]
+      parameters:
+        - {name: feed, in: query, schema: {type: string}, description: "The feed's prefix, if there are several."}
+      requestBody:
+        required: true
+        description: One position on each line. Each takes effect as it arrives.
+        content: {application/x-ndjson: {schema: {$ref: "#/components/schemas/Position"}}}
+      responses:
+        "200": {description: Done, content: {application/json: {schema: {$ref: "#/components/schemas/Receipt"}}}}
+        default: {$ref: "#/components/responses/Refusal"}
+  /aircraft:
+    get:
+      summary: Which aircraft of the feeds has which node
+      responses:
+        "200": {description: Done, content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Aircraft"}}}}}
+        default: {$ref: "#/components/responses/Refusal"}
   /gateways:
     get:
       summary: The gateways
@@ -377,6 +403,57 @@ components:
         degradedBecause: {type: array, items: {type: string}, description: "What slowed time has already done to real applications, which makes the verdict at best degraded."}
         earlierRuns: {type: array, items: {type: string}, description: "Under Helm, what came of the runs of earlier controllers."}
         podProblems: {type: integer, description: "How many of the problems are those of pods."}
+        untilStopped: {type: boolean, description: "Whether the run waits to be stopped, so that durationS is only its limit."}
+        feeds: {type: array, items: {$ref: "#/components/schemas/Feed"}}
+    Position:
+      type: object
+      required: [id]
+      additionalProperties: false
+      properties:
+        id: {type: [string, integer]}
+        lat: {type: number}
+        lon: {type: number}
+        x: {type: number, description: "Metres east of the origin; in place of lat and lon."}
+        y: {type: number}
+        altM: {type: number}
+        timeS: {type: number, description: "When the position was true, by any clock of the sender."}
+        trackDeg: {type: number}
+        speedMps: {type: number}
+        climbMps: {type: number}
+        headingDeg: {type: number}
+        pitchDeg: {type: number}
+        rollDeg: {type: number}
+    Receipt:
+      type: object
+      required: [accepted, malformed, lastProblem]
+      properties:
+        accepted: {type: integer, description: "The lines that were well formed."}
+        malformed: {type: integer}
+        lastProblem: {type: [string, "null"]}
+    Aircraft:
+      type: object
+      required: [node, aircraft, callSign]
+      properties:
+        node: {type: string}
+        aircraft: {type: string}
+        callSign: {type: string, description: "Empty if it is not known."}
+    Feed:
+      type: object
+      required: [name, kind, source, state, silentS, places, aircraft, arrivals, reports, stalls, reconnects, outage, lastProblem]
+      properties:
+        name: {type: string}
+        kind: {enum: [sbs, readsb, mavlink, stream]}
+        source: {type: string}
+        state: {enum: [waiting, receiving, stalled, disconnected]}
+        silentS: {type: number}
+        places: {type: integer}
+        aircraft: {type: integer}
+        arrivals: {type: integer}
+        reports: {type: object, additionalProperties: {type: integer}}
+        stalls: {type: integer}
+        reconnects: {type: integer}
+        outage: {type: [string, "null"]}
+        lastProblem: {type: [string, "null"]}
     Ending:
       type: object
       required: [revision, state, outcome, verdict, page]
