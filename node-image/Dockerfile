@@ -53,12 +53,12 @@ ENTRYPOINT ["/opt/skymesh/java/bin/java", "-XX:+UseG1GC", "-XX:MaxGCPauseMillis=
 # build, because the Helm runtime copies it into the containers of applications.
 FROM runtime AS node
 USER 0
-RUN for tool in babeld busybox curl ip iperf3 ping python3; do command -v $tool >/dev/null || lacking=yes; done; \
+RUN for tool in babeld bird busybox curl ip iperf3 ping python3; do command -v $tool >/dev/null || lacking=yes; done; \
     [ -z "$lacking" ] || { apt-get update -qq -o Acquire::Retries=0 \
       && DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends \
-        babeld busybox-static curl iperf3 iproute2 iputils-ping python3 >/dev/null \
+        babeld bird2 busybox-static curl iperf3 iproute2 iputils-ping python3 >/dev/null \
       && rm -rf /var/lib/apt/lists/*; } \
-    || echo "warning: this image lacks some of babeld, busybox, curl, ip, iperf3, ping and python3"
+    || echo "warning: this image lacks some of babeld, bird, busybox, curl, ip, iperf3, ping and python3"
 USER 65534:65534
 COPY --from=training /opt/skymesh/native /opt/skymesh/native
 COPY --from=training /opt/skymesh/lib /opt/skymesh/lib
