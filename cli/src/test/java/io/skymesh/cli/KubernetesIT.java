@@ -390,6 +390,12 @@ class KubernetesIT {
   }
 
   @Test
+  void ipv6BroadcastAndMulticastWorkBetweenPods() throws Exception {
+    user.enforce("privileged");
+    new AllOfIp(shell).check("helm", "--helm-set=tun.enabled=true");
+  }
+
+  @Test
   void babeldRoutesBetweenPods() throws Exception {
     user.enforce("privileged");
     String scenario = Fixtures.ROOT.resolve("scenarios/babel.yaml").toString();
