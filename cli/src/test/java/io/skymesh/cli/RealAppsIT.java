@@ -108,11 +108,12 @@ class RealAppsIT {
                     Fixtures.baseImage(),
                     "client",
                     "--",
-                    "getent",
-                    "hosts",
-                    "far")
+                    "sh",
+                    "-c",
+                    "getent ahostsv4 far && getent hosts far")
                 .ok())
-        .startsWith("198.18.0.5 ");
+        .startsWith("198.18.0.5 ")
+        .contains("\nfd73:6b79::5 ");
     shell.start("docker", "restart", "--time=0", "skymesh-" + run.runId() + "-node-7").ok();
     shell.on("west", "until ping -c1 -W1 server; do :; done").ok();
   }
