@@ -6,6 +6,7 @@ import io.skymesh.api.tracks.ReportValues;
 import io.skymesh.core.Text;
 import io.skymesh.core.geo.Attitude;
 import io.skymesh.core.geo.GeoPoint;
+import io.skymesh.core.time.Nanos;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +30,8 @@ public record FeedReport(
       new Attitude.Angles(Double.NaN, Double.NaN, Double.NaN);
 
   public static final double MAX_SPEED_MPS = 100_000;
+
+  private static final double MAX_TIME_S = ReportValues.MAX_DATE_S + ReportValues.DAY_S;
 
   /** A motion over the ground, with its track clockwise from north. */
   public record Velocity(double trackDeg, double speedMps, double climbMps) {
@@ -56,10 +59,19 @@ public record FeedReport(
     if (point != null) {
       ReportValues.checkPoint(point);
     }
+    if (sourceNs != NO_TIME) {
+      check("the time in seconds", Nanos.toSeconds(sourceNs), 0, MAX_TIME_S);
+    }
+    check("the age in seconds", Nanos.toSeconds(ageNs), 0, ReportValues.DAY_S);
+    checkAngles(attitude);
+  }
+
+  static Attitude.Angles checkAngles(Attitude.Angles attitude) {
     // An autopilot's angles have single precision, and can be a little beyond their limits.
     check("the heading", attitude.headingDeg(), -361, 361);
     check("the pitch", attitude.pitchDeg(), -91, 91);
     check("the roll", attitude.rollDeg(), -361, 361);
+    return attitude;
   }
 
   public boolean hasTime() {

@@ -2,6 +2,7 @@ package io.skymesh.tracks.feed;
 
 import io.skymesh.api.tracks.BrokenRowException;
 import io.skymesh.api.tracks.NumberParser;
+import io.skymesh.api.tracks.NumberParser.DecimalMark;
 import io.skymesh.api.tracks.ReportValues;
 import io.skymesh.core.BadInputException;
 import io.skymesh.core.Text;
@@ -116,7 +117,10 @@ public final class LiveTracks {
   private static Row parse(List<String> cells) {
     double[] numbers = new double[LAST - 1];
     for (int i = 1; i < numbers.length; i++) {
-      numbers[i] = NumberParser.parse(COLUMNS.get(i), cells.get(i));
+      // The file is written without separators of thousands, so a comma is a spreadsheet's point.
+      String cell = cells.get(i);
+      DecimalMark mark = cell.contains(",") ? DecimalMark.COMMA : DecimalMark.POINT;
+      numbers[i] = NumberParser.parse(COLUMNS.get(i), cell, mark);
     }
     if (!(numbers[1] >= 0 && numbers[1] <= MAX_TIME_S)) {
       throw new BrokenRowException("the time " + Text.quote(cells.get(1)) + " is not within a run");
@@ -124,7 +128,7 @@ public final class LiveTracks {
     return new Row(
         Nanos.ofSeconds(numbers[1]),
         ReportValues.point(numbers[2], numbers[3], numbers[4]),
-        new Attitude.Angles(numbers[5], numbers[6], numbers[7]),
+        FeedReport.checkAngles(new Attitude.Angles(numbers[5], numbers[6], numbers[7])),
         cells.get(LAST).equals("1"));
   }
 

@@ -36,6 +36,7 @@ public final class MavlinkDecoder {
   private static final int PAYLOAD_BYTES = 28;
 
   private static final int NO_HEADING = 0xffff;
+  private static final double MAX_NORM_ERROR = 0.1;
 
   /** Another sender can take a system id over once its sender has been silent for this long. */
   private static final long TAKEOVER_NS = 2 * Nanos.SECOND;
@@ -168,9 +169,15 @@ public final class MavlinkDecoder {
     double x = in.getFloat();
     double y = in.getFloat();
     double z = in.getFloat();
+    if (!(Math.abs(w * w + x * x + y * y + z * z - 1) < MAX_NORM_ERROR)) {
+      throw new BrokenRowException("the quaternion of an attitude is not of length 1");
+    }
+    // Unlike the usual formulas, half sums and differences also hold with the nose straight up.
+    double halfSumDeg = Math.toDegrees(Math.atan2(z + x, w - y));
+    double halfDifferenceDeg = Math.toDegrees(Math.atan2(z - x, w + y));
     return new Attitude.Angles(
-        Math.toDegrees(Math.atan2(2 * (w * z + x * y), 1 - 2 * (y * y + z * z))),
-        Math.toDegrees(Math.asin(Math.clamp(2 * (w * y - z * x), -1, 1))),
-        Math.toDegrees(Math.atan2(2 * (w * x + y * z), 1 - 2 * (x * x + y * y))));
+        Math.IEEEremainder(halfSumDeg + halfDifferenceDeg, 360),
+        2 * Math.toDegrees(Math.atan2(Math.hypot(w + y, z - x), Math.hypot(w - y, z + x))) - 90,
+        Math.IEEEremainder(halfSumDeg - halfDifferenceDeg, 360));
   }
 }
