@@ -80,7 +80,7 @@ final class AircraftState {
       return FeedResult.Outcome.REPEATED;
     }
     Observation raw = new Observation(arrivalNs, report.sourceNs(), point, report.velocity());
-    if (before != null && !isPossible(before, raw)) {
+    if (latest != null && !isPossible(latest, raw)) {
       suspects = suspect != null && isPossible(suspect, raw) ? suspects + 1 : 1;
       suspect = raw;
       if (suspects < REPORTS_OF_JUMP) {
@@ -115,6 +115,9 @@ final class AircraftState {
       if (!restarted) {
         return true;
       }
+      // Times from before the restart say nothing of how far the aircraft can have come since.
+      latest =
+          new Observation(before.timeNs(), FeedReport.NO_TIME, before.point(), before.velocity());
       clock = new SourceClock();
       baselines.clear();
     }

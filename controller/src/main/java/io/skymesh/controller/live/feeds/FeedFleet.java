@@ -93,14 +93,21 @@ final class FeedFleet {
    */
   void update(long atNs, Map<Integer, List<Segment>> changes, StringBuilder rows) {
     for (Place place : places) {
-      place.saveUntil(atNs, rows);
       AircraftState state = place.aircraft();
-      if (state != null && leaving.contains(place)) {
+      place.saveUntil(atNs, rows);
+      if (state == null || !state.changed) {
+        continue;
+      }
+      boolean stays = !leaving.contains(place);
+      if (place.aircraft() == null) {
+        // The report has come too late to extend the flight, so it starts the next one.
+        if (stays) {
+          arriving.add(state);
+        }
+      } else if (!stays || !steer(place, state, atNs, changes)) {
         place.cutAt(atNs);
         place.saveUntil(atNs, rows);
         changes.put(place.address, List.of());
-      } else if (state != null && state.changed) {
-        steer(place, state, atNs, changes);
       }
     }
     leaving.clear();
@@ -134,10 +141,13 @@ final class FeedFleet {
     return true;
   }
 
+  /** Returns false if the aircraft has timed out by then, or is reckoned to have left the area. */
   private boolean steer(
       Place place, AircraftState state, long atNs, Map<Integer, List<Segment>> changes) {
     Observation latest = Objects.requireNonNull(state.latest());
-    if (Place.quietNs(latest, feed) <= atNs) {
+    GeoBox area = feed.area();
+    if (Place.quietNs(latest, feed) <= atNs
+        || (area != null && !area.contains(latest.reckon(atNs + Nanos.MILLISECOND, atNs)))) {
       return false;
     }
     changes.put(place.address, place.steer(state, latest, atNs));
