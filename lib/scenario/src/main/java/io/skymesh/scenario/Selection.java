@@ -29,7 +29,9 @@ public record Selection(@Nullable String from, @Nullable String to, @Nullable Ti
       text.add(((from == null ? "" : "from " + from) + (to == null ? "" : " to " + to)).strip());
     }
     if (span != null) {
-      text.add(Text.seconds(span.startNs()) + " to " + Text.seconds(span.endNs()));
+      // A span that was to last until the end is empty if the run was stopped before its start.
+      String start = Text.seconds(span.startNs());
+      text.add(span.lengthNs() > 0 ? start + " to " + Text.seconds(span.endNs()) : start + " on");
     }
     return text.toString();
   }

@@ -185,6 +185,7 @@ public final class ReportBuilder {
                 ExpectationChecker.check(
                     expected,
                     fidelity.verdict(),
+                    scenario.warmupNs(),
                     Math.min(incompleteAtNs, scenario.config().durationNs()),
                     measure))
         .toList();

@@ -28,12 +28,14 @@ public final class ExpectationChecker {
   public static Report.Check check(
       Expectation expectation,
       String verdict,
+      long warmupNs,
       long measuredNs,
       Function<Selection, @Nullable Measurement> measure) {
     return switch (expectation) {
       case Expectation.Within limits when needsFindings(limits) ->
           checkFigure(limits, Double.NaN, NOT_KNOWN);
-      case Expectation.Within limits when endsAfter(limits.selection().span(), measuredNs) ->
+      case Expectation.Within limits
+          when isCutOff(limits.selection().span(), warmupNs, measuredNs) ->
           checkFigure(limits, Double.NaN, "not measured, as the run ended too early");
       case Expectation.Within limits -> checkFigure(limits, measure.apply(limits.selection()));
       case Expectation.Verdict(String worst) -> checkVerdict(worst, verdict);
@@ -65,8 +67,11 @@ public final class ExpectationChecker {
     return report.with(figures, checks);
   }
 
-  private static boolean endsAfter(@Nullable TimeSpan span, long timeNs) {
-    return span != null && span.endNs() > timeNs;
+  /**
+   * A run that ends before a span has begun has counts of 0 for it, which would meet any maximum.
+   */
+  private static boolean isCutOff(@Nullable TimeSpan span, long warmupNs, long timeNs) {
+    return span == null ? warmupNs >= timeNs : span.endNs() > timeNs || span.startNs() >= timeNs;
   }
 
   private static boolean needsFindings(Expectation.Within limits) {

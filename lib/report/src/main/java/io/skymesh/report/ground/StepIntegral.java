@@ -46,6 +46,6 @@ final class StepIntegral {
 
   private long restNs(int span, long fromNs) {
     TimeSpan whole = spans.get(span);
-    return Math.clamp(whole.endNs() - fromNs, 0, whole.lengthNs());
+    return Math.clamp(whole.endNs() - fromNs, 0, Math.max(whole.lengthNs(), 0));
   }
 }

@@ -59,7 +59,7 @@ public final class PacketHistory {
     if (timeline.perDoubling() == 0) {
       return this;
     }
-    Timeline even = timeline.upTo(Nanos.ofSeconds(untilS));
+    Timeline even = timeline.upTo(Math.max(Nanos.ofSeconds(untilS), 1));
     PacketHistory joined = new PacketHistory(even, maxEntries);
     long[] allSent = sent.toArray(timeline.intervals());
     long[] allDelivered = delivered.toArray(timeline.intervals());

@@ -13,6 +13,7 @@ import io.skymesh.core.BadInputException;
 import io.skymesh.core.PluginErrors;
 import io.skymesh.core.RunFailedException;
 import io.skymesh.core.Text;
+import io.skymesh.core.control.RunConfig;
 import io.skymesh.core.geo.GeoPoint;
 import java.util.ArrayList;
 import java.util.List;
@@ -61,15 +62,17 @@ final class GeneratorReader {
 
   private final PositionReader positions;
   private final long seed;
+  private final boolean untilStopped;
 
   /** The limit holds for all the entries of a scenario together. */
   private int waypoints;
 
   private boolean usedOrigin;
 
-  GeneratorReader(PositionReader positions, long seed) {
+  GeneratorReader(PositionReader positions, RunConfig config) {
     this.positions = positions;
-    this.seed = seed;
+    seed = config.seed();
+    untilStopped = config.untilStopped();
   }
 
   List<Track> read(Settings entry, long untilNs) {
@@ -127,8 +130,8 @@ final class GeneratorReader {
       throw entry.fault(
           Text.format(
               "over the limit of %,d generated waypoints; use fewer nodes, longer steps or a"
-                  + " shorter run (the generator is '%s')",
-              MAX_WAYPOINTS, model.name()));
+                  + " shorter %s (the generator is '%s')",
+              MAX_WAYPOINTS, untilStopped ? "'maxDuration'" : "run", model.name()));
     }
   }
 

@@ -136,7 +136,7 @@ public final class NodeReader {
     this.config = config;
     this.nodeList = nodeList;
     this.positions = positions;
-    generators = new GeneratorReader(positions, config.seed());
+    generators = new GeneratorReader(positions, config);
     List<String> reserved =
         Stream.concat(FORM_KEYS.stream(), COMMON_KEYS.stream()).map(Key::name).toList();
     Plugins.of(MobilityModel.class).reserve(reserved);

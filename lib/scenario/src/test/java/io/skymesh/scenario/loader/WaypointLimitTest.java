@@ -43,6 +43,12 @@ class WaypointLimitTest {
   }
 
   @Test
+  void aRunUntilStoppedIsToldOfItsLimit() {
+    assertThatThrownBy(() -> Samples.load(folder, AT_THE_LIMIT, "duration=until-stopped"))
+        .hasMessageContaining("or a shorter 'maxDuration'");
+  }
+
+  @Test
   void theLimitHoldsForAllEntriesTogether() {
     String orbit = "nodes.1={generate: orbit, prefix: o, count: 1, radius: 1km, speed: 1m/s}";
 
