@@ -54,7 +54,7 @@ class LiveFeedsIT {
   }
 
   private JsonNode get(String route) throws IOException {
-    return new ObjectMapper().readTree(Fixtures.fetch("http://" + run.api() + route));
+    return new ObjectMapper().readTree(Fixtures.fetch(run.api() + route));
   }
 
   private double timeS() throws IOException {
@@ -110,7 +110,7 @@ class LiveFeedsIT {
         "traffic=[{from: mavlink2, to: base, rate: 80kbps, size: 100B}]");
     Path sender = Fixtures.ROOT.resolve("cli/src/test/resources/mavlink-sender.cjs");
     shell
-        .start("node", sender.toString(), library.toString(), "http://" + run.api(), "" + port)
+        .start("node", sender.toString(), library.toString(), run.api(), "" + port)
         .ok();
     Report live = stop();
 

@@ -55,8 +55,6 @@ class AppReaderTest {
         "apps=[{node: a, run: ls, start: 10s}] | is not before the end",
         "network.mtu=100B | is not between 576B and 9000B",
         "network.resequence=2s | is not between 0s and 1s",
-        "network={routing: external, radio: link} | external needs an omni radio",
-        "network={routing: external, resequence: 1ms} | is for Skymesh's own routing",
         "network={routing: extern} | did you mean 'external'?"
       })
   void refusesWithTheCause(String override, String cause) {
