@@ -109,9 +109,7 @@ class LiveFeedsIT {
         "{live: mavlink, listen: " + port + ", count: 2}",
         "traffic=[{from: mavlink2, to: base, rate: 80kbps, size: 100B}]");
     Path sender = Fixtures.ROOT.resolve("cli/src/test/resources/mavlink-sender.cjs");
-    shell
-        .start("node", sender.toString(), library.toString(), run.api(), "" + port)
-        .ok();
+    shell.start("node", sender.toString(), library.toString(), run.api(), "" + port).ok();
     Report live = stop();
 
     assertThat(leftRangeS("out", "mavlink2")).isCloseTo(5, within(0.1));
@@ -135,6 +133,7 @@ class LiveFeedsIT {
     Path log = Fixtures.ROOT.resolve("../shared/data/formats/race_sbs.csv");
     Fixtures.require(Files.exists(log), "the recorded SBS-1 log");
     double offsetS;
+    double lateS;
     try (ServerSocket server = new ServerSocket(0, 1, Sockets.LOOPBACK)) {
       start(
           "local",
@@ -144,7 +143,7 @@ class LiveFeedsIT {
       List<String> lines = Files.readAllLines(log);
       offsetS = timeS() + 0.5 - secondOfDay(lines.getFirst().split(",")[7]);
       try (Socket first = server.accept()) {
-        replay(lines, offsetS, first.getOutputStream());
+        lateS = replay(lines, offsetS, first.getOutputStream());
       }
       try (Socket second = server.accept()) {
         second
@@ -168,22 +167,31 @@ class LiveFeedsIT {
     assertThat(shell.skymesh("why", "base", "AA9E6D", "--api", run.api()).output()).contains(node);
     assertThat(stop().feeds().getFirst().reconnects()).isPositive();
 
-    assertThat(leftRangeS("out", node))
-        .isCloseTo(offsetS + secondOfDay("12:52:24.56"), within(0.1));
+    assertThat(leftRangeS("out", node) - offsetS - secondOfDay("12:52:24.56"))
+        .isBetween(-0.1, 0.1 + lateS);
     repeatInSim();
     assertThat(leftRangeS("again", node)).isCloseTo(leftRangeS("out", node), within(1e-4));
   }
 
-  /** Sends each line once the run has reached its time. */
-  private void replay(List<String> lines, double offsetS, OutputStream out) throws Exception {
+  /**
+   * Sends each line once the run has reached its time. Returns how late a position of AA9E6D was at
+   * most.
+   */
+  private double replay(List<String> lines, double offsetS, OutputStream out) throws Exception {
     double nowS = timeS();
+    double lateS = 0;
     for (String line : lines) {
-      while (nowS < offsetS + secondOfDay(line.split(",")[7])) {
+      double dueS = offsetS + secondOfDay(line.split(",")[7]);
+      while (nowS < dueS) {
         Thread.sleep(5);
         nowS = timeS();
       }
       out.write((line + "\r\n").getBytes(StandardCharsets.UTF_8));
+      if (line.startsWith("MSG,3,1,1,AA9E6D")) {
+        lateS = Math.max(lateS, timeS() - dueS);
+      }
     }
+    return lateS;
   }
 
   private static double secondOfDay(String time) {

@@ -41,6 +41,18 @@ class SimTest {
   }
 
   @Test
+  void aRunThatIsStoppedHasTheFiguresOfOneWithThatDuration() throws IOException {
+    String flow = "traffic=[{from: a, to: d, rate: 80kbps}]";
+    Report stopped = run("duration=until-stopped", "stoppedAt=7s", "warmup=2s", flow);
+    Report timed = run("duration=7s", "warmup=2s", flow);
+
+    assertThat(stopped.packets().sent()).isEqualTo(70);
+    assertThat(stopped.durationS()).isEqualTo(7);
+    assertThat(stopped.figures()).isEqualTo(timed.figures());
+    assertThat(stopped.flows()).isEqualTo(timed.flows());
+  }
+
+  @Test
   void aChainDeliversFromTimeZeroWithTheDelayOfLightAndSerialisation() throws IOException {
     Report report = run("duration=4s", "traffic.0.stop=3s");
     assertThat(

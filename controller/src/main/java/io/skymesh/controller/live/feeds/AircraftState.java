@@ -48,6 +48,10 @@ final class AircraftState {
   private SourceClock clock = new SourceClock();
   private @Nullable Observation latest;
   private long arrivedNs;
+
+  /** Whether its only position so far came without a speed, so that its node has to stand still. */
+  private boolean speedUnknown;
+
   private long repeatedSourceNs = Nanos.NEVER;
 
   /** The last report of a jump that is not believed yet, and how many have agreed on it. */
@@ -144,6 +148,8 @@ final class AircraftState {
       }
       baselines.addLast(next);
     }
+    jumped |= speedUnknown;
+    speedUnknown = before == null && Double.isNaN(reported.velocity().speedMps());
     intervalNs = before == null ? intervalNs : next.timeNs() - before.timeNs();
     attitude.onMotion(next);
     latest = next;

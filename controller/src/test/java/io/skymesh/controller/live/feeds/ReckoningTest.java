@@ -59,6 +59,14 @@ class ReckoningTest {
   }
 
   @Test
+  void withoutAVelocityANodeIsRightFromItsSecondReportOn() {
+    feed.runUntil(10, 2, t -> feed.send("x", t, 200 * t, UNKNOWN));
+
+    assertFlies(0.2, 2.2, _ -> 0);
+    assertFlies(2.201, 10, t -> 200 * t);
+  }
+
+  @Test
   void jitterDoesNotMoveAnAircraftWhoseReportsHaveTimes() {
     Random random = new Random(1);
     feed.runUntil(

@@ -79,6 +79,9 @@ class UnusedKeysTest {
           |timeScale=5|virtual time
           |transport=unicast|no sockets
           |shards=2|one process
+          |network.ipv6=false|no real applications
+          |network.minTtl=9|no 'traffic' is for a group
+          |maxDuration=9s|until-stopped
           |network.offloads=true|less than 1 Gbit/s
           radios.air.rate=1Gbps|network.offloads=false|no real applications
           |origin={lat: 1, lon: 2}|no position is measured from it
