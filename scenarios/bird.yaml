@@ -5,7 +5,7 @@
 # terminal to it. In netns this needs bird and ip on the host's PATH.
 version: 1
 name: bird
-duration: 24s
+duration: 28s
 warmup: 8s
 radios:
   link: {kind: directional, terminals: 3, range: 200km, rate: 100Mbps}
@@ -44,4 +44,4 @@ apps:
       END
       exec bird -d -c /run/bird.conf -s /run/bird.ctl
   - {name: before, routing: external, node: west, start: 12s, run: ip -4 route}
-  - {name: after, routing: external, node: west, start: 23s, run: ip -4 route}
+  - {name: after, routing: external, node: west, start: 27s, run: ip -4 route}

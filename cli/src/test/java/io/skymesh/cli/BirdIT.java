@@ -15,8 +15,8 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 class BirdIT {
   private static final Path SCENARIO = Fixtures.ROOT.resolve("scenarios/bird.yaml");
 
-  /** The flow sends 20 packets a second, for the 16 s after the warm-up. */
-  private static final long SENT = 320;
+  /** The flow sends 20 packets a second, for the 20 s after the warm-up. */
+  private static final long SENT = 400;
 
   @RegisterExtension final Shell shell = new Shell();
 

@@ -150,19 +150,32 @@ class GroupRunsTest {
 
   /** The satellite has only the fallback radio, which carries no floods. */
   @ParameterizedTest
-  @CsvSource({"internet, gw a b c", "c, gw a b internet"})
-  void aFloodPassesBetweenTheWireAndTheAir(String sender, String others) throws IOException {
+  @CsvSource({
+    "internet, gw a b c, greedy",
+    "c, gw a b internet, greedy",
+    "c, gw a b internet, aerorp"
+  })
+  void aFloodPassesBetweenTheWireAndTheAir(String sender, String others, String routing)
+      throws IOException {
     Scenario scenario =
         SimFolder.load(
             folder,
             GroundRunsTest.CHAIN,
             GroundRunsTest.FALLBACK,
+            "network.routing=" + routing,
             "duration=5s",
             "traffic=[{from: " + sender + ", group: all, " + FLOW + "]");
     List<GroupResult.Receiver> receivers =
         new Simulation(scenario).finish().groups().getFirst().receivers();
     assertThat(receivers).extracting(GroupResult.Receiver::node).containsOnly(others.split(" "));
     assertThat(receivers).extracting(GroupResult.Receiver::received).containsOnly(20L);
+  }
+
+  @Test
+  void aMemberExpectsNothingWhileItIsStopped() throws IOException {
+    Report report = run(OMNI, "network.routing=greedy", "events=[{at: 1500ms, stop: c, for: 1s}]");
+    assertThat(receivers(report.groups().getFirst()))
+        .containsExactly("b 20 of 20 in 1.0", "c 10 of 10 in 2.0", "d 10 of 20 in 3.0");
   }
 
   @Test

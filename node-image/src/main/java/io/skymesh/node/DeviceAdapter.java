@@ -38,7 +38,7 @@ final class DeviceAdapter implements AppHost {
         .forEach(
             (number, device) ->
                 device.watch(host.loop(), turn(() -> read(machine, number, device))));
-    readMemberships(machine);
+    readMemberships(machine, 0);
     KernelObserver kernel = network.observer();
     if (kernel != null) {
       Consumer<List<Ipv6.Address>> announce =
@@ -113,16 +113,16 @@ final class DeviceAdapter implements AppHost {
       boolean forMesh = machine.isForMesh(bytes);
       // The kernel announces each group that an application joins or leaves.
       if (!forMesh && IpPacket.isValid(bytes) && IpHeader.isLinkControl(bytes)) {
-        readMemberships(machine);
+        take(machine, false, timeNs -> readMemberships(machine, timeNs));
       }
       take(machine, forMesh, timeNs -> machine.onDevice(number, bytes, timeNs));
     }
   }
 
-  private void readMemberships(NodeMachine machine) {
+  private void readMemberships(NodeMachine machine, long timeNs) {
     GroupMemberships memberships = network.memberships();
     if (memberships != null) {
-      machine.onGroupsJoined(memberships.read());
+      machine.onGroupsJoined(memberships.read(), timeNs);
     }
   }
 

@@ -91,8 +91,10 @@ public final class RoleSetup {
     scenario.flows().forEach(flow -> flowsFrom.get(flow.from()).add(flow));
     oracleTargets =
         Stream.<SequencedSet<Integer>>generate(LinkedHashSet::new).limit(count).toList();
+    scenario.flows().stream()
+        .filter(flow -> usesOracle() || flow.awaitsDestination())
+        .forEach(flow -> oracleTargets.get(flow.from()).add(flow.to()));
     if (usesOracle()) {
-      scenario.flows().forEach(flow -> oracleTargets.get(flow.from()).add(flow.to()));
       scenario
           .mission()
           .gateways()

@@ -439,7 +439,7 @@ components:
         callSign: {type: string, description: "Empty if it is not known."}
     Feed:
       type: object
-      required: [name, kind, source, state, silentS, places, aircraft, arrivals, reports, stalls, reconnects, outage, lastProblem]
+      required: [name, kind, source, state, silentS, places, aircraft, arrivals, reports, stalls, reconnects, outage, lastProblem, clockRate]
       properties:
         name: {type: string}
         kind: {enum: [sbs, readsb, mavlink, stream]}
@@ -454,6 +454,7 @@ components:
         reconnects: {type: integer}
         outage: {type: [string, "null"]}
         lastProblem: {type: [string, "null"]}
+        clockRate: {type: [number, "null"], description: "Set once a sender's clock has run far too fast or slow."}
     Ending:
       type: object
       required: [revision, state, outcome, verdict, page]

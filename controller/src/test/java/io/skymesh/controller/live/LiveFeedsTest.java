@@ -121,6 +121,15 @@ class LiveFeedsTest extends ScriptedRun {
   }
 
   @Test
+  void aNodeThatHasBeenStoppedForGoodStillShowsWhenItAppeared() throws IOException {
+    startFed("[{at: 12s, stop: stream1}]");
+    advance(30);
+
+    assertThat(controller.scenario().segments().get(2).getFirst().startNs())
+        .isLessThan(12 * Nanos.SECOND);
+  }
+
+  @Test
   void aStopGivesEveryRoleTheSameEndOnce() throws IOException {
     startFed("[]");
     assertThat(status().untilStopped()).isTrue();

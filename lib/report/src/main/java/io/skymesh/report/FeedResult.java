@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param arrivals how often an aircraft has taken a place
  * @param outage why the feed cannot be reached at present
  * @param lastProblem why the latest malformed piece of input was skipped
+ * @param clockRate a sender's seconds for each of the run's, when that was last far from 1
  */
 public record FeedResult(
     String name,
@@ -32,7 +33,8 @@ public record FeedResult(
     long stalls,
     long reconnects,
     @Nullable String outage,
-    @Nullable String lastProblem) {
+    @Nullable String lastProblem,
+    @Nullable Double clockRate) {
   public static final String RECEIVING = "receiving";
 
   /** What becomes of a report, under which it is counted in {@code reports}. */
@@ -72,6 +74,9 @@ public record FeedResult(
     add.accept(count(Outcome.NO_PLACE), "without a free place");
     add.accept(stalls, stalls == 1 ? "stall" : "stalls");
     add.accept(reconnects, reconnects == 1 ? "reconnect" : "reconnects");
+    if (clockRate != null) {
+      text.add("a sender's clock at " + clockRate + " times the run's rate");
+    }
     return text.toString();
   }
 

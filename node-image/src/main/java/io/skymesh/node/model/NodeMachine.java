@@ -13,6 +13,7 @@ import io.skymesh.core.events.EventListener;
 import io.skymesh.core.geo.Fix;
 import io.skymesh.core.metrics.Counter;
 import io.skymesh.core.metrics.CounterValues;
+import io.skymesh.core.metrics.PackedCounts;
 import io.skymesh.core.scenario.NetworkSpec;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.core.time.StateMachine;
@@ -98,7 +99,7 @@ public final class NodeMachine implements StateMachine {
     edge = new LatenessCompensator(setup, counters, channel, this::onMessage);
     context = new NodeContext(setup.node(), config, edge);
     endpoint = new PacketEndpoint(context, edge.packetMeter());
-    groups = new GroupEndpoint(context, counters, edge.packetMeter(), setup.mission());
+    groups = new GroupEndpoint(context, counters, edge.packetMeter(), setup.mission(), events);
     // These timers are the first of their instants, so a snapshot has nothing of its own time.
     config.snapshotsNs().forEach(timeNs -> edge.at(timeNs, _ -> snapshots.add(snapshot())));
     topology =
@@ -111,7 +112,7 @@ public final class NodeMachine implements StateMachine {
     if (network.ground().isUsed()) {
       port.setOverlays(GroundLayer.factory(context, endpoint, port, events));
     }
-    router = new RouterHost(context, endpoint, port);
+    router = new RouterHost(context, endpoint, groups, port);
     multicast = new MulticastForwarder(context, groups, router, setup.mission());
     apps = new AppCounters(context, counters, endpoint);
     gateways = new Gateways(context, counters, endpoint, apps, port, router);
@@ -228,8 +229,8 @@ public final class NodeMachine implements StateMachine {
   }
 
   /** Takes the multicast groups that the node's applications belong to now. */
-  public void onGroupsJoined(Set<Ipv6.Address> joined) {
-    groups.setJoined(joined);
+  public void onGroupsJoined(Set<Ipv6.Address> joined, long nowNs) {
+    groups.setJoined(joined, nowNs);
   }
 
   /** Takes what the kernel sends on a device. Before and after the run, it is discarded. */
@@ -351,7 +352,7 @@ public final class NodeMachine implements StateMachine {
 
   private NodeStats.Detail detail() {
     return new NodeStats.Detail(
-        counters.lateness(),
+        PackedCounts.of(counters.lateness()).toBytes(),
         apps.stats(),
         gateways.stats(),
         groups.stats(),

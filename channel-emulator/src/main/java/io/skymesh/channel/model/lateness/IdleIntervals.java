@@ -11,6 +11,9 @@ public final class IdleIntervals {
   private static final int MAX_INTERVALS = 20_000;
   private static final int MAX_INTERVALS_TRIED = 64;
 
+  /** A longer array shrinks again after a burst. */
+  private static final int MIN_KEPT_LENGTH = 64;
+
   /** The start and the end of each interval, in order of time. */
   private long[] bounds = {};
 
@@ -25,6 +28,9 @@ public final class IdleIntervals {
     set(limit++, Math.max(fromNs, toNs - KEPT_NS), toNs);
     while (limit - first > MAX_INTERVALS || endNs(first) < toNs - KEPT_NS) {
       first++;
+    }
+    if (bounds.length > MIN_KEPT_LENGTH && 32 * (limit - first) < bounds.length) {
+      moveTo(new long[bounds.length / 4]);
     }
   }
 
@@ -90,8 +96,11 @@ public final class IdleIntervals {
     if (2 * limit < bounds.length) {
       return;
     }
+    moveTo(4 * (limit - first) < bounds.length ? bounds : new long[Math.max(2 * bounds.length, 8)]);
+  }
+
+  private void moveTo(long[] next) {
     int size = limit - first;
-    long[] next = 4 * size < bounds.length ? bounds : new long[Math.max(2 * bounds.length, 8)];
     System.arraycopy(bounds, 2 * first, next, 0, 2 * size);
     bounds = next;
     first = 0;

@@ -4,6 +4,7 @@ import io.skymesh.channel.model.medium.ChannelContext;
 import io.skymesh.channel.model.medium.Medium;
 import io.skymesh.core.control.RunConfig;
 import io.skymesh.core.events.GroundEvent;
+import io.skymesh.core.time.Nanos;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -42,7 +43,11 @@ public final class ConnectivitySampler {
   }
 
   private void schedule(long startNs) {
-    long endNs = Math.min(startNs + config.ground().stepNs(), config.durationNs());
+    // A run that is stopped cannot know that a step is its last, so its repetition does not either.
+    long endNs =
+        Math.min(
+            startNs + config.ground().stepNs(),
+            config.untilStopped() ? Nanos.NEVER : config.durationNs());
     if (startNs < endNs) {
       context.eventQueue.at(
           (startNs + endNs) / 2,

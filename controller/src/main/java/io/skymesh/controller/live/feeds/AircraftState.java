@@ -48,6 +48,7 @@ final class AircraftState {
   private SourceClock clock = new SourceClock();
   private @Nullable Observation latest;
   private long arrivedNs;
+  private long ageNs;
 
   /** Whether its only position so far came without a speed, so that its node has to stand still. */
   private boolean speedUnknown;
@@ -70,6 +71,16 @@ final class AircraftState {
   /** Null until a position has been used. */
   @Nullable Observation latest() {
     return latest;
+  }
+
+  /** When its flight ends if it stays quiet. Whole seconds spare the node most timers. */
+  long quietNs() {
+    return Math.ceilDiv(arrivedNs - ageNs + feed.timeoutNs(), Nanos.SECOND) * Nanos.SECOND;
+  }
+
+  /** See {@link SourceClock#wrongRate}. */
+  double wrongClockRate() {
+    return clock.wrongRate();
   }
 
   /** Takes a report that has a position. */
@@ -98,6 +109,7 @@ final class AircraftState {
         new Observation(
             clock.timeNs(report, arrivalNs), report.sourceNs(), point, report.velocity()),
         arrivalNs);
+    ageNs = report.ageNs();
     callSign = report.callSign().isEmpty() ? callSign : report.callSign();
     onAttitude(report.attitude(), arrivalNs);
     return FeedResult.Outcome.USED;
@@ -130,8 +142,10 @@ final class AircraftState {
   }
 
   private boolean isPossible(Observation from, Observation to) {
+    // Without the sender's times, reports that came in a burst seem closer together than they are.
+    double minS = to.sharesClockWith(from) ? Nanos.toSeconds(TIME_ROUNDING_NS) : 1;
     return from.point().fix().distanceM(to.point().fix())
-        <= feed.maxSpeedMps() * Math.max(to.secondsSince(from), 1);
+        <= feed.maxSpeedMps() * Math.max(to.secondsSince(from), minS);
   }
 
   private void accept(Observation reported, long arrivalNs) {

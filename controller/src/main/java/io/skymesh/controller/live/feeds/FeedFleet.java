@@ -68,6 +68,7 @@ final class FeedFleet {
       return;
     }
     FeedResult.Outcome outcome = state.onPosition(report, point, timeNs);
+    monitor.onClockRate(state.wrongClockRate());
     Place place = placeOf(state);
     if (outcome != FeedResult.Outcome.USED) {
       monitor.count(outcome, timeNs);
@@ -146,7 +147,7 @@ final class FeedFleet {
       Place place, AircraftState state, long atNs, Map<Integer, List<Segment>> changes) {
     Observation latest = Objects.requireNonNull(state.latest());
     GeoBox area = feed.area();
-    if (Place.quietNs(latest, feed) <= atNs
+    if (state.quietNs() <= atNs
         || (area != null && !area.contains(latest.reckon(atNs + Nanos.MILLISECOND, atNs)))) {
       return false;
     }

@@ -26,6 +26,7 @@ final class FeedMonitor {
   private int connections;
   private @Nullable String outage;
   private @Nullable String lastProblem;
+  private @Nullable Double clockRate;
 
   FeedMonitor(Feed feed) {
     this.feed = feed;
@@ -41,6 +42,13 @@ final class FeedMonitor {
       stalls += isStalled(timeNs) ? 1 : 0;
       heard = true;
       heardNs = Math.max(timeNs, 0);
+    }
+  }
+
+  /** Takes the rate of a sender's clock, which is NaN unless it is wrong. */
+  void onClockRate(double rate) {
+    if (!Double.isNaN(rate)) {
+      clockRate = Math.round(rate * 100) / 100.0;
     }
   }
 
@@ -71,7 +79,8 @@ final class FeedMonitor {
         stalls + (isStalled(timeNs) ? 1 : 0),
         Math.max(connections - 1, 0),
         outage,
-        lastProblem);
+        lastProblem,
+        clockRate);
   }
 
   /**
@@ -88,6 +97,12 @@ final class FeedMonitor {
     }
     if (lastProblem != null) {
       problems.add("has sent what cannot be used: " + lastProblem);
+    }
+    if (clockRate != null) {
+      problems.add(
+          "has had a sender whose clock does not keep the run's time: it ran at "
+              + clockRate
+              + " times that rate");
     }
     if (reports[FeedResult.Outcome.NO_PLACE.ordinal()] > 0) {
       problems.add("has had more aircraft than places: 'count' is " + feed.count());

@@ -169,8 +169,16 @@ public final class LiveFeeds {
   private void keep(Place place, long atNs) {
     place.forgetBefore(
         atNs - ControlMessage.LivePositions.HISTORY_NS - scenario.config().network().stalenessNs());
+    long keptFromNs =
+        place.segments().isEmpty() ? Nanos.NEVER : place.segments().getFirst().startNs();
+    // The first segment of all stays too, so that the report knows when the node first appeared.
+    Stream<Segment> first =
+        scenario.segments().get(place.address).stream()
+            .limit(1)
+            .filter(segment -> segment.endNs() <= keptFromNs);
     roleSetup.setTrajectory(
-        place.address, withoutStops(place.address, List.copyOf(place.segments())));
+        place.address,
+        Stream.concat(first, withoutStops(place.address, place.segments()).stream()).toList());
   }
 
   private List<Segment> withoutStops(int node, List<Segment> segments) {

@@ -17,8 +17,12 @@ record Observation(long timeNs, long sourceNs, GeoPoint point, FeedReport.Veloci
 
   /** The time since an earlier observation. The sender's clock is the better one, if it has one. */
   double secondsSince(Observation earlier) {
-    boolean stamped = sourceNs != FeedReport.NO_TIME && earlier.sourceNs != FeedReport.NO_TIME;
-    return Nanos.toSeconds(stamped ? sourceNs - earlier.sourceNs : timeNs - earlier.timeNs);
+    return Nanos.toSeconds(
+        sharesClockWith(earlier) ? sourceNs - earlier.sourceNs : timeNs - earlier.timeNs);
+  }
+
+  boolean sharesClockWith(Observation other) {
+    return sourceNs != FeedReport.NO_TIME && other.sourceNs != FeedReport.NO_TIME;
   }
 
   /** Dead reckoning along a geodesic. The climb ends at a time of its own. */

@@ -74,17 +74,12 @@ final class Place {
     return segments;
   }
 
-  /** When an aircraft's flight ends if it stays quiet. Whole seconds spare the node most timers. */
-  static long quietNs(Observation latest, Feed feed) {
-    return Math.ceilDiv(latest.timeNs() + feed.timeoutNs(), Nanos.SECOND) * Nanos.SECOND;
-  }
-
-  /** Has the node follow an aircraft from a time on, which must be before {@link #quietNs}. */
+  /** Has the node follow an aircraft from a time on, which must be before it goes quiet. */
   List<Segment> steer(AircraftState followed, Observation latest, long atNs) {
     GeoPoint start = aircraft == null ? null : cutAt(atNs);
     aircraft = followed;
     lastAircraft = followed.id;
-    long endNs = leavesAreaNs(latest, atNs, quietNs(latest, feed));
+    long endNs = leavesAreaNs(latest, atNs, followed.quietNs());
     long mergedNs =
         Math.min(atNs + Math.clamp(followed.intervalNs * 3 / 2, MIN_MERGE_NS, MAX_MERGE_NS), endNs);
     GeoPoint merged = latest.reckon(mergedNs, mergedNs);
@@ -100,8 +95,17 @@ final class Place {
       start = segments.getLast().to();
     }
     segments.add(new Segment(fromNs, mergedNs, start, merged, angles));
-    if (endNs > mergedNs) {
-      segments.add(new Segment(mergedNs, endNs, merged, latest.reckon(endNs, mergedNs), angles));
+    // A climb goes on until the next report is overdue.
+    long levelNs =
+        latest.velocity().climbMps() == 0
+            ? mergedNs
+            : Math.clamp(atNs + followed.intervalNs * 3 / 2, mergedNs, endNs);
+    for (long untilNs : new long[] {levelNs, endNs}) {
+      Segment last = segments.getLast();
+      if (untilNs > last.endNs()) {
+        segments.add(
+            new Segment(last.endNs(), untilNs, last.to(), latest.reckon(untilNs, levelNs), angles));
+      }
     }
     return List.copyOf(segments.subList(first, segments.size()));
   }

@@ -144,7 +144,7 @@ class FeedFleetTest {
     for (int node = 0; node < 3; node++) {
       String id = "n" + (node + 1);
       Trajectory saved = new Trajectory();
-      saved.append(LiveTracks.read(file, List.of(id), Nanos.NEVER).get(id));
+      saved.append(LiveTracks.read(file, List.of(id), Nanos.NEVER).segments().get(id));
       Trajectory live = feed.flown.get(node);
       for (long atNs = 0; atNs < 260 * Nanos.SECOND; atNs += 50 * Nanos.MILLISECOND) {
         assertThat(saved.presentAt(atNs)).isEqualTo(live.presentAt(atNs));

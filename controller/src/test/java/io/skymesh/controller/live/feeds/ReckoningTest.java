@@ -163,6 +163,53 @@ class ReckoningTest {
     assertThat(feed.count(Outcome.REPEATED)).isEqualTo(2);
   }
 
+  /** A simulator that runs at half speed reports 40 m/s, and gets 20 m further each real second. */
+  @Test
+  void aSenderWhoseClockIsSlowIsFollowedAndPointedOut() {
+    feed.runUntil(30, 0.1, t -> feed.send("x", t / 2, 20 * t, east(40)));
+
+    for (double t = 1; t < 30; t += 0.037) {
+      assertThat(feed.eastM(0, t)).isCloseTo(20 * t, within(20.0));
+    }
+    assertThat(feed.result().clockRate()).isEqualTo(0.5);
+    assertThat(feed.fleet.monitor.problems(feed.nowNs))
+        .singleElement()
+        .asString()
+        .contains("0.5 times");
+  }
+
+  @Test
+  void aSenderThatPausesIsFollowedAgainWithinASecond() {
+    feed.runUntil(10, 0.1, t -> feed.send("x", t, 40 * t, east(40)));
+    feed.runUntil(18);
+    feed.runUntil(40, 0.1, t -> feed.send("x", t - 8, 40 * (t - 8), east(40)));
+
+    assertFlies(19, 40, t -> 40 * (t - 8));
+    assertThat(feed.result().arrivals()).isEqualTo(1);
+    assertThat(feed.result().clockRate()).isNull();
+  }
+
+  /** 1,100 m in a tenth of a second is far over the limit of 1,200 m/s. */
+  @Test
+  void frequentReportsShowASmallerJump() {
+    feed.runUntil(5, 0.1, t -> feed.send("x", t, 10 * t, east(10)));
+    feed.runUntil(5.2, 0.1, t -> feed.send("x", t, 1100 + 10 * t, east(10)));
+    feed.runUntil(10, 0.1, t -> feed.send("x", t, 10 * t, east(10)));
+
+    assertFlies(0.2, 10, t -> 10 * t);
+    assertThat(feed.count(Outcome.JUMP)).isEqualTo(2);
+  }
+
+  @Test
+  void aClimbGoesOnBetweenSparseReports() {
+    FeedReport.Velocity climb = new FeedReport.Velocity(0, 0, 15);
+    feed.runUntil(60, 8, t -> feed.send("x", t, new GeoPoint(0, 0, 15 * t), climb, NO_ATTITUDE));
+
+    for (double t = 12; t < 60; t += 0.37) {
+      assertThat(feed.point(0, t).altM()).isCloseTo(15 * t, within(0.01));
+    }
+  }
+
   @Test
   void aChangeOfSpeedIsMergedInWithoutAJump() {
     flyUntil(5);

@@ -68,12 +68,12 @@ public record NodeStats(
   /**
    * What only the report needs.
    *
-   * @param lateness the histogram of the received frames' lateness in nanoseconds, as an array of
-   *     pairs, each a value followed by its count
+   * @param lateness the histogram of the received frames' lateness in nanoseconds, as the bytes of
+   *     {@link io.skymesh.core.metrics.PackedCounts}
    * @param snapshots those that the node has taken, and then one of the present
    */
   public record Detail(
-      long[] lateness,
+      byte[] lateness,
       AppStats apps,
       List<GatewayStats> gateways,
       List<GroupStats> groups,

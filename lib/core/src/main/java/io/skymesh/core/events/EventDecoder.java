@@ -2,6 +2,7 @@ package io.skymesh.core.events;
 
 import io.skymesh.core.DropReason;
 import io.skymesh.core.RunFailedException;
+import io.skymesh.core.air.Ipv6;
 import io.skymesh.core.air.PacketId;
 import io.skymesh.core.air.Trace;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ public final class EventDecoder {
   private static final LinkEvent.Reason[] LINK_REASONS = LinkEvent.Reason.values();
 
   private static final GroundEvent.Kind[] GROUND_KINDS = GroundEvent.Kind.values();
+  private static final GroupEvent.Kind[] GROUP_KINDS = GroupEvent.Kind.values();
 
   private final byte[] batch;
   private int position;
@@ -48,6 +50,10 @@ public final class EventDecoder {
       case EventEncoder.GROUND ->
           listener.onGround(
               new GroundEvent(pick(GROUND_KINDS, get()), time(), getInt(), getInt(), getInt()));
+      case EventEncoder.GROUP ->
+          listener.onGroup(
+              new GroupEvent(
+                  pick(GROUP_KINDS, get()), time(), getInt(), new Ipv6.Address(get(), get())));
       case EventEncoder.NODE -> listener.onNode(text());
       case EventEncoder.FLOW -> listener.onFlow(getInt(), getInt());
       case EventEncoder.END -> listener.onEnd(time());

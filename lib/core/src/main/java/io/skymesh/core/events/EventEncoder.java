@@ -25,6 +25,7 @@ public final class EventEncoder implements EventListener {
   static final int RESPONSE = 9;
   static final int GROUND = 10;
   static final int END = 11;
+  static final int GROUP = 12;
 
   /** Apart from an id, no event has over 14 fields, and no field has over 10 bytes. */
   private static final int MAX_EVENT_BYTES = 140;
@@ -125,6 +126,16 @@ public final class EventEncoder implements EventListener {
     put(event.node());
     put(event.other());
     put(event.bytes());
+  }
+
+  @Override
+  public void onGroup(GroupEvent event) {
+    begin(GROUP);
+    put(event.kind().ordinal());
+    putTime(event.timeNs());
+    put(event.node());
+    put(event.group().high());
+    put(event.group().low());
   }
 
   @Override

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>
  * node     sent, ended, held       always
- * node     response                always
+ * node     response, group         always
  * channel  path, ended, held       always
  * both     ground                  with a ground network or a fallback
  * channel  hop                     for the packets of a PathSampler, or all with run --events
@@ -52,6 +52,8 @@ public interface EventListener {
   default void onLink(LinkEvent link) {}
 
   default void onGround(GroundEvent event) {}
+
+  default void onGroup(GroupEvent event) {}
 
   /** Says that every shard has reported what happened before a time. */
   default void onProgress(long untilNs) {}

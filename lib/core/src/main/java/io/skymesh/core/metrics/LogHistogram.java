@@ -11,19 +11,23 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LogHistogram {
   private static final int MAX_LISTED = 64;
+  private static final long[] NONE = {};
 
   /** A histogram with more bits has too many buckets to keep a counter for each. */
   private static final int MAX_BITS_FOR_COUNTERS = 12;
 
   private final int bits;
-  private long[] keys = {};
-  private long[] counts = {};
+  private long[] keys = NONE;
+  private long[] counts = NONE;
   private int size;
 
   /**
    * By the bits that a value loses, and then by its leading ones. A full counter moves to the list.
    */
   private char @Nullable [][] counters;
+
+  /** While this is set, it has all the buckets. */
+  private @Nullable PackedCounts packed;
 
   /** Makes a histogram in which values with this many equal leading bits share a bucket. */
   public LogHistogram(int bits) {
@@ -34,7 +38,21 @@ public final class LogHistogram {
     add(value, 1);
   }
 
+  /** Makes the histogram small until the next value is added. */
+  public void pack() {
+    packed = PackedCounts.of(pairs(1));
+    keys = NONE;
+    counts = NONE;
+    size = 0;
+    counters = null;
+  }
+
   public void add(long value, long count) {
+    if (packed != null) {
+      long[] pairs = packed.pairs();
+      packed = null;
+      addPairs(pairs);
+    }
     int shift = Math.max(Long.SIZE - Long.numberOfLeadingZeros(Math.max(value, 0)) - bits, 0);
     long leading = Math.max(value, 0) >> shift;
     if (size < MAX_LISTED || bits > MAX_BITS_FOR_COUNTERS) {
@@ -52,6 +70,11 @@ public final class LogHistogram {
 
   /** The buckets as a flat array of pairs: the middle value times a factor, and then the count. */
   public long[] pairs(long factor) {
+    if (packed != null) {
+      long[] all = packed.pairs();
+      Arrays.setAll(all, i -> i % 2 == 0 ? all[i] * factor : all[i]);
+      return all;
+    }
     LongStream.Builder pairs = LongStream.builder();
     int listed = 0;
     for (int shift = 0; counters != null && shift < counters.length; shift++) {
@@ -75,7 +98,10 @@ public final class LogHistogram {
 
   /** Adds the values of a histogram with the same buckets. */
   public void addAll(LogHistogram other) {
-    long[] pairs = other.pairs(1);
+    addPairs(other.pairs(1));
+  }
+
+  private void addPairs(long[] pairs) {
     for (int i = 0; i < pairs.length; i += 2) {
       add(pairs[i], pairs[i + 1]);
     }

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param stopNs no packet is due from this time on
  * @param seed the seed of the traffic model's draws
  * @param phase the share of a period by which a periodic model delays the first packet
+ * @param awaitsDestination whether the flow also sends nothing while its destination is absent
  */
 public record Flow(
     int id,
@@ -24,7 +25,22 @@ public record Flow(
     long stopNs,
     Traffic traffic,
     long seed,
-    double phase) {
+    double phase,
+    boolean awaitsDestination) {
+
+  public Flow(
+      int id,
+      int from,
+      int to,
+      long startNs,
+      long firstNs,
+      long stopNs,
+      Traffic traffic,
+      long seed,
+      double phase) {
+    this(id, from, to, startNs, firstNs, stopNs, traffic, seed, phase, false);
+  }
+
   /** What a flow of responses sends for each request: so many bytes, in packets of this size. */
   public record Responses(int bytes, int packetBytes) {
     public int packets() {
@@ -74,10 +90,23 @@ public record Flow(
   /** The same flow, with its packets moved to another start and cut off at another stop. */
   public Flow withWindow(long newStartNs, long newStopNs) {
     return new Flow(
-        id, from, to, newStartNs, newStartNs + firstNs - startNs, newStopNs, traffic, seed, phase);
+        id,
+        from,
+        to,
+        newStartNs,
+        newStartNs + firstNs - startNs,
+        newStopNs,
+        traffic,
+        seed,
+        phase,
+        awaitsDestination);
   }
 
   public Flow withFirstNs(long timeNs) {
-    return new Flow(id, from, to, startNs, timeNs, stopNs, traffic, seed, phase);
+    return new Flow(id, from, to, startNs, timeNs, stopNs, traffic, seed, phase, awaitsDestination);
+  }
+
+  public Flow awaitingDestination() {
+    return new Flow(id, from, to, startNs, firstNs, stopNs, traffic, seed, phase, true);
   }
 }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -48,5 +49,22 @@ class LogHistogramTest {
     Arrays.sort(values);
 
     assertThat(histogram.percentile(percent)).isEqualTo(middle(values[percent * 100 - 1], 8));
+  }
+
+  @Test
+  void packingChangesNoBucket() {
+    Random random = new Random(3);
+    LogHistogram plain = new LogHistogram(11);
+    LogHistogram packed = new LogHistogram(11);
+    for (int i = 0; i < 2_000; i++) {
+      long value = random.nextLong(1L << random.nextInt(40));
+      long count = 1 + random.nextInt(100_000);
+      plain.add(value, count);
+      packed.add(value, count);
+      if (i % 37 == 0) {
+        packed.pack();
+        assertThat(packed.pairs(3)).isEqualTo(plain.pairs(3));
+      }
+    }
   }
 }

@@ -1,6 +1,5 @@
 package io.skymesh.report.builder;
 
-import io.skymesh.core.air.IpPacket;
 import io.skymesh.core.air.Ipv6;
 import io.skymesh.core.control.GroupStats;
 import io.skymesh.core.control.NodeStats;
@@ -9,6 +8,7 @@ import io.skymesh.core.scenario.NodeSpec;
 import io.skymesh.report.GroupResult;
 import io.skymesh.report.Report;
 import io.skymesh.report.figures.GroupSums;
+import io.skymesh.report.packets.GroupMeter;
 import io.skymesh.scenario.Scenario;
 import io.skymesh.scenario.Selection;
 import io.skymesh.scenario.TimeSpan;
@@ -19,15 +19,21 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /** Joins what the nodes have counted of broadcast and multicast packets. */
 final class GroupResults {
+  private static final long[] NO_PERIODS = {};
+
   private final Scenario scenario;
 
   /** By group, and then by node. A node whose daemon was replaced has several entries. */
   private final Map<Ipv6.Address, Map<Integer, List<GroupStats>>> groups = new LinkedHashMap<>();
 
-  GroupResults(Scenario scenario, List<NodeStats.Detail> nodes) {
+  private final Map<Ipv6.Address, Map<Integer, long[]>> expected;
+
+  GroupResults(Scenario scenario, List<NodeStats.Detail> nodes, GroupMeter meter) {
+    expected = meter.expected();
     this.scenario = scenario;
     nodes.stream()
         .flatMap(node -> node.groups().stream())
@@ -96,19 +102,19 @@ final class GroupResults {
 
   private Map<Integer, GroupSums> byNode(Ipv6.Address group, TimeSpan span) {
     Map<Integer, List<GroupStats>> counted = groups.getOrDefault(group, Map.of());
-    long sent = sent(group, span);
+    Map<Integer, long[]> members = expected.getOrDefault(group, Map.of());
     Map<Integer, GroupSums> sums = new TreeMap<>();
     for (NodeSpec node : scenario.nodes()) {
       List<GroupStats> own = counted.getOrDefault(node.address(), List.of());
-      boolean isMember =
-          IpPacket.hasAllNodes(group)
-              ? canReceive(node)
-              : own.stream().anyMatch(GroupStats::joined);
-      if (isMember || !own.isEmpty()) {
-        GroupStats.Counts counts = during(own, span);
-        sums.put(
-            node.address(),
-            new GroupSums(counts, isMember ? sent - counts.sent() - counts.ignored() : 0));
+      long[] periods =
+          canReceive(node) ? members.getOrDefault(node.address(), NO_PERIODS) : NO_PERIODS;
+      if (periods.length > 0 || !own.isEmpty()) {
+        long due =
+            IntStream.range(0, periods.length)
+                .filter(period -> isIn(span, period))
+                .mapToLong(period -> periods[period])
+                .sum();
+        sums.put(node.address(), new GroupSums(during(own, span), due));
       }
     }
     return sums;
@@ -116,9 +122,8 @@ final class GroupResults {
 
   private boolean canReceive(NodeSpec node) {
     RunConfig config = scenario.config();
-    return !scenario.segments().get(node.address()).isEmpty()
-        && node.radios().stream()
-            .anyMatch(radio -> config.carriesData(radio) && radio != config.ground().fallback());
+    return node.radios().stream()
+        .anyMatch(radio -> config.carriesData(radio) && radio != config.ground().fallback());
   }
 
   private long sent(Ipv6.Address group, TimeSpan span) {
@@ -128,16 +133,19 @@ final class GroupResults {
   }
 
   private GroupStats.Counts during(List<GroupStats> stats, TimeSpan span) {
-    List<Long> edgesNs = scenario.config().snapshotsNs();
     GroupStats.Counts sum = GroupStats.Counts.NONE;
     for (GroupStats each : stats) {
       for (int period = 0; period < each.periods().size(); period++) {
-        if (span.contains(period == 0 ? 0 : edgesNs.get(period - 1))) {
+        if (isIn(span, period)) {
           sum = sum.plus(each.periods().get(period));
         }
       }
     }
     return sum;
+  }
+
+  private boolean isIn(TimeSpan span, int period) {
+    return span.contains(period == 0 ? 0 : scenario.config().snapshotsNs().get(period - 1));
   }
 
   private static GroupSums sum(Collection<GroupSums> parts) {

@@ -41,6 +41,7 @@ final class Measurements {
       List<TrafficMeter.MeasuredFlow> flows,
       long incompleteAtNs,
       List<GatewayResult> gateways,
+      GroupResults groups,
       double slowdown,
       Function<TimeSpan, @Nullable GroundResult> ground) {
     this.ground = ground;
@@ -49,7 +50,7 @@ final class Measurements {
     this.flows = flows;
     this.gateways = gateways;
     this.slowdown = slowdown;
-    groups = new GroupResults(scenario, totals.details());
+    this.groups = groups;
     incomplete = incompleteAtNs != Nanos.NEVER;
     measured = new TimeSpan(0, Math.min(incompleteAtNs, scenario.config().durationNs()));
   }

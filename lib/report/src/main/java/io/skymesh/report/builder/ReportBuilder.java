@@ -5,6 +5,7 @@ import io.skymesh.core.control.NodeStats;
 import io.skymesh.core.control.RunConfig;
 import io.skymesh.core.metrics.Counter;
 import io.skymesh.core.metrics.CounterValues;
+import io.skymesh.core.metrics.PackedCounts;
 import io.skymesh.core.scenario.Gateway;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.report.FeedResult;
@@ -154,6 +155,7 @@ public final class ReportBuilder {
         results.flows(),
         incompleteAtNs,
         gateways,
+        new GroupResults(scenario, totals.details(), traffic.groups()),
         slowdown.slowdown(),
         span ->
             GroundResults.of(
@@ -276,8 +278,9 @@ public final class ReportBuilder {
   private Fidelity.Lateness lateness() {
     Histogram latenessNs = new Histogram(4);
     for (NodeStats.Detail detail : details) {
-      for (int i = 0; i < detail.lateness().length; i += 2) {
-        latenessNs.recordValueWithCount(detail.lateness()[i], detail.lateness()[i + 1]);
+      long[] pairs = PackedCounts.pairsOf(detail.lateness());
+      for (int i = 0; i < pairs.length; i += 2) {
+        latenessNs.recordValueWithCount(pairs[i], pairs[i + 1]);
       }
     }
     long maxNs = totals.get(Counter.MAX_LATENESS);

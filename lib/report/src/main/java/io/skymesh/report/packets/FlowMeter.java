@@ -86,6 +86,11 @@ final class FlowMeter {
     settlePaths();
   }
 
+  /** Saves memory in a flow that has stopped. Its packets can still be counted afterwards. */
+  void pack() {
+    stats.forEach(FlowStats::pack);
+  }
+
   void onHeld(long sentNs) {
     held.add(sentNs);
   }

@@ -92,6 +92,11 @@ public final class FlowStats {
     bytes += packet.packetBytes() - (AppFlow.isId(packet.flow()) ? 0 : TrafficModels.HEADER_BYTES);
   }
 
+  void pack() {
+    delaysNs.pack();
+    hops.pack();
+  }
+
   /** Adds the sums of another flow. */
   public FlowStats addAll(FlowStats other) {
     other.dropped.forEach((reason, count) -> dropped.merge(reason, count, Long::sum));

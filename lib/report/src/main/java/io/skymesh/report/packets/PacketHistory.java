@@ -2,10 +2,12 @@ package io.skymesh.report.packets;
 
 import io.skymesh.core.DropReason;
 import io.skymesh.core.control.Timeline;
+import io.skymesh.core.metrics.PackedCounts;
 import io.skymesh.core.time.Nanos;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +25,12 @@ public final class PacketHistory {
   private final int maxEntries;
   private final IntervalCounts sent = new IntervalCounts();
   private final IntervalCounts delivered = new IntervalCounts();
-  private final Map<Long, long[]> drops = new HashMap<>();
+  private final PackedCounts earlierDrops = new PackedCounts();
+
+  /** The drops that have come since the first one of the latest interval. */
+  private Map<Long, long[]> drops = new HashMap<>();
+
+  private int latestInterval;
 
   /** The packets of one interval that were dropped at one node for one reason. */
   public record Drops(int interval, DropReason reason, int node, long count) {}
@@ -43,8 +50,13 @@ public final class PacketHistory {
       delivered.add(interval, 1);
       return;
     }
+    if (interval > latestInterval) {
+      latestInterval = interval;
+      new TreeMap<>(drops).forEach((key, count) -> earlierDrops.add(key, count[0]));
+      drops = new HashMap<>();
+    }
     long key = key(interval, reason, node);
-    if (drops.size() >= maxEntries && !drops.containsKey(key)) {
+    if (earlierDrops.size() + drops.size() >= maxEntries && !drops.containsKey(key)) {
       key = key(interval, reason, OTHER_NODES);
     }
     drops.computeIfAbsent(key, _ -> new long[1])[0]++;
@@ -88,8 +100,13 @@ public final class PacketHistory {
 
   /** The drops that a role saw, in the order of their intervals. */
   public List<Drops> drops() {
-    return drops.entrySet().stream()
-        .sorted(Map.Entry.comparingByKey())
+    Map<Long, Long> all = new TreeMap<>();
+    long[] pairs = earlierDrops.pairs();
+    for (int i = 0; i < pairs.length; i += 2) {
+      all.merge(pairs[i], pairs[i + 1], Long::sum);
+    }
+    drops.forEach((key, count) -> all.merge(key, count[0], Long::sum));
+    return all.entrySet().stream()
         .map(
             entry -> {
               long key = entry.getKey();
@@ -97,7 +114,7 @@ public final class PacketHistory {
                   (int) (key >> 40),
                   REASONS[(int) (key >> 32) & 0xff],
                   (int) key,
-                  entry.getValue()[0]);
+                  entry.getValue());
             })
         .toList();
   }

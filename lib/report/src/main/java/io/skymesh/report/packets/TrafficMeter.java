@@ -7,16 +7,20 @@ import io.skymesh.core.apps.AppFlow;
 import io.skymesh.core.control.Timeline;
 import io.skymesh.core.events.EventListener;
 import io.skymesh.core.events.GroundEvent;
+import io.skymesh.core.events.GroupEvent;
 import io.skymesh.core.events.HopEvent;
 import io.skymesh.core.scenario.Flow;
+import io.skymesh.core.time.Nanos;
 import io.skymesh.report.ground.GroundMeter;
 import io.skymesh.scenario.Scenario;
 import io.skymesh.scenario.TimeSpan;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -24,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Measures every flow from the events of all roles, in each of the scenario's measured spans. */
 public final class TrafficMeter implements EventListener {
+  /** Few packets end later than this after their flow has stopped. */
+  private static final long PACK_AFTER_NS = 5 * Nanos.SECOND;
+
   private final Scenario scenario;
   private final List<TimeSpan> spans;
 
@@ -32,6 +39,12 @@ public final class TrafficMeter implements EventListener {
   private final TimelineMeter timeline;
   private final TrafficHistory history;
   private final GroundMeter ground;
+  private final GroupMeter groups;
+
+  /** The flows that have begun and have not been packed, with the one that stops first in front. */
+  private final PriorityQueue<Flow> unpacked =
+      new PriorityQueue<>(Comparator.comparingLong(Flow::stopNs));
+
   private final Map<Integer, Long> reportedUntilNs = new HashMap<>();
   private long allReportedUntilNs = Long.MIN_VALUE;
 
@@ -58,6 +71,7 @@ public final class TrafficMeter implements EventListener {
     timeline = new TimelineMeter(Timeline.of(scenario.config()));
     history = new TrafficHistory(scenario);
     ground = new GroundMeter(scenario);
+    groups = new GroupMeter(scenario.config().snapshotsNs());
   }
 
   public GroundMeter ground() {
@@ -67,6 +81,15 @@ public final class TrafficMeter implements EventListener {
   @Override
   public void onGround(GroundEvent event) {
     ground.onEvent(event);
+  }
+
+  public GroupMeter groups() {
+    return groups;
+  }
+
+  @Override
+  public void onGroup(GroupEvent event) {
+    groups.onEvent(event);
   }
 
   public TrafficHistory history() {
@@ -88,6 +111,9 @@ public final class TrafficMeter implements EventListener {
     meter.onSent(packet.sentNs());
     history.onSent(packet);
     meter.outages.onOffer(packet.sentNs(), arrivalsKnownNs(packet.flow()));
+    while (!unpacked.isEmpty() && unpacked.element().stopNs() < packet.sentNs() - PACK_AFTER_NS) {
+      meter(unpacked.remove().id()).pack();
+    }
   }
 
   @Override
@@ -194,6 +220,9 @@ public final class TrafficMeter implements EventListener {
   private FlowMeter newMeter(int id) {
     FlowMeter meter = new FlowMeter(spans, scenario.warmupNs(), timeline);
     Flow flow = scenarioFlow(id);
+    if (flow != null) {
+      unpacked.add(flow);
+    }
     if (flow != null && flow.responseFlowIn(scenario.flows()) != null) {
       meter.countRequests();
     }

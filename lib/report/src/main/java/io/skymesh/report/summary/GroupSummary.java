@@ -18,7 +18,19 @@ final class GroupSummary {
         groups.size() > MAX_GROUPS
             ? Stream.of(Text.format("and %,d more in the report", groups.size() - MAX_GROUPS))
             : Stream.empty();
-    return Stream.concat(groups.stream().limit(MAX_GROUPS).map(GroupSummary::line), rest).toList();
+    return Stream.concat(
+            groups.stream()
+                .limit(MAX_GROUPS)
+                .map(group -> line(group) + afterWarmup(group, report)),
+            rest)
+        .toList();
+  }
+
+  private static String afterWarmup(GroupResult group, Report report) {
+    Double ratio = group.deliveryRatio();
+    return report.warmupS() > 0 && ratio != null
+        ? Text.format("; %.2f%% after the warm-up", Math.floor(ratio * 1e4) / 100)
+        : "";
   }
 
   private static String line(GroupResult group) {

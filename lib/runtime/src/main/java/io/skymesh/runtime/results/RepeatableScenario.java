@@ -6,6 +6,7 @@ import io.skymesh.core.Json;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.report.Report;
 import io.skymesh.scenario.loader.RunLength;
+import io.skymesh.scenario.loader.ScenarioLoader;
 import io.skymesh.scenario.nodes.FeedReader;
 import io.skymesh.scenario.nodes.NodeReader;
 import io.skymesh.tracks.input.ResultFiles;
@@ -13,6 +14,7 @@ import io.skymesh.tracks.recording.PlainWriter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.stream.Stream;
 
 /**
  * Adds to a run's resolved scenario what a repetition needs: the tracks of its feeds, and its end.
@@ -35,11 +37,18 @@ final class RepeatableScenario {
           Math.max(Math.ceilDiv(Nanos.ofSeconds(report.measuredS()), Nanos.MILLISECOND), 1);
       scenario.put(RunLength.STOPPED_AT.name(), PlainWriter.decimal(endMs, 3) + "s");
     }
-    for (JsonNode entry : scenario.path(NodeReader.KEY.name())) {
-      if (entry instanceof ObjectNode keys
+    JsonNode entries = scenario.path(NodeReader.KEY.name());
+    for (int index = 0; index < entries.size(); index++) {
+      if (entries.get(index) instanceof ObjectNode keys
           && keys.has(FeedReader.LIVE.name())
           && !keys.has(FeedReader.REPLAY.name())) {
         keys.put(FeedReader.REPLAY.name(), ResultFiles.LIVE_TRACKS);
+        String path = NodeReader.KEY.name() + "." + index + ".";
+        Stream.concat(Stream.of(FeedReader.REPLAY), FeedReader.UNUSED_IN_REPLAY.stream())
+            .filter(key -> keys.has(key.name()))
+            .forEach(
+                key ->
+                    scenario.withArrayProperty(ScenarioLoader.ALLOW_UNUSED).add(path + key.name()));
       }
     }
     return Json.pretty(scenario);

@@ -69,10 +69,11 @@ public final class RuntimeCheck {
     if (runtime.equals("local") && NetworkReader.hasOffloadsTurnedOff(scenario.config())) {
       warnings.add("network.offloads has no effect: local has no real applications");
     }
-    if (scenario.isFed() && scenario.timeScale().factor() != 1) {
+    if (scenario.isFed()
+        && (scenario.timeScale().factor() != 1 || scenario.timeScale().elastic())) {
       warnings.add(
-          "feeds keep the real clock, so with this timeScale their aircraft are too fast unless the"
-              + " sender is slowed too");
+          "feeds keep the real clock, so their aircraft are too fast whenever this timeScale"
+              + " slows the run");
     }
     return warnings;
   }

@@ -4,6 +4,7 @@ import io.skymesh.core.DropReason;
 import io.skymesh.core.air.Trace;
 import io.skymesh.core.events.EventListener;
 import io.skymesh.core.events.GroundEvent;
+import io.skymesh.core.events.GroupEvent;
 import io.skymesh.core.events.HopEvent;
 import io.skymesh.core.events.LinkEvent;
 import io.skymesh.report.packets.TrafficMeter;
@@ -69,6 +70,11 @@ final class EventSplitter implements EventListener {
   public void onGround(GroundEvent event) {
     meter.onGround(event);
     recorder.onGround(event);
+  }
+
+  @Override
+  public void onGroup(GroupEvent event) {
+    meter.onGroup(event);
   }
 
   @Override

@@ -297,7 +297,7 @@ class DeclarationsTest {
     long[] none = {};
     NodeStats.Detail detail =
         new NodeStats.Detail(
-            none,
+            new byte[0],
             new AppStats(false, List.of(), List.of()),
             List.of(),
             List.of(),

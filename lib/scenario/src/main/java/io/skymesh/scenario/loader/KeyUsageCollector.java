@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class KeyUsageCollector {
   static final Key<List<String>> ALLOW_UNUSED =
       Key.list(
-          "allowUnused",
+          ScenarioLoader.ALLOW_UNUSED,
           ValueType.list(ValueType.text()),
           "The dotted paths of keys in this file that may have no effect without a warning.");
 

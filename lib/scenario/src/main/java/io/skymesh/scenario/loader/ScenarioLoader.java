@@ -53,6 +53,7 @@ import java.util.stream.Stream;
 
 /** Loads a scenario. {@code run} and {@code validate} share it, and so make the same checks. */
 public final class ScenarioLoader {
+  public static final String ALLOW_UNUSED = "allowUnused";
 
   private static final int FORMAT_VERSION = 1;
 
@@ -126,7 +127,7 @@ public final class ScenarioLoader {
     NodeReader nodeReader =
         new NodeReader(
             trackFiles,
-            new FeedReader(files, nodeList, environment.terrain.isGiven()),
+            new FeedReader(files, nodeList, environment.terrain.isGiven(), warnings),
             positions,
             groundLevel,
             budgets,

@@ -91,11 +91,26 @@ public final class FeedReader {
           ImportKeys.MIN_ALT,
           ImportKeys.ALT);
 
+  public static final List<Key<?>> UNUSED_IN_REPLAY =
+      List.of(
+          CONNECT,
+          LISTEN,
+          URL,
+          FILE,
+          TIMEOUT,
+          ImportKeys.MAX_SPEED,
+          ImportKeys.AREA,
+          ImportKeys.MIN_ALT,
+          ImportKeys.ALT);
+
   private final ScenarioFiles files;
   private final NodeList nodeList;
   private final boolean hasTerrain;
+  private final List<String> warnings;
 
-  public FeedReader(ScenarioFiles files, NodeList nodeList, boolean hasTerrain) {
+  public FeedReader(
+      ScenarioFiles files, NodeList nodeList, boolean hasTerrain, List<String> warnings) {
+    this.warnings = warnings;
     this.files = files;
     this.nodeList = nodeList;
     this.hasTerrain = hasTerrain;
@@ -122,9 +137,14 @@ public final class FeedReader {
             entry.find(ImportKeys.AREA).orElse(null),
             entry.find(ImportKeys.MIN_ALT).orElse(Double.NEGATIVE_INFINITY),
             entry.get(ImportKeys.ALT));
+    if (feed.source().mode() == Feed.Mode.LISTEN
+        && nodeList.feeds().stream()
+            .anyMatch(other -> other.kind() == kind && other.source().equals(source))) {
+      throw entry.fault("an earlier feed also listens on " + source.address());
+    }
     List<String> ids =
         IntStream.rangeClosed(1, feed.count()).mapToObj(number -> feed.name() + number).toList();
-    Map<String, List<Segment>> flown = saved == null ? Map.of() : read(entry, saved, ids);
+    Map<String, List<Segment>> flown = saved == null ? Map.of() : read(entry, saved, feed, ids);
     nodeList.addFeed(feed);
     for (String id : ids) {
       nodeList.add(
@@ -135,20 +155,43 @@ public final class FeedReader {
     }
   }
 
-  private Map<String, List<Segment>> read(Settings entry, Path saved, List<String> ids) {
+  private Map<String, List<Segment>> read(Settings entry, Path saved, Feed feed, List<String> ids) {
     try {
       List<InputFile> found = InputFile.find(saved);
       if (!Files.isRegularFile(saved)) {
         throw new BadInputException(
             "expected one file, such as a run's " + ResultFiles.LIVE_TRACKS);
       }
-      Map<String, List<Segment>> flown = LiveTracks.read(found.getFirst(), ids, nodeList.untilNs());
-      if (flown.isEmpty()) {
-        entry.warnUnused("the file has no flight of " + Text.list(ids, 2), REPLAY);
-      }
-      return flown;
+      LiveTracks tracks = LiveTracks.read(found.getFirst(), ids, nodeList.untilNs());
+      warnOfReplay(entry, feed, ids, tracks);
+      return tracks.segments();
     } catch (BadInputException e) {
       throw entry.fault(REPLAY, RunFailedException.describe(e));
+    }
+  }
+
+  private void warnOfReplay(Settings entry, Feed feed, List<String> ids, LiveTracks tracks) {
+    String reason = "'replay' flies the saved tracks as they are";
+    UNUSED_IN_REPLAY.stream()
+        .filter(key -> !hasTerrain || !key.equals(ImportKeys.AREA))
+        .forEach(key -> entry.warnUnused(reason, key));
+    if (tracks.segments().isEmpty()) {
+      entry.warnUnused("the file has no flight of " + Text.list(ids, 2), REPLAY);
+    }
+    List<String> beyond =
+        tracks.otherIds().stream()
+            .filter(id -> id.matches(Pattern.quote(feed.name()) + "\\d+"))
+            .toList();
+    if (!beyond.isEmpty()) {
+      warnings.add(
+          entry.describe(
+              GeneratorReader.COUNT, "leaves out the saved flights of " + Text.list(beyond, 3)));
+    }
+    if (tracks.isCutShort()) {
+      warnings.add(
+          entry.describe(
+              REPLAY,
+              "the file ends early, as after a crash; each flight ends at its last whole row"));
     }
   }
 

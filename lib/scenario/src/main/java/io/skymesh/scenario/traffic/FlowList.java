@@ -40,12 +40,21 @@ final class FlowList {
   }
 
   /** Adds a flow between two nodes, and the flow of its responses if it has any. */
-  void add(Settings entry, NodeSpec from, NodeSpec to, FlowFactory factory, TimeSpan window) {
+  void add(
+      Settings entry,
+      NodeSpec from,
+      NodeSpec to,
+      FlowFactory factory,
+      TimeSpan window,
+      boolean awaitsDestination) {
     checkRoom(entry, factory.flowsPerPair());
     long key = unique(Seeds.key(seed, "flow", from.id(), to.id()));
+    int id = flows.size();
     flows.addAll(
-        factory.newFlows(
-            flows.size(), from.address(), to.address(), window, key, Seeds.uniform(key)));
+        factory.newFlows(id, from.address(), to.address(), window, key, Seeds.uniform(key)));
+    if (awaitsDestination) {
+      flows.set(id, flows.get(id).awaitingDestination());
+    }
   }
 
   /** Adds a flow to a group, which the scenario calls by the given name. */

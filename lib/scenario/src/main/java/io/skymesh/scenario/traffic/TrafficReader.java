@@ -112,14 +112,33 @@ public final class TrafficReader {
         entry.forbid("goes with 'pairs'", AMONG);
         addNamed(entry, factory, periods);
       }
+      warnOfLateDraws(entry, periods, earlier);
       flows.checkCopies(entry, factory, earlier);
       groupFlows.checkCopies(entry, factory, earlierToGroups);
     }
     return flows.all();
   }
 
+  private void warnOfLateDraws(Settings entry, List<TimeSpan> periods, int firstFlow) {
+    if (!config.untilStopped() || periods.size() > 1 || !(entry.has(PAIRS) || entry.has(PICK))) {
+      return;
+    }
+    long latestNs =
+        flows.all().subList(firstFlow, flows.size()).stream()
+            .mapToLong(Flow::startNs)
+            .max()
+            .orElse(0);
+    if (latestNs > periods.getFirst().startNs()) {
+      warnings.add(
+          entry.describe(
+              "the ends are drawn for all of 'maxDuration', so flows start as late as "
+                  + Text.seconds(latestNs)
+                  + ", and an earlier stop leaves those out"));
+    }
+  }
+
   /** Cuts an entry's window into the periods for which its ends are drawn. */
-  private static List<TimeSpan> periods(Settings entry, TimeSpan window) {
+  private List<TimeSpan> periods(Settings entry, TimeSpan window) {
     long periodNs = entry.find(REDRAW).orElse(Long.MAX_VALUE);
     if (!entry.has(PAIRS) && !entry.has(PICK)) {
       entry.warnUnused("only 'pairs' and 'pick' are drawn", REDRAW);
@@ -130,7 +149,10 @@ public final class TrafficReader {
       return List.of(window);
     }
     if (Math.ceilDiv(window.lengthNs(), periodNs) > MAX_PERIODS) {
-      throw entry.fault(REDRAW, Text.format("over the limit of %,d draws", MAX_PERIODS));
+      throw entry.fault(
+          REDRAW,
+          Text.format("over the limit of %,d draws", MAX_PERIODS)
+              + (config.untilStopped() ? "; lower 'maxDuration', or give a 'stop'" : ""));
     }
     return LongStream.iterate(window.startNs(), window::contains, startNs -> startNs + periodNs)
         .mapToObj(startNs -> new TimeSpan(startNs, startNs + periodNs).within(window))
@@ -235,7 +257,7 @@ public final class TrafficReader {
                 from.id() + " and " + to.id() + " are never both present while this flow runs");
           }
           for (TimeSpan span : toSelection ? presence(to, window) : List.of(window)) {
-            flows.add(entry, from, to, factory, span);
+            flows.add(entry, from, to, factory, span, toSelection && isPlace(to));
           }
         }
       }
@@ -261,6 +283,11 @@ public final class TrafficReader {
         .toList();
   }
 
+  /** Only the run itself shows when a feed's place is present. */
+  private boolean isPlace(NodeSpec node) {
+    return nodeList.feedOf(node.address()).isPresent();
+  }
+
   private static boolean hasWildcard(ConfigValue names) {
     return (names.isList() ? names.items() : List.of(names))
         .stream().anyMatch(name -> name.text().endsWith("*"));
@@ -284,7 +311,7 @@ public final class TrafficReader {
       for (NodeSpec from : sources) {
         for (NodeSpec to :
             nodePairs.pick(from, destinations, count, span, Seeds.mix(key, period))) {
-          flows.add(entry, from, to, factory, nodePairs.overlap(from, to, span));
+          flows.add(entry, from, to, factory, nodePairs.overlap(from, to, span), isPlace(to));
         }
       }
     }
@@ -322,7 +349,8 @@ public final class TrafficReader {
             pair.from(),
             pair.to(),
             factory,
-            nodePairs.overlap(pair.from(), pair.to(), span));
+            nodePairs.overlap(pair.from(), pair.to(), span),
+            isPlace(pair.to()));
       }
     }
     if (mostFound < count) {

@@ -109,6 +109,12 @@ class LiveKeysTest {
         .containsExactly(5 * Nanos.SECOND);
     assertThat(load(STREAM + ", replay: t.csv, prefix: n").warnings())
         .anyMatch(warning -> warning.contains("the file has no flight of n1"));
+    assertThat(load("live: stream, count: 1, replay: t.csv").warnings())
+        .anyMatch(warning -> warning.contains("leaves out the saved flights of stream2"));
+    assertThat(load(STREAM + ", replay: t.csv, minAlt: 1km").warnings())
+        .singleElement()
+        .asString()
+        .contains("minAlt: has no effect");
   }
 
   @Test
@@ -144,5 +150,24 @@ class LiveKeysTest {
     assertThat(fixed.config().durationNs()).isEqualTo(10 * Nanos.SECOND);
     assertThat(fixed.warnings())
         .anyMatch(warning -> warning.contains("it goes with 'duration: until-stopped'"));
+  }
+
+  @Test
+  void twoFeedsCannotListenOnOnePort() {
+    assertThatThrownBy(
+            () -> load("live: mavlink, count: 1", "nodes.2={live: mavlink, count: 1, prefix: x}"))
+        .hasMessageContaining("also listens on 127.0.0.1:14550");
+  }
+
+  @Test
+  void drawsForAllOfMaxDurationArePointedOut() throws IOException {
+    Files.writeString(
+        folder.resolve("late.csv"),
+        "id,time,lat,lon,alt_m\nb,0,0,0,9\nb,1,0,0,9\nc,60,0,0,9\nc,70,0,0,9\n");
+
+    assertThat(load("tracks: late.csv", "traffic=[{pairs: 4}]").warnings())
+        .anyMatch(warning -> warning.contains("flows start as late as 60 s"));
+    assertThatThrownBy(() -> load(STREAM, "traffic=[{pairs: 1, redraw: 60s}]"))
+        .hasMessageContaining("lower 'maxDuration'");
   }
 }

@@ -1,5 +1,6 @@
 package io.skymesh.tracks.feed;
 
+import io.skymesh.api.mobility.Track;
 import io.skymesh.api.tracks.BrokenRowException;
 import io.skymesh.api.tracks.NumberParser;
 import io.skymesh.api.tracks.NumberParser.DecimalMark;
@@ -16,13 +17,17 @@ import io.skymesh.tracks.input.UnpackedFile;
 import io.skymesh.tracks.input.Unpacker;
 import io.skymesh.tracks.recording.ImportDiagnostics;
 import io.skymesh.tracks.recording.PlainWriter;
+import java.io.EOFException;
+import java.io.FilterInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
+import java.util.Set;
 
 /**
  * The file of the trajectories that a run has made of its feeds. A row starts a segment, which has
@@ -35,13 +40,16 @@ public final class LiveTracks {
   private static final List<String> COLUMNS = List.of(HEADER.split(",", -1));
   private static final int LAST = COLUMNS.size() - 1;
   private static final int MAX_SEGMENTS = 10_000_000;
+  private static final int MAX_OTHER_IDS = 20_000;
   private static final double MAX_TIME_S = 1e9;
 
   private final long untilNs;
   private final Map<String, String> idsByCell = new HashMap<>();
   private final Map<String, List<Segment>> segments = new HashMap<>();
   private final Map<String, Row> latest = new HashMap<>();
+  private final Set<String> otherIds = new LinkedHashSet<>();
   private int count;
+  private boolean cutShort;
 
   private record Row(long timeNs, GeoPoint point, Attitude.Angles angles, boolean last) {}
 
@@ -67,14 +75,44 @@ public final class LiveTracks {
   }
 
   /** Reads the segments of some nodes that start before a time. A node without any is left out. */
-  public static Map<String, List<Segment>> read(InputFile input, List<String> ids, long untilNs) {
+  public static LiveTracks read(InputFile input, List<String> ids, long untilNs) {
     LiveTracks tracks = new LiveTracks(ids, untilNs);
     Unpacker.unpack(
         input,
         _ -> {},
         (name, content, _) ->
-            tracks.read(new UnpackedFile(name, content, false, new ImportDiagnostics(true))));
-    return tracks.segments;
+            tracks.read(
+                new UnpackedFile(
+                    name, tracks.untilCut(content), false, new ImportDiagnostics(true))));
+    return tracks;
+  }
+
+  public Map<String, List<Segment>> segments() {
+    return segments;
+  }
+
+  /** The first ids in the file that were not asked for. */
+  public Set<String> otherIds() {
+    return otherIds;
+  }
+
+  /** Whether the compressed data ended early, as it does if its run was killed. */
+  public boolean isCutShort() {
+    return cutShort;
+  }
+
+  private InputStream untilCut(InputStream content) {
+    return new FilterInputStream(content) {
+      @Override
+      public int read(byte[] into, int offset, int length) throws IOException {
+        try {
+          return cutShort ? -1 : super.read(into, offset, length);
+        } catch (EOFException _) {
+          cutShort = true;
+          return -1;
+        }
+      }
+    };
   }
 
   private void read(UnpackedFile file) throws IOException {
@@ -92,10 +130,18 @@ public final class LiveTracks {
       return;
     }
     if (cells.size() != COLUMNS.size() || !cells.get(LAST).matches("[01]")) {
+      if (cutShort) {
+        return;
+      }
       throw new BrokenRowException(
           "expected " + COLUMNS.size() + " cells, of which the last is 0 or 1");
     }
-    Optional.ofNullable(idsByCell.get(cells.getFirst())).ifPresent(id -> add(id, parse(cells)));
+    String id = idsByCell.get(cells.getFirst());
+    if (id != null) {
+      add(id, parse(cells));
+    } else if (otherIds.size() < MAX_OTHER_IDS && Track.idFault(cells.getFirst()) == null) {
+      otherIds.add(cells.getFirst());
+    }
   }
 
   private void add(String id, Row row) {

@@ -35,7 +35,7 @@ public final class ReadsbDecoder {
   private static void decode(ReadsbAircraft aircraft, double nowS, FeedSink sink) {
     double latDeg = aircraft.number("lat");
     double ageS = Math.max(aircraft.positionAgeS(), 0);
-    if (Double.isNaN(latDeg) || Double.isNaN(aircraft.altM()) || ageS > MAX_AGE_S) {
+    if (Double.isNaN(latDeg) || ageS > MAX_AGE_S) {
       return;
     }
     sink.onReport(

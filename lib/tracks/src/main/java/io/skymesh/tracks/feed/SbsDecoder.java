@@ -68,17 +68,15 @@ public final class SbsDecoder {
     if (++known.positionsSinceVelocity > MAX_POSITIONS_PER_VELOCITY) {
       known.velocity = FeedReport.Velocity.UNKNOWN;
     }
-    if (!Double.isNaN(known.altM)) {
-      sink.onReport(
-          new FeedReport(
-              id,
-              known.callSign,
-              timeNs(message),
-              0,
-              new GeoPoint(at.latDeg(), at.lonDeg(), known.altM),
-              known.velocity,
-              FeedReport.NO_ATTITUDE));
-    }
+    sink.onReport(
+        new FeedReport(
+            id,
+            known.callSign,
+            timeNs(message),
+            0,
+            new GeoPoint(at.latDeg(), at.lonDeg(), known.altM),
+            known.velocity,
+            FeedReport.NO_ATTITUDE));
   }
 
   /** Only differences of these times are used, so the decoder's time zone does not matter. */

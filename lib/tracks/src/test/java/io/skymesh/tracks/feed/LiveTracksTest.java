@@ -10,9 +10,12 @@ import io.skymesh.core.geo.GeoPoint;
 import io.skymesh.core.motion.Segment;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.tracks.input.InputFile;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -36,7 +39,7 @@ class LiveTracksTest {
           new Attitude.Angles(90, 1.5, -20));
 
   static Map<String, List<Segment>> read(byte[] bytes, long untilNs) {
-    return LiveTracks.read(InputFile.of("t.csv", bytes), List.of("n1", "n2"), untilNs);
+    return LiveTracks.read(InputFile.of("t.csv", bytes), List.of("n1", "n2"), untilNs).segments();
   }
 
   @Test
@@ -90,5 +93,20 @@ class LiveTracksTest {
         .isInstanceOf(BadInputException.class)
         .hasMessageStartingWith("t.csv:")
         .hasMessageContaining(cause);
+  }
+
+  @Test
+  void aFileThatACrashHasCutKeepsItsWholeRows() throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    GZIPOutputStream gzip = new GZIPOutputStream(bytes, true);
+    gzip.write(FILE.substring(0, FILE.length() - 9).getBytes(UTF_8));
+    gzip.flush();
+
+    LiveTracks tracks =
+        LiveTracks.read(InputFile.of("t.csv.gz", bytes.toByteArray()), List.of("n1"), Nanos.NEVER);
+
+    assertThat(tracks.segments()).isEqualTo(Map.of("n1", List.of(FIRST)));
+    assertThat(tracks.isCutShort()).isTrue();
+    assertThat(tracks.otherIds()).containsExactly("n2");
   }
 }

@@ -4,14 +4,18 @@ import io.skymesh.core.air.IpPacket;
 import io.skymesh.core.air.Ipv6;
 import io.skymesh.core.air.Trace;
 import io.skymesh.core.control.GroupStats;
+import io.skymesh.core.events.EventListener;
+import io.skymesh.core.events.GroupEvent;
 import io.skymesh.core.metrics.Counter;
 import io.skymesh.core.scenario.Mission;
+import io.skymesh.core.time.Nanos;
 import io.skymesh.node.model.context.NodeContext;
 import io.skymesh.node.model.counters.NodeCounters;
 import io.skymesh.node.model.counters.PacketMeter;
 import io.skymesh.protocols.routing.Packet;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,32 +33,31 @@ public final class GroupEndpoint {
   private final NodeContext context;
   private final NodeCounters counters;
   private final PacketMeter meter;
+  private final EventListener events;
   private final Set<Ipv6.Address> ofMission = new HashSet<>();
-  private final Map<Ipv6.Address, Group> groups = new LinkedHashMap<>();
-  private Set<Ipv6.Address> ofKernel = Set.of();
+  private final Map<Ipv6.Address, List<GroupStats.Counts>> groups = new LinkedHashMap<>();
+
+  /** The groups that the node belongs to and counts, each with the time of joining. */
+  private final Map<Ipv6.Address, Long> joinedNs = new HashMap<>();
+
   private @Nullable DevicePort apps;
+  private long appearedNs = Long.MIN_VALUE;
   private long latestSentNs = Long.MIN_VALUE;
 
-  private static final class Group {
-    final List<GroupStats.Counts> periods;
-    boolean joined;
-
-    Group(int count) {
-      periods = new ArrayList<>(Collections.nCopies(count, GroupStats.Counts.NONE));
-    }
-  }
-
   public GroupEndpoint(
-      NodeContext context, NodeCounters counters, PacketMeter meter, Mission mission) {
+      NodeContext context,
+      NodeCounters counters,
+      PacketMeter meter,
+      Mission mission,
+      EventListener events) {
     this.context = context;
     this.counters = counters;
     this.meter = meter;
-    for (Mission.Group group : mission.groups()) {
-      if (group.members().contains(context.node.address())) {
-        ofMission.add(Ipv6.Address.ofIpv4(group.ip()));
-        group(Ipv6.Address.ofIpv4(group.ip())).joined = true;
-      }
-    }
+    this.events = events;
+    mission.groups().stream()
+        .filter(group -> group.members().contains(context.node.address()))
+        .forEach(group -> ofMission.add(Ipv6.Address.ofIpv4(group.ip())));
+    ofMission.forEach(group -> join(group, 0));
   }
 
   /** Sets who gets every packet that arrives. The kernel discards those of other groups itself. */
@@ -63,21 +66,37 @@ public final class GroupEndpoint {
   }
 
   /** Takes the groups that the node's applications belong to now. */
-  public void setJoined(Set<Ipv6.Address> joined) {
-    ofKernel = joined;
-    joined.forEach(address -> group(address).joined = true);
+  public void setJoined(Set<Ipv6.Address> joined, long nowNs) {
+    for (Ipv6.Address group : List.copyOf(joinedNs.keySet())) {
+      if (!joined.contains(group) && !ofMission.contains(group)) {
+        joinedNs.remove(group);
+        report(GroupEvent.Kind.LEFT, nowNs, group);
+      }
+    }
+    joined.forEach(group -> join(group, nowNs));
+  }
+
+  public boolean hasJoined(Ipv6.Address group) {
+    return joinedNs.containsKey(group);
+  }
+
+  public void onPresence(boolean present, long timeNs) {
+    appearedNs = timeNs;
+    report(present ? GroupEvent.Kind.PRESENT : GroupEvent.Kind.ABSENT, timeNs, GroupStats.OTHERS);
   }
 
   /** Counts a valid packet as sent. Its time identifies it, so no two packets get the same time. */
   public Packet depart(byte[] packet) {
     latestSentNs = Math.max(latestSentNs + 1, context.eventTimeNs());
     counters.add(Counter.GROUP_PACKETS_SENT, 1);
-    add(packet, latestSentNs, new GroupStats.Counts(1, packet.length, 0, 0, 0, 0, 0, 0));
+    add(packet, latestSentNs, new GroupStats.Counts(1, packet.length, 0, 0, 0, 0, 0));
+    report(GroupEvent.Kind.SENT, latestSentNs, IpPacket.destination(packet));
     return new Packet(packet, new Trace(context.node.address(), latestSentNs, packet.length, 0, 0));
   }
 
   /**
-   * Takes the first copy of a packet. Its trace is {@link Trace#NONE} if a router has not kept it.
+   * Takes the first copy of a packet, and counts it if the node was a member when it was sent. Its
+   * trace is {@link Trace#NONE} if a router has not kept it.
    */
   public void arrive(Packet packet) {
     byte[] bytes = packet.bytes();
@@ -87,14 +106,16 @@ public final class GroupEndpoint {
     Ipv6.Address group = IpPacket.destination(bytes);
     Trace trace = packet.trace();
     int timed = trace.packetBytes() == 0 ? 0 : 1;
-    GroupStats.Counts counts = new GroupStats.Counts(0, 0, 0, 0, 0, 0, 0, 1);
-    if (IpPacket.hasAllNodes(group) || ofMission.contains(group) || ofKernel.contains(group)) {
+    long sentNs = timed == 0 ? context.eventTimeNs() : trace.sentNs();
+    if (sentNs >= appearedNs
+        && (IpPacket.hasAllNodes(group) || sentNs >= joinedNs.getOrDefault(group, Nanos.NEVER))) {
       counters.add(Counter.GROUP_PACKETS_RECEIVED, 1);
-      counts =
+      add(
+          bytes,
+          sentNs,
           new GroupStats.Counts(
-              0, 0, 1, bytes.length, timed, trace.hops(), timed * meter.delayNs(trace), 0);
+              0, 0, 1, bytes.length, timed, trace.hops(), timed * meter.delayNs(trace)));
     }
-    add(bytes, timed == 0 ? context.eventTimeNs() : trace.sentNs(), counts);
     if (apps != null) {
       apps.deliverToGroup(bytes);
     }
@@ -103,23 +124,39 @@ public final class GroupEndpoint {
   public List<GroupStats> stats() {
     List<GroupStats> all = new ArrayList<>();
     groups.forEach(
-        (address, group) ->
-            all.add(
-                new GroupStats(
-                    context.node.address(), address, group.joined, List.copyOf(group.periods))));
+        (group, periods) ->
+            all.add(new GroupStats(context.node.address(), group, List.copyOf(periods))));
     return all;
   }
 
+  private void join(Ipv6.Address group, long timeNs) {
+    if (!hasJoined(group) && !IpPacket.hasAllNodes(group) && hasRoomFor(group)) {
+      periodsOf(group);
+      joinedNs.put(group, timeNs);
+      report(GroupEvent.Kind.JOINED, timeNs, group);
+    }
+  }
+
+  private void report(GroupEvent.Kind kind, long timeNs, Ipv6.Address group) {
+    events.onGroup(new GroupEvent(kind, timeNs, context.node.address(), group));
+  }
+
   private void add(byte[] packet, long sentNs, GroupStats.Counts more) {
-    int found = Collections.binarySearch(context.config.snapshotsNs(), sentNs);
-    int period = found >= 0 ? found + 1 : -found - 1;
-    List<GroupStats.Counts> periods = group(IpPacket.destination(packet)).periods;
+    int period = GroupStats.periodOf(context.config.snapshotsNs(), sentNs);
+    List<GroupStats.Counts> periods = periodsOf(IpPacket.destination(packet));
     periods.set(period, periods.get(period).plus(more));
   }
 
-  private Group group(Ipv6.Address address) {
+  private boolean hasRoomFor(Ipv6.Address group) {
+    return groups.size() < MAX_GROUPS || groups.containsKey(group) || IpPacket.hasAllNodes(group);
+  }
+
+  private List<GroupStats.Counts> periodsOf(Ipv6.Address group) {
     return groups.computeIfAbsent(
-        groups.size() < MAX_GROUPS || groups.containsKey(address) ? address : GroupStats.OTHERS,
-        _ -> new Group(context.config.snapshotsNs().size() + 1));
+        hasRoomFor(group) ? group : GroupStats.OTHERS,
+        _ ->
+            new ArrayList<>(
+                Collections.nCopies(
+                    context.config.snapshotsNs().size() + 1, GroupStats.Counts.NONE)));
   }
 }

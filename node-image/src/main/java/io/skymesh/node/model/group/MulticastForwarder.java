@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
 /**
  * Carries broadcast and multicast packets by the classic flooding of RFC 6621: every node sends
  * each packet on once, until its TTL is used up. The groups that a routing protocol carries itself
- * are left to the router.
+ * are left to the router, unless they have to cross a ground network.
  */
 public final class MulticastForwarder {
   /** Neighbours get a packet at the same instant, and would collide if all sent it on at once. */
@@ -98,7 +98,9 @@ public final class MulticastForwarder {
   }
 
   private int groupOfRouter(byte[] packet) {
-    if (!network.needs().groupTraffic() || IpPacket.isIpv6(packet)) {
+    if (!network.needs().groupTraffic()
+        || network.ground().hasStations()
+        || IpPacket.isIpv6(packet)) {
       return Mission.NO_GROUP;
     }
     int group = mission.groupOf(Ipv4.destination(packet));

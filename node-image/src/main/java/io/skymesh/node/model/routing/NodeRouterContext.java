@@ -8,6 +8,7 @@ import io.skymesh.core.PluginErrors;
 import io.skymesh.core.Seeds;
 import io.skymesh.core.air.AirMessage;
 import io.skymesh.core.air.Frame;
+import io.skymesh.core.air.Ipv6;
 import io.skymesh.core.air.Trace;
 import io.skymesh.core.geo.Fix;
 import io.skymesh.core.geo.Reach;
@@ -388,7 +389,10 @@ public final class NodeRouterContext implements RouterContext {
 
   @Override
   public boolean isGroupMember(int group) {
-    return group >= 0 && mission.isMember(address(), group);
+    return group >= 0
+        && (mission.isMember(address(), group)
+            || (group < mission.groups().size()
+                && groups.hasJoined(Ipv6.Address.ofIpv4(mission.ipOf(group)))));
   }
 
   @Override

@@ -7,6 +7,7 @@ import io.skymesh.core.air.Trace;
 import io.skymesh.core.time.Nanos;
 import io.skymesh.node.model.context.NodeContext;
 import io.skymesh.node.model.counters.CopyTracker;
+import io.skymesh.node.model.endpoint.GroupEndpoint;
 import io.skymesh.node.model.endpoint.PacketEndpoint;
 import io.skymesh.protocols.routing.Packet;
 import io.skymesh.protocols.routing.Router;
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 public final class RouterHost {
   private final NodeContext context;
   private final PacketEndpoint endpoint;
+  private final GroupEndpoint groups;
   private final NodeRouterContext port;
 
   private final @Nullable CopyTracker copies;
@@ -37,7 +39,9 @@ public final class RouterHost {
   private int[] peers = {};
   private Runnable onDown = () -> {};
 
-  public RouterHost(NodeContext context, PacketEndpoint endpoint, NodeRouterContext port) {
+  public RouterHost(
+      NodeContext context, PacketEndpoint endpoint, GroupEndpoint groups, NodeRouterContext port) {
+    this.groups = groups;
     this.context = context;
     this.endpoint = endpoint;
     this.port = port;
@@ -218,6 +222,9 @@ public final class RouterHost {
 
   private void review() {
     boolean present = context.own.presentAt(context.nowNs());
+    if (present == (router == null)) {
+      groups.onPresence(present, reviewNs);
+    }
     reviewAt(context.own.nextChangeNs(context.nowNs()));
     if (present && router == null) {
       router = port.newRouter();

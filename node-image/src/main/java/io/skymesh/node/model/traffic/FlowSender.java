@@ -62,7 +62,8 @@ public final class FlowSender {
   }
 
   private void send(Flow flow, long number, long timeNs, int payloadBytes) {
-    if (context.present()) {
+    if (context.present()
+        && (!flow.awaitsDestination() || context.trajectory(flow.to()).presentAt(timeNs))) {
       byte[] packet = UdpPackets.of(flow, MeshAddress.of(flow.to()), number, payloadBytes);
       forwarder.send(flow.to(), endpoint.depart(flow.id(), flow.to(), packet, timeNs));
     }

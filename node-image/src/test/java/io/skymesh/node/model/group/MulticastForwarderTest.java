@@ -133,13 +133,13 @@ class MulticastForwarderTest {
   @Test
   void aNodeAlwaysRelaysButReceivesOnlyWhileItIsAMember() {
     hear(1, 1, 2);
-    node.node.onGroupsJoined(Set.of(GROUP));
+    node.node.onGroupsJoined(Set.of(GROUP), 0);
     hear(1, 2, 2);
-    node.node.onGroupsJoined(Set.of());
+    node.node.onGroupsJoined(Set.of(), 0);
     hear(1, 3, 2);
 
     assertThat(sent()).hasSize(3);
     GroupStats.Counts counts = node.stats().detail().groups().getFirst().periods().getFirst();
-    assertThat(List.of(counts.received(), counts.ignored())).containsExactly(1L, 2L);
+    assertThat(counts.received()).isEqualTo(1);
   }
 }

@@ -48,7 +48,8 @@ public final class FlowScheduler {
     TrafficPattern pattern =
         patterns.computeIfAbsent(List.of(model.name(), model.settings()), _ -> newPattern(model));
     RunningFlow started =
-        new RunningFlow(new PacketSequence(pattern, flow, maxPayloadBytes), task, flow.stopNs());
+        new RunningFlow(
+            flow.id(), new PacketSequence(pattern, flow, maxPayloadBytes), task, flow.stopNs());
     running.put(flow.id(), started);
     started.setTimerIf(started.packets.seek(fromNs));
   }
@@ -67,11 +68,13 @@ public final class FlowScheduler {
   }
 
   private final class RunningFlow implements EventQueue.Task {
+    private final int id;
     private final PacketSequence packets;
     private final PacketTask task;
     private long stopNs;
 
-    RunningFlow(PacketSequence packets, PacketTask task, long stopNs) {
+    RunningFlow(int id, PacketSequence packets, PacketTask task, long stopNs) {
+      this.id = id;
       this.packets = packets;
       this.task = task;
       this.stopNs = stopNs;
@@ -80,15 +83,18 @@ public final class FlowScheduler {
     void setTimerIf(boolean hasPacket) {
       if (hasPacket && packets.timeNs() < stopNs) {
         timers.at(packets.timeNs(), this);
+      } else {
+        running.remove(id, this);
       }
     }
 
     @Override
     public void run(long timeNs) {
-      if (timeNs < stopNs) {
+      boolean due = timeNs < stopNs;
+      if (due) {
         task.run(packets.number(), timeNs, packets.payloadBytes());
-        setTimerIf(packets.next());
       }
+      setTimerIf(due && packets.next());
     }
   }
 }
