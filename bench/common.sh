@@ -34,9 +34,6 @@ print_memory() {
     END {mb = (first - least) * 1024 / 1e6; printf "host memory at its peak: %d MB, or %.1f MB a node\n", mb, mb / nodes}' "$work/memory"
 }
 
-# live_heap_mb PID: what a JVM holds after a full collection, whose pause the verdict may show.
-live_heap_mb() { "$JAVA_HOME/bin/jcmd" "$1" GC.class_histogram | awk '$1 == "Total" {printf "%.1f", $3 / 1e6}'; }
-
 # print_cpu BUSY STOLEN ALL: the use of the host's processors since `ticks` gave those numbers.
 print_cpu() {
   ticks | awk -v busy="$1" -v stolen="$2" -v all="$3" -v cores="$(nproc)" '{span = ($3 - all) / cores / 100
