@@ -240,4 +240,37 @@ class WorkerFaultsIT {
     GrazingPath.write(shell);
     GrazingPath.assertSameFatesAsInSim(shell, "helm");
   }
+
+  @Test
+  void aFeedOnTheUsersHostMovesAPodsNodeAndItsTracksComeBack() throws Exception {
+    Files.writeString(
+        shell.folder.resolve("live.yaml"),
+        """
+        duration: until-stopped
+        maxDuration: 5min
+        radios: {air: {kind: omni, range: 200km}}
+        nodes:
+          - {id: base, at: {lat: 50, lon: 8, alt: 100m}}
+          - {live: readsb, file: aircraft.json, count: 1, timeout: 5min}
+        network: {routing: direct}
+        traffic: [{from: readsb1, to: base, rate: 80kbps}]
+        """);
+    Files.writeString(
+        shell.folder.resolve("aircraft.json"),
+        """
+        {"now": 1700000000.0, "aircraft": [{"hex": "3c6444", "alt_baro": 30000, "lat": 50.1, "lon": 8.1}]}
+        """);
+    Shell.Job run =
+        shell.skymesh(Fixtures.run("live.yaml", "helm", "--release=demo")).until("nodes ready;");
+    user.await("traffic", status -> status.counts().delivered() > 0);
+
+    user.live("stop").ok();
+
+    run.ok();
+    assertThat(shell.report("out").incomplete()).isFalse();
+    shell.skymesh("run", "out/resolved-scenario.json", "--runtime=sim", "--out=again").ok();
+    assertThat(shell.report("again").packets().sent())
+        .isPositive()
+        .isEqualTo(shell.report("out").packets().sent());
+  }
 }
