@@ -31,7 +31,7 @@ rules:
     resourceNames: [{{ $name }}-run]
     verbs: [get, patch]
   {{- /* For apps. The chart cannot see the text of a shipped scenario, so it names those that have some. */}}
-  {{- if and (or .Values.tun.enabled $tunNodes) (or (contains "apps" $scenario) (has .Values.scenario (list "babel" "handover" "tcp-load"))) }}
+  {{- if and (or .Values.tun.enabled $tunNodes) (or (contains "apps" $scenario) (has .Values.scenario (list "babel" "bird" "handover" "tcp-load"))) }}
   {{- $rules := dict "pods" (list "get") "pods/exec" (list "get" "create") }}
   {{- if regexMatch `\bimage["']?\s*[:=]` $scenario }}
   {{- $rules = merge $rules (dict "pods/log" (list "get") "pods/ephemeralcontainers" (list "get" "patch")) }}

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 class KubernetesIT {
   @RegisterExtension
   static final TestCluster CLUSTER =
-      new TestCluster(Map.of("FAMILIES", "6,4", "MTU", "1280", "VOLUMES", "12"));
+      new TestCluster(Map.of("FAMILIES", "6,4", "MTU", "1280", "VOLUMES", "20"));
 
   private static final String TRAFFIC =
       "traffic: [{pairs: 8, rate: 56kbps, size: 1400B, stop: 5s}]\n";
